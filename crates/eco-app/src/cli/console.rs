@@ -1,0 +1,72 @@
+//! Results go to standard output; progress and notes go to standard error.
+
+use std::io::{ErrorKind, Write};
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use indicatif::{ProgressBar, ProgressStyle};
+use serde_json::Value;
+
+use crate::work::progress::Progress;
+
+pub struct Console {
+    json: bool,
+    /// It shows only on a terminal.
+    bar: ProgressBar,
+}
+
+impl Console {
+    pub fn new(json: bool) -> Self {
+        let style = ProgressStyle::with_template("{msg:32} {bar:30.green} {percent:>3}%  {elapsed}").unwrap_or_else(|_| ProgressStyle::default_bar());
+        Self { json, bar: ProgressBar::new(1000).with_style(style).with_finish(indicatif::ProgressFinish::AndClear) }
+    }
+
+    pub fn wants_json(&self) -> bool {
+        self.json
+    }
+
+    pub fn notes(&self, notes: &[String]) {
+        notes.iter().for_each(|note| self.aside(&format!("note: {note}")));
+    }
+
+    fn aside(&self, line: &str) {
+        let write = || _ = writeln!(std::io::stderr(), "{line}");
+        if self.bar.message().is_empty() { write() } else { self.bar.suspend(write) }
+    }
+
+    pub fn wrote(&self, files: &[PathBuf]) {
+        match files {
+            [first, _, _, _, _, _, .., last] => self.aside(&format!("wrote {} files, {} to {}", files.len(), first.display(), last.display())),
+            few => few.iter().for_each(|file| self.aside(&format!("wrote {}", file.display()))),
+        }
+    }
+
+    /// Prints `facts` if JSON was asked for, and `prose` otherwise.
+    pub fn conclude(&self, facts: &Value, prose: &str) -> Result<()> {
+        self.bar.finish_and_clear();
+        let text = if self.json { facts.to_string() } else { prose.trim_end().to_owned() };
+        match writeln!(std::io::stdout(), "{text}") {
+            // A reader such as `head` has had all that it wants.
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+            result => result.context("standard output cannot be written"),
+        }
+    }
+}
+
+impl Progress for Console {
+    fn going_on(&self, doing: &str, done: f32) -> bool {
+        self.bar.set_message(doing.to_owned());
+        self.bar.set_position((done * 1000.0) as u64);
+        true
+    }
+}
+
+/// An `f32` for JSON, with the digits that it has and no more.
+pub fn number(value: f32) -> Value {
+    value.to_string().parse::<f64>().map_or(Value::Null, Value::from)
+}
+
+/// A duration for JSON, to the microsecond.
+pub fn milliseconds(duration: std::time::Duration) -> Value {
+    (duration.as_micros() as f64 / 1e3).into()
+}

@@ -1,0 +1,88 @@
+//! The command line.
+
+mod console;
+mod land_options;
+mod list;
+mod reference;
+mod render;
+mod simulate;
+mod terrain;
+mod tree;
+mod values;
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+
+use self::console::Console;
+use crate::library::Library;
+
+/// Design trees and grow forests. With no command, Sylva opens its window.
+#[derive(Parser)]
+#[command(name = "sylva", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// A species, a scenario or an elevation file to open in the window
+    file: Option<PathBuf>,
+    /// Threads to work with [default: one for each core]. Results do not depend on it
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Print the result as one JSON object
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the species, terrains and scenarios that Sylva knows by name
+    List(list::Options),
+    /// Grow one tree, measure it, and export it as a model, a picture or a sequence
+    Tree(tree::Options),
+    /// Describe a terrain, and export its slope, moisture, wind, sun and water
+    Terrain(terrain::Options),
+    /// Grow a forest year by year, and export its figures
+    Simulate(simulate::Options),
+    /// Grow a forest, and draw it in one year or in each of several
+    Render(render::Options),
+}
+
+/// An error in how the program was called, as against one in what it was given to read.
+fn misuse(message: impl std::fmt::Display) -> anyhow::Error {
+    Arguments::command().error(clap::error::ErrorKind::InvalidValue, message).into()
+}
+
+pub fn main() -> ExitCode {
+    match run(Arguments::parse()).map_err(anyhow::Error::downcast::<clap::Error>) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(Ok(misuse)) => misuse.exit(),
+        Err(Err(error)) => {
+            _ = writeln!(std::io::stderr(), "error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(arguments: Arguments) -> Result<()> {
+    if let Some(threads) = arguments.threads {
+        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
+    }
+    let (library, console) = (Library::of_user(), Console::new(arguments.json));
+    match (arguments.command, arguments.file) {
+        (Some(_), Some(file)) => Err(misuse(format!("`{}` must come after the command", file.display()))),
+        (None, Some(word)) if !word.exists() && word.extension().is_none() && library.species(&word).is_err() && crate::library::scenario(&word).is_err() => {
+            let commands = Arguments::command();
+            let nearest = eco_io::nearest_name(&word.to_string_lossy(), commands.get_subcommands().map(clap::Command::get_name)).unwrap_or_default();
+            Err(misuse(format!("`{}` is no command, file or built-in name; the nearest command is `{nearest}`", word.display())))
+        }
+        (None, file) => crate::window::open(library, file),
+        (Some(Command::List(options)), _) => list::run(&options, &library, &console),
+        (Some(Command::Tree(options)), _) => tree::run(&options, &library, &console),
+        (Some(Command::Terrain(options)), _) => terrain::run(&options, &console),
+        (Some(Command::Simulate(options)), _) => simulate::run(&options, &library, &console),
+        (Some(Command::Render(options)), _) => render::run(&options, &library, &console),
+    }
+}

@@ -1,0 +1,48 @@
+//! Writes `docs/parameters.md` from the parameters' own declarations.
+
+use eco_core::forest::{Ecology, Response, Rules};
+use eco_core::parameter::{Field, Parameters, Value};
+use eco_core::terrain::{Climate, Landscape, Step};
+use eco_core::tree::{Look, StrandShape};
+
+pub fn page() -> String {
+    let mut page = "# Parameters\n\n`sylva list --parameters` writes this page. [Files](files.md) shows where each group goes.\n".to_owned();
+    page += &table("Species: `shape: Strand(…)`", StrandShape::HELP, &mut StrandShape::default());
+    page += &table("Species: `look`", Look::HELP, &mut Look::default());
+    page += &table("Species: `ecology`", Ecology::HELP, &mut Ecology::default());
+    page += &table("Species: a response", Response::HELP, &mut Response::default());
+    page += &table("Scenario: `climate`", Climate::HELP, &mut Climate::default());
+    page += &table("Scenario: `rules`", Rules::HELP, &mut Rules::default());
+    page += &table("Scenario: `terrain: Generated(…)`", Landscape::HELP, &mut Landscape::default());
+    for mut step in Step::kinds() {
+        let (name, help) = step.describe();
+        page += &table(&format!("Step: `{name}(…)`"), help, &mut step);
+    }
+    page
+}
+
+fn table(title: &str, help: &str, parameters: &mut dyn Parameters) -> String {
+    let rows: String = parameters.fields().into_iter().map(row).collect();
+    format!("\n## {title}\n\n{help}\n\n| name | default | allowed | meaning |\n|---|---|---|---|\n{rows}")
+}
+
+fn row(Field { spec, value, .. }: Field<'_>) -> String {
+    let range = format!("{} to {} {}", spec.limits.0, spec.limits.1, spec.unit);
+    let mut help = spec.help.to_owned();
+    let (default, allowed) = match value {
+        Value::Real(value) | Value::Optional(Some(value)) => (value.to_string(), range),
+        Value::Optional(None) => ("none".to_owned(), range),
+        Value::Count(value) => (value.to_string(), range),
+        Value::Flag(value) => (value.to_string(), "true, false".to_owned()),
+        Value::Colour([r, g, b]) => (format!("({r}, {g}, {b})"), "sRGB, 0 to 255".to_owned()),
+        Value::Image(_) => ("none".to_owned(), "a path".to_owned()),
+        Value::Choice(choice) => {
+            help.extend(choice.options().iter().map(|(name, meaning)| format!(" `{name}`: {meaning}")));
+            (format!("`{}`", choice.options()[choice.index()].0), "a name".to_owned())
+        }
+        Value::Graphs(graphs) => (format!("g: {:?}", graphs.g.0).replace(".0,", ",").replace(".0)", ")"), format!("graphs, usually {range}")),
+        Value::Steps(_) => ("none".to_owned(), "a list of steps".to_owned()),
+        _ => ("see below".to_owned(), "a response".to_owned()),
+    };
+    format!("| `{}` | {default} | {} | {help} |\n", spec.name, allowed.trim_end())
+}

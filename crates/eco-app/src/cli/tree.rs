@@ -1,0 +1,130 @@
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use anyhow::Result;
+use eco_core::tree::{Detail, Season};
+use eco_render::Shading;
+use serde_json::json;
+
+use super::console::{milliseconds, number};
+use super::{Console, misuse, values};
+use crate::library::Library;
+use crate::work::guard;
+use crate::work::studio::Studio;
+use crate::work::tree_export::{self, MAX_LEVELS, Sequence};
+use crate::work::tree_stage::{Specimen, TreeStage};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Style {
+    Lit,
+    Unlit,
+    Wireframe,
+    /// Coloured by Gravelius's order
+    G,
+    /// Coloured by Weibull's order
+    W,
+}
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// A built-in species or a species file
+    species: PathBuf,
+    /// Picks the individual
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// From 0, a seed, to 1, full-grown
+    #[arg(long, value_name = "0..1", default_value_t = 1.0, value_parser = values::fraction)]
+    age: f32,
+    /// spring, summer, autumn or bare
+    #[arg(long, default_value = "summer", value_parser = values::season)]
+    season: Season,
+    /// The most triangles [default: as many as every twig and leaf take]
+    #[arg(long, value_name = "TRIANGLES", value_parser = clap::value_parser!(u32).range(i64::from(Detail::LEAST_BUDGET)..))]
+    budget: Option<u32>,
+    /// A model (.glb, .obj, .pov), a picture (.png, .jpg, .bmp), the species (.ron), or a sequence's folder
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Levels of detail in a GLB or OBJ, each with a quarter of the triangles of the one before
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_LEVELS)))]
+    lods: u32,
+    /// The size in pixels
+    #[arg(long, value_name = "WxH", default_value = "1024x1024", value_parser = values::size, help_heading = "Pictures")]
+    size: [u32; 2],
+    /// Leave out lawn and sky, in a PNG
+    #[arg(long, help_heading = "Pictures")]
+    transparent: bool,
+    /// How the tree is coloured
+    #[arg(long, default_value = "lit", help_heading = "Pictures")]
+    shading: Style,
+    /// Leave out the foliage
+    #[arg(long, help_heading = "Pictures")]
+    no_leaves: bool,
+    /// The strength of the steady wind and of the gusts, each from 0 to 1 [default: calm, or 0.2,0.6 in a wind sequence]
+    #[arg(long, value_name = "STEADY,GUSTS", value_parser = values::numbers::<2>, help_heading = "Pictures")]
+    wind: Option<[f32; 2]>,
+    /// Write numbered PNGs into the output folder
+    #[arg(long, requires = "output", help_heading = "Pictures")]
+    sequence: Option<Sequence>,
+    /// The pictures in a sequence
+    #[arg(long, value_name = "N", default_value_t = 96, requires = "sequence", value_parser = clap::value_parser!(u32).range(1..=10_000), help_heading = "Pictures")]
+    frames: u32,
+}
+
+pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
+    let (species, _) = library.species(&options.species)?;
+    let specimen = Specimen { species, seed: options.seed, age: options.age, season: options.season, detail: Detail::new(options.budget, 0) };
+    let start = Instant::now();
+    let built = TreeStage::default().build(&specimen).map_err(|error| error.context(options.species.display().to_string()))?;
+    let (took, tree, triangles) = (start.elapsed(), built.measures, built.mesh.triangles());
+    if let Some(output) = &options.output {
+        console.wrote(&export(options, &specimen, output, console)?);
+    }
+
+    let leaves = if specimen.species.look.foliage_in(options.season) == Season::Bare { 0 } else { tree.leaves };
+    let facts = json!({
+        "name": specimen.species.name, "segments": tree.segments, "stems": tree.stems, "leaves": leaves, "triangles": triangles,
+        "height_m": number(tree.height_m), "lowest_m": number(tree.lowest_m), "reach_m": number(tree.reach_m),
+        "branch_length_m": number(tree.branch_length_m), "max_g": tree.max_g, "max_w": tree.max_w, "build_ms": milliseconds(took),
+    });
+    let prose = format!(
+        "{}: {:.1} m high, reaching {:.1} m from the trunk\n{} segments in {} stems, {leaves} leaves or sprays, {triangles} triangles",
+        specimen.species.name, tree.height_m, tree.reach_m, tree.segments, tree.stems
+    );
+    console.conclude(&facts, &prose)
+}
+
+fn export(options: &Options, specimen: &Specimen, output: &Path, console: &Console) -> Result<Vec<PathBuf>> {
+    let kind = eco_io::extension(output);
+    let (is_model, is_picture) = (eco_io::model::EXTENSIONS.contains(&kind.as_str()), eco_io::image::EXTENSIONS.contains(&kind.as_str()));
+    if options.lods > 1 && !["glb", "obj"].contains(&kind.as_str()) {
+        return Err(misuse("--lods needs an output that ends in .glb or .obj"));
+    }
+    if options.transparent && kind != "png" && options.sequence.is_none() {
+        return Err(misuse("--transparent needs an output that ends in .png"));
+    }
+    let look = &specimen.species.look;
+    look.bark_image.iter().chain(&look.leaf_image).try_for_each(|image| guard::spare(Path::new(image), output))?;
+    guard::spare(&options.species, output)?;
+
+    let view = || {
+        let mut view = tree_export::framing(specimen, options.size)?;
+        [view.wind.steady, view.wind.gusts] = options.wind.unwrap_or_default().map(|strength| strength.clamp(0.0, 1.0));
+        (view.transparent, view.leaves) = (options.transparent, !options.no_leaves);
+        view.shading = match options.shading {
+            Style::Lit => Shading::Lit,
+            Style::Unlit => Shading::Unlit,
+            Style::Wireframe => Shading::Wireframe,
+            Style::G => Shading::ByOrder(eco_core::tree::Order::Gravelius),
+            Style::W => Shading::ByOrder(eco_core::tree::Order::Weibull),
+        };
+        anyhow::Ok(view)
+    };
+    match options.sequence {
+        Some(_) if is_model || is_picture => Err(misuse("with --sequence, the output is a folder")),
+        Some(sequence) => tree_export::sequence(&Studio::default(), specimen, &view()?, sequence, options.frames, output, console),
+        None if is_model => tree_export::model(specimen, options.lods, output, console),
+        None if is_picture => tree_export::picture(&Studio::default(), specimen, &view()?, output, console),
+        None if kind == "ron" => Ok(eco_io::species::write(output, &specimen.species).map(|()| vec![output.to_owned()])?),
+        None => Err(misuse(format!("{}: the name must end in .glb, .obj, .pov, .png, .jpg, .bmp or .ron", output.display()))),
+    }
+}

@@ -1,0 +1,85 @@
+//! Finds what the user names: something built in, a file in their species folder, or a path.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, anyhow};
+use eco_core::Species;
+use eco_core::forest::{Scenario, TerrainSource};
+use eco_io::{extension, presets};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Library {
+    /// The folder that holds the user's own species and the list of recent files.
+    pub home: PathBuf,
+}
+
+impl Library {
+    pub fn of_user() -> Self {
+        let usual = || directories::ProjectDirs::from("", "", "sylva").map(|folders| folders.data_dir().to_owned());
+        Self { home: std::env::var_os("SYLVA_HOME").map(PathBuf::from).or_else(usual).unwrap_or_else(|| ".sylva".into()) }
+    }
+
+    pub fn species_folder(&self) -> PathBuf {
+        self.home.join("species")
+    }
+
+    /// The files in the user's species folder, in order of name.
+    pub fn own_species(&self) -> Vec<PathBuf> {
+        let entries = std::fs::read_dir(self.species_folder()).into_iter().flatten().flatten();
+        let mut files: Vec<PathBuf> = entries.map(|entry| entry.path()).filter(|path| extension(path) == "ron").collect();
+        files.sort();
+        files
+    }
+
+    /// The built-in species by name, then the user's own by path.
+    pub fn all_species(&self) -> Vec<PathBuf> {
+        presets::species_names().map(PathBuf::from).chain(self.own_species()).collect()
+    }
+
+    /// A species, and its file unless it is built in.
+    pub fn species(&self, name: &Path) -> Result<(Species, Option<PathBuf>)> {
+        if let Some(species) = name.to_str().and_then(presets::species) {
+            return Ok((species, None));
+        }
+        let own = self.own_species();
+        let path = match own.iter().find(|path| path.file_stem() == Some(name.as_os_str())) {
+            Some(path) => path,
+            None => as_file(name, "species", own.iter().filter_map(|path| path.file_stem()?.to_str()).chain(presets::species_names().map(|name| name as &str)))?,
+        };
+        Ok((eco_io::species::read(path)?, Some(path.to_owned())))
+    }
+}
+
+pub fn scenario(name: &Path) -> Result<Scenario> {
+    match name.to_str().and_then(presets::scenario) {
+        Some(scenario) => Ok(scenario),
+        None => Ok(eco_io::scenario::read(as_file(name, "scenario", presets::scenario_names())?)?),
+    }
+}
+
+pub fn default_scenario() -> Scenario {
+    presets::scenario_names().next().and_then(presets::scenario).unwrap_or_default()
+}
+
+/// The default species on a terrain: an elevation file, or the land and climate of a scenario.
+pub fn scenario_on(terrain: &Path) -> Result<Scenario> {
+    let mut plain = Scenario::default();
+    if extension(terrain) == "ron" || terrain.to_str().and_then(presets::scenario).is_some() {
+        let Scenario { terrain, climate, .. } = scenario(terrain)?;
+        (plain.terrain, plain.climate) = (terrain, climate);
+    } else {
+        let path = as_file(terrain, "terrain", presets::scenario_names())?;
+        let path = path.to_str().ok_or_else(|| anyhow!("{}: the name is not valid Unicode; rename the file", path.display()))?;
+        plain.terrain = TerrainSource::File { path: path.to_owned(), cell_size: None, height_scale: None };
+    }
+    Ok(plain)
+}
+
+/// `name` as a path, unless it is a bare word that names no file and so is a misspelt built-in name.
+fn as_file<'a, 'b>(name: &'a Path, kind: &str, known: impl Iterator<Item = &'b str>) -> Result<&'a Path> {
+    if name.exists() || name.extension().is_some() || name.components().count() > 1 {
+        return Ok(name);
+    }
+    let nearest = eco_io::nearest_name(&name.to_string_lossy(), known).unwrap_or_default();
+    Err(anyhow!("`{}` is neither a {kind} that Sylva knows nor a file; the nearest is `{nearest}`, and `sylva list` shows them all", name.display()))
+}

@@ -1,0 +1,56 @@
+//! Remembering a result until what it was made from changes.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use anyhow::Result;
+
+/// A shared value that equals only itself, so that large things compare at no cost.
+#[derive(Debug)]
+pub struct Shared<T>(pub Arc<T>);
+
+impl<T> Shared<T> {
+    pub fn new(value: T) -> Self {
+        Self(Arc::new(value))
+    }
+}
+
+impl<T> Clone for Shared<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> PartialEq for Shared<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> Deref for Shared<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+/// The last value that was made, with its key.
+pub struct Memo<K, V>(Option<(K, V)>);
+
+impl<K, V> Default for Memo<K, V> {
+    fn default() -> Self {
+        Self(None)
+    }
+}
+
+impl<K: PartialEq, V> Memo<K, V> {
+    /// The value for `key`, which is made anew unless `key` is the last one.
+    pub fn get(&mut self, key: K, make: impl FnOnce(&K) -> Result<V>) -> Result<&mut V> {
+        let entry = match self.0.take().filter(|(last, _)| *last == key) {
+            Some(entry) => entry,
+            None => make(&key).map(|value| (key, value))?,
+        };
+        Ok(&mut self.0.insert(entry).1)
+    }
+}

@@ -1,0 +1,11 @@
+//! What the program does, whether the window or the command line asks for it.
+
+pub mod forest_stage;
+pub mod guard;
+pub mod layers;
+pub mod memo;
+pub mod progress;
+pub mod studio;
+pub mod tree_export;
+pub mod tree_stage;
+pub mod world;

@@ -1,0 +1,74 @@
+use std::sync::Arc;
+
+use glam::{DVec2, Vec2};
+
+use crate::Error;
+use crate::terrain::{Area, Factors, Site, WaterMap};
+
+/// The part of a site on which a forest grows.
+///
+/// Its places are metres east and south of the growth area's north-west corner, which keeps them precise
+/// as `f32` on a terrain of any size.
+#[derive(Debug)]
+pub struct Habitat {
+    site: Arc<Site>,
+    area: Area,
+    corner: Vec2,
+    water: WaterMap,
+}
+
+impl Habitat {
+    /// The longest side that a growth area may have.
+    pub const MAX_SIDE_M: f32 = 50_000.0;
+
+    /// The given area of a site, or its default one.
+    pub fn new(site: Arc<Site>, area: Option<Area>) -> Result<Self, Error> {
+        let area = area.unwrap_or_else(|| site.land().default_area());
+        site.land().check_area(&area)?;
+        if area.size_m().max_element() > Self::MAX_SIDE_M {
+            return Err(Error::Limit(format!("a side of the growth area is over the limit of {} m", Self::MAX_SIDE_M)));
+        }
+        Ok(Self { corner: site.land().corner_of(&area), water: WaterMap::new(&site, &area, 2048), site, area })
+    }
+
+    /// The whole site.
+    pub fn site(&self) -> &Arc<Site> {
+        &self.site
+    }
+
+    /// The growth area.
+    pub fn area(&self) -> Area {
+        self.area
+    }
+
+    /// The place on the whole site of the growth area's north-west corner.
+    pub fn corner(&self) -> Vec2 {
+        self.corner
+    }
+
+    /// The water in the growth area.
+    pub fn water(&self) -> &WaterMap {
+        &self.water
+    }
+
+    /// The height of the ground at a place, or of the water that covers it.
+    pub fn surface_m(&self, place: Vec2) -> f32 {
+        self.site.surface_m(self.corner + place)
+    }
+
+    /// The map coordinates, east and north, of a place.
+    pub fn map_coordinates(&self, place: Vec2) -> DVec2 {
+        self.site.land().map_coordinates(self.corner.as_dvec2() + place.as_dvec2())
+    }
+
+    /// The factors at a place, unless it is in water, on no data or outside the growth area.
+    pub fn soil(&self, place: Vec2) -> Option<Factors> {
+        let inside = place.cmpge(Vec2::ZERO).all() && place.cmplt(self.area.size_m()).all();
+        let on_site = self.corner + place;
+        let is_land = inside
+            && self.water.depth_m.at(place) < 0.0
+            && !self.site.land().heights().nearest(on_site).is_nan()
+            && !self.site.is_flooded(on_site);
+        is_land.then(|| self.site.factors(on_site))
+    }
+}

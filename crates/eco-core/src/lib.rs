@@ -1,0 +1,27 @@
+//! Sylva's models: trees, terrain and forest succession.
+//!
+//! The crate is pure. It touches no file, GPU, window or clock, and the same input and seed give the
+//! same result on any number of threads. Lengths are metres, Y is up, and north is −Z.
+//!
+//! ```
+//! use eco_core::{Species, tree::Skeleton};
+//!
+//! let skeleton = Skeleton::grow(&Species::default().shape, 7)?;
+//! assert_eq!(skeleton.measure().segments, 1999);
+//! # Ok::<(), eco_core::Error>(())
+//! ```
+
+#[macro_use]
+pub mod parameter;
+pub mod forest;
+pub mod terrain;
+pub mod tree;
+
+mod error;
+mod picture;
+mod random;
+mod species;
+
+pub use error::Error;
+pub use picture::{Picture, linear_from_srgb, ramp_colour};
+pub use species::Species;

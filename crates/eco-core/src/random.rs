@@ -1,0 +1,68 @@
+//! Random streams that are derived, never shared, so that no result depends on the order of work.
+
+use glam::Vec3;
+use rand::RngExt;
+use rand_pcg::Pcg32;
+
+/// What a stream is for. The numbers are part of every seeded result: add to them, never renumber.
+#[derive(Clone, Copy)]
+pub(crate) enum Purpose {
+    Branching = 1,
+    Leaves = 2,
+    Painting = 3,
+    Landform = 4,
+    Seeding = 5,
+    SeedRain = 6,
+    Death = 7,
+    Planting = 8,
+}
+
+/// Scrambles two numbers into one, by the SplitMix64 finaliser.
+pub(crate) fn mix(a: u64, b: u64) -> u64 {
+    let mut x = a.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(23) ^ b.wrapping_add(0x632b_e59b_d9b4_e019);
+    x = (x ^ (x >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    x = (x ^ (x >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    x ^ (x >> 31)
+}
+
+/// A number in 0–1 that depends only on its two arguments.
+pub(crate) fn hash_unit(a: u64, b: u64) -> f32 {
+    (mix(a, b) >> 40) as f32 / (1 << 24) as f32
+}
+
+pub(crate) struct Stream(Pcg32);
+
+impl Stream {
+    /// The stream of one `subject` (a plant, a branch) in one `year`.
+    pub(crate) fn new(seed: u64, purpose: Purpose, subject: u64, year: u32) -> Self {
+        let occasion = mix(seed, (purpose as u64) << 32 | u64::from(year));
+        Self(Pcg32::new(mix(occasion, subject), purpose as u64))
+    }
+
+    /// Uniform from 0 up to, but not including, 1.
+    pub(crate) fn unit(&mut self) -> f32 {
+        self.0.random()
+    }
+
+    /// Uniform from −1 to 1.
+    pub(crate) fn signed(&mut self) -> f32 {
+        self.unit() * 2.0 - 1.0
+    }
+
+    /// Uniform in a cube of side 2 about the origin.
+    pub(crate) fn offset(&mut self) -> Vec3 {
+        Vec3::new(self.signed(), self.signed(), self.signed())
+    }
+
+    /// Two independent standard normal numbers (Box and Muller), the same on every platform.
+    pub(crate) fn normal_pair(&mut self) -> (f32, f32) {
+        let radius = (-2.0 * libm::logf(1.0 - self.unit())).sqrt();
+        let (sin, cos) = libm::sincosf(std::f32::consts::TAU * self.unit());
+        (radius * cos, radius * sin)
+    }
+
+    /// A whole number whose expected value is `mean`.
+    pub(crate) fn round(&mut self, mean: f64) -> u64 {
+        (mean + f64::from(self.unit())) as u64
+    }
+}

@@ -1,0 +1,173 @@
+use glam::{DVec2, Vec2};
+use serde::{Deserialize, Serialize};
+
+use super::Grid;
+use crate::Error;
+
+/// A GeoTIFF's description of its coordinate system, kept as it came so that exports can repeat it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct GeoKeys {
+    /// The key directory.
+    pub directory: Vec<u16>,
+    /// The real numbers that keys point to.
+    pub numbers: Vec<f64>,
+    /// The text that keys point to.
+    pub text: String,
+}
+
+/// Where a grid lies on the map.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Georeference {
+    /// The map coordinates, east and north, of the grid's north-west corner.
+    pub north_west: DVec2,
+    /// A cell's width and height in map units, both positive.
+    pub step: DVec2,
+    /// The latitude of the grid's centre in degrees, where it is known.
+    pub latitude: Option<f32>,
+    /// The coordinate system, where it is known.
+    pub keys: GeoKeys,
+}
+
+impl Georeference {
+    /// A place on a map of which nothing more is known.
+    pub fn new(north_west: DVec2, step: DVec2) -> Self {
+        Self { north_west, step, latitude: None, keys: GeoKeys::default() }
+    }
+}
+
+/// A rectangle of land, in metres from the terrain's south-west corner.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Area {
+    /// How far east its west side is.
+    pub x: f32,
+    /// How far north its south side is.
+    pub y: f32,
+    /// Its size from west to east.
+    pub width: f32,
+    /// Its size from south to north.
+    pub height: f32,
+}
+
+impl Area {
+    /// Its width and height.
+    pub fn size_m(&self) -> Vec2 {
+        Vec2::new(self.width, self.height)
+    }
+
+    /// Its size in hectares.
+    pub fn hectares(&self) -> f64 {
+        f64::from(self.width) * f64::from(self.height) / 1e4
+    }
+}
+
+/// Heights on a grid, and the grid's place on the map.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Heightfield {
+    heights: Grid,
+    georeference: Georeference,
+    pub(crate) sea_level_m: Option<f32>,
+}
+
+impl Heightfield {
+    /// The most cells that a terrain may have: 8193² and a little more.
+    pub const MAX_CELLS: usize = 70_000_000;
+
+    /// A side longer than this makes a terrain too large to grow on whole by default.
+    const LARGE_M: f32 = 1500.0;
+
+    /// Checks a grid's size against the limit, which a reader does before it takes memory.
+    pub fn admit(columns: usize, rows: usize) -> Result<(), Error> {
+        match columns.checked_mul(rows) {
+            Some(1..=Self::MAX_CELLS) => Ok(()),
+            Some(0) => Err(Error::Land(format!("the grid is {columns} × {rows} cells, so it is empty"))),
+            _ => Err(Error::Limit(format!(
+                "the grid is {columns} × {rows} cells, and the limit is {}; crop or resample it",
+                Self::MAX_CELLS
+            ))),
+        }
+    }
+
+    /// Land of `columns` cells a row, north row first, in metres. A height that is not finite means no
+    /// data. With no `georeference`, map coordinates are metres from the south-west corner.
+    pub fn new(columns: usize, mut heights: Vec<f32>, cell_m: Vec2, georeference: Option<Georeference>) -> Result<Self, Error> {
+        let rows = heights.len().checked_div(columns).unwrap_or(0);
+        Self::admit(columns, rows)?;
+        if columns * rows != heights.len() {
+            return Err(Error::Land(format!("{} heights do not fill rows of {columns}", heights.len())));
+        }
+        if !cell_m.to_array().iter().all(|side| (1e-3..=1e6).contains(side)) {
+            return Err(Error::Land(format!("a cell is {} × {} m, but must be from 1 mm to 1000 km", cell_m.x, cell_m.y)));
+        }
+        heights.iter_mut().filter(|height| height.is_infinite()).for_each(|height| *height = f32::NAN);
+        let heights = Grid { columns, rows, cell_m, values: heights };
+        let (low, high) = heights.range();
+        if low > high {
+            return Err(Error::Land("every cell is marked as having no data".to_owned()));
+        }
+        if low < -1e6 || high > 1e6 {
+            return Err(Error::Land(format!("the heights run from {low} to {high} m, which is no land; is a no-data value undeclared?")));
+        }
+        let step = cell_m.as_dvec2();
+        let georeference = georeference.unwrap_or_else(|| Georeference::new(DVec2::new(0.0, step.y * rows as f64), step));
+        Ok(Self { heights, georeference, sea_level_m: None })
+    }
+
+    /// The heights in metres, NaN where there is no data.
+    pub fn heights(&self) -> &Grid {
+        &self.heights
+    }
+
+    /// Where the grid lies on the map.
+    pub fn georeference(&self) -> &Georeference {
+        &self.georeference
+    }
+
+    /// The number of cells with no data.
+    pub fn nodata_cells(&self) -> usize {
+        self.heights.values.iter().filter(|height| height.is_nan()).count()
+    }
+
+    /// The map coordinates, east and north, of a place given in metres east and south of the corner.
+    pub fn map_coordinates(&self, place: DVec2) -> DVec2 {
+        let cells = place / self.heights.cell_m.as_dvec2();
+        self.georeference.north_west + cells * self.georeference.step * DVec2::new(1.0, -1.0)
+    }
+
+    /// All of the land.
+    pub fn whole(&self) -> Area {
+        let size = self.heights.size_m();
+        Area { x: 0.0, y: 0.0, width: size.x, height: size.y }
+    }
+
+    /// Where plants grow unless told otherwise: everywhere, or on large land the central square kilometre.
+    pub fn default_area(&self) -> Area {
+        let size = self.heights.size_m();
+        if size.max_element() <= Self::LARGE_M {
+            return self.whole();
+        }
+        let side = size.min(Vec2::splat(1000.0));
+        let corner = ((size - side) / 2.0).floor();
+        Area { x: corner.x, y: corner.y, width: side.x, height: side.y }
+    }
+
+    /// The place of an area's north-west corner.
+    pub fn corner_of(&self, area: &Area) -> Vec2 {
+        Vec2::new(area.x, self.heights.size_m().y - area.y - area.height)
+    }
+
+    pub(crate) fn check_area(&self, area: &Area) -> Result<(), Error> {
+        let size = self.heights.size_m();
+        // Sizes are printed rounded, so allow an area that is typed from them.
+        let slack = 0.5 + size * 1e-6;
+        let fits = Vec2::new(area.x, area.y).cmpge(Vec2::ZERO).all() && (Vec2::new(area.x, area.y) + area.size_m()).cmple(size + slack).all();
+        if fits && area.width > 0.0 && area.height > 0.0 {
+            return Ok(());
+        }
+        Err(Error::Land(format!(
+            "the growth area {},{},{},{} must have a size and lie on the terrain, which is {:.0} m wide and {:.0} m from south to north",
+            area.x, area.y, area.width, area.height, size.x, size.y
+        )))
+    }
+}

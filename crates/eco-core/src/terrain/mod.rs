@@ -1,0 +1,30 @@
+//! Land: a [`Heightfield`], read from a file or generated from a [`Landscape`], and the [`Site`] that
+//! a [`Climate`] makes of it.
+//!
+//! A place on the land is a `Vec2` of metres east and south of its north-west corner, which are X and Z.
+
+mod climate;
+mod drainage;
+mod erosion;
+mod grid;
+mod heightfield;
+mod lakes;
+mod landform;
+mod landscape;
+mod layer;
+mod moisture;
+mod rivers;
+mod site;
+mod sun;
+#[cfg(test)]
+mod tests;
+mod water_map;
+mod wind;
+
+pub use climate::{Climate, MoistureMethod};
+pub use grid::Grid;
+pub use heightfield::{Area, GeoKeys, Georeference, Heightfield};
+pub use landscape::{DiamondSquare, Dome, Faults, Hydraulic, Incision, Landscape, Noise, Step, Thermal, Valley};
+pub use layer::{Layer, Legend};
+pub use site::{Factors, Site};
+pub use water_map::WaterMap;

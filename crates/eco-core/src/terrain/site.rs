@@ -1,0 +1,142 @@
+use std::sync::Arc;
+
+use glam::Vec2;
+
+use super::drainage::{Drainage, is_edge};
+use super::lakes::Lakes;
+use super::rivers::{self, Reach};
+use super::{Climate, Grid, Heightfield, moisture, sun, wind};
+use crate::{Error, parameter};
+
+const DEFAULT_LATITUDE: f32 = 46.0;
+
+/// Standing water that is nowhere this deep dries up, and is no lake.
+const LEAST_LAKE_DEPTH_M: f32 = 0.25;
+
+/// The conditions at one place, each in 0–1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Factors {
+    /// From lowland to highland.
+    pub altitude: f32,
+    /// One less the upward part of the ground's normal.
+    pub slope: f32,
+    /// From the driest ridge to the water's edge.
+    pub moisture: f32,
+    /// From full shelter to the open.
+    pub wind: f32,
+    /// The mean of the sun's height over the ground's own plane, through the growing season.
+    pub sun: f32,
+}
+
+/// Land with its water and its site factors, all computed once.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Site {
+    land: Arc<Heightfield>,
+    ground: Grid,
+    altitudes_m: (f32, f32),
+    latitude: f32,
+    water_levels: Grid,
+    pub(super) slope: Grid,
+    pub(super) moisture: Grid,
+    pub(super) wind: Grid,
+    pub(super) sun: Grid,
+    pub(super) catchment_m2: Grid,
+    pub(super) reaches: Vec<Reach>,
+}
+
+impl Site {
+    /// Works out the water and the factors of `land` under `climate`.
+    pub fn new(land: Arc<Heightfield>, climate: &Climate) -> Result<Self, Error> {
+        parameter::check(climate).map_err(|error| error.within("climate"))?;
+        let ground = land.heights().patched();
+        let latitude = climate.latitude.or(land.georeference().latitude).unwrap_or(DEFAULT_LATITUDE);
+        let sea_m = climate.water_level.or(land.sea_level_m).unwrap_or(f32::NEG_INFINITY);
+        let (lowest_m, highest_m) = land.heights().range();
+        let altitudes_m = (climate.lowland.unwrap_or(lowest_m.max(sea_m)), climate.highland.unwrap_or(highest_m));
+        if altitudes_m.0 > altitudes_m.1 && climate.lowland.or(climate.highland).is_some() {
+            let problem = format!("is {} m, which is above `highland`, {} m", altitudes_m.0, altitudes_m.1);
+            return Err(Error::parameter("climate.lowland", problem));
+        }
+
+        // Water leaves the land at its edge, into the sea, and where there is no data.
+        let heights = land.heights().values();
+        let mut outlets: Vec<bool> = (0..heights.len()).map(|cell| heights[cell].is_nan() || heights[cell] <= sea_m || is_edge(&ground, cell)).collect();
+        let Lakes { levels: mut water_levels, sinks, .. } = Lakes::fill(&ground, &outlets, climate.lake_rain, LEAST_LAKE_DEPTH_M);
+        sinks.into_iter().for_each(|cell| outlets[cell] = true);
+        water_levels.values.iter_mut().zip(heights).filter(|(_, height)| **height <= sea_m).for_each(|(level, _)| *level = sea_m);
+        let surface = ground.derive(|column, row| ground.get(column, row).max(water_levels.get(column, row)));
+
+        let ((catchment_m2, reaches, moisture), (sun, wind)) = rayon::join(
+            || flowing_water(&surface, &water_levels, &outlets, climate),
+            || (sun::light(&surface, latitude), wind::exposure(&surface, climate)),
+        );
+        let slope = ground.derive(|column, row| 1.0 - ground.normal(column, row).y);
+        Ok(Self { land, ground, altitudes_m, latitude, water_levels, slope, moisture, wind, sun, catchment_m2, reaches })
+    }
+
+    /// The land as it was given.
+    pub fn land(&self) -> &Arc<Heightfield> {
+        &self.land
+    }
+
+    /// The land's heights, with any gaps in the data filled smoothly.
+    pub fn ground(&self) -> &Grid {
+        &self.ground
+    }
+
+    /// The height of the surface of a lake or the sea in each cell, NaN on dry land.
+    pub fn water_levels(&self) -> &Grid {
+        &self.water_levels
+    }
+
+    /// The moisture factor of each cell.
+    pub fn moisture(&self) -> &Grid {
+        &self.moisture
+    }
+
+    /// The latitude that the sun was worked out for, in degrees.
+    pub fn latitude(&self) -> f32 {
+        self.latitude
+    }
+
+    /// The factors at a place.
+    pub fn factors(&self, place: Vec2) -> Factors {
+        let (low_m, high_m) = self.altitudes_m;
+        Factors {
+            altitude: if high_m > low_m { ((self.ground.at(place) - low_m) / (high_m - low_m)).clamp(0.0, 1.0) } else { 0.5 },
+            slope: self.slope.at(place),
+            moisture: self.moisture.at(place),
+            wind: self.wind.at(place),
+            sun: self.sun.at(place),
+        }
+    }
+
+    /// The height of the ground at a place, or of the water that covers it.
+    pub fn surface_m(&self, place: Vec2) -> f32 {
+        self.ground.smooth_at(place).max(self.water_level_near(place).unwrap_or(f32::MIN))
+    }
+
+    /// Whether a lake or the sea covers a place.
+    pub(crate) fn is_flooded(&self, place: Vec2) -> bool {
+        self.water_level_near(place).is_some_and(|level| level >= self.ground.smooth_at(place))
+    }
+
+    /// The level of any standing water in the four cells round a place.
+    pub(super) fn water_level_near(&self, place: Vec2) -> Option<f32> {
+        let (column, row, _) = self.water_levels.locate(place);
+        self.water_levels.square(column, row).into_iter().filter(|level| !level.is_nan()).reduce(f32::max)
+    }
+}
+
+/// The catchment, the rivers and the moisture.
+fn flowing_water(surface: &Grid, water_levels: &Grid, outlets: &[bool], climate: &Climate) -> (Grid, Vec<Reach>, Grid) {
+    let drainage = Drainage::new(surface, |cell| outlets[cell]);
+    let cell_m2 = surface.cell_m.element_product();
+    let catchment_m2 = surface.with_values(drainage.upstream_cells().into_iter().map(|cells| cells as f32 * cell_m2).collect());
+    let least_m2 = climate.river_catchment.map_or((150.0 * cell_m2).max(6e4), |hectares| hectares * 1e4);
+    let mut water: Vec<bool> = water_levels.values.iter().map(|level| !level.is_nan()).collect();
+    let reaches = rivers::trace(surface, &drainage, &catchment_m2, least_m2, |cell| !water[cell]);
+    reaches.iter().for_each(|reach| water[reach.cell] = true);
+    (catchment_m2, reaches, moisture::compute(surface, &water, climate))
+}

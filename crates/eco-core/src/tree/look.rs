@@ -1,0 +1,104 @@
+//! The parameters of bark and foliage.
+
+choices! {
+    /// The outline of a painted leaf.
+    pub enum LeafOutline {
+        /// Egg-shaped and pointed, as on beech.
+        Oval,
+        /// Five-pointed, as on maple.
+        Palmate,
+        /// With rounded lobes, as on oak.
+        Lobed,
+        /// Long and narrow, as on willow.
+        Lance,
+        /// Broad at the base and toothed, as on birch and poplar.
+        Triangular,
+        /// Nearly round and toothed, as on hazel.
+        Round,
+        /// Short needles all along the shoot, as on spruce.
+        Needles,
+        /// Long needles in brushes at the shoot's end, as on pine.
+        Tufts,
+    }
+}
+
+choices! {
+    /// The pattern of painted bark.
+    pub enum BarkPattern {
+        /// Smooth and mottled, as on beech.
+        Smooth,
+        /// Long, deep ridges, as on oak.
+        Furrowed,
+        /// Large plates between cracks, as on pine.
+        Plated,
+        /// Small flakes, as on spruce.
+        Scaly,
+        /// Pale with dark dashes, as on birch.
+        Papery,
+    }
+}
+
+choices! {
+    /// The time of year. Evergreens look the same in each.
+    pub enum Season {
+        /// Small, fresh leaves.
+        Spring,
+        /// Full leaf.
+        Summer,
+        /// Turning and thinning leaves.
+        Autumn,
+        /// No leaves.
+        Bare,
+    }
+}
+
+parameters! {
+    /// A species' bark and foliage.
+    pub struct Look {
+        /// The outline of the painted leaf.
+        leaf_outline: LeafOutline = LeafOutline::Oval => "Leaf outline";
+        /// The length of one card of foliage, in leaves. At 1 a card is a single leaf; above that it is
+        /// a whole spray, which fills a crown with far fewer triangles.
+        spray: f32 = 1.0 => "Spray", "", 1..=16, within 1..=40;
+        /// How far side shoots stand out from a spray: 0 gives a single strand of leaves.
+        spray_spread: f32 = 0.8 => "Spray spread", "", 0..=1;
+        /// The colour of the leaves in summer.
+        leaf_colour: [u8; 3] = [78, 118, 44] => "Summer colour";
+        /// The colour that the leaves turn in autumn.
+        autumn_colour: [u8; 3] = [196, 128, 40] => "Autumn colour";
+        /// Whether the leaves stay green all year.
+        evergreen: bool = false => "Evergreen";
+        /// Your own PNG, JPEG or BMP in place of the painted card, with the stalk at the bottom. An image
+        /// with no transparency is cut out from the colour of its corners.
+        leaf_image: Option<String> = None => "Leaf image";
+        /// The pattern of the painted bark.
+        bark_pattern: BarkPattern = BarkPattern::Smooth => "Bark pattern";
+        /// The colour of the bark.
+        bark_colour: [u8; 3] = [124, 118, 106] => "Bark colour";
+        /// How much darker and browner twigs are than the trunk.
+        twig_shade: f32 = 0.4 => "Twig shade", "", 0..=1;
+        /// How much the trunk swells into its roots.
+        root_flare: f32 = 0.6 => "Root flare", "", 0..=2, within 0..=5;
+        /// Your own tiling PNG, JPEG or BMP in place of the painted bark, with the grain upright.
+        bark_image: Option<String> = None => "Bark image";
+    }
+}
+
+impl Look {
+    /// The season that the foliage shows at this time of year.
+    pub fn foliage_in(&self, season: Season) -> Season {
+        if self.evergreen { Season::Summer } else { season }
+    }
+
+    /// A card's width over its length.
+    pub(crate) fn card_aspect(&self) -> f32 {
+        if self.leaf_image.is_some() {
+            return 1.0;
+        }
+        let leaf = match self.leaf_outline {
+            LeafOutline::Lance | LeafOutline::Needles if self.spray < 2.0 => 0.3,
+            _ => 1.0,
+        };
+        ((1.0 + 0.6 * (self.spray - 1.0).min(1.0)) * leaf / self.spray + self.spray_spread * 0.8 * (self.spray - 1.0).min(1.0)).min(1.0)
+    }
+}

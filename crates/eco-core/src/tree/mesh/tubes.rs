@@ -1,0 +1,241 @@
+//! Wood as one closed tube a stem.
+//!
+//! A tube follows a spline through the stem's forks, and carries its frame along by parallel transport,
+//! so it neither pinches nor twists. A side branch starts on its parent's axis, which hides the joint.
+//! One tolerance in metres decides the sides of a ring, the rings of a bend and which twigs are kept.
+
+use std::f32::consts::{PI, TAU};
+use std::ops::Range;
+
+use glam::{Quat, Vec3};
+
+use super::crown_light::CrownLight;
+use super::sway::Sway;
+use super::{Anchor, Mesh, Vertex};
+use crate::tree::{Look, Segment, Skeleton, smoothstep};
+
+const SHORTEST_M: f32 = 1e-4;
+
+#[derive(Clone, Copy)]
+pub(super) struct Tolerance {
+    /// How far the mesh may stray from the true surface, over the trunk's radius.
+    error: f32,
+    /// The thinnest stem that is kept, over the trunk's radius.
+    thinnest: f32,
+}
+
+impl Tolerance {
+    pub(super) const FULL: Self = Self { error: 0.016, thinnest: 0.0 };
+
+    fn coarser(by: f32) -> Self {
+        Self { error: Self::FULL.error * by, thinnest: (0.006 * by).min(0.99) }
+    }
+}
+
+/// A cross section of a tube. The last of a stem is its point.
+#[derive(Clone, Copy)]
+struct Ring {
+    centre: Vec3,
+    radius_m: f32,
+    /// How far the roots swell the ring, over its radius.
+    flare: f32,
+    segment: usize,
+    along: f32,
+}
+
+/// The number of triangles that [`build`] makes.
+pub(super) fn count(skeleton: &Skeleton, look: &Look, tolerance: Tolerance) -> usize {
+    let mut triangles = 0;
+    each_tube(skeleton, look, tolerance, |rings, sides| triangles += 2 * sides * (rings.len() - 1) - 2);
+    triangles
+}
+
+/// The finest tolerance that needs at most `budget` triangles, and how many it needs.
+pub(super) fn fit(skeleton: &Skeleton, look: &Look, budget: usize) -> (Tolerance, usize) {
+    let (mut fine, mut coarse) = (0.0_f32, 28.0);
+    for _ in 0..10 {
+        let middle = (fine + coarse) / 2.0;
+        if count(skeleton, look, Tolerance::coarser(middle.exp2())) <= budget {
+            coarse = middle;
+        } else {
+            fine = middle;
+        }
+    }
+    let tolerance = Tolerance::coarser(coarse.exp2());
+    (tolerance, count(skeleton, look, tolerance))
+}
+
+pub(super) fn build(skeleton: &Skeleton, look: &Look, tolerance: Tolerance, light: &CrownLight, sway: &[Sway]) -> Mesh {
+    let mut mesh = Mesh::default();
+    let trunk_radius_m = trunk_radius_m(skeleton);
+    let twig_tint = Vec3::ONE.lerp(Vec3::new(0.11, 0.06, 0.04), look.twig_shade);
+    each_tube(skeleton, look, tolerance, |rings, sides| {
+        add_tube(&mut mesh, rings, sides, |ring| Anchor {
+            segment: &skeleton.segments[ring.segment],
+            sway: Sway::on(sway, skeleton, ring.segment, ring.along),
+            tint: twig_tint.lerp(Vec3::ONE, smoothstep(0.05, 0.28, ring.radius_m / trunk_radius_m)),
+            openness: light.at(ring.centre).1,
+        });
+    });
+    mesh
+}
+
+fn trunk_radius_m(skeleton: &Skeleton) -> f32 {
+    skeleton.segments.first().map_or(0.0, |trunk| trunk.radius_m)
+}
+
+/// Calls `tube` with the rings and the number of sides of each stem that is kept.
+fn each_tube(skeleton: &Skeleton, look: &Look, tolerance: Tolerance, mut tube: impl FnMut(&[Ring], usize)) {
+    let scale_m = trunk_radius_m(skeleton);
+    let error_m = tolerance.error * scale_m;
+    let (mut forks, mut rings) = (Vec::new(), Vec::new());
+    for stem in skeleton.stems() {
+        let first = &skeleton.segments[stem.start];
+        if first.radius_m <= tolerance.thinnest * scale_m {
+            continue;
+        }
+        list_forks(&skeleton.segments, stem, &mut forks);
+        if forks.len() < 2 {
+            continue;
+        }
+        let flare = if first.parent.is_none() { look.root_flare } else { 0.0 };
+        trace(&forks, error_m, flare, &mut rings);
+        thin_out(&mut rings, error_m);
+        let sides = PI * (first.radius_m / (2.0 * error_m)).sqrt() * (1.0 + flare.min(0.7));
+        tube(&rings, (sides.ceil() as usize).clamp(3, 30));
+    }
+}
+
+/// The ends of a stem's segments, leaving out those of no length.
+fn list_forks(segments: &[Segment], stem: Range<usize>, forks: &mut Vec<Ring>) {
+    let first = &segments[stem.start];
+    // A branch swells into a collar where it leaves its parent.
+    let widest_m = first.parent.map_or(1.08 * first.radius_m, |parent| 0.92 * segments[parent as usize].radius_m);
+    let radius_m = (1.3 * first.radius_m).min(widest_m);
+    forks.clear();
+    forks.push(Ring { centre: first.base, radius_m, flare: 0.0, segment: stem.start, along: 0.0 });
+    for segment in stem.filter(|&index| segments[index].length_m > SHORTEST_M) {
+        let (centre, radius_m) = (segments[segment].tip(), segments[segment].radius_m);
+        forks.push(Ring { centre, radius_m, flare: 0.0, segment, along: 1.0 });
+    }
+}
+
+/// Lays rings along a Hermite spline through the forks.
+fn trace(forks: &[Ring], error_m: f32, flare: f32, rings: &mut Vec<Ring>) {
+    let flare_height_m = 1.3 * forks[0].radius_m;
+    let chord = |index: usize| forks[index + 1].centre - forks[index].centre;
+    // Weighted by length, so that a sprouting segment turns its parent's end by degrees.
+    let tangent = |index: usize| {
+        let (before, after) = (chord(index.saturating_sub(1)), chord(index.min(forks.len() - 2)));
+        (before + after).normalize_or(after.normalize_or(Vec3::Y))
+    };
+    rings.clear();
+    rings.push(Ring { flare, ..forks[0] });
+    let (mut leaving, mut travelled_m) = (tangent(0), 0.0);
+    for index in 0..forks.len() - 1 {
+        let (from, to, arriving) = (forks[index], forks[index + 1], tangent(index + 1));
+        let span = chord(index);
+        let length_m = span.length();
+        let (bend_from, bend_to) = (leaving * length_m - span, arriving * length_m - span);
+        let bulge_m = 0.15 * (bend_from.length() + bend_to.length());
+        // Twigs are too thin for a kink to show, and too many to spend rings on.
+        let most = if to.radius_m < 2.5 * error_m { 1.0 } else { 5.0 };
+        let steps = (bulge_m / error_m).sqrt().clamp(1.0, most).round();
+        let mut t = 0.0;
+        while t < 1.0 {
+            let here_m = travelled_m + t * length_m;
+            let in_flare = flare > 0.0 && here_m < 4.0 * flare_height_m;
+            let step = if in_flare { ((0.2 * flare_height_m + 0.45 * here_m) / length_m).min(1.0 / steps) } else { 1.0 / steps };
+            t = if t + step.max(1e-3) > 1.0 - 0.3 * step { 1.0 } else { t + step.max(1e-3) };
+            rings.push(Ring {
+                centre: from.centre + span * t + (bend_from * (1.0 - t) - bend_to * t) * (t * (1.0 - t)),
+                radius_m: from.radius_m + (to.radius_m - from.radius_m) * t,
+                flare: if flare > 0.0 { flare * (-(travelled_m + t * length_m) / flare_height_m).exp() } else { 0.0 },
+                segment: to.segment,
+                along: t,
+            });
+        }
+        (leaving, travelled_m) = (arriving, travelled_m + length_m);
+    }
+}
+
+/// Drops each ring that lies within `error_m` of the straight tube between its kept neighbours.
+fn thin_out(rings: &mut Vec<Ring>, error_m: f32) {
+    const LONGEST_RUN: usize = 64;
+    let girth = |ring: &Ring| ring.radius_m * (1.0 + ring.flare);
+    let last = rings.len() - 1;
+    let (mut kept, mut since) = (0, 0);
+    for index in 1..last {
+        let (from, to) = (rings[kept], rings[index + 1]);
+        let span = to.centre - from.centre;
+        let to_girth = if index + 1 == last { 0.0 } else { girth(&to) };
+        let strays = |ring: &Ring| {
+            let t = ((ring.centre - from.centre).dot(span) / span.length_squared().max(1e-12)).clamp(0.0, 1.0);
+            let off_girth = (girth(&from) + (to_girth - girth(&from)) * t - girth(ring)).abs();
+            ring.centre.distance(from.centre + span * t) + off_girth > error_m
+        };
+        let crowded = index - since > LONGEST_RUN && error_m < girth(&from);
+        if crowded || rings[(since + 1).max(index.saturating_sub(LONGEST_RUN))..=index].iter().any(strays) {
+            kept += 1;
+            rings[kept] = rings[index];
+            since = index;
+        }
+    }
+    rings[kept + 1] = rings[last];
+    rings.truncate(kept + 2);
+}
+
+fn add_tube<'a>(mesh: &mut Mesh, rings: &[Ring], sides: usize, anchor: impl Fn(&Ring) -> Anchor<'a>) {
+    let (first, last) = (mesh.vertices.len() as u32, rings.len() - 1);
+    // The bark tiles a whole number of times round the stem, and as often along it as keeps it square.
+    let repeats = (TAU * rings[0].radius_m / 0.8).round().clamp(1.0, 8.0);
+    let mut heading = (rings[1].centre - rings[0].centre).normalize_or(Vec3::Y);
+    let mut across = heading.any_orthonormal_vector();
+    let mut v = 0.0;
+    let (step_sin, step_cos) = (TAU / sides as f32).sin_cos();
+    for (index, ring) in rings.iter().enumerate() {
+        let (before, after) = (&rings[index.saturating_sub(1)], &rings[(index + 1).min(last)]);
+        let bisector = (ring.centre - before.centre).normalize_or_zero() + (after.centre - ring.centre).normalize_or_zero();
+        let turned = bisector.normalize_or(heading);
+        across = (Quat::from_rotation_arc(heading, turned) * across).normalize();
+        heading = turned;
+        let tile_m = TAU * (0.5 * (ring.radius_m + before.radius_m)).max(0.3 * rings[0].radius_m) / repeats;
+        v -= ring.centre.distance(before.centre) / tile_m;
+        let anchor = anchor(ring);
+        if index == last {
+            mesh.vertices.push(Vertex::new(ring.centre, heading, [repeats / 2.0, v], 0.0, &anchor));
+            break;
+        }
+        let (onward, start) = (heading.cross(across), mesh.vertices.len());
+        let (mut sin, mut cos) = (0.0, 1.0);
+        for side in 0..sides {
+            let (outward, turn) = (across * cos + onward * sin, side as f32 / sides as f32);
+            let (mut swell, mut normal) = (1.0, outward);
+            if ring.flare > 0.01 {
+                // Five uneven buttresses, whose flanks turn the normal aside.
+                let phase = 5.0 * TAU * turn + 1.1 * (2.0 * TAU * turn).sin();
+                swell += ring.flare * (0.8 + 0.4 * phase.cos());
+                let aside = heading.cross(outward) * (2.0 * phase.sin() / swell);
+                normal = (outward + (heading * 0.7 + aside) * ring.flare).normalize();
+            }
+            let position = ring.centre + outward * (ring.radius_m * swell);
+            mesh.vertices.push(Vertex::new(position, normal, [turn * repeats, v], 0.0, &anchor));
+            (sin, cos) = (sin * step_cos + cos * step_sin, cos * step_cos - sin * step_sin);
+        }
+        mesh.vertices.push(Vertex { uv: [repeats, v], ..mesh.vertices[start] });
+    }
+
+    let (sides, point) = (sides as u32, mesh.vertices.len() as u32 - 1);
+    mesh.indices.extend((1..sides - 1).flat_map(|side| [first, first + side + 1, first + side]));
+    for ring in 0..last as u32 {
+        let start = first + ring * (sides + 1);
+        for corner in start..start + sides {
+            let above = corner + sides + 1;
+            if ring + 1 == last as u32 {
+                mesh.indices.extend([corner, corner + 1, point]);
+            } else {
+                mesh.indices.extend([corner, corner + 1, above + 1, corner, above + 1, above]);
+            }
+        }
+    }
+}

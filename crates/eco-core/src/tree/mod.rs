@@ -1,0 +1,27 @@
+//! Trees: a [`Shape`] grows a [`Skeleton`], which with a [`Look`] becomes a [`TreeMesh`] and
+//! [`Textures`]. All that follows the skeleton is shared by every model.
+
+mod foliage;
+mod graph;
+mod growth;
+mod look;
+mod mesh;
+mod paint;
+mod shape;
+mod skeleton;
+mod strand;
+#[cfg(test)]
+mod tests;
+
+pub use graph::{GraphPair, Order, Polyline};
+pub use look::{BarkPattern, LeafOutline, Look, Season};
+pub use mesh::{Detail, Mesh, TreeMesh, Vertex};
+pub use paint::Textures;
+pub use shape::{Arrangement, GroundRule, Shape, StrandShape};
+pub use skeleton::{Measures, Segment, Skeleton};
+
+/// Rises smoothly from 0 at `from` to 1 at `to`.
+pub(crate) fn smoothstep(from: f32, to: f32, x: f32) -> f32 {
+    let t = ((x - from) / (to - from)).clamp(0.0, 1.0);
+    t * t * (3.0 - 2.0 * t)
+}

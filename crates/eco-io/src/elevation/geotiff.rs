@@ -1,0 +1,162 @@
+//! GeoTIFF, read and written.
+
+use std::io::Cursor;
+
+use eco_core::terrain::{GeoKeys, Georeference, Grid, Heightfield};
+use glam::DVec2;
+use tiff::decoder::{Decoder, DecodingResult, Limits};
+use tiff::encoder::{Compression, DeflateLevel, TiffEncoder, colortype::Gray32Float};
+use tiff::tags::Tag;
+use tiff::{ColorType, TiffError, TiffResult};
+
+use super::{Raster, geo_keys};
+use crate::error::Fault;
+
+const GDAL_METADATA: Tag = Tag::Unknown(42112);
+
+type Tiff<'a> = Decoder<Cursor<&'a [u8]>>;
+
+impl From<TiffError> for Fault {
+    fn from(error: TiffError) -> Self {
+        match error {
+            TiffError::UnsupportedError(what) => {
+                Self::new(format!("this kind of TIFF cannot be read ({what}); convert it with `gdal_translate -ot Float32 -co COMPRESS=DEFLATE`"))
+            }
+            other => Self::new(format!("the TIFF is damaged or cut short ({other}); fetch or export it again")),
+        }
+    }
+}
+
+pub(super) fn read(bytes: &[u8]) -> Result<Raster, Fault> {
+    let mut limits = Limits::default();
+    limits.decoding_buffer_size = 8 * Heightfield::MAX_CELLS;
+    limits.intermediate_buffer_size = limits.decoding_buffer_size;
+    let mut tiff = Decoder::new(Cursor::new(bytes))?.with_limits(limits);
+    let (columns, rows) = tiff.dimensions().map(|(columns, rows)| (columns as usize, rows as usize))?;
+    Heightfield::admit(columns, rows)?;
+    let mut raster = Raster { columns, values: first_band(&mut tiff, columns, rows)?, ..Raster::default() };
+    if tiff.find_tag_unsigned::<u16>(Tag::SamplesPerPixel)?.is_some_and(|bands| bands > 1) {
+        raster.notes.push("the file has several bands, and the first is taken as the heights".to_owned());
+    }
+
+    let nodata = text(&mut tiff, Tag::GdalNodata)?.trim().parse::<f64>().map_or(f32::NAN, |mark| mark as f32);
+    let metadata = text(&mut tiff, GDAL_METADATA)?;
+    let item = |role: &str| metadata.split_once(&format!("sample=\"0\" role=\"{role}\">"))?.1.split('<').next();
+    let [scale, offset] = [("scale", 1.0), ("offset", 0.0)].map(|(role, plain)| item(role).and_then(|value| value.parse().ok()).unwrap_or(plain));
+    raster.values.iter_mut().for_each(|value| *value = if *value == nodata { f32::NAN } else { *value * scale + offset });
+
+    let mut keys = GeoKeys {
+        directory: tiff.find_tag_unsigned_vec(Tag::GeoKeyDirectoryTag)?.unwrap_or_default(),
+        numbers: numbers(&mut tiff, Tag::GeoDoubleParamsTag)?,
+        text: text(&mut tiff, Tag::GeoAsciiParamsTag)?,
+    };
+    raster.height_unit_m = item("unittype").and_then(geo_keys::named_unit_m).or(geo_keys::height_unit_m(&keys));
+    let Some((mut origin, step)) = origin_and_step(&mut tiff)? else {
+        raster.is_shades = tiff.find_tag_unsigned_vec::<u16>(Tag::SampleFormat)?.is_none_or(|format| format.first() == Some(&1));
+        return Ok(raster);
+    };
+    if geo_keys::take_pixel_is_point(&mut keys) {
+        origin -= step / 2.0;
+    }
+
+    // Turn the grid so that its first cell is the north-west one.
+    if step.y > 0.0 {
+        raster.values.reverse();
+    }
+    if (step.y > 0.0) != (step.x < 0.0) {
+        raster.values.chunks_mut(columns).for_each(<[f32]>::reverse);
+    }
+    let far = origin + step * DVec2::new(columns as f64, rows as f64);
+    let mut place = Georeference::new(DVec2::new(origin.x.min(far.x), origin.y.max(far.y)), step.abs());
+    let (unit, latitude) = geo_keys::map_unit_and_latitude(&keys, origin.midpoint(far));
+    (place.keys, place.latitude) = (keys, latitude.map(|latitude| latitude as f32));
+    Ok(Raster { place: Some(place), map_unit: unit, ..raster })
+}
+
+fn text(tiff: &mut Tiff<'_>, tag: Tag) -> TiffResult<String> {
+    Ok(tiff.find_tag(tag).ok().flatten().map(|value| value.into_string()).transpose()?.unwrap_or_default())
+}
+
+fn numbers(tiff: &mut Tiff<'_>, tag: Tag) -> TiffResult<Vec<f64>> {
+    Ok(tiff.find_tag(tag)?.map(|value| value.into_f64_vec()).transpose()?.unwrap_or_default())
+}
+
+/// Reads strip by strip or tile by tile, since a sparse file leaves out those that hold no data.
+fn first_band(tiff: &mut Tiff<'_>, columns: usize, rows: usize) -> Result<Vec<f32>, Fault> {
+    match tiff.colortype()? {
+        ColorType::Gray(8..) | ColorType::GrayA(8..) | ColorType::Multiband { bit_depth: 8.., .. } => {}
+        _ => return Err(Fault::new("this TIFF is a picture, not a grid of heights; export the elevation band itself")),
+    }
+    let (chunk_columns, chunk_rows) = tiff.chunk_dimensions();
+    let (chunk_columns, chunk_rows) = (chunk_columns.max(1) as usize, chunk_rows.max(1) as usize);
+    let across = columns.div_ceil(chunk_columns);
+    let sizes = tiff.find_tag_unsigned_vec::<u64>(Tag::TileByteCounts)?.or(tiff.find_tag_unsigned_vec(Tag::StripByteCounts)?).unwrap_or_default();
+    let mut values = vec![f32::NAN; columns * rows];
+    for chunk in (0..across * rows.div_ceil(chunk_rows)).filter(|&chunk| sizes.get(chunk) != Some(&0)) {
+        let samples = as_f32(tiff.read_chunk(chunk as u32)?);
+        let (width, height) = tiff.chunk_data_dimensions(chunk as u32);
+        let bands = (samples.len() / (width as usize * height as usize).max(1)).max(1);
+        let corner = chunk / across * chunk_rows * columns + chunk % across * chunk_columns;
+        for (line, samples) in values[corner..].chunks_mut(columns).zip(samples.chunks(width as usize * bands)).take(height as usize) {
+            line.iter_mut().zip(samples.iter().step_by(bands)).for_each(|(value, sample)| *value = *sample);
+        }
+    }
+    Ok(values)
+}
+
+fn as_f32(samples: DecodingResult) -> Vec<f32> {
+    macro_rules! cast {
+        ($($kind:ident)*) => {
+            match samples {
+                DecodingResult::F32(samples) => samples,
+                DecodingResult::F16(samples) => samples.into_iter().map(f32::from).collect(),
+                $(DecodingResult::$kind(samples) => samples.into_iter().map(|sample| sample as f32).collect(),)*
+            }
+        };
+    }
+    cast!(U8 U16 U32 U64 I8 I16 I32 I64 F64)
+}
+
+/// The map coordinates of the first cell's outer corner, and the signed step to the next column and row.
+fn origin_and_step(tiff: &mut Tiff<'_>) -> Result<Option<(DVec2, DVec2)>, Fault> {
+    let (scale, tie) = (numbers(tiff, Tag::ModelPixelScaleTag)?, numbers(tiff, Tag::ModelTiepointTag)?);
+    let (origin, step) = match (&scale[..], &tie[..], &numbers(tiff, Tag::ModelTransformationTag)?[..]) {
+        (&[across, down, ..], &[column, row, _, x, y, ..], _) => {
+            let step = DVec2::new(across, -down);
+            (DVec2::new(x, y) - step * DVec2::new(column, row), step)
+        }
+        (_, _, &[across, skew_x, _, x, skew_y, down, _, y, ..]) => {
+            if skew_x.abs() + skew_y.abs() > 1e-6 * across.abs() {
+                return Err(Fault::new("the grid is turned against north; straighten it with `gdalwarp`"));
+            }
+            (DVec2::new(x, y), DVec2::new(across, down))
+        }
+        (&[across, down, ..], ..) => (DVec2::ZERO, DVec2::new(across, -down)),
+        _ => return Ok(None),
+    };
+    Ok((origin.is_finite() && step.is_finite() && step.abs().min_element() > 0.0).then_some((origin, step)))
+}
+
+pub(super) fn encode(values: &Grid, unit: &str, place: &Georeference) -> TiffResult<Vec<u8>> {
+    let mut bytes = Cursor::new(Vec::new());
+    let mut tiff = TiffEncoder::new(&mut bytes)?.with_compression(Compression::Deflate(DeflateLevel::Fast));
+    let mut image = tiff.new_image::<Gray32Float>(values.columns() as u32, values.rows() as u32)?;
+    let tags = image.encoder();
+    tags.write_tag(Tag::ModelPixelScaleTag, &[place.step.x, place.step.y, 0.0][..])?;
+    tags.write_tag(Tag::ModelTiepointTag, &[0.0, 0.0, 0.0, place.north_west.x, place.north_west.y, 0.0][..])?;
+    tags.write_tag(Tag::GdalNodata, "nan")?;
+    let GeoKeys { directory, numbers, text } = &geo_keys::without_heights(&place.keys);
+    if !directory.is_empty() {
+        tags.write_tag(Tag::GeoKeyDirectoryTag, &directory[..])?;
+    }
+    if !numbers.is_empty() {
+        tags.write_tag(Tag::GeoDoubleParamsTag, &numbers[..])?;
+    }
+    if !text.is_empty() {
+        let ascii: String = text.bytes().map(|byte| if (1..128).contains(&byte) { char::from(byte) } else { '?' }).collect();
+        tags.write_tag(Tag::GeoAsciiParamsTag, ascii.as_str())?;
+    }
+    tags.write_tag(GDAL_METADATA, format!("<GDALMetadata><Item name=\"UNITTYPE\" sample=\"0\" role=\"unittype\">{unit}</Item></GDALMetadata>").as_str())?;
+    image.write_data(values.values())?;
+    Ok(bytes.into_inner())
+}

@@ -1,0 +1,120 @@
+//! Elevation files. Each reader yields a raster in the file's own units, and one step then settles what
+//! those units are, so every format is judged by the same rules.
+
+mod esri_ascii;
+mod geo_keys;
+mod geotiff;
+mod heightmap;
+mod hgt;
+mod prj;
+mod units;
+mod xyz;
+
+use std::path::Path;
+
+use eco_core::terrain::{Georeference, Heightfield, Layer, Site};
+
+use crate::error::Fault;
+use crate::{Error, extension, text};
+
+/// The usual extensions of the formats that are read.
+pub const EXTENSIONS: &[&str] = &["tif", "tiff", "asc", "xyz", "txt", "csv", "dmr", "hgt", "png", "r16", "raw"];
+
+const MAX_BYTES: u64 = 4 << 30;
+
+/// What the user says of a file, in place of what it says itself or leaves out.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Overrides {
+    /// The side of a cell in metres.
+    pub cell_size_m: Option<f32>,
+    /// The metres in one unit of height.
+    pub height_scale: Option<f32>,
+}
+
+impl Overrides {
+    /// Overrides of either, both or neither.
+    pub fn new(cell_size_m: Option<f32>, height_scale: Option<f32>) -> Self {
+        Self { cell_size_m, height_scale }
+    }
+}
+
+/// Land read from a file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Elevation {
+    /// The heights in metres.
+    pub land: Heightfield,
+    /// What had to be assumed, and how to override it. These should be shown to the user.
+    pub notes: Vec<String>,
+}
+
+/// The unit of a raster's map coordinates.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum MapUnit {
+    #[default]
+    Unknown,
+    Degrees,
+    /// A length of this many metres on the ground.
+    Metres(f64),
+}
+
+/// A grid as a file holds it, north row first and west cell first.
+#[derive(Default)]
+struct Raster {
+    columns: usize,
+    values: Vec<f32>,
+    place: Option<Georeference>,
+    map_unit: MapUnit,
+    /// The metres in one unit of height, if the file says.
+    height_unit_m: Option<f64>,
+    /// Whether the values are shades of grey, not heights in any unit.
+    is_shades: bool,
+    notes: Vec<String>,
+}
+
+/// Reads GeoTIFF, ESRI ASCII, XYZ text, SRTM `.hgt`, grey PNG or raw 16-bit heights.
+pub fn read(path: &Path, overrides: Overrides) -> Result<Elevation, Error> {
+    let bytes = text::read_bytes(path, MAX_BYTES)?;
+    let raster = raster(path, &bytes);
+    drop(bytes);
+    raster.and_then(|raster| units::settle(raster, overrides)).map_err(|fault| fault.in_file(path))
+}
+
+fn raster(path: &Path, bytes: &[u8]) -> Result<Raster, Fault> {
+    let starts = |marks: &[&[u8]]| marks.iter().any(|mark| bytes.starts_with(mark));
+    match extension(path).as_str() {
+        "hgt" => hgt::read(&path.file_stem().unwrap_or_default().to_string_lossy(), bytes),
+        "r16" | "raw" => heightmap::read_raw(bytes),
+        _ if starts(&[b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"]) => geotiff::read(bytes),
+        _ if starts(&[b"\x89PNG"]) => heightmap::read_png(bytes),
+        _ if starts(&[b"PK\x03\x04", b"\x1f\x8b"]) => Err(Fault::new("this is a compressed archive; unpack it first")),
+        kind @ ("tif" | "tiff" | "png") => Err(Fault::new(format!("it does not begin as a .{kind} file does; it may be damaged or misnamed"))),
+        kind => {
+            let text = text::decode(bytes).content;
+            if text.chars().take(4096).any(|c| c == '\0') {
+                return Err(Fault::new("this is no format that Sylva reads: GeoTIFF, ESRI ASCII, XYZ text, .hgt, PNG or .r16"));
+            }
+            let mut raster = if esri_ascii::is_one(&text) || (kind == "asc" && !xyz::is_one(&text)) { esri_ascii::read(&text)? } else { xyz::read(&text)? };
+            prj::apply_sidecar(path, &mut raster);
+            Ok(raster)
+        }
+    }
+}
+
+/// Writes a layer of a site as a GeoTIFF on the grid of its land, and in the same place on the map.
+pub fn write_geotiff(path: &Path, site: &Site, layer: Layer) -> Result<(), Error> {
+    let unit = layer.unit().replace('°', "degree").replace('²', "2");
+    let bytes = geotiff::encode(&site.layer(layer), &unit, site.land().georeference()).map_err(|error| Error::writing(path, error))?;
+    crate::write_bytes(path, &bytes)
+}
+
+/// The side of the square of 16-bit heights that `bytes` hold.
+fn square_side(bytes: &[u8]) -> Result<usize, Fault> {
+    let side = (bytes.len() / 2).isqrt();
+    if 2 * side * side != bytes.len() || side < 2 {
+        return Err(Fault::new(format!("its {} bytes are not a square of 16-bit heights; it may be cut short", bytes.len())));
+    }
+    Heightfield::admit(side, side)?;
+    Ok(side)
+}

@@ -1,0 +1,66 @@
+//! PNG, JPEG and BMP.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use eco_core::Picture;
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
+use image::codecs::{bmp::BmpEncoder, jpeg::JpegEncoder};
+use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageEncoder, ImageReader, ImageResult};
+
+use crate::{Error, extension, text, write_bytes};
+
+/// The extensions of the image formats.
+pub const EXTENSIONS: &[&str] = &["png", "jpg", "jpeg", "bmp"];
+
+/// A larger texture is scaled down to this many pixels a side.
+const TEXTURE_SIDE: u32 = 2048;
+
+/// Writes a picture in the format that the extension names. Only PNG keeps transparency.
+pub fn write(path: &Path, picture: &Picture) -> Result<(), Error> {
+    let mut bytes = Vec::new();
+    let encoded = match extension(path).as_str() {
+        "png" => png(picture).map(|png| bytes = png),
+        "jpg" | "jpeg" => opaque(JpegEncoder::new_with_quality(&mut bytes, 92), picture),
+        "bmp" => opaque(BmpEncoder::new(&mut bytes), picture),
+        _ => return Err(Error::new(path, "an image's name must end in .png, .jpg or .bmp")),
+    };
+    encoded.map_err(|error| Error::writing(path, error))?;
+    write_bytes(path, &bytes)
+}
+
+fn opaque(encoder: impl ImageEncoder, picture: &Picture) -> ImageResult<()> {
+    let rgb: Vec<[u8; 3]> = picture.pixels().iter().map(|&[r, g, b, _]| [r, g, b]).collect();
+    encoder.write_image(rgb.as_flattened(), picture.width(), picture.height(), ExtendedColorType::Rgb8)
+}
+
+pub(crate) fn png(picture: &Picture) -> ImageResult<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let encoder = PngEncoder::new_with_quality(&mut bytes, CompressionType::Fast, FilterType::Adaptive);
+    if picture.pixels().iter().all(|pixel| pixel[3] == 255) {
+        opaque(encoder, picture)?;
+    } else {
+        encoder.write_image(picture.bytes(), picture.width(), picture.height(), ExtendedColorType::Rgba8)?;
+    }
+    Ok(bytes)
+}
+
+/// Reads an image for use on a tree, upright as its camera noted and no larger than 2048 pixels a side.
+pub fn read_texture(path: &Path) -> Result<Picture, Error> {
+    let bytes = text::read_bytes(path, 512 << 20)?;
+    let decode = || -> ImageResult<DynamicImage> {
+        let mut decoder = ImageReader::new(Cursor::new(&bytes)).with_guessed_format()?.into_decoder()?;
+        image::Limits::default().reserve(decoder.total_bytes())?;
+        let orientation = decoder.orientation()?;
+        let mut image = DynamicImage::from_decoder(decoder)?;
+        image.apply_orientation(orientation);
+        Ok(image)
+    };
+    let mut image = decode().map_err(|error| Error::new(path, format!("cannot be read as PNG, JPEG or BMP: {error}")))?.into_rgba8();
+    let longest = image.width().max(image.height());
+    if longest > TEXTURE_SIDE {
+        let scaled = |side: u32| (u64::from(side) * u64::from(TEXTURE_SIDE) / u64::from(longest)).max(1) as u32;
+        image = image::imageops::thumbnail(&image, scaled(image.width()), scaled(image.height()));
+    }
+    Ok(Picture::from_fn(image.width(), image.height(), |x, y| image.get_pixel(x, y).0))
+}

@@ -1,0 +1,27 @@
+//! Sylva's files: species and scenarios in RON, elevation grids, 3D models, images and tables.
+//!
+//! Every write is atomic, and every [`Error`] names the file, the place and the cause.
+//!
+//! ```
+//! let beech = eco_io::presets::species("beech").expect("a built-in species");
+//! assert_eq!(beech.name, "beech");
+//! ```
+
+pub mod elevation;
+pub mod image;
+pub mod model;
+pub mod presets;
+pub mod scenario;
+pub mod species;
+pub mod tables;
+
+mod atomic;
+mod error;
+mod paths;
+mod ron_file;
+mod text;
+
+pub use atomic::write_bytes;
+pub use error::Error;
+pub use paths::{extension, safe_file_stem};
+pub use ron_file::nearest_name;

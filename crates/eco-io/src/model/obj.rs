@@ -1,0 +1,47 @@
+//! Wavefront OBJ, with its MTL and textures beside it.
+
+use std::io::Write;
+use std::path::Path;
+
+use eco_core::Picture;
+
+use super::{Companions, Model, parts};
+use crate::{Error, atomic, safe_file_stem, write_bytes};
+
+pub(super) fn write(path: &Path, model: Model<'_>, companions: &mut Companions<'_>) -> Result<(), Error> {
+    let name = safe_file_stem(model.name);
+    let card = &model.textures.leaf;
+    let bark = companions.add_image("bark", &model.textures.bark)?;
+    let normals = companions.add_image("bark_normal", &model.textures.bark_normals)?;
+    let leaves = companions.add_image("leaves", card)?;
+    // Some importers read opacity from an image's grey and some from its alpha, so it is in both.
+    let opacity = companions.add_image("leaves_opacity", &Picture::from_fn(card.width(), card.height(), |x, y| [card.pixel(x, y)[3]; 4]))?;
+    let (library, library_path) = companions.add(".mtl");
+    let matte = "Kd 1 1 1\nKs 0.05 0.05 0.05\nNs 10\nillum 2";
+    let materials = format!(
+        "newmtl {name}_bark\n{matte}\nmap_Kd {bark}\nnorm {normals}\n\nnewmtl {name}_leaves\n{matte}\nmap_Kd {leaves}\nmap_d {opacity}\n"
+    );
+    write_bytes(&library_path, materials.as_bytes())?;
+
+    atomic::write(path, |out| {
+        writeln!(out, "# Made with Sylva. Metres, Y up.\nmtllib {library}")?;
+        let mut first = 1;
+        for (level, mesh) in model.levels.iter().enumerate() {
+            writeln!(out, "o {}", model.level_name(&name, level))?;
+            for (material, part) in parts(mesh) {
+                for vertex in &part.vertices {
+                    let (place, normal, [u, v]) = (vertex.position(), vertex.normal(), vertex.uv());
+                    writeln!(out, "v {:.5} {:.5} {:.5}\nvt {u:.4} {:.4}", place.x, place.y, place.z, 1.0 - v)?;
+                    writeln!(out, "vn {:.3} {:.3} {:.3}", normal.x, normal.y, normal.z)?;
+                }
+                writeln!(out, "usemtl {name}_{}\ns 1", material.name())?;
+                for corners in part.indices.as_chunks::<3>().0 {
+                    let [a, b, c] = corners.map(|index| index as usize + first);
+                    writeln!(out, "f {a}/{a}/{a} {b}/{b}/{b} {c}/{c}/{c}")?;
+                }
+                first += part.vertices.len();
+            }
+        }
+        Ok(())
+    })
+}

@@ -1,0 +1,61 @@
+//! A POV-Ray 3.7 scene that renders as it is, or that another scene can include for its `Sylva_Tree`.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use eco_core::tree::Mesh;
+use glam::Vec3;
+
+use super::{Companions, Material, Model, parts};
+use crate::{Error, atomic, safe_file_stem};
+
+/// POV-Ray is left-handed, so Z is turned round.
+fn vector(v: Vec3) -> String {
+    format!("<{:.4},{:.4},{:.4}>", v.x, v.y, -v.z)
+}
+
+fn list(out: &mut impl Write, name: &str, items: impl ExactSizeIterator<Item = String>) -> io::Result<()> {
+    write!(out, "    {name} {{ {}", items.len())?;
+    items.into_iter().try_for_each(|item| write!(out, ",\n{item}"))?;
+    writeln!(out, " }}")
+}
+
+fn mesh(out: &mut impl Write, mesh: &Mesh, image: &str, finish: &str) -> io::Result<()> {
+    writeln!(out, "  mesh2 {{")?;
+    list(out, "vertex_vectors", mesh.vertices.iter().map(|vertex| vector(vertex.position())))?;
+    list(out, "normal_vectors", mesh.vertices.iter().map(|vertex| vector(vertex.normal())))?;
+    list(out, "uv_vectors", mesh.vertices.iter().map(|vertex| format!("<{:.4},{:.4}>", vertex.uv()[0], 1.0 - vertex.uv()[1])))?;
+    list(out, "face_indices", mesh.indices.as_chunks::<3>().0.iter().map(|[a, b, c]| format!("<{a},{b},{c}>")))?;
+    writeln!(out, "    uv_mapping\n    texture {{ pigment {{ image_map {{ png \"{image}\" interpolate 2 }} }} {finish}\n  }}")
+}
+
+pub(super) fn write(path: &Path, model: Model<'_>, companions: &mut Companions<'_>) -> Result<(), Error> {
+    // POV-Ray 3.7 cannot open a file whose name is not ASCII.
+    let stem = safe_file_stem(&path.file_stem().unwrap_or_default().to_string_lossy());
+    let plain = path.with_file_name(stem.replace(|c: char| !c.is_ascii(), "_"));
+    let mut images = Companions { model: &plain, written: Vec::new() };
+    let bark = images.add_image("bark", &model.textures.bark)?;
+    let leaves = images.add_image("leaves", &model.textures.leaf)?;
+    companions.written.append(&mut images.written);
+
+    let tree = &model.levels[0];
+    let (low, high) = tree.bounds();
+    let (centre, size_m) = ((low + high) / 2.0, (high - low).max_element().max(0.1));
+    atomic::write(path, |out| {
+        writeln!(out, "// {}, made with Sylva. Metres, Y up.", safe_file_stem(model.name))?;
+        writeln!(out, "// To use the tree alone: #declare Sylva_Tree_Only = true; then #include this file.")?;
+        writeln!(out, "#version 3.7;\n#declare Sylva_Tree = union {{")?;
+        for (material, part) in parts(tree) {
+            match material {
+                Material::Bark => mesh(out, part, &bark, "finish { ambient 0.2 diffuse 0.8 } }")?,
+                Material::Leaves => mesh(out, part, &leaves, "finish { ambient 0.2 diffuse 0.75, 0.25 } }")?,
+            }
+        }
+        let eye = centre + Vec3::new(0.0, -0.1, 2.0) * size_m;
+        writeln!(out, "}}\n\n#ifndef (Sylva_Tree_Only)\nglobal_settings {{ assumed_gamma 1.0 max_trace_level 64 }}")?;
+        writeln!(out, "camera {{ location {} right x*image_width/image_height direction 1.6*z look_at {} }}", vector(eye), vector(centre))?;
+        writeln!(out, "light_source {{ <-600,800,-600> rgb <1.7,1.6,1.4> }}\nlight_source {{ <500,400,-700> rgb <0.25,0.3,0.4> shadowless }}")?;
+        writeln!(out, "sky_sphere {{ pigment {{ gradient y color_map {{ [0 rgb <0.7,0.8,0.9>] [0.5 rgb <0.2,0.38,0.8>] }} }} }}")?;
+        writeln!(out, "plane {{ y, 0 pigment {{ rgb <0.14,0.2,0.07> }} finish {{ ambient 0.2 }} }}\nobject {{ Sylva_Tree }}\n#end")
+    })
+}

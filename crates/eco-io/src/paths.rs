@@ -1,0 +1,37 @@
+//! File names, and the paths that one file holds to another.
+
+use std::path::{Path, PathBuf};
+
+/// A path's extension in lower case, or nothing.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Any text as a name that is harmless in a file system and inside OBJ and POV-Ray files.
+pub fn safe_file_stem(name: &str) -> String {
+    let tamed: String = name.chars().take(60).map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' }).collect();
+    match tamed.trim_matches(['_', '-']) {
+        "" => "tree".to_owned(),
+        stem => stem.to_owned(),
+    }
+}
+
+fn folder_of(file: &Path) -> PathBuf {
+    let file = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
+    file.parent().map(Path::to_owned).unwrap_or_default()
+}
+
+/// Makes a path that was written in `file` hold from anywhere.
+pub(crate) fn resolve(held: &mut String, file: &Path) {
+    let found = [held.clone(), held.replace('\\', "/")].map(|held| folder_of(file).join(held));
+    *held = found.iter().find(|path| path.exists()).unwrap_or(&found[0]).to_string_lossy().into_owned();
+}
+
+/// Makes a path relative to the folder of `file` if it is inside it, so that the folder can be moved.
+pub(crate) fn relate(held: &mut String, file: &Path) {
+    let whole = std::path::absolute(&*held).unwrap_or_else(|_| PathBuf::from(&*held));
+    *held = match whole.strip_prefix(folder_of(file)) {
+        Ok(inside) => inside.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/"),
+        Err(_) => whole.to_string_lossy().into_owned(),
+    };
+}

@@ -1,0 +1,64 @@
+//! The species, landscapes and scenarios that are built into the program.
+
+use eco_core::Species;
+use eco_core::forest::{Scenario, TerrainSource};
+use eco_core::terrain::Landscape;
+
+macro_rules! embed {
+    ($folder:literal: $($name:literal)*) => {
+        &[$(($name, include_str!(concat!("../../../presets/", $folder, "/", $name, ".ron")))),*]
+    };
+}
+
+type Presets = &'static [(&'static str, &'static str)];
+
+const SPECIES: Presets = embed!("species": "beech" "oak" "maple" "birch" "willow" "poplar" "spruce" "pine"
+    "shrub" "juniper" "beech-2006" "spruce-2006" "willow-2006");
+
+/// Each built-in landscape is the terrain of the scenario of the same name.
+const SCENARIOS: Presets = embed!("scenarios": "valley" "hills" "lakes" "island");
+
+fn find(presets: Presets, name: &str) -> Option<&'static str> {
+    presets.iter().find(|(own, _)| own.eq_ignore_ascii_case(name)).map(|&(_, text)| text)
+}
+
+/// The names of the built-in species.
+pub fn species_names() -> impl Iterator<Item = &'static str> {
+    SPECIES.iter().map(|&(name, _)| name)
+}
+
+/// The built-in species of this name.
+pub fn species(name: &str) -> Option<Species> {
+    crate::species::parse(find(SPECIES, name)?).ok()
+}
+
+/// The names of the built-in scenarios, which are also those of the landscapes. The first is the default.
+pub fn scenario_names() -> impl Iterator<Item = &'static str> {
+    SCENARIOS.iter().map(|&(name, _)| name)
+}
+
+/// The built-in scenario of this name.
+pub fn scenario(name: &str) -> Option<Scenario> {
+    crate::scenario::parse(find(SCENARIOS, name)?).ok()
+}
+
+/// The built-in landscape of this name.
+pub fn landscape(name: &str) -> Option<Landscape> {
+    if let TerrainSource::Generated(landscape) = scenario(name)?.terrain { Some(landscape) } else { None }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_preset_parses() {
+        for (name, text) in SPECIES {
+            assert_eq!(crate::species::parse(text).expect(name).name, *name);
+        }
+        for (name, text) in SCENARIOS {
+            let scenario = crate::scenario::parse(text).expect(name);
+            assert!(landscape(name).is_some() && scenario.species.iter().all(|name| species(name).is_some()));
+        }
+    }
+}

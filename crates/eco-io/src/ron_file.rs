@@ -1,0 +1,102 @@
+//! What Sylva's RON files share: the dialect, the version and the wording of errors.
+
+use std::path::Path;
+
+use ron::extensions::Extensions;
+use ron::ser::PrettyConfig;
+use serde::de::{DeserializeOwned, IgnoredAny};
+use serde::{Deserialize, Serialize};
+
+use crate::error::Fault;
+use crate::{Error, text, write_bytes};
+
+const MAX_BYTES: u64 = 16 << 20;
+
+fn dialect() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES)
+}
+
+/// The fields that tell what a file is, before the rest is held to any version's rules.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub(crate) struct Header {
+    version: u32,
+    terrain: Option<IgnoredAny>,
+    climate: Option<IgnoredAny>,
+    species: Option<IgnoredAny>,
+    area: Option<IgnoredAny>,
+    rules: Option<IgnoredAny>,
+    seed: Option<IgnoredAny>,
+}
+
+impl Header {
+    pub(crate) fn of(text: &str) -> Self {
+        dialect().from_str(text).unwrap_or_default()
+    }
+
+    pub(crate) fn is_scenario(&self) -> bool {
+        [self.terrain, self.climate, self.species, self.area, self.rules, self.seed].iter().any(Option::is_some)
+    }
+}
+
+pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
+    let text = text::decode(&text::read_bytes(path, MAX_BYTES)?);
+    let in_doubt = |line: &str| !line.split("//").next().unwrap_or_default().is_ascii();
+    match text.content.lines().position(in_doubt).filter(|_| text.guessed) {
+        Some(line) => Err(Fault::at(line + 1, "this is not UTF-8 text, so its accents cannot be told; save the file as UTF-8").in_file(path)),
+        None => Ok(text.content),
+    }
+}
+
+/// Parses a document of at most version `newest`, and holds it to `check`.
+pub(crate) fn parse<T: DeserializeOwned>(text: &str, newest: u32, check: impl Fn(&T) -> Result<(), eco_core::Error>) -> Result<T, Fault> {
+    let version = Header::of(text).version;
+    if version > newest {
+        let cause = format!("the file has format version {version}, and this Sylva reads up to {newest}; open it with a newer Sylva");
+        return Err(Fault::at(line_of(text, "version"), cause));
+    }
+    let document = dialect().from_str(text).map_err(|error| explain(&error))?;
+    check(&document).map_err(|error| match &error {
+        eco_core::Error::Parameter { name, .. } => Fault::at(line_of(text, name), &error),
+        _ => error.into(),
+    })?;
+    Ok(document)
+}
+
+pub(crate) fn write(path: &Path, document: &impl Serialize) -> Result<(), Error> {
+    let style = PrettyConfig::new().new_line("\n").depth_limit(3);
+    let text = dialect().to_string_pretty(document, style).map_err(|error| Error::writing(path, error))?;
+    write_bytes(path, (text + "\n").as_bytes())
+}
+
+/// The one of `names` that is spelt most like `wrong`.
+pub fn nearest_name<'a>(wrong: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let likeness = |name: &str| strsim::jaro_winkler(&wrong.to_lowercase(), &name.to_lowercase());
+    names.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+}
+
+fn explain(error: &ron::error::SpannedError) -> Fault {
+    let unknown = |what: &str, found: &str, names: &[&str]| {
+        format!("there is no {what} `{found}` here; the nearest is `{}`", nearest_name(found, names.iter().copied()).unwrap_or_default())
+    };
+    let cause = match &error.code {
+        ron::Error::NoSuchStructField { expected, found, .. } => unknown("field", found, expected),
+        ron::Error::NoSuchEnumVariant { expected, found, .. } => unknown("choice", found, expected),
+        ron::Error::ExpectedIdentifier => "expected a name; if this is a number, write its decimals after a point, not a comma".to_owned(),
+        other => format!("{other} (column {})", error.span.end.col),
+    };
+    Fault::at(error.span.end.line, cause)
+}
+
+/// The line on which a dotted `name` is set, or failing that the line of its nearest group.
+fn line_of(text: &str, name: &str) -> usize {
+    let mut from = 0;
+    for part in name.split('.') {
+        let is_key = |&(at, _): &(usize, &str)| {
+            let (before, after) = (&text[..from + at], &text[from + at + part.len()..]);
+            !before.ends_with(|c: char| c.is_alphanumeric() || c == '_') && after.trim_start().starts_with([':', '('])
+        };
+        from += text[from..].match_indices(part).find(is_key).map_or(0, |(at, _)| at);
+    }
+    text[..from].matches('\n').count() + 1
+}

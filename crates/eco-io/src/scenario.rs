@@ -1,0 +1,40 @@
+//! Scenario files.
+
+use std::path::Path;
+
+use eco_core::forest::{Scenario, TerrainSource};
+
+use crate::error::Fault;
+use crate::ron_file::{self, Header};
+use crate::{Error, extension, paths};
+
+pub(crate) fn parse(text: &str) -> Result<Scenario, Fault> {
+    let mut scenario = ron_file::parse(text, Scenario::VERSION, Scenario::check)?;
+    scenario.version = Scenario::VERSION;
+    Ok(scenario)
+}
+
+fn held_paths(scenario: &mut Scenario) -> impl Iterator<Item = &mut String> {
+    let terrain = if let TerrainSource::File { path, .. } = &mut scenario.terrain { Some(path) } else { None };
+    scenario.species.iter_mut().filter(|name| extension(Path::new(name)) == "ron").chain(terrain)
+}
+
+/// Whether the RON file at `path` holds a scenario, as against a species.
+pub fn is_scenario(path: &Path) -> Result<bool, Error> {
+    Ok(Header::of(&ron_file::read_text(path)?).is_scenario())
+}
+
+/// Reads a scenario. The paths in it then hold from any folder.
+pub fn read(path: &Path) -> Result<Scenario, Error> {
+    let mut scenario = parse(&ron_file::read_text(path)?).map_err(|fault| fault.in_file(path))?;
+    held_paths(&mut scenario).for_each(|held| paths::resolve(held, path));
+    Ok(scenario)
+}
+
+/// Writes a scenario, unless it could not be read back.
+pub fn write(path: &Path, scenario: &Scenario) -> Result<(), Error> {
+    scenario.check().map_err(|error| Error::writing(path, error))?;
+    let mut scenario = scenario.clone();
+    held_paths(&mut scenario).for_each(|held| paths::relate(held, path));
+    ron_file::write(path, &scenario)
+}

@@ -1,0 +1,47 @@
+//! Species files.
+
+use std::path::Path;
+
+use eco_core::Species;
+use eco_core::tree::{Look, Season, Textures};
+
+use crate::error::Fault;
+use crate::ron_file::{self, Header};
+use crate::{Error, image, paths};
+
+pub(crate) fn parse(text: &str) -> Result<Species, Fault> {
+    if Header::of(text).is_scenario() {
+        return Err(Fault::new("this is a scenario, and a species is needed here"));
+    }
+    let mut species = ron_file::parse(text, Species::VERSION, Species::check)?;
+    species.version = Species::VERSION;
+    Ok(species)
+}
+
+fn image_paths(look: &mut Look) -> impl Iterator<Item = &mut String> {
+    look.bark_image.iter_mut().chain(&mut look.leaf_image)
+}
+
+/// Reads a species. One that has no name takes the file's.
+pub fn read(path: &Path) -> Result<Species, Error> {
+    let mut species = parse(&ron_file::read_text(path)?).map_err(|fault| fault.in_file(path))?;
+    image_paths(&mut species.look).for_each(|image| paths::resolve(image, path));
+    if species.name == Species::default().name {
+        species.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    }
+    Ok(species)
+}
+
+/// Writes a species, unless it could not be read back.
+pub fn write(path: &Path, species: &Species) -> Result<(), Error> {
+    species.check().map_err(|error| Error::writing(path, error))?;
+    let mut species = species.clone();
+    image_paths(&mut species.look).for_each(|image| paths::relate(image, path));
+    ron_file::write(path, &species)
+}
+
+/// A look's textures in `season`, from its own images where it names any and painted otherwise.
+pub fn textures(look: &Look, season: Season) -> Result<Textures, Error> {
+    let load = |path: &Option<String>| path.as_ref().map(|path| image::read_texture(Path::new(path))).transpose();
+    Ok(Textures::paint(look, season, load(&look.bark_image)?, load(&look.leaf_image)?))
+}

@@ -1,0 +1,62 @@
+//! CSV tables of a run.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use eco_core::forest::{Cause, Census, Forest};
+use eco_core::parameter::Choice;
+
+use crate::{Error, atomic};
+
+/// A spreadsheet would run a cell that starts like a formula; a leading apostrophe keeps it text.
+fn as_text(name: &str) -> Cow<'_, str> {
+    if name.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{name}").into() } else { name.into() }
+}
+
+fn write_table(path: &Path, header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> Result<(), Error> {
+    atomic::write(path, |out| {
+        let mut table = csv::Writer::from_writer(out);
+        std::iter::once(header).chain(rows).try_for_each(|row| table.write_record(row))?;
+        table.flush()
+    })
+}
+
+/// Writes a row for each year and species. `history` starts at year 0, and `names` are the species'.
+pub fn write_stats(path: &Path, names: &[&str], history: &[Vec<Census>]) -> Result<(), Error> {
+    let mut header = ["year", "species", "count", "cover", "births"].map(String::from).to_vec();
+    header.extend(Cause::Age.options().iter().map(|(cause, _)| format!("deaths_{}", cause.to_lowercase())));
+    let rows = history.iter().enumerate().flat_map(|(year, censuses)| {
+        names.iter().zip(censuses).map(move |(name, census)| {
+            let mut row = vec![year.to_string(), as_text(name).into(), census.count.to_string(), format!("{:.6}", census.cover), census.births.to_string()];
+            row.extend(Cause::ALL.iter().map(|&cause| census.deaths(cause).to_string()));
+            row
+        })
+    });
+    write_table(path, header, rows)
+}
+
+/// Writes a row for each living plant, oldest first, in the terrain's map coordinates.
+pub fn write_plants(path: &Path, names: &[&str], forest: &Forest) -> Result<(), Error> {
+    let habitat = forest.habitat();
+    // Enough decimals for a millimetre, whether the map is in metres or in degrees.
+    let unit_m = 1.0 / habitat.map_coordinates(glam::Vec2::Y).distance(habitat.map_coordinates(glam::Vec2::ZERO));
+    let decimals = (unit_m.log10().round() + 3.0).clamp(3.0, 12.0) as usize;
+    let mut plants: Vec<_> = forest.plants().iter().collect();
+    plants.sort_unstable_by_key(|plant| plant.id);
+    let rows = plants.into_iter().map(|plant| {
+        let place = habitat.map_coordinates(plant.place);
+        vec![
+            plant.id.to_string(),
+            as_text(names.get(usize::from(plant.species)).unwrap_or(&"")).into(),
+            format!("{:.decimals$}", place.x),
+            format!("{:.decimals$}", place.y),
+            format!("{:.2}", habitat.surface_m(plant.place)),
+            plant.age.to_string(),
+            format!("{:.3}", forest.height_m(plant)),
+            format!("{:.3}", forest.crown_radius_m(plant)),
+            format!("{:.3}", plant.vigour()),
+        ]
+    });
+    let header = ["id", "species", "x", "y", "z", "age", "height_m", "radius_m", "vigour"];
+    write_table(path, header.map(String::from).to_vec(), rows)
+}

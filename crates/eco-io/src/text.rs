@@ -1,0 +1,101 @@
+//! Text as people's editors and spreadsheets save it.
+
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::Error;
+use crate::error::Fault;
+
+/// Reads a file of at most `limit` bytes.
+pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
+    let too_large = || Error::new(path, format!("the file is larger than the limit of {} MB for its kind", limit >> 20));
+    let file = std::fs::File::open(path).map_err(|error| Error::reading(path, &error))?;
+    if file.metadata().is_ok_and(|about| about.len() > limit) {
+        return Err(too_large());
+    }
+    let mut bytes = Vec::new();
+    file.take(limit + 1).read_to_end(&mut bytes).map_err(|error| Error::reading(path, &error))?;
+    match bytes.len() as u64 {
+        0 => Err(Error::new(path, "the file is empty")),
+        length if length > limit => Err(too_large()),
+        _ => Ok(bytes),
+    }
+}
+
+/// Decoded text whose lines end in `\n`.
+pub(crate) struct Text {
+    pub content: String,
+    /// Whether it was in no Unicode encoding, so that what is not ASCII in it is a guess.
+    pub guessed: bool,
+}
+
+pub(crate) fn decode(bytes: &[u8]) -> Text {
+    // UTF-16 with no byte-order mark shows itself by the zero half of each ASCII character.
+    let zeros = |parity: usize| bytes.iter().take(64).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let encoding = match Encoding::for_bom(bytes) {
+        Some((marked, _)) => marked,
+        None if zeros(1) > bytes.len().min(64) / 4 => UTF_16LE,
+        None if zeros(0) > bytes.len().min(64) / 4 => UTF_16BE,
+        None if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        None => WINDOWS_1252,
+    };
+    let (text, ..) = encoding.decode(bytes);
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+    let content = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() };
+    Text { content, guessed: encoding == WINDOWS_1252 }
+}
+
+/// Reads the numbers of one file, which may use a decimal point or a decimal comma but not both.
+#[derive(Default)]
+pub(crate) struct Numbers {
+    /// The decimal mark, and the line on which it was first seen.
+    mark: Option<(char, usize)>,
+}
+
+impl Numbers {
+    /// The number that `word` spells, and its decimal mark. Of two different marks the first groups thousands.
+    fn spelt(word: &str) -> Option<(f64, Option<char>)> {
+        if let Ok(number) = word.parse() {
+            return Some((number, word.contains('.').then_some('.')));
+        }
+        let last = word.chars().rfind(|c| matches!(c, '.' | ','));
+        let mark = last.filter(|&mark| word.matches(mark).count() == 1);
+        let (whole, fraction) = mark.and_then(|mark| word.split_once(mark)).unwrap_or((word, ""));
+        let groups: Vec<&str> = whole.split(['.', ',', ' ', '\'', '\u{a0}', '\u{202f}']).collect();
+        if groups[1..].iter().any(|group| group.len() != 3) {
+            return None;
+        }
+        let plain = format!("{}.{fraction}", groups.concat()).replace('−', "-");
+        Some((plain.parse().ok()?, mark))
+    }
+
+    pub(crate) fn is_number(word: &str) -> bool {
+        Self::spelt(word).is_some_and(|(number, _)| number.is_finite())
+    }
+
+    pub(crate) fn parse(&mut self, word: &str, line: usize) -> Result<f64, Fault> {
+        let shown = || word.chars().take(30).collect::<String>().escape_debug().to_string();
+        let (number, mark) = Self::spelt(word).ok_or_else(|| Fault::at(line, format!("`{}` is not a number", shown())))?;
+        match mark.map(|mark| (mark, *self.mark.get_or_insert((mark, line)))) {
+            Some((mark, (first, first_line))) if mark != first => Err(Fault::at(
+                line,
+                format!("`{}` has `{mark}` as its decimal mark, but line {first_line} has `{first}`; use one mark, with no thousands separator", shown()),
+            )),
+            _ => Ok(number),
+        }
+    }
+
+    /// As [`Self::parse`], but the usual words for a missing value give NaN.
+    pub(crate) fn parse_or_missing(&mut self, word: &str, line: usize) -> Result<f64, Fault> {
+        let missing = ["", "-", "*", "na", "n/a", "#n/a", "null", "none", "nodata", "-nan(ind)"];
+        self.parse(word, line).or_else(|fault| if missing.iter().any(|name| name.eq_ignore_ascii_case(word)) { Ok(f64::NAN) } else { Err(fault) })
+    }
+}
+
+/// Whether a line is blank, holds only separators, or is a comment.
+pub(crate) fn is_remark(line: &str) -> bool {
+    let line = line.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"' | '|'));
+    line.is_empty() || line.starts_with(['#', '%', '!']) || line.starts_with("//")
+}

@@ -1,0 +1,143 @@
+//! The land's textures, and its draw.
+
+use std::sync::Arc;
+
+use bytemuck::{Pod, Zeroable};
+use eco_core::Picture;
+use eco_core::forest::Habitat;
+use eco_core::terrain::{Grid, WaterMap};
+use glam::{UVec2, Vec2, Vec3Swizzles};
+use rayon::prelude::*;
+use wgpu::{BindingResource, BufferUsages};
+
+use super::patches::{self, PATCH_CELLS, Quadtree, Viewpoint};
+use crate::frustum::Frustum;
+use crate::gpu::whole;
+use crate::mips::{self, Content};
+use crate::pipelines::{COLOUR, DATA};
+use crate::targets::Pass;
+use crate::{Renderer, View};
+
+/// `Land` in `terrain.wgsl`.
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+struct LandUniform {
+    origin_m: Vec2,
+    size_m: Vec2,
+    area_m: Vec2,
+    cell_m: Vec2,
+    base_m: f32,
+    reach: f32,
+    ground_m: f32,
+    finest_step_m: f32,
+    overlay_opacity: f32,
+    outline_area: f32,
+    padding: Vec2,
+}
+
+pub(super) struct Terrain {
+    habitat: Arc<Habitat>,
+    quadtree: Quadtree,
+    cell_m: Vec2,
+    indices: wgpu::Buffer,
+    /// The heights, the site, and the water over all the land and over the growth area.
+    maps: [wgpu::TextureView; 4],
+    canopy: wgpu::TextureView,
+    overlay: Option<wgpu::TextureView>,
+}
+
+fn water_picture(water: &WaterMap) -> Picture {
+    let depths = &water.depth_m;
+    Picture::from_fn(depths.columns() as u32, depths.rows() as u32, |x, y| {
+        // Linear about the shoreline, and a root beyond a metre, up to four.
+        let (depth_m, [east, south]) = (depths.get(x as usize, y as usize), water.flow[y as usize * depths.columns() + x as usize]);
+        let signed_root = if depth_m > 1.0 { depth_m.sqrt() } else { depth_m };
+        [((signed_root + 1.0) / 3.0 * 255.0 + 0.5) as u8, (i16::from(east) + 128) as u8, (i16::from(south) + 128) as u8, 255]
+    })
+}
+
+impl Terrain {
+    pub(super) fn new(renderer: &Renderer, habitat: &Arc<Habitat>) -> Self {
+        let (gpu, site) = (&renderer.gpu, habitat.site());
+        let ground = site.ground();
+        // A grid past the adapter's limit is thinned.
+        let cells = UVec2::new(ground.columns() as u32, ground.rows() as u32);
+        let size = cells.min(UVec2::splat(gpu.device.limits().max_texture_dimension_2d));
+        let cell_of = |x: u32, y: u32| ((UVec2::new(x, y).as_dvec2() + 0.5) * cells.as_dvec2() / size.as_dvec2()).to_array().map(|part| part as usize);
+        let value = |grid: &Grid, [column, row]: [usize; 2]| grid.get(column, row);
+
+        let cell_heights = |n: u32| [ground, site.water_levels()].map(|grid| value(grid, cell_of(n % size.x, n / size.x)).max(-1e9));
+        let levels: Vec<[f32; 2]> = (0..size.x * size.y).into_par_iter().map(cell_heights).collect();
+        let heights = gpu.texture([size.x, size.y, 1], 1, wgpu::TextureFormat::Rg32Float, wgpu::TextureUsages::COPY_DST);
+        gpu.write(&heights, 0, 0, bytemuck::cast_slice(&levels));
+        let facts = Picture::from_fn(size.x, size.y, |x, y| {
+            let [column, row] = cell_of(x, y);
+            let (normal, known) = (ground.normal(column, row).xz() * 0.5 + 0.5, !site.land().heights().get(column, row).is_nan());
+            [normal.x, normal.y, site.moisture().get(column, row), f32::from(known)].map(|part| (part * 255.0 + 0.5) as u8)
+        });
+
+        let area_water = gpu.image(DATA, &[water_picture(habitat.water())]);
+        let wide_water = match site.land().whole() {
+            whole if whole == habitat.area() => area_water.clone(),
+            whole => gpu.image(DATA, &[water_picture(&WaterMap::new(site, &whole, 2048))]),
+        };
+        let (lowest_m, highest_m) = ground.range();
+        let (size_m, cell_m) = (ground.size_m(), ground.size_m() / size.as_vec2());
+        let quadtree = Quadtree {
+            size_m,
+            origin_m: habitat.corner(),
+            finest_m: PATCH_CELLS as f32 * (cell_m.min_element() / 2.0).min(2.0),
+            extent_m: (lowest_m - 0.025 * size_m.max_element(), highest_m.max(site.water_levels().range().1) + 0.1 * (highest_m - lowest_m)),
+        };
+        Self {
+            habitat: habitat.clone(),
+            quadtree,
+            cell_m,
+            indices: gpu.buffer(BufferUsages::INDEX, &patches::indices()),
+            maps: [whole(&heights), gpu.image(DATA, &mips::chain(&facts, Content::Data, None, 5)), wide_water, area_water],
+            canopy: gpu.image(COLOUR, &[Picture::filled(1, 1, [0; 4])]),
+            overlay: None,
+        }
+    }
+
+    pub(super) fn set_canopy(&mut self, renderer: &Renderer, canopy: &Picture) {
+        self.canopy = renderer.gpu.image(COLOUR, std::slice::from_ref(canopy));
+    }
+
+    pub(super) fn set_overlay(&mut self, renderer: &Renderer, overlay: Option<&Picture>) {
+        self.overlay = overlay.map(|picture| {
+            let most = renderer.gpu.device.limits().max_texture_dimension_2d.min(4096);
+            let step = picture.width().max(picture.height()).div_ceil(most);
+            let thinned = Picture::from_fn(picture.width().div_ceil(step), picture.height().div_ceil(step), |x, y| picture.pixel(x * step, y * step));
+            renderer.gpu.image(COLOUR, &[thinned])
+        });
+    }
+
+    pub(super) fn draw(&self, renderer: &Renderer, pass: &mut Pass<'_>, view: &View, frustum: &Frustum) {
+        let eye = view.camera.eye();
+        // Four widths is the least at which a patch has fully morphed before it meets a coarser one.
+        let reach = (view.detail / (view.pixel_angle() * 7.0 * PATCH_CELLS as f32)).clamp(4.0, 10.0);
+        let ground_m = eye.y.min(self.habitat.surface_m(eye.xz()) + 0.3 * (eye.y - self.habitat.surface_m(eye.xz())));
+        let patches = self.quadtree.select(&Viewpoint { eye, ground_m, reach, frustum });
+        let uniform = renderer.gpu.uniform(LandUniform {
+            origin_m: self.quadtree.origin_m,
+            size_m: self.quadtree.size_m,
+            area_m: self.habitat.area().size_m(),
+            cell_m: self.cell_m,
+            base_m: self.quadtree.extent_m.0,
+            reach,
+            ground_m,
+            finest_step_m: self.quadtree.finest_m / PATCH_CELLS as f32,
+            overlay_opacity: if self.overlay.is_some() { 0.9 } else { 0.0 },
+            outline_area: f32::from(view.outline_area),
+            padding: Vec2::ZERO,
+        });
+        let textures = self.maps.iter().chain([&self.canopy, self.overlay.as_ref().unwrap_or(&self.canopy)]);
+        let resources: Vec<_> = [uniform.as_entire_binding()].into_iter().chain(textures.map(BindingResource::TextureView)).collect();
+        pass.raw.set_pipeline(&renderer.pipelines.terrain);
+        pass.raw.set_bind_group(1, &renderer.gpu.bind(&renderer.layouts.terrain, &resources), &[]);
+        pass.raw.set_vertex_buffer(0, renderer.gpu.buffer(BufferUsages::VERTEX, &patches).slice(..));
+        pass.raw.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint16);
+        pass.draw(6 * PATCH_CELLS * PATCH_CELLS, 0, 0..patches.len() as u32);
+    }
+}

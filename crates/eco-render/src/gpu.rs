@@ -1,0 +1,154 @@
+//! The device, and the plain ways of putting data on it.
+
+use std::sync::{Arc, OnceLock};
+
+use bytemuck::Pod;
+use eco_core::Picture;
+use wgpu::util::DeviceExt;
+
+/// Why a picture could not be drawn.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The system offers no way to draw.
+    #[error(
+        "no graphics adapter was found. Sylva needs Vulkan, Metal or DirectX 12: update the graphics driver, or on \
+         Debian and Ubuntu install the software one with `sudo apt-get install mesa-vulkan-drivers libvulkan1`"
+    )]
+    NoAdapter,
+    /// The adapter refused the work, ran out of memory or was lost.
+    #[error("the graphics adapter failed: {0}")]
+    Device(String),
+    /// The work is past a limit.
+    #[error("{0}")]
+    Limit(String),
+    /// A tree could not be grown.
+    #[error(transparent)]
+    Model(#[from] eco_core::Error),
+}
+
+/// A graphics device. Clones share it.
+#[derive(Clone)]
+pub struct Gpu {
+    pub(crate) device: wgpu::Device,
+    pub(crate) queue: wgpu::Queue,
+    info: wgpu::AdapterInfo,
+    /// The first failure, which wgpu reports on the side.
+    failure: Arc<OnceLock<String>>,
+}
+
+impl Gpu {
+    /// Opens the best adapter. It needs no optional feature.
+    pub fn new() -> Result<Self, Error> {
+        let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+        let power_preference = wgpu::PowerPreference::from_env().unwrap_or(wgpu::PowerPreference::HighPerformance);
+        let options = wgpu::RequestAdapterOptions { power_preference, ..Default::default() };
+        let adapter = pollster::block_on(instance.request_adapter(&options)).map_err(|_| Error::NoAdapter)?;
+        let wanted = wgpu::DeviceDescriptor { required_limits: adapter.limits(), ..Default::default() };
+        let (device, queue) = pollster::block_on(adapter.request_device(&wanted)).map_err(|error| Error::Device(error.to_string()))?;
+
+        let failure = Arc::new(OnceLock::new());
+        let (on_error, on_loss) = (failure.clone(), failure.clone());
+        device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| _ = on_error.set(error.to_string())));
+        device.set_device_lost_callback(move |_, why| _ = on_loss.set(format!("the device was lost: {why}")));
+        Ok(Self { device, queue, info: adapter.get_info(), failure })
+    }
+
+    /// The adapter's name.
+    pub fn name(&self) -> &str {
+        &self.info.name
+    }
+
+    /// Whether the processor does the drawing.
+    pub fn is_software(&self) -> bool {
+        self.info.device_type == wgpu::DeviceType::Cpu
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        self.failure.get().map_or(Ok(()), |failure| Err(Error::Device(failure.clone())))
+    }
+
+    /// A buffer of `items`, which is never of size zero.
+    pub(crate) fn buffer<T: Pod>(&self, usage: wgpu::BufferUsages, items: &[T]) -> wgpu::Buffer {
+        let spare = [T::zeroed()];
+        let contents = bytemuck::cast_slice(if items.is_empty() { &spare } else { items });
+        self.device.create_buffer_init(&wgpu::util::BufferInitDescriptor { label: None, contents, usage })
+    }
+
+    pub(crate) fn uniform<T: Pod>(&self, value: T) -> wgpu::Buffer {
+        self.buffer(wgpu::BufferUsages::UNIFORM, &[value])
+    }
+
+    /// Binds `resources` at 0, 1, 2 and so on.
+    pub(crate) fn bind(&self, layout: &wgpu::BindGroupLayout, resources: &[wgpu::BindingResource<'_>]) -> wgpu::BindGroup {
+        let entries: Vec<_> = (0..).zip(resources).map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource: resource.clone() }).collect();
+        self.device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries: &entries })
+    }
+
+    pub(crate) fn texture(&self, [width, height, layers]: [u32; 3], levels: usize, format: wgpu::TextureFormat, usage: wgpu::TextureUsages) -> wgpu::Texture {
+        self.device.create_texture(&wgpu::TextureDescriptor {
+            label: None,
+            size: wgpu::Extent3d { width, height, depth_or_array_layers: layers },
+            mip_level_count: levels as u32,
+            sample_count: 1,
+            dimension: wgpu::TextureDimension::D2,
+            format,
+            usage: usage | wgpu::TextureUsages::TEXTURE_BINDING,
+            view_formats: &[],
+        })
+    }
+
+    /// Fills one mip level of one layer.
+    pub(crate) fn write(&self, texture: &wgpu::Texture, layer: u32, mip_level: u32, bytes: &[u8]) {
+        let size = wgpu::Extent3d { depth_or_array_layers: 1, ..texture.size().mip_level_size(mip_level, wgpu::TextureDimension::D2) };
+        let target = wgpu::TexelCopyTextureInfo { mip_level, origin: wgpu::Origin3d { x: 0, y: 0, z: layer }, ..texture.as_image_copy() };
+        let layout = wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some((bytes.len() / size.height as usize) as u32), rows_per_image: None };
+        self.queue.write_texture(target, bytes, layout, size);
+    }
+
+    /// A texture with a layer for each chain of mip levels. All chains are alike in size, and not empty.
+    pub(crate) fn layers(&self, format: wgpu::TextureFormat, chains: &[&[Picture]]) -> wgpu::Texture {
+        let size = [chains[0][0].width(), chains[0][0].height(), chains.len() as u32];
+        let texture = self.texture(size, chains[0].len(), format, wgpu::TextureUsages::COPY_DST);
+        for (layer, chain) in (0..).zip(chains) {
+            (0..).zip(*chain).for_each(|(level, picture)| self.write(&texture, layer, level, picture.bytes()));
+        }
+        texture
+    }
+
+    pub(crate) fn image(&self, format: wgpu::TextureFormat, chain: &[Picture]) -> wgpu::TextureView {
+        whole(&self.layers(format, &[chain]))
+    }
+
+    /// Submits `encoder`, waits, and gives the top left `width` × `height` pixels of an RGBA8 texture.
+    pub(crate) fn read(&self, mut encoder: wgpu::CommandEncoder, texture: &wgpu::Texture, width: u32, height: u32) -> Result<Picture, Error> {
+        let row_bytes = (4 * width).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
+        let usage = wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ;
+        let buffer = self.device.create_buffer(&wgpu::BufferDescriptor { label: None, size: u64::from(row_bytes * height), usage, mapped_at_creation: false });
+        let layout = wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(row_bytes), rows_per_image: None };
+        let size = wgpu::Extent3d { width, height, depth_or_array_layers: 1 };
+        encoder.copy_texture_to_buffer(texture.as_image_copy(), wgpu::TexelCopyBufferInfo { buffer: &buffer, layout }, size);
+        let submission_index = Some(self.queue.submit([encoder.finish()]));
+
+        let failed = |error: &dyn std::fmt::Display| self.check().err().unwrap_or_else(|| Error::Device(error.to_string()));
+        let (mapped, on_mapped) = std::sync::mpsc::channel();
+        buffer.map_async(wgpu::MapMode::Read, .., move |result| _ = mapped.send(result));
+        self.device.poll(wgpu::PollType::Wait { submission_index, timeout: None }).map_err(|error| failed(&error))?;
+        self.check()?;
+        on_mapped.recv().map_err(|error| failed(&error))?.map_err(|error| failed(&error))?;
+        let bytes = buffer.get_mapped_range(..).map_err(|error| failed(&error))?;
+        let mut picture = Picture::filled(width, height, [0; 4]);
+        for (row, padded) in picture.pixels_mut().chunks_mut(width as usize).zip(bytes.chunks(row_bytes as usize)) {
+            row.as_flattened_mut().copy_from_slice(&padded[..4 * width as usize]);
+        }
+        Ok(picture)
+    }
+}
+
+pub(crate) fn whole(texture: &wgpu::Texture) -> wgpu::TextureView {
+    texture.create_view(&wgpu::TextureViewDescriptor::default())
+}
+
+pub(crate) fn as_array(texture: &wgpu::Texture) -> wgpu::TextureView {
+    texture.create_view(&wgpu::TextureViewDescriptor { dimension: Some(wgpu::TextureViewDimension::D2Array), ..Default::default() })
+}

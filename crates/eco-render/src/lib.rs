@@ -1,0 +1,27 @@
+//! Draws a tree or a forest into a picture, with wgpu and no window.
+//!
+//! A [`Renderer`] lives long and holds the pipelines. A [`TreeScene`] or a [`ForestScene`] holds what
+//! is on the GPU, and a [`View`] says how to look at it.
+
+mod camera;
+mod forest;
+mod frame;
+mod frustum;
+mod gpu;
+mod instance;
+mod mips;
+mod pipelines;
+mod renderer;
+mod shadows;
+mod targets;
+mod tree_model;
+mod tree_scene;
+mod view;
+
+pub use camera::Camera;
+pub use forest::{ForestScene, PlantModels};
+pub use gpu::{Error, Gpu};
+pub use renderer::{Frame, Renderer, Scene};
+pub use tree_model::TreeSkin;
+pub use tree_scene::TreeScene;
+pub use view::{Highlight, Shading, View, Wind};

@@ -1,0 +1,86 @@
+//! Mip levels, made on the CPU so that cut-outs can keep their coverage.
+//!
+//! Averaging alpha makes thin things fall below the cut-off and dissolve with distance. So each level's
+//! alpha is scaled until as much of it passes as of the first (Castaño 2010).
+
+use eco_core::Picture;
+use glam::Vec4;
+
+/// How the channels of a picture are averaged.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Content {
+    /// sRGB, which is averaged in roughly linear light.
+    Colour,
+    /// Plain numbers.
+    Data,
+}
+
+/// `picture` and its halvings, at most `levels` in all. Each texel counts as much as the alpha of `mask`.
+pub(crate) fn chain(picture: &Picture, content: Content, mask: Option<&Picture>, levels: usize) -> Vec<Picture> {
+    let decode = |pixel: &[u8; 4]| {
+        let value = Vec4::from(pixel.map(f32::from)) / 255.0;
+        if content == Content::Colour { value * value.with_w(1.0) } else { value }
+    };
+    let encode = |value: Vec4| {
+        let value = if content == Content::Colour { value.map(f32::sqrt).with_w(value.w) } else { value };
+        (value * 255.0 + 0.5).to_array().map(|channel| channel as u8)
+    };
+    let weight = |index: usize| mask.map_or(1.0, |mask| f32::from(mask.pixels()[index][3]) / 255.0);
+    let mut texels: Vec<(Vec4, f32)> = picture.pixels().iter().enumerate().map(|(index, pixel)| (decode(pixel), weight(index))).collect();
+    let mut chain = vec![picture.clone()];
+    let (mut width, mut height) = (picture.width(), picture.height());
+    while chain.len() < levels && width.max(height) > 1 {
+        let (half_width, half_height) = ((width / 2).max(1), (height / 2).max(1));
+        let average = |n: u32| {
+            let (x, y) = (n % half_width, n / half_width);
+            let (mut sum, mut total, mut count) = (Vec4::ZERO, 0.0, 0.0);
+            for row in y * height / half_height..(y + 1) * height / half_height {
+                for column in x * width / half_width..(x + 1) * width / half_width {
+                    let (value, weight) = texels[(row * width + column) as usize];
+                    (sum, total, count) = (sum + value * (weight + 1e-4), total + weight + 1e-4, count + 1.0);
+                }
+            }
+            (sum / total, total / count)
+        };
+        texels = (0..half_width * half_height).map(average).collect();
+        (width, height) = (half_width, half_height);
+        chain.push(Picture::from_fn(width, height, |x, y| {
+            let (value, weight) = texels[(y * width + x) as usize];
+            encode(if content == Content::Colour { value.with_w(weight) } else { value })
+        }));
+    }
+    chain
+}
+
+/// The chain of an sRGB picture that is cut out at half alpha.
+pub(crate) fn cut_out_chain(picture: &Picture, levels: usize) -> Vec<Picture> {
+    let coverage = picture.pixels().iter().filter(|pixel| pixel[3] >= 128).count() as f32 / picture.pixels().len() as f32;
+    let mut chain = chain(picture, Content::Colour, Some(picture), levels);
+    for level in &mut chain[1..] {
+        let mut alphas: Vec<u8> = level.pixels().iter().map(|pixel| pixel[3]).collect();
+        let passing = ((coverage * alphas.len() as f32).round() as usize).clamp(1, alphas.len());
+        let cut_off = *alphas.select_nth_unstable_by(passing - 1, |a, b| b.cmp(a)).1;
+        // Filtering wears down lone texels, so those that pass must do so with some margin.
+        let scale = 140.0 / f32::from(cut_off.clamp(8, 140));
+        level.pixels_mut().iter_mut().for_each(|pixel| pixel[3] = (f32::from(pixel[3]) * scale) as u8);
+    }
+    chain
+}
+
+#[cfg(test)]
+mod tests {
+    use eco_core::tree::{LeafOutline, Look, Season, Textures};
+
+    use super::*;
+
+    #[test]
+    fn needles_keep_their_coverage_in_every_level() {
+        let mut look = Look::default();
+        (look.leaf_outline, look.spray) = (LeafOutline::Tufts, 6.0);
+        let card = Textures::paint(&look, Season::Summer, None, None).leaf;
+        let coverage = |level: &Picture| level.pixels().iter().filter(|pixel| pixel[3] >= 128).count() as f32 / level.pixels().len() as f32;
+        for level in cut_out_chain(&card, 7) {
+            assert!((0.95..1.25).contains(&(coverage(&level) / coverage(&card))), "{} at {}", coverage(&level), level.height());
+        }
+    }
+}

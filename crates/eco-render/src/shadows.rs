@@ -1,0 +1,82 @@
+//! The sun's two shadow maps: a near one for fine shadows, and a far one over the whole scene.
+//!
+//! A map is drawn again only when what it shows has changed, so moving the camera seldom costs one.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use glam::camera::rh::{proj::directx, view};
+use glam::{Mat4, Vec3};
+
+use crate::frame::TO_SUN;
+use crate::frustum::Bounds;
+use crate::gpu::as_array;
+use crate::pipelines::{DEPTH, Layouts};
+use crate::{Gpu, Wind};
+
+/// A number that no other state of any scene has had.
+pub(crate) fn fresh_revision() -> u64 {
+    static NEXT: AtomicU64 = AtomicU64::new(0);
+    NEXT.fetch_add(1, Ordering::Relaxed)
+}
+
+/// All that decides what one map holds.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Cascade {
+    /// What it must cover.
+    pub bounds: Bounds,
+    pub revision: u64,
+    pub wind: Wind,
+    /// Whether casters are drawn in full: a tree with its leaves, or a forest's plants as meshes.
+    pub full: bool,
+}
+
+impl Cascade {
+    /// The sun's projection, and the width that it spans.
+    pub(crate) fn projection(&self) -> (Mat4, f32) {
+        let sun_from_world = view::look_to_mat4(Vec3::ZERO, -TO_SUN, Vec3::Y);
+        let corners = self.bounds.corners().map(|corner| sun_from_world.transform_point3(corner));
+        let (low, high) = corners.iter().fold((Vec3::MAX, Vec3::MIN), |(low, high), &corner| (low.min(corner), high.max(corner)));
+        let (width_m, margin) = ((high - low).truncate().max_element(), 0.02 * (high - low) + 0.01);
+        let (low, high) = (low - margin, high + margin);
+        // Casters may stand toward the sun, and shadows fall beyond the box.
+        (directx::orthographic(low.x, high.x, low.y, high.y, width_m - low.z, -high.z - width_m) * sun_from_world, width_m)
+    }
+}
+
+pub(crate) struct ShadowMaps {
+    pub side: u32,
+    pub maps: [wgpu::TextureView; 2],
+    pub drawn: [Option<Cascade>; 2],
+    pub bindings: wgpu::BindGroup,
+}
+
+impl ShadowMaps {
+    pub(crate) fn new(gpu: &Gpu, layouts: &Layouts) -> Self {
+        let side = if gpu.is_software() { 1536 } else { gpu.device.limits().max_texture_dimension_2d.min(4096) };
+        let texture = gpu.texture([side, side, 2], 1, DEPTH, wgpu::TextureUsages::RENDER_ATTACHMENT);
+        let sampler = gpu.device.create_sampler(&wgpu::SamplerDescriptor {
+            mag_filter: wgpu::FilterMode::Linear,
+            min_filter: wgpu::FilterMode::Linear,
+            compare: Some(wgpu::CompareFunction::GreaterEqual),
+            ..Default::default()
+        });
+        let layer = |base_array_layer| wgpu::TextureViewDescriptor {
+            dimension: Some(wgpu::TextureViewDimension::D2),
+            base_array_layer,
+            array_layer_count: Some(1),
+            ..Default::default()
+        };
+        let bindings = gpu.bind(&layouts.shadows, &[wgpu::BindingResource::TextureView(&as_array(&texture)), wgpu::BindingResource::Sampler(&sampler)]);
+        Self { side, maps: [0, 1].map(|map| texture.create_view(&layer(map))), drawn: [None; 2], bindings }
+    }
+
+    /// From the world to a map's texture coordinates and depth, and the size of its texels.
+    pub(crate) fn lookup(&self, cascade: Option<Cascade>) -> (Mat4, f32) {
+        let Some((clip_from_world, width_m)) = cascade.map(|cascade| cascade.projection()) else {
+            // Everything falls outside a map that is not in use.
+            return (Mat4::from_cols(glam::Vec4::ZERO, glam::Vec4::ZERO, glam::Vec4::ZERO, glam::Vec4::splat(9.0)), 0.0);
+        };
+        let map_from_clip = Mat4::from_translation(Vec3::new(0.5, 0.5, 0.0)) * Mat4::from_scale(Vec3::new(0.5, -0.5, 1.0));
+        (map_from_clip * clip_from_world, width_m / self.side as f32)
+    }
+}

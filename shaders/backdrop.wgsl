@@ -1,0 +1,59 @@
+// The sky, and the endless lawn on which a single tree stands. Both are traced from one triangle that
+// covers the screen.
+
+struct Varyings {
+    @builtin(position) clip: vec4f,
+    @location(0) ray: vec3f,
+}
+
+@vertex
+fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
+    let corner = vec2f(f32(index & 1u), f32(index >> 1u)) * 4.0 - 1.0;
+    let near = frame.ray_from_clip * vec4f(corner, 1.0, 1.0);
+    return Varyings(vec4f(corner, 0.0, 1.0), near.xyz / near.w);
+}
+
+// Half a step of noise hides the bands of an 8-bit gradient.
+fn dithered(colour: vec4f, pixel: vec2f) -> vec4f {
+    let noise = fract(52.9829189 * fract(dot(pixel, vec2f(0.06711056, 0.00583715)))) - 0.5;
+    return vec4f(colour.rgb + noise * 0.006 * sqrt(colour.rgb), 1.0);
+}
+
+@fragment
+fn sky(in: Varyings) -> @location(0) vec4f {
+    let ray = normalize(in.ray);
+    let overhead = ray.xz / (abs(ray.y) + 0.18);
+    let puffs = textureSample(noise, tiling, overhead * 0.09 + vec2f(0.31, 0.57));
+    let thickness = puffs.r * 0.7 + puffs.g * 0.22 + puffs.b * 0.08;
+    let cloud = mix(vec3f(1.9, 1.85, 1.8), vec3f(0.85, 0.92, 1.08), smoothstep(0.6, 0.85, thickness));
+    var light = mix(clear_sky(ray), cloud, 0.85 * smoothstep(0.54, 0.72, thickness) * smoothstep(0.01, 0.2, ray.y));
+    let sunward = max(dot(ray, frame.to_sun), 0.0);
+    light += SUNLIGHT * (0.3 * pow(sunward, 200.0) + 8.0 * smoothstep(0.9998, 0.9999, sunward));
+    // Below the horizon, the void round a terrain deepens so that the land stands out from it.
+    light *= 1.0 - vec3f(0.72, 0.69, 0.68) * smoothstep(0.0, 0.9, -ray.y);
+    return dithered(tone_map(light), in.clip.xy);
+}
+
+struct Lawn {
+    @location(0) colour: vec4f,
+    @builtin(frag_depth) depth: f32,
+}
+
+@fragment
+fn lawn(in: Varyings) -> Lawn {
+    let ray = normalize(in.ray);
+    let place = frame.eye.xyz + ray * (frame.eye.y / max(-ray.y, 1e-5));
+    let broad = textureSample(noise, tiling, place.xz / 61.0);
+    let fine = textureSample(noise, tiling, place.xz / 3.7);
+    if ray.y >= 0.0 || frame.eye.y <= 0.0 {
+        discard;
+    }
+    let up = vec3f(0.0, 1.0, 0.0);
+    var light = vec3f(0.42, 0.45, 0.47);
+    if frame.shading <= UNLIT {
+        let sun = select(0.7, sunlit(place, up, true), frame.shading == LIT);
+        light = light_matte(meadow(broad, fine, 0.55), up, 0.8 + 0.2 * sun, sun);
+    }
+    let clip = frame.clip_from_world * vec4f(place, 1.0);
+    return Lawn(finish(light, place), clip.z / clip.w);
+}

@@ -1,0 +1,130 @@
+// The bindings, sky and light that every shader shares. Light is linear until `finish`.
+
+const TAU = 6.2831853;
+
+// `FrameUniform` in frame.rs.
+struct Frame {
+    clip_from_world: mat4x4f,
+    ray_from_clip: mat4x4f,
+    shadow_from_world: array<mat4x4f, 2>,
+    // The eye's place, with w = 1; or the direction toward an eye at infinity, with w = 0.
+    eye: vec4f,
+    to_sun: vec3f,
+    haze_per_m: f32,
+    // The size of a texel of the near and of the far shadow map.
+    shadow_texel_m: vec2f,
+    // The angle that a pixel of the finished picture spans.
+    pixel_angle: f32,
+    // From 0 to TAU once round the wind's loop.
+    wind_phase: f32,
+    downwind: vec2f,
+    steady_wind: f32,
+    gusts: f32,
+    // The first and the last order that are lit up; 0 for g or 1 for w; and the highest order.
+    highlight: vec4f,
+    order_colours: array<vec4f, 5>,
+    shading: u32,
+}
+
+const LIT = 0u;
+const UNLIT = 1u;
+const WIREFRAME = 2u;
+const BY_G = 3u;
+
+@group(0) @binding(0) var<uniform> frame: Frame;
+@group(0) @binding(1) var tiling: sampler;
+@group(0) @binding(2) var clamping: sampler;
+@group(0) @binding(3) var noise: texture_2d<f32>;
+
+@group(2) @binding(0) var shadow_maps: texture_depth_2d_array;
+@group(2) @binding(1) var shadow_sampler: sampler_comparison;
+
+const SUNLIGHT = vec3f(3.1, 2.8, 2.3);
+const SKYLIGHT = vec3f(0.62, 0.76, 0.98);
+const GROUNDLIGHT = vec3f(0.3, 0.32, 0.2);
+const HORIZON = vec3f(0.66, 0.8, 0.98);
+const ZENITH = vec3f(0.1, 0.25, 0.68);
+
+fn toward_eye(place: vec3f) -> vec3f {
+    return normalize(frame.eye.xyz - place * frame.eye.w);
+}
+
+// The colour of far air along a ray, which is brighter and warmer toward the sun.
+fn haze_colour(ray: vec3f) -> vec3f {
+    let sunward = max(dot(ray, frame.to_sun), 0.0);
+    return HORIZON + vec3f(0.5, 0.36, 0.16) * sunward * sunward * sunward;
+}
+
+fn clear_sky(ray: vec3f) -> vec3f {
+    let low = 1.0 - max(ray.y, 0.0);
+    return mix(ZENITH, haze_colour(ray), low * low * low * low);
+}
+
+fn shadow_tap(place: vec3f, map: i32) -> f32 {
+    return textureSampleCompareLevel(shadow_maps, shadow_sampler, place.xy, map, place.z);
+}
+
+// The share of the sun that reaches a place. It is looked up a texel or so along `away`, which keeps a
+// surface from shading itself. `soft` spends four taps on the edge.
+fn sunlit(place: vec3f, away: vec3f, soft: bool) -> f32 {
+    var map = 0;
+    var spot = (frame.shadow_from_world[0] * vec4f(place + away * frame.shadow_texel_m.x, 1.0)).xyz;
+    if any(abs(spot - 0.5) > vec3f(0.495)) {
+        map = 1;
+        spot = (frame.shadow_from_world[1] * vec4f(place + away * frame.shadow_texel_m.y, 1.0)).xyz;
+        if any(abs(spot.xy - 0.5) > vec2f(0.499)) {
+            return 1.0;
+        }
+    }
+    spot.z = min(spot.z, 1.0);
+    if !soft {
+        return shadow_tap(spot, map);
+    }
+    let step = vec3f(1.0, 0.45, 0.0) / f32(textureDimensions(shadow_maps).x);
+    let turned = vec3f(-step.y, step.x, 0.0);
+    return 0.25 * (shadow_tap(spot + step, map) + shadow_tap(spot - step, map)
+        + shadow_tap(spot + turned, map) + shadow_tap(spot - turned, map));
+}
+
+fn ambient(normal: vec3f) -> vec3f {
+    return mix(GROUNDLIGHT, SKYLIGHT, 0.5 + 0.5 * normal.y);
+}
+
+// A matte surface that sees the share `openness` of the sky and `sun` of the sun.
+fn light_matte(albedo: vec3f, normal: vec3f, openness: f32, sun: f32) -> vec3f {
+    return albedo * (SUNLIGHT * (sun * max(dot(normal, frame.to_sun), 0.0)) + ambient(normal) * openness);
+}
+
+// Foliage. Light wraps round the crown, comes through leaves that are seen against the sun, and is
+// scattered into the shade, taking on the leaves' colour as it goes.
+fn light_foliage(albedo: vec3f, normal: vec3f, to_eye: vec3f, openness: f32, sun: f32) -> vec3f {
+    let facing = dot(normal, frame.to_sun);
+    let wrapped = saturate((facing + 0.45) / 1.45);
+    let against = saturate(-dot(to_eye, frame.to_sun));
+    let through = albedo * vec3f(1.25, 1.2, 0.45) * (0.1 + 0.7 * against * against);
+    let scattered = albedo * vec3f(1.0, 1.05, 0.55) * (0.03 + 0.13 * openness * (0.6 + 0.4 * facing));
+    let sheen = 0.02 * pow(saturate(dot(normal, normalize(to_eye + frame.to_sun))), 14.0);
+    return SUNLIGHT * (sun * (albedo * wrapped * 0.9 + through + sheen) + scattered)
+        + albedo * ambient(normal) * (0.12 + 1.05 * openness);
+}
+
+// A filmic curve, with a toe for depth and a long shoulder for sky and sunlit bark.
+fn tone_map(light: vec3f) -> vec4f {
+    let x = max(light, vec3f(0.0));
+    return vec4f(x * (x + 0.035) / (x * (0.86 * x + 0.62) + 0.055), 1.0);
+}
+
+// Puts the air between a lit place and the eye, and maps the result for the screen.
+fn finish(light: vec3f, place: vec3f) -> vec4f {
+    let offset = place - frame.eye.xyz;
+    let distance_m = length(offset);
+    let haze = 1.0 - exp(-distance_m * frame.haze_per_m * vec3f(0.75, 0.92, 1.25));
+    return tone_map(mix(light, haze_colour(offset / distance_m), haze));
+}
+
+// Grass, from lush to dry as `moisture` falls, mottled at several scales so that no tile shows.
+fn meadow(broad: vec4f, fine: vec4f, moisture: f32) -> vec3f {
+    let lushness = saturate(moisture * 1.1 + 0.1 + (broad.r - 0.5) * 0.7 + (fine.r - 0.5) * 0.4);
+    let grass = mix(vec3f(0.2, 0.19, 0.065), vec3f(0.07, 0.135, 0.03), lushness);
+    return grass * (0.82 + 0.36 * broad.b) * (0.7 + 0.25 * fine.b + 0.35 * fine.a);
+}

@@ -1,0 +1,176 @@
+// Tree meshes: wood and foliage, moved by the wind.
+
+@group(1) @binding(0) var bark: texture_2d<f32>;
+@group(1) @binding(1) var bark_normals: texture_2d<f32>;
+@group(1) @binding(2) var leaf: texture_2d<f32>;
+// In x, the tree's flexibility times its height.
+@group(1) @binding(3) var<uniform> sway_m: vec4f;
+
+// `Vertex` in eco-core's tree/mesh.
+struct Vertex {
+    @location(0) position: vec3f,
+    @location(1) uv: vec2f,
+    @location(2) normal_and_flutter: vec4f,
+    @location(3) swing: vec4f,
+    @location(4) tint_and_openness: vec4f,
+    @location(5) lean_and_orders: vec4u,
+}
+
+struct Varyings {
+    @builtin(position) clip: vec4f,
+    @location(0) place: vec3f,
+    @location(1) normal: vec3f,
+    @location(2) uv: vec2f,
+    @location(3) tint_and_openness: vec4f,
+}
+
+fn turn(v: vec3f, yaw: f32) -> vec3f {
+    let by = vec2f(cos(yaw), sin(yaw));
+    return vec3f(v.x * by.x + v.z * by.y, v.y, v.z * by.x - v.x * by.y);
+}
+
+fn swung(swing: vec2f, angle: f32) -> f32 {
+    return dot(swing, vec2f(cos(angle), sin(angle)));
+}
+
+// Every frequency is a whole multiple of the loop's, so that the motion repeats without a seam.
+fn wind_offset(vertex: Vertex, plant: Instance) -> vec3f {
+    let t = frame.wind_phase - dot(plant.foot.xz, frame.downwind) * 0.02;
+    let along = vec3f(frame.downwind.x, 0.0, frame.downwind.y);
+    let across = vec3f(-along.z, 0.0, along.x);
+    let gust = frame.gusts * (0.7 + 0.25 * sin(t) + 0.15 * sin(3.0 * t + 1.0));
+    let lean = f32(vertex.lean_and_orders.x) / 255.0;
+    let limb = vertex.swing.xy;
+    let twig = vertex.swing.zw;
+
+    let steady = frame.steady_wind * (0.07 * lean + 0.05 * length(limb) + 0.12 * length(twig));
+    let trunk = lean * (along * (0.014 + 0.02 * sin(2.0 * t + plant.yaw)) + across * 0.008 * sin(3.0 * t + plant.yaw));
+    let limbs = 0.04 * (along * swung(limb, 4.0 * t) + (across + vec3f(0.0, 1.0, 0.0)) * 0.5 * swung(limb, 5.0 * t + 1.0));
+    let twigs = 0.06 * (along * swung(twig, 9.0 * t) + (across - vec3f(0.0, 1.0, 0.0)) * 0.6 * swung(twig, 13.0 * t + 2.0));
+    let flutter = vertex.normal_and_flutter.xyz * vertex.normal_and_flutter.w
+        * sin(23.0 * t + dot(vertex.position, vec3f(3.1, 4.3, 3.7)));
+    return plant.scale * ((along * steady + gust * (trunk + limbs + twigs)) * sway_m.x
+        + flutter * (gust + 0.4 * frame.steady_wind) * min(0.012 * sway_m.x, 0.07));
+}
+
+fn order_colour(order: u32) -> vec3f {
+    let place = saturate(f32(order) / max(frame.highlight.w, 1.0)) * 3.999;
+    return mix(frame.order_colours[u32(place)], frame.order_colours[u32(place) + 1u], fract(place)).rgb;
+}
+
+fn place_vertex(vertex: Vertex, plant: Instance) -> Varyings {
+    var place = plant.foot + turn(vertex.position, plant.yaw) * plant.scale;
+    if frame.gusts + frame.steady_wind > 0.0 {
+        place += wind_offset(vertex, plant);
+    }
+    let traits = unpack4x8unorm(plant.traits);
+    var tint = vertex.tint_and_openness * vec4f(plant_tint(traits), stand_openness(traits, place.y - plant.foot.y));
+    if frame.shading >= BY_G {
+        tint = vec4f(order_colour(select(vertex.lean_and_orders.w, vertex.lean_and_orders.z, frame.shading == BY_G)), 1.0);
+    }
+    let normal = turn(vertex.normal_and_flutter.xyz, plant.yaw);
+    return Varyings(frame.clip_from_world * vec4f(place, 1.0), place, normal, vertex.uv, tint);
+}
+
+@vertex
+fn vertex(vertex: Vertex, plant: Instance) -> Varyings {
+    return place_vertex(vertex, plant);
+}
+
+// The views that need no sun.
+fn diagram(in: Varyings, albedo: vec3f) -> vec4f {
+    if frame.shading == UNLIT {
+        return vec4f(albedo, 1.0);
+    }
+    return vec4f(in.tint_and_openness.rgb * (0.7 + 0.3 * dot(normalize(in.normal), frame.to_sun)), 1.0);
+}
+
+@fragment
+fn wood(in: Varyings) -> @location(0) vec4f {
+    let albedo = textureSample(bark, tiling, in.uv).rgb * in.tint_and_openness.rgb;
+    let relief = textureSample(bark_normals, tiling, in.uv).xyz * 2.0 - 1.0;
+    // The grain runs where u does not change; v falls along it.
+    let surface = normalize(in.normal);
+    let du = vec2f(dpdx(in.uv.x), dpdy(in.uv.x));
+    let dv = vec2f(dpdx(in.uv.y), dpdy(in.uv.y));
+    let grain = (dpdx(in.place) * du.y - dpdy(in.place) * du.x) * sign(du.x * dv.y - du.y * dv.x);
+    if frame.shading != LIT {
+        return diagram(in, albedo);
+    }
+    let up = grain * inverseSqrt(max(dot(grain, grain), 1e-30));
+    let normal = normalize(cross(up, surface) * relief.x + up * relief.y + surface * relief.z);
+    let sun = sunlit(in.place, surface * 1.5 + frame.to_sun, true);
+    return finish(light_matte(albedo, normal, 0.4 + 0.8 * in.tint_and_openness.a, sun), in.place);
+}
+
+fn cut_out(in: Varyings) -> vec3f {
+    let texel = textureSample(leaf, clamping, in.uv);
+    if texel.a < 0.5 {
+        discard;
+    }
+    return texel.rgb * in.tint_and_openness.rgb;
+}
+
+@fragment
+fn foliage(in: Varyings) -> @location(0) vec4f {
+    let albedo = cut_out(in);
+    if frame.shading != LIT {
+        return diagram(in, albedo);
+    }
+    let sun = sunlit(in.place, frame.to_sun * 3.0, false);
+    return finish(light_foliage(albedo, normalize(in.normal), toward_eye(in.place), in.tint_and_openness.a, sun), in.place);
+}
+
+@fragment
+fn foliage_shadow(in: Varyings) {
+    _ = cut_out(in);
+}
+
+@fragment
+fn wire(in: Varyings) -> @location(0) vec4f {
+    return vec4f(vec3f(0.02, 0.025, 0.03) + 0.05 * in.tint_and_openness.rgb * in.tint_and_openness.a, 1.0);
+}
+
+// The wood of the lit-up orders, swollen to at least a pixel, to be drawn over everything.
+@vertex
+fn highlight_vertex(vertex: Vertex, plant: Instance) -> Varyings {
+    var out = place_vertex(vertex, plant);
+    let order = f32(select(vertex.lean_and_orders.z, vertex.lean_and_orders.w, frame.highlight.z > 0.5));
+    out.clip = frame.clip_from_world * vec4f(out.place + out.normal * (0.5 * frame.pixel_angle * out.clip.w), 1.0);
+    out.tint_and_openness.a = f32(order >= frame.highlight.x && order <= frame.highlight.y);
+    return out;
+}
+
+@fragment
+fn highlight(in: Varyings) -> @location(0) vec4f {
+    // A ring carries the order of the segment that ends at it, so a segment is lit up to its last ring.
+    if in.tint_and_openness.a < 0.5 {
+        discard;
+    }
+    return vec4f(vec3f(1.0, 0.36, 0.02) * (0.8 + 0.2 * dot(normalize(in.normal), frame.to_sun)), 1.0);
+}
+
+// What an impostor keeps of a tree; impostor.wgsl reads it.
+struct Baked {
+    @location(0) albedo: vec4f,
+    // The normal's rightward and upward parts, the openness, and the nearness to the eye.
+    @location(1) form: vec4f,
+}
+
+fn bake(in: Varyings, albedo: vec3f, openness: f32) -> Baked {
+    let right = normalize(cross(vec3f(0.0, 1.0, 0.0), frame.eye.xyz));
+    let normal = normalize(in.normal);
+    let seen = vec2f(dot(normal, right), dot(normal, cross(frame.eye.xyz, right)));
+    return Baked(vec4f(albedo, 1.0), vec4f(seen * 0.5 + 0.5, openness, in.clip.z));
+}
+
+@fragment
+fn bake_wood(in: Varyings) -> Baked {
+    // Impostors are lit as foliage, which is brighter in shade than wood is.
+    return bake(in, textureSample(bark, tiling, in.uv).rgb * in.tint_and_openness.rgb * vec3f(0.7, 0.7, 0.85), in.tint_and_openness.a);
+}
+
+@fragment
+fn bake_foliage(in: Varyings) -> Baked {
+    return bake(in, cut_out(in), in.tint_and_openness.a);
+}
