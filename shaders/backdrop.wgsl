@@ -22,11 +22,11 @@ fn dithered(colour: vec4f, pixel: vec2f) -> vec4f {
 @fragment
 fn sky(in: Varyings) -> @location(0) vec4f {
     let ray = normalize(in.ray);
-    let overhead = ray.xz / (abs(ray.y) + 0.18);
-    let puffs = textureSample(noise, tiling, overhead * 0.09 + vec2f(0.31, 0.57));
-    let thickness = puffs.r * 0.7 + puffs.g * 0.22 + puffs.b * 0.08;
-    let cloud = mix(vec3f(1.9, 1.85, 1.8), vec3f(0.85, 0.92, 1.08), smoothstep(0.6, 0.85, thickness));
-    var light = mix(clear_sky(ray), cloud, 0.85 * smoothstep(0.54, 0.72, thickness) * smoothstep(0.01, 0.2, ray.y));
+    let overhead = ray.xz / (abs(ray.y) + 0.3);
+    let puffs = textureSample(noise, tiling, overhead * 0.3 + vec2f(0.31, 0.57));
+    let thickness = puffs.r * 0.62 + puffs.g * 0.24 + puffs.b * 0.14;
+    let cloud = mix(vec3f(3.0, 2.9, 2.8), vec3f(1.2, 1.3, 1.55), smoothstep(0.64, 0.85, thickness));
+    var light = mix(clear_sky(ray), cloud, 0.8 * pow(smoothstep(0.53, 0.76, thickness), 2.0) * smoothstep(0.0, 0.14, ray.y));
     let sunward = max(dot(ray, frame.to_sun), 0.0);
     light += SUNLIGHT * (0.3 * pow(sunward, 200.0) + 8.0 * smoothstep(0.9998, 0.9999, sunward));
     // Below the horizon, the void round a terrain deepens so that the land stands out from it.

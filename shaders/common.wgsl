@@ -42,8 +42,8 @@ const BY_G = 3u;
 const SUNLIGHT = vec3f(3.1, 2.8, 2.3);
 const SKYLIGHT = vec3f(0.62, 0.76, 0.98);
 const GROUNDLIGHT = vec3f(0.3, 0.32, 0.2);
-const HORIZON = vec3f(0.66, 0.8, 0.98);
-const ZENITH = vec3f(0.1, 0.25, 0.68);
+const HORIZON = vec3f(0.62, 0.86, 1.3);
+const ZENITH = vec3f(0.09, 0.24, 0.72);
 
 fn toward_eye(place: vec3f) -> vec3f {
     return normalize(frame.eye.xyz - place * frame.eye.w);
@@ -101,10 +101,10 @@ fn light_foliage(albedo: vec3f, normal: vec3f, to_eye: vec3f, openness: f32, sun
     let facing = dot(normal, frame.to_sun);
     let wrapped = saturate((facing + 0.45) / 1.45);
     let against = saturate(-dot(to_eye, frame.to_sun));
-    let through = albedo * vec3f(1.25, 1.2, 0.45) * (0.1 + 0.7 * against * against);
-    let scattered = albedo * vec3f(1.0, 1.05, 0.55) * (0.03 + 0.13 * openness * (0.6 + 0.4 * facing));
-    let sheen = 0.02 * pow(saturate(dot(normal, normalize(to_eye + frame.to_sun))), 14.0);
-    return SUNLIGHT * (sun * (albedo * wrapped * 0.9 + through + sheen) + scattered)
+    let through = albedo * vec3f(1.25, 1.2, 0.45) * (0.06 + 0.6 * against * against);
+    let scattered = albedo * vec3f(1.0, 1.05, 0.55) * (0.025 + 0.1 * openness * (0.6 + 0.4 * facing));
+    let sheen = 0.016 * pow(saturate(dot(normal, normalize(to_eye + frame.to_sun))), 14.0);
+    return SUNLIGHT * (sun * (albedo * wrapped * 0.68 + through + sheen) + scattered)
         + albedo * ambient(normal) * (0.12 + 1.05 * openness);
 }
 
@@ -125,6 +125,6 @@ fn finish(light: vec3f, place: vec3f) -> vec4f {
 // Grass, from lush to dry as `moisture` falls, mottled at several scales so that no tile shows.
 fn meadow(broad: vec4f, fine: vec4f, moisture: f32) -> vec3f {
     let lushness = saturate(moisture * 1.1 + 0.1 + (broad.r - 0.5) * 0.7 + (fine.r - 0.5) * 0.4);
-    let grass = mix(vec3f(0.2, 0.19, 0.065), vec3f(0.07, 0.135, 0.03), lushness);
+    let grass = mix(vec3f(0.15, 0.145, 0.055), vec3f(0.058, 0.1, 0.028), lushness);
     return grass * (0.82 + 0.36 * broad.b) * (0.7 + 0.25 * fine.b + 0.35 * fine.a);
 }

@@ -8,5 +8,16 @@ mod window;
 mod work;
 
 fn main() -> std::process::ExitCode {
+    hush_mesa();
     cli::main()
+}
+
+/// Outside a desktop session, Mesa's layer for choosing a GPU prints errors about a Wayland socket that
+/// it does not need.
+#[expect(unsafe_code)]
+fn hush_mesa() {
+    if cfg!(target_os = "linux") && std::env::var_os("XDG_RUNTIME_DIR").is_none() {
+        // SAFETY: no other thread has been started yet.
+        unsafe { std::env::set_var("NODEVICE_SELECT", "1") };
+    }
 }

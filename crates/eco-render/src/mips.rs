@@ -61,7 +61,7 @@ pub(crate) fn cut_out_chain(picture: &Picture, levels: usize) -> Vec<Picture> {
         let passing = ((coverage * alphas.len() as f32).round() as usize).clamp(1, alphas.len());
         let cut_off = *alphas.select_nth_unstable_by(passing - 1, |a, b| b.cmp(a)).1;
         // Filtering wears down lone texels, so those that pass must do so with some margin.
-        let scale = 140.0 / f32::from(cut_off.clamp(8, 140));
+        let scale = 132.0 / f32::from(cut_off.max(8));
         level.pixels_mut().iter_mut().for_each(|pixel| pixel[3] = (f32::from(pixel[3]) * scale) as u8);
     }
     chain

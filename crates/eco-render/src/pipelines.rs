@@ -131,11 +131,12 @@ impl Pipelines {
     pub(crate) fn new(gpu: &Gpu, layouts: &Layouts) -> Self {
         let [tree, impostor, terrain, backdrop, resolve] = [TREE, IMPOSTOR, TERRAIN, BACKDROP, RESOLVE]
             .map(|source| gpu.device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source: wgpu::ShaderSource::Wgsl(source.into()) }));
-        let groups = |own| [Some(&layouts.frame), own, Some(&layouts.shadows)];
+        let groups = |own| [Some(&layouts.frame), Some(own), Some(&layouts.shadows)];
         // Nearer is greater in every pass, the sun's too.
         let backdrop = Recipe {
             module: &backdrop,
-            groups: &groups(None),
+            // The lawn needs nothing of the tree's, but some drivers misplace the groups after a gap.
+            groups: &groups(&layouts.tree),
             buffers: &[],
             vertex: "vertex",
             targets: &[COLOUR],
@@ -143,9 +144,9 @@ impl Pipelines {
             cull_mode: None,
             topology: wgpu::PrimitiveTopology::TriangleList,
         };
-        let tree = Recipe { module: &tree, groups: &groups(Some(&layouts.tree)), buffers: &[Some(VERTEX_LAYOUT), Some(Instance::LAYOUT)], ..backdrop };
-        let impostor = Recipe { module: &impostor, groups: &groups(Some(&layouts.impostor)), ..backdrop };
-        let terrain = Recipe { module: &terrain, groups: &groups(Some(&layouts.terrain)), buffers: &[Some(PATCH_LAYOUT)], ..backdrop };
+        let tree = Recipe { module: &tree, buffers: &[Some(VERTEX_LAYOUT), Some(Instance::LAYOUT)], ..backdrop };
+        let impostor = Recipe { module: &impostor, groups: &groups(&layouts.impostor), ..backdrop };
+        let terrain = Recipe { module: &terrain, groups: &groups(&layouts.terrain), buffers: &[Some(PATCH_LAYOUT)], ..backdrop };
         let (back, always) = (Some(wgpu::Face::Back), Some(wgpu::CompareFunction::Always));
         Self {
             tree: tree.build_tree(gpu, Some("wood"), "foliage"),

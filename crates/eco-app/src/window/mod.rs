@@ -1,1 +1,66 @@
-pub fn open(_: crate::library::Library, _: Option<std::path::PathBuf>) -> anyhow::Result<()> { Ok(()) }
+//! The window: a bar of menus over one of two workspaces.
+//!
+//! Nothing here waits. Each workspace describes what it wants to see, background threads make it, and
+//! the workspace shows whatever has arrived.
+
+mod app;
+mod fields;
+mod forest;
+mod help;
+mod jobs;
+mod legend;
+mod painter;
+mod picker;
+mod recent;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod tree;
+mod viewport;
+mod worker;
+
+use std::path::PathBuf;
+
+use anyhow::{Result, anyhow, bail};
+
+use self::app::App;
+use self::jobs::Jobs;
+use self::picker::Picker;
+use crate::library::Library;
+use crate::work::studio::Studio;
+
+/// What both workspaces use.
+struct Services {
+    library: Library,
+    studio: Studio,
+    jobs: Jobs,
+    picker: Picker<Errand>,
+}
+
+/// What a path is being picked for.
+#[derive(Clone, Debug, PartialEq)]
+enum Errand {
+    Open,
+    Tree(tree::Errand),
+    Forest(forest::Errand),
+}
+
+pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
+    let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].iter().any(|name| std::env::var_os(name).is_some_and(|value| !value.is_empty()));
+    const HEADLESS: &str = "run Sylva on a desktop, or draw without one: `sylva tree beech -o beech.png`, `sylva render -o forest.png`";
+    if cfg!(target_os = "linux") && !has_display {
+        bail!("there is no display to open a window on; {HEADLESS}");
+    }
+    let opening = file.as_deref().map(|file| app::Opening::read(&library, file)).transpose()?;
+    let studio = Studio::default();
+    studio.with(|_| Ok(()))?;
+
+    let viewport = egui::ViewportBuilder::default().with_title("Sylva").with_app_id("sylva").with_inner_size([1280.0, 720.0]).with_min_inner_size([900.0, 520.0]);
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let create = |context: &eframe::CreationContext<'_>| {
+        let mut app = App::new(&context.egui_ctx, library, studio, Picker::new(true));
+        opening.into_iter().for_each(|opening| app.show(opening));
+        Ok(Box::new(app) as Box<dyn eframe::App>)
+    };
+    eframe::run_native("Sylva", options, Box::new(create)).map_err(|error| anyhow!("the window cannot be opened ({error}); {HEADLESS}"))
+}

@@ -34,6 +34,8 @@ pub struct Factors {
 pub struct Site {
     land: Arc<Heightfield>,
     ground: Grid,
+    height_range_m: (f32, f32),
+    /// The heights at which the altitude factor is 0 and 1.
     altitudes_m: (f32, f32),
     latitude: f32,
     water_levels: Grid,
@@ -72,7 +74,7 @@ impl Site {
             || (sun::light(&surface, latitude), wind::exposure(&surface, climate)),
         );
         let slope = ground.derive(|column, row| 1.0 - ground.normal(column, row).y);
-        Ok(Self { land, ground, altitudes_m, latitude, water_levels, slope, moisture, wind, sun, catchment_m2, reaches })
+        Ok(Self { land, ground, height_range_m: (lowest_m, highest_m), altitudes_m, latitude, water_levels, slope, moisture, wind, sun, catchment_m2, reaches })
     }
 
     /// The land as it was given.
@@ -93,6 +95,16 @@ impl Site {
     /// The moisture factor of each cell.
     pub fn moisture(&self) -> &Grid {
         &self.moisture
+    }
+
+    /// The area that drains through each cell, its own included.
+    pub fn catchment_m2(&self) -> &Grid {
+        &self.catchment_m2
+    }
+
+    /// The lowest and the highest ground.
+    pub fn height_range_m(&self) -> (f32, f32) {
+        self.height_range_m
     }
 
     /// The latitude that the sun was worked out for, in degrees.

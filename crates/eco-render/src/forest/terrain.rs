@@ -81,7 +81,7 @@ impl Terrain {
             whole if whole == habitat.area() => area_water.clone(),
             whole => gpu.image(DATA, &[water_picture(&WaterMap::new(site, &whole, 2048))]),
         };
-        let (lowest_m, highest_m) = ground.range();
+        let (lowest_m, highest_m) = site.height_range_m();
         let (size_m, cell_m) = (ground.size_m(), ground.size_m() / size.as_vec2());
         let quadtree = Quadtree {
             size_m,

@@ -65,7 +65,7 @@ fn texel(look: &Look, place: Vec2) -> (Vec3, f32) {
         }
         BarkPattern::Papery => {
             let dashes = smoothstep(0.68, 0.76, clouds(place, [9, 70], 2, 12));
-            let scars = smoothstep(0.61, 0.66, clouds(place + wander * 0.08, [3, 6], 5, 13));
+            let scars = smoothstep(0.63, 0.68, clouds(place + wander * 0.05, [6, 9], 4, 13));
             let dark = (0.7 * dashes).max(scars);
             ((base * (0.86 + 0.25 * patches)).lerp(Vec3::new(0.17, 0.15, 0.13), dark), scars * grain + 0.15 * dashes)
         }

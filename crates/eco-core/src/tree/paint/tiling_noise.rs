@@ -34,7 +34,7 @@ pub(super) fn plates(place: Vec2, cells: [u32; 2], seed: u64) -> (f32, f32) {
     for n in 0..9 {
         let cell = scaled.floor().as_ivec2() + IVec2::new(n % 3 - 1, n / 3 - 1);
         let chance = lattice(cell, cells, seed);
-        let distance = scaled.distance(cell.as_vec2() + Vec2::new(chance, (chance * 251.0).fract()));
+        let distance = scaled.distance(cell.as_vec2() + 0.1 + 0.8 * Vec2::new(chance, (chance * 251.0).fract()));
         if distance < nearest {
             (second, nearest, label) = (nearest, distance, (chance * 4093.0).fract());
         } else {

@@ -1,0 +1,136 @@
+//! The bar along the top, and the shortcuts of its commands.
+
+use eco_core::Species;
+use egui::{Key, KeyboardShortcut, Modifiers, Ui};
+
+use super::{App, Opening, Risk, Workspace};
+use crate::window::picker::{Question, Wanted};
+use crate::window::{Errand, fields, recent, theme};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Command {
+    New,
+    Duplicate,
+    Open,
+    SaveAs,
+    Save,
+    Export,
+    Screenshot,
+    Quit,
+    Redo,
+    Undo,
+    Help,
+    Switch(Workspace),
+}
+
+const CTRL: Modifiers = Modifiers::COMMAND;
+const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+/// Those with Shift come before their plain twins, which would match them too.
+const SHORTCUTS: [(Command, Modifiers, Key); 14] = [
+    (Command::New, CTRL, Key::N),
+    (Command::Duplicate, CTRL, Key::D),
+    (Command::Open, CTRL, Key::O),
+    (Command::SaveAs, CTRL_SHIFT, Key::S),
+    (Command::Save, CTRL, Key::S),
+    (Command::Export, CTRL, Key::E),
+    (Command::Screenshot, Modifiers::NONE, Key::F12),
+    (Command::Quit, CTRL, Key::Q),
+    (Command::Redo, CTRL_SHIFT, Key::Z),
+    (Command::Redo, CTRL, Key::Y),
+    (Command::Undo, CTRL, Key::Z),
+    (Command::Help, Modifiers::NONE, Key::F1),
+    (Command::Switch(Workspace::Tree), CTRL, Key::Num1),
+    (Command::Switch(Workspace::Forest), CTRL, Key::Num2),
+];
+
+impl App {
+    pub(super) fn menu_bar(&mut self, ui: &mut Ui) {
+        let (no_dialog, typing) = (ui.memory(|memory| memory.top_modal_layer().is_none()), ui.egui_wants_keyboard_input());
+        // A text field has its own undo.
+        let usable = SHORTCUTS.into_iter().filter(|(command, ..)| no_dialog && !(typing && matches!(command, Command::Undo | Command::Redo)));
+        let mut commands: Vec<Command> = usable.filter(|&(_, modifiers, key)| ui.input_mut(|input| input.consume_key(modifiers, key))).map(|shortcut| shortcut.0).collect();
+
+        ui.add_space(2.0);
+        egui::MenuBar::new().ui(ui, |ui| {
+            ui.menu_button("File", |ui| self.file_menu(ui, &mut commands));
+            ui.separator();
+            ui.reset_style();
+            let spaces = [(Workspace::Tree, "Tree", "Design a species."), (Workspace::Forest, "Forest", "Grow a forest on a terrain.")];
+            fields::segments(ui, &mut self.workspace, spaces);
+            ui.separator();
+            let mut button = |ui: &mut Ui, enabled, command, label, help| commands.extend(theme::button_if(ui, enabled, label, help).then_some(command));
+            if self.workspace == Workspace::Tree {
+                button(ui, self.tree.document.can_undo(), Command::Undo, "Undo", "Take back the last change (Ctrl+Z).");
+                button(ui, self.tree.document.can_redo(), Command::Redo, "Redo", "Make it again (Ctrl+Shift+Z).");
+            }
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                button(ui, true, Command::Help, "Help", "The mouse actions and shortcuts (F1).");
+                match self.workspace {
+                    Workspace::Tree => button(ui, true, Command::Export, "Export…", "Write the tree as a 3D model, a picture or a sequence (Ctrl+E)."),
+                    Workspace::Forest => button(ui, true, Command::Export, "Export layers…", "Write slope, moisture, wind, sun and water as GeoTIFFs and pictures (Ctrl+E)."),
+                }
+                button(ui, true, Command::Screenshot, "Screenshot", "Save this view as a picture, at full quality (F12).");
+            });
+        });
+        commands.into_iter().for_each(|command| self.obey(ui.ctx(), command));
+    }
+
+    fn file_menu(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        let mut item = |ui: &mut Ui, command: Command, label: &str, help: &str| {
+            let shortcut = SHORTCUTS.into_iter().find(|shortcut| shortcut.0 == command);
+            let keys = shortcut.map(|(_, modifiers, key)| ui.format_shortcut(&KeyboardShortcut::new(modifiers, key))).unwrap_or_default();
+            commands.extend(ui.add(egui::Button::new(label).shortcut_text(keys)).on_hover_text(help).clicked().then_some(command));
+        };
+        item(ui, Command::New, "New species", "Start from a plain tree.");
+        item(ui, Command::Duplicate, "Duplicate species", "Go on with a copy, under a new name.");
+        item(ui, Command::Open, "Open…", "Open a species, a scenario or an elevation file.");
+        ui.menu_button("Open recent", |ui| {
+            let files = recent::files(&self.services.library);
+            if files.is_empty() {
+                ui.weak("Nothing yet");
+            }
+            for file in files {
+                if theme::button(ui, &file.file_name().unwrap_or_default().to_string_lossy(), &file.to_string_lossy()) {
+                    self.open(&file);
+                }
+            }
+        });
+        ui.separator();
+        let what = if self.workspace == Workspace::Tree { "species" } else { "scenario" };
+        item(ui, Command::Save, &format!("Save {what}"), "Write it to its file.");
+        item(ui, Command::SaveAs, &format!("Save {what} as…"), "Write it to another file.");
+        ui.separator();
+        item(ui, Command::Quit, "Quit", "Close Sylva.");
+    }
+
+    fn obey(&mut self, context: &egui::Context, command: Command) {
+        match (command, self.workspace) {
+            (Command::New, _) => {
+                let mut species = Species::default();
+                // Sprays give a fuller crown to start from than single leaves.
+                (species.look.spray, species.name) = (8.0, "new tree".to_owned());
+                self.offer(Opening::Species(species.into(), None));
+            }
+            (Command::Duplicate, _) => {
+                self.workspace = Workspace::Tree;
+                self.tree.document.duplicate();
+            }
+            (Command::Open, _) => {
+                let extensions = [&["ron"], eco_io::elevation::EXTENSIONS].concat();
+                self.services.picker.ask(context, Question { errand: Errand::Open, title: "Open a species, scenario or terrain", wanted: Wanted::Existing, extensions });
+            }
+            (Command::Save | Command::SaveAs, workspace) => self.save(context, workspace, command == Command::SaveAs),
+            (Command::Export, Workspace::Tree) => self.tree.export.open = true,
+            (Command::Export, Workspace::Forest) => self.forest.ask_to_export(context, &mut self.services),
+            (Command::Screenshot, Workspace::Tree) => self.tree.ask_for_screenshot(context, &mut self.services),
+            (Command::Screenshot, Workspace::Forest) => self.forest.ask_for_screenshot(context, &mut self.services),
+            (Command::Quit, _) => self.pending = Some((Risk::Quit, Vec::new())),
+            (Command::Undo, Workspace::Tree) => self.tree.document.undo(),
+            (Command::Redo, Workspace::Tree) => self.tree.document.redo(),
+            (Command::Undo | Command::Redo, Workspace::Forest) => {}
+            (Command::Help, _) => self.help_open = true,
+            (Command::Switch(workspace), _) => self.workspace = workspace,
+        }
+    }
+}

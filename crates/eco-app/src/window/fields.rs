@@ -1,0 +1,145 @@
+//! Widgets for any parameters, made from their declarations.
+
+use std::path::Path;
+
+use eco_core::parameter::{Choice, Field, Spec, Value};
+use egui::{Response, Ui};
+
+use super::theme;
+
+const LABEL_WIDTH: f32 = 96.0;
+const NUMBER_WIDTH: f32 = 60.0;
+
+/// Shows a row for each field but graphs and steps, which have editors of their own. Gives the name of
+/// an image field for which a file is wanted.
+pub fn show<'a>(ui: &mut Ui, fields: impl IntoIterator<Item = Field<'a>>) -> Option<&'static str> {
+    let mut image_wanted = None;
+    for Field { spec, value, .. } in fields {
+        let (label, help) = (spec.label, spec.help);
+        match value {
+            Value::Real(value) => row(ui, label, help, |ui| slider(ui, value, &spec)),
+            Value::Count(value) => row(ui, label, help, |ui| slider(ui, value, &spec)),
+            Value::Optional(value) => optional(ui, value, &spec, f32::midpoint(spec.usual.0, spec.usual.1)),
+            Value::Flag(value) => row(ui, label, help, |ui| ui.add(egui::Checkbox::without_text(value))),
+            Value::Colour(value) => row(ui, label, help, |ui| ui.color_edit_button_srgb(value)),
+            Value::Choice(value) => row(ui, label, help, |ui| choice(ui, label, value)),
+            Value::Image(path) => row(ui, label, help, |ui| {
+                if path.is_some() && theme::button(ui, "×", "Go back to the painted texture.") {
+                    *path = None;
+                }
+                let name = path.as_ref().and_then(|path| Path::new(path).file_name()).map_or("Choose…".into(), |name| name.to_string_lossy());
+                let button = ui.add(egui::Button::new(name).truncate());
+                image_wanted = image_wanted.or(button.clicked().then_some(spec.name));
+                button
+            }),
+            Value::Group(fields) => _ = egui::CollapsingHeader::new(label).show_unindented(ui, |ui| show(ui, fields)).header_response.on_hover_text(help),
+            _ => {}
+        }
+    }
+    image_wanted
+}
+
+/// A label and a control, which share a tooltip.
+pub fn row(ui: &mut Ui, label: &str, help: &str, control: impl FnOnce(&mut Ui) -> Response) {
+    ui.horizontal(|ui| {
+        let size = egui::vec2(LABEL_WIDTH, ui.spacing().interact_size.y);
+        let label = ui.allocate_ui_with_layout(size, egui::Layout::left_to_right(egui::Align::Center), |ui| {
+            ui.set_min_size(size);
+            ui.add(egui::Label::new(label).truncate()).on_hover_text(help)
+        });
+        control(ui).labelled_by(label.inner.id).on_hover_text(help);
+    });
+}
+
+/// A number that can be switched off. It starts at `first` when it is switched on.
+pub fn optional(ui: &mut Ui, value: &mut Option<f32>, spec: &Spec, first: f32) {
+    row(ui, spec.label, spec.help, |ui| {
+        let switch = switch(ui, value, first);
+        if let Some(value) = value {
+            slider(ui, value, spec).on_hover_text(spec.help);
+        }
+        switch
+    });
+}
+
+/// The box that switches a number on and off.
+pub fn switch(ui: &mut Ui, value: &mut Option<f32>, first: f32) -> Response {
+    let mut given = value.is_some();
+    let switch = ui.add(egui::Checkbox::without_text(&mut given));
+    *value = given.then(|| value.unwrap_or(first));
+    if !given {
+        ui.weak("automatic");
+    }
+    switch
+}
+
+/// A slider over the usual range, and a number that can be typed up to the limits.
+fn slider<Number: egui::emath::Numeric>(ui: &mut Ui, value: &mut Number, spec: &Spec) -> Response {
+    let span = |(low, high): (f32, f32)| Number::from_f64(low.into())..=Number::from_f64(high.into());
+    let wide = spec.usual.0 > 0.0 && spec.usual.1 > 200.0 * spec.usual.0;
+    let unit = if spec.unit.len() > 2 && spec.unit != "/ha" { "" } else { spec.unit };
+    let suffix = if unit.is_empty() || unit == "°" { unit.to_owned() } else { format!(" {unit}") };
+    // The number goes in first and the track takes what is left, so a long number cannot widen the panel.
+    let row = ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+        let number = number(value).range(span(spec.limits)).speed((spec.usual.1 - spec.usual.0) / 300.0).suffix(suffix);
+        ui.add_sized([NUMBER_WIDTH, ui.spacing().interact_size.y], number).on_hover_text(spec.help);
+        ui.spacing_mut().slider_width = (ui.available_width() - 2.0).max(8.0);
+        let mut slid = *value;
+        let track = ui.add(egui::Slider::new(&mut slid, span(spec.usual)).logarithmic(wide).show_value(false));
+        // The track would pull a typed value back into its own range, unless it is only heeded when used.
+        if track.changed() && (track.is_pointer_button_down_on() || track.clicked() || track.has_focus()) {
+            *value = slid;
+        }
+        track
+    });
+    row.inner
+}
+
+/// A typed number that is taken on Enter, with a decimal point or a decimal comma.
+pub fn number<Number: egui::emath::Numeric>(value: &mut Number) -> egui::DragValue<'_> {
+    let parse = |text: &str| text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite());
+    let format = |number: f64, _| if Number::INTEGRAL { format!("{number:.0}") } else { (number as f32).to_string() };
+    egui::DragValue::new(value).custom_formatter(format).custom_parser(parse).update_while_editing(false).clamp_existing_to_range(false)
+}
+
+/// A slider that fills the row, for a value that is no parameter of a model.
+pub fn plain_slider(ui: &mut Ui, value: &mut f32, range: std::ops::RangeInclusive<f32>) -> Response {
+    ui.spacing_mut().slider_width = (ui.available_width() - NUMBER_WIDTH).max(24.0);
+    ui.add(egui::Slider::new(value, range).max_decimals(2))
+}
+
+pub fn choice(ui: &mut Ui, id: &str, value: &mut dyn Choice) -> Response {
+    let (options, mut index) = (value.options(), value.index());
+    let response = select(ui, id, &mut index, (0..).zip(options).map(|(index, &(name, help))| (index, name.to_owned(), help)));
+    value.pick(index);
+    response
+}
+
+/// A list that drops down, of values with their names and tooltips.
+pub fn select<'a, T: PartialEq>(ui: &mut Ui, id: &str, value: &mut T, options: impl IntoIterator<Item = (T, String, &'a str)>) -> Response {
+    let options: Vec<_> = options.into_iter().collect();
+    let current = options.iter().find(|option| option.0 == *value).map_or("", |option| &option.1).to_owned();
+    let list = egui::ComboBox::from_id_salt(id).selected_text(current).width(ui.available_width().min(150.0) - 4.0).height(400.0);
+    list.show_ui(ui, |ui| options.into_iter().for_each(|(option, name, help)| _ = ui.selectable_value(value, option, name).on_hover_text(help))).response
+}
+
+/// A row of buttons, of which one is down.
+pub fn segments<'a, T: PartialEq>(ui: &mut Ui, value: &mut T, options: impl IntoIterator<Item = (T, &'a str, &'a str)>) -> Response {
+    let row = ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        for (option, name, help) in options {
+            if ui.add(egui::Button::new(name).selected(*value == option)).on_hover_text(help).clicked() {
+                *value = option;
+            }
+        }
+    });
+    row.response
+}
+
+/// [`segments`] for a choice that describes itself.
+pub fn choice_segments(ui: &mut Ui, value: &mut dyn Choice) -> Response {
+    let (options, mut index) = (value.options(), value.index());
+    let response = segments(ui, &mut index, (0..).zip(options).map(|(index, &(name, help))| (index, name, help)));
+    value.pick(index);
+    response
+}

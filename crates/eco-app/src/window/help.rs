@@ -1,0 +1,72 @@
+//! The page of mouse actions and shortcuts.
+
+use super::theme;
+
+type Topic = (&'static str, &'static [(&'static str, &'static str)]);
+
+const TOPICS: [Topic; 4] = [
+    ("Everywhere", &[
+        ("Ctrl+1, Ctrl+2", "Tree workspace, Forest workspace"),
+        ("Ctrl+O, or drop a file", "Open a species, scenario or terrain"),
+        ("Ctrl+S, Ctrl+Shift+S", "Save, save as"),
+        ("Ctrl+E", "Export"),
+        ("F12", "Screenshot"),
+        ("F", "Reset the view"),
+        ("Ctrl+plus, Ctrl+minus", "Larger or smaller controls"),
+        ("F1", "This page"),
+    ]),
+    ("Graphs", &[
+        ("Drag a point or a line", "Move it; with Shift, only up and down"),
+        ("Double-click", "Add a point"),
+        ("Right-click, or Delete", "Remove a point"),
+        ("Click a point", "Select it, to type its values"),
+        ("Wheel", "Zoom; with Shift, only the values"),
+        ("Drag the background", "Slide the axes"),
+        ("Esc", "Select nothing"),
+    ]),
+    ("Tree", &[
+        ("Drag, right-drag, wheel", "Turn, slide, zoom"),
+        ("Click a branch", "Show its g and w on the graphs"),
+        ("Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"),
+        ("Ctrl+N, Ctrl+D", "New species, duplicate"),
+        ("G", "Gallery"),
+        ("Space", "Play the growth"),
+        ("L, W, T", "Leaves, wind, turntable"),
+        ("N", "Next individual"),
+    ]),
+    ("Forest", &[
+        ("Drag, right-drag, wheel", "Turn, slide, zoom"),
+        ("Double-click", "Go to that place"),
+        ("W A S D, or arrows", "Fly; with Shift, faster"),
+        ("E, Q", "Up, down"),
+        ("Space", "Play or pause"),
+        ("N", "Next year"),
+    ]),
+];
+
+pub fn show(context: &egui::Context, open: &mut bool) {
+    if !*open {
+        return;
+    }
+    let page = egui::Modal::new(egui::Id::unique("help")).show(context, |ui| {
+        ui.set_width(820.0);
+        ui.heading("Mouse and keys");
+        ui.weak("On a Mac, Cmd stands for Ctrl. Rest the pointer on any control to read what it does.");
+        ui.columns(2, |columns| {
+            for (index, (title, rows)) in TOPICS.into_iter().enumerate() {
+                let ui = &mut columns[index / 2];
+                ui.add_space(6.0);
+                ui.colored_label(theme::ACCENT, title);
+                egui::Grid::new(title).min_col_width(150.0).spacing([8.0, 2.0]).show(ui, |ui| {
+                    for (keys, meaning) in rows {
+                        ui.strong(*keys);
+                        ui.label(*meaning);
+                        ui.end_row();
+                    }
+                });
+            }
+        });
+        ui.button("Close").clicked()
+    });
+    *open = !(page.inner || page.should_close());
+}

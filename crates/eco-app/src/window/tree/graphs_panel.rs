@@ -1,0 +1,157 @@
+//! The six parameters that vary through the tree, each as a graph over g beside one over w.
+
+use std::collections::HashMap;
+
+use eco_core::parameter::{Parameters, Spec, Value};
+use eco_core::tree::{GraphPair, Order, Polyline, Shape, Skeleton};
+use eco_render::Highlight;
+use egui::{Key, Ui};
+
+use super::document::Document;
+use super::graph::{self, Axes, Graph, GraphState, Part, Ranges};
+use crate::window::viewport::pressed;
+use crate::window::{fields, theme};
+
+const ORDERS: [Order; 2] = [Order::Gravelius, Order::Weibull];
+
+const ORDERS_HELP: &str = "g counts the side turnings from the ground to a branch: 0 is the trunk, 1 its limbs, 2 their branches. \
+    w counts all the forks on the way, so it grows toward the tips. At each fork, the left graph's value is multiplied by the right \
+    graph's. The bars show how many segments of each order this tree has.";
+
+#[derive(Default)]
+pub struct GraphsPanel {
+    /// The position of the parameter that is shown.
+    shown: usize,
+    states: HashMap<(usize, Order), GraphState>,
+    selected: Option<(Order, Part)>,
+    /// The segment that was clicked in the tree.
+    pub picked: Option<usize>,
+    /// The branches that the part under the pointer, or else the selected one, governs.
+    pub highlight: Option<Highlight>,
+}
+
+fn pairs(shape: &mut Shape) -> Vec<(Spec, &mut GraphPair)> {
+    shape.fields().into_iter().filter_map(|field| if let Value::Graphs(pair) = field.value { Some((field.spec, pair)) } else { None }).collect()
+}
+
+/// The number of segments of each order.
+fn census(skeleton: Option<&Skeleton>, order: Order) -> Vec<u32> {
+    let mut counts = Vec::new();
+    for order in skeleton.into_iter().flat_map(Skeleton::segments).map(|segment| segment.order(order) as usize) {
+        counts.resize(counts.len().max(order + 1), 0);
+        counts[order] += 1;
+    }
+    counts
+}
+
+impl GraphsPanel {
+    /// Drops all that was about the last species.
+    pub fn forget(&mut self) {
+        *self = Self { shown: self.shown, ..Self::default() };
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, document: &mut Document, skeleton: Option<&Skeleton>) {
+        let mut saved = document.saved().shape.clone();
+        let mut pairs = pairs(&mut document.species.shape);
+        self.tabs(ui, &pairs);
+        let Some((spec, pair)) = pairs.get_mut(self.shown) else { return };
+        ui.allocate_ui(egui::vec2(ui.available_width(), 34.0), |ui| {
+            ui.set_min_height(34.0);
+            ui.label(spec.help);
+        });
+        if pressed(ui, Key::Escape) {
+            (self.selected, self.picked) = (None, None);
+        }
+
+        let counts = ORDERS.map(|order| census(skeleton, order));
+        let picked = self.picked.and_then(|index| skeleton?.segments().get(index));
+        let size = egui::vec2((ui.available_width() - 6.0) / 2.0, (ui.clip_rect().height() - 350.0).clamp(190.0, 520.0));
+        let (mut hovered, mut dragging) = (None, false);
+        ui.horizontal(|ui| {
+            for (order, segments) in ORDERS.into_iter().zip(&counts) {
+                let title = if spec.unit.is_empty() { spec.label.to_owned() } else { format!("{} ({})", spec.label, spec.unit) };
+                let (letter, axes, usual) = match order {
+                    Order::Gravelius => ('g', Axes { x_title: "g: side turnings", y_title: title, unit: spec.unit, last_order: 15.0, segments }, spec.usual),
+                    Order::Weibull => ('w', Axes { x_title: "w: forks passed", y_title: "× factor".to_owned(), unit: "", last_order: 50.0, segments }, (0.0, 2.0)),
+                };
+                let before = self.selected.filter(|selected| selected.0 == order).map(|selected| selected.1);
+                let (mut selected, state) = (before, self.states.entry((self.shown, order)).or_default());
+                let (name, picked) = (format!("{} over {letter}", spec.label), picked.map(|segment| segment.order(order)));
+                let part = Graph { name, axes, usual, line: pair.over(order), state, selected: &mut selected, picked }.show(ui, size);
+                hovered = hovered.or(part.map(|part| (order, part)));
+                dragging |= state.is_dragging();
+                if selected != before {
+                    self.selected = selected.map(|part| (order, part));
+                }
+            }
+        });
+
+        // In a drag it is the tree itself that one wants to see.
+        let lit = hovered.or(self.selected.filter(|_| ui.ui_contains_pointer())).filter(|_| !dragging).map(|(order, part)| (order, part.governs(pair.over(order))));
+        self.highlight = lit.filter(|(_, orders)| !orders.is_empty()).map(|(order, orders)| Highlight { order, first: *orders.start() as u32, last: *orders.end() as u32 });
+
+        ui.horizontal(|ui| match self.selected {
+            Some((order, Part::Point(index))) if index < pair.over(order).0.len() => self.point_row(ui, spec, order, pair.over(order), index),
+            _ => _ = ui.weak("Drag a point or a line. Double-click to add a point; click one to type it."),
+        });
+        ui.horizontal(|ui| {
+            if theme::button(ui, "Zoom to tree", "Zoom both graphs to the orders that this tree has.") {
+                for (order, counts) in ORDERS.into_iter().zip(&counts) {
+                    self.states.entry((self.shown, order)).or_default().ranges = Some(Ranges::fitted(pair.over(order), counts.len()));
+                }
+            }
+            let unzoom = theme::button(ui, "Reset zoom", "Show the whole of both graphs.");
+            let original = self::pairs(&mut saved).into_iter().nth(self.shown).map(|(_, pair)| pair.clone()).filter(|original| original != *pair);
+            let reset = theme::button_if(ui, original.is_some(), "Reset graphs", "Put both graphs back as they were when the species was opened or saved.");
+            if let Some(original) = original.filter(|_| reset) {
+                (**pair, self.selected) = (original, None);
+            }
+            if unzoom || reset {
+                self.states.retain(|(shown, _), _| *shown != self.shown);
+            }
+            match picked {
+                Some(segment) => {
+                    let value = (pair.at(segment.g, segment.w) * 100.0).round() / 100.0;
+                    ui.colored_label(graph::PICKED, format!("g {}, w {}: {value}{}", segment.g, segment.w, spec.unit)).on_hover_text("The branch that you clicked, and the value at its fork.")
+                }
+                None => ui.weak("What are g and w?").on_hover_text(ORDERS_HELP),
+            }
+        });
+    }
+
+    fn tabs(&mut self, ui: &mut Ui, pairs: &[(Spec, &mut GraphPair)]) {
+        ui.add_space(6.0);
+        let size = egui::vec2((ui.available_width() - 12.0) / 3.0, 22.0);
+        for (row, pairs) in pairs.chunks(3).enumerate() {
+            ui.horizontal(|ui| {
+                for (index, (spec, _)) in (3 * row..).zip(pairs) {
+                    let tab = egui::Button::new(spec.label).selected(index == self.shown).truncate();
+                    if ui.add_sized(size, tab).on_hover_text(spec.help).clicked() {
+                        (self.shown, self.selected) = (index, None);
+                    }
+                }
+            });
+        }
+    }
+
+    fn point_row(&mut self, ui: &mut Ui, spec: &Spec, order: Order, line: &mut Polyline, index: usize) {
+        let (letter, unit, span) = if order == Order::Gravelius { ("At g", spec.unit, spec.usual.1 - spec.usual.0) } else { ("At w", "", 2.0) };
+        let (mut x, mut y) = line.0[index];
+        let label = ui.label(letter);
+        ui.add(fields::number(&mut x).speed(0.05)).labelled_by(label.id).on_hover_text("The point's order. Two points at one order make a step.");
+        let label = ui.label("the value is");
+        ui.add(fields::number(&mut y).speed(span / 400.0).suffix(unit)).labelled_by(label.id).on_hover_text("The point's value. Typing may go beyond the graph's range.");
+        if (x, y) != line.0[index] {
+            graph::set_point(line, index, (x, y));
+            if let Some(ranges) = &mut self.states.entry((self.shown, order)).or_default().ranges {
+                ranges.include_y(line.0[index].1);
+                ranges.x.1 = ranges.x.1.max(line.0[index].0);
+            }
+        }
+        let delete = theme::button_if(ui, line.0.len() > 1, "Delete point", "Remove this point (Delete). A graph keeps at least one.");
+        if delete || pressed(ui, Key::Delete) || pressed(ui, Key::Backspace) {
+            graph::remove_point(line, index);
+            self.selected = None;
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! How the tree is shown, as against what it is. None of this is saved with the species.
+
+use eco_core::tree::{Detail, Order, Season};
+use eco_render::{Shading, Wind};
+use egui::{Key, Ui};
+
+use crate::window::viewport::pressed;
+use crate::window::{fields, theme};
+use crate::work::tree_export::BREEZE;
+
+const GROWTH_S: f32 = 9.0;
+const TURN_S: f32 = 16.0;
+
+pub struct Settings {
+    pub seed: u64,
+    pub age: f32,
+    pub growing: bool,
+    pub season: Season,
+    pub budget: Option<u32>,
+    pub level: u32,
+    pub shading: Shading,
+    pub leaves: bool,
+    pub scale: bool,
+    pub turntable: bool,
+    pub windy: bool,
+    pub wind: Wind,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let mut wind = Wind::default();
+        (wind.steady, wind.gusts) = BREEZE;
+        let (season, shading) = (Season::Summer, Shading::Lit);
+        Self { seed: 1, age: 1.0, growing: false, season, budget: None, level: 0, shading, leaves: true, scale: true, turntable: false, windy: false, wind }
+    }
+}
+
+impl Settings {
+    pub fn detail(&self) -> Detail {
+        Detail::new(self.budget, self.level)
+    }
+
+    pub fn is_animated(&self) -> bool {
+        self.growing || self.turntable || self.windy
+    }
+
+    /// The degrees that the turntable turns in this frame.
+    pub fn turn(&self, ui: &Ui) -> f32 {
+        if self.turntable { 360.0 * elapsed_s(ui) / TURN_S } else { 0.0 }
+    }
+
+    pub fn next_individual(&mut self) {
+        self.seed = self.seed.wrapping_add(1);
+    }
+
+    fn toggle_growth(&mut self) {
+        self.growing = !self.growing;
+        if self.growing && self.age >= 1.0 {
+            self.age = 0.02;
+        }
+    }
+
+    /// Obeys the keys, and moves what is animated on by one frame.
+    pub fn advance(&mut self, ui: &Ui) {
+        self.leaves ^= pressed(ui, Key::L);
+        self.windy ^= pressed(ui, Key::W);
+        self.turntable ^= pressed(ui, Key::T);
+        if pressed(ui, Key::N) {
+            self.next_individual();
+        }
+        if pressed(ui, Key::Space) {
+            self.toggle_growth();
+        }
+        if self.growing {
+            self.age = (self.age + elapsed_s(ui) / GROWTH_S).min(1.0);
+            self.growing = self.age < 1.0;
+        }
+        if self.windy {
+            self.wind.time_s = (self.wind.time_s + elapsed_s(ui)) % Wind::LOOP_S;
+        }
+    }
+
+    pub fn age_bar(&mut self, ui: &mut Ui) {
+        ui.add_space(4.0);
+        ui.horizontal(|ui| {
+            if theme::button(ui, if self.growing { "Pause" } else { "Grow" }, "Play the tree's growth from seedling to full size (Space).") {
+                self.toggle_growth();
+            }
+            let label = ui.label("Age");
+            fields::plain_slider(ui, &mut self.age, 0.0..=1.0).labelled_by(label.id).on_hover_text("From 0, a seed, to 1, full-grown.");
+        });
+    }
+
+    pub fn budget_row(&mut self, ui: &mut Ui) {
+        fields::row(ui, "Mesh quality", "The most triangles that the tree may have, here and in exports.", |ui| {
+            let mut limited = self.budget.is_some();
+            let row = fields::segments(ui, &mut limited, [(false, "Full", "Every twig and leaf."), (true, "Budget", "Fewer twigs and fewer, larger leaves, within a number of triangles.")]);
+            self.budget = limited.then(|| self.budget.unwrap_or(20_000));
+            if let Some(budget) = &mut self.budget {
+                let number = fields::number(budget).range(Detail::LEAST_BUDGET..=10_000_000).speed(100).suffix(" triangles");
+                ui.add(number).on_hover_text("Drag, or click to type.");
+            }
+            row
+        });
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) {
+        fields::row(ui, "Season", "The time of year. Evergreens look the same in each.", |ui| fields::choice_segments(ui, &mut self.season));
+        let shadings = [
+            (Shading::Lit, "Lit", "In sun and shade."),
+            (Shading::Unlit, "Unlit", "The textures alone, with lighting off."),
+            (Shading::Wireframe, "Wireframe", "The edges of the triangles."),
+            (Shading::ByOrder(Order::Gravelius), "By g", "Colour each branch by how many side turnings lead to it."),
+            (Shading::ByOrder(Order::Weibull), "By w", "Colour each branch by how many forks lead to it."),
+        ];
+        fields::row(ui, "Colouring", "How the tree's surfaces are drawn.", |ui| fields::segments(ui, &mut self.shading, shadings));
+        self.budget_row(ui);
+        let levels = (0..).zip(["LOD 0", "LOD 1", "LOD 2", "LOD 3"]).map(|(level, name)| (level, name, "Each level has a quarter of the triangles of the one before."));
+        fields::row(ui, "Level of detail", "The meshes that a game shows further and further away.", |ui| fields::segments(ui, &mut self.level, levels));
+        fields::row(ui, "Show", "What is drawn, and what moves.", |ui| {
+            let toggles = ui.horizontal(|ui| {
+                ui.spacing_mut().item_spacing.x = 2.0;
+                theme::toggle(ui, &mut self.leaves, "Leaves", "Show or hide the foliage (L).");
+                theme::toggle(ui, &mut self.scale, "Scale", "A ruler, and a figure 1.8 m tall.");
+                theme::toggle(ui, &mut self.turntable, "Turntable", "Go slowly round the tree (T).");
+                theme::toggle(ui, &mut self.windy, "Wind", "Let the wind blow (W).");
+            });
+            toggles.response
+        });
+        ui.add_enabled_ui(self.windy, |ui| {
+            fields::row(ui, "Steady wind", "How hard the wind leans branches downwind.", |ui| fields::plain_slider(ui, &mut self.wind.steady, 0.0..=1.0));
+            fields::row(ui, "Gusts", "How hard it swings them to and fro.", |ui| fields::plain_slider(ui, &mut self.wind.gusts, 0.0..=1.0));
+        });
+    }
+}
+
+fn elapsed_s(ui: &Ui) -> f32 {
+    ui.input(|input| input.unstable_dt.min(0.25))
+}

@@ -1,0 +1,138 @@
+//! The viewport of the Tree workspace: its camera, its labels, and clicks on branches.
+
+use eco_core::ramp_colour;
+use eco_core::tree::{Order, Segment, Skeleton};
+use eco_render::{Camera, Shading, View, Wind};
+use egui::{Align, Key, Pos2, Stroke, Ui};
+use glam::Vec3;
+
+use super::easel::{Sitting, TreeEasel};
+use super::graphs_panel::GraphsPanel;
+use super::scale;
+use super::settings::Settings;
+use crate::window::painter::Painter;
+use crate::window::viewport::{Viewport, pressed};
+use crate::window::{legend, theme};
+use crate::work::studio::Studio;
+use crate::work::tree_stage::Specimen;
+
+pub struct Stage {
+    pub painter: Painter<TreeEasel>,
+    camera: Camera,
+    /// Whether the painter is to choose the camera, which takes the tree's size.
+    reframe: bool,
+    pixels: [u32; 2],
+    /// The triangles of the last mesh that was no draft.
+    triangles: Option<usize>,
+}
+
+impl Stage {
+    pub fn new(context: &egui::Context, studio: Studio) -> Self {
+        let camera = Camera::of_tree((Vec3::ZERO, Vec3::ONE), 1.0);
+        Self { painter: Painter::new(context, studio), camera, reframe: true, pixels: [1024, 1024], triangles: None }
+    }
+
+    pub fn reframe(&mut self) {
+        self.reframe = true;
+    }
+
+    pub fn collect(&mut self, context: &egui::Context) {
+        self.painter.collect(context);
+        if let Some(facts) = self.painter.facts.as_ref().filter(|facts| !facts.is_draft) {
+            self.triangles = Some(facts.built.mesh.triangles());
+        }
+    }
+
+    pub fn skeleton(&self) -> Option<&Skeleton> {
+        self.painter.facts.as_ref().map(|facts| &*facts.built.skeleton)
+    }
+
+    /// What the viewport shows, less any highlight.
+    pub fn view(&self, settings: &Settings) -> View {
+        let mut view = View::new(self.camera, self.pixels);
+        (view.shading, view.leaves) = (settings.shading, settings.leaves);
+        view.wind = if settings.windy { settings.wind } else { Wind::default() };
+        view
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, specimen: Specimen, settings: &Settings, graphs: &mut GraphsPanel) {
+        let viewport = Viewport::show(ui, &self.painter, "Tree view");
+        self.pixels = viewport.pixels;
+        if let Some(facts) = &mut self.painter.facts
+            && facts.framed.take().is_some_and(|framed| self.reframe && framed == specimen.species)
+        {
+            (self.camera, self.reframe) = (facts.camera, false);
+        }
+        self.steer(ui, &viewport, settings);
+        self.annotate(ui, &viewport, settings, graphs);
+        viewport.corner(ui, Align::Max, Align::Min, |ui| self.reframe |= theme::button(ui, "Reset view", "Frame the whole tree again (F).") || pressed(ui, Key::F));
+
+        let mut view = self.view(settings);
+        view.highlight = graphs.highlight;
+        let moving = settings.is_animated() || ui.input(|input| input.pointer.any_down());
+        self.painter.want(Sitting { specimen, reframe: self.reframe }, view, moving);
+    }
+
+    fn steer(&mut self, ui: &Ui, viewport: &Viewport, settings: &Settings) {
+        let camera = &mut self.camera;
+        let (turn, slide) = (viewport.turn(ui), viewport.slide(ui, camera));
+        camera.bearing += turn.x + settings.turn(ui);
+        camera.target += camera.right().cross(camera.forward()) * slide.y - camera.right() * slide.x;
+        camera.target.y = camera.target.y.max(0.05);
+        camera.distance_m = (camera.distance_m * viewport.zoom(ui)).clamp(0.2, 5000.0);
+        // The eye stays above the lawn.
+        let lowest = -(0.9 * camera.target.y / camera.distance_m).min(1.0).asin().to_degrees();
+        camera.pitch = (camera.pitch + turn.y).clamp(lowest.max(-Camera::MAX_PITCH), Camera::MAX_PITCH);
+    }
+
+    fn annotate(&self, ui: &mut Ui, viewport: &Viewport, settings: &Settings, graphs: &mut GraphsPanel) {
+        let Some(facts) = &self.painter.facts else {
+            return viewport.corner(ui, Align::Min, Align::Min, |ui| _ = ui.label("Growing the tree…"));
+        };
+        let camera = &facts.camera;
+        let (tree, segments) = (facts.built.measures, facts.built.skeleton.segments());
+        if settings.scale {
+            scale::show(ui, viewport, camera, &tree);
+        }
+
+        let ends = |segment: &Segment| Some([viewport.project(camera, segment.base)?, viewport.project(camera, segment.tip())?]);
+        if let Some(click) = viewport.response.interact_pointer_pos().filter(|_| viewport.response.clicked()) {
+            // How far outside each segment's outline the click is. Within one, the stoutest wins.
+            let miss = |segment: &Segment| {
+                let half_width = segment.radius_m / (segment.base.distance(camera.eye()) * camera.half_height()) * viewport.rect.height() / 2.0;
+                Some(distance_to_line(click, ends(segment)?) - 1.5 * half_width)
+            };
+            let nearest = segments.iter().enumerate().filter_map(|(index, segment)| Some((miss(segment)?, index))).min_by(|a, b| a.0.total_cmp(&b.0));
+            graphs.picked = nearest.filter(|&(miss, _)| miss < 12.0).map(|(_, index)| index);
+            ui.request_repaint();
+        }
+        if let Some((segment, line)) = graphs.picked.and_then(|index| segments.get(index)).and_then(|segment| Some((segment, ends(segment)?))) {
+            let painter = ui.painter_at(viewport.rect);
+            painter.line_segment(line, Stroke::new(6.0, egui::Color32::BLACK));
+            painter.line_segment(line, Stroke::new(3.5, super::graph::PICKED));
+            let text = painter.layout_no_wrap(format!("g {}, w {}", segment.g, segment.w), egui::FontId::proportional(13.0), super::graph::PICKED);
+            let place = egui::Rect::from_min_size(line[1] + egui::vec2(10.0, -8.0), text.size());
+            painter.rect_filled(place.expand(3.0), 3.0, egui::Color32::from_black_alpha(190));
+            painter.galley(place.min, text, super::graph::PICKED);
+        }
+
+        viewport.corner(ui, Align::Min, Align::Min, |ui| {
+            let triangles = self.triangles.map(|count| format!("  ·  {} triangles", theme::count(count))).unwrap_or_default();
+            ui.label(format!("{:.1} m high{triangles}", tree.height_m));
+            if tree.lowest_m < -0.1 {
+                ui.colored_label(theme::WARNING, format!("Branches go {:.1} m below the ground: see “At the ground”.", -tree.lowest_m));
+            }
+        });
+        if let Shading::ByOrder(order) = settings.shading {
+            let (title, highest) = if order == Order::Gravelius { ("Order g", tree.max_g) } else { ("Order w", tree.max_w.min(255)) };
+            viewport.corner(ui, Align::Min, Align::Max, |ui| {
+                legend::show(ui, title, |t| ramp_colour(&Shading::ORDER_COLOURS, t), |t| (t * highest as f32).to_string());
+            });
+        }
+    }
+}
+
+pub fn distance_to_line(point: Pos2, [from, to]: [Pos2; 2]) -> f32 {
+    let along = ((point - from).dot(to - from) / (to - from).length_sq().max(1e-6)).clamp(0.0, 1.0);
+    point.distance(from.lerp(to, along))
+}
