@@ -52,7 +52,7 @@ fn lawn(in: Varyings) -> Lawn {
     var light = vec3f(0.42, 0.45, 0.47);
     if frame.shading <= UNLIT {
         let sun = select(0.7, sunlit(place, up, true), frame.shading == LIT);
-        light = light_matte(meadow(broad, fine, 0.55), up, 0.8 + 0.2 * sun, sun);
+        light = light_matte(meadow(broad, fine, 0.42), up, 0.8 + 0.2 * sun, sun);
     }
     let clip = frame.clip_from_world * vec4f(place, 1.0);
     return Lawn(finish(light, place), clip.z / clip.w);

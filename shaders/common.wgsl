@@ -42,6 +42,7 @@ const BY_G = 3u;
 const SUNLIGHT = vec3f(3.1, 2.8, 2.3);
 const SKYLIGHT = vec3f(0.62, 0.76, 0.98);
 const GROUNDLIGHT = vec3f(0.3, 0.32, 0.2);
+const LEAFLIGHT = vec3f(0.34, 0.37, 0.22);
 const HORIZON = vec3f(0.62, 0.86, 1.3);
 const ZENITH = vec3f(0.09, 0.24, 0.72);
 
@@ -90,22 +91,23 @@ fn ambient(normal: vec3f) -> vec3f {
     return mix(GROUNDLIGHT, SKYLIGHT, 0.5 + 0.5 * normal.y);
 }
 
-// A matte surface that sees the share `openness` of the sky and `sun` of the sun.
+// A matte surface that sees the share `openness` of the sky and `sun` of the sun. What hides the sky is
+// foliage, which sheds a light of its own.
 fn light_matte(albedo: vec3f, normal: vec3f, openness: f32, sun: f32) -> vec3f {
-    return albedo * (SUNLIGHT * (sun * max(dot(normal, frame.to_sun), 0.0)) + ambient(normal) * openness);
+    return albedo * (SUNLIGHT * (sun * max(dot(normal, frame.to_sun), 0.0)) + mix(LEAFLIGHT, ambient(normal) * 1.1, openness));
 }
 
 // Foliage. Light wraps round the crown, comes through leaves that are seen against the sun, and is
 // scattered into the shade, taking on the leaves' colour as it goes.
 fn light_foliage(albedo: vec3f, normal: vec3f, to_eye: vec3f, openness: f32, sun: f32) -> vec3f {
     let facing = dot(normal, frame.to_sun);
-    let wrapped = saturate((facing + 0.45) / 1.45);
+    let wrapped = saturate((facing + 0.35) / 1.35);
     let against = saturate(-dot(to_eye, frame.to_sun));
     let through = albedo * vec3f(1.25, 1.2, 0.45) * (0.06 + 0.6 * against * against);
     let scattered = albedo * vec3f(1.0, 1.05, 0.55) * (0.025 + 0.1 * openness * (0.6 + 0.4 * facing));
     let sheen = 0.016 * pow(saturate(dot(normal, normalize(to_eye + frame.to_sun))), 14.0);
-    return SUNLIGHT * (sun * (albedo * wrapped * 0.68 + through + sheen) + scattered)
-        + albedo * ambient(normal) * (0.12 + 1.05 * openness);
+    return SUNLIGHT * (sun * (0.5 + 0.5 * openness) * (albedo * wrapped * 0.74 + through + sheen) + scattered)
+        + albedo * ambient(normal) * (0.16 + 0.8 * openness);
 }
 
 // A filmic curve, with a toe for depth and a long shoulder for sky and sunlit bark.
@@ -124,7 +126,7 @@ fn finish(light: vec3f, place: vec3f) -> vec4f {
 
 // Grass, from lush to dry as `moisture` falls, mottled at several scales so that no tile shows.
 fn meadow(broad: vec4f, fine: vec4f, moisture: f32) -> vec3f {
-    let lushness = saturate(moisture * 1.1 + 0.1 + (broad.r - 0.5) * 0.7 + (fine.r - 0.5) * 0.4);
-    let grass = mix(vec3f(0.15, 0.145, 0.055), vec3f(0.058, 0.1, 0.028), lushness);
+    let lushness = saturate(moisture * 1.1 + 0.25 + (broad.r - 0.5) * 0.7 + (fine.r - 0.5) * 0.4);
+    let grass = mix(vec3f(0.135, 0.13, 0.045), vec3f(0.05, 0.095, 0.022), lushness);
     return grass * (0.82 + 0.36 * broad.b) * (0.7 + 0.25 * fine.b + 0.35 * fine.a);
 }

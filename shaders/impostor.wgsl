@@ -58,13 +58,14 @@ fn colour(in: Varyings) -> @location(0) vec4f {
     }
     let to_eye = normalize(in.depth);
     let right = normalize(vec3f(to_eye.z + 1e-6, 0.0, -to_eye.x));
-    let seen = form.xy * 2.0 - 1.0;
-    let normal = right * seen.x + cross(to_eye, right) * seen.y + to_eye * sqrt(saturate(0.9 - dot(seen, seen)));
+    // Averaging in the mip levels draws normals toward the eye, which would flatten far crowns.
+    let seen = (form.xy * 2.0 - 1.0) * 1.2;
+    let normal = right * seen.x + cross(to_eye, right) * seen.y + to_eye * sqrt(saturate(0.8 - dot(seen, seen)));
     let place = in.place + in.depth * (form.a * 2.0 - 1.0);
     let traits = unpack4x8unorm(in.traits);
     let openness = form.b * stand_openness(traits, place.y - in.foot_height_m);
     // The sun saw another of the baked views, which agrees with this one only roughly.
-    let sun = sunlit(place + frame.to_sun * (0.08 * length(in.depth)), frame.to_sun * 1.5, false);
+    let sun = sunlit(place + frame.to_sun * (0.05 * length(in.depth)), frame.to_sun * 1.5, false);
     return finish(light_foliage(albedo.rgb * plant_tint(traits), normalize(normal), to_eye, openness, sun), place);
 }
 

@@ -12,11 +12,11 @@ struct Instance {
 }
 
 fn plant_tint(traits: vec4f) -> vec3f {
-    let warmth = (traits.y - 0.5) * 0.4;
-    return vec3f(1.0 + warmth, 1.0, 1.0 - warmth) * (0.78 + 0.44 * traits.x);
+    let warmth = (traits.y - 0.5) * 0.26;
+    return vec3f(1.0 + warmth, 1.0, 1.0 - warmth) * (0.72 + 0.46 * traits.x);
 }
 
 // The share of the sky that the stand leaves to a point this far above the ground.
 fn stand_openness(traits: vec4f, above_ground_m: f32) -> f32 {
-    return 1.0 - 0.6 * traits.z * saturate(1.0 - above_ground_m / max(traits.w * 64.0, 0.1));
+    return 1.0 - 0.55 * traits.z * saturate(1.0 - above_ground_m / max(traits.w * 64.0, 0.1));
 }

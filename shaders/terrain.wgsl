@@ -91,11 +91,26 @@ fn vertex(@builtin(vertex_index) index: u32, @location(0) corner_and_width: vec3
 
 fn wall(in: Varyings, grain: f32) -> vec4f {
     let depth = in.buried_m / land.size_m.x;
-    let strata = 0.85 + 0.1 * sin(depth * 520.0 + grain * 5.0) + 0.1 * sin(depth * 170.0);
-    let earth = mix(vec3f(0.07, 0.045, 0.028), vec3f(0.2, 0.17, 0.14) * strata, smoothstep(0.0, 0.012, depth));
+    let strata = 0.9 + 0.05 * sin(in.place.y / land.size_m.x * 610.0 + grain * 5.0) + 0.08 * sin(depth * 130.0);
+    let earth = mix(vec3f(0.03, 0.02, 0.01), vec3f(0.085, 0.058, 0.034) * strata, smoothstep(0.0, 0.012, depth));
     let spot = (in.place.xz + land.origin_m) / land.size_m - 0.5;
     let normal = select(vec3f(0.0, 0.0, sign(spot.y)), vec3f(sign(spot.x), 0.0, 0.0), abs(spot.x) > abs(spot.y));
     return finish(light_matte(earth, normal, 1.0, 0.6), in.place);
+}
+
+// What a ray that leaves the water meets: the sky, or the land and the woods on it.
+fn mirror(place: vec3f, ray: vec3f) -> vec3f {
+    let last = vec2i(textureDimensions(heights)) - 1;
+    var seen = clear_sky(ray);
+    for (var distance_m = 620.0; distance_m > 3.0; distance_m *= 0.62) {
+        let point = place + ray * distance_m;
+        let ground = textureLoad(heights, clamp(vec2i((point.xz + land.origin_m) / land.cell_m), vec2i(0), last), 0).x;
+        let in_area = point.xz / land.area_m;
+        let plants = textureSampleLevel(canopy, clamping, in_area, 0.0) * f32(all(abs(in_area - 0.5) < vec2f(0.5)));
+        let below = ground + 22.0 * plants.a - point.y;
+        seen = mix(seen, mix(vec3f(0.16, 0.22, 0.07), plants.rgb * 0.55, plants.a), saturate(below / (0.06 * distance_m + 1.0) + 0.5) * step(place.y - 0.2, ground));
+    }
+    return seen;
 }
 
 fn water(place: vec3f, bed: vec3f, depth_m: f32, ripple: vec2f, foam: f32, sun: f32) -> vec3f {
@@ -103,10 +118,10 @@ fn water(place: vec3f, bed: vec3f, depth_m: f32, ripple: vec2f, foam: f32, sun: 
     let normal = normalize(vec3f(ripple.x, 1.0, ripple.y));
     let mirrored = reflect(-to_eye, normal);
     let fresnel = 0.05 + 0.95 * pow(1.0 - saturate(dot(normal, to_eye)), 4.0);
-    let body = mix(vec3f(0.008, 0.042, 0.058), bed * vec3f(0.6, 0.9, 0.85), exp(-0.9 * depth_m));
+    let body = mix(mix(vec3f(0.016, 0.06, 0.07), vec3f(0.005, 0.026, 0.04), saturate(depth_m / 4.0)), bed * vec3f(0.6, 0.9, 0.85), exp(-4.0 * depth_m));
     let glint = SUNLIGHT * (sun * pow(saturate(dot(mirrored, frame.to_sun)), 300.0));
     let lit = light_matte(mix(body, vec3f(0.4), foam), vec3f(0.0, 1.0, 0.0), 1.0, 0.25 + 0.75 * sun);
-    return mix(lit, clear_sky(mirrored), fresnel * 0.8) + glint;
+    return mix(lit, mirror(place, vec3f(mirrored.x, abs(mirrored.y), mirrored.z)), fresnel * 0.9) + glint;
 }
 
 @fragment
@@ -140,7 +155,7 @@ fn ground(in: Varyings) -> @location(0) vec4f {
     let bumps = (middle.gb - 0.5) * (0.14 + 0.7 * rockiness) + (fine.gb - 0.5) * 0.25;
     let normal = normalize(vec3f(slope.x + bumps.x, sqrt(saturate(1.0 - dot(slope, slope))) + 0.01, slope.y + bumps.y));
     let litter = mix(vec3f(0.13, 0.082, 0.04), vec3f(0.055, 0.085, 0.025), smoothstep(0.4, 0.6, middle.b * 0.6 + fine.r * 0.4));
-    let rock = mix(vec3f(0.15, 0.13, 0.11), vec3f(0.33, 0.29, 0.24), middle.b * 0.5 + broad.g * 0.3 + fine.b * 0.2);
+    let rock = mix(vec3f(0.09, 0.08, 0.068), vec3f(0.24, 0.2, 0.16), middle.b * 0.5 + broad.g * 0.3 + fine.b * 0.2);
     var albedo = meadow(mix(broad, middle, 0.4), fine, facts.b);
     albedo = mix(albedo, litter * (0.5 + fine.a), smoothstep(0.35, 0.85, plants.a + (fine.g - 0.5) * 0.4));
     albedo = mix(albedo, rock, rockiness);
@@ -148,10 +163,10 @@ fn ground(in: Varyings) -> @location(0) vec4f {
     albedo = mix(albedo, plants.rgb * 0.6, plants.a * smoothstep(0.6, 2.5, pixel_m));
     let signed_root = wet.r * 3.0 - 1.0;
     let depth_m = signed_root * max(signed_root, 1.0) + (fine.g - 0.5) * 0.08;
-    albedo = mix(albedo, vec3f(0.2, 0.175, 0.125) * (0.6 + 0.8 * fine.a), smoothstep(-0.35, -0.05, depth_m));
+    albedo = mix(albedo, vec3f(0.13, 0.115, 0.075) * (0.6 + 0.8 * fine.a), smoothstep(-0.22, 0.0, depth_m));
 
     let sun = sunlit(in.place, vec3f(0.0, 1.0, 0.0), pixel_m < 0.3);
-    var light = light_matte(albedo, normal, 1.0 - 0.45 * plants.a, sun);
+    var light = light_matte(albedo, normal, 1.0 - 0.7 * plants.a, sun);
     if depth_m > 0.0 {
         // Two copies of the ripples drift with the current, each fading out before it is reset.
         let current = (wet.gb * 255.0 - 128.0) * 0.1 + frame.downwind * 0.15;
@@ -162,8 +177,8 @@ fn ground(in: Varyings) -> @location(0) vec4f {
             textureSampleLevel(noise, tiling, (in.place.xz - current * beat.y * 2.0) / 19.0 + 0.5, level),
             abs(beat.x * 2.0 - 1.0),
         );
-        let foam = smoothstep(1.1, 2.2, length(current)) * smoothstep(0.45, 0.8, waves.b);
-        let ripple = (waves.ba - 0.5) * 0.16 + (middle.ba - 0.5) * 0.06;
+        let foam = smoothstep(1.3, 2.4, length(current)) * smoothstep(0.55, 0.85, waves.b);
+        let ripple = (waves.ba - 0.5) * (0.05 + 0.12 * length(current)) + (middle.ba - 0.5) * 0.02;
         light = mix(light, water(in.place, albedo, depth_m, ripple, foam, sun), smoothstep(0.0, 0.1, depth_m));
     }
 

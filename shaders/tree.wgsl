@@ -64,7 +64,7 @@ fn place_vertex(vertex: Vertex, plant: Instance) -> Varyings {
         place += wind_offset(vertex, plant);
     }
     let traits = unpack4x8unorm(plant.traits);
-    var tint = vertex.tint_and_openness * vec4f(plant_tint(traits), stand_openness(traits, place.y - plant.foot.y));
+    var tint = vertex.tint_and_openness * vec4f(mix(vec3f(1.0), plant_tint(traits), f32(vertex.lean_and_orders.y)), stand_openness(traits, place.y - plant.foot.y));
     if frame.shading >= BY_G {
         tint = vec4f(order_colour(select(vertex.lean_and_orders.w, vertex.lean_and_orders.z, frame.shading == BY_G)), 1.0);
     }
@@ -100,7 +100,7 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     let up = grain * inverseSqrt(max(dot(grain, grain), 1e-30));
     let normal = normalize(cross(up, surface) * relief.x + up * relief.y + surface * relief.z);
     let sun = sunlit(in.place, surface * 1.5 + frame.to_sun, true);
-    return finish(light_matte(albedo, normal, 0.4 + 0.8 * in.tint_and_openness.a, sun), in.place);
+    return finish(light_matte(albedo, normal, in.tint_and_openness.a, sun), in.place);
 }
 
 fn cut_out(in: Varyings) -> vec3f {

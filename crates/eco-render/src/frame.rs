@@ -7,8 +7,8 @@ use glam::{Mat4, Vec2, Vec3, Vec4};
 
 use crate::{Shading, View, Wind};
 
-/// An afternoon sun in the south-west, 38° up.
-pub(crate) const TO_SUN: Vec3 = Vec3::new(-0.6455, 0.6157, 0.452);
+/// An afternoon sun in the west-south-west, 40° up.
+pub(crate) const TO_SUN: Vec3 = Vec3::new(-0.7053, 0.6428, 0.2989);
 
 /// `Frame` in `common.wgsl`.
 #[repr(C)]

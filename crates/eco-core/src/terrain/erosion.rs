@@ -79,6 +79,7 @@ pub(super) fn hydraulic(land: &mut Grid, step: &Hydraulic) -> f64 {
 /// Lowers each cell toward the one it drains into at a rate that goes as √catchment × slope, solved
 /// implicitly from the outlets up (Braun and Willett 2013), with a little soil creep.
 pub(super) fn incision(land: &mut Grid, step: &Incision) {
+    const FLOOD_PLAIN_GRADIENT: f32 = 0.015;
     for _ in 0..step.passes {
         let drainage = Drainage::to_edge(land);
         let upstream = drainage.upstream_cells();
@@ -86,8 +87,10 @@ pub(super) fn incision(land: &mut Grid, step: &Incision) {
             let receiver = drainage.receivers[cell] as usize;
             let straight = receiver.abs_diff(cell) == 1 || receiver.abs_diff(cell) == land.columns;
             let rate = 0.05 * step.strength * (upstream[cell] as f32).sqrt() / if straight { 1.0 } else { std::f32::consts::SQRT_2 };
-            let drop = (land.values[cell] - land.values[receiver]).max(0.0);
-            land.values[cell] -= drop * rate / (1.0 + rate);
+            // A hollow silts up into a flood plain that falls gently to its outlet.
+            let least_drop = if receiver == cell { 0.0 } else { FLOOD_PLAIN_GRADIENT * land.cell_m.x };
+            let drop = land.values[cell] - land.values[receiver];
+            land.values[cell] = land.values[receiver] + (drop / (1.0 + rate)).max(least_drop);
         }
         // Outlets do not cut, so they follow the land inside them down rather than stand as a wall.
         let inner = |n: usize, count: usize| n.max(1).min(count.saturating_sub(2));

@@ -101,7 +101,8 @@ parameters! {
 }
 
 parameters! {
-    /// Lets streams cut branching valleys, faster where more drains through. They carry the spoil away.
+    /// Lets streams cut branching valleys, faster where more drains through. Hollows silt up, and the rest of the
+    /// spoil is carried away.
     pub struct Incision {
         /// How many times the streams find their way anew.
         passes: u32 = 20 => "Passes", "", 1..=100, within 0..=1000;

@@ -8,10 +8,10 @@ use super::Grid;
 use super::drainage::Drainage;
 
 /// The bankfull discharge from one square kilometre, in m³/s.
-const DISCHARGE_PER_KM2: f32 = 1.0;
+const DISCHARGE_PER_KM2: f32 = 2.0;
 
 /// A channel's width over its mean depth.
-const WIDTH_OVER_DEPTH: f32 = 22.0;
+const WIDTH_OVER_DEPTH: f32 = 30.0;
 
 /// A river's way from one cell to the next.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -35,7 +35,7 @@ impl Skeleton {
         }
 
         // Saplings have fewer leaves more than they have smaller ones; leaf area still goes as age².
-        let (shrink, kept) = (age.powf(0.5), age);
+        let (shrink, kept) = (age.sqrt(), age);
         young.leaves.retain_mut(|leaf| {
             leaf.size_m *= shrink * smoothstep(SPROUTS_AT * leaf.rank, leaf.rank.max(1e-6), kept);
             leaf.size_m > 0.0

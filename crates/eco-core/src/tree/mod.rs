@@ -1,6 +1,7 @@
 //! Trees: a [`Shape`] grows a [`Skeleton`], which with a [`Look`] becomes a [`TreeMesh`] and
 //! [`Textures`]. All that follows the skeleton is shared by every model.
 
+mod crowding;
 mod foliage;
 mod graph;
 mod growth;

@@ -157,6 +157,14 @@ fn nothing_jumps_as_a_tree_grows() {
 }
 
 #[test]
+fn a_crowded_tree_keeps_its_height_and_lifts_a_narrower_crown() {
+    let open = grow(lively(), 1);
+    let (before, after) = (open.measure(), open.crowded(0.5 * open.measure().reach_m).measure());
+    assert!((after.height_m - before.height_m).abs() < 1e-3 && after.reach_m < 0.7 * before.reach_m && after.lowest_m > before.lowest_m + 2.0);
+    assert!((open.crowded(100.0).measure().reach_m - before.reach_m).abs() < 1e-3);
+}
+
+#[test]
 fn wood_has_no_open_end_at_any_level_and_faces_outward() {
     let skeleton = grow(lively(), 2);
     for level in 0..4 {

@@ -18,7 +18,7 @@ struct Cell {
 
 impl Cell {
     fn cover(&self) -> f32 {
-        1.0 - (-1.6 * self.crowns).exp()
+        1.0 - (-2.6 * self.crowns).exp()
     }
 }
 
@@ -35,9 +35,9 @@ impl Canopy {
         let mut canopy = Self { size, cell_m: area_m / size.as_vec2(), cells: vec![Cell::default(); size.element_product() as usize] };
         for plant in forest.plants().iter().filter(|plant| plant.size > 0.0) {
             let Some(models) = models.get(usize::from(plant.species)) else { continue };
-            // Each crown is a soft mound, half as wide again as itself, that holds the crown's area.
+            // Each crown is a soft mound, twice as wide as itself, that holds the crown's area.
             let (height_m, crown_m) = (forest.height_m(plant), forest.crown_radius_m(plant));
-            let reach_m = (1.5 * crown_m).max(canopy.cell_m.max_element());
+            let reach_m = (2.0 * crown_m).max(canopy.cell_m.max_element());
             let peak = 3.0 * (crown_m / reach_m).powi(2);
             let (first, last) = (canopy.cell_of(plant.place - reach_m), canopy.cell_of(plant.place + reach_m));
             for row in first.y..=last.y {

@@ -60,7 +60,7 @@ impl ForestScene {
     /// Thinner from high up, so that a view of the whole land is never lost in it.
     pub(crate) fn haze_per_m(&self, view: &View) -> f32 {
         let eye = view.camera.eye();
-        0.12 / (1100.0 + 1.6 * (eye.y - self.habitat.surface_m(eye.xz())).max(0.0))
+        0.085 / (800.0 + 2.2 * (eye.y - self.habitat.surface_m(eye.xz())).max(0.0))
     }
 
     fn stand(&self, view: &View) -> Option<&Stand> {

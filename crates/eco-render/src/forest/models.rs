@@ -19,6 +19,9 @@ const SHAPES: [(u64, f32); 4] = [(1, 0.22), (2, 0.5), (1, 1.0), (2, 1.0)];
 /// The triangles of the finest mesh of a grown tree.
 const BUDGET: f32 = 32_000.0;
 
+/// Crowns interlock, so one is drawn this much wider than the ground that its plant claims.
+const CROWN_OVER_CLAIM: f32 = 1.45;
+
 pub(super) const MESH_LEVELS: usize = 3;
 
 pub(super) struct Shape {
@@ -38,6 +41,8 @@ impl PlantModels {
     pub fn new(renderer: &Renderer, species: &Species, textures: &Textures, season: Season) -> Result<Self, Error> {
         let meshes = SHAPES.par_iter().map(|&(seed, age)| {
             let skeleton = Skeleton::grow(&species.shape, seed)?.at_age(age);
+            let slenderness = CROWN_OVER_CLAIM * species.ecology.crown_radius / species.ecology.height;
+            let skeleton = skeleton.crowded(slenderness * skeleton.measure().height_m);
             let budget = (BUDGET * age * (species.ecology.height / 20.0).clamp(0.3, 1.0)) as u32;
             Ok((0..MESH_LEVELS as u32).map(|level| TreeMesh::build(&skeleton, &species.look, season, Detail::new(Some(budget), level))).collect())
         });

@@ -134,7 +134,8 @@ impl ForestSpace {
             wanted = self.sources(ui, services);
             egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.sections(ui, services, &designs));
         });
-        egui::Panel::bottom("time").resizable(true).default_size(176.0).size_range(110.0..=400.0).show(ui, |ui| self.timeline.show(ui, &self.simulation));
+        let drawn = self.stage.painter.facts.as_ref().map_or(0, |facts| facts.exhibit.forest.year());
+        egui::Panel::bottom("time").resizable(true).default_size(176.0).size_range(110.0..=400.0).show(ui, |ui| self.timeline.show(ui, &self.simulation, drawn));
         egui::CentralPanel::no_frame().show(ui, |ui| self.stage.show(ui, &self.simulation, &mut self.scenario.area, self.timeline.playing));
 
         // New land is shown bare, so that it follows a slider at once.

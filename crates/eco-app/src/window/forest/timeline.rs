@@ -29,7 +29,8 @@ impl Timeline {
         (self.year, self.playing) = (0, false);
     }
 
-    pub fn show(&mut self, ui: &mut Ui, simulation: &Simulation) {
+    /// `drawn` is the year that the viewport shows.
+    pub fn show(&mut self, ui: &mut Ui, simulation: &Simulation, drawn: u32) {
         let reached = simulation.year();
         ui.add_space(5.0);
         ui.horizontal(|ui| {
@@ -61,8 +62,9 @@ impl Timeline {
         self.playing &= simulation.error.is_none() && self.year < LAST_YEAR;
         if self.playing {
             self.part_year += ui.input(|input| input.unstable_dt.min(0.25)) * self.years_per_s;
-            // Play never runs far ahead of the run, so that Pause stops it at once.
-            self.year = (self.year + self.part_year as u32).min(reached + 3).max(self.year);
+            // Play waits for the run, so that Pause stops it at once, and for the picture, so that it is seen.
+            let furthest = (reached + 3).min(if drawn == 0 { 1 } else { drawn + self.years_per_s.ceil() as u32 });
+            self.year = (self.year + self.part_year as u32).min(furthest).max(self.year);
             self.part_year = self.part_year.fract();
             ui.request_repaint_after(std::time::Duration::from_secs_f32(1.0 / self.years_per_s));
         }

@@ -46,7 +46,7 @@ pub(super) fn build(skeleton: &Skeleton, look: &Look, count: usize, light: &Crow
         [[0.0, 1.0], [1.0, 1.0], [1.0, 0.0], [0.0, 0.0]].map(|[u, v]| {
             let offset = across * ((u - 0.5) * aspect) + leaf.direction * (0.5 - v);
             let normal = (outward + face * 0.55 + offset * 0.35).normalize_or(face);
-            Vertex::new(centre + offset * length_m, normal, [u, v], 1.0 - v, &anchor)
+            Vertex::new(centre + offset * length_m, normal, [u, v], Some(1.0 - v), &anchor)
         })
     };
     let cards: Vec<[Vertex; 4]> = kept.par_iter().with_min_len(512).filter(|leaf| leaf.size_m > 0.0).map(card).collect();

@@ -25,7 +25,7 @@ pub struct Vertex {
     swing: [i16; 4],
     /// A linear tint, and in alpha the share of the sky that reaches the vertex.
     tint: [u8; 4],
-    /// [`Sway::lean`], where 255 is 1; nothing; g; w.
+    /// [`Sway::lean`], where 255 is 1; 1 on foliage and 0 on wood; g; w.
     lean_and_orders: [u8; 4],
 }
 
@@ -39,15 +39,16 @@ struct Anchor<'a> {
 }
 
 impl Vertex {
-    fn new(position: Vec3, normal: Vec3, uv: [f32; 2], flutter: f32, anchor: &Anchor<'_>) -> Self {
+    /// Only foliage has a `flutter`.
+    fn new(position: Vec3, normal: Vec3, uv: [f32; 2], flutter: Option<f32>, anchor: &Anchor<'_>) -> Self {
         let orders = [anchor.segment.g, anchor.segment.w].map(|order| order.min(255) as u8);
         Self {
             position: position.to_array(),
             uv,
-            normal: (normal.extend(flutter) * 127.0).to_array().map(|part| part as i8),
+            normal: (normal.extend(flutter.unwrap_or(0.0)) * 127.0).to_array().map(|part| part as i8),
             swing: (anchor.sway.swing * 32767.0).to_array().map(|part| part as i16),
             tint: quantise(anchor.tint, anchor.openness),
-            lean_and_orders: [(anchor.sway.lean * 255.0) as u8, 0, orders[0], orders[1]],
+            lean_and_orders: [(anchor.sway.lean * 255.0) as u8, flutter.is_some().into(), orders[0], orders[1]],
         }
     }
 

@@ -203,7 +203,7 @@ fn add_tube<'a>(mesh: &mut Mesh, rings: &[Ring], sides: usize, anchor: impl Fn(&
         v -= ring.centre.distance(before.centre) / tile_m;
         let anchor = anchor(ring);
         if index == last {
-            mesh.vertices.push(Vertex::new(ring.centre, heading, [repeats / 2.0, v], 0.0, &anchor));
+            mesh.vertices.push(Vertex::new(ring.centre, heading, [repeats / 2.0, v], None, &anchor));
             break;
         }
         let (onward, start) = (heading.cross(across), mesh.vertices.len());
@@ -219,7 +219,7 @@ fn add_tube<'a>(mesh: &mut Mesh, rings: &[Ring], sides: usize, anchor: impl Fn(&
                 normal = (outward + (heading * 0.7 + aside) * ring.flare).normalize();
             }
             let position = ring.centre + outward * (ring.radius_m * swell);
-            mesh.vertices.push(Vertex::new(position, normal, [turn * repeats, v], 0.0, &anchor));
+            mesh.vertices.push(Vertex::new(position, normal, [turn * repeats, v], None, &anchor));
             (sin, cos) = (sin * step_cos + cos * step_sin, cos * step_cos - sin * step_sin);
         }
         mesh.vertices.push(Vertex { uv: [repeats, v], ..mesh.vertices[start] });

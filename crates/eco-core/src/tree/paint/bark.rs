@@ -46,10 +46,10 @@ fn texel(look: &Look, place: Vec2) -> (Vec3, f32) {
             (base * (0.62 + 0.22 * bands + 0.3 * streaks + 0.24 * patches), 0.45 * bands + 0.4 * streaks)
         }
         BarkPattern::Furrowed => {
-            let (inside, ridge) = plates(place + wander * 0.06, [13, 2], 7);
+            let (inside, ridge) = plates(place + wander * 0.05, [17, 2], 7);
             let (unbroken, _) = plates(place + wander * 0.08, [9, 11], 8);
             let height = smoothstep(-0.05, 0.5, inside) * (0.78 + 0.22 * smoothstep(0.0, 0.12, unbroken));
-            (base * (0.45 + height * (0.62 + 0.16 * ridge)), height * 1.6)
+            (base * (0.52 + height * (0.46 + 0.14 * ridge)), height * 1.6)
         }
         BarkPattern::Plated => {
             let (inside, plate) = plates(place + wander * 0.07, [8, 3], 9);

@@ -40,7 +40,7 @@ impl Textures {
         Picture::from_fn(side, side, |x, y| {
             let place = glam::Vec2::new(x as f32, y as f32) / side as f32;
             [(4, 5), (8, 5), (16, 4), (64, 2)].map(|(cells, octaves)| {
-                let value = tiling_noise::clouds(place, [cells, cells], octaves, u64::from(cells));
+                let value = tiling_noise::clouds(place, [cells, cells], octaves, cells);
                 ((0.5 + (value - 0.5) * 1.7) * 255.0) as u8
             })
         })
