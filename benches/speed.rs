@@ -22,5 +22,8 @@ fn median_s<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
 fn main() -> Outcome {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let parts: [(&str, &dyn Fn() -> Outcome); 2] = [("trees", &trees::run), ("terrain", &terrain::run)];
-    parts.into_iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name)).try_for_each(|(_, run)| run())
+    parts
+        .into_iter()
+        .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))
+        .try_for_each(|(_, run)| run())
 }

@@ -8,7 +8,8 @@ use crate::{Outcome, median_s};
 fn landscape(cells: u32) -> Landscape {
     let (mut noise, mut landscape) = (Noise::default(), Landscape::default());
     (noise.height, noise.wavelength, noise.octaves) = (600.0, 3000.0, 7);
-    (landscape.cells, landscape.size, landscape.steps) = (cells, 10.0 * cells as f32, vec![Step::Noise(noise)]);
+    (landscape.cells, landscape.size, landscape.steps) =
+        (cells, 10.0 * cells as f32, vec![Step::Noise(noise)]);
     landscape
 }
 
@@ -20,7 +21,8 @@ pub fn run() -> Outcome {
         let mut climate = Climate::default();
         climate.moisture = method;
         Site::new(lands[0].clone(), &climate)?;
-        let [small_s, large_s] = [(0, 7), (1, 3)].map(|(land, runs)| median_s(runs, || Site::new(lands[land].clone(), &climate)));
+        let [small_s, large_s] =
+            [(0, 7), (1, 3)].map(|(land, runs)| median_s(runs, || Site::new(lands[land].clone(), &climate)));
         println!("| moisture by {method:?} | {small_s:.2} s | {large_s:.1} s | {:.1} |", large_s / small_s);
     }
     Ok(())

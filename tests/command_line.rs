@@ -8,14 +8,23 @@ const SMALL: &str = "--area 300,300,250,250";
 fn json_has_the_documented_keys() {
     let folder = Folder::new();
     let commands = [
-        ("tree oak".to_owned(), "segments stems leaves triangles height_m lowest_m reach_m branch_length_m build_ms"),
+        (
+            "tree oak".to_owned(),
+            "segments stems leaves triangles height_m lowest_m reach_m branch_length_m build_ms",
+        ),
         ("terrain valley".to_owned(), "columns rows cell_x_m cell_y_m min_m max_m"),
         (format!("simulate {SMALL} --years 9"), "year plants plant_years step_ms"),
-        (format!("render {SMALL} --species shrub --year 15 --size 160x90 -o a.png"), "plants triangles draw_calls frame_ms"),
+        (
+            format!("render {SMALL} --species shrub --year 15 --size 160x90 -o a.png"),
+            "plants triangles draw_calls frame_ms",
+        ),
     ];
     for (command, keys) in commands {
         let facts = folder.json(&command);
-        assert!(keys.split(' ').all(|key| facts[key].as_f64().is_some_and(|value| value > 0.0)), "{command}: {facts}");
+        assert!(
+            keys.split(' ').all(|key| facts[key].as_f64().is_some_and(|value| value > 0.0)),
+            "{command}: {facts}"
+        );
     }
 }
 
@@ -26,8 +35,11 @@ fn one_thread_and_two_give_the_same_bytes() {
         folder.run(&format!("--threads {threads} simulate --years 45 --stats stats.csv --plants plants.csv"));
         folder.run(&format!("tree oak -o oak.glb --lods 2 --threads {threads}"));
         folder.run(&format!("terrain hills -o . --threads {threads}"));
-        folder.run(&format!("render {SMALL} --species shrub --year 20 --size 200x100 -o a.png --threads {threads}"));
-        ["stats.csv", "plants.csv", "oak.glb", "sun.tif", "moisture.tif", "water_depth.tif", "a.png"].map(|name| std::fs::read(folder.path(name)).unwrap())
+        folder.run(&format!(
+            "render {SMALL} --species shrub --year 20 --size 200x100 -o a.png --threads {threads}"
+        ));
+        ["stats.csv", "plants.csv", "oak.glb", "sun.tif", "moisture.tif", "water_depth.tif", "a.png"]
+            .map(|name| std::fs::read(folder.path(name)).unwrap())
     });
     assert!(outputs[0] == outputs[1]);
 }
@@ -37,20 +49,35 @@ fn tables_agree_with_each_other_and_are_in_map_coordinates() {
     let folder = Folder::new();
     // A plane that rises by 1 in 10 toward the north, 3 km across.
     let rows: String = (0..30).rev().map(|row| format!("{} ", row * 10 + 5).repeat(30) + "\n").collect();
-    folder.write("plane.asc", format!("ncols 30\nnrows 30\nxllcorner 400000\nyllcorner 5000000\ncellsize 100\n{rows}"));
+    folder.write(
+        "plane.asc",
+        format!("ncols 30\nnrows 30\nxllcorner 400000\nyllcorner 5000000\ncellsize 100\n{rows}"),
+    );
     let said = String::from_utf8(folder.run("simulate --terrain plane.asc --years 1").stderr).unwrap();
     assert_says(&said, &["central square kilometre", "1000,1000,1000,1000", "--area"]);
 
     let facts = folder.json("simulate --terrain plane.asc --area 500,2000,200,100 --years 30 --stats stats.csv --plants plants.csv");
     let (plants, stats) = (folder.text("plants.csv"), folder.text("stats.csv"));
-    assert!(plants.starts_with("id,species,x,y,z,age,height_m,radius_m") && stats.starts_with("year,species,count,cover"));
-    assert_eq!((plants.lines().count() - 1, stats.lines().count() - 1), (facts["plants"].as_u64().unwrap() as usize, 31 * 4));
+    assert!(
+        plants.starts_with("id,species,x,y,z,age,height_m,radius_m")
+            && stats.starts_with("year,species,count,cover")
+    );
+    assert_eq!(
+        (plants.lines().count() - 1, stats.lines().count() - 1),
+        (facts["plants"].as_u64().unwrap() as usize, 31 * 4)
+    );
     let column = |line: &str, index: usize| line.split(',').nth(index).unwrap().parse::<f64>().unwrap();
     for line in plants.lines().skip(1) {
         let [x, y, z] = [2, 3, 4].map(|index| column(line, index));
-        assert!((400_500.0..=400_700.0).contains(&x) && (5_002_000.0..=5_002_100.0).contains(&y) && (z - (y - 5e6) / 10.0).abs() < 0.02, "{line}");
+        assert!(
+            (400_500.0..=400_700.0).contains(&x)
+                && (5_002_000.0..=5_002_100.0).contains(&y)
+                && (z - (y - 5e6) / 10.0).abs() < 0.02,
+            "{line}"
+        );
     }
-    let crowns_m2: f64 = plants.lines().skip(1).map(|line| std::f64::consts::PI * column(line, 7).powi(2)).sum();
+    let crowns_m2: f64 =
+        plants.lines().skip(1).map(|line| std::f64::consts::PI * column(line, 7).powi(2)).sum();
     let cover: f64 = stats.lines().filter(|line| line.starts_with("30,")).map(|line| column(line, 3)).sum();
     assert!(cover > 0.05 && (crowns_m2 / 20_000.0 - cover).abs() < 1e-3);
 }

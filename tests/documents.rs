@@ -17,14 +17,28 @@ fn fixture(name: &str) -> std::path::PathBuf {
 fn files_of_version_1_open_whole() {
     let willow = species::read(&fixture("species-v1.ron")).unwrap();
     let Shape::Strand(shape) = &willow.shape else { panic!("not a strand tree") };
-    assert_eq!((willow.name.as_str(), shape.strands, shape.leaf_arrangement), ("willow", 2200, Arrangement::Coniferous));
-    assert_eq!((shape.gravimorphism.w.0[0], willow.look.spray, willow.ecology.moisture.optimum), ((0.0, -0.5), 9.0, 1.0));
+    assert_eq!(
+        (willow.name.as_str(), shape.strands, shape.leaf_arrangement),
+        ("willow", 2200, Arrangement::Coniferous)
+    );
+    assert_eq!(
+        (shape.gravimorphism.w.0[0], willow.look.spray, willow.ecology.moisture.optimum),
+        ((0.0, -0.5), 9.0, 1.0)
+    );
 
     let valley = scenario::read(&fixture("scenario-v1.ron")).unwrap();
     let TerrainSource::Generated(landscape) = &valley.terrain else { panic!("not generated") };
-    assert!(matches!(&landscape.steps[..], [Step::Valley(first), .., Step::Thermal(_)] if first.depth == 200.0));
-    assert_eq!((valley.climate.latitude, valley.area.map(|area| area.width), valley.seed), (Some(-41.5), Some(300.0), 7));
-    assert_eq!(Path::new(&valley.species[1]).canonicalize().unwrap(), fixture("species-v1.ron").canonicalize().unwrap());
+    assert!(
+        matches!(&landscape.steps[..], [Step::Valley(first), .., Step::Thermal(_)] if first.depth == 200.0)
+    );
+    assert_eq!(
+        (valley.climate.latitude, valley.area.map(|area| area.width), valley.seed),
+        (Some(-41.5), Some(300.0), 7)
+    );
+    assert_eq!(
+        Path::new(&valley.species[1]).canonicalize().unwrap(),
+        fixture("species-v1.ron").canonicalize().unwrap()
+    );
 }
 
 #[test]
@@ -48,12 +62,16 @@ fn a_species_and_its_images_can_move_together() {
     oak.look.leaf_image = Some(folder.path("old/maps/leaf.png").display().to_string());
     species::write(&folder.path("old/oak.ron"), &oak).unwrap();
     std::fs::rename(folder.path("old"), folder.path("new")).unwrap();
-    assert_eq!(Path::new(&species::read(&folder.path("new/oak.ron")).unwrap().look.leaf_image.unwrap()), folder.path("new/maps/leaf.png"));
+    assert_eq!(
+        Path::new(&species::read(&folder.path("new/oak.ron")).unwrap().look.leaf_image.unwrap()),
+        folder.path("new/maps/leaf.png")
+    );
 }
 
 #[test]
 fn a_species_reads_the_same_however_it_is_encoded() {
-    let (folder, text) = (Folder::new(), "// žluťoučký\r\n(name: \"Jalovec ž\",\r\n shape: Strand(strands: 77))");
+    let (folder, text) =
+        (Folder::new(), "// žluťoučký\r\n(name: \"Jalovec ž\",\r\n\u{a0}shape: Strand(strands: 77))");
     let utf16: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     for bytes in [text.as_bytes(), format!("\u{feff}{text}").as_bytes(), &utf16, &utf16[2..]] {
         assert_eq!(species::read(&folder.write("a.ron", bytes)).unwrap().name, "Jalovec ž");
@@ -68,7 +86,10 @@ fn a_faulty_file_is_refused_with_its_line_and_the_cause() {
         (b"(\n shape: Strand(\n  thicknes: 0.1))", &["line 3", "`thicknes`", "nearest is `thickness`"]),
         (b"(\n look: (bark_pattern: Smoth))", &["line 2", "nearest is `Smooth`"]),
         (b"(\n version: 2, wings: true)", &["line 2", "version 2", "newer Sylva"]),
-        (b"(ecology: (\n altitude: (harm: 1),\n moisture: (\n harm: -1)))", &["line 4", "`ecology.moisture.harm` is -1"]),
+        (
+            b"(ecology: (\n altitude: (harm: 1),\n moisture: (\n harm: -1)))",
+            &["line 4", "`ecology.moisture.harm` is -1"],
+        ),
         (b"(shape: Strand(\n trunk_length: 2,5))", &["line 2", "not a comma"]),
         (b"(\n name: \"caf\xe9\")", &["line 2", "UTF-8"]),
         (b"(terrain: BuiltIn(\"valley\"))", &["is a scenario"]),
@@ -83,5 +104,8 @@ fn a_faulty_file_is_refused_with_its_line_and_the_cause() {
 #[test]
 fn the_reference_page_is_the_one_that_the_declarations_give() {
     let page = String::from_utf8(Folder::new().run("list --parameters").stdout).unwrap();
-    assert!(page == include_str!("../docs/parameters.md").replace("\r\n", "\n"), "run `sylva list --parameters > docs/parameters.md`");
+    assert!(
+        page == include_str!("../docs/parameters.md").replace("\r\n", "\n"),
+        "run `sylva list --parameters > docs/parameters.md`"
+    );
 }

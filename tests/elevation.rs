@@ -33,9 +33,15 @@ fn geotiff(values: &[f32], corner: [f64; 2], step: [f64; 2], keys: &[[u16; 2]]) 
     let mut bytes = Cursor::new(Vec::new());
     let mut tiff = TiffEncoder::new(&mut bytes).unwrap();
     let mut image = tiff.new_image::<colortype::Gray32Float>(3, values.len() as u32 / 3).unwrap();
-    let directory: Vec<u16> = [1, 1, 0, keys.len() as u16].into_iter().chain(keys.iter().flat_map(|&[key, code]| [key, 0, 1, code])).collect();
+    let directory: Vec<u16> = [1, 1, 0, keys.len() as u16]
+        .into_iter()
+        .chain(keys.iter().flat_map(|&[key, code]| [key, 0, 1, code]))
+        .collect();
     image.encoder().write_tag(Tag::ModelPixelScaleTag, &[step[0], step[1], 0.0][..]).unwrap();
-    image.encoder().write_tag(Tag::ModelTiepointTag, &[0.0, 0.0, 0.0, corner[0], corner[1], 0.0][..]).unwrap();
+    image
+        .encoder()
+        .write_tag(Tag::ModelTiepointTag, &[0.0, 0.0, 0.0, corner[0], corner[1], 0.0][..])
+        .unwrap();
     image.encoder().write_tag(Tag::GeoKeyDirectoryTag, &directory[..]).unwrap();
     image.write_data(values).unwrap();
     bytes.into_inner()
@@ -50,7 +56,10 @@ fn esri_ascii_reads_the_same_however_it_is_typed() {
         plain.to_owned(),
         format!("\u{feff}{}", plain.to_uppercase().replace('\n', "\r\n")),
         format!("Survey of 3 May 2020\n\n{}", plain.replace(' ', ";").replace('.', ",")),
-        plain.replace("xllcorner 5000", "xllcenter 5012.5").replace("yllcorner 7000", "yllcenter 7012.5").replace("12\n", "12 "),
+        plain
+            .replace("xllcorner 5000", "xllcenter 5012.5")
+            .replace("yllcorner 7000", "yllcenter 7012.5")
+            .replace("12\n", "12 "),
         plain.replace("NODATA_value -1\n", "").replace("-1", "-9999"),
         plain.replace(' ', ","),
     ] {
@@ -60,12 +69,20 @@ fn esri_ascii_reads_the_same_however_it_is_typed() {
 
 #[test]
 fn xyz_reads_the_same_in_any_order_and_with_any_separator() {
-    let plain = "5062.5 7012.5 15\n5012.5 7037.5 10.5\n5012.5 7012.5 -3.25\n5062.5 7037.5 12\n5037.5 7037.5 11\n";
-    let swapped: String = plain.lines().map(|line| line.split(' ').collect::<Vec<_>>()).map(|f| format!("p,{},{},{}\n", f[2], f[1], f[0])).collect();
+    let plain =
+        "5062.5 7012.5 15\n5012.5 7037.5 10.5\n5012.5 7012.5 -3.25\n5062.5 7037.5 12\n5037.5 7037.5 11\n";
+    let swapped: String = plain
+        .lines()
+        .map(|line| line.split(' ').collect::<Vec<_>>())
+        .map(|f| format!("p,{},{},{}\n", f[2], f[1], f[0]))
+        .collect();
     for text in [
         plain.to_owned(),
         format!("# a comment\nx,y,z\n{}", plain.replace(' ', ",")),
-        format!("Survey 3 5 2020\n;;\nEast;North;Height (m)\n{};;\n", plain.replace(' ', ";").replace('.', ",")),
+        format!(
+            "Survey 3 5 2020\n;;\nEast;North;Height (m)\n{};;\n",
+            plain.replace(' ', ";").replace('.', ",")
+        ),
         plain.replace(' ', "\t").replace('\n', "\r") + "5037.5\t7012.5\tNA",
         plain.replace(' ', ", "),
         plain.replace('.', ","),
@@ -80,24 +97,35 @@ fn a_geotiff_keeps_north_up_and_its_place() {
     let projected = [[1024, 1], [3076, 9001]];
     assert_is_the_sample(&read("a.tif", geotiff(&HEIGHTS, [5000.0, 7050.0], [25.0, 25.0], &projected)).land);
     let south_first = [&HEIGHTS[3..], &HEIGHTS[..3]].concat();
-    assert_is_the_sample(&read("a.tif", geotiff(&south_first, [5000.0, 7000.0], [25.0, -25.0], &projected)).land);
-    assert_is_the_sample(&read("a.tif", geotiff(&HEIGHTS, [5012.5, 7037.5], [25.0, 25.0], &[[1024, 1], [1025, 2]])).land);
+    assert_is_the_sample(
+        &read("a.tif", geotiff(&south_first, [5000.0, 7000.0], [25.0, -25.0], &projected)).land,
+    );
+    assert_is_the_sample(
+        &read("a.tif", geotiff(&HEIGHTS, [5012.5, 7037.5], [25.0, 25.0], &[[1024, 1], [1025, 2]])).land,
+    );
 }
 
 #[test]
 fn degrees_feet_and_projections_give_metres_and_a_latitude() {
     // At 60°, a degree of longitude is 55,800 m and one of latitude 111,412 m.
-    let land = read("a.tif", geotiff(&HEIGHTS, [10.0, 60.001], [0.001, 0.001], &[[1024, 2], [2048, 4326]])).land;
+    let land =
+        read("a.tif", geotiff(&HEIGHTS, [10.0, 60.001], [0.001, 0.001], &[[1024, 2], [2048, 4326]])).land;
     assert!(land.heights().cell_m().abs_diff_eq(Vec2::new(55.8, 111.412), 0.01));
 
     // UTM zone 59 south, 4,800 km from the equator.
-    let land = read("a.tif", geotiff(&HEIGHTS, [500_000.0, 5_200_000.0], [8.0, 8.0], &[[1024, 1], [3072, 32759]])).land;
+    let land =
+        read("a.tif", geotiff(&HEIGHTS, [500_000.0, 5_200_000.0], [8.0, 8.0], &[[1024, 1], [3072, 32759]]))
+            .land;
     assert!((land.georeference().latitude.unwrap() + 43.35).abs() < 0.01);
 
     let feet = read("a.tif", geotiff(&HEIGHTS, [5e6, 3e6], [30.0, 30.0], &[[1024, 1], [3076, 9002]]));
-    assert!((feet.land.heights().cell_m().x - 9.144).abs() < 1e-4 && (feet.land.heights().values()[5] - 4.572).abs() < 1e-4);
+    assert!(
+        (feet.land.heights().cell_m().x - 9.144).abs() < 1e-4
+            && (feet.land.heights().values()[5] - 4.572).abs() < 1e-4
+    );
     assert_says(&feet.notes.concat(), &["feet", "--height-scale"]);
-    let stated = read("a.tif", geotiff(&HEIGHTS, [5e6, 3e6], [30.0, 30.0], &[[1024, 1], [3076, 9002], [4099, 9001]]));
+    let stated =
+        read("a.tif", geotiff(&HEIGHTS, [5e6, 3e6], [30.0, 30.0], &[[1024, 1], [3076, 9002], [4099, 9001]]));
     assert_eq!((stated.land.heights().values()[5], stated.notes.len()), (15.0, 0));
 }
 
@@ -108,45 +136,67 @@ fn what_is_assumed_of_units_is_said_and_can_be_overridden() {
     assert!((guessed.land.heights().cell_m().y - 33.3).abs() < 0.1);
     assert_says(&guessed.notes.concat(), &["degrees", "--cell-size"]);
     let told = try_read("a.asc", unnamed, Overrides::new(Some(5.0), Some(0.5))).unwrap();
-    assert_eq!((told.land.heights().cell_m().x, told.land.heights().values()[0], told.notes.len()), (5.0, 850.0, 0));
+    assert_eq!(
+        (told.land.heights().cell_m().x, told.land.heights().values()[0], told.notes.len()),
+        (5.0, 850.0, 0)
+    );
 
     let contradictory = read("a.tif", geotiff(&HEIGHTS, [5000.0, 7050.0], [25.0, 25.0], &[[1024, 2]]));
     assert_is_the_sample(&contradictory.land);
     assert_says(&contradictory.notes.concat(), &["says degrees", "metres"]);
-    for (scale, warning) in [(1000.0, "needles"), (1e-5, "flat")] {
-        assert_says(&try_read("a.asc", unnamed, Overrides::new(None, Some(scale))).unwrap().notes.concat(), &[warning]);
+    for (scale, warning) in [(100.0, "needles"), (1e-5, "flat")] {
+        assert_says(
+            &try_read("a.asc", unnamed, Overrides::new(None, Some(scale))).unwrap().notes.concat(),
+            &[warning],
+        );
     }
 }
 
 #[test]
 fn height_maps_and_srtm_tiles_are_read_in_their_byte_order() {
     let shades: Vec<u16> = (0..256).map(|cell| 1000 + 131 * (cell % 16) + 7 * (cell / 16)).collect();
-    let (little, big): (Vec<_>, Vec<_>) = shades.iter().map(|shade| (shade.to_le_bytes(), shade.to_be_bytes())).unzip();
+    let (little, big): (Vec<_>, Vec<_>) =
+        shades.iter().map(|shade| (shade.to_le_bytes(), shade.to_be_bytes())).unzip();
     let (mut png, mut tif) = (Cursor::new(Vec::new()), Cursor::new(Vec::new()));
-    image::ImageBuffer::<image::Luma<u16>, _>::from_raw(16, 16, shades.clone()).unwrap().write_to(&mut png, image::ImageFormat::Png).unwrap();
+    image::ImageBuffer::<image::Luma<u16>, _>::from_raw(16, 16, shades.clone())
+        .unwrap()
+        .write_to(&mut png, image::ImageFormat::Png)
+        .unwrap();
     let encoder = TiffEncoder::new_big(&mut tif).unwrap().with_compression(Compression::Lzw);
     encoder.with_predictor(Predictor::Horizontal).write_image::<colortype::Gray16>(16, 16, &shades).unwrap();
     let expected: Vec<f32> = shades.iter().map(|&shade| shade.into()).collect();
-    for (name, bytes) in [("a.r16", little.concat()), ("a.RAW", big.concat()), ("a.png", png.into_inner()), ("a.tif", tif.into_inner())] {
-        assert_eq!(try_read(name, &bytes, Overrides::new(Some(100.0), Some(1.0))).unwrap().land.heights().values(), expected, "{name}");
+    for (name, bytes) in [
+        ("a.r16", little.concat()),
+        ("a.RAW", big.concat()),
+        ("a.png", png.into_inner()),
+        ("a.tif", tif.into_inner()),
+    ] {
+        assert_eq!(
+            try_read(name, &bytes, Overrides::new(Some(100.0), Some(1.0))).unwrap().land.heights().values(),
+            expected,
+            "{name}"
+        );
         assert_says(&read(name, &bytes).notes.concat(), &["no cell size", "no height scale"]);
     }
     let tile = read("s34e018.SRTMGL3.hgt", big.concat()).land;
     assert_eq!((tile.heights().values(), tile.georeference().latitude), (&expected[..], Some(-33.5)));
-    assert!(tile.georeference().north_west.abs_diff_eq(DVec2::new(18.0 - 1.0 / 30.0, -33.0 + 1.0 / 30.0), 1e-9));
+    assert!(
+        tile.georeference().north_west.abs_diff_eq(DVec2::new(18.0 - 1.0 / 30.0, -33.0 + 1.0 / 30.0), 1e-9)
+    );
 }
 
 #[test]
 fn a_faulty_file_is_refused_with_the_place_and_the_cause() {
     let header = "ncols 2\nnrows 2\ncellsize 5\n";
     let whole = geotiff(&HEIGHTS, [0.0, 0.0], [1.0, 1.0], &[]);
-    let cases: [(&str, Vec<u8>, &[&str]); 11] = [
+    let cases: [(&str, Vec<u8>, &[&str]); 12] = [
         ("a.asc", format!("{header}1 2\n3 x").into(), &["line 5", "`x` is not a number"]),
         ("a.asc", format!("{header}1 2\n3").into(), &["line 5", "3 of its 2 × 2"]),
         ("a.asc", format!("{header}1.5 2\n1,234 4").into(), &["line 5", "decimal mark"]),
         ("a.asc", format!("{header}nan nan nan nan").into(), &["no data"]),
         ("a.asc", "ncols 900000\nnrows 900000\ncellsize 1\n1".into(), &["900000 × 900000", "limit"]),
         ("a.xyz", "0 0 1\n5 0 2\n0 0 3\n".into(), &["line 3", "earlier line"]),
+        ("a.csv", "x,y,z\n#REF!,0,1\n5,0,2\n0,5,3\n5,5,4".into(), &["line 2", "not a number"]),
         ("a.xyz", "0,5,0,5,1,5\n1,5,0,5,2,5\n".into(), &["line 1", "6 columns"]),
         ("a.xyz", "0 0 1\n1 9 2\n37 10 3\n38 400 3".into(), &["regular grid"]),
         ("a.tif", whole[..whole.len() / 2].to_vec(), &["cut short"]),
@@ -161,14 +211,21 @@ fn a_faulty_file_is_refused_with_the_place_and_the_cause() {
 #[test]
 fn exported_layers_lie_on_the_input_and_spare_it() {
     let folder = Folder::new();
-    folder.write("elevation.tif", geotiff(&HEIGHTS, [5000.0, 7050.0], [25.0, 25.0], &[[1024, 1], [3072, 32633]]));
+    folder.write(
+        "elevation.tif",
+        geotiff(&HEIGHTS, [5000.0, 7050.0], [25.0, 25.0], &[[1024, 1], [3072, 32633]]),
+    );
     folder.run("terrain elevation.tif -o layers");
-    let [input, output] = ["elevation.tif", "layers/elevation.tif"].map(|name| elevation::read(&folder.path(name), Overrides::default()).unwrap().land);
+    let [input, output] = ["elevation.tif", "layers/elevation.tif"]
+        .map(|name| elevation::read(&folder.path(name), Overrides::default()).unwrap().land);
     assert_is_the_sample(&output);
     assert_eq!(input.georeference(), output.georeference());
     for layer in ["elevation", "slope", "moisture", "wind", "sun", "catchment", "water_depth"] {
         assert_eq!(folder.json(&format!("terrain layers/{layer}.tif"))["nodata_cells"], 1);
-        assert_eq!(folder.image(&format!("layers/{layer}.png")).pixels().map(|pixel| pixel[3]).collect::<Vec<_>>(), [255, 255, 255, 255, 0, 255]);
+        assert_eq!(
+            folder.image(&format!("layers/{layer}.png")).pixels().map(|pixel| pixel[3]).collect::<Vec<_>>(),
+            [255, 255, 255, 255, 0, 255]
+        );
     }
     assert_says(&folder.failure("terrain elevation.tif -o .", 1), &["elevation.tif", "input"]);
 }

@@ -17,7 +17,12 @@ fn at<'a>(document: &'a Value, list: &str, index: &Value) -> &'a Value {
 }
 
 fn triangles(document: &Value, mesh: usize) -> u64 {
-    document["meshes"][mesh]["primitives"].as_array().unwrap().iter().map(|part| at(document, "accessors", &part["indices"])["count"].as_u64().unwrap() / 3).sum()
+    document["meshes"][mesh]["primitives"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|part| at(document, "accessors", &part["indices"])["count"].as_u64().unwrap() / 3)
+        .sum()
 }
 
 #[test]
@@ -28,17 +33,29 @@ fn a_glb_is_the_whole_tree_in_metres_with_its_materials() {
     assert_eq!(triangles(&document, 0), facts["triangles"]);
     let [wood, leaves] = [0, 1].map(|part| &document["meshes"][0]["primitives"][part]);
     let positions = at(&document, "accessors", &wood["attributes"]["POSITION"]);
-    assert!((positions["max"][1].as_f64().unwrap() - facts["height_m"].as_f64().unwrap()).abs() < 0.05 && positions["min"][1].as_f64().unwrap().abs() < 0.01);
+    assert!(
+        (positions["max"][1].as_f64().unwrap() - facts["height_m"].as_f64().unwrap()).abs() < 0.05
+            && positions["min"][1].as_f64().unwrap().abs() < 0.01
+    );
     // The needles have 720,000 vertices, and so need 32-bit indices.
     assert_eq!(at(&document, "accessors", &leaves["indices"])["componentType"], 5125);
-    assert!(["NORMAL", "TEXCOORD_0", "TEXCOORD_1", "TEXCOORD_2"].iter().all(|name| leaves["attributes"][name].is_u64() && wood["attributes"][name].is_u64()));
+    assert!(
+        ["NORMAL", "TEXCOORD_0", "TEXCOORD_1", "TEXCOORD_2"]
+            .iter()
+            .all(|name| leaves["attributes"][name].is_u64() && wood["attributes"][name].is_u64())
+    );
 
     let material = at(&document, "materials", &leaves["material"]);
     assert_eq!((&material["alphaMode"], &material["doubleSided"]), (&"MASK".into(), &true.into()));
     let texture = at(&document, "textures", &material["pbrMetallicRoughness"]["baseColorTexture"]["index"]);
     let view = at(&document, "bufferViews", &at(&document, "images", &texture["source"])["bufferView"]);
-    let card = image::load_from_memory(&binary[view["byteOffset"].as_u64().unwrap() as usize..]).unwrap().into_rgba8();
-    assert!(card.pixels().any(|pixel| pixel[3] == 0) && card.pixels().any(|pixel| pixel[3] == 255 && pixel[1] > pixel[0]));
+    let card = image::load_from_memory(&binary[view["byteOffset"].as_u64().unwrap() as usize..])
+        .unwrap()
+        .into_rgba8();
+    assert!(
+        card.pixels().any(|pixel| pixel[3] == 0)
+            && card.pixels().any(|pixel| pixel[3] == 255 && pixel[1] > pixel[0])
+    );
 }
 
 #[test]
@@ -48,23 +65,38 @@ fn levels_of_detail_are_named_and_fill_their_budgets() {
     let (document, _) = glb(&folder, "a.glb");
     for (level, budget) in [20_000, 5000, 1250, 312].into_iter().enumerate() {
         assert_eq!(document["nodes"][level]["name"], format!("oak_LOD{level}"));
-        assert!((budget * 9 / 10..=budget).contains(&triangles(&document, level)), "level {level} has {}", triangles(&document, level));
+        assert!(
+            (budget * 9 / 10..=budget).contains(&triangles(&document, level)),
+            "level {level} has {}",
+            triangles(&document, level)
+        );
     }
 }
 
 #[test]
 fn any_name_stays_harmless_and_an_obj_finds_its_files() {
     let folder = Folder::new();
-    folder.write("odd.ron", r#"(name: "=1+1\n../x \"é", shape: Strand(strands: 30), ecology: (seed_rain: 5))"#);
+    folder
+        .write("odd.ron", r#"(name: "=1+1\n../x \"é", shape: Strand(strands: 30), ecology: (seed_rain: 5))"#);
     let mut to_odd_path = folder.command("tree odd.ron --json -o");
-    let facts: Value = serde_json::from_slice(&to_odd_path.arg("out dir/my tree.obj").output().unwrap().stdout).unwrap();
+    let facts: Value =
+        serde_json::from_slice(&to_odd_path.arg("out dir/my tree.obj").output().unwrap().stdout).unwrap();
     let obj = folder.text("out dir/my tree.obj");
-    let words = |text: &str, key: &str| text.lines().filter_map(|line| line.strip_prefix(key)).map(String::from).collect::<Vec<_>>();
+    let words = |text: &str, key: &str| {
+        text.lines().filter_map(|line| line.strip_prefix(key)).map(String::from).collect::<Vec<_>>()
+    };
     let mtl = folder.text(&format!("out dir/{}", words(&obj, "mtllib ")[0]));
     assert_eq!(words(&obj, "usemtl "), words(&mtl, "newmtl "));
-    assert!(["map_Kd ", "map_d ", "norm "].iter().flat_map(|key| words(&mtl, key)).all(|name| folder.path("out dir").join(name).is_file()));
+    assert!(
+        ["map_Kd ", "map_d ", "norm "]
+            .iter()
+            .flat_map(|key| words(&mtl, key))
+            .all(|name| folder.path("out dir").join(name).is_file())
+    );
     assert_eq!(words(&obj, "f ").len(), facts["triangles"]);
-    assert!(obj.lines().all(|line| ["#", "mtllib", "o", "v", "vt", "vn", "usemtl", "s", "f"].contains(&line.split(' ').next().unwrap())));
+    assert!(obj.lines().all(|line| {
+        ["#", "mtllib", "o", "v", "vt", "vn", "usemtl", "s", "f"].contains(&line.split(' ').next().unwrap())
+    }));
 
     folder.run("tree odd.ron -o a.glb");
     assert_eq!(glb(&folder, "a.glb").0["nodes"][0]["name"], "=1+1\n../x \"é");
@@ -89,8 +121,13 @@ fn pictures_come_in_three_formats_and_png_can_be_clear() {
 fn the_users_own_images_reach_the_export() {
     let folder = Folder::new();
     image::RgbImage::from_pixel(30, 50, image::Rgb([200, 20, 20])).save(folder.path("bark.bmp")).unwrap();
-    image::RgbaImage::from_fn(8, 8, |x, _| image::Rgba([10, 20, 250, if x < 4 { 255 } else { 0 }])).save(folder.path("leaf.png")).unwrap();
-    folder.write("own.ron", r#"(shape: Strand(strands: 20), look: (bark_image: "bark.bmp", leaf_image: "leaf.png"))"#);
+    image::RgbaImage::from_fn(8, 8, |x, _| image::Rgba([10, 20, 250, if x < 4 { 255 } else { 0 }]))
+        .save(folder.path("leaf.png"))
+        .unwrap();
+    folder.write(
+        "own.ron",
+        r#"(shape: Strand(strands: 20), look: (bark_image: "bark.bmp", leaf_image: "leaf.png"))"#,
+    );
     folder.run("tree own.ron -o a.pov");
     assert_eq!(folder.image("a_bark.png").get_pixel(9, 40).0, [200, 20, 20, 255]);
     assert!(folder.image("a_leaves.png") == folder.image("leaf.png"));
@@ -101,7 +138,9 @@ fn the_users_own_images_reach_the_export() {
 fn sequences_grow_turn_and_blow() {
     let folder = Folder::new();
     let frames = |kind: &str| {
-        folder.run(&format!("tree birch --budget 4000 --size 80x100 --transparent --sequence {kind} --frames 4 -o {kind}"));
+        folder.run(&format!(
+            "tree birch --budget 4000 --size 80x100 --transparent --sequence {kind} --frames 4 -o {kind}"
+        ));
         [0, 1, 2, 3].map(|frame| folder.image(&format!("{kind}/frame_{frame:04}.png")))
     };
     let areas = frames("growth").map(|frame| frame.pixels().map(|pixel| u32::from(pixel[3])).sum::<u32>());

@@ -22,7 +22,10 @@ fn tree(renderer: &Renderer, name: &str, size: [u32; 2]) -> (TreeScene, View) {
 
 pub fn pixel_at(picture: &Picture, view: &View, point: Vec3) -> [u8; 4] {
     let spot = view.camera.project(point, view.aspect()).unwrap();
-    picture.pixel(((spot.x + 1.0) / 2.0 * view.size[0] as f32) as u32, ((1.0 - spot.y) / 2.0 * view.size[1] as f32) as u32)
+    picture.pixel(
+        ((spot.x + 1.0) / 2.0 * view.size[0] as f32) as u32,
+        ((1.0 - spot.y) / 2.0 * view.size[1] as f32) as u32,
+    )
 }
 
 pub fn share_that_differs(a: &Picture, b: &Picture) -> f32 {
@@ -36,12 +39,19 @@ fn a_tree_stands_between_sky_and_lawn_and_shades_the_side_away_from_the_sun() {
     // An odd width, whose rows are padded when they are read back.
     let (scene, mut view) = tree(&renderer, "beech", [1001, 300]);
     let picture = renderer.render(Scene::Tree(&scene), &view).unwrap().picture;
-    let ([sky_red, _, sky_blue, _], [red, green, blue, _]) = (picture.pixel(1000, 120), pixel_at(&picture, &view, Vec3::Y * 16.0));
+    let ([sky_red, _, sky_blue, _], [red, green, blue, _]) =
+        (picture.pixel(1000, 120), pixel_at(&picture, &view, Vec3::Y * 16.0));
     assert!(sky_blue > sky_red && green > red && green > blue);
 
     (view.camera.pitch, view.camera.target) = (89.0, Vec3::ZERO);
     let above = renderer.render(Scene::Tree(&scene), &view).unwrap().picture;
-    let [east, west] = [1.0, -1.0].map(|side| (0..8).map(|step| u32::from(pixel_at(&above, &view, Vec3::new(17.0 + 0.5 * step as f32, 0.0, -7.5) * side)[1])).sum::<u32>());
+    let [east, west] = [1.0, -1.0].map(|side| {
+        (0..8)
+            .map(|step| {
+                u32::from(pixel_at(&above, &view, Vec3::new(17.0 + 0.5 * step as f32, 0.0, -7.5) * side)[1])
+            })
+            .sum::<u32>()
+    });
     assert!(4 * east < 3 * west, "{east} against {west}");
 }
 
@@ -71,20 +81,33 @@ fn wind_leans_the_crown_downwind_leaves_the_foot_and_loops() {
     };
     let middle = |picture: &Picture, rows: std::ops::Range<u32>| {
         let weights = rows.flat_map(|y| (0..200).map(move |x| (x as f32, f32::from(picture.pixel(x, y)[3]))));
-        let (moment, weight) = weights.fold((0.0, 0.0), |(moment, weight), (x, alpha)| (moment + x * alpha, weight + alpha));
+        let (moment, weight) =
+            weights.fold((0.0, 0.0), |(moment, weight), (x, alpha)| (moment + x * alpha, weight + alpha));
         moment / weight
     };
     let (calm, leaning) = (blown(0.0, 0.0, 0.0), blown(1.0, 0.0, 0.0));
-    assert!(middle(&leaning, 0..100) > middle(&calm, 0..100) + 8.0 && (middle(&leaning, 232..260) - middle(&calm, 232..260)).abs() < 0.7);
+    assert!(
+        middle(&leaning, 0..100) > middle(&calm, 0..100) + 8.0
+            && (middle(&leaning, 232..260) - middle(&calm, 232..260)).abs() < 0.7
+    );
     let start = blown(0.0, 1.0, 0.0);
-    assert!(share_that_differs(&start, &blown(0.0, 1.0, 1.0)) > 0.1 && share_that_differs(&start, &blown(0.0, 1.0, Wind::LOOP_S - 1e-4)) < 0.003);
+    assert!(
+        share_that_differs(&start, &blown(0.0, 1.0, 1.0)) > 0.1
+            && share_that_differs(&start, &blown(0.0, 1.0, Wind::LOOP_S - 1e-4)) < 0.003
+    );
 }
 
 #[test]
 fn each_view_looks_different_and_a_highlight_lights_only_its_orders() {
     let mut renderer = renderer();
     let (scene, mut view) = tree(&renderer, "oak", [200, 200]);
-    let shadings = [Shading::Lit, Shading::Unlit, Shading::Wireframe, Shading::ByOrder(Order::Gravelius), Shading::ByOrder(Order::Weibull)];
+    let shadings = [
+        Shading::Lit,
+        Shading::Unlit,
+        Shading::Wireframe,
+        Shading::ByOrder(Order::Gravelius),
+        Shading::ByOrder(Order::Weibull),
+    ];
     let pictures = shadings.map(|shading| {
         view.shading = shading;
         renderer.render(Scene::Tree(&scene), &view).unwrap().picture
@@ -94,7 +117,8 @@ fn each_view_looks_different_and_a_highlight_lights_only_its_orders() {
     view.shading = Shading::Lit;
     let trunk_is_lit = [(0, 0), (1, 9)].map(|(first, last)| {
         view.highlight = Some(Highlight { order: Order::Gravelius, first, last });
-        let [red, _, blue, _] = pixel_at(&renderer.render(Scene::Tree(&scene), &view).unwrap().picture, &view, Vec3::Y);
+        let [red, _, blue, _] =
+            pixel_at(&renderer.render(Scene::Tree(&scene), &view).unwrap().picture, &view, Vec3::Y);
         red > 200 && blue < 80
     });
     assert_eq!(trunk_is_lit, [true, false]);

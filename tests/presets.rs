@@ -16,7 +16,8 @@ pub fn forest(name: &str, seed: u64) -> Forest {
     let land = presets::landscape(name).unwrap().generate(|_| true).unwrap().unwrap();
     let site = Site::new(Arc::new(land), &scenario.climate).unwrap();
     let species = scenario.species.iter().map(|name| presets::species(name).unwrap().ecology).collect();
-    Forest::new(Arc::new(Habitat::new(Arc::new(site), scenario.area).unwrap()), species, scenario.rules, seed).unwrap()
+    Forest::new(Arc::new(Habitat::new(Arc::new(site), scenario.area).unwrap()), species, scenario.rules, seed)
+        .unwrap()
 }
 
 pub fn advance(forest: &mut Forest, year: u32) {
@@ -26,10 +27,15 @@ pub fn advance(forest: &mut Forest, year: u32) {
 /// The figures are those of an independent prototype of the same rules.
 #[test]
 fn the_published_beech_and_willow_match_the_reference_figures() {
-    for (name, counts, sizes) in [("beech-2006", (1999, 5, 22), [26.08, 5.00, 8.52, 953.4]), ("willow-2006", (2999, 5, 38), [5.92, -13.37, 3.85, 1929.3])] {
+    for (name, counts, sizes) in [
+        ("beech-2006", (1999, 5, 22), [26.08, 5.00, 8.52, 953.4]),
+        ("willow-2006", (2999, 5, 38), [5.92, -13.37, 3.85, 1929.3]),
+    ] {
         let tree = measure(name, 1);
         assert_eq!((tree.segments, tree.max_g, tree.max_w), counts);
-        for (measured, reference) in [tree.height_m, tree.lowest_m, tree.reach_m, tree.branch_length_m].into_iter().zip(sizes) {
+        for (measured, reference) in
+            [tree.height_m, tree.lowest_m, tree.reach_m, tree.branch_length_m].into_iter().zip(sizes)
+        {
             assert!((measured / reference - 1.0).abs() < 0.02, "{name}: {measured} for {reference}");
         }
     }
@@ -39,12 +45,23 @@ fn the_published_beech_and_willow_match_the_reference_figures() {
 #[test]
 fn everyday_species_have_their_real_size_and_differ_by_seed() {
     let field_guide_m = [
-        ("beech", 20.0..40.0), ("oak", 15.0..35.0), ("maple", 15.0..30.0), ("birch", 14.0..28.0), ("willow", 10.0..22.0),
-        ("poplar", 20.0..36.0), ("spruce", 25.0..50.0), ("pine", 18.0..35.0), ("shrub", 3.0..8.0), ("juniper", 1.5..6.0),
+        ("beech", 20.0..40.0),
+        ("oak", 15.0..35.0),
+        ("maple", 15.0..30.0),
+        ("birch", 14.0..28.0),
+        ("willow", 10.0..22.0),
+        ("poplar", 20.0..36.0),
+        ("spruce", 25.0..50.0),
+        ("pine", 18.0..35.0),
+        ("shrub", 3.0..8.0),
+        ("juniper", 1.5..6.0),
     ];
     for (name, heights_m) in field_guide_m {
         let trees: Vec<Measures> = (1..=8).map(|seed| measure(name, seed)).collect();
-        assert!(trees.iter().all(|tree| heights_m.contains(&tree.height_m) && tree.lowest_m >= 0.0), "{name}: {trees:?}");
+        assert!(
+            trees.iter().all(|tree| heights_m.contains(&tree.height_m) && tree.lowest_m >= 0.0),
+            "{name}: {trees:?}"
+        );
         assert!(trees.windows(2).all(|pair| pair[0].branch_length_m != pair[1].branch_length_m));
         assert!(heights_m.contains(&presets::species(name).unwrap().ecology.height));
     }
@@ -62,12 +79,23 @@ fn succession_holds(seed: u64) {
         advance(&mut forest, year);
         // Grown plants only, since seed rain alone would keep seedlings of anything.
         let mean_height_m = [shrub, maple, beech, spruce].map(|species| {
-            let grown = forest.plants().iter().filter(|plant| usize::from(plant.species) == species && plant.size > 0.5);
-            let heights: Vec<f64> = grown.map(|plant| forest.habitat().surface_m(plant.place).into()).collect();
-            assert!(heights.len() > 500, "species {species} has {} grown plants in year {year}", heights.len());
+            let grown = forest
+                .plants()
+                .iter()
+                .filter(|plant| usize::from(plant.species) == species && plant.size > 0.5);
+            let heights: Vec<f64> =
+                grown.map(|plant| forest.habitat().surface_m(plant.place).into()).collect();
+            assert!(
+                heights.len() > 500,
+                "species {species} has {} grown plants in year {year}",
+                heights.len()
+            );
             heights.iter().sum::<f64>() / heights.len() as f64
         });
-        assert!(mean_height_m[spruce] > mean_height_m[maple].max(mean_height_m[beech]) + 30.0, "{mean_height_m:?}");
+        assert!(
+            mean_height_m[spruce] > mean_height_m[maple].max(mean_height_m[beech]) + 30.0,
+            "{mean_height_m:?}"
+        );
     }
 }
 
@@ -81,13 +109,30 @@ fn willows_line_the_rivers_and_nothing_grows_in_water() {
     for name in ["hills", "lakes"] {
         let mut forest = forest(name, 1);
         advance(&mut forest, 120);
-        let willow = presets::scenario(name).unwrap().species.iter().position(|name| name == "willow").unwrap();
+        let willow =
+            presets::scenario(name).unwrap().species.iter().position(|name| name == "willow").unwrap();
         let (habitat, depths) = (forest.habitat(), &forest.habitat().water().depth_m);
-        assert!(forest.plants().iter().all(|plant| depths.at(plant.place) < 0.0 && habitat.surface_m(plant.place) == habitat.site().ground().smooth_at(plant.place)));
+        assert!(forest.plants().iter().all(|plant| depths.at(plant.place) < 0.0
+            && habitat.surface_m(plant.place) == habitat.site().ground().smooth_at(plant.place)));
 
-        let by_water = |place: glam::Vec2| (1..=20).any(|m| (0..8).any(|way| depths.at(place + glam::Vec2::from_angle(way as f32 * 0.785) * m as f32) > 0.0));
-        let (bank, inland): (Vec<&eco_core::forest::Plant>, Vec<_>) = forest.plants().iter().filter(|plant| forest.height_m(plant) > 6.0).partition(|plant| by_water(plant.place));
-        let [on_bank, elsewhere] = [bank, inland].map(|trees| trees.iter().filter(|tree| usize::from(tree.species) == willow).count() as f32 / trees.len() as f32);
-        assert!(on_bank > 0.5 && on_bank > 4.0 * elsewhere, "{name}: willow is {on_bank} of the trees by water and {elsewhere} elsewhere");
+        let by_water = |place: glam::Vec2| {
+            (1..=20).any(|m| {
+                (0..8)
+                    .any(|way| depths.at(place + glam::Vec2::from_angle(way as f32 * 0.785) * m as f32) > 0.0)
+            })
+        };
+        let (bank, inland): (Vec<&eco_core::forest::Plant>, Vec<_>) = forest
+            .plants()
+            .iter()
+            .filter(|plant| forest.height_m(plant) > 6.0)
+            .partition(|plant| by_water(plant.place));
+        let [on_bank, elsewhere] = [bank, inland].map(|trees| {
+            trees.iter().filter(|tree| usize::from(tree.species) == willow).count() as f32
+                / trees.len() as f32
+        });
+        assert!(
+            on_bank > 0.5 && on_bank > 4.0 * elsewhere,
+            "{name}: willow is {on_bank} of the trees by water and {elsewhere} elsewhere"
+        );
     }
 }

@@ -32,14 +32,21 @@ impl Folder {
     /// The program with these blank-separated arguments, and no display.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_sylva"));
-        command.args(arguments.split_whitespace()).current_dir(self.0.path()).env("SYLVA_HOME", self.path("home"));
+        command
+            .args(arguments.split_whitespace())
+            .current_dir(self.0.path())
+            .env("SYLVA_HOME", self.path("home"));
         command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
         command
     }
 
     pub fn run(&self, arguments: &str) -> Output {
         let output = self.command(arguments).output().unwrap();
-        assert!(output.status.success(), "`sylva {arguments}` failed: {}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "`sylva {arguments}` failed: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         output
     }
 

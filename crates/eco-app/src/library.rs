@@ -15,8 +15,14 @@ pub struct Library {
 
 impl Library {
     pub fn of_user() -> Self {
-        let usual = || directories::ProjectDirs::from("", "", "sylva").map(|folders| folders.data_dir().to_owned());
-        Self { home: std::env::var_os("SYLVA_HOME").map(PathBuf::from).or_else(usual).unwrap_or_else(|| ".sylva".into()) }
+        let usual =
+            || directories::ProjectDirs::from("", "", "sylva").map(|folders| folders.data_dir().to_owned());
+        Self {
+            home: std::env::var_os("SYLVA_HOME")
+                .map(PathBuf::from)
+                .or_else(usual)
+                .unwrap_or_else(|| ".sylva".into()),
+        }
     }
 
     pub fn species_folder(&self) -> PathBuf {
@@ -26,7 +32,8 @@ impl Library {
     /// The files in the user's species folder, in order of name.
     pub fn own_species(&self) -> Vec<PathBuf> {
         let entries = std::fs::read_dir(self.species_folder()).into_iter().flatten().flatten();
-        let mut files: Vec<PathBuf> = entries.map(|entry| entry.path()).filter(|path| extension(path) == "ron").collect();
+        let mut files: Vec<PathBuf> =
+            entries.map(|entry| entry.path()).filter(|path| extension(path) == "ron").collect();
         files.sort();
         files
     }
@@ -44,7 +51,13 @@ impl Library {
         let own = self.own_species();
         let path = match own.iter().find(|path| path.file_stem() == Some(name.as_os_str())) {
             Some(path) => path,
-            None => as_file(name, "species", own.iter().filter_map(|path| path.file_stem()?.to_str()).chain(presets::species_names().map(|name| name as &str)))?,
+            None => as_file(
+                name,
+                "species",
+                own.iter()
+                    .filter_map(|path| path.file_stem()?.to_str())
+                    .chain(presets::species_names().map(|name| name as &str)),
+            )?,
         };
         Ok((eco_io::species::read(path)?, Some(path.to_owned())))
     }
@@ -69,7 +82,9 @@ pub fn scenario_on(terrain: &Path) -> Result<Scenario> {
         (plain.terrain, plain.climate) = (terrain, climate);
     } else {
         let path = as_file(terrain, "terrain", presets::scenario_names())?;
-        let path = path.to_str().ok_or_else(|| anyhow!("{}: the name is not valid Unicode; rename the file", path.display()))?;
+        let path = path
+            .to_str()
+            .ok_or_else(|| anyhow!("{}: the name is not valid Unicode; rename the file", path.display()))?;
         plain.terrain = TerrainSource::File { path: path.to_owned(), cell_size: None, height_scale: None };
     }
     Ok(plain)
@@ -81,5 +96,8 @@ fn as_file<'a, 'b>(name: &'a Path, kind: &str, known: impl Iterator<Item = &'b s
         return Ok(name);
     }
     let nearest = eco_io::nearest_name(&name.to_string_lossy(), known).unwrap_or_default();
-    Err(anyhow!("`{}` is neither a {kind} that Sylva knows nor a file; the nearest is `{nearest}`, and `sylva list` shows them all", name.display()))
+    Err(anyhow!(
+        "`{}` is neither a {kind} that Sylva knows nor a file; the nearest is `{nearest}`, and `sylva list` shows them all",
+        name.display()
+    ))
 }

@@ -207,6 +207,8 @@ fn check_fields(fields: Vec<Field<'_>>) -> Result<(), Error> {
             check_fields(step.fields()).map_err(|error| error.within(kind).within(spec.name))
         }),
         Value::Group(fields) => check_fields(fields).map_err(|error| error.within(spec.name)),
-        Value::Optional(None) | Value::Flag(_) | Value::Colour(_) | Value::Image(_) | Value::Choice(_) => Ok(()),
+        Value::Optional(None) | Value::Flag(_) | Value::Colour(_) | Value::Image(_) | Value::Choice(_) => {
+            Ok(())
+        }
     })
 }

@@ -56,10 +56,13 @@ pub fn read_texture(path: &Path) -> Result<Picture, Error> {
         image.apply_orientation(orientation);
         Ok(image)
     };
-    let mut image = decode().map_err(|error| Error::new(path, format!("cannot be read as PNG, JPEG or BMP: {error}")))?.into_rgba8();
+    let mut image = decode()
+        .map_err(|error| Error::new(path, format!("cannot be read as PNG, JPEG or BMP: {error}")))?
+        .into_rgba8();
     let longest = image.width().max(image.height());
     if longest > TEXTURE_SIDE {
-        let scaled = |side: u32| (u64::from(side) * u64::from(TEXTURE_SIDE) / u64::from(longest)).max(1) as u32;
+        let scaled =
+            |side: u32| (u64::from(side) * u64::from(TEXTURE_SIDE) / u64::from(longest)).max(1) as u32;
         image = image::imageops::thumbnail(&image, scaled(image.width()), scaled(image.height()));
     }
     Ok(Picture::from_fn(image.width(), image.height(), |x, y| image.get_pixel(x, y).0))

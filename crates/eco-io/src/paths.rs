@@ -9,7 +9,8 @@ pub fn extension(path: &Path) -> String {
 
 /// Any text as a name that is harmless in a file system and inside OBJ and POV-Ray files.
 pub fn safe_file_stem(name: &str) -> String {
-    let tamed: String = name.chars().take(60).map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' }).collect();
+    let tamed: String =
+        name.chars().take(60).map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' }).collect();
     match tamed.trim_matches(['_', '-']) {
         "" => "tree".to_owned(),
         stem => stem.to_owned(),

@@ -13,7 +13,8 @@ use crate::{Error, text, write_bytes};
 const MAX_BYTES: u64 = 16 << 20;
 
 fn dialect() -> ron::Options {
-    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES)
+    ron::Options::default()
+        .with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES)
 }
 
 /// The fields that tell what a file is, before the rest is held to any version's rules.
@@ -35,7 +36,9 @@ impl Header {
     }
 
     pub(crate) fn is_scenario(&self) -> bool {
-        [self.terrain, self.climate, self.species, self.area, self.rules, self.seed].iter().any(Option::is_some)
+        [self.terrain, self.climate, self.species, self.area, self.rules, self.seed]
+            .iter()
+            .any(Option::is_some)
     }
 }
 
@@ -43,16 +46,37 @@ pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
     let text = text::decode(&text::read_bytes(path, MAX_BYTES)?);
     let in_doubt = |line: &str| !line.split("//").next().unwrap_or_default().is_ascii();
     match text.content.lines().position(in_doubt).filter(|_| text.guessed) {
-        Some(line) => Err(Fault::at(line + 1, "this is not UTF-8 text, so its accents cannot be told; save the file as UTF-8").in_file(path)),
-        None => Ok(text.content),
+        Some(line) => Err(Fault::at(
+            line + 1,
+            "this is not UTF-8 text, so its accents cannot be told; save the file as UTF-8",
+        )
+        .in_file(path)),
+        None => Ok(with_plain_spaces(&text.content)),
     }
 }
 
+/// Text that is pasted from a web page is often indented with no-break spaces. Those in strings stay.
+fn with_plain_spaces(text: &str) -> String {
+    let (mut quoted, mut escaped) = (false, false);
+    let plain = |c: char| {
+        quoted = (quoted ^ (c == '"' && !escaped)) && c != '\n';
+        escaped = c == '\\' && !escaped;
+        if c == '\u{a0}' && !quoted { ' ' } else { c }
+    };
+    text.chars().map(plain).collect()
+}
+
 /// Parses a document of at most version `newest`, and holds it to `check`.
-pub(crate) fn parse<T: DeserializeOwned>(text: &str, newest: u32, check: impl Fn(&T) -> Result<(), eco_core::Error>) -> Result<T, Fault> {
+pub(crate) fn parse<T: DeserializeOwned>(
+    text: &str,
+    newest: u32,
+    check: impl Fn(&T) -> Result<(), eco_core::Error>,
+) -> Result<T, Fault> {
     let version = Header::of(text).version;
     if version > newest {
-        let cause = format!("the file has format version {version}, and this Sylva reads up to {newest}; open it with a newer Sylva");
+        let cause = format!(
+            "the file has format version {version}, and this Sylva reads up to {newest}; open it with a newer Sylva"
+        );
         return Err(Fault::at(line_of(text, "version"), cause));
     }
     let document = dialect().from_str(text).map_err(|error| explain(&error))?;
@@ -77,12 +101,17 @@ pub fn nearest_name<'a>(wrong: &str, names: impl IntoIterator<Item = &'a str>) -
 
 fn explain(error: &ron::error::SpannedError) -> Fault {
     let unknown = |what: &str, found: &str, names: &[&str]| {
-        format!("there is no {what} `{found}` here; the nearest is `{}`", nearest_name(found, names.iter().copied()).unwrap_or_default())
+        format!(
+            "there is no {what} `{found}` here; the nearest is `{}`",
+            nearest_name(found, names.iter().copied()).unwrap_or_default()
+        )
     };
     let cause = match &error.code {
         ron::Error::NoSuchStructField { expected, found, .. } => unknown("field", found, expected),
         ron::Error::NoSuchEnumVariant { expected, found, .. } => unknown("choice", found, expected),
-        ron::Error::ExpectedIdentifier => "expected a name; if this is a number, write its decimals after a point, not a comma".to_owned(),
+        ron::Error::SuggestRawIdentifier(word) if word.starts_with(|c: char| c.is_ascii_digit()) => {
+            format!("`{word}` stands where a name should; write decimals after a point, not a comma")
+        }
         other => format!("{other} (column {})", error.span.end.col),
     };
     Fault::at(error.span.end.line, cause)
@@ -94,7 +123,8 @@ fn line_of(text: &str, name: &str) -> usize {
     for part in name.split('.') {
         let is_key = |&(at, _): &(usize, &str)| {
             let (before, after) = (&text[..from + at], &text[from + at + part.len()..]);
-            !before.ends_with(|c: char| c.is_alphanumeric() || c == '_') && after.trim_start().starts_with([':', '('])
+            !before.ends_with(|c: char| c.is_alphanumeric() || c == '_')
+                && after.trim_start().starts_with([':', '('])
         };
         from += text[from..].match_indices(part).find(is_key).map_or(0, |(at, _)| at);
     }

@@ -15,7 +15,8 @@ pub(crate) fn parse(text: &str) -> Result<Scenario, Fault> {
 }
 
 fn held_paths(scenario: &mut Scenario) -> impl Iterator<Item = &mut String> {
-    let terrain = if let TerrainSource::File { path, .. } = &mut scenario.terrain { Some(path) } else { None };
+    let terrain =
+        if let TerrainSource::File { path, .. } = &mut scenario.terrain { Some(path) } else { None };
     scenario.species.iter_mut().filter(|name| extension(Path::new(name)) == "ron").chain(terrain)
 }
 

@@ -42,6 +42,7 @@ pub fn write(path: &Path, species: &Species) -> Result<(), Error> {
 
 /// A look's textures in `season`, from its own images where it names any and painted otherwise.
 pub fn textures(look: &Look, season: Season) -> Result<Textures, Error> {
-    let load = |path: &Option<String>| path.as_ref().map(|path| image::read_texture(Path::new(path))).transpose();
+    let load =
+        |path: &Option<String>| path.as_ref().map(|path| image::read_texture(Path::new(path))).transpose();
     Ok(Textures::paint(look, season, load(&look.bark_image)?, load(&look.leaf_image)?))
 }

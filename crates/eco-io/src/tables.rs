@@ -13,7 +13,11 @@ fn as_text(name: &str) -> Cow<'_, str> {
     if name.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{name}").into() } else { name.into() }
 }
 
-fn write_table(path: &Path, header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> Result<(), Error> {
+fn write_table(
+    path: &Path,
+    header: Vec<String>,
+    rows: impl Iterator<Item = Vec<String>>,
+) -> Result<(), Error> {
     atomic::write(path, |out| {
         let mut table = csv::Writer::from_writer(out);
         std::iter::once(header).chain(rows).try_for_each(|row| table.write_record(row))?;
@@ -27,7 +31,13 @@ pub fn write_stats(path: &Path, names: &[&str], history: &[Vec<Census>]) -> Resu
     header.extend(Cause::Age.options().iter().map(|(cause, _)| format!("deaths_{}", cause.to_lowercase())));
     let rows = history.iter().enumerate().flat_map(|(year, censuses)| {
         names.iter().zip(censuses).map(move |(name, census)| {
-            let mut row = vec![year.to_string(), as_text(name).into(), census.count.to_string(), format!("{:.6}", census.cover), census.births.to_string()];
+            let mut row = vec![
+                year.to_string(),
+                as_text(name).into(),
+                census.count.to_string(),
+                format!("{:.6}", census.cover),
+                census.births.to_string(),
+            ];
             row.extend(Cause::ALL.iter().map(|&cause| census.deaths(cause).to_string()));
             row
         })
@@ -39,7 +49,8 @@ pub fn write_stats(path: &Path, names: &[&str], history: &[Vec<Census>]) -> Resu
 pub fn write_plants(path: &Path, names: &[&str], forest: &Forest) -> Result<(), Error> {
     let habitat = forest.habitat();
     // Enough decimals for a millimetre, whether the map is in metres or in degrees.
-    let unit_m = 1.0 / habitat.map_coordinates(glam::Vec2::Y).distance(habitat.map_coordinates(glam::Vec2::ZERO));
+    let unit_m =
+        1.0 / habitat.map_coordinates(glam::Vec2::Y).distance(habitat.map_coordinates(glam::Vec2::ZERO));
     let decimals = (unit_m.log10().round() + 3.0).clamp(3.0, 12.0) as usize;
     let mut plants: Vec<_> = forest.plants().iter().collect();
     plants.sort_unstable_by_key(|plant| plant.id);

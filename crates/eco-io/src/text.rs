@@ -10,7 +10,8 @@ use crate::error::Fault;
 
 /// Reads a file of at most `limit` bytes.
 pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
-    let too_large = || Error::new(path, format!("the file is larger than the limit of {} MB for its kind", limit >> 20));
+    let too_large =
+        || Error::new(path, format!("the file is larger than the limit of {} MB for its kind", limit >> 20));
     let file = std::fs::File::open(path).map_err(|error| Error::reading(path, &error))?;
     if file.metadata().is_ok_and(|about| about.len() > limit) {
         return Err(too_large());
@@ -33,7 +34,8 @@ pub(crate) struct Text {
 
 pub(crate) fn decode(bytes: &[u8]) -> Text {
     // UTF-16 with no byte-order mark shows itself by the zero half of each ASCII character.
-    let zeros = |parity: usize| bytes.iter().take(64).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros =
+        |parity: usize| bytes.iter().take(64).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let encoding = match Encoding::for_bom(bytes) {
         Some((marked, _)) => marked,
         None if zeros(1) > bytes.len().min(64) / 4 => UTF_16LE,
@@ -43,7 +45,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Text {
     };
     let (text, ..) = encoding.decode(bytes);
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
-    let content = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() };
+    let content =
+        if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() };
     Text { content, guessed: encoding == WINDOWS_1252 }
 }
 
@@ -77,11 +80,15 @@ impl Numbers {
 
     pub(crate) fn parse(&mut self, word: &str, line: usize) -> Result<f64, Fault> {
         let shown = || word.chars().take(30).collect::<String>().escape_debug().to_string();
-        let (number, mark) = Self::spelt(word).ok_or_else(|| Fault::at(line, format!("`{}` is not a number", shown())))?;
+        let (number, mark) =
+            Self::spelt(word).ok_or_else(|| Fault::at(line, format!("`{}` is not a number", shown())))?;
         match mark.map(|mark| (mark, *self.mark.get_or_insert((mark, line)))) {
             Some((mark, (first, first_line))) if mark != first => Err(Fault::at(
                 line,
-                format!("`{}` has `{mark}` as its decimal mark, but line {first_line} has `{first}`; use one mark, with no thousands separator", shown()),
+                format!(
+                    "`{}` has `{mark}` as its decimal mark, but line {first_line} has `{first}`; use one mark, with no thousands separator",
+                    shown()
+                ),
             )),
             _ => Ok(number),
         }
@@ -90,12 +97,21 @@ impl Numbers {
     /// As [`Self::parse`], but the usual words for a missing value give NaN.
     pub(crate) fn parse_or_missing(&mut self, word: &str, line: usize) -> Result<f64, Fault> {
         let missing = ["", "-", "*", "na", "n/a", "#n/a", "null", "none", "nodata", "-nan(ind)"];
-        self.parse(word, line).or_else(|fault| if missing.iter().any(|name| name.eq_ignore_ascii_case(word)) { Ok(f64::NAN) } else { Err(fault) })
+        self.parse(word, line).or_else(|fault| {
+            if missing.iter().any(|name| name.eq_ignore_ascii_case(word)) { Ok(f64::NAN) } else { Err(fault) }
+        })
     }
 }
 
 /// Whether a line is blank, holds only separators, or is a comment.
 pub(crate) fn is_remark(line: &str) -> bool {
     let line = line.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"' | '|'));
-    line.is_empty() || line.starts_with(['#', '%', '!']) || line.starts_with("//")
+    // A spreadsheet's error is a damaged value, though it begins as a comment does.
+    let is_error = ["#REF!", "#N/A", "#VALUE!", "#DIV/0!", "#NUM!", "#NAME?"]
+        .iter()
+        .any(|error| line.starts_with(error));
+    line.is_empty()
+        || (line.starts_with(['#', '%', '!']) && !is_error)
+        || line.starts_with("//")
+        || line.starts_with("```")
 }

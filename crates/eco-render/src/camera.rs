@@ -45,17 +45,27 @@ impl Camera {
     pub fn of_area(habitat: &Habitat, area: &Area, aspect: f32) -> Self {
         let (corner, size_m) = (habitat.site().land().corner_of(area) - habitat.corner(), area.size_m());
         let on_ground = |place: Vec2| Vec3::new(place.x, habitat.surface_m(place), place.y);
-        let marks: Vec<Vec3> = (0..81).map(|n| on_ground(corner + Vec2::new((n % 9) as f32, (n / 9) as f32) / 8.0 * size_m)).collect();
+        let marks: Vec<Vec3> = (0..81)
+            .map(|n| on_ground(corner + Vec2::new((n % 9) as f32, (n / 9) as f32) / 8.0 * size_m))
+            .collect();
         let target = marks.iter().sum::<Vec3>() / marks.len() as f32;
         let mut camera = Self { target, bearing: 12.0, pitch: 30.0, distance_m: 0.0, field_of_view: 40.0 };
         loop {
             // Back away until the marks, and the trees on them, are in the picture; a near corner may be cut.
             camera.distance_m = 0.3 * size_m.max_element() + 40.0;
-            let outside = |camera: &Self, mark: &Vec3| camera.project(*mark + Vec3::Y * 25.0, aspect).is_none_or(|spot| spot.abs().max_element() > 0.97);
+            let outside = |camera: &Self, mark: &Vec3| {
+                camera
+                    .project(*mark + Vec3::Y * 25.0, aspect)
+                    .is_none_or(|spot| spot.abs().max_element() > 0.97)
+            };
             while marks.iter().filter(|mark| outside(&camera, mark)).count() > 7 && camera.distance_m < 1e7 {
                 camera.distance_m *= 1.03;
             }
-            let is_hidden = |mark: &&Vec3| (1..24).map(|step| mark.lerp(camera.eye(), step as f32 / 24.0)).any(|point| point.y + 5.0 < habitat.surface_m(point.xz()));
+            let is_hidden = |mark: &&Vec3| {
+                (1..24)
+                    .map(|step| mark.lerp(camera.eye(), step as f32 / 24.0))
+                    .any(|point| point.y + 5.0 < habitat.surface_m(point.xz()))
+            };
             if camera.pitch >= 70.0 || marks.iter().filter(is_hidden).count() < 16 {
                 return camera;
             }
@@ -65,7 +75,8 @@ impl Camera {
 
     /// The unit vector in which it looks.
     pub fn forward(&self) -> Vec3 {
-        let (bearing, pitch) = (self.bearing.to_radians(), self.pitch.clamp(-Self::MAX_PITCH, Self::MAX_PITCH).to_radians());
+        let (bearing, pitch) =
+            (self.bearing.to_radians(), self.pitch.clamp(-Self::MAX_PITCH, Self::MAX_PITCH).to_radians());
         Vec3::new(bearing.sin() * pitch.cos(), -pitch.sin(), -bearing.cos() * pitch.cos())
     }
 
@@ -93,11 +104,13 @@ impl Camera {
     /// The unit vector from the eye through a spot in the picture.
     pub fn ray(&self, spot: Vec2, aspect: f32) -> Vec3 {
         let (forward, right) = (self.forward(), self.right());
-        (forward + (right * (spot.x * aspect) + right.cross(forward) * spot.y) * self.half_height()).normalize()
+        (forward + (right * (spot.x * aspect) + right.cross(forward) * spot.y) * self.half_height())
+            .normalize()
     }
 
     /// Projects offsets from the eye. Depth is reversed and has no far limit, which suits a float buffer.
     pub(crate) fn clip_from_eye(&self, aspect: f32) -> Mat4 {
-        directx::perspective_infinite_reverse(self.field_of_view.to_radians(), aspect, 0.05) * view::look_to_mat4(Vec3::ZERO, self.forward(), Vec3::Y)
+        directx::perspective_infinite_reverse(self.field_of_view.to_radians(), aspect, 0.05)
+            * view::look_to_mat4(Vec3::ZERO, self.forward(), Vec3::Y)
     }
 }

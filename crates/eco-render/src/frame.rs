@@ -50,7 +50,9 @@ impl FrameUniform {
     /// For the camera's pass, whose projection of offsets from the eye is `clip_from_eye`.
     pub(crate) fn perspective(view: &View, clip_from_eye: Mat4, highest_order: u32) -> Self {
         let eye = view.camera.eye();
-        let lit = view.highlight.map_or(Vec3::ZERO, |lit| Vec3::new(lit.first as f32, lit.last as f32, f32::from(lit.order == Order::Weibull)));
+        let lit = view.highlight.map_or(Vec3::ZERO, |lit| {
+            Vec3::new(lit.first as f32, lit.last as f32, f32::from(lit.order == Order::Weibull))
+        });
         Self {
             ray_from_clip: clip_from_eye.inverse(),
             eye: eye.extend(1.0),

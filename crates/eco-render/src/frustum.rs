@@ -19,7 +19,9 @@ impl Bounds {
     }
 
     pub(crate) fn corners(&self) -> [Vec3; 8] {
-        std::array::from_fn(|n| Vec3::select(glam::BVec3::new(n & 1 > 0, n & 2 > 0, n & 4 > 0), self.high, self.low))
+        std::array::from_fn(|n| {
+            Vec3::select(glam::BVec3::new(n & 1 > 0, n & 2 > 0, n & 4 > 0), self.high, self.low)
+        })
     }
 }
 
@@ -34,7 +36,10 @@ impl Frustum {
 
     /// False only if all of the box is out of sight.
     pub(crate) fn may_see(&self, bounds: &Bounds) -> bool {
-        self.0.iter().all(|plane| plane.dot(Vec3::select(plane.truncate().cmpgt(Vec3::ZERO), bounds.high, bounds.low).extend(1.0)) >= 0.0)
+        self.0.iter().all(|plane| {
+            plane.dot(Vec3::select(plane.truncate().cmpgt(Vec3::ZERO), bounds.high, bounds.low).extend(1.0))
+                >= 0.0
+        })
     }
 }
 
@@ -47,8 +52,12 @@ mod tests {
     fn a_box_is_culled_only_when_it_is_out_of_the_picture() {
         let camera = Camera { field_of_view: 90.0, ..Camera::standing(Vec3::ZERO, 0.0, 0.0) };
         let frustum = Frustum::new(camera.clip_from_eye(1.0));
-        let sees = |x: f32, y: f32, z: f32| frustum.may_see(&Bounds { low: Vec3::new(x, y, z) - 1.0, high: Vec3::new(x, y, z) + 1.0 });
-        assert!(sees(0.0, 0.0, -10.0) && sees(11.9, 0.0, -10.0) && sees(0.0, -11.9, -10.0) && sees(0.0, 0.0, 0.0));
+        let sees = |x: f32, y: f32, z: f32| {
+            frustum.may_see(&Bounds { low: Vec3::new(x, y, z) - 1.0, high: Vec3::new(x, y, z) + 1.0 })
+        };
+        assert!(
+            sees(0.0, 0.0, -10.0) && sees(11.9, 0.0, -10.0) && sees(0.0, -11.9, -10.0) && sees(0.0, 0.0, 0.0)
+        );
         assert!(!sees(12.1, 0.0, -10.0) && !sees(0.0, -12.1, -10.0) && !sees(0.0, 0.0, 10.0));
     }
 }

@@ -41,11 +41,13 @@ impl Gpu {
     /// Opens the best adapter. It needs no optional feature.
     pub fn new() -> Result<Self, Error> {
         let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-        let power_preference = wgpu::PowerPreference::from_env().unwrap_or(wgpu::PowerPreference::HighPerformance);
+        let power_preference =
+            wgpu::PowerPreference::from_env().unwrap_or(wgpu::PowerPreference::HighPerformance);
         let options = wgpu::RequestAdapterOptions { power_preference, ..Default::default() };
         let adapter = pollster::block_on(instance.request_adapter(&options)).map_err(|_| Error::NoAdapter)?;
         let wanted = wgpu::DeviceDescriptor { required_limits: adapter.limits(), ..Default::default() };
-        let (device, queue) = pollster::block_on(adapter.request_device(&wanted)).map_err(|error| Error::Device(error.to_string()))?;
+        let (device, queue) = pollster::block_on(adapter.request_device(&wanted))
+            .map_err(|error| Error::Device(error.to_string()))?;
 
         let failure = Arc::new(OnceLock::new());
         let (on_error, on_loss) = (failure.clone(), failure.clone());
@@ -80,12 +82,25 @@ impl Gpu {
     }
 
     /// Binds `resources` at 0, 1, 2 and so on.
-    pub(crate) fn bind(&self, layout: &wgpu::BindGroupLayout, resources: &[wgpu::BindingResource<'_>]) -> wgpu::BindGroup {
-        let entries: Vec<_> = (0..).zip(resources).map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource: resource.clone() }).collect();
+    pub(crate) fn bind(
+        &self,
+        layout: &wgpu::BindGroupLayout,
+        resources: &[wgpu::BindingResource<'_>],
+    ) -> wgpu::BindGroup {
+        let entries: Vec<_> = (0..)
+            .zip(resources)
+            .map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource: resource.clone() })
+            .collect();
         self.device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries: &entries })
     }
 
-    pub(crate) fn texture(&self, [width, height, layers]: [u32; 3], levels: usize, format: wgpu::TextureFormat, usage: wgpu::TextureUsages) -> wgpu::Texture {
+    pub(crate) fn texture(
+        &self,
+        [width, height, layers]: [u32; 3],
+        levels: usize,
+        format: wgpu::TextureFormat,
+        usage: wgpu::TextureUsages,
+    ) -> wgpu::Texture {
         self.device.create_texture(&wgpu::TextureDescriptor {
             label: None,
             size: wgpu::Extent3d { width, height, depth_or_array_layers: layers },
@@ -100,9 +115,20 @@ impl Gpu {
 
     /// Fills one mip level of one layer.
     pub(crate) fn write(&self, texture: &wgpu::Texture, layer: u32, mip_level: u32, bytes: &[u8]) {
-        let size = wgpu::Extent3d { depth_or_array_layers: 1, ..texture.size().mip_level_size(mip_level, wgpu::TextureDimension::D2) };
-        let target = wgpu::TexelCopyTextureInfo { mip_level, origin: wgpu::Origin3d { x: 0, y: 0, z: layer }, ..texture.as_image_copy() };
-        let layout = wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some((bytes.len() / size.height as usize) as u32), rows_per_image: None };
+        let size = wgpu::Extent3d {
+            depth_or_array_layers: 1,
+            ..texture.size().mip_level_size(mip_level, wgpu::TextureDimension::D2)
+        };
+        let target = wgpu::TexelCopyTextureInfo {
+            mip_level,
+            origin: wgpu::Origin3d { x: 0, y: 0, z: layer },
+            ..texture.as_image_copy()
+        };
+        let layout = wgpu::TexelCopyBufferLayout {
+            offset: 0,
+            bytes_per_row: Some((bytes.len() / size.height as usize) as u32),
+            rows_per_image: None,
+        };
         self.queue.write_texture(target, bytes, layout, size);
     }
 
@@ -111,7 +137,9 @@ impl Gpu {
         let size = [chains[0][0].width(), chains[0][0].height(), chains.len() as u32];
         let texture = self.texture(size, chains[0].len(), format, wgpu::TextureUsages::COPY_DST);
         for (layer, chain) in (0..).zip(chains) {
-            (0..).zip(*chain).for_each(|(level, picture)| self.write(&texture, layer, level, picture.bytes()));
+            (0..)
+                .zip(*chain)
+                .for_each(|(level, picture)| self.write(&texture, layer, level, picture.bytes()));
         }
         texture
     }
@@ -121,24 +149,46 @@ impl Gpu {
     }
 
     /// Submits `encoder`, waits, and gives the top left `width` × `height` pixels of an RGBA8 texture.
-    pub(crate) fn read(&self, mut encoder: wgpu::CommandEncoder, texture: &wgpu::Texture, width: u32, height: u32) -> Result<Picture, Error> {
+    pub(crate) fn read(
+        &self,
+        mut encoder: wgpu::CommandEncoder,
+        texture: &wgpu::Texture,
+        width: u32,
+        height: u32,
+    ) -> Result<Picture, Error> {
         let row_bytes = (4 * width).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
         let usage = wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ;
-        let buffer = self.device.create_buffer(&wgpu::BufferDescriptor { label: None, size: u64::from(row_bytes * height), usage, mapped_at_creation: false });
-        let layout = wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(row_bytes), rows_per_image: None };
+        let buffer = self.device.create_buffer(&wgpu::BufferDescriptor {
+            label: None,
+            size: u64::from(row_bytes * height),
+            usage,
+            mapped_at_creation: false,
+        });
+        let layout =
+            wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(row_bytes), rows_per_image: None };
         let size = wgpu::Extent3d { width, height, depth_or_array_layers: 1 };
-        encoder.copy_texture_to_buffer(texture.as_image_copy(), wgpu::TexelCopyBufferInfo { buffer: &buffer, layout }, size);
+        encoder.copy_texture_to_buffer(
+            texture.as_image_copy(),
+            wgpu::TexelCopyBufferInfo { buffer: &buffer, layout },
+            size,
+        );
         let submission_index = Some(self.queue.submit([encoder.finish()]));
 
-        let failed = |error: &dyn std::fmt::Display| self.check().err().unwrap_or_else(|| Error::Device(error.to_string()));
+        let failed = |error: &dyn std::fmt::Display| {
+            self.check().err().unwrap_or_else(|| Error::Device(error.to_string()))
+        };
         let (mapped, on_mapped) = std::sync::mpsc::channel();
         buffer.map_async(wgpu::MapMode::Read, .., move |result| _ = mapped.send(result));
-        self.device.poll(wgpu::PollType::Wait { submission_index, timeout: None }).map_err(|error| failed(&error))?;
+        self.device
+            .poll(wgpu::PollType::Wait { submission_index, timeout: None })
+            .map_err(|error| failed(&error))?;
         self.check()?;
         on_mapped.recv().map_err(|error| failed(&error))?.map_err(|error| failed(&error))?;
         let bytes = buffer.get_mapped_range(..).map_err(|error| failed(&error))?;
         let mut picture = Picture::filled(width, height, [0; 4]);
-        for (row, padded) in picture.pixels_mut().chunks_mut(width as usize).zip(bytes.chunks(row_bytes as usize)) {
+        for (row, padded) in
+            picture.pixels_mut().chunks_mut(width as usize).zip(bytes.chunks(row_bytes as usize))
+        {
             row.as_flattened_mut().copy_from_slice(&padded[..4 * width as usize]);
         }
         Ok(picture)
@@ -150,5 +200,8 @@ pub(crate) fn whole(texture: &wgpu::Texture) -> wgpu::TextureView {
 }
 
 pub(crate) fn as_array(texture: &wgpu::Texture) -> wgpu::TextureView {
-    texture.create_view(&wgpu::TextureViewDescriptor { dimension: Some(wgpu::TextureViewDimension::D2Array), ..Default::default() })
+    texture.create_view(&wgpu::TextureViewDescriptor {
+        dimension: Some(wgpu::TextureViewDimension::D2Array),
+        ..Default::default()
+    })
 }

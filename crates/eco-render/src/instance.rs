@@ -16,7 +16,8 @@ pub(crate) struct Instance {
 
 impl Instance {
     /// A tree as it was built, in the open at the origin.
-    pub(crate) const ALONE: Self = Self { foot: Vec3::ZERO, scale: 1.0, yaw: 0.0, model: 0, traits: [128, 128, 0, 0], height_m: 0.0 };
+    pub(crate) const ALONE: Self =
+        Self { foot: Vec3::ZERO, scale: 1.0, yaw: 0.0, model: 0, traits: [128, 128, 0, 0], height_m: 0.0 };
 
     pub(crate) const LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
         array_stride: size_of::<Self>() as u64,

@@ -16,7 +16,12 @@ pub(crate) enum Content {
 }
 
 /// `picture` and its halvings, at most `levels` in all. Each texel counts as much as the alpha of `mask`.
-pub(crate) fn chain(picture: &Picture, content: Content, mask: Option<&Picture>, levels: usize) -> Vec<Picture> {
+pub(crate) fn chain(
+    picture: &Picture,
+    content: Content,
+    mask: Option<&Picture>,
+    levels: usize,
+) -> Vec<Picture> {
     let decode = |pixel: &[u8; 4]| {
         let value = Vec4::from(pixel.map(f32::from)) / 255.0;
         if content == Content::Colour { value * value.with_w(1.0) } else { value }
@@ -26,7 +31,8 @@ pub(crate) fn chain(picture: &Picture, content: Content, mask: Option<&Picture>,
         (value * 255.0 + 0.5).to_array().map(|channel| channel as u8)
     };
     let weight = |index: usize| mask.map_or(1.0, |mask| f32::from(mask.pixels()[index][3]) / 255.0);
-    let mut texels: Vec<(Vec4, f32)> = picture.pixels().iter().enumerate().map(|(index, pixel)| (decode(pixel), weight(index))).collect();
+    let mut texels: Vec<(Vec4, f32)> =
+        picture.pixels().iter().enumerate().map(|(index, pixel)| (decode(pixel), weight(index))).collect();
     let mut chain = vec![picture.clone()];
     let (mut width, mut height) = (picture.width(), picture.height());
     while chain.len() < levels && width.max(height) > 1 {
@@ -54,7 +60,8 @@ pub(crate) fn chain(picture: &Picture, content: Content, mask: Option<&Picture>,
 
 /// The chain of an sRGB picture that is cut out at half alpha.
 pub(crate) fn cut_out_chain(picture: &Picture, levels: usize) -> Vec<Picture> {
-    let coverage = picture.pixels().iter().filter(|pixel| pixel[3] >= 128).count() as f32 / picture.pixels().len() as f32;
+    let coverage = picture.pixels().iter().filter(|pixel| pixel[3] >= 128).count() as f32
+        / picture.pixels().len() as f32;
     let mut chain = chain(picture, Content::Colour, Some(picture), levels);
     for level in &mut chain[1..] {
         let mut alphas: Vec<u8> = level.pixels().iter().map(|pixel| pixel[3]).collect();
@@ -78,9 +85,16 @@ mod tests {
         let mut look = Look::default();
         (look.leaf_outline, look.spray) = (LeafOutline::Tufts, 6.0);
         let card = Textures::paint(&look, Season::Summer, None, None).leaf;
-        let coverage = |level: &Picture| level.pixels().iter().filter(|pixel| pixel[3] >= 128).count() as f32 / level.pixels().len() as f32;
+        let coverage = |level: &Picture| {
+            level.pixels().iter().filter(|pixel| pixel[3] >= 128).count() as f32 / level.pixels().len() as f32
+        };
         for level in cut_out_chain(&card, 7) {
-            assert!((0.95..1.25).contains(&(coverage(&level) / coverage(&card))), "{} at {}", coverage(&level), level.height());
+            assert!(
+                (0.95..1.25).contains(&(coverage(&level) / coverage(&card))),
+                "{} at {}",
+                coverage(&level),
+                level.height()
+            );
         }
     }
 }

@@ -2,7 +2,9 @@
 //! drawn, and group 2 the shadow maps.
 
 use eco_core::tree::Vertex;
-use wgpu::{BindGroupLayout, BindingType, RenderPipeline, TextureFormat, TextureSampleType, TextureViewDimension};
+use wgpu::{
+    BindGroupLayout, BindingType, RenderPipeline, TextureFormat, TextureSampleType, TextureViewDimension,
+};
 
 use crate::Gpu;
 use crate::instance::Instance;
@@ -29,8 +31,11 @@ const VERTEX_LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayou
     attributes: &wgpu::vertex_attr_array![0 => Float32x3, 1 => Float32x2, 2 => Snorm8x4, 3 => Snorm16x4, 4 => Unorm8x4, 5 => Uint8x4],
 };
 
-const PATCH_LAYOUT: wgpu::VertexBufferLayout<'static> =
-    wgpu::VertexBufferLayout { array_stride: 12, step_mode: wgpu::VertexStepMode::Instance, attributes: &wgpu::vertex_attr_array![0 => Float32x3] };
+const PATCH_LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
+    array_stride: 12,
+    step_mode: wgpu::VertexStepMode::Instance,
+    attributes: &wgpu::vertex_attr_array![0 => Float32x3],
+};
 
 pub(crate) struct Layouts {
     pub frame: BindGroupLayout,
@@ -44,19 +49,37 @@ pub(crate) struct Layouts {
 impl Layouts {
     pub(crate) fn new(gpu: &Gpu) -> Self {
         let layout = |kinds: &[BindingType]| {
-            let entry = |(binding, &ty)| wgpu::BindGroupLayoutEntry { binding, visibility: wgpu::ShaderStages::VERTEX_FRAGMENT, ty, count: None };
-            gpu.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries: &(0..).zip(kinds).map(entry).collect::<Vec<_>>() })
+            let entry = |(binding, &ty)| wgpu::BindGroupLayoutEntry {
+                binding,
+                visibility: wgpu::ShaderStages::VERTEX_FRAGMENT,
+                ty,
+                count: None,
+            };
+            gpu.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
+                label: None,
+                entries: &(0..).zip(kinds).map(entry).collect::<Vec<_>>(),
+            })
         };
         let buffer = |ty| BindingType::Buffer { ty, has_dynamic_offset: false, min_binding_size: None };
-        let texture = |sample_type, view_dimension| BindingType::Texture { sample_type, view_dimension, multisampled: false };
-        let (uniform, storage) = (buffer(wgpu::BufferBindingType::Uniform), buffer(wgpu::BufferBindingType::Storage { read_only: true }));
+        let texture = |sample_type, view_dimension| BindingType::Texture {
+            sample_type,
+            view_dimension,
+            multisampled: false,
+        };
+        let (uniform, storage) = (
+            buffer(wgpu::BufferBindingType::Uniform),
+            buffer(wgpu::BufferBindingType::Storage { read_only: true }),
+        );
         let image = texture(TextureSampleType::Float { filterable: true }, TextureViewDimension::D2);
         let images = texture(TextureSampleType::Float { filterable: true }, TextureViewDimension::D2Array);
         let numbers = texture(TextureSampleType::Float { filterable: false }, TextureViewDimension::D2);
         let sampler = BindingType::Sampler(wgpu::SamplerBindingType::Filtering);
         Self {
             frame: layout(&[uniform, sampler, sampler, image]),
-            shadows: layout(&[texture(TextureSampleType::Depth, TextureViewDimension::D2Array), BindingType::Sampler(wgpu::SamplerBindingType::Comparison)]),
+            shadows: layout(&[
+                texture(TextureSampleType::Depth, TextureViewDimension::D2Array),
+                BindingType::Sampler(wgpu::SamplerBindingType::Comparison),
+            ]),
             tree: layout(&[image, image, image, uniform]),
             impostor: layout(&[images, images, storage, storage]),
             terrain: layout(&[uniform, numbers, image, image, image, image, image]),
@@ -101,14 +124,32 @@ impl Recipe<'_> {
     /// The pipeline with this fragment entry point, or for depth alone with none.
     fn build(self, gpu: &Gpu, fragment: impl Into<Option<&'static str>>) -> RenderPipeline {
         let (module, fragment) = (self.module, fragment.into());
-        let layout = gpu.device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor { label: None, bind_group_layouts: self.groups, immediate_size: 0 });
+        let layout = gpu.device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+            label: None,
+            bind_group_layouts: self.groups,
+            immediate_size: 0,
+        });
         let targets: Vec<_> = self.targets.iter().map(|&format| Some(format.into())).collect();
         gpu.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             label: fragment,
             layout: Some(&layout),
-            vertex: wgpu::VertexState { module, entry_point: Some(self.vertex), compilation_options: Default::default(), buffers: self.buffers },
-            fragment: fragment.map(|entry| wgpu::FragmentState { module, entry_point: Some(entry), compilation_options: Default::default(), targets: &targets }),
-            primitive: wgpu::PrimitiveState { topology: self.topology, cull_mode: self.cull_mode, ..Default::default() },
+            vertex: wgpu::VertexState {
+                module,
+                entry_point: Some(self.vertex),
+                compilation_options: Default::default(),
+                buffers: self.buffers,
+            },
+            fragment: fragment.map(|entry| wgpu::FragmentState {
+                module,
+                entry_point: Some(entry),
+                compilation_options: Default::default(),
+                targets: &targets,
+            }),
+            primitive: wgpu::PrimitiveState {
+                topology: self.topology,
+                cull_mode: self.cull_mode,
+                ..Default::default()
+            },
             depth_stencil: self.depth.map(|compare| wgpu::DepthStencilState {
                 format: DEPTH,
                 depth_write_enabled: Some(true),
@@ -123,14 +164,22 @@ impl Recipe<'_> {
     }
 
     fn build_tree(self, gpu: &Gpu, wood: Option<&'static str>, foliage: &'static str) -> TreePipelines {
-        TreePipelines { wood: Self { cull_mode: Some(wgpu::Face::Back), ..self }.build(gpu, wood), foliage: self.build(gpu, foliage) }
+        TreePipelines {
+            wood: Self { cull_mode: Some(wgpu::Face::Back), ..self }.build(gpu, wood),
+            foliage: self.build(gpu, foliage),
+        }
     }
 }
 
 impl Pipelines {
     pub(crate) fn new(gpu: &Gpu, layouts: &Layouts) -> Self {
-        let [tree, impostor, terrain, backdrop, resolve] = [TREE, IMPOSTOR, TERRAIN, BACKDROP, RESOLVE]
-            .map(|source| gpu.device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source: wgpu::ShaderSource::Wgsl(source.into()) }));
+        let [tree, impostor, terrain, backdrop, resolve] =
+            [TREE, IMPOSTOR, TERRAIN, BACKDROP, RESOLVE].map(|source| {
+                gpu.device.create_shader_module(wgpu::ShaderModuleDescriptor {
+                    label: None,
+                    source: wgpu::ShaderSource::Wgsl(source.into()),
+                })
+            });
         let groups = |own| [Some(&layouts.frame), Some(own), Some(&layouts.shadows)];
         // Nearer is greater in every pass, the sun's too.
         let backdrop = Recipe {
@@ -144,22 +193,39 @@ impl Pipelines {
             cull_mode: None,
             topology: wgpu::PrimitiveTopology::TriangleList,
         };
-        let tree = Recipe { module: &tree, buffers: &[Some(VERTEX_LAYOUT), Some(Instance::LAYOUT)], ..backdrop };
+        let tree =
+            Recipe { module: &tree, buffers: &[Some(VERTEX_LAYOUT), Some(Instance::LAYOUT)], ..backdrop };
         let impostor = Recipe { module: &impostor, groups: &groups(&layouts.impostor), ..backdrop };
-        let terrain = Recipe { module: &terrain, groups: &groups(&layouts.terrain), buffers: &[Some(PATCH_LAYOUT)], ..backdrop };
+        let terrain = Recipe {
+            module: &terrain,
+            groups: &groups(&layouts.terrain),
+            buffers: &[Some(PATCH_LAYOUT)],
+            ..backdrop
+        };
         let (back, always) = (Some(wgpu::Face::Back), Some(wgpu::CompareFunction::Always));
         Self {
             tree: tree.build_tree(gpu, Some("wood"), "foliage"),
-            tree_shadow: Recipe { groups: &tree.groups[..2], targets: &[], ..tree }.build_tree(gpu, None, "foliage_shadow"),
-            tree_bake: Recipe { groups: &tree.groups[..2], targets: &[COLOUR, DATA], ..tree }.build_tree(gpu, Some("bake_wood"), "bake_foliage"),
+            tree_shadow: Recipe { groups: &tree.groups[..2], targets: &[], ..tree }.build_tree(
+                gpu,
+                None,
+                "foliage_shadow",
+            ),
+            tree_bake: Recipe { groups: &tree.groups[..2], targets: &[COLOUR, DATA], ..tree }.build_tree(
+                gpu,
+                Some("bake_wood"),
+                "bake_foliage",
+            ),
             wire: Recipe { topology: wgpu::PrimitiveTopology::LineList, ..tree }.build(gpu, "wire"),
-            highlight: Recipe { vertex: "highlight_vertex", depth: always, cull_mode: back, ..tree }.build(gpu, "highlight"),
+            highlight: Recipe { vertex: "highlight_vertex", depth: always, cull_mode: back, ..tree }
+                .build(gpu, "highlight"),
             impostor: impostor.build(gpu, "colour"),
-            impostor_shadow: Recipe { groups: &impostor.groups[..2], targets: &[], ..impostor }.build(gpu, "shadow"),
+            impostor_shadow: Recipe { groups: &impostor.groups[..2], targets: &[], ..impostor }
+                .build(gpu, "shadow"),
             terrain: Recipe { cull_mode: back, ..terrain }.build(gpu, "ground"),
             sky: Recipe { groups: &backdrop.groups[..1], ..backdrop }.build(gpu, "sky"),
             lawn: backdrop.build(gpu, "lawn"),
-            resolve: Recipe { module: &resolve, groups: &[Some(&layouts.resolve)], depth: None, ..backdrop }.build(gpu, "average"),
+            resolve: Recipe { module: &resolve, groups: &[Some(&layouts.resolve)], depth: None, ..backdrop }
+                .build(gpu, "average"),
         }
     }
 }
@@ -173,7 +239,8 @@ mod tests {
     #[test]
     fn every_shader_is_valid_with_no_optional_capability() {
         for source in [TREE, IMPOSTOR, TERRAIN, BACKDROP, RESOLVE] {
-            let module = wgpu::naga::front::wgsl::parse_str(source).unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
+            let module = wgpu::naga::front::wgsl::parse_str(source)
+                .unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
             let verdict = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module);
             verdict.unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
         }

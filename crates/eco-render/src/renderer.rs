@@ -61,7 +61,11 @@ impl Renderer {
                 mag_filter: wgpu::FilterMode::Linear,
                 min_filter: wgpu::FilterMode::Linear,
                 // In software each further tap costs as much as the first.
-                mipmap_filter: if gpu.is_software() { wgpu::MipmapFilterMode::Nearest } else { wgpu::MipmapFilterMode::Linear },
+                mipmap_filter: if gpu.is_software() {
+                    wgpu::MipmapFilterMode::Nearest
+                } else {
+                    wgpu::MipmapFilterMode::Linear
+                },
                 anisotropy_clamp: if gpu.is_software() { 1 } else { 8 },
                 ..Default::default()
             })
@@ -113,12 +117,25 @@ impl Renderer {
             }
             picture
         };
-        Ok(Frame { picture, triangles: tally.triangles, draw_calls: tally.draw_calls, plants_drawn: tally.plants })
+        Ok(Frame {
+            picture,
+            triangles: tally.triangles,
+            draw_calls: tally.draw_calls,
+            plants_drawn: tally.plants,
+        })
     }
 
     pub(crate) fn bind_frame(&self, uniform: FrameUniform) -> wgpu::BindGroup {
         let [tiling, clamping] = self.samplers.each_ref().map(BindingResource::Sampler);
-        self.gpu.bind(&self.layouts.frame, &[self.gpu.uniform(uniform).as_entire_binding(), tiling, clamping, BindingResource::TextureView(&self.noise)])
+        self.gpu.bind(
+            &self.layouts.frame,
+            &[
+                self.gpu.uniform(uniform).as_entire_binding(),
+                tiling,
+                clamping,
+                BindingResource::TextureView(&self.noise),
+            ],
+        )
     }
 
     pub(crate) fn encoder(&self) -> wgpu::CommandEncoder {
@@ -131,10 +148,20 @@ impl Renderer {
             let (clip_from_world, width_m) = cascade.projection();
             let mut encoder = self.encoder();
             let mut pass = Pass::begin(&mut encoder, &[], Some(&self.shadows.maps[map]), tally);
-            pass.raw.set_bind_group(0, &self.bind_frame(FrameUniform::parallel(clip_from_world, TO_SUN, cascade.wind)), &[]);
+            pass.raw.set_bind_group(
+                0,
+                &self.bind_frame(FrameUniform::parallel(clip_from_world, TO_SUN, cascade.wind)),
+                &[],
+            );
             match scene {
                 Scene::Tree(tree) => tree.cast_shadow(self, &mut pass, &cascade),
-                Scene::Forest(forest) => forest.cast_shadow(self, &mut pass, &cascade, &Frustum::new(clip_from_world), width_m / self.shadows.side as f32),
+                Scene::Forest(forest) => forest.cast_shadow(
+                    self,
+                    &mut pass,
+                    &cascade,
+                    &Frustum::new(clip_from_world),
+                    width_m / self.shadows.side as f32,
+                ),
             }
             drop(pass);
             self.gpu.queue.submit([encoder.finish()]);
@@ -142,17 +169,32 @@ impl Renderer {
         }
     }
 
-    fn draw_tile(&self, scene: Scene<'_>, view: &View, cascades: [Option<Cascade>; 2], corner: [u32; 2], tile: [u32; 2], tally: &mut Tally) -> Result<Picture, Error> {
-        let [corner, tile_size, size] = [corner, tile, view.size].map(|pair| Vec2::from(pair.map(|part| part as f32)));
+    fn draw_tile(
+        &self,
+        scene: Scene<'_>,
+        view: &View,
+        cascades: [Option<Cascade>; 2],
+        corner: [u32; 2],
+        tile: [u32; 2],
+        tally: &mut Tally,
+    ) -> Result<Picture, Error> {
+        let [corner, tile_size, size] =
+            [corner, tile, view.size].map(|pair| Vec2::from(pair.map(|part| part as f32)));
         let centre = ((2.0 * corner + tile_size) / size - 1.0) * Vec2::new(1.0, -1.0);
-        let tile_from_clip = Mat4::from_scale((size / tile_size).extend(1.0)) * Mat4::from_translation(-centre.extend(0.0));
+        let tile_from_clip =
+            Mat4::from_scale((size / tile_size).extend(1.0)) * Mat4::from_translation(-centre.extend(0.0));
         let (highest_order, haze_per_m) = match scene {
             Scene::Tree(tree) => (tree.highest_order(view), TreeScene::haze_per_m(view)),
             Scene::Forest(forest) => (0, forest.haze_per_m(view)),
         };
-        let mut uniform = FrameUniform::perspective(view, tile_from_clip * view.camera.clip_from_eye(view.aspect()), highest_order);
+        let mut uniform = FrameUniform::perspective(
+            view,
+            tile_from_clip * view.camera.clip_from_eye(view.aspect()),
+            highest_order,
+        );
         let lookups = cascades.map(|cascade| self.shadows.lookup(cascade));
-        (uniform.shadow_from_world, uniform.shadow_texel_m) = (lookups.map(|lookup| lookup.0), lookups.map(|lookup| lookup.1));
+        (uniform.shadow_from_world, uniform.shadow_texel_m) =
+            (lookups.map(|lookup| lookup.0), lookups.map(|lookup| lookup.1));
         uniform.haze_per_m = haze_per_m;
 
         let mut encoder = self.encoder();
@@ -162,7 +204,9 @@ impl Renderer {
         pass.raw.set_bind_group(2, &self.shadows.bindings, &[]);
         match scene {
             Scene::Tree(tree) => tree.draw(self, &mut pass, view),
-            Scene::Forest(forest) => forest.draw(self, &mut pass, view, &Frustum::new(uniform.clip_from_world)),
+            Scene::Forest(forest) => {
+                forest.draw(self, &mut pass, view, &Frustum::new(uniform.clip_from_world))
+            }
         }
         drop(pass);
         if self.targets.size == tile {
@@ -171,7 +215,11 @@ impl Renderer {
 
         let mut pass = Pass::begin(&mut encoder, &[&whole(&self.targets.pixels)], None, tally);
         pass.raw.set_scissor_rect(0, 0, tile[0], tile[1]);
-        pass.raw.set_bind_group(0, &self.gpu.bind(&self.layouts.resolve, &[BindingResource::TextureView(&samples)]), &[]);
+        pass.raw.set_bind_group(
+            0,
+            &self.gpu.bind(&self.layouts.resolve, &[BindingResource::TextureView(&samples)]),
+            &[],
+        );
         pass.cover(&self.pipelines.resolve, self.targets.size[0] / tile[0]);
         drop(pass);
         self.gpu.read(encoder, &self.targets.pixels, tile[0], tile[1])

@@ -35,11 +35,17 @@ impl Cascade {
     pub(crate) fn projection(&self) -> (Mat4, f32) {
         let sun_from_world = view::look_to_mat4(Vec3::ZERO, -TO_SUN, Vec3::Y);
         let corners = self.bounds.corners().map(|corner| sun_from_world.transform_point3(corner));
-        let (low, high) = corners.iter().fold((Vec3::MAX, Vec3::MIN), |(low, high), &corner| (low.min(corner), high.max(corner)));
+        let (low, high) = corners
+            .iter()
+            .fold((Vec3::MAX, Vec3::MIN), |(low, high), &corner| (low.min(corner), high.max(corner)));
         let (width_m, margin) = ((high - low).truncate().max_element(), 0.02 * (high - low) + 0.01);
         let (low, high) = (low - margin, high + margin);
         // Casters may stand toward the sun, and shadows fall beyond the box.
-        (directx::orthographic(low.x, high.x, low.y, high.y, width_m - low.z, -high.z - width_m) * sun_from_world, width_m)
+        (
+            directx::orthographic(low.x, high.x, low.y, high.y, width_m - low.z, -high.z - width_m)
+                * sun_from_world,
+            width_m,
+        )
     }
 }
 
@@ -52,7 +58,8 @@ pub(crate) struct ShadowMaps {
 
 impl ShadowMaps {
     pub(crate) fn new(gpu: &Gpu, layouts: &Layouts) -> Self {
-        let side = if gpu.is_software() { 1536 } else { gpu.device.limits().max_texture_dimension_2d.min(4096) };
+        let side =
+            if gpu.is_software() { 1536 } else { gpu.device.limits().max_texture_dimension_2d.min(4096) };
         let texture = gpu.texture([side, side, 2], 1, DEPTH, wgpu::TextureUsages::RENDER_ATTACHMENT);
         let sampler = gpu.device.create_sampler(&wgpu::SamplerDescriptor {
             mag_filter: wgpu::FilterMode::Linear,
@@ -66,7 +73,13 @@ impl ShadowMaps {
             array_layer_count: Some(1),
             ..Default::default()
         };
-        let bindings = gpu.bind(&layouts.shadows, &[wgpu::BindingResource::TextureView(&as_array(&texture)), wgpu::BindingResource::Sampler(&sampler)]);
+        let bindings = gpu.bind(
+            &layouts.shadows,
+            &[
+                wgpu::BindingResource::TextureView(&as_array(&texture)),
+                wgpu::BindingResource::Sampler(&sampler),
+            ],
+        );
         Self { side, maps: [0, 1].map(|map| texture.create_view(&layer(map))), drawn: [None; 2], bindings }
     }
 
@@ -74,9 +87,13 @@ impl ShadowMaps {
     pub(crate) fn lookup(&self, cascade: Option<Cascade>) -> (Mat4, f32) {
         let Some((clip_from_world, width_m)) = cascade.map(|cascade| cascade.projection()) else {
             // Everything falls outside a map that is not in use.
-            return (Mat4::from_cols(glam::Vec4::ZERO, glam::Vec4::ZERO, glam::Vec4::ZERO, glam::Vec4::splat(9.0)), 0.0);
+            return (
+                Mat4::from_cols(glam::Vec4::ZERO, glam::Vec4::ZERO, glam::Vec4::ZERO, glam::Vec4::splat(9.0)),
+                0.0,
+            );
         };
-        let map_from_clip = Mat4::from_translation(Vec3::new(0.5, 0.5, 0.0)) * Mat4::from_scale(Vec3::new(0.5, -0.5, 1.0));
+        let map_from_clip =
+            Mat4::from_translation(Vec3::new(0.5, 0.5, 0.0)) * Mat4::from_scale(Vec3::new(0.5, -0.5, 1.0));
         (map_from_clip * clip_from_world, width_m / self.side as f32)
     }
 }

@@ -15,12 +15,22 @@ pub(crate) struct Targets {
 
 impl Targets {
     pub(crate) fn new(gpu: &Gpu, size: [u32; 2]) -> Self {
-        Self { size, samples: attachment(gpu, size, COLOUR), depth: attachment(gpu, size, DEPTH), pixels: attachment(gpu, size, COLOUR) }
+        Self {
+            size,
+            samples: attachment(gpu, size, COLOUR),
+            depth: attachment(gpu, size, DEPTH),
+            pixels: attachment(gpu, size, COLOUR),
+        }
     }
 }
 
 pub(crate) fn attachment(gpu: &Gpu, [width, height]: [u32; 2], format: wgpu::TextureFormat) -> wgpu::Texture {
-    gpu.texture([width, height, 1], 1, format, wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC)
+    gpu.texture(
+        [width, height, 1],
+        1,
+        format,
+        wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC,
+    )
 }
 
 /// The work that a picture took.
@@ -38,13 +48,31 @@ pub(crate) struct Pass<'a> {
 
 impl<'a> Pass<'a> {
     /// Begins a pass that clears its colours to nothing and its depth to the farthest.
-    pub(crate) fn begin(encoder: &'a mut wgpu::CommandEncoder, colours: &[&wgpu::TextureView], depth: Option<&wgpu::TextureView>, tally: &'a mut Tally) -> Self {
-        let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT), store: wgpu::StoreOp::Store };
-        let colours: Vec<_> = colours.iter().map(|view| Some(wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops })).collect();
-        let depth_ops = Some(wgpu::Operations { load: wgpu::LoadOp::Clear(0.0), store: wgpu::StoreOp::Store });
+    pub(crate) fn begin(
+        encoder: &'a mut wgpu::CommandEncoder,
+        colours: &[&wgpu::TextureView],
+        depth: Option<&wgpu::TextureView>,
+        tally: &'a mut Tally,
+    ) -> Self {
+        let ops = wgpu::Operations {
+            load: wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT),
+            store: wgpu::StoreOp::Store,
+        };
+        let colours: Vec<_> = colours
+            .iter()
+            .map(|view| {
+                Some(wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops })
+            })
+            .collect();
+        let depth_ops =
+            Some(wgpu::Operations { load: wgpu::LoadOp::Clear(0.0), store: wgpu::StoreOp::Store });
         let raw = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: &colours,
-            depth_stencil_attachment: depth.map(|view| wgpu::RenderPassDepthStencilAttachment { view, depth_ops, stencil_ops: None }),
+            depth_stencil_attachment: depth.map(|view| wgpu::RenderPassDepthStencilAttachment {
+                view,
+                depth_ops,
+                stencil_ops: None,
+            }),
             ..Default::default()
         });
         Self { raw, tally }

@@ -24,7 +24,12 @@ pub struct TreeScene {
 
 impl TreeScene {
     /// Writes a mesh to new vertex and index buffers. `measures` are its skeleton's.
-    pub fn new(renderer: &Renderer, mesh: Arc<TreeMesh>, measures: Measures, skin: &TreeSkin) -> Result<Self, Error> {
+    pub fn new(
+        renderer: &Renderer,
+        mesh: Arc<TreeMesh>,
+        measures: Measures,
+        skin: &TreeSkin,
+    ) -> Result<Self, Error> {
         let (low, high) = mesh.bounds();
         Ok(Self {
             model: TreeModel::new(renderer, &mesh, skin)?,
@@ -38,7 +43,11 @@ impl TreeScene {
     }
 
     pub(crate) fn highest_order(&self, view: &View) -> u32 {
-        if view.shading == Shading::ByOrder(Order::Gravelius) { self.measures.max_g } else { self.measures.max_w.min(255) }
+        if view.shading == Shading::ByOrder(Order::Gravelius) {
+            self.measures.max_g
+        } else {
+            self.measures.max_w.min(255)
+        }
     }
 
     /// Haze that leaves the tree clear and melts the lawn into the sky, at any scale.
@@ -50,7 +59,15 @@ impl TreeScene {
         let wind = if view.wind.blows() { view.wind } else { Wind::default() };
         let slack = Vec3::new(1.0, 0.2, 1.0) * (0.1 * (wind.steady + wind.gusts) * self.mesh.sway_m);
         let bounds = Bounds { low: self.bounds.low - slack, high: self.bounds.high + slack };
-        [None, (view.shading == Shading::Lit).then_some(Cascade { bounds, revision: self.revision, wind, full: view.leaves })]
+        [
+            None,
+            (view.shading == Shading::Lit).then_some(Cascade {
+                bounds,
+                revision: self.revision,
+                wind,
+                full: view.leaves,
+            }),
+        ]
     }
 
     fn draw_solid(&self, pass: &mut Pass<'_>, pipelines: &TreePipelines, leaves: bool) {
@@ -68,7 +85,12 @@ impl TreeScene {
         let pipelines = &renderer.pipelines;
         pass.tally.plants = 1;
         if view.shading == Shading::Wireframe {
-            let [wood, foliage] = self.edges.get_or_init(|| [self.model.wood.edges(renderer, &self.mesh.wood), self.model.foliage.edges(renderer, &self.mesh.foliage)]);
+            let [wood, foliage] = self.edges.get_or_init(|| {
+                [
+                    self.model.wood.edges(renderer, &self.mesh.wood),
+                    self.model.foliage.edges(renderer, &self.mesh.foliage),
+                ]
+            });
             pass.raw.set_vertex_buffer(1, self.instance.slice(..));
             pass.raw.set_bind_group(1, &self.model.bindings, &[]);
             wood.draw(pass, &pipelines.wire, 0..1);

@@ -19,7 +19,8 @@ pub enum Shading {
 
 impl Shading {
     /// The sRGB colours from order 0 to the tree's highest.
-    pub const ORDER_COLOURS: [[u8; 3]; 5] = [[48, 40, 140], [30, 140, 210], [50, 190, 110], [250, 210, 50], [235, 70, 50]];
+    pub const ORDER_COLOURS: [[u8; 3]; 5] =
+        [[48, 40, 140], [30, 140, 210], [50, 190, 110], [250, 210, 50], [235, 70, 50]];
 }
 
 /// A range of orders whose wood is lit up.
@@ -90,7 +91,19 @@ impl View {
     /// A still, lit view of full quality.
     pub fn new(camera: Camera, size: [u32; 2]) -> Self {
         let (wind, shading) = (Wind::default(), Shading::Lit);
-        Self { camera, size, supersampling: 2, detail: 1.0, wind, shading, highlight: None, leaves: true, transparent: false, plants: true, outline_area: false }
+        Self {
+            camera,
+            size,
+            supersampling: 2,
+            detail: 1.0,
+            wind,
+            shading,
+            highlight: None,
+            leaves: true,
+            transparent: false,
+            plants: true,
+            outline_area: false,
+        }
     }
 
     /// The picture's width over its height.
@@ -106,7 +119,10 @@ impl View {
     pub(crate) fn check(&self) -> Result<(), Error> {
         let [width, height] = self.size;
         if width.min(height) == 0 || width.max(height) > Self::MAX_SIDE {
-            return Err(Error::Limit(format!("a picture of {width} × {height} cannot be drawn; each side must be from 1 to {}", Self::MAX_SIDE)));
+            return Err(Error::Limit(format!(
+                "a picture of {width} × {height} cannot be drawn; each side must be from 1 to {}",
+                Self::MAX_SIDE
+            )));
         }
         Ok(())
     }

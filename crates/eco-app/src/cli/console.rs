@@ -17,8 +17,12 @@ pub struct Console {
 
 impl Console {
     pub fn new(json: bool) -> Self {
-        let style = ProgressStyle::with_template("{msg:32} {bar:30.green} {percent:>3}%  {elapsed}").unwrap_or_else(|_| ProgressStyle::default_bar());
-        Self { json, bar: ProgressBar::new(1000).with_style(style).with_finish(indicatif::ProgressFinish::AndClear) }
+        let style = ProgressStyle::with_template("{msg:32} {bar:30.green} {percent:>3}%  {elapsed}")
+            .unwrap_or_else(|_| ProgressStyle::default_bar());
+        Self {
+            json,
+            bar: ProgressBar::new(1000).with_style(style).with_finish(indicatif::ProgressFinish::AndClear),
+        }
     }
 
     pub fn wants_json(&self) -> bool {
@@ -36,7 +40,9 @@ impl Console {
 
     pub fn wrote(&self, files: &[PathBuf]) {
         match files {
-            [first, _, _, _, _, _, .., last] => self.aside(&format!("wrote {} files, {} to {}", files.len(), first.display(), last.display())),
+            [first, _, _, _, _, _, .., last] => {
+                self.aside(&format!("wrote {} files, {} to {}", files.len(), first.display(), last.display()))
+            }
             few => few.iter().for_each(|file| self.aside(&format!("wrote {}", file.display()))),
         }
     }

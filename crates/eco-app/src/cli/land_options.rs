@@ -43,9 +43,12 @@ pub struct LandOptions {
 impl LandOptions {
     pub fn apply(&self, scenario: &mut Scenario) -> Result<()> {
         if let TerrainSource::File { cell_size, height_scale, .. } = &mut scenario.terrain {
-            (*cell_size, *height_scale) = (self.cell_size.or(*cell_size), self.height_scale.or(*height_scale));
+            (*cell_size, *height_scale) =
+                (self.cell_size.or(*cell_size), self.height_scale.or(*height_scale));
         } else if self.height_scale.is_some() {
-            return Err(misuse("--height-scale is for elevation files; generated land takes its heights from its steps"));
+            return Err(misuse(
+                "--height-scale is for elevation files; generated land takes its heights from its steps",
+            ));
         } else if let Some(cell_m) = self.cell_size {
             let mut landscape = landscape_of(&scenario.terrain)?;
             landscape.cells = (landscape.size / cell_m).round() as u32;
@@ -105,7 +108,14 @@ impl ScenarioOptions {
 
     /// Refuses to write `output` over one of the inputs of `scenario`.
     pub fn spare_inputs(&self, scenario: &Scenario, output: &std::path::Path) -> Result<()> {
-        let mut files = scenario.species.iter().map(PathBuf::from).chain(self.scenario.clone()).filter(|file| file.extension().is_some());
-        files.try_for_each(|file| guard::spare(&file, output)).and_then(|()| guard::spare_terrain(scenario, output))
+        let mut files = scenario
+            .species
+            .iter()
+            .map(PathBuf::from)
+            .chain(self.scenario.clone())
+            .filter(|file| file.extension().is_some());
+        files
+            .try_for_each(|file| guard::spare(&file, output))
+            .and_then(|()| guard::spare_terrain(scenario, output))
     }
 }

@@ -73,10 +73,22 @@ fn run(arguments: Arguments) -> Result<()> {
     let (library, console) = (Library::of_user(), Console::new(arguments.json));
     match (arguments.command, arguments.file) {
         (Some(_), Some(file)) => Err(misuse(format!("`{}` must come after the command", file.display()))),
-        (None, Some(word)) if !word.exists() && word.extension().is_none() && library.species(&word).is_err() && crate::library::scenario(&word).is_err() => {
+        (None, Some(word))
+            if !word.exists()
+                && word.extension().is_none()
+                && library.species(&word).is_err()
+                && crate::library::scenario(&word).is_err() =>
+        {
             let commands = Arguments::command();
-            let nearest = eco_io::nearest_name(&word.to_string_lossy(), commands.get_subcommands().map(clap::Command::get_name)).unwrap_or_default();
-            Err(misuse(format!("`{}` is no command, file or built-in name; the nearest command is `{nearest}`", word.display())))
+            let nearest = eco_io::nearest_name(
+                &word.to_string_lossy(),
+                commands.get_subcommands().map(clap::Command::get_name),
+            )
+            .unwrap_or_default();
+            Err(misuse(format!(
+                "`{}` is no command, file or built-in name; the nearest command is `{nearest}`",
+                word.display()
+            )))
         }
         (None, file) => crate::window::open(library, file),
         (Some(Command::List(options)), _) => list::run(&options, &library, &console),

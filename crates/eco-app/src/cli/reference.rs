@@ -40,7 +40,10 @@ fn row(Field { spec, value, .. }: Field<'_>) -> String {
             help.extend(choice.options().iter().map(|(name, meaning)| format!(" `{name}`: {meaning}")));
             (format!("`{}`", choice.options()[choice.index()].0), "a name".to_owned())
         }
-        Value::Graphs(graphs) => (format!("g: {:?}", graphs.g.0).replace(".0,", ",").replace(".0)", ")"), format!("graphs, usually {range}")),
+        Value::Graphs(graphs) => (
+            format!("g: {:?}", graphs.g.0).replace(".0,", ",").replace(".0)", ")"),
+            format!("graphs, usually {range}"),
+        ),
         Value::Steps(_) => ("none".to_owned(), "a list of steps".to_owned()),
         _ => ("see below".to_owned(), "a response".to_owned()),
     };

@@ -66,7 +66,9 @@ impl Options {
             Some(years) => Ok(years.map(numbered).collect()),
             None if is_picture => Ok(vec![(self.year, self.output.clone())]),
             None if kind.is_empty() || self.output.is_dir() => Ok(vec![numbered(self.year)]),
-            None => Err(misuse(format!("{}: the name must end in .png, .jpg or .bmp", self.output.display()))),
+            None => {
+                Err(misuse(format!("{}: the name must end in .png, .jpg or .bmp", self.output.display())))
+            }
         }
     }
 }
@@ -83,9 +85,18 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
 
     let mut facts = json!({});
     for (done, (year, file)) in frames.iter().enumerate() {
-        if done == 0 { run.advance_to(*year, console)? } else { run.step()? }
+        if done == 0 {
+            run.advance_to(*year, console)?
+        } else {
+            run.step()?
+        }
         console.report("Drawing", done as f32 / frames.len() as f32)?;
-        let exhibit = Exhibit { forest: Shared::new(run.forest.clone()), species: species.clone(), season: options.season, overlay: None };
+        let exhibit = Exhibit {
+            forest: Shared::new(run.forest.clone()),
+            species: species.clone(),
+            season: options.season,
+            overlay: None,
+        };
         eco_io::image::write(file, &stage.draw(&studio, &exhibit, &view)?.0.picture)?;
         if console.wants_json() && done + 1 == frames.len() {
             let start = Instant::now();
@@ -98,5 +109,8 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     }
     console.notes(&Vec::from_iter(run.barren_note()));
     console.wrote(&frames.into_iter().map(|(_, file)| file).collect::<Vec<_>>());
-    console.conclude(&facts, &format!("year {}: {} plants, drawn on {adapter}", run.forest.year(), run.forest.plants().len()))
+    console.conclude(
+        &facts,
+        &format!("year {}: {} plants, drawn on {adapter}", run.forest.year(), run.forest.plants().len()),
+    )
 }

@@ -51,7 +51,8 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     }
     console.wrote(&files);
 
-    let (year, plants, hectares) = (run.forest.year(), run.forest.plants().len(), run.forest.habitat().area().hectares());
+    let (year, plants, hectares) =
+        (run.forest.year(), run.forest.plants().len(), run.forest.habitat().area().hectares());
     let (mut prose, mut rows) = (format!("year {year}: {plants} plants on {hectares:.1} ha\n"), Vec::new());
     for (name, census) in names.iter().zip(run.forest.census()) {
         writeln!(prose, "  {name:13} {:9} plants {:5.1}% cover", census.count, census.cover * 100.0)?;

@@ -40,7 +40,8 @@ pub fn run(options: &Options, console: &Console) -> Result<()> {
         console.wrote(&layers::export(&scenario, &*world.site(&scenario, console)?, folder, console)?);
     }
 
-    let (grid, place, gaps) = (land.heights.heights(), land.heights.georeference(), land.heights.nodata_cells());
+    let (grid, place, gaps) =
+        (land.heights.heights(), land.heights.georeference(), land.heights.nodata_cells());
     let ((low_m, high_m), cell_m, size_m) = (grid.range(), grid.cell_m(), grid.size_m());
     let latitude = scenario.climate.latitude.or(place.latitude);
     let facts = json!({
@@ -50,8 +51,15 @@ pub fn run(options: &Options, console: &Console) -> Result<()> {
     });
     let mut prose = format!(
         "{} × {} cells of {:.2} × {:.2} m, {:.0} × {:.0} m in all\nheights from {low_m:.2} to {high_m:.2} m, and {gaps} cells with no data",
-        grid.columns(), grid.rows(), cell_m.x, cell_m.y, size_m.x, size_m.y
+        grid.columns(),
+        grid.rows(),
+        cell_m.x,
+        cell_m.y,
+        size_m.x,
+        size_m.y
     );
-    prose.extend(latitude.map(|degrees| format!("\nlatitude {:.2}° {}", degrees.abs(), if degrees < 0.0 { 'S' } else { 'N' })));
+    prose.extend(latitude.map(|degrees| {
+        format!("\nlatitude {:.2}° {}", degrees.abs(), if degrees < 0.0 { 'S' } else { 'N' })
+    }));
     console.conclude(&facts, &prose)
 }

@@ -72,15 +72,24 @@ pub struct Options {
 
 pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
     let (species, _) = library.species(&options.species)?;
-    let specimen = Specimen { species, seed: options.seed, age: options.age, season: options.season, detail: Detail::new(options.budget, 0) };
+    let specimen = Specimen {
+        species,
+        seed: options.seed,
+        age: options.age,
+        season: options.season,
+        detail: Detail::new(options.budget, 0),
+    };
     let start = Instant::now();
-    let built = TreeStage::default().build(&specimen).map_err(|error| error.context(options.species.display().to_string()))?;
+    let built = TreeStage::default()
+        .build(&specimen)
+        .map_err(|error| error.context(options.species.display().to_string()))?;
     let (took, tree, triangles) = (start.elapsed(), built.measures, built.mesh.triangles());
     if let Some(output) = &options.output {
         console.wrote(&export(options, &specimen, output, console)?);
     }
 
-    let leaves = if specimen.species.look.foliage_in(options.season) == Season::Bare { 0 } else { tree.leaves };
+    let leaves =
+        if specimen.species.look.foliage_in(options.season) == Season::Bare { 0 } else { tree.leaves };
     let facts = json!({
         "name": specimen.species.name, "segments": tree.segments, "stems": tree.stems, "leaves": leaves, "triangles": triangles,
         "height_m": number(tree.height_m), "lowest_m": number(tree.lowest_m), "reach_m": number(tree.reach_m),
@@ -95,7 +104,10 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
 
 fn export(options: &Options, specimen: &Specimen, output: &Path, console: &Console) -> Result<Vec<PathBuf>> {
     let kind = eco_io::extension(output);
-    let (is_model, is_picture) = (eco_io::model::EXTENSIONS.contains(&kind.as_str()), eco_io::image::EXTENSIONS.contains(&kind.as_str()));
+    let (is_model, is_picture) = (
+        eco_io::model::EXTENSIONS.contains(&kind.as_str()),
+        eco_io::image::EXTENSIONS.contains(&kind.as_str()),
+    );
     if options.lods > 1 && !["glb", "obj"].contains(&kind.as_str()) {
         return Err(misuse("--lods needs an output that ends in .glb or .obj"));
     }
@@ -103,12 +115,16 @@ fn export(options: &Options, specimen: &Specimen, output: &Path, console: &Conso
         return Err(misuse("--transparent needs an output that ends in .png"));
     }
     let look = &specimen.species.look;
-    look.bark_image.iter().chain(&look.leaf_image).try_for_each(|image| guard::spare(Path::new(image), output))?;
+    look.bark_image
+        .iter()
+        .chain(&look.leaf_image)
+        .try_for_each(|image| guard::spare(Path::new(image), output))?;
     guard::spare(&options.species, output)?;
 
     let view = || {
         let mut view = tree_export::framing(specimen, options.size)?;
-        [view.wind.steady, view.wind.gusts] = options.wind.unwrap_or_default().map(|strength| strength.clamp(0.0, 1.0));
+        [view.wind.steady, view.wind.gusts] =
+            options.wind.unwrap_or_default().map(|strength| strength.clamp(0.0, 1.0));
         (view.transparent, view.leaves) = (options.transparent, !options.no_leaves);
         view.shading = match options.shading {
             Style::Lit => Shading::Lit,
@@ -121,10 +137,23 @@ fn export(options: &Options, specimen: &Specimen, output: &Path, console: &Conso
     };
     match options.sequence {
         Some(_) if is_model || is_picture => Err(misuse("with --sequence, the output is a folder")),
-        Some(sequence) => tree_export::sequence(&Studio::default(), specimen, &view()?, sequence, options.frames, output, console),
+        Some(sequence) => tree_export::sequence(
+            &Studio::default(),
+            specimen,
+            &view()?,
+            sequence,
+            options.frames,
+            output,
+            console,
+        ),
         None if is_model => tree_export::model(specimen, options.lods, output, console),
         None if is_picture => tree_export::picture(&Studio::default(), specimen, &view()?, output, console),
-        None if kind == "ron" => Ok(eco_io::species::write(output, &specimen.species).map(|()| vec![output.to_owned()])?),
-        None => Err(misuse(format!("{}: the name must end in .glb, .obj, .pov, .png, .jpg, .bmp or .ron", output.display()))),
+        None if kind == "ron" => {
+            Ok(eco_io::species::write(output, &specimen.species).map(|()| vec![output.to_owned()])?)
+        }
+        None => Err(misuse(format!(
+            "{}: the name must end in .glb, .obj, .pov, .png, .jpg, .bmp or .ron",
+            output.display()
+        ))),
     }
 }

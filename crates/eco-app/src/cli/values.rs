@@ -10,7 +10,11 @@ use eco_render::View;
 use crate::work::world::LAST_YEAR;
 
 pub fn finite(text: &str) -> Result<f32, String> {
-    text.trim().parse().ok().filter(|number: &f32| number.is_finite()).ok_or_else(|| format!("`{text}` is not a number"))
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|number: &f32| number.is_finite())
+        .ok_or_else(|| format!("`{text}` is not a number"))
 }
 
 pub fn positive(text: &str) -> Result<f32, String> {
@@ -18,7 +22,9 @@ pub fn positive(text: &str) -> Result<f32, String> {
 }
 
 pub fn fraction(text: &str) -> Result<f32, String> {
-    Some(finite(text)?).filter(|number| (0.0..=1.0).contains(number)).ok_or_else(|| "it must be from 0 to 1".to_owned())
+    Some(finite(text)?)
+        .filter(|number| (0.0..=1.0).contains(number))
+        .ok_or_else(|| "it must be from 0 to 1".to_owned())
 }
 
 /// `N` numbers with commas between them.
@@ -29,17 +35,26 @@ pub fn numbers<const N: usize>(text: &str) -> Result<[f32; N], String> {
 
 pub fn area(text: &str) -> Result<Area, String> {
     let [x, y, width, height] = numbers(text)?;
-    if width > 0.0 && height > 0.0 { Ok(Area { x, y, width, height }) } else { Err("the width and the height must be above zero".to_owned()) }
+    if width > 0.0 && height > 0.0 {
+        Ok(Area { x, y, width, height })
+    } else {
+        Err("the width and the height must be above zero".to_owned())
+    }
 }
 
 pub fn size(text: &str) -> Result<[u32; 2], String> {
     let side = |text: &str| text.trim().parse().ok().filter(|side| (1..=View::MAX_SIDE).contains(side));
-    let size = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
+    let size =
+        text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
     size.ok_or_else(|| format!("write it as 1280x720, with each side from 1 to {}", View::MAX_SIDE))
 }
 
 pub fn year(text: &str) -> Result<u32, String> {
-    text.trim().parse().ok().filter(|&year| year <= LAST_YEAR).ok_or_else(|| format!("a year is a whole number from 0 to {LAST_YEAR}"))
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|&year| year <= LAST_YEAR)
+        .ok_or_else(|| format!("a year is a whole number from 0 to {LAST_YEAR}"))
 }
 
 pub fn years(text: &str) -> Result<RangeInclusive<u32>, String> {
@@ -50,7 +65,12 @@ pub fn years(text: &str) -> Result<RangeInclusive<u32>, String> {
 
 fn choice<T: Choice>(mut choice: T, text: &str) -> Result<T, String> {
     let names: Vec<String> = choice.options().iter().map(|(name, _)| name.to_lowercase()).collect();
-    choice.pick(names.iter().position(|name| name.eq_ignore_ascii_case(text)).ok_or_else(|| format!("it must be one of {}", names.join(", ")))?);
+    choice.pick(
+        names
+            .iter()
+            .position(|name| name.eq_ignore_ascii_case(text))
+            .ok_or_else(|| format!("it must be one of {}", names.join(", ")))?,
+    );
     Ok(choice)
 }
 

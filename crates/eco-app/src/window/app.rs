@@ -33,7 +33,9 @@ pub enum Opening {
 impl Opening {
     pub fn read(library: &Library, name: &Path) -> Result<Self> {
         let is_ron = eco_io::extension(name) == "ron";
-        if name.to_str().and_then(eco_io::presets::scenario).is_some() || (is_ron && eco_io::scenario::is_scenario(name)?) {
+        if name.to_str().and_then(eco_io::presets::scenario).is_some()
+            || (is_ron && eco_io::scenario::is_scenario(name)?)
+        {
             Ok(Self::Scenario(library::scenario(name)?.into(), is_ron.then(|| name.to_owned())))
         } else if is_ron || (name.extension().is_none() && !name.is_file()) {
             library.species(name).map(|(species, path)| Self::Species(species.into(), path))
@@ -68,15 +70,28 @@ impl App {
         theme::apply(context);
         let services = Services { library, studio, jobs: Jobs::new(context), picker };
         let (tree, forest) = (TreeSpace::new(context, &services), ForestSpace::new(context, &services));
-        Self { services, workspace: Workspace::Tree, tree, forest, help_open: false, pending: None, leaving: false, title: String::new() }
+        Self {
+            services,
+            workspace: Workspace::Tree,
+            tree,
+            forest,
+            help_open: false,
+            pending: None,
+            leaving: false,
+            title: String::new(),
+        }
     }
 
     /// Shows something at once, whatever it replaces.
     pub fn show(&mut self, opening: Opening) {
-        if let Opening::Species(_, Some(path)) | Opening::Scenario(_, Some(path)) | Opening::Terrain(_, path) = &opening {
+        if let Opening::Species(_, Some(path))
+        | Opening::Scenario(_, Some(path))
+        | Opening::Terrain(_, path) = &opening
+        {
             recent::add(&self.services.library, path);
         }
-        self.workspace = if matches!(opening, Opening::Species(..)) { Workspace::Tree } else { Workspace::Forest };
+        self.workspace =
+            if matches!(opening, Opening::Species(..)) { Workspace::Tree } else { Workspace::Forest };
         match opening {
             Opening::Species(species, path) => self.tree.open(*species, path),
             Opening::Scenario(scenario, path) => self.forest.open(*scenario, path),
@@ -104,7 +119,9 @@ impl App {
     fn take_files(&mut self, context: &egui::Context) {
         for file in context.input(|input| input.raw.dropped_files.clone()) {
             // Over a tree, an image is a texture; over a forest it is a height map.
-            if self.workspace == Workspace::Tree && eco_io::image::EXTENSIONS.contains(&eco_io::extension(file.path()).as_str()) {
+            if self.workspace == Workspace::Tree
+                && eco_io::image::EXTENSIONS.contains(&eco_io::extension(file.path()).as_str())
+            {
                 self.tree.dropped_image = Some(file.path().to_owned());
             } else {
                 self.open(file.path());
@@ -127,10 +144,22 @@ impl App {
         let undisturbed = !self.services.picker.is_open() && self.services.jobs.errors.is_empty();
         let Some((risk, mut given_up)) = self.pending.take_if(|_| undisturbed) else { return };
         let at_stake = [
-            (Workspace::Tree, self.tree.document.is_changed() && matches!(risk, Risk::Quit | Risk::Show(Opening::Species(..))), self.tree.document.species.name.as_str()),
-            (Workspace::Forest, self.forest.is_changed() && matches!(risk, Risk::Quit | Risk::Show(Opening::Scenario(..))), "the forest's scenario"),
+            (
+                Workspace::Tree,
+                self.tree.document.is_changed()
+                    && matches!(risk, Risk::Quit | Risk::Show(Opening::Species(..))),
+                self.tree.document.species.name.as_str(),
+            ),
+            (
+                Workspace::Forest,
+                self.forest.is_changed() && matches!(risk, Risk::Quit | Risk::Show(Opening::Scenario(..))),
+                "the forest's scenario",
+            ),
         ];
-        let unsaved = at_stake.into_iter().find(|(workspace, at_stake, _)| *at_stake && !given_up.contains(workspace)).map(|(workspace, _, name)| (workspace, name.to_owned()));
+        let unsaved = at_stake
+            .into_iter()
+            .find(|(workspace, at_stake, _)| *at_stake && !given_up.contains(workspace))
+            .map(|(workspace, _, name)| (workspace, name.to_owned()));
         let exporting = matches!(risk, Risk::Quit) && self.services.jobs.is_busy();
         if unsaved.is_none() && !exporting {
             match risk {
@@ -142,8 +171,14 @@ impl App {
 
         let dialog = egui::Modal::new(egui::Id::unique("unsaved")).show(context, |ui| {
             ui.set_width(360.0);
-            ui.heading(unsaved.as_ref().map_or("An export is still running".to_owned(), |(_, name)| format!("Save the changes to {name}?")));
-            ui.label(if unsaved.is_some() { "They will be lost otherwise." } else { "Sylva will close when it is done." });
+            ui.heading(unsaved.as_ref().map_or("An export is still running".to_owned(), |(_, name)| {
+                format!("Save the changes to {name}?")
+            }));
+            ui.label(if unsaved.is_some() {
+                "They will be lost otherwise."
+            } else {
+                "Sylva will close when it is done."
+            });
             ui.add_space(6.0);
             let answers = ui.horizontal(|ui| {
                 match unsaved {
@@ -171,17 +206,29 @@ impl App {
     pub fn update(&mut self, ui: &mut egui::Ui) {
         let context = ui.ctx().clone();
         egui::Panel::top("menu").show(ui, |ui| self.menu_bar(ui));
-        egui::Panel::bottom("status").exact_size(24.0).show(ui, |ui| ui.horizontal_centered(|ui| self.services.jobs.status(ui)));
+        egui::Panel::bottom("status")
+            .exact_size(24.0)
+            .show(ui, |ui| ui.horizontal_centered(|ui| self.services.jobs.status(ui)));
         match self.workspace {
-            Workspace::Tree => self.tree.show(ui, &mut self.services).into_iter().for_each(|name| self.open(&name)),
-            Workspace::Forest => self.forest.show(ui, &mut self.services, self.tree.designs()).into_iter().for_each(|name| self.open(&name)),
+            Workspace::Tree => {
+                self.tree.show(ui, &mut self.services).into_iter().for_each(|name| self.open(&name))
+            }
+            Workspace::Forest => self
+                .forest
+                .show(ui, &mut self.services, self.tree.designs())
+                .into_iter()
+                .for_each(|name| self.open(&name)),
         }
         help::show(&context, &mut self.help_open);
         self.take_files(&context);
         self.guard(&context);
 
         let document = &self.tree.document;
-        let title = format!("{}{} – Sylva", document.species.name.replace(char::is_control, " "), if document.is_changed() { " *" } else { "" });
+        let title = format!(
+            "{}{} – Sylva",
+            document.species.name.replace(char::is_control, " "),
+            if document.is_changed() { " *" } else { "" }
+        );
         if title != self.title {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;

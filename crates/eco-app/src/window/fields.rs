@@ -27,12 +27,20 @@ pub fn show<'a>(ui: &mut Ui, fields: impl IntoIterator<Item = Field<'a>>) -> Opt
                 if path.is_some() && theme::button(ui, "×", "Go back to the painted texture.") {
                     *path = None;
                 }
-                let name = path.as_ref().and_then(|path| Path::new(path).file_name()).map_or("Choose…".into(), |name| name.to_string_lossy());
+                let name = path
+                    .as_ref()
+                    .and_then(|path| Path::new(path).file_name())
+                    .map_or("Choose…".into(), |name| name.to_string_lossy());
                 let button = ui.add(egui::Button::new(name).truncate());
                 image_wanted = image_wanted.or(button.clicked().then_some(spec.name));
                 button
             }),
-            Value::Group(fields) => _ = egui::CollapsingHeader::new(label).show_unindented(ui, |ui| show(ui, fields)).header_response.on_hover_text(help),
+            Value::Group(fields) => {
+                _ = egui::CollapsingHeader::new(label)
+                    .show_unindented(ui, |ui| show(ui, fields))
+                    .header_response
+                    .on_hover_text(help)
+            }
             _ => {}
         }
     }
@@ -43,10 +51,11 @@ pub fn show<'a>(ui: &mut Ui, fields: impl IntoIterator<Item = Field<'a>>) -> Opt
 pub fn row(ui: &mut Ui, label: &str, help: &str, control: impl FnOnce(&mut Ui) -> Response) {
     ui.horizontal(|ui| {
         let size = egui::vec2(LABEL_WIDTH, ui.spacing().interact_size.y);
-        let label = ui.allocate_ui_with_layout(size, egui::Layout::left_to_right(egui::Align::Center), |ui| {
-            ui.set_min_size(size);
-            ui.add(egui::Label::new(label).truncate()).on_hover_text(help)
-        });
+        let label =
+            ui.allocate_ui_with_layout(size, egui::Layout::left_to_right(egui::Align::Center), |ui| {
+                ui.set_min_size(size);
+                ui.add(egui::Label::new(label).truncate()).on_hover_text(help)
+            });
         control(ui).labelled_by(label.inner.id).on_hover_text(help);
     });
 }
@@ -81,11 +90,15 @@ fn slider<Number: egui::emath::Numeric>(ui: &mut Ui, value: &mut Number, spec: &
     let suffix = if unit.is_empty() || unit == "°" { unit.to_owned() } else { format!(" {unit}") };
     // The number goes in first and the track takes what is left, so a long number cannot widen the panel.
     let row = ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-        let number = number(value).range(span(spec.limits)).speed((spec.usual.1 - spec.usual.0) / 300.0).suffix(suffix);
+        let number = number(value)
+            .range(span(spec.limits))
+            .speed((spec.usual.1 - spec.usual.0) / 300.0)
+            .suffix(suffix);
         ui.add_sized([NUMBER_WIDTH, ui.spacing().interact_size.y], number).on_hover_text(spec.help);
         ui.spacing_mut().slider_width = (ui.available_width() - 2.0).max(8.0);
         let mut slid = *value;
-        let track = ui.add(egui::Slider::new(&mut slid, span(spec.usual)).logarithmic(wide).show_value(false));
+        let track =
+            ui.add(egui::Slider::new(&mut slid, span(spec.usual)).logarithmic(wide).show_value(false));
         // The track would pull a typed value back into its own range, unless it is only heeded when used.
         if track.changed() && (track.is_pointer_button_down_on() || track.clicked() || track.has_focus()) {
             *value = slid;
@@ -97,9 +110,16 @@ fn slider<Number: egui::emath::Numeric>(ui: &mut Ui, value: &mut Number, spec: &
 
 /// A typed number that is taken on Enter, with a decimal point or a decimal comma.
 pub fn number<Number: egui::emath::Numeric>(value: &mut Number) -> egui::DragValue<'_> {
-    let parse = |text: &str| text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite());
-    let format = |number: f64, _| if Number::INTEGRAL { format!("{number:.0}") } else { (number as f32).to_string() };
-    egui::DragValue::new(value).custom_formatter(format).custom_parser(parse).update_while_editing(false).clamp_existing_to_range(false)
+    let parse = |text: &str| {
+        text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite())
+    };
+    let format =
+        |number: f64, _| if Number::INTEGRAL { format!("{number:.0}") } else { (number as f32).to_string() };
+    egui::DragValue::new(value)
+        .custom_formatter(format)
+        .custom_parser(parse)
+        .update_while_editing(false)
+        .clamp_existing_to_range(false)
 }
 
 /// A slider that fills the row, for a value that is no parameter of a model.
@@ -110,21 +130,43 @@ pub fn plain_slider(ui: &mut Ui, value: &mut f32, range: std::ops::RangeInclusiv
 
 pub fn choice(ui: &mut Ui, id: &str, value: &mut dyn Choice) -> Response {
     let (options, mut index) = (value.options(), value.index());
-    let response = select(ui, id, &mut index, (0..).zip(options).map(|(index, &(name, help))| (index, name.to_owned(), help)));
+    let response = select(
+        ui,
+        id,
+        &mut index,
+        (0..).zip(options).map(|(index, &(name, help))| (index, name.to_owned(), help)),
+    );
     value.pick(index);
     response
 }
 
 /// A list that drops down, of values with their names and tooltips.
-pub fn select<'a, T: PartialEq>(ui: &mut Ui, id: &str, value: &mut T, options: impl IntoIterator<Item = (T, String, &'a str)>) -> Response {
+pub fn select<'a, T: PartialEq>(
+    ui: &mut Ui,
+    id: &str,
+    value: &mut T,
+    options: impl IntoIterator<Item = (T, String, &'a str)>,
+) -> Response {
     let options: Vec<_> = options.into_iter().collect();
     let current = options.iter().find(|option| option.0 == *value).map_or("", |option| &option.1).to_owned();
-    let list = egui::ComboBox::from_id_salt(id).selected_text(current).width(ui.available_width().min(150.0) - 4.0).height(400.0);
-    list.show_ui(ui, |ui| options.into_iter().for_each(|(option, name, help)| _ = ui.selectable_value(value, option, name).on_hover_text(help))).response
+    let list = egui::ComboBox::from_id_salt(id)
+        .selected_text(current)
+        .width(ui.available_width().min(150.0) - 4.0)
+        .height(400.0);
+    list.show_ui(ui, |ui| {
+        options
+            .into_iter()
+            .for_each(|(option, name, help)| _ = ui.selectable_value(value, option, name).on_hover_text(help))
+    })
+    .response
 }
 
 /// A row of buttons, of which one is down.
-pub fn segments<'a, T: PartialEq>(ui: &mut Ui, value: &mut T, options: impl IntoIterator<Item = (T, &'a str, &'a str)>) -> Response {
+pub fn segments<'a, T: PartialEq>(
+    ui: &mut Ui,
+    value: &mut T,
+    options: impl IntoIterator<Item = (T, &'a str, &'a str)>,
+) -> Response {
     let row = ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         for (option, name, help) in options {
@@ -139,7 +181,8 @@ pub fn segments<'a, T: PartialEq>(ui: &mut Ui, value: &mut T, options: impl Into
 /// [`segments`] for a choice that describes itself.
 pub fn choice_segments(ui: &mut Ui, value: &mut dyn Choice) -> Response {
     let (options, mut index) = (value.options(), value.index());
-    let response = segments(ui, &mut index, (0..).zip(options).map(|(index, &(name, help))| (index, name, help)));
+    let response =
+        segments(ui, &mut index, (0..).zip(options).map(|(index, &(name, help))| (index, name, help)));
     value.pick(index);
     response
 }

@@ -5,43 +5,55 @@ use super::theme;
 type Topic = (&'static str, &'static [(&'static str, &'static str)]);
 
 const TOPICS: [Topic; 4] = [
-    ("Everywhere", &[
-        ("Ctrl+1, Ctrl+2", "Tree workspace, Forest workspace"),
-        ("Ctrl+O, or drop a file", "Open a species, scenario or terrain"),
-        ("Ctrl+S, Ctrl+Shift+S", "Save, save as"),
-        ("Ctrl+E", "Export"),
-        ("F12", "Screenshot"),
-        ("F", "Reset the view"),
-        ("Ctrl+plus, Ctrl+minus", "Larger or smaller controls"),
-        ("F1", "This page"),
-    ]),
-    ("Graphs", &[
-        ("Drag a point or a line", "Move it; with Shift, only up and down"),
-        ("Double-click", "Add a point"),
-        ("Right-click, or Delete", "Remove a point"),
-        ("Click a point", "Select it, to type its values"),
-        ("Wheel", "Zoom; with Shift, only the values"),
-        ("Drag the background", "Slide the axes"),
-        ("Esc", "Select nothing"),
-    ]),
-    ("Tree", &[
-        ("Drag, right-drag, wheel", "Turn, slide, zoom"),
-        ("Click a branch", "Show its g and w on the graphs"),
-        ("Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"),
-        ("Ctrl+N, Ctrl+D", "New species, duplicate"),
-        ("G", "Gallery"),
-        ("Space", "Play the growth"),
-        ("L, W, T", "Leaves, wind, turntable"),
-        ("N", "Next individual"),
-    ]),
-    ("Forest", &[
-        ("Drag, right-drag, wheel", "Turn, slide, zoom"),
-        ("Double-click", "Go to that place"),
-        ("W A S D, or arrows", "Fly; with Shift, faster"),
-        ("E, Q", "Up, down"),
-        ("Space", "Play or pause"),
-        ("N", "Next year"),
-    ]),
+    (
+        "Everywhere",
+        &[
+            ("Ctrl+1, Ctrl+2", "Tree workspace, Forest workspace"),
+            ("Ctrl+O, or drop a file", "Open a species, scenario or terrain"),
+            ("Ctrl+S, Ctrl+Shift+S", "Save, save as"),
+            ("Ctrl+E", "Export"),
+            ("F12", "Screenshot"),
+            ("F", "Reset the view"),
+            ("Ctrl+plus, Ctrl+minus", "Larger or smaller controls"),
+            ("F1", "This page"),
+        ],
+    ),
+    (
+        "Graphs",
+        &[
+            ("Drag a point or a line", "Move it; with Shift, only up and down"),
+            ("Double-click", "Add a point"),
+            ("Right-click, or Delete", "Remove a point"),
+            ("Click a point", "Select it, to type its values"),
+            ("Wheel", "Zoom; with Shift, only the values"),
+            ("Drag the background", "Slide the axes"),
+            ("Esc", "Select nothing"),
+        ],
+    ),
+    (
+        "Tree",
+        &[
+            ("Drag, right-drag, wheel", "Turn, slide, zoom"),
+            ("Click a branch", "Show its g and w on the graphs"),
+            ("Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"),
+            ("Ctrl+N, Ctrl+D", "New species, duplicate"),
+            ("G", "Gallery"),
+            ("Space", "Play the growth"),
+            ("L, W, T", "Leaves, wind, turntable"),
+            ("N", "Next individual"),
+        ],
+    ),
+    (
+        "Forest",
+        &[
+            ("Drag, right-drag, wheel", "Turn, slide, zoom"),
+            ("Double-click", "Go to that place"),
+            ("W A S D, or arrows", "Fly; with Shift, faster"),
+            ("E, Q", "Up, down"),
+            ("Space", "Play or pause"),
+            ("N", "Next year"),
+        ],
+    ),
 ];
 
 pub fn show(context: &egui::Context, open: &mut bool) {

@@ -40,13 +40,25 @@ impl Jobs {
 
     /// Starts work that writes files.
     pub fn start(&mut self, work: impl FnOnce(&dyn Progress) -> Result<Vec<PathBuf>> + Send + 'static) {
-        let watch = Arc::new(Watch { state: Mutex::default(), cancelled: false.into(), context: self.context.clone() });
+        let watch = Arc::new(Watch {
+            state: Mutex::default(),
+            cancelled: false.into(),
+            context: self.context.clone(),
+        });
         self.running.push((watch.clone(), std::thread::spawn(move || work(&*watch))));
     }
 
     /// The value, or nothing once the user has been told why.
     pub fn tell<T>(&mut self, result: Result<T>) -> Option<T> {
-        result.map_err(|error| if error.is::<Cancelled>() { self.news = "Cancelled".to_owned() } else { self.errors.push(format!("{error:#}")) }).ok()
+        result
+            .map_err(|error| {
+                if error.is::<Cancelled>() {
+                    self.news = "Cancelled".to_owned()
+                } else {
+                    self.errors.push(format!("{error:#}"))
+                }
+            })
+            .ok()
     }
 
     pub fn is_busy(&self) -> bool {
@@ -55,17 +67,27 @@ impl Jobs {
 
     /// Shows the running jobs or the news, and any error in a dialog, so that none goes unseen.
     pub fn status(&mut self, ui: &mut egui::Ui) {
-        for (_, thread) in self.running.extract_if(.., |(_, thread)| thread.is_finished()).collect::<Vec<_>>() {
-            match self.tell(thread.join().unwrap_or_else(|_| Err(anyhow!("the export stopped unexpectedly")))).as_deref() {
+        for (_, thread) in self.running.extract_if(.., |(_, thread)| thread.is_finished()).collect::<Vec<_>>()
+        {
+            match self
+                .tell(thread.join().unwrap_or_else(|_| Err(anyhow!("the export stopped unexpectedly"))))
+                .as_deref()
+            {
                 Some([file]) => self.news = format!("Wrote {}", file.display()),
-                Some([first, rest @ ..]) => self.news = format!("Wrote {} and {} more files beside it", first.display(), rest.len()),
+                Some([first, rest @ ..]) => {
+                    self.news = format!("Wrote {} and {} more files beside it", first.display(), rest.len())
+                }
                 _ => {}
             }
         }
         for (watch, _) in &self.running {
             let (doing, done) = watch.state.lock().unwrap_or_else(PoisonError::into_inner).clone();
             ui.add(egui::ProgressBar::new(done).text(doing).desired_width(200.0).desired_height(16.0));
-            if ui.small_button("Cancel").on_hover_text("Stop this export. Files already written stay.").clicked() {
+            if ui
+                .small_button("Cancel")
+                .on_hover_text("Stop this export. Files already written stay.")
+                .clicked()
+            {
                 watch.cancelled.store(true, Ordering::Relaxed);
             }
             ui.request_repaint_after(std::time::Duration::from_millis(100));

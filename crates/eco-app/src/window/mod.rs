@@ -46,7 +46,9 @@ enum Errand {
 }
 
 pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
-    let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].iter().any(|name| std::env::var_os(name).is_some_and(|value| !value.is_empty()));
+    let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
+        .iter()
+        .any(|name| std::env::var_os(name).is_some_and(|value| !value.is_empty()));
     const HEADLESS: &str = "run Sylva on a desktop, or draw without one: `sylva tree beech -o beech.png`, `sylva render -o forest.png`";
     if cfg!(target_os = "linux") && !has_display {
         bail!("there is no display to open a window on; {HEADLESS}");
@@ -55,12 +57,17 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
     let studio = Studio::default();
     studio.with(|_| Ok(()))?;
 
-    let viewport = egui::ViewportBuilder::default().with_title("Sylva").with_app_id("sylva").with_inner_size([1280.0, 720.0]).with_min_inner_size([900.0, 520.0]);
+    let viewport = egui::ViewportBuilder::default()
+        .with_title("Sylva")
+        .with_app_id("sylva")
+        .with_inner_size([1280.0, 720.0])
+        .with_min_inner_size([900.0, 520.0]);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create = |context: &eframe::CreationContext<'_>| {
         let mut app = App::new(&context.egui_ctx, library, studio, Picker::new(true));
         opening.into_iter().for_each(|opening| app.show(opening));
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    eframe::run_native("Sylva", options, Box::new(create)).map_err(|error| anyhow!("the window cannot be opened ({error}); {HEADLESS}"))
+    eframe::run_native("Sylva", options, Box::new(create))
+        .map_err(|error| anyhow!("the window cannot be opened ({error}); {HEADLESS}"))
 }

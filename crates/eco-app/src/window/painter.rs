@@ -26,7 +26,13 @@ pub trait Easel: Default + 'static + Send {
     type Subject: Clone + PartialEq + Send + 'static;
     type Facts: Send + 'static;
 
-    fn draw(&mut self, studio: &Studio, subject: &Self::Subject, view: &View, finish: Finish) -> Result<(Picture, Self::Facts)>;
+    fn draw(
+        &mut self,
+        studio: &Studio,
+        subject: &Self::Subject,
+        view: &View,
+        finish: Finish,
+    ) -> Result<(Picture, Self::Facts)>;
 }
 
 #[derive(Clone, PartialEq)]
@@ -69,7 +75,9 @@ impl<E: Easel> Painter<E> {
             Some(Ok((image, facts))) => {
                 match &mut self.texture {
                     Some(texture) => texture.set(image, TextureOptions::LINEAR),
-                    None => self.texture = Some(context.load_texture("viewport", image, TextureOptions::LINEAR)),
+                    None => {
+                        self.texture = Some(context.load_texture("viewport", image, TextureOptions::LINEAR))
+                    }
                 }
                 (self.facts, self.error) = (Some(facts), None);
             }
@@ -97,10 +105,15 @@ struct Hand<E: Easel> {
 }
 
 impl<E: Easel> Hand<E> {
-    fn paint(&mut self, Commission { subject, view, moving }: Commission<E::Subject>, desk: &Desk<Commission<E::Subject>, Painted<E::Facts>>) -> Result<()> {
+    fn paint(
+        &mut self,
+        Commission { subject, view, moving }: Commission<E::Subject>,
+        desk: &Desk<Commission<E::Subject>, Painted<E::Facts>>,
+    ) -> Result<()> {
         let software = self.studio.with(|renderer| Ok(renderer.gpu().is_software()))?;
         let (wanted_s, detail) = if software { (0.08, 0.6) } else { (0.02, 1.0) };
-        let mut done = self.last.take().filter(|last| last.0 == subject && last.1 == view).map_or(0, |last| last.2);
+        let mut done =
+            self.last.take().filter(|last| last.0 == subject && last.1 == view).map_or(0, |last| last.2);
         let mut draw = |finish: Finish, view: View| {
             let start = Instant::now();
             let (picture, facts) = self.easel.draw(&self.studio, &subject, &view, finish)?;
@@ -109,13 +122,19 @@ impl<E: Easel> Hand<E> {
         };
         let resized = |scale: f32, supersampling: u32| {
             let mut view = view;
-            (view.size, view.supersampling, view.detail) = (view.size.map(|side| ((side as f32 * scale) as u32).max(1)), supersampling, detail * scale.sqrt());
+            (view.size, view.supersampling, view.detail) = (
+                view.size.map(|side| ((side as f32 * scale) as u32).max(1)),
+                supersampling,
+                detail * scale.sqrt(),
+            );
             view
         };
 
         if done == 0 {
             let (finish, view, steps) = match self.effort {
-                effort @ ..1.0 => (Finish::Draft(effort), resized((effort.sqrt() * 8.0).round().max(4.0) / 8.0, 1), 1),
+                effort @ ..1.0 => {
+                    (Finish::Draft(effort), resized((effort.sqrt() * 8.0).round().max(4.0) / 8.0, 1), 1)
+                }
                 ..3.0 => (Finish::Full, resized(1.0, 1), 2),
                 _ => (Finish::Full, resized(1.0, 2), 3),
             };
@@ -124,7 +143,10 @@ impl<E: Easel> Hand<E> {
             done = steps;
         }
         // Each better picture takes longer and cannot be broken off, so each waits longer for calm.
-        while done < 3 && !moving && !desk.is_superseded(Duration::from_millis(if done == 1 { 120 } else { 500 })) {
+        while done < 3
+            && !moving
+            && !desk.is_superseded(Duration::from_millis(if done == 1 { 120 } else { 500 }))
+        {
             draw(Finish::Full, resized(1.0, done as u32))?;
             done += 1;
         }

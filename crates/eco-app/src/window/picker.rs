@@ -28,7 +28,10 @@ pub struct Question<Errand> {
 enum Stage {
     /// The answer, and whether it came too soon for any dialog to have been shown.
     System(Receiver<(Option<PathBuf>, bool)>),
-    Typing { path: String, fresh: bool },
+    Typing {
+        path: String,
+        fresh: bool,
+    },
     /// Writing here would replace something, and the user has not yet agreed.
     Confirming(PathBuf),
 }
@@ -44,7 +47,12 @@ pub struct Picker<Errand> {
 
 impl<Errand: Clone> Picker<Errand> {
     pub fn new(try_system: bool) -> Self {
-        Self { system_has_dialog: try_system, folder: std::env::current_dir().unwrap_or_default(), next_start: None, open: None }
+        Self {
+            system_has_dialog: try_system,
+            folder: std::env::current_dir().unwrap_or_default(),
+            next_start: None,
+            open: None,
+        }
     }
 
     pub fn is_open(&self) -> bool {
@@ -61,7 +69,11 @@ impl<Errand: Clone> Picker<Errand> {
 
     pub fn ask(&mut self, context: &egui::Context, question: Question<Errand>) {
         if self.open.is_none() {
-            let stage = if self.system_has_dialog { self.ask_system(context, &question) } else { self.typing(&question) };
+            let stage = if self.system_has_dialog {
+                self.ask_system(context, &question)
+            } else {
+                self.typing(&question)
+            };
             self.open = Some((question, stage));
         }
     }
@@ -72,7 +84,8 @@ impl<Errand: Clone> Picker<Errand> {
     }
 
     fn ask_system(&self, context: &egui::Context, question: &Question<Errand>) -> Stage {
-        let both_cases: Vec<String> = question.extensions.iter().flat_map(|kind| [kind.to_string(), kind.to_uppercase()]).collect();
+        let both_cases: Vec<String> =
+            question.extensions.iter().flat_map(|kind| [kind.to_string(), kind.to_uppercase()]).collect();
         let dialog = rfd::AsyncFileDialog::new().set_title(question.title).set_directory(self.start());
         let filtered = || dialog.clone().add_filter(question.extensions.join(", "), &both_cases);
         let answer: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match &question.wanted {
@@ -101,16 +114,26 @@ impl<Errand: Clone> Picker<Errand> {
             ui.heading(question.title);
             match &mut stage {
                 Stage::System(_) => _ = ui.label("Choose in the dialog that has opened."),
-                Stage::Typing { path, fresh } => chosen = browse(ui, &question, path, std::mem::take(fresh)).map(|path| (path, false)),
+                Stage::Typing { path, fresh } => {
+                    chosen = browse(ui, &question, path, std::mem::take(fresh)).map(|path| (path, false))
+                }
                 Stage::Confirming(path) => {
-                    let danger = if path.is_dir() { "already holds files. Any of the same name will be replaced." } else { "already exists." };
+                    let danger = if path.is_dir() {
+                        "already holds files. Any of the same name will be replaced."
+                    } else {
+                        "already exists."
+                    };
                     ui.label(format!("{} {danger}", path.display()));
                 }
             }
             ui.horizontal(|ui| {
                 match &stage {
-                    Stage::Typing { path, .. } if ui.button("Choose").clicked() => chosen = Some((PathBuf::from(path.trim()), false)),
-                    Stage::Confirming(path) if ui.button("Replace").clicked() => chosen = Some((path.clone(), true)),
+                    Stage::Typing { path, .. } if ui.button("Choose").clicked() => {
+                        chosen = Some((PathBuf::from(path.trim()), false))
+                    }
+                    Stage::Confirming(path) if ui.button("Replace").clicked() => {
+                        chosen = Some((path.clone(), true))
+                    }
                     _ => {}
                 }
                 ui.button("Cancel").clicked()
@@ -123,7 +146,9 @@ impl<Errand: Clone> Picker<Errand> {
         if let Stage::System(answer) = &stage {
             match answer.try_recv() {
                 // The system's dialog has already asked before replacing a file.
-                Ok((Some(path), _)) => chosen = Some((path.clone(), path.is_file() && path == question.completed(&path))),
+                Ok((Some(path), _)) => {
+                    chosen = Some((path.clone(), path.is_file() && path == question.completed(&path)))
+                }
                 Ok((None, true)) => (self.system_has_dialog, stage) = (false, self.typing(&question)),
                 Ok((None, false)) => return None,
                 Err(_) => {}
@@ -132,7 +157,8 @@ impl<Errand: Clone> Picker<Errand> {
 
         if let Some((path, agreed)) = chosen {
             let path = question.completed(&self.start().join(path));
-            let occupied = path.is_file() || path.read_dir().is_ok_and(|mut entries| entries.next().is_some());
+            let occupied =
+                path.is_file() || path.read_dir().is_ok_and(|mut entries| entries.next().is_some());
             if path.is_dir() && !matches!(question.wanted, Wanted::Folder(_)) {
                 stage = Stage::Typing { path: path.join("").display().to_string(), fresh: true };
             } else if occupied && !agreed && question.wanted != Wanted::Existing {
@@ -156,39 +182,75 @@ impl<Errand> Question<Errand> {
 
     fn completed(&self, path: &Path) -> PathBuf {
         match (&self.wanted, self.extensions.first()) {
-            (Wanted::New(_), Some(kind)) if !self.suits(path) && !path.is_dir() => path.with_added_extension(kind),
+            (Wanted::New(_), Some(kind)) if !self.suits(path) && !path.is_dir() => {
+                path.with_added_extension(kind)
+            }
             _ => path.to_owned(),
         }
     }
 }
 
 /// A field for the path over a list of its folder. Gives the path on Enter or a double click.
-fn browse<Errand>(ui: &mut egui::Ui, question: &Question<Errand>, typed: &mut String, fresh: bool) -> Option<PathBuf> {
+fn browse<Errand>(
+    ui: &mut egui::Ui,
+    question: &Question<Errand>,
+    typed: &mut String,
+    fresh: bool,
+) -> Option<PathBuf> {
     let label = ui.label("Path");
     let field = ui.add(egui::TextEdit::singleline(typed).desired_width(f32::INFINITY)).labelled_by(label.id);
     if fresh {
         field.request_focus();
     }
     let path = PathBuf::from(typed.trim());
-    let mut chosen = (field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter))).then(|| path.clone());
+    let mut chosen =
+        (field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter))).then(|| path.clone());
 
-    let (folder, name) = if path.is_dir() { (path.as_path(), None) } else { (path.parent().unwrap_or(&path), path.file_name()) };
-    let entries = folder.read_dir().into_iter().flatten().flatten().take(2000).filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
-    let mut entries: Vec<(bool, PathBuf)> = entries.map(|entry| (!entry.path().is_dir(), entry.path())).filter(|(is_file, path)| !is_file || question.suits(path)).collect();
+    let (folder, name) = if path.is_dir() {
+        (path.as_path(), None)
+    } else {
+        (path.parent().unwrap_or(&path), path.file_name())
+    };
+    let entries = folder
+        .read_dir()
+        .into_iter()
+        .flatten()
+        .flatten()
+        .take(2000)
+        .filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
+    let mut entries: Vec<(bool, PathBuf)> = entries
+        .map(|entry| (!entry.path().is_dir(), entry.path()))
+        .filter(|(is_file, path)| !is_file || question.suits(path))
+        .collect();
     entries.sort();
     egui::Frame::new().fill(theme::WELL).inner_margin(4).show(ui, |ui| {
-        egui::ScrollArea::vertical().max_height(220.0).min_scrolled_height(220.0).auto_shrink(false).show(ui, |ui| {
-            let up = folder.parent().map(|parent| ("../".to_owned(), false, parent.to_owned()));
-            let named = |(is_file, path): (bool, PathBuf)| (format!("{}{}", path.file_name().unwrap_or_default().display(), if is_file { "" } else { "/" }), is_file, path);
-            for (text, is_file, entry) in up.into_iter().chain(entries.into_iter().map(named)) {
-                let row = ui.selectable_label(entry == path, text);
-                if row.clicked() {
-                    let kept_name = name.filter(|_| question.wanted != Wanted::Existing).unwrap_or_default();
-                    *typed = if is_file { entry.clone() } else { entry.join(kept_name) }.display().to_string();
+        egui::ScrollArea::vertical().max_height(220.0).min_scrolled_height(220.0).auto_shrink(false).show(
+            ui,
+            |ui| {
+                let up = folder.parent().map(|parent| ("../".to_owned(), false, parent.to_owned()));
+                let named = |(is_file, path): (bool, PathBuf)| {
+                    (
+                        format!(
+                            "{}{}",
+                            path.file_name().unwrap_or_default().display(),
+                            if is_file { "" } else { "/" }
+                        ),
+                        is_file,
+                        path,
+                    )
+                };
+                for (text, is_file, entry) in up.into_iter().chain(entries.into_iter().map(named)) {
+                    let row = ui.selectable_label(entry == path, text);
+                    if row.clicked() {
+                        let kept_name =
+                            name.filter(|_| question.wanted != Wanted::Existing).unwrap_or_default();
+                        *typed =
+                            if is_file { entry.clone() } else { entry.join(kept_name) }.display().to_string();
+                    }
+                    chosen = chosen.take().or((row.double_clicked() && is_file).then_some(entry));
                 }
-                chosen = chosen.take().or((row.double_clicked() && is_file).then_some(entry));
-            }
-        });
+            },
+        );
     });
     chosen
 }

@@ -11,13 +11,23 @@ fn list_of(library: &Library) -> PathBuf {
 }
 
 pub fn files(library: &Library) -> Vec<PathBuf> {
-    std::fs::read_to_string(list_of(library)).unwrap_or_default().lines().map(PathBuf::from).filter(|path| path.is_file()).collect()
+    std::fs::read_to_string(list_of(library))
+        .unwrap_or_default()
+        .lines()
+        .map(PathBuf::from)
+        .filter(|path| path.is_file())
+        .collect()
 }
 
 pub fn add(library: &Library, file: &Path) {
     let Ok(file) = std::path::absolute(file) else { return };
     let earlier = files(library).into_iter().filter(|other| *other != file);
-    let lines: String = [file.clone()].into_iter().chain(earlier).take(MOST).map(|path| format!("{}\n", path.display())).collect();
+    let lines: String = [file.clone()]
+        .into_iter()
+        .chain(earlier)
+        .take(MOST)
+        .map(|path| format!("{}\n", path.display()))
+        .collect();
     // The list is a convenience, and no reason to trouble someone whose folder cannot be written.
     _ = eco_io::write_bytes(&list_of(library), lines.as_bytes());
 }

@@ -38,9 +38,16 @@ impl Session {
         let folder = tempfile::tempdir().unwrap();
         let library = Library { home: folder.path().join("home") };
         let update = move |ui: &mut egui::Ui, app: &mut Option<App>| {
-            app.get_or_insert_with(|| App::new(ui.ctx(), library.clone(), Studio::default(), Picker::new(false))).update(ui);
+            app.get_or_insert_with(|| {
+                App::new(ui.ctx(), library.clone(), Studio::default(), Picker::new(false))
+            })
+            .update(ui);
         };
-        let builder = Harness::builder().with_size([1280.0, 720.0]).with_step_dt(0.02).with_max_steps(10_000).with_accessibility_check(false);
+        let builder = Harness::builder()
+            .with_size([1280.0, 720.0])
+            .with_step_dt(0.02)
+            .with_max_steps(10_000)
+            .with_accessibility_check(false);
         let mut session = Self { harness: builder.build_ui_state(update, None), folder };
         session.settle();
         session
@@ -51,7 +58,9 @@ impl Session {
     }
 
     fn shape(&self) -> StrandShape {
-        let Shape::Strand(shape) = self.app().tree.document.species.shape.clone() else { panic!("not a strand tree") };
+        let Shape::Strand(shape) = self.app().tree.document.species.shape.clone() else {
+            panic!("not a strand tree")
+        };
         shape
     }
 
@@ -76,7 +85,11 @@ impl Session {
     fn settle(&mut self) {
         self.wait_until(|app| match app.workspace {
             Workspace::Tree => !app.tree.stage.painter.is_busy() && !app.services.jobs.is_busy(),
-            Workspace::Forest => !app.forest.simulation.is_busy() && !app.forest.stage.painter.is_busy() && !app.services.jobs.is_busy(),
+            Workspace::Forest => {
+                !app.forest.simulation.is_busy()
+                    && !app.forest.stage.painter.is_busy()
+                    && !app.services.jobs.is_busy()
+            }
         });
     }
 
@@ -128,7 +141,11 @@ impl Session {
     }
 
     fn type_number(&mut self, label: &str, text: &str) {
-        self.click_at(self.harness.get_by_role_and_label(Role::SpinButton, label).rect().center(), PointerButton::Primary, 1);
+        self.click_at(
+            self.harness.get_by_role_and_label(Role::SpinButton, label).rect().center(),
+            PointerButton::Primary,
+            1,
+        );
         self.enter(text);
     }
 
@@ -155,7 +172,10 @@ fn dragging_a_point_changes_the_mesh_before_the_button_is_let_go_and_undoes_in_o
     let point = session.place("Gravimorphism over g, point 3");
     session.pull(point, point - vec2(0.0, 60.0));
     session.settle();
-    let mean_leaf_height = |built: &Built| built.mesh.foliage.vertices.iter().map(|vertex| vertex.position().y).sum::<f32>() / built.mesh.foliage.vertices.len() as f32;
+    let mean_leaf_height = |built: &Built| {
+        built.mesh.foliage.vertices.iter().map(|vertex| vertex.position().y).sum::<f32>()
+            / built.mesh.foliage.vertices.len() as f32
+    };
     assert!(session.shape().gravimorphism.g.0[2].1 > 60.0 && session.shape().gravimorphism.g.0[2].0 == 2.0);
     assert!(mean_leaf_height(&session.drawn()) < mean_leaf_height(&tree) - 1.0);
     session.press(point - vec2(0.0, 60.0), PointerButton::Primary, false);
@@ -163,7 +183,11 @@ fn dragging_a_point_changes_the_mesh_before_the_button_is_let_go_and_undoes_in_o
     let weeping = session.shape();
     session.keys(Modifiers::COMMAND, Key::Z);
     session.settle();
-    assert!(session.shape() == shape && *session.drawn().mesh == *tree.mesh && !session.app().tree.document.can_undo());
+    assert!(
+        session.shape() == shape
+            && *session.drawn().mesh == *tree.mesh
+            && !session.app().tree.document.can_undo()
+    );
     session.click("Redo");
     assert_eq!(session.shape(), weeping);
 }
@@ -175,7 +199,10 @@ fn points_are_added_typed_and_deleted() {
     let before = session.shape().fork_angle;
     session.click_at(session.place("Fork angle over w") - vec2(0.0, 40.0), PointerButton::Primary, 2);
     let (w, factor) = session.shape().fork_angle.w.0[1];
-    assert!((w - 25.0).abs() < 1.0 && factor > 1.2 && session.shape().fork_angle.w.0.len() == 3, "{w}, {factor}");
+    assert!(
+        (w - 25.0).abs() < 1.0 && factor > 1.2 && session.shape().fork_angle.w.0.len() == 3,
+        "{w}, {factor}"
+    );
 
     session.type_number("the value is", "2,75");
     session.type_number("At w", "12");
@@ -195,9 +222,15 @@ fn graphs_and_branches_point_at_each_other() {
     // The beech's strand share has points at g = 0, 1, 3 and 15.
     session.harness.hover_at(session.place("Strand share over g, point 2"));
     session.harness.run_steps(2);
-    assert_eq!(session.app().tree.graphs.highlight, Some(eco_render::Highlight { order: Order::Gravelius, first: 1, last: 2 }));
+    assert_eq!(
+        session.app().tree.graphs.highlight,
+        Some(eco_render::Highlight { order: Order::Gravelius, first: 1, last: 2 })
+    );
 
-    let (view, camera) = (session.harness.get_by_label("Tree view").rect(), session.app().tree.stage.painter.facts.as_ref().unwrap().camera);
+    let (view, camera) = (
+        session.harness.get_by_label("Tree view").rect(),
+        session.app().tree.stage.painter.facts.as_ref().unwrap().camera,
+    );
     let trunk = camera.project(glam::Vec3::Y, view.aspect_ratio()).unwrap();
     session.click_at(view.center() + vec2(trunk.x, -trunk.y) * view.size() / 2.0, PointerButton::Primary, 1);
     session.harness.get_by_label("g 0, w 0: 0.89");
@@ -221,7 +254,10 @@ fn a_species_is_saved_guarded_and_reopened() {
 
     session.keys(Modifiers::COMMAND, Key::O);
     let path = session.choose("mine.ron");
-    assert_eq!((&session.app().tree.document.species, session.app().tree.document.is_changed()), (&edited, false));
+    assert_eq!(
+        (&session.app().tree.document.species, session.app().tree.document.is_changed()),
+        (&edited, false)
+    );
     assert_eq!(super::recent::files(&session.app().services.library), [path]);
 
     session.drop_file("broken.ron", b"(shape: Strand(strnds: 5))");
@@ -281,14 +317,26 @@ fn land_is_edited_dropped_and_marked_out() {
     session.click("View");
     session.click("Land");
     session.settle();
-    let land = |session: &Session| session.app().forest.simulation.latest.as_ref().unwrap().forest.habitat().site().land().clone();
+    let land = |session: &Session| {
+        session.app().forest.simulation.latest.as_ref().unwrap().forest.habitat().site().land().clone()
+    };
     let before = land(&session);
-    session.click_at(session.harness.get_all_by_label("Up").last().unwrap().rect().center(), PointerButton::Primary, 1);
+    session.click_at(
+        session.harness.get_all_by_label("Up").last().unwrap().rect().center(),
+        PointerButton::Primary,
+        1,
+    );
     session.settle();
-    let TerrainSource::Generated(landscape) = &session.app().forest.scenario.terrain else { panic!("not generated") };
+    let TerrainSource::Generated(landscape) = &session.app().forest.scenario.terrain else {
+        panic!("not generated")
+    };
     assert!(landscape.steps.last().unwrap().describe().0 == "Dome" && land(&session) != before);
 
-    session.drop_file("plain.asc", format!("ncols 20\nnrows 20\nxllcorner 7000\nyllcorner 9000\ncellsize 20\n{}", "55 ".repeat(400)).as_bytes());
+    session.drop_file(
+        "plain.asc",
+        format!("ncols 20\nnrows 20\nxllcorner 7000\nyllcorner 9000\ncellsize 20\n{}", "55 ".repeat(400))
+            .as_bytes(),
+    );
     session.settle();
     let middle = session.place("Forest view");
     session.harness.hover_at(middle);
@@ -298,5 +346,11 @@ fn land_is_edited_dropped_and_marked_out() {
     session.drag(middle, middle + vec2(60.0, -60.0));
     // The view is centred on the land, and looks north.
     let area = session.app().forest.scenario.area.unwrap();
-    assert!((area.x - 200.0).abs() < 3.0 && (area.y - 200.0).abs() < 3.0 && area.width > 20.0 && area.height > 20.0, "{area:?}");
+    assert!(
+        (area.x - 200.0).abs() < 3.0
+            && (area.y - 200.0).abs() < 3.0
+            && area.width > 20.0
+            && area.height > 20.0,
+        "{area:?}"
+    );
 }

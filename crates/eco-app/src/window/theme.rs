@@ -18,7 +18,8 @@ pub fn apply(context: &egui::Context) {
         style.spacing.scroll = egui::style::ScrollStyle::thin();
         style.interaction.selectable_labels = false;
         let visuals = &mut style.visuals;
-        (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (PANEL, Color32::from_rgb(36, 40, 41), WELL);
+        (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
+            (PANEL, Color32::from_rgb(36, 40, 41), WELL);
         visuals.selection.bg_fill = Color32::from_rgb(58, 110, 66);
         visuals.selection.stroke = Stroke::new(1.0, Color32::from_rgb(226, 246, 220));
         visuals.slider_trailing_fill = true;
@@ -35,7 +36,10 @@ pub fn colour([r, g, b]: [u8; 3]) -> Color32 {
 
 /// A dark card that keeps text readable over a picture.
 pub fn card() -> egui::Frame {
-    egui::Frame::new().fill(Color32::from_black_alpha(165)).corner_radius(CornerRadius::same(4)).inner_margin(Margin::symmetric(7, 4))
+    egui::Frame::new()
+        .fill(Color32::from_black_alpha(165))
+        .corner_radius(CornerRadius::same(4))
+        .inner_margin(Margin::symmetric(7, 4))
 }
 
 /// A count with its thousands set apart.
@@ -57,7 +61,10 @@ pub fn button(ui: &mut egui::Ui, label: &str, help: &str) -> bool {
 }
 
 pub fn button_if(ui: &mut egui::Ui, enabled: bool, label: &str, help: &str) -> bool {
-    ui.add_enabled(enabled, egui::Button::new(label)).on_hover_text(help).on_disabled_hover_text(help).clicked()
+    ui.add_enabled(enabled, egui::Button::new(label))
+        .on_hover_text(help)
+        .on_disabled_hover_text(help)
+        .clicked()
 }
 
 /// A button that stays down while `on`.

@@ -20,13 +20,21 @@ impl Viewport {
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, label));
         match &painter.texture {
-            Some(texture) => _ = ui.painter().image(texture.id(), rect, Rect::from_min_max(Pos2::ZERO, egui::pos2(1.0, 1.0)), Color32::WHITE),
+            Some(texture) => {
+                _ = ui.painter().image(
+                    texture.id(),
+                    rect,
+                    Rect::from_min_max(Pos2::ZERO, egui::pos2(1.0, 1.0)),
+                    Color32::WHITE,
+                )
+            }
             None => _ = ui.painter().rect_filled(rect, 0.0, theme::WELL),
         }
         let largest = ui.input(|input| input.max_texture_side as f32).min(View::MAX_SIDE as f32);
         let size = rect.size() * ui.pixels_per_point();
         let size = size * (largest / size.max_elem()).min(1.0);
-        let viewport = Self { rect, response, pixels: [size.x, size.y].map(|side| (side.round() as u32).max(1)) };
+        let viewport =
+            Self { rect, response, pixels: [size.x, size.y].map(|side| (side.round() as u32).max(1)) };
         if painter.is_busy() && !ui.input(|input| input.pointer.any_down()) {
             ui.painter().circle_filled(rect.right_bottom() - egui::vec2(5.0, 5.0), 2.5, theme::ACCENT);
         }
@@ -39,13 +47,18 @@ impl Viewport {
     /// Shows a problem over the top of the picture.
     pub fn banner(&self, ui: &mut Ui, text: &str) {
         let room = self.rect.shrink2(egui::vec2(24.0, 52.0));
-        theme::card().show(&mut ui.new_child(UiBuilder::new().max_rect(room)), |ui| ui.colored_label(theme::WARNING, text));
+        theme::card().show(&mut ui.new_child(UiBuilder::new().max_rect(room)), |ui| {
+            ui.colored_label(theme::WARNING, text)
+        });
     }
 
     /// Puts a card in a corner of the picture.
     pub fn corner(&self, ui: &mut Ui, across: Align, down: Align, contents: impl FnOnce(&mut Ui)) {
         let layout = if down == Align::Min { Layout::top_down(across) } else { Layout::bottom_up(across) };
-        theme::card().show(&mut ui.new_child(UiBuilder::new().max_rect(self.rect.shrink(8.0)).layout(layout)), contents);
+        theme::card().show(
+            &mut ui.new_child(UiBuilder::new().max_rect(self.rect.shrink(8.0)).layout(layout)),
+            contents,
+        );
     }
 
     pub fn aspect(&self) -> f32 {
@@ -54,7 +67,9 @@ impl Viewport {
 
     /// Where a point of the world is on the screen.
     pub fn project(&self, camera: &Camera, point: Vec3) -> Option<Pos2> {
-        camera.project(point, self.aspect()).map(|spot| self.rect.center() + egui::vec2(spot.x, -spot.y) * self.rect.size() / 2.0)
+        camera
+            .project(point, self.aspect())
+            .map(|spot| self.rect.center() + egui::vec2(spot.x, -spot.y) * self.rect.size() / 2.0)
     }
 
     /// The direction from the eye through a point of the screen.
@@ -65,26 +80,33 @@ impl Viewport {
 
     /// A drag that turns the camera, in degrees.
     pub fn turn(&self, ui: &Ui) -> egui::Vec2 {
-        let turning = self.response.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift);
+        let turning =
+            self.response.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift);
         if turning { self.response.drag_delta() * 0.35 } else { egui::Vec2::ZERO }
     }
 
     /// A drag that slides the camera, in metres at its target.
     pub fn slide(&self, ui: &Ui, camera: &Camera) -> egui::Vec2 {
-        let sliding = self.response.dragged() && (!self.response.dragged_by(PointerButton::Primary) || ui.input(|input| input.modifiers.shift));
+        let sliding = self.response.dragged()
+            && (!self.response.dragged_by(PointerButton::Primary) || ui.input(|input| input.modifiers.shift));
         let metres_per_point = 2.0 * camera.half_height() * camera.distance_m / self.rect.height().max(1.0);
         if sliding { self.response.drag_delta() * metres_per_point } else { egui::Vec2::ZERO }
     }
 
     /// What the wheel or a pinch multiplies the camera's distance by.
     pub fn zoom(&self, ui: &Ui) -> f32 {
-        if self.response.hovered() { ui.input(|input| (-0.003 * input.smooth_scroll_delta.y).exp() / input.zoom_delta()) } else { 1.0 }
+        if self.response.hovered() {
+            ui.input(|input| (-0.003 * input.smooth_scroll_delta.y).exp() / input.zoom_delta())
+        } else {
+            1.0
+        }
     }
 }
 
 /// Whether a key was pressed by itself, and not into a text field or a dialog.
 pub fn pressed(ui: &Ui, key: egui::Key) -> bool {
-    keys_are_free(ui) && ui.input_mut(|input| input.modifiers.is_none() && input.consume_key(egui::Modifiers::NONE, key))
+    keys_are_free(ui)
+        && ui.input_mut(|input| input.modifiers.is_none() && input.consume_key(egui::Modifiers::NONE, key))
 }
 
 pub fn keys_are_free(ui: &Ui) -> bool {

@@ -26,7 +26,10 @@ pub struct Desk<Request, Reply> {
 }
 
 impl<Request: Clone + PartialEq + Send + 'static, Reply: Send + 'static> Worker<Request, Reply> {
-    pub fn spawn(context: &egui::Context, mut work: impl FnMut(Request, &Desk<Request, Reply>) + Send + 'static) -> Self {
+    pub fn spawn(
+        context: &egui::Context,
+        mut work: impl FnMut(Request, &Desk<Request, Reply>) + Send + 'static,
+    ) -> Self {
         let ((requests, inbox), (outbox, replies)) = (mpsc::channel(), mpsc::channel());
         let desk = Desk { requests: inbox, waiting: None.into(), replies: outbox, context: context.clone() };
         std::thread::spawn(move || {

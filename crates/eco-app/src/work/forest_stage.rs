@@ -37,7 +37,12 @@ pub struct ForestStage {
 
 impl ForestStage {
     /// The picture, and the overlay's legend if there is an overlay.
-    pub fn draw(&mut self, studio: &Studio, exhibit: &Exhibit, view: &View) -> Result<(Frame, Option<Legend>)> {
+    pub fn draw(
+        &mut self,
+        studio: &Studio,
+        exhibit: &Exhibit,
+        view: &View,
+    ) -> Result<(Frame, Option<Legend>)> {
         // Bare land needs no models, so it shows at once.
         let species = if exhibit.forest.plants().is_empty() { &[][..] } else { &exhibit.species };
         self.models.resize_with(exhibit.species.len(), Memo::default);
@@ -45,15 +50,27 @@ impl ForestStage {
             let textures = eco_io::species::textures(&species.look, *season)?;
             studio.with(|renderer| Ok(Shared::new(PlantModels::new(renderer, species, &textures, *season)?)))
         };
-        let models = species.iter().zip(&mut self.models).map(|(species, memo)| memo.get((species.clone(), species.look.foliage_in(exhibit.season)), make).cloned());
+        let models = species.iter().zip(&mut self.models).map(|(species, memo)| {
+            memo.get((species.clone(), species.look.foliage_in(exhibit.season)), make).cloned()
+        });
         let models = models.collect::<Result<Vec<_>>>()?;
 
         studio.with(|renderer| {
             let habitat = Shared(exhibit.forest.habitat().clone());
-            let dress = |habitat: &Shared<Habitat>| Ok(Dressed { scene: ForestScene::new(renderer, habitat.0.clone()), plants: Memo::default(), legend: Memo::default() });
+            let dress = |habitat: &Shared<Habitat>| {
+                Ok(Dressed {
+                    scene: ForestScene::new(renderer, habitat.0.clone()),
+                    plants: Memo::default(),
+                    legend: Memo::default(),
+                })
+            };
             let Dressed { scene, plants, legend } = self.dressed.get(habitat.clone(), dress)?;
             plants.get((exhibit.forest.clone(), models), |(forest, models)| {
-                scene.set_plants(renderer, forest, &models.iter().map(|models| Arc::clone(&models.0)).collect::<Vec<_>>());
+                scene.set_plants(
+                    renderer,
+                    forest,
+                    &models.iter().map(|models| Arc::clone(&models.0)).collect::<Vec<_>>(),
+                );
                 Ok(())
             })?;
             let legend = *legend.get(exhibit.overlay.clone(), |overlay| {

@@ -14,7 +14,10 @@ pub fn spare_terrain(scenario: &Scenario, output: &Path) -> Result<()> {
 /// Refuses to write `output` if it is `input`.
 pub fn spare(input: &Path, output: &Path) -> Result<()> {
     if input.canonicalize().is_ok_and(|input| output.canonicalize().is_ok_and(|output| input == output)) {
-        bail!("{}: this is an input, and writing it would destroy it; choose another place", output.display());
+        bail!(
+            "{}: this is an input, and writing it would destroy it; choose another place",
+            output.display()
+        );
     }
     Ok(())
 }

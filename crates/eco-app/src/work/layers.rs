@@ -27,7 +27,8 @@ impl Overlay {
                 let pixel = |x, y| {
                     let place = ground.centre(x as usize, y as usize);
                     let dry = site.water_levels().nearest(place).is_nan();
-                    let [r, g, b] = if dry { legend.colour(ecology.vigour(&site.factors(place))) } else { [70, 96, 124] };
+                    let [r, g, b] =
+                        if dry { legend.colour(ecology.vigour(&site.factors(place))) } else { [70, 96, 124] };
                     [r, g, b, 255]
                 };
                 (Picture::from_fn(ground.columns() as u32, ground.rows() as u32, pixel), legend)
@@ -37,12 +38,23 @@ impl Overlay {
 }
 
 /// Writes every layer of `site`, which is that of `scenario`, as a GeoTIFF and a picture. Gives the files.
-pub fn export(scenario: &Scenario, site: &Site, folder: &Path, progress: &dyn Progress) -> Result<Vec<PathBuf>> {
-    let files: Vec<_> = Layer::ALL.iter().map(|layer| ["tif", "png"].map(|kind| folder.join(format!("{}.{kind}", layer.name())))).collect();
+pub fn export(
+    scenario: &Scenario,
+    site: &Site,
+    folder: &Path,
+    progress: &dyn Progress,
+) -> Result<Vec<PathBuf>> {
+    let files: Vec<_> = Layer::ALL
+        .iter()
+        .map(|layer| ["tif", "png"].map(|kind| folder.join(format!("{}.{kind}", layer.name()))))
+        .collect();
     files.as_flattened().iter().try_for_each(|file| guard::spare_terrain(scenario, file))?;
     for (done, (&layer, [tif, png])) in Layer::ALL.iter().zip(&files).enumerate() {
         progress.report("Writing layers", done as f32 / Layer::ALL.len() as f32)?;
-        let (grid, picture) = rayon::join(|| eco_io::elevation::write_geotiff(tif, site, layer), || eco_io::image::write(png, &site.picture(layer)));
+        let (grid, picture) = rayon::join(
+            || eco_io::elevation::write_geotiff(tif, site, layer),
+            || eco_io::image::write(png, &site.picture(layer)),
+        );
         grid.and(picture)?;
     }
     Ok(files.into_flattened())

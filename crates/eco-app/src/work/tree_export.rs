@@ -37,7 +37,13 @@ pub fn model(specimen: &Specimen, levels: u32, path: &Path, progress: &dyn Progr
     Ok(eco_io::model::write(path, &specimen.species.name, &meshes, &textures)?)
 }
 
-pub fn picture(studio: &Studio, specimen: &Specimen, view: &View, path: &Path, progress: &dyn Progress) -> Result<Vec<PathBuf>> {
+pub fn picture(
+    studio: &Studio,
+    specimen: &Specimen,
+    view: &View,
+    path: &Path,
+    progress: &dyn Progress,
+) -> Result<Vec<PathBuf>> {
     progress.report("Drawing", 0.0)?;
     let frame = TreeStage::default().draw(studio, specimen, view)?;
     progress.report("Writing", 0.9)?;
@@ -46,7 +52,15 @@ pub fn picture(studio: &Studio, specimen: &Specimen, view: &View, path: &Path, p
 }
 
 /// Writes `frames` numbered PNGs into `folder`.
-pub fn sequence(studio: &Studio, specimen: &Specimen, view: &View, kind: Sequence, frames: u32, folder: &Path, progress: &dyn Progress) -> Result<Vec<PathBuf>> {
+pub fn sequence(
+    studio: &Studio,
+    specimen: &Specimen,
+    view: &View,
+    kind: Sequence,
+    frames: u32,
+    folder: &Path,
+    progress: &dyn Progress,
+) -> Result<Vec<PathBuf>> {
     let mut stage = TreeStage::default();
     let write_frame = |frame: u32| {
         // A loop leaves out its last instant, which is its first again; growth leaves out the bare ground.

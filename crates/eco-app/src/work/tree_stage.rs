@@ -44,9 +44,18 @@ pub struct TreeStage {
 impl TreeStage {
     pub fn build(&mut self, specimen: &Specimen) -> Result<Built> {
         let build = |specimen: &Specimen| {
-            let mature = self.mature.get((specimen.species.shape.clone(), specimen.seed), |(shape, seed)| Ok(Shared::new(Skeleton::grow(shape, *seed)?)))?;
-            let skeleton = if specimen.age < 1.0 { Shared::new(mature.at_age(specimen.age)) } else { mature.clone() };
-            let mesh = Shared::new(TreeMesh::build(&skeleton, &specimen.species.look, specimen.season, specimen.detail));
+            let mature =
+                self.mature.get((specimen.species.shape.clone(), specimen.seed), |(shape, seed)| {
+                    Ok(Shared::new(Skeleton::grow(shape, *seed)?))
+                })?;
+            let skeleton =
+                if specimen.age < 1.0 { Shared::new(mature.at_age(specimen.age)) } else { mature.clone() };
+            let mesh = Shared::new(TreeMesh::build(
+                &skeleton,
+                &specimen.species.look,
+                specimen.season,
+                specimen.detail,
+            ));
             Ok(Built { measures: skeleton.measure(), skeleton, mesh })
         };
         self.built.get(specimen.clone(), build).cloned()
@@ -64,7 +73,9 @@ impl TreeStage {
             studio.with(|renderer| Ok(Shared::new(TreeSkin::new(renderer, &textures))))
         })?;
         studio.with(|renderer| {
-            let scene = self.scene.get((built.mesh, skin.clone()), |(mesh, skin)| Ok(TreeScene::new(renderer, mesh.0.clone(), built.measures, skin)?))?;
+            let scene = self.scene.get((built.mesh, skin.clone()), |(mesh, skin)| {
+                Ok(TreeScene::new(renderer, mesh.0.clone(), built.measures, skin)?)
+            })?;
             Ok(renderer.render(Scene::Tree(scene), view)?)
         })
     }

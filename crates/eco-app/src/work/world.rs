@@ -68,10 +68,16 @@ impl World {
         let load = |source: &TerrainSource| {
             if let TerrainSource::File { path, cell_size, height_scale } = source {
                 progress.report("Reading the terrain", 0.0)?;
-                let read = eco_io::elevation::read(Path::new(path), Overrides::new(*cell_size, *height_scale))?;
-                return Ok(Land { heights: Shared::new(read.land), notes: read.notes.iter().map(|note| format!("{path}: {note}")).collect() });
+                let read =
+                    eco_io::elevation::read(Path::new(path), Overrides::new(*cell_size, *height_scale))?;
+                return Ok(Land {
+                    heights: Shared::new(read.land),
+                    notes: read.notes.iter().map(|note| format!("{path}: {note}")).collect(),
+                });
             }
-            let heights = landscape_of(source)?.generate(|done| progress.going_on("Shaping the land", done))?.ok_or(Cancelled)?;
+            let heights = landscape_of(source)?
+                .generate(|done| progress.going_on("Shaping the land", done))?
+                .ok_or(Cancelled)?;
             Ok(Land { heights: Shared::new(heights), notes: Vec::new() })
         };
         self.land.get(source.clone(), load).cloned()
@@ -100,10 +106,23 @@ impl World {
     }
 
     /// The run of a scenario whose species are `species`, at `year` or before it.
-    pub fn run(&mut self, scenario: &Scenario, species: &[Species], year: u32, progress: &dyn Progress) -> Result<&mut Run> {
+    pub fn run(
+        &mut self,
+        scenario: &Scenario,
+        species: &[Species],
+        year: u32,
+        progress: &dyn Progress,
+    ) -> Result<&mut Run> {
         let site = self.site(scenario, progress)?;
-        let habitat = self.habitat.get((site, scenario.area), |(site, area)| Ok(Shared::new(Habitat::new(Arc::clone(&site.0), *area)?)))?;
-        let premises = (habitat.clone(), species.iter().map(|species| species.ecology.clone()).collect(), scenario.rules.clone(), scenario.seed);
+        let habitat = self.habitat.get((site, scenario.area), |(site, area)| {
+            Ok(Shared::new(Habitat::new(Arc::clone(&site.0), *area)?))
+        })?;
+        let premises = (
+            habitat.clone(),
+            species.iter().map(|species| species.ecology.clone()).collect(),
+            scenario.rules.clone(),
+            scenario.seed,
+        );
         let start = |(habitat, ecologies, rules, seed): &Premises| {
             let forest = Forest::new(habitat.0.clone(), ecologies.clone(), rules.clone(), *seed)?;
             Ok(Run { history: vec![forest.census().to_vec()], forest })
@@ -120,7 +139,8 @@ impl World {
 pub fn landscape_of(source: &TerrainSource) -> Result<Landscape> {
     match source {
         TerrainSource::Generated(landscape) => Ok(landscape.clone()),
-        TerrainSource::BuiltIn(name) => eco_io::presets::landscape(name).ok_or_else(|| anyhow!("there is no built-in terrain `{name}`; `sylva list` shows them")),
+        TerrainSource::BuiltIn(name) => eco_io::presets::landscape(name)
+            .ok_or_else(|| anyhow!("there is no built-in terrain `{name}`; `sylva list` shows them")),
         _ => Err(anyhow!("this terrain is read from a file, not generated")),
     }
 }
@@ -130,7 +150,14 @@ pub fn species_of(scenario: &Scenario, library: &Library, designs: &[Species]) -
     let designed = |name: &str| designs.iter().find(|design| design.name == name).cloned();
     let find = |entry: &String| match designed(entry) {
         Some(design) => Ok(design),
-        None => library.species(Path::new(entry)).map(|(species, _)| designed(&species.name).unwrap_or(species)),
+        None => {
+            library.species(Path::new(entry)).map(|(species, _)| designed(&species.name).unwrap_or(species))
+        }
     };
-    scenario.species.iter().map(find).collect::<Result<_>>().context("a species of the scenario cannot be loaded")
+    scenario
+        .species
+        .iter()
+        .map(find)
+        .collect::<Result<_>>()
+        .context("a species of the scenario cannot be loaded")
 }

@@ -20,7 +20,8 @@ choices! {
 
 impl Cause {
     /// The causes that stand for a plant's five fits, in their order.
-    pub(super) const OF_FITS: [Self; 5] = [Self::Altitude, Self::Slope, Self::Moisture, Self::Sun, Self::Wind];
+    pub(super) const OF_FITS: [Self; 5] =
+        [Self::Altitude, Self::Slope, Self::Moisture, Self::Sun, Self::Wind];
 }
 
 /// One species at the end of one year.

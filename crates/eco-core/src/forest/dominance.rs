@@ -50,13 +50,17 @@ impl Canopy {
         (self.corner, self.side) = (corner, (side_m / CELL_M).ceil() as u32);
         self.near.clear();
         let middle = corner + side_m / 2.0;
-        for crown in crowns.filter(|crown| (crown.centre - middle).abs().max_element() <= side_m / 2.0 + crown.radius_m) {
+        for crown in crowns
+            .filter(|crown| (crown.centre - middle).abs().max_element() <= side_m / 2.0 + crown.radius_m)
+        {
             let (first, last) = self.span(&crown);
             self.near.push((crown, first, last));
         }
 
         let side = self.side;
-        let cells = move |first: UVec2, last: UVec2| (first.y..last.y + 1).flat_map(move |y| y * side + first.x..y * side + last.x + 1);
+        let cells = move |first: UVec2, last: UVec2| {
+            (first.y..last.y + 1).flat_map(move |y| y * side + first.x..y * side + last.x + 1)
+        };
         self.ends.clear();
         self.ends.resize((side * side + 2) as usize, 0);
         for &(_, first, last) in &self.near {
@@ -77,14 +81,20 @@ impl Canopy {
         let (first, last) = self.span(crown);
         (first.y..last.y + 1).any(|y| {
             let row = (y * self.side) as usize;
-            let entries = self.ends[row + first.x as usize] as usize..self.ends[row + last.x as usize + 1] as usize;
+            let entries =
+                self.ends[row + first.x as usize] as usize..self.ends[row + last.x as usize + 1] as usize;
             self.entries[entries].iter().any(|rival| rival.dominates(crown))
         })
     }
 }
 
 /// Whether each of `plants`, which are in the order of `tiles`, is dominated.
-pub(super) fn find(plants: &[Plant], tiles: &Tiles, widest_radius_m: f32, crown: impl Fn(&Plant) -> Crown + Sync) -> Vec<bool> {
+pub(super) fn find(
+    plants: &[Plant],
+    tiles: &Tiles,
+    widest_radius_m: f32,
+    crown: impl Fn(&Plant) -> Crown + Sync,
+) -> Vec<bool> {
     let of_tile = |canopy: &mut Canopy, tile: usize| -> Vec<bool> {
         let own = &plants[tiles.plants_of(tile)];
         if own.is_empty() {
@@ -94,7 +104,8 @@ pub(super) fn find(plants: &[Plant], tiles: &Tiles, widest_radius_m: f32, crown:
         let corner = Vec2::new(column as f32, row as f32) * tiles.side_m;
         let (middle, within_m) = (corner + tiles.side_m / 2.0, tiles.side_m / 2.0 + 2.0 * widest_radius_m);
         let around = (row.saturating_sub(1)..(row + 2).min(tiles.rows)).flat_map(|row| {
-            let [west, east] = [column.saturating_sub(1), (column + 1).min(tiles.columns - 1)].map(|column| row * tiles.columns + column);
+            let [west, east] = [column.saturating_sub(1), (column + 1).min(tiles.columns - 1)]
+                .map(|column| row * tiles.columns + column);
             &plants[tiles.plants_of(west).start..tiles.plants_of(east).end]
         });
         let near = around.filter(|plant| (plant.place - middle).abs().max_element() <= within_m);

@@ -65,7 +65,13 @@ impl Ecology {
     pub fn fits(&self, site: &Factors) -> [f32; 5] {
         let steepness = self.slope_harm * site.slope;
         let slope = (1.0 - steepness * steepness).clamp(0.0, 1.0);
-        [self.altitude.fit(site.altitude), slope, self.moisture.fit(site.moisture), self.sun.fit(site.sun), self.wind.fit(site.wind)]
+        [
+            self.altitude.fit(site.altitude),
+            slope,
+            self.moisture.fit(site.moisture),
+            self.sun.fit(site.sun),
+            self.wind.fit(site.wind),
+        ]
     }
 
     /// The mean of the five fits.
@@ -90,6 +96,9 @@ impl Ecology {
             return Ok(());
         }
         let (age, least, most) = (self.old_age, self.maturity, self.life_span);
-        Err(Error::parameter("old_age", format!("is {age}, but must lie between `maturity` ({least}) and `life_span` ({most})")))
+        Err(Error::parameter(
+            "old_age",
+            format!("is {age}, but must lie between `maturity` ({least}) and `life_span` ({most})"),
+        ))
     }
 }

@@ -26,9 +26,17 @@ impl Habitat {
         let area = area.unwrap_or_else(|| site.land().default_area());
         site.land().check_area(&area)?;
         if area.size_m().max_element() > Self::MAX_SIDE_M {
-            return Err(Error::Limit(format!("a side of the growth area is over the limit of {} m", Self::MAX_SIDE_M)));
+            return Err(Error::Limit(format!(
+                "a side of the growth area is over the limit of {} m",
+                Self::MAX_SIDE_M
+            )));
         }
-        Ok(Self { corner: site.land().corner_of(&area), water: WaterMap::new(&site, &area, 2048), site, area })
+        Ok(Self {
+            corner: site.land().corner_of(&area),
+            water: WaterMap::new(&site, &area, 2048),
+            site,
+            area,
+        })
     }
 
     /// The whole site.

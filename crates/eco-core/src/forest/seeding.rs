@@ -12,20 +12,31 @@ impl Forest {
     pub(super) fn seedlings(&self) -> Result<Vec<Plant>, Error> {
         let yield_of = |parent: &Plant| {
             let ecology = &self.species[usize::from(parent.species)];
-            if u32::from(parent.age) < ecology.maturity { 0.0 } else { f64::from(ecology.fecundity * self.power(parent)) }
+            if u32::from(parent.age) < ecology.maturity {
+                0.0
+            } else {
+                f64::from(ecology.fecundity * self.power(parent))
+            }
         };
-        let rain = |species: usize| f64::from(self.species[species].seed_rain) * self.habitat.area().hectares();
+        let rain =
+            |species: usize| f64::from(self.species[species].seed_rain) * self.habitat.area().hectares();
         let expected: f64 = self.plants.iter().map(yield_of).chain((0..self.species.len()).map(rain)).sum();
         self.admit(expected)?;
 
         let of_parents = |parents: &[Plant]| {
             let mut seedlings = Vec::new();
-            for (parent, mean) in parents.iter().map(|parent| (parent, yield_of(parent))).filter(|&(_, mean)| mean > 0.0) {
+            for (parent, mean) in
+                parents.iter().map(|parent| (parent, yield_of(parent))).filter(|&(_, mean)| mean > 0.0)
+            {
                 let ecology = &self.species[usize::from(parent.species)];
                 let mut chance = Stream::new(self.seed, Purpose::Seeding, parent.id, self.year);
                 for _ in 0..chance.round(mean) {
                     let near = chance.unit() < ecology.near_parent;
-                    let place = if near { parent.place + Vec2::from(chance.normal_pair()) * ecology.dispersal } else { self.anywhere(&mut chance) };
+                    let place = if near {
+                        parent.place + Vec2::from(chance.normal_pair()) * ecology.dispersal
+                    } else {
+                        self.anywhere(&mut chance)
+                    };
                     seedlings.extend(self.take_root(parent.species, place, &mut chance));
                 }
             }
@@ -44,7 +55,10 @@ impl Forest {
     /// or on no data are lost.
     pub fn sow(&mut self, species: usize, count: u64) -> Result<(), Error> {
         if species >= self.species.len() {
-            return Err(Error::parameter("species", format!("is {species}, but the forest has only {}", self.species.len())));
+            return Err(Error::parameter(
+                "species",
+                format!("is {species}, but the forest has only {}", self.species.len()),
+            ));
         }
         self.admit(count as f64)?;
         let chance = Stream::new(self.seed, Purpose::Planting, mix(self.next_id, species as u64), self.year);
@@ -76,7 +90,8 @@ impl Forest {
 
     fn take_root(&self, species: u8, place: Vec2, chance: &mut Stream) -> Option<Plant> {
         let ecology = &self.species[usize::from(species)];
-        let life_span = ecology.old_age + (chance.unit() * (ecology.life_span - ecology.old_age + 1) as f32) as u32;
+        let life_span =
+            ecology.old_age + (chance.unit() * (ecology.life_span - ecology.old_age + 1) as f32) as u32;
         let fits = ecology.fits(&self.habitat.soil(place)?).map(|fit| (fit * 255.0 + 0.5) as u8);
         Some(Plant { place, life_span: life_span as u16, species, fits, ..Plant::default() })
     }

@@ -34,7 +34,11 @@ impl Forest {
     /// Bare ground in year 0.
     pub fn new(habitat: Arc<Habitat>, species: Vec<Ecology>, rules: Rules, seed: u64) -> Result<Self, Error> {
         if species.len() > Self::MAX_SPECIES {
-            return Err(Error::Limit(format!("there are {} species, and the limit is {}", species.len(), Self::MAX_SPECIES)));
+            return Err(Error::Limit(format!(
+                "there are {} species, and the limit is {}",
+                species.len(),
+                Self::MAX_SPECIES
+            )));
         }
         species.iter().try_for_each(Ecology::check)?;
         parameter::check(&rules)?;
@@ -84,7 +88,8 @@ impl Forest {
             (tally, survivors)
         };
         const CHUNK: usize = 8192;
-        let outcomes: Vec<_> = plants.par_chunks_mut(CHUNK).zip(dominated.par_chunks(CHUNK)).map(live_a_year).collect();
+        let outcomes: Vec<_> =
+            plants.par_chunks_mut(CHUNK).zip(dominated.par_chunks(CHUNK)).map(live_a_year).collect();
         let mut living = 0;
         for (chunk, (tally, survivors)) in outcomes.into_iter().enumerate() {
             plants.copy_within(chunk * CHUNK..chunk * CHUNK + survivors, living);
@@ -108,7 +113,12 @@ impl Forest {
     }
 
     pub(super) fn crown(&self, plant: &Plant) -> Crown {
-        Crown { centre: plant.place, radius_m: self.crown_radius_m(plant), power: self.power(plant), id: plant.id }
+        Crown {
+            centre: plant.place,
+            radius_m: self.crown_radius_m(plant),
+            power: self.power(plant),
+            id: plant.id,
+        }
     }
 
     pub(super) fn find_dominated(&self) -> Vec<bool> {
@@ -116,7 +126,11 @@ impl Forest {
     }
 
     fn grown(&self, plant: Plant) -> Plant {
-        let gain = if plant.dominated { 0.0 } else { plant.vigour() * self.ecology(&plant).growth(plant.age.into()) };
+        let gain = if plant.dominated {
+            0.0
+        } else {
+            plant.vigour() * self.ecology(&plant).growth(plant.age.into())
+        };
         Plant { size: (plant.size + gain).min(1.0), age: plant.age + 1, ..plant }
     }
 

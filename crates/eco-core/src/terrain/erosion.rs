@@ -10,7 +10,8 @@ pub(super) fn thermal(land: &mut Grid, step: &Thermal) {
     for _ in 0..step.passes {
         let mut next = land.values.clone();
         for (cell, &height) in land.values.iter().enumerate() {
-            let resting = talus * (1.0 + (step.ridge_hardness - 1.0) * (height - low) / (high - low).max(1e-3));
+            let resting =
+                talus * (1.0 + (step.ridge_hardness - 1.0) * (height - low) / (high - low).max(1e-3));
             let (mut drops, mut excess) = ([(cell, 0.0); 8], 0.0_f32);
             for (lower, way) in land.neighbours(cell) {
                 let drop = height - land.values[lower];
@@ -45,8 +46,12 @@ pub(super) fn hydraulic(land: &mut Grid, step: &Hydraulic) -> f64 {
         let (mut next_water, mut next_sediment) = (water.clone(), sediment.clone());
         for cell in (0..cells).filter(|&cell| water[cell] > 0.0) {
             let mut drops = [(cell, 0.0); 8];
-            land.neighbours(cell).for_each(|(next, way)| drops[way] = (next, (surface(cell) - surface(next)).max(0.0)));
-            let (total, lower) = (drops.iter().map(|drop| drop.1).sum::<f32>(), drops.iter().filter(|drop| drop.1 > 0.0).count());
+            land.neighbours(cell)
+                .for_each(|(next, way)| drops[way] = (next, (surface(cell) - surface(next)).max(0.0)));
+            let (total, lower) = (
+                drops.iter().map(|drop| drop.1).sum::<f32>(),
+                drops.iter().filter(|drop| drop.1 > 0.0).count(),
+            );
             if lower > 0 {
                 // As much as brings this surface down to the mean of itself and the lower ones.
                 let moved = water[cell].min(total / (lower + 1) as f32);
@@ -86,7 +91,8 @@ pub(super) fn incision(land: &mut Grid, step: &Incision) {
         for cell in drainage.order.iter().map(|&cell| cell as usize) {
             let receiver = drainage.receivers[cell] as usize;
             let straight = receiver.abs_diff(cell) == 1 || receiver.abs_diff(cell) == land.columns;
-            let rate = 0.05 * step.strength * (upstream[cell] as f32).sqrt() / if straight { 1.0 } else { std::f32::consts::SQRT_2 };
+            let rate = 0.05 * step.strength * (upstream[cell] as f32).sqrt()
+                / if straight { 1.0 } else { std::f32::consts::SQRT_2 };
             // A hollow silts up into a flood plain that falls gently to its outlet.
             let least_drop = if receiver == cell { 0.0 } else { FLOOD_PLAIN_GRADIENT * land.cell_m.x };
             let drop = land.values[cell] - land.values[receiver];
@@ -95,7 +101,8 @@ pub(super) fn incision(land: &mut Grid, step: &Incision) {
         // Outlets do not cut, so they follow the land inside them down rather than stand as a wall.
         let inner = |n: usize, count: usize| n.max(1).min(count.saturating_sub(2));
         let sunk = land.derive(|column, row| {
-            let (here, inside) = (land.get(column, row), land.get(inner(column, land.columns), inner(row, land.rows)));
+            let (here, inside) =
+                (land.get(column, row), land.get(inner(column, land.columns), inner(row, land.rows)));
             here.min(0.5 * (here + inside))
         });
         *land = sunk.blurred(0.3 * land.cell_m.x);

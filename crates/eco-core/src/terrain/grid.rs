@@ -12,10 +12,16 @@ pub struct Grid {
 }
 
 /// The steps to a cell's neighbours: the four that share a side, then the four that share a corner.
-pub(crate) const NEIGHBOURS: [(isize, isize); 8] = [(1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (-1, -1), (1, -1)];
+pub(crate) const NEIGHBOURS: [(isize, isize); 8] =
+    [(1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (-1, -1), (1, -1)];
 
 impl Grid {
-    pub(crate) fn from_fn(columns: usize, rows: usize, cell_m: Vec2, value: impl Fn(usize, usize) -> f32 + Sync) -> Self {
+    pub(crate) fn from_fn(
+        columns: usize,
+        rows: usize,
+        cell_m: Vec2,
+        value: impl Fn(usize, usize) -> f32 + Sync,
+    ) -> Self {
         let mut values = vec![0.0; columns * rows];
         values.par_chunks_mut(columns).enumerate().for_each(|(row, cells)| {
             cells.iter_mut().enumerate().for_each(|(column, cell)| *cell = value(column, row));
@@ -71,7 +77,9 @@ impl Grid {
 
     /// The least and the greatest value that is a number.
     pub fn range(&self) -> (f32, f32) {
-        self.values.iter().fold((f32::INFINITY, f32::NEG_INFINITY), |(low, high), &value| (low.min(value), high.max(value)))
+        self.values
+            .iter()
+            .fold((f32::INFINITY, f32::NEG_INFINITY), |(low, high), &value| (low.min(value), high.max(value)))
     }
 
     /// The value of the cell that holds `place`, or of the nearest one.
@@ -106,12 +114,18 @@ impl Grid {
     /// `shaders/terrain.wgsl` draws the same surface.
     pub fn smooth_at(&self, place: Vec2) -> f32 {
         let spline = |[a, b, c, d]: [f32; 4], t: f32| {
-            b + 0.5 * t * (c - a + t * (2.0 * (a - b) + 3.0 * (c - b) + (c - d) + t * (3.0 * (b - c) + d - a)))
+            b + 0.5
+                * t
+                * (c - a + t * (2.0 * (a - b) + 3.0 * (c - b) + (c - d) + t * (3.0 * (b - c) + d - a)))
         };
         let (column, row, t) = self.locate(place);
-        let around = |centre: usize, count: usize| [0, 1, 2, 3].map(|n| (centre + n).saturating_sub(1).min(count - 1));
+        let around =
+            |centre: usize, count: usize| [0, 1, 2, 3].map(|n| (centre + n).saturating_sub(1).min(count - 1));
         let columns = around(column, self.columns);
-        spline(around(row, self.rows).map(|row| spline(columns.map(|column| self.get(column, row)), t.x)), t.y)
+        spline(
+            around(row, self.rows).map(|row| spline(columns.map(|column| self.get(column, row)), t.x)),
+            t.y,
+        )
     }
 
     /// The upward unit normal of a grid of heights, by Horn's (1981) weighted differences.
@@ -121,7 +135,10 @@ impl Grid {
         let across = |row| self.get(east, row) - self.get(west, row);
         let down = |column| self.get(column, south) - self.get(column, north);
         let run = 4.0 * self.cell_m * Vec2::new((east - west).max(1) as f32, (south - north).max(1) as f32);
-        let rise = Vec2::new(across(north) + 2.0 * across(row) + across(south), down(west) + 2.0 * down(column) + down(east));
+        let rise = Vec2::new(
+            across(north) + 2.0 * across(row) + across(south),
+            down(west) + 2.0 * down(column) + down(east),
+        );
         Vec3::new(-rise.x / run.x, 1.0, -rise.y / run.y).normalize()
     }
 
@@ -147,7 +164,10 @@ impl Grid {
         let taps = (cell_m / self.cell_m).ceil().max(Vec2::ONE);
         let (across, count) = (taps.x as usize, taps.element_product() as usize);
         Self::from_fn(columns, rows, cell_m, |column, row| {
-            let tap = |n: usize| Vec2::new(column as f32, row as f32) + (Vec2::new((n % across) as f32, (n / across) as f32) + 0.5) / taps;
+            let tap = |n: usize| {
+                Vec2::new(column as f32, row as f32)
+                    + (Vec2::new((n % across) as f32, (n / across) as f32) + 0.5) / taps
+            };
             ((0..count).map(|n| f64::from(self.at(tap(n) * cell_m))).sum::<f64>() / count as f64) as f32
         })
     }
@@ -160,8 +180,10 @@ impl Grid {
         for _ in 0..passes as u32 {
             self = self.derive(|column, row| {
                 let here = self.get(column, row);
-                let across = self.get(column.saturating_sub(1), row) + self.get((column + 1).min(self.columns - 1), row);
-                let down = self.get(column, row.saturating_sub(1)) + self.get(column, (row + 1).min(self.rows - 1));
+                let across = self.get(column.saturating_sub(1), row)
+                    + self.get((column + 1).min(self.columns - 1), row);
+                let down =
+                    self.get(column, row.saturating_sub(1)) + self.get(column, (row + 1).min(self.rows - 1));
                 here + share.x * (across - 2.0 * here) + share.y * (down - 2.0 * here)
             });
         }
@@ -173,11 +195,16 @@ impl Grid {
         if self.values.len() == 1 || !self.values.iter().any(|value| value.is_nan()) {
             return self.clone();
         }
-        let coarse = Self::from_fn(self.columns.div_ceil(2), self.rows.div_ceil(2), self.cell_m * 2.0, |column, row| {
-            let known = self.square(2 * column, 2 * row).into_iter().filter(|value| !value.is_nan());
-            let (sum, count) = known.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
-            sum / count
-        })
+        let coarse = Self::from_fn(
+            self.columns.div_ceil(2),
+            self.rows.div_ceil(2),
+            self.cell_m * 2.0,
+            |column, row| {
+                let known = self.square(2 * column, 2 * row).into_iter().filter(|value| !value.is_nan());
+                let (sum, count) = known.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+                sum / count
+            },
+        )
         .patched();
         self.derive(|column, row| match self.get(column, row) {
             gap if gap.is_nan() => coarse.at(self.centre(column, row)),

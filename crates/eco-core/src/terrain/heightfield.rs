@@ -91,14 +91,22 @@ impl Heightfield {
 
     /// Land of `columns` cells a row, north row first, in metres. A height that is not finite means no
     /// data. With no `georeference`, map coordinates are metres from the south-west corner.
-    pub fn new(columns: usize, mut heights: Vec<f32>, cell_m: Vec2, georeference: Option<Georeference>) -> Result<Self, Error> {
+    pub fn new(
+        columns: usize,
+        mut heights: Vec<f32>,
+        cell_m: Vec2,
+        georeference: Option<Georeference>,
+    ) -> Result<Self, Error> {
         let rows = heights.len().checked_div(columns).unwrap_or(0);
         Self::admit(columns, rows)?;
         if columns * rows != heights.len() {
             return Err(Error::Land(format!("{} heights do not fill rows of {columns}", heights.len())));
         }
         if !cell_m.to_array().iter().all(|side| (1e-3..=1e6).contains(side)) {
-            return Err(Error::Land(format!("a cell is {} × {} m, but must be from 1 mm to 1000 km", cell_m.x, cell_m.y)));
+            return Err(Error::Land(format!(
+                "a cell is {} × {} m, but must be from 1 mm to 1000 km",
+                cell_m.x, cell_m.y
+            )));
         }
         heights.iter_mut().filter(|height| height.is_infinite()).for_each(|height| *height = f32::NAN);
         let heights = Grid { columns, rows, cell_m, values: heights };
@@ -107,10 +115,13 @@ impl Heightfield {
             return Err(Error::Land("every cell is marked as having no data".to_owned()));
         }
         if low < -1e6 || high > 1e6 {
-            return Err(Error::Land(format!("the heights run from {low} to {high} m, which is no land; is a no-data value undeclared?")));
+            return Err(Error::Land(format!(
+                "the heights run from {low} to {high} m, which is no land; is a no-data value undeclared?"
+            )));
         }
         let step = cell_m.as_dvec2();
-        let georeference = georeference.unwrap_or_else(|| Georeference::new(DVec2::new(0.0, step.y * rows as f64), step));
+        let georeference =
+            georeference.unwrap_or_else(|| Georeference::new(DVec2::new(0.0, step.y * rows as f64), step));
         Ok(Self { heights, georeference, sea_level_m: None })
     }
 
@@ -161,7 +172,8 @@ impl Heightfield {
         let size = self.heights.size_m();
         // Sizes are printed rounded, so allow an area that is typed from them.
         let slack = 0.5 + size * 1e-6;
-        let fits = Vec2::new(area.x, area.y).cmpge(Vec2::ZERO).all() && (Vec2::new(area.x, area.y) + area.size_m()).cmple(size + slack).all();
+        let fits = Vec2::new(area.x, area.y).cmpge(Vec2::ZERO).all()
+            && (Vec2::new(area.x, area.y) + area.size_m()).cmple(size + slack).all();
         if fits && area.width > 0.0 && area.height > 0.0 {
             return Ok(());
         }

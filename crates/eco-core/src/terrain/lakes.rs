@@ -59,7 +59,8 @@ impl Lakes {
         let mut levels = vec![f32::NAN; hollows.len()];
         let mut sinks = Vec::new();
         for (index, hollow) in hollows.iter().enumerate().skip(1).rev() {
-            if let Some((parent, _)) = hollow.parent.filter(|&(parent, _)| !levels[parent as usize].is_nan()) {
+            if let Some((parent, _)) = hollow.parent.filter(|&(parent, _)| !levels[parent as usize].is_nan())
+            {
                 levels[index] = levels[parent as usize];
             } else if hollow.held > 0.0 || hollow.overflow.is_some() {
                 let level_m = hollow.level_m();
@@ -69,7 +70,9 @@ impl Lakes {
                 }
             }
         }
-        let flooded = |(&basin, &height): (&u32, &f32)| if levels[basin as usize] > height { levels[basin as usize] } else { f32::NAN };
+        let flooded = |(&basin, &height): (&u32, &f32)| {
+            if levels[basin as usize] > height { levels[basin as usize] } else { f32::NAN }
+        };
         Self {
             levels: ground.with_values(basins.par_iter().zip(&ground.values).map(flooded).collect()),
             sinks,
@@ -101,9 +104,15 @@ fn find_basins(ground: &Grid, outlets: &[bool]) -> (Vec<u32>, Vec<Hollow>) {
     const UNKNOWN: u32 = u32::MAX;
     let (heights, per_step) = (&ground.values, ground.steps_m().map(f32::recip));
     let downhill = |cell: usize| {
-        let falls = ground.neighbours(cell).map(|(next, way)| ((heights[cell] - heights[next]) * per_step[way], next));
+        let falls = ground
+            .neighbours(cell)
+            .map(|(next, way)| ((heights[cell] - heights[next]) * per_step[way], next));
         // On level ground the lower index wins, which cannot go round in a circle.
-        falls.fold((0.0, cell), |best, fall| if fall.0 > best.0 || (fall.0 == best.0 && fall.1 < best.1) { fall } else { best }).1 as u32
+        falls
+            .fold((0.0, cell), |best, fall| {
+                if fall.0 > best.0 || (fall.0 == best.0 && fall.1 < best.1) { fall } else { best }
+            })
+            .1 as u32
     };
     let next: Vec<u32> = (0..heights.len()).into_par_iter().map(downhill).collect();
 
@@ -154,7 +163,8 @@ fn join_at_passes(ground: &Grid, basins: &[u32], hollows: &mut Vec<Hollow>) {
         passes.dedup_by_key(|&mut (a, b, _)| (a, b));
         passes
     };
-    let mut passes: Vec<_> = basins.par_chunks(32 * ground.columns).enumerate().flat_map_iter(passes_of_band).collect();
+    let mut passes: Vec<_> =
+        basins.par_chunks(32 * ground.columns).enumerate().flat_map_iter(passes_of_band).collect();
     passes.par_sort_unstable_by_key(|&(a, b, height)| (ordinal(height), a, b));
 
     let mut tops: Vec<u32> = (0..hollows.len() as u32).collect();
@@ -188,10 +198,14 @@ fn measure_room(ground: &Grid, basins: &[u32], hollows: &mut [Hollow]) {
         brims[index] = hollow.parent.map_or(hollow.spill_m, |(parent, _)| brims[parent as usize]);
     }
     let cells = ground.values.par_iter().copied().zip(basins.par_iter().copied());
-    let mut cells: Vec<(f32, u32)> = cells.filter(|&(height, basin)| height < brims[basin as usize]).collect();
+    let mut cells: Vec<(f32, u32)> =
+        cells.filter(|&(height, basin)| height < brims[basin as usize]).collect();
     cells.par_sort_unstable_by_key(|&(height, basin)| (ordinal(height), basin));
 
-    let mut parents: Vec<u32> = (0..).zip(&*hollows).map(|(index, hollow)| hollow.parent.map_or(index, |(parent, _)| parent)).collect();
+    let mut parents: Vec<u32> = (0..)
+        .zip(&*hollows)
+        .map(|(index, hollow)| hollow.parent.map_or(index, |(parent, _)| parent))
+        .collect();
     for (height, basin) in cells {
         let owner = follow(&mut parents, basin, |hollow| hollows[hollow as usize].spill_m <= height);
         hollows[owner as usize].banks.push(height);
@@ -199,7 +213,8 @@ fn measure_room(ground: &Grid, basins: &[u32], hollows: &mut [Hollow]) {
     for index in 1..hollows.len() {
         let hollow = &mut hollows[index];
         let depth = |height: f32| f64::from(hollow.spill_m) - f64::from(height);
-        hollow.room = depth(hollow.floor_m) * hollow.cells_below as f64 + hollow.banks.iter().map(|&bank| depth(bank)).sum::<f64>();
+        hollow.room = depth(hollow.floor_m) * hollow.cells_below as f64
+            + hollow.banks.iter().map(|&bank| depth(bank)).sum::<f64>();
         if let Some((parent, _)) = hollow.parent {
             let cells = hollow.cells_below + hollow.banks.len();
             hollows[parent as usize].cells_below += cells;

@@ -26,7 +26,12 @@ fn bearing(radians: f32) -> Vec2 {
     Vec2::new(east, -north)
 }
 
-fn fractal(chance: &mut Stream, wavelength_m: f32, octaves: u32, kind: FractalType) -> impl Fn(Vec2) -> f32 + Sync + use<> {
+fn fractal(
+    chance: &mut Stream,
+    wavelength_m: f32,
+    octaves: u32,
+    kind: FractalType,
+) -> impl Fn(Vec2) -> f32 + Sync + use<> {
     let mut noise = FastNoiseLite::with_seed((chance.unit() * 16e6) as i32);
     noise.set_noise_type(Some(NoiseType::OpenSimplex2S));
     noise.set_fractal_type(Some(kind));
@@ -45,7 +50,10 @@ pub(super) fn faults(land: &mut Grid, step: &Faults, mut chance: Stream) {
     // Smoothing a step is the same as making it a ramp.
     let half_m = step.smoothing.max(1e-3);
     add_spanning(land, step.height, |place| {
-        faults.iter().map(|&(through, raised, lift)| lift * smoothstep(-half_m, half_m, (place - through).dot(raised))).sum()
+        faults
+            .iter()
+            .map(|&(through, raised, lift)| lift * smoothstep(-half_m, half_m, (place - through).dot(raised)))
+            .sum()
     });
 }
 
@@ -57,12 +65,17 @@ pub(super) fn diamond_square(land: &mut Grid, step: &DiamondSquare, mut chance: 
     let (mut half, mut nudge) = (last / 2, 1.0);
     while half > 0 {
         // First the squares' centres from their corners, then the sides' midpoints from the diamonds round them.
-        for (odd_parts, around) in [(2, [(-1, -1), (1, -1), (-1, 1), (1, 1)]), (1, [(-1, 0), (1, 0), (0, -1), (0, 1)])] {
+        for (odd_parts, around) in
+            [(2, [(-1, -1), (1, -1), (-1, 1), (1, 1)]), (1, [(-1, 0), (1, 0), (0, -1), (0, 1)])]
+        {
             let points = (0..side).step_by(half).flat_map(|y| (0..side).step_by(half).map(move |x| (x, y)));
             for (x, y) in points.filter(|(x, y)| x / half % 2 + y / half % 2 == odd_parts) {
                 let (mut sum, mut count) = (0.0, 0.0);
                 for (dx, dy) in around {
-                    let (x, y) = (x.wrapping_add_signed(dx * half as isize), y.wrapping_add_signed(dy * half as isize));
+                    let (x, y) = (
+                        x.wrapping_add_signed(dx * half as isize),
+                        y.wrapping_add_signed(dy * half as isize),
+                    );
                     if x < side && y < side {
                         (sum, count) = (sum + values[y * side + x], count + 1.0);
                     }
@@ -97,5 +110,7 @@ pub(super) fn valley(land: &mut Grid, step: &Valley, mut chance: Stream) {
 pub(super) fn dome(land: &mut Grid, step: &Dome, mut chance: Stream) {
     let centre = Vec2::new(step.east, 1.0 - step.north) * land.size_m();
     let bays = fractal(&mut chance, 1.2 * step.radius, 3, FractalType::FBm);
-    add(land, |place| step.height * smoothstep(1.0, 0.0, place.distance(centre) / step.radius * (1.0 + 0.35 * bays(place))));
+    add(land, |place| {
+        step.height * smoothstep(1.0, 0.0, place.distance(centre) / step.radius * (1.0 + 0.35 * bays(place)))
+    });
 }

@@ -232,7 +232,12 @@ impl Landscape {
             step.apply(&mut land, Stream::new(self.seed.into(), Purpose::Landform, kind, earlier as u32));
         }
         let lift_m = self.base - land.range().0;
-        let mut heightfield = Heightfield::new(cells, land.values.iter().map(|height| height + lift_m).collect(), cell_m, None)?;
+        let mut heightfield = Heightfield::new(
+            cells,
+            land.values.iter().map(|height| height + lift_m).collect(),
+            cell_m,
+            None,
+        )?;
         heightfield.sea_level_m = self.sea_level;
         Ok(Some(heightfield))
     }

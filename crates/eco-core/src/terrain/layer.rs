@@ -37,7 +37,11 @@ pub struct Legend {
 impl Legend {
     /// A scale from poor to good over `range`.
     pub fn poor_to_good(range: (f32, f32)) -> Self {
-        Self { range, logarithmic: false, stops: &[[120, 40, 60], [214, 120, 70], [245, 226, 150], [120, 184, 96], [16, 100, 70]] }
+        Self {
+            range,
+            logarithmic: false,
+            stops: &[[120, 40, 60], [214, 120, 70], [245, 226, 150], [120, 184, 96], [16, 100, 70]],
+        }
     }
 
     /// The value at `t`, in 0–1, along the scale.
@@ -49,7 +53,11 @@ impl Legend {
     /// The sRGB colour of a value.
     pub fn colour(&self, value: f32) -> [u8; 3] {
         let (low, high) = self.range;
-        let t = if self.logarithmic { (value / low).ln() / (high / low).ln() } else { (value - low) / (high - low) };
+        let t = if self.logarithmic {
+            (value / low).ln() / (high / low).ln()
+        } else {
+            (value - low) / (high - low)
+        };
         ramp_colour(self.stops, if t.is_finite() { t } else { 0.0 })
     }
 }
@@ -69,12 +77,21 @@ impl Layer {
     pub fn legend(self, values: &Grid) -> Legend {
         let (low, high) = values.range();
         let (range, stops): (_, &[[u8; 3]]) = match self {
-            Self::Elevation => ((low, high), &[[52, 110, 72], [140, 168, 92], [222, 204, 134], [160, 116, 84], [248, 246, 242]]),
-            Self::Slope => ((0.0, high.max(1.0)), &[[250, 248, 226], [244, 190, 96], [206, 84, 52], [84, 22, 60]]),
-            Self::Moisture => ((0.0, 1.0), &[[158, 104, 46], [232, 216, 160], [110, 186, 168], [22, 72, 140]]),
+            Self::Elevation => (
+                (low, high),
+                &[[52, 110, 72], [140, 168, 92], [222, 204, 134], [160, 116, 84], [248, 246, 242]],
+            ),
+            Self::Slope => {
+                ((0.0, high.max(1.0)), &[[250, 248, 226], [244, 190, 96], [206, 84, 52], [84, 22, 60]])
+            }
+            Self::Moisture => {
+                ((0.0, 1.0), &[[158, 104, 46], [232, 216, 160], [110, 186, 168], [22, 72, 140]])
+            }
             Self::Wind => ((0.0, 1.0), &[[40, 30, 84], [76, 112, 170], [160, 204, 214], [250, 250, 240]]),
             Self::Sun => ((low, high), &[[28, 26, 76], [134, 52, 116], [232, 124, 62], [254, 244, 160]]),
-            Self::Catchment => ((low, high), &[[246, 244, 228], [176, 214, 190], [52, 140, 190], [10, 30, 100]]),
+            Self::Catchment => {
+                ((low, high), &[[246, 244, 228], [176, 214, 190], [52, 140, 190], [10, 30, 100]])
+            }
             Self::WaterDepth => ((0.0, high.max(0.1)), &[[160, 214, 232], [52, 130, 196], [10, 36, 104]]),
         };
         Legend { range, logarithmic: self == Self::Catchment, stops }
@@ -101,12 +118,17 @@ impl Site {
             Layer::Sun => self.sun.clone(),
             Layer::Catchment => self.catchment_m2.clone(),
             Layer::WaterDepth => {
-                let mut depth = ground.derive(|column, row| (self.water_levels().get(column, row) - ground.get(column, row)).max(0.0));
-                self.reaches.iter().for_each(|reach| depth.values[reach.cell] = depth.values[reach.cell].max(reach.depth_m));
+                let mut depth = ground.derive(|column, row| {
+                    (self.water_levels().get(column, row) - ground.get(column, row)).max(0.0)
+                });
+                self.reaches
+                    .iter()
+                    .for_each(|reach| depth.values[reach.cell] = depth.values[reach.cell].max(reach.depth_m));
                 depth
             }
         };
-        let gaps = grid.values.iter_mut().zip(self.land().heights().values()).filter(|(_, height)| height.is_nan());
+        let gaps =
+            grid.values.iter_mut().zip(self.land().heights().values()).filter(|(_, height)| height.is_nan());
         gaps.for_each(|(value, _)| *value = f32::NAN);
         grid
     }
@@ -117,9 +139,14 @@ impl Site {
         let (legend, light) = (layer.legend(&grid), Vec3::new(-1.0, 1.4, -1.0).normalize());
         let relief = if matches!(layer, Layer::Elevation | Layer::WaterDepth) { 0.7 } else { 0.2 };
         Picture::from_fn(grid.columns as u32, grid.rows as u32, |x, y| {
-            let (value, normal) = (grid.get(x as usize, y as usize), self.ground().normal(x as usize, y as usize));
+            let (value, normal) =
+                (grid.get(x as usize, y as usize), self.ground().normal(x as usize, y as usize));
             let shade = 1.0 + relief * (normal.dot(light) - light.y);
-            if value.is_nan() { [0; 4] } else { quantise(unit_colour(layer.colour(&legend, value)) * shade, 1.0) }
+            if value.is_nan() {
+                [0; 4]
+            } else {
+                quantise(unit_colour(layer.colour(&legend, value)) * shade, 1.0)
+            }
         })
     }
 }

@@ -24,7 +24,9 @@ mod wind;
 pub use climate::{Climate, MoistureMethod};
 pub use grid::Grid;
 pub use heightfield::{Area, GeoKeys, Georeference, Heightfield};
-pub use landscape::{DiamondSquare, Dome, Faults, Hydraulic, Incision, Landscape, Noise, Step, Thermal, Valley};
+pub use landscape::{
+    DiamondSquare, Dome, Faults, Hydraulic, Incision, Landscape, Noise, Step, Thermal, Valley,
+};
 pub use layer::{Layer, Legend};
 pub use site::{Factors, Site};
 pub use water_map::WaterMap;

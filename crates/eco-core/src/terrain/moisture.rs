@@ -14,7 +14,9 @@ pub(super) fn compute(surface: &Grid, water: &[bool], climate: &Climate) -> Grid
         MoistureMethod::Catchment => wetness_index(&at_scale(surface, 12.5)),
         MoistureMethod::Runoff => {
             let land = at_scale(surface, 25.0);
-            let wet = surface.with_values(water.iter().map(|&wet| f32::from(wet)).collect()).resampled(land.columns, land.rows);
+            let wet = surface
+                .with_values(water.iter().map(|&wet| f32::from(wet)).collect())
+                .resampled(land.columns, land.rows);
             // Ten five-point passes at 25 m spread as a Gaussian of two cells does.
             let sigma_m = 2.0 * land.cell_m.min_element().min(25.0);
             let soaked = run_off(&land, &wet, climate.runoff).blurred(sigma_m);
@@ -44,7 +46,8 @@ pub(super) fn run_off(land: &Grid, wet: &Grid, runoff: f32) -> Grid {
     let mut highest_first: Vec<u32> = (0..water.len() as u32).collect();
     highest_first.sort_by_cached_key(|&cell| !ordinal(land.values[cell as usize]));
     for cell in highest_first.into_iter().map(|cell| cell as usize) {
-        let lower = || land.neighbours(cell).filter(|&(next, way)| way < 4 && land.values[next] < land.values[cell]);
+        let lower =
+            || land.neighbours(cell).filter(|&(next, way)| way < 4 && land.values[next] < land.values[cell]);
         let count = lower().count();
         if count > 0 {
             let slope = 1.0 - land.normal(cell % land.columns, cell / land.columns).y;
@@ -90,12 +93,14 @@ fn wetness_index(land: &Grid) -> Grid {
 /// The distance from each cell to the nearest marked one, by two chamfer passes.
 fn distance_to(grid: &Grid, marked: &[bool]) -> Grid {
     let (columns, [east_m, south_m, _, _, diagonal_m, ..]) = (grid.columns, grid.steps_m());
-    let mut distance: Vec<f32> = marked.iter().map(|&marked| if marked { 0.0 } else { f32::INFINITY }).collect();
+    let mut distance: Vec<f32> =
+        marked.iter().map(|&marked| if marked { 0.0 } else { f32::INFINITY }).collect();
     for _ in 0..2 {
         for row in 0..grid.rows {
             for column in 0..columns {
                 let cell = row * columns + column;
-                let mut least = if column > 0 { distance[cell].min(distance[cell - 1] + east_m) } else { distance[cell] };
+                let mut least =
+                    if column > 0 { distance[cell].min(distance[cell - 1] + east_m) } else { distance[cell] };
                 if row > 0 {
                     let above = &distance[cell - column - columns..cell - column];
                     let aside = above[column.saturating_sub(1)].min(above[(column + 1).min(columns - 1)]);

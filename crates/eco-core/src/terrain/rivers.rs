@@ -26,7 +26,13 @@ pub(super) struct Reach {
 }
 
 /// The reaches that leave each dry cell whose catchment is at least `least_m2`.
-pub(super) fn trace(surface: &Grid, drainage: &Drainage, catchment_m2: &Grid, least_m2: f32, is_dry: impl Fn(usize) -> bool) -> Vec<Reach> {
+pub(super) fn trace(
+    surface: &Grid,
+    drainage: &Drainage,
+    catchment_m2: &Grid,
+    least_m2: f32,
+    is_dry: impl Fn(usize) -> bool,
+) -> Vec<Reach> {
     let centre = |cell: usize| surface.centre(cell % surface.columns, cell / surface.columns);
     let mut reaches = Vec::new();
     for (cell, &into) in drainage.receivers.iter().enumerate() {
@@ -43,7 +49,15 @@ pub(super) fn trace(surface: &Grid, drainage: &Drainage, catchment_m2: &Grid, le
             let speed_m_per_s = 0.6 + 2.5 * slope.sqrt();
             let section_m2 = discharge / speed_m_per_s;
             let width_m = (section_m2 * WIDTH_OVER_DEPTH).sqrt();
-            reaches.push(Reach { cell, into, from, to, width_m, depth_m: section_m2 / width_m, speed_m_per_s });
+            reaches.push(Reach {
+                cell,
+                into,
+                from,
+                to,
+                width_m,
+                depth_m: section_m2 / width_m,
+                speed_m_per_s,
+            });
         }
     }
     smooth(&mut reaches, catchment_m2);
@@ -52,7 +66,8 @@ pub(super) fn trace(surface: &Grid, drainage: &Drainage, catchment_m2: &Grid, le
 
 /// Eases the grid's 45° steps into curves, by drawing each joint toward its neighbours on the main course.
 fn smooth(reaches: &mut [Reach], catchment_m2: &Grid) {
-    let leaving: HashMap<usize, usize> = reaches.iter().enumerate().map(|(index, reach)| (reach.cell, index)).collect();
+    let leaving: HashMap<usize, usize> =
+        reaches.iter().enumerate().map(|(index, reach)| (reach.cell, index)).collect();
     let below: Vec<Option<usize>> = reaches.iter().map(|reach| leaving.get(&reach.into).copied()).collect();
     let mut above: Vec<Option<usize>> = vec![None; reaches.len()];
     let size = |index: usize| catchment_m2.values[reaches[index].cell];

@@ -55,7 +55,8 @@ impl Site {
         let latitude = climate.latitude.or(land.georeference().latitude).unwrap_or(DEFAULT_LATITUDE);
         let sea_m = climate.water_level.or(land.sea_level_m).unwrap_or(f32::NEG_INFINITY);
         let (lowest_m, highest_m) = land.heights().range();
-        let altitudes_m = (climate.lowland.unwrap_or(lowest_m.max(sea_m)), climate.highland.unwrap_or(highest_m));
+        let altitudes_m =
+            (climate.lowland.unwrap_or(lowest_m.max(sea_m)), climate.highland.unwrap_or(highest_m));
         if altitudes_m.0 > altitudes_m.1 && climate.lowland.or(climate.highland).is_some() {
             let problem = format!("is {} m, which is above `highland`, {} m", altitudes_m.0, altitudes_m.1);
             return Err(Error::parameter("climate.lowland", problem));
@@ -63,10 +64,18 @@ impl Site {
 
         // Water leaves the land at its edge, into the sea, and where there is no data.
         let heights = land.heights().values();
-        let mut outlets: Vec<bool> = (0..heights.len()).map(|cell| heights[cell].is_nan() || heights[cell] <= sea_m || is_edge(&ground, cell)).collect();
-        let Lakes { levels: mut water_levels, sinks, .. } = Lakes::fill(&ground, &outlets, climate.lake_rain, LEAST_LAKE_DEPTH_M);
+        let mut outlets: Vec<bool> = (0..heights.len())
+            .map(|cell| heights[cell].is_nan() || heights[cell] <= sea_m || is_edge(&ground, cell))
+            .collect();
+        let Lakes { levels: mut water_levels, sinks, .. } =
+            Lakes::fill(&ground, &outlets, climate.lake_rain, LEAST_LAKE_DEPTH_M);
         sinks.into_iter().for_each(|cell| outlets[cell] = true);
-        water_levels.values.iter_mut().zip(heights).filter(|(_, height)| **height <= sea_m).for_each(|(level, _)| *level = sea_m);
+        water_levels
+            .values
+            .iter_mut()
+            .zip(heights)
+            .filter(|(_, height)| **height <= sea_m)
+            .for_each(|(level, _)| *level = sea_m);
         let surface = ground.derive(|column, row| ground.get(column, row).max(water_levels.get(column, row)));
 
         let ((catchment_m2, reaches, moisture), (sun, wind)) = rayon::join(
@@ -74,7 +83,20 @@ impl Site {
             || (sun::light(&surface, latitude), wind::exposure(&surface, climate)),
         );
         let slope = ground.derive(|column, row| 1.0 - ground.normal(column, row).y);
-        Ok(Self { land, ground, height_range_m: (lowest_m, highest_m), altitudes_m, latitude, water_levels, slope, moisture, wind, sun, catchment_m2, reaches })
+        Ok(Self {
+            land,
+            ground,
+            height_range_m: (lowest_m, highest_m),
+            altitudes_m,
+            latitude,
+            water_levels,
+            slope,
+            moisture,
+            wind,
+            sun,
+            catchment_m2,
+            reaches,
+        })
     }
 
     /// The land as it was given.
@@ -116,7 +138,11 @@ impl Site {
     pub fn factors(&self, place: Vec2) -> Factors {
         let (low_m, high_m) = self.altitudes_m;
         Factors {
-            altitude: if high_m > low_m { ((self.ground.at(place) - low_m) / (high_m - low_m)).clamp(0.0, 1.0) } else { 0.5 },
+            altitude: if high_m > low_m {
+                ((self.ground.at(place) - low_m) / (high_m - low_m)).clamp(0.0, 1.0)
+            } else {
+                0.5
+            },
             slope: self.slope.at(place),
             moisture: self.moisture.at(place),
             wind: self.wind.at(place),
@@ -142,10 +168,16 @@ impl Site {
 }
 
 /// The catchment, the rivers and the moisture.
-fn flowing_water(surface: &Grid, water_levels: &Grid, outlets: &[bool], climate: &Climate) -> (Grid, Vec<Reach>, Grid) {
+fn flowing_water(
+    surface: &Grid,
+    water_levels: &Grid,
+    outlets: &[bool],
+    climate: &Climate,
+) -> (Grid, Vec<Reach>, Grid) {
     let drainage = Drainage::new(surface, |cell| outlets[cell]);
     let cell_m2 = surface.cell_m.element_product();
-    let catchment_m2 = surface.with_values(drainage.upstream_cells().into_iter().map(|cells| cells as f32 * cell_m2).collect());
+    let catchment_m2 = surface
+        .with_values(drainage.upstream_cells().into_iter().map(|cells| cells as f32 * cell_m2).collect());
     let least_m2 = climate.river_catchment.map_or((150.0 * cell_m2).max(6e4), |hectares| hectares * 1e4);
     let mut water: Vec<bool> = water_levels.values.iter().map(|level| !level.is_nan()).collect();
     let reaches = rivers::trace(surface, &drainage, &catchment_m2, least_m2, |cell| !water[cell]);

@@ -22,9 +22,12 @@ fn positions(latitude: f32) -> Vec<(Vec3, f32)> {
     let (sin_latitude, cos_latitude) = libm::sincosf(latitude.to_radians());
     let mut suns = Vec::new();
     for day in 0..DAYS {
-        let declination = AXIAL_TILT.copysign(latitude) * libm::sinf(PI / 2.0 * (day as f32 + 0.5) / DAYS as f32);
+        let declination =
+            AXIAL_TILT.copysign(latitude) * libm::sinf(PI / 2.0 * (day as f32 + 0.5) / DAYS as f32);
         let (sin_declination, cos_declination) = libm::sincosf(declination.to_radians());
-        let sunset = libm::acosf((-sin_latitude * sin_declination / (cos_latitude.max(1e-6) * cos_declination)).clamp(-1.0, 1.0));
+        let sunset = libm::acosf(
+            (-sin_latitude * sin_declination / (cos_latitude.max(1e-6) * cos_declination)).clamp(-1.0, 1.0),
+        );
         for position in 0..POSITIONS_A_DAY {
             let from_noon = (2 * position + 1) as f32 / POSITIONS_A_DAY as f32 - 1.0;
             let (sin_hour, cos_hour) = libm::sincosf(from_noon * sunset);
@@ -39,16 +42,28 @@ fn positions(latitude: f32) -> Vec<(Vec3, f32)> {
 
 pub(super) fn light(surface: &Grid, latitude: f32) -> Grid {
     // Suns to the east or west are swept over the transposed land, so that every sweep reads along rows.
-    let across = Grid::from_fn(surface.rows, surface.columns, glam::Vec2::new(surface.cell_m.y, surface.cell_m.x), |column, row| surface.get(row, column));
+    let across = Grid::from_fn(
+        surface.rows,
+        surface.columns,
+        glam::Vec2::new(surface.cell_m.y, surface.cell_m.x),
+        |column, row| surface.get(row, column),
+    );
     let mut groups: [Vec<(Vec3, f32)>; 4] = Default::default();
     for (toward, weight) in positions(latitude) {
         let transposed = toward.x.abs() / surface.cell_m.x > toward.z.abs() / surface.cell_m.y;
         let toward = if transposed { toward.zyx() } else { toward };
         groups[2 * usize::from(transposed) + usize::from(toward.z > 0.0)].push((toward, weight));
     }
-    let sweep_group = |(group, suns): (usize, &Vec<_>)| sweep(if group < 2 { surface } else { &across }, suns, group % 2 == 1);
+    let sweep_group = |(group, suns): (usize, &Vec<_>)| {
+        sweep(if group < 2 { surface } else { &across }, suns, group % 2 == 1)
+    };
     let parts: Vec<Grid> = groups.par_iter().enumerate().map(sweep_group).collect();
-    surface.derive(|column, row| parts[0].get(column, row) + parts[1].get(column, row) + parts[2].get(row, column) + parts[3].get(row, column))
+    surface.derive(|column, row| {
+        parts[0].get(column, row)
+            + parts[1].get(column, row)
+            + parts[2].get(row, column)
+            + parts[3].get(row, column)
+    })
 }
 
 /// The light from suns that all stand beyond the last row, or all before the first.
@@ -68,7 +83,9 @@ fn sweep(land: &Grid, suns: &[(Vec3, f32)], from_last_row: bool) -> Grid {
             let shift = ray.x / land.cell_m.x;
             let (aside, share) = (if shift > 0.0 { &tops[2..] } else { &tops[..] }, shift.abs());
             let lit = light[cells.clone()].iter_mut().zip(&normals).zip(&land.values[cells.clone()]);
-            for ((((light, normal), &height), (&straight, &aside)), top) in lit.zip(tops[1..].iter().zip(aside)).zip(&mut next_tops[1..]) {
+            for ((((light, normal), &height), (&straight, &aside)), top) in
+                lit.zip(tops[1..].iter().zip(aside)).zip(&mut next_tops[1..])
+            {
                 let shadow = straight + (aside - straight) * share - ray.y;
                 *light += weight * normal.dot(toward).max(0.0) * if shadow > height { AMBIENT } else { 1.0 };
                 *top = shadow.max(height);

@@ -13,11 +13,14 @@ const MIDDLE: Vec2 = Vec2::splat(SIDE_M / 2.0);
 /// A square kilometre whose height is a function of the offset from its middle.
 fn grid(columns: usize, rows: usize, height: impl Fn(Vec2) -> f32 + Sync) -> Grid {
     let cell_m = SIDE_M / Vec2::new(columns as f32, rows as f32);
-    Grid::from_fn(columns, rows, cell_m, |column, row| height((Vec2::new(column as f32, row as f32) + 0.5) * cell_m - MIDDLE))
+    Grid::from_fn(columns, rows, cell_m, |column, row| {
+        height((Vec2::new(column as f32, row as f32) + 0.5) * cell_m - MIDDLE)
+    })
 }
 
 fn site_of(grid: Grid, climate: &Climate) -> Site {
-    Site::new(Arc::new(Heightfield::new(grid.columns, grid.values, grid.cell_m, None).unwrap()), climate).unwrap()
+    Site::new(Arc::new(Heightfield::new(grid.columns, grid.values, grid.cell_m, None).unwrap()), climate)
+        .unwrap()
 }
 
 fn site(climate: &Climate, height: impl Fn(Vec2) -> f32 + Sync) -> Site {
@@ -37,8 +40,16 @@ fn cone(place: Vec2) -> f32 {
 }
 
 fn rough(seed: u32) -> Grid {
-    let steps = vec![Step::Noise(Noise { wavelength: 300.0, ..Noise::default() }), Step::DiamondSquare(DiamondSquare { height: 40.0, roughness: 0.7 })];
-    Landscape { size: SIDE_M, cells: 80, seed, steps, ..Landscape::default() }.generate(|_| true).unwrap().unwrap().heights().clone()
+    let steps = vec![
+        Step::Noise(Noise { wavelength: 300.0, ..Noise::default() }),
+        Step::DiamondSquare(DiamondSquare { height: 40.0, roughness: 0.7 }),
+    ];
+    Landscape { size: SIDE_M, cells: 80, seed, steps, ..Landscape::default() }
+        .generate(|_| true)
+        .unwrap()
+        .unwrap()
+        .heights()
+        .clone()
 }
 
 fn sum(grid: &Grid) -> f64 {
@@ -52,7 +63,12 @@ fn edges(grid: &Grid) -> Vec<bool> {
 #[test]
 fn a_plane_has_its_slope_everywhere_on_oblong_cells() {
     let site = site_of(grid(50, 20, |place| 0.3 * place.x - 0.4 * place.y), &Climate::default());
-    assert!(site.layer(Layer::Slope).values.iter().all(|degrees| (degrees - 0.5_f32.atan().to_degrees()).abs() < 0.01));
+    assert!(
+        site.layer(Layer::Slope)
+            .values
+            .iter()
+            .all(|degrees| (degrees - 0.5_f32.atan().to_degrees()).abs() < 0.01)
+    );
     assert!((at(&site, 0.0, 0.0).slope - (1.0 - 1.25_f32.sqrt().recip())).abs() < 1e-4);
     assert!((at(&site, 0.0, 0.0).altitude - 0.5).abs() < 1e-4);
 }
@@ -110,11 +126,14 @@ fn factors_hardly_change_with_the_cell_size() {
     let hills = |place: Vec2| 40.0 * (place.x / 130.0).sin() * (place.y / 170.0).cos() + 0.1 * place.y;
     for &moisture in MoistureMethod::ALL {
         let climate = Climate { moisture, river_catchment: Some(10.0), ..Climate::default() };
-        let (fine, coarse) = (site_of(grid(250, 250, hills), &climate), site_of(grid(64, 100, hills), &climate));
+        let (fine, coarse) =
+            (site_of(grid(250, 250, hills), &climate), site_of(grid(64, 100, hills), &climate));
         let mut differences = [0.0; 5];
         for n in 0..400 {
             let place = (Vec2::new((n % 20) as f32, (n / 20) as f32) + 0.5) * 50.0;
-            let [a, b] = [&fine, &coarse].map(|site| site.factors(place)).map(|f| [f.altitude, f.slope, f.moisture, f.wind, f.sun]);
+            let [a, b] = [&fine, &coarse]
+                .map(|site| site.factors(place))
+                .map(|f| [f.altitude, f.slope, f.moisture, f.wind, f.sun]);
             (0..5).for_each(|factor| differences[factor] += (a[factor] - b[factor]).abs() / 400.0);
         }
         assert!(differences.iter().all(|&mean| mean < 0.04), "{moisture:?}: {differences:?}");
@@ -132,11 +151,18 @@ fn runoff_conserves_water_through_the_blur() {
 #[test]
 fn erosion_conserves_material() {
     let before = rough(2);
-    let moved = |after: &Grid| sum(&before.derive(|column, row| (after.get(column, row) - before.get(column, row)).abs()));
+    let moved = |after: &Grid| {
+        sum(&before.derive(|column, row| (after.get(column, row) - before.get(column, row)).abs()))
+    };
     let mut slid = before.clone();
     erosion::thermal(&mut slid, &Thermal { passes: 300, talus: 10.0, ridge_hardness: 1.0 });
     assert!(moved(&slid) > 1000.0 && (sum(&slid) - sum(&before)).abs() < 1e-3 * moved(&slid));
-    assert!(slid.values.windows(2).step_by(2).all(|pair| (pair[0] - pair[1]).abs() / 12.5 < 11_f32.to_radians().tan()));
+    assert!(
+        slid.values
+            .windows(2)
+            .step_by(2)
+            .all(|pair| (pair[0] - pair[1]).abs() / 12.5 < 11_f32.to_radians().tan())
+    );
 
     let mut washed = before.clone();
     let lost = erosion::hydraulic(&mut washed, &Hydraulic::default());
@@ -145,11 +171,16 @@ fn erosion_conserves_material() {
 
 #[test]
 fn a_conical_pit_fills_to_the_level_of_its_volume() {
-    let ground = grid(200, 200, |place| 0.2 * place.length().min(400.0) - 0.2 * (place.length() - 400.0).max(0.0));
+    let ground =
+        grid(200, 200, |place| 0.2 * place.length().min(400.0) - 0.2 * (place.length() - 400.0).max(0.0));
     let lakes = Lakes::fill(&ground, &edges(&ground), 2.0, 0.0);
     // π·400²·2 m³ in a cone of radius 5h.
     let expected_m = (400.0_f32.powi(2) * 2.0 * 3.0 / 25.0).cbrt();
-    assert!((lakes.levels.get(100, 100) - expected_m).abs() < 0.2, "{} m for {expected_m} m", lakes.levels.get(100, 100));
+    assert!(
+        (lakes.levels.get(100, 100) - expected_m).abs() < 0.2,
+        "{} m for {expected_m} m",
+        lakes.levels.get(100, 100)
+    );
 }
 
 #[test]
@@ -167,9 +198,19 @@ fn lakes_fill_spill_and_merge() {
 
 /// The level to which each cell could be flooded, by relaxing until nothing changes.
 fn outlet_levels(ground: &Grid) -> Vec<f32> {
-    let mut levels: Vec<f32> = edges(ground).into_iter().zip(&ground.values).map(|(edge, &height)| if edge { height } else { f32::MAX }).collect();
+    let mut levels: Vec<f32> = edges(ground)
+        .into_iter()
+        .zip(&ground.values)
+        .map(|(edge, &height)| if edge { height } else { f32::MAX })
+        .collect();
     loop {
-        let lowered = |cell: usize| ground.neighbours(cell).map(|(next, _)| levels[next]).fold(levels[cell], f32::min).max(ground.values[cell]);
+        let lowered = |cell: usize| {
+            ground
+                .neighbours(cell)
+                .map(|(next, _)| levels[next])
+                .fold(levels[cell], f32::min)
+                .max(ground.values[cell])
+        };
         let next: Vec<f32> = (0..levels.len()).map(lowered).collect();
         if next == levels {
             return levels;
@@ -183,17 +224,28 @@ fn lakes_hold_all_the_rain_and_are_level_and_no_higher_than_their_outlets() {
     for seed in 0..6 {
         // Whole metres, as many files have them, make level ground and ties.
         let ground = rough(seed);
-        let ground = if seed % 2 == 0 { ground.derive(|column, row| ground.get(column, row).round()) } else { ground };
+        let ground =
+            if seed % 2 == 0 { ground.derive(|column, row| ground.get(column, row).round()) } else { ground };
         let brim = outlet_levels(&ground);
         for rain_m in [0.05, 1.0, 1000.0] {
             let lakes = Lakes::fill(&ground, &edges(&ground), rain_m, 0.0);
-            let held_m3 = sum(&ground.derive(|column, row| lakes.levels.get(column, row) - ground.get(column, row))) * 12.5 * 12.5;
-            assert!(held_m3 > 0.0 && ((held_m3 + lakes.lost_m3) / f64::from(rain_m * 1e6) - 1.0).abs() < 1e-4);
+            let held_m3 =
+                sum(&ground.derive(|column, row| lakes.levels.get(column, row) - ground.get(column, row)))
+                    * 12.5
+                    * 12.5;
+            assert!(
+                held_m3 > 0.0 && ((held_m3 + lakes.lost_m3) / f64::from(rain_m * 1e6) - 1.0).abs() < 1e-4
+            );
             for (cell, &level) in lakes.levels.values.iter().enumerate() {
                 assert!(rain_m < 1000.0 || level.max(ground.values[cell]) == brim[cell]);
                 if !level.is_nan() {
                     assert!(level <= brim[cell]);
-                    assert!(ground.neighbours(cell).all(|(next, _)| lakes.levels.values[next] == level || ground.values[next] >= level));
+                    assert!(
+                        ground
+                            .neighbours(cell)
+                            .all(|(next, _)| lakes.levels.values[next] == level
+                                || ground.values[next] >= level)
+                    );
                 }
             }
         }
@@ -202,13 +254,23 @@ fn lakes_hold_all_the_rain_and_are_level_and_no_higher_than_their_outlets() {
 
 #[test]
 fn every_river_runs_down_to_a_lake_the_sea_or_the_edge() {
-    for (seed, lake_rain, water_level) in [(1, 0.0, None), (2, 0.3, None), (3, 50.0, None), (4, 0.5, Some(440.0))] {
-        let site = site_of(rough(seed), &Climate { lake_rain, water_level, river_catchment: Some(1.0), ..Climate::default() });
-        let onward: HashMap<usize, usize> = site.reaches.iter().map(|reach| (reach.cell, reach.into)).collect();
+    for (seed, lake_rain, water_level) in
+        [(1, 0.0, None), (2, 0.3, None), (3, 50.0, None), (4, 0.5, Some(440.0))]
+    {
+        let site = site_of(
+            rough(seed),
+            &Climate { lake_rain, water_level, river_catchment: Some(1.0), ..Climate::default() },
+        );
+        let onward: HashMap<usize, usize> =
+            site.reaches.iter().map(|reach| (reach.cell, reach.into)).collect();
         assert!(site.reaches.len() > 30);
         for reach in &site.reaches {
             assert!(site.catchment_m2.values[reach.into] > site.catchment_m2.values[reach.cell]);
-            assert!(onward.contains_key(&reach.into) || is_edge(site.ground(), reach.into) || !site.water_levels().values[reach.into].is_nan());
+            assert!(
+                onward.contains_key(&reach.into)
+                    || is_edge(site.ground(), reach.into)
+                    || !site.water_levels().values[reach.into].is_nan()
+            );
         }
     }
 }
@@ -216,7 +278,12 @@ fn every_river_runs_down_to_a_lake_the_sea_or_the_edge() {
 #[test]
 fn all_the_land_drains_through_the_edge() {
     let site = site_of(rough(5), &Climate { lake_rain: 1000.0, ..Climate::default() });
-    let leaving_m2: f32 = edges(site.ground()).iter().zip(&site.catchment_m2.values).filter(|(edge, _)| **edge).map(|(_, area)| area).sum();
+    let leaving_m2: f32 = edges(site.ground())
+        .iter()
+        .zip(&site.catchment_m2.values)
+        .filter(|(edge, _)| **edge)
+        .map(|(_, area)| area)
+        .sum();
     assert!((leaving_m2 - 1e6).abs() < 1.0);
 }
 
@@ -228,7 +295,9 @@ fn the_smooth_surface_follows_a_parabola_between_coarse_cells() {
 
 #[test]
 fn every_step_is_seeded_and_changes_the_land() {
-    let land = |seed, steps: Vec<Step>| Landscape { cells: 50, seed, steps, ..Landscape::default() }.generate(|_| true).unwrap().unwrap();
+    let land = |seed, steps: Vec<Step>| {
+        Landscape { cells: 50, seed, steps, ..Landscape::default() }.generate(|_| true).unwrap().unwrap()
+    };
     let base = Step::Noise(Noise { height: 400.0, ..Noise::default() });
     for step in Step::kinds() {
         let steps = vec![base.clone(), step.clone()];
@@ -243,8 +312,16 @@ fn odd_land_gives_finite_factors() {
     let holed = grid(30, 30, |place| if place.x.abs() < 200.0 { f32::NAN } else { place.y });
     for land in [grid(1, 1, cone), grid(1, 40, cone), grid(40, 1, cone), grid(2, 2, cone), holed] {
         for (&moisture, water_level) in MoistureMethod::ALL.iter().zip([None, Some(9000.0)]) {
-            let factors = at(&site_of(land.clone(), &Climate { moisture, water_level, ..Climate::default() }), 0.0, 0.0);
-            assert!([factors.altitude, factors.slope, factors.moisture, factors.wind, factors.sun].iter().all(|factor| (0.0..=1.0).contains(factor)));
+            let factors = at(
+                &site_of(land.clone(), &Climate { moisture, water_level, ..Climate::default() }),
+                0.0,
+                0.0,
+            );
+            assert!(
+                [factors.altitude, factors.slope, factors.moisture, factors.wind, factors.sun]
+                    .iter()
+                    .all(|factor| (0.0..=1.0).contains(factor))
+            );
         }
     }
 }

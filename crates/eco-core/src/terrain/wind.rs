@@ -16,7 +16,10 @@ pub(super) fn exposure(surface: &Grid, climate: &Climate) -> Grid {
     });
     surface.derive(|column, row| {
         let (place, height) = (surface.centre(column, row), surface.get(column, row));
-        let rise = looks.iter().map(|&(offset, per_m)| (surface.at(place + offset) - height) * per_m).fold(0.0, f32::max);
+        let rise = looks
+            .iter()
+            .map(|&(offset, per_m)| (surface.at(place + offset) - height) * per_m)
+            .fold(0.0, f32::max);
         1.0 - (libm::atanf(rise) / std::f32::consts::FRAC_PI_4).min(1.0)
     })
 }

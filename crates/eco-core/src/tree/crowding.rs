@@ -8,9 +8,11 @@ impl Skeleton {
     /// This tree drawn in to reach about `radius_m` from its trunk, if it is wider. Its height is kept.
     pub fn crowded(&self, radius_m: f32) -> Self {
         // A few stray twigs do not make a crown wide.
-        let mut reaches: Vec<f32> = self.segments.iter().map(|segment| segment.tip().with_y(0.0).length()).collect();
+        let mut reaches: Vec<f32> =
+            self.segments.iter().map(|segment| segment.tip().with_y(0.0).length()).collect();
         let most = reaches.len() * 19 / 20;
-        let squeeze = (radius_m / reaches.select_nth_unstable_by(most, f32::total_cmp).1.max(1e-3)).clamp(0.35, 1.0);
+        let squeeze =
+            (radius_m / reaches.select_nth_unstable_by(most, f32::total_cmp).1.max(1e-3)).clamp(0.35, 1.0);
 
         // The crown shortens nearly as it narrows, and so keeps its outline. A bush has no bole to lift it.
         let (bole_m, height_m) = (self.segments[0].length_m, self.measure().height_m);

@@ -12,7 +12,13 @@ const GOLDEN_FRACTION: f64 = 0.618_033_988_749_895;
 const GOLDEN_ANGLE: f32 = TAU * (1.0 - GOLDEN_FRACTION as f32);
 
 /// Adds the leaves of `twig`, which is segment `index`.
-pub(super) fn dress_twig(shape: &StrandShape, twig: &Segment, index: u32, mut chance: Stream, leaves: &mut Vec<Leaf>) {
+pub(super) fn dress_twig(
+    shape: &StrandShape,
+    twig: &Segment,
+    index: u32,
+    mut chance: Stream,
+    leaves: &mut Vec<Leaf>,
+) {
     for number in 0..shape.leaves_per_twig {
         let (along, round, from_twig) = place(shape.leaf_arrangement, number, shape.leaves_per_twig);
         let ((sin_round, cos_round), (sin, cos)) = (round.sin_cos(), from_twig.sin_cos());

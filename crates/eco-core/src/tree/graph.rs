@@ -38,7 +38,10 @@ impl Polyline {
         } else if let Some((x, y)) = self.0.iter().find(wild) {
             format!("has the point ({x}, {y}), but both numbers must be within ±{}", Self::LIMIT)
         } else if let Some(pair) = self.0.windows(2).find(|pair| pair[1].0 < pair[0].0) {
-            format!("has x = {} after x = {}, but its points must go from left to right", pair[1].0, pair[0].0)
+            format!(
+                "has x = {} after x = {}, but its points must go from left to right",
+                pair[1].0, pair[0].0
+            )
         } else {
             return Ok(());
         };

@@ -21,7 +21,11 @@ impl Skeleton {
         for index in 0..young.segments.len() {
             let parent_tip = young.segments[index].parent.map(|parent| young.segments[parent as usize].tip());
             let segment = &mut young.segments[index];
-            let grown = if age >= segment.birth { 1.0 } else { smoothstep(SPROUTS_AT * segment.birth, segment.birth, age) };
+            let grown = if age >= segment.birth {
+                1.0
+            } else {
+                smoothstep(SPROUTS_AT * segment.birth, segment.birth, age)
+            };
             segment.base = parent_tip.unwrap_or(segment.base);
             segment.length_m *= grown;
             segment.radius_m *= age * grown.sqrt();

@@ -99,6 +99,8 @@ impl Look {
             LeafOutline::Lance | LeafOutline::Needles if self.spray < 2.0 => 0.3,
             _ => 1.0,
         };
-        ((1.0 + 0.6 * (self.spray - 1.0).min(1.0)) * leaf / self.spray + self.spray_spread * 0.8 * (self.spray - 1.0).min(1.0)).min(1.0)
+        ((1.0 + 0.6 * (self.spray - 1.0).min(1.0)) * leaf / self.spray
+            + self.spray_spread * 0.8 * (self.spray - 1.0).min(1.0))
+        .min(1.0)
     }
 }

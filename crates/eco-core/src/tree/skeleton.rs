@@ -120,7 +120,8 @@ impl Skeleton {
             leaves: self.leaves.len(),
             height_m: f32::MIN,
             lowest_m: f32::MAX,
-            branch_length_m: self.segments.iter().map(|segment| f64::from(segment.length_m)).sum::<f64>() as f32,
+            branch_length_m: self.segments.iter().map(|segment| f64::from(segment.length_m)).sum::<f64>()
+                as f32,
             ..Measures::default()
         };
         for segment in &self.segments {

@@ -103,7 +103,8 @@ fn fork(shape: &StrandShape, parent: &Shoot, index: u32, seed: u64) -> [Shoot; 2
 
     // Bend toward the ground; the cross product's length is the sine of the angle from the vertical.
     let bend = shape.gravimorphism.at(g, w).clamp(-180.0, 180.0).to_radians();
-    let bent = Quat::from_scaled_axis(parent.segment.heading().cross(Vec3::NEG_Y) * bend) * parent.segment.frame;
+    let bent =
+        Quat::from_scaled_axis(parent.segment.heading().cross(Vec3::NEG_Y) * bend) * parent.segment.frame;
 
     // Roll, and writhe. A straight trunk writhes less.
     let roll = (shape.twist + 40.0 * shape.variation * chance.signed()).to_radians();
@@ -132,7 +133,10 @@ fn fork(shape: &StrandShape, parent: &Shoot, index: u32, seed: u64) -> [Shoot; 2
             birth: 0.0,
         };
         let key = mix(parent.key, side as u64);
-        meet_ground(shape, Shoot { segment, strands: strands[side], relative_length_m, key, ended: parent.ended })
+        meet_ground(
+            shape,
+            Shoot { segment, strands: strands[side], relative_length_m, key, ended: parent.ended },
+        )
     })
 }
 

@@ -27,7 +27,14 @@ fn graphs(low: f32, high: f32) -> impl Strategy<Value = GraphPair> {
 fn any_shape() -> impl Strategy<Value = StrandShape> {
     let scalars = (1..300_u32, 0.0..10_f32, 0.0..1_f32, 0.0..360_f32, 0.0..1_f32, 0..8_u32);
     let choices = (prop::sample::select(Arrangement::ALL), prop::sample::select(GroundRule::ALL));
-    let varying = (graphs(0.0, 1.5), graphs(0.0, 180.0), graphs(-180.0, 180.0), graphs(0.0, 10.0), graphs(0.0, 10.0), graphs(0.0, 10.0));
+    let varying = (
+        graphs(0.0, 1.5),
+        graphs(0.0, 180.0),
+        graphs(-180.0, 180.0),
+        graphs(0.0, 10.0),
+        graphs(0.0, 10.0),
+        graphs(0.0, 10.0),
+    );
     (scalars, choices, varying).prop_map(|(scalars, choices, varying)| StrandShape {
         strands: scalars.0,
         trunk_length: scalars.1,
@@ -88,28 +95,54 @@ fn a_polyline_interpolates_steps_and_keeps_its_ends() {
 
 #[test]
 fn a_fork_opens_by_its_angle_and_the_thinner_child_turns_more() {
-    let shape = StrandShape { strands: 102, straightness: 0.0, fork_angle: GraphPair::constant(60.0), ..StrandShape::default() };
+    let shape = StrandShape {
+        strands: 102,
+        straightness: 0.0,
+        fork_angle: GraphPair::constant(60.0),
+        ..StrandShape::default()
+    };
     let skeleton = grow(shape, 0);
-    let children: Vec<Vec3> = skeleton.segments().iter().filter(|segment| segment.parent == Some(0)).map(Segment::heading).collect();
+    let children: Vec<Vec3> = skeleton
+        .segments()
+        .iter()
+        .filter(|segment| segment.parent == Some(0))
+        .map(Segment::heading)
+        .collect();
     assert!((children[0].angle_between(children[1]).to_degrees() - 60.0).abs() < 0.01);
     // 1 + 0.75 × 100 strands go on and 26 turn aside.
-    assert!((children[0].angle_between(Vec3::Y).to_degrees() - 60.0 * (26.0_f32 / 102.0).sqrt()).abs() < 0.01);
+    assert!(
+        (children[0].angle_between(Vec3::Y).to_degrees() - 60.0 * (26.0_f32 / 102.0).sqrt()).abs() < 0.01
+    );
 }
 
 #[test]
 fn each_arrangement_places_leaves_as_it_is_named() {
-    let leaves = |leaf_arrangement| grow(StrandShape { strands: 1, leaves_per_twig: 7, leaf_arrangement, ..StrandShape::default() }, 0).leaves;
-    let opposite = |a: &skeleton::Leaf, b: &skeleton::Leaf| (a.direction + b.direction).with_y(0.0).length() < 1e-5;
+    let leaves = |leaf_arrangement| {
+        grow(StrandShape { strands: 1, leaves_per_twig: 7, leaf_arrangement, ..StrandShape::default() }, 0)
+            .leaves
+    };
+    let opposite =
+        |a: &skeleton::Leaf, b: &skeleton::Leaf| (a.direction + b.direction).with_y(0.0).length() < 1e-5;
     for &arrangement in Arrangement::ALL {
         let odd = leaves(arrangement)[6];
         assert_eq!((odd.along, odd.direction), (1.0, Vec3::Y));
     }
-    assert!(leaves(Arrangement::Stacked)[..6].chunks(2).all(|pair| pair[0].along == pair[1].along && opposite(&pair[0], &pair[1]) && pair[0].direction.y.abs() < 1e-5));
+    assert!(leaves(Arrangement::Stacked)[..6].chunks(2).all(|pair| pair[0].along == pair[1].along
+        && opposite(&pair[0], &pair[1])
+        && pair[0].direction.y.abs() < 1e-5));
     for alternate in [Arrangement::Staggered, Arrangement::Coniferous] {
-        assert!(leaves(alternate)[..6].windows(2).all(|pair| pair[0].along < pair[1].along && opposite(&pair[0], &pair[1])));
+        assert!(
+            leaves(alternate)[..6]
+                .windows(2)
+                .all(|pair| pair[0].along < pair[1].along && opposite(&pair[0], &pair[1]))
+        );
     }
     assert!(leaves(Arrangement::Coniferous)[0].direction.angle_between(Vec3::Y) < 45_f32.to_radians());
-    assert!(leaves(Arrangement::Spiral)[..6].windows(2).all(|pair| pair[0].along < pair[1].along && !opposite(&pair[0], &pair[1])));
+    assert!(
+        leaves(Arrangement::Spiral)[..6]
+            .windows(2)
+            .all(|pair| pair[0].along < pair[1].along && !opposite(&pair[0], &pair[1]))
+    );
     assert!(leaves(Arrangement::Bunched).iter().all(|leaf| leaf.along == 1.0));
 }
 
@@ -122,7 +155,13 @@ fn seeds_matter_only_with_jitter() {
 
 #[test]
 fn the_ground_rules_keep_a_weeping_tree_above_the_soil() {
-    let weeping = |ground| grow(StrandShape { trunk_length: 1.0, gravimorphism: GraphPair::constant(70.0), ground, ..lively() }, 3).measure();
+    let weeping = |ground| {
+        grow(
+            StrandShape { trunk_length: 1.0, gravimorphism: GraphPair::constant(70.0), ground, ..lively() },
+            3,
+        )
+        .measure()
+    };
     assert!(weeping(GroundRule::Ignore).lowest_m < -2.0);
     assert!(weeping(GroundRule::End).lowest_m > 0.29 && weeping(GroundRule::Lie).lowest_m > 0.29);
     assert!(weeping(GroundRule::End).branch_length_m < 0.9 * weeping(GroundRule::Lie).branch_length_m);
@@ -144,14 +183,25 @@ fn nothing_jumps_as_a_tree_grows() {
     const STEPS: usize = 500;
     let mature = grow(lively(), 5);
     let height_m = mature.measure().height_m;
-    let sizes = |tree: &Skeleton| tree.leaves.iter().map(|leaf| (leaf.rank.to_bits(), leaf.size_m)).collect::<HashMap<_, _>>();
+    let sizes = |tree: &Skeleton| {
+        tree.leaves.iter().map(|leaf| (leaf.rank.to_bits(), leaf.size_m)).collect::<HashMap<_, _>>()
+    };
     let mut before = mature.at_age(0.0);
     for step in 1..=STEPS {
         let now = mature.at_age(step as f32 / STEPS as f32);
-        let moved_m = now.segments().iter().zip(before.segments()).map(|(a, b)| a.tip().distance(b.tip())).fold(0.0, f32::max);
+        let moved_m = now
+            .segments()
+            .iter()
+            .zip(before.segments())
+            .map(|(a, b)| a.tip().distance(b.tip()))
+            .fold(0.0, f32::max);
         assert!(moved_m < 5.0 * height_m / STEPS as f32, "a tip moved {moved_m} m at step {step}");
         let earlier = sizes(&before);
-        assert!(sizes(&now).iter().all(|(leaf, size_m)| (size_m - earlier.get(leaf).unwrap_or(&0.0)).abs() < 0.01));
+        assert!(
+            sizes(&now)
+                .iter()
+                .all(|(leaf, size_m)| (size_m - earlier.get(leaf).unwrap_or(&0.0)).abs() < 0.01)
+        );
         before = now;
     }
 }
@@ -160,7 +210,11 @@ fn nothing_jumps_as_a_tree_grows() {
 fn a_crowded_tree_keeps_its_height_and_lifts_a_narrower_crown() {
     let open = grow(lively(), 1);
     let (before, after) = (open.measure(), open.crowded(0.5 * open.measure().reach_m).measure());
-    assert!((after.height_m - before.height_m).abs() < 1e-3 && after.reach_m < 0.7 * before.reach_m && after.lowest_m > before.lowest_m + 2.0);
+    assert!(
+        (after.height_m - before.height_m).abs() < 1e-3
+            && after.reach_m < 0.7 * before.reach_m
+            && after.lowest_m > before.lowest_m + 2.0
+    );
     assert!((open.crowded(100.0).measure().reach_m - before.reach_m).abs() < 1e-3);
 }
 
@@ -168,7 +222,8 @@ fn a_crowded_tree_keeps_its_height_and_lifts_a_narrower_crown() {
 fn wood_has_no_open_end_at_any_level_and_faces_outward() {
     let skeleton = grow(lively(), 2);
     for level in 0..4 {
-        let wood = TreeMesh::build(&skeleton, &Look::default(), Season::Summer, Detail::new(None, level)).wood;
+        let wood =
+            TreeMesh::build(&skeleton, &Look::default(), Season::Summer, Detail::new(None, level)).wood;
         let (mut edges, mut volume) = (HashMap::new(), 0.0);
         for corners in wood.indices.as_chunks::<3>().0 {
             let [a, b, c] = corners.map(|index| wood.vertices[index as usize].position());
@@ -177,10 +232,20 @@ fn wood_has_no_open_end_at_any_level_and_faces_outward() {
                 *edges.entry([from, to].map(|end| end.to_array().map(f32::to_bits))).or_insert(0) += 1;
             }
         }
-        assert!(edges.iter().all(|(&[from, to], count)| edges.get(&[to, from]) == Some(count)), "level {level} is open");
-        let cylinders: f32 = skeleton.segments().iter().map(|segment| std::f32::consts::PI * segment.radius_m.powi(2) * segment.length_m).sum();
+        assert!(
+            edges.iter().all(|(&[from, to], count)| edges.get(&[to, from]) == Some(count)),
+            "level {level} is open"
+        );
+        let cylinders: f32 = skeleton
+            .segments()
+            .iter()
+            .map(|segment| std::f32::consts::PI * segment.radius_m.powi(2) * segment.length_m)
+            .sum();
         let least = if level == 0 { 0.9 } else { 0.3 };
-        assert!((least..1.4).contains(&(volume / f64::from(cylinders))), "level {level} holds {volume} m³ of {cylinders}");
+        assert!(
+            (least..1.4).contains(&(volume / f64::from(cylinders))),
+            "level {level} holds {volume} m³ of {cylinders}"
+        );
     }
 }
 
@@ -189,17 +254,25 @@ fn broadleaves_turn_and_fall_and_evergreens_do_not() {
     let look = Look { spray: 5.0, ..Look::default() };
     let card = |look: &Look, season| Textures::paint(look, season, None, None).leaf;
     let area = |season| card(&look, season).pixels().iter().filter(|pixel| pixel[3] > 127).count();
-    let ([summer_red, summer_green, _], [autumn_red, autumn_green, _]) = (card(&look, Season::Summer).mean_colour(), card(&look, Season::Autumn).mean_colour());
+    let ([summer_red, summer_green, _], [autumn_red, autumn_green, _]) =
+        (card(&look, Season::Summer).mean_colour(), card(&look, Season::Autumn).mean_colour());
     assert!(summer_green > summer_red && autumn_red > autumn_green);
     assert!(area(Season::Bare) * 4 < area(Season::Spring) && area(Season::Spring) < area(Season::Summer));
     let evergreen = Look { evergreen: true, ..look };
     assert_eq!(card(&evergreen, Season::Bare), card(&evergreen, Season::Summer));
-    assert_eq!(TreeMesh::build(&grow(lively(), 0), &Look::default(), Season::Bare, Detail::default()).foliage.triangles(), 0);
+    assert_eq!(
+        TreeMesh::build(&grow(lively(), 0), &Look::default(), Season::Bare, Detail::default())
+            .foliage
+            .triangles(),
+        0
+    );
 }
 
 #[test]
 fn a_leaf_photographed_on_white_is_cut_out() {
-    let photograph = crate::Picture::from_fn(20, 40, |x, _| if (5..15).contains(&x) { [40, 120, 30, 255] } else { [250, 252, 250, 255] });
+    let photograph = crate::Picture::from_fn(20, 40, |x, _| {
+        if (5..15).contains(&x) { [40, 120, 30, 255] } else { [250, 252, 250, 255] }
+    });
     let card = Textures::paint(&Look::default(), Season::Summer, None, Some(photograph)).leaf;
     assert_eq!(card.pixels().iter().filter(|pixel| pixel[3] == 255).count(), 10 * 40);
     assert_eq!(card.pixel(20, 39), [40, 120, 30, 255]);
@@ -210,6 +283,12 @@ fn values_past_the_limits_are_refused_by_name() {
     let refusal = |shape| Skeleton::grow(&Shape::Strand(shape), 0).unwrap_err().to_string();
     assert!(refusal(StrandShape { strands: 0, ..lively() }).contains("`strands` is 0"));
     assert!(refusal(StrandShape { thickness: f32::NAN, ..lively() }).contains("`thickness` is NaN"));
-    assert!(refusal(StrandShape { strands: 1_000_000, leaves_per_twig: 30, ..lively() }).contains("30000000 leaves"));
-    assert!(refusal(StrandShape { fork_angle: GraphPair::over_g(&[(2.0, 1.0), (1.0, 1.0)]), ..lively() }).contains("`fork_angle.g`"));
+    assert!(
+        refusal(StrandShape { strands: 1_000_000, leaves_per_twig: 30, ..lively() })
+            .contains("30000000 leaves")
+    );
+    assert!(
+        refusal(StrandShape { fork_angle: GraphPair::over_g(&[(2.0, 1.0), (1.0, 1.0)]), ..lively() })
+            .contains("`fork_angle.g`")
+    );
 }

@@ -9,7 +9,18 @@ use super::Raster;
 use crate::error::Fault;
 use crate::text::{Numbers, is_remark};
 
-const KEYS: [&str; 10] = ["ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "cellsize", "dx", "dy", "nodata_value"];
+const KEYS: [&str; 10] = [
+    "ncols",
+    "nrows",
+    "xllcorner",
+    "yllcorner",
+    "xllcenter",
+    "yllcenter",
+    "cellsize",
+    "dx",
+    "dy",
+    "nodata_value",
+];
 
 fn words(line: &str) -> impl Iterator<Item = &str> {
     let parts = line.split(|c: char| c.is_whitespace() || c == ';');
@@ -30,16 +41,28 @@ pub(super) fn is_one(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str) -> Result<Raster, Fault> {
-    let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !is_remark(line)).skip_while(|(_, line)| entry(line).is_none()).peekable();
+    let mut lines = (1..)
+        .zip(text.lines())
+        .filter(|(_, line)| !is_remark(line))
+        .skip_while(|(_, line)| entry(line).is_none())
+        .peekable();
     let mut header = HashMap::new();
-    while let Some((number, (key, value))) = lines.peek().and_then(|&(number, line)| Some((number, entry(line)?))) {
+    while let Some((number, (key, value))) =
+        lines.peek().and_then(|&(number, line)| Some((number, entry(line)?)))
+    {
         header.insert(key, (Numbers::default().parse_or_missing(value, number)?, number));
         lines.next();
     }
     let given = |key: &str| header.get(key).map(|&(value, _)| value);
     let positive = |key: &str, whole: bool| match header.get(key) {
         Some(&(value, _)) if value > 0.0 && value.is_finite() && !(whole && value.fract() > 0.0) => Ok(value),
-        Some(&(value, line)) => Err(Fault::at(line, format!("`{key}` is {value}, but must be a {}number above zero", if whole { "whole " } else { "" }))),
+        Some(&(value, line)) => Err(Fault::at(
+            line,
+            format!(
+                "`{key}` is {value}, but must be a {}number above zero",
+                if whole { "whole " } else { "" }
+            ),
+        )),
         None => Err(Fault::new(format!("the header has no `{key}` line, which an ESRI ASCII grid needs"))),
     };
     let (columns, rows) = (positive("ncols", true)? as usize, positive("nrows", true)? as usize);
@@ -48,8 +71,16 @@ pub(super) fn read(text: &str) -> Result<Raster, Fault> {
         Some(_) => DVec2::new(positive("dx", false)?, positive("dy", false)?),
         None => DVec2::splat(positive("cellsize", false)?),
     };
-    let edge = |corner: &str, centre: &str, step: f64| given(corner).or(given(centre).map(|centre| centre - step / 2.0)).filter(|edge| edge.is_finite()).unwrap_or(0.0);
-    let north_west = DVec2::new(edge("xllcorner", "xllcenter", step.x), edge("yllcorner", "yllcenter", step.y) + step.y * rows as f64);
+    let edge = |corner: &str, centre: &str, step: f64| {
+        given(corner)
+            .or(given(centre).map(|centre| centre - step / 2.0))
+            .filter(|edge| edge.is_finite())
+            .unwrap_or(0.0)
+    };
+    let north_west = DVec2::new(
+        edge("xllcorner", "xllcenter", step.x),
+        edge("yllcorner", "yllcenter", step.y) + step.y * rows as f64,
+    );
 
     let nodata = given("nodata_value").map_or(f32::NAN, |mark| mark as f32);
     let (mut values, mut numbers, mut last_line) = (Vec::new(), Numbers::default(), 1);
@@ -62,11 +93,20 @@ pub(super) fn read(text: &str) -> Result<Raster, Fault> {
         }
         last_line = number;
         if values.len() > columns * rows {
-            return Err(Fault::at(number, format!("there are more heights than the {columns} × {rows} that the header promises")));
+            return Err(Fault::at(
+                number,
+                format!("there are more heights than the {columns} × {rows} that the header promises"),
+            ));
         }
     }
     if values.len() < columns * rows {
-        return Err(Fault::at(last_line, format!("the file ends after {} of its {columns} × {rows} heights; it may be cut short", values.len())));
+        return Err(Fault::at(
+            last_line,
+            format!(
+                "the file ends after {} of its {columns} × {rows} heights; it may be cut short",
+                values.len()
+            ),
+        ));
     }
     Ok(Raster { columns, values, place: Some(Georeference::new(north_west, step)), ..Raster::default() })
 }

@@ -19,10 +19,12 @@ type Tiff<'a> = Decoder<Cursor<&'a [u8]>>;
 impl From<TiffError> for Fault {
     fn from(error: TiffError) -> Self {
         match error {
-            TiffError::UnsupportedError(what) => {
-                Self::new(format!("this kind of TIFF cannot be read ({what}); convert it with `gdal_translate -ot Float32 -co COMPRESS=DEFLATE`"))
+            TiffError::UnsupportedError(what) => Self::new(format!(
+                "this kind of TIFF cannot be read ({what}); convert it with `gdal_translate -ot Float32 -co COMPRESS=DEFLATE`"
+            )),
+            other => {
+                Self::new(format!("the TIFF is damaged or cut short ({other}); fetch or export it again"))
             }
-            other => Self::new(format!("the TIFF is damaged or cut short ({other}); fetch or export it again")),
         }
     }
 }
@@ -41,18 +43,26 @@ pub(super) fn read(bytes: &[u8]) -> Result<Raster, Fault> {
 
     let nodata = text(&mut tiff, Tag::GdalNodata)?.trim().parse::<f64>().map_or(f32::NAN, |mark| mark as f32);
     let metadata = text(&mut tiff, GDAL_METADATA)?;
-    let item = |role: &str| metadata.split_once(&format!("sample=\"0\" role=\"{role}\">"))?.1.split('<').next();
-    let [scale, offset] = [("scale", 1.0), ("offset", 0.0)].map(|(role, plain)| item(role).and_then(|value| value.parse().ok()).unwrap_or(plain));
-    raster.values.iter_mut().for_each(|value| *value = if *value == nodata { f32::NAN } else { *value * scale + offset });
+    let item =
+        |role: &str| metadata.split_once(&format!("sample=\"0\" role=\"{role}\">"))?.1.split('<').next();
+    let [scale, offset] = [("scale", 1.0), ("offset", 0.0)]
+        .map(|(role, plain)| item(role).and_then(|value| value.parse().ok()).unwrap_or(plain));
+    raster
+        .values
+        .iter_mut()
+        .for_each(|value| *value = if *value == nodata { f32::NAN } else { *value * scale + offset });
 
     let mut keys = GeoKeys {
         directory: tiff.find_tag_unsigned_vec(Tag::GeoKeyDirectoryTag)?.unwrap_or_default(),
         numbers: numbers(&mut tiff, Tag::GeoDoubleParamsTag)?,
         text: text(&mut tiff, Tag::GeoAsciiParamsTag)?,
     };
-    raster.height_unit_m = item("unittype").and_then(geo_keys::named_unit_m).or(geo_keys::height_unit_m(&keys));
+    raster.height_unit_m =
+        item("unittype").and_then(geo_keys::named_unit_m).or(geo_keys::height_unit_m(&keys));
     let Some((mut origin, step)) = origin_and_step(&mut tiff)? else {
-        raster.is_shades = tiff.find_tag_unsigned_vec::<u16>(Tag::SampleFormat)?.is_none_or(|format| format.first() == Some(&1));
+        raster.is_shades = tiff
+            .find_tag_unsigned_vec::<u16>(Tag::SampleFormat)?
+            .is_none_or(|format| format.first() == Some(&1));
         return Ok(raster);
     };
     if geo_keys::take_pixel_is_point(&mut keys) {
@@ -85,19 +95,30 @@ fn numbers(tiff: &mut Tiff<'_>, tag: Tag) -> TiffResult<Vec<f64>> {
 fn first_band(tiff: &mut Tiff<'_>, columns: usize, rows: usize) -> Result<Vec<f32>, Fault> {
     match tiff.colortype()? {
         ColorType::Gray(8..) | ColorType::GrayA(8..) | ColorType::Multiband { bit_depth: 8.., .. } => {}
-        _ => return Err(Fault::new("this TIFF is a picture, not a grid of heights; export the elevation band itself")),
+        _ => {
+            return Err(Fault::new(
+                "this TIFF is a picture, not a grid of heights; export the elevation band itself",
+            ));
+        }
     }
     let (chunk_columns, chunk_rows) = tiff.chunk_dimensions();
     let (chunk_columns, chunk_rows) = (chunk_columns.max(1) as usize, chunk_rows.max(1) as usize);
     let across = columns.div_ceil(chunk_columns);
-    let sizes = tiff.find_tag_unsigned_vec::<u64>(Tag::TileByteCounts)?.or(tiff.find_tag_unsigned_vec(Tag::StripByteCounts)?).unwrap_or_default();
+    let sizes = tiff
+        .find_tag_unsigned_vec::<u64>(Tag::TileByteCounts)?
+        .or(tiff.find_tag_unsigned_vec(Tag::StripByteCounts)?)
+        .unwrap_or_default();
     let mut values = vec![f32::NAN; columns * rows];
     for chunk in (0..across * rows.div_ceil(chunk_rows)).filter(|&chunk| sizes.get(chunk) != Some(&0)) {
         let samples = as_f32(tiff.read_chunk(chunk as u32)?);
         let (width, height) = tiff.chunk_data_dimensions(chunk as u32);
         let bands = (samples.len() / (width as usize * height as usize).max(1)).max(1);
         let corner = chunk / across * chunk_rows * columns + chunk % across * chunk_columns;
-        for (line, samples) in values[corner..].chunks_mut(columns).zip(samples.chunks(width as usize * bands)).take(height as usize) {
+        for (line, samples) in values[corner..]
+            .chunks_mut(columns)
+            .zip(samples.chunks(width as usize * bands))
+            .take(height as usize)
+        {
             line.iter_mut().zip(samples.iter().step_by(bands)).for_each(|(value, sample)| *value = *sample);
         }
     }
@@ -153,7 +174,8 @@ pub(super) fn encode(values: &Grid, unit: &str, place: &Georeference) -> TiffRes
         tags.write_tag(Tag::GeoDoubleParamsTag, &numbers[..])?;
     }
     if !text.is_empty() {
-        let ascii: String = text.bytes().map(|byte| if (1..128).contains(&byte) { char::from(byte) } else { '?' }).collect();
+        let ascii: String =
+            text.bytes().map(|byte| if (1..128).contains(&byte) { char::from(byte) } else { '?' }).collect();
         tags.write_tag(Tag::GeoAsciiParamsTag, ascii.as_str())?;
     }
     tags.write_tag(GDAL_METADATA, format!("<GDALMetadata><Item name=\"UNITTYPE\" sample=\"0\" role=\"unittype\">{unit}</Item></GDALMetadata>").as_str())?;

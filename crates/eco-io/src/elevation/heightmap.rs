@@ -19,21 +19,37 @@ pub(super) fn read_png(bytes: &[u8]) -> Result<Raster, Fault> {
 
     // Eight-bit shades were stretched to sixteen bits by this factor.
     let stretch = if kind.bytes_per_pixel() == kind.channel_count() { 257.0 } else { 1.0 };
-    let shade = |[r, g, b, a]: [u16; 4]| if a == 0 { f32::NAN } else { (f32::from(r) + f32::from(g) + f32::from(b)) / (3.0 * stretch) };
-    let coloured = pixels.pixels().any(|pixel| pixel[3] > 0 && (pixel[0] != pixel[1] || pixel[1] != pixel[2]));
-    let notes = coloured.then(|| "the image is in colour, and its brightness is taken as height; a height map should be grey".to_owned());
+    let shade = |[r, g, b, a]: [u16; 4]| {
+        if a == 0 { f32::NAN } else { (f32::from(r) + f32::from(g) + f32::from(b)) / (3.0 * stretch) }
+    };
+    let coloured =
+        pixels.pixels().any(|pixel| pixel[3] > 0 && (pixel[0] != pixel[1] || pixel[1] != pixel[2]));
+    let notes = coloured.then(|| {
+        "the image is in colour, and its brightness is taken as height; a height map should be grey"
+            .to_owned()
+    });
     let values = pixels.pixels().map(|pixel| shade(pixel.0)).collect();
-    Ok(Raster { columns: columns as usize, values, is_shades: true, notes: notes.into_iter().collect(), ..Raster::default() })
+    Ok(Raster {
+        columns: columns as usize,
+        values,
+        is_shades: true,
+        notes: notes.into_iter().collect(),
+        ..Raster::default()
+    })
 }
 
 /// Most editors write the low byte first. The wrong order gives noise, which is how the other is told.
 pub(super) fn read_raw(bytes: &[u8]) -> Result<Raster, Fault> {
     let columns = square_side(bytes)?;
     let pairs = bytes.as_chunks::<2>().0;
-    let roughness = |decode: fn([u8; 2]) -> u16| pairs.windows(2).map(|next| u64::from(decode(next[0]).abs_diff(decode(next[1])))).sum::<u64>();
-    let high_first = pairs.iter().any(|pair| pair[0] != 0) && 4 * roughness(u16::from_be_bytes) < roughness(u16::from_le_bytes);
+    let roughness = |decode: fn([u8; 2]) -> u16| {
+        pairs.windows(2).map(|next| u64::from(decode(next[0]).abs_diff(decode(next[1])))).sum::<u64>()
+    };
+    let high_first = pairs.iter().any(|pair| pair[0] != 0)
+        && 4 * roughness(u16::from_be_bytes) < roughness(u16::from_le_bytes);
     let decode = if high_first { u16::from_be_bytes } else { u16::from_le_bytes };
-    let notes = high_first.then(|| "the heights make smooth land only with the high byte first, and are read so".to_owned());
+    let notes = high_first
+        .then(|| "the heights make smooth land only with the high byte first, and are read so".to_owned());
     let values = pairs.iter().map(|&pair| f32::from(decode(pair))).collect();
     Ok(Raster { columns, values, is_shades: true, notes: notes.into_iter().collect(), ..Raster::default() })
 }

@@ -8,24 +8,41 @@ use crate::error::Fault;
 
 pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Raster, Fault> {
     let side = square_side(bytes)?;
-    let height = |pair: &[u8; 2]| Some(i16::from_be_bytes(*pair)).filter(|&height| height != i16::MIN).map_or(f32::NAN, f32::from);
+    let height = |pair: &[u8; 2]| {
+        Some(i16::from_be_bytes(*pair)).filter(|&height| height != i16::MIN).map_or(f32::NAN, f32::from)
+    };
     let mut notes = Vec::new();
     let south_west = name.as_bytes().windows(7).find_map(corner).unwrap_or_else(|| {
-        notes.push("the name does not say where the tile is, so it is put at 45° N, 0° E; name it like N44W072.hgt".to_owned());
+        notes.push(
+            "the name does not say where the tile is, so it is put at 45° N, 0° E; name it like N44W072.hgt"
+                .to_owned(),
+        );
         DVec2::new(0.0, 45.0)
     });
     let step = 1.0 / (side - 1) as f64;
-    let mut place = Georeference::new(south_west + DVec2::new(-step / 2.0, 1.0 + step / 2.0), DVec2::splat(step));
+    let mut place =
+        Georeference::new(south_west + DVec2::new(-step / 2.0, 1.0 + step / 2.0), DVec2::splat(step));
     place.keys = geo_keys::wgs84();
     let values = bytes.as_chunks().0.iter().map(height).collect();
-    Ok(Raster { columns: side, values, place: Some(place), map_unit: MapUnit::Degrees, height_unit_m: Some(1.0), is_shades: false, notes })
+    Ok(Raster {
+        columns: side,
+        values,
+        place: Some(place),
+        map_unit: MapUnit::Degrees,
+        height_unit_m: Some(1.0),
+        is_shades: false,
+        notes,
+    })
 }
 
 /// The longitude and latitude in seven letters such as `N44W072`.
 fn corner(letters: &[u8]) -> Option<DVec2> {
     let signed = |word: &[u8], [ahead, back]: [u8; 2]| {
         let degrees = f64::from(std::str::from_utf8(&word[1..]).ok()?.parse::<u8>().ok()?);
-        [(ahead, degrees), (back, -degrees)].into_iter().find(|side| side.0 == word[0].to_ascii_uppercase()).map(|side| side.1)
+        [(ahead, degrees), (back, -degrees)]
+            .into_iter()
+            .find(|side| side.0 == word[0].to_ascii_uppercase())
+            .map(|side| side.1)
     };
     Some(DVec2::new(signed(&letters[3..], *b"EW")?, signed(&letters[..3], *b"NS")?))
 }

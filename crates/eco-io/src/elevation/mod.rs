@@ -18,7 +18,8 @@ use crate::error::Fault;
 use crate::{Error, extension, text};
 
 /// The usual extensions of the formats that are read.
-pub const EXTENSIONS: &[&str] = &["tif", "tiff", "asc", "xyz", "txt", "csv", "dmr", "hgt", "png", "r16", "raw"];
+pub const EXTENSIONS: &[&str] =
+    &["tif", "tiff", "asc", "xyz", "txt", "csv", "dmr", "hgt", "png", "r16", "raw"];
 
 const MAX_BYTES: u64 = 4 << 30;
 
@@ -88,14 +89,24 @@ fn raster(path: &Path, bytes: &[u8]) -> Result<Raster, Fault> {
         "r16" | "raw" => heightmap::read_raw(bytes),
         _ if starts(&[b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"]) => geotiff::read(bytes),
         _ if starts(&[b"\x89PNG"]) => heightmap::read_png(bytes),
-        _ if starts(&[b"PK\x03\x04", b"\x1f\x8b"]) => Err(Fault::new("this is a compressed archive; unpack it first")),
-        kind @ ("tif" | "tiff" | "png") => Err(Fault::new(format!("it does not begin as a .{kind} file does; it may be damaged or misnamed"))),
+        _ if starts(&[b"PK\x03\x04", b"\x1f\x8b"]) => {
+            Err(Fault::new("this is a compressed archive; unpack it first"))
+        }
+        kind @ ("tif" | "tiff" | "png") => Err(Fault::new(format!(
+            "it does not begin as a .{kind} file does; it may be damaged or misnamed"
+        ))),
         kind => {
             let text = text::decode(bytes).content;
             if text.chars().take(4096).any(|c| c == '\0') {
-                return Err(Fault::new("this is no format that Sylva reads: GeoTIFF, ESRI ASCII, XYZ text, .hgt, PNG or .r16"));
+                return Err(Fault::new(
+                    "this is no format that Sylva reads: GeoTIFF, ESRI ASCII, XYZ text, .hgt, PNG or .r16",
+                ));
             }
-            let mut raster = if esri_ascii::is_one(&text) || (kind == "asc" && !xyz::is_one(&text)) { esri_ascii::read(&text)? } else { xyz::read(&text)? };
+            let mut raster = if esri_ascii::is_one(&text) || (kind == "asc" && !xyz::is_one(&text)) {
+                esri_ascii::read(&text)?
+            } else {
+                xyz::read(&text)?
+            };
             prj::apply_sidecar(path, &mut raster);
             Ok(raster)
         }
@@ -105,7 +116,8 @@ fn raster(path: &Path, bytes: &[u8]) -> Result<Raster, Fault> {
 /// Writes a layer of a site as a GeoTIFF on the grid of its land, and in the same place on the map.
 pub fn write_geotiff(path: &Path, site: &Site, layer: Layer) -> Result<(), Error> {
     let unit = layer.unit().replace('°', "degree").replace('²', "2");
-    let bytes = geotiff::encode(&site.layer(layer), &unit, site.land().georeference()).map_err(|error| Error::writing(path, error))?;
+    let bytes = geotiff::encode(&site.layer(layer), &unit, site.land().georeference())
+        .map_err(|error| Error::writing(path, error))?;
     crate::write_bytes(path, &bytes)
 }
 
@@ -113,7 +125,10 @@ pub fn write_geotiff(path: &Path, site: &Site, layer: Layer) -> Result<(), Error
 fn square_side(bytes: &[u8]) -> Result<usize, Fault> {
     let side = (bytes.len() / 2).isqrt();
     if 2 * side * side != bytes.len() || side < 2 {
-        return Err(Fault::new(format!("its {} bytes are not a square of 16-bit heights; it may be cut short", bytes.len())));
+        return Err(Fault::new(format!(
+            "its {} bytes are not a square of 16-bit heights; it may be cut short",
+            bytes.len()
+        )));
     }
     Heightfield::admit(side, side)?;
     Ok(side)

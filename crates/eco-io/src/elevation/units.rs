@@ -29,9 +29,13 @@ pub(super) fn settle(mut raster: Raster, overrides: Overrides) -> Result<Elevati
     let cell_m = overrides.cell_size_m.map_or(own_cell_m, |side| DVec2::splat(side.into()));
     let width_m = (cells * cell_m).max_element();
 
-    let (low, high) = raster.values.iter().fold((f32::MAX, f32::MIN), |(low, high), &value| (low.min(value), high.max(value)));
+    let (low, high) = raster
+        .values
+        .iter()
+        .fold((f32::MAX, f32::MIN), |(low, high), &value| (low.min(value), high.max(value)));
     let relief = f64::from(high) - f64::from(low);
-    let scale = overrides.height_scale.map_or_else(|| own_height_scale(&mut raster, relief, width_m), f64::from);
+    let scale =
+        overrides.height_scale.map_or_else(|| own_height_scale(&mut raster, relief, width_m), f64::from);
     raster.values.iter_mut().for_each(|value| *value = (f64::from(*value) * scale) as f32);
 
     let gradient = rise * scale / cell_m.min_element();
@@ -51,10 +55,16 @@ fn blank_undeclared_nodata(raster: &mut Raster) {
     if raster.is_shades {
         return;
     }
-    let is_mark = |value: f32| value.is_finite() && (value.abs() > 1e30 || [-9999.0, -99999.0, -32767.0, -32768.0, 32767.0, 65535.0].contains(&value));
+    let is_mark = |value: f32| {
+        value.is_finite()
+            && (value.abs() > 1e30
+                || [-9999.0, -99999.0, -32767.0, -32768.0, 32767.0, 65535.0].contains(&value))
+    };
     if let Some(&mark) = raster.values.iter().find(|&&value| is_mark(value)) {
         raster.values.iter_mut().filter(|value| is_mark(**value)).for_each(|value| *value = f32::NAN);
-        raster.notes.push(format!("the height {mark:?} is taken to mean no data, though the file does not declare it"));
+        raster.notes.push(format!(
+            "the height {mark:?} is taken to mean no data, though the file does not declare it"
+        ));
     }
 }
 
@@ -63,15 +73,21 @@ fn mean_rise(raster: &Raster) -> f64 {
     let stride = (raster.values.len() / 100_000) | 1;
     let pairs = (0..raster.values.len()).step_by(stride).flat_map(|cell| {
         let east = raster.values.get(cell + 1).filter(|_| (cell + 1) % raster.columns != 0);
-        east.into_iter().chain(raster.values.get(cell + raster.columns)).map(move |next| f64::from((next - raster.values[cell]).abs()))
+        east.into_iter()
+            .chain(raster.values.get(cell + raster.columns))
+            .map(move |next| f64::from((next - raster.values[cell]).abs()))
     });
-    let (sum, count) = pairs.filter(|rise| rise.is_finite()).fold((0.0, 0.0), |(sum, count), rise| (sum + rise, count + 1.0));
+    let (sum, count) = pairs
+        .filter(|rise| rise.is_finite())
+        .fold((0.0, 0.0), |(sum, count), rise| (sum + rise, count + 1.0));
     sum / f64::max(count, 1.0)
 }
 
 /// The size of a cell by the file's own account, or by its most likely reading.
 fn own_cell_m(raster: &mut Raster, cells: DVec2, rise: f64, overridden: bool) -> DVec2 {
-    let mut assume = |note: String| raster.notes.extend((!overridden).then(|| format!("{note}; to override, set {SET_CELL}")));
+    let mut assume = |note: String| {
+        raster.notes.extend((!overridden).then(|| format!("{note}; to override, set {SET_CELL}")))
+    };
     let Some(place) = &mut raster.place else {
         assume(format!("the file gives no cell size, so {IMAGE_CELL_M} m is assumed"));
         return DVec2::splat(IMAGE_CELL_M);
@@ -81,7 +97,10 @@ fn own_cell_m(raster: &mut Raster, cells: DVec2, rise: f64, overridden: bool) ->
     let looks_like_degrees = on_globe && (step < 0.005 || (rise / step > NEEDLES && !overridden));
     raster.map_unit = match raster.map_unit {
         MapUnit::Unknown if looks_like_degrees => {
-            assume("the file names no unit, and its coordinates are taken as degrees of longitude and latitude".to_owned());
+            assume(
+                "the file names no unit, and its coordinates are taken as degrees of longitude and latitude"
+                    .to_owned(),
+            );
             place.keys = geo_keys::wgs84();
             MapUnit::Degrees
         }
@@ -90,7 +109,10 @@ fn own_cell_m(raster: &mut Raster, cells: DVec2, rise: f64, overridden: bool) ->
             MapUnit::Metres(1.0)
         }
         MapUnit::Degrees if !on_globe => {
-            assume("the file says degrees, but its coordinates are off the globe, so they are taken as metres".to_owned());
+            assume(
+                "the file says degrees, but its coordinates are off the globe, so they are taken as metres"
+                    .to_owned(),
+            );
             MapUnit::Metres(1.0)
         }
         MapUnit::Metres(_) if on_globe && step < 0.05 && rise / step > 25.0 * NEEDLES => {
@@ -109,7 +131,10 @@ fn own_cell_m(raster: &mut Raster, cells: DVec2, rise: f64, overridden: bool) ->
 
 fn is_on_globe(place: &Georeference, cells: DVec2) -> bool {
     let (corner, size, slack) = (place.north_west, place.step * cells, place.step.min(DVec2::ONE));
-    corner.x >= -180.0 - slack.x && corner.x + size.x <= 360.0 + slack.x && corner.y <= 90.0 + slack.y && corner.y - size.y >= -90.0 - slack.y
+    corner.x >= -180.0 - slack.x
+        && corner.x + size.x <= 360.0 + slack.x
+        && corner.y <= 90.0 + slack.y
+        && corner.y - size.y >= -90.0 - slack.y
 }
 
 /// The length of a degree of longitude and of latitude on the WGS 84 ellipsoid.
@@ -129,9 +154,10 @@ fn own_height_scale(raster: &mut Raster, relief: f64, width_m: f64) -> f64 {
             let rounded = format!("{exact:.0e}").parse().unwrap_or(exact);
             (rounded, format!("the file gives no height scale, so each step of grey is taken as {rounded} m"))
         }
-        (None, MapUnit::Metres(unit_m)) if (unit_m - 0.3048).abs() < 1e-4 => {
-            (unit_m, "the map is in feet and the heights name no unit, so they are taken as feet too".to_owned())
-        }
+        (None, MapUnit::Metres(unit_m)) if (unit_m - 0.3048).abs() < 1e-4 => (
+            unit_m,
+            "the map is in feet and the heights name no unit, so they are taken as feet too".to_owned(),
+        ),
         _ => return 1.0,
     };
     raster.notes.push(format!("{why}; to override, set {SET_HEIGHT}"));

@@ -24,7 +24,11 @@ fn fields(line: &str, separator: char) -> Vec<&str> {
         !quoted && if separator == ' ' { c.is_whitespace() } else { c == separator }
     });
     let parts = parts.map(|field| field.trim_matches(|c: char| c.is_whitespace() || c == '"'));
-    if separator == ' ' { parts.map(|field| field.trim_end_matches(',')).filter(|field| !field.is_empty()).collect() } else { parts.collect() }
+    if separator == ' ' {
+        parts.map(|field| field.trim_end_matches(',')).filter(|field| !field.is_empty()).collect()
+    } else {
+        parts.collect()
+    }
 }
 
 /// The separator that makes three or more numbers of a line.
@@ -32,7 +36,10 @@ fn separator_of(line: &str) -> Option<char> {
     let holds_point = |&separator: &char| {
         let fields = fields(line, separator);
         let numbers = fields.iter().filter(|field| Numbers::is_number(field)).count();
-        numbers >= 3 || (numbers == 2 && fields.len() == 3 && Numbers::default().parse_or_missing(fields[2], 0).is_ok_and(f64::is_nan))
+        numbers >= 3
+            || (numbers == 2
+                && fields.len() == 3
+                && Numbers::default().parse_or_missing(fields[2], 0).is_ok_and(f64::is_nan))
     };
     SEPARATORS.into_iter().find(holds_point).filter(|_| !is_remark(line))
 }
@@ -44,44 +51,96 @@ pub(super) fn is_one(text: &str) -> bool {
 /// The positions of x, y and the height, if `line` is a header that names x and y.
 fn named_columns(line: &str, separator: char) -> Option<[usize; 3]> {
     let line = line.trim_start_matches(['#', '%', '/', '!']).to_lowercase();
-    let names = fields(&line, separator).into_iter().filter(|name| separator != ' ' || !name.starts_with(['(', '[']));
-    let stems: Vec<&str> = names.map(|name| name.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default()).collect();
+    let names =
+        fields(&line, separator).into_iter().filter(|name| separator != ' ' || !name.starts_with(['(', '[']));
+    let stems: Vec<&str> =
+        names.map(|name| name.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default()).collect();
     let [x, y, z] = NAMES.map(|names| stems.iter().position(|stem| names.contains(stem)));
     let (x, y) = (x?, y?);
-    Some([x, y, z.or_else(|| (x.min(y)..stems.len()).chain(0..stems.len()).find(|&other| other != x && other != y))?])
+    Some([
+        x,
+        y,
+        z.or_else(|| (x.min(y)..stems.len()).chain(0..stems.len()).find(|&other| other != x && other != y))?,
+    ])
 }
 
 pub(super) fn read(text: &str) -> Result<Raster, Fault> {
     let lines = || (1..).zip(text.lines());
     // A title may hold three numbers by chance, but then the next line is not parted in the same way.
-    let shape = |line: &str| separator_of(line).map(|separator| (separator, fields(line, separator).iter().map(|field| Numbers::default().parse_or_missing(field, 0).is_ok()).collect::<Vec<_>>()));
+    let shape = |line: &str| {
+        separator_of(line).map(|separator| {
+            (
+                separator,
+                fields(line, separator)
+                    .iter()
+                    .map(|field| Numbers::default().parse_or_missing(field, 0).is_ok())
+                    .collect::<Vec<_>>(),
+            )
+        })
+    };
     let head: Vec<(usize, &str)> = lines().filter(|(_, line)| !is_remark(line)).take(1000).collect();
     let first = head.iter().enumerate().find(|&(index, (_, line))| {
-        shape(line).is_some_and(|own| own.1.iter().all(|&number| number) || head.get(index + 1).is_none_or(|next| shape(next.1) == Some(own)))
+        shape(line).is_some_and(|own| {
+            own.1.iter().all(|&number| number)
+                || head.get(index + 1).is_none_or(|next| shape(next.1) == Some(own))
+        })
     });
-    let Some((first, first_line, separator)) = first.and_then(|(_, &(number, line))| Some((number, line, separator_of(line)?))) else {
-        return Err(Fault::new("no line holds an x, a y and a height, and there is no ESRI ASCII header; is this an elevation file?"));
+    let Some((first, first_line, separator)) =
+        first.and_then(|(_, &(number, line))| Some((number, line, separator_of(line)?)))
+    else {
+        return Err(Fault::new(
+            "no line holds an x, a y and a height, and there is no ESRI ASCII header; is this an elevation file?",
+        ));
     };
 
     let preamble: Vec<&str> = text.lines().take(first - 1).collect();
     let width = fields(first_line, separator).len();
-    let header = preamble.iter().rev().find_map(|line| named_columns(line, separator).filter(|at| at.iter().all(|&at| at < width)));
-    let filled: Vec<usize> = (0..).zip(fields(first_line, separator)).filter(|(_, field)| !field.is_empty()).map(|(at, _)| at).collect();
+    // A damaged first point must not pass for a title.
+    let is_damaged_point = |line: &&str| {
+        let parts = fields(line, separator);
+        !is_remark(line)
+            && parts.len() == width
+            && parts.iter().filter(|part| Numbers::is_number(part)).count() >= 2
+    };
+    if let Some(damaged) = preamble.iter().position(is_damaged_point) {
+        return Err(Fault::at(
+            damaged + 1,
+            "this line looks like a point, but one of its values is not a number; if it is a title, begin it with `#`",
+        ));
+    }
+    let header = preamble
+        .iter()
+        .rev()
+        .find_map(|line| named_columns(line, separator).filter(|at| at.iter().all(|&at| at < width)));
+    let filled: Vec<usize> = (0..)
+        .zip(fields(first_line, separator))
+        .filter(|(_, field)| !field.is_empty())
+        .map(|(at, _)| at)
+        .collect();
     if header.is_none() && filled.len() > 3 {
-        let cause = format!("there are {} columns; add a header line that names x, y and z, and if the commas are decimal, part the columns with `;`", filled.len());
+        let cause = format!(
+            "there are {} columns; add a header line that names x, y and z, and if the commas are decimal, part the columns with `;`",
+            filled.len()
+        );
         return Err(Fault::at(first, cause));
     }
     let columns = header.unwrap_or([filled[0], filled[1], filled.get(2).map_or(2, |&at| at)]);
 
     let (mut points, mut numbers) = (Vec::new(), Numbers::default());
-    for (number, line) in lines().skip(first - 1).filter(|(_, line)| !is_remark(line) && !preamble.contains(line)) {
+    for (number, line) in
+        lines().skip(first - 1).filter(|(_, line)| !is_remark(line) && !preamble.contains(line))
+    {
         let mut parts = fields(line, separator);
         if parts.len() != width {
             parts = separator_of(line).map_or(parts, |own| fields(line, own));
         }
-        let extra = parts.iter().skip(width).any(|field| !field.is_empty() && !is_remark(field)) && !line.contains('#');
+        let extra = parts.iter().skip(width).any(|field| !field.is_empty() && !is_remark(field))
+            && !line.contains('#');
         let (false, [Some(x), Some(y), Some(z)]) = (extra, columns.map(|at| parts.get(at))) else {
-            return Err(Fault::at(number, format!("this line has {} columns, and line {first} has {width}", parts.len())));
+            return Err(Fault::at(
+                number,
+                format!("this line has {} columns, and line {first} has {width}", parts.len()),
+            ));
         };
         let place = DVec2::new(numbers.parse(x, number)?, numbers.parse(y, number)?);
         if !place.is_finite() {
@@ -97,7 +156,8 @@ fn axis(coordinates: impl Iterator<Item = f64>) -> (f64, Option<f64>, usize) {
     let mut sorted: Vec<f64> = coordinates.collect();
     sorted.sort_unstable_by(f64::total_cmp);
     let (first, span) = (sorted[0], sorted[sorted.len() - 1] - sorted[0]);
-    let mut gaps: Vec<f64> = sorted.windows(2).map(|pair| pair[1] - pair[0]).filter(|&gap| gap > 1e-7 * span).collect();
+    let mut gaps: Vec<f64> =
+        sorted.windows(2).map(|pair| pair[1] - pair[0]).filter(|&gap| gap > 1e-7 * span).collect();
     gaps.sort_unstable_by(f64::total_cmp);
     let Some(&typical) = gaps.get(gaps.len().saturating_sub(1) / 2) else { return (first, None, 1) };
     // Counted gap by gap, so that rounded coordinates do not add up to a step too many.
@@ -125,7 +185,13 @@ fn grid(points: &[(DVec2, f32, usize)]) -> Result<Raster, Fault> {
         }
         let value = &mut values[cell.y.round() as usize * columns + cell.x.round() as usize];
         if (*value - height).abs() > 0.0 {
-            return Err(Fault::at(line, format!("the point {}, {} has the height {height} here, and {value} on an earlier line", place.x, place.y)));
+            return Err(Fault::at(
+                line,
+                format!(
+                    "the point {}, {} has the height {height} here, and {value} on an earlier line",
+                    place.x, place.y
+                ),
+            ));
         }
         *value = value.max(height);
     }

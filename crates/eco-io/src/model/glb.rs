@@ -39,7 +39,8 @@ impl Buffer {
     fn accessor(&mut self, bytes: &[u8], target: u32, component: u32, kind: &str, count: usize) -> usize {
         let view = self.view(bytes);
         self.views[view]["target"] = target.into();
-        self.accessors.push(json!({"bufferView": view, "componentType": component, "type": kind, "count": count}));
+        self.accessors
+            .push(json!({"bufferView": view, "componentType": component, "type": kind, "count": count}));
         self.accessors.len() - 1
     }
 
@@ -50,16 +51,23 @@ impl Buffer {
 
     fn indices(&mut self, mesh: &Mesh) -> usize {
         // The highest 16-bit value means "restart", so it cannot be an index.
-        let (width, component) = if mesh.vertices.len() <= usize::from(u16::MAX) { (2, UNSIGNED_SHORT) } else { (4, UNSIGNED_INT) };
-        let bytes: Vec<u8> = mesh.indices.iter().flat_map(|index| index.to_le_bytes().into_iter().take(width)).collect();
+        let (width, component) = if mesh.vertices.len() <= usize::from(u16::MAX) {
+            (2, UNSIGNED_SHORT)
+        } else {
+            (4, UNSIGNED_INT)
+        };
+        let bytes: Vec<u8> =
+            mesh.indices.iter().flat_map(|index| index.to_le_bytes().into_iter().take(width)).collect();
         self.accessor(&bytes, ELEMENT_ARRAY_BUFFER, component, "SCALAR", mesh.indices.len())
     }
 
     fn primitive(&mut self, material: Material, mesh: &Mesh) -> Value {
         let each = || mesh.vertices.iter();
         let position = self.attribute(each().map(|vertex| vertex.position().to_array()));
-        self.accessors[position]["min"] = json!(each().map(Vertex::position).fold(Vec3::MAX, Vec3::min).to_array());
-        self.accessors[position]["max"] = json!(each().map(Vertex::position).fold(Vec3::MIN, Vec3::max).to_array());
+        self.accessors[position]["min"] =
+            json!(each().map(Vertex::position).fold(Vec3::MAX, Vec3::min).to_array());
+        self.accessors[position]["max"] =
+            json!(each().map(Vertex::position).fold(Vec3::MIN, Vec3::max).to_array());
         // Wind weights travel as UV sets, which every engine imports; many drop custom attributes.
         let mut attributes = json!({
             "POSITION": position,
@@ -81,13 +89,17 @@ fn tangents(mesh: &Mesh) -> impl Iterator<Item = [f32; 4]> {
     let mut sums = vec![Vec3::ZERO; mesh.vertices.len()];
     for corners in mesh.indices.as_chunks::<3>().0 {
         let [a, b, c] = corners.map(|index| &mesh.vertices[index as usize]);
-        let [to_b, to_c] = [b, c].map(|corner| (corner.position() - a.position(), Vec2::from(corner.uv()) - Vec2::from(a.uv())));
+        let [to_b, to_c] = [b, c]
+            .map(|corner| (corner.position() - a.position(), Vec2::from(corner.uv()) - Vec2::from(a.uv())));
         let tangent = (to_b.0 * to_c.1.y - to_c.0 * to_b.1.y) / to_b.1.perp_dot(to_c.1);
         corners.iter().for_each(|&index| sums[index as usize] += tangent.normalize_or_zero());
     }
     mesh.vertices.iter().zip(sums).map(|(vertex, sum)| {
         let normal = vertex.normal();
-        sum.reject_from_normalized(normal).normalize_or(normal.any_orthonormal_vector()).extend(1.0).to_array()
+        sum.reject_from_normalized(normal)
+            .normalize_or(normal.any_orthonormal_vector())
+            .extend(1.0)
+            .to_array()
     })
 }
 
@@ -96,12 +108,17 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<(), Error> {
     let (mut nodes, mut meshes) = (Vec::new(), Vec::new());
     for (level, mesh) in model.levels.iter().enumerate() {
         let name = model.level_name(model.name, level);
-        let primitives: Vec<Value> = parts(mesh).map(|(material, part)| buffer.primitive(material, part)).collect();
+        let primitives: Vec<Value> =
+            parts(mesh).map(|(material, part)| buffer.primitive(material, part)).collect();
         nodes.push(json!({"name": name, "mesh": level}));
         meshes.push(json!({"name": name, "primitives": primitives}));
     }
     let mut images = Vec::new();
-    for (role, picture) in [("bark", &model.textures.bark), ("bark_normal", &model.textures.bark_normals), ("leaves", &model.textures.leaf)] {
+    for (role, picture) in [
+        ("bark", &model.textures.bark),
+        ("bark_normal", &model.textures.bark_normals),
+        ("leaves", &model.textures.leaf),
+    ] {
         let png = image::png(picture).map_err(|error| Error::writing(path, error))?;
         images.push(json!({"name": format!("{}_{role}", crate::safe_file_stem(model.name)), "mimeType": "image/png", "bufferView": buffer.view(&png)}));
     }
@@ -128,7 +145,8 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<(), Error> {
 
     let mut text = document.to_string().into_bytes();
     text.resize(text.len().next_multiple_of(4), b' ');
-    let total = u32::try_from(28 + text.len() + buffer.bytes.len()).map_err(|_| Error::writing(path, "a GLB cannot pass 4 GB; set a triangle budget"))?;
+    let total = u32::try_from(28 + text.len() + buffer.bytes.len())
+        .map_err(|_| Error::writing(path, "a GLB cannot pass 4 GB; set a triangle budget"))?;
     atomic::write(path, |out| {
         out.write_all(&[*b"glTF", 2_u32.to_le_bytes(), total.to_le_bytes()].concat())?;
         [(b"JSON", &text), (b"BIN\0", &buffer.bytes)].into_iter().try_for_each(|(kind, chunk)| {

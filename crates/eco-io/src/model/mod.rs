@@ -43,7 +43,9 @@ impl Material {
 
 /// The parts of a mesh that have triangles.
 fn parts(mesh: &TreeMesh) -> impl Iterator<Item = (Material, &Mesh)> {
-    [(Material::Bark, &mesh.wood), (Material::Leaves, &mesh.foliage)].into_iter().filter(|(_, part)| part.triangles() > 0)
+    [(Material::Bark, &mesh.wood), (Material::Leaves, &mesh.foliage)]
+        .into_iter()
+        .filter(|(_, part)| part.triangles() > 0)
 }
 
 /// The files that go beside a model. Their names hold no blank or quote, which importers stumble on.
@@ -70,7 +72,12 @@ impl Companions<'_> {
 /// Writes a tree in the format that the extension names, and gives every file that it wrote.
 ///
 /// `levels` are its levels of detail, finest first. POV-Ray takes only the first.
-pub fn write(path: &Path, name: &str, levels: &[TreeMesh], textures: &Textures) -> Result<Vec<PathBuf>, Error> {
+pub fn write(
+    path: &Path,
+    name: &str,
+    levels: &[TreeMesh],
+    textures: &Textures,
+) -> Result<Vec<PathBuf>, Error> {
     if levels.is_empty() || levels.iter().any(|level| level.triangles() == 0) {
         return Err(Error::writing(path, "the tree has no triangles; give it an age, a thickness or leaves"));
     }

@@ -15,7 +15,10 @@ pub(super) fn write(path: &Path, model: Model<'_>, companions: &mut Companions<'
     let normals = companions.add_image("bark_normal", &model.textures.bark_normals)?;
     let leaves = companions.add_image("leaves", card)?;
     // Some importers read opacity from an image's grey and some from its alpha, so it is in both.
-    let opacity = companions.add_image("leaves_opacity", &Picture::from_fn(card.width(), card.height(), |x, y| [card.pixel(x, y)[3]; 4]))?;
+    let opacity = companions.add_image(
+        "leaves_opacity",
+        &Picture::from_fn(card.width(), card.height(), |x, y| [card.pixel(x, y)[3]; 4]),
+    )?;
     let (library, library_path) = companions.add(".mtl");
     let matte = "Kd 1 1 1\nKs 0.05 0.05 0.05\nNs 10\nillum 2";
     let materials = format!(
@@ -31,7 +34,14 @@ pub(super) fn write(path: &Path, model: Model<'_>, companions: &mut Companions<'
             for (material, part) in parts(mesh) {
                 for vertex in &part.vertices {
                     let (place, normal, [u, v]) = (vertex.position(), vertex.normal(), vertex.uv());
-                    writeln!(out, "v {:.5} {:.5} {:.5}\nvt {u:.4} {:.4}", place.x, place.y, place.z, 1.0 - v)?;
+                    writeln!(
+                        out,
+                        "v {:.5} {:.5} {:.5}\nvt {u:.4} {:.4}",
+                        place.x,
+                        place.y,
+                        place.z,
+                        1.0 - v
+                    )?;
                     writeln!(out, "vn {:.3} {:.3} {:.3}", normal.x, normal.y, normal.z)?;
                 }
                 writeln!(out, "usemtl {name}_{}\ns 1", material.name())?;

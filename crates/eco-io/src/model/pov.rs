@@ -24,9 +24,20 @@ fn mesh(out: &mut impl Write, mesh: &Mesh, image: &str, finish: &str) -> io::Res
     writeln!(out, "  mesh2 {{")?;
     list(out, "vertex_vectors", mesh.vertices.iter().map(|vertex| vector(vertex.position())))?;
     list(out, "normal_vectors", mesh.vertices.iter().map(|vertex| vector(vertex.normal())))?;
-    list(out, "uv_vectors", mesh.vertices.iter().map(|vertex| format!("<{:.4},{:.4}>", vertex.uv()[0], 1.0 - vertex.uv()[1])))?;
-    list(out, "face_indices", mesh.indices.as_chunks::<3>().0.iter().map(|[a, b, c]| format!("<{a},{b},{c}>")))?;
-    writeln!(out, "    uv_mapping\n    texture {{ pigment {{ image_map {{ png \"{image}\" interpolate 2 }} }} {finish}\n  }}")
+    list(
+        out,
+        "uv_vectors",
+        mesh.vertices.iter().map(|vertex| format!("<{:.4},{:.4}>", vertex.uv()[0], 1.0 - vertex.uv()[1])),
+    )?;
+    list(
+        out,
+        "face_indices",
+        mesh.indices.as_chunks::<3>().0.iter().map(|[a, b, c]| format!("<{a},{b},{c}>")),
+    )?;
+    writeln!(
+        out,
+        "    uv_mapping\n    texture {{ pigment {{ image_map {{ png \"{image}\" interpolate 2 }} }} {finish}\n  }}"
+    )
 }
 
 pub(super) fn write(path: &Path, model: Model<'_>, companions: &mut Companions<'_>) -> Result<(), Error> {
@@ -52,10 +63,27 @@ pub(super) fn write(path: &Path, model: Model<'_>, companions: &mut Companions<'
             }
         }
         let eye = centre + Vec3::new(0.0, -0.1, 2.0) * size_m;
-        writeln!(out, "}}\n\n#ifndef (Sylva_Tree_Only)\nglobal_settings {{ assumed_gamma 1.0 max_trace_level 64 }}")?;
-        writeln!(out, "camera {{ location {} right x*image_width/image_height direction 1.6*z look_at {} }}", vector(eye), vector(centre))?;
-        writeln!(out, "light_source {{ <-600,800,-600> rgb <1.7,1.6,1.4> }}\nlight_source {{ <500,400,-700> rgb <0.25,0.3,0.4> shadowless }}")?;
-        writeln!(out, "sky_sphere {{ pigment {{ gradient y color_map {{ [0 rgb <0.7,0.8,0.9>] [0.5 rgb <0.2,0.38,0.8>] }} }} }}")?;
-        writeln!(out, "plane {{ y, 0 pigment {{ rgb <0.14,0.2,0.07> }} finish {{ ambient 0.2 }} }}\nobject {{ Sylva_Tree }}\n#end")
+        writeln!(
+            out,
+            "}}\n\n#ifndef (Sylva_Tree_Only)\nglobal_settings {{ assumed_gamma 1.0 max_trace_level 64 }}"
+        )?;
+        writeln!(
+            out,
+            "camera {{ location {} right x*image_width/image_height direction 1.6*z look_at {} }}",
+            vector(eye),
+            vector(centre)
+        )?;
+        writeln!(
+            out,
+            "light_source {{ <-600,800,-600> rgb <1.7,1.6,1.4> }}\nlight_source {{ <500,400,-700> rgb <0.25,0.3,0.4> shadowless }}"
+        )?;
+        writeln!(
+            out,
+            "sky_sphere {{ pigment {{ gradient y color_map {{ [0 rgb <0.7,0.8,0.9>] [0.5 rgb <0.2,0.38,0.8>] }} }} }}"
+        )?;
+        writeln!(
+            out,
+            "plane {{ y, 0 pigment {{ rgb <0.14,0.2,0.07> }} finish {{ ambient 0.2 }} }}\nobject {{ Sylva_Tree }}\n#end"
+        )
     })
 }

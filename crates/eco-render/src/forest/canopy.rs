@@ -32,18 +32,24 @@ impl Canopy {
     pub(super) fn new(forest: &Forest, models: &[Arc<PlantModels>]) -> Self {
         let area_m = forest.habitat().area().size_m();
         let size = (area_m / 2.5).ceil().as_uvec2().clamp(UVec2::ONE, UVec2::splat(1024));
-        let mut canopy = Self { size, cell_m: area_m / size.as_vec2(), cells: vec![Cell::default(); size.element_product() as usize] };
+        let mut canopy = Self {
+            size,
+            cell_m: area_m / size.as_vec2(),
+            cells: vec![Cell::default(); size.element_product() as usize],
+        };
         for plant in forest.plants().iter().filter(|plant| plant.size > 0.0) {
             let Some(models) = models.get(usize::from(plant.species)) else { continue };
             // Each crown is a soft mound, twice as wide as itself, that holds the crown's area.
             let (height_m, crown_m) = (forest.height_m(plant), forest.crown_radius_m(plant));
             let reach_m = (2.0 * crown_m).max(canopy.cell_m.max_element());
             let peak = 3.0 * (crown_m / reach_m).powi(2);
-            let (first, last) = (canopy.cell_of(plant.place - reach_m), canopy.cell_of(plant.place + reach_m));
+            let (first, last) =
+                (canopy.cell_of(plant.place - reach_m), canopy.cell_of(plant.place + reach_m));
             for row in first.y..=last.y {
                 for column in first.x..=last.x {
                     let centre = (UVec2::new(column, row).as_vec2() + 0.5) * canopy.cell_m;
-                    let weight = peak * (1.0 - centre.distance_squared(plant.place) / (reach_m * reach_m)).max(0.0).powi(2);
+                    let weight = peak
+                        * (1.0 - centre.distance_squared(plant.place) / (reach_m * reach_m)).max(0.0).powi(2);
                     let cell = &mut canopy.cells[(row * size.x + column) as usize];
                     cell.crowns += weight;
                     cell.colour += models.colour * weight;

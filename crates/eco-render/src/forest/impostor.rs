@@ -45,37 +45,74 @@ pub(super) struct Impostor {
 fn outline(mesh: &TreeMesh) -> Outline {
     const MARGIN: f32 = 1.03;
     let centre_height_m = mesh.bounds().1.y.max(0.01) / 2.0;
-    let above_ground = mesh.wood.vertices.iter().chain(&mesh.foliage.vertices).map(Vertex::position).filter(|point| point.y >= 0.0);
-    let offsets: Vec<(f32, f32)> = above_ground.map(|point| (point.xz().length(), (point.y - centre_height_m).abs())).collect();
-    let most = |extent: &dyn Fn(f32, f32) -> f32| MARGIN * offsets.iter().map(|&(out, up)| extent(out, up)).fold(0.005, f32::max);
+    let above_ground = mesh
+        .wood
+        .vertices
+        .iter()
+        .chain(&mesh.foliage.vertices)
+        .map(Vertex::position)
+        .filter(|point| point.y >= 0.0);
+    let offsets: Vec<(f32, f32)> =
+        above_ground.map(|point| (point.xz().length(), (point.y - centre_height_m).abs())).collect();
+    let most = |extent: &dyn Fn(f32, f32) -> f32| {
+        MARGIN * offsets.iter().map(|&(out, up)| extent(out, up)).fold(0.005, f32::max)
+    };
     let half_heights_m = [0.0, 1.0, 2.0, 3.0].map(|row: f32| {
         let (sin, cos) = (row * ROW_DEGREES).to_radians().sin_cos();
         most(&|out, up| out * sin + up * cos)
     });
-    Outline { half_heights_m, half_width_m: most(&|out, _| out), centre_height_m, half_depth_m: most(&f32::hypot), padding: 0.0 }
+    Outline {
+        half_heights_m,
+        half_width_m: most(&|out, _| out),
+        centre_height_m,
+        half_depth_m: most(&f32::hypot),
+        padding: 0.0,
+    }
 }
 
 pub(super) fn bake(renderer: &Renderer, mesh: &TreeMesh, model: &TreeModel) -> Result<Impostor, Error> {
     let (gpu, outline, side) = (&renderer.gpu, outline(mesh), VIEWS * SIDE);
     let [albedo, form, depth] = [COLOUR, DATA, DEPTH].map(|format| attachment(gpu, [side, side], format));
     let (mut encoder, mut tally) = (renderer.encoder(), Tally::default());
-    let mut pass = Pass::begin(&mut encoder, &[&whole(&albedo), &whole(&form)], Some(&whole(&depth)), &mut tally);
+    let mut pass =
+        Pass::begin(&mut encoder, &[&whole(&albedo), &whole(&form)], Some(&whole(&depth)), &mut tally);
     pass.raw.set_vertex_buffer(1, gpu.buffer(wgpu::BufferUsages::VERTEX, &[Instance::ALONE]).slice(..));
     for (column, row) in (0..VIEWS * VIEWS).map(|n| (n % VIEWS, n / VIEWS)) {
-        let (round, up) = (column as f32 / VIEWS as f32 * std::f32::consts::TAU, (row as f32 * ROW_DEGREES).to_radians());
+        let (round, up) =
+            (column as f32 / VIEWS as f32 * std::f32::consts::TAU, (row as f32 * ROW_DEGREES).to_radians());
         let to_eye = Vec3::new(round.sin() * up.cos(), up.sin(), round.cos() * up.cos());
-        let (across_m, up_m, deep_m) = (outline.half_width_m, outline.half_heights_m[row as usize], outline.half_depth_m);
-        let clip_from_world =
-            directx::orthographic(-across_m, across_m, -up_m, up_m, deep_m, -deep_m) * view::look_to_mat4(Vec3::Y * outline.centre_height_m, -to_eye, Vec3::Y);
-        pass.raw.set_viewport((column * SIDE) as f32, (row * SIDE) as f32, SIDE as f32, SIDE as f32, 0.0, 1.0);
-        pass.raw.set_bind_group(0, &renderer.bind_frame(FrameUniform::parallel(clip_from_world, to_eye, Wind::default())), &[]);
+        let (across_m, up_m, deep_m) =
+            (outline.half_width_m, outline.half_heights_m[row as usize], outline.half_depth_m);
+        let clip_from_world = directx::orthographic(-across_m, across_m, -up_m, up_m, deep_m, -deep_m)
+            * view::look_to_mat4(Vec3::Y * outline.centre_height_m, -to_eye, Vec3::Y);
+        pass.raw.set_viewport(
+            (column * SIDE) as f32,
+            (row * SIDE) as f32,
+            SIDE as f32,
+            SIDE as f32,
+            0.0,
+            1.0,
+        );
+        pass.raw.set_bind_group(
+            0,
+            &renderer.bind_frame(FrameUniform::parallel(clip_from_world, to_eye, Wind::default())),
+            &[],
+        );
         model.draw(&mut pass, &renderer.pipelines.tree_bake, 0..1);
     }
     drop(pass);
 
-    let (mut albedo, mut form) = (gpu.read(encoder, &albedo, side, side)?, gpu.read(renderer.encoder(), &form, side, side)?);
+    let (mut albedo, mut form) =
+        (gpu.read(encoder, &albedo, side, side)?, gpu.read(renderer.encoder(), &form, side, side)?);
     albedo.bleed();
-    form.pixels_mut().iter_mut().zip(albedo.pixels()).filter(|(_, albedo)| albedo[3] == 0).for_each(|(form, _)| *form = [128, 150, 190, 128]);
-    let (albedo, form) = rayon::join(|| mips::cut_out_chain(&albedo, LEVELS), || mips::chain(&form, Content::Data, Some(&albedo), LEVELS));
+    form.pixels_mut()
+        .iter_mut()
+        .zip(albedo.pixels())
+        .filter(|(_, albedo)| albedo[3] == 0)
+        .for_each(|(form, _)| *form = [128, 150, 190, 128]);
+    let (albedo, form) = rayon::join(
+        || mips::cut_out_chain(&albedo, LEVELS),
+        || mips::chain(&form, Content::Data, Some(&albedo), LEVELS),
+    );
     Ok(Impostor { outline, albedo, form })
 }

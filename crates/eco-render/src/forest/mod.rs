@@ -38,7 +38,13 @@ pub struct ForestScene {
 impl ForestScene {
     /// Bare land.
     pub fn new(renderer: &Renderer, habitat: Arc<Habitat>) -> Self {
-        Self { terrain: Terrain::new(renderer, &habitat), habitat, stand: None, catalogue: None, revision: fresh_revision() }
+        Self {
+            terrain: Terrain::new(renderer, &habitat),
+            habitat,
+            stand: None,
+            catalogue: None,
+            revision: fresh_revision(),
+        }
     }
 
     /// Shows the plants of `forest`, whose species have these `models` in order.
@@ -69,22 +75,32 @@ impl ForestScene {
 
     pub(crate) fn cascades(&self, view: &View) -> [Option<Cascade>; 2] {
         let Some(stand) = self.stand(view) else { return [None, None] };
-        let far = Cascade { bounds: stand.bounds, revision: self.revision, wind: Wind::default(), full: false };
+        let far =
+            Cascade { bounds: stand.bounds, revision: self.revision, wind: Wind::default(), full: false };
 
         // The near map lies ahead of the camera, and moves in steps so that it is seldom drawn again.
         let (eye, step_m) = (view.camera.eye(), NEAR_SHADOWS_M / 6.0);
         let centre = ((eye + view.camera.forward() * (0.3 * NEAR_SHADOWS_M)).xz() / step_m).round() * step_m;
-        let ground = (0..9).map(|n| centre + (Vec2::new((n % 3) as f32, (n / 3) as f32) - 1.0) * (NEAR_SHADOWS_M / 2.0));
+        let ground = (0..9)
+            .map(|n| centre + (Vec2::new((n % 3) as f32, (n / 3) as f32) - 1.0) * (NEAR_SHADOWS_M / 2.0));
         let bounds = ground.fold(Bounds::EMPTY, |bounds, place| {
             let low = Vec3::new(place.x, self.habitat.surface_m(place), place.y);
             bounds.union(Bounds { low, high: low + Vec3::Y * 35.0 })
         });
-        let is_finer = (stand.bounds.high - stand.bounds.low).max_element() > 1.5 * NEAR_SHADOWS_M || view.detail >= 1.0;
+        let is_finer =
+            (stand.bounds.high - stand.bounds.low).max_element() > 1.5 * NEAR_SHADOWS_M || view.detail >= 1.0;
         let near = Cascade { bounds, full: view.detail >= 1.0, ..far };
         [(is_finer && bounds.distance_m(eye) < 0.6 * NEAR_SHADOWS_M).then_some(near), Some(far)]
     }
 
-    pub(crate) fn cast_shadow(&self, renderer: &Renderer, pass: &mut Pass<'_>, cascade: &Cascade, frustum: &Frustum, texel_m: f32) {
+    pub(crate) fn cast_shadow(
+        &self,
+        renderer: &Renderer,
+        pass: &mut Pass<'_>,
+        cascade: &Cascade,
+        frustum: &Frustum,
+        texel_m: f32,
+    ) {
         let (pipelines, detail) = (&renderer.pipelines, Detail::Shadow { texel_m, meshes: cascade.full });
         if let Some(stand) = &self.stand {
             stand.draw(renderer, pass, frustum, detail, &pipelines.tree_shadow, &pipelines.impostor_shadow);
@@ -94,8 +110,19 @@ impl ForestScene {
     /// Draws from near to far, so that what is hidden is not shaded.
     pub(crate) fn draw(&self, renderer: &Renderer, pass: &mut Pass<'_>, view: &View, frustum: &Frustum) {
         if let Some(stand) = self.stand(view) {
-            let detail = Detail::Camera { eye: view.camera.eye(), pixel_angle: view.pixel_angle(), quality: view.detail };
-            pass.tally.plants += stand.draw(renderer, pass, frustum, detail, &renderer.pipelines.tree, &renderer.pipelines.impostor);
+            let detail = Detail::Camera {
+                eye: view.camera.eye(),
+                pixel_angle: view.pixel_angle(),
+                quality: view.detail,
+            };
+            pass.tally.plants += stand.draw(
+                renderer,
+                pass,
+                frustum,
+                detail,
+                &renderer.pipelines.tree,
+                &renderer.pipelines.impostor,
+            );
         }
         self.terrain.draw(renderer, pass, view, frustum);
         pass.cover(&renderer.pipelines.sky, 0);

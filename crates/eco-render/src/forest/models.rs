@@ -38,18 +38,28 @@ pub struct PlantModels {
 
 impl PlantModels {
     /// Grows, meshes and bakes the shapes of a species.
-    pub fn new(renderer: &Renderer, species: &Species, textures: &Textures, season: Season) -> Result<Self, Error> {
+    pub fn new(
+        renderer: &Renderer,
+        species: &Species,
+        textures: &Textures,
+        season: Season,
+    ) -> Result<Self, Error> {
         let meshes = SHAPES.par_iter().map(|&(seed, age)| {
             let skeleton = Skeleton::grow(&species.shape, seed)?.at_age(age);
             let slenderness = CROWN_OVER_CLAIM * species.ecology.crown_radius / species.ecology.height;
             let skeleton = skeleton.crowded(slenderness * skeleton.measure().height_m);
             let budget = (BUDGET * age * (species.ecology.height / 20.0).clamp(0.3, 1.0)) as u32;
-            Ok((0..MESH_LEVELS as u32).map(|level| TreeMesh::build(&skeleton, &species.look, season, Detail::new(Some(budget), level))).collect())
+            Ok((0..MESH_LEVELS as u32)
+                .map(|level| {
+                    TreeMesh::build(&skeleton, &species.look, season, Detail::new(Some(budget), level))
+                })
+                .collect())
         });
         let meshes: Vec<Vec<TreeMesh>> = meshes.collect::<Result<_, Error>>()?;
         let skin = TreeSkin::new(renderer, textures);
         let shape = |meshes: &Vec<TreeMesh>| {
-            let levels: Vec<TreeModel> = meshes.iter().map(|mesh| TreeModel::new(renderer, mesh, &skin)).collect::<Result<_, _>>()?;
+            let levels: Vec<TreeModel> =
+                meshes.iter().map(|mesh| TreeModel::new(renderer, mesh, &skin)).collect::<Result<_, _>>()?;
             Ok(Shape { impostor: impostor::bake(renderer, &meshes[1], &levels[1])?, levels })
         };
         let shapes = meshes.iter().map(shape).collect::<Result<_, Error>>()?;
@@ -71,14 +81,22 @@ impl Catalogue {
         let gpu = &renderer.gpu;
         (!species.is_empty()).then(|| Self {
             species: species.to_vec(),
-            albedos: as_array(&gpu.layers(COLOUR, &impostors().map(|impostor| &impostor.albedo[..]).collect::<Vec<_>>())),
-            forms: as_array(&gpu.layers(DATA, &impostors().map(|impostor| &impostor.form[..]).collect::<Vec<_>>())),
-            outlines: gpu.buffer(wgpu::BufferUsages::STORAGE, &impostors().map(|impostor| impostor.outline).collect::<Vec<_>>()),
+            albedos: as_array(
+                &gpu.layers(COLOUR, &impostors().map(|impostor| &impostor.albedo[..]).collect::<Vec<_>>()),
+            ),
+            forms: as_array(
+                &gpu.layers(DATA, &impostors().map(|impostor| &impostor.form[..]).collect::<Vec<_>>()),
+            ),
+            outlines: gpu.buffer(
+                wgpu::BufferUsages::STORAGE,
+                &impostors().map(|impostor| impostor.outline).collect::<Vec<_>>(),
+            ),
         })
     }
 
     pub(super) fn is_of(&self, species: &[Arc<PlantModels>]) -> bool {
-        self.species.len() == species.len() && self.species.iter().zip(species).all(|(a, b)| Arc::ptr_eq(a, b))
+        self.species.len() == species.len()
+            && self.species.iter().zip(species).all(|(a, b)| Arc::ptr_eq(a, b))
     }
 
     pub(super) fn len(&self) -> usize {
@@ -96,6 +114,7 @@ impl Catalogue {
             ..0.5 => 1,
             _ => 2 + usize::from(coin),
         };
-        (usize::from(species) < self.species.len()).then(|| (usize::from(species) * SHAPES.len() + shape) as u32)
+        (usize::from(species) < self.species.len())
+            .then(|| (usize::from(species) * SHAPES.len() + shape) as u32)
     }
 }

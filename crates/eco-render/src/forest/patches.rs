@@ -38,22 +38,33 @@ impl Quadtree {
         patches.into_iter().map(|(_, patch)| patch).collect()
     }
 
-    fn visit(&self, viewpoint: &Viewpoint<'_>, corner: Vec2, width_m: f32, patches: &mut Vec<(f32, [f32; 3])>) {
+    fn visit(
+        &self,
+        viewpoint: &Viewpoint<'_>,
+        corner: Vec2,
+        width_m: f32,
+        patches: &mut Vec<(f32, [f32; 3])>,
+    ) {
         let at_heights = |low: Vec2, high: Vec2, (bottom, top)| Bounds {
             low: (low - self.origin_m).extend(bottom).xzy(),
             high: (high - self.origin_m).extend(top).xzy(),
         };
-        let distance_m = at_heights(corner, corner + width_m, (viewpoint.ground_m, viewpoint.ground_m)).distance_m(viewpoint.eye);
-        let (low, high) = (corner.clamp(Vec2::ZERO, self.size_m), (corner + width_m).clamp(Vec2::ZERO, self.size_m));
+        let distance_m = at_heights(corner, corner + width_m, (viewpoint.ground_m, viewpoint.ground_m))
+            .distance_m(viewpoint.eye);
+        let (low, high) =
+            (corner.clamp(Vec2::ZERO, self.size_m), (corner + width_m).clamp(Vec2::ZERO, self.size_m));
         // Just beyond the edge, a patch still holds a part of the wall.
         let beyond_m = (corner - low).max(high - corner - width_m).max_element();
-        let wall_m = 4.0 * (distance_m / (viewpoint.reach * PATCH_CELLS as f32)).max(self.finest_m / PATCH_CELLS as f32);
+        let wall_m = 4.0
+            * (distance_m / (viewpoint.reach * PATCH_CELLS as f32)).max(self.finest_m / PATCH_CELLS as f32);
         if beyond_m > wall_m || !viewpoint.frustum.may_see(&at_heights(low, high, self.extent_m)) {
             return;
         }
         if width_m > self.finest_m && distance_m < viewpoint.reach * width_m {
             let half_m = width_m / 2.0;
-            [Vec2::ZERO, Vec2::X, Vec2::Y, Vec2::ONE].into_iter().for_each(|quarter| self.visit(viewpoint, corner + quarter * half_m, half_m, patches));
+            [Vec2::ZERO, Vec2::X, Vec2::Y, Vec2::ONE]
+                .into_iter()
+                .for_each(|quarter| self.visit(viewpoint, corner + quarter * half_m, half_m, patches));
         } else {
             patches.push((distance_m, [corner.x, corner.y, width_m]));
         }

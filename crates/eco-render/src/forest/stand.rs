@@ -40,7 +40,9 @@ impl Detail {
     /// The pixels that a metre spans at the nearest point of `bounds`.
     fn pixels_per_m(self, bounds: &Bounds) -> f32 {
         match self {
-            Self::Camera { eye, pixel_angle, quality } => quality / (pixel_angle * bounds.distance_m(eye).max(0.1)),
+            Self::Camera { eye, pixel_angle, quality } => {
+                quality / (pixel_angle * bounds.distance_m(eye).max(0.1))
+            }
             Self::Shadow { texel_m, .. } => 0.4 / texel_m,
         }
     }
@@ -72,25 +74,37 @@ pub(super) struct Stand {
 const QUADS: usize = 16_384;
 
 impl Stand {
-    pub(super) fn new(renderer: &Renderer, forest: &Forest, catalogue: Arc<Catalogue>, canopy: &Canopy) -> Self {
-        let mut plants: Vec<Instance> = forest.plants().par_iter().filter_map(|plant| place(forest, plant, &catalogue, canopy)).collect();
-        let most = renderer.gpu.device.limits().max_storage_buffer_binding_size as usize / size_of::<Instance>();
+    pub(super) fn new(
+        renderer: &Renderer,
+        forest: &Forest,
+        catalogue: Arc<Catalogue>,
+        canopy: &Canopy,
+    ) -> Self {
+        let mut plants: Vec<Instance> =
+            forest.plants().par_iter().filter_map(|plant| place(forest, plant, &catalogue, canopy)).collect();
+        let most =
+            renderer.gpu.device.limits().max_storage_buffer_binding_size as usize / size_of::<Instance>();
         if plants.len() > most {
             plants.select_nth_unstable_by(most, |a, b| b.height_m.total_cmp(&a.height_m));
             plants.truncate(most);
         }
 
         let chunk_m = (forest.habitat().area().size_m().max_element() / CHUNKS_A_SIDE).max(32.0);
-        let chunk_of = |plant: &Instance| UVec2::new((plant.foot.z / chunk_m) as u32, (plant.foot.x / chunk_m) as u32).to_array();
+        let chunk_of = |plant: &Instance| {
+            UVec2::new((plant.foot.z / chunk_m) as u32, (plant.foot.x / chunk_m) as u32).to_array()
+        };
         plants.par_sort_by_cached_key(|plant| (chunk_of(plant), !plant.height_m.to_bits()));
         let mut chunks: Vec<Chunk> = Vec::new();
         for members in plants.chunk_by(|a, b| chunk_of(a) == chunk_of(b)) {
             let start = chunks.last().map_or(0, |chunk| chunk.plants.end);
-            let bounds = members.iter().fold(Bounds::EMPTY, |bounds, plant| bounds.union(bounds_of(plant, &catalogue)));
+            let bounds = members
+                .iter()
+                .fold(Bounds::EMPTY, |bounds, plant| bounds.union(bounds_of(plant, &catalogue)));
             chunks.push(Chunk { plants: start..start + members.len(), bounds });
         }
 
-        let quads: Vec<[u32; 6]> = (0..QUADS as u32).map(|quad| [0, 1, 2, 2, 1, 3].map(|corner| 4 * quad + corner)).collect();
+        let quads: Vec<[u32; 6]> =
+            (0..QUADS as u32).map(|quad| [0, 1, 2, 2, 1, 3].map(|corner| 4 * quad + corner)).collect();
         Self {
             bounds: chunks.iter().fold(Bounds::EMPTY, |bounds, chunk| bounds.union(chunk.bounds)),
             all_impostors: bind_impostors(renderer, &catalogue, &plants),
@@ -102,17 +116,28 @@ impl Stand {
     }
 
     /// Draws what `frustum` may see, and gives the number of plants.
-    pub(super) fn draw(&self, renderer: &Renderer, pass: &mut Pass<'_>, frustum: &Frustum, detail: Detail, meshes: &TreePipelines, impostors: &wgpu::RenderPipeline) -> u64 {
+    pub(super) fn draw(
+        &self,
+        renderer: &Renderer,
+        pass: &mut Pass<'_>,
+        frustum: &Frustum,
+        detail: Detail,
+        meshes: &TreePipelines,
+        impostors: &wgpu::RenderPipeline,
+    ) -> u64 {
         let in_sight = self.chunks.iter().filter(|chunk| frustum.may_see(&chunk.bounds));
-        let mut chunks: Vec<(&Chunk, f32)> = in_sight.map(|chunk| (chunk, detail.pixels_per_m(&chunk.bounds))).collect();
+        let mut chunks: Vec<(&Chunk, f32)> =
+            in_sight.map(|chunk| (chunk, detail.pixels_per_m(&chunk.bounds))).collect();
         chunks.sort_by(|a, b| b.1.total_cmp(&a.1));
 
         let mut batches = vec![Vec::new(); MESH_LEVELS * self.catalogue.len()];
         let (mut near_impostors, mut far_runs) = (Vec::new(), Vec::new());
         for (chunk, pixels_per_m) in chunks {
             let plants = &self.plants[chunk.plants.clone()];
-            let plants = &plants[..plants.partition_point(|plant| plant.height_m * pixels_per_m >= LEAST_PIXELS)];
-            if plants.first().and_then(|tallest| detail.mesh_level(tallest.height_m * pixels_per_m)).is_none() {
+            let plants =
+                &plants[..plants.partition_point(|plant| plant.height_m * pixels_per_m >= LEAST_PIXELS)];
+            if plants.first().and_then(|tallest| detail.mesh_level(tallest.height_m * pixels_per_m)).is_none()
+            {
                 far_runs.push(chunk.plants.start..chunk.plants.start + plants.len());
                 continue;
             }
@@ -137,10 +162,14 @@ impl Stand {
         pass.raw.set_pipeline(impostors);
         pass.raw.set_index_buffer(self.quad_indices.slice(..), wgpu::IndexFormat::Uint32);
         let near = bind_impostors(renderer, &self.catalogue, &near_impostors);
-        for (bindings, runs) in [(&near, Vec::from_iter(Some(0..near_impostors.len()))), (&self.all_impostors, far_runs)] {
+        for (bindings, runs) in
+            [(&near, Vec::from_iter(Some(0..near_impostors.len()))), (&self.all_impostors, far_runs)]
+        {
             pass.raw.set_bind_group(1, bindings, &[]);
             for run in runs {
-                run.clone().step_by(QUADS).for_each(|first| pass.draw(6 * (run.end - first).min(QUADS) as u32, 4 * first as u32, 0..1));
+                run.clone().step_by(QUADS).for_each(|first| {
+                    pass.draw(6 * (run.end - first).min(QUADS) as u32, 4 * first as u32, 0..1)
+                });
                 drawn += run.len();
             }
         }
@@ -150,7 +179,8 @@ impl Stand {
 
 /// Gives a plant its shape, turn and tint, which follow from its id and so last all its life.
 fn place(forest: &Forest, plant: &Plant, catalogue: &Catalogue, canopy: &Canopy) -> Option<Instance> {
-    let [.., coin, stature, turn, brightness, warmth] = plant.id.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15).to_le_bytes();
+    let [.., coin, stature, turn, brightness, warmth] =
+        plant.id.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15).to_le_bytes();
     let model = catalogue.model_for(plant.species, plant.size, coin > 127).filter(|_| plant.size > 0.0)?;
     let height_m = forest.height_m(plant) * (0.9 + 0.2 * f32::from(stature) / 255.0);
     let [cover, canopy_height] = canopy.over(plant.place);
@@ -168,7 +198,8 @@ fn place(forest: &Forest, plant: &Plant, catalogue: &Catalogue, canopy: &Canopy)
 
 fn bounds_of(plant: &Instance, catalogue: &Catalogue) -> Bounds {
     // With room for the wind, and for the corners of a tilted impostor.
-    let radius_m = catalogue.shape(plant.model).impostor.outline.half_width_m * plant.scale + 0.1 * plant.height_m;
+    let radius_m =
+        catalogue.shape(plant.model).impostor.outline.half_width_m * plant.scale + 0.1 * plant.height_m;
     let slack = Vec3::new(radius_m, 0.15 * plant.height_m, radius_m);
     Bounds { low: plant.foot - slack, high: plant.foot + slack + Vec3::Y * plant.height_m }
 }
@@ -176,5 +207,8 @@ fn bounds_of(plant: &Instance, catalogue: &Catalogue) -> Bounds {
 fn bind_impostors(renderer: &Renderer, catalogue: &Catalogue, plants: &[Instance]) -> wgpu::BindGroup {
     let [albedos, forms] = [&catalogue.albedos, &catalogue.forms].map(BindingResource::TextureView);
     let plants = renderer.gpu.buffer(BufferUsages::STORAGE, plants);
-    renderer.gpu.bind(&renderer.layouts.impostor, &[albedos, forms, catalogue.outlines.as_entire_binding(), plants.as_entire_binding()])
+    renderer.gpu.bind(
+        &renderer.layouts.impostor,
+        &[albedos, forms, catalogue.outlines.as_entire_binding(), plants.as_entire_binding()],
+    )
 }

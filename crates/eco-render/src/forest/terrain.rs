@@ -50,9 +50,15 @@ fn water_picture(water: &WaterMap) -> Picture {
     let depths = &water.depth_m;
     Picture::from_fn(depths.columns() as u32, depths.rows() as u32, |x, y| {
         // Linear about the shoreline, and a root beyond a metre, up to four.
-        let (depth_m, [east, south]) = (depths.get(x as usize, y as usize), water.flow[y as usize * depths.columns() + x as usize]);
+        let (depth_m, [east, south]) =
+            (depths.get(x as usize, y as usize), water.flow[y as usize * depths.columns() + x as usize]);
         let signed_root = if depth_m > 1.0 { depth_m.sqrt() } else { depth_m };
-        [((signed_root + 1.0) / 3.0 * 255.0 + 0.5) as u8, (i16::from(east) + 128) as u8, (i16::from(south) + 128) as u8, 255]
+        [
+            ((signed_root + 1.0) / 3.0 * 255.0 + 0.5) as u8,
+            (i16::from(east) + 128) as u8,
+            (i16::from(south) + 128) as u8,
+            255,
+        ]
     })
 }
 
@@ -63,17 +69,32 @@ impl Terrain {
         // A grid past the adapter's limit is thinned.
         let cells = UVec2::new(ground.columns() as u32, ground.rows() as u32);
         let size = cells.min(UVec2::splat(gpu.device.limits().max_texture_dimension_2d));
-        let cell_of = |x: u32, y: u32| ((UVec2::new(x, y).as_dvec2() + 0.5) * cells.as_dvec2() / size.as_dvec2()).to_array().map(|part| part as usize);
+        let cell_of = |x: u32, y: u32| {
+            ((UVec2::new(x, y).as_dvec2() + 0.5) * cells.as_dvec2() / size.as_dvec2())
+                .to_array()
+                .map(|part| part as usize)
+        };
         let value = |grid: &Grid, [column, row]: [usize; 2]| grid.get(column, row);
 
-        let cell_heights = |n: u32| [ground, site.water_levels()].map(|grid| value(grid, cell_of(n % size.x, n / size.x)).max(-1e9));
+        let cell_heights = |n: u32| {
+            [ground, site.water_levels()].map(|grid| value(grid, cell_of(n % size.x, n / size.x)).max(-1e9))
+        };
         let levels: Vec<[f32; 2]> = (0..size.x * size.y).into_par_iter().map(cell_heights).collect();
-        let heights = gpu.texture([size.x, size.y, 1], 1, wgpu::TextureFormat::Rg32Float, wgpu::TextureUsages::COPY_DST);
+        let heights = gpu.texture(
+            [size.x, size.y, 1],
+            1,
+            wgpu::TextureFormat::Rg32Float,
+            wgpu::TextureUsages::COPY_DST,
+        );
         gpu.write(&heights, 0, 0, bytemuck::cast_slice(&levels));
         let facts = Picture::from_fn(size.x, size.y, |x, y| {
             let [column, row] = cell_of(x, y);
-            let (normal, known) = (ground.normal(column, row).xz() * 0.5 + 0.5, !site.land().heights().get(column, row).is_nan());
-            [normal.x, normal.y, site.moisture().get(column, row), f32::from(known)].map(|part| (part * 255.0 + 0.5) as u8)
+            let (normal, known) = (
+                ground.normal(column, row).xz() * 0.5 + 0.5,
+                !site.land().heights().get(column, row).is_nan(),
+            );
+            [normal.x, normal.y, site.moisture().get(column, row), f32::from(known)]
+                .map(|part| (part * 255.0 + 0.5) as u8)
         });
 
         let area_water = gpu.image(DATA, &[water_picture(habitat.water())]);
@@ -87,14 +108,22 @@ impl Terrain {
             size_m,
             origin_m: habitat.corner(),
             finest_m: PATCH_CELLS as f32 * (cell_m.min_element() / 2.0).min(2.0),
-            extent_m: (lowest_m - 0.025 * size_m.max_element(), highest_m.max(site.water_levels().range().1) + 0.1 * (highest_m - lowest_m)),
+            extent_m: (
+                lowest_m - 0.025 * size_m.max_element(),
+                highest_m.max(site.water_levels().range().1) + 0.1 * (highest_m - lowest_m),
+            ),
         };
         Self {
             habitat: habitat.clone(),
             quadtree,
             cell_m,
             indices: gpu.buffer(BufferUsages::INDEX, &patches::indices()),
-            maps: [whole(&heights), gpu.image(DATA, &mips::chain(&facts, Content::Data, None, 5)), wide_water, area_water],
+            maps: [
+                whole(&heights),
+                gpu.image(DATA, &mips::chain(&facts, Content::Data, None, 5)),
+                wide_water,
+                area_water,
+            ],
             canopy: gpu.image(COLOUR, &[Picture::filled(1, 1, [0; 4])]),
             overlay: None,
         }
@@ -108,7 +137,10 @@ impl Terrain {
         self.overlay = overlay.map(|picture| {
             let most = renderer.gpu.device.limits().max_texture_dimension_2d.min(4096);
             let step = picture.width().max(picture.height()).div_ceil(most);
-            let thinned = Picture::from_fn(picture.width().div_ceil(step), picture.height().div_ceil(step), |x, y| picture.pixel(x * step, y * step));
+            let thinned =
+                Picture::from_fn(picture.width().div_ceil(step), picture.height().div_ceil(step), |x, y| {
+                    picture.pixel(x * step, y * step)
+                });
             renderer.gpu.image(COLOUR, &[thinned])
         });
     }
@@ -117,7 +149,8 @@ impl Terrain {
         let eye = view.camera.eye();
         // Four widths is the least at which a patch has fully morphed before it meets a coarser one.
         let reach = (view.detail / (view.pixel_angle() * 7.0 * PATCH_CELLS as f32)).clamp(4.0, 10.0);
-        let ground_m = eye.y.min(self.habitat.surface_m(eye.xz()) + 0.3 * (eye.y - self.habitat.surface_m(eye.xz())));
+        let ground_m =
+            eye.y.min(self.habitat.surface_m(eye.xz()) + 0.3 * (eye.y - self.habitat.surface_m(eye.xz())));
         let patches = self.quadtree.select(&Viewpoint { eye, ground_m, reach, frustum });
         let uniform = renderer.gpu.uniform(LandUniform {
             origin_m: self.quadtree.origin_m,
@@ -133,7 +166,10 @@ impl Terrain {
             padding: Vec2::ZERO,
         });
         let textures = self.maps.iter().chain([&self.canopy, self.overlay.as_ref().unwrap_or(&self.canopy)]);
-        let resources: Vec<_> = [uniform.as_entire_binding()].into_iter().chain(textures.map(BindingResource::TextureView)).collect();
+        let resources: Vec<_> = [uniform.as_entire_binding()]
+            .into_iter()
+            .chain(textures.map(BindingResource::TextureView))
+            .collect();
         pass.raw.set_pipeline(&renderer.pipelines.terrain);
         pass.raw.set_bind_group(1, &renderer.gpu.bind(&renderer.layouts.terrain, &resources), &[]);
         pass.raw.set_vertex_buffer(0, renderer.gpu.buffer(BufferUsages::VERTEX, &patches).slice(..));

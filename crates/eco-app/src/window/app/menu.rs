@@ -46,31 +46,72 @@ const SHORTCUTS: [(Command, Modifiers, Key); 14] = [
 
 impl App {
     pub(super) fn menu_bar(&mut self, ui: &mut Ui) {
-        let (no_dialog, typing) = (ui.memory(|memory| memory.top_modal_layer().is_none()), ui.egui_wants_keyboard_input());
+        let (no_dialog, typing) =
+            (ui.memory(|memory| memory.top_modal_layer().is_none()), ui.egui_wants_keyboard_input());
         // A text field has its own undo.
-        let usable = SHORTCUTS.into_iter().filter(|(command, ..)| no_dialog && !(typing && matches!(command, Command::Undo | Command::Redo)));
-        let mut commands: Vec<Command> = usable.filter(|&(_, modifiers, key)| ui.input_mut(|input| input.consume_key(modifiers, key))).map(|shortcut| shortcut.0).collect();
+        let usable = SHORTCUTS.into_iter().filter(|(command, ..)| {
+            no_dialog && !(typing && matches!(command, Command::Undo | Command::Redo))
+        });
+        let mut commands: Vec<Command> = usable
+            .filter(|&(_, modifiers, key)| ui.input_mut(|input| input.consume_key(modifiers, key)))
+            .map(|shortcut| shortcut.0)
+            .collect();
 
         ui.add_space(2.0);
         egui::MenuBar::new().ui(ui, |ui| {
             ui.menu_button("File", |ui| self.file_menu(ui, &mut commands));
             ui.separator();
             ui.reset_style();
-            let spaces = [(Workspace::Tree, "Tree", "Design a species."), (Workspace::Forest, "Forest", "Grow a forest on a terrain.")];
+            let spaces = [
+                (Workspace::Tree, "Tree", "Design a species."),
+                (Workspace::Forest, "Forest", "Grow a forest on a terrain."),
+            ];
             fields::segments(ui, &mut self.workspace, spaces);
             ui.separator();
-            let mut button = |ui: &mut Ui, enabled, command, label, help| commands.extend(theme::button_if(ui, enabled, label, help).then_some(command));
+            let mut button = |ui: &mut Ui, enabled, command, label, help| {
+                commands.extend(theme::button_if(ui, enabled, label, help).then_some(command))
+            };
             if self.workspace == Workspace::Tree {
-                button(ui, self.tree.document.can_undo(), Command::Undo, "Undo", "Take back the last change (Ctrl+Z).");
-                button(ui, self.tree.document.can_redo(), Command::Redo, "Redo", "Make it again (Ctrl+Shift+Z).");
+                button(
+                    ui,
+                    self.tree.document.can_undo(),
+                    Command::Undo,
+                    "Undo",
+                    "Take back the last change (Ctrl+Z).",
+                );
+                button(
+                    ui,
+                    self.tree.document.can_redo(),
+                    Command::Redo,
+                    "Redo",
+                    "Make it again (Ctrl+Shift+Z).",
+                );
             }
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 button(ui, true, Command::Help, "Help", "The mouse actions and shortcuts (F1).");
                 match self.workspace {
-                    Workspace::Tree => button(ui, true, Command::Export, "Export…", "Write the tree as a 3D model, a picture or a sequence (Ctrl+E)."),
-                    Workspace::Forest => button(ui, true, Command::Export, "Export layers…", "Write slope, moisture, wind, sun and water as GeoTIFFs and pictures (Ctrl+E)."),
+                    Workspace::Tree => button(
+                        ui,
+                        true,
+                        Command::Export,
+                        "Export…",
+                        "Write the tree as a 3D model, a picture or a sequence (Ctrl+E).",
+                    ),
+                    Workspace::Forest => button(
+                        ui,
+                        true,
+                        Command::Export,
+                        "Export layers…",
+                        "Write slope, moisture, wind, sun and water as GeoTIFFs and pictures (Ctrl+E).",
+                    ),
                 }
-                button(ui, true, Command::Screenshot, "Screenshot", "Save this view as a picture, at full quality (F12).");
+                button(
+                    ui,
+                    true,
+                    Command::Screenshot,
+                    "Screenshot",
+                    "Save this view as a picture, at full quality (F12).",
+                );
             });
         });
         commands.into_iter().for_each(|command| self.obey(ui.ctx(), command));
@@ -79,8 +120,15 @@ impl App {
     fn file_menu(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
         let mut item = |ui: &mut Ui, command: Command, label: &str, help: &str| {
             let shortcut = SHORTCUTS.into_iter().find(|shortcut| shortcut.0 == command);
-            let keys = shortcut.map(|(_, modifiers, key)| ui.format_shortcut(&KeyboardShortcut::new(modifiers, key))).unwrap_or_default();
-            commands.extend(ui.add(egui::Button::new(label).shortcut_text(keys)).on_hover_text(help).clicked().then_some(command));
+            let keys = shortcut
+                .map(|(_, modifiers, key)| ui.format_shortcut(&KeyboardShortcut::new(modifiers, key)))
+                .unwrap_or_default();
+            commands.extend(
+                ui.add(egui::Button::new(label).shortcut_text(keys))
+                    .on_hover_text(help)
+                    .clicked()
+                    .then_some(command),
+            );
         };
         item(ui, Command::New, "New species", "Start from a plain tree.");
         item(ui, Command::Duplicate, "Duplicate species", "Go on with a copy, under a new name.");
@@ -91,7 +139,11 @@ impl App {
                 ui.weak("Nothing yet");
             }
             for file in files {
-                if theme::button(ui, &file.file_name().unwrap_or_default().to_string_lossy(), &file.to_string_lossy()) {
+                if theme::button(
+                    ui,
+                    &file.file_name().unwrap_or_default().to_string_lossy(),
+                    &file.to_string_lossy(),
+                ) {
                     self.open(&file);
                 }
             }
@@ -118,13 +170,27 @@ impl App {
             }
             (Command::Open, _) => {
                 let extensions = [&["ron"], eco_io::elevation::EXTENSIONS].concat();
-                self.services.picker.ask(context, Question { errand: Errand::Open, title: "Open a species, scenario or terrain", wanted: Wanted::Existing, extensions });
+                self.services.picker.ask(
+                    context,
+                    Question {
+                        errand: Errand::Open,
+                        title: "Open a species, scenario or terrain",
+                        wanted: Wanted::Existing,
+                        extensions,
+                    },
+                );
             }
-            (Command::Save | Command::SaveAs, workspace) => self.save(context, workspace, command == Command::SaveAs),
+            (Command::Save | Command::SaveAs, workspace) => {
+                self.save(context, workspace, command == Command::SaveAs)
+            }
             (Command::Export, Workspace::Tree) => self.tree.export.open = true,
             (Command::Export, Workspace::Forest) => self.forest.ask_to_export(context, &mut self.services),
-            (Command::Screenshot, Workspace::Tree) => self.tree.ask_for_screenshot(context, &mut self.services),
-            (Command::Screenshot, Workspace::Forest) => self.forest.ask_for_screenshot(context, &mut self.services),
+            (Command::Screenshot, Workspace::Tree) => {
+                self.tree.ask_for_screenshot(context, &mut self.services)
+            }
+            (Command::Screenshot, Workspace::Forest) => {
+                self.forest.ask_for_screenshot(context, &mut self.services)
+            }
             (Command::Quit, _) => self.pending = Some((Risk::Quit, Vec::new())),
             (Command::Undo, Workspace::Tree) => self.tree.document.undo(),
             (Command::Redo, Workspace::Tree) => self.tree.document.redo(),

@@ -13,23 +13,50 @@ pub fn show(ui: &mut Ui, scenario: &mut Scenario, simulation: &Simulation, drawi
     let habitat = simulation.latest.as_ref().map(|latest| latest.forest.habitat());
     theme::section(ui, "Growth area", "Where plants grow.", true, |ui| {
         ui.horizontal(|ui| {
-            theme::toggle(ui, drawing_area, "Draw area", "Then drag across the land to mark where plants grow.");
-            if theme::button_if(ui, scenario.area.is_some(), "Default", "All of a small terrain, or the central square kilometre of a large one.") {
+            theme::toggle(
+                ui,
+                drawing_area,
+                "Draw area",
+                "Then drag across the land to mark where plants grow.",
+            );
+            if theme::button_if(
+                ui,
+                scenario.area.is_some(),
+                "Default",
+                "All of a small terrain, or the central square kilometre of a large one.",
+            ) {
                 scenario.area = None;
             }
             if let Some(area) = habitat.map(|habitat| habitat.area()) {
-                let flag = format!("On the command line: --area {:.0},{:.0},{:.0},{:.0}", area.x, area.y, area.width, area.height);
+                let flag = format!(
+                    "On the command line: --area {:.0},{:.0},{:.0},{:.0}",
+                    area.x, area.y, area.width, area.height
+                );
                 ui.label(format!("{:.0} × {:.0} m", area.width, area.height)).on_hover_text(flag);
             }
         });
     });
-    theme::section(ui, "Climate and water", Climate::HELP, false, |ui| climate(ui, &mut scenario.climate, habitat.map(|habitat| &**habitat.site())));
+    theme::section(ui, "Climate and water", Climate::HELP, false, |ui| {
+        climate(ui, &mut scenario.climate, habitat.map(|habitat| &**habitat.site()))
+    });
     theme::section(ui, "Land", "How the land is read or made.", false, |ui| match &mut scenario.terrain {
         TerrainSource::File { cell_size, height_scale, .. } => {
             let own_cell_m = habitat.map_or(10.0, |habitat| habitat.site().ground().cell_m().x);
             let before = *cell_size;
-            overridden(ui, "Cell size", "The side of a cell in metres, in place of what the file says or leaves out.", cell_size, own_cell_m);
-            overridden(ui, "Height scale", "The metres in one unit of the file's heights: 0.3048 for feet.", height_scale, 1.0);
+            overridden(
+                ui,
+                "Cell size",
+                "The side of a cell in metres, in place of what the file says or leaves out.",
+                cell_size,
+                own_cell_m,
+            );
+            overridden(
+                ui,
+                "Height scale",
+                "The metres in one unit of the file's heights: 0.3048 for feet.",
+                height_scale,
+                1.0,
+            );
             scenario.area = scenario.area.filter(|_| before == *cell_size);
         }
         source => {
@@ -83,15 +110,25 @@ fn steps(ui: &mut Ui, steps: &mut Vec<Step>) {
     let (count, mut swapped, mut removed) = (steps.len(), None, None);
     for (index, step) in steps.iter_mut().enumerate() {
         let (name, help) = step.describe();
-        let state = egui::collapsing_header::CollapsingState::load_with_default_open(ui.ctx(), ui.scope_id().with((name, index)), false);
+        let state = egui::collapsing_header::CollapsingState::load_with_default_open(
+            ui.ctx(),
+            ui.scope_id().with((name, index)),
+            false,
+        );
         let mut title_clicked = false;
         let mut header = state.show_header(ui, |ui| {
-            title_clicked = ui.add(egui::Label::new(format!("{}. {name}", index + 1)).sense(egui::Sense::click())).on_hover_text(help).clicked();
+            title_clicked = ui
+                .add(egui::Label::new(format!("{}. {name}", index + 1)).sense(egui::Sense::click()))
+                .on_hover_text(help)
+                .clicked();
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;
                 removed = removed.or(theme::button(ui, "×", "Remove this step.").then_some(index));
-                swapped = swapped.or(theme::button_if(ui, index + 1 < count, "Down", "Do this step later.").then_some(index));
-                swapped = swapped.or(theme::button_if(ui, index > 0, "Up", "Do this step earlier.").then(|| index - 1));
+                swapped = swapped
+                    .or(theme::button_if(ui, index + 1 < count, "Down", "Do this step later.")
+                        .then_some(index));
+                swapped = swapped
+                    .or(theme::button_if(ui, index > 0, "Up", "Do this step earlier.").then(|| index - 1));
             });
         });
         if title_clicked {
@@ -101,6 +138,10 @@ fn steps(ui: &mut Ui, steps: &mut Vec<Step>) {
     }
     swapped.into_iter().for_each(|first| steps.swap(first, first + 1));
     removed.into_iter().for_each(|index| _ = steps.remove(index));
-    let menu = ui.menu_button("Add a step…", |ui| steps.extend(Step::kinds().into_iter().filter(|step| theme::button(ui, step.describe().0, step.describe().1))));
+    let menu = ui.menu_button("Add a step…", |ui| {
+        steps.extend(
+            Step::kinds().into_iter().filter(|step| theme::button(ui, step.describe().0, step.describe().1)),
+        )
+    });
     menu.response.on_hover_text("Add a step at the end of the list.");
 }

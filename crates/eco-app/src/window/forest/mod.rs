@@ -50,15 +50,35 @@ pub struct ForestSpace {
     pub stage: Stage,
 }
 
-fn ask(context: &egui::Context, services: &mut Services, errand: Errand, title: &'static str, wanted: Wanted, extensions: &[&'static str]) {
-    services.picker.ask(context, Question { errand: super::Errand::Forest(errand), title, wanted, extensions: extensions.to_vec() });
+fn ask(
+    context: &egui::Context,
+    services: &mut Services,
+    errand: Errand,
+    title: &'static str,
+    wanted: Wanted,
+    extensions: &[&'static str],
+) {
+    services.picker.ask(
+        context,
+        Question { errand: super::Errand::Forest(errand), title, wanted, extensions: extensions.to_vec() },
+    );
 }
 
 impl ForestSpace {
     pub fn new(context: &egui::Context, services: &Services) -> Self {
         let scenario = library::default_scenario();
-        let (simulation, stage) = (Simulation::new(context, services.library.clone()), Stage::new(context, services.studio.clone()));
-        Self { saved: scenario.clone(), scenario, path: None, simulation, timeline: Timeline::default(), stage }
+        let (simulation, stage) = (
+            Simulation::new(context, services.library.clone()),
+            Stage::new(context, services.studio.clone()),
+        );
+        Self {
+            saved: scenario.clone(),
+            scenario,
+            path: None,
+            simulation,
+            timeline: Timeline::default(),
+            stage,
+        }
     }
 
     pub fn open(&mut self, scenario: Scenario, path: Option<PathBuf>) {
@@ -69,7 +89,8 @@ impl ForestSpace {
     /// Puts the scenario on the land and in the climate of `other`.
     pub fn set_land(&mut self, other: Scenario) {
         let untouched = !self.is_changed() && self.path.is_none();
-        (self.scenario.terrain, self.scenario.climate, self.scenario.area) = (other.terrain, other.climate, None);
+        (self.scenario.terrain, self.scenario.climate, self.scenario.area) =
+            (other.terrain, other.climate, None);
         self.scenario.description.clear();
         if untouched {
             self.saved = self.scenario.clone();
@@ -84,17 +105,38 @@ impl ForestSpace {
     pub fn save(&mut self, context: &egui::Context, services: &mut Services, ask_where: bool) {
         match self.path.clone().filter(|_| !ask_where) {
             Some(path) => self.finish(Errand::Save, path, services),
-            None => ask(context, services, Errand::Save, "Save the scenario", Wanted::New("scenario.ron".to_owned()), &["ron"]),
+            None => ask(
+                context,
+                services,
+                Errand::Save,
+                "Save the scenario",
+                Wanted::New("scenario.ron".to_owned()),
+                &["ron"],
+            ),
         }
     }
 
     pub fn ask_for_screenshot(&self, context: &egui::Context, services: &mut Services) {
         let name = format!("forest-year-{}.png", self.simulation.year());
-        ask(context, services, Errand::Screenshot, "Save a screenshot", Wanted::New(name), eco_io::image::EXTENSIONS);
+        ask(
+            context,
+            services,
+            Errand::Screenshot,
+            "Save a screenshot",
+            Wanted::New(name),
+            eco_io::image::EXTENSIONS,
+        );
     }
 
     pub fn ask_to_export(&self, context: &egui::Context, services: &mut Services) {
-        ask(context, services, Errand::Layers, "Export the terrain's layers", Wanted::Folder("layers".to_owned()), &[]);
+        ask(
+            context,
+            services,
+            Errand::Layers,
+            "Export the terrain's layers",
+            Wanted::Folder("layers".to_owned()),
+            &[],
+        );
     }
 
     /// Does what a path was picked for.
@@ -102,9 +144,12 @@ impl ForestSpace {
         let (scenario, studio) = (self.scenario.clone(), services.studio.clone());
         match (errand, self.stage.shown.clone()) {
             (Errand::Save, _) => {
-                let unsaved = scenario.species.iter().find(|entry| services.library.species(Path::new(entry)).is_err());
+                let unsaved =
+                    scenario.species.iter().find(|entry| services.library.species(Path::new(entry)).is_err());
                 let written = match unsaved {
-                    Some(name) => Err(anyhow::anyhow!("the species `{name}` has no file yet; save it in the Tree workspace first")),
+                    Some(name) => Err(anyhow::anyhow!(
+                        "the species `{name}` has no file yet; save it in the Tree workspace first"
+                    )),
                     None => eco_io::scenario::write(&path, &scenario).map_err(Into::into),
                 };
                 if services.jobs.tell(written).is_some() {
@@ -114,7 +159,9 @@ impl ForestSpace {
                 }
             }
             (_, None) => services.jobs.errors.push("There is no land to export yet.".to_owned()),
-            (Errand::Layers, Some((exhibit, _))) => services.jobs.start(move |progress| layers::export(&scenario, exhibit.forest.habitat().site(), &path, progress)),
+            (Errand::Layers, Some((exhibit, _))) => services.jobs.start(move |progress| {
+                layers::export(&scenario, exhibit.forest.habitat().site(), &path, progress)
+            }),
             (Errand::Screenshot, Some((exhibit, view))) => services.jobs.start(move |progress| {
                 guard::spare_terrain(&scenario, &path)?;
                 progress.report("Drawing", 0.0)?;
@@ -132,14 +179,24 @@ impl ForestSpace {
         egui::Panel::left("scenario").default_size(300.0).size_range(270.0..=480.0).show(ui, |ui| {
             ui.add_space(6.0);
             wanted = self.sources(ui, services);
-            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.sections(ui, services, &designs));
+            egui::ScrollArea::vertical()
+                .auto_shrink(false)
+                .show(ui, |ui| self.sections(ui, services, &designs));
         });
         let drawn = self.stage.painter.facts.as_ref().map_or(0, |facts| facts.exhibit.forest.year());
-        egui::Panel::bottom("time").resizable(true).default_size(176.0).size_range(110.0..=400.0).show(ui, |ui| self.timeline.show(ui, &self.simulation, drawn));
-        egui::CentralPanel::no_frame().show(ui, |ui| self.stage.show(ui, &self.simulation, &mut self.scenario.area, self.timeline.playing));
+        egui::Panel::bottom("time")
+            .resizable(true)
+            .default_size(176.0)
+            .size_range(110.0..=400.0)
+            .show(ui, |ui| self.timeline.show(ui, &self.simulation, drawn));
+        egui::CentralPanel::no_frame().show(ui, |ui| {
+            self.stage.show(ui, &self.simulation, &mut self.scenario.area, self.timeline.playing)
+        });
 
         // New land is shown bare, so that it follows a slider at once.
-        if (&before.terrain, &before.climate, before.area) != (&self.scenario.terrain, &self.scenario.climate, self.scenario.area) {
+        if (&before.terrain, &before.climate, before.area)
+            != (&self.scenario.terrain, &self.scenario.climate, self.scenario.area)
+        {
             self.timeline.reset();
         }
         self.simulation.want(&self.scenario, designs.species, self.timeline.year);
@@ -176,7 +233,9 @@ impl ForestSpace {
     fn sections(&mut self, ui: &mut Ui, services: &Services, designs: &Designs) {
         theme::section(ui, "Species", "The species that can grow here.", true, |ui| {
             species_choices(ui, &mut self.scenario.species, services, designs);
-            fields::row(ui, "Seed", "Picks one of the histories that this scenario can have.", |ui| ui.add(fields::number(&mut self.scenario.seed).speed(0.1)));
+            fields::row(ui, "Seed", "Picks one of the histories that this scenario can have.", |ui| {
+                ui.add(fields::number(&mut self.scenario.seed).speed(0.1))
+            });
             fields::show(ui, self.scenario.rules.fields());
         });
         theme::section(ui, "View", "What is drawn.", true, |ui| self.stage.settings(ui, &self.simulation));
@@ -187,12 +246,23 @@ impl ForestSpace {
 /// A box to tick for each species that is built in, the user's own, open in the designer or already chosen.
 fn species_choices(ui: &mut Ui, chosen: &mut Vec<String>, services: &Services, designs: &Designs) {
     let stem = |entry: &str| Path::new(entry).file_stem().unwrap_or_default().to_string_lossy().into_owned();
-    let known = services.library.all_species().into_iter().map(|entry| stem(&entry.to_string_lossy())).filter(|name| !name.ends_with("-2006"));
+    let known = services
+        .library
+        .all_species()
+        .into_iter()
+        .map(|entry| stem(&entry.to_string_lossy()))
+        .filter(|name| !name.ends_with("-2006"));
     let mut entries: Vec<String> = known.collect();
     if let Some(open) = designs.species.first().filter(|open| !entries.contains(&open.name)) {
-        let file = designs.open_file.as_ref().filter(|file| !file.starts_with(services.library.species_folder())).map(|file| file.to_string_lossy().into_owned());
+        let file = designs
+            .open_file
+            .as_ref()
+            .filter(|file| !file.starts_with(services.library.species_folder()))
+            .map(|file| file.to_string_lossy().into_owned());
         // Once the open species has a file, the scenario names that, so that it can be saved.
-        if let (Some(entry), Some(file)) = (chosen.iter_mut().find(|entry| **entry == open.name), &designs.open_file) {
+        if let (Some(entry), Some(file)) =
+            (chosen.iter_mut().find(|entry| **entry == open.name), &designs.open_file)
+        {
             *entry = file.to_string_lossy().into_owned();
         }
         entries.extend(if designs.open_file.is_some() { file } else { Some(open.name.clone()) });
@@ -206,16 +276,23 @@ fn species_choices(ui: &mut Ui, chosen: &mut Vec<String>, services: &Services, d
             None => entries.push(entry.clone()),
         }
     }
-    egui::Grid::new("species").min_col_width(ui.available_width() / 3.0 - 8.0).max_col_width(ui.available_width() / 3.0).show(ui, |ui| {
-        for (index, entry) in entries.into_iter().enumerate() {
-            let mut ticked = chosen.contains(&entry);
-            if ui.checkbox(&mut ticked, stem(&entry)).on_hover_text("Let this species grow here. The run is replayed to the same year.").changed() {
-                chosen.retain(|other| *other != entry);
-                chosen.extend(ticked.then_some(entry));
+    egui::Grid::new("species")
+        .min_col_width(ui.available_width() / 3.0 - 8.0)
+        .max_col_width(ui.available_width() / 3.0)
+        .show(ui, |ui| {
+            for (index, entry) in entries.into_iter().enumerate() {
+                let mut ticked = chosen.contains(&entry);
+                if ui
+                    .checkbox(&mut ticked, stem(&entry))
+                    .on_hover_text("Let this species grow here. The run is replayed to the same year.")
+                    .changed()
+                {
+                    chosen.retain(|other| *other != entry);
+                    chosen.extend(ticked.then_some(entry));
+                }
+                if index % 3 == 2 {
+                    ui.end_row();
+                }
             }
-            if index % 3 == 2 {
-                ui.end_row();
-            }
-        }
-    });
+        });
 }

@@ -37,19 +37,36 @@ pub fn ground_along(habitat: &Habitat, eye: Vec3, ray: Vec3) -> Option<Vec3> {
 }
 
 /// Moves the camera by mouse and keys. `pointed` is the ground under the pointer. True while keys move it.
-pub fn steer(ui: &Ui, viewport: &Viewport, camera: &mut Camera, habitat: &Habitat, pointed: Option<Vec3>, may_turn: bool) -> bool {
+pub fn steer(
+    ui: &Ui,
+    viewport: &Viewport,
+    camera: &mut Camera,
+    habitat: &Habitat,
+    pointed: Option<Vec3>,
+    may_turn: bool,
+) -> bool {
     let before = camera.target;
     if may_turn {
         let turn = viewport.turn(ui);
-        (camera.bearing, camera.pitch) = (camera.bearing + turn.x, (camera.pitch + turn.y).clamp(-60.0, Camera::MAX_PITCH));
+        (camera.bearing, camera.pitch) =
+            (camera.bearing + turn.x, (camera.pitch + turn.y).clamp(-60.0, Camera::MAX_PITCH));
     }
     let (right, ahead) = (camera.right(), Vec3::Y.cross(camera.right()));
     let slide = viewport.slide(ui, camera);
     camera.target += ahead * (slide.y / camera.pitch.to_radians().sin().max(0.4)) - right * slide.x;
 
-    let (held, elapsed_s, hurry) = ui.input(|input| (input.keys_down.clone(), input.unstable_dt.min(0.25), input.modifiers.shift));
-    let axis = |more: &[Key], less: &[Key]| [(more, 1.0), (less, -1.0)].into_iter().filter(|(keys, _)| keys.iter().any(|key| held.contains(key))).map(|(_, sign)| sign).sum::<f32>();
-    let heading = ahead * axis(&[Key::W, Key::ArrowUp], &[Key::S, Key::ArrowDown]) + right * axis(&[Key::D, Key::ArrowRight], &[Key::A, Key::ArrowLeft]) + Vec3::Y * axis(&[Key::E], &[Key::Q]);
+    let (held, elapsed_s, hurry) =
+        ui.input(|input| (input.keys_down.clone(), input.unstable_dt.min(0.25), input.modifiers.shift));
+    let axis = |more: &[Key], less: &[Key]| {
+        [(more, 1.0), (less, -1.0)]
+            .into_iter()
+            .filter(|(keys, _)| keys.iter().any(|key| held.contains(key)))
+            .map(|(_, sign)| sign)
+            .sum::<f32>()
+    };
+    let heading = ahead * axis(&[Key::W, Key::ArrowUp], &[Key::S, Key::ArrowDown])
+        + right * axis(&[Key::D, Key::ArrowRight], &[Key::A, Key::ArrowLeft])
+        + Vec3::Y * axis(&[Key::E], &[Key::Q]);
     let flying = heading != Vec3::ZERO && keys_are_free(ui) && !ui.input(|input| input.modifiers.command);
     if flying {
         let height_m = camera.eye().y - habitat.surface_m(camera.eye().xz());
@@ -60,7 +77,9 @@ pub fn steer(ui: &Ui, viewport: &Viewport, camera: &mut Camera, habitat: &Habita
     camera.target.y += habitat.surface_m(camera.target.xz()) - habitat.surface_m(before.xz());
 
     let farthest_m = 4.0 * habitat.site().ground().size_m().max_element() + 200.0;
-    let zoom = viewport.zoom(ui).clamp((4.0 / camera.distance_m).min(1.0), (farthest_m / camera.distance_m).max(1.0));
+    let zoom = viewport
+        .zoom(ui)
+        .clamp((4.0 / camera.distance_m).min(1.0), (farthest_m / camera.distance_m).max(1.0));
     if zoom != 1.0 {
         // The ground under the pointer stays under it.
         camera.target = pointed.map_or(camera.target, |pointed| pointed.lerp(camera.target, zoom));

@@ -16,11 +16,16 @@ pub fn show(ui: &mut Ui, habitat: &Habitat, place: Vec2, overlay: Option<&Overla
         lines.push("no data".to_owned());
     } else {
         let (factors, ground_m) = (site.factors(on_site), site.ground().smooth_at(on_site));
-        let (slope, catchment_ha) = ((1.0 - factors.slope).acos().to_degrees(), site.catchment_m2().nearest(on_site) / 1e4);
+        let (slope, catchment_ha) =
+            ((1.0 - factors.slope).acos().to_degrees(), site.catchment_m2().nearest(on_site) / 1e4);
         lines.push(format!("height {ground_m:.1} m   slope {slope:.0}°   catchment {catchment_ha:.2} ha"));
-        lines.push(format!("altitude {:.2}   moisture {:.2}   wind {:.2}   sun {:.2}", factors.altitude, factors.moisture, factors.wind, factors.sun));
+        lines.push(format!(
+            "altitude {:.2}   moisture {:.2}   wind {:.2}   sun {:.2}",
+            factors.altitude, factors.moisture, factors.wind, factors.sun
+        ));
         let in_area = place.min_element() >= 0.0 && place.cmplt(habitat.area().size_m()).all();
-        let depth_m = if in_area { habitat.water().depth_m.at(place) } else { site.surface_m(on_site) - ground_m };
+        let depth_m =
+            if in_area { habitat.water().depth_m.at(place) } else { site.surface_m(on_site) - ground_m };
         match overlay {
             _ if depth_m > 0.0 => lines.push(format!("water {depth_m:.1} m deep")),
             Some(Overlay::Vigour(ecology)) => lines.push(format!("vigour {:.2}", ecology.vigour(&factors))),

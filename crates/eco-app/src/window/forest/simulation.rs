@@ -52,9 +52,11 @@ pub struct Simulation {
 impl Simulation {
     pub fn new(context: &egui::Context, library: Library) -> Self {
         let mut world = World::default();
-        let worker = Worker::spawn(context, move |request, desk| match advance(&mut world, &library, &request, desk) {
-            Err(error) if !error.is::<Cancelled>() => desk.reply(Reply::Failed(format!("{error:#}"))),
-            _ => {}
+        let worker = Worker::spawn(context, move |request, desk| {
+            match advance(&mut world, &library, &request, desk) {
+                Err(error) if !error.is::<Cancelled>() => desk.reply(Reply::Failed(format!("{error:#}"))),
+                _ => {}
+            }
         });
         Self { worker, latest: None, doing: None, error: None }
     }
@@ -67,7 +69,9 @@ impl Simulation {
         for reply in self.worker.replies() {
             match reply {
                 Reply::Doing(doing) => self.doing = Some(doing),
-                Reply::Reached(snapshot) => (self.latest, self.doing, self.error) = (Some(snapshot), None, None),
+                Reply::Reached(snapshot) => {
+                    (self.latest, self.doing, self.error) = (Some(snapshot), None, None)
+                }
                 Reply::Failed(error) => (self.doing, self.error) = (None, Some(error)),
             }
         }
@@ -82,13 +86,23 @@ impl Simulation {
     }
 }
 
-fn advance(world: &mut World, library: &Library, Request { scenario, designs, year }: &Request, desk: &Desk<Request, Reply>) -> Result<()> {
+fn advance(
+    world: &mut World,
+    library: &Library,
+    Request { scenario, designs, year }: &Request,
+    desk: &Desk<Request, Reply>,
+) -> Result<()> {
     let species = species_of(scenario, library, designs)?;
     let notes = world.notes(scenario, desk)?;
     let run = world.run(scenario, &species, *year, desk)?;
     let publish = |run: &Run| {
         let notes = notes.iter().cloned().chain(run.barren_note()).collect();
-        desk.reply(Reply::Reached(Snapshot { forest: Shared::new(run.forest.clone()), history: run.history.clone(), species: species.clone(), notes }));
+        desk.reply(Reply::Reached(Snapshot {
+            forest: Shared::new(run.forest.clone()),
+            history: run.history.clone(),
+            species: species.clone(),
+            notes,
+        }));
     };
     let mut published = Instant::now();
     while run.forest.year() < *year && !desk.is_superseded(Duration::ZERO) {

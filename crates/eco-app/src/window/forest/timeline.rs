@@ -35,8 +35,12 @@ impl Timeline {
         ui.add_space(5.0);
         ui.horizontal(|ui| {
             let running = self.playing || reached + 3 < self.year;
-            let play = egui::Button::new(if running { "Pause" } else { "Play" }).selected(true).min_size(egui::vec2(62.0, 0.0));
-            if ui.add(play).on_hover_text("Let the years pass, or stop them (Space).").clicked() || pressed(ui, Key::Space) {
+            let play = egui::Button::new(if running { "Pause" } else { "Play" })
+                .selected(true)
+                .min_size(egui::vec2(62.0, 0.0));
+            if ui.add(play).on_hover_text("Let the years pass, or stop them (Space).").clicked()
+                || pressed(ui, Key::Space)
+            {
                 self.playing = !running;
                 // Stopping a long way short of the wanted year stops about where the run has got to.
                 self.year = self.year.min(reached + 3);
@@ -49,12 +53,20 @@ impl Timeline {
             }
             let label = ui.label("Year");
             let year = fields::number(&mut self.year).range(0..=LAST_YEAR).speed(0.3);
-            ui.add(year).labelled_by(label.id).on_hover_text("Type a year to go to. An earlier one is reached by replaying from the start.");
+            ui.add(year).labelled_by(label.id).on_hover_text(
+                "Type a year to go to. An earlier one is reached by replaying from the start.",
+            );
             ui.spacing_mut().slider_width = 80.0;
-            let speed = egui::Slider::new(&mut self.years_per_s, 1.0..=50.0).logarithmic(true).max_decimals(0).suffix(" years/s");
+            let speed = egui::Slider::new(&mut self.years_per_s, 1.0..=50.0)
+                .logarithmic(true)
+                .max_decimals(0)
+                .suffix(" years/s");
             ui.add(speed).on_hover_text("How fast the years pass, if the machine can keep up.");
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                let measures = [(Measure::Count, "Count", "Chart the number of plants."), (Measure::Cover, "Cover", "Chart the share of the ground under each species' crowns.")];
+                let measures = [
+                    (Measure::Count, "Count", "Chart the number of plants."),
+                    (Measure::Cover, "Cover", "Chart the share of the ground under each species' crowns."),
+                ];
                 fields::segments(ui, &mut self.measure, measures);
             });
         });
@@ -63,7 +75,8 @@ impl Timeline {
         if self.playing {
             self.part_year += ui.input(|input| input.unstable_dt.min(0.25)) * self.years_per_s;
             // Play waits for the run, so that Pause stops it at once, and for the picture, so that it is seen.
-            let furthest = (reached + 3).min(if drawn == 0 { 1 } else { drawn + self.years_per_s.ceil() as u32 });
+            let furthest =
+                (reached + 3).min(if drawn == 0 { 1 } else { drawn + self.years_per_s.ceil() as u32 });
             self.year = (self.year + self.part_year as u32).min(furthest).max(self.year);
             self.part_year = self.part_year.fract();
             ui.request_repaint_after(std::time::Duration::from_secs_f32(1.0 / self.years_per_s));

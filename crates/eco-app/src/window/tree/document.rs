@@ -19,7 +19,14 @@ pub struct Document {
 
 impl Document {
     pub fn new(species: Species, path: Option<PathBuf>) -> Self {
-        Self { saved: species.clone(), committed: species.clone(), species, path, undone: Vec::new(), earlier: Vec::new() }
+        Self {
+            saved: species.clone(),
+            committed: species.clone(),
+            species,
+            path,
+            undone: Vec::new(),
+            earlier: Vec::new(),
+        }
     }
 
     pub fn saved(&self) -> &Species {

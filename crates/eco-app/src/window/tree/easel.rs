@@ -1,8 +1,8 @@
 //! Draws the tree for the viewport, with a lighter mesh while things move.
 
 use anyhow::Result;
-use eco_core::{Picture, Species};
 use eco_core::tree::Detail;
+use eco_core::{Picture, Species};
 use eco_render::{Camera, View};
 
 use crate::window::painter::{Easel, Finish};
@@ -37,10 +37,19 @@ impl Easel for TreeEasel {
     type Subject = Sitting;
     type Facts = Facts;
 
-    fn draw(&mut self, studio: &Studio, Sitting { specimen, reframe }: &Sitting, view: &View, finish: Finish) -> Result<(Picture, Facts)> {
+    fn draw(
+        &mut self,
+        studio: &Studio,
+        Sitting { specimen, reframe }: &Sitting,
+        view: &View,
+        finish: Finish,
+    ) -> Result<(Picture, Facts)> {
         let mut view = *view;
         if *reframe {
-            view.camera = self.framing.camera(&Specimen { age: 1.0, detail: Detail::default(), ..specimen.clone() }, view.aspect())?;
+            view.camera = self.framing.camera(
+                &Specimen { age: 1.0, detail: Detail::default(), ..specimen.clone() },
+                view.aspect(),
+            )?;
         }
         let most = match finish {
             Finish::Draft(..0.5) => 16_000,
@@ -48,8 +57,20 @@ impl Easel for TreeEasel {
             Finish::Full => u32::MAX,
         };
         let is_draft = specimen.detail.level == 0 && specimen.detail.budget.unwrap_or(u32::MAX) > most;
-        let (stage, drawn) = if is_draft { (&mut self.draft, Specimen { detail: Detail::new(Some(most), 0), ..specimen.clone() }) } else { (&mut self.full, specimen.clone()) };
+        let (stage, drawn) = if is_draft {
+            (&mut self.draft, Specimen { detail: Detail::new(Some(most), 0), ..specimen.clone() })
+        } else {
+            (&mut self.full, specimen.clone())
+        };
         let picture = stage.draw(studio, &drawn, &view)?.picture;
-        Ok((picture, Facts { built: stage.build(&drawn)?, is_draft, camera: view.camera, framed: reframe.then(|| specimen.species.clone()) }))
+        Ok((
+            picture,
+            Facts {
+                built: stage.build(&drawn)?,
+                is_draft,
+                camera: view.camera,
+                framed: reframe.then(|| specimen.species.clone()),
+            },
+        ))
     }
 }

@@ -20,21 +20,46 @@ enum Format {
 }
 
 const FORMATS: [(&str, [(Format, &str, &str); 3]); 3] = [
-    ("Model", [
-        (Format::Model("glb"), "GLB", "One file with textures and wind weights, for Blender, Godot, Unity and Unreal."),
-        (Format::Model("obj"), "OBJ", "An OBJ, with its MTL and textures beside it."),
-        (Format::Model("pov"), "POV-Ray", "A scene that renders as it is, with its textures beside it."),
-    ]),
-    ("Picture", [
-        (Format::Picture("png"), "PNG", "This view, with no loss, and with a transparent ground if you wish."),
-        (Format::Picture("jpg"), "JPEG", "This view, as a small file."),
-        (Format::Picture("bmp"), "BMP", "This view, uncompressed."),
-    ]),
-    ("PNG sequence", [
-        (Format::Sequence(Sequence::Growth), "Growth", "The tree grows from a seedling to its present age."),
-        (Format::Sequence(Sequence::Turntable), "Once round", "The camera goes once round the tree, as on a turntable."),
-        (Format::Sequence(Sequence::Wind), "Wind loop", "Eight seconds of wind that loop with no seam."),
-    ]),
+    (
+        "Model",
+        [
+            (
+                Format::Model("glb"),
+                "GLB",
+                "One file with textures and wind weights, for Blender, Godot, Unity and Unreal.",
+            ),
+            (Format::Model("obj"), "OBJ", "An OBJ, with its MTL and textures beside it."),
+            (Format::Model("pov"), "POV-Ray", "A scene that renders as it is, with its textures beside it."),
+        ],
+    ),
+    (
+        "Picture",
+        [
+            (
+                Format::Picture("png"),
+                "PNG",
+                "This view, with no loss, and with a transparent ground if you wish.",
+            ),
+            (Format::Picture("jpg"), "JPEG", "This view, as a small file."),
+            (Format::Picture("bmp"), "BMP", "This view, uncompressed."),
+        ],
+    ),
+    (
+        "PNG sequence",
+        [
+            (
+                Format::Sequence(Sequence::Growth),
+                "Growth",
+                "The tree grows from a seedling to its present age.",
+            ),
+            (
+                Format::Sequence(Sequence::Turntable),
+                "Once round",
+                "The camera goes once round the tree, as on a turntable.",
+            ),
+            (Format::Sequence(Sequence::Wind), "Wind loop", "Eight seconds of wind that loop with no seam."),
+        ],
+    ),
 ];
 
 #[derive(Clone, Copy)]
@@ -51,7 +76,15 @@ pub struct Export {
 
 impl Default for Export {
     fn default() -> Self {
-        Self { open: false, format: Format::Model("glb"), levels: 1, size: [1080, 1080], transparent: false, whole_tree: true, frames: 96 }
+        Self {
+            open: false,
+            format: Format::Model("glb"),
+            levels: 1,
+            size: [1080, 1080],
+            transparent: false,
+            whole_tree: true,
+            frames: 96,
+        }
     }
 }
 
@@ -61,7 +94,12 @@ impl Export {
     }
 
     /// Shows the dialog. When the user goes on, gives the kind of path to ask for.
-    pub fn show(&mut self, context: &egui::Context, name: &str, settings: &mut Settings) -> Option<(Wanted, Vec<&'static str>)> {
+    pub fn show(
+        &mut self,
+        context: &egui::Context,
+        name: &str,
+        settings: &mut Settings,
+    ) -> Option<(Wanted, Vec<&'static str>)> {
         if !self.open {
             return None;
         }
@@ -69,24 +107,38 @@ impl Export {
             ui.set_width(430.0);
             ui.heading(format!("Export {name}"));
             for (kind, formats) in FORMATS {
-                fields::row(ui, kind, "Pick one format from any of the three rows.", |ui| fields::segments(ui, &mut self.format, formats));
+                fields::row(ui, kind, "Pick one format from any of the three rows.", |ui| {
+                    fields::segments(ui, &mut self.format, formats)
+                });
             }
             ui.separator();
             // Room for the longest set of options, so that the buttons stay where they are.
             ui.allocate_ui(egui::vec2(430.0, 132.0), |ui| {
                 ui.set_min_height(132.0);
-                FORMATS.iter().flat_map(|(_, formats)| formats).filter(|format| format.0 == self.format).for_each(|format| _ = ui.label(format.2));
+                FORMATS
+                    .iter()
+                    .flat_map(|(_, formats)| formats)
+                    .filter(|format| format.0 == self.format)
+                    .for_each(|format| _ = ui.label(format.2));
                 self.options(ui, settings);
             });
-            ui.weak(format!("Individual {}, age {:.2}, {:?}. Models are in metres, with Y up.", settings.seed, settings.age, settings.season));
-            ui.horizontal(|ui| (theme::button(ui, "Export to…", "Choose where it goes."), ui.button("Cancel").clicked())).inner
+            ui.weak(format!(
+                "Individual {}, age {:.2}, {:?}. Models are in metres, with Y up.",
+                settings.seed, settings.age, settings.season
+            ));
+            ui.horizontal(|ui| {
+                (theme::button(ui, "Export to…", "Choose where it goes."), ui.button("Cancel").clicked())
+            })
+            .inner
         });
         let (go_on, cancelled) = dialog.inner;
         self.open = !(go_on || cancelled || dialog.should_close());
         let stem = eco_io::safe_file_stem(name);
         go_on.then(|| match self.format {
             Format::Picture("jpg") => (Wanted::New(format!("{stem}.jpg")), vec!["jpg", "jpeg"]),
-            Format::Model(kind) | Format::Picture(kind) => (Wanted::New(format!("{stem}.{kind}")), vec![kind]),
+            Format::Model(kind) | Format::Picture(kind) => {
+                (Wanted::New(format!("{stem}.{kind}")), vec![kind])
+            }
             Format::Sequence(kind) => (Wanted::Folder(format!("{stem}-{kind:?}").to_lowercase()), Vec::new()),
         })
     }
@@ -96,21 +148,33 @@ impl Export {
             settings.budget_row(ui);
             if kind != "pov" {
                 let help = "More than one gives meshes named _LOD0, _LOD1…, each with a quarter of the triangles of the one before.";
-                fields::row(ui, "Levels of detail", help, |ui| ui.add(egui::Slider::new(&mut self.levels, 1..=MAX_LEVELS)));
+                fields::row(ui, "Levels of detail", help, |ui| {
+                    ui.add(egui::Slider::new(&mut self.levels, 1..=MAX_LEVELS))
+                });
             }
             return;
         }
         fields::row(ui, "Size", "The width and the height in pixels.", |ui| {
-            let [width, height] = self.size.each_mut().map(|side| fields::number(side).range(1..=View::MAX_SIDE).speed(4));
+            let [width, height] =
+                self.size.each_mut().map(|side| fields::number(side).range(1..=View::MAX_SIDE).speed(4));
             ui.add(width) | ui.label("×") | ui.add(height)
         });
-        let framings = [(true, "Whole tree", "Frame the whole tree, from the side that you see."), (false, "As in the view", "Keep the camera where it is.")];
-        fields::row(ui, "Framing", "What the picture takes in.", |ui| fields::segments(ui, &mut self.whole_tree, framings));
+        let framings = [
+            (true, "Whole tree", "Frame the whole tree, from the side that you see."),
+            (false, "As in the view", "Keep the camera where it is."),
+        ];
+        fields::row(ui, "Framing", "What the picture takes in.", |ui| {
+            fields::segments(ui, &mut self.whole_tree, framings)
+        });
         if self.may_be_transparent() {
-            fields::row(ui, "Transparent", "Leave out the lawn and the sky.", |ui| ui.add(egui::Checkbox::without_text(&mut self.transparent)));
+            fields::row(ui, "Transparent", "Leave out the lawn and the sky.", |ui| {
+                ui.add(egui::Checkbox::without_text(&mut self.transparent))
+            });
         }
         if let Format::Sequence(_) = self.format {
-            fields::row(ui, "Frames", "How many numbered pictures are written.", |ui| ui.add(fields::number(&mut self.frames).range(1..=10_000)));
+            fields::row(ui, "Frames", "How many numbered pictures are written.", |ui| {
+                ui.add(fields::number(&mut self.frames).range(1..=10_000))
+            });
         }
     }
 
@@ -130,7 +194,9 @@ impl Export {
                     tree_export::model(&specimen, if kind == "pov" { 1 } else { levels }, &path, progress)
                 }
                 Format::Picture(_) => tree_export::picture(&studio, &specimen, &view, &path, progress),
-                Format::Sequence(kind) => tree_export::sequence(&studio, &specimen, &view, kind, frames, &path, progress),
+                Format::Sequence(kind) => {
+                    tree_export::sequence(&studio, &specimen, &view, kind, frames, &path, progress)
+                }
             }
         });
     }

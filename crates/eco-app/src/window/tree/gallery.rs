@@ -35,7 +35,9 @@ impl Gallery {
             for (name, species) in wanted.into_iter().take_while(|_| !desk.is_superseded(Duration::ZERO)) {
                 let specimen = Specimen { detail: Detail::new(Some(40_000), 0), ..Specimen::of(species) };
                 // One that cannot be drawn has no picture, and says why when it is opened.
-                if let Ok(frame) = tree_export::framing(&specimen, size).and_then(|view| TreeStage::default().draw(&studio, &specimen, &view)) {
+                if let Ok(frame) = tree_export::framing(&specimen, size)
+                    .and_then(|view| TreeStage::default().draw(&studio, &specimen, &view))
+                {
                     desk.reply((name, specimen.species, image_of(&frame.picture)));
                 }
             }
@@ -46,18 +48,32 @@ impl Gallery {
     /// Gives the species that was picked.
     pub fn show(&mut self, context: &egui::Context, library: &Library) -> Option<PathBuf> {
         for (name, species, image) in self.worker.replies() {
-            self.thumbnails.insert(name, (species, context.load_texture("thumbnail", image, egui::TextureOptions::LINEAR)));
+            self.thumbnails.insert(
+                name,
+                (species, context.load_texture("thumbnail", image, egui::TextureOptions::LINEAR)),
+            );
         }
         if !self.open {
             self.entries = None;
             return None;
         }
         let entries = self.entries.get_or_insert_with(|| {
-            let read = |name: PathBuf| (name.clone(), library.species(&name).map(|(species, _)| species).map_err(|error| format!("{error:#}")));
+            let read = |name: PathBuf| {
+                (
+                    name.clone(),
+                    library.species(&name).map(|(species, _)| species).map_err(|error| format!("{error:#}")),
+                )
+            };
             let entries: Vec<_> = library.all_species().into_iter().map(read).collect();
-            let readable = entries.iter().filter_map(|(name, species)| Some((name.clone(), species.clone().ok()?)));
-            let stale = readable.filter(|(name, species)| self.thumbnails.get(name).is_none_or(|(drawn, _)| drawn != species));
-            self.worker.want((stale.collect(), [THUMBNAIL.x, THUMBNAIL.y].map(|side| (side * context.pixels_per_point()) as u32)));
+            let readable =
+                entries.iter().filter_map(|(name, species)| Some((name.clone(), species.clone().ok()?)));
+            let stale = readable.filter(|(name, species)| {
+                self.thumbnails.get(name).is_none_or(|(drawn, _)| drawn != species)
+            });
+            self.worker.want((
+                stale.collect(),
+                [THUMBNAIL.x, THUMBNAIL.y].map(|side| (side * context.pixels_per_point()) as u32),
+            ));
             entries
         });
 
@@ -66,11 +82,20 @@ impl Gallery {
         let dialog = egui::Modal::new(egui::Id::unique("gallery")).show(context, |ui| {
             ui.heading("Species");
             ui.spacing_mut().button_padding = vec2(2.0, 2.0);
-            egui::ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y.min(420.0)).show(ui, |ui| {
-                for row in entries.chunks(columns) {
-                    ui.horizontal_top(|ui| picked = row.iter().filter(|(name, species)| tile(ui, name, species, self.thumbnails.get(name))).last().or(picked));
-                }
-            });
+            egui::ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y.min(420.0)).show(
+                ui,
+                |ui| {
+                    for row in entries.chunks(columns) {
+                        ui.horizontal_top(|ui| {
+                            picked = row
+                                .iter()
+                                .filter(|(name, species)| tile(ui, name, species, self.thumbnails.get(name)))
+                                .last()
+                                .or(picked)
+                        });
+                    }
+                },
+            );
             ui.reset_style();
             ui.weak(format!("Species that you save in {} appear here.", library.species_folder().display()));
             ui.button("Close").clicked()
@@ -81,16 +106,37 @@ impl Gallery {
 }
 
 /// True when it is clicked.
-fn tile(ui: &mut egui::Ui, name: &std::path::Path, species: &Result<Species, String>, thumbnail: Option<&(Species, TextureHandle)>) -> bool {
+fn tile(
+    ui: &mut egui::Ui,
+    name: &std::path::Path,
+    species: &Result<Species, String>,
+    thumbnail: Option<&(Species, TextureHandle)>,
+) -> bool {
     let label = name.file_stem().unwrap_or_default().to_string_lossy();
     let (rect, response) = ui.allocate_exact_size(THUMBNAIL + vec2(4.0, 26.0), egui::Sense::click());
     response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, &label));
     let painter = ui.painter_at(rect);
-    painter.rect_filled(rect, 4.0, if response.hovered() { ui.visuals().selection.bg_fill } else { theme::WELL });
+    painter.rect_filled(
+        rect,
+        4.0,
+        if response.hovered() { ui.visuals().selection.bg_fill } else { theme::WELL },
+    );
     if let Some((_, texture)) = thumbnail {
-        egui::Image::new((texture.id(), THUMBNAIL)).corner_radius(3).paint_at(ui, egui::Rect::from_min_size(rect.min + vec2(2.0, 2.0), THUMBNAIL));
+        egui::Image::new((texture.id(), THUMBNAIL))
+            .corner_radius(3)
+            .paint_at(ui, egui::Rect::from_min_size(rect.min + vec2(2.0, 2.0), THUMBNAIL));
     }
     let ink = if species.is_ok() { ui.visuals().strong_text_color() } else { theme::WARNING };
-    painter.text(rect.center_bottom() - vec2(0.0, 12.0), egui::Align2::CENTER_CENTER, &label, egui::FontId::proportional(13.5), ink);
-    response.on_hover_text(species.as_ref().map_or_else(String::as_str, |species| if species.description.is_empty() { &species.name } else { &species.description })).clicked()
+    painter.text(
+        rect.center_bottom() - vec2(0.0, 12.0),
+        egui::Align2::CENTER_CENTER,
+        &label,
+        egui::FontId::proportional(13.5),
+        ink,
+    );
+    response
+        .on_hover_text(species.as_ref().map_or_else(String::as_str, |species| {
+            if species.description.is_empty() { &species.name } else { &species.description }
+        }))
+        .clicked()
 }

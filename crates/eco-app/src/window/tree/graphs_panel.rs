@@ -31,13 +31,21 @@ pub struct GraphsPanel {
 }
 
 fn pairs(shape: &mut Shape) -> Vec<(Spec, &mut GraphPair)> {
-    shape.fields().into_iter().filter_map(|field| if let Value::Graphs(pair) = field.value { Some((field.spec, pair)) } else { None }).collect()
+    shape
+        .fields()
+        .into_iter()
+        .filter_map(
+            |field| if let Value::Graphs(pair) = field.value { Some((field.spec, pair)) } else { None },
+        )
+        .collect()
 }
 
 /// The number of segments of each order.
 fn census(skeleton: Option<&Skeleton>, order: Order) -> Vec<u32> {
     let mut counts = Vec::new();
-    for order in skeleton.into_iter().flat_map(Skeleton::segments).map(|segment| segment.order(order) as usize) {
+    for order in
+        skeleton.into_iter().flat_map(Skeleton::segments).map(|segment| segment.order(order) as usize)
+    {
         counts.resize(counts.len().max(order + 1), 0);
         counts[order] += 1;
     }
@@ -65,19 +73,56 @@ impl GraphsPanel {
 
         let counts = ORDERS.map(|order| census(skeleton, order));
         let picked = self.picked.and_then(|index| skeleton?.segments().get(index));
-        let size = egui::vec2((ui.available_width() - 6.0) / 2.0, (ui.clip_rect().height() - 350.0).clamp(190.0, 520.0));
+        let size = egui::vec2(
+            (ui.available_width() - 6.0) / 2.0,
+            (ui.clip_rect().height() - 350.0).clamp(190.0, 520.0),
+        );
         let (mut hovered, mut dragging) = (None, false);
         ui.horizontal(|ui| {
             for (order, segments) in ORDERS.into_iter().zip(&counts) {
-                let title = if spec.unit.is_empty() { spec.label.to_owned() } else { format!("{} ({})", spec.label, spec.unit) };
+                let title = if spec.unit.is_empty() {
+                    spec.label.to_owned()
+                } else {
+                    format!("{} ({})", spec.label, spec.unit)
+                };
                 let (letter, axes, usual) = match order {
-                    Order::Gravelius => ('g', Axes { x_title: "g: side turnings", y_title: title, unit: spec.unit, last_order: 15.0, segments }, spec.usual),
-                    Order::Weibull => ('w', Axes { x_title: "w: forks passed", y_title: "× factor".to_owned(), unit: "", last_order: 50.0, segments }, (0.0, 2.0)),
+                    Order::Gravelius => (
+                        'g',
+                        Axes {
+                            x_title: "g: side turnings",
+                            y_title: title,
+                            unit: spec.unit,
+                            last_order: 15.0,
+                            segments,
+                        },
+                        spec.usual,
+                    ),
+                    Order::Weibull => (
+                        'w',
+                        Axes {
+                            x_title: "w: forks passed",
+                            y_title: "× factor".to_owned(),
+                            unit: "",
+                            last_order: 50.0,
+                            segments,
+                        },
+                        (0.0, 2.0),
+                    ),
                 };
                 let before = self.selected.filter(|selected| selected.0 == order).map(|selected| selected.1);
                 let (mut selected, state) = (before, self.states.entry((self.shown, order)).or_default());
-                let (name, picked) = (format!("{} over {letter}", spec.label), picked.map(|segment| segment.order(order)));
-                let part = Graph { name, axes, usual, line: pair.over(order), state, selected: &mut selected, picked }.show(ui, size);
+                let (name, picked) =
+                    (format!("{} over {letter}", spec.label), picked.map(|segment| segment.order(order)));
+                let part = Graph {
+                    name,
+                    axes,
+                    usual,
+                    line: pair.over(order),
+                    state,
+                    selected: &mut selected,
+                    picked,
+                }
+                .show(ui, size);
                 hovered = hovered.or(part.map(|part| (order, part)));
                 dragging |= state.is_dragging();
                 if selected != before {
@@ -87,22 +132,41 @@ impl GraphsPanel {
         });
 
         // In a drag it is the tree itself that one wants to see.
-        let lit = hovered.or(self.selected.filter(|_| ui.ui_contains_pointer())).filter(|_| !dragging).map(|(order, part)| (order, part.governs(pair.over(order))));
-        self.highlight = lit.filter(|(_, orders)| !orders.is_empty()).map(|(order, orders)| Highlight { order, first: *orders.start() as u32, last: *orders.end() as u32 });
+        let lit = hovered
+            .or(self.selected.filter(|_| ui.ui_contains_pointer()))
+            .filter(|_| !dragging)
+            .map(|(order, part)| (order, part.governs(pair.over(order))));
+        self.highlight = lit.filter(|(_, orders)| !orders.is_empty()).map(|(order, orders)| Highlight {
+            order,
+            first: *orders.start() as u32,
+            last: *orders.end() as u32,
+        });
 
         ui.horizontal(|ui| match self.selected {
-            Some((order, Part::Point(index))) if index < pair.over(order).0.len() => self.point_row(ui, spec, order, pair.over(order), index),
+            Some((order, Part::Point(index))) if index < pair.over(order).0.len() => {
+                self.point_row(ui, spec, order, pair.over(order), index)
+            }
             _ => _ = ui.weak("Drag a point or a line. Double-click to add a point; click one to type it."),
         });
         ui.horizontal(|ui| {
             if theme::button(ui, "Zoom to tree", "Zoom both graphs to the orders that this tree has.") {
                 for (order, counts) in ORDERS.into_iter().zip(&counts) {
-                    self.states.entry((self.shown, order)).or_default().ranges = Some(Ranges::fitted(pair.over(order), counts.len()));
+                    self.states.entry((self.shown, order)).or_default().ranges =
+                        Some(Ranges::fitted(pair.over(order), counts.len()));
                 }
             }
             let unzoom = theme::button(ui, "Reset zoom", "Show the whole of both graphs.");
-            let original = self::pairs(&mut saved).into_iter().nth(self.shown).map(|(_, pair)| pair.clone()).filter(|original| original != *pair);
-            let reset = theme::button_if(ui, original.is_some(), "Reset graphs", "Put both graphs back as they were when the species was opened or saved.");
+            let original = self::pairs(&mut saved)
+                .into_iter()
+                .nth(self.shown)
+                .map(|(_, pair)| pair.clone())
+                .filter(|original| original != *pair);
+            let reset = theme::button_if(
+                ui,
+                original.is_some(),
+                "Reset graphs",
+                "Put both graphs back as they were when the species was opened or saved.",
+            );
             if let Some(original) = original.filter(|_| reset) {
                 (**pair, self.selected) = (original, None);
             }
@@ -112,7 +176,11 @@ impl GraphsPanel {
             match picked {
                 Some(segment) => {
                     let value = (pair.at(segment.g, segment.w) * 100.0).round() / 100.0;
-                    ui.colored_label(graph::PICKED, format!("g {}, w {}: {value}{}", segment.g, segment.w, spec.unit)).on_hover_text("The branch that you clicked, and the value at its fork.")
+                    ui.colored_label(
+                        graph::PICKED,
+                        format!("g {}, w {}: {value}{}", segment.g, segment.w, spec.unit),
+                    )
+                    .on_hover_text("The branch that you clicked, and the value at its fork.")
                 }
                 None => ui.weak("What are g and w?").on_hover_text(ORDERS_HELP),
             }
@@ -135,12 +203,20 @@ impl GraphsPanel {
     }
 
     fn point_row(&mut self, ui: &mut Ui, spec: &Spec, order: Order, line: &mut Polyline, index: usize) {
-        let (letter, unit, span) = if order == Order::Gravelius { ("At g", spec.unit, spec.usual.1 - spec.usual.0) } else { ("At w", "", 2.0) };
+        let (letter, unit, span) = if order == Order::Gravelius {
+            ("At g", spec.unit, spec.usual.1 - spec.usual.0)
+        } else {
+            ("At w", "", 2.0)
+        };
         let (mut x, mut y) = line.0[index];
         let label = ui.label(letter);
-        ui.add(fields::number(&mut x).speed(0.05)).labelled_by(label.id).on_hover_text("The point's order. Two points at one order make a step.");
+        ui.add(fields::number(&mut x).speed(0.05))
+            .labelled_by(label.id)
+            .on_hover_text("The point's order. Two points at one order make a step.");
         let label = ui.label("the value is");
-        ui.add(fields::number(&mut y).speed(span / 400.0).suffix(unit)).labelled_by(label.id).on_hover_text("The point's value. Typing may go beyond the graph's range.");
+        ui.add(fields::number(&mut y).speed(span / 400.0).suffix(unit))
+            .labelled_by(label.id)
+            .on_hover_text("The point's value. Typing may go beyond the graph's range.");
         if (x, y) != line.0[index] {
             graph::set_point(line, index, (x, y));
             if let Some(ranges) = &mut self.states.entry((self.shown, order)).or_default().ranges {
@@ -148,7 +224,12 @@ impl GraphsPanel {
                 ranges.x.1 = ranges.x.1.max(line.0[index].0);
             }
         }
-        let delete = theme::button_if(ui, line.0.len() > 1, "Delete point", "Remove this point (Delete). A graph keeps at least one.");
+        let delete = theme::button_if(
+            ui,
+            line.0.len() > 1,
+            "Delete point",
+            "Remove this point (Delete). A graph keeps at least one.",
+        );
         if delete || pressed(ui, Key::Delete) || pressed(ui, Key::Backspace) {
             graph::remove_point(line, index);
             self.selected = None;

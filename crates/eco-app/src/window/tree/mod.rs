@@ -52,13 +52,24 @@ pub struct TreeSpace {
     saved_designs: Vec<Species>,
 }
 
-fn ask(context: &egui::Context, services: &mut Services, errand: Errand, title: &'static str, wanted: Wanted, extensions: &[&'static str]) {
-    services.picker.ask(context, Question { errand: super::Errand::Tree(errand), title, wanted, extensions: extensions.to_vec() });
+fn ask(
+    context: &egui::Context,
+    services: &mut Services,
+    errand: Errand,
+    title: &'static str,
+    wanted: Wanted,
+    extensions: &[&'static str],
+) {
+    services.picker.ask(
+        context,
+        Question { errand: super::Errand::Tree(errand), title, wanted, extensions: extensions.to_vec() },
+    );
 }
 
 impl TreeSpace {
     pub fn new(context: &egui::Context, services: &Services) -> Self {
-        let first = eco_io::presets::species_names().next().and_then(eco_io::presets::species).unwrap_or_default();
+        let first =
+            eco_io::presets::species_names().next().and_then(eco_io::presets::species).unwrap_or_default();
         Self {
             document: Document::new(first, None),
             settings: Settings::default(),
@@ -108,12 +119,20 @@ impl TreeSpace {
     }
 
     pub fn ask_for_screenshot(&self, context: &egui::Context, services: &mut Services) {
-        ask(context, services, Errand::Screenshot, "Save a screenshot", self.file_name("png"), eco_io::image::EXTENSIONS);
+        ask(
+            context,
+            services,
+            Errand::Screenshot,
+            "Save a screenshot",
+            self.file_name("png"),
+            eco_io::image::EXTENSIONS,
+        );
     }
 
     /// Does what a path was picked for.
     pub fn finish(&mut self, errand: Errand, path: PathBuf, services: &mut Services) {
-        let (specimen, view, studio) = (self.specimen(), self.stage.view(&self.settings), services.studio.clone());
+        let (specimen, view, studio) =
+            (self.specimen(), self.stage.view(&self.settings), services.studio.clone());
         match errand {
             Errand::Save => {
                 if services.jobs.tell(self.document.save(&path)).is_some() {
@@ -122,12 +141,15 @@ impl TreeSpace {
                     self.saved_designs.insert(0, self.document.species.clone());
                 }
             }
-            Errand::Screenshot => services.jobs.start(move |progress| tree_export::picture(&studio, &specimen, &view, &path, progress)),
+            Errand::Screenshot => services
+                .jobs
+                .start(move |progress| tree_export::picture(&studio, &specimen, &view, &path, progress)),
             Errand::Export => self.export.start(specimen, view, path, services),
             Errand::BarkImage | Errand::LeafImage => {
                 if services.jobs.tell(eco_io::image::read_texture(&path).map_err(Into::into)).is_some() {
                     let look = &mut self.document.species.look;
-                    let image = if errand == Errand::BarkImage { &mut look.bark_image } else { &mut look.leaf_image };
+                    let image =
+                        if errand == Errand::BarkImage { &mut look.bark_image } else { &mut look.leaf_image };
                     *image = Some(path.to_string_lossy().into_owned());
                 }
             }
@@ -140,7 +162,10 @@ impl TreeSpace {
         self.settings.advance(ui);
         self.gallery.open ^= pressed(ui, Key::G);
 
-        egui::Panel::left("species").default_size(280.0).size_range(260.0..=480.0).show(ui, |ui| self.sliders(ui, services));
+        egui::Panel::left("species")
+            .default_size(280.0)
+            .size_range(260.0..=480.0)
+            .show(ui, |ui| self.sliders(ui, services));
         let widest = (ui.available_width() - 160.0).max(380.0);
         egui::Panel::right("graphs").default_size(470.0).size_range(380.0..=widest).show(ui, |ui| {
             egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
@@ -154,7 +179,9 @@ impl TreeSpace {
         let frame = egui::CentralPanel::no_frame();
         frame.show(ui, |ui| self.stage.show(ui, specimen, &self.settings, &mut self.graphs));
 
-        if let Some((wanted, extensions)) = self.export.show(ui.ctx(), &self.document.species.name, &mut self.settings) {
+        if let Some((wanted, extensions)) =
+            self.export.show(ui.ctx(), &self.document.species.name, &mut self.settings)
+        {
             ask(ui.ctx(), services, Errand::Export, "Export the tree", wanted, &extensions);
         }
         self.ask_about_dropped_image(ui.ctx(), services);
@@ -170,8 +197,12 @@ impl TreeSpace {
         ui.add_space(6.0);
         ui.horizontal(|ui| {
             self.gallery.open |= theme::button(ui, "Gallery…", "Pick a species to start from (G).");
-            let name = egui::TextEdit::singleline(&mut species.name).font(egui::TextStyle::Heading).desired_width(f32::INFINITY);
-            ui.add(name).on_hover_text("The species' name. In the forest it stands in for any species of the same name.");
+            let name = egui::TextEdit::singleline(&mut species.name)
+                .font(egui::TextStyle::Heading)
+                .desired_width(f32::INFINITY);
+            ui.add(name).on_hover_text(
+                "The species' name. In the forest it stands in for any species of the same name.",
+            );
         });
         fields::row(ui, "Individual", "The seed that picks one tree of the species.", |ui| {
             let seed = ui.add(fields::number(&mut self.settings.seed).speed(0.1));
@@ -184,8 +215,12 @@ impl TreeSpace {
 
         let mut image_wanted = None;
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            theme::section(ui, "Shape", StrandShape::HELP, true, |ui| _ = fields::show(ui, species.shape.fields()));
-            theme::section(ui, "Look", Look::HELP, true, |ui| image_wanted = fields::show(ui, species.look.fields()));
+            theme::section(ui, "Shape", StrandShape::HELP, true, |ui| {
+                _ = fields::show(ui, species.shape.fields())
+            });
+            theme::section(ui, "Look", Look::HELP, true, |ui| {
+                image_wanted = fields::show(ui, species.look.fields())
+            });
             theme::section(ui, "Ecology", Ecology::HELP, false, |ui| {
                 fields::show(ui, species.ecology.fields());
                 // The three ages push one another along, so that they stay in order.
@@ -193,9 +228,19 @@ impl TreeSpace {
                 ecology.old_age = ecology.old_age.max(ecology.maturity);
                 ecology.life_span = ecology.life_span.max(ecology.old_age);
             });
-            theme::section(ui, "Description", "A line about the species, shown in the gallery.", false, |ui| {
-                ui.add(egui::TextEdit::multiline(&mut species.description).desired_rows(2).desired_width(f32::INFINITY));
-            });
+            theme::section(
+                ui,
+                "Description",
+                "A line about the species, shown in the gallery.",
+                false,
+                |ui| {
+                    ui.add(
+                        egui::TextEdit::multiline(&mut species.description)
+                            .desired_rows(2)
+                            .desired_width(f32::INFINITY),
+                    );
+                },
+            );
         });
         if let Some(field) = image_wanted {
             let errand = if field == "bark_image" { Errand::BarkImage } else { Errand::LeafImage };
@@ -208,8 +253,10 @@ impl TreeSpace {
         let dialog = egui::Modal::new(egui::Id::unique("dropped image")).show(context, |ui| {
             ui.heading(format!("Use {} as…", Path::new(path.file_name().unwrap_or_default()).display()));
             ui.weak("To open a height map, drop it on the Forest workspace.");
-            let answers = [("Leaves", Some(Errand::LeafImage)), ("Bark", Some(Errand::BarkImage)), ("Cancel", None)];
-            ui.horizontal(|ui| answers.into_iter().filter(|(label, _)| ui.button(*label).clicked()).last()).inner
+            let answers =
+                [("Leaves", Some(Errand::LeafImage)), ("Bark", Some(Errand::BarkImage)), ("Cancel", None)];
+            ui.horizontal(|ui| answers.into_iter().filter(|(label, _)| ui.button(*label).clicked()).last())
+                .inner
         });
         match dialog.inner {
             Some((_, Some(errand))) => self.finish(errand, path, services),

@@ -23,7 +23,9 @@ pub fn show(ui: &Ui, viewport: &Viewport, camera: &Camera, tree: &Measures) {
     // To the left of the crown, or as far left as the picture goes.
     let edge_m = camera.half_height() * camera.distance_m * viewport.aspect();
     let aside_m = (1.05 * tree.reach_m + 0.6).min(0.9 * edge_m).max(0.5);
-    let at = |across_m: f32, up_m: f32| viewport.project(camera, camera.right() * (across_m - aside_m) + Vec3::Y * up_m);
+    let at = |across_m: f32, up_m: f32| {
+        viewport.project(camera, camera.right() * (across_m - aside_m) + Vec3::Y * up_m)
+    };
     let (Some(foot), Some(beside)) = (at(0.0, 0.0), at(1.0, 0.0)) else { return };
     let points_per_m = foot.distance(beside);
 
@@ -32,21 +34,35 @@ pub fn show(ui: &Ui, viewport: &Viewport, camera: &Camera, tree: &Measures) {
     for ([x0, y0], [x1, y1], width_m) in FIGURE {
         if let (Some(from), Some(to)) = (at(x0 + stand_m, y0), at(x1 + stand_m, y1)) {
             painter.line_segment([from, to], Stroke::new(width_m * points_per_m, ink));
-            [from, to].into_iter().for_each(|end| _ = painter.circle_filled(end, width_m * points_per_m / 2.0, ink));
+            [from, to]
+                .into_iter()
+                .for_each(|end| _ = painter.circle_filled(end, width_m * points_per_m / 2.0, ink));
         }
     }
 
-    let step_m = [0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0].into_iter().find(|step| step * points_per_m > 44.0).unwrap_or(100.0_f32);
+    let step_m = [0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0]
+        .into_iter()
+        .find(|step| step * points_per_m > 44.0)
+        .unwrap_or(100.0_f32);
     let marks = (tree.height_m / step_m).ceil().clamp(1.0, 200.0) as u32;
     let line = Stroke::new(1.0, ink.gamma_multiply(0.75));
     let mut below = foot;
     for height_m in (0..=marks).map(|mark| mark as f32 * step_m) {
         // From overhead the marks would fall on one another.
-        let Some(mark) = at(0.0, height_m).filter(|mark| height_m == 0.0 || mark.distance(below) > 14.0) else { break };
+        let Some(mark) = at(0.0, height_m).filter(|mark| height_m == 0.0 || mark.distance(below) > 14.0)
+        else {
+            break;
+        };
         painter.line_segment([below, mark], line);
         painter.line_segment([mark - vec2(4.0, 0.0), mark + vec2(4.0, 0.0)], line);
         if height_m > 0.0 {
-            painter.text(mark + vec2(7.0, 0.0), Align2::LEFT_CENTER, format!("{} m", (height_m * 10.0).round() / 10.0), FontId::proportional(11.5), ink);
+            painter.text(
+                mark + vec2(7.0, 0.0),
+                Align2::LEFT_CENTER,
+                format!("{} m", (height_m * 10.0).round() / 10.0),
+                FontId::proportional(11.5),
+                ink,
+            );
         }
         below = mark;
     }

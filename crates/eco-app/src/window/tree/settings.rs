@@ -31,7 +31,20 @@ impl Default for Settings {
         let mut wind = Wind::default();
         (wind.steady, wind.gusts) = BREEZE;
         let (season, shading) = (Season::Summer, Shading::Lit);
-        Self { seed: 1, age: 1.0, growing: false, season, budget: None, level: 0, shading, leaves: true, scale: true, turntable: false, windy: false, wind }
+        Self {
+            seed: 1,
+            age: 1.0,
+            growing: false,
+            season,
+            budget: None,
+            level: 0,
+            shading,
+            leaves: true,
+            scale: true,
+            turntable: false,
+            windy: false,
+            wind,
+        }
     }
 }
 
@@ -83,40 +96,77 @@ impl Settings {
     pub fn age_bar(&mut self, ui: &mut Ui) {
         ui.add_space(4.0);
         ui.horizontal(|ui| {
-            if theme::button(ui, if self.growing { "Pause" } else { "Grow" }, "Play the tree's growth from seedling to full size (Space).") {
+            if theme::button(
+                ui,
+                if self.growing { "Pause" } else { "Grow" },
+                "Play the tree's growth from seedling to full size (Space).",
+            ) {
                 self.toggle_growth();
             }
             let label = ui.label("Age");
-            fields::plain_slider(ui, &mut self.age, 0.0..=1.0).labelled_by(label.id).on_hover_text("From 0, a seed, to 1, full-grown.");
+            fields::plain_slider(ui, &mut self.age, 0.0..=1.0)
+                .labelled_by(label.id)
+                .on_hover_text("From 0, a seed, to 1, full-grown.");
         });
     }
 
     pub fn budget_row(&mut self, ui: &mut Ui) {
-        fields::row(ui, "Mesh quality", "The most triangles that the tree may have, here and in exports.", |ui| {
-            let mut limited = self.budget.is_some();
-            let row = fields::segments(ui, &mut limited, [(false, "Full", "Every twig and leaf."), (true, "Budget", "Fewer twigs and fewer, larger leaves, within a number of triangles.")]);
-            self.budget = limited.then(|| self.budget.unwrap_or(20_000));
-            if let Some(budget) = &mut self.budget {
-                let number = fields::number(budget).range(Detail::LEAST_BUDGET..=10_000_000).speed(100).suffix(" triangles");
-                ui.add(number).on_hover_text("Drag, or click to type.");
-            }
-            row
-        });
+        fields::row(
+            ui,
+            "Mesh quality",
+            "The most triangles that the tree may have, here and in exports.",
+            |ui| {
+                let mut limited = self.budget.is_some();
+                let row = fields::segments(
+                    ui,
+                    &mut limited,
+                    [
+                        (false, "Full", "Every twig and leaf."),
+                        (
+                            true,
+                            "Budget",
+                            "Fewer twigs and fewer, larger leaves, within a number of triangles.",
+                        ),
+                    ],
+                );
+                self.budget = limited.then(|| self.budget.unwrap_or(20_000));
+                if let Some(budget) = &mut self.budget {
+                    let number = fields::number(budget)
+                        .range(Detail::LEAST_BUDGET..=10_000_000)
+                        .speed(100)
+                        .suffix(" triangles");
+                    ui.add(number).on_hover_text("Drag, or click to type.");
+                }
+                row
+            },
+        );
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
-        fields::row(ui, "Season", "The time of year. Evergreens look the same in each.", |ui| fields::choice_segments(ui, &mut self.season));
+        fields::row(ui, "Season", "The time of year. Evergreens look the same in each.", |ui| {
+            fields::choice_segments(ui, &mut self.season)
+        });
         let shadings = [
             (Shading::Lit, "Lit", "In sun and shade."),
             (Shading::Unlit, "Unlit", "The textures alone, with lighting off."),
             (Shading::Wireframe, "Wireframe", "The edges of the triangles."),
-            (Shading::ByOrder(Order::Gravelius), "By g", "Colour each branch by how many side turnings lead to it."),
+            (
+                Shading::ByOrder(Order::Gravelius),
+                "By g",
+                "Colour each branch by how many side turnings lead to it.",
+            ),
             (Shading::ByOrder(Order::Weibull), "By w", "Colour each branch by how many forks lead to it."),
         ];
-        fields::row(ui, "Colouring", "How the tree's surfaces are drawn.", |ui| fields::segments(ui, &mut self.shading, shadings));
+        fields::row(ui, "Colouring", "How the tree's surfaces are drawn.", |ui| {
+            fields::segments(ui, &mut self.shading, shadings)
+        });
         self.budget_row(ui);
-        let levels = (0..).zip(["LOD 0", "LOD 1", "LOD 2", "LOD 3"]).map(|(level, name)| (level, name, "Each level has a quarter of the triangles of the one before."));
-        fields::row(ui, "Level of detail", "The meshes that a game shows further and further away.", |ui| fields::segments(ui, &mut self.level, levels));
+        let levels = (0..).zip(["LOD 0", "LOD 1", "LOD 2", "LOD 3"]).map(|(level, name)| {
+            (level, name, "Each level has a quarter of the triangles of the one before.")
+        });
+        fields::row(ui, "Level of detail", "The meshes that a game shows further and further away.", |ui| {
+            fields::segments(ui, &mut self.level, levels)
+        });
         fields::row(ui, "Show", "What is drawn, and what moves.", |ui| {
             let toggles = ui.horizontal(|ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;
@@ -128,8 +178,12 @@ impl Settings {
             toggles.response
         });
         ui.add_enabled_ui(self.windy, |ui| {
-            fields::row(ui, "Steady wind", "How hard the wind leans branches downwind.", |ui| fields::plain_slider(ui, &mut self.wind.steady, 0.0..=1.0));
-            fields::row(ui, "Gusts", "How hard it swings them to and fro.", |ui| fields::plain_slider(ui, &mut self.wind.gusts, 0.0..=1.0));
+            fields::row(ui, "Steady wind", "How hard the wind leans branches downwind.", |ui| {
+                fields::plain_slider(ui, &mut self.wind.steady, 0.0..=1.0)
+            });
+            fields::row(ui, "Gusts", "How hard it swings them to and fro.", |ui| {
+                fields::plain_slider(ui, &mut self.wind.gusts, 0.0..=1.0)
+            });
         });
     }
 }

@@ -29,7 +29,13 @@ pub struct Stage {
 impl Stage {
     pub fn new(context: &egui::Context, studio: Studio) -> Self {
         let camera = Camera::of_tree((Vec3::ZERO, Vec3::ONE), 1.0);
-        Self { painter: Painter::new(context, studio), camera, reframe: true, pixels: [1024, 1024], triangles: None }
+        Self {
+            painter: Painter::new(context, studio),
+            camera,
+            reframe: true,
+            pixels: [1024, 1024],
+            triangles: None,
+        }
     }
 
     pub fn reframe(&mut self) {
@@ -65,7 +71,10 @@ impl Stage {
         }
         self.steer(ui, &viewport, settings);
         self.annotate(ui, &viewport, settings, graphs);
-        viewport.corner(ui, Align::Max, Align::Min, |ui| self.reframe |= theme::button(ui, "Reset view", "Frame the whole tree again (F).") || pressed(ui, Key::F));
+        viewport.corner(ui, Align::Max, Align::Min, |ui| {
+            self.reframe |=
+                theme::button(ui, "Reset view", "Frame the whole tree again (F).") || pressed(ui, Key::F)
+        });
 
         let mut view = self.view(settings);
         view.highlight = graphs.highlight;
@@ -95,38 +104,71 @@ impl Stage {
             scale::show(ui, viewport, camera, &tree);
         }
 
-        let ends = |segment: &Segment| Some([viewport.project(camera, segment.base)?, viewport.project(camera, segment.tip())?]);
-        if let Some(click) = viewport.response.interact_pointer_pos().filter(|_| viewport.response.clicked()) {
+        let ends = |segment: &Segment| {
+            Some([viewport.project(camera, segment.base)?, viewport.project(camera, segment.tip())?])
+        };
+        if let Some(click) = viewport.response.interact_pointer_pos().filter(|_| viewport.response.clicked())
+        {
             // How far outside each segment's outline the click is. Within one, the stoutest wins.
             let miss = |segment: &Segment| {
-                let half_width = segment.radius_m / (segment.base.distance(camera.eye()) * camera.half_height()) * viewport.rect.height() / 2.0;
+                let half_width = segment.radius_m
+                    / (segment.base.distance(camera.eye()) * camera.half_height())
+                    * viewport.rect.height()
+                    / 2.0;
                 Some(distance_to_line(click, ends(segment)?) - 1.5 * half_width)
             };
-            let nearest = segments.iter().enumerate().filter_map(|(index, segment)| Some((miss(segment)?, index))).min_by(|a, b| a.0.total_cmp(&b.0));
+            let nearest = segments
+                .iter()
+                .enumerate()
+                .filter_map(|(index, segment)| Some((miss(segment)?, index)))
+                .min_by(|a, b| a.0.total_cmp(&b.0));
             graphs.picked = nearest.filter(|&(miss, _)| miss < 12.0).map(|(_, index)| index);
             ui.request_repaint();
         }
-        if let Some((segment, line)) = graphs.picked.and_then(|index| segments.get(index)).and_then(|segment| Some((segment, ends(segment)?))) {
+        if let Some((segment, line)) = graphs
+            .picked
+            .and_then(|index| segments.get(index))
+            .and_then(|segment| Some((segment, ends(segment)?)))
+        {
             let painter = ui.painter_at(viewport.rect);
             painter.line_segment(line, Stroke::new(6.0, egui::Color32::BLACK));
             painter.line_segment(line, Stroke::new(3.5, super::graph::PICKED));
-            let text = painter.layout_no_wrap(format!("g {}, w {}", segment.g, segment.w), egui::FontId::proportional(13.0), super::graph::PICKED);
+            let text = painter.layout_no_wrap(
+                format!("g {}, w {}", segment.g, segment.w),
+                egui::FontId::proportional(13.0),
+                super::graph::PICKED,
+            );
             let place = egui::Rect::from_min_size(line[1] + egui::vec2(10.0, -8.0), text.size());
             painter.rect_filled(place.expand(3.0), 3.0, egui::Color32::from_black_alpha(190));
             painter.galley(place.min, text, super::graph::PICKED);
         }
 
         viewport.corner(ui, Align::Min, Align::Min, |ui| {
-            let triangles = self.triangles.map(|count| format!("  ·  {} triangles", theme::count(count))).unwrap_or_default();
+            let triangles = self
+                .triangles
+                .map(|count| format!("  ·  {} triangles", theme::count(count)))
+                .unwrap_or_default();
             ui.label(format!("{:.1} m high{triangles}", tree.height_m));
             if tree.lowest_m < -0.1 {
-                ui.colored_label(theme::WARNING, format!("Branches go {:.1} m below the ground: see “At the ground”.", -tree.lowest_m));
+                ui.colored_label(
+                    theme::WARNING,
+                    format!("Branches go {:.1} m below the ground: see “At the ground”.", -tree.lowest_m),
+                );
             }
         });
         if let Shading::ByOrder(order) = settings.shading {
-            let (title, highest) = if order == Order::Gravelius { ("Order g", tree.max_g) } else { ("Order w", tree.max_w.min(255)) };
+            let (title, highest) = if order == Order::Gravelius {
+                ("Order g", tree.max_g)
+            } else {
+                ("Order w", tree.max_w.min(255))
+            };
             viewport.corner(ui, Align::Min, Align::Max, |ui| {
-                legend::show(ui, title, |t| ramp_colour(&Shading::ORDER_COLOURS, t), |t| (t * highest as f32).to_string());
+                legend::show(
+                    ui,
+                    title,
+                    |t| ramp_colour(&Shading::ORDER_COLOURS, t),
+                    |t| (t * highest as f32).to_string(),
+                );
             });
         }
     }

@@ -11,7 +11,13 @@ use crate::tree::skeleton::Leaf;
 use crate::tree::{Look, Skeleton};
 
 /// The foliage as `count` cards.
-pub(super) fn build(skeleton: &Skeleton, look: &Look, count: usize, light: &CrownLight, sway: &[Sway]) -> Mesh {
+pub(super) fn build(
+    skeleton: &Skeleton,
+    look: &Look,
+    count: usize,
+    light: &CrownLight,
+    sway: &[Sway],
+) -> Mesh {
     let mut kept: Vec<&Leaf> = skeleton.leaves.iter().collect();
     if count < kept.len() {
         kept.select_nth_unstable_by(count, |a, b| a.rank.total_cmp(&b.rank));
@@ -49,7 +55,8 @@ pub(super) fn build(skeleton: &Skeleton, look: &Look, count: usize, light: &Crow
             Vertex::new(centre + offset * length_m, normal, [u, v], Some(1.0 - v), &anchor)
         })
     };
-    let cards: Vec<[Vertex; 4]> = kept.par_iter().with_min_len(512).filter(|leaf| leaf.size_m > 0.0).map(card).collect();
+    let cards: Vec<[Vertex; 4]> =
+        kept.par_iter().with_min_len(512).filter(|leaf| leaf.size_m > 0.0).map(card).collect();
     let indices = (0..cards.len() as u32).flat_map(|card| [0, 1, 2, 0, 2, 3].map(|corner| 4 * card + corner));
     Mesh { indices: indices.collect(), vertices: cards.into_flattened() }
 }

@@ -34,7 +34,8 @@ impl CrownLight {
         let centre = (low + high) / 2.0;
         let cells_per_m = (SIDE - 4) as f32 / (2.0 * half_size);
         let corner = centre - (SIDE - 1) as f32 / 2.0 / cells_per_m;
-        let mut light = Self { corner, cells_per_m, cells: vec![Vec4::ZERO; SIDE.pow(3) as usize], centre, half_size };
+        let mut light =
+            Self { corner, cells_per_m, cells: vec![Vec4::ZERO; SIDE.pow(3) as usize], centre, half_size };
 
         let per_area = leafiness * CARD_OPACITY * look.card_aspect() * cells_per_m.element_product();
         let mut density = vec![0.0; light.cells.len()];
@@ -46,7 +47,8 @@ impl CrownLight {
             }
         }
 
-        let directions = (0..18).map(|n| IVec3::new(n % 3 - 1, n / 9, n / 3 % 3 - 1)).filter(|&step| step != IVec3::ZERO);
+        let directions =
+            (0..18).map(|n| IVec3::new(n % 3 - 1, n / 9, n / 3 % 3 - 1)).filter(|&step| step != IVec3::ZERO);
         directions.for_each(|toward_sky| light.sweep(&density, toward_sky));
         light
     }
@@ -74,7 +76,8 @@ impl CrownLight {
 
     /// The eight cells round `point`, with their trilinear weights.
     fn corners(&self, point: Vec3) -> impl Iterator<Item = (usize, f32)> + use<> {
-        let place = ((point - self.corner) * self.cells_per_m).clamp(Vec3::ZERO, Vec3::splat(SIDE as f32 - 1.001));
+        let place =
+            ((point - self.corner) * self.cells_per_m).clamp(Vec3::ZERO, Vec3::splat(SIDE as f32 - 1.001));
         let cell = place.as_ivec3();
         let within = place - cell.as_vec3();
         (0..8).map(move |n| {

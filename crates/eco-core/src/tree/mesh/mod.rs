@@ -48,7 +48,12 @@ impl Vertex {
             normal: (normal.extend(flutter.unwrap_or(0.0)) * 127.0).to_array().map(|part| part as i8),
             swing: (anchor.sway.swing * 32767.0).to_array().map(|part| part as i16),
             tint: quantise(anchor.tint, anchor.openness),
-            lean_and_orders: [(anchor.sway.lean * 255.0) as u8, flutter.is_some().into(), orders[0], orders[1]],
+            lean_and_orders: [
+                (anchor.sway.lean * 255.0) as u8,
+                flutter.is_some().into(),
+                orders[0],
+                orders[1],
+            ],
         }
     }
 
@@ -78,7 +83,8 @@ impl Vertex {
     pub fn wind_weights(&self) -> [f32; 4] {
         let swing = Vec4::from(self.swing.map(f32::from)) / 32767.0;
         let lean = f32::from(self.lean_and_orders[0]) / 255.0;
-        [lean, swing.x.hypot(swing.y), swing.z.hypot(swing.w), f32::from(self.normal[3]) / 127.0].map(|weight| weight.min(1.0))
+        [lean, swing.x.hypot(swing.y), swing.z.hypot(swing.w), f32::from(self.normal[3]) / 127.0]
+            .map(|weight| weight.min(1.0))
     }
 }
 
@@ -164,7 +170,13 @@ impl TreeMesh {
 }
 
 /// Chooses the wood's tolerance and the number of cards so that together they fit `detail`.
-fn share_budget(skeleton: &Skeleton, look: &Look, cards: usize, bare: bool, detail: Detail) -> (tubes::Tolerance, usize) {
+fn share_budget(
+    skeleton: &Skeleton,
+    look: &Look,
+    cards: usize,
+    bare: bool,
+    detail: Detail,
+) -> (tubes::Tolerance, usize) {
     if detail == Detail::default() {
         return (tubes::Tolerance::FULL, cards);
     }

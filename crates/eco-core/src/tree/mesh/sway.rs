@@ -36,7 +36,8 @@ pub(super) fn at_tips(skeleton: &Skeleton) -> Vec<Sway> {
         let phase = Vec2::from_angle(hash_unit(stem.start as u64, 0) * std::f32::consts::TAU);
         for segment in &skeleton.segments[stem] {
             let parent = segment.parent.map(|parent| parent as usize);
-            let (mut sway, from_m) = parent.map_or((Sway::default(), 0.0), |parent| (tips[parent], path_m[parent]));
+            let (mut sway, from_m) =
+                parent.map_or((Sway::default(), 0.0), |parent| (tips[parent], path_m[parent]));
             let to_m = from_m + segment.length_m;
             let girth = segment.radius_m / trunk_radius_m;
             let thin = 1.0 - smoothstep(0.0, 0.8, girth);

@@ -65,7 +65,13 @@ pub(super) fn fit(skeleton: &Skeleton, look: &Look, budget: usize) -> (Tolerance
     (tolerance, count(skeleton, look, tolerance))
 }
 
-pub(super) fn build(skeleton: &Skeleton, look: &Look, tolerance: Tolerance, light: &CrownLight, sway: &[Sway]) -> Mesh {
+pub(super) fn build(
+    skeleton: &Skeleton,
+    look: &Look,
+    tolerance: Tolerance,
+    light: &CrownLight,
+    sway: &[Sway],
+) -> Mesh {
     let mut mesh = Mesh::default();
     let trunk_radius_m = trunk_radius_m(skeleton);
     let twig_tint = Vec3::ONE.lerp(Vec3::new(0.11, 0.06, 0.04), look.twig_shade);
@@ -110,7 +116,8 @@ fn each_tube(skeleton: &Skeleton, look: &Look, tolerance: Tolerance, mut tube: i
 fn list_forks(segments: &[Segment], stem: Range<usize>, forks: &mut Vec<Ring>) {
     let first = &segments[stem.start];
     // A branch swells into a collar where it leaves its parent.
-    let widest_m = first.parent.map_or(1.08 * first.radius_m, |parent| 0.92 * segments[parent as usize].radius_m);
+    let widest_m =
+        first.parent.map_or(1.08 * first.radius_m, |parent| 0.92 * segments[parent as usize].radius_m);
     let radius_m = (1.3 * first.radius_m).min(widest_m);
     forks.clear();
     forks.push(Ring { centre: first.base, radius_m, flare: 0.0, segment: stem.start, along: 0.0 });
@@ -145,12 +152,20 @@ fn trace(forks: &[Ring], error_m: f32, flare: f32, rings: &mut Vec<Ring>) {
         while t < 1.0 {
             let here_m = travelled_m + t * length_m;
             let in_flare = flare > 0.0 && here_m < 4.0 * flare_height_m;
-            let step = if in_flare { ((0.2 * flare_height_m + 0.45 * here_m) / length_m).min(1.0 / steps) } else { 1.0 / steps };
+            let step = if in_flare {
+                ((0.2 * flare_height_m + 0.45 * here_m) / length_m).min(1.0 / steps)
+            } else {
+                1.0 / steps
+            };
             t = if t + step.max(1e-3) > 1.0 - 0.3 * step { 1.0 } else { t + step.max(1e-3) };
             rings.push(Ring {
                 centre: from.centre + span * t + (bend_from * (1.0 - t) - bend_to * t) * (t * (1.0 - t)),
                 radius_m: from.radius_m + (to.radius_m - from.radius_m) * t,
-                flare: if flare > 0.0 { flare * (-(travelled_m + t * length_m) / flare_height_m).exp() } else { 0.0 },
+                flare: if flare > 0.0 {
+                    flare * (-(travelled_m + t * length_m) / flare_height_m).exp()
+                } else {
+                    0.0
+                },
                 segment: to.segment,
                 along: t,
             });
@@ -170,7 +185,8 @@ fn thin_out(rings: &mut Vec<Ring>, error_m: f32) {
         let span = to.centre - from.centre;
         let to_girth = if index + 1 == last { 0.0 } else { girth(&to) };
         let strays = |ring: &Ring| {
-            let t = ((ring.centre - from.centre).dot(span) / span.length_squared().max(1e-12)).clamp(0.0, 1.0);
+            let t =
+                ((ring.centre - from.centre).dot(span) / span.length_squared().max(1e-12)).clamp(0.0, 1.0);
             let off_girth = (girth(&from) + (to_girth - girth(&from)) * t - girth(ring)).abs();
             ring.centre.distance(from.centre + span * t) + off_girth > error_m
         };
@@ -195,7 +211,8 @@ fn add_tube<'a>(mesh: &mut Mesh, rings: &[Ring], sides: usize, anchor: impl Fn(&
     let (step_sin, step_cos) = (TAU / sides as f32).sin_cos();
     for (index, ring) in rings.iter().enumerate() {
         let (before, after) = (&rings[index.saturating_sub(1)], &rings[(index + 1).min(last)]);
-        let bisector = (ring.centre - before.centre).normalize_or_zero() + (after.centre - ring.centre).normalize_or_zero();
+        let bisector = (ring.centre - before.centre).normalize_or_zero()
+            + (after.centre - ring.centre).normalize_or_zero();
         let turned = bisector.normalize_or(heading);
         across = (Quat::from_rotation_arc(heading, turned) * across).normalize();
         heading = turned;

@@ -17,7 +17,10 @@ pub(super) fn paint(look: &Look) -> (Picture, Picture) {
         .map(|n| texel(look, Vec2::new((n % SIDE) as f32, (n / SIDE) as f32) / SIDE as f32))
         .collect();
     let at = |x: u32, y: u32| texels[(y * SIDE + x) as usize];
-    (Picture::from_fn(SIDE, SIDE, |x, y| quantise(at(x, y).0, 1.0)), normals(SIDE, SIDE, |x, y| at(x, y).1 * 5.0))
+    (
+        Picture::from_fn(SIDE, SIDE, |x, y| quantise(at(x, y).0, 1.0)),
+        normals(SIDE, SIDE, |x, y| at(x, y).1 * 5.0),
+    )
 }
 
 /// Takes a photograph's dark parts for its hollows.
@@ -67,10 +70,14 @@ fn texel(look: &Look, place: Vec2) -> (Vec3, f32) {
             let dashes = smoothstep(0.68, 0.76, clouds(place, [9, 70], 2, 12));
             let scars = smoothstep(0.63, 0.68, clouds(place + wander * 0.05, [6, 9], 4, 13));
             let dark = (0.7 * dashes).max(scars);
-            ((base * (0.86 + 0.25 * patches)).lerp(Vec3::new(0.17, 0.15, 0.13), dark), scars * grain + 0.15 * dashes)
+            (
+                (base * (0.86 + 0.25 * patches)).lerp(Vec3::new(0.17, 0.15, 0.13), dark),
+                scars * grain + 0.15 * dashes,
+            )
         }
     };
-    let lichen = if look.bark_pattern == BarkPattern::Papery { 0.0 } else { smoothstep(0.56, 0.75, patches) * grain };
+    let lichen =
+        if look.bark_pattern == BarkPattern::Papery { 0.0 } else { smoothstep(0.56, 0.75, patches) * grain };
     let colour = colour.lerp(Vec3::new(0.47, 0.52, 0.4), lichen * 0.7);
     (colour * (0.86 + 0.28 * grain), height + 0.3 * grain)
 }

@@ -25,7 +25,9 @@ impl Canvas {
 
     /// Whether a disc lies wholly on the card.
     pub(super) fn holds(&self, centre: Vec2, radius: f32) -> bool {
-        centre.x.abs() + radius < 0.5 * self.width as f32 / self.height as f32 && centre.y + radius < 1.0 && centre.y > radius * 0.9
+        centre.x.abs() + radius < 0.5 * self.width as f32 / self.height as f32
+            && centre.y + radius < 1.0
+            && centre.y > radius * 0.9
     }
 
     /// Paints the box round `a` and `b` and `margin` more. `brush` gives the colour at a point and how
@@ -49,7 +51,10 @@ impl Canvas {
         let span = to - from;
         self.paint(from, to, radii.0.max(radii.1), |point| {
             let t = ((point - from).dot(span) / span.length_squared().max(1e-9)).clamp(0.0, 1.0);
-            (colours.0.lerp(colours.1, t), radii.0 + (radii.1 - radii.0) * t - point.distance(from + span * t))
+            (
+                colours.0.lerp(colours.1, t),
+                radii.0 + (radii.1 - radii.0) * t - point.distance(from + span * t),
+            )
         });
     }
 
@@ -62,9 +67,15 @@ impl Canvas {
         self.paint(centre, centre, 0.62 * length, |place| {
             let (t, across) = ((place - stalk).dot(along) / length, (place - stalk).perp_dot(along) / length);
             let across = (across - 0.25 * turn * t * (1.0 - t)) / narrowing;
-            let (inside, vein) = if outline == LeafOutline::Palmate { palmate(t, across) } else { pinnate(outline, t, across) };
+            let (inside, vein) = if outline == LeafOutline::Palmate {
+                palmate(t, across)
+            } else {
+                pinnate(outline, t, across)
+            };
             // The blade folds at its midrib, so one half is lighter; its edge is darker.
-            let shading = (1.0 + 0.09 * across.signum() * turn) * (0.9 + 0.1 * smoothstep(0.0, 0.07, inside)) * (0.94 + 0.14 * t);
+            let shading = (1.0 + 0.09 * across.signum() * turn)
+                * (0.9 + 0.1 * smoothstep(0.0, 0.07, inside))
+                * (0.94 + 0.14 * t);
             (colour.lerp(vein_colour, vein) * shading, inside * length)
         });
     }
@@ -87,7 +98,10 @@ fn pinnate(outline: LeafOutline, t: f32, across: f32) -> (f32, f32) {
     let arch = |widest_at: f32, bluntness: f32| (PI * s.powf(widest_at)).sin().max(0.0).powf(bluntness);
     let teeth = |count: f32, depth: f32| 1.0 - depth * (1.0 - (s * count).fract());
     let half_width = match outline {
-        LeafOutline::Lobed => 0.33 * arch(1.3, 0.6) * (0.52 + 0.48 * (PI * (4.5 * s - 1.5 * across.abs())).sin().abs().powf(0.7)),
+        LeafOutline::Lobed => {
+            0.33 * arch(1.3, 0.6)
+                * (0.52 + 0.48 * (PI * (4.5 * s - 1.5 * across.abs())).sin().abs().powf(0.7))
+        }
         LeafOutline::Lance => 0.105 * arch(0.8, 0.9),
         LeafOutline::Triangular => 0.38 * arch(0.55, 1.15) * teeth(13.0, 0.1),
         LeafOutline::Round => 0.41 * arch(0.9, 0.6) * teeth(15.0, 0.08),
@@ -102,13 +116,17 @@ fn palmate(t: f32, across: f32) -> (f32, f32) {
     const STALK: f32 = 0.3;
     let from_hub = Vec2::new(t - STALK, across.abs());
     let stalk = if (0.0..STALK).contains(&t) { 0.01 - across.abs() } else { -1.0 };
-    [(0.0, 0.7), (0.85, 0.6), (1.75, 0.42)].into_iter().fold((stalk, 0.0), |(inside, vein), (angle, length)| {
-        let axis = Vec2::from_angle(angle);
-        let (s, off) = (from_hub.dot(axis) / length, from_hub.perp_dot(axis).abs());
-        if !(-0.1..1.0).contains(&s) {
-            return (inside, vein);
-        }
-        let half_width = 0.27 * length * ((s + 0.4) / 0.9).min((1.0 - s) / 0.45) * (1.0 + 0.3 * (s * 4.0).fract() * s);
-        (inside.max(half_width - off), f32::max(vein, 1.0 - smoothstep(0.003, 0.013, off)))
-    })
+    [(0.0, 0.7), (0.85, 0.6), (1.75, 0.42)].into_iter().fold(
+        (stalk, 0.0),
+        |(inside, vein), (angle, length)| {
+            let axis = Vec2::from_angle(angle);
+            let (s, off) = (from_hub.dot(axis) / length, from_hub.perp_dot(axis).abs());
+            if !(-0.1..1.0).contains(&s) {
+                return (inside, vein);
+            }
+            let half_width =
+                0.27 * length * ((s + 0.4) / 0.9).min((1.0 - s) / 0.45) * (1.0 + 0.3 * (s * 4.0).fract() * s);
+            (inside.max(half_width - off), f32::max(vein, 1.0 - smoothstep(0.003, 0.013, off)))
+        },
+    )
 }

@@ -53,8 +53,12 @@ fn leaf_colour(look: &Look, season: Season, turned: f32) -> Vec3 {
     match season {
         Season::Spring => summer.lerp(Vec3::new(0.62, 0.76, 0.24), 0.5),
         Season::Summer => summer,
-        Season::Autumn | Season::Bare if turned < 0.3 => autumn.lerp(summer.lerp(Vec3::new(0.75, 0.68, 0.2), 0.6), 1.0 - turned / 0.3),
-        Season::Autumn | Season::Bare => autumn * Vec3::ONE.lerp(Vec3::new(0.85, 0.68, 0.7), (turned - 0.3) / 0.7),
+        Season::Autumn | Season::Bare if turned < 0.3 => {
+            autumn.lerp(summer.lerp(Vec3::new(0.75, 0.68, 0.2), 0.6), 1.0 - turned / 0.3)
+        }
+        Season::Autumn | Season::Bare => {
+            autumn * Vec3::ONE.lerp(Vec3::new(0.85, 0.68, 0.7), (turned - 0.3) / 0.7)
+        }
     }
 }
 
@@ -70,7 +74,8 @@ fn card_from_image(image: &Picture, look: &Look, season: Season) -> Picture {
     let keyed = image.pixels().iter().all(|pixel| pixel[3] == 255)
         && is_backdrop(image.pixel(width - 1, 0))
         && !image.pixels().iter().all(|&pixel| is_backdrop(pixel));
-    let (tint, summer) = (leaf_colour(look, season, 0.4), unit_colour(look.leaf_colour).element_sum().max(0.1));
+    let (tint, summer) =
+        (leaf_colour(look, season, 0.4), unit_colour(look.leaf_colour).element_sum().max(0.1));
     let side = width.max(height);
     Picture::from_fn(side, side, |x, y| {
         let (x, y) = (x.wrapping_sub((side - width) / 2), y.wrapping_sub(side - height));
@@ -79,6 +84,9 @@ fn card_from_image(image: &Picture, look: &Look, season: Season) -> Picture {
         }
         let pixel = image.pixel(x, y);
         let amount = if season == Season::Summer { 0.0 } else { 0.8 };
-        quantise(rgb(pixel).lerp(tint * (rgb(pixel).element_sum() / summer), amount), f32::from(pixel[3]) / 255.0)
+        quantise(
+            rgb(pixel).lerp(tint * (rgb(pixel).element_sum() / summer), amount),
+            f32::from(pixel[3]) / 255.0,
+        )
     })
 }

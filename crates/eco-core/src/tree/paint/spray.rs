@@ -52,14 +52,22 @@ pub(super) fn paint(look: &Look, season: Season) -> Picture {
     }
     if season != Season::Bare {
         let dress = if needled { add_needles } else { add_leaves };
-        shoots.iter().rev().for_each(|shoot| dress(&mut canvas, look, season, shoot, leaf_length, &mut chance));
+        shoots
+            .iter()
+            .rev()
+            .for_each(|shoot| dress(&mut canvas, look, season, shoot, leaf_length, &mut chance));
     }
     canvas.finish()
 }
 
 /// The main twig, its side shoots and theirs, as many as there is room for.
 fn lay_out(look: &Look, leaf_length: f32, canvas: &Canvas, chance: &mut Stream) -> Vec<Shoot> {
-    let mut shoots = vec![Shoot { base: Vec2::ZERO, span: Vec2::Y * (0.97 - leaf_length), curl: 0.04 * look.spray_spread, radius: 0.006 }];
+    let mut shoots = vec![Shoot {
+        base: Vec2::ZERO,
+        span: Vec2::Y * (0.97 - leaf_length),
+        curl: 0.04 * look.spray_spread,
+        radius: 0.006,
+    }];
     if look.spray < 2.0 {
         return shoots;
     }
@@ -75,8 +83,15 @@ fn lay_out(look: &Look, leaf_length: f32, canvas: &Canvas, chance: &mut Stream) 
                 let angle = side * (0.3 + 0.55 * look.spray_spread + 0.12 * chance.signed());
                 let length = parent.span.length() * reach * (1.08 - 0.8 * t) * (1.0 + 0.2 * chance.signed());
                 let span = Vec2::from_angle(angle).rotate(parent.heading(t)) * length;
-                let mut shoot = Shoot { base: parent.at(t), span, curl: -side * 0.12 * chance.unit(), radius: parent.radius * 0.62 };
-                while shoot.span.length() > 0.7 * leaf_length && !canvas.holds(shoot.at(1.0), 0.8 * leaf_length) {
+                let mut shoot = Shoot {
+                    base: parent.at(t),
+                    span,
+                    curl: -side * 0.12 * chance.unit(),
+                    radius: parent.radius * 0.62,
+                };
+                while shoot.span.length() > 0.7 * leaf_length
+                    && !canvas.holds(shoot.at(1.0), 0.8 * leaf_length)
+                {
                     shoot.span *= 0.9;
                 }
                 if shoot.span.length() > 0.7 * leaf_length {
@@ -89,7 +104,14 @@ fn lay_out(look: &Look, leaf_length: f32, canvas: &Canvas, chance: &mut Stream) 
     shoots
 }
 
-fn add_leaves(canvas: &mut Canvas, look: &Look, season: Season, shoot: &Shoot, leaf_length: f32, chance: &mut Stream) {
+fn add_leaves(
+    canvas: &mut Canvas,
+    look: &Look,
+    season: Season,
+    shoot: &Shoot,
+    leaf_length: f32,
+    chance: &mut Stream,
+) {
     let narrow = look.leaf_outline == LeafOutline::Lance;
     let (gap, spread) = if narrow { (0.22, 0.5) } else { (0.55, 0.95) };
     let count = (shoot.span.length() / (gap * leaf_length)).ceil() as u32;
@@ -97,30 +119,50 @@ fn add_leaves(canvas: &mut Canvas, look: &Look, season: Season, shoot: &Shoot, l
         let t = n as f32 / count as f32;
         let side = if n == count { 0.0 } else { (n % 2) as f32 * 2.0 - 1.0 };
         let heading = Vec2::from_angle(side * spread + 0.3 * chance.signed()).rotate(shoot.heading(t));
-        let length = leaf_length * (0.75 + 0.3 * chance.unit()) * if season == Season::Spring { 0.68 } else { 1.0 };
-        let (turn, turned, light, warmth) = (chance.signed(), chance.unit(), chance.signed(), chance.signed());
+        let length =
+            leaf_length * (0.75 + 0.3 * chance.unit()) * if season == Season::Spring { 0.68 } else { 1.0 };
+        let (turn, turned, light, warmth) =
+            (chance.signed(), chance.unit(), chance.signed(), chance.signed());
         let fallen = season == Season::Autumn && turned > 0.85;
-        let colour = leaf_colour(look, season, turned) * (1.0 + 0.17 * light) * Vec3::new(1.0 + 0.08 * warmth, 1.0, 1.0 - 0.1 * warmth);
+        let colour = leaf_colour(look, season, turned)
+            * (1.0 + 0.17 * light)
+            * Vec3::new(1.0 + 0.08 * warmth, 1.0, 1.0 - 0.1 * warmth);
         let (stalk, point) = (shoot.at(t), shoot.at(t) + heading * length);
-        if !fallen && canvas.holds(point, 0.0) && canvas.holds(stalk.midpoint(point), length * if narrow { 0.12 } else { 0.45 }) {
+        if !fallen
+            && canvas.holds(point, 0.0)
+            && canvas.holds(stalk.midpoint(point), length * if narrow { 0.12 } else { 0.45 })
+        {
             canvas.blade(look.leaf_outline, stalk, point, turn, colour);
         }
     }
 }
 
-fn add_needles(canvas: &mut Canvas, look: &Look, season: Season, shoot: &Shoot, leaf_length: f32, chance: &mut Stream) {
+fn add_needles(
+    canvas: &mut Canvas,
+    look: &Look,
+    season: Season,
+    shoot: &Shoot,
+    leaf_length: f32,
+    chance: &mut Stream,
+) {
     let tufted = look.leaf_outline == LeafOutline::Tufts;
     let clothed = if tufted { (1.3 * leaf_length / shoot.span.length()).min(1.0) } else { 1.0 };
     let count = (shoot.span.length() * clothed / leaf_length * if tufted { 60.0 } else { 22.0 }) as u32;
     let radius = (leaf_length * if tufted { 0.017 } else { 0.05 }).max(0.0022);
     for n in 0..count {
         let t = 1.0 - clothed * (1.0 - n as f32 / count as f32);
-        let heading = Vec2::from_angle(chance.signed() * if tufted { 1.15 } else { 1.0 }).rotate(shoot.heading(t));
+        let heading =
+            Vec2::from_angle(chance.signed() * if tufted { 1.15 } else { 1.0 }).rotate(shoot.heading(t));
         let point = shoot.at(t) + heading * leaf_length * (0.6 + 0.35 * chance.unit());
         // This year's growth, at the end of the shoot, is lighter.
         let colour = leaf_colour(look, season, chance.unit()) * (0.8 + 0.25 * t * t + 0.15 * chance.signed());
         if canvas.holds(point, radius) {
-            canvas.stroke(shoot.at(t), point, (radius, radius * 0.55), (colour * 0.85, colour * Vec3::new(1.22, 1.2, 1.05)));
+            canvas.stroke(
+                shoot.at(t),
+                point,
+                (radius, radius * 0.55),
+                (colour * 0.85, colour * Vec3::new(1.22, 1.2, 1.05)),
+            );
         }
     }
 }

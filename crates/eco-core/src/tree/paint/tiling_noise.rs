@@ -21,7 +21,10 @@ pub(super) fn clouds(place: Vec2, cells: [u32; 2], octaves: u32, seed: u32) -> f
         let t = scaled - scaled.as_uvec2().as_vec2();
         let (t, first) = (t * t * (3.0 - 2.0 * t), scaled.as_uvec2() % cells);
         let second = UVec2::select((first + 1).cmpeq(cells), UVec2::ZERO, first + 1);
-        let row = |y| lattice(first.x, y, 8 * seed + octave) * (1.0 - t.x) + lattice(second.x, y, 8 * seed + octave) * t.x;
+        let row = |y| {
+            lattice(first.x, y, 8 * seed + octave) * (1.0 - t.x)
+                + lattice(second.x, y, 8 * seed + octave) * t.x
+        };
         sum += (row(first.y) * (1.0 - t.y) + row(second.y) * t.y) * weight;
         (total, weight) = (total + weight, weight * 0.62);
     }
@@ -37,7 +40,8 @@ pub(super) fn plates(place: Vec2, cells: [u32; 2], seed: u32) -> (f32, f32) {
     for (down, y) in (0..).zip(rows) {
         for (across, x) in (0..).zip(columns) {
             let jitter = Vec2::new(lattice(x, y, 8 * seed), lattice(x, y, 8 * seed + 1));
-            let distance = scaled.distance((corner + UVec2::new(across, down)).as_vec2() + 0.1 + 0.8 * jitter);
+            let distance =
+                scaled.distance((corner + UVec2::new(across, down)).as_vec2() + 0.1 + 0.8 * jitter);
             if distance < nearest {
                 (second, nearest, owner) = (nearest, distance, (x, y));
             } else {

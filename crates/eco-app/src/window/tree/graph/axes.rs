@@ -32,7 +32,8 @@ impl Ranges {
     }
 
     pub fn slide(&mut self, by: Vec2, plot: Rect) {
-        let (across, up) = (-by.x / plot.width() * (self.x.1 - self.x.0), by.y / plot.height() * (self.y.1 - self.y.0));
+        let (across, up) =
+            (-by.x / plot.width() * (self.x.1 - self.x.0), by.y / plot.height() * (self.y.1 - self.y.0));
         (self.x, self.y) = ((self.x.0 + across, self.x.1 + across), (self.y.0 + up, self.y.1 + up));
         self.keep_to_real_orders();
     }
@@ -48,7 +49,11 @@ impl Ranges {
     /// A whole order if one is within a few points on screen, and otherwise two decimals.
     pub fn snap_x(&self, x: f32, plot: Rect) -> f32 {
         let points_per_order = plot.width() / (self.x.1 - self.x.0);
-        if (x - x.round()).abs() * points_per_order < 4.0 { x.round() + 0.0 } else { (x * 100.0).round() / 100.0 }
+        if (x - x.round()).abs() * points_per_order < 4.0 {
+            x.round() + 0.0
+        } else {
+            (x * 100.0).round() / 100.0
+        }
     }
 
     /// Drops the digits that are finer than the screen.
@@ -60,9 +65,18 @@ impl Ranges {
     /// Spans the orders that the tree has, and the values that the line takes over them.
     pub fn fitted(line: &Polyline, orders: usize) -> Self {
         let end = orders.max(2) as f32;
-        let values = line.0.iter().filter(|point| point.0 <= end).map(|point| point.1).chain([line.at(0.0), line.at(end)]);
+        let values = line
+            .0
+            .iter()
+            .filter(|point| point.0 <= end)
+            .map(|point| point.1)
+            .chain([line.at(0.0), line.at(end)]);
         let (low, high) = values.fold((f32::MAX, f32::MIN), |(low, high), y| (low.min(y), high.max(y)));
-        let margin = (0.4 * (high - low)).max(0.12 * high.abs()).max(if high == 0.0 && low == 0.0 { 10.0 } else { 0.02 });
+        let margin = (0.4 * (high - low)).max(0.12 * high.abs()).max(if high == 0.0 && low == 0.0 {
+            10.0
+        } else {
+            0.02
+        });
         Self { x: (0.0, end), y: (low - margin, high + margin) }
     }
 }
@@ -81,8 +95,13 @@ pub struct Axes<'a> {
 fn ticks((low, high): (f32, f32), most: f32, least_step: f32) -> impl Iterator<Item = f32> {
     let rough = ((high - low) / most.max(1.0)).max(least_step);
     let decade = 10_f32.powf(rough.log10().floor());
-    let step = [1.0, 2.0, 5.0].into_iter().map(|factor| factor * decade).find(|&step| step >= rough).unwrap_or(10.0 * decade);
-    ((low / step - 1e-3).ceil() as i64..=(high / step + 1e-3).floor() as i64).map(move |n| (n as f32 * step * 1e4).round() / 1e4)
+    let step = [1.0, 2.0, 5.0]
+        .into_iter()
+        .map(|factor| factor * decade)
+        .find(|&step| step >= rough)
+        .unwrap_or(10.0 * decade);
+    ((low / step - 1e-3).ceil() as i64..=(high / step + 1e-3).floor() as i64)
+        .map(move |n| (n as f32 * step * 1e4).round() / 1e4)
 }
 
 impl Axes<'_> {
@@ -95,25 +114,37 @@ impl Axes<'_> {
     pub fn first_ranges(&self, line: &Polyline, (low, high): (f32, f32)) -> Ranges {
         let largest = line.0.iter().map(|point| point.1).fold(0.0, f32::max);
         let high = if high == 10.0 { (1.6 * largest).ceil().clamp(2.0, high) } else { high };
-        let mut ranges = Ranges { x: (0.0, line.0.last().map_or(0.0, |point| point.0).max(self.last_order)), y: (low, high) };
+        let mut ranges = Ranges {
+            x: (0.0, line.0.last().map_or(0.0, |point| point.0).max(self.last_order)),
+            y: (low, high),
+        };
         line.0.iter().for_each(|point| ranges.include_y(point.1));
         ranges
     }
 
     pub fn paint(&self, ui: &Ui, outer: Rect, ranges: &Ranges) {
         let (plot, painter) = (Self::plot_of(outer), ui.painter());
-        let (text, weak, font) = (ui.visuals().text_color(), ui.visuals().weak_text_color(), FontId::proportional(11.0));
+        let (text, weak, font) =
+            (ui.visuals().text_color(), ui.visuals().weak_text_color(), FontId::proportional(11.0));
         let x_of = |order: f32| ranges.place((order, 0.0), plot).x;
         let inside = painter.with_clip_rect(plot.intersect(ui.clip_rect()));
 
         // The orders that the tree has are lighter, and have bars for their numbers of segments.
         inside.rect_filled(plot, 0.0, theme::WELL);
-        let present = Rect::from_x_y_ranges(plot.left()..=x_of(self.segments.len() as f32 - 0.5), plot.y_range());
+        let present =
+            Rect::from_x_y_ranges(plot.left()..=x_of(self.segments.len() as f32 - 0.5), plot.y_range());
         inside.rect_filled(present, 0.0, Color32::from_rgb(38, 46, 42));
         let most = self.segments.iter().copied().max().unwrap_or(1) as f32;
         for (order, &count) in self.segments.iter().enumerate().take(2000) {
             let top = plot.bottom() - 2.0 - 26.0 * (count as f32 / most).sqrt();
-            inside.rect_filled(Rect::from_x_y_ranges(x_of(order as f32 - 0.4)..=x_of(order as f32 + 0.4), top..=plot.bottom()), 0.0, Color32::from_rgb(66, 86, 72));
+            inside.rect_filled(
+                Rect::from_x_y_ranges(
+                    x_of(order as f32 - 0.4)..=x_of(order as f32 + 0.4),
+                    top..=plot.bottom(),
+                ),
+                0.0,
+                Color32::from_rgb(66, 86, 72),
+            );
         }
 
         let grid = |zero: bool| Stroke::new(1.0, Color32::from_white_alpha(if zero { 46 } else { 12 }));
@@ -126,8 +157,20 @@ impl Axes<'_> {
             inside.hline(plot.x_range(), height, grid(y == 0.0));
             painter.text(pos2(plot.left() - 7.0, height), Align2::RIGHT_CENTER, y, font.clone(), weak);
         }
-        painter.text(pos2(plot.left(), outer.top()), Align2::LEFT_TOP, &self.y_title, FontId::proportional(12.5), text);
+        painter.text(
+            pos2(plot.left(), outer.top()),
+            Align2::LEFT_TOP,
+            &self.y_title,
+            FontId::proportional(12.5),
+            text,
+        );
         let present = format!("{}; this tree: 0–{}", self.x_title, self.segments.len().saturating_sub(1));
-        painter.text(pos2(outer.center().x + 8.0, outer.bottom()), Align2::CENTER_BOTTOM, present, FontId::proportional(11.5), text);
+        painter.text(
+            pos2(outer.center().x + 8.0, outer.bottom()),
+            Align2::CENTER_BOTTOM,
+            present,
+            FontId::proportional(11.5),
+            text,
+        );
     }
 }

@@ -28,7 +28,10 @@ impl Part {
         let (first, last) = match self {
             Self::Point(index) => {
                 let own = x(Some(index)).unwrap_or(0.0);
-                (x(index.checked_sub(1)).map(|before| (before.floor() + 1.0).min(own.ceil())), x(Some(index + 1)).map(|after| after.ceil() - 1.0))
+                (
+                    x(index.checked_sub(1)).map(|before| (before.floor() + 1.0).min(own.ceil())),
+                    x(Some(index + 1)).map(|after| after.ceil() - 1.0),
+                )
             }
             Self::Span(index) => (x(index.checked_sub(1)).map(f32::ceil), x(Some(index)).map(f32::floor)),
         };
@@ -75,7 +78,10 @@ pub struct Graph<'a> {
 /// Sets a point, keeping it between its neighbours.
 pub fn set_point(Polyline(points): &mut Polyline, index: usize, (x, y): (f32, f32)) {
     let least = index.checked_sub(1).map_or(-Polyline::LIMIT, |before| points[before].0);
-    points[index] = (x.clamp(least, points.get(index + 1).map_or(Polyline::LIMIT, |after| after.0)), y.clamp(-Polyline::LIMIT, Polyline::LIMIT));
+    points[index] = (
+        x.clamp(least, points.get(index + 1).map_or(Polyline::LIMIT, |after| after.0)),
+        y.clamp(-Polyline::LIMIT, Polyline::LIMIT),
+    );
 }
 
 /// Removes a point, unless it is the last.
@@ -95,10 +101,14 @@ impl Graph<'_> {
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, &self.name));
         let mut ranges = *self.state.ranges.get_or_insert(self.axes.first_ranges(self.line, self.usual));
 
-        let hovered = response.hover_pos().filter(|_| !response.dragged()).and_then(|pointer| self.part_at(pointer, plot, &ranges));
+        let hovered = response
+            .hover_pos()
+            .filter(|_| !response.dragged())
+            .and_then(|pointer| self.part_at(pointer, plot, &ranges));
         self.edit(ui, &response, plot, &mut ranges, hovered);
         if response.hovered() {
-            let (wheel, pinch) = ui.input_mut(|input| (std::mem::take(&mut input.smooth_scroll_delta), input.zoom_delta()));
+            let (wheel, pinch) =
+                ui.input_mut(|input| (std::mem::take(&mut input.smooth_scroll_delta), input.zoom_delta()));
             // With Shift held, the wheel arrives as a sideways scroll.
             let factor = vec2((-0.004 * wheel.y).exp(), (-0.004 * (wheel.y + wheel.x)).exp()) / pinch;
             ranges.zoom(factor, ranges.value_at(response.hover_pos().unwrap_or(plot.center()), plot));
@@ -109,11 +119,23 @@ impl Graph<'_> {
         self.axes.paint(ui, outer, &ranges);
         self.paint(ui, plot, &ranges, active);
         for (index, &point) in self.line.0.iter().enumerate() {
-            let grip = ui.interact(Rect::from_center_size(ranges.place(point, plot), Vec2::splat(GRIP)), id.with(index), Sense::empty());
-            grip.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, format!("{}, point {}", self.name, index + 1)));
+            let grip = ui.interact(
+                Rect::from_center_size(ranges.place(point, plot), Vec2::splat(GRIP)),
+                id.with(index),
+                Sense::empty(),
+            );
+            grip.widget_info(|| {
+                egui::WidgetInfo::labeled(
+                    egui::Role::Canvas,
+                    true,
+                    format!("{}, point {}", self.name, index + 1),
+                )
+            });
         }
         match active {
-            Some(Part::Point(_)) => ui.set_cursor_icon(if response.dragged() { CursorIcon::Grabbing } else { CursorIcon::Grab }),
+            Some(Part::Point(_)) => {
+                ui.set_cursor_icon(if response.dragged() { CursorIcon::Grabbing } else { CursorIcon::Grab })
+            }
             Some(Part::Span(_)) => ui.set_cursor_icon(CursorIcon::ResizeVertical),
             None => {}
         }
@@ -124,28 +146,47 @@ impl Graph<'_> {
     fn corners(&self, plot: Rect, ranges: &Ranges) -> Vec<Pos2> {
         let points: Vec<Pos2> = self.line.0.iter().map(|&point| ranges.place(point, plot)).collect();
         let (Some(&first), Some(&last)) = (points.first(), points.last()) else { return points };
-        [vec![pos2(first.x.min(plot.left()), first.y)], points, vec![pos2(last.x.max(plot.right()), last.y)]].concat()
+        [vec![pos2(first.x.min(plot.left()), first.y)], points, vec![pos2(last.x.max(plot.right()), last.y)]]
+            .concat()
     }
 
     fn part_at(&self, pointer: Pos2, plot: Rect, ranges: &Ranges) -> Option<Part> {
-        let nearest = |distances: &mut dyn Iterator<Item = f32>| distances.enumerate().filter(|&(_, distance)| distance <= GRIP).min_by(|a, b| a.1.total_cmp(&b.1));
-        let point = nearest(&mut self.line.0.iter().map(|&point| ranges.place(point, plot).distance(pointer)));
-        let span = || nearest(&mut self.corners(plot, ranges).windows(2).map(|ends| super::stage::distance_to_line(pointer, [ends[0], ends[1]])));
+        let nearest = |distances: &mut dyn Iterator<Item = f32>| {
+            distances.enumerate().filter(|&(_, distance)| distance <= GRIP).min_by(|a, b| a.1.total_cmp(&b.1))
+        };
+        let point =
+            nearest(&mut self.line.0.iter().map(|&point| ranges.place(point, plot).distance(pointer)));
+        let span = || {
+            nearest(
+                &mut self
+                    .corners(plot, ranges)
+                    .windows(2)
+                    .map(|ends| super::stage::distance_to_line(pointer, [ends[0], ends[1]])),
+            )
+        };
         point.map(|(index, _)| Part::Point(index)).or_else(|| span().map(|(index, _)| Part::Span(index)))
     }
 
     fn edit(&mut self, ui: &Ui, response: &Response, plot: Rect, ranges: &mut Ranges, hovered: Option<Part>) {
         let (origin, upright) = ui.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
         if response.drag_started_by(egui::PointerButton::Primary) {
-            self.state.drag = origin.and_then(|origin| self.part_at(origin, plot, ranges)).map(|part| (part, self.line.clone()));
+            self.state.drag = origin
+                .and_then(|origin| self.part_at(origin, plot, ranges))
+                .map(|part| (part, self.line.clone()));
         }
         match (&self.state.drag, origin.zip(response.interact_pointer_pos())) {
-            (Some((part, before)), Some((from, to))) if response.dragged() && before.0.len() == self.line.0.len() => {
+            (Some((part, before)), Some((from, to)))
+                if response.dragged() && before.0.len() == self.line.0.len() =>
+            {
                 let (from, to) = (ranges.value_at(from, plot), ranges.value_at(to, plot));
                 for index in part.points(before.0.len()) {
                     let (x, y) = before.0[index];
                     let sideways = matches!(part, Part::Point(_)) && !upright;
-                    let x = if sideways { ranges.snap_x(x + to.0 - from.0, plot).clamp(ranges.x.0.min(x), ranges.x.1.max(x)) } else { x };
+                    let x = if sideways {
+                        ranges.snap_x(x + to.0 - from.0, plot).clamp(ranges.x.0.min(x), ranges.x.1.max(x))
+                    } else {
+                        x
+                    };
                     let y = ranges.round_y(y + to.1 - from.1).clamp(self.usual.0.min(y), self.usual.1.max(y));
                     set_point(self.line, index, (x, y));
                 }
@@ -165,11 +206,17 @@ impl Graph<'_> {
                 remove_point(self.line, index);
                 *self.selected = None;
             }
-            (None | Some(Part::Span(_)), Some(pointer)) if response.double_clicked() || response.triple_clicked() => {
+            (None | Some(Part::Span(_)), Some(pointer))
+                if response.double_clicked() || response.triple_clicked() =>
+            {
                 let (x, y) = ranges.value_at(pointer, plot);
                 let x = ranges.snap_x(x, plot).max(0.0);
                 // On the line, the new point leaves the tree as it is.
-                let y = if hovered.is_some() { self.line.at(x) } else { ranges.round_y(y).clamp(self.usual.0, self.usual.1) };
+                let y = if hovered.is_some() {
+                    self.line.at(x)
+                } else {
+                    ranges.round_y(y).clamp(self.usual.0, self.usual.1)
+                };
                 let index = self.line.0.partition_point(|point| point.0 <= x);
                 self.line.0.insert(index, (x, y));
                 *self.selected = Some(Part::Point(index));
@@ -182,12 +229,23 @@ impl Graph<'_> {
     fn paint(&self, ui: &Ui, plot: Rect, ranges: &Ranges, active: Option<Part>) {
         let (painter, corners) = (ui.painter_at(plot.expand(1.0)), self.corners(plot, ranges));
         let is_lit = |part: Part| Some(part) == active || Some(part) == *self.selected;
-        if let Some(orders) = active.or(*self.selected).map(|part| part.governs(self.line)).filter(|orders| !orders.is_empty()) {
-            let [left, right] = [orders.start() - 0.5, orders.end().min(ranges.x.1) + 0.5].map(|x| ranges.place((x, 0.0), plot).x);
-            painter.rect_filled(Rect::from_x_y_ranges(left..=right, plot.y_range()), 0.0, theme::HIGHLIGHT.gamma_multiply(0.1));
+        if let Some(orders) =
+            active.or(*self.selected).map(|part| part.governs(self.line)).filter(|orders| !orders.is_empty())
+        {
+            let [left, right] = [orders.start() - 0.5, orders.end().min(ranges.x.1) + 0.5]
+                .map(|x| ranges.place((x, 0.0), plot).x);
+            painter.rect_filled(
+                Rect::from_x_y_ranges(left..=right, plot.y_range()),
+                0.0,
+                theme::HIGHLIGHT.gamma_multiply(0.1),
+            );
         }
         for (index, ends) in corners.windows(2).enumerate() {
-            let stroke = if is_lit(Part::Span(index)) { Stroke::new(3.0, theme::HIGHLIGHT) } else { Stroke::new(2.0, theme::ACCENT) };
+            let stroke = if is_lit(Part::Span(index)) {
+                Stroke::new(3.0, theme::HIGHLIGHT)
+            } else {
+                Stroke::new(2.0, theme::ACCENT)
+            };
             painter.line_segment([ends[0], ends[1]], stroke);
         }
         if let Some(order) = self.picked {
@@ -197,12 +255,21 @@ impl Graph<'_> {
         }
         let painter = ui.painter_at(plot.expand(GRIP));
         for (index, &point) in self.line.0.iter().enumerate() {
-            let (radius, fill) = if is_lit(Part::Point(index)) { (6.0, theme::HIGHLIGHT) } else { (4.5, Color32::WHITE) };
+            let (radius, fill) =
+                if is_lit(Part::Point(index)) { (6.0, theme::HIGHLIGHT) } else { (4.5, Color32::WHITE) };
             painter.circle(ranges.place(point, plot), radius, fill, Stroke::new(1.5, theme::WELL));
         }
-        if let Some(&(x, y)) = active.and_then(|part| if let Part::Point(index) = part { self.line.0.get(index) } else { None }) {
+        if let Some(&(x, y)) =
+            active.and_then(|part| if let Part::Point(index) = part { self.line.0.get(index) } else { None })
+        {
             let text = format!("{x}, {}{}", (y * 1e4).round() / 1e4, self.axes.unit);
-            painter.text(plot.right_top() + vec2(-5.0, 4.0), egui::Align2::RIGHT_TOP, text, egui::FontId::proportional(12.0), theme::HIGHLIGHT);
+            painter.text(
+                plot.right_top() + vec2(-5.0, 4.0),
+                egui::Align2::RIGHT_TOP,
+                text,
+                egui::FontId::proportional(12.0),
+                theme::HIGHLIGHT,
+            );
         }
     }
 }
