@@ -1,5 +1,6 @@
 //! Prints the tables of `docs/performance.md`. Name a part to run only that: `cargo bench -- terrain`.
 
+mod forest;
 mod terrain;
 mod trees;
 
@@ -21,7 +22,8 @@ fn median_s<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
 
 fn main() -> Outcome {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: [(&str, &dyn Fn() -> Outcome); 2] = [("trees", &trees::run), ("terrain", &terrain::run)];
+    let parts: [(&str, &dyn Fn() -> Outcome); 3] =
+        [("trees", &trees::run), ("terrain", &terrain::run), ("forest", &forest::run)];
     parts
         .into_iter()
         .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))

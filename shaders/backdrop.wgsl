@@ -15,8 +15,7 @@ fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
 
 // Half a step of noise hides the bands of an 8-bit gradient.
 fn dithered(colour: vec4f, pixel: vec2f) -> vec4f {
-    let noise = fract(52.9829189 * fract(dot(pixel, vec2f(0.06711056, 0.00583715)))) - 0.5;
-    return vec4f(colour.rgb + noise * 0.006 * sqrt(colour.rgb), 1.0);
+    return vec4f(colour.rgb + (pixel_noise(pixel) - 0.5) * 0.006 * sqrt(colour.rgb), 1.0);
 }
 
 @fragment
@@ -25,10 +24,10 @@ fn sky(in: Varyings) -> @location(0) vec4f {
     let overhead = ray.xz / (abs(ray.y) + 0.3);
     let puffs = textureSample(noise, tiling, overhead * 0.3 + vec2f(0.31, 0.57));
     let thickness = puffs.r * 0.62 + puffs.g * 0.24 + puffs.b * 0.14;
-    let cloud = mix(vec3f(3.0, 2.9, 2.8), vec3f(1.2, 1.3, 1.55), smoothstep(0.64, 0.85, thickness));
+    let cloud = frame.skylight * 1.3 + frame.sunlight * mix(0.7, 0.13, smoothstep(0.64, 0.85, thickness));
     var light = mix(clear_sky(ray), cloud, 0.8 * pow(smoothstep(0.53, 0.76, thickness), 2.0) * smoothstep(0.0, 0.14, ray.y));
     let sunward = max(dot(ray, frame.to_sun), 0.0);
-    light += SUNLIGHT * (0.3 * pow(sunward, 200.0) + 8.0 * smoothstep(0.9998, 0.9999, sunward));
+    light += frame.sunlight * (0.3 * pow(sunward, 200.0) + 8.0 * smoothstep(0.9998, 0.9999, sunward));
     // Below the horizon, the void round a terrain deepens so that the land stands out from it.
     light *= 1.0 - vec3f(0.72, 0.69, 0.68) * smoothstep(0.0, 0.9, -ray.y);
     return dithered(tone_map(light), in.clip.xy);

@@ -22,6 +22,16 @@ struct Varyings {
     @location(1) normal: vec3f,
     @location(2) uv: vec2f,
     @location(3) tint_and_openness: vec4f,
+    @location(4) over_hills: f32,
+    @location(5) @interpolate(flat) fade: vec4f,
+}
+
+// `Instance` in plant.wgsl, as far as a mesh needs it, as vertex attributes.
+struct Placed {
+    @location(8) foot_and_scale: vec4f,
+    @location(9) packed: vec3u,
+    @location(10) height_m: f32,
+    @location(11) level: u32,
 }
 
 fn turn(v: vec3f, yaw: f32) -> vec3f {
@@ -35,45 +45,46 @@ fn swung(swing: vec2f, angle: f32) -> f32 {
 
 // Every frequency is a whole multiple of the loop's, so that the motion repeats without a seam.
 fn wind_offset(vertex: Vertex, plant: Instance) -> vec3f {
-    let t = frame.wind_phase - dot(plant.foot.xz, frame.downwind) * 0.02;
+    let t = wind_phase_at(plant.foot);
     let along = vec3f(frame.downwind.x, 0.0, frame.downwind.y);
     let across = vec3f(-along.z, 0.0, along.x);
-    let gust = frame.gusts * (0.7 + 0.25 * sin(t) + 0.15 * sin(3.0 * t + 1.0));
-    let lean = f32(vertex.lean_and_orders.x) / 255.0;
+    let gust = gust_at(t);
     let limb = vertex.swing.xy;
     let twig = vertex.swing.zw;
 
-    let steady = frame.steady_wind * (0.07 * lean + 0.05 * length(limb) + 0.12 * length(twig));
-    let trunk = lean * (along * (0.014 + 0.02 * sin(2.0 * t + plant.yaw)) + across * 0.008 * sin(3.0 * t + plant.yaw));
+    let trunk = trunk_lean(plant) * (f32(vertex.lean_and_orders.x) / 255.0);
+    let steady = along * frame.steady_wind * (0.05 * length(limb) + 0.12 * length(twig));
     let limbs = 0.04 * (along * swung(limb, 4.0 * t) + (across + vec3f(0.0, 1.0, 0.0)) * 0.5 * swung(limb, 5.0 * t + 1.0));
     let twigs = 0.06 * (along * swung(twig, 9.0 * t) + (across - vec3f(0.0, 1.0, 0.0)) * 0.6 * swung(twig, 13.0 * t + 2.0));
     let flutter = vertex.normal_and_flutter.xyz * vertex.normal_and_flutter.w
         * sin(23.0 * t + dot(vertex.position, vec3f(3.1, 4.3, 3.7)));
-    return plant.scale * ((along * steady + gust * (trunk + limbs + twigs)) * sway_m.x
-        + flutter * (gust + 0.4 * frame.steady_wind) * min(0.012 * sway_m.x, 0.07));
+    return (trunk + steady + gust * (limbs + twigs)) * sway_m.x
+        + flutter * (gust + 0.4 * frame.steady_wind) * min(0.012 * sway_m.x, 0.07);
 }
 
-fn order_colour(order: u32) -> vec3f {
-    let place = saturate(f32(order) / max(frame.highlight.w, 1.0)) * 3.999;
-    return mix(frame.order_colours[u32(place)], frame.order_colours[u32(place) + 1u], fract(place)).rgb;
-}
-
-fn place_vertex(vertex: Vertex, plant: Instance) -> Varyings {
-    var place = plant.foot + turn(vertex.position, plant.yaw) * plant.scale;
+fn place_vertex(vertex: Vertex, placed: Placed) -> Varyings {
+    let plant = Instance(placed.foot_and_scale.xyz, placed.foot_and_scale.w, placed.packed.x, placed.packed.y, placed.packed.z, 0.0, vec2u(), placed.height_m, placed.level);
+    let yaw = yaw_of(plant);
+    var offset = turn(vertex.position, yaw);
     if frame.gusts + frame.steady_wind > 0.0 {
-        place += wind_offset(vertex, plant);
+        offset += wind_offset(vertex, plant);
     }
+    let place = plant.foot + offset * scale_of(plant);
     let traits = unpack4x8unorm(plant.traits);
-    var tint = vertex.tint_and_openness * vec4f(mix(vec3f(1.0), plant_tint(traits), f32(vertex.lean_and_orders.y)), stand_openness(traits, place.y - plant.foot.y));
-    if frame.shading >= BY_G {
-        tint = vec4f(order_colour(select(vertex.lean_and_orders.w, vertex.lean_and_orders.z, frame.shading == BY_G)), 1.0);
+    let own_tint = mix(vec3f(1.0), plant_tint(traits), f32(vertex.lean_and_orders.y));
+    var tint = vertex.tint_and_openness * vec4f(own_tint, stand_openness(traits, place.y - plant.foot.y));
+    if frame.shading > BY_W {
+        tint = vec4f(diagram_colour(plant, f32(plant.level)), 1.0);
+    } else if frame.shading >= BY_G {
+        let order = select(vertex.lean_and_orders.w, vertex.lean_and_orders.z, frame.shading == BY_G);
+        tint = vec4f(ramp(f32(order) / max(frame.highlight.w, 1.0)), 1.0);
     }
-    let normal = turn(vertex.normal_and_flutter.xyz, plant.yaw);
-    return Varyings(frame.clip_from_world * vec4f(place, 1.0), place, normal, vertex.uv, tint);
+    let clip = frame.clip_from_world * vec4f(place, 1.0);
+    return Varyings(clip, place, turn(vertex.normal_and_flutter.xyz, yaw), vertex.uv, tint, over_hills(place), fade_of(plant, plant.level));
 }
 
 @vertex
-fn vertex(vertex: Vertex, plant: Instance) -> Varyings {
+fn vertex(vertex: Vertex, plant: Placed) -> Varyings {
     return place_vertex(vertex, plant);
 }
 
@@ -94,18 +105,21 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     let du = vec2f(dpdx(in.uv.x), dpdy(in.uv.x));
     let dv = vec2f(dpdx(in.uv.y), dpdy(in.uv.y));
     let grain = (dpdx(in.place) * du.y - dpdy(in.place) * du.x) * sign(du.x * dv.y - du.y * dv.x);
+    if is_faded(in.fade, in.clip.xy) {
+        discard;
+    }
     if frame.shading != LIT {
         return diagram(in, albedo);
     }
     let up = grain * inverseSqrt(max(dot(grain, grain), 1e-30));
     let normal = normalize(cross(up, surface) * relief.x + up * relief.y + surface * relief.z);
-    let sun = sunlit(in.place, surface * 1.5 + frame.to_sun, true);
+    let sun = saturate(in.over_hills) * sunlit(in.place, surface * 1.5 + frame.to_sun, true);
     return finish(light_matte(albedo, normal, in.tint_and_openness.a, sun), in.place);
 }
 
 fn cut_out(in: Varyings) -> vec3f {
     let texel = textureSample(leaf, clamping, in.uv);
-    if texel.a < 0.5 {
+    if texel.a < 0.5 || is_faded(in.fade, in.clip.xy) {
         discard;
     }
     return texel.rgb * in.tint_and_openness.rgb;
@@ -117,8 +131,15 @@ fn foliage(in: Varyings) -> @location(0) vec4f {
     if frame.shading != LIT {
         return diagram(in, albedo);
     }
-    let sun = sunlit(in.place, frame.to_sun * 3.0, false);
+    let sun = saturate(in.over_hills) * sunlit(in.place, frame.to_sun * 3.0, false);
     return finish(light_foliage(albedo, normalize(in.normal), toward_eye(in.place), in.tint_and_openness.a, sun), in.place);
+}
+
+@fragment
+fn wood_shadow(in: Varyings) {
+    if is_faded(in.fade, in.clip.xy) {
+        discard;
+    }
 }
 
 @fragment
@@ -128,12 +149,15 @@ fn foliage_shadow(in: Varyings) {
 
 @fragment
 fn wire(in: Varyings) -> @location(0) vec4f {
+    if is_faded(in.fade, in.clip.xy) {
+        discard;
+    }
     return vec4f(vec3f(0.02, 0.025, 0.03) + 0.05 * in.tint_and_openness.rgb * in.tint_and_openness.a, 1.0);
 }
 
 // The wood of the lit-up orders, swollen to at least a pixel, to be drawn over everything.
 @vertex
-fn highlight_vertex(vertex: Vertex, plant: Instance) -> Varyings {
+fn highlight_vertex(vertex: Vertex, plant: Placed) -> Varyings {
     var out = place_vertex(vertex, plant);
     let order = f32(select(vertex.lean_and_orders.z, vertex.lean_and_orders.w, frame.highlight.z > 0.5));
     out.clip = frame.clip_from_world * vec4f(out.place + out.normal * (0.5 * frame.pixel_angle * out.clip.w), 1.0);

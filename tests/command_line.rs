@@ -54,7 +54,11 @@ fn tables_agree_with_each_other_and_are_in_map_coordinates() {
         format!("ncols 30\nnrows 30\nxllcorner 400000\nyllcorner 5000000\ncellsize 100\n{rows}"),
     );
     let said = String::from_utf8(folder.run("simulate --terrain plane.asc --years 1").stderr).unwrap();
-    assert_says(&said, &["central square kilometre", "1000,1000,1000,1000", "--area"]);
+    assert_says(&said, &["central square kilometre", "3.0 × 3.0 km", "--area"]);
+
+    folder.run("simulate --terrain plane.asc --years 1 --plants a.csv");
+    folder.run("simulate --terrain plane.asc --years 1 --plants b.csv --area 1000,1000,1000,1000");
+    assert_eq!(folder.text("a.csv"), folder.text("b.csv"));
 
     let facts = folder.json("simulate --terrain plane.asc --area 500,2000,200,100 --years 30 --stats stats.csv --plants plants.csv");
     let (plants, stats) = (folder.text("plants.csv"), folder.text("stats.csv"));
@@ -87,7 +91,7 @@ fn a_range_of_years_includes_both_ends() {
     let folder = Folder::new();
     folder.run(&format!("render {SMALL} --species shrub --years 0..5 --size 101x60 -o frames"));
     assert_eq!(std::fs::read_dir(folder.path("frames")).unwrap().count(), 6);
-    assert_eq!(folder.image("frames/year_0005.png").dimensions(), (101, 60));
+    assert_eq!(folder.image("frames/frame_00005.png").dimensions(), (101, 60));
 }
 
 #[test]
@@ -107,9 +111,10 @@ fn wrong_usage_exits_with_2_and_other_failures_with_1() {
         ("tree oak --age 2", 2, &["--age", "0 to 1"]),
         ("tree oak -o oak.fbx", 2, &["oak.fbx", ".glb"]),
         ("tree oak --size 0x9 -o a.png", 2, &["1280x720"]),
-        ("render --years 5..1 -o frames", 2, &["first year"]),
+        ("render --years 5..1 -o frames", 2, &["--years", "first must not be after"]),
         ("terrain valley --latitude 95", 2, &["latitude", "95"]),
         ("tree beach", 1, &["`beach`", "`beech`", "sylva list"]),
+        ("tree oka", 1, &["`oak`"]),
         ("tree oak --age 0 -o a.glb", 1, &["a.glb", "no triangles"]),
         ("terrain gone.tif", 1, &["gone.tif", "no such file"]),
         ("simulate --area 1200,0,500,500", 1, &["growth area", "1300 m"]),

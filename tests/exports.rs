@@ -149,3 +149,64 @@ fn sequences_grow_turn_and_blow() {
         assert!(frames(kind).windows(2).all(|pair| pair[0] != pair[1]), "{kind}");
     }
 }
+
+#[test]
+fn a_part_of_a_film_is_the_same_as_those_frames_of_the_whole() {
+    let folder = Folder::new();
+    let film = "render --area 300,300,120,120 --species shrub --years 14..16 --frames-per-year 3 --orbit 90 --wind 0.3,0.6 --caption --size 160x90";
+    folder.run(&format!("{film} -o whole"));
+    folder.run(&format!("{film} --part 4..6 -o part"));
+    assert_eq!([7, 3], ["whole", "part"].map(|name| std::fs::read_dir(folder.path(name)).unwrap().count()));
+    let frame = |name: &str, number: u32| folder.image(&format!("{name}/frame_{number:05}.png"));
+    assert!((4..=6).all(|number| frame("whole", number) == frame("part", number)
+        && frame("whole", number) != frame("whole", number - 1)));
+}
+
+#[test]
+fn a_film_flies_from_one_saved_viewpoint_to_another() {
+    let folder = Folder::new();
+    let viewpoints = r#"[(name: "low", x: 500, y: 200, up: 30, bearing: 10), (name: "high", x: 900, y: 300, up: 400, bearing: 300, pitch: 40)]"#;
+    folder.write("tour.ron", format!("(species: [], viewpoints: {viewpoints})"));
+    folder.run("render tour.ron --year 0 --frames 3 --viewpoint low --viewpoint high --size 96x54 -o frames");
+    folder.run("render tour.ron --year 0 --camera 900,300,400,300,40 --size 96x54 -o high.png");
+    let apart = |name: &str| {
+        folder
+            .image(name)
+            .iter()
+            .zip(folder.image("high.png").iter())
+            .map(|(a, b)| u32::from(a.abs_diff(*b)))
+            .sum::<u32>()
+    };
+    assert!(apart("frames/frame_00002.png") * 20 < apart("frames/frame_00001.png"));
+    crate::program::assert_says(
+        &folder.failure("render tour.ron --viewpoint top -o a.png", 1),
+        &["`top`", "`low`, `high`"],
+    );
+}
+
+#[test]
+fn a_forest_glb_has_a_node_for_each_plant_on_a_few_shared_meshes() {
+    let (folder, run) = (Folder::new(), "--area 300,300,100,80 --seed 4");
+    folder.run(&format!("render {run} --year 50 --budget 500 --min-height 1 -o wood.glb"));
+    folder.run(&format!("simulate {run} --years 50 --plants plants.csv"));
+    let (document, table) = (glb(&folder, "wood.glb").0, folder.text("plants.csv"));
+    let tall: Vec<Vec<&str>> = table
+        .lines()
+        .skip(1)
+        .map(|line| line.split(',').collect::<Vec<_>>())
+        .filter(|row| row[6].parse::<f32>().unwrap() >= 1.0)
+        .collect();
+    let nodes: Vec<&Value> =
+        document["nodes"].as_array().unwrap().iter().filter(|node| node["translation"].is_array()).collect();
+    assert!(
+        tall.len() > 200 && nodes.len() == tall.len() && document["meshes"].as_array().unwrap().len() <= 17
+    );
+    for row in tall {
+        let node = nodes.iter().find(|node| node["name"] == format!("{} #{}", row[1], row[0])).unwrap();
+        let [east, south] = [0, 2].map(|axis| node["translation"][axis].as_f64().unwrap());
+        assert!(
+            (350.0 + east - row[2].parse::<f64>().unwrap()).abs() < 0.01
+                && (340.0 - south - row[3].parse::<f64>().unwrap()).abs() < 0.01
+        );
+    }
+}

@@ -6,6 +6,7 @@ mod command_line;
 mod documents;
 mod elevation;
 mod exports;
+mod landscape;
 mod pictures;
 mod presets;
 mod program;

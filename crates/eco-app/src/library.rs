@@ -43,6 +43,13 @@ impl Library {
         presets::species_names().map(PathBuf::from).chain(self.own_species()).collect()
     }
 
+    /// What to call a species' file in a scenario or on the command line: its bare name if that finds it.
+    pub fn entry_for(&self, file: &Path) -> String {
+        let stem = file.file_stem().unwrap_or_default().to_string_lossy();
+        let found_by_name = file.parent() == Some(&self.species_folder()) && !is_built_in(&stem);
+        if found_by_name { stem.into_owned() } else { file.to_string_lossy().into_owned() }
+    }
+
     /// A species, and its file unless it is built in.
     pub fn species(&self, name: &Path) -> Result<(Species, Option<PathBuf>)> {
         if let Some(species) = name.to_str().and_then(presets::species) {
@@ -61,6 +68,17 @@ impl Library {
         };
         Ok((eco_io::species::read(path)?, Some(path.to_owned())))
     }
+}
+
+fn is_built_in(name: &str) -> bool {
+    presets::species_names().any(|own| own.eq_ignore_ascii_case(name))
+}
+
+/// What to show for a species' name or file. A file with a built-in name keeps its extension.
+pub fn label_of(entry: &Path) -> String {
+    let stem = entry.file_stem().unwrap_or_default().to_string_lossy();
+    if is_built_in(&stem) { entry.file_name().unwrap_or_default().to_string_lossy() } else { stem }
+        .into_owned()
 }
 
 pub fn scenario(name: &Path) -> Result<Scenario> {

@@ -28,6 +28,7 @@ pub(crate) struct Header {
     area: Option<IgnoredAny>,
     rules: Option<IgnoredAny>,
     seed: Option<IgnoredAny>,
+    viewpoints: Option<IgnoredAny>,
 }
 
 impl Header {
@@ -36,7 +37,7 @@ impl Header {
     }
 
     pub(crate) fn is_scenario(&self) -> bool {
-        [self.terrain, self.climate, self.species, self.area, self.rules, self.seed]
+        [self.terrain, self.climate, self.species, self.area, self.rules, self.seed, self.viewpoints]
             .iter()
             .any(Option::is_some)
     }
@@ -95,7 +96,11 @@ pub(crate) fn write(path: &Path, document: &impl Serialize) -> Result<(), Error>
 
 /// The one of `names` that is spelt most like `wrong`.
 pub fn nearest_name<'a>(wrong: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let likeness = |name: &str| strsim::jaro_winkler(&wrong.to_lowercase(), &name.to_lowercase());
+    // Edit distance finds slips of the hand in short names, and Jaro-Winkler a name that is cut short.
+    let measures = [strsim::normalized_damerau_levenshtein, strsim::jaro_winkler];
+    let likeness = |name: &str| {
+        measures.iter().map(|measure| measure(&wrong.to_lowercase(), &name.to_lowercase())).sum::<f64>()
+    };
     names.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
 }
 

@@ -48,10 +48,7 @@ pub fn write_stats(path: &Path, names: &[&str], history: &[Vec<Census>]) -> Resu
 /// Writes a row for each living plant, oldest first, in the terrain's map coordinates.
 pub fn write_plants(path: &Path, names: &[&str], forest: &Forest) -> Result<(), Error> {
     let habitat = forest.habitat();
-    // Enough decimals for a millimetre, whether the map is in metres or in degrees.
-    let unit_m =
-        1.0 / habitat.map_coordinates(glam::Vec2::Y).distance(habitat.map_coordinates(glam::Vec2::ZERO));
-    let decimals = (unit_m.log10().round() + 3.0).clamp(3.0, 12.0) as usize;
+    let decimals = habitat.site().land().decimals_for(1e-3).max(3);
     let mut plants: Vec<_> = forest.plants().iter().collect();
     plants.sort_unstable_by_key(|plant| plant.id);
     let rows = plants.into_iter().map(|plant| {

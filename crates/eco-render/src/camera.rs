@@ -1,4 +1,4 @@
-use eco_core::forest::Habitat;
+use eco_core::forest::{Habitat, Viewpoint};
 use eco_core::terrain::Area;
 use glam::camera::rh::{proj::directx, view};
 use glam::{Mat4, Vec2, Vec3, Vec3Swizzles};
@@ -23,9 +23,30 @@ impl Camera {
     /// The furthest that a camera can look up or down, in degrees.
     pub const MAX_PITCH: f32 = 89.0;
 
+    const LANDSCAPE_VIEW: f32 = 45.0;
+
+    /// A camera at a viewpoint on a habitat's land.
+    pub fn at(viewpoint: &Viewpoint, habitat: &Habitat) -> Self {
+        let place =
+            Vec2::new(viewpoint.x, habitat.site().ground().size_m().y - viewpoint.y) - habitat.corner();
+        Self::standing(
+            Vec3::new(place.x, habitat.surface_m(place) + viewpoint.up, place.y),
+            viewpoint.bearing,
+            viewpoint.pitch,
+        )
+    }
+
+    /// Where it stands on a habitat's land.
+    pub fn viewpoint(&self, habitat: &Habitat) -> Viewpoint {
+        let (eye, south_m) = (self.eye(), habitat.site().ground().size_m().y);
+        let (place, up) = (habitat.corner() + eye.xz(), eye.y - habitat.surface_m(eye.xz()));
+        Viewpoint::new([place.x, south_m - place.y, up, self.bearing.rem_euclid(360.0), self.pitch])
+    }
+
     /// A camera at `eye`.
     pub fn standing(eye: Vec3, bearing: f32, pitch: f32) -> Self {
-        let mut camera = Self { target: eye, bearing, pitch, distance_m: 30.0, field_of_view: 50.0 };
+        let mut camera =
+            Self { target: eye, bearing, pitch, distance_m: 30.0, field_of_view: Self::LANDSCAPE_VIEW };
         camera.target += camera.forward() * camera.distance_m;
         camera
     }
@@ -49,18 +70,29 @@ impl Camera {
             .map(|n| on_ground(corner + Vec2::new((n % 9) as f32, (n / 9) as f32) / 8.0 * size_m))
             .collect();
         let target = marks.iter().sum::<Vec3>() / marks.len() as f32;
-        let mut camera = Self { target, bearing: 12.0, pitch: 30.0, distance_m: 0.0, field_of_view: 40.0 };
+        let mut camera =
+            Self { target, bearing: 0.0, pitch: 34.0, distance_m: 0.0, field_of_view: Self::LANDSCAPE_VIEW };
         loop {
-            // Back away until the marks, and the trees on them, are in the picture; a near corner may be cut.
-            camera.distance_m = 0.3 * size_m.max_element() + 40.0;
-            let outside = |camera: &Self, mark: &Vec3| {
-                camera
-                    .project(*mark + Vec3::Y * 25.0, aspect)
-                    .is_none_or(|spot| spot.abs().max_element() > 0.97)
-            };
-            while marks.iter().filter(|mark| outside(&camera, mark)).count() > 7 && camera.distance_m < 1e7 {
-                camera.distance_m *= 1.03;
+            camera.distance_m = 2.0 * size_m.max_element() + 200.0;
+            // Close in on the marks and the trees on them, and centre them, a few times over.
+            for _ in 0..12 {
+                let spots = marks
+                    .iter()
+                    .flat_map(|&mark| [mark, mark + Vec3::Y * 25.0])
+                    .filter_map(|point| camera.project(point, aspect));
+                let (low, high) =
+                    spots.fold((Vec2::MAX, Vec2::MIN), |(low, high), spot| (low.min(spot), high.max(spot)));
+                let off_centre = low.midpoint(high)
+                    * Vec2::new(aspect, 1.0)
+                    * (0.6 * camera.half_height() * camera.distance_m);
+                camera.target +=
+                    camera.right() * off_centre.x + camera.right().cross(camera.forward()) * off_centre.y;
+                camera.distance_m *= ((high - low).max_element() / 1.86).clamp(0.5, 2.0).sqrt();
             }
+            // Slide the target along the line of sight to the height of the land, so that an orbit turns about it.
+            let sliding_m = (camera.target.y - target.y) / -camera.forward().y;
+            (camera.target, camera.distance_m) =
+                (camera.target + camera.forward() * sliding_m, camera.distance_m + sliding_m);
             let is_hidden = |mark: &&Vec3| {
                 (1..24)
                     .map(|step| mark.lerp(camera.eye(), step as f32 / 24.0))

@@ -14,6 +14,10 @@ impl Bounds {
         Self { low: self.low.min(other.low), high: self.high.max(other.high) }
     }
 
+    pub(crate) fn widened(self, by: Vec3) -> Self {
+        Self { low: self.low - by, high: self.high + by }
+    }
+
     pub(crate) fn distance_m(&self, point: Vec3) -> f32 {
         point.distance(point.max(self.low).min(self.high))
     }
@@ -26,17 +30,22 @@ impl Bounds {
 }
 
 /// The four sides of what a projection sees (Gribb and Hartmann 2001).
-pub(crate) struct Frustum([Vec4; 4]);
+pub(crate) struct Frustum {
+    pub planes: [Vec4; 4],
+}
 
 impl Frustum {
+    /// Culls nothing.
+    pub(crate) const EVERYTHING: Self = Self { planes: [Vec4::W; 4] };
+
     pub(crate) fn new(clip_from_world: Mat4) -> Self {
         let [x, y, w] = [0, 1, 3].map(|row| clip_from_world.row(row));
-        Self([w + x, w - x, w + y, w - y])
+        Self { planes: [w + x, w - x, w + y, w - y] }
     }
 
     /// False only if all of the box is out of sight.
     pub(crate) fn may_see(&self, bounds: &Bounds) -> bool {
-        self.0.iter().all(|plane| {
+        self.planes.iter().all(|plane| {
             plane.dot(Vec3::select(plane.truncate().cmpgt(Vec3::ZERO), bounds.high, bounds.low).extend(1.0))
                 >= 0.0
         })

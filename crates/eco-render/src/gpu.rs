@@ -66,6 +66,11 @@ impl Gpu {
         self.info.device_type == wgpu::DeviceType::Cpu
     }
 
+    /// The bytes of buffers and textures that are in use, where the driver tells.
+    pub fn memory_bytes(&self) -> Option<u64> {
+        self.device.generate_allocator_report().map(|report| report.total_allocated_bytes)
+    }
+
     pub(crate) fn check(&self) -> Result<(), Error> {
         self.failure.get().map_or(Ok(()), |failure| Err(Error::Device(failure.clone())))
     }
@@ -148,30 +153,40 @@ impl Gpu {
         whole(&self.layers(format, &[chain]))
     }
 
-    /// Submits `encoder`, waits, and gives the top left `width` × `height` pixels of an RGBA8 texture.
-    pub(crate) fn read(
+    /// A texture of one level, from plain numbers.
+    pub(crate) fn numbers(
+        &self,
+        [width, height]: [u32; 2],
+        format: wgpu::TextureFormat,
+        values: &[f32],
+    ) -> wgpu::TextureView {
+        let texture = self.texture([width, height, 1], 1, format, wgpu::TextureUsages::COPY_DST);
+        self.write(&texture, 0, 0, bytemuck::cast_slice(values));
+        whole(&texture)
+    }
+
+    /// The most items that one storage buffer can hold.
+    pub(crate) fn most_stored<T>(&self) -> usize {
+        let limits = self.device.limits();
+        (limits.max_storage_buffer_binding_size.min(limits.max_buffer_size) / size_of::<T>() as u64) as usize
+    }
+
+    /// Has `copy` fill a buffer of `size` bytes, submits `encoder`, waits, and hands the bytes to `take`.
+    pub(crate) fn fetch<T>(
         &self,
         mut encoder: wgpu::CommandEncoder,
-        texture: &wgpu::Texture,
-        width: u32,
-        height: u32,
-    ) -> Result<Picture, Error> {
-        let row_bytes = (4 * width).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
+        size: u64,
+        copy: impl FnOnce(&mut wgpu::CommandEncoder, &wgpu::Buffer),
+        take: impl FnOnce(&[u8]) -> T,
+    ) -> Result<T, Error> {
         let usage = wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ;
         let buffer = self.device.create_buffer(&wgpu::BufferDescriptor {
             label: None,
-            size: u64::from(row_bytes * height),
+            size,
             usage,
             mapped_at_creation: false,
         });
-        let layout =
-            wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(row_bytes), rows_per_image: None };
-        let size = wgpu::Extent3d { width, height, depth_or_array_layers: 1 };
-        encoder.copy_texture_to_buffer(
-            texture.as_image_copy(),
-            wgpu::TexelCopyBufferInfo { buffer: &buffer, layout },
-            size,
-        );
+        copy(&mut encoder, &buffer);
         let submission_index = Some(self.queue.submit([encoder.finish()]));
 
         let failed = |error: &dyn std::fmt::Display| {
@@ -184,14 +199,37 @@ impl Gpu {
             .map_err(|error| failed(&error))?;
         self.check()?;
         on_mapped.recv().map_err(|error| failed(&error))?.map_err(|error| failed(&error))?;
-        let bytes = buffer.get_mapped_range(..).map_err(|error| failed(&error))?;
-        let mut picture = Picture::filled(width, height, [0; 4]);
-        for (row, padded) in
-            picture.pixels_mut().chunks_mut(width as usize).zip(bytes.chunks(row_bytes as usize))
-        {
-            row.as_flattened_mut().copy_from_slice(&padded[..4 * width as usize]);
-        }
-        Ok(picture)
+        Ok(take(&buffer.get_mapped_range(..).map_err(|error| failed(&error))?))
+    }
+
+    /// Submits `encoder`, waits, and gives the top left `width` × `height` pixels of an RGBA8 texture.
+    pub(crate) fn read(
+        &self,
+        encoder: wgpu::CommandEncoder,
+        texture: &wgpu::Texture,
+        width: u32,
+        height: u32,
+    ) -> Result<Picture, Error> {
+        let row_bytes = (4 * width).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
+        let layout =
+            wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(row_bytes), rows_per_image: None };
+        let size = wgpu::Extent3d { width, height, depth_or_array_layers: 1 };
+        let copy = |encoder: &mut wgpu::CommandEncoder, buffer: &wgpu::Buffer| {
+            encoder.copy_texture_to_buffer(
+                texture.as_image_copy(),
+                wgpu::TexelCopyBufferInfo { buffer, layout },
+                size,
+            );
+        };
+        self.fetch(encoder, u64::from(row_bytes * height), copy, |bytes| {
+            let mut picture = Picture::filled(width, height, [0; 4]);
+            for (row, padded) in
+                picture.pixels_mut().chunks_mut(width as usize).zip(bytes.chunks(row_bytes as usize))
+            {
+                row.as_flattened_mut().copy_from_slice(&padded[..4 * width as usize]);
+            }
+            picture
+        })
     }
 }
 

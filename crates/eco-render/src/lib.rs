@@ -4,11 +4,13 @@
 //! is on the GPU, and a [`View`] says how to look at it.
 
 mod camera;
+mod daylight;
 mod forest;
 mod frame;
 mod frustum;
 mod gpu;
 mod instance;
+mod lod;
 mod mips;
 mod pipelines;
 mod renderer;
@@ -21,6 +23,7 @@ mod view;
 pub use camera::Camera;
 pub use forest::{ForestScene, PlantModels};
 pub use gpu::{Error, Gpu};
+pub use lod::{Lod, LodAnchor};
 pub use renderer::{Frame, Renderer, Scene};
 pub use tree_model::TreeSkin;
 pub use tree_scene::TreeScene;

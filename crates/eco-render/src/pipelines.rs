@@ -21,7 +21,9 @@ macro_rules! shader {
 
 const TREE: &str = shader!("common", "plant", "tree");
 const IMPOSTOR: &str = shader!("common", "plant", "impostor");
-const TERRAIN: &str = shader!("common", "terrain");
+const SELECT: &str = shader!("common", "plant", "select");
+const TERRAIN: &str = shader!("common", "land", "water", "terrain");
+const UNDERGROWTH: &str = shader!("common", "land", "undergrowth");
 const BACKDROP: &str = shader!("common", "backdrop");
 const RESOLVE: &str = shader!("resolve");
 
@@ -43,23 +45,21 @@ pub(crate) struct Layouts {
     pub tree: BindGroupLayout,
     pub impostor: BindGroupLayout,
     pub terrain: BindGroupLayout,
+    pub select: BindGroupLayout,
     pub resolve: BindGroupLayout,
 }
 
 impl Layouts {
     pub(crate) fn new(gpu: &Gpu) -> Self {
-        let layout = |kinds: &[BindingType]| {
-            let entry = |(binding, &ty)| wgpu::BindGroupLayoutEntry {
-                binding,
-                visibility: wgpu::ShaderStages::VERTEX_FRAGMENT,
-                ty,
-                count: None,
-            };
+        let layout_for = |visibility, kinds: &[BindingType]| {
+            let entry = |(binding, &ty)| wgpu::BindGroupLayoutEntry { binding, visibility, ty, count: None };
             gpu.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
                 label: None,
                 entries: &(0..).zip(kinds).map(entry).collect::<Vec<_>>(),
             })
         };
+        let (drawing, computing) = (wgpu::ShaderStages::VERTEX_FRAGMENT, wgpu::ShaderStages::COMPUTE);
+        let layout = |kinds: &[BindingType]| layout_for(drawing, kinds);
         let buffer = |ty| BindingType::Buffer { ty, has_dynamic_offset: false, min_binding_size: None };
         let texture = |sample_type, view_dimension| BindingType::Texture {
             sample_type,
@@ -70,19 +70,21 @@ impl Layouts {
             buffer(wgpu::BufferBindingType::Uniform),
             buffer(wgpu::BufferBindingType::Storage { read_only: true }),
         );
+        let output = buffer(wgpu::BufferBindingType::Storage { read_only: false });
         let image = texture(TextureSampleType::Float { filterable: true }, TextureViewDimension::D2);
         let images = texture(TextureSampleType::Float { filterable: true }, TextureViewDimension::D2Array);
         let numbers = texture(TextureSampleType::Float { filterable: false }, TextureViewDimension::D2);
         let sampler = BindingType::Sampler(wgpu::SamplerBindingType::Filtering);
         Self {
-            frame: layout(&[uniform, sampler, sampler, image]),
+            frame: layout_for(drawing | computing, &[uniform, sampler, sampler, image, numbers]),
             shadows: layout(&[
                 texture(TextureSampleType::Depth, TextureViewDimension::D2Array),
                 BindingType::Sampler(wgpu::SamplerBindingType::Comparison),
             ]),
             tree: layout(&[image, image, image, uniform]),
             impostor: layout(&[images, images, storage, storage]),
-            terrain: layout(&[uniform, numbers, image, image, image, image, image]),
+            terrain: layout(&[uniform, numbers, image, image, image, image, image, image, image]),
+            select: layout_for(computing, &[uniform, storage, storage, storage, storage, output, output]),
             resolve: layout(&[image]),
         }
     }
@@ -98,11 +100,14 @@ pub(crate) struct Pipelines {
     pub tree: TreePipelines,
     pub tree_shadow: TreePipelines,
     pub tree_bake: TreePipelines,
-    pub wire: RenderPipeline,
+    pub tree_wire: TreePipelines,
     pub highlight: RenderPipeline,
     pub impostor: RenderPipeline,
     pub impostor_shadow: RenderPipeline,
+    pub disc: RenderPipeline,
+    pub select: wgpu::ComputePipeline,
     pub terrain: RenderPipeline,
+    pub undergrowth: RenderPipeline,
     pub sky: RenderPipeline,
     pub lawn: RenderPipeline,
     pub resolve: RenderPipeline,
@@ -121,9 +126,9 @@ struct Recipe<'a> {
 }
 
 impl Recipe<'_> {
-    /// The pipeline with this fragment entry point, or for depth alone with none.
-    fn build(self, gpu: &Gpu, fragment: impl Into<Option<&'static str>>) -> RenderPipeline {
-        let (module, fragment) = (self.module, fragment.into());
+    /// The pipeline with this fragment entry point.
+    fn build(self, gpu: &Gpu, fragment: &str) -> RenderPipeline {
+        let module = self.module;
         let layout = gpu.device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
             label: None,
             bind_group_layouts: self.groups,
@@ -131,7 +136,7 @@ impl Recipe<'_> {
         });
         let targets: Vec<_> = self.targets.iter().map(|&format| Some(format.into())).collect();
         gpu.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-            label: fragment,
+            label: Some(fragment),
             layout: Some(&layout),
             vertex: wgpu::VertexState {
                 module,
@@ -139,9 +144,9 @@ impl Recipe<'_> {
                 compilation_options: Default::default(),
                 buffers: self.buffers,
             },
-            fragment: fragment.map(|entry| wgpu::FragmentState {
+            fragment: Some(wgpu::FragmentState {
                 module,
-                entry_point: Some(entry),
+                entry_point: Some(fragment),
                 compilation_options: Default::default(),
                 targets: &targets,
             }),
@@ -163,7 +168,7 @@ impl Recipe<'_> {
         })
     }
 
-    fn build_tree(self, gpu: &Gpu, wood: Option<&'static str>, foliage: &'static str) -> TreePipelines {
+    fn build_tree(self, gpu: &Gpu, wood: &str, foliage: &str) -> TreePipelines {
         TreePipelines {
             wood: Self { cull_mode: Some(wgpu::Face::Back), ..self }.build(gpu, wood),
             foliage: self.build(gpu, foliage),
@@ -173,8 +178,8 @@ impl Recipe<'_> {
 
 impl Pipelines {
     pub(crate) fn new(gpu: &Gpu, layouts: &Layouts) -> Self {
-        let [tree, impostor, terrain, backdrop, resolve] =
-            [TREE, IMPOSTOR, TERRAIN, BACKDROP, RESOLVE].map(|source| {
+        let [tree, impostor, select, terrain, undergrowth, backdrop, resolve] =
+            [TREE, IMPOSTOR, SELECT, TERRAIN, UNDERGROWTH, BACKDROP, RESOLVE].map(|source| {
                 gpu.device.create_shader_module(wgpu::ShaderModuleDescriptor {
                     label: None,
                     source: wgpu::ShaderSource::Wgsl(source.into()),
@@ -202,26 +207,43 @@ impl Pipelines {
             buffers: &[Some(PATCH_LAYOUT)],
             ..backdrop
         };
+        let wire = Recipe { topology: wgpu::PrimitiveTopology::LineList, ..tree }.build(gpu, "wire");
+        let select_layout = wgpu::PipelineLayoutDescriptor {
+            label: None,
+            bind_group_layouts: &groups(&layouts.select)[..2],
+            immediate_size: 0,
+        };
         let (back, always) = (Some(wgpu::Face::Back), Some(wgpu::CompareFunction::Always));
         Self {
-            tree: tree.build_tree(gpu, Some("wood"), "foliage"),
+            tree: tree.build_tree(gpu, "wood", "foliage"),
             tree_shadow: Recipe { groups: &tree.groups[..2], targets: &[], ..tree }.build_tree(
                 gpu,
-                None,
+                "wood_shadow",
                 "foliage_shadow",
             ),
             tree_bake: Recipe { groups: &tree.groups[..2], targets: &[COLOUR, DATA], ..tree }.build_tree(
                 gpu,
-                Some("bake_wood"),
+                "bake_wood",
                 "bake_foliage",
             ),
-            wire: Recipe { topology: wgpu::PrimitiveTopology::LineList, ..tree }.build(gpu, "wire"),
+            tree_wire: TreePipelines { wood: wire.clone(), foliage: wire },
             highlight: Recipe { vertex: "highlight_vertex", depth: always, cull_mode: back, ..tree }
                 .build(gpu, "highlight"),
             impostor: impostor.build(gpu, "colour"),
             impostor_shadow: Recipe { groups: &impostor.groups[..2], targets: &[], ..impostor }
                 .build(gpu, "shadow"),
-            terrain: Recipe { cull_mode: back, ..terrain }.build(gpu, "ground"),
+            // Morphing makes slivers, and culling one by its facing can leave a pixel open.
+            terrain: terrain.build(gpu, "ground"),
+            undergrowth: Recipe { module: &undergrowth, buffers: &[], ..terrain }.build(gpu, "blades"),
+            disc: Recipe { vertex: "disc_vertex", ..impostor }.build(gpu, "disc"),
+            select: gpu.device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+                label: Some("choose"),
+                layout: Some(&gpu.device.create_pipeline_layout(&select_layout)),
+                module: &select,
+                entry_point: Some("choose"),
+                compilation_options: Default::default(),
+                cache: None,
+            }),
             sky: Recipe { groups: &backdrop.groups[..1], ..backdrop }.build(gpu, "sky"),
             lawn: backdrop.build(gpu, "lawn"),
             resolve: Recipe { module: &resolve, groups: &[Some(&layouts.resolve)], depth: None, ..backdrop }
@@ -238,7 +260,7 @@ mod tests {
 
     #[test]
     fn every_shader_is_valid_with_no_optional_capability() {
-        for source in [TREE, IMPOSTOR, TERRAIN, BACKDROP, RESOLVE] {
+        for source in [TREE, IMPOSTOR, SELECT, TERRAIN, UNDERGROWTH, BACKDROP, RESOLVE] {
             let module = wgpu::naga::front::wgsl::parse_str(source)
                 .unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
             let verdict = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module);

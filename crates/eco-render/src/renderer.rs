@@ -3,12 +3,13 @@ use eco_core::tree::Textures;
 use glam::{Mat4, Vec2};
 use wgpu::BindingResource;
 
-use crate::frame::{FrameUniform, TO_SUN};
+use crate::frame::{FrameUniform, Setting};
 use crate::frustum::Frustum;
 use crate::gpu::whole;
+use crate::lod::Judge;
 use crate::mips::{self, Content};
 use crate::pipelines::{DATA, Layouts, Pipelines};
-use crate::shadows::{Cascade, ShadowMaps};
+use crate::shadows::{CASCADES, Cascade, ShadowMaps};
 use crate::targets::{Pass, Tally, Targets};
 use crate::{Error, ForestScene, Gpu, TreeScene, View};
 
@@ -35,8 +36,6 @@ pub struct Frame {
     pub triangles: u64,
     /// The draw calls that sent them.
     pub draw_calls: u32,
-    /// The plants that were in sight and large enough to draw.
-    pub plants_drawn: u64,
 }
 
 /// Pipelines, shadow maps and targets: all that outlives a scene.
@@ -44,13 +43,27 @@ pub struct Renderer {
     pub(crate) gpu: Gpu,
     pub(crate) layouts: Layouts,
     pub(crate) pipelines: Pipelines,
+    /// Indices that make quads of vertices taken four at a time.
+    pub(crate) quads: wgpu::Buffer,
     samplers: [wgpu::Sampler; 2],
     noise: wgpu::TextureView,
+    no_land_shadow: wgpu::TextureView,
     shadows: ShadowMaps,
     targets: Targets,
 }
 
+/// All that the tiles of one picture share.
+struct Shot<'a> {
+    scene: Scene<'a>,
+    view: &'a View,
+    setting: Setting,
+    cascades: [Option<Cascade>; CASCADES],
+}
+
 impl Renderer {
+    /// The most quads of one draw.
+    pub(crate) const QUADS: usize = 32_768;
+
     /// Prepares to draw with `gpu`.
     pub fn new(gpu: Gpu) -> Result<Self, Error> {
         let layouts = Layouts::new(&gpu);
@@ -70,10 +83,14 @@ impl Renderer {
                 ..Default::default()
             })
         };
+        let quads: Vec<[u32; 6]> =
+            (0..Self::QUADS as u32).map(|quad| [0, 1, 2, 2, 1, 3].map(|corner| 4 * quad + corner)).collect();
         let renderer = Self {
             pipelines: Pipelines::new(&gpu, &layouts),
+            quads: gpu.buffer(wgpu::BufferUsages::INDEX, &quads),
             samplers: [wgpu::AddressMode::Repeat, wgpu::AddressMode::ClampToEdge].map(sampler),
             noise: gpu.image(DATA, &mips::chain(&Textures::noise(256), Content::Data, None, usize::MAX)),
+            no_land_shadow: gpu.numbers([1, 1], wgpu::TextureFormat::R32Float, &[-1e7]),
             shadows: ShadowMaps::new(&gpu, &layouts),
             targets: Targets::new(&gpu, [1, 1]),
             layouts,
@@ -89,52 +106,62 @@ impl Renderer {
 
     /// Draws a picture and waits for it. A large one is drawn in tiles.
     pub fn render(&mut self, scene: Scene<'_>, view: &View) -> Result<Frame, Error> {
-        view.check()?;
-        let mut tally = Tally::default();
-        let cascades = match scene {
-            Scene::Tree(tree) => tree.cascades(view),
-            Scene::Forest(forest) => forest.cascades(view),
-        };
-        self.draw_shadows(scene, cascades, &mut tally);
+        self.render_watched(scene, view, |_| true)?
+            .ok_or_else(|| Error::Device("the picture was not finished".to_owned()))
+    }
 
+    /// The same, telling `going_on` the share that is done before each tile. If that says to stop, there
+    /// is no picture.
+    pub fn render_watched(
+        &mut self,
+        scene: Scene<'_>,
+        view: &View,
+        going_on: impl Fn(f32) -> bool,
+    ) -> Result<Option<Frame>, Error> {
+        view.check()?;
+        let (setting, cascades) = match scene {
+            Scene::Tree(tree) => (tree.setting(view), tree.cascades(view)),
+            Scene::Forest(forest) => {
+                let setting = forest.setting(self, view);
+                let cascades = forest.cascades(view, &setting.daylight);
+                (setting, cascades)
+            }
+        };
+        let (shot, mut tally) = (Shot { scene, view, setting, cascades }, Tally::default());
+        self.draw_shadows(&shot, &mut tally)?;
+
+        // Tiles are all of one size, and as few as will do.
         let ([width, height], samples) = (view.size, view.supersampling.clamp(1, 4));
-        let tile = view.size.map(|side| side.min(TILE_SAMPLES / samples));
+        let tile = view.size.map(|side| side.div_ceil(side.div_ceil(TILE_SAMPLES / samples)));
         if self.targets.size != tile.map(|side| side * samples) {
             self.targets = Targets::new(&self.gpu, tile.map(|side| side * samples));
         }
-        let picture = if tile == view.size {
-            self.draw_tile(scene, view, cascades, [0, 0], tile, &mut tally)?
-        } else {
-            let mut picture = Picture::filled(width, height, [0; 4]);
-            for top in (0..height).step_by(tile[1] as usize) {
-                for left in (0..width).step_by(tile[0] as usize) {
-                    let part = self.draw_tile(scene, view, cascades, [left, top], tile, &mut tally)?;
-                    let rows = picture.pixels_mut().chunks_mut(width as usize).skip(top as usize);
-                    for (row, drawn) in rows.zip(part.pixels().chunks(tile[0] as usize)) {
-                        row[left as usize..].iter_mut().zip(drawn).for_each(|(pixel, drawn)| *pixel = *drawn);
-                    }
-                }
+        let tops = (0..height).step_by(tile[1] as usize);
+        let corners: Vec<[u32; 2]> =
+            tops.flat_map(|top| (0..width).step_by(tile[0] as usize).map(move |left| [left, top])).collect();
+        let mut picture = Picture::filled(width, height, [0; 4]);
+        for (done, &[left, top]) in corners.iter().enumerate() {
+            if !going_on(done as f32 / corners.len() as f32) {
+                return Ok(None);
             }
-            picture
-        };
-        Ok(Frame {
-            picture,
-            triangles: tally.triangles,
-            draw_calls: tally.draw_calls,
-            plants_drawn: tally.plants,
-        })
+            let part = self.draw_tile(&shot, [left, top], tile, &mut tally)?;
+            let rows = picture.pixels_mut().chunks_mut(width as usize).skip(top as usize);
+            for (row, drawn) in rows.zip(part.pixels().chunks(tile[0] as usize)) {
+                let length = drawn.len().min((width - left) as usize);
+                row[left as usize..][..length].copy_from_slice(&drawn[..length]);
+            }
+        }
+        Ok(Some(Frame { picture, draw_calls: tally.draw_calls, triangles: tally.all_triangles(&self.gpu)? }))
     }
 
-    pub(crate) fn bind_frame(&self, uniform: FrameUniform) -> wgpu::BindGroup {
+    pub(crate) fn bind_frame(&self, setting: &Setting, uniform: FrameUniform) -> wgpu::BindGroup {
         let [tiling, clamping] = self.samplers.each_ref().map(BindingResource::Sampler);
+        let [noise, land_shadow] =
+            [&self.noise, setting.land_shadow.as_ref().map_or(&self.no_land_shadow, |shadow| &shadow.0)]
+                .map(BindingResource::TextureView);
         self.gpu.bind(
             &self.layouts.frame,
-            &[
-                self.gpu.uniform(uniform).as_entire_binding(),
-                tiling,
-                clamping,
-                BindingResource::TextureView(&self.noise),
-            ],
+            &[self.gpu.uniform(uniform).as_entire_binding(), tiling, clamping, noise, land_shadow],
         )
     }
 
@@ -142,38 +169,52 @@ impl Renderer {
         self.gpu.device.create_command_encoder(&Default::default())
     }
 
-    fn draw_shadows(&mut self, scene: Scene<'_>, cascades: [Option<Cascade>; 2], tally: &mut Tally) {
-        for (map, cascade) in cascades.into_iter().enumerate() {
+    fn draw_shadows(&mut self, shot: &Shot<'_>, tally: &mut Tally) -> Result<(), Error> {
+        for (map, cascade) in shot.cascades.into_iter().enumerate() {
             let Some(cascade) = cascade.filter(|_| cascade != self.shadows.drawn[map]) else { continue };
             let (clip_from_world, width_m) = cascade.projection();
-            let mut encoder = self.encoder();
-            let mut pass = Pass::begin(&mut encoder, &[], Some(&self.shadows.maps[map]), tally);
-            pass.raw.set_bind_group(
-                0,
-                &self.bind_frame(FrameUniform::parallel(clip_from_world, TO_SUN, cascade.wind)),
-                &[],
-            );
-            match scene {
-                Scene::Tree(tree) => tree.cast_shadow(self, &mut pass, &cascade),
-                Scene::Forest(forest) => forest.cast_shadow(
-                    self,
-                    &mut pass,
-                    &cascade,
-                    &Frustum::new(clip_from_world),
-                    width_m / self.shadows.side as f32,
+            let judge = Judge {
+                pixels_per_m: 1.2 * self.shadows.side as f32 / width_m,
+                ..Judge::only(cascade.level)
+            };
+            // The hills' shadows make no odds here, and looking them up would cost every vertex.
+            let setting = Setting { land_shadow: None, ..shot.setting.clone() };
+            let frame = self.bind_frame(
+                &setting,
+                FrameUniform::parallel(
+                    &setting,
+                    clip_from_world,
+                    cascade.to_sun,
+                    judge,
+                    cascade.wind,
+                    cascade.year_blend,
                 ),
+            );
+            let mut encoder = self.encoder();
+            let plants = match shot.scene {
+                Scene::Tree(_) => None,
+                Scene::Forest(forest) => {
+                    forest.select(self, &mut encoder, &frame, &Frustum::new(clip_from_world), judge, false)?
+                }
+            };
+            let mut pass = Pass::begin(&mut encoder, &[], Some(&self.shadows.maps[map]), tally);
+            pass.raw.set_bind_group(0, &frame, &[]);
+            if let Scene::Tree(tree) = shot.scene {
+                tree.cast_shadow(self, &mut pass, shot.view);
             }
+            plants.iter().for_each(|plants| {
+                plants.draw(self, &mut pass, &self.pipelines.tree_shadow, &self.pipelines.impostor_shadow)
+            });
             drop(pass);
             self.gpu.queue.submit([encoder.finish()]);
             self.shadows.drawn[map] = Some(cascade);
         }
+        Ok(())
     }
 
     fn draw_tile(
         &self,
-        scene: Scene<'_>,
-        view: &View,
-        cascades: [Option<Cascade>; 2],
+        Shot { scene, view, setting, cascades }: &Shot<'_>,
         corner: [u32; 2],
         tile: [u32; 2],
         tally: &mut Tally,
@@ -183,30 +224,40 @@ impl Renderer {
         let centre = ((2.0 * corner + tile_size) / size - 1.0) * Vec2::new(1.0, -1.0);
         let tile_from_clip =
             Mat4::from_scale((size / tile_size).extend(1.0)) * Mat4::from_translation(-centre.extend(0.0));
-        let (highest_order, haze_per_m) = match scene {
-            Scene::Tree(tree) => (tree.highest_order(view), TreeScene::haze_per_m(view)),
-            Scene::Forest(forest) => (0, forest.haze_per_m(view)),
-        };
+        let judge = if matches!(scene, Scene::Tree(_)) { Judge::only(0) } else { view.judge() };
         let mut uniform = FrameUniform::perspective(
+            setting,
             view,
             tile_from_clip * view.camera.clip_from_eye(view.aspect()),
-            highest_order,
+            judge,
         );
         let lookups = cascades.map(|cascade| self.shadows.lookup(cascade));
         (uniform.shadow_from_world, uniform.shadow_texel_m) =
             (lookups.map(|lookup| lookup.0), lookups.map(|lookup| lookup.1));
-        uniform.haze_per_m = haze_per_m;
+        let (frame, frustum) = (
+            self.bind_frame(setting, uniform),
+            if view.culling { Frustum::new(uniform.clip_from_world) } else { Frustum::EVERYTHING },
+        );
 
         let mut encoder = self.encoder();
+        let plants = match scene {
+            Scene::Forest(forest) if view.plants => forest.select(
+                self,
+                &mut encoder,
+                &frame,
+                &frustum,
+                judge,
+                view.shading == crate::Shading::Wireframe,
+            )?,
+            _ => None,
+        };
         let samples = whole(&self.targets.samples);
         let mut pass = Pass::begin(&mut encoder, &[&samples], Some(&whole(&self.targets.depth)), tally);
-        pass.raw.set_bind_group(0, &self.bind_frame(uniform), &[]);
+        pass.raw.set_bind_group(0, &frame, &[]);
         pass.raw.set_bind_group(2, &self.shadows.bindings, &[]);
         match scene {
             Scene::Tree(tree) => tree.draw(self, &mut pass, view),
-            Scene::Forest(forest) => {
-                forest.draw(self, &mut pass, view, &Frustum::new(uniform.clip_from_world))
-            }
+            Scene::Forest(forest) => forest.draw(self, &mut pass, view, &frustum, plants.as_ref()),
         }
         drop(pass);
         if self.targets.size == tile {

@@ -1,4 +1,4 @@
-//! The sun's two shadow maps: a near one for fine shadows, and a far one over the whole scene.
+//! The sun's cascade of shadow maps, from a small and fine one near the eye to one over the whole scene.
 //!
 //! A map is drawn again only when what it shows has changed, so moving the camera seldom costs one.
 
@@ -7,11 +7,12 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use glam::camera::rh::{proj::directx, view};
 use glam::{Mat4, Vec3};
 
-use crate::frame::TO_SUN;
 use crate::frustum::Bounds;
 use crate::gpu::as_array;
 use crate::pipelines::{DEPTH, Layouts};
 use crate::{Gpu, Wind};
+
+pub(crate) const CASCADES: usize = 3;
 
 /// A number that no other state of any scene has had.
 pub(crate) fn fresh_revision() -> u64 {
@@ -26,14 +27,20 @@ pub(crate) struct Cascade {
     pub bounds: Bounds,
     pub revision: u64,
     pub wind: Wind,
-    /// Whether casters are drawn in full: a tree with its leaves, or a forest's plants as meshes.
-    pub full: bool,
+    pub to_sun: Vec3,
+    pub year_blend: f32,
+    /// The level of detail of the plants that cast shadows.
+    pub level: u32,
 }
 
 impl Cascade {
     /// The sun's projection, and the width that it spans.
     pub(crate) fn projection(&self) -> (Mat4, f32) {
-        let sun_from_world = view::look_to_mat4(Vec3::ZERO, -TO_SUN, Vec3::Y);
+        let sun_from_world = view::look_to_mat4(
+            Vec3::ZERO,
+            -self.to_sun,
+            if self.to_sun.y < 0.999 { Vec3::Y } else { Vec3::Z },
+        );
         let corners = self.bounds.corners().map(|corner| sun_from_world.transform_point3(corner));
         let (low, high) = corners
             .iter()
@@ -51,16 +58,17 @@ impl Cascade {
 
 pub(crate) struct ShadowMaps {
     pub side: u32,
-    pub maps: [wgpu::TextureView; 2],
-    pub drawn: [Option<Cascade>; 2],
+    pub maps: [wgpu::TextureView; CASCADES],
+    pub drawn: [Option<Cascade>; CASCADES],
     pub bindings: wgpu::BindGroup,
 }
 
 impl ShadowMaps {
     pub(crate) fn new(gpu: &Gpu, layouts: &Layouts) -> Self {
         let side =
-            if gpu.is_software() { 1536 } else { gpu.device.limits().max_texture_dimension_2d.min(4096) };
-        let texture = gpu.texture([side, side, 2], 1, DEPTH, wgpu::TextureUsages::RENDER_ATTACHMENT);
+            if gpu.is_software() { 1536 } else { gpu.device.limits().max_texture_dimension_2d.min(3072) };
+        let texture =
+            gpu.texture([side, side, CASCADES as u32], 1, DEPTH, wgpu::TextureUsages::RENDER_ATTACHMENT);
         let sampler = gpu.device.create_sampler(&wgpu::SamplerDescriptor {
             mag_filter: wgpu::FilterMode::Linear,
             min_filter: wgpu::FilterMode::Linear,
@@ -80,7 +88,12 @@ impl ShadowMaps {
                 wgpu::BindingResource::Sampler(&sampler),
             ],
         );
-        Self { side, maps: [0, 1].map(|map| texture.create_view(&layer(map))), drawn: [None; 2], bindings }
+        Self {
+            side,
+            maps: [0, 1, 2].map(|map| texture.create_view(&layer(map))),
+            drawn: [None; CASCADES],
+            bindings,
+        }
     }
 
     /// From the world to a map's texture coordinates and depth, and the size of its texels.

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::Gpu;
 use crate::pipelines::{COLOUR, DEPTH};
+use crate::{Error, Gpu};
 
 /// The samples of one tile, and the pixels that they are averaged into.
 pub(crate) struct Targets {
@@ -34,11 +34,31 @@ pub(crate) fn attachment(gpu: &Gpu, [width, height]: [u32; 2], format: wgpu::Tex
 }
 
 /// The work that a picture took.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Tally {
-    pub triangles: u64,
+    triangles: u64,
     pub draw_calls: u32,
-    pub plants: u64,
+    /// The arguments of indirect draws, whose triangles only the GPU knows.
+    pub indirect: Vec<wgpu::Buffer>,
+}
+
+impl Tally {
+    /// The triangles of all draws, once they have been submitted.
+    pub(crate) fn all_triangles(self, gpu: &Gpu) -> Result<u64, Error> {
+        self.indirect.iter().try_fold(self.triangles, |total, draws| {
+            let copy = |encoder: &mut wgpu::CommandEncoder, copy: &wgpu::Buffer| {
+                encoder.copy_buffer_to_buffer(draws, 0, copy, 0, draws.size())
+            };
+            let triangles = |draw: &[u8]| {
+                bytemuck::pod_read_unaligned::<[u32; 2]>(&draw[..8]).map(u64::from).iter().product::<u64>()
+                    / 3
+            };
+            let encoder = gpu.device.create_command_encoder(&Default::default());
+            gpu.fetch(encoder, draws.size(), copy, |bytes| {
+                total + bytes.chunks(20).map(triangles).sum::<u64>()
+            })
+        })
+    }
 }
 
 pub(crate) struct Pass<'a> {

@@ -1,12 +1,12 @@
 //! A tree's textures and meshes on the GPU.
 
-use std::ops::Range;
+use std::sync::{Arc, OnceLock};
 
 use eco_core::tree::{Mesh, Textures, TreeMesh, Vertex};
 use wgpu::{BindingResource, BufferUsages};
 
 use crate::mips::{self, Content};
-use crate::pipelines::{COLOUR, DATA, TreePipelines};
+use crate::pipelines::{COLOUR, DATA};
 use crate::targets::Pass;
 use crate::{Error, Renderer};
 
@@ -44,7 +44,7 @@ impl TreeSkin {
 pub(crate) struct Part {
     vertices: wgpu::Buffer,
     indices: wgpu::Buffer,
-    index_count: u32,
+    pub index_count: u32,
 }
 
 impl Part {
@@ -57,7 +57,7 @@ impl Part {
     }
 
     /// The same vertices, joined as the edges of `mesh`'s triangles.
-    pub(crate) fn edges(&self, renderer: &Renderer, mesh: &Mesh) -> Self {
+    fn edges(&self, renderer: &Renderer, mesh: &Mesh) -> Self {
         let lines: Vec<[u32; 6]> =
             mesh.indices.as_chunks().0.iter().map(|&[a, b, c]| [a, b, b, c, c, a]).collect();
         Self {
@@ -67,24 +67,29 @@ impl Part {
         }
     }
 
-    /// Draws with the tree's bindings and an instance buffer already set.
-    pub(crate) fn draw(&self, pass: &mut Pass<'_>, pipeline: &wgpu::RenderPipeline, instances: Range<u32>) {
+    /// Sets all but the tree's bindings and the instance buffer.
+    pub(crate) fn bind(&self, pass: &mut Pass<'_>, pipeline: &wgpu::RenderPipeline) {
         pass.raw.set_pipeline(pipeline);
         pass.raw.set_vertex_buffer(0, self.vertices.slice(..));
         pass.raw.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
-        pass.draw(self.index_count, 0, instances);
+    }
+
+    /// Draws one instance.
+    pub(crate) fn draw(&self, pass: &mut Pass<'_>, pipeline: &wgpu::RenderPipeline) {
+        self.bind(pass, pipeline);
+        pass.draw(self.index_count, 0, 0..1);
     }
 }
 
-#[derive(Clone)]
 pub(crate) struct TreeModel {
+    pub mesh: Arc<TreeMesh>,
     pub bindings: wgpu::BindGroup,
-    pub wood: Part,
-    pub foliage: Part,
+    solid: [Part; 2],
+    edges: OnceLock<[Part; 2]>,
 }
 
 impl TreeModel {
-    pub(crate) fn new(renderer: &Renderer, mesh: &TreeMesh, skin: &TreeSkin) -> Result<Self, Error> {
+    pub(crate) fn new(renderer: &Renderer, mesh: Arc<TreeMesh>, skin: &TreeSkin) -> Result<Self, Error> {
         let gpu = &renderer.gpu;
         let bytes = mesh.wood.vertices.len().max(mesh.foliage.vertices.len()) * size_of::<Vertex>();
         if bytes as u64 > gpu.device.limits().max_buffer_size {
@@ -100,15 +105,20 @@ impl TreeModel {
         );
         Ok(Self {
             bindings,
-            wood: Part::new(renderer, &mesh.wood),
-            foliage: Part::new(renderer, &mesh.foliage),
+            solid: [&mesh.wood, &mesh.foliage].map(|part| Part::new(renderer, part)),
+            edges: OnceLock::new(),
+            mesh,
         })
     }
 
-    /// Draws both parts, with an instance buffer already set.
-    pub(crate) fn draw(&self, pass: &mut Pass<'_>, pipelines: &TreePipelines, instances: Range<u32>) {
-        pass.raw.set_bind_group(1, &self.bindings, &[]);
-        self.wood.draw(pass, &pipelines.wood, instances.clone());
-        self.foliage.draw(pass, &pipelines.foliage, instances);
+    /// The wood and the foliage, as triangles or as their edges.
+    pub(crate) fn parts(&self, renderer: &Renderer, wireframe: bool) -> &[Part; 2] {
+        let edges = || {
+            [
+                self.solid[0].edges(renderer, &self.mesh.wood),
+                self.solid[1].edges(renderer, &self.mesh.foliage),
+            ]
+        };
+        if wireframe { self.edges.get_or_init(edges) } else { &self.solid }
     }
 }

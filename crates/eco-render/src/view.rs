@@ -1,8 +1,10 @@
-use eco_core::tree::Order;
+use eco_core::tree::{Order, Season};
+use glam::Vec3;
 
-use crate::{Camera, Error};
+use crate::lod::Judge;
+use crate::{Camera, Error, Lod};
 
-/// How a tree's surfaces are coloured.
+/// How plants are coloured.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Shading {
@@ -13,14 +15,25 @@ pub enum Shading {
     Unlit,
     /// The edges of the triangles.
     Wireframe,
-    /// By branch order, along [`Shading::ORDER_COLOURS`].
+    /// A single tree by branch order, along [`Shading::RAMP`] from 0 to its highest.
     ByOrder(Order),
+    /// A forest as the circles that its plants claim, in their species' colours.
+    Schematic,
+    /// A forest by level of detail, along the ramp from clusters to full meshes.
+    ByLod,
+    /// A forest by age, along the ramp from 0 to [`Shading::OLDEST`].
+    ByAge,
+    /// A forest by vigour, along the ramp from 0.5 to 1.
+    ByVigour,
 }
 
 impl Shading {
-    /// The sRGB colours from order 0 to the tree's highest.
-    pub const ORDER_COLOURS: [[u8; 3]; 5] =
+    /// The sRGB colours that stand for low to high values.
+    pub const RAMP: [[u8; 3]; 5] =
         [[48, 40, 140], [30, 140, 210], [50, 190, 110], [250, 210, 50], [235, 70, 50]];
+
+    /// The age in years at the top of the ramp.
+    pub const OLDEST: f32 = 200.0;
 }
 
 /// A range of orders whose wood is lit up.
@@ -34,7 +47,7 @@ pub struct Highlight {
     pub last: u32,
 }
 
-/// The wind at one instant. It blows from the west.
+/// The wind at one instant. It blows from the west on a single tree, and as the climate has it on a forest.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Wind {
@@ -54,6 +67,11 @@ impl Wind {
     pub fn blows(&self) -> bool {
         self.steady + self.gusts > 0.0
     }
+
+    /// The same wind as far as trees go, for which time makes no odds in a calm.
+    pub(crate) fn on_trees(self) -> Self {
+        if self.blows() { self } else { Self::default() }
+    }
 }
 
 /// How to look at a scene.
@@ -70,18 +88,32 @@ pub struct View {
     pub detail: f32,
     /// The wind.
     pub wind: Wind,
-    /// How a single tree is coloured.
+    /// How plants are coloured.
     pub shading: Shading,
     /// The part of a single tree that is lit up.
     pub highlight: Option<Highlight>,
     /// Whether foliage is drawn on a single tree.
     pub leaves: bool,
-    /// Whether a single tree has a clear ground in place of lawn and sky.
+    /// Whether ground and sky are left out.
     pub transparent: bool,
     /// Whether a forest's plants are drawn.
     pub plants: bool,
     /// Whether a forest's growth area is outlined.
     pub outline_area: bool,
+    /// The season of a forest's ground and sun. That of its plants is in their models.
+    pub season: Season,
+    /// The solar time over a forest, from 0 to 24.
+    pub hour: f32,
+    /// How far a forest has grown from its earlier year, at 0, to its later one, at 1.
+    pub year_blend: f32,
+    /// How a forest's plants get their level of detail.
+    pub lod: Lod,
+    /// The place from which that is judged, if not the eye. See [`LodAnchor`](crate::LodAnchor).
+    pub lod_eye: Option<Vec3>,
+    /// Whether what is out of sight is left out.
+    pub culling: bool,
+    /// With [`Lod::Only`], a view that could need more triangles than this is refused.
+    pub most_triangles: u64,
 }
 
 impl View {
@@ -103,6 +135,13 @@ impl View {
             transparent: false,
             plants: true,
             outline_area: false,
+            season: Season::Summer,
+            hour: 15.0,
+            year_blend: 1.0,
+            lod: Lod::Auto,
+            lod_eye: None,
+            culling: true,
+            most_triangles: 1_000_000_000,
         }
     }
 
@@ -114,6 +153,22 @@ impl View {
     /// The angle that a pixel spans.
     pub(crate) fn pixel_angle(&self) -> f32 {
         2.0 * self.camera.half_height() / self.size[1] as f32
+    }
+
+    pub(crate) fn judge(&self) -> Judge {
+        let (eye, focal_pixels) =
+            (self.lod_eye.unwrap_or(self.camera.eye()), self.detail / self.pixel_angle());
+        let by_size =
+            Judge { eye, focal_pixels, pixels_per_m: 0.0, level: Judge::ANY_LEVEL, most_triangles: u64::MAX };
+        match (self.lod, self.shading) {
+            // Circles are cheap, and are meant to be told apart, so they are clustered late.
+            (Lod::Auto, Shading::Schematic) => {
+                Judge { focal_pixels: 3.0 * focal_pixels, level: Lod::IMPOSTOR, ..by_size }
+            }
+            (_, Shading::Schematic) => Judge::only(Lod::IMPOSTOR),
+            (Lod::Auto, _) => by_size,
+            (Lod::Only(level), _) => Judge { most_triangles: self.most_triangles, ..Judge::only(level) },
+        }
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {

@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::Value;
 
+use crate::work::notes;
 use crate::work::progress::Progress;
 
 pub struct Console {
@@ -30,7 +31,7 @@ impl Console {
     }
 
     pub fn notes(&self, notes: &[String]) {
-        notes.iter().for_each(|note| self.aside(&format!("note: {note}")));
+        notes.iter().for_each(|note| self.aside(&format!("note: {}", notes::for_console(note))));
     }
 
     fn aside(&self, line: &str) {

@@ -22,7 +22,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     for entry in library.all_species() {
         match library.species(&entry) {
             Ok((species, _)) => {
-                let name = entry.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+                let name = library.entry_for(&entry);
                 writeln!(prose, "  {name:13} {}", species.description)?;
                 species_names.push(name);
             }

@@ -52,7 +52,11 @@ enum Command {
 
 /// An error in how the program was called, as against one in what it was given to read.
 fn misuse(message: impl std::fmt::Display) -> anyhow::Error {
-    Arguments::command().error(clap::error::ErrorKind::InvalidValue, message).into()
+    clap::Error::raw(
+        clap::error::ErrorKind::InvalidValue,
+        format!("{message}\n\nFor more information, try '--help'.\n"),
+    )
+    .into()
 }
 
 pub fn main() -> ExitCode {

@@ -54,13 +54,20 @@ pub fn year(text: &str) -> Result<u32, String> {
         .parse()
         .ok()
         .filter(|&year| year <= LAST_YEAR)
-        .ok_or_else(|| format!("a year is a whole number from 0 to {LAST_YEAR}"))
+        .ok_or_else(|| format!("it must be a whole number from 0 to {LAST_YEAR}"))
 }
 
-pub fn years(text: &str) -> Result<RangeInclusive<u32>, String> {
-    let (first, last) = text.split_once("..").ok_or("write it as 0..50, or use --year for one year")?;
+pub fn hour(text: &str) -> Result<f32, String> {
+    Some(finite(text)?)
+        .filter(|hour| (0.0..=24.0).contains(hour))
+        .ok_or_else(|| "it must be from 0 to 24".to_owned())
+}
+
+/// Years or frames, both ends included.
+pub fn range(text: &str) -> Result<RangeInclusive<u32>, String> {
+    let (first, last) = text.split_once("..").ok_or("write it as 0..50")?;
     let years = year(first)?..=year(last.trim_start_matches('='))?;
-    if years.is_empty() { Err("the first year must not be after the last".to_owned()) } else { Ok(years) }
+    if years.is_empty() { Err("the first must not be after the last".to_owned()) } else { Ok(years) }
 }
 
 fn choice<T: Choice>(mut choice: T, text: &str) -> Result<T, String> {

@@ -66,10 +66,17 @@ pub struct App {
 }
 
 impl App {
-    pub fn new(context: &egui::Context, library: Library, studio: Studio, picker: Picker<Errand>) -> Self {
+    pub fn new(
+        context: &egui::Context,
+        library: Library,
+        studio: Studio,
+        is_software: bool,
+        picker: Picker<Errand>,
+    ) -> Self {
         theme::apply(context);
         let services = Services { library, studio, jobs: Jobs::new(context), picker };
-        let (tree, forest) = (TreeSpace::new(context, &services), ForestSpace::new(context, &services));
+        let (tree, forest) =
+            (TreeSpace::new(context, &services), ForestSpace::new(context, &services, is_software));
         Self {
             services,
             workspace: Workspace::Tree,
@@ -152,7 +159,7 @@ impl App {
             ),
             (
                 Workspace::Forest,
-                self.forest.is_changed() && matches!(risk, Risk::Quit | Risk::Show(Opening::Scenario(..))),
+                self.forest.is_changed() && !matches!(risk, Risk::Show(Opening::Species(..))),
                 "the forest's scenario",
             ),
         ];

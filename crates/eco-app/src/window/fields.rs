@@ -77,7 +77,7 @@ pub fn switch(ui: &mut Ui, value: &mut Option<f32>, first: f32) -> Response {
     let switch = ui.add(egui::Checkbox::without_text(&mut given));
     *value = given.then(|| value.unwrap_or(first));
     if !given {
-        ui.weak("automatic");
+        ui.weak("automatic; tick to set");
     }
     switch
 }
@@ -126,6 +126,18 @@ pub fn number<Number: egui::emath::Numeric>(value: &mut Number) -> egui::DragVal
 pub fn plain_slider(ui: &mut Ui, value: &mut f32, range: std::ops::RangeInclusive<f32>) -> Response {
     ui.spacing_mut().slider_width = (ui.available_width() - NUMBER_WIDTH).max(24.0);
     ui.add(egui::Slider::new(value, range).max_decimals(2))
+}
+
+/// A picture's width and height, and buttons for some usual ones.
+pub fn size_row(ui: &mut Ui, size: &mut [u32; 2], usual: &[([u32; 2], &str)]) {
+    row(ui, "Size", "The width and the height in pixels.", |ui| {
+        let [width, height] =
+            size.each_mut().map(|side| number(side).range(1..=eco_render::View::MAX_SIDE).speed(4));
+        let (width, by) = (ui.add(width), ui.label("×"));
+        ui.add(height).labelled_by(by.id);
+        segments(ui, size, usual.iter().map(|&(size, name)| (size, name, "A usual size.")));
+        width
+    });
 }
 
 pub fn choice(ui: &mut Ui, id: &str, value: &mut dyn Choice) -> Response {

@@ -11,6 +11,7 @@ const TOPICS: [Topic; 4] = [
             ("Ctrl+1, Ctrl+2", "Tree workspace, Forest workspace"),
             ("Ctrl+O, or drop a file", "Open a species, scenario or terrain"),
             ("Ctrl+S, Ctrl+Shift+S", "Save, save as"),
+            ("Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"),
             ("Ctrl+E", "Export"),
             ("F12", "Screenshot"),
             ("F", "Reset the view"),
@@ -35,7 +36,6 @@ const TOPICS: [Topic; 4] = [
         &[
             ("Drag, right-drag, wheel", "Turn, slide, zoom"),
             ("Click a branch", "Show its g and w on the graphs"),
-            ("Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"),
             ("Ctrl+N, Ctrl+D", "New species, duplicate"),
             ("G", "Gallery"),
             ("Space", "Play the growth"),
@@ -48,7 +48,8 @@ const TOPICS: [Topic; 4] = [
         &[
             ("Drag, right-drag, wheel", "Turn, slide, zoom"),
             ("Double-click", "Go to that place"),
-            ("W A S D, or arrows", "Fly; with Shift, faster"),
+            ("1, 2, 3", "Orbit, fly, walk"),
+            ("W A S D, or arrows", "Move; with Shift, faster"),
             ("E, Q", "Up, down"),
             ("Space", "Play or pause"),
             ("N", "Next year"),

@@ -53,7 +53,8 @@ impl Jobs {
         result
             .map_err(|error| {
                 if error.is::<Cancelled>() {
-                    self.news = "Cancelled".to_owned()
+                    self.news =
+                        "The export was cancelled. Any files that it had finished are still there.".to_owned()
                 } else {
                     self.errors.push(format!("{error:#}"))
                 }
@@ -79,6 +80,10 @@ impl Jobs {
                 }
                 _ => {}
             }
+        }
+        // News is stale once the user has gone on to something else.
+        if ui.input(|input| input.pointer.any_pressed()) {
+            self.news.clear();
         }
         for (watch, _) in &self.running {
             let (doing, done) = watch.state.lock().unwrap_or_else(PoisonError::into_inner).clone();

@@ -7,6 +7,7 @@ mod app;
 mod fields;
 mod forest;
 mod help;
+mod history;
 mod jobs;
 mod legend;
 mod painter;
@@ -55,7 +56,7 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
     }
     let opening = file.as_deref().map(|file| app::Opening::read(&library, file)).transpose()?;
     let studio = Studio::default();
-    studio.with(|_| Ok(()))?;
+    let is_software = studio.with(|renderer| Ok(renderer.gpu().is_software()))?;
 
     let viewport = egui::ViewportBuilder::default()
         .with_title("Sylva")
@@ -64,7 +65,7 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
         .with_min_inner_size([900.0, 520.0]);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create = |context: &eframe::CreationContext<'_>| {
-        let mut app = App::new(&context.egui_ctx, library, studio, Picker::new(true));
+        let mut app = App::new(&context.egui_ctx, library, studio, is_software, Picker::new(true));
         opening.into_iter().for_each(|opening| app.show(opening));
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };

@@ -111,7 +111,7 @@ impl<E: Easel> Hand<E> {
         desk: &Desk<Commission<E::Subject>, Painted<E::Facts>>,
     ) -> Result<()> {
         let software = self.studio.with(|renderer| Ok(renderer.gpu().is_software()))?;
-        let (wanted_s, detail) = if software { (0.08, 0.6) } else { (0.02, 1.0) };
+        let wanted_s = if software { 0.08 } else { 0.02 };
         let mut done =
             self.last.take().filter(|last| last.0 == subject && last.1 == view).map_or(0, |last| last.2);
         let mut draw = |finish: Finish, view: View| {
@@ -125,7 +125,7 @@ impl<E: Easel> Hand<E> {
             (view.size, view.supersampling, view.detail) = (
                 view.size.map(|side| ((side as f32 * scale) as u32).max(1)),
                 supersampling,
-                detail * scale.sqrt(),
+                view.detail * scale.sqrt(),
             );
             view
         };

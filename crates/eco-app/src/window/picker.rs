@@ -28,18 +28,15 @@ pub struct Question<Errand> {
 enum Stage {
     /// The answer, and whether it came too soon for any dialog to have been shown.
     System(Receiver<(Option<PathBuf>, bool)>),
-    Typing {
-        path: String,
-        fresh: bool,
-    },
+    Typing(String),
     /// Writing here would replace something, and the user has not yet agreed.
     Confirming(PathBuf),
 }
 
 pub struct Picker<Errand> {
     system_has_dialog: bool,
-    /// Where the last path was.
-    folder: PathBuf,
+    /// Where the last file was read from, and where the last was written.
+    folders: [PathBuf; 2],
     /// Where the next question starts, if not there.
     next_start: Option<PathBuf>,
     open: Option<(Question<Errand>, Stage)>,
@@ -49,7 +46,7 @@ impl<Errand: Clone> Picker<Errand> {
     pub fn new(try_system: bool) -> Self {
         Self {
             system_has_dialog: try_system,
-            folder: std::env::current_dir().unwrap_or_default(),
+            folders: std::array::from_fn(|_| std::env::current_dir().unwrap_or_default()),
             next_start: None,
             open: None,
         }
@@ -63,8 +60,8 @@ impl<Errand: Clone> Picker<Errand> {
         self.next_start = Some(folder);
     }
 
-    fn start(&self) -> &Path {
-        self.next_start.as_ref().unwrap_or(&self.folder)
+    fn start(&self, question: &Question<Errand>) -> &Path {
+        self.next_start.as_ref().unwrap_or(&self.folders[usize::from(question.writes())])
     }
 
     pub fn ask(&mut self, context: &egui::Context, question: Question<Errand>) {
@@ -80,13 +77,14 @@ impl<Errand: Clone> Picker<Errand> {
 
     fn typing(&self, question: &Question<Errand>) -> Stage {
         let name = if let Wanted::New(name) | Wanted::Folder(name) = &question.wanted { name } else { "" };
-        Stage::Typing { path: self.start().join(name).display().to_string(), fresh: true }
+        Stage::Typing(self.start(question).join(name).display().to_string())
     }
 
     fn ask_system(&self, context: &egui::Context, question: &Question<Errand>) -> Stage {
         let both_cases: Vec<String> =
             question.extensions.iter().flat_map(|kind| [kind.to_string(), kind.to_uppercase()]).collect();
-        let dialog = rfd::AsyncFileDialog::new().set_title(question.title).set_directory(self.start());
+        let dialog =
+            rfd::AsyncFileDialog::new().set_title(question.title).set_directory(self.start(question));
         let filtered = || dialog.clone().add_filter(question.extensions.join(", "), &both_cases);
         let answer: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match &question.wanted {
             Wanted::Existing => Box::pin(filtered().pick_file()),
@@ -114,9 +112,7 @@ impl<Errand: Clone> Picker<Errand> {
             ui.heading(question.title);
             match &mut stage {
                 Stage::System(_) => _ = ui.label("Choose in the dialog that has opened."),
-                Stage::Typing { path, fresh } => {
-                    chosen = browse(ui, &question, path, std::mem::take(fresh)).map(|path| (path, false))
-                }
+                Stage::Typing(path) => chosen = browse(ui, &question, path).map(|path| (path, false)),
                 Stage::Confirming(path) => {
                     let danger = if path.is_dir() {
                         "already holds files. Any of the same name will be replaced."
@@ -128,7 +124,9 @@ impl<Errand: Clone> Picker<Errand> {
             }
             ui.horizontal(|ui| {
                 match &stage {
-                    Stage::Typing { path, .. } if ui.button("Choose").clicked() => {
+                    Stage::Typing(path)
+                        if ui.button(if question.writes() { "Save" } else { "Open" }).clicked() =>
+                    {
                         chosen = Some((PathBuf::from(path.trim()), false))
                     }
                     Stage::Confirming(path) if ui.button("Replace").clicked() => {
@@ -156,16 +154,16 @@ impl<Errand: Clone> Picker<Errand> {
         }
 
         if let Some((path, agreed)) = chosen {
-            let path = question.completed(&self.start().join(path));
+            let path = question.completed(&self.start(&question).join(path));
             let occupied =
                 path.is_file() || path.read_dir().is_ok_and(|mut entries| entries.next().is_some());
             if path.is_dir() && !matches!(question.wanted, Wanted::Folder(_)) {
-                stage = Stage::Typing { path: path.join("").display().to_string(), fresh: true };
-            } else if occupied && !agreed && question.wanted != Wanted::Existing {
+                stage = Stage::Typing(path.join("").display().to_string());
+            } else if occupied && !agreed && question.writes() {
                 stage = Stage::Confirming(path);
             } else {
-                if let Some(folder) = path.parent().filter(|folder| *folder != self.start()) {
-                    self.folder = folder.to_owned();
+                if let Some(folder) = path.parent().filter(|folder| *folder != self.start(&question)) {
+                    self.folders[usize::from(question.writes())] = folder.to_owned();
                 }
                 return Some((question.errand, path));
             }
@@ -176,6 +174,10 @@ impl<Errand: Clone> Picker<Errand> {
 }
 
 impl<Errand> Question<Errand> {
+    fn writes(&self) -> bool {
+        self.wanted != Wanted::Existing
+    }
+
     fn suits(&self, path: &Path) -> bool {
         self.extensions.contains(&eco_io::extension(path).as_str())
     }
@@ -191,21 +193,16 @@ impl<Errand> Question<Errand> {
 }
 
 /// A field for the path over a list of its folder. Gives the path on Enter or a double click.
-fn browse<Errand>(
-    ui: &mut egui::Ui,
-    question: &Question<Errand>,
-    typed: &mut String,
-    fresh: bool,
-) -> Option<PathBuf> {
+fn browse<Errand>(ui: &mut egui::Ui, question: &Question<Errand>, typed: &mut String) -> Option<PathBuf> {
     let label = ui.label("Path");
     let field = ui.add(egui::TextEdit::singleline(typed).desired_width(f32::INFINITY)).labelled_by(label.id);
-    if fresh {
-        field.request_focus();
-    }
     let path = PathBuf::from(typed.trim());
     let mut chosen =
         (field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter))).then(|| path.clone());
 
+    if chosen.is_none() && ui.memory(|memory| memory.focused().is_none()) {
+        field.request_focus();
+    }
     let (folder, name) = if path.is_dir() {
         (path.as_path(), None)
     } else {
@@ -242,8 +239,7 @@ fn browse<Errand>(
                 for (text, is_file, entry) in up.into_iter().chain(entries.into_iter().map(named)) {
                     let row = ui.selectable_label(entry == path, text);
                     if row.clicked() {
-                        let kept_name =
-                            name.filter(|_| question.wanted != Wanted::Existing).unwrap_or_default();
+                        let kept_name = name.filter(|_| question.writes()).unwrap_or_default();
                         *typed =
                             if is_file { entry.clone() } else { entry.join(kept_name) }.display().to_string();
                     }

@@ -39,7 +39,7 @@ impl Session {
         let library = Library { home: folder.path().join("home") };
         let update = move |ui: &mut egui::Ui, app: &mut Option<App>| {
             app.get_or_insert_with(|| {
-                App::new(ui.ctx(), library.clone(), Studio::default(), Picker::new(false))
+                App::new(ui.ctx(), library.clone(), Studio::default(), true, Picker::new(false))
             })
             .update(ui);
         };
@@ -186,7 +186,8 @@ fn dragging_a_point_changes_the_mesh_before_the_button_is_let_go_and_undoes_in_o
     assert!(
         session.shape() == shape
             && *session.drawn().mesh == *tree.mesh
-            && !session.app().tree.document.can_undo()
+            && session.app().tree.document.history.choices(&session.app().tree.document.species)
+                == [false, true]
     );
     session.click("Redo");
     assert_eq!(session.shape(), weeping);
@@ -353,4 +354,67 @@ fn land_is_edited_dropped_and_marked_out() {
             && area.height > 20.0,
         "{area:?}"
     );
+}
+
+#[test]
+fn the_camera_walks_takes_typed_places_and_keeps_viewpoints() {
+    let mut session = Session::new();
+    session.click("Forest");
+    session.settle();
+    ["Species", "View", "Camera", "Save viewpoint", "Walk"]
+        .into_iter()
+        .for_each(|label| session.click(label));
+    let here = |session: &Session| {
+        session
+            .app()
+            .forest
+            .stage
+            .navigator
+            .as_ref()
+            .map(|navigator| navigator.camera.viewpoint(&navigator.habitat))
+            .unwrap()
+    };
+    let start = here(&session);
+    session.harness.key_down(Key::W);
+    session.harness.run_steps(50);
+    session.harness.key_up(Key::W);
+    session.harness.step();
+    assert!(
+        (here(&session).up - 1.7).abs() < 0.01 && here(&session).y > start.y + 2.0,
+        "{:?}",
+        here(&session)
+    );
+
+    session.type_number("Map x, y", "250");
+    assert!((here(&session).x - 250.0).abs() < 0.01);
+    session.click("Minimap");
+    assert!((here(&session).x - 650.0).abs() < 12.0 && (here(&session).y - 650.0).abs() < 12.0);
+    session.click("Go");
+    assert!(
+        (here(&session).up - session.app().forest.scenario.viewpoints[0].up).abs() < 0.1
+            && here(&session).up > 300.0
+    );
+    session.click("Undo");
+    assert!(session.app().forest.scenario.viewpoints.is_empty());
+}
+
+#[test]
+fn a_film_is_written_from_the_window_and_can_be_cancelled() {
+    let mut session = Session::new();
+    session.click("Forest");
+    session.settle();
+    session.click("Export…");
+    session.click("Film");
+    session.type_number("Size", "64");
+    session.type_number("×", "36");
+    session.click("Export to…");
+    let frames = session.choose("film");
+    session.wait_until(|_| frames.join("frame_00001.png").exists());
+    session.click("Cancel");
+    session.settle();
+    assert!(
+        session.app().services.jobs.news.contains("cancelled")
+            && std::fs::read_dir(&frames).unwrap().count() < 241
+    );
+    assert_eq!(image::image_dimensions(frames.join("frame_00000.png")).unwrap(), (64, 36));
 }

@@ -1,6 +1,7 @@
 //! From a forest to a picture, redoing only the steps that a change touches.
 
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use eco_core::Species;
@@ -11,21 +12,35 @@ use eco_render::{ForestScene, Frame, PlantModels, Scene, View};
 
 use super::layers::Overlay;
 use super::memo::{Memo, Shared};
+use super::progress::{Cancelled, Progress};
 use super::studio::Studio;
 
 /// A forest as it is to be shown.
 #[derive(Clone, PartialEq)]
 pub struct Exhibit {
     pub forest: Shared<Forest>,
+    /// The same run in an earlier year, which a view can blend from.
+    pub earlier: Option<Shared<Forest>>,
     pub species: Vec<Species>,
     pub season: Season,
     pub overlay: Option<Overlay>,
 }
 
+pub struct Drawn {
+    pub frame: Frame,
+    /// The overlay's, if there is an overlay.
+    pub legend: Option<Legend>,
+    /// The time that drawing took, once all was on the GPU.
+    pub took: Duration,
+    pub memory_bytes: Option<u64>,
+}
+
+type Plants = (Shared<Forest>, Option<Shared<Forest>>, Vec<Shared<PlantModels>>);
+
 /// A scene, and what was last put on it.
 struct Dressed {
     scene: ForestScene,
-    plants: Memo<(Shared<Forest>, Vec<Shared<PlantModels>>), ()>,
+    plants: Memo<Plants, ()>,
     legend: Memo<Option<Overlay>, Option<Legend>>,
 }
 
@@ -36,25 +51,37 @@ pub struct ForestStage {
 }
 
 impl ForestStage {
-    /// The picture, and the overlay's legend if there is an overlay.
+    fn models(
+        &mut self,
+        studio: &Studio,
+        exhibit: &Exhibit,
+        progress: &dyn Progress,
+    ) -> Result<Vec<Shared<PlantModels>>> {
+        // Bare land needs none, so it shows at once.
+        let species = if exhibit.forest.plants().is_empty() { &[][..] } else { &exhibit.species };
+        self.models.resize_with(exhibit.species.len(), Memo::default);
+        let make = |(species, season): &(Species, Season)| {
+            progress.report("Preparing the trees", 0.0)?;
+            let textures = eco_io::species::textures(&species.look, *season)?;
+            studio.with(|renderer| Ok(Shared::new(PlantModels::new(renderer, species, &textures, *season)?)))
+        };
+        species
+            .iter()
+            .zip(&mut self.models)
+            .map(|(species, memo)| {
+                memo.get((species.clone(), species.look.foliage_in(exhibit.season)), make).cloned()
+            })
+            .collect()
+    }
+
     pub fn draw(
         &mut self,
         studio: &Studio,
         exhibit: &Exhibit,
         view: &View,
-    ) -> Result<(Frame, Option<Legend>)> {
-        // Bare land needs no models, so it shows at once.
-        let species = if exhibit.forest.plants().is_empty() { &[][..] } else { &exhibit.species };
-        self.models.resize_with(exhibit.species.len(), Memo::default);
-        let make = |(species, season): &(Species, Season)| {
-            let textures = eco_io::species::textures(&species.look, *season)?;
-            studio.with(|renderer| Ok(Shared::new(PlantModels::new(renderer, species, &textures, *season)?)))
-        };
-        let models = species.iter().zip(&mut self.models).map(|(species, memo)| {
-            memo.get((species.clone(), species.look.foliage_in(exhibit.season)), make).cloned()
-        });
-        let models = models.collect::<Result<Vec<_>>>()?;
-
+        progress: &dyn Progress,
+    ) -> Result<Drawn> {
+        let models = self.models(studio, exhibit, progress)?;
         studio.with(|renderer| {
             let habitat = Shared(exhibit.forest.habitat().clone());
             let dress = |habitat: &Shared<Habitat>| {
@@ -65,20 +92,28 @@ impl ForestStage {
                 })
             };
             let Dressed { scene, plants, legend } = self.dressed.get(habitat.clone(), dress)?;
-            plants.get((exhibit.forest.clone(), models), |(forest, models)| {
-                scene.set_plants(
-                    renderer,
-                    forest,
-                    &models.iter().map(|models| Arc::clone(&models.0)).collect::<Vec<_>>(),
-                );
-                Ok(())
-            })?;
+            plants.get(
+                (exhibit.forest.clone(), exhibit.earlier.clone(), models),
+                |(forest, earlier, models)| {
+                    scene.set_plants(
+                        renderer,
+                        forest,
+                        earlier.as_deref(),
+                        &models.iter().map(|models| Arc::clone(&models.0)).collect::<Vec<_>>(),
+                    );
+                    Ok(())
+                },
+            )?;
             let legend = *legend.get(exhibit.overlay.clone(), |overlay| {
                 let painted = overlay.as_ref().map(|overlay| overlay.paint(habitat.site()));
                 scene.set_overlay(renderer, painted.as_ref().map(|(picture, _)| picture));
                 Ok(painted.map(|(_, legend)| legend))
             })?;
-            Ok((renderer.render(Scene::Forest(scene), view)?, legend))
+            let start = Instant::now();
+            let frame = renderer
+                .render_watched(Scene::Forest(scene), view, |done| progress.going_on("Drawing", done))?
+                .ok_or(Cancelled)?;
+            Ok(Drawn { frame, legend, took: start.elapsed(), memory_bytes: renderer.gpu().memory_bytes() })
         })
     }
 }

@@ -1,9 +1,14 @@
 //! What the program does, whether the window or the command line asks for it.
 
+pub mod caption;
+pub mod film;
+pub mod forest_export;
 pub mod forest_stage;
 pub mod guard;
 pub mod layers;
 pub mod memo;
+pub mod notes;
+pub mod presentation;
 pub mod progress;
 pub mod studio;
 pub mod tree_export;

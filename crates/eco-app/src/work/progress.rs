@@ -22,3 +22,9 @@ pub trait Progress {
         if self.going_on(doing, done) { Ok(()) } else { Err(Cancelled.into()) }
     }
 }
+
+impl<F: Fn(&str, f32) -> bool> Progress for F {
+    fn going_on(&self, doing: &str, done: f32) -> bool {
+        self(doing, done)
+    }
+}

@@ -65,7 +65,7 @@ pub fn sequence(
     let write_frame = |frame: u32| {
         // A loop leaves out its last instant, which is its first again; growth leaves out the bare ground.
         let share = frame as f32 / frames as f32;
-        progress.report("Drawing frames", share)?;
+        progress.report(&format!("Frame {} of {frames}", frame + 1), share)?;
         let (mut specimen, mut view) = (specimen.clone(), *view);
         match kind {
             Sequence::Growth => specimen.age *= (frame + 1) as f32 / frames as f32,

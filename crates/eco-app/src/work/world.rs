@@ -68,11 +68,12 @@ impl World {
         let load = |source: &TerrainSource| {
             if let TerrainSource::File { path, cell_size, height_scale } = source {
                 progress.report("Reading the terrain", 0.0)?;
+                let name = Path::new(path).file_name().unwrap_or_default().display();
                 let read =
                     eco_io::elevation::read(Path::new(path), Overrides::new(*cell_size, *height_scale))?;
                 return Ok(Land {
                     heights: Shared::new(read.land),
-                    notes: read.notes.iter().map(|note| format!("{path}: {note}")).collect(),
+                    notes: read.notes.iter().map(|note| format!("{name}: {note}")).collect(),
                 });
             }
             let heights = landscape_of(source)?
@@ -98,9 +99,12 @@ impl World {
         let (whole, area) = (heights.whole(), heights.default_area());
         if scenario.area.is_none() && area != whole {
             notes.push(format!(
-                "the terrain is {:.1} × {:.1} km, so the growth area is its central square kilometre, {},{},{},{}; choose another with --area (Draw area in the window)",
-                whole.width / 1e3, whole.height / 1e3, area.x, area.y, area.width, area.height
+                "the terrain is {:.1} × {:.1} km, so the growth area is its central square kilometre; choose another with --area (Draw area in the window)",
+                whole.width / 1e3, whole.height / 1e3
             ));
+        }
+        if let Some(km2) = scenario.area.map(|area| area.hectares() / 100.0).filter(|&km2| km2 > 10.0) {
+            notes.push(format!("a growth area of {km2:.0} km² may hold {:.0} million plants, so years will be slow and take much memory", km2 / 6.0));
         }
         Ok(notes)
     }

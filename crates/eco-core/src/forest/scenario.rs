@@ -33,6 +33,46 @@ parameters! {
     }
 }
 
+/// Where a camera stands and which way it looks.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Viewpoint {
+    /// What it is called.
+    pub name: String,
+    /// Metres east of the terrain's south-west corner.
+    pub x: f32,
+    /// Metres north of it.
+    pub y: f32,
+    /// Metres above the ground.
+    pub up: f32,
+    /// The compass bearing in which it looks, in degrees.
+    pub bearing: f32,
+    /// How far it looks down, in degrees.
+    pub pitch: f32,
+}
+
+impl Viewpoint {
+    /// A viewpoint with no name, from its `x`, `y`, `up`, `bearing` and `pitch`.
+    pub fn new([x, y, up, bearing, pitch]: [f32; 5]) -> Self {
+        Self { name: String::new(), x, y, up, bearing, pitch }
+    }
+
+    /// Refuses numbers that are no place.
+    pub fn check(&self) -> Result<(), Error> {
+        match [self.x, self.y, self.up, self.bearing, self.pitch]
+            .into_iter()
+            .find(|number| !(-1e8..=1e8).contains(number))
+        {
+            Some(number) => Err(Error::parameter(
+                "viewpoints",
+                format!("has the number {number}, which is no place or angle"),
+            )),
+            None => Ok(()),
+        }
+    }
+}
+
 /// All that decides a run: land, climate, growth area, species and seed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -54,6 +94,8 @@ pub struct Scenario {
     pub rules: Rules,
     /// Picks one of the histories that the scenario can have.
     pub seed: u64,
+    /// Saved places to look from. In their order they are also the keyframes of a flight.
+    pub viewpoints: Vec<Viewpoint>,
 }
 
 impl Scenario {
@@ -65,6 +107,7 @@ impl Scenario {
         if let TerrainSource::Generated(landscape) = &self.terrain {
             landscape.check().map_err(|error| error.within("terrain"))?;
         }
+        self.viewpoints.iter().try_for_each(Viewpoint::check)?;
         parameter::check(&self.climate).map_err(|error| error.within("climate"))?;
         parameter::check(&self.rules).map_err(|error| error.within("rules"))
     }
@@ -81,6 +124,7 @@ impl Default for Scenario {
             species: ["shrub", "maple", "beech", "spruce"].map(String::from).to_vec(),
             rules: Rules::default(),
             seed: 1,
+            viewpoints: Vec::new(),
         }
     }
 }

@@ -146,6 +146,20 @@ impl Heightfield {
         self.georeference.north_west + cells * self.georeference.step * DVec2::new(1.0, -1.0)
     }
 
+    /// The place, in metres east and south of the corner, of a pair of map coordinates.
+    pub fn place_of(&self, map: DVec2) -> DVec2 {
+        (map - self.georeference.north_west) * DVec2::new(1.0, -1.0) / self.georeference.step
+            * self.heights.cell_m.as_dvec2()
+    }
+
+    /// The decimals that map coordinates need to tell places `apart_m` apart, be they metres or degrees.
+    pub fn decimals_for(&self, apart_m: f64) -> usize {
+        (f64::from(self.heights.cell_m.y) / self.georeference.step.y / apart_m)
+            .log10()
+            .round()
+            .clamp(0.0, 12.0) as usize
+    }
+
     /// All of the land.
     pub fn whole(&self) -> Area {
         let size = self.heights.size_m();

@@ -4,6 +4,7 @@
 //! A place on the land is a `Vec2` of metres east and south of its north-west corner, which are X and Z.
 
 mod climate;
+mod daylight;
 mod drainage;
 mod erosion;
 mod grid;
@@ -13,6 +14,7 @@ mod landform;
 mod landscape;
 mod layer;
 mod moisture;
+mod portrait;
 mod rivers;
 mod site;
 mod sun;

@@ -38,6 +38,7 @@ pub struct Site {
     /// The heights at which the altitude factor is 0 and 1.
     altitudes_m: (f32, f32),
     latitude: f32,
+    wind_from: f32,
     water_levels: Grid,
     pub(super) slope: Grid,
     pub(super) moisture: Grid,
@@ -89,6 +90,7 @@ impl Site {
             height_range_m: (lowest_m, highest_m),
             altitudes_m,
             latitude,
+            wind_from: climate.wind_from,
             water_levels,
             slope,
             moisture,
@@ -132,6 +134,11 @@ impl Site {
     /// The latitude that the sun was worked out for, in degrees.
     pub fn latitude(&self) -> f32 {
         self.latitude
+    }
+
+    /// The compass bearing that the wind comes from, in degrees.
+    pub fn wind_from(&self) -> f32 {
+        self.wind_from
     }
 
     /// The factors at a place.

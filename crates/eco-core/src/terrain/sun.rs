@@ -9,6 +9,7 @@ use glam::{Vec3, Vec3Swizzles};
 use rayon::prelude::*;
 
 use super::Grid;
+use super::daylight::toward_sun;
 
 /// The share of the light that still reaches ground in shadow.
 const AMBIENT: f32 = 0.2;
@@ -30,10 +31,8 @@ fn positions(latitude: f32) -> Vec<(Vec3, f32)> {
         );
         for position in 0..POSITIONS_A_DAY {
             let from_noon = (2 * position + 1) as f32 / POSITIONS_A_DAY as f32 - 1.0;
-            let (sin_hour, cos_hour) = libm::sincosf(from_noon * sunset);
-            let up = sin_latitude * sin_declination + cos_latitude * cos_declination * cos_hour;
-            let south = sin_latitude * cos_declination * cos_hour - cos_latitude * sin_declination;
-            suns.push((Vec3::new(-cos_declination * sin_hour, up, south), (2.0 - from_noon.abs()) * sunset));
+            let toward = toward_sun(latitude.to_radians(), declination.to_radians(), from_noon * sunset);
+            suns.push((toward, (2.0 - from_noon.abs()) * sunset));
         }
     }
     let total: f32 = suns.iter().map(|sun| sun.1).sum();

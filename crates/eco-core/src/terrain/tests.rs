@@ -111,6 +111,19 @@ fn a_cliff_shades_the_level_ground_behind_it() {
 }
 
 #[test]
+fn a_cliff_casts_a_shadow_as_long_as_the_sun_is_low() {
+    let site = site(&latitude(48.0), |place| if place.x < 0.0 { 100.0 } else { 0.0 });
+    // At noon the summer sun stands 90° − 48° + 18° high, in the south.
+    assert!(
+        site.toward_sun(crate::tree::Season::Summer, 12.0)
+            .abs_diff_eq(glam::Vec3::new(0.0, 0.75_f32.sqrt(), 0.5), 1e-5)
+    );
+    let shadows = site.shadow_heights(glam::Vec3::new(-2.0, 1.0, 0.5).normalize(), 100);
+    assert!((shadows.at(MIDDLE + Vec2::X * 95.0) - 50.0).abs() < 0.1);
+    assert!(shadows.at(MIDDLE + Vec2::X * 215.0) < 0.0 && shadows.at(MIDDLE - Vec2::X * 100.0) < 100.0);
+}
+
+#[test]
 fn a_valley_floor_is_wetter_by_both_methods() {
     for &moisture in MoistureMethod::ALL {
         // No river, so that only the method itself can wet the floor.

@@ -1,6 +1,6 @@
 //! The form that a tree takes among others: a narrower crown on a longer, slimmer bole.
 
-use glam::{Quat, Vec3};
+use glam::Vec3;
 
 use super::Skeleton;
 
@@ -14,25 +14,21 @@ impl Skeleton {
         let squeeze =
             (radius_m / reaches.select_nth_unstable_by(most, f32::total_cmp).1.max(1e-3)).clamp(0.35, 1.0);
 
-        // The crown shortens nearly as it narrows, and so keeps its outline. A bush has no bole to lift it.
+        // The crown shortens as it narrows, and so keeps a rounded top. A bush has no bole to lift it.
         let (bole_m, height_m) = (self.segments[0].length_m, self.measure().height_m);
         let crown_m = (height_m - bole_m).max(1e-3);
-        let lift_m = (0.85 * (1.0 - squeeze) * crown_m).min(2.0 * bole_m);
+        let lift_m = (0.65 * (1.0 - squeeze) * crown_m).min(1.5 * bole_m);
         let scale = Vec3::new(squeeze, 1.0 - lift_m / crown_m, squeeze);
 
         let mut tree = self.clone();
-        for index in 0..tree.segments.len() {
-            let parent_tip = tree.segments[index].parent.map(|parent| tree.segments[parent as usize].tip());
-            let segment = &mut tree.segments[index];
+        tree.stretch(scale);
+        tree.segments[0].length_m = bole_m + lift_m;
+        // What has gone into the ground would never be seen.
+        tree.rejoin(|segment| {
             segment.radius_m *= squeeze.sqrt();
-            let Some(base) = parent_tip else {
-                segment.length_m += lift_m;
-                continue;
-            };
-            let (heading, squeezed) = (segment.heading(), segment.heading() * scale);
-            segment.frame = Quat::from_rotation_arc(heading, squeezed.normalize()) * segment.frame;
-            (segment.base, segment.length_m) = (base, segment.length_m * squeezed.length());
-        }
+            segment.length_m *= f32::from(segment.base.y >= 0.0);
+        });
+        tree.leaves.retain(|leaf| tree.segments[leaf.segment as usize].tip().y >= 0.0);
         tree.leaves.iter_mut().for_each(|leaf| leaf.size_m *= squeeze.sqrt());
         tree
     }

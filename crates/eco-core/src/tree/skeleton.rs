@@ -146,6 +146,25 @@ impl Skeleton {
         })
     }
 
+    /// Stands each segment on its parent's tip and then lets `change` alter it, parents first.
+    pub(super) fn rejoin(&mut self, change: impl Fn(&mut Segment)) {
+        for index in 0..self.segments.len() {
+            let parent_tip = self.segments[index].parent.map(|parent| self.segments[parent as usize].tip());
+            let segment = &mut self.segments[index];
+            segment.base = parent_tip.unwrap_or(segment.base);
+            change(segment);
+        }
+    }
+
+    /// Scales the tree along each axis, all but its girth and its leaves.
+    pub(super) fn stretch(&mut self, scale: Vec3) {
+        self.rejoin(|segment| {
+            let (heading, stretched) = (segment.heading(), segment.heading() * scale);
+            segment.frame = Quat::from_rotation_arc(heading, stretched.normalize_or(heading)) * segment.frame;
+            segment.length_m *= stretched.length();
+        });
+    }
+
     /// Where a leaf's stalk is.
     pub(crate) fn stalk(&self, leaf: &Leaf) -> Vec3 {
         let segment = &self.segments[leaf.segment as usize];

@@ -222,8 +222,14 @@ fn a_crowded_tree_keeps_its_height_and_lifts_a_narrower_crown() {
 fn wood_has_no_open_end_at_any_level_and_faces_outward() {
     let skeleton = grow(lively(), 2);
     for level in 0..4 {
-        let wood =
-            TreeMesh::build(&skeleton, &Look::default(), Season::Summer, Detail::new(None, level)).wood;
+        // Under full foliage, coarse wood is not thickened, so its volume can be checked.
+        let wood = TreeMesh::build(
+            &skeleton,
+            &Look { spray: 8.0, ..Look::default() },
+            Season::Summer,
+            Detail::new(None, level),
+        )
+        .wood;
         let (mut edges, mut volume) = (HashMap::new(), 0.0);
         for corners in wood.indices.as_chunks::<3>().0 {
             let [a, b, c] = corners.map(|index| wood.vertices[index as usize].position());

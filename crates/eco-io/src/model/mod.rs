@@ -1,6 +1,8 @@
-//! Trees as 3D models for other programs: in metres, with Y up and the foot of the trunk at the origin.
+//! Trees and forests as 3D models for other programs, in metres with Y up.
 
+mod forest_glb;
 mod glb;
+mod gltf;
 mod obj;
 mod pov;
 
@@ -9,6 +11,7 @@ use std::path::{Path, PathBuf};
 use eco_core::Picture;
 use eco_core::tree::{Mesh, Textures, TreeMesh};
 
+pub use self::forest_glb::{PlantMeshes, write_forest};
 use crate::{Error, extension, image, safe_file_stem};
 
 /// The extensions of the model formats.
@@ -69,7 +72,8 @@ impl Companions<'_> {
     }
 }
 
-/// Writes a tree in the format that the extension names, and gives every file that it wrote.
+/// Writes a tree, with the foot of its trunk at the origin, in the format that the extension names.
+/// Gives every file that it wrote.
 ///
 /// `levels` are its levels of detail, finest first. POV-Ray takes only the first.
 pub fn write(

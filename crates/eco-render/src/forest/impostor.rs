@@ -4,11 +4,12 @@ use bytemuck::{Pod, Zeroable};
 use eco_core::Picture;
 use eco_core::tree::{TreeMesh, Vertex};
 use glam::camera::rh::{proj::directx, view};
-use glam::{Vec3, Vec3Swizzles};
+use glam::{Vec3, Vec3Swizzles, Vec4};
 
-use crate::frame::FrameUniform;
+use crate::frame::{FrameUniform, Setting};
 use crate::gpu::whole;
 use crate::instance::Instance;
+use crate::lod::Judge;
 use crate::mips::{self, Content};
 use crate::pipelines::{COLOUR, DATA, DEPTH};
 use crate::targets::{Pass, Tally, attachment};
@@ -20,7 +21,7 @@ const VIEWS: u32 = 4;
 const ROW_DEGREES: f32 = 22.0;
 
 /// The side of one view in texels.
-pub(super) const SIDE: u32 = 128;
+const SIDE: u32 = 128;
 
 /// The last level has views of four texels a side.
 const LEVELS: usize = 6;
@@ -33,7 +34,8 @@ pub(super) struct Outline {
     pub half_width_m: f32,
     pub centre_height_m: f32,
     half_depth_m: f32,
-    padding: f32,
+    sway_m: f32,
+    pub colour_and_claim: Vec4,
 }
 
 pub(super) struct Impostor {
@@ -42,14 +44,13 @@ pub(super) struct Impostor {
     pub form: Vec<Picture>,
 }
 
-fn outline(mesh: &TreeMesh) -> Outline {
+/// Takes in `baked` whole, and has the height of `finest`, to which plants are scaled.
+fn outline(baked: &TreeMesh, finest: &TreeMesh) -> Outline {
     const MARGIN: f32 = 1.03;
-    let centre_height_m = mesh.bounds().1.y.max(0.01) / 2.0;
-    let above_ground = mesh
-        .wood
-        .vertices
-        .iter()
-        .chain(&mesh.foliage.vertices)
+    let centre_height_m = finest.bounds().1.y.max(0.01) / 2.0;
+    let above_ground = [baked, finest]
+        .into_iter()
+        .flat_map(|mesh| mesh.wood.vertices.iter().chain(&mesh.foliage.vertices))
         .map(Vertex::position)
         .filter(|point| point.y >= 0.0);
     let offsets: Vec<(f32, f32)> =
@@ -66,17 +67,20 @@ fn outline(mesh: &TreeMesh) -> Outline {
         half_width_m: most(&|out, _| out),
         centre_height_m,
         half_depth_m: most(&f32::hypot),
-        padding: 0.0,
+        sway_m: finest.sway_m,
+        colour_and_claim: Vec4::ZERO,
     }
 }
 
-pub(super) fn bake(renderer: &Renderer, mesh: &TreeMesh, model: &TreeModel) -> Result<Impostor, Error> {
-    let (gpu, outline, side) = (&renderer.gpu, outline(mesh), VIEWS * SIDE);
+pub(super) fn bake(renderer: &Renderer, model: &TreeModel, finest: &TreeMesh) -> Result<Impostor, Error> {
+    let (gpu, outline, side) = (&renderer.gpu, outline(&model.mesh, finest), VIEWS * SIDE);
     let [albedo, form, depth] = [COLOUR, DATA, DEPTH].map(|format| attachment(gpu, [side, side], format));
     let (mut encoder, mut tally) = (renderer.encoder(), Tally::default());
     let mut pass =
         Pass::begin(&mut encoder, &[&whole(&albedo), &whole(&form)], Some(&whole(&depth)), &mut tally);
-    pass.raw.set_vertex_buffer(1, gpu.buffer(wgpu::BufferUsages::VERTEX, &[Instance::ALONE]).slice(..));
+    pass.raw.set_vertex_buffer(1, gpu.buffer(wgpu::BufferUsages::VERTEX, &[Instance::alone()]).slice(..));
+    pass.raw.set_bind_group(1, &model.bindings, &[]);
+    let ([wood, foliage], setting) = (model.parts(renderer, false), Setting::studio());
     for (column, row) in (0..VIEWS * VIEWS).map(|n| (n % VIEWS, n / VIEWS)) {
         let (round, up) =
             (column as f32 / VIEWS as f32 * std::f32::consts::TAU, (row as f32 * ROW_DEGREES).to_radians());
@@ -95,10 +99,21 @@ pub(super) fn bake(renderer: &Renderer, mesh: &TreeMesh, model: &TreeModel) -> R
         );
         pass.raw.set_bind_group(
             0,
-            &renderer.bind_frame(FrameUniform::parallel(clip_from_world, to_eye, Wind::default())),
+            &renderer.bind_frame(
+                &setting,
+                FrameUniform::parallel(
+                    &setting,
+                    clip_from_world,
+                    to_eye,
+                    Judge::only(0),
+                    Wind::default(),
+                    1.0,
+                ),
+            ),
             &[],
         );
-        model.draw(&mut pass, &renderer.pipelines.tree_bake, 0..1);
+        wood.draw(&mut pass, &renderer.pipelines.tree_bake.wood);
+        foliage.draw(&mut pass, &renderer.pipelines.tree_bake.foliage);
     }
     drop(pass);
 

@@ -1,9 +1,13 @@
 //! Plants on a terrain.
 
 mod canopy;
+mod cascades;
+mod clusters;
 mod impostor;
 mod models;
 mod patches;
+mod placement;
+mod selection;
 mod stand;
 mod terrain;
 
@@ -11,20 +15,21 @@ use std::sync::Arc;
 
 use eco_core::Picture;
 use eco_core::forest::{Forest, Habitat};
-use glam::{Vec2, Vec3, Vec3Swizzles};
+use glam::{Vec2, Vec3Swizzles};
 
 use self::canopy::Canopy;
 use self::models::Catalogue;
 pub use self::models::PlantModels;
-use self::stand::{Detail, Stand};
+use self::selection::Selection;
+use self::stand::Stand;
 use self::terrain::Terrain;
-use crate::frustum::{Bounds, Frustum};
-use crate::shadows::{Cascade, fresh_revision};
+use crate::daylight::Daylight;
+use crate::frame::Setting;
+use crate::frustum::Frustum;
+use crate::lod::Judge;
+use crate::shadows::fresh_revision;
 use crate::targets::Pass;
-use crate::{Renderer, View, Wind};
-
-/// The side of the square round the camera that has fine shadows.
-const NEAR_SHADOWS_M: f32 = 150.0;
+use crate::{Error, Renderer, Shading, View};
 
 /// A terrain and the plants on it. The origin is the growth area's north-west corner, at sea level.
 pub struct ForestScene {
@@ -47,13 +52,22 @@ impl ForestScene {
         }
     }
 
-    /// Shows the plants of `forest`, whose species have these `models` in order.
-    pub fn set_plants(&mut self, renderer: &Renderer, forest: &Forest, models: &[Arc<PlantModels>]) {
+    /// Shows the plants of `forest`, whose species have these `models` in order. With the same run in an
+    /// `earlier` year, [`View::year_blend`] grows the one into the other.
+    pub fn set_plants(
+        &mut self,
+        renderer: &Renderer,
+        forest: &Forest,
+        earlier: Option<&Forest>,
+        models: &[Arc<PlantModels>],
+    ) {
         if !self.catalogue.as_ref().is_some_and(|catalogue| catalogue.is_of(models)) {
             self.catalogue = Catalogue::new(renderer, models).map(Arc::new);
         }
         let canopy = Canopy::new(forest, models);
-        self.stand = self.catalogue.clone().map(|catalogue| Stand::new(renderer, forest, catalogue, &canopy));
+        self.stand = self.catalogue.clone().and_then(|catalogue| {
+            Stand::new(renderer, placement::place_all(forest, earlier, &catalogue, &canopy), catalogue)
+        });
         self.terrain.set_canopy(renderer, &canopy.picture());
         self.revision = fresh_revision();
     }
@@ -63,68 +77,54 @@ impl ForestScene {
         self.terrain.set_overlay(renderer, overlay);
     }
 
-    /// Thinner from high up, so that a view of the whole land is never lost in it.
-    pub(crate) fn haze_per_m(&self, view: &View) -> f32 {
-        let eye = view.camera.eye();
-        0.085 / (800.0 + 2.2 * (eye.y - self.habitat.surface_m(eye.xz())).max(0.0))
+    pub(crate) fn setting(&self, renderer: &Renderer, view: &View) -> Setting {
+        let (site, eye, lit) = (self.habitat.site(), view.camera.eye(), view.shading == Shading::Lit);
+        let daylight =
+            if lit { Daylight::new(site.toward_sun(view.season, view.hour)) } else { Daylight::studio() };
+        let (east, north) = site.wind_from().to_radians().sin_cos();
+        Setting {
+            daylight,
+            downwind: Vec2::new(-east, north),
+            // Thinner from high up, so that a view of the whole land is never lost in it.
+            haze_per_m: 0.085 / (800.0 + 2.2 * (eye.y - self.habitat.surface_m(eye.xz())).max(0.0)),
+            highest_order: 0,
+            land_shadow: lit.then(|| self.terrain.shadow(renderer, daylight.to_sun)),
+        }
     }
 
-    fn stand(&self, view: &View) -> Option<&Stand> {
-        self.stand.as_ref().filter(|stand| view.plants && stand.bounds != Bounds::EMPTY)
-    }
-
-    pub(crate) fn cascades(&self, view: &View) -> [Option<Cascade>; 2] {
-        let Some(stand) = self.stand(view) else { return [None, None] };
-        let far =
-            Cascade { bounds: stand.bounds, revision: self.revision, wind: Wind::default(), full: false };
-
-        // The near map lies ahead of the camera, and moves in steps so that it is seldom drawn again.
-        let (eye, step_m) = (view.camera.eye(), NEAR_SHADOWS_M / 6.0);
-        let centre = ((eye + view.camera.forward() * (0.3 * NEAR_SHADOWS_M)).xz() / step_m).round() * step_m;
-        let ground = (0..9)
-            .map(|n| centre + (Vec2::new((n % 3) as f32, (n / 3) as f32) - 1.0) * (NEAR_SHADOWS_M / 2.0));
-        let bounds = ground.fold(Bounds::EMPTY, |bounds, place| {
-            let low = Vec3::new(place.x, self.habitat.surface_m(place), place.y);
-            bounds.union(Bounds { low, high: low + Vec3::Y * 35.0 })
-        });
-        let is_finer =
-            (stand.bounds.high - stand.bounds.low).max_element() > 1.5 * NEAR_SHADOWS_M || view.detail >= 1.0;
-        let near = Cascade { bounds, full: view.detail >= 1.0, ..far };
-        [(is_finer && bounds.distance_m(eye) < 0.6 * NEAR_SHADOWS_M).then_some(near), Some(far)]
-    }
-
-    pub(crate) fn cast_shadow(
+    /// Records the choice of what to draw the plants as, for a pass that is about to begin.
+    pub(crate) fn select(
         &self,
         renderer: &Renderer,
-        pass: &mut Pass<'_>,
-        cascade: &Cascade,
+        encoder: &mut wgpu::CommandEncoder,
+        frame: &wgpu::BindGroup,
         frustum: &Frustum,
-        texel_m: f32,
-    ) {
-        let (pipelines, detail) = (&renderer.pipelines, Detail::Shadow { texel_m, meshes: cascade.full });
-        if let Some(stand) = &self.stand {
-            stand.draw(renderer, pass, frustum, detail, &pipelines.tree_shadow, &pipelines.impostor_shadow);
-        }
+        judge: Judge,
+        wireframe: bool,
+    ) -> Result<Option<Selection<'_>>, Error> {
+        self.stand
+            .as_ref()
+            .map(|stand| Selection::new(renderer, encoder, frame, stand, frustum, judge, wireframe))
+            .transpose()
     }
 
     /// Draws from near to far, so that what is hidden is not shaded.
-    pub(crate) fn draw(&self, renderer: &Renderer, pass: &mut Pass<'_>, view: &View, frustum: &Frustum) {
-        if let Some(stand) = self.stand(view) {
-            let detail = Detail::Camera {
-                eye: view.camera.eye(),
-                pixel_angle: view.pixel_angle(),
-                quality: view.detail,
-            };
-            pass.tally.plants += stand.draw(
-                renderer,
-                pass,
-                frustum,
-                detail,
-                &renderer.pipelines.tree,
-                &renderer.pipelines.impostor,
-            );
+    pub(crate) fn draw(
+        &self,
+        renderer: &Renderer,
+        pass: &mut Pass<'_>,
+        view: &View,
+        frustum: &Frustum,
+        plants: Option<&Selection<'_>>,
+    ) {
+        let pipelines = &renderer.pipelines;
+        let meshes = if view.shading == Shading::Wireframe { &pipelines.tree_wire } else { &pipelines.tree };
+        let impostors =
+            if view.shading == Shading::Schematic { &pipelines.disc } else { &pipelines.impostor };
+        plants.iter().for_each(|plants| plants.draw(renderer, pass, meshes, impostors));
+        if !view.transparent {
+            self.terrain.draw(renderer, pass, view, frustum);
+            pass.cover(&pipelines.sky, 0);
         }
-        self.terrain.draw(renderer, pass, view, frustum);
-        pass.cover(&renderer.pipelines.sky, 0);
     }
 }

@@ -2,27 +2,27 @@
 
 use std::sync::Arc;
 
-use eco_core::Species;
-use eco_core::tree::{Detail, Season, Skeleton, Textures, TreeMesh};
+use eco_core::forest::Pose;
+use eco_core::tree::{Detail, Season, Textures, TreeMesh};
+use eco_core::{Picture, Species, linear_from_srgb};
 use glam::Vec3;
 use rayon::prelude::*;
 
 use super::impostor::{self, Impostor};
 use crate::gpu::as_array;
+use crate::lod::MESH_LEVELS;
 use crate::pipelines::{COLOUR, DATA};
 use crate::tree_model::TreeModel;
 use crate::{Error, Renderer, TreeSkin};
 
-/// The seed and the age of each shape: a sapling, a young tree and two grown ones.
-const SHAPES: [(u64, f32); 4] = [(1, 0.22), (2, 0.5), (1, 1.0), (2, 1.0)];
+/// The most triangles of a plant's finest mesh. Every everyday species fits whole.
+const BUDGET: u32 = 120_000;
 
-/// The triangles of the finest mesh of a grown tree.
-const BUDGET: f32 = 32_000.0;
+/// With fewer triangles than this, no tree keeps its outline.
+const LEAST_BUDGET: u32 = 640;
 
-/// Crowns interlock, so one is drawn this much wider than the ground that its plant claims.
-const CROWN_OVER_CLAIM: f32 = 1.45;
-
-pub(super) const MESH_LEVELS: usize = 3;
+/// The memory that all impostors together may take. Past it they are halved in size until they fit.
+const IMPOSTOR_BYTES: usize = 96 << 20;
 
 pub(super) struct Shape {
     pub levels: Vec<TreeModel>,
@@ -44,25 +44,30 @@ impl PlantModels {
         textures: &Textures,
         season: Season,
     ) -> Result<Self, Error> {
-        let meshes = SHAPES.par_iter().map(|&(seed, age)| {
-            let skeleton = Skeleton::grow(&species.shape, seed)?.at_age(age);
-            let slenderness = CROWN_OVER_CLAIM * species.ecology.crown_radius / species.ecology.height;
-            let skeleton = skeleton.crowded(slenderness * skeleton.measure().height_m);
-            let budget = (BUDGET * age * (species.ecology.height / 20.0).clamp(0.3, 1.0)) as u32;
-            Ok((0..MESH_LEVELS as u32)
-                .map(|level| {
-                    TreeMesh::build(&skeleton, &species.look, season, Detail::new(Some(budget), level))
-                })
-                .collect())
+        let meshes = (0..Pose::SHAPES).into_par_iter().map(|shape| {
+            let skeleton = Pose::skeleton(species, shape)?;
+            let build = |budget| {
+                Arc::new(TreeMesh::build(&skeleton, &species.look, season, Detail::new(Some(budget), 0)))
+            };
+            let finest = build(BUDGET);
+            let coarser = (1..MESH_LEVELS)
+                .map(|level| build((finest.triangles() as u32 >> (2 * level)).max(LEAST_BUDGET)));
+            Ok([finest.clone()].into_iter().chain(coarser).collect())
         });
-        let meshes: Vec<Vec<TreeMesh>> = meshes.collect::<Result<_, Error>>()?;
-        let skin = TreeSkin::new(renderer, textures);
-        let shape = |meshes: &Vec<TreeMesh>| {
-            let levels: Vec<TreeModel> =
-                meshes.iter().map(|mesh| TreeModel::new(renderer, mesh, &skin)).collect::<Result<_, _>>()?;
-            Ok(Shape { impostor: impostor::bake(renderer, &meshes[1], &levels[1])?, levels })
+        let meshes: Vec<Vec<Arc<TreeMesh>>> = meshes.collect::<Result<_, Error>>()?;
+        let (skin, ecology) = (TreeSkin::new(renderer, textures), &species.ecology);
+        let shape = |meshes: Vec<Arc<TreeMesh>>| {
+            let levels: Vec<TreeModel> = meshes
+                .into_iter()
+                .map(|mesh| TreeModel::new(renderer, mesh, &skin))
+                .collect::<Result<_, _>>()?;
+            // This level is as fine as the impostor's texels, and far quicker to bake than the first.
+            let mut impostor = impostor::bake(renderer, &levels[2], &levels[0].mesh)?;
+            impostor.outline.colour_and_claim =
+                linear_from_srgb(ecology.chart_colour).extend(ecology.crown_radius / ecology.height);
+            Ok(Shape { impostor, levels })
         };
-        let shapes = meshes.iter().map(shape).collect::<Result<_, Error>>()?;
+        let shapes = meshes.into_iter().map(shape).collect::<Result<_, Error>>()?;
         Ok(Self { shapes, colour: Vec3::from(textures.leaf.mean_colour().map(f32::from)) })
     }
 }
@@ -75,17 +80,29 @@ pub(super) struct Catalogue {
     pub outlines: wgpu::Buffer,
 }
 
+/// The first level of `chain` from which `copies` of it fit the budget.
+fn first_that_fits(chain: &[Picture], copies: usize) -> usize {
+    let fits = |&first: &usize| {
+        copies * chain[first..].iter().map(|level| level.bytes().len()).sum::<usize>() <= IMPOSTOR_BYTES
+    };
+    (0..chain.len()).find(fits).unwrap_or(chain.len() - 1)
+}
+
 impl Catalogue {
     pub(super) fn new(renderer: &Renderer, species: &[Arc<PlantModels>]) -> Option<Self> {
         let impostors = || species.iter().flat_map(|models| &models.shapes).map(|shape| &shape.impostor);
-        let gpu = &renderer.gpu;
-        (!species.is_empty()).then(|| Self {
+        let (gpu, first) =
+            (&renderer.gpu, first_that_fits(&impostors().next()?.albedo, 2 * impostors().count()));
+        Some(Self {
             species: species.to_vec(),
             albedos: as_array(
-                &gpu.layers(COLOUR, &impostors().map(|impostor| &impostor.albedo[..]).collect::<Vec<_>>()),
+                &gpu.layers(
+                    COLOUR,
+                    &impostors().map(|impostor| &impostor.albedo[first..]).collect::<Vec<_>>(),
+                ),
             ),
             forms: as_array(
-                &gpu.layers(DATA, &impostors().map(|impostor| &impostor.form[..]).collect::<Vec<_>>()),
+                &gpu.layers(DATA, &impostors().map(|impostor| &impostor.form[first..]).collect::<Vec<_>>()),
             ),
             outlines: gpu.buffer(
                 wgpu::BufferUsages::STORAGE,
@@ -100,21 +117,30 @@ impl Catalogue {
     }
 
     pub(super) fn len(&self) -> usize {
-        self.species.len() * SHAPES.len()
+        self.species.len() * Pose::SHAPES
     }
 
-    pub(super) fn shape(&self, model: u32) -> &Shape {
-        &self.species[model as usize / SHAPES.len()].shapes[model as usize % SHAPES.len()]
+    pub(super) fn shape(&self, model: u8) -> &Shape {
+        &self.species[usize::from(model) / Pose::SHAPES].shapes[usize::from(model) % Pose::SHAPES]
     }
 
-    /// The model for a plant of this species and size. `coin` picks between the grown shapes.
-    pub(super) fn model_for(&self, species: u8, size: f32, coin: bool) -> Option<u32> {
-        let shape = match size {
-            ..0.2 => 0,
-            ..0.5 => 1,
-            _ => 2 + usize::from(coin),
-        };
-        (usize::from(species) < self.species.len())
-            .then(|| (usize::from(species) * SHAPES.len() + shape) as u32)
+    /// The number of one shape of one species.
+    pub(super) fn model(&self, species: u8, shape: usize) -> Option<u8> {
+        u8::try_from(usize::from(species) * Pose::SHAPES + shape)
+            .ok()
+            .filter(|&model| usize::from(model) < self.len())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn impostors_shrink_to_their_memory_budget() {
+        // A chain from 512 texels a side takes 1.33 MiB, so 72 fit the budget, and four times as many halved.
+        let chain: Vec<Picture> =
+            (0..6).map(|level| Picture::filled(512 >> level, 512 >> level, [0; 4])).collect();
+        assert_eq!([32, 72, 73, 256, 300].map(|copies| first_that_fits(&chain, copies)), [0, 0, 1, 1, 2]);
     }
 }

@@ -7,6 +7,9 @@ use crate::frustum::{Bounds, Frustum};
 /// `PATCH_CELLS` in `terrain.wgsl`.
 pub(super) const PATCH_CELLS: u32 = 16;
 
+/// With less, a coarse patch could begin to morph where it still meets a finer one.
+pub(super) const LEAST_REACH: f32 = 4.0;
+
 pub(super) struct Quadtree {
     /// The terrain's size, and where the world's origin is on it.
     pub size_m: Vec2,
@@ -76,4 +79,48 @@ pub(super) fn indices() -> Vec<[u16; 6]> {
     let row = PATCH_CELLS as u16 + 1;
     let corners = (0..row * (row - 1)).filter(|corner| corner % row != row - 1);
     corners.map(|corner| [0, row, row + 1, 0, row + 1, 1].map(|step| corner + step)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Where two levels meet, the finer must have morphed fully into the coarser, and the coarser not at
+    /// all. Their edges then have the same points. `terrain.wgsl` morphs from 0.86 to 0.99 of the range.
+    #[test]
+    fn every_pair_of_neighbouring_levels_interlocks() {
+        assert!(
+            include_str!("../../../../shaders/terrain.wgsl").contains("corner_and_width.z) - 0.86) / 0.13)")
+        );
+        let quadtree = Quadtree {
+            size_m: Vec2::new(30_000.0, 21_000.0),
+            origin_m: Vec2::ZERO,
+            finest_m: 32.0,
+            extent_m: (0.0, 1.0),
+        };
+        let mut pairs = std::collections::BTreeSet::new();
+        for (n, reach) in
+            [LEAST_REACH, LEAST_REACH, 4.7, LEAST_REACH, 10.0, LEAST_REACH].into_iter().enumerate()
+        {
+            let eye = Vec3::new(4871.3 * n as f32, 1.7 * 4_f32.powi(n as i32), 20_000.0 - 3313.7 * n as f32);
+            let patches =
+                quadtree.select(&Viewpoint { eye, ground_m: 0.0, reach, frustum: &Frustum::EVERYTHING });
+            for (&[x, z, width], &[coarse_x, coarse_z, coarse_width]) in
+                patches.iter().flat_map(|a| patches.iter().map(move |b| (a, b)))
+            {
+                let (fine, coarse) = (Vec2::new(x, z), Vec2::new(coarse_x, coarse_z));
+                let (from, to) = (fine.max(coarse), (fine + width).min(coarse + coarse_width));
+                if coarse_width > width && from.cmple(to).all() && from != to {
+                    assert!(coarse_width == 2.0 * width && (to - from).min_element() == 0.0);
+                    for point in (0..=PATCH_CELLS).map(|step| from.lerp(to, step as f32 / PATCH_CELLS as f32))
+                    {
+                        let share = eye.distance(point.extend(0.0).xzy()) / (2.0 * reach * width);
+                        assert!(share >= 0.99 && share / 2.0 <= 0.86);
+                    }
+                    pairs.insert(width as u32);
+                }
+            }
+        }
+        assert_eq!(Vec::from_iter(pairs), [32, 64, 128, 256, 512, 1024, 2048]);
+    }
 }

@@ -1,24 +1,28 @@
 //! The land's textures, and its draw.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use bytemuck::{Pod, Zeroable};
 use eco_core::Picture;
 use eco_core::forest::Habitat;
 use eco_core::terrain::{Grid, WaterMap};
-use glam::{UVec2, Vec2, Vec3Swizzles};
+use eco_core::tree::Textures;
+use glam::{UVec2, Vec2, Vec3, Vec3Swizzles, Vec4};
 use rayon::prelude::*;
 use wgpu::{BindingResource, BufferUsages};
 
 use super::patches::{self, PATCH_CELLS, Quadtree, Viewpoint};
 use crate::frustum::Frustum;
-use crate::gpu::whole;
 use crate::mips::{self, Content};
 use crate::pipelines::{COLOUR, DATA};
 use crate::targets::Pass;
-use crate::{Renderer, View};
+use crate::{Renderer, Shading, View};
 
-/// `Land` in `terrain.wgsl`.
+/// `SIDE` in `undergrowth.wgsl`, and how far its outer ring reaches.
+const UNDERGROWTH_SIDE: u32 = 96;
+const UNDERGROWTH_M: f32 = 50.0;
+
+/// `Land` in `land.wgsl`.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 struct LandUniform {
@@ -44,6 +48,10 @@ pub(super) struct Terrain {
     maps: [wgpu::TextureView; 4],
     canopy: wgpu::TextureView,
     overlay: Option<wgpu::TextureView>,
+    /// Fallen leaves, and the cards of grass and fern.
+    dressing: [wgpu::TextureView; 2],
+    /// The hills' shadows, for the last sun that was asked for.
+    shadow: Mutex<Option<(Vec3, (wgpu::TextureView, Vec4))>>,
 }
 
 fn water_picture(water: &WaterMap) -> Picture {
@@ -80,13 +88,7 @@ impl Terrain {
             [ground, site.water_levels()].map(|grid| value(grid, cell_of(n % size.x, n / size.x)).max(-1e9))
         };
         let levels: Vec<[f32; 2]> = (0..size.x * size.y).into_par_iter().map(cell_heights).collect();
-        let heights = gpu.texture(
-            [size.x, size.y, 1],
-            1,
-            wgpu::TextureFormat::Rg32Float,
-            wgpu::TextureUsages::COPY_DST,
-        );
-        gpu.write(&heights, 0, 0, bytemuck::cast_slice(&levels));
+        let heights = gpu.numbers(size.to_array(), wgpu::TextureFormat::Rg32Float, levels.as_flattened());
         let facts = Picture::from_fn(size.x, size.y, |x, y| {
             let [column, row] = cell_of(x, y);
             let (normal, known) = (
@@ -109,7 +111,7 @@ impl Terrain {
             origin_m: habitat.corner(),
             finest_m: PATCH_CELLS as f32 * (cell_m.min_element() / 2.0).min(2.0),
             extent_m: (
-                lowest_m - 0.025 * size_m.max_element(),
+                lowest_m - 0.012 * size_m.max_element(),
                 highest_m.max(site.water_levels().range().1) + 0.1 * (highest_m - lowest_m),
             ),
         };
@@ -119,14 +121,39 @@ impl Terrain {
             cell_m,
             indices: gpu.buffer(BufferUsages::INDEX, &patches::indices()),
             maps: [
-                whole(&heights),
+                heights,
                 gpu.image(DATA, &mips::chain(&facts, Content::Data, None, 5)),
                 wide_water,
                 area_water,
             ],
             canopy: gpu.image(COLOUR, &[Picture::filled(1, 1, [0; 4])]),
             overlay: None,
+            dressing: [
+                mips::chain(&Textures::litter(), Content::Colour, None, usize::MAX),
+                mips::cut_out_chain(&Textures::undergrowth(), 7),
+            ]
+            .map(|chain| gpu.image(COLOUR, &chain)),
+            shadow: Mutex::default(),
         }
+    }
+
+    /// The heights of the hills' shadows, and the scale and offset from the world to their cells.
+    pub(super) fn shadow(&self, renderer: &Renderer, to_sun: Vec3) -> (wgpu::TextureView, Vec4) {
+        let cast = || {
+            let heights = self.habitat.site().shadow_heights(to_sun, 1024);
+            let size = [heights.columns() as u32, heights.rows() as u32];
+            let (scale, offset) = (heights.cell_m().recip(), self.habitat.corner() / heights.cell_m() - 0.5);
+            (
+                to_sun,
+                (
+                    renderer.gpu.numbers(size, wgpu::TextureFormat::R32Float, heights.values()),
+                    Vec4::new(scale.x, scale.y, offset.x, offset.y),
+                ),
+            )
+        };
+        let mut last = self.shadow.lock().unwrap_or_else(PoisonError::into_inner);
+        let shadow = last.take().filter(|last| last.0 == to_sun).unwrap_or_else(cast);
+        last.insert(shadow).1.clone()
     }
 
     pub(super) fn set_canopy(&mut self, renderer: &Renderer, canopy: &Picture) {
@@ -147,8 +174,8 @@ impl Terrain {
 
     pub(super) fn draw(&self, renderer: &Renderer, pass: &mut Pass<'_>, view: &View, frustum: &Frustum) {
         let eye = view.camera.eye();
-        // Four widths is the least at which a patch has fully morphed before it meets a coarser one.
-        let reach = (view.detail / (view.pixel_angle() * 7.0 * PATCH_CELLS as f32)).clamp(4.0, 10.0);
+        let reach =
+            (view.detail / (view.pixel_angle() * 7.0 * PATCH_CELLS as f32)).clamp(patches::LEAST_REACH, 10.0);
         let ground_m =
             eye.y.min(self.habitat.surface_m(eye.xz()) + 0.3 * (eye.y - self.habitat.surface_m(eye.xz())));
         let patches = self.quadtree.select(&Viewpoint { eye, ground_m, reach, frustum });
@@ -165,13 +192,26 @@ impl Terrain {
             outline_area: f32::from(view.outline_area),
             padding: Vec2::ZERO,
         });
-        let textures = self.maps.iter().chain([&self.canopy, self.overlay.as_ref().unwrap_or(&self.canopy)]);
+        let textures = self
+            .maps
+            .iter()
+            .chain([&self.canopy, self.overlay.as_ref().unwrap_or(&self.canopy)])
+            .chain(&self.dressing);
         let resources: Vec<_> = [uniform.as_entire_binding()]
             .into_iter()
             .chain(textures.map(BindingResource::TextureView))
             .collect();
-        pass.raw.set_pipeline(&renderer.pipelines.terrain);
         pass.raw.set_bind_group(1, &renderer.gpu.bind(&renderer.layouts.terrain, &resources), &[]);
+        if view.shading == Shading::Lit
+            && self.overlay.is_none()
+            && eye.y - self.habitat.surface_m(eye.xz()) < UNDERGROWTH_M
+        {
+            pass.raw.set_pipeline(&renderer.pipelines.undergrowth);
+            pass.raw.set_index_buffer(renderer.quads.slice(..), wgpu::IndexFormat::Uint32);
+            // At low quality there is only the coarse ring.
+            pass.draw(6 * UNDERGROWTH_SIDE * UNDERGROWTH_SIDE, 0, u32::from(view.detail < 0.55)..2);
+        }
+        pass.raw.set_pipeline(&renderer.pipelines.terrain);
         pass.raw.set_vertex_buffer(0, renderer.gpu.buffer(BufferUsages::VERTEX, &patches).slice(..));
         pass.raw.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint16);
         pass.draw(6 * PATCH_CELLS * PATCH_CELLS, 0, 0..patches.len() as u32);

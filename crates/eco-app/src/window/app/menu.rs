@@ -71,40 +71,21 @@ impl App {
             let mut button = |ui: &mut Ui, enabled, command, label, help| {
                 commands.extend(theme::button_if(ui, enabled, label, help).then_some(command))
             };
-            if self.workspace == Workspace::Tree {
-                button(
-                    ui,
-                    self.tree.document.can_undo(),
-                    Command::Undo,
-                    "Undo",
-                    "Take back the last change (Ctrl+Z).",
-                );
-                button(
-                    ui,
-                    self.tree.document.can_redo(),
-                    Command::Redo,
-                    "Redo",
-                    "Make it again (Ctrl+Shift+Z).",
-                );
-            }
+            let [can_undo, can_redo] = match self.workspace {
+                Workspace::Tree => self.tree.document.history.choices(&self.tree.document.species),
+                Workspace::Forest => self.forest.history.choices(&self.forest.scenario),
+            };
+            button(ui, can_undo, Command::Undo, "Undo", "Take back the last change (Ctrl+Z).");
+            button(ui, can_redo, Command::Redo, "Redo", "Make it again (Ctrl+Shift+Z).");
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 button(ui, true, Command::Help, "Help", "The mouse actions and shortcuts (F1).");
-                match self.workspace {
-                    Workspace::Tree => button(
-                        ui,
-                        true,
-                        Command::Export,
-                        "Export…",
-                        "Write the tree as a 3D model, a picture or a sequence (Ctrl+E).",
-                    ),
-                    Workspace::Forest => button(
-                        ui,
-                        true,
-                        Command::Export,
-                        "Export layers…",
-                        "Write slope, moisture, wind, sun and water as GeoTIFFs and pictures (Ctrl+E).",
-                    ),
-                }
+                button(
+                    ui,
+                    true,
+                    Command::Export,
+                    "Export…",
+                    "Write a 3D model, a picture, a sequence of pictures or, from a forest, maps (Ctrl+E).",
+                );
                 button(
                     ui,
                     true,
@@ -184,7 +165,7 @@ impl App {
                 self.save(context, workspace, command == Command::SaveAs)
             }
             (Command::Export, Workspace::Tree) => self.tree.export.open = true,
-            (Command::Export, Workspace::Forest) => self.forest.ask_to_export(context, &mut self.services),
+            (Command::Export, Workspace::Forest) => self.forest.export.open = true,
             (Command::Screenshot, Workspace::Tree) => {
                 self.tree.ask_for_screenshot(context, &mut self.services)
             }
@@ -192,9 +173,12 @@ impl App {
                 self.forest.ask_for_screenshot(context, &mut self.services)
             }
             (Command::Quit, _) => self.pending = Some((Risk::Quit, Vec::new())),
-            (Command::Undo, Workspace::Tree) => self.tree.document.undo(),
-            (Command::Redo, Workspace::Tree) => self.tree.document.redo(),
-            (Command::Undo | Command::Redo, Workspace::Forest) => {}
+            (Command::Undo | Command::Redo, Workspace::Tree) => {
+                self.tree.document.history.step(&mut self.tree.document.species, command == Command::Redo)
+            }
+            (Command::Undo | Command::Redo, Workspace::Forest) => {
+                self.forest.history.step(&mut self.forest.scenario, command == Command::Redo)
+            }
             (Command::Help, _) => self.help_open = true,
             (Command::Switch(workspace), _) => self.workspace = workspace,
         }

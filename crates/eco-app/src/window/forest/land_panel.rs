@@ -2,7 +2,7 @@
 
 use eco_core::forest::{Scenario, TerrainSource};
 use eco_core::parameter::{Field, Parameters, Value};
-use eco_core::terrain::{Climate, Site, Step};
+use eco_core::terrain::{Climate, MoistureMethod, Site, Step};
 use egui::Ui;
 
 use super::simulation::Simulation;
@@ -74,7 +74,8 @@ pub fn show(ui: &mut Ui, scenario: &mut Scenario, simulation: &Simulation, drawi
 
 /// The climate's fields. One that is switched on starts at the value that it had by default.
 fn climate(ui: &mut Ui, climate: &mut Climate, site: Option<&Site>) {
-    for field in climate.fields() {
+    let runs_off = climate.moisture == MoistureMethod::Runoff;
+    for field in climate.fields().into_iter().filter(|field| runs_off || field.spec.name != "runoff") {
         match (field, site) {
             (Field { mut spec, value: Value::Optional(value), .. }, Some(site)) => {
                 let (low_m, high_m) = site.height_range_m();

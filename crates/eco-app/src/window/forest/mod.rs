@@ -1,9 +1,15 @@
 //! The Forest workspace: the scenario on the left, the land in the middle, and time along the bottom.
 
+mod area_tool;
+mod camera_panel;
 mod chart;
+mod display;
+mod export;
 mod land_panel;
+mod minimap;
 mod navigation;
 mod probe;
+mod readouts;
 mod simulation;
 mod stage;
 mod timeline;
@@ -15,21 +21,22 @@ use eco_core::forest::{Scenario, TerrainSource};
 use eco_core::parameter::Parameters;
 use egui::Ui;
 
+use self::export::Export;
 use self::simulation::Simulation;
 use self::stage::Stage;
 use self::timeline::Timeline;
+use super::history::History;
 use super::picker::{Question, Wanted};
 use super::{Services, fields, recent, theme};
-use crate::library;
-use crate::work::forest_stage::ForestStage;
-use crate::work::{guard, layers};
+use crate::library::{self, Library};
+use crate::work::notes;
 
 /// What this workspace may want a path for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Errand {
     Save,
     Screenshot,
-    Layers,
+    Export,
 }
 
 /// The species as the Tree workspace has them. Each stands in for any of the same name.
@@ -45,9 +52,11 @@ pub struct ForestSpace {
     /// As it was opened or last saved.
     saved: Scenario,
     path: Option<PathBuf>,
+    pub history: History<Scenario>,
     pub simulation: Simulation,
     pub timeline: Timeline,
     pub stage: Stage,
+    pub export: Export,
 }
 
 fn ask(
@@ -65,23 +74,26 @@ fn ask(
 }
 
 impl ForestSpace {
-    pub fn new(context: &egui::Context, services: &Services) -> Self {
+    pub fn new(context: &egui::Context, services: &Services, is_software: bool) -> Self {
         let scenario = library::default_scenario();
         let (simulation, stage) = (
             Simulation::new(context, services.library.clone()),
-            Stage::new(context, services.studio.clone()),
+            Stage::new(context, services.studio.clone(), is_software),
         );
         Self {
             saved: scenario.clone(),
+            history: History::new(&scenario),
             scenario,
             path: None,
             simulation,
             timeline: Timeline::default(),
             stage,
+            export: Export::default(),
         }
     }
 
     pub fn open(&mut self, scenario: Scenario, path: Option<PathBuf>) {
+        self.history = History::new(&scenario);
         (self.saved, self.scenario, self.path) = (scenario.clone(), scenario, path);
         self.timeline.reset();
     }
@@ -92,6 +104,7 @@ impl ForestSpace {
         (self.scenario.terrain, self.scenario.climate, self.scenario.area) =
             (other.terrain, other.climate, None);
         self.scenario.description.clear();
+        self.scenario.viewpoints.clear();
         if untouched {
             self.saved = self.scenario.clone();
         }
@@ -128,17 +141,6 @@ impl ForestSpace {
         );
     }
 
-    pub fn ask_to_export(&self, context: &egui::Context, services: &mut Services) {
-        ask(
-            context,
-            services,
-            Errand::Layers,
-            "Export the terrain's layers",
-            Wanted::Folder("layers".to_owned()),
-            &[],
-        );
-    }
-
     /// Does what a path was picked for.
     pub fn finish(&mut self, errand: Errand, path: PathBuf, services: &mut Services) {
         let (scenario, studio) = (self.scenario.clone(), services.studio.clone());
@@ -159,16 +161,11 @@ impl ForestSpace {
                 }
             }
             (_, None) => services.jobs.errors.push("There is no land to export yet.".to_owned()),
-            (Errand::Layers, Some((exhibit, _))) => services.jobs.start(move |progress| {
-                layers::export(&scenario, exhibit.forest.habitat().site(), &path, progress)
-            }),
-            (Errand::Screenshot, Some((exhibit, view))) => services.jobs.start(move |progress| {
-                guard::spare_terrain(&scenario, &path)?;
-                progress.report("Drawing", 0.0)?;
-                let (frame, _) = ForestStage::default().draw(&studio, &exhibit, &view)?;
-                progress.report("Writing", 0.9)?;
-                Ok(eco_io::image::write(&path, &frame.picture).map(|()| vec![path])?)
-            }),
+            (Errand::Screenshot | Errand::Export, Some(shown)) => {
+                let export =
+                    if errand == Errand::Export { self.export } else { Export::screenshot(&shown.1) };
+                services.jobs.start(move |progress| export.write(&studio, &scenario, shown, path, progress));
+            }
         }
     }
 
@@ -189,9 +186,14 @@ impl ForestSpace {
             .default_size(176.0)
             .size_range(110.0..=400.0)
             .show(ui, |ui| self.timeline.show(ui, &self.simulation, drawn));
-        egui::CentralPanel::no_frame().show(ui, |ui| {
-            self.stage.show(ui, &self.simulation, &mut self.scenario.area, self.timeline.playing)
-        });
+        egui::CentralPanel::no_frame()
+            .show(ui, |ui| self.stage.show(ui, &self.simulation, &self.timeline, &mut self.scenario.area));
+
+        if let Some((wanted, extensions)) =
+            self.export.show(ui.ctx(), self.simulation.year(), self.scenario.viewpoints.len())
+        {
+            ask(ui.ctx(), services, Errand::Export, "Export the forest", wanted, extensions);
+        }
 
         // New land is shown bare, so that it follows a slider at once.
         if (&before.terrain, &before.climate, before.area)
@@ -199,6 +201,7 @@ impl ForestSpace {
         {
             self.timeline.reset();
         }
+        self.history.watch(ui, &self.scenario);
         self.simulation.want(&self.scenario, designs.species, self.timeline.year);
         wanted
     }
@@ -224,7 +227,7 @@ impl ForestSpace {
             ui.label(&self.scenario.description);
         }
         for note in self.simulation.latest.iter().flat_map(|latest| &latest.notes) {
-            ui.label(egui::RichText::new(note).color(theme::WARNING).size(11.5));
+            ui.label(egui::RichText::new(notes::for_window(note)).color(theme::WARNING).size(11.5));
         }
         ui.separator();
         wanted
@@ -232,50 +235,44 @@ impl ForestSpace {
 
     fn sections(&mut self, ui: &mut Ui, services: &Services, designs: &Designs) {
         theme::section(ui, "Species", "The species that can grow here.", true, |ui| {
-            species_choices(ui, &mut self.scenario.species, services, designs);
+            species_choices(ui, &mut self.scenario.species, &services.library, designs);
             fields::row(ui, "Seed", "Picks one of the histories that this scenario can have.", |ui| {
                 ui.add(fields::number(&mut self.scenario.seed).speed(0.1))
             });
             fields::show(ui, self.scenario.rules.fields());
         });
-        theme::section(ui, "View", "What is drawn.", true, |ui| self.stage.settings(ui, &self.simulation));
-        land_panel::show(ui, &mut self.scenario, &self.simulation, &mut self.stage.drawing_area);
+        theme::section(ui, "View", "What is drawn.", true, |ui| {
+            self.stage.display.show(ui, self.simulation.latest.as_ref())
+        });
+        theme::section(ui, "Camera", "Where you look from, and saved viewpoints.", false, |ui| {
+            self.stage
+                .navigator
+                .iter_mut()
+                .for_each(|navigator| camera_panel::show(ui, navigator, &mut self.scenario.viewpoints));
+        });
+        land_panel::show(ui, &mut self.scenario, &self.simulation, &mut self.stage.area_tool.active);
     }
 }
 
 /// A box to tick for each species that is built in, the user's own, open in the designer or already chosen.
-fn species_choices(ui: &mut Ui, chosen: &mut Vec<String>, services: &Services, designs: &Designs) {
-    let stem = |entry: &str| Path::new(entry).file_stem().unwrap_or_default().to_string_lossy().into_owned();
-    let known = services
-        .library
+fn species_choices(ui: &mut Ui, chosen: &mut Vec<String>, library: &Library, designs: &Designs) {
+    let mut entries: Vec<String> = library
         .all_species()
-        .into_iter()
-        .map(|entry| stem(&entry.to_string_lossy()))
-        .filter(|name| !name.ends_with("-2006"));
-    let mut entries: Vec<String> = known.collect();
-    if let Some(open) = designs.species.first().filter(|open| !entries.contains(&open.name)) {
-        let file = designs
-            .open_file
-            .as_ref()
-            .filter(|file| !file.starts_with(services.library.species_folder()))
-            .map(|file| file.to_string_lossy().into_owned());
+        .iter()
+        .map(|file| library.entry_for(file))
+        .filter(|entry| !entry.ends_with("-2006"))
+        .collect();
+    if let Some(open) = designs.species.first().filter(|open| eco_io::presets::species(&open.name).is_none())
+    {
+        let entry = designs.open_file.as_ref().map_or(open.name.clone(), |file| library.entry_for(file));
         // Once the open species has a file, the scenario names that, so that it can be saved.
-        if let (Some(entry), Some(file)) =
-            (chosen.iter_mut().find(|entry| **entry == open.name), &designs.open_file)
-        {
-            *entry = file.to_string_lossy().into_owned();
-        }
-        entries.extend(if designs.open_file.is_some() { file } else { Some(open.name.clone()) });
+        chosen.iter_mut().filter(|chosen| **chosen == open.name).for_each(|chosen| chosen.clone_from(&entry));
+        entries.push(entry);
     }
-    for entry in chosen.iter() {
-        if entries.contains(entry) {
-            continue;
-        }
-        match entries.iter_mut().find(|offered| stem(offered) == stem(entry) && !chosen.contains(offered)) {
-            Some(offered) => offered.clone_from(entry),
-            None => entries.push(entry.clone()),
-        }
-    }
+    entries.extend(chosen.iter().cloned());
+    let mut seen = std::collections::HashSet::new();
+    entries.retain(|entry| seen.insert(entry.clone()));
+
     egui::Grid::new("species")
         .min_col_width(ui.available_width() / 3.0 - 8.0)
         .max_col_width(ui.available_width() / 3.0)
@@ -283,7 +280,7 @@ fn species_choices(ui: &mut Ui, chosen: &mut Vec<String>, services: &Services, d
             for (index, entry) in entries.into_iter().enumerate() {
                 let mut ticked = chosen.contains(&entry);
                 if ui
-                    .checkbox(&mut ticked, stem(&entry))
+                    .checkbox(&mut ticked, library::label_of(Path::new(&entry)))
                     .on_hover_text("Let this species grow here. The run is replayed to the same year.")
                     .changed()
                 {

@@ -10,7 +10,7 @@ use crate::work::layers::Overlay;
 pub fn show(ui: &mut Ui, habitat: &Habitat, place: Vec2, overlay: Option<&Overlay>) {
     let (site, on_site) = (habitat.site(), habitat.corner() + place);
     let map = habitat.map_coordinates(place);
-    let decimals = if map.distance(habitat.map_coordinates(place + Vec2::Y * 100.0)) < 1.0 { 5 } else { 1 };
+    let decimals = site.land().decimals_for(0.1);
     let mut lines = vec![format!("x {:.decimals$}   y {:.decimals$}", map.x, map.y)];
     if site.land().heights().nearest(on_site).is_nan() {
         lines.push("no data".to_owned());
@@ -20,7 +20,7 @@ pub fn show(ui: &mut Ui, habitat: &Habitat, place: Vec2, overlay: Option<&Overla
             ((1.0 - factors.slope).acos().to_degrees(), site.catchment_m2().nearest(on_site) / 1e4);
         lines.push(format!("height {ground_m:.1} m   slope {slope:.0}°   catchment {catchment_ha:.2} ha"));
         lines.push(format!(
-            "altitude {:.2}   moisture {:.2}   wind {:.2}   sun {:.2}",
+            "factors: altitude {:.2}   moisture {:.2}   wind {:.2}   sun {:.2}",
             factors.altitude, factors.moisture, factors.wind, factors.sun
         ));
         let in_area = place.min_element() >= 0.0 && place.cmplt(habitat.area().size_m()).all();

@@ -1,5 +1,6 @@
 //! Keeps a run at the year that is wanted, on a thread of its own.
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
@@ -22,6 +23,9 @@ struct Request {
 /// A run in one year.
 pub struct Snapshot {
     pub forest: Shared<Forest>,
+    /// The year that was shown before, if this one grew from it.
+    pub earlier: Option<Shared<Forest>>,
+    pub arrived: Instant,
     pub history: Vec<Vec<Census>>,
     pub species: Vec<Species>,
     pub notes: Vec<String>,
@@ -69,12 +73,26 @@ impl Simulation {
         for reply in self.worker.replies() {
             match reply {
                 Reply::Doing(doing) => self.doing = Some(doing),
-                Reply::Reached(snapshot) => {
-                    (self.latest, self.doing, self.error) = (Some(snapshot), None, None)
-                }
+                Reply::Reached(snapshot) => self.take(snapshot),
                 Reply::Failed(error) => (self.doing, self.error) = (None, Some(error)),
             }
         }
+    }
+
+    fn take(&mut self, mut snapshot: Snapshot) {
+        let before = self.latest.take().filter(|before| {
+            Arc::ptr_eq(before.forest.habitat(), snapshot.forest.habitat())
+                && snapshot.history.starts_with(&before.history)
+        });
+        match before {
+            Some(before) if before.history.len() < snapshot.history.len() => {
+                snapshot.earlier = Some(before.forest)
+            }
+            // The same year again, as when a species' looks are edited.
+            Some(before) => (snapshot.earlier, snapshot.arrived) = (before.earlier, before.arrived),
+            None => {}
+        }
+        (self.latest, self.doing, self.error) = (Some(snapshot), None, None);
     }
 
     pub fn year(&self) -> u32 {
@@ -99,6 +117,8 @@ fn advance(
         let notes = notes.iter().cloned().chain(run.barren_note()).collect();
         desk.reply(Reply::Reached(Snapshot {
             forest: Shared::new(run.forest.clone()),
+            earlier: None,
+            arrived: Instant::now(),
             history: run.history.clone(),
             species: species.clone(),
             notes,

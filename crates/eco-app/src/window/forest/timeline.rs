@@ -12,7 +12,7 @@ pub struct Timeline {
     /// The year that is wanted, which the run may not have reached yet.
     pub year: u32,
     pub playing: bool,
-    years_per_s: f32,
+    pub years_per_s: f32,
     /// The part of a year that play has gone beyond `year`.
     part_year: f32,
     measure: Measure,
@@ -43,7 +43,7 @@ impl Timeline {
             {
                 self.playing = !running;
                 // Stopping a long way short of the wanted year stops about where the run has got to.
-                self.year = self.year.min(reached + 3);
+                self.year = self.year.min(reached + 1);
             }
             if theme::button(ui, "Step a year", "Go on by one year (N).") || pressed(ui, Key::N) {
                 (self.year, self.playing) = ((self.year + 1).min(LAST_YEAR), false);
@@ -56,7 +56,9 @@ impl Timeline {
             ui.add(year).labelled_by(label.id).on_hover_text(
                 "Type a year to go to. An earlier one is reached by replaying from the start.",
             );
-            ui.spacing_mut().slider_width = 80.0;
+            ui.separator();
+            ui.label("Speed");
+            ui.spacing_mut().slider_width = 70.0;
             let speed = egui::Slider::new(&mut self.years_per_s, 1.0..=50.0)
                 .logarithmic(true)
                 .max_decimals(0)

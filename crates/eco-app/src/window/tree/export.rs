@@ -26,7 +26,7 @@ const FORMATS: [(&str, [(Format, &str, &str); 3]); 3] = [
             (
                 Format::Model("glb"),
                 "GLB",
-                "One file with textures and wind weights, for Blender, Godot, Unity and Unreal.",
+                "One file in metres with Y up, with textures and wind weights, for Blender and game engines.",
             ),
             (Format::Model("obj"), "OBJ", "An OBJ, with its MTL and textures beside it."),
             (Format::Model("pov"), "POV-Ray", "A scene that renders as it is, with its textures beside it."),
@@ -80,7 +80,7 @@ impl Default for Export {
             open: false,
             format: Format::Model("glb"),
             levels: 1,
-            size: [1080, 1080],
+            size: [1024; 2],
             transparent: false,
             whole_tree: true,
             frames: 96,
@@ -122,10 +122,7 @@ impl Export {
                     .for_each(|format| _ = ui.label(format.2));
                 self.options(ui, settings);
             });
-            ui.weak(format!(
-                "Individual {}, age {:.2}, {:?}. Models are in metres, with Y up.",
-                settings.seed, settings.age, settings.season
-            ));
+            ui.weak(format!("Individual {}, age {:.2}, {:?}.", settings.seed, settings.age, settings.season));
             ui.horizontal(|ui| {
                 (theme::button(ui, "Export to…", "Choose where it goes."), ui.button("Cancel").clicked())
             })
@@ -154,11 +151,11 @@ impl Export {
             }
             return;
         }
-        fields::row(ui, "Size", "The width and the height in pixels.", |ui| {
-            let [width, height] =
-                self.size.each_mut().map(|side| fields::number(side).range(1..=View::MAX_SIDE).speed(4));
-            ui.add(width) | ui.label("×") | ui.add(height)
-        });
+        fields::size_row(
+            ui,
+            &mut self.size,
+            &[([512; 2], "512"), ([1024; 2], "1024"), ([2048; 2], "2048"), ([4096; 2], "4096")],
+        );
         let framings = [
             (true, "Whole tree", "Frame the whole tree, from the side that you see."),
             (false, "As in the view", "Keep the camera where it is."),

@@ -112,7 +112,7 @@ fn tile(
     species: &Result<Species, String>,
     thumbnail: Option<&(Species, TextureHandle)>,
 ) -> bool {
-    let label = name.file_stem().unwrap_or_default().to_string_lossy();
+    let label = crate::library::label_of(name);
     let (rect, response) = ui.allocate_exact_size(THUMBNAIL + vec2(4.0, 26.0), egui::Sense::click());
     response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, &label));
     let painter = ui.painter_at(rect);

@@ -100,10 +100,6 @@ impl TreeSpace {
         Specimen { species: self.document.species.clone(), seed, age, season, detail: self.settings.detail() }
     }
 
-    fn file_name(&self, extension: &str) -> Wanted {
-        Wanted::New(format!("{}.{extension}", eco_io::safe_file_stem(&self.document.species.name)))
-    }
-
     pub fn save(&mut self, context: &egui::Context, services: &mut Services, ask_where: bool) {
         match self.document.path.clone().filter(|_| !ask_where) {
             Some(path) => self.finish(Errand::Save, path, services),
@@ -113,18 +109,26 @@ impl TreeSpace {
                 if self.document.path.is_none() && std::fs::create_dir_all(&own).is_ok() {
                     services.picker.start_next_in(own);
                 }
-                ask(context, services, Errand::Save, "Save the species", self.file_name("ron"), &["ron"]);
+                // A file with a built-in species' name could not be told from it.
+                let stem = eco_io::safe_file_stem(&self.document.species.name);
+                let name = if eco_io::presets::species(&stem).is_some() {
+                    format!("my-{stem}.ron")
+                } else {
+                    format!("{stem}.ron")
+                };
+                ask(context, services, Errand::Save, "Save the species", Wanted::New(name), &["ron"]);
             }
         }
     }
 
     pub fn ask_for_screenshot(&self, context: &egui::Context, services: &mut Services) {
+        let name = format!("{}.png", eco_io::safe_file_stem(&self.document.species.name));
         ask(
             context,
             services,
             Errand::Screenshot,
             "Save a screenshot",
-            self.file_name("png"),
+            Wanted::New(name),
             eco_io::image::EXTENSIONS,
         );
     }
@@ -185,10 +189,7 @@ impl TreeSpace {
             ask(ui.ctx(), services, Errand::Export, "Export the tree", wanted, &extensions);
         }
         self.ask_about_dropped_image(ui.ctx(), services);
-        // A drag, or a spell of typing, is one step to undo.
-        if !ui.input(|input| input.pointer.any_down()) && !ui.text_edit_focused() {
-            self.document.commit();
-        }
+        self.document.history.watch(ui, &self.document.species);
         self.gallery.show(ui.ctx(), &services.library)
     }
 

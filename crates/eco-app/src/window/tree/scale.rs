@@ -22,7 +22,7 @@ pub fn show(ui: &Ui, viewport: &Viewport, camera: &Camera, tree: &Measures) {
     let painter = ui.painter_at(viewport.rect);
     // To the left of the crown, or as far left as the picture goes.
     let edge_m = camera.half_height() * camera.distance_m * viewport.aspect();
-    let aside_m = (1.05 * tree.reach_m + 0.6).min(0.9 * edge_m).max(0.5);
+    let aside_m = (1.05 * tree.reach_m + 0.6).max(0.55 * edge_m).min(0.9 * edge_m).max(0.5);
     let at = |across_m: f32, up_m: f32| {
         viewport.project(camera, camera.right() * (across_m - aside_m) + Vec3::Y * up_m)
     };
@@ -55,7 +55,8 @@ pub fn show(ui: &Ui, viewport: &Viewport, camera: &Camera, tree: &Measures) {
         };
         painter.line_segment([below, mark], line);
         painter.line_segment([mark - vec2(4.0, 0.0), mark + vec2(4.0, 0.0)], line);
-        if height_m > 0.0 {
+        // The top of the picture is the caption's.
+        if height_m > 0.0 && mark.y > viewport.rect.top() + 44.0 {
             painter.text(
                 mark + vec2(7.0, 0.0),
                 Align2::LEFT_CENTER,

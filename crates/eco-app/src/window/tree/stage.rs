@@ -166,7 +166,7 @@ impl Stage {
                 legend::show(
                     ui,
                     title,
-                    |t| ramp_colour(&Shading::ORDER_COLOURS, t),
+                    |t| ramp_colour(&Shading::RAMP, t),
                     |t| (t * highest as f32).to_string(),
                 );
             });

@@ -2,6 +2,7 @@
 
 mod cards;
 mod crown_light;
+mod silhouette;
 mod sway;
 mod tubes;
 
@@ -146,12 +147,23 @@ impl TreeMesh {
         let all_cards = if bare && !twiggy { 0 } else { skeleton.leaves.len() };
         let (tolerance, card_count) = share_budget(skeleton, look, all_cards, bare, detail);
 
-        let (light, sway) = rayon::join(
-            || CrownLight::new(skeleton, look, if bare { 0.15 } else { 1.0 }),
-            || sway::at_tips(skeleton),
-        );
+        let leafiness = if bare { 0.15 } else { 1.0 };
+        let card_lengths = skeleton.leaves[..all_cards].iter().map(|leaf| leaf.size_m * look.spray);
+        let leaf_area_m2 =
+            leafiness * look.card_aspect() * card_lengths.map(|length_m| length_m * length_m).sum::<f32>();
+        let (light, sway) =
+            rayon::join(|| CrownLight::new(skeleton, look, leafiness), || sway::at_tips(skeleton));
         let (wood, foliage) = rayon::join(
-            || tubes::build(skeleton, look, tolerance, &light, &sway),
+            || {
+                tubes::build(
+                    skeleton,
+                    look,
+                    tolerance,
+                    tubes::thickening_m(skeleton, tolerance, leaf_area_m2),
+                    &light,
+                    &sway,
+                )
+            },
             || cards::build(skeleton, look, card_count, &light, &sway),
         );
         Self { wood, foliage, sway_m: skeleton.flexibility * skeleton.measure().height_m.max(0.0) }

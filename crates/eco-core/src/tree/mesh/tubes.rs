@@ -27,6 +27,11 @@ pub(super) struct Tolerance {
 impl Tolerance {
     pub(super) const FULL: Self = Self { error: 0.016, thinnest: 0.0 };
 
+    /// Whether the stem that begins with `first` is kept.
+    fn keeps(self, first: &Segment, skeleton: &Skeleton) -> bool {
+        first.radius_m > self.thinnest * trunk_radius_m(skeleton)
+    }
+
     fn coarser(by: f32) -> Self {
         Self { error: Self::FULL.error * by, thinnest: (0.006 * by).min(0.99) }
     }
@@ -65,10 +70,28 @@ pub(super) fn fit(skeleton: &Skeleton, look: &Look, budget: usize) -> (Tolerance
     (tolerance, count(skeleton, look, tolerance))
 }
 
+/// What to add to the radius of the stems that are kept, to make up for the twigs that are not. Under
+/// `leaf_area_m2` of foliage that hides the wood, it is nothing.
+pub(super) fn thickening_m(skeleton: &Skeleton, tolerance: Tolerance, leaf_area_m2: f32) -> f32 {
+    let (mut all_m2, mut dropped_m2, mut kept_m) = (0.0, 0.0, 0.0);
+    for stem in skeleton.stems().map(|stem| &skeleton.segments[stem]) {
+        let area_m2: f32 = stem.iter().map(|segment| 2.0 * segment.radius_m * segment.length_m).sum();
+        all_m2 += area_m2;
+        if tolerance.keeps(&stem[0], skeleton) {
+            kept_m += stem.iter().map(|segment| segment.length_m).sum::<f32>();
+        } else {
+            dropped_m2 += area_m2;
+        }
+    }
+    let exposure = smoothstep(0.03, 0.2, all_m2 / (all_m2 + leaf_area_m2).max(1e-9));
+    (0.5 * exposure * dropped_m2 / kept_m.max(1e-3)).min(0.6 * trunk_radius_m(skeleton))
+}
+
 pub(super) fn build(
     skeleton: &Skeleton,
     look: &Look,
     tolerance: Tolerance,
+    thickening_m: f32,
     light: &CrownLight,
     sway: &[Sway],
 ) -> Mesh {
@@ -76,7 +99,10 @@ pub(super) fn build(
     let trunk_radius_m = trunk_radius_m(skeleton);
     let twig_tint = Vec3::ONE.lerp(Vec3::new(0.11, 0.06, 0.04), look.twig_shade);
     each_tube(skeleton, look, tolerance, |rings, sides| {
-        add_tube(&mut mesh, rings, sides, |ring| Anchor {
+        // The thinner the wood, the more of the thickening it takes.
+        let girth_m =
+            |ring: &Ring| ring.radius_m + thickening_m * (1.0 - ring.radius_m / trunk_radius_m).max(0.0);
+        add_tube(&mut mesh, rings, sides, girth_m, |ring| Anchor {
             segment: &skeleton.segments[ring.segment],
             sway: Sway::on(sway, skeleton, ring.segment, ring.along),
             tint: twig_tint.lerp(Vec3::ONE, smoothstep(0.05, 0.28, ring.radius_m / trunk_radius_m)),
@@ -92,12 +118,11 @@ fn trunk_radius_m(skeleton: &Skeleton) -> f32 {
 
 /// Calls `tube` with the rings and the number of sides of each stem that is kept.
 fn each_tube(skeleton: &Skeleton, look: &Look, tolerance: Tolerance, mut tube: impl FnMut(&[Ring], usize)) {
-    let scale_m = trunk_radius_m(skeleton);
-    let error_m = tolerance.error * scale_m;
+    let error_m = tolerance.error * trunk_radius_m(skeleton);
     let (mut forks, mut rings) = (Vec::new(), Vec::new());
     for stem in skeleton.stems() {
         let first = &skeleton.segments[stem.start];
-        if first.radius_m <= tolerance.thinnest * scale_m {
+        if !tolerance.keeps(first, skeleton) {
             continue;
         }
         list_forks(&skeleton.segments, stem, &mut forks);
@@ -201,7 +226,13 @@ fn thin_out(rings: &mut Vec<Ring>, error_m: f32) {
     rings.truncate(kept + 2);
 }
 
-fn add_tube<'a>(mesh: &mut Mesh, rings: &[Ring], sides: usize, anchor: impl Fn(&Ring) -> Anchor<'a>) {
+fn add_tube<'a>(
+    mesh: &mut Mesh,
+    rings: &[Ring],
+    sides: usize,
+    girth_m: impl Fn(&Ring) -> f32,
+    anchor: impl Fn(&Ring) -> Anchor<'a>,
+) {
     let (first, last) = (mesh.vertices.len() as u32, rings.len() - 1);
     // The bark tiles a whole number of times round the stem, and as often along it as keeps it square.
     let repeats = (TAU * rings[0].radius_m / 0.8).round().clamp(1.0, 8.0);
@@ -235,7 +266,7 @@ fn add_tube<'a>(mesh: &mut Mesh, rings: &[Ring], sides: usize, anchor: impl Fn(&
                 let aside = heading.cross(outward) * (2.0 * phase.sin() / swell);
                 normal = (outward + (heading * 0.7 + aside) * ring.flare).normalize();
             }
-            let position = ring.centre + outward * (ring.radius_m * swell);
+            let position = ring.centre + outward * (girth_m(ring) * swell);
             mesh.vertices.push(Vertex::new(position, normal, [turn * repeats, v], None, &anchor));
             (sin, cos) = (sin * step_cos + cos * step_sin, cos * step_cos - sin * step_sin);
         }

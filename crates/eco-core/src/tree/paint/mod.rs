@@ -2,6 +2,7 @@
 
 mod bark;
 mod blade;
+mod ground;
 mod spray;
 mod tiling_noise;
 

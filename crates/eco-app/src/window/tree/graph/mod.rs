@@ -211,9 +211,9 @@ impl Graph<'_> {
             {
                 let (x, y) = ranges.value_at(pointer, plot);
                 let x = ranges.snap_x(x, plot).max(0.0);
-                // On the line, the new point leaves the tree as it is.
+                // On the line, the new point leaves the tree much as it is.
                 let y = if hovered.is_some() {
-                    self.line.at(x)
+                    ranges.round_y(self.line.at(x))
                 } else {
                     ranges.round_y(y).clamp(self.usual.0, self.usual.1)
                 };

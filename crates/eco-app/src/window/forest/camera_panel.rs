@@ -1,0 +1,99 @@
+//! The camera's place as numbers to type, and the saved viewpoints.
+
+use eco_core::forest::Viewpoint;
+use eco_render::Camera;
+use egui::Ui;
+use glam::Vec3Swizzles;
+
+use super::navigation::Navigator;
+use crate::window::{fields, theme};
+
+/// Two numbers in a row, each shown to `decimals`. True if either was changed.
+fn pair(ui: &mut Ui, label: &str, help: &str, numbers: [&mut f64; 2], decimals: usize, suffix: &str) -> bool {
+    let mut changed = false;
+    fields::row(ui, label, help, |ui| {
+        let step = 10_f64.powi(1 - decimals as i32).min(1.0);
+        let [first, second] = numbers.map(|number| {
+            let field = fields::number(number)
+                .range(-1e8..=1e8)
+                .speed(step)
+                .custom_formatter(move |number, _| format!("{number:.decimals$}"));
+            ui.add(field.suffix(suffix)).on_hover_text(help)
+        });
+        changed = first.changed() || second.changed();
+        first
+    });
+    changed
+}
+
+pub fn show(ui: &mut Ui, navigator: &mut Navigator, viewpoints: &mut Vec<Viewpoint>) {
+    let habitat = navigator.habitat.clone();
+    let here = navigator.camera.viewpoint(&habitat);
+    let [mut x, mut y, mut up, mut bearing, mut pitch] =
+        [here.x, here.y, here.up, here.bearing, here.pitch].map(f64::from);
+    let mut map = habitat.map_coordinates(navigator.camera.eye().xz());
+    let mut typed =
+        pair(ui, "East, north", "Metres from the terrain's south-west corner.", [&mut x, &mut y], 0, " m");
+    let land = habitat.site().land();
+    if pair(
+        ui,
+        "Map x, y",
+        "The same place in the terrain's own coordinates.",
+        [&mut map.x, &mut map.y],
+        land.decimals_for(1.0),
+        "",
+    ) {
+        let place = land.place_of(map);
+        (x, y, typed) = (place.x, f64::from(land.whole().height) - place.y, true);
+    }
+    fields::row(ui, "Above ground", "The eye's height over the ground below it.", |ui| {
+        let field = ui.add(
+            fields::number(&mut up)
+                .range(0.0..=1e6)
+                .custom_formatter(|metres, _| format!("{metres:.1}"))
+                .suffix(" m"),
+        );
+        typed |= field.changed();
+        field
+    });
+    typed |= pair(
+        ui,
+        "Bearing, down",
+        "The compass bearing, and how far the camera looks down.",
+        [&mut bearing, &mut pitch],
+        0,
+        "°",
+    );
+    if typed {
+        let pitch = pitch.clamp((-Camera::MAX_PITCH).into(), Camera::MAX_PITCH.into());
+        navigator.stand_at(Camera::at(
+            &Viewpoint::new([x, y, up, bearing, pitch].map(|number| number.clamp(-1e7, 1e7) as f32)),
+            &habitat,
+        ));
+    }
+
+    let mut removed = None;
+    for (index, viewpoint) in viewpoints.iter_mut().enumerate() {
+        ui.horizontal(|ui| {
+            if theme::button(ui, "Go", "Put the camera here.") {
+                navigator.stand_at(Camera::at(viewpoint, &habitat));
+            }
+            removed = removed.or(theme::button(ui, "×", "Forget this viewpoint.").then_some(index));
+            ui.add(egui::TextEdit::singleline(&mut viewpoint.name).desired_width(f32::INFINITY))
+                .on_hover_text("The viewpoint's name.");
+        });
+    }
+    removed.into_iter().for_each(|index| _ = viewpoints.remove(index));
+    if theme::button(
+        ui,
+        "Save viewpoint",
+        "Keep this view in the scenario. A film can fly through the saved viewpoints in order.",
+    ) {
+        let mut saved = here;
+        saved.name = (1..)
+            .map(|number| format!("view {number}"))
+            .find(|name| viewpoints.iter().all(|other| other.name != *name))
+            .unwrap_or_default();
+        viewpoints.push(saved);
+    }
+}

@@ -1,0 +1,76 @@
+//! A small map of the growth area and what is round it, with the camera on it.
+
+use eco_core::forest::Habitat;
+use eco_core::terrain::Area;
+use egui::{Color32, Pos2, Rect, Sense, Stroke, TextureHandle, Ui, vec2};
+use glam::{Vec2, Vec3Swizzles};
+
+use super::navigation::Navigator;
+use crate::window::painter::image_of;
+use crate::window::theme;
+use crate::work::memo::{Memo, Shared};
+
+const SIDE: f32 = 116.0;
+
+#[derive(Default)]
+pub struct Minimap(Memo<Shared<Habitat>, TextureHandle>);
+
+/// The growth area with as much again on each side, as far as the land goes.
+fn surroundings(habitat: &Habitat) -> Area {
+    let (area, land_m) = (habitat.area(), habitat.site().ground().size_m());
+    let (corner, margin_m) = (Vec2::new(area.x, area.y), area.size_m().max_element());
+    let (low, high) = ((corner - margin_m).max(Vec2::ZERO), (corner + area.size_m() + margin_m).min(land_m));
+    Area { x: low.x, y: low.y, width: high.x - low.x, height: high.y - low.y }
+}
+
+impl Minimap {
+    pub fn show(&mut self, ui: &mut Ui, navigator: &mut Navigator) {
+        let habitat = navigator.habitat.clone();
+        let shown = surroundings(&habitat);
+        let paint = |habitat: &Shared<Habitat>| {
+            Ok(ui.load_texture(
+                "minimap",
+                image_of(&habitat.site().portrait(&shown, 200, 1.0)),
+                egui::TextureOptions::LINEAR,
+            ))
+        };
+        let Ok(texture) = self.0.get(Shared(habitat.clone()), paint) else { return };
+        let points_per_m = SIDE / shown.size_m().max_element();
+        let (rect, response) =
+            ui.allocate_exact_size(vec2(shown.width, shown.height) * points_per_m, Sense::click_and_drag());
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Minimap"));
+        let corner = habitat.site().land().corner_of(&shown) - habitat.corner();
+        if let Some(pointer) = response.interact_pointer_pos().map(|pointer| rect.clamp(pointer) - rect.min) {
+            navigator.carry_to(corner + Vec2::new(pointer.x, pointer.y) / points_per_m);
+        }
+        response.on_hover_text("North is up. Click or drag to move the camera.");
+
+        let (painter, camera) = (ui.painter_at(rect), navigator.camera);
+        let on_map = |place: Vec2| rect.min + vec2(place.x - corner.x, place.y - corner.y) * points_per_m;
+        painter.image(
+            texture.id(),
+            rect,
+            Rect::from_min_max(Pos2::ZERO, egui::pos2(1.0, 1.0)),
+            Color32::WHITE,
+        );
+        painter.rect_stroke(
+            Rect::from_min_max(on_map(Vec2::ZERO), on_map(habitat.area().size_m())),
+            0.0,
+            Stroke::new(1.0, theme::WARNING),
+            egui::StrokeKind::Inside,
+        );
+        let (focus, ahead) = (
+            rect.shrink(3.0).clamp(on_map(navigator.focus())),
+            camera.forward().xz().normalize_or(Vec2::NEG_Y),
+        );
+        let edges = [-0.55, 0.55]
+            .map(|angle| Vec2::from_angle(angle).rotate(ahead) * 22.0)
+            .map(|edge| focus + vec2(edge.x, edge.y));
+        painter.add(egui::Shape::convex_polygon(
+            vec![focus, edges[0], edges[1]],
+            Color32::from_white_alpha(110),
+            Stroke::NONE,
+        ));
+        painter.circle(focus, 3.0, Color32::WHITE, Stroke::new(1.0, Color32::BLACK));
+    }
+}

@@ -1,0 +1,128 @@
+//! The rules of level of detail, which `plant.wgsl` applies to each plant and the CPU to each chunk.
+
+use glam::Vec3;
+
+use crate::frustum::Bounds;
+
+pub(crate) const MESH_LEVELS: usize = 4;
+
+/// The height in pixels from which each mesh level fades in. Below the last, an impostor is sharp enough.
+pub(crate) const MESH_PIXELS: [f32; MESH_LEVELS] = [1100.0, 520.0, 250.0, 135.0];
+
+/// A cell is drawn as one plant when it spans no more than this.
+const CLUSTER_PIXELS: f32 = 5.0;
+
+/// The side of a cell at cluster level 1. It doubles at each level, up to [`CLUSTER_LEVELS`].
+pub(crate) const FIRST_CELL_M: f32 = 4.0;
+pub(crate) const CLUSTER_LEVELS: usize = 8;
+
+/// The cluster level where a metre spans so many pixels. It is at most 0 where nothing is clustered.
+pub(crate) fn cluster_level(pixels_per_m: f32) -> f32 {
+    (2.0 * CLUSTER_PIXELS / (FIRST_CELL_M * pixels_per_m)).log2()
+}
+
+/// The cluster level at which something this high is a pixel high, and is left to the ground's colour.
+pub(crate) fn vanishing_level(height_m: f32) -> f32 {
+    cluster_level(1.0 / height_m)
+}
+
+/// How a forest's plants are given their level of detail.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Lod {
+    /// By their size in the picture.
+    #[default]
+    Auto,
+    /// All alike, with no clusters: 0 is the full mesh, and [`Lod::IMPOSTOR`] the last.
+    Only(u32),
+}
+
+impl Lod {
+    /// The level that follows the coarsest mesh.
+    pub const IMPOSTOR: u32 = MESH_LEVELS as u32;
+}
+
+/// What one pass judges detail by: the `lod_` fields of `Frame` in `common.wgsl`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Judge {
+    pub eye: Vec3,
+    pub focal_pixels: f32,
+    /// If not 0, it holds at any distance.
+    pub pixels_per_m: f32,
+    /// The one level to use, or [`Judge::ANY_LEVEL`].
+    pub level: u32,
+    /// The most triangles that meshes may come to. Only the CPU knows this one.
+    pub most_triangles: u64,
+}
+
+impl Judge {
+    pub(crate) const ANY_LEVEL: u32 = Lod::IMPOSTOR + 1;
+
+    /// Every plant, however small, at one level.
+    pub(crate) fn only(level: u32) -> Self {
+        Self {
+            eye: Vec3::ZERO,
+            focal_pixels: 0.0,
+            pixels_per_m: 1e9,
+            level: level.min(Lod::IMPOSTOR),
+            most_triangles: u64::MAX,
+        }
+    }
+
+    /// The most and the least pixels that a metre spans within `bounds`.
+    pub(crate) fn pixels_per_m(&self, bounds: &Bounds) -> (f32, f32) {
+        if self.pixels_per_m > 0.0 {
+            return (self.pixels_per_m, self.pixels_per_m);
+        }
+        let farthest_m = (self.eye - bounds.low).abs().max((self.eye - bounds.high).abs()).length();
+        (self.focal_pixels / bounds.distance_m(self.eye).max(0.1), self.focal_pixels / farthest_m.max(0.1))
+    }
+
+    /// Whether a plant this many pixels high may be drawn at a mesh level.
+    pub(crate) fn may_use(&self, level: usize, pixels: f32) -> bool {
+        if self.level == Self::ANY_LEVEL {
+            pixels >= MESH_PIXELS[level]
+        } else {
+            self.level as usize == level
+        }
+    }
+}
+
+/// Hysteresis for a moving camera: a point that follows the eye with some slack, from which detail is
+/// judged. A camera that rocks to and fro then changes no plant's level.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct LodAnchor(Option<Vec3>);
+
+impl LodAnchor {
+    /// Drags the point to within `slack_m` of `eye`, and gives it.
+    pub fn follow(&mut self, eye: Vec3, slack_m: f32) -> Vec3 {
+        *self.0.insert(eye + (self.0.unwrap_or(eye) - eye).clamp_length_max(slack_m.max(0.0)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_anchor_ignores_rocking_and_keeps_up_with_travel() {
+        let mut anchor = LodAnchor::default();
+        let places = [0.0, 1.5, -1.5, 10.0, 9.0, 7.0].map(|x| anchor.follow(Vec3::X * x, 2.0).x);
+        assert_eq!(places, [0.0, 0.0, 0.0, 8.0, 8.0, 8.0]);
+    }
+
+    #[test]
+    fn the_shader_has_the_same_rules() {
+        let [a, b, c, d] = MESH_PIXELS;
+        let constants = [
+            format!("MESH_PIXELS = vec4f({a:?}, {b:?}, {c:?}, {d:?});"),
+            format!("CLUSTER_PIXELS = {CLUSTER_PIXELS:?};"),
+            format!("FIRST_CELL_M = {FIRST_CELL_M:?};"),
+            format!("IMPOSTOR = {}u;", Lod::IMPOSTOR),
+            format!("ANY_LEVEL = {}u;", Judge::ANY_LEVEL),
+        ];
+        constants.iter().for_each(|constant| {
+            assert!(include_str!("../../../shaders/plant.wgsl").contains(constant), "{constant}")
+        });
+    }
+}

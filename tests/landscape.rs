@@ -1,0 +1,255 @@
+//! Measured properties of a drawn forest.
+
+use std::sync::Arc;
+
+use eco_core::forest::{Forest, Habitat, Rules, Viewpoint};
+use eco_core::terrain::{Area, Climate, Heightfield, Site};
+use eco_core::tree::Season;
+use eco_core::{Picture, Species};
+use eco_render::{Camera, ForestScene, Lod, PlantModels, Renderer, Scene, Shading, View};
+use glam::{Vec2, Vec3};
+
+use crate::pictures::{pixel_at, renderer, share_that_differs};
+use crate::presets::advance;
+
+fn habitat(side_m: f32, area: Option<Area>, height: impl Fn(Vec2) -> f32) -> Arc<Habitat> {
+    let heights = (0..100 * 100)
+        .map(|cell| height(Vec2::new((cell % 100) as f32, (cell / 100) as f32) * side_m / 100.0))
+        .collect();
+    let mut climate = Climate::default();
+    (climate.lake_rain, climate.river_catchment) = (0.0, Some(1e9));
+    let site = Site::new(
+        Arc::new(Heightfield::new(100, heights, Vec2::splat(side_m / 100.0), None).unwrap()),
+        &climate,
+    )
+    .unwrap();
+    Arc::new(Habitat::new(Arc::new(site), area).unwrap())
+}
+
+fn models(renderer: &Renderer, species: &Species) -> Arc<PlantModels> {
+    Arc::new(
+        PlantModels::new(
+            renderer,
+            species,
+            &eco_io::species::textures(&species.look, Season::Summer).unwrap(),
+            Season::Summer,
+        )
+        .unwrap(),
+    )
+}
+
+/// Shrubs and beech on rolling land.
+fn wood(renderer: &Renderer, side_m: f32, year: u32) -> (Forest, Vec<Arc<PlantModels>>, ForestScene) {
+    let species = ["shrub", "beech"].map(|name| eco_io::presets::species(name).unwrap());
+    let habitat = habitat(side_m, None, |place| 12.0 * (place.x / 60.0).sin() + 0.1 * place.y);
+    let mut forest = Forest::new(
+        habitat.clone(),
+        species.iter().map(|species| species.ecology.clone()).collect(),
+        Rules::default(),
+        1,
+    )
+    .unwrap();
+    advance(&mut forest, year);
+    let (models, mut scene) = (
+        Vec::from_iter(species.iter().map(|species| models(renderer, species))),
+        ForestScene::new(renderer, habitat),
+    );
+    scene.set_plants(renderer, &forest, None, &models);
+    (forest, models, scene)
+}
+
+fn draw(renderer: &mut Renderer, scene: &ForestScene, view: &View) -> Picture {
+    renderer.render(Scene::Forest(scene), view).unwrap().picture
+}
+
+/// The pixels that are covered, and their mean colour.
+fn coverage_and_colour(picture: &Picture) -> (f32, Vec3) {
+    let weighted = picture
+        .pixels()
+        .iter()
+        .map(|pixel| glam::Vec4::from(pixel.map(f32::from)))
+        .map(|pixel| pixel.truncate().extend(1.0) * (pixel.w / 255.0));
+    let sum: glam::Vec4 = weighted.sum();
+    (sum.w, sum.truncate() / sum.w)
+}
+
+#[test]
+fn each_level_of_each_species_keeps_the_full_meshs_coverage_and_colour() {
+    let (mut renderer, mut faults) = (renderer(), Vec::new());
+    let habitat = habitat(400.0, Some(Area { x: 200.0, y: 200.0, width: 0.1, height: 0.1 }), |_| 0.0);
+    for species in eco_io::presets::species_names().filter_map(eco_io::presets::species) {
+        let (mut ecology, models) = (species.ecology.clone(), [models(&renderer, &species)]);
+        (ecology.maturity, ecology.mature_size, ecology.fecundity, ecology.seed_rain) = (1, 1.0, 0.0, 0.0);
+        let mut rules = Rules::default();
+        rules.stress = 0.0;
+        let mut forest = Forest::new(habitat.clone(), vec![ecology], rules, 1).unwrap();
+        forest.sow(0, 1).unwrap();
+        advance(&mut forest, 1);
+        let (mut scene, height_m) =
+            (ForestScene::new(&renderer, habitat.clone()), forest.height_m(&forest.plants()[0]));
+        scene.set_plants(&renderer, &forest, None, &models);
+
+        // From the side and from above, with the tree about 130 pixels high, as it is when it becomes an impostor.
+        let mut measure = |level: u32| {
+            let views = [(20.0, 3.0), (135.0, 30.0), (250.0, 60.0)].map(|(bearing, pitch)| {
+                let mut camera = Camera::standing(Vec3::ZERO, bearing, pitch);
+                (camera.target, camera.distance_m, camera.field_of_view) =
+                    (Vec3::Y * (height_m / 2.0), 6.0 * height_m, 14.5);
+                let mut view = View::new(camera, [200, 200]);
+                (view.transparent, view.lod) = (true, Lod::Only(level));
+                coverage_and_colour(&draw(&mut renderer, &scene, &view))
+            });
+            (
+                views.iter().map(|view| view.0).sum::<f32>(),
+                views.iter().map(|view| view.1).sum::<Vec3>() / 3.0,
+            )
+        };
+        let (full_coverage, full_colour) = measure(0);
+        for level in 1..=Lod::IMPOSTOR {
+            let (coverage, colour) = measure(level);
+            let line = format!(
+                "{} level {level}: coverage {:+.1}%, colour {:+.0}",
+                species.name,
+                100.0 * (coverage / full_coverage - 1.0),
+                colour - full_colour
+            );
+            println!("{line}");
+            let holds = (coverage / full_coverage - 1.0).abs() <= 0.15
+                && (colour - full_colour).abs().max_element() <= 10.0;
+            faults.extend((!holds).then_some(line));
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn culling_changes_no_pixel_and_saves_triangles() {
+    let mut renderer = renderer();
+    let (forest, _, scene) = wood(&renderer, 600.0, 90);
+    for place in [
+        [300.0, 300.0, 1.7, 40.0, -5.0],
+        [100.0, 50.0, 60.0, 300.0, 35.0],
+        [300.0, -900.0, 500.0, 28.0, 20.0],
+        [250.0, 250.0, 300.0, 0.0, 89.0],
+    ] {
+        let mut view = View::new(Camera::at(&Viewpoint::new(place), forest.habitat()), [320, 180]);
+        (view.supersampling, view.wind.steady, view.wind.gusts) = (1, 1.0, 1.0);
+        // The first frame also draws the shadow maps.
+        let [_, culled, whole] = [true, true, false].map(|culling| {
+            view.culling = culling;
+            renderer.render(Scene::Forest(&scene), &view).unwrap()
+        });
+        assert!(culled.picture == whole.picture && culled.triangles < whole.triangles, "from {place:?}");
+    }
+}
+
+#[test]
+fn no_sky_shows_between_the_levels_of_the_terrain() {
+    let mut renderer = renderer();
+    let habitat =
+        habitat(20_000.0, None, |place| 150.0 * ((place.x / 310.0).sin() + (place.y / 270.0).cos()));
+    let mut scene = ForestScene::new(&renderer, habitat.clone());
+    scene.set_overlay(&renderer, Some(&Picture::filled(1, 1, [255, 0, 0, 255])));
+    for (step, up_m) in [3.0, 20.0, 90.0, 400.0, 1100.0, 2500.0].into_iter().enumerate() {
+        let mut view = View::new(
+            Camera::at(
+                &Viewpoint::new([9000.0 + 377.0 * step as f32, 9500.0, up_m, 50.0 * step as f32, 48.0]),
+                &habitat,
+            ),
+            [900, 600],
+        );
+        // At the lowest detail the levels differ most.
+        (view.supersampling, view.detail) = (1, 0.1);
+        let picture = draw(&mut renderer, &scene, &view);
+        let sky: Vec<_> = (0..)
+            .zip(picture.pixels())
+            .filter(|(_, [red, _, blue, _])| red <= blue)
+            .map(|(n, pixel)| (n % 900, n / 900, pixel))
+            .take(20)
+            .collect();
+        assert!(sky.is_empty(), "from {up_m} m, at {sky:?}");
+    }
+}
+
+#[test]
+fn clusters_keep_the_look_of_a_far_forest_with_far_fewer_triangles() {
+    let mut renderer = renderer();
+    let (forest, _, scene) = wood(&renderer, 900.0, 110);
+    let mut view = View::new(Camera::of_area(forest.habitat(), &forest.habitat().area(), 1.5), [240, 160]);
+    let [_, clustered, single] = [Lod::Auto, Lod::Auto, Lod::Only(Lod::IMPOSTOR)].map(|lod| {
+        view.lod = lod;
+        renderer.render(Scene::Forest(&scene), &view).unwrap()
+    });
+    let middle = |picture: &Picture| {
+        coverage_and_colour(&Picture::from_fn(100, 50, |x, y| picture.pixel(70 + x, 50 + y))).1
+    };
+    assert!(
+        (middle(&clustered.picture) - middle(&single.picture)).abs().max_element() < 10.0,
+        "{} against {}",
+        middle(&clustered.picture),
+        middle(&single.picture)
+    );
+    assert!(2 * clustered.triangles < single.triangles);
+}
+
+#[test]
+fn plants_grow_from_one_year_into_the_next_in_even_steps() {
+    let mut renderer = renderer();
+    let (earlier, models, mut scene) = wood(&renderer, 120.0, 22);
+    let mut view =
+        View::new(Camera::at(&Viewpoint::new([60.0, -10.0, 25.0, 0.0, 25.0]), earlier.habitat()), [320, 180]);
+    view.transparent = true;
+    let (first, mut later) = (draw(&mut renderer, &scene, &view), earlier.clone());
+    advance(&mut later, 23);
+    scene.set_plants(&renderer, &later, None, &models);
+    let last = draw(&mut renderer, &scene, &view);
+
+    scene.set_plants(&renderer, &later, Some(&earlier), &models);
+    let blends = [0.0, 0.25, 0.5, 0.75, 1.0].map(|year_blend| {
+        view.year_blend = year_blend;
+        draw(&mut renderer, &scene, &view)
+    });
+    let year = share_that_differs(&first, &last);
+    assert!(
+        year > 0.05
+            && share_that_differs(&blends[4], &last) < 0.01 * year
+            && share_that_differs(&blends[0], &first) < 0.25 * year
+    );
+    assert!(
+        blends
+            .windows(2)
+            .all(|pair| (0.1 * year..0.8 * year).contains(&share_that_differs(&pair[0], &pair[1])))
+    );
+}
+
+#[test]
+fn the_sun_moves_with_the_hour_and_a_schematic_circle_has_its_plants_radius() {
+    let mut renderer = renderer();
+    let habitat = habitat(1000.0, None, |place| (200.0 - (place.x - 500.0).abs() * 2.0).max(0.0));
+    let mut scene = ForestScene::new(&renderer, habitat.clone());
+    let mut view =
+        View::new(Camera::at(&Viewpoint::new([500.0, 500.0, 1200.0, 0.0, 89.0]), &habitat), [200, 200]);
+    let [morning, evening] = [7.0, 17.0].map(|hour| {
+        view.hour = hour;
+        let picture = draw(&mut renderer, &scene, &view);
+        [330.0, 680.0].map(|x| i32::from(pixel_at(&picture, &view, Vec3::new(x, 0.0, 500.0))[1]))
+    });
+    assert!(morning[0] + 15 < evening[0] && evening[1] + 15 < morning[1], "{morning:?}, {evening:?}");
+
+    let beech = eco_io::presets::species("beech").unwrap();
+    let mut forest = Forest::new(habitat.clone(), vec![beech.ecology.clone()], Rules::default(), 1).unwrap();
+    advance(&mut forest, 12);
+    scene.set_plants(&renderer, &forest, None, &[models(&renderer, &beech)]);
+    let plant = forest.plants().iter().max_by(|a, b| a.size.total_cmp(&b.size)).unwrap();
+    (view.camera.target, view.camera.distance_m) =
+        (Vec3::new(plant.place.x, habitat.surface_m(plant.place), plant.place.y), 6.0);
+    (view.shading, view.transparent) = (Shading::Schematic, true);
+    let pixels_per_m = 100.0 / (6.0 * view.camera.half_height());
+    let radius_m = (coverage_and_colour(&draw(&mut renderer, &scene, &view)).0 / std::f32::consts::PI).sqrt()
+        / pixels_per_m;
+    assert!(
+        (radius_m / forest.crown_radius_m(plant) - 1.0).abs() < 0.04,
+        "{radius_m} m for {}",
+        forest.crown_radius_m(plant)
+    );
+}
