@@ -18,6 +18,26 @@ struct Bench {
 }
 
 impl Bench {
+    /// Also prints the head of the table.
+    fn new() -> Result<Self, Box<dyn Error>> {
+        let renderer = Renderer::new(Gpu::new()?)?;
+        println!(
+            "\nOn {}:\n\n| view | plants | triangles | draw calls | a frame |\n|---|---|---|---|---|",
+            renderer.gpu().name()
+        );
+        let mut models = Vec::new();
+        for species in ["shrub", "maple", "beech", "spruce"].into_iter().filter_map(eco_io::presets::species)
+        {
+            models.push(Arc::new(PlantModels::new(
+                &renderer,
+                &species,
+                &eco_io::species::textures(&species.look, Season::Summer)?,
+                Season::Summer,
+            )?));
+        }
+        Ok(Self { renderer, models })
+    }
+
     /// The default forest in year 180, on the valley scaled to `scale` times its width and height.
     fn forest(&self, scale: f32, area: Option<Area>) -> Result<(Forest, ForestScene), Box<dyn Error>> {
         let scenario = eco_io::presets::scenario("valley").ok_or("no valley")?;
@@ -80,27 +100,20 @@ fn view(forest: &Forest, place: Option<[f32; 5]>, detail: f32) -> View {
 }
 
 pub fn run() -> Outcome {
-    let renderer = Renderer::new(Gpu::new()?)?;
-    println!(
-        "\nOn {}:\n\n| view | plants | triangles | draw calls | a frame |\n|---|---|---|---|---|",
-        renderer.gpu().name()
-    );
-    let mut models = Vec::new();
-    for species in ["shrub", "maple", "beech", "spruce"].into_iter().filter_map(eco_io::presets::species) {
-        models.push(Arc::new(PlantModels::new(
-            &renderer,
-            &species,
-            &eco_io::species::textures(&species.look, Season::Summer)?,
-            Season::Summer,
-        )?));
-    }
-    let mut bench = Bench { renderer, models };
+    let mut bench = Bench::new()?;
 
     let usual = bench.forest(1.0, None)?;
-    let usual_s = bench.row("overview", &usual, &view(&usual.0, None, MEDIUM), 9)?;
+    let large = bench.forest(3.17, None)?;
+    // Taken in turns, so that a drift in the machine's speed falls on both.
+    let mut ratios = Vec::new();
+    for _ in 0..3 {
+        let usual_s = bench.row("overview", &usual, &view(&usual.0, None, MEDIUM), 7)?;
+        ratios.push(
+            bench.row("overview, ten times the land", &large, &view(&large.0, None, MEDIUM), 7)? / usual_s,
+        );
+    }
+    ratios.sort_by(f64::total_cmp);
     bench.row("on the ground", &usual, &view(&usual.0, Some([680.0, 640.0, 1.7, 35.0, -4.0]), MEDIUM), 5)?;
-    let large = bench.forest(3.3, None)?;
-    let large_s = bench.row("overview, ten times the land", &large, &view(&large.0, None, MEDIUM), 9)?;
     for (what, place) in [
         ("overview", None),
         ("over the treetops", Some([2200.0, 1900.0, 45.0, 10.0, 8.0])),
@@ -109,16 +122,19 @@ pub fn run() -> Outcome {
         bench.row(&format!("{what}, highest quality"), &large, &view(&large.0, place, HIGHEST), 1)?;
     }
 
-    let small = bench.forest(1.0, Some(Area { x: 150.0, y: 500.0, width: 320.0, height: 320.0 }))?;
+    let more_plants = large.0.plants().len() as f64 / usual.0.plants().len() as f64;
+    println!("\n{more_plants:.1} times the plants take {:.2} times as long.", ratios[1]);
+    Ok(())
+}
+
+/// This takes minutes in software.
+pub fn run_without_lod() -> Outcome {
+    let mut bench = Bench::new()?;
+    let small = bench.forest(1.0, Some(Area { x: 150.0, y: 500.0, width: 325.0, height: 325.0 }))?;
     let mut naive = view(&small.0, None, MEDIUM);
     let small_s = bench.row("overview of 10 ha", &small, &naive, 9)?;
     (naive.lod, naive.culling) = (Lod::Only(0), false);
     let naive_s = bench.row("the same with no LOD and no culling", &small, &naive, 1)?;
-    let more_plants = large.0.plants().len() as f64 / usual.0.plants().len() as f64;
-    println!(
-        "\n{more_plants:.1} times the plants take {:.2} times as long. LOD and culling are {:.0} times as fast as neither.",
-        large_s / usual_s,
-        naive_s / small_s
-    );
+    println!("\nLOD and culling are {:.0} times as fast as neither.", naive_s / small_s);
     Ok(())
 }

@@ -1,4 +1,4 @@
-//! Prints the tables of `docs/performance.md`. Name a part to run only that: `cargo bench -- terrain`.
+//! Prints the tables of `docs/performance.md`. Name a part to run only that: `cargo bench --bench speed -- terrain`.
 
 mod forest;
 mod terrain;
@@ -22,8 +22,12 @@ fn median_s<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
 
 fn main() -> Outcome {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: [(&str, &dyn Fn() -> Outcome); 3] =
-        [("trees", &trees::run), ("terrain", &terrain::run), ("forest", &forest::run)];
+    let parts: [(&str, &dyn Fn() -> Outcome); 4] = [
+        ("trees", &trees::run),
+        ("terrain", &terrain::run),
+        ("forest", &forest::run),
+        ("no-lod", &forest::run_without_lod),
+    ];
     parts
         .into_iter()
         .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))

@@ -88,7 +88,7 @@ pub(super) fn incision(land: &mut Grid, step: &Incision) {
     for _ in 0..step.passes {
         let drainage = Drainage::to_edge(land);
         let upstream = drainage.upstream_cells();
-        for cell in drainage.order.iter().map(|&cell| cell as usize) {
+        for cell in drainage.order.iter().rev().map(|&cell| cell as usize) {
             let receiver = drainage.receivers[cell] as usize;
             let straight = receiver.abs_diff(cell) == 1 || receiver.abs_diff(cell) == land.columns;
             let rate = 0.05 * step.strength * (upstream[cell] as f32).sqrt()

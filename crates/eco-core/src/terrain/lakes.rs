@@ -191,12 +191,32 @@ fn join_at_passes(ground: &Grid, basins: &[u32], hollows: &mut Vec<Hollow>) {
     }
 }
 
-/// Gives each cell to the first hollow that can cover it, and works out what each hollow holds.
-fn measure_room(ground: &Grid, basins: &[u32], hollows: &mut [Hollow]) {
+/// The level at which each hollow's water leaves the land.
+fn brims(hollows: &[Hollow]) -> Vec<f32> {
     let mut brims = vec![0.0; hollows.len()];
     for (index, hollow) in hollows.iter().enumerate().rev() {
         brims[index] = hollow.parent.map_or(hollow.spill_m, |(parent, _)| brims[parent as usize]);
     }
+    brims
+}
+
+/// The land with every hollow full.
+pub(super) fn brimming(ground: &Grid, outlets: &[bool]) -> Grid {
+    let (basins, mut hollows) = find_basins(ground, outlets);
+    join_at_passes(ground, &basins, &mut hollows);
+    let brims = brims(&hollows);
+    ground.with_values(
+        basins
+            .par_iter()
+            .zip(&ground.values)
+            .map(|(&basin, height)| height.max(brims[basin as usize]))
+            .collect(),
+    )
+}
+
+/// Gives each cell to the first hollow that can cover it, and works out what each hollow holds.
+fn measure_room(ground: &Grid, basins: &[u32], hollows: &mut [Hollow]) {
+    let brims = brims(hollows);
     let cells = ground.values.par_iter().copied().zip(basins.par_iter().copied());
     let mut cells: Vec<(f32, u32)> =
         cells.filter(|&(height, basin)| height < brims[basin as usize]).collect();

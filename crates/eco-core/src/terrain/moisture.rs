@@ -3,6 +3,8 @@
 //! Both methods depend on the size of a cell, so both work on the land resampled to cells of a fixed
 //! size in metres. Banks and shores are then made wet at the terrain's own resolution.
 
+use rayon::prelude::*;
+
 use super::drainage::{Drainage, ordinal};
 use super::{Climate, Grid, MoistureMethod};
 
@@ -63,21 +65,28 @@ pub(super) fn run_off(land: &Grid, wet: &Grid, runoff: f32) -> Grid {
 fn wetness_index(land: &Grid) -> Grid {
     const DRIEST: f32 = 3.0;
     const WETTEST: f32 = 10.5;
-    let drainage = Drainage::to_edge(land);
-    let per_step = land.steps_m().map(f32::recip);
-    let mut cells = vec![1.0_f32; land.values.len()];
-    let mut passed_on = vec![false; cells.len()];
-    for cell in drainage.order.iter().rev().map(|&cell| cell as usize) {
-        passed_on[cell] = true;
-        let mut falls = [(cell, 0.0); 8];
-        for (next, way) in land.neighbours(cell).filter(|&(next, _)| !passed_on[next]) {
-            falls[way] = (next, ((land.values[cell] - land.values[next]) * per_step[way]).max(0.0));
-        }
-        let (total, own) = (falls.iter().map(|fall| fall.1).sum::<f32>(), cells[cell]);
-        if total > 0.0 {
-            falls.into_iter().for_each(|(next, fall)| cells[next] += own * fall / total);
-        } else if drainage.receivers[cell] as usize != cell {
-            cells[drainage.receivers[cell] as usize] += own;
+    let Drainage { receivers, filled, .. } = Drainage::to_edge(land);
+    let (levels, per_step) = (&filled.values, land.steps_m().map(f32::recip));
+    let feeds = |from: usize, to: usize| levels[from] > levels[to] || receivers[from] as usize == to;
+    // A cell passes its water on once it has had all of its own.
+    let mut waiting: Vec<u8> = (0..levels.len())
+        .into_par_iter()
+        .map(|cell| land.neighbours(cell).filter(|&(next, _)| feeds(next, cell)).count() as u8)
+        .collect();
+    let (mut cells, mut ready) = (vec![1.0_f32; levels.len()], Vec::new());
+    for start in 0..levels.len() {
+        ready.extend((waiting[start] == 0).then_some(start));
+        while let Some(cell) = ready.pop() {
+            waiting[cell] = u8::MAX;
+            let fed = || land.neighbours(cell).filter(|&(next, _)| feeds(cell, next));
+            let fall = |next: usize, way: usize| ((levels[cell] - levels[next]) * per_step[way]).max(1e-12);
+            let share = cells[cell] / fed().map(|(next, way)| fall(next, way)).sum::<f32>();
+            for (next, way) in fed() {
+                cells[next] += share * fall(next, way);
+                waiting[next] -= 1;
+                // One that is further on in the grid is left for the sweep to reach, which keeps to the cache.
+                ready.extend((waiting[next] == 0 && next < start).then_some(next));
+            }
         }
     }
     let width_m = land.cell_m.element_product().sqrt();

@@ -181,7 +181,7 @@ fn flowing_water(
     outlets: &[bool],
     climate: &Climate,
 ) -> (Grid, Vec<Reach>, Grid) {
-    let drainage = Drainage::new(surface, |cell| outlets[cell]);
+    let drainage = Drainage::new(surface, outlets);
     let cell_m2 = surface.cell_m.element_product();
     let catchment_m2 = surface
         .with_values(drainage.upstream_cells().into_iter().map(|cells| cells as f32 * cell_m2).collect());

@@ -23,9 +23,9 @@ impl Skeleton {
         let mut tree = self.clone();
         tree.stretch(scale);
         tree.segments[0].length_m = bole_m + lift_m;
-        // What has gone into the ground would never be seen.
+        // Saplings are drawn up the most. What has gone into the ground would never be seen.
         tree.rejoin(|segment| {
-            segment.radius_m *= squeeze.sqrt();
+            segment.radius_m *= (squeeze * (0.2 + 0.8 * self.age)).sqrt();
             segment.length_m *= f32::from(segment.base.y >= 0.0);
         });
         tree.leaves.retain(|leaf| tree.segments[leaf.segment as usize].tip().y >= 0.0);

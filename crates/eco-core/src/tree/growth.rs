@@ -26,26 +26,32 @@ impl Skeleton {
         young.age = age.max(0.0);
         let age = young.age;
 
-        young.rejoin(|segment| {
-            let grown = if age >= segment.birth {
-                1.0
-            } else {
-                smoothstep(SPROUTS_AT * segment.birth, segment.birth, age)
-            };
-            segment.length_m *= grown;
-            segment.radius_m *= age * grown.sqrt();
-        });
+        let sprouted =
+            |birth: f32| if age >= birth { 1.0 } else { smoothstep(SPROUTS_AT * birth, birth, age) };
+        for stem in self.stems() {
+            // A shoot reaches out well before it forks, or a young conifer would be a pole.
+            let reaching = 0.65 * sprouted(self.segments[stem.start].birth);
+            for segment in &mut young.segments[stem] {
+                let grown = sprouted(segment.birth).max(reaching);
+                // A young tree has not yet shed its lower limbs, so its bole is short.
+                segment.length_m *= if segment.parent.is_none() { 0.25 + 0.75 * age } else { grown };
+                segment.radius_m *= age * grown.sqrt();
+            }
+        }
+        young.rejoin(|_| ());
 
-        // Side branches sprout late, so the crown is also widened to keep a young conifer from being a pole.
+        // Height goes with age, and width nearly so.
         let (mature_m, drawn_in_m) = (self.measure().height_m, young.measure().height_m);
         let up = if drawn_in_m > 0.0 { (age * mature_m / drawn_in_m).min(2.0) } else { age };
-        let out = (age * self.spread_m() / young.spread_m().max(1e-6)).clamp(up, 2.6 * up);
+        let out =
+            ((0.7 + 0.3 * age) * age * self.spread_m() / young.spread_m().max(1e-6)).clamp(up, 2.6 * up);
         young.stretch(Vec3::new(out, up, out));
 
         // Saplings have far fewer leaves but not much smaller ones, and are airier than grown trees.
-        let (shrink, kept) = (age.powf(0.4), age * age);
+        let shrink = age.powf(0.4);
         young.leaves.retain_mut(|leaf| {
-            leaf.size_m *= shrink * smoothstep(SPROUTS_AT * leaf.rank, leaf.rank.max(1e-6), kept);
+            let birth = leaf.rank.sqrt().max(0.05);
+            leaf.size_m *= shrink * sprouted(birth);
             leaf.size_m > 0.0
         });
         young

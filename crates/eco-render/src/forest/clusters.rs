@@ -41,7 +41,7 @@ pub(super) fn assign(plants: &mut [Instance], radius_m: impl Fn(&Instance) -> f3
                 plant.widenings[level - 1] = plant.widenings[level.max(2) - 2];
             }
             let (leader, total) = (&mut plants[tallest], members.iter().map(|member| member.2).sum::<f32>());
-            let widening = (total / bulk(leader)).sqrt().min(cell_m / radius_m(leader)).max(1.0);
+            let widening = (total / bulk(leader)).sqrt().min(0.75 * cell_m / radius_m(leader)).max(1.0);
             leader.widenings[level - 1] = (32.0 * widening.log2()).round() as u8;
             Some((members[0].0 >> 2, tallest, total))
         };

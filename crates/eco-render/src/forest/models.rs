@@ -19,7 +19,7 @@ use crate::{Error, Renderer, TreeSkin};
 const BUDGET: u32 = 120_000;
 
 /// With fewer triangles than this, no tree keeps its outline.
-const LEAST_BUDGET: u32 = 640;
+const LEAST_BUDGET: u32 = 1100;
 
 /// The memory that all impostors together may take. Past it they are halved in size until they fit.
 const IMPOSTOR_BYTES: usize = 96 << 20;
@@ -61,8 +61,9 @@ impl PlantModels {
                 .into_iter()
                 .map(|mesh| TreeModel::new(renderer, mesh, &skin))
                 .collect::<Result<_, _>>()?;
-            // This level is as fine as the impostor's texels, and far quicker to bake than the first.
-            let mut impostor = impostor::bake(renderer, &levels[2], &levels[0].mesh)?;
+            // A few thousand triangles are as fine as the impostor's texels, and far quicker to bake than all.
+            let baked = levels.iter().rfind(|level| level.mesh.triangles() > 2500).unwrap_or(&levels[0]);
+            let mut impostor = impostor::bake(renderer, baked, &levels[0].mesh)?;
             impostor.outline.colour_and_claim =
                 linear_from_srgb(ecology.chart_colour).extend(ecology.crown_radius / ecology.height);
             Ok(Shape { impostor, levels })
