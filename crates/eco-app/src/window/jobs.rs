@@ -24,9 +24,12 @@ impl Progress for Watch {
     }
 }
 
+/// It gives the files that it wrote.
+type Thread = JoinHandle<Result<Vec<PathBuf>>>;
+
 pub struct Jobs {
     context: egui::Context,
-    running: Vec<(Arc<Watch>, JoinHandle<Result<Vec<PathBuf>>>)>,
+    running: Vec<(Arc<Watch>, Thread)>,
     /// The last thing that went well.
     pub news: String,
     /// What went wrong and has not been acknowledged.

@@ -16,13 +16,11 @@ pub enum Wanted {
     Folder(String),
 }
 
-#[derive(Clone)]
-pub struct Question<Errand> {
-    pub errand: Errand,
-    pub title: &'static str,
-    pub wanted: Wanted,
-    /// The extensions that will do. The first is added to a new name that has none of them.
-    pub extensions: Vec<&'static str>,
+struct Question<Errand> {
+    errand: Errand,
+    title: &'static str,
+    wanted: Wanted,
+    extensions: Vec<&'static str>,
 }
 
 enum Stage {
@@ -42,7 +40,7 @@ pub struct Picker<Errand> {
     open: Option<(Question<Errand>, Stage)>,
 }
 
-impl<Errand: Clone> Picker<Errand> {
+impl<Errand> Picker<Errand> {
     pub fn new(try_system: bool) -> Self {
         Self {
             system_has_dialog: try_system,
@@ -64,8 +62,17 @@ impl<Errand: Clone> Picker<Errand> {
         self.next_start.as_ref().unwrap_or(&self.folders[usize::from(question.writes())])
     }
 
-    pub fn ask(&mut self, context: &egui::Context, question: Question<Errand>) {
+    /// `extensions` are those that will do. The first is added to a new name that has none of them.
+    pub fn ask(
+        &mut self,
+        context: &egui::Context,
+        errand: impl Into<Errand>,
+        title: &'static str,
+        wanted: Wanted,
+        extensions: &[&'static str],
+    ) {
         if self.open.is_none() {
+            let question = Question { errand: errand.into(), title, wanted, extensions: extensions.to_vec() };
             let stage = if self.system_has_dialog {
                 self.ask_system(context, &question)
             } else {

@@ -4,7 +4,7 @@ use eco_core::Species;
 use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::{App, Opening, Risk, Workspace};
-use crate::window::picker::{Question, Wanted};
+use crate::window::picker::Wanted;
 use crate::window::{Errand, fields, recent, theme};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -153,12 +153,10 @@ impl App {
                 let extensions = [&["ron"], eco_io::elevation::EXTENSIONS].concat();
                 self.services.picker.ask(
                     context,
-                    Question {
-                        errand: Errand::Open,
-                        title: "Open a species, scenario or terrain",
-                        wanted: Wanted::Existing,
-                        extensions,
-                    },
+                    Errand::Open,
+                    "Open a species, scenario or terrain",
+                    Wanted::Existing,
+                    &extensions,
                 );
             }
             (Command::Save | Command::SaveAs, workspace) => {

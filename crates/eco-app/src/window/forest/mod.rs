@@ -26,7 +26,7 @@ use self::simulation::Simulation;
 use self::stage::Stage;
 use self::timeline::Timeline;
 use super::history::History;
-use super::picker::{Question, Wanted};
+use super::picker::Wanted;
 use super::{Services, fields, recent, theme};
 use crate::library::{self, Library};
 use crate::work::notes;
@@ -59,18 +59,10 @@ pub struct ForestSpace {
     pub export: Export,
 }
 
-fn ask(
-    context: &egui::Context,
-    services: &mut Services,
-    errand: Errand,
-    title: &'static str,
-    wanted: Wanted,
-    extensions: &[&'static str],
-) {
-    services.picker.ask(
-        context,
-        Question { errand: super::Errand::Forest(errand), title, wanted, extensions: extensions.to_vec() },
-    );
+impl From<Errand> for super::Errand {
+    fn from(errand: Errand) -> Self {
+        Self::Forest(errand)
+    }
 }
 
 impl ForestSpace {
@@ -118,9 +110,8 @@ impl ForestSpace {
     pub fn save(&mut self, context: &egui::Context, services: &mut Services, ask_where: bool) {
         match self.path.clone().filter(|_| !ask_where) {
             Some(path) => self.finish(Errand::Save, path, services),
-            None => ask(
+            None => services.picker.ask(
                 context,
-                services,
                 Errand::Save,
                 "Save the scenario",
                 Wanted::New("scenario.ron".to_owned()),
@@ -131,9 +122,8 @@ impl ForestSpace {
 
     pub fn ask_for_screenshot(&self, context: &egui::Context, services: &mut Services) {
         let name = format!("forest-year-{}.png", self.simulation.year());
-        ask(
+        services.picker.ask(
             context,
-            services,
             Errand::Screenshot,
             "Save a screenshot",
             Wanted::New(name),
@@ -192,7 +182,7 @@ impl ForestSpace {
         if let Some((wanted, extensions)) =
             self.export.show(ui.ctx(), self.simulation.year(), self.scenario.viewpoints.len())
         {
-            ask(ui.ctx(), services, Errand::Export, "Export the forest", wanted, extensions);
+            services.picker.ask(ui.ctx(), Errand::Export, "Export the forest", wanted, extensions);
         }
 
         // New land is shown bare, so that it follows a slider at once.
@@ -217,9 +207,8 @@ impl ForestSpace {
             });
             menu.response.on_hover_text("Start from one of the built-in scenarios.");
             if theme::button(ui, "Open terrain…", "Use an elevation file: GeoTIFF, ESRI ASCII, XYZ text, SRTM, PNG or raw. You can also drop one on the window.") {
-                let extensions = eco_io::elevation::EXTENSIONS.to_vec();
-                services.picker.ask(ui.ctx(), Question { errand: super::Errand::Open, title: "Open an elevation file", wanted: Wanted::Existing, extensions });
-            }
+                services.picker.ask(ui.ctx(), super::Errand::Open, "Open an elevation file", Wanted::Existing, eco_io::elevation::EXTENSIONS);
+}
         });
         if let TerrainSource::File { path, .. } = &self.scenario.terrain {
             ui.strong(Path::new(path).file_name().unwrap_or_default().to_string_lossy()).on_hover_text(path);

@@ -19,7 +19,10 @@ enum Format {
     Sequence(Sequence),
 }
 
-const FORMATS: [(&str, [(Format, &str, &str); 3]); 3] = [
+/// A format with its label and its help.
+type Offer = (Format, &'static str, &'static str);
+
+const FORMATS: [(&str, [Offer; 3]); 3] = [
     (
         "Model",
         [

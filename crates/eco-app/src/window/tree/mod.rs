@@ -24,7 +24,7 @@ use self::gallery::Gallery;
 use self::graphs_panel::GraphsPanel;
 use self::settings::Settings;
 use self::stage::Stage;
-use super::picker::{Question, Wanted};
+use super::picker::Wanted;
 use super::viewport::pressed;
 use super::{Services, fields, recent, theme};
 use crate::work::tree_export;
@@ -52,18 +52,10 @@ pub struct TreeSpace {
     saved_designs: Vec<Species>,
 }
 
-fn ask(
-    context: &egui::Context,
-    services: &mut Services,
-    errand: Errand,
-    title: &'static str,
-    wanted: Wanted,
-    extensions: &[&'static str],
-) {
-    services.picker.ask(
-        context,
-        Question { errand: super::Errand::Tree(errand), title, wanted, extensions: extensions.to_vec() },
-    );
+impl From<Errand> for super::Errand {
+    fn from(errand: Errand) -> Self {
+        Self::Tree(errand)
+    }
 }
 
 impl TreeSpace {
@@ -116,16 +108,15 @@ impl TreeSpace {
                 } else {
                     format!("{stem}.ron")
                 };
-                ask(context, services, Errand::Save, "Save the species", Wanted::New(name), &["ron"]);
+                services.picker.ask(context, Errand::Save, "Save the species", Wanted::New(name), &["ron"]);
             }
         }
     }
 
     pub fn ask_for_screenshot(&self, context: &egui::Context, services: &mut Services) {
         let name = format!("{}.png", eco_io::safe_file_stem(&self.document.species.name));
-        ask(
+        services.picker.ask(
             context,
-            services,
             Errand::Screenshot,
             "Save a screenshot",
             Wanted::New(name),
@@ -186,7 +177,7 @@ impl TreeSpace {
         if let Some((wanted, extensions)) =
             self.export.show(ui.ctx(), &self.document.species.name, &mut self.settings)
         {
-            ask(ui.ctx(), services, Errand::Export, "Export the tree", wanted, &extensions);
+            services.picker.ask(ui.ctx(), Errand::Export, "Export the tree", wanted, &extensions);
         }
         self.ask_about_dropped_image(ui.ctx(), services);
         self.document.history.watch(ui, &self.document.species);
@@ -245,7 +236,13 @@ impl TreeSpace {
         });
         if let Some(field) = image_wanted {
             let errand = if field == "bark_image" { Errand::BarkImage } else { Errand::LeafImage };
-            ask(ui.ctx(), services, errand, "Choose an image", Wanted::Existing, eco_io::image::EXTENSIONS);
+            services.picker.ask(
+                ui.ctx(),
+                errand,
+                "Choose an image",
+                Wanted::Existing,
+                eco_io::image::EXTENSIONS,
+            );
         }
     }
 
