@@ -173,6 +173,13 @@ fn tone_map(light: vec3f) -> vec4f {
     return vec4f(x * (x + 0.035) / (x * (0.86 * x + 0.62) + 0.055), 1.0);
 }
 
+// The light that `tone_map` turns into a colour.
+fn light_of(colour: vec3f) -> vec3f {
+    let a = 1.0 - 0.86 * colour;
+    let b = 0.035 - 0.62 * colour;
+    return (sqrt(b * b + 0.22 * a * colour) - b) / (2.0 * a);
+}
+
 // Puts the air between a lit place and the eye, and maps the result for the screen.
 fn finish(light: vec3f, place: vec3f) -> vec4f {
     let offset = place - frame.eye.xyz;

@@ -16,7 +16,9 @@ struct Land {
     finest_step_m: f32,
     overlay_opacity: f32,
     outline_area: f32,
-    padding: vec2f,
+    // The level of the water that `reflection` is for.
+    mirror_level_m: f32,
+    padding: f32,
 }
 
 @group(1) @binding(0) var<uniform> land: Land;
@@ -32,6 +34,8 @@ struct Land {
 @group(1) @binding(6) var overlay: texture_2d<f32>;
 @group(1) @binding(7) var litter: texture_2d<f32>;
 @group(1) @binding(8) var undergrowth: texture_2d<f32>;
+// The plants as that water mirrors them, finished, at half this pass's resolution.
+@group(1) @binding(9) var reflection: texture_2d<f32>;
 
 fn spline_weights(t: f32) -> vec4f {
     return 0.5 * vec4f(t * (t * (2.0 - t) - 1.0), 2.0 + t * t * (3.0 * t - 5.0), t * (1.0 + t * (4.0 - 3.0 * t)), t * t * (t - 1.0));

@@ -109,8 +109,9 @@ fn trunk_lean(plant: Instance) -> vec3f {
 }
 
 fn plant_tint(traits: vec4f) -> vec3f {
-    let warmth = (traits.y - 0.5) * 0.26;
-    return vec3f(1.0 + warmth, 1.0, 1.0 - warmth) * (0.72 + 0.46 * traits.x);
+    // Trees differ most in autumn, when some are yet yellow and others red.
+    let warmth = (traits.y - 0.5) * select(vec3f(0.26, 0.0, -0.26), vec3f(0.15, -0.9, -0.3), frame.season == 2u);
+    return (1.0 + warmth) * (0.72 + 0.46 * traits.x);
 }
 
 // The share of the sky that the stand leaves to a point this far above the ground.

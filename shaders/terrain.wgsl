@@ -80,7 +80,7 @@ fn real_ground(in: Varyings, facts: vec4f, cover: Cover, broad: vec4f, middle: v
     let sun = saturate(in.over_hills) * sunlit(in.place, vec3f(0.0, 1.0, 0.0), pixel_m < 0.3);
     var light = light_matte(albedo, normal, 1.0 - 0.7 * cover.plants.a, sun);
     if depth_m > 0.0 {
-        light = mix(light, water(in.place, albedo, cover, middle.ba, pixel_m, sun), smoothstep(0.0, 0.1, depth_m));
+        light = mix(light, water(in.place, in.clip.xy, albedo, cover, middle.ba, pixel_m, sun), smoothstep(0.0, 0.1, depth_m));
     }
     return finish(light, in.place);
 }

@@ -48,7 +48,7 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) ring: u32)
     let place = foot + vec3f(across.x + tip.x, rise, across.y + tip.y);
 
     let fern = select(vec3f(0.085, 0.135, 0.035), vec3f(0.2, 0.11, 0.03), frame.season == 2u);
-    let albedo = select(meadow(mix(broad, middle, 0.4), fine, facts.b) * 1.55, fern * 1.3, is_fern) * (0.8 + 0.4 * chance.y);
+    let albedo = select(meadow(mix(broad, middle, 0.4), fine, facts.b) * vec3f(1.95 + 0.9 * (fine.r - 0.5), 1.8, 1.8), fern * 1.3, is_fern) * (0.8 + 0.4 * chance.y);
     let sun = saturate(over_hills(place)) * sunlit(place, vec3f(0.0, 1.0, 0.0), true);
     let light = light_matte(albedo, vec3f(0.0, 1.0, 0.0), 1.0 - 0.7 * cover.plants.a, sun) * (0.75 + 0.45 * corner.y);
     let uv = vec2f((f32(is_fern) + corner.x) / 2.0, 1.0 - corner.y);

@@ -12,14 +12,14 @@ fn mirror(place: vec3f, ray: vec3f) -> vec3f {
         let plants = textureSampleLevel(canopy, clamping, in_area, 0.0) * f32(all(abs(in_area - 0.5) < vec2f(0.5)));
         let below_m = ground + 22.0 * plants.a - point.y;
         let hit = saturate(below_m / (0.06 * distance_m + 1.0) + 0.5) * step(place.y - 0.2, ground);
-        land_seen = mix(land_seen, vec4f(mix(vec3f(0.07, 0.1, 0.03), plants.rgb * 0.32, plants.a), 1.0), hit);
+        land_seen = mix(land_seen, vec4f(mix(vec3f(0.07, 0.1, 0.03), plants.rgb * 0.22, plants.a), 1.0), hit);
         nearest = mix(nearest, vec3f(point.x, ground + 15.0, point.z), hit);
     }
     let light = frame.skylight * 0.7 + frame.sunlight * (0.3 * saturate(over_hills(nearest)));
     return clear_sky(ray) * (1.0 - land_seen.a) + land_seen.rgb * light;
 }
 
-fn water(place: vec3f, bed: vec3f, cover: Cover, swell: vec2f, pixel_m: f32, sun: f32) -> vec3f {
+fn water(place: vec3f, pixel: vec2f, bed: vec3f, cover: Cover, swell: vec2f, pixel_m: f32, sun: f32) -> vec3f {
     // Two copies of the ripples drift along, each fading out before it is reset.
     let current = cover.current + frame.downwind * 0.15;
     let beat = fract(frame.wind_phase / TAU * 4.0 + vec2f(0.0, 0.5));
@@ -40,5 +40,13 @@ fn water(place: vec3f, bed: vec3f, cover: Cover, swell: vec2f, pixel_m: f32, sun
     let body = mix(deep, bed * vec3f(0.6, 0.9, 0.85), exp(-4.0 * cover.depth_m));
     let glint = frame.sunlight * (sun * pow(saturate(dot(mirrored, frame.to_sun)), 300.0));
     let lit = light_matte(mix(body, vec3f(0.4), foam), vec3f(0.0, 1.0, 0.0), 1.0 - 0.5 * cover.plants.a, 0.25 + 0.75 * sun);
-    return mix(lit, mirror(place, vec3f(mirrored.x, abs(mirrored.y), mirrored.z)), fresnel) + glint;
+    var seen = mirror(place, vec3f(mirrored.x, abs(mirrored.y), mirrored.z));
+    if abs(place.y - land.mirror_level_m) < 0.1 {
+        // A ripple shifts the image mostly up and down, by less the further away it is.
+        let size = vec2f(textureDimensions(reflection));
+        let shift = ripple * vec2f(0.25, 1.0) * min(to_eye.y * 2.5, 0.5) / frame.pixel_angle;
+        let trees = textureSampleLevel(reflection, clamping, (0.5 * pixel + shift) / size, 0.0);
+        seen = mix(seen, light_of(trees.rgb / max(trees.a, 1e-3)), trees.a);
+    }
+    return mix(lit, seen, fresnel) + glint;
 }

@@ -102,6 +102,19 @@ impl FrameUniform {
         }
     }
 
+    /// The same pass as seen in a level mirror.
+    pub(crate) fn mirrored(self, level_m: f32, judge: Judge) -> Self {
+        let mirror =
+            Mat4::from_translation(Vec3::Y * (2.0 * level_m)) * Mat4::from_scale(Vec3::new(1.0, -1.0, 1.0));
+        Self {
+            clip_from_world: self.clip_from_world * mirror,
+            eye: mirror * self.eye,
+            lod_focal_pixels: judge.focal_pixels,
+            lod_level: judge.level,
+            ..self
+        }
+    }
+
     /// For the camera's pass, whose projection of offsets from the eye is `clip_from_eye`.
     pub(crate) fn perspective(setting: &Setting, view: &View, clip_from_eye: Mat4, judge: Judge) -> Self {
         let eye = view.camera.eye();

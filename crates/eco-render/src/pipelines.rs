@@ -83,7 +83,7 @@ impl Layouts {
             ]),
             tree: layout(&[image, image, image, uniform]),
             impostor: layout(&[images, images, storage, storage]),
-            terrain: layout(&[uniform, numbers, image, image, image, image, image, image, image]),
+            terrain: layout(&[uniform, numbers, image, image, image, image, image, image, image, image]),
             select: layout_for(computing, &[uniform, storage, storage, storage, storage, output, output]),
             resolve: layout(&[image]),
         }

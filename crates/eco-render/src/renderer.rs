@@ -3,15 +3,16 @@ use eco_core::tree::Textures;
 use glam::{Mat4, Vec2};
 use wgpu::BindingResource;
 
+use crate::forest::Reflection;
 use crate::frame::{FrameUniform, Setting};
 use crate::frustum::Frustum;
 use crate::gpu::whole;
 use crate::lod::Judge;
 use crate::mips::{self, Content};
-use crate::pipelines::{DATA, Layouts, Pipelines};
+use crate::pipelines::{COLOUR, DATA, DEPTH, Layouts, Pipelines};
 use crate::shadows::{CASCADES, Cascade, ShadowMaps};
-use crate::targets::{Pass, Tally, Targets};
-use crate::{Error, ForestScene, Gpu, TreeScene, View};
+use crate::targets::{Pass, Tally, Targets, attachment};
+use crate::{Error, ForestScene, Gpu, Lod, TreeScene, View};
 
 /// The most samples along a side of one tile. Every adapter allows this.
 const TILE_SAMPLES: u32 = 4096;
@@ -212,6 +213,41 @@ impl Renderer {
         Ok(())
     }
 
+    /// Ripples break a reflection up, so impostors at half the resolution are enough.
+    fn draw_reflection(
+        &self,
+        forest: &ForestScene,
+        setting: &Setting,
+        uniform: FrameUniform,
+        judge: Judge,
+        level_m: f32,
+        tally: &mut Tally,
+    ) -> Result<Reflection, Error> {
+        let judge = Judge { level: Lod::IMPOSTOR, focal_pixels: 0.7 * judge.focal_pixels, ..judge };
+        let (uniform, mut encoder) = (uniform.mirrored(level_m, judge), self.encoder());
+        let frame = self.bind_frame(setting, uniform);
+        let plants = forest.select(
+            self,
+            &mut encoder,
+            &frame,
+            &Frustum::new(uniform.clip_from_world),
+            judge,
+            false,
+        )?;
+        let [picture, depth] = [COLOUR, DEPTH].map(|format| {
+            whole(&attachment(&self.gpu, self.targets.size.map(|side| side.div_ceil(2)), format))
+        });
+        let mut pass = Pass::begin(&mut encoder, &[&picture], Some(&depth), tally);
+        pass.raw.set_bind_group(0, &frame, &[]);
+        pass.raw.set_bind_group(2, &self.shadows.bindings, &[]);
+        plants
+            .iter()
+            .for_each(|plants| plants.draw(self, &mut pass, &self.pipelines.tree, &self.pipelines.impostor));
+        drop(pass);
+        self.gpu.queue.submit([encoder.finish()]);
+        Ok(Reflection { picture, level_m })
+    }
+
     fn draw_tile(
         &self,
         Shot { scene, view, setting, cascades }: &Shot<'_>,
@@ -251,13 +287,22 @@ impl Renderer {
             )?,
             _ => None,
         };
+        let reflection = match scene {
+            Scene::Forest(forest) => forest
+                .mirror_level_m(view)
+                .map(|level_m| self.draw_reflection(forest, setting, uniform, judge, level_m, tally))
+                .transpose()?,
+            Scene::Tree(_) => None,
+        };
         let samples = whole(&self.targets.samples);
         let mut pass = Pass::begin(&mut encoder, &[&samples], Some(&whole(&self.targets.depth)), tally);
         pass.raw.set_bind_group(0, &frame, &[]);
         pass.raw.set_bind_group(2, &self.shadows.bindings, &[]);
         match scene {
             Scene::Tree(tree) => tree.draw(self, &mut pass, view),
-            Scene::Forest(forest) => forest.draw(self, &mut pass, view, &frustum, plants.as_ref()),
+            Scene::Forest(forest) => {
+                forest.draw(self, &mut pass, view, &frustum, plants.as_ref(), reflection.as_ref())
+            }
         }
         drop(pass);
         if self.targets.size == tile {

@@ -13,7 +13,7 @@ use super::forest::ForestSpace;
 use super::jobs::Jobs;
 use super::picker::Picker;
 use super::tree::TreeSpace;
-use super::{Errand, Services, help, recent, theme};
+use super::{Errand, Services, help, recent, theme, viewport};
 use crate::library::{self, Library};
 use crate::work::studio::Studio;
 
@@ -212,6 +212,7 @@ impl App {
 
     pub fn update(&mut self, ui: &mut egui::Ui) {
         let context = ui.ctx().clone();
+        viewport::note_typing(&context);
         egui::Panel::top("menu").show(ui, |ui| self.menu_bar(ui));
         egui::Panel::bottom("status")
             .exact_size(24.0)

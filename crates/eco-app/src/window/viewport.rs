@@ -109,6 +109,13 @@ pub fn pressed(ui: &Ui, key: egui::Key) -> bool {
         && ui.input_mut(|input| input.modifiers.is_none() && input.consume_key(egui::Modifiers::NONE, key))
 }
 
+/// To be called before any widget. A field can take its last keys and lose the focus within one frame.
+pub fn note_typing(context: &egui::Context) {
+    let typing = context.egui_wants_keyboard_input();
+    context.data_mut(|data| data.insert_temp(egui::Id::unique("typing"), typing));
+}
+
 pub fn keys_are_free(ui: &Ui) -> bool {
-    !ui.egui_wants_keyboard_input() && ui.memory(|memory| memory.top_modal_layer().is_none())
+    ui.data(|data| data.get_temp(egui::Id::unique("typing"))) != Some(true)
+        && ui.memory(|memory| memory.top_modal_layer().is_none())
 }

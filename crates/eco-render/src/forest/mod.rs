@@ -4,6 +4,7 @@ mod canopy;
 mod cascades;
 mod clusters;
 mod impostor;
+mod lakes;
 mod models;
 mod patches;
 mod placement;
@@ -18,6 +19,7 @@ use eco_core::forest::{Forest, Habitat};
 use glam::{Vec2, Vec3Swizzles};
 
 use self::canopy::Canopy;
+use self::lakes::Lakes;
 use self::models::Catalogue;
 pub use self::models::PlantModels;
 use self::selection::Selection;
@@ -35,9 +37,16 @@ use crate::{Error, Renderer, Shading, View};
 pub struct ForestScene {
     habitat: Arc<Habitat>,
     terrain: Terrain,
+    lakes: Lakes,
     stand: Option<Stand>,
     catalogue: Option<Arc<Catalogue>>,
     revision: u64,
+}
+
+/// The plants as a lake mirrors them, at half the samples of the tile that shows the lake.
+pub(crate) struct Reflection {
+    pub picture: wgpu::TextureView,
+    pub level_m: f32,
 }
 
 impl ForestScene {
@@ -45,6 +54,7 @@ impl ForestScene {
     pub fn new(renderer: &Renderer, habitat: Arc<Habitat>) -> Self {
         Self {
             terrain: Terrain::new(renderer, &habitat),
+            lakes: Lakes::new(&habitat),
             habitat,
             stand: None,
             catalogue: None,
@@ -92,6 +102,16 @@ impl ForestScene {
         }
     }
 
+    /// The level of the water in which the plants are mirrored, if any is.
+    pub(crate) fn mirror_level_m(&self, view: &View) -> Option<f32> {
+        let worthwhile = view.detail >= 1.0
+            && view.plants
+            && view.shading == Shading::Lit
+            && !view.transparent
+            && self.stand.is_some();
+        worthwhile.then(|| self.lakes.most_seen(view)).flatten()
+    }
+
     /// Records the choice of what to draw the plants as, for a pass that is about to begin.
     pub(crate) fn select(
         &self,
@@ -116,6 +136,7 @@ impl ForestScene {
         view: &View,
         frustum: &Frustum,
         plants: Option<&Selection<'_>>,
+        reflection: Option<&Reflection>,
     ) {
         let pipelines = &renderer.pipelines;
         let meshes = if view.shading == Shading::Wireframe { &pipelines.tree_wire } else { &pipelines.tree };
@@ -123,7 +144,7 @@ impl ForestScene {
             if view.shading == Shading::Schematic { &pipelines.disc } else { &pipelines.impostor };
         plants.iter().for_each(|plants| plants.draw(renderer, pass, meshes, impostors));
         if !view.transparent {
-            self.terrain.draw(renderer, pass, view, frustum);
+            self.terrain.draw(renderer, pass, view, frustum, reflection);
             pass.cover(&pipelines.sky, 0);
         }
     }

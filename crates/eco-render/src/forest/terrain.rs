@@ -11,6 +11,7 @@ use glam::{UVec2, Vec2, Vec3, Vec3Swizzles, Vec4};
 use rayon::prelude::*;
 use wgpu::{BindingResource, BufferUsages};
 
+use super::Reflection;
 use super::patches::{self, PATCH_CELLS, Quadtree, Viewpoint};
 use crate::frustum::Frustum;
 use crate::mips::{self, Content};
@@ -36,7 +37,8 @@ struct LandUniform {
     finest_step_m: f32,
     overlay_opacity: f32,
     outline_area: f32,
-    padding: Vec2,
+    mirror_level_m: f32,
+    padding: f32,
 }
 
 pub(super) struct Terrain {
@@ -172,7 +174,14 @@ impl Terrain {
         });
     }
 
-    pub(super) fn draw(&self, renderer: &Renderer, pass: &mut Pass<'_>, view: &View, frustum: &Frustum) {
+    pub(super) fn draw(
+        &self,
+        renderer: &Renderer,
+        pass: &mut Pass<'_>,
+        view: &View,
+        frustum: &Frustum,
+        reflection: Option<&Reflection>,
+    ) {
         let eye = view.camera.eye();
         let reach =
             (view.detail / (view.pixel_angle() * 7.0 * PATCH_CELLS as f32)).clamp(patches::LEAST_REACH, 10.0);
@@ -190,13 +199,15 @@ impl Terrain {
             finest_step_m: self.quadtree.finest_m / PATCH_CELLS as f32,
             overlay_opacity: if self.overlay.is_some() { 0.9 } else { 0.0 },
             outline_area: f32::from(view.outline_area),
-            padding: Vec2::ZERO,
+            mirror_level_m: reflection.map_or(-1e9, |reflection| reflection.level_m),
+            padding: 0.0,
         });
         let textures = self
             .maps
             .iter()
             .chain([&self.canopy, self.overlay.as_ref().unwrap_or(&self.canopy)])
-            .chain(&self.dressing);
+            .chain(&self.dressing)
+            .chain([reflection.map_or(&self.canopy, |reflection| &reflection.picture)]);
         let resources: Vec<_> = [uniform.as_entire_binding()]
             .into_iter()
             .chain(textures.map(BindingResource::TextureView))

@@ -53,6 +53,7 @@ pub fn show(ui: &mut Ui, snapshot: &Snapshot, measure: Measure) {
             .y_axis_formatter(move |mark, _| measure.text(mark.value))
             .grid_spacing(14.0..=60.0)
             .grid_color(egui::Color32::from_gray(58));
+        let plot = plot.custom_x_axes(vec![egui_plot::AxisHints::new_x().label_spacing(30.0..=40.0)]);
         let hovered_year = plot.show(ui, |plot| {
             for (index, species) in snapshot.species.iter().enumerate() {
                 let points: Vec<[f64; 2]> = (0..)
