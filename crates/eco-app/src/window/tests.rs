@@ -338,14 +338,20 @@ fn land_is_edited_dropped_and_marked_out() {
         format!("ncols 20\nnrows 20\nxllcorner 7000\nyllcorner 9000\ncellsize 20\n{}", "55 ".repeat(400))
             .as_bytes(),
     );
+    session.click("Discard changes");
     session.settle();
-    let middle = session.place("Forest view");
+    let (view, camera) = (
+        session.harness.get_by_label("Forest view").rect(),
+        session.app().forest.stage.navigator.as_ref().unwrap().camera,
+    );
+    let spot = camera.project(glam::Vec3::new(200.0, 55.0, 200.0), view.aspect_ratio()).unwrap();
+    let middle = view.center() + vec2(spot.x, -spot.y) * view.size() / 2.0;
     session.harness.hover_at(middle);
     session.harness.run_steps(2);
     session.harness.get_by_label_contains("height 55.0 m");
     session.click("Draw area");
     session.drag(middle, middle + vec2(60.0, -60.0));
-    // The view is centred on the land, and looks north.
+    // The drag went north-east from the middle of the land.
     let area = session.app().forest.scenario.area.unwrap();
     assert!(
         (area.x - 200.0).abs() < 3.0
