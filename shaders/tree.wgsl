@@ -79,8 +79,13 @@ fn place_vertex(vertex: Vertex, placed: Placed) -> Varyings {
         let order = select(vertex.lean_and_orders.w, vertex.lean_and_orders.z, frame.shading == BY_G);
         tint = vec4f(ramp(f32(order) / max(frame.highlight.w, 1.0)), 1.0);
     }
+    var fade = fade_of(plant, plant.level);
+    if frame.lod_level == ANY_LEVEL && vertex.lean_and_orders.y == 1u {
+        // In a forest, leaves give way round the eye, so that walking into a bush does not blind.
+        fade.y *= step(2.2, distance(place, frame.eye.xyz));
+    }
     let clip = frame.clip_from_world * vec4f(place, 1.0);
-    return Varyings(clip, place, turn(vertex.normal_and_flutter.xyz, yaw), vertex.uv, tint, over_hills(place), fade_of(plant, plant.level));
+    return Varyings(clip, place, turn(vertex.normal_and_flutter.xyz, yaw), vertex.uv, tint, over_hills(place), fade);
 }
 
 @vertex

@@ -167,13 +167,24 @@ impl Heightfield {
     }
 
     /// Where plants grow unless told otherwise: everywhere, or on large land the central square kilometre.
+    /// If the centre has no data, that moves to the nearest cell that has.
     pub fn default_area(&self) -> Area {
         let size = self.heights.size_m();
         if size.max_element() <= Self::LARGE_M {
             return self.whole();
         }
         let side = size.min(Vec2::splat(1000.0));
-        let corner = ((size - side) / 2.0).floor();
+        let mut middle = size / 2.0;
+        if self.heights.nearest(middle).is_nan() {
+            let (grid, known) =
+                (&self.heights, (0..).zip(&self.heights.values).filter(|(_, height)| !height.is_nan()));
+            let places =
+                known.map(|(cell, _): (usize, _)| grid.centre(cell % grid.columns, cell / grid.columns));
+            middle = places
+                .min_by(|a, b| a.distance_squared(middle).total_cmp(&b.distance_squared(middle)))
+                .unwrap_or(middle);
+        }
+        let corner = (middle.with_y(size.y - middle.y) - side / 2.0).clamp(Vec2::ZERO, size - side).floor();
         Area { x: corner.x, y: corner.y, width: side.x, height: side.y }
     }
 

@@ -321,6 +321,18 @@ fn every_step_is_seeded_and_changes_the_land() {
 }
 
 #[test]
+fn the_default_area_of_large_land_is_central_unless_the_centre_has_no_data() {
+    let area = |height: fn(usize) -> f32| {
+        Heightfield::new(5, (0..25).map(height).collect(), Vec2::splat(2000.0), None).unwrap().default_area()
+    };
+    assert_eq!(area(|_| 1.0), Area { x: 4500.0, y: 4500.0, width: 1000.0, height: 1000.0 });
+    assert_eq!(
+        area(|cell| if cell < 5 { 1.0 } else { f32::NAN }),
+        Area { x: 4500.0, y: 8500.0, width: 1000.0, height: 1000.0 }
+    );
+}
+
+#[test]
 fn odd_land_gives_finite_factors() {
     let holed = grid(30, 30, |place| if place.x.abs() < 200.0 { f32::NAN } else { place.y });
     for land in [grid(1, 1, cone), grid(1, 40, cone), grid(40, 1, cone), grid(2, 2, cone), holed] {
