@@ -17,6 +17,9 @@ use crate::{Error, ForestScene, Gpu, Lod, TreeScene, View};
 /// The most samples along a side of one tile. Every adapter allows this.
 const TILE_SAMPLES: u32 = 4096;
 
+/// Further woods are mirrored only as the hills are, which bounds the draw calls.
+const MIRRORED_CHUNKS: usize = 96;
+
 /// Something to draw.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
@@ -234,6 +237,7 @@ impl Renderer {
             judge,
             false,
         )?;
+        let plants = plants.map(|plants| plants.nearest(MIRRORED_CHUNKS));
         let [picture, depth] = [COLOUR, DEPTH].map(|format| {
             whole(&attachment(&self.gpu, self.targets.size.map(|side| side.div_ceil(2)), format))
         });

@@ -172,6 +172,12 @@ impl<'a> Selection<'a> {
         Ok(Meshes { batches, chosen, draws })
     }
 
+    /// Leaves out the impostors of all but the nearest `chunks`.
+    pub(crate) fn nearest(mut self, chunks: usize) -> Self {
+        self.impostors.truncate(chunks);
+        self
+    }
+
     pub(crate) fn draw(
         &self,
         renderer: &Renderer,
