@@ -11,7 +11,6 @@ use crate::shadows::CASCADES;
 use crate::{Shading, View, Wind};
 
 /// What a scene and its view decide for all of a picture's passes.
-#[derive(Clone)]
 pub(crate) struct Setting {
     pub daylight: Daylight,
     pub downwind: Vec2,

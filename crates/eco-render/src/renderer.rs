@@ -181,19 +181,15 @@ impl Renderer {
                 pixels_per_m: 1.2 * self.shadows.side as f32 / width_m,
                 ..Judge::only(cascade.level)
             };
-            // The hills' shadows make no odds here, and looking them up would cost every vertex.
-            let setting = Setting { land_shadow: None, ..shot.setting.clone() };
-            let frame = self.bind_frame(
-                &setting,
-                FrameUniform::parallel(
-                    &setting,
-                    clip_from_world,
-                    cascade.to_sun,
-                    judge,
-                    cascade.wind,
-                    cascade.year_blend,
-                ),
+            let uniform = FrameUniform::parallel(
+                &shot.setting,
+                clip_from_world,
+                cascade.to_sun,
+                judge,
+                cascade.wind,
+                cascade.year_blend,
             );
+            let frame = self.bind_frame(&shot.setting, uniform);
             let mut encoder = self.encoder();
             let plants = match shot.scene {
                 Scene::Tree(_) => None,

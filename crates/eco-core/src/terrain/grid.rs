@@ -111,7 +111,7 @@ impl Grid {
     }
 
     /// The value at `place` on a Catmull-Rom surface, which makes smooth land of a coarse grid.
-    /// `shaders/terrain.wgsl` draws the same surface.
+    /// `shaders/land.wgsl` draws the same surface.
     pub fn smooth_at(&self, place: Vec2) -> f32 {
         let spline = |[a, b, c, d]: [f32; 4], t: f32| {
             b + 0.5

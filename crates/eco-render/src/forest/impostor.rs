@@ -26,7 +26,7 @@ const SIDE: u32 = 128;
 /// The last level has views of four texels a side.
 const LEVELS: usize = 6;
 
-/// `Outline` in `impostor.wgsl`.
+/// `Outline` in `plant.wgsl`.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub(super) struct Outline {
