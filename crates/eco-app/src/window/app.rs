@@ -190,15 +190,19 @@ impl App {
             let answers = ui.horizontal(|ui| {
                 match unsaved {
                     Some((workspace, _)) => {
-                        if ui.button("Save changes").clicked() {
+                        if theme::button(ui, "Save changes", "Save them, and then go on.") {
                             self.save(context, workspace, false);
                         }
-                        given_up.extend(ui.button("Discard changes").clicked().then_some(workspace));
+                        given_up.extend(
+                            theme::button(ui, "Discard changes", "Go on without them.").then_some(workspace),
+                        );
                     }
-                    None if ui.button("Close now").clicked() => self.quit(context),
+                    None if theme::button(ui, "Close now", "Leave the export unfinished.") => {
+                        self.quit(context)
+                    }
                     None => {}
                 }
-                ui.button("Cancel").clicked()
+                theme::button(ui, "Cancel", "Go back, and change nothing.")
             });
             answers.inner
         });

@@ -79,7 +79,7 @@ pub fn show(context: &egui::Context, open: &mut bool) {
                 });
             }
         });
-        ui.button("Close").clicked()
+        theme::button(ui, "Close", "Go back (Esc).")
     });
     *open = !(page.inner || page.should_close());
 }

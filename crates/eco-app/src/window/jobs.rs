@@ -110,7 +110,7 @@ impl Jobs {
             ui.heading("That did not work");
             ui.add(egui::Label::new(error).selectable(true));
             ui.add_space(6.0);
-            ui.button("OK").clicked()
+            theme::button(ui, "OK", "Close this message (Esc).")
         });
         if dialog.inner || dialog.should_close() {
             self.errors.remove(0);

@@ -132,16 +132,20 @@ impl<Errand> Picker<Errand> {
             ui.horizontal(|ui| {
                 match &stage {
                     Stage::Typing(path)
-                        if ui.button(if question.writes() { "Save" } else { "Open" }).clicked() =>
+                        if theme::button(
+                            ui,
+                            if question.writes() { "Save" } else { "Open" },
+                            "Use this path (Enter).",
+                        ) =>
                     {
                         chosen = Some((PathBuf::from(path.trim()), false))
                     }
-                    Stage::Confirming(path) if ui.button("Replace").clicked() => {
+                    Stage::Confirming(path) if theme::button(ui, "Replace", "Write over what is there.") => {
                         chosen = Some((path.clone(), true))
                     }
                     _ => {}
                 }
-                ui.button("Cancel").clicked()
+                theme::button(ui, "Cancel", "Go back, and change nothing.")
             })
             .inner
         });

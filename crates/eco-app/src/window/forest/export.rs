@@ -133,7 +133,10 @@ impl Export {
                 }
             });
             ui.horizontal(|ui| {
-                (theme::button(ui, "Export to…", "Choose where it goes."), ui.button("Cancel").clicked())
+                (
+                    theme::button(ui, "Export to…", "Choose where it goes."),
+                    theme::button(ui, "Cancel", "Go back, and change nothing."),
+                )
             })
             .inner
         });

@@ -127,7 +127,10 @@ impl Export {
             });
             ui.weak(format!("Individual {}, age {:.2}, {:?}.", settings.seed, settings.age, settings.season));
             ui.horizontal(|ui| {
-                (theme::button(ui, "Export to…", "Choose where it goes."), ui.button("Cancel").clicked())
+                (
+                    theme::button(ui, "Export to…", "Choose where it goes."),
+                    theme::button(ui, "Cancel", "Go back, and change nothing."),
+                )
             })
             .inner
         });

@@ -98,7 +98,7 @@ impl Gallery {
             );
             ui.reset_style();
             ui.weak(format!("Species that you save in {} appear here.", library.species_folder().display()));
-            ui.button("Close").clicked()
+            theme::button(ui, "Close", "Go back (Esc).")
         });
         self.open = picked.is_none() && !dialog.inner && !dialog.should_close();
         picked.map(|(name, _)| name.clone())

@@ -251,13 +251,18 @@ impl TreeSpace {
         let dialog = egui::Modal::new(egui::Id::unique("dropped image")).show(context, |ui| {
             ui.heading(format!("Use {} as…", Path::new(path.file_name().unwrap_or_default()).display()));
             ui.weak("To open a height map, drop it on the Forest workspace.");
-            let answers =
-                [("Leaves", Some(Errand::LeafImage)), ("Bark", Some(Errand::BarkImage)), ("Cancel", None)];
-            ui.horizontal(|ui| answers.into_iter().filter(|(label, _)| ui.button(*label).clicked()).last())
-                .inner
+            let answers = [
+                ("Leaves", Some(Errand::LeafImage), "Put it on the cards of foliage."),
+                ("Bark", Some(Errand::BarkImage), "Tile it over the wood."),
+                ("Cancel", None, "Do not use it."),
+            ];
+            ui.horizontal(|ui| {
+                answers.into_iter().filter(|(label, _, help)| theme::button(ui, label, help)).last()
+            })
+            .inner
         });
         match dialog.inner {
-            Some((_, Some(errand))) => self.finish(errand, path, services),
+            Some((_, Some(errand), _)) => self.finish(errand, path, services),
             None if !dialog.should_close() => self.dropped_image = Some(path),
             _ => {}
         }
