@@ -1,7 +1,7 @@
 use std::error::Error;
 use std::sync::Arc;
 
-use eco_core::forest::{Forest, Habitat, Viewpoint};
+use eco_core::forest::{Forest, Habitat, Plan, Viewpoint};
 use eco_core::terrain::{Area, Site};
 use eco_core::tree::Season;
 use eco_render::{Camera, ForestScene, Frame, Gpu, Lod, PlantModels, Renderer, Scene, View};
@@ -58,7 +58,8 @@ impl Bench {
             .iter()
             .filter_map(|name| eco_io::presets::species(name))
             .map(|species| species.ecology);
-        let mut forest = Forest::new(habitat.clone(), species.collect(), scenario.rules, scenario.seed)?;
+        let mut forest =
+            Forest::new(habitat.clone(), Plan::new(species.collect(), scenario.rules, scenario.seed)?)?;
         (0..180).try_for_each(|_| forest.step())?;
         let mut scene = ForestScene::new(&self.renderer, habitat);
         scene.set_plants(&self.renderer, &forest, None, &self.models);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use eco_core::forest::{Forest, Habitat, Rules};
+use eco_core::forest::{Forest, Habitat, Plan, Rules};
 use eco_core::terrain::{Area, Climate, Site};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -14,7 +14,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let species =
         ["shrub", "oak"].into_iter().filter_map(eco_io::presets::species).map(|species| species.ecology);
 
-    let mut forest = Forest::new(Arc::new(habitat), species.collect(), Rules::default(), 1)?;
+    let mut forest = Forest::new(Arc::new(habitat), Plan::new(species.collect(), Rules::default(), 1)?)?;
     while forest.year() < 200 {
         forest.step()?;
         if let (0, [shrub, oak]) = (forest.year() % 20, forest.census()) {

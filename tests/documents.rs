@@ -36,6 +36,11 @@ fn files_of_version_1_open_whole() {
         (Some(-41.5), Some(300.0), 7)
     );
     assert_eq!(
+        (valley.events.len(), valley.events[1].brush[0].2, valley.streams.events, valley.years),
+        (6, 9.0, Some(6), 90)
+    );
+    assert_eq!(valley.changed(&[presets::species("shrub").unwrap()])[0].ecology.moisture.optimum, 0.3);
+    assert_eq!(
         Path::new(&valley.species[1]).canonicalize().unwrap(),
         fixture("species-v1.ron").canonicalize().unwrap()
     );

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use eco_core::forest::{Forest, Habitat, Rules, Viewpoint};
+use eco_core::forest::{Deed, Forest, Habitat, Plan, Rules, Stem, Viewpoint};
 use eco_core::terrain::{Area, Climate, Heightfield, Site};
 use eco_core::tree::Season;
 use eco_core::{Picture, Species};
@@ -44,9 +44,8 @@ fn wood(renderer: &Renderer, side_m: f32, year: u32) -> (Forest, Vec<Arc<PlantMo
     let habitat = habitat(side_m, None, |place| 12.0 * (place.x / 60.0).sin() + 0.1 * place.y);
     let mut forest = Forest::new(
         habitat.clone(),
-        species.iter().map(|species| species.ecology.clone()).collect(),
-        Rules::default(),
-        1,
+        Plan::new(species.iter().map(|species| species.ecology.clone()).collect(), Rules::default(), 1)
+            .unwrap(),
     )
     .unwrap();
     advance(&mut forest, year);
@@ -82,8 +81,10 @@ fn each_level_of_each_species_keeps_the_full_meshs_coverage_and_colour() {
         (ecology.maturity, ecology.mature_size, ecology.fecundity, ecology.seed_rain) = (1, 1.0, 0.0, 0.0);
         let mut rules = Rules::default();
         rules.stress = 0.0;
-        let mut forest = Forest::new(habitat.clone(), vec![ecology], rules, 1).unwrap();
-        forest.sow(0, 1).unwrap();
+        let mut plan = Plan::new(vec![ecology], rules, 1).unwrap();
+        plan.schedule(0, None, &[], Deed::Stems(Arc::new(vec![Stem::new(Vec2::splat(0.05), 0, 0.0)])))
+            .unwrap();
+        let mut forest = Forest::new(habitat.clone(), plan).unwrap();
         advance(&mut forest, 1);
         let (mut scene, height_m) =
             (ForestScene::new(&renderer, habitat.clone()), forest.height_m(&forest.plants()[0]));
@@ -237,7 +238,9 @@ fn the_sun_moves_with_the_hour_and_a_schematic_circle_has_its_plants_radius() {
     assert!(morning[0] + 15 < evening[0] && evening[1] + 15 < morning[1], "{morning:?}, {evening:?}");
 
     let beech = eco_io::presets::species("beech").unwrap();
-    let mut forest = Forest::new(habitat.clone(), vec![beech.ecology.clone()], Rules::default(), 1).unwrap();
+    let mut forest =
+        Forest::new(habitat.clone(), Plan::new(vec![beech.ecology.clone()], Rules::default(), 1).unwrap())
+            .unwrap();
     advance(&mut forest, 12);
     scene.set_plants(&renderer, &forest, None, &[models(&renderer, &beech)]);
     let plant = forest.plants().iter().max_by(|a, b| a.size.total_cmp(&b.size)).unwrap();

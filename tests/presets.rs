@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use eco_core::forest::{Forest, Habitat};
+use eco_core::forest::{Forest, Habitat, Scenario, TerrainSource};
 use eco_core::terrain::Site;
 use eco_core::tree::{Measures, Skeleton};
 use eco_io::presets;
@@ -12,12 +12,20 @@ fn measure(name: &str, seed: u64) -> Measures {
 }
 
 pub fn forest(name: &str, seed: u64) -> Forest {
-    let scenario = presets::scenario(name).unwrap();
-    let land = presets::landscape(name).unwrap().generate(|_| true).unwrap().unwrap();
-    let site = Site::new(Arc::new(land), &scenario.climate).unwrap();
-    let species = scenario.species.iter().map(|name| presets::species(name).unwrap().ecology).collect();
-    Forest::new(Arc::new(Habitat::new(Arc::new(site), scenario.area).unwrap()), species, scenario.rules, seed)
-        .unwrap()
+    let mut scenario = presets::scenario(name).unwrap();
+    scenario.seed = seed;
+    start_of(&scenario)
+}
+
+/// Year 0 of a scenario on generated land, with built-in species.
+pub fn start_of(scenario: &Scenario) -> Forest {
+    let TerrainSource::Generated(landscape) = &scenario.terrain else { panic!("not generated") };
+    let site =
+        Site::new(Arc::new(landscape.generate(|_| true).unwrap().unwrap()), &scenario.climate).unwrap();
+    let habitat = Arc::new(Habitat::new(Arc::new(site), scenario.area).unwrap());
+    let species: Vec<_> = scenario.species.iter().map(|name| presets::species(name).unwrap()).collect();
+    let prepared = eco_io::plan::prepare(scenario, &species, &habitat, &mut Default::default()).unwrap();
+    Forest::new(habitat, prepared.plan).unwrap()
 }
 
 pub fn advance(forest: &mut Forest, year: u32) {

@@ -5,7 +5,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow};
 use eco_core::Species;
 use eco_core::forest::{Scenario, TerrainSource};
+use eco_io::run::SavedRun;
 use eco_io::{extension, presets};
+
+use crate::work::memo::Shared;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Library {
@@ -48,6 +51,13 @@ impl Library {
         let stem = file.file_stem().unwrap_or_default().to_string_lossy();
         let found_by_name = file.parent() == Some(&self.species_folder()) && !is_built_in(&stem);
         if found_by_name { stem.into_owned() } else { file.to_string_lossy().into_owned() }
+    }
+
+    /// A saved run, with its species' images where they can be read.
+    pub fn run(&self, path: &Path) -> Result<Shared<SavedRun>> {
+        let mut saved = eco_io::run::read(path)?;
+        saved.unpack_images(&self.home.join("images"))?;
+        Ok(Shared::new(saved))
     }
 
     /// A species, and its file unless it is built in.
@@ -113,7 +123,7 @@ fn as_file<'a, 'b>(name: &'a Path, kind: &str, known: impl Iterator<Item = &'b s
     if name.exists() || name.extension().is_some() || name.components().count() > 1 {
         return Ok(name);
     }
-    let nearest = eco_io::nearest_name(&name.to_string_lossy(), known).unwrap_or_default();
+    let nearest = eco_core::nearest_name(&name.to_string_lossy(), known).unwrap_or_default();
     Err(anyhow!(
         "`{}` is neither a {kind} that Sylva knows nor a file; the nearest is `{nearest}`, and `sylva list` shows them all",
         name.display()

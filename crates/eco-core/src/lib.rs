@@ -21,7 +21,9 @@ mod error;
 mod picture;
 mod random;
 mod species;
+mod spelling;
 
 pub use error::Error;
 pub use picture::{Picture, linear_from_srgb, ramp_colour};
 pub use species::Species;
+pub use spelling::nearest_name;

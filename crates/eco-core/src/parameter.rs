@@ -40,6 +40,8 @@ pub enum Value<'a> {
     Colour(&'a mut [u8; 3]),
     /// The path of an image file, if there is one.
     Image(&'a mut Option<String>),
+    /// Text.
+    Text(&'a mut String),
     /// One of a few named alternatives.
     Choice(&'a mut dyn Choice),
     /// A value that varies with the branch orders.
@@ -90,7 +92,7 @@ macro_rules! slots {
     )*};
 }
 slots!(f32 => Real, Option<f32> => Optional, u32 => Count, bool => Flag, [u8; 3] => Colour,
-    Option<String> => Image, GraphPair => Graphs, Vec<Step> => Steps);
+    Option<String> => Image, String => Text, GraphPair => Graphs, Vec<Step> => Steps);
 
 /// Declares a struct of parameters. A field reads
 /// `name: type = default => "Label", "unit", usual range, within limits;` under its help text.
@@ -207,8 +209,11 @@ fn check_fields(fields: Vec<Field<'_>>) -> Result<(), Error> {
             check_fields(step.fields()).map_err(|error| error.within(kind).within(spec.name))
         }),
         Value::Group(fields) => check_fields(fields).map_err(|error| error.within(spec.name)),
-        Value::Optional(None) | Value::Flag(_) | Value::Colour(_) | Value::Image(_) | Value::Choice(_) => {
-            Ok(())
-        }
+        Value::Optional(None)
+        | Value::Flag(_)
+        | Value::Colour(_)
+        | Value::Image(_)
+        | Value::Text(_)
+        | Value::Choice(_) => Ok(()),
     })
 }

@@ -1,6 +1,6 @@
 //! Random streams that are derived, never shared, so that no result depends on the order of work.
 
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
@@ -11,10 +11,13 @@ pub(crate) enum Purpose {
     Leaves = 2,
     Painting = 3,
     Landform = 4,
-    Seeding = 5,
+    Fecundity = 5,
     SeedRain = 6,
     Death = 7,
-    Planting = 8,
+    Events = 8,
+    Dispersal = 9,
+    LifeSpan = 10,
+    Sampling = 11,
 }
 
 /// Scrambles two numbers into one, by the SplitMix64 finaliser.
@@ -30,13 +33,35 @@ pub(crate) fn hash_unit(a: u64, b: u64) -> f32 {
     (mix(a, b) >> 40) as f32 / (1 << 24) as f32
 }
 
+/// The chance of one seed, purpose and year, from which each subject has its own.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Occasion(u64, u64);
+
+impl Occasion {
+    pub(crate) fn new(seed: u64, purpose: Purpose, year: u32) -> Self {
+        Self(mix(seed, (purpose as u64) << 32 | u64::from(year)), purpose as u64)
+    }
+
+    pub(crate) fn key(self, subject: u64) -> u64 {
+        mix(self.0, subject)
+    }
+
+    /// A subject's one draw, from 0 up to 1.
+    pub(crate) fn unit(self, subject: u64) -> f32 {
+        hash_unit(self.0, subject)
+    }
+
+    pub(crate) fn stream(self, subject: u64) -> Stream {
+        Stream(Pcg32::new(self.key(subject), self.1))
+    }
+}
+
 pub(crate) struct Stream(Pcg32);
 
 impl Stream {
     /// The stream of one `subject` (a plant, a branch) in one `year`.
     pub(crate) fn new(seed: u64, purpose: Purpose, subject: u64, year: u32) -> Self {
-        let occasion = mix(seed, (purpose as u64) << 32 | u64::from(year));
-        Self(Pcg32::new(mix(occasion, subject), purpose as u64))
+        Occasion::new(seed, purpose, year).stream(subject)
     }
 
     /// Uniform from 0 up to, but not including, 1.
@@ -54,11 +79,15 @@ impl Stream {
         Vec3::new(self.signed(), self.signed(), self.signed())
     }
 
-    /// Two independent standard normal numbers (Box and Muller), the same on every platform.
-    pub(crate) fn normal_pair(&mut self) -> (f32, f32) {
-        let radius = (-2.0 * libm::logf(1.0 - self.unit())).sqrt();
-        let (sin, cos) = libm::sincosf(std::f32::consts::TAU * self.unit());
-        (radius * cos, radius * sin)
+    /// Two independent standard normal numbers (Marsaglia's polar method), the same on every platform.
+    pub(crate) fn normal_pair(&mut self) -> Vec2 {
+        loop {
+            let point = Vec2::new(self.signed(), self.signed());
+            let square = point.length_squared();
+            if square > 0.0 && square < 1.0 {
+                return point * (-2.0 * libm::logf(square) / square).sqrt();
+            }
+        }
     }
 
     /// A whole number whose expected value is `mean`.

@@ -16,6 +16,11 @@ impl Error {
         Fault::new(cause).in_file(path)
     }
 
+    /// A fault in something that is no file of its own, such as an event.
+    pub(crate) fn about(subject: &str, cause: impl Display) -> Self {
+        Self::new(Path::new(subject), cause)
+    }
+
     pub(crate) fn reading(path: &Path, error: &std::io::Error) -> Self {
         match error.kind() {
             ErrorKind::NotFound => Self::new(path, "there is no such file; check the path"),

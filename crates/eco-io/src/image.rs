@@ -47,9 +47,13 @@ pub(crate) fn png(picture: &Picture) -> ImageResult<Vec<u8>> {
 
 /// Reads an image for use on a tree, upright as its camera noted and no larger than 2048 pixels a side.
 pub fn read_texture(path: &Path) -> Result<Picture, Error> {
-    let bytes = text::read_bytes(path, 512 << 20)?;
+    decode_texture(path, &text::read_bytes(path, 512 << 20)?)
+}
+
+/// [`read_texture`] for the bytes of the file at `path`.
+pub(crate) fn decode_texture(path: &Path, bytes: &[u8]) -> Result<Picture, Error> {
     let decode = || -> ImageResult<DynamicImage> {
-        let mut decoder = ImageReader::new(Cursor::new(&bytes)).with_guessed_format()?.into_decoder()?;
+        let mut decoder = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder()?;
         image::Limits::default().reserve(decoder.total_bytes())?;
         let orientation = decoder.orientation()?;
         let mut image = DynamicImage::from_decoder(decoder)?;

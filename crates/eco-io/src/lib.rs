@@ -1,4 +1,4 @@
-//! Sylva's files: species and scenarios in RON, elevation grids, 3D models, images and tables.
+//! Sylva's files: species and scenarios in RON, saved runs, elevation grids, 3D models, images and tables.
 //!
 //! Every write is atomic, and every [`Error`] names the file, the place and the cause.
 //!
@@ -10,18 +10,22 @@
 pub mod elevation;
 pub mod image;
 pub mod model;
+pub mod plan;
 pub mod presets;
+pub mod run;
 pub mod scenario;
 pub mod species;
+pub mod stems;
 pub mod tables;
 
 mod atomic;
+mod attachments;
 mod error;
 mod paths;
 mod ron_file;
 mod text;
 
 pub use atomic::write_bytes;
+pub use attachments::Attachments;
 pub use error::Error;
 pub use paths::{extension, safe_file_stem};
-pub use ron_file::nearest_name;

@@ -18,6 +18,22 @@ const SPECIES: Presets = embed!("species": "beech" "oak" "maple" "birch" "willow
 /// Each built-in landscape is the terrain of the scenario of the same name.
 const SCENARIOS: Presets = embed!("scenarios": "valley" "hills" "lakes" "island");
 
+macro_rules! pages {
+    ($($name:literal)*) => {
+        (embed!("lessons": $($name)*), &[$(include_str!(concat!("../../../docs/lessons/", $name, ".md"))),*])
+    };
+}
+
+/// Scenarios that pose a question, and their pages of the manual.
+const LESSONS: (Presets, &[&str]) =
+    pages!("old-field" "self-thinning" "altitude-belts" "clear-cut" "invasion");
+
+/// A page of the manual without its pictures and its commands.
+fn prose_of(page: &str) -> String {
+    let blocks = page.split("\n\n").filter(|block| !block.starts_with("![") && !block.starts_with("```"));
+    blocks.collect::<Vec<_>>().join("\n\n")
+}
+
 fn find(presets: Presets, name: &str) -> Option<&'static str> {
     presets.iter().find(|(own, _)| own.eq_ignore_ascii_case(name)).map(|&(_, text)| text)
 }
@@ -32,14 +48,28 @@ pub fn species(name: &str) -> Option<Species> {
     crate::species::parse(find(SPECIES, name)?).ok()
 }
 
-/// The names of the built-in scenarios, which are also those of the landscapes. The first is the default.
-pub fn scenario_names() -> impl Iterator<Item = &'static str> {
+/// The names of the built-in landscapes, each of which is also a scenario. The first is the default.
+pub fn landscape_names() -> impl Iterator<Item = &'static str> {
     SCENARIOS.iter().map(|&(name, _)| name)
+}
+
+/// The names of the built-in scenarios that have a lesson.
+pub fn lesson_names() -> impl Iterator<Item = &'static str> {
+    LESSONS.0.iter().map(|&(name, _)| name)
+}
+
+/// The names of all built-in scenarios.
+pub fn scenario_names() -> impl Iterator<Item = &'static str> {
+    landscape_names().chain(lesson_names())
 }
 
 /// The built-in scenario of this name.
 pub fn scenario(name: &str) -> Option<Scenario> {
-    crate::scenario::parse(find(SCENARIOS, name)?).ok()
+    let mut scenario = crate::scenario::parse(find(SCENARIOS, name).or(find(LESSONS.0, name))?).ok()?;
+    if let Some(lesson) = lesson_names().position(|own| own.eq_ignore_ascii_case(name)) {
+        scenario.lesson = prose_of(&LESSONS.1[lesson].replace("\r\n", "\n"));
+    }
+    Some(scenario)
 }
 
 /// The built-in landscape of this name.
@@ -56,7 +86,7 @@ mod tests {
         for (name, text) in SPECIES {
             assert_eq!(crate::species::parse(text).expect(name).name, *name);
         }
-        for (name, text) in SCENARIOS {
+        for (name, text) in SCENARIOS.iter().chain(LESSONS.0) {
             let scenario = crate::scenario::parse(text).expect(name);
             assert!(landscape(name).is_some() && scenario.species.iter().all(|name| species(name).is_some()));
         }

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use eco_core::nearest_name;
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 use serde::de::{DeserializeOwned, IgnoredAny};
@@ -29,6 +30,9 @@ pub(crate) struct Header {
     rules: Option<IgnoredAny>,
     seed: Option<IgnoredAny>,
     viewpoints: Option<IgnoredAny>,
+    events: Option<IgnoredAny>,
+    changes: Option<IgnoredAny>,
+    years: Option<IgnoredAny>,
 }
 
 impl Header {
@@ -37,9 +41,20 @@ impl Header {
     }
 
     pub(crate) fn is_scenario(&self) -> bool {
-        [self.terrain, self.climate, self.species, self.area, self.rules, self.seed, self.viewpoints]
-            .iter()
-            .any(Option::is_some)
+        [
+            self.terrain,
+            self.climate,
+            self.species,
+            self.area,
+            self.rules,
+            self.seed,
+            self.viewpoints,
+            self.events,
+            self.changes,
+            self.years,
+        ]
+        .iter()
+        .any(Option::is_some)
     }
 }
 
@@ -88,20 +103,12 @@ pub(crate) fn parse<T: DeserializeOwned>(
     Ok(document)
 }
 
-pub(crate) fn write(path: &Path, document: &impl Serialize) -> Result<(), Error> {
-    let style = PrettyConfig::new().new_line("\n").depth_limit(3);
-    let text = dialect().to_string_pretty(document, style).map_err(|error| Error::writing(path, error))?;
-    write_bytes(path, (text + "\n").as_bytes())
+pub(crate) fn to_text(document: &impl Serialize) -> Result<String, ron::Error> {
+    Ok(dialect().to_string_pretty(document, PrettyConfig::new().new_line("\n").depth_limit(3))? + "\n")
 }
 
-/// The one of `names` that is spelt most like `wrong`.
-pub fn nearest_name<'a>(wrong: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    // Edit distance finds slips of the hand in short names, and Jaro-Winkler a name that is cut short.
-    let measures = [strsim::normalized_damerau_levenshtein, strsim::jaro_winkler];
-    let likeness = |name: &str| {
-        measures.iter().map(|measure| measure(&wrong.to_lowercase(), &name.to_lowercase())).sum::<f64>()
-    };
-    names.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+pub(crate) fn write(path: &Path, document: &impl Serialize) -> Result<(), Error> {
+    write_bytes(path, to_text(document).map_err(|error| Error::writing(path, error))?.as_bytes())
 }
 
 fn explain(error: &ron::error::SpannedError) -> Fault {
@@ -129,7 +136,7 @@ fn line_of(text: &str, name: &str) -> usize {
         let is_key = |&(at, _): &(usize, &str)| {
             let (before, after) = (&text[..from + at], &text[from + at + part.len()..]);
             !before.ends_with(|c: char| c.is_alphanumeric() || c == '_')
-                && after.trim_start().starts_with([':', '('])
+                && after.trim_start().starts_with([':', '(', '"', '.'])
         };
         from += text[from..].match_indices(part).find(is_key).map_or(0, |(at, _)| at);
     }

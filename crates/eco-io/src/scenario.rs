@@ -1,12 +1,12 @@
 //! Scenario files.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use eco_core::forest::{Scenario, TerrainSource};
+use eco_core::forest::{Event, Happening, Scenario, TerrainSource};
 
 use crate::error::Fault;
 use crate::ron_file::{self, Header};
-use crate::{Error, extension, paths};
+use crate::{Error, paths};
 
 pub(crate) fn parse(text: &str) -> Result<Scenario, Fault> {
     let mut scenario = ron_file::parse(text, Scenario::VERSION, Scenario::check)?;
@@ -14,10 +14,29 @@ pub(crate) fn parse(text: &str) -> Result<Scenario, Fault> {
     Ok(scenario)
 }
 
+fn event_paths(events: &mut [Event]) -> impl Iterator<Item = &mut String> {
+    events.iter_mut().filter_map(|event| match &mut event.what {
+        Happening::Planting(planting) => planting.image.as_mut(),
+        Happening::Stems(table) => Some(&mut table.path),
+        _ => None,
+    })
+}
+
+/// The paths of its density images and tables of stems.
+pub(crate) fn attached_paths(scenario: &mut Scenario) -> impl Iterator<Item = &mut String> {
+    event_paths(&mut scenario.events)
+}
+
 fn held_paths(scenario: &mut Scenario) -> impl Iterator<Item = &mut String> {
     let terrain =
         if let TerrainSource::File { path, .. } = &mut scenario.terrain { Some(path) } else { None };
-    scenario.species.iter_mut().filter(|name| extension(Path::new(name)) == "ron").chain(terrain)
+    let species = scenario.species.iter_mut().filter(|name| crate::species::is_file_name(name));
+    species.chain(terrain).chain(event_paths(&mut scenario.events))
+}
+
+/// The files that a scenario reads.
+pub fn inputs(scenario: &Scenario) -> Vec<PathBuf> {
+    held_paths(&mut scenario.clone()).map(|path| PathBuf::from(&*path)).collect()
 }
 
 /// Whether the RON file at `path` holds a scenario, as against a species.

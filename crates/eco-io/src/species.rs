@@ -18,8 +18,13 @@ pub(crate) fn parse(text: &str) -> Result<Species, Fault> {
     Ok(species)
 }
 
-fn image_paths(look: &mut Look) -> impl Iterator<Item = &mut String> {
+pub(crate) fn image_paths(look: &mut Look) -> impl Iterator<Item = &mut String> {
     look.bark_image.iter_mut().chain(&mut look.leaf_image)
+}
+
+/// Whether a scenario's entry for a species is a path, as against a name.
+pub(crate) fn is_file_name(entry: &str) -> bool {
+    crate::extension(Path::new(entry)) == "ron"
 }
 
 /// Reads a species. One that has no name takes the file's.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use eco_core::forest::{Cause, Census, Forest};
+use eco_core::forest::{Cause, Forest, Record};
 use eco_core::parameter::Choice;
 
 use crate::{Error, atomic};
@@ -25,12 +25,37 @@ fn write_table(
     })
 }
 
+/// One cell of a table.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cell {
+    /// Text, which a spreadsheet will not run as a formula.
+    Text(String),
+    /// A number, written to seven digits. NaN leaves the cell empty.
+    Number(f64),
+}
+
+/// Writes any table.
+pub fn write(path: &Path, header: &[&str], rows: impl Iterator<Item = Vec<Cell>>) -> Result<(), Error> {
+    let word = |cell: Cell| match cell {
+        Cell::Text(text) => as_text(&text).into(),
+        Cell::Number(number) if number.is_nan() => String::new(),
+        Cell::Number(number) if number.fract() == 0.0 => number.to_string(),
+        Cell::Number(number) => (number as f32).to_string(),
+    };
+    write_table(
+        path,
+        header.iter().map(|name| as_text(name).into()).collect(),
+        rows.map(|row| row.into_iter().map(word).collect()),
+    )
+}
+
 /// Writes a row for each year and species. `history` starts at year 0, and `names` are the species'.
-pub fn write_stats(path: &Path, names: &[&str], history: &[Vec<Census>]) -> Result<(), Error> {
+pub fn write_stats(path: &Path, names: &[&str], history: &[Record]) -> Result<(), Error> {
     let mut header = ["year", "species", "count", "cover", "births"].map(String::from).to_vec();
     header.extend(Cause::Age.options().iter().map(|(cause, _)| format!("deaths_{}", cause.to_lowercase())));
-    let rows = history.iter().enumerate().flat_map(|(year, censuses)| {
-        names.iter().zip(censuses).map(move |(name, census)| {
+    header.extend(["mean_mass", "hopkins", "shannon"].map(String::from));
+    let rows = history.iter().enumerate().flat_map(|(year, record)| {
+        names.iter().zip(&record.species).zip(&record.hopkins).map(move |((name, census), hopkins)| {
             let mut row = vec![
                 year.to_string(),
                 as_text(name).into(),
@@ -39,6 +64,9 @@ pub fn write_stats(path: &Path, names: &[&str], history: &[Vec<Census>]) -> Resu
                 census.births.to_string(),
             ];
             row.extend(Cause::ALL.iter().map(|&cause| census.deaths(cause).to_string()));
+            row.push(format!("{:.4e}", census.mean_mass()));
+            row.push(hopkins.map(|index| format!("{index:.3}")).unwrap_or_default());
+            row.push(format!("{:.4}", record.shannon(|census| census.count as f64)));
             row
         })
     });

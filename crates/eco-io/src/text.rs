@@ -96,7 +96,8 @@ impl Numbers {
 
     /// As [`Self::parse`], but the usual words for a missing value give NaN.
     pub(crate) fn parse_or_missing(&mut self, word: &str, line: usize) -> Result<f64, Fault> {
-        let missing = ["", "-", "*", "na", "n/a", "#n/a", "null", "none", "nodata", "-nan(ind)"];
+        let missing =
+            ["", "-", "*", "na", "n/a", "#n/a", "null", "none", "nodata", "-nan(ind)", ".", "?", "--", "–"];
         self.parse(word, line).or_else(|fault| {
             if missing.iter().any(|name| name.eq_ignore_ascii_case(word)) { Ok(f64::NAN) } else { Err(fault) }
         })
@@ -114,4 +115,19 @@ pub(crate) fn is_remark(line: &str) -> bool {
         || (line.starts_with(['#', '%', '!']) && !is_error)
         || line.starts_with("//")
         || line.starts_with("```")
+}
+
+/// The cells of a line, without their quotes. A blank as the separator stands for any run of blanks.
+pub(crate) fn fields(line: &str, separator: char) -> Vec<&str> {
+    let mut quoted = false;
+    let parts = line.split(|c: char| {
+        quoted ^= c == '"';
+        !quoted && if separator == ' ' { c.is_whitespace() } else { c == separator }
+    });
+    let parts = parts.map(|field| field.trim_matches(|c: char| c.is_whitespace() || c == '"'));
+    if separator == ' ' {
+        parts.map(|field| field.trim_end_matches(',')).filter(|field| !field.is_empty()).collect()
+    } else {
+        parts.collect()
+    }
 }

@@ -1,15 +1,15 @@
 //! The flags that several commands share, which change a scenario.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::Result;
-use eco_core::forest::{Scenario, TerrainSource};
+use anyhow::{Context, Result};
+use eco_core::forest::{Event, Happening, Placing, Scenario, StemTable, TerrainSource};
 use eco_core::terrain::{Area, MoistureMethod};
 
-use super::{misuse, values};
-use crate::library;
+use super::{Console, misuse, values};
+use crate::library::{self, Library};
 use crate::work::guard;
-use crate::work::world::landscape_of;
+use crate::work::world::{World, landscape_of};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Land and climate")]
@@ -67,7 +67,7 @@ impl LandOptions {
 
 #[derive(clap::Args)]
 pub struct ScenarioOptions {
-    /// A built-in scenario or a scenario file [default: valley]
+    /// A built-in scenario, a scenario file or a saved run [default: valley]
     scenario: Option<PathBuf>,
     /// A built-in terrain or an elevation file, in place of the scenario's
     #[arg(long)]
@@ -82,12 +82,65 @@ pub struct ScenarioOptions {
     #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
     species: Vec<String>,
     #[command(flatten)]
+    stems: StemOptions,
+    #[command(flatten)]
     land: LandOptions,
 }
 
+#[derive(clap::Args)]
+#[command(next_help_heading = "Starting from stems")]
+struct StemOptions {
+    /// Start from a table with a row for each stem: x, y, a height or a diameter, and perhaps species and age
+    #[arg(long, value_name = "FILE")]
+    stems: Option<String>,
+    /// The species that its codes stand for; * is any other code
+    #[arg(long, value_name = "CODE=SPECIES,…", value_delimiter = ',', requires = "stems", value_parser = values::pair)]
+    stem_species: Vec<(String, String)>,
+    /// The headings of any of x, y, species, height, diameter and age that are not found by themselves
+    #[arg(long, value_name = "ROLE=HEADING,…", value_delimiter = ',', requires = "stems", value_parser = values::pair)]
+    stem_columns: Vec<(String, String)>,
+    /// What its coordinates mean: map (the terrain's own), centred (the plot goes in the middle of the
+    /// growth area) or automatic
+    #[arg(long, value_name = "HOW", requires = "stems", value_parser = values::placing)]
+    stem_placing: Option<Placing>,
+}
+
+impl StemOptions {
+    fn event(&self) -> Option<Event> {
+        let mut table = StemTable::default();
+        (table.path, table.placing) = (self.stems.clone()?, self.stem_placing.unwrap_or(table.placing));
+        (table.species, table.columns) =
+            (self.stem_species.iter().cloned().collect(), self.stem_columns.iter().cloned().collect());
+        Some(Event::new(0, Happening::Stems(table)))
+    }
+}
+
 impl ScenarioOptions {
-    pub fn scenario(&self) -> Result<Scenario> {
-        let mut scenario = match (&self.scenario, &self.terrain) {
+    /// The scenario, and a world that goes on from any saved run that is named here or as `resume`.
+    pub fn open(
+        &self,
+        resume: Option<&Path>,
+        library: &Library,
+        console: &Console,
+    ) -> Result<(Scenario, World)> {
+        let Some(path) = resume.or(self.scenario.as_deref().filter(|path| eco_io::run::is_one(path))) else {
+            return Ok((self.changed(self.named()?)?, World::default()));
+        };
+        let saved = library.run(path)?;
+        if self.terrain.is_some() || self.changed(saved.scenario.clone())? != saved.scenario {
+            return Err(misuse(
+                "a saved run goes on as it began, so its terrain, area, seed, species and climate cannot be set",
+            ));
+        }
+        Ok((
+            saved.scenario.clone(),
+            World::resuming(saved, console)
+                .with_context(|| format!("{}: the run cannot be taken up", path.display()))?,
+        ))
+    }
+
+    fn named(&self) -> Result<Scenario> {
+        Ok(match (&self.scenario, &self.terrain) {
             (None, None) => library::default_scenario(),
             (None, Some(terrain)) => library::scenario_on(terrain)?,
             (Some(name), terrain) => {
@@ -97,7 +150,11 @@ impl ScenarioOptions {
                 }
                 scenario
             }
-        };
+        })
+    }
+
+    fn changed(&self, mut scenario: Scenario) -> Result<Scenario> {
+        scenario.events.splice(0..0, self.stems.event());
         scenario.area = self.area.or(scenario.area);
         scenario.seed = self.seed.unwrap_or(scenario.seed);
         if !self.species.is_empty() {
@@ -107,15 +164,12 @@ impl ScenarioOptions {
     }
 
     /// Refuses to write `output` over one of the inputs of `scenario`.
-    pub fn spare_inputs(&self, scenario: &Scenario, output: &std::path::Path) -> Result<()> {
-        let mut files = scenario
-            .species
+    pub fn spare_inputs(&self, scenario: &Scenario, output: &Path) -> Result<()> {
+        self.scenario
             .iter()
-            .map(PathBuf::from)
-            .chain(self.scenario.clone())
-            .filter(|file| file.extension().is_some());
-        files
-            .try_for_each(|file| guard::spare(&file, output))
-            .and_then(|()| guard::spare_terrain(scenario, output))
+            .chain(&self.terrain)
+            .filter(|file| file.extension().is_some())
+            .try_for_each(|file| guard::spare(file, output))?;
+        guard::spare_inputs(scenario, output)
     }
 }

@@ -23,18 +23,23 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
         match library.species(&entry) {
             Ok((species, _)) => {
                 let name = library.entry_for(&entry);
-                writeln!(prose, "  {name:13} {}", species.description)?;
+                writeln!(prose, "  {name:15} {}", species.description)?;
                 species_names.push(name);
             }
             Err(error) => console.notes(&[format!("{error:#}")]),
         }
     }
-    writeln!(prose, "\nTerrains, each with a scenario of the same name")?;
-    for name in presets::scenario_names() {
-        writeln!(prose, "  {name:13} {}", presets::scenario(name).unwrap_or_default().description)?;
+    let (lands, lessons): (Vec<&str>, Vec<&str>) =
+        (presets::landscape_names().collect(), presets::lesson_names().collect());
+    for (title, names) in
+        [("Terrains, each with a scenario of the same name", &lands), ("Scenarios with a lesson", &lessons)]
+    {
+        writeln!(prose, "\n{title}")?;
+        for name in names {
+            writeln!(prose, "  {name:15} {}", presets::scenario(name).unwrap_or_default().description)?;
+        }
     }
     let folder = library.species_folder();
     writeln!(prose, "\nSpecies files in {} are listed too.", folder.display())?;
-    let lands: Vec<&str> = presets::scenario_names().collect();
-    console.conclude(&json!({"species": species_names, "terrains": lands, "scenarios": lands, "species_folder": folder.to_string_lossy()}), &prose)
+    console.conclude(&json!({"species": species_names, "terrains": lands, "scenarios": presets::scenario_names().collect::<Vec<_>>(), "species_folder": folder.to_string_lossy()}), &prose)
 }

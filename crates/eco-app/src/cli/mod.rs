@@ -26,7 +26,7 @@ use crate::library::Library;
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
-    /// A species, a scenario or an elevation file to open in the window
+    /// A species, a scenario, a saved run or an elevation file to open in the window
     file: Option<PathBuf>,
     /// Threads to work with [default: one for each core]. Results do not depend on it
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
@@ -84,7 +84,7 @@ fn run(arguments: Arguments) -> Result<()> {
                 && crate::library::scenario(&word).is_err() =>
         {
             let commands = Arguments::command();
-            let nearest = eco_io::nearest_name(
+            let nearest = eco_core::nearest_name(
                 &word.to_string_lossy(),
                 commands.get_subcommands().map(clap::Command::get_name),
             )

@@ -1,6 +1,6 @@
 //! Writes `docs/parameters.md` from the parameters' own declarations.
 
-use eco_core::forest::{Ecology, Response, Rules};
+use eco_core::forest::{Ecology, Happening, Response, Rules};
 use eco_core::parameter::{Field, Parameters, Value};
 use eco_core::terrain::{Climate, Landscape, Step};
 use eco_core::tree::{Look, StrandShape};
@@ -14,6 +14,10 @@ pub fn page() -> String {
     page += &table("Scenario: `climate`", Climate::HELP, &mut Climate::default());
     page += &table("Scenario: `rules`", Rules::HELP, &mut Rules::default());
     page += &table("Scenario: `terrain: Generated(…)`", Landscape::HELP, &mut Landscape::default());
+    for mut kind in Happening::kinds().into_iter().filter(|kind| !matches!(kind, Happening::Stems(_))) {
+        let [name, _, help] = kind.describe();
+        page += &table(&format!("Event: `what: {name}(…)`"), help, &mut kind);
+    }
     for mut step in Step::kinds() {
         let (name, help) = step.describe();
         page += &table(&format!("Step: `{name}(…)`"), help, &mut step);
@@ -36,6 +40,9 @@ fn row(Field { spec, value, .. }: Field<'_>) -> String {
         Value::Flag(value) => (value.to_string(), "true, false".to_owned()),
         Value::Colour([r, g, b]) => (format!("({r}, {g}, {b})"), "sRGB, 0 to 255".to_owned()),
         Value::Image(_) => ("none".to_owned(), "a path".to_owned()),
+        Value::Text(text) => {
+            (if text.is_empty() { "none".to_owned() } else { format!("`{text}`") }, "text".to_owned())
+        }
         Value::Choice(choice) => {
             help.extend(choice.options().iter().map(|(name, meaning)| format!(" `{name}`: {meaning}")));
             (format!("`{}`", choice.options()[choice.index()].0), "a name".to_owned())

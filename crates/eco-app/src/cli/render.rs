@@ -17,13 +17,13 @@ use crate::work::forest_stage::{Exhibit, ForestStage};
 use crate::work::memo::Shared;
 use crate::work::presentation::{Presentation, Quality, Style};
 use crate::work::studio::Studio;
-use crate::work::world::{World, species_of};
+use crate::work::world;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// The year to draw
-    #[arg(long, value_name = "N", default_value_t = 180, value_parser = values::year)]
-    year: u32,
+    /// The year to draw [default: that of a saved run, or the scenario's, usually 180]
+    #[arg(long, value_name = "N", value_parser = values::year)]
+    year: Option<u32>,
     /// A picture (.png, .jpg, .bmp), a model of the growth area (.glb), or a folder for numbered PNGs
     #[arg(short, long, value_name = "PNG|GLB|DIR")]
     output: PathBuf,
@@ -137,7 +137,7 @@ impl Options {
     }
 
     /// A single picture is a film of one frame.
-    fn film(&self, scenario: &Scenario, habitat: &Habitat) -> Result<Film> {
+    fn film(&self, scenario: &Scenario, habitat: &Habitat, year: u32) -> Result<Film> {
         let (&PictureOptions { size, view, hour, wind, quality, .. }, film) = (&self.picture, &self.film);
         let saved = |name: &String| {
             let known = || {
@@ -180,7 +180,7 @@ impl Options {
         let mut view = presentation.view(camera, size);
         view.supersampling = self.picture.supersample;
 
-        let years = film.years.clone().unwrap_or(self.year..=self.year);
+        let years = film.years.clone().unwrap_or(year..=year);
         let frames = film.frames.unwrap_or(Film::frames_for(&years, film.frames_per_year));
         let part = film.part.clone().unwrap_or(0..=frames - 1);
         if frames > MAX_FRAMES || *part.end() >= frames {
@@ -199,22 +199,24 @@ impl Options {
 }
 
 pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
-    let (product, scenario, output) = (options.product()?, options.scenario.scenario()?, &options.output);
+    let (product, output) = (options.product()?, &options.output);
+    let (scenario, mut world) = options.scenario.open(None, library, console)?;
     options.scenario.spare_inputs(&scenario, output)?;
-    let species = species_of(&scenario, library, &[])?;
-    let (mut world, mut stage, studio) = (World::default(), ForestStage::default(), Studio::default());
-    console.notes(&world.notes(&scenario, console)?);
-    let run = world.run(&scenario, &species, 0, console)?;
-    let film = options.film(&scenario, run.forest.habitat())?;
+    let species = world.species(&scenario, library, &[])?;
+    let (mut stage, studio) = (ForestStage::default(), Studio::default());
+    console.notes(&world.notes(&scenario, &species, true, console)?);
+    let year = options.year.or(world.saved_year()).unwrap_or(scenario.years);
+    let run = world.run(&scenario, &species, console)?;
+    let film = options.film(&scenario, run.forest().habitat(), year)?;
     let adapter = (product != Product::Model)
         .then(|| studio.with(|renderer| Ok(renderer.gpu().name().to_owned())))
         .transpose()?;
 
-    run.advance_to(*film.years.start(), console)?;
+    world::advance(run, *film.years.start(), console)?;
     let mut exhibit = Exhibit {
-        forest: Shared::new(run.forest.clone()),
+        forest: Shared(run.forest().clone()),
         earlier: None,
-        species,
+        species: scenario.changed(&species),
         season: options.season,
         overlay: None,
     };
@@ -228,19 +230,19 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
             &studio,
             &exhibit,
             &film.view,
-            film.caption.then_some(options.year),
+            film.caption.then_some(year),
             output,
             console,
         )?,
         Product::Film => {
             files = film.shoot(&mut stage, &studio, run, exhibit.clone(), output, console)?;
-            exhibit.forest = Shared::new(run.forest.clone());
+            exhibit.forest = Shared(run.forest().clone());
         }
     }
-    console.notes(&Vec::from_iter(run.barren_note()));
+    console.notes(&Vec::from_iter(world::barren_note(run)));
     console.wrote(&files);
 
-    let (year, plants) = (run.forest.year(), run.forest.plants().len());
+    let (year, plants) = (run.forest().year(), run.forest().plants().len());
     let mut facts = json!({"year": year, "plants": plants});
     if console.wants_json() && product != Product::Model {
         // A film's last picture may have been between years, so it takes one more to warm this one.

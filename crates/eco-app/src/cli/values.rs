@@ -2,12 +2,13 @@
 
 use std::ops::RangeInclusive;
 
+use eco_core::forest::{Placing, Run};
 use eco_core::parameter::Choice;
 use eco_core::terrain::{Area, MoistureMethod};
 use eco_core::tree::Season;
 use eco_render::View;
 
-use crate::work::world::LAST_YEAR;
+const LAST_YEAR: u32 = Run::LAST_YEAR;
 
 pub fn finite(text: &str) -> Result<f32, String> {
     text.trim()
@@ -79,6 +80,16 @@ fn choice<T: Choice>(mut choice: T, text: &str) -> Result<T, String> {
             .ok_or_else(|| format!("it must be one of {}", names.join(", ")))?,
     );
     Ok(choice)
+}
+
+pub fn pair(text: &str) -> Result<(String, String), String> {
+    text.rsplit_once('=')
+        .map(|(key, value)| (key.trim().to_owned(), value.trim().to_owned()))
+        .ok_or_else(|| "it needs an = between two names".to_owned())
+}
+
+pub fn placing(text: &str) -> Result<Placing, String> {
+    choice(Placing::Automatic, &text.replace("centered", "centred"))
 }
 
 pub fn season(text: &str) -> Result<Season, String> {

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use eco_core::Species;
 use eco_core::forest::Scenario;
+use eco_io::run::SavedRun;
 use egui::ViewportCommand;
 
 use super::forest::ForestSpace;
@@ -15,6 +16,7 @@ use super::picker::Picker;
 use super::tree::TreeSpace;
 use super::{Errand, Services, help, recent, theme, viewport};
 use crate::library::{self, Library};
+use crate::work::memo::Shared;
 use crate::work::studio::Studio;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,12 +30,15 @@ pub enum Opening {
     Species(Box<Species>, Option<PathBuf>),
     Scenario(Box<Scenario>, Option<PathBuf>),
     Terrain(Box<Scenario>, PathBuf),
+    Run(Shared<SavedRun>, PathBuf),
 }
 
 impl Opening {
     pub fn read(library: &Library, name: &Path) -> Result<Self> {
         let is_ron = eco_io::extension(name) == "ron";
-        if name.to_str().and_then(eco_io::presets::scenario).is_some()
+        if eco_io::run::is_one(name) {
+            Ok(Self::Run(library.run(name)?, name.to_owned()))
+        } else if name.to_str().and_then(eco_io::presets::scenario).is_some()
             || (is_ron && eco_io::scenario::is_scenario(name)?)
         {
             Ok(Self::Scenario(library::scenario(name)?.into(), is_ron.then(|| name.to_owned())))
@@ -93,7 +98,8 @@ impl App {
     pub fn show(&mut self, opening: Opening) {
         if let Opening::Species(_, Some(path))
         | Opening::Scenario(_, Some(path))
-        | Opening::Terrain(_, path) = &opening
+        | Opening::Terrain(_, path)
+        | Opening::Run(_, path) = &opening
         {
             recent::add(&self.services.library, path);
         }
@@ -101,7 +107,8 @@ impl App {
             if matches!(opening, Opening::Species(..)) { Workspace::Tree } else { Workspace::Forest };
         match opening {
             Opening::Species(species, path) => self.tree.open(*species, path),
-            Opening::Scenario(scenario, path) => self.forest.open(*scenario, path),
+            Opening::Scenario(scenario, path) => self.forest.open(*scenario, None, path),
+            Opening::Run(saved, path) => self.forest.open(saved.scenario.clone(), Some(saved), Some(path)),
             Opening::Terrain(scenario, _) => self.forest.set_land(*scenario),
         }
     }
@@ -130,6 +137,8 @@ impl App {
                 && eco_io::image::EXTENSIONS.contains(&eco_io::extension(file.path()).as_str())
             {
                 self.tree.dropped_image = Some(file.path().to_owned());
+            } else if self.workspace == Workspace::Forest && eco_io::stems::is_table(file.path()) {
+                self.forest.finish(super::forest::Errand::Stems, file.path().to_owned(), &mut self.services);
             } else {
                 self.open(file.path());
             }
@@ -159,7 +168,7 @@ impl App {
             ),
             (
                 Workspace::Forest,
-                self.forest.is_changed() && !matches!(risk, Risk::Show(Opening::Species(..))),
+                self.forest.document.is_changed() && !matches!(risk, Risk::Show(Opening::Species(..))),
                 "the forest's scenario",
             ),
         ];
@@ -217,6 +226,7 @@ impl App {
     pub fn update(&mut self, ui: &mut egui::Ui) {
         let context = ui.ctx().clone();
         viewport::note_typing(&context);
+        self.forest.document.collect();
         egui::Panel::top("menu").show(ui, |ui| self.menu_bar(ui));
         egui::Panel::bottom("status")
             .exact_size(24.0)
@@ -235,12 +245,20 @@ impl App {
         self.take_files(&context);
         self.guard(&context);
 
-        let document = &self.tree.document;
-        let title = format!(
-            "{}{} – Sylva",
-            document.species.name.replace(char::is_control, " "),
-            if document.is_changed() { " *" } else { "" }
-        );
+        let (tree, forest) = (&self.tree.document, &self.forest.document);
+        let (name, changed) = match self.workspace {
+            Workspace::Tree => (tree.species.name.as_str().into(), tree.is_changed()),
+            Workspace::Forest => (
+                forest
+                    .path
+                    .as_deref()
+                    .and_then(Path::file_name)
+                    .map_or("forest".into(), |name| name.to_string_lossy()),
+                forest.is_changed(),
+            ),
+        };
+        let title =
+            format!("{}{} – Sylva", name.replace(char::is_control, " "), if changed { " *" } else { "" });
         if title != self.title {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;

@@ -24,7 +24,7 @@ pub fn show<'a>(ui: &mut Ui, fields: impl IntoIterator<Item = Field<'a>>) -> Opt
             Value::Colour(value) => row(ui, label, help, |ui| ui.color_edit_button_srgb(value)),
             Value::Choice(value) => row(ui, label, help, |ui| choice(ui, label, value)),
             Value::Image(path) => row(ui, label, help, |ui| {
-                if path.is_some() && theme::button(ui, "×", "Go back to the painted texture.") {
+                if path.is_some() && theme::button(ui, "×", "Use no image.") {
                     *path = None;
                 }
                 let name = path
@@ -72,7 +72,7 @@ pub fn optional(ui: &mut Ui, value: &mut Option<f32>, spec: &Spec, first: f32) {
 }
 
 /// The box that switches a number on and off.
-pub fn switch(ui: &mut Ui, value: &mut Option<f32>, first: f32) -> Response {
+pub fn switch<T: Copy>(ui: &mut Ui, value: &mut Option<T>, first: T) -> Response {
     let mut given = value.is_some();
     let switch = ui.add(egui::Checkbox::without_text(&mut given));
     *value = given.then(|| value.unwrap_or(first));

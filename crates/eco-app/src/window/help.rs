@@ -52,7 +52,9 @@ const TOPICS: [Topic; 4] = [
             ("W A S D, or arrows", "Move; with Shift, faster"),
             ("E, Q", "Up, down"),
             ("Space", "Play or pause"),
-            ("N", "Next year"),
+            ("N, B, Home", "Next year, last year, year 0"),
+            ("Click a plant or the ground", "Ask why; Esc closes the answer"),
+            ("Click or drag in a chart", "Go to that year"),
         ],
     ),
 ];

@@ -42,12 +42,6 @@ pub fn card() -> egui::Frame {
         .inner_margin(Margin::symmetric(7, 4))
 }
 
-/// A count with its thousands set apart.
-pub fn count(number: usize) -> String {
-    let digits = number.to_string();
-    digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect::<Vec<_>>().join(",")
-}
-
 /// A heading that folds away what is under it.
 pub fn section(ui: &mut egui::Ui, title: &str, help: &str, open: bool, contents: impl FnOnce(&mut egui::Ui)) {
     let header = egui::CollapsingHeader::new(egui::RichText::new(title).strong()).default_open(open);

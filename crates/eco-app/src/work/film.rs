@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use eco_core::forest::Habitat;
+use eco_core::forest::{Habitat, Run};
 use eco_render::{Camera, View};
 use glam::{Vec3, Vec3Swizzles};
 
@@ -15,7 +15,7 @@ use super::forest_stage::{Exhibit, ForestStage};
 use super::memo::Shared;
 use super::progress::Progress;
 use super::studio::Studio;
-use super::world::Run;
+use super::world;
 
 /// Wind and water move as they should when a film is played at this rate.
 pub const FRAMES_PER_S: f32 = 24.0;
@@ -92,10 +92,10 @@ impl Film {
             years.retain(|forest: &Shared<eco_core::forest::Forest>| forest.year() >= year);
             for needed in year..=year + u32::from(beyond > 0.0) {
                 if years.last().is_none_or(|forest| forest.year() < needed) {
-                    run.advance_to(needed, &|doing: &str, done| {
+                    world::advance(run, needed, &|doing: &str, done| {
                         if files.is_empty() { progress.going_on(doing, done) } else { true }
                     })?;
-                    years.push(Shared::new(run.forest.clone()));
+                    years.push(Shared(run.forest().clone()));
                 }
             }
             (exhibit.forest, exhibit.earlier) = if beyond > 0.0 {

@@ -50,6 +50,15 @@ pub struct ForestStage {
     dressed: Memo<Shared<Habitat>, Dressed>,
 }
 
+/// A species without what has no bearing on its looks, so that its models outlast a change to that.
+fn as_drawn(species: &Species) -> Species {
+    let (mut drawn, own) = (species.clone(), &species.ecology);
+    drawn.ecology = Default::default();
+    (drawn.ecology.height, drawn.ecology.crown_radius, drawn.ecology.chart_colour) =
+        (own.height, own.crown_radius, own.chart_colour);
+    drawn
+}
+
 impl ForestStage {
     fn models(
         &mut self,
@@ -69,7 +78,7 @@ impl ForestStage {
             .iter()
             .zip(&mut self.models)
             .map(|(species, memo)| {
-                memo.get((species.clone(), species.look.foliage_in(exhibit.season)), make).cloned()
+                memo.get((as_drawn(species), species.look.foliage_in(exhibit.season)), make).cloned()
             })
             .collect()
     }

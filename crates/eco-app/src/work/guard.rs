@@ -1,14 +1,11 @@
 use std::path::Path;
 
 use anyhow::{Result, bail};
-use eco_core::forest::{Scenario, TerrainSource};
+use eco_core::forest::Scenario;
 
-/// Refuses to write `output` if it is the terrain file that `scenario` reads.
-pub fn spare_terrain(scenario: &Scenario, output: &Path) -> Result<()> {
-    match &scenario.terrain {
-        TerrainSource::File { path, .. } => spare(Path::new(path), output),
-        _ => Ok(()),
-    }
+/// Refuses to write `output` if it is one of the files that `scenario` reads.
+pub fn spare_inputs(scenario: &Scenario, output: &Path) -> Result<()> {
+    eco_io::scenario::inputs(scenario).iter().try_for_each(|input| spare(input, output))
 }
 
 /// Refuses to write `output` if it is `input`.

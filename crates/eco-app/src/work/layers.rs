@@ -48,7 +48,7 @@ pub fn export(
         .iter()
         .map(|layer| ["tif", "png"].map(|kind| folder.join(format!("{}.{kind}", layer.name()))))
         .collect();
-    files.as_flattened().iter().try_for_each(|file| guard::spare_terrain(scenario, file))?;
+    files.as_flattened().iter().try_for_each(|file| guard::spare_inputs(scenario, file))?;
     for (done, (&layer, [tif, png])) in Layer::ALL.iter().zip(&files).enumerate() {
         progress.report("Writing layers", done as f32 / Layer::ALL.len() as f32)?;
         let (grid, picture) = rayon::join(

@@ -45,6 +45,15 @@ impl<K, V> Default for Memo<K, V> {
 }
 
 impl<K: PartialEq, V> Memo<K, V> {
+    /// [`Self::get`] for a value that can always be made.
+    pub fn get_or(&mut self, key: K, make: impl FnOnce(&K) -> V) -> &mut V {
+        let entry = self.0.take().filter(|(last, _)| *last == key).unwrap_or_else(|| {
+            let value = make(&key);
+            (key, value)
+        });
+        &mut self.0.insert(entry).1
+    }
+
     /// The value for `key`, which is made anew unless `key` is the last one.
     pub fn get(&mut self, key: K, make: impl FnOnce(&K) -> Result<V>) -> Result<&mut V> {
         let entry = match self.0.take().filter(|(last, _)| *last == key) {

@@ -1,11 +1,14 @@
 //! What the program does, whether the window or the command line asks for it.
 
 pub mod caption;
+pub mod chart;
+pub mod ensemble;
 pub mod film;
 pub mod forest_export;
 pub mod forest_stage;
 pub mod guard;
 pub mod layers;
+pub mod lettering;
 pub mod memo;
 pub mod notes;
 pub mod presentation;
@@ -13,4 +16,5 @@ pub mod progress;
 pub mod studio;
 pub mod tree_export;
 pub mod tree_stage;
+pub mod wording;
 pub mod world;

@@ -1,3 +1,5 @@
+use serde::{Deserialize, Serialize};
+
 choices! {
     /// What a plant died of.
     pub enum Cause {
@@ -15,26 +17,35 @@ choices! {
         Sun,
         /// It had too much or too little wind.
         Wind,
+        /// It was felled.
+        Felling,
+        /// It burnt.
+        Fire,
+        /// A storm threw it.
+        Windthrow,
     }
 }
 
 impl Cause {
-    /// The causes that stand for a plant's five fits, in their order.
-    pub(super) const OF_FITS: [Self; 5] =
-        [Self::Altitude, Self::Slope, Self::Moisture, Self::Sun, Self::Wind];
+    /// The causes that a plant risks each year: shade, and then its five fits in their order.
+    pub(super) const BY_CHANCE: [Self; 6] =
+        [Self::Shade, Self::Altitude, Self::Slope, Self::Moisture, Self::Sun, Self::Wind];
 }
 
 /// One species at the end of one year.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Census {
     /// The living plants.
     pub count: u64,
     /// Their crowns' area over the growth area. Crowns that overlap both count.
     pub cover: f64,
-    /// The seedlings that took root in the year.
+    /// The plants that took root or were planted in the year.
     pub births: u64,
     pub(super) deaths: [u64; Cause::ALL.len()],
+    /// The sums of the squares and of the cubes of the plants' sizes.
+    pub(super) squares: f64,
+    cubes: f64,
 }
 
 impl Census {
@@ -43,10 +54,52 @@ impl Census {
         self.deaths[cause as usize]
     }
 
+    /// The mean of the cubes of the plants' sizes, which stands for their mean mass.
+    pub fn mean_mass(&self) -> f64 {
+        self.cubes / self.count.max(1) as f64
+    }
+
+    pub(super) fn count_in(&mut self, size: f32) {
+        let square = f64::from(size * size);
+        self.count += 1;
+        self.squares += square;
+        self.cubes += square * f64::from(size);
+    }
+
+    /// The births and deaths alone.
+    pub(super) fn flows(&self) -> Self {
+        Self { births: self.births, deaths: self.deaths, ..Self::default() }
+    }
+
     pub(super) fn add(&mut self, other: &Self) {
         self.count += other.count;
-        self.cover += other.cover;
+        self.squares += other.squares;
+        self.cubes += other.cubes;
         self.births += other.births;
         self.deaths.iter_mut().zip(other.deaths).for_each(|(total, deaths)| *total += deaths);
+    }
+
+    pub(super) fn is_sound(&self) -> bool {
+        [self.cover, self.squares, self.cubes].iter().all(|sum| (0.0..1e30).contains(sum))
+            && self.deaths.iter().chain([&self.count, &self.births]).all(|&count| count < 1 << 40)
+    }
+}
+
+/// The figures of one year of a run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Record {
+    /// Each species' census.
+    pub species: Vec<Census>,
+    /// Each species' [`Forest::hopkins`](super::Forest::hopkins), in every fifth year.
+    pub hopkins: Vec<Option<f32>>,
+}
+
+impl Record {
+    /// Shannon's diversity, −Σ p ln p, where p is each species' share of some `measure`.
+    pub fn shannon(&self, measure: impl Fn(&Census) -> f64) -> f64 {
+        let total: f64 = self.species.iter().map(&measure).sum();
+        let shares = self.species.iter().map(|census| measure(census) / total).filter(|&share| share > 0.0);
+        shares.fold(0.0, |sum, share| sum - share * libm::log(share))
     }
 }

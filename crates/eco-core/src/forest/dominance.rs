@@ -1,116 +1,165 @@
-//! Finds the plants whose crowns overlap that of a more powerful one.
+//! Finds the shade that a plant gets from more powerful plants whose crowns overlap its own.
 //!
-//! Each tile enters the crowns that reach it in a fine grid, in every cell that their boxes touch. Two
-//! crowns that overlap then share a cell, so a seedling looks in one cell however large the trees are.
+//! The crowns near a tile are sorted by size class and then by the cell that holds their centre. Each class
+//! has its own grid, so a crowd of seedlings is not searched at the reach of the largest crown. A row of
+//! cells is then a run of memory, which is tested eight crowns at a time.
 
 use glam::{UVec2, Vec2};
-use rayon::prelude::*;
+use wide::{f32x8, i32x8};
 
-use super::Plant;
-use super::tiles::Tiles;
-
-const CELL_M: f32 = 4.0;
+const LANES: usize = 8;
+const CLASSES: usize = 3;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Crown {
     pub centre: Vec2,
     pub radius_m: f32,
     pub power: f32,
-    pub id: u64,
+    /// The low half of the plant's id. Living plants are seldom 2³¹ apart, so a difference orders them.
+    pub serial: i32,
+    /// The depth of its shade, above 0.
+    pub cast: f32,
 }
 
 impl Crown {
     /// Of two equal powers the older plant's is the greater.
     pub(super) fn dominates(&self, other: &Self) -> bool {
         let reach_m = self.radius_m + other.radius_m;
-        let stronger = (self.power > other.power) | ((self.power == other.power) & (self.id < other.id));
-        stronger & (self.centre.distance_squared(other.centre) < reach_m * reach_m)
+        let stronger = self.power > other.power
+            || (self.power == other.power && self.serial.wrapping_sub(other.serial) < 0);
+        stronger && self.radius_m > 0.0 && self.centre.distance_squared(other.centre) < reach_m * reach_m
     }
 }
 
-/// A tile's grid, whose buffers are kept from one tile to the next.
+/// Lanes that hold no crown cast no shade.
+#[derive(Clone, Copy, Default)]
+#[repr(align(32))]
+struct Block {
+    x: [f32; LANES],
+    y: [f32; LANES],
+    radius_m: [f32; LANES],
+    power: [f32; LANES],
+    serial: [i32; LANES],
+    cast: [f32; LANES],
+}
+
+impl Block {
+    /// [`Crown::dominates`] in each lane: the cast where it does, and 0 elsewhere.
+    #[inline(always)]
+    fn shade_on(&self, crown: &Crown) -> f32x8 {
+        let (east, south) = (f32x8::from(self.x) - crown.centre.x, f32x8::from(self.y) - crown.centre.y);
+        let (reach_m, power, own) =
+            (f32x8::from(self.radius_m) + crown.radius_m, f32x8::from(self.power), f32x8::splat(crown.power));
+        let older: f32x8 = bytemuck::cast((i32x8::from(self.serial) - i32x8::splat(crown.serial)) >> 31);
+        let stronger = power.simd_gt(own) | (power.simd_eq(own) & older);
+        stronger & (east * east + south * south).simd_lt(reach_m * reach_m) & f32x8::from(self.cast)
+    }
+}
+
+/// The grid of one size class.
+#[derive(Clone, Copy, Default)]
+struct Class {
+    count: u32,
+    widest_m: f32,
+    most_power: f32,
+    cells_per_m: Vec2,
+    last: Vec2,
+    columns: u32,
+    first_cell: u32,
+}
+
+impl Class {
+    fn cell(&self, offset: Vec2) -> UVec2 {
+        (offset * self.cells_per_m).min(self.last).as_uvec2()
+    }
+}
+
+/// The crowns that may reach one tile. Its buffers are kept from tile to tile.
 #[derive(Default)]
-struct Canopy {
+pub(super) struct Canopy {
     corner: Vec2,
-    side: u32,
-    /// The crowns that reach the tile, each with its first and last cell.
-    near: Vec<(Crown, UVec2, UVec2)>,
-    /// Where each cell's entries end.
-    ends: Vec<u32>,
-    entries: Vec<Crown>,
+    deepest_cast: f32,
+    classes: [Class; CLASSES],
+    /// Each crown with its class, and later with its cell.
+    crowns: Vec<(Crown, u32)>,
+    /// Where each cell's crowns start.
+    starts: Vec<u32>,
+    blocks: Vec<Block>,
 }
 
 impl Canopy {
-    fn span(&self, crown: &Crown) -> (UVec2, UVec2) {
-        let cell = |place: Vec2| ((place - self.corner) / CELL_M).as_uvec2().min(UVec2::splat(self.side - 1));
-        (cell(crown.centre - crown.radius_m), cell(crown.centre + crown.radius_m))
-    }
-
-    fn enter(&mut self, corner: Vec2, side_m: f32, crowns: impl Iterator<Item = Crown>) {
-        (self.corner, self.side) = (corner, (side_m / CELL_M).ceil() as u32);
-        self.near.clear();
-        let middle = corner + side_m / 2.0;
-        for crown in crowns
-            .filter(|crown| (crown.centre - middle).abs().max_element() <= side_m / 2.0 + crown.radius_m)
-        {
-            let (first, last) = self.span(&crown);
-            self.near.push((crown, first, last));
+    /// Takes in the `crowns` of a square.
+    pub(super) fn enter(&mut self, corner: Vec2, side_m: f32, crowns: impl Iterator<Item = Crown>) {
+        self.crowns.clear();
+        crowns.filter(|crown| crown.radius_m > 0.0).for_each(|crown| self.crowns.push((crown, 0)));
+        let widest_m = self.crowns.iter().map(|(crown, _)| crown.radius_m).fold(0.0, f32::max);
+        (self.corner, self.deepest_cast, self.classes) = (corner, 0.0, Default::default());
+        for (crown, key) in &mut self.crowns {
+            *key = u32::from(crown.radius_m < widest_m / 4.0) + u32::from(crown.radius_m < widest_m / 24.0);
+            let class = &mut self.classes[*key as usize];
+            class.count += 1;
+            class.widest_m = class.widest_m.max(crown.radius_m);
+            class.most_power = class.most_power.max(crown.power);
+            self.deepest_cast = self.deepest_cast.max(crown.cast);
         }
 
-        let side = self.side;
-        let cells = move |first: UVec2, last: UVec2| {
-            (first.y..last.y + 1).flat_map(move |y| y * side + first.x..y * side + last.x + 1)
-        };
-        self.ends.clear();
-        self.ends.resize((side * side + 2) as usize, 0);
-        for &(_, first, last) in &self.near {
-            cells(first, last).for_each(|cell| self.ends[cell as usize + 2] += 1);
+        // Rows are as tall as a crown is wide, or taller where there are few. A cell holds about one crown.
+        let mut cells = 0;
+        for class in &mut self.classes {
+            let rows =
+                (side_m / (2.0 * class.widest_m)).min((class.count as f32 / 6.0).sqrt()).floor().max(1.0);
+            let size = Vec2::new((class.count as f32 / rows).ceil().max(1.0), rows);
+            (class.cells_per_m, class.last, class.columns, class.first_cell) =
+                (size / side_m, size - 1.0, size.x as u32, cells);
+            cells += class.columns * rows as u32;
         }
-        (1..self.ends.len()).for_each(|cell| self.ends[cell] += self.ends[cell - 1]);
-        self.entries.resize(self.ends[self.ends.len() - 1] as usize, Crown::default());
-        for &(crown, first, last) in &self.near {
-            cells(first, last).for_each(|cell| {
-                let next = &mut self.ends[cell as usize + 1];
-                self.entries[*next as usize] = crown;
-                *next += 1;
-            });
-        }
-    }
 
-    fn is_dominated(&self, crown: &Crown) -> bool {
-        let (first, last) = self.span(crown);
-        (first.y..last.y + 1).any(|y| {
-            let row = (y * self.side) as usize;
-            let entries =
-                self.ends[row + first.x as usize] as usize..self.ends[row + last.x as usize + 1] as usize;
-            self.entries[entries].iter().any(|rival| rival.dominates(crown))
-        })
-    }
-}
-
-/// Whether each of `plants`, which are in the order of `tiles`, is dominated.
-pub(super) fn find(
-    plants: &[Plant],
-    tiles: &Tiles,
-    widest_radius_m: f32,
-    crown: impl Fn(&Plant) -> Crown + Sync,
-) -> Vec<bool> {
-    let of_tile = |canopy: &mut Canopy, tile: usize| -> Vec<bool> {
-        let own = &plants[tiles.plants_of(tile)];
-        if own.is_empty() {
-            return Vec::new();
+        self.starts.clear();
+        self.starts.resize(cells as usize + 2, 0);
+        for (crown, key) in &mut self.crowns {
+            let class = &self.classes[*key as usize];
+            let cell = class.cell(crown.centre - corner);
+            *key = class.first_cell + cell.y * class.columns + cell.x;
+            self.starts[*key as usize + 2] += 1;
         }
-        let (column, row) = (tile % tiles.columns, tile / tiles.columns);
-        let corner = Vec2::new(column as f32, row as f32) * tiles.side_m;
-        let (middle, within_m) = (corner + tiles.side_m / 2.0, tiles.side_m / 2.0 + 2.0 * widest_radius_m);
-        let around = (row.saturating_sub(1)..(row + 2).min(tiles.rows)).flat_map(|row| {
-            let [west, east] = [column.saturating_sub(1), (column + 1).min(tiles.columns - 1)]
-                .map(|column| row * tiles.columns + column);
-            &plants[tiles.plants_of(west).start..tiles.plants_of(east).end]
+        self.starts.iter_mut().fold(0, |before, start| {
+            *start += before;
+            *start
         });
-        let near = around.filter(|plant| (plant.place - middle).abs().max_element() <= within_m);
-        canopy.enter(corner - widest_radius_m, tiles.side_m + 2.0 * widest_radius_m, near.map(&crown));
-        own.iter().map(|plant| canopy.is_dominated(&crown(plant))).collect()
-    };
-    (0..tiles.count()).into_par_iter().map_init(Canopy::default, of_tile).collect::<Vec<_>>().concat()
+        self.blocks.truncate(self.crowns.len() / LANES);
+        self.blocks.resize(self.crowns.len().div_ceil(LANES), Block::default());
+        for (crown, cell) in &self.crowns {
+            let next = &mut self.starts[*cell as usize + 1];
+            let (block, lane) = (&mut self.blocks[*next as usize / LANES], *next as usize % LANES);
+            (block.x[lane], block.y[lane], block.radius_m[lane]) =
+                (crown.centre.x, crown.centre.y, crown.radius_m);
+            (block.power[lane], block.serial[lane], block.cast[lane]) =
+                (crown.power, crown.serial, crown.cast);
+            *next += 1;
+        }
+    }
+
+    /// The deepest shade that any crown which dominates `crown` casts, or 0 if none does.
+    pub(super) fn shade_on(&self, crown: &Crown) -> f32 {
+        let (offset, deepest) = (crown.centre - self.corner, f32x8::splat(self.deepest_cast));
+        let mut shade = f32x8::ZERO;
+        for class in self.classes.iter().filter(|class| class.count > 0 && class.most_power >= crown.power) {
+            // The margin covers the rounding of places far from the origin.
+            let reach_m = crown.radius_m + class.widest_m + 0.01;
+            let (first, last) = (class.cell(offset - reach_m), class.cell(offset + reach_m));
+            for row in first.y..last.y + 1 {
+                let cell = (class.first_cell + row * class.columns) as usize;
+                let (from, to) =
+                    (self.starts[cell + first.x as usize], self.starts[cell + last.x as usize + 1]);
+                // Crowns that share a block with the run are tested too, which does no harm.
+                for block in &self.blocks[from as usize / LANES..(to as usize).div_ceil(LANES)] {
+                    shade = shade.fast_max(block.shade_on(crown));
+                }
+            }
+            if shade.simd_eq(deepest).any() {
+                return self.deepest_cast;
+            }
+        }
+        if shade.simd_gt(f32x8::ZERO).any() { shade.to_array().into_iter().fold(0.0, f32::max) } else { 0.0 }
+    }
 }

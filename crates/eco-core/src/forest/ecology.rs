@@ -47,6 +47,10 @@ parameters! {
         dispersal: f32 = 15.0 => "Dispersal", "m", 1..=100, within 0..=100_000;
         /// The chance of dying in a year spent under a stronger neighbour.
         shade_death: f32 = 0.1 => "Death in shade", "", 0..=1;
+        /// With graded shade: how deep a shade it casts on the plants that it dominates.
+        shade_cast: f32 = 1.0 => "Shade cast", "", 0..=1;
+        /// With graded shade: the share of a neighbour's shade that does it no harm.
+        shade_tolerance: f32 = 0.0 => "Shade tolerance", "", 0..=1;
         /// How much steep ground harms it.
         slope_harm: f32 = 1.5 => "Slope harm", "", 0..=10, within 0..=1000;
         /// Its response to altitude, from 0 in the lowland to 1 in the highland.
@@ -63,15 +67,30 @@ parameters! {
 impl Ecology {
     /// The fits, each in 0–1, to altitude, slope, moisture, sun and wind.
     pub fn fits(&self, site: &Factors) -> [f32; 5] {
-        let steepness = self.slope_harm * site.slope;
-        let slope = (1.0 - steepness * steepness).clamp(0.0, 1.0);
         [
             self.altitude.fit(site.altitude),
-            slope,
+            self.slope_fit(site.slope),
             self.moisture.fit(site.moisture),
             self.sun.fit(site.sun),
             self.wind.fit(site.wind),
         ]
+    }
+
+    /// The fit to a slope factor.
+    pub fn slope_fit(&self, slope: f32) -> f32 {
+        let steepness = self.slope_harm * slope;
+        (1.0 - steepness * steepness).clamp(0.0, 1.0)
+    }
+
+    /// After one of the three ages has been changed from `before`, moves the others as little as keeps
+    /// them in order.
+    pub fn keep_ages_in_order(&mut self, before: &Self) {
+        if self.maturity != before.maturity {
+            self.old_age = self.old_age.max(self.maturity);
+        } else if self.life_span != before.life_span {
+            self.old_age = self.old_age.min(self.life_span);
+        }
+        (self.maturity, self.life_span) = (self.maturity.min(self.old_age), self.life_span.max(self.old_age));
     }
 
     /// The mean of the five fits.
@@ -81,16 +100,41 @@ impl Ecology {
 
     /// The size that an undominated plant of full vigour gains in the year that starts at `age`.
     pub(super) fn growth(&self, age: u32) -> f32 {
-        if age < self.maturity {
-            self.mature_size / self.maturity as f32
-        } else if age < self.old_age {
-            (1.0 - self.mature_size) / (self.old_age - self.maturity) as f32
+        let young = age < self.maturity;
+        let (gain, years) = if young {
+            (self.mature_size, self.maturity)
         } else {
-            0.0
-        }
+            (1.0 - self.mature_size, self.old_age - self.maturity)
+        };
+        gain * f32::from(age < self.old_age) / years.max(1) as f32
     }
 
-    pub(crate) fn check(&self) -> Result<(), Error> {
+    /// The size that such a plant has at `age`.
+    pub(super) fn size_at(&self, age: u32) -> f32 {
+        self.growth(0) * age.min(self.maturity) as f32
+            + self.growth(self.maturity) * (age.clamp(self.maturity, self.old_age) - self.maturity) as f32
+    }
+
+    /// The age at which it has `size`, or old age if it never has.
+    pub(super) fn age_at(&self, size: f32) -> u32 {
+        let age = if size <= self.mature_size {
+            size / self.growth(0)
+        } else {
+            self.maturity as f32 + (size - self.mature_size) / self.growth(self.maturity)
+        };
+        (age.round() as u32).min(self.old_age)
+    }
+
+    /// The height that goes with a stem's diameter at breast height, by Meyer's (1940) curve. It rises by
+    /// 1.1 m for each centimetre at first, and levels off at the species' full height.
+    pub fn height_of_stem(&self, diameter_cm: f32) -> f32 {
+        const BREAST_HEIGHT_M: f32 = 1.3;
+        let above_m = (self.height - BREAST_HEIGHT_M).max(1e-3);
+        (BREAST_HEIGHT_M + above_m * (1.0 - libm::expf(-1.1 * diameter_cm / above_m))).min(self.height)
+    }
+
+    /// Finds the first parameter that is outside its limits.
+    pub fn check(&self) -> Result<(), Error> {
         parameter::check(self)?;
         if self.maturity <= self.old_age && self.old_age <= self.life_span {
             return Ok(());

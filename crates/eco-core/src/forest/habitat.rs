@@ -69,6 +69,16 @@ impl Habitat {
         self.site.land().map_coordinates(self.corner.as_dvec2() + place.as_dvec2())
     }
 
+    /// The place of a point that is given in metres east and north of the terrain's south-west corner.
+    pub fn place_of(&self, point: Vec2) -> Vec2 {
+        Vec2::new(point.x - self.area.x, self.area.y + self.area.height - point.y)
+    }
+
+    /// The point, in metres east and north of the terrain's south-west corner, of a place.
+    pub fn point_of(&self, place: Vec2) -> Vec2 {
+        Vec2::new(self.area.x + place.x, self.area.y + self.area.height - place.y)
+    }
+
     /// The factors at a place, unless it is in water, on no data or outside the growth area.
     pub fn soil(&self, place: Vec2) -> Option<Factors> {
         let inside = place.cmpge(Vec2::ZERO).all() && place.cmplt(self.area.size_m()).all();

@@ -1,7 +1,8 @@
 use glam::Vec2;
+use serde::{Deserialize, Serialize};
 
 /// One plant in a forest.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Plant {
     /// A number that no other plant of the run has had.
@@ -23,6 +24,10 @@ pub struct Plant {
 }
 
 impl Plant {
+    pub(super) fn packed(fits: [f32; 5]) -> [u8; 5] {
+        fits.map(|fit| (fit * 255.0 + 0.5) as u8)
+    }
+
     /// Its fits, each in 0–1, to the altitude, slope, moisture, sun and wind where it stands.
     pub fn fits(&self) -> [f32; 5] {
         self.fits.map(|fit| f32::from(fit) / 255.0)

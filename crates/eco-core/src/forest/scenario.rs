@@ -1,7 +1,10 @@
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
+use super::{Changes, Event, Rules, Run, Streams};
 use crate::terrain::{Area, Climate, Landscape};
-use crate::{Error, parameter};
+use crate::{Error, Species, parameter};
 
 /// Where a scenario's land comes from.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -23,14 +26,6 @@ pub enum TerrainSource {
     },
     /// A list of steps.
     Generated(Landscape),
-}
-
-parameters! {
-    /// The rules of succession that hold for all species.
-    pub struct Rules {
-        /// The yearly chance of dying of a site factor that a plant does not fit at all.
-        stress: f32 = 0.05 => "Stress", "", 0..=0.3, within 0..=1;
-    }
 }
 
 /// Where a camera stands and which way it looks.
@@ -73,7 +68,7 @@ impl Viewpoint {
     }
 }
 
-/// All that decides a run: land, climate, growth area, species and seed.
+/// All that decides a run: land, climate, growth area, species, seed and events.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -82,6 +77,9 @@ pub struct Scenario {
     pub version: u32,
     /// A line about it.
     pub description: String,
+    /// A page that is shown beside the forest. A line that starts with `## ` is a heading, and a blank
+    /// line ends a paragraph.
+    pub lesson: String,
     /// The land.
     pub terrain: TerrainSource,
     /// Sun, wind and water.
@@ -90,10 +88,18 @@ pub struct Scenario {
     pub area: Option<Area>,
     /// The names of built-in species, or the paths of species files from the scenario's folder.
     pub species: Vec<String>,
+    /// What this scenario changes in the ecology of its species, by their names.
+    pub changes: BTreeMap<String, Changes>,
     /// The rules of succession.
     pub rules: Rules,
     /// Picks one of the histories that the scenario can have.
     pub seed: u64,
+    /// Other seeds for single random streams.
+    pub streams: Streams,
+    /// What is done to the forest, and when.
+    pub events: Vec<Event>,
+    /// The year that it runs to, unless another is asked for.
+    pub years: u32,
     /// Saved places to look from. In their order they are also the keyframes of a flight.
     pub viewpoints: Vec<Viewpoint>,
 }
@@ -102,10 +108,32 @@ impl Scenario {
     /// The newest file format version.
     pub const VERSION: u32 = 1;
 
+    /// Its species with its changes to their ecology.
+    pub fn changed(&self, species: &[Species]) -> Vec<Species> {
+        let change = |species: &Species| match self.changes.get(&species.name) {
+            Some(changes) => Species { ecology: changes.applied_to(&species.ecology), ..species.clone() },
+            None => species.clone(),
+        };
+        species.iter().map(change).collect()
+    }
+
     /// Finds the first parameter that is outside its limits.
     pub fn check(&self) -> Result<(), Error> {
         if let TerrainSource::Generated(landscape) = &self.terrain {
             landscape.check().map_err(|error| error.within("terrain"))?;
+        }
+        if let Some(year) =
+            self.events.iter().map(|event| event.year).chain([self.years]).find(|&year| year > Run::LAST_YEAR)
+        {
+            let name = if year == self.years { "years" } else { "events.year" };
+            return Err(Error::parameter(
+                name,
+                format!("is {year}, but must be from 0 to {}", Run::LAST_YEAR),
+            ));
+        }
+        self.events.iter().try_for_each(Event::check).map_err(|error| error.within("events"))?;
+        for (species, changes) in &self.changes {
+            changes.check().map_err(|error| error.within(species).within("changes"))?;
         }
         self.viewpoints.iter().try_for_each(Viewpoint::check)?;
         parameter::check(&self.climate).map_err(|error| error.within("climate"))?;
@@ -122,6 +150,11 @@ impl Default for Scenario {
             climate: Climate::default(),
             area: None,
             species: ["shrub", "maple", "beech", "spruce"].map(String::from).to_vec(),
+            lesson: String::new(),
+            changes: BTreeMap::new(),
+            streams: Streams::default(),
+            events: Vec::new(),
+            years: 180,
             rules: Rules::default(),
             seed: 1,
             viewpoints: Vec::new(),

@@ -5,94 +5,98 @@ use rayon::prelude::*;
 
 use super::{Forest, Plant};
 use crate::Error;
-use crate::random::{Purpose, Stream, mix};
+use crate::random::{Purpose, Stream};
+
+/// A seed where it has fallen.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Seed {
+    pub place: Vec2,
+    pub species: u8,
+}
+
+const CHUNK: usize = 8192;
 
 impl Forest {
-    /// This year's seedlings, with no ids yet: each parent's own, then the rain from outside.
-    pub(super) fn seedlings(&self) -> Result<Vec<Plant>, Error> {
-        let yield_of = |parent: &Plant| {
-            let ecology = &self.species[usize::from(parent.species)];
-            if u32::from(parent.age) < ecology.maturity {
-                0.0
-            } else {
-                f64::from(ecology.fecundity * self.power(parent))
+    /// The next year's seeds: each parent's own, then the rain from outside.
+    pub(super) fn seeds(&self) -> Result<Vec<Vec<Seed>>, Error> {
+        let [fecundity, dispersal, from_outside] =
+            [Purpose::Fecundity, Purpose::Dispersal, Purpose::SeedRain].map(|purpose| self.occasion(purpose));
+        let broods_of = |parents: &[Plant]| {
+            let (mut broods, mut found) = (vec![(0_u16, 0_u16); parents.len()], 0);
+            for (index, parent) in parents.iter().enumerate() {
+                let ecology = self.ecology(parent);
+                let mean = ecology.fecundity
+                    * self.power(parent)
+                    * f32::from(u32::from(parent.age) >= ecology.maturity);
+                let count = (mean + fecundity.unit(parent.id)) as u16;
+                // Written at once and kept only if there are seeds, which spares a branch that cannot be foreseen.
+                broods[found] = (index as u16, count);
+                found += usize::from(count > 0);
             }
+            broods[..found].to_vec()
         };
-        let rain =
-            |species: usize| f64::from(self.species[species].seed_rain) * self.habitat.area().hectares();
-        let expected: f64 = self.plants.iter().map(yield_of).chain((0..self.species.len()).map(rain)).sum();
-        self.admit(expected)?;
+        let broods: Vec<_> = self.plants.par_chunks(CHUNK).map(broods_of).collect();
+        let size_of =
+            |broods: &[(u16, u16)]| broods.iter().map(|&(_, count)| usize::from(count)).sum::<usize>();
+        let rain = self
+            .plan
+            .species
+            .iter()
+            .map(|ecology| f64::from(ecology.seed_rain) * self.habitat.area().hectares());
+        self.admit(broods.iter().map(|broods| size_of(broods) as f64).chain(rain.clone()).sum())?;
 
-        let of_parents = |parents: &[Plant]| {
-            let mut seedlings = Vec::new();
-            for (parent, mean) in
-                parents.iter().map(|parent| (parent, yield_of(parent))).filter(|&(_, mean)| mean > 0.0)
-            {
-                let ecology = &self.species[usize::from(parent.species)];
-                let mut chance = Stream::new(self.seed, Purpose::Seeding, parent.id, self.year);
-                for _ in 0..chance.round(mean) {
-                    let near = chance.unit() < ecology.near_parent;
-                    let place = if near {
-                        parent.place + Vec2::from(chance.normal_pair()) * ecology.dispersal
+        let size_m = self.habitat.area().size_m();
+        let anywhere = |chance: &mut Stream| Vec2::new(chance.unit(), chance.unit()) * size_m;
+        let of_parents = |(parents, broods): (&[Plant], Vec<(u16, u16)>)| {
+            let mut seeds = Vec::with_capacity(size_of(&broods));
+            for (index, count) in broods {
+                let parent = &parents[usize::from(index)];
+                let (ecology, mut chance) = (self.ecology(parent), dispersal.stream(parent.id));
+                for _ in 0..count {
+                    let place = if chance.unit() < ecology.near_parent {
+                        parent.place + chance.normal_pair() * ecology.dispersal
                     } else {
-                        self.anywhere(&mut chance)
+                        anywhere(&mut chance)
                     };
-                    seedlings.extend(self.take_root(parent.species, place, &mut chance));
+                    seeds.push(Seed { place, species: parent.species });
                 }
             }
-            seedlings
+            seeds
         };
-        let mut seedlings = self.plants.par_chunks(8192).map(of_parents).collect::<Vec<_>>().concat();
-        for species in 0..self.species.len() {
-            let mut chance = Stream::new(self.seed, Purpose::SeedRain, species as u64, self.year);
-            let count = chance.round(rain(species));
-            seedlings.extend(self.scatter(species as u8, count, chance));
+        let mut seeds: Vec<_> = self.plants.par_chunks(CHUNK).zip(broods).map(of_parents).collect();
+        for (species, mean) in (0..).zip(rain) {
+            let mut chance = from_outside.stream(species.into());
+            seeds.push(
+                (0..chance.round(mean)).map(|_| Seed { place: anywhere(&mut chance), species }).collect(),
+            );
         }
-        Ok(seedlings)
+        Ok(seeds)
     }
 
-    /// Sows `count` seeds of the species at position `species` evenly at random. Those that fall in water
-    /// or on no data are lost.
-    pub fn sow(&mut self, species: usize, count: u64) -> Result<(), Error> {
-        if species >= self.species.len() {
-            return Err(Error::parameter(
-                "species",
-                format!("is {species}, but the forest has only {}", self.species.len()),
-            ));
-        }
-        self.admit(count as f64)?;
-        let chance = Stream::new(self.seed, Purpose::Planting, mix(self.next_id, species as u64), self.year);
-        let seedlings: Vec<Plant> = self.scatter(species as u8, count, chance).collect();
-        self.census[species].count += seedlings.len() as u64;
-        self.census[species].births += seedlings.len() as u64;
-        self.settle(seedlings);
-        Ok(())
-    }
-
-    fn admit(&self, more: f64) -> Result<(), Error> {
+    pub(super) fn admit(&self, more: f64) -> Result<(), Error> {
         if self.plants.len() as f64 + more <= Self::MAX_PLANTS as f64 {
             return Ok(());
         }
         Err(Error::Limit(format!(
-            "year {} would have more than the limit of {} plants; choose a smaller growth area, or less fecundity or seed rain",
-            self.year + 1,
+            "after year {} there would be more than the limit of {} plants; choose a smaller growth area, or less fecundity, seed rain or planting",
+            self.year,
             Self::MAX_PLANTS
         )))
     }
 
-    fn anywhere(&self, chance: &mut Stream) -> Vec2 {
-        Vec2::new(chance.unit(), chance.unit()) * self.habitat.area().size_m()
-    }
-
-    fn scatter(&self, species: u8, count: u64, mut chance: Stream) -> impl Iterator<Item = Plant> {
-        (0..count).filter_map(move |_| self.take_root(species, self.anywhere(&mut chance), &mut chance))
-    }
-
-    fn take_root(&self, species: u8, place: Vec2, chance: &mut Stream) -> Option<Plant> {
-        let ecology = &self.species[usize::from(species)];
+    /// The seedling that a seed becomes, unless it has fallen in water, on no data or outside the growth area.
+    pub(super) fn take_root(&self, Seed { place, species }: Seed, id: u64) -> Option<Plant> {
+        let (ecology, soil) = (&self.plan.species[usize::from(species)], self.soil(place)?);
+        let spread = (ecology.life_span - ecology.old_age + 1) as f32;
         let life_span =
-            ecology.old_age + (chance.unit() * (ecology.life_span - ecology.old_age + 1) as f32) as u32;
-        let fits = ecology.fits(&self.habitat.soil(place)?).map(|fit| (fit * 255.0 + 0.5) as u8);
-        Some(Plant { place, life_span: life_span as u16, species, fits, ..Plant::default() })
+            (ecology.old_age + (self.life_spans.unit(id) * spread) as u32).min(ecology.life_span) as u16;
+        Some(Plant {
+            id,
+            place,
+            life_span,
+            species,
+            fits: Plant::packed(ecology.fits(&soil)),
+            ..Plant::default()
+        })
     }
 }

@@ -1,27 +1,42 @@
 use std::sync::Arc;
 
+use glam::Vec2;
 use rayon::prelude::*;
 
-use super::dominance::{self, Crown};
+use super::dominance::{Canopy, Crown};
+use super::seeding::Seed;
 use super::tiles::Tiles;
-use super::{Cause, Census, Ecology, Habitat, Plant, Rules};
-use crate::random::{Purpose, Stream};
-use crate::{Error, parameter};
+use super::{Cause, Census, Ecology, Habitat, Plan, Plant};
+use crate::Error;
+use crate::random::{Occasion, Purpose};
+use crate::terrain::Factors;
 
 /// The plants on a habitat in one year.
 #[derive(Clone, Debug)]
 pub struct Forest {
     pub(super) habitat: Arc<Habitat>,
-    pub(super) species: Vec<Ecology>,
-    rules: Rules,
-    pub(super) seed: u64,
+    pub(super) plan: Arc<Plan>,
     pub(super) year: u32,
     pub(super) next_id: u64,
+    /// In the order of `tiles`.
     pub(super) plants: Vec<Plant>,
-    tiles: Tiles,
+    pub(super) tiles: Tiles,
     pub(super) census: Vec<Census>,
-    longest_life: f32,
-    widest_radius_m: f32,
+    /// What each species' vigour times size is multiplied by to give its power.
+    weights: Vec<f32>,
+    /// What the changed climate takes from the altitude factor, and leaves of the moisture.
+    climate: (f32, f32),
+    pub(super) life_spans: Occasion,
+}
+
+/// What becomes of one tile's plants in a year.
+#[derive(Default)]
+struct Harvest {
+    /// The new size of each standing plant: negative if it was dominated, and NaN if it died.
+    sizes: Vec<f32>,
+    /// The seedlings that live.
+    recruits: Vec<Plant>,
+    tally: Vec<Census>,
 }
 
 impl Forest {
@@ -31,85 +46,162 @@ impl Forest {
     /// The most species that a forest may hold.
     pub const MAX_SPECIES: usize = 32;
 
-    /// Bare ground in year 0.
-    pub fn new(habitat: Arc<Habitat>, species: Vec<Ecology>, rules: Rules, seed: u64) -> Result<Self, Error> {
-        if species.len() > Self::MAX_SPECIES {
-            return Err(Error::Limit(format!(
-                "there are {} species, and the limit is {}",
-                species.len(),
-                Self::MAX_SPECIES
-            )));
-        }
-        species.iter().try_for_each(Ecology::check)?;
-        parameter::check(&rules)?;
-        let widest_radius_m = species.iter().map(|ecology| ecology.crown_radius).fold(0.0, f32::max);
-        Ok(Self {
-            tiles: Tiles::new(habitat.area().size_m(), widest_radius_m),
-            census: vec![Census::default(); species.len()],
-            longest_life: species.iter().map(|ecology| ecology.life_span).max().unwrap_or(1) as f32,
-            widest_radius_m,
+    /// Year 0: bare ground, and whatever the plan's events of that year put on it.
+    pub fn new(habitat: Arc<Habitat>, plan: Plan) -> Result<Self, Error> {
+        let mut forest = Self::bare(habitat, Arc::new(plan), 0);
+        forest.undergo_events()?;
+        Ok(forest)
+    }
+
+    pub(super) fn bare(habitat: Arc<Habitat>, plan: Arc<Plan>, year: u32) -> Self {
+        let (warmer, moisture_left) = plan.climate_in(year);
+        Self {
+            tiles: Tiles::new(habitat.area().size_m()),
+            census: vec![Census::default(); plan.species.len()],
+            weights: Vec::new(),
+            climate: (warmer * habitat.site().altitude_per_degree(), moisture_left),
+            life_spans: Occasion::new(plan.seed(Purpose::LifeSpan), Purpose::LifeSpan, 0),
             habitat,
-            species,
-            rules,
-            seed,
-            year: 0,
+            plan,
+            year,
             next_id: 0,
             plants: Vec::new(),
-        })
+        }
     }
 
     /// Lives one year. If that would pass the limit on plants, the forest stays as it was.
     pub fn step(&mut self) -> Result<(), Error> {
-        // 1. Seed.
-        let seedlings = self.seedlings()?;
-        self.census.fill(Census::default());
-        seedlings.iter().for_each(|seedling| self.census[usize::from(seedling.species)].births += 1);
-        self.settle(seedlings);
-
-        // 2. Compete. All is decided from one state, so the plants' order is of no account.
-        let dominated = self.find_dominated();
-
-        // 3. Grow, and 4. die. Chunks of a fixed size keep the sums the same on any number of threads.
-        let mut plants = std::mem::take(&mut self.plants);
-        let live_a_year = |(plants, dominated): (&mut [Plant], &[bool])| {
-            let (mut tally, mut survivors) = (vec![Census::default(); self.species.len()], 0);
-            for (index, &dominated) in dominated.iter().enumerate() {
-                let plant = self.grown(Plant { dominated, ..plants[index] });
-                let census = &mut tally[usize::from(plant.species)];
-                if let Some(cause) = self.death(&plant) {
-                    census.deaths[cause as usize] += 1;
-                } else {
-                    census.count += 1;
-                    census.cover += f64::from(self.crown_radius_m(&plant)).powi(2);
-                    plants[survivors] = plant;
-                    survivors += 1;
-                }
-            }
-            (tally, survivors)
-        };
-        const CHUNK: usize = 8192;
-        let outcomes: Vec<_> =
-            plants.par_chunks_mut(CHUNK).zip(dominated.par_chunks(CHUNK)).map(live_a_year).collect();
-        let mut living = 0;
-        for (chunk, (tally, survivors)) in outcomes.into_iter().enumerate() {
-            plants.copy_within(chunk * CHUNK..chunk * CHUNK + survivors, living);
-            living += survivors;
-            self.census.iter_mut().zip(&tally).for_each(|(census, part)| census.add(part));
-        }
-        plants.truncate(living);
-        self.plants = plants;
-
-        let share_per_m2 = std::f64::consts::PI / (self.habitat.area().hectares() * 1e4);
-        self.census.iter_mut().for_each(|census| census.cover *= share_per_m2);
-        self.year += 1;
+        *self = self.next_year(Vec::new())?;
         Ok(())
     }
 
-    /// Numbers the seedlings and sorts them in among the standing plants.
-    pub(super) fn settle(&mut self, mut seedlings: Vec<Plant>) {
-        seedlings.iter_mut().zip(self.next_id..).for_each(|(seedling, id)| seedling.id = id);
-        self.next_id += seedlings.len() as u64;
-        self.plants = self.tiles.sort(&self.plants, &seedlings);
+    /// The forest a year on. `room` is any list of plants whose memory may be used again.
+    pub(super) fn next_year(&self, room: Vec<Plant>) -> Result<Self, Error> {
+        // 1. Seed.
+        let (seeds, sown) = self.tiles.sort(&self.seeds()?, |seed: &Seed| seed.place);
+
+        let deaths = self.occasion(Purpose::Death);
+        let live_a_year = |canopy: &mut Canopy, tile: usize| {
+            let standing = &self.plants[self.tiles.items_of(tile)];
+            let seedlings: Vec<Plant> = sown
+                .items_of(tile)
+                .filter_map(|index| self.take_root(seeds[index], self.next_id + index as u64))
+                .collect();
+            if standing.is_empty() && seedlings.is_empty() {
+                return Harvest::default();
+            }
+            let mut tally = vec![Census::default(); self.census.len()];
+            seedlings.iter().for_each(|seedling| tally[usize::from(seedling.species)].births += 1);
+
+            // 2. Compete. All is decided from last year's state, so the plants' order is of no account.
+            self.survey(canopy, tile);
+            let mut sizes: Vec<f32> =
+                standing.iter().chain(&seedlings).map(|plant| canopy.shade_on(&self.crown(plant))).collect();
+
+            for (plant, size) in standing.iter().chain(&seedlings).zip(&mut sizes) {
+                let (census, cast) = (&mut tally[usize::from(plant.species)], *size);
+                let shade = self.shade_felt(plant, cast);
+                // 3. Grow.
+                let grown = self.grown_size(plant, shade);
+                // 4. Die.
+                if let Some(cause) = self.death(plant, shade, deaths) {
+                    census.deaths[cause as usize] += 1;
+                    *size = f32::NAN;
+                } else {
+                    census.count_in(grown);
+                    *size = if cast > 0.0 { -grown } else { grown };
+                }
+            }
+            Harvest { recruits: survivors(&seedlings, &sizes[standing.len()..]).collect(), sizes, tally }
+        };
+        let harvests: Vec<Harvest> =
+            (0..self.tiles.count()).into_par_iter().map_init(Canopy::default, live_a_year).collect();
+
+        let mut next = self.gather(harvests, room);
+        next.next_id = self.next_id + seeds.len() as u64;
+        if next.climate != self.climate {
+            next.refit();
+        }
+        next.undergo_events()?;
+        Ok(next)
+    }
+
+    /// The next year's forest from its tiles. They are summed in order, so any number of threads gives the same.
+    fn gather(&self, harvests: Vec<Harvest>, mut plants: Vec<Plant>) -> Self {
+        let mut next = Self::bare(self.habitat.clone(), self.plan.clone(), self.year + 1);
+        for harvest in &harvests {
+            next.census.iter_mut().zip(&harvest.tally).for_each(|(census, part)| census.add(part));
+        }
+        next.tiles = self.tiles.holding(
+            harvests.iter().map(|harvest| harvest.tally.iter().map(|census| census.count as usize).sum()),
+        );
+        let count = next.census.iter().map(|census| census.count as usize).sum::<usize>();
+        if count > plants.capacity() {
+            plants = Vec::with_capacity(count + count / 16);
+        }
+        plants.truncate(count);
+        plants.par_extend(rayon::iter::repeat_n(Plant::default(), count - plants.len()));
+        next.tiles.cut(&mut plants).into_par_iter().zip(harvests).enumerate().for_each(
+            |(tile, (places, harvest))| {
+                let (older, recruits) = places.split_at_mut(places.len() - harvest.recruits.len());
+                older
+                    .iter_mut()
+                    .zip(survivors(&self.plants[self.tiles.items_of(tile)], &harvest.sizes))
+                    .for_each(|(place, plant)| *place = plant);
+                recruits.copy_from_slice(&harvest.recruits);
+            },
+        );
+        next.plants = plants;
+        next
+    }
+
+    /// Works out what follows from the year's counts.
+    pub(super) fn close_year(&mut self) {
+        let (species, area_m2) = (&self.plan.species, self.habitat.area().hectares() * 1e4);
+        for (census, ecology) in self.census.iter_mut().zip(species) {
+            census.cover =
+                census.squares * std::f64::consts::PI * f64::from(ecology.crown_radius).powi(2) / area_m2;
+        }
+        let longest_life = species.iter().map(|ecology| ecology.life_span).max().unwrap_or(1) as f32;
+        let all_cover = self.census.iter().map(|census| census.cover).sum::<f64>().max(1e-12);
+        let weight = |(census, ecology): (&Census, &Ecology)| {
+            ecology.life_span as f32 / longest_life
+                * (1.0 - self.plan.rules.crowding * (census.cover / all_cover) as f32)
+        };
+        self.weights = self.census.iter().zip(species).map(weight).collect();
+    }
+
+    /// Fits every plant to the climate as it now is.
+    fn refit(&mut self) {
+        let mut plants = std::mem::take(&mut self.plants);
+        plants.par_iter_mut().for_each(|plant| {
+            plant.fits = self
+                .soil(plant.place)
+                .map_or(plant.fits, |soil| Plant::packed(self.ecology(plant).fits(&soil)));
+        });
+        self.plants = plants;
+    }
+
+    /// Enters in `canopy` the crowns that may overlap one of a tile's.
+    pub(super) fn survey(&self, canopy: &mut Canopy, tile: usize) {
+        let (corner, side_m) =
+            (self.tiles.corner(tile) - self.reach_m(), self.tiles.side_m + 2.0 * self.reach_m());
+        canopy.enter(
+            corner,
+            side_m,
+            self.plants_within(corner, corner + side_m).map(|plant| self.crown(plant)),
+        );
+    }
+
+    /// The farthest apart that two plants can be and overlap.
+    pub(super) fn reach_m(&self) -> f32 {
+        2.0 * self.plan.species.iter().map(|ecology| ecology.crown_radius).fold(0.0, f32::max) + 0.01
+    }
+
+    /// The plants in a box of places.
+    pub fn plants_within(&self, low: Vec2, high: Vec2) -> impl Iterator<Item = &Plant> {
+        let near = self.tiles.items_near(low, high).flat_map(|run| &self.plants[run]);
+        near.filter(move |plant| (plant.place.cmpge(low) & plant.place.cmple(high)).all())
     }
 
     pub(super) fn crown(&self, plant: &Plant) -> Crown {
@@ -117,48 +209,74 @@ impl Forest {
             centre: plant.place,
             radius_m: self.crown_radius_m(plant),
             power: self.power(plant),
-            id: plant.id,
+            serial: plant.id as i32,
+            cast: if self.plan.rules.shade { self.ecology(plant).shade_cast.max(1e-6) } else { 1.0 },
         }
     }
 
-    pub(super) fn find_dominated(&self) -> Vec<bool> {
-        dominance::find(&self.plants, &self.tiles, self.widest_radius_m, |plant| self.crown(plant))
+    /// The share of full shade that a plant suffers under a neighbour that casts `cast`.
+    pub(super) fn shade_felt(&self, plant: &Plant, cast: f32) -> f32 {
+        if self.plan.rules.shade { cast * (1.0 - self.ecology(plant).shade_tolerance) } else { cast }
     }
 
-    fn grown(&self, plant: Plant) -> Plant {
-        let gain = if plant.dominated {
-            0.0
-        } else {
-            plant.vigour() * self.ecology(&plant).growth(plant.age.into())
-        };
-        Plant { size: (plant.size + gain).min(1.0), age: plant.age + 1, ..plant }
+    pub(super) fn grown_size(&self, plant: &Plant, shade: f32) -> f32 {
+        (plant.size + (1.0 - shade) * plant.vigour() * self.ecology(plant).growth(plant.age.into())).min(1.0)
+    }
+
+    /// The chances of dying in the year of shade and of the five fits, as [`Cause::BY_CHANCE`] lists them.
+    pub(super) fn hazards(&self, plant: &Plant, shade: f32) -> [f32; 6] {
+        let [altitude, slope, moisture, sun, wind] =
+            plant.fits.map(|fit| f32::from(255 - fit) * (self.plan.rules.stress / 255.0));
+        [shade * self.ecology(plant).shade_death, altitude, slope, moisture, sun, wind]
     }
 
     /// Tries the causes in turn. One draw serves for all, since it is tested against the running chance
     /// of having survived so far.
-    fn death(&self, plant: &Plant) -> Option<Cause> {
-        if plant.age >= plant.life_span {
-            return Some(Cause::Age);
+    pub(super) fn death(&self, plant: &Plant, shade: f32, deaths: Occasion) -> Option<Cause> {
+        let (draw, mut survival, mut survived) = (deaths.unit(plant.id), 1.0, 0);
+        for hazard in self.hazards(plant, shade) {
+            survival *= 1.0 - hazard;
+            survived += usize::from(draw < survival);
         }
-        let draw = Stream::new(self.seed, Purpose::Death, plant.id, self.year).unit();
-        let mut survival = if plant.dominated { 1.0 - self.ecology(plant).shade_death } else { 1.0 };
-        if draw >= survival {
-            return Some(Cause::Shade);
+        if plant.age + 1 >= plant.life_span {
+            Some(Cause::Age)
+        } else {
+            Cause::BY_CHANCE.get(survived).copied()
         }
-        Cause::OF_FITS.into_iter().zip(plant.fits()).find_map(|(cause, fit)| {
-            survival *= 1.0 - self.rules.stress * (1.0 - fit);
-            (draw >= survival).then_some(cause)
-        })
     }
 
-    fn ecology(&self, plant: &Plant) -> &Ecology {
-        &self.species[usize::from(plant.species)]
+    /// The chance of this year for a purpose.
+    pub(super) fn occasion(&self, purpose: Purpose) -> Occasion {
+        Occasion::new(self.plan.seed(purpose), purpose, self.year)
+    }
+
+    pub(super) fn ecology(&self, plant: &Plant) -> &Ecology {
+        &self.plan.species[usize::from(plant.species)]
+    }
+
+    /// The factors at a place in this year's climate, unless it is in water, on no data or outside the
+    /// growth area. A changed climate can take the altitude factor beyond 0–1.
+    pub fn soil(&self, place: Vec2) -> Option<Factors> {
+        self.habitat.soil(place).map(|soil| self.weathered(soil))
+    }
+
+    /// What this year's climate makes of a site's factors.
+    pub fn weathered(&self, site: Factors) -> Factors {
+        Factors {
+            altitude: site.altitude - self.climate.0,
+            moisture: (site.moisture * self.climate.1).min(1.0),
+            ..site
+        }
     }
 
     /// A plant's strength in competition and in seeding: its vigour, times its size, times its species'
-    /// life span over the longest of any.
+    /// life span over the longest of any. The rules of stability lessen it.
     pub fn power(&self, plant: &Plant) -> f32 {
-        plant.vigour() * plant.size * self.ecology(plant).life_span as f32 / self.longest_life
+        let power = plant.vigour() * plant.size * self.weights[usize::from(plant.species)];
+        if !self.plan.rules.mid_life_peak {
+            return power;
+        }
+        power * (1.0 - ((2.0 * f32::from(plant.age) + 1.0) / f32::from(plant.life_span) - 1.0).abs())
     }
 
     /// The radius of a plant's crown.
@@ -181,6 +299,11 @@ impl Forest {
         &self.plants
     }
 
+    /// A plant of another year of the same run as it is in this one, if it is alive.
+    pub fn find(&self, plant: &Plant) -> Option<&Plant> {
+        self.plants_within(plant.place, plant.place).find(|found| found.id == plant.id)
+    }
+
     /// Each species' figures for the year just lived.
     pub fn census(&self) -> &[Census] {
         &self.census
@@ -190,4 +313,20 @@ impl Forest {
     pub fn habitat(&self) -> &Arc<Habitat> {
         &self.habitat
     }
+
+    /// What decides its course.
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+}
+
+/// The plants that live, a year older, from their [`Harvest::sizes`].
+fn survivors(plants: &[Plant], sizes: &[f32]) -> impl Iterator<Item = Plant> {
+    let older = |(plant, size): (&Plant, &f32)| Plant {
+        size: size.abs(),
+        age: plant.age + 1,
+        dominated: size.is_sign_negative(),
+        ..*plant
+    };
+    plants.iter().zip(sizes).filter(|(_, size)| !size.is_nan()).map(older)
 }

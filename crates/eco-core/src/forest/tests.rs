@@ -3,6 +3,11 @@ use std::sync::Arc;
 use glam::Vec2;
 
 use super::*;
+
+mod events;
+mod options;
+mod time;
+
 use crate::terrain::{Climate, Heightfield, Site};
 
 fn habitat(side_m: f32, climate: &Climate, height: impl Fn(usize, usize) -> f32) -> Arc<Habitat> {
@@ -15,7 +20,55 @@ fn plain(side_m: f32) -> Arc<Habitat> {
     habitat(side_m, &Climate { river_catchment: Some(1e6), ..Climate::default() }, |_, _| 0.0)
 }
 
+fn planting(species: usize, per_hectare: f32, age: u32) -> Deed {
+    Deed::Planting { species, per_hectare, age, density: None }
+}
+
+fn planned(
+    species: Vec<Ecology>,
+    rules: Rules,
+    seed: u64,
+    events: impl IntoIterator<Item = (u32, Deed)>,
+) -> Plan {
+    let mut plan = Plan::new(species, rules, seed).unwrap();
+    events.into_iter().for_each(|(year, deed)| plan.schedule(year, None, &[], deed).unwrap());
+    plan
+}
+
+fn sown(habitat: Arc<Habitat>, ecology: Ecology, rules: Rules, seed: u64, count: u32) -> Forest {
+    let seeds = planting(0, count as f32 / habitat.area().hectares() as f32, 0);
+    Forest::new(habitat, planned(vec![ecology], rules, seed, [(0, seeds)])).unwrap()
+}
+
+fn grown(habitat: Arc<Habitat>, plan: Plan, years: u32) -> Forest {
+    let mut forest = Forest::new(habitat, plan).unwrap();
+    (0..years).for_each(|_| forest.step().unwrap());
+    forest
+}
+
 fn mixed(habitat: Arc<Habitat>, years: u32) -> Forest {
+    grown(habitat, planned(bush_and_tree(), Rules::default(), 9, []), years)
+}
+
+/// Every option, and an event of every kind.
+fn eventful() -> Plan {
+    let events = [
+        (0, planting(1, 20.0, 15)),
+        (12, Deed::Fire(Fire::default())),
+        (20, Deed::Climate(ClimateShift { warmer: 0.5, drier: 0.4, years: 5 })),
+        (25, Deed::Windthrow(Windthrow::default())),
+        (30, Deed::ClearCut(ClearCut { least_height: 3.0, share: 0.7 })),
+        (30, planting(0, 500.0, 2)),
+    ];
+    planned(
+        bush_and_tree(),
+        Rules { mid_life_peak: true, crowding: 0.5, shade: true, ..Rules::default() },
+        9,
+        events,
+    )
+}
+
+fn bush_and_tree() -> Vec<Ecology> {
     let bush = Ecology {
         crown_radius: 1.5,
         maturity: 3,
@@ -24,6 +77,7 @@ fn mixed(habitat: Arc<Habitat>, years: u32) -> Forest {
         fecundity: 6.0,
         seed_rain: 30.0,
         shade_death: 0.8,
+        shade_cast: 0.6,
         ..Ecology::default()
     };
     let tree = Ecology {
@@ -32,11 +86,11 @@ fn mixed(habitat: Arc<Habitat>, years: u32) -> Forest {
         old_age: 25,
         life_span: 60,
         seed_rain: 3.0,
+        shade_tolerance: 0.3,
+        altitude: Response { optimum: 0.6, tolerance: 0.1, harm: 2.0 },
         ..Ecology::default()
     };
-    let mut forest = Forest::new(habitat, vec![bush, tree], Rules::default(), 9).unwrap();
-    (0..years).for_each(|_| forest.step().unwrap());
-    forest
+    vec![bush, tree]
 }
 
 #[test]
@@ -56,8 +110,7 @@ fn a_lone_plant_follows_its_growth_curve_and_dies_of_age() {
         seed_rain: 0.0,
         ..Ecology::default()
     };
-    let mut forest = Forest::new(plain(100.0), vec![ecology], Rules::default(), 1).unwrap();
-    forest.sow(0, 1).unwrap();
+    let mut forest = sown(plain(100.0), ecology, Rules::default(), 1, 1);
     for year in 1..30 {
         forest.step().unwrap();
         let expected = if year <= 10 { 0.04 * year as f32 } else { 0.4 + 0.03 * (year - 10) as f32 };
@@ -84,8 +137,7 @@ fn one_cohort_thins_along_the_three_halves_line() {
             shade_death,
             ..Ecology::default()
         };
-        let mut forest = Forest::new(plain(200.0), vec![ecology], Rules::default(), seed).unwrap();
-        forest.sow(0, 80_000).unwrap();
+        let mut forest = sown(plain(200.0), ecology, Rules::default(), seed, 80_000);
         let mut points = Vec::new();
         for _ in 0..190 {
             forest.step().unwrap();
@@ -107,26 +159,137 @@ fn one_cohort_thins_along_the_three_halves_line() {
 
 #[test]
 fn the_grid_finds_what_a_test_of_all_pairs_finds() {
-    let mut forest = mixed(plain(230.0), 30);
-    forest.settle(forest.seedlings().unwrap());
-    let overshadows = |a: &Plant, b: &Plant| {
-        let stronger = (forest.power(a), b.id) > (forest.power(b), a.id);
-        stronger
-            && a.place.distance_squared(b.place)
-                < (forest.crown_radius_m(a) + forest.crown_radius_m(b)).powi(2)
+    // An even-aged planting has many equal powers, and the graded plan has shades of two depths.
+    let even = planned(
+        bush_and_tree(),
+        Rules::default(),
+        2,
+        [(30, planting(0, 900.0, 2)), (30, planting(1, 300.0, 0))],
+    );
+    for forest in [grown(plain(280.0), even, 30), grown(plain(280.0), eventful(), 29)] {
+        let overshadows = |a: &Plant, b: &Plant| {
+            a.place.distance_squared(b.place) < (forest.crown_radius_m(a) + forest.crown_radius_m(b)).powi(2)
+                && (forest.power(a), b.id) > (forest.power(b), a.id)
+                && a.size > 0.0
+        };
+        let cast =
+            |rival: &Plant| if forest.plan.rules.shade { forest.ecology(rival).shade_cast } else { 1.0 };
+        let deepest = |plant: &Plant| {
+            forest.plants().iter().filter(|rival| overshadows(rival, plant)).map(cast).fold(0.0, f32::max)
+        };
+        let by_pairs: Vec<f32> = forest.plants().iter().map(deepest).collect();
+        assert!(by_pairs.iter().filter(|&&shade| shade > 0.0).count() > 1000 && by_pairs.contains(&0.0));
+
+        let (mut canopy, mut by_grid) = (dominance::Canopy::default(), Vec::new());
+        for tile in 0..forest.tiles.count() {
+            forest.survey(&mut canopy, tile);
+            by_grid.extend(
+                forest.plants[forest.tiles.items_of(tile)]
+                    .iter()
+                    .map(|plant| canopy.shade_on(&forest.crown(plant))),
+            );
+        }
+        assert_eq!(by_grid, by_pairs);
+        assert!(
+            forest.plants().iter().zip(by_pairs).all(|(plant, shade)| forest
+                .outlook(plant)
+                .dominator
+                .map_or(0.0, |rival| cast(&rival))
+                == shade)
+        );
+    }
+}
+
+#[test]
+fn clumping_rises_with_the_chance_of_seeding_near_a_parent() {
+    for seed in 1..=3 {
+        let indices = [0.0, 0.7, 0.95].map(|near_parent| {
+            let ecology = Ecology {
+                crown_radius: 0.01,
+                maturity: 2,
+                old_age: 4,
+                life_span: 6,
+                fecundity: 0.6,
+                seed_rain: 0.0,
+                dispersal: 2.0,
+                near_parent,
+                ..Ecology::default()
+            };
+            let mut forest = sown(plain(400.0), ecology, Rules::default(), seed, 2000);
+            (0..20).for_each(|_| forest.step().unwrap());
+            forest.hopkins()[0].unwrap()
+        });
+        // A Poisson pattern has 1.
+        assert!(
+            (0.75..1.3).contains(&indices[0])
+                && indices[1] > 1.2 * indices[0]
+                && indices[2] > 1.5 * indices[1],
+            "{indices:?}"
+        );
+    }
+}
+
+#[test]
+fn a_square_lattice_has_a_sixth_as_its_hopkins_index() {
+    // Neighbours are a side apart, and a random place is √(1/6) of one from the nearest.
+    let stems = (0..1600_u16)
+        .map(|cell| Stem::new(Vec2::new((cell % 40).into(), (cell / 40).into()) * 10.0 + 5.0, 0, 1.0));
+    let forest = grown(
+        plain(400.0),
+        planned(bush_and_tree(), Rules::default(), 1, [(0, Deed::Stems(Arc::new(stems.collect())))]),
+        0,
+    );
+    assert!((forest.hopkins()[0].unwrap() - 1.0 / 6.0).abs() < 0.02 && forest.hopkins()[1].is_none());
+}
+
+#[test]
+fn equal_shares_have_the_logarithm_of_their_number_as_diversity() {
+    let record = |counts: &[u64]| Record {
+        species: counts
+            .iter()
+            .map(|&count| {
+                let mut census = Census::default();
+                census.count = count;
+                census
+            })
+            .collect(),
+        hopkins: Vec::new(),
     };
-    let by_pairs: Vec<bool> = forest
-        .plants()
-        .iter()
-        .map(|plant| forest.plants().iter().any(|rival| overshadows(rival, plant)))
-        .collect();
-    assert!(by_pairs.iter().filter(|&&dominated| dominated).count() > 1000 && by_pairs.contains(&false));
-    assert_eq!(forest.find_dominated(), by_pairs);
+    let [none, one, three] = [&[0, 0][..], &[9, 0], &[5, 0, 5, 5]]
+        .map(|counts| record(counts).shannon(|census| census.count as f64));
+    assert!(none == 0.0 && one == 0.0 && (three - 3_f64.ln()).abs() < 1e-12);
+}
+
+#[test]
+fn density_depends_neither_on_the_area_nor_on_the_cell_size() {
+    let per_hectare = |side_m: f32, cell_m: f32| {
+        let cells = (side_m / cell_m) as usize;
+        let land = Heightfield::new(cells, vec![0.0; cells * cells], Vec2::splat(cell_m), None).unwrap();
+        let site =
+            Site::new(Arc::new(land), &Climate { river_catchment: Some(1e6), ..Climate::default() }).unwrap();
+        let mut run = Run::new(
+            Arc::new(Habitat::new(Arc::new(site), None).unwrap()),
+            planned(bush_and_tree(), Rules::default(), 9, []),
+        )
+        .unwrap();
+        run.go_to(70).unwrap();
+        let plant_years: u64 =
+            run.history()[40..70].iter().flat_map(|record| &record.species).map(|census| census.count).sum();
+        plant_years as f32 / 30.0 / (side_m * side_m / 1e4)
+    };
+    let usual = per_hectare(400.0, 10.0);
+    for (side_m, cell_m) in [(800.0, 10.0), (400.0, 2.0), (400.0, 50.0)] {
+        assert!(
+            (per_hectare(side_m, cell_m) / usual - 1.0).abs() < 0.05,
+            "{} against {usual}",
+            per_hectare(side_m, cell_m)
+        );
+    }
 }
 
 #[test]
 fn births_less_deaths_are_the_change_in_count() {
-    let mut forest = mixed(plain(150.0), 0);
+    let mut forest = grown(plain(150.0), eventful(), 0);
     for _ in 0..50 {
         let before: Vec<u64> = forest.census().iter().map(|census| census.count).collect();
         forest.step().unwrap();
@@ -148,8 +311,7 @@ fn an_unfit_factor_kills_at_the_rate_of_stress() {
     let altitude = Response { optimum: 1.0, tolerance: 0.0, harm: 1.0 };
     let ecology =
         Ecology { crown_radius: 0.01, fecundity: 0.0, seed_rain: 0.0, altitude, ..Ecology::default() };
-    let mut forest = Forest::new(plain(500.0), vec![ecology], Rules { stress: 0.2 }, 1).unwrap();
-    forest.sow(0, 100_000).unwrap();
+    let mut forest = sown(plain(500.0), ecology, Rules { stress: 0.2, ..Rules::default() }, 1, 100_000);
     forest.step().unwrap();
     // The fit is a half, so a tenth die, give or take 95.
     assert!(forest.census()[0].deaths(Cause::Altitude).abs_diff(10_000) < 400);
@@ -173,13 +335,11 @@ fn nothing_takes_root_in_water_or_on_no_data() {
 
 #[test]
 fn too_many_plants_are_refused_before_they_are_made() {
-    let mut forest = Forest::new(
+    let mut forest = grown(
         plain(1400.0),
-        vec![Ecology { seed_rain: 1e5, ..Ecology::default() }; 3],
-        Rules::default(),
-        1,
-    )
-    .unwrap();
+        planned(vec![Ecology { seed_rain: 1e5, ..Ecology::default() }; 3], Rules::default(), 1, []),
+        0,
+    );
     assert!(forest.step().unwrap_err().to_string().contains("limit of 40000000 plants"));
     assert_eq!((forest.year(), forest.plants().len()), (0, 0));
 }

@@ -3,52 +3,80 @@
 
 use std::ops::Range;
 
-use glam::Vec2;
+use glam::{UVec2, Vec2};
 
-use super::Plant;
-
+/// The tiles of a growth area, and which items of some list lie in each.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Tiles {
     pub side_m: f32,
-    pub columns: usize,
-    pub rows: usize,
-    /// Where each tile's plants begin, and where the last one's end.
+    size: UVec2,
+    /// Where each tile's items begin, and where the last one's end.
     starts: Vec<u32>,
 }
 
 impl Tiles {
-    /// Tiles so large that a crown of `widest_radius_m` can touch only those of the eight around its own.
-    pub(super) fn new(size_m: Vec2, widest_radius_m: f32) -> Self {
-        let side_m = (2.0 * widest_radius_m).max(96.0);
-        let [columns, rows] = (size_m / side_m).ceil().to_array().map(|count| (count as usize).max(1));
-        Self { side_m, columns, rows, starts: vec![0; columns * rows + 1] }
+    /// Empty tiles.
+    pub(super) fn new(size_m: Vec2) -> Self {
+        let side_m = 128.0;
+        let size = (size_m / side_m).ceil().as_uvec2().max(UVec2::ONE);
+        Self { side_m, size, starts: vec![0; size.element_product() as usize + 1] }
+    }
+
+    /// The same tiles with these numbers of items.
+    pub(super) fn holding(&self, counts: impl Iterator<Item = usize>) -> Self {
+        let mut starts = vec![0];
+        counts.for_each(|count| starts.push(starts[starts.len() - 1] + count as u32));
+        Self { starts, ..*self }
     }
 
     pub(super) fn count(&self) -> usize {
-        self.columns * self.rows
+        self.starts.len() - 1
     }
 
-    pub(super) fn plants_of(&self, tile: usize) -> Range<usize> {
+    pub(super) fn items_of(&self, tile: usize) -> Range<usize> {
         self.starts[tile] as usize..self.starts[tile + 1] as usize
     }
 
-    fn tile_of(&self, plant: &Plant) -> usize {
-        let place = plant.place / self.side_m;
-        (place.y as usize).min(self.rows - 1) * self.columns + (place.x as usize).min(self.columns - 1)
+    pub(super) fn corner(&self, tile: usize) -> Vec2 {
+        UVec2::new(tile as u32 % self.size.x, tile as u32 / self.size.x).as_vec2() * self.side_m
     }
 
-    /// The plants of both lists in tile order, by a stable counting sort.
-    pub(super) fn sort(&mut self, standing: &[Plant], new: &[Plant]) -> Vec<Plant> {
-        let tiles: Vec<u32> = standing.iter().chain(new).map(|plant| self.tile_of(plant) as u32).collect();
-        self.starts.fill(0);
-        tiles.iter().for_each(|&tile| self.starts[tile as usize + 1] += 1);
-        (0..self.count()).for_each(|tile| self.starts[tile + 1] += self.starts[tile]);
-        let mut next = self.starts.clone();
-        let mut sorted = vec![Plant::default(); tiles.len()];
-        for (plant, tile) in standing.iter().chain(new).zip(tiles) {
-            sorted[next[tile as usize] as usize] = *plant;
-            next[tile as usize] += 1;
-        }
-        sorted
+    fn locate(&self, place: Vec2) -> UVec2 {
+        (place / self.side_m).as_uvec2().min(self.size - 1)
+    }
+
+    /// The items of all tiles that touch a box, a run for each row of tiles.
+    pub(super) fn items_near(&self, low: Vec2, high: Vec2) -> impl Iterator<Item = Range<usize>> {
+        let (first, last) = (self.locate(low), self.locate(high));
+        (first.y..last.y + 1).map(move |row| {
+            let tile = |column: u32| self.items_of((row * self.size.x + column) as usize);
+            tile(first.x).start..tile(last.x).end
+        })
+    }
+
+    /// The items of several lists in tile order, by a stable counting sort, and their tiles.
+    pub(super) fn sort<T: Copy + Default>(
+        &self,
+        lists: &[impl AsRef<[T]>],
+        place: impl Fn(&T) -> Vec2,
+    ) -> (Vec<T>, Self) {
+        let tile_of = |item: &T| self.locate(place(item)).dot(UVec2::new(1, self.size.x)) as usize;
+        let items = || lists.iter().flat_map(AsRef::as_ref);
+        let mut counts = vec![0; self.count()];
+        items().for_each(|item| counts[tile_of(item)] += 1);
+        let tiles = self.holding(counts.into_iter());
+        let mut next = tiles.starts.clone();
+        let mut sorted = vec![T::default(); next[self.count()] as usize];
+        items().for_each(|item| {
+            let next = &mut next[tile_of(item)];
+            sorted[*next as usize] = *item;
+            *next += 1;
+        });
+        (sorted, tiles)
+    }
+
+    /// A list in tile order, cut into its tiles.
+    pub(super) fn cut<'a, T>(&self, mut items: &'a mut [T]) -> Vec<&'a mut [T]> {
+        (0..self.count()).filter_map(|tile| items.split_off_mut(..self.items_of(tile).len())).collect()
     }
 }

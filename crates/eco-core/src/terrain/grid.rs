@@ -92,8 +92,8 @@ impl Grid {
     pub(crate) fn locate(&self, place: Vec2) -> (usize, usize, Vec2) {
         let last = Vec2::new(self.columns as f32, self.rows as f32) - 1.0;
         let cell = (place / self.cell_m - 0.5).max(Vec2::ZERO).min(last);
-        let (column, row) = (cell.x as usize, cell.y as usize);
-        (column, row, cell - Vec2::new(column as f32, row as f32))
+        let whole = cell.as_ivec2();
+        (whole.x as usize, whole.y as usize, cell - whole.as_vec2())
     }
 
     /// The values of a cell and of those east, south and south-east of it.
@@ -104,7 +104,12 @@ impl Grid {
 
     /// The value at `place`, interpolated linearly.
     pub fn at(&self, place: Vec2) -> f32 {
-        let (column, row, t) = self.locate(place);
+        self.between(self.locate(place))
+    }
+
+    /// [`Self::at`] for a place that has been located, on this grid or one of the same cells.
+    #[inline]
+    pub(crate) fn between(&self, (column, row, t): (usize, usize, Vec2)) -> f32 {
         let [a, b, c, d] = self.square(column, row);
         let (north, south) = (a + (b - a) * t.x, c + (d - c) * t.x);
         north + (south - north) * t.y

@@ -51,6 +51,13 @@ pub struct Area {
 }
 
 impl Area {
+    /// The least area that holds some points, if there are any.
+    pub fn round(points: impl IntoIterator<Item = Vec2>) -> Option<Self> {
+        let (low, high) =
+            points.into_iter().map(|point| (point, point)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))?;
+        Some(Self { x: low.x, y: low.y, width: high.x - low.x, height: high.y - low.y })
+    }
+
     /// Its width and height.
     pub fn size_m(&self) -> Vec2 {
         Vec2::new(self.width, self.height)
@@ -122,12 +129,32 @@ impl Heightfield {
         let step = cell_m.as_dvec2();
         let georeference =
             georeference.unwrap_or_else(|| Georeference::new(DVec2::new(0.0, step.y * rows as f64), step));
+        let Georeference { north_west, step, latitude, .. } = georeference;
+        if !(north_west.is_finite()
+            && step.is_finite()
+            && step.min_element() > 0.0
+            && latitude.is_none_or(|latitude| latitude.abs() <= 90.0))
+        {
+            return Err(Error::Land(
+                "the grid's corner, cell size or latitude is no place on a map".to_owned(),
+            ));
+        }
         Ok(Self { heights, georeference, sea_level_m: None })
     }
 
     /// The heights in metres, NaN where there is no data.
     pub fn heights(&self) -> &Grid {
         &self.heights
+    }
+
+    /// The height of the sea that belongs to this land, as to a generated island.
+    pub fn sea_level_m(&self) -> Option<f32> {
+        self.sea_level_m
+    }
+
+    /// The same land with such a sea, or with none.
+    pub fn with_sea_level(self, sea_level_m: Option<f32>) -> Self {
+        Self { sea_level_m: sea_level_m.filter(|level| level.is_finite()), ..self }
     }
 
     /// Where the grid lies on the map.

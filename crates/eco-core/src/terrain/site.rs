@@ -141,19 +141,25 @@ impl Site {
         self.wind_from
     }
 
+    /// How much lower a degree of warming makes the altitude factor, at the usual lapse of 6.5 °C a
+    /// kilometre. Land with under 100 m between lowland and highland is taken to have 100.
+    pub(crate) fn altitude_per_degree(&self) -> f32 {
+        1000.0 / 6.5 / (self.altitudes_m.1 - self.altitudes_m.0).max(100.0)
+    }
+
     /// The factors at a place.
     pub fn factors(&self, place: Vec2) -> Factors {
-        let (low_m, high_m) = self.altitudes_m;
+        let ((low_m, high_m), spot) = (self.altitudes_m, self.ground.locate(place));
         Factors {
             altitude: if high_m > low_m {
-                ((self.ground.at(place) - low_m) / (high_m - low_m)).clamp(0.0, 1.0)
+                ((self.ground.between(spot) - low_m) / (high_m - low_m)).clamp(0.0, 1.0)
             } else {
                 0.5
             },
-            slope: self.slope.at(place),
-            moisture: self.moisture.at(place),
-            wind: self.wind.at(place),
-            sun: self.sun.at(place),
+            slope: self.slope.between(spot),
+            moisture: self.moisture.between(spot),
+            wind: self.wind.between(spot),
+            sun: self.sun.between(spot),
         }
     }
 

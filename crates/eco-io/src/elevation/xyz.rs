@@ -5,7 +5,7 @@ use glam::DVec2;
 
 use super::Raster;
 use crate::error::Fault;
-use crate::text::{Numbers, is_remark};
+use crate::text::{Numbers, fields, is_remark};
 
 /// The names that a header may give to x, y and the height.
 const NAMES: [&[&str]; 3] = [
@@ -16,20 +16,6 @@ const NAMES: [&[&str]; 3] = [
 
 /// The ways to part a line, in the order in which they are tried. A blank stands for any run of blanks.
 const SEPARATORS: [char; 5] = [';', '|', '\t', ' ', ','];
-
-fn fields(line: &str, separator: char) -> Vec<&str> {
-    let mut quoted = false;
-    let parts = line.split(|c: char| {
-        quoted ^= c == '"';
-        !quoted && if separator == ' ' { c.is_whitespace() } else { c == separator }
-    });
-    let parts = parts.map(|field| field.trim_matches(|c: char| c.is_whitespace() || c == '"'));
-    if separator == ' ' {
-        parts.map(|field| field.trim_end_matches(',')).filter(|field| !field.is_empty()).collect()
-    } else {
-        parts.collect()
-    }
-}
 
 /// The separator that makes three or more numbers of a line.
 fn separator_of(line: &str) -> Option<char> {

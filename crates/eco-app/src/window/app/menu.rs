@@ -5,7 +5,7 @@ use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::{App, Opening, Risk, Workspace};
 use crate::window::picker::Wanted;
-use crate::window::{Errand, fields, recent, theme};
+use crate::window::{Errand, fields, forest, recent, theme};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Command {
@@ -14,6 +14,7 @@ enum Command {
     Open,
     SaveAs,
     Save,
+    SaveRun,
     Export,
     Screenshot,
     Quit,
@@ -73,7 +74,7 @@ impl App {
             };
             let [can_undo, can_redo] = match self.workspace {
                 Workspace::Tree => self.tree.document.history.choices(&self.tree.document.species),
-                Workspace::Forest => self.forest.history.choices(&self.forest.scenario),
+                Workspace::Forest => self.forest.document.history.choices(&self.forest.document.scenario),
             };
             button(ui, can_undo, Command::Undo, "Undo", "Take back the last change (Ctrl+Z).");
             button(ui, can_redo, Command::Redo, "Redo", "Make it again (Ctrl+Shift+Z).");
@@ -113,7 +114,7 @@ impl App {
         };
         item(ui, Command::New, "New species", "Start from a plain tree.");
         item(ui, Command::Duplicate, "Duplicate species", "Go on with a copy, under a new name.");
-        item(ui, Command::Open, "Open…", "Open a species, a scenario or an elevation file.");
+        item(ui, Command::Open, "Open…", "Open a species, a scenario, a saved run or an elevation file.");
         ui.menu_button("Open recent", |ui| {
             let files = recent::files(&self.services.library);
             if files.is_empty() {
@@ -131,8 +132,22 @@ impl App {
         });
         ui.separator();
         let what = if self.workspace == Workspace::Tree { "species" } else { "scenario" };
-        item(ui, Command::Save, &format!("Save {what}"), "Write it to its file.");
+        let is_run = self.workspace == Workspace::Forest && self.forest.document.is_run();
+        item(
+            ui,
+            Command::Save,
+            &format!("Save {}", if is_run { "run" } else { what }),
+            "Write it to its file.",
+        );
         item(ui, Command::SaveAs, &format!("Save {what} as…"), "Write it to another file.");
+        if self.workspace == Workspace::Forest {
+            item(
+                ui,
+                Command::SaveRun,
+                "Save run as…",
+                "Write the forest of this year, with its scenario, land and species, to one file.",
+            );
+        }
         ui.separator();
         item(ui, Command::Quit, "Quit", "Close Sylva.");
     }
@@ -150,11 +165,11 @@ impl App {
                 self.tree.document.duplicate();
             }
             (Command::Open, _) => {
-                let extensions = [&["ron"], eco_io::elevation::EXTENSIONS].concat();
+                let extensions = [&["ron", eco_io::run::EXTENSION], eco_io::elevation::EXTENSIONS].concat();
                 self.services.picker.ask(
                     context,
                     Errand::Open,
-                    "Open a species, scenario or terrain",
+                    "Open a species, scenario, run or terrain",
                     Wanted::Existing,
                     &extensions,
                 );
@@ -162,21 +177,24 @@ impl App {
             (Command::Save | Command::SaveAs, workspace) => {
                 self.save(context, workspace, command == Command::SaveAs)
             }
+            (Command::SaveRun, _) => self.forest.ask(context, &mut self.services, forest::Errand::SaveRun),
             (Command::Export, Workspace::Tree) => self.tree.export.open = true,
             (Command::Export, Workspace::Forest) => self.forest.export.open = true,
             (Command::Screenshot, Workspace::Tree) => {
                 self.tree.ask_for_screenshot(context, &mut self.services)
             }
             (Command::Screenshot, Workspace::Forest) => {
-                self.forest.ask_for_screenshot(context, &mut self.services)
+                self.forest.ask(context, &mut self.services, forest::Errand::Screenshot)
             }
             (Command::Quit, _) => self.pending = Some((Risk::Quit, Vec::new())),
             (Command::Undo | Command::Redo, Workspace::Tree) => {
                 self.tree.document.history.step(&mut self.tree.document.species, command == Command::Redo)
             }
-            (Command::Undo | Command::Redo, Workspace::Forest) => {
-                self.forest.history.step(&mut self.forest.scenario, command == Command::Redo)
-            }
+            (Command::Undo | Command::Redo, Workspace::Forest) => self
+                .forest
+                .document
+                .history
+                .step(&mut self.forest.document.scenario, command == Command::Redo),
             (Command::Help, _) => self.help_open = true,
             (Command::Switch(workspace), _) => self.workspace = workspace,
         }

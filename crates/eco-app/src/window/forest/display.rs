@@ -11,6 +11,7 @@ use crate::window::{fields, theme};
 use crate::work::layers::Overlay;
 use crate::work::presentation::{Presentation, Quality, Style};
 use crate::work::tree_export::BREEZE;
+use crate::work::wording::capitalised;
 
 #[derive(Clone, PartialEq)]
 enum Map {
@@ -30,10 +31,6 @@ pub struct Display {
 
 pub fn layer_title(layer: Layer) -> String {
     capitalised(&layer.name().replace('_', " "))
-}
-
-fn capitalised(name: &str) -> String {
-    name[..1].to_uppercase() + &name[1..]
 }
 
 /// A list of the values that a flag of the command line has, with the same help.
@@ -83,7 +80,7 @@ impl Display {
         let layers = Layer::ALL
             .iter()
             .map(|&layer| (Map::Layer(layer), layer_title(layer), layer.options()[layer.index()].1));
-        let species = snapshot.iter().flat_map(|snapshot| &snapshot.species);
+        let species = snapshot.iter().flat_map(|snapshot| &snapshot.study.species);
         let vigours = species.map(|species| {
             (
                 Map::Vigour(species.name.clone()),
@@ -127,6 +124,7 @@ impl Display {
             Map::None => None,
             Map::Layer(layer) => Some(Overlay::Layer(*layer)),
             Map::Vigour(name) => snapshot
+                .study
                 .species
                 .iter()
                 .find(|species| species.name == *name)

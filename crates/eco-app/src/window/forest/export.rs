@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use eco_core::forest::Scenario;
+use eco_core::forest::{Run, Scenario};
 use eco_core::tree::Detail;
 use eco_render::{Camera, View};
 use egui::Ui;
@@ -17,7 +17,6 @@ use crate::work::forest_stage::{Exhibit, ForestStage};
 use crate::work::presentation::Quality;
 use crate::work::progress::Progress;
 use crate::work::studio::Studio;
-use crate::work::world::{LAST_YEAR, World};
 use crate::work::{guard, layers};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -106,15 +105,10 @@ impl Export {
             .min(MAX_FRAMES)
     }
 
-    /// Shows the dialog. When the user goes on, gives the kind of path to ask for.
-    pub fn show(
-        &mut self,
-        context: &egui::Context,
-        year: u32,
-        viewpoints: usize,
-    ) -> Option<(Wanted, &'static [&'static str])> {
+    /// Shows the dialog. True when the user goes on.
+    pub fn show(&mut self, context: &egui::Context, viewpoints: usize) -> bool {
         if !self.open {
-            return None;
+            return false;
         }
         let dialog = egui::Modal::new(egui::Id::unique("forest export")).show(context, |ui| {
             ui.set_width(450.0);
@@ -142,12 +136,17 @@ impl Export {
         });
         let (go_on, cancelled) = dialog.inner;
         self.open = !(go_on || cancelled || dialog.should_close());
-        go_on.then(|| match self.product {
+        go_on
+    }
+
+    /// The kind of path to ask for.
+    pub fn wanted(&self, year: u32) -> (Wanted, &'static [&'static str]) {
+        match self.product {
             Product::Picture => (Wanted::New(format!("forest-year-{year}.png")), eco_io::image::EXTENSIONS),
             Product::Film => (Wanted::Folder("frames".to_owned()), &[][..]),
             Product::Model => (Wanted::New(format!("forest-year-{year}.glb")), &["glb"][..]),
             Product::Layers => (Wanted::Folder("layers".to_owned()), &[][..]),
-        })
+        }
     }
 
     fn picture_options(&mut self, ui: &mut Ui) {
@@ -176,7 +175,7 @@ impl Export {
             ui,
             "From year",
             "The first and the last year. The run is grown afresh for the film.",
-            |ui| range(ui, &mut self.years, LAST_YEAR),
+            |ui| range(ui, &mut self.years, Run::LAST_YEAR),
         );
         let label = if self.years[0] == self.years[1] { "Frames" } else { "Frames a year" };
         fields::row(ui, label, "With more than one a year, plants grow smoothly between years.", |ui| {
@@ -251,7 +250,7 @@ impl Export {
         path: PathBuf,
         progress: &dyn Progress,
     ) -> Result<Vec<PathBuf>> {
-        guard::spare_terrain(scenario, &path)?;
+        guard::spare_inputs(scenario, &path)?;
         (view.size, view.supersampling, view.detail) = (self.size, self.supersampling, self.quality.detail());
         let (habitat, mut stage) = (exhibit.forest.habitat().clone(), ForestStage::default());
         match self.product {
@@ -289,7 +288,7 @@ impl Export {
                 return film.shoot(
                     &mut stage,
                     studio,
-                    World::default().run(scenario, &exhibit.species, 0, progress)?,
+                    &mut Run::new(habitat, exhibit.forest.plan().clone())?,
                     exhibit,
                     &path,
                     progress,

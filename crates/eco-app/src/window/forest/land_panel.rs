@@ -5,20 +5,23 @@ use eco_core::parameter::{Field, Parameters, Value};
 use eco_core::terrain::{Climate, MoistureMethod, Site, Step};
 use egui::Ui;
 
+use super::marking::Tool;
 use super::simulation::Simulation;
 use crate::window::{fields, theme};
 use crate::work::world::landscape_of;
 
-pub fn show(ui: &mut Ui, scenario: &mut Scenario, simulation: &Simulation, drawing_area: &mut bool) {
-    let habitat = simulation.latest.as_ref().map(|latest| latest.forest.habitat());
+pub fn show(ui: &mut Ui, scenario: &mut Scenario, simulation: &Simulation, tool: &mut Option<Tool>) {
+    let habitat = simulation.forest().map(|forest| forest.habitat());
     theme::section(ui, "Growth area", "Where plants grow.", true, |ui| {
         ui.horizontal(|ui| {
+            let mut drawing = tool.is_some();
             theme::toggle(
                 ui,
-                drawing_area,
+                &mut drawing,
                 "Draw area",
                 "Then drag across the land to mark where plants grow.",
             );
+            *tool = drawing.then_some(Tool::GrowthArea);
             if theme::button_if(
                 ui,
                 scenario.area.is_some(),
@@ -36,10 +39,10 @@ pub fn show(ui: &mut Ui, scenario: &mut Scenario, simulation: &Simulation, drawi
             }
         });
     });
-    theme::section(ui, "Climate and water", Climate::HELP, false, |ui| {
+    theme::section(ui, "Climate and water", Climate::HELP, true, |ui| {
         climate(ui, &mut scenario.climate, habitat.map(|habitat| &**habitat.site()))
     });
-    theme::section(ui, "Land", "How the land is read or made.", false, |ui| match &mut scenario.terrain {
+    theme::section(ui, "Terrain", "How the land is read or made.", false, |ui| match &mut scenario.terrain {
         TerrainSource::File { cell_size, height_scale, .. } => {
             let own_cell_m = habitat.map_or(10.0, |habitat| habitat.site().ground().cell_m().x);
             let before = *cell_size;

@@ -1,42 +1,60 @@
-//! The Forest workspace: the scenario on the left, the land in the middle, and time along the bottom.
+//! The Forest workspace: the scenario on the left, the land in the middle, time along the bottom, and
+//! answers on the right.
 
-mod area_tool;
 mod camera_panel;
-mod chart;
+mod charts;
 mod display;
+mod document;
+mod events_panel;
 mod export;
+mod inspector;
 mod land_panel;
+mod lesson;
+mod marking;
 mod minimap;
 mod navigation;
+mod niche;
+mod pick;
 mod probe;
 mod readouts;
 mod simulation;
+mod sketch;
+mod species_panel;
 mod stage;
 mod timeline;
 
 use std::path::{Path, PathBuf};
 
 use eco_core::Species;
-use eco_core::forest::{Scenario, TerrainSource};
-use eco_core::parameter::Parameters;
+use eco_core::forest::{Event, Happening, Scenario, StemTable, TerrainSource};
+use eco_io::run::SavedRun;
 use egui::Ui;
 
+use self::charts::Charts;
+use self::document::Document;
 use self::export::Export;
+use self::inspector::Subject;
 use self::simulation::Simulation;
+use self::species_panel::SpeciesPanel;
 use self::stage::Stage;
 use self::timeline::Timeline;
-use super::history::History;
 use super::picker::Wanted;
-use super::{Services, fields, recent, theme};
-use crate::library::{self, Library};
-use crate::work::notes;
+use super::{Services, fields, theme};
+use crate::library;
+use crate::work::memo::Shared;
+use crate::work::{chart, guard, notes};
 
 /// What this workspace may want a path for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Errand {
     Save,
+    SaveRun,
     Screenshot,
     Export,
+    Chart,
+    Stems,
+    /// For the event at this position.
+    DensityImage(usize),
 }
 
 /// The species as the Tree workspace has them. Each stands in for any of the same name.
@@ -47,16 +65,31 @@ pub struct Designs {
     pub open_file: Option<PathBuf>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Tab {
+    Species,
+    Events,
+    Land,
+    View,
+}
+
+const TABS: [(Tab, &str, &str); 4] = [
+    (Tab::Species, "Species", "Which species grow, how they live, the rules and the seed."),
+    (Tab::Events, "Events", "Felling, fire, storms, planting, tables of stems and changes of climate."),
+    (Tab::Land, "Land", "The growth area, the climate and the terrain."),
+    (Tab::View, "View", "What is drawn, and from where."),
+];
+
 pub struct ForestSpace {
-    pub scenario: Scenario,
-    /// As it was opened or last saved.
-    saved: Scenario,
-    path: Option<PathBuf>,
-    pub history: History<Scenario>,
+    pub document: Document,
     pub simulation: Simulation,
     pub timeline: Timeline,
+    pub charts: Charts,
     pub stage: Stage,
     pub export: Export,
+    tab: Tab,
+    species_panel: SpeciesPanel,
+    lesson_open: bool,
 }
 
 impl From<Errand> for super::Errand {
@@ -67,91 +100,100 @@ impl From<Errand> for super::Errand {
 
 impl ForestSpace {
     pub fn new(context: &egui::Context, services: &Services, is_software: bool) -> Self {
-        let scenario = library::default_scenario();
-        let (simulation, stage) = (
-            Simulation::new(context, services.library.clone()),
-            Stage::new(context, services.studio.clone(), is_software),
-        );
         Self {
-            saved: scenario.clone(),
-            history: History::new(&scenario),
-            scenario,
-            path: None,
-            simulation,
+            document: Document::new(library::default_scenario(), None),
+            simulation: Simulation::new(context, services.library.clone()),
             timeline: Timeline::default(),
-            stage,
+            charts: Charts::default(),
+            stage: Stage::new(context, services.studio.clone(), is_software),
             export: Export::default(),
+            tab: Tab::Species,
+            species_panel: SpeciesPanel::default(),
+            lesson_open: true,
         }
     }
 
-    pub fn open(&mut self, scenario: Scenario, path: Option<PathBuf>) {
-        self.history = History::new(&scenario);
-        (self.saved, self.scenario, self.path) = (scenario.clone(), scenario, path);
-        self.timeline.reset();
+    /// Opens a scenario, at the year of `saved` if it is that run's.
+    pub fn open(&mut self, scenario: Scenario, saved: Option<Shared<SavedRun>>, path: Option<PathBuf>) {
+        self.document = Document::new(scenario, path);
+        self.timeline.go_to(saved.as_ref().map_or(0, |saved| saved.moment.year()));
+        self.simulation.restart(saved);
+        (self.stage.subject, self.stage.marking, self.lesson_open) = (None, Default::default(), true);
     }
 
-    /// Puts the scenario on the land and in the climate of `other`.
     pub fn set_land(&mut self, other: Scenario) {
-        let untouched = !self.is_changed() && self.path.is_none();
-        (self.scenario.terrain, self.scenario.climate, self.scenario.area) =
-            (other.terrain, other.climate, None);
-        self.scenario.description.clear();
-        self.scenario.viewpoints.clear();
-        if untouched {
-            self.saved = self.scenario.clone();
-        }
-        self.timeline.reset();
-    }
-
-    pub fn is_changed(&self) -> bool {
-        self.scenario != self.saved
+        self.document.set_land(other);
+        self.timeline.go_to(0);
+        self.stage.subject = None;
     }
 
     pub fn save(&mut self, context: &egui::Context, services: &mut Services, ask_where: bool) {
-        match self.path.clone().filter(|_| !ask_where) {
-            Some(path) => self.finish(Errand::Save, path, services),
-            None => services.picker.ask(
-                context,
-                Errand::Save,
-                "Save the scenario",
-                Wanted::New("scenario.ron".to_owned()),
-                &["ron"],
+        match self.document.path.clone().filter(|_| !ask_where) {
+            Some(path) => self.finish(
+                if self.document.is_run() { Errand::SaveRun } else { Errand::Save },
+                path,
+                services,
             ),
+            None => self.ask(context, services, Errand::Save),
         }
     }
 
-    pub fn ask_for_screenshot(&self, context: &egui::Context, services: &mut Services) {
-        let name = format!("forest-year-{}.png", self.simulation.year());
-        services.picker.ask(
-            context,
-            Errand::Screenshot,
-            "Save a screenshot",
-            Wanted::New(name),
-            eco_io::image::EXTENSIONS,
-        );
+    /// Asks for the path that an errand needs.
+    pub fn ask(&self, context: &egui::Context, services: &mut Services, errand: Errand) {
+        let (year, new) = (self.simulation.year(), |name: String| Wanted::New(name));
+        let (title, wanted, extensions) = match errand {
+            Errand::Save => ("Save the scenario", new("scenario.ron".to_owned()), &["ron"][..]),
+            Errand::SaveRun => {
+                ("Save the run", new(format!("year-{year}.sylva")), &[eco_io::run::EXTENSION][..])
+            }
+            Errand::Screenshot => {
+                ("Save a screenshot", new(format!("forest-year-{year}.png")), eco_io::image::EXTENSIONS)
+            }
+            Errand::Export => {
+                let (wanted, extensions) = self.export.wanted(year);
+                ("Export the forest", wanted, extensions)
+            }
+            Errand::Chart => (
+                "Save the chart as .png or .csv",
+                new(format!("{:?}.png", self.charts.question.topic).to_lowercase()),
+                chart::EXTENSIONS,
+            ),
+            Errand::Stems => ("Open a table of stems", Wanted::Existing, &["csv", "txt", "tsv", "dat"][..]),
+            Errand::DensityImage(_) => ("Open a density image", Wanted::Existing, eco_io::image::EXTENSIONS),
+        };
+        services.picker.ask(context, errand, title, wanted, extensions);
     }
 
     /// Does what a path was picked for.
     pub fn finish(&mut self, errand: Errand, path: PathBuf, services: &mut Services) {
-        let (scenario, studio) = (self.scenario.clone(), services.studio.clone());
-        match (errand, self.stage.shown.clone()) {
-            (Errand::Save, _) => {
-                let unsaved =
-                    scenario.species.iter().find(|entry| services.library.species(Path::new(entry)).is_err());
-                let written = match unsaved {
-                    Some(name) => Err(anyhow::anyhow!(
-                        "the species `{name}` has no file yet; save it in the Tree workspace first"
-                    )),
-                    None => eco_io::scenario::write(&path, &scenario).map_err(Into::into),
-                };
-                if services.jobs.tell(written).is_some() {
-                    services.jobs.news = format!("Saved {}", path.display());
-                    recent::add(&services.library, &path);
-                    (self.saved, self.path) = (scenario, Some(path));
+        let (scenario, studio) = (self.document.scenario.clone(), services.studio.clone());
+        let events = &mut self.document.scenario.events;
+        match (errand, self.simulation.latest.as_ref().zip(self.stage.shown.clone())) {
+            (Errand::Save, _) => self.document.save_scenario(path, services),
+            (Errand::Stems, _) => {
+                let mut table = StemTable::default();
+                table.path = path.to_string_lossy().into_owned();
+                (self.stage.marking.event, self.tab) = (Some(events.len()), Tab::Events);
+                events.push(Event::new(self.timeline.year, Happening::Stems(table)));
+            }
+            (Errand::DensityImage(index), _) => {
+                if let Some(Happening::Planting(planting)) =
+                    events.get_mut(index).map(|event| &mut event.what)
+                {
+                    planting.image = Some(path.to_string_lossy().into_owned());
                 }
             }
-            (_, None) => services.jobs.errors.push("There is no land to export yet.".to_owned()),
-            (Errand::Screenshot | Errand::Export, Some(shown)) => {
+            (_, None) => services.jobs.errors.push("There is no forest to write yet.".to_owned()),
+            (Errand::SaveRun, Some((snapshot, _))) => self.document.save_run(path, snapshot, services),
+            (Errand::Chart, Some((snapshot, _))) => {
+                let chart = self.charts.chart(&snapshot.study).clone();
+                services.jobs.start(move |_| {
+                    guard::spare_inputs(&scenario, &path)
+                        .and_then(|()| chart.write(&path))
+                        .map(|()| vec![path])
+                });
+            }
+            (Errand::Screenshot | Errand::Export, Some((_, shown))) => {
                 let export =
                     if errand == Errand::Export { self.export } else { Export::screenshot(&shown.1) };
                 services.jobs.start(move |progress| export.write(&studio, &scenario, shown, path, progress));
@@ -162,58 +204,83 @@ impl ForestSpace {
     /// Shows the workspace. Gives a built-in scenario that the user wants opened.
     pub fn show(&mut self, ui: &mut Ui, services: &mut Services, designs: Designs) -> Option<PathBuf> {
         self.simulation.collect();
-        let (before, mut wanted) = (self.scenario.clone(), None);
-        egui::Panel::left("scenario").default_size(300.0).size_range(270.0..=480.0).show(ui, |ui| {
+        let (before, mut wanted, mut errand) = (self.document.scenario.clone(), None, None);
+        egui::Panel::left("scenario").default_size(300.0).size_range(280.0..=480.0).show(ui, |ui| {
             ui.add_space(6.0);
             wanted = self.sources(ui, services);
-            egui::ScrollArea::vertical()
-                .auto_shrink(false)
-                .show(ui, |ui| self.sections(ui, services, &designs));
+            fields::segments(ui, &mut self.tab, TABS);
+            ui.separator();
+            let scroll = egui::ScrollArea::vertical().id_salt(self.tab as u8).auto_shrink(false);
+            errand = scroll.show(ui, |ui| self.tab(ui, services, &designs)).inner;
         });
         let drawn = self.stage.painter.facts.as_ref().map_or(0, |facts| facts.exhibit.forest.year());
-        egui::Panel::bottom("time")
-            .resizable(true)
-            .default_size(176.0)
-            .size_range(110.0..=400.0)
-            .show(ui, |ui| self.timeline.show(ui, &self.simulation, drawn));
-        egui::CentralPanel::no_frame()
-            .show(ui, |ui| self.stage.show(ui, &self.simulation, &self.timeline, &mut self.scenario.area));
+        egui::Panel::bottom("time").resizable(true).default_size(200.0).size_range(130.0..=520.0).show(
+            ui,
+            |ui| {
+                ui.add_space(5.0);
+                self.timeline.show(ui, &self.simulation, &self.document.scenario, drawn);
+                if self
+                    .simulation
+                    .latest
+                    .as_ref()
+                    .is_some_and(|snapshot| self.charts.show(ui, &snapshot.study, &mut self.timeline))
+                {
+                    errand = Some(Errand::Chart);
+                }
+                ui.take_available_height();
+            },
+        );
+        self.answers(ui);
+        egui::CentralPanel::no_frame().show(ui, |ui| {
+            self.stage.show(ui, &self.simulation, &self.timeline, &mut self.document.scenario)
+        });
 
-        if let Some((wanted, extensions)) =
-            self.export.show(ui.ctx(), self.simulation.year(), self.scenario.viewpoints.len())
-        {
-            services.picker.ask(ui.ctx(), Errand::Export, "Export the forest", wanted, extensions);
-        }
-
+        let scenario = &self.document.scenario;
+        let exported = self.export.show(ui.ctx(), scenario.viewpoints.len()).then_some(Errand::Export);
+        errand.or(exported).into_iter().for_each(|errand| self.ask(ui.ctx(), services, errand));
         // New land is shown bare, so that it follows a slider at once.
         if (&before.terrain, &before.climate, before.area)
-            != (&self.scenario.terrain, &self.scenario.climate, self.scenario.area)
+            != (&scenario.terrain, &scenario.climate, scenario.area)
         {
-            self.timeline.reset();
+            self.timeline.go_to(0);
+            self.stage.subject = None;
         }
-        self.history.watch(ui, &self.scenario);
-        self.simulation.want(&self.scenario, designs.species, self.timeline.year);
+        self.document.history.watch(ui, scenario);
+        self.simulation.want(
+            scenario,
+            designs.species,
+            self.timeline.year,
+            self.stage.subject.and_then(Subject::watched),
+        );
         wanted
     }
 
-    fn sources(&self, ui: &mut Ui, services: &mut Services) -> Option<PathBuf> {
-        let mut wanted = None;
-        ui.horizontal(|ui| {
-            let menu = ui.menu_button("Landscapes…", |ui| {
-                for name in eco_io::presets::scenario_names() {
+    fn sources(&mut self, ui: &mut Ui, services: &mut Services) -> Option<PathBuf> {
+        let (mut wanted, scenario) = (None, &self.document.scenario);
+        let mut menu = |ui: &mut Ui, title: &str, help: &str, names: Vec<&str>| {
+            let menu = ui.menu_button(title, |ui| {
+                for name in names {
                     let about = eco_io::presets::scenario(name).unwrap_or_default().description;
                     wanted = wanted.take().or(theme::button(ui, name, &about).then(|| PathBuf::from(name)));
                 }
             });
-            menu.response.on_hover_text("Start from one of the built-in scenarios.");
-            if theme::button(ui, "Open terrain…", "Use an elevation file: GeoTIFF, ESRI ASCII, XYZ text, SRTM, PNG or raw. You can also drop one on the window.") {
+            menu.response.on_hover_text(help);
+        };
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 3.0;
+            menu(ui, "Lessons…", "Scenarios that pose a question, each with a page on what to do.", eco_io::presets::lesson_names().collect());
+            menu(ui, "Landscapes…", "Start from one of the built-in landscapes.", eco_io::presets::landscape_names().collect());
+            if theme::button(ui, "Terrain file…", "Use an elevation file: GeoTIFF, ESRI ASCII, XYZ text, SRTM, PNG or raw. You can also drop one on the window.") {
                 services.picker.ask(ui.ctx(), super::Errand::Open, "Open an elevation file", Wanted::Existing, eco_io::elevation::EXTENSIONS);
-}
+            }
         });
-        if let TerrainSource::File { path, .. } = &self.scenario.terrain {
+        if let TerrainSource::File { path, .. } = &scenario.terrain {
             ui.strong(Path::new(path).file_name().unwrap_or_default().to_string_lossy()).on_hover_text(path);
-        } else if !self.scenario.description.is_empty() {
-            ui.label(&self.scenario.description);
+        } else if !scenario.description.is_empty() {
+            ui.label(&scenario.description);
+        }
+        if !scenario.lesson.is_empty() && !self.lesson_open {
+            self.lesson_open = theme::button(ui, "Show the lesson", "Open its page again.");
         }
         for note in self.simulation.latest.iter().flat_map(|latest| &latest.notes) {
             ui.label(egui::RichText::new(notes::for_window(note)).color(theme::WARNING).size(11.5));
@@ -222,63 +289,71 @@ impl ForestSpace {
         wanted
     }
 
-    fn sections(&mut self, ui: &mut Ui, services: &Services, designs: &Designs) {
-        theme::section(ui, "Species", "The species that can grow here.", true, |ui| {
-            species_choices(ui, &mut self.scenario.species, &services.library, designs);
-            fields::row(ui, "Seed", "Picks one of the histories that this scenario can have.", |ui| {
-                ui.add(fields::number(&mut self.scenario.seed).speed(0.1))
+    fn tab(&mut self, ui: &mut Ui, services: &Services, designs: &Designs) -> Option<Errand> {
+        let (scenario, snapshot, marking) =
+            (&mut self.document.scenario, self.simulation.latest.as_ref(), &mut self.stage.marking);
+        marking.keep_for(self.tab == Tab::Land, self.tab == Tab::Events, scenario.events.len());
+        match self.tab {
+            Tab::Species => self.species_panel.show(ui, scenario, snapshot, &services.library, designs),
+            Tab::Events => {
+                return events_panel::show(
+                    ui,
+                    &mut scenario.events,
+                    marking,
+                    snapshot,
+                    &mut self.timeline,
+                    self.stage.navigator.as_mut(),
+                );
+            }
+            Tab::Land => land_panel::show(ui, scenario, &self.simulation, &mut marking.tool),
+            Tab::View => {
+                self.stage.display.show(ui, snapshot);
+                ui.separator();
+                theme::section(ui, "Camera", "Where you look from, and saved viewpoints.", true, |ui| {
+                    self.stage
+                        .navigator
+                        .iter_mut()
+                        .for_each(|navigator| camera_panel::show(ui, navigator, &mut scenario.viewpoints));
+                });
+                let budget =
+                    fields::number(&mut self.simulation.budget_mb).range(0..=1 << 20).speed(4).suffix(" MB");
+                fields::row(
+                    ui,
+                    "Kept years",
+                    "The memory for past years. With more, going back is quicker. The results are the same.",
+                    |ui| ui.add(budget),
+                );
+            }
+        }
+        None
+    }
+
+    /// The panel on the right: what was clicked, and under that the lesson.
+    fn answers(&mut self, ui: &mut Ui) {
+        let page = Some(&self.document.scenario.lesson).filter(|page| self.lesson_open && !page.is_empty());
+        if self.stage.subject.is_none() && page.is_none() {
+            return;
+        }
+        egui::Panel::right("answers").default_size(280.0).size_range(270.0..=520.0).show(ui, |ui| {
+            ui.add_space(6.0);
+            let title = match self.stage.subject {
+                Some(Subject::Plant(..)) => "This plant",
+                Some(Subject::Ground(_)) => "This ground",
+                None => "Lesson",
+            };
+            let closed = egui::Sides::new()
+                .show(ui, |ui| ui.weak(title), |ui| theme::button(ui, "Close", "Hide this."))
+                .1;
+            egui::ScrollArea::vertical().id_salt(title).auto_shrink(false).show(ui, |ui| {
+                self.stage
+                    .subject
+                    .iter_mut()
+                    .for_each(|subject| inspector::show(ui, subject, &self.simulation, &mut self.timeline));
+                page.into_iter().for_each(|page| lesson::show(ui, page));
             });
-            fields::show(ui, self.scenario.rules.fields());
-        });
-        theme::section(ui, "View", "What is drawn.", true, |ui| {
-            self.stage.display.show(ui, self.simulation.latest.as_ref())
-        });
-        theme::section(ui, "Camera", "Where you look from, and saved viewpoints.", false, |ui| {
-            self.stage
-                .navigator
-                .iter_mut()
-                .for_each(|navigator| camera_panel::show(ui, navigator, &mut self.scenario.viewpoints));
-        });
-        land_panel::show(ui, &mut self.scenario, &self.simulation, &mut self.stage.area_tool.active);
-    }
-}
-
-/// A box to tick for each species that is built in, the user's own, open in the designer or already chosen.
-fn species_choices(ui: &mut Ui, chosen: &mut Vec<String>, library: &Library, designs: &Designs) {
-    let mut entries: Vec<String> = library
-        .all_species()
-        .iter()
-        .map(|file| library.entry_for(file))
-        .filter(|entry| !entry.ends_with("-2006"))
-        .collect();
-    if let Some(open) = designs.species.first().filter(|open| eco_io::presets::species(&open.name).is_none())
-    {
-        let entry = designs.open_file.as_ref().map_or(open.name.clone(), |file| library.entry_for(file));
-        // Once the open species has a file, the scenario names that, so that it can be saved.
-        chosen.iter_mut().filter(|chosen| **chosen == open.name).for_each(|chosen| chosen.clone_from(&entry));
-        entries.push(entry);
-    }
-    entries.extend(chosen.iter().cloned());
-    let mut seen = std::collections::HashSet::new();
-    entries.retain(|entry| seen.insert(entry.clone()));
-
-    egui::Grid::new("species")
-        .min_col_width(ui.available_width() / 3.0 - 8.0)
-        .max_col_width(ui.available_width() / 3.0)
-        .show(ui, |ui| {
-            for (index, entry) in entries.into_iter().enumerate() {
-                let mut ticked = chosen.contains(&entry);
-                if ui
-                    .checkbox(&mut ticked, library::label_of(Path::new(&entry)))
-                    .on_hover_text("Let this species grow here. The run is replayed to the same year.")
-                    .changed()
-                {
-                    chosen.retain(|other| *other != entry);
-                    chosen.extend(ticked.then_some(entry));
-                }
-                if index % 3 == 2 {
-                    ui.end_row();
-                }
+            if closed {
+                self.lesson_open &= self.stage.subject.take().is_some();
             }
         });
+    }
 }

@@ -55,7 +55,7 @@ pub fn figures(ui: &mut Ui, facts: &Facts, presentation: &mut Presentation) {
     ui.label(format!(
         "{:.0} ms at {width} × {height} × {samples}\n{} triangles\n{} draw calls\n{memory}",
         facts.took.as_secs_f32() * 1e3,
-        theme::count(facts.triangles as usize),
+        crate::work::wording::count(facts.triangles as usize),
         facts.draw_calls
     ));
     ui.checkbox(&mut presentation.culling, "Culling")

@@ -4,22 +4,26 @@ use std::time::Duration;
 
 use anyhow::Result;
 use eco_core::Picture;
-use eco_core::terrain::{Area, Legend};
+use eco_core::forest::Scenario;
+use eco_core::terrain::Legend;
 use eco_render::{View, Wind};
 use egui::{Align, Key, Ui};
 use glam::Vec3Swizzles;
 
-use super::area_tool::AreaTool;
 use super::display::Display;
+use super::inspector::Subject;
+use super::marking::Marking;
 use super::minimap::Minimap;
 use super::navigation::{Mode, Navigator};
 use super::simulation::{Simulation, Snapshot};
+use super::sketch::Sketch;
 use super::timeline::Timeline;
-use super::{probe, readouts};
+use super::{pick, probe, readouts};
 use crate::window::painter::{Easel, Finish, Painter};
 use crate::window::viewport::{Viewport, pressed};
 use crate::window::{fields, theme};
 use crate::work::forest_stage::{Drawn, Exhibit, ForestStage};
+use crate::work::presentation::Style;
 use crate::work::studio::Studio;
 
 pub struct Facts {
@@ -66,7 +70,11 @@ pub struct Stage {
     pub shown: Option<(Exhibit, View)>,
     pub display: Display,
     pub navigator: Option<Navigator>,
-    pub area_tool: AreaTool,
+    pub marking: Marking,
+    /// What was last clicked.
+    pub subject: Option<Subject>,
+    /// A click that may yet prove to be half of a double one, and its time.
+    clicked: Option<(Option<Subject>, f64)>,
     minimap: Minimap,
     /// The most triangles that a frame with no levels of detail may hold up the viewport for.
     most_triangles: u64,
@@ -79,7 +87,9 @@ impl Stage {
             shown: None,
             display: Display::new(is_software),
             navigator: None,
-            area_tool: AreaTool::default(),
+            marking: Marking::default(),
+            subject: None,
+            clicked: None,
             minimap: Minimap::default(),
             most_triangles: if is_software { 30_000_000 } else { 600_000_000 },
         }
@@ -90,7 +100,7 @@ impl Stage {
         ui: &mut Ui,
         simulation: &Simulation,
         timeline: &Timeline,
-        area: &mut Option<Area>,
+        scenario: &mut Scenario,
     ) {
         self.painter.collect(ui.ctx());
         let viewport = Viewport::show(ui, &self.painter, "Forest view");
@@ -103,7 +113,7 @@ impl Stage {
             }
         });
         let Some(snapshot) = &simulation.latest else { return };
-        let (habitat, overlay) = (snapshot.forest.habitat(), self.display.overlay(snapshot));
+        let (habitat, overlay) = (snapshot.study.forest.habitat(), self.display.overlay(snapshot));
 
         let navigator =
             self.navigator.get_or_insert_with(|| Navigator::new(habitat.clone(), viewport.aspect()));
@@ -112,8 +122,44 @@ impl Stage {
             .response
             .hover_pos()
             .and_then(|at| navigator.ground_along(viewport.ray(&navigator.camera, at)));
-        let travelling = navigator.steer(ui, &viewport, pointed, !self.area_tool.active);
-        *area = self.area_tool.follow(ui, &viewport, navigator, pointed).or(*area);
+        let travelling = navigator.steer(ui, &viewport, pointed, self.marking.tool.is_none());
+        let (forest, flat) = (&snapshot.study.forest, self.display.presentation.style == Style::Schematic);
+        if let Some(at) = viewport.response.interact_pointer_pos().filter(|_| {
+            viewport.response.clicked() && !viewport.response.double_clicked() && self.marking.tool.is_none()
+        }) {
+            let (eye, ray) = (navigator.camera.eye(), viewport.ray(&navigator.camera, at));
+            let ground = navigator.ground_along(ray);
+            let plant = self.display.plants.then(|| {
+                pick::plant_along(
+                    forest,
+                    eye,
+                    ray,
+                    ground.map_or(f32::MAX, |ground| ground.distance(eye)),
+                    flat,
+                )
+            });
+            self.clicked = Some((
+                plant
+                    .flatten()
+                    .map(|plant| Subject::Plant(plant, forest.year()))
+                    .or(ground.map(|ground| Subject::Ground(ground.xz()))),
+                ui.input(|input| input.time),
+            ));
+        }
+        // The panel that a click opens would move the view between the two clicks of a double one.
+        if let Some((subject, time)) = self.clicked.take().filter(|_| !viewport.response.double_clicked()) {
+            if self.subject.is_some() || ui.input(|input| input.time) - time > 0.3 {
+                self.subject = subject;
+            } else {
+                self.clicked = Some((subject, time));
+                ui.request_repaint_after(Duration::from_millis(50));
+            }
+        }
+        self.subject = self.subject.filter(|_| self.marking.tool.is_some() || !pressed(ui, Key::Escape));
+        self.subject
+            .iter()
+            .for_each(|subject| subject.mark(&Sketch::new(ui, &viewport, navigator), forest, !flat));
+        self.marking.follow(ui, &viewport, navigator, pointed, scenario);
         viewport
             .corner(ui, Align::Max, Align::Min, |ui| _ = ui.horizontal(|ui| camera_buttons(ui, navigator)));
         if self.display.minimap {
@@ -131,9 +177,9 @@ impl Stage {
 
         let season = self.display.presentation.season;
         let mut exhibit = Exhibit {
-            forest: snapshot.forest.clone(),
+            forest: snapshot.study.forest.clone(),
             earlier: None,
-            species: snapshot.species.clone(),
+            species: snapshot.study.species.clone(),
             season,
             overlay,
         };
@@ -160,13 +206,24 @@ impl Stage {
         let drawn = self.painter.facts.as_ref().map(|facts| &facts.exhibit.forest);
         match (&simulation.doing, drawn) {
             (Some(doing), _) => format!("{doing}…"),
-            _ if self.area_tool.active => "Drag across the land to set the growth area.".to_owned(),
-            (None, Some(forest)) if forest.year() == 0 && simulation.year() == 0 => {
+            _ if let Some(hint) = self.marking.hint() => hint.to_owned(),
+            (None, Some(forest))
+                if forest.year() == 0
+                    && simulation
+                        .forest()
+                        .is_some_and(|latest| latest.year() == 0 && latest.plants().is_empty()) =>
+            {
                 "Year 0: bare ground. Press Play.".to_owned()
             }
-            (None, Some(forest)) if forest.year() == 0 => "Preparing the trees…".to_owned(),
+            (None, Some(forest)) if forest.year() == 0 && forest.plants().is_empty() => {
+                "Preparing the trees…".to_owned()
+            }
             (None, Some(forest)) => {
-                format!("Year {}  ·  {} plants", forest.year(), theme::count(forest.plants().len()))
+                format!(
+                    "Year {}  ·  {} plants",
+                    forest.year(),
+                    crate::work::wording::count(forest.plants().len())
+                )
             }
             (None, None) if simulation.error.is_some() => "No land".to_owned(),
             (None, None) => "Drawing the land…".to_owned(),
@@ -178,7 +235,7 @@ impl Stage {
 fn blend(snapshot: &Snapshot, timeline: &Timeline) -> f32 {
     let Some(earlier) = &snapshot.earlier else { return 1.0 };
     let lasts_s = if timeline.playing {
-        (snapshot.forest.year() - earlier.year()) as f32 / timeline.years_per_s
+        (snapshot.study.forest.year() - earlier.year()) as f32 / timeline.years_per_s
     } else {
         0.5
     };

@@ -1,12 +1,11 @@
-//! Play, pause, step and reset, over the population chart.
+//! Play, step either way, and a track on which any year can be picked.
 
-use egui::{Key, Ui};
+use eco_core::forest::{Event, Run, Scenario};
+use egui::{Color32, Key, Rect, Sense, Ui, pos2, vec2};
 
-use super::chart::{self, Measure};
 use super::simulation::Simulation;
 use crate::window::viewport::pressed;
 use crate::window::{fields, theme};
-use crate::work::world::LAST_YEAR;
 
 pub struct Timeline {
     /// The year that is wanted, which the run may not have reached yet.
@@ -15,65 +14,57 @@ pub struct Timeline {
     pub years_per_s: f32,
     /// The part of a year that play has gone beyond `year`.
     part_year: f32,
-    measure: Measure,
+    /// The last year on the track.
+    pub span: u32,
 }
 
 impl Default for Timeline {
     fn default() -> Self {
-        Self { year: 0, playing: false, years_per_s: 6.0, part_year: 0.0, measure: Measure::Cover }
+        Self { year: 0, playing: false, years_per_s: 6.0, part_year: 0.0, span: 10 }
     }
 }
 
 impl Timeline {
-    pub fn reset(&mut self) {
-        (self.year, self.playing) = (0, false);
+    pub fn go_to(&mut self, year: u32) {
+        (self.year, self.playing) = (year.min(Run::LAST_YEAR), false);
     }
 
     /// `drawn` is the year that the viewport shows.
-    pub fn show(&mut self, ui: &mut Ui, simulation: &Simulation, drawn: u32) {
+    pub fn show(&mut self, ui: &mut Ui, simulation: &Simulation, scenario: &Scenario, drawn: u32) {
         let reached = simulation.year();
-        ui.add_space(5.0);
+        let known = simulation.latest.as_ref().map_or(0, |latest| latest.study.history.len() as u32 - 1);
+        // The track holds still under a drag.
+        if !ui.input(|input| input.pointer.any_down()) {
+            let furthest =
+                scenario.events.iter().map(|event| event.year).chain([known, self.year]).max().unwrap_or(0);
+            self.span = if furthest > scenario.years {
+                furthest.next_multiple_of(50)
+            } else {
+                scenario.years.max(10)
+            };
+        }
         ui.horizontal(|ui| {
-            let running = self.playing || reached + 3 < self.year;
-            let play = egui::Button::new(if running { "Pause" } else { "Play" })
-                .selected(true)
-                .min_size(egui::vec2(62.0, 0.0));
-            if ui.add(play).on_hover_text("Let the years pass, or stop them (Space).").clicked()
-                || pressed(ui, Key::Space)
-            {
-                self.playing = !running;
-                // Stopping a long way short of the wanted year stops about where the run has got to.
-                self.year = self.year.min(reached + 1);
-            }
-            if theme::button(ui, "Step a year", "Go on by one year (N).") || pressed(ui, Key::N) {
-                (self.year, self.playing) = ((self.year + 1).min(LAST_YEAR), false);
-            }
-            if theme::button(ui, "Reset", "Go back to bare ground in year 0.") {
-                self.reset();
-            }
+            ui.spacing_mut().item_spacing.x = 3.0;
+            self.transport(ui, reached);
+            ui.add_space(6.0);
             let label = ui.label("Year");
-            let year = fields::number(&mut self.year).range(0..=LAST_YEAR).speed(0.3);
-            ui.add(year).labelled_by(label.id).on_hover_text(
-                "Type a year to go to. An earlier one is reached by replaying from the start.",
-            );
-            ui.separator();
-            ui.label("Speed");
-            ui.spacing_mut().slider_width = 70.0;
-            let speed = egui::Slider::new(&mut self.years_per_s, 1.0..=50.0)
-                .logarithmic(true)
-                .max_decimals(0)
-                .suffix(" years/s");
-            ui.add(speed).on_hover_text("How fast the years pass, if the machine can keep up.");
+            ui.add(fields::number(&mut self.year).range(0..=Run::LAST_YEAR).speed(0.3))
+                .labelled_by(label.id)
+                .on_hover_text("Type any year to go to.");
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                let measures = [
-                    (Measure::Count, "Count", "Chart the number of plants."),
-                    (Measure::Cover, "Cover", "Chart the share of the ground under each species' crowns."),
-                ];
-                fields::segments(ui, &mut self.measure, measures);
+                let speed = fields::number(&mut self.years_per_s)
+                    .range(0.5..=200.0)
+                    .speed(0.1)
+                    .custom_formatter(|speed, _| format!("{}", (speed * 10.0).round() / 10.0));
+                let speed = ui.add(speed.suffix(" years/s")).on_hover_text(
+                    "How fast the years pass in play, if the machine can keep up. Drag or type.",
+                );
+                speed.labelled_by(ui.label("Speed").id);
+                self.track(ui, known, reached, &scenario.events);
             });
         });
 
-        self.playing &= simulation.error.is_none() && self.year < LAST_YEAR;
+        self.playing &= simulation.error.is_none() && self.year < Run::LAST_YEAR;
         if self.playing {
             self.part_year += ui.input(|input| input.unstable_dt.min(0.25)) * self.years_per_s;
             // Play waits for the run, so that Pause stops it at once, and for the picture, so that it is seen.
@@ -81,11 +72,74 @@ impl Timeline {
                 (reached + 3).min(if drawn == 0 { 1 } else { drawn + self.years_per_s.ceil() as u32 });
             self.year = (self.year + self.part_year as u32).min(furthest).max(self.year);
             self.part_year = self.part_year.fract();
-            ui.request_repaint_after(std::time::Duration::from_secs_f32(1.0 / self.years_per_s));
+            ui.request_repaint_after(std::time::Duration::from_secs_f32((1.0 / self.years_per_s).min(0.2)));
         }
-        match &simulation.latest {
-            Some(snapshot) => chart::show(ui, snapshot, self.measure),
-            None => ui.take_available_height(),
+    }
+
+    fn transport(&mut self, ui: &mut Ui, reached: u32) {
+        if theme::button(ui, "Start", "Go back to year 0 (Home).") || pressed(ui, Key::Home) {
+            self.go_to(0);
+        }
+        if theme::button(ui, "Back", "Go back by one year (B).") || pressed(ui, Key::B) {
+            self.go_to(self.year.saturating_sub(1));
+        }
+        let running = self.playing || reached + 3 < self.year;
+        let play = egui::Button::new(if running { "Pause" } else { "Play" })
+            .selected(true)
+            .min_size(vec2(62.0, 0.0));
+        if ui.add(play).on_hover_text("Let the years pass, or stop them (Space).").clicked()
+            || pressed(ui, Key::Space)
+        {
+            // Stopping a long way short of the wanted year stops about where the run has got to.
+            (self.playing, self.year) = (!running, self.year.min(reached + 1));
+        }
+        if theme::button(ui, "Step", "Go on by one year (N).") || pressed(ui, Key::N) {
+            self.go_to(self.year + 1);
+        }
+    }
+
+    /// The years that have been worked out are lighter, and each event has a tick.
+    fn track(&mut self, ui: &mut Ui, known: u32, reached: u32, events: &[Event]) {
+        let (rect, response) =
+            ui.allocate_exact_size(vec2(ui.available_width().max(40.0), 22.0), Sense::click_and_drag());
+        response.widget_info(|| egui::WidgetInfo::slider(true, self.year.into(), "Timeline"));
+        let (ends, span) = (rect.shrink2(vec2(12.0, 0.0)), self.span as f32);
+        let x_of = |year: u32| ends.left() + ends.width() * (year as f32 / span).min(1.0);
+        let year_at = |x: f32| (((x - ends.left()) / ends.width()).clamp(0.0, 1.0) * span).round() as u32;
+        if let Some(at) = response.interact_pointer_pos() {
+            self.go_to(year_at(at.x));
+        }
+        let y = rect.center().y;
+        for (year, colour) in [
+            (self.span, theme::WELL),
+            (known, Color32::from_gray(84)),
+            (reached, ui.visuals().selection.bg_fill),
+        ] {
+            ui.painter().rect_filled(
+                Rect::from_min_max(pos2(ends.left(), y - 4.0), pos2(x_of(year), y + 4.0)),
+                3.0,
+                colour,
+            );
+        }
+        for event in events {
+            ui.painter().vline(x_of(event.year), y - 9.0..=y + 9.0, (2.0, theme::HIGHLIGHT));
+        }
+        ui.painter().circle(
+            pos2(x_of(self.year), y),
+            7.0,
+            Color32::from_gray(60),
+            (1.5, Color32::from_gray(225)),
+        );
+        if let Some(at) = response.hover_pos() {
+            let near = events
+                .iter()
+                .filter(|event| (x_of(event.year) - at.x).abs() < 5.0)
+                .map(|event| format!("\n{} in year {}", event.what.describe()[1], event.year));
+            response.on_hover_text_at_pointer(format!(
+                "Go to year {}{}",
+                year_at(at.x),
+                near.collect::<String>()
+            ));
         }
     }
 }

@@ -146,7 +146,7 @@ impl Stage {
         viewport.corner(ui, Align::Min, Align::Min, |ui| {
             let triangles = self
                 .triangles
-                .map(|count| format!("  ·  {} triangles", theme::count(count)))
+                .map(|count| format!("  ·  {} triangles", crate::work::wording::count(count)))
                 .unwrap_or_default();
             ui.label(format!("{:.1} m high{triangles}", tree.height_m));
             if tree.lowest_m < -0.1 {

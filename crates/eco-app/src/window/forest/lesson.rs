@@ -1,0 +1,49 @@
+//! A scenario's lesson, from a little Markdown: headings, paragraphs, lists and bold words.
+
+use egui::text::LayoutJob;
+use egui::{FontId, TextFormat, Ui};
+
+use crate::window::theme;
+
+/// The first part is open. Later ones, which may give the answer away, are folded from the second on.
+pub fn show(ui: &mut Ui, page: &str) {
+    for (index, part) in format!("\n{page}").split("\n## ").enumerate() {
+        let (title, text) = part.split_once('\n').unwrap_or((part, ""));
+        if index == 0 {
+            paragraphs(ui, text);
+        } else {
+            theme::section(ui, title, "Show or hide this part.", index == 1, |ui| paragraphs(ui, text));
+        }
+    }
+}
+
+fn paragraphs(ui: &mut Ui, text: &str) {
+    let mut blocks = vec![String::new()];
+    for line in text.lines().map(str::trim) {
+        let is_item = line.starts_with("- ")
+            || line.split_once(". ").is_some_and(|(number, _)| number.parse::<u8>().is_ok());
+        match blocks.last_mut().filter(|block| !(line.is_empty() || is_item || block.starts_with('#'))) {
+            Some(block) => *block = format!("{block} {line}").trim_start().to_owned(),
+            None => blocks.push(line.to_owned()),
+        }
+    }
+    for block in blocks.iter().filter(|block| !block.is_empty()) {
+        if let Some(title) = block.strip_prefix("# ") {
+            ui.label(egui::RichText::new(title).size(17.0).color(theme::ACCENT));
+            continue;
+        }
+        let mut job = LayoutJob::default();
+        for (index, words) in block.replace('`', "").split("**").enumerate() {
+            let colour = if index % 2 == 1 { egui::Color32::WHITE } else { ui.visuals().text_color() };
+            job.append(
+                words,
+                0.0,
+                TextFormat {
+                    line_height: Some(17.0),
+                    ..TextFormat::simple(FontId::proportional(13.0), colour)
+                },
+            );
+        }
+        ui.label(job);
+    }
+}

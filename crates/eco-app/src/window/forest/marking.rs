@@ -1,0 +1,173 @@
+//! Marking ground in the viewport: the growth area, or where an event happens.
+
+use eco_core::forest::{Dab, Event, Habitat, Scenario};
+use eco_core::terrain::Area;
+use egui::{Color32, Key, PointerButton, Ui};
+use glam::{Vec2, Vec3, Vec3Swizzles};
+
+use super::navigation::Navigator;
+use super::sketch::Sketch;
+use crate::window::theme;
+use crate::window::viewport::{Viewport, pressed};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Tool {
+    GrowthArea,
+    Rectangle,
+    Brush,
+    Eraser,
+}
+
+pub struct Marking {
+    pub tool: Option<Tool>,
+    /// The event that is open in the panel, whose ground is outlined and can be marked.
+    pub event: Option<usize>,
+    /// An event that joins the scenario once it has been given a place.
+    pub new_event: Option<Event>,
+    pub brush_radius_m: f32,
+    /// The corners of the rectangle that is being dragged out.
+    dragged: Option<[Vec2; 2]>,
+}
+
+impl Default for Marking {
+    fn default() -> Self {
+        Self { tool: None, event: None, new_event: None, brush_radius_m: 30.0, dragged: None }
+    }
+}
+
+impl Marking {
+    pub fn stop(&mut self) {
+        (self.tool, self.new_event, self.dragged) = (None, None, None);
+    }
+
+    /// Puts down any tool whose panel is out of sight, and lets go of an event that is gone.
+    pub fn keep_for(&mut self, land_shown: bool, events_shown: bool, events: usize) {
+        self.event = self.event.filter(|&index| events_shown && index < events);
+        let has_event = events_shown && (self.event.is_some() || self.new_event.is_some());
+        if !if self.tool == Some(Tool::GrowthArea) { land_shown } else { has_event } {
+            self.stop();
+        }
+    }
+
+    pub fn hint(&self) -> Option<&'static str> {
+        self.tool.map(|tool| match tool {
+            Tool::GrowthArea => "Drag across the land to set the growth area.",
+            Tool::Rectangle => "Drag across the land to mark where it happens.",
+            Tool::Brush => "Paint on the land where it happens. Esc ends.",
+            Tool::Eraser => "Drag over what was painted to take it away. Esc ends.",
+        })
+    }
+
+    /// The open event, which a new one first becomes.
+    pub fn open_event<'a>(&mut self, events: &'a mut Vec<Event>) -> Option<&'a mut Event> {
+        if let Some(event) = self.new_event.take() {
+            self.event = Some(events.len());
+            events.push(event);
+        }
+        events.get_mut(self.event?)
+    }
+
+    /// Follows the pointer, which is over the ground at `pointed`, and changes the scenario as it marks.
+    pub fn follow(
+        &mut self,
+        ui: &Ui,
+        viewport: &Viewport,
+        navigator: &Navigator,
+        pointed: Option<Vec3>,
+        scenario: &mut Scenario,
+    ) {
+        let (sketch, habitat) = (Sketch::new(ui, viewport, navigator), &navigator.habitat);
+        if let Some(event) = self.event.and_then(|index| scenario.events.get(index)) {
+            event.area.iter().for_each(|area| {
+                sketch.rectangle(
+                    [Vec2::ZERO, area.size_m()]
+                        .map(|corner| habitat.place_of(Vec2::new(area.x, area.y) + corner)),
+                    theme::HIGHLIGHT,
+                )
+            });
+            sketch.discs(
+                &event
+                    .brush
+                    .iter()
+                    .map(|&Dab(x, y, radius)| (habitat.place_of(Vec2::new(x, y)), radius))
+                    .collect::<Vec<_>>(),
+                theme::HIGHLIGHT,
+            );
+        }
+        let Some(tool) = self.tool else { return };
+        if pressed(ui, Key::Escape) {
+            return self.stop();
+        }
+        if viewport.response.hovered() {
+            ui.set_cursor_icon(egui::CursorIcon::Crosshair);
+        }
+        let held = viewport.response.is_pointer_button_down_on()
+            && ui.input(|input| input.pointer.primary_down() && !input.modifiers.shift);
+        match (tool, pointed) {
+            (Tool::Brush | Tool::Eraser, Some(pointed)) => {
+                sketch.discs(&[(pointed.xz(), self.brush_radius_m)], Color32::WHITE);
+                let (point, radius_m) = (habitat.point_of(pointed.xz()), self.brush_radius_m);
+                if let Some(event) = (held || viewport.response.clicked())
+                    .then(|| self.open_event(&mut scenario.events))
+                    .flatten()
+                {
+                    if tool == Tool::Brush {
+                        dab(event, point, radius_m)
+                    } else {
+                        erase(event, point, radius_m)
+                    }
+                }
+            }
+            (Tool::Brush | Tool::Eraser, None) => {}
+            (Tool::GrowthArea | Tool::Rectangle, _) => {
+                let pressed_on = ui
+                    .input(|input| input.pointer.press_origin())
+                    .and_then(|at| navigator.ground_along(viewport.ray(&navigator.camera, at)));
+                if let (Some(from), Some(to), true) =
+                    (pressed_on, pointed, held && viewport.response.dragged_by(PointerButton::Primary))
+                {
+                    self.dragged = Some([from.xz(), to.xz()]);
+                }
+                let Some(corners) = self.dragged else { return };
+                sketch.rectangle(corners, theme::HIGHLIGHT);
+                if held {
+                    return;
+                }
+                match area_between(corners.map(|corner| habitat.point_of(corner))) {
+                    None => return self.dragged = None,
+                    area if tool == Tool::GrowthArea => scenario.area = area,
+                    area => self
+                        .open_event(&mut scenario.events)
+                        .into_iter()
+                        .for_each(|event| (event.area, event.brush) = (area, Vec::new())),
+                }
+                self.stop();
+            }
+        }
+    }
+}
+
+fn area_between([a, b]: [Vec2; 2]) -> Option<Area> {
+    let (corner, size) =
+        (a.min(b).floor().max(Vec2::ZERO), (a - b).abs().floor().min(Vec2::splat(Habitat::MAX_SIDE_M)));
+    (size.min_element() >= 1.0).then_some(Area { x: corner.x, y: corner.y, width: size.x, height: size.y })
+}
+
+/// Adds a dab, unless it would add next to nothing.
+fn dab(event: &mut Event, point: Vec2, radius_m: f32) {
+    let covered =
+        event.brush.iter().any(|&Dab(x, y, own_m)| point.distance(Vec2::new(x, y)) + 0.6 * radius_m < own_m);
+    if !covered && event.brush.len() < Dab::MOST {
+        let [x, y] = ((point * 10.0).round() / 10.0).to_array();
+        event.brush.push(Dab(x, y, radius_m));
+        // With a density image, the area is the picture's frame.
+        event.area = event.area.filter(|_| matches!(&event.what, eco_core::forest::Happening::Planting(planting) if planting.image.is_some()));
+    }
+}
+
+/// The last dab stays, since with none the event would reach everywhere.
+fn erase(event: &mut Event, point: Vec2, radius_m: f32) {
+    let last = event.brush.last().copied();
+    event.brush.retain(|&Dab(x, y, _)| point.distance(Vec2::new(x, y)) > radius_m);
+    event.brush.extend(last.filter(|_| event.brush.is_empty()));
+}

@@ -1,0 +1,166 @@
+//! A species' responses, drawn and dragged over the histograms of the growth area's own factors.
+
+use eco_core::Species;
+use eco_core::forest::{Ecology, Forest, Response};
+use egui::{Align2, Color32, FontId, Rect, Sense, Ui, pos2, vec2};
+use glam::Vec2;
+
+use super::inspector::{FACTORS, values_of};
+use crate::window::theme;
+
+const BINS: usize = 40;
+const SLOPE: usize = 1;
+
+/// For each factor, the share of the land in each bin from 0 to 1. Slope is binned by its angle.
+pub struct Histograms([[f32; BINS]; 5]);
+
+fn steepness(factor: f32) -> f32 {
+    (1.0 - factor).acos() / std::f32::consts::FRAC_PI_2
+}
+
+impl Histograms {
+    pub fn of(forest: &Forest) -> Self {
+        const SIDE: u16 = 80;
+        let places = (0..SIDE * SIDE).map(|cell| {
+            (Vec2::new((cell % SIDE).into(), (cell / SIDE).into()) + 0.5) / f32::from(SIDE)
+                * forest.habitat().area().size_m()
+        });
+        let mut counts = [[0.0; BINS]; 5];
+        for mut values in places.filter_map(|place| forest.soil(place)).map(|site| values_of(&site)) {
+            values[SLOPE] = steepness(values[SLOPE]);
+            counts
+                .iter_mut()
+                .zip(values)
+                .for_each(|(bins, value)| bins[((value * BINS as f32) as usize).min(BINS - 1)] += 1.0);
+        }
+        Self(counts.map(|bins| {
+            let total = bins.iter().sum::<f32>().max(1.0);
+            bins.map(|count| count / total)
+        }))
+    }
+}
+
+fn response_of(ecology: &mut Ecology, factor: usize) -> Option<&mut Response> {
+    [
+        Some(&mut ecology.altitude),
+        None,
+        Some(&mut ecology.moisture),
+        Some(&mut ecology.sun),
+        Some(&mut ecology.wind),
+    ]
+    .into_iter()
+    .nth(factor)?
+}
+
+/// The fit at `x`, from 0 to 1 along a factor's axis.
+fn fit(ecology: &mut Ecology, factor: usize, x: f32) -> f32 {
+    let slope_fit = ecology.slope_fit(1.0 - (x * std::f32::consts::FRAC_PI_2).cos());
+    response_of(ecology, factor).map_or(slope_fit, |response| response.fit(x))
+}
+
+/// A plot for each factor, with `ecology` bold and `others` faint.
+pub fn show(ui: &mut Ui, ecology: &mut Ecology, others: &[&Species], histograms: &Histograms) {
+    for (factor, bins) in histograms.0.iter().enumerate() {
+        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width() - 2.0, 62.0), Sense::hover());
+        let (painter, within) =
+            (ui.painter_at(rect), Rect::from_min_max(rect.min + vec2(7.0, 20.0), rect.max - vec2(7.0, 5.0)));
+        let spot = |x: f32, y: f32| within.lerp_inside([x, 1.0 - y]);
+        painter.rect_filled(rect, 3.0, theme::WELL);
+        let tallest = bins.iter().copied().fold(1e-6, f32::max);
+        for (bin, share) in bins.iter().enumerate() {
+            let [left, right] = [bin as f32, bin as f32 + 0.85].map(|bin| bin / BINS as f32);
+            painter.rect_filled(
+                Rect::from_two_pos(spot(left, 0.0), spot(right, 0.9 * share / tallest)),
+                0.0,
+                Color32::from_gray(66),
+            );
+        }
+        let curve = |ecology: &mut Ecology, width: f32, opacity: f32| {
+            let stroke =
+                egui::Stroke::new(width, theme::colour(ecology.chart_colour).gamma_multiply(opacity));
+            painter.line(
+                (0..=100).map(|step| step as f32 / 100.0).map(|x| spot(x, fit(ecology, factor, x))).collect(),
+                stroke,
+            );
+        };
+        others.iter().for_each(|species| curve(&mut species.ecology.clone(), 1.0, 0.4));
+        curve(ecology, 2.0, 1.0);
+
+        let mean: f32 = bins
+            .iter()
+            .enumerate()
+            .map(|(bin, share)| share * fit(ecology, factor, (bin as f32 + 0.5) / BINS as f32))
+            .sum();
+        let ends = ["low to high", "0° to 90°", "dry to wet", "shade to sun", "calm to open"][factor];
+        let font = FontId::proportional(11.5);
+        painter.text(
+            rect.left_top() + vec2(6.0, 1.0),
+            Align2::LEFT_TOP,
+            format!("{}, {ends}", FACTORS[factor]),
+            font.clone(),
+            ui.visuals().text_color(),
+        );
+        painter.text(
+            rect.right_top() + vec2(-6.0, 1.0),
+            Align2::RIGHT_TOP,
+            format!("mean fit {mean:.2}"),
+            font,
+            Color32::GRAY,
+        );
+        response.on_hover_text("The line is the species' fit, from 0 to 1. The bars show how much of the growth area has each value. Drag the points.");
+        handles(ui, within, ecology, factor);
+    }
+}
+
+/// The points by which a curve is dragged: its optimum, its shoulder, and the middle of its flank.
+fn handles(ui: &mut Ui, within: Rect, ecology: &mut Ecology, factor: usize) {
+    let colour = theme::colour(ecology.chart_colour);
+    let handle = |name: &str, x: f32, y: f32| {
+        let centre = within.lerp_inside([x.clamp(0.0, 1.0), 1.0 - y]);
+        let grip = ui.interact(
+            Rect::from_center_size(centre, vec2(13.0, 13.0)),
+            ui.scope_id().with((factor, name)),
+            Sense::drag(),
+        );
+        let label = format!("{} {name}", FACTORS[factor]);
+        grip.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Slider, true, &label));
+        ui.painter().circle(
+            centre,
+            if grip.hovered() || grip.dragged() { 5.5 } else { 4.0 },
+            if name == "optimum" { Color32::WHITE } else { colour },
+            (1.0, Color32::BLACK),
+        );
+        let at = grip.interact_pointer_pos().filter(|_| grip.dragged());
+        grip.on_hover_text(label).on_hover_cursor(egui::CursorIcon::ResizeHorizontal);
+        at.map(|at| {
+            pos2((at.x - within.left()) / within.width(), (within.bottom() - at.y) / within.height())
+                .clamp(pos2(0.0, 0.0), pos2(1.0, 1.0))
+        })
+    };
+    let rounded = |value: f32| (value * 100.0).round() / 100.0;
+    // The flank's point is where the fit is a half, or at the axis's end if it never falls so far.
+    let Some(response) = response_of(ecology, factor) else {
+        let x = steepness((0.5_f32.sqrt() / ecology.slope_harm).min(1.0));
+        if let Some(at) = handle("harm", x, fit(ecology, factor, x)) {
+            ecology.slope_harm = rounded(
+                ((1.0 - at.y).sqrt() / (1.0 - (at.x * std::f32::consts::FRAC_PI_2).cos()).max(1e-3))
+                    .min(100.0),
+            );
+        }
+        return;
+    };
+    let Response { optimum, tolerance, harm, .. } = *response;
+    let side = if optimum > 0.5 { -1.0 } else { 1.0 };
+    let (shoulder, flank) =
+        (optimum + side * tolerance, (optimum + side * (tolerance + 0.5 / harm)).clamp(0.0, 1.0));
+    if let Some(at) = handle("harm", flank, response.fit(flank)) {
+        response.harm = rounded(((1.0 - at.y) / ((at.x - optimum).abs() - tolerance).max(0.01)).min(100.0));
+    }
+    if let Some(at) = handle("tolerance", shoulder, 1.0) {
+        response.tolerance = rounded((at.x - optimum).abs());
+    }
+    // The optimum stands a little low, so that it never hides a shoulder.
+    if let Some(at) = handle("optimum", optimum, 0.72) {
+        response.optimum = rounded(at.x);
+    }
+}

@@ -1,0 +1,165 @@
+//! Which species grow, how they live in this scenario, the rules, and the seeds.
+
+use std::path::Path;
+
+use eco_core::forest::{Changes, Forest, Rules, Scenario, Streams};
+use eco_core::parameter::Parameters;
+use egui::Ui;
+
+use super::Designs;
+use super::niche::{self, Histograms};
+use super::simulation::Snapshot;
+use crate::library::{self, Library};
+use crate::window::{fields, theme};
+use crate::work::memo::{Memo, Shared};
+
+#[derive(Default)]
+pub struct SpeciesPanel {
+    /// The name of the species whose ecology is shown.
+    edited: String,
+    histograms: Memo<Shared<Forest>, Histograms>,
+}
+
+impl SpeciesPanel {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        scenario: &mut Scenario,
+        snapshot: Option<&Snapshot>,
+        library: &Library,
+        designs: &Designs,
+    ) {
+        choices(ui, &mut scenario.species, library, designs);
+        ui.separator();
+        theme::section(
+            ui,
+            "Ecology",
+            "How a species lives in this scenario. Its own file is not changed.",
+            false,
+            |ui| snapshot.into_iter().for_each(|snapshot| self.ecology(ui, scenario, snapshot)),
+        );
+        theme::section(ui, "Rules", Rules::HELP, true, |ui| _ = fields::show(ui, scenario.rules.fields()));
+        theme::section(ui, "Chance", "The seeds of the random numbers.", true, |ui| {
+            fields::row(ui, "Seed", "Picks one of the histories that this scenario can have.", |ui| {
+                let field = ui.add(fields::number(&mut scenario.seed).speed(0.1));
+                scenario.seed =
+                    scenario.seed.wrapping_add(theme::button(ui, "Next seed", "Try another history.").into());
+                field
+            });
+            let header = egui::CollapsingHeader::new("Single streams")
+                .show_unindented(ui, |ui| streams(ui, &mut scenario.streams, scenario.seed));
+            header.header_response.on_hover_text(
+                "Give one kind of chance a seed of its own, to vary it alone or to hold it fixed.",
+            );
+        });
+    }
+
+    fn ecology(&mut self, ui: &mut Ui, scenario: &mut Scenario, snapshot: &Snapshot) {
+        let all = &snapshot.own_species;
+        let Some(own) = all.iter().find(|species| species.name == self.edited).or(all.first()) else {
+            return drop(ui.weak("Tick a species first."));
+        };
+        self.edited.clone_from(&own.name);
+        let before = scenario
+            .changes
+            .get(&own.name)
+            .map_or_else(|| own.ecology.clone(), |changes| changes.applied_to(&own.ecology));
+        let mut ecology = before.clone();
+        ui.horizontal(|ui| {
+            let mark = |name: &String| {
+                if scenario.changes.contains_key(name) { format!("{name} (changed)") } else { name.clone() }
+            };
+            fields::select(
+                ui,
+                "edited",
+                &mut self.edited,
+                all.iter()
+                    .map(|species| (species.name.clone(), mark(&species.name), species.description.as_str())),
+            )
+            .on_hover_text("The species to edit.");
+            if theme::button_if(
+                ui,
+                ecology != own.ecology,
+                "Its own values",
+                "Drop this scenario's changes to the species.",
+            ) {
+                ecology = own.ecology.clone();
+            }
+        });
+        let others: Vec<_> =
+            snapshot.study.species.iter().filter(|species| species.name != own.name).collect();
+        niche::show(
+            ui,
+            &mut ecology,
+            &others,
+            self.histograms.get_or(snapshot.study.forest.clone(), |forest| Histograms::of(forest)),
+        );
+        let graded = scenario.rules.shade;
+        let is_shown = |name: &str| {
+            name != "chart_colour" && (graded || !matches!(name, "shade_cast" | "shade_tolerance"))
+        };
+        fields::show(ui, ecology.fields().into_iter().filter(|field| is_shown(field.spec.name)));
+        if ecology != before {
+            ecology.keep_ages_in_order(&before);
+            scenario.changes.insert(own.name.clone(), Changes::between(&own.ecology, &ecology));
+            scenario.changes.retain(|_, changes| !changes.is_empty());
+        }
+    }
+}
+
+fn streams(ui: &mut Ui, streams: &mut Streams, seed: u64) {
+    for (label, help, stream) in [
+        ("Fecundity", "How many seedlings each parent has.", &mut streams.fecundity),
+        ("Dispersal", "Where they fall.", &mut streams.dispersal),
+        ("Seed rain", "The seeds that come from outside.", &mut streams.seed_rain),
+        ("Life span", "Each plant's life span.", &mut streams.life_span),
+        ("Death", "Which plants die of shade and of their site.", &mut streams.death),
+        ("Events", "Where plantings fall, and which plants a fire or a storm takes.", &mut streams.events),
+    ] {
+        fields::row(ui, label, help, |ui| {
+            let switch = fields::switch(ui, stream, seed);
+            stream.iter_mut().for_each(|own| _ = ui.add(fields::number(own).speed(0.1)).on_hover_text(help));
+            switch
+        });
+    }
+}
+
+/// A box to tick for each species that is built in, the user's own, open in the designer or already chosen.
+fn choices(ui: &mut Ui, chosen: &mut Vec<String>, library: &Library, designs: &Designs) {
+    let mut entries: Vec<String> = library
+        .all_species()
+        .iter()
+        .map(|file| library.entry_for(file))
+        .filter(|entry| !entry.ends_with("-2006"))
+        .collect();
+    if let Some(open) = designs.species.first().filter(|open| eco_io::presets::species(&open.name).is_none())
+    {
+        let entry = designs.open_file.as_ref().map_or(open.name.clone(), |file| library.entry_for(file));
+        // Once the open species has a file, the scenario names that, so that it can be saved.
+        chosen.iter_mut().filter(|chosen| **chosen == open.name).for_each(|chosen| chosen.clone_from(&entry));
+        entries.push(entry);
+    }
+    entries.extend(chosen.iter().cloned());
+    let mut seen = std::collections::HashSet::new();
+    entries.retain(|entry| seen.insert(entry.clone()));
+
+    egui::Grid::new("species")
+        .min_col_width(ui.available_width() / 3.0 - 8.0)
+        .max_col_width(ui.available_width() / 3.0)
+        .show(ui, |ui| {
+            for (index, entry) in entries.into_iter().enumerate() {
+                let mut ticked = chosen.contains(&entry);
+                if ui
+                    .checkbox(&mut ticked, library::label_of(Path::new(&entry)))
+                    .on_hover_text("Let this species grow here. The run is replayed to the same year.")
+                    .changed()
+                {
+                    chosen.retain(|other| *other != entry);
+                    chosen.extend(ticked.then_some(entry));
+                }
+                if index % 3 == 2 {
+                    ui.end_row();
+                }
+            }
+        });
+}

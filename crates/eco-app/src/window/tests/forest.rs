@@ -1,0 +1,136 @@
+use super::*;
+
+#[test]
+fn the_forest_plays_steps_resets_and_shows_the_edited_species() {
+    let mut session = Session::new();
+    let point = session.place("Strand share over g, point 2");
+    session.drag(point, point + vec2(0.0, 30.0));
+    session.click("Forest");
+    session.click("Step");
+    session.click("Step");
+    session.settle();
+    let exhibit = &session.app().forest.stage.painter.facts.as_ref().unwrap().exhibit;
+    assert_eq!((exhibit.forest.year(), &exhibit.species[2]), (2, &session.app().tree.document.species));
+
+    session.click("Play");
+    session.wait_until(|app| app.forest.simulation.year() >= 6);
+    session.click("Pause");
+    session.settle();
+    let paused = session.app().forest.simulation.year();
+    session.harness.run_steps(100);
+    session.settle();
+    assert_eq!(session.app().forest.simulation.year(), paused);
+    session.click("Start");
+    session.settle();
+    assert!(session.app().forest.simulation.forest().unwrap().plants().is_empty());
+}
+
+#[test]
+fn land_is_edited_dropped_and_marked_out() {
+    let mut session = Session::new();
+    session.click("Forest");
+    ["Land", "Climate and water", "Terrain"].into_iter().for_each(|label| session.click(label));
+    session.settle();
+    let land =
+        |session: &Session| session.app().forest.simulation.forest().unwrap().habitat().site().land().clone();
+    let before = land(&session);
+    session.click_at(
+        session.harness.get_all_by_label("Up").last().unwrap().rect().center(),
+        PointerButton::Primary,
+        1,
+    );
+    session.settle();
+    let TerrainSource::Generated(landscape) = &session.app().forest.document.scenario.terrain else {
+        panic!("not generated")
+    };
+    assert!(landscape.steps.last().unwrap().describe().0 == "Dome" && land(&session) != before);
+
+    session.drop_file(
+        "plain.asc",
+        format!("ncols 20\nnrows 20\nxllcorner 7000\nyllcorner 9000\ncellsize 20\n{}", "55 ".repeat(400))
+            .as_bytes(),
+    );
+    session.click("Discard changes");
+    session.settle();
+    let (view, camera) = (
+        session.harness.get_by_label("Forest view").rect(),
+        session.app().forest.stage.navigator.as_ref().unwrap().camera,
+    );
+    let spot = camera.project(glam::Vec3::new(200.0, 55.0, 200.0), view.aspect_ratio()).unwrap();
+    let middle = view.center() + vec2(spot.x, -spot.y) * view.size() / 2.0;
+    session.harness.hover_at(middle);
+    session.harness.run_steps(2);
+    session.harness.get_by_label_contains("height 55.0 m");
+    session.click("Draw area");
+    session.drag(middle, middle + vec2(60.0, -60.0));
+    // The drag went north-east from the middle of the land.
+    let area = session.app().forest.document.scenario.area.unwrap();
+    assert!(
+        (area.x - 200.0).abs() < 3.0
+            && (area.y - 200.0).abs() < 3.0
+            && area.width > 20.0
+            && area.height > 20.0,
+        "{area:?}"
+    );
+}
+
+#[test]
+fn the_camera_walks_takes_typed_places_and_keeps_viewpoints() {
+    let mut session = Session::new();
+    session.click("Forest");
+    session.settle();
+    ["View", "Save viewpoint", "Walk"].into_iter().for_each(|label| session.click(label));
+    let here = |session: &Session| {
+        session
+            .app()
+            .forest
+            .stage
+            .navigator
+            .as_ref()
+            .map(|navigator| navigator.camera.viewpoint(&navigator.habitat))
+            .unwrap()
+    };
+    let start = here(&session);
+    session.harness.key_down(Key::W);
+    session.harness.run_steps(50);
+    session.harness.key_up(Key::W);
+    session.harness.step();
+    assert!(
+        (here(&session).up - 1.7).abs() < 0.01 && here(&session).y > start.y + 2.0,
+        "{:?}",
+        here(&session)
+    );
+
+    session.type_number("Map x, y", "250");
+    assert!((here(&session).x - 250.0).abs() < 0.01);
+    session.click("Minimap");
+    assert!((here(&session).x - 650.0).abs() < 12.0 && (here(&session).y - 650.0).abs() < 12.0);
+    session.click("Go");
+    assert!(
+        (here(&session).up - session.app().forest.document.scenario.viewpoints[0].up).abs() < 0.1
+            && here(&session).up > 300.0
+    );
+    session.click("Undo");
+    assert!(session.app().forest.document.scenario.viewpoints.is_empty());
+}
+
+#[test]
+fn a_film_is_written_from_the_window_and_can_be_cancelled() {
+    let mut session = Session::new();
+    session.click("Forest");
+    session.settle();
+    session.click("Export…");
+    session.click("Film");
+    session.type_number("Size", "64");
+    session.type_number("×", "36");
+    session.click("Export to…");
+    let frames = session.choose("film");
+    session.wait_until(|_| frames.join("frame_00001.png").exists());
+    session.click("Cancel");
+    session.settle();
+    assert!(
+        session.app().services.jobs.news.contains("cancelled")
+            && std::fs::read_dir(&frames).unwrap().count() < 241
+    );
+    assert_eq!(image::image_dimensions(frames.join("frame_00000.png")).unwrap(), (64, 36));
+}

@@ -1,0 +1,147 @@
+use eco_core::forest::{Cause, Forest, Happening};
+use glam::{Vec2, Vec3};
+
+use super::*;
+
+impl Session {
+    fn in_lesson(name: &str) -> Self {
+        let mut session = Self::new();
+        ["Forest", "Lessons…", name].into_iter().for_each(|label| session.click(label));
+        session.settle();
+        session
+    }
+
+    fn forest(&self) -> &Forest {
+        self.app().forest.simulation.forest().unwrap()
+    }
+
+    fn go_to(&mut self, year: u32) {
+        self.type_number("Year", &year.to_string());
+        self.wait_until(|app| !app.forest.simulation.is_busy());
+    }
+
+    /// Where a point that is `up_m` above a place is on the screen.
+    fn spot(&self, place: Vec2, up_m: f32) -> Pos2 {
+        let (view, navigator) = (
+            self.harness.get_by_label("Forest view").rect(),
+            self.app().forest.stage.navigator.as_ref().unwrap(),
+        );
+        let spot = navigator
+            .camera
+            .project(
+                Vec3::new(place.x, navigator.habitat.surface_m(place) + up_m, place.y),
+                view.aspect_ratio(),
+            )
+            .unwrap();
+        view.center() + vec2(spot.x, -spot.y) * view.size() / 2.0
+    }
+
+    fn ask_at(&mut self, place: Vec2, up_m: f32) {
+        self.click_at(self.spot(place, up_m), PointerButton::Primary, 1);
+        self.harness.run_steps(25);
+    }
+}
+
+#[test]
+fn time_goes_back_by_button_track_and_chart_and_a_pinned_run_stays() {
+    let mut session = Session::in_lesson("old-field");
+    session.go_to(29);
+    let plants = session.forest().plants().to_vec();
+    session.click("Timeline");
+    session.settle();
+    assert_eq!(session.forest().year(), 125);
+    let chart = session.harness.get_by_label("Chart: Cover").rect();
+    session.click_at(chart.lerp_inside([0.3, 0.5]), PointerButton::Primary, 1);
+    session.settle();
+    assert!((55..70).contains(&session.forest().year()), "{}", session.forest().year());
+    session.go_to(30);
+    session.click("Back");
+    session.settle();
+    assert!(session.forest().plants() == plants);
+
+    ["Pin", "Next seed", "Count"].into_iter().for_each(|label| session.click(label));
+    session.settle();
+    session.click("Save…");
+    let table = session.choose("count.csv");
+    session.settle();
+    let (table, shrubs) =
+        (std::fs::read_to_string(table).unwrap(), plants.iter().filter(|plant| plant.species == 0).count());
+    assert!(
+        table.contains(&format!("shrub (pinned),29,{shrubs}\n"))
+            && table.contains(&format!("shrub,29,{}\n", session.forest().census()[0].count))
+    );
+    assert!(session.forest().plants() != plants);
+}
+
+#[test]
+fn a_click_tells_how_a_plant_fares_and_later_why_it_died() {
+    let mut session = Session::in_lesson("clear-cut");
+    session.go_to(39);
+    session.ask_at(Vec2::new(300.0, 200.0), 20.0);
+    session.harness.get_by_label("Vigour");
+    let (plant, _) = session.app().forest.stage.subject.unwrap().watched().unwrap();
+    assert!(plant.place.distance(Vec2::new(300.0, 200.0)) < 40.0);
+    session.go_to(90);
+    session.harness.get_by_label("Died in year 40, of felling");
+    session.click("See it alive");
+    session.settle();
+    assert_eq!(session.forest().year(), 39);
+
+    session.click("Step");
+    session.settle();
+    session.ask_at(Vec2::new(300.0, 200.0), 0.0);
+    session.harness.get_by_label("With no neighbours, a seedling here:");
+}
+
+#[test]
+fn curves_are_dragged_events_are_drawn_and_painted_and_a_run_is_kept() {
+    let mut session = Session::in_lesson("old-field");
+    session.click("Ecology");
+    session.harness.run_steps(20);
+    let optimum = session.place("Altitude optimum");
+    session.drag(optimum, optimum + vec2(100.0, 0.0));
+    session.settle();
+    assert!(session.forest().plan().species()[0].altitude.optimum > 0.75);
+    session.click("Its own values");
+    assert!(!session.app().forest.document.is_changed());
+
+    session.go_to(20);
+    ["Events", "Fire"].into_iter().for_each(|label| session.click(label));
+    session.drag(session.spot(Vec2::splat(100.0), 0.0), session.spot(Vec2::splat(200.0), 0.0));
+    session.click("Planting");
+    session.drag(session.spot(Vec2::new(120.0, 150.0), 0.0), session.spot(Vec2::new(180.0, 150.0), 0.0));
+    session.drop_file("plot.csv", b"x;y;Baumart;BHD\n300;300;Buche;40\n310;300;Tanne;40\n");
+    session.settle();
+    session.harness.get_by_label("1 of 2 stems were placed");
+    let (scenario, plants) =
+        (session.app().forest.document.scenario.clone(), session.forest().plants().to_vec());
+    let area = scenario.events[0].area.unwrap();
+    assert!(
+        matches!(scenario.events[0].what, Happening::Fire(_))
+            && (area.x - 100.0).abs() < 3.0
+            && (area.y - 200.0).abs() < 3.0,
+        "{area:?}"
+    );
+    let planted = plants
+        .iter()
+        .filter(|plant| plant.species == 2 && plant.age == 5 && (plant.place.y - 150.0).abs() < 31.0)
+        .count();
+    assert!(
+        session.forest().census()[0].deaths(Cause::Fire) > 300 && (150..330).contains(&planted),
+        "{planted}"
+    );
+
+    ["File", "Save run as… "].into_iter().for_each(|label| session.click(label));
+    session.choose("kept");
+    session.settle();
+    std::fs::remove_file(session.folder.path().join("plot.csv")).unwrap();
+    ["Lessons…", "invasion"].into_iter().for_each(|label| session.click(label));
+    session.settle();
+    session.keys(Modifiers::COMMAND, Key::O);
+    session.choose("kept.sylva");
+    session.settle();
+    assert!(session.app().forest.document.scenario == scenario && session.forest().plants() == plants);
+    ["Back", "Step"].into_iter().for_each(|label| session.click(label));
+    session.settle();
+    assert!(session.forest().plants() == plants);
+}

@@ -1,0 +1,107 @@
+//! An axis: its range, its ticks and how its numbers are written.
+
+use crate::work::wording;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Axis {
+    pub label: String,
+    /// Its heading in a table.
+    pub column: &'static str,
+    /// What follows each number.
+    pub suffix: &'static str,
+    pub logarithmic: bool,
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Axis {
+    /// An axis that reaches from 0, or 1 if logarithmic, to at least `high`.
+    pub fn new(label: &str, column: &'static str, high: f64) -> Self {
+        Self { label: label.to_owned(), column, suffix: "", logarithmic: false, low: 0.0, high }
+    }
+
+    /// Widens the range to hold `values`, with `margin` of it to spare.
+    pub(super) fn holding(mut self, values: impl Iterator<Item = f64>, margin: f64) -> Self {
+        let values = values.filter(|value| value.is_finite() && *value > 0.0);
+        let (least, most) =
+            values.fold((f64::MAX, 0.0_f64), |(least, most), value| (least.min(value), most.max(value)));
+        if self.logarithmic {
+            let (least, most) = if most > 0.0 { (least, most.max(3.0 * least)) } else { (1.0, 10.0) };
+            let spare = (most / least).powf(margin);
+            (self.low, self.high) = (least / spare, most * spare);
+        } else {
+            self.high = self.high.max(most * (1.0 + margin));
+        }
+        self
+    }
+
+    /// How far along the axis a value is, from 0 to 1. It is not finite for one that has no place.
+    pub fn share(&self, value: f64) -> f32 {
+        (if self.logarithmic {
+            (value / self.low).ln() / (self.high / self.low).ln()
+        } else {
+            (value - self.low) / (self.high - self.low)
+        }) as f32
+    }
+
+    /// The inverse of [`Self::share`].
+    pub fn value(&self, share: f32) -> f64 {
+        if self.logarithmic {
+            self.low * (self.high / self.low).powf(share.into())
+        } else {
+            self.low + (self.high - self.low) * f64::from(share)
+        }
+    }
+
+    /// Round values on the axis, no more than about `most`.
+    pub fn ticks(&self, most: f32) -> Vec<f64> {
+        let most = f64::from(most.max(2.0));
+        let ticks: Vec<f64> = if self.logarithmic {
+            let per_decade = most / (self.high / self.low).log10();
+            let digits: &[f64] = if per_decade >= 3.0 { &[1.0, 2.0, 5.0] } else { &[1.0] };
+            let decades = (self.low.log10().floor() as i32..=self.high.log10() as i32)
+                .step_by((1.0 / per_decade).ceil().max(1.0) as usize);
+            decades.flat_map(|decade| digits.iter().map(move |digit| digit * 10_f64.powi(decade))).collect()
+        } else {
+            let least_step = (self.high - self.low) / most;
+            let decade = 10_f64.powf(least_step.log10().floor());
+            let step = [1.0, 2.0, 5.0]
+                .map(|digit| digit * decade)
+                .into_iter()
+                .find(|&step| step >= least_step)
+                .unwrap_or(10.0 * decade);
+            (0..=most as u32).map(|tick| ((self.low / step).ceil() + f64::from(tick)) * step).collect()
+        };
+        ticks.into_iter().filter(|tick| (self.low..=self.high * (1.0 + 1e-9)).contains(tick)).collect()
+    }
+
+    /// A value to three digits, or whole.
+    pub fn text(&self, value: f64) -> Option<String> {
+        let number = match value {
+            _ if !value.is_finite() => return None,
+            100.0.. | 0.0 => wording::count(value.round() as usize),
+            0.001.. => format!("{value:.2e}").parse::<f64>().ok()?.to_string(),
+            _ if self.logarithmic => format!("{value:.0e}"),
+            _ => "0".to_owned(),
+        };
+        Some(number + self.suffix)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ticks_are_round_and_on_the_axis() {
+        assert_eq!(Axis::new("", "", 180.0).ticks(5.0), [0.0, 50.0, 100.0, 150.0]);
+        let decades =
+            Axis { logarithmic: true, ..Axis::new("", "", 0.0) }.holding([0.0, 8.0, 2e4].into_iter(), 0.0);
+        assert_eq!(decades.ticks(5.0), [10.0, 100.0, 1e3, 1e4]);
+        assert!((decades.share(400.0) - 0.5).abs() < 1e-6 && (decades.value(0.5) - 400.0).abs() < 1e-6);
+        assert_eq!(
+            [1234.6, 0.30000000000000004, 12.345].map(|value| decades.text(value).unwrap()),
+            ["1,235", "0.3", "12.3"]
+        );
+    }
+}

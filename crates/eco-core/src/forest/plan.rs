@@ -1,0 +1,182 @@
+//! All that decides a forest's course, apart from its ground.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::region::Region;
+use super::{ClearCut, ClimateShift, Dab, Ecology, Fire, Forest, Stem, Windthrow};
+use crate::random::Purpose;
+use crate::terrain::Area;
+use crate::{Error, Picture, parameter};
+
+parameters! {
+    /// The rules of succession that hold for all species.
+    pub struct Rules {
+        /// The yearly chance of dying of a site factor that a plant does not fit at all.
+        stress: f32 = 0.05 => "Stress", "", 0..=0.3, within 0..=1;
+        /// Plants are strongest in the middle of their lives, and weak when young or old. This keeps
+        /// old trees from holding their ground to the last.
+        mid_life_peak: bool = false => "Mid-life peak";
+        /// How much a species is weakened by its own share of all cover. This keeps one species from
+        /// flooding the map.
+        crowding: f32 = 0.0 => "Crowding", "", 0..=1;
+        /// A dominated plant suffers by how deep a shade its neighbour casts and how well it bears
+        /// shade itself. Off, all shade is alike.
+        shade: bool = false => "Graded shade";
+    }
+}
+
+/// Seeds for single random streams, in place of the scenario's. Holding some fixed shows what the others do.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Streams {
+    /// How many seedlings each parent has.
+    pub fecundity: Option<u64>,
+    /// Where they fall.
+    pub dispersal: Option<u64>,
+    /// The seeds that come from outside.
+    pub seed_rain: Option<u64>,
+    /// Each plant's life span.
+    pub life_span: Option<u64>,
+    /// Which plants die of shade and of their site.
+    pub death: Option<u64>,
+    /// Where plantings fall, and which plants a fire or a storm takes.
+    pub events: Option<u64>,
+}
+
+/// An event as the model takes it, with species by position and files already read.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Deed {
+    /// Felling.
+    ClearCut(ClearCut),
+    /// A fire.
+    Fire(Fire),
+    /// A storm.
+    Windthrow(Windthrow),
+    /// A change of climate, which holds everywhere.
+    Climate(ClimateShift),
+    /// Plants of one species and age.
+    Planting {
+        /// The position of their species.
+        species: usize,
+        /// How many are set on a hectare, or on a white hectare of `density`.
+        per_hectare: f32,
+        /// Their age in years.
+        age: u32,
+        /// A picture that is stretched over the area, whose brightness is the share that is set.
+        density: Option<Arc<Picture>>,
+    },
+    /// Plants of known place and size.
+    Stems(Arc<Vec<Stem>>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Scheduled {
+    pub year: u32,
+    pub region: Region,
+    pub deed: Deed,
+}
+
+/// Species, rules, seeds and events.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plan {
+    pub(super) species: Vec<Ecology>,
+    pub(super) rules: Rules,
+    seed: u64,
+    streams: Streams,
+    /// In order of year, and within a year in the order given.
+    events: Vec<Scheduled>,
+}
+
+impl Plan {
+    /// A plan with no events.
+    pub fn new(species: Vec<Ecology>, rules: Rules, seed: u64) -> Result<Self, Error> {
+        if species.len() > Forest::MAX_SPECIES {
+            return Err(Error::Limit(format!(
+                "there are {} species, and the limit is {}",
+                species.len(),
+                Forest::MAX_SPECIES
+            )));
+        }
+        species.iter().try_for_each(Ecology::check)?;
+        parameter::check(&rules)?;
+        Ok(Self { species, rules, seed, streams: Streams::default(), events: Vec::new() })
+    }
+
+    /// Gives some random streams seeds of their own.
+    pub fn with_streams(self, streams: Streams) -> Self {
+        Self { streams, ..self }
+    }
+
+    /// Adds an event at the end of `year`. It reaches what is both in `area` and under `brush`, where
+    /// those are given.
+    pub fn schedule(
+        &mut self,
+        year: u32,
+        area: Option<Area>,
+        brush: &[Dab],
+        deed: Deed,
+    ) -> Result<(), Error> {
+        let known = |species: usize| match self.species.len() {
+            count if species < count => Ok(()),
+            count => Err(Error::parameter("species", format!("is {species}, but there are only {count}"))),
+        };
+        match &deed {
+            Deed::ClearCut(cut) => parameter::check(cut),
+            Deed::Fire(fire) => parameter::check(fire),
+            Deed::Windthrow(storm) => parameter::check(storm),
+            Deed::Climate(shift) => parameter::check(shift),
+            Deed::Planting { species, .. } => known(*species),
+            Deed::Stems(stems) => stems.iter().try_for_each(|stem| known(stem.species)),
+        }?;
+        let after = self.events.partition_point(|event| event.year <= year);
+        self.events.insert(after, Scheduled { year, region: Region::new(area, brush)?, deed });
+        Ok(())
+    }
+
+    /// The species, in the order by which plants name them.
+    pub fn species(&self) -> &[Ecology] {
+        &self.species
+    }
+
+    pub(super) fn seed(&self, purpose: Purpose) -> u64 {
+        let own = match purpose {
+            Purpose::Fecundity => self.streams.fecundity,
+            Purpose::Dispersal => self.streams.dispersal,
+            Purpose::SeedRain => self.streams.seed_rain,
+            Purpose::LifeSpan => self.streams.life_span,
+            Purpose::Death => self.streams.death,
+            _ => self.streams.events,
+        };
+        own.unwrap_or(self.seed)
+    }
+
+    pub(super) fn events_in(&self, year: u32) -> impl Iterator<Item = &Scheduled> {
+        self.events.iter().filter(move |event| event.year == year)
+    }
+
+    /// The degrees by which it is warmer in `year`, and the share of the soil's moisture that is left.
+    pub(super) fn climate_in(&self, year: u32) -> (f32, f32) {
+        self.events.iter().fold((0.0, 1.0), |(warmer, moisture), event| match &event.deed {
+            Deed::Climate(shift) if event.year <= year => {
+                let done = ((year - event.year + 1) as f32 / shift.years as f32).min(1.0);
+                (warmer + shift.warmer * done, moisture * (1.0 - shift.drier * done))
+            }
+            _ => (warmer, moisture),
+        })
+    }
+
+    /// The first year in which the two plans give different forests, if they ever do.
+    pub(super) fn parts_from(&self, other: &Self) -> Option<u32> {
+        if (&self.species, &self.rules, self.seed, self.streams)
+            != (&other.species, &other.rules, other.seed, other.streams)
+        {
+            return Some(0);
+        }
+        let shared = self.events.iter().zip(&other.events).take_while(|(a, b)| a == b).count();
+        self.events.get(shared).into_iter().chain(other.events.get(shared)).map(|event| event.year).min()
+    }
+}

@@ -1,0 +1,23 @@
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Error, text};
+
+/// The contents of the small files that a scenario and its species name, by their paths.
+///
+/// Each is read once, so a run goes on with the bytes that it began with, and a saved run can carry them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Attachments(pub(crate) BTreeMap<String, Vec<u8>>);
+
+impl Attachments {
+    const MAX_BYTES: u64 = 256 << 20;
+
+    pub(crate) fn get(&mut self, path: &str) -> Result<&[u8], Error> {
+        if !self.0.contains_key(path) {
+            self.0.insert(path.to_owned(), text::read_bytes(Path::new(path), Self::MAX_BYTES)?);
+        }
+        Ok(&self.0[path])
+    }
+}

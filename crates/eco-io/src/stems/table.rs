@@ -1,0 +1,189 @@
+//! The text of a table of stems, as rows of numbers.
+
+use std::collections::BTreeMap;
+
+use glam::DVec2;
+
+use super::columns::{self, Column, ROLES};
+use crate::error::Fault;
+use crate::text::{Numbers, fields, is_remark};
+
+/// A blank stands for any run of blanks and tabs.
+const SEPARATORS: [char; 5] = [';', '\t', ',', '|', ' '];
+
+/// Headings are looked for this far down, under any title.
+const MOST_TITLE_LINES: usize = 200;
+
+/// One stem. What is missing is NaN.
+pub(super) struct Row {
+    pub line: usize,
+    pub map: DVec2,
+    pub code: String,
+    pub height_m: f64,
+    pub diameter_cm: f64,
+    pub age: f64,
+}
+
+pub(super) struct Table {
+    pub headings: Vec<String>,
+    pub columns: [Option<Column>; 6],
+    pub rows: Vec<Row>,
+    /// The lines that could not be read, each with the reason.
+    pub unread: Vec<(usize, &'static str)>,
+}
+
+/// The cells of each record, with the line that it starts on. `text` starts on line `first`.
+fn records(text: &str, first: usize, separator: char) -> Box<dyn Iterator<Item = (usize, Vec<String>)> + '_> {
+    if separator == ' ' {
+        let lines = (first..).zip(text.lines());
+        return Box::new(
+            lines.map(|(number, line)| (number, fields(line, ' ').into_iter().map(str::to_owned).collect())),
+        );
+    }
+    let reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(separator as u8)
+        .from_reader(text.as_bytes());
+    Box::new(reader.into_records().flatten().map(move |record| {
+        // A record's position is before any blank lines that lead up to it.
+        let (line, byte) =
+            record.position().map_or((1, 0), |position| (position.line() as usize, position.byte() as usize));
+        let blank = text.as_bytes().iter().skip(byte).take_while(|&&byte| byte == b'\n').count();
+        (
+            first + line - 1 + blank,
+            record.iter().map(|cell| cell.trim().trim_matches('"').to_owned()).collect(),
+        )
+    }))
+}
+
+fn headings_of(line: &str, separator: char) -> Vec<String> {
+    let mut headings: Vec<String> = Vec::new();
+    for cell in fields(line.trim_start_matches(['#', '%']), separator) {
+        match headings.last_mut().filter(|_| separator == ' ' && cell.starts_with(['(', '['])) {
+            Some(heading) => *heading = format!("{heading} {cell}"),
+            None => headings.push(cell.to_owned()),
+        }
+    }
+    headings
+}
+
+/// The line of the headings, the separator, the headings, and the text under them.
+fn find_headings<'a>(
+    text: &'a str,
+    chosen: &BTreeMap<String, String>,
+) -> Result<(usize, char, Vec<String>, &'a str), Fault> {
+    let (mut rest, mut candidates) = (text, Vec::new());
+    for (number, line) in (1..).zip(text.split_inclusive('\n')).take(MOST_TITLE_LINES) {
+        rest = &rest[line.len()..];
+        for separator in SEPARATORS {
+            let headings = headings_of(line.trim_end_matches('\n'), separator);
+            let [Some(x), Some(y), ..] = columns::find(&headings, chosen) else { continue };
+            // A title may speak of x and y, and blanks may follow commas, so the rows decide.
+            let rows =
+                rest.lines().filter(|line| !is_remark(line)).take(30).map(|line| fields(line, separator));
+            let fitting = rows.filter(|cells| {
+                cells.len().abs_diff(headings.len()) <= 1
+                    && [x, y]
+                        .iter()
+                        .all(|column| cells.get(column.index).is_some_and(|cell| Numbers::is_number(cell)))
+            });
+            candidates.push((fitting.count(), (number, separator, headings, rest)));
+        }
+    }
+    candidates.into_iter().rev().max_by_key(|(fitting, _)| *fitting).map(|(_, found)| found).ok_or_else(|| {
+        let wanted = |role: &str| chosen.get(role).map_or(role.to_owned(), Clone::clone);
+        let first: String = text.lines().find(|line| !is_remark(line)).unwrap_or_default().chars().take(80).collect();
+        Fault::new(format!(
+            "no line has the headings `{}` and `{}`, or others that are usual for coordinates; the table begins `{}`. Add headings, or name the columns with --stem-columns (Columns in the window)",
+            wanted("x"), wanted("y"), first.escape_debug()
+        ))
+    })
+}
+
+pub(super) fn read(text: &str, chosen: &BTreeMap<String, String>) -> Result<Table, Fault> {
+    if let Some(role) = chosen.keys().find(|role| !ROLES.contains(&role.as_str())) {
+        return Err(Fault::new(format!("a column cannot be `{role}`; it can be {}", ROLES.join(", "))));
+    }
+    let (first, separator, headings, body) = find_headings(text, chosen)?;
+    let mut columns = columns::find(&headings, chosen);
+    for (role, column) in ROLES.iter().zip(columns) {
+        if let Some(heading) = chosen.get(*role).filter(|heading| !heading.is_empty() && column.is_none()) {
+            return Err(Fault::at(
+                first,
+                format!("there is no column `{heading}`; there are {}", headings.join(", ")),
+            ));
+        }
+    }
+
+    let is_data = |cells: &[String]| {
+        cells.iter().any(|cell| !cell.is_empty())
+            && (cells[0].is_empty()
+                || cells[0] == "#N/A"
+                || !is_remark(&cells[0])
+                || cells[1..].iter().filter(|cell| Numbers::is_number(cell)).count() > 1
+                    && cells.len() == headings.len())
+    };
+    let data =
+        || records(body, first + 1, separator).filter(|(_, cells)| is_data(cells) && *cells != headings);
+    // R writes a name before each row, and no heading for it.
+    let is_named = separator != ','
+        && data().take(50).all(|(_, cells)| {
+            cells.len() == headings.len() + 1 && cells.last().is_some_and(|cell| !cell.is_empty())
+        });
+    let (mut numbers, mut rows, mut unread) = (Numbers::default(), Vec::new(), Vec::new());
+    for (line, cells) in data() {
+        let cells = &cells[usize::from(is_named)..];
+        let cell = |column: Option<Column>| {
+            column.and_then(|column| cells.get(column.index)).map_or("", String::as_str)
+        };
+        if rows.is_empty() && columns[3..5].iter().any(|&column| columns::unit_m(cell(column)).is_some()) {
+            for column in columns.iter_mut().flatten() {
+                column.unit_m = columns::unit_m(cell(Some(*column))).or(column.unit_m);
+            }
+            continue;
+        }
+        if cells.iter().skip(headings.len()).any(|cell| !cell.is_empty())
+            && cells.iter().filter(|cell| Numbers::is_number(cell)).count() > 1
+        {
+            let cure = if separator == ' ' {
+                "put names that hold blanks in quotes"
+            } else {
+                "a decimal comma needs semicolons between the columns"
+            };
+            return Err(Fault::at(
+                line,
+                format!("this row has {} cells under {} headings; {cure}", cells.len(), headings.len()),
+            ));
+        }
+        if separator == ' ' && cells.len() < headings.len() {
+            unread.push((line, "a value is missing, and blanks do not show which"));
+            continue;
+        }
+        let words = [0, 1, 3, 4, 5].map(|role| cell(columns[role]));
+        if words.iter().any(|word| Numbers::default().parse_or_missing(word, line).is_err()) {
+            unread.push((line, "a value is not a number"));
+            continue;
+        }
+        let [x, y, height, diameter, age] = words.map(|word| numbers.parse_or_missing(word, line));
+        // Zero and numbers such as −9999 stand for what was not measured.
+        let measured = |value: f64, role: usize, usual_m: f64| {
+            let (unit_m, is_girth) =
+                columns[role].map_or((None, false), |column| (column.unit_m, column.is_girth));
+            if value > 0.0 && value.is_finite() {
+                value * unit_m.unwrap_or(usual_m) / if is_girth { std::f64::consts::PI } else { 1.0 }
+            } else {
+                f64::NAN
+            }
+        };
+        rows.push(Row {
+            line,
+            map: DVec2::new(x?, y?),
+            code: cell(columns[2]).trim_start_matches('\'').to_owned(),
+            height_m: measured(height?, 3, 1.0),
+            diameter_cm: 100.0 * measured(diameter?, 4, 0.01),
+            age: age?,
+        });
+    }
+    Ok(Table { headings, columns, rows, unread })
+}

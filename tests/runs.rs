@@ -1,0 +1,152 @@
+//! Saved runs, and runs over many seeds.
+
+use crate::program::{Folder, assert_says};
+
+/// A scenario that needs a terrain, a species, a texture, a table and a density image.
+fn furnished() -> Folder {
+    let folder = Folder::new();
+    let heights: String = (0..400).map(|cell| format!("{} ", 100 + cell % 20 + cell / 40)).collect();
+    folder.write(
+        "in/land.asc",
+        format!("ncols 20\nnrows 20\nxllcorner 7000\nyllcorner 9000\ncellsize 8\n{heights}"),
+    );
+    folder.write("in/own.ron", r#"(shape: Strand(strands: 20), look: (bark_image: "grey.png"), ecology: (maturity: 5, seed_rain: 9))"#);
+    folder.write("in/plot.csv", "x,y,species,height\n7020,9030,own,12\n7100,9100,shrub,2\n");
+    eco_io::image::write(&folder.path("in/grey.png"), &eco_core::Picture::filled(4, 4, [128, 128, 128, 255]))
+        .unwrap();
+    folder.write(
+        "in/plan.ron",
+        r#"(terrain: File(path: "land.asc"), species: ["shrub", "own.ron"], changes: {"shrub": {"fecundity": 3}},
+            rules: (crowding: 0.3, shade: true, mid_life_peak: true), streams: (death: 5), events: [
+            (year: 15, what: Climate(warmer: 0.2, drier: 0.3, years: 12)), (year: 25, what: Stems(path: "plot.csv")),
+            (year: 28, what: Fire(), brush: [(50, 50, 30)]), (year: 30, what: Planting(species: "own", image: "grey.png"))])"#,
+    );
+    folder
+}
+
+#[test]
+fn a_resumed_run_is_the_unbroken_one_byte_for_byte_with_its_inputs_gone() {
+    let folder = furnished();
+    folder.run(
+        "simulate in/plan.ron --years 40 --save whole.sylva --stats whole.csv --plants whole-plants.csv",
+    );
+    folder.run("simulate in/plan.ron --years 20 --save half.sylva --plants early.csv --threads 1");
+    std::fs::remove_dir_all(folder.path("in")).unwrap();
+    folder.run("simulate --resume half.sylva --years 40 --stats resumed.csv --plants resumed-plants.csv --save again.sylva");
+    folder.run("simulate again.sylva --years 20 --plants back.csv");
+    for (a, b) in
+        [("whole.csv", "resumed.csv"), ("whole-plants.csv", "resumed-plants.csv"), ("early.csv", "back.csv")]
+    {
+        assert!(folder.text(a) == folder.text(b) && folder.text(a).lines().count() > 50, "{a}");
+    }
+    assert_eq!(folder.json("render half.sylva --size 64x36 -o half.png")["year"], 20);
+    assert_says(&folder.failure("simulate --resume half.sylva --seed 9", 2), &["goes on as it began"]);
+    assert_says(
+        &folder.failure("simulate --resume half.sylva --stats half.sylva", 1),
+        &["half.sylva", "input"],
+    );
+}
+
+#[test]
+fn a_run_that_is_cut_off_damaged_or_newer_is_refused_by_name() {
+    let folder = furnished();
+    folder.run("simulate in/plan.ron --years 5 --save good.sylva");
+    let good = std::fs::read(folder.path("good.sylva")).unwrap();
+    let refusal = |bytes: &[u8]| {
+        std::fs::write(folder.path("bad.sylva"), bytes).unwrap();
+        eco_io::run::read(&folder.path("bad.sylva")).unwrap_err().to_string()
+    };
+    for at in (1..40).chain((40..good.len()).step_by(97)).chain([good.len() - 1]) {
+        assert_says(&refusal(&good[..at]), &["bad.sylva", "cut off"]);
+        let mut flipped = good.clone();
+        flipped[at] ^= 4;
+        assert_says(
+            &refusal(&flipped),
+            &[
+                "bad.sylva",
+                if (12..16).contains(&at) {
+                    "newer Sylva"
+                } else if (16..24).contains(&at) {
+                    "the run is"
+                } else {
+                    "damaged"
+                },
+            ],
+        );
+    }
+    assert_says(&folder.failure("render bad.sylva -o x.png", 1), &["bad.sylva", "checksum"]);
+}
+
+#[test]
+fn a_run_of_version_1_opens_and_goes_on_as_it_did() {
+    let folder = Folder::new();
+    folder.write("old.sylva", include_bytes!("fixtures/run-v1.sylva"));
+    folder.run("simulate --resume old.sylva --years 40 --stats stats.csv");
+    let expected = include_str!("fixtures/run-v1.csv");
+    assert!(
+        folder.text("stats.csv").lines().zip(expected.lines()).all(|(now, then)| now.starts_with(then))
+            && expected.lines().count() == 83
+    );
+}
+
+#[test]
+fn repeats_give_the_mean_and_the_spread_of_the_single_runs() {
+    let folder = furnished();
+    let counts = [4, 5, 6].map(|seed| {
+        folder.json(&format!("simulate in/plan.ron --years 20 --seed {seed}"))["species"][0]["count"]
+            .as_f64()
+            .unwrap()
+    });
+    let mean = counts.iter().sum::<f64>() / 3.0;
+    let deviation = (counts.iter().map(|count| (count - mean).powi(2)).sum::<f64>() / 2.0).sqrt();
+    let shrub =
+        &folder.json("simulate in/plan.ron --years 20 --seed 4 --repeat 3 --stats all.csv")["species"][0];
+    assert!(
+        deviation > 0.0
+            && (shrub["count"].as_f64().unwrap() - mean).abs() < 1e-9
+            && (shrub["count_sd"].as_f64().unwrap() - deviation).abs() < 1e-9
+    );
+    assert!(folder.text("all.csv").contains(&format!("\n20,shrub,{},", mean as f32)));
+}
+
+#[test]
+fn charts_are_written_as_tables_and_pictures() {
+    let folder = furnished();
+    let topics =
+        ["cover", "count", "births", "deaths:shrub", "ages", "heights", "thinning", "diversity", "clumping"];
+    let flags: String = topics
+        .iter()
+        .enumerate()
+        .map(|(index, topic)| format!(" --chart {topic}={index}.csv --chart {topic}={index}.png"))
+        .collect();
+    let plants = folder.json(&format!("simulate in/plan.ron --years 30{flags}"))["plants"].as_f64().unwrap();
+    for classes in ["4.csv", "5.csv"] {
+        assert_eq!(
+            folder
+                .text(classes)
+                .lines()
+                .skip(1)
+                .map(|row| row.rsplit(',').next().unwrap().parse::<f64>().unwrap())
+                .sum::<f64>(),
+            plants
+        );
+    }
+    assert!(folder.text("3.csv").lines().any(|row| row.starts_with("fire,28,") && row != "fire,28,0"));
+    let shrub = eco_io::presets::species("shrub").unwrap().ecology.chart_colour;
+    assert!(folder.image("0.png").pixels().filter(|pixel| pixel.0[..3] == shrub).count() > 1000);
+}
+
+#[test]
+fn faults_in_events_and_changes_are_named() {
+    let folder = Folder::new();
+    for (text, parts) in [
+        (r#"(changes: {"beech": {"seed_ran": 1}})"#, &["line 1", "nearest is `seed_rain`"][..]),
+        ("(events: [\n(year: 4, what: Fire(\nseverity: 7))])", &["line 3", "severity", "from 0 to 1"]),
+        (r#"(events: [(year: 4, what: Planting(species: "bech"))])"#, &["planting in year 4", "`beech`"]),
+        ("(events: [(what: Fire(), brush: [(1, 2, NaN)])])", &["brush", "radius"]),
+        (r#"(events: [(what: Planting(species: "beech", per_hectare: 1000000))])"#, &["limit of 40000000"]),
+    ] {
+        folder.write("bad.ron", text);
+        assert_says(&folder.failure("simulate bad.ron --years 1", 1), parts);
+    }
+}
