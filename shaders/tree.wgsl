@@ -3,8 +3,16 @@
 @group(1) @binding(0) var bark: texture_2d<f32>;
 @group(1) @binding(1) var bark_normals: texture_2d<f32>;
 @group(1) @binding(2) var leaf: texture_2d<f32>;
-// In x, the tree's flexibility times its height.
-@group(1) @binding(3) var<uniform> sway_m: vec4f;
+@group(1) @binding(3) var<uniform> tree: Tree;
+
+// Written by `TreeModel::new`. The flags are 0 or 1.
+struct Tree {
+    // Its flexibility times its height.
+    sway_m: f32,
+    billboards: f32,
+    one_sided: f32,
+    padding: f32,
+}
 
 // `Vertex` in eco-core's tree/mesh.
 struct Vertex {
@@ -58,8 +66,8 @@ fn wind_offset(vertex: Vertex, plant: Instance) -> vec3f {
     let twigs = 0.06 * (along * swung(twig, 9.0 * t) + (across - vec3f(0.0, 1.0, 0.0)) * 0.6 * swung(twig, 13.0 * t + 2.0));
     let flutter = vertex.normal_and_flutter.xyz * vertex.normal_and_flutter.w
         * sin(23.0 * t + dot(vertex.position, vec3f(3.1, 4.3, 3.7)));
-    return (trunk + steady + gust * (limbs + twigs)) * sway_m.x
-        + flutter * (gust + 0.4 * frame.steady_wind) * min(0.012 * sway_m.x, 0.07);
+    return (trunk + steady + gust * (limbs + twigs)) * tree.sway_m
+        + flutter * (gust + 0.4 * frame.steady_wind) * min(0.012 * tree.sway_m, 0.07);
 }
 
 fn place_vertex(vertex: Vertex, placed: Placed) -> Varyings {
@@ -68,6 +76,14 @@ fn place_vertex(vertex: Vertex, placed: Placed) -> Varyings {
     var offset = turn(vertex.position, yaw);
     if frame.gusts + frame.steady_wind > 0.0 {
         offset += wind_offset(vertex, plant);
+    }
+    var uv = vertex.uv;
+    if tree.billboards > 0.0 && vertex.lean_and_orders.y == 1u {
+        // See `Vertex::billboard`. The slight slant keeps a card that is seen from straight above from collapsing.
+        let to_eye = toward_eye(plant.foot + offset * scale_of(plant));
+        let right = normalize(cross(vec3f(0.0, 1.0, 0.001), to_eye));
+        offset += right * uv.x - cross(to_eye, right) * uv.y;
+        uv = step(vec2f(0.0), uv);
     }
     let place = plant.foot + offset * scale_of(plant);
     let traits = unpack4x8unorm(plant.traits);
@@ -85,7 +101,7 @@ fn place_vertex(vertex: Vertex, placed: Placed) -> Varyings {
         fade.y *= step(2.2, distance(place, frame.eye.xyz));
     }
     let clip = frame.clip_from_world * vec4f(place, 1.0);
-    return Varyings(clip, place, turn(vertex.normal_and_flutter.xyz, yaw), vertex.uv, tint, over_hills(place), fade);
+    return Varyings(clip, place, turn(vertex.normal_and_flutter.xyz, yaw), uv, tint, over_hills(place), fade);
 }
 
 @vertex
@@ -122,17 +138,17 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     return finish(light_matte(albedo, normal, in.tint_and_openness.a, sun), in.place);
 }
 
-fn cut_out(in: Varyings) -> vec3f {
+fn cut_out(in: Varyings, front: bool) -> vec3f {
     let texel = textureSample(leaf, clamping, in.uv);
-    if texel.a < 0.5 || is_faded(in.fade, in.clip.xy) {
+    if texel.a < 0.5 || (tree.one_sided > 0.0 && !front) || is_faded(in.fade, in.clip.xy) {
         discard;
     }
     return texel.rgb * in.tint_and_openness.rgb;
 }
 
 @fragment
-fn foliage(in: Varyings) -> @location(0) vec4f {
-    let albedo = cut_out(in);
+fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec4f {
+    let albedo = cut_out(in, front);
     if frame.shading != LIT {
         return diagram(in, albedo);
     }
@@ -149,7 +165,7 @@ fn wood_shadow(in: Varyings) {
 
 @fragment
 fn foliage_shadow(in: Varyings) {
-    _ = cut_out(in);
+    _ = cut_out(in, true);
 }
 
 @fragment
@@ -200,6 +216,6 @@ fn bake_wood(in: Varyings) -> Baked {
 }
 
 @fragment
-fn bake_foliage(in: Varyings) -> Baked {
-    return bake(in, cut_out(in), in.tint_and_openness.a);
+fn bake_foliage(in: Varyings, @builtin(front_facing) front: bool) -> Baked {
+    return bake(in, cut_out(in, front), in.tint_and_openness.a);
 }

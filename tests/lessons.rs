@@ -86,7 +86,16 @@ fn belts_form_by_altitude_and_climb_when_it_warms() {
         assert_eq!(belts(&mut forest, 200), [Some(0), Some(1), Some(2)]);
         let spruce = forest.census()[2].cover;
         assert_eq!(belts(&mut forest, 350)[1..], [Some(0), Some(1)]);
-        assert!(forest.census()[2].cover < spruce / 2.0);
+        assert!(forest.census()[2].cover < spruce / 10.0);
+        let crowns_below = |altitude: f32| {
+            forest
+                .plants()
+                .iter()
+                .filter(|plant| habitat.soil(plant.place).unwrap().altitude < altitude)
+                .map(|plant| forest.crown_radius_m(plant).powi(2))
+                .sum::<f32>()
+        };
+        assert!(crowns_below(0.25) < 0.05 * crowns_below(1.1));
     });
 }
 

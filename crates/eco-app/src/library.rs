@@ -16,6 +16,13 @@ pub struct Library {
     pub home: PathBuf,
 }
 
+pub struct Found {
+    pub species: Species,
+    /// None if it is built in.
+    pub file: Option<PathBuf>,
+    pub notes: Vec<String>,
+}
+
 impl Library {
     pub fn of_user() -> Self {
         let usual =
@@ -35,8 +42,10 @@ impl Library {
     /// The files in the user's species folder, in order of name.
     pub fn own_species(&self) -> Vec<PathBuf> {
         let entries = std::fs::read_dir(self.species_folder()).into_iter().flatten().flatten();
-        let mut files: Vec<PathBuf> =
-            entries.map(|entry| entry.path()).filter(|path| extension(path) == "ron").collect();
+        let mut files: Vec<PathBuf> = entries
+            .map(|entry| entry.path())
+            .filter(|path| eco_io::species::EXTENSIONS.contains(&extension(path).as_str()))
+            .collect();
         files.sort();
         files
     }
@@ -60,10 +69,10 @@ impl Library {
         Ok(Shared::new(saved))
     }
 
-    /// A species, and its file unless it is built in.
-    pub fn species(&self, name: &Path) -> Result<(Species, Option<PathBuf>)> {
+    /// The species of a name or a path.
+    pub fn species(&self, name: &Path) -> Result<Found> {
         if let Some(species) = name.to_str().and_then(presets::species) {
-            return Ok((species, None));
+            return Ok(Found { species, file: None, notes: Vec::new() });
         }
         let own = self.own_species();
         let path = match own.iter().find(|path| path.file_stem() == Some(name.as_os_str())) {
@@ -76,7 +85,12 @@ impl Library {
                     .chain(presets::species_names().map(|name| name as &str)),
             )?,
         };
-        Ok((eco_io::species::read(path)?, Some(path.to_owned())))
+        let (species, notes) = eco_io::species::read_with_notes(path)?;
+        let notes = notes
+            .iter()
+            .map(|note| format!("{}: {note}", path.file_name().unwrap_or_default().display()))
+            .collect();
+        Ok(Found { species, file: Some(path.to_owned()), notes })
     }
 }
 

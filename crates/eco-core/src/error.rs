@@ -10,6 +10,22 @@ pub enum Error {
         /// What is wrong with it, as the rest of a sentence.
         problem: String,
     },
+    /// The text of an L-system has a fault.
+    #[error("line {line}, column {column} of the grammar: {problem}")]
+    Grammar {
+        /// The line, from 1.
+        line: usize,
+        /// The character in it, from 1.
+        column: usize,
+        /// What is wrong there.
+        problem: String,
+    },
+    /// An L-system grows past the limits on its symbols or on a tree.
+    #[error("the word grows too long at depth {}; the greatest depth that fits is {fits}", fits + 1)]
+    TooDeep {
+        /// The greatest depth at which it does not.
+        fits: u32,
+    },
     /// The terrain or the growth area cannot be used.
     #[error("{0}")]
     Land(String),

@@ -50,6 +50,8 @@ pub enum Value<'a> {
     Steps(&'a mut Vec<Step>),
     /// Parameters that belong together.
     Group(Vec<Field<'a>>),
+    /// Any number of groups of one kind.
+    List(Vec<Field<'a>>),
 }
 
 /// One parameter: its description and its value.
@@ -208,7 +210,9 @@ fn check_fields(fields: Vec<Field<'_>>) -> Result<(), Error> {
             let (kind, _) = step.describe();
             check_fields(step.fields()).map_err(|error| error.within(kind).within(spec.name))
         }),
-        Value::Group(fields) => check_fields(fields).map_err(|error| error.within(spec.name)),
+        Value::Group(fields) | Value::List(fields) => {
+            check_fields(fields).map_err(|error| error.within(spec.name))
+        }
         Value::Optional(None)
         | Value::Flag(_)
         | Value::Colour(_)

@@ -21,6 +21,7 @@ pub mod tables;
 mod atomic;
 mod attachments;
 mod error;
+mod foreign;
 mod paths;
 mod ron_file;
 mod text;

@@ -13,7 +13,8 @@ macro_rules! embed {
 type Presets = &'static [(&'static str, &'static str)];
 
 const SPECIES: Presets = embed!("species": "beech" "oak" "maple" "birch" "willow" "poplar" "spruce" "pine"
-    "shrub" "juniper" "beech-2006" "spruce-2006" "willow-2006");
+    "shrub" "juniper" "aspen" "larch" "acacia" "palm" "lime" "fir" "monopodial" "sympodial" "fern"
+    "tajic-a" "tajic-c" "beech-2006" "spruce-2006" "willow-2006");
 
 /// Each built-in landscape is the terrain of the scenario of the same name.
 const SCENARIOS: Presets = embed!("scenarios": "valley" "hills" "lakes" "island");

@@ -9,6 +9,7 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
 use crate::error::Fault;
+use crate::text::Text;
 use crate::{Error, text, write_bytes};
 
 const MAX_BYTES: u64 = 16 << 20;
@@ -59,7 +60,16 @@ impl Header {
 }
 
 pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
-    let text = text::decode(&text::read_bytes(path, MAX_BYTES)?);
+    checked(read_any(path)?, path)
+}
+
+/// The text of a file that may not be RON.
+pub(crate) fn read_any(path: &Path) -> Result<Text, Error> {
+    Ok(text::decode(&text::read_bytes(path, MAX_BYTES)?))
+}
+
+/// Text as RON is parsed from.
+pub(crate) fn checked(text: Text, path: &Path) -> Result<String, Error> {
     let in_doubt = |line: &str| !line.split("//").next().unwrap_or_default().is_ascii();
     match text.content.lines().position(in_doubt).filter(|_| text.guessed) {
         Some(line) => Err(Fault::at(
@@ -104,7 +114,10 @@ pub(crate) fn parse<T: DeserializeOwned>(
 }
 
 pub(crate) fn to_text(document: &impl Serialize) -> Result<String, ron::Error> {
-    Ok(dialect().to_string_pretty(document, PrettyConfig::new().new_line("\n").depth_limit(3))? + "\n")
+    Ok(dialect().to_string_pretty(
+        document,
+        PrettyConfig::new().new_line("\n").depth_limit(4).escape_strings(false),
+    )? + "\n")
 }
 
 pub(crate) fn write(path: &Path, document: &impl Serialize) -> Result<(), Error> {

@@ -7,7 +7,7 @@ use eco_core::tree::{Look, Season, Textures};
 
 use crate::error::Fault;
 use crate::ron_file::{self, Header};
-use crate::{Error, image, paths};
+use crate::{Error, foreign, image, paths, text};
 
 pub(crate) fn parse(text: &str) -> Result<Species, Fault> {
     if Header::of(text).is_scenario() {
@@ -24,17 +24,37 @@ pub(crate) fn image_paths(look: &mut Look) -> impl Iterator<Item = &mut String> 
 
 /// Whether a scenario's entry for a species is a path, as against a name.
 pub(crate) fn is_file_name(entry: &str) -> bool {
-    crate::extension(Path::new(entry)) == "ron"
+    Path::new(entry).extension().is_some_and(|kind| kind.len() <= 4)
 }
 
-/// Reads a species. One that has no name takes the file's.
+/// The extensions of the files that a species can be read from. Tovaryš's may have any other too.
+pub const EXTENSIONS: &[&str] = &["ron", "xml", "ls", "cfg"];
+
+/// Whether the file at `path` is a tree of another program, which can be read but not written.
+pub fn is_foreign(path: &Path) -> bool {
+    let kind = crate::extension(path);
+    let has_sections = || text::start_of(path).is_some_and(|start| foreign::has_sections(&start));
+    kind != "ron" && (EXTENSIONS.contains(&kind.as_str()) || has_sections())
+}
+
+/// Reads a species: Sylva's own, or one of Arbaro, Lparser or Tovaryš (2004). One that has no name takes the file's.
 pub fn read(path: &Path) -> Result<Species, Error> {
-    let mut species = parse(&ron_file::read_text(path)?).map_err(|fault| fault.in_file(path))?;
+    read_with_notes(path).map(|(species, _)| species)
+}
+
+/// [`read`], with what was assumed or left out.
+pub fn read_with_notes(path: &Path) -> Result<(Species, Vec<String>), Error> {
+    let text = ron_file::read_any(path)?;
+    let read = match foreign::import(path, &text.content) {
+        Some(imported) => imported,
+        None => parse(&ron_file::checked(text, path)?).map(|species| (species, Vec::new())),
+    };
+    let (mut species, notes) = read.map_err(|fault| fault.in_file(path))?;
     image_paths(&mut species.look).for_each(|image| paths::resolve(image, path));
     if species.name == Species::default().name {
         species.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     }
-    Ok(species)
+    Ok((species, notes))
 }
 
 /// Writes a species, unless it could not be read back.

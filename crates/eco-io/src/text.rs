@@ -25,6 +25,17 @@ pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
     }
 }
 
+/// The first lines of a file, for telling what it is.
+pub(crate) fn start_of(path: &Path) -> Option<String> {
+    let mut start = Vec::new();
+    std::fs::File::open(Some(path).filter(|path| path.is_file())?)
+        .ok()?
+        .take(1 << 14)
+        .read_to_end(&mut start)
+        .ok()?;
+    Some(decode(&start).content)
+}
+
 /// Decoded text whose lines end in `\n`.
 pub(crate) struct Text {
     pub content: String,

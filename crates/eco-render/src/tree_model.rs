@@ -48,9 +48,11 @@ pub(crate) struct Part {
 }
 
 impl Part {
-    fn new(renderer: &Renderer, mesh: &Mesh) -> Self {
+    fn new(renderer: &Renderer, mesh: &Mesh, billboards: bool) -> Self {
+        let turning: Option<Vec<Vertex>> = billboards
+            .then(|| mesh.vertices.as_chunks().0.iter().copied().flat_map(Vertex::billboard).collect());
         let (vertices, indices) = (
-            renderer.gpu.buffer(BufferUsages::VERTEX, &mesh.vertices),
+            renderer.gpu.buffer(BufferUsages::VERTEX, turning.as_ref().unwrap_or(&mesh.vertices)),
             renderer.gpu.buffer(BufferUsages::INDEX, &mesh.indices),
         );
         Self { vertices, indices, index_count: mesh.indices.len() as u32 }
@@ -101,11 +103,25 @@ impl TreeModel {
         let [bark, normals, leaf] = skin.0.each_ref().map(BindingResource::TextureView);
         let bindings = gpu.bind(
             &renderer.layouts.tree,
-            &[bark, normals, leaf, gpu.uniform([mesh.sway_m; 4]).as_entire_binding()],
+            &[
+                bark,
+                normals,
+                leaf,
+                gpu.uniform([
+                    mesh.sway_m,
+                    mesh.billboards.into(),
+                    (!mesh.two_sided && !mesh.billboards).into(),
+                    0.0,
+                ])
+                .as_entire_binding(),
+            ],
         );
         Ok(Self {
             bindings,
-            solid: [&mesh.wood, &mesh.foliage].map(|part| Part::new(renderer, part)),
+            solid: [
+                Part::new(renderer, &mesh.wood, false),
+                Part::new(renderer, &mesh.foliage, mesh.billboards),
+            ],
             edges: OnceLock::new(),
             mesh,
         })

@@ -3,11 +3,20 @@
 use eco_core::forest::{Ecology, Happening, Response, Rules};
 use eco_core::parameter::{Field, Parameters, Value};
 use eco_core::terrain::{Climate, Landscape, Step};
-use eco_core::tree::{Look, StrandShape};
+use eco_core::tree::{Envelope, Leaves, Level, Look, Obstacle, Shape, Stance, Sunlight};
 
 pub fn page() -> String {
     let mut page = "# Parameters\n\n`sylva list --parameters` writes this page. [Files](files.md) shows where each group goes.\n".to_owned();
-    page += &table("Species: `shape: Strand(…)`", StrandShape::HELP, &mut StrandShape::default());
+    for mut shape in Shape::kinds() {
+        let [name, _, help] = shape.describe();
+        page += &table(&format!("Species: `shape: {name}(…)`"), help, &mut shape);
+    }
+    page += &table("Weber-Penn: `envelope`", Envelope::HELP, &mut Envelope::default());
+    page += &table("Weber-Penn: each of `levels`", Level::HELP, &mut Level::default());
+    page += &table("Weber-Penn: `leaves`", Leaves::HELP, &mut Leaves::default());
+    page += &table("Weber-Penn: a `stance`", Stance::HELP, &mut Stance::default());
+    page += &table("Light-driven: `sun`", Sunlight::HELP, &mut Sunlight::default());
+    page += &table("Light-driven: each of `obstacles`", Obstacle::HELP, &mut Obstacle::default());
     page += &table("Species: `look`", Look::HELP, &mut Look::default());
     page += &table("Species: `ecology`", Ecology::HELP, &mut Ecology::default());
     page += &table("Species: a response", Response::HELP, &mut Response::default());
@@ -41,7 +50,7 @@ fn row(Field { spec, value, .. }: Field<'_>) -> String {
         Value::Colour([r, g, b]) => (format!("({r}, {g}, {b})"), "sRGB, 0 to 255".to_owned()),
         Value::Image(_) => ("none".to_owned(), "a path".to_owned()),
         Value::Text(text) => {
-            (if text.is_empty() { "none".to_owned() } else { format!("`{text}`") }, "text".to_owned())
+            (if text.is_empty() { "none".to_owned() } else { "a small tree".to_owned() }, "text".to_owned())
         }
         Value::Choice(choice) => {
             help.extend(choice.options().iter().map(|(name, meaning)| format!(" `{name}`: {meaning}")));
@@ -52,7 +61,8 @@ fn row(Field { spec, value, .. }: Field<'_>) -> String {
             format!("graphs, usually {range}"),
         ),
         Value::Steps(_) => ("none".to_owned(), "a list of steps".to_owned()),
-        _ => ("see below".to_owned(), "a response".to_owned()),
+        Value::List(_) => ("see below".to_owned(), "a list of groups".to_owned()),
+        _ => ("see below".to_owned(), "a group".to_owned()),
     };
     format!("| `{}` | {default} | {} | {help} |\n", spec.name, allowed.trim_end())
 }

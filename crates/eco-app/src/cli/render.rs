@@ -2,21 +2,25 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use anyhow::{Result, anyhow};
-use eco_core::forest::{Habitat, Scenario, Viewpoint};
+use eco_core::Species;
+use eco_core::forest::{Habitat, Run, Scenario, Viewpoint};
 use eco_core::tree::{Detail, Season};
 use eco_render::Camera;
 use serde_json::json;
 
-use super::console::milliseconds;
+use super::console::{milliseconds, number};
 use super::land_options::ScenarioOptions;
 use super::{Console, misuse, values};
 use crate::library::Library;
 use crate::work::film::{Film, Flight, MAX_FRAMES};
 use crate::work::forest_export::{self, PLANT_BUDGET};
 use crate::work::forest_stage::{Exhibit, ForestStage};
+use crate::work::in_place::Twins;
 use crate::work::memo::Shared;
 use crate::work::presentation::{Presentation, Quality, Style};
 use crate::work::studio::Studio;
+use crate::work::tree_export;
+use crate::work::tree_stage::Specimen;
 use crate::work::world;
 
 #[derive(clap::Args)]
@@ -27,6 +31,10 @@ pub struct Options {
     /// A picture (.png, .jpg, .bmp), a model of the growth area (.glb), or a folder for numbered PNGs
     #[arg(short, long, value_name = "PNG|GLB|DIR")]
     output: PathBuf,
+    /// In place of the forest, draw the plant of this id (see simulate --plants) grown in its neighbours'
+    /// shade, beside its twin from the open
+    #[arg(long, value_name = "ID", conflicts_with_all = ["years", "frames", "camera", "viewpoint"])]
+    in_place: Option<u64>,
     /// spring, summer, autumn or bare
     #[arg(long, default_value = "summer", value_parser = values::season)]
     season: Season,
@@ -198,6 +206,26 @@ impl Options {
     }
 }
 
+fn in_place(options: &Options, run: &Run, id: u64, species: &[Species], console: &Console) -> Result<()> {
+    let forest = run.forest();
+    let plant = forest.plants().iter().find(|plant| plant.id == id).ok_or_else(|| {
+        anyhow!("no plant has the id {id} in year {}; `sylva simulate --plants` lists them", forest.year())
+    })?;
+    let twins = Twins::grow(run, plant, &species[usize::from(plant.species)], || true)?;
+    let specimen = Specimen { season: options.season, ..twins.specimen.clone() };
+    let view = tree_export::framing(&specimen, options.picture.size)?;
+    console.wrote(&tree_export::still(&Studio::default(), &specimen, &view, &options.output, console)?);
+    let (mut facts, mut prose) = (
+        json!({"year": forest.year()}),
+        format!("{:16}{:>12}{:>12}", specimen.species.name, "in the forest", "in the open"),
+    );
+    for (label, key, [in_forest, in_open]) in twins.figures() {
+        (facts["in_forest"][key], facts["in_open"][key]) = (number(in_forest), number(in_open));
+        prose += &format!("\n{label:16}{in_forest:11.2} m{in_open:10.2} m");
+    }
+    console.conclude(&facts, &prose)
+}
+
 pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
     let (product, output) = (options.product()?, &options.output);
     let (scenario, mut world) = options.scenario.open(None, library, console)?;
@@ -207,6 +235,10 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     console.notes(&world.notes(&scenario, &species, true, console)?);
     let year = options.year.or(world.saved_year()).unwrap_or(scenario.years);
     let run = world.run(&scenario, &species, console)?;
+    if let Some(id) = options.in_place {
+        world::advance(run, year, console)?;
+        return in_place(options, run, id, &scenario.changed(&species), console);
+    }
     let film = options.film(&scenario, run.forest().habitat(), year)?;
     let adapter = (product != Product::Model)
         .then(|| studio.with(|renderer| Ok(renderer.gpu().name().to_owned())))

@@ -2,13 +2,13 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use anyhow::Result;
-use eco_core::tree::{Detail, Season};
+use eco_core::tree::{Detail, Season, Shape};
 use eco_render::Shading;
 use serde_json::json;
 
 use super::console::{milliseconds, number};
 use super::{Console, misuse, values};
-use crate::library::Library;
+use crate::library::{Found, Library};
 use crate::work::guard;
 use crate::work::studio::Studio;
 use crate::work::tree_export::{self, MAX_LEVELS, Sequence};
@@ -27,7 +27,7 @@ enum Style {
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// A built-in species or a species file
+    /// A built-in species, a species file, or a file of Arbaro (.xml), Lparser (.ls) or Tovaryš
     species: PathBuf,
     /// Picks the individual
     #[arg(long, value_name = "N", default_value_t = 1)]
@@ -35,6 +35,18 @@ pub struct Options {
     /// From 0, a seed, to 1, full-grown
     #[arg(long, value_name = "0..1", default_value_t = 1.0, value_parser = values::fraction)]
     age: f32,
+    /// For a Weber-Penn tree: only its first N levels, with no leaves
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    levels: Option<u32>,
+    /// For an L-system: how often its word is rewritten
+    #[arg(long, value_name = "N", value_parser = values::finite)]
+    depth: Option<f32>,
+    /// For an L-system: the height to scale it to
+    #[arg(long, value_name = "M", value_parser = values::positive)]
+    height: Option<f32>,
+    /// For a light-driven tree: the years that it grows for
+    #[arg(long, value_name = "N")]
+    years: Option<u32>,
     /// spring, summer, autumn or bare
     #[arg(long, default_value = "summer", value_parser = values::season)]
     season: Season,
@@ -70,14 +82,38 @@ pub struct Options {
     frames: u32,
 }
 
+impl Options {
+    fn change(&self, shape: &mut Shape) -> Result<()> {
+        match (&mut *shape, self.levels, self.years, self.depth.or(self.height)) {
+            (_, None, None, None) => {}
+            (Shape::WeberPenn(_), Some(stage), None, None) | (Shape::Light(_), None, Some(stage), None) => {
+                *shape = shape.up_to(stage)
+            }
+            (Shape::LSystem(own), None, None, _) => {
+                (own.depth, own.height) = (self.depth.unwrap_or(own.depth), self.height.or(own.height))
+            }
+            _ => {
+                return Err(misuse(format!(
+                    "the model of this species is {}; --levels is for Weber-Penn trees, --depth and --height for L-systems, and --years for light-driven trees",
+                    shape.describe()[1]
+                )));
+            }
+        }
+        Ok(())
+    }
+}
+
 pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
-    let (species, _) = library.species(&options.species)?;
+    let Found { mut species, notes, .. } = library.species(&options.species)?;
+    console.notes(&notes);
+    options.change(&mut species.shape)?;
     let specimen = Specimen {
         species,
         seed: options.seed,
         age: options.age,
         season: options.season,
         detail: Detail::new(options.budget, 0),
+        skeleton: None,
     };
     let start = Instant::now();
     let built = TreeStage::default()

@@ -5,7 +5,6 @@ mod menu;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use eco_core::Species;
 use eco_core::forest::Scenario;
 use eco_io::run::SavedRun;
 use egui::ViewportCommand;
@@ -15,7 +14,7 @@ use super::jobs::Jobs;
 use super::picker::Picker;
 use super::tree::TreeSpace;
 use super::{Errand, Services, help, recent, theme, viewport};
-use crate::library::{self, Library};
+use crate::library::{self, Found, Library};
 use crate::work::memo::Shared;
 use crate::work::studio::Studio;
 
@@ -27,7 +26,7 @@ pub enum Workspace {
 
 /// Something that has been read and is about to be shown, with its file if it has one.
 pub enum Opening {
-    Species(Box<Species>, Option<PathBuf>),
+    Species(Box<Found>),
     Scenario(Box<Scenario>, Option<PathBuf>),
     Terrain(Box<Scenario>, PathBuf),
     Run(Shared<SavedRun>, PathBuf),
@@ -42,8 +41,11 @@ impl Opening {
             || (is_ron && eco_io::scenario::is_scenario(name)?)
         {
             Ok(Self::Scenario(library::scenario(name)?.into(), is_ron.then(|| name.to_owned())))
-        } else if is_ron || (name.extension().is_none() && !name.is_file()) {
-            library.species(name).map(|(species, path)| Self::Species(species.into(), path))
+        } else if is_ron
+            || eco_io::species::is_foreign(name)
+            || (name.extension().is_none() && !name.is_file())
+        {
+            library.species(name).map(|found| Self::Species(found.into()))
         } else if name.is_file() {
             Ok(Self::Terrain(library::scenario_on(name)?.into(), name.to_owned()))
         } else {
@@ -96,17 +98,16 @@ impl App {
 
     /// Shows something at once, whatever it replaces.
     pub fn show(&mut self, opening: Opening) {
-        if let Opening::Species(_, Some(path))
-        | Opening::Scenario(_, Some(path))
-        | Opening::Terrain(_, path)
-        | Opening::Run(_, path) = &opening
-        {
-            recent::add(&self.services.library, path);
-        }
+        let file = match &opening {
+            Opening::Species(found) => found.file.as_ref(),
+            Opening::Scenario(_, file) => file.as_ref(),
+            Opening::Terrain(_, file) | Opening::Run(_, file) => Some(file),
+        };
+        file.into_iter().for_each(|file| recent::add(&self.services.library, file));
         self.workspace =
             if matches!(opening, Opening::Species(..)) { Workspace::Tree } else { Workspace::Forest };
         match opening {
-            Opening::Species(species, path) => self.tree.open(*species, path),
+            Opening::Species(found) => self.tree.open(*found),
             Opening::Scenario(scenario, path) => self.forest.open(*scenario, None, path),
             Opening::Run(saved, path) => self.forest.open(saved.scenario.clone(), Some(saved), Some(path)),
             Opening::Terrain(scenario, _) => self.forest.set_land(*scenario),

@@ -86,7 +86,7 @@ pub fn switch<T: Copy>(ui: &mut Ui, value: &mut Option<T>, first: T) -> Response
 fn slider<Number: egui::emath::Numeric>(ui: &mut Ui, value: &mut Number, spec: &Spec) -> Response {
     let span = |(low, high): (f32, f32)| Number::from_f64(low.into())..=Number::from_f64(high.into());
     let wide = spec.usual.0 > 0.0 && spec.usual.1 > 200.0 * spec.usual.0;
-    let unit = if spec.unit.len() > 2 && spec.unit != "/ha" { "" } else { spec.unit };
+    let unit = if spec.unit.chars().count() > 2 && spec.unit != "/ha" { "" } else { spec.unit };
     let suffix = if unit.is_empty() || unit == "°" { unit.to_owned() } else { format!(" {unit}") };
     // The number goes in first and the track takes what is left, so a long number cannot widen the panel.
     let row = ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {

@@ -43,7 +43,7 @@ struct Commission<Subject> {
     moving: bool,
 }
 
-type Painted<Facts> = Result<(ColorImage, Facts), String>;
+type Painted<Facts> = Result<(ColorImage, Facts)>;
 
 pub struct Painter<E: Easel> {
     worker: Worker<Commission<E::Subject>, Painted<E::Facts>>,
@@ -51,7 +51,7 @@ pub struct Painter<E: Easel> {
     /// What is known of the picture in `texture`.
     pub facts: Option<E::Facts>,
     /// Why the newest picture could not be drawn. The last good one stays.
-    pub error: Option<String>,
+    pub error: Option<anyhow::Error>,
 }
 
 impl<E: Easel> Painter<E> {
@@ -59,7 +59,7 @@ impl<E: Easel> Painter<E> {
         let mut hand = Hand::<E> { easel: E::default(), studio, effort: 0.3, last: None };
         let worker = Worker::spawn(context, move |commission, desk| {
             if let Err(error) = hand.paint(commission, desk) {
-                desk.reply(Err(format!("{error:#}")));
+                desk.reply(Err(error));
             }
         });
         Self { worker, texture: None, facts: None, error: None }

@@ -39,7 +39,7 @@ impl Viewport {
             ui.painter().circle_filled(rect.right_bottom() - egui::vec2(5.0, 5.0), 2.5, theme::ACCENT);
         }
         if let Some(error) = &painter.error {
-            viewport.banner(ui, error);
+            viewport.banner(ui, &format!("{error:#}"));
         }
         viewport
     }
@@ -76,6 +76,19 @@ impl Viewport {
     pub fn ray(&self, camera: &Camera, at: Pos2) -> Vec3 {
         let spot = (at - self.rect.center()) / self.rect.size() * 2.0;
         camera.ray(Vec2::new(spot.x, -spot.y), self.aspect())
+    }
+
+    /// Turns, slides and zooms a camera that looks at a tree. True if it has moved.
+    pub fn orbit(&self, ui: &Ui, camera: &mut Camera) -> bool {
+        let (turn, slide, zoom) = (self.turn(ui), self.slide(ui, camera), self.zoom(ui));
+        camera.bearing += turn.x;
+        camera.target += camera.right().cross(camera.forward()) * slide.y - camera.right() * slide.x;
+        camera.target.y = camera.target.y.max(0.05);
+        camera.distance_m = (camera.distance_m * zoom).clamp(0.2, 5000.0);
+        // The eye stays above the lawn.
+        let lowest = -(0.9 * camera.target.y / camera.distance_m).min(1.0).asin().to_degrees();
+        camera.pitch = (camera.pitch + turn.y).clamp(lowest.max(-Camera::MAX_PITCH), Camera::MAX_PITCH);
+        turn != egui::Vec2::ZERO || slide != egui::Vec2::ZERO || zoom != 1.0
     }
 
     /// A drag that turns the camera, in degrees.

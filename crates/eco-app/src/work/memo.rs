@@ -36,6 +36,7 @@ impl<T> Deref for Shared<T> {
 }
 
 /// The last value that was made, with its key.
+#[derive(Clone)]
 pub struct Memo<K, V>(Option<(K, V)>);
 
 impl<K, V> Default for Memo<K, V> {

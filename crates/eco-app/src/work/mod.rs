@@ -7,6 +7,7 @@ pub mod film;
 pub mod forest_export;
 pub mod forest_stage;
 pub mod guard;
+pub mod in_place;
 pub mod layers;
 pub mod lettering;
 pub mod memo;

@@ -16,7 +16,12 @@ pub fn for_console(note: &str) -> String {
 }
 
 pub fn for_window(note: &str) -> String {
-    reworded(note, |_, label| format!("“{label}”"))
+    let parts = reworded(note, |_, label| format!("“{label}”"));
+    parts
+        .split('`')
+        .enumerate()
+        .map(|(index, part)| if index % 2 == 1 { format!("“{part}”") } else { part.to_owned() })
+        .collect()
 }
 
 #[cfg(test)]

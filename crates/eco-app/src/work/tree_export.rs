@@ -51,6 +51,21 @@ pub fn picture(
     Ok(vec![path.to_owned()])
 }
 
+/// A model or a picture, by the name's extension.
+pub fn still(
+    studio: &Studio,
+    specimen: &Specimen,
+    view: &View,
+    path: &Path,
+    progress: &dyn Progress,
+) -> Result<Vec<PathBuf>> {
+    if eco_io::model::EXTENSIONS.contains(&eco_io::extension(path).as_str()) {
+        model(specimen, 1, path, progress)
+    } else {
+        picture(studio, specimen, view, path, progress)
+    }
+}
+
 /// Writes `frames` numbered PNGs into `folder`.
 pub fn sequence(
     studio: &Studio,

@@ -16,12 +16,14 @@ pub struct Specimen {
     pub age: f32,
     pub season: Season,
     pub detail: Detail,
+    /// A mature skeleton that stands in for the one that the species would grow.
+    pub skeleton: Option<Shared<Skeleton>>,
 }
 
 impl Specimen {
     /// The first individual of a species, full-grown, in summer and in full detail.
     pub fn of(species: Species) -> Self {
-        Self { species, seed: 1, age: 1.0, season: Season::Summer, detail: Detail::default() }
+        Self { species, seed: 1, age: 1.0, season: Season::Summer, detail: Detail::default(), skeleton: None }
     }
 }
 
@@ -42,12 +44,18 @@ pub struct TreeStage {
 }
 
 impl TreeStage {
+    /// Takes over any skeleton that `other` has grown, since growing may cost more than all else.
+    pub fn share_growth(&mut self, other: &Self) {
+        self.mature.clone_from(&other.mature);
+    }
+
     pub fn build(&mut self, specimen: &Specimen) -> Result<Built> {
         let build = |specimen: &Specimen| {
-            let mature =
-                self.mature.get((specimen.species.shape.clone(), specimen.seed), |(shape, seed)| {
-                    Ok(Shared::new(Skeleton::grow(shape, *seed)?))
-                })?;
+            let grow = |(shape, seed): &(Shape, u64)| Ok(Shared::new(Skeleton::grow(shape, *seed)?));
+            let mature = match &specimen.skeleton {
+                Some(given) => given,
+                None => self.mature.get((specimen.species.shape.clone(), specimen.seed), grow)?,
+            };
             let skeleton =
                 if specimen.age < 1.0 { Shared::new(mature.at_age(specimen.age)) } else { mature.clone() };
             let mesh = Shared::new(TreeMesh::build(

@@ -76,7 +76,7 @@ impl World {
             Some(species) => Ok(species),
             None => library
                 .species(Path::new(entry))
-                .map(|(species, _)| designed(&species.name).unwrap_or(species)),
+                .map(|found| designed(&found.species.name).unwrap_or(found.species)),
         };
         scenario
             .species

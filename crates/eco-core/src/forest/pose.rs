@@ -10,7 +10,7 @@ use crate::{Error, Species};
 const SHAPES: [(u64, f32); Pose::SHAPES] = [(1, 0.22), (2, 0.5), (1, 1.0), (2, 1.0)];
 
 /// Crowns interlock, so one is drawn this much wider than the ground that its plant claims.
-const CROWN_OVER_CLAIM: f32 = 1.7;
+pub(super) const CROWN_OVER_CLAIM: f32 = 1.7;
 
 /// What sets one plant's looks apart. All but the shape follows from its id, and lasts all its life.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -218,6 +218,17 @@ impl Run {
         Ok(())
     }
 
+    /// A run that can go to other years without moving this one. It shares this one's checkpoints.
+    pub(super) fn branch(&self) -> Self {
+        Self {
+            history: self.history.clone(),
+            checkpoints: self.checkpoints.clone(),
+            forest: self.forest.clone(),
+            budget_bytes: self.budget_bytes,
+            room: Vec::new(),
+        }
+    }
+
     /// How a plant that was alive in `year` died, if it has by the present year. `going_on` is asked before
     /// each year that has to be lived again, and can stop the search.
     pub fn death_of(
@@ -234,13 +245,7 @@ impl Run {
             .range(year..self.forest.year)
             .rev()
             .find(|(_, forest)| forest.find(plant).is_some());
-        let mut search = Self {
-            history: self.history.clone(),
-            checkpoints: self.checkpoints.clone(),
-            forest: self.forest.clone(),
-            budget_bytes: self.budget_bytes,
-            room: Vec::new(),
-        };
+        let mut search = self.branch();
         let start = alive.map_or(year, |(&kept, _)| kept);
         while going_on() && search.approach(start)? {}
         while let Some(&plant) = search.forest.find(plant).filter(|_| going_on()) {

@@ -15,14 +15,18 @@ impl Skeleton {
             (radius_m / reaches.select_nth_unstable_by(most, f32::total_cmp).1.max(1e-3)).clamp(0.35, 1.0);
 
         // The crown shortens as it narrows, and so keeps a rounded top. A bush has no bole to lift it.
-        let (bole_m, height_m) = (self.segments[0].length_m, self.measure().height_m);
+        let is_single = self.segments[1..].iter().all(|segment| segment.parent.is_some());
+        let bole = if is_single && self.segments[0].base == Vec3::ZERO { self.bole() } else { 0..0 };
+        let rise_m = |tree: &Self| tree.segments[bole.clone()].last().map_or(0.0, |top| top.tip().y.max(0.0));
+        let (bole_m, height_m) = (rise_m(self), self.measure().height_m);
         let crown_m = (height_m - bole_m).max(1e-3);
         let lift_m = (0.65 * (1.0 - squeeze) * crown_m).min(1.5 * bole_m);
         let scale = Vec3::new(squeeze, 1.0 - lift_m / crown_m, squeeze);
 
         let mut tree = self.clone();
         tree.stretch(scale);
-        tree.segments[0].length_m = bole_m + lift_m;
+        let raising = (bole_m + lift_m) / rise_m(&tree).max(1e-6);
+        tree.segments[bole].iter_mut().for_each(|segment| segment.length_m *= raising);
         // Saplings are drawn up the most. What has gone into the ground would never be seen.
         tree.rejoin(|segment| {
             segment.radius_m *= (squeeze * (0.2 + 0.8 * self.age)).sqrt();

@@ -8,8 +8,7 @@ use super::skeleton::Leaf;
 use super::{Arrangement, Segment, StrandShape};
 use crate::random::Stream;
 
-const GOLDEN_FRACTION: f64 = 0.618_033_988_749_895;
-const GOLDEN_ANGLE: f32 = TAU * (1.0 - GOLDEN_FRACTION as f32);
+const GOLDEN_ANGLE: f32 = TAU * 0.381_966;
 
 /// Adds the leaves of `twig`, which is segment `index`.
 pub(super) fn dress_twig(
@@ -25,13 +24,8 @@ pub(super) fn dress_twig(
         let standing = twig.frame * Vec3::new(sin * cos_round, cos, sin * sin_round);
         let jostled = standing + chance.offset() * (0.6 * shape.variation);
         let hanging = jostled * (1.0 - 0.85 * shape.leaf_droop.abs()) + Vec3::NEG_Y * shape.leaf_droop;
-        leaves.push(Leaf {
-            segment: index,
-            along,
-            direction: hanging.normalize_or(standing),
-            size_m: shape.leaf_size * (1.0 + 0.4 * shape.variation * chance.signed()),
-            rank: (leaves.len() as f64 * GOLDEN_FRACTION).fract() as f32,
-        });
+        let size_m = shape.leaf_size * (1.0 + 0.4 * shape.variation * chance.signed());
+        leaves.push(Leaf::new(leaves.len(), index, along, hanging.normalize_or(standing), size_m));
     }
 }
 

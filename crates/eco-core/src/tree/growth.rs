@@ -28,13 +28,19 @@ impl Skeleton {
 
         let sprouted =
             |birth: f32| if age >= birth { 1.0 } else { smoothstep(SPROUTS_AT * birth, birth, age) };
+        let bole = self.bole();
         for stem in self.stems() {
             // A shoot reaches out well before it forks, or a young conifer would be a pole.
             let reaching = 0.65 * sprouted(self.segments[stem.start].birth);
-            for segment in &mut young.segments[stem] {
+            for (index, segment) in stem.clone().zip(&mut young.segments[stem]) {
                 let grown = sprouted(segment.birth).max(reaching);
                 // A young tree has not yet shed its lower limbs, so its bole is short.
-                segment.length_m *= if segment.parent.is_none() { 0.25 + 0.75 * age } else { grown };
+                segment.length_m *=
+                    if segment.parent.is_none() || (bole.contains(&index) && segment.birth == 0.0) {
+                        0.25 + 0.75 * age
+                    } else {
+                        grown
+                    };
                 segment.radius_m *= age * grown.sqrt();
             }
         }

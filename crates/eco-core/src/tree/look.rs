@@ -19,6 +19,8 @@ choices! {
         Needles,
         /// Long needles in brushes at the shoot's end, as on pine.
         Tufts,
+        /// The polygons that an L-system draws, as they are. Other leaves are plain kites.
+        Drawn,
     }
 }
 
@@ -62,6 +64,8 @@ parameters! {
         spray: f32 = 1.0 => "Spray", "", 1..=16, within 1..=40;
         /// How far side shoots stand out from a spray: 0 gives a single strand of leaves.
         spray_spread: f32 = 0.8 => "Spray spread", "", 0..=1;
+        /// A factor on the width of a card.
+        leaf_width: f32 = 1.0 => "Leaf width", "", 0.1..=2, within 0.01..=100;
         /// The colour of the leaves in summer.
         leaf_colour: [u8; 3] = [78, 118, 44] => "Summer colour";
         /// The colour that the leaves turn in autumn.
@@ -71,6 +75,12 @@ parameters! {
         /// Your own PNG, JPEG or BMP in place of the painted card, with the stalk at the bottom. An image
         /// with no transparency is cut out from the colour of its corners.
         leaf_image: Option<String> = None => "Leaf image";
+        /// Where the image is less opaque than this, it is cut away.
+        leaf_cutoff: f32 = 0.5 => "Cut-off", "", 0..=1;
+        /// Whether leaves show from below too.
+        two_sided: bool = true => "Two-sided";
+        /// Whether each card turns to face the camera. Exported models keep theirs still.
+        billboards: bool = false => "Face the camera";
         /// The pattern of the painted bark.
         bark_pattern: BarkPattern = BarkPattern::Smooth => "Bark pattern";
         /// The colour of the bark.
@@ -79,6 +89,10 @@ parameters! {
         twig_shade: f32 = 0.4 => "Twig shade", "", 0..=1;
         /// How much the trunk swells into its roots.
         root_flare: f32 = 0.6 => "Root flare", "", 0..=2, within 0..=5;
+        /// The ridges that run up the trunk.
+        lobes: u32 = 0 => "Lobes", "", 0..=12, within 0..=100;
+        /// How deep they are, over its radius.
+        lobe_depth: f32 = 0.08 => "Lobe depth", "", 0..=0.3, within 0..=1;
         /// Your own tiling PNG, JPEG or BMP in place of the painted bark, with the grain upright.
         bark_image: Option<String> = None => "Bark image";
     }
@@ -90,9 +104,24 @@ impl Look {
         if self.evergreen { Season::Summer } else { season }
     }
 
+    /// Whether leaves are shapes of their own, as against pictures on cards.
+    pub(crate) fn is_drawn(&self) -> bool {
+        self.leaf_outline == LeafOutline::Drawn && self.leaf_image.is_none()
+    }
+
+    /// A card's length, in leaves.
+    pub(crate) fn card_length(&self) -> f32 {
+        if self.is_drawn() { 1.0 } else { self.spray }
+    }
+
     /// A card's width over its length.
     pub(crate) fn card_aspect(&self) -> f32 {
-        if self.leaf_image.is_some() {
+        self.picture_aspect() * self.leaf_width
+    }
+
+    /// The same for the picture on it.
+    pub(crate) fn picture_aspect(&self) -> f32 {
+        if self.leaf_image.is_some() || self.is_drawn() {
             return 1.0;
         }
         let leaf = match self.leaf_outline {

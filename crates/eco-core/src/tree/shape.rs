@@ -1,8 +1,8 @@
-//! The parameters of the tree models.
+//! The tree models, and the parameters of the strand tree.
 
 use serde::{Deserialize, Serialize};
 
-use super::GraphPair;
+use super::{GraphPair, LSystemShape, LightShape, WeberPennShape};
 use crate::Error;
 use crate::parameter::{self, Field, Parameters};
 
@@ -12,9 +12,50 @@ use crate::parameter::{self, Field, Parameters};
 pub enum Shape {
     /// The strand tree of Holton (1994), as reworked by Zamuda (2006).
     Strand(StrandShape),
+    /// The tree of Weber and Penn (1995).
+    WeberPenn(WeberPennShape),
+    /// An L-system.
+    LSystem(LSystemShape),
+    /// Growth that answers to light, after Fabián (2011).
+    Light(LightShape),
 }
 
 impl Shape {
+    /// One of each model, with its defaults.
+    pub fn kinds() -> Vec<Self> {
+        vec![
+            Self::default(),
+            Self::WeberPenn(WeberPennShape::default()),
+            Self::LSystem(LSystemShape::default()),
+            Self::Light(LightShape::default()),
+        ]
+    }
+
+    /// The model's name in files, its name for people, and what it is.
+    pub fn describe(&self) -> [&'static str; 3] {
+        match self {
+            Self::Strand(_) => ["Strand", "Strand tree", StrandShape::HELP],
+            Self::WeberPenn(_) => ["WeberPenn", "Weber-Penn", WeberPennShape::HELP],
+            Self::LSystem(_) => ["LSystem", "L-system", LSystemShape::HELP],
+            Self::Light(_) => ["Light", "Light-driven", LightShape::HELP],
+        }
+    }
+
+    /// The shape as far as one stage of its making: the first `stage` levels of a Weber-Penn tree, with no
+    /// leaves, or a light-driven tree in that year. Other models have no stages.
+    pub fn up_to(&self, stage: u32) -> Self {
+        let mut shape = self.clone();
+        match &mut shape {
+            Self::WeberPenn(own) => {
+                own.levels.truncate(stage.max(1) as usize);
+                own.leaves.count = 0;
+            }
+            Self::Light(own) => own.years = stage,
+            Self::Strand(_) | Self::LSystem(_) => {}
+        }
+        shape
+    }
+
     pub(crate) fn check(&self) -> Result<(), Error> {
         parameter::check(self)
     }
@@ -30,6 +71,9 @@ impl Parameters for Shape {
     fn fields(&mut self) -> Vec<Field<'_>> {
         match self {
             Self::Strand(shape) => shape.fields(),
+            Self::WeberPenn(shape) => shape.fields(),
+            Self::LSystem(shape) => shape.fields(),
+            Self::Light(shape) => shape.fields(),
         }
     }
 }

@@ -1,13 +1,13 @@
 use glam::{Quat, Vec3, Vec3Swizzles};
 
-use super::{Order, Shape, strand};
+use super::{Order, Shape, light, lsystem, strand, weber_penn};
 use crate::Error;
 
 /// A straight piece of wood between two forks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Segment {
-    /// The index of the segment on whose tip this one stands. It is lower than this one's.
+    /// The index of the segment that this one stands on. It is lower than this one's.
     pub parent: Option<u32>,
     /// Where it begins.
     pub base: Vec3,
@@ -15,7 +15,7 @@ pub struct Segment {
     pub frame: Quat,
     /// Its length.
     pub length_m: f32,
-    /// Its radius.
+    /// Its radius, at its base if it tapers.
     pub radius_m: f32,
     /// Gravelius's order: 0 on the trunk, and one more on each side branch.
     pub g: u32,
@@ -23,17 +23,49 @@ pub struct Segment {
     pub w: u32,
     /// The age of the tree, in 0–1, at which it has grown out.
     pub birth: f32,
+    /// Where on its parent it stands, from 0 at the base to 1 at the tip.
+    pub(crate) along: f32,
+    /// The radius at its tip over that at its base.
+    pub(crate) taper: f32,
+    /// Whether it goes on with the stem of the segment before it.
+    pub(crate) continues: bool,
+    /// Whether it is no wood, but only holds what is on it away from its parent.
+    pub(crate) is_gap: bool,
 }
 
 impl Segment {
+    /// A segment of no size, on its parent's tip.
+    pub(crate) fn new(parent: Option<u32>, base: Vec3, frame: Quat) -> Self {
+        Self {
+            parent,
+            base,
+            frame,
+            length_m: 0.0,
+            radius_m: 0.0,
+            g: 0,
+            w: 0,
+            birth: 0.0,
+            along: 1.0,
+            taper: 1.0,
+            continues: false,
+            is_gap: false,
+        }
+    }
+
+    /// The point at the share `along` of its length.
+    pub(crate) fn at(&self, along: f32) -> Vec3 {
+        self.base + self.heading() * (self.length_m * along)
+    }
+
     /// The unit vector along it.
     pub fn heading(&self) -> Vec3 {
-        self.frame * Vec3::Y
+        let [x, y, z, w] = self.frame.to_array();
+        Vec3::new(2.0 * (x * y - w * z), 1.0 - 2.0 * (x * x + z * z), 2.0 * (y * z + w * x))
     }
 
     /// Where it ends.
     pub fn tip(&self) -> Vec3 {
-        self.base + self.heading() * self.length_m
+        self.at(1.0)
     }
 
     /// Its g or its w.
@@ -57,6 +89,62 @@ pub(crate) struct Leaf {
     /// Spread evenly over 0–1 in every part of the crown. Young trees and coarse meshes keep the leaves
     /// of lowest rank.
     pub rank: f32,
+    /// The way that its upper side faces, where 127 is 1. With all 0 it turns to the light.
+    pub face: [i8; 3],
+    /// How far it stands off from the wood, in its own lengths.
+    pub gap: f32,
+    /// Its position among the skeleton's blades, if a model has drawn its outline.
+    pub blade: Option<u32>,
+}
+
+impl Leaf {
+    /// The leaf at position `number` in the tree's list.
+    pub(crate) fn new(number: usize, segment: u32, along: f32, direction: Vec3, size_m: f32) -> Self {
+        // Multiples of the golden ratio's fraction spread evenly over any stretch of the list.
+        let rank = ((number as u32).wrapping_mul(0x9e37_79b9) >> 8) as f32 / (1 << 24) as f32;
+        Self { segment, along, direction, size_m, rank, face: [0; 3], gap: 0.0, blade: None }
+    }
+
+    pub(crate) fn facing(self, face: Vec3) -> Self {
+        Self { face: (face * 127.0).to_array().map(|part| part as i8), ..self }
+    }
+}
+
+/// The outline of a leaf as a model has drawn it, in units of the leaf's size from its stalk.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Blade {
+    pub triangles: std::ops::Range<u32>,
+    /// The middle and the width of a card that can stand for it.
+    pub centre: Vec3,
+    pub width: f32,
+    /// The sRGB colour of a petal. A leaf has none of its own.
+    pub colour: Option<[u8; 3]>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Blades {
+    pub blades: Vec<Blade>,
+    pub triangles: Vec<[Vec3; 3]>,
+}
+
+/// How the wood follows the segments.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Finish {
+    /// In smooth curves, and each stem's last segment runs out to a point.
+    Pointed,
+    /// In smooth curves, and a stem keeps its girth to a rounded end.
+    Rounded,
+    /// Straight, with each segment's own radii, since things stand anywhere along it.
+    Exact,
+}
+
+/// The error of a tree that has more `things` than it may.
+pub(super) fn too_many(things: &str) -> Error {
+    Error::Limit(format!(
+        "the tree has too many {things}; it may have {} segments and {} leaves",
+        Skeleton::MAX_SEGMENTS,
+        Skeleton::MAX_LEAVES
+    ))
 }
 
 /// What every tree model yields: segments and leaves in flat arrays.
@@ -66,6 +154,8 @@ pub(crate) struct Leaf {
 pub struct Skeleton {
     pub(crate) segments: Vec<Segment>,
     pub(crate) leaves: Vec<Leaf>,
+    pub(crate) blades: Blades,
+    pub(crate) finish: Finish,
     pub(crate) flexibility: f32,
     pub(crate) age: f32,
 }
@@ -98,11 +188,21 @@ impl Skeleton {
     /// The most leaves that one tree may have.
     pub const MAX_LEAVES: u64 = 5_000_000;
 
+    /// The most segments that one tree may have.
+    pub const MAX_SEGMENTS: usize = 2_000_000;
+
+    pub(super) fn new(segments: Vec<Segment>, leaves: Vec<Leaf>, flexibility: f32, finish: Finish) -> Self {
+        Self { segments, leaves, blades: Blades::default(), finish, flexibility, age: 1.0 }
+    }
+
     /// Grows the mature individual that `seed` picks.
     pub fn grow(shape: &Shape, seed: u64) -> Result<Self, Error> {
         shape.check()?;
         match shape {
             Shape::Strand(shape) => strand::grow(shape, seed),
+            Shape::WeberPenn(shape) => weber_penn::grow(shape, seed),
+            Shape::LSystem(shape) => lsystem::grow(shape, seed),
+            Shape::Light(shape) => light::grow(shape, seed),
         }
     }
 
@@ -113,15 +213,19 @@ impl Skeleton {
 
     /// Counts and measures the tree.
     pub fn measure(&self) -> Measures {
-        let grown = |segment: &&Segment| segment.birth <= self.age;
+        let grown = |segment: &&Segment| segment.birth <= self.age && !segment.is_gap;
         let mut measures = Measures {
             segments: self.segments.iter().filter(grown).count(),
             stems: self.stems().filter_map(|stem| self.segments.get(stem.start)).filter(grown).count(),
             leaves: self.leaves.len(),
             height_m: f32::MIN,
             lowest_m: f32::MAX,
-            branch_length_m: self.segments.iter().map(|segment| f64::from(segment.length_m)).sum::<f64>()
-                as f32,
+            branch_length_m: self
+                .segments
+                .iter()
+                .filter(|segment| !segment.is_gap)
+                .map(|segment| f64::from(segment.length_m))
+                .sum::<f64>() as f32,
             ..Measures::default()
         };
         for segment in &self.segments {
@@ -139,19 +243,18 @@ impl Skeleton {
     pub(crate) fn stems(&self) -> impl Iterator<Item = std::ops::Range<usize>> {
         let mut start = 0;
         (1..=self.segments.len()).filter_map(move |end| {
-            let goes_on = self.segments.get(end).is_some_and(|next| {
-                next.parent == Some(end as u32 - 1) && next.g == self.segments[end - 1].g
-            });
+            let goes_on = self.segments.get(end).is_some_and(|next| next.continues);
             (!goes_on).then(|| std::mem::replace(&mut start, end)..end)
         })
     }
 
-    /// Stands each segment on its parent's tip and then lets `change` alter it, parents first.
-    pub(super) fn rejoin(&mut self, change: impl Fn(&mut Segment)) {
+    /// Stands each segment in its place on its parent and then lets `change` alter it, parents first.
+    pub(super) fn rejoin(&mut self, mut change: impl FnMut(&mut Segment)) {
         for index in 0..self.segments.len() {
-            let parent_tip = self.segments[index].parent.map(|parent| self.segments[parent as usize].tip());
+            let Segment { parent, along, base, .. } = self.segments[index];
+            self.segments[index].base =
+                parent.map_or(base, |parent| self.segments[parent as usize].at(along));
             let segment = &mut self.segments[index];
-            segment.base = parent_tip.unwrap_or(segment.base);
             change(segment);
         }
     }
@@ -162,12 +265,37 @@ impl Skeleton {
             let (heading, stretched) = (segment.heading(), segment.heading() * scale);
             segment.frame = Quat::from_rotation_arc(heading, stretched.normalize_or(heading)) * segment.frame;
             segment.length_m *= stretched.length();
+            segment.base *= if segment.parent.is_none() { scale } else { Vec3::ONE };
         });
+    }
+
+    /// Scales all of it.
+    pub(crate) fn scale(&mut self, factor: f32) {
+        for segment in &mut self.segments {
+            (segment.base, segment.length_m, segment.radius_m) =
+                (segment.base * factor, segment.length_m * factor, segment.radius_m * factor);
+        }
+        self.leaves.iter_mut().for_each(|leaf| leaf.size_m *= factor);
+    }
+
+    /// The radius by which the rest of the wood is judged thick or thin.
+    pub(crate) fn trunk_radius_m(&self) -> f32 {
+        self.segments.iter().find(|segment| !segment.is_gap).map_or(0.0, |trunk| trunk.radius_m)
+    }
+
+    pub(crate) fn blade(&self, leaf: &Leaf) -> Option<&Blade> {
+        self.blades.blades.get(leaf.blade? as usize)
+    }
+
+    /// The middle of a leaf, or of a spray that is `spray` leaves long.
+    pub(crate) fn middle(&self, leaf: &Leaf, spray: f32) -> Vec3 {
+        self.stalk(leaf)
+            + self.blade(leaf).map_or(leaf.direction * (leaf.gap + spray / 2.0), |blade| blade.centre)
+                * leaf.size_m
     }
 
     /// Where a leaf's stalk is.
     pub(crate) fn stalk(&self, leaf: &Leaf) -> Vec3 {
-        let segment = &self.segments[leaf.segment as usize];
-        segment.base.lerp(segment.tip(), leaf.along)
+        self.segments[leaf.segment as usize].at(leaf.along)
     }
 }

@@ -5,6 +5,7 @@
 
 use glam::{Quat, Vec3};
 
+use super::skeleton::Finish;
 use super::{GroundRule, Segment, Skeleton, StrandShape, foliage};
 use crate::Error;
 use crate::random::{Purpose, Stream, mix};
@@ -58,21 +59,16 @@ pub(super) fn grow(shape: &StrandShape, seed: u64) -> Result<Skeleton, Error> {
     for segment in &mut segments {
         segment.birth = segment.parent.map_or(0.0, |parent| forked_at[parent as usize]);
     }
-    Ok(Skeleton { segments, leaves, flexibility: shape.flexibility, age: 1.0 })
+    Ok(Skeleton::new(segments, leaves, shape.flexibility, Finish::Pointed))
 }
 
 fn trunk(shape: &StrandShape, seed: u64) -> Shoot {
     let mut chance = Stream::new(seed, Purpose::Branching, 0, 0);
     let bearing = if shape.variation > 0.0 { chance.unit() * std::f32::consts::TAU } else { 0.0 };
     let segment = Segment {
-        parent: None,
-        base: Vec3::ZERO,
-        frame: Quat::from_rotation_y(bearing),
         length_m: shape.trunk_length * (1.0 + 0.3 * shape.variation * chance.signed()),
         radius_m: radius_m(shape, shape.strands),
-        g: 0,
-        w: 0,
-        birth: 0.0,
+        ..Segment::new(None, Vec3::ZERO, Quat::from_rotation_y(bearing))
     };
     Shoot { segment, strands: shape.strands, relative_length_m: 1.0, key: 1, ended: false }
 }
@@ -123,14 +119,16 @@ fn fork(shape: &StrandShape, parent: &Shoot, index: u32, seed: u64) -> [Shoot; 2
         let ratio = stoutness[side].min(greatest).max(least);
         let relative_length_m = (ratio * parent.relative_length_m).clamp(0.0, LONGEST_SEGMENT_M);
         let segment = Segment {
-            parent: Some(index),
-            base: parent.segment.tip(),
-            frame: (frame * Quat::from_rotation_z(turns[side])).normalize(),
             length_m: (scale * relative_length_m * stretches[side]).clamp(0.0, LONGEST_SEGMENT_M),
             radius_m: radius_m(shape, strands[side]),
             g: g + side as u32,
             w: w + 1,
-            birth: 0.0,
+            continues: side == 0,
+            ..Segment::new(
+                Some(index),
+                parent.segment.tip(),
+                (frame * Quat::from_rotation_z(turns[side])).normalize(),
+            )
         };
         let key = mix(parent.key, side as u64);
         meet_ground(

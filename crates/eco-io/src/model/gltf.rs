@@ -131,7 +131,7 @@ impl<'a> Document<'a> {
             TILING,
             json!({"normalTexture": {"index": normals}}),
         )?;
-        let cut_out = json!({"alphaMode": "MASK", "alphaCutoff": 0.5, "doubleSided": true});
+        let cut_out = json!({"alphaMode": "MASK", "alphaCutoff": 0.5, "doubleSided": textures.two_sided});
         Ok([bark, self.material(&format!("{name} leaves"), &textures.leaf, CLAMPING, cut_out)?])
     }
 

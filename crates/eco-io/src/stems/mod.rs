@@ -37,12 +37,8 @@ pub struct Reading {
 
 /// Whether the file at `path` begins as a table of stems does, and not as points of a terrain.
 pub fn is_table(path: &std::path::Path) -> bool {
-    let mut start = Vec::new();
-    let read = std::fs::File::open(path)
-        .and_then(|file| std::io::Read::read_to_end(&mut std::io::Read::take(file, 1 << 14), &mut start));
-    read.is_ok()
-        && table::read(&text::decode(&start).content, &BTreeMap::new())
-            .is_ok_and(|table| table.columns[2].or(table.columns[4]).is_some())
+    let table = text::start_of(path).and_then(|start| table::read(&start, &BTreeMap::new()).ok());
+    table.is_some_and(|table| table.columns[2].or(table.columns[4]).is_some())
 }
 
 /// The stems of a table that can stand in `area` of a habitat. `on_a_map` is false for generated land.

@@ -4,6 +4,7 @@ use eco_core::Species;
 use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::{App, Opening, Risk, Workspace};
+use crate::library::Found;
 use crate::window::picker::Wanted;
 use crate::window::{Errand, fields, forest, recent, theme};
 
@@ -158,14 +159,16 @@ impl App {
                 let mut species = Species::default();
                 // Sprays give a fuller crown to start from than single leaves.
                 (species.look.spray, species.name) = (8.0, "new tree".to_owned());
-                self.offer(Opening::Species(species.into(), None));
+                self.offer(Opening::Species(Found { species, file: None, notes: Vec::new() }.into()));
             }
             (Command::Duplicate, _) => {
                 self.workspace = Workspace::Tree;
                 self.tree.document.duplicate();
             }
             (Command::Open, _) => {
-                let extensions = [&["ron", eco_io::run::EXTENSION], eco_io::elevation::EXTENSIONS].concat();
+                let extensions =
+                    [eco_io::species::EXTENSIONS, &[eco_io::run::EXTENSION], eco_io::elevation::EXTENSIONS]
+                        .concat();
                 self.services.picker.ask(
                     context,
                     Errand::Open,

@@ -10,7 +10,7 @@ use crate::work::chart::{Anchor, Chart, Form, Mark, Plot, Question, Study, Topic
 use crate::work::memo::Memo;
 use crate::work::wording;
 
-const KEY_WIDTH: f32 = 200.0;
+const KEY_WIDTH: f32 = 216.0;
 const EM: f32 = 12.0;
 
 pub struct Charts {
@@ -158,13 +158,10 @@ fn plot(ui: &mut Ui, chart: &Chart, size: egui::Vec2, now: u32, timeline: &mut T
     } else {
         format!("{}, against {}", chart.y.label, chart.x.label)
     };
-    painter.text(
-        within.right_top() + vec2(-5.0, 2.0),
-        Align2::RIGHT_TOP,
-        axes,
-        FontId::proportional(EM - 1.0),
-        Color32::from_gray(140),
-    );
+    let caption = painter.layout_no_wrap(axes, FontId::proportional(EM - 1.0), Color32::from_gray(150));
+    let place = Align2::RIGHT_TOP.anchor_size(within.right_top() + vec2(-5.0, 2.0), caption.size());
+    painter.rect_filled(place.expand(1.0), 2.0, theme::WELL.gamma_multiply(0.8));
+    painter.galley(place.min, caption, Color32::GRAY);
 
     let own = || chart.series.iter().filter(|series| !series.dashed);
     let pointed = response.interact_pointer_pos().or(response.hover_pos()).and_then(|at| match chart.form {
@@ -243,7 +240,7 @@ fn key(ui: &mut Ui, chart: &Chart, pointed: Option<f64>, now: u32) {
                         own.unwrap_or_default()
                             + &pinned.map(|value| format!("  ({value})")).unwrap_or_default(),
                     )
-                    .truncate(),
+                    .wrap(),
                 );
                 ui.end_row();
             }

@@ -14,7 +14,7 @@ use crate::work::{guard, world};
 pub struct Document {
     pub scenario: Scenario,
     /// As it was opened or last saved.
-    saved: Scenario,
+    pub saved: Scenario,
     /// A scenario file or a saved run.
     pub path: Option<PathBuf>,
     pub history: History<Scenario>,

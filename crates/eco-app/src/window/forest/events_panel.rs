@@ -38,7 +38,7 @@ pub fn show(
     let mut removed = None;
     for index in order {
         let (event, open) = (&mut events[index], marking.event == Some(index));
-        let [_, name, help] = event.what.describe();
+        let help = event.what.describe()[2];
         let reading = snapshot
             .filter(|snapshot| {
                 snapshot.scenario.events.get(index).is_some_and(|read| same_table(read, event))
@@ -46,14 +46,15 @@ pub fn show(
             .and_then(|snapshot| snapshot.readings.get(index)?.as_ref());
         ui.push_id(index, |ui| {
             ui.horizontal(|ui| {
-                let title = egui::Button::new(format!("Year {}: {name}", event.year))
+                let title = egui::Button::new(title_of(event))
+                    .truncate()
                     .selected(open)
                     .min_size(egui::vec2(ui.available_width() - 92.0, 0.0));
                 if ui.add(title).on_hover_text(help).clicked() {
                     marking.stop();
                     marking.event = (!open).then_some(index);
                 }
-                if theme::button(ui, "Go to", "Go to its year and its place.") {
+                if theme::button(ui, "Go to", "Go to its year, and look at its place.") {
                     timeline.go_to(event.year);
                     navigator
                         .iter_mut()
@@ -63,6 +64,7 @@ pub fn show(
                 removed = removed.or(theme::button(ui, "×", "Remove this event.").then_some(index));
             });
             if open {
+                marking.plot = reading.and_then(|_| ground_of(event, reading));
                 wanted =
                     wanted.or(settings(ui, event, species, reading).then_some(Errand::DensityImage(index)));
                 if !matches!(event.what, Happening::Climate(_)) && where_row(ui, marking, Some(event)) {
@@ -78,6 +80,15 @@ pub fn show(
         marking.event = None;
     }
     wanted
+}
+
+fn title_of(event: &Event) -> String {
+    match &event.what {
+        Happening::Planting(planting) => {
+            format!("Year {}: Planting, {} aged {}", event.year, planting.species, planting.age)
+        }
+        other => format!("Year {}: {}", event.year, other.describe()[1]),
+    }
 }
 
 /// What to look at to see an event, with room round it for the trees.
@@ -184,7 +195,7 @@ fn where_row(ui: &mut Ui, marking: &mut Marking, event: Option<&Event>) -> bool 
         everywhere
     });
     if matches!(marking.tool, Some(Tool::Brush | Tool::Eraser)) {
-        fields::row(ui, "Brush radius", "In metres.", |ui| {
+        fields::row(ui, "Brush radius, m", "How far the brush reaches.", |ui| {
             fields::plain_slider(ui, &mut marking.brush_radius_m, 2.0..=200.0)
         });
     }
@@ -219,6 +230,7 @@ fn stems(ui: &mut Ui, table: &mut StemTable, species: &[Species], reading: Optio
         fields::choice(ui, "placing", &mut table.placing)
     });
     egui::CollapsingHeader::new("Codes").default_open(true).show_unindented(ui, |ui| {
+        ui.weak("To have more to choose from, tick them under Species.");
         for (code, rows, index) in reading.iter().flat_map(|reading| &reading.codes).take(200) {
             let before = table
                 .species

@@ -53,15 +53,18 @@ impl Subject {
     }
 }
 
-/// Shows the subject, which its buttons may change.
-pub fn show(ui: &mut Ui, subject: &mut Subject, simulation: &Simulation, timeline: &mut Timeline) {
+/// Shows the subject, which its buttons may change. `twinned` is set when it is to be grown in place.
+pub fn show(
+    ui: &mut Ui,
+    subject: &mut Subject,
+    simulation: &Simulation,
+    timeline: &mut Timeline,
+    twinned: &mut bool,
+) {
     let Some(snapshot) = &simulation.latest else { return };
     let forest = &snapshot.study.forest;
     let (plant, seen) = match *subject {
-        Subject::Ground(place) => {
-            prospects(ui, snapshot, place);
-            return drop(ui.separator());
-        }
+        Subject::Ground(place) => return prospects(ui, snapshot, place),
         Subject::Plant(plant, seen) => (plant, seen),
     };
     let death = simulation.death.as_ref().filter(|(id, _)| *id == plant.id && forest.year() > seen);
@@ -70,6 +73,14 @@ pub fn show(ui: &mut Ui, subject: &mut Subject, simulation: &Simulation, timelin
         (Some(plant), _) => {
             let outlook = forest.outlook(plant);
             figures(ui, snapshot, plant);
+            if theme::button(
+                ui,
+                "Grow it in place…",
+                "Grow this plant branch by branch in its neighbours' shade, beside the same seed grown in the open.",
+            ) {
+                timeline.go_to(forest.year());
+                *twinned = true;
+            }
             ui.separator();
             competition(ui, snapshot, plant, &outlook, "is");
             if let Some(rival) = outlook.dominator.filter(|_| {
@@ -199,7 +210,7 @@ fn coming_year(ui: &mut Ui, plant: &Plant, outlook: &Outlook) {
         .risks
         .iter()
         .filter(|(_, risk)| *risk >= 5e-4)
-        .map(|&(cause, risk)| format!("{:.1}% of {}", 100.0 * risk, cause_name(cause)));
+        .map(|&(cause, risk)| format!("{:.1}% from {}", 100.0 * risk, cause_name(cause)));
     let risks = match risks.reduce(|list, risk| list + ", " + &risk) {
         _ if plant.age + 1 >= plant.life_span => "It will die of age.".to_owned(),
         Some(risks) => format!("Its risk of death is {risks}."),
@@ -213,12 +224,34 @@ fn coming_year(ui: &mut Ui, plant: &Plant, outlook: &Outlook) {
     ui.label(format!("Next year it will {growth}. {risks}"));
 }
 
+/// What a cause of death means, and for a site factor on which side of the optimum the plant stood.
+fn reason(snapshot: &Snapshot, plant: &Plant, cause: Cause) -> &'static str {
+    let (ecology, site) = (&species_of(snapshot, plant).ecology, snapshot.study.forest.soil(plant.place));
+    let (is_above, sides) = match (cause, site) {
+        (Cause::Altitude, Some(site)) => (
+            site.altitude > ecology.altitude.optimum,
+            ["It stood too low, or too warm.", "It stood too high, or too cold."],
+        ),
+        (Cause::Moisture, Some(site)) => {
+            (site.moisture > ecology.moisture.optimum, ["The soil was too dry.", "The soil was too wet."])
+        }
+        (Cause::Sun, Some(site)) => {
+            (site.sun > ecology.sun.optimum, ["Its slope had too little sun.", "Its slope had too much sun."])
+        }
+        (Cause::Wind, Some(site)) => {
+            (site.wind > ecology.wind.optimum, ["Its place was too sheltered.", "Its place was too windy."])
+        }
+        _ => return cause.options()[cause.index()].1,
+    };
+    sides[usize::from(is_above)]
+}
+
 fn obituary(ui: &mut Ui, snapshot: &Snapshot, Death { year, cause, plant, outlook, .. }: &Death) {
     ui.label(coloured(species_of(snapshot, plant)).size(17.0));
     ui.strong(format!("Died in year {year}, of {}", cause_name(*cause)));
     ui.label(format!(
         "{} It was {} years old and {:.1} m tall.",
-        cause.options()[cause.index()].1,
+        reason(snapshot, plant, *cause),
         plant.age + 1,
         snapshot.study.forest.height_m(plant)
     ));

@@ -21,7 +21,9 @@ fn paragraphs(ui: &mut Ui, text: &str) {
     let mut blocks = vec![String::new()];
     for line in text.lines().map(str::trim) {
         let is_item = line.starts_with("- ")
-            || line.split_once(". ").is_some_and(|(number, _)| number.parse::<u8>().is_ok());
+            || line
+                .split_once(". ")
+                .is_some_and(|(number, _)| number.parse::<u8>().is_ok_and(|number| number < 20));
         match blocks.last_mut().filter(|block| !(line.is_empty() || is_item || block.starts_with('#'))) {
             Some(block) => *block = format!("{block} {line}").trim_start().to_owned(),
             None => blocks.push(line.to_owned()),

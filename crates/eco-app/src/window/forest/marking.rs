@@ -24,6 +24,8 @@ pub struct Marking {
     pub event: Option<usize>,
     /// An event that joins the scenario once it has been given a place.
     pub new_event: Option<Event>,
+    /// The ground of the open event's stems, if it is a table.
+    pub plot: Option<Area>,
     pub brush_radius_m: f32,
     /// The corners of the rectangle that is being dragged out.
     dragged: Option<[Vec2; 2]>,
@@ -31,7 +33,7 @@ pub struct Marking {
 
 impl Default for Marking {
     fn default() -> Self {
-        Self { tool: None, event: None, new_event: None, brush_radius_m: 30.0, dragged: None }
+        Self { tool: None, event: None, new_event: None, plot: None, brush_radius_m: 30.0, dragged: None }
     }
 }
 
@@ -78,7 +80,7 @@ impl Marking {
     ) {
         let (sketch, habitat) = (Sketch::new(ui, viewport, navigator), &navigator.habitat);
         if let Some(event) = self.event.and_then(|index| scenario.events.get(index)) {
-            event.area.iter().for_each(|area| {
+            event.area.iter().chain(&self.plot.take()).for_each(|area| {
                 sketch.rectangle(
                     [Vec2::ZERO, area.size_m()]
                         .map(|corner| habitat.place_of(Vec2::new(area.x, area.y) + corner)),

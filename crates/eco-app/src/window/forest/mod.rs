@@ -22,6 +22,7 @@ mod sketch;
 mod species_panel;
 mod stage;
 mod timeline;
+mod twins;
 
 use std::path::{Path, PathBuf};
 
@@ -38,11 +39,12 @@ use self::simulation::Simulation;
 use self::species_panel::SpeciesPanel;
 use self::stage::Stage;
 use self::timeline::Timeline;
+use self::twins::TwinsDialog;
 use super::picker::Wanted;
 use super::{Services, fields, theme};
 use crate::library;
 use crate::work::memo::Shared;
-use crate::work::{chart, guard, notes};
+use crate::work::{chart, guard, notes, tree_export};
 
 /// What this workspace may want a path for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,6 +54,7 @@ pub enum Errand {
     Screenshot,
     Export,
     Chart,
+    Twins,
     Stems,
     /// For the event at this position.
     DensityImage(usize),
@@ -87,6 +90,7 @@ pub struct ForestSpace {
     pub charts: Charts,
     pub stage: Stage,
     pub export: Export,
+    pub twins: TwinsDialog,
     tab: Tab,
     species_panel: SpeciesPanel,
     lesson_open: bool,
@@ -107,6 +111,7 @@ impl ForestSpace {
             charts: Charts::default(),
             stage: Stage::new(context, services.studio.clone(), is_software),
             export: Export::default(),
+            twins: TwinsDialog::new(context, services.studio.clone()),
             tab: Tab::Species,
             species_panel: SpeciesPanel::default(),
             lesson_open: true,
@@ -115,7 +120,10 @@ impl ForestSpace {
 
     /// Opens a scenario, at the year of `saved` if it is that run's.
     pub fn open(&mut self, scenario: Scenario, saved: Option<Shared<SavedRun>>, path: Option<PathBuf>) {
-        self.document = Document::new(scenario, path);
+        // A lesson starts clean. Other scenarios may be opened just to be compared with a pinned run.
+        self.charts.pinned.take_if(|_| !scenario.lesson.is_empty());
+        (self.document, self.stage.painter.texture, self.stage.painter.facts) =
+            (Document::new(scenario, path), None, None);
         self.timeline.go_to(saved.as_ref().map_or(0, |saved| saved.moment.year()));
         self.simulation.restart(saved);
         (self.stage.subject, self.stage.marking, self.lesson_open) = (None, Default::default(), true);
@@ -158,6 +166,11 @@ impl ForestSpace {
                 new(format!("{:?}.png", self.charts.question.topic).to_lowercase()),
                 chart::EXTENSIONS,
             ),
+            Errand::Twins => (
+                "Save the two trees as a picture or a model",
+                new("in-place.png".to_owned()),
+                &["png", "jpg", "glb", "obj"][..],
+            ),
             Errand::Stems => ("Open a table of stems", Wanted::Existing, &["csv", "txt", "tsv", "dat"][..]),
             Errand::DensityImage(_) => ("Open a density image", Wanted::Existing, eco_io::image::EXTENSIONS),
         };
@@ -182,6 +195,13 @@ impl ForestSpace {
                 {
                     planting.image = Some(path.to_string_lossy().into_owned());
                 }
+            }
+            (Errand::Twins, _) => {
+                let Some((specimen, view)) = self.twins.shown.clone() else { return };
+                services.jobs.start(move |progress| {
+                    guard::spare_inputs(&scenario, &path)
+                        .and_then(|()| tree_export::still(&studio, &specimen, &view, &path, progress))
+                });
             }
             (_, None) => services.jobs.errors.push("There is no forest to write yet.".to_owned()),
             (Errand::SaveRun, Some((snapshot, _))) => self.document.save_run(path, snapshot, services),
@@ -237,7 +257,11 @@ impl ForestSpace {
 
         let scenario = &self.document.scenario;
         let exported = self.export.show(ui.ctx(), scenario.viewpoints.len()).then_some(Errand::Export);
-        errand.or(exported).into_iter().for_each(|errand| self.ask(ui.ctx(), services, errand));
+        errand
+            .or(exported)
+            .or(self.twins.show(ui.ctx(), self.simulation.twins.as_ref()).then_some(Errand::Twins))
+            .into_iter()
+            .for_each(|errand| self.ask(ui.ctx(), services, errand));
         // New land is shown bare, so that it follows a slider at once.
         if (&before.terrain, &before.climate, before.area)
             != (&scenario.terrain, &scenario.climate, scenario.area)
@@ -251,6 +275,7 @@ impl ForestSpace {
             designs.species,
             self.timeline.year,
             self.stage.subject.and_then(Subject::watched),
+            self.twins.open,
         );
         wanted
     }
@@ -294,7 +319,9 @@ impl ForestSpace {
             (&mut self.document.scenario, self.simulation.latest.as_ref(), &mut self.stage.marking);
         marking.keep_for(self.tab == Tab::Land, self.tab == Tab::Events, scenario.events.len());
         match self.tab {
-            Tab::Species => self.species_panel.show(ui, scenario, snapshot, &services.library, designs),
+            Tab::Species => {
+                self.species_panel.show(ui, &mut self.document, snapshot, &services.library, designs)
+            }
             Tab::Events => {
                 return events_panel::show(
                     ui,
@@ -328,7 +355,7 @@ impl ForestSpace {
         None
     }
 
-    /// The panel on the right: what was clicked, and under that the lesson.
+    /// The panel on the right: what was clicked, or the lesson.
     fn answers(&mut self, ui: &mut Ui) {
         let page = Some(&self.document.scenario.lesson).filter(|page| self.lesson_open && !page.is_empty());
         if self.stage.subject.is_none() && page.is_none() {
@@ -336,23 +363,39 @@ impl ForestSpace {
         }
         egui::Panel::right("answers").default_size(280.0).size_range(270.0..=520.0).show(ui, |ui| {
             ui.add_space(6.0);
-            let title = match self.stage.subject {
-                Some(Subject::Plant(..)) => "This plant",
-                Some(Subject::Ground(_)) => "This ground",
-                None => "Lesson",
+            let title = if matches!(self.stage.subject, Some(Subject::Plant(..))) {
+                "This plant"
+            } else {
+                "This ground"
             };
+            let tabs = self
+                .stage
+                .subject
+                .map(|_| (true, title, "What you clicked."))
+                .into_iter()
+                .chain(page.map(|_| (false, "Lesson", "The question, and what to do.")));
+            let asks = &mut self.stage.asks;
+            *asks = self.stage.subject.is_some() && (*asks || page.is_none());
             let closed = egui::Sides::new()
-                .show(ui, |ui| ui.weak(title), |ui| theme::button(ui, "Close", "Hide this."))
+                .show(
+                    ui,
+                    |ui| fields::segments(ui, asks, tabs),
+                    |ui| theme::button(ui, "Close", "Hide this."),
+                )
                 .1;
-            egui::ScrollArea::vertical().id_salt(title).auto_shrink(false).show(ui, |ui| {
-                self.stage
-                    .subject
-                    .iter_mut()
-                    .for_each(|subject| inspector::show(ui, subject, &self.simulation, &mut self.timeline));
-                page.into_iter().for_each(|page| lesson::show(ui, page));
+            egui::ScrollArea::vertical().id_salt((*asks, page)).auto_shrink(false).show(ui, |ui| match self
+                .stage
+                .subject
+                .as_mut()
+                .filter(|_| *asks)
+            {
+                Some(subject) => {
+                    inspector::show(ui, subject, &self.simulation, &mut self.timeline, &mut self.twins.open)
+                }
+                None => _ = ui.push_id(page, |ui| page.into_iter().for_each(|page| lesson::show(ui, page))),
             });
             if closed {
-                self.lesson_open &= self.stage.subject.take().is_some();
+                self.lesson_open &= self.stage.subject.take_if(|_| *asks).is_some();
             }
         });
     }

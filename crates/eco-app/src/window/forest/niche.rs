@@ -60,10 +60,11 @@ fn fit(ecology: &mut Ecology, factor: usize, x: f32) -> f32 {
 
 /// A plot for each factor, with `ecology` bold and `others` faint.
 pub fn show(ui: &mut Ui, ecology: &mut Ecology, others: &[&Species], histograms: &Histograms) {
+    ui.label(egui::RichText::new("Lines are fits, and bars are how much land has each value. Drag the white optimum, the shoulder or the flank.").size(11.5).weak());
     for (factor, bins) in histograms.0.iter().enumerate() {
-        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width() - 2.0, 62.0), Sense::hover());
+        let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width() - 2.0, 68.0), Sense::hover());
         let (painter, within) =
-            (ui.painter_at(rect), Rect::from_min_max(rect.min + vec2(7.0, 20.0), rect.max - vec2(7.0, 5.0)));
+            (ui.painter_at(rect), Rect::from_min_max(rect.min + vec2(7.0, 20.0), rect.max - vec2(7.0, 13.0)));
         let spot = |x: f32, y: f32| within.lerp_inside([x, 1.0 - y]);
         painter.rect_filled(rect, 3.0, theme::WELL);
         let tallest = bins.iter().copied().fold(1e-6, f32::max);
@@ -83,7 +84,7 @@ pub fn show(ui: &mut Ui, ecology: &mut Ecology, others: &[&Species], histograms:
                 stroke,
             );
         };
-        others.iter().for_each(|species| curve(&mut species.ecology.clone(), 1.0, 0.4));
+        others.iter().for_each(|species| curve(&mut species.ecology.clone(), 1.2, 0.7));
         curve(ecology, 2.0, 1.0);
 
         let mean: f32 = bins
@@ -91,7 +92,7 @@ pub fn show(ui: &mut Ui, ecology: &mut Ecology, others: &[&Species], histograms:
             .enumerate()
             .map(|(bin, share)| share * fit(ecology, factor, (bin as f32 + 0.5) / BINS as f32))
             .sum();
-        let ends = ["low to high", "0° to 90°", "dry to wet", "shade to sun", "calm to open"][factor];
+        let ends = ["low to high", "level to sheer", "dry to wet", "shade to sun", "calm to open"][factor];
         let font = FontId::proportional(11.5);
         painter.text(
             rect.left_top() + vec2(6.0, 1.0),
@@ -107,7 +108,16 @@ pub fn show(ui: &mut Ui, ecology: &mut Ecology, others: &[&Species], histograms:
             font,
             Color32::GRAY,
         );
-        response.on_hover_text("The line is the species' fit, from 0 to 1. The bars show how much of the growth area has each value. Drag the points.");
+        for (x, align) in [(0.0, Align2::LEFT_TOP), (0.5, Align2::CENTER_TOP), (1.0, Align2::RIGHT_TOP)] {
+            let tick = if factor == SLOPE { format!("{}°", 90.0 * x) } else { x.to_string() };
+            painter.text(
+                spot(x, 0.0) + vec2(0.0, 1.0),
+                align,
+                tick,
+                FontId::proportional(9.5),
+                Color32::GRAY,
+            );
+        }
         handles(ui, within, ecology, factor);
     }
 }
@@ -124,6 +134,9 @@ fn handles(ui: &mut Ui, within: Rect, ecology: &mut Ecology, factor: usize) {
         );
         let label = format!("{} {name}", FACTORS[factor]);
         grip.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Slider, true, &label));
+        if name == "optimum" {
+            ui.painter().vline(centre.x, within.y_range(), (1.0, Color32::from_white_alpha(110)));
+        }
         ui.painter().circle(
             centre,
             if grip.hovered() || grip.dragged() { 5.5 } else { 4.0 },
@@ -131,7 +144,7 @@ fn handles(ui: &mut Ui, within: Rect, ecology: &mut Ecology, factor: usize) {
             (1.0, Color32::BLACK),
         );
         let at = grip.interact_pointer_pos().filter(|_| grip.dragged());
-        grip.on_hover_text(label).on_hover_cursor(egui::CursorIcon::ResizeHorizontal);
+        grip.on_hover_cursor(egui::CursorIcon::ResizeHorizontal);
         at.map(|at| {
             pos2((at.x - within.left()) / within.width(), (within.bottom() - at.y) / within.height())
                 .clamp(pos2(0.0, 0.0), pos2(1.0, 1.0))

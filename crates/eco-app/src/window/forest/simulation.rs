@@ -13,6 +13,7 @@ use eco_io::stems::Reading;
 use crate::library::Library;
 use crate::window::worker::{Desk, Worker};
 use crate::work::chart::Study;
+use crate::work::in_place::Twins;
 use crate::work::memo::Shared;
 use crate::work::progress::{Cancelled, Progress};
 use crate::work::world::{self, World};
@@ -31,6 +32,8 @@ struct Request {
     budget_mb: u32,
     /// A plant whose death is to be explained, and a year in which it was alive.
     watched: Option<(Plant, u32)>,
+    /// Whether that plant is to be grown in place.
+    twinned: bool,
 }
 
 /// A run in one year.
@@ -50,9 +53,10 @@ pub struct Snapshot {
 
 enum Reply {
     Doing(String),
-    Reached(Box<Snapshot>),
+    Reached(u32, Box<Snapshot>),
     /// Of the watched plant of this id. There is none if it is not in this history.
     Death(u64, Option<Death>),
+    Twins(Box<Result<Twins, String>>),
     Failed(String),
 }
 
@@ -72,6 +76,8 @@ pub struct Simulation {
     pub latest: Option<Snapshot>,
     /// The id of the watched plant and its end, once that has been looked for in the latest history.
     pub death: Option<(u64, Option<Death>)>,
+    /// The watched plant grown in place, once that has been asked for and done.
+    pub twins: Option<Result<Twins, String>>,
     /// What is being done, if it is more than living the next year.
     pub doing: Option<String>,
     pub error: Option<String>,
@@ -91,6 +97,7 @@ impl Simulation {
             budget_mb: BUDGET_MB,
             latest: None,
             death: None,
+            twins: None,
             doing: None,
             error: None,
         }
@@ -98,7 +105,7 @@ impl Simulation {
 
     /// Forgets all that has been read and worked out, and goes on from `saved` if there is one.
     pub fn restart(&mut self, saved: Option<Shared<SavedRun>>) {
-        (self.edition, self.saved) = (self.edition + 1, saved);
+        (self.edition, self.saved, self.latest, self.error) = (self.edition + 1, saved, None, None);
     }
 
     pub fn want(
@@ -107,7 +114,9 @@ impl Simulation {
         designs: Vec<Species>,
         year: u32,
         watched: Option<(Plant, u32)>,
+        twinned: bool,
     ) {
+        self.twins.take_if(|_| !twinned);
         let (edition, saved, budget_mb) = (self.edition, self.saved.clone(), self.budget_mb);
         self.worker.want(Request {
             edition,
@@ -117,6 +126,7 @@ impl Simulation {
             year,
             budget_mb,
             watched,
+            twinned,
         });
     }
 
@@ -124,8 +134,10 @@ impl Simulation {
         for reply in self.worker.replies() {
             match reply {
                 Reply::Doing(doing) => self.doing = Some(doing),
-                Reply::Reached(snapshot) => self.take(*snapshot),
+                Reply::Reached(edition, snapshot) if edition == self.edition => self.take(*snapshot),
+                Reply::Reached(..) => {}
                 Reply::Death(id, death) => self.death = Some((id, death)),
+                Reply::Twins(twins) => self.twins = Some(*twins),
                 Reply::Failed(error) => (self.doing, self.error) = (None, Some(error)),
             }
         }
@@ -192,16 +204,19 @@ impl Bench {
         let run = self.world.run(scenario, &species, desk)?;
         run.set_budget((request.budget_mb as usize) << 20);
         let publish = |run: &Run| {
-            desk.reply(Reply::Reached(Box::new(Snapshot {
-                study: world::study(scenario, &species, run.forest(), run.history()),
-                earlier: None,
-                arrived: Instant::now(),
-                scenario: scenario.clone(),
-                own_species: species.clone(),
-                attachments: attachments.clone(),
-                readings: readings.clone(),
-                notes: notes.iter().cloned().chain(world::barren_note(run)).collect(),
-            })));
+            desk.reply(Reply::Reached(
+                request.edition,
+                Box::new(Snapshot {
+                    study: world::study(scenario, &species, run.forest(), run.history()),
+                    earlier: None,
+                    arrived: Instant::now(),
+                    scenario: scenario.clone(),
+                    own_species: species.clone(),
+                    attachments: attachments.clone(),
+                    readings: readings.clone(),
+                    notes: notes.iter().cloned().chain(world::barren_note(run)).collect(),
+                }),
+            ));
         };
         let (mut published, going_on) = (Instant::now(), || !desk.is_superseded(Duration::ZERO));
         while run.approach(*year)? && going_on() {
@@ -213,6 +228,14 @@ impl Bench {
         publish(run);
 
         let forest = run.forest();
+        if let Some(plant) =
+            request.watched.filter(|_| request.twinned).and_then(|(plant, _)| forest.find(&plant))
+        {
+            match Twins::grow(run, plant, &scenario.changed(&species)[usize::from(plant.species)], going_on) {
+                Err(error) if error.is::<Cancelled>() => {}
+                twins => desk.reply(Reply::Twins(twins.map_err(|error| format!("{error:#}")).into())),
+            }
+        }
         let Some((plant, seen)) =
             request.watched.filter(|(plant, seen)| forest.year() > *seen && forest.find(plant).is_none())
         else {

@@ -7,6 +7,7 @@ use eco_core::parameter::Parameters;
 use egui::Ui;
 
 use super::Designs;
+use super::document::Document;
 use super::niche::{self, Histograms};
 use super::simulation::Snapshot;
 use crate::library::{self, Library};
@@ -24,11 +25,12 @@ impl SpeciesPanel {
     pub fn show(
         &mut self,
         ui: &mut Ui,
-        scenario: &mut Scenario,
+        document: &mut Document,
         snapshot: Option<&Snapshot>,
         library: &Library,
         designs: &Designs,
     ) {
+        let Document { scenario, saved, .. } = document;
         choices(ui, &mut scenario.species, library, designs);
         ui.separator();
         theme::section(
@@ -36,7 +38,7 @@ impl SpeciesPanel {
             "Ecology",
             "How a species lives in this scenario. Its own file is not changed.",
             false,
-            |ui| snapshot.into_iter().for_each(|snapshot| self.ecology(ui, scenario, snapshot)),
+            |ui| snapshot.into_iter().for_each(|snapshot| self.ecology(ui, scenario, saved, snapshot)),
         );
         theme::section(ui, "Rules", Rules::HELP, true, |ui| _ = fields::show(ui, scenario.rules.fields()));
         theme::section(ui, "Chance", "The seeds of the random numbers.", true, |ui| {
@@ -54,20 +56,22 @@ impl SpeciesPanel {
         });
     }
 
-    fn ecology(&mut self, ui: &mut Ui, scenario: &mut Scenario, snapshot: &Snapshot) {
+    fn ecology(&mut self, ui: &mut Ui, scenario: &mut Scenario, saved: &Scenario, snapshot: &Snapshot) {
         let all = &snapshot.own_species;
         let Some(own) = all.iter().find(|species| species.name == self.edited).or(all.first()) else {
             return drop(ui.weak("Tick a species first."));
         };
         self.edited.clone_from(&own.name);
-        let before = scenario
-            .changes
-            .get(&own.name)
-            .map_or_else(|| own.ecology.clone(), |changes| changes.applied_to(&own.ecology));
+        let ecology_in = |scenario: &Scenario| scenario.changed(std::slice::from_ref(own)).remove(0).ecology;
+        let (before, opened) = (ecology_in(scenario), ecology_in(saved));
         let mut ecology = before.clone();
         ui.horizontal(|ui| {
             let mark = |name: &String| {
-                if scenario.changes.contains_key(name) { format!("{name} (changed)") } else { name.clone() }
+                if scenario.changes.get(name) != saved.changes.get(name) {
+                    format!("{name} (changed)")
+                } else {
+                    name.clone()
+                }
             };
             fields::select(
                 ui,
@@ -79,11 +83,11 @@ impl SpeciesPanel {
             .on_hover_text("The species to edit.");
             if theme::button_if(
                 ui,
-                ecology != own.ecology,
-                "Its own values",
-                "Drop this scenario's changes to the species.",
+                ecology != opened,
+                "Put back",
+                "Go back to the values that the scenario was opened with.",
             ) {
-                ecology = own.ecology.clone();
+                ecology = opened;
             }
         });
         let others: Vec<_> =
@@ -130,7 +134,7 @@ fn choices(ui: &mut Ui, chosen: &mut Vec<String>, library: &Library, designs: &D
         .all_species()
         .iter()
         .map(|file| library.entry_for(file))
-        .filter(|entry| !entry.ends_with("-2006"))
+        .filter(|entry| !entry.ends_with("-2006") && !entry.starts_with("tajic-"))
         .collect();
     if let Some(open) = designs.species.first().filter(|open| eco_io::presets::species(&open.name).is_none())
     {

@@ -73,6 +73,8 @@ pub struct Stage {
     pub marking: Marking,
     /// What was last clicked.
     pub subject: Option<Subject>,
+    /// Whether its answer is shown, as against the lesson.
+    pub asks: bool,
     /// A click that may yet prove to be half of a double one, and its time.
     clicked: Option<(Option<Subject>, f64)>,
     minimap: Minimap,
@@ -89,6 +91,7 @@ impl Stage {
             navigator: None,
             marking: Marking::default(),
             subject: None,
+            asks: false,
             clicked: None,
             minimap: Minimap::default(),
             most_triangles: if is_software { 30_000_000 } else { 600_000_000 },
@@ -149,7 +152,8 @@ impl Stage {
         // The panel that a click opens would move the view between the two clicks of a double one.
         if let Some((subject, time)) = self.clicked.take().filter(|_| !viewport.response.double_clicked()) {
             if self.subject.is_some() || ui.input(|input| input.time) - time > 0.3 {
-                self.subject = subject;
+                (self.subject, self.asks) = (subject, true);
+                ui.request_repaint();
             } else {
                 self.clicked = Some((subject, time));
                 ui.request_repaint_after(Duration::from_millis(50));

@@ -102,7 +102,7 @@ fn curves_are_dragged_events_are_drawn_and_painted_and_a_run_is_kept() {
     session.drag(optimum, optimum + vec2(100.0, 0.0));
     session.settle();
     assert!(session.forest().plan().species()[0].altitude.optimum > 0.75);
-    session.click("Its own values");
+    session.click("Put back");
     assert!(!session.app().forest.document.is_changed());
 
     session.go_to(20);

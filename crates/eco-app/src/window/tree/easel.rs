@@ -50,6 +50,8 @@ impl Easel for TreeEasel {
                 &Specimen { age: 1.0, detail: Detail::default(), ..specimen.clone() },
                 view.aspect(),
             )?;
+            self.full.share_growth(&self.framing);
+            self.draft.share_growth(&self.framing);
         }
         let most = match finish {
             Finish::Draft(..0.5) => 16_000,
@@ -57,12 +59,17 @@ impl Easel for TreeEasel {
             Finish::Full => u32::MAX,
         };
         let is_draft = specimen.detail.level == 0 && specimen.detail.budget.unwrap_or(u32::MAX) > most;
-        let (stage, drawn) = if is_draft {
-            (&mut self.draft, Specimen { detail: Detail::new(Some(most), 0), ..specimen.clone() })
+        let (stage, other, drawn) = if is_draft {
+            (
+                &mut self.draft,
+                &mut self.full,
+                Specimen { detail: Detail::new(Some(most), 0), ..specimen.clone() },
+            )
         } else {
-            (&mut self.full, specimen.clone())
+            (&mut self.full, &mut self.draft, specimen.clone())
         };
         let picture = stage.draw(studio, &drawn, &view)?.picture;
+        other.share_growth(stage);
         Ok((
             picture,
             Facts {

@@ -61,7 +61,7 @@ impl Gallery {
             let read = |name: PathBuf| {
                 (
                     name.clone(),
-                    library.species(&name).map(|(species, _)| species).map_err(|error| format!("{error:#}")),
+                    library.species(&name).map(|found| found.species).map_err(|error| format!("{error:#}")),
                 )
             };
             let entries: Vec<_> = library.all_species().into_iter().map(read).collect();

@@ -1,11 +1,14 @@
-//! The Tree workspace: sliders on the left, the tree in the middle, and the graphs on the right.
+//! The Tree workspace: sliders on the left, the tree in the middle, and the model's own editor on the right.
 
 mod document;
-mod easel;
+pub mod easel;
 mod export;
 mod gallery;
+mod grammar_panel;
 mod graph;
 mod graphs_panel;
+mod levels_panel;
+mod light_panel;
 mod scale;
 mod settings;
 mod stage;
@@ -14,19 +17,22 @@ use std::path::{Path, PathBuf};
 
 use eco_core::Species;
 use eco_core::forest::Ecology;
-use eco_core::parameter::Parameters;
-use eco_core::tree::{Look, StrandShape};
+use eco_core::parameter::{Field, Parameters, Value};
+use eco_core::tree::{Look, Shape};
 use egui::{Key, Ui};
 
 use self::document::Document;
 use self::export::Export;
 use self::gallery::Gallery;
 use self::graphs_panel::GraphsPanel;
+use self::levels_panel::LevelsPanel;
+use self::light_panel::LightPanel;
 use self::settings::Settings;
 use self::stage::Stage;
 use super::picker::Wanted;
 use super::viewport::pressed;
 use super::{Services, fields, recent, theme};
+use crate::library::Found;
 use crate::work::tree_export;
 use crate::work::tree_stage::Specimen;
 
@@ -47,7 +53,11 @@ pub struct TreeSpace {
     pub stage: Stage,
     pub export: Export,
     pub dropped_image: Option<PathBuf>,
+    levels: LevelsPanel,
+    light: LightPanel,
     gallery: Gallery,
+    /// What the user should know of how the species was read.
+    notes: Vec<String>,
     /// The species that have been saved since the window opened.
     saved_designs: Vec<Species>,
 }
@@ -69,16 +79,25 @@ impl TreeSpace {
             stage: Stage::new(context, services.studio.clone()),
             export: Export::default(),
             dropped_image: None,
+            levels: LevelsPanel::default(),
+            light: LightPanel::default(),
             gallery: Gallery::new(context, services),
+            notes: Vec::new(),
             saved_designs: Vec::new(),
         }
     }
 
-    pub fn open(&mut self, species: Species, path: Option<PathBuf>) {
-        self.document = Document::new(species, path);
+    pub fn open(&mut self, Found { species, file, notes }: Found) {
+        // Another program's file is never written to.
+        (self.document, self.notes) =
+            (Document::new(species, file.filter(|file| !eco_io::species::is_foreign(file))), notes);
+        self.start_afresh();
+    }
+
+    fn start_afresh(&mut self) {
         self.graphs.forget();
         self.stage.reframe();
-        (self.settings.age, self.settings.growing) = (1.0, false);
+        (self.settings.age, self.settings.growing, self.settings.stage) = (1.0, false, None);
     }
 
     /// The species as the designer has them, the open one first, each with its file if it has one.
@@ -89,7 +108,9 @@ impl TreeSpace {
 
     fn specimen(&self) -> Specimen {
         let Settings { seed, age, season, .. } = self.settings;
-        Specimen { species: self.document.species.clone(), seed, age, season, detail: self.settings.detail() }
+        let mut species = self.document.species.clone();
+        species.shape = self.settings.stage.map_or(species.shape.clone(), |stage| species.shape.up_to(stage));
+        Specimen { species, seed, age, season, detail: self.settings.detail(), skeleton: None }
     }
 
     pub fn save(&mut self, context: &egui::Context, services: &mut Services, ask_where: bool) {
@@ -164,7 +185,7 @@ impl TreeSpace {
         let widest = (ui.available_width() - 160.0).max(380.0);
         egui::Panel::right("graphs").default_size(470.0).size_range(380.0..=widest).show(ui, |ui| {
             egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-                self.graphs.show(ui, &mut self.document, self.stage.skeleton());
+                self.editor(ui);
                 ui.separator();
                 self.settings.show(ui);
             });
@@ -182,6 +203,50 @@ impl TreeSpace {
         self.ask_about_dropped_image(ui.ctx(), services);
         self.document.history.watch(ui, &self.document.species);
         self.gallery.show(ui.ctx(), &services.library)
+    }
+
+    fn editor(&mut self, ui: &mut Ui) {
+        let (skeleton, stage) = (self.stage.skeleton(), &mut self.settings.stage);
+        self.graphs.highlight = None;
+        match &mut self.document.species.shape {
+            Shape::WeberPenn(shape) => self.levels.show(ui, shape, stage),
+            Shape::Light(shape) => self.light.show(ui, shape, skeleton, stage),
+            Shape::LSystem(shape) => grammar_panel::show(
+                ui,
+                shape,
+                self.stage.painter.error.as_ref().and_then(|error| error.downcast_ref()),
+            ),
+            _ => self.graphs.show(ui, &mut self.document, skeleton),
+        }
+    }
+
+    /// The choice of a model, and those of its parameters that its editor does not have. True if another
+    /// model was chosen.
+    fn shape(ui: &mut Ui, shape: &mut Shape) -> bool {
+        let mut model = shape.describe()[0];
+        let models = Shape::kinds()
+            .into_iter()
+            .map(|kind| kind.describe())
+            .map(|[name, label, help]| (name, label.to_owned(), help));
+        fields::row(
+            ui,
+            "Model",
+            "How the branches are made. Another model starts from its own defaults; Undo brings this one back.",
+            |ui| fields::select(ui, "model", &mut model, models),
+        );
+        let other = Shape::kinds()
+            .into_iter()
+            .find(|kind| kind.describe()[0] == model && model != shape.describe()[0]);
+        let changed = other.map(|other| *shape = other).is_some();
+        let notation = if let Shape::LSystem(own) = shape { Some(own.notation) } else { None };
+        let is_here = |field: &Field<'_>| match (field.spec.name, notation) {
+            (name, Some(notation)) => {
+                grammar_panel::applies(name, notation) && !grammar_panel::FIELDS.contains(&name)
+            }
+            (name, None) => !(matches!(name, "sun" | "leaves") && matches!(field.value, Value::Group(_))),
+        };
+        fields::show(ui, shape.fields().into_iter().filter(is_here));
+        changed
     }
 
     fn sliders(&mut self, ui: &mut Ui, services: &mut Services) {
@@ -205,20 +270,27 @@ impl TreeSpace {
         });
         ui.separator();
 
-        let mut image_wanted = None;
+        let (mut image_wanted, mut remodelled) = (None, false);
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            theme::section(ui, "Shape", StrandShape::HELP, true, |ui| {
-                _ = fields::show(ui, species.shape.fields())
+            self.notes
+                .iter()
+                .for_each(|note| _ = ui.label(egui::RichText::new(note).color(theme::WARNING).size(11.5)));
+            theme::section(ui, "Shape", species.shape.describe()[2], true, |ui| {
+                remodelled = Self::shape(ui, &mut species.shape)
             });
             theme::section(ui, "Look", Look::HELP, true, |ui| {
-                image_wanted = fields::show(ui, species.look.fields())
+                let (has_image, lobed) = (species.look.leaf_image.is_some(), species.look.lobes > 0);
+                let matters =
+                    |name: &str| (has_image || name != "leaf_cutoff") && (lobed || name != "lobe_depth");
+                image_wanted = fields::show(
+                    ui,
+                    species.look.fields().into_iter().filter(|field| matters(field.spec.name)),
+                )
             });
             theme::section(ui, "Ecology", Ecology::HELP, false, |ui| {
+                let before = species.ecology.clone();
                 fields::show(ui, species.ecology.fields());
-                // The three ages push one another along, so that they stay in order.
-                let ecology = &mut species.ecology;
-                ecology.old_age = ecology.old_age.max(ecology.maturity);
-                ecology.life_span = ecology.life_span.max(ecology.old_age);
+                species.ecology.keep_ages_in_order(&before);
             });
             theme::section(
                 ui,
@@ -234,6 +306,9 @@ impl TreeSpace {
                 },
             );
         });
+        if remodelled {
+            self.start_afresh();
+        }
         if let Some(field) = image_wanted {
             let errand = if field == "bark_image" { Errand::BarkImage } else { Errand::LeafImage };
             services.picker.ask(

@@ -14,6 +14,8 @@ const TURN_S: f32 = 16.0;
 pub struct Settings {
     pub seed: u64,
     pub age: f32,
+    /// The levels of a Weber-Penn tree, or the year of a light-driven one, if not all.
+    pub stage: Option<u32>,
     pub growing: bool,
     pub season: Season,
     pub budget: Option<u32>,
@@ -34,6 +36,7 @@ impl Default for Settings {
         Self {
             seed: 1,
             age: 1.0,
+            stage: None,
             growing: false,
             season,
             budget: None,

@@ -1,15 +1,15 @@
 //! The viewport of the Tree workspace: its camera, its labels, and clicks on branches.
 
 use eco_core::ramp_colour;
-use eco_core::tree::{Order, Segment, Skeleton};
+use eco_core::tree::{Order, Segment, Shape, Skeleton};
 use eco_render::{Camera, Shading, View, Wind};
 use egui::{Align, Key, Pos2, Stroke, Ui};
 use glam::Vec3;
 
-use super::easel::{Sitting, TreeEasel};
+use super::easel::{Facts, Sitting, TreeEasel};
 use super::graphs_panel::GraphsPanel;
-use super::scale;
 use super::settings::Settings;
+use super::{light_panel, scale};
 use crate::window::painter::Painter;
 use crate::window::viewport::{Viewport, pressed};
 use crate::window::{legend, theme};
@@ -21,6 +21,8 @@ pub struct Stage {
     camera: Camera,
     /// Whether the painter is to choose the camera, which takes the tree's size.
     reframe: bool,
+    /// The size of the tree that the camera was chosen for, unless the user has moved it since.
+    framed_m: Option<f32>,
     pixels: [u32; 2],
     /// The triangles of the last mesh that was no draft.
     triangles: Option<usize>,
@@ -33,6 +35,7 @@ impl Stage {
             painter: Painter::new(context, studio),
             camera,
             reframe: true,
+            framed_m: None,
             pixels: [1024, 1024],
             triangles: None,
         }
@@ -68,9 +71,24 @@ impl Stage {
             && facts.framed.take().is_some_and(|framed| self.reframe && framed == specimen.species)
         {
             (self.camera, self.reframe) = (facts.camera, false);
+            self.framed_m = Some(size_m(facts)).filter(|_| settings.age >= 1.0);
         }
-        self.steer(ui, &viewport, settings);
-        self.annotate(ui, &viewport, settings, graphs);
+        self.camera.bearing += settings.turn(ui);
+        if viewport.orbit(ui, &mut self.camera) {
+            self.framed_m = None;
+        }
+        // Until the user moves the camera, it follows an edit that has made the tree far larger or smaller.
+        if let Some((facts, framed_m)) = self.painter.facts.as_ref().zip(self.framed_m) {
+            let at_rest = settings.age >= 1.0
+                && settings.stage.is_none()
+                && !self.painter.is_busy()
+                && !ui.input(|input| input.pointer.any_down());
+            self.reframe |= at_rest && !(0.55..1.2).contains(&(size_m(facts) / framed_m));
+        }
+        if let (Shape::Light(shape), Some(facts)) = (&specimen.species.shape, &self.painter.facts) {
+            light_panel::sketch(ui, &viewport, &facts.camera, shape, facts.built.measures.height_m);
+        }
+        self.annotate(ui, &viewport, settings, graphs, matches!(specimen.species.shape, Shape::Strand(_)));
         viewport.corner(ui, Align::Max, Align::Min, |ui| {
             self.reframe |=
                 theme::button(ui, "Reset view", "Frame the whole tree again (F).") || pressed(ui, Key::F)
@@ -82,19 +100,14 @@ impl Stage {
         self.painter.want(Sitting { specimen, reframe: self.reframe }, view, moving);
     }
 
-    fn steer(&mut self, ui: &Ui, viewport: &Viewport, settings: &Settings) {
-        let camera = &mut self.camera;
-        let (turn, slide) = (viewport.turn(ui), viewport.slide(ui, camera));
-        camera.bearing += turn.x + settings.turn(ui);
-        camera.target += camera.right().cross(camera.forward()) * slide.y - camera.right() * slide.x;
-        camera.target.y = camera.target.y.max(0.05);
-        camera.distance_m = (camera.distance_m * viewport.zoom(ui)).clamp(0.2, 5000.0);
-        // The eye stays above the lawn.
-        let lowest = -(0.9 * camera.target.y / camera.distance_m).min(1.0).asin().to_degrees();
-        camera.pitch = (camera.pitch + turn.y).clamp(lowest.max(-Camera::MAX_PITCH), Camera::MAX_PITCH);
-    }
-
-    fn annotate(&self, ui: &mut Ui, viewport: &Viewport, settings: &Settings, graphs: &mut GraphsPanel) {
+    fn annotate(
+        &self,
+        ui: &mut Ui,
+        viewport: &Viewport,
+        settings: &Settings,
+        graphs: &mut GraphsPanel,
+        is_strand: bool,
+    ) {
         let Some(facts) = &self.painter.facts else {
             return viewport.corner(ui, Align::Min, Align::Min, |ui| _ = ui.label("Growing the tree…"));
         };
@@ -149,7 +162,7 @@ impl Stage {
                 .map(|count| format!("  ·  {} triangles", crate::work::wording::count(count)))
                 .unwrap_or_default();
             ui.label(format!("{:.1} m high{triangles}", tree.height_m));
-            if tree.lowest_m < -0.1 {
+            if tree.lowest_m < -0.1 && is_strand {
                 ui.colored_label(
                     theme::WARNING,
                     format!("Branches go {:.1} m below the ground: see “At the ground”.", -tree.lowest_m),
@@ -172,6 +185,10 @@ impl Stage {
             });
         }
     }
+}
+
+fn size_m(facts: &Facts) -> f32 {
+    facts.built.measures.height_m.max(facts.built.measures.reach_m).max(1e-3)
 }
 
 pub fn distance_to_line(point: Pos2, [from, to]: [Pos2; 2]) -> f32 {

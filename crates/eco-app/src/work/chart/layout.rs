@@ -118,7 +118,7 @@ impl<'a> Plot<'a> {
                 marks.push(match series.dashed {
                     true => Mark::Line {
                         points: vec![low.with_y(high.y), low, right, high],
-                        colour: [235; 3],
+                        colour: series.colour.map(|channel| channel / 2 + 127),
                         width: self.em / 12.0,
                         dashed: true,
                     },

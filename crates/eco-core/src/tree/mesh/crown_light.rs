@@ -41,8 +41,8 @@ impl CrownLight {
         let mut density = vec![0.0; light.cells.len()];
         let stride = (skeleton.leaves.len() / 20_000) | 1;
         for leaf in skeleton.leaves.iter().step_by(stride) {
-            let length_m = leaf.size_m * look.spray;
-            for (cell, weight) in light.corners(skeleton.stalk(leaf) + leaf.direction * (length_m / 2.0)) {
+            let length_m = leaf.size_m * look.card_length();
+            for (cell, weight) in light.corners(skeleton.middle(leaf, look.card_length())) {
                 density[cell] += weight * length_m * length_m * per_area * stride as f32;
             }
         }

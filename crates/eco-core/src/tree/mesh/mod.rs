@@ -11,6 +11,7 @@ use glam::{Vec3, Vec4};
 
 use self::crown_light::CrownLight;
 use self::sway::Sway;
+use super::skeleton::Leaf;
 use super::{Look, Season, Segment, Skeleton};
 use crate::picture::quantise;
 
@@ -56,6 +57,18 @@ impl Vertex {
                 orders[1],
             ],
         }
+    }
+
+    /// The four corners of a card, for a shader that turns it to the camera: each is at the card's middle, and
+    /// its place in the texture is its offset to the right and downward, in metres.
+    pub fn billboard(card: [Self; 4]) -> [Self; 4] {
+        let [a, b, c, _] = card.map(|corner| corner.position());
+        let size_m = [a.distance(b), b.distance(c)];
+        card.map(|corner| Self {
+            position: a.midpoint(c).to_array(),
+            uv: [0, 1].map(|axis| (corner.uv[axis] - 0.5) * size_m[axis]),
+            ..corner
+        })
     }
 
     /// Where it is, in metres from the foot of the trunk.
@@ -136,6 +149,10 @@ pub struct TreeMesh {
     pub foliage: Mesh,
     /// How easily the wind moves the tree, times its height.
     pub sway_m: f32,
+    /// Whether the cards show from behind too.
+    pub two_sided: bool,
+    /// Whether each card, which is then four vertices, is to be turned to the camera.
+    pub billboards: bool,
 }
 
 impl TreeMesh {
@@ -143,12 +160,12 @@ impl TreeMesh {
     pub fn build(skeleton: &Skeleton, look: &Look, season: Season, detail: Detail) -> Self {
         let bare = look.foliage_in(season) == Season::Bare;
         // In winter a painted spray still shows its fine twigs; a single leaf or an image has none.
-        let twiggy = look.spray >= 2.0 && look.leaf_image.is_none();
+        let twiggy = look.card_length() >= 2.0 && look.leaf_image.is_none();
         let all_cards = if bare && !twiggy { 0 } else { skeleton.leaves.len() };
         let (tolerance, card_count) = share_budget(skeleton, look, all_cards, bare, detail);
 
         let leafiness = if bare { 0.15 } else { 1.0 };
-        let card_lengths = skeleton.leaves[..all_cards].iter().map(|leaf| leaf.size_m * look.spray);
+        let card_lengths = skeleton.leaves[..all_cards].iter().map(|leaf| leaf.size_m * look.card_length());
         let leaf_area_m2 =
             leafiness * look.card_aspect() * card_lengths.map(|length_m| length_m * length_m).sum::<f32>();
         let (light, sway) =
@@ -166,7 +183,13 @@ impl TreeMesh {
             },
             || cards::build(skeleton, look, card_count, &light, &sway),
         );
-        Self { wood, foliage, sway_m: skeleton.flexibility * skeleton.measure().height_m.max(0.0) }
+        Self {
+            wood,
+            foliage,
+            sway_m: skeleton.flexibility * skeleton.measure().height_m.max(0.0),
+            two_sided: look.two_sided,
+            billboards: look.billboards && !look.is_drawn(),
+        }
     }
 
     /// The number of triangles in wood and foliage together.
@@ -181,25 +204,31 @@ impl TreeMesh {
     }
 }
 
-/// Chooses the wood's tolerance and the number of cards so that together they fit `detail`.
+/// Chooses the wood's tolerance and the number of cards so that together they fit `detail`. There is no number
+/// if all the foliage fits as it is.
 fn share_budget(
     skeleton: &Skeleton,
     look: &Look,
     cards: usize,
     bare: bool,
     detail: Detail,
-) -> (tubes::Tolerance, usize) {
+) -> (tubes::Tolerance, Option<usize>) {
+    let whole = (tubes::Tolerance::FULL, (cards < skeleton.leaves.len()).then_some(cards));
     if detail == Detail::default() {
-        return (tubes::Tolerance::FULL, cards);
+        return whole;
     }
-    let full = tubes::count(skeleton, look, tubes::Tolerance::FULL) + 2 * cards;
+    let drawn = |leaf: &Leaf| {
+        skeleton.blade(leaf).filter(|_| look.is_drawn()).map_or(2, |blade| blade.triangles.len())
+    };
+    let full = tubes::count(skeleton, look, tubes::Tolerance::FULL)
+        + skeleton.leaves[..cards].iter().map(drawn).sum::<usize>();
     let first = detail.budget.map_or(full, |budget| full.min(budget as usize));
     let budget = (first >> (2 * detail.level.min(15))).max(Detail::LEAST_BUDGET as usize);
     if full <= budget {
-        return (tubes::Tolerance::FULL, cards);
+        return whole;
     }
     let foliage_share = if bare { 0.3 } else { 0.68 };
     let for_cards = (2 * cards).min((budget as f32 * foliage_share) as usize);
     let (tolerance, wood) = tubes::fit(skeleton, look, budget - for_cards);
-    (tolerance, cards.min(budget.saturating_sub(wood) / 2))
+    (tolerance, Some(cards.min(budget.saturating_sub(wood) / 2)))
 }

@@ -20,7 +20,14 @@ pub(super) struct Sway {
 impl Sway {
     /// The sway at the share `along` of segment `index`.
     pub(super) fn on(tips: &[Self], skeleton: &Skeleton, index: usize, along: f32) -> Self {
-        let base = skeleton.segments[index].parent.map_or_else(Self::default, |parent| tips[parent as usize]);
+        let segment = &skeleton.segments[index];
+        let base = segment.parent.map_or_else(Self::default, |parent| {
+            if segment.along < 1.0 {
+                Self::on(tips, skeleton, parent as usize, segment.along)
+            } else {
+                tips[parent as usize]
+            }
+        });
         let tip = tips[index];
         Self { swing: base.swing.lerp(tip.swing, along), lean: base.lean + (tip.lean - base.lean) * along }
     }
@@ -29,15 +36,19 @@ impl Sway {
 /// The sway at the tip of each segment.
 pub(super) fn at_tips(skeleton: &Skeleton) -> Vec<Sway> {
     let height_m = skeleton.measure().height_m.max(1e-3);
-    let trunk_radius_m = skeleton.segments.first().map_or(0.0, |trunk| trunk.radius_m).max(1e-6);
+    let trunk_radius_m = skeleton.trunk_radius_m().max(1e-6);
     let mut tips: Vec<Sway> = Vec::with_capacity(skeleton.segments.len());
     let mut path_m: Vec<f32> = Vec::with_capacity(skeleton.segments.len());
     for stem in skeleton.stems() {
         let phase = Vec2::from_angle(hash_unit(stem.start as u64, 0) * std::f32::consts::TAU);
         for segment in &skeleton.segments[stem] {
             let parent = segment.parent.map(|parent| parent as usize);
-            let (mut sway, from_m) =
-                parent.map_or((Sway::default(), 0.0), |parent| (tips[parent], path_m[parent]));
+            let (mut sway, from_m) = parent.map_or((Sway::default(), 0.0), |parent| {
+                (
+                    Sway::on(&tips, skeleton, parent, segment.along),
+                    path_m[parent] - (1.0 - segment.along) * skeleton.segments[parent].length_m,
+                )
+            });
             let to_m = from_m + segment.length_m;
             let girth = segment.radius_m / trunk_radius_m;
             let thin = 1.0 - smoothstep(0.0, 0.8, girth);

@@ -12,6 +12,7 @@ use glam::{Quat, Vec3};
 use super::crown_light::CrownLight;
 use super::sway::Sway;
 use super::{Anchor, Mesh, Vertex};
+use crate::tree::skeleton::Finish;
 use crate::tree::{Look, Segment, Skeleton, smoothstep};
 
 const SHORTEST_M: f32 = 1e-4;
@@ -29,7 +30,7 @@ impl Tolerance {
 
     /// Whether the stem that begins with `first` is kept.
     fn keeps(self, first: &Segment, skeleton: &Skeleton) -> bool {
-        first.radius_m > self.thinnest * trunk_radius_m(skeleton)
+        first.radius_m > self.thinnest * skeleton.trunk_radius_m()
     }
 
     fn coarser(by: f32) -> Self {
@@ -84,7 +85,7 @@ pub(super) fn thickening_m(skeleton: &Skeleton, tolerance: Tolerance, leaf_area_
         }
     }
     let exposure = smoothstep(0.03, 0.2, all_m2 / (all_m2 + leaf_area_m2).max(1e-9));
-    (0.5 * exposure * dropped_m2 / kept_m.max(1e-3)).min(0.6 * trunk_radius_m(skeleton))
+    (0.5 * exposure * dropped_m2 / kept_m.max(1e-3)).min(0.6 * skeleton.trunk_radius_m())
 }
 
 pub(super) fn build(
@@ -96,13 +97,17 @@ pub(super) fn build(
     sway: &[Sway],
 ) -> Mesh {
     let mut mesh = Mesh::default();
-    let trunk_radius_m = trunk_radius_m(skeleton);
+    let trunk_radius_m = skeleton.trunk_radius_m();
     let twig_tint = Vec3::ONE.lerp(Vec3::new(0.11, 0.06, 0.04), look.twig_shade);
     each_tube(skeleton, look, tolerance, |rings, sides| {
         // The thinner the wood, the more of the thickening it takes.
         let girth_m =
             |ring: &Ring| ring.radius_m + thickening_m * (1.0 - ring.radius_m / trunk_radius_m).max(0.0);
-        add_tube(&mut mesh, rings, sides, girth_m, |ring| Anchor {
+        let lobes = (skeleton.segments[rings[0].segment].g == 0
+            && look.lobes > 0
+            && sides >= 4 * look.lobes as usize)
+            .then_some((look.lobes as f32, look.lobe_depth));
+        add_tube(&mut mesh, rings, sides, lobes, girth_m, |ring| Anchor {
             segment: &skeleton.segments[ring.segment],
             sway: Sway::on(sway, skeleton, ring.segment, ring.along),
             tint: twig_tint.lerp(Vec3::ONE, smoothstep(0.05, 0.28, ring.radius_m / trunk_radius_m)),
@@ -112,48 +117,70 @@ pub(super) fn build(
     mesh
 }
 
-fn trunk_radius_m(skeleton: &Skeleton) -> f32 {
-    skeleton.segments.first().map_or(0.0, |trunk| trunk.radius_m)
-}
-
 /// Calls `tube` with the rings and the number of sides of each stem that is kept.
 fn each_tube(skeleton: &Skeleton, look: &Look, tolerance: Tolerance, mut tube: impl FnMut(&[Ring], usize)) {
-    let error_m = tolerance.error * trunk_radius_m(skeleton);
+    let error_m = tolerance.error * skeleton.trunk_radius_m();
     let (mut forks, mut rings) = (Vec::new(), Vec::new());
     for stem in skeleton.stems() {
         let first = &skeleton.segments[stem.start];
         if !tolerance.keeps(first, skeleton) {
             continue;
         }
-        list_forks(&skeleton.segments, stem, &mut forks);
+        list_forks(skeleton, stem, error_m, &mut forks);
         if forks.len() < 2 {
             continue;
         }
-        let flare = if first.parent.is_none() { look.root_flare } else { 0.0 };
-        trace(&forks, error_m, flare, &mut rings);
+        let flare = if first.parent.is_none() && first.base.y == 0.0 { look.root_flare } else { 0.0 };
+        trace(&forks, error_m, flare, skeleton.finish != Finish::Exact, &mut rings);
         thin_out(&mut rings, error_m);
         let sides = PI * (first.radius_m / (2.0 * error_m)).sqrt() * (1.0 + flare.min(0.7));
-        tube(&rings, (sides.ceil() as usize).clamp(3, 30));
+        // Each lobe needs four sides, if it is deep enough to show.
+        let lobed = first.g == 0 && look.lobe_depth * first.radius_m > error_m;
+        tube(
+            &rings,
+            (sides.ceil() as usize).clamp(3, 30).max(if lobed { 4 * look.lobes as usize } else { 0 }),
+        );
     }
 }
 
 /// The ends of a stem's segments, leaving out those of no length.
-fn list_forks(segments: &[Segment], stem: Range<usize>, forks: &mut Vec<Ring>) {
-    let first = &segments[stem.start];
+fn list_forks(skeleton: &Skeleton, stem: Range<usize>, error_m: f32, forks: &mut Vec<Ring>) {
+    let (segments, first) = (&skeleton.segments, &skeleton.segments[stem.start]);
     // A branch swells into a collar where it leaves its parent.
-    let widest_m =
-        first.parent.map_or(1.08 * first.radius_m, |parent| 0.92 * segments[parent as usize].radius_m);
-    let radius_m = (1.3 * first.radius_m).min(widest_m);
+    let parent = first.parent.map(|parent| &segments[parent as usize]).filter(|parent| !parent.is_gap);
+    let widest_m = parent.map_or(1.08 * first.radius_m, |parent| 0.92 * parent.radius_m);
+    let radius_m = match skeleton.finish {
+        Finish::Pointed => (1.3 * first.radius_m).min(widest_m),
+        Finish::Rounded => (1.3 * first.radius_m).min(widest_m).max(first.radius_m),
+        Finish::Exact => first.radius_m,
+    };
     forks.clear();
     forks.push(Ring { centre: first.base, radius_m, flare: 0.0, segment: stem.start, along: 0.0 });
-    for segment in stem.filter(|&index| segments[index].length_m > SHORTEST_M) {
-        let (centre, radius_m) = (segments[segment].tip(), segments[segment].radius_m);
-        forks.push(Ring { centre, radius_m, flare: 0.0, segment, along: 1.0 });
+    for (index, segment) in
+        stem.clone().zip(&segments[stem]).filter(|(_, segment)| segment.length_m > SHORTEST_M)
+    {
+        forks.push(Ring {
+            centre: segment.tip(),
+            radius_m: segment.radius_m * segment.taper,
+            flare: 0.0,
+            segment: index,
+            along: 1.0,
+        });
+    }
+    // A blunt end is a dome. On a stem that is too thin for that to show, the last segment is the point.
+    let end = forks[forks.len() - 1];
+    if skeleton.finish != Finish::Pointed && forks.len() > 1 && end.radius_m > 2.0 * error_m {
+        let dome = |out: f32, girth: f32| Ring {
+            centre: end.centre + segments[end.segment].heading() * (out * end.radius_m),
+            radius_m: girth * end.radius_m,
+            ..end
+        };
+        forks.extend([dome(0.55, 0.7), dome(0.85, 0.0)]);
     }
 }
 
 /// Lays rings along a Hermite spline through the forks.
-fn trace(forks: &[Ring], error_m: f32, flare: f32, rings: &mut Vec<Ring>) {
+fn trace(forks: &[Ring], error_m: f32, flare: f32, curved: bool, rings: &mut Vec<Ring>) {
     let flare_height_m = 1.3 * forks[0].radius_m;
     let chord = |index: usize| forks[index + 1].centre - forks[index].centre;
     // Weighted by length, so that a sprouting segment turns its parent's end by degrees.
@@ -168,7 +195,11 @@ fn trace(forks: &[Ring], error_m: f32, flare: f32, rings: &mut Vec<Ring>) {
         let (from, to, arriving) = (forks[index], forks[index + 1], tangent(index + 1));
         let span = chord(index);
         let length_m = span.length();
-        let (bend_from, bend_to) = (leaving * length_m - span, arriving * length_m - span);
+        let (bend_from, bend_to) = if curved {
+            (leaving * length_m - span, arriving * length_m - span)
+        } else {
+            (Vec3::ZERO, Vec3::ZERO)
+        };
         let bulge_m = 0.15 * (bend_from.length() + bend_to.length());
         // Twigs are too thin for a kink to show, and too many to spend rings on.
         let most = if to.radius_m < 2.5 * error_m { 1.0 } else { 5.0 };
@@ -192,7 +223,7 @@ fn trace(forks: &[Ring], error_m: f32, flare: f32, rings: &mut Vec<Ring>) {
                     0.0
                 },
                 segment: to.segment,
-                along: t,
+                along: if to.segment == from.segment && index > 0 { 1.0 } else { t },
             });
         }
         (leaving, travelled_m) = (arriving, travelled_m + length_m);
@@ -230,6 +261,7 @@ fn add_tube<'a>(
     mesh: &mut Mesh,
     rings: &[Ring],
     sides: usize,
+    lobes: Option<(f32, f32)>,
     girth_m: impl Fn(&Ring) -> f32,
     anchor: impl Fn(&Ring) -> Anchor<'a>,
 ) {
@@ -247,7 +279,8 @@ fn add_tube<'a>(
         let turned = bisector.normalize_or(heading);
         across = (Quat::from_rotation_arc(heading, turned) * across).normalize();
         heading = turned;
-        let tile_m = TAU * (0.5 * (ring.radius_m + before.radius_m)).max(0.3 * rings[0].radius_m) / repeats;
+        let tile_m =
+            TAU * (0.5 * (ring.radius_m + before.radius_m)).max(0.3 * rings[0].radius_m).max(1e-6) / repeats;
         v -= ring.centre.distance(before.centre) / tile_m;
         let anchor = anchor(ring);
         if index == last {
@@ -265,6 +298,11 @@ fn add_tube<'a>(
                 swell += ring.flare * (0.8 + 0.4 * phase.cos());
                 let aside = heading.cross(outward) * (2.0 * phase.sin() / swell);
                 normal = (outward + (heading * 0.7 + aside) * ring.flare).normalize();
+            }
+            if let Some((count, depth)) = lobes {
+                let (sin, cos) = (count * TAU * turn).sin_cos();
+                swell *= 1.0 + depth * cos;
+                normal = (normal + heading.cross(outward) * (count * depth * sin)).normalize();
             }
             let position = ring.centre + outward * (girth_m(ring) * swell);
             mesh.vertices.push(Vertex::new(position, normal, [turn * repeats, v], None, &anchor));

@@ -22,6 +22,8 @@ pub struct Textures {
     pub bark_normals: Picture,
     /// One sRGB card of foliage, stalk at the bottom, cut out at half alpha.
     pub leaf: Picture,
+    /// Whether the cards show from behind too.
+    pub two_sided: bool,
 }
 
 impl Textures {
@@ -33,7 +35,7 @@ impl Textures {
             || leaf.map_or_else(|| spray::paint(look, season), |image| card_from_image(&image, look, season)),
         );
         leaf.bleed();
-        Self { bark, bark_normals, leaf }
+        Self { bark, bark_normals, leaf, two_sided: look.two_sided || look.billboards }
     }
 
     /// Four unrelated, tiling, cloudy patterns, one a channel, for ground, water and sky.
@@ -77,7 +79,8 @@ fn card_from_image(image: &Picture, look: &Look, season: Season) -> Picture {
         && !image.pixels().iter().all(|&pixel| is_backdrop(pixel));
     let (tint, summer) =
         (leaf_colour(look, season, 0.4), unit_colour(look.leaf_colour).element_sum().max(0.1));
-    let side = width.max(height);
+    // Cards are cut at half alpha, so this power takes the cut-off there.
+    let (side, sharpening) = (width.max(height), 0.5_f32.ln() / look.leaf_cutoff.clamp(0.004, 0.996).ln());
     Picture::from_fn(side, side, |x, y| {
         let (x, y) = (x.wrapping_sub((side - width) / 2), y.wrapping_sub(side - height));
         if x >= width || y >= height || (keyed && is_backdrop(image.pixel(x, y))) {
@@ -87,7 +90,7 @@ fn card_from_image(image: &Picture, look: &Look, season: Season) -> Picture {
         let amount = if season == Season::Summer { 0.0 } else { 0.8 };
         quantise(
             rgb(pixel).lerp(tint * (rgb(pixel).element_sum() / summer), amount),
-            f32::from(pixel[3]) / 255.0,
+            (f32::from(pixel[3]) / 255.0).powf(sharpening),
         )
     })
 }

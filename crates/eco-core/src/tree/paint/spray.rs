@@ -5,7 +5,7 @@ use glam::{Vec2, Vec3};
 use super::blade::Canvas;
 use super::leaf_colour;
 use crate::Picture;
-use crate::picture::unit_colour;
+use crate::picture::{quantise, unit_colour};
 use crate::random::{Purpose, Stream};
 use crate::tree::{LeafOutline, Look, Season};
 
@@ -31,7 +31,12 @@ impl Shoot {
 }
 
 pub(super) fn paint(look: &Look, season: Season) -> Picture {
-    let mut canvas = Canvas::new(look.card_aspect());
+    if look.is_drawn() {
+        // Leaves take their colour from the green part, and petals tint the white strip at its right.
+        let green = |y: u32| quantise(leaf_colour(look, season, 0.4) * (1.08 - 0.2 * y as f32 / 64.0), 1.0);
+        return Picture::from_fn(64, 64, |x, y| if x < 60 { green(y) } else { [255; 4] });
+    }
+    let mut canvas = Canvas::new(look.picture_aspect());
     let mut chance = Stream::new(0, Purpose::Painting, look.leaf_outline as u64, 0);
     let needled = matches!(look.leaf_outline, LeafOutline::Needles | LeafOutline::Tufts);
     if look.spray < 2.0 && !needled {

@@ -1,0 +1,71 @@
+//! A Weber-Penn tree's levels, a tab each, and its leaves.
+
+use eco_core::parameter::{Parameters, Value};
+use eco_core::tree::{Leaves, Level, WeberPennShape};
+use egui::Ui;
+
+use crate::window::{fields, theme};
+
+#[derive(Default)]
+pub struct LevelsPanel {
+    /// A level, or past the last of them the leaves.
+    tab: usize,
+}
+
+impl LevelsPanel {
+    /// `shown` is the number of levels that the viewport is held to, if it is.
+    pub fn show(&mut self, ui: &mut Ui, shape: &mut WeberPennShape, shown: &mut Option<u32>) {
+        let count = shape.levels.len();
+        ui.add_space(6.0);
+        ui.horizontal_wrapped(|ui| {
+            let levels = Level::NAMES.iter().take(count).map(|[_, label]| (*label, Level::HELP));
+            self.tab = self.tab.min(count);
+            fields::segments(
+                ui,
+                &mut self.tab,
+                (0..)
+                    .zip(levels.chain([("Leaves", Leaves::HELP)]))
+                    .map(|(tab, (label, help))| (tab, label, help)),
+            );
+            if theme::button_if(
+                ui,
+                count < Level::MOST,
+                "Add a level",
+                "Put finer branches on the last level.",
+            ) {
+                let mut level = Level::default();
+                (level.count, level.segments, level.curve_variation, self.tab) = (6, 2, 60.0, count);
+                shape.levels.push(level);
+            }
+            if theme::button_if(ui, count > 1, "Remove the last", "Take the finest branches away.") {
+                shape.levels.pop();
+            }
+        });
+        let stages = Level::NAMES.iter().take(count).zip(1..).map(|([name, _], stage)| {
+            (
+                Some(stage),
+                if stage == 1 { "Trunk only" } else { *name },
+                "Show the stems up to this level, and no leaves.",
+            )
+        });
+        fields::row(
+            ui,
+            "Show up to",
+            "Design one level at a time. The species itself keeps them all.",
+            |ui| fields::segments(ui, shown, stages.chain([(None, "All", "The whole tree.")])),
+        );
+        ui.separator();
+
+        let is_trunk = self.tab == 0;
+        let own = shape.levels.get_mut(self.tab).map_or_else(|| shape.leaves.fields(), Parameters::fields);
+        let flat = own
+            .into_iter()
+            .flat_map(|field| if let Value::Group(fields) = field.value { fields } else { vec![field] });
+        fields::show(
+            ui,
+            flat.filter(|field| {
+                !(is_trunk && matches!(field.spec.name, "whorls" | "spread" | "alternate" | "down_gradient"))
+            }),
+        );
+    }
+}

@@ -1,0 +1,277 @@
+//! Growth that answers to light and to room, after Fabián (2011).
+//!
+//! Each year the light is worked out, tips lengthen and fork, wood thickens, and what has no vitality left is
+//! shed. The thesis tests every tip against every segment; here a spatial hash finds contacts, and voxel grids
+//! give the light.
+
+mod contact;
+mod shadow;
+mod shape;
+mod shoots;
+#[cfg(test)]
+mod tests;
+
+use glam::{Quat, Vec3, Vec4};
+
+use self::contact::Space;
+pub use self::shape::{Form, LightShape, Obstacle, Sunlight};
+use super::skeleton::{Finish, Leaf, too_many};
+use super::{Segment, Skeleton};
+use crate::Error;
+use crate::random::{Occasion, Purpose};
+
+/// The radius of a new shoot.
+const BUD_M: f32 = 0.002;
+
+/// Two limbs are one piece of wood until the way between them is this many times their radii together.
+const COLLAR: f32 = 5.0;
+
+/// The segments that all years together may tend, which bounds the time that a tree takes.
+const MOST_WORK: usize = 30_000_000;
+
+/// A segment while the tree grows.
+#[derive(Clone, Copy)]
+struct Shoot {
+    parent: Option<u32>,
+    base: Vec3,
+    heading: Vec3,
+    length_m: f32,
+    radius_m: f32,
+    generation: u32,
+    continues: bool,
+    /// 1 at first. At 0 a tip stops, and below 0 it is shed.
+    vitality: f32,
+    /// Its direction in xyz, and in w the share of full light.
+    light: Vec4,
+    /// The last year in which it lengthened.
+    year: u32,
+    /// Picks its chances.
+    key: u64,
+    has_forked: bool,
+    is_shed: bool,
+}
+
+impl Shoot {
+    fn tip(&self) -> Vec3 {
+        self.base + self.heading * self.length_m
+    }
+
+    fn line(&self) -> [Vec3; 2] {
+        [self.base, self.tip()]
+    }
+}
+
+struct Tree<'a> {
+    shape: &'a LightShape,
+    /// Every shoot that there has been, parents first.
+    shoots: Vec<Shoot>,
+    /// Those that are not shed, in order.
+    standing: Vec<u32>,
+    space: Space,
+    /// For each shoot, what the tips above it have gathered this year.
+    gathered: Vec<f32>,
+}
+
+impl LightShape {
+    /// Grows a tree whose obstacles change: `surroundings` has those of each year, and so gives the number of
+    /// years. The shape's own obstacles are not used.
+    pub fn grow_among(&self, seed: u64, surroundings: &[impl AsRef<[Obstacle]>]) -> Result<Skeleton, Error> {
+        crate::parameter::check(self)?;
+        let seedling = Shoot {
+            parent: None,
+            base: Vec3::ZERO,
+            heading: Vec3::Y,
+            length_m: 0.05 * self.upright_length,
+            radius_m: BUD_M,
+            generation: 0,
+            continues: false,
+            vitality: 1.0,
+            light: Vec4::new(0.0, 1.0, 0.0, 1.0),
+            year: 0,
+            key: 0,
+            has_forked: false,
+            is_shed: false,
+        };
+        let mut tree = Tree {
+            shape: self,
+            shoots: vec![seedling],
+            standing: vec![0],
+            space: Space::new(self.cell_m()),
+            gathered: Vec::new(),
+        };
+        let mut work = 0;
+        for (year, obstacles) in (1..).zip(surroundings) {
+            tree.take_light(obstacles.as_ref(), year);
+            tree.lengthen(obstacles.as_ref(), year, Occasion::new(seed, Purpose::Branching, year));
+            tree.thicken_and_shed();
+            work += tree.standing.len();
+            if tree.shoots.len() > Skeleton::MAX_SEGMENTS || work > MOST_WORK {
+                return Err(Error::Limit(format!(
+                    "the tree has too many segments after {} years; give it fewer years, longer segments or more shading",
+                    year - 1
+                )));
+            }
+        }
+        tree.shed_engulfed();
+        tree.take_light(surroundings.last().map_or(&[][..], AsRef::as_ref), 0);
+        tree.skeleton(surroundings.len(), Occasion::new(seed, Purpose::Leaves, 0))
+    }
+
+    /// The side of a cell in which to look for contacts.
+    fn cell_m(&self) -> f32 {
+        (1.3 * self.level_length + 2.0 * self.clearance).max(self.shoot / 4.0).max(self.upright_length / 4.0)
+    }
+}
+
+pub(super) fn grow(shape: &LightShape, seed: u64) -> Result<Skeleton, Error> {
+    if shape.obstacles.len() > Obstacle::MOST {
+        return Err(Error::parameter(
+            "obstacles",
+            format!("has {}, and the limit is {}", shape.obstacles.len(), Obstacle::MOST),
+        ));
+    }
+    shape.grow_among(seed, &vec![&shape.obstacles; shape.years as usize])
+}
+
+impl Tree<'_> {
+    fn is_leafy(&self, shoot: &Shoot) -> bool {
+        shoot.radius_m < self.shape.leafy_radius / 1e3 || !shoot.has_forked
+    }
+
+    fn take_light(&mut self, obstacles: &[Obstacle], year: u32) {
+        let leafy: Vec<u32> = self
+            .standing
+            .iter()
+            .copied()
+            .filter(|&index| self.is_leafy(&self.shoots[index as usize]))
+            .collect();
+        let shade = |&index: &u32| {
+            self.shoots[index as usize]
+                .tip()
+                .extend(self.shape.shading * self.shoots[index as usize].length_m)
+        };
+        let least_voxel_m = (3.0 * self.shape.shading).max(self.shape.level_length);
+        let light = shadow::light_at(
+            &leafy.iter().map(shade).collect::<Vec<_>>(),
+            &self.shape.sun,
+            obstacles,
+            least_voxel_m,
+            34.4 * year as f32,
+        );
+        leafy.into_iter().zip(light).for_each(|(index, light)| self.shoots[index as usize].light = light);
+    }
+
+    /// Wood gains in cross section by what the tips above it gather. A branch goes with its last tip.
+    fn thicken_and_shed(&mut self) {
+        const NOTHING: f32 = -1.0;
+        let (gain_m2, decay) = ((self.shape.thickening / 1e3).powi(2), self.shape.thickening_decay);
+        self.gathered.resize(self.shoots.len(), NOTHING);
+        for &index in self.standing.iter().rev() {
+            let (shoot, from_above) = (
+                &mut self.shoots[index as usize],
+                std::mem::replace(&mut self.gathered[index as usize], NOTHING),
+            );
+            let gathered =
+                if shoot.has_forked { from_above } else { shoot.vitality * shoot.light.w.max(1e-6) };
+            shoot.is_shed |= gathered < 0.0 && index > 0;
+            if !shoot.is_shed {
+                shoot.radius_m = (shoot.radius_m * shoot.radius_m
+                    + gain_m2 * decay.powi(shoot.generation as i32) * gathered.max(0.0))
+                .sqrt();
+                shoot.parent.into_iter().for_each(|parent| {
+                    self.gathered[parent as usize] = self.gathered[parent as usize].max(0.0) + gathered
+                });
+            }
+        }
+        self.standing.retain(|&index| !self.shoots[index as usize].is_shed);
+        self.space.tidy(|index| !self.shoots[index as usize].is_shed);
+    }
+
+    /// Whether the way along the wood between two shoots is at most `within_m`.
+    fn are_joined(&self, mut pair: [u32; 2], within_m: f32) -> bool {
+        let mut way_m = 0.0;
+        loop {
+            // The later of the two cannot be below the other, so it steps down.
+            let [earlier, later] = [pair[0].min(pair[1]), pair[0].max(pair[1])];
+            let Some(parent) = self.shoots[later as usize].parent.filter(|_| way_m <= within_m) else {
+                return false;
+            };
+            if parent == earlier || Some(parent) == self.shoots[earlier as usize].parent {
+                return true;
+            }
+            (pair, way_m) = ([earlier, parent], way_m + self.shoots[parent as usize].length_m);
+        }
+    }
+
+    /// Wood thickens after it has been kept clear, so at the end the thinner of any two that overlap is shed.
+    fn shed_engulfed(&mut self) {
+        let mut space = Space::new(self.shape.cell_m());
+        // No child is stouter than its parent, so parents still come first.
+        let mut stoutest_first = self.standing.clone();
+        stoutest_first.sort_by_key(|&index| !self.shoots[index as usize].radius_m.to_bits());
+        for index in stoutest_first {
+            let shoot = self.shoots[index as usize];
+            let mut is_shed = shoot.parent.is_some_and(|parent| self.shoots[parent as usize].is_shed);
+            space.each_near(shoot.line(), shoot.radius_m, |near| {
+                let other = &self.shoots[near as usize];
+                let radii_m = shoot.radius_m + other.radius_m;
+                is_shed = is_shed
+                    || (contact::distance(shoot.line(), other.line()) < radii_m
+                        && !self.are_joined([index, near], COLLAR * radii_m));
+            });
+            self.shoots[index as usize].is_shed = is_shed;
+            if !is_shed {
+                space.add(index, shoot.line(), shoot.radius_m);
+                space.tidy(|_| true);
+            }
+        }
+        self.standing.retain(|&index| !self.shoots[index as usize].is_shed);
+    }
+
+    fn skeleton(&self, years: usize, occasion: Occasion) -> Result<Skeleton, Error> {
+        let (shape, mut moved) = (self.shape, vec![0; self.shoots.len()]);
+        let (mut segments, mut leaves) = (Vec::<Segment>::with_capacity(self.standing.len()), Vec::new());
+        for (&index, shoot) in self
+            .standing
+            .iter()
+            .map(|index| (index, &self.shoots[*index as usize]))
+            .filter(|(_, shoot)| shoot.length_m > 0.0)
+        {
+            moved[index as usize] = segments.len() as u32;
+            let frame = Quat::from_rotation_arc(Vec3::Y, shoot.heading);
+            let start = Segment::new(shoot.parent.map(|parent| moved[parent as usize]), shoot.base, frame);
+            let birth = if index == 0 { 0.0 } else { shoot.year as f32 / years as f32 };
+            let mut chance = occasion.stream(shoot.key);
+            let is_lit = self.is_leafy(shoot) && shoot.light.w >= 0.5 * shape.light_need;
+            let count = if is_lit { chance.round((shape.leaves * shoot.length_m).into()) } else { 0 };
+            if leaves.len() as u64 + count > Skeleton::MAX_LEAVES {
+                return Err(too_many("leaves"));
+            }
+            // Leaves spread out from the shoot in the plane that faces the light.
+            let face = shoot.light.truncate().normalize_or(Vec3::Y);
+            let aside = shoot.heading.cross(face).normalize_or(Vec3::X);
+            for number in 0..count {
+                let direction = (0.8 * shoot.heading + aside * chance.signed() + 0.4 * chance.offset())
+                    .normalize_or(shoot.heading);
+                let leaf = Leaf::new(
+                    leaves.len(),
+                    segments.len() as u32,
+                    (number as f32 + chance.unit()) / count as f32,
+                    direction,
+                    shape.leaf_size * (1.0 + 0.25 * chance.signed()),
+                );
+                leaves.push(leaf.facing((face + chance.offset() * 0.8).normalize_or(face)));
+            }
+            segments.push(Segment {
+                length_m: shoot.length_m,
+                radius_m: shoot.radius_m,
+                birth,
+                continues: shoot.continues,
+                ..start
+            });
+        }
+        let mut skeleton = Skeleton::new(segments, leaves, shape.flexibility, Finish::Pointed);
+        skeleton.gather_stems();
+        Ok(skeleton)
+    }
+}

@@ -1,0 +1,188 @@
+//! A year of the tips: they lengthen as light and room allow, and fork.
+
+use glam::{Vec2, Vec3, Vec3Swizzles};
+use rayon::prelude::*;
+
+use super::{BUD_M, Form, Obstacle, Shoot, Tree, contact};
+use crate::random::{Occasion, Stream, mix};
+
+/// More light than this share makes a shoot grow no faster.
+const SATURATION: f32 = 0.6;
+
+/// The vitality that a year in the dark takes, and a year of touching other wood.
+const STARVING: f32 = 0.7;
+const CROWDING: f32 = 0.5;
+
+/// A unit vector at an angle from the vertical, toward a level unit vector.
+fn tilted(toward: Vec2, degrees: f32) -> Vec3 {
+    let (level, up) = degrees.to_radians().sin_cos();
+    Vec3::new(toward.x * level, up, toward.y * level)
+}
+
+/// A mean and a spread, as a triangular distribution.
+fn about(mean: f32, spread: f32, chance: &mut Stream) -> f32 {
+    mean + spread * (chance.unit() - chance.unit())
+}
+
+impl Tree<'_> {
+    pub(super) fn lengthen(&mut self, obstacles: &[Obstacle], year: u32, occasion: Occasion) {
+        // All tips look at last year's wood. The few that meet in this year are parted at the end.
+        let tips: Vec<u32> =
+            self.standing.iter().copied().filter(|&index| !self.shoots[index as usize].has_forked).collect();
+        let plans: Vec<(f32, f32)> =
+            tips.par_iter().with_min_len(128).map(|&index| self.plan(index, obstacles)).collect();
+        for (index, (vitality, gain_m)) in tips.into_iter().zip(plans) {
+            let shoot = &mut self.shoots[index as usize];
+            let from = shoot.tip();
+            (shoot.vitality, shoot.length_m) = (vitality, shoot.length_m + gain_m);
+            if gain_m > 0.0 {
+                shoot.year = year;
+                self.space.add(index, [from, shoot.tip()], 0.0);
+                let mut chance = occasion.stream(shoot.key);
+                self.fork(index, &mut chance);
+            }
+        }
+    }
+
+    /// A tip's new vitality, and how far it lengthens.
+    fn plan(&self, index: u32, obstacles: &[Obstacle]) -> (f32, f32) {
+        let (shape, shoot) = (self.shape, &self.shoots[index as usize]);
+        let is_leader = shoot.generation == 0;
+        // The whole tree feeds its leader, which slows in the shade but does not starve.
+        let (lack, lit) =
+            (1.0 - shoot.light.w / shape.light_need.max(1e-6), (shoot.light.w / SATURATION).min(1.0));
+        let mut vitality = match shoot.vitality {
+            vitality if lack > 0.0 && !is_leader => vitality - STARVING * lack,
+            0.0 => 0.0,
+            vitality => (vitality + 0.25).min(1.0),
+        };
+        let pace =
+            if is_leader { 0.6 + 0.4 * lit } else { shape.shoot_decay.powi(shoot.generation as i32) * lit };
+        let gain_m = shape.shoot * vitality * pace;
+        if gain_m <= 0.0 {
+            return (vitality, 0.0);
+        }
+
+        let line = [shoot.tip(), shoot.tip() + shoot.heading * gain_m];
+        let hits = |wall: &Obstacle| {
+            wall.form == Form::Wall
+                && matches!(wall.crossing(line[0], shoot.heading), (entry_m, exit_m) if entry_m < exit_m.min(gain_m + shape.clearance))
+        };
+        let (mut room_m, middle) = (
+            if line[1].y < shape.clearance.min(line[0].y) || obstacles.iter().any(hits) {
+                -1.0
+            } else {
+                f32::MAX
+            },
+            line[0].midpoint(line[1]),
+        );
+        self.space.each_near(line, shape.clearance, |near| {
+            let other = &self.shoots[near as usize];
+            let (radii_m, halves_m) = (shoot.radius_m + other.radius_m, (gain_m + other.length_m) / 2.0);
+            let in_reach = middle.distance_squared(other.base + other.heading * (other.length_m / 2.0))
+                < (halves_m + radii_m + shape.clearance).powi(2);
+            if in_reach
+                && !is_leader
+                && near != index
+                && !other.is_shed
+                && Some(near) != shoot.parent
+                && other.parent != shoot.parent
+            {
+                let gap_m = contact::distance(line, other.line()) - radii_m;
+                if gap_m < room_m.min(shape.clearance)
+                    && !self.are_joined([index, near], super::COLLAR * radii_m)
+                {
+                    room_m = gap_m;
+                }
+            }
+        });
+        if room_m <= 0.0 {
+            return (if shoot.length_m > 0.0 { 0.0 } else { -1.0 }, 0.0);
+        }
+        if room_m < shape.clearance {
+            vitality -= CROWDING * (1.0 - room_m / shape.clearance);
+        }
+        (vitality, gain_m)
+    }
+
+    /// Ends a tip that is long enough in a shoot that goes on, and in sprouts.
+    fn fork(&mut self, index: u32, chance: &mut Stream) {
+        let (shape, shoot) = (self.shape, self.shoots[index as usize]);
+        let is_upright = shoot.heading.y >= shape.upright_within.to_radians().cos();
+        if shoot.length_m < if is_upright { shape.upright_length } else { shape.level_length }
+            || shoot.vitality <= 0.0
+        {
+            return;
+        }
+        self.shoots[index as usize].has_forked = true;
+        let any_bearing = Vec2::from_angle(std::f32::consts::TAU * chance.unit());
+        let (bearing, sun) = (shoot.heading.xz().normalize_or(any_bearing), shape.sun.direction());
+        let (liked, wander) = if shoot.generation == 0 {
+            (Vec3::Y, 0.3 * shape.wander)
+        } else {
+            (tilted(bearing, about(shape.tilt, shape.tilt_spread, chance)), shape.wander)
+        };
+        let wanted =
+            liked + chance.offset() * wander + shoot.light.truncate().normalize_or(sun) * shape.phototropism;
+        let onward = (shoot.heading * shape.rigidity + wanted.normalize_or(liked) * (1.0 - shape.rigidity))
+            .normalize_or(liked);
+
+        let lit = (shoot.light.w / SATURATION).min(1.0);
+        let count = chance.round(
+            (shoot.vitality
+                * lit.sqrt()
+                * if is_upright { shape.sprouts } else { shape.sprouts.min(2.0) * 0.75 })
+            .into(),
+        );
+        let (first, side) = (self.shoots.len(), chance.signed().signum());
+        for number in 0..=count {
+            let mut heading = onward;
+            if number > 0 {
+                let angle = about(shape.sprout_tilt, shape.sprout_spread, chance);
+                heading = if is_upright {
+                    tilted(
+                        any_bearing.rotate(Vec2::from_angle(
+                            std::f32::consts::TAU * (number as f32 + 0.2 * chance.signed()) / count as f32,
+                        )),
+                        angle,
+                    )
+                } else {
+                    let (aside, (sin, cos)) = (
+                        bearing.perp() * if number % 2 == 0 { side } else { -side },
+                        angle.to_radians().sin_cos(),
+                    );
+                    (shoot.heading * cos
+                        + Vec3::new(aside.x, 0.5 * shape.wander * chance.signed(), aside.y) * sin)
+                        .normalize_or(onward)
+                };
+                if let Some(sunward) = sun
+                    .xz()
+                    .try_normalize()
+                    .filter(|_| shape.light_forming > 0.0 && heading.xz() != Vec2::ZERO)
+                {
+                    let level = sunward.rotate(Vec2::from_angle(
+                        sunward.angle_to(heading.xz()) * (1.0 - shape.light_forming),
+                    )) * heading.xz().length();
+                    heading = Vec3::new(level.x, heading.y, level.y);
+                }
+            }
+            if self.shoots[first..]
+                .iter()
+                .all(|older| older.heading.dot(heading) < shape.least_angle.to_radians().cos())
+            {
+                self.standing.push(self.shoots.len() as u32);
+                self.shoots.push(Shoot {
+                    parent: Some(index),
+                    base: shoot.tip(),
+                    heading,
+                    length_m: 0.0,
+                    radius_m: BUD_M,
+                    generation: shoot.generation + u32::from(number > 0),
+                    continues: number == 0,
+                    key: mix(shoot.key, number + 1),
+                    ..shoot
+                });
+            }
+        }
+    }
+}

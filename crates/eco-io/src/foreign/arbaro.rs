@@ -1,0 +1,218 @@
+//! Arbaro's XML. What a file leaves out takes Arbaro's defaults, and its signs and conventions are put in
+//! this model's terms.
+
+use std::collections::BTreeMap;
+
+use eco_core::Species;
+use eco_core::tree::{CrownShape, LeafOutline, Level, Shape, Stance, WeberPennShape};
+
+use super::{Imported, look_by_name, number};
+use crate::error::Fault;
+
+const GENERAL: [(&str, f32); 29] = [
+    ("Shape", 0.0),
+    ("Levels", 3.0),
+    ("Scale", 10.0),
+    ("ScaleV", 0.0),
+    ("ZScale", 1.0),
+    ("ZScaleV", 0.0),
+    ("BaseSize", 0.25),
+    ("Ratio", 0.05),
+    ("RatioPower", 1.0),
+    ("Flare", 0.5),
+    ("Lobes", 0.0),
+    ("LobeDepth", 0.0),
+    ("Smooth", 0.5),
+    ("Leaves", 0.0),
+    ("LeafScale", 0.2),
+    ("LeafScaleX", 0.5),
+    ("LeafQuality", 1.0),
+    ("LeafStemLen", 0.5),
+    ("LeafDistrib", 4.0),
+    ("LeafBend", 0.3),
+    ("AttractionUp", 0.0),
+    ("PruneRatio", 0.0),
+    ("PrunePowerLow", 0.5),
+    ("PrunePowerHigh", 0.5),
+    ("PruneWidth", 0.5),
+    ("PruneWidthPeak", 0.5),
+    ("0Scale", 1.0),
+    ("0ScaleV", 0.0),
+    ("0BaseSplits", 0.0),
+];
+
+/// For levels 0 to 3. Higher levels repeat the last.
+const BY_LEVEL: [(&str, [f32; 4]); 16] = [
+    ("Length", [1.0, 0.5, 0.5, 0.5]),
+    ("LengthV", [0.0; 4]),
+    ("Taper", [1.0; 4]),
+    ("SegSplits", [0.0; 4]),
+    ("SplitAngle", [0.0; 4]),
+    ("SplitAngleV", [0.0; 4]),
+    ("CurveRes", [3.0, 3.0, 1.0, 1.0]),
+    ("Curve", [0.0; 4]),
+    ("CurveV", [0.0; 4]),
+    ("CurveBack", [0.0; 4]),
+    ("DownAngle", [0.0, 30.0, 30.0, 30.0]),
+    ("DownAngleV", [0.0; 4]),
+    ("Rotate", [0.0, 120.0, 120.0, 120.0]),
+    ("RotateV", [0.0; 4]),
+    ("Branches", [1.0, 10.0, 5.0, 5.0]),
+    ("BranchDist", [0.0, 1.0, 1.0, 1.0]),
+];
+
+/// Each parameter's value, and the line on which the file sets it.
+struct Values(BTreeMap<String, (f32, Option<usize>)>);
+
+impl Values {
+    fn get(&self, name: &str) -> f32 {
+        self.0.get(name).map_or(0.0, |&(value, _)| value)
+    }
+
+    /// A whole number from 0 to `most`.
+    fn whole(&self, name: &str, most: u32) -> Result<u32, Fault> {
+        let (value, line) = self.0.get(name).copied().unwrap_or_default();
+        if (0.0..=most as f32).contains(&value) {
+            return Ok(value.round() as u32);
+        }
+        Err(Fault::at(line.unwrap_or(1), format!("`{name}` is {value}, but must be from 0 to {most}")))
+    }
+
+    /// Arbaro's cone runs out to nothing.
+    fn crown(&self, name: &str) -> Result<CrownShape, Fault> {
+        self.whole(name, 8)
+            .map(|number| if number == 0 { CrownShape::Pointed } else { CrownShape::ALL[number as usize] })
+    }
+
+    fn stance(&self, depth: usize) -> Stance {
+        let (mut stance, of) = (Stance::default(), |name: &str| self.get(&format!("{}{name}", depth.min(3))));
+        (stance.down, stance.down_variation, stance.down_gradient) =
+            (of("DownAngle"), of("DownAngleV").max(0.0), (-of("DownAngleV")).max(0.0));
+        stance.alternate = of("Rotate") < 0.0;
+        (stance.rotation, stance.rotation_variation) =
+            (of("Rotate") + if stance.alternate { 180.0 } else { 0.0 }, of("RotateV").abs());
+        stance
+    }
+
+    fn level(&self, depth: usize) -> Result<Level, Fault> {
+        let name = |name: &str| format!("{}{name}", depth.min(3));
+        let (mut level, of) = (Level::default(), |own: &str| self.get(&name(own)));
+        (level.count, level.segments) =
+            (self.whole(&name("Branches"), 100_000)?, self.whole(&name("CurveRes"), 1000)?);
+        (level.length, level.length_variation, level.taper) =
+            (of("Length"), of("LengthV").abs(), of("Taper"));
+        (level.curve, level.curve_back, level.curve_variation, level.helix) =
+            (of("Curve"), of("CurveBack"), of("CurveV").max(0.0), (-of("CurveV")).max(0.0));
+        (level.splits, level.split_angle, level.split_variation) =
+            (of("SegSplits"), of("SplitAngle"), of("SplitAngleV").abs());
+        (level.whorls, level.stance) =
+            (if depth == 0 { 0.0 } else { 1.0 - of("BranchDist") }, self.stance(depth));
+        Ok(level)
+    }
+
+    fn shape(&self) -> Result<WeberPennShape, Fault> {
+        let (mut shape, of) = (WeberPennShape::default(), |name: &str| self.get(name));
+        shape.levels = (0..self.whole("Levels", Level::MOST as u32)?.max(1) as usize)
+            .map(|depth| self.level(depth))
+            .collect::<Result<_, _>>()?;
+        (shape.scale, shape.scale_variation, shape.crown, shape.bole) =
+            (of("Scale"), of("ScaleV").abs(), self.crown("Shape")?, of("BaseSize"));
+        (shape.stoutness, shape.thinning, shape.trunk_girth, shape.attraction) =
+            (of("Ratio"), of("RatioPower"), of("0Scale"), of("AttractionUp"));
+        (shape.base_splits, shape.clump_radius) = (
+            self.whole("0BaseSplits", 1000)?,
+            if shape.levels[0].count > 1 { of("0BranchDist") } else { 0.0 },
+        );
+        let envelope = &mut shape.envelope;
+        (envelope.pruning, envelope.width, envelope.peak) =
+            (of("PruneRatio"), of("PruneWidth"), of("PruneWidthPeak"));
+        (envelope.lower_curve, envelope.upper_curve) = (of("PrunePowerLow"), of("PrunePowerHigh"));
+
+        // A lower quality has fewer leaves, of the same area together.
+        let (leaves, quality) = (&mut shape.leaves, of("LeafQuality").clamp(1e-3, 1.0));
+        (leaves.count, leaves.fan, leaves.length) = (
+            (of("Leaves").abs() * quality).ceil() as u32,
+            of("Leaves") < 0.0,
+            of("LeafScale") / quality.sqrt(),
+        );
+        (leaves.distribution, leaves.stalk, leaves.bend, leaves.stance) =
+            (self.crown("LeafDistrib")?, of("LeafStemLen"), of("LeafBend"), self.stance(shape.levels.len()));
+        Ok(shape)
+    }
+}
+
+pub(super) fn read(text: &str) -> Result<Imported, Fault> {
+    // The text is already decoded, and editors leave blank lines before a declaration.
+    let (start, options) =
+        (text.trim_start(), roxmltree::ParsingOptions { nodes_limit: 100_000, ..Default::default() });
+    let skipped = text[..text.len() - start.len()].matches('\n').count();
+    if start.matches('<').count() > 2000 {
+        return Err(Fault::new("this is no Arbaro file: it has thousands of elements"));
+    }
+    let document = roxmltree::Document::parse_with_options(start, options).map_err(|error| {
+        Fault::at(error.pos().row as usize + skipped, format!("this is not well-formed XML: {error}"))
+    })?;
+    let named = |name: &'static str| {
+        document.descendants().filter(move |node| node.tag_name().name().eq_ignore_ascii_case(name))
+    };
+    let attribute = |node: roxmltree::Node<'_, '_>, name: &str| {
+        node.attributes()
+            .find(|own| own.name().eq_ignore_ascii_case(name))
+            .map(|own| own.value().trim().to_owned())
+    };
+    let own =
+        named("species").next().ok_or_else(|| Fault::new("this is no Arbaro file: it has no `<species>`"))?;
+
+    let by_level = BY_LEVEL.iter().flat_map(|(name, values)| {
+        (0..).zip(*values).map(move |(depth, value): (u8, _)| (format!("{depth}{name}"), value))
+    });
+    let mut values = Values(
+        GENERAL
+            .map(|(name, value)| (name.to_owned(), value))
+            .into_iter()
+            .chain(by_level)
+            .map(|(name, value)| (name, (value, None)))
+            .collect(),
+    );
+    let (mut species, mut notes) = (Species::default(), Vec::new());
+    species.name = attribute(own, "name").filter(|name| !name.is_empty()).unwrap_or(species.name);
+    for node in named("param").filter(|node| node.ancestors().any(|ancestor| ancestor == own)) {
+        let line = document.text_pos_at(node.range().start).row as usize + skipped;
+        let (name, value) = attribute(node, "name")
+            .zip(attribute(node, "value"))
+            .ok_or_else(|| Fault::at(line, "a `<param>` needs a `name` and a `value`"))?;
+        match values.0.iter_mut().find(|(own, _)| own.eq_ignore_ascii_case(&name)) {
+            Some((_, known)) => *known = (number(&value, line)?, Some(line)),
+            None if ["leafshape", "species", "seed"].contains(&name.to_lowercase().as_str()) => {}
+            None => {
+                let nearest =
+                    eco_core::nearest_name(&name, values.0.keys().map(String::as_str)).unwrap_or_default();
+                return Err(Fault::at(
+                    line,
+                    format!("there is no parameter `{name}`; the nearest is `{nearest}`"),
+                ));
+            }
+        }
+    }
+    if named("species").count() > 1 {
+        notes.push(format!("only the first species, `{}`, is read", species.name));
+    }
+
+    species.shape = Shape::WeberPenn(values.shape()?);
+    let (look, width) = (&mut species.look, values.get("LeafScaleX"));
+    *look = look_by_name(&species.name);
+    (look.root_flare, look.lobes, look.lobe_depth) = (
+        values.get("Flare").clamp(0.0, 5.0),
+        values.whole("Lobes", 100)?,
+        values.get("LobeDepth").clamp(0.0, 1.0),
+    );
+    // A card is stretched until the leaf that is painted on it has the file's width.
+    look.leaf_outline = if width < 0.3 { LeafOutline::Lance } else { look.leaf_outline };
+    let painted = match look.leaf_outline {
+        LeafOutline::Lance => 0.21,
+        LeafOutline::Round => 0.82,
+        _ => 0.6,
+    };
+    look.leaf_width = (width / painted).clamp(0.01, 100.0);
+    Ok((species, notes))
+}

@@ -1,0 +1,75 @@
+//! Lparser's `.ls` files, in the classic dialect and in that of version 2.
+
+use eco_core::Species;
+use eco_core::tree::{LSystemShape, LeafOutline, Notation, Shape};
+
+use super::{Imported, number};
+use crate::error::Fault;
+
+/// The files have no unit.
+const HEIGHT_M: f32 = 5.0;
+
+pub(super) fn read(text: &str) -> Result<Imported, Fault> {
+    let lines = (1..)
+        .zip(text.lines())
+        .map(|(number, line)| (number, line.split('#').next().unwrap_or_default().trim()));
+    let lines: Vec<(usize, &str)> =
+        lines.filter(|(_, line)| !line.is_empty()).take_while(|(_, line)| !line.starts_with('@')).collect();
+    let mut shape = LSystemShape::default();
+    (shape.notation, shape.height, shape.length) = (Notation::Lparser, Some(HEIGHT_M), 1.0);
+    let is_classic = lines.first().is_none_or(|(_, line)| !line.starts_with(char::is_alphabetic));
+    let grammar = if is_classic { classic(&lines, &mut shape) } else { keyworded(&lines, &mut shape) }?;
+
+    shape.grammar = grammar.iter().flat_map(|(_, line)| [*line, "\n"]).collect();
+    shape.check_grammar().map_err(|error| match error {
+        eco_core::Error::Grammar { line, problem, .. } => {
+            Fault::at(grammar.get(line - 1).map_or(1, |(number, _)| *number), problem)
+        }
+        other => other.into(),
+    })?;
+    let mut species = Species::default();
+    species.shape = Shape::LSystem(shape);
+    (species.look.leaf_outline, species.look.bark_colour, species.look.twig_shade, species.look.root_flare) =
+        (LeafOutline::Drawn, [116, 104, 70], 0.2, 0.0);
+    Ok((species, vec![format!("the file has no unit, so the plant is scaled to a height of {HEIGHT_M} m")]))
+}
+
+type Lines<'a> = Vec<(usize, &'a str)>;
+
+/// Sets the numbers of `shape`, and gives the axiom and the rules.
+fn classic<'a>(lines: &[(usize, &'a str)], shape: &mut LSystemShape) -> Result<Lines<'a>, Fault> {
+    let Some((head, grammar @ [_, ..])) = lines.split_first_chunk::<3>() else {
+        return Err(Fault::at(
+            lines.last().map_or(1, |&(number, _)| number),
+            "the file ends before it has given a depth, an angle, a thickness and an axiom, a line each",
+        ));
+    };
+    let [depth, angle, thickness] =
+        head.map(|(line, words)| number(words.split_whitespace().next().unwrap_or_default(), line));
+    (shape.depth, shape.angle, shape.thickness, shape.length) = (depth?, angle?, thickness?, 100.0);
+    Ok(grammar.to_vec())
+}
+
+fn keyworded<'a>(lines: &[(usize, &'a str)], shape: &mut LSystemShape) -> Result<Lines<'a>, Fault> {
+    let (mut axiom, mut rules) = (None, Vec::new());
+    for &(line, words) in lines {
+        let (keyword, rest) = words.split_once(char::is_whitespace).unwrap_or((words, ""));
+        match keyword.to_lowercase().as_str() {
+            "recursion" => shape.depth = number(rest, line)?,
+            "angle" => shape.angle = number(rest, line)?,
+            "thickness" => shape.thickness = number(rest, line)?,
+            "min_thickness" => shape.least_thickness = number(rest, line)?,
+            "axiom" | "rule" if rest.is_empty() => {
+                return Err(Fault::at(line, format!("nothing follows `{keyword}`")));
+            }
+            "axiom" => axiom = Some((line, rest.trim())),
+            "rule" => rules.push((line, rest.trim())),
+            _ if words.contains('=') => {
+                return Err(Fault::at(line, "in a file with keywords, a rule begins with `rule`"));
+            }
+            _ => {}
+        }
+    }
+    rules.insert(0, axiom.ok_or_else(|| Fault::new("there is no line that begins with `axiom`"))?);
+    Ok(rules)
+}
