@@ -1,33 +1,36 @@
-//! Prints the tables of `docs/performance.md`. Name a part to run only that: `cargo bench --bench speed -- terrain`.
+//! Prints the tables of `docs/performance.md`. `scripts/benchmark` installs the programs that it compares
+//! Sylva with, and then runs it. Name parts to run only those: `scripts/benchmark trees terrain`.
 
-mod forest;
+mod drawing;
+mod report;
+mod succession;
 mod terrain;
 mod trees;
 
-use std::time::Instant;
+use report::Outcome;
 
-type Outcome = Result<(), Box<dyn std::error::Error>>;
-
-/// The median of `runs` timings, in seconds.
-fn median_s<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
-    let time = |_| {
-        let start = Instant::now();
-        std::hint::black_box(work());
-        start.elapsed().as_secs_f64()
-    };
-    let mut seconds: Vec<f64> = (0..runs).map(time).collect();
-    seconds.sort_by(f64::total_cmp);
-    seconds[runs / 2]
-}
+type Part = fn() -> Outcome;
 
 fn main() -> Outcome {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: [(&str, &dyn Fn() -> Outcome); 4] = [
-        ("trees", &trees::run),
-        ("terrain", &terrain::run),
-        ("forest", &forest::run),
-        ("no-lod", &forest::run_without_lod),
+    let parts: [(&str, Part); 8] = [
+        ("trees", trees::meshes),
+        ("models", trees::models),
+        ("succession", succession::years),
+        ("timeline", succession::step_back),
+        ("terrain", terrain::run),
+        ("program", drawing::program),
+        ("forest", drawing::frames),
+        ("no-lod", drawing::without_lod),
     ];
+    if let Some(word) = wanted.iter().find(|word| parts.iter().all(|(name, _)| name != word)) {
+        return Err(format!(
+            "there is no part `{word}`; there are {}",
+            parts.map(|(name, _)| name).join(", ")
+        )
+        .into());
+    }
+    println!("| work | Sylva | baseline | ratio | target | met |\n|---|---|---|---|---|---|");
     parts
         .into_iter()
         .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))

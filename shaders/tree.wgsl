@@ -4,6 +4,18 @@
 @group(1) @binding(1) var bark_normals: texture_2d<f32>;
 @group(1) @binding(2) var leaf: texture_2d<f32>;
 @group(1) @binding(3) var<uniform> tree: Tree;
+@group(1) @binding(4) var<storage> cards: array<Card>;
+
+const PICTURE = 0u;
+const KITE = 1u;
+const TRIANGLE = 2u;
+
+// `Card` in eco-core's tree/mesh/vertex.rs.
+struct Card {
+    centre_and_unit: vec4f,
+    sides_and_normal: vec4u,
+    anchor: vec4u,
+}
 
 // Written by `TreeModel::new`. The flags are 0 or 1.
 struct Tree {
@@ -14,7 +26,7 @@ struct Tree {
     padding: f32,
 }
 
-// `Vertex` in eco-core's tree/mesh.
+// `Vertex` in eco-core's tree/mesh/vertex.rs.
 struct Vertex {
     @location(0) position: vec3f,
     @location(1) uv: vec2f,
@@ -70,20 +82,16 @@ fn wind_offset(vertex: Vertex, plant: Instance) -> vec3f {
         + flutter * (gust + 0.4 * frame.steady_wind) * min(0.012 * tree.sway_m, 0.07);
 }
 
+fn instance_of(placed: Placed) -> Instance {
+    return Instance(placed.foot_and_scale.xyz, placed.foot_and_scale.w, placed.packed.x, placed.packed.y, placed.packed.z, 0.0, vec2u(), placed.height_m, placed.level);
+}
+
 fn place_vertex(vertex: Vertex, placed: Placed) -> Varyings {
-    let plant = Instance(placed.foot_and_scale.xyz, placed.foot_and_scale.w, placed.packed.x, placed.packed.y, placed.packed.z, 0.0, vec2u(), placed.height_m, placed.level);
+    let plant = instance_of(placed);
     let yaw = yaw_of(plant);
     var offset = turn(vertex.position, yaw);
     if frame.gusts + frame.steady_wind > 0.0 {
         offset += wind_offset(vertex, plant);
-    }
-    var uv = vertex.uv;
-    if tree.billboards > 0.0 && vertex.lean_and_orders.y == 1u {
-        // See `Vertex::billboard`. The slight slant keeps a card that is seen from straight above from collapsing.
-        let to_eye = toward_eye(plant.foot + offset * scale_of(plant));
-        let right = normalize(cross(vec3f(0.0, 1.0, 0.001), to_eye));
-        offset += right * uv.x - cross(to_eye, right) * uv.y;
-        uv = step(vec2f(0.0), uv);
     }
     let place = plant.foot + offset * scale_of(plant);
     let traits = unpack4x8unorm(plant.traits);
@@ -101,11 +109,53 @@ fn place_vertex(vertex: Vertex, placed: Placed) -> Varyings {
         fade.y *= step(2.2, distance(place, frame.eye.xyz));
     }
     let clip = frame.clip_from_world * vec4f(place, 1.0);
-    return Varyings(clip, place, turn(vertex.normal_and_flutter.xyz, yaw), uv, tint, over_hills(place), fade);
+    return Varyings(clip, place, turn(vertex.normal_and_flutter.xyz, yaw), vertex.uv, tint, over_hills(place), fade);
 }
 
 @vertex
 fn vertex(vertex: Vertex, plant: Placed) -> Varyings {
+    return place_vertex(vertex, plant);
+}
+
+// A corner of a card, as `Card::corners` makes it.
+@vertex
+fn card_vertex(@builtin(vertex_index) index: u32, plant: Placed) -> Varyings {
+    let card = cards[index / 4u];
+    let packed = card.sides_and_normal;
+    let middle = unpack2x16snorm(packed.y);
+    var across = vec3f(unpack2x16snorm(packed.x), middle.x);
+    var along = vec3f(middle.y, unpack2x16snorm(packed.z));
+    if tree.billboards > 0.0 {
+        // The slight slant keeps a card that is seen from straight above from collapsing.
+        let whole = instance_of(plant);
+        let to_eye = turn(toward_eye(whole.foot + turn(card.centre_and_unit.xyz, yaw_of(whole)) * scale_of(whole)), -yaw_of(whole));
+        let right = normalize(cross(vec3f(0.0, 1.0, 0.001), to_eye));
+        across = right * length(across);
+        along = cross(to_eye, right) * length(along);
+    }
+
+    let cut = (packed.w >> 24u) & 3u;
+    let square = vec2f(f32(index & 1u), 1.0 - f32((index >> 1u) & 1u));
+    var spot = square;
+    if cut == KITE {
+        let is_side = square.x == square.y;
+        spot = select(vec2f(0.5, square.y), vec2f(square.x, 0.55), is_side);
+    } else if cut == TRIANGLE {
+        spot.x *= square.y;
+    }
+    let loose = f32(cut != TRIANGLE);
+    let offset = across * (spot.x - 0.5) + along * (0.5 - spot.y);
+    let normal = normalize(2.0 * unpack4x8snorm(packed.w).xyz + offset * (0.35 * loose) + vec3f(0.0, 1e-4, 0.0));
+    let plain = vec2f(select(0.4, 0.985, (packed.w >> 26u) == 1u), 0.5 + (spot.y - 0.5) * loose);
+    let anchor = card.anchor;
+    let vertex = Vertex(
+        card.centre_and_unit.xyz + offset * card.centre_and_unit.w,
+        select(plain, spot, cut == PICTURE),
+        vec4f(normal, (1.0 - spot.y) * loose),
+        vec4f(unpack2x16snorm(anchor.x), unpack2x16snorm(anchor.y)),
+        unpack4x8unorm(anchor.z),
+        (vec4u(anchor.w) >> vec4u(0u, 8u, 16u, 24u)) & vec4u(255u),
+    );
     return place_vertex(vertex, plant);
 }
 

@@ -5,6 +5,7 @@
 mod command_line;
 mod documents;
 mod elevation;
+mod encodings;
 mod exports;
 mod landscape;
 mod lessons;
@@ -12,4 +13,5 @@ mod pictures;
 mod presets;
 mod program;
 mod runs;
+mod safety;
 mod stems;

@@ -12,7 +12,10 @@ pub fn renderer() -> Renderer {
 }
 
 fn tree(renderer: &Renderer, name: &str, size: [u32; 2]) -> (TreeScene, View) {
-    let species = eco_io::presets::species(name).unwrap();
+    scene_of(renderer, &eco_io::presets::species(name).unwrap(), size)
+}
+
+fn scene_of(renderer: &Renderer, species: &eco_core::Species, size: [u32; 2]) -> (TreeScene, View) {
     let skeleton = Skeleton::grow(&species.shape, 1).unwrap();
     let mesh = TreeMesh::build(&skeleton, &species.look, Season::Summer, Detail::new(Some(12_000), 0));
     let view = View::new(Camera::of_tree(mesh.bounds(), size[0] as f32 / size[1] as f32), size);
@@ -94,6 +97,26 @@ fn wind_leans_the_crown_downwind_leaves_the_foot_and_loops() {
     assert!(
         share_that_differs(&start, &blown(0.0, 1.0, 1.0)) > 0.1
             && share_that_differs(&start, &blown(0.0, 1.0, Wind::LOOP_S - 1e-4)) < 0.003
+    );
+}
+
+/// A leaf that faces any way shows half of its area on average, and with one side a quarter.
+#[test]
+fn sparse_leaves_cover_twice_as_much_turned_to_the_camera_and_half_as_much_with_one_side() {
+    let (mut renderer, mut species) = (renderer(), eco_core::Species::default());
+    let eco_core::tree::Shape::Strand(shape) = &mut species.shape else { panic!("not a strand tree") };
+    (shape.strands, shape.leaves_per_twig, shape.leaf_size, shape.thickness, shape.variation) =
+        (300, 2, 0.3, 1e-4, 1.0);
+    let [plain, turned, one_sided] = [(false, true), (true, true), (false, false)].map(|look| {
+        (species.look.billboards, species.look.two_sided) = look;
+        let (scene, mut view) = scene_of(&renderer, &species, [500, 500]);
+        view.transparent = true;
+        let picture = renderer.render(Scene::Tree(&scene), &view).unwrap().picture;
+        picture.pixels().iter().map(|pixel| f32::from(pixel[3])).sum::<f32>()
+    });
+    assert!(
+        (1.5..2.5).contains(&(turned / plain)) && (0.35..0.65).contains(&(one_sided / plain)),
+        "{plain}, {turned}, {one_sided}"
     );
 }
 

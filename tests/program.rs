@@ -25,6 +25,27 @@ impl Folder {
         std::fs::read_to_string(self.path(name)).unwrap()
     }
 
+    /// What is in it, in order.
+    pub fn names(&self) -> Vec<String> {
+        let mut names: Vec<String> = self
+            .0
+            .path()
+            .read_dir()
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
+        names.sort();
+        names
+    }
+
+    /// Runs the program after a line of shell.
+    #[cfg(unix)]
+    pub fn run_after(&self, shell: &str, arguments: &str) -> Output {
+        let mut command = Command::new("sh");
+        command.args(["-c", &format!("{shell}; exec \"$0\" {arguments}"), env!("CARGO_BIN_EXE_sylva")]);
+        command.current_dir(self.0.path()).env("SYLVA_HOME", self.path("home")).output().unwrap()
+    }
+
     pub fn image(&self, name: &str) -> image::RgbaImage {
         image::open(self.path(name)).unwrap().into_rgba8()
     }

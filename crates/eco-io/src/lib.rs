@@ -22,6 +22,8 @@ mod atomic;
 mod attachments;
 mod error;
 mod foreign;
+#[cfg(test)]
+mod fuzz;
 mod paths;
 mod ron_file;
 mod text;

@@ -13,8 +13,17 @@ pub fn safe_file_stem(name: &str) -> String {
         name.chars().take(60).map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' }).collect();
     match tamed.trim_matches(['_', '-']) {
         "" => "tree".to_owned(),
+        stem if is_device(stem) => format!("{stem}_"),
         stem => stem.to_owned(),
     }
+}
+
+/// Windows takes these names for devices, whatever their extension.
+fn is_device(stem: &str) -> bool {
+    matches!(
+        stem.to_ascii_lowercase().as_bytes(),
+        b"con" | b"prn" | b"aux" | b"nul" | [b'c', b'o', b'm', b'0'..=b'9'] | [b'l', b'p', b't', b'0'..=b'9']
+    )
 }
 
 pub(crate) fn folder_of(file: &Path) -> PathBuf {

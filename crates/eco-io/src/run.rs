@@ -16,7 +16,7 @@ use glam::{DVec2, Vec2};
 use serde::{Deserialize, Serialize};
 
 use crate::error::Fault;
-use crate::{Attachments, Error, atomic, ron_file, safe_file_stem, scenario, species, text, write_bytes};
+use crate::{Attachments, Error, ron_file, safe_file_stem, scenario, species, text, write_bytes};
 
 /// The extension of a saved run.
 pub const EXTENSION: &str = "sylva";
@@ -130,22 +130,28 @@ pub fn write(path: &Path, run: &SavedRun) -> Result<(), Error> {
             attachments: run.attachments.clone(),
             moment: run.moment.clone(),
         };
-        let mut packer = DeflateEncoder::new(Vec::new(), Compression::fast());
-        packer.write_all(&postcard::to_stdvec(&body)?)?;
-        Ok(packer.finish()?)
+        Ok(seal(&postcard::to_stdvec(&body)?)?)
     };
-    let sealed = seal(&encode().map_err(|error| Error::writing(path, error))?);
-    atomic::write(path, |out| out.write_all(&sealed))
+    write_bytes(path, &encode().map_err(|error| Error::writing(path, error))?)
 }
 
-fn seal(body: &[u8]) -> Vec<u8> {
-    let mut bytes = [SIGNATURE, &VERSION.to_le_bytes(), &(body.len() as u64).to_le_bytes(), body].concat();
+/// The file that holds a body.
+pub(crate) fn seal(body: &[u8]) -> std::io::Result<Vec<u8>> {
+    let mut packer = DeflateEncoder::new(Vec::new(), Compression::fast());
+    packer.write_all(body)?;
+    let packed = packer.finish()?;
+    let mut bytes =
+        [SIGNATURE, &VERSION.to_le_bytes(), &(packed.len() as u64).to_le_bytes(), &packed].concat();
     bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
-    bytes
+    Ok(bytes)
+}
+
+fn damaged(cause: &dyn std::fmt::Display) -> Fault {
+    Fault::new(format!("the run is damaged: {cause}"))
 }
 
 /// The body of a file that is whole.
-fn unseal(bytes: &[u8]) -> Result<&[u8], Fault> {
+pub(crate) fn unseal(bytes: &[u8]) -> Result<Vec<u8>, Fault> {
     if !bytes.starts_with(&SIGNATURE[..bytes.len().min(SIGNATURE.len())]) {
         return Err(Fault::new("this is not a saved run, or its beginning is damaged"));
     }
@@ -167,18 +173,17 @@ fn unseal(bytes: &[u8]) -> Result<&[u8], Fault> {
             length.saturating_add((bytes.len() - rest.len()) as u64 + 4)
         )));
     }
-    let (body, sum) = rest.split_at(length as usize);
+    let (packed, sum) = rest.split_at(length as usize);
     if sum != crc32fast::hash(&bytes[..bytes.len() - sum.len()]).to_le_bytes() {
         return Err(Fault::new("the run is damaged: its checksum does not match; copy or save it again"));
     }
+    let mut body = Vec::new();
+    DeflateDecoder::new(packed).take(MAX_BYTES).read_to_end(&mut body).map_err(|error| damaged(&error))?;
     Ok(body)
 }
 
 fn parse(bytes: &[u8]) -> Result<SavedRun, Fault> {
-    let damaged = |cause: &dyn std::fmt::Display| Fault::new(format!("the run is damaged: {cause}"));
-    let (packed, mut plain) = (unseal(bytes)?, Vec::new());
-    DeflateDecoder::new(packed).take(MAX_BYTES).read_to_end(&mut plain).map_err(|error| damaged(&error))?;
-    let body: Body = postcard::from_bytes(&plain).map_err(|error| damaged(&error))?;
+    let body: Body = postcard::from_bytes(&unseal(bytes)?).map_err(|error| damaged(&error))?;
     let mut scenario = scenario::parse(&body.scenario)?;
     let mut species = body.species.iter().map(|text| species::parse(text)).collect::<Result<Vec<_>, _>>()?;
     let images = species.iter_mut().flat_map(|species| species::image_paths(&mut species.look));

@@ -71,7 +71,24 @@ impl Gpu {
         self.device.generate_allocator_report().map(|report| report.total_allocated_bytes)
     }
 
-    pub(crate) fn check(&self) -> Result<(), Error> {
+    /// Waits until all that has been written has reached the GPU.
+    pub fn flush(&self) -> Result<(), Error> {
+        let submission_index = Some(self.queue.submit([]));
+        self.device
+            .poll(wgpu::PollType::Wait { submission_index, timeout: None })
+            .map_err(|error| Error::Device(error.to_string()))?;
+        self.check()
+    }
+
+    /// Loses the device, as a driver's reset would. It is for tests, and may go in any release.
+    #[doc(hidden)]
+    pub fn lose(&self) {
+        self.device.destroy();
+        _ = self.device.poll(wgpu::PollType::Poll);
+    }
+
+    /// The device's first failure, if it has had one. It then stays failed, and another must be opened.
+    pub fn check(&self) -> Result<(), Error> {
         self.failure.get().map_or(Ok(()), |failure| Err(Error::Device(failure.clone())))
     }
 

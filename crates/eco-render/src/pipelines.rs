@@ -81,7 +81,7 @@ impl Layouts {
                 texture(TextureSampleType::Depth, TextureViewDimension::D2Array),
                 BindingType::Sampler(wgpu::SamplerBindingType::Comparison),
             ]),
-            tree: layout(&[image, image, image, uniform]),
+            tree: layout(&[image, image, image, uniform, storage]),
             impostor: layout(&[images, images, storage, storage]),
             terrain: layout(&[uniform, numbers, image, image, image, image, image, image, image, image]),
             select: layout_for(computing, &[uniform, storage, storage, storage, storage, output, output]),
@@ -171,7 +171,7 @@ impl Recipe<'_> {
     fn build_tree(self, gpu: &Gpu, wood: &str, foliage: &str) -> TreePipelines {
         TreePipelines {
             wood: Self { cull_mode: Some(wgpu::Face::Back), ..self }.build(gpu, wood),
-            foliage: self.build(gpu, foliage),
+            foliage: Self { vertex: "card_vertex", buffers: &self.buffers[..1], ..self }.build(gpu, foliage),
         }
     }
 }
@@ -199,7 +199,7 @@ impl Pipelines {
             topology: wgpu::PrimitiveTopology::TriangleList,
         };
         let tree =
-            Recipe { module: &tree, buffers: &[Some(VERTEX_LAYOUT), Some(Instance::LAYOUT)], ..backdrop };
+            Recipe { module: &tree, buffers: &[Some(Instance::LAYOUT), Some(VERTEX_LAYOUT)], ..backdrop };
         let impostor = Recipe { module: &impostor, groups: &groups(&layouts.impostor), ..backdrop };
         let terrain = Recipe {
             module: &terrain,
@@ -207,7 +207,6 @@ impl Pipelines {
             buffers: &[Some(PATCH_LAYOUT)],
             ..backdrop
         };
-        let wire = Recipe { topology: wgpu::PrimitiveTopology::LineList, ..tree }.build(gpu, "wire");
         let select_layout = wgpu::PipelineLayoutDescriptor {
             label: None,
             bind_group_layouts: &groups(&layouts.select)[..2],
@@ -226,7 +225,8 @@ impl Pipelines {
                 "bake_wood",
                 "bake_foliage",
             ),
-            tree_wire: TreePipelines { wood: wire.clone(), foliage: wire },
+            tree_wire: Recipe { topology: wgpu::PrimitiveTopology::LineList, ..tree }
+                .build_tree(gpu, "wire", "wire"),
             highlight: Recipe { vertex: "highlight_vertex", depth: always, cull_mode: back, ..tree }
                 .build(gpu, "highlight"),
             impostor: impostor.build(gpu, "colour"),

@@ -65,8 +65,12 @@ struct Shot<'a> {
 }
 
 impl Renderer {
-    /// The most quads of one draw.
-    pub(crate) const QUADS: usize = 32_768;
+    /// The most quads of one draw, and so the most cards of a plant in a forest.
+    pub(crate) const QUADS: usize = 131_072;
+
+    pub(crate) fn quad_indices(count: usize) -> Vec<[u32; 6]> {
+        (0..count as u32).map(|quad| eco_core::tree::Card::INDICES.map(|corner| 4 * quad + corner)).collect()
+    }
 
     /// Prepares to draw with `gpu`.
     pub fn new(gpu: Gpu) -> Result<Self, Error> {
@@ -87,11 +91,9 @@ impl Renderer {
                 ..Default::default()
             })
         };
-        let quads: Vec<[u32; 6]> =
-            (0..Self::QUADS as u32).map(|quad| [0, 1, 2, 2, 1, 3].map(|corner| 4 * quad + corner)).collect();
         let renderer = Self {
             pipelines: Pipelines::new(&gpu, &layouts),
-            quads: gpu.buffer(wgpu::BufferUsages::INDEX, &quads),
+            quads: gpu.buffer(wgpu::BufferUsages::INDEX, &Self::quad_indices(Self::QUADS)),
             samplers: [wgpu::AddressMode::Repeat, wgpu::AddressMode::ClampToEdge].map(sampler),
             noise: gpu.image(DATA, &mips::chain(&Textures::noise(256), Content::Data, None, usize::MAX)),
             no_land_shadow: gpu.numbers([1, 1], wgpu::TextureFormat::R32Float, &[-1e7]),

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use eco_core::tree::{Mesh, Textures, TreeMesh, Vertex};
+use eco_core::tree::{Card, Textures, TreeMesh};
 use wgpu::{BindingResource, BufferUsages};
 
 use crate::mips::{self, Content};
@@ -39,29 +39,19 @@ impl TreeSkin {
     }
 }
 
-/// The vertex and index buffers of wood or of foliage.
+/// The buffers of wood, or of foliage, whose vertices the shader makes from the model's cards.
 #[derive(Clone)]
 pub(crate) struct Part {
-    vertices: wgpu::Buffer,
+    vertices: Option<wgpu::Buffer>,
     indices: wgpu::Buffer,
     pub index_count: u32,
 }
 
 impl Part {
-    fn new(renderer: &Renderer, mesh: &Mesh, billboards: bool) -> Self {
-        let turning: Option<Vec<Vertex>> = billboards
-            .then(|| mesh.vertices.as_chunks().0.iter().copied().flat_map(Vertex::billboard).collect());
-        let (vertices, indices) = (
-            renderer.gpu.buffer(BufferUsages::VERTEX, turning.as_ref().unwrap_or(&mesh.vertices)),
-            renderer.gpu.buffer(BufferUsages::INDEX, &mesh.indices),
-        );
-        Self { vertices, indices, index_count: mesh.indices.len() as u32 }
-    }
-
-    /// The same vertices, joined as the edges of `mesh`'s triangles.
-    fn edges(&self, renderer: &Renderer, mesh: &Mesh) -> Self {
+    /// The same vertices, joined as the edges of `triangles`.
+    fn edges(&self, renderer: &Renderer, triangles: &[u32]) -> Self {
         let lines: Vec<[u32; 6]> =
-            mesh.indices.as_chunks().0.iter().map(|&[a, b, c]| [a, b, b, c, c, a]).collect();
+            triangles.as_chunks().0.iter().map(|&[a, b, c]| [a, b, b, c, c, a]).collect();
         Self {
             indices: renderer.gpu.buffer(BufferUsages::INDEX, &lines),
             index_count: 6 * lines.len() as u32,
@@ -72,14 +62,17 @@ impl Part {
     /// Sets all but the tree's bindings and the instance buffer.
     pub(crate) fn bind(&self, pass: &mut Pass<'_>, pipeline: &wgpu::RenderPipeline) {
         pass.raw.set_pipeline(pipeline);
-        pass.raw.set_vertex_buffer(0, self.vertices.slice(..));
+        self.vertices.iter().for_each(|vertices| pass.raw.set_vertex_buffer(1, vertices.slice(..)));
         pass.raw.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
     }
 
-    /// Draws one instance.
+    /// Draws one instance. Cards go over the renderer's list of quads as often as they need.
     pub(crate) fn draw(&self, pass: &mut Pass<'_>, pipeline: &wgpu::RenderPipeline) {
         self.bind(pass, pipeline);
-        pass.draw(self.index_count, 0, 0..1);
+        let most = (self.indices.size() / 4) as u32;
+        for done in (0..self.index_count).step_by(most as usize) {
+            pass.draw((self.index_count - done).min(most), done / 6 * 4, 0..1);
+        }
     }
 }
 
@@ -93,46 +86,56 @@ pub(crate) struct TreeModel {
 impl TreeModel {
     pub(crate) fn new(renderer: &Renderer, mesh: Arc<TreeMesh>, skin: &TreeSkin) -> Result<Self, Error> {
         let gpu = &renderer.gpu;
-        let bytes = mesh.wood.vertices.len().max(mesh.foliage.vertices.len()) * size_of::<Vertex>();
-        if bytes as u64 > gpu.device.limits().max_buffer_size {
+        if size_of_val(&mesh.wood.vertices[..]) as u64 > gpu.device.limits().max_buffer_size
+            || mesh.foliage.len() > gpu.most_stored::<Card>()
+        {
             return Err(Error::Limit(format!(
                 "{} triangles are more than this graphics adapter can hold; set a triangle budget",
                 mesh.triangles()
             )));
         }
         let [bark, normals, leaf] = skin.0.each_ref().map(BindingResource::TextureView);
-        let bindings = gpu.bind(
-            &renderer.layouts.tree,
-            &[
-                bark,
-                normals,
-                leaf,
-                gpu.uniform([
-                    mesh.sway_m,
-                    mesh.billboards.into(),
-                    (!mesh.two_sided && !mesh.billboards).into(),
-                    0.0,
-                ])
-                .as_entire_binding(),
-            ],
-        );
+        let tree = gpu.uniform([
+            mesh.sway_m,
+            mesh.billboards.into(),
+            (!mesh.two_sided && !mesh.billboards).into(),
+            0.0,
+        ]);
+        let wood = || Part {
+            vertices: Some(gpu.buffer(BufferUsages::VERTEX, &mesh.wood.vertices)),
+            indices: gpu.buffer(BufferUsages::INDEX, &mesh.wood.indices),
+            index_count: mesh.wood.indices.len() as u32,
+        };
+        let (wood, cards) = rayon::join(wood, || gpu.buffer(BufferUsages::STORAGE, &mesh.foliage));
         Ok(Self {
-            bindings,
+            bindings: gpu.bind(
+                &renderer.layouts.tree,
+                &[bark, normals, leaf, tree.as_entire_binding(), cards.as_entire_binding()],
+            ),
             solid: [
-                Part::new(renderer, &mesh.wood, false),
-                Part::new(renderer, &mesh.foliage, mesh.billboards),
+                wood,
+                Part {
+                    vertices: None,
+                    indices: renderer.quads.clone(),
+                    index_count: 6 * mesh.foliage.len() as u32,
+                },
             ],
             edges: OnceLock::new(),
             mesh,
         })
     }
 
+    /// The triangles that one draw of it sends.
+    pub(crate) fn triangles(&self) -> u64 {
+        self.solid.iter().map(|part| u64::from(part.index_count / 3)).sum()
+    }
+
     /// The wood and the foliage, as triangles or as their edges.
     pub(crate) fn parts(&self, renderer: &Renderer, wireframe: bool) -> &[Part; 2] {
         let edges = || {
             [
-                self.solid[0].edges(renderer, &self.mesh.wood),
-                self.solid[1].edges(renderer, &self.mesh.foliage),
+                self.solid[0].edges(renderer, &self.mesh.wood.indices),
+                self.solid[1].edges(renderer, Renderer::quad_indices(self.mesh.foliage.len()).as_flattened()),
             ]
         };
         if wireframe { self.edges.get_or_init(edges) } else { &self.solid }

@@ -71,7 +71,7 @@ impl TreeScene {
         leaves: bool,
     ) {
         let [wood, foliage] = self.model.parts(renderer, wireframe);
-        pass.raw.set_vertex_buffer(1, self.instance.slice(..));
+        pass.raw.set_vertex_buffer(0, self.instance.slice(..));
         pass.raw.set_bind_group(1, &self.model.bindings, &[]);
         wood.draw(pass, &pipelines.wood);
         if leaves {

@@ -33,7 +33,7 @@ impl Shading {
         [[48, 40, 140], [30, 140, 210], [50, 190, 110], [250, 210, 50], [235, 70, 50]];
 
     /// The age in years at the top of the ramp.
-    pub const OLDEST: f32 = 200.0;
+    pub(crate) const OLDEST: f32 = 200.0;
 }
 
 /// A range of orders whose wood is lit up.

@@ -3,6 +3,7 @@
 mod console;
 mod land_options;
 mod list;
+mod packaging;
 mod reference;
 mod render;
 mod simulate;
@@ -48,6 +49,16 @@ enum Command {
     Simulate(simulate::Options),
     /// Grow a forest, and draw it in one year or in each of several
     Render(render::Options),
+    /// Print a script that completes Sylva's commands and flags in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Write Sylva's pages for man
+    Manual {
+        /// Where they go, such as ~/.local/share/man/man1
+        folder: PathBuf,
+    },
 }
 
 /// An error in how the program was called, as against one in what it was given to read.
@@ -100,5 +111,7 @@ fn run(arguments: Arguments) -> Result<()> {
         (Some(Command::Terrain(options)), _) => terrain::run(&options, &console),
         (Some(Command::Simulate(options)), _) => simulate::run(&options, &library, &console),
         (Some(Command::Render(options)), _) => render::run(&options, &library, &console),
+        (Some(Command::Completions { shell }), _) => packaging::completions(shell, &console),
+        (Some(Command::Manual { folder }), _) => packaging::manual(&folder, &console),
     }
 }

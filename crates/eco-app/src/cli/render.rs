@@ -1,5 +1,6 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
+use std::time::Instant;
 
 use anyhow::{Result, anyhow};
 use eco_core::Species;
@@ -252,7 +253,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
         season: options.season,
         overlay: None,
     };
-    let mut files = vec![output.clone()];
+    let (mut files, mut times) = (vec![output.clone()], None);
     match product {
         Product::Model => {
             forest_export::model(&exhibit, options.budget, options.min_height, output, console)?
@@ -267,7 +268,10 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
             console,
         )?,
         Product::Film => {
-            files = film.shoot(&mut stage, &studio, run, exhibit.clone(), output, console)?;
+            stage.prepare(&studio, &exhibit, console)?;
+            let start = Instant::now();
+            let shot = film.shoot(&mut stage, &studio, run, exhibit.clone(), output, console)?;
+            (files, times) = (shot.files, Some([start.elapsed(), shot.drawing]));
             exhibit.forest = Shared(run.forest().clone());
         }
     }
@@ -286,6 +290,9 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
             "year": year, "plants": plants, "frames": files.len(), "triangles": warm.frame.triangles, "draw_calls": warm.frame.draw_calls,
             "frame_ms": milliseconds(warm.took), "gpu_bytes": warm.memory_bytes, "adapter": adapter,
         });
+    }
+    if let Some([film, drawing]) = times {
+        (facts["film_ms"], facts["drawing_ms"]) = (milliseconds(film), milliseconds(drawing));
     }
     console.conclude(
         &facts,

@@ -150,11 +150,6 @@ fn export(options: &Options, specimen: &Specimen, output: &Path, console: &Conso
     if options.transparent && kind != "png" && options.sequence.is_none() {
         return Err(misuse("--transparent needs an output that ends in .png"));
     }
-    let look = &specimen.species.look;
-    look.bark_image
-        .iter()
-        .chain(&look.leaf_image)
-        .try_for_each(|image| guard::spare(Path::new(image), output))?;
     guard::spare(&options.species, output)?;
 
     let view = || {

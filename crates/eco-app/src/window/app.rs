@@ -1,6 +1,7 @@
 //! Joins the two workspaces, and guards unsaved work.
 
 mod menu;
+mod recovery;
 
 use std::path::{Path, PathBuf};
 
@@ -9,6 +10,7 @@ use eco_core::forest::Scenario;
 use eco_io::run::SavedRun;
 use egui::ViewportCommand;
 
+use super::autosave::{Autosave, Shelf, Unsaved};
 use super::forest::ForestSpace;
 use super::jobs::Jobs;
 use super::picker::Picker;
@@ -69,6 +71,10 @@ pub struct App {
     /// The step that waits for the user's word, and the workspaces whose changes they have given up.
     pending: Option<(Risk, Vec<Workspace>)>,
     leaving: bool,
+    autosave: Autosave,
+    autosave_failed: bool,
+    /// What an earlier window left, until the user has said what to do with it.
+    abandoned: Option<(Shelf, Result<Unsaved>)>,
     title: String,
 }
 
@@ -84,7 +90,13 @@ impl App {
         let services = Services { library, studio, jobs: Jobs::new(context), picker };
         let (tree, forest) =
             (TreeSpace::new(context, &services), ForestSpace::new(context, &services, is_software));
+        let abandoned = Shelf::abandoned(&services.library)
+            .map(|shelf| (shelf.read(), shelf))
+            .map(|(found, shelf)| (shelf, found));
         Self {
+            autosave: Autosave::new(context, &services.library),
+            autosave_failed: false,
+            abandoned,
             services,
             workspace: Workspace::Tree,
             tree,
@@ -245,6 +257,8 @@ impl App {
         help::show(&context, &mut self.help_open);
         self.take_files(&context);
         self.guard(&context);
+        self.offer_recovery(&context);
+        self.autosave();
 
         let (tree, forest) = (&self.tree.document, &self.forest.document);
         let (name, changed) = match self.workspace {

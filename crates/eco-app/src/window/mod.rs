@@ -4,6 +4,7 @@
 //! the workspace shows whatever has arrived.
 
 mod app;
+mod autosave;
 mod fields;
 mod forest;
 mod help;
@@ -61,6 +62,7 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
     let viewport = egui::ViewportBuilder::default()
         .with_title("Sylva")
         .with_app_id("sylva")
+        .with_icon(eframe::icon_data::from_png_bytes(include_bytes!("../../../../assets/sylva.png"))?)
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([900.0, 520.0]);
     let options = eframe::NativeOptions { viewport, ..Default::default() };

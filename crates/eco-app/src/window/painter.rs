@@ -56,9 +56,19 @@ pub struct Painter<E: Easel> {
 
 impl<E: Easel> Painter<E> {
     pub fn new(context: &egui::Context, studio: Studio) -> Self {
-        let mut hand = Hand::<E> { easel: E::default(), studio, effort: 0.3, last: None };
+        let mut hand = Hand::<E> { easel: E::default(), studio, effort: 0.3, last: None, losses: 0 };
         let worker = Worker::spawn(context, move |commission, desk| {
-            if let Err(error) = hand.paint(commission, desk) {
+            // After a lost device, all is made again on a new one.
+            let again = |hand: &mut Hand<E>, error| {
+                if hand.losses == hand.studio.losses() {
+                    Err(error)
+                } else {
+                    hand.paint(Commission::clone(&commission), desk)
+                }
+            };
+            if let Err(error) =
+                hand.paint(Commission::clone(&commission), desk).or_else(|error| again(&mut hand, error))
+            {
                 desk.reply(Err(error));
             }
         });
@@ -102,6 +112,8 @@ struct Hand<E: Easel> {
     effort: f32,
     /// What was last painted, and how many of the three steps were done.
     last: Option<(E::Subject, View, usize)>,
+    /// The studio's losses when the easel was set up.
+    losses: u32,
 }
 
 impl<E: Easel> Hand<E> {
@@ -110,6 +122,9 @@ impl<E: Easel> Hand<E> {
         Commission { subject, view, moving }: Commission<E::Subject>,
         desk: &Desk<Commission<E::Subject>, Painted<E::Facts>>,
     ) -> Result<()> {
+        if self.losses != self.studio.losses() {
+            (self.easel, self.last, self.losses) = (E::default(), None, self.studio.losses());
+        }
         let software = self.studio.with(|renderer| Ok(renderer.gpu().is_software()))?;
         let wanted_s = if software { 0.08 } else { 0.02 };
         let mut done =

@@ -121,12 +121,14 @@ impl<Errand> Picker<Errand> {
                 Stage::System(_) => _ = ui.label("Choose in the dialog that has opened."),
                 Stage::Typing(path) => chosen = browse(ui, &question, path).map(|path| (path, false)),
                 Stage::Confirming(path) => {
-                    let danger = if path.is_dir() {
-                        "already holds files. Any of the same name will be replaced."
-                    } else {
-                        "already exists."
-                    };
-                    ui.label(format!("{} {danger}", path.display()));
+                    if path.is_dir() {
+                        ui.label(format!(
+                            "{} already holds files. Any of the same name will be replaced.",
+                            path.display()
+                        ));
+                    }
+                    replaced_by(path)
+                        .for_each(|file| _ = ui.label(format!("{} already exists.", file.display())));
                 }
             }
             ui.horizontal(|ui| {
@@ -166,8 +168,8 @@ impl<Errand> Picker<Errand> {
 
         if let Some((path, agreed)) = chosen {
             let path = question.completed(&self.start(&question).join(path));
-            let occupied =
-                path.is_file() || path.read_dir().is_ok_and(|mut entries| entries.next().is_some());
+            let occupied = replaced_by(&path).next().is_some()
+                || path.read_dir().is_ok_and(|mut entries| entries.next().is_some());
             if path.is_dir() && !matches!(question.wanted, Wanted::Folder(_)) {
                 stage = Stage::Typing(path.join("").display().to_string());
             } else if occupied && !agreed && question.writes() {
@@ -201,6 +203,11 @@ impl<Errand> Question<Errand> {
             _ => path.to_owned(),
         }
     }
+}
+
+/// The files that writing to `path` would replace.
+fn replaced_by(path: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    [path.to_owned()].into_iter().chain(eco_io::model::companions(path)).filter(|file| file.is_file())
 }
 
 /// A field for the path over a list of its folder. Gives the path on Enter or a double click.

@@ -2,6 +2,8 @@
 
 mod forest;
 mod laboratory;
+mod models;
+mod safety;
 mod tree;
 
 use std::path::PathBuf;

@@ -3,19 +3,22 @@
 //! A frame depends only on the film and its own number, so any part can be drawn alone, on any machine.
 
 use std::ops::RangeInclusive;
+use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{SyncSender, sync_channel};
+use std::time::Duration;
 
 use anyhow::Result;
-use eco_core::forest::{Habitat, Run};
-use eco_render::{Camera, View};
+use eco_core::Picture;
+use eco_core::forest::{Forest, Habitat, Run};
+use eco_render::{Camera, Frame, View};
 use glam::{Vec3, Vec3Swizzles};
 
-use super::forest_export;
-use super::forest_stage::{Exhibit, ForestStage};
+use super::forest_stage::{Drawn, Exhibit, ForestStage};
 use super::memo::Shared;
 use super::progress::Progress;
 use super::studio::Studio;
-use super::world;
+use super::{caption, guard, world};
 
 /// Wind and water move as they should when a film is played at this rate.
 pub const FRAMES_PER_S: f32 = 24.0;
@@ -41,6 +44,13 @@ pub struct Film {
     pub flight: Flight,
     pub caption: bool,
     pub view: View,
+}
+
+/// The files of a film, and the time that drawing them took, apart from all else.
+#[derive(Default)]
+pub struct Shot {
+    pub files: Vec<PathBuf>,
+    pub drawing: Duration,
 }
 
 impl Film {
@@ -75,7 +85,8 @@ impl Film {
     }
 
     /// Draws the part into `folder`, taking `run` on as it goes. `exhibit` gives all but the forest.
-    /// Gives the files.
+    ///
+    /// The next years are lived, and the last pictures encoded, while a frame is drawn.
     pub fn shoot(
         &self,
         stage: &mut ForestStage,
@@ -84,46 +95,72 @@ impl Film {
         mut exhibit: Exhibit,
         folder: &Path,
         progress: &dyn Progress,
-    ) -> Result<Vec<PathBuf>> {
-        let mut years: Vec<Shared<_>> = Vec::new();
-        let mut files = Vec::new();
-        for frame in self.part.clone() {
-            let (year, beyond) = self.moment(frame);
-            years.retain(|forest: &Shared<eco_core::forest::Forest>| forest.year() >= year);
-            for needed in year..=year + u32::from(beyond > 0.0) {
-                if years.last().is_none_or(|forest| forest.year() < needed) {
-                    world::advance(run, needed, &|doing: &str, done| {
-                        if files.is_empty() { progress.going_on(doing, done) } else { true }
-                    })?;
-                    years.push(Shared(run.forest().clone()));
-                }
-            }
-            (exhibit.forest, exhibit.earlier) = if beyond > 0.0 {
-                (years[1].clone(), Some(years[0].clone()))
-            } else {
-                (years[0].clone(), None)
-            };
-            let mut view = self.view;
-            (view.camera, view.wind.time_s) =
-                (self.camera(frame, exhibit.forest.habitat()), frame as f32 / FRAMES_PER_S);
-            view.year_blend = if beyond > 0.0 { beyond } else { 1.0 };
+    ) -> Result<Shot> {
+        guard::spare_images(&exhibit.species, folder)?;
+        world::advance(run, self.moment(*self.part.start()).0, progress)?;
+        let ((to_draw, years), (to_write, pictures)) =
+            (sync_channel(1), sync_channel::<(PathBuf, Picture)>(1));
+        let mut shot = Shot::default();
+        std::thread::scope(|scope| {
+            let living = scope.spawn(move || self.live(run, &to_draw));
+            let writing = scope.spawn(move || {
+                pictures.into_iter().try_for_each(|(path, picture)| eco_io::image::write(&path, &picture))
+            });
+            let draw = || {
+                for (frame, (forest, earlier)) in self.part.clone().zip(years) {
+                    let ((year, beyond), mut view) = (self.moment(frame), self.view);
+                    (exhibit.forest, exhibit.earlier) = (forest, earlier);
+                    (view.camera, view.wind.time_s) =
+                        (self.camera(frame, exhibit.forest.habitat()), frame as f32 / FRAMES_PER_S);
+                    view.year_blend = if beyond > 0.0 { beyond } else { 1.0 };
 
-            let (done, total) = (files.len() as f32, self.part.clone().count() as f32);
-            let within_film = |_: &str, share: f32| {
-                progress.going_on(&format!("Frame {} of {total}", done + 1.0), (done + share) / total)
+                    let (done, total) = (shot.files.len() as f32, self.part.clone().count() as f32);
+                    let within_film = |_: &str, share: f32| {
+                        progress.going_on(&format!("Frame {} of {total}", done + 1.0), (done + share) / total)
+                    };
+                    let Drawn { frame: Frame { mut picture, .. }, took, .. } =
+                        stage.draw(studio, &exhibit, &view, &within_film)?;
+                    if self.caption {
+                        caption::add(&mut picture, &exhibit, year, view.shading)?;
+                    }
+                    shot.files.push(Self::file(folder, frame));
+                    shot.drawing += took;
+                    // The writer only stops for an error, which joining it gives.
+                    if to_write.send((Self::file(folder, frame), picture)).is_err() {
+                        break;
+                    }
+                }
+                drop(to_write);
+                anyhow::Ok(())
             };
-            files.push(Self::file(folder, frame));
-            forest_export::picture(
-                stage,
-                studio,
-                &exhibit,
-                &view,
-                self.caption.then_some(year),
-                &Self::file(folder, frame),
-                &within_film,
-            )?;
+            let drawn = draw();
+            let (lived, written) = (
+                living.join().unwrap_or_else(|panic| resume_unwind(panic)),
+                writing.join().unwrap_or_else(|panic| resume_unwind(panic)),
+            );
+            drawn.and(lived).and(written.map_err(Into::into))
+        })?;
+        Ok(shot)
+    }
+
+    /// Sends each frame's forest, with the year before it if the frame is between two, until no one listens.
+    fn live(
+        &self,
+        run: &mut Run,
+        to_draw: &SyncSender<(Shared<Forest>, Option<Shared<Forest>>)>,
+    ) -> Result<()> {
+        let mut earlier = None;
+        for (year, beyond) in self.part.clone().map(|frame| self.moment(frame)) {
+            while run.forest().year() < year + u32::from(beyond > 0.0) {
+                earlier = Some(Shared(run.forest().clone()));
+                run.go_to(run.forest().year() + 1)?;
+            }
+            if to_draw.send((Shared(run.forest().clone()), earlier.clone().filter(|_| beyond > 0.0))).is_err()
+            {
+                break;
+            }
         }
-        Ok(files)
+        Ok(())
     }
 }
 

@@ -9,10 +9,10 @@ use eco_core::tree::{Detail, TreeMesh};
 use eco_io::model::PlantMeshes;
 use eco_render::View;
 
-use super::caption;
 use super::forest_stage::{Exhibit, ForestStage};
 use super::progress::Progress;
 use super::studio::Studio;
+use super::{caption, guard};
 
 /// The triangles of each shared mesh in a model, unless the user sets another number.
 pub const PLANT_BUDGET: u32 = 6000;
@@ -27,6 +27,7 @@ pub fn picture(
     path: &Path,
     progress: &dyn Progress,
 ) -> Result<()> {
+    guard::spare_images(&exhibit.species, path)?;
     let mut picture = stage.draw(studio, exhibit, view, progress)?.frame.picture;
     if let Some(year) = caption {
         caption::add(&mut picture, exhibit, year, view.shading)?;

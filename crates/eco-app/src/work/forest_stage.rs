@@ -60,7 +60,8 @@ fn as_drawn(species: &Species) -> Species {
 }
 
 impl ForestStage {
-    fn models(
+    /// Grows and bakes the species' models, unless that has been done.
+    pub fn prepare(
         &mut self,
         studio: &Studio,
         exhibit: &Exhibit,
@@ -90,7 +91,7 @@ impl ForestStage {
         view: &View,
         progress: &dyn Progress,
     ) -> Result<Drawn> {
-        let models = self.models(studio, exhibit, progress)?;
+        let models = self.prepare(studio, exhibit, progress)?;
         studio.with(|renderer| {
             let habitat = Shared(exhibit.forest.habitat().clone());
             let dress = |habitat: &Shared<Habitat>| {

@@ -6,6 +6,7 @@ use anyhow::Result;
 use eco_core::tree::Detail;
 use eco_render::{Camera, View, Wind};
 
+use super::guard;
 use super::progress::Progress;
 use super::studio::Studio;
 use super::tree_stage::{Specimen, TreeStage};
@@ -26,6 +27,7 @@ pub enum Sequence {
 
 /// Writes `levels` levels of detail, the first within the specimen's budget. Gives the files.
 pub fn model(specimen: &Specimen, levels: u32, path: &Path, progress: &dyn Progress) -> Result<Vec<PathBuf>> {
+    guard::spare_images([&specimen.species], path)?;
     let (mut stage, mut meshes) = (TreeStage::default(), Vec::new());
     for level in 0..levels {
         progress.report("Meshing", level as f32 / (levels + 1) as f32)?;
@@ -44,6 +46,7 @@ pub fn picture(
     path: &Path,
     progress: &dyn Progress,
 ) -> Result<Vec<PathBuf>> {
+    guard::spare_images([&specimen.species], path)?;
     progress.report("Drawing", 0.0)?;
     let frame = TreeStage::default().draw(studio, specimen, view)?;
     progress.report("Writing", 0.9)?;
@@ -76,6 +79,7 @@ pub fn sequence(
     folder: &Path,
     progress: &dyn Progress,
 ) -> Result<Vec<PathBuf>> {
+    guard::spare_images([&specimen.species], folder)?;
     let mut stage = TreeStage::default();
     let write_frame = |frame: u32| {
         // A loop leaves out its last instant, which is its first again; growth leaves out the bare ground.

@@ -44,7 +44,7 @@ impl Changes {
     }
 
     /// An ecology with these changes made.
-    pub fn applied_to(&self, own: &Ecology) -> Ecology {
+    pub(crate) fn applied_to(&self, own: &Ecology) -> Ecology {
         let mut changed = own.clone();
         walk(changed.fields(), "", &mut |name, value| self.0.get(&name).copied().unwrap_or(value));
         changed

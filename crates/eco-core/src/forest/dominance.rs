@@ -4,8 +4,8 @@
 //! has its own grid, so a crowd of seedlings is not searched at the reach of the largest crown. A row of
 //! cells is then a run of memory, which is tested eight crowns at a time.
 
-use glam::{UVec2, Vec2};
-use wide::{f32x8, i32x8};
+use glam::{Vec2, Vec2Swizzles, Vec4};
+use wide::{f32x4, f32x8, i32x8};
 
 const LANES: usize = 8;
 const CLASSES: usize = 3;
@@ -31,6 +31,11 @@ impl Crown {
     }
 }
 
+/// Faster than `f32::max`, which minds NaN.
+fn greater(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
+}
+
 /// Lanes that hold no crown cast no shade.
 #[derive(Clone, Copy, Default)]
 #[repr(align(32))]
@@ -48,10 +53,11 @@ impl Block {
     #[inline(always)]
     fn shade_on(&self, crown: &Crown) -> f32x8 {
         let (east, south) = (f32x8::from(self.x) - crown.centre.x, f32x8::from(self.y) - crown.centre.y);
-        let (reach_m, power, own) =
-            (f32x8::from(self.radius_m) + crown.radius_m, f32x8::from(self.power), f32x8::splat(crown.power));
-        let older: f32x8 = bytemuck::cast((i32x8::from(self.serial) - i32x8::splat(crown.serial)) >> 31);
-        let stronger = power.simd_gt(own) | (power.simd_eq(own) & older);
+        let reach_m = f32x8::from(self.radius_m) + crown.radius_m;
+        // Powers are not negative, so they are in the order of their bits. Being older adds one to those.
+        let older = (i32x8::from(self.serial) - i32x8::splat(crown.serial)) >> 31;
+        let power: i32x8 = i32x8::from(self.power.map(|power| power.to_bits() as i32)) - older;
+        let stronger: f32x8 = bytemuck::cast(power.simd_gt(i32x8::splat(crown.power.to_bits() as i32)));
         stronger & (east * east + south * south).simd_lt(reach_m * reach_m) & f32x8::from(self.cast)
     }
 }
@@ -62,15 +68,19 @@ struct Class {
     count: u32,
     widest_m: f32,
     most_power: f32,
-    cells_per_m: Vec2,
-    last: Vec2,
+    /// These two are given twice over, for two places at once.
+    cells_per_m: Vec4,
+    last: Vec4,
     columns: u32,
     first_cell: u32,
 }
 
 impl Class {
-    fn cell(&self, offset: Vec2) -> UVec2 {
-        (offset * self.cells_per_m).min(self.last).as_uvec2()
+    /// The columns and rows of two places.
+    #[inline(always)]
+    fn cells(&self, offsets: Vec4) -> [u32; 4] {
+        let cells = (offsets * self.cells_per_m).max(Vec4::ZERO).min(self.last);
+        bytemuck::cast(f32x4::from(cells.to_array()).fast_trunc_int())
     }
 }
 
@@ -91,16 +101,19 @@ impl Canopy {
     /// Takes in the `crowns` of a square.
     pub(super) fn enter(&mut self, corner: Vec2, side_m: f32, crowns: impl Iterator<Item = Crown>) {
         self.crowns.clear();
-        crowns.filter(|crown| crown.radius_m > 0.0).for_each(|crown| self.crowns.push((crown, 0)));
-        let widest_m = self.crowns.iter().map(|(crown, _)| crown.radius_m).fold(0.0, f32::max);
+        let mut widest_m = 0.0;
+        crowns.filter(|crown| crown.radius_m > 0.0).for_each(|crown| {
+            widest_m = greater(widest_m, crown.radius_m);
+            self.crowns.push((crown, 0));
+        });
         (self.corner, self.deepest_cast, self.classes) = (corner, 0.0, Default::default());
         for (crown, key) in &mut self.crowns {
             *key = u32::from(crown.radius_m < widest_m / 4.0) + u32::from(crown.radius_m < widest_m / 24.0);
             let class = &mut self.classes[*key as usize];
             class.count += 1;
-            class.widest_m = class.widest_m.max(crown.radius_m);
-            class.most_power = class.most_power.max(crown.power);
-            self.deepest_cast = self.deepest_cast.max(crown.cast);
+            class.widest_m = greater(class.widest_m, crown.radius_m);
+            class.most_power = greater(class.most_power, crown.power);
+            self.deepest_cast = greater(self.deepest_cast, crown.cast);
         }
 
         // Rows are as tall as a crown is wide, or taller where there are few. A cell holds about one crown.
@@ -110,7 +123,7 @@ impl Canopy {
                 (side_m / (2.0 * class.widest_m)).min((class.count as f32 / 6.0).sqrt()).floor().max(1.0);
             let size = Vec2::new((class.count as f32 / rows).ceil().max(1.0), rows);
             (class.cells_per_m, class.last, class.columns, class.first_cell) =
-                (size / side_m, size - 1.0, size.x as u32, cells);
+                (size.xyxy() / side_m, size.xyxy() - 1.0, size.x as u32, cells);
             cells += class.columns * rows as u32;
         }
 
@@ -118,8 +131,8 @@ impl Canopy {
         self.starts.resize(cells as usize + 2, 0);
         for (crown, key) in &mut self.crowns {
             let class = &self.classes[*key as usize];
-            let cell = class.cell(crown.centre - corner);
-            *key = class.first_cell + cell.y * class.columns + cell.x;
+            let [column, row, ..] = class.cells((crown.centre - corner).xyxy());
+            *key = class.first_cell + row * class.columns + column;
             self.starts[*key as usize + 2] += 1;
         }
         self.starts.iter_mut().fold(0, |before, start| {
@@ -140,17 +153,17 @@ impl Canopy {
     }
 
     /// The deepest shade that any crown which dominates `crown` casts, or 0 if none does.
+    #[inline]
     pub(super) fn shade_on(&self, crown: &Crown) -> f32 {
-        let (offset, deepest) = (crown.centre - self.corner, f32x8::splat(self.deepest_cast));
+        let (offset, deepest) = ((crown.centre - self.corner).xyxy(), f32x8::splat(self.deepest_cast));
         let mut shade = f32x8::ZERO;
         for class in self.classes.iter().filter(|class| class.count > 0 && class.most_power >= crown.power) {
             // The margin covers the rounding of places far from the origin.
             let reach_m = crown.radius_m + class.widest_m + 0.01;
-            let (first, last) = (class.cell(offset - reach_m), class.cell(offset + reach_m));
-            for row in first.y..last.y + 1 {
+            let [west, north, east, south] = class.cells(offset + Vec4::new(-1.0, -1.0, 1.0, 1.0) * reach_m);
+            for row in north..south + 1 {
                 let cell = (class.first_cell + row * class.columns) as usize;
-                let (from, to) =
-                    (self.starts[cell + first.x as usize], self.starts[cell + last.x as usize + 1]);
+                let (from, to) = (self.starts[cell + west as usize], self.starts[cell + east as usize + 1]);
                 // Crowns that share a block with the run are tested too, which does no harm.
                 for block in &self.blocks[from as usize / LANES..(to as usize).div_ceil(LANES)] {
                     shade = shade.fast_max(block.shade_on(crown));
@@ -160,6 +173,6 @@ impl Canopy {
                 return self.deepest_cast;
             }
         }
-        if shade.simd_gt(f32x8::ZERO).any() { shade.to_array().into_iter().fold(0.0, f32::max) } else { 0.0 }
+        shade.to_array().into_iter().fold(0.0, greater)
     }
 }

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use glam::{DVec2, Vec2};
 
 use crate::Error;
-use crate::terrain::{Area, Factors, Site, WaterMap};
+use crate::terrain::{Area, Factors, Grid, Site, WaterMap};
 
 /// The part of a site on which a forest grows.
 ///
@@ -15,6 +15,8 @@ pub struct Habitat {
     area: Area,
     corner: Vec2,
     water: WaterMap,
+    /// Above zero in each block of the water's map that has any in or beside it. It fits in a cache, as that map does not.
+    wet_blocks: Grid,
 }
 
 impl Habitat {
@@ -31,12 +33,21 @@ impl Habitat {
                 Self::MAX_SIDE_M
             )));
         }
-        Ok(Self {
-            corner: site.land().corner_of(&area),
-            water: WaterMap::new(&site, &area, 2048),
-            site,
-            area,
-        })
+        let water = WaterMap::new(&site, &area, 2048);
+        let (depth_m, block) = (&water.depth_m, 16);
+        let cells =
+            |own: usize, all: usize| (own * block).saturating_sub(1)..(own * block + block + 1).min(all);
+        let is_wet = |column: usize, row: usize| {
+            cells(row, depth_m.rows())
+                .any(|row| cells(column, depth_m.columns()).any(|column| depth_m.get(column, row) >= -0.01))
+        };
+        let wet_blocks = Grid::from_fn(
+            depth_m.columns().div_ceil(block),
+            depth_m.rows().div_ceil(block),
+            depth_m.cell_m() * block as f32,
+            |column, row| is_wet(column, row).into(),
+        );
+        Ok(Self { corner: site.land().corner_of(&area), water, wet_blocks, site, area })
     }
 
     /// The whole site.
@@ -84,7 +95,7 @@ impl Habitat {
         let inside = place.cmpge(Vec2::ZERO).all() && place.cmplt(self.area.size_m()).all();
         let on_site = self.corner + place;
         let is_land = inside
-            && self.water.depth_m.at(place) < 0.0
+            && (self.wet_blocks.nearest(place) == 0.0 || self.water.depth_m.at(place) < 0.0)
             && !self.site.land().heights().nearest(on_site).is_nan()
             && !self.site.is_flooded(on_site);
         is_land.then(|| self.site.factors(on_site))

@@ -124,7 +124,7 @@ impl Run {
     }
 
     /// The memory that checkpoints take.
-    pub fn kept_bytes(&self) -> usize {
+    pub(crate) fn kept_bytes(&self) -> usize {
         self.checkpoints
             .values()
             .map(|forest| forest.plants.capacity() * size_of::<Plant>() + 4 * forest.tiles.count() + 4096)

@@ -44,7 +44,7 @@ impl Forest {
     pub const MAX_PLANTS: usize = 40_000_000;
 
     /// The most species that a forest may hold.
-    pub const MAX_SPECIES: usize = 32;
+    pub(crate) const MAX_SPECIES: usize = 32;
 
     /// Year 0: bare ground, and whatever the plan's events of that year put on it.
     pub fn new(habitat: Arc<Habitat>, plan: Plan) -> Result<Self, Error> {
@@ -80,7 +80,7 @@ impl Forest {
         // 1. Seed.
         let (seeds, sown) = self.tiles.sort(&self.seeds()?, |seed: &Seed| seed.place);
 
-        let deaths = self.occasion(Purpose::Death);
+        let (deaths, rims) = (self.occasion(Purpose::Death), self.rims());
         let live_a_year = |canopy: &mut Canopy, tile: usize| {
             let standing = &self.plants[self.tiles.items_of(tile)];
             let seedlings: Vec<Plant> = sown
@@ -94,9 +94,7 @@ impl Forest {
             seedlings.iter().for_each(|seedling| tally[usize::from(seedling.species)].births += 1);
 
             // 2. Compete. All is decided from last year's state, so the plants' order is of no account.
-            self.survey(canopy, tile);
-            let mut sizes: Vec<f32> =
-                standing.iter().chain(&seedlings).map(|plant| canopy.shade_on(&self.crown(plant))).collect();
+            let mut sizes = self.shades(canopy, &rims, tile, &seedlings);
 
             for (plant, size) in standing.iter().chain(&seedlings).zip(&mut sizes) {
                 let (census, cast) = (&mut tally[usize::from(plant.species)], *size);
@@ -182,15 +180,45 @@ impl Forest {
         self.plants = plants;
     }
 
-    /// Enters in `canopy` the crowns that may overlap one of a tile's.
-    pub(super) fn survey(&self, canopy: &mut Canopy, tile: usize) {
+    /// For each tile, the crowns that may overlap one of another tile.
+    pub(super) fn rims(&self) -> Vec<Vec<Crown>> {
+        let (half_m, widest_m) = (self.tiles.side_m / 2.0, self.reach_m() / 2.0 + 0.01);
+        let rim = |tile: usize| {
+            let middle = self.tiles.corner(tile) + half_m;
+            let reaches_out = |plant: &&Plant| {
+                ((plant.place - middle).abs() + self.crown_radius_m(plant))
+                    .cmpgt(Vec2::splat(half_m - widest_m))
+                    .any()
+            };
+            self.plants[self.tiles.items_of(tile)]
+                .iter()
+                .filter(reaches_out)
+                .map(|plant| self.crown(plant))
+                .collect()
+        };
+        (0..self.tiles.count()).into_par_iter().map(rim).collect()
+    }
+
+    /// The deepest shade that is cast on each of a tile's plants, and then on each of its seedlings.
+    pub(super) fn shades(
+        &self,
+        canopy: &mut Canopy,
+        rims: &[Vec<Crown>],
+        tile: usize,
+        seedlings: &[Plant],
+    ) -> Vec<f32> {
+        let own: Vec<Crown> = self.plants[self.tiles.items_of(tile)]
+            .iter()
+            .chain(seedlings)
+            .map(|plant| self.crown(plant))
+            .collect();
         let (corner, side_m) =
             (self.tiles.corner(tile) - self.reach_m(), self.tiles.side_m + 2.0 * self.reach_m());
-        canopy.enter(
-            corner,
-            side_m,
-            self.plants_within(corner, corner + side_m).map(|plant| self.crown(plant)),
-        );
+        let is_near =
+            |crown: &&Crown| (crown.centre.cmpge(corner) & crown.centre.cmple(corner + side_m)).all();
+        let others = self.tiles.around(tile, self.reach_m()).flat_map(|other| &rims[other]).filter(is_near);
+        canopy.enter(corner, side_m, own.iter().chain(others).copied());
+        own.iter().map(|crown| canopy.shade_on(crown)).collect()
     }
 
     /// The farthest apart that two plants can be and overlap.
@@ -199,11 +227,12 @@ impl Forest {
     }
 
     /// The plants in a box of places.
-    pub fn plants_within(&self, low: Vec2, high: Vec2) -> impl Iterator<Item = &Plant> {
+    pub(crate) fn plants_within(&self, low: Vec2, high: Vec2) -> impl Iterator<Item = &Plant> {
         let near = self.tiles.items_near(low, high).flat_map(|run| &self.plants[run]);
         near.filter(move |plant| (plant.place.cmpge(low) & plant.place.cmple(high)).all())
     }
 
+    #[inline(always)]
     pub(super) fn crown(&self, plant: &Plant) -> Crown {
         Crown {
             centre: plant.place,
@@ -224,6 +253,7 @@ impl Forest {
     }
 
     /// The chances of dying in the year of shade and of the five fits, as [`Cause::BY_CHANCE`] lists them.
+    #[inline(always)]
     pub(super) fn hazards(&self, plant: &Plant, shade: f32) -> [f32; 6] {
         let [altitude, slope, moisture, sun, wind] =
             plant.fits.map(|fit| f32::from(255 - fit) * (self.plan.rules.stress / 255.0));
@@ -232,17 +262,18 @@ impl Forest {
 
     /// Tries the causes in turn. One draw serves for all, since it is tested against the running chance
     /// of having survived so far.
+    #[inline(always)]
     pub(super) fn death(&self, plant: &Plant, shade: f32, deaths: Occasion) -> Option<Cause> {
-        let (draw, mut survival, mut survived) = (deaths.unit(plant.id), 1.0, 0);
-        for hazard in self.hazards(plant, shade) {
-            survival *= 1.0 - hazard;
-            survived += usize::from(draw < survival);
-        }
         if plant.age + 1 >= plant.life_span {
-            Some(Cause::Age)
-        } else {
-            Cause::BY_CHANCE.get(survived).copied()
+            return Some(Cause::Age);
         }
+        let (draw, mut survival) = (deaths.unit(plant.id), 1.0);
+        let survivals = self.hazards(plant, shade).map(|hazard| {
+            survival *= 1.0 - hazard;
+            survival
+        });
+        (draw >= survival)
+            .then(|| Cause::BY_CHANCE[survivals.iter().filter(|&&survival| draw < survival).count()])
     }
 
     /// The chance of this year for a purpose.
@@ -261,7 +292,7 @@ impl Forest {
     }
 
     /// What this year's climate makes of a site's factors.
-    pub fn weathered(&self, site: Factors) -> Factors {
+    pub(crate) fn weathered(&self, site: Factors) -> Factors {
         Factors {
             altitude: site.altitude - self.climate.0,
             moisture: (site.moisture * self.climate.1).min(1.0),

@@ -180,15 +180,9 @@ fn the_grid_finds_what_a_test_of_all_pairs_finds() {
         let by_pairs: Vec<f32> = forest.plants().iter().map(deepest).collect();
         assert!(by_pairs.iter().filter(|&&shade| shade > 0.0).count() > 1000 && by_pairs.contains(&0.0));
 
-        let (mut canopy, mut by_grid) = (dominance::Canopy::default(), Vec::new());
-        for tile in 0..forest.tiles.count() {
-            forest.survey(&mut canopy, tile);
-            by_grid.extend(
-                forest.plants[forest.tiles.items_of(tile)]
-                    .iter()
-                    .map(|plant| canopy.shade_on(&forest.crown(plant))),
-            );
-        }
+        let (mut canopy, rims) = (dominance::Canopy::default(), forest.rims());
+        let by_grid: Vec<f32> =
+            (0..forest.tiles.count()).flat_map(|tile| forest.shades(&mut canopy, &rims, tile, &[])).collect();
         assert_eq!(by_grid, by_pairs);
         assert!(
             forest.plants().iter().zip(by_pairs).all(|(plant, shade)| forest

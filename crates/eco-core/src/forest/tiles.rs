@@ -45,6 +45,17 @@ impl Tiles {
         (place / self.side_m).as_uvec2().min(self.size - 1)
     }
 
+    /// The other tiles that come within `reach_m` of one.
+    pub(super) fn around(&self, tile: usize, reach_m: f32) -> impl Iterator<Item = usize> {
+        let (first, last) = (
+            self.locate(self.corner(tile) - reach_m),
+            self.locate(self.corner(tile) + self.side_m + reach_m),
+        );
+        let rows = (first.y..last.y + 1).map(|row| row * self.size.x);
+        rows.flat_map(move |row| (row + first.x) as usize..(row + last.x + 1) as usize)
+            .filter(move |&other| other != tile)
+    }
+
     /// The items of all tiles that touch a box, a run for each row of tiles.
     pub(super) fn items_near(&self, low: Vec2, high: Vec2) -> impl Iterator<Item = Range<usize>> {
         let (first, last) = (self.locate(low), self.locate(high));

@@ -97,6 +97,7 @@ impl Grid {
     }
 
     /// The values of a cell and of those east, south and south-east of it.
+    #[inline(always)]
     pub(crate) fn square(&self, column: usize, row: usize) -> [f32; 4] {
         let (east, south) = ((column + 1).min(self.columns - 1), (row + 1).min(self.rows - 1));
         [self.get(column, row), self.get(east, row), self.get(column, south), self.get(east, south)]
@@ -108,7 +109,7 @@ impl Grid {
     }
 
     /// [`Self::at`] for a place that has been located, on this grid or one of the same cells.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn between(&self, (column, row, t): (usize, usize, Vec2)) -> f32 {
         let [a, b, c, d] = self.square(column, row);
         let (north, south) = (a + (b - a) * t.x, c + (d - c) * t.x);

@@ -23,6 +23,20 @@ mod tests;
 mod water_map;
 mod wind;
 
+/// Single steps of working out a site, for the benchmarks alone. They may change in any release.
+#[doc(hidden)]
+pub mod kernels {
+    use super::{Grid, drainage::Drainage};
+
+    pub fn sun(land: &Grid, latitude: f32) -> Grid {
+        super::sun::light(land, latitude)
+    }
+
+    pub fn catchment(land: &Grid) -> Vec<u32> {
+        Drainage::to_edge(land).upstream_cells()
+    }
+}
+
 pub use climate::{Climate, MoistureMethod};
 pub use grid::Grid;
 pub use heightfield::{Area, GeoKeys, Georeference, Heightfield};

@@ -6,7 +6,7 @@ use super::{Area, Grid, Site};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct WaterMap {
-    /// The water's depth. It falls below zero over the bank, to −[`WaterMap::DRY_M`], so that an
+    /// The water's depth. It falls below zero over the bank, to −1 m, so that an
     /// interpolated shoreline is smooth. Places are measured from the part's own north-west corner.
     pub depth_m: Grid,
     /// The current in each cell, eastward and southward, in decimetres a second.
@@ -15,7 +15,7 @@ pub struct WaterMap {
 
 impl WaterMap {
     /// How far below zero the depth goes on dry land.
-    pub const DRY_M: f32 = 1.0;
+    pub(crate) const DRY_M: f32 = 1.0;
 
     /// Maps `area` in cells of a metre, or in larger ones if it would take more than `most` a side.
     pub fn new(site: &Site, area: &Area, most: usize) -> Self {

@@ -1,6 +1,8 @@
 //! What models that grow segments in any order have in common: making stems of them, and timing them.
 
-use super::Skeleton;
+use rayon::prelude::*;
+
+use super::{Segment, Skeleton};
 
 impl Skeleton {
     /// Puts the segments of each stem together and gives them their orders. Parents must come before their
@@ -24,37 +26,36 @@ impl Skeleton {
             }
         }
 
-        let mut moved = vec![NONE; segments.len()];
-        let mut gathered: Vec<super::Segment> = Vec::with_capacity(segments.len());
+        let (mut moved, mut order) = (vec![NONE; segments.len()], Vec::with_capacity(segments.len()));
         for first in 0..segments.len() as u32 {
             let mut next = if moved[first as usize] == NONE { first } else { NONE };
-            while let Some(&(mut segment)) = segments.get(next as usize) {
-                (segment.parent, segment.continues) =
-                    (segment.parent.map(|parent| moved[parent as usize]), next != first);
-                if let Some(parent) = segment.parent.map(|parent| &gathered[parent as usize]) {
-                    (segment.g, segment.w) =
-                        (parent.g + u32::from(next == first && !parent.is_gap), parent.w + 1);
-                }
-                moved[next as usize] = gathered.len() as u32;
-                gathered.push(segment);
+            while let Some(&Segment { parent, g, w, .. }) = segments.get(next as usize) {
+                let orders = parent.map(|parent| &segments[parent as usize]).map_or((g, w), |parent| {
+                    (parent.g + u32::from(next == first && !parent.is_gap), parent.w + 1)
+                });
+                let segment = &mut segments[next as usize];
+                (segment.parent, segment.continues, (segment.g, segment.w)) =
+                    (parent.map(|parent| moved[parent as usize]), next != first, orders);
+                moved[next as usize] = order.len() as u32;
+                order.push(next);
                 next = heirs[next as usize].0;
             }
         }
-        self.segments = gathered;
         self.leaves.iter_mut().for_each(|leaf| leaf.segment = moved[leaf.segment as usize]);
+        self.segments = order.par_iter().with_min_len(8192).map(|&index| segments[index as usize]).collect();
     }
 
-    /// Has every shoot lengthen at one pace, so that each segment is born when the growth from the top of the
-    /// bole reaches it.
+    /// Has every branch lengthen at one pace, and the trunk faster, so that each segment is born when the
+    /// growth from the top of the bole reaches it.
     pub(super) fn schedule_by_distance(&mut self) {
-        let bole_m: f32 = self.segments[self.bole()].iter().map(|segment| segment.length_m).sum();
+        let way_m = |segment: &Segment| segment.length_m * if segment.g == 0 { 0.12 } else { 1.0 };
+        let bole_m: f32 = self.segments[self.bole()].iter().map(way_m).sum();
         let mut longest_m = 0.0_f32;
         for index in 0..self.segments.len() {
             let segment = self.segments[index];
             let parent = segment.parent.map(|parent| &self.segments[parent as usize]);
-            let to_tip_m = parent
-                .map_or(0.0, |parent| parent.birth - (1.0 - segment.along) * parent.length_m)
-                + segment.length_m;
+            let to_tip_m = parent.map_or(0.0, |parent| parent.birth - (1.0 - segment.along) * way_m(parent))
+                + way_m(&segment);
             (self.segments[index].birth, longest_m) = (to_tip_m, longest_m.max(to_tip_m));
         }
         // With no crown, as a curve has none, the bole itself is drawn out.

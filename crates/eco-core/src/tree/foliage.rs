@@ -2,31 +2,41 @@
 
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
-use glam::Vec3;
+use glam::{Quat, Vec3A, Vec4};
+use rayon::prelude::*;
 
 use super::skeleton::Leaf;
-use super::{Arrangement, Segment, StrandShape};
-use crate::random::Stream;
+use super::{Arrangement, StrandShape};
+use crate::random::{Occasion, Purpose};
 
 const GOLDEN_ANGLE: f32 = TAU * 0.381_966;
 
-/// Adds the leaves of `twig`, which is segment `index`.
-pub(super) fn dress_twig(
-    shape: &StrandShape,
-    twig: &Segment,
-    index: u32,
-    mut chance: Stream,
-    leaves: &mut Vec<Leaf>,
-) {
-    for number in 0..shape.leaves_per_twig {
+/// The leaves of twigs, each of which is given as its index, its frame and its key.
+pub(super) fn dress(shape: &StrandShape, twigs: &[(u32, Quat, u64)], seed: u64) -> Vec<Leaf> {
+    let on_twig = |number: u32| {
         let (along, round, from_twig) = place(shape.leaf_arrangement, number, shape.leaves_per_twig);
         let ((sin_round, cos_round), (sin, cos)) = (round.sin_cos(), from_twig.sin_cos());
-        let standing = twig.frame * Vec3::new(sin * cos_round, cos, sin * sin_round);
-        let jostled = standing + chance.offset() * (0.6 * shape.variation);
-        let hanging = jostled * (1.0 - 0.85 * shape.leaf_droop.abs()) + Vec3::NEG_Y * shape.leaf_droop;
-        let size_m = shape.leaf_size * (1.0 + 0.4 * shape.variation * chance.signed());
-        leaves.push(Leaf::new(leaves.len(), index, along, hanging.normalize_or(standing), size_m));
-    }
+        (along, Vec3A::new(sin * cos_round, cos, sin * sin_round))
+    };
+    let pattern: Vec<(f32, Vec3A)> = (0..shape.leaves_per_twig).map(on_twig).collect();
+    let (occasion, droop) = (Occasion::new(seed, Purpose::Leaves, 0), shape.leaf_droop);
+    let leaf = |number: usize| {
+        let (twig, on_twig) = (number as u32 / shape.leaves_per_twig, number as u32 % shape.leaves_per_twig);
+        let ((index, frame, key), (along, standing)) = (twigs[twig as usize], pattern[on_twig as usize]);
+        let (standing, bits) = (frame * standing, occasion.key(key.wrapping_add(on_twig.into())));
+        let chance = Vec4::from([0, 16, 32, 48].map(|shift| f32::from((bits >> shift) as i16)))
+            * (shape.variation / 32768.0);
+        let hanging =
+            (standing + Vec3A::from_vec4(chance) * 0.6) * (1.0 - 0.85 * droop.abs()) + Vec3A::NEG_Y * droop;
+        Leaf::new(
+            number,
+            index,
+            along,
+            hanging.normalize_or(standing).into(),
+            shape.leaf_size * (1.0 + 0.4 * chance.w),
+        )
+    };
+    (0..twigs.len() * pattern.len()).into_par_iter().with_min_len(2048).map(leaf).collect()
 }
 
 /// The place along the twig, the angle round it and the angle from it, of leaf `number` of `count`.

@@ -24,7 +24,7 @@ pub use graph::{GraphPair, Order, Polyline};
 pub use light::{Form, LightShape, Obstacle, Sunlight};
 pub use look::{BarkPattern, LeafOutline, Look, Season};
 pub use lsystem::{LSystemShape, Notation};
-pub use mesh::{Detail, Mesh, TreeMesh, Vertex};
+pub use mesh::{Card, Detail, Mesh, TreeMesh, Vertex};
 pub use paint::Textures;
 pub use shape::{Arrangement, GroundRule, Shape, StrandShape};
 pub use skeleton::{Measures, Segment, Skeleton};

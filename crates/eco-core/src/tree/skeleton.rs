@@ -186,10 +186,10 @@ pub struct Measures {
 
 impl Skeleton {
     /// The most leaves that one tree may have.
-    pub const MAX_LEAVES: u64 = 5_000_000;
+    pub(crate) const MAX_LEAVES: u64 = 5_000_000;
 
     /// The most segments that one tree may have.
-    pub const MAX_SEGMENTS: usize = 2_000_000;
+    pub(crate) const MAX_SEGMENTS: usize = 2_000_000;
 
     pub(super) fn new(segments: Vec<Segment>, leaves: Vec<Leaf>, flexibility: f32, finish: Finish) -> Self {
         Self { segments, leaves, blades: Blades::default(), finish, flexibility, age: 1.0 }
@@ -237,6 +237,14 @@ impl Skeleton {
             measures.max_w = measures.max_w.max(segment.w);
         }
         measures
+    }
+
+    /// The box round the far ends of the segments.
+    pub(crate) fn bounds(&self) -> (Vec3, Vec3) {
+        let tips = self.segments.iter().map(|segment| glam::Vec3A::from(segment.tip()));
+        let (low, high) =
+            tips.fold((glam::Vec3A::MAX, glam::Vec3A::MIN), |(low, high), tip| (low.min(tip), high.max(tip)));
+        (low.into(), high.into())
     }
 
     /// The index ranges of the stems.
@@ -288,6 +296,7 @@ impl Skeleton {
     }
 
     /// The middle of a leaf, or of a spray that is `spray` leaves long.
+    #[inline]
     pub(crate) fn middle(&self, leaf: &Leaf, spray: f32) -> Vec3 {
         self.stalk(leaf)
             + self.blade(leaf).map_or(leaf.direction * (leaf.gap + spray / 2.0), |blade| blade.centre)

@@ -33,33 +33,83 @@ pub(super) fn grow(shape: &StrandShape, seed: u64) -> Result<Skeleton, Error> {
             Skeleton::MAX_LEAVES
         )));
     }
-    let mut segments = Vec::with_capacity(2 * shape.strands as usize - 1);
-    let mut leaves = Vec::with_capacity(leaf_count as usize);
-    let mut forks = Vec::with_capacity(shape.strands as usize);
-    let mut waiting = vec![trunk(shape, seed)];
-    while let Some(shoot) = waiting.pop() {
-        let index = segments.len() as u32;
-        segments.push(shoot.segment);
-        if shoot.strands > 1 {
-            let [main, side] = fork(shape, &shoot, index, seed);
-            waiting.extend([side, main]);
-            forks.push((std::cmp::Reverse(shoot.strands), shoot.key, index));
-        } else if !shoot.ended {
-            let chance = Stream::new(seed, Purpose::Leaves, shoot.key, 0);
-            foliage::dress_twig(shape, &shoot.segment, index, chance, &mut leaves);
-        }
-    }
+    let first = trunk(shape, seed);
+    let count = 2 * shape.strands as usize - 1;
+    let (mut segments, mut notes) = (vec![first.segment; count], vec![Note::default(); count]);
+    grow_limb(shape, seed, first, 0, &mut segments, &mut notes);
+    let twigs: Vec<_> = (0..)
+        .zip(&notes)
+        .filter(|(_, note)| note.is_twig)
+        .map(|(index, note)| (index, segments[index as usize].frame, note.key))
+        .collect();
+    let ((), leaves) = rayon::join(
+        || schedule(&mut segments, &notes, shape.strands),
+        || foliage::dress(shape, &twigs, seed),
+    );
+    Ok(Skeleton::new(segments, leaves, shape.flexibility, Finish::Pointed))
+}
 
-    // At age t the tree has t²·S strands, and each fork adds one. The stoutest limbs fork first.
+/// What is kept of a shoot, beside its segment.
+#[derive(Clone, Copy, Default)]
+struct Note {
+    key: u64,
+    strands: u32,
+    is_twig: bool,
+}
+
+/// Fills `segments` and `notes`, which begin at `index`, with a shoot and all that it bears: the shoot, its
+/// main child with all of that one's, and then its side child. S strands make 2S − 1 segments, so the place
+/// of each is known beforehand, and large parts can be made at once.
+fn grow_limb(
+    shape: &StrandShape,
+    seed: u64,
+    shoot: Shoot,
+    index: u32,
+    segments: &mut [Segment],
+    notes: &mut [Note],
+) {
+    rayon::scope(move |scope| {
+        let (mut shoot, mut index, mut segments, mut notes, mut waiting) =
+            (shoot, index, segments, notes, Vec::new());
+        loop {
+            (segments[0], notes[0]) = (
+                shoot.segment,
+                Note { key: shoot.key, strands: shoot.strands, is_twig: shoot.strands == 1 && !shoot.ended },
+            );
+            if shoot.strands == 1 {
+                let Some(next) = waiting.pop() else { break };
+                (shoot, index, segments, notes) = next;
+                continue;
+            }
+            let ([main, side], on_main) =
+                (fork(shape, &shoot, index, seed), |main: &Shoot| 2 * main.strands as usize - 1);
+            let (side_index, side_segments, side_notes);
+            ((segments, side_segments), (notes, side_notes)) =
+                (segments[1..].split_at_mut(on_main(&main)), notes[1..].split_at_mut(on_main(&main)));
+            (shoot, index, side_index) = (main, index + 1, index + 2 * main.strands);
+            if side.strands > 60 {
+                scope.spawn(move |_| grow_limb(shape, seed, side, side_index, side_segments, side_notes));
+            } else {
+                waiting.push((side, side_index, side_segments, side_notes));
+            }
+        }
+    });
+}
+
+/// At age t the tree has t²·S strands, and each fork adds one. The stoutest limbs fork first.
+fn schedule(segments: &mut [Segment], notes: &[Note], strands: u32) {
+    let forks = (0..).zip(notes).filter(|(_, note)| note.strands > 1);
+    let mut forks: Vec<u64> = forks
+        .map(|(index, note): (u64, _)| u64::from(!note.strands) << 44 | note.key >> 42 << 22 | index)
+        .collect();
     forks.sort_unstable();
     let mut forked_at = vec![0.0; segments.len()];
-    for (earlier, &(.., index)) in forks.iter().enumerate() {
-        forked_at[index as usize] = ((earlier + 2) as f32 / shape.strands as f32).sqrt();
+    for (earlier, fork) in (2_u32..).zip(forks) {
+        forked_at[fork as usize & ((1 << 22) - 1)] = (earlier as f32 / strands as f32).sqrt();
     }
-    for segment in &mut segments {
-        segment.birth = segment.parent.map_or(0.0, |parent| forked_at[parent as usize]);
-    }
-    Ok(Skeleton::new(segments, leaves, shape.flexibility, Finish::Pointed))
+    segments
+        .iter_mut()
+        .for_each(|segment| segment.birth = segment.parent.map_or(0.0, |parent| forked_at[parent as usize]));
 }
 
 fn trunk(shape: &StrandShape, seed: u64) -> Shoot {
@@ -99,8 +149,11 @@ fn fork(shape: &StrandShape, parent: &Shoot, index: u32, seed: u64) -> [Shoot; 2
 
     // Bend toward the ground; the cross product's length is the sine of the angle from the vertical.
     let bend = shape.gravimorphism.at(g, w).clamp(-180.0, 180.0).to_radians();
-    let bent =
-        Quat::from_scaled_axis(parent.segment.heading().cross(Vec3::NEG_Y) * bend) * parent.segment.frame;
+    let bent = if bend == 0.0 {
+        parent.segment.frame
+    } else {
+        Quat::from_scaled_axis(parent.segment.heading().cross(Vec3::NEG_Y) * bend) * parent.segment.frame
+    };
 
     // Roll, and writhe. A straight trunk writhes less.
     let roll = (shape.twist + 40.0 * shape.variation * chance.signed()).to_radians();
@@ -109,7 +162,7 @@ fn fork(shape: &StrandShape, parent: &Shoot, index: u32, seed: u64) -> [Shoot; 2
     if g == 0 {
         writhe *= 1.0 - 0.9 * shape.straightness;
     } else {
-        frame = levelled(frame, shape.flatness);
+        frame = if shape.flatness > 0.0 { levelled(frame, shape.flatness) } else { frame };
     }
     frame *= Quat::from_scaled_axis(chance.offset().with_y(0.0) * writhe);
 

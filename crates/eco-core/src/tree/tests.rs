@@ -80,7 +80,7 @@ proptest! {
     fn any_tree_meshes_within_its_budget(shape in any_shape(), age in 0.0..1.2_f32, budget in 48..5000_u32) {
         let mesh = TreeMesh::build(&grow(shape, 1).at_age(age), &Look::default(), Season::Summer, Detail::new(Some(budget), 0));
         prop_assert!(mesh.triangles() <= budget as usize, "{} triangles", mesh.triangles());
-        for part in [&mesh.wood, &mesh.foliage] {
+        for part in [&mesh.wood, &mesh.foliage_mesh()] {
             prop_assert!(part.vertices.iter().all(|vertex| vertex.position().is_finite() && vertex.uv().iter().all(|part| part.is_finite())));
             prop_assert!(part.indices.iter().all(|&index| (index as usize) < part.vertices.len()));
         }
@@ -268,7 +268,7 @@ fn broadleaves_turn_and_fall_and_evergreens_do_not() {
     assert_eq!(card(&evergreen, Season::Bare), card(&evergreen, Season::Summer));
     assert_eq!(
         TreeMesh::build(&grow(lively(), 0), &Look::default(), Season::Bare, Detail::default())
-            .foliage
+            .foliage_mesh()
             .triangles(),
         0
     );
@@ -297,4 +297,66 @@ fn values_past_the_limits_are_refused_by_name() {
         refusal(StrandShape { fork_angle: GraphPair::over_g(&[(2.0, 1.0), (1.0, 1.0)]), ..lively() })
             .contains("`fork_angle.g`")
     );
+}
+
+#[test]
+fn every_model_grows_smoothly_meshes_within_a_budget_and_is_the_same_on_any_threads() {
+    for shape in Shape::kinds()
+        .into_iter()
+        .map(|shape| if matches!(shape, Shape::Light(_)) { shape.up_to(16) } else { shape })
+    {
+        let build = || {
+            Skeleton::grow(&shape, 3)
+                .map(|tree| {
+                    (TreeMesh::build(&tree, &Look::default(), Season::Summer, Detail::default()), tree)
+                })
+                .unwrap()
+        };
+        let [(mesh, tree), other] = [1, 3].map(|threads| {
+            rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(build)
+        });
+        assert!(
+            (&mesh, &tree) == (&other.0, &other.1) && mesh.foliage.len() > 100,
+            "{}",
+            shape.describe()[0]
+        );
+        assert!((1500..=3000).contains(
+            &TreeMesh::build(&tree, &Look::default(), Season::Summer, Detail::new(Some(3000), 0)).triangles()
+        ));
+
+        let height_m = tree.measure().height_m;
+        let ages: Vec<Skeleton> = (20..=200).map(|step| tree.at_age(step as f32 / 200.0)).collect();
+        for pair in ages.windows(2) {
+            let jump_m = pair[0]
+                .segments
+                .iter()
+                .zip(&pair[1].segments)
+                .map(|(before, after)| before.tip().distance(after.tip()))
+                .fold(0.0, f32::max);
+            assert!(jump_m < 0.03 * height_m, "{}: {jump_m} m at {}", shape.describe()[0], pair[1].age);
+        }
+        assert!((tree.at_age(0.5).measure().height_m / height_m - 0.5).abs() < 0.02);
+    }
+}
+
+/// The plain rules, against the packed cards that are made in parallel.
+#[test]
+fn each_card_stands_on_its_stalk_and_points_along_its_leaf() {
+    let tree = grow(lively(), 2);
+    let mesh =
+        TreeMesh::build(&tree, &Look { spray: 4.0, ..Look::default() }, Season::Summer, Detail::default());
+    assert_eq!(mesh.foliage.len(), tree.leaves.len());
+    for (card, leaf) in mesh.foliage.iter().zip(&tree.leaves) {
+        let [left, right, above, _] = card.corners().map(|corner| corner.position());
+        let segment = &tree.segments[leaf.segment as usize];
+        assert!(
+            left.midpoint(right)
+                .distance(segment.base + segment.frame * Vec3::Y * segment.length_m * leaf.along)
+                < 1e-3
+        );
+        assert!(
+            (above - left).distance(leaf.direction * 4.0 * leaf.size_m) < 1e-3
+                && (right - left).dot(leaf.direction).abs() < 1e-3
+        );
+    }
 }

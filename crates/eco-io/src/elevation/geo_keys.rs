@@ -5,10 +5,12 @@ use glam::DVec2;
 use proj4rs::Proj;
 
 use super::MapUnit;
+use crate::error::Fault;
 
 const MODEL_TYPE: u16 = 1024;
 const RASTER_TYPE: u16 = 1025;
 const GEOGRAPHIC_TYPE: u16 = 2048;
+const ANGULAR_UNITS: u16 = 2054;
 const PROJECTED_TYPE: u16 = 3072;
 const PROJECTED_CITATION: u16 = 3073;
 const PROJECTION: u16 = 3074;
@@ -74,6 +76,22 @@ fn code(keys: &GeoKeys, key: u16) -> Option<u16> {
 
 fn number(keys: &GeoKeys, key: u16) -> Option<f64> {
     keys.numbers.get(usize::from(entry(keys, key).filter(|entry| entry[1] == NUMBERS_TAG)?[3])).copied()
+}
+
+/// Drops the values that may follow the keys in their directory, and refuses angles that are not degrees.
+pub(super) fn check(keys: &mut GeoKeys) -> Result<(), Fault> {
+    keys.directory.truncate(keys.directory.get(3).map_or(0, |&count| 4 + 4 * usize::from(count)));
+    const RADIAN: u16 = 9101;
+    const DEGREE: u16 = 9102;
+    const GON: u16 = 9106;
+    if code(keys, MODEL_TYPE) == Some(2)
+        && code(keys, ANGULAR_UNITS).is_some_and(|unit| (RADIAN..=GON).contains(&unit) && unit != DEGREE)
+    {
+        return Err(Fault::new(
+            "its longitudes and latitudes are not in degrees; convert it with `gdalwarp -t_srs EPSG:4326`",
+        ));
+    }
+    Ok(())
 }
 
 /// Whether the tie point is a cell's centre. If so, the keys are changed to say that it is a corner.

@@ -36,6 +36,20 @@ pub(super) fn read(bytes: &[u8]) -> Result<Raster, Fault> {
     let mut tiff = Decoder::new(Cursor::new(bytes))?.with_limits(limits);
     let (columns, rows) = tiff.dimensions().map(|(columns, rows)| (columns as usize, rows as usize))?;
     Heightfield::admit(columns, rows)?;
+    // Viewers obey these two tags and GIS programs do not, so there is no telling what was meant.
+    for (tag, what) in [
+        (Tag::Orientation, "its first row is not its top"),
+        (Tag::PhotometricInterpretation, "its values are inverted"),
+    ] {
+        if tiff
+            .find_tag_unsigned::<u16>(tag)?
+            .is_some_and(|value| if tag == Tag::Orientation { value != 1 } else { value == 0 })
+        {
+            return Err(Fault::new(format!(
+                "the TIFF says that {what}; write it again with `gdal_translate -co PHOTOMETRIC=MINISBLACK`, and check it"
+            )));
+        }
+    }
     let mut raster = Raster { columns, values: first_band(&mut tiff, columns, rows)?, ..Raster::default() };
     if tiff.find_tag_unsigned::<u16>(Tag::SamplesPerPixel)?.is_some_and(|bands| bands > 1) {
         raster.notes.push("the file has several bands, and the first is taken as the heights".to_owned());
@@ -57,6 +71,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Raster, Fault> {
         numbers: numbers(&mut tiff, Tag::GeoDoubleParamsTag)?,
         text: text(&mut tiff, Tag::GeoAsciiParamsTag)?,
     };
+    geo_keys::check(&mut keys)?;
     raster.height_unit_m =
         item("unittype").and_then(geo_keys::named_unit_m).or(geo_keys::height_unit_m(&keys));
     let Some((mut origin, step)) = origin_and_step(&mut tiff)? else {

@@ -5,7 +5,7 @@ mod lparser;
 mod materials;
 mod sections;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod tovarys;
 
 use std::path::Path;

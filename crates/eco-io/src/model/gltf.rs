@@ -138,7 +138,7 @@ impl<'a> Document<'a> {
     /// A tree's mesh, which must have triangles.
     pub(super) fn tree_mesh(&mut self, name: &str, mesh: &TreeMesh, materials: [usize; 2]) -> usize {
         let primitives: Vec<Value> = parts(mesh)
-            .map(|(material, part)| self.primitive(material, materials[material as usize], part))
+            .map(|(material, part)| self.primitive(material, materials[material as usize], &part))
             .collect();
         self.add("meshes", json!({"name": name, "primitives": primitives}))
     }

@@ -6,6 +6,7 @@ mod gltf;
 mod obj;
 mod pov;
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use eco_core::Picture;
@@ -45,31 +46,31 @@ impl Material {
 }
 
 /// The parts of a mesh that have triangles.
-fn parts(mesh: &TreeMesh) -> impl Iterator<Item = (Material, &Mesh)> {
-    [(Material::Bark, &mesh.wood), (Material::Leaves, &mesh.foliage)]
+fn parts(mesh: &TreeMesh) -> impl Iterator<Item = (Material, Cow<'_, Mesh>)> {
+    [(Material::Bark, Cow::Borrowed(&mesh.wood)), (Material::Leaves, Cow::Owned(mesh.foliage_mesh()))]
         .into_iter()
         .filter(|(_, part)| part.triangles() > 0)
 }
 
-/// The files that go beside a model. Their names hold no blank or quote, which importers stumble on.
-struct Companions<'a> {
-    model: &'a Path,
-    written: Vec<PathBuf>,
+/// The files that go beside a model of this name. Theirs hold no blank or quote, which importers stumble on.
+pub fn companions(model: &Path) -> Vec<PathBuf> {
+    let stem = safe_file_stem(&model.file_stem().unwrap_or_default().to_string_lossy());
+    let (stem, endings) = match extension(model).as_str() {
+        "obj" => (stem, &obj::ENDINGS[..]),
+        // POV-Ray 3.7 cannot open a file whose name is not ASCII.
+        "pov" => (stem.replace(|c: char| !c.is_ascii(), "_"), &pov::ENDINGS[..]),
+        _ => return Vec::new(),
+    };
+    endings.iter().map(|ending| model.with_file_name(format!("{stem}{ending}"))).collect()
 }
 
-impl Companions<'_> {
-    /// Reserves a companion and gives its name.
-    fn add(&mut self, ending: &str) -> (String, PathBuf) {
-        let name = safe_file_stem(&self.model.file_stem().unwrap_or_default().to_string_lossy()) + ending;
-        let path = self.model.with_file_name(&name);
-        self.written.push(path.clone());
-        (name, path)
-    }
-
-    fn add_image(&mut self, role: &str, picture: &Picture) -> Result<String, Error> {
-        let (name, path) = self.add(&format!("_{role}.png"));
-        image::write(&path, picture).map(|()| name)
-    }
+/// Writes `pictures` as the first of a model's companions, and gives the names of them all.
+fn write_images<const N: usize>(model: &Path, pictures: &[&Picture]) -> Result<[String; N], Error> {
+    let files = companions(model);
+    files.iter().zip(pictures).try_for_each(|(file, picture)| image::write(file, picture))?;
+    Ok(std::array::from_fn(|index| {
+        files[index].file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }))
 }
 
 /// Writes a tree, with the foot of its trunk at the origin, in the format that the extension names.
@@ -86,12 +87,12 @@ pub fn write(
         return Err(Error::writing(path, "the tree has no triangles; give it an age, a thickness or leaves"));
     }
     let model = Model { name, levels, textures };
-    let mut companions = Companions { model: path, written: vec![path.to_owned()] };
+
     match extension(path).as_str() {
         "glb" => glb::write(path, model)?,
-        "obj" => obj::write(path, model, &mut companions)?,
-        "pov" => pov::write(path, model, &mut companions)?,
+        "obj" => obj::write(path, model)?,
+        "pov" => pov::write(path, model)?,
         _ => return Err(Error::new(path, "a model's name must end in .glb, .obj or .pov")),
     }
-    Ok(companions.written)
+    Ok([vec![path.to_owned()], companions(path)].concat())
 }

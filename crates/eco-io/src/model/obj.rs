@@ -5,26 +5,23 @@ use std::path::Path;
 
 use eco_core::Picture;
 
-use super::{Companions, Model, parts};
+use super::{Model, parts, write_images};
 use crate::{Error, atomic, safe_file_stem, write_bytes};
 
-pub(super) fn write(path: &Path, model: Model<'_>, companions: &mut Companions<'_>) -> Result<(), Error> {
-    let name = safe_file_stem(model.name);
-    let card = &model.textures.leaf;
-    let bark = companions.add_image("bark", &model.textures.bark)?;
-    let normals = companions.add_image("bark_normal", &model.textures.bark_normals)?;
-    let leaves = companions.add_image("leaves", card)?;
+pub(super) const ENDINGS: [&str; 5] =
+    ["_bark.png", "_bark_normal.png", "_leaves.png", "_leaves_opacity.png", ".mtl"];
+
+pub(super) fn write(path: &Path, model: Model<'_>) -> Result<(), Error> {
+    let (name, textures, card) = (safe_file_stem(model.name), model.textures, &model.textures.leaf);
     // Some importers read opacity from an image's grey and some from its alpha, so it is in both.
-    let opacity = companions.add_image(
-        "leaves_opacity",
-        &Picture::from_fn(card.width(), card.height(), |x, y| [card.pixel(x, y)[3]; 4]),
-    )?;
-    let (library, library_path) = companions.add(".mtl");
+    let opacity = Picture::from_fn(card.width(), card.height(), |x, y| [card.pixel(x, y)[3]; 4]);
+    let [bark, normals, leaves, opacity, library] =
+        write_images(path, &[&textures.bark, &textures.bark_normals, card, &opacity])?;
     let matte = "Kd 1 1 1\nKs 0.05 0.05 0.05\nNs 10\nillum 2";
     let materials = format!(
         "newmtl {name}_bark\n{matte}\nmap_Kd {bark}\nnorm {normals}\n\nnewmtl {name}_leaves\n{matte}\nmap_Kd {leaves}\nmap_d {opacity}\n"
     );
-    write_bytes(&library_path, materials.as_bytes())?;
+    write_bytes(&path.with_file_name(&library), materials.as_bytes())?;
 
     atomic::write(path, |out| {
         writeln!(out, "# Made with Sylva. Metres, Y up.\nmtllib {library}")?;

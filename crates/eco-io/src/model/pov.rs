@@ -6,7 +6,7 @@ use std::path::Path;
 use eco_core::tree::Mesh;
 use glam::Vec3;
 
-use super::{Companions, Material, Model, parts};
+use super::{Material, Model, parts, write_images};
 use crate::{Error, atomic, safe_file_stem};
 
 /// POV-Ray is left-handed, so Z is turned round.
@@ -40,15 +40,10 @@ fn mesh(out: &mut impl Write, mesh: &Mesh, image: &str, finish: &str) -> io::Res
     )
 }
 
-pub(super) fn write(path: &Path, model: Model<'_>, companions: &mut Companions<'_>) -> Result<(), Error> {
-    // POV-Ray 3.7 cannot open a file whose name is not ASCII.
-    let stem = safe_file_stem(&path.file_stem().unwrap_or_default().to_string_lossy());
-    let plain = path.with_file_name(stem.replace(|c: char| !c.is_ascii(), "_"));
-    let mut images = Companions { model: &plain, written: Vec::new() };
-    let bark = images.add_image("bark", &model.textures.bark)?;
-    let leaves = images.add_image("leaves", &model.textures.leaf)?;
-    companions.written.append(&mut images.written);
+pub(super) const ENDINGS: [&str; 2] = ["_bark.png", "_leaves.png"];
 
+pub(super) fn write(path: &Path, model: Model<'_>) -> Result<(), Error> {
+    let [bark, leaves] = write_images(path, &[&model.textures.bark, &model.textures.leaf])?;
     let tree = &model.levels[0];
     let (low, high) = tree.bounds();
     let (centre, size_m) = ((low + high) / 2.0, (high - low).max_element().max(0.1));
@@ -58,8 +53,8 @@ pub(super) fn write(path: &Path, model: Model<'_>, companions: &mut Companions<'
         writeln!(out, "#version 3.7;\n#declare Sylva_Tree = union {{")?;
         for (material, part) in parts(tree) {
             match material {
-                Material::Bark => mesh(out, part, &bark, "finish { ambient 0.2 diffuse 0.8 } }")?,
-                Material::Leaves => mesh(out, part, &leaves, "finish { ambient 0.2 diffuse 0.75, 0.25 } }")?,
+                Material::Bark => mesh(out, &part, &bark, "finish { ambient 0.2 diffuse 0.8 } }")?,
+                Material::Leaves => mesh(out, &part, &leaves, "finish { ambient 0.2 diffuse 0.75, 0.25 } }")?,
             }
         }
         let eye = centre + Vec3::new(0.0, -0.1, 2.0) * size_m;

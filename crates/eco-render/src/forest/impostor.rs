@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 use eco_core::Picture;
-use eco_core::tree::{TreeMesh, Vertex};
+use eco_core::tree::{Card, TreeMesh};
 use glam::camera::rh::{proj::directx, view};
 use glam::{Vec3, Vec3Swizzles, Vec4};
 
@@ -50,8 +50,10 @@ fn outline(baked: &TreeMesh, finest: &TreeMesh) -> Outline {
     let centre_height_m = finest.bounds().1.y.max(0.01) / 2.0;
     let above_ground = [baked, finest]
         .into_iter()
-        .flat_map(|mesh| mesh.wood.vertices.iter().chain(&mesh.foliage.vertices))
-        .map(Vertex::position)
+        .flat_map(|mesh| {
+            mesh.wood.vertices.iter().copied().chain(mesh.foliage.iter().flat_map(Card::corners))
+        })
+        .map(|vertex| vertex.position())
         .filter(|point| point.y >= 0.0);
     let offsets: Vec<(f32, f32)> =
         above_ground.map(|point| (point.xz().length(), (point.y - centre_height_m).abs())).collect();
@@ -78,7 +80,7 @@ pub(super) fn bake(renderer: &Renderer, model: &TreeModel, finest: &TreeMesh) ->
     let (mut encoder, mut tally) = (renderer.encoder(), Tally::default());
     let mut pass =
         Pass::begin(&mut encoder, &[&whole(&albedo), &whole(&form)], Some(&whole(&depth)), &mut tally);
-    pass.raw.set_vertex_buffer(1, gpu.buffer(wgpu::BufferUsages::VERTEX, &[Instance::alone()]).slice(..));
+    pass.raw.set_vertex_buffer(0, gpu.buffer(wgpu::BufferUsages::VERTEX, &[Instance::alone()]).slice(..));
     pass.raw.set_bind_group(1, &model.bindings, &[]);
     let ([wood, foliage], setting) = (model.parts(renderer, false), Setting::studio());
     for (column, row) in (0..VIEWS * VIEWS).map(|n| (n % VIEWS, n / VIEWS)) {

@@ -95,7 +95,7 @@ impl<'a> Selection<'a> {
 
         let triangles = |(batch, &plants): (usize, &u32)| {
             u64::from(plants)
-                * stand.catalogue.shape((batch % models) as u8).levels[batch / models].mesh.triangles() as u64
+                * stand.catalogue.shape((batch % models) as u8).levels[batch / models].triangles()
         };
         let triangles: u64 = room.iter().enumerate().map(triangles).sum();
         if triangles > judge.most_triangles {
@@ -190,7 +190,7 @@ impl<'a> Selection<'a> {
                 let model = &self.stand.catalogue.shape(batch.model as u8).levels[batch.level as usize];
                 pass.raw.set_bind_group(1, &model.bindings, &[]);
                 pass.raw.set_vertex_buffer(
-                    1,
+                    0,
                     chosen.slice(u64::from(batch.first) * size_of::<Instance>() as u64..),
                 );
                 for (draw, (part, pipeline)) in (2 * index..)

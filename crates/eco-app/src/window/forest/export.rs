@@ -285,14 +285,16 @@ impl Export {
                     caption: self.caption,
                     view,
                 };
-                return film.shoot(
-                    &mut stage,
-                    studio,
-                    &mut Run::new(habitat, exhibit.forest.plan().clone())?,
-                    exhibit,
-                    &path,
-                    progress,
-                );
+                return film
+                    .shoot(
+                        &mut stage,
+                        studio,
+                        &mut Run::new(habitat, exhibit.forest.plan().clone())?,
+                        exhibit,
+                        &path,
+                        progress,
+                    )
+                    .map(|shot| shot.files);
             }
         }
         Ok(vec![path])

@@ -94,6 +94,30 @@ fn a_click_tells_how_a_plant_fares_and_later_why_it_died() {
 }
 
 #[test]
+fn a_forest_tree_grown_in_place_has_a_longer_bare_stem_and_a_narrower_crown_than_its_twin() {
+    let mut session = Session::in_lesson("old-field");
+    session.go_to(110);
+    let forest = session.forest();
+    let stature = |plant: &&eco_core::forest::Plant| (forest.height_m(plant) * 100.0) as u32;
+    let middle = forest.plants().iter().filter(|plant| plant.place.distance(Vec2::splat(200.0)) < 40.0);
+    let (place, height_m) =
+        middle.max_by_key(stature).map(|plant| (plant.place, forest.height_m(plant))).unwrap();
+    session.ask_at(place, 0.85 * height_m);
+    session.click("Grow it in place…");
+    session.wait_until(|app| app.forest.twins.shown.is_some());
+    let [in_forest, in_open] = session.app().forest.simulation.twins.clone().unwrap().unwrap().habits;
+    assert!(
+        in_forest.crown_base_m > in_open.crown_base_m + 1.0
+            && in_forest.crown_width_m < 0.85 * in_open.crown_width_m,
+        "{in_forest:?}, {in_open:?}"
+    );
+    session.click("Save both…");
+    let picture = session.choose("twins.png");
+    session.settle();
+    assert!(image::open(picture).is_ok());
+}
+
+#[test]
 fn curves_are_dragged_events_are_drawn_and_painted_and_a_run_is_kept() {
     let mut session = Session::in_lesson("old-field");
     session.click("Ecology");
@@ -131,7 +155,12 @@ fn curves_are_dragged_events_are_drawn_and_painted_and_a_run_is_kept() {
         "{planted}"
     );
 
-    ["File", "Save run as… "].into_iter().for_each(|label| session.click(label));
+    session.click("File");
+    session.click_at(
+        session.harness.get_by_label_contains("Save run as").rect().center(),
+        PointerButton::Primary,
+        1,
+    );
     session.choose("kept");
     session.settle();
     std::fs::remove_file(session.folder.path().join("plot.csv")).unwrap();

@@ -9,8 +9,8 @@ fn dragging_a_point_changes_the_mesh_before_the_button_is_let_go_and_undoes_in_o
     session.pull(point, point - vec2(0.0, 60.0));
     session.settle();
     let mean_leaf_height = |built: &Built| {
-        built.mesh.foliage.vertices.iter().map(|vertex| vertex.position().y).sum::<f32>()
-            / built.mesh.foliage.vertices.len() as f32
+        built.mesh.foliage.iter().map(|card| card.corners()[0].position().y).sum::<f32>()
+            / built.mesh.foliage.len() as f32
     };
     assert!(session.shape().gravimorphism.g.0[2].1 > 60.0 && session.shape().gravimorphism.g.0[2].0 == 2.0);
     assert!(mean_leaf_height(&session.drawn()) < mean_leaf_height(&tree) - 1.0);

@@ -1,72 +1,86 @@
-//! Which segments lie near one another: a spatial hash that segments are added to as they grow.
+//! Which segments lie near one another: the boxes round them, sorted into the cells of a grid.
 
-use glam::{IVec3, Vec3};
+use glam::{UVec3, Vec3, Vec3A};
 
-const END: u32 = u32::MAX;
+/// The lowest and the highest corner.
+pub(super) type Bounds = [Vec3A; 2];
+
+pub(super) fn bounds([from, to]: [Vec3; 2], margin_m: f32) -> Bounds {
+    [Vec3A::from(from.min(to)) - margin_m, Vec3A::from(from.max(to)) + margin_m]
+}
 
 pub(super) struct Space {
+    corner: Vec3A,
     cells_per_m: f32,
-    /// The newest entry of each bucket.
-    buckets: Vec<u32>,
-    /// A segment, the bucket's entry before it, and the hash of its cell.
-    entries: Vec<[u32; 3]>,
+    last: Vec3A,
+    strides: UVec3,
+    /// Where each cell's entries start.
+    starts: Vec<u32>,
+    /// A position in `boxes`, times 8. The low bits mark the axes along which this is not its first cell.
+    entries: Vec<u32>,
+    boxes: Vec<Bounds>,
 }
 
 impl Space {
-    pub(super) fn new(cell_m: f32) -> Self {
-        Self { cells_per_m: 1.0 / cell_m, buckets: vec![END; 1 << 10], entries: Vec::new() }
-    }
-
-    /// The hashes of the cells that the box round a line touches, with a margin of at most a few cells.
-    fn cells(&self, [from, to]: [Vec3; 2], margin_m: f32) -> impl Iterator<Item = u32> + use<> {
-        let cell = |corner: Vec3, side: f32| {
-            (corner * self.cells_per_m + side * (margin_m * self.cells_per_m).min(6.0)).floor().as_ivec3()
+    pub(super) fn new(boxes: Vec<Bounds>) -> Self {
+        let [low, high] =
+            boxes.iter().fold([Vec3A::ZERO; 2], |all, own| [all[0].min(own[0]), all[1].max(own[1])]);
+        // Cells are larger than most boxes, and there are not many more of them than boxes.
+        let cubes: f32 = boxes.iter().map(|[low, high]| (high - low).max_element().powi(3)).sum();
+        let cell_m =
+            ((3.0 * cubes).max((high - low).element_product() / 2.0) / boxes.len().max(1) as f32).cbrt();
+        let cells_per_m = 1.0 / cell_m.max((high - low).max_element() / 200.0).max(1e-6);
+        let size = ((high - low) * cells_per_m).as_uvec3() + 1;
+        let mut space = Self {
+            corner: low,
+            cells_per_m,
+            last: (size - 1).as_vec3a(),
+            strides: UVec3::new(1, size.x, size.x * size.y),
+            starts: Vec::new(),
+            entries: Vec::new(),
+            boxes,
         };
-        let (low, high) = (cell(from.min(to), -1.0), cell(from.max(to), 1.0));
-        let hash = |cell: IVec3| {
-            (cell.x.wrapping_add(cell.y.wrapping_mul(1619)).wrapping_add(cell.z.wrapping_mul(2_621_431))
-                as u32)
-                .wrapping_mul(0x9e37_79b1)
-        };
-        (low.z..high.z + 1).flat_map(move |z| {
-            (low.y..high.y + 1).flat_map(move |y| (low.x..high.x + 1).map(move |x| hash(IVec3::new(x, y, z))))
-        })
+
+        let (mut starts, mut unsorted) =
+            (vec![0; size.element_product() as usize + 2], Vec::with_capacity(5 * space.boxes.len()));
+        for (position, &own) in (0_u32..).zip(&space.boxes) {
+            space.each_cell(own, |cell, later| {
+                starts[cell + 2] += 1;
+                unsorted.push((cell as u32, position << 3 | later));
+            });
+        }
+        (1..starts.len()).for_each(|cell| starts[cell] += starts[cell - 1]);
+        space.entries = vec![0; unsorted.len()];
+        for (cell, entry) in unsorted {
+            space.entries[starts[cell as usize + 1] as usize] = entry;
+            starts[cell as usize + 1] += 1;
+        }
+        Self { starts, ..space }
     }
 
-    fn bucket(&self, hash: u32) -> usize {
-        (hash >> (32 - self.buckets.len().ilog2())) as usize
-    }
-
-    fn link(&mut self, entry: usize) {
-        let bucket = self.bucket(self.entries[entry][2]);
-        self.entries[entry][1] = std::mem::replace(&mut self.buckets[bucket], entry as u32);
-    }
-
-    pub(super) fn add(&mut self, segment: u32, line: [Vec3; 2], margin_m: f32) {
-        self.cells(line, margin_m).for_each(|hash| {
-            self.entries.push([segment, END, hash]);
-            self.link(self.entries.len() - 1);
-        });
-    }
-
-    /// Drops the segments that are gone, and makes room for those to come.
-    pub(super) fn tidy(&mut self, is_there: impl Fn(u32) -> bool) {
-        if self.entries.len() > self.buckets.len() {
-            self.entries.retain(|entry| is_there(entry[0]));
-            self.buckets = vec![END; (2 * self.entries.len()).next_power_of_two().max(1 << 10)];
-            (0..self.entries.len()).for_each(|entry| self.link(entry));
+    #[inline]
+    fn each_cell(&self, own: Bounds, mut visit: impl FnMut(usize, u32)) {
+        let [first, last] =
+            own.map(|corner| ((corner - self.corner) * self.cells_per_m).min(self.last).as_uvec3());
+        for z in first.z..last.z + 1 {
+            for y in first.y..last.y + 1 {
+                for x in first.x..last.x + 1 {
+                    let cell = UVec3::new(x, y, z);
+                    visit(cell.dot(self.strides) as usize, cell.cmpgt(first).bitmask());
+                }
+            }
         }
     }
 
-    /// Calls `visit` for each segment that may be within `margin_m` of a line, for some more than once.
-    pub(super) fn each_near(&self, line: [Vec3; 2], margin_m: f32, mut visit: impl FnMut(u32)) {
-        self.cells(line, margin_m).for_each(|hash| {
-            let mut next = self.buckets[self.bucket(hash)];
-            while let Some(&[segment, before, own]) = self.entries.get(next as usize) {
-                if own == hash {
-                    visit(segment);
+    /// Calls `visit` once with the position of each box that overlaps `own`.
+    pub(super) fn each_near(&self, own: Bounds, mut visit: impl FnMut(usize)) {
+        self.each_cell(own, |cell, later| {
+            for &entry in &self.entries[self.starts[cell] as usize..self.starts[cell + 1] as usize] {
+                let other = self.boxes[entry as usize >> 3];
+                // Two boxes are met only in the first cell that they share.
+                if (other[0].cmple(own[1]) & own[0].cmple(other[1])).bitmask() & !(entry & later) == 0b111 {
+                    visit(entry as usize >> 3);
                 }
-                next = before;
             }
         });
     }
@@ -81,4 +95,35 @@ pub(super) fn distance([a, a_end]: [Vec3; 2], [b, b_end]: [Vec3; 2]) -> f32 {
     let t = ((uv * s + v.dot(gap)) / vv).clamp(0.0, 1.0);
     let s = ((uv * t - u.dot(gap)) / uu).clamp(0.0, 1.0);
     (gap + u * s - v * t).length()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::{Purpose, Stream};
+
+    #[test]
+    fn the_grid_finds_what_a_test_of_every_box_finds() {
+        let mut chance = Stream::new(1, Purpose::Branching, 0, 0);
+        let mut any = |spread_m: f32| {
+            let from = chance.offset() * spread_m;
+            bounds([from, from + chance.offset() * chance.unit().powi(4) * 4.0], 0.2)
+        };
+        let space = Space::new((0..2000).map(|_| any(6.0)).collect());
+        let mut pairs = 0;
+        for own in (0..300).map(|_| any(9.0)) {
+            let mut found = Vec::new();
+            space.each_near(own, |position| found.push(position));
+            found.sort_unstable();
+            let overlaps = |other: &Bounds| {
+                (0..3).all(|axis| other[0][axis] <= own[1][axis] && own[0][axis] <= other[1][axis])
+            };
+            assert_eq!(
+                found,
+                (0..2000).filter(|&position| overlaps(&space.boxes[position])).collect::<Vec<_>>()
+            );
+            pairs += found.len();
+        }
+        assert!(pairs > 200);
+    }
 }

@@ -1,8 +1,8 @@
 //! Growth that answers to light and to room, after Fabián (2011).
 //!
 //! Each year the light is worked out, tips lengthen and fork, wood thickens, and what has no vitality left is
-//! shed. The thesis tests every tip against every segment; here a spatial hash finds contacts, and voxel grids
-//! give the light.
+//! shed. The thesis tests every tip against every segment; here a grid finds contacts, and voxel grids give
+//! the light.
 
 mod contact;
 mod shadow;
@@ -12,6 +12,7 @@ mod shoots;
 mod tests;
 
 use glam::{Quat, Vec3, Vec4};
+use rayon::prelude::*;
 
 use self::contact::Space;
 pub use self::shape::{Form, LightShape, Obstacle, Sunlight};
@@ -43,8 +44,6 @@ struct Shoot {
     vitality: f32,
     /// Its direction in xyz, and in w the share of full light.
     light: Vec4,
-    /// The last year in which it lengthened.
-    year: u32,
     /// Picks its chances.
     key: u64,
     has_forked: bool,
@@ -54,6 +53,10 @@ struct Shoot {
 impl Shoot {
     fn tip(&self) -> Vec3 {
         self.base + self.heading * self.length_m
+    }
+
+    fn bounds(&self) -> contact::Bounds {
+        contact::bounds(self.line(), self.radius_m)
     }
 
     fn line(&self) -> [Vec3; 2] {
@@ -67,7 +70,6 @@ struct Tree<'a> {
     shoots: Vec<Shoot>,
     /// Those that are not shed, in order.
     standing: Vec<u32>,
-    space: Space,
     /// For each shoot, what the tips above it have gathered this year.
     gathered: Vec<f32>,
 }
@@ -75,7 +77,11 @@ struct Tree<'a> {
 impl LightShape {
     /// Grows a tree whose obstacles change: `surroundings` has those of each year, and so gives the number of
     /// years. The shape's own obstacles are not used.
-    pub fn grow_among(&self, seed: u64, surroundings: &[impl AsRef<[Obstacle]>]) -> Result<Skeleton, Error> {
+    pub(crate) fn grow_among(
+        &self,
+        seed: u64,
+        surroundings: &[impl AsRef<[Obstacle]>],
+    ) -> Result<Skeleton, Error> {
         crate::parameter::check(self)?;
         let seedling = Shoot {
             parent: None,
@@ -87,22 +93,17 @@ impl LightShape {
             continues: false,
             vitality: 1.0,
             light: Vec4::new(0.0, 1.0, 0.0, 1.0),
-            year: 0,
+
             key: 0,
             has_forked: false,
             is_shed: false,
         };
-        let mut tree = Tree {
-            shape: self,
-            shoots: vec![seedling],
-            standing: vec![0],
-            space: Space::new(self.cell_m()),
-            gathered: Vec::new(),
-        };
+        let mut tree = Tree { shape: self, shoots: vec![seedling], standing: vec![0], gathered: Vec::new() };
         let mut work = 0;
-        for (year, obstacles) in (1..).zip(surroundings) {
-            tree.take_light(obstacles.as_ref(), year);
-            tree.lengthen(obstacles.as_ref(), year, Occasion::new(seed, Purpose::Branching, year));
+        for (year, obstacles) in (1..).zip(surroundings.iter().map(AsRef::as_ref)) {
+            let (light, space) = rayon::join(|| tree.light(obstacles, year), || tree.space(&tree.standing));
+            tree.take_light(light);
+            tree.lengthen(&space, obstacles, Occasion::new(seed, Purpose::Branching, year));
             tree.thicken_and_shed();
             work += tree.standing.len();
             if tree.shoots.len() > Skeleton::MAX_SEGMENTS || work > MOST_WORK {
@@ -113,13 +114,8 @@ impl LightShape {
             }
         }
         tree.shed_engulfed();
-        tree.take_light(surroundings.last().map_or(&[][..], AsRef::as_ref), 0);
-        tree.skeleton(surroundings.len(), Occasion::new(seed, Purpose::Leaves, 0))
-    }
-
-    /// The side of a cell in which to look for contacts.
-    fn cell_m(&self) -> f32 {
-        (1.3 * self.level_length + 2.0 * self.clearance).max(self.shoot / 4.0).max(self.upright_length / 4.0)
+        tree.take_light(tree.light(surroundings.last().map_or(&[][..], AsRef::as_ref), 0));
+        tree.skeleton(Occasion::new(seed, Purpose::Leaves, 0))
     }
 }
 
@@ -138,7 +134,17 @@ impl Tree<'_> {
         shoot.radius_m < self.shape.leafy_radius / 1e3 || !shoot.has_forked
     }
 
-    fn take_light(&mut self, obstacles: &[Obstacle], year: u32) {
+    /// Where the wood of some shoots is.
+    fn space(&self, shoots: &[u32]) -> Space {
+        Space::new(shoots.iter().map(|&index| self.shoots[index as usize].bounds()).collect())
+    }
+
+    fn take_light(&mut self, light: Vec<(u32, Vec4)>) {
+        light.into_iter().for_each(|(index, light)| self.shoots[index as usize].light = light);
+    }
+
+    /// The light on each leafy shoot.
+    fn light(&self, obstacles: &[Obstacle], year: u32) -> Vec<(u32, Vec4)> {
         let leafy: Vec<u32> = self
             .standing
             .iter()
@@ -158,7 +164,7 @@ impl Tree<'_> {
             least_voxel_m,
             34.4 * year as f32,
         );
-        leafy.into_iter().zip(light).for_each(|(index, light)| self.shoots[index as usize].light = light);
+        leafy.into_iter().zip(light).collect()
     }
 
     /// Wood gains in cross section by what the tips above it gather. A branch goes with its last tip.
@@ -184,7 +190,6 @@ impl Tree<'_> {
             }
         }
         self.standing.retain(|&index| !self.shoots[index as usize].is_shed);
-        self.space.tidy(|index| !self.shoots[index as usize].is_shed);
     }
 
     /// Whether the way along the wood between two shoots is at most `within_m`.
@@ -205,30 +210,35 @@ impl Tree<'_> {
 
     /// Wood thickens after it has been kept clear, so at the end the thinner of any two that overlap is shed.
     fn shed_engulfed(&mut self) {
-        let mut space = Space::new(self.shape.cell_m());
         // No child is stouter than its parent, so parents still come first.
         let mut stoutest_first = self.standing.clone();
         stoutest_first.sort_by_key(|&index| !self.shoots[index as usize].radius_m.to_bits());
-        for index in stoutest_first {
-            let shoot = self.shoots[index as usize];
-            let mut is_shed = shoot.parent.is_some_and(|parent| self.shoots[parent as usize].is_shed);
-            space.each_near(shoot.line(), shoot.radius_m, |near| {
-                let other = &self.shoots[near as usize];
+        let space = self.space(&stoutest_first);
+        let engulfing = |(rank, &index): (usize, &u32)| {
+            let (shoot, mut found) = (&self.shoots[index as usize], Vec::new());
+            space.each_near(shoot.bounds(), |position| {
+                let (near, other) =
+                    (stoutest_first[position], &self.shoots[stoutest_first[position] as usize]);
                 let radii_m = shoot.radius_m + other.radius_m;
-                is_shed = is_shed
-                    || (contact::distance(shoot.line(), other.line()) < radii_m
-                        && !self.are_joined([index, near], COLLAR * radii_m));
+                if position < rank
+                    && contact::distance(shoot.line(), other.line()) < radii_m
+                    && !self.are_joined([index, near], COLLAR * radii_m)
+                {
+                    found.push(near);
+                }
             });
-            self.shoots[index as usize].is_shed = is_shed;
-            if !is_shed {
-                space.add(index, shoot.line(), shoot.radius_m);
-                space.tidy(|_| true);
-            }
+            found
+        };
+        let engulfing: Vec<Vec<u32>> = stoutest_first.par_iter().enumerate().map(engulfing).collect();
+        for (index, stouter) in stoutest_first.into_iter().zip(engulfing) {
+            let is_shed = |index: u32| self.shoots[index as usize].is_shed;
+            self.shoots[index as usize].is_shed =
+                self.shoots[index as usize].parent.is_some_and(is_shed) || !stouter.into_iter().all(is_shed);
         }
         self.standing.retain(|&index| !self.shoots[index as usize].is_shed);
     }
 
-    fn skeleton(&self, years: usize, occasion: Occasion) -> Result<Skeleton, Error> {
+    fn skeleton(&self, occasion: Occasion) -> Result<Skeleton, Error> {
         let (shape, mut moved) = (self.shape, vec![0; self.shoots.len()]);
         let (mut segments, mut leaves) = (Vec::<Segment>::with_capacity(self.standing.len()), Vec::new());
         for (&index, shoot) in self
@@ -240,7 +250,6 @@ impl Tree<'_> {
             moved[index as usize] = segments.len() as u32;
             let frame = Quat::from_rotation_arc(Vec3::Y, shoot.heading);
             let start = Segment::new(shoot.parent.map(|parent| moved[parent as usize]), shoot.base, frame);
-            let birth = if index == 0 { 0.0 } else { shoot.year as f32 / years as f32 };
             let mut chance = occasion.stream(shoot.key);
             let is_lit = self.is_leafy(shoot) && shoot.light.w >= 0.5 * shape.light_need;
             let count = if is_lit { chance.round((shape.leaves * shoot.length_m).into()) } else { 0 };
@@ -265,13 +274,13 @@ impl Tree<'_> {
             segments.push(Segment {
                 length_m: shoot.length_m,
                 radius_m: shoot.radius_m,
-                birth,
                 continues: shoot.continues,
                 ..start
             });
         }
         let mut skeleton = Skeleton::new(segments, leaves, shape.flexibility, Finish::Pointed);
         skeleton.gather_stems();
+        skeleton.schedule_by_distance();
         Ok(skeleton)
     }
 }

@@ -3,7 +3,8 @@
 use glam::{Vec2, Vec3, Vec3Swizzles};
 use rayon::prelude::*;
 
-use super::{BUD_M, Form, Obstacle, Shoot, Tree, contact};
+use super::contact::{self, Space};
+use super::{BUD_M, Form, Obstacle, Shoot, Tree};
 use crate::random::{Occasion, Stream, mix};
 
 /// More light than this share makes a shoot grow no faster.
@@ -25,19 +26,18 @@ fn about(mean: f32, spread: f32, chance: &mut Stream) -> f32 {
 }
 
 impl Tree<'_> {
-    pub(super) fn lengthen(&mut self, obstacles: &[Obstacle], year: u32, occasion: Occasion) {
+    /// `space` holds the standing shoots.
+    pub(super) fn lengthen(&mut self, space: &Space, obstacles: &[Obstacle], occasion: Occasion) {
         // All tips look at last year's wood. The few that meet in this year are parted at the end.
         let tips: Vec<u32> =
             self.standing.iter().copied().filter(|&index| !self.shoots[index as usize].has_forked).collect();
         let plans: Vec<(f32, f32)> =
-            tips.par_iter().with_min_len(128).map(|&index| self.plan(index, obstacles)).collect();
+            tips.par_iter().with_min_len(128).map(|&index| self.plan(index, space, obstacles)).collect();
         for (index, (vitality, gain_m)) in tips.into_iter().zip(plans) {
             let shoot = &mut self.shoots[index as usize];
-            let from = shoot.tip();
+
             (shoot.vitality, shoot.length_m) = (vitality, shoot.length_m + gain_m);
             if gain_m > 0.0 {
-                shoot.year = year;
-                self.space.add(index, [from, shoot.tip()], 0.0);
                 let mut chance = occasion.stream(shoot.key);
                 self.fork(index, &mut chance);
             }
@@ -45,7 +45,7 @@ impl Tree<'_> {
     }
 
     /// A tip's new vitality, and how far it lengthens.
-    fn plan(&self, index: u32, obstacles: &[Obstacle]) -> (f32, f32) {
+    fn plan(&self, index: u32, space: &Space, obstacles: &[Obstacle]) -> (f32, f32) {
         let (shape, shoot) = (self.shape, &self.shoots[index as usize]);
         let is_leader = shoot.generation == 0;
         // The whole tree feeds its leader, which slows in the shade but does not starve.
@@ -68,30 +68,19 @@ impl Tree<'_> {
             wall.form == Form::Wall
                 && matches!(wall.crossing(line[0], shoot.heading), (entry_m, exit_m) if entry_m < exit_m.min(gain_m + shape.clearance))
         };
-        let (mut room_m, middle) = (
-            if line[1].y < shape.clearance.min(line[0].y) || obstacles.iter().any(hits) {
-                -1.0
-            } else {
-                f32::MAX
-            },
-            line[0].midpoint(line[1]),
-        );
-        self.space.each_near(line, shape.clearance, |near| {
+        let is_blocked = line[1].y < shape.clearance.min(line[0].y) || obstacles.iter().any(hits);
+        let mut room_m = if is_blocked { -1.0 } else { shape.clearance.max(1e-6) };
+        space.each_near(contact::bounds(line, shoot.radius_m + shape.clearance), |position| {
+            let near = self.standing[position];
             let other = &self.shoots[near as usize];
-            let (radii_m, halves_m) = (shoot.radius_m + other.radius_m, (gain_m + other.length_m) / 2.0);
-            let in_reach = middle.distance_squared(other.base + other.heading * (other.length_m / 2.0))
-                < (halves_m + radii_m + shape.clearance).powi(2);
-            if in_reach
-                && !is_leader
-                && near != index
-                && !other.is_shed
+            if !is_leader
                 && Some(near) != shoot.parent
                 && other.parent != shoot.parent
+                && other.length_m > 0.0
             {
+                let radii_m = shoot.radius_m + other.radius_m;
                 let gap_m = contact::distance(line, other.line()) - radii_m;
-                if gap_m < room_m.min(shape.clearance)
-                    && !self.are_joined([index, near], super::COLLAR * radii_m)
-                {
+                if gap_m < room_m && !self.are_joined([index, near], super::COLLAR * radii_m) {
                     room_m = gap_m;
                 }
             }

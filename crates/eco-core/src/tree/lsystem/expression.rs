@@ -109,8 +109,8 @@ impl Expression {
         if nesting > MOST_NESTING {
             return Err(scanner.fault(format!("this is nested more than {MOST_NESTING} deep")));
         }
-        let signs: [(&str, fn(f32) -> f32); 3] =
-            [("-", |a| -a), ("+", |a| a), ("!", |a| f32::from(a == 0.0))];
+        type Sign = fn(f32) -> f32;
+        let signs: [(&str, Sign); 3] = [("-", |a| -a), ("+", |a| a), ("!", |a| f32::from(a == 0.0))];
         if let Some((_, function)) =
             signs.into_iter().find(|(sign, _)| !scanner.is_at_arrow() && scanner.take(sign))
         {

@@ -69,7 +69,7 @@ parameters! {
 
 impl LSystemShape {
     /// The most symbols that a word may have.
-    pub const MAX_SYMBOLS: usize = 16_000_000;
+    pub(crate) const MAX_SYMBOLS: usize = 16_000_000;
 
     /// Finds the first fault in the text of the grammar.
     pub fn check_grammar(&self) -> Result<(), Error> {

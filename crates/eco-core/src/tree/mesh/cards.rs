@@ -1,12 +1,13 @@
 //! Foliage as textured cards. A coarse mesh keeps fewer, larger cards, so the crown stays as full.
 
-use glam::Vec3;
+use glam::{Vec3, Vec3A, Vec4};
 use rayon::prelude::*;
 
 use super::crown_light::CrownLight;
-use super::sway::Sway;
-use super::{Anchor, Mesh, Vertex, silhouette};
-use crate::random::{hash_unit, mix};
+use super::silhouette;
+use super::sway::Swaying;
+use super::vertex::{Anchor, Card, Cut};
+use crate::random::mix;
 use crate::tree::skeleton::{Blade, Leaf};
 use crate::tree::{Look, Skeleton};
 
@@ -25,7 +26,7 @@ fn enlarged(
 }
 
 /// The enlargement at which the `kept` leaves cover as much as all did.
-fn enlargement(skeleton: &Skeleton, kept: &[&Leaf], look: &Look, light: &CrownLight) -> f32 {
+fn enlargement(skeleton: &Skeleton, kept: &[Leaf], look: &Look, light: &CrownLight) -> f32 {
     let Some(sample) = kept.first().filter(|_| kept.len() < skeleton.leaves.len()) else { return 1.0 };
     let same_area = (skeleton.leaves.len() as f32 / kept.len() as f32).sqrt();
     let frame = silhouette::Frame {
@@ -39,68 +40,121 @@ fn enlargement(skeleton: &Skeleton, kept: &[&Leaf], look: &Look, light: &CrownLi
         frame.coverage(cards.map(|(centre, length_m)| (centre, length_m * length_m * aspect)), stride as f32)
     };
     let wanted = coverage(&mut skeleton.leaves.iter(), 1.0, 8000);
-    silhouette::solve(wanted, 1.25 * same_area, |by| coverage(&mut kept.iter().copied(), by, 2500))
+    silhouette::solve(wanted, 1.25 * same_area, |by| coverage(&mut kept.iter(), by, 2500))
 }
 
-/// The place in a drawn leaf's texture of the point `v` from its tip. Petals have the white strip.
-fn drawn_uv(blade: Option<&Blade>, v: f32) -> [f32; 2] {
-    [if blade.is_some_and(|blade| blade.colour.is_some()) { 0.985 } else { 0.4 }, v.clamp(0.0, 1.0)]
-}
-
-/// The way out of the crown at a leaf, and what its vertices share.
-fn anchor<'a>(
+/// What each card takes from its leaf's place in the crown.
+struct Dresser<'a> {
     skeleton: &'a Skeleton,
-    leaf: &Leaf,
-    look: &Look,
-    light: &CrownLight,
-    sway: &[Sway],
-    chance: [f32; 2],
-) -> (Vec3, Anchor<'a>) {
-    let (outward, openness) = light.at(skeleton.middle(leaf, look.card_length()));
-    let warmth = chance[0] * 0.07 + (hash_unit(u64::from(leaf.segment / 24), 1) - 0.5) * 0.12;
-    let petal = skeleton.blade(leaf).and_then(|blade| blade.colour).filter(|_| look.is_drawn());
-    let tint = petal.map_or(Vec3::new(0.88 + warmth, 0.92, 0.88 - warmth), crate::linear_from_srgb)
-        * (0.9 + 0.1 * chance[1]);
-    (
-        outward,
-        Anchor {
-            segment: &skeleton.segments[leaf.segment as usize],
-            sway: Sway::on(sway, skeleton, leaf.segment as usize, leaf.along),
-            tint,
-            openness,
-        },
-    )
+    look: &'a Look,
+    light: &'a CrownLight,
+    sway: &'a [Swaying],
+    /// The last place at which the light was looked up, and what it was. Neighbours in the list share it.
+    lit: (Vec3A, (Vec3A, f32)),
 }
 
-/// Five numbers from −1 to 1 that are a leaf's own.
-fn chances(leaf: &Leaf) -> [f32; 5] {
+/// Four numbers from −1 to 1, and a fifth, that are a leaf's own.
+#[inline]
+fn chances(leaf: &Leaf) -> (Vec4, f32) {
     let bits = mix(leaf.rank.to_bits().into(), 0);
-    [0, 12, 24, 36, 48].map(|shift| ((bits >> shift) as i32 & 0xfff) as f32 / 2048.0 - 1.0)
+    let four = wide::i32x4::from([0, 12, 24, 36].map(|shift| (bits >> shift) as i32 & 0xfff)).round_float();
+    (Vec4::from(four.to_array()) / 2048.0 - 1.0, (bits >> 52) as i32 as f32 / 2048.0 - 1.0)
 }
 
-/// Adds the leaves whose outlines a model has drawn, as they were drawn.
-fn add_blades(mesh: &mut Mesh, skeleton: &Skeleton, look: &Look, light: &CrownLight, sway: &[Sway]) {
-    for (leaf, blade) in skeleton.leaves.iter().filter_map(|leaf| Some((leaf, skeleton.blade(leaf)?))) {
-        let ([.., warmth, brightness], stalk) = (chances(leaf), skeleton.stalk(leaf));
-        let (outward, anchor) = anchor(skeleton, leaf, look, light, sway, [warmth, brightness]);
-        for &[a, b, c] in
+impl Dresser<'_> {
+    /// The way out of the crown at a leaf whose middle is `middle`, and what its vertices share.
+    #[inline(always)]
+    fn anchor(
+        &mut self,
+        leaf: &Leaf,
+        middle: Vec3A,
+        petal: Option<[u8; 3]>,
+        [warmth, brightness]: [f32; 2],
+    ) -> (Vec3A, Anchor) {
+        if !self.light.is_near(middle, self.lit.0) {
+            self.lit = (middle, self.light.at(middle));
+        }
+        let ((outward, openness), segment) = (self.lit.1, leaf.segment as usize);
+        let of_clump = ((leaf.segment / 24).wrapping_mul(0x9e37_79b9) as i32) as f32 / i32::MAX as f32;
+        let green =
+            || Vec3A::new(0.88, 0.92, 0.88) + Vec3A::new(1.0, 0.0, -1.0) * (0.07 * warmth + 0.06 * of_clump);
+        let tint = petal.map_or_else(green, |colour| crate::linear_from_srgb(colour).into())
+            * (0.9 + 0.1 * brightness);
+        (
+            outward,
+            Anchor::new(
+                &self.skeleton.segments[segment],
+                self.sway[segment].at(leaf.along),
+                tint,
+                openness,
+                true,
+            ),
+        )
+    }
+
+    /// `aspect` is a card's width over its length.
+    #[inline(always)]
+    fn card(&mut self, leaf: &Leaf, aspect: f32, enlargement: f32) -> Card {
+        let (skeleton, look, (chance, brightness)) = (self.skeleton, self.look, chances(leaf));
+        let (middle, blade) =
+            (skeleton.middle(leaf, look.card_length()), skeleton.blade(leaf).filter(|_| look.is_drawn()));
+        let (centre, length_m) = if enlargement == 1.0 {
+            (middle, leaf.size_m * look.card_length())
+        } else {
+            enlarged(skeleton, leaf, look, self.light, enlargement)
+        };
+        let petal = blade.and_then(|blade| blade.colour);
+        let (outward, anchor) = self.anchor(leaf, middle.into(), petal, [chance.w, brightness]);
+
+        // Unless its model has turned it, a leaf rolls about its stalk to face the light, more or less.
+        let facing = if leaf.face == [0; 3] {
+            outward + (Vec3A::from_vec4(chance) + Vec3A::Y * 0.3) * 0.8
+        } else {
+            Vec3A::from_array(leaf.face.map(f32::from))
+        };
+        let direction = Vec3A::from(leaf.direction);
+        let across =
+            direction.cross(facing).try_normalize().unwrap_or_else(|| direction.any_orthonormal_vector());
+        let face = across.cross(direction);
+        let normal = outward + face * 0.55_f32.copysign(face.dot(outward) + 0.5);
+        let (cut, aspect) = if look.is_drawn() {
+            (Cut::Kite, aspect * blade.map_or(0.5, |blade| blade.width))
+        } else {
+            (Cut::Picture, aspect)
+        };
+        Card::new(
+            centre.into(),
+            [across * (aspect * length_m), direction * length_m],
+            normal,
+            cut,
+            petal.is_some(),
+            anchor,
+        )
+    }
+
+    /// Adds a leaf whose outline a model has drawn, as it was drawn.
+    fn add_blade(&mut self, leaf: &Leaf, blade: &Blade, cards: &mut Vec<Card>) {
+        let (skeleton, (chance, brightness)) = (self.skeleton, chances(leaf));
+        let (outward, anchor) =
+            self.anchor(leaf, skeleton.middle(leaf, 1.0).into(), blade.colour, [chance.w, brightness]);
+        for corners in
             &skeleton.blades.triangles[blade.triangles.start as usize..blade.triangles.end as usize]
         {
-            let normal = (b - a).cross(c - a).normalize_or(Vec3::Y);
-            let (corners, normal) =
-                if normal.dot(outward + Vec3::Y) < 0.0 { ([a, c, b], -normal) } else { ([a, b, c], normal) };
-            mesh.indices.extend(mesh.vertices.len() as u32..mesh.vertices.len() as u32 + 3);
-            mesh.vertices.extend(corners.map(|corner| {
-                let v = 0.5 - (corner - blade.centre).dot(leaf.direction);
-                // Flutter is along the normal, and would tear a leaf whose triangles each have their own.
-                Vertex::new(
-                    stalk + corner * leaf.size_m,
-                    (normal + 0.6 * outward).normalize_or(normal),
-                    drawn_uv(Some(blade), v),
-                    Some(0.0),
-                    &anchor,
-                )
-            }));
+            let [a, b, c] = corners.map(|corner| Vec3A::from(skeleton.stalk(leaf) + corner * leaf.size_m));
+            let normal = (b - a).cross(c - a).normalize_or(Vec3A::Y);
+            let (sides, normal) = if normal.dot(outward + Vec3A::Y) < 0.0 {
+                ([c - a, b - a], -normal)
+            } else {
+                ([b - a, c - a], normal)
+            };
+            cards.push(Card::new(
+                b.midpoint(c),
+                sides,
+                normal + 0.6 * outward,
+                Cut::Triangle,
+                blade.colour.is_some(),
+                anchor,
+            ));
         }
     }
 }
@@ -111,63 +165,39 @@ pub(super) fn build(
     look: &Look,
     count: Option<usize>,
     light: &CrownLight,
-    sway: &[Sway],
-) -> Mesh {
-    let (as_drawn, count) = (count.is_none() && look.is_drawn(), count.unwrap_or(usize::MAX));
-    let mut kept: Vec<&Leaf> = skeleton.leaves.iter().collect();
-    if count < kept.len() {
-        kept.select_nth_unstable_by(count, |a, b| a.rank.total_cmp(&b.rank));
-        kept.truncate(count);
-    }
-    let (aspect, enlargement) = (look.card_aspect(), enlargement(skeleton, &kept, look, light));
-
-    let card = |leaf: &&Leaf| {
-        let ([x, y, z, warmth, brightness], blade) = (chances(leaf), skeleton.blade(leaf));
-        let (centre, length_m) = enlarged(skeleton, leaf, look, light, enlargement);
-        let (outward, anchor) = anchor(skeleton, leaf, look, light, sway, [warmth, brightness]);
-
-        // Unless its model has turned it, a leaf rolls about its stalk to face the light, more or less.
-        let facing = if leaf.face == [0; 3] {
-            outward + Vec3::new(x, 0.3 + y, z) * 0.8
-        } else {
-            Vec3::from(leaf.face.map(f32::from))
-        };
-        let across = leaf
-            .direction
-            .cross(facing)
-            .try_normalize()
-            .unwrap_or_else(|| leaf.direction.any_orthonormal_vector());
-        let face = across.cross(leaf.direction);
-        let lit_side = if face.dot(outward) < -0.5 { -face } else { face };
-
-        let (corners, aspect) = match blade.map_or(0.5, |blade| blade.width) {
-            width if look.is_drawn() => {
-                ([[0.5, 1.0], [1.0, 0.55], [0.5, 0.0], [0.0, 0.55]], width * look.leaf_width)
+    sway: &[Swaying],
+) -> Vec<Card> {
+    let dresser = || Dresser { skeleton, look, light, sway, lit: (Vec3A::INFINITY, (Vec3A::Y, 1.0)) };
+    let (aspect, mut cards) = (look.card_aspect(), Vec::new());
+    if count.is_none() && look.is_drawn() {
+        let mut dresser = dresser();
+        for leaf in &skeleton.leaves {
+            match skeleton.blade(leaf) {
+                Some(blade) => dresser.add_blade(leaf, blade, &mut cards),
+                None => cards.push(dresser.card(leaf, aspect, 1.0)),
             }
-            _ => ([[0.0, 1.0], [1.0, 1.0], [1.0, 0.0], [0.0, 0.0]], aspect),
-        };
-        corners.map(|[u, v]| {
-            let offset = across * ((u - 0.5) * aspect) + leaf.direction * (0.5 - v);
-            let normal = (outward + lit_side * 0.55 + offset * 0.35).normalize_or(face);
-            Vertex::new(
-                centre + offset * length_m,
-                normal,
-                if look.is_drawn() { drawn_uv(blade, v) } else { [u, v] },
-                Some(1.0 - v),
-                &anchor,
-            )
-        })
-    };
-    let cards: Vec<[Vertex; 4]> = kept
-        .par_iter()
-        .with_min_len(512)
-        .filter(|leaf| leaf.size_m > 0.0 && !(as_drawn && leaf.blade.is_some()))
-        .map(card)
-        .collect();
-    let indices = (0..cards.len() as u32).flat_map(|card| [0, 1, 2, 0, 2, 3].map(|corner| 4 * card + corner));
-    let mut mesh = Mesh { indices: indices.collect(), vertices: cards.into_flattened() };
-    if as_drawn {
-        add_blades(&mut mesh, skeleton, look, light, sway);
+        }
+        return cards;
     }
-    mesh
+
+    let fewer = count
+        .filter(|&count| count < skeleton.leaves.len())
+        .map(|count| lowest_ranked(&skeleton.leaves, count));
+    let kept = fewer.as_deref().unwrap_or(&skeleton.leaves);
+    let enlargement = enlargement(skeleton, kept, look, light);
+    // Chunks of a fixed size give the same cards on any number of threads.
+    const CHUNK: usize = 1024;
+    cards = bytemuck::zeroed_vec(kept.len());
+    cards.par_chunks_mut(CHUNK).zip(kept.par_chunks(CHUNK)).for_each(|(cards, leaves)| {
+        let mut dresser = dresser();
+        cards.iter_mut().zip(leaves).for_each(|(card, leaf)| *card = dresser.card(leaf, aspect, enlargement));
+    });
+    cards
+}
+
+/// `count` of the leaves, in their order.
+fn lowest_ranked(leaves: &[Leaf], count: usize) -> Vec<Leaf> {
+    let mut ranks: Vec<u32> = leaves.iter().map(|leaf| leaf.rank.to_bits()).collect();
+    let first_dropped = *ranks.select_nth_unstable(count).1;
+    leaves.iter().filter(|leaf| leaf.rank.to_bits() < first_dropped).copied().collect()
 }

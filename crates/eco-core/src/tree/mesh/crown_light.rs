@@ -4,93 +4,168 @@
 //! inward by Beer's law. The mean gives the crown its dark inside, and the mean direction gives normals
 //! that follow its clumps rather than its single cards.
 
-use glam::{IVec3, Vec3, Vec4};
+use glam::{IVec3, Vec3, Vec3A, Vec4};
 
 use crate::tree::{Look, Skeleton};
 
-const SIDE: i32 = 18;
+/// The cells along a side. The outermost are empty, and light enters from them.
+const SIDE: usize = 18;
+const LAYER: usize = SIDE * SIDE;
+const CELLS: usize = SIDE * LAYER;
 
 /// The share of a card's area that stops light, over all directions.
 const CARD_OPACITY: f32 = 0.13;
 
+/// The leaves that are enough to tell where the foliage is.
+const SAMPLE: usize = 6000;
+
 pub(super) struct CrownLight {
-    corner: Vec3,
-    cells_per_m: Vec3,
-    /// The direction of the light in xyz, and its amount in w.
-    cells: Vec<Vec4>,
+    corner: Vec3A,
+    cells_per_m: Vec3A,
+    /// The direction out of the crown in xyz, and the amount of light in w.
+    cells: Box<[Vec4]>,
     pub centre: Vec3,
     pub half_size: Vec3,
 }
 
-fn index(cell: IVec3) -> usize {
-    ((cell.y * SIDE + cell.z) * SIDE + cell.x) as usize
-}
-
 impl CrownLight {
-    pub(super) fn new(skeleton: &Skeleton, look: &Look, leafiness: f32) -> Self {
-        let tips = skeleton.segments.iter().map(|segment| segment.tip());
-        let (low, high) = tips.fold((Vec3::MAX, Vec3::MIN), |(low, high), tip| (low.min(tip), high.max(tip)));
-        let half_size = ((high - low) / 2.0).max(Vec3::splat(0.05));
-        let centre = (low + high) / 2.0;
-        let cells_per_m = (SIDE - 4) as f32 / (2.0 * half_size);
-        let corner = centre - (SIDE - 1) as f32 / 2.0 / cells_per_m;
-        let mut light =
-            Self { corner, cells_per_m, cells: vec![Vec4::ZERO; SIDE.pow(3) as usize], centre, half_size };
+    /// `bounds` is the box round the segments' tips.
+    pub(super) fn new(skeleton: &Skeleton, (low, high): (Vec3, Vec3), look: &Look, leafiness: f32) -> Self {
+        let (centre, half_size) = ((low + high) / 2.0, ((high - low) / 2.0).max(Vec3::splat(0.05)));
+        let cells_per_m = Vec3A::from((SIDE - 4) as f32 / (2.0 * half_size));
+        let corner = Vec3A::from(centre) - (SIDE - 1) as f32 / 2.0 / cells_per_m;
+        let mut light = Self { corner, cells_per_m, cells: Box::default(), centre, half_size };
 
-        let per_area = leafiness * CARD_OPACITY * look.card_aspect() * cells_per_m.element_product();
-        let mut density = vec![0.0; light.cells.len()];
-        let stride = (skeleton.leaves.len() / 20_000) | 1;
+        let stride = (skeleton.leaves.len() / SAMPLE) | 1;
+        let per_area =
+            leafiness * CARD_OPACITY * look.card_aspect() * cells_per_m.element_product() * stride as f32;
+        let mut density = vec![0.0; CELLS];
         for leaf in skeleton.leaves.iter().step_by(stride) {
-            let length_m = leaf.size_m * look.card_length();
-            for (cell, weight) in light.corners(skeleton.middle(leaf, look.card_length())) {
-                density[cell] += weight * length_m * length_m * per_area * stride as f32;
+            let ((first, t), length_m) = (
+                light.locate(skeleton.middle(leaf, look.card_length()).into()),
+                leaf.size_m * look.card_length(),
+            );
+            let (cells, amount) =
+                (&mut density[first..first + LAYER + SIDE + 2], length_m * length_m * per_area);
+            for (row, share) in [
+                (0, (1.0 - t.y) * (1.0 - t.z)),
+                (SIDE, (1.0 - t.y) * t.z),
+                (LAYER, t.y * (1.0 - t.z)),
+                (LAYER + SIDE, t.y * t.z),
+            ] {
+                cells[row] += amount * share * (1.0 - t.x);
+                cells[row + 1] += amount * share * t.x;
             }
         }
 
-        let directions =
-            (0..18).map(|n| IVec3::new(n % 3 - 1, n / 9, n / 3 % 3 - 1)).filter(|&step| step != IVec3::ZERO);
-        directions.for_each(|toward_sky| light.sweep(&density, toward_sky));
+        let (mut cells, mut leaving, mut reaching) =
+            (vec![Vec4::ZERO; CELLS], vec![1.0; CELLS], vec![1.0; CELLS]);
+        for toward_sky in
+            (0..18).map(|n| IVec3::new(n % 3 - 1, n / 9, n / 3 % 3 - 1)).filter(|&step| step != IVec3::ZERO)
+        {
+            sweep(
+                &density,
+                toward_sky,
+                (toward_sky.as_vec3a() / cells_per_m).length(),
+                &mut leaving,
+                &mut reaching,
+            );
+            let gain = toward_sky.as_vec3().normalize().extend(1.0) / 17.0;
+            cells.iter_mut().zip(&reaching).for_each(|(cell, &light)| *cell += gain * light);
+        }
+        for (index, cell) in cells.iter_mut().enumerate() {
+            let from_centre =
+                Vec3A::new((index % SIDE) as f32, (index / LAYER) as f32, (index / SIDE % SIDE) as f32)
+                    - (SIDE - 1) as f32 / 2.0;
+            let sideways = (Vec3A::from_vec4(*cell) * Vec3A::new(3.0, 1.0, 3.0)).normalize_or_zero();
+            *cell = (from_centre.normalize() + sideways).extend(cell.w.min(1.0));
+        }
+        light.cells = cells.into();
         light
     }
 
-    fn sweep(&mut self, density: &[f32], toward_sky: IVec3) {
-        let step = toward_sky.as_vec3() / self.cells_per_m;
-        let (step_m, gain) = (step.length(), toward_sky.as_vec3().normalize().extend(1.0) / 17.0);
-        let from_sky = |n: i32, sign: i32| if sign > 0 { SIDE - 1 - n } else { n };
-        let mut leaving = vec![1.0_f32; density.len()];
-        for n in 0..SIDE.pow(3) {
-            let cell = IVec3::new(
-                from_sky(n % SIDE, toward_sky.x),
-                from_sky(n / (SIDE * SIDE), toward_sky.y),
-                from_sky(n / SIDE % SIDE, toward_sky.z),
-            );
-            let before = cell + toward_sky;
-            let inside = before.min_element() >= 0 && before.max_element() < SIDE;
-            let entering = if inside { leaving[index(before)] } else { 1.0 };
-            let depth = density[index(cell)];
-            let half_way = if depth > 0.0 { (-0.5 * depth * step_m).exp() } else { 1.0 };
-            leaving[index(cell)] = entering * half_way * half_way;
-            self.cells[index(cell)] += gain * (entering * half_way);
-        }
+    /// The first of the eight cells round `point`, and how far it is toward the others.
+    #[inline]
+    fn locate(&self, point: Vec3A) -> (usize, Vec3A) {
+        let place =
+            ((point - self.corner) * self.cells_per_m).max(Vec3A::ONE).min(Vec3A::splat(SIDE as f32 - 2.001));
+        let whole = wide::f32x4::from(place.extend(0.0).to_array()).fast_trunc_int();
+        let [x, y, z, _] = whole.to_array();
+        (
+            (y as usize * SIDE + z as usize) * SIDE + x as usize,
+            place - Vec3A::from_vec4(whole.round_float().to_array().into()),
+        )
     }
 
-    /// The eight cells round `point`, with their trilinear weights.
-    fn corners(&self, point: Vec3) -> impl Iterator<Item = (usize, f32)> + use<> {
-        let place =
-            ((point - self.corner) * self.cells_per_m).clamp(Vec3::ZERO, Vec3::splat(SIDE as f32 - 1.001));
-        let cell = place.as_ivec3();
-        let within = place - cell.as_vec3();
-        (0..8).map(move |n| {
-            let offset = IVec3::new(n & 1, (n >> 1) & 1, n >> 2);
-            (index(cell + offset), (1.0 - (offset.as_vec3() - within).abs()).element_product())
-        })
+    /// Whether the light at two points is much the same.
+    pub(super) fn is_near(&self, a: Vec3A, b: Vec3A) -> bool {
+        ((a - b) * self.cells_per_m).abs().cmplt(Vec3A::splat(0.3)).all()
     }
 
     /// The direction out of the crown at `point`, and the share of the sky seen from there.
-    pub(super) fn at(&self, point: Vec3) -> (Vec3, f32) {
-        let light: Vec4 = self.corners(point).map(|(cell, weight)| self.cells[cell] * weight).sum();
-        let from_centre = ((point - self.centre) / self.half_size).normalize_or(Vec3::Y);
-        let sideways = (light.truncate() * Vec3::new(3.0, 1.0, 3.0)).normalize_or_zero();
-        ((from_centre + sideways).normalize_or(Vec3::Y), light.w.min(1.0))
+    #[inline]
+    pub(super) fn at(&self, point: Vec3A) -> (Vec3A, f32) {
+        let (first, t) = self.locate(point);
+        let cells = &self.cells[first..first + LAYER + SIDE + 2];
+        let row = |row: usize| cells[row] + (cells[row + 1] - cells[row]) * t.x;
+        let light = row(0).lerp(row(SIDE), t.z).lerp(row(LAYER).lerp(row(LAYER + SIDE), t.z), t.y);
+        (Vec3A::from_vec4(light).normalize_or(Vec3A::Y), light.w)
+    }
+}
+
+/// Carries the light from one direction through the inner cells, by steps of `step_m`. A row depends only on
+/// one that is already done, unless the light runs along it, so rows are worked a few cells at a time.
+fn sweep(density: &[f32], toward_sky: IVec3, step_m: f32, leaving: &mut [f32], reaching: &mut [f32]) {
+    const INNER: usize = SIDE - 2;
+    let from_sky = |n: usize, sign: i32| if sign > 0 { INNER - n } else { n + 1 };
+    let before = toward_sky.dot(IVec3::new(1, LAYER as i32, SIDE as i32)) as isize;
+    for row in 0..INNER * INNER {
+        let first =
+            from_sky(row / INNER, toward_sky.y) * LAYER + from_sky(row % INNER, toward_sky.z) * SIDE + 1;
+        let depths = &density[first..first + INNER];
+        // e⁻ˣ, nearly enough, over half of the step.
+        let half_way: [f32; INNER] = std::array::from_fn(|x| {
+            1.0 / (1.0 + 0.5 * step_m * depths[x] * (1.0 + 0.3 * step_m * depths[x]))
+        });
+        let mut entering = [1.0; INNER];
+        if before.abs() == 1 {
+            (0..INNER).map(|n| from_sky(n, toward_sky.x) - 1).fold(1.0, |light, x| {
+                entering[x] = light;
+                light * half_way[x] * half_way[x]
+            });
+        } else {
+            entering.copy_from_slice(&leaving[first.wrapping_add_signed(before)..][..INNER]);
+        }
+        let inside: [f32; INNER] = std::array::from_fn(|x| entering[x] * half_way[x]);
+        reaching[first..first + INNER].copy_from_slice(&inside);
+        leaving[first..first + INNER]
+            .copy_from_slice(&std::array::from_fn::<f32, INNER, _>(|x| inside[x] * half_way[x]));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sweep_dims_light_as_a_walk_toward_the_sky_does() {
+        let index = |cell: IVec3| cell.dot(IVec3::new(1, LAYER as i32, SIDE as i32)) as usize;
+        let density: Vec<f32> =
+            (0..CELLS as u64).map(|cell| 0.3 * crate::random::hash_unit(cell, 0)).collect();
+        for toward_sky in [IVec3::X, IVec3::NEG_X, IVec3::Y, IVec3::new(-1, 1, 1), IVec3::new(1, 0, -1)] {
+            let mut reaching = vec![1.0; CELLS];
+            sweep(&density, toward_sky, 0.5, &mut vec![1.0; CELLS], &mut reaching);
+            for cell in [IVec3::new(3, 9, 14), IVec3::new(16, 1, 1), IVec3::splat(8)] {
+                let path = (0..)
+                    .map(|step| cell + toward_sky * step)
+                    .take_while(|cell| cell.min_element() > 0 && cell.max_element() < SIDE as i32 - 1);
+                let depth =
+                    0.5 * (path.map(|cell| density[index(cell)]).sum::<f32>() - density[index(cell)] / 2.0);
+                assert!(
+                    (reaching[index(cell)] / (-depth).exp() - 1.0).abs() < 0.02,
+                    "{toward_sky} at {cell}"
+                );
+            }
+        }
     }
 }

@@ -6,7 +6,7 @@
 
 use glam::{Vec2, Vec4};
 
-use crate::random::hash_unit;
+use crate::random::mix;
 use crate::tree::{Skeleton, smoothstep};
 
 #[derive(Clone, Copy, Default)]
@@ -17,50 +17,40 @@ pub(super) struct Sway {
     pub lean: f32,
 }
 
-impl Sway {
-    /// The sway at the share `along` of segment `index`.
-    pub(super) fn on(tips: &[Self], skeleton: &Skeleton, index: usize, along: f32) -> Self {
-        let segment = &skeleton.segments[index];
-        let base = segment.parent.map_or_else(Self::default, |parent| {
-            if segment.along < 1.0 {
-                Self::on(tips, skeleton, parent as usize, segment.along)
-            } else {
-                tips[parent as usize]
-            }
-        });
-        let tip = tips[index];
-        Self { swing: base.swing.lerp(tip.swing, along), lean: base.lean + (tip.lean - base.lean) * along }
+/// The sway along one segment.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Swaying {
+    at_base: Vec4,
+    gain: Vec4,
+    /// The way from the ground to its base, and its own length, over the way at which all of the lean is had.
+    way: Vec2,
+}
+
+impl Swaying {
+    /// The sway at the share `along` of it.
+    #[inline]
+    pub(super) fn at(&self, along: f32) -> Sway {
+        // A loaded beam bends as the square of the distance from its foot.
+        let way = self.way.x + self.way.y * along;
+        Sway { swing: self.at_base + self.gain * along, lean: if way < 1.0 { way * way } else { 1.0 } }
     }
 }
 
-/// The sway at the tip of each segment.
-pub(super) fn at_tips(skeleton: &Skeleton) -> Vec<Sway> {
-    let height_m = skeleton.measure().height_m.max(1e-3);
-    let trunk_radius_m = skeleton.trunk_radius_m().max(1e-6);
-    let mut tips: Vec<Sway> = Vec::with_capacity(skeleton.segments.len());
-    let mut path_m: Vec<f32> = Vec::with_capacity(skeleton.segments.len());
-    for stem in skeleton.stems() {
-        let phase = Vec2::from_angle(hash_unit(stem.start as u64, 0) * std::f32::consts::TAU);
-        for segment in &skeleton.segments[stem] {
-            let parent = segment.parent.map(|parent| parent as usize);
-            let (mut sway, from_m) = parent.map_or((Sway::default(), 0.0), |parent| {
-                (
-                    Sway::on(&tips, skeleton, parent, segment.along),
-                    path_m[parent] - (1.0 - segment.along) * skeleton.segments[parent].length_m,
-                )
-            });
-            let to_m = from_m + segment.length_m;
-            let girth = segment.radius_m / trunk_radius_m;
-            let thin = 1.0 - smoothstep(0.0, 0.8, girth);
-            let twig = 1.0 - smoothstep(0.03, 0.15, girth);
-            let step = phase * (thin * segment.length_m / height_m);
-            let (limb_step, twig_step) = (step * (1.0 - twig), step * twig);
-            sway.swing += Vec4::new(limb_step.x, limb_step.y, twig_step.x, twig_step.y);
-            // A loaded beam bends as the square of the distance from its foot.
-            sway.lean = (to_m / (1.3 * height_m)).powi(2).min(1.0);
-            tips.push(sway);
-            path_m.push(to_m);
-        }
+/// The sway along each segment of a tree of this height.
+pub(super) fn of(skeleton: &Skeleton, height_m: f32) -> Vec<Swaying> {
+    let (per_height, per_trunk) = (1.0 / height_m.max(1e-3), 1.0 / skeleton.trunk_radius_m().max(1e-6));
+    let phases: [Vec2; 64] =
+        std::array::from_fn(|step| Vec2::from_angle(step as f32 / 64.0 * std::f32::consts::TAU));
+    let (mut all, mut stem_start) = (Vec::<Swaying>::with_capacity(skeleton.segments.len()), 0);
+    for (index, segment) in (0..).zip(&skeleton.segments) {
+        stem_start = if segment.continues { stem_start } else { index };
+        let parent = segment.parent.map_or_else(Swaying::default, |parent| all[parent as usize]);
+        let (girth, length) = (segment.radius_m * per_trunk, segment.length_m * per_height);
+        let step = phases[mix(stem_start, 0) as usize % phases.len()]
+            * ((1.0 - smoothstep(0.0, 0.8, girth)) * length);
+        let limb = step * smoothstep(0.03, 0.15, girth);
+        let way = Vec2::new(parent.way.x + parent.way.y * segment.along, length / 1.3);
+        all.push(Swaying { at_base: parent.at(segment.along).swing, gain: (limb, step - limb).into(), way });
     }
-    tips
+    all
 }

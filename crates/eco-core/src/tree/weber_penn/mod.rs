@@ -21,7 +21,7 @@ use crate::random::{Purpose, Stream, mix};
 
 /// Stems that are shorter or thinner than these are left out.
 const LEAST_LENGTH_M: f32 = 5e-4;
-const LEAST_RADIUS_M: f32 = 5e-5;
+const LEAST_RADIUS_M: f32 = 2e-5;
 
 /// A stem that is about to be made.
 #[derive(Clone, Copy)]
@@ -210,7 +210,7 @@ impl Builder<'_> {
             })
         };
         let share =
-            std::iter::successors(Some(1.0), |share| Some(share * 0.9)).take(32).find(fits).unwrap_or(0.0);
+            std::iter::successors(Some(1.0), |share| Some(share * 0.94)).take(56).find(fits).unwrap_or(0.0);
         stem.length_m * (1.0 - shape.envelope.pruning * (1.0 - share))
     }
 

@@ -1,0 +1,66 @@
+use super::*;
+
+impl Session {
+    fn with(species: &str) -> Self {
+        let mut session = Self::new();
+        session.drop_file("own.ron", format!("(shape: {species})").as_bytes());
+        session.settle();
+        session
+    }
+
+    fn write_grammar(&mut self, grammar: &str) {
+        self.click_at(
+            self.harness.get_by_role(Role::MultilineTextInput).rect().center(),
+            PointerButton::Primary,
+            1,
+        );
+        self.keys(Modifiers::COMMAND, Key::A);
+        self.harness.event(Event::Text(grammar.to_owned()));
+        self.settle();
+    }
+}
+
+#[test]
+fn the_first_levels_are_shown_alone_and_the_species_keeps_them_all() {
+    let mut session = Session::with("WeberPenn()");
+    let whole = session.drawn().measures;
+    session.click("Trunk only");
+    session.settle();
+    assert_eq!((session.drawn().measures.stems, session.drawn().measures.leaves), (1, 0));
+    session.click("All");
+    session.settle();
+    assert!(
+        session.drawn().measures == whole && whole.stems > 100 && !session.app().tree.document.is_changed()
+    );
+}
+
+#[test]
+fn a_grammar_is_followed_as_it_is_typed_and_a_fault_keeps_the_last_tree() {
+    let mut session = Session::with("LSystem(depth: 3)");
+    session.write_grammar("axiom: F\nF -> F[+F]F");
+    assert_eq!(session.drawn().measures.segments, 27);
+    session.write_grammar("axiom: F\nF -> F[+(2*)F]F");
+    session.harness.get_by_label_contains("Line 2, column 12:");
+    assert_eq!(session.drawn().measures.segments, 27);
+    session.write_grammar(&format!("axiom: F\nF -> {}", "F".repeat(200)));
+    session.click("Use depth 2");
+    session.settle();
+    assert_eq!(session.drawn().measures.segments, 40_000);
+}
+
+#[test]
+fn the_crown_follows_a_dragged_sun_and_shuns_a_wall() {
+    let mut session = Session::with("Light(years: 16, phototropism: 0.8, sun: (elevation: 90, sky: 0.3))");
+    let east_m = |session: &Session| session.drawn().skeleton.habit().crown_centre.x;
+    let (upright_m, sun) = (east_m(&session), session.place("The sun"));
+    session.drag(sun, sun + vec2(70.0, 0.0));
+    session.settle();
+    let sunward_m = east_m(&session);
+    session.click("Add a wall");
+    session.settle();
+    assert!(sunward_m > upright_m + 1.0 && east_m(&session) < sunward_m - 0.5);
+    let height_m = session.drawn().measures.height_m;
+    session.click("Earlier");
+    session.settle();
+    assert!(session.drawn().measures.height_m < height_m);
+}

@@ -1,0 +1,117 @@
+use super::*;
+
+impl Session {
+    /// Ends the program with no word, as a panic does, and starts it again.
+    fn crash(&mut self) {
+        *self.harness.state_mut() = None;
+        self.harness.run_steps(5);
+    }
+
+    fn change_the_tree(&mut self) {
+        let point = self.place("Strand share over g, point 2");
+        self.drag(point, point + vec2(0.0, 30.0));
+    }
+
+    fn unsaved_folders(&self) -> usize {
+        self.folder.path().join("home/unsaved").read_dir().map_or(0, Iterator::count)
+    }
+}
+
+#[test]
+fn unsaved_work_is_offered_back_after_a_crash_until_it_is_saved_or_given_up() {
+    let mut session = Session::new();
+    session.drop_file("own.ron", include_bytes!("../../../../../presets/species/beech.ron"));
+    session.settle();
+    session.change_the_tree();
+    ["Forest", "Lessons…", "old-field"].into_iter().for_each(|label| session.click(label));
+    session.settle();
+    session.click("Next seed");
+    session.type_number("Year", "4");
+    let work = |app: &App| {
+        (
+            app.tree.document.species.clone(),
+            app.tree.document.path.clone(),
+            app.forest.document.scenario.clone(),
+            app.forest.timeline.year,
+        )
+    };
+    let before = work(session.app());
+    // A second window leaves the work of one that is running alone.
+    let (library, unsaved) =
+        (session.app().services.library.clone(), session.folder.path().join("home/unsaved"));
+    session.wait_until(|_| {
+        unsaved.read_dir().into_iter().flatten().flatten().any(|own| own.path().join("scenario.ron").exists())
+    });
+    assert!(crate::window::autosave::Shelf::abandoned(&library).is_none());
+
+    for answer in ["Not now", "Recover", "Recover"] {
+        session.crash();
+        session.click(answer);
+        assert_eq!(work(session.app()) == before, answer == "Recover");
+    }
+    session.keys(Modifiers::COMMAND, Key::S);
+    assert_eq!(eco_io::species::read(&session.folder.path().join("own.ron")).unwrap(), before.0);
+    session.crash();
+    assert!(session.harness.query_by_label("the species beech").is_none());
+    session.click("Discard");
+    assert_eq!(session.unsaved_folders(), 0);
+
+    session.change_the_tree();
+    session.keys(Modifiers::COMMAND, Key::Q);
+    session.click("Discard changes");
+    session.crash();
+    assert_eq!(session.unsaved_folders(), 0);
+}
+
+#[test]
+fn a_lost_device_and_a_window_of_no_size_cost_nothing() {
+    let mut session = Session::new();
+    session.change_the_tree();
+    session.settle();
+    let (edited, studio) =
+        (session.app().tree.document.species.clone(), session.app().services.studio.clone());
+    assert!(
+        studio
+            .with(|renderer| {
+                renderer.gpu().lose();
+                Ok(())
+            })
+            .is_err()
+    );
+    for size in [vec2(1.0, 1.0), vec2(1280.0, 720.0)] {
+        session.harness.set_size(size);
+        session.settle();
+    }
+    session.click("Screenshot");
+    let picture = session.choose("after.png");
+    session.settle();
+    let picture = image::open(picture).unwrap().into_rgb8();
+    let [red, green, blue] = picture.get_pixel(picture.width() / 2, picture.height() / 3).0;
+    assert!(
+        green > red && green > blue && studio.losses() == 1 && session.app().tree.document.species == edited
+    );
+    assert!(
+        session.app().services.jobs.errors.is_empty() && session.app().tree.stage.painter.texture.is_some()
+    );
+}
+
+#[test]
+fn a_cancelled_export_leaves_only_whole_files_and_a_companion_is_not_replaced_unasked() {
+    let mut session = Session::new();
+    ["Export…", "Growth", "512", "Export to…"].into_iter().for_each(|label| session.click(label));
+    let frames = session.choose("frames");
+    session.wait_until(|_| frames.join("frame_0000.png").exists());
+    session.click("Cancel");
+    session.settle();
+    let files: Vec<_> = frames.read_dir().unwrap().map(|file| file.unwrap().path()).collect();
+    assert!(files.len() < 96 && files.iter().all(|file| image::open(file).is_ok()));
+    assert!(session.app().services.jobs.errors.is_empty());
+
+    let bark = session.folder.path().join("tree_bark.png");
+    std::fs::write(&bark, "precious").unwrap();
+    ["Export…", "OBJ", "Export to…"].into_iter().for_each(|label| session.click(label));
+    let model = session.choose("tree.obj");
+    session.harness.get_by_label_contains("tree_bark.png already exists");
+    session.click("Cancel");
+    assert!(!model.exists() && std::fs::read(&bark).unwrap() == b"precious");
+}
