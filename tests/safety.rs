@@ -205,16 +205,17 @@ fn odd_land_and_odd_values_get_a_result_or_a_clear_error() {
     folder.write("flat.asc", grid(3, &"5 ".repeat(9)));
     folder.write("strip.asc", grid(1, "1 2 3"));
     folder.write("sea.asc", grid(3, &"-5 ".repeat(9)));
-    for (land, has_plants) in [("flat.asc", true), ("strip.asc", true), ("sea.asc --sea-level 0", false)] {
+    for (land, has_plants) in [("flat.asc", true), ("strip.asc", true), ("sea.asc --water-level 0", false)] {
         let facts =
             folder.json(&format!("render --terrain {land} --year 30 --size 64x48 --species shrub -o a.png"));
         assert_eq!(facts["plants"].as_u64().unwrap() > 0, has_plants, "{land}");
     }
+    folder.write("none.ron", "(terrain: BuiltIn(\"valley\"), species: [])");
+    assert_eq!(folder.json("render none.ron --year 2 --size 64x48 --caption -o a.png")["plants"], 0);
     folder.write("void.asc", grid(3, &"nan ".repeat(9)));
     assert_says(&folder.failure("simulate --terrain void.asc", 1), &["void.asc", "no data"]);
     for (text, parts) in [
-        ("species: []", &["species"][..]),
-        ("rules: (stress: NaN)", &["stress", "NaN"]),
+        ("rules: (stress: NaN)", &["stress", "NaN"][..]),
         ("rules: (crowding: -1)", &["crowding", "-1"]),
         ("area: (x: 0, y: 0, width: 1e30, height: 5)", &["area"]),
         ("seed: -4", &["line 1"]),

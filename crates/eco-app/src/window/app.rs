@@ -75,6 +75,8 @@ pub struct App {
     autosave_failed: bool,
     /// What an earlier window left, until the user has said what to do with it.
     abandoned: Option<(Shelf, Result<Unsaved>)>,
+    /// The times at which to look for that, the next last. A program that has just died may still hold its lock.
+    searches_s: Vec<f64>,
     title: String,
 }
 
@@ -90,13 +92,11 @@ impl App {
         let services = Services { library, studio, jobs: Jobs::new(context), picker };
         let (tree, forest) =
             (TreeSpace::new(context, &services), ForestSpace::new(context, &services, is_software));
-        let abandoned = Shelf::abandoned(&services.library)
-            .map(|shelf| (shelf.read(), shelf))
-            .map(|(found, shelf)| (shelf, found));
         Self {
             autosave: Autosave::new(context, &services.library),
             autosave_failed: false,
-            abandoned,
+            abandoned: None,
+            searches_s: vec![5.0, 0.0],
             services,
             workspace: Workspace::Tree,
             tree,

@@ -1,6 +1,6 @@
 //! One plant of a forest, grown branch by branch in the shade that its neighbours really cast.
 
-use glam::Vec2;
+use glam::{Vec2, Vec3};
 
 use super::pose::CROWN_OVER_CLAIM;
 use super::{Forest, Plant, Run};
@@ -12,7 +12,7 @@ const REACH_M: f32 = 35.0;
 const MOST_NEIGHBOURS: usize = 60;
 
 /// The share of the light that gets through a metre of a neighbour's crown.
-const CLARITY: f32 = 0.6;
+const CLARITY: f32 = 0.72;
 
 /// The same individual, grown for as long in two places.
 #[derive(Clone, Debug, PartialEq)]
@@ -96,11 +96,17 @@ impl Run {
                 break;
             }
         }
-        let [in_forest, in_open] = [surroundings, vec![Vec::new(); steps]].map(|surroundings| {
-            let mut skeleton = alone.grow_among(plant.id, &surroundings)?;
-            skeleton.scale(unit_m);
-            Ok(skeleton)
-        });
-        Ok(Some(InPlace { in_forest: in_forest?, in_open: in_open? }))
+        let [in_forest, in_open]: [Result<Skeleton, Error>; 2] =
+            [surroundings, vec![Vec::new(); steps]].map(|surroundings| {
+                let mut skeleton = alone.grow_among(plant.id, &surroundings)?;
+                skeleton.scale(unit_m);
+                Ok(skeleton)
+            });
+        // Shade has slowed the plant once already in the forest, so it is drawn up to the height that it has there.
+        let mut in_forest = in_forest?;
+        in_forest.stretch(
+            Vec3::ONE.with_y((forest.height_m(plant) / in_forest.measure().height_m).clamp(1.0, 1.7)),
+        );
+        Ok(Some(InPlace { in_forest, in_open: in_open? }))
     }
 }

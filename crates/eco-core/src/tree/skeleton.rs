@@ -1,6 +1,6 @@
 use glam::{Quat, Vec3, Vec3Swizzles};
 
-use super::{Order, Shape, light, lsystem, strand, weber_penn};
+use super::{Look, Order, Shape, light, lsystem, strand, weber_penn};
 use crate::Error;
 
 /// A straight piece of wood between two forks.
@@ -268,7 +268,7 @@ impl Skeleton {
     }
 
     /// Scales the tree along each axis, all but its girth and its leaves.
-    pub(super) fn stretch(&mut self, scale: Vec3) {
+    pub(crate) fn stretch(&mut self, scale: Vec3) {
         self.rejoin(|segment| {
             let (heading, stretched) = (segment.heading(), segment.heading() * scale);
             segment.frame = Quat::from_rotation_arc(heading, stretched.normalize_or(heading)) * segment.frame;
@@ -301,6 +301,13 @@ impl Skeleton {
         self.stalk(leaf)
             + self.blade(leaf).map_or(leaf.direction * (leaf.gap + spray / 2.0), |blade| blade.centre)
                 * leaf.size_m
+    }
+
+    /// The width of a leaf's card over its length.
+    #[inline]
+    pub(crate) fn card_aspect(&self, leaf: &Leaf, look: &Look) -> f32 {
+        look.card_aspect()
+            * if look.is_drawn() { self.blade(leaf).map_or(0.5, |blade| blade.width) } else { 1.0 }
     }
 
     /// Where a leaf's stalk is.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{App, Opening, Workspace};
 use crate::library::Found;
-use crate::window::autosave::Unsaved;
+use crate::window::autosave::{Shelf, Unsaved};
 use crate::window::theme;
 
 impl App {
@@ -24,6 +24,19 @@ impl App {
     }
 
     pub(super) fn offer_recovery(&mut self, context: &egui::Context) {
+        let now_s = context.input(|input| input.time);
+        let untouched = !self.tree.document.is_changed() && !self.forest.document.is_changed();
+        if self.searches_s.pop_if(|due_s| *due_s <= now_s).is_some()
+            && untouched
+            && let Some(shelf) = Shelf::abandoned(&self.services.library)
+        {
+            let found = shelf.read();
+            (self.abandoned, self.searches_s) = (Some((shelf, found)), Vec::new());
+        }
+        self.searches_s
+            .last()
+            .into_iter()
+            .for_each(|due_s| context.request_repaint_after_secs((due_s - now_s).max(0.0) as f32));
         let Some((shelf, found)) = self.abandoned.take() else { return };
         let dialog = egui::Modal::new(egui::Id::unique("recovery")).show(context, |ui| {
             ui.set_width(400.0);

@@ -27,6 +27,9 @@ const BUD_M: f32 = 0.002;
 /// Two limbs are one piece of wood until the way between them is this many times their radii together.
 const COLLAR: f32 = 5.0;
 
+/// The most that a trunk's height above any point is over its diameter there. Thinner wood would buckle.
+const SLENDERNESS: f32 = 100.0;
+
 /// The segments that all years together may tend, which bounds the time that a tree takes.
 const MOST_WORK: usize = 30_000_000;
 
@@ -172,6 +175,7 @@ impl Tree<'_> {
         const NOTHING: f32 = -1.0;
         let (gain_m2, decay) = ((self.shape.thickening / 1e3).powi(2), self.shape.thickening_decay);
         self.gathered.resize(self.shoots.len(), NOTHING);
+        let mut top_m = 0.0_f32;
         for &index in self.standing.iter().rev() {
             let (shoot, from_above) = (
                 &mut self.shoots[index as usize],
@@ -184,6 +188,10 @@ impl Tree<'_> {
                 shoot.radius_m = (shoot.radius_m * shoot.radius_m
                     + gain_m2 * decay.powi(shoot.generation as i32) * gathered.max(0.0))
                 .sqrt();
+                if shoot.generation == 0 {
+                    top_m = top_m.max(shoot.tip().y);
+                    shoot.radius_m = shoot.radius_m.max((top_m - shoot.base.y) / (2.0 * SLENDERNESS));
+                }
                 shoot.parent.into_iter().for_each(|parent| {
                     self.gathered[parent as usize] = self.gathered[parent as usize].max(0.0) + gathered
                 });

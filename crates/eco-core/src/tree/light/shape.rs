@@ -131,7 +131,7 @@ parameters! {
         /// How much of the heading that it wants is chance.
         wander: f32 = 0.55 => "Wander", "", 0..=2, within 0..=10;
         /// How strongly it wants to go toward the light, or below zero away from it.
-        phototropism: f32 = 0.2 => "Phototropism", "", -1..=1;
+        phototropism: f32 = 0.15 => "Phototropism", "", -1..=1;
         /// New shoots keep within (1 − this) × 180° of the sun's bearing.
         light_forming: f32 = 0.0 => "Light-forming", "", 0..=1;
         /// Of two siblings that are closer than this, the younger goes.

@@ -111,8 +111,9 @@ impl Tree<'_> {
         } else {
             (tilted(bearing, about(shape.tilt, shape.tilt_spread, chance)), shape.wander)
         };
-        let wanted =
-            liked + chance.offset() * wander + shoot.light.truncate().normalize_or(sun) * shape.phototropism;
+        // Light comes mostly from above, so it is its level part that has to tell.
+        let to_light = shoot.light.truncate().normalize_or(sun) * Vec3::new(2.0, 1.0, 2.0);
+        let wanted = liked + chance.offset() * wander + to_light * shape.phototropism;
         let onward = (shoot.heading * shape.rigidity + wanted.normalize_or(liked) * (1.0 - shape.rigidity))
             .normalize_or(liked);
 

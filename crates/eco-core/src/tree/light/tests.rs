@@ -34,7 +34,7 @@ fn no_two_branches_cross() {
                 wander: 1.5,
                 rigidity: 0.3,
                 shading: 0.04,
-                years: 14,
+                years: 17,
                 ..young()
             },
         ),
@@ -119,26 +119,22 @@ fn shade_slows_growth() {
 fn a_tree_lifts_its_crown_in_a_stand_and_leans_out_at_the_edge() {
     let open = grown(young(), 1).habit();
     let ring = (0..8).map(|step| glam::Vec2::from_angle(step as f32 * std::f32::consts::FRAC_PI_4) * 4.0);
-    let neighbours = ring.map(|place| Obstacle {
-        form: Form::Crown,
-        east: place.x,
-        north: place.y,
-        width: 5.5,
-        depth: 5.5,
-        height: 8.0,
-        opacity: 0.6,
-        bottom: 0.0,
-    });
-    assert!(
-        grown(LightShape { obstacles: neighbours.collect(), ..young() }, 1).habit().crown_base_m
-            > open.crown_base_m + 2.0
-    );
+    // The neighbours grow as fast as it does.
+    let neighbours = |year: u8| {
+        let (crown, height) = (
+            Obstacle { form: Form::Crown, width: 5.5, depth: 5.5, opacity: 0.6, ..Obstacle::default() },
+            0.55 * f32::from(year),
+        );
+        ring.clone()
+            .map(|place| Obstacle { east: place.x, north: place.y, height, ..crown.clone() })
+            .collect::<Vec<_>>()
+    };
+    let in_stand = young().grow_among(1, &(1..=18).map(neighbours).collect::<Vec<_>>()).unwrap().habit();
+    assert!(in_stand.crown_base_m > open.crown_base_m + 2.0, "{in_stand:?}, {open:?}");
 
-    let edge = grown(LightShape { obstacles: vec![wall(2.5, 0.0, 1.0, 60.0)], ..young() }, 1);
-    assert!(
-        edge.habit().crown_centre.x < open.crown_centre.x - 1.0
-            && edge.segments.iter().all(|segment| segment.tip().x < 2.0)
-    );
+    let edge = grown(LightShape { obstacles: vec![wall(1.5, 0.0, 1.0, 60.0)], ..young() }, 1);
+    assert!(edge.habit().crown_centre.x < open.crown_centre.x - 1.0, "{:?}, {open:?}", edge.habit());
+    assert!(edge.segments.iter().all(|segment| segment.tip().x < 1.0));
 }
 
 #[test]

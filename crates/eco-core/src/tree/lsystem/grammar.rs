@@ -208,10 +208,9 @@ impl Grammar {
                 constants.push((name.to_owned(), constant(line, &constants)?));
             } else if line.take("ignore:") {
                 grammar.ignored.extend(characters(line)?.modules.iter().map(|module| module.symbol));
-            } else if !line.take("axiom:")
-                && !line.take("ω:")
-                && ["->", "→"].iter().any(|arrow| line.rest().contains(arrow))
-            {
+            } else if axiom.is_none() && (line.take("axiom:") || line.take("ω:")) {
+                axiom = Some(successor(line, Names { parameters: &[], constants: &constants })?);
+            } else if ["->", "→"].iter().any(|arrow| line.rest().contains(arrow)) {
                 grammar.rules.push(rule(line, &constants)?);
             } else if axiom.is_some() || line.rest().contains('=') {
                 return Err(

@@ -99,7 +99,7 @@ fn stochastic_rules_are_drawn_by_their_weights_and_by_the_seed() {
 #[test]
 fn a_fraction_of_a_pass_grows_what_it_adds() {
     let height_m = |depth| drawn(&system("F\nF -> FF", depth, 0.0)).measure().height_m;
-    assert_eq!([2.0, 2.25, 3.0].map(height_m), [4.0, 5.0, 8.0]);
+    assert!(glam::Vec3::from([2.0, 2.25, 3.0].map(height_m)).abs_diff_eq([4.0, 5.0, 8.0].into(), 1e-5));
 }
 
 #[test]

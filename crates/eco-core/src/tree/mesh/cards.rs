@@ -35,9 +35,12 @@ fn enlargement(skeleton: &Skeleton, kept: &[Leaf], look: &Look, light: &CrownLig
     };
     // A few thousand leaves tell the silhouette well enough.
     let coverage = |leaves: &mut dyn ExactSizeIterator<Item = &Leaf>, by: f32, enough: usize| {
-        let (stride, aspect) = ((leaves.len() / enough) | 1, look.card_aspect());
-        let cards = leaves.step_by(stride).map(|leaf| enlarged(skeleton, leaf, look, light, by));
-        frame.coverage(cards.map(|(centre, length_m)| (centre, length_m * length_m * aspect)), stride as f32)
+        let stride = (leaves.len() / enough) | 1;
+        let card = |leaf: &Leaf| {
+            let (centre, length_m) = enlarged(skeleton, leaf, look, light, by);
+            (centre, length_m * length_m * skeleton.card_aspect(leaf, look))
+        };
+        frame.coverage(leaves.step_by(stride).map(card), stride as f32)
     };
     let wanted = coverage(&mut skeleton.leaves.iter(), 1.0, 8000);
     silhouette::solve(wanted, 1.25 * same_area, |by| coverage(&mut kept.iter(), by, 2500))
@@ -116,7 +119,10 @@ impl Dresser<'_> {
         let across =
             direction.cross(facing).try_normalize().unwrap_or_else(|| direction.any_orthonormal_vector());
         let face = across.cross(direction);
-        let normal = outward + face * 0.55_f32.copysign(face.dot(outward) + 0.5);
+        let normal = match blade {
+            Some(_) => face * 1.0_f32.copysign(face.dot(outward + Vec3A::Y)) + 0.6 * outward,
+            None => outward + face * 0.55_f32.copysign(face.dot(outward) + 0.5),
+        };
         let (cut, aspect) = if look.is_drawn() {
             (Cut::Kite, aspect * blade.map_or(0.5, |blade| blade.width))
         } else {

@@ -84,10 +84,9 @@ impl TreeMesh {
         let leafiness = if bare { 0.15 } else { 1.0 };
         let leaf_area_m2 = || {
             leafiness
-                * look.card_aspect()
                 * skeleton.leaves[..all_cards]
                     .iter()
-                    .map(|leaf| (leaf.size_m * look.card_length()).powi(2))
+                    .map(|leaf| (leaf.size_m * look.card_length()).powi(2) * skeleton.card_aspect(leaf, look))
                     .sum::<f32>()
         };
         let (light, sway) = rayon::join(

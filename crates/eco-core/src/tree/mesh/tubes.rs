@@ -107,6 +107,15 @@ impl<'a> Wood<'a> {
             all_m2 += area_m2;
             if self.keeps(&stem[0], tolerance) {
                 kept_m += stem.iter().map(|segment| segment.length_m).sum::<f32>();
+                // A blunt end that has become a point has lost half of its outline.
+                let (last, unit_m) = (&stem[stem.len() - 1], 2.0 * self.unit_m);
+                let end = last.radius_m * last.taper / unit_m;
+                if self.skeleton.finish != Finish::Pointed
+                    && end > Tolerance::FULL.error
+                    && end <= tolerance.error
+                {
+                    dropped_m2 += end * unit_m * last.length_m;
+                }
             } else {
                 dropped_m2 += area_m2;
             }
@@ -163,6 +172,14 @@ impl<'a> Wood<'a> {
         };
         rooms.into_par_iter().zip(&batches).for_each(|(mut room, (_, all, tubes))| {
             for (rings, sides) in tubes.iter().map(|(rings, sides)| (&all[rings.clone()], *sides)) {
+                // A coarse ring is widened until it is as broad, on average, as the circle that it stands for. Strand
+                // trees, whose twigs swell at their collars, are broad enough.
+                let corner = PI / sides as f32;
+                let fullness = if tolerance.thinnest > 0.0 && self.skeleton.finish != Finish::Pointed {
+                    corner / corner.sin()
+                } else {
+                    1.0
+                };
                 let is_lobed = look.lobes > 0
                     && sides >= 4 * look.lobes as usize
                     && self.skeleton.segments[rings[0].segment].g == 0;
@@ -172,7 +189,7 @@ impl<'a> Wood<'a> {
                     rings,
                     sides,
                     is_lobed.then_some((look.lobes as f32, look.lobe_depth)),
-                    girth_m,
+                    |ring| girth_m(ring) * fullness,
                     anchor,
                 );
             }

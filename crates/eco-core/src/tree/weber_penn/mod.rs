@@ -39,12 +39,24 @@ struct Stem {
     parent: Option<[f32; 3]>,
 }
 
+/// A stem of the last level, which is yet to get its leaves.
+struct Twig {
+    depth: usize,
+    key: u64,
+    leaves: f32,
+    pieces: Vec<Piece>,
+    /// Its first segment, and how many there are to a piece.
+    laid: (usize, usize),
+    bare: f32,
+}
+
 struct Builder<'a> {
     shape: &'a WeberPennShape,
     seed: u64,
     scale_m: f32,
     segments: Vec<Segment>,
     leaves: Vec<Leaf>,
+    twigs: Vec<Twig>,
     /// For each level, the errors of its forks and of its children.
     errors: [[Diffusion; 2]; Level::MOST],
     /// The segments that may still be traced. Stems that are pruned away use some up too.
@@ -68,6 +80,7 @@ pub(super) fn grow(shape: &WeberPennShape, seed: u64) -> Result<Skeleton, Error>
         scale_m,
         segments: Vec::new(),
         leaves: Vec::new(),
+        twigs: Vec::new(),
         errors: Default::default(),
         allowance: Skeleton::MAX_SEGMENTS,
     };
@@ -96,6 +109,13 @@ pub(super) fn grow(shape: &WeberPennShape, seed: u64) -> Result<Skeleton, Error>
             "gives no trunk; it needs a count, a length and a stoutness above zero",
         ));
     }
+    // Leaves come last, so that a tree with far too many is refused before any is made.
+    let leaves: f32 = builder.twigs.iter().map(|twig| twig.leaves).sum();
+    if leaves > 2.0 * Skeleton::MAX_LEAVES as f32 {
+        return Err(too_many("leaves"));
+    }
+    builder.leaves.reserve((1.05 * leaves) as usize);
+    std::mem::take(&mut builder.twigs).into_iter().try_for_each(|twig| builder.dress(twig))?;
     let mut skeleton = Skeleton::new(builder.segments, builder.leaves, shape.flexibility, Finish::Exact);
     skeleton.schedule_by_distance();
     Ok(skeleton)
@@ -142,7 +162,17 @@ impl Builder<'_> {
             stem.parent.map_or(0.0, |[.., here_m]| (here_m / length_m).min(0.5))
         };
         let Some(next) = shape.levels.get(depth + 1) else {
-            return self.dress(&stem, &pieces, (first, parts), bare);
+            let share =
+                if depth == 0 { 1.0 } else { shape.leaves.distribution.at(stem.place, &shape.envelope) };
+            self.twigs.push(Twig {
+                depth,
+                key: stem.key,
+                leaves: shape.leaves.count as f32 * share,
+                pieces,
+                laid: (first, parts),
+                bare,
+            });
+            return Ok(());
         };
         // Limbs do not grow with the trunk's extra length.
         let own_m = if depth == 0 {
@@ -261,16 +291,11 @@ impl Builder<'_> {
 
     fn dress(
         &mut self,
-        stem: &Stem,
-        pieces: &[Piece],
-        (first, parts): (usize, usize),
-        bare: f32,
+        Twig { depth, key, leaves: count, pieces, laid: (first, parts), bare }: Twig,
     ) -> Result<(), Error> {
-        let (own, segments) = (&self.shape.leaves, self.shape.levels[stem.depth].segments);
-        let count = own.count as f32
-            * if stem.depth == 0 { 1.0 } else { own.distribution.at(stem.place, &self.shape.envelope) };
+        let (own, segments) = (&self.shape.leaves, self.shape.levels[depth].segments);
         let (mut chance, room) = (
-            Stream::new(self.seed, Purpose::Leaves, stem.key, 0),
+            Stream::new(self.seed, Purpose::Leaves, key, 0),
             Skeleton::MAX_LEAVES as usize - self.leaves.len(),
         );
         let mut add = |Site { segment, along, frame, .. }: Site, chance: &mut Stream| {
@@ -305,7 +330,7 @@ impl Builder<'_> {
                 parts,
             };
             return placing
-                .each(pieces, &mut self.errors[stem.depth][1], &mut chance, room, add)
+                .each(&pieces, &mut self.errors[depth][1], &mut chance, room, add)
                 .ok_or_else(|| too_many("leaves"));
         }
         let (tips, count, stance) = (

@@ -53,7 +53,7 @@ fn limbs_have_the_lengths_radii_and_angles_of_the_paper() {
 
 #[test]
 fn a_curved_stem_is_an_arc_and_a_helical_one_winds_once() {
-    let tip = |trunk: Level| grown(&plain(Level { segments: 400, ..trunk }, [])).segments[399].tip();
+    let tip = |trunk: Level| grown(&plain(Level { segments: 1000, ..trunk }, [])).segments[999].tip();
     // A half circle of 10 m spans 20/π; an S of two quarters rises and steps aside by as much.
     let (half, s) = (
         tip(Level { curve: 180.0, ..Level::default() }),
