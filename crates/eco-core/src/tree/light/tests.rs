@@ -132,7 +132,9 @@ fn a_tree_lifts_its_crown_in_a_stand_and_leans_out_at_the_edge() {
     let in_stand = young().grow_among(1, &(1..=18).map(neighbours).collect::<Vec<_>>()).unwrap().habit();
     assert!(in_stand.crown_base_m > open.crown_base_m + 2.0, "{in_stand:?}, {open:?}");
 
-    let edge = grown(LightShape { obstacles: vec![wall(1.5, 0.0, 1.0, 60.0)], ..young() }, 1);
+    let [open, edge] = [vec![], vec![wall(1.5, 0.0, 1.0, 60.0)]]
+        .map(|obstacles| grown(LightShape { obstacles, ..LightShape::default() }, 1));
+    let open = open.habit();
     assert!(edge.habit().crown_centre.x < open.crown_centre.x - 1.0, "{:?}, {open:?}", edge.habit());
     assert!(edge.segments.iter().all(|segment| segment.tip().x < 1.0));
 }
