@@ -9,6 +9,10 @@ mod trees;
 
 use report::Outcome;
 
+/// As in the program.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 type Part = fn() -> Outcome;
 
 fn main() -> Outcome {

@@ -46,6 +46,23 @@ fn files_of_version_1_open_whole() {
     );
 }
 
+/// Each was written whole, so that writing it again loses none of its lines.
+#[test]
+fn the_other_shapes_of_version_1_open_whole() {
+    for name in ["species-v1-weber-penn.ron", "species-v1-lsystem.ron", "species-v1-light.ron"] {
+        let (folder, old) = (Folder::new(), std::fs::read_to_string(fixture(name)).unwrap());
+        let species = species::read(&fixture(name)).unwrap();
+        species::write(&folder.path(name), &species).unwrap();
+        let new = folder.text(name);
+        let mut lines = new.lines();
+        assert!(
+            old.lines().filter(|line| !line.contains("version")).all(|line| lines.any(|own| own == line)),
+            "{name}"
+        );
+        assert!(eco_core::tree::Skeleton::grow(&species.shape, 1).unwrap().measure().leaves > 1000, "{name}");
+    }
+}
+
 #[test]
 fn every_preset_survives_being_saved() {
     let path = Folder::new().path("é a.ron");

@@ -229,3 +229,22 @@ fn exported_layers_lie_on_the_input_and_spare_it() {
     }
     assert_says(&folder.failure("terrain elevation.tif -o .", 1), &["elevation.tif", "input"]);
 }
+
+#[test]
+fn a_tiff_whose_tags_would_be_misread_is_refused() {
+    use tiff::tags::Tag;
+    let in_grads = [1, 1, 0, 2, 1024, 0, 1, 2, 2054, 0, 1, 9105];
+    for (tag, values, cause) in [
+        (Tag::Orientation, &[4_u16][..], "first row"),
+        (Tag::PhotometricInterpretation, &[0], "inverted"),
+        (Tag::GeoKeyDirectoryTag, &in_grads, "not in degrees"),
+    ] {
+        let (folder, mut bytes) = (Folder::new(), std::io::Cursor::new(Vec::new()));
+        let mut tiff = tiff::encoder::TiffEncoder::new(&mut bytes).unwrap();
+        let mut image = tiff.new_image::<tiff::encoder::colortype::Gray16>(2, 2).unwrap();
+        image.encoder().write_tag(tag, values).unwrap();
+        image.write_data(&[1, 2, 3, 4]).unwrap();
+        folder.write("a.tif", bytes.into_inner());
+        assert_says(&folder.failure("terrain a.tif", 1), &["a.tif", cause]);
+    }
+}

@@ -7,6 +7,10 @@ mod library;
 mod window;
 mod work;
 
+/// The system's allocator hands large blocks back at once, so each edit of a large tree would fault them in anew.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> std::process::ExitCode {
     hush_mesa();
     cli::main()

@@ -4,7 +4,6 @@ use std::sync::{Arc, OnceLock};
 
 use bytemuck::Pod;
 use eco_core::Picture;
-use wgpu::util::DeviceExt;
 
 /// Why a picture could not be drawn.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -45,7 +44,15 @@ impl Gpu {
             wgpu::PowerPreference::from_env().unwrap_or(wgpu::PowerPreference::HighPerformance);
         let options = wgpu::RequestAdapterOptions { power_preference, ..Default::default() };
         let adapter = pollster::block_on(instance.request_adapter(&options)).map_err(|_| Error::NoAdapter)?;
-        let wanted = wgpu::DeviceDescriptor { required_limits: adapter.limits(), ..Default::default() };
+        // Only sizes go beyond WebGPU's baseline, so that what draws on one adapter draws on all.
+        let own = adapter.limits();
+        let sizes = wgpu::Limits {
+            max_buffer_size: own.max_buffer_size,
+            max_storage_buffer_binding_size: own.max_storage_buffer_binding_size,
+            ..Default::default()
+        };
+        let required_limits = sizes.using_resolution(own.clone()).or_worse_values_from(&own);
+        let wanted = wgpu::DeviceDescriptor { required_limits, ..Default::default() };
         let (device, queue) = pollster::block_on(adapter.request_device(&wanted))
             .map_err(|error| Error::Device(error.to_string()))?;
 
@@ -96,7 +103,16 @@ impl Gpu {
     pub(crate) fn buffer<T: Pod>(&self, usage: wgpu::BufferUsages, items: &[T]) -> wgpu::Buffer {
         let spare = [T::zeroed()];
         let contents = bytemuck::cast_slice(if items.is_empty() { &spare } else { items });
-        self.device.create_buffer_init(&wgpu::util::BufferInitDescriptor { label: None, contents, usage })
+        // Mapping it at its creation would panic on a device that is lost or full. A write only reports that.
+        let (size, usage) = (contents.len() as u64, usage | wgpu::BufferUsages::COPY_DST);
+        let buffer = self.device.create_buffer(&wgpu::BufferDescriptor {
+            label: None,
+            size,
+            usage,
+            mapped_at_creation: false,
+        });
+        self.queue.write_buffer(&buffer, 0, contents);
+        buffer
     }
 
     pub(crate) fn uniform<T: Pod>(&self, value: T) -> wgpu::Buffer {

@@ -135,7 +135,8 @@ impl Forest {
         );
         let count = next.census.iter().map(|census| census.count as usize).sum::<usize>();
         if count > plants.capacity() {
-            plants = Vec::with_capacity(count + count / 16);
+            // A list that is used again and again gets room to grow, since the allocator holds on to each that is outgrown.
+            plants = Vec::with_capacity(count + count / if plants.capacity() > 0 { 2 } else { 16 });
         }
         plants.truncate(count);
         plants.par_extend(rayon::iter::repeat_n(Plant::default(), count - plants.len()));

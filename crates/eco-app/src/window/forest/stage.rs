@@ -222,6 +222,9 @@ impl Stage {
             (None, Some(forest)) if forest.year() == 0 && forest.plants().is_empty() => {
                 "Preparing the trees…".to_owned()
             }
+            (None, Some(forest)) if forest.plants().len() == 1 => {
+                format!("Year {}  ·  1 plant", forest.year())
+            }
             (None, Some(forest)) => {
                 format!(
                     "Year {}  ·  {} plants",

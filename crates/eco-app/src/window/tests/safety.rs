@@ -66,18 +66,12 @@ fn unsaved_work_is_offered_back_after_a_crash_until_it_is_saved_or_given_up() {
 #[test]
 fn a_lost_device_and_a_window_of_no_size_cost_nothing() {
     let mut session = Session::new();
+    let studio = session.app().services.studio.clone();
+    studio.with(|renderer| Ok(renderer.gpu().clone())).unwrap().lose();
     session.change_the_tree();
     session.settle();
-    let (edited, studio) =
-        (session.app().tree.document.species.clone(), session.app().services.studio.clone());
-    assert!(
-        studio
-            .with(|renderer| {
-                renderer.gpu().lose();
-                Ok(())
-            })
-            .is_err()
-    );
+    let edited = session.app().tree.document.species.clone();
+    assert!(session.drawn().measures == eco_core::tree::Skeleton::grow(&edited.shape, 1).unwrap().measure());
     for size in [vec2(1.0, 1.0), vec2(1280.0, 720.0)] {
         session.harness.set_size(size);
         session.settle();

@@ -54,6 +54,8 @@ impl Obstacle {
     pub(super) fn crossing(&self, from: Vec3, way: Vec3) -> (f32, f32) {
         let (from, way) = ((from - self.centre()) / self.half_size(), way / self.half_size());
         if self.form == Form::Wall {
+            // A ray that runs in the plane of a face would give 0 / 0.
+            let way = Vec3::select(way.cmpeq(Vec3::ZERO), Vec3::splat(1e-20), way);
             let (a, b) = ((-1.0 - from) / way, (1.0 - from) / way);
             return (a.min(b).max_element().max(0.0), a.max(b).min_element());
         }

@@ -174,6 +174,12 @@ fn a_layer_of_leaves_dims_the_light_by_beers_law() {
 }
 
 #[test]
+fn a_wall_whose_end_is_in_line_with_the_trunk_does_not_stop_it() {
+    let beside = grown(LightShape { obstacles: vec![wall(4.0, 8.0, 1.0, 16.0)], ..young() }, 1);
+    assert!(beside.measure().height_m > 0.9 * grown(young(), 1).measure().height_m);
+}
+
+#[test]
 fn an_earlier_year_is_the_same_tree() {
     let trunk = |years| {
         grown(LightShape { years, ..young() }, 4)
