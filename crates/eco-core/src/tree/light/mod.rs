@@ -12,7 +12,6 @@ mod shoots;
 mod tests;
 
 use glam::{Quat, Vec3, Vec4};
-use rayon::prelude::*;
 
 use self::contact::Space;
 pub use self::shape::{Form, LightShape, Obstacle, Sunlight};
@@ -222,7 +221,8 @@ impl Tree<'_> {
         let mut stoutest_first = self.standing.clone();
         stoutest_first.sort_by_key(|&index| !self.shoots[index as usize].radius_m.to_bits());
         let space = self.space(&stoutest_first);
-        let engulfing = |(rank, &index): (usize, &u32)| {
+        let engulfing = |rank: usize| {
+            let index = stoutest_first[rank];
             let (shoot, mut found) = (&self.shoots[index as usize], Vec::new());
             space.each_near(shoot.bounds(), |position| {
                 let (near, other) =
@@ -237,7 +237,7 @@ impl Tree<'_> {
             });
             found
         };
-        let engulfing: Vec<Vec<u32>> = stoutest_first.par_iter().enumerate().map(engulfing).collect();
+        let engulfing = space.map(&vec![true; stoutest_first.len()], engulfing);
         for (index, stouter) in stoutest_first.into_iter().zip(engulfing) {
             let is_shed = |index: u32| self.shoots[index as usize].is_shed;
             self.shoots[index as usize].is_shed =

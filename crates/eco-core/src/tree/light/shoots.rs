@@ -1,7 +1,6 @@
 //! A year of the tips: they lengthen as light and room allow, and fork.
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
-use rayon::prelude::*;
 
 use super::contact::{self, Space};
 use super::{BUD_M, Form, Obstacle, Shoot, Tree};
@@ -29,11 +28,11 @@ impl Tree<'_> {
     /// `space` holds the standing shoots.
     pub(super) fn lengthen(&mut self, space: &Space, obstacles: &[Obstacle], occasion: Occasion) {
         // All tips look at last year's wood. The few that meet in this year are parted at the end.
-        let tips: Vec<u32> =
-            self.standing.iter().copied().filter(|&index| !self.shoots[index as usize].has_forked).collect();
-        let plans: Vec<(f32, f32)> =
-            tips.par_iter().with_min_len(128).map(|&index| self.plan(index, space, obstacles)).collect();
-        for (index, (vitality, gain_m)) in tips.into_iter().zip(plans) {
+        let is_tip: Vec<bool> =
+            self.standing.iter().map(|&index| !self.shoots[index as usize].has_forked).collect();
+        let plan = |index: u32| (index, self.plan(index, space, obstacles));
+        let plans = space.map(&is_tip, |position| plan(self.standing[position]));
+        for (index, (vitality, gain_m)) in plans {
             let shoot = &mut self.shoots[index as usize];
 
             (shoot.vitality, shoot.length_m) = (vitality, shoot.length_m + gain_m);
