@@ -1,5 +1,8 @@
 //! The shaders, their bindings and every pipeline. Group 0 is the frame, group 1 the thing that is
-//! drawn, and group 2 the shadow maps.
+//! drawn, and group 2 the shadow maps. Each pipeline is compiled when it is first used, so the first picture
+//! waits only for its own.
+
+use std::sync::{Arc, LazyLock};
 
 use eco_core::tree::Vertex;
 use wgpu::{
@@ -90,10 +93,16 @@ impl Layouts {
     }
 }
 
+type Lazy<T> = LazyLock<T, Box<dyn FnOnce() -> T + Send>>;
+
+fn lazy<T>(make: impl FnOnce() -> T + Send + 'static) -> Lazy<T> {
+    LazyLock::new(Box::new(make))
+}
+
 /// A pair of pipelines that draws a tree's two parts.
 pub(crate) struct TreePipelines {
-    pub wood: RenderPipeline,
-    pub foliage: RenderPipeline,
+    pub wood: Lazy<RenderPipeline>,
+    pub foliage: Lazy<RenderPipeline>,
 }
 
 pub(crate) struct Pipelines {
@@ -101,74 +110,77 @@ pub(crate) struct Pipelines {
     pub tree_shadow: TreePipelines,
     pub tree_bake: TreePipelines,
     pub tree_wire: TreePipelines,
-    pub highlight: RenderPipeline,
-    pub impostor: RenderPipeline,
-    pub impostor_shadow: RenderPipeline,
-    pub disc: RenderPipeline,
-    pub select: wgpu::ComputePipeline,
-    pub terrain: RenderPipeline,
-    pub undergrowth: RenderPipeline,
-    pub sky: RenderPipeline,
-    pub lawn: RenderPipeline,
-    pub resolve: RenderPipeline,
+    pub highlight: Lazy<RenderPipeline>,
+    pub impostor: Lazy<RenderPipeline>,
+    pub impostor_shadow: Lazy<RenderPipeline>,
+    pub disc: Lazy<RenderPipeline>,
+    pub select: Lazy<wgpu::ComputePipeline>,
+    pub terrain: Lazy<RenderPipeline>,
+    pub undergrowth: Lazy<RenderPipeline>,
+    pub sky: Lazy<RenderPipeline>,
+    pub lawn: Lazy<RenderPipeline>,
+    pub resolve: Lazy<RenderPipeline>,
 }
 
 #[derive(Clone, Copy)]
 struct Recipe<'a> {
-    module: &'a wgpu::ShaderModule,
+    module: &'a Arc<Lazy<wgpu::ShaderModule>>,
     groups: &'a [Option<&'a BindGroupLayout>],
-    buffers: &'a [Option<wgpu::VertexBufferLayout<'a>>],
-    vertex: &'a str,
-    targets: &'a [TextureFormat],
+    buffers: &'static [Option<wgpu::VertexBufferLayout<'static>>],
+    vertex: &'static str,
+    targets: &'static [TextureFormat],
     depth: Option<wgpu::CompareFunction>,
     cull_mode: Option<wgpu::Face>,
     topology: wgpu::PrimitiveTopology,
 }
 
+fn pipeline_layout(gpu: &Gpu, bind_group_layouts: &[Option<&BindGroupLayout>]) -> wgpu::PipelineLayout {
+    gpu.device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+        label: None,
+        bind_group_layouts,
+        immediate_size: 0,
+    })
+}
+
 impl Recipe<'_> {
     /// The pipeline with this fragment entry point.
-    fn build(self, gpu: &Gpu, fragment: &str) -> RenderPipeline {
-        let module = self.module;
-        let layout = gpu.device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
-            label: None,
-            bind_group_layouts: self.groups,
-            immediate_size: 0,
-        });
+    fn build(self, gpu: &Gpu, fragment: &'static str) -> Lazy<RenderPipeline> {
+        let (device, module, layout) =
+            (gpu.device.clone(), self.module.clone(), pipeline_layout(gpu, self.groups));
+        let Self { buffers, vertex, depth, cull_mode, topology, .. } = self;
         let targets: Vec<_> = self.targets.iter().map(|&format| Some(format.into())).collect();
-        gpu.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-            label: Some(fragment),
-            layout: Some(&layout),
-            vertex: wgpu::VertexState {
-                module,
-                entry_point: Some(self.vertex),
-                compilation_options: Default::default(),
-                buffers: self.buffers,
-            },
-            fragment: Some(wgpu::FragmentState {
-                module,
-                entry_point: Some(fragment),
-                compilation_options: Default::default(),
-                targets: &targets,
-            }),
-            primitive: wgpu::PrimitiveState {
-                topology: self.topology,
-                cull_mode: self.cull_mode,
-                ..Default::default()
-            },
-            depth_stencil: self.depth.map(|compare| wgpu::DepthStencilState {
-                format: DEPTH,
-                depth_write_enabled: Some(true),
-                depth_compare: Some(compare),
-                stencil: Default::default(),
-                bias: Default::default(),
-            }),
-            multisample: Default::default(),
-            multiview_mask: None,
-            cache: None,
+        lazy(move || {
+            device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+                label: Some(fragment),
+                layout: Some(&layout),
+                vertex: wgpu::VertexState {
+                    module: &module,
+                    entry_point: Some(vertex),
+                    compilation_options: Default::default(),
+                    buffers,
+                },
+                fragment: Some(wgpu::FragmentState {
+                    module: &module,
+                    entry_point: Some(fragment),
+                    compilation_options: Default::default(),
+                    targets: &targets,
+                }),
+                primitive: wgpu::PrimitiveState { topology, cull_mode, ..Default::default() },
+                depth_stencil: depth.map(|compare| wgpu::DepthStencilState {
+                    format: DEPTH,
+                    depth_write_enabled: Some(true),
+                    depth_compare: Some(compare),
+                    stencil: Default::default(),
+                    bias: Default::default(),
+                }),
+                multisample: Default::default(),
+                multiview_mask: None,
+                cache: None,
+            })
         })
     }
 
-    fn build_tree(self, gpu: &Gpu, wood: &str, foliage: &str) -> TreePipelines {
+    fn build_tree(self, gpu: &Gpu, wood: &'static str, foliage: &'static str) -> TreePipelines {
         TreePipelines {
             wood: Self { cull_mode: Some(wgpu::Face::Back), ..self }.build(gpu, wood),
             foliage: Self { vertex: "card_vertex", buffers: &self.buffers[..1], ..self }.build(gpu, foliage),
@@ -180,10 +192,10 @@ impl Pipelines {
     pub(crate) fn new(gpu: &Gpu, layouts: &Layouts) -> Self {
         let [tree, impostor, select, terrain, undergrowth, backdrop, resolve] =
             [TREE, IMPOSTOR, SELECT, TERRAIN, UNDERGROWTH, BACKDROP, RESOLVE].map(|source| {
-                gpu.device.create_shader_module(wgpu::ShaderModuleDescriptor {
-                    label: None,
-                    source: wgpu::ShaderSource::Wgsl(source.into()),
-                })
+                let (device, source) = (gpu.device.clone(), wgpu::ShaderSource::Wgsl(source.into()));
+                Arc::new(lazy(move || {
+                    device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source })
+                }))
             });
         let groups = |own| [Some(&layouts.frame), Some(own), Some(&layouts.shadows)];
         // Nearer is greater in every pass, the sun's too.
@@ -207,11 +219,8 @@ impl Pipelines {
             buffers: &[Some(PATCH_LAYOUT)],
             ..backdrop
         };
-        let select_layout = wgpu::PipelineLayoutDescriptor {
-            label: None,
-            bind_group_layouts: &groups(&layouts.select)[..2],
-            immediate_size: 0,
-        };
+        let (device, select_layout) =
+            (gpu.device.clone(), pipeline_layout(gpu, &groups(&layouts.select)[..2]));
         let (back, always) = (Some(wgpu::Face::Back), Some(wgpu::CompareFunction::Always));
         Self {
             tree: tree.build_tree(gpu, "wood", "foliage"),
@@ -236,13 +245,15 @@ impl Pipelines {
             terrain: terrain.build(gpu, "ground"),
             undergrowth: Recipe { module: &undergrowth, buffers: &[], ..terrain }.build(gpu, "blades"),
             disc: Recipe { vertex: "disc_vertex", ..impostor }.build(gpu, "disc"),
-            select: gpu.device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
-                label: Some("choose"),
-                layout: Some(&gpu.device.create_pipeline_layout(&select_layout)),
-                module: &select,
-                entry_point: Some("choose"),
-                compilation_options: Default::default(),
-                cache: None,
+            select: lazy(move || {
+                device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+                    label: Some("choose"),
+                    layout: Some(&select_layout),
+                    module: &select,
+                    entry_point: Some("choose"),
+                    compilation_options: Default::default(),
+                    cache: None,
+                })
             }),
             sky: Recipe { groups: &backdrop.groups[..1], ..backdrop }.build(gpu, "sky"),
             lawn: backdrop.build(gpu, "lawn"),

@@ -96,8 +96,7 @@ impl Habitat {
         let on_site = self.corner + place;
         let is_land = inside
             && (self.wet_blocks.nearest(place) == 0.0 || self.water.depth_m.at(place) < 0.0)
-            && !self.site.land().heights().nearest(on_site).is_nan()
-            && !self.site.is_flooded(on_site);
-        is_land.then(|| self.site.factors(on_site))
+            && !self.site.land().heights().nearest(on_site).is_nan();
+        if is_land { self.site.dry_factors(on_site) } else { None }
     }
 }

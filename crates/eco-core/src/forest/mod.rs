@@ -7,10 +7,12 @@
 mod census;
 mod changes;
 mod clumping;
+mod competition;
 mod disturbance;
 mod dominance;
 mod ecology;
 mod event;
+mod fate;
 mod habitat;
 mod in_place;
 mod outlook;

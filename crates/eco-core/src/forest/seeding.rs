@@ -14,30 +14,37 @@ pub(super) struct Seed {
     pub species: u8,
 }
 
-const CHUNK: usize = 8192;
+/// A parent's seeds of one year, before they fall.
+pub(super) struct Brood {
+    parent: u64,
+    from: Seed,
+    count: u32,
+}
 
 impl Forest {
-    /// The next year's seeds: each parent's own, then the rain from outside.
-    pub(super) fn seeds(&self) -> Result<Vec<Vec<Seed>>, Error> {
-        let [fecundity, dispersal, from_outside] =
-            [Purpose::Fecundity, Purpose::Dispersal, Purpose::SeedRain].map(|purpose| self.occasion(purpose));
-        let broods_of = |parents: &[Plant]| {
-            let (mut broods, mut found) = (vec![(0_u16, 0_u16); parents.len()], 0);
-            for (index, parent) in parents.iter().enumerate() {
-                let ecology = self.ecology(parent);
-                let mean = ecology.fecundity
-                    * self.power(parent)
-                    * f32::from(u32::from(parent.age) >= ecology.maturity);
-                let count = (mean + fecundity.unit(parent.id)) as u16;
-                // Written at once and kept only if there are seeds, which spares a branch that cannot be foreseen.
-                broods[found] = (index as u16, count);
-                found += usize::from(count > 0);
-            }
-            broods[..found].to_vec()
+    /// The broods of a tile's plants in the next year.
+    #[inline(never)]
+    pub(super) fn broods(&self, tile: usize) -> Vec<Brood> {
+        let fecundity = self.occasion(Purpose::Fecundity);
+        let count = |parent: &Plant| {
+            let ecology = self.ecology(parent);
+            let mean =
+                ecology.fecundity * self.power(parent) * f32::from(u32::from(parent.age) >= ecology.maturity);
+            (mean + fecundity.unit(parent.id)) as u32
         };
-        let broods: Vec<_> = self.plants.par_chunks(CHUNK).map(broods_of).collect();
-        let size_of =
-            |broods: &[(u16, u16)]| broods.iter().map(|&(_, count)| usize::from(count)).sum::<usize>();
+        let brood = |(&Plant { id, place, species, .. }, count)| Brood {
+            parent: id,
+            from: Seed { place, species },
+            count,
+        };
+        self.sift(tile, count).map(brood).collect()
+    }
+
+    /// The next year's seeds: those of each tile's broods, then the rain from outside.
+    pub(super) fn seeds(&self, broods: Vec<Vec<Brood>>) -> Result<Vec<Vec<Seed>>, Error> {
+        let [dispersal, from_outside] =
+            [Purpose::Dispersal, Purpose::SeedRain].map(|purpose| self.occasion(purpose));
+        let size_of = |broods: &[Brood]| broods.iter().map(|brood| brood.count as usize).sum::<usize>();
         let rain = self
             .plan
             .species
@@ -47,23 +54,23 @@ impl Forest {
 
         let size_m = self.habitat.area().size_m();
         let anywhere = |chance: &mut Stream| Vec2::new(chance.unit(), chance.unit()) * size_m;
-        let of_parents = |(parents, broods): (&[Plant], Vec<(u16, u16)>)| {
+        let of_parents = |broods: Vec<Brood>| {
             let mut seeds = Vec::with_capacity(size_of(&broods));
-            for (index, count) in broods {
-                let parent = &parents[usize::from(index)];
-                let (ecology, mut chance) = (self.ecology(parent), dispersal.stream(parent.id));
+            for Brood { parent, from, count } in broods {
+                let (ecology, mut chance) =
+                    (&self.plan.species[usize::from(from.species)], dispersal.stream(parent));
                 for _ in 0..count {
                     let place = if chance.unit() < ecology.near_parent {
-                        parent.place + chance.normal_pair() * ecology.dispersal
+                        from.place + chance.normal_pair() * ecology.dispersal
                     } else {
                         anywhere(&mut chance)
                     };
-                    seeds.push(Seed { place, species: parent.species });
+                    seeds.push(Seed { place, ..from });
                 }
             }
             seeds
         };
-        let mut seeds: Vec<_> = self.plants.par_chunks(CHUNK).zip(broods).map(of_parents).collect();
+        let mut seeds: Vec<_> = broods.into_par_iter().map(of_parents).collect();
         for (species, mean) in (0..).zip(rain) {
             let mut chance = from_outside.stream(species.into());
             seeds.push(
@@ -85,6 +92,7 @@ impl Forest {
     }
 
     /// The seedling that a seed becomes, unless it has fallen in water, on no data or outside the growth area.
+    #[inline(never)]
     pub(super) fn take_root(&self, Seed { place, species }: Seed, id: u64) -> Option<Plant> {
         let (ecology, soil) = (&self.plan.species[usize::from(species)], self.soil(place)?);
         let spread = (ecology.life_span - ecology.old_age + 1) as f32;

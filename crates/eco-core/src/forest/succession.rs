@@ -3,10 +3,11 @@ use std::sync::Arc;
 use glam::Vec2;
 use rayon::prelude::*;
 
-use super::dominance::{Canopy, Crown};
+use super::dominance::Canopy;
+use super::fate::Nature;
 use super::seeding::Seed;
 use super::tiles::Tiles;
-use super::{Cause, Census, Ecology, Habitat, Plan, Plant};
+use super::{Census, Ecology, Habitat, Plan, Plant};
 use crate::Error;
 use crate::random::{Occasion, Purpose};
 use crate::terrain::Factors;
@@ -22,8 +23,7 @@ pub struct Forest {
     pub(super) plants: Vec<Plant>,
     pub(super) tiles: Tiles,
     pub(super) census: Vec<Census>,
-    /// What each species' vigour times size is multiplied by to give its power.
-    weights: Vec<f32>,
+    natures: Vec<Nature>,
     /// What the changed climate takes from the altitude factor, and leaves of the moisture.
     climate: (f32, f32),
     pub(super) life_spans: Occasion,
@@ -32,10 +32,9 @@ pub struct Forest {
 /// What becomes of one tile's plants in a year.
 #[derive(Default)]
 struct Harvest {
-    /// The new size of each standing plant: negative if it was dominated, and NaN if it died.
+    seedlings: Vec<Plant>,
+    /// The new size of each standing plant and then of each seedling: negative if it was dominated, and NaN if it died.
     sizes: Vec<f32>,
-    /// The seedlings that live.
-    recruits: Vec<Plant>,
     tally: Vec<Census>,
 }
 
@@ -58,7 +57,7 @@ impl Forest {
         Self {
             tiles: Tiles::new(habitat.area().size_m()),
             census: vec![Census::default(); plan.species.len()],
-            weights: Vec::new(),
+            natures: plan.species.iter().map(|ecology| Nature::new(ecology, &plan.rules)).collect(),
             climate: (warmer * habitat.site().altitude_per_degree(), moisture_left),
             life_spans: Occasion::new(plan.seed(Purpose::LifeSpan), Purpose::LifeSpan, 0),
             habitat,
@@ -77,16 +76,28 @@ impl Forest {
 
     /// The forest a year on. `room` is any list of plants whose memory may be used again.
     pub(super) fn next_year(&self, room: Vec<Plant>) -> Result<Self, Error> {
-        // 1. Seed.
-        let (seeds, sown) = self.tiles.sort(&self.seeds()?, |seed: &Seed| seed.place);
+        let (harvests, seeds) = self.harvests()?;
+        let mut next = self.gather(harvests, room);
+        next.next_id = self.next_id + seeds;
+        if next.climate != self.climate {
+            next.refit();
+        }
+        next.undergo_events()?;
+        Ok(next)
+    }
 
-        let (deaths, rims) = (self.occasion(Purpose::Death), self.rims());
+    /// What the year makes of each tile, and the number of seeds that fell.
+    fn harvests(&self) -> Result<(Vec<Harvest>, u64), Error> {
+        let survey = |tile: usize| (self.broods(tile), self.rim(tile));
+        let (broods, rims): (Vec<_>, Vec<_>) = (0..self.tiles.count()).into_par_iter().map(survey).unzip();
+
+        // 1. Seed.
+        let (seeds, sown) = self.tiles.sort(&self.seeds(broods)?, |seed: &Seed| seed.place);
         let live_a_year = |canopy: &mut Canopy, tile: usize| {
-            let standing = &self.plants[self.tiles.items_of(tile)];
-            let seedlings: Vec<Plant> = sown
-                .items_of(tile)
-                .filter_map(|index| self.take_root(seeds[index], self.next_id + index as u64))
-                .collect();
+            let take_root = |index: usize| self.take_root(seeds[index], self.next_id + index as u64);
+            let mut seedlings = Vec::with_capacity(sown.items_of(tile).len());
+            seedlings.extend(sown.items_of(tile).filter_map(take_root));
+            let standing = self.plants_of(tile);
             if standing.is_empty() && seedlings.is_empty() {
                 return Harvest::default();
             }
@@ -96,32 +107,34 @@ impl Forest {
             // 2. Compete. All is decided from last year's state, so the plants' order is of no account.
             let mut sizes = self.shades(canopy, &rims, tile, &seedlings);
 
-            for (plant, size) in standing.iter().chain(&seedlings).zip(&mut sizes) {
-                let (census, cast) = (&mut tally[usize::from(plant.species)], *size);
-                let shade = self.shade_felt(plant, cast);
-                // 3. Grow.
-                let grown = self.grown_size(plant, shade);
-                // 4. Die.
-                if let Some(cause) = self.death(plant, shade, deaths) {
-                    census.deaths[cause as usize] += 1;
-                    *size = f32::NAN;
-                } else {
-                    census.count_in(grown);
-                    *size = if cast > 0.0 { -grown } else { grown };
-                }
-            }
-            Harvest { recruits: survivors(&seedlings, &sizes[standing.len()..]).collect(), sizes, tally }
+            // 3. Grow, and 4. die.
+            let (of_standing, of_seedlings) = sizes.split_at_mut(standing.len());
+            self.grow_or_die(standing, of_standing, &mut tally);
+            self.grow_or_die(&seedlings, of_seedlings, &mut tally);
+            Harvest { seedlings, sizes, tally }
         };
-        let harvests: Vec<Harvest> =
-            (0..self.tiles.count()).into_par_iter().map_init(Canopy::default, live_a_year).collect();
+        let harvests = (0..self.tiles.count()).into_par_iter().map_init(Canopy::default, live_a_year);
+        Ok((harvests.collect(), seeds.len() as u64))
+    }
 
-        let mut next = self.gather(harvests, room);
-        next.next_id = self.next_id + seeds.len() as u64;
-        if next.climate != self.climate {
-            next.refit();
+    /// Turns the shade that is cast on each plant into its [`Harvest::sizes`], and counts it.
+    #[inline(never)]
+    fn grow_or_die(&self, plants: &[Plant], sizes: &mut [f32], tally: &mut [Census]) {
+        let deaths = self.occasion(Purpose::Death);
+        for (plant, size) in plants.iter().zip(sizes) {
+            let (census, cast) = (&mut tally[usize::from(plant.species)], *size);
+            let shade = self.shade_felt(plant, cast);
+            if self.may_die(plant, shade, deaths)
+                && let Some(cause) = self.death(plant, shade, deaths)
+            {
+                census.deaths[cause as usize] += 1;
+                *size = f32::NAN;
+            } else {
+                let grown = self.grown_size(plant, shade);
+                census.count_in(grown);
+                *size = grown.copysign(0.0 - cast);
+            }
         }
-        next.undergo_events()?;
-        Ok(next)
     }
 
     /// The next year's forest from its tiles. They are summed in order, so any number of threads gives the same.
@@ -135,19 +148,30 @@ impl Forest {
         );
         let count = next.census.iter().map(|census| census.count as usize).sum::<usize>();
         if count > plants.capacity() {
-            // A list that is used again and again gets room to grow, since the allocator holds on to each that is outgrown.
-            plants = Vec::with_capacity(count + count / if plants.capacity() > 0 { 2 } else { 16 });
+            // A list that is used again and again gets room to grow. The outgrown one goes first, to be part of it.
+            let spare = count / if std::mem::take(&mut plants).capacity() > 0 { 2 } else { 16 };
+            plants.reserve_exact(count + spare);
         }
         plants.truncate(count);
         plants.par_extend(rayon::iter::repeat_n(Plant::default(), count - plants.len()));
         next.tiles.cut(&mut plants).into_par_iter().zip(harvests).enumerate().for_each(
             |(tile, (places, harvest))| {
-                let (older, recruits) = places.split_at_mut(places.len() - harvest.recruits.len());
-                older
-                    .iter_mut()
-                    .zip(survivors(&self.plants[self.tiles.items_of(tile)], &harvest.sizes))
-                    .for_each(|(place, plant)| *place = plant);
-                recruits.copy_from_slice(&harvest.recruits);
+                let (standing, mut next) = (self.plants_of(tile), 0);
+                let (of_standing, of_seedlings) = harvest.sizes.split_at(standing.len());
+                for (plants, sizes) in [(standing, of_standing), (&harvest.seedlings, of_seedlings)] {
+                    for (plant, &size) in plants.iter().zip(sizes) {
+                        // The next plant overwrites a dead one, which spares a branch that cannot be foreseen.
+                        if let Some(place) = places.get_mut(next) {
+                            *place = Plant {
+                                size: size.abs(),
+                                age: plant.age + 1,
+                                dominated: size.is_sign_negative(),
+                                ..*plant
+                            };
+                        }
+                        next += usize::from(!size.is_nan());
+                    }
+                }
             },
         );
         next.plants = plants;
@@ -163,11 +187,10 @@ impl Forest {
         }
         let longest_life = species.iter().map(|ecology| ecology.life_span).max().unwrap_or(1) as f32;
         let all_cover = self.census.iter().map(|census| census.cover).sum::<f64>().max(1e-12);
-        let weight = |(census, ecology): (&Census, &Ecology)| {
-            ecology.life_span as f32 / longest_life
-                * (1.0 - self.plan.rules.crowding * (census.cover / all_cover) as f32)
-        };
-        self.weights = self.census.iter().zip(species).map(weight).collect();
+        for ((nature, census), ecology) in self.natures.iter_mut().zip(&self.census).zip(species) {
+            nature.weight = ecology.life_span as f32 / longest_life
+                * (1.0 - self.plan.rules.crowding * (census.cover / all_cover) as f32);
+        }
     }
 
     /// Fits every plant to the climate as it now is.
@@ -181,100 +204,32 @@ impl Forest {
         self.plants = plants;
     }
 
-    /// For each tile, the crowns that may overlap one of another tile.
-    pub(super) fn rims(&self) -> Vec<Vec<Crown>> {
-        let (half_m, widest_m) = (self.tiles.side_m / 2.0, self.reach_m() / 2.0 + 0.01);
-        let rim = |tile: usize| {
-            let middle = self.tiles.corner(tile) + half_m;
-            let reaches_out = |plant: &&Plant| {
-                ((plant.place - middle).abs() + self.crown_radius_m(plant))
-                    .cmpgt(Vec2::splat(half_m - widest_m))
-                    .any()
-            };
-            self.plants[self.tiles.items_of(tile)]
-                .iter()
-                .filter(reaches_out)
-                .map(|plant| self.crown(plant))
-                .collect()
-        };
-        (0..self.tiles.count()).into_par_iter().map(rim).collect()
+    pub(super) fn plants_of(&self, tile: usize) -> &[Plant] {
+        &self.plants[self.tiles.items_of(tile)]
     }
 
-    /// The deepest shade that is cast on each of a tile's plants, and then on each of its seedlings.
-    pub(super) fn shades(
+    /// The plants of a tile for which `number` is not 0, each with that number. There is no branch on it,
+    /// since the processor could not foresee one.
+    #[inline(always)]
+    pub(super) fn sift(
         &self,
-        canopy: &mut Canopy,
-        rims: &[Vec<Crown>],
         tile: usize,
-        seedlings: &[Plant],
-    ) -> Vec<f32> {
-        let own: Vec<Crown> = self.plants[self.tiles.items_of(tile)]
-            .iter()
-            .chain(seedlings)
-            .map(|plant| self.crown(plant))
-            .collect();
-        let (corner, side_m) =
-            (self.tiles.corner(tile) - self.reach_m(), self.tiles.side_m + 2.0 * self.reach_m());
-        let is_near =
-            |crown: &&Crown| (crown.centre.cmpge(corner) & crown.centre.cmple(corner + side_m)).all();
-        let others = self.tiles.around(tile, self.reach_m()).flat_map(|other| &rims[other]).filter(is_near);
-        canopy.enter(corner, side_m, own.iter().chain(others).copied());
-        own.iter().map(|crown| canopy.shade_on(crown)).collect()
-    }
-
-    /// The farthest apart that two plants can be and overlap.
-    pub(super) fn reach_m(&self) -> f32 {
-        2.0 * self.plan.species.iter().map(|ecology| ecology.crown_radius).fold(0.0, f32::max) + 0.01
+        number: impl Fn(&Plant) -> u32,
+    ) -> impl Iterator<Item = (&Plant, u32)> {
+        let plants = self.plants_of(tile);
+        let (mut found, mut count) = (vec![(0, 0); plants.len()], 0);
+        for (index, plant) in (0_u32..).zip(plants) {
+            found[count] = (index, number(plant));
+            count += usize::from(found[count].1 > 0);
+        }
+        found.truncate(count);
+        found.into_iter().map(|(index, number)| (&plants[index as usize], number))
     }
 
     /// The plants in a box of places.
     pub(crate) fn plants_within(&self, low: Vec2, high: Vec2) -> impl Iterator<Item = &Plant> {
         let near = self.tiles.items_near(low, high).flat_map(|run| &self.plants[run]);
         near.filter(move |plant| (plant.place.cmpge(low) & plant.place.cmple(high)).all())
-    }
-
-    #[inline(always)]
-    pub(super) fn crown(&self, plant: &Plant) -> Crown {
-        Crown {
-            centre: plant.place,
-            radius_m: self.crown_radius_m(plant),
-            power: self.power(plant),
-            serial: plant.id as i32,
-            cast: if self.plan.rules.shade { self.ecology(plant).shade_cast.max(1e-6) } else { 1.0 },
-        }
-    }
-
-    /// The share of full shade that a plant suffers under a neighbour that casts `cast`.
-    pub(super) fn shade_felt(&self, plant: &Plant, cast: f32) -> f32 {
-        if self.plan.rules.shade { cast * (1.0 - self.ecology(plant).shade_tolerance) } else { cast }
-    }
-
-    pub(super) fn grown_size(&self, plant: &Plant, shade: f32) -> f32 {
-        (plant.size + (1.0 - shade) * plant.vigour() * self.ecology(plant).growth(plant.age.into())).min(1.0)
-    }
-
-    /// The chances of dying in the year of shade and of the five fits, as [`Cause::BY_CHANCE`] lists them.
-    #[inline(always)]
-    pub(super) fn hazards(&self, plant: &Plant, shade: f32) -> [f32; 6] {
-        let [altitude, slope, moisture, sun, wind] =
-            plant.fits.map(|fit| f32::from(255 - fit) * (self.plan.rules.stress / 255.0));
-        [shade * self.ecology(plant).shade_death, altitude, slope, moisture, sun, wind]
-    }
-
-    /// Tries the causes in turn. One draw serves for all, since it is tested against the running chance
-    /// of having survived so far.
-    #[inline(always)]
-    pub(super) fn death(&self, plant: &Plant, shade: f32, deaths: Occasion) -> Option<Cause> {
-        if plant.age + 1 >= plant.life_span {
-            return Some(Cause::Age);
-        }
-        let (draw, mut survival) = (deaths.unit(plant.id), 1.0);
-        let survivals = self.hazards(plant, shade).map(|hazard| {
-            survival *= 1.0 - hazard;
-            survival
-        });
-        (draw >= survival)
-            .then(|| Cause::BY_CHANCE[survivals.iter().filter(|&&survival| draw < survival).count()])
     }
 
     /// The chance of this year for a purpose.
@@ -284,6 +239,10 @@ impl Forest {
 
     pub(super) fn ecology(&self, plant: &Plant) -> &Ecology {
         &self.plan.species[usize::from(plant.species)]
+    }
+
+    pub(super) fn nature(&self, plant: &Plant) -> &Nature {
+        &self.natures[usize::from(plant.species)]
     }
 
     /// The factors at a place in this year's climate, unless it is in water, on no data or outside the
@@ -301,19 +260,9 @@ impl Forest {
         }
     }
 
-    /// A plant's strength in competition and in seeding: its vigour, times its size, times its species'
-    /// life span over the longest of any. The rules of stability lessen it.
-    pub fn power(&self, plant: &Plant) -> f32 {
-        let power = plant.vigour() * plant.size * self.weights[usize::from(plant.species)];
-        if !self.plan.rules.mid_life_peak {
-            return power;
-        }
-        power * (1.0 - ((2.0 * f32::from(plant.age) + 1.0) / f32::from(plant.life_span) - 1.0).abs())
-    }
-
     /// The radius of a plant's crown.
     pub fn crown_radius_m(&self, plant: &Plant) -> f32 {
-        plant.size * self.ecology(plant).crown_radius
+        plant.size * self.nature(plant).crown_radius_m
     }
 
     /// A plant's height.
@@ -350,15 +299,4 @@ impl Forest {
     pub fn plan(&self) -> &Plan {
         &self.plan
     }
-}
-
-/// The plants that live, a year older, from their [`Harvest::sizes`].
-fn survivors(plants: &[Plant], sizes: &[f32]) -> impl Iterator<Item = Plant> {
-    let older = |(plant, size): (&Plant, &f32)| Plant {
-        size: size.abs(),
-        age: plant.age + 1,
-        dominated: size.is_sign_negative(),
-        ..*plant
-    };
-    plants.iter().zip(sizes).filter(|(_, size)| !size.is_nan()).map(older)
 }

@@ -180,7 +180,8 @@ fn the_grid_finds_what_a_test_of_all_pairs_finds() {
         let by_pairs: Vec<f32> = forest.plants().iter().map(deepest).collect();
         assert!(by_pairs.iter().filter(|&&shade| shade > 0.0).count() > 1000 && by_pairs.contains(&0.0));
 
-        let (mut canopy, rims) = (dominance::Canopy::default(), forest.rims());
+        let mut canopy = dominance::Canopy::default();
+        let rims: Vec<_> = (0..forest.tiles.count()).map(|tile| forest.rim(tile)).collect();
         let by_grid: Vec<f32> =
             (0..forest.tiles.count()).flat_map(|tile| forest.shades(&mut canopy, &rims, tile, &[])).collect();
         assert_eq!(by_grid, by_pairs);

@@ -8,18 +8,18 @@ use glam::{UVec2, Vec2};
 /// The tiles of a growth area, and which items of some list lie in each.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Tiles {
-    pub side_m: f32,
     size: UVec2,
     /// Where each tile's items begin, and where the last one's end.
     starts: Vec<u32>,
 }
 
 impl Tiles {
+    pub(super) const SIDE_M: f32 = 128.0;
+
     /// Empty tiles.
     pub(super) fn new(size_m: Vec2) -> Self {
-        let side_m = 128.0;
-        let size = (size_m / side_m).ceil().as_uvec2().max(UVec2::ONE);
-        Self { side_m, size, starts: vec![0; size.element_product() as usize + 1] }
+        let size = (size_m / Self::SIDE_M).ceil().as_uvec2().max(UVec2::ONE);
+        Self { size, starts: vec![0; size.element_product() as usize + 1] }
     }
 
     /// The same tiles with these numbers of items.
@@ -37,20 +37,18 @@ impl Tiles {
         self.starts[tile] as usize..self.starts[tile + 1] as usize
     }
 
-    pub(super) fn corner(&self, tile: usize) -> Vec2 {
-        UVec2::new(tile as u32 % self.size.x, tile as u32 / self.size.x).as_vec2() * self.side_m
+    pub(super) fn middle(&self, tile: usize) -> Vec2 {
+        (UVec2::new(tile as u32 % self.size.x, tile as u32 / self.size.x).as_vec2() + 0.5) * Self::SIDE_M
     }
 
     fn locate(&self, place: Vec2) -> UVec2 {
-        (place / self.side_m).as_uvec2().min(self.size - 1)
+        (place / Self::SIDE_M).as_uvec2().min(self.size - 1)
     }
 
     /// The other tiles that come within `reach_m` of one.
     pub(super) fn around(&self, tile: usize, reach_m: f32) -> impl Iterator<Item = usize> {
-        let (first, last) = (
-            self.locate(self.corner(tile) - reach_m),
-            self.locate(self.corner(tile) + self.side_m + reach_m),
-        );
+        let (middle, half_m) = (self.middle(tile), Self::SIDE_M / 2.0 + reach_m);
+        let (first, last) = (self.locate(middle - half_m), self.locate(middle + half_m));
         let rows = (first.y..last.y + 1).map(|row| row * self.size.x);
         rows.flat_map(move |row| (row + first.x) as usize..(row + last.x + 1) as usize)
             .filter(move |&other| other != tile)

@@ -89,6 +89,7 @@ impl Grid {
     }
 
     /// The cell whose centre is north-west of `place`, and how far `place` is toward the next ones.
+    #[inline(always)]
     pub(crate) fn locate(&self, place: Vec2) -> (usize, usize, Vec2) {
         let last = Vec2::new(self.columns as f32, self.rows as f32) - 1.0;
         let cell = (place / self.cell_m - 0.5).max(Vec2::ZERO).min(last);
@@ -96,11 +97,18 @@ impl Grid {
         (whole.x as usize, whole.y as usize, cell - whole.as_vec2())
     }
 
-    /// The values of a cell and of those east, south and south-east of it.
+    /// The indices of a cell and of those east, south and south-east of it.
+    #[inline(always)]
+    pub(crate) fn corners(&self, column: usize, row: usize) -> [usize; 4] {
+        let (east, south) = ((column + 1).min(self.columns - 1), (row + 1).min(self.rows - 1));
+        [(column, row), (east, row), (column, south), (east, south)]
+            .map(|(column, row)| row * self.columns + column)
+    }
+
+    /// The values of those cells.
     #[inline(always)]
     pub(crate) fn square(&self, column: usize, row: usize) -> [f32; 4] {
-        let (east, south) = ((column + 1).min(self.columns - 1), (row + 1).min(self.rows - 1));
-        [self.get(column, row), self.get(east, row), self.get(column, south), self.get(east, south)]
+        self.corners(column, row).map(|cell| self.values[cell])
     }
 
     /// The value at `place`, interpolated linearly.

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use glam::Vec2;
+use glam::{Vec2, Vec4};
 
 use super::drainage::{Drainage, is_edge};
 use super::lakes::Lakes;
@@ -149,28 +149,37 @@ impl Site {
 
     /// The factors at a place.
     pub fn factors(&self, place: Vec2) -> Factors {
-        let ((low_m, high_m), spot) = (self.altitudes_m, self.ground.locate(place));
-        Factors {
-            altitude: if high_m > low_m {
-                ((self.ground.between(spot) - low_m) / (high_m - low_m)).clamp(0.0, 1.0)
-            } else {
-                0.5
-            },
-            slope: self.slope.between(spot),
-            moisture: self.moisture.between(spot),
-            wind: self.wind.between(spot),
-            sun: self.sun.between(spot),
-        }
+        self.factors_at(self.ground.locate(place))
+    }
+
+    /// The same, unless a lake or the sea covers the place.
+    #[inline(always)]
+    pub(crate) fn dry_factors(&self, place: Vec2) -> Option<Factors> {
+        let spot = self.ground.locate(place);
+        let is_far_from_water = Vec4::from(self.water_levels.square(spot.0, spot.1)).is_nan_mask().all();
+        let is_dry = is_far_from_water || self.water_level_near(place) < Some(self.ground.smooth_at(place));
+        is_dry.then(|| self.factors_at(spot))
+    }
+
+    #[inline(always)]
+    fn factors_at(&self, spot @ (column, row, t): (usize, usize, Vec2)) -> Factors {
+        let grids = [&self.slope, &self.moisture, &self.wind, &self.sun];
+        let [a, b, c, d] =
+            self.ground.corners(column, row).map(|cell| Vec4::from(grids.map(|grid| grid.values[cell])));
+        let (north, south) = (a + (b - a) * t.x, c + (d - c) * t.x);
+        let ([slope, moisture, wind, sun], (low_m, high_m)) =
+            ((north + (south - north) * t.y).to_array(), self.altitudes_m);
+        let altitude = if high_m > low_m {
+            ((self.ground.between(spot) - low_m) / (high_m - low_m)).clamp(0.0, 1.0)
+        } else {
+            0.5
+        };
+        Factors { altitude, slope, moisture, wind, sun }
     }
 
     /// The height of the ground at a place, or of the water that covers it.
     pub fn surface_m(&self, place: Vec2) -> f32 {
         self.ground.smooth_at(place).max(self.water_level_near(place).unwrap_or(f32::MIN))
-    }
-
-    /// Whether a lake or the sea covers a place.
-    pub(crate) fn is_flooded(&self, place: Vec2) -> bool {
-        self.water_level_near(place).is_some_and(|level| level >= self.ground.smooth_at(place))
     }
 
     /// The level of any standing water in the four cells round a place.

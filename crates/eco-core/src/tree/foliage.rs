@@ -4,6 +4,7 @@ use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
 use glam::{Quat, Vec3A, Vec4};
 use rayon::prelude::*;
+use wide::{i32x4, i32x8};
 
 use super::skeleton::Leaf;
 use super::{Arrangement, StrandShape};
@@ -24,8 +25,8 @@ pub(super) fn dress(shape: &StrandShape, twigs: &[(u32, Quat, u64)], seed: u64) 
         let (twig, on_twig) = (number as u32 / shape.leaves_per_twig, number as u32 % shape.leaves_per_twig);
         let ((index, frame, key), (along, standing)) = (twigs[twig as usize], pattern[on_twig as usize]);
         let (standing, bits) = (frame * standing, occasion.key(key.wrapping_add(on_twig.into())));
-        let chance = Vec4::from([0, 16, 32, 48].map(|shift| f32::from((bits >> shift) as i16)))
-            * (shape.variation / 32768.0);
+        let four: [i32x4; 2] = bytemuck::cast(i32x8::from_i16x8(bytemuck::cast([bits, 0])));
+        let chance = Vec4::from(four[0].round_float().to_array()) * (shape.variation / 32768.0);
         let hanging =
             (standing + Vec3A::from_vec4(chance) * 0.6) * (1.0 - 0.85 * droop.abs()) + Vec3A::NEG_Y * droop;
         Leaf::new(

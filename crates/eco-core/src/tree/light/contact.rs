@@ -1,7 +1,6 @@
 //! Which segments lie near one another: the boxes round them, sorted into the cells of a grid.
 
 use glam::{UVec3, Vec3, Vec3A};
-use rayon::prelude::*;
 
 /// The lowest and the highest corner.
 pub(super) type Bounds = [Vec3A; 2];
@@ -73,16 +72,9 @@ impl Space {
         }
     }
 
-    /// What `work` gives for the position of each box that is `wanted`, in the order of the boxes. They are worked
-    /// on cell by cell, so that each finds its neighbours still in the cache.
-    pub(super) fn map<T: Clone + Send>(&self, wanted: &[bool], work: impl Fn(usize) -> T + Sync) -> Vec<T> {
-        let firsts = self.entries.iter().filter(|&&entry| entry & 7 == 0).map(|&entry| entry as usize >> 3);
-        let positions: Vec<usize> = firsts.filter(|&position| wanted[position]).collect();
-        let results: Vec<T> =
-            positions.par_iter().with_min_len(128).map(|&position| work(position)).collect();
-        let mut ordered = vec![None; self.boxes.len()];
-        positions.into_iter().zip(results).for_each(|(position, result)| ordered[position] = Some(result));
-        ordered.into_iter().flatten().collect()
+    /// The position of each box, cell by cell. Work that is done in this order finds its neighbours in the cache.
+    pub(super) fn by_cell(&self) -> impl Iterator<Item = usize> {
+        self.entries.iter().filter(|&&entry| entry & 7 == 0).map(|&entry| entry as usize >> 3)
     }
 
     /// Calls `visit` once with the position of each box that overlaps `own`.

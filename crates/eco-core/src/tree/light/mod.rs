@@ -5,6 +5,7 @@
 //! the light.
 
 mod contact;
+mod effort;
 mod shadow;
 mod shape;
 mod shoots;
@@ -13,7 +14,10 @@ mod tests;
 
 use glam::{Quat, Vec3, Vec4};
 
+use rayon::prelude::*;
+
 use self::contact::Space;
+use self::effort::Effort;
 pub use self::shape::{Form, LightShape, Obstacle, Sunlight};
 use super::skeleton::{Finish, Leaf, too_many};
 use super::{Segment, Skeleton};
@@ -29,8 +33,18 @@ const COLLAR: f32 = 5.0;
 /// The most that a trunk's height above any point is over its diameter there. Thinner wood would buckle.
 const SLENDERNESS: f32 = 100.0;
 
-/// The segments that all years together may tend, which bounds the time that a tree takes.
-const MOST_WORK: usize = 30_000_000;
+/// The powers of a factor, for the generations that nearly all shoots are of.
+struct Decay([f32; 32]);
+
+impl Decay {
+    fn new(factor: f32) -> Self {
+        Self(std::array::from_fn(|generation| factor.powi(generation as i32)))
+    }
+
+    fn at(&self, generation: u32) -> f32 {
+        self.0.get(generation as usize).copied().unwrap_or_else(|| self.0[1].powi(generation as i32))
+    }
+}
 
 /// A segment while the tree grows.
 #[derive(Clone, Copy)]
@@ -68,6 +82,11 @@ impl Shoot {
 
 struct Tree<'a> {
     shape: &'a LightShape,
+    /// These follow from the shape.
+    shoot_decay: Decay,
+    to_sun: Vec3,
+    upright_cosine: f32,
+    sibling_cosine: f32,
     /// Every shoot that there has been, parents first.
     shoots: Vec<Shoot>,
     /// Those that are not shed, in order.
@@ -95,25 +114,27 @@ impl LightShape {
             continues: false,
             vitality: 1.0,
             light: Vec4::new(0.0, 1.0, 0.0, 1.0),
-
             key: 0,
             has_forked: false,
             is_shed: false,
         };
-        let mut tree = Tree { shape: self, shoots: vec![seedling], standing: vec![0], gathered: Vec::new() };
-        let mut work = 0;
+        let mut tree = Tree {
+            shape: self,
+            shoot_decay: Decay::new(self.shoot_decay),
+            to_sun: self.sun.direction(),
+            upright_cosine: self.upright_within.to_radians().cos(),
+            sibling_cosine: self.least_angle.to_radians().cos(),
+            shoots: vec![seedling],
+            standing: vec![0],
+            gathered: Vec::new(),
+        };
+        let mut effort = Effort::new(surroundings.len());
         for (year, obstacles) in (1..).zip(surroundings.iter().map(AsRef::as_ref)) {
             let (light, space) = rayon::join(|| tree.light(obstacles, year), || tree.space(&tree.standing));
             tree.take_light(light);
             tree.lengthen(&space, obstacles, Occasion::new(seed, Purpose::Branching, year));
             tree.thicken_and_shed();
-            work += tree.standing.len();
-            if tree.shoots.len() > Skeleton::MAX_SEGMENTS || work > MOST_WORK {
-                return Err(Error::Limit(format!(
-                    "the tree has too many segments after {} years; give it fewer years, longer segments or more shading",
-                    year - 1
-                )));
-            }
+            effort.add_year(tree.shoots.len(), tree.standing.len())?;
         }
         tree.shed_engulfed();
         tree.take_light(tree.light(surroundings.last().map_or(&[][..], AsRef::as_ref), 0));
@@ -147,32 +168,24 @@ impl Tree<'_> {
 
     /// The light on each leafy shoot.
     fn light(&self, obstacles: &[Obstacle], year: u32) -> Vec<(u32, Vec4)> {
-        let leafy: Vec<u32> = self
-            .standing
-            .iter()
-            .copied()
-            .filter(|&index| self.is_leafy(&self.shoots[index as usize]))
-            .collect();
-        let shade = |&index: &u32| {
-            self.shoots[index as usize]
-                .tip()
-                .extend(self.shape.shading * self.shoots[index as usize].length_m)
-        };
+        let (mut leafy, mut shade) =
+            (Vec::with_capacity(self.standing.len()), Vec::with_capacity(self.standing.len()));
+        for (&index, shoot) in self.standing.iter().map(|index| (index, &self.shoots[*index as usize])) {
+            if self.is_leafy(shoot) {
+                leafy.push(index);
+                shade.push(shoot.tip().extend(self.shape.shading * shoot.length_m));
+            }
+        }
         let least_voxel_m = (3.0 * self.shape.shading).max(self.shape.level_length);
-        let light = shadow::light_at(
-            &leafy.iter().map(shade).collect::<Vec<_>>(),
-            &self.shape.sun,
-            obstacles,
-            least_voxel_m,
-            34.4 * year as f32,
-        );
+        let light = shadow::light_at(&shade, &self.shape.sun, obstacles, least_voxel_m, 34.4 * year as f32);
         leafy.into_iter().zip(light).collect()
     }
 
     /// Wood gains in cross section by what the tips above it gather. A branch goes with its last tip.
     fn thicken_and_shed(&mut self) {
         const NOTHING: f32 = -1.0;
-        let (gain_m2, decay) = ((self.shape.thickening / 1e3).powi(2), self.shape.thickening_decay);
+        let (gain_m2, decay) =
+            ((self.shape.thickening / 1e3).powi(2), Decay::new(self.shape.thickening_decay));
         self.gathered.resize(self.shoots.len(), NOTHING);
         let mut top_m = 0.0_f32;
         for &index in self.standing.iter().rev() {
@@ -185,7 +198,7 @@ impl Tree<'_> {
             shoot.is_shed |= gathered < 0.0 && index > 0;
             if !shoot.is_shed {
                 shoot.radius_m = (shoot.radius_m * shoot.radius_m
-                    + gain_m2 * decay.powi(shoot.generation as i32) * gathered.max(0.0))
+                    + gain_m2 * decay.at(shoot.generation) * gathered.max(0.0))
                 .sqrt();
                 if shoot.generation == 0 {
                     top_m = top_m.max(shoot.tip().y);
@@ -225,23 +238,31 @@ impl Tree<'_> {
             let index = stoutest_first[rank];
             let (shoot, mut found) = (&self.shoots[index as usize], Vec::new());
             space.each_near(shoot.bounds(), |position| {
-                let (near, other) =
-                    (stoutest_first[position], &self.shoots[stoutest_first[position] as usize]);
+                if position >= rank {
+                    return;
+                }
+                let near = stoutest_first[position];
+                let other = &self.shoots[near as usize];
                 let radii_m = shoot.radius_m + other.radius_m;
-                if position < rank
-                    && contact::distance(shoot.line(), other.line()) < radii_m
+                if contact::distance(shoot.line(), other.line()) < radii_m
                     && !self.are_joined([index, near], COLLAR * radii_m)
                 {
-                    found.push(near);
+                    found.push((rank, near));
                 }
             });
             found
         };
-        let engulfing = space.map(&vec![true; stoutest_first.len()], engulfing);
-        for (index, stouter) in stoutest_first.into_iter().zip(engulfing) {
+        let ranks: Vec<usize> = space.by_cell().collect();
+        let mut overlaps: Vec<(usize, u32)> =
+            ranks.into_par_iter().with_min_len(128).flat_map_iter(engulfing).collect();
+        overlaps.sort_unstable();
+        let mut overlaps = overlaps.into_iter().peekable();
+        for (rank, index) in stoutest_first.into_iter().enumerate() {
             let is_shed = |index: u32| self.shoots[index as usize].is_shed;
+            let stouter = std::iter::from_fn(|| overlaps.next_if(|overlap| overlap.0 == rank));
+            let is_engulfed = stouter.filter(|&(_, near)| !is_shed(near)).count() > 0;
             self.shoots[index as usize].is_shed =
-                self.shoots[index as usize].parent.is_some_and(is_shed) || !stouter.into_iter().all(is_shed);
+                is_engulfed || self.shoots[index as usize].parent.is_some_and(is_shed);
         }
         self.standing.retain(|&index| !self.shoots[index as usize].is_shed);
     }

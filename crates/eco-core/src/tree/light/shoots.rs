@@ -2,6 +2,8 @@
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
+use rayon::prelude::*;
+
 use super::contact::{self, Space};
 use super::{BUD_M, Form, Obstacle, Shoot, Tree};
 use crate::random::{Occasion, Stream, mix};
@@ -12,6 +14,9 @@ const SATURATION: f32 = 0.6;
 /// The vitality that a year in the dark takes, and a year of touching other wood.
 const STARVING: f32 = 0.7;
 const CROWDING: f32 = 0.5;
+
+/// The tips that one thread takes at a time.
+const BATCH: usize = 128;
 
 /// A unit vector at an angle from the vertical, toward a level unit vector.
 fn tilted(toward: Vec2, degrees: f32) -> Vec3 {
@@ -30,17 +35,32 @@ impl Tree<'_> {
         // All tips look at last year's wood. The few that meet in this year are parted at the end.
         let is_tip: Vec<bool> =
             self.standing.iter().map(|&index| !self.shoots[index as usize].has_forked).collect();
-        let plan = |index: u32| (index, self.plan(index, space, obstacles));
-        let plans = space.map(&is_tip, |position| plan(self.standing[position]));
-        for (index, (vitality, gain_m)) in plans {
-            let shoot = &mut self.shoots[index as usize];
-
-            (shoot.vitality, shoot.length_m) = (vitality, shoot.length_m + gain_m);
-            if gain_m > 0.0 {
-                let mut chance = occasion.stream(shoot.key);
-                self.fork(index, &mut chance);
+        let tips: Vec<u32> = space
+            .by_cell()
+            .filter(|&position| is_tip[position])
+            .map(|position| self.standing[position])
+            .collect();
+        let grow = |tips: &[u32]| {
+            let mut buds = Vec::new();
+            let grow_one = |&index: &u32| {
+                let (vitality, gain_m) = self.plan(index, space, obstacles);
+                let old = &self.shoots[index as usize];
+                let shoot = Shoot { vitality, length_m: old.length_m + gain_m, ..*old };
+                let forks = gain_m > 0.0 && self.fork(index, &shoot, occasion, &mut buds);
+                (vitality, shoot.length_m, forks)
+            };
+            (tips.iter().map(grow_one).collect::<Vec<_>>(), buds)
+        };
+        let batches: Vec<_> = tips.par_chunks(BATCH).map(grow).collect();
+        let first_bud = self.shoots.len() as u32;
+        for (tips, (grown, buds)) in tips.chunks(BATCH).zip(batches) {
+            for (&index, grown) in tips.iter().zip(grown) {
+                let shoot = &mut self.shoots[index as usize];
+                (shoot.vitality, shoot.length_m, shoot.has_forked) = grown;
             }
+            self.shoots.extend(buds);
         }
+        self.standing.extend(first_bud..self.shoots.len() as u32);
     }
 
     /// A tip's new vitality, and how far it lengthens.
@@ -55,8 +75,7 @@ impl Tree<'_> {
             0.0 => 0.0,
             vitality => (vitality + 0.25).min(1.0),
         };
-        let pace =
-            if is_leader { 0.6 + 0.4 * lit } else { shape.shoot_decay.powi(shoot.generation as i32) * lit };
+        let pace = if is_leader { 0.6 + 0.4 * lit } else { self.shoot_decay.at(shoot.generation) * lit };
         let gain_m = shape.shoot * vitality * pace;
         if gain_m <= 0.0 {
             return (vitality, 0.0);
@@ -68,11 +87,27 @@ impl Tree<'_> {
                 && matches!(wall.crossing(line[0], shoot.heading), (entry_m, exit_m) if entry_m < exit_m.min(gain_m + shape.clearance))
         };
         let is_blocked = line[1].y < shape.clearance.min(line[0].y) || obstacles.iter().any(hits);
-        let mut room_m = if is_blocked { -1.0 } else { shape.clearance.max(1e-6) };
-        space.each_near(contact::bounds(line, shoot.radius_m + shape.clearance), |position| {
+        let room_m = match () {
+            _ if is_blocked => 0.0,
+            _ if is_leader => f32::MAX,
+            _ => self.room_m(index, line, space),
+        };
+        if room_m <= 0.0 {
+            return (if shoot.length_m > 0.0 { 0.0 } else { -1.0 }, 0.0);
+        }
+        if room_m < shape.clearance {
+            vitality -= CROWDING * (1.0 - room_m / shape.clearance);
+        }
+        (vitality, gain_m)
+    }
+
+    /// The least gap between other wood and a tip that goes on along `line`, as far as the clearance.
+    fn room_m(&self, index: u32, line: [Vec3; 2], space: &Space) -> f32 {
+        let (shoot, mut room_m) = (&self.shoots[index as usize], self.shape.clearance.max(1e-6));
+        space.each_near(contact::bounds(line, shoot.radius_m + self.shape.clearance), |position| {
             let near = self.standing[position];
             let other = &self.shoots[near as usize];
-            if !is_leader
+            if room_m > 0.0
                 && Some(near) != shoot.parent
                 && other.parent != shoot.parent
                 && other.length_m > 0.0
@@ -84,27 +119,21 @@ impl Tree<'_> {
                 }
             }
         });
-        if room_m <= 0.0 {
-            return (if shoot.length_m > 0.0 { 0.0 } else { -1.0 }, 0.0);
-        }
-        if room_m < shape.clearance {
-            vitality -= CROWDING * (1.0 - room_m / shape.clearance);
-        }
-        (vitality, gain_m)
+        room_m
     }
 
-    /// Ends a tip that is long enough in a shoot that goes on, and in sprouts.
-    fn fork(&mut self, index: u32, chance: &mut Stream) {
-        let (shape, shoot) = (self.shape, self.shoots[index as usize]);
-        let is_upright = shoot.heading.y >= shape.upright_within.to_radians().cos();
+    /// Whether a tip is long enough to fork. If so, `buds` gets a shoot that goes on, and sprouts.
+    fn fork(&self, index: u32, shoot: &Shoot, occasion: Occasion, buds: &mut Vec<Shoot>) -> bool {
+        let shape = self.shape;
+        let is_upright = shoot.heading.y >= self.upright_cosine;
         if shoot.length_m < if is_upright { shape.upright_length } else { shape.level_length }
             || shoot.vitality <= 0.0
         {
-            return;
+            return false;
         }
-        self.shoots[index as usize].has_forked = true;
+        let chance = &mut occasion.stream(shoot.key);
         let any_bearing = Vec2::from_angle(std::f32::consts::TAU * chance.unit());
-        let (bearing, sun) = (shoot.heading.xz().normalize_or(any_bearing), shape.sun.direction());
+        let (bearing, sun) = (shoot.heading.xz().normalize_or(any_bearing), self.to_sun);
         let (liked, wander) = if shoot.generation == 0 {
             (Vec3::Y, 0.3 * shape.wander)
         } else {
@@ -123,7 +152,7 @@ impl Tree<'_> {
                 * if is_upright { shape.sprouts } else { shape.sprouts.min(2.0) * 0.75 })
             .into(),
         );
-        let (first, side) = (self.shoots.len(), chance.signed().signum());
+        let (first, side) = (buds.len(), chance.signed().signum());
         for number in 0..=count {
             let mut heading = onward;
             if number > 0 {
@@ -155,12 +184,8 @@ impl Tree<'_> {
                     heading = Vec3::new(level.x, heading.y, level.y);
                 }
             }
-            if self.shoots[first..]
-                .iter()
-                .all(|older| older.heading.dot(heading) < shape.least_angle.to_radians().cos())
-            {
-                self.standing.push(self.shoots.len() as u32);
-                self.shoots.push(Shoot {
+            if buds[first..].iter().all(|older| older.heading.dot(heading) < self.sibling_cosine) {
+                buds.push(Shoot {
                     parent: Some(index),
                     base: shoot.tip(),
                     heading,
@@ -169,9 +194,10 @@ impl Tree<'_> {
                     generation: shoot.generation + u32::from(number > 0),
                     continues: number == 0,
                     key: mix(shoot.key, number + 1),
-                    ..shoot
+                    ..*shoot
                 });
             }
         }
+        true
     }
 }

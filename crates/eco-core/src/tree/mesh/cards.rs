@@ -1,5 +1,6 @@
 //! Foliage as textured cards. A coarse mesh keeps fewer, larger cards, so the crown stays as full.
 
+use bytemuck::Zeroable;
 use glam::{Vec3, Vec3A, Vec4};
 use rayon::prelude::*;
 
@@ -54,6 +55,11 @@ struct Dresser<'a> {
     sway: &'a [Swaying],
     /// The last place at which the light was looked up, and what it was. Neighbours in the list share it.
     lit: (Vec3A, (Vec3A, f32)),
+    /// The last segment that was dressed, with its base and the way from there to its tip.
+    twig: (u32, Vec3A, Vec3A),
+    /// [`Look::card_length`] and [`Look::is_drawn`].
+    spray: f32,
+    is_drawn: bool,
 }
 
 /// Four numbers from −1 to 1, and a fifth, that are a leaf's own.
@@ -95,19 +101,36 @@ impl Dresser<'_> {
         )
     }
 
+    /// [`Skeleton::middle`] of a leaf that has no blade.
+    #[inline(always)]
+    fn middle(&mut self, leaf: &Leaf, direction: Vec3A) -> Vec3A {
+        if leaf.segment != self.twig.0 {
+            let segment = &self.skeleton.segments[leaf.segment as usize];
+            self.twig = (leaf.segment, segment.base.into(), (segment.heading() * segment.length_m).into());
+        }
+        self.twig.1 + self.twig.2 * leaf.along + direction * ((leaf.gap + self.spray / 2.0) * leaf.size_m)
+    }
+
     /// `aspect` is a card's width over its length.
     #[inline(always)]
     fn card(&mut self, leaf: &Leaf, aspect: f32, enlargement: f32) -> Card {
-        let (skeleton, look, (chance, brightness)) = (self.skeleton, self.look, chances(leaf));
-        let (middle, blade) =
-            (skeleton.middle(leaf, look.card_length()), skeleton.blade(leaf).filter(|_| look.is_drawn()));
-        let (centre, length_m) = if enlargement == 1.0 {
-            (middle, leaf.size_m * look.card_length())
+        let (skeleton, direction, (chance, brightness)) =
+            (self.skeleton, Vec3A::from(leaf.direction), chances(leaf));
+        let blade = skeleton.blade(leaf);
+        let middle = if blade.is_some() {
+            skeleton.middle(leaf, self.spray).into()
         } else {
-            enlarged(skeleton, leaf, look, self.light, enlargement)
+            self.middle(leaf, direction)
+        };
+        let blade = blade.filter(|_| self.is_drawn);
+        let (centre, length_m) = if enlargement == 1.0 {
+            (middle, leaf.size_m * self.spray)
+        } else {
+            let (centre, length_m) = enlarged(skeleton, leaf, self.look, self.light, enlargement);
+            (centre.into(), length_m)
         };
         let petal = blade.and_then(|blade| blade.colour);
-        let (outward, anchor) = self.anchor(leaf, middle.into(), petal, [chance.w, brightness]);
+        let (outward, anchor) = self.anchor(leaf, middle, petal, [chance.w, brightness]);
 
         // Unless its model has turned it, a leaf rolls about its stalk to face the light, more or less.
         let facing = if leaf.face == [0; 3] {
@@ -115,22 +138,24 @@ impl Dresser<'_> {
         } else {
             Vec3A::from_array(leaf.face.map(f32::from))
         };
-        let direction = Vec3A::from(leaf.direction);
+        let across = direction.cross(facing);
         let across =
-            direction.cross(facing).try_normalize().unwrap_or_else(|| direction.any_orthonormal_vector());
-        let face = across.cross(direction);
+            if across.length_squared() > 1e-12 { across } else { direction.any_orthonormal_vector() };
+        // The root takes long, so what can be done without it is.
+        let (face, width) = (across.cross(direction), across.length());
+        let to_unit = 1.0 / width;
         let normal = match blade {
-            Some(_) => face * 1.0_f32.copysign(face.dot(outward + Vec3A::Y)) + 0.6 * outward,
-            None => outward + face * 0.55_f32.copysign(face.dot(outward) + 0.5),
+            Some(_) => face * to_unit.copysign(face.dot(outward + Vec3A::Y)) + 0.6 * outward,
+            None => outward + face * (0.55 * to_unit).copysign(face.dot(outward) + 0.5 * width),
         };
-        let (cut, aspect) = if look.is_drawn() {
+        let (cut, aspect) = if self.is_drawn {
             (Cut::Kite, aspect * blade.map_or(0.5, |blade| blade.width))
         } else {
             (Cut::Picture, aspect)
         };
         Card::new(
-            centre.into(),
-            [across * (aspect * length_m), direction * length_m],
+            centre,
+            [across * (to_unit * aspect * length_m), direction * length_m],
             normal,
             cut,
             petal.is_some(),
@@ -173,7 +198,16 @@ pub(super) fn build(
     light: &CrownLight,
     sway: &[Swaying],
 ) -> Vec<Card> {
-    let dresser = || Dresser { skeleton, look, light, sway, lit: (Vec3A::INFINITY, (Vec3A::Y, 1.0)) };
+    let dresser = || Dresser {
+        skeleton,
+        look,
+        light,
+        sway,
+        lit: (Vec3A::INFINITY, (Vec3A::Y, 1.0)),
+        twig: (u32::MAX, Vec3A::ZERO, Vec3A::ZERO),
+        spray: look.card_length(),
+        is_drawn: look.is_drawn(),
+    };
     let (aspect, mut cards) = (look.card_aspect(), Vec::new());
     if count.is_none() && look.is_drawn() {
         let mut dresser = dresser();
@@ -192,12 +226,14 @@ pub(super) fn build(
     let kept = fewer.as_deref().unwrap_or(&skeleton.leaves);
     let enlargement = enlargement(skeleton, kept, look, light);
     // Chunks of a fixed size give the same cards on any number of threads.
-    const CHUNK: usize = 1024;
-    cards = bytemuck::zeroed_vec(kept.len());
-    cards.par_chunks_mut(CHUNK).zip(kept.par_chunks(CHUNK)).for_each(|(cards, leaves)| {
-        let mut dresser = dresser();
+    const CHUNK: usize = 128;
+    let dress = |leaves: &[Leaf]| {
+        let (mut dresser, mut cards) = (dresser(), [Card::zeroed(); CHUNK]);
         cards.iter_mut().zip(leaves).for_each(|(card, leaf)| *card = dresser.card(leaf, aspect, enlargement));
-    });
+        cards
+    };
+    cards = kept.par_chunks(CHUNK).with_min_len(8).map(dress).collect::<Vec<_>>().into_flattened();
+    cards.truncate(kept.len());
     cards
 }
 

@@ -133,7 +133,7 @@ impl Card {
         is_petal: bool,
         anchor: Anchor,
     ) -> Self {
-        let unit_m = across.abs().max(along.abs()).max_element().max(1e-12);
+        let unit_m = across.abs().max(along.abs()).max(Vec3A::splat(1e-12)).max_element();
         let [a, b, c, _, d, e, f, _] =
             shorts((across * (32767.0 / unit_m)).extend(0.0), (along * (32767.0 / unit_m)).extend(0.0))
                 .to_array();
