@@ -119,7 +119,13 @@ pub fn years() -> Outcome {
         large_s / small_s,
         AtMost(12.0),
     );
-    alone("peak memory of that run", memory("VmHWM:")? / many, "bytes a plant", AtMost(150.0));
+    let counts =
+        large.history().iter().map(|record| record.species.iter().map(|census| census.count).sum::<u64>());
+    let (peak, most) = (memory("VmHWM:")?, counts.max().ok_or("no years")? as f64);
+    let work =
+        format!("peak memory of that run, over the {:.1} million plants of its fullest year", most / 1e6);
+    alone(&work, peak / most, "bytes a plant", AtMost(150.0));
+    alone("the same, over the plants of its last year", peak / many, "bytes a plant", Target::None);
     Ok(())
 }
 

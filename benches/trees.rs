@@ -90,7 +90,7 @@ pub fn models() -> Outcome {
     {
         // Taken in turns, so that a drift in the machine's speed falls on both.
         let turns =
-            (0..3).map(|_| Ok([grow_s(&larger, 1)?, grow_s(&lime, 3)?])).collect::<Outcome<Vec<_>>>()?;
+            (0..7).map(|_| Ok([grow_s(&larger, 1)?, grow_s(&lime, 3)?])).collect::<Outcome<Vec<_>>>()?;
         let [large_s, small_s] = [0, 1].map(|which| median(turns.iter().map(|turn| turn[which].1).collect()));
         let more = turns[0][0].0 as f64 / segments as f64;
         let target = if more >= 10.0 { AtMost(15.0) } else { Target::None };

@@ -35,7 +35,8 @@ struct Frame {
     lod_level: u32,
     // Spring, summer, autumn or bare.
     season: u32,
-    padding: u32,
+    // What all light is multiplied by, as the eye adapts.
+    exposure: f32,
     downwind: vec2f,
     steady_wind: f32,
     gusts: f32,
@@ -169,7 +170,7 @@ fn light_foliage(albedo: vec3f, normal: vec3f, to_eye: vec3f, openness: f32, sun
 
 // A filmic curve, with a toe for depth and a long shoulder for sky and sunlit bark.
 fn tone_map(light: vec3f) -> vec4f {
-    let x = max(light, vec3f(0.0));
+    let x = max(light * frame.exposure, vec3f(0.0));
     return vec4f(x * (x + 0.035) / (x * (0.86 * x + 0.62) + 0.055), 1.0);
 }
 
@@ -177,7 +178,7 @@ fn tone_map(light: vec3f) -> vec4f {
 fn light_of(colour: vec3f) -> vec3f {
     let a = 1.0 - 0.86 * colour;
     let b = 0.035 - 0.62 * colour;
-    return (sqrt(b * b + 0.22 * a * colour) - b) / (2.0 * a);
+    return (sqrt(b * b + 0.22 * a * colour) - b) / (2.0 * a * frame.exposure);
 }
 
 // Puts the air between a lit place and the eye, and maps the result for the screen.

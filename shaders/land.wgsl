@@ -34,7 +34,7 @@ struct Land {
 @group(1) @binding(6) var overlay: texture_2d<f32>;
 @group(1) @binding(7) var litter: texture_2d<f32>;
 @group(1) @binding(8) var undergrowth: texture_2d<f32>;
-// The plants as that water mirrors them, finished, at half this pass's resolution.
+// The scene as that water mirrors it, finished, at half this pass's resolution.
 @group(1) @binding(9) var reflection: texture_2d<f32>;
 
 fn spline_weights(t: f32) -> vec4f {

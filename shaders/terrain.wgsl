@@ -60,6 +60,16 @@ fn plain_ground(in: Varyings, normal: vec3f, is_water: bool, cell_width: vec2f) 
     return vec4f(colour, 1.0);
 }
 
+fn normal_of(facts: vec4f) -> vec3f {
+    let slope = facts.xy * 2.0 - 1.0;
+    return vec3f(slope.x, sqrt(saturate(1.0 - dot(slope, slope))), slope.y);
+}
+
+// Plants too small to draw still colour far ground.
+fn under_far_plants(albedo: vec3f, cover: Cover, pixel_m: f32) -> vec3f {
+    return mix(albedo, cover.plants.rgb * 0.4, cover.plants.a * smoothstep(0.3, 1.8, pixel_m));
+}
+
 // Grass gives way to litter under plants, to rock on steep ground and to gravel by the water.
 fn real_ground(in: Varyings, facts: vec4f, cover: Cover, broad: vec4f, middle: vec4f, fine: vec4f, leaves: vec3f, pixel_m: f32) -> vec4f {
     let slope = facts.xy * 2.0 - 1.0;
@@ -67,13 +77,18 @@ fn real_ground(in: Varyings, facts: vec4f, cover: Cover, broad: vec4f, middle: v
     let rockiness = smoothstep(0.66, 0.76, steepness);
     let bumps = (middle.gb - 0.5) * (0.14 + 0.7 * rockiness) + (fine.gb - 0.5) * 0.25;
     let normal = normalize(vec3f(slope.x + bumps.x, sqrt(saturate(1.0 - dot(slope, slope))) + 0.01, slope.y + bumps.y));
-    let moss = vec3f(0.05, 0.075, 0.022) * (0.5 + fine.a);
-    let floor = mix(leaves * vec3f(0.85, 0.95, 1.0), moss, 0.85 * smoothstep(0.45, 0.65, middle.g * 0.5 + fine.r * 0.35 + facts.b * 0.2));
+    // Close to, a finer grain shows, and the topmost leaves lie on the moss.
+    var grain = 1.0;
+    if pixel_m < 0.05 {
+        let finest = textureSampleLevel(noise, tiling, in.place.zx / 0.83, log2(pixel_m * 200.0));
+        grain = mix(0.25 + 1.5 * finest.a, 1.0, pixel_m / 0.05);
+    }
+    let moss = vec3f(0.05, 0.075, 0.022) * (0.5 + fine.a) * grain;
+    let mossiness = middle.g * 0.5 + fine.r * 0.35 + facts.b * 0.2 - 1.6 * (leaves.r - 0.11);
+    let floor = mix(leaves * vec3f(0.85, 0.95, 1.0), moss, 0.92 * smoothstep(0.52, 0.6, mossiness));
     let rock = mix(vec3f(0.09, 0.08, 0.068), vec3f(0.24, 0.2, 0.16), middle.b * 0.5 + broad.g * 0.3 + fine.b * 0.2);
-    var albedo = mix(meadow(mix(broad, middle, 0.4), fine, facts.b), floor, littered(cover, middle, fine));
-    albedo = mix(albedo, rock, rockiness);
-    // Plants too small to draw still colour far ground.
-    albedo = mix(albedo, cover.plants.rgb * 0.4, cover.plants.a * smoothstep(0.3, 1.8, pixel_m));
+    var albedo = mix(meadow(mix(broad, middle, 0.4), fine, facts.b) * grain, floor, littered(cover, middle, fine));
+    albedo = under_far_plants(mix(albedo, rock, rockiness), cover, pixel_m);
     let depth_m = cover.depth_m + (fine.g - 0.5) * 0.08;
     albedo = mix(albedo, vec3f(0.13, 0.115, 0.075) * (0.6 + 0.8 * fine.a), smoothstep(-0.22, 0.0, depth_m));
 
@@ -103,8 +118,7 @@ fn ground(in: Varyings) -> @location(0) vec4f {
     }
 
     let cover = cover_at(in.place.xz);
-    let slope = facts.xy * 2.0 - 1.0;
-    let normal = vec3f(slope.x, sqrt(saturate(1.0 - dot(slope, slope))), slope.y);
+    let normal = normal_of(facts);
     var colour: vec4f;
     if frame.shading == LIT {
         colour = real_ground(in, facts, cover, broad, middle, fine, leaves, pixel_m);
@@ -118,4 +132,21 @@ fn ground(in: Varyings) -> @location(0) vec4f {
     let beyond = max(-in.place.xz, in.place.xz - land.area_m);
     let on_outline = land.outline_area * (1.0 - smoothstep(0.8, 1.6, abs(max(beyond.x, beyond.y)) / pixel_m));
     return mix(colour, vec4f(1.0, 0.75, 0.1, 1.0), on_outline);
+}
+
+// The land above a lake's level, as the lake mirrors it. Ripples hide all but its broad colours.
+@fragment
+fn mirrored_ground(in: Varyings) -> @location(0) vec4f {
+    let pixel_m = length(fwidth(in.place.xz));
+    let facts = textureSample(site, clamping, (in.place.xz + land.origin_m) / land.size_m);
+    let broad = textureSample(noise, tiling, in.place.xz / 330.0);
+    if in.place.y < land.mirror_level_m + 0.02 {
+        discard;
+    }
+    let cover = cover_at(in.place.xz);
+    let even = vec4f(0.5);
+    var albedo = mix(meadow(broad, even, facts.b), vec3f(0.075, 0.062, 0.03), littered(cover, even, even));
+    albedo = mix(albedo, vec3f(0.165, 0.14, 0.114), smoothstep(0.62, 0.8, length(facts.xy * 2.0 - 1.0)));
+    let sun = saturate(in.over_hills) * sunlit(in.place, vec3f(0.0, 1.0, 0.0), false);
+    return finish(light_matte(under_far_plants(albedo, cover, pixel_m), normal_of(facts), 1.0 - 0.7 * cover.plants.a, sun), in.place);
 }

@@ -32,7 +32,9 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) ring: u32)
     let is_grass = chance.w > min(1.6 * shade, 0.99);
     let has_soil = cover.depth_m < -0.08 && facts.a > 0.5 && length(facts.xy * 2.0 - 1.0) < 0.68 && all(abs(on_land - 0.5) < vec2f(0.5));
     let nearness = 1.0 - smoothstep(0.55, 0.98, distance(foot, frame.eye.xyz) / (0.5 * f32(SIDE) * spacing_m));
-    var size_m = vec2f(select(1.3, 0.6, ring == 0u), (0.16 + 0.3 * facts.b + 0.2 * middle.b) * (0.6 + 0.8 * chance.z));
+    // In the open the cards close into a sward. In shade, where few stand, each is a tuft.
+    let width_m = mix(select(1.3, 0.6, ring == 0u), 0.3, smoothstep(0.1, 0.55, shade));
+    var size_m = vec2f(width_m, (0.16 + 0.3 * facts.b + 0.2 * middle.b) * (0.6 + 0.8 * chance.z));
     if is_fern {
         size_m = vec2f(1.35, 0.85) * (0.55 + 0.6 * chance.w);
     }
@@ -43,7 +45,7 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) ring: u32)
     let to_eye = toward_eye(foot);
     let across = normalize(vec2f(to_eye.z, -to_eye.x) + (chance.yx - 0.5) * 1.2 + 1e-4) * ((corner.x - 0.5) * size_m.x);
     let blown = frame.steady_wind * 0.5 + frame.gusts * 0.3 * sin(5.0 * frame.wind_phase - dot(spot, frame.downwind) * 0.6 + chance.x * 2.0);
-    let tip = (frame.downwind * blown - to_eye.xz * (0.5 * to_eye.y) + (chance.zw - 0.5) * 0.4) * (corner.y * size_m.y);
+    let tip = across * (1.2 * shade * corner.y * f32(!is_fern)) + (frame.downwind * blown - to_eye.xz * (0.5 * to_eye.y) + (chance.zw - 0.5) * 0.4) * (corner.y * size_m.y);
     let rise = corner.y * size_m.y - dot(across, facts.xy * 2.0 - 1.0) - 0.02;
     let place = foot + vec3f(across.x + tip.x, rise, across.y + tip.y);
 

@@ -19,6 +19,20 @@ fn mirror(place: vec3f, ray: vec3f) -> vec3f {
     return clear_sky(ray) * (1.0 - land_seen.a) + land_seen.rgb * light;
 }
 
+// The mirrored picture, drawn out up and down as ripples too small to see draw it out.
+fn reflected(pixel: vec2f, ripple: vec2f, steepness: f32) -> vec3f {
+    // A ripple shifts the image by less the further away it is.
+    let pixels_per_tilt = min(steepness * 2.5, 0.5) / frame.pixel_angle;
+    let spot = 0.5 * pixel + ripple * vec2f(0.25, 1.0) * pixels_per_tilt;
+    let spread = 0.7 + 0.0025 * pixels_per_tilt;
+    var sum = vec3f(0.0);
+    for (var tap = -2.5; tap < 2.0; tap += 1.0) {
+        let offset = vec2f(0.0, (tap + pixel_noise(pixel)) * spread);
+        sum += light_of(textureSampleLevel(reflection, clamping, (spot + offset) / vec2f(textureDimensions(reflection)), 0.0).rgb);
+    }
+    return sum / 5.0;
+}
+
 fn water(place: vec3f, pixel: vec2f, bed: vec3f, cover: Cover, swell: vec2f, pixel_m: f32, sun: f32) -> vec3f {
     // Two copies of the ripples drift along, each fading out before it is reset.
     let current = cover.current + frame.downwind * 0.15;
@@ -40,13 +54,11 @@ fn water(place: vec3f, pixel: vec2f, bed: vec3f, cover: Cover, swell: vec2f, pix
     let body = mix(deep, bed * vec3f(0.6, 0.9, 0.85), exp(-4.0 * cover.depth_m));
     let glint = frame.sunlight * (sun * pow(saturate(dot(mirrored, frame.to_sun)), 300.0));
     let lit = light_matte(mix(body, vec3f(0.4), foam), vec3f(0.0, 1.0, 0.0), 1.0 - 0.5 * cover.plants.a, 0.25 + 0.75 * sun);
-    var seen = mirror(place, vec3f(mirrored.x, abs(mirrored.y), mirrored.z));
+    var seen: vec3f;
     if abs(place.y - land.mirror_level_m) < 0.1 {
-        // A ripple shifts the image mostly up and down, by less the further away it is.
-        let size = vec2f(textureDimensions(reflection));
-        let shift = ripple * vec2f(0.25, 1.0) * min(to_eye.y * 2.5, 0.5) / frame.pixel_angle;
-        let trees = textureSampleLevel(reflection, clamping, (0.5 * pixel + shift) / size, 0.0);
-        seen = mix(seen, light_of(trees.rgb / max(trees.a, 1e-3)), trees.a);
+        seen = reflected(pixel, ripple, to_eye.y);
+    } else {
+        seen = mirror(place, vec3f(mirrored.x, abs(mirrored.y), mirrored.z));
     }
     return mix(lit, seen, fresnel) + glint;
 }

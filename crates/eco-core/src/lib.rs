@@ -3,6 +3,9 @@
 //! The crate is pure. It touches no file, GPU, window or clock, and the same input and seed give the
 //! same result on any number of threads. Lengths are metres, Y is up, and north is −Z.
 //!
+//! What this documentation shows is the public interface, which later releases keep working. Items marked
+//! `#[doc(hidden)]` only join Sylva's own crates, and may change in any release.
+//!
 //! ```
 //! use eco_core::{Species, tree::Skeleton};
 //!
@@ -11,6 +14,7 @@
 //! # Ok::<(), eco_core::Error>(())
 //! ```
 
+#[doc(hidden)]
 #[macro_use]
 pub mod parameter;
 pub mod forest;
@@ -24,6 +28,8 @@ mod species;
 mod spelling;
 
 pub use error::Error;
+/// The vectors that the interface uses.
+pub use glam;
 pub use picture::{Picture, linear_from_srgb, ramp_colour};
 pub use species::Species;
 pub use spelling::nearest_name;

@@ -112,6 +112,7 @@ macro_rules! parameters {
 
         impl $name {
             /// What these parameters are for, in plain words.
+            #[doc(hidden)]
             pub const HELP: &str = concat!($($about),+).trim_ascii();
         }
 

@@ -52,6 +52,7 @@ impl Picture {
     }
 
     /// The mean colour of the mostly opaque pixels.
+    #[doc(hidden)]
     pub fn mean_colour(&self) -> [u8; 3] {
         let (mut sum, mut count) = ([0_u64; 3], 0);
         for pixel in self.pixels.iter().filter(|pixel| pixel[3] >= 128) {
@@ -62,6 +63,7 @@ impl Picture {
     }
 
     /// Gives clear pixels the mean colour, so that filtering draws no dark fringe round a cut-out.
+    #[doc(hidden)]
     pub fn bleed(&mut self) {
         let [r, g, b] = self.mean_colour();
         self.pixels.iter_mut().filter(|pixel| pixel[3] == 0).for_each(|pixel| *pixel = [r, g, b, 0]);
@@ -69,11 +71,13 @@ impl Picture {
 }
 
 /// Decodes an sRGB colour to linear light.
+#[doc(hidden)]
 pub fn linear_from_srgb(colour: [u8; 3]) -> Vec3 {
     unit_colour(colour).map(|c| if c <= 0.04045 { c / 12.92 } else { ((c + 0.055) / 1.055).powf(2.4) })
 }
 
 /// The colour at `t` in 0–1 along evenly spaced `stops`.
+#[doc(hidden)]
 pub fn ramp_colour(stops: &[[u8; 3]], t: f32) -> [u8; 3] {
     let Some(last) = stops.len().checked_sub(1) else { return [0; 3] };
     let place = t.clamp(0.0, 1.0) * last as f32;

@@ -1,4 +1,5 @@
 /// The one of `names` that is spelt most like `wrong`.
+#[doc(hidden)]
 pub fn nearest_name<'a>(wrong: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     // Edit distance finds slips of the hand in short names, and Jaro-Winkler a name that is cut short.
     let measures = [strsim::normalized_damerau_levenshtein, strsim::jaro_winkler];

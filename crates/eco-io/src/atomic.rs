@@ -7,6 +7,7 @@ use std::path::Path;
 use crate::Error;
 
 /// Replaces the file at `path` with `bytes` in one step, making its folder if need be.
+#[doc(hidden)]
 pub fn write_bytes(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     write(path, |out| out.write_all(bytes))
 }

@@ -9,6 +9,7 @@ use crate::{Error, text};
 ///
 /// Each is read once, so a run goes on with the bytes that it began with, and a saved run can carry them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[doc(hidden)]
 pub struct Attachments(pub(crate) BTreeMap<String, Vec<u8>>);
 
 impl Attachments {

@@ -11,6 +11,7 @@ use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageEncoder, ImageRe
 use crate::{Error, extension, text, write_bytes};
 
 /// The extensions of the image formats.
+#[doc(hidden)]
 pub const EXTENSIONS: &[&str] = &["png", "jpg", "jpeg", "bmp"];
 
 /// A larger texture is scaled down to this many pixels a side.

@@ -2,6 +2,9 @@
 //!
 //! Every write is atomic, and every [`Error`] names the file, the place and the cause.
 //!
+//! What this documentation shows is the public interface, which later releases keep working. Items marked
+//! `#[doc(hidden)]` only join Sylva's own crates, and may change in any release.
+//!
 //! ```
 //! let beech = eco_io::presets::species("beech").expect("a built-in species");
 //! assert_eq!(beech.name, "beech");
@@ -15,6 +18,7 @@ pub mod presets;
 pub mod run;
 pub mod scenario;
 pub mod species;
+#[doc(hidden)]
 pub mod stems;
 pub mod tables;
 

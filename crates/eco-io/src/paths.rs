@@ -3,11 +3,13 @@
 use std::path::{Path, PathBuf};
 
 /// A path's extension in lower case, or nothing.
+#[doc(hidden)]
 pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
 /// Any text as a name that is harmless in a file system and inside OBJ and POV-Ray files.
+#[doc(hidden)]
 pub fn safe_file_stem(name: &str) -> String {
     let tamed: String =
         name.chars().take(60).map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' }).collect();

@@ -55,6 +55,7 @@ pub fn landscape_names() -> impl Iterator<Item = &'static str> {
 }
 
 /// The names of the built-in scenarios that have a lesson.
+#[doc(hidden)]
 pub fn lesson_names() -> impl Iterator<Item = &'static str> {
     LESSONS.0.iter().map(|&(name, _)| name)
 }

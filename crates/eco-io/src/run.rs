@@ -37,6 +37,7 @@ pub struct SavedRun {
     /// Its land.
     pub land: Arc<Heightfield>,
     /// Its tables and images.
+    #[doc(hidden)]
     pub attachments: Attachments,
     /// The forest, and its figures.
     pub moment: Moment,
@@ -80,6 +81,7 @@ impl SavedRun {
 
     /// Textures are read from files, so this writes any of the species' images that is not where it was, as
     /// it was, into `folder`, and has the species name it there.
+    #[doc(hidden)]
     pub fn unpack_images(&mut self, folder: &Path) -> Result<(), Error> {
         for path in self.species.iter_mut().flat_map(|species| species::image_paths(&mut species.look)) {
             let bytes = self.attachments.get(path)?;
@@ -104,6 +106,7 @@ impl SavedRun {
 }
 
 /// Whether the file at `path` is a saved run, by its first bytes or failing that by its name.
+#[doc(hidden)]
 pub fn is_one(path: &Path) -> bool {
     let mut start = [0; 9];
     let signed = path.is_file()

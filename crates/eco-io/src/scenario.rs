@@ -35,11 +35,13 @@ fn held_paths(scenario: &mut Scenario) -> impl Iterator<Item = &mut String> {
 }
 
 /// The files that a scenario reads.
+#[doc(hidden)]
 pub fn inputs(scenario: &Scenario) -> Vec<PathBuf> {
     held_paths(&mut scenario.clone()).map(|path| PathBuf::from(&*path)).collect()
 }
 
 /// Whether the RON file at `path` holds a scenario, as against a species.
+#[doc(hidden)]
 pub fn is_scenario(path: &Path) -> Result<bool, Error> {
     Ok(Header::of(&ron_file::read_text(path)?).is_scenario())
 }

@@ -28,9 +28,11 @@ pub(crate) fn is_file_name(entry: &str) -> bool {
 }
 
 /// The extensions of the files that a species can be read from. Tovaryš's may have any other too.
+#[doc(hidden)]
 pub const EXTENSIONS: &[&str] = &["ron", "xml", "ls", "cfg"];
 
 /// Whether the file at `path` is a tree of another program, which can be read but not written.
+#[doc(hidden)]
 pub fn is_foreign(path: &Path) -> bool {
     let kind = crate::extension(path);
     let has_sections = || text::start_of(path).is_some_and(|start| foreign::has_sections(&start));

@@ -27,6 +27,7 @@ fn write_table(
 
 /// One cell of a table.
 #[derive(Clone, Debug, PartialEq)]
+#[doc(hidden)]
 pub enum Cell {
     /// Text, which a spreadsheet will not run as a formula.
     Text(String),
@@ -35,6 +36,7 @@ pub enum Cell {
 }
 
 /// Writes any table.
+#[doc(hidden)]
 pub fn write(path: &Path, header: &[&str], rows: impl Iterator<Item = Vec<Cell>>) -> Result<(), Error> {
     let word = |cell: Cell| match cell {
         Cell::Text(text) => as_text(&text).into(),

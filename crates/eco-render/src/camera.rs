@@ -21,6 +21,7 @@ pub struct Camera {
 
 impl Camera {
     /// The furthest that a camera can look up or down, in degrees.
+    #[doc(hidden)]
     pub const MAX_PITCH: f32 = 89.0;
 
     const LANDSCAPE_VIEW: f32 = 45.0;
@@ -123,6 +124,7 @@ impl Camera {
     }
 
     /// Half the picture's height, a metre from the eye.
+    #[doc(hidden)]
     pub fn half_height(&self) -> f32 {
         (self.field_of_view / 2.0).to_radians().tan()
     }

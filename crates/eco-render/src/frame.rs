@@ -15,6 +15,7 @@ pub(crate) struct Setting {
     pub daylight: Daylight,
     pub downwind: Vec2,
     pub haze_per_m: f32,
+    pub exposure: f32,
     pub highest_order: u32,
     /// The heights of the hills' shadows, and the scale and offset from x and z to their cells.
     pub land_shadow: Option<(wgpu::TextureView, Vec4)>,
@@ -26,6 +27,7 @@ impl Setting {
             daylight: Daylight::studio(),
             downwind: Vec2::X,
             haze_per_m: 0.0,
+            exposure: 1.0,
             highest_order: 0,
             land_shadow: None,
         }
@@ -57,7 +59,7 @@ pub(crate) struct FrameUniform {
     lod_pixels_per_m: f32,
     lod_level: u32,
     season: u32,
-    padding: u32,
+    exposure: f32,
     downwind: Vec2,
     steady_wind: f32,
     gusts: f32,
@@ -81,6 +83,7 @@ impl FrameUniform {
             clip_from_world,
             eye: to_eye.extend(0.0),
             haze_per_m: setting.haze_per_m,
+            exposure: setting.exposure,
             to_sun,
             sunlight,
             wind_phase: (wind.time_s / Wind::LOOP_S).rem_euclid(1.0) * std::f32::consts::TAU,
@@ -103,10 +106,11 @@ impl FrameUniform {
 
     /// The same pass as seen in a level mirror.
     pub(crate) fn mirrored(self, level_m: f32, judge: Judge) -> Self {
-        let mirror =
-            Mat4::from_translation(Vec3::Y * (2.0 * level_m)) * Mat4::from_scale(Vec3::new(1.0, -1.0, 1.0));
+        let flip = Mat4::from_scale(Vec3::new(1.0, -1.0, 1.0));
+        let mirror = Mat4::from_translation(Vec3::Y * (2.0 * level_m)) * flip;
         Self {
             clip_from_world: self.clip_from_world * mirror,
+            ray_from_clip: flip * self.ray_from_clip,
             eye: mirror * self.eye,
             lod_focal_pixels: judge.focal_pixels,
             lod_level: judge.level,

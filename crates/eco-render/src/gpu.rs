@@ -74,11 +74,13 @@ impl Gpu {
     }
 
     /// The bytes of buffers and textures that are in use, where the driver tells.
+    #[doc(hidden)]
     pub fn memory_bytes(&self) -> Option<u64> {
         self.device.generate_allocator_report().map(|report| report.total_allocated_bytes)
     }
 
     /// Waits until all that has been written has reached the GPU.
+    #[doc(hidden)]
     pub fn flush(&self) -> Result<(), Error> {
         let submission_index = Some(self.queue.submit([]));
         self.device

@@ -2,6 +2,9 @@
 //!
 //! A [`Renderer`] lives long and holds the pipelines. A [`TreeScene`] or a [`ForestScene`] holds what
 //! is on the GPU, and a [`View`] says how to look at it.
+//!
+//! What this documentation shows is the public interface, which later releases keep working. Items marked
+//! `#[doc(hidden)]` only join Sylva's own crates, and may change in any release.
 
 mod camera;
 mod daylight;

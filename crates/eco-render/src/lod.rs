@@ -39,6 +39,7 @@ pub enum Lod {
 
 impl Lod {
     /// The level that follows the coarsest mesh.
+    #[doc(hidden)]
     pub const IMPOSTOR: u32 = MESH_LEVELS as u32;
 }
 
@@ -91,6 +92,7 @@ impl Judge {
 /// Hysteresis for a moving camera: a point that follows the eye with some slack, from which detail is
 /// judged. A camera that rocks to and fro then changes no plant's level.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[doc(hidden)]
 pub struct LodAnchor(Option<Vec3>);
 
 impl LodAnchor {

@@ -116,6 +116,7 @@ pub(crate) struct Pipelines {
     pub disc: Lazy<RenderPipeline>,
     pub select: Lazy<wgpu::ComputePipeline>,
     pub terrain: Lazy<RenderPipeline>,
+    pub mirrored_terrain: Lazy<RenderPipeline>,
     pub undergrowth: Lazy<RenderPipeline>,
     pub sky: Lazy<RenderPipeline>,
     pub lawn: Lazy<RenderPipeline>,
@@ -243,6 +244,7 @@ impl Pipelines {
                 .build(gpu, "shadow"),
             // Morphing makes slivers, and culling one by its facing can leave a pixel open.
             terrain: terrain.build(gpu, "ground"),
+            mirrored_terrain: terrain.build(gpu, "mirrored_ground"),
             undergrowth: Recipe { module: &undergrowth, buffers: &[], ..terrain }.build(gpu, "blades"),
             disc: Recipe { vertex: "disc_vertex", ..impostor }.build(gpu, "disc"),
             select: lazy(move || {

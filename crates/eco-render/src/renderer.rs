@@ -3,7 +3,7 @@ use eco_core::tree::Textures;
 use glam::{Mat4, Vec2};
 use wgpu::BindingResource;
 
-use crate::forest::Reflection;
+use crate::forest::Mirror;
 use crate::frame::{FrameUniform, Setting};
 use crate::frustum::Frustum;
 use crate::gpu::whole;
@@ -17,7 +17,7 @@ use crate::{Error, ForestScene, Gpu, Lod, TreeScene, View};
 /// The most samples along a side of one tile. Every adapter allows this.
 const TILE_SAMPLES: u32 = 4096;
 
-/// Further woods are mirrored only as the hills are, which bounds the draw calls.
+/// Further woods are mirrored only as a tint on the hills, which bounds the draw calls.
 const MIRRORED_CHUNKS: usize = 96;
 
 /// Something to draw.
@@ -118,6 +118,7 @@ impl Renderer {
 
     /// The same, telling `going_on` the share that is done before each tile. If that says to stop, there
     /// is no picture.
+    #[doc(hidden)]
     pub fn render_watched(
         &mut self,
         scene: Scene<'_>,
@@ -218,23 +219,17 @@ impl Renderer {
     fn draw_reflection(
         &self,
         forest: &ForestScene,
-        setting: &Setting,
+        Shot { view, setting, .. }: &Shot<'_>,
         uniform: FrameUniform,
         judge: Judge,
         level_m: f32,
         tally: &mut Tally,
-    ) -> Result<Reflection, Error> {
+    ) -> Result<Mirror, Error> {
         let judge = Judge { level: Lod::IMPOSTOR, focal_pixels: 0.7 * judge.focal_pixels, ..judge };
         let (uniform, mut encoder) = (uniform.mirrored(level_m, judge), self.encoder());
         let frame = self.bind_frame(setting, uniform);
-        let plants = forest.select(
-            self,
-            &mut encoder,
-            &frame,
-            &Frustum::new(uniform.clip_from_world),
-            judge,
-            false,
-        )?;
+        let frustum = Frustum::new(uniform.clip_from_world);
+        let plants = forest.select(self, &mut encoder, &frame, &frustum, judge, false)?;
         let plants = plants.map(|plants| plants.nearest(MIRRORED_CHUNKS));
         let [picture, depth] = [COLOUR, DEPTH].map(|format| {
             whole(&attachment(&self.gpu, self.targets.size.map(|side| side.div_ceil(2)), format))
@@ -242,17 +237,15 @@ impl Renderer {
         let mut pass = Pass::begin(&mut encoder, &[&picture], Some(&depth), tally);
         pass.raw.set_bind_group(0, &frame, &[]);
         pass.raw.set_bind_group(2, &self.shadows.bindings, &[]);
-        plants
-            .iter()
-            .for_each(|plants| plants.draw(self, &mut pass, &self.pipelines.tree, &self.pipelines.impostor));
+        forest.draw(self, &mut pass, view, &frustum, plants.as_ref(), Mirror::Within(level_m));
         drop(pass);
         self.gpu.queue.submit([encoder.finish()]);
-        Ok(Reflection { picture, level_m })
+        Ok(Mirror::Showing { picture, level_m })
     }
 
     fn draw_tile(
         &self,
-        Shot { scene, view, setting, cascades }: &Shot<'_>,
+        shot @ Shot { scene, view, setting, cascades }: &Shot<'_>,
         corner: [u32; 2],
         tile: [u32; 2],
         tally: &mut Tally,
@@ -292,7 +285,7 @@ impl Renderer {
         let reflection = match scene {
             Scene::Forest(forest) => forest
                 .mirror_level_m(view)
-                .map(|level_m| self.draw_reflection(forest, setting, uniform, judge, level_m, tally))
+                .map(|level_m| self.draw_reflection(forest, shot, uniform, judge, level_m, tally))
                 .transpose()?,
             Scene::Tree(_) => None,
         };
@@ -302,9 +295,14 @@ impl Renderer {
         pass.raw.set_bind_group(2, &self.shadows.bindings, &[]);
         match scene {
             Scene::Tree(tree) => tree.draw(self, &mut pass, view),
-            Scene::Forest(forest) => {
-                forest.draw(self, &mut pass, view, &frustum, plants.as_ref(), reflection.as_ref())
-            }
+            Scene::Forest(forest) => forest.draw(
+                self,
+                &mut pass,
+                view,
+                &frustum,
+                plants.as_ref(),
+                reflection.unwrap_or(Mirror::None),
+            ),
         }
         drop(pass);
         if self.targets.size == tile {

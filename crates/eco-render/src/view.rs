@@ -29,6 +29,7 @@ pub enum Shading {
 
 impl Shading {
     /// The sRGB colours that stand for low to high values.
+    #[doc(hidden)]
     pub const RAMP: [[u8; 3]; 5] =
         [[48, 40, 140], [30, 140, 210], [50, 190, 110], [250, 210, 50], [235, 70, 50]];
 
@@ -38,6 +39,7 @@ impl Shading {
 
 /// A range of orders whose wood is lit up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub struct Highlight {
     /// Which order.
     pub order: Order,
@@ -91,6 +93,7 @@ pub struct View {
     /// How plants are coloured.
     pub shading: Shading,
     /// The part of a single tree that is lit up.
+    #[doc(hidden)]
     pub highlight: Option<Highlight>,
     /// Whether foliage is drawn on a single tree.
     pub leaves: bool,

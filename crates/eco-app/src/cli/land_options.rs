@@ -163,13 +163,11 @@ impl ScenarioOptions {
         self.land.apply(&mut scenario).map(|()| scenario)
     }
 
-    /// Refuses to write `output` over one of the inputs of `scenario`.
-    pub fn spare_inputs(&self, scenario: &Scenario, output: &Path) -> Result<()> {
-        self.scenario
-            .iter()
-            .chain(&self.terrain)
-            .filter(|file| file.extension().is_some())
-            .try_for_each(|file| guard::spare(file, output))?;
-        guard::spare_inputs(scenario, output)
+    /// Refuses to write any of `outputs` over one of the inputs of `scenario`.
+    pub fn spare_inputs(&self, scenario: &Scenario, outputs: &[impl AsRef<Path>]) -> Result<()> {
+        for file in self.scenario.iter().chain(&self.terrain).filter(|file| file.extension().is_some()) {
+            outputs.iter().try_for_each(|output| guard::spare(file, output.as_ref()))?;
+        }
+        guard::spare_inputs(scenario, outputs)
     }
 }

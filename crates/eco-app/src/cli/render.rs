@@ -20,7 +20,7 @@ use crate::work::in_place::Twins;
 use crate::work::memo::Shared;
 use crate::work::presentation::{Presentation, Quality, Style};
 use crate::work::studio::Studio;
-use crate::work::tree_export;
+use crate::work::tree_export::TreeExport;
 use crate::work::tree_stage::Specimen;
 use crate::work::world;
 
@@ -214,8 +214,9 @@ fn in_place(options: &Options, run: &Run, id: u64, species: &[Species], console:
     })?;
     let twins = Twins::grow(run, plant, &species[usize::from(plant.species)], || true)?;
     let specimen = Specimen { season: options.season, ..twins.specimen.clone() };
-    let view = tree_export::framing(&specimen, options.picture.size)?;
-    console.wrote(&tree_export::still(&Studio::default(), &specimen, &view, &options.output, console)?);
+    let mut export = TreeExport::default();
+    let view = export.framing(&specimen, options.picture.size)?;
+    console.wrote(&export.still(&specimen, &view, &options.output, console)?);
     let (mut facts, mut prose) = (
         json!({"year": forest.year()}),
         format!("{:16}{:>12}{:>12}", specimen.species.name, "in the forest", "in the open"),
@@ -230,7 +231,7 @@ fn in_place(options: &Options, run: &Run, id: u64, species: &[Species], console:
 pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
     let (product, output) = (options.product()?, &options.output);
     let (scenario, mut world) = options.scenario.open(None, library, console)?;
-    options.scenario.spare_inputs(&scenario, output)?;
+    options.scenario.spare_inputs(&scenario, &[output])?;
     let species = world.species(&scenario, library, &[])?;
     let (mut stage, studio) = (ForestStage::default(), Studio::default());
     console.notes(&world.notes(&scenario, &species, true, console)?);

@@ -79,7 +79,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     tables.iter().try_for_each(|file| {
         options.resume.iter().try_for_each(|run| crate::work::guard::spare(run, file))
     })?;
-    files.iter().try_for_each(|file| options.scenario.spare_inputs(&scenario, file))?;
+    options.scenario.spare_inputs(&scenario, &files)?;
     let species = world.species(&scenario, library, &[])?;
     let names: Vec<&str> = species.iter().map(|species| species.name.as_str()).collect();
     if let Some(name) = options

@@ -10,9 +10,8 @@ use super::console::{milliseconds, number};
 use super::{Console, misuse, values};
 use crate::library::{Found, Library};
 use crate::work::guard;
-use crate::work::studio::Studio;
-use crate::work::tree_export::{self, MAX_LEVELS, Sequence};
-use crate::work::tree_stage::{Specimen, TreeStage};
+use crate::work::tree_export::{MAX_LEVELS, Sequence, TreeExport};
+use crate::work::tree_stage::Specimen;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Style {
@@ -115,13 +114,14 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
         detail: Detail::new(options.budget, 0),
         skeleton: None,
     };
-    let start = Instant::now();
-    let built = TreeStage::default()
+    let (start, mut exporter) = (Instant::now(), TreeExport::default());
+    let built = exporter
+        .stage
         .build(&specimen)
         .map_err(|error| error.context(options.species.display().to_string()))?;
     let (took, tree, triangles) = (start.elapsed(), built.measures, built.mesh.triangles());
     if let Some(output) = &options.output {
-        console.wrote(&export(options, &specimen, output, console)?);
+        console.wrote(&export(exporter, options, &specimen, output, console)?);
     }
 
     let leaves =
@@ -138,7 +138,13 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     console.conclude(&facts, &prose)
 }
 
-fn export(options: &Options, specimen: &Specimen, output: &Path, console: &Console) -> Result<Vec<PathBuf>> {
+fn export(
+    mut exporter: TreeExport,
+    options: &Options,
+    specimen: &Specimen,
+    output: &Path,
+    console: &Console,
+) -> Result<Vec<PathBuf>> {
     let kind = eco_io::extension(output);
     let (is_model, is_picture) = (
         eco_io::model::EXTENSIONS.contains(&kind.as_str()),
@@ -152,8 +158,8 @@ fn export(options: &Options, specimen: &Specimen, output: &Path, console: &Conso
     }
     guard::spare(&options.species, output)?;
 
-    let view = || {
-        let mut view = tree_export::framing(specimen, options.size)?;
+    let view = |exporter: &mut TreeExport| {
+        let mut view = exporter.framing(specimen, options.size)?;
         [view.wind.steady, view.wind.gusts] =
             options.wind.unwrap_or_default().map(|strength| strength.clamp(0.0, 1.0));
         (view.transparent, view.leaves) = (options.transparent, !options.no_leaves);
@@ -168,17 +174,12 @@ fn export(options: &Options, specimen: &Specimen, output: &Path, console: &Conso
     };
     match options.sequence {
         Some(_) if is_model || is_picture => Err(misuse("with --sequence, the output is a folder")),
-        Some(sequence) => tree_export::sequence(
-            &Studio::default(),
-            specimen,
-            &view()?,
-            sequence,
-            options.frames,
-            output,
-            console,
-        ),
-        None if is_model => tree_export::model(specimen, options.lods, output, console),
-        None if is_picture => tree_export::picture(&Studio::default(), specimen, &view()?, output, console),
+        Some(sequence) => view(&mut exporter)
+            .and_then(|view| exporter.sequence(specimen, &view, sequence, options.frames, output, console)),
+        None if is_model => exporter.model(specimen, options.lods, output, console),
+        None if is_picture => {
+            view(&mut exporter).and_then(|view| exporter.picture(specimen, &view, output, console))
+        }
         None if kind == "ron" => {
             Ok(eco_io::species::write(output, &specimen.species).map(|()| vec![output.to_owned()])?)
         }

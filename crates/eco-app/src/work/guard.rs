@@ -6,11 +6,15 @@ use anyhow::{Result, bail};
 use eco_core::Species;
 use eco_core::forest::Scenario;
 
-/// Refuses to write `output` over one of the files that `scenario` reads, or over an image of one of its species.
-pub fn spare_inputs(scenario: &Scenario, output: &Path) -> Result<()> {
-    eco_io::scenario::inputs(scenario).iter().try_for_each(|input| spare(input, output))?;
-    let from_files = scenario.species.iter().filter_map(|entry| eco_io::species::read(Path::new(entry)).ok());
-    spare_images(&from_files.collect::<Vec<_>>(), output)
+/// Refuses to write any of `outputs` over a file that `scenario` reads, or over an image of one of its species.
+pub fn spare_inputs(scenario: &Scenario, outputs: &[impl AsRef<Path>]) -> Result<()> {
+    let inputs = eco_io::scenario::inputs(scenario);
+    let from_files: Vec<Species> =
+        scenario.species.iter().filter_map(|entry| eco_io::species::read(Path::new(entry)).ok()).collect();
+    outputs.iter().map(AsRef::as_ref).try_for_each(|output| {
+        inputs.iter().try_for_each(|input| spare(input, output))?;
+        spare_images(&from_files, output)
+    })
 }
 
 pub fn spare_images<'a>(species: impl IntoIterator<Item = &'a Species>, output: &Path) -> Result<()> {

@@ -20,7 +20,7 @@ pub enum Overlay {
 impl Overlay {
     pub fn paint(&self, site: &Site) -> (Picture, Legend) {
         match self {
-            Self::Layer(layer) => (site.picture(*layer), layer.legend(&site.layer(*layer))),
+            Self::Layer(layer) => site.map(*layer),
             Self::Vigour(ecology) => {
                 // Vigour is a mean of five fits, so even hopeless ground seldom scores under a half.
                 let (ground, legend) = (site.ground(), Legend::poor_to_good((0.5, 1.0)));
@@ -48,12 +48,12 @@ pub fn export(
         .iter()
         .map(|layer| ["tif", "png"].map(|kind| folder.join(format!("{}.{kind}", layer.name()))))
         .collect();
-    files.as_flattened().iter().try_for_each(|file| guard::spare_inputs(scenario, file))?;
+    guard::spare_inputs(scenario, files.as_flattened())?;
     for (done, (&layer, [tif, png])) in Layer::ALL.iter().zip(&files).enumerate() {
         progress.report("Writing layers", done as f32 / Layer::ALL.len() as f32)?;
         let (grid, picture) = rayon::join(
             || eco_io::elevation::write_geotiff(tif, site, layer),
-            || eco_io::image::write(png, &site.picture(layer)),
+            || eco_io::image::write(png, &site.map(layer).0),
         );
         grid.and(picture)?;
     }

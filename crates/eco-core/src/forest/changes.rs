@@ -10,6 +10,7 @@ use crate::parameter::{Field, Parameters, Value};
 /// `moisture.optimum`. The rest stay the species' own.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
+#[doc(hidden)]
 pub struct Changes(BTreeMap<String, f32>);
 
 /// Lets `visit` read and replace each number.

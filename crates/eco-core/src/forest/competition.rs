@@ -36,7 +36,6 @@ impl Forest {
     }
 
     /// The crowns of a tile that may overlap one of another tile.
-    #[inline(never)]
     pub(super) fn rim(&self, tile: usize) -> Vec<Crown> {
         let (middle, core_m) = (self.tiles.middle(tile), (Tiles::SIDE_M - self.reach_m()) / 2.0 - 0.01);
         let reaches_out = |plant: &Plant| {
@@ -47,7 +46,6 @@ impl Forest {
 
     /// The deepest shade that is cast on each of a tile's plants, and then on each of its seedlings. `rims`
     /// has each tile's [`Self::rim`].
-    #[inline(never)]
     pub(super) fn shades(
         &self,
         canopy: &mut Canopy,

@@ -101,7 +101,6 @@ impl Canopy {
     }
 
     /// Lists the crowns by strip. A strip is as tall as the widest crown, so each is in one or two.
-    #[inline(never)]
     fn enter(&mut self, corner: Vec2, side_m: f32) {
         let count = self.crowns.len();
         let widest = self.crowns.iter().map(|crown| crown.radius_m.to_bits() as i32).fold(0, i32::max);
@@ -131,7 +130,6 @@ impl Canopy {
     }
 
     /// A counting sort by the west edge, into blocks.
-    #[inline(never)]
     fn sort(&mut self) {
         self.entries.iter().for_each(|entry| self.ends[entry.bins[0] as usize] += 1);
         self.ends.iter_mut().fold(0, |before, count| before + std::mem::replace(count, before));
@@ -158,7 +156,6 @@ impl Canopy {
         self.blocks.extend([Block::default(); LEAST_BLOCKS]);
     }
 
-    #[inline(never)]
     fn sweep(&mut self) {
         self.shades.clear();
         self.shades.resize(self.crowns.len(), 0.0);

@@ -77,6 +77,7 @@ impl Ecology {
     }
 
     /// The fit to a slope factor.
+    #[doc(hidden)]
     pub fn slope_fit(&self, slope: f32) -> f32 {
         let steepness = self.slope_harm * slope;
         (1.0 - steepness * steepness).clamp(0.0, 1.0)
@@ -84,6 +85,7 @@ impl Ecology {
 
     /// After one of the three ages has been changed from `before`, moves the others as little as keeps
     /// them in order.
+    #[doc(hidden)]
     pub fn keep_ages_in_order(&mut self, before: &Self) {
         if self.maturity != before.maturity {
             self.old_age = self.old_age.max(self.maturity);
@@ -127,6 +129,7 @@ impl Ecology {
 
     /// The height that goes with a stem's diameter at breast height, by Meyer's (1940) curve. It rises by
     /// 1.1 m for each centimetre at first, and levels off at the species' full height.
+    #[doc(hidden)]
     pub fn height_of_stem(&self, diameter_cm: f32) -> f32 {
         const BREAST_HEIGHT_M: f32 = 1.3;
         let above_m = (self.height - BREAST_HEIGHT_M).max(1e-3);

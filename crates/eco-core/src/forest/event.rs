@@ -126,6 +126,7 @@ pub enum Happening {
 
 impl Happening {
     /// One of each kind, with its defaults.
+    #[doc(hidden)]
     pub fn kinds() -> Vec<Self> {
         vec![
             Self::ClearCut(ClearCut::default()),
@@ -138,6 +139,7 @@ impl Happening {
     }
 
     /// Its name in files, its name for people, and what it does.
+    #[doc(hidden)]
     pub fn describe(&self) -> [&'static str; 3] {
         match self {
             Self::ClearCut(_) => ["ClearCut", "Clear-cut", ClearCut::HELP],

@@ -61,11 +61,13 @@ impl Habitat {
     }
 
     /// The place on the whole site of the growth area's north-west corner.
+    #[doc(hidden)]
     pub fn corner(&self) -> Vec2 {
         self.corner
     }
 
     /// The water in the growth area.
+    #[doc(hidden)]
     pub fn water(&self) -> &WaterMap {
         &self.water
     }
@@ -81,11 +83,13 @@ impl Habitat {
     }
 
     /// The place of a point that is given in metres east and north of the terrain's south-west corner.
+    #[doc(hidden)]
     pub fn place_of(&self, point: Vec2) -> Vec2 {
         Vec2::new(point.x - self.area.x, self.area.y + self.area.height - point.y)
     }
 
     /// The point, in metres east and north of the terrain's south-west corner, of a place.
+    #[doc(hidden)]
     pub fn point_of(&self, place: Vec2) -> Vec2 {
         Vec2::new(self.area.x + place.x, self.area.y + self.area.height - place.y)
     }

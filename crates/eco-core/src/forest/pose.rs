@@ -15,6 +15,7 @@ pub(super) const CROWN_OVER_CLAIM: f32 = 1.7;
 /// What sets one plant's looks apart. All but the shape follows from its id, and lasts all its life.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Pose {
     /// Which of its species' shapes it has.
     pub shape: usize,

@@ -143,6 +143,7 @@ impl Run {
 
     /// Takes one step on the shortest way to `year`: a leap to a checkpoint, or a year lived. False if it
     /// is there already.
+    #[doc(hidden)]
     pub fn approach(&mut self, year: u32) -> Result<bool, Error> {
         let now = self.forest.year;
         if year > Self::LAST_YEAR {

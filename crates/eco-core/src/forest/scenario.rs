@@ -109,6 +109,7 @@ impl Scenario {
     pub const VERSION: u32 = 1;
 
     /// Its species with its changes to their ecology.
+    #[doc(hidden)]
     pub fn changed(&self, species: &[Species]) -> Vec<Species> {
         let change = |species: &Species| match self.changes.get(&species.name) {
             Some(changes) => Species { ecology: changes.applied_to(&species.ecology), ..species.clone() },

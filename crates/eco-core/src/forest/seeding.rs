@@ -23,7 +23,6 @@ pub(super) struct Brood {
 
 impl Forest {
     /// The broods of a tile's plants in the next year.
-    #[inline(never)]
     pub(super) fn broods(&self, tile: usize) -> Vec<Brood> {
         let fecundity = self.occasion(Purpose::Fecundity);
         let count = |parent: &Plant| {
@@ -92,7 +91,6 @@ impl Forest {
     }
 
     /// The seedling that a seed becomes, unless it has fallen in water, on no data or outside the growth area.
-    #[inline(never)]
     pub(super) fn take_root(&self, Seed { place, species }: Seed, id: u64) -> Option<Plant> {
         let (ecology, soil) = (&self.plan.species[usize::from(species)], self.soil(place)?);
         let spread = (ecology.life_span - ecology.old_age + 1) as f32;

@@ -118,7 +118,6 @@ impl Forest {
     }
 
     /// Turns the shade that is cast on each plant into its [`Harvest::sizes`], and counts it.
-    #[inline(never)]
     fn grow_or_die(&self, plants: &[Plant], sizes: &mut [f32], tally: &mut [Census]) {
         let deaths = self.occasion(Purpose::Death);
         for (plant, size) in plants.iter().zip(sizes) {

@@ -158,7 +158,7 @@ fn one_cohort_thins_along_the_three_halves_line() {
 }
 
 #[test]
-fn the_grid_finds_what_a_test_of_all_pairs_finds() {
+fn the_sweep_finds_what_a_test_of_all_pairs_finds() {
     // An even-aged planting has many equal powers, and the graded plan has shades of two depths.
     let even = planned(
         bush_and_tree(),
@@ -182,9 +182,9 @@ fn the_grid_finds_what_a_test_of_all_pairs_finds() {
 
         let mut canopy = dominance::Canopy::default();
         let rims: Vec<_> = (0..forest.tiles.count()).map(|tile| forest.rim(tile)).collect();
-        let by_grid: Vec<f32> =
+        let by_sweep: Vec<f32> =
             (0..forest.tiles.count()).flat_map(|tile| forest.shades(&mut canopy, &rims, tile, &[])).collect();
-        assert_eq!(by_grid, by_pairs);
+        assert_eq!(by_sweep, by_pairs);
         assert!(
             forest.plants().iter().zip(by_pairs).all(|(plant, shade)| forest
                 .outlook(plant)
@@ -193,6 +193,22 @@ fn the_grid_finds_what_a_test_of_all_pairs_finds() {
                 == shade)
         );
     }
+}
+
+#[test]
+fn the_quick_bound_on_death_spares_none_that_die() {
+    let forest = mixed(habitat(200.0, &Climate::default(), |column, _| (column * column) as f32 * 0.1), 25);
+    let (mut dying, mut spared) = (0, 0);
+    for (year, shade) in (0..30).zip([0.0, 0.3, 1.0].into_iter().cycle()) {
+        let deaths = crate::random::Occasion::new(1, crate::random::Purpose::Death, year);
+        for plant in forest.plants() {
+            let (dies, may_die) =
+                (forest.death(plant, shade, deaths).is_some(), forest.may_die(plant, shade, deaths));
+            assert!(may_die || !dies, "{plant:?} under {shade}");
+            (dying, spared) = (dying + u32::from(dies), spared + u32::from(!may_die));
+        }
+    }
+    assert!(dying > 100 && spared > dying, "{dying} die and {spared} are spared");
 }
 
 #[test]

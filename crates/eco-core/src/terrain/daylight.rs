@@ -16,6 +16,7 @@ pub(super) fn toward_sun(latitude: f32, declination: f32, hour_angle: f32) -> Ve
 
 impl Site {
     /// The direction toward the sun at an `hour` of solar time, on a typical day of the local `season`.
+    #[doc(hidden)]
     pub fn toward_sun(&self, season: Season, hour: f32) -> Vec3 {
         let declination = [8.0, 18.0, 0.0, -10.0][season as usize] * self.latitude().signum();
         toward_sun(
@@ -27,6 +28,7 @@ impl Site {
 
     /// The height up to which other ground hides the sun from each place, on a grid of at most `most` cells
     /// a side that covers all the land.
+    #[doc(hidden)]
     pub fn shadow_heights(&self, to_sun: Vec3, most: usize) -> Grid {
         let ground = self.ground().resampled(self.ground().columns.min(most), self.ground().rows.min(most));
         let cells = to_sun.xz() / ground.cell_m;

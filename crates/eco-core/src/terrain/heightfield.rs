@@ -6,6 +6,7 @@ use crate::Error;
 
 /// A GeoTIFF's description of its coordinate system, kept as it came so that exports can repeat it.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[doc(hidden)]
 pub struct GeoKeys {
     /// The key directory.
     pub directory: Vec<u16>,
@@ -26,6 +27,7 @@ pub struct Georeference {
     /// The latitude of the grid's centre in degrees, where it is known.
     pub latitude: Option<f32>,
     /// The coordinate system, where it is known.
+    #[doc(hidden)]
     pub keys: GeoKeys,
 }
 
@@ -85,6 +87,7 @@ impl Heightfield {
     const LARGE_M: f32 = 1500.0;
 
     /// Checks a grid's size against the limit, which a reader does before it takes memory.
+    #[doc(hidden)]
     pub fn admit(columns: usize, rows: usize) -> Result<(), Error> {
         match columns.checked_mul(rows) {
             Some(1..=Self::MAX_CELLS) => Ok(()),
@@ -180,6 +183,7 @@ impl Heightfield {
     }
 
     /// The decimals that map coordinates need to tell places `apart_m` apart, be they metres or degrees.
+    #[doc(hidden)]
     pub fn decimals_for(&self, apart_m: f64) -> usize {
         (f64::from(self.heights.cell_m.y) / self.georeference.step.y / apart_m)
             .log10()
@@ -216,6 +220,7 @@ impl Heightfield {
     }
 
     /// The place of an area's north-west corner.
+    #[doc(hidden)]
     pub fn corner_of(&self, area: &Area) -> Vec2 {
         Vec2::new(area.x, self.heights.size_m().y - area.y - area.height)
     }

@@ -135,6 +135,7 @@ pub enum Step {
 
 impl Step {
     /// One step of each kind, with its default values.
+    #[doc(hidden)]
     pub fn kinds() -> Vec<Self> {
         vec![
             Self::Faults(Faults::default()),
@@ -149,6 +150,7 @@ impl Step {
     }
 
     /// The name of its kind in files, and what it does.
+    #[doc(hidden)]
     pub fn describe(&self) -> (&'static str, &'static str) {
         match self {
             Self::Faults(_) => ("Faults", Faults::HELP),

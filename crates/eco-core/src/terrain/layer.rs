@@ -28,6 +28,7 @@ choices! {
 
 /// How the values of a map become colours.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(hidden)]
 pub struct Legend {
     range: (f32, f32),
     logarithmic: bool,
@@ -51,6 +52,7 @@ impl Legend {
     }
 
     /// The sRGB colour of a value.
+    #[doc(hidden)]
     pub fn colour(&self, value: f32) -> [u8; 3] {
         let (low, high) = self.range;
         let t = if self.logarithmic {
@@ -74,7 +76,7 @@ impl Layer {
     }
 
     /// A scale that spans this layer's `values`.
-    pub fn legend(self, values: &Grid) -> Legend {
+    fn legend(self, values: &Grid) -> Legend {
         let (low, high) = values.range();
         let (range, stops): (_, &[[u8; 3]]) = match self {
             Self::Elevation => (
@@ -98,6 +100,7 @@ impl Layer {
     }
 
     /// The colour of one of its values. Dry land has no place on the scale of depth.
+    #[doc(hidden)]
     pub fn colour(self, legend: &Legend, value: f32) -> [u8; 3] {
         if self == Self::WaterDepth && value <= 0.0 { [232, 226, 208] } else { legend.colour(value) }
     }
@@ -133,12 +136,13 @@ impl Site {
         grid
     }
 
-    /// A layer in colour with a light hill shade, a pixel a cell, and clear where there is no data.
-    pub fn picture(&self, layer: Layer) -> Picture {
+    /// A layer in colour with a light hill shade, a pixel a cell, and clear where there is no data; and its legend.
+    #[doc(hidden)]
+    pub fn map(&self, layer: Layer) -> (Picture, Legend) {
         let grid = self.layer(layer);
         let (legend, light) = (layer.legend(&grid), Vec3::new(-1.0, 1.4, -1.0).normalize());
         let relief = if matches!(layer, Layer::Elevation | Layer::WaterDepth) { 0.7 } else { 0.2 };
-        Picture::from_fn(grid.columns as u32, grid.rows as u32, |x, y| {
+        let picture = Picture::from_fn(grid.columns as u32, grid.rows as u32, |x, y| {
             let (value, normal) =
                 (grid.get(x as usize, y as usize), self.ground().normal(x as usize, y as usize));
             let shade = 1.0 + relief * (normal.dot(light) - light.y);
@@ -147,6 +151,7 @@ impl Site {
             } else {
                 quantise(unit_colour(layer.colour(&legend, value)) * shade, 1.0)
             }
-        })
+        });
+        (picture, legend)
     }
 }

@@ -8,6 +8,7 @@ use crate::tree::smoothstep;
 impl Site {
     /// A part of the land from above in natural colours, at most `most` pixels a side: grass, rock and
     /// water. `relief`, in 0–1, is how much hill shade is added.
+    #[doc(hidden)]
     pub fn portrait(&self, area: &Area, most: usize, relief: f32) -> Picture {
         let (corner, water) = (self.land().corner_of(area), WaterMap::new(self, area, most).depth_m);
         let light = Vec3::new(-1.0, 1.4, -1.0).normalize();

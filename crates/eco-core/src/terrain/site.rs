@@ -137,6 +137,7 @@ impl Site {
     }
 
     /// The compass bearing that the wind comes from, in degrees.
+    #[doc(hidden)]
     pub fn wind_from(&self) -> f32 {
         self.wind_from
     }

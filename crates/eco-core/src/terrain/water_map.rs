@@ -5,6 +5,7 @@ use super::{Area, Grid, Site};
 /// The water on a part of the land, at a finer scale than the terrain's cells.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct WaterMap {
     /// The water's depth. It falls below zero over the bank, to −1 m, so that an
     /// interpolated shoreline is smooth. Places are measured from the part's own north-west corner.

@@ -41,6 +41,7 @@ impl Skeleton {
 
     /// This tree on the west and `other` on the east, clear of each other, as one skeleton. Leaves that a
     /// model has drawn become cards.
+    #[doc(hidden)]
     pub fn beside(&self, other: &Self) -> Self {
         let reach_m = |tree: &Self, way: f32| {
             tree.segments.iter().map(|segment| way * segment.tip().x).fold(0.0, f32::max)

@@ -6,6 +6,7 @@ use super::Skeleton;
 
 impl Skeleton {
     /// This tree drawn in to reach about `radius_m` from its trunk, if it is wider. Its height is kept.
+    #[doc(hidden)]
     pub fn crowded(&self, radius_m: f32) -> Self {
         // A few stray twigs do not make a crown wide.
         let mut reaches: Vec<f32> =

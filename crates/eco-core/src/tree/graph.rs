@@ -19,6 +19,7 @@ pub struct Polyline(pub Vec<(f32, f32)>);
 
 impl Polyline {
     /// The greatest size of a coordinate.
+    #[doc(hidden)]
     pub const LIMIT: f32 = 1e6;
 
     /// The value at `x`. On a step it is the value after the step.
@@ -75,6 +76,7 @@ impl GraphPair {
     }
 
     /// The graph over one of the orders.
+    #[doc(hidden)]
     pub fn over(&mut self, order: Order) -> &mut Polyline {
         match order {
             Order::Gravelius => &mut self.g,

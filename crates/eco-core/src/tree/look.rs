@@ -100,6 +100,7 @@ parameters! {
 
 impl Look {
     /// The season that the foliage shows at this time of year.
+    #[doc(hidden)]
     pub fn foliage_in(&self, season: Season) -> Season {
         if self.evergreen { Season::Summer } else { season }
     }

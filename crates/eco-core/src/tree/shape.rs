@@ -22,6 +22,7 @@ pub enum Shape {
 
 impl Shape {
     /// One of each model, with its defaults.
+    #[doc(hidden)]
     pub fn kinds() -> Vec<Self> {
         vec![
             Self::default(),
@@ -32,6 +33,7 @@ impl Shape {
     }
 
     /// The model's name in files, its name for people, and what it is.
+    #[doc(hidden)]
     pub fn describe(&self) -> [&'static str; 3] {
         match self {
             Self::Strand(_) => ["Strand", "Strand tree", StrandShape::HELP],
@@ -43,6 +45,7 @@ impl Shape {
 
     /// The shape as far as one stage of its making: the first `stage` levels of a Weber-Penn tree, with no
     /// leaves, or a light-driven tree in that year. Other models have no stages.
+    #[doc(hidden)]
     pub fn up_to(&self, stage: u32) -> Self {
         let mut shape = self.clone();
         match &mut shape {

@@ -18,6 +18,7 @@ use crate::error::Fault;
 use crate::{Error, extension, text};
 
 /// The usual extensions of the formats that are read.
+#[doc(hidden)]
 pub const EXTENSIONS: &[&str] =
     &["tif", "tiff", "asc", "xyz", "txt", "csv", "dmr", "hgt", "png", "r16", "raw"];
 

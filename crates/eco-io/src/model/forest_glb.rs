@@ -18,6 +18,7 @@ const MAX_PLANTS: usize = 2_000_000;
 
 /// What stands for the plants of one species.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct PlantMeshes {
     /// The species' name.
     pub name: String,
@@ -29,6 +30,7 @@ pub struct PlantMeshes {
 
 /// Writes a forest's growth area and its plants of at least `least_height_m`, with the origin on the ground
 /// in the middle. `species` are in the forest's order.
+#[doc(hidden)]
 pub fn write_forest(
     path: &Path,
     forest: &Forest,

@@ -16,6 +16,7 @@ pub use self::forest_glb::{PlantMeshes, write_forest};
 use crate::{Error, extension, image, safe_file_stem};
 
 /// The extensions of the model formats.
+#[doc(hidden)]
 pub const EXTENSIONS: &[&str] = &["glb", "obj", "pov"];
 
 /// A tree to be written.
@@ -53,6 +54,7 @@ fn parts(mesh: &TreeMesh) -> impl Iterator<Item = (Material, Cow<'_, Mesh>)> {
 }
 
 /// The files that go beside a model of this name. Theirs hold no blank or quote, which importers stumble on.
+#[doc(hidden)]
 pub fn companions(model: &Path) -> Vec<PathBuf> {
     let stem = safe_file_stem(&model.file_stem().unwrap_or_default().to_string_lossy());
     let (stem, endings) = match extension(model).as_str() {

@@ -1,5 +1,6 @@
 //! The stand seen from above as a coarse map, which shades and colours the ground and the undergrowth.
 
+use std::f32::consts::PI;
 use std::sync::Arc;
 
 use eco_core::Picture;
@@ -47,9 +48,7 @@ impl Canopy {
                 (canopy.cell_of(plant.place - reach_m), canopy.cell_of(plant.place + reach_m));
             for row in first.y..=last.y {
                 for column in first.x..=last.x {
-                    let centre = (UVec2::new(column, row).as_vec2() + 0.5) * canopy.cell_m;
-                    let weight = peak
-                        * (1.0 - centre.distance_squared(plant.place) / (reach_m * reach_m)).max(0.0).powi(2);
+                    let weight = peak * canopy.mound(UVec2::new(column, row), plant.place, reach_m);
                     let cell = &mut canopy.cells[(row * size.x + column) as usize];
                     cell.crowns += weight;
                     cell.colour += models.colour * weight;
@@ -71,6 +70,27 @@ impl Canopy {
         [(cell.cover() * 255.0) as u8, (4.0 * cell.height_m / cell.crowns) as u8]
     }
 
+    /// The share of the sky that crowns hide from an eye, averaged widely so that it changes slowly on a walk.
+    pub(super) fn shelter(&self, place: Vec2, above_ground_m: f32) -> f32 {
+        const REACH_M: f32 = 25.0;
+        let (first, last) = (self.cell_of(place - REACH_M), self.cell_of(place + REACH_M));
+        let cells =
+            (first.y..=last.y).flat_map(|row| (first.x..=last.x).map(move |column| UVec2::new(column, row)));
+        let hidden = |at: UVec2| {
+            let cell = &self.cells[(at.y * self.size.x + at.x) as usize];
+            let overhead = 3.0 - 4.0 * (above_ground_m + 2.0) * cell.crowns / cell.height_m.max(1e-6);
+            self.mound(at, place, REACH_M) * cell.cover() * overhead.clamp(0.0, 1.0)
+        };
+        (cells.map(hidden).sum::<f32>() * 3.0 * self.cell_m.element_product() / (PI * REACH_M * REACH_M))
+            .min(1.0)
+    }
+
+    /// The height at a cell of a mound that is 1 at `place`, and whose mean within `reach_m` is a third.
+    fn mound(&self, cell: UVec2, place: Vec2, reach_m: f32) -> f32 {
+        let centre = (cell.as_vec2() + 0.5) * self.cell_m;
+        (1.0 - centre.distance_squared(place) / (reach_m * reach_m)).max(0.0).powi(2)
+    }
+
     /// The plants' sRGB colour, and their cover as alpha.
     pub(super) fn picture(&self) -> Picture {
         Picture::from_fn(self.size.x, self.size.y, |x, y| {
@@ -78,5 +98,26 @@ impl Canopy {
             let colour = (cell.colour + Vec3::new(0.8, 1.2, 0.5) * 1e-2) / (cell.crowns + 1e-4);
             colour.extend(cell.cover() * 255.0).to_array().map(|channel| channel as u8)
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shelter_is_the_cover_within_a_wood_half_of_it_at_the_edge_and_none_above() {
+        let wooded = Cell { crowns: 0.5, height_m: 0.5 * 24.0, ..Cell::default() };
+        let cells = (0..80 * 80).map(|cell| if cell % 80 < 40 { wooded } else { Cell::default() });
+        let canopy = Canopy { size: UVec2::splat(80), cell_m: Vec2::splat(2.5), cells: cells.collect() };
+        for (east_m, above_ground_m, share) in
+            [(50.0, 1.7, 1.0), (100.0, 1.7, 0.5), (150.0, 1.7, 0.0), (50.0, 24.0, 0.0), (-500.0, 1.7, 0.0)]
+        {
+            let shelter = canopy.shelter(Vec2::new(east_m, 100.0), above_ground_m);
+            assert!(
+                (shelter - share * wooded.cover()).abs() < 0.01,
+                "{shelter} at {east_m}, {above_ground_m}"
+            );
+        }
     }
 }

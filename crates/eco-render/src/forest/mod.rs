@@ -16,6 +16,7 @@ use std::sync::Arc;
 
 use eco_core::Picture;
 use eco_core::forest::{Forest, Habitat};
+use eco_core::tree::Season;
 use glam::{Vec2, Vec3Swizzles};
 
 use self::canopy::Canopy;
@@ -39,14 +40,21 @@ pub struct ForestScene {
     terrain: Terrain,
     lakes: Lakes,
     stand: Option<Stand>,
+    canopy: Option<Canopy>,
     catalogue: Option<Arc<Catalogue>>,
     revision: u64,
 }
 
-/// The plants as a lake mirrors them, at half the samples of the tile that shows the lake.
-pub(crate) struct Reflection {
-    pub picture: wgpu::TextureView,
-    pub level_m: f32,
+/// What a pass has to do with the lake that mirrors the scene.
+pub(crate) enum Mirror {
+    None,
+    /// It draws what water at this level mirrors.
+    Within(f32),
+    /// It shows that picture, which has half its own samples, in the lake.
+    Showing {
+        picture: wgpu::TextureView,
+        level_m: f32,
+    },
 }
 
 impl ForestScene {
@@ -57,6 +65,7 @@ impl ForestScene {
             lakes: Lakes::new(&habitat),
             habitat,
             stand: None,
+            canopy: None,
             catalogue: None,
             revision: fresh_revision(),
         }
@@ -79,10 +88,11 @@ impl ForestScene {
             Stand::new(renderer, placement::place_all(forest, earlier, &catalogue, &canopy), catalogue)
         });
         self.terrain.set_canopy(renderer, &canopy.picture());
-        self.revision = fresh_revision();
+        (self.canopy, self.revision) = (Some(canopy), fresh_revision());
     }
 
     /// Drapes a picture over the whole terrain, or takes it off.
+    #[doc(hidden)]
     pub fn set_overlay(&mut self, renderer: &Renderer, overlay: Option<&Picture>) {
         self.terrain.set_overlay(renderer, overlay);
     }
@@ -92,17 +102,22 @@ impl ForestScene {
         let daylight =
             if lit { Daylight::new(site.toward_sun(view.season, view.hour)) } else { Daylight::studio() };
         let (east, north) = site.wind_from().to_radians().sin_cos();
+        let above_ground_m = (eye.y - self.habitat.surface_m(eye.xz())).max(0.0);
+        let leafy = self.canopy.as_ref().filter(|_| lit && view.plants && view.season != Season::Bare);
         Setting {
             daylight,
+            // The eye adapts to the shade of a wood.
+            exposure: 1.0
+                + 1.1 * leafy.map_or(0.0, |canopy| canopy.shelter(eye.xz(), above_ground_m)).powi(2),
             downwind: Vec2::new(-east, north),
             // Thinner from high up, so that a view of the whole land is never lost in it.
-            haze_per_m: 0.085 / (800.0 + 2.2 * (eye.y - self.habitat.surface_m(eye.xz())).max(0.0)),
+            haze_per_m: 0.085 / (800.0 + 2.2 * above_ground_m),
             highest_order: 0,
             land_shadow: lit.then(|| self.terrain.shadow(renderer, daylight.to_sun)),
         }
     }
 
-    /// The level of the water in which the plants are mirrored, if any is.
+    /// The level of the water in which the scene is mirrored, if any is.
     pub(crate) fn mirror_level_m(&self, view: &View) -> Option<f32> {
         let worthwhile = view.detail >= 1.0
             && view.plants
@@ -136,7 +151,7 @@ impl ForestScene {
         view: &View,
         frustum: &Frustum,
         plants: Option<&Selection<'_>>,
-        reflection: Option<&Reflection>,
+        mirror: Mirror,
     ) {
         let pipelines = &renderer.pipelines;
         let meshes = if view.shading == Shading::Wireframe { &pipelines.tree_wire } else { &pipelines.tree };
@@ -144,7 +159,7 @@ impl ForestScene {
             if view.shading == Shading::Schematic { &pipelines.disc } else { &pipelines.impostor };
         plants.iter().for_each(|plants| plants.draw(renderer, pass, meshes, impostors));
         if !view.transparent {
-            self.terrain.draw(renderer, pass, view, frustum, reflection);
+            self.terrain.draw(renderer, pass, view, frustum, &mirror);
             pass.cover(&pipelines.sky, 0);
         }
     }

@@ -11,7 +11,7 @@ use glam::{UVec2, Vec2, Vec3, Vec3Swizzles, Vec4};
 use rayon::prelude::*;
 use wgpu::{BindingResource, BufferUsages};
 
-use super::Reflection;
+use super::Mirror;
 use super::patches::{self, PATCH_CELLS, Quadtree, Viewpoint};
 use crate::frustum::Frustum;
 use crate::mips::{self, Content};
@@ -180,13 +180,22 @@ impl Terrain {
         pass: &mut Pass<'_>,
         view: &View,
         frustum: &Frustum,
-        reflection: Option<&Reflection>,
+        mirror: &Mirror,
     ) {
         let eye = view.camera.eye();
         let reach =
             (view.detail / (view.pixel_angle() * 7.0 * PATCH_CELLS as f32)).clamp(patches::LEAST_REACH, 10.0);
         let ground_m =
             eye.y.min(self.habitat.surface_m(eye.xz()) + 0.3 * (eye.y - self.habitat.surface_m(eye.xz())));
+        // A mirrored eye is as far from mirrored ground, so the same patches meet as they should.
+        let (reach, seen_ground_m, mirror_level_m, reflection) = match *mirror {
+            Mirror::None => (reach, ground_m, -1e9, &self.canopy),
+            Mirror::Within(level_m) => {
+                (patches::LEAST_REACH, 2.0 * level_m - ground_m, level_m, &self.canopy)
+            }
+            Mirror::Showing { ref picture, level_m } => (reach, ground_m, level_m, picture),
+        };
+        let is_mirrored = matches!(mirror, Mirror::Within(_));
         let patches = self.quadtree.select(&Viewpoint { eye, ground_m, reach, frustum });
         let uniform = renderer.gpu.uniform(LandUniform {
             origin_m: self.quadtree.origin_m,
@@ -195,11 +204,11 @@ impl Terrain {
             cell_m: self.cell_m,
             base_m: self.quadtree.extent_m.0,
             reach,
-            ground_m,
+            ground_m: seen_ground_m,
             finest_step_m: self.quadtree.finest_m / PATCH_CELLS as f32,
             overlay_opacity: if self.overlay.is_some() { 0.9 } else { 0.0 },
             outline_area: f32::from(view.outline_area),
-            mirror_level_m: reflection.map_or(-1e9, |reflection| reflection.level_m),
+            mirror_level_m,
             padding: 0.0,
         });
         let textures = self
@@ -207,13 +216,14 @@ impl Terrain {
             .iter()
             .chain([&self.canopy, self.overlay.as_ref().unwrap_or(&self.canopy)])
             .chain(&self.dressing)
-            .chain([reflection.map_or(&self.canopy, |reflection| &reflection.picture)]);
+            .chain([reflection]);
         let resources: Vec<_> = [uniform.as_entire_binding()]
             .into_iter()
             .chain(textures.map(BindingResource::TextureView))
             .collect();
         pass.raw.set_bind_group(1, &renderer.gpu.bind(&renderer.layouts.terrain, &resources), &[]);
         if view.shading == Shading::Lit
+            && !is_mirrored
             && self.overlay.is_none()
             && eye.y - self.habitat.surface_m(eye.xz()) < UNDERGROWTH_M
         {
@@ -222,7 +232,8 @@ impl Terrain {
             // At low quality there is only the coarse ring.
             pass.draw(6 * UNDERGROWTH_SIDE * UNDERGROWTH_SIDE, 0, u32::from(view.detail < 0.55)..2);
         }
-        pass.raw.set_pipeline(&renderer.pipelines.terrain);
+        let pipelines = &renderer.pipelines;
+        pass.raw.set_pipeline(if is_mirrored { &pipelines.mirrored_terrain } else { &pipelines.terrain });
         pass.raw.set_vertex_buffer(0, renderer.gpu.buffer(BufferUsages::VERTEX, &patches).slice(..));
         pass.raw.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint16);
         pass.draw(6 * PATCH_CELLS * PATCH_CELLS, 0, 0..patches.len() as u32);

@@ -66,7 +66,7 @@ impl Document {
                     file.display()
                 );
             }
-            guard::spare_inputs(&self.scenario, &path)?;
+            guard::spare_inputs(&self.scenario, &[&path])?;
             Ok(eco_io::scenario::write(&path, &self.scenario)?)
         };
         if services.jobs.tell(write()).is_some() {
@@ -87,7 +87,7 @@ impl Document {
         let (written, library) = (self.written.clone(), services.library.clone());
         services.jobs.start(move |progress| {
             progress.report("Saving the run", 0.0)?;
-            guard::spare_inputs(&scenario, &path)?;
+            guard::spare_inputs(&scenario, &[&path])?;
             world::save(&path, &scenario, &species, &attachments, &study)?;
             recent::add(&library, &path);
             _ = written.set((scenario, path.clone()));

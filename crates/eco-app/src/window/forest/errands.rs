@@ -8,7 +8,8 @@ use super::export::Export;
 use super::{ForestSpace, Tab};
 use crate::window::Services;
 use crate::window::picker::Wanted;
-use crate::work::{chart, guard, tree_export};
+use crate::work::tree_export::TreeExport;
+use crate::work::{chart, guard};
 
 /// What this workspace may want a path for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -95,8 +96,8 @@ impl ForestSpace {
             (Errand::Twins, _) => {
                 let Some((specimen, view)) = self.twins.shown.clone() else { return };
                 services.jobs.start(move |progress| {
-                    guard::spare_inputs(&scenario, &path)
-                        .and_then(|()| tree_export::still(&studio, &specimen, &view, &path, progress))
+                    guard::spare_inputs(&scenario, &[&path])
+                        .and_then(|()| TreeExport::new(studio).still(&specimen, &view, &path, progress))
                 });
             }
             (_, None) => services.jobs.errors.push("There is no forest to write yet.".to_owned()),
@@ -104,7 +105,7 @@ impl ForestSpace {
             (Errand::Chart, Some((snapshot, _))) => {
                 let chart = self.charts.chart(&snapshot.study).clone();
                 services.jobs.start(move |_| {
-                    guard::spare_inputs(&scenario, &path)
+                    guard::spare_inputs(&scenario, &[&path])
                         .and_then(|()| chart.write(&path))
                         .map(|()| vec![path])
                 });

@@ -250,7 +250,7 @@ impl Export {
         path: PathBuf,
         progress: &dyn Progress,
     ) -> Result<Vec<PathBuf>> {
-        guard::spare_inputs(scenario, &path)?;
+        guard::spare_inputs(scenario, &[&path])?;
         (view.size, view.supersampling, view.detail) = (self.size, self.supersampling, self.quality.detail());
         let (habitat, mut stage) = (exhibit.forest.habitat().clone(), ForestStage::default());
         match self.product {

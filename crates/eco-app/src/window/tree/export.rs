@@ -9,7 +9,7 @@ use egui::Ui;
 use super::settings::Settings;
 use crate::window::picker::Wanted;
 use crate::window::{Services, fields, theme};
-use crate::work::tree_export::{self, MAX_LEVELS, Sequence};
+use crate::work::tree_export::{MAX_LEVELS, Sequence, TreeExport};
 use crate::work::tree_stage::Specimen;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -185,21 +185,20 @@ impl Export {
         let (studio, Self { format, levels, frames, whole_tree, .. }) = (services.studio.clone(), *self);
         (view.size, view.transparent) = (self.size, self.transparent && self.may_be_transparent());
         services.jobs.start(move |progress| {
+            let mut export = TreeExport::new(studio);
             if whole_tree && !matches!(format, Format::Model(_)) {
                 let bearing = view.camera.bearing;
-                view.camera = tree_export::framing(&specimen, view.size)?.camera;
+                view.camera = export.framing(&specimen, view.size)?.camera;
                 view.camera.bearing = bearing;
             }
             match format {
                 Format::Model(kind) => {
                     // The level that is being looked at is a preview; a model always starts at the finest.
                     let specimen = Specimen { detail: Detail::new(specimen.detail.budget, 0), ..specimen };
-                    tree_export::model(&specimen, if kind == "pov" { 1 } else { levels }, &path, progress)
+                    export.model(&specimen, if kind == "pov" { 1 } else { levels }, &path, progress)
                 }
-                Format::Picture(_) => tree_export::picture(&studio, &specimen, &view, &path, progress),
-                Format::Sequence(kind) => {
-                    tree_export::sequence(&studio, &specimen, &view, kind, frames, &path, progress)
-                }
+                Format::Picture(_) => export.picture(&specimen, &view, &path, progress),
+                Format::Sequence(kind) => export.sequence(&specimen, &view, kind, frames, &path, progress),
             }
         });
     }

@@ -6,13 +6,13 @@ use std::time::Duration;
 
 use eco_core::Species;
 use eco_core::tree::Detail;
+use eco_render::View;
 use egui::{ColorImage, TextureHandle, vec2};
 
 use crate::library::Library;
 use crate::window::painter::image_of;
 use crate::window::worker::Worker;
 use crate::window::{Services, theme};
-use crate::work::tree_export;
 use crate::work::tree_stage::{Specimen, TreeStage};
 
 const THUMBNAIL: egui::Vec2 = vec2(138.0, 170.0);
@@ -35,9 +35,9 @@ impl Gallery {
             for (name, species) in wanted.into_iter().take_while(|_| !desk.is_superseded(Duration::ZERO)) {
                 let specimen = Specimen { detail: Detail::new(Some(40_000), 0), ..Specimen::of(species) };
                 // One that cannot be drawn has no picture, and says why when it is opened.
-                if let Ok(frame) = tree_export::framing(&specimen, size)
-                    .and_then(|view| TreeStage::default().draw(&studio, &specimen, &view))
-                {
+                let (mut stage, aspect) = (TreeStage::default(), THUMBNAIL.x / THUMBNAIL.y);
+                let view = stage.camera(&specimen, aspect).map(|camera| View::new(camera, size));
+                if let Ok(frame) = view.and_then(|view| stage.draw(&studio, &specimen, &view)) {
                     desk.reply((name, specimen.species, image_of(&frame.picture)));
                 }
             }

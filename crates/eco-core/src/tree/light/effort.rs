@@ -44,3 +44,23 @@ impl Effort {
         )))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The year in which a tree is refused, if it has made `shoots(year)` by each and a tenth of them stand.
+    fn refusal(years: usize, shoots: impl Fn(usize) -> usize) -> Option<usize> {
+        let mut effort = Effort::new(years);
+        (1..=years).find(|&year| effort.add_year(shoots(year), shoots(year) / 10).is_err())
+    }
+
+    #[test]
+    fn a_tree_on_course_for_a_limit_is_refused_early_and_one_within_it_never() {
+        // 2¹⁸ is the first power of two that is no longer young, and an eighth of the limit.
+        assert_eq!(refusal(60, |year| 1 << year), Some(18));
+        assert_eq!(refusal(100, |year| 100 * year * year), None);
+        // It would make only 1.5 million shoots, but tend 75 million.
+        assert!(refusal(1000, |year| 1500 * year).is_some_and(|year| year < 250));
+    }
+}

@@ -41,11 +41,13 @@ impl Obstacle {
     pub const MOST: usize = 32;
 
     /// Its middle, with north as −Z.
+    #[doc(hidden)]
     pub fn centre(&self) -> Vec3 {
         Vec3::new(self.east, self.bottom + self.height / 2.0, -self.north)
     }
 
     /// Half of its size along each axis.
+    #[doc(hidden)]
     pub fn half_size(&self) -> Vec3 {
         Vec3::new(self.width, self.height, self.depth) / 2.0
     }

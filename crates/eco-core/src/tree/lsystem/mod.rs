@@ -72,6 +72,7 @@ impl LSystemShape {
     pub(crate) const MAX_SYMBOLS: usize = 16_000_000;
 
     /// Finds the first fault in the text of the grammar.
+    #[doc(hidden)]
     pub fn check_grammar(&self) -> Result<(), Error> {
         Grammar::parse(&self.grammar, self.notation, self.angle).map(drop)
     }

@@ -2,6 +2,7 @@
 
 mod cards;
 mod crown_light;
+mod rings;
 mod silhouette;
 mod skin;
 mod sway;
@@ -60,7 +61,8 @@ impl Detail {
 pub struct TreeMesh {
     /// Trunk, limbs and twigs, to be drawn with the bark texture.
     pub wood: Mesh,
-    /// Cards, to be drawn with the leaf texture and cut out by its alpha.
+    /// The foliage, packed for the GPU.
+    #[doc(hidden)]
     pub foliage: Vec<Card>,
     /// How easily the wind moves the tree, times its height.
     pub sway_m: f32,
@@ -106,7 +108,7 @@ impl TreeMesh {
         }
     }
 
-    /// The cards as plain triangles.
+    /// The leaves or sprays as triangles, to be drawn with the leaf texture and cut out by its alpha.
     pub fn foliage_mesh(&self) -> Mesh {
         let mut mesh = Mesh::default();
         for card in self.foliage.iter() {

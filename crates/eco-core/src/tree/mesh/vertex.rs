@@ -108,6 +108,7 @@ pub(super) enum Cut {
 /// memory, which is what lets a tree of many leaves follow a drag.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
+#[doc(hidden)]
 pub struct Card {
     centre: [f32; 3],
     /// The length that 32767 stands for in `sides`.

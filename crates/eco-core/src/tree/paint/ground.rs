@@ -12,6 +12,7 @@ use crate::tree::LeafOutline;
 
 impl Textures {
     /// A tuft of grass beside a fern, each on a square, in pale shades that are meant to be tinted.
+    #[doc(hidden)]
     pub fn undergrowth() -> Picture {
         let (mut canvas, mut chance) = (Canvas::new(2.0), Stream::new(0, Purpose::Painting, 100, 0));
         let arc = |base: Vec2, span: Vec2, droop: f32, t: f32| {
@@ -55,6 +56,7 @@ impl Textures {
     }
 
     /// Fallen leaves and twigs, tiling, about two metres across.
+    #[doc(hidden)]
     pub fn litter() -> Picture {
         let (mut canvas, mut chance) = (Canvas::new(1.0), Stream::new(0, Purpose::Painting, 101, 0));
         let soil = Vec3::new(0.2, 0.155, 0.11);

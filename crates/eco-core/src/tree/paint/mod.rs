@@ -39,6 +39,7 @@ impl Textures {
     }
 
     /// Four unrelated, tiling, cloudy patterns, one a channel, for ground, water and sky.
+    #[doc(hidden)]
     pub fn noise(side: u32) -> Picture {
         Picture::from_fn(side, side, |x, y| {
             let place = glam::Vec2::new(x as f32, y as f32) / side as f32;

@@ -4,6 +4,7 @@
 //! rounding errors. So no level depends on those above it, and a tree can be designed level by level.
 
 mod course;
+mod leaves;
 mod placing;
 mod shape;
 #[cfg(test)]
@@ -12,7 +13,8 @@ mod tests;
 use glam::{Quat, Vec3, Vec3Swizzles};
 
 use self::course::{Diffusion, Piece};
-use self::placing::{Placing, Site};
+use self::leaves::Twig;
+use self::placing::Placing;
 pub use self::shape::{CrownShape, Envelope, Leaves, Level, Stance, WeberPennShape};
 use super::skeleton::{Finish, Leaf, too_many};
 use super::{Segment, Skeleton};
@@ -37,17 +39,6 @@ struct Stem {
     place: f32,
     /// The length and the base radius of its parent, and the parent's radius where it stands.
     parent: Option<[f32; 3]>,
-}
-
-/// A stem of the last level, which is yet to get its leaves.
-struct Twig {
-    depth: usize,
-    key: u64,
-    leaves: f32,
-    pieces: Vec<Piece>,
-    /// Its first segment, and how many there are to a piece.
-    laid: (usize, usize),
-    bare: f32,
 }
 
 struct Builder<'a> {
@@ -109,13 +100,7 @@ pub(super) fn grow(shape: &WeberPennShape, seed: u64) -> Result<Skeleton, Error>
             "gives no trunk; it needs a count, a length and a stoutness above zero",
         ));
     }
-    // Leaves come last, so that a tree with far too many is refused before any is made.
-    let leaves: f32 = builder.twigs.iter().map(|twig| twig.leaves).sum();
-    if leaves > 2.0 * Skeleton::MAX_LEAVES as f32 {
-        return Err(too_many("leaves"));
-    }
-    builder.leaves.reserve((1.05 * leaves) as usize);
-    std::mem::take(&mut builder.twigs).into_iter().try_for_each(|twig| builder.dress(twig))?;
+    builder.dress_twigs()?;
     let mut skeleton = Skeleton::new(builder.segments, builder.leaves, shape.flexibility, Finish::Exact);
     skeleton.schedule_by_distance();
     Ok(skeleton)
@@ -287,75 +272,5 @@ impl Builder<'_> {
             }
         }
         Ok((first, parts))
-    }
-
-    fn dress(
-        &mut self,
-        Twig { depth, key, leaves: count, pieces, laid: (first, parts), bare }: Twig,
-    ) -> Result<(), Error> {
-        let (own, segments) = (&self.shape.leaves, self.shape.levels[depth].segments);
-        let (mut chance, room) = (
-            Stream::new(self.seed, Purpose::Leaves, key, 0),
-            Skeleton::MAX_LEAVES as usize - self.leaves.len(),
-        );
-        let mut add = |Site { segment, along, frame, .. }: Site, chance: &mut Stream| {
-            // The blade turns toward the light, which comes from outside and from above.
-            let light =
-                (self.segments[segment].base.with_y(0.0).normalize_or_zero() * 0.7 + Vec3::Y).normalize();
-            let (upper, direction) = (frame * Vec3::NEG_Z, frame * Vec3::Y);
-            let face = (upper * upper.dot(light).signum()).lerp(light, own.bend).normalize_or(light);
-            let size_m = if own.length_variation > 0.0 {
-                (own.length + own.length_variation * chance.signed()).max(0.0)
-            } else {
-                own.length
-            };
-            let leaf = Leaf::new(
-                self.leaves.len(),
-                segment as u32,
-                along,
-                direction.reject_from_normalized(face).normalize_or(direction),
-                size_m,
-            );
-            self.leaves.push(Leaf { gap: own.stalk, ..leaf.facing(face) });
-        };
-        if !own.fan {
-            let placing = Placing {
-                stance: &own.stance,
-                count,
-                divided: false,
-                bare,
-                gathered: 1.0,
-                segments,
-                first,
-                parts,
-            };
-            return placing
-                .each(&pieces, &mut self.errors[depth][1], &mut chance, room, add)
-                .ok_or_else(|| too_many("leaves"));
-        }
-        let (tips, count, stance) = (
-            pieces.iter().enumerate().filter(|(_, piece)| piece.number + 1 == segments),
-            count.round(),
-            &own.stance,
-        );
-        if tips.clone().count() * count as usize > room {
-            return Err(too_many("leaves"));
-        }
-        for ((index, piece), number) in
-            tips.flat_map(|tip| (0..count as u32).map(move |number| (tip, number)))
-        {
-            let aside = (stance.rotation * (number as f32 - (count - 1.0) / 2.0)
-                + stance.rotation_variation * chance.signed())
-                / count;
-            let down = stance.down + stance.down_variation * chance.signed();
-            let frame = piece.frame
-                * Quat::from_rotation_z(aside.to_radians())
-                * Quat::from_rotation_x(down.to_radians());
-            add(
-                Site { segment: first + (index + 1) * parts - 1, along: 1.0, place: 1.0, frame },
-                &mut chance,
-            );
-        }
-        Ok(())
     }
 }

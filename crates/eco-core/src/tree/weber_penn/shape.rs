@@ -136,6 +136,7 @@ impl Level {
     pub const MOST: usize = 9;
 
     /// The name of each level in files, and for people.
+    #[doc(hidden)]
     pub const NAMES: [[&str; 2]; Self::MOST] = [
         ["0", "Trunk"],
         ["1", "Level 1"],

@@ -1,0 +1,113 @@
+//! The panel on the left: the species' name, and sliders for its shape, look and ecology.
+
+use eco_core::forest::Ecology;
+use eco_core::parameter::{Field, Parameters, Value};
+use eco_core::tree::{Look, Shape};
+use egui::Ui;
+
+use super::{Errand, TreeSpace, grammar_panel};
+use crate::window::picker::Wanted;
+use crate::window::{Services, fields, theme};
+
+impl TreeSpace {
+    /// The choice of a model, and those of its parameters that its editor does not have. True if another
+    /// model was chosen.
+    fn shape(ui: &mut Ui, shape: &mut Shape) -> bool {
+        let mut model = shape.describe()[0];
+        let models = Shape::kinds()
+            .into_iter()
+            .map(|kind| kind.describe())
+            .map(|[name, label, help]| (name, label.to_owned(), help));
+        fields::row(
+            ui,
+            "Model",
+            "How the branches are made. Another model starts from its own defaults; Undo brings this one back.",
+            |ui| fields::select(ui, "model", &mut model, models),
+        );
+        let other = Shape::kinds()
+            .into_iter()
+            .find(|kind| kind.describe()[0] == model && model != shape.describe()[0]);
+        let changed = other.map(|other| *shape = other).is_some();
+        let notation = if let Shape::LSystem(own) = shape { Some(own.notation) } else { None };
+        let is_here = |field: &Field<'_>| match (field.spec.name, notation) {
+            (name, Some(notation)) => {
+                grammar_panel::applies(name, notation) && !grammar_panel::FIELDS.contains(&name)
+            }
+            (name, None) => !(matches!(name, "sun" | "leaves") && matches!(field.value, Value::Group(_))),
+        };
+        fields::show(ui, shape.fields().into_iter().filter(is_here));
+        changed
+    }
+
+    pub(super) fn sliders(&mut self, ui: &mut Ui, services: &mut Services) {
+        let species = &mut self.document.species;
+        ui.add_space(6.0);
+        ui.horizontal(|ui| {
+            self.gallery.open |= theme::button(ui, "Gallery…", "Pick a species to start from (G).");
+            let name = egui::TextEdit::singleline(&mut species.name)
+                .font(egui::TextStyle::Heading)
+                .desired_width(f32::INFINITY);
+            ui.add(name).on_hover_text(
+                "The species' name. In the forest it stands in for any species of the same name.",
+            );
+        });
+        fields::row(ui, "Individual", "The seed that picks one tree of the species.", |ui| {
+            let seed = ui.add(fields::number(&mut self.settings.seed).speed(0.1));
+            if theme::button(ui, "Next", "Show another tree of the same species (N).") {
+                self.settings.next_individual();
+            }
+            seed
+        });
+        ui.separator();
+
+        let (mut image_wanted, mut remodelled) = (None, false);
+        egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            self.notes
+                .iter()
+                .for_each(|note| _ = ui.label(egui::RichText::new(note).color(theme::WARNING).size(11.5)));
+            theme::section(ui, "Shape", species.shape.describe()[2], true, |ui| {
+                remodelled = Self::shape(ui, &mut species.shape)
+            });
+            theme::section(ui, "Look", Look::HELP, true, |ui| {
+                let (has_image, lobed) = (species.look.leaf_image.is_some(), species.look.lobes > 0);
+                let matters =
+                    |name: &str| (has_image || name != "leaf_cutoff") && (lobed || name != "lobe_depth");
+                image_wanted = fields::show(
+                    ui,
+                    species.look.fields().into_iter().filter(|field| matters(field.spec.name)),
+                )
+            });
+            theme::section(ui, "Ecology", Ecology::HELP, false, |ui| {
+                let before = species.ecology.clone();
+                fields::show(ui, species.ecology.fields());
+                species.ecology.keep_ages_in_order(&before);
+            });
+            theme::section(
+                ui,
+                "Description",
+                "A line about the species, shown in the gallery.",
+                false,
+                |ui| {
+                    ui.add(
+                        egui::TextEdit::multiline(&mut species.description)
+                            .desired_rows(2)
+                            .desired_width(f32::INFINITY),
+                    );
+                },
+            );
+        });
+        if remodelled {
+            self.start_afresh();
+        }
+        if let Some(field) = image_wanted {
+            let errand = if field == "bark_image" { Errand::BarkImage } else { Errand::LeafImage };
+            services.picker.ask(
+                ui.ctx(),
+                errand,
+                "Choose an image",
+                Wanted::Existing,
+                eco_io::image::EXTENSIONS,
+            );
+        }
+    }
+}
