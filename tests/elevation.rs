@@ -248,3 +248,38 @@ fn a_tiff_whose_tags_would_be_misread_is_refused() {
         assert_says(&folder.failure("terrain a.tif", 1), &["a.tif", cause]);
     }
 }
+
+#[test]
+fn mercator_gives_metres_on_the_ground_however_it_is_named() {
+    // Web Mercator's northing at 60° is 8,399,738 m, and there it doubles every length.
+    let (corner, step) = ([0.0, 8_399_748.0], [10.0, 10.0]);
+    let folder = Folder::new();
+    folder.write("code.tif", geotiff(&HEIGHTS, corner, step, &[[1024, 1], [3072, 3857]]));
+    folder.write("own.tif", geotiff(&HEIGHTS, corner, step, &[[1024, 1], [3072, 32767], [3075, 7]]));
+    folder.write("text.asc", "ncols 2\nnrows 2\nxllcorner 0\nyllcorner 8399728\ncellsize 10\n1 2\n3 4\n");
+    folder.write(
+        "text.prj",
+        r#"PROJCS["Web",GEOGCS["WGS"],PROJECTION["Mercator_Auxiliary_Sphere"],PARAMETER["Standard_Parallel_1",0.0],UNIT["Meter",1.0]]"#,
+    );
+    for name in ["code.tif", "own.tif", "text.asc"] {
+        let land = elevation::read(&folder.path(name), Overrides::default()).unwrap().land;
+        assert!((land.heights().cell_m().x - 5.0).abs() < 1e-3, "{name}");
+        assert!((land.georeference().latitude.unwrap() - 60.0).abs() < 1e-3, "{name}");
+    }
+}
+
+#[test]
+fn a_vertical_system_scales_the_heights_and_alpha_leaves_gaps() {
+    let mut bytes = Cursor::new(Vec::new());
+    let mut tiff = TiffEncoder::new(&mut bytes).unwrap();
+    let mut image = tiff.new_image::<colortype::Gray16>(2, 2).unwrap();
+    image.extra_samples(&[tiff::tags::ExtraSamples::UnassociatedAlpha]).unwrap();
+    let tags = image.encoder();
+    tags.write_tag(Tag::ModelPixelScaleTag, &[10.0, 10.0, 0.5][..]).unwrap();
+    tags.write_tag(Tag::ModelTiepointTag, &[0.0, 0.0, 0.0, 5000.0, 7000.0, 100.0][..]).unwrap();
+    // EPSG's 8050 is height above the sea in feet.
+    tags.write_tag(Tag::GeoKeyDirectoryTag, &[1_u16, 1, 0, 2, 1024, 0, 1, 1, 4096, 0, 1, 8050][..]).unwrap();
+    image.write_data(&[0, 255, 50, 255, 7, 0, 100, 255]).unwrap();
+    let land = read("a.tif", bytes.into_inner()).land;
+    assert_eq!(format!("{:.2?}", land.heights().values()), "[30.48, 38.10, NaN, 45.72]");
+}

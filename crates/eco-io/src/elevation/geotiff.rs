@@ -50,28 +50,41 @@ pub(super) fn read(bytes: &[u8]) -> Result<Raster, Fault> {
             )));
         }
     }
-    let mut raster = Raster { columns, values: first_band(&mut tiff, columns, rows)?, ..Raster::default() };
-    if tiff.find_tag_unsigned::<u16>(Tag::SamplesPerPixel)?.is_some_and(|bands| bands > 1) {
+    let nodata = text(&mut tiff, Tag::GdalNodata)?.trim().parse::<f64>().ok().map(|mark| mark as f32);
+    let left_out = nodata.unwrap_or(0.0);
+    let mut raster = Raster { columns, values: band(&mut tiff, 0, left_out)?, ..Raster::default() };
+    let bands = tiff.find_tag_unsigned::<u16>(Tag::SamplesPerPixel)?.unwrap_or(1);
+    let extra = tiff.find_tag_unsigned_vec::<u16>(Tag::ExtraSamples)?.unwrap_or_default();
+    if bands == 2 && matches!(extra[..], [1 | 2]) {
+        let clear = raster.values.iter_mut().zip(band(&mut tiff, 1, 0.0)?).filter(|(_, alpha)| *alpha == 0.0);
+        clear.for_each(|(value, _)| *value = f32::NAN);
+    } else if bands > 1 {
         raster.notes.push("the file has several bands, and the first is taken as the heights".to_owned());
     }
+    if nodata.is_none() && has_mask(bytes) {
+        raster.notes.push(
+            "the file's mask is not read; to leave out the masked cells, convert it with `gdalwarp -dstnodata -9999`"
+                .to_owned(),
+        );
+    }
 
-    let nodata = text(&mut tiff, Tag::GdalNodata)?.trim().parse::<f64>().map_or(f32::NAN, |mark| mark as f32);
     let metadata = text(&mut tiff, GDAL_METADATA)?;
     let item =
         |role: &str| metadata.split_once(&format!("sample=\"0\" role=\"{role}\">"))?.1.split('<').next();
-    let [scale, offset] = [("scale", 1.0), ("offset", 0.0)]
-        .map(|(role, plain)| item(role).and_then(|value| value.parse().ok()).unwrap_or(plain));
-    raster
-        .values
-        .iter_mut()
-        .for_each(|value| *value = if *value == nodata { f32::NAN } else { *value * scale + offset });
-
     let mut keys = GeoKeys {
         directory: tiff.find_tag_unsigned_vec(Tag::GeoKeyDirectoryTag)?.unwrap_or_default(),
         numbers: numbers(&mut tiff, Tag::GeoDoubleParamsTag)?,
         text: text(&mut tiff, Tag::GeoAsciiParamsTag)?,
     };
     geo_keys::check(&mut keys)?;
+    let [scale, offset] =
+        match ["scale", "offset"].map(|role| item(role).and_then(|value| value.parse().ok())) {
+            [None, None] if geo_keys::has_heights(&keys) => vertical_scale_and_offset(&mut tiff)?,
+            [scale, offset] => [scale.unwrap_or(1.0), offset.unwrap_or(0.0)],
+        };
+    for value in &mut raster.values {
+        *value = if Some(*value) == nodata { f32::NAN } else { *value * scale + offset };
+    }
     raster.height_unit_m =
         item("unittype").and_then(geo_keys::named_unit_m).or(geo_keys::height_unit_m(&keys));
     let Some((mut origin, step)) = origin_and_step(&mut tiff)? else {
@@ -106,10 +119,30 @@ fn numbers(tiff: &mut Tiff<'_>, tag: Tag) -> TiffResult<Vec<f64>> {
     Ok(tiff.find_tag(tag)?.map(|value| value.into_f64_vec()).transpose()?.unwrap_or_default())
 }
 
-/// Reads strip by strip or tile by tile, since a sparse file leaves out those that hold no data.
-fn first_band(tiff: &mut Tiff<'_>, columns: usize, rows: usize) -> Result<Vec<f32>, Fault> {
+/// How the tie point and the pixel scale turn a cell's value into a height.
+fn vertical_scale_and_offset(tiff: &mut Tiff<'_>) -> TiffResult<[f32; 2]> {
+    Ok(match (&numbers(tiff, Tag::ModelPixelScaleTag)?[..], &numbers(tiff, Tag::ModelTiepointTag)?[..]) {
+        (&[_, _, scale, ..], &[_, _, value, _, _, height, ..]) if scale != 0.0 => {
+            [scale as f32, (height - value * scale) as f32]
+        }
+        _ => [1.0, 0.0],
+    })
+}
+
+/// Whether the image after the heights is a mask for them, which is where GDAL puts one.
+fn has_mask(bytes: &[u8]) -> bool {
+    let kind = Decoder::new(Cursor::new(bytes)).and_then(|mut tiff| {
+        tiff.next_image()?;
+        tiff.find_tag_unsigned::<u32>(Tag::NewSubfileType)
+    });
+    kind.is_ok_and(|kind| kind == Some(4))
+}
+
+/// Reads strip by strip or tile by tile, since a sparse file leaves out those that are all `left_out`.
+fn band(tiff: &mut Tiff<'_>, band: usize, left_out: f32) -> Result<Vec<f32>, Fault> {
+    let (columns, rows) = tiff.dimensions().map(|(columns, rows)| (columns as usize, rows as usize))?;
     match tiff.colortype()? {
-        ColorType::Gray(8..) | ColorType::GrayA(8..) | ColorType::Multiband { bit_depth: 8.., .. } => {}
+        ColorType::Gray(8..) | ColorType::Multiband { bit_depth: 8.., .. } => {}
         _ => {
             return Err(Fault::new(
                 "this TIFF is a picture, not a grid of heights; export the elevation band itself",
@@ -123,9 +156,12 @@ fn first_band(tiff: &mut Tiff<'_>, columns: usize, rows: usize) -> Result<Vec<f3
         .find_tag_unsigned_vec::<u64>(Tag::TileByteCounts)?
         .or(tiff.find_tag_unsigned_vec(Tag::StripByteCounts)?)
         .unwrap_or_default();
-    let mut values = vec![f32::NAN; columns * rows];
-    for chunk in (0..across * rows.div_ceil(chunk_rows)).filter(|&chunk| sizes.get(chunk) != Some(&0)) {
-        let samples = as_f32(tiff.read_chunk(chunk as u32)?);
+    let chunks = across * rows.div_ceil(chunk_rows);
+    let in_planes = tiff.find_tag_unsigned::<u16>(Tag::PlanarConfiguration)? == Some(2);
+    let (first_chunk, first_sample) = if in_planes { (band * chunks, 0) } else { (0, band) };
+    let mut values = vec![left_out; columns * rows];
+    for chunk in (0..chunks).filter(|chunk| sizes.get(first_chunk + chunk) != Some(&0)) {
+        let samples = as_f32(tiff.read_chunk((first_chunk + chunk) as u32)?);
         let (width, height) = tiff.chunk_data_dimensions(chunk as u32);
         let bands = (samples.len() / (width as usize * height as usize).max(1)).max(1);
         let corner = chunk / across * chunk_rows * columns + chunk % across * chunk_columns;
@@ -134,7 +170,9 @@ fn first_band(tiff: &mut Tiff<'_>, columns: usize, rows: usize) -> Result<Vec<f3
             .zip(samples.chunks(width as usize * bands))
             .take(height as usize)
         {
-            line.iter_mut().zip(samples.iter().step_by(bands)).for_each(|(value, sample)| *value = *sample);
+            line.iter_mut()
+                .zip(samples.iter().skip(first_sample).step_by(bands))
+                .for_each(|(value, sample)| *value = *sample);
         }
     }
     Ok(values)

@@ -34,5 +34,11 @@ pub(super) fn map_unit_and_latitude(system: &str, northing: f64) -> (MapUnit, Op
     let unit_m = number("unit[").filter(|unit_m| *unit_m > 0.0).unwrap_or(1.0);
     let origin = number("latitude_of_origin").or_else(|| number("latitude_of_center"));
     let north_m = (northing - number("false_northing").unwrap_or(0.0)) * unit_m;
+    let projection = system.split("projection[\"").nth(1).unwrap_or_default();
+    if projection.starts_with("mercator") || projection.starts_with("popular_visualisation") {
+        return geo_keys::mercator(unit_m, north_m, number("standard_parallel_1"), number("scale_factor"));
+    }
+    // Křovák's northings count from the tip of a cone, far from the small land that it maps.
+    let north_m = if projection.starts_with("krovak") { 0.0 } else { north_m };
     (MapUnit::Metres(unit_m), origin.map(|origin| geo_keys::latitude_north_of(origin, north_m)))
 }

@@ -139,11 +139,11 @@ fn is_on_globe(place: &Georeference, cells: DVec2) -> bool {
 
 /// The length of a degree of longitude and of latitude on the WGS 84 ellipsoid.
 fn degree_m(latitude: f64) -> DVec2 {
-    const EQUATOR_M: f64 = 6_378_137.0;
     const ECCENTRICITY_SQUARED: f64 = 0.006_694_379_990_14;
     let (sin, cos) = latitude.to_radians().sin_cos();
     let squash = 1.0 - ECCENTRICITY_SQUARED * sin * sin;
-    DVec2::new(cos, (1.0 - ECCENTRICITY_SQUARED) / squash) * (EQUATOR_M / squash.sqrt()).to_radians()
+    DVec2::new(cos, (1.0 - ECCENTRICITY_SQUARED) / squash)
+        * (geo_keys::EQUATOR_M / squash.sqrt()).to_radians()
 }
 
 fn own_height_scale(raster: &mut Raster, relief: f64, width_m: f64) -> f64 {
