@@ -70,6 +70,12 @@ fn under_far_plants(albedo: vec3f, cover: Cover, pixel_m: f32) -> vec3f {
     return mix(albedo, cover.plants.rgb * 0.4, cover.plants.a * smoothstep(0.3, 1.8, pixel_m));
 }
 
+const MOSS = vec3f(0.05, 0.075, 0.022);
+
+fn mossiness(middle: vec4f, fine: vec4f, moisture: f32) -> f32 {
+    return middle.g * 0.5 + fine.r * 0.35 + moisture * 0.2;
+}
+
 // Grass gives way to litter under plants, to rock on steep ground and to gravel by the water.
 fn real_ground(in: Varyings, facts: vec4f, cover: Cover, broad: vec4f, middle: vec4f, fine: vec4f, leaves: vec3f, pixel_m: f32) -> vec4f {
     let slope = facts.xy * 2.0 - 1.0;
@@ -83,9 +89,8 @@ fn real_ground(in: Varyings, facts: vec4f, cover: Cover, broad: vec4f, middle: v
         let finest = textureSampleLevel(noise, tiling, in.place.zx / 0.83, log2(pixel_m * 200.0));
         grain = mix(0.25 + 1.5 * finest.a, 1.0, pixel_m / 0.05);
     }
-    let moss = vec3f(0.05, 0.075, 0.022) * (0.5 + fine.a) * grain;
-    let mossiness = middle.g * 0.5 + fine.r * 0.35 + facts.b * 0.2 - 1.6 * (leaves.r - 0.11);
-    let floor = mix(leaves * vec3f(0.85, 0.95, 1.0), moss, 0.92 * smoothstep(0.52, 0.6, mossiness));
+    let mossy = smoothstep(0.52, 0.6, mossiness(middle, fine, facts.b) - 1.6 * (leaves.r - 0.11));
+    let floor = mix(leaves * vec3f(0.85, 0.95, 1.0), MOSS * (0.5 + fine.a) * grain, 0.92 * mossy);
     let rock = mix(vec3f(0.09, 0.08, 0.068), vec3f(0.24, 0.2, 0.16), middle.b * 0.5 + broad.g * 0.3 + fine.b * 0.2);
     var albedo = mix(meadow(mix(broad, middle, 0.4), fine, facts.b) * grain, floor, littered(cover, middle, fine));
     albedo = under_far_plants(mix(albedo, rock, rockiness), cover, pixel_m);
@@ -140,12 +145,14 @@ fn mirrored_ground(in: Varyings) -> @location(0) vec4f {
     let pixel_m = length(fwidth(in.place.xz));
     let facts = textureSample(site, clamping, (in.place.xz + land.origin_m) / land.size_m);
     let broad = textureSample(noise, tiling, in.place.xz / 330.0);
+    let middle = textureSample(noise, tiling, (in.place.zx + in.place.y * 0.6) / 47.0);
     if in.place.y < land.mirror_level_m + 0.02 {
         discard;
     }
     let cover = cover_at(in.place.xz);
     let even = vec4f(0.5);
-    var albedo = mix(meadow(broad, even, facts.b), vec3f(0.075, 0.062, 0.03), littered(cover, even, even));
+    let floor = mix(vec3f(0.11, 0.07, 0.03), MOSS, 0.92 * smoothstep(0.42, 0.66, mossiness(middle, even, facts.b)));
+    var albedo = mix(meadow(mix(broad, middle, 0.4), even, facts.b), floor, littered(cover, middle, even));
     albedo = mix(albedo, vec3f(0.165, 0.14, 0.114), smoothstep(0.62, 0.8, length(facts.xy * 2.0 - 1.0)));
     let sun = saturate(in.over_hills) * sunlit(in.place, vec3f(0.0, 1.0, 0.0), false);
     return finish(light_matte(under_far_plants(albedo, cover, pixel_m), normal_of(facts), 1.0 - 0.7 * cover.plants.a, sun), in.place);
