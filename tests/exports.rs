@@ -210,3 +210,31 @@ fn a_forest_glb_has_a_node_for_each_plant_on_a_few_shared_meshes() {
         );
     }
 }
+
+#[test]
+fn an_exported_leafs_front_is_the_side_of_its_normal() {
+    let folder = Folder::new();
+    folder.run("tree oak --age 0.5 -o a.obj");
+    let text = std::fs::read_to_string(folder.path("a.obj")).unwrap();
+    let vectors = |mark: &str| -> Vec<glam::Vec3> {
+        let lines = text.lines().filter_map(|line| line.strip_prefix(mark));
+        lines
+            .map(|line| {
+                glam::Vec3::from_slice(&line.split(' ').map(|n| n.parse().unwrap()).collect::<Vec<_>>())
+            })
+            .collect()
+    };
+    let (places, normals) = (vectors("v "), vectors("vn "));
+    let leaves = text.rsplit_once("usemtl").unwrap().1;
+    let faces: Vec<&str> = leaves.lines().filter_map(|line| line.strip_prefix("f ")).collect();
+    assert!(faces.len() > 100);
+    for face in faces {
+        let at: Vec<usize> = face
+            .split(' ')
+            .map(|corner| corner.split('/').next().unwrap().parse::<usize>().unwrap() - 1)
+            .collect();
+        let front = (places[at[1]] - places[at[0]]).cross(places[at[2]] - places[at[0]]);
+        // The file rounds its numbers, which leaves a bud with no area at all.
+        assert!(front.dot(normals[at[0]]) > -0.02 * front.length() - 1e-7, "{face}");
+    }
+}
