@@ -41,8 +41,9 @@ fn normals(width: u32, height: u32, relief: impl Fn(u32, u32) -> f32) -> Picture
 /// The sRGB colour and the height, in 0–1, at a place in the tile.
 fn texel(look: &Look, place: Vec2) -> (Vec3, f32) {
     let base = unit_colour(look.bark_colour);
-    let (grain, patches) = (clouds(place, [48, 24], 3, 1), clouds(place, [3, 3], 4, 2));
+    let (grain, patches) = (clouds(place, [48, 24], 3, 1), clouds(place, [9, 6], 3, 2));
     let wander = Vec2::new(clouds(place, [8, 6], 4, 3), clouds(place, [10, 8], 2, 4)) - 0.5;
+    let ragged = grain - 0.5;
     let (colour, height) = match look.bark_pattern {
         BarkPattern::Smooth => {
             let (bands, streaks) = (clouds(place, [4, 40], 3, 5), clouds(place, [12, 2], 3, 6));
@@ -51,19 +52,20 @@ fn texel(look: &Look, place: Vec2) -> (Vec3, f32) {
         BarkPattern::Furrowed => {
             let (inside, ridge) = plates(place + wander * 0.05, [17, 2], 7);
             let (unbroken, _) = plates(place + wander * 0.08, [9, 11], 8);
-            let height = smoothstep(-0.05, 0.5, inside) * (0.78 + 0.22 * smoothstep(0.0, 0.12, unbroken));
+            let height =
+                smoothstep(-0.1, 0.7, inside + 0.6 * ragged) * (0.8 + 0.2 * smoothstep(0.0, 0.16, unbroken));
             (base * (0.52 + height * (0.46 + 0.14 * ridge)), height * 1.6)
         }
         BarkPattern::Plated => {
-            let (inside, plate) = plates(place + wander * 0.07, [8, 3], 9);
+            let (inside, plate) = plates(place + wander * 0.07, [11, 3], 9);
             let layers = (clouds(place, [14, 8], 3, 10) * 7.0).floor() / 7.0;
-            let height = smoothstep(0.0, 0.22, inside) * (0.65 + 0.5 * layers);
-            let weathered = base.lerp(Vec3::splat(base.element_sum() / 3.0), plate * 0.7);
+            let height = smoothstep(-0.08, 0.42, inside + 0.55 * ragged) * (0.55 + 0.7 * layers);
+            let weathered = base.lerp(Vec3::splat(base.element_sum() / 3.0), plate * 0.4);
             (weathered * (0.4 + 0.78 * height), height * 1.2)
         }
         BarkPattern::Scaly => {
             let (inside, flake) = plates(place + wander * 0.05, [22, 14], 11);
-            let height = smoothstep(0.0, 0.2, inside) * (0.55 + 0.45 * flake);
+            let height = smoothstep(-0.1, 0.4, inside + 0.7 * ragged) * (0.55 + 0.45 * flake);
             (base * (0.66 + 0.5 * height), height * 0.7)
         }
         BarkPattern::Papery => {
@@ -78,6 +80,6 @@ fn texel(look: &Look, place: Vec2) -> (Vec3, f32) {
     };
     let lichen =
         if look.bark_pattern == BarkPattern::Papery { 0.0 } else { smoothstep(0.56, 0.75, patches) * grain };
-    let colour = colour.lerp(Vec3::new(0.47, 0.52, 0.4), lichen * 0.7);
+    let colour = colour.lerp(Vec3::new(0.47, 0.52, 0.4), lichen * 0.6);
     (colour * (0.86 + 0.28 * grain), height + 0.3 * grain)
 }

@@ -31,23 +31,26 @@ pub(super) fn clouds(place: Vec2, cells: [u32; 2], octaves: u32, seed: u32) -> f
     sum / total
 }
 
-/// Worley's cells: the distance to the nearest border, in cells, and a number in 0–1 for the cell.
+/// Worley's cells: the distance to the nearest border, in halves of a cell's width, and a number in 0–1 for the
+/// cell. Each column has its own phase, or the ends of tall cells would line up in rings round a trunk.
 pub(super) fn plates(place: Vec2, cells: [u32; 2], seed: u32) -> (f32, f32) {
-    let scaled = (place + 2.0) * UVec2::from(cells).as_vec2();
-    let corner = scaled.as_uvec2() - 1;
-    let [columns, rows] = [0, 1].map(|axis| [0, 1, 2].map(|step| (corner[axis] + step) % cells[axis]));
-    let (mut nearest, mut second, mut owner) = (f32::MAX, f32::MAX, (0, 0));
-    for (down, y) in (0..).zip(rows) {
-        for (across, x) in (0..).zip(columns) {
+    let size = UVec2::from(cells).as_vec2();
+    let scaled = (place + 3.0) * size;
+    let mut sites = [(Vec2::ZERO, 0, 0); 9];
+    for (column, sites) in (scaled.x as u32 - 1..).zip(sites.as_chunks_mut::<3>().0) {
+        let x = column % cells[0];
+        let phase = lattice(x, 0, 8 * seed + 3);
+        for (row, site) in ((scaled.y - phase) as u32 - 1..).zip(sites) {
+            let y = row % cells[1];
             let jitter = Vec2::new(lattice(x, y, 8 * seed), lattice(x, y, 8 * seed + 1));
-            let distance =
-                scaled.distance((corner + UVec2::new(across, down)).as_vec2() + 0.1 + 0.8 * jitter);
-            if distance < nearest {
-                (second, nearest, owner) = (nearest, distance, (x, y));
-            } else {
-                second = second.min(distance);
-            }
+            *site = (Vec2::new(column as f32, row as f32 + phase) + 0.1 + 0.8 * jitter - scaled, x, y);
         }
     }
-    (second - nearest, lattice(owner.0, owner.1, 8 * seed + 2))
+    let nearer = |a: (Vec2, u32, u32), b: (Vec2, u32, u32)| {
+        if b.0.length_squared() < a.0.length_squared() { b } else { a }
+    };
+    let (own, x, y) = sites.into_iter().fold(sites[0], nearer);
+    let to_border = |other: Vec2| (other + own).dot(other - own) / ((other - own) * size / size.x).length();
+    let others = sites.into_iter().map(|site| site.0).filter(|&other| other != own);
+    (others.map(to_border).fold(f32::MAX, f32::min), lattice(x, y, 8 * seed + 2))
 }
