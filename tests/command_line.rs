@@ -100,6 +100,11 @@ fn a_file_in_the_species_folder_is_known_by_name() {
     folder.write("home/species/rowan.ron", "(shape: Strand(strands: 40))");
     assert!(folder.json("list")["species"].as_array().unwrap().contains(&"rowan".into()));
     assert_eq!(folder.json("tree rowan")["segments"], 79);
+    folder.write("home/species/small_rowan.ron", "(shape: Strand(strands: 20))");
+    assert_says(
+        &String::from_utf8_lossy(&folder.run_after("true", "tree 'small rowan'").stdout),
+        &["39 segments"],
+    );
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Finds what the user names: something built in, a file in their species folder, or a path.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
@@ -75,7 +76,10 @@ impl Library {
             return Ok(Found { species, file: None, notes: Vec::new() });
         }
         let own = self.own_species();
-        let path = match own.iter().find(|path| path.file_stem() == Some(name.as_os_str())) {
+        // A species called "weeping beech" is saved as `weeping_beech`.
+        let saved_as = name.to_string_lossy().replace(' ', "_");
+        let called = |stem: &OsStr| own.iter().find(|path| path.file_stem() == Some(stem));
+        let path = match called(name.as_os_str()).or_else(|| called(saved_as.as_ref())) {
             Some(path) => path,
             None => as_file(
                 name,
@@ -102,7 +106,7 @@ fn is_built_in(name: &str) -> bool {
 pub fn label_of(entry: &Path) -> String {
     let stem = entry.file_stem().unwrap_or_default().to_string_lossy();
     if is_built_in(&stem) { entry.file_name().unwrap_or_default().to_string_lossy() } else { stem }
-        .into_owned()
+        .replace('_', " ")
 }
 
 pub fn scenario(name: &Path) -> Result<Scenario> {

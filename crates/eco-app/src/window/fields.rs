@@ -146,10 +146,23 @@ pub fn choice(ui: &mut Ui, id: &str, value: &mut dyn Choice) -> Response {
         ui,
         id,
         &mut index,
-        (0..).zip(options).map(|(index, &(name, help))| (index, name.to_owned(), help)),
+        (0..).zip(options).map(|(index, &(name, help))| (index, in_words(name), help)),
     );
     value.pick(index);
     response
+}
+
+/// `TaperedCylindrical` as "Tapered cylindrical".
+fn in_words(name: &str) -> String {
+    let mut words = String::new();
+    for c in name.chars() {
+        if c.is_ascii_uppercase() && words.ends_with(|last: char| last.is_ascii_lowercase()) {
+            words.extend([' ', c.to_ascii_lowercase()]);
+        } else {
+            words.push(c);
+        }
+    }
+    words
 }
 
 /// A list that drops down, of values with their names and tooltips.

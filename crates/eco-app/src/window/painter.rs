@@ -43,7 +43,11 @@ struct Commission<Subject> {
     moving: bool,
 }
 
-type Painted<Facts> = Result<(ColorImage, Facts)>;
+enum Painted<Facts> {
+    Picture(ColorImage, Facts),
+    /// Why the subject cannot be drawn, or that it can again.
+    Error(Option<anyhow::Error>),
+}
 
 pub struct Painter<E: Easel> {
     worker: Worker<Commission<E::Subject>, Painted<E::Facts>>,
@@ -57,21 +61,7 @@ pub struct Painter<E: Easel> {
 impl<E: Easel> Painter<E> {
     pub fn new(context: &egui::Context, studio: Studio) -> Self {
         let mut hand = Hand::<E> { easel: E::default(), studio, effort: 0.3, last: None, losses: 0 };
-        let worker = Worker::spawn(context, move |commission, desk| {
-            // After a lost device, all is made again on a new one.
-            let again = |hand: &mut Hand<E>, error| {
-                if hand.losses == hand.studio.losses() {
-                    Err(error)
-                } else {
-                    hand.paint(Commission::clone(&commission), desk)
-                }
-            };
-            if let Err(error) =
-                hand.paint(Commission::clone(&commission), desk).or_else(|error| again(&mut hand, error))
-            {
-                desk.reply(Err(error));
-            }
-        });
+        let worker = Worker::spawn(context, move |commission, desk| hand.serve(commission, desk));
         Self { worker, texture: None, facts: None, error: None }
     }
 
@@ -81,18 +71,17 @@ impl<E: Easel> Painter<E> {
 
     /// Takes in the newest picture that has arrived.
     pub fn collect(&mut self, context: &egui::Context) {
-        match self.worker.replies().pop() {
-            Some(Ok((image, facts))) => {
-                match &mut self.texture {
-                    Some(texture) => texture.set(image, TextureOptions::LINEAR),
-                    None => {
-                        self.texture = Some(context.load_texture("viewport", image, TextureOptions::LINEAR))
-                    }
-                }
-                (self.facts, self.error) = (Some(facts), None);
+        let mut newest = None;
+        for reply in self.worker.replies() {
+            match reply {
+                Painted::Picture(image, facts) => (newest, self.facts) = (Some(image), Some(facts)),
+                Painted::Error(error) => self.error = error,
             }
-            Some(Err(error)) => self.error = Some(error),
-            None => {}
+        }
+        let Some(image) = newest else { return };
+        match &mut self.texture {
+            Some(texture) => texture.set(image, TextureOptions::LINEAR),
+            None => self.texture = Some(context.load_texture("viewport", image, TextureOptions::LINEAR)),
         }
     }
 
@@ -117,6 +106,24 @@ struct Hand<E: Easel> {
 }
 
 impl<E: Easel> Hand<E> {
+    /// Paints the commission, or says why not and paints the last good subject from the new view.
+    fn serve(
+        &mut self,
+        commission: Commission<E::Subject>,
+        desk: &Desk<Commission<E::Subject>, Painted<E::Facts>>,
+    ) {
+        let mut outcome = self.paint(commission.clone(), desk);
+        // After a lost device, all is made again on a new one.
+        if outcome.is_err() && self.losses != self.studio.losses() {
+            outcome = self.paint(commission.clone(), desk);
+        }
+        let failed = outcome.is_err();
+        desk.reply(Painted::Error(outcome.err()));
+        if let Some((subject, ..)) = self.last.clone().filter(|last| failed && last.0 != commission.subject) {
+            _ = self.paint(Commission { subject, ..commission }, desk);
+        }
+    }
+
     fn paint(
         &mut self,
         Commission { subject, view, moving }: Commission<E::Subject>,
@@ -128,11 +135,15 @@ impl<E: Easel> Hand<E> {
         let software = self.studio.with(|renderer| Ok(renderer.gpu().is_software()))?;
         let wanted_s = if software { 0.08 } else { 0.02 };
         let mut done =
-            self.last.take().filter(|last| last.0 == subject && last.1 == view).map_or(0, |last| last.2);
+            self.last.as_ref().filter(|last| last.0 == subject && last.1 == view).map_or(0, |last| last.2);
+        let is_new = self.last.as_ref().is_none_or(|last| last.0 != subject);
         let mut draw = |finish: Finish, view: View| {
             let start = Instant::now();
             let (picture, facts) = self.easel.draw(&self.studio, &subject, &view, finish)?;
-            desk.reply(Ok((image_of(&picture), facts)));
+            desk.reply(Painted::Picture(image_of(&picture), facts));
+            if is_new {
+                desk.reply(Painted::Error(None));
+            }
             anyhow::Ok(start.elapsed().as_secs_f32())
         };
         let resized = |scale: f32, supersampling: u32| {

@@ -65,3 +65,14 @@ pub fn button_if(ui: &mut egui::Ui, enabled: bool, label: &str, help: &str) -> b
 pub fn toggle(ui: &mut egui::Ui, on: &mut bool, label: &str, help: &str) {
     *on ^= ui.add(egui::Button::new(label).selected(*on)).on_hover_text(help).clicked();
 }
+
+/// The last row of an export dialog, and which of its two buttons was clicked.
+pub fn export_or_cancel(ui: &mut egui::Ui) -> (bool, bool) {
+    ui.horizontal(|ui| {
+        (
+            button(ui, "Export to…", "Choose where it goes."),
+            button(ui, "Cancel", "Go back, and change nothing."),
+        )
+    })
+    .inner
+}

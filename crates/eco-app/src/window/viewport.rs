@@ -38,7 +38,10 @@ impl Viewport {
         if painter.is_busy() && !ui.input(|input| input.pointer.any_down()) {
             ui.painter().circle_filled(rect.right_bottom() - egui::vec2(5.0, 5.0), 2.5, theme::ACCENT);
         }
-        if let Some(error) = &painter.error {
+        // A grammar's editor shows its own faults.
+        let is_grammar =
+            |error: &anyhow::Error| matches!(error.downcast_ref(), Some(eco_core::Error::Grammar { .. }));
+        if let Some(error) = painter.error.as_ref().filter(|error| !is_grammar(error)) {
             viewport.banner(ui, &format!("{error:#}"));
         }
         viewport
@@ -116,15 +119,15 @@ impl Viewport {
     }
 }
 
-/// Whether a key was pressed by itself, and not into a text field or a dialog.
+/// Whether a key was pressed by itself, and not into a text field, a menu or a dialog.
 pub fn pressed(ui: &Ui, key: egui::Key) -> bool {
     keys_are_free(ui)
         && ui.input_mut(|input| input.modifiers.is_none() && input.consume_key(egui::Modifiers::NONE, key))
 }
 
-/// To be called before any widget. A field can take its last keys and lose the focus within one frame.
+/// To be called before any widget. A field or a menu can take its last key and be gone within one frame.
 pub fn note_typing(context: &egui::Context) {
-    let typing = context.egui_wants_keyboard_input();
+    let typing = context.egui_wants_keyboard_input() || egui::Popup::is_any_open(context);
     context.data_mut(|data| data.insert_temp(egui::Id::unique("typing"), typing));
 }
 

@@ -45,7 +45,7 @@ impl Twins {
         let of = |measure: fn(Habit) -> f32| self.habits.map(measure);
         [
             ("Height", "height_m", of(|habit| habit.height_m)),
-            ("Bare stem", "crown_base_m", of(|habit| habit.crown_base_m)),
+            ("Crown base", "crown_base_m", of(|habit| habit.crown_base_m)),
             ("Crown width", "crown_width_m", of(|habit| habit.crown_width_m)),
             ("Trunk diameter", "trunk_diameter_m", of(|habit| habit.trunk_diameter_m)),
         ]

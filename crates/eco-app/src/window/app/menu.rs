@@ -182,7 +182,7 @@ impl App {
             }
             (Command::SaveRun, _) => self.forest.ask(context, &mut self.services, forest::Errand::SaveRun),
             (Command::Export, Workspace::Tree) => self.tree.export.open = true,
-            (Command::Export, Workspace::Forest) => self.forest.export.open = true,
+            (Command::Export, Workspace::Forest) => self.forest.export.open_in(self.forest.timeline.year),
             (Command::Screenshot, Workspace::Tree) => {
                 self.tree.ask_for_screenshot(context, &mut self.services)
             }

@@ -153,15 +153,6 @@ fn plot(ui: &mut Ui, chart: &Chart, size: egui::Vec2, now: u32, timeline: &mut T
     paint(ui.painter(), plot.frame());
     let painter = ui.painter_at(within.expand(1.5));
     paint(&painter, plot.data());
-    let axes = if chart.form == Form::Years {
-        chart.y.label.clone()
-    } else {
-        format!("{}, against {}", chart.y.label, chart.x.label)
-    };
-    let caption = painter.layout_no_wrap(axes, FontId::proportional(EM - 1.0), Color32::from_gray(150));
-    let place = Align2::RIGHT_TOP.anchor_size(within.right_top() + vec2(-5.0, 2.0), caption.size());
-    painter.rect_filled(place.expand(1.0), 2.0, theme::WELL.gamma_multiply(0.8));
-    painter.galley(place.min, caption, Color32::GRAY);
 
     let own = || chart.series.iter().filter(|series| !series.dashed);
     let pointed = response.interact_pointer_pos().or(response.hover_pos()).and_then(|at| match chart.form {
@@ -203,6 +194,15 @@ fn plot(ui: &mut Ui, chart: &Chart, size: egui::Vec2, now: u32, timeline: &mut T
             }
         }
     }
+    let axes = if chart.form == Form::Years {
+        chart.y.label.clone()
+    } else {
+        format!("{}, against {}", chart.y.label, chart.x.label)
+    };
+    let caption = painter.layout_no_wrap(axes, FontId::proportional(EM - 1.0), Color32::from_gray(150));
+    let place = Align2::RIGHT_TOP.anchor_size(within.right_top() + vec2(-5.0, 2.0), caption.size());
+    painter.rect_filled(place.expand(1.0), 2.0, theme::WELL.gamma_multiply(0.8));
+    painter.galley(place.min, caption, Color32::GRAY);
     if let Some(year) = pointed
         .filter(|_| response.interact_pointer_pos().is_some() && !matches!(chart.form, Form::Classes(_)))
     {

@@ -54,6 +54,8 @@ pub struct Export {
     quality: Quality,
     caption: bool,
     years: [u32; 2],
+    /// The years that the dialog last proposed.
+    proposed_years: [u32; 2],
     /// The frames from one year to the next, or in all if there is only one year.
     frames: u32,
     /// The first and the last frame to draw, if not all.
@@ -74,6 +76,7 @@ impl Default for Export {
             quality: Quality::High,
             caption: true,
             years: [0, 120],
+            proposed_years: [0, 120],
             frames: 2,
             part: None,
             movement: Movement::Fixed,
@@ -97,6 +100,14 @@ impl Export {
     /// A picture of the view just as it is.
     pub fn screenshot(view: &View) -> Self {
         Self { size: view.size, caption: false, ..Self::default() }
+    }
+
+    /// Opens the dialog. Unless the user has chosen other years, a film runs up to this one.
+    pub fn open_in(&mut self, year: u32) {
+        if year > 0 && self.years == self.proposed_years {
+            (self.years, self.proposed_years) = ([0, year], [0, year]);
+        }
+        self.open = true;
     }
 
     fn total_frames(&self) -> u32 {
@@ -126,13 +137,7 @@ impl Export {
                     Product::Layers => {}
                 }
             });
-            ui.horizontal(|ui| {
-                (
-                    theme::button(ui, "Export to…", "Choose where it goes."),
-                    theme::button(ui, "Cancel", "Go back, and change nothing."),
-                )
-            })
-            .inner
+            theme::export_or_cancel(ui)
         });
         let (go_on, cancelled) = dialog.inner;
         self.open = !(go_on || cancelled || dialog.should_close());

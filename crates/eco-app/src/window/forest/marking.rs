@@ -122,13 +122,14 @@ impl Marking {
             }
             (Tool::Brush | Tool::Eraser, None) => {}
             (Tool::GrowthArea | Tool::Rectangle, _) => {
-                let pressed_on = ui
-                    .input(|input| input.pointer.press_origin())
-                    .and_then(|at| navigator.ground_along(viewport.ray(&navigator.camera, at)));
-                if let (Some(from), Some(to), true) =
-                    (pressed_on, pointed, held && viewport.response.dragged_by(PointerButton::Primary))
+                if held
+                    && viewport.response.dragged_by(PointerButton::Primary)
+                    && let Some((from, to)) =
+                        ui.input(|input| input.pointer.press_origin().zip(input.pointer.latest_pos()))
                 {
-                    self.dragged = Some([from.xz(), to.xz()]);
+                    self.dragged = Some(
+                        [from, to].map(|at| navigator.ground_toward(viewport.ray(&navigator.camera, at))),
+                    );
                 }
                 let Some(corners) = self.dragged else { return };
                 sketch.rectangle(corners, theme::HIGHLIGHT);

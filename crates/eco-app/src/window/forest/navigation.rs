@@ -137,6 +137,21 @@ impl Navigator {
         None
     }
 
+    /// The ground along a ray, or if it misses the land, the place on the land's edge that it passes.
+    pub fn ground_toward(&self, ray: Vec3) -> Vec2 {
+        let beside = || {
+            let (eye, habitat) = (self.camera.eye(), &self.habitat);
+            let within = |place: Vec2| {
+                place.clamp(-habitat.corner(), habitat.site().ground().size_m() - habitat.corner())
+            };
+            let at_level = |level_m: f32| {
+                within(eye.xz() + ray.xz() * ((eye.y - level_m).max(1.0) / (-ray.y).max(1e-4)))
+            };
+            at_level(habitat.surface_m(at_level(self.camera.target.y)))
+        };
+        self.ground_along(ray).map_or_else(beside, |ground| ground.xz())
+    }
+
     /// Moves by mouse and keys. `pointed` is the ground under the pointer. True while keys move the camera.
     pub fn steer(&mut self, ui: &Ui, viewport: &Viewport, pointed: Option<Vec3>, may_turn: bool) -> bool {
         let turn = if may_turn { viewport.turn(ui) } else { egui::Vec2::ZERO };

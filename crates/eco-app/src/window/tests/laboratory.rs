@@ -174,3 +174,15 @@ fn curves_are_dragged_events_are_drawn_and_painted_and_a_run_is_kept() {
     session.settle();
     assert!(session.forest().plants() == plants);
 }
+
+#[test]
+fn a_rectangle_begun_beside_the_land_starts_at_its_edge() {
+    let mut session = Session::in_lesson("old-field");
+    ["Events", "Fire"].into_iter().for_each(|label| session.click(label));
+    session.drag(session.spot(Vec2::new(-20.0, 100.0), 0.0), session.spot(Vec2::splat(200.0), 0.0));
+    let area = session.app().forest.document.scenario.events.last().unwrap().area.unwrap();
+    assert!(
+        area.x == 0.0 && (area.width - 200.0).abs() < 3.0 && (area.height - 100.0).abs() < 10.0,
+        "{area:?}"
+    );
+}

@@ -41,7 +41,13 @@ fn a_grammar_is_followed_as_it_is_typed_and_a_fault_keeps_the_last_tree() {
     assert_eq!(session.drawn().measures.segments, 27);
     session.write_grammar("axiom: F\nF -> F[+(2*)F]F");
     session.harness.get_by_label_contains("Line 2, column 12:");
-    assert_eq!(session.drawn().measures.segments, 27);
+    let bearing = |session: &Session| session.app().tree.stage.painter.facts.as_ref().unwrap().camera.bearing;
+    let (before, middle) = (bearing(&session), session.place("Tree view"));
+    session.drag(middle, middle + vec2(60.0, 0.0));
+    session.settle();
+    assert!(session.drawn().measures.segments == 27 && bearing(&session) > before + 10.0);
+    session.write_grammar("axiom: F\nF -> F[+F]F");
+    assert!(session.app().tree.stage.painter.error.is_none());
     session.write_grammar(&format!("axiom: F\nF -> {}", "F".repeat(200)));
     session.click("Use depth 2");
     session.settle();

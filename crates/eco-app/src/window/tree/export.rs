@@ -126,13 +126,7 @@ impl Export {
                 self.options(ui, settings);
             });
             ui.weak(format!("Individual {}, age {:.2}, {:?}.", settings.seed, settings.age, settings.season));
-            ui.horizontal(|ui| {
-                (
-                    theme::button(ui, "Export to…", "Choose where it goes."),
-                    theme::button(ui, "Cancel", "Go back, and change nothing."),
-                )
-            })
-            .inner
+            theme::export_or_cancel(ui)
         });
         let (go_on, cancelled) = dialog.inner;
         self.open = !(go_on || cancelled || dialog.should_close());

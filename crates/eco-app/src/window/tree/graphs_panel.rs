@@ -146,7 +146,10 @@ impl GraphsPanel {
             Some((order, Part::Point(index))) if index < pair.over(order).0.len() => {
                 self.point_row(ui, spec, order, pair.over(order), index)
             }
-            _ => _ = ui.weak("Drag a point or a line. Double-click to add a point; click one to type it."),
+            _ => {
+                _ = ui
+                    .weak("Drag a point or a line. Double-click adds a point; a click shows its value here.")
+            }
         });
         ui.horizontal(|ui| {
             if theme::button(ui, "Zoom to tree", "Zoom both graphs to the orders that this tree has.") {

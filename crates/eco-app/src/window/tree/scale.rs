@@ -57,13 +57,11 @@ pub fn show(ui: &Ui, viewport: &Viewport, camera: &Camera, tree: &Measures) {
         painter.line_segment([mark - vec2(4.0, 0.0), mark + vec2(4.0, 0.0)], line);
         // The top of the picture is the caption's.
         if height_m > 0.0 && mark.y > viewport.rect.top() + 44.0 {
-            painter.text(
-                mark + vec2(7.0, 0.0),
-                Align2::LEFT_CENTER,
-                format!("{} m", (height_m * 10.0).round() / 10.0),
-                FontId::proportional(11.5),
-                ink,
-            );
+            let label = format!("{} m", (height_m * 10.0).round() / 10.0);
+            let label = painter.layout_no_wrap(label, FontId::proportional(11.5), ink);
+            let place = Align2::LEFT_CENTER.anchor_size(mark + vec2(8.0, 0.0), label.size());
+            painter.rect_filled(place.expand2(vec2(2.0, 0.0)), 3.0, Color32::from_white_alpha(110));
+            painter.galley(place.min, label, ink);
         }
         below = mark;
     }

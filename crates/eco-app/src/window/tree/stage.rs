@@ -163,9 +163,10 @@ impl Stage {
                 .unwrap_or_default();
             ui.label(format!("{:.1} m high{triangles}", tree.height_m));
             if tree.lowest_m < -0.1 && is_strand {
+                let advice = if settings.age < 1.0 { " at this age" } else { ": see “At the ground”" };
                 ui.colored_label(
                     theme::WARNING,
-                    format!("Branches go {:.1} m below the ground: see “At the ground”.", -tree.lowest_m),
+                    format!("Branches go {:.1} m below the ground{advice}.", -tree.lowest_m),
                 );
             }
         });

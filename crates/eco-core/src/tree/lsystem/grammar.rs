@@ -213,9 +213,8 @@ impl Grammar {
             } else if ["->", "→"].iter().any(|arrow| line.rest().contains(arrow)) {
                 grammar.rules.push(rule(line, &constants)?);
             } else if axiom.is_some() || line.rest().contains('=') {
-                return Err(
-                    start.fault("a rule needs an arrow, as in `A -> F[+A]A`, and there is only one axiom")
-                );
+                return Err(start
+                    .fault("every line but the axiom is a rule, which needs an arrow, as in `A -> F[+A]A`"));
             } else {
                 axiom = Some(successor(line, Names { parameters: &[], constants: &constants })?);
             }
