@@ -45,6 +45,8 @@ struct Frame {
     // The first and the last order that are lit up; 0 for g or 1 for w; and the highest order.
     highlight: vec4f,
     ramp: array<vec4f, 5>,
+    // 1 in the pass that a lake mirrors.
+    mirrored: f32,
 }
 
 const LIT = 0u;

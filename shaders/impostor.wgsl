@@ -97,7 +97,7 @@ fn colour(in: Varyings) -> @location(0) vec4f {
     let place = in.place + in.depth * (form.a * 2.0 - 1.0);
     // The sun saw another of the baked views, which agrees with this one only roughly. In a lake's mirror, where
     // even near plants are impostors, it saw the mesh, which agrees less.
-    let doubt_m = select(0.05, 0.25, frame.lod_level == IMPOSTOR) * length(in.depth);
+    let doubt_m = mix(0.05, 0.25, frame.mirrored) * length(in.depth);
     let sun = saturate(in.uv_and_light.w) * sunlit(place + frame.to_sun * doubt_m, frame.to_sun * 1.5, false);
     return finish(light_foliage(albedo.rgb * in.tint, normalize(normal), to_eye, form.b * in.uv_and_light.z, sun), place);
 }

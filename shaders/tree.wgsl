@@ -261,8 +261,10 @@ fn bake(in: Varyings, albedo: vec3f, openness: f32) -> Baked {
 
 @fragment
 fn bake_wood(in: Varyings) -> Baked {
-    // Impostors are lit as foliage, which is brighter in shade than wood is.
-    return bake(in, textureSample(bark, tiling, in.uv).rgb * in.tint_and_openness.rgb * vec3f(0.7, 0.7, 0.85), in.tint_and_openness.a);
+    // Impostors are lit as foliage, which is brighter than wood in shade, but not in the open.
+    let openness = in.tint_and_openness.a;
+    let dimming = mix(vec3f(0.7, 0.7, 0.85), vec3f(1.0), openness * openness);
+    return bake(in, textureSample(bark, tiling, in.uv).rgb * in.tint_and_openness.rgb * dimming, openness);
 }
 
 @fragment

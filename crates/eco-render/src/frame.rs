@@ -66,6 +66,8 @@ pub(crate) struct FrameUniform {
     land_shadow_cells: Vec4,
     highlight: Vec4,
     ramp: [Vec4; 5],
+    mirrored: f32,
+    padding: [f32; 3],
 }
 
 impl FrameUniform {
@@ -114,6 +116,7 @@ impl FrameUniform {
             eye: mirror * self.eye,
             lod_focal_pixels: judge.focal_pixels,
             lod_level: judge.level,
+            mirrored: 1.0,
             ..self
         }
     }

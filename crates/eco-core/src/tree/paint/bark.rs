@@ -54,7 +54,7 @@ fn texel(look: &Look, place: Vec2) -> (Vec3, f32) {
             let (unbroken, _) = plates(place + wander * 0.08, [9, 11], 8);
             let height =
                 smoothstep(-0.1, 0.7, inside + 0.6 * ragged) * (0.8 + 0.2 * smoothstep(0.0, 0.16, unbroken));
-            (base * (0.52 + height * (0.46 + 0.14 * ridge)), height * 1.6)
+            (base * (0.48 + height * (0.45 + 0.14 * ridge)), height * 1.6)
         }
         BarkPattern::Plated => {
             let (inside, plate) = plates(place + wander * 0.07, [11, 3], 9);
