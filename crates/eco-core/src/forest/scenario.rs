@@ -2,6 +2,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::region::Region;
 use super::{Changes, Event, Rules, Run, Streams};
 use crate::terrain::{Area, Climate, Landscape};
 use crate::{Error, Species, parameter};
@@ -122,6 +123,14 @@ impl Scenario {
     pub fn check(&self) -> Result<(), Error> {
         if let TerrainSource::Generated(landscape) = &self.terrain {
             landscape.check().map_err(|error| error.within("terrain"))?;
+        }
+        Region::new(self.area, &[])?;
+        if let TerrainSource::File { cell_size, height_scale, .. } = self.terrain {
+            for (name, metres) in [("terrain.cell_size", cell_size), ("terrain.height_scale", height_scale)] {
+                if let Some(metres) = metres.filter(|metres| !(metres.is_finite() && *metres > 0.0)) {
+                    return Err(Error::parameter(name, format!("is {metres}, but must be above zero")));
+                }
+            }
         }
         if let Some(year) =
             self.events.iter().map(|event| event.year).chain([self.years]).find(|&year| year > Run::LAST_YEAR)
