@@ -71,18 +71,17 @@ pub fn years() -> Outcome {
     const GROWN: u32 = 120;
     let mut million = valley(2.45, None)?;
     million.go_to(GROWN)?;
-    let (plants, scipy) = (million.forest().plants().len() as f64, scipy_rate(million.forest())?);
-    let pools = [1, 2].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build());
-    let mut turns = [Vec::new(), Vec::new()];
-    for which in [0, 1].repeat(3) {
-        turns[which].push(
-            pools[which]
-                .as_ref()
-                .map_err(ToString::to_string)?
-                .install(|| year_s(&mut million).map_err(|error| error.to_string()))?,
-        );
+    let plants = million.forest().plants().len() as f64;
+    let pool = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    let (pools, mut turns) = ([pool(1)?, pool(2)?], [Vec::new(), Vec::new(), Vec::new()]);
+    // Taken in turns, so that a drift in the machine's speed falls on all three.
+    for _ in 0..7 {
+        for (pool, times) in pools.iter().zip(&mut turns) {
+            times.push(pool.install(|| year_s(&mut million).map_err(|error| error.to_string()))?);
+        }
+        turns[2].push(scipy_rate(million.forest())?);
     }
-    let [one_s, two_s] = turns.map(median);
+    let [one_s, two_s, scipy] = turns.map(median);
     let (rate, work) = (plants / two_s, format!("a whole year of {:.2} million plants", plants / 1e6));
     alone(&work, rate / 1e6, "M plant-years/s", AtLeast(10.0));
     against(

@@ -124,6 +124,17 @@ fn a_faulty_file_is_refused_with_its_line_and_the_cause() {
 }
 
 #[test]
+fn a_scenario_with_a_length_that_is_no_number_is_refused() {
+    for (text, name) in [
+        ("(area: (x: NaN, y: 0, width: 9, height: 9))", "`area`"),
+        ("(terrain: File(path: \"a.tif\", cell_size: inf))", "`terrain.cell_size`"),
+    ] {
+        let message = scenario::read(&Folder::new().write("bad.ron", text)).unwrap_err().to_string();
+        assert_says(&message, &["bad.ron", name]);
+    }
+}
+
+#[test]
 fn the_reference_page_is_the_one_that_the_declarations_give() {
     let page = String::from_utf8(Folder::new().run("list --parameters").stdout).unwrap();
     assert!(
