@@ -6,6 +6,7 @@
 
 mod contact;
 mod effort;
+mod pruning;
 mod shadow;
 mod shape;
 mod shoots;
@@ -97,12 +98,18 @@ struct Tree<'a> {
 
 impl LightShape {
     /// Grows a tree whose obstacles change: `surroundings` has those of each year, and so gives the number of
-    /// years. The shape's own obstacles are not used.
+    /// years. The shape's own obstacles are not used. In the end it drops its idle limbs.
     pub(crate) fn grow_among(
         &self,
         seed: u64,
         surroundings: &[impl AsRef<[Obstacle]>],
     ) -> Result<Skeleton, Error> {
+        let mut tree = self.live(seed, surroundings)?;
+        tree.shed_idle_limbs();
+        tree.finish(seed, surroundings.last().map_or(&[][..], AsRef::as_ref))
+    }
+
+    fn live(&self, seed: u64, surroundings: &[impl AsRef<[Obstacle]>]) -> Result<Tree<'_>, Error> {
         crate::parameter::check(self)?;
         let seedling = Shoot {
             parent: None,
@@ -136,9 +143,7 @@ impl LightShape {
             tree.thicken_and_shed();
             effort.add_year(tree.shoots.len(), tree.standing.len())?;
         }
-        tree.shed_engulfed();
-        tree.take_light(tree.light(surroundings.last().map_or(&[][..], AsRef::as_ref), 0));
-        tree.skeleton(Occasion::new(seed, Purpose::Leaves, 0))
+        Ok(tree)
     }
 }
 
@@ -149,10 +154,16 @@ pub(super) fn grow(shape: &LightShape, seed: u64) -> Result<Skeleton, Error> {
             format!("has {}, and the limit is {}", shape.obstacles.len(), Obstacle::MOST),
         ));
     }
-    shape.grow_among(seed, &vec![&shape.obstacles; shape.years as usize])
+    shape.live(seed, &vec![&shape.obstacles; shape.years as usize])?.finish(seed, &shape.obstacles)
 }
 
 impl Tree<'_> {
+    fn finish(mut self, seed: u64, obstacles: &[Obstacle]) -> Result<Skeleton, Error> {
+        self.shed_engulfed();
+        self.take_light(self.light(obstacles, 0));
+        self.skeleton(Occasion::new(seed, Purpose::Leaves, 0))
+    }
+
     fn is_leafy(&self, shoot: &Shoot) -> bool {
         shoot.radius_m < self.shape.leafy_radius / 1e3 || !shoot.has_forked
     }

@@ -129,8 +129,15 @@ fn a_tree_lifts_its_crown_in_a_stand_and_leans_out_at_the_edge() {
             .map(|place| Obstacle { east: place.x, north: place.y, height, ..crown.clone() })
             .collect::<Vec<_>>()
     };
-    let in_stand = young().grow_among(1, &(1..=18).map(neighbours).collect::<Vec<_>>()).unwrap().habit();
+    let years: Vec<_> = (1..=18).map(neighbours).collect();
+    let whole = young().live(1, &years).unwrap().finish(1, &years[17]).unwrap();
+    let in_stand = whole.habit();
     assert!(in_stand.crown_base_m > open.crown_base_m + 2.0, "{in_stand:?}, {open:?}");
+    // Self-pruning costs a greater share of the wood than of the leaves.
+    let pruned = young().grow_among(1, &years).unwrap();
+    let wood = pruned.measure().branch_length_m / whole.measure().branch_length_m;
+    let leaves = pruned.leaves.len() as f32 / whole.leaves.len() as f32;
+    assert!(wood < 0.99 && leaves > wood, "{wood}, {leaves}");
 
     let [open, edge] = [vec![], vec![wall(1.5, 0.0, 1.0, 60.0)]]
         .map(|obstacles| grown(LightShape { obstacles, ..LightShape::default() }, 1));
