@@ -89,6 +89,31 @@ impl GraphPair {
     }
 }
 
+/// [`GraphPair::at`] worked out beforehand, for the orders that nearly all segments are of.
+pub(super) struct Table<'a> {
+    pair: &'a GraphPair,
+    g: [f32; 16],
+    w: [f32; 128],
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn new(pair: &'a GraphPair) -> Self {
+        Self {
+            pair,
+            g: std::array::from_fn(|g| pair.g.at(g as f32)),
+            w: std::array::from_fn(|w| pair.w.at(w as f32)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn at(&self, g: u32, w: u32) -> f32 {
+        match (self.g.get(g as usize), self.w.get(w as usize)) {
+            (Some(value), Some(factor)) => value * factor,
+            _ => self.pair.at(g, w),
+        }
+    }
+}
+
 impl Default for GraphPair {
     fn default() -> Self {
         Self::constant(1.0)

@@ -5,6 +5,7 @@
 
 use glam::{Quat, Vec3};
 
+use super::graph::Table;
 use super::skeleton::Finish;
 use super::{GroundRule, Segment, Skeleton, StrandShape, foliage};
 use crate::Error;
@@ -36,7 +37,16 @@ pub(super) fn grow(shape: &StrandShape, seed: u64) -> Result<Skeleton, Error> {
     let first = trunk(shape, seed);
     let count = 2 * shape.strands as usize - 1;
     let (mut segments, mut notes) = (vec![first.segment; count], vec![Note::default(); count]);
-    grow_limb(shape, seed, first, 0, &mut segments, &mut notes);
+    let graphs = [
+        &shape.strand_share,
+        &shape.fork_angle,
+        &shape.gravimorphism,
+        &shape.least_length_ratio,
+        &shape.greatest_length_ratio,
+        &shape.length_scale,
+    ]
+    .map(Table::new);
+    grow_limb(&Rules { shape, graphs, seed }, first, 0, &mut segments, &mut notes);
     let twigs: Vec<_> = (0..)
         .zip(&notes)
         .filter(|(_, note)| note.is_twig)
@@ -47,6 +57,13 @@ pub(super) fn grow(shape: &StrandShape, seed: u64) -> Result<Skeleton, Error> {
         || foliage::dress(shape, &twigs, seed),
     );
     Ok(Skeleton::new(segments, leaves, shape.flexibility, Finish::Pointed))
+}
+
+/// What decides every fork.
+struct Rules<'a> {
+    shape: &'a StrandShape,
+    graphs: [Table<'a>; 6],
+    seed: u64,
 }
 
 /// What is kept of a shoot, beside its segment.
@@ -60,14 +77,7 @@ struct Note {
 /// Fills `segments` and `notes`, which begin at `index`, with a shoot and all that it bears: the shoot, its
 /// main child with all of that one's, and then its side child. S strands make 2S − 1 segments, so the place
 /// of each is known beforehand, and large parts can be made at once.
-fn grow_limb(
-    shape: &StrandShape,
-    seed: u64,
-    shoot: Shoot,
-    index: u32,
-    segments: &mut [Segment],
-    notes: &mut [Note],
-) {
+fn grow_limb(rules: &Rules<'_>, shoot: Shoot, index: u32, segments: &mut [Segment], notes: &mut [Note]) {
     rayon::scope(move |scope| {
         let (mut shoot, mut index, mut segments, mut notes, mut waiting) =
             (shoot, index, segments, notes, Vec::new());
@@ -82,13 +92,13 @@ fn grow_limb(
                 continue;
             }
             let ([main, side], on_main) =
-                (fork(shape, &shoot, index, seed), |main: &Shoot| 2 * main.strands as usize - 1);
+                (fork(rules, &shoot, index), |main: &Shoot| 2 * main.strands as usize - 1);
             let (side_index, side_segments, side_notes);
             ((segments, side_segments), (notes, side_notes)) =
                 (segments[1..].split_at_mut(on_main(&main)), notes[1..].split_at_mut(on_main(&main)));
             (shoot, index, side_index) = (main, index + 1, index + 2 * main.strands);
             if side.strands > 60 {
-                scope.spawn(move |_| grow_limb(shape, seed, side, side_index, side_segments, side_notes));
+                scope.spawn(move |_| grow_limb(rules, side, side_index, side_segments, side_notes));
             } else {
                 waiting.push((side, side_index, side_segments, side_notes));
             }
@@ -128,27 +138,30 @@ fn radius_m(shape: &StrandShape, strands: u32) -> f32 {
 }
 
 /// The main and the side child of `parent`, which is segment `index`.
-fn fork(shape: &StrandShape, parent: &Shoot, index: u32, seed: u64) -> [Shoot; 2] {
+fn fork(rules: &Rules<'_>, parent: &Shoot, index: u32) -> [Shoot; 2] {
+    let &Rules { shape, ref graphs, seed } = rules;
     let Segment { g, w, .. } = parent.segment;
+    let [strand_share, fork_angle, gravimorphism, least, greatest, scale] =
+        graphs.each_ref().map(|graph| graph.at(g, w));
     let mut chance = Stream::new(seed, Purpose::Branching, parent.key, 0);
     let mut vary = |amount: f32| 1.0 + amount * shape.variation * chance.signed();
 
     // Divide the strands. The small allowance keeps rounding error from tipping a whole number over.
-    let side_share = 1.0 - shape.strand_share.at(g, w).clamp(0.5, 1.0);
+    let side_share = 1.0 - strand_share.clamp(0.5, 1.0);
     let share = 1.0 - f64::from((side_share * vary(0.7)).min(0.5));
     let main = (1.0 + share * f64::from(parent.strands - 2) - 1e-4).ceil() as u32;
     let strands = [main, parent.strands - main];
     let stoutness = strands.map(|count| (count as f32 / parent.strands as f32).sqrt());
 
     // Share the fork angle: the thinner child turns more, and the trunk may hold its line.
-    let angle = (shape.fork_angle.at(g, w) * vary(0.35)).clamp(-180.0, 180.0).to_radians();
+    let angle = (fork_angle * vary(0.35)).clamp(-180.0, 180.0).to_radians();
     let main_angle = angle * stoutness[1];
     let held = if g == 0 { shape.straightness * main_angle } else { 0.0 };
     let turns = [held - main_angle, held + angle - main_angle];
     let stretches = [vary(0.4), vary(0.4)];
 
     // Bend toward the ground; the cross product's length is the sine of the angle from the vertical.
-    let bend = shape.gravimorphism.at(g, w).clamp(-180.0, 180.0).to_radians();
+    let bend = gravimorphism.clamp(-180.0, 180.0).to_radians();
     let bent = if bend == 0.0 {
         parent.segment.frame
     } else {
@@ -166,8 +179,6 @@ fn fork(shape: &StrandShape, parent: &Shoot, index: u32, seed: u64) -> [Shoot; 2
     }
     frame *= Quat::from_scaled_axis(chance.offset().with_y(0.0) * writhe);
 
-    let (least, greatest) = (shape.least_length_ratio.at(g, w), shape.greatest_length_ratio.at(g, w));
-    let scale = shape.length_scale.at(g, w);
     [0, 1].map(|side| {
         let ratio = stoutness[side].min(greatest).max(least);
         let relative_length_m = (ratio * parent.relative_length_m).clamp(0.0, LONGEST_SEGMENT_M);

@@ -9,16 +9,22 @@ pub(super) fn bounds([from, to]: [Vec3; 2], margin_m: f32) -> Bounds {
     [Vec3A::from(from.min(to)) - margin_m, Vec3A::from(from.max(to)) + margin_m]
 }
 
+/// The greatest coordinate of a packed box, and the spare bit above each of its six.
+const STEPS: u32 = 511;
+const SPARE: u64 = 0x0802_0080_2008_0200;
+
 pub(super) struct Space {
     corner: Vec3A,
     cells_per_m: f32,
+    steps_per_m: Vec3A,
     last: Vec3A,
     strides: UVec3,
     /// Where each cell's entries start.
     starts: Vec<u32>,
-    /// A position in `boxes`, times 8. The low bits mark the axes along which this is not its first cell.
+    /// A box's position, times 8. The low bits mark the axes along which this is not its first cell.
     entries: Vec<u32>,
-    boxes: Vec<Bounds>,
+    /// The box of each entry, rounded outward and packed, so that one subtraction tests it for overlap.
+    packed: Vec<u64>,
 }
 
 impl Space {
@@ -34,16 +40,17 @@ impl Space {
         let mut space = Self {
             corner: low,
             cells_per_m,
+            steps_per_m: STEPS as f32 / (high - low).max(Vec3A::splat(1e-6)),
             last: (size - 1).as_vec3a(),
             strides: UVec3::new(1, size.x, size.x * size.y),
             starts: Vec::new(),
             entries: Vec::new(),
-            boxes,
+            packed: Vec::new(),
         };
 
         let (mut starts, mut unsorted) =
-            (vec![0; size.element_product() as usize + 2], Vec::with_capacity(5 * space.boxes.len()));
-        for (position, &own) in (0_u32..).zip(&space.boxes) {
+            (vec![0; size.element_product() as usize + 2], Vec::with_capacity(5 * boxes.len()));
+        for (position, &own) in (0_u32..).zip(&boxes) {
             space.each_cell(own, |cell, later| {
                 starts[cell + 2] += 1;
                 unsorted.push((cell as u32, position << 3 | later));
@@ -55,7 +62,19 @@ impl Space {
             space.entries[starts[cell as usize + 1] as usize] = entry;
             starts[cell as usize + 1] += 1;
         }
-        Self { starts, ..space }
+        let packed: Vec<u64> = boxes.into_iter().map(|own| space.pack(own)).collect();
+        let packed = space.entries.iter().map(|&entry| packed[entry as usize >> 3]).collect();
+        Self { starts, packed, ..space }
+    }
+
+    /// The steps from the grid's low corner to the first point, and from the second to its high corner.
+    fn pack(&self, points: Bounds) -> u64 {
+        let [up, down] = points.map(|point| {
+            ((point - self.corner) * self.steps_per_m).min(Vec3A::splat(STEPS as f32)).as_uvec3()
+        });
+        [up, STEPS - down]
+            .into_iter()
+            .fold(0, |bits, steps| bits << 30 | u64::from(steps.dot(UVec3::new(1, 1 << 10, 1 << 20))))
     }
 
     #[inline]
@@ -77,17 +96,22 @@ impl Space {
         self.entries.iter().filter(|&&entry| entry & 7 == 0).map(|&entry| entry as usize >> 3)
     }
 
-    /// Calls `visit` once with the position of each box that overlaps `own`.
-    pub(super) fn each_near(&self, own: Bounds, mut visit: impl FnMut(usize)) {
+    /// Fills `found` with the position of each box that overlaps `own`, and of a few that nearly do.
+    pub(super) fn near(&self, own: Bounds, found: &mut Vec<u32>) {
+        let (limits, mut count) = (self.pack([own[1], own[0]]) | SPARE, 0);
         self.each_cell(own, |cell, later| {
-            for &entry in &self.entries[self.starts[cell] as usize..self.starts[cell + 1] as usize] {
-                let other = self.boxes[entry as usize >> 3];
-                // Two boxes are met only in the first cell that they share.
-                if (other[0].cmple(own[1]) & own[0].cmple(other[1])).bitmask() & !(entry & later) == 0b111 {
-                    visit(entry as usize >> 3);
-                }
+            let within = self.starts[cell] as usize..self.starts[cell + 1] as usize;
+            if found.len() < count + within.len() {
+                found.resize(count + within.len(), 0);
+            }
+            for (&entry, &packed) in self.entries[within.clone()].iter().zip(&self.packed[within]) {
+                // A coordinate past its limit borrows its spare bit. Two boxes are met only in the first cell
+                // that they share. There is no branch, since none could be foreseen.
+                found[count] = entry >> 3;
+                count += usize::from(!(limits - packed) & SPARE | u64::from(entry & later) == 0);
             }
         });
+        found.truncate(count);
     }
 }
 
@@ -114,21 +138,20 @@ mod tests {
             let from = chance.offset() * spread_m;
             bounds([from, from + chance.offset() * chance.unit().powi(4) * 4.0], 0.2)
         };
-        let space = Space::new((0..2000).map(|_| any(6.0)).collect());
-        let mut pairs = 0;
+        let boxes: Vec<Bounds> = (0..2000).map(|_| any(6.0)).collect();
+        let (space, mut found, mut offered, mut pairs) = (Space::new(boxes.clone()), Vec::new(), 0, 0);
         for own in (0..300).map(|_| any(9.0)) {
-            let mut found = Vec::new();
-            space.each_near(own, |position| found.push(position));
+            space.near(own, &mut found);
             found.sort_unstable();
-            let overlaps = |other: &Bounds| {
+            let overlaps = |&position: &u32| {
+                let other = boxes[position as usize];
                 (0..3).all(|axis| other[0][axis] <= own[1][axis] && own[0][axis] <= other[1][axis])
             };
-            assert_eq!(
-                found,
-                (0..2000).filter(|&position| overlaps(&space.boxes[position])).collect::<Vec<_>>()
-            );
+            offered += found.len();
+            found.retain(overlaps);
+            assert_eq!(found, (0..2000).filter(overlaps).collect::<Vec<_>>());
             pairs += found.len();
         }
-        assert!(pairs > 200);
+        assert!(pairs > 200 && offered < pairs * 3 / 2, "{pairs} of {offered}");
     }
 }

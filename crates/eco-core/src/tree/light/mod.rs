@@ -137,9 +137,9 @@ impl LightShape {
         };
         let mut effort = Effort::new(surroundings.len());
         for (year, obstacles) in (1..).zip(surroundings.iter().map(AsRef::as_ref)) {
-            let (light, space) = rayon::join(|| tree.light(obstacles, year), || tree.space(&tree.standing));
+            let (light, (space, tips)) = rayon::join(|| tree.light(obstacles, year), || tree.survey());
             tree.take_light(light);
-            tree.lengthen(&space, obstacles, Occasion::new(seed, Purpose::Branching, year));
+            tree.lengthen(&space, &tips, obstacles, Occasion::new(seed, Purpose::Branching, year));
             tree.thicken_and_shed();
             effort.add_year(tree.shoots.len(), tree.standing.len())?;
         }
@@ -166,11 +166,6 @@ impl Tree<'_> {
 
     fn is_leafy(&self, shoot: &Shoot) -> bool {
         shoot.radius_m < self.shape.leafy_radius / 1e3 || !shoot.has_forked
-    }
-
-    /// Where the wood of some shoots is.
-    fn space(&self, shoots: &[u32]) -> Space {
-        Space::new(shoots.iter().map(|&index| self.shoots[index as usize].bounds()).collect())
     }
 
     fn take_light(&mut self, light: Vec<(u32, Vec4)>) {
@@ -244,28 +239,29 @@ impl Tree<'_> {
         // No child is stouter than its parent, so parents still come first.
         let mut stoutest_first = self.standing.clone();
         stoutest_first.sort_by_key(|&index| !self.shoots[index as usize].radius_m.to_bits());
-        let space = self.space(&stoutest_first);
-        let engulfing = |rank: usize| {
-            let index = stoutest_first[rank];
-            let (shoot, mut found) = (&self.shoots[index as usize], Vec::new());
-            space.each_near(shoot.bounds(), |position| {
-                if position >= rank {
-                    return;
+        let space =
+            Space::new(stoutest_first.iter().map(|&index| self.shoots[index as usize].bounds()).collect());
+        let engulfing = |ranks: &[usize]| {
+            let (mut near, mut found) = (Vec::new(), Vec::new());
+            for &rank in ranks {
+                let index = stoutest_first[rank];
+                let shoot = &self.shoots[index as usize];
+                space.near(shoot.bounds(), &mut near);
+                let stouter = near.iter().filter(|&&position| position < rank as u32);
+                for near in stouter.map(|&position| stoutest_first[position as usize]) {
+                    let other = &self.shoots[near as usize];
+                    let radii_m = shoot.radius_m + other.radius_m;
+                    if contact::distance(shoot.line(), other.line()) < radii_m
+                        && !self.are_joined([index, near], COLLAR * radii_m)
+                    {
+                        found.push((rank, near));
+                    }
                 }
-                let near = stoutest_first[position];
-                let other = &self.shoots[near as usize];
-                let radii_m = shoot.radius_m + other.radius_m;
-                if contact::distance(shoot.line(), other.line()) < radii_m
-                    && !self.are_joined([index, near], COLLAR * radii_m)
-                {
-                    found.push((rank, near));
-                }
-            });
+            }
             found
         };
         let ranks: Vec<usize> = space.by_cell().collect();
-        let mut overlaps: Vec<(usize, u32)> =
-            ranks.into_par_iter().with_min_len(128).flat_map_iter(engulfing).collect();
+        let mut overlaps: Vec<(usize, u32)> = ranks.par_chunks(128).flat_map_iter(engulfing).collect();
         overlaps.sort_unstable();
         let mut overlaps = overlaps.into_iter().peekable();
         for (rank, index) in stoutest_first.into_iter().enumerate() {

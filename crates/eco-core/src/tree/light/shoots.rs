@@ -30,20 +30,32 @@ fn about(mean: f32, spread: f32, chance: &mut Stream) -> f32 {
 }
 
 impl Tree<'_> {
-    /// `space` holds the standing shoots.
-    pub(super) fn lengthen(&mut self, space: &Space, obstacles: &[Obstacle], occasion: Occasion) {
-        // All tips look at last year's wood. The few that meet in this year are parted at the end.
-        let is_tip: Vec<bool> =
-            self.standing.iter().map(|&index| !self.shoots[index as usize].has_forked).collect();
-        let tips: Vec<u32> = space
+    /// The space of the standing shoots, and the tips among them in its order.
+    pub(super) fn survey(&self) -> (Space, Vec<u32>) {
+        let standing = self.standing.iter().map(|&index| &self.shoots[index as usize]);
+        let (boxes, is_tip): (Vec<_>, Vec<_>) =
+            standing.map(|shoot| (shoot.bounds(), !shoot.has_forked)).unzip();
+        let space = Space::new(boxes);
+        let tips = space
             .by_cell()
             .filter(|&position| is_tip[position])
             .map(|position| self.standing[position])
             .collect();
+        (space, tips)
+    }
+
+    pub(super) fn lengthen(
+        &mut self,
+        space: &Space,
+        tips: &[u32],
+        obstacles: &[Obstacle],
+        occasion: Occasion,
+    ) {
+        // All tips look at last year's wood. The few that meet in this year are parted at the end.
         let grow = |tips: &[u32]| {
-            let mut buds = Vec::new();
+            let (mut buds, mut near) = (Vec::new(), Vec::new());
             let grow_one = |&index: &u32| {
-                let (vitality, gain_m) = self.plan(index, space, obstacles);
+                let (vitality, gain_m) = self.plan(index, space, obstacles, &mut near);
                 let old = &self.shoots[index as usize];
                 let shoot = Shoot { vitality, length_m: old.length_m + gain_m, ..*old };
                 let forks = gain_m > 0.0 && self.fork(index, &shoot, occasion, &mut buds);
@@ -63,8 +75,8 @@ impl Tree<'_> {
         self.standing.extend(first_bud..self.shoots.len() as u32);
     }
 
-    /// A tip's new vitality, and how far it lengthens.
-    fn plan(&self, index: u32, space: &Space, obstacles: &[Obstacle]) -> (f32, f32) {
+    /// A tip's new vitality, and how far it lengthens. `near` is room to work in.
+    fn plan(&self, index: u32, space: &Space, obstacles: &[Obstacle], near: &mut Vec<u32>) -> (f32, f32) {
         let (shape, shoot) = (self.shape, &self.shoots[index as usize]);
         let is_leader = shoot.generation == 0;
         // The whole tree feeds its leader, which slows in the shade but does not starve.
@@ -90,7 +102,10 @@ impl Tree<'_> {
         let room_m = match () {
             _ if is_blocked => 0.0,
             _ if is_leader => f32::MAX,
-            _ => self.room_m(index, line, space),
+            _ => {
+                space.near(contact::bounds(line, shoot.radius_m + shape.clearance), near);
+                self.room_m(index, line, near)
+            }
         };
         if room_m <= 0.0 {
             return (if shoot.length_m > 0.0 { 0.0 } else { -1.0 }, 0.0);
@@ -102,10 +117,10 @@ impl Tree<'_> {
     }
 
     /// The least gap between other wood and a tip that goes on along `line`, as far as the clearance.
-    fn room_m(&self, index: u32, line: [Vec3; 2], space: &Space) -> f32 {
+    fn room_m(&self, index: u32, line: [Vec3; 2], near: &[u32]) -> f32 {
         let (shoot, mut room_m) = (&self.shoots[index as usize], self.shape.clearance.max(1e-6));
-        space.each_near(contact::bounds(line, shoot.radius_m + self.shape.clearance), |position| {
-            let near = self.standing[position];
+        for &position in near {
+            let near = self.standing[position as usize];
             let other = &self.shoots[near as usize];
             if room_m > 0.0
                 && Some(near) != shoot.parent
@@ -118,7 +133,7 @@ impl Tree<'_> {
                     room_m = gap_m;
                 }
             }
-        });
+        }
         room_m
     }
 
