@@ -22,8 +22,11 @@ pub mod terrain;
 pub mod tree;
 
 mod error;
+mod graph;
+mod math;
 mod picture;
 mod random;
+mod season;
 mod species;
 mod spelling;
 

@@ -1,5 +1,7 @@
 //! The parameters of bark and foliage.
 
+use crate::season::Season;
+
 choices! {
     /// The outline of a painted leaf.
     pub enum LeafOutline {
@@ -37,20 +39,6 @@ choices! {
         Scaly,
         /// Pale with dark dashes, as on birch.
         Papery,
-    }
-}
-
-choices! {
-    /// The time of year. Evergreens look the same in each.
-    pub enum Season {
-        /// Small, fresh leaves.
-        Spring,
-        /// Full leaf.
-        Summer,
-        /// Turning and thinning leaves.
-        Autumn,
-        /// No leaves.
-        Bare,
     }
 }
 

@@ -5,7 +5,6 @@ mod branching;
 mod comparison;
 mod crowding;
 mod foliage;
-mod graph;
 mod growth;
 mod light;
 mod look;
@@ -19,10 +18,11 @@ mod strand;
 mod tests;
 mod weber_penn;
 
+pub use crate::graph::{GraphPair, Order, Polyline};
+pub use crate::season::Season;
 pub use comparison::Habit;
-pub use graph::{GraphPair, Order, Polyline};
 pub use light::{Form, LightShape, Obstacle, Sunlight};
-pub use look::{BarkPattern, LeafOutline, Look, Season};
+pub use look::{BarkPattern, LeafOutline, Look};
 pub use lsystem::{LSystemShape, Notation};
 pub use mesh::{Card, Detail, Mesh, TreeMesh, Vertex};
 pub use paint::Textures;
@@ -30,8 +30,5 @@ pub use shape::{Arrangement, GroundRule, Shape, StrandShape};
 pub use skeleton::{Measures, Segment, Skeleton};
 pub use weber_penn::{CrownShape, Envelope, Leaves, Level, Stance, WeberPennShape};
 
-/// Rises smoothly from 0 at `from` to 1 at `to`.
-pub(crate) fn smoothstep(from: f32, to: f32, x: f32) -> f32 {
-    let t = ((x - from) / (to - from)).clamp(0.0, 1.0);
-    t * t * (3.0 - 2.0 * t)
-}
+// TEMP-ALIAS
+pub(crate) use crate::math::smoothstep;

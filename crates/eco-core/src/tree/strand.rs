@@ -5,10 +5,10 @@
 
 use glam::{Quat, Vec3};
 
-use super::graph::Table;
 use super::skeleton::Finish;
 use super::{GroundRule, Segment, Skeleton, StrandShape, foliage};
 use crate::Error;
+use crate::graph::Table;
 use crate::random::{Purpose, Stream, mix};
 
 /// Length ratios above 1 compound at every fork; this keeps the result finite.

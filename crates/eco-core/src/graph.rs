@@ -1,3 +1,5 @@
+//! Piecewise linear graphs: parameters that vary with branch order.
+
 use serde::{Deserialize, Serialize};
 
 use crate::Error;
@@ -90,14 +92,14 @@ impl GraphPair {
 }
 
 /// [`GraphPair::at`] worked out beforehand, for the orders that nearly all segments are of.
-pub(super) struct Table<'a> {
+pub(crate) struct Table<'a> {
     pair: &'a GraphPair,
     g: [f32; 16],
     w: [f32; 128],
 }
 
 impl<'a> Table<'a> {
-    pub(super) fn new(pair: &'a GraphPair) -> Self {
+    pub(crate) fn new(pair: &'a GraphPair) -> Self {
         Self {
             pair,
             g: std::array::from_fn(|g| pair.g.at(g as f32)),
@@ -106,7 +108,7 @@ impl<'a> Table<'a> {
     }
 
     #[inline]
-    pub(super) fn at(&self, g: u32, w: u32) -> f32 {
+    pub(crate) fn at(&self, g: u32, w: u32) -> f32 {
         match (self.g.get(g as usize), self.w.get(w as usize)) {
             (Some(value), Some(factor)) => value * factor,
             _ => self.pair.at(g, w),
