@@ -9,15 +9,13 @@ use eco_core::forest::{Scenario, TerrainSource};
 use eco_io::run::SavedRun;
 use eco_io::{extension, presets};
 
-use crate::work::memo::Shared;
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Library {
     /// The folder that holds the user's own species and the list of recent files.
     pub home: PathBuf,
 }
 
-pub struct Found {
+pub struct LoadedSpecies {
     pub species: Species,
     /// None if it is built in.
     pub file: Option<PathBuf>,
@@ -64,16 +62,21 @@ impl Library {
     }
 
     /// A saved run, with its species' images where they can be read.
-    pub fn run(&self, path: &Path) -> Result<Shared<SavedRun>> {
+    pub fn read_run(&self, path: &Path) -> Result<SavedRun> {
         let mut saved = eco_io::run::read(path)?;
         saved.unpack_images(&self.home.join("images"))?;
-        Ok(Shared::new(saved))
+        Ok(saved)
+    }
+
+    // TEMP-ALIAS
+    pub fn run(&self, path: &Path) -> Result<crate::work::memo::Shared<SavedRun>> {
+        self.read_run(path).map(crate::work::memo::Shared::new)
     }
 
     /// The species of a name or a path.
-    pub fn species(&self, name: &Path) -> Result<Found> {
+    pub fn species(&self, name: &Path) -> Result<LoadedSpecies> {
         if let Some(species) = name.to_str().and_then(presets::species) {
-            return Ok(Found { species, file: None, notes: Vec::new() });
+            return Ok(LoadedSpecies { species, file: None, notes: Vec::new() });
         }
         let own = self.own_species();
         // A species called "weeping beech" is saved as `weeping_beech`.
@@ -94,7 +97,7 @@ impl Library {
             .iter()
             .map(|note| format!("{}: {note}", path.file_name().unwrap_or_default().display()))
             .collect();
-        Ok(Found { species, file: Some(path.to_owned()), notes })
+        Ok(LoadedSpecies { species, file: Some(path.to_owned()), notes })
     }
 }
 

@@ -61,9 +61,9 @@ impl Console {
 }
 
 impl Progress for Console {
-    fn going_on(&self, doing: &str, done: f32) -> bool {
-        self.bar.set_message(doing.to_owned());
-        self.bar.set_position((done * 1000.0) as u64);
+    fn update(&self, task: &str, fraction: f32) -> bool {
+        self.bar.set_message(task.to_owned());
+        self.bar.set_position((fraction * 1000.0) as u64);
         true
     }
 }

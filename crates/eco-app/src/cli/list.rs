@@ -5,7 +5,7 @@ use eco_io::presets;
 use serde_json::json;
 
 use super::{Console, reference};
-use crate::library::{Found, Library};
+use crate::library::{Library, LoadedSpecies};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -21,7 +21,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     let (mut prose, mut species_names) = ("Species\n".to_owned(), Vec::new());
     for entry in library.all_species() {
         match library.species(&entry) {
-            Ok(Found { species, .. }) => {
+            Ok(LoadedSpecies { species, .. }) => {
                 let name = library.entry_for(&entry);
                 writeln!(prose, "  {name:15} {}", species.description)?;
                 species_names.push(name);

@@ -2,16 +2,18 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use anyhow::Result;
-use eco_core::tree::{Detail, Season, Shape};
+use eco_core::tree::{Detail, Order, Season, Shape};
 use eco_render::Shading;
 use serde_json::json;
 
 use super::console::{milliseconds, number};
 use super::{Console, misuse, values};
-use crate::library::{Found, Library};
+use crate::library::{Library, LoadedSpecies};
 use crate::work::guard;
-use crate::work::tree_export::{MAX_LEVELS, Sequence, TreeExport};
-use crate::work::tree_stage::Specimen;
+use crate::work::tree_export::{
+    DEFAULT_FRAMES, MAX_FRAMES, MAX_LEVELS, Sequence, Shot, TreeExport, TreeOutput, supports_levels,
+};
+use crate::work::tree_pipeline::Specimen;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Style {
@@ -77,12 +79,30 @@ pub struct Options {
     #[arg(long, requires = "output", help_heading = "Pictures")]
     sequence: Option<Sequence>,
     /// The pictures in a sequence
-    #[arg(long, value_name = "N", default_value_t = 96, requires = "sequence", value_parser = clap::value_parser!(u32).range(1..=10_000), help_heading = "Pictures")]
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_FRAMES, requires = "sequence", value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_FRAMES)), help_heading = "Pictures")]
     frames: u32,
 }
 
 impl Options {
-    fn change(&self, shape: &mut Shape) -> Result<()> {
+    fn shot(&self) -> Shot {
+        let mut shot = Shot::whole_tree(self.size);
+        let view = &mut shot.view;
+        [view.wind.steady, view.wind.gusts] =
+            self.wind.unwrap_or_default().map(|strength| strength.clamp(0.0, 1.0));
+        view.transparent = self.transparent;
+        view.leaves = !self.no_leaves;
+        view.shading = match self.shading {
+            Style::Lit => Shading::Lit,
+            Style::Unlit => Shading::Unlit,
+            Style::Wireframe => Shading::Wireframe,
+            Style::G => Shading::ByOrder(Order::Gravelius),
+            Style::W => Shading::ByOrder(Order::Weibull),
+        };
+        shot
+    }
+
+    /// Applies the flags that belong to one tree model.
+    fn apply_model_flags(&self, shape: &mut Shape) -> Result<()> {
         match (&mut *shape, self.levels, self.years, self.depth.or(self.height)) {
             (_, None, None, None) => {}
             (Shape::WeberPenn(_), Some(stage), None, None) | (Shape::Light(_), None, Some(stage), None) => {
@@ -103,9 +123,9 @@ impl Options {
 }
 
 pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
-    let Found { mut species, notes, .. } = library.species(&options.species)?;
+    let LoadedSpecies { mut species, notes, .. } = library.species(&options.species)?;
     console.notes(&notes);
-    options.change(&mut species.shape)?;
+    options.apply_model_flags(&mut species.shape)?;
     let specimen = Specimen {
         species,
         seed: options.seed,
@@ -116,7 +136,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     };
     let (start, mut exporter) = (Instant::now(), TreeExport::default());
     let built = exporter
-        .stage
+        .pipeline
         .build(&specimen)
         .map_err(|error| error.context(options.species.display().to_string()))?;
     let (took, tree, triangles) = (start.elapsed(), built.measures, built.mesh.triangles());
@@ -150,7 +170,7 @@ fn export(
         eco_io::model::EXTENSIONS.contains(&kind.as_str()),
         eco_io::image::EXTENSIONS.contains(&kind.as_str()),
     );
-    if options.lods > 1 && !["glb", "obj"].contains(&kind.as_str()) {
+    if options.lods > 1 && !supports_levels(&kind) {
         return Err(misuse("--lods needs an output that ends in .glb or .obj"));
     }
     if options.transparent && kind != "png" && options.sequence.is_none() {
@@ -158,34 +178,21 @@ fn export(
     }
     guard::spare(&options.species, output)?;
 
-    let view = |exporter: &mut TreeExport| {
-        let mut view = exporter.framing(specimen, options.size)?;
-        [view.wind.steady, view.wind.gusts] =
-            options.wind.unwrap_or_default().map(|strength| strength.clamp(0.0, 1.0));
-        (view.transparent, view.leaves) = (options.transparent, !options.no_leaves);
-        view.shading = match options.shading {
-            Style::Lit => Shading::Lit,
-            Style::Unlit => Shading::Unlit,
-            Style::Wireframe => Shading::Wireframe,
-            Style::G => Shading::ByOrder(eco_core::tree::Order::Gravelius),
-            Style::W => Shading::ByOrder(eco_core::tree::Order::Weibull),
-        };
-        anyhow::Ok(view)
-    };
-    match options.sequence {
-        Some(_) if is_model || is_picture => Err(misuse("with --sequence, the output is a folder")),
-        Some(sequence) => view(&mut exporter)
-            .and_then(|view| exporter.sequence(specimen, &view, sequence, options.frames, output, console)),
-        None if is_model => exporter.model(specimen, options.lods, output, console),
-        None if is_picture => {
-            view(&mut exporter).and_then(|view| exporter.picture(specimen, &view, output, console))
-        }
+    let product = match options.sequence {
+        Some(_) if is_model || is_picture => return Err(misuse("with --sequence, the output is a folder")),
+        Some(kind) => TreeOutput::Sequence { shot: options.shot(), kind, frames: options.frames },
+        None if is_model => TreeOutput::Model { levels: options.lods },
+        None if is_picture => TreeOutput::Picture(options.shot()),
         None if kind == "ron" => {
-            Ok(eco_io::species::write(output, &specimen.species).map(|()| vec![output.to_owned()])?)
+            eco_io::species::write(output, &specimen.species)?;
+            return Ok(vec![output.to_owned()]);
         }
-        None => Err(misuse(format!(
-            "{}: the name must end in .glb, .obj, .pov, .png, .jpg, .bmp or .ron",
-            output.display()
-        ))),
-    }
+        None => {
+            return Err(misuse(format!(
+                "{}: the name must end in .glb, .obj, .pov, .png, .jpg, .bmp or .ron",
+                output.display()
+            )));
+        }
+    };
+    exporter.write(specimen, &product, output, console)
 }

@@ -11,14 +11,15 @@ use eco_io::run::SavedRun;
 use egui::ViewportCommand;
 
 use super::autosave::{Autosave, Shelf, Unsaved};
+use super::file_action::{FileAction, ForestFileAction};
 use super::forest::ForestSpace;
 use super::jobs::Jobs;
 use super::picker::Picker;
-use super::tree::TreeSpace;
-use super::{Errand, Services, help, recent, theme, viewport};
-use crate::library::{self, Found, Library};
+use super::tree::TreeWorkspace;
+use super::{Services, help, recent, theme, viewport};
+use crate::library::{self, Library, LoadedSpecies};
 use crate::work::memo::Shared;
-use crate::work::studio::Studio;
+use crate::work::shared_renderer::SharedRenderer;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Workspace {
@@ -28,7 +29,7 @@ pub enum Workspace {
 
 /// Something that has been read and is about to be shown, with its file if it has one.
 pub enum Opening {
-    Species(Box<Found>),
+    Species(Box<LoadedSpecies>),
     Scenario(Box<Scenario>, Option<PathBuf>),
     Terrain(Box<Scenario>, PathBuf),
     Run(Shared<SavedRun>, PathBuf),
@@ -38,7 +39,7 @@ impl Opening {
     pub fn read(library: &Library, name: &Path) -> Result<Self> {
         let is_ron = eco_io::extension(name) == "ron";
         if eco_io::run::is_one(name) {
-            Ok(Self::Run(library.run(name)?, name.to_owned()))
+            Ok(Self::Run(Shared::new(library.read_run(name)?), name.to_owned()))
         } else if name.to_str().and_then(eco_io::presets::scenario).is_some()
             || (is_ron && eco_io::scenario::is_scenario(name)?)
         {
@@ -65,7 +66,7 @@ enum Risk {
 pub struct App {
     pub services: Services,
     pub workspace: Workspace,
-    pub tree: TreeSpace,
+    pub tree: TreeWorkspace,
     pub forest: ForestSpace,
     help_open: bool,
     /// The step that waits for the user's word, and the workspaces whose changes they have given up.
@@ -84,14 +85,15 @@ impl App {
     pub fn new(
         context: &egui::Context,
         library: Library,
-        studio: Studio,
+        renderer: SharedRenderer,
         is_software: bool,
-        picker: Picker<Errand>,
+        picker: Picker<FileAction>,
     ) -> Self {
         theme::apply(context);
-        let services = Services { library, studio, jobs: Jobs::new(context), picker };
+        let services =
+            Services { library, studio: renderer.clone(), renderer, jobs: Jobs::new(context), picker };
         let (tree, forest) =
-            (TreeSpace::new(context, &services), ForestSpace::new(context, &services, is_software));
+            (TreeWorkspace::new(context, &services), ForestSpace::new(context, &services, is_software));
         Self {
             autosave: Autosave::new(context, &services.library),
             autosave_failed: false,
@@ -131,7 +133,7 @@ impl App {
     }
 
     fn open(&mut self, name: &Path) {
-        if let Some(opening) = self.services.jobs.tell(Opening::read(&self.services.library, name)) {
+        if let Some(opening) = self.services.jobs.ok_or_report(Opening::read(&self.services.library, name)) {
             self.offer(opening);
         }
     }
@@ -151,15 +153,15 @@ impl App {
             {
                 self.tree.dropped_image = Some(file.path().to_owned());
             } else if self.workspace == Workspace::Forest && eco_io::stems::is_table(file.path()) {
-                self.forest.finish(super::forest::Errand::Stems, file.path().to_owned(), &mut self.services);
+                self.forest.finish(ForestFileAction::Stems, file.path().to_owned(), &mut self.services);
             } else {
                 self.open(file.path());
             }
         }
         match self.services.picker.show(context) {
-            Some((Errand::Open, path)) => self.open(&path),
-            Some((Errand::Tree(errand), path)) => self.tree.finish(errand, path, &mut self.services),
-            Some((Errand::Forest(errand), path)) => self.forest.finish(errand, path, &mut self.services),
+            Some((FileAction::Open, path)) => self.open(&path),
+            Some((FileAction::Tree(action), path)) => self.tree.finish(action, path, &mut self.services),
+            Some((FileAction::Forest(action), path)) => self.forest.finish(action, path, &mut self.services),
             None => {}
         }
     }
@@ -243,7 +245,7 @@ impl App {
         egui::Panel::top("menu").show(ui, |ui| self.menu_bar(ui));
         egui::Panel::bottom("status")
             .exact_size(24.0)
-            .show(ui, |ui| ui.horizontal_centered(|ui| self.services.jobs.status(ui)));
+            .show(ui, |ui| ui.horizontal_centered(|ui| self.services.jobs.show(ui)));
         match self.workspace {
             Workspace::Tree => {
                 self.tree.show(ui, &mut self.services).into_iter().for_each(|name| self.open(&name))

@@ -135,14 +135,14 @@ pub fn size_row(ui: &mut Ui, size: &mut [u32; 2], usual: &[([u32; 2], &str)]) {
             size.each_mut().map(|side| number(side).range(1..=eco_render::View::MAX_SIDE).speed(4));
         let (width, by) = (ui.add(width), ui.label("×"));
         ui.add(height).labelled_by(by.id);
-        segments(ui, size, usual.iter().map(|&(size, name)| (size, name, "A usual size.")));
+        segmented_control(ui, size, usual.iter().map(|&(size, name)| (size, name, "A usual size.")));
         width
     });
 }
 
 pub fn choice(ui: &mut Ui, id: &str, value: &mut dyn Choice) -> Response {
     let (options, mut index) = (value.options(), value.index());
-    let response = select(
+    let response = combo_box(
         ui,
         id,
         &mut index,
@@ -166,7 +166,7 @@ fn in_words(name: &str) -> String {
 }
 
 /// A list that drops down, of values with their names and tooltips.
-pub fn select<'a, T: PartialEq>(
+pub fn combo_box<'a, T: PartialEq>(
     ui: &mut Ui,
     id: &str,
     value: &mut T,
@@ -187,7 +187,7 @@ pub fn select<'a, T: PartialEq>(
 }
 
 /// A row of buttons, of which one is down.
-pub fn segments<'a, T: PartialEq>(
+pub fn segmented_control<'a, T: PartialEq>(
     ui: &mut Ui,
     value: &mut T,
     options: impl IntoIterator<Item = (T, &'a str, &'a str)>,
@@ -203,11 +203,17 @@ pub fn segments<'a, T: PartialEq>(
     row.response
 }
 
-/// [`segments`] for a choice that describes itself.
-pub fn choice_segments(ui: &mut Ui, value: &mut dyn Choice) -> Response {
+/// [`segmented_control`] for a choice that describes itself.
+pub fn segmented_choice(ui: &mut Ui, value: &mut dyn Choice) -> Response {
     let (options, mut index) = (value.options(), value.index());
-    let response =
-        segments(ui, &mut index, (0..).zip(options).map(|(index, &(name, help))| (index, name, help)));
+    let response = segmented_control(
+        ui,
+        &mut index,
+        (0..).zip(options).map(|(index, &(name, help))| (index, name, help)),
+    );
     value.pick(index);
     response
 }
+
+// TEMP-ALIAS
+pub use self::{combo_box as select, segmented_choice as choice_segments, segmented_control as segments};

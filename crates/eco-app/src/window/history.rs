@@ -13,7 +13,7 @@ impl<T: Clone + PartialEq> History<T> {
     }
 
     /// To be called at the end of each frame. A drag, or a spell of typing, becomes one step.
-    pub fn watch(&mut self, ui: &egui::Ui, value: &T) {
+    pub fn commit_when_idle(&mut self, ui: &egui::Ui, value: &T) {
         if !ui.input(|input| input.pointer.any_down()) && !ui.text_edit_focused() {
             self.commit(value);
         }
@@ -43,5 +43,12 @@ impl<T: Clone + PartialEq> History<T> {
             value.clone_from(&other);
             to.push(std::mem::replace(&mut self.committed, other));
         }
+    }
+}
+
+// TEMP-ALIAS
+impl<T: Clone + PartialEq> History<T> {
+    pub fn watch(&mut self, ui: &egui::Ui, value: &T) {
+        self.commit_when_idle(ui, value)
     }
 }

@@ -1,38 +1,38 @@
-//! Exports that run in the background, and the status bar that tells of them.
+//! Exports that run in the background, and the status bar that shows their progress and errors.
 
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::JoinHandle;
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 
-use super::theme;
+use super::{panics, theme};
 use crate::work::progress::{Cancelled, Progress};
 
-struct Watch {
-    state: Mutex<(String, f32)>,
+struct JobState {
+    progress: Mutex<(String, f32)>,
     cancelled: AtomicBool,
     context: egui::Context,
 }
 
-impl Progress for Watch {
-    fn going_on(&self, doing: &str, done: f32) -> bool {
-        *self.state.lock().unwrap_or_else(PoisonError::into_inner) = (doing.to_owned(), done);
+impl Progress for JobState {
+    fn update(&self, task: &str, fraction: f32) -> bool {
+        *self.progress.lock().unwrap_or_else(PoisonError::into_inner) = (task.to_owned(), fraction);
         self.context.request_repaint();
         !self.cancelled.load(Ordering::Relaxed)
     }
 }
 
-/// It gives the files that it wrote.
+/// It returns the files that it wrote.
 type Thread = JoinHandle<Result<Vec<PathBuf>>>;
 
 pub struct Jobs {
     context: egui::Context,
-    running: Vec<(Arc<Watch>, Thread)>,
-    /// The last thing that went well.
+    running: Vec<(Arc<JobState>, Thread)>,
+    /// The status bar's message about the last thing that succeeded.
     pub news: String,
-    /// What went wrong and has not been acknowledged.
+    /// The errors that the user has not yet dismissed.
     pub errors: Vec<String>,
 }
 
@@ -43,65 +43,88 @@ impl Jobs {
 
     /// Starts work that writes files.
     pub fn start(&mut self, work: impl FnOnce(&dyn Progress) -> Result<Vec<PathBuf>> + Send + 'static) {
-        let watch = Arc::new(Watch {
-            state: Mutex::default(),
+        let job = Arc::new(JobState {
+            progress: Mutex::default(),
             cancelled: false.into(),
             context: self.context.clone(),
         });
-        self.running.push((watch.clone(), std::thread::spawn(move || work(&*watch))));
+        let progress = job.clone();
+        let thread = std::thread::spawn(move || panics::catch("export", || work(&*progress))?);
+        self.running.push((job, thread));
     }
 
-    /// The value, or nothing once the user has been told why.
+    /// The value, or None once the error has been queued for the user.
+    pub fn ok_or_report<T>(&mut self, result: Result<T>) -> Option<T> {
+        match result {
+            Ok(value) => return Some(value),
+            Err(error) if error.is::<Cancelled>() => {
+                self.set_status("The export was cancelled. Any files that it had finished are still there.")
+            }
+            Err(error) => self.report_error(format!("{error:#}")),
+        }
+        None
+    }
+
+    // TEMP-ALIAS
     pub fn tell<T>(&mut self, result: Result<T>) -> Option<T> {
-        result
-            .map_err(|error| {
-                if error.is::<Cancelled>() {
-                    self.news =
-                        "The export was cancelled. Any files that it had finished are still there.".to_owned()
-                } else {
-                    self.errors.push(format!("{error:#}"))
-                }
-            })
-            .ok()
+        self.ok_or_report(result)
+    }
+
+    /// Logs an error, and shows it in a dialog.
+    pub fn report_error(&mut self, message: impl Into<String>) {
+        let message = message.into();
+        log::error!("{message}");
+        self.errors.push(message);
+    }
+
+    pub fn status(&self) -> &str {
+        &self.news
+    }
+
+    pub fn set_status(&mut self, message: impl Into<String>) {
+        self.news = message.into();
     }
 
     pub fn is_busy(&self) -> bool {
         !self.running.is_empty()
     }
 
-    /// Shows the running jobs or the news, and any error in a dialog, so that none goes unseen.
-    pub fn status(&mut self, ui: &mut egui::Ui) {
-        for (_, thread) in self.running.extract_if(.., |(_, thread)| thread.is_finished()).collect::<Vec<_>>()
-        {
-            match self
-                .tell(thread.join().unwrap_or_else(|_| Err(anyhow!("the export stopped unexpectedly"))))
-                .as_deref()
-            {
-                Some([file]) => self.news = format!("Wrote {}", file.display()),
-                Some([first, rest @ ..]) => {
-                    self.news = format!("Wrote {} and {} more files beside it", first.display(), rest.len())
-                }
+    fn join_finished(&mut self) {
+        let finished: Vec<_> = self.running.extract_if(.., |(_, thread)| thread.is_finished()).collect();
+        for result in finished.into_iter().flat_map(|(_, thread)| thread.join()) {
+            match self.ok_or_report(result).as_deref() {
+                Some([file]) => self.set_status(format!("Wrote {}", file.display())),
+                Some([first, rest @ ..]) => self.set_status(format!(
+                    "Wrote {} and {} more files beside it",
+                    first.display(),
+                    rest.len()
+                )),
                 _ => {}
             }
         }
-        // News is stale once the user has gone on to something else.
+    }
+
+    /// Shows the running jobs or the status message, and any error in a dialog, so that none goes unseen.
+    pub fn show(&mut self, ui: &mut egui::Ui) {
+        self.join_finished();
+        // The message is stale once the user has gone on to something else.
         if ui.input(|input| input.pointer.any_pressed()) {
             self.news.clear();
         }
-        for (watch, _) in &self.running {
-            let (doing, done) = watch.state.lock().unwrap_or_else(PoisonError::into_inner).clone();
-            ui.add(egui::ProgressBar::new(done).text(doing).desired_width(200.0).desired_height(16.0));
+        for (job, _) in &self.running {
+            let (task, fraction) = job.progress.lock().unwrap_or_else(PoisonError::into_inner).clone();
+            ui.add(egui::ProgressBar::new(fraction).text(task).desired_width(200.0).desired_height(16.0));
             if ui
                 .small_button("Cancel")
                 .on_hover_text("Stop this export. Files already written stay.")
                 .clicked()
             {
-                watch.cancelled.store(true, Ordering::Relaxed);
+                job.cancelled.store(true, Ordering::Relaxed);
             }
             ui.request_repaint_after(std::time::Duration::from_millis(100));
         }
         if self.running.is_empty() {
-            ui.add(egui::Label::new(egui::RichText::new(&self.news).color(theme::ACCENT)).truncate());
+            ui.add(egui::Label::new(egui::RichText::new(self.status()).color(theme::ACCENT)).truncate());
         }
 
         let Some(error) = self.errors.first() else { return };

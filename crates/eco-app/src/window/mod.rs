@@ -5,19 +5,26 @@
 
 mod app;
 mod autosave;
+mod background_renderer;
+mod designs;
 mod fields;
+mod file_action;
 mod forest;
 mod help;
 mod history;
 mod jobs;
 mod legend;
+// TEMP-ALIAS
 mod painter;
+mod panics;
 mod picker;
 mod recent;
+mod services;
 #[cfg(test)]
 mod tests;
 mod theme;
 mod tree;
+mod tree_renderer;
 mod viewport;
 mod worker;
 
@@ -26,26 +33,12 @@ use std::path::PathBuf;
 use anyhow::{Result, anyhow, bail};
 
 use self::app::App;
-use self::jobs::Jobs;
+// TEMP-ALIAS
+use self::file_action::FileAction as Errand;
 use self::picker::Picker;
+use self::services::Services;
 use crate::library::Library;
-use crate::work::studio::Studio;
-
-/// What both workspaces use.
-struct Services {
-    library: Library,
-    studio: Studio,
-    jobs: Jobs,
-    picker: Picker<Errand>,
-}
-
-/// What a path is being picked for.
-#[derive(Clone, Debug, PartialEq)]
-enum Errand {
-    Open,
-    Tree(tree::Errand),
-    Forest(forest::Errand),
-}
+use crate::work::shared_renderer::SharedRenderer;
 
 pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
     let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
@@ -56,8 +49,8 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
         bail!("there is no display to open a window on; {HEADLESS}");
     }
     let opening = file.as_deref().map(|file| app::Opening::read(&library, file)).transpose()?;
-    let studio = Studio::default();
-    let is_software = studio.with(|renderer| Ok(renderer.gpu().is_software()))?;
+    let renderer = SharedRenderer::default();
+    let is_software = renderer.with(|renderer| Ok(renderer.gpu().is_software()))?;
 
     let viewport = egui::ViewportBuilder::default()
         .with_title("Sylva")
@@ -67,7 +60,7 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
         .with_min_inner_size([900.0, 520.0]);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create = |context: &eframe::CreationContext<'_>| {
-        let mut app = App::new(&context.egui_ctx, library, studio, is_software, Picker::new(true));
+        let mut app = App::new(&context.egui_ctx, library, renderer, is_software, Picker::new(true));
         opening.into_iter().for_each(|opening| app.show(opening));
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };

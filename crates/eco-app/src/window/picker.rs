@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use super::theme;
 
 #[derive(Clone, PartialEq)]
-pub enum Wanted {
+pub enum PathKind {
     Existing,
     /// A file to write, with the name that is offered.
     New(String),
@@ -16,10 +16,10 @@ pub enum Wanted {
     Folder(String),
 }
 
-struct Question<Errand> {
-    errand: Errand,
+struct Question<Action> {
+    action: Action,
     title: &'static str,
-    wanted: Wanted,
+    wanted: PathKind,
     extensions: Vec<&'static str>,
 }
 
@@ -31,16 +31,16 @@ enum Stage {
     Confirming(PathBuf),
 }
 
-pub struct Picker<Errand> {
+pub struct Picker<Action> {
     system_has_dialog: bool,
     /// Where the last file was read from, and where the last was written.
     folders: [PathBuf; 2],
     /// Where the next question starts, if not there.
     next_start: Option<PathBuf>,
-    open: Option<(Question<Errand>, Stage)>,
+    open: Option<(Question<Action>, Stage)>,
 }
 
-impl<Errand> Picker<Errand> {
+impl<Action> Picker<Action> {
     pub fn new(try_system: bool) -> Self {
         Self {
             system_has_dialog: try_system,
@@ -58,7 +58,7 @@ impl<Errand> Picker<Errand> {
         self.next_start = Some(folder);
     }
 
-    fn start(&self, question: &Question<Errand>) -> &Path {
+    fn start(&self, question: &Question<Action>) -> &Path {
         self.next_start.as_ref().unwrap_or(&self.folders[usize::from(question.writes())])
     }
 
@@ -66,13 +66,13 @@ impl<Errand> Picker<Errand> {
     pub fn ask(
         &mut self,
         context: &egui::Context,
-        errand: impl Into<Errand>,
+        action: impl Into<Action>,
         title: &'static str,
-        wanted: Wanted,
+        wanted: PathKind,
         extensions: &[&'static str],
     ) {
         if self.open.is_none() {
-            let question = Question { errand: errand.into(), title, wanted, extensions: extensions.to_vec() };
+            let question = Question { action: action.into(), title, wanted, extensions: extensions.to_vec() };
             let stage = if self.system_has_dialog {
                 self.ask_system(context, &question)
             } else {
@@ -82,21 +82,22 @@ impl<Errand> Picker<Errand> {
         }
     }
 
-    fn typing(&self, question: &Question<Errand>) -> Stage {
-        let name = if let Wanted::New(name) | Wanted::Folder(name) = &question.wanted { name } else { "" };
+    fn typing(&self, question: &Question<Action>) -> Stage {
+        let name =
+            if let PathKind::New(name) | PathKind::Folder(name) = &question.wanted { name } else { "" };
         Stage::Typing(self.start(question).join(name).display().to_string())
     }
 
-    fn ask_system(&self, context: &egui::Context, question: &Question<Errand>) -> Stage {
+    fn ask_system(&self, context: &egui::Context, question: &Question<Action>) -> Stage {
         let both_cases: Vec<String> =
             question.extensions.iter().flat_map(|kind| [kind.to_string(), kind.to_uppercase()]).collect();
         let dialog =
             rfd::AsyncFileDialog::new().set_title(question.title).set_directory(self.start(question));
         let filtered = || dialog.clone().add_filter(question.extensions.join(", "), &both_cases);
         let answer: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match &question.wanted {
-            Wanted::Existing => Box::pin(filtered().pick_file()),
-            Wanted::New(name) => Box::pin(filtered().set_file_name(name).save_file()),
-            Wanted::Folder(_) => Box::pin(dialog.clone().set_can_create_directories(true).pick_folder()),
+            PathKind::Existing => Box::pin(filtered().pick_file()),
+            PathKind::New(name) => Box::pin(filtered().set_file_name(name).save_file()),
+            PathKind::Folder(_) => Box::pin(dialog.clone().set_can_create_directories(true).pick_folder()),
         };
         let ((sender, receiver), context, start) = (mpsc::channel(), context.clone(), Instant::now());
         std::thread::spawn(move || {
@@ -108,7 +109,7 @@ impl<Errand> Picker<Errand> {
     }
 
     /// Shows the open question, and gives its answer once there is one.
-    pub fn show(&mut self, context: &egui::Context) -> Option<(Errand, PathBuf)> {
+    pub fn show(&mut self, context: &egui::Context) -> Option<(Action, PathBuf)> {
         let Some((question, mut stage)) = self.open.take() else {
             self.next_start = None;
             return None;
@@ -170,7 +171,7 @@ impl<Errand> Picker<Errand> {
             let path = question.completed(&self.start(&question).join(path));
             let occupied = replaced_by(&path).next().is_some()
                 || path.read_dir().is_ok_and(|mut entries| entries.next().is_some());
-            if path.is_dir() && !matches!(question.wanted, Wanted::Folder(_)) {
+            if path.is_dir() && !matches!(question.wanted, PathKind::Folder(_)) {
                 stage = Stage::Typing(path.join("").display().to_string());
             } else if occupied && !agreed && question.writes() {
                 stage = Stage::Confirming(path);
@@ -178,7 +179,7 @@ impl<Errand> Picker<Errand> {
                 if let Some(folder) = path.parent().filter(|folder| *folder != self.start(&question)) {
                     self.folders[usize::from(question.writes())] = folder.to_owned();
                 }
-                return Some((question.errand, path));
+                return Some((question.action, path));
             }
         }
         self.open = Some((question, stage));
@@ -186,9 +187,9 @@ impl<Errand> Picker<Errand> {
     }
 }
 
-impl<Errand> Question<Errand> {
+impl<Action> Question<Action> {
     fn writes(&self) -> bool {
-        self.wanted != Wanted::Existing
+        self.wanted != PathKind::Existing
     }
 
     fn suits(&self, path: &Path) -> bool {
@@ -197,7 +198,7 @@ impl<Errand> Question<Errand> {
 
     fn completed(&self, path: &Path) -> PathBuf {
         match (&self.wanted, self.extensions.first()) {
-            (Wanted::New(_), Some(kind)) if !self.suits(path) && !path.is_dir() => {
+            (PathKind::New(_), Some(kind)) if !self.suits(path) && !path.is_dir() => {
                 path.with_added_extension(kind)
             }
             _ => path.to_owned(),
@@ -211,7 +212,7 @@ fn replaced_by(path: &Path) -> impl Iterator<Item = PathBuf> + use<> {
 }
 
 /// A field for the path over a list of its folder. Gives the path on Enter or a double click.
-fn browse<Errand>(ui: &mut egui::Ui, question: &Question<Errand>, typed: &mut String) -> Option<PathBuf> {
+fn browse<Action>(ui: &mut egui::Ui, question: &Question<Action>, typed: &mut String) -> Option<PathBuf> {
     let label = ui.label("Path");
     let field = ui.add(egui::TextEdit::singleline(typed).desired_width(f32::INFINITY)).labelled_by(label.id);
     let path = PathBuf::from(typed.trim());
@@ -238,7 +239,7 @@ fn browse<Errand>(ui: &mut egui::Ui, question: &Question<Errand>, typed: &mut St
         .filter(|(is_file, path)| !is_file || question.suits(path))
         .collect();
     entries.sort();
-    egui::Frame::new().fill(theme::WELL).inner_margin(4).show(ui, |ui| {
+    egui::Frame::new().fill(theme::INSET).inner_margin(4).show(ui, |ui| {
         egui::ScrollArea::vertical().max_height(220.0).min_scrolled_height(220.0).auto_shrink(false).show(
             ui,
             |ui| {
@@ -268,3 +269,6 @@ fn browse<Errand>(ui: &mut egui::Ui, question: &Question<Errand>, typed: &mut St
     });
     chosen
 }
+
+// TEMP-ALIAS
+pub use self::PathKind as Wanted;

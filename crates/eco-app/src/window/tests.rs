@@ -18,8 +18,8 @@ use egui_kittest::kittest::Queryable;
 use super::app::{App, Workspace};
 use super::picker::Picker;
 use crate::library::Library;
-use crate::work::studio::Studio;
-use crate::work::tree_stage::Built;
+use crate::work::shared_renderer::SharedRenderer;
+use crate::work::tree_pipeline::TreeGeometry;
 
 struct Session {
     harness: Harness<'static, Option<App>>,
@@ -45,7 +45,7 @@ impl Session {
         let library = Library { home: folder.path().join("home") };
         let update = move |ui: &mut egui::Ui, app: &mut Option<App>| {
             app.get_or_insert_with(|| {
-                App::new(ui.ctx(), library.clone(), Studio::default(), true, Picker::new(false))
+                App::new(ui.ctx(), library.clone(), SharedRenderer::default(), true, Picker::new(false))
             })
             .update(ui);
         };
@@ -71,8 +71,8 @@ impl Session {
     }
 
     /// The geometry of the picture that the viewport shows.
-    fn drawn(&self) -> Built {
-        self.app().tree.stage.painter.facts.as_ref().unwrap().built.clone()
+    fn drawn(&self) -> TreeGeometry {
+        self.app().tree.stage.painter.frame_info().unwrap().built.clone()
     }
 
     /// Runs frames until the background threads have made `done` true. The deadline only ends a hang.

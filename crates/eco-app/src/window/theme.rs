@@ -7,7 +7,7 @@ pub const ACCENT: Color32 = Color32::from_rgb(126, 196, 118);
 pub const HIGHLIGHT: Color32 = Color32::from_rgb(255, 162, 40);
 pub const WARNING: Color32 = Color32::from_rgb(240, 196, 100);
 pub const PANEL: Color32 = Color32::from_rgb(30, 33, 34);
-pub const WELL: Color32 = Color32::from_rgb(19, 21, 22);
+pub const INSET: Color32 = Color32::from_rgb(19, 21, 22);
 
 pub fn apply(context: &egui::Context) {
     context.set_theme(egui::Theme::Dark);
@@ -19,7 +19,7 @@ pub fn apply(context: &egui::Context) {
         style.interaction.selectable_labels = false;
         let visuals = &mut style.visuals;
         (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
-            (PANEL, Color32::from_rgb(36, 40, 41), WELL);
+            (PANEL, Color32::from_rgb(36, 40, 41), INSET);
         visuals.selection.bg_fill = Color32::from_rgb(58, 110, 66);
         visuals.selection.stroke = Stroke::new(1.0, Color32::from_rgb(226, 246, 220));
         visuals.slider_trailing_fill = true;
@@ -76,3 +76,6 @@ pub fn export_or_cancel(ui: &mut egui::Ui) -> (bool, bool) {
     })
     .inner
 }
+
+// TEMP-ALIAS
+pub use self::INSET as WELL;

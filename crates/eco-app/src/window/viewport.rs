@@ -4,7 +4,7 @@ use eco_render::{Camera, View};
 use egui::{Align, Color32, Layout, PointerButton, Pos2, Rect, Response, Sense, Ui, UiBuilder};
 use glam::{Vec2, Vec3};
 
-use super::painter::{Easel, Painter};
+use super::background_renderer::{BackgroundRenderer, ViewportRenderer};
 use super::theme;
 
 pub struct Viewport {
@@ -16,7 +16,7 @@ pub struct Viewport {
 
 impl Viewport {
     /// Fills what is left of `ui` with the painter's newest picture.
-    pub fn show<E: Easel>(ui: &mut Ui, painter: &Painter<E>, label: &str) -> Self {
+    pub fn show<E: ViewportRenderer>(ui: &mut Ui, painter: &BackgroundRenderer<E>, label: &str) -> Self {
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, label));
         match &painter.texture {
@@ -28,7 +28,7 @@ impl Viewport {
                     Color32::WHITE,
                 )
             }
-            None => _ = ui.painter().rect_filled(rect, 0.0, theme::WELL),
+            None => _ = ui.painter().rect_filled(rect, 0.0, theme::INSET),
         }
         let largest = ui.input(|input| input.max_texture_side as f32).min(View::MAX_SIDE as f32);
         let size = rect.size() * ui.pixels_per_point();
@@ -83,26 +83,26 @@ impl Viewport {
 
     /// Turns, slides and zooms a camera that looks at a tree. True if it has moved.
     pub fn orbit(&self, ui: &Ui, camera: &mut Camera) -> bool {
-        let (turn, slide, zoom) = (self.turn(ui), self.slide(ui, camera), self.zoom(ui));
-        camera.bearing += turn.x;
-        camera.target += camera.right().cross(camera.forward()) * slide.y - camera.right() * slide.x;
+        let (orbit_drag, pan_drag, zoom) = (self.orbit_drag(ui), self.pan_drag(ui, camera), self.zoom(ui));
+        camera.bearing += orbit_drag.x;
+        camera.target += camera.right().cross(camera.forward()) * pan_drag.y - camera.right() * pan_drag.x;
         camera.target.y = camera.target.y.max(0.05);
         camera.distance_m = (camera.distance_m * zoom).clamp(0.2, 5000.0);
         // The eye stays above the lawn.
         let lowest = -(0.9 * camera.target.y / camera.distance_m).min(1.0).asin().to_degrees();
-        camera.pitch = (camera.pitch + turn.y).clamp(lowest.max(-Camera::MAX_PITCH), Camera::MAX_PITCH);
-        turn != egui::Vec2::ZERO || slide != egui::Vec2::ZERO || zoom != 1.0
+        camera.pitch = (camera.pitch + orbit_drag.y).clamp(lowest.max(-Camera::MAX_PITCH), Camera::MAX_PITCH);
+        orbit_drag != egui::Vec2::ZERO || pan_drag != egui::Vec2::ZERO || zoom != 1.0
     }
 
     /// A drag that turns the camera, in degrees.
-    pub fn turn(&self, ui: &Ui) -> egui::Vec2 {
+    pub fn orbit_drag(&self, ui: &Ui) -> egui::Vec2 {
         let turning =
             self.response.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift);
         if turning { self.response.drag_delta() * 0.35 } else { egui::Vec2::ZERO }
     }
 
     /// A drag that slides the camera, in metres at its target.
-    pub fn slide(&self, ui: &Ui, camera: &Camera) -> egui::Vec2 {
+    pub fn pan_drag(&self, ui: &Ui, camera: &Camera) -> egui::Vec2 {
         let sliding = self.response.dragged()
             && (!self.response.dragged_by(PointerButton::Primary) || ui.input(|input| input.modifiers.shift));
         let metres_per_point = 2.0 * camera.half_height() * camera.distance_m / self.rect.height().max(1.0);
@@ -120,8 +120,8 @@ impl Viewport {
 }
 
 /// Whether a key was pressed by itself, and not into a text field, a menu or a dialog.
-pub fn pressed(ui: &Ui, key: egui::Key) -> bool {
-    keys_are_free(ui)
+pub fn key_pressed(ui: &Ui, key: egui::Key) -> bool {
+    shortcuts_enabled(ui)
         && ui.input_mut(|input| input.modifiers.is_none() && input.consume_key(egui::Modifiers::NONE, key))
 }
 
@@ -131,7 +131,25 @@ pub fn note_typing(context: &egui::Context) {
     context.data_mut(|data| data.insert_temp(egui::Id::unique("typing"), typing));
 }
 
-pub fn keys_are_free(ui: &Ui) -> bool {
+pub fn shortcuts_enabled(ui: &Ui) -> bool {
     ui.data(|data| data.get_temp(egui::Id::unique("typing"))) != Some(true)
         && ui.memory(|memory| memory.top_modal_layer().is_none())
+}
+
+/// The distance on screen from a point to a line segment.
+pub fn distance_to_line(point: Pos2, [from, to]: [Pos2; 2]) -> f32 {
+    let along = ((point - from).dot(to - from) / (to - from).length_sq().max(1e-6)).clamp(0.0, 1.0);
+    point.distance(from.lerp(to, along))
+}
+
+// TEMP-ALIAS
+pub use self::{key_pressed as pressed, shortcuts_enabled as keys_are_free};
+// TEMP-ALIAS
+impl Viewport {
+    pub fn turn(&self, ui: &Ui) -> egui::Vec2 {
+        self.orbit_drag(ui)
+    }
+    pub fn slide(&self, ui: &Ui, camera: &Camera) -> egui::Vec2 {
+        self.pan_drag(ui, camera)
+    }
 }

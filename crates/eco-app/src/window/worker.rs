@@ -1,14 +1,19 @@
-//! A thread that works on the newest request, and skips any that it had no time for.
+//! A background thread that handles the newest request and skips older ones, and that survives a panic.
 
+use std::cell::RefCell;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::Duration;
 
-/// The window's end.
+use super::panics;
+
+/// The UI thread's end.
 pub struct Worker<Request, Reply> {
     requests: Sender<(u64, Request)>,
     replies: Receiver<Message<Reply>>,
-    last: Option<Request>,
-    asked: u64,
+    last_request: Option<Request>,
+    /// The sequence number of the last request that was sent.
+    requested: u64,
+    /// The sequence number of the last request that was handled.
     finished: u64,
 }
 
@@ -17,37 +22,80 @@ enum Message<Reply> {
     Finished(u64),
 }
 
-/// The thread's end.
-pub struct Desk<Request, Reply> {
+/// The background thread's end.
+pub struct WorkerChannel<Request, Reply> {
     requests: Receiver<(u64, Request)>,
-    waiting: std::cell::RefCell<Option<(u64, Request)>>,
+    /// A request that `is_superseded` has taken from the queue.
+    peeked: RefCell<Option<(u64, Request)>>,
     replies: Sender<Message<Reply>>,
     context: egui::Context,
 }
 
+// TEMP-ALIAS
+pub use self::WorkerChannel as Desk;
+
+// TEMP-ALIAS
 impl<Request: Clone + PartialEq + Send + 'static, Reply: Send + 'static> Worker<Request, Reply> {
     pub fn spawn(
         context: &egui::Context,
-        mut work: impl FnMut(Request, &Desk<Request, Reply>) + Send + 'static,
+        work: impl FnMut(Request, &Desk<Request, Reply>) + Send + 'static,
     ) -> Self {
-        let ((requests, inbox), (outbox, replies)) = (mpsc::channel(), mpsc::channel());
-        let desk = Desk { requests: inbox, waiting: None.into(), replies: outbox, context: context.clone() };
-        std::thread::spawn(move || {
-            while let Some(oldest) = desk.waiting.take().or_else(|| desk.requests.recv().ok()) {
-                let (number, request) = desk.requests.try_iter().last().unwrap_or(oldest);
-                work(request, &desk);
-                desk.send(Message::Finished(number));
-            }
-        });
-        Self { requests, replies, last: None, asked: 0, finished: 0 }
+        let work = RefCell::new(Some(work));
+        Self::new(context, "worker", move || work.take().expect("use Worker::new"), |error| panic!("{error}"))
     }
 
-    /// Asks for `request`, unless it was the last thing asked for.
     pub fn want(&mut self, request: Request) {
-        if self.last.as_ref() != Some(&request) {
-            self.asked += 1;
-            self.last = Some(request.clone());
-            _ = self.requests.send((self.asked, request));
+        self.request(request)
+    }
+}
+
+impl<Request: Clone + PartialEq + Send + 'static, Reply: Send + 'static> Worker<Request, Reply> {
+    /// Starts the thread. If the handler panics, the window gets the reply from `on_panic`, and the next
+    /// request goes to a new handler from `make_handler`. `name` says in that error what stopped.
+    pub fn new<Handler: FnMut(Request, &WorkerChannel<Request, Reply>)>(
+        context: &egui::Context,
+        name: &'static str,
+        make_handler: impl Fn() -> Handler + Send + 'static,
+        on_panic: fn(anyhow::Error) -> Reply,
+    ) -> Self {
+        let (request_sender, request_receiver) = mpsc::channel();
+        let (reply_sender, reply_receiver) = mpsc::channel();
+        let channel = WorkerChannel {
+            requests: request_receiver,
+            peeked: None.into(),
+            replies: reply_sender,
+            context: context.clone(),
+        };
+        std::thread::spawn(move || {
+            let mut idle_handler = None;
+            while let Some((number, request)) = channel.newest_request() {
+                // A panic drops the handler with its half-changed state.
+                let result = panics::catch(name, || {
+                    let mut handler = idle_handler.take().unwrap_or_else(&make_handler);
+                    handler(request, &channel);
+                    idle_handler = Some(handler);
+                });
+                if let Err(error) = result {
+                    channel.reply(on_panic(error));
+                }
+                channel.send(Message::Finished(number));
+            }
+        });
+        Self {
+            requests: request_sender,
+            replies: reply_receiver,
+            last_request: None,
+            requested: 0,
+            finished: 0,
+        }
+    }
+
+    /// Sends `request`, unless it equals the last one.
+    pub fn request(&mut self, request: Request) {
+        if self.last_request.as_ref() != Some(&request) {
+            self.requested += 1;
+            self.last_request = Some(request.clone());
+            _ = self.requests.send((self.requested, request));
         }
     }
 
@@ -64,11 +112,17 @@ impl<Request: Clone + PartialEq + Send + 'static, Reply: Send + 'static> Worker<
     }
 
     pub fn is_busy(&self) -> bool {
-        self.finished < self.asked
+        self.finished < self.requested
     }
 }
 
-impl<Request, Reply> Desk<Request, Reply> {
+impl<Request, Reply> WorkerChannel<Request, Reply> {
+    /// Blocks until there is a request. None once the window has closed.
+    fn newest_request(&self) -> Option<(u64, Request)> {
+        let oldest = self.peeked.take().or_else(|| self.requests.recv().ok())?;
+        Some(self.requests.try_iter().last().unwrap_or(oldest))
+    }
+
     fn send(&self, message: Message<Reply>) {
         _ = self.replies.send(message);
         self.context.request_repaint();
@@ -78,13 +132,52 @@ impl<Request, Reply> Desk<Request, Reply> {
         self.send(Message::Reply(reply));
     }
 
-    /// Whether a newer request has come or comes within `patience`, or the window has gone.
-    pub fn is_superseded(&self, patience: Duration) -> bool {
-        let mut waiting = self.waiting.borrow_mut();
-        waiting.is_some()
-            || match self.requests.recv_timeout(patience) {
-                Ok(request) => waiting.replace(request).is_none(),
+    /// Whether a newer request has come or comes within `timeout`, or the window has closed.
+    pub fn is_superseded(&self, timeout: Duration) -> bool {
+        let mut peeked = self.peeked.borrow_mut();
+        peeked.is_some()
+            || match self.requests.recv_timeout(timeout) {
+                Ok(request) => peeked.replace(request).is_none(),
                 Err(error) => error == RecvTimeoutError::Disconnected,
             }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Instant;
+
+    use super::*;
+
+    type Total = Result<u32, String>;
+
+    #[test]
+    fn a_panic_is_reported_and_the_next_request_gets_a_new_handler() {
+        let make_handler = || {
+            let mut total = 0;
+            move |amount: u32, channel: &WorkerChannel<u32, Total>| {
+                total += amount;
+                assert!(amount != 13, "unlucky {amount}");
+                channel.reply(Ok(total));
+            }
+        };
+        let mut worker =
+            Worker::new(&egui::Context::default(), "adder", make_handler, |error| Err(error.to_string()));
+        let mut add = |amount| {
+            worker.request(amount);
+            let start = Instant::now();
+            let mut replies = Vec::new();
+            while worker.is_busy() {
+                assert!(start.elapsed() < Duration::from_secs(60), "the worker stays busy");
+                std::thread::sleep(Duration::from_millis(1));
+                replies.extend(worker.replies());
+            }
+            replies
+        };
+        assert_eq!(add(1), [Ok(1)]);
+        assert_eq!(add(2), [Ok(3)]);
+        let message = add(13).remove(0).unwrap_err();
+        assert!(message.contains("the adder stopped on an internal error (unlucky 13)"), "{message}");
+        assert_eq!(add(4), [Ok(4)]);
     }
 }

@@ -1,11 +1,11 @@
-//! Remembering a result until what it was made from changes.
+//! Memoisation: a one-entry cache that keeps a result until its inputs change.
 
 use std::ops::Deref;
 use std::sync::Arc;
 
 use anyhow::Result;
 
-/// A shared value that equals only itself, so that large things compare at no cost.
+/// An `Arc` that compares by pointer, so that large values are cheap as cache keys.
 #[derive(Debug)]
 pub struct Shared<T>(pub Arc<T>);
 
@@ -35,7 +35,7 @@ impl<T> Deref for Shared<T> {
     }
 }
 
-/// The last value that was made, with its key.
+/// The last computed value, with its key.
 #[derive(Clone)]
 pub struct Memo<K, V>(Option<(K, V)>);
 
@@ -46,8 +46,8 @@ impl<K, V> Default for Memo<K, V> {
 }
 
 impl<K: PartialEq, V> Memo<K, V> {
-    /// [`Self::get`] for a value that can always be made.
-    pub fn get_or(&mut self, key: K, make: impl FnOnce(&K) -> V) -> &mut V {
+    /// [`Self::get_or_try_insert_with`] for a computation that cannot fail.
+    pub fn get_or_insert_with(&mut self, key: K, make: impl FnOnce(&K) -> V) -> &mut V {
         let entry = self.0.take().filter(|(last, _)| *last == key).unwrap_or_else(|| {
             let value = make(&key);
             (key, value)
@@ -55,12 +55,22 @@ impl<K: PartialEq, V> Memo<K, V> {
         &mut self.0.insert(entry).1
     }
 
-    /// The value for `key`, which is made anew unless `key` is the last one.
-    pub fn get(&mut self, key: K, make: impl FnOnce(&K) -> Result<V>) -> Result<&mut V> {
+    /// The value for `key`, which is recomputed unless `key` equals the cached one.
+    pub fn get_or_try_insert_with(&mut self, key: K, make: impl FnOnce(&K) -> Result<V>) -> Result<&mut V> {
         let entry = match self.0.take().filter(|(last, _)| *last == key) {
             Some(entry) => entry,
             None => make(&key).map(|value| (key, value))?,
         };
         Ok(&mut self.0.insert(entry).1)
+    }
+}
+
+// TEMP-ALIAS
+impl<K: PartialEq, V> Memo<K, V> {
+    pub fn get_or(&mut self, key: K, make: impl FnOnce(&K) -> V) -> &mut V {
+        self.get_or_insert_with(key, make)
+    }
+    pub fn get(&mut self, key: K, make: impl FnOnce(&K) -> Result<V>) -> Result<&mut V> {
+        self.get_or_try_insert_with(key, make)
     }
 }

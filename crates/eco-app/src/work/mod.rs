@@ -9,13 +9,25 @@ pub mod forest_stage;
 pub mod guard;
 pub mod in_place;
 pub mod layers;
-pub mod lettering;
+// TEMP-ALIAS
+pub mod lettering {
+    pub use super::text::{TextRasterizer as Pen, blend, one_line};
+}
 pub mod memo;
 pub mod notes;
 pub mod presentation;
 pub mod progress;
-pub mod studio;
+pub mod shared_renderer;
+// TEMP-ALIAS
+pub mod studio {
+    pub use super::shared_renderer::SharedRenderer as Studio;
+}
+pub mod text;
 pub mod tree_export;
-pub mod tree_stage;
+pub mod tree_pipeline;
+// TEMP-ALIAS
+pub mod tree_stage {
+    pub use super::tree_pipeline::Specimen;
+}
 pub mod wording;
 pub mod world;

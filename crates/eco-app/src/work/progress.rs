@@ -1,3 +1,5 @@
+//! Progress reporting and cancellation for long work.
+
 use anyhow::Result;
 
 /// The error of work that was told to stop.
@@ -12,19 +14,26 @@ impl std::fmt::Display for Cancelled {
 
 impl std::error::Error for Cancelled {}
 
-/// Whoever is waiting for long work.
+/// Receives the progress of long work, and may cancel it.
 pub trait Progress {
-    /// Says what is being done and the share of it that is finished. False asks the work to stop.
-    fn going_on(&self, doing: &str, done: f32) -> bool;
+    /// Reports the current task and the fraction of it that is finished. Returns false to cancel the work.
+    fn update(&self, task: &str, fraction: f32) -> bool {
+        self.going_on(task, fraction)
+    }
+
+    // TEMP-ALIAS: `update` then loses its default body.
+    fn going_on(&self, task: &str, fraction: f32) -> bool {
+        self.update(task, fraction)
+    }
 
     /// The same, failing with [`Cancelled`] when the work should stop.
-    fn report(&self, doing: &str, done: f32) -> Result<()> {
-        if self.going_on(doing, done) { Ok(()) } else { Err(Cancelled.into()) }
+    fn report(&self, task: &str, fraction: f32) -> Result<()> {
+        if self.update(task, fraction) { Ok(()) } else { Err(Cancelled.into()) }
     }
 }
 
 impl<F: Fn(&str, f32) -> bool> Progress for F {
-    fn going_on(&self, doing: &str, done: f32) -> bool {
-        self(doing, done)
+    fn update(&self, task: &str, fraction: f32) -> bool {
+        self(task, fraction)
     }
 }

@@ -1,21 +1,31 @@
-//! A tree as a model, a picture or a sequence of pictures.
+//! Exports a tree as a model, a picture or a sequence of pictures.
+//!
+//! The window and the command line only describe a [`TreeOutput`]. Framing, meshing and writing are here.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use eco_core::tree::Detail;
-use eco_render::{View, Wind};
+use eco_render::{Camera, View, Wind};
 
 use super::guard;
 use super::progress::Progress;
-use super::studio::Studio;
-use super::tree_stage::{Specimen, TreeStage};
+use super::shared_renderer::SharedRenderer;
+use super::tree_pipeline::{Specimen, TreeGeometry, TreePipeline};
 
 /// The most levels of detail in one model.
 pub const MAX_LEVELS: u32 = 6;
 
-/// The steady wind and the gusts that blow unless the user sets others.
-pub const BREEZE: (f32, f32) = (0.2, 0.6);
+/// The most frames in one sequence.
+pub const MAX_FRAMES: u32 = 10_000;
+
+pub const DEFAULT_FRAMES: u32 = 96;
+
+/// The strengths of the steady wind and of the gusts, unless the user sets others.
+pub const DEFAULT_WIND: (f32, f32) = (0.2, 0.6);
+
+// TEMP-ALIAS
+pub use self::DEFAULT_WIND as BREEZE;
 
 /// What changes from frame to frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -28,54 +38,184 @@ pub enum Sequence {
     Wind,
 }
 
-/// Its steps share one stage, so a tree is grown and meshed only once.
+/// How a picture's camera is chosen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Framing {
+    /// The view's own camera.
+    AsGiven,
+    /// A camera that frames the whole tree, from the default side.
+    WholeTree,
+    /// The same, from the bearing of the view's camera.
+    WholeTreeFromBearing,
+}
+
+/// A view and its framing.
+#[derive(Clone, Copy)]
+pub struct Shot {
+    pub view: View,
+    pub framing: Framing,
+}
+
+impl Shot {
+    /// The default view of the whole tree.
+    pub fn whole_tree(size: [u32; 2]) -> Self {
+        let replaced_by_framing = Camera::of_tree(Default::default(), 1.0);
+        Self { view: View::new(replaced_by_framing, size), framing: Framing::WholeTree }
+    }
+
+    fn view_of(&self, geometry: &TreeGeometry) -> View {
+        let mut view = self.view;
+        if self.framing != Framing::AsGiven {
+            view.camera = geometry.camera(view.aspect());
+        }
+        if self.framing == Framing::WholeTreeFromBearing {
+            view.camera.bearing = self.view.camera.bearing;
+        }
+        view
+    }
+}
+
+/// What an export writes.
+#[derive(Clone, Copy)]
+pub enum TreeOutput {
+    /// This many levels of detail, from the finest, in a format that [`supports_levels`]; otherwise one.
+    Model {
+        levels: u32,
+    },
+    Picture(Shot),
+    /// Numbered PNGs in a folder.
+    Sequence {
+        shot: Shot,
+        kind: Sequence,
+        frames: u32,
+    },
+}
+
+impl TreeOutput {
+    /// A model if `path` has a model's extension, and otherwise a picture.
+    pub fn by_extension(path: &Path, shot: Shot) -> Self {
+        if eco_io::model::EXTENSIONS.contains(&eco_io::extension(path).as_str()) {
+            Self::Model { levels: 1 }
+        } else {
+            Self::Picture(shot)
+        }
+    }
+}
+
+/// Whether the model format with this extension can hold several levels of detail.
+pub fn supports_levels(extension: &str) -> bool {
+    matches!(extension, "glb" | "obj")
+}
+
+/// Measuring, framing and writing share one pipeline, so each mesh is built once.
 #[derive(Default)]
 pub struct TreeExport {
-    studio: Studio,
-    pub stage: TreeStage,
+    renderer: SharedRenderer,
+    pub pipeline: TreePipeline,
 }
 
 impl TreeExport {
-    pub fn new(studio: Studio) -> Self {
-        Self { studio, stage: TreeStage::default() }
+    pub fn new(renderer: SharedRenderer) -> Self {
+        Self { renderer, pipeline: TreePipeline::default() }
     }
 
-    /// Writes `levels` levels of detail, the first within the specimen's budget. Gives the files.
-    pub fn model(
+    /// Returns the files that were written.
+    pub fn write(
+        &mut self,
+        specimen: &Specimen,
+        output: &TreeOutput,
+        path: &Path,
+        progress: &dyn Progress,
+    ) -> Result<Vec<PathBuf>> {
+        guard::spare_images([&specimen.species], path)?;
+        match *output {
+            TreeOutput::Model { levels } => self.write_model(specimen, levels, path, progress),
+            TreeOutput::Picture(shot) => self.write_picture(specimen, &shot, path, progress),
+            TreeOutput::Sequence { shot, kind, frames } => {
+                self.write_sequence(specimen, &shot, kind, frames, path, progress)
+            }
+        }
+    }
+
+    fn write_model(
         &mut self,
         specimen: &Specimen,
         levels: u32,
         path: &Path,
         progress: &dyn Progress,
     ) -> Result<Vec<PathBuf>> {
-        guard::spare_images([&specimen.species], path)?;
+        let levels = if supports_levels(&eco_io::extension(path)) { levels } else { 1 };
         let mut meshes = Vec::new();
         for level in 0..levels {
             progress.report("Meshing", level as f32 / (levels + 1) as f32)?;
-            let detail = Detail::new(specimen.detail.budget, specimen.detail.level + level);
-            meshes.push((*self.stage.build(&Specimen { detail, ..specimen.clone() })?.mesh).clone());
+            let detail = Detail::new(specimen.detail.budget, level);
+            meshes.push((*self.pipeline.build(&Specimen { detail, ..specimen.clone() })?.mesh).clone());
         }
         progress.report("Writing", levels as f32 / (levels + 1) as f32)?;
         let textures = eco_io::species::textures(&specimen.species.look, specimen.season)?;
         Ok(eco_io::model::write(path, &specimen.species.name, &meshes, &textures)?)
     }
 
-    pub fn picture(
+    fn write_picture(
         &mut self,
         specimen: &Specimen,
-        view: &View,
+        shot: &Shot,
         path: &Path,
         progress: &dyn Progress,
     ) -> Result<Vec<PathBuf>> {
-        guard::spare_images([&specimen.species], path)?;
         progress.report("Drawing", 0.0)?;
-        let frame = self.stage.draw(&self.studio, specimen, view)?;
+        let geometry = self.pipeline.build(specimen)?;
+        let frame = self.pipeline.draw(&self.renderer, specimen, &geometry, &shot.view_of(&geometry))?;
         progress.report("Writing", 0.9)?;
         eco_io::image::write(path, &frame.picture)?;
         Ok(vec![path.to_owned()])
     }
 
-    /// A model or a picture, by the name's extension.
+    fn write_sequence(
+        &mut self,
+        specimen: &Specimen,
+        shot: &Shot,
+        kind: Sequence,
+        frames: u32,
+        folder: &Path,
+        progress: &dyn Progress,
+    ) -> Result<Vec<PathBuf>> {
+        // Kept here, since the younger trees of a growth sequence push it out of the pipeline's cache.
+        let final_geometry = self.pipeline.build(specimen)?;
+        let first_view = shot.view_of(&final_geometry);
+        let mut files = Vec::new();
+        for frame in 0..frames {
+            // A loop leaves out its last instant, which is its first again; growth leaves out the bare ground.
+            let fraction = frame as f32 / frames as f32;
+            progress.report(&format!("Frame {} of {frames}", frame + 1), fraction)?;
+            let mut shown = specimen.clone();
+            let mut view = first_view;
+            match kind {
+                Sequence::Growth => shown.age *= (frame + 1) as f32 / frames as f32,
+                Sequence::Turntable => view.camera.bearing += 360.0 * fraction,
+                Sequence::Wind => {
+                    view.wind.time_s = Wind::LOOP_S * fraction;
+                    if !view.wind.blows() {
+                        (view.wind.steady, view.wind.gusts) = DEFAULT_WIND;
+                    }
+                }
+            }
+            let geometry = if shown.age == specimen.age {
+                final_geometry.clone()
+            } else {
+                self.pipeline.build(&shown)?
+            };
+            let picture = self.pipeline.draw(&self.renderer, &shown, &geometry, &view)?.picture;
+            let path = folder.join(format!("frame_{frame:04}.png"));
+            eco_io::image::write(&path, &picture)?;
+            files.push(path);
+        }
+        Ok(files)
+    }
+}
+
+// TEMP-ALIAS
+impl TreeExport {
     pub fn still(
         &mut self,
         specimen: &Specimen,
@@ -83,49 +223,41 @@ impl TreeExport {
         path: &Path,
         progress: &dyn Progress,
     ) -> Result<Vec<PathBuf>> {
-        if eco_io::model::EXTENSIONS.contains(&eco_io::extension(path).as_str()) {
-            self.model(specimen, 1, path, progress)
-        } else {
-            self.picture(specimen, view, path, progress)
-        }
+        self.write(
+            specimen,
+            &TreeOutput::by_extension(path, Shot { view: *view, framing: Framing::AsGiven }),
+            path,
+            progress,
+        )
     }
 
-    /// Writes `frames` numbered PNGs into `folder`.
-    pub fn sequence(
-        &mut self,
-        specimen: &Specimen,
-        view: &View,
-        kind: Sequence,
-        frames: u32,
-        folder: &Path,
-        progress: &dyn Progress,
-    ) -> Result<Vec<PathBuf>> {
-        guard::spare_images([&specimen.species], folder)?;
-        let write_frame = |frame: u32| {
-            // A loop leaves out its last instant, which is its first again; growth leaves out the bare ground.
-            let share = frame as f32 / frames as f32;
-            progress.report(&format!("Frame {} of {frames}", frame + 1), share)?;
-            let (mut specimen, mut view) = (specimen.clone(), *view);
-            match kind {
-                Sequence::Growth => specimen.age *= (frame + 1) as f32 / frames as f32,
-                Sequence::Turntable => view.camera.bearing += 360.0 * share,
-                Sequence::Wind => {
-                    view.wind.time_s = Wind::LOOP_S * share;
-                    if !view.wind.blows() {
-                        (view.wind.steady, view.wind.gusts) = BREEZE;
-                    }
-                }
-            }
-            let path = folder.join(format!("frame_{frame:04}.png"));
-            eco_io::image::write(&path, &self.stage.draw(&self.studio, &specimen, &view)?.picture)?;
-            Ok(path)
-        };
-        (0..frames).map(write_frame).collect()
-    }
-
-    /// A view that frames the specimen.
     pub fn framing(&mut self, specimen: &Specimen, size: [u32; 2]) -> Result<View> {
-        let camera = self.stage.camera(specimen, size[0] as f32 / size[1] as f32)?;
-        Ok(View::new(camera, size))
+        Ok(Shot::whole_tree(size).view_of(&self.pipeline.build(specimen)?))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn framing_and_export_build_each_mesh_once() {
+        let folder = tempfile::tempdir().unwrap();
+        let species = eco_io::presets::species("shrub").unwrap();
+        let specimen = Specimen { detail: Detail::new(Some(2000), 0), ..Specimen::of(species) };
+        let renderer = SharedRenderer::default();
+        let shot = Shot::whole_tree([16, 16]);
+        let sequence = |kind| TreeOutput::Sequence { shot, kind, frames: 3 };
+        for (name, output, meshes) in [
+            ("tree.png", TreeOutput::Picture(shot), 1),
+            ("turntable", sequence(Sequence::Turntable), 1),
+            ("growth", sequence(Sequence::Growth), 3),
+            ("tree.glb", TreeOutput::Model { levels: 2 }, 2),
+            ("tree.pov", TreeOutput::Model { levels: 2 }, 1),
+        ] {
+            let mut export = TreeExport::new(renderer.clone());
+            export.write(&specimen, &output, &folder.path().join(name), &|_: &str, _| true).unwrap();
+            assert_eq!(export.pipeline.meshes_built, meshes, "{name}");
+        }
     }
 }

@@ -4,9 +4,10 @@ use eco_core::Species;
 use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 
 use super::{App, Opening, Risk, Workspace};
-use crate::library::Found;
-use crate::window::picker::Wanted;
-use crate::window::{Errand, fields, forest, recent, theme};
+use crate::library::LoadedSpecies;
+use crate::window::file_action::{FileAction, ForestFileAction};
+use crate::window::picker::PathKind;
+use crate::window::{fields, recent, theme};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Command {
@@ -68,7 +69,7 @@ impl App {
                 (Workspace::Tree, "Tree", "Design a species."),
                 (Workspace::Forest, "Forest", "Grow a forest on a terrain."),
             ];
-            fields::segments(ui, &mut self.workspace, spaces);
+            fields::segmented_control(ui, &mut self.workspace, spaces);
             ui.separator();
             let mut button = |ui: &mut Ui, enabled, command, label, help| {
                 commands.extend(theme::button_if(ui, enabled, label, help).then_some(command))
@@ -159,7 +160,7 @@ impl App {
                 let mut species = Species::default();
                 // Sprays give a fuller crown to start from than single leaves.
                 (species.look.spray, species.name) = (8.0, "new tree".to_owned());
-                self.offer(Opening::Species(Found { species, file: None, notes: Vec::new() }.into()));
+                self.offer(Opening::Species(LoadedSpecies { species, file: None, notes: Vec::new() }.into()));
             }
             (Command::Duplicate, _) => {
                 self.workspace = Workspace::Tree;
@@ -171,23 +172,23 @@ impl App {
                         .concat();
                 self.services.picker.ask(
                     context,
-                    Errand::Open,
+                    FileAction::Open,
                     "Open a species, scenario, run or terrain",
-                    Wanted::Existing,
+                    PathKind::Existing,
                     &extensions,
                 );
             }
             (Command::Save | Command::SaveAs, workspace) => {
                 self.save(context, workspace, command == Command::SaveAs)
             }
-            (Command::SaveRun, _) => self.forest.ask(context, &mut self.services, forest::Errand::SaveRun),
+            (Command::SaveRun, _) => self.forest.ask(context, &mut self.services, ForestFileAction::SaveRun),
             (Command::Export, Workspace::Tree) => self.tree.export.open = true,
             (Command::Export, Workspace::Forest) => self.forest.export.open_in(self.forest.timeline.year),
             (Command::Screenshot, Workspace::Tree) => {
                 self.tree.ask_for_screenshot(context, &mut self.services)
             }
             (Command::Screenshot, Workspace::Forest) => {
-                self.forest.ask(context, &mut self.services, forest::Errand::Screenshot)
+                self.forest.ask(context, &mut self.services, ForestFileAction::Screenshot)
             }
             (Command::Quit, _) => self.pending = Some((Risk::Quit, Vec::new())),
             (Command::Undo | Command::Redo, Workspace::Tree) => {

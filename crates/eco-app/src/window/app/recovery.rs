@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::{App, Opening, Workspace};
-use crate::library::Found;
+use crate::library::LoadedSpecies;
 use crate::window::autosave::{Shelf, Unsaved};
 use crate::window::theme;
 
@@ -19,7 +19,7 @@ impl App {
         // One dialog is enough for a folder that cannot be written.
         if let Some(error) = self.autosave.keep(unsaved).filter(|_| !self.autosave_failed) {
             self.autosave_failed = true;
-            self.services.jobs.errors.push(format!("{error:#}"));
+            self.services.jobs.report_error(format!("{error:#}"));
         }
     }
 
@@ -87,7 +87,7 @@ impl App {
             self.forest.timeline.go_to(year);
         }
         if let Some((species, origin)) = species {
-            let plain = Found {
+            let plain = LoadedSpecies {
                 species: eco_io::presets::species(&species.name).unwrap_or_default(),
                 file: None,
                 notes: Vec::new(),

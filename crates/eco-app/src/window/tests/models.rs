@@ -41,7 +41,7 @@ fn a_grammar_is_followed_as_it_is_typed_and_a_fault_keeps_the_last_tree() {
     assert_eq!(session.drawn().measures.segments, 27);
     session.write_grammar("axiom: F\nF -> F[+(2*)F]F");
     session.harness.get_by_label_contains("Line 2, column 12:");
-    let bearing = |session: &Session| session.app().tree.stage.painter.facts.as_ref().unwrap().camera.bearing;
+    let bearing = |session: &Session| session.app().tree.stage.painter.frame_info().unwrap().camera.bearing;
     let (before, middle) = (bearing(&session), session.place("Tree view"));
     session.drag(middle, middle + vec2(60.0, 0.0));
     session.settle();

@@ -66,8 +66,8 @@ fn unsaved_work_is_offered_back_after_a_crash_until_it_is_saved_or_given_up() {
 #[test]
 fn a_lost_device_and_a_window_of_no_size_cost_nothing() {
     let mut session = Session::new();
-    let studio = session.app().services.studio.clone();
-    studio.with(|renderer| Ok(renderer.gpu().clone())).unwrap().lose();
+    let shared = session.app().services.renderer.clone();
+    shared.with(|renderer| Ok(renderer.gpu().clone())).unwrap().lose();
     session.change_the_tree();
     session.settle();
     let edited = session.app().tree.document.species.clone();
@@ -82,7 +82,10 @@ fn a_lost_device_and_a_window_of_no_size_cost_nothing() {
     let picture = image::open(picture).unwrap().into_rgb8();
     let [red, green, blue] = picture.get_pixel(picture.width() / 2, picture.height() / 3).0;
     assert!(
-        green > red && green > blue && studio.losses() == 1 && session.app().tree.document.species == edited
+        green > red
+            && green > blue
+            && shared.devices_lost() == 1
+            && session.app().tree.document.species == edited
     );
     assert!(
         session.app().services.jobs.errors.is_empty() && session.app().tree.stage.painter.texture.is_some()

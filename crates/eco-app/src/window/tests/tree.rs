@@ -8,7 +8,7 @@ fn dragging_a_point_changes_the_mesh_before_the_button_is_let_go_and_undoes_in_o
     let point = session.place("Gravimorphism over g, point 3");
     session.pull(point, point - vec2(0.0, 60.0));
     session.settle();
-    let mean_leaf_height = |built: &Built| {
+    let mean_leaf_height = |built: &TreeGeometry| {
         built.mesh.foliage.iter().map(|card| card.corners()[0].position().y).sum::<f32>()
             / built.mesh.foliage.len() as f32
     };
@@ -66,7 +66,7 @@ fn graphs_and_branches_point_at_each_other() {
 
     let (view, camera) = (
         session.harness.get_by_label("Tree view").rect(),
-        session.app().tree.stage.painter.facts.as_ref().unwrap().camera,
+        session.app().tree.stage.painter.frame_info().unwrap().camera,
     );
     let trunk = camera.project(glam::Vec3::Y, view.aspect_ratio()).unwrap();
     session.click_at(view.center() + vec2(trunk.x, -trunk.y) * view.size() / 2.0, PointerButton::Primary, 1);

@@ -2,15 +2,16 @@
 
 use std::path::PathBuf;
 
-use eco_core::tree::Detail;
 use eco_render::View;
 use egui::Ui;
 
 use super::settings::Settings;
-use crate::window::picker::Wanted;
+use crate::window::picker::PathKind;
 use crate::window::{Services, fields, theme};
-use crate::work::tree_export::{MAX_LEVELS, Sequence, TreeExport};
-use crate::work::tree_stage::Specimen;
+use crate::work::tree_export::{
+    DEFAULT_FRAMES, Framing, MAX_FRAMES, MAX_LEVELS, Sequence, Shot, TreeExport, TreeOutput, supports_levels,
+};
+use crate::work::tree_pipeline::Specimen;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
@@ -72,8 +73,7 @@ pub struct Export {
     levels: u32,
     size: [u32; 2],
     transparent: bool,
-    /// Whether pictures frame the whole tree, as against keeping the viewport's camera.
-    whole_tree: bool,
+    framing: Framing,
     frames: u32,
 }
 
@@ -85,8 +85,8 @@ impl Default for Export {
             levels: 1,
             size: [1024; 2],
             transparent: false,
-            whole_tree: true,
-            frames: 96,
+            framing: Framing::WholeTreeFromBearing,
+            frames: DEFAULT_FRAMES,
         }
     }
 }
@@ -102,7 +102,7 @@ impl Export {
         context: &egui::Context,
         name: &str,
         settings: &mut Settings,
-    ) -> Option<(Wanted, Vec<&'static str>)> {
+    ) -> Option<(PathKind, Vec<&'static str>)> {
         if !self.open {
             return None;
         }
@@ -111,7 +111,7 @@ impl Export {
             ui.heading(format!("Export {name}"));
             for (kind, formats) in FORMATS {
                 fields::row(ui, kind, "Pick one format from any of the three rows.", |ui| {
-                    fields::segments(ui, &mut self.format, formats)
+                    fields::segmented_control(ui, &mut self.format, formats)
                 });
             }
             ui.separator();
@@ -132,18 +132,20 @@ impl Export {
         self.open = !(go_on || cancelled || dialog.should_close());
         let stem = eco_io::safe_file_stem(name);
         go_on.then(|| match self.format {
-            Format::Picture("jpg") => (Wanted::New(format!("{stem}.jpg")), vec!["jpg", "jpeg"]),
+            Format::Picture("jpg") => (PathKind::New(format!("{stem}.jpg")), vec!["jpg", "jpeg"]),
             Format::Model(kind) | Format::Picture(kind) => {
-                (Wanted::New(format!("{stem}.{kind}")), vec![kind])
+                (PathKind::New(format!("{stem}.{kind}")), vec![kind])
             }
-            Format::Sequence(kind) => (Wanted::Folder(format!("{stem}-{kind:?}").to_lowercase()), Vec::new()),
+            Format::Sequence(kind) => {
+                (PathKind::Folder(format!("{stem}-{kind:?}").to_lowercase()), Vec::new())
+            }
         })
     }
 
     fn options(&mut self, ui: &mut Ui, settings: &mut Settings) {
         if let Format::Model(kind) = self.format {
             settings.budget_row(ui);
-            if kind != "pov" {
+            if supports_levels(kind) {
                 let help = "More than one gives meshes named _LOD0, _LOD1…, each with a quarter of the triangles of the one before.";
                 fields::row(ui, "Levels of detail", help, |ui| {
                     ui.add(egui::Slider::new(&mut self.levels, 1..=MAX_LEVELS))
@@ -157,11 +159,15 @@ impl Export {
             &[([512; 2], "512"), ([1024; 2], "1024"), ([2048; 2], "2048"), ([4096; 2], "4096")],
         );
         let framings = [
-            (true, "Whole tree", "Frame the whole tree, from the side that you see."),
-            (false, "As in the view", "Keep the camera where it is."),
+            (
+                Framing::WholeTreeFromBearing,
+                "Whole tree",
+                "Frame the whole tree, from the side that you see.",
+            ),
+            (Framing::AsGiven, "As in the view", "Keep the camera where it is."),
         ];
         fields::row(ui, "Framing", "What the picture takes in.", |ui| {
-            fields::segments(ui, &mut self.whole_tree, framings)
+            fields::segmented_control(ui, &mut self.framing, framings)
         });
         if self.may_be_transparent() {
             fields::row(ui, "Transparent", "Leave out the lawn and the sky.", |ui| {
@@ -170,30 +176,23 @@ impl Export {
         }
         if let Format::Sequence(_) = self.format {
             fields::row(ui, "Frames", "How many numbered pictures are written.", |ui| {
-                ui.add(fields::number(&mut self.frames).range(1..=10_000))
+                ui.add(fields::number(&mut self.frames).range(1..=MAX_FRAMES))
             });
         }
     }
 
     pub fn start(&self, specimen: Specimen, mut view: View, path: PathBuf, services: &mut Services) {
-        let (studio, Self { format, levels, frames, whole_tree, .. }) = (services.studio.clone(), *self);
-        (view.size, view.transparent) = (self.size, self.transparent && self.may_be_transparent());
-        services.jobs.start(move |progress| {
-            let mut export = TreeExport::new(studio);
-            if whole_tree && !matches!(format, Format::Model(_)) {
-                let bearing = view.camera.bearing;
-                view.camera = export.framing(&specimen, view.size)?.camera;
-                view.camera.bearing = bearing;
-            }
-            match format {
-                Format::Model(kind) => {
-                    // The level that is being looked at is a preview; a model always starts at the finest.
-                    let specimen = Specimen { detail: Detail::new(specimen.detail.budget, 0), ..specimen };
-                    export.model(&specimen, if kind == "pov" { 1 } else { levels }, &path, progress)
-                }
-                Format::Picture(_) => export.picture(&specimen, &view, &path, progress),
-                Format::Sequence(kind) => export.sequence(&specimen, &view, kind, frames, &path, progress),
-            }
-        });
+        view.size = self.size;
+        view.transparent = self.transparent && self.may_be_transparent();
+        let shot = Shot { view, framing: self.framing };
+        let output = match self.format {
+            Format::Model(_) => TreeOutput::Model { levels: self.levels },
+            Format::Picture(_) => TreeOutput::Picture(shot),
+            Format::Sequence(kind) => TreeOutput::Sequence { shot, kind, frames: self.frames },
+        };
+        let renderer = services.renderer.clone();
+        services
+            .jobs
+            .start(move |progress| TreeExport::new(renderer).write(&specimen, &output, &path, progress));
     }
 }

@@ -9,50 +9,55 @@ use eco_core::tree::Detail;
 use eco_render::View;
 use egui::{ColorImage, TextureHandle, vec2};
 
-use crate::library::Library;
-use crate::window::painter::image_of;
-use crate::window::worker::Worker;
+use crate::window::background_renderer::to_color_image;
+use crate::window::worker::{Worker, WorkerChannel};
 use crate::window::{Services, theme};
-use crate::work::tree_stage::{Specimen, TreeStage};
+use crate::work::shared_renderer::SharedRenderer;
+use crate::work::tree_pipeline::{Specimen, TreePipeline};
 
 const THUMBNAIL: egui::Vec2 = vec2(138.0, 170.0);
 
-/// The species that need a picture, by name or path, and its size in pixels.
-type Wanted = (Vec<(PathBuf, Species)>, [u32; 2]);
+const THUMBNAIL_TRIANGLES: u32 = 40_000;
+const MAX_COLUMNS: usize = 7;
+
+#[derive(Clone, PartialEq)]
+struct ThumbnailRequest {
+    /// Each with its name or path.
+    species: Vec<(PathBuf, Species)>,
+    pixels: [u32; 2],
+}
+
+/// An error is a panic of the worker.
+type ThumbnailReply = anyhow::Result<(PathBuf, Species, ColorImage)>;
 
 pub struct Gallery {
     pub open: bool,
     /// Read afresh each time that the gallery opens.
     entries: Option<Vec<(PathBuf, Result<Species, String>)>>,
     thumbnails: HashMap<PathBuf, (Species, TextureHandle)>,
-    worker: Worker<Wanted, (PathBuf, Species, ColorImage)>,
+    worker: Worker<ThumbnailRequest, ThumbnailReply>,
 }
 
 impl Gallery {
     pub fn new(context: &egui::Context, services: &Services) -> Self {
-        let studio = services.studio.clone();
-        let worker = Worker::spawn(context, move |(wanted, size): Wanted, desk| {
-            for (name, species) in wanted.into_iter().take_while(|_| !desk.is_superseded(Duration::ZERO)) {
-                let specimen = Specimen { detail: Detail::new(Some(40_000), 0), ..Specimen::of(species) };
-                // One that cannot be drawn has no picture, and says why when it is opened.
-                let (mut stage, aspect) = (TreeStage::default(), THUMBNAIL.x / THUMBNAIL.y);
-                let view = stage.camera(&specimen, aspect).map(|camera| View::new(camera, size));
-                if let Ok(frame) = view.and_then(|view| stage.draw(&studio, &specimen, &view)) {
-                    desk.reply((name, specimen.species, image_of(&frame.picture)));
-                }
-            }
-        });
+        let renderer = services.renderer.clone();
+        let make_handler = move || {
+            let renderer = renderer.clone();
+            move |request, channel: &WorkerChannel<_, _>| draw_thumbnails(&renderer, request, channel)
+        };
+        let worker = Worker::new(context, "gallery", make_handler, Err);
         Self { open: false, entries: None, thumbnails: HashMap::new(), worker }
     }
 
     /// Gives the species that was picked.
-    pub fn show(&mut self, context: &egui::Context, library: &Library) -> Option<PathBuf> {
-        for (name, species, image) in self.worker.replies() {
-            self.thumbnails.insert(
-                name,
-                (species, context.load_texture("thumbnail", image, egui::TextureOptions::LINEAR)),
-            );
+    pub fn show(&mut self, context: &egui::Context, services: &mut Services) -> Option<PathBuf> {
+        for reply in self.worker.replies() {
+            if let Some((name, species, image)) = services.jobs.ok_or_report(reply) {
+                let texture = context.load_texture("thumbnail", image, egui::TextureOptions::LINEAR);
+                self.thumbnails.insert(name, (species, texture));
+            }
         }
+        let library = &services.library;
         if !self.open {
             self.entries = None;
             return None;
@@ -70,15 +75,13 @@ impl Gallery {
             let stale = readable.filter(|(name, species)| {
                 self.thumbnails.get(name).is_none_or(|(drawn, _)| drawn != species)
             });
-            self.worker.want((
-                stale.collect(),
-                [THUMBNAIL.x, THUMBNAIL.y].map(|side| (side * context.pixels_per_point()) as u32),
-            ));
+            let pixels = [THUMBNAIL.x, THUMBNAIL.y].map(|side| (side * context.pixels_per_point()) as u32);
+            self.worker.request(ThumbnailRequest { species: stale.collect(), pixels });
             entries
         });
 
         let (mut picked, room) = (None, context.content_rect().size() - vec2(80.0, 140.0));
-        let columns = ((room.x / (THUMBNAIL.x + 12.0)) as usize).clamp(1, 7);
+        let columns = ((room.x / (THUMBNAIL.x + 12.0)) as usize).clamp(1, MAX_COLUMNS);
         let dialog = egui::Modal::new(egui::Id::unique("gallery")).show(context, |ui| {
             ui.heading("Species");
             ui.spacing_mut().button_padding = vec2(2.0, 2.0);
@@ -105,6 +108,25 @@ impl Gallery {
     }
 }
 
+fn draw_thumbnails(
+    renderer: &SharedRenderer,
+    request: ThumbnailRequest,
+    channel: &WorkerChannel<ThumbnailRequest, ThumbnailReply>,
+) {
+    for (name, species) in request.species.into_iter().take_while(|_| !channel.is_superseded(Duration::ZERO))
+    {
+        let specimen =
+            Specimen { detail: Detail::new(Some(THUMBNAIL_TRIANGLES), 0), ..Specimen::of(species) };
+        let mut pipeline = TreePipeline::default();
+        // A species that cannot be drawn has no thumbnail, and shows its error when it is opened.
+        let Ok(geometry) = pipeline.build(&specimen) else { continue };
+        let view = View::new(geometry.camera(THUMBNAIL.x / THUMBNAIL.y), request.pixels);
+        if let Ok(frame) = pipeline.draw(renderer, &specimen, &geometry, &view) {
+            channel.reply(Ok((name, specimen.species, to_color_image(&frame.picture))));
+        }
+    }
+}
+
 /// True when it is clicked.
 fn tile(
     ui: &mut egui::Ui,
@@ -119,7 +141,7 @@ fn tile(
     painter.rect_filled(
         rect,
         4.0,
-        if response.hovered() { ui.visuals().selection.bg_fill } else { theme::WELL },
+        if response.hovered() { ui.visuals().selection.bg_fill } else { theme::INSET },
     );
     if let Some((_, texture)) = thumbnail {
         egui::Image::new((texture.id(), THUMBNAIL))

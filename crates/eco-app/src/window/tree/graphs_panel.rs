@@ -9,7 +9,7 @@ use egui::{Key, Ui};
 
 use super::document::Document;
 use super::graph::{self, Axes, Graph, GraphState, Part, Ranges};
-use crate::window::viewport::pressed;
+use crate::window::viewport::key_pressed;
 use crate::window::{fields, theme};
 
 const ORDERS: [Order; 2] = [Order::Gravelius, Order::Weibull];
@@ -67,7 +67,7 @@ impl GraphsPanel {
             ui.set_min_height(34.0);
             ui.label(spec.help);
         });
-        if pressed(ui, Key::Escape) {
+        if key_pressed(ui, Key::Escape) {
             (self.selected, self.picked) = (None, None);
         }
 
@@ -233,7 +233,7 @@ impl GraphsPanel {
             "Delete point",
             "Remove this point (Delete). A graph keeps at least one.",
         );
-        if delete || pressed(ui, Key::Delete) || pressed(ui, Key::Backspace) {
+        if delete || key_pressed(ui, Key::Delete) || key_pressed(ui, Key::Backspace) {
             graph::remove_point(line, index);
             self.selected = None;
         }

@@ -20,7 +20,7 @@ impl LevelsPanel {
         ui.horizontal_wrapped(|ui| {
             let levels = Level::NAMES.iter().take(count).map(|[_, label]| (*label, Level::HELP));
             self.tab = self.tab.min(count);
-            fields::segments(
+            fields::segmented_control(
                 ui,
                 &mut self.tab,
                 (0..)
@@ -52,7 +52,7 @@ impl LevelsPanel {
             ui,
             "Show up to",
             "Design one level at a time. The species itself keeps them all.",
-            |ui| fields::segments(ui, shown, stages.chain([(None, "All", "The whole tree.")])),
+            |ui| fields::segmented_control(ui, shown, stages.chain([(None, "All", "The whole tree.")])),
         );
         ui.separator();
 

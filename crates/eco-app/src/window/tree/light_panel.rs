@@ -78,7 +78,7 @@ impl LightPanel {
         let (rect, _) = ui.allocate_exact_size(vec2(230.0, 230.0), Sense::hover());
         let (painter, middle, horizon) = (ui.painter_at(rect), rect.center(), rect.width() / 2.0 - 10.0);
         let per_m = horizon / (0.9 * shape.shoot * shape.years as f32).max(2.0);
-        painter.rect_filled(rect, 4.0, theme::WELL);
+        painter.rect_filled(rect, 4.0, theme::INSET);
         painter.circle_stroke(middle, horizon, (1.0, Color32::from_gray(64)));
         painter.text(
             middle - vec2(0.0, horizon),

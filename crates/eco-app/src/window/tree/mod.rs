@@ -1,9 +1,14 @@
 //! The Tree workspace: sliders on the left, the tree in the middle, and the model's own editor on the right.
 
 mod document;
-pub mod easel;
-mod errands;
+// TEMP-ALIAS
+pub mod easel {
+    pub use crate::window::tree_renderer::{
+        TreeFrameInfo as Facts, TreeRenderer as TreeEasel, TreeRequest as Sitting,
+    };
+}
 mod export;
+mod file_actions;
 mod gallery;
 mod grammar_panel;
 mod graph;
@@ -13,7 +18,7 @@ mod light_panel;
 mod scale;
 mod settings;
 mod species_panel;
-mod stage;
+mod viewport;
 
 use std::path::PathBuf;
 
@@ -22,24 +27,26 @@ use eco_core::tree::Shape;
 use egui::{Key, Ui};
 
 use self::document::Document;
-pub use self::errands::Errand;
+
 use self::export::Export;
 use self::gallery::Gallery;
 use self::graphs_panel::GraphsPanel;
 use self::levels_panel::LevelsPanel;
 use self::light_panel::LightPanel;
 use self::settings::Settings;
-use self::stage::Stage;
+use self::viewport::TreeViewport;
 use super::Services;
-use super::viewport::pressed;
-use crate::library::Found;
-use crate::work::tree_stage::Specimen;
+use super::designs::Designs;
+use super::file_action::TreeFileAction;
+use super::viewport::key_pressed;
+use crate::library::LoadedSpecies;
+use crate::work::tree_pipeline::Specimen;
 
-pub struct TreeSpace {
+pub struct TreeWorkspace {
     pub document: Document,
     pub settings: Settings,
     pub graphs: GraphsPanel,
-    pub stage: Stage,
+    pub stage: TreeViewport,
     pub export: Export,
     pub dropped_image: Option<PathBuf>,
     levels: LevelsPanel,
@@ -51,7 +58,7 @@ pub struct TreeSpace {
     saved_designs: Vec<Species>,
 }
 
-impl TreeSpace {
+impl TreeWorkspace {
     pub fn new(context: &egui::Context, services: &Services) -> Self {
         let first =
             eco_io::presets::species_names().next().and_then(eco_io::presets::species).unwrap_or_default();
@@ -59,7 +66,7 @@ impl TreeSpace {
             document: Document::new(first, None),
             settings: Settings::default(),
             graphs: GraphsPanel::default(),
-            stage: Stage::new(context, services.studio.clone()),
+            stage: TreeViewport::new(context, services.renderer.clone()),
             export: Export::default(),
             dropped_image: None,
             levels: LevelsPanel::default(),
@@ -70,7 +77,7 @@ impl TreeSpace {
         }
     }
 
-    pub fn open(&mut self, Found { species, file, notes }: Found) {
+    pub fn open(&mut self, LoadedSpecies { species, file, notes }: LoadedSpecies) {
         // Another program's file is never written to.
         (self.document, self.notes) =
             (Document::new(species, file.filter(|file| !eco_io::species::is_foreign(file))), notes);
@@ -84,9 +91,9 @@ impl TreeSpace {
     }
 
     /// The species as the designer has them, the open one first, each with its file if it has one.
-    pub fn designs(&self) -> super::forest::Designs {
+    pub fn designs(&self) -> Designs {
         let species = std::iter::once(&self.document.species).chain(&self.saved_designs).cloned().collect();
-        super::forest::Designs { species, open_file: self.document.path.clone() }
+        Designs { species, open_file: self.document.path.clone() }
     }
 
     fn specimen(&self) -> Specimen {
@@ -100,7 +107,7 @@ impl TreeSpace {
     pub fn show(&mut self, ui: &mut Ui, services: &mut Services) -> Option<PathBuf> {
         self.stage.collect(ui.ctx());
         self.settings.advance(ui);
-        self.gallery.open ^= pressed(ui, Key::G);
+        self.gallery.open ^= key_pressed(ui, Key::G);
 
         egui::Panel::left("species")
             .default_size(280.0)
@@ -122,11 +129,11 @@ impl TreeSpace {
         if let Some((wanted, extensions)) =
             self.export.show(ui.ctx(), &self.document.species.name, &mut self.settings)
         {
-            services.picker.ask(ui.ctx(), Errand::Export, "Export the tree", wanted, &extensions);
+            services.picker.ask(ui.ctx(), TreeFileAction::Export, "Export the tree", wanted, &extensions);
         }
         self.ask_about_dropped_image(ui.ctx(), services);
-        self.document.history.watch(ui, &self.document.species);
-        self.gallery.show(ui.ctx(), &services.library)
+        self.document.history.commit_when_idle(ui, &self.document.species);
+        self.gallery.show(ui.ctx(), services)
     }
 
     fn editor(&mut self, ui: &mut Ui) {

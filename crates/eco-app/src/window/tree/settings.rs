@@ -4,9 +4,9 @@ use eco_core::tree::{Detail, Order, Season};
 use eco_render::{Shading, Wind};
 use egui::{Key, Ui};
 
-use crate::window::viewport::pressed;
+use crate::window::viewport::key_pressed;
 use crate::window::{fields, theme};
-use crate::work::tree_export::BREEZE;
+use crate::work::tree_export::DEFAULT_WIND;
 
 const GROWTH_S: f32 = 9.0;
 const TURN_S: f32 = 16.0;
@@ -31,7 +31,7 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         let mut wind = Wind::default();
-        (wind.steady, wind.gusts) = BREEZE;
+        (wind.steady, wind.gusts) = DEFAULT_WIND;
         let (season, shading) = (Season::Summer, Shading::Lit);
         Self {
             seed: 1,
@@ -78,13 +78,13 @@ impl Settings {
 
     /// Obeys the keys, and moves what is animated on by one frame.
     pub fn advance(&mut self, ui: &Ui) {
-        self.leaves ^= pressed(ui, Key::L);
-        self.windy ^= pressed(ui, Key::W);
-        self.turntable ^= pressed(ui, Key::T);
-        if pressed(ui, Key::N) {
+        self.leaves ^= key_pressed(ui, Key::L);
+        self.windy ^= key_pressed(ui, Key::W);
+        self.turntable ^= key_pressed(ui, Key::T);
+        if key_pressed(ui, Key::N) {
             self.next_individual();
         }
-        if pressed(ui, Key::Space) {
+        if key_pressed(ui, Key::Space) {
             self.toggle_growth();
         }
         if self.growing {
@@ -120,7 +120,7 @@ impl Settings {
             "The most triangles that the tree may have, here and in exports.",
             |ui| {
                 let mut limited = self.budget.is_some();
-                let row = fields::segments(
+                let row = fields::segmented_control(
                     ui,
                     &mut limited,
                     [
@@ -147,7 +147,7 @@ impl Settings {
 
     pub fn show(&mut self, ui: &mut Ui) {
         fields::row(ui, "Season", "The time of year. Evergreens look the same in each.", |ui| {
-            fields::choice_segments(ui, &mut self.season)
+            fields::segmented_choice(ui, &mut self.season)
         });
         let shadings = [
             (Shading::Lit, "Lit", "In sun and shade."),
@@ -161,14 +161,14 @@ impl Settings {
             (Shading::ByOrder(Order::Weibull), "By w", "Colour each branch by how many forks lead to it."),
         ];
         fields::row(ui, "Colouring", "How the tree's surfaces are drawn.", |ui| {
-            fields::segments(ui, &mut self.shading, shadings)
+            fields::segmented_control(ui, &mut self.shading, shadings)
         });
         self.budget_row(ui);
         let levels = (0..).zip(["LOD 0", "LOD 1", "LOD 2", "LOD 3"]).map(|(level, name)| {
             (level, name, "Each level has a quarter of the triangles of the one before.")
         });
         fields::row(ui, "Level of detail", "The meshes that a game shows further and further away.", |ui| {
-            fields::segments(ui, &mut self.level, levels)
+            fields::segmented_control(ui, &mut self.level, levels)
         });
         fields::row(ui, "Show", "What is drawn, and what moves.", |ui| {
             let toggles = ui.horizontal(|ui| {

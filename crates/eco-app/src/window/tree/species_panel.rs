@@ -5,11 +5,12 @@ use eco_core::parameter::{Field, Parameters, Value};
 use eco_core::tree::{Look, Shape};
 use egui::Ui;
 
-use super::{Errand, TreeSpace, grammar_panel};
-use crate::window::picker::Wanted;
+use super::{TreeWorkspace, grammar_panel};
+use crate::window::file_action::TreeFileAction;
+use crate::window::picker::PathKind;
 use crate::window::{Services, fields, theme};
 
-impl TreeSpace {
+impl TreeWorkspace {
     /// The choice of a model, and those of its parameters that its editor does not have. True if another
     /// model was chosen.
     fn shape(ui: &mut Ui, shape: &mut Shape) -> bool {
@@ -22,7 +23,7 @@ impl TreeSpace {
             ui,
             "Model",
             "How the branches are made. Another model starts from its own defaults; Undo brings this one back.",
-            |ui| fields::select(ui, "model", &mut model, models),
+            |ui| fields::combo_box(ui, "model", &mut model, models),
         );
         let other = Shape::kinds()
             .into_iter()
@@ -100,12 +101,13 @@ impl TreeSpace {
             self.start_afresh();
         }
         if let Some(field) = image_wanted {
-            let errand = if field == "bark_image" { Errand::BarkImage } else { Errand::LeafImage };
+            let action =
+                if field == "bark_image" { TreeFileAction::BarkImage } else { TreeFileAction::LeafImage };
             services.picker.ask(
                 ui.ctx(),
-                errand,
+                action,
                 "Choose an image",
-                Wanted::Existing,
+                PathKind::Existing,
                 eco_io::image::EXTENSIONS,
             );
         }

@@ -130,7 +130,7 @@ impl Axes<'_> {
         let inside = painter.with_clip_rect(plot.intersect(ui.clip_rect()));
 
         // The orders that the tree has are lighter, and have bars for their numbers of segments.
-        inside.rect_filled(plot, 0.0, theme::WELL);
+        inside.rect_filled(plot, 0.0, theme::INSET);
         let present =
             Rect::from_x_y_ranges(plot.left()..=x_of(self.segments.len() as f32 - 0.5), plot.y_range());
         inside.rect_filled(present, 0.0, Color32::from_rgb(38, 46, 42));

@@ -7,6 +7,7 @@ use egui::{Color32, CursorIcon, Pos2, Rect, Response, Sense, Stroke, Ui, Vec2, p
 
 pub use self::axes::{Axes, Ranges};
 use crate::window::theme;
+use crate::window::viewport::distance_to_line;
 
 /// The colour of the branch that was clicked, in the tree and on the graphs.
 pub const PICKED: Color32 = Color32::from_rgb(110, 210, 255);
@@ -161,7 +162,7 @@ impl Graph<'_> {
                 &mut self
                     .corners(plot, ranges)
                     .windows(2)
-                    .map(|ends| super::stage::distance_to_line(pointer, [ends[0], ends[1]])),
+                    .map(|ends| distance_to_line(pointer, [ends[0], ends[1]])),
             )
         };
         point.map(|(index, _)| Part::Point(index)).or_else(|| span().map(|(index, _)| Part::Span(index)))
@@ -257,7 +258,7 @@ impl Graph<'_> {
         for (index, &point) in self.line.0.iter().enumerate() {
             let (radius, fill) =
                 if is_lit(Part::Point(index)) { (6.0, theme::HIGHLIGHT) } else { (4.5, Color32::WHITE) };
-            painter.circle(ranges.place(point, plot), radius, fill, Stroke::new(1.5, theme::WELL));
+            painter.circle(ranges.place(point, plot), radius, fill, Stroke::new(1.5, theme::INSET));
         }
         if let Some(&(x, y)) =
             active.and_then(|part| if let Part::Point(index) = part { self.line.0.get(index) } else { None })

@@ -18,9 +18,9 @@ pub fn blend(picture: &mut Picture, x: f32, y: f32, colour: [u8; 3], opacity: f3
     }
 }
 
-pub struct Pen(FontRef<'static>);
+pub struct TextRasterizer(FontRef<'static>);
 
-impl Pen {
+impl TextRasterizer {
     pub fn new() -> Result<Self> {
         Ok(Self(FontRef::try_from_slice(epaint_default_fonts::UBUNTU_LIGHT)?))
     }

@@ -2,31 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use super::TreeSpace;
-use crate::window::picker::Wanted;
-use crate::window::{self, Services, recent, theme};
-use crate::work::tree_export::TreeExport;
+use super::TreeWorkspace;
+use crate::window::file_action::TreeFileAction;
+use crate::window::picker::PathKind;
+use crate::window::{Services, recent, theme};
+use crate::work::tree_export::{Framing, Shot, TreeExport, TreeOutput};
 
-/// What this workspace may want a path for.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Errand {
-    Save,
-    Screenshot,
-    Export,
-    BarkImage,
-    LeafImage,
-}
-
-impl From<Errand> for window::Errand {
-    fn from(errand: Errand) -> Self {
-        Self::Tree(errand)
-    }
-}
-
-impl TreeSpace {
+impl TreeWorkspace {
     pub fn save(&mut self, context: &egui::Context, services: &mut Services, ask_where: bool) {
         match self.document.path.clone().filter(|_| !ask_where) {
-            Some(path) => self.finish(Errand::Save, path, services),
+            Some(path) => self.finish(TreeFileAction::Save, path, services),
             None => {
                 // A species in the user's own folder shows in the gallery, so offer that first.
                 let own = services.library.species_folder();
@@ -40,7 +25,13 @@ impl TreeSpace {
                 } else {
                     format!("{stem}.ron")
                 };
-                services.picker.ask(context, Errand::Save, "Save the species", Wanted::New(name), &["ron"]);
+                services.picker.ask(
+                    context,
+                    TreeFileAction::Save,
+                    "Save the species",
+                    PathKind::New(name),
+                    &["ron"],
+                );
             }
         }
     }
@@ -49,34 +40,44 @@ impl TreeSpace {
         let name = format!("{}.png", eco_io::safe_file_stem(&self.document.species.name));
         services.picker.ask(
             context,
-            Errand::Screenshot,
+            TreeFileAction::Screenshot,
             "Save a screenshot",
-            Wanted::New(name),
+            PathKind::New(name),
             eco_io::image::EXTENSIONS,
         );
     }
 
     /// Does what a path was picked for.
-    pub fn finish(&mut self, errand: Errand, path: PathBuf, services: &mut Services) {
-        let (specimen, view, studio) =
-            (self.specimen(), self.stage.view(&self.settings), services.studio.clone());
-        match errand {
-            Errand::Save => {
-                if services.jobs.tell(self.document.save(&path)).is_some() {
-                    services.jobs.news = format!("Saved {}", path.display());
+    pub fn finish(&mut self, action: TreeFileAction, path: PathBuf, services: &mut Services) {
+        let (specimen, view, renderer) =
+            (self.specimen(), self.stage.view(&self.settings), services.renderer.clone());
+        match action {
+            TreeFileAction::Save => {
+                if services.jobs.ok_or_report(self.document.save(&path)).is_some() {
+                    services.jobs.set_status(format!("Saved {}", path.display()));
                     recent::add(&services.library, &path);
                     self.saved_designs.insert(0, self.document.species.clone());
                 }
             }
-            Errand::Screenshot => services
-                .jobs
-                .start(move |progress| TreeExport::new(studio).picture(&specimen, &view, &path, progress)),
-            Errand::Export => self.export.start(specimen, view, path, services),
-            Errand::BarkImage | Errand::LeafImage => {
-                if services.jobs.tell(eco_io::image::read_texture(&path).map_err(Into::into)).is_some() {
+            TreeFileAction::Screenshot => {
+                let output = TreeOutput::Picture(Shot { view, framing: Framing::AsGiven });
+                services.jobs.start(move |progress| {
+                    TreeExport::new(renderer).write(&specimen, &output, &path, progress)
+                });
+            }
+            TreeFileAction::Export => self.export.start(specimen, view, path, services),
+            TreeFileAction::BarkImage | TreeFileAction::LeafImage => {
+                if services
+                    .jobs
+                    .ok_or_report(eco_io::image::read_texture(&path).map_err(Into::into))
+                    .is_some()
+                {
                     let look = &mut self.document.species.look;
-                    let image =
-                        if errand == Errand::BarkImage { &mut look.bark_image } else { &mut look.leaf_image };
+                    let image = if action == TreeFileAction::BarkImage {
+                        &mut look.bark_image
+                    } else {
+                        &mut look.leaf_image
+                    };
                     *image = Some(path.to_string_lossy().into_owned());
                 }
             }
@@ -89,8 +90,8 @@ impl TreeSpace {
             ui.heading(format!("Use {} as…", Path::new(path.file_name().unwrap_or_default()).display()));
             ui.weak("To open a height map, drop it on the Forest workspace.");
             let answers = [
-                ("Leaves", Some(Errand::LeafImage), "Put it on the cards of foliage."),
-                ("Bark", Some(Errand::BarkImage), "Tile it over the wood."),
+                ("Leaves", Some(TreeFileAction::LeafImage), "Put it on the cards of foliage."),
+                ("Bark", Some(TreeFileAction::BarkImage), "Tile it over the wood."),
                 ("Cancel", None, "Do not use it."),
             ];
             ui.horizontal(|ui| {
@@ -99,7 +100,7 @@ impl TreeSpace {
             .inner
         });
         match dialog.inner {
-            Some((_, Some(errand), _)) => self.finish(errand, path, services),
+            Some((_, Some(action), _)) => self.finish(action, path, services),
             None if !dialog.should_close() => self.dropped_image = Some(path),
             _ => {}
         }

@@ -3,21 +3,21 @@
 use eco_core::ramp_colour;
 use eco_core::tree::{Order, Segment, Shape, Skeleton};
 use eco_render::{Camera, Shading, View, Wind};
-use egui::{Align, Key, Pos2, Stroke, Ui};
+use egui::{Align, Key, Stroke, Ui};
 use glam::Vec3;
 
-use super::easel::{Facts, Sitting, TreeEasel};
 use super::graphs_panel::GraphsPanel;
 use super::settings::Settings;
 use super::{light_panel, scale};
-use crate::window::painter::Painter;
-use crate::window::viewport::{Viewport, pressed};
+use crate::window::background_renderer::BackgroundRenderer;
+use crate::window::tree_renderer::{TreeFrameInfo, TreeRenderer, TreeRequest};
+use crate::window::viewport::{Viewport, distance_to_line, key_pressed};
 use crate::window::{legend, theme};
-use crate::work::studio::Studio;
-use crate::work::tree_stage::Specimen;
+use crate::work::shared_renderer::SharedRenderer;
+use crate::work::tree_pipeline::Specimen;
 
-pub struct Stage {
-    pub painter: Painter<TreeEasel>,
+pub struct TreeViewport {
+    pub painter: BackgroundRenderer<TreeRenderer>,
     camera: Camera,
     /// Whether the painter is to choose the camera, which takes the tree's size.
     reframe: bool,
@@ -28,11 +28,11 @@ pub struct Stage {
     triangles: Option<usize>,
 }
 
-impl Stage {
-    pub fn new(context: &egui::Context, studio: Studio) -> Self {
+impl TreeViewport {
+    pub fn new(context: &egui::Context, renderer: SharedRenderer) -> Self {
         let camera = Camera::of_tree((Vec3::ZERO, Vec3::ONE), 1.0);
         Self {
-            painter: Painter::new(context, studio),
+            painter: BackgroundRenderer::new(context, renderer),
             camera,
             reframe: true,
             framed_m: None,
@@ -46,14 +46,14 @@ impl Stage {
     }
 
     pub fn collect(&mut self, context: &egui::Context) {
-        self.painter.collect(context);
-        if let Some(facts) = self.painter.facts.as_ref().filter(|facts| !facts.is_draft) {
+        self.painter.poll(context);
+        if let Some(facts) = self.painter.frame_info().filter(|facts| !facts.is_draft) {
             self.triangles = Some(facts.built.mesh.triangles());
         }
     }
 
     pub fn skeleton(&self) -> Option<&Skeleton> {
-        self.painter.facts.as_ref().map(|facts| &*facts.built.skeleton)
+        self.painter.frame_info().map(|facts| &**facts.skeleton())
     }
 
     /// What the viewport shows, less any highlight.
@@ -67,7 +67,7 @@ impl Stage {
     pub fn show(&mut self, ui: &mut Ui, specimen: Specimen, settings: &Settings, graphs: &mut GraphsPanel) {
         let viewport = Viewport::show(ui, &self.painter, "Tree view");
         self.pixels = viewport.pixels;
-        if let Some(facts) = &mut self.painter.facts
+        if let Some(facts) = self.painter.frame_info_mut()
             && facts.framed.take().is_some_and(|framed| self.reframe && framed == specimen.species)
         {
             (self.camera, self.reframe) = (facts.camera, false);
@@ -78,26 +78,26 @@ impl Stage {
             self.framed_m = None;
         }
         // Until the user moves the camera, it follows an edit that has made the tree far larger or smaller.
-        if let Some((facts, framed_m)) = self.painter.facts.as_ref().zip(self.framed_m) {
+        if let Some((facts, framed_m)) = self.painter.frame_info().zip(self.framed_m) {
             let at_rest = settings.age >= 1.0
                 && settings.stage.is_none()
                 && !self.painter.is_busy()
                 && !ui.input(|input| input.pointer.any_down());
             self.reframe |= at_rest && !(0.55..1.2).contains(&(size_m(facts) / framed_m));
         }
-        if let (Shape::Light(shape), Some(facts)) = (&specimen.species.shape, &self.painter.facts) {
+        if let (Shape::Light(shape), Some(facts)) = (&specimen.species.shape, self.painter.frame_info()) {
             light_panel::sketch(ui, &viewport, &facts.camera, shape, facts.built.measures.height_m);
         }
         self.annotate(ui, &viewport, settings, graphs, matches!(specimen.species.shape, Shape::Strand(_)));
         viewport.corner(ui, Align::Max, Align::Min, |ui| {
             self.reframe |=
-                theme::button(ui, "Reset view", "Frame the whole tree again (F).") || pressed(ui, Key::F)
+                theme::button(ui, "Reset view", "Frame the whole tree again (F).") || key_pressed(ui, Key::F)
         });
 
         let mut view = self.view(settings);
         view.highlight = graphs.highlight;
         let moving = settings.is_animated() || ui.input(|input| input.pointer.any_down());
-        self.painter.want(Sitting { specimen, reframe: self.reframe }, view, moving);
+        self.painter.request(TreeRequest { specimen, reframe: self.reframe }, view, moving);
     }
 
     fn annotate(
@@ -108,7 +108,7 @@ impl Stage {
         graphs: &mut GraphsPanel,
         is_strand: bool,
     ) {
-        let Some(facts) = &self.painter.facts else {
+        let Some(facts) = self.painter.frame_info() else {
             return viewport.corner(ui, Align::Min, Align::Min, |ui| _ = ui.label("Growing the tree…"));
         };
         let camera = &facts.camera;
@@ -188,11 +188,6 @@ impl Stage {
     }
 }
 
-fn size_m(facts: &Facts) -> f32 {
+fn size_m(facts: &TreeFrameInfo) -> f32 {
     facts.built.measures.height_m.max(facts.built.measures.reach_m).max(1e-3)
-}
-
-pub fn distance_to_line(point: Pos2, [from, to]: [Pos2; 2]) -> f32 {
-    let along = ((point - from).dot(to - from) / (to - from).length_sq().max(1e-6)).clamp(0.0, 1.0);
-    point.distance(from.lerp(to, along))
 }

@@ -1,0 +1,86 @@
+//! Draws one tree for a viewport, with a lighter mesh while things move.
+
+use anyhow::Result;
+use eco_core::tree::{Detail, Skeleton};
+use eco_core::{Picture, Species};
+use eco_render::{Camera, View};
+
+use super::background_renderer::{RenderQuality, ViewportRenderer};
+use crate::work::memo::Shared;
+use crate::work::shared_renderer::SharedRenderer;
+use crate::work::tree_pipeline::{Specimen, TreeGeometry, TreePipeline};
+
+/// The triangle budget of a draft at less than half of the full effort.
+const COARSE_DRAFT_TRIANGLES: u32 = 16_000;
+const FINE_DRAFT_TRIANGLES: u32 = 100_000;
+
+#[derive(Clone, PartialEq)]
+pub struct TreeRequest {
+    pub specimen: Specimen,
+    /// Whether to replace the view's camera with one that frames the full-grown tree.
+    pub reframe: bool,
+}
+
+pub struct TreeFrameInfo {
+    pub built: TreeGeometry,
+    /// Whether the mesh is lighter than the one that was requested.
+    pub is_draft: bool,
+    pub camera: Camera,
+    /// The species that the camera was chosen to frame, if one was.
+    pub framed: Option<Species>,
+}
+
+impl TreeFrameInfo {
+    pub fn skeleton(&self) -> &Shared<Skeleton> {
+        &self.built.skeleton
+    }
+}
+
+/// Each kind of mesh has its own pipeline, so that switching between them rebuilds nothing.
+#[derive(Default)]
+pub struct TreeRenderer {
+    full: TreePipeline,
+    draft: TreePipeline,
+    framing: TreePipeline,
+}
+
+impl ViewportRenderer for TreeRenderer {
+    type Scene = TreeRequest;
+    type FrameInfo = TreeFrameInfo;
+
+    fn draw(
+        &mut self,
+        renderer: &SharedRenderer,
+        TreeRequest { specimen, reframe }: &TreeRequest,
+        view: &View,
+        quality: RenderQuality,
+    ) -> Result<(Picture, TreeFrameInfo)> {
+        let mut view = *view;
+        if *reframe {
+            let full_grown = Specimen { age: 1.0, detail: Detail::default(), ..specimen.clone() };
+            view.camera = self.framing.build(&full_grown)?.camera(view.aspect());
+            self.draft.reuse_skeleton(&self.framing);
+            if full_grown == *specimen {
+                self.full.reuse_geometry(&self.framing);
+            } else {
+                self.full.reuse_skeleton(&self.framing);
+            }
+        }
+        let max_triangles = match quality {
+            RenderQuality::Draft(..0.5) => COARSE_DRAFT_TRIANGLES,
+            RenderQuality::Draft(_) => FINE_DRAFT_TRIANGLES,
+            RenderQuality::Full => u32::MAX,
+        };
+        let is_draft =
+            specimen.detail.level == 0 && specimen.detail.budget.unwrap_or(u32::MAX) > max_triangles;
+        let detail = if is_draft { Detail::new(Some(max_triangles), 0) } else { specimen.detail };
+        let drawn = Specimen { detail, ..specimen.clone() };
+        let (pipeline, other) =
+            if is_draft { (&mut self.draft, &mut self.full) } else { (&mut self.full, &mut self.draft) };
+        let geometry = pipeline.build(&drawn)?;
+        let picture = pipeline.draw(renderer, &drawn, &geometry, &view)?.picture;
+        other.reuse_skeleton(pipeline);
+        let framed = reframe.then(|| specimen.species.clone());
+        Ok((picture, TreeFrameInfo { built: geometry, is_draft, camera: view.camera, framed }))
+    }
+}

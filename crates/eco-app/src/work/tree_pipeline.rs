@@ -1,0 +1,109 @@
+//! From a species to a picture of one tree. Each step is cached, so an edit redoes only the steps after it.
+
+use anyhow::Result;
+use eco_core::Species;
+use eco_core::tree::{Detail, Look, Measures, Season, Shape, Skeleton, TreeMesh};
+use eco_render::{Camera, Frame, Scene, TreeScene, TreeSkin, View};
+
+use super::memo::{Memo, Shared};
+use super::shared_renderer::SharedRenderer;
+
+/// One individual of a species, at one age and season.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Specimen {
+    pub species: Species,
+    pub seed: u64,
+    pub age: f32,
+    pub season: Season,
+    pub detail: Detail,
+    /// A mature skeleton to use in place of the one that the species would grow.
+    pub skeleton: Option<Shared<Skeleton>>,
+}
+
+impl Specimen {
+    /// The first individual of a species, full-grown, in summer and in full detail.
+    pub fn of(species: Species) -> Self {
+        Self { species, seed: 1, age: 1.0, season: Season::Summer, detail: Detail::default(), skeleton: None }
+    }
+}
+
+/// A specimen's skeleton and mesh.
+#[derive(Clone)]
+pub struct TreeGeometry {
+    pub skeleton: Shared<Skeleton>,
+    pub measures: Measures,
+    pub mesh: Shared<TreeMesh>,
+}
+
+impl TreeGeometry {
+    /// A camera that frames the whole tree.
+    pub fn camera(&self, aspect: f32) -> Camera {
+        Camera::of_tree(self.mesh.bounds(), aspect)
+    }
+}
+
+#[derive(Default)]
+pub struct TreePipeline {
+    mature_skeleton: Memo<(Shape, u64), Shared<Skeleton>>,
+    geometry: Memo<Specimen, TreeGeometry>,
+    textures: Memo<(Look, Season), Shared<TreeSkin>>,
+    scene: Memo<(Shared<TreeMesh>, Shared<TreeSkin>), TreeScene>,
+    #[cfg(test)]
+    pub meshes_built: u32,
+}
+
+impl TreePipeline {
+    /// Reuses the skeleton that `other` has grown, since growing may cost more than all else.
+    pub fn reuse_skeleton(&mut self, other: &Self) {
+        self.mature_skeleton.clone_from(&other.mature_skeleton);
+    }
+
+    /// Reuses both the skeleton and the mesh that `other` has built.
+    pub fn reuse_geometry(&mut self, other: &Self) {
+        self.reuse_skeleton(other);
+        self.geometry.clone_from(&other.geometry);
+    }
+
+    pub fn build(&mut self, specimen: &Specimen) -> Result<TreeGeometry> {
+        let build = |specimen: &Specimen| {
+            let grow = |(shape, seed): &(Shape, u64)| Ok(Shared::new(Skeleton::grow(shape, *seed)?));
+            let mature = match &specimen.skeleton {
+                Some(given) => given,
+                None => self
+                    .mature_skeleton
+                    .get_or_try_insert_with((specimen.species.shape.clone(), specimen.seed), grow)?,
+            };
+            let skeleton =
+                if specimen.age < 1.0 { Shared::new(mature.at_age(specimen.age)) } else { mature.clone() };
+            let mesh = TreeMesh::build(&skeleton, &specimen.species.look, specimen.season, specimen.detail);
+            #[cfg(test)]
+            {
+                self.meshes_built += 1;
+            }
+            Ok(TreeGeometry { measures: skeleton.measure(), skeleton, mesh: Shared::new(mesh) })
+        };
+        self.geometry.get_or_try_insert_with(specimen.clone(), build).cloned()
+    }
+
+    /// Draws `geometry`, which [`Self::build`] gave for `specimen`.
+    pub fn draw(
+        &mut self,
+        renderer: &SharedRenderer,
+        specimen: &Specimen,
+        geometry: &TreeGeometry,
+        view: &View,
+    ) -> Result<Frame> {
+        let key = (specimen.species.look.clone(), specimen.season);
+        let textures = self.textures.get_or_try_insert_with(key, |(look, season)| {
+            let textures = eco_io::species::textures(look, *season)?;
+            renderer.with(|renderer| Ok(Shared::new(TreeSkin::new(renderer, &textures))))
+        })?;
+        renderer.with(|renderer| {
+            let key = (geometry.mesh.clone(), textures.clone());
+            let scene = self.scene.get_or_try_insert_with(key, |(mesh, textures)| {
+                Ok(TreeScene::new(renderer, mesh.0.clone(), geometry.measures, textures)?)
+            })?;
+            Ok(renderer.render(Scene::Tree(scene), view)?)
+        })
+    }
+}
