@@ -1,13 +1,12 @@
-//! Parameters that describe themselves.
+//! Parameter reflection: metadata and generic access for the fields of parameter structs.
 //!
 //! A parameter's name, unit, range and help text are declared once, with its field. Validation, the
 //! widgets, their tooltips and the reference page all walk the same list of [`Field`]s.
 
 use crate::Error;
-use crate::terrain::Step;
-use crate::tree::GraphPair;
+use crate::graph::GraphPair;
 
-/// What people are told about a parameter.
+/// A parameter's metadata.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Spec {
@@ -17,11 +16,11 @@ pub struct Spec {
     pub label: &'static str,
     /// What it does, in plain words.
     pub help: &'static str,
-    /// Its unit, or nothing for a pure number.
+    /// Its unit; empty if it is dimensionless.
     pub unit: &'static str,
-    /// The range that a slider or a graph's axis offers.
+    /// The soft range, which a slider or a graph's axis offers.
     pub usual: (f32, f32),
-    /// The range that typing and files may use.
+    /// The hard limits, which typed values and files must keep to.
     pub limits: (f32, f32),
 }
 
@@ -46,8 +45,8 @@ pub enum Value<'a> {
     Choice(&'a mut dyn Choice),
     /// A value that varies with the branch orders.
     Graphs(&'a mut GraphPair),
-    /// The steps that make a landscape.
-    Steps(&'a mut Vec<Step>),
+    /// The steps of a landscape, each a [`Value::Group`] named for its kind.
+    Steps(Vec<Field<'a>>),
     /// Parameters that belong together.
     Group(Vec<Field<'a>>),
     /// Any number of groups of one kind.
@@ -79,22 +78,35 @@ pub trait Choice {
     fn pick(&mut self, index: usize);
 }
 
-/// A type that a parameter can have.
+/// A type that a parameter can have: it lends itself as a [`Value`].
+pub(crate) trait AsValue {
+    fn as_value(&mut self) -> Value<'_>;
+}
+
+// TEMP-ALIAS
+#[allow(dead_code)]
 pub(crate) trait Slot {
     fn slot(&mut self) -> Value<'_>;
 }
 
-macro_rules! slots {
+// TEMP-ALIAS
+impl<T: Slot> AsValue for T {
+    fn as_value(&mut self) -> Value<'_> {
+        self.slot()
+    }
+}
+
+macro_rules! impl_as_value {
     ($($ty:ty => $variant:ident),*) => {$(
-        impl Slot for $ty {
-            fn slot(&mut self) -> Value<'_> {
+        impl AsValue for $ty {
+            fn as_value(&mut self) -> Value<'_> {
                 Value::$variant(self)
             }
         }
     )*};
 }
-slots!(f32 => Real, Option<f32> => Optional, u32 => Count, bool => Flag, [u8; 3] => Colour,
-    Option<String> => Image, String => Text, GraphPair => Graphs, Vec<Step> => Steps);
+impl_as_value!(f32 => Real, Option<f32> => Optional, u32 => Count, bool => Flag, [u8; 3] => Colour,
+    Option<String> => Image, String => Text, GraphPair => Graphs);
 
 /// Declares a struct of parameters. A field reads
 /// `name: type = default => "Label", "unit", usual range, within limits;` under its help text.
@@ -102,7 +114,7 @@ macro_rules! parameters {
     ($(#[doc = $about:literal])+ pub struct $name:ident {$(
         $(#[doc = $help:literal])+
         $field:ident: $ty:ty = $default:expr => $label:literal
-        $(, $unit:literal, $low:literal..=$high:literal $(, within $least:literal..=$most:literal)?)?;
+        $(, $unit:literal, $low:literal..=$high:literal $(, within $min:literal..=$max:literal)?)?;
     )*}) => {
         $(#[doc = $about])+
         #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -126,14 +138,14 @@ macro_rules! parameters {
             fn fields(&mut self) -> Vec<$crate::parameter::Field<'_>> {
                 vec![$($crate::parameter::Field {
                     spec: $crate::parameter::Spec::new(stringify!($field), $label, concat!($($help),+))
-                        $(.ranging($unit, $low as f32, $high as f32) $(.within($least as f32, $most as f32))?)?,
-                    value: $crate::parameter::Slot::slot(&mut self.$field),
+                        $(.with_range($unit, $low as f32, $high as f32) $(.with_limits($min as f32, $max as f32))?)?,
+                    value: $crate::parameter::AsValue::as_value(&mut self.$field),
                 }),*]
             }
         }
 
-        impl $crate::parameter::Slot for $name {
-            fn slot(&mut self) -> $crate::parameter::Value<'_> {
+        impl $crate::parameter::AsValue for $name {
+            fn as_value(&mut self) -> $crate::parameter::Value<'_> {
                 $crate::parameter::Value::Group($crate::parameter::Parameters::fields(self))
             }
         }
@@ -167,8 +179,8 @@ macro_rules! choices {
             }
         }
 
-        impl $crate::parameter::Slot for $name {
-            fn slot(&mut self) -> $crate::parameter::Value<'_> {
+        impl $crate::parameter::AsValue for $name {
+            fn as_value(&mut self) -> $crate::parameter::Value<'_> {
                 $crate::parameter::Value::Choice(self)
             }
         }
@@ -180,20 +192,20 @@ impl Spec {
         Self { name, label, help: help.trim(), unit: "", usual: (0.0, 1.0), limits: (0.0, 1.0) }
     }
 
-    pub(crate) fn ranging(self, unit: &'static str, low: f32, high: f32) -> Self {
+    pub(crate) fn with_range(self, unit: &'static str, low: f32, high: f32) -> Self {
         Self { unit, usual: (low, high), limits: (low, high), ..self }
     }
 
-    pub(crate) fn within(self, least: f32, most: f32) -> Self {
-        Self { limits: (least, most), ..self }
+    pub(crate) fn with_limits(self, min: f32, max: f32) -> Self {
+        Self { limits: (min, max), ..self }
     }
 
-    fn admit(&self, value: f32) -> Result<(), Error> {
-        let (least, most) = self.limits;
-        if (least..=most).contains(&value) {
+    fn check_value(&self, value: f32) -> Result<(), Error> {
+        let (min, max) = self.limits;
+        if (min..=max).contains(&value) {
             return Ok(());
         }
-        Err(Error::parameter(self.name, format!("is {value}, but must be from {least} to {most}")))
+        Err(Error::parameter(self.name, format!("is {value}, but must be from {min} to {max}")))
     }
 }
 
@@ -204,14 +216,10 @@ pub(crate) fn check(parameters: &(impl Parameters + Clone)) -> Result<(), Error>
 
 fn check_fields(fields: Vec<Field<'_>>) -> Result<(), Error> {
     fields.into_iter().try_for_each(|Field { spec, value }| match value {
-        Value::Real(value) | Value::Optional(Some(value)) => spec.admit(*value),
-        Value::Count(value) => spec.admit(*value as f32),
+        Value::Real(value) | Value::Optional(Some(value)) => spec.check_value(*value),
+        Value::Count(value) => spec.check_value(*value as f32),
         Value::Graphs(graphs) => graphs.check().map_err(|error| error.within(spec.name)),
-        Value::Steps(steps) => steps.iter_mut().try_for_each(|step| {
-            let (kind, _) = step.describe();
-            check_fields(step.fields()).map_err(|error| error.within(kind).within(spec.name))
-        }),
-        Value::Group(fields) | Value::List(fields) => {
+        Value::Group(fields) | Value::List(fields) | Value::Steps(fields) => {
             check_fields(fields).map_err(|error| error.within(spec.name))
         }
         Value::Optional(None)

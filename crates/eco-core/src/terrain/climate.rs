@@ -1,9 +1,9 @@
-//! The parameters that turn land into a site.
+//! The parameters from which a terrain's water and site factors are computed.
 
 choices! {
-    /// How soil moisture is worked out.
+    /// How soil moisture is computed.
     pub enum MoistureMethod {
-        /// From the area that drains through each place, as a wetness index.
+        /// From the area that drains through each place, as a topographic wetness index.
         Catchment,
         /// From rain that runs downhill and soaks in on the way (Zamuda 2006).
         Runoff,
@@ -19,7 +19,7 @@ parameters! {
         wind_from: f32 = 270.0 => "Wind from", "°", 0..=360, within -360..=720;
         /// How far upwind higher ground still gives shelter.
         shelter_distance: f32 = 250.0 => "Shelter distance", "m", 10..=2000, within 1..=100_000;
-        /// How soil moisture is worked out.
+        /// How soil moisture is computed.
         moisture: MoistureMethod = MoistureMethod::Catchment => "Moisture";
         /// For the runoff method: the share of its water that a place passes on, over its slope factor.
         runoff: f32 = 8.0 => "Runoff", "", 0..=40, within 0..=1000;

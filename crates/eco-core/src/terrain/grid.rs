@@ -1,3 +1,5 @@
+//! A raster of `f32`, with interpolation, resampling, blurring and gap filling.
+
 use glam::{Vec2, Vec3};
 use rayon::prelude::*;
 
@@ -11,9 +13,20 @@ pub struct Grid {
     pub(crate) values: Vec<f32>,
 }
 
-/// The steps to a cell's neighbours: the four that share a side, then the four that share a corner.
+/// The offsets of a cell's eight (D8) neighbours: the four that share a side, then the four that share a corner.
 pub(crate) const NEIGHBOURS: [(isize, isize); 8] =
     [(1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (-1, -1), (1, -1)];
+
+/// How many of [`NEIGHBOURS`] share a side.
+pub(super) const CARDINAL_NEIGHBOURS: usize = 4;
+
+/// An integer that sorts in the same order as `height`.
+pub(super) fn sort_key(height: f32) -> u32 {
+    const SIGN_BIT: u32 = 1 << 31;
+    // Adding zero turns −0 into +0.
+    let bits = (height + 0.0).to_bits();
+    if bits & SIGN_BIT != 0 { !bits } else { bits | SIGN_BIT }
+}
 
 impl Grid {
     pub(crate) fn from_fn(
@@ -36,7 +49,7 @@ impl Grid {
     }
 
     /// A grid of the same cells, from each one's column and row.
-    pub(crate) fn derive(&self, value: impl Fn(usize, usize) -> f32 + Sync) -> Self {
+    pub(crate) fn map_cells(&self, value: impl Fn(usize, usize) -> f32 + Sync) -> Self {
         Self::from_fn(self.columns, self.rows, self.cell_m, value)
     }
 
@@ -75,14 +88,14 @@ impl Grid {
         (Vec2::new(column as f32, row as f32) + 0.5) * self.cell_m
     }
 
-    /// The least and the greatest value that is a number.
+    /// The minimum and the maximum, ignoring NaN.
     pub fn range(&self) -> (f32, f32) {
         self.values
             .iter()
             .fold((f32::INFINITY, f32::NEG_INFINITY), |(low, high), &value| (low.min(value), high.max(value)))
     }
 
-    /// The value of the cell that holds `place`, or of the nearest one.
+    /// The value of the cell that holds `place`, or of the nearest one: nearest-neighbour sampling.
     pub fn nearest(&self, place: Vec2) -> f32 {
         let cell = place / self.cell_m;
         self.get((cell.x as usize).min(self.columns - 1), (cell.y as usize).min(self.rows - 1))
@@ -100,31 +113,33 @@ impl Grid {
     /// The indices of a cell and of those east, south and south-east of it.
     #[inline(always)]
     pub(crate) fn corners(&self, column: usize, row: usize) -> [usize; 4] {
-        let (east, south) = ((column + 1).min(self.columns - 1), (row + 1).min(self.rows - 1));
+        let east = (column + 1).min(self.columns - 1);
+        let south = (row + 1).min(self.rows - 1);
         [(column, row), (east, row), (column, south), (east, south)]
             .map(|(column, row)| row * self.columns + column)
     }
 
-    /// The values of those cells.
+    /// The values at [`Self::corners`].
     #[inline(always)]
-    pub(crate) fn square(&self, column: usize, row: usize) -> [f32; 4] {
+    pub(crate) fn corner_values(&self, column: usize, row: usize) -> [f32; 4] {
         self.corners(column, row).map(|cell| self.values[cell])
     }
 
-    /// The value at `place`, interpolated linearly.
+    /// The value at `place`, by bilinear interpolation.
     pub fn at(&self, place: Vec2) -> f32 {
-        self.between(self.locate(place))
+        self.interpolate(self.locate(place))
     }
 
     /// [`Self::at`] for a place that has been located, on this grid or one of the same cells.
     #[inline(always)]
-    pub(crate) fn between(&self, (column, row, t): (usize, usize, Vec2)) -> f32 {
-        let [a, b, c, d] = self.square(column, row);
-        let (north, south) = (a + (b - a) * t.x, c + (d - c) * t.x);
+    pub(crate) fn interpolate(&self, (column, row, t): (usize, usize, Vec2)) -> f32 {
+        let [a, b, c, d] = self.corner_values(column, row);
+        let north = a + (b - a) * t.x;
+        let south = c + (d - c) * t.x;
         north + (south - north) * t.y
     }
 
-    /// The value at `place` on a Catmull-Rom surface, which makes smooth land of a coarse grid.
+    /// The value at `place` by bicubic (Catmull-Rom) interpolation, which smooths a coarse grid.
     /// `shaders/land.wgsl` draws the same surface.
     pub fn smooth_at(&self, place: Vec2) -> f32 {
         let spline = |[a, b, c, d]: [f32; 4], t: f32| {
@@ -144,8 +159,10 @@ impl Grid {
 
     /// The upward unit normal of a grid of heights, by Horn's (1981) weighted differences.
     pub fn normal(&self, column: usize, row: usize) -> Vec3 {
-        let (west, east) = (column.saturating_sub(1), (column + 1).min(self.columns - 1));
-        let (north, south) = (row.saturating_sub(1), (row + 1).min(self.rows - 1));
+        let west = column.saturating_sub(1);
+        let east = (column + 1).min(self.columns - 1);
+        let north = row.saturating_sub(1);
+        let south = (row + 1).min(self.rows - 1);
         let across = |row| self.get(east, row) - self.get(west, row);
         let down = |column| self.get(column, south) - self.get(column, north);
         let run = 4.0 * self.cell_m * Vec2::new((east - west).max(1) as f32, (south - north).max(1) as f32);
@@ -158,41 +175,56 @@ impl Grid {
 
     /// The index of each neighbour of cell `index` that is on the grid, with its position in [`NEIGHBOURS`].
     pub(crate) fn neighbours(&self, index: usize) -> impl Iterator<Item = (usize, usize)> + use<> {
-        let (columns, rows) = (self.columns, self.rows);
-        let (column, row) = (index % columns, index / columns);
-        (0..8).filter_map(move |way| {
-            let (east, south) = NEIGHBOURS[way];
-            let (column, row) = (column.wrapping_add_signed(east), row.wrapping_add_signed(south));
-            (column < columns && row < rows).then(|| (row * columns + column, way))
+        let columns = self.columns;
+        let rows = self.rows;
+        let column = index % columns;
+        let row = index / columns;
+        (0..8).filter_map(move |direction| {
+            let (east, south) = NEIGHBOURS[direction];
+            let column = column.wrapping_add_signed(east);
+            let row = row.wrapping_add_signed(south);
+            (column < columns && row < rows).then(|| (row * columns + column, direction))
         })
     }
 
-    /// The length of each step in [`NEIGHBOURS`].
-    pub(crate) fn steps_m(&self) -> [f32; 8] {
+    /// Whether cell `index` is on the grid's boundary.
+    pub(crate) fn is_edge(&self, index: usize) -> bool {
+        let column = index % self.columns;
+        let row = index / self.columns;
+        column == 0 || row == 0 || column == self.columns - 1 || row == self.rows - 1
+    }
+
+    /// The length of each offset in [`NEIGHBOURS`].
+    pub(crate) fn neighbour_distances_m(&self) -> [f32; 8] {
         NEIGHBOURS.map(|(east, south)| (self.cell_m * Vec2::new(east as f32, south as f32)).length())
     }
 
-    /// The same land in another number of cells. Going coarser averages, and going finer interpolates.
+    /// The same extent at another resolution. Downsampling averages, and upsampling interpolates.
     pub(crate) fn resampled(&self, columns: usize, rows: usize) -> Self {
         let cell_m = self.size_m() / Vec2::new(columns as f32, rows as f32);
-        let taps = (cell_m / self.cell_m).ceil().max(Vec2::ONE);
-        let (across, count) = (taps.x as usize, taps.element_product() as usize);
+        let samples = (cell_m / self.cell_m).ceil().max(Vec2::ONE);
+        let across = samples.x as usize;
+        let count = samples.element_product() as usize;
         Self::from_fn(columns, rows, cell_m, |column, row| {
-            let tap = |n: usize| {
+            let sample_position = |n: usize| {
                 Vec2::new(column as f32, row as f32)
-                    + (Vec2::new((n % across) as f32, (n / across) as f32) + 0.5) / taps
+                    + (Vec2::new((n % across) as f32, (n / across) as f32) + 0.5) / samples
             };
-            ((0..count).map(|n| f64::from(self.at(tap(n) * cell_m))).sum::<f64>() / count as f64) as f32
+            ((0..count).map(|n| f64::from(self.at(sample_position(n) * cell_m))).sum::<f64>() / count as f64)
+                as f32
         })
     }
 
-    /// Diffuses the values as a Gaussian of `sigma_m` would, in five-point passes that keep their sum.
+    /// Approximates a Gaussian blur of `sigma_m` by five-point diffusion passes, which conserve the sum.
     pub(crate) fn blurred(mut self, sigma_m: f32) -> Self {
+        // Explicit diffusion is stable up to 0.25.
+        const MAX_SHARE_PER_PASS: f32 = 0.2;
+        const ROUNDING_SLACK: f32 = 1e-3;
         let spread = Vec2::splat(sigma_m * sigma_m / 2.0) / (self.cell_m * self.cell_m);
-        let passes = (spread.max_element() / 0.2 - 1e-3).ceil();
+        let passes = (spread.max_element() / MAX_SHARE_PER_PASS - ROUNDING_SLACK).ceil();
         let share = spread / passes.max(1.0);
         for _ in 0..passes as u32 {
-            self = self.derive(|column, row| {
+            self = self.map_cells(|column, row| {
                 let here = self.get(column, row);
                 let across = self.get(column.saturating_sub(1), row)
                     + self.get((column + 1).min(self.columns - 1), row);
@@ -204,8 +236,8 @@ impl Grid {
         self
     }
 
-    /// Fills each gap smoothly from ever coarser means of what surrounds it.
-    pub(crate) fn patched(&self) -> Self {
+    /// Fills no-data cells by push-pull interpolation, from a pyramid of ever coarser means.
+    pub(crate) fn gaps_filled(&self) -> Self {
         if self.values.len() == 1 || !self.values.iter().any(|value| value.is_nan()) {
             return self.clone();
         }
@@ -214,13 +246,14 @@ impl Grid {
             self.rows.div_ceil(2),
             self.cell_m * 2.0,
             |column, row| {
-                let known = self.square(2 * column, 2 * row).into_iter().filter(|value| !value.is_nan());
+                let known =
+                    self.corner_values(2 * column, 2 * row).into_iter().filter(|value| !value.is_nan());
                 let (sum, count) = known.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
                 sum / count
             },
         )
-        .patched();
-        self.derive(|column, row| match self.get(column, row) {
+        .gaps_filled();
+        self.map_cells(|column, row| match self.get(column, row) {
             gap if gap.is_nan() => coarse.at(self.centre(column, row)),
             value => value,
         })

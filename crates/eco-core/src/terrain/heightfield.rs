@@ -1,10 +1,16 @@
+//! A digital elevation model (DEM), its georeferencing, and rectangles on it.
+
+use std::ops::RangeInclusive;
+
 use glam::{DVec2, Vec2};
 use serde::{Deserialize, Serialize};
 
 use super::Grid;
 use crate::Error;
 
-/// A GeoTIFF's description of its coordinate system, kept as it came so that exports can repeat it.
+pub(super) const M2_PER_HECTARE: f32 = 1e4;
+
+/// A GeoTIFF's description of its coordinate reference system (CRS), kept verbatim so that exports can repeat it.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[doc(hidden)]
 pub struct GeoKeys {
@@ -32,7 +38,7 @@ pub struct Georeference {
 }
 
 impl Georeference {
-    /// A place on a map of which nothing more is known.
+    /// A georeference with no known latitude or coordinate system.
     pub fn new(north_west: DVec2, step: DVec2) -> Self {
         Self { north_west, step, latitude: None, keys: GeoKeys::default() }
     }
@@ -53,11 +59,17 @@ pub struct Area {
 }
 
 impl Area {
-    /// The least area that holds some points, if there are any.
-    pub fn round(points: impl IntoIterator<Item = Vec2>) -> Option<Self> {
+    /// The bounding box of `points`, or `None` if there are none.
+    pub fn bounding(points: impl IntoIterator<Item = Vec2>) -> Option<Self> {
         let (low, high) =
             points.into_iter().map(|point| (point, point)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))?;
         Some(Self { x: low.x, y: low.y, width: high.x - low.x, height: high.y - low.y })
+    }
+
+    /// The former name of [`Self::bounding`].
+    #[deprecated(note = "renamed to `bounding`")]
+    pub fn round(points: impl IntoIterator<Item = Vec2>) -> Option<Self> {
+        Self::bounding(points)
     }
 
     /// Its width and height.
@@ -67,7 +79,7 @@ impl Area {
 
     /// Its size in hectares.
     pub fn hectares(&self) -> f64 {
-        f64::from(self.width) * f64::from(self.height) / 1e4
+        f64::from(self.width) * f64::from(self.height) / f64::from(M2_PER_HECTARE)
     }
 }
 
@@ -83,12 +95,20 @@ impl Heightfield {
     /// The most cells that a terrain may have: 8193² and a little more.
     pub const MAX_CELLS: usize = 70_000_000;
 
-    /// A side longer than this makes a terrain too large to grow on whole by default.
-    const LARGE_M: f32 = 1500.0;
+    /// The longest side of a terrain whose default growth area is all of it.
+    const MAX_WHOLE_SIDE_M: f32 = 1500.0;
 
-    /// Checks a grid's size against the limit, which a reader does before it takes memory.
+    /// The side of the default growth area on a larger terrain.
+    const DEFAULT_AREA_SIDE_M: f32 = 1000.0;
+
+    const CELL_SIDES_M: RangeInclusive<f32> = 1e-3..=1e6;
+
+    /// A height beyond ± this is taken for an undeclared no-data value.
+    const MAX_HEIGHT_M: f32 = 1e6;
+
+    /// Checks a grid's size against the limit, which a reader must do before it allocates.
     #[doc(hidden)]
-    pub fn admit(columns: usize, rows: usize) -> Result<(), Error> {
+    pub fn check_size(columns: usize, rows: usize) -> Result<(), Error> {
         match columns.checked_mul(rows) {
             Some(1..=Self::MAX_CELLS) => Ok(()),
             Some(0) => Err(Error::Land(format!("the grid is {columns} × {rows} cells, so it is empty"))),
@@ -99,7 +119,14 @@ impl Heightfield {
         }
     }
 
-    /// Land of `columns` cells a row, north row first, in metres. A height that is not finite means no
+    // TEMP-ALIAS
+    #[doc(hidden)]
+    #[deprecated(note = "renamed to `check_size`")]
+    pub fn admit(columns: usize, rows: usize) -> Result<(), Error> {
+        Self::check_size(columns, rows)
+    }
+
+    /// A terrain of `columns` cells a row, north row first, in metres. A height that is not finite means no
     /// data. With no `georeference`, map coordinates are metres from the south-west corner.
     pub fn new(
         columns: usize,
@@ -108,11 +135,11 @@ impl Heightfield {
         georeference: Option<Georeference>,
     ) -> Result<Self, Error> {
         let rows = heights.len().checked_div(columns).unwrap_or(0);
-        Self::admit(columns, rows)?;
+        Self::check_size(columns, rows)?;
         if columns * rows != heights.len() {
             return Err(Error::Land(format!("{} heights do not fill rows of {columns}", heights.len())));
         }
-        if !cell_m.to_array().iter().all(|side| (1e-3..=1e6).contains(side)) {
+        if !cell_m.to_array().iter().all(|side| Self::CELL_SIDES_M.contains(side)) {
             return Err(Error::Land(format!(
                 "a cell is {} × {} m, but must be from 1 mm to 1000 km",
                 cell_m.x, cell_m.y
@@ -124,7 +151,7 @@ impl Heightfield {
         if low > high {
             return Err(Error::Land("every cell is marked as having no data".to_owned()));
         }
-        if low < -1e6 || high > 1e6 {
+        if low < -Self::MAX_HEIGHT_M || high > Self::MAX_HEIGHT_M {
             return Err(Error::Land(format!(
                 "the heights run from {low} to {high} m, which is no land; is a no-data value undeclared?"
             )));
@@ -150,12 +177,12 @@ impl Heightfield {
         &self.heights
     }
 
-    /// The height of the sea that belongs to this land, as to a generated island.
+    /// The terrain's own sea level, such as a generated island has.
     pub fn sea_level_m(&self) -> Option<f32> {
         self.sea_level_m
     }
 
-    /// The same land with such a sea, or with none.
+    /// The same terrain with another sea level, or with none.
     pub fn with_sea_level(self, sea_level_m: Option<f32>) -> Self {
         Self { sea_level_m: sea_level_m.filter(|level| level.is_finite()), ..self }
     }
@@ -182,40 +209,46 @@ impl Heightfield {
             * self.heights.cell_m.as_dvec2()
     }
 
-    /// The decimals that map coordinates need to tell places `apart_m` apart, be they metres or degrees.
+    /// The decimal places that give map coordinates a precision of `precision_m`, in metres or in degrees.
     #[doc(hidden)]
-    pub fn decimals_for(&self, apart_m: f64) -> usize {
-        (f64::from(self.heights.cell_m.y) / self.georeference.step.y / apart_m)
+    pub fn decimals_for(&self, precision_m: f64) -> usize {
+        (f64::from(self.heights.cell_m.y) / self.georeference.step.y / precision_m)
             .log10()
             .round()
             .clamp(0.0, 12.0) as usize
     }
 
-    /// All of the land.
-    pub fn whole(&self) -> Area {
+    /// The area of the whole terrain.
+    pub fn extent(&self) -> Area {
         let size = self.heights.size_m();
         Area { x: 0.0, y: 0.0, width: size.x, height: size.y }
     }
 
-    /// Where plants grow unless told otherwise: everywhere, or on large land the central square kilometre.
+    /// The former name of [`Self::extent`].
+    #[deprecated(note = "renamed to `extent`")]
+    pub fn whole(&self) -> Area {
+        self.extent()
+    }
+
+    /// The default growth area: the whole terrain, or on a large one the central square kilometre.
     /// If the centre has no data, that moves to the nearest cell that has.
     pub fn default_area(&self) -> Area {
         let size = self.heights.size_m();
-        if size.max_element() <= Self::LARGE_M {
-            return self.whole();
+        if size.max_element() <= Self::MAX_WHOLE_SIDE_M {
+            return self.extent();
         }
-        let side = size.min(Vec2::splat(1000.0));
-        let mut middle = size / 2.0;
-        if self.heights.nearest(middle).is_nan() {
-            let (grid, known) =
-                (&self.heights, (0..).zip(&self.heights.values).filter(|(_, height)| !height.is_nan()));
+        let side = size.min(Vec2::splat(Self::DEFAULT_AREA_SIDE_M));
+        let mut centre = size / 2.0;
+        if self.heights.nearest(centre).is_nan() {
+            let grid = &self.heights;
+            let known = (0..).zip(&self.heights.values).filter(|(_, height)| !height.is_nan());
             let places =
                 known.map(|(cell, _): (usize, _)| grid.centre(cell % grid.columns, cell / grid.columns));
-            middle = places
-                .min_by(|a, b| a.distance_squared(middle).total_cmp(&b.distance_squared(middle)))
-                .unwrap_or(middle);
+            centre = places
+                .min_by(|a, b| a.distance_squared(centre).total_cmp(&b.distance_squared(centre)))
+                .unwrap_or(centre);
         }
-        let corner = (middle.with_y(size.y - middle.y) - side / 2.0).clamp(Vec2::ZERO, size - side).floor();
+        let corner = (centre.with_y(size.y - centre.y) - side / 2.0).clamp(Vec2::ZERO, size - side).floor();
         Area { x: corner.x, y: corner.y, width: side.x, height: side.y }
     }
 
@@ -228,9 +261,9 @@ impl Heightfield {
     pub(crate) fn check_area(&self, area: &Area) -> Result<(), Error> {
         let size = self.heights.size_m();
         // Sizes are printed rounded, so allow an area that is typed from them.
-        let slack = 0.5 + size * 1e-6;
+        let tolerance_m = 0.5 + size * 1e-6;
         let fits = Vec2::new(area.x, area.y).cmpge(Vec2::ZERO).all()
-            && (Vec2::new(area.x, area.y) + area.size_m()).cmple(size + slack).all();
+            && (Vec2::new(area.x, area.y) + area.size_m()).cmple(size + tolerance_m).all();
         if fits && area.width > 0.0 && area.height > 0.0 {
             return Ok(());
         }

@@ -1,10 +1,15 @@
-//! The maps that can be made of a site, and their colours.
+//! A site's raster layers, their colour ramps, and hillshaded maps of them.
 
 use glam::Vec3;
 
 use super::{Grid, Site};
 use crate::picture::{quantise, unit_colour};
 use crate::{Picture, ramp_colour};
+
+/// The direction toward the light of a hillshade: north-west and 45° up, as is usual on maps.
+pub(super) const HILLSHADE_LIGHT: Vec3 = Vec3::new(-1.0, 1.4, -1.0);
+
+const DRY_LAND_COLOUR: [u8; 3] = [232, 226, 208];
 
 choices! {
     /// A map of one property of a site.
@@ -17,7 +22,7 @@ choices! {
         Moisture,
         /// How open a place is to the prevailing wind, from 0 in full shelter to 1.
         Wind,
-        /// How much sun the ground gets over the growing season; 1 would be a sun always square to it.
+        /// How much sun the ground gets over the growing season; 1 would be a sun always perpendicular to it.
         Sun,
         /// The area that drains through each place.
         Catchment,
@@ -26,7 +31,7 @@ choices! {
     }
 }
 
-/// How the values of a map become colours.
+/// A colour ramp over a range of a map's values.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[doc(hidden)]
 pub struct Legend {
@@ -70,7 +75,7 @@ impl Layer {
         ["elevation", "slope", "moisture", "wind", "sun", "catchment", "water_depth"][self as usize]
     }
 
-    /// The unit of its values, or nothing for a factor in 0–1.
+    /// The unit of its values, which is empty for a factor in 0–1.
     pub fn unit(self) -> &'static str {
         ["m", "°", "", "", "", "m²", "m"][self as usize]
     }
@@ -99,10 +104,10 @@ impl Layer {
         Legend { range, logarithmic: self == Self::Catchment, stops }
     }
 
-    /// The colour of one of its values. Dry land has no place on the scale of depth.
+    /// The colour of one of its values. On the depth layer, dry land has a colour outside the ramp.
     #[doc(hidden)]
     pub fn colour(self, legend: &Legend, value: f32) -> [u8; 3] {
-        if self == Self::WaterDepth && value <= 0.0 { [232, 226, 208] } else { legend.colour(value) }
+        if self == Self::WaterDepth && value <= 0.0 { DRY_LAND_COLOUR } else { legend.colour(value) }
     }
 }
 
@@ -112,7 +117,7 @@ impl Site {
         let ground = self.ground();
         let mut grid = match layer {
             Layer::Elevation => ground.clone(),
-            Layer::Slope => ground.derive(|column, row| {
+            Layer::Slope => ground.map_cells(|column, row| {
                 let normal = ground.normal(column, row);
                 libm::atan2f(libm::hypotf(normal.x, normal.z), normal.y).to_degrees()
             }),
@@ -121,7 +126,7 @@ impl Site {
             Layer::Sun => self.sun.clone(),
             Layer::Catchment => self.catchment_m2.clone(),
             Layer::WaterDepth => {
-                let mut depth = ground.derive(|column, row| {
+                let mut depth = ground.map_cells(|column, row| {
                     (self.water_levels().get(column, row) - ground.get(column, row)).max(0.0)
                 });
                 self.reaches
@@ -136,16 +141,23 @@ impl Site {
         grid
     }
 
-    /// A layer in colour with a light hill shade, a pixel a cell, and clear where there is no data; and its legend.
+    /// A hillshaded map of a layer and its legend. It has one pixel per cell, transparent where there is no data.
     #[doc(hidden)]
     pub fn map(&self, layer: Layer) -> (Picture, Legend) {
-        let grid = self.layer(layer);
-        let (legend, light) = (layer.legend(&grid), Vec3::new(-1.0, 1.4, -1.0).normalize());
-        let relief = if matches!(layer, Layer::Elevation | Layer::WaterDepth) { 0.7 } else { 0.2 };
+        self.map_of(layer, &self.layer(layer))
+    }
+
+    /// [`Self::map`] for a `grid` that [`Self::layer`] has already given.
+    #[doc(hidden)]
+    pub fn map_of(&self, layer: Layer, grid: &Grid) -> (Picture, Legend) {
+        let legend = layer.legend(grid);
+        let light = HILLSHADE_LIGHT.normalize();
+        let hillshade_strength =
+            if matches!(layer, Layer::Elevation | Layer::WaterDepth) { 0.7 } else { 0.2 };
         let picture = Picture::from_fn(grid.columns as u32, grid.rows as u32, |x, y| {
-            let (value, normal) =
-                (grid.get(x as usize, y as usize), self.ground().normal(x as usize, y as usize));
-            let shade = 1.0 + relief * (normal.dot(light) - light.y);
+            let value = grid.get(x as usize, y as usize);
+            let normal = self.ground().normal(x as usize, y as usize);
+            let shade = 1.0 + hillshade_strength * (normal.dot(light) - light.y);
             if value.is_nan() {
                 [0; 4]
             } else {

@@ -1,4 +1,5 @@
-//! Rivers: the courses through which more than a set area drains.
+//! Stream network extraction: a river flows wherever the catchment exceeds a threshold. Hydraulic geometry
+//! gives each channel's size.
 
 use std::collections::HashMap;
 
@@ -10,14 +11,25 @@ use super::drainage::Drainage;
 /// The bankfull discharge from one square kilometre, in m³/s.
 const DISCHARGE_PER_KM2: f32 = 2.0;
 
+/// Discharge grows more slowly than area, since a large catchment's floods do not all arrive at once.
+const DISCHARGE_EXPONENT: f32 = 0.75;
+const M2_PER_KM2: f32 = 1e6;
+
+/// Flow speed is the base speed plus the gain times the square root of the slope, up to the maximum.
+const BASE_SPEED_M_PER_S: f32 = 0.6;
+const SPEED_GAIN_M_PER_S: f32 = 2.5;
+const MAX_SLOPE: f32 = 0.3;
+
+const SMOOTHING_PASSES: usize = 2;
+
 /// A channel's width over its mean depth.
 const WIDTH_OVER_DEPTH: f32 = 30.0;
 
-/// A river's way from one cell to the next.
+/// The stretch of a river from one cell to its receiver.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Reach {
     pub cell: usize,
-    pub into: usize,
+    pub receiver: usize,
     pub from: Vec2,
     pub to: Vec2,
     pub width_m: f32,
@@ -25,33 +37,35 @@ pub(super) struct Reach {
     pub speed_m_per_s: f32,
 }
 
-/// The reaches that leave each dry cell whose catchment is at least `least_m2`.
+/// The reaches that leave each dry cell whose catchment is at least `threshold_m2`.
 pub(super) fn trace(
     surface: &Grid,
     drainage: &Drainage,
     catchment_m2: &Grid,
-    least_m2: f32,
+    threshold_m2: f32,
     is_dry: impl Fn(usize) -> bool,
 ) -> Vec<Reach> {
     let centre = |cell: usize| surface.centre(cell % surface.columns, cell / surface.columns);
     let mut reaches = Vec::new();
-    for (cell, &into) in drainage.receivers.iter().enumerate() {
-        let into = into as usize;
-        if into == cell || catchment_m2.values[cell] < least_m2 {
+    for (cell, &receiver) in drainage.receivers.iter().enumerate() {
+        let receiver = receiver as usize;
+        if receiver == cell || catchment_m2.values[cell] < threshold_m2 {
             continue;
         }
         // A lake's outflow begins in its last cell.
-        if is_dry(cell) || is_dry(into) {
-            let (from, to) = (centre(cell), centre(into));
-            let slope = ((surface.values[cell] - surface.values[into]) / from.distance(to)).clamp(0.0, 0.3);
-            // Floods from the parts of a large catchment do not all arrive at once.
-            let discharge = DISCHARGE_PER_KM2 * libm::powf(catchment_m2.values[cell] / 1e6, 0.75);
-            let speed_m_per_s = 0.6 + 2.5 * slope.sqrt();
+        if is_dry(cell) || is_dry(receiver) {
+            let from = centre(cell);
+            let to = centre(receiver);
+            let slope =
+                ((surface.values[cell] - surface.values[receiver]) / from.distance(to)).clamp(0.0, MAX_SLOPE);
+            let discharge =
+                DISCHARGE_PER_KM2 * libm::powf(catchment_m2.values[cell] / M2_PER_KM2, DISCHARGE_EXPONENT);
+            let speed_m_per_s = BASE_SPEED_M_PER_S + SPEED_GAIN_M_PER_S * slope.sqrt();
             let section_m2 = discharge / speed_m_per_s;
             let width_m = (section_m2 * WIDTH_OVER_DEPTH).sqrt();
             reaches.push(Reach {
                 cell,
-                into,
+                receiver,
                 from,
                 to,
                 width_m,
@@ -64,25 +78,30 @@ pub(super) fn trace(
     reaches
 }
 
-/// Eases the grid's 45° steps into curves, by drawing each joint toward its neighbours on the main course.
+/// Laplacian smoothing of the grid's 45° turns: moves each vertex toward its neighbours on the main stem.
 fn smooth(reaches: &mut [Reach], catchment_m2: &Grid) {
-    let leaving: HashMap<usize, usize> =
+    let reach_by_cell: HashMap<usize, usize> =
         reaches.iter().enumerate().map(|(index, reach)| (reach.cell, index)).collect();
-    let below: Vec<Option<usize>> = reaches.iter().map(|reach| leaving.get(&reach.into).copied()).collect();
-    let mut above: Vec<Option<usize>> = vec![None; reaches.len()];
-    let size = |index: usize| catchment_m2.values[reaches[index].cell];
-    for (index, &next) in below.iter().enumerate() {
-        if let Some(next) = next.filter(|&next| above[next].is_none_or(|rival| size(rival) < size(index))) {
-            above[next] = Some(index);
+    let downstream: Vec<Option<usize>> =
+        reaches.iter().map(|reach| reach_by_cell.get(&reach.receiver).copied()).collect();
+    let mut upstream: Vec<Option<usize>> = vec![None; reaches.len()];
+    let catchment_of = |index: usize| catchment_m2.values[reaches[index].cell];
+    for (index, &next) in downstream.iter().enumerate() {
+        if let Some(next) =
+            next.filter(|&next| upstream[next].is_none_or(|rival| catchment_of(rival) < catchment_of(index)))
+        {
+            upstream[next] = Some(index);
         }
     }
-    for _ in 0..2 {
-        let eased = |(reach, above): (&Reach, &Option<usize>)| {
-            above.map_or(reach.from, |above| reach.from.midpoint(reaches[above].from.midpoint(reach.to)))
+    for _ in 0..SMOOTHING_PASSES {
+        let smoothed = |(reach, upstream): (&Reach, &Option<usize>)| {
+            upstream
+                .map_or(reach.from, |upstream| reach.from.midpoint(reaches[upstream].from.midpoint(reach.to)))
         };
-        let starts: Vec<Vec2> = reaches.iter().zip(&above).map(eased).collect();
+        let starts: Vec<Vec2> = reaches.iter().zip(&upstream).map(smoothed).collect();
         for (index, reach) in reaches.iter_mut().enumerate() {
-            (reach.from, reach.to) = (starts[index], below[index].map_or(reach.to, |next| starts[next]));
+            reach.from = starts[index];
+            reach.to = downstream[index].map_or(reach.to, |next| starts[next]);
         }
     }
 }

@@ -1,31 +1,40 @@
+//! A terrain's water and site factors: altitude, slope, moisture, wind exposure and insolation.
+
 use std::sync::Arc;
 
 use glam::{Vec2, Vec4};
 
-use super::drainage::{Drainage, is_edge};
+use super::drainage::Drainage;
+use super::heightfield::M2_PER_HECTARE;
 use super::lakes::Lakes;
 use super::rivers::{self, Reach};
 use super::{Climate, Grid, Heightfield, moisture, sun, wind};
 use crate::{Error, parameter};
 
-const DEFAULT_LATITUDE: f32 = 46.0;
+const DEFAULT_LATITUDE_DEG: f32 = 46.0;
 
-/// Standing water that is nowhere this deep dries up, and is no lake.
-const LEAST_LAKE_DEPTH_M: f32 = 0.25;
+/// Standing water that is nowhere this deep is not counted as a lake.
+const MIN_LAKE_DEPTH_M: f32 = 0.25;
 
-/// The conditions at one place, each in 0–1.
+/// By default a river begins where its catchment reaches both of these.
+const RIVER_CATCHMENT_M2: f32 = 6e4;
+const RIVER_CATCHMENT_CELLS: f32 = 150.0;
+
+const LAPSE_RATE_C_PER_KM: f32 = 6.5;
+
+/// The site factors at one place, each in 0–1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Factors {
     /// From lowland to highland.
     pub altitude: f32,
-    /// One less the upward part of the ground's normal.
+    /// One minus the cosine of the slope angle.
     pub slope: f32,
     /// From the driest ridge to the water's edge.
     pub moisture: f32,
-    /// From full shelter to the open.
+    /// Wind exposure, from full shelter to the open.
     pub wind: f32,
-    /// The mean of the sun's height over the ground's own plane, through the growing season.
+    /// Insolation: the mean cosine of the sun's angle of incidence through the growing season.
     pub sun: f32,
 }
 
@@ -49,11 +58,11 @@ pub struct Site {
 }
 
 impl Site {
-    /// Works out the water and the factors of `land` under `climate`.
+    /// Computes the water and the factors of `land` under `climate`.
     pub fn new(land: Arc<Heightfield>, climate: &Climate) -> Result<Self, Error> {
         parameter::check(climate).map_err(|error| error.within("climate"))?;
-        let ground = land.heights().patched();
-        let latitude = climate.latitude.or(land.georeference().latitude).unwrap_or(DEFAULT_LATITUDE);
+        let ground = land.heights().gaps_filled();
+        let latitude = climate.latitude.or(land.georeference().latitude).unwrap_or(DEFAULT_LATITUDE_DEG);
         let sea_m = climate.water_level.or(land.sea_level_m).unwrap_or(f32::NEG_INFINITY);
         let (lowest_m, highest_m) = land.heights().range();
         let altitudes_m =
@@ -66,10 +75,10 @@ impl Site {
         // Water leaves the land at its edge, into the sea, and where there is no data.
         let heights = land.heights().values();
         let mut outlets: Vec<bool> = (0..heights.len())
-            .map(|cell| heights[cell].is_nan() || heights[cell] <= sea_m || is_edge(&ground, cell))
+            .map(|cell| heights[cell].is_nan() || heights[cell] <= sea_m || ground.is_edge(cell))
             .collect();
         let Lakes { levels: mut water_levels, sinks, .. } =
-            Lakes::fill(&ground, &outlets, climate.lake_rain, LEAST_LAKE_DEPTH_M);
+            Lakes::fill(&ground, &outlets, climate.lake_rain, MIN_LAKE_DEPTH_M);
         sinks.into_iter().for_each(|cell| outlets[cell] = true);
         water_levels
             .values
@@ -77,13 +86,14 @@ impl Site {
             .zip(heights)
             .filter(|(_, height)| **height <= sea_m)
             .for_each(|(level, _)| *level = sea_m);
-        let surface = ground.derive(|column, row| ground.get(column, row).max(water_levels.get(column, row)));
+        let surface =
+            ground.map_cells(|column, row| ground.get(column, row).max(water_levels.get(column, row)));
 
         let ((catchment_m2, reaches, moisture), (sun, wind)) = rayon::join(
             || flowing_water(&surface, &water_levels, &outlets, climate),
-            || (sun::light(&surface, latitude), wind::exposure(&surface, climate)),
+            || (sun::insolation(&surface, latitude), wind::exposure(&surface, climate)),
         );
-        let slope = ground.derive(|column, row| 1.0 - ground.normal(column, row).y);
+        let slope = ground.map_cells(|column, row| 1.0 - ground.normal(column, row).y);
         Ok(Self {
             land,
             ground,
@@ -131,7 +141,7 @@ impl Site {
         self.height_range_m
     }
 
-    /// The latitude that the sun was worked out for, in degrees.
+    /// The latitude that the insolation was computed for, in degrees.
     pub fn latitude(&self) -> f32 {
         self.latitude
     }
@@ -142,10 +152,10 @@ impl Site {
         self.wind_from
     }
 
-    /// How much lower a degree of warming makes the altitude factor, at the usual lapse of 6.5 °C a
-    /// kilometre. Land with under 100 m between lowland and highland is taken to have 100.
+    /// How much lower a degree of warming makes the altitude factor, at the standard lapse rate.
     pub(crate) fn altitude_per_degree(&self) -> f32 {
-        1000.0 / 6.5 / (self.altitudes_m.1 - self.altitudes_m.0).max(100.0)
+        const MIN_RELIEF_M: f32 = 100.0;
+        1000.0 / LAPSE_RATE_C_PER_KM / (self.altitudes_m.1 - self.altitudes_m.0).max(MIN_RELIEF_M)
     }
 
     /// The factors at a place.
@@ -153,25 +163,27 @@ impl Site {
         self.factors_at(self.ground.locate(place))
     }
 
-    /// The same, unless a lake or the sea covers the place.
+    /// The factors at a place, or `None` if a lake or the sea covers it.
     #[inline(always)]
     pub(crate) fn dry_factors(&self, place: Vec2) -> Option<Factors> {
-        let spot = self.ground.locate(place);
-        let is_far_from_water = Vec4::from(self.water_levels.square(spot.0, spot.1)).is_nan_mask().all();
+        let location = self.ground.locate(place);
+        let is_far_from_water =
+            Vec4::from(self.water_levels.corner_values(location.0, location.1)).is_nan_mask().all();
         let is_dry = is_far_from_water || self.water_level_near(place) < Some(self.ground.smooth_at(place));
-        is_dry.then(|| self.factors_at(spot))
+        is_dry.then(|| self.factors_at(location))
     }
 
     #[inline(always)]
-    fn factors_at(&self, spot @ (column, row, t): (usize, usize, Vec2)) -> Factors {
+    fn factors_at(&self, location @ (column, row, t): (usize, usize, Vec2)) -> Factors {
         let grids = [&self.slope, &self.moisture, &self.wind, &self.sun];
         let [a, b, c, d] =
             self.ground.corners(column, row).map(|cell| Vec4::from(grids.map(|grid| grid.values[cell])));
-        let (north, south) = (a + (b - a) * t.x, c + (d - c) * t.x);
-        let ([slope, moisture, wind, sun], (low_m, high_m)) =
-            ((north + (south - north) * t.y).to_array(), self.altitudes_m);
+        let north = a + (b - a) * t.x;
+        let south = c + (d - c) * t.x;
+        let [slope, moisture, wind, sun] = (north + (south - north) * t.y).to_array();
+        let (low_m, high_m) = self.altitudes_m;
         let altitude = if high_m > low_m {
-            ((self.ground.between(spot) - low_m) / (high_m - low_m)).clamp(0.0, 1.0)
+            ((self.ground.interpolate(location) - low_m) / (high_m - low_m)).clamp(0.0, 1.0)
         } else {
             0.5
         };
@@ -186,7 +198,11 @@ impl Site {
     /// The level of any standing water in the four cells round a place.
     pub(super) fn water_level_near(&self, place: Vec2) -> Option<f32> {
         let (column, row, _) = self.water_levels.locate(place);
-        self.water_levels.square(column, row).into_iter().filter(|level| !level.is_nan()).reduce(f32::max)
+        self.water_levels
+            .corner_values(column, row)
+            .into_iter()
+            .filter(|level| !level.is_nan())
+            .reduce(f32::max)
     }
 }
 
@@ -200,10 +216,14 @@ fn flowing_water(
     let drainage = Drainage::new(surface, outlets);
     let cell_m2 = surface.cell_m.element_product();
     let catchment_m2 = surface
-        .with_values(drainage.upstream_cells().into_iter().map(|cells| cells as f32 * cell_m2).collect());
-    let least_m2 = climate.river_catchment.map_or((150.0 * cell_m2).max(6e4), |hectares| hectares * 1e4);
+        .with_values(drainage.flow_accumulation().into_iter().map(|cells| cells as f32 * cell_m2).collect());
+    let threshold_m2 = climate
+        .river_catchment
+        .map_or((RIVER_CATCHMENT_CELLS * cell_m2).max(RIVER_CATCHMENT_M2), |hectares| {
+            hectares * M2_PER_HECTARE
+        });
     let mut water: Vec<bool> = water_levels.values.iter().map(|level| !level.is_nan()).collect();
-    let reaches = rivers::trace(surface, &drainage, &catchment_m2, least_m2, |cell| !water[cell]);
+    let reaches = rivers::trace(surface, &drainage, &catchment_m2, threshold_m2, |cell| !water[cell]);
     reaches.iter().for_each(|reach| water[reach.cell] = true);
     (catchment_m2, reaches, moisture::compute(surface, &water, climate))
 }
