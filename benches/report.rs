@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
-pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+pub type BenchResult<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 pub const SYLVA: &str = env!("CARGO_BIN_EXE_sylva");
 
@@ -23,12 +23,12 @@ pub fn median_s<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
     median((0..runs).map(|_| time_s(&mut work)).collect())
 }
 
-pub fn in_project(path: &str) -> PathBuf {
+pub fn project_path(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(path)
 }
 
-/// The JSON that a program prints.
-pub fn ask(command: &mut Command) -> Outcome<serde_json::Value> {
+/// Runs a program, and parses the JSON that it prints.
+pub fn run_for_json(command: &mut Command) -> BenchResult<serde_json::Value> {
     let output = command.output().map_err(|error| format!("{command:?}: {error}; run scripts/benchmark"))?;
     serde_json::from_slice(&output.stdout).map_err(|_| {
         format!("{command:?} failed; run scripts/benchmark\n{}", String::from_utf8_lossy(&output.stderr))
@@ -37,16 +37,16 @@ pub fn ask(command: &mut Command) -> Outcome<serde_json::Value> {
 }
 
 /// One of the scripts in `benches/peers`.
-pub fn peer(script: &str) -> Command {
-    Command::new(in_project("benches/peers").join(script))
+pub fn peer_command(script: &str) -> Command {
+    Command::new(project_path("benches/peers").join(script))
 }
 
-pub fn number(facts: &serde_json::Value, key: &str) -> Outcome<f64> {
-    Ok(facts[key].as_f64().ok_or(format!("there is no `{key}` in {facts}"))?)
+pub fn json_number(json: &serde_json::Value, key: &str) -> BenchResult<f64> {
+    Ok(json[key].as_f64().ok_or(format!("there is no `{key}` in {json}"))?)
 }
 
-/// A value to three digits, with its unit.
-pub fn figure(value: f64, unit: &str) -> String {
+/// A value to three significant digits, with its unit.
+pub fn format_value(value: f64, unit: &str) -> String {
     format!("{} {unit}", format!("{value:.2e}").parse::<f64>().unwrap_or(value)).trim_end().to_owned()
 }
 
@@ -57,25 +57,25 @@ pub enum Target {
     None,
 }
 
-fn row(work: &str, cells: [String; 3], judged: f64, target: Target, unit: &str) {
+fn print_row(label: &str, cells: [String; 3], measured: f64, target: Target, unit: &str) {
     let (target, met) = match target {
-        Target::AtMost(most) => (format!("≤ {}", figure(most, unit)), Some(judged <= most)),
-        Target::AtLeast(least) => (format!("≥ {}", figure(least, unit)), Some(judged >= least)),
+        Target::AtMost(max) => (format!("≤ {}", format_value(max, unit)), Some(measured <= max)),
+        Target::AtLeast(min) => (format!("≥ {}", format_value(min, unit)), Some(measured >= min)),
         Target::None => (String::new(), None),
     };
     println!(
-        "| {work} | {} | {target} | {} |",
+        "| {label} | {} | {target} | {} |",
         cells.join(" | "),
         met.map_or("", |met| if met { "yes" } else { "**no**" })
     );
 }
 
-/// A row whose target is for the value itself.
-pub fn alone(work: &str, value: f64, unit: &str, target: Target) {
-    row(work, [figure(value, unit), String::new(), String::new()], value, target, unit);
+/// Prints a row whose target is for the value itself.
+pub fn report_value(label: &str, value: f64, unit: &str, target: Target) {
+    print_row(label, [format_value(value, unit), String::new(), String::new()], value, target, unit);
 }
 
-/// A row whose target is for `ratio`.
-pub fn against(work: &str, own: String, baseline: String, ratio: f64, target: Target) {
-    row(work, [own, baseline, figure(ratio, "×")], ratio, target, "×");
+/// Prints a row whose target is for `ratio`.
+pub fn report_ratio(label: &str, own: String, baseline: String, ratio: f64, target: Target) {
+    print_row(label, [own, baseline, format_value(ratio, "×")], ratio, target, "×");
 }

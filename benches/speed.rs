@@ -7,15 +7,15 @@ mod succession;
 mod terrain;
 mod trees;
 
-use report::Outcome;
+use report::BenchResult;
 
-/// As in the program.
+/// The same allocator as the `sylva` binary uses.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-type Part = fn() -> Outcome;
+type Part = fn() -> BenchResult;
 
-fn main() -> Outcome {
+fn main() -> BenchResult {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     let parts: [(&str, Part); 8] = [
         ("trees", trees::meshes),

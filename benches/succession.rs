@@ -1,3 +1,5 @@
+//! Forest simulation benchmarks: throughput, scaling, memory, and stepping back in the timeline.
+
 use std::process::Command;
 use std::sync::Arc;
 
@@ -7,10 +9,21 @@ use eco_render::ForestScene;
 
 use crate::drawing::Bench;
 use crate::report::Target::{self, AtLeast, AtMost};
-use crate::report::{Outcome, against, alone, ask, figure, median, number, peer, time_s};
+use crate::report::{
+    BenchResult, format_value, json_number, median, peer_command, report_ratio, report_value, run_for_json,
+    time_s,
+};
+
+/// The scale at which the valley holds about a million plants.
+const MILLION_PLANTS_SCALE: f32 = 2.45;
+const TIMED_YEARS: u32 = 5;
+/// One plant in this many is compared with SciPy's answer. `peers/dominance.py` has the same stride.
+const SAMPLE_STRIDE: usize = 101;
+const MAX_DISAGREEMENTS: f64 = 5.0;
+const TIMELINE_BUDGET_BYTES: usize = 512 << 20;
 
 /// The default scenario, on the valley scaled to `scale` times its width and height.
-pub fn valley(scale: f32, area: Option<Area>) -> Outcome<Run> {
+pub fn valley(scale: f32, area: Option<Area>) -> BenchResult<Run> {
     let scenario = eco_io::presets::scenario("valley").ok_or("no valley")?;
     let valley =
         eco_io::presets::landscape("valley").ok_or("no valley")?.generate(|_| true)?.ok_or("stopped")?;
@@ -21,7 +34,7 @@ pub fn valley(scale: f32, area: Option<Area>) -> Outcome<Run> {
         grid.cell_m() * scale,
         None,
     )?;
-    let area = area.unwrap_or(land.whole());
+    let area = area.unwrap_or(land.extent());
     let habitat = Habitat::new(Arc::new(Site::new(Arc::new(land), &scenario.climate)?), Some(area))?;
     let species = scenario
         .species
@@ -31,15 +44,15 @@ pub fn valley(scale: f32, area: Option<Area>) -> Outcome<Run> {
     Ok(Run::new(Arc::new(habitat), Plan::new(species.collect(), scenario.rules, scenario.seed)?)?)
 }
 
-/// The mean time of the next five years, one of which takes Hopkins's index.
-fn year_s(run: &mut Run) -> Outcome<f64> {
-    let mut lived = Ok(());
-    let seconds = time_s(|| lived = run.go_to(run.forest().year() + 5));
-    Ok(lived.map(|()| seconds / 5.0)?)
+/// The mean time of the next five years, one of which computes the Hopkins index.
+fn year_s(run: &mut Run) -> BenchResult<f64> {
+    let mut result = Ok(());
+    let seconds = time_s(|| result = run.go_to(run.forest().year() + TIMED_YEARS));
+    Ok(result.map(|()| seconds / f64::from(TIMED_YEARS))?)
 }
 
-/// A figure of this process's memory from Linux's own accounts, in bytes.
-fn memory(name: &str) -> Outcome<f64> {
+/// A memory field of `/proc/self/status`, in bytes.
+fn memory_bytes(name: &str) -> BenchResult<f64> {
     let status = std::fs::read_to_string("/proc/self/status")?;
     Ok(1024.0
         * status
@@ -48,104 +61,118 @@ fn memory(name: &str) -> Outcome<f64> {
             .ok_or("no such figure")?)
 }
 
-/// The plants a second in which SciPy's k-d tree finds the dominated ones.
-fn scipy_rate(forest: &Forest) -> Outcome<f64> {
+/// The throughput, in plants a second, of a search for dominated plants with SciPy's k-d tree.
+fn scipy_rate(forest: &Forest) -> BenchResult<f64> {
     let file = tempfile::NamedTempFile::new()?;
     let crowns = forest
         .plants()
         .iter()
         .flat_map(|plant| [plant.place.x, plant.place.y, forest.crown_radius_m(plant), forest.power(plant)]);
     std::fs::write(&file, crowns.flat_map(f32::to_le_bytes).collect::<Vec<u8>>())?;
-    let facts = ask(Command::arg(&mut peer("dominance.py"), file.path()))?;
+    let json = run_for_json(Command::arg(&mut peer_command("dominance.py"), file.path()))?;
     // The two must have done the same job. They differ only over ties and rounding.
-    let dominated =
-        forest.plants().iter().step_by(101).filter(|plant| forest.outlook(plant).dominator.is_some()).count()
-            as f64;
-    if (number(&facts, "dominated_of_sample")? - dominated).abs() > 5.0 {
-        return Err(format!("SciPy finds {facts}, and Sylva {dominated}").into());
+    let dominated = forest
+        .plants()
+        .iter()
+        .step_by(SAMPLE_STRIDE)
+        .filter(|plant| forest.outlook(plant).dominator.is_some())
+        .count() as f64;
+    if (json_number(&json, "dominated_of_sample")? - dominated).abs() > MAX_DISAGREEMENTS {
+        return Err(format!("SciPy finds {json}, and Sylva {dominated}").into());
     }
-    Ok(forest.plants().len() as f64 / number(&facts, "seconds")?)
+    Ok(forest.plants().len() as f64 / json_number(&json, "seconds")?)
 }
 
-pub fn years() -> Outcome {
-    const GROWN: u32 = 120;
-    let mut million = valley(2.45, None)?;
-    million.go_to(GROWN)?;
+pub fn years() -> BenchResult {
+    const START_YEAR: u32 = 120;
+    let mut million = valley(MILLION_PLANTS_SCALE, None)?;
+    million.go_to(START_YEAR)?;
     let plants = million.forest().plants().len() as f64;
     let pool = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    let (pools, mut turns) = ([pool(1)?, pool(2)?], [Vec::new(), Vec::new(), Vec::new()]);
-    // Taken in turns, so that a drift in the machine's speed falls on all three.
+    let pools = [pool(1)?, pool(2)?];
+    let mut samples = [Vec::new(), Vec::new(), Vec::new()];
+    // Interleaved, so that drift in the machine's speed affects all three.
     for _ in 0..7 {
-        for (pool, times) in pools.iter().zip(&mut turns) {
+        for (pool, times) in pools.iter().zip(&mut samples) {
             times.push(pool.install(|| year_s(&mut million).map_err(|error| error.to_string()))?);
         }
-        turns[2].push(scipy_rate(million.forest())?);
+        samples[2].push(scipy_rate(million.forest())?);
     }
-    let [one_s, two_s, scipy] = turns.map(median);
-    let (rate, work) = (plants / two_s, format!("a whole year of {:.2} million plants", plants / 1e6));
-    alone(&work, rate / 1e6, "M plant-years/s", AtLeast(10.0));
-    against(
+    let [one_s, two_s, scipy] = samples.map(median);
+    let rate = plants / two_s;
+    let label = format!("a whole year of {:.2} million plants", plants / 1e6);
+    report_value(&label, rate / 1e6, "M plant-years/s", AtLeast(10.0));
+    report_ratio(
         "the same, against the dominance search alone",
-        figure(rate / 1e6, "M/s"),
-        format!("SciPy: {}", figure(scipy / 1e6, "M/s")),
+        format_value(rate / 1e6, "M/s"),
+        format!("SciPy: {}", format_value(scipy / 1e6, "M/s")),
         rate / scipy,
         AtLeast(50.0),
     );
-    against(
+    report_ratio(
         "the same, on two threads against one",
-        figure(1e3 * two_s, "ms"),
-        figure(1e3 * one_s, "ms"),
+        format_value(1e3 * two_s, "ms"),
+        format_value(1e3 * one_s, "ms"),
         one_s / two_s,
         AtLeast(1.6),
     );
 
-    // Writing 5 sets the peak back to what is in use now. The smaller forest counts toward it.
+    // Writing 5 resets the peak resident set size to the current one. The smaller forest counts toward it.
     std::fs::write("/proc/self/clear_refs", "5")?;
-    let mut large = valley(2.45 * 10_f32.sqrt(), None)?;
-    large.go_to(GROWN + 15)?;
-    let turns =
-        (0..3).map(|_| Ok([year_s(&mut large)?, year_s(&mut million)?])).collect::<Outcome<Vec<_>>>()?;
-    let [large_s, small_s] = [0, 1].map(|which| median(turns.iter().map(|turn| turn[which]).collect()));
-    let many = large.forest().plants().len() as f64;
-    against(
+    let mut large = valley(MILLION_PLANTS_SCALE * 10_f32.sqrt(), None)?;
+    large.go_to(START_YEAR + 15)?;
+    let samples =
+        (0..3).map(|_| Ok([year_s(&mut large)?, year_s(&mut million)?])).collect::<BenchResult<Vec<_>>>()?;
+    let [large_s, small_s] = [0, 1].map(|which| median(samples.iter().map(|sample| sample[which]).collect()));
+    let final_count = large.forest().plants().len() as f64;
+    report_ratio(
         &format!(
             "a year of {:.1} million plants, against {:.2} million",
-            many / 1e6,
+            final_count / 1e6,
             million.forest().plants().len() as f64 / 1e6
         ),
-        figure(large_s, "s"),
-        figure(small_s, "s"),
+        format_value(large_s, "s"),
+        format_value(small_s, "s"),
         large_s / small_s,
         AtMost(12.0),
     );
     let counts =
         large.history().iter().map(|record| record.species.iter().map(|census| census.count).sum::<u64>());
-    let (peak, most) = (memory("VmHWM:")?, counts.max().ok_or("no years")? as f64);
-    let work =
-        format!("peak memory of that run, over the {:.1} million plants of its fullest year", most / 1e6);
-    alone(&work, peak / most, "bytes a plant", AtMost(150.0));
-    alone("the same, over the plants of its last year", peak / many, "bytes a plant", Target::None);
+    let peak = memory_bytes("VmHWM:")?;
+    let peak_count = counts.max().ok_or("no years")? as f64;
+    let label = format!(
+        "peak memory of that run, over the {:.1} million plants of its fullest year",
+        peak_count / 1e6
+    );
+    report_value(&label, peak / peak_count, "bytes a plant", AtMost(150.0));
+    report_value(
+        "the same, over the plants of its last year",
+        peak / final_count,
+        "bytes a plant",
+        Target::None,
+    );
     Ok(())
 }
 
-pub fn step_back() -> Outcome {
-    let (bench, mut run) = (Bench::new()?, valley(1.0, None)?);
-    run.set_budget(512 << 20);
+pub fn step_back() -> BenchResult {
+    let bench = Bench::new()?;
+    let mut run = valley(1.0, None)?;
+    run.set_budget(TIMELINE_BUDGET_BYTES);
     run.go_to(180)?;
-    let (mut scene, mut outcome) =
-        (ForestScene::new(&bench.renderer, run.forest().habitat().clone()), Ok(()));
+    let mut scene = ForestScene::new(&bench.renderer, run.forest().habitat().clone());
+    let mut result = Ok(());
     let mut step = |year: u32| {
-        outcome = outcome.clone().and(run.go_to(year));
+        result = result.clone().and(run.go_to(year));
         scene.set_plants(&bench.renderer, run.forest(), None, &bench.models);
     };
     step(180);
     let steps: Vec<f64> = (0..180).rev().map(|year| time_s(|| step(year))).collect();
-    alone(
+    report_value(
         "a step back in the default scenario until its plants are on the GPU: the slowest from year 180 to 0",
         steps.iter().copied().fold(0.0, f64::max),
         "s",
         AtMost(0.3),
     );
-    alone("the median of those steps", median(steps), "s", Target::None);
-    Ok(outcome?)
+    report_value("the median of those steps", median(steps), "s", Target::None);
+    Ok(result?)
 }

@@ -1,4 +1,4 @@
-//! Makes the beech weep, and writes it as `weeping-beech.glb`.
+//! Gives the beech a weeping habit, and writes it as `weeping-beech.glb`.
 
 use eco_core::tree::{Detail, Polyline, Season, Shape, Skeleton, TreeMesh};
 

@@ -6,9 +6,14 @@ use eco_core::tree::{Detail, LSystemShape, Look, Season, Shape, Skeleton, TreeMe
 use eco_render::{Camera, Gpu, Renderer, Scene, TreeScene, TreeSkin, View};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let (mut bush, look) = (LSystemShape::default(), Look::default());
+    let mut bush = LSystemShape::default();
+    let look = Look::default();
     bush.grammar = "axiom: A\nA -> ! [&FLA] /(120) [&FLA] /(110) [&FLA]".to_owned();
-    (bush.depth, bush.angle, bush.length, bush.radius, bush.radius_decrement) = (7.0, 24.0, 0.3, 0.03, 0.004);
+    bush.depth = 7.0;
+    bush.angle = 24.0;
+    bush.length = 0.3;
+    bush.radius = 0.03;
+    bush.radius_decrement = 0.004;
     let skeleton = Skeleton::grow(&Shape::LSystem(bush), 1)?;
     let mesh = Arc::new(TreeMesh::build(&skeleton, &look, Season::Summer, Detail::default()));
 

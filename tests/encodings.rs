@@ -18,70 +18,80 @@ fn encodings(text: &str) -> [(&'static str, Vec<u8>); 7] {
     ]
 }
 
-/// `command` takes the file last. `spellings` are other texts that mean the same.
-fn reads_alike(command: &str, extension: &str, text: &str, spellings: &[String]) {
+/// `command` takes the file last. `variants` are other texts that mean the same.
+fn assert_encodings_agree(command: &str, extension: &str, text: &str, variants: &[String]) {
     let folder = Folder::new();
-    let facts = |name: String, what: &str, bytes: &[u8]| {
+    let summary = |name: String, case: &str, bytes: &[u8]| {
         let output =
             folder.command(&format!("--json {command}")).arg(folder.write(&name, bytes)).output().unwrap();
-        let mut facts: Value = serde_json::from_slice(&output.stdout)
-            .unwrap_or_else(|_| panic!("{what}: {}", String::from_utf8_lossy(&output.stderr)));
-        facts.as_object_mut().unwrap().retain(|key, _| key != "name" && !key.ends_with("_ms"));
-        facts
+        let mut summary: Value = serde_json::from_slice(&output.stdout)
+            .unwrap_or_else(|_| panic!("{case}: {}", String::from_utf8_lossy(&output.stderr)));
+        summary.as_object_mut().unwrap().retain(|key, _| key != "name" && !key.ends_with("_ms"));
+        summary
     };
-    let clean = facts(format!("a.{extension}"), "clean", text.as_bytes());
-    for (what, bytes) in
-        encodings(text).into_iter().chain(spellings.iter().map(|text| (text.as_str(), text.clone().into())))
+    let clean = summary(format!("a.{extension}"), "clean", text.as_bytes());
+    for (case, bytes) in
+        encodings(text).into_iter().chain(variants.iter().map(|text| (text.as_str(), text.clone().into())))
     {
         assert_eq!(
-            facts(format!("Mes données/žluť 1.{}", extension.to_uppercase()), what, &bytes),
+            summary(format!("Mes données/žluť 1.{}", extension.to_uppercase()), case, &bytes),
             clean,
-            "{what}"
+            "{case}"
         );
     }
 }
 
-fn with_commas(text: &str) -> String {
+fn with_decimal_commas(text: &str) -> String {
     (0..10).fold(text.to_owned(), |text, digit| text.replace(&format!("{digit}."), &format!("{digit},")))
 }
 
 #[test]
-fn trees() {
-    reads_alike("tree", "ron", "// érable\n(\nshape: Strand(strands: 70, trunk_length: 2.5),\n)\n", &[]);
+fn tree_files_read_the_same_in_any_encoding() {
+    assert_encodings_agree(
+        "tree",
+        "ron",
+        "// érable\n(\nshape: Strand(strands: 70, trunk_length: 2.5),\n)\n",
+        &[],
+    );
     let arbaro = include_str!("fixtures/rowan.xml");
     let (declaration, body) = arbaro.split_once('\n').unwrap();
-    reads_alike(
+    assert_encodings_agree(
         "tree",
         "xml",
         &format!("{declaration}\n<!-- érable -->\n{body}"),
-        &[with_commas(body), body.to_uppercase()],
+        &[with_decimal_commas(body), body.to_uppercase()],
     );
     let tovarys = include_str!("fixtures/rowan.cfg");
-    reads_alike("tree", "cfg", tovarys, &[with_commas(tovarys), tovarys.to_uppercase()]);
+    assert_encodings_agree("tree", "cfg", tovarys, &[with_decimal_commas(tovarys), tovarys.to_uppercase()]);
     let lparser = "# érable\n3\n22.5\n10\nFA\nA=[&FA]>(120.5)[&FA]\n@\n";
-    reads_alike("tree", "ls", lparser, &[lparser.replace("22.5", "22,5")]);
+    assert_encodings_agree("tree", "ls", lparser, &[lparser.replace("22.5", "22,5")]);
 }
 
 #[test]
-fn terrains() {
+fn elevation_files_read_the_same_in_any_encoding() {
     let asc = "ncols 3\nnrows 2\nxllcorner 500000.5\nyllcorner 6000000\ncellsize 12.5\n1 2.5 3\n4 5 6.25\n";
-    reads_alike("terrain", "asc", asc, &[with_commas(asc), asc.to_uppercase(), asc.replace(' ', "\t")]);
+    assert_encodings_agree(
+        "terrain",
+        "asc",
+        asc,
+        &[with_decimal_commas(asc), asc.to_uppercase(), asc.replace(' ', "\t")],
+    );
     let xyz = "# Höhen\nx;y;z\n500000;900;1\n500012.5;900;2.5\n500000;912.5;4\n500012.5;912.5;6.25\n";
-    reads_alike(
+    assert_encodings_agree(
         "terrain",
         "xyz",
         xyz,
-        &[with_commas(xyz), xyz.to_uppercase(), xyz.replace(';', ","), xyz.replace(';', " ")],
+        &[with_decimal_commas(xyz), xyz.to_uppercase(), xyz.replace(';', ","), xyz.replace(';', " ")],
     );
 }
 
 #[test]
-fn stems() {
+fn stem_tables_read_the_same_in_any_encoding() {
     let table = "x;y;Art;Höhe\n410.5;610;Fagus;21.5\n420;615.5;Picea;17\n";
-    reads_alike(
+    assert_encodings_agree(
         "simulate --area 400,600,50,50 --years 0 --stems",
         "csv",
         table,
-        &[with_commas(table), table.to_uppercase(), table.replace(';', "\t")],
+        &[with_decimal_commas(table), table.to_uppercase(), table.replace(';', "\t")],
     );
 }

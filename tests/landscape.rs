@@ -12,12 +12,17 @@ use glam::{Vec2, Vec3};
 use crate::pictures::{pixel_at, renderer, share_that_differs};
 use crate::presets::advance;
 
+/// How far a LOD may differ from the full mesh: as a share of its coverage, and in 8-bit colour steps.
+const MAX_COVERAGE_ERROR: f32 = 0.15;
+const MAX_COLOUR_ERROR: f32 = 10.0;
+
 fn habitat(side_m: f32, area: Option<Area>, height: impl Fn(Vec2) -> f32) -> Arc<Habitat> {
     let heights = (0..100 * 100)
         .map(|cell| height(Vec2::new((cell % 100) as f32, (cell / 100) as f32) * side_m / 100.0))
         .collect();
     let mut climate = Climate::default();
-    (climate.lake_rain, climate.river_catchment) = (0.0, Some(1e9));
+    climate.lake_rain = 0.0;
+    climate.river_catchment = Some(1e9);
     let site = Site::new(
         Arc::new(Heightfield::new(100, heights, Vec2::splat(side_m / 100.0), None).unwrap()),
         &climate,
@@ -39,7 +44,7 @@ fn models(renderer: &Renderer, species: &Species) -> Arc<PlantModels> {
 }
 
 /// Shrubs and beech on rolling land.
-fn wood(renderer: &Renderer, side_m: f32, year: u32) -> (Forest, Vec<Arc<PlantModels>>, ForestScene) {
+fn grow_forest(renderer: &Renderer, side_m: f32, year: u32) -> (Forest, Vec<Arc<PlantModels>>, ForestScene) {
     let species = ["shrub", "beech"].map(|name| eco_io::presets::species(name).unwrap());
     let habitat = habitat(side_m, None, |place| 12.0 * (place.x / 60.0).sin() + 0.1 * place.y);
     let mut forest = Forest::new(
@@ -49,10 +54,8 @@ fn wood(renderer: &Renderer, side_m: f32, year: u32) -> (Forest, Vec<Arc<PlantMo
     )
     .unwrap();
     advance(&mut forest, year);
-    let (models, mut scene) = (
-        Vec::from_iter(species.iter().map(|species| models(renderer, species))),
-        ForestScene::new(renderer, habitat),
-    );
+    let models = Vec::from_iter(species.iter().map(|species| models(renderer, species)));
+    let mut scene = ForestScene::new(renderer, habitat);
     scene.set_plants(renderer, &forest, None, &models);
     (forest, models, scene)
 }
@@ -73,12 +76,17 @@ fn coverage_and_colour(picture: &Picture) -> (f32, Vec3) {
 }
 
 #[test]
-fn each_level_of_each_species_keeps_the_full_meshs_coverage_and_colour() {
-    let (mut renderer, mut faults) = (renderer(), Vec::new());
+fn each_lod_of_each_species_keeps_the_full_meshs_coverage_and_colour() {
+    let mut renderer = renderer();
+    let mut failures = Vec::new();
     let habitat = habitat(400.0, Some(Area { x: 200.0, y: 200.0, width: 0.1, height: 0.1 }), |_| 0.0);
     for species in eco_io::presets::species_names().filter_map(eco_io::presets::species) {
-        let (mut ecology, models) = (species.ecology.clone(), [models(&renderer, &species)]);
-        (ecology.maturity, ecology.mature_size, ecology.fecundity, ecology.seed_rain) = (1, 1.0, 0.0, 0.0);
+        let mut ecology = species.ecology.clone();
+        let models = [models(&renderer, &species)];
+        ecology.maturity = 1;
+        ecology.mature_size = 1.0;
+        ecology.fecundity = 0.0;
+        ecology.seed_rain = 0.0;
         let mut rules = Rules::default();
         rules.stress = 0.0;
         let mut plan = Plan::new(vec![ecology], rules, 1).unwrap();
@@ -86,18 +94,20 @@ fn each_level_of_each_species_keeps_the_full_meshs_coverage_and_colour() {
             .unwrap();
         let mut forest = Forest::new(habitat.clone(), plan).unwrap();
         advance(&mut forest, 1);
-        let (mut scene, height_m) =
-            (ForestScene::new(&renderer, habitat.clone()), forest.height_m(&forest.plants()[0]));
+        let mut scene = ForestScene::new(&renderer, habitat.clone());
+        let height_m = forest.height_m(&forest.plants()[0]);
         scene.set_plants(&renderer, &forest, None, &models);
 
         // From the side and from above, with the tree about 130 pixels high, as it is when it becomes an impostor.
         let mut measure = |level: u32| {
             let views = [(20.0, 3.0), (135.0, 30.0), (250.0, 60.0)].map(|(bearing, pitch)| {
                 let mut camera = Camera::standing(Vec3::ZERO, bearing, pitch);
-                (camera.target, camera.distance_m, camera.field_of_view) =
-                    (Vec3::Y * (height_m / 2.0), 6.0 * height_m, 14.5);
+                camera.target = Vec3::Y * (height_m / 2.0);
+                camera.distance_m = 6.0 * height_m;
+                camera.field_of_view = 14.5;
                 let mut view = View::new(camera, [200, 200]);
-                (view.transparent, view.lod) = (true, Lod::Only(level));
+                view.transparent = true;
+                view.lod = Lod::Only(level);
                 coverage_and_colour(&draw(&mut renderer, &scene, &view))
             });
             (
@@ -115,18 +125,18 @@ fn each_level_of_each_species_keeps_the_full_meshs_coverage_and_colour() {
                 colour - full_colour
             );
             println!("{line}");
-            let holds = (coverage / full_coverage - 1.0).abs() <= 0.15
-                && (colour - full_colour).abs().max_element() <= 10.0;
-            faults.extend((!holds).then_some(line));
+            let is_within_tolerance = (coverage / full_coverage - 1.0).abs() <= MAX_COVERAGE_ERROR
+                && (colour - full_colour).abs().max_element() <= MAX_COLOUR_ERROR;
+            failures.extend((!is_within_tolerance).then_some(line));
         }
     }
-    assert!(faults.is_empty(), "{faults:#?}");
+    assert!(failures.is_empty(), "{failures:#?}");
 }
 
 #[test]
 fn culling_changes_no_pixel_and_saves_triangles() {
     let mut renderer = renderer();
-    let (forest, _, scene) = wood(&renderer, 600.0, 90);
+    let (forest, _, scene) = grow_forest(&renderer, 600.0, 90);
     for place in [
         [300.0, 300.0, 1.7, 40.0, -5.0],
         [100.0, 50.0, 60.0, 300.0, 35.0],
@@ -134,18 +144,26 @@ fn culling_changes_no_pixel_and_saves_triangles() {
         [250.0, 250.0, 300.0, 0.0, 89.0],
     ] {
         let mut view = View::new(Camera::at(&Viewpoint::new(place), forest.habitat()), [320, 180]);
-        (view.supersampling, view.wind.steady, view.wind.gusts) = (1, 1.0, 1.0);
+        view.supersampling = 1;
+        view.wind.steady = 1.0;
+        view.wind.gusts = 1.0;
         // The first frame also draws the shadow maps.
-        let [_, culled, whole] = [true, true, false].map(|culling| {
+        let [_, culled, unculled] = [true, true, false].map(|culling| {
             view.culling = culling;
             renderer.render(Scene::Forest(&scene), &view).unwrap()
         });
-        assert!(culled.picture == whole.picture && culled.triangles < whole.triangles, "from {place:?}");
+        assert!(culled.picture == unculled.picture, "culling changes pixels from {place:?}");
+        assert!(
+            culled.triangles < unculled.triangles,
+            "{} of {} triangles from {place:?}",
+            culled.triangles,
+            unculled.triangles
+        );
     }
 }
 
 #[test]
-fn no_sky_shows_between_the_levels_of_the_terrain() {
+fn terrain_lod_levels_leave_no_cracks() {
     let mut renderer = renderer();
     let habitat =
         habitat(20_000.0, None, |place| 150.0 * ((place.x / 310.0).sin() + (place.y / 270.0).cos()));
@@ -160,7 +178,8 @@ fn no_sky_shows_between_the_levels_of_the_terrain() {
             [900, 600],
         );
         // At the lowest detail the levels differ most.
-        (view.supersampling, view.detail) = (1, 0.1);
+        view.supersampling = 1;
+        view.detail = 0.1;
         let picture = draw(&mut renderer, &scene, &view);
         let sky: Vec<_> = (0..)
             .zip(picture.pixels())
@@ -173,9 +192,9 @@ fn no_sky_shows_between_the_levels_of_the_terrain() {
 }
 
 #[test]
-fn clusters_keep_the_look_of_a_far_forest_with_far_fewer_triangles() {
+fn clusters_match_a_distant_forests_colour_with_under_half_the_triangles() {
     let mut renderer = renderer();
-    let (forest, _, scene) = wood(&renderer, 900.0, 110);
+    let (forest, _, scene) = grow_forest(&renderer, 900.0, 110);
     let mut view = View::new(Camera::of_area(forest.habitat(), &forest.habitat().area(), 1.5), [240, 160]);
     let [_, clustered, single] = [Lod::Auto, Lod::Auto, Lod::Only(Lod::IMPOSTOR)].map(|lod| {
         view.lod = lod;
@@ -185,22 +204,28 @@ fn clusters_keep_the_look_of_a_far_forest_with_far_fewer_triangles() {
         coverage_and_colour(&Picture::from_fn(100, 50, |x, y| picture.pixel(70 + x, 50 + y))).1
     };
     assert!(
-        (middle(&clustered.picture) - middle(&single.picture)).abs().max_element() < 10.0,
+        (middle(&clustered.picture) - middle(&single.picture)).abs().max_element() < MAX_COLOUR_ERROR,
         "{} against {}",
         middle(&clustered.picture),
         middle(&single.picture)
     );
-    assert!(2 * clustered.triangles < single.triangles);
+    assert!(
+        2 * clustered.triangles < single.triangles,
+        "{} against {}",
+        clustered.triangles,
+        single.triangles
+    );
 }
 
 #[test]
 fn plants_grow_from_one_year_into_the_next_in_even_steps() {
     let mut renderer = renderer();
-    let (earlier, models, mut scene) = wood(&renderer, 120.0, 22);
+    let (earlier, models, mut scene) = grow_forest(&renderer, 120.0, 22);
     let mut view =
         View::new(Camera::at(&Viewpoint::new([60.0, -10.0, 25.0, 0.0, 25.0]), earlier.habitat()), [320, 180]);
     view.transparent = true;
-    let (first, mut later) = (draw(&mut renderer, &scene, &view), earlier.clone());
+    let first = draw(&mut renderer, &scene, &view);
+    let mut later = earlier.clone();
     advance(&mut later, 23);
     scene.set_plants(&renderer, &later, None, &models);
     let last = draw(&mut renderer, &scene, &view);
@@ -210,17 +235,19 @@ fn plants_grow_from_one_year_into_the_next_in_even_steps() {
         view.year_blend = year_blend;
         draw(&mut renderer, &scene, &view)
     });
-    let year = share_that_differs(&first, &last);
-    assert!(
-        year > 0.05
-            && share_that_differs(&blends[4], &last) < 0.01 * year
-            && share_that_differs(&blends[0], &first) < 0.25 * year
-    );
-    assert!(
-        blends
-            .windows(2)
-            .all(|pair| (0.1 * year..0.8 * year).contains(&share_that_differs(&pair[0], &pair[1])))
-    );
+    let year_change = share_that_differs(&first, &last);
+    let end_error = share_that_differs(&blends[4], &last);
+    let start_error = share_that_differs(&blends[0], &first);
+    assert!(year_change > 0.05, "{year_change}");
+    assert!(end_error < 0.01 * year_change, "{end_error} of {year_change}");
+    assert!(start_error < 0.25 * year_change, "{start_error} of {year_change}");
+    for pair in blends.windows(2) {
+        let step_change = share_that_differs(&pair[0], &pair[1]);
+        assert!(
+            (0.1 * year_change..0.8 * year_change).contains(&step_change),
+            "{step_change} of {year_change}"
+        );
+    }
 }
 
 #[test]
@@ -235,7 +262,8 @@ fn the_sun_moves_with_the_hour_and_a_schematic_circle_has_its_plants_radius() {
         let picture = draw(&mut renderer, &scene, &view);
         [330.0, 680.0].map(|x| i32::from(pixel_at(&picture, &view, Vec3::new(x, 0.0, 500.0))[1]))
     });
-    assert!(morning[0] + 15 < evening[0] && evening[1] + 15 < morning[1], "{morning:?}, {evening:?}");
+    assert!(morning[0] + 15 < evening[0], "west of the ridge: {morning:?}, {evening:?}");
+    assert!(evening[1] + 15 < morning[1], "east of the ridge: {morning:?}, {evening:?}");
 
     let beech = eco_io::presets::species("beech").unwrap();
     let mut forest =
@@ -244,9 +272,10 @@ fn the_sun_moves_with_the_hour_and_a_schematic_circle_has_its_plants_radius() {
     advance(&mut forest, 12);
     scene.set_plants(&renderer, &forest, None, &[models(&renderer, &beech)]);
     let plant = forest.plants().iter().max_by(|a, b| a.size.total_cmp(&b.size)).unwrap();
-    (view.camera.target, view.camera.distance_m) =
-        (Vec3::new(plant.place.x, habitat.surface_m(plant.place), plant.place.y), 6.0);
-    (view.shading, view.transparent) = (Shading::Schematic, true);
+    view.camera.target = Vec3::new(plant.place.x, habitat.surface_m(plant.place), plant.place.y);
+    view.camera.distance_m = 6.0;
+    view.shading = Shading::Schematic;
+    view.transparent = true;
     let pixels_per_m = 100.0 / (6.0 * view.camera.half_height());
     let radius_m = (coverage_and_colour(&draw(&mut renderer, &scene, &view)).0 / std::f32::consts::PI).sqrt()
         / pixels_per_m;

@@ -12,6 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import cKDTree
 
+# The same as in benches/succession.rs.
+SAMPLE_STRIDE: int = 101
+
 
 def dominated(plants: NDArray[np.float32]) -> NDArray[np.bool_]:
     places, radii, powers = plants[:, :2], plants[:, 2], plants[:, 3]
@@ -28,7 +31,7 @@ def main(path: str) -> None:
     plants = np.fromfile(path, dtype="<f4").reshape(-1, 4)
     start = time.perf_counter()
     found = dominated(plants)
-    print(json.dumps({"seconds": time.perf_counter() - start, "dominated_of_sample": int(found[::101].sum())}))
+    print(json.dumps({"seconds": time.perf_counter() - start, "dominated_of_sample": int(found[::SAMPLE_STRIDE].sum())}))
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Times GRASS's r.sun, for the 36 positions of the sun that Sylva takes at 46° N, and r.watershed.
 
-Usage: grass.py TERRAIN.tif. Importing the terrain and working out its slopes are not timed.
+Usage: grass.py TERRAIN.tif. Importing the terrain and computing its slopes are not timed.
 """
 
 import json
@@ -14,7 +14,7 @@ from pathlib import Path
 
 LATITUDE: float = math.radians(46)
 DAYS: tuple[int, ...] = (96, 126, 156)
-POSITIONS_A_DAY: int = 12
+POSITIONS_PER_DAY: int = 12
 
 
 def run(command: str) -> float:
@@ -27,10 +27,10 @@ def hours(day: int) -> list[float]:
     """Solar times that are spread evenly from sunrise to sunset."""
     declination = math.radians(23.44) * math.sin(2 * math.pi * (day - 80) / 365)
     half_day = math.degrees(math.acos(-math.tan(LATITUDE) * math.tan(declination))) / 15
-    return [12 + half_day * ((2 * position + 1) / POSITIONS_A_DAY - 1) for position in range(POSITIONS_A_DAY)]
+    return [12 + half_day * ((2 * position + 1) / POSITIONS_PER_DAY - 1) for position in range(POSITIONS_PER_DAY)]
 
 
-def inside(terrain: str) -> None:
+def time_in_grass_session(terrain: str) -> None:
     for command in (f"r.in.gdal -o input={terrain} output=land", "g.region raster=land", "r.slope.aspect elevation=land slope=slope aspect=aspect"):
         run(command)
     sun = "r.sun elevation=land slope=slope aspect=aspect incidout=lit nprocs=2 --overwrite"
@@ -49,6 +49,6 @@ def main(terrain: str) -> None:
 
 if __name__ == "__main__":
     if sys.argv[1] == "--inside":
-        inside(sys.argv[2])
+        time_in_grass_session(sys.argv[2])
     else:
         main(sys.argv[1])
