@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use eco_core::Picture;
 use eco_core::tree::{Detail, Order, Season, Skeleton, TreeMesh};
-use eco_render::{Camera, Gpu, Highlight, Renderer, Scene, Shading, TreeScene, TreeSkin, View, Wind};
+use eco_render::{Camera, Gpu, Highlight, Renderer, Scene, Shading, TreeScene, TreeMaterial, View, Wind};
 use glam::Vec3;
 
 pub fn renderer() -> Renderer {
@@ -19,8 +19,8 @@ fn scene_of(renderer: &Renderer, species: &eco_core::Species, size: [u32; 2]) ->
     let skeleton = Skeleton::grow(&species.shape, 1).unwrap();
     let mesh = TreeMesh::build(&skeleton, &species.look, Season::Summer, Detail::new(Some(12_000), 0));
     let view = View::new(Camera::of_tree(mesh.bounds(), size[0] as f32 / size[1] as f32), size);
-    let skin = TreeSkin::new(renderer, &eco_io::species::textures(&species.look, Season::Summer).unwrap());
-    (TreeScene::new(renderer, Arc::new(mesh), skeleton.measure(), &skin).unwrap(), view)
+    let material = TreeMaterial::new(renderer, &eco_io::species::textures(&species.look, Season::Summer).unwrap());
+    (TreeScene::new(renderer, Arc::new(mesh), skeleton.measure(), &material).unwrap(), view)
 }
 
 pub fn pixel_at(picture: &Picture, view: &View, point: Vec3) -> [u8; 4] {

@@ -30,7 +30,7 @@ impl Camera {
     pub fn at(viewpoint: &Viewpoint, habitat: &Habitat) -> Self {
         let place =
             Vec2::new(viewpoint.x, habitat.site().ground().size_m().y - viewpoint.y) - habitat.corner();
-        Self::standing(
+        Self::from_eye(
             Vec3::new(place.x, habitat.surface_m(place) + viewpoint.up, place.y),
             viewpoint.bearing,
             viewpoint.pitch,
@@ -45,11 +45,17 @@ impl Camera {
     }
 
     /// A camera at `eye`.
-    pub fn standing(eye: Vec3, bearing: f32, pitch: f32) -> Self {
+    pub fn from_eye(eye: Vec3, bearing: f32, pitch: f32) -> Self {
         let mut camera =
             Self { target: eye, bearing, pitch, distance_m: 30.0, field_of_view: Self::LANDSCAPE_VIEW };
         camera.target += camera.forward() * camera.distance_m;
         camera
+    }
+
+    /// The former name of [`Camera::from_eye`].
+    #[deprecated(note = "renamed to `from_eye`")]
+    pub fn standing(eye: Vec3, bearing: f32, pitch: f32) -> Self {
+        Self::from_eye(eye, bearing, pitch)
     }
 
     /// Frames a tree whose box is `bounds`, from any side, in a picture `aspect` times as wide as high.
@@ -85,7 +91,7 @@ impl Camera {
                     spots.fold((Vec2::MAX, Vec2::MIN), |(low, high), spot| (low.min(spot), high.max(spot)));
                 let off_centre = low.midpoint(high)
                     * Vec2::new(aspect, 1.0)
-                    * (0.6 * camera.half_height() * camera.distance_m);
+                    * (0.6 * camera.tan_half_fov() * camera.distance_m);
                 camera.target +=
                     camera.right() * off_centre.x + camera.right().cross(camera.forward()) * off_centre.y;
                 camera.distance_m *= ((high - low).max_element() / 1.86).clamp(0.5, 2.0).sqrt();
@@ -125,8 +131,15 @@ impl Camera {
 
     /// Half the picture's height, a metre from the eye.
     #[doc(hidden)]
-    pub fn half_height(&self) -> f32 {
+    pub fn tan_half_fov(&self) -> f32 {
         (self.field_of_view / 2.0).to_radians().tan()
+    }
+
+    // TEMP-ALIAS
+    #[doc(hidden)]
+    #[deprecated(note = "renamed to `tan_half_fov`")]
+    pub fn half_height(&self) -> f32 {
+        self.tan_half_fov()
     }
 
     /// Where a point is in the picture, from −1 at the left and bottom to 1, unless it is behind the eye.
@@ -138,7 +151,7 @@ impl Camera {
     /// The unit vector from the eye through a spot in the picture.
     pub fn ray(&self, spot: Vec2, aspect: f32) -> Vec3 {
         let (forward, right) = (self.forward(), self.right());
-        (forward + (right * (spot.x * aspect) + right.cross(forward) * spot.y) * self.half_height())
+        (forward + (right * (spot.x * aspect) + right.cross(forward) * spot.y) * self.tan_half_fov())
             .normalize()
     }
 

@@ -59,7 +59,7 @@ mod tests {
 
     #[test]
     fn a_box_is_culled_only_when_it_is_out_of_the_picture() {
-        let camera = Camera { field_of_view: 90.0, ..Camera::standing(Vec3::ZERO, 0.0, 0.0) };
+        let camera = Camera { field_of_view: 90.0, ..Camera::from_eye(Vec3::ZERO, 0.0, 0.0) };
         let frustum = Frustum::new(camera.clip_from_eye(1.0));
         let sees = |x: f32, y: f32, z: f32| {
             frustum.may_see(&Bounds { low: Vec3::new(x, y, z) - 1.0, high: Vec3::new(x, y, z) + 1.0 })

@@ -28,6 +28,10 @@ pub use forest::{ForestScene, PlantModels};
 pub use gpu::{Error, Gpu};
 pub use lod::{Lod, LodAnchor};
 pub use renderer::{Frame, Renderer, Scene};
-pub use tree_model::TreeSkin;
+pub use tree_model::TreeMaterial;
 pub use tree_scene::TreeScene;
 pub use view::{Highlight, Shading, View, Wind};
+
+/// The former name of [`TreeMaterial`].
+#[deprecated(note = "renamed to `TreeMaterial`")]
+pub type TreeSkin = TreeMaterial;

@@ -36,11 +36,11 @@ pub(crate) fn chain(
     let mut chain = vec![picture.clone()];
     let (mut width, mut height) = (picture.width(), picture.height());
     while chain.len() < levels && width.max(height) > 1 {
-        let (half_width, half_height) = ((width / 2).max(1), (height / 2).max(1));
+        let (half_width, tan_half_fov) = ((width / 2).max(1), (height / 2).max(1));
         let average = |n: u32| {
             let (x, y) = (n % half_width, n / half_width);
             let (mut sum, mut total, mut count) = (Vec4::ZERO, 0.0, 0.0);
-            for row in y * height / half_height..(y + 1) * height / half_height {
+            for row in y * height / tan_half_fov..(y + 1) * height / tan_half_fov {
                 for column in x * width / half_width..(x + 1) * width / half_width {
                     let (value, weight) = texels[(row * width + column) as usize];
                     (sum, total, count) = (sum + value * (weight + 1e-4), total + weight + 1e-4, count + 1.0);
@@ -48,8 +48,8 @@ pub(crate) fn chain(
             }
             (sum / total, total / count)
         };
-        texels = (0..half_width * half_height).map(average).collect();
-        (width, height) = (half_width, half_height);
+        texels = (0..half_width * tan_half_fov).map(average).collect();
+        (width, height) = (half_width, tan_half_fov);
         chain.push(Picture::from_fn(width, height, |x, y| {
             let (value, weight) = texels[(y * width + x) as usize];
             encode(if content == Content::Colour { value.with_w(weight) } else { value })

@@ -112,18 +112,18 @@ impl Renderer {
 
     /// Draws a picture and waits for it. A large one is drawn in tiles.
     pub fn render(&mut self, scene: Scene<'_>, view: &View) -> Result<Frame, Error> {
-        self.render_watched(scene, view, |_| true)?
+        self.render_with_progress(scene, view, |_| true)?
             .ok_or_else(|| Error::Device("the picture was not finished".to_owned()))
     }
 
-    /// The same, telling `going_on` the share that is done before each tile. If that says to stop, there
+    /// The same, telling `should_continue` the share that is done before each tile. If that says to stop, there
     /// is no picture.
     #[doc(hidden)]
-    pub fn render_watched(
+    pub fn render_with_progress(
         &mut self,
         scene: Scene<'_>,
         view: &View,
-        going_on: impl Fn(f32) -> bool,
+        should_continue: impl Fn(f32) -> bool,
     ) -> Result<Option<Frame>, Error> {
         view.check()?;
         let (setting, cascades) = match scene {
@@ -148,7 +148,7 @@ impl Renderer {
             tops.flat_map(|top| (0..width).step_by(tile[0] as usize).map(move |left| [left, top])).collect();
         let mut picture = Picture::filled(width, height, [0; 4]);
         for (done, &[left, top]) in corners.iter().enumerate() {
-            if !going_on(done as f32 / corners.len() as f32) {
+            if !should_continue(done as f32 / corners.len() as f32) {
                 return Ok(None);
             }
             let part = self.draw_tile(&shot, [left, top], tile, &mut tally)?;
@@ -159,6 +159,13 @@ impl Renderer {
             }
         }
         Ok(Some(Frame { picture, draw_calls: tally.draw_calls, triangles: tally.all_triangles(&self.gpu)? }))
+    }
+
+    // TEMP-ALIAS
+    #[doc(hidden)]
+    #[deprecated(note = "renamed to `render_with_progress`")]
+    pub fn render_watched(&mut self, scene: Scene<'_>, view: &View, should_continue: impl Fn(f32) -> bool) -> Result<Option<Frame>, Error> {
+        self.render_with_progress(scene, view, should_continue)
     }
 
     pub(crate) fn bind_frame(&self, setting: &Setting, uniform: FrameUniform) -> wgpu::BindGroup {

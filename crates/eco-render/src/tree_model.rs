@@ -12,9 +12,9 @@ use crate::{Error, Renderer};
 
 /// A tree's textures on the GPU. They outlive the many meshes of an edit.
 #[derive(Clone)]
-pub struct TreeSkin([wgpu::TextureView; 3]);
+pub struct TreeMaterial([wgpu::TextureView; 3]);
 
-impl TreeSkin {
+impl TreeMaterial {
     /// Uploads the textures, with their mip levels.
     pub fn new(renderer: &Renderer, textures: &Textures) -> Self {
         let ((bark, normals), leaf) = rayon::join(
@@ -84,7 +84,7 @@ pub(crate) struct TreeModel {
 }
 
 impl TreeModel {
-    pub(crate) fn new(renderer: &Renderer, mesh: Arc<TreeMesh>, skin: &TreeSkin) -> Result<Self, Error> {
+    pub(crate) fn new(renderer: &Renderer, mesh: Arc<TreeMesh>, material: &TreeMaterial) -> Result<Self, Error> {
         let gpu = &renderer.gpu;
         if size_of_val(&mesh.wood.vertices[..]) as u64 > gpu.device.limits().max_buffer_size
             || mesh.foliage.len() > gpu.most_stored::<Card>()
@@ -94,7 +94,7 @@ impl TreeModel {
                 mesh.triangles()
             )));
         }
-        let [bark, normals, leaf] = skin.0.each_ref().map(BindingResource::TextureView);
+        let [bark, normals, leaf] = material.0.each_ref().map(BindingResource::TextureView);
         let tree = gpu.uniform([
             mesh.sway_m,
             mesh.billboards.into(),

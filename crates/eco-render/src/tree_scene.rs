@@ -11,7 +11,7 @@ use crate::pipelines::TreePipelines;
 use crate::shadows::{CASCADES, Cascade, fresh_revision};
 use crate::targets::Pass;
 use crate::tree_model::TreeModel;
-use crate::{Error, Renderer, Shading, TreeSkin, View};
+use crate::{Error, Renderer, Shading, TreeMaterial, View};
 
 /// One tree on a lawn.
 pub struct TreeScene {
@@ -29,11 +29,11 @@ impl TreeScene {
         renderer: &Renderer,
         mesh: Arc<TreeMesh>,
         measures: Measures,
-        skin: &TreeSkin,
+        material: &TreeMaterial,
     ) -> Result<Self, Error> {
         let (low, high) = mesh.bounds();
         Ok(Self {
-            model: TreeModel::new(renderer, mesh, skin)?,
+            model: TreeModel::new(renderer, mesh, material)?,
             instance: renderer.gpu.buffer(wgpu::BufferUsages::VERTEX, &[Instance::alone()]),
             bounds: Bounds { low: low.with_y(0.0), high },
             revisions: [fresh_revision(), fresh_revision()],

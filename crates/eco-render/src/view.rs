@@ -155,7 +155,7 @@ impl View {
 
     /// The angle that a pixel spans.
     pub(crate) fn pixel_angle(&self) -> f32 {
-        2.0 * self.camera.half_height() / self.size[1] as f32
+        2.0 * self.camera.tan_half_fov() / self.size[1] as f32
     }
 
     pub(crate) fn judge(&self) -> Judge {

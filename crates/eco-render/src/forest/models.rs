@@ -13,7 +13,7 @@ use crate::gpu::as_array;
 use crate::lod::MESH_LEVELS;
 use crate::pipelines::{COLOUR, DATA};
 use crate::tree_model::TreeModel;
-use crate::{Error, Renderer, TreeSkin};
+use crate::{Error, Renderer, TreeMaterial};
 
 /// The most triangles of a plant's finest mesh. Every everyday species fits whole.
 const BUDGET: u32 = 120_000;
@@ -55,11 +55,11 @@ impl PlantModels {
             Ok([finest.clone()].into_iter().chain(coarser).collect())
         });
         let meshes: Vec<Vec<Arc<TreeMesh>>> = meshes.collect::<Result<_, Error>>()?;
-        let (skin, ecology) = (TreeSkin::new(renderer, textures), &species.ecology);
+        let (material, ecology) = (TreeMaterial::new(renderer, textures), &species.ecology);
         let shape = |meshes: Vec<Arc<TreeMesh>>| {
             let levels: Vec<TreeModel> = meshes
                 .into_iter()
-                .map(|mesh| TreeModel::new(renderer, mesh, &skin))
+                .map(|mesh| TreeModel::new(renderer, mesh, &material))
                 .collect::<Result<_, _>>()?;
             // A few thousand triangles are as fine as the impostor's texels, and far quicker to bake than all.
             let baked = levels.iter().rfind(|level| level.mesh.triangles() > 2500).unwrap_or(&levels[0]);
