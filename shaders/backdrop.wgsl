@@ -1,5 +1,5 @@
-// The sky, and the endless lawn on which a single tree stands. Both are traced from one triangle that
-// covers the screen.
+// The sky, and the infinite ground plane (lawn) under a single tree. Both are ray traced from a full-screen
+// triangle.
 
 struct Varyings {
     @builtin(position) clip: vec4f,
@@ -13,22 +13,22 @@ fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
     return Varyings(vec4f(corner, 0.0, 1.0), near.xyz / near.w);
 }
 
-// Half a step of noise hides the bands of an 8-bit gradient.
+// Dithering by half a quantisation step hides 8-bit banding.
 fn dithered(colour: vec4f, pixel: vec2f) -> vec4f {
-    return vec4f(colour.rgb + (pixel_noise(pixel) - 0.5) * 0.006 * sqrt(colour.rgb), 1.0);
+    return vec4f(colour.rgb + (dither_noise(pixel) - 0.5) * 0.006 * sqrt(colour.rgb), 1.0);
 }
 
 @fragment
 fn sky(in: Varyings) -> @location(0) vec4f {
     let ray = normalize(in.ray);
-    let overhead = ray.xz / (abs(ray.y) + 0.3);
-    let puffs = textureSample(noise, tiling, overhead * 0.3 + vec2f(0.31, 0.57));
-    let thickness = puffs.r * 0.62 + puffs.g * 0.24 + puffs.b * 0.14;
+    let cloud_uv = ray.xz / (abs(ray.y) + 0.3);
+    let cloud_noise = textureSample(noise, repeat_sampler, cloud_uv * 0.3 + vec2f(0.31, 0.57));
+    let thickness = cloud_noise.r * 0.62 + cloud_noise.g * 0.24 + cloud_noise.b * 0.14;
     let cloud = frame.skylight * 1.3 + frame.sunlight * mix(0.7, 0.13, smoothstep(0.64, 0.85, thickness));
     var light = mix(clear_sky(ray), cloud, 0.8 * pow(smoothstep(0.53, 0.76, thickness), 2.0) * smoothstep(0.0, 0.14, ray.y));
     let sunward = max(dot(ray, frame.to_sun), 0.0);
     light += frame.sunlight * (0.3 * pow(sunward, 200.0) + 8.0 * smoothstep(0.9998, 0.9999, sunward));
-    // Below the horizon, the void round a terrain deepens so that the land stands out from it.
+    // The background darkens below the horizon, so that a terrain stands out from it.
     light *= 1.0 - vec3f(0.72, 0.69, 0.68) * smoothstep(0.0, 0.9, -ray.y);
     return dithered(tone_map(light), in.clip.xy);
 }
@@ -41,18 +41,18 @@ struct Lawn {
 @fragment
 fn lawn(in: Varyings) -> Lawn {
     let ray = normalize(in.ray);
-    let place = frame.eye.xyz + ray * (frame.eye.y / max(-ray.y, 1e-5));
-    let broad = textureSample(noise, tiling, place.xz / 61.0);
-    let fine = textureSample(noise, tiling, place.xz / 3.7);
+    let position = frame.eye.xyz + ray * (frame.eye.y / max(-ray.y, 1e-5));
+    let coarse_noise = textureSample(noise, repeat_sampler, position.xz / 61.0);
+    let fine_noise = textureSample(noise, repeat_sampler, position.xz / 3.7);
     if ray.y >= 0.0 || frame.eye.y <= 0.0 {
         discard;
     }
     let up = vec3f(0.0, 1.0, 0.0);
     var light = vec3f(0.42, 0.45, 0.47);
     if frame.shading <= UNLIT {
-        let sun = select(0.7, sunlit(place, up, true), frame.shading == LIT);
-        light = light_matte(meadow(broad, fine, 0.42), up, 0.8 + 0.2 * sun, sun);
+        let sun = select(0.7, sample_shadow_cascades(position, up, true), frame.shading == LIT);
+        light = light_diffuse(grass_albedo(coarse_noise, fine_noise, 0.42), up, 0.8 + 0.2 * sun, sun);
     }
-    let clip = frame.clip_from_world * vec4f(place, 1.0);
-    return Lawn(finish(light, place), clip.z / clip.w);
+    let clip = frame.clip_from_world * vec4f(position, 1.0);
+    return Lawn(haze_and_tone_map(light, position), clip.z / clip.w);
 }

@@ -1,20 +1,24 @@
-// Far plants: one quad each, showing the nearest of sixteen baked views, lit and shadowed anew.
+// Impostors: a distant plant is one camera-facing quad (a billboard) that shows the nearest of sixteen baked
+// views. Normals and depth are baked too, so it is lit and shadowed at run time.
 //
-// Further still, the tallest plant of each cell widens to stand for the cell while the others shrink away.
-// Cells double in size with distance, so the number of quads depends on the picture and not on the forest.
+// Further away, plants are clustered (hierarchical LOD): the tallest of each cell widens to represent the cell
+// while the others shrink to nothing. Cells double in size with distance, so the number of quads depends on
+// the resolution and not on the number of plants.
 
 @group(1) @binding(0) var albedos: texture_2d_array<f32>;
-@group(1) @binding(1) var forms: texture_2d_array<f32>;
-@group(1) @binding(2) var<storage> outlines: array<Outline>;
+// The G-buffer atlas: the view-space normal's x and y, ambient occlusion, and depth.
+@group(1) @binding(1) var gbuffers: texture_2d_array<f32>;
+@group(1) @binding(2) var<storage> model_infos: array<ModelInfo>;
 @group(1) @binding(3) var<storage> plants: array<Instance>;
 
+// The atlas has this many columns (azimuths) and rows (elevations).
 const VIEWS = 4.0;
 const ROW_ANGLE = TAU * 22.0 / 360.0;
 
 struct Varyings {
     @builtin(position) clip: vec4f,
-    @location(0) place: vec3f,
-    // The place in the atlas, the share of the sky that the stand leaves, and `over_hills`.
+    @location(0) position: vec3f,
+    // The atlas coordinates, `canopy_ao` and `terrain_sun_visibility`.
     @location(1) uv_and_light: vec4f,
     @location(2) @interpolate(flat) model: u32,
     // Toward the eye, and as long as half the baked depth.
@@ -23,18 +27,18 @@ struct Varyings {
     @location(5) @interpolate(flat) fade: vec4f,
 }
 
-fn widening_at(plant: Instance, level: u32) -> f32 {
-    let byte = (plant.widenings[(level - 1u) / 4u % 2u] >> (8u * ((level - 1u) % 4u))) & 255u;
+fn cluster_width(plant: Instance, level: u32) -> f32 {
+    let byte = (plant.cluster_widths[(level - 1u) / 4u % 2u] >> (8u * ((level - 1u) % 4u))) & 255u;
     return select(exp2(f32(byte) / 32.0), 1.0, level == 0u);
 }
 
 // What a plant's width and its height are multiplied by at a cluster level. Areas change linearly, so
 // what one plant gains the others lose.
 fn cluster_scale(plant: Instance, level: f32) -> vec2f {
-    let within = clamp(level, 0.0, 7.999);
-    let widths = vec2f(widening_at(plant, u32(within)), widening_at(plant, u32(within) + 1u));
-    let left = sqrt(saturate(plant.last_level - level));
-    return vec2f(sqrt(mix(widths.x * widths.x, widths.y * widths.y, fract(within))), 1.0) * left;
+    let clamped_level = clamp(level, 0.0, 7.999);
+    let widths = vec2f(cluster_width(plant, u32(clamped_level)), cluster_width(plant, u32(clamped_level) + 1u));
+    let shrink = sqrt(saturate(plant.cull_level - level));
+    return vec2f(sqrt(mix(widths.x * widths.x, widths.y * widths.y, fract(clamped_level))), 1.0) * shrink;
 }
 
 fn corner_of(index: u32) -> vec2f {
@@ -44,72 +48,72 @@ fn corner_of(index: u32) -> vec2f {
 @vertex
 fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
     let plant = plants[index / 4u];
-    let outline = outlines[model_of(plant)];
-    let fade = fade_of(plant, IMPOSTOR);
+    let model_info = model_infos[model_of(plant)];
+    let fade = cross_fade(plant, IMPOSTOR);
     let level = cluster_level(plant);
     let stretch = cluster_scale(plant, level) * f32(is_drawn(fade));
     let scale = scale_of(plant);
-    let centre = plant.foot + vec3f(0.0, outline.centre_height_m * scale, 0.0);
+    let centre = plant.base + vec3f(0.0, model_info.centre_height_m * scale, 0.0);
     let to_eye = toward_eye(centre);
     let right = normalize(vec3f(to_eye.z + 1e-6, 0.0, -to_eye.x));
     let row = clamp(round(asin(clamp(to_eye.y, 0.0, 1.0)) / ROW_ANGLE), 0.0, VIEWS - 1.0);
     let column = floor(fract((atan2(to_eye.x, to_eye.z + 1e-6) - yaw_of(plant)) / TAU + 0.5 / VIEWS) * VIEWS);
 
     // Seen from above, a widened crown is taller on screen too.
-    let widened_m = outline.half_width_m * (stretch.x - stretch.y) * abs(to_eye.y);
-    let half_m = vec2f(outline.half_width_m * stretch.x, outline.half_heights_m[u32(row)] * stretch.y + widened_m) * scale;
+    let widened_m = model_info.half_width_m * (stretch.x - stretch.y) * abs(to_eye.y);
+    let half_m = vec2f(model_info.half_width_m * stretch.x, model_info.half_heights_m[u32(row)] * stretch.y + widened_m) * scale;
     let corner = corner_of(index);
     let offset = (corner * 2.0 - 1.0) * half_m;
-    var place = centre + right * offset.x + cross(to_eye, right) * offset.y;
+    var position = centre + right * offset.x + cross(to_eye, right) * offset.y;
     if frame.gusts + frame.steady_wind > 0.0 {
-        place += trunk_lean(plant) * (outline.sway_m * scale * stretch.y * 0.55 * corner.y);
+        position += trunk_lean(plant) * (model_info.sway_m * scale * stretch.y * 0.55 * corner.y);
     }
-    // Sliding toward the eye moves nothing on screen, and lifts the quad's lower edge out of a slope.
-    let lifted = place + toward_eye(place) * (0.6 * half_m.x * frame.eye.w);
+    // A shift toward the eye moves nothing on screen, and lifts the quad's lower edge out of a slope.
+    let lifted = position + toward_eye(position) * (0.6 * half_m.x * frame.eye.w);
 
-    let traits = unpack4x8unorm(plant.traits);
+    let tint_and_canopy = unpack4x8unorm(plant.tint_and_canopy);
     let uv = (vec2f(column, row) + vec2f(corner.x, 1.0 - corner.y)) / VIEWS;
-    let above_ground_m = 2.0 * outline.centre_height_m * scale * mix(corner.y, 0.85, to_eye.y * to_eye.y);
-    let light = vec2f(stand_openness(traits, above_ground_m), over_hills(vec3f(centre.x, plant.foot.y + above_ground_m, centre.z)));
-    let tint = select(diagram_colour(plant, f32(IMPOSTOR) + saturate(level)), plant_tint(traits), frame.shading <= UNLIT);
-    let depth = to_eye * (outline.half_depth_m * scale);
-    return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), place, vec4f(uv, light), model_of(plant), depth, tint, fade);
+    let above_ground_m = 2.0 * model_info.centre_height_m * scale * mix(corner.y, 0.85, to_eye.y * to_eye.y);
+    let light = vec2f(canopy_ao(tint_and_canopy, above_ground_m), terrain_sun_visibility(vec3f(centre.x, plant.base.y + above_ground_m, centre.z)));
+    let tint = select(false_colour(plant, f32(IMPOSTOR) + saturate(level)), plant_tint(tint_and_canopy), frame.shading <= UNLIT);
+    let depth = to_eye * (model_info.half_depth_m * scale);
+    return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), position, vec4f(uv, light), model_of(plant), depth, tint, fade);
 }
 
 @fragment
 fn colour(in: Varyings) -> @location(0) vec4f {
-    let albedo = textureSample(albedos, clamping, in.uv_and_light.xy, in.model);
-    let form = textureSample(forms, clamping, in.uv_and_light.xy, in.model);
+    let albedo = textureSample(albedos, clamp_sampler, in.uv_and_light.xy, in.model);
+    let gbuffer = textureSample(gbuffers, clamp_sampler, in.uv_and_light.xy, in.model);
     let to_edge = abs(fract(in.uv_and_light.xy * VIEWS + 0.5) - 0.5) / (VIEWS * fwidth(in.uv_and_light.xy));
-    let is_solid = select((albedo.a >= 0.5), (min(to_edge.x, to_edge.y) < 1.0), frame.shading == WIREFRAME);
-    if !is_solid || is_faded(in.fade, in.clip.xy) {
+    let is_solid = select((albedo.a >= ALPHA_CUTOFF), (min(to_edge.x, to_edge.y) < 1.0), frame.shading == WIREFRAME);
+    if !is_solid || is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
     if frame.shading != LIT {
-        let plain = select(in.tint * (0.55 + 0.45 * form.b), vec3f(0.03, 0.04, 0.05), frame.shading == WIREFRAME);
-        return vec4f(select(plain, albedo.rgb * in.tint, frame.shading == UNLIT), 1.0);
+        let flat_colour = select(in.tint * (0.55 + 0.45 * gbuffer.b), vec3f(0.03, 0.04, 0.05), frame.shading == WIREFRAME);
+        return vec4f(select(flat_colour, albedo.rgb * in.tint, frame.shading == UNLIT), 1.0);
     }
     let to_eye = normalize(in.depth);
     let right = normalize(vec3f(to_eye.z + 1e-6, 0.0, -to_eye.x));
-    // Averaging in the mip levels draws normals toward the eye, which would flatten far crowns.
-    let seen = (form.xy * 2.0 - 1.0) * 1.2;
-    let normal = right * seen.x + cross(to_eye, right) * seen.y + to_eye * sqrt(saturate(0.8 - dot(seen, seen)));
-    let place = in.place + in.depth * (form.a * 2.0 - 1.0);
-    // The sun saw another of the baked views, which agrees with this one only roughly. In a lake's mirror, where
-    // even near plants are impostors, it saw the mesh, which agrees less.
-    let doubt_m = mix(0.05, 0.25, frame.mirrored) * length(in.depth);
-    let sun = saturate(in.uv_and_light.w) * sunlit(place + frame.to_sun * doubt_m, frame.to_sun * 1.5, false);
-    return finish(light_foliage(albedo.rgb * in.tint, normalize(normal), to_eye, form.b * in.uv_and_light.z, sun), place);
+    // Averaging in the mip levels biases normals toward the eye, which would flatten far crowns.
+    let view_normal = (gbuffer.xy * 2.0 - 1.0) * 1.2;
+    let normal = right * view_normal.x + cross(to_eye, right) * view_normal.y + to_eye * sqrt(saturate(0.8 - dot(view_normal, view_normal)));
+    let position = in.position + in.depth * (gbuffer.a * 2.0 - 1.0);
+    // The shadow map holds another of the baked views, so a bias is needed against self-shadowing. The planar
+    // reflection needs more: there even near plants are impostors, while the shadow map holds their meshes.
+    let shadow_bias_m = mix(0.05, 0.25, frame.is_reflection) * length(in.depth);
+    let sun = saturate(in.uv_and_light.w) * sample_shadow_cascades(position + frame.to_sun * shadow_bias_m, frame.to_sun * 1.5, false);
+    return haze_and_tone_map(light_foliage(albedo.rgb * in.tint, normalize(normal), to_eye, gbuffer.b * in.uv_and_light.z, sun), position);
 }
 
 @fragment
 fn shadow(in: Varyings) -> @builtin(frag_depth) f32 {
-    let alpha = textureSample(albedos, clamping, in.uv_and_light.xy, in.model).a;
-    let nearness = textureSample(forms, clamping, in.uv_and_light.xy, in.model).a;
-    if alpha < 0.5 || is_faded(in.fade, in.clip.xy) {
+    let alpha = textureSample(albedos, clamp_sampler, in.uv_and_light.xy, in.model).a;
+    let baked_depth = textureSample(gbuffers, clamp_sampler, in.uv_and_light.xy, in.model).a;
+    if alpha < ALPHA_CUTOFF || is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
-    return (frame.clip_from_world * vec4f(in.place + in.depth * (nearness * 2.0 - 1.0), 1.0)).z;
+    return (frame.clip_from_world * vec4f(in.position + in.depth * (baked_depth * 2.0 - 1.0), 1.0)).z;
 }
 
 struct Disc {
@@ -119,25 +123,25 @@ struct Disc {
     @location(2) @interpolate(flat) fade: vec4f,
 }
 
-// The schematic view: the circle that each plant claims, level on the ground, with taller plants on top.
+// The schematic view: each plant's crown circle, flat on the ground, with taller plants on top.
 @vertex
 fn disc_vertex(@builtin(vertex_index) index: u32) -> Disc {
     let plant = plants[index / 4u];
-    let outline = outlines[model_of(plant)];
-    let height_m = 2.0 * outline.centre_height_m * scale_of(plant);
-    let stature = 0.9 + 0.2 * unpack4x8unorm(plant.pose).w;
-    let radius_m = max(outline.colour_and_claim.w * height_m / stature, 0.15) * cluster_scale(plant, cluster_level(plant)).x;
+    let model_info = model_infos[model_of(plant)];
+    let height_m = 2.0 * model_info.centre_height_m * scale_of(plant);
+    let height_variation = 0.9 + 0.2 * unpack4x8unorm(plant.pose).w;
+    let radius_m = max(model_info.colour_and_crown_ratio.w * height_m / height_variation, 0.15) * cluster_scale(plant, cluster_level(plant)).x;
     let from_centre = corner_of(index) * 2.0 - 1.0;
-    let place = plant.foot + vec3f(from_centre.x, 0.0, from_centre.y) * radius_m + vec3f(0.0, 0.03 * height_m + 0.05, 0.0);
-    let lifted = mix(place, frame.eye.xyz, min((2.0 * radius_m + 0.2 * height_m) / distance(place, frame.eye.xyz), 0.5));
-    return Disc(frame.clip_from_world * vec4f(lifted, 1.0), from_centre, outline.colour_and_claim.rgb, fade_of(plant, IMPOSTOR));
+    let position = plant.base + vec3f(from_centre.x, 0.0, from_centre.y) * radius_m + vec3f(0.0, 0.03 * height_m + 0.05, 0.0);
+    let lifted = mix(position, frame.eye.xyz, min((2.0 * radius_m + 0.2 * height_m) / distance(position, frame.eye.xyz), 0.5));
+    return Disc(frame.clip_from_world * vec4f(lifted, 1.0), from_centre, model_info.colour_and_crown_ratio.rgb, cross_fade(plant, IMPOSTOR));
 }
 
 @fragment
 fn disc(in: Disc) -> @location(0) vec4f {
     let radius = length(in.from_centre);
     let rim = clamp(1.5 * fwidth(radius), 0.04, 0.2);
-    if radius > 1.0 || is_faded(in.fade, in.clip.xy) {
+    if radius > 1.0 || is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
     return vec4f(in.colour * select(1.0, 0.4, radius > 1.0 - rim), 1.0);

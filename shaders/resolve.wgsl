@@ -1,4 +1,4 @@
-// Averages each square of samples into one pixel, in linear light, and leaves alpha straight.
+// The resolve pass of supersampling anti-aliasing (SSAA): a box filter in linear light, with straight alpha out.
 
 @group(0) @binding(0) var samples: texture_2d<f32>;
 
@@ -7,7 +7,7 @@ struct Varyings {
     @location(0) @interpolate(flat) side: u32,
 }
 
-// The number of samples along a pixel's side arrives as the instance's number.
+// The number of samples along a pixel's side arrives as the instance index.
 @vertex
 fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) side: u32) -> Varyings {
     return Varyings(vec4f(vec2f(f32(index & 1u), f32(index >> 1u)) * 4.0 - 1.0, 0.0, 1.0), side);

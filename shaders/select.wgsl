@@ -1,11 +1,12 @@
-// Picks the plants that are drawn as meshes, and fills in the indirect draws.
+// GPU-driven frustum culling and LOD selection: finds the plants that are drawn as meshes, and fills in the
+// indirect draws.
 //
-// One workgroup serves one batch, which is one model at one level. Each thread counts its own slice of the
-// candidates, and then writes after those before it. With no atomics the order is always the same, so a
-// picture is too, and it stays near to far.
+// One workgroup handles one batch, which is one model at one LOD. It is a stream compaction: each thread counts
+// its slice of the candidates, and writes at the prefix sum of the counts. Without atomics the order is
+// deterministic, and stays front to back.
 
-// `Job` in selection.rs.
-struct Job {
+// `CullParams` in selection.rs.
+struct CullParams {
     planes: array<vec4f, 4>,
     candidates: u32,
 }
@@ -17,52 +18,58 @@ struct Batch {
     first: u32,
 }
 
-@group(1) @binding(0) var<uniform> job: Job;
-@group(1) @binding(1) var<storage> outlines: array<Outline>;
+@group(1) @binding(0) var<uniform> params: CullParams;
+@group(1) @binding(1) var<storage> model_infos: array<ModelInfo>;
 @group(1) @binding(2) var<storage> plants: array<Instance>;
-// For each run of candidates, its first plant and its length.
-@group(1) @binding(3) var<storage> runs: array<vec2u>;
+// For each range of candidates, its first plant and its length.
+@group(1) @binding(3) var<storage> ranges: array<vec2u>;
 @group(1) @binding(4) var<storage> batches: array<Batch>;
-@group(1) @binding(5) var<storage, read_write> chosen: array<Instance>;
-// For each batch, the five numbers of the wood's draw and the five of the foliage's.
+@group(1) @binding(5) var<storage, read_write> selected: array<Instance>;
+// For each batch, the five indirect draw arguments of the wood, then those of the foliage.
 @group(1) @binding(6) var<storage, read_write> draws: array<u32>;
 
 const THREADS = 64u;
 
+// Indices into `draws`: the words of one batch, and its two instance counts.
+const BATCH_WORDS = 10u;
+const WOOD_INSTANCES = 1u;
+const FOLIAGE_INSTANCES = 6u;
+
 var<workgroup> counts: array<u32, THREADS>;
 
-fn belongs(index: u32, batch: Batch) -> bool {
+// Whether a plant has the batch's model and LOD, and is inside the frustum.
+fn is_in_batch(index: u32, batch: Batch) -> bool {
     if (plants[index].pose >> 8u & 255u) != batch.model {
         return false;
     }
     let plant = plants[index];
-    // As `bounds_of` in stand.rs.
-    let radius_m = outlines[batch.model].half_width_m * plant.scale + 0.25 * plant.height_m;
+    // The same box as `bounds_of` in chunks.rs.
+    let radius_m = model_infos[batch.model].half_width_m * plant.scale + 0.25 * plant.height_m;
     let half_m = vec3f(radius_m, 0.75 * plant.height_m, radius_m);
-    let centre = vec4f(plant.foot + vec3f(0.0, 0.5 * plant.height_m, 0.0), 1.0);
-    var seen = is_drawn(fade_of(plant, batch.level)) && cluster_level(plant) < plant.last_level;
+    let centre = vec4f(plant.base + vec3f(0.0, 0.5 * plant.height_m, 0.0), 1.0);
+    var visible = is_drawn(cross_fade(plant, batch.level)) && cluster_level(plant) < plant.cull_level;
     for (var side = 0; side < 4; side++) {
-        seen &= dot(job.planes[side], centre) + dot(abs(job.planes[side].xyz), half_m) >= 0.0;
+        visible &= dot(params.planes[side], centre) + dot(abs(params.planes[side].xyz), half_m) >= 0.0;
     }
-    return seen;
+    return visible;
 }
 
 // Counts a thread's plants, and copies them out from `first` on if `write` is set.
-fn scan(thread: u32, batch: Batch, write: bool, first: u32) -> u32 {
-    let slice = (job.candidates + THREADS - 1u) / THREADS;
-    var run = 0u;
-    var run_start = 0u;
+fn compact(thread: u32, batch: Batch, write: bool, first: u32) -> u32 {
+    let slice = (params.candidates + THREADS - 1u) / THREADS;
+    var range = 0u;
+    var range_start = 0u;
     var count = 0u;
-    for (var n = thread * slice; n < min((thread + 1u) * slice, job.candidates); n++) {
-        while n >= run_start + runs[run].y {
-            run_start += runs[run].y;
-            run++;
+    for (var n = thread * slice; n < min((thread + 1u) * slice, params.candidates); n++) {
+        while n >= range_start + ranges[range].y {
+            range_start += ranges[range].y;
+            range++;
         }
-        let index = runs[run].x + n - run_start;
-        if belongs(index, batch) {
+        let index = ranges[range].x + n - range_start;
+        if is_in_batch(index, batch) {
             if write {
-                chosen[first + count] = plants[index];
-                chosen[first + count].level = batch.level;
+                selected[first + count] = plants[index];
+                selected[first + count].level = batch.level;
             }
             count++;
         }
@@ -71,19 +78,19 @@ fn scan(thread: u32, batch: Batch, write: bool, first: u32) -> u32 {
 }
 
 @compute @workgroup_size(THREADS)
-fn choose(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
+fn cull_and_select_lod(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
     let batch = batches[group.x];
-    counts[thread] = scan(thread, batch, false, 0u);
+    counts[thread] = compact(thread, batch, false, 0u);
     workgroupBarrier();
-    var before = 0u;
+    var prefix_sum = 0u;
     for (var other = 0u; other < thread; other++) {
-        before += counts[other];
+        prefix_sum += counts[other];
     }
     if counts[thread] > 0u {
-        _ = scan(thread, batch, true, batch.first + before);
+        _ = compact(thread, batch, true, batch.first + prefix_sum);
     }
     if thread == THREADS - 1u {
-        draws[10u * group.x + 1u] = before + counts[thread];
-        draws[10u * group.x + 6u] = before + counts[thread];
+        draws[BATCH_WORDS * group.x + WOOD_INSTANCES] = prefix_sum + counts[thread];
+        draws[BATCH_WORDS * group.x + FOLIAGE_INSTANCES] = prefix_sum + counts[thread];
     }
 }

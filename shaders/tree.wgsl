@@ -1,4 +1,5 @@
-// Tree meshes: wood and foliage, moved by the wind.
+// Instanced tree meshes: normal-mapped wood and alpha-tested leaf cards, with wind animation in the vertex
+// shader. The shadow, wireframe, highlight and impostor baking passes are here too.
 
 @group(1) @binding(0) var bark: texture_2d<f32>;
 @group(1) @binding(1) var bark_normals: texture_2d<f32>;
@@ -6,9 +7,13 @@
 @group(1) @binding(3) var<uniform> tree: Tree;
 @group(1) @binding(4) var<storage> cards: array<Card>;
 
-const PICTURE = 0u;
+// The shapes of a card.
+const TEXTURED_QUAD = 0u;
 const KITE = 1u;
 const TRIANGLE = 2u;
+
+// In a forest, leaves nearer to the eye than this are discarded, so that a bush cannot block the view.
+const LEAF_CLIP_M = 2.2;
 
 // `Card` in eco-core's tree/mesh/vertex.rs.
 struct Card {
@@ -32,40 +37,40 @@ struct Vertex {
     @location(1) uv: vec2f,
     @location(2) normal_and_flutter: vec4f,
     @location(3) swing: vec4f,
-    @location(4) tint_and_openness: vec4f,
+    @location(4) tint_and_ao: vec4f,
     @location(5) lean_and_orders: vec4u,
 }
 
 struct Varyings {
     @builtin(position) clip: vec4f,
-    @location(0) place: vec3f,
+    @location(0) position: vec3f,
     @location(1) normal: vec3f,
     @location(2) uv: vec2f,
-    @location(3) tint_and_openness: vec4f,
-    @location(4) over_hills: f32,
+    @location(3) tint_and_ao: vec4f,
+    @location(4) terrain_sun_visibility: f32,
     @location(5) @interpolate(flat) fade: vec4f,
 }
 
 // `Instance` in plant.wgsl, as far as a mesh needs it, as vertex attributes.
-struct Placed {
+struct InstanceAttributes {
     @location(8) foot_and_scale: vec4f,
     @location(9) packed: vec3u,
     @location(10) height_m: f32,
     @location(11) level: u32,
 }
 
-fn turn(v: vec3f, yaw: f32) -> vec3f {
+fn rotate_y(v: vec3f, yaw: f32) -> vec3f {
     let by = vec2f(cos(yaw), sin(yaw));
     return vec3f(v.x * by.x + v.z * by.y, v.y, v.z * by.x - v.x * by.y);
 }
 
-fn swung(swing: vec2f, angle: f32) -> f32 {
+fn oscillation(swing: vec2f, angle: f32) -> f32 {
     return dot(swing, vec2f(cos(angle), sin(angle)));
 }
 
 // Every frequency is a whole multiple of the loop's, so that the motion repeats without a seam.
 fn wind_offset(vertex: Vertex, plant: Instance) -> vec3f {
-    let t = wind_phase_at(plant.foot);
+    let t = wind_phase_at(plant.base);
     let along = vec3f(frame.downwind.x, 0.0, frame.downwind.y);
     let across = vec3f(-along.z, 0.0, along.x);
     let gust = gust_at(t);
@@ -74,52 +79,51 @@ fn wind_offset(vertex: Vertex, plant: Instance) -> vec3f {
 
     let trunk = trunk_lean(plant) * (f32(vertex.lean_and_orders.x) / 255.0);
     let steady = along * frame.steady_wind * (0.05 * length(limb) + 0.12 * length(twig));
-    let limbs = 0.04 * (along * swung(limb, 4.0 * t) + (across + vec3f(0.0, 1.0, 0.0)) * 0.5 * swung(limb, 5.0 * t + 1.0));
-    let twigs = 0.06 * (along * swung(twig, 9.0 * t) + (across - vec3f(0.0, 1.0, 0.0)) * 0.6 * swung(twig, 13.0 * t + 2.0));
+    let limbs = 0.04 * (along * oscillation(limb, 4.0 * t) + (across + vec3f(0.0, 1.0, 0.0)) * 0.5 * oscillation(limb, 5.0 * t + 1.0));
+    let twigs = 0.06 * (along * oscillation(twig, 9.0 * t) + (across - vec3f(0.0, 1.0, 0.0)) * 0.6 * oscillation(twig, 13.0 * t + 2.0));
     let flutter = vertex.normal_and_flutter.xyz * vertex.normal_and_flutter.w
         * sin(23.0 * t + dot(vertex.position, vec3f(3.1, 4.3, 3.7)));
     return (trunk + steady + gust * (limbs + twigs)) * tree.sway_m
         + flutter * (gust + 0.4 * frame.steady_wind) * min(0.012 * tree.sway_m, 0.07);
 }
 
-fn instance_of(placed: Placed) -> Instance {
-    return Instance(placed.foot_and_scale.xyz, placed.foot_and_scale.w, placed.packed.x, placed.packed.y, placed.packed.z, 0.0, vec2u(), placed.height_m, placed.level);
+fn instance_of(attributes: InstanceAttributes) -> Instance {
+    return Instance(attributes.foot_and_scale.xyz, attributes.foot_and_scale.w, attributes.packed.x, attributes.packed.y, attributes.packed.z, 0.0, vec2u(), attributes.height_m, attributes.level);
 }
 
-fn place_vertex(vertex: Vertex, placed: Placed) -> Varyings {
-    let plant = instance_of(placed);
+fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings {
+    let plant = instance_of(attributes);
     let yaw = yaw_of(plant);
-    var offset = turn(vertex.position, yaw);
+    var offset = rotate_y(vertex.position, yaw);
     if frame.gusts + frame.steady_wind > 0.0 {
         offset += wind_offset(vertex, plant);
     }
-    let place = plant.foot + offset * scale_of(plant);
-    let traits = unpack4x8unorm(plant.traits);
-    let own_tint = mix(vec3f(1.0), plant_tint(traits), f32(vertex.lean_and_orders.y));
-    var tint = vertex.tint_and_openness * vec4f(own_tint, stand_openness(traits, place.y - plant.foot.y));
-    if frame.shading > BY_W {
-        tint = vec4f(diagram_colour(plant, f32(plant.level)), 1.0);
-    } else if frame.shading >= BY_G {
-        let order = select(vertex.lean_and_orders.w, vertex.lean_and_orders.z, frame.shading == BY_G);
+    let position = plant.base + offset * scale_of(plant);
+    let tint_and_canopy = unpack4x8unorm(plant.tint_and_canopy);
+    let own_tint = mix(vec3f(1.0), plant_tint(tint_and_canopy), f32(vertex.lean_and_orders.y));
+    var tint = vertex.tint_and_ao * vec4f(own_tint, canopy_ao(tint_and_canopy, position.y - plant.base.y));
+    if frame.shading > BY_WEIBULL {
+        tint = vec4f(false_colour(plant, f32(plant.level)), 1.0);
+    } else if frame.shading >= BY_GRAVELIUS {
+        let order = select(vertex.lean_and_orders.w, vertex.lean_and_orders.z, frame.shading == BY_GRAVELIUS);
         tint = vec4f(ramp(f32(order) / max(frame.highlight.w, 1.0)), 1.0);
     }
-    var fade = fade_of(plant, plant.level);
-    if frame.lod_level == ANY_LEVEL && vertex.lean_and_orders.y == 1u {
-        // In a forest, leaves give way round the eye, so that walking into a bush does not blind.
-        fade.y *= step(2.2, distance(place, frame.eye.xyz));
+    var fade = cross_fade(plant, plant.level);
+    if frame.forced_lod == AUTO_LOD && vertex.lean_and_orders.y == 1u {
+        fade.y *= step(LEAF_CLIP_M, distance(position, frame.eye.xyz));
     }
-    let clip = frame.clip_from_world * vec4f(place, 1.0);
-    return Varyings(clip, place, turn(vertex.normal_and_flutter.xyz, yaw), vertex.uv, tint, over_hills(place), fade);
+    let clip = frame.clip_from_world * vec4f(position, 1.0);
+    return Varyings(clip, position, rotate_y(vertex.normal_and_flutter.xyz, yaw), vertex.uv, tint, terrain_sun_visibility(position), fade);
 }
 
 @vertex
-fn vertex(vertex: Vertex, plant: Placed) -> Varyings {
-    return place_vertex(vertex, plant);
+fn vertex(vertex: Vertex, plant: InstanceAttributes) -> Varyings {
+    return transform_vertex(vertex, plant);
 }
 
-// A corner of a card, as `Card::corners` makes it.
+// Vertex pulling: expands a card into its corners, as `Card::corners` does.
 @vertex
-fn card_vertex(@builtin(vertex_index) index: u32, plant: Placed) -> Varyings {
+fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> Varyings {
     let card = cards[index / 4u];
     let packed = card.sides_and_normal;
     let middle = unpack2x16snorm(packed.y);
@@ -127,147 +131,147 @@ fn card_vertex(@builtin(vertex_index) index: u32, plant: Placed) -> Varyings {
     var along = vec3f(middle.y, unpack2x16snorm(packed.z));
     if tree.billboards > 0.0 {
         // The slight slant keeps a card that is seen from straight above from collapsing.
-        let whole = instance_of(plant);
-        let to_eye = turn(toward_eye(whole.foot + turn(card.centre_and_unit.xyz, yaw_of(whole)) * scale_of(whole)), -yaw_of(whole));
+        let instance = instance_of(plant);
+        let to_eye = rotate_y(toward_eye(instance.base + rotate_y(card.centre_and_unit.xyz, yaw_of(instance)) * scale_of(instance)), -yaw_of(instance));
         let right = normalize(cross(vec3f(0.0, 1.0, 0.001), to_eye));
         across = right * length(across);
         along = cross(to_eye, right) * length(along);
     }
 
-    let cut = (packed.w >> 24u) & 3u;
+    let card_shape = (packed.w >> 24u) & 3u;
     let square = vec2f(f32(index & 1u), 1.0 - f32((index >> 1u) & 1u));
-    var spot = square;
-    if cut == KITE {
+    var card_uv = square;
+    if card_shape == KITE {
         let is_side = square.x == square.y;
-        spot = select(vec2f(0.5, square.y), vec2f(square.x, 0.55), is_side);
-    } else if cut == TRIANGLE {
-        spot.x *= square.y;
+        card_uv = select(vec2f(0.5, square.y), vec2f(square.x, 0.55), is_side);
+    } else if card_shape == TRIANGLE {
+        card_uv.x *= square.y;
     }
-    let loose = f32(cut != TRIANGLE);
-    let offset = across * (spot.x - 0.5) + along * (0.5 - spot.y);
-    let normal = normalize(2.0 * unpack4x8snorm(packed.w).xyz + offset * (0.35 * loose) + vec3f(0.0, 1e-4, 0.0));
-    let plain = vec2f(select(0.4, 0.985, (packed.w >> 26u) == 1u), 0.5 + (spot.y - 0.5) * loose);
+    let is_leaf = f32(card_shape != TRIANGLE);
+    let offset = across * (card_uv.x - 0.5) + along * (0.5 - card_uv.y);
+    let normal = normalize(2.0 * unpack4x8snorm(packed.w).xyz + offset * (0.35 * is_leaf) + vec3f(0.0, 1e-4, 0.0));
+    let solid_uv = vec2f(select(0.4, 0.985, (packed.w >> 26u) == 1u), 0.5 + (card_uv.y - 0.5) * is_leaf);
     let anchor = card.anchor;
     let vertex = Vertex(
         card.centre_and_unit.xyz + offset * card.centre_and_unit.w,
-        select(plain, spot, cut == PICTURE),
-        vec4f(normal, (1.0 - spot.y) * loose),
+        select(solid_uv, card_uv, card_shape == TEXTURED_QUAD),
+        vec4f(normal, (1.0 - card_uv.y) * is_leaf),
         vec4f(unpack2x16snorm(anchor.x), unpack2x16snorm(anchor.y)),
         unpack4x8unorm(anchor.z),
         (vec4u(anchor.w) >> vec4u(0u, 8u, 16u, 24u)) & vec4u(255u),
     );
-    return place_vertex(vertex, plant);
+    return transform_vertex(vertex, plant);
 }
 
-// The views that need no sun.
-fn diagram(in: Varyings, albedo: vec3f) -> vec4f {
+// The unlit and false-colour views.
+fn shade_unlit(in: Varyings, albedo: vec3f) -> vec4f {
     if frame.shading == UNLIT {
         return vec4f(albedo, 1.0);
     }
-    return vec4f(in.tint_and_openness.rgb * (0.7 + 0.3 * dot(normalize(in.normal), frame.to_sun)), 1.0);
+    return vec4f(in.tint_and_ao.rgb * (0.7 + 0.3 * dot(normalize(in.normal), frame.to_sun)), 1.0);
 }
 
 @fragment
 fn wood(in: Varyings) -> @location(0) vec4f {
-    let albedo = textureSample(bark, tiling, in.uv).rgb * in.tint_and_openness.rgb;
-    let relief = textureSample(bark_normals, tiling, in.uv).xyz * 2.0 - 1.0;
-    // The grain runs where u does not change; v falls along it.
+    let albedo = textureSample(bark, repeat_sampler, in.uv).rgb * in.tint_and_ao.rgb;
+    let tangent_normal = textureSample(bark_normals, repeat_sampler, in.uv).xyz * 2.0 - 1.0;
+    // The tangent frame comes from screen-space derivatives: the grain runs along constant u, toward lower v.
     let surface = normalize(in.normal);
     let du = vec2f(dpdx(in.uv.x), dpdy(in.uv.x));
     let dv = vec2f(dpdx(in.uv.y), dpdy(in.uv.y));
-    let grain = (dpdx(in.place) * du.y - dpdy(in.place) * du.x) * sign(du.x * dv.y - du.y * dv.x);
-    if is_faded(in.fade, in.clip.xy) {
+    let grain = (dpdx(in.position) * du.y - dpdy(in.position) * du.x) * sign(du.x * dv.y - du.y * dv.x);
+    if is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
     if frame.shading != LIT {
-        return diagram(in, albedo);
+        return shade_unlit(in, albedo);
     }
     let up = grain * inverseSqrt(max(dot(grain, grain), 1e-30));
-    let normal = normalize(cross(up, surface) * relief.x + up * relief.y + surface * relief.z);
-    let sun = saturate(in.over_hills) * sunlit(in.place, surface * 1.5 + frame.to_sun, true);
-    return finish(light_matte(albedo, normal, in.tint_and_openness.a, sun), in.place);
+    let normal = normalize(cross(up, surface) * tangent_normal.x + up * tangent_normal.y + surface * tangent_normal.z);
+    let sun = saturate(in.terrain_sun_visibility) * sample_shadow_cascades(in.position, surface * 1.5 + frame.to_sun, true);
+    return haze_and_tone_map(light_diffuse(albedo, normal, in.tint_and_ao.a, sun), in.position);
 }
 
-fn cut_out(in: Varyings, front: bool) -> vec3f {
-    let texel = textureSample(leaf, clamping, in.uv);
-    if texel.a < 0.5 || (tree.one_sided > 0.0 && !front) || is_faded(in.fade, in.clip.xy) {
+fn alpha_test(in: Varyings, front: bool) -> vec3f {
+    let texel = textureSample(leaf, clamp_sampler, in.uv);
+    if texel.a < ALPHA_CUTOFF || (tree.one_sided > 0.0 && !front) || is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
-    return texel.rgb * in.tint_and_openness.rgb;
+    return texel.rgb * in.tint_and_ao.rgb;
 }
 
 @fragment
 fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec4f {
-    let albedo = cut_out(in, front);
+    let albedo = alpha_test(in, front);
     if frame.shading != LIT {
-        return diagram(in, albedo);
+        return shade_unlit(in, albedo);
     }
-    let sun = saturate(in.over_hills) * sunlit(in.place, frame.to_sun * 3.0, false);
-    return finish(light_foliage(albedo, normalize(in.normal), toward_eye(in.place), in.tint_and_openness.a, sun), in.place);
+    let sun = saturate(in.terrain_sun_visibility) * sample_shadow_cascades(in.position, frame.to_sun * 3.0, false);
+    return haze_and_tone_map(light_foliage(albedo, normalize(in.normal), toward_eye(in.position), in.tint_and_ao.a, sun), in.position);
 }
 
 @fragment
 fn wood_shadow(in: Varyings) {
-    if is_faded(in.fade, in.clip.xy) {
+    if is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
 }
 
 @fragment
 fn foliage_shadow(in: Varyings) {
-    _ = cut_out(in, true);
+    _ = alpha_test(in, true);
 }
 
 @fragment
-fn wire(in: Varyings) -> @location(0) vec4f {
-    if is_faded(in.fade, in.clip.xy) {
+fn wireframe(in: Varyings) -> @location(0) vec4f {
+    if is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
-    return vec4f(vec3f(0.02, 0.025, 0.03) + 0.05 * in.tint_and_openness.rgb * in.tint_and_openness.a, 1.0);
+    return vec4f(vec3f(0.02, 0.025, 0.03) + 0.05 * in.tint_and_ao.rgb * in.tint_and_ao.a, 1.0);
 }
 
-// The wood of the lit-up orders, swollen to at least a pixel, to be drawn over everything.
+// The wood of the highlighted orders, extruded to at least a pixel wide and drawn without a depth test.
 @vertex
-fn highlight_vertex(vertex: Vertex, plant: Placed) -> Varyings {
-    var out = place_vertex(vertex, plant);
+fn highlight_vertex(vertex: Vertex, plant: InstanceAttributes) -> Varyings {
+    var out = transform_vertex(vertex, plant);
     let order = f32(select(vertex.lean_and_orders.z, vertex.lean_and_orders.w, frame.highlight.z > 0.5));
-    out.clip = frame.clip_from_world * vec4f(out.place + out.normal * (0.5 * frame.pixel_angle * out.clip.w), 1.0);
-    out.tint_and_openness.a = f32(order >= frame.highlight.x && order <= frame.highlight.y);
+    out.clip = frame.clip_from_world * vec4f(out.position + out.normal * (0.5 * frame.pixel_angle * out.clip.w), 1.0);
+    out.tint_and_ao.a = f32(order >= frame.highlight.x && order <= frame.highlight.y);
     return out;
 }
 
 @fragment
 fn highlight(in: Varyings) -> @location(0) vec4f {
-    // A ring carries the order of the segment that ends at it, so a segment is lit up to its last ring.
-    if in.tint_and_openness.a < 0.5 {
+    // A ring carries the order of the segment that ends at it, so a segment is highlighted up to its last ring.
+    if in.tint_and_ao.a < 0.5 {
         discard;
     }
     return vec4f(vec3f(1.0, 0.36, 0.02) * (0.8 + 0.2 * dot(normalize(in.normal), frame.to_sun)), 1.0);
 }
 
-// What an impostor keeps of a tree; impostor.wgsl reads it.
+// A texel of an impostor's two atlases, which impostor.wgsl reads.
 struct Baked {
     @location(0) albedo: vec4f,
-    // The normal's rightward and upward parts, the openness, and the nearness to the eye.
-    @location(1) form: vec4f,
+    // The view-space normal's x and y, ambient occlusion, and reversed depth.
+    @location(1) gbuffer: vec4f,
 }
 
-fn bake(in: Varyings, albedo: vec3f, openness: f32) -> Baked {
+fn bake(in: Varyings, albedo: vec3f, ao: f32) -> Baked {
     let right = normalize(cross(vec3f(0.0, 1.0, 0.0), frame.eye.xyz));
     let normal = normalize(in.normal);
-    let seen = vec2f(dot(normal, right), dot(normal, cross(frame.eye.xyz, right)));
-    return Baked(vec4f(albedo, 1.0), vec4f(seen * 0.5 + 0.5, openness, in.clip.z));
+    let view_normal = vec2f(dot(normal, right), dot(normal, cross(frame.eye.xyz, right)));
+    return Baked(vec4f(albedo, 1.0), vec4f(view_normal * 0.5 + 0.5, ao, in.clip.z));
 }
 
 @fragment
 fn bake_wood(in: Varyings) -> Baked {
     // Impostors are lit as foliage, which is brighter than wood in shade, but not in the open.
-    let openness = in.tint_and_openness.a;
-    let dimming = mix(vec3f(0.7, 0.7, 0.85), vec3f(1.0), openness * openness);
-    return bake(in, textureSample(bark, tiling, in.uv).rgb * in.tint_and_openness.rgb * dimming, openness);
+    let ao = in.tint_and_ao.a;
+    let dimming = mix(vec3f(0.7, 0.7, 0.85), vec3f(1.0), ao * ao);
+    return bake(in, textureSample(bark, repeat_sampler, in.uv).rgb * in.tint_and_ao.rgb * dimming, ao);
 }
 
 @fragment
 fn bake_foliage(in: Varyings, @builtin(front_facing) front: bool) -> Baked {
-    return bake(in, cut_out(in, front), in.tint_and_openness.a);
+    return bake(in, alpha_test(in, front), in.tint_and_ao.a);
 }

@@ -1,3 +1,5 @@
+//! The perspective orbit camera, and framing of trees and terrain.
+
 use eco_core::forest::{Habitat, Viewpoint};
 use eco_core::terrain::Area;
 use glam::camera::rh::{proj::directx, view};
@@ -24,30 +26,38 @@ impl Camera {
     #[doc(hidden)]
     pub const MAX_PITCH: f32 = 89.0;
 
-    const LANDSCAPE_VIEW: f32 = 45.0;
+    const LANDSCAPE_FOV_DEGREES: f32 = 45.0;
+    const NEAR_PLANE_M: f32 = 0.05;
 
     /// A camera at a viewpoint on a habitat's land.
     pub fn at(viewpoint: &Viewpoint, habitat: &Habitat) -> Self {
-        let place =
+        let position =
             Vec2::new(viewpoint.x, habitat.site().ground().size_m().y - viewpoint.y) - habitat.corner();
         Self::from_eye(
-            Vec3::new(place.x, habitat.surface_m(place) + viewpoint.up, place.y),
+            Vec3::new(position.x, habitat.surface_m(position) + viewpoint.up, position.y),
             viewpoint.bearing,
             viewpoint.pitch,
         )
     }
 
-    /// Where it stands on a habitat's land.
+    /// The inverse of [`Camera::at`]: the camera as a viewpoint on a habitat's land.
     pub fn viewpoint(&self, habitat: &Habitat) -> Viewpoint {
-        let (eye, south_m) = (self.eye(), habitat.site().ground().size_m().y);
-        let (place, up) = (habitat.corner() + eye.xz(), eye.y - habitat.surface_m(eye.xz()));
-        Viewpoint::new([place.x, south_m - place.y, up, self.bearing.rem_euclid(360.0), self.pitch])
+        let eye = self.eye();
+        let south_m = habitat.site().ground().size_m().y;
+        let position = habitat.corner() + eye.xz();
+        let up = eye.y - habitat.surface_m(eye.xz());
+        Viewpoint::new([position.x, south_m - position.y, up, self.bearing.rem_euclid(360.0), self.pitch])
     }
 
     /// A camera at `eye`.
     pub fn from_eye(eye: Vec3, bearing: f32, pitch: f32) -> Self {
-        let mut camera =
-            Self { target: eye, bearing, pitch, distance_m: 30.0, field_of_view: Self::LANDSCAPE_VIEW };
+        let mut camera = Self {
+            target: eye,
+            bearing,
+            pitch,
+            distance_m: 30.0,
+            field_of_view: Self::LANDSCAPE_FOV_DEGREES,
+        };
         camera.target += camera.forward() * camera.distance_m;
         camera
     }
@@ -60,35 +70,48 @@ impl Camera {
 
     /// Frames a tree whose box is `bounds`, from any side, in a picture `aspect` times as wide as high.
     pub fn of_tree((low, high): (Vec3, Vec3), aspect: f32) -> Self {
-        let (height_m, radius_m) = (high.y.max(0.2), (-low.xz()).max(high.xz()).max_element().max(0.1));
+        let height_m = high.y.max(0.2);
+        let radius_m = (-low.xz()).max(high.xz()).max_element().max(0.1);
         let field_of_view = 30.0_f32;
         let half_view_m = (0.57 * height_m).max(1.08 * radius_m / aspect);
         let distance_m = half_view_m / (field_of_view / 2.0).to_radians().tan() + 0.25 * radius_m;
-        // The eye is a fifth of the way up the tree, so that the crown stands against the sky.
+        // The eye is a fifth of the way up the tree, so that the crown is seen against the sky.
         let pitch = -(0.28 * height_m / distance_m).asin().to_degrees();
         Self { target: Vec3::Y * (0.48 * height_m), bearing: 0.0, pitch, distance_m, field_of_view }
     }
 
     /// Frames a part of a habitat's land from the south, from high enough to see over any hill in the way.
     pub fn of_area(habitat: &Habitat, area: &Area, aspect: f32) -> Self {
-        let (corner, size_m) = (habitat.site().land().corner_of(area) - habitat.corner(), area.size_m());
-        let on_ground = |place: Vec2| Vec3::new(place.x, habitat.surface_m(place), place.y);
-        let marks: Vec<Vec3> = (0..81)
+        const TREE_HEIGHT_M: f32 = 25.0;
+        const STEEPEST_PITCH_DEGREES: f32 = 70.0;
+        const PITCH_STEP_DEGREES: f32 = 8.0;
+        // Of the 9 × 9 samples of the ground, fewer than this may be occluded by hills.
+        const OCCLUDED_LIMIT: usize = 16;
+
+        let corner = habitat.site().land().corner_of(area) - habitat.corner();
+        let size_m = area.size_m();
+        let on_ground = |position: Vec2| Vec3::new(position.x, habitat.surface_m(position), position.y);
+        let samples: Vec<Vec3> = (0..81)
             .map(|n| on_ground(corner + Vec2::new((n % 9) as f32, (n / 9) as f32) / 8.0 * size_m))
             .collect();
-        let target = marks.iter().sum::<Vec3>() / marks.len() as f32;
-        let mut camera =
-            Self { target, bearing: 0.0, pitch: 34.0, distance_m: 0.0, field_of_view: Self::LANDSCAPE_VIEW };
+        let target = samples.iter().sum::<Vec3>() / samples.len() as f32;
+        let mut camera = Self {
+            target,
+            bearing: 0.0,
+            pitch: 34.0,
+            distance_m: 0.0,
+            field_of_view: Self::LANDSCAPE_FOV_DEGREES,
+        };
         loop {
             camera.distance_m = 2.0 * size_m.max_element() + 200.0;
-            // Close in on the marks and the trees on them, and centre them, a few times over.
+            // Iterate toward the distance and target that fit and centre the samples, with trees on them.
             for _ in 0..12 {
-                let spots = marks
+                let projected = samples
                     .iter()
-                    .flat_map(|&mark| [mark, mark + Vec3::Y * 25.0])
+                    .flat_map(|&sample| [sample, sample + Vec3::Y * TREE_HEIGHT_M])
                     .filter_map(|point| camera.project(point, aspect));
                 let (low, high) =
-                    spots.fold((Vec2::MAX, Vec2::MIN), |(low, high), spot| (low.min(spot), high.max(spot)));
+                    projected.fold((Vec2::MAX, Vec2::MIN), |(low, high), ndc| (low.min(ndc), high.max(ndc)));
                 let off_centre = low.midpoint(high)
                     * Vec2::new(aspect, 1.0)
                     * (0.6 * camera.tan_half_fov() * camera.distance_m);
@@ -97,25 +120,27 @@ impl Camera {
                 camera.distance_m *= ((high - low).max_element() / 1.86).clamp(0.5, 2.0).sqrt();
             }
             // Slide the target along the line of sight to the height of the land, so that an orbit turns about it.
-            let sliding_m = (camera.target.y - target.y) / -camera.forward().y;
-            (camera.target, camera.distance_m) =
-                (camera.target + camera.forward() * sliding_m, camera.distance_m + sliding_m);
-            let is_hidden = |mark: &&Vec3| {
+            let shift_m = (camera.target.y - target.y) / -camera.forward().y;
+            camera.target += camera.forward() * shift_m;
+            camera.distance_m += shift_m;
+            let is_occluded = |sample: &&Vec3| {
                 (1..24)
-                    .map(|step| mark.lerp(camera.eye(), step as f32 / 24.0))
+                    .map(|step| sample.lerp(camera.eye(), step as f32 / 24.0))
                     .any(|point| point.y + 5.0 < habitat.surface_m(point.xz()))
             };
-            if camera.pitch >= 70.0 || marks.iter().filter(is_hidden).count() < 16 {
+            if camera.pitch >= STEEPEST_PITCH_DEGREES
+                || samples.iter().filter(is_occluded).count() < OCCLUDED_LIMIT
+            {
                 return camera;
             }
-            camera.pitch += 8.0;
+            camera.pitch += PITCH_STEP_DEGREES;
         }
     }
 
     /// The unit vector in which it looks.
     pub fn forward(&self) -> Vec3 {
-        let (bearing, pitch) =
-            (self.bearing.to_radians(), self.pitch.clamp(-Self::MAX_PITCH, Self::MAX_PITCH).to_radians());
+        let bearing = self.bearing.to_radians();
+        let pitch = self.pitch.clamp(-Self::MAX_PITCH, Self::MAX_PITCH).to_radians();
         Vec3::new(bearing.sin() * pitch.cos(), -pitch.sin(), -bearing.cos() * pitch.cos())
     }
 
@@ -124,12 +149,12 @@ impl Camera {
         self.forward().cross(Vec3::Y).normalize()
     }
 
-    /// Where it is.
+    /// The eye's position.
     pub fn eye(&self) -> Vec3 {
         self.target - self.forward() * self.distance_m
     }
 
-    /// Half the picture's height, a metre from the eye.
+    /// The tangent of half the vertical field of view.
     #[doc(hidden)]
     pub fn tan_half_fov(&self) -> f32 {
         (self.field_of_view / 2.0).to_radians().tan()
@@ -142,22 +167,23 @@ impl Camera {
         self.tan_half_fov()
     }
 
-    /// Where a point is in the picture, from −1 at the left and bottom to 1, unless it is behind the eye.
+    /// A point's normalised device coordinates, from −1 at the left and bottom to 1. `None` behind the eye.
     pub fn project(&self, point: Vec3, aspect: f32) -> Option<Vec2> {
         let clip = self.clip_from_eye(aspect) * (point - self.eye()).extend(1.0);
         (clip.w > 0.0).then(|| Vec2::new(clip.x, clip.y) / clip.w)
     }
 
-    /// The unit vector from the eye through a spot in the picture.
-    pub fn ray(&self, spot: Vec2, aspect: f32) -> Vec3 {
-        let (forward, right) = (self.forward(), self.right());
-        (forward + (right * (spot.x * aspect) + right.cross(forward) * spot.y) * self.tan_half_fov())
+    /// The unit vector from the eye through a point in normalised device coordinates.
+    pub fn ray(&self, ndc: Vec2, aspect: f32) -> Vec3 {
+        let forward = self.forward();
+        let right = self.right();
+        (forward + (right * (ndc.x * aspect) + right.cross(forward) * ndc.y) * self.tan_half_fov())
             .normalize()
     }
 
-    /// Projects offsets from the eye. Depth is reversed and has no far limit, which suits a float buffer.
+    /// Projects offsets from the eye. Reversed-Z with an infinite far plane suits a float depth buffer.
     pub(crate) fn clip_from_eye(&self, aspect: f32) -> Mat4 {
-        directx::perspective_infinite_reverse(self.field_of_view.to_radians(), aspect, 0.05)
+        directx::perspective_infinite_reverse(self.field_of_view.to_radians(), aspect, Self::NEAR_PLANE_M)
             * view::look_to_mat4(Vec3::ZERO, self.forward(), Vec3::Y)
     }
 }

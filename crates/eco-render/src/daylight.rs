@@ -1,10 +1,10 @@
-//! The colours of sun and sky for any height of the sun.
+//! The sky model: the colours of sun and sky for any solar elevation.
 
 use glam::Vec3;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Daylight {
-    /// Toward the sun, which is never taken to be quite on the horizon, where shadows have no end.
+    /// The direction to the sun, kept above the horizon so that shadows have a finite length.
     pub to_sun: Vec3,
     pub sunlight: Vec3,
     pub skylight: Vec3,
@@ -21,15 +21,16 @@ impl Daylight {
     }
 
     pub(crate) fn new(to_sun: Vec3) -> Self {
-        let rise = |from: f32, to: f32| ((to_sun.y - from) / (to - from)).clamp(0.0, 1.0);
-        // The more air the sun shines through, the more of its blue is scattered out.
+        let elevation_ramp = |from: f32, to: f32| ((to_sun.y - from) / (to - from)).clamp(0.0, 1.0);
+        // Rayleigh extinction: the greater the air mass, the more blue is scattered out.
         let air_mass = 1.0 / (to_sun.y.max(0.0) + 0.06);
         let sunlight = Vec3::new(3.35, 3.25, 3.06)
             * (Vec3::new(-0.045, -0.1, -0.2) * air_mass).exp()
-            * rise(-0.02, 0.04);
-        // The eye adapts, so dusk is far brighter here than a light meter would find it.
-        let (day, brightness) = (rise(0.0, 0.4), 0.06 + 0.54 * rise(-0.2, 0.02) + 0.4 * rise(0.02, 0.4));
-        let glow = rise(-0.2, -0.02);
+            * elevation_ramp(-0.02, 0.04);
+        // This includes the eye's adaptation, so dusk is far brighter than it is physically.
+        let day = elevation_ramp(0.0, 0.4);
+        let brightness = 0.06 + 0.54 * elevation_ramp(-0.2, 0.02) + 0.4 * elevation_ramp(0.02, 0.4);
+        let glow = elevation_ramp(-0.2, -0.02);
         Self {
             to_sun: to_sun.with_y(to_sun.y.max(0.05)).normalize(),
             sunlight,

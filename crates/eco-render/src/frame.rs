@@ -6,22 +6,22 @@ use eco_core::tree::Order;
 use glam::{Mat4, Vec2, Vec3, Vec4};
 
 use crate::daylight::Daylight;
-use crate::lod::Judge;
+use crate::lod::LodSelector;
 use crate::shadows::CASCADES;
 use crate::{Shading, View, Wind};
 
-/// What a scene and its view decide for all of a picture's passes.
-pub(crate) struct Setting {
+/// The lighting and atmosphere that all passes of a picture share.
+pub(crate) struct Environment {
     pub daylight: Daylight,
     pub downwind: Vec2,
     pub haze_per_m: f32,
     pub exposure: f32,
     pub highest_order: u32,
-    /// The heights of the hills' shadows, and the scale and offset from x and z to their cells.
-    pub land_shadow: Option<(wgpu::TextureView, Vec4)>,
+    /// The terrain's shadow heights, and the scale and offset from x and z to their cells.
+    pub terrain_shadow: Option<(wgpu::TextureView, Vec4)>,
 }
 
-impl Setting {
+impl Environment {
     pub(crate) fn studio() -> Self {
         Self {
             daylight: Daylight::studio(),
@@ -29,7 +29,7 @@ impl Setting {
             haze_per_m: 0.0,
             exposure: 1.0,
             highest_order: 0,
-            land_shadow: None,
+            terrain_shadow: None,
         }
     }
 }
@@ -57,35 +57,35 @@ pub(crate) struct FrameUniform {
     lod_eye: Vec3,
     lod_focal_pixels: f32,
     lod_pixels_per_m: f32,
-    lod_level: u32,
+    forced_lod: u32,
     season: u32,
     exposure: f32,
     downwind: Vec2,
     steady_wind: f32,
     gusts: f32,
-    land_shadow_cells: Vec4,
+    terrain_shadow_cells: Vec4,
     highlight: Vec4,
     ramp: [Vec4; 5],
-    mirrored: f32,
+    is_reflection: f32,
     padding: [f32; 3],
 }
 
 impl FrameUniform {
-    /// For a pass that looks along parallel rays from the direction `to_eye`.
-    pub(crate) fn parallel(
-        setting: &Setting,
+    /// For an orthographic pass that looks from the direction `to_eye`.
+    pub(crate) fn orthographic(
+        environment: &Environment,
         clip_from_world: Mat4,
         to_eye: Vec3,
-        judge: Judge,
+        lod_selector: LodSelector,
         wind: Wind,
         year_blend: f32,
     ) -> Self {
-        let Daylight { to_sun, sunlight, skylight, horizon, zenith, brightness } = setting.daylight;
+        let Daylight { to_sun, sunlight, skylight, horizon, zenith, brightness } = environment.daylight;
         Self {
             clip_from_world,
             eye: to_eye.extend(0.0),
-            haze_per_m: setting.haze_per_m,
-            exposure: setting.exposure,
+            haze_per_m: environment.haze_per_m,
+            exposure: environment.exposure,
             to_sun,
             sunlight,
             wind_phase: (wind.time_s / Wind::LOOP_S).rem_euclid(1.0) * std::f32::consts::TAU,
@@ -94,45 +94,54 @@ impl FrameUniform {
             horizon,
             year_blend: year_blend.clamp(0.0, 1.0),
             zenith,
-            lod_eye: judge.eye,
-            lod_focal_pixels: judge.focal_pixels,
-            lod_pixels_per_m: judge.pixels_per_m,
-            lod_level: judge.level,
-            downwind: setting.downwind,
+            lod_eye: lod_selector.eye,
+            lod_focal_pixels: lod_selector.focal_pixels,
+            lod_pixels_per_m: lod_selector.pixels_per_m,
+            forced_lod: lod_selector.level,
+            downwind: environment.downwind,
             steady_wind: wind.steady,
             gusts: wind.gusts,
-            land_shadow_cells: setting.land_shadow.as_ref().map_or(Vec4::ONE, |shadow| shadow.1),
+            terrain_shadow_cells: environment.terrain_shadow.as_ref().map_or(Vec4::ONE, |shadow| shadow.1),
             ..Self::zeroed()
         }
     }
 
-    /// The same pass as seen in a level mirror.
-    pub(crate) fn mirrored(self, level_m: f32, judge: Judge) -> Self {
+    /// The same pass reflected in a horizontal plane.
+    pub(crate) fn reflected(self, level_m: f32, lod_selector: LodSelector) -> Self {
         let flip = Mat4::from_scale(Vec3::new(1.0, -1.0, 1.0));
         let mirror = Mat4::from_translation(Vec3::Y * (2.0 * level_m)) * flip;
         Self {
             clip_from_world: self.clip_from_world * mirror,
             ray_from_clip: flip * self.ray_from_clip,
             eye: mirror * self.eye,
-            lod_focal_pixels: judge.focal_pixels,
-            lod_level: judge.level,
-            mirrored: 1.0,
+            lod_focal_pixels: lod_selector.focal_pixels,
+            forced_lod: lod_selector.level,
+            is_reflection: 1.0,
             ..self
         }
     }
 
     /// For the camera's pass, whose projection of offsets from the eye is `clip_from_eye`.
-    pub(crate) fn perspective(setting: &Setting, view: &View, clip_from_eye: Mat4, judge: Judge) -> Self {
+    pub(crate) fn perspective(
+        environment: &Environment,
+        view: &View,
+        clip_from_eye: Mat4,
+        lod_selector: LodSelector,
+    ) -> Self {
         let eye = view.camera.eye();
-        let lit = view.highlight.map_or(Vec3::ZERO, |lit| {
-            Vec3::new(lit.first as f32, lit.last as f32, f32::from(lit.order == Order::Weibull))
+        let highlight = view.highlight.map_or(Vec3::ZERO, |highlight| {
+            Vec3::new(
+                highlight.first as f32,
+                highlight.last as f32,
+                f32::from(highlight.order == Order::Weibull),
+            )
         });
         Self {
             ray_from_clip: clip_from_eye.inverse(),
             eye: eye.extend(1.0),
             pixel_angle: view.pixel_angle(),
             season: view.season as u32,
-            highlight: lit.extend(setting.highest_order as f32),
+            highlight: highlight.extend(environment.highest_order as f32),
             ramp: Shading::RAMP.map(|colour| linear_from_srgb(colour).extend(1.0)),
             shading: match view.shading {
                 Shading::Lit => 0,
@@ -145,11 +154,11 @@ impl FrameUniform {
                 Shading::ByAge => 7,
                 Shading::ByVigour => 8,
             },
-            ..Self::parallel(
-                setting,
+            ..Self::orthographic(
+                environment,
                 clip_from_eye * Mat4::from_translation(-eye),
                 Vec3::ZERO,
-                judge,
+                lod_selector,
                 view.wind,
                 view.year_blend,
             )

@@ -1,4 +1,4 @@
-//! The device, and the plain ways of putting data on it.
+//! The wgpu device, with helpers for upload and readback.
 
 use std::sync::{Arc, OnceLock};
 
@@ -32,7 +32,7 @@ pub struct Gpu {
     pub(crate) device: wgpu::Device,
     pub(crate) queue: wgpu::Queue,
     info: wgpu::AdapterInfo,
-    /// The first failure, which wgpu reports on the side.
+    /// The first failure, which wgpu reports through a callback.
     failure: Arc<OnceLock<String>>,
 }
 
@@ -45,19 +45,20 @@ impl Gpu {
         let options = wgpu::RequestAdapterOptions { power_preference, ..Default::default() };
         let adapter = pollster::block_on(instance.request_adapter(&options)).map_err(|_| Error::NoAdapter)?;
         // Only sizes go beyond WebGPU's baseline, so that what draws on one adapter draws on all.
-        let own = adapter.limits();
+        let supported = adapter.limits();
         let sizes = wgpu::Limits {
-            max_buffer_size: own.max_buffer_size,
-            max_storage_buffer_binding_size: own.max_storage_buffer_binding_size,
+            max_buffer_size: supported.max_buffer_size,
+            max_storage_buffer_binding_size: supported.max_storage_buffer_binding_size,
             ..Default::default()
         };
-        let required_limits = sizes.using_resolution(own.clone()).or_worse_values_from(&own);
-        let wanted = wgpu::DeviceDescriptor { required_limits, ..Default::default() };
-        let (device, queue) = pollster::block_on(adapter.request_device(&wanted))
+        let required_limits = sizes.using_resolution(supported.clone()).or_worse_values_from(&supported);
+        let descriptor = wgpu::DeviceDescriptor { required_limits, ..Default::default() };
+        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
             .map_err(|error| Error::Device(error.to_string()))?;
 
         let failure = Arc::new(OnceLock::new());
-        let (on_error, on_loss) = (failure.clone(), failure.clone());
+        let on_error = failure.clone();
+        let on_loss = failure.clone();
         device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| _ = on_error.set(error.to_string())));
         device.set_device_lost_callback(move |_, why| _ = on_loss.set(format!("the device was lost: {why}")));
         Ok(Self { device, queue, info: adapter.get_info(), failure })
@@ -68,18 +69,18 @@ impl Gpu {
         &self.info.name
     }
 
-    /// Whether the processor does the drawing.
+    /// Whether it is a software rasteriser, which runs on the CPU.
     pub fn is_software(&self) -> bool {
         self.info.device_type == wgpu::DeviceType::Cpu
     }
 
-    /// The bytes of buffers and textures that are in use, where the driver tells.
+    /// The bytes of buffers and textures that are in use, if the backend reports them.
     #[doc(hidden)]
     pub fn memory_bytes(&self) -> Option<u64> {
         self.device.generate_allocator_report().map(|report| report.total_allocated_bytes)
     }
 
-    /// Waits until all that has been written has reached the GPU.
+    /// Waits until all queued uploads have reached the GPU.
     #[doc(hidden)]
     pub fn flush(&self) -> Result<(), Error> {
         let submission_index = Some(self.queue.submit([]));
@@ -103,10 +104,11 @@ impl Gpu {
 
     /// A buffer of `items`, which is never of size zero.
     pub(crate) fn buffer<T: Pod>(&self, usage: wgpu::BufferUsages, items: &[T]) -> wgpu::Buffer {
-        let spare = [T::zeroed()];
-        let contents = bytemuck::cast_slice(if items.is_empty() { &spare } else { items });
+        let placeholder = [T::zeroed()];
+        let contents = bytemuck::cast_slice(if items.is_empty() { &placeholder } else { items });
         // Mapping it at its creation would panic on a device that is lost or full. A write only reports that.
-        let (size, usage) = (contents.len() as u64, usage | wgpu::BufferUsages::COPY_DST);
+        let size = contents.len() as u64;
+        let usage = usage | wgpu::BufferUsages::COPY_DST;
         let buffer = self.device.create_buffer(&wgpu::BufferDescriptor {
             label: None,
             size,
@@ -172,8 +174,8 @@ impl Gpu {
         self.queue.write_texture(target, bytes, layout, size);
     }
 
-    /// A texture with a layer for each chain of mip levels. All chains are alike in size, and not empty.
-    pub(crate) fn layers(&self, format: wgpu::TextureFormat, chains: &[&[Picture]]) -> wgpu::Texture {
+    /// A texture array with a layer for each mip chain. The chains must be of one size, and not empty.
+    pub(crate) fn texture_array(&self, format: wgpu::TextureFormat, chains: &[&[Picture]]) -> wgpu::Texture {
         let size = [chains[0][0].width(), chains[0][0].height(), chains.len() as u32];
         let texture = self.texture(size, chains[0].len(), format, wgpu::TextureUsages::COPY_DST);
         for (layer, chain) in (0..).zip(chains) {
@@ -185,11 +187,11 @@ impl Gpu {
     }
 
     pub(crate) fn image(&self, format: wgpu::TextureFormat, chain: &[Picture]) -> wgpu::TextureView {
-        whole(&self.layers(format, &[chain]))
+        default_view(&self.texture_array(format, &[chain]))
     }
 
-    /// A texture of one level, from plain numbers.
-    pub(crate) fn numbers(
+    /// A float texture without mipmaps.
+    pub(crate) fn float_texture(
         &self,
         [width, height]: [u32; 2],
         format: wgpu::TextureFormat,
@@ -197,17 +199,18 @@ impl Gpu {
     ) -> wgpu::TextureView {
         let texture = self.texture([width, height, 1], 1, format, wgpu::TextureUsages::COPY_DST);
         self.write(&texture, 0, 0, bytemuck::cast_slice(values));
-        whole(&texture)
+        default_view(&texture)
     }
 
     /// The most items that one storage buffer can hold.
-    pub(crate) fn most_stored<T>(&self) -> usize {
+    pub(crate) fn max_storage_items<T>(&self) -> usize {
         let limits = self.device.limits();
         (limits.max_storage_buffer_binding_size.min(limits.max_buffer_size) / size_of::<T>() as u64) as usize
     }
 
-    /// Has `copy` fill a buffer of `size` bytes, submits `encoder`, waits, and hands the bytes to `take`.
-    pub(crate) fn fetch<T>(
+    /// Readback: `copy` records a copy into a staging buffer of `size` bytes, and `take` gets those bytes
+    /// once `encoder` has been submitted and has finished.
+    pub(crate) fn read_back<T>(
         &self,
         mut encoder: wgpu::CommandEncoder,
         size: u64,
@@ -237,8 +240,8 @@ impl Gpu {
         Ok(take(&buffer.get_mapped_range(..).map_err(|error| failed(&error))?))
     }
 
-    /// Submits `encoder`, waits, and gives the top left `width` × `height` pixels of an RGBA8 texture.
-    pub(crate) fn read(
+    /// Submits `encoder`, waits, and reads back the top left `width` × `height` pixels of an RGBA8 texture.
+    pub(crate) fn read_picture(
         &self,
         encoder: wgpu::CommandEncoder,
         texture: &wgpu::Texture,
@@ -256,7 +259,7 @@ impl Gpu {
                 size,
             );
         };
-        self.fetch(encoder, u64::from(row_bytes * height), copy, |bytes| {
+        self.read_back(encoder, u64::from(row_bytes * height), copy, |bytes| {
             let mut picture = Picture::filled(width, height, [0; 4]);
             for (row, padded) in
                 picture.pixels_mut().chunks_mut(width as usize).zip(bytes.chunks(row_bytes as usize))
@@ -268,11 +271,11 @@ impl Gpu {
     }
 }
 
-pub(crate) fn whole(texture: &wgpu::Texture) -> wgpu::TextureView {
+pub(crate) fn default_view(texture: &wgpu::Texture) -> wgpu::TextureView {
     texture.create_view(&wgpu::TextureViewDescriptor::default())
 }
 
-pub(crate) fn as_array(texture: &wgpu::Texture) -> wgpu::TextureView {
+pub(crate) fn array_view(texture: &wgpu::Texture) -> wgpu::TextureView {
     texture.create_view(&wgpu::TextureViewDescriptor {
         dimension: Some(wgpu::TextureViewDimension::D2Array),
         ..Default::default()

@@ -1,41 +1,43 @@
+//! The per-plant data of instanced drawing.
+
 use bytemuck::{Pod, Zeroable};
 use glam::Vec3;
 
-/// Whether a plant is there in both years of a blend, or only in the later or the earlier.
+/// Whether an instance exists in both years of a blend, only in the later, or only in the earlier.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Life {
+pub(crate) enum Transition {
     Steady,
-    Appearing,
-    Vanishing,
+    FadeIn,
+    FadeOut,
 }
 
-/// A placed plant: `Instance` in `plant.wgsl`, which says what each field holds.
+/// One plant on the GPU: `Instance` in `plant.wgsl`, which says what each field holds.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 pub(crate) struct Instance {
-    pub foot: Vec3,
+    pub base: Vec3,
     pub scale: f32,
-    pub turn: u8,
+    pub yaw: u8,
     pub model: u8,
-    pub life: u8,
-    pub stature: u8,
-    pub traits: [u8; 4],
+    pub transition: u8,
+    pub height_variation: u8,
+    pub tint_and_canopy: [u8; 4],
     pub age: u8,
     pub vigour: u8,
     pub earlier_height: u16,
-    pub last_level: f32,
-    pub widenings: [u8; 8],
+    pub cull_level: f32,
+    pub cluster_widths: [u8; 8],
     pub height_m: f32,
     pub level: u32,
 }
 
 impl Instance {
-    /// A tree as it was built, in the open at the origin.
-    pub(crate) fn alone() -> Self {
-        Self { scale: 1.0, traits: [128, 128, 0, 0], earlier_height: u16::MAX, ..Self::zeroed() }
+    /// A tree at the origin, unscaled, untinted and under no canopy.
+    pub(crate) fn identity() -> Self {
+        Self { scale: 1.0, tint_and_canopy: [128, 128, 0, 0], earlier_height: u16::MAX, ..Self::zeroed() }
     }
 
-    /// `Placed` in `tree.wgsl`.
+    /// `InstanceAttributes` in `tree.wgsl`.
     pub(crate) const LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
         array_stride: size_of::<Self>() as u64,
         step_mode: wgpu::VertexStepMode::Instance,

@@ -1,4 +1,5 @@
-//! The rules of level of detail, which `plant.wgsl` applies to each plant and the CPU to each chunk.
+//! Level of detail (LOD) selection by screen size. `plant.wgsl` applies these rules to each plant, and the
+//! CPU to each chunk.
 
 use glam::Vec3;
 
@@ -6,7 +7,7 @@ use crate::frustum::Bounds;
 
 pub(crate) const MESH_LEVELS: usize = 4;
 
-/// The height in pixels from which each mesh level fades in. Below the last, an impostor is sharp enough.
+/// The height in pixels from which each mesh LOD fades in. Below the last, an impostor is sharp enough.
 pub(crate) const MESH_PIXELS: [f32; MESH_LEVELS] = [1100.0, 520.0, 250.0, 135.0];
 
 /// A cell is drawn as one plant when it spans no more than this.
@@ -21,8 +22,9 @@ pub(crate) fn cluster_level(pixels_per_m: f32) -> f32 {
     (2.0 * CLUSTER_PIXELS / (FIRST_CELL_M * pixels_per_m)).log2()
 }
 
-/// The cluster level at which something this high is a pixel high, and is left to the ground's colour.
-pub(crate) fn vanishing_level(height_m: f32) -> f32 {
+/// The cluster level at which something this high is a pixel high, and is culled. The canopy map tints the
+/// ground in its place.
+pub(crate) fn subpixel_level(height_m: f32) -> f32 {
     cluster_level(1.0 / height_m)
 }
 
@@ -43,24 +45,24 @@ impl Lod {
     pub const IMPOSTOR: u32 = MESH_LEVELS as u32;
 }
 
-/// What one pass judges detail by: the `lod_` fields of `Frame` in `common.wgsl`.
+/// The LOD selection parameters of one pass: the LOD fields of `Frame` in `common.wgsl`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Judge {
+pub(crate) struct LodSelector {
     pub eye: Vec3,
     pub focal_pixels: f32,
-    /// If not 0, it holds at any distance.
+    /// If not 0, the scale at any distance, as in an orthographic pass.
     pub pixels_per_m: f32,
-    /// The one level to use, or [`Judge::ANY_LEVEL`].
+    /// A forced LOD, or [`LodSelector::AUTO_LOD`].
     pub level: u32,
-    /// The most triangles that meshes may come to. Only the CPU knows this one.
+    /// The triangle limit for all meshes together. Only the CPU checks it.
     pub most_triangles: u64,
 }
 
-impl Judge {
-    pub(crate) const ANY_LEVEL: u32 = Lod::IMPOSTOR + 1;
+impl LodSelector {
+    pub(crate) const AUTO_LOD: u32 = Lod::IMPOSTOR + 1;
 
     /// Every plant, however small, at one level.
-    pub(crate) fn only(level: u32) -> Self {
+    pub(crate) fn fixed(level: u32) -> Self {
         Self {
             eye: Vec3::ZERO,
             focal_pixels: 0.0,
@@ -70,7 +72,7 @@ impl Judge {
         }
     }
 
-    /// The most and the least pixels that a metre spans within `bounds`.
+    /// The maximum and minimum pixels that a metre spans within `bounds`.
     pub(crate) fn pixels_per_m(&self, bounds: &Bounds) -> (f32, f32) {
         if self.pixels_per_m > 0.0 {
             return (self.pixels_per_m, self.pixels_per_m);
@@ -81,24 +83,20 @@ impl Judge {
 
     /// Whether a plant this many pixels high may be drawn at a mesh level.
     pub(crate) fn may_use(&self, level: usize, pixels: f32) -> bool {
-        if self.level == Self::ANY_LEVEL {
-            pixels >= MESH_PIXELS[level]
-        } else {
-            self.level as usize == level
-        }
+        if self.level == Self::AUTO_LOD { pixels >= MESH_PIXELS[level] } else { self.level as usize == level }
     }
 }
 
-/// Hysteresis for a moving camera: a point that follows the eye with some slack, from which detail is
-/// judged. A camera that rocks to and fro then changes no plant's level.
+/// LOD hysteresis: the viewpoint for LOD selection follows the eye with a dead zone, so small camera
+/// movements change no plant's LOD.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[doc(hidden)]
 pub struct LodAnchor(Option<Vec3>);
 
 impl LodAnchor {
-    /// Drags the point to within `slack_m` of `eye`, and gives it.
-    pub fn follow(&mut self, eye: Vec3, slack_m: f32) -> Vec3 {
-        *self.0.insert(eye + (self.0.unwrap_or(eye) - eye).clamp_length_max(slack_m.max(0.0)))
+    /// Moves the viewpoint to within `dead_zone_m` of `eye`, and returns it.
+    pub fn follow(&mut self, eye: Vec3, dead_zone_m: f32) -> Vec3 {
+        *self.0.insert(eye + (self.0.unwrap_or(eye) - eye).clamp_length_max(dead_zone_m.max(0.0)))
     }
 }
 
@@ -107,10 +105,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_anchor_ignores_rocking_and_keeps_up_with_travel() {
+    fn lod_hysteresis_ignores_small_movements_and_follows_large_ones() {
         let mut anchor = LodAnchor::default();
-        let places = [0.0, 1.5, -1.5, 10.0, 9.0, 7.0].map(|x| anchor.follow(Vec3::X * x, 2.0).x);
-        assert_eq!(places, [0.0, 0.0, 0.0, 8.0, 8.0, 8.0]);
+        let positions = [0.0, 1.5, -1.5, 10.0, 9.0, 7.0].map(|x| anchor.follow(Vec3::X * x, 2.0).x);
+        assert_eq!(positions, [0.0, 0.0, 0.0, 8.0, 8.0, 8.0]);
     }
 
     #[test]
@@ -121,7 +119,7 @@ mod tests {
             format!("CLUSTER_PIXELS = {CLUSTER_PIXELS:?};"),
             format!("FIRST_CELL_M = {FIRST_CELL_M:?};"),
             format!("IMPOSTOR = {}u;", Lod::IMPOSTOR),
-            format!("ANY_LEVEL = {}u;", Judge::ANY_LEVEL),
+            format!("ANY_LEVEL = {}u;", LodSelector::AUTO_LOD),
         ];
         constants.iter().for_each(|constant| {
             assert!(include_str!("../../../shaders/plant.wgsl").contains(constant), "{constant}")

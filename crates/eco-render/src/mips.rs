@@ -1,21 +1,30 @@
-//! Mip levels, made on the CPU so that cut-outs can keep their coverage.
+//! Mipmap generation on the CPU, with alpha coverage preserved for alpha-tested textures.
 //!
-//! Averaging alpha makes thin things fall below the cut-off and dissolve with distance. So each level's
-//! alpha is scaled until as much of it passes as of the first (Castaño 2010).
+//! Averaging alpha takes thin features below the cutoff, so they vanish with distance. Each level's alpha
+//! is therefore scaled until the same fraction passes the alpha test as in level 0 (Castaño 2010).
 
 use eco_core::Picture;
 use glam::Vec4;
+
+/// The lowest alpha that passes the alpha test: `ALPHA_CUTOFF` in `common.wgsl`.
+const ALPHA_CUTOFF: u8 = 128;
+
+/// What the lowest passing alpha is scaled to. Bilinear filtering erodes isolated texels, so it needs a margin.
+const PASSING_ALPHA: f32 = 132.0;
+
+/// Added to every weight, so that fully masked texels still have an average.
+const MIN_WEIGHT: f32 = 1e-4;
 
 /// How the channels of a picture are averaged.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Content {
     /// sRGB, which is averaged in roughly linear light.
     Colour,
-    /// Plain numbers.
+    /// Linear data, such as normals.
     Data,
 }
 
-/// `picture` and its halvings, at most `levels` in all. Each texel counts as much as the alpha of `mask`.
+/// The mip chain of `picture`, of at most `levels` levels. Texels are weighted by the alpha of `mask`.
 pub(crate) fn chain(
     picture: &Picture,
     content: Content,
@@ -34,22 +43,30 @@ pub(crate) fn chain(
     let mut texels: Vec<(Vec4, f32)> =
         picture.pixels().iter().enumerate().map(|(index, pixel)| (decode(pixel), weight(index))).collect();
     let mut chain = vec![picture.clone()];
-    let (mut width, mut height) = (picture.width(), picture.height());
+    let mut width = picture.width();
+    let mut height = picture.height();
     while chain.len() < levels && width.max(height) > 1 {
-        let (half_width, tan_half_fov) = ((width / 2).max(1), (height / 2).max(1));
+        let half_width = (width / 2).max(1);
+        let tan_half_fov = (height / 2).max(1);
         let average = |n: u32| {
-            let (x, y) = (n % half_width, n / half_width);
-            let (mut sum, mut total, mut count) = (Vec4::ZERO, 0.0, 0.0);
+            let x = n % half_width;
+            let y = n / half_width;
+            let mut sum = Vec4::ZERO;
+            let mut total = 0.0;
+            let mut count = 0.0;
             for row in y * height / tan_half_fov..(y + 1) * height / tan_half_fov {
                 for column in x * width / half_width..(x + 1) * width / half_width {
                     let (value, weight) = texels[(row * width + column) as usize];
-                    (sum, total, count) = (sum + value * (weight + 1e-4), total + weight + 1e-4, count + 1.0);
+                    sum += value * (weight + MIN_WEIGHT);
+                    total = total + weight + MIN_WEIGHT;
+                    count += 1.0;
                 }
             }
             (sum / total, total / count)
         };
         texels = (0..half_width * tan_half_fov).map(average).collect();
-        (width, height) = (half_width, tan_half_fov);
+        width = half_width;
+        height = tan_half_fov;
         chain.push(Picture::from_fn(width, height, |x, y| {
             let (value, weight) = texels[(y * width + x) as usize];
             encode(if content == Content::Colour { value.with_w(weight) } else { value })
@@ -58,17 +75,16 @@ pub(crate) fn chain(
     chain
 }
 
-/// The chain of an sRGB picture that is cut out at half alpha.
-pub(crate) fn cut_out_chain(picture: &Picture, levels: usize) -> Vec<Picture> {
-    let coverage = picture.pixels().iter().filter(|pixel| pixel[3] >= 128).count() as f32
+/// The coverage-preserving mip chain of an alpha-tested sRGB picture.
+pub(crate) fn alpha_tested_chain(picture: &Picture, levels: usize) -> Vec<Picture> {
+    let coverage = picture.pixels().iter().filter(|pixel| pixel[3] >= ALPHA_CUTOFF).count() as f32
         / picture.pixels().len() as f32;
     let mut chain = chain(picture, Content::Colour, Some(picture), levels);
     for level in &mut chain[1..] {
         let mut alphas: Vec<u8> = level.pixels().iter().map(|pixel| pixel[3]).collect();
         let passing = ((coverage * alphas.len() as f32).round() as usize).clamp(1, alphas.len());
         let cut_off = *alphas.select_nth_unstable_by(passing - 1, |a, b| b.cmp(a)).1;
-        // Filtering wears down lone texels, so those that pass must do so with some margin.
-        let scale = 132.0 / f32::from(cut_off.max(8));
+        let scale = PASSING_ALPHA / f32::from(cut_off.max(8));
         level.pixels_mut().iter_mut().for_each(|pixel| pixel[3] = (f32::from(pixel[3]) * scale) as u8);
     }
     chain
@@ -83,12 +99,14 @@ mod tests {
     #[test]
     fn needles_keep_their_coverage_in_every_level() {
         let mut look = Look::default();
-        (look.leaf_outline, look.spray) = (LeafOutline::Tufts, 6.0);
+        look.leaf_outline = LeafOutline::Tufts;
+        look.spray = 6.0;
         let card = Textures::paint(&look, Season::Summer, None, None).leaf;
         let coverage = |level: &Picture| {
-            level.pixels().iter().filter(|pixel| pixel[3] >= 128).count() as f32 / level.pixels().len() as f32
+            level.pixels().iter().filter(|pixel| pixel[3] >= ALPHA_CUTOFF).count() as f32
+                / level.pixels().len() as f32
         };
-        for level in cut_out_chain(&card, 7) {
+        for level in alpha_tested_chain(&card, 7) {
             assert!(
                 (0.95..1.25).contains(&(coverage(&level) / coverage(&card))),
                 "{} at {}",

@@ -37,7 +37,7 @@ const VERTEX_LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayou
 };
 
 const PATCH_LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
-    array_stride: 12,
+    array_stride: size_of::<[f32; 3]>() as u64,
     step_mode: wgpu::VertexStepMode::Instance,
     attributes: &wgpu::vertex_attr_array![0 => Float32x3],
 };
@@ -61,33 +61,35 @@ impl Layouts {
                 entries: &(0..).zip(kinds).map(entry).collect::<Vec<_>>(),
             })
         };
-        let (drawing, computing) = (wgpu::ShaderStages::VERTEX_FRAGMENT, wgpu::ShaderStages::COMPUTE);
-        let layout = |kinds: &[BindingType]| layout_for(drawing, kinds);
+        let render_stages = wgpu::ShaderStages::VERTEX_FRAGMENT;
+        let compute_stage = wgpu::ShaderStages::COMPUTE;
+        let layout = |kinds: &[BindingType]| layout_for(render_stages, kinds);
         let buffer = |ty| BindingType::Buffer { ty, has_dynamic_offset: false, min_binding_size: None };
         let texture = |sample_type, view_dimension| BindingType::Texture {
             sample_type,
             view_dimension,
             multisampled: false,
         };
-        let (uniform, storage) = (
-            buffer(wgpu::BufferBindingType::Uniform),
-            buffer(wgpu::BufferBindingType::Storage { read_only: true }),
-        );
+        let uniform = buffer(wgpu::BufferBindingType::Uniform);
+        let storage = buffer(wgpu::BufferBindingType::Storage { read_only: true });
         let output = buffer(wgpu::BufferBindingType::Storage { read_only: false });
         let image = texture(TextureSampleType::Float { filterable: true }, TextureViewDimension::D2);
         let images = texture(TextureSampleType::Float { filterable: true }, TextureViewDimension::D2Array);
-        let numbers = texture(TextureSampleType::Float { filterable: false }, TextureViewDimension::D2);
+        let unfilterable = texture(TextureSampleType::Float { filterable: false }, TextureViewDimension::D2);
         let sampler = BindingType::Sampler(wgpu::SamplerBindingType::Filtering);
         Self {
-            frame: layout_for(drawing | computing, &[uniform, sampler, sampler, image, numbers]),
+            frame: layout_for(
+                render_stages | compute_stage,
+                &[uniform, sampler, sampler, image, unfilterable],
+            ),
             shadows: layout(&[
                 texture(TextureSampleType::Depth, TextureViewDimension::D2Array),
                 BindingType::Sampler(wgpu::SamplerBindingType::Comparison),
             ]),
             tree: layout(&[image, image, image, uniform, storage]),
             impostor: layout(&[images, images, storage, storage]),
-            terrain: layout(&[uniform, numbers, image, image, image, image, image, image, image, image]),
-            select: layout_for(computing, &[uniform, storage, storage, storage, storage, output, output]),
+            terrain: layout(&[uniform, unfilterable, image, image, image, image, image, image, image, image]),
+            select: layout_for(compute_stage, &[uniform, storage, storage, storage, storage, output, output]),
             resolve: layout(&[image]),
         }
     }
@@ -109,22 +111,23 @@ pub(crate) struct Pipelines {
     pub tree: TreePipelines,
     pub tree_shadow: TreePipelines,
     pub tree_bake: TreePipelines,
-    pub tree_wire: TreePipelines,
+    pub tree_wireframe: TreePipelines,
     pub highlight: Lazy<RenderPipeline>,
     pub impostor: Lazy<RenderPipeline>,
     pub impostor_shadow: Lazy<RenderPipeline>,
     pub disc: Lazy<RenderPipeline>,
     pub select: Lazy<wgpu::ComputePipeline>,
     pub terrain: Lazy<RenderPipeline>,
-    pub mirrored_terrain: Lazy<RenderPipeline>,
+    pub reflected_terrain: Lazy<RenderPipeline>,
     pub undergrowth: Lazy<RenderPipeline>,
     pub sky: Lazy<RenderPipeline>,
     pub lawn: Lazy<RenderPipeline>,
     pub resolve: Lazy<RenderPipeline>,
 }
 
+/// All that describes a render pipeline, except its fragment entry point.
 #[derive(Clone, Copy)]
-struct Recipe<'a> {
+struct PipelineTemplate<'a> {
     module: &'a Arc<Lazy<wgpu::ShaderModule>>,
     groups: &'a [Option<&'a BindGroupLayout>],
     buffers: &'static [Option<wgpu::VertexBufferLayout<'static>>],
@@ -143,11 +146,12 @@ fn pipeline_layout(gpu: &Gpu, bind_group_layouts: &[Option<&BindGroupLayout>]) -
     })
 }
 
-impl Recipe<'_> {
+impl PipelineTemplate<'_> {
     /// The pipeline with this fragment entry point.
     fn build(self, gpu: &Gpu, fragment: &'static str) -> Lazy<RenderPipeline> {
-        let (device, module, layout) =
-            (gpu.device.clone(), self.module.clone(), pipeline_layout(gpu, self.groups));
+        let device = gpu.device.clone();
+        let module = self.module.clone();
+        let layout = pipeline_layout(gpu, self.groups);
         let Self { buffers, vertex, depth, cull_mode, topology, .. } = self;
         let targets: Vec<_> = self.targets.iter().map(|&format| Some(format.into())).collect();
         lazy(move || {
@@ -193,14 +197,15 @@ impl Pipelines {
     pub(crate) fn new(gpu: &Gpu, layouts: &Layouts) -> Self {
         let [tree, impostor, select, terrain, undergrowth, backdrop, resolve] =
             [TREE, IMPOSTOR, SELECT, TERRAIN, UNDERGROWTH, BACKDROP, RESOLVE].map(|source| {
-                let (device, source) = (gpu.device.clone(), wgpu::ShaderSource::Wgsl(source.into()));
+                let device = gpu.device.clone();
+                let source = wgpu::ShaderSource::Wgsl(source.into());
                 Arc::new(lazy(move || {
                     device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source })
                 }))
             });
         let groups = |own| [Some(&layouts.frame), Some(own), Some(&layouts.shadows)];
-        // Nearer is greater in every pass, the sun's too.
-        let backdrop = Recipe {
+        // Every pass uses reversed-Z, the shadow passes too.
+        let backdrop = PipelineTemplate {
             module: &backdrop,
             // The lawn needs nothing of the tree's, but some drivers misplace the groups after a gap.
             groups: &groups(&layouts.tree),
@@ -211,56 +216,68 @@ impl Pipelines {
             cull_mode: None,
             topology: wgpu::PrimitiveTopology::TriangleList,
         };
-        let tree =
-            Recipe { module: &tree, buffers: &[Some(Instance::LAYOUT), Some(VERTEX_LAYOUT)], ..backdrop };
-        let impostor = Recipe { module: &impostor, groups: &groups(&layouts.impostor), ..backdrop };
-        let terrain = Recipe {
+        let tree = PipelineTemplate {
+            module: &tree,
+            buffers: &[Some(Instance::LAYOUT), Some(VERTEX_LAYOUT)],
+            ..backdrop
+        };
+        let impostor = PipelineTemplate { module: &impostor, groups: &groups(&layouts.impostor), ..backdrop };
+        let terrain = PipelineTemplate {
             module: &terrain,
             groups: &groups(&layouts.terrain),
             buffers: &[Some(PATCH_LAYOUT)],
             ..backdrop
         };
-        let (device, select_layout) =
-            (gpu.device.clone(), pipeline_layout(gpu, &groups(&layouts.select)[..2]));
-        let (back, always) = (Some(wgpu::Face::Back), Some(wgpu::CompareFunction::Always));
+        let device = gpu.device.clone();
+        let select_layout = pipeline_layout(gpu, &groups(&layouts.select)[..2]);
+        let back = Some(wgpu::Face::Back);
+        let always = Some(wgpu::CompareFunction::Always);
         Self {
             tree: tree.build_tree(gpu, "wood", "foliage"),
-            tree_shadow: Recipe { groups: &tree.groups[..2], targets: &[], ..tree }.build_tree(
+            tree_shadow: PipelineTemplate { groups: &tree.groups[..2], targets: &[], ..tree }.build_tree(
                 gpu,
                 "wood_shadow",
                 "foliage_shadow",
             ),
-            tree_bake: Recipe { groups: &tree.groups[..2], targets: &[COLOUR, DATA], ..tree }.build_tree(
-                gpu,
-                "bake_wood",
-                "bake_foliage",
-            ),
-            tree_wire: Recipe { topology: wgpu::PrimitiveTopology::LineList, ..tree }
-                .build_tree(gpu, "wire", "wire"),
-            highlight: Recipe { vertex: "highlight_vertex", depth: always, cull_mode: back, ..tree }
-                .build(gpu, "highlight"),
+            tree_bake: PipelineTemplate { groups: &tree.groups[..2], targets: &[COLOUR, DATA], ..tree }
+                .build_tree(gpu, "bake_wood", "bake_foliage"),
+            tree_wireframe: PipelineTemplate { topology: wgpu::PrimitiveTopology::LineList, ..tree }
+                .build_tree(gpu, "wireframe", "wireframe"),
+            highlight: PipelineTemplate {
+                vertex: "highlight_vertex",
+                depth: always,
+                cull_mode: back,
+                ..tree
+            }
+            .build(gpu, "highlight"),
             impostor: impostor.build(gpu, "colour"),
-            impostor_shadow: Recipe { groups: &impostor.groups[..2], targets: &[], ..impostor }
+            impostor_shadow: PipelineTemplate { groups: &impostor.groups[..2], targets: &[], ..impostor }
                 .build(gpu, "shadow"),
-            // Morphing makes slivers, and culling one by its facing can leave a pixel open.
+            // No back-face culling: geomorphing makes sliver triangles, and culling one can leave a hole.
             terrain: terrain.build(gpu, "ground"),
-            mirrored_terrain: terrain.build(gpu, "mirrored_ground"),
-            undergrowth: Recipe { module: &undergrowth, buffers: &[], ..terrain }.build(gpu, "blades"),
-            disc: Recipe { vertex: "disc_vertex", ..impostor }.build(gpu, "disc"),
+            reflected_terrain: terrain.build(gpu, "reflected_ground"),
+            undergrowth: PipelineTemplate { module: &undergrowth, buffers: &[], ..terrain }
+                .build(gpu, "ground_cover"),
+            disc: PipelineTemplate { vertex: "disc_vertex", ..impostor }.build(gpu, "disc"),
             select: lazy(move || {
                 device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
-                    label: Some("choose"),
+                    label: Some("cull_and_select_lod"),
                     layout: Some(&select_layout),
                     module: &select,
-                    entry_point: Some("choose"),
+                    entry_point: Some("cull_and_select_lod"),
                     compilation_options: Default::default(),
                     cache: None,
                 })
             }),
-            sky: Recipe { groups: &backdrop.groups[..1], ..backdrop }.build(gpu, "sky"),
+            sky: PipelineTemplate { groups: &backdrop.groups[..1], ..backdrop }.build(gpu, "sky"),
             lawn: backdrop.build(gpu, "lawn"),
-            resolve: Recipe { module: &resolve, groups: &[Some(&layouts.resolve)], depth: None, ..backdrop }
-                .build(gpu, "average"),
+            resolve: PipelineTemplate {
+                module: &resolve,
+                groups: &[Some(&layouts.resolve)],
+                depth: None,
+                ..backdrop
+            }
+            .build(gpu, "average"),
         }
     }
 }
@@ -276,8 +293,8 @@ mod tests {
         for source in [TREE, IMPOSTOR, SELECT, TERRAIN, UNDERGROWTH, BACKDROP, RESOLVE] {
             let module = wgpu::naga::front::wgsl::parse_str(source)
                 .unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
-            let verdict = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module);
-            verdict.unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
+            let validation = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module);
+            validation.unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
         }
     }
 }

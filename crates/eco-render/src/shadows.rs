@@ -1,6 +1,7 @@
-//! The sun's cascade of shadow maps, from a small and fine one near the eye to one over the whole scene.
+//! Cascaded shadow maps (CSM), from a small, fine cascade near the eye to one over the whole scene.
 //!
-//! A map is drawn again only when what it shows has changed, so moving the camera seldom costs one.
+//! Cascades are cached: one is redrawn only when its contents change, so moving the camera seldom redraws any.
+//! Shadow filtering (PCF) is in `sample_shadow_cascades`, in `common.wgsl`.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -8,19 +9,23 @@ use glam::camera::rh::{proj::directx, view};
 use glam::{Mat4, Vec3};
 
 use crate::frustum::Bounds;
-use crate::gpu::as_array;
+use crate::gpu::array_view;
 use crate::pipelines::{DEPTH, Layouts};
 use crate::{Gpu, Wind};
 
 pub(crate) const CASCADES: usize = 3;
 
-/// A number that no other state of any scene has had.
-pub(crate) fn fresh_revision() -> u64 {
+/// The side of a shadow map in texels, on a GPU and on a software rasteriser.
+const MAP_SIDE: u32 = 3072;
+const SOFTWARE_MAP_SIDE: u32 = 1536;
+
+/// A unique id for one state of a scene, with which cached cascades are invalidated.
+pub(crate) fn next_revision() -> u64 {
     static NEXT: AtomicU64 = AtomicU64::new(0);
     NEXT.fetch_add(1, Ordering::Relaxed)
 }
 
-/// All that decides what one map holds.
+/// Everything that determines one shadow map's contents, and so its cache key.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Cascade {
     /// What it must cover.
@@ -34,7 +39,7 @@ pub(crate) struct Cascade {
 }
 
 impl Cascade {
-    /// The sun's projection, and the width that it spans.
+    /// The light's orthographic view-projection matrix, and its width in metres.
     pub(crate) fn projection(&self) -> (Mat4, f32) {
         let sun_from_world = view::look_to_mat4(
             Vec3::ZERO,
@@ -45,9 +50,11 @@ impl Cascade {
         let (low, high) = corners
             .iter()
             .fold((Vec3::MAX, Vec3::MIN), |(low, high), &corner| (low.min(corner), high.max(corner)));
-        let (width_m, margin) = ((high - low).truncate().max_element(), 0.02 * (high - low) + 0.01);
-        let (low, high) = (low - margin, high + margin);
-        // Casters may stand toward the sun, and shadows fall beyond the box.
+        let width_m = (high - low).truncate().max_element();
+        let margin = 0.02 * (high - low) + 0.01;
+        let low = low - margin;
+        let high = high + margin;
+        // The depth range is extended both ways, for casters and receivers outside the box.
         (
             directx::orthographic(low.x, high.x, low.y, high.y, width_m - low.z, -high.z - width_m)
                 * sun_from_world,
@@ -59,16 +66,20 @@ impl Cascade {
 pub(crate) struct ShadowMaps {
     pub side: u32,
     pub maps: [wgpu::TextureView; CASCADES],
-    pub drawn: [Option<Cascade>; CASCADES],
+    pub cached: [Option<Cascade>; CASCADES],
     pub bindings: wgpu::BindGroup,
 }
 
 impl ShadowMaps {
     pub(crate) fn new(gpu: &Gpu, layouts: &Layouts) -> Self {
-        let side =
-            if gpu.is_software() { 1536 } else { gpu.device.limits().max_texture_dimension_2d.min(3072) };
+        let side = if gpu.is_software() {
+            SOFTWARE_MAP_SIDE
+        } else {
+            gpu.device.limits().max_texture_dimension_2d.min(MAP_SIDE)
+        };
         let texture =
             gpu.texture([side, side, CASCADES as u32], 1, DEPTH, wgpu::TextureUsages::RENDER_ATTACHMENT);
+        // A linear comparison sampler does 2 × 2 percentage-closer filtering (PCF) in hardware.
         let sampler = gpu.device.create_sampler(&wgpu::SamplerDescriptor {
             mag_filter: wgpu::FilterMode::Linear,
             min_filter: wgpu::FilterMode::Linear,
@@ -84,14 +95,14 @@ impl ShadowMaps {
         let bindings = gpu.bind(
             &layouts.shadows,
             &[
-                wgpu::BindingResource::TextureView(&as_array(&texture)),
+                wgpu::BindingResource::TextureView(&array_view(&texture)),
                 wgpu::BindingResource::Sampler(&sampler),
             ],
         );
         Self {
             side,
             maps: [0, 1, 2].map(|map| texture.create_view(&layer(map))),
-            drawn: [None; CASCADES],
+            cached: [None; CASCADES],
             bindings,
         }
     }

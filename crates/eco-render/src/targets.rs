@@ -1,9 +1,12 @@
-//! The textures that passes draw into, and a pass that counts what it draws.
+//! Render targets, and a render pass that counts its triangles and draw calls.
 
 use std::ops::Range;
 
 use crate::pipelines::{COLOUR, DEPTH};
 use crate::{Error, Gpu};
+
+/// The arguments of an indexed indirect draw. The first two are the index count and the instance count.
+pub(crate) type IndirectDraw = [u32; 5];
 
 /// The samples of one tile, and the pixels that they are averaged into.
 pub(crate) struct Targets {
@@ -35,14 +38,14 @@ pub(crate) fn attachment(gpu: &Gpu, [width, height]: [u32; 2], format: wgpu::Tex
 
 /// The work that a picture took.
 #[derive(Default)]
-pub(crate) struct Tally {
+pub(crate) struct DrawStats {
     triangles: u64,
     pub draw_calls: u32,
     /// The arguments of indirect draws, whose triangles only the GPU knows.
     pub indirect: Vec<wgpu::Buffer>,
 }
 
-impl Tally {
+impl DrawStats {
     /// The triangles of all draws, once they have been submitted.
     pub(crate) fn all_triangles(self, gpu: &Gpu) -> Result<u64, Error> {
         self.indirect.iter().try_fold(self.triangles, |total, draws| {
@@ -54,8 +57,8 @@ impl Tally {
                     / 3
             };
             let encoder = gpu.device.create_command_encoder(&Default::default());
-            gpu.fetch(encoder, draws.size(), copy, |bytes| {
-                total + bytes.chunks(20).map(triangles).sum::<u64>()
+            gpu.read_back(encoder, draws.size(), copy, |bytes| {
+                total + bytes.chunks(size_of::<IndirectDraw>()).map(triangles).sum::<u64>()
             })
         })
     }
@@ -63,16 +66,16 @@ impl Tally {
 
 pub(crate) struct Pass<'a> {
     pub raw: wgpu::RenderPass<'a>,
-    pub tally: &'a mut Tally,
+    pub stats: &'a mut DrawStats,
 }
 
 impl<'a> Pass<'a> {
-    /// Begins a pass that clears its colours to nothing and its depth to the farthest.
+    /// Begins a pass that clears colour to transparent and depth to the far plane.
     pub(crate) fn begin(
         encoder: &'a mut wgpu::CommandEncoder,
         colours: &[&wgpu::TextureView],
         depth: Option<&wgpu::TextureView>,
-        tally: &'a mut Tally,
+        stats: &'a mut DrawStats,
     ) -> Self {
         let ops = wgpu::Operations {
             load: wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT),
@@ -95,21 +98,21 @@ impl<'a> Pass<'a> {
             }),
             ..Default::default()
         });
-        Self { raw, tally }
+        Self { raw, stats }
     }
 
     pub(crate) fn draw(&mut self, indices: u32, base_vertex: u32, instances: Range<u32>) {
         if indices > 0 && !instances.is_empty() {
-            self.tally.triangles += u64::from(indices / 3) * instances.len() as u64;
-            self.tally.draw_calls += 1;
+            self.stats.triangles += u64::from(indices / 3) * instances.len() as u64;
+            self.stats.draw_calls += 1;
             self.raw.draw_indexed(0..indices, base_vertex as i32, instances);
         }
     }
 
-    /// Draws one triangle over the whole target.
-    pub(crate) fn cover(&mut self, pipeline: &wgpu::RenderPipeline, instance: u32) {
-        self.tally.triangles += 1;
-        self.tally.draw_calls += 1;
+    /// Draws a full-screen triangle.
+    pub(crate) fn draw_fullscreen(&mut self, pipeline: &wgpu::RenderPipeline, instance: u32) {
+        self.stats.triangles += 1;
+        self.stats.draw_calls += 1;
         self.raw.set_pipeline(pipeline);
         self.raw.draw(0..3, instance..instance + 1);
     }

@@ -10,7 +10,7 @@ use crate::pipelines::{COLOUR, DATA};
 use crate::targets::Pass;
 use crate::{Error, Renderer};
 
-/// A tree's textures on the GPU. They outlive the many meshes of an edit.
+/// A tree's textures on the GPU. They can be shared by many meshes.
 #[derive(Clone)]
 pub struct TreeMaterial([wgpu::TextureView; 3]);
 
@@ -24,9 +24,9 @@ impl TreeMaterial {
                     mips::chain(&textures.bark_normals, Content::Data, None, usize::MAX),
                 )
             },
-            // Below a few texels a card could only be all there or all gone.
+            // The last mip levels are left out: with so few texels, alpha coverage cannot be kept.
             || {
-                mips::cut_out_chain(
+                mips::alpha_tested_chain(
                     &textures.leaf,
                     (textures.leaf.height().ilog2() as usize).saturating_sub(2).max(1),
                 )
@@ -41,13 +41,13 @@ impl TreeMaterial {
 
 /// The buffers of wood, or of foliage, whose vertices the shader makes from the model's cards.
 #[derive(Clone)]
-pub(crate) struct Part {
+pub(crate) struct MeshPart {
     vertices: Option<wgpu::Buffer>,
     indices: wgpu::Buffer,
     pub index_count: u32,
 }
 
-impl Part {
+impl MeshPart {
     /// The same vertices, joined as the edges of `triangles`.
     fn edges(&self, renderer: &Renderer, triangles: &[u32]) -> Self {
         let lines: Vec<[u32; 6]> =
@@ -66,12 +66,12 @@ impl Part {
         pass.raw.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
     }
 
-    /// Draws one instance. Cards go over the renderer's list of quads as often as they need.
+    /// Draws one instance. Cards reuse the renderer's quad index buffer, in as many draws as needed.
     pub(crate) fn draw(&self, pass: &mut Pass<'_>, pipeline: &wgpu::RenderPipeline) {
         self.bind(pass, pipeline);
-        let most = (self.indices.size() / 4) as u32;
-        for done in (0..self.index_count).step_by(most as usize) {
-            pass.draw((self.index_count - done).min(most), done / 6 * 4, 0..1);
+        let max_indices = (self.indices.size() / 4) as u32;
+        for done in (0..self.index_count).step_by(max_indices as usize) {
+            pass.draw((self.index_count - done).min(max_indices), done / 6 * 4, 0..1);
         }
     }
 }
@@ -79,15 +79,19 @@ impl Part {
 pub(crate) struct TreeModel {
     pub mesh: Arc<TreeMesh>,
     pub bindings: wgpu::BindGroup,
-    solid: [Part; 2],
-    edges: OnceLock<[Part; 2]>,
+    solid: [MeshPart; 2],
+    edges: OnceLock<[MeshPart; 2]>,
 }
 
 impl TreeModel {
-    pub(crate) fn new(renderer: &Renderer, mesh: Arc<TreeMesh>, material: &TreeMaterial) -> Result<Self, Error> {
+    pub(crate) fn new(
+        renderer: &Renderer,
+        mesh: Arc<TreeMesh>,
+        material: &TreeMaterial,
+    ) -> Result<Self, Error> {
         let gpu = &renderer.gpu;
         if size_of_val(&mesh.wood.vertices[..]) as u64 > gpu.device.limits().max_buffer_size
-            || mesh.foliage.len() > gpu.most_stored::<Card>()
+            || mesh.foliage.len() > gpu.max_storage_items::<Card>()
         {
             return Err(Error::Limit(format!(
                 "{} triangles are more than this graphics adapter can hold; set a triangle budget",
@@ -101,7 +105,7 @@ impl TreeModel {
             (!mesh.two_sided && !mesh.billboards).into(),
             0.0,
         ]);
-        let wood = || Part {
+        let wood = || MeshPart {
             vertices: Some(gpu.buffer(BufferUsages::VERTEX, &mesh.wood.vertices)),
             indices: gpu.buffer(BufferUsages::INDEX, &mesh.wood.indices),
             index_count: mesh.wood.indices.len() as u32,
@@ -114,7 +118,7 @@ impl TreeModel {
             ),
             solid: [
                 wood,
-                Part {
+                MeshPart {
                     vertices: None,
                     indices: renderer.quads.clone(),
                     index_count: 6 * mesh.foliage.len() as u32,
@@ -131,7 +135,7 @@ impl TreeModel {
     }
 
     /// The wood and the foliage, as triangles or as their edges.
-    pub(crate) fn parts(&self, renderer: &Renderer, wireframe: bool) -> &[Part; 2] {
+    pub(crate) fn parts(&self, renderer: &Renderer, wireframe: bool) -> &[MeshPart; 2] {
         let edges = || {
             [
                 self.solid[0].edges(renderer, &self.mesh.wood.indices),

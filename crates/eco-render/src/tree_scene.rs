@@ -1,14 +1,16 @@
+//! The scene of a single tree.
+
 use std::sync::Arc;
 
 use eco_core::tree::{Measures, Order, TreeMesh};
 use glam::Vec3;
 
 use crate::daylight::Daylight;
-use crate::frame::Setting;
+use crate::frame::Environment;
 use crate::frustum::Bounds;
 use crate::instance::Instance;
 use crate::pipelines::TreePipelines;
-use crate::shadows::{CASCADES, Cascade, fresh_revision};
+use crate::shadows::{CASCADES, Cascade, next_revision};
 use crate::targets::Pass;
 use crate::tree_model::TreeModel;
 use crate::{Error, Renderer, Shading, TreeMaterial, View};
@@ -19,7 +21,7 @@ pub struct TreeScene {
     instance: wgpu::Buffer,
     bounds: Bounds,
     measures: Measures,
-    /// One for the tree without its leaves, and one for it with them.
+    /// The shadow cache's revisions: without leaves, and with them.
     revisions: [u64; 2],
 }
 
@@ -34,28 +36,28 @@ impl TreeScene {
         let (low, high) = mesh.bounds();
         Ok(Self {
             model: TreeModel::new(renderer, mesh, material)?,
-            instance: renderer.gpu.buffer(wgpu::BufferUsages::VERTEX, &[Instance::alone()]),
+            instance: renderer.gpu.buffer(wgpu::BufferUsages::VERTEX, &[Instance::identity()]),
             bounds: Bounds { low: low.with_y(0.0), high },
-            revisions: [fresh_revision(), fresh_revision()],
+            revisions: [next_revision(), next_revision()],
             measures,
         })
     }
 
-    pub(crate) fn setting(&self, view: &View) -> Setting {
+    pub(crate) fn environment(&self, view: &View) -> Environment {
         let highest_order = if view.shading == Shading::ByOrder(Order::Gravelius) {
             self.measures.max_g
         } else {
             self.measures.max_w.min(255)
         };
-        // This haze leaves the tree clear and melts the lawn into the sky, at any scale.
-        Setting { haze_per_m: 0.012 / view.camera.distance_m, highest_order, ..Setting::studio() }
+        // This haze leaves the tree clear and fades the lawn into the sky, at any scale.
+        Environment { haze_per_m: 0.012 / view.camera.distance_m, highest_order, ..Environment::studio() }
     }
 
     pub(crate) fn cascades(&self, view: &View) -> [Option<Cascade>; CASCADES] {
         let wind = view.wind.on_trees();
         let bounds = self
             .bounds
-            .widened(Vec3::new(1.0, 0.2, 1.0) * (0.1 * (wind.steady + wind.gusts) * self.model.mesh.sway_m));
+            .expanded(Vec3::new(1.0, 0.2, 1.0) * (0.1 * (wind.steady + wind.gusts) * self.model.mesh.sway_m));
         let revision = self.revisions[usize::from(view.leaves)];
         let cascade =
             Cascade { bounds, revision, to_sun: Daylight::studio().to_sun, wind, year_blend: 1.0, level: 0 };
@@ -84,17 +86,18 @@ impl TreeScene {
     }
 
     pub(crate) fn draw(&self, renderer: &Renderer, pass: &mut Pass<'_>, view: &View) {
-        let (pipelines, wireframe) = (&renderer.pipelines, view.shading == Shading::Wireframe);
+        let pipelines = &renderer.pipelines;
+        let wireframe = view.shading == Shading::Wireframe;
         self.draw_tree(
             renderer,
             pass,
-            if wireframe { &pipelines.tree_wire } else { &pipelines.tree },
+            if wireframe { &pipelines.tree_wireframe } else { &pipelines.tree },
             wireframe,
             view.leaves,
         );
         if !view.transparent {
-            pass.cover(&pipelines.lawn, 0);
-            pass.cover(&pipelines.sky, 0);
+            pass.draw_fullscreen(&pipelines.lawn, 0);
+            pass.draw_fullscreen(&pipelines.sky, 0);
         }
         if view.highlight.is_some() {
             self.model.parts(renderer, false)[0].draw(pass, &pipelines.highlight);

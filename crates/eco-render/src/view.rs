@@ -1,7 +1,9 @@
+//! The settings of one picture: camera, size, shading, wind and quality.
+
 use eco_core::tree::{Order, Season};
 use glam::Vec3;
 
-use crate::lod::Judge;
+use crate::lod::LodSelector;
 use crate::{Camera, Error, Lod};
 
 /// How plants are coloured.
@@ -17,11 +19,11 @@ pub enum Shading {
     Wireframe,
     /// A single tree by branch order, along [`Shading::RAMP`] from 0 to its highest.
     ByOrder(Order),
-    /// A forest as the circles that its plants claim, in their species' colours.
+    /// A forest as its plants' crown circles, in their species' colours.
     Schematic,
     /// A forest by level of detail, along the ramp from clusters to full meshes.
     ByLod,
-    /// A forest by age, along the ramp from 0 to [`Shading::OLDEST`].
+    /// A forest by age, along the ramp from 0 to [`Shading::RAMP_MAX_AGE`].
     ByAge,
     /// A forest by vigour, along the ramp from 0.5 to 1.
     ByVigour,
@@ -34,18 +36,18 @@ impl Shading {
         [[48, 40, 140], [30, 140, 210], [50, 190, 110], [250, 210, 50], [235, 70, 50]];
 
     /// The age in years at the top of the ramp.
-    pub(crate) const OLDEST: f32 = 200.0;
+    pub(crate) const RAMP_MAX_AGE: f32 = 200.0;
 }
 
-/// A range of orders whose wood is lit up.
+/// A range of branch orders whose wood is highlighted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[doc(hidden)]
 pub struct Highlight {
     /// Which order.
     pub order: Order,
-    /// The lowest that is lit.
+    /// The lowest that is highlighted.
     pub first: u32,
-    /// The highest that is lit.
+    /// The highest that is highlighted.
     pub last: u32,
 }
 
@@ -70,7 +72,7 @@ impl Wind {
         self.steady + self.gusts > 0.0
     }
 
-    /// The same wind as far as trees go, for which time makes no odds in a calm.
+    /// The wind as it affects trees. With no wind, time does not change them, so it is reset to 0.
     pub(crate) fn on_trees(self) -> Self {
         if self.blows() { self } else { Self::default() }
     }
@@ -86,13 +88,13 @@ pub struct View {
     pub size: [u32; 2],
     /// The samples along each side of a pixel, from 1 to 4.
     pub supersampling: u32,
-    /// How near a plant or the ground must be to be drawn finely: 1 is full quality, and less is faster.
+    /// The LOD bias, which multiplies screen sizes: 1 is full quality, and less is faster.
     pub detail: f32,
     /// The wind.
     pub wind: Wind,
     /// How plants are coloured.
     pub shading: Shading,
-    /// The part of a single tree that is lit up.
+    /// The part of a single tree that is highlighted.
     #[doc(hidden)]
     pub highlight: Option<Highlight>,
     /// Whether foliage is drawn on a single tree.
@@ -111,9 +113,9 @@ pub struct View {
     pub year_blend: f32,
     /// How a forest's plants get their level of detail.
     pub lod: Lod,
-    /// The place from which that is judged, if not the eye. See [`LodAnchor`](crate::LodAnchor).
+    /// The viewpoint for LOD selection, if not the eye. See [`LodAnchor`](crate::LodAnchor).
     pub lod_eye: Option<Vec3>,
-    /// Whether what is out of sight is left out.
+    /// Whether frustum culling is on.
     pub culling: bool,
     /// With [`Lod::Only`], a view that could need more triangles than this is refused.
     pub most_triangles: u64,
@@ -125,7 +127,8 @@ impl View {
 
     /// A still, lit view of full quality.
     pub fn new(camera: Camera, size: [u32; 2]) -> Self {
-        let (wind, shading) = (Wind::default(), Shading::Lit);
+        let wind = Wind::default();
+        let shading = Shading::Lit;
         Self {
             camera,
             size,
@@ -158,19 +161,26 @@ impl View {
         2.0 * self.camera.tan_half_fov() / self.size[1] as f32
     }
 
-    pub(crate) fn judge(&self) -> Judge {
-        let (eye, focal_pixels) =
-            (self.lod_eye.unwrap_or(self.camera.eye()), self.detail / self.pixel_angle());
-        let by_size =
-            Judge { eye, focal_pixels, pixels_per_m: 0.0, level: Judge::ANY_LEVEL, most_triangles: u64::MAX };
+    pub(crate) fn lod_selector(&self) -> LodSelector {
+        let eye = self.lod_eye.unwrap_or(self.camera.eye());
+        let focal_pixels = self.detail / self.pixel_angle();
+        let by_size = LodSelector {
+            eye,
+            focal_pixels,
+            pixels_per_m: 0.0,
+            level: LodSelector::AUTO_LOD,
+            most_triangles: u64::MAX,
+        };
         match (self.lod, self.shading) {
-            // Circles are cheap, and are meant to be told apart, so they are clustered late.
+            // Circles are cheap and should stay distinct, so they are clustered only at a greater distance.
             (Lod::Auto, Shading::Schematic) => {
-                Judge { focal_pixels: 3.0 * focal_pixels, level: Lod::IMPOSTOR, ..by_size }
+                LodSelector { focal_pixels: 3.0 * focal_pixels, level: Lod::IMPOSTOR, ..by_size }
             }
-            (_, Shading::Schematic) => Judge::only(Lod::IMPOSTOR),
+            (_, Shading::Schematic) => LodSelector::fixed(Lod::IMPOSTOR),
             (Lod::Auto, _) => by_size,
-            (Lod::Only(level), _) => Judge { most_triangles: self.most_triangles, ..Judge::only(level) },
+            (Lod::Only(level), _) => {
+                LodSelector { most_triangles: self.most_triangles, ..LodSelector::fixed(level) }
+            }
         }
     }
 

@@ -1,4 +1,4 @@
-//! Where a forest's shadow maps lie: two ahead of the camera, and one over all the plants.
+//! Fits a forest's shadow cascades: two ahead of the camera, and one over all the plants.
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
@@ -8,18 +8,23 @@ use crate::frustum::Bounds;
 use crate::shadows::{CASCADES, Cascade};
 use crate::{Lod, Shading, View, Wind};
 
-/// The sides of the squares that the near and the middle map cover.
+/// The sides of the squares that the near and the middle cascade cover.
 const SIDES_M: [f32; 2] = [110.0, 520.0];
+
+/// How far above the ground those two cascades reach.
+const CASTER_HEIGHT_M: f32 = 35.0;
 
 impl ForestScene {
     pub(crate) fn cascades(&self, view: &View, daylight: &Daylight) -> [Option<Cascade>; CASCADES] {
-        let casts = view.plants && view.shading == Shading::Lit && daylight.sunlight != Vec3::ZERO;
-        let Some(stand) = self.stand.as_ref().filter(|_| casts) else { return [None; CASCADES] };
-        // Below full quality, shadows neither sway nor grow between years, so they are seldom drawn again.
-        let fine = view.detail >= 1.0;
-        let year_blend = if fine { view.year_blend } else { 1.0 };
+        let has_shadows = view.plants && view.shading == Shading::Lit && daylight.sunlight != Vec3::ZERO;
+        let Some(instances) = self.instances.as_ref().filter(|_| has_shadows) else {
+            return [None; CASCADES];
+        };
+        // Below full quality, shadows neither sway nor grow between years, so they are seldom redrawn.
+        let full_quality = view.detail >= 1.0;
+        let year_blend = if full_quality { view.year_blend } else { 1.0 };
         let far = Cascade {
-            bounds: stand.bounds,
+            bounds: instances.bounds,
             revision: self.revision,
             to_sun: daylight.to_sun,
             wind: Wind::default(),
@@ -27,28 +32,32 @@ impl ForestScene {
             level: Lod::IMPOSTOR,
         };
         let [near, middle] = SIDES_M.map(|side_m| {
-            let bounds = self.ahead_of(view, side_m);
-            let is_finer = (stand.bounds.high - stand.bounds.low).max_element() > 1.5 * side_m
-                || (fine && side_m == SIDES_M[0]);
+            let bounds = self.cascade_bounds(view, side_m);
+            let is_finer = (instances.bounds.high - instances.bounds.low).max_element() > 1.5 * side_m
+                || (full_quality && side_m == SIDES_M[0]);
             (is_finer && bounds.distance_m(view.camera.eye()) < 0.5 * side_m)
                 .then_some(Cascade { bounds, ..far })
         });
         let near = near.map(|near| {
-            if fine { Cascade { level: Lod::IMPOSTOR - 1, wind: view.wind.on_trees(), ..near } } else { near }
+            if full_quality {
+                Cascade { level: Lod::IMPOSTOR - 1, wind: view.wind.on_trees(), ..near }
+            } else {
+                near
+            }
         });
-        [near, middle.filter(|_| fine), Some(far)]
+        [near, middle.filter(|_| full_quality), Some(far)]
     }
 
-    /// A box of land and trees ahead of the camera. It moves in steps, so that it often stays the same.
-    fn ahead_of(&self, view: &View, side_m: f32) -> Bounds {
+    /// A cascade's bounds ahead of the camera. They snap to a grid, so that the cached map often stays valid.
+    fn cascade_bounds(&self, view: &View, side_m: f32) -> Bounds {
         let step_m = side_m / 6.0;
         let centre =
             ((view.camera.eye() + view.camera.forward() * (0.3 * side_m)).xz() / step_m).round() * step_m;
-        let marks =
+        let samples =
             (0..25).map(|n| centre + (Vec2::new((n % 5) as f32, (n / 5) as f32) - 2.0) * (side_m / 4.0));
-        marks.fold(Bounds::EMPTY, |bounds, place| {
-            let low = Vec3::new(place.x, self.habitat.surface_m(place), place.y);
-            bounds.union(Bounds { low, high: low + Vec3::Y * 35.0 })
+        samples.fold(Bounds::EMPTY, |bounds, position| {
+            let low = Vec3::new(position.x, self.habitat.surface_m(position), position.y);
+            bounds.union(Bounds { low, high: low + Vec3::Y * CASTER_HEIGHT_M })
         })
     }
 }

@@ -1,4 +1,4 @@
-//! Chooses the one lake in a view whose shores are mirrored tree by tree.
+//! Chooses the one lake in a view that gets a planar reflection.
 
 use std::collections::BTreeMap;
 
@@ -9,43 +9,46 @@ use crate::View;
 use crate::frustum::{Bounds, Frustum};
 
 /// A lake that spans less than this many steradians shows no single trees, and is not worth a pass.
-const LEAST_SOLID_ANGLE: f32 = 0.012;
+const MIN_SOLID_ANGLE: f32 = 0.012;
+
+/// Water further than this from the growth area is ignored.
+const MAX_DISTANCE_M: f32 = 300.0;
+
+/// From higher above the water than this, its Fresnel reflection is too weak to matter.
+const MAX_EYE_HEIGHT_M: f32 = 250.0;
 
 /// The standing water in and near a growth area, as a box and an area for each level.
 pub(super) struct Lakes(Vec<(Bounds, f32)>);
 
 impl Lakes {
     pub(super) fn new(habitat: &Habitat) -> Self {
-        let (levels, size_m) = (habitat.site().water_levels(), habitat.area().size_m());
+        let levels = habitat.site().water_levels();
+        let size_m = habitat.area().size_m();
         let mut lakes = BTreeMap::new();
         for (cell, &level_m) in levels.values().iter().enumerate().filter(|(_, level_m)| !level_m.is_nan()) {
-            let place = levels.centre(cell % levels.columns(), cell / levels.columns()) - habitat.corner();
-            if (place - place.clamp(glam::Vec2::ZERO, size_m)).length() < 300.0 {
-                let point = Vec3::new(place.x, level_m, place.y);
+            let position = levels.centre(cell % levels.columns(), cell / levels.columns()) - habitat.corner();
+            if (position - position.clamp(glam::Vec2::ZERO, size_m)).length() < MAX_DISTANCE_M {
+                let point = Vec3::new(position.x, level_m, position.y);
                 let (bounds, area_m2) = lakes.entry(level_m.to_bits()).or_insert((Bounds::EMPTY, 0.0));
-                (*bounds, *area_m2) = (
-                    bounds.union(Bounds { low: point, high: point }),
-                    *area_m2 + levels.cell_m().element_product(),
-                );
+                *bounds = bounds.union(Bounds { low: point, high: point });
+                *area_m2 += levels.cell_m().element_product();
             }
         }
         Self(lakes.into_values().collect())
     }
 
     /// The level of the lake that fills most of the view.
-    pub(super) fn most_seen(&self, view: &View) -> Option<f32> {
+    pub(super) fn largest_in_view(&self, view: &View) -> Option<f32> {
         let eye = view.camera.eye();
         let frustum =
             Frustum::new(view.camera.clip_from_eye(view.aspect()) * glam::Mat4::from_translation(-eye));
-        // From high above, water mirrors too little to matter.
-        let seen = self
-            .0
-            .iter()
-            .filter(|(bounds, _)| (0.0..250.0).contains(&(eye.y - bounds.low.y)) && frustum.may_see(bounds));
-        let sized = seen
+        let visible = self.0.iter().filter(|(bounds, _)| {
+            (0.0..MAX_EYE_HEIGHT_M).contains(&(eye.y - bounds.low.y)) && frustum.may_intersect(bounds)
+        });
+        let solid_angles = visible
             .map(|(bounds, area_m2)| (area_m2 / (bounds.distance_m(eye).powi(2) + area_m2), bounds.low.y));
-        sized
-            .filter(|&(size, _)| size > LEAST_SOLID_ANGLE)
+        solid_angles
+            .filter(|&(solid_angle, _)| solid_angle > MIN_SOLID_ANGLE)
             .max_by(|a, b| a.0.total_cmp(&b.0))
             .map(|(_, level_m)| level_m)
     }

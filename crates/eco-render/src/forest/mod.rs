@@ -2,14 +2,14 @@
 
 mod canopy;
 mod cascades;
+mod cdlod;
+mod chunks;
 mod clusters;
 mod impostor;
 mod lakes;
 mod models;
-mod patches;
 mod placement;
 mod selection;
-mod stand;
 mod terrain;
 
 use std::sync::Arc;
@@ -20,17 +20,17 @@ use eco_core::tree::Season;
 use glam::{Vec2, Vec3Swizzles};
 
 use self::canopy::Canopy;
+use self::chunks::ChunkedInstances;
 use self::lakes::Lakes;
-use self::models::Catalogue;
+use self::models::ModelSet;
 pub use self::models::PlantModels;
-use self::selection::Selection;
-use self::stand::Stand;
+use self::selection::DrawList;
 use self::terrain::Terrain;
 use crate::daylight::Daylight;
-use crate::frame::Setting;
+use crate::frame::Environment;
 use crate::frustum::Frustum;
-use crate::lod::Judge;
-use crate::shadows::fresh_revision;
+use crate::lod::LodSelector;
+use crate::shadows::next_revision;
 use crate::targets::Pass;
 use crate::{Error, Renderer, Shading, View};
 
@@ -39,40 +39,40 @@ pub struct ForestScene {
     habitat: Arc<Habitat>,
     terrain: Terrain,
     lakes: Lakes,
-    stand: Option<Stand>,
+    instances: Option<ChunkedInstances>,
     canopy: Option<Canopy>,
-    catalogue: Option<Arc<Catalogue>>,
+    model_set: Option<Arc<ModelSet>>,
     revision: u64,
 }
 
-/// What a pass has to do with the lake that mirrors the scene.
-pub(crate) enum Mirror {
+/// A pass's role in the planar reflection of a lake.
+pub(crate) enum ReflectionRole {
     None,
-    /// It draws what water at this level mirrors.
-    Within(f32),
-    /// It shows that picture, which has half its own samples, in the lake.
-    Showing {
+    /// The pass draws the reflection in water at this level.
+    Draws(f32),
+    /// The pass samples the reflection, which has half its resolution.
+    Samples {
         picture: wgpu::TextureView,
         level_m: f32,
     },
 }
 
 impl ForestScene {
-    /// Bare land.
+    /// A scene with terrain and no plants.
     pub fn new(renderer: &Renderer, habitat: Arc<Habitat>) -> Self {
         Self {
             terrain: Terrain::new(renderer, &habitat),
             lakes: Lakes::new(&habitat),
             habitat,
-            stand: None,
+            instances: None,
             canopy: None,
-            catalogue: None,
-            revision: fresh_revision(),
+            model_set: None,
+            revision: next_revision(),
         }
     }
 
     /// Shows the plants of `forest`, whose species have these `models` in order. With the same run in an
-    /// `earlier` year, [`View::year_blend`] grows the one into the other.
+    /// `earlier` year, [`View::year_blend`] interpolates between the two.
     pub fn set_plants(
         &mut self,
         renderer: &Renderer,
@@ -80,15 +80,20 @@ impl ForestScene {
         earlier: Option<&Forest>,
         models: &[Arc<PlantModels>],
     ) {
-        if !self.catalogue.as_ref().is_some_and(|catalogue| catalogue.is_of(models)) {
-            self.catalogue = Catalogue::new(renderer, models).map(Arc::new);
+        if !self.model_set.as_ref().is_some_and(|model_set| model_set.holds(models)) {
+            self.model_set = ModelSet::new(renderer, models).map(Arc::new);
         }
         let canopy = Canopy::new(forest, models);
-        self.stand = self.catalogue.clone().and_then(|catalogue| {
-            Stand::new(renderer, placement::place_all(forest, earlier, &catalogue, &canopy), catalogue)
+        self.instances = self.model_set.clone().and_then(|model_set| {
+            ChunkedInstances::new(
+                renderer,
+                placement::build_instances(forest, earlier, &model_set, &canopy),
+                model_set,
+            )
         });
         self.terrain.set_canopy(renderer, &canopy.picture());
-        (self.canopy, self.revision) = (Some(canopy), fresh_revision());
+        self.canopy = Some(canopy);
+        self.revision = next_revision();
     }
 
     /// Drapes a picture over the whole terrain, or takes it off.
@@ -97,70 +102,79 @@ impl ForestScene {
         self.terrain.set_overlay(renderer, overlay);
     }
 
-    pub(crate) fn setting(&self, renderer: &Renderer, view: &View) -> Setting {
-        let (site, eye, lit) = (self.habitat.site(), view.camera.eye(), view.shading == Shading::Lit);
+    pub(crate) fn environment(&self, renderer: &Renderer, view: &View) -> Environment {
+        let site = self.habitat.site();
+        let eye = view.camera.eye();
+        let lit = view.shading == Shading::Lit;
         let daylight =
             if lit { Daylight::new(site.toward_sun(view.season, view.hour)) } else { Daylight::studio() };
         let (east, north) = site.wind_from().to_radians().sin_cos();
         let above_ground_m = (eye.y - self.habitat.surface_m(eye.xz())).max(0.0);
-        let leafy = self.canopy.as_ref().filter(|_| lit && view.plants && view.season != Season::Bare);
-        Setting {
+        let canopy_in_leaf =
+            self.canopy.as_ref().filter(|_| lit && view.plants && view.season != Season::Bare);
+        Environment {
             daylight,
-            // The eye adapts to the shade of a wood.
+            // Auto-exposure: brighter under a canopy.
             exposure: 1.0
-                + 1.1 * leafy.map_or(0.0, |canopy| canopy.shelter(eye.xz(), above_ground_m)).powi(2),
+                + 1.1
+                    * canopy_in_leaf
+                        .map_or(0.0, |canopy| canopy.sky_occlusion(eye.xz(), above_ground_m))
+                        .powi(2),
             downwind: Vec2::new(-east, north),
-            // Thinner from high up, so that a view of the whole land is never lost in it.
+            // The haze thins with the eye's height, so that an overview stays clear.
             haze_per_m: 0.085 / (800.0 + 2.2 * above_ground_m),
             highest_order: 0,
-            land_shadow: lit.then(|| self.terrain.shadow(renderer, daylight.to_sun)),
+            terrain_shadow: lit.then(|| self.terrain.shadow(renderer, daylight.to_sun)),
         }
     }
 
-    /// The level of the water in which the scene is mirrored, if any is.
-    pub(crate) fn mirror_level_m(&self, view: &View) -> Option<f32> {
-        let worthwhile = view.detail >= 1.0
+    /// The water level of the planar reflection, if the view has one.
+    pub(crate) fn reflection_level_m(&self, view: &View) -> Option<f32> {
+        let is_enabled = view.detail >= 1.0
             && view.plants
             && view.shading == Shading::Lit
             && !view.transparent
-            && self.stand.is_some();
-        worthwhile.then(|| self.lakes.most_seen(view)).flatten()
+            && self.instances.is_some();
+        is_enabled.then(|| self.lakes.largest_in_view(view)).flatten()
     }
 
-    /// Records the choice of what to draw the plants as, for a pass that is about to begin.
+    /// Records frustum culling and LOD selection for a pass that is about to begin.
     pub(crate) fn select(
         &self,
         renderer: &Renderer,
         encoder: &mut wgpu::CommandEncoder,
         frame: &wgpu::BindGroup,
         frustum: &Frustum,
-        judge: Judge,
+        lod_selector: LodSelector,
         wireframe: bool,
-    ) -> Result<Option<Selection<'_>>, Error> {
-        self.stand
+    ) -> Result<Option<DrawList<'_>>, Error> {
+        self.instances
             .as_ref()
-            .map(|stand| Selection::new(renderer, encoder, frame, stand, frustum, judge, wireframe))
+            .map(|instances| {
+                DrawList::new(renderer, encoder, frame, instances, frustum, lod_selector, wireframe)
+            })
             .transpose()
     }
 
-    /// Draws from near to far, so that what is hidden is not shaded.
+    /// Draws front to back, so that the early depth test rejects hidden fragments.
     pub(crate) fn draw(
         &self,
         renderer: &Renderer,
         pass: &mut Pass<'_>,
         view: &View,
         frustum: &Frustum,
-        plants: Option<&Selection<'_>>,
-        mirror: Mirror,
+        plants: Option<&DrawList<'_>>,
+        reflection: ReflectionRole,
     ) {
         let pipelines = &renderer.pipelines;
-        let meshes = if view.shading == Shading::Wireframe { &pipelines.tree_wire } else { &pipelines.tree };
+        let meshes =
+            if view.shading == Shading::Wireframe { &pipelines.tree_wireframe } else { &pipelines.tree };
         let impostors =
             if view.shading == Shading::Schematic { &pipelines.disc } else { &pipelines.impostor };
         plants.iter().for_each(|plants| plants.draw(renderer, pass, meshes, impostors));
         if !view.transparent {
-            self.terrain.draw(renderer, pass, view, frustum, &mirror);
-            pass.cover(&pipelines.sky, 0);
+            self.terrain.draw(renderer, pass, view, frustum, &reflection);
+            pass.draw_fullscreen(&pipelines.sky, 0);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The few shapes that stand for all the plants of a species.
+//! The few models that all plants of a species are instances of, each with its mesh LODs and its impostor.
 
 use std::sync::Arc;
 
@@ -9,17 +9,21 @@ use glam::Vec3;
 use rayon::prelude::*;
 
 use super::impostor::{self, Impostor};
-use crate::gpu::as_array;
+use crate::gpu::array_view;
 use crate::lod::MESH_LEVELS;
 use crate::pipelines::{COLOUR, DATA};
 use crate::tree_model::TreeModel;
 use crate::{Error, Renderer, TreeMaterial};
 
-/// The most triangles of a plant's finest mesh. Every everyday species fits whole.
-const BUDGET: u32 = 120_000;
+/// The most triangles of a plant's finest mesh. Typical species need no simplification.
+const MAX_TRIANGLES: u32 = 120_000;
 
-/// With fewer triangles than this, no tree keeps its outline.
-const LEAST_BUDGET: u32 = 1100;
+/// With fewer triangles than this, no tree keeps its silhouette.
+const MIN_TRIANGLES: u32 = 1100;
+
+/// Impostors are baked from the coarsest LOD with more triangles than this. It is as fine as their texels,
+/// and far quicker to draw than the full mesh.
+const MIN_BAKED_TRIANGLES: usize = 2500;
 
 /// The memory that all impostors together may take. Past it they are halved in size until they fit.
 const IMPOSTOR_BYTES: usize = 96 << 20;
@@ -49,22 +53,25 @@ impl PlantModels {
             let build = |budget| {
                 Arc::new(TreeMesh::build(&skeleton, &species.look, season, Detail::new(Some(budget), 0)))
             };
-            let finest = build(BUDGET);
+            let finest = build(MAX_TRIANGLES);
             let coarser = (1..MESH_LEVELS)
-                .map(|level| build((finest.triangles() as u32 >> (2 * level)).max(LEAST_BUDGET)));
+                .map(|level| build((finest.triangles() as u32 >> (2 * level)).max(MIN_TRIANGLES)));
             Ok([finest.clone()].into_iter().chain(coarser).collect())
         });
         let meshes: Vec<Vec<Arc<TreeMesh>>> = meshes.collect::<Result<_, Error>>()?;
-        let (material, ecology) = (TreeMaterial::new(renderer, textures), &species.ecology);
+        let material = TreeMaterial::new(renderer, textures);
+        let ecology = &species.ecology;
         let shape = |meshes: Vec<Arc<TreeMesh>>| {
             let levels: Vec<TreeModel> = meshes
                 .into_iter()
                 .map(|mesh| TreeModel::new(renderer, mesh, &material))
                 .collect::<Result<_, _>>()?;
-            // A few thousand triangles are as fine as the impostor's texels, and far quicker to bake than all.
-            let baked = levels.iter().rfind(|level| level.mesh.triangles() > 2500).unwrap_or(&levels[0]);
+            let baked = levels
+                .iter()
+                .rfind(|level| level.mesh.triangles() > MIN_BAKED_TRIANGLES)
+                .unwrap_or(&levels[0]);
             let mut impostor = impostor::bake(renderer, baked, &levels[0].mesh)?;
-            impostor.outline.colour_and_claim =
+            impostor.info.colour_and_crown_ratio =
                 linear_from_srgb(ecology.chart_colour).extend(ecology.crown_radius / ecology.height);
             Ok(Shape { impostor, levels })
         };
@@ -74,11 +81,11 @@ impl PlantModels {
 }
 
 /// The shapes of all a forest's species, numbered, with their impostors in one texture array.
-pub(super) struct Catalogue {
+pub(super) struct ModelSet {
     species: Vec<Arc<PlantModels>>,
     pub albedos: wgpu::TextureView,
-    pub forms: wgpu::TextureView,
-    pub outlines: wgpu::Buffer,
+    pub gbuffers: wgpu::TextureView,
+    pub model_infos: wgpu::Buffer,
 }
 
 /// The first level of `chain` from which `copies` of it fit the budget.
@@ -89,30 +96,29 @@ fn first_that_fits(chain: &[Picture], copies: usize) -> usize {
     (0..chain.len()).find(fits).unwrap_or(chain.len() - 1)
 }
 
-impl Catalogue {
+impl ModelSet {
     pub(super) fn new(renderer: &Renderer, species: &[Arc<PlantModels>]) -> Option<Self> {
         let impostors = || species.iter().flat_map(|models| &models.shapes).map(|shape| &shape.impostor);
-        let (gpu, first) =
-            (&renderer.gpu, first_that_fits(&impostors().next()?.albedo, 2 * impostors().count()));
+        let gpu = &renderer.gpu;
+        let first = first_that_fits(&impostors().next()?.albedo, 2 * impostors().count());
         Some(Self {
             species: species.to_vec(),
-            albedos: as_array(
-                &gpu.layers(
-                    COLOUR,
-                    &impostors().map(|impostor| &impostor.albedo[first..]).collect::<Vec<_>>(),
-                ),
-            ),
-            forms: as_array(
-                &gpu.layers(DATA, &impostors().map(|impostor| &impostor.form[first..]).collect::<Vec<_>>()),
-            ),
-            outlines: gpu.buffer(
+            albedos: array_view(&gpu.texture_array(
+                COLOUR,
+                &impostors().map(|impostor| &impostor.albedo[first..]).collect::<Vec<_>>(),
+            )),
+            gbuffers: array_view(&gpu.texture_array(
+                DATA,
+                &impostors().map(|impostor| &impostor.gbuffer[first..]).collect::<Vec<_>>(),
+            )),
+            model_infos: gpu.buffer(
                 wgpu::BufferUsages::STORAGE,
-                &impostors().map(|impostor| impostor.outline).collect::<Vec<_>>(),
+                &impostors().map(|impostor| impostor.info).collect::<Vec<_>>(),
             ),
         })
     }
 
-    pub(super) fn is_of(&self, species: &[Arc<PlantModels>]) -> bool {
+    pub(super) fn holds(&self, species: &[Arc<PlantModels>]) -> bool {
         self.species.len() == species.len()
             && self.species.iter().zip(species).all(|(a, b)| Arc::ptr_eq(a, b))
     }
@@ -125,7 +131,7 @@ impl Catalogue {
         &self.species[usize::from(model) / Pose::SHAPES].shapes[usize::from(model) % Pose::SHAPES]
     }
 
-    /// The number of one shape of one species.
+    /// The model index of one shape of one species.
     pub(super) fn model(&self, species: u8, shape: usize) -> Option<u8> {
         u8::try_from(usize::from(species) * Pose::SHAPES + shape)
             .ok()

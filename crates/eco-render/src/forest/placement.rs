@@ -1,46 +1,47 @@
-//! From a year's plants, and perhaps an earlier year's, to instances.
+//! Builds instances from one year's plants, and optionally from an earlier year's to blend from.
 
 use eco_core::forest::{Forest, Plant, Pose};
 use glam::Vec3;
 use rayon::prelude::*;
 
 use super::canopy::Canopy;
-use super::models::Catalogue;
+use super::models::ModelSet;
 use crate::Shading;
-use crate::instance::{Instance, Life};
-use crate::lod::vanishing_level;
+use crate::instance::{Instance, Transition};
+use crate::lod::subpixel_level;
 
-/// A plant that lives through both years grows. One that dies dissolves, and so does its old shape when
+/// A plant that lives through both years grows. One that dies fades out, and so does its old shape when
 /// it takes a new one.
-pub(super) fn place_all(
+pub(super) fn build_instances(
     forest: &Forest,
     earlier: Option<&Forest>,
-    catalogue: &Catalogue,
+    model_set: &ModelSet,
     canopy: &Canopy,
 ) -> Vec<Instance> {
-    let place = |plant: &Plant, earlier_size: f32, shape: usize, life: Life| {
-        let (pose, model) =
-            (Pose::of(plant), catalogue.model(plant.species, shape).filter(|_| plant.size > 0.0)?);
+    let place = |plant: &Plant, earlier_size: f32, shape: usize, transition: Transition| {
+        let pose = Pose::of(plant);
+        let model = model_set.model(plant.species, shape).filter(|_| plant.size > 0.0)?;
         let height_m = forest.height_m(plant) * pose.stature;
-        let ([brightness, warmth], [cover, canopy_height]) = (pose.tint, canopy.over(plant.place));
+        let [brightness, warmth] = pose.tint;
+        let [cover, canopy_height] = canopy.cover_and_height_at(plant.place);
         Some(Instance {
-            foot: Vec3::new(
+            base: Vec3::new(
                 plant.place.x,
                 forest.habitat().surface_m(plant.place) - Pose::SINKING * height_m,
                 plant.place.y,
             ),
-            scale: height_m / (2.0 * catalogue.shape(model).impostor.outline.centre_height_m),
-            turn: pose.turn,
+            scale: height_m / (2.0 * model_set.shape(model).impostor.info.centre_height_m),
+            yaw: pose.turn,
             model,
-            life: life as u8,
-            stature: ((pose.stature - 0.9) / 0.2 * 255.0).round() as u8,
-            traits: [brightness, warmth, cover, canopy_height],
-            age: (f32::from(plant.age) / Shading::OLDEST * 255.0) as u8,
+            transition: transition as u8,
+            height_variation: ((pose.stature - 0.9) / 0.2 * 255.0).round() as u8,
+            tint_and_canopy: [brightness, warmth, cover, canopy_height],
+            age: (f32::from(plant.age) / Shading::RAMP_MAX_AGE * 255.0) as u8,
             vigour: (plant.vigour() * 255.0) as u8,
             earlier_height: (earlier_size / plant.size * 65535.0) as u16,
-            last_level: vanishing_level(height_m),
+            cull_level: subpixel_level(height_m),
             height_m,
-            ..Instance::alone()
+            ..Instance::identity()
         })
     };
     let shape_of = |plant: &Plant| Pose::of(plant).shape;
@@ -48,7 +49,7 @@ pub(super) fn place_all(
         return forest
             .plants()
             .par_iter()
-            .filter_map(|plant| place(plant, plant.size, shape_of(plant), Life::Steady))
+            .filter_map(|plant| place(plant, plant.size, shape_of(plant), Transition::Steady))
             .collect();
     };
 
@@ -62,14 +63,14 @@ pub(super) fn place_all(
     };
     let living = now.par_iter().flat_map_iter(|&plant| match find(&then, plant.id) {
         Some(was) if shape_of(&was) != shape_of(plant) => [
-            place(plant, was.size, shape_of(plant), Life::Appearing),
-            place(plant, was.size, shape_of(&was), Life::Vanishing),
+            place(plant, was.size, shape_of(plant), Transition::FadeIn),
+            place(plant, was.size, shape_of(&was), Transition::FadeOut),
         ],
-        was => [place(plant, was.map_or(0.0, |was| was.size), shape_of(plant), Life::Steady), None],
+        was => [place(plant, was.map_or(0.0, |was| was.size), shape_of(plant), Transition::Steady), None],
     });
     let dead = then
         .par_iter()
         .filter(|was| find(&now, was.id).is_none())
-        .map(|was| place(was, was.size, shape_of(was), Life::Vanishing));
+        .map(|was| place(was, was.size, shape_of(was), Transition::FadeOut));
     living.chain(dead).flatten().collect()
 }

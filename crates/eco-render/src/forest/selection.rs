@@ -1,7 +1,7 @@
-//! What one pass draws a stand as.
+//! Frustum culling and LOD selection of plants, for one pass.
 //!
-//! The CPU looks only at chunks. Each one in sight is one draw of impostors, and the near ones are handed
-//! to `select.wgsl`, which culls their plants, gives them mesh levels and fills in indirect draws.
+//! The CPU culls chunks, not single plants. Each visible chunk is one draw of impostors. The near ones also go
+//! to `select.wgsl`, which culls their plants, selects mesh LODs and fills in indirect draws.
 
 use std::ops::Range;
 
@@ -9,18 +9,18 @@ use bytemuck::{Pod, Zeroable};
 use glam::{Vec3, Vec4};
 use wgpu::BufferUsages;
 
-use super::stand::{Chunk, Stand};
+use super::chunks::{Chunk, ChunkedInstances};
 use crate::frustum::Frustum;
 use crate::instance::Instance;
-use crate::lod::{FIRST_CELL_M, Judge, MESH_LEVELS, MESH_PIXELS, cluster_level, vanishing_level};
+use crate::lod::{FIRST_CELL_M, LodSelector, MESH_LEVELS, MESH_PIXELS, cluster_level, subpixel_level};
 use crate::pipelines::TreePipelines;
-use crate::targets::Pass;
+use crate::targets::{IndirectDraw, Pass};
 use crate::{Error, Lod, Renderer};
 
-/// `Job` in `select.wgsl`.
+/// `CullParams` in `select.wgsl`.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
-struct Job {
+struct CullParams {
     planes: [Vec4; 4],
     candidates: u32,
     padding: [u32; 3],
@@ -35,108 +35,115 @@ struct Batch {
     first: u32,
 }
 
-/// The five numbers of an indexed indirect draw.
-type Draw = [u32; 5];
-
-struct Meshes {
+struct MeshDraws {
     batches: Vec<Batch>,
-    chosen: wgpu::Buffer,
+    selected: wgpu::Buffer,
     draws: wgpu::Buffer,
 }
 
-pub(crate) struct Selection<'a> {
-    stand: &'a Stand,
+pub(crate) struct DrawList<'a> {
+    instances: &'a ChunkedInstances,
     wireframe: bool,
-    meshes: Option<Meshes>,
+    meshes: Option<MeshDraws>,
     impostors: Vec<Range<usize>>,
 }
 
-impl<'a> Selection<'a> {
+impl<'a> DrawList<'a> {
     pub(super) fn new(
         renderer: &Renderer,
         encoder: &mut wgpu::CommandEncoder,
         frame: &wgpu::BindGroup,
-        stand: &'a Stand,
+        instances: &'a ChunkedInstances,
         frustum: &Frustum,
-        judge: Judge,
+        lod_selector: LodSelector,
         wireframe: bool,
     ) -> Result<Self, Error> {
-        let in_sight = |chunk: &'a Chunk| {
-            let (most, least) = judge.pixels_per_m(&chunk.bounds);
-            // A cluster's leader reaches as far as a cell of the next level is wide.
-            let spread_m =
-                if cluster_level(least) > 0.0 { FIRST_CELL_M * cluster_level(least).exp2() } else { 0.0 };
-            frustum.may_see(&chunk.bounds.widened(Vec3::splat(spread_m))).then_some((chunk, most))
+        let cull_chunk = |chunk: &'a Chunk| {
+            let (max_scale, min_scale) = lod_selector.pixels_per_m(&chunk.bounds);
+            // A cluster's representative extends as far as a cell of the next level is wide.
+            let spread_m = if cluster_level(min_scale) > 0.0 {
+                FIRST_CELL_M * cluster_level(min_scale).exp2()
+            } else {
+                0.0
+            };
+            frustum.may_intersect(&chunk.bounds.expanded(Vec3::splat(spread_m))).then_some((chunk, max_scale))
         };
-        let mut chunks: Vec<(&Chunk, f32)> = stand.chunks.iter().filter_map(in_sight).collect();
+        let mut chunks: Vec<(&Chunk, f32)> = instances.chunks.iter().filter_map(cull_chunk).collect();
         chunks.sort_by(|a, b| b.1.total_cmp(&a.1));
 
-        let (models, mut runs, mut impostors) = (stand.catalogue.len(), Vec::new(), Vec::new());
-        let mut room = vec![0; MESH_LEVELS * models];
+        let models = instances.model_set.len();
+        let mut ranges = Vec::new();
+        let mut impostors = Vec::new();
+        let mut capacity = vec![0; MESH_LEVELS * models];
         for (chunk, pixels_per_m) in chunks {
-            let visible = stand.lasting(chunk, cluster_level(pixels_per_m));
-            let levels =
-                || (0..MESH_LEVELS).filter(|&level| judge.may_use(level, chunk.tallest_m * pixels_per_m));
-            // Any plant that is tall enough for a mesh is in this run, since none is clustered before level 1.
-            let least_level = vanishing_level(MESH_PIXELS[MESH_LEVELS - 1] / pixels_per_m).min(1.0) - 1e-3;
-            let candidates = if judge.level == Judge::ANY_LEVEL {
-                stand.lasting(chunk, least_level)
+            let visible = instances.visible_at_level(chunk, cluster_level(pixels_per_m));
+            let levels = || {
+                (0..MESH_LEVELS).filter(|&level| lod_selector.may_use(level, chunk.tallest_m * pixels_per_m))
+            };
+            // Any plant that is tall enough for a mesh is in this range, since none is clustered before level 1.
+            let min_cull_level = subpixel_level(MESH_PIXELS[MESH_LEVELS - 1] / pixels_per_m).min(1.0) - 1e-3;
+            let candidates = if lod_selector.level == LodSelector::AUTO_LOD {
+                instances.visible_at_level(chunk, min_cull_level)
             } else {
                 visible.clone()
             };
             if levels().next().is_some() && !candidates.is_empty() {
                 for (batch, count) in levels().flat_map(|level| (level * models..).zip(&chunk.counts)) {
-                    room[batch] += (*count).min(candidates.len() as u32);
+                    capacity[batch] += (*count).min(candidates.len() as u32);
                 }
-                runs.push([candidates.start as u32, candidates.len() as u32]);
+                ranges.push([candidates.start as u32, candidates.len() as u32]);
             }
-            impostors.extend((judge.level >= Lod::IMPOSTOR).then_some(visible));
+            impostors.extend((lod_selector.level >= Lod::IMPOSTOR).then_some(visible));
         }
 
         let triangles = |(batch, &plants): (usize, &u32)| {
             u64::from(plants)
-                * stand.catalogue.shape((batch % models) as u8).levels[batch / models].triangles()
+                * instances.model_set.shape((batch % models) as u8).levels[batch / models].triangles()
         };
-        let triangles: u64 = room.iter().enumerate().map(triangles).sum();
-        if triangles > judge.most_triangles {
-            let [needed, most] = [triangles, judge.most_triangles].map(|count| count / 1_000_000);
+        let triangles: u64 = capacity.iter().enumerate().map(triangles).sum();
+        if triangles > lod_selector.most_triangles {
+            let [needed, limit] = [triangles, lod_selector.most_triangles].map(|count| count / 1_000_000);
             return Err(Error::Limit(format!(
-                "with levels of detail off, this view could need {needed} million triangles, and the limit is {most} million; choose a smaller growth area"
+                "with levels of detail off, this view could need {needed} million triangles, and the limit is {limit} million; choose a smaller growth area"
             )));
         }
 
-        let mut selection = Self { stand, wireframe, meshes: None, impostors };
-        if !runs.is_empty() {
-            selection.meshes =
-                Some(selection.choose_meshes(renderer, encoder, frame, frustum, &runs, &room)?);
+        let mut draw_list = Self { instances, wireframe, meshes: None, impostors };
+        if !ranges.is_empty() {
+            draw_list.meshes =
+                Some(draw_list.select_mesh_lods(renderer, encoder, frame, frustum, &ranges, &capacity)?);
         }
-        Ok(selection)
+        Ok(draw_list)
     }
 
-    /// `room` is the most plants that each level of each model could get.
-    fn choose_meshes(
+    /// Dispatches `select.wgsl`. `capacity` is the most instances that each LOD of each model could get.
+    fn select_mesh_lods(
         &self,
         renderer: &Renderer,
         encoder: &mut wgpu::CommandEncoder,
         frame: &wgpu::BindGroup,
         frustum: &Frustum,
-        runs: &[[u32; 2]],
-        room: &[u32],
-    ) -> Result<Meshes, Error> {
-        let (gpu, catalogue) = (&renderer.gpu, &self.stand.catalogue);
-        let (mut batches, mut draws, mut total) = (Vec::new(), Vec::<[Draw; 2]>::new(), 0);
-        for (index, &room) in room.iter().enumerate().filter(|(_, room)| **room > 0) {
-            let (model, level) = (index % catalogue.len(), index / catalogue.len());
+        ranges: &[[u32; 2]],
+        capacity: &[u32],
+    ) -> Result<MeshDraws, Error> {
+        let gpu = &renderer.gpu;
+        let model_set = &self.instances.model_set;
+        let mut batches = Vec::new();
+        let mut draws = Vec::<[IndirectDraw; 2]>::new();
+        let mut total = 0;
+        for (index, &capacity) in capacity.iter().enumerate().filter(|(_, capacity)| **capacity > 0) {
+            let model = index % model_set.len();
+            let level = index / model_set.len();
             batches.push(Batch { model: model as u32, level: level as u32, first: total as u32 });
             draws.push(
-                catalogue.shape(model as u8).levels[level]
+                model_set.shape(model as u8).levels[level]
                     .parts(renderer, self.wireframe)
                     .each_ref()
                     .map(|part| [part.index_count, 0, 0, 0, 0]),
             );
-            total += room as usize;
+            total += capacity as usize;
         }
-        if total > gpu.most_stored::<Instance>() {
+        if total > gpu.max_storage_items::<Instance>() {
             return Err(Error::Limit(
                 "too many plants are near enough to be meshes; lower the quality or the picture's size"
                     .to_owned(),
@@ -144,7 +151,7 @@ impl<'a> Selection<'a> {
         }
 
         let usage = BufferUsages::STORAGE | BufferUsages::VERTEX;
-        let chosen = gpu.device.create_buffer(&wgpu::BufferDescriptor {
+        let selected = gpu.device.create_buffer(&wgpu::BufferDescriptor {
             label: None,
             size: (total * size_of::<Instance>()) as u64,
             usage,
@@ -152,14 +159,22 @@ impl<'a> Selection<'a> {
         });
         let draws =
             gpu.buffer(BufferUsages::STORAGE | BufferUsages::INDIRECT | BufferUsages::COPY_SRC, &draws);
-        let job = gpu.uniform(Job {
+        let params = gpu.uniform(CullParams {
             planes: frustum.planes,
-            candidates: runs.iter().map(|run| run[1]).sum(),
+            candidates: ranges.iter().map(|range| range[1]).sum(),
             padding: [0; 3],
         });
-        let (runs, batch_list) =
-            (gpu.buffer(BufferUsages::STORAGE, runs), gpu.buffer(BufferUsages::STORAGE, &batches));
-        let buffers = [&job, &catalogue.outlines, &self.stand.plants, &runs, &batch_list, &chosen, &draws];
+        let ranges = gpu.buffer(BufferUsages::STORAGE, ranges);
+        let batch_list = gpu.buffer(BufferUsages::STORAGE, &batches);
+        let buffers = [
+            &params,
+            &model_set.model_infos,
+            &self.instances.plants,
+            &ranges,
+            &batch_list,
+            &selected,
+            &draws,
+        ];
         let mut pass = encoder.begin_compute_pass(&Default::default());
         pass.set_pipeline(&renderer.pipelines.select);
         pass.set_bind_group(0, frame, &[]);
@@ -169,7 +184,7 @@ impl<'a> Selection<'a> {
             &[],
         );
         pass.dispatch_workgroups(batches.len() as u32, 1, 1);
-        Ok(Meshes { batches, chosen, draws })
+        Ok(MeshDraws { batches, selected, draws })
     }
 
     /// Leaves out the impostors of all but the nearest `chunks`.
@@ -185,31 +200,31 @@ impl<'a> Selection<'a> {
         meshes: &TreePipelines,
         impostors: &wgpu::RenderPipeline,
     ) {
-        if let Some(Meshes { batches, chosen, draws }) = &self.meshes {
+        if let Some(MeshDraws { batches, selected, draws }) = &self.meshes {
             for (index, batch) in batches.iter().enumerate() {
-                let model = &self.stand.catalogue.shape(batch.model as u8).levels[batch.level as usize];
+                let model = &self.instances.model_set.shape(batch.model as u8).levels[batch.level as usize];
                 pass.raw.set_bind_group(1, &model.bindings, &[]);
                 pass.raw.set_vertex_buffer(
                     0,
-                    chosen.slice(u64::from(batch.first) * size_of::<Instance>() as u64..),
+                    selected.slice(u64::from(batch.first) * size_of::<Instance>() as u64..),
                 );
                 for (draw, (part, pipeline)) in (2 * index..)
                     .zip(model.parts(renderer, self.wireframe).iter().zip([&meshes.wood, &meshes.foliage]))
                 {
                     part.bind(pass, pipeline);
-                    pass.raw.draw_indexed_indirect(draws, (draw * size_of::<Draw>()) as u64);
-                    pass.tally.draw_calls += 1;
+                    pass.raw.draw_indexed_indirect(draws, (draw * size_of::<IndirectDraw>()) as u64);
+                    pass.stats.draw_calls += 1;
                 }
             }
-            pass.tally.indirect.push(draws.clone());
+            pass.stats.indirect.push(draws.clone());
         }
 
         pass.raw.set_pipeline(impostors);
         pass.raw.set_index_buffer(renderer.quads.slice(..), wgpu::IndexFormat::Uint32);
-        pass.raw.set_bind_group(1, &self.stand.impostors, &[]);
-        for run in &self.impostors {
-            run.clone().step_by(Renderer::QUADS).for_each(|first| {
-                pass.draw(6 * (run.end - first).min(Renderer::QUADS) as u32, 4 * first as u32, 0..1)
+        pass.raw.set_bind_group(1, &self.instances.impostors, &[]);
+        for range in &self.impostors {
+            range.clone().step_by(Renderer::QUADS).for_each(|first| {
+                pass.draw(6 * (range.end - first).min(Renderer::QUADS) as u32, 4 * first as u32, 0..1)
             });
         }
     }

@@ -1,4 +1,4 @@
-//! The land's textures, and its draw.
+//! The terrain's textures, and the draws of its CDLOD patches and its undergrowth.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -11,8 +11,8 @@ use glam::{UVec2, Vec2, Vec3, Vec3Swizzles, Vec4};
 use rayon::prelude::*;
 use wgpu::{BindingResource, BufferUsages};
 
-use super::Mirror;
-use super::patches::{self, PATCH_CELLS, Quadtree, Viewpoint};
+use super::ReflectionRole;
+use super::cdlod::{self, CdlodView, PATCH_CELLS, Quadtree};
 use crate::frustum::Frustum;
 use crate::mips::{self, Content};
 use crate::pipelines::{COLOUR, DATA};
@@ -23,21 +23,38 @@ use crate::{Renderer, Shading, View};
 const UNDERGROWTH_SIDE: u32 = 96;
 const UNDERGROWTH_M: f32 = 50.0;
 
-/// `Land` in `land.wgsl`.
+/// Below this [`View::detail`], only the undergrowth's coarse ring is drawn.
+const FINE_UNDERGROWTH_DETAIL: f32 = 0.55;
+
+/// A water level that means "no water": it is below any ground.
+const NO_WATER_M: f32 = -1e9;
+
+/// The on-screen size of a patch's cell that the CDLOD range aims for, and the limit of that range.
+const CELL_PIXELS: f32 = 7.0;
+const MAX_LOD_RANGE: f32 = 10.0;
+
+/// The most texels along a side of each map.
+const WATER_MAP_SIDE: usize = 2048;
+const SHADOW_MAP_SIDE: usize = 1024;
+const OVERLAY_SIDE: u32 = 4096;
+
+const OVERLAY_OPACITY: f32 = 0.9;
+
+/// `TerrainUniform` in `land.wgsl`.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
-struct LandUniform {
+struct TerrainUniform {
     origin_m: Vec2,
     size_m: Vec2,
     area_m: Vec2,
     cell_m: Vec2,
     base_m: f32,
-    reach: f32,
-    ground_m: f32,
+    lod_range: f32,
+    lod_plane_m: f32,
     finest_step_m: f32,
     overlay_opacity: f32,
     outline_area: f32,
-    mirror_level_m: f32,
+    reflection_level_m: f32,
     padding: f32,
 }
 
@@ -50,18 +67,18 @@ pub(super) struct Terrain {
     maps: [wgpu::TextureView; 4],
     canopy: wgpu::TextureView,
     overlay: Option<wgpu::TextureView>,
-    /// Fallen leaves, and the cards of grass and fern.
-    dressing: [wgpu::TextureView; 2],
-    /// The hills' shadows, for the last sun that was asked for.
+    /// Leaf litter, and the cards of grass and fern.
+    detail_textures: [wgpu::TextureView; 2],
+    /// The terrain's shadow heights, cached for the last sun direction.
     shadow: Mutex<Option<(Vec3, (wgpu::TextureView, Vec4))>>,
 }
 
-fn water_picture(water: &WaterMap) -> Picture {
+fn encode_water(water: &WaterMap) -> Picture {
     let depths = &water.depth_m;
     Picture::from_fn(depths.columns() as u32, depths.rows() as u32, |x, y| {
-        // Linear about the shoreline, and a root beyond a metre, up to four.
-        let (depth_m, [east, south]) =
-            (depths.get(x as usize, y as usize), water.flow[y as usize * depths.columns() + x as usize]);
+        // Linear about the shoreline, and a square root from 1 m to 4 m.
+        let depth_m = depths.get(x as usize, y as usize);
+        let [east, south] = water.flow[y as usize * depths.columns() + x as usize];
         let signed_root = if depth_m > 1.0 { depth_m.sqrt() } else { depth_m };
         [
             ((signed_root + 1.0) / 3.0 * 255.0 + 0.5) as u8,
@@ -74,9 +91,10 @@ fn water_picture(water: &WaterMap) -> Picture {
 
 impl Terrain {
     pub(super) fn new(renderer: &Renderer, habitat: &Arc<Habitat>) -> Self {
-        let (gpu, site) = (&renderer.gpu, habitat.site());
+        let gpu = &renderer.gpu;
+        let site = habitat.site();
         let ground = site.ground();
-        // A grid past the adapter's limit is thinned.
+        // A grid past the adapter's limit is downsampled.
         let cells = UVec2::new(ground.columns() as u32, ground.rows() as u32);
         let size = cells.min(UVec2::splat(gpu.device.limits().max_texture_dimension_2d));
         let cell_of = |x: u32, y: u32| {
@@ -87,27 +105,28 @@ impl Terrain {
         let value = |grid: &Grid, [column, row]: [usize; 2]| grid.get(column, row);
 
         let cell_heights = |n: u32| {
-            [ground, site.water_levels()].map(|grid| value(grid, cell_of(n % size.x, n / size.x)).max(-1e9))
+            [ground, site.water_levels()]
+                .map(|grid| value(grid, cell_of(n % size.x, n / size.x)).max(NO_WATER_M))
         };
         let levels: Vec<[f32; 2]> = (0..size.x * size.y).into_par_iter().map(cell_heights).collect();
-        let heights = gpu.numbers(size.to_array(), wgpu::TextureFormat::Rg32Float, levels.as_flattened());
-        let facts = Picture::from_fn(size.x, size.y, |x, y| {
+        let heights =
+            gpu.float_texture(size.to_array(), wgpu::TextureFormat::Rg32Float, levels.as_flattened());
+        let site_texels = Picture::from_fn(size.x, size.y, |x, y| {
             let [column, row] = cell_of(x, y);
-            let (normal, known) = (
-                ground.normal(column, row).xz() * 0.5 + 0.5,
-                !site.land().heights().get(column, row).is_nan(),
-            );
+            let normal = ground.normal(column, row).xz() * 0.5 + 0.5;
+            let known = !site.land().heights().get(column, row).is_nan();
             [normal.x, normal.y, site.moisture().get(column, row), f32::from(known)]
                 .map(|part| (part * 255.0 + 0.5) as u8)
         });
 
-        let area_water = gpu.image(DATA, &[water_picture(habitat.water())]);
+        let area_water = gpu.image(DATA, &[encode_water(habitat.water())]);
         let wide_water = match site.land().whole() {
             whole if whole == habitat.area() => area_water.clone(),
-            whole => gpu.image(DATA, &[water_picture(&WaterMap::new(site, &whole, 2048))]),
+            whole => gpu.image(DATA, &[encode_water(&WaterMap::new(site, &whole, WATER_MAP_SIDE))]),
         };
         let (lowest_m, highest_m) = site.height_range_m();
-        let (size_m, cell_m) = (ground.size_m(), ground.size_m() / size.as_vec2());
+        let size_m = ground.size_m();
+        let cell_m = ground.size_m() / size.as_vec2();
         let quadtree = Quadtree {
             size_m,
             origin_m: habitat.corner(),
@@ -121,34 +140,35 @@ impl Terrain {
             habitat: habitat.clone(),
             quadtree,
             cell_m,
-            indices: gpu.buffer(BufferUsages::INDEX, &patches::indices()),
+            indices: gpu.buffer(BufferUsages::INDEX, &cdlod::indices()),
             maps: [
                 heights,
-                gpu.image(DATA, &mips::chain(&facts, Content::Data, None, 5)),
+                gpu.image(DATA, &mips::chain(&site_texels, Content::Data, None, 5)),
                 wide_water,
                 area_water,
             ],
             canopy: gpu.image(COLOUR, &[Picture::filled(1, 1, [0; 4])]),
             overlay: None,
-            dressing: [
+            detail_textures: [
                 mips::chain(&Textures::litter(), Content::Colour, None, usize::MAX),
-                mips::cut_out_chain(&Textures::undergrowth(), 7),
+                mips::alpha_tested_chain(&Textures::undergrowth(), 7),
             ]
             .map(|chain| gpu.image(COLOUR, &chain)),
             shadow: Mutex::default(),
         }
     }
 
-    /// The heights of the hills' shadows, and the scale and offset from the world to their cells.
+    /// The terrain's shadow heights, and the scale and offset from the world to their cells.
     pub(super) fn shadow(&self, renderer: &Renderer, to_sun: Vec3) -> (wgpu::TextureView, Vec4) {
         let cast = || {
-            let heights = self.habitat.site().shadow_heights(to_sun, 1024);
+            let heights = self.habitat.site().shadow_heights(to_sun, SHADOW_MAP_SIDE);
             let size = [heights.columns() as u32, heights.rows() as u32];
-            let (scale, offset) = (heights.cell_m().recip(), self.habitat.corner() / heights.cell_m() - 0.5);
+            let scale = heights.cell_m().recip();
+            let offset = self.habitat.corner() / heights.cell_m() - 0.5;
             (
                 to_sun,
                 (
-                    renderer.gpu.numbers(size, wgpu::TextureFormat::R32Float, heights.values()),
+                    renderer.gpu.float_texture(size, wgpu::TextureFormat::R32Float, heights.values()),
                     Vec4::new(scale.x, scale.y, offset.x, offset.y),
                 ),
             )
@@ -164,13 +184,13 @@ impl Terrain {
 
     pub(super) fn set_overlay(&mut self, renderer: &Renderer, overlay: Option<&Picture>) {
         self.overlay = overlay.map(|picture| {
-            let most = renderer.gpu.device.limits().max_texture_dimension_2d.min(4096);
+            let most = renderer.gpu.device.limits().max_texture_dimension_2d.min(OVERLAY_SIDE);
             let step = picture.width().max(picture.height()).div_ceil(most);
-            let thinned =
+            let downsampled =
                 Picture::from_fn(picture.width().div_ceil(step), picture.height().div_ceil(step), |x, y| {
                     picture.pixel(x * step, y * step)
                 });
-            renderer.gpu.image(COLOUR, &[thinned])
+            renderer.gpu.image(COLOUR, &[downsampled])
         });
     }
 
@@ -180,60 +200,63 @@ impl Terrain {
         pass: &mut Pass<'_>,
         view: &View,
         frustum: &Frustum,
-        mirror: &Mirror,
+        reflection: &ReflectionRole,
     ) {
         let eye = view.camera.eye();
-        let reach =
-            (view.detail / (view.pixel_angle() * 7.0 * PATCH_CELLS as f32)).clamp(patches::LEAST_REACH, 10.0);
-        let ground_m =
+        let lod_range = (view.detail / (view.pixel_angle() * CELL_PIXELS * PATCH_CELLS as f32))
+            .clamp(cdlod::MIN_LOD_RANGE, MAX_LOD_RANGE);
+        let lod_plane_m =
             eye.y.min(self.habitat.surface_m(eye.xz()) + 0.3 * (eye.y - self.habitat.surface_m(eye.xz())));
-        // A mirrored eye is as far from mirrored ground, so the same patches meet as they should.
-        let (reach, seen_ground_m, mirror_level_m, reflection) = match *mirror {
-            Mirror::None => (reach, ground_m, -1e9, &self.canopy),
-            Mirror::Within(level_m) => {
-                (patches::LEAST_REACH, 2.0 * level_m - ground_m, level_m, &self.canopy)
+        // The reflected eye is as far from the reflected LOD plane, so the shader's morphing still fits the patches.
+        let (lod_range, shader_lod_plane_m, reflection_level_m, reflection_texture) = match *reflection {
+            ReflectionRole::None => (lod_range, lod_plane_m, NO_WATER_M, &self.canopy),
+            ReflectionRole::Draws(level_m) => {
+                (cdlod::MIN_LOD_RANGE, 2.0 * level_m - lod_plane_m, level_m, &self.canopy)
             }
-            Mirror::Showing { ref picture, level_m } => (reach, ground_m, level_m, picture),
+            ReflectionRole::Samples { ref picture, level_m } => (lod_range, lod_plane_m, level_m, picture),
         };
-        let is_mirrored = matches!(mirror, Mirror::Within(_));
-        let patches = self.quadtree.select(&Viewpoint { eye, ground_m, reach, frustum });
-        let uniform = renderer.gpu.uniform(LandUniform {
+        let is_reflection = matches!(reflection, ReflectionRole::Draws(_));
+        let patches = self.quadtree.select(&CdlodView { eye, lod_plane_m, lod_range, frustum });
+        let uniform = renderer.gpu.uniform(TerrainUniform {
             origin_m: self.quadtree.origin_m,
             size_m: self.quadtree.size_m,
             area_m: self.habitat.area().size_m(),
             cell_m: self.cell_m,
             base_m: self.quadtree.extent_m.0,
-            reach,
-            ground_m: seen_ground_m,
+            lod_range,
+            lod_plane_m: shader_lod_plane_m,
             finest_step_m: self.quadtree.finest_m / PATCH_CELLS as f32,
-            overlay_opacity: if self.overlay.is_some() { 0.9 } else { 0.0 },
+            overlay_opacity: if self.overlay.is_some() { OVERLAY_OPACITY } else { 0.0 },
             outline_area: f32::from(view.outline_area),
-            mirror_level_m,
+            reflection_level_m,
             padding: 0.0,
         });
         let textures = self
             .maps
             .iter()
             .chain([&self.canopy, self.overlay.as_ref().unwrap_or(&self.canopy)])
-            .chain(&self.dressing)
-            .chain([reflection]);
+            .chain(&self.detail_textures)
+            .chain([reflection_texture]);
         let resources: Vec<_> = [uniform.as_entire_binding()]
             .into_iter()
             .chain(textures.map(BindingResource::TextureView))
             .collect();
         pass.raw.set_bind_group(1, &renderer.gpu.bind(&renderer.layouts.terrain, &resources), &[]);
         if view.shading == Shading::Lit
-            && !is_mirrored
+            && !is_reflection
             && self.overlay.is_none()
             && eye.y - self.habitat.surface_m(eye.xz()) < UNDERGROWTH_M
         {
             pass.raw.set_pipeline(&renderer.pipelines.undergrowth);
             pass.raw.set_index_buffer(renderer.quads.slice(..), wgpu::IndexFormat::Uint32);
-            // At low quality there is only the coarse ring.
-            pass.draw(6 * UNDERGROWTH_SIDE * UNDERGROWTH_SIDE, 0, u32::from(view.detail < 0.55)..2);
+            pass.draw(
+                6 * UNDERGROWTH_SIDE * UNDERGROWTH_SIDE,
+                0,
+                u32::from(view.detail < FINE_UNDERGROWTH_DETAIL)..2,
+            );
         }
         let pipelines = &renderer.pipelines;
-        pass.raw.set_pipeline(if is_mirrored { &pipelines.mirrored_terrain } else { &pipelines.terrain });
+        pass.raw.set_pipeline(if is_reflection { &pipelines.reflected_terrain } else { &pipelines.terrain });
         pass.raw.set_vertex_buffer(0, renderer.gpu.buffer(BufferUsages::VERTEX, &patches).slice(..));
         pass.raw.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint16);
         pass.draw(6 * PATCH_CELLS * PATCH_CELLS, 0, 0..patches.len() as u32);

@@ -1,0 +1,118 @@
+//! One year's plant instances on the GPU, in square chunks for frustum culling.
+//!
+//! A chunk is sorted by cull level, with the plants that stay visible furthest first. Any view therefore needs a
+//! prefix of it, which a binary search finds with no work for each plant.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use glam::Vec3;
+use rayon::prelude::*;
+use wgpu::BindingResource;
+
+use super::clusters;
+use super::models::ModelSet;
+use crate::Renderer;
+use crate::frustum::Bounds;
+use crate::instance::Instance;
+
+const CHUNKS_PER_SIDE: f32 = 16.0;
+const MIN_CHUNK_M: f32 = 32.0;
+
+/// Makes cull levels positive, so that their bits sort as they do.
+const SORT_KEY_OFFSET: f32 = 64.0;
+
+pub(super) struct Chunk {
+    plants: Range<usize>,
+    pub bounds: Bounds,
+    pub tallest_m: f32,
+    /// The number of plants of each model.
+    pub counts: Vec<u32>,
+}
+
+pub(super) struct ChunkedInstances {
+    pub model_set: Arc<ModelSet>,
+    cull_levels: Vec<f32>,
+    pub plants: wgpu::Buffer,
+    pub chunks: Vec<Chunk>,
+    pub bounds: Bounds,
+    pub impostors: wgpu::BindGroup,
+}
+
+impl ChunkedInstances {
+    /// `None` if there are no plants. Past what the adapter can bind, the least visible are left out.
+    pub(super) fn new(
+        renderer: &Renderer,
+        mut plants: Vec<Instance>,
+        model_set: Arc<ModelSet>,
+    ) -> Option<Self> {
+        let gpu = &renderer.gpu;
+        let radius_m =
+            |plant: &Instance| model_set.shape(plant.model).impostor.info.half_width_m * plant.scale;
+        clusters::assign(&mut plants, radius_m);
+        let max_instances = gpu.max_storage_items::<Instance>();
+        if plants.len() > max_instances {
+            plants.select_nth_unstable_by(max_instances, |a, b| {
+                b.cull_level.total_cmp(&a.cull_level).then(b.height_m.total_cmp(&a.height_m))
+            });
+            plants.truncate(max_instances);
+        }
+
+        let chunk_m = (plants.iter().map(|plant| plant.base.x.max(plant.base.z)).reduce(f32::max)?
+            / CHUNKS_PER_SIDE
+            + 0.01)
+            .max(MIN_CHUNK_M);
+        let chunk_of = |plant: &Instance| [plant.base.z, plant.base.x].map(|metres| (metres / chunk_m) as u8);
+        plants.par_sort_by_cached_key(|plant| {
+            (
+                chunk_of(plant),
+                !(plant.cull_level + SORT_KEY_OFFSET).max(0.0).to_bits(),
+                !plant.height_m.to_bits(),
+                plant.base.x.to_bits(),
+            )
+        });
+        let mut chunks: Vec<Chunk> = Vec::new();
+        for members in plants.chunk_by(|a, b| chunk_of(a) == chunk_of(b)) {
+            let start = chunks.last().map_or(0, |chunk| chunk.plants.end);
+            let mut chunk = Chunk {
+                plants: start..start + members.len(),
+                bounds: Bounds::EMPTY,
+                tallest_m: 0.0,
+                counts: vec![0; model_set.len()],
+            };
+            for plant in members {
+                chunk.bounds = chunk.bounds.union(bounds_of(plant, radius_m(plant)));
+                chunk.tallest_m = chunk.tallest_m.max(plant.height_m);
+                chunk.counts[usize::from(plant.model)] += 1;
+            }
+            chunks.push(chunk);
+        }
+
+        let buffer = gpu.buffer(wgpu::BufferUsages::STORAGE, &plants);
+        let [albedos, gbuffers] = [&model_set.albedos, &model_set.gbuffers].map(BindingResource::TextureView);
+        Some(Self {
+            impostors: gpu.bind(
+                &renderer.layouts.impostor,
+                &[albedos, gbuffers, model_set.model_infos.as_entire_binding(), buffer.as_entire_binding()],
+            ),
+            bounds: chunks.iter().fold(Bounds::EMPTY, |bounds, chunk| bounds.union(chunk.bounds)),
+            cull_levels: plants.iter().map(|plant| plant.cull_level).collect(),
+            plants: buffer,
+            model_set,
+            chunks,
+        })
+    }
+
+    /// The plants of a chunk that are not culled at a cluster level.
+    pub(super) fn visible_at_level(&self, chunk: &Chunk, level: f32) -> Range<usize> {
+        chunk.plants.start
+            ..chunk.plants.start
+                + self.cull_levels[chunk.plants.clone()].partition_point(|&last| last > level)
+    }
+}
+
+/// A plant's bounding box, padded for the wind and for the corners of a tilted impostor. `select.wgsl` has the same box.
+fn bounds_of(plant: &Instance, radius_m: f32) -> Bounds {
+    Bounds { low: plant.base, high: plant.base + Vec3::Y * plant.height_m }
+        .expanded(Vec3::new(radius_m, 0.0, radius_m) + 0.25 * plant.height_m)
+}
