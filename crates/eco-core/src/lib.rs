@@ -30,7 +30,7 @@ mod season;
 mod species;
 mod spelling;
 
-pub use error::Error;
+pub use error::{Error, LandError, LimitError, TreePart};
 /// The vectors that the interface uses.
 pub use glam;
 pub use picture::{Picture, linear_from_srgb, ramp_colour};

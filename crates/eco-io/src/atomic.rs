@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use crate::Error;
+use crate::message::WriteError;
 
 /// Replaces the file at `path` with `bytes` in one step, making its folder if need be.
 #[doc(hidden)]
@@ -16,6 +17,9 @@ pub(crate) fn write(
     path: &Path,
     fill: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>,
 ) -> Result<(), Error> {
+    if fs::metadata(path).is_ok_and(|old| old.is_file() && old.permissions().readonly()) {
+        return Err(Error::new(path, WriteError::ReadOnly));
+    }
     replace(path, fill).map_err(|error| Error::writing(path, error))
 }
 
@@ -28,9 +32,6 @@ fn replace(path: &Path, fill: impl FnOnce(&mut BufWriter<&File>) -> io::Result<(
     // A pipe or a device cannot be replaced, only written to; a folder fails here with its own message.
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         return fill(&File::options().write(true).open(path)?);
-    }
-    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
-        return Err(io::Error::other("the file is read-only"));
     }
 
     // Through a link, it is the file linked to that is replaced.

@@ -1,61 +1,109 @@
-use std::fmt::Display;
-use std::io::ErrorKind;
+use std::fmt::{self, Display};
+use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::message::{ErrorKind, EventRef, FieldNames, FileError, Message, Terms, WriteError};
+
 /// Why a file could not be read or written.
-#[derive(Debug, thiserror::Error)]
-#[error("{}{}: {cause}", path.display(), line.map(|line| format!(", line {line}")).unwrap_or_default())]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{}", self.english(&FieldNames))]
 pub struct Error {
-    path: PathBuf,
+    subject: Box<Subject>,
     line: Option<usize>,
-    cause: String,
+    kind: Box<ErrorKind>,
+}
+
+/// What an [`Error`] is about.
+#[derive(Clone, Debug, PartialEq)]
+#[doc(hidden)]
+#[non_exhaustive]
+pub enum Subject {
+    File(PathBuf),
+    Scenario,
+    Species { name: String },
+    Event(EventRef),
+}
+
+impl Display for Subject {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::File(path) => path.display().fmt(formatter),
+            Self::Scenario => formatter.write_str("the scenario"),
+            Self::Species { name } => formatter.write_str(name),
+            Self::Event(event) => event.fmt(formatter),
+        }
+    }
 }
 
 impl Error {
-    pub(crate) fn new(path: &Path, cause: impl Display) -> Self {
-        Fault::new(cause).in_file(path)
+    pub(crate) fn new(path: &Path, kind: impl Into<ErrorKind>) -> Self {
+        Self::about(Subject::File(path.to_owned()), kind)
     }
 
-    /// A fault in something that is no file of its own, such as an event.
-    pub(crate) fn about(subject: &str, cause: impl Display) -> Self {
-        Self::new(Path::new(subject), cause)
+    pub(crate) fn about(subject: Subject, kind: impl Into<ErrorKind>) -> Self {
+        Self { subject: Box::new(subject), line: None, kind: Box::new(kind.into()) }
     }
 
-    pub(crate) fn reading(path: &Path, error: &std::io::Error) -> Self {
-        match error.kind() {
-            ErrorKind::NotFound => Self::new(path, "there is no such file; check the path"),
-            ErrorKind::IsADirectory => Self::new(path, "this is a folder; name a file in it"),
-            _ => Self::new(path, format!("cannot be read: {error}")),
-        }
+    pub(crate) fn reading(path: &Path, error: &io::Error) -> Self {
+        let kind = match error.kind() {
+            io::ErrorKind::NotFound => FileError::NotFound,
+            io::ErrorKind::IsADirectory => FileError::IsFolder,
+            _ => FileError::Unreadable { detail: error.to_string() },
+        };
+        Self::new(path, kind)
     }
 
+    /// A write that failed in the operating system or in an encoder.
     pub(crate) fn writing(path: &Path, error: impl Display) -> Self {
-        Self::new(path, format!("cannot be written: {error}"))
+        Self::new(path, WriteError::Failed { detail: error.to_string() })
+    }
+
+    #[doc(hidden)]
+    pub fn subject(&self) -> &Subject {
+        &self.subject
+    }
+
+    /// The line of the file, from 1.
+    #[doc(hidden)]
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    #[doc(hidden)]
+    pub fn kind(&self) -> &ErrorKind {
+        &self.kind
     }
 }
 
-/// What a parser finds wrong, before it is tied to a file.
+impl Message for Error {
+    fn english(&self, terms: &dyn Terms) -> String {
+        let line = self.line.map(|line| format!(", line {line}")).unwrap_or_default();
+        format!("{}{line}: {}", self.subject, self.kind.english(terms))
+    }
+}
+
+/// An error from a parser, which does not know the file's path.
 #[derive(Debug)]
-pub(crate) struct Fault {
+pub(crate) struct ParseError {
     line: Option<usize>,
-    cause: String,
+    kind: Box<ErrorKind>,
 }
 
-impl Fault {
-    pub(crate) fn new(cause: impl Display) -> Self {
-        Self { line: None, cause: cause.to_string() }
+impl ParseError {
+    pub(crate) fn new(kind: impl Into<ErrorKind>) -> Self {
+        Self { line: None, kind: Box::new(kind.into()) }
     }
 
-    pub(crate) fn at(line: usize, cause: impl Display) -> Self {
-        Self { line: Some(line), cause: cause.to_string() }
+    pub(crate) fn at(line: usize, kind: impl Into<ErrorKind>) -> Self {
+        Self { line: Some(line), kind: Box::new(kind.into()) }
     }
 
     pub(crate) fn in_file(self, path: &Path) -> Error {
-        Error { path: path.to_owned(), line: self.line, cause: self.cause }
+        Error { subject: Box::new(Subject::File(path.to_owned())), line: self.line, kind: self.kind }
     }
 }
 
-impl From<eco_core::Error> for Fault {
+impl From<eco_core::Error> for ParseError {
     fn from(error: eco_core::Error) -> Self {
         Self::new(error)
     }

@@ -8,6 +8,7 @@ use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::codecs::{bmp::BmpEncoder, jpeg::JpegEncoder};
 use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageEncoder, ImageReader, ImageResult};
 
+use crate::message::FileError;
 use crate::{Error, extension, text, write_bytes};
 
 /// The extensions of the image formats.
@@ -24,7 +25,7 @@ pub fn write(path: &Path, picture: &Picture) -> Result<(), Error> {
         "png" => png(picture).map(|png| bytes = png),
         "jpg" | "jpeg" => opaque(JpegEncoder::new_with_quality(&mut bytes, 92), picture),
         "bmp" => opaque(BmpEncoder::new(&mut bytes), picture),
-        _ => return Err(Error::new(path, "an image's name must end in .png, .jpg or .bmp")),
+        _ => return Err(Error::new(path, FileError::ImageExtension)),
     };
     encoded.map_err(|error| Error::writing(path, error))?;
     write_bytes(path, &bytes)
@@ -62,7 +63,7 @@ pub(crate) fn decode_texture(path: &Path, bytes: &[u8]) -> Result<Picture, Error
         Ok(image)
     };
     let mut image = decode()
-        .map_err(|error| Error::new(path, format!("cannot be read as PNG, JPEG or BMP: {error}")))?
+        .map_err(|error| Error::new(path, FileError::UnreadableImage { detail: error.to_string() }))?
         .into_rgba8();
     let longest = image.width().max(image.height());
     if longest > TEXTURE_SIDE {

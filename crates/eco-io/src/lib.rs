@@ -12,6 +12,8 @@
 
 pub mod elevation;
 pub mod image;
+#[doc(hidden)]
+pub mod message;
 pub mod model;
 pub mod plan;
 pub mod presets;
@@ -34,5 +36,5 @@ mod text;
 
 pub use atomic::write_bytes;
 pub use attachments::Attachments;
-pub use error::Error;
+pub use error::{Error, Subject};
 pub use paths::{extension, safe_file_stem};

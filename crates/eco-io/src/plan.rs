@@ -6,8 +6,9 @@ use std::sync::Arc;
 use eco_core::forest::{Deed, Event, Habitat, Happening, Plan, Scenario, TerrainSource};
 use eco_core::{Species, nearest_name};
 
-use crate::stems::{self, Reading};
-use crate::{Attachments, Error, image};
+use crate::message::{self, EventRef, Note, PlanError, PlanNote};
+use crate::stems::{self, ImportReport};
+use crate::{Attachments, Error, Subject, image};
 
 /// A plan, and what the user should know of how it was made.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,9 +17,12 @@ pub struct Prepared {
     /// The plan.
     pub plan: Plan,
     /// For each of the scenario's events that is a table of stems, how it was read.
-    pub readings: Vec<Option<Reading>>,
+    pub readings: Vec<Option<ImportReport>>,
     /// Whatever had no effect or was left out.
     pub notes: Vec<String>,
+    /// The same notes, for a front end to word.
+    #[doc(hidden)]
+    pub typed_notes: Vec<Note>,
 }
 
 /// The plan of `scenario`, whose species are `species` before its changes to them. Files are taken from
@@ -31,26 +35,28 @@ pub fn prepare(
 ) -> Result<Prepared, Error> {
     let species = scenario.changed(species);
     for species in &species {
-        species.ecology.check().map_err(|error| Error::about(&species.name, error))?;
+        species
+            .ecology
+            .check()
+            .map_err(|error| Error::about(Subject::Species { name: species.name.clone() }, error))?;
     }
     let ecologies = species.iter().map(|species| species.ecology.clone()).collect();
-    let plan = Plan::new(ecologies, scenario.rules.clone(), scenario.seed)
-        .map_err(|error| Error::about("the scenario", error))?;
+    let mut plan = Plan::new(ecologies, scenario.rules.clone(), scenario.seed)
+        .map_err(|error| Error::about(Subject::Scenario, error))?
+        .with_streams(scenario.streams);
     let unused = scenario.changes.keys().filter(|name| species.iter().all(|species| species.name != **name));
-    let notes = unused
-        .map(|name| format!("the changes to `{name}` have no effect, since it is not among the species"))
-        .collect();
-    let mut prepared = Prepared { plan: plan.with_streams(scenario.streams), readings: Vec::new(), notes };
+    let mut typed_notes: Vec<Note> =
+        unused.map(|name| Note::Plan(PlanNote::UnusedChanges { species: name.clone() })).collect();
+    let mut readings = Vec::new();
 
     for Event { year, what, area, brush, .. } in &scenario.events {
-        let subject = format!("the {} in year {year}", what.describe()[1].to_lowercase());
+        let event = || EventRef { what: what.clone(), year: *year };
         let position = |name: &str| {
             species.iter().position(|species| species.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
                 let nearest = nearest_name(name, species.iter().map(|species| species.name.as_str()));
-                let hint = nearest
-                    .map(|nearest| format!("; add it, or name one of them, such as `{nearest}`"))
-                    .unwrap_or_default();
-                Error::about(&subject, format!("`{name}` is not among the scenario's species{hint}"))
+                let error =
+                    PlanError::UnknownSpecies { name: name.to_owned(), nearest: nearest.map(str::to_owned) };
+                Error::about(Subject::Event(event()), error)
             })
         };
         let mut reading = None;
@@ -77,15 +83,21 @@ pub fn prepare(
                     .values()
                     .filter(|name| !name.is_empty())
                     .try_for_each(|name| position(name).map(drop))?;
-                let (path, on_a_map) =
+                let (path, is_georeferenced) =
                     (Path::new(&table.path), matches!(scenario.terrain, TerrainSource::File { .. }));
-                let (stems, read) =
-                    stems::place(attachments.get(&table.path)?, table, *area, &species, habitat, on_a_map)
-                        .map_err(|fault| fault.in_file(path))?;
+                let (stems, read) = stems::import(
+                    attachments.get(&table.path)?,
+                    table,
+                    *area,
+                    &species,
+                    habitat,
+                    is_georeferenced,
+                )
+                .map_err(|error| error.in_file(path))?;
                 reading = Some(read);
                 Deed::Stems(Arc::new(stems))
             }
-            _ => return Err(Error::about(&subject, "this kind of event is not known")),
+            _ => return Err(Error::about(Subject::Event(event()), PlanError::UnknownEvent)),
         };
         let own = habitat.area();
         if area.is_some_and(|area| {
@@ -94,10 +106,11 @@ pub fn prepare(
                 || area.x + area.width <= own.x
                 || area.y + area.height <= own.y
         }) {
-            prepared.notes.push(format!("{subject} has no effect, since it lies outside the growth area"));
+            typed_notes.push(Note::Plan(PlanNote::EventOutsideArea(event())));
         }
-        prepared.plan.schedule(*year, *area, brush, deed).map_err(|error| Error::about(&subject, error))?;
-        prepared.readings.push(reading);
+        plan.schedule(*year, *area, brush, deed)
+            .map_err(|error| Error::about(Subject::Event(event()), error))?;
+        readings.push(reading);
     }
-    Ok(prepared)
+    Ok(Prepared { plan, readings, notes: message::to_strings(&typed_notes), typed_notes })
 }

@@ -13,8 +13,11 @@ macro_rules! embed {
 type Presets = &'static [(&'static str, &'static str)];
 
 const SPECIES: Presets = embed!("species": "beech" "oak" "maple" "birch" "willow" "poplar" "spruce" "pine"
-    "shrub" "juniper" "aspen" "larch" "acacia" "palm" "lime" "fir" "monopodial" "sympodial" "fern"
-    "tajic-a" "tajic-c" "beech-2006" "spruce-2006" "willow-2006");
+    "shrub" "juniper" "aspen" "larch" "acacia" "palm" "lime" "fir" "monopodial" "sympodial" "fern");
+
+/// Trees that reproduce the figures of a publication. They serve to check a model, and not to fill a forest.
+const REFERENCE_SPECIES: Presets =
+    embed!("species": "tajic-a" "tajic-c" "beech-2006" "spruce-2006" "willow-2006");
 
 /// Each built-in landscape is the terrain of the scenario of the same name.
 const SCENARIOS: Presets = embed!("scenarios": "valley" "hills" "lakes" "island");
@@ -41,12 +44,18 @@ fn find(presets: Presets, name: &str) -> Option<&'static str> {
 
 /// The names of the built-in species.
 pub fn species_names() -> impl Iterator<Item = &'static str> {
-    SPECIES.iter().map(|&(name, _)| name)
+    SPECIES.iter().chain(REFERENCE_SPECIES).map(|&(name, _)| name)
+}
+
+/// Whether `name` is a built-in species that reproduces a published figure, and is not meant for forests.
+#[doc(hidden)]
+pub fn is_reference_species(name: &str) -> bool {
+    find(REFERENCE_SPECIES, name).is_some()
 }
 
 /// The built-in species of this name.
 pub fn species(name: &str) -> Option<Species> {
-    crate::species::parse(find(SPECIES, name)?).ok()
+    crate::species::parse(find(SPECIES, name).or(find(REFERENCE_SPECIES, name))?).ok()
 }
 
 /// The names of the built-in landscapes, each of which is also a scenario. The first is the default.
@@ -84,8 +93,15 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_reference_species_is_told_by_the_list_and_not_by_its_name() {
+        assert!(is_reference_species("beech-2006"));
+        assert!(!is_reference_species("beech"));
+        assert!(!is_reference_species("plot-2006"));
+    }
+
+    #[test]
     fn every_preset_parses() {
-        for (name, text) in SPECIES {
+        for (name, text) in SPECIES.iter().chain(REFERENCE_SPECIES) {
             assert_eq!(crate::species::parse(text).expect(name).name, *name);
         }
         for (name, text) in SCENARIOS.iter().chain(LESSONS.0) {

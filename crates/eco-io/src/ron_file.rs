@@ -8,7 +8,8 @@ use ron::ser::PrettyConfig;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::RonError;
 use crate::text::Text;
 use crate::{Error, text, write_bytes};
 
@@ -71,12 +72,8 @@ pub(crate) fn read_any(path: &Path) -> Result<Text, Error> {
 /// Text as RON is parsed from.
 pub(crate) fn checked(text: Text, path: &Path) -> Result<String, Error> {
     let in_doubt = |line: &str| !line.split("//").next().unwrap_or_default().is_ascii();
-    match text.content.lines().position(in_doubt).filter(|_| text.guessed) {
-        Some(line) => Err(Fault::at(
-            line + 1,
-            "this is not UTF-8 text, so its accents cannot be told; save the file as UTF-8",
-        )
-        .in_file(path)),
+    match text.content.lines().position(in_doubt).filter(|_| text.encoding_guessed) {
+        Some(line) => Err(ParseError::at(line + 1, RonError::NotUtf8).in_file(path)),
         None => Ok(with_plain_spaces(&text.content)),
     }
 }
@@ -97,17 +94,15 @@ pub(crate) fn parse<T: DeserializeOwned>(
     text: &str,
     newest: u32,
     check: impl Fn(&T) -> Result<(), eco_core::Error>,
-) -> Result<T, Fault> {
+) -> Result<T, ParseError> {
     let version = Header::of(text).version;
     if version > newest {
-        let cause = format!(
-            "the file has format version {version}, and this Sylva reads up to {newest}; open it with a newer Sylva"
-        );
-        return Err(Fault::at(line_of(text, "version"), cause));
+        let cause = RonError::NewerVersion { version, newest };
+        return Err(ParseError::at(line_of(text, "version"), cause));
     }
     let document = dialect().from_str(text).map_err(|error| explain(&error))?;
     check(&document).map_err(|error| match &error {
-        eco_core::Error::Parameter { name, .. } => Fault::at(line_of(text, name), &error),
+        eco_core::Error::Parameter { name, .. } => ParseError::at(line_of(text, name), error.clone()),
         _ => error.into(),
     })?;
     Ok(document)
@@ -124,22 +119,23 @@ pub(crate) fn write(path: &Path, document: &impl Serialize) -> Result<(), Error>
     write_bytes(path, to_text(document).map_err(|error| Error::writing(path, error))?.as_bytes())
 }
 
-fn explain(error: &ron::error::SpannedError) -> Fault {
-    let unknown = |what: &str, found: &str, names: &[&str]| {
-        format!(
-            "there is no {what} `{found}` here; the nearest is `{}`",
-            nearest_name(found, names.iter().copied()).unwrap_or_default()
-        )
+fn explain(error: &ron::error::SpannedError) -> ParseError {
+    let nearest = |found: &str, names: &[&str]| {
+        nearest_name(found, names.iter().copied()).unwrap_or_default().to_owned()
     };
     let cause = match &error.code {
-        ron::Error::NoSuchStructField { expected, found, .. } => unknown("field", found, expected),
-        ron::Error::NoSuchEnumVariant { expected, found, .. } => unknown("choice", found, expected),
-        ron::Error::SuggestRawIdentifier(word) if word.starts_with(|c: char| c.is_ascii_digit()) => {
-            format!("`{word}` stands where a name should; write decimals after a point, not a comma")
+        ron::Error::NoSuchStructField { expected, found, .. } => {
+            RonError::UnknownField { found: found.clone(), nearest: nearest(found, expected) }
         }
-        other => format!("{other} (column {})", error.span.end.col),
+        ron::Error::NoSuchEnumVariant { expected, found, .. } => {
+            RonError::UnknownVariant { found: found.clone(), nearest: nearest(found, expected) }
+        }
+        ron::Error::SuggestRawIdentifier(word) if word.starts_with(|c: char| c.is_ascii_digit()) => {
+            RonError::DecimalComma { word: word.clone() }
+        }
+        other => RonError::Syntax { detail: other.to_string(), column: error.span.end.col },
     };
-    Fault::at(error.span.end.line, cause)
+    ParseError::at(error.span.end.line, cause)
 }
 
 /// The line on which a dotted `name` is set, or failing that the line of its nearest group.

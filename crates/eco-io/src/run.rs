@@ -15,7 +15,8 @@ use flate2::{Compression, read::DeflateDecoder, write::DeflateEncoder};
 use glam::{DVec2, Vec2};
 use serde::{Deserialize, Serialize};
 
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::RunError;
 use crate::{Attachments, Error, ron_file, safe_file_stem, scenario, species, text, write_bytes};
 
 /// The extension of a saved run.
@@ -107,12 +108,19 @@ impl SavedRun {
 
 /// Whether the file at `path` is a saved run, by its first bytes or failing that by its name.
 #[doc(hidden)]
-pub fn is_one(path: &Path) -> bool {
+pub fn is_saved_run(path: &Path) -> bool {
     let mut start = [0; 9];
     let signed = path.is_file()
         && std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
         && SIGNATURE.starts_with(&start);
     signed || crate::extension(path) == EXTENSION
+}
+
+// TEMP-ALIAS
+#[doc(hidden)]
+#[deprecated(note = "renamed to `is_saved_run`")]
+pub fn is_one(path: &Path) -> bool {
+    is_saved_run(path)
 }
 
 /// Writes a run. If that fails, any old file is left whole.
@@ -149,43 +157,37 @@ pub(crate) fn seal(body: &[u8]) -> std::io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-fn damaged(cause: &dyn std::fmt::Display) -> Fault {
-    Fault::new(format!("the run is damaged: {cause}"))
+fn damaged(cause: &dyn std::fmt::Display) -> ParseError {
+    ParseError::new(RunError::Undecodable { detail: cause.to_string() })
 }
 
 /// The body of a file that is whole.
-pub(crate) fn unseal(bytes: &[u8]) -> Result<Vec<u8>, Fault> {
+pub(crate) fn unseal(bytes: &[u8]) -> Result<Vec<u8>, ParseError> {
     if !bytes.starts_with(&SIGNATURE[..bytes.len().min(SIGNATURE.len())]) {
-        return Err(Fault::new("this is not a saved run, or its beginning is damaged"));
+        return Err(ParseError::new(RunError::WrongSignature));
     }
-    let cut_off = |whole: &str| {
-        Fault::new(format!("the run is cut off after {} bytes{whole}; copy or save it again", bytes.len()))
-    };
+    let truncated = || ParseError::new(RunError::TruncatedHeader { bytes: bytes.len() });
     let (version, rest) =
-        bytes.get(SIGNATURE.len()..).and_then(<[u8]>::split_first_chunk).ok_or_else(|| cut_off(""))?;
-    let (length, rest) = rest.split_first_chunk().ok_or_else(|| cut_off(""))?;
+        bytes.get(SIGNATURE.len()..).and_then(<[u8]>::split_first_chunk).ok_or_else(truncated)?;
+    let (length, rest) = rest.split_first_chunk().ok_or_else(truncated)?;
     let (version, length) = (u32::from_le_bytes(*version), u64::from_le_bytes(*length));
     if version > VERSION {
-        return Err(Fault::new(format!(
-            "the run has format version {version}, and this Sylva reads up to {VERSION}; open it with a newer Sylva"
-        )));
+        return Err(ParseError::new(RunError::NewerVersion { version, newest: VERSION }));
     }
     if (rest.len() as u64) < length.saturating_add(4) {
-        return Err(cut_off(&format!(
-            " of {}",
-            length.saturating_add((bytes.len() - rest.len()) as u64 + 4)
-        )));
+        let expected = length.saturating_add((bytes.len() - rest.len()) as u64 + 4);
+        return Err(ParseError::new(RunError::TruncatedBody { bytes: bytes.len(), expected }));
     }
     let (packed, sum) = rest.split_at(length as usize);
     if sum != crc32fast::hash(&bytes[..bytes.len() - sum.len()]).to_le_bytes() {
-        return Err(Fault::new("the run is damaged: its checksum does not match; copy or save it again"));
+        return Err(ParseError::new(RunError::ChecksumMismatch));
     }
     let mut body = Vec::new();
     DeflateDecoder::new(packed).take(MAX_BYTES).read_to_end(&mut body).map_err(|error| damaged(&error))?;
     Ok(body)
 }
 
-fn parse(bytes: &[u8]) -> Result<SavedRun, Fault> {
+fn parse(bytes: &[u8]) -> Result<SavedRun, ParseError> {
     let body: Body = postcard::from_bytes(&unseal(bytes)?).map_err(|error| damaged(&error))?;
     let mut scenario = scenario::parse(&body.scenario)?;
     let mut species = body.species.iter().map(|text| species::parse(text)).collect::<Result<Vec<_>, _>>()?;
@@ -194,7 +196,7 @@ fn parse(bytes: &[u8]) -> Result<SavedRun, Fault> {
         .chain(images)
         .all(|path| body.attachments.0.contains_key(path));
     if !has_files || species.len() != scenario.species.len() {
-        return Err(damaged(&"it lacks a species or a file that its scenario names"));
+        return Err(ParseError::new(RunError::MissingInput));
     }
     let mut map = Georeference::new(body.north_west, body.step);
     let (directory, numbers, text) = body.keys;
@@ -212,5 +214,5 @@ fn parse(bytes: &[u8]) -> Result<SavedRun, Fault> {
 
 /// Reads a run. One that is cut off, damaged or of a newer version is refused.
 pub fn read(path: &Path) -> Result<SavedRun, Error> {
-    parse(&text::read_bytes(path, MAX_BYTES)?).map_err(|fault| fault.in_file(path))
+    parse(&text::read_bytes(path, MAX_BYTES)?).map_err(|error| error.in_file(path))
 }

@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use eco_core::forest::{Event, Happening, Scenario, TerrainSource};
 
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::WriteError;
 use crate::ron_file::{self, Header};
 use crate::{Error, paths};
 
-pub(crate) fn parse(text: &str) -> Result<Scenario, Fault> {
+pub(crate) fn parse(text: &str) -> Result<Scenario, ParseError> {
     let mut scenario = ron_file::parse(text, Scenario::VERSION, Scenario::check)?;
     scenario.version = Scenario::VERSION;
     Ok(scenario)
@@ -48,14 +49,14 @@ pub fn is_scenario(path: &Path) -> Result<bool, Error> {
 
 /// Reads a scenario. The paths in it then hold from any folder.
 pub fn read(path: &Path) -> Result<Scenario, Error> {
-    let mut scenario = parse(&ron_file::read_text(path)?).map_err(|fault| fault.in_file(path))?;
+    let mut scenario = parse(&ron_file::read_text(path)?).map_err(|error| error.in_file(path))?;
     held_paths(&mut scenario).for_each(|held| paths::resolve(held, path));
     Ok(scenario)
 }
 
 /// Writes a scenario, unless it could not be read back.
 pub fn write(path: &Path, scenario: &Scenario) -> Result<(), Error> {
-    scenario.check().map_err(|error| Error::writing(path, error))?;
+    scenario.check().map_err(|error| Error::new(path, WriteError::Invalid(error)))?;
     let mut scenario = scenario.clone();
     held_paths(&mut scenario).for_each(|held| paths::relate(held, path));
     ron_file::write(path, &scenario)

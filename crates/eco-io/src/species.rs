@@ -5,13 +5,14 @@ use std::path::Path;
 use eco_core::Species;
 use eco_core::tree::{Look, Season, Textures};
 
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::{self, Note, RonError, WriteError};
 use crate::ron_file::{self, Header};
 use crate::{Error, foreign, image, paths, text};
 
-pub(crate) fn parse(text: &str) -> Result<Species, Fault> {
+pub(crate) fn parse(text: &str) -> Result<Species, ParseError> {
     if Header::of(text).is_scenario() {
-        return Err(Fault::new("this is a scenario, and a species is needed here"));
+        return Err(ParseError::new(RonError::ScenarioForSpecies));
     }
     let mut species = ron_file::parse(text, Species::VERSION, Species::check)?;
     species.version = Species::VERSION;
@@ -41,27 +42,33 @@ pub fn is_foreign(path: &Path) -> bool {
 
 /// Reads a species: Sylva's own, or one of Arbaro, Lparser or Tovaryš (2004). One that has no name takes the file's.
 pub fn read(path: &Path) -> Result<Species, Error> {
-    read_with_notes(path).map(|(species, _)| species)
+    read_with_typed_notes(path).map(|(species, _)| species)
 }
 
 /// [`read`], with what was assumed or left out.
 pub fn read_with_notes(path: &Path) -> Result<(Species, Vec<String>), Error> {
+    read_with_typed_notes(path).map(|(species, notes)| (species, message::to_strings(&notes)))
+}
+
+/// [`read_with_notes`], with notes for a front end to word.
+#[doc(hidden)]
+pub fn read_with_typed_notes(path: &Path) -> Result<(Species, Vec<Note>), Error> {
     let text = ron_file::read_any(path)?;
     let read = match foreign::import(path, &text.content) {
         Some(imported) => imported,
         None => parse(&ron_file::checked(text, path)?).map(|species| (species, Vec::new())),
     };
-    let (mut species, notes) = read.map_err(|fault| fault.in_file(path))?;
+    let (mut species, notes) = read.map_err(|error| error.in_file(path))?;
     image_paths(&mut species.look).for_each(|image| paths::resolve(image, path));
     if species.name == Species::default().name {
         species.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     }
-    Ok((species, notes))
+    Ok((species, notes.into_iter().map(Note::Import).collect()))
 }
 
 /// Writes a species, unless it could not be read back.
 pub fn write(path: &Path, species: &Species) -> Result<(), Error> {
-    species.check().map_err(|error| Error::writing(path, error))?;
+    species.check().map_err(|error| Error::new(path, WriteError::Invalid(error)))?;
     let mut species = species.clone();
     image_paths(&mut species.look).for_each(|image| paths::relate(image, path));
     ron_file::write(path, &species)

@@ -6,12 +6,12 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::Error;
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::{FileError, NumberError};
 
 /// Reads a file of at most `limit` bytes.
 pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
-    let too_large =
-        || Error::new(path, format!("the file is larger than the limit of {} MB for its kind", limit >> 20));
+    let too_large = || Error::new(path, FileError::TooLarge { limit_bytes: limit });
     let file = std::fs::File::open(path).map_err(|error| Error::reading(path, &error))?;
     if file.metadata().is_ok_and(|about| about.len() > limit) {
         return Err(too_large());
@@ -19,7 +19,7 @@ pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     file.take(limit + 1).read_to_end(&mut bytes).map_err(|error| Error::reading(path, &error))?;
     match bytes.len() as u64 {
-        0 => Err(Error::new(path, "the file is empty")),
+        0 => Err(Error::new(path, FileError::Empty)),
         length if length > limit => Err(too_large()),
         _ => Ok(bytes),
     }
@@ -40,7 +40,7 @@ pub(crate) fn start_of(path: &Path) -> Option<String> {
 pub(crate) struct Text {
     pub content: String,
     /// Whether it was in no Unicode encoding, so that what is not ASCII in it is a guess.
-    pub guessed: bool,
+    pub encoding_guessed: bool,
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Text {
@@ -58,7 +58,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Text {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
     let content =
         if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() };
-    Text { content, guessed: encoding == WINDOWS_1252 }
+    Text { content, encoding_guessed: encoding == WINDOWS_1252 }
 }
 
 /// Reads the numbers of one file, which may use a decimal point or a decimal comma but not both.
@@ -89,28 +89,25 @@ impl Numbers {
         Self::spelt(word).is_some_and(|(number, _)| number.is_finite())
     }
 
-    pub(crate) fn parse(&mut self, word: &str, line: usize) -> Result<f64, Fault> {
+    pub(crate) fn parse(&mut self, word: &str, line: usize) -> Result<f64, ParseError> {
         let shown = || word.chars().take(30).collect::<String>().escape_debug().to_string();
-        let (number, mark) =
-            Self::spelt(word).ok_or_else(|| Fault::at(line, format!("`{}` is not a number", shown())))?;
+        let (number, mark) = Self::spelt(word)
+            .ok_or_else(|| ParseError::at(line, NumberError::NotANumber { word: shown() }))?;
         match mark.map(|mark| (mark, *self.mark.get_or_insert((mark, line)))) {
-            Some((mark, (first, first_line))) if mark != first => Err(Fault::at(
+            Some((mark, (first, first_line))) if mark != first => Err(ParseError::at(
                 line,
-                format!(
-                    "`{}` has `{mark}` as its decimal mark, but line {first_line} has `{first}`; use one mark, with no thousands separator",
-                    shown()
-                ),
+                NumberError::MixedDecimalMarks { word: shown(), mark, first_mark: first, first_line },
             )),
             _ => Ok(number),
         }
     }
 
     /// As [`Self::parse`], but the usual words for a missing value give NaN.
-    pub(crate) fn parse_or_missing(&mut self, word: &str, line: usize) -> Result<f64, Fault> {
+    pub(crate) fn parse_or_missing(&mut self, word: &str, line: usize) -> Result<f64, ParseError> {
         let missing =
             ["", "-", "*", "na", "n/a", "#n/a", "null", "none", "nodata", "-nan(ind)", ".", "?", "--", "–"];
-        self.parse(word, line).or_else(|fault| {
-            if missing.iter().any(|name| name.eq_ignore_ascii_case(word)) { Ok(f64::NAN) } else { Err(fault) }
+        self.parse(word, line).or_else(|error| {
+            if missing.iter().any(|name| name.eq_ignore_ascii_case(word)) { Ok(f64::NAN) } else { Err(error) }
         })
     }
 }

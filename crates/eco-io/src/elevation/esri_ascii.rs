@@ -6,7 +6,8 @@ use eco_core::terrain::{Georeference, Heightfield};
 use glam::DVec2;
 
 use super::Raster;
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::ElevationError;
 use crate::text::{Numbers, is_remark};
 
 const KEYS: [&str; 10] = [
@@ -40,7 +41,7 @@ pub(super) fn is_one(text: &str) -> bool {
     text.lines().take(200).filter_map(entry).any(|(key, _)| key == "ncols" || key == "nrows")
 }
 
-pub(super) fn read(text: &str) -> Result<Raster, Fault> {
+pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
     let mut lines = (1..)
         .zip(text.lines())
         .filter(|(_, line)| !is_remark(line))
@@ -56,14 +57,11 @@ pub(super) fn read(text: &str) -> Result<Raster, Fault> {
     let given = |key: &str| header.get(key).map(|&(value, _)| value);
     let positive = |key: &str, whole: bool| match header.get(key) {
         Some(&(value, _)) if value > 0.0 && value.is_finite() && !(whole && value.fract() > 0.0) => Ok(value),
-        Some(&(value, line)) => Err(Fault::at(
+        Some(&(value, line)) => Err(ParseError::at(
             line,
-            format!(
-                "`{key}` is {value}, but must be a {}number above zero",
-                if whole { "whole " } else { "" }
-            ),
+            ElevationError::InvalidHeaderValue { key: key.to_owned(), value, integer: whole },
         )),
-        None => Err(Fault::new(format!("the header has no `{key}` line, which an ESRI ASCII grid needs"))),
+        None => Err(ParseError::new(ElevationError::MissingHeaderKey { key: key.to_owned() })),
     };
     let (columns, rows) = (positive("ncols", true)? as usize, positive("nrows", true)? as usize);
     Heightfield::admit(columns, rows)?;
@@ -93,19 +91,13 @@ pub(super) fn read(text: &str) -> Result<Raster, Fault> {
         }
         last_line = number;
         if values.len() > columns * rows {
-            return Err(Fault::at(
-                number,
-                format!("there are more heights than the {columns} × {rows} that the header promises"),
-            ));
+            return Err(ParseError::at(number, ElevationError::TooManyHeights { columns, rows }));
         }
     }
     if values.len() < columns * rows {
-        return Err(Fault::at(
+        return Err(ParseError::at(
             last_line,
-            format!(
-                "the file ends after {} of its {columns} × {rows} heights; it may be cut short",
-                values.len()
-            ),
+            ElevationError::TooFewHeights { count: values.len(), columns, rows },
         ));
     }
     Ok(Raster { columns, values, place: Some(Georeference::new(north_west, step)), ..Raster::default() })

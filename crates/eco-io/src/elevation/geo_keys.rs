@@ -5,7 +5,8 @@ use glam::DVec2;
 use proj4rs::Proj;
 
 use super::MapUnit;
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::ElevationError;
 
 const MODEL_TYPE: u16 = 1024;
 const RASTER_TYPE: u16 = 1025;
@@ -91,7 +92,7 @@ fn number(keys: &GeoKeys, key: u16) -> Option<f64> {
 }
 
 /// Drops the values that may follow the keys in their directory, and refuses angles that are not degrees.
-pub(super) fn check(keys: &mut GeoKeys) -> Result<(), Fault> {
+pub(super) fn check(keys: &mut GeoKeys) -> Result<(), ParseError> {
     keys.directory.truncate(keys.directory.get(3).map_or(0, |&count| 4 + 4 * usize::from(count)));
     const RADIAN: u16 = 9101;
     const DEGREE: u16 = 9102;
@@ -99,9 +100,7 @@ pub(super) fn check(keys: &mut GeoKeys) -> Result<(), Fault> {
     if code(keys, MODEL_TYPE) == Some(2)
         && code(keys, ANGULAR_UNITS).is_some_and(|unit| (RADIAN..=GON).contains(&unit) && unit != DEGREE)
     {
-        return Err(Fault::new(
-            "its longitudes and latitudes are not in degrees; convert it with `gdalwarp -t_srs EPSG:4326`",
-        ));
+        return Err(ParseError::new(ElevationError::AnglesNotDegrees));
     }
     Ok(())
 }

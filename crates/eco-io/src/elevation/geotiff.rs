@@ -10,26 +10,29 @@ use tiff::tags::Tag;
 use tiff::{ColorType, TiffError, TiffResult};
 
 use super::{Raster, geo_keys};
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::{ElevationError, ElevationNote};
 
 const GDAL_METADATA: Tag = Tag::Unknown(42112);
 
+// Values of TIFF tags.
+const ORIENTATION_TOP_LEFT: u16 = 1;
+const WHITE_IS_ZERO: u16 = 0;
+
 type Tiff<'a> = Decoder<Cursor<&'a [u8]>>;
 
-impl From<TiffError> for Fault {
+impl From<TiffError> for ParseError {
     fn from(error: TiffError) -> Self {
         match error {
-            TiffError::UnsupportedError(what) => Self::new(format!(
-                "this kind of TIFF cannot be read ({what}); convert it with `gdal_translate -ot Float32 -co COMPRESS=DEFLATE`"
-            )),
-            other => {
-                Self::new(format!("the TIFF is damaged or cut short ({other}); fetch or export it again"))
+            TiffError::UnsupportedError(what) => {
+                Self::new(ElevationError::UnsupportedTiff { detail: what.to_string() })
             }
+            other => Self::new(ElevationError::DamagedTiff { detail: other.to_string() }),
         }
     }
 }
 
-pub(super) fn read(bytes: &[u8]) -> Result<Raster, Fault> {
+pub(super) fn read(bytes: &[u8]) -> Result<Raster, ParseError> {
     let mut limits = Limits::default();
     limits.decoding_buffer_size = 8 * Heightfield::MAX_CELLS;
     limits.intermediate_buffer_size = limits.decoding_buffer_size;
@@ -37,18 +40,11 @@ pub(super) fn read(bytes: &[u8]) -> Result<Raster, Fault> {
     let (columns, rows) = tiff.dimensions().map(|(columns, rows)| (columns as usize, rows as usize))?;
     Heightfield::admit(columns, rows)?;
     // Viewers obey these two tags and GIS programs do not, so there is no telling what was meant.
-    for (tag, what) in [
-        (Tag::Orientation, "its first row is not its top"),
-        (Tag::PhotometricInterpretation, "its values are inverted"),
-    ] {
-        if tiff
-            .find_tag_unsigned::<u16>(tag)?
-            .is_some_and(|value| if tag == Tag::Orientation { value != 1 } else { value == 0 })
-        {
-            return Err(Fault::new(format!(
-                "the TIFF says that {what}; write it again with `gdal_translate -co PHOTOMETRIC=MINISBLACK`, and check it"
-            )));
-        }
+    if tiff.find_tag_unsigned::<u16>(Tag::Orientation)?.is_some_and(|value| value != ORIENTATION_TOP_LEFT) {
+        return Err(ParseError::new(ElevationError::FlippedTiff));
+    }
+    if tiff.find_tag_unsigned::<u16>(Tag::PhotometricInterpretation)? == Some(WHITE_IS_ZERO) {
+        return Err(ParseError::new(ElevationError::InvertedTiff));
     }
     let nodata = text(&mut tiff, Tag::GdalNodata)?.trim().parse::<f64>().ok().map(|mark| mark as f32);
     let left_out = nodata.unwrap_or(0.0);
@@ -59,13 +55,10 @@ pub(super) fn read(bytes: &[u8]) -> Result<Raster, Fault> {
         let clear = raster.values.iter_mut().zip(band(&mut tiff, 1, 0.0)?).filter(|(_, alpha)| *alpha == 0.0);
         clear.for_each(|(value, _)| *value = f32::NAN);
     } else if bands > 1 {
-        raster.notes.push("the file has several bands, and the first is taken as the heights".to_owned());
+        raster.notes.push(ElevationNote::SeveralBands);
     }
     if nodata.is_none() && has_mask(bytes) {
-        raster.notes.push(
-            "the file's mask is not read; to leave out the masked cells, convert it with `gdalwarp -dstnodata -9999`"
-                .to_owned(),
-        );
+        raster.notes.push(ElevationNote::MaskIgnored);
     }
 
     let metadata = text(&mut tiff, GDAL_METADATA)?;
@@ -139,14 +132,12 @@ fn has_mask(bytes: &[u8]) -> bool {
 }
 
 /// Reads strip by strip or tile by tile, since a sparse file leaves out those that are all `left_out`.
-fn band(tiff: &mut Tiff<'_>, band: usize, left_out: f32) -> Result<Vec<f32>, Fault> {
+fn band(tiff: &mut Tiff<'_>, band: usize, left_out: f32) -> Result<Vec<f32>, ParseError> {
     let (columns, rows) = tiff.dimensions().map(|(columns, rows)| (columns as usize, rows as usize))?;
     match tiff.colortype()? {
         ColorType::Gray(8..) | ColorType::Multiband { bit_depth: 8.., .. } => {}
         _ => {
-            return Err(Fault::new(
-                "this TIFF is a picture, not a grid of heights; export the elevation band itself",
-            ));
+            return Err(ParseError::new(ElevationError::ColourTiff));
         }
     }
     let (chunk_columns, chunk_rows) = tiff.chunk_dimensions();
@@ -192,7 +183,7 @@ fn as_f32(samples: DecodingResult) -> Vec<f32> {
 }
 
 /// The map coordinates of the first cell's outer corner, and the signed step to the next column and row.
-fn origin_and_step(tiff: &mut Tiff<'_>) -> Result<Option<(DVec2, DVec2)>, Fault> {
+fn origin_and_step(tiff: &mut Tiff<'_>) -> Result<Option<(DVec2, DVec2)>, ParseError> {
     let (scale, tie) = (numbers(tiff, Tag::ModelPixelScaleTag)?, numbers(tiff, Tag::ModelTiepointTag)?);
     let (origin, step) = match (&scale[..], &tie[..], &numbers(tiff, Tag::ModelTransformationTag)?[..]) {
         (&[across, down, ..], &[column, row, _, x, y, ..], _) => {
@@ -201,7 +192,7 @@ fn origin_and_step(tiff: &mut Tiff<'_>) -> Result<Option<(DVec2, DVec2)>, Fault>
         }
         (_, _, &[across, skew_x, _, x, skew_y, down, _, y, ..]) => {
             if skew_x.abs() + skew_y.abs() > 1e-6 * across.abs() {
-                return Err(Fault::new("the grid is turned against north; straighten it with `gdalwarp`"));
+                return Err(ParseError::new(ElevationError::RotatedGrid));
             }
             (DVec2::new(x, y), DVec2::new(across, down))
         }

@@ -4,13 +4,15 @@ use std::io::Cursor;
 
 use eco_core::terrain::Heightfield;
 use image::codecs::png::PngDecoder;
-use image::{DynamicImage, ImageDecoder};
+use image::{DynamicImage, ImageDecoder, ImageError};
 
 use super::{Raster, square_side};
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::{ElevationError, ElevationNote};
 
-pub(super) fn read_png(bytes: &[u8]) -> Result<Raster, Fault> {
-    let damaged = |error| Fault::new(format!("the PNG is damaged or cut short ({error})"));
+pub(super) fn read_png(bytes: &[u8]) -> Result<Raster, ParseError> {
+    let damaged =
+        |error: ImageError| ParseError::new(ElevationError::DamagedPng { detail: error.to_string() });
     let decoder = PngDecoder::new(Cursor::new(bytes)).map_err(damaged)?;
     let (columns, rows) = decoder.dimensions();
     Heightfield::admit(columns as usize, rows as usize)?;
@@ -24,10 +26,7 @@ pub(super) fn read_png(bytes: &[u8]) -> Result<Raster, Fault> {
     };
     let coloured =
         pixels.pixels().any(|pixel| pixel[3] > 0 && (pixel[0] != pixel[1] || pixel[1] != pixel[2]));
-    let notes = coloured.then(|| {
-        "the image is in colour, and its brightness is taken as height; a height map should be grey"
-            .to_owned()
-    });
+    let notes = coloured.then_some(ElevationNote::ColourImage);
     let values = pixels.pixels().map(|pixel| shade(pixel.0)).collect();
     Ok(Raster {
         columns: columns as usize,
@@ -39,7 +38,7 @@ pub(super) fn read_png(bytes: &[u8]) -> Result<Raster, Fault> {
 }
 
 /// Most editors write the low byte first. The wrong order gives noise, which is how the other is told.
-pub(super) fn read_raw(bytes: &[u8]) -> Result<Raster, Fault> {
+pub(super) fn read_raw(bytes: &[u8]) -> Result<Raster, ParseError> {
     let columns = square_side(bytes)?;
     let pairs = bytes.as_chunks::<2>().0;
     let roughness = |decode: fn([u8; 2]) -> u16| {
@@ -48,8 +47,7 @@ pub(super) fn read_raw(bytes: &[u8]) -> Result<Raster, Fault> {
     let high_first = pairs.iter().any(|pair| pair[0] != 0)
         && 4 * roughness(u16::from_be_bytes) < roughness(u16::from_le_bytes);
     let decode = if high_first { u16::from_be_bytes } else { u16::from_le_bytes };
-    let notes = high_first
-        .then(|| "the heights make smooth land only with the high byte first, and are read so".to_owned());
+    let notes = high_first.then_some(ElevationNote::BigEndian);
     let values = pairs.iter().map(|&pair| f32::from(decode(pair))).collect();
     Ok(Raster { columns, values, is_shades: true, notes: notes.into_iter().collect(), ..Raster::default() })
 }

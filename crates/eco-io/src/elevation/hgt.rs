@@ -4,19 +4,17 @@ use eco_core::terrain::Georeference;
 use glam::DVec2;
 
 use super::{MapUnit, Raster, geo_keys, square_side};
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::ElevationNote;
 
-pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Raster, Fault> {
+pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Raster, ParseError> {
     let side = square_side(bytes)?;
     let height = |pair: &[u8; 2]| {
         Some(i16::from_be_bytes(*pair)).filter(|&height| height != i16::MIN).map_or(f32::NAN, f32::from)
     };
     let mut notes = Vec::new();
     let south_west = name.as_bytes().windows(7).find_map(corner).unwrap_or_else(|| {
-        notes.push(
-            "the name does not say where the tile is, so it is put at 45° N, 0° E; name it like N44W072.hgt"
-                .to_owned(),
-        );
+        notes.push(ElevationNote::TileLocationAssumed);
         DVec2::new(0.0, 45.0)
     });
     let step = 1.0 / (side - 1) as f64;

@@ -14,7 +14,8 @@ use std::path::Path;
 
 use eco_core::terrain::{Georeference, Heightfield, Layer, Site};
 
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::{ElevationError, ElevationNote, Note};
 use crate::{Error, extension, text};
 
 /// The usual extensions of the formats that are read.
@@ -49,6 +50,9 @@ pub struct Elevation {
     pub land: Heightfield,
     /// What had to be assumed, and how to override it. These should be shown to the user.
     pub notes: Vec<String>,
+    /// The same notes, for a front end to word.
+    #[doc(hidden)]
+    pub typed_notes: Vec<Note>,
 }
 
 /// The unit of a raster's map coordinates.
@@ -72,7 +76,7 @@ struct Raster {
     height_unit_m: Option<f64>,
     /// Whether the values are shades of grey, not heights in any unit.
     is_shades: bool,
-    notes: Vec<String>,
+    notes: Vec<ElevationNote>,
 }
 
 /// Reads GeoTIFF, ESRI ASCII, XYZ text, SRTM `.hgt`, grey PNG or raw 16-bit heights.
@@ -80,28 +84,24 @@ pub fn read(path: &Path, overrides: Overrides) -> Result<Elevation, Error> {
     let bytes = text::read_bytes(path, MAX_BYTES)?;
     let raster = raster(path, &bytes);
     drop(bytes);
-    raster.and_then(|raster| units::settle(raster, overrides)).map_err(|fault| fault.in_file(path))
+    raster.and_then(|raster| units::settle(raster, overrides)).map_err(|error| error.in_file(path))
 }
 
-fn raster(path: &Path, bytes: &[u8]) -> Result<Raster, Fault> {
+fn raster(path: &Path, bytes: &[u8]) -> Result<Raster, ParseError> {
     let starts = |marks: &[&[u8]]| marks.iter().any(|mark| bytes.starts_with(mark));
     match extension(path).as_str() {
         "hgt" => hgt::read(&path.file_stem().unwrap_or_default().to_string_lossy(), bytes),
         "r16" | "raw" => heightmap::read_raw(bytes),
         _ if starts(&[b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"]) => geotiff::read(bytes),
         _ if starts(&[b"\x89PNG"]) => heightmap::read_png(bytes),
-        _ if starts(&[b"PK\x03\x04", b"\x1f\x8b"]) => {
-            Err(Fault::new("this is a compressed archive; unpack it first"))
+        _ if starts(&[b"PK\x03\x04", b"\x1f\x8b"]) => Err(ParseError::new(ElevationError::Archive)),
+        kind @ ("tif" | "tiff" | "png") => {
+            Err(ParseError::new(ElevationError::WrongSignature { extension: kind.to_owned() }))
         }
-        kind @ ("tif" | "tiff" | "png") => Err(Fault::new(format!(
-            "it does not begin as a .{kind} file does; it may be damaged or misnamed"
-        ))),
         kind => {
             let text = text::decode(bytes).content;
             if text.chars().take(4096).any(|c| c == '\0') {
-                return Err(Fault::new(
-                    "this is no format that Sylva reads: GeoTIFF, ESRI ASCII, XYZ text, .hgt, PNG or .r16",
-                ));
+                return Err(ParseError::new(ElevationError::UnknownFormat));
             }
             let mut raster = if esri_ascii::is_one(&text) || (kind == "asc" && !xyz::is_one(&text)) {
                 esri_ascii::read(&text)?
@@ -123,13 +123,10 @@ pub fn write_geotiff(path: &Path, site: &Site, layer: Layer) -> Result<(), Error
 }
 
 /// The side of the square of 16-bit heights that `bytes` hold.
-fn square_side(bytes: &[u8]) -> Result<usize, Fault> {
+fn square_side(bytes: &[u8]) -> Result<usize, ParseError> {
     let side = (bytes.len() / 2).isqrt();
     if 2 * side * side != bytes.len() || side < 2 {
-        return Err(Fault::new(format!(
-            "its {} bytes are not a square of 16-bit heights; it may be cut short",
-            bytes.len()
-        )));
+        return Err(ParseError::new(ElevationError::NotSquare { bytes: bytes.len() }));
     }
     Heightfield::admit(side, side)?;
     Ok(side)

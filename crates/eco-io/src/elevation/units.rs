@@ -4,10 +4,8 @@ use eco_core::terrain::{Georeference, Heightfield};
 use glam::DVec2;
 
 use super::{Elevation, MapUnit, Overrides, Raster, geo_keys};
-use crate::error::Fault;
-
-const SET_CELL: &str = "--cell-size (Cell size in the window)";
-const SET_HEIGHT: &str = "--height-scale (Height scale in the window)";
+use crate::error::ParseError;
+use crate::message::{self, ElevationError, ElevationNote, Note};
 
 /// No real land has a mean gradient above this, which is 76°.
 const NEEDLES: f64 = 4.0;
@@ -16,11 +14,13 @@ const NEEDLES: f64 = 4.0;
 const IMAGE_CELL_M: f64 = 10.0;
 const IMAGE_RELIEF: f64 = 0.08;
 
-pub(super) fn settle(mut raster: Raster, overrides: Overrides) -> Result<Elevation, Fault> {
-    for (value, name) in [(overrides.cell_size_m, "cell size"), (overrides.height_scale, "height scale")] {
-        if let Some(value) = value.filter(|value| !(value.is_finite() && *value > 0.0)) {
-            return Err(Fault::new(format!("the {name} is {value}, but must be above zero")));
-        }
+pub(super) fn settle(mut raster: Raster, overrides: Overrides) -> Result<Elevation, ParseError> {
+    let is_invalid = |value: &f32| !(value.is_finite() && *value > 0.0);
+    if let Some(value) = overrides.cell_size_m.filter(is_invalid) {
+        return Err(ParseError::new(ElevationError::InvalidCellSize(value)));
+    }
+    if let Some(value) = overrides.height_scale.filter(is_invalid) {
+        return Err(ParseError::new(ElevationError::InvalidHeightScale(value)));
     }
     blank_undeclared_nodata(&mut raster);
     let cells = DVec2::new(raster.columns as f64, (raster.values.len() / raster.columns.max(1)) as f64);
@@ -40,14 +40,13 @@ pub(super) fn settle(mut raster: Raster, overrides: Overrides) -> Result<Elevati
 
     let gradient = rise * scale / cell_m.min_element();
     if gradient > NEEDLES {
-        let degrees = gradient.atan().to_degrees();
-        raster.notes.push(format!("the land is like needles, with a mean slope of {degrees:.0}°; if the units are wrong, set {SET_CELL} or {SET_HEIGHT}"));
+        raster.notes.push(ElevationNote::TooSteep { mean_slope_degrees: gradient.atan().to_degrees() });
     } else if relief * scale < 2e-4 * width_m && relief >= 0.0 {
-        let relief_m = relief * scale;
-        raster.notes.push(format!("the land is flat, rising {relief_m:.2} m in {width_m:.0} m; if the units are wrong, set {SET_HEIGHT} or {SET_CELL}"));
+        raster.notes.push(ElevationNote::TooFlat { relief_m: relief * scale, width_m });
     }
     let land = Heightfield::new(raster.columns, raster.values, cell_m.as_vec2(), raster.place)?;
-    Ok(Elevation { land, notes: raster.notes })
+    let typed_notes: Vec<Note> = raster.notes.into_iter().map(Note::Elevation).collect();
+    Ok(Elevation { land, notes: message::to_strings(&typed_notes), typed_notes })
 }
 
 /// Many files use one of a few customary values for a gap, and do not declare it.
@@ -62,9 +61,7 @@ fn blank_undeclared_nodata(raster: &mut Raster) {
     };
     if let Some(&mark) = raster.values.iter().find(|&&value| is_mark(value)) {
         raster.values.iter_mut().filter(|value| is_mark(**value)).for_each(|value| *value = f32::NAN);
-        raster.notes.push(format!(
-            "the height {mark:?} is taken to mean no data, though the file does not declare it"
-        ));
+        raster.notes.push(ElevationNote::UndeclaredNodata { value: mark });
     }
 }
 
@@ -85,11 +82,9 @@ fn mean_rise(raster: &Raster) -> f64 {
 
 /// The size of a cell by the file's own account, or by its most likely reading.
 fn own_cell_m(raster: &mut Raster, cells: DVec2, rise: f64, overridden: bool) -> DVec2 {
-    let mut assume = |note: String| {
-        raster.notes.extend((!overridden).then(|| format!("{note}; to override, set {SET_CELL}")))
-    };
+    let mut assume = |note: ElevationNote| raster.notes.extend((!overridden).then_some(note));
     let Some(place) = &mut raster.place else {
-        assume(format!("the file gives no cell size, so {IMAGE_CELL_M} m is assumed"));
+        assume(ElevationNote::CellSizeAssumed { cell_m: IMAGE_CELL_M });
         return DVec2::splat(IMAGE_CELL_M);
     };
     let on_globe = is_on_globe(place, cells);
@@ -97,26 +92,20 @@ fn own_cell_m(raster: &mut Raster, cells: DVec2, rise: f64, overridden: bool) ->
     let looks_like_degrees = on_globe && (step < 0.005 || (rise / step > NEEDLES && !overridden));
     raster.map_unit = match raster.map_unit {
         MapUnit::Unknown if looks_like_degrees => {
-            assume(
-                "the file names no unit, and its coordinates are taken as degrees of longitude and latitude"
-                    .to_owned(),
-            );
+            assume(ElevationNote::DegreesAssumed);
             place.keys = geo_keys::wgs84();
             MapUnit::Degrees
         }
         MapUnit::Unknown => {
-            assume("the file names no unit, and its coordinates are taken as metres".to_owned());
+            assume(ElevationNote::MetresAssumed);
             MapUnit::Metres(1.0)
         }
         MapUnit::Degrees if !on_globe => {
-            assume(
-                "the file says degrees, but its coordinates are off the globe, so they are taken as metres"
-                    .to_owned(),
-            );
+            assume(ElevationNote::DegreesTakenAsMetres);
             MapUnit::Metres(1.0)
         }
         MapUnit::Metres(_) if on_globe && step < 0.05 && rise / step > 25.0 * NEEDLES => {
-            assume("the file says it is projected, but its coordinates make sense only as degrees, and are taken so".to_owned());
+            assume(ElevationNote::ProjectedTakenAsDegrees);
             MapUnit::Degrees
         }
         stated => stated,
@@ -147,19 +136,18 @@ fn degree_m(latitude: f64) -> DVec2 {
 }
 
 fn own_height_scale(raster: &mut Raster, relief: f64, width_m: f64) -> f64 {
-    let (scale, why) = match (raster.height_unit_m, raster.map_unit) {
+    let (scale, note) = match (raster.height_unit_m, raster.map_unit) {
         (Some(unit_m), _) => return unit_m,
         (None, _) if raster.is_shades && relief > 0.0 => {
             let exact = IMAGE_RELIEF * width_m / relief;
             let rounded = format!("{exact:.0e}").parse().unwrap_or(exact);
-            (rounded, format!("the file gives no height scale, so each step of grey is taken as {rounded} m"))
+            (rounded, ElevationNote::HeightScaleAssumed { step_m: rounded })
         }
-        (None, MapUnit::Metres(unit_m)) if (unit_m - 0.3048).abs() < 1e-4 => (
-            unit_m,
-            "the map is in feet and the heights name no unit, so they are taken as feet too".to_owned(),
-        ),
+        (None, MapUnit::Metres(unit_m)) if (unit_m - 0.3048).abs() < 1e-4 => {
+            (unit_m, ElevationNote::FeetAssumed)
+        }
         _ => return 1.0,
     };
-    raster.notes.push(format!("{why}; to override, set {SET_HEIGHT}"));
+    raster.notes.push(note);
     scale
 }

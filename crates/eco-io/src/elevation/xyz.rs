@@ -4,7 +4,8 @@ use eco_core::terrain::{Georeference, Heightfield};
 use glam::DVec2;
 
 use super::Raster;
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::ElevationError;
 use crate::text::{Numbers, fields, is_remark};
 
 /// The names that a header may give to x, y and the height.
@@ -50,7 +51,7 @@ fn named_columns(line: &str, separator: char) -> Option<[usize; 3]> {
     ])
 }
 
-pub(super) fn read(text: &str) -> Result<Raster, Fault> {
+pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
     let lines = || (1..).zip(text.lines());
     // A title may hold three numbers by chance, but then the next line is not parted in the same way.
     let shape = |line: &str| {
@@ -74,9 +75,7 @@ pub(super) fn read(text: &str) -> Result<Raster, Fault> {
     let Some((first, first_line, separator)) =
         first.and_then(|(_, &(number, line))| Some((number, line, separator_of(line)?)))
     else {
-        return Err(Fault::new(
-            "no line holds an x, a y and a height, and there is no ESRI ASCII header; is this an elevation file?",
-        ));
+        return Err(ParseError::new(ElevationError::NoPoints));
     };
 
     let preamble: Vec<&str> = text.lines().take(first - 1).collect();
@@ -89,10 +88,7 @@ pub(super) fn read(text: &str) -> Result<Raster, Fault> {
             && parts.iter().filter(|part| Numbers::is_number(part)).count() >= 2
     };
     if let Some(damaged) = preamble.iter().position(is_damaged_point) {
-        return Err(Fault::at(
-            damaged + 1,
-            "this line looks like a point, but one of its values is not a number; if it is a title, begin it with `#`",
-        ));
+        return Err(ParseError::at(damaged + 1, ElevationError::DamagedPoint));
     }
     let header = preamble
         .iter()
@@ -104,11 +100,7 @@ pub(super) fn read(text: &str) -> Result<Raster, Fault> {
         .map(|(at, _)| at)
         .collect();
     if header.is_none() && filled.len() > 3 {
-        let cause = format!(
-            "there are {} columns; add a header line that names x, y and z, and if the commas are decimal, part the columns with `;`",
-            filled.len()
-        );
-        return Err(Fault::at(first, cause));
+        return Err(ParseError::at(first, ElevationError::UnnamedColumns { count: filled.len() }));
     }
     let columns = header.unwrap_or([filled[0], filled[1], filled.get(2).map_or(2, |&at| at)]);
 
@@ -123,14 +115,18 @@ pub(super) fn read(text: &str) -> Result<Raster, Fault> {
         let extra = parts.iter().skip(width).any(|field| !field.is_empty() && !is_remark(field))
             && !line.contains('#');
         let (false, [Some(x), Some(y), Some(z)]) = (extra, columns.map(|at| parts.get(at))) else {
-            return Err(Fault::at(
+            return Err(ParseError::at(
                 number,
-                format!("this line has {} columns, and line {first} has {width}", parts.len()),
+                ElevationError::ColumnCountMismatch {
+                    count: parts.len(),
+                    expected: width,
+                    first_line: first,
+                },
             ));
         };
         let place = DVec2::new(numbers.parse(x, number)?, numbers.parse(y, number)?);
         if !place.is_finite() {
-            return Err(Fault::at(number, "x and y must be finite numbers"));
+            return Err(ParseError::at(number, ElevationError::NonFiniteCoordinate));
         }
         points.push((place, numbers.parse_or_missing(z, number)? as f32, number));
     }
@@ -151,15 +147,15 @@ fn axis(coordinates: impl Iterator<Item = f64>) -> (f64, Option<f64>, usize) {
     (first, Some(span / steps), (steps as usize).saturating_add(1))
 }
 
-fn grid(points: &[(DVec2, f32, usize)]) -> Result<Raster, Fault> {
+fn grid(points: &[(DVec2, f32, usize)]) -> Result<Raster, ParseError> {
     let (west, step_x, columns) = axis(points.iter().map(|point| point.0.x));
     let (south, step_y, rows) = axis(points.iter().map(|point| point.0.y));
     let (Some(step_x), Some(step_y)) = (step_x.or(step_y), step_y.or(step_x)) else {
-        return Err(Fault::new("all the points are in one place, so they make no grid"));
+        return Err(ParseError::new(ElevationError::CoincidentPoints));
     };
-    let scattered = "the points do not lie on a regular grid; grid them first, with `gdal_grid` for one";
+
     if columns.saturating_mul(rows) / 20 > points.len() {
-        return Err(Fault::new(scattered));
+        return Err(ParseError::new(ElevationError::IrregularGrid));
     }
     Heightfield::admit(columns, rows)?;
     let (step, north) = (DVec2::new(step_x, step_y), south + step_y * (rows - 1) as f64);
@@ -167,16 +163,13 @@ fn grid(points: &[(DVec2, f32, usize)]) -> Result<Raster, Fault> {
     for &(place, height, line) in points {
         let cell = DVec2::new(place.x - west, north - place.y) / step;
         if (cell - cell.round()).abs().max_element() > 0.2 {
-            return Err(Fault::at(line, scattered));
+            return Err(ParseError::at(line, ElevationError::IrregularGrid));
         }
         let value = &mut values[cell.y.round() as usize * columns + cell.x.round() as usize];
         if (*value - height).abs() > 0.0 {
-            return Err(Fault::at(
+            return Err(ParseError::at(
                 line,
-                format!(
-                    "the point {}, {} has the height {height} here, and {value} on an earlier line",
-                    place.x, place.y
-                ),
+                ElevationError::ConflictingHeights { x: place.x, y: place.y, height, earlier: *value },
             ));
         }
         *value = value.max(height);

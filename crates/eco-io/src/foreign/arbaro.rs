@@ -7,7 +7,8 @@ use eco_core::Species;
 use eco_core::tree::{CrownShape, LeafOutline, Level, Shape, Stance, WeberPennShape};
 
 use super::{Imported, look_by_name, number};
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::{ImportError, ImportNote};
 
 const GENERAL: [(&str, f32); 29] = [
     ("Shape", 0.0),
@@ -70,16 +71,19 @@ impl Values {
     }
 
     /// A whole number from 0 to `most`.
-    fn whole(&self, name: &str, most: u32) -> Result<u32, Fault> {
+    fn whole(&self, name: &str, most: u32) -> Result<u32, ParseError> {
         let (value, line) = self.0.get(name).copied().unwrap_or_default();
         if (0.0..=most as f32).contains(&value) {
             return Ok(value.round() as u32);
         }
-        Err(Fault::at(line.unwrap_or(1), format!("`{name}` is {value}, but must be from 0 to {most}")))
+        Err(ParseError::at(
+            line.unwrap_or(1),
+            ImportError::OutOfRange { name: name.to_owned(), value: value.to_string(), min: 0, max: most },
+        ))
     }
 
     /// Arbaro's cone runs out to nothing.
-    fn crown(&self, name: &str) -> Result<CrownShape, Fault> {
+    fn crown(&self, name: &str) -> Result<CrownShape, ParseError> {
         self.whole(name, 8)
             .map(|number| if number == 0 { CrownShape::Pointed } else { CrownShape::ALL[number as usize] })
     }
@@ -94,7 +98,7 @@ impl Values {
         stance
     }
 
-    fn level(&self, depth: usize) -> Result<Level, Fault> {
+    fn level(&self, depth: usize) -> Result<Level, ParseError> {
         let name = |name: &str| format!("{}{name}", depth.min(3));
         let (mut level, of) = (Level::default(), |own: &str| self.get(&name(own)));
         (level.count, level.segments) =
@@ -110,7 +114,7 @@ impl Values {
         Ok(level)
     }
 
-    fn shape(&self) -> Result<WeberPennShape, Fault> {
+    fn shape(&self) -> Result<WeberPennShape, ParseError> {
         let (mut shape, of) = (WeberPennShape::default(), |name: &str| self.get(name));
         shape.levels = (0..self.whole("Levels", Level::MOST as u32)?.max(1) as usize)
             .map(|depth| self.level(depth))
@@ -141,16 +145,19 @@ impl Values {
     }
 }
 
-pub(super) fn read(text: &str) -> Result<Imported, Fault> {
+pub(super) fn read(text: &str) -> Result<Imported, ParseError> {
     // The text is already decoded, and editors leave blank lines before a declaration.
     let (start, options) =
         (text.trim_start(), roxmltree::ParsingOptions { nodes_limit: 100_000, ..Default::default() });
     let skipped = text[..text.len() - start.len()].matches('\n').count();
     if start.matches('<').count() > 2000 {
-        return Err(Fault::new("this is no Arbaro file: it has thousands of elements"));
+        return Err(ParseError::new(ImportError::TooManyElements));
     }
     let document = roxmltree::Document::parse_with_options(start, options).map_err(|error| {
-        Fault::at(error.pos().row as usize + skipped, format!("this is not well-formed XML: {error}"))
+        ParseError::at(
+            error.pos().row as usize + skipped,
+            ImportError::MalformedXml { detail: error.to_string() },
+        )
     })?;
     let named = |name: &'static str| {
         document.descendants().filter(move |node| node.tag_name().name().eq_ignore_ascii_case(name))
@@ -160,8 +167,7 @@ pub(super) fn read(text: &str) -> Result<Imported, Fault> {
             .find(|own| own.name().eq_ignore_ascii_case(name))
             .map(|own| own.value().trim().to_owned())
     };
-    let own =
-        named("species").next().ok_or_else(|| Fault::new("this is no Arbaro file: it has no `<species>`"))?;
+    let own = named("species").next().ok_or_else(|| ParseError::new(ImportError::NoSpeciesElement))?;
 
     let by_level = BY_LEVEL.iter().flat_map(|(name, values)| {
         (0..).zip(*values).map(move |(depth, value): (u8, _)| (format!("{depth}{name}"), value))
@@ -180,22 +186,22 @@ pub(super) fn read(text: &str) -> Result<Imported, Fault> {
         let line = document.text_pos_at(node.range().start).row as usize + skipped;
         let (name, value) = attribute(node, "name")
             .zip(attribute(node, "value"))
-            .ok_or_else(|| Fault::at(line, "a `<param>` needs a `name` and a `value`"))?;
+            .ok_or_else(|| ParseError::at(line, ImportError::IncompleteParamElement))?;
         match values.0.iter_mut().find(|(own, _)| own.eq_ignore_ascii_case(&name)) {
             Some((_, known)) => *known = (number(&value, line)?, Some(line)),
             None if ["leafshape", "species", "seed"].contains(&name.to_lowercase().as_str()) => {}
             None => {
                 let nearest =
                     eco_core::nearest_name(&name, values.0.keys().map(String::as_str)).unwrap_or_default();
-                return Err(Fault::at(
+                return Err(ParseError::at(
                     line,
-                    format!("there is no parameter `{name}`; the nearest is `{nearest}`"),
+                    ImportError::UnknownParameter { nearest: nearest.to_owned(), name },
                 ));
             }
         }
     }
     if named("species").count() > 1 {
-        notes.push(format!("only the first species, `{}`, is read", species.name));
+        notes.push(ImportNote::OnlyFirstSpecies { name: species.name.clone() });
     }
 
     species.shape = Shape::WeberPenn(values.shape()?);

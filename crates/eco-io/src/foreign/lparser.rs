@@ -4,12 +4,13 @@ use eco_core::Species;
 use eco_core::tree::{LSystemShape, LeafOutline, Notation, Shape};
 
 use super::{Imported, number};
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::{ImportError, ImportNote};
 
 /// The files have no unit.
 const HEIGHT_M: f32 = 5.0;
 
-pub(super) fn read(text: &str) -> Result<Imported, Fault> {
+pub(super) fn read(text: &str) -> Result<Imported, ParseError> {
     let lines = (1..)
         .zip(text.lines())
         .map(|(number, line)| (number, line.split('#').next().unwrap_or_default().trim()));
@@ -22,26 +23,27 @@ pub(super) fn read(text: &str) -> Result<Imported, Fault> {
 
     shape.grammar = grammar.iter().flat_map(|(_, line)| [*line, "\n"]).collect();
     shape.check_grammar().map_err(|error| match error {
-        eco_core::Error::Grammar { line, problem, .. } => {
-            Fault::at(grammar.get(line - 1).map_or(1, |(number, _)| *number), problem)
-        }
+        eco_core::Error::Grammar { line, problem, .. } => ParseError::at(
+            grammar.get(line - 1).map_or(1, |(number, _)| *number),
+            ImportError::Grammar { problem },
+        ),
         other => other.into(),
     })?;
     let mut species = Species::default();
     species.shape = Shape::LSystem(shape);
     (species.look.leaf_outline, species.look.bark_colour, species.look.twig_shade, species.look.root_flare) =
         (LeafOutline::Drawn, [116, 104, 70], 0.2, 0.0);
-    Ok((species, vec![format!("the file has no unit, so the plant is scaled to a height of {HEIGHT_M} m")]))
+    Ok((species, vec![ImportNote::ScaledToHeight { height_m: HEIGHT_M }]))
 }
 
 type Lines<'a> = Vec<(usize, &'a str)>;
 
 /// Sets the numbers of `shape`, and gives the axiom and the rules.
-fn classic<'a>(lines: &[(usize, &'a str)], shape: &mut LSystemShape) -> Result<Lines<'a>, Fault> {
+fn classic<'a>(lines: &[(usize, &'a str)], shape: &mut LSystemShape) -> Result<Lines<'a>, ParseError> {
     let Some((head, grammar @ [_, ..])) = lines.split_first_chunk::<3>() else {
-        return Err(Fault::at(
+        return Err(ParseError::at(
             lines.last().map_or(1, |&(number, _)| number),
-            "the file ends before it has given a depth, an angle, a thickness and an axiom, a line each",
+            ImportError::IncompleteHeader,
         ));
     };
     let [depth, angle, thickness] =
@@ -50,7 +52,7 @@ fn classic<'a>(lines: &[(usize, &'a str)], shape: &mut LSystemShape) -> Result<L
     Ok(grammar.to_vec())
 }
 
-fn keyworded<'a>(lines: &[(usize, &'a str)], shape: &mut LSystemShape) -> Result<Lines<'a>, Fault> {
+fn keyworded<'a>(lines: &[(usize, &'a str)], shape: &mut LSystemShape) -> Result<Lines<'a>, ParseError> {
     let (mut axiom, mut rules) = (None, Vec::new());
     for &(line, words) in lines {
         let (keyword, rest) = words.split_once(char::is_whitespace).unwrap_or((words, ""));
@@ -60,16 +62,19 @@ fn keyworded<'a>(lines: &[(usize, &'a str)], shape: &mut LSystemShape) -> Result
             "thickness" => shape.thickness = number(rest, line)?,
             "min_thickness" => shape.least_thickness = number(rest, line)?,
             "axiom" | "rule" if rest.is_empty() => {
-                return Err(Fault::at(line, format!("nothing follows `{keyword}`")));
+                return Err(ParseError::at(
+                    line,
+                    ImportError::MissingKeywordValue { keyword: keyword.to_owned() },
+                ));
             }
             "axiom" => axiom = Some((line, rest.trim())),
             "rule" => rules.push((line, rest.trim())),
             _ if words.contains('=') => {
-                return Err(Fault::at(line, "in a file with keywords, a rule begins with `rule`"));
+                return Err(ParseError::at(line, ImportError::RuleWithoutKeyword));
             }
             _ => {}
         }
     }
-    rules.insert(0, axiom.ok_or_else(|| Fault::new("there is no line that begins with `axiom`"))?);
+    rules.insert(0, axiom.ok_or_else(|| ParseError::new(ImportError::NoAxiom))?);
     Ok(rules)
 }

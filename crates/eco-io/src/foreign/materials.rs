@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::number;
 use super::sections::{self, Section};
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::ImportError;
 use crate::{paths, text};
 
 #[derive(Default)]
@@ -16,11 +17,14 @@ pub(super) struct Material {
     pub billboard: bool,
 }
 
-fn parse(section: &Section, file: &Path) -> Result<Material, Fault> {
+fn parse(section: &Section, file: &Path) -> Result<Material, ParseError> {
     let (mut material, mut words) = (Material::default(), section.words.iter());
     while let Some(word) = words.next() {
-        let mut value =
-            || words.next().ok_or_else(|| Fault::at(word.line, format!("`{}` lacks a value", word.text)));
+        let mut value = || {
+            words.next().ok_or_else(|| {
+                ParseError::at(word.line, ImportError::MissingAttributeValue { name: word.text.clone() })
+            })
+        };
         let mut share =
             || value().and_then(|value| number(&value.text, value.line)).map(|share| share.clamp(0.0, 1.0));
         match word.text.to_lowercase().as_str() {
@@ -34,14 +38,19 @@ fn parse(section: &Section, file: &Path) -> Result<Material, Fault> {
             "two_size" | "two_side" | "two_sided" => material.two_sided = true,
             "billboard" => material.billboard = true,
             "alpha_test" | "two_side_lighting" => {}
-            other => return Err(Fault::at(word.line, format!("a material has no attribute `{other}`"))),
+            other => {
+                return Err(ParseError::at(
+                    word.line,
+                    ImportError::UnknownAttribute { name: other.to_owned() },
+                ));
+            }
         }
     }
     Ok(material)
 }
 
 /// The material of a name: among `own`, the sections of the file at `path`, or else in a small file beside it.
-pub(super) fn find(name: &str, own: &[Section], path: &Path) -> Result<Option<Material>, Fault> {
+pub(super) fn find(name: &str, own: &[Section], path: &Path) -> Result<Option<Material>, ParseError> {
     let is_it = |section: &&Section| section.title.eq_ignore_ascii_case(name);
     if let Some(section) = own.iter().rfind(is_it) {
         return parse(section, path).map(Some);
@@ -64,7 +73,7 @@ pub(super) fn find(name: &str, own: &[Section], path: &Path) -> Result<Option<Ma
             .ok()
             .and_then(|bytes| sections::parse(&text::decode(&bytes).content).ok());
         if let Some(section) = found.iter().flatten().rfind(is_it) {
-            return parse(section, file).map(Some).map_err(|fault| Fault::new(fault.in_file(file)));
+            return parse(section, file).map(Some).map_err(|error| ParseError::new(error.in_file(file)));
         }
     }
     Ok(None)

@@ -14,14 +14,15 @@ use eco_core::Species;
 use eco_core::tree::{BarkPattern, LeafOutline, Look, Skeleton};
 
 pub(crate) use self::sections::has_sections;
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::{ImportNote, NumberError};
 use crate::text::Numbers;
 
 /// A species, and what the user should be told of how it was read.
-pub(crate) type Imported = (Species, Vec<String>);
+pub(crate) type Imported = (Species, Vec<ImportNote>);
 
 /// The species in `text`, unless that is in none of these formats.
-pub(crate) fn import(path: &Path, text: &str) -> Option<Result<Imported, Fault>> {
+pub(crate) fn import(path: &Path, text: &str) -> Option<Result<Imported, ParseError>> {
     let imported = match crate::extension(path).as_str() {
         "ls" => lparser::read(text),
         kind if kind == "xml" || text.trim_start().starts_with('<') => arbaro::read(text),
@@ -32,7 +33,7 @@ pub(crate) fn import(path: &Path, text: &str) -> Option<Result<Imported, Fault>>
 }
 
 /// These files say nothing of ecology, but a plant should at least stand in a forest at its own size.
-fn with_own_size(mut species: Species) -> Result<Species, Fault> {
+fn with_own_size(mut species: Species) -> Result<Species, ParseError> {
     species.check()?;
     // One that is too large to grow still opens, so that it can be made smaller.
     if let Ok(tree) = Skeleton::grow(&species.shape, 1).map(|skeleton| skeleton.measure()) {
@@ -44,9 +45,13 @@ fn with_own_size(mut species: Species) -> Result<Species, Fault> {
 }
 
 /// A number of a parameter file, which may have a decimal comma.
-fn number(word: &str, line: usize) -> Result<f32, Fault> {
+fn number(word: &str, line: usize) -> Result<f32, ParseError> {
     let number = Numbers::default().parse(word.trim(), line)? as f32;
-    if number.is_finite() { Ok(number) } else { Err(Fault::at(line, format!("`{word}` is not a number"))) }
+    if number.is_finite() {
+        Ok(number)
+    } else {
+        Err(ParseError::at(line, NumberError::NotANumber { word: word.to_owned() }))
+    }
 }
 
 /// Colours and bark for a file that has none, by the words of the species' name.

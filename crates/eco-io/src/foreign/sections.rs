@@ -1,6 +1,7 @@
 //! Text of the form `title { words… }`, which Tovaryš's parameters and materials share.
 
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::ImportError;
 
 #[derive(Clone, Debug)]
 pub(super) struct Word {
@@ -41,17 +42,11 @@ pub(crate) fn has_sections(text: &str) -> bool {
         && title[0].text.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c))
 }
 
-pub(super) fn parse(text: &str) -> Result<Vec<Section>, Fault> {
+pub(super) fn parse(text: &str) -> Result<Vec<Section>, ParseError> {
     let (mut sections, mut words) = (Vec::new(), words(text));
     while let Some(Word { text: mut title, line }) = words.next() {
         let unclosed = |title: &str| {
-            Fault::at(
-                line,
-                format!(
-                    "`{}` needs a `{{`, what it holds, and a `}}`",
-                    title.chars().take(40).collect::<String>()
-                ),
-            )
+            ParseError::at(line, ImportError::UnclosedSection { title: title.chars().take(40).collect() })
         };
         while let Some(word) =
             Some(words.next().ok_or_else(|| unclosed(&title))?).filter(|word| word.text != "{")

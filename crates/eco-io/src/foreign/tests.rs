@@ -9,7 +9,7 @@ pub(crate) const CLASSIC: &str =
 pub(crate) const KEYWORDED: &str = "rule A = [&FLA]>(120)[&'!FLA]\nshape 1\nangle 30\naxiom c(12)FA\nThickness 10\nrecursion 3\nrule L = [c(8){+f-f-f}]";
 
 fn read(name: &str, text: &str) -> Result<Imported, String> {
-    import(Path::new(name), text).unwrap().map_err(|fault| fault.in_file(Path::new(name)).to_string())
+    import(Path::new(name), text).unwrap().map_err(|error| error.in_file(Path::new(name)).to_string())
 }
 
 #[test]
@@ -71,7 +71,13 @@ fn tovaryss_sections_and_materials_are_read() {
         (look.leaf_colour, look.leaf_cutoff, look.two_sided, look.billboards, look.leaf_width),
         ([51, 153, 0], 0.3, true, true, 0.5)
     );
-    assert!(notes.len() == 2 && notes[0].contains("`bark`") && notes[1].contains("`Wobble`"), "{notes:?}");
+    let [ImportNote::MaterialNotFound { name: material }, ImportNote::UnusedParameter { name: unused, .. }] =
+        &notes[..]
+    else {
+        panic!("{notes:?}")
+    };
+    assert_eq!(material, "bark");
+    assert_eq!(unused, "Wobble");
     assert!(read("a.cfg", "global {\nScale 9\n}").unwrap_err().contains("line 2: `Scale` needs a type"));
 }
 

@@ -9,7 +9,8 @@ use eco_core::tree::{CrownShape, Level, Look, Shape, Stance, WeberPennShape};
 
 use super::sections::{self, Section};
 use super::{Imported, look_by_name, materials, number};
-use crate::error::Fault;
+use crate::error::ParseError;
+use crate::message::{ImportError, ImportNote};
 
 struct Parameter {
     /// None for `global`.
@@ -25,13 +26,13 @@ struct Parameter {
 struct Parameters(Vec<Parameter>);
 
 impl Parameters {
-    fn parse(sections: &[Section]) -> Result<Self, Fault> {
+    fn parse(sections: &[Section]) -> Result<Self, ParseError> {
         let mut all = Vec::new();
         for section in sections {
             let title = section.title.to_lowercase();
             let level = match title.strip_prefix("level ") {
                 Some(level) => Some(level.parse().map_err(|_| {
-                    Fault::at(section.line, format!("`{level}` is not the number of a level"))
+                    ParseError::at(section.line, ImportError::InvalidLevel { word: level.to_owned() })
                 })?),
                 None if title == "global" => None,
                 None => continue,
@@ -39,10 +40,7 @@ impl Parameters {
             let mut words = section.words.iter().peekable();
             while let Some(name) = words.next() {
                 let lacking = || {
-                    Fault::at(
-                        name.line,
-                        format!("`{}` needs a type (uint, double or string) and a value", name.text),
-                    )
+                    ParseError::at(name.line, ImportError::IncompleteParameter { name: name.text.clone() })
                 };
                 let (kind, value) = words.next().zip(words.next()).ok_or_else(lacking)?;
                 let mut numbers = match kind.text.to_lowercase().as_str() {
@@ -85,20 +83,20 @@ impl Parameters {
         name: &str,
         default: u32,
         allowed: std::ops::RangeInclusive<u32>,
-    ) -> Result<u32, Fault> {
+    ) -> Result<u32, ParseError> {
         match self.find(level, name) {
             None => Ok(default),
             Some(own) if own.numbers.0 >= 0.0 && allowed.contains(&(own.numbers.0 as u32)) => {
                 Ok(own.numbers.0 as u32)
             }
-            Some(own) => Err(Fault::at(
+            Some(own) => Err(ParseError::at(
                 own.line,
-                format!(
-                    "`{name}` is {}, but must be from {} to {}",
-                    own.text,
-                    allowed.start(),
-                    allowed.end()
-                ),
+                ImportError::OutOfRange {
+                    name: name.to_owned(),
+                    value: own.text.clone(),
+                    min: *allowed.start(),
+                    max: *allowed.end(),
+                },
             )),
         }
     }
@@ -118,7 +116,7 @@ impl Parameters {
         stance
     }
 
-    fn level(&self, depth: usize) -> Result<Level, Fault> {
+    fn level(&self, depth: usize) -> Result<Level, ParseError> {
         let (mut level, of) = (Level::default(), |name, default| self.numbers(Some(depth), name, default));
         let ((length, length_variation), (curve, curve_variation)) =
             (of("RelativeLength", if depth == 0 { 1.0 } else { 0.4 }), of("Curve", 0.0));
@@ -144,7 +142,7 @@ impl Parameters {
         Ok(level)
     }
 
-    fn shape(&self) -> Result<WeberPennShape, Fault> {
+    fn shape(&self) -> Result<WeberPennShape, ParseError> {
         let (mut shape, of) = (WeberPennShape::default(), |name, default| self.numbers(None, name, default));
         let levels = self.whole(None, "LevelCount", 3, 1..=Level::MOST as u32)? as usize;
         shape.levels = (0..levels).map(|depth| self.level(depth)).collect::<Result<_, _>>()?;
@@ -180,13 +178,11 @@ impl Parameters {
     }
 }
 
-pub(super) fn read(text: &str, path: &Path) -> Result<Imported, Fault> {
+pub(super) fn read(text: &str, path: &Path) -> Result<Imported, ParseError> {
     let sections = sections::parse(text)?;
     let parameters = Parameters::parse(&sections)?;
     if parameters.0.is_empty() {
-        return Err(Fault::new(
-            "there is no `global` or `level` section; if these are materials, open the tree's file, which finds them when it lies beside them",
-        ));
+        return Err(ParseError::new(ImportError::NoParameterSection));
     }
     let (mut species, mut notes, shape) = (Species::default(), Vec::new(), parameters.shape()?);
     let (leaf_level, look) = (Some(shape.levels.len()), &mut species.look);
@@ -198,22 +194,24 @@ pub(super) fn read(text: &str, path: &Path) -> Result<Imported, Fault> {
         let Some(own) = parameters.find(level, name) else { continue };
         match materials::find(&own.text, &sections, path)? {
             Some(material) => notes.extend(dress(look, material, name == "LeafMaterial")),
-            None => notes.push(format!(
-                "the material `{}` is neither in this file nor in one beside it, so a painted one stands in",
-                own.text
-            )),
+            None => notes.push(ImportNote::MaterialNotFound { name: own.text.clone() }),
         }
     }
     parameters.find(None, "LifeTime");
-    notes.extend(parameters.0.iter().filter(|own| !own.is_used.get()).take(20).map(|own| {
-        format!("line {}: `{}` is no parameter of this model, and has no effect", own.line, own.name)
-    }));
+    notes.extend(
+        parameters
+            .0
+            .iter()
+            .filter(|own| !own.is_used.get())
+            .take(20)
+            .map(|own| ImportNote::UnusedParameter { name: own.name.clone(), line: own.line }),
+    );
     species.shape = Shape::WeberPenn(shape);
     Ok((species, notes))
 }
 
 /// Gives a note if the texture cannot be used.
-fn dress(look: &mut Look, material: materials::Material, is_leaf: bool) -> Option<String> {
+fn dress(look: &mut Look, material: materials::Material, is_leaf: bool) -> Option<ImportNote> {
     let unreadable =
         material.texture.as_ref().and_then(|texture| crate::image::read_texture(Path::new(texture)).err());
     // With a texture, the colour is only a tint, and mostly white.
@@ -226,5 +224,5 @@ fn dress(look: &mut Look, material: materials::Material, is_leaf: bool) -> Optio
     } else {
         (look.bark_image, look.bark_colour) = (texture, colour.unwrap_or(look.bark_colour));
     }
-    unreadable.map(|error| format!("{error}; a painted texture stands in"))
+    unreadable.map(ImportNote::UnreadableTexture)
 }

@@ -9,6 +9,7 @@ use glam::{Vec2, Vec3};
 use serde_json::{Value, json};
 
 use super::{Material, parts};
+use crate::message::WriteError;
 use crate::{Error, atomic, image, safe_file_stem};
 
 const ARRAY_BUFFER: u32 = 34962;
@@ -170,7 +171,7 @@ impl<'a> Document<'a> {
             format!("{{\"asset\":{asset},\"scene\":0,\"nodes\":[{}]{lists}}}", self.nodes.join(","))
                 .into_bytes();
         text.resize(text.len().next_multiple_of(4), b' ');
-        let too_large = |_| Error::writing(self.path, "a GLB cannot pass 4 GB; set a triangle budget");
+        let too_large = |_| Error::new(self.path, WriteError::GlbTooLarge);
         let total = u32::try_from(28 + text.len() + self.bytes.len()).map_err(too_large)?;
         atomic::write(self.path, |out| {
             out.write_all(&[*b"glTF", 2_u32.to_le_bytes(), total.to_le_bytes()].concat())?;

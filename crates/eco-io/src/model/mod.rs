@@ -13,6 +13,7 @@ use eco_core::Picture;
 use eco_core::tree::{Mesh, Textures, TreeMesh};
 
 pub use self::forest_glb::{PlantMeshes, write_forest};
+use crate::message::{FileError, WriteError};
 use crate::{Error, extension, image, safe_file_stem};
 
 /// The extensions of the model formats.
@@ -55,7 +56,7 @@ fn parts(mesh: &TreeMesh) -> impl Iterator<Item = (Material, Cow<'_, Mesh>)> {
 
 /// The files that go beside a model of this name. Theirs hold no blank or quote, which importers stumble on.
 #[doc(hidden)]
-pub fn companions(model: &Path) -> Vec<PathBuf> {
+pub fn sidecar_files(model: &Path) -> Vec<PathBuf> {
     let stem = safe_file_stem(&model.file_stem().unwrap_or_default().to_string_lossy());
     let (stem, endings) = match extension(model).as_str() {
         "obj" => (stem, &obj::ENDINGS[..]),
@@ -66,9 +67,16 @@ pub fn companions(model: &Path) -> Vec<PathBuf> {
     endings.iter().map(|ending| model.with_file_name(format!("{stem}{ending}"))).collect()
 }
 
-/// Writes `pictures` as the first of a model's companions, and gives the names of them all.
+// TEMP-ALIAS
+#[doc(hidden)]
+#[deprecated(note = "renamed to `sidecar_files`")]
+pub fn companions(model: &Path) -> Vec<PathBuf> {
+    sidecar_files(model)
+}
+
+/// Writes `pictures` as the first of a model's sidecar files, and gives the names of them all.
 fn write_images<const N: usize>(model: &Path, pictures: &[&Picture]) -> Result<[String; N], Error> {
-    let files = companions(model);
+    let files = sidecar_files(model);
     files.iter().zip(pictures).try_for_each(|(file, picture)| image::write(file, picture))?;
     Ok(std::array::from_fn(|index| {
         files[index].file_name().unwrap_or_default().to_string_lossy().into_owned()
@@ -86,7 +94,7 @@ pub fn write(
     textures: &Textures,
 ) -> Result<Vec<PathBuf>, Error> {
     if levels.is_empty() || levels.iter().any(|level| level.triangles() == 0) {
-        return Err(Error::writing(path, "the tree has no triangles; give it an age, a thickness or leaves"));
+        return Err(Error::new(path, WriteError::NoTriangles));
     }
     let model = Model { name, levels, textures };
 
@@ -94,7 +102,7 @@ pub fn write(
         "glb" => glb::write(path, model)?,
         "obj" => obj::write(path, model)?,
         "pov" => pov::write(path, model)?,
-        _ => return Err(Error::new(path, "a model's name must end in .glb, .obj or .pov")),
+        _ => return Err(Error::new(path, FileError::ModelExtension)),
     }
-    Ok([vec![path.to_owned()], companions(path)].concat())
+    Ok([vec![path.to_owned()], sidecar_files(path)].concat())
 }

@@ -5,6 +5,14 @@ use std::collections::BTreeMap;
 /// What a column can be, by the keys of `StemTable::columns`.
 pub const ROLES: [&str; 6] = ["x", "y", "species", "height", "diameter", "age"];
 
+// Indices into `ROLES`.
+pub(super) const X: usize = 0;
+pub(super) const Y: usize = 1;
+pub(super) const SPECIES: usize = 2;
+pub(super) const HEIGHT: usize = 3;
+pub(super) const DIAMETER: usize = 4;
+pub(super) const AGE: usize = 5;
+
 /// The usual headings for each role, the likeliest first, in lower case with no accents, blanks or units.
 const HEADINGS: [&str; 6] = [
     "x xcoord xcoordinate coordx posx xpos pointx treex easting east utmx xutm utme utmeast gx px lon long lng longitude rechtswert ost e",

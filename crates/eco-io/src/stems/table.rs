@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use glam::DVec2;
 
-use super::columns::{self, Column, ROLES};
-use crate::error::Fault;
+use super::columns::{self, AGE, Column, DIAMETER, HEIGHT, ROLES, SPECIES, X, Y};
+use crate::error::ParseError;
+use crate::message::{SkipReason, StemError};
 use crate::text::{Numbers, fields, is_remark};
 
 /// A blank stands for any run of blanks and tabs.
@@ -17,7 +18,7 @@ const MOST_TITLE_LINES: usize = 200;
 /// One stem. What is missing is NaN.
 pub(super) struct Row {
     pub line: usize,
-    pub map: DVec2,
+    pub coordinates: DVec2,
     pub code: String,
     pub height_m: f64,
     pub diameter_cm: f64,
@@ -29,7 +30,7 @@ pub(super) struct Table {
     pub columns: [Option<Column>; 6],
     pub rows: Vec<Row>,
     /// The lines that could not be read, each with the reason.
-    pub unread: Vec<(usize, &'static str)>,
+    pub unreadable: Vec<(usize, SkipReason)>,
 }
 
 /// The cells of each record, with the line that it starts on. `text` starts on line `first`.
@@ -72,7 +73,7 @@ fn headings_of(line: &str, separator: char) -> Vec<String> {
 fn find_headings<'a>(
     text: &'a str,
     chosen: &BTreeMap<String, String>,
-) -> Result<(usize, char, Vec<String>, &'a str), Fault> {
+) -> Result<(usize, char, Vec<String>, &'a str), ParseError> {
     let (mut rest, mut candidates) = (text, Vec::new());
     for (number, line) in (1..).zip(text.split_inclusive('\n')).take(MOST_TITLE_LINES) {
         rest = &rest[line.len()..];
@@ -91,27 +92,31 @@ fn find_headings<'a>(
             candidates.push((fitting.count(), (number, separator, headings, rest)));
         }
     }
-    candidates.into_iter().rev().max_by_key(|(fitting, _)| *fitting).map(|(_, found)| found).ok_or_else(|| {
-        let wanted = |role: &str| chosen.get(role).map_or(role.to_owned(), Clone::clone);
-        let first: String = text.lines().find(|line| !is_remark(line)).unwrap_or_default().chars().take(80).collect();
-        Fault::new(format!(
-            "no line has the headings `{}` and `{}`, or others that are usual for coordinates; the table begins `{}`. Add headings, or name the columns with --stem-columns (Columns in the window)",
-            wanted("x"), wanted("y"), first.escape_debug()
-        ))
-    })
+    candidates.into_iter().rev().max_by_key(|(fitting, _)| *fitting).map(|(_, found)| found).ok_or_else(
+        || {
+            let wanted = |role: &str| chosen.get(role).map_or(role.to_owned(), Clone::clone);
+            let first: String =
+                text.lines().find(|line| !is_remark(line)).unwrap_or_default().chars().take(80).collect();
+            ParseError::new(StemError::NoCoordinateHeadings {
+                x: wanted("x"),
+                y: wanted("y"),
+                first_line: first,
+            })
+        },
+    )
 }
 
-pub(super) fn read(text: &str, chosen: &BTreeMap<String, String>) -> Result<Table, Fault> {
+pub(super) fn read(text: &str, chosen: &BTreeMap<String, String>) -> Result<Table, ParseError> {
     if let Some(role) = chosen.keys().find(|role| !ROLES.contains(&role.as_str())) {
-        return Err(Fault::new(format!("a column cannot be `{role}`; it can be {}", ROLES.join(", "))));
+        return Err(ParseError::new(StemError::UnknownRole { role: role.clone() }));
     }
     let (first, separator, headings, body) = find_headings(text, chosen)?;
     let mut columns = columns::find(&headings, chosen);
     for (role, column) in ROLES.iter().zip(columns) {
         if let Some(heading) = chosen.get(*role).filter(|heading| !heading.is_empty() && column.is_none()) {
-            return Err(Fault::at(
+            return Err(ParseError::at(
                 first,
-                format!("there is no column `{heading}`; there are {}", headings.join(", ")),
+                StemError::NoSuchColumn { heading: heading.clone(), headings },
             ));
         }
     }
@@ -131,13 +136,15 @@ pub(super) fn read(text: &str, chosen: &BTreeMap<String, String>) -> Result<Tabl
         && data().take(50).all(|(_, cells)| {
             cells.len() == headings.len() + 1 && cells.last().is_some_and(|cell| !cell.is_empty())
         });
-    let (mut numbers, mut rows, mut unread) = (Numbers::default(), Vec::new(), Vec::new());
+    let (mut numbers, mut rows, mut unreadable) = (Numbers::default(), Vec::new(), Vec::new());
     for (line, cells) in data() {
         let cells = &cells[usize::from(is_named)..];
         let cell = |column: Option<Column>| {
             column.and_then(|column| cells.get(column.index)).map_or("", String::as_str)
         };
-        if rows.is_empty() && columns[3..5].iter().any(|&column| columns::unit_m(cell(column)).is_some()) {
+        if rows.is_empty()
+            && columns[HEIGHT..=DIAMETER].iter().any(|&column| columns::unit_m(cell(column)).is_some())
+        {
             for column in columns.iter_mut().flatten() {
                 column.unit_m = columns::unit_m(cell(Some(*column))).or(column.unit_m);
             }
@@ -146,23 +153,18 @@ pub(super) fn read(text: &str, chosen: &BTreeMap<String, String>) -> Result<Tabl
         if cells.iter().skip(headings.len()).any(|cell| !cell.is_empty())
             && cells.iter().filter(|cell| Numbers::is_number(cell)).count() > 1
         {
-            let cure = if separator == ' ' {
-                "put names that hold blanks in quotes"
-            } else {
-                "a decimal comma needs semicolons between the columns"
-            };
-            return Err(Fault::at(
+            return Err(ParseError::at(
                 line,
-                format!("this row has {} cells under {} headings; {cure}", cells.len(), headings.len()),
+                StemError::TooManyCells { cells: cells.len(), headings: headings.len(), separator },
             ));
         }
         if separator == ' ' && cells.len() < headings.len() {
-            unread.push((line, "a value is missing, and blanks do not show which"));
+            unreadable.push((line, SkipReason::MissingValue));
             continue;
         }
-        let words = [0, 1, 3, 4, 5].map(|role| cell(columns[role]));
+        let words = [X, Y, HEIGHT, DIAMETER, AGE].map(|role| cell(columns[role]));
         if words.iter().any(|word| Numbers::default().parse_or_missing(word, line).is_err()) {
-            unread.push((line, "a value is not a number"));
+            unreadable.push((line, SkipReason::NotANumber));
             continue;
         }
         let [x, y, height, diameter, age] = words.map(|word| numbers.parse_or_missing(word, line));
@@ -178,12 +180,12 @@ pub(super) fn read(text: &str, chosen: &BTreeMap<String, String>) -> Result<Tabl
         };
         rows.push(Row {
             line,
-            map: DVec2::new(x?, y?),
-            code: cell(columns[2]).trim_start_matches('\'').to_owned(),
-            height_m: measured(height?, 3, 1.0),
-            diameter_cm: 100.0 * measured(diameter?, 4, 0.01),
+            coordinates: DVec2::new(x?, y?),
+            code: cell(columns[SPECIES]).trim_start_matches('\'').to_owned(),
+            height_m: measured(height?, HEIGHT, 1.0),
+            diameter_cm: 100.0 * measured(diameter?, DIAMETER, 0.01),
             age: age?,
         });
     }
-    Ok(Table { headings, columns, rows, unread })
+    Ok(Table { headings, columns, rows, unreadable })
 }
