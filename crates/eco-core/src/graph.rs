@@ -4,23 +4,23 @@ use serde::{Deserialize, Serialize};
 
 use crate::Error;
 
-/// The two ways in which segments are numbered.
+/// The two branch orders by which segments are numbered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Order {
-    /// Gravelius's order g: how many side turnings lie between the ground and the segment.
+    /// Gravelius's order g: the number of side branchings between the ground and the segment.
     Gravelius,
     /// Weibull's order w: how many forks lie between the ground and the segment.
     Weibull,
 }
 
-/// Straight lines between control points `(x, value)` in order of x. Two points may share an x, which
-/// makes a step. Beyond its ends the line keeps its end value.
+/// A piecewise linear function through control points `(x, value)` in order of x. Two points may share an x,
+/// which makes a step. Beyond its ends it keeps its end values.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Polyline(pub Vec<(f32, f32)>);
 
 impl Polyline {
-    /// The greatest size of a coordinate.
+    /// The limit on the magnitude of a coordinate.
     #[doc(hidden)]
     pub const LIMIT: f32 = 1e6;
 
@@ -35,10 +35,11 @@ impl Polyline {
     }
 
     fn check(&self, name: &str) -> Result<(), Error> {
-        let wild = |point: &&(f32, f32)| !(point.0.abs() <= Self::LIMIT && point.1.abs() <= Self::LIMIT);
+        let is_out_of_range =
+            |point: &&(f32, f32)| !(point.0.abs() <= Self::LIMIT && point.1.abs() <= Self::LIMIT);
         let problem = if self.0.is_empty() {
             "needs at least one point".to_owned()
-        } else if let Some((x, y)) = self.0.iter().find(wild) {
+        } else if let Some((x, y)) = self.0.iter().find(is_out_of_range) {
             format!("has the point ({x}, {y}), but both numbers must be within ±{}", Self::LIMIT)
         } else if let Some(pair) = self.0.windows(2).find(|pair| pair[1].0 < pair[0].0) {
             format!(
@@ -91,14 +92,14 @@ impl GraphPair {
     }
 }
 
-/// [`GraphPair::at`] worked out beforehand, for the orders that nearly all segments are of.
-pub(crate) struct Table<'a> {
+/// A lookup table of [`GraphPair::at`], for the orders that nearly all segments have.
+pub(crate) struct GraphTable<'a> {
     pair: &'a GraphPair,
     g: [f32; 16],
     w: [f32; 128],
 }
 
-impl<'a> Table<'a> {
+impl<'a> GraphTable<'a> {
     pub(crate) fn new(pair: &'a GraphPair) -> Self {
         Self {
             pair,

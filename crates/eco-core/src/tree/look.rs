@@ -21,7 +21,7 @@ choices! {
         Needles,
         /// Long needles in brushes at the shoot's end, as on pine.
         Tufts,
-        /// The polygons that an L-system draws, as they are. Other leaves are plain kites.
+        /// The polygons that an L-system draws, unchanged. Other leaves are plain kites.
         Drawn,
     }
 }
@@ -63,11 +63,12 @@ parameters! {
         /// Your own PNG, JPEG or BMP in place of the painted card, with the stalk at the bottom. An image
         /// with no transparency is cut out from the colour of its corners.
         leaf_image: Option<String> = None => "Leaf image";
-        /// Where the image is less opaque than this, it is cut away.
+        /// The alpha-test threshold: where the image is less opaque than this, it is cut away.
         leaf_cutoff: f32 = 0.5 => "Cut-off", "", 0..=1;
         /// Whether leaves show from below too.
         two_sided: bool = true => "Two-sided";
-        /// Whether each card turns to face the camera. Exported models keep theirs still.
+        /// Whether each card is a billboard, which turns to face the camera. Exported models keep theirs
+        /// still.
         billboards: bool = false => "Face the camera";
         /// The pattern of the painted bark.
         bark_pattern: BarkPattern = BarkPattern::Smooth => "Bark pattern";
@@ -75,7 +76,7 @@ parameters! {
         bark_colour: [u8; 3] = [124, 118, 106] => "Bark colour";
         /// How much darker and browner twigs are than the trunk.
         twig_shade: f32 = 0.4 => "Twig shade", "", 0..=1;
-        /// How much the trunk swells into its roots.
+        /// How much the trunk widens at its base (butt swell).
         root_flare: f32 = 0.6 => "Root flare", "", 0..=2, within 0..=5;
         /// The ridges that run up the trunk.
         lobes: u32 = 0 => "Lobes", "", 0..=12, within 0..=100;
@@ -87,34 +88,41 @@ parameters! {
 }
 
 impl Look {
+    /// The shortest card, in leaves, that is painted as a spray.
+    pub(crate) const MIN_SPRAY: f32 = 2.0;
     /// The season that the foliage shows at this time of year.
     #[doc(hidden)]
     pub fn foliage_in(&self, season: Season) -> Season {
         if self.evergreen { Season::Summer } else { season }
     }
 
-    /// Whether leaves are shapes of their own, as against pictures on cards.
-    pub(crate) fn is_drawn(&self) -> bool {
+    /// Whether leaves are meshed as polygons, rather than as textured cards.
+    pub(crate) fn has_polygon_leaves(&self) -> bool {
         self.leaf_outline == LeafOutline::Drawn && self.leaf_image.is_none()
+    }
+
+    /// Whether a painted card shows a twig with many leaves, rather than one leaf or one shoot of needles.
+    pub(crate) fn is_spray(&self) -> bool {
+        self.spray >= Self::MIN_SPRAY
     }
 
     /// A card's length, in leaves.
     pub(crate) fn card_length(&self) -> f32 {
-        if self.is_drawn() { 1.0 } else { self.spray }
+        if self.has_polygon_leaves() { 1.0 } else { self.spray }
     }
 
     /// A card's width over its length.
     pub(crate) fn card_aspect(&self) -> f32 {
-        self.picture_aspect() * self.leaf_width
+        self.texture_aspect() * self.leaf_width
     }
 
-    /// The same for the picture on it.
-    pub(crate) fn picture_aspect(&self) -> f32 {
-        if self.leaf_image.is_some() || self.is_drawn() {
+    /// The width of a card's texture over its height.
+    pub(crate) fn texture_aspect(&self) -> f32 {
+        if self.leaf_image.is_some() || self.has_polygon_leaves() {
             return 1.0;
         }
         let leaf = match self.leaf_outline {
-            LeafOutline::Lance | LeafOutline::Needles if self.spray < 2.0 => 0.3,
+            LeafOutline::Lance | LeafOutline::Needles if !self.is_spray() => 0.3,
             _ => 1.0,
         };
         ((1.0 + 0.6 * (self.spray - 1.0).min(1.0)) * leaf / self.spray

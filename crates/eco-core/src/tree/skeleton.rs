@@ -1,17 +1,26 @@
-use glam::{Quat, Vec3, Vec3Swizzles};
+//! The tree skeleton: the segments and leaves that every model yields, and that growth and meshing read.
 
-use super::{Look, Order, Shape, light, lsystem, strand, weber_penn};
+use glam::{Quat, Vec3, Vec3A, Vec3Swizzles};
+
+use super::look::Look;
 use crate::Error;
+use crate::graph::Order;
+
+/// 2³² over the golden ratio: the multiplier of Fibonacci hashing.
+pub(super) const FIBONACCI_HASH: u32 = 0x9e37_79b9;
+
+/// The width over the length of a polygon-style leaf that has no polygons of its own.
+pub(super) const KITE_ASPECT: f32 = 0.5;
 
 /// A straight piece of wood between two forks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Segment {
-    /// The index of the segment that this one stands on. It is lower than this one's.
+    /// The index of its parent, which is always lower than its own.
     pub parent: Option<u32>,
     /// Where it begins.
     pub base: Vec3,
-    /// Turns local Y into its heading.
+    /// Its orientation, which rotates local Y to its heading.
     pub frame: Quat,
     /// Its length.
     pub length_m: f32,
@@ -21,15 +30,15 @@ pub struct Segment {
     pub g: u32,
     /// Weibull's order: the number of forks below it.
     pub w: u32,
-    /// The age of the tree, in 0–1, at which it has grown out.
+    /// The age of the tree, in 0–1, at which it reaches its full length.
     pub birth: f32,
-    /// Where on its parent it stands, from 0 at the base to 1 at the tip.
+    /// Where it is attached to its parent, from 0 at the base to 1 at the tip.
     pub(crate) along: f32,
     /// The radius at its tip over that at its base.
     pub(crate) taper: f32,
-    /// Whether it goes on with the stem of the segment before it.
+    /// Whether it continues the stem of the previous segment.
     pub(crate) continues: bool,
-    /// Whether it is no wood, but only holds what is on it away from its parent.
+    /// Whether it is an invisible spacer, which only offsets its children from its parent.
     pub(crate) is_gap: bool,
 }
 
@@ -52,7 +61,7 @@ impl Segment {
         }
     }
 
-    /// The point at the share `along` of its length.
+    /// The point at the fraction `along` of its length.
     pub(crate) fn at(&self, along: f32) -> Vec3 {
         self.base + self.heading() * (self.length_m * along)
     }
@@ -86,35 +95,50 @@ pub(crate) struct Leaf {
     /// The unit vector from stalk to point.
     pub direction: Vec3,
     pub size_m: f32,
-    /// Spread evenly over 0–1 in every part of the crown. Young trees and coarse meshes keep the leaves
-    /// of lowest rank.
+    /// Its priority when foliage is thinned, uniform over 0–1 in every part of the crown. Young trees and
+    /// coarse LODs keep the leaves of lowest rank.
     pub rank: f32,
-    /// The way that its upper side faces, where 127 is 1. With all 0 it turns to the light.
-    pub face: [i8; 3],
-    /// How far it stands off from the wood, in its own lengths.
-    pub gap: f32,
-    /// Its position among the skeleton's blades, if a model has drawn its outline.
+    /// The normal of its upper side, as snorm8. Use [`Leaf::normal`] and [`Leaf::with_normal`].
+    pub packed_normal: [i8; 3],
+    /// The length of its stalk, in leaf lengths.
+    pub stalk_length: f32,
+    /// Its index in the skeleton's blades, if the model gave it polygons.
     pub blade: Option<u32>,
 }
 
 impl Leaf {
-    /// The leaf at position `number` in the tree's list.
+    /// The leaf at index `number` in the tree's list.
     pub(crate) fn new(number: usize, segment: u32, along: f32, direction: Vec3, size_m: f32) -> Self {
-        // Multiples of the golden ratio's fraction spread evenly over any stretch of the list.
-        let rank = ((number as u32).wrapping_mul(0x9e37_79b9) >> 8) as f32 / (1 << 24) as f32;
-        Self { segment, along, direction, size_m, rank, face: [0; 3], gap: 0.0, blade: None }
+        // The golden ratio sequence has low discrepancy, so any run of leaves has evenly spread ranks.
+        let rank = ((number as u32).wrapping_mul(FIBONACCI_HASH) >> 8) as f32 / (1 << 24) as f32;
+        Self {
+            segment,
+            along,
+            direction,
+            size_m,
+            rank,
+            packed_normal: [0; 3],
+            stalk_length: 0.0,
+            blade: None,
+        }
     }
 
-    pub(crate) fn facing(self, face: Vec3) -> Self {
-        Self { face: (face * 127.0).to_array().map(|part| part as i8), ..self }
+    pub(crate) fn with_normal(self, normal: Vec3) -> Self {
+        Self { packed_normal: (normal * 127.0).to_array().map(|component| component as i8), ..self }
+    }
+
+    /// The normal of its upper side, not of unit length. `None` leaves it to the mesher to turn it to the light.
+    #[inline]
+    pub(crate) fn normal(&self) -> Option<Vec3A> {
+        (self.packed_normal != [0; 3]).then(|| Vec3A::from_array(self.packed_normal.map(f32::from)))
     }
 }
 
-/// The outline of a leaf as a model has drawn it, in units of the leaf's size from its stalk.
+/// A leaf blade as polygons from a model, relative to its stalk and in units of the leaf's size.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Blade {
     pub triangles: std::ops::Range<u32>,
-    /// The middle and the width of a card that can stand for it.
+    /// The centre and the width of the card that replaces it in coarse LODs.
     pub centre: Vec3,
     pub width: f32,
     /// The sRGB colour of a petal. A leaf has none of its own.
@@ -127,18 +151,18 @@ pub(crate) struct Blades {
     pub triangles: Vec<[Vec3; 3]>,
 }
 
-/// How the wood follows the segments.
+/// How the mesher fits tubes to the segments.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Finish {
-    /// In smooth curves, and each stem's last segment runs out to a point.
+pub(crate) enum TubeStyle {
+    /// Splines, and each stem's last segment tapers to a point.
     Pointed,
-    /// In smooth curves, and a stem keeps its girth to a rounded end.
+    /// Splines, and a stem keeps its radius up to a rounded cap.
     Rounded,
-    /// Straight, with each segment's own radii, since things stand anywhere along it.
-    Exact,
+    /// Straight, with each segment's own radii, since children may be attached anywhere along it.
+    Straight,
 }
 
-/// The error of a tree that has more `things` than it may.
+/// The error for a tree that exceeds its limit on `things`.
 pub(super) fn too_many(things: &str) -> Error {
     Error::Limit(format!(
         "the tree has too many {things}; it may have {} segments and {} leaves",
@@ -155,7 +179,7 @@ pub struct Skeleton {
     pub(crate) segments: Vec<Segment>,
     pub(crate) leaves: Vec<Leaf>,
     pub(crate) blades: Blades,
-    pub(crate) finish: Finish,
+    pub(crate) tube_style: TubeStyle,
     pub(crate) flexibility: f32,
     pub(crate) age: f32,
 }
@@ -164,9 +188,9 @@ pub struct Skeleton {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Measures {
-    /// The segments that have grown out.
+    /// The segments that have reached their full length.
     pub segments: usize,
-    /// The unbroken limbs that they form.
+    /// The stems that they form.
     pub stems: usize,
     /// The leaves, or sprays of leaves.
     pub leaves: usize,
@@ -185,25 +209,19 @@ pub struct Measures {
 }
 
 impl Skeleton {
-    /// The most leaves that one tree may have.
+    /// The limit on one tree's leaves.
     pub(crate) const MAX_LEAVES: u64 = 5_000_000;
 
-    /// The most segments that one tree may have.
+    /// The limit on one tree's segments.
     pub(crate) const MAX_SEGMENTS: usize = 2_000_000;
 
-    pub(super) fn new(segments: Vec<Segment>, leaves: Vec<Leaf>, flexibility: f32, finish: Finish) -> Self {
-        Self { segments, leaves, blades: Blades::default(), finish, flexibility, age: 1.0 }
-    }
-
-    /// Grows the mature individual that `seed` picks.
-    pub fn grow(shape: &Shape, seed: u64) -> Result<Self, Error> {
-        shape.check()?;
-        match shape {
-            Shape::Strand(shape) => strand::grow(shape, seed),
-            Shape::WeberPenn(shape) => weber_penn::grow(shape, seed),
-            Shape::LSystem(shape) => lsystem::grow(shape, seed),
-            Shape::Light(shape) => light::grow(shape, seed),
-        }
+    pub(super) fn new(
+        segments: Vec<Segment>,
+        leaves: Vec<Leaf>,
+        flexibility: f32,
+        tube_style: TubeStyle,
+    ) -> Self {
+        Self { segments, leaves, blades: Blades::default(), tube_style, flexibility, age: 1.0 }
     }
 
     /// The segments, parents before their children.
@@ -213,10 +231,10 @@ impl Skeleton {
 
     /// Counts and measures the tree.
     pub fn measure(&self) -> Measures {
-        let grown = |segment: &&Segment| segment.birth <= self.age && !segment.is_gap;
+        let is_grown = |segment: &&Segment| segment.birth <= self.age && !segment.is_gap;
         let mut measures = Measures {
-            segments: self.segments.iter().filter(grown).count(),
-            stems: self.stems().filter_map(|stem| self.segments.get(stem.start)).filter(grown).count(),
+            segments: self.segments.iter().filter(is_grown).count(),
+            stems: self.stems().filter_map(|stem| self.segments.get(stem.start)).filter(is_grown).count(),
             leaves: self.leaves.len(),
             height_m: f32::MIN,
             lowest_m: f32::MAX,
@@ -239,11 +257,11 @@ impl Skeleton {
         measures
     }
 
-    /// The box round the far ends of the segments.
+    /// The axis-aligned bounding box of the segments' tips.
     pub(crate) fn bounds(&self) -> (Vec3, Vec3) {
-        let tips = self.segments.iter().map(|segment| glam::Vec3A::from(segment.tip()));
+        let tips = self.segments.iter().map(|segment| Vec3A::from(segment.tip()));
         let (low, high) =
-            tips.fold((glam::Vec3A::MAX, glam::Vec3A::MIN), |(low, high), tip| (low.min(tip), high.max(tip)));
+            tips.fold((Vec3A::MAX, Vec3A::MIN), |(low, high), tip| (low.min(tip), high.max(tip)));
         (low.into(), high.into())
     }
 
@@ -251,42 +269,44 @@ impl Skeleton {
     pub(crate) fn stems(&self) -> impl Iterator<Item = std::ops::Range<usize>> {
         let mut start = 0;
         (1..=self.segments.len()).filter_map(move |end| {
-            let goes_on = self.segments.get(end).is_some_and(|next| next.continues);
-            (!goes_on).then(|| std::mem::replace(&mut start, end)..end)
+            let continues = self.segments.get(end).is_some_and(|next| next.continues);
+            (!continues).then(|| std::mem::replace(&mut start, end)..end)
         })
     }
 
-    /// Stands each segment in its place on its parent and then lets `change` alter it, parents first.
-    pub(super) fn rejoin(&mut self, mut change: impl FnMut(&mut Segment)) {
+    /// Moves each segment's base to its attachment point on its parent and then calls `change` on it, parents
+    /// first.
+    pub(super) fn reattach_segments(&mut self, mut change: impl FnMut(&mut Segment)) {
         for index in 0..self.segments.len() {
             let Segment { parent, along, base, .. } = self.segments[index];
             self.segments[index].base =
                 parent.map_or(base, |parent| self.segments[parent as usize].at(along));
-            let segment = &mut self.segments[index];
-            change(segment);
+            change(&mut self.segments[index]);
         }
     }
 
-    /// Scales the tree along each axis, all but its girth and its leaves.
+    /// Scales the tree along each axis, but not its radii or its leaves.
     pub(crate) fn stretch(&mut self, scale: Vec3) {
-        self.rejoin(|segment| {
-            let (heading, stretched) = (segment.heading(), segment.heading() * scale);
+        self.reattach_segments(|segment| {
+            let heading = segment.heading();
+            let stretched = segment.heading() * scale;
             segment.frame = Quat::from_rotation_arc(heading, stretched.normalize_or(heading)) * segment.frame;
             segment.length_m *= stretched.length();
             segment.base *= if segment.parent.is_none() { scale } else { Vec3::ONE };
         });
     }
 
-    /// Scales all of it.
+    /// Scales the tree uniformly, with its radii and leaves.
     pub(crate) fn scale(&mut self, factor: f32) {
         for segment in &mut self.segments {
-            (segment.base, segment.length_m, segment.radius_m) =
-                (segment.base * factor, segment.length_m * factor, segment.radius_m * factor);
+            segment.base *= factor;
+            segment.length_m *= factor;
+            segment.radius_m *= factor;
         }
         self.leaves.iter_mut().for_each(|leaf| leaf.size_m *= factor);
     }
 
-    /// The radius by which the rest of the wood is judged thick or thin.
+    /// The radius at the base of the trunk, to which other radii are compared.
     pub(crate) fn trunk_radius_m(&self) -> f32 {
         self.segments.iter().find(|segment| !segment.is_gap).map_or(0.0, |trunk| trunk.radius_m)
     }
@@ -295,11 +315,13 @@ impl Skeleton {
         self.blades.blades.get(leaf.blade? as usize)
     }
 
-    /// The middle of a leaf, or of a spray that is `spray` leaves long.
+    /// The centre of a leaf, or of a spray that is `spray` leaves long.
     #[inline]
-    pub(crate) fn middle(&self, leaf: &Leaf, spray: f32) -> Vec3 {
+    pub(crate) fn leaf_centre(&self, leaf: &Leaf, spray: f32) -> Vec3 {
         self.stalk(leaf)
-            + self.blade(leaf).map_or(leaf.direction * (leaf.gap + spray / 2.0), |blade| blade.centre)
+            + self
+                .blade(leaf)
+                .map_or(leaf.direction * (leaf.stalk_length + spray / 2.0), |blade| blade.centre)
                 * leaf.size_m
     }
 
@@ -307,7 +329,11 @@ impl Skeleton {
     #[inline]
     pub(crate) fn card_aspect(&self, leaf: &Leaf, look: &Look) -> f32 {
         look.card_aspect()
-            * if look.is_drawn() { self.blade(leaf).map_or(0.5, |blade| blade.width) } else { 1.0 }
+            * if look.has_polygon_leaves() {
+                self.blade(leaf).map_or(KITE_ASPECT, |blade| blade.width)
+            } else {
+                1.0
+            }
     }
 
     /// Where a leaf's stalk is.

@@ -5,12 +5,13 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
+use crate::tree::assertions::{assert_greater, assert_less, assert_near};
 
 fn grow(shape: StrandShape, seed: u64) -> Skeleton {
     Skeleton::grow(&Shape::Strand(shape), seed).unwrap()
 }
 
-fn lively() -> StrandShape {
+fn jittered() -> StrandShape {
     StrandShape { strands: 400, writhe: 15.0, variation: 0.6, flatness: 0.4, ..StrandShape::default() }
 }
 
@@ -65,13 +66,13 @@ proptest! {
         let segments = skeleton.segments();
         prop_assert_eq!(segments.len(), 2 * shape.strands as usize - 1);
         let strands = |segment: &Segment| (2.0 * segment.radius_m / shape.thickness).powi(2).round() as u32;
-        let mut handed_on = vec![0; segments.len()];
+        let mut in_children = vec![0; segments.len()];
         for segment in &segments[1..] {
-            handed_on[segment.parent.unwrap() as usize] += strands(segment);
+            in_children[segment.parent.unwrap() as usize] += strands(segment);
         }
         prop_assert_eq!(strands(&segments[0]), shape.strands);
-        for (segment, handed_on) in segments.iter().zip(handed_on) {
-            prop_assert_eq!(handed_on, if strands(segment) == 1 { 0 } else { strands(segment) });
+        for (segment, in_children) in segments.iter().zip(in_children) {
+            prop_assert_eq!(in_children, if strands(segment) == 1 { 0 } else { strands(segment) });
             prop_assert!(segment.tip().is_finite());
         }
     }
@@ -81,7 +82,10 @@ proptest! {
         let mesh = TreeMesh::build(&grow(shape, 1).at_age(age), &Look::default(), Season::Summer, Detail::new(Some(budget), 0));
         prop_assert!(mesh.triangles() <= budget as usize, "{} triangles", mesh.triangles());
         for part in [&mesh.wood, &mesh.foliage_mesh()] {
-            prop_assert!(part.vertices.iter().all(|vertex| vertex.position().is_finite() && vertex.uv().iter().all(|part| part.is_finite())));
+            for vertex in &part.vertices {
+                prop_assert!(vertex.position().is_finite(), "{vertex:?}");
+                prop_assert!(vertex.uv().iter().all(|part| part.is_finite()), "{vertex:?}");
+            }
             prop_assert!(part.indices.iter().all(|&index| (index as usize) < part.vertices.len()));
         }
     }
@@ -108,11 +112,9 @@ fn a_fork_opens_by_its_angle_and_the_thinner_child_turns_more() {
         .filter(|segment| segment.parent == Some(0))
         .map(Segment::heading)
         .collect();
-    assert!((children[0].angle_between(children[1]).to_degrees() - 60.0).abs() < 0.01);
+    assert_near(children[0].angle_between(children[1]).to_degrees(), 60.0, 0.01);
     // 1 + 0.75 × 100 strands go on and 26 turn aside.
-    assert!(
-        (children[0].angle_between(Vec3::Y).to_degrees() - 60.0 * (26.0_f32 / 102.0).sqrt()).abs() < 0.01
-    );
+    assert_near(children[0].angle_between(Vec3::Y).to_degrees(), 60.0 * (26.0_f32 / 102.0).sqrt(), 0.01);
 }
 
 #[test]
@@ -127,44 +129,47 @@ fn each_arrangement_places_leaves_as_it_is_named() {
         let odd = leaves(arrangement)[6];
         assert_eq!((odd.along, odd.direction), (1.0, Vec3::Y));
     }
-    assert!(leaves(Arrangement::Stacked)[..6].chunks(2).all(|pair| pair[0].along == pair[1].along
-        && opposite(&pair[0], &pair[1])
-        && pair[0].direction.y.abs() < 1e-5));
-    for alternate in [Arrangement::Staggered, Arrangement::Coniferous] {
-        assert!(
-            leaves(alternate)[..6]
-                .windows(2)
-                .all(|pair| pair[0].along < pair[1].along && opposite(&pair[0], &pair[1]))
-        );
+    for pair in leaves(Arrangement::Stacked)[..6].chunks(2) {
+        assert_eq!(pair[0].along, pair[1].along);
+        assert!(opposite(&pair[0], &pair[1]), "{pair:?}");
+        assert_less(pair[0].direction.y.abs(), 1e-5);
     }
-    assert!(leaves(Arrangement::Coniferous)[0].direction.angle_between(Vec3::Y) < 45_f32.to_radians());
-    assert!(
-        leaves(Arrangement::Spiral)[..6]
-            .windows(2)
-            .all(|pair| pair[0].along < pair[1].along && !opposite(&pair[0], &pair[1]))
-    );
-    assert!(leaves(Arrangement::Bunched).iter().all(|leaf| leaf.along == 1.0));
+    for alternate in [Arrangement::Staggered, Arrangement::Coniferous] {
+        for pair in leaves(alternate)[..6].windows(2) {
+            assert_less(pair[0].along, pair[1].along);
+            assert!(opposite(&pair[0], &pair[1]), "{pair:?}");
+        }
+    }
+    assert_less(leaves(Arrangement::Coniferous)[0].direction.angle_between(Vec3::Y), 45_f32.to_radians());
+    for pair in leaves(Arrangement::Spiral)[..6].windows(2) {
+        assert_less(pair[0].along, pair[1].along);
+        assert!(!opposite(&pair[0], &pair[1]), "{pair:?}");
+    }
+    for leaf in leaves(Arrangement::Bunched) {
+        assert_eq!(leaf.along, 1.0);
+    }
 }
 
 #[test]
 fn seeds_matter_only_with_jitter() {
     assert_eq!(grow(StrandShape::default(), 1), grow(StrandShape::default(), 2));
-    assert_eq!(grow(lively(), 1), grow(lively(), 1));
-    assert_ne!(grow(lively(), 1).measure().height_m, grow(lively(), 2).measure().height_m);
+    assert_eq!(grow(jittered(), 1), grow(jittered(), 1));
+    assert_ne!(grow(jittered(), 1).measure().height_m, grow(jittered(), 2).measure().height_m);
 }
 
 #[test]
 fn the_ground_rules_keep_a_weeping_tree_above_the_soil() {
     let weeping = |ground| {
         grow(
-            StrandShape { trunk_length: 1.0, gravimorphism: GraphPair::constant(70.0), ground, ..lively() },
+            StrandShape { trunk_length: 1.0, gravimorphism: GraphPair::constant(70.0), ground, ..jittered() },
             3,
         )
         .measure()
     };
-    assert!(weeping(GroundRule::Ignore).lowest_m < -2.0);
-    assert!(weeping(GroundRule::End).lowest_m > 0.29 && weeping(GroundRule::Lie).lowest_m > 0.29);
-    assert!(weeping(GroundRule::End).branch_length_m < 0.9 * weeping(GroundRule::Lie).branch_length_m);
+    assert_less(weeping(GroundRule::Ignore).lowest_m, -2.0);
+    assert_greater(weeping(GroundRule::End).lowest_m, 0.29);
+    assert_greater(weeping(GroundRule::Lie).lowest_m, 0.29);
+    assert_less(weeping(GroundRule::End).branch_length_m, 0.9 * weeping(GroundRule::Lie).branch_length_m);
 }
 
 #[test]
@@ -172,16 +177,17 @@ fn strands_grow_as_the_square_of_age_and_height_in_proportion() {
     let mature = grow(StrandShape::default(), 0);
     for age in [0.2, 0.5, 0.8] {
         let young = mature.at_age(age);
-        assert!((young.measure().stems as f32 - age * age * 1000.0).abs() <= 1.0);
-        assert!((young.measure().height_m / mature.measure().height_m - age).abs() < 1e-3);
-        assert!((young.segments()[0].radius_m / mature.segments()[0].radius_m - age).abs() < 1e-6);
+        let stems = young.measure().stems;
+        assert!((stems as f32 - age * age * 1000.0).abs() <= 1.0, "{stems} stems at age {age}");
+        assert_near(young.measure().height_m / mature.measure().height_m, age, 1e-3);
+        assert_near(young.segments()[0].radius_m / mature.segments()[0].radius_m, age, 1e-6);
     }
 }
 
 #[test]
-fn nothing_jumps_as_a_tree_grows() {
+fn growth_is_continuous_in_age() {
     const STEPS: usize = 500;
-    let mature = grow(lively(), 5);
+    let mature = grow(jittered(), 5);
     let height_m = mature.measure().height_m;
     let sizes = |tree: &Skeleton| {
         tree.leaves.iter().map(|leaf| (leaf.rank.to_bits(), leaf.size_m)).collect::<HashMap<_, _>>()
@@ -197,30 +203,27 @@ fn nothing_jumps_as_a_tree_grows() {
             .fold(0.0, f32::max);
         assert!(moved_m < 5.0 * height_m / STEPS as f32, "a tip moved {moved_m} m at step {step}");
         let earlier = sizes(&before);
-        assert!(
-            sizes(&now)
-                .iter()
-                .all(|(leaf, size_m)| (size_m - earlier.get(leaf).unwrap_or(&0.0)).abs() < 0.01)
-        );
+        for (leaf, size_m) in sizes(&now) {
+            assert_near(size_m, *earlier.get(&leaf).unwrap_or(&0.0), 0.01);
+        }
         before = now;
     }
 }
 
 #[test]
 fn a_crowded_tree_keeps_its_height_and_lifts_a_narrower_crown() {
-    let open = grow(lively(), 1);
-    let (before, after) = (open.measure(), open.crowded(0.5 * open.measure().reach_m).measure());
-    assert!(
-        (after.height_m - before.height_m).abs() < 1e-3
-            && after.reach_m < 0.7 * before.reach_m
-            && after.lowest_m > before.lowest_m + 2.0
-    );
-    assert!((open.crowded(100.0).measure().reach_m - before.reach_m).abs() < 1e-3);
+    let open = grow(jittered(), 1);
+    let before = open.measure();
+    let after = open.crowded(0.5 * open.measure().reach_m).measure();
+    assert_near(after.height_m, before.height_m, 1e-3);
+    assert_less(after.reach_m, 0.7 * before.reach_m);
+    assert_greater(after.lowest_m, before.lowest_m + 2.0);
+    assert_near(open.crowded(100.0).measure().reach_m, before.reach_m, 1e-3);
 }
 
 #[test]
-fn wood_has_no_open_end_at_any_level_and_faces_outward() {
-    let skeleton = grow(lively(), 2);
+fn wood_is_watertight_and_faces_outward_at_every_lod() {
+    let skeleton = grow(jittered(), 2);
     for level in 0..4 {
         // Under full foliage, coarse wood is not thickened, so its volume can be checked.
         let wood = TreeMesh::build(
@@ -230,7 +233,8 @@ fn wood_has_no_open_end_at_any_level_and_faces_outward() {
             Detail::new(None, level),
         )
         .wood;
-        let (mut edges, mut volume) = (HashMap::new(), 0.0);
+        let mut edges = HashMap::new();
+        let mut volume = 0.0;
         for corners in wood.indices.as_chunks::<3>().0 {
             let [a, b, c] = corners.map(|index| wood.vertices[index as usize].position());
             volume += f64::from(a.dot((b - a).cross(c - a))) / 6.0;
@@ -247,27 +251,29 @@ fn wood_has_no_open_end_at_any_level_and_faces_outward() {
             .iter()
             .map(|segment| std::f32::consts::PI * segment.radius_m.powi(2) * segment.length_m)
             .sum();
-        let least = if level == 0 { 0.9 } else { 0.3 };
+        let min_ratio = if level == 0 { 0.9 } else { 0.3 };
         assert!(
-            (least..1.4).contains(&(volume / f64::from(cylinders))),
+            (min_ratio..1.4).contains(&(volume / f64::from(cylinders))),
             "level {level} holds {volume} m³ of {cylinders}"
         );
     }
 }
 
 #[test]
-fn broadleaves_turn_and_fall_and_evergreens_do_not() {
+fn deciduous_foliage_changes_with_the_season_and_evergreen_does_not() {
     let look = Look { spray: 5.0, ..Look::default() };
     let card = |look: &Look, season| Textures::paint(look, season, None, None).leaf;
     let area = |season| card(&look, season).pixels().iter().filter(|pixel| pixel[3] > 127).count();
-    let ([summer_red, summer_green, _], [autumn_red, autumn_green, _]) =
-        (card(&look, Season::Summer).mean_colour(), card(&look, Season::Autumn).mean_colour());
-    assert!(summer_green > summer_red && autumn_red > autumn_green);
-    assert!(area(Season::Bare) * 4 < area(Season::Spring) && area(Season::Spring) < area(Season::Summer));
+    let [summer_red, summer_green, _] = card(&look, Season::Summer).mean_colour();
+    let [autumn_red, autumn_green, _] = card(&look, Season::Autumn).mean_colour();
+    assert_greater(summer_green, summer_red);
+    assert_greater(autumn_red, autumn_green);
+    assert_less(area(Season::Bare) * 4, area(Season::Spring));
+    assert_less(area(Season::Spring), area(Season::Summer));
     let evergreen = Look { evergreen: true, ..look };
     assert_eq!(card(&evergreen, Season::Bare), card(&evergreen, Season::Summer));
     assert_eq!(
-        TreeMesh::build(&grow(lively(), 0), &Look::default(), Season::Bare, Detail::default())
+        TreeMesh::build(&grow(jittered(), 0), &Look::default(), Season::Bare, Detail::default())
             .foliage_mesh()
             .triangles(),
         0
@@ -275,7 +281,7 @@ fn broadleaves_turn_and_fall_and_evergreens_do_not() {
 }
 
 #[test]
-fn a_leaf_photographed_on_white_is_cut_out() {
+fn a_leaf_photographed_on_white_is_chroma_keyed() {
     let photograph = crate::Picture::from_fn(20, 40, |x, _| {
         if (5..15).contains(&x) { [40, 120, 30, 255] } else { [250, 252, 250, 255] }
     });
@@ -286,17 +292,18 @@ fn a_leaf_photographed_on_white_is_cut_out() {
 
 #[test]
 fn values_past_the_limits_are_refused_by_name() {
-    let refusal = |shape| Skeleton::grow(&Shape::Strand(shape), 0).unwrap_err().to_string();
-    assert!(refusal(StrandShape { strands: 0, ..lively() }).contains("`strands` is 0"));
-    assert!(refusal(StrandShape { thickness: f32::NAN, ..lively() }).contains("`thickness` is NaN"));
-    assert!(
-        refusal(StrandShape { strands: 1_000_000, leaves_per_twig: 30, ..lively() })
-            .contains("30000000 leaves")
-    );
-    assert!(
-        refusal(StrandShape { fork_angle: GraphPair::over_g(&[(2.0, 1.0), (1.0, 1.0)]), ..lively() })
-            .contains("`fork_angle.g`")
-    );
+    for (shape, expected) in [
+        (StrandShape { strands: 0, ..jittered() }, "`strands` is 0"),
+        (StrandShape { thickness: f32::NAN, ..jittered() }, "`thickness` is NaN"),
+        (StrandShape { strands: 1_000_000, leaves_per_twig: 30, ..jittered() }, "30000000 leaves"),
+        (
+            StrandShape { fork_angle: GraphPair::over_g(&[(2.0, 1.0), (1.0, 1.0)]), ..jittered() },
+            "`fork_angle.g`",
+        ),
+    ] {
+        let message = Skeleton::grow(&Shape::Strand(shape), 0).unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
 }
 
 #[test]
@@ -315,14 +322,13 @@ fn every_model_grows_smoothly_meshes_within_a_budget_and_is_the_same_on_any_thre
         let [(mesh, tree), other] = [1, 3].map(|threads| {
             rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(build)
         });
-        assert!(
-            (&mesh, &tree) == (&other.0, &other.1) && mesh.foliage.len() > 100,
-            "{}",
-            shape.describe()[0]
-        );
-        assert!((1500..=3000).contains(
-            &TreeMesh::build(&tree, &Look::default(), Season::Summer, Detail::new(Some(3000), 0)).triangles()
-        ));
+        let model = shape.describe()[0];
+        assert!(mesh == other.0, "{model}: the mesh depends on the threads");
+        assert!(tree == other.1, "{model}: the skeleton depends on the threads");
+        assert!(mesh.foliage.len() > 100, "{model}: {} cards", mesh.foliage.len());
+        let triangles =
+            TreeMesh::build(&tree, &Look::default(), Season::Summer, Detail::new(Some(3000), 0)).triangles();
+        assert!((1500..=3000).contains(&triangles), "{model}: {triangles} triangles");
 
         let height_m = tree.measure().height_m;
         let ages: Vec<Skeleton> = (20..=200).map(|step| tree.at_age(step as f32 / 200.0)).collect();
@@ -333,30 +339,28 @@ fn every_model_grows_smoothly_meshes_within_a_budget_and_is_the_same_on_any_thre
                 .zip(&pair[1].segments)
                 .map(|(before, after)| before.tip().distance(after.tip()))
                 .fold(0.0, f32::max);
-            assert!(jump_m < 0.03 * height_m, "{}: {jump_m} m at {}", shape.describe()[0], pair[1].age);
+            assert!(jump_m < 0.03 * height_m, "{model}: {jump_m} m at {}", pair[1].age);
         }
-        assert!((tree.at_age(0.5).measure().height_m / height_m - 0.5).abs() < 0.02);
+        assert_near(tree.at_age(0.5).measure().height_m / height_m, 0.5, 0.02);
     }
 }
 
-/// The plain rules, against the packed cards that are made in parallel.
+/// Checks the packed cards, which are built in parallel, against a direct calculation.
 #[test]
 fn each_card_stands_on_its_stalk_and_points_along_its_leaf() {
-    let tree = grow(lively(), 2);
+    let tree = grow(jittered(), 2);
     let mesh =
         TreeMesh::build(&tree, &Look { spray: 4.0, ..Look::default() }, Season::Summer, Detail::default());
     assert_eq!(mesh.foliage.len(), tree.leaves.len());
     for (card, leaf) in mesh.foliage.iter().zip(&tree.leaves) {
         let [left, right, above, _] = card.corners().map(|corner| corner.position());
         let segment = &tree.segments[leaf.segment as usize];
-        assert!(
+        assert_less(
             left.midpoint(right)
-                .distance(segment.base + segment.frame * Vec3::Y * segment.length_m * leaf.along)
-                < 1e-3
+                .distance(segment.base + segment.frame * Vec3::Y * segment.length_m * leaf.along),
+            1e-3,
         );
-        assert!(
-            (above - left).distance(leaf.direction * 4.0 * leaf.size_m) < 1e-3
-                && (right - left).dot(leaf.direction).abs() < 1e-3
-        );
+        assert_less((above - left).distance(leaf.direction * 4.0 * leaf.size_m), 1e-3);
+        assert_less((right - left).dot(leaf.direction).abs(), 1e-3);
     }
 }

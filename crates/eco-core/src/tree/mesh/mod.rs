@@ -1,45 +1,38 @@
-//! Turns a skeleton into triangles: closed tubes for the wood, and one card for each leaf or spray.
+//! Meshing and level of detail (LOD): closed tubes for the wood, and one card for each leaf or spray.
 
+mod ambient_occlusion;
 mod cards;
-mod crown_light;
+mod indexed;
 mod rings;
 mod silhouette;
-mod skin;
-mod sway;
+mod tessellation;
 mod tubes;
 mod vertex;
+mod wind;
 
 use glam::{Vec3, Vec3A};
 use rayon::prelude::*;
 
-use self::crown_light::CrownLight;
+use self::ambient_occlusion::CrownOcclusion;
+pub use self::indexed::Mesh;
 use self::tubes::Wood;
 pub use self::vertex::{Card, Vertex};
-use super::skeleton::Leaf;
-use super::{Look, Season, Skeleton};
+use super::look::Look;
+use super::skeleton::{Leaf, Skeleton};
+use crate::season::Season;
 
-/// Indexed triangles that share one material. Front faces wind anticlockwise.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Mesh {
-    /// The corners.
-    pub vertices: Vec<Vertex>,
-    /// Three indices a triangle.
-    pub indices: Vec<u32>,
-}
+/// The area of a leafless spray's twigs, over that of the spray in leaf.
+const BARE_SPRAY_COVER: f32 = 0.15;
 
-impl Mesh {
-    /// The number of triangles.
-    pub fn triangles(&self) -> usize {
-        self.indices.len() / 3
-    }
-}
+/// The greatest fraction of a triangle budget that goes to foliage: in leaf, and in winter.
+const FOLIAGE_BUDGET_SHARE: f32 = 0.68;
+const BARE_FOLIAGE_BUDGET_SHARE: f32 = 0.3;
 
-/// How finely a tree is meshed.
+/// A level of detail (LOD): how finely a tree is meshed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Detail {
-    /// The most triangles that level 0 may have. With none it has every twig and leaf.
+    /// The triangle budget of level 0. With none it has every twig and leaf.
     pub budget: Option<u32>,
     /// The level of detail. Each has a quarter of the triangles of the one before, or fewer.
     pub level: u32,
@@ -47,7 +40,11 @@ pub struct Detail {
 
 impl Detail {
     /// The smallest budget: enough for a trunk and a few cards. No level goes below it.
-    pub const LEAST_BUDGET: u32 = 48;
+    pub const MIN_BUDGET: u32 = 48;
+
+    /// The former name of [`Self::MIN_BUDGET`].
+    #[deprecated(note = "renamed to `MIN_BUDGET`")]
+    pub const LEAST_BUDGET: u32 = Self::MIN_BUDGET;
 
     /// Level `level` of a chain that starts at `budget`.
     pub fn new(budget: Option<u32>, level: u32) -> Self {
@@ -68,7 +65,7 @@ pub struct TreeMesh {
     pub sway_m: f32,
     /// Whether the cards show from behind too.
     pub two_sided: bool,
-    /// Whether each card is to be turned to the camera.
+    /// Whether each card is a billboard, which faces the camera.
     pub billboards: bool,
 }
 
@@ -77,34 +74,34 @@ impl TreeMesh {
     pub fn build(skeleton: &Skeleton, look: &Look, season: Season, detail: Detail) -> Self {
         let bare = look.foliage_in(season) == Season::Bare;
         // In winter a painted spray still shows its fine twigs; a single leaf or an image has none.
-        let twiggy = look.card_length() >= 2.0 && look.leaf_image.is_none();
-        let all_cards = if bare && !twiggy { 0 } else { skeleton.leaves.len() };
+        let has_twigs = look.card_length() >= Look::MIN_SPRAY && look.leaf_image.is_none();
+        let all_cards = if bare && !has_twigs { 0 } else { skeleton.leaves.len() };
         let bounds = skeleton.bounds();
         let wood = Wood::new(skeleton, look, bounds.1.y);
-        let (tolerance, card_count) = share_budget(&wood, skeleton, look, all_cards, bare, detail);
+        let (tolerance, card_count) = split_budget(&wood, skeleton, look, all_cards, bare, detail);
 
-        let leafiness = if bare { 0.15 } else { 1.0 };
+        let leaf_cover = if bare { BARE_SPRAY_COVER } else { 1.0 };
         let leaf_area_m2 = || {
-            leafiness
+            leaf_cover
                 * skeleton.leaves[..all_cards]
                     .iter()
                     .map(|leaf| (leaf.size_m * look.card_length()).powi(2) * skeleton.card_aspect(leaf, look))
                     .sum::<f32>()
         };
-        let (light, sway) = rayon::join(
-            || CrownLight::new(skeleton, bounds, look, leafiness),
-            || sway::of(skeleton, bounds.1.y),
+        let (occlusion, sway) = rayon::join(
+            || CrownOcclusion::new(skeleton, bounds, look, leaf_cover),
+            || wind::weights(skeleton, bounds.1.y),
         );
         let (wood, foliage) = rayon::join(
-            || wood.build(tolerance, wood.thickening_m(tolerance, leaf_area_m2), &light, &sway),
-            || cards::build(skeleton, look, card_count, &light, &sway),
+            || wood.build(tolerance, wood.thickening_m(tolerance, leaf_area_m2), &occlusion, &sway),
+            || cards::build(skeleton, look, card_count, &occlusion, &sway),
         );
         Self {
             wood,
             foliage,
             sway_m: skeleton.flexibility * bounds.1.y.max(0.0),
             two_sided: look.two_sided,
-            billboards: look.billboards && !look.is_drawn(),
+            billboards: look.billboards && !look.has_polygon_leaves(),
         }
     }
 
@@ -117,9 +114,9 @@ impl TreeMesh {
             for &[a, b, c] in &Card::INDICES.as_chunks().0[..card.triangles()] {
                 let [from, to, then] = [a, b, c].map(|corner| corners[corner as usize].position());
                 // Other programs negate the normal of a back face, so the front must be the normal's side.
-                let turn =
+                let flip =
                     self.two_sided && (to - from).cross(then - from).dot(corners[a as usize].normal()) < 0.0;
-                mesh.indices.extend(if turn { [a, c, b] } else { [a, b, c] }.map(|corner| first + corner));
+                mesh.indices.extend(if flip { [a, c, b] } else { [a, b, c] }.map(|corner| first + corner));
             }
             mesh.vertices.extend(&corners[..2 + card.triangles()]);
         }
@@ -131,25 +128,25 @@ impl TreeMesh {
         self.wood.triangles() + self.foliage.iter().map(Card::triangles).sum::<usize>()
     }
 
-    /// The lowest and the highest corner of the box round the tree and the foot of its trunk.
+    /// The lowest and the highest corner of the bounding box of the tree and the base of its trunk.
     pub fn bounds(&self) -> (Vec3, Vec3) {
         let union = |a: (Vec3A, Vec3A), b: (Vec3A, Vec3A)| (a.0.min(b.0), a.1.max(b.1));
-        let of_wood = self
+        let wood_bounds = self
             .wood
             .vertices
             .par_iter()
             .with_min_len(8192)
             .map(|vertex| (vertex.position().into(), vertex.position().into()));
-        let (low, high) = of_wood
+        let (low, high) = wood_bounds
             .chain(self.foliage.par_iter().with_min_len(8192).map(Card::bounds))
             .reduce(Default::default, union);
         (low.into(), high.into())
     }
 }
 
-/// Chooses the wood's tolerance and the number of cards so that together they fit `detail`. There is no number
-/// if all the foliage fits as it is.
-fn share_budget(
+/// Splits the triangle budget of `detail`: returns the wood's tolerance, and the number of cards or `None` if
+/// all the foliage fits unchanged.
+fn split_budget(
     wood: &Wood<'_>,
     skeleton: &Skeleton,
     look: &Look,
@@ -157,21 +154,22 @@ fn share_budget(
     bare: bool,
     detail: Detail,
 ) -> (tubes::Tolerance, Option<usize>) {
-    let whole = (tubes::Tolerance::FULL, (cards < skeleton.leaves.len()).then_some(cards));
+    let full_detail = (tubes::Tolerance::FULL, (cards < skeleton.leaves.len()).then_some(cards));
     if detail == Detail::default() {
-        return whole;
+        return full_detail;
     }
-    let drawn = |leaf: &Leaf| {
-        skeleton.blade(leaf).filter(|_| look.is_drawn()).map_or(2, |blade| blade.triangles.len())
+    let leaf_triangles = |leaf: &Leaf| {
+        skeleton.blade(leaf).filter(|_| look.has_polygon_leaves()).map_or(2, |blade| blade.triangles.len())
     };
-    let full = wood.count(tubes::Tolerance::FULL) + skeleton.leaves[..cards].iter().map(drawn).sum::<usize>();
+    let full = wood.count(tubes::Tolerance::FULL)
+        + skeleton.leaves[..cards].iter().map(leaf_triangles).sum::<usize>();
     let first = detail.budget.map_or(full, |budget| full.min(budget as usize));
-    let budget = (first >> (2 * detail.level.min(15))).max(Detail::LEAST_BUDGET as usize);
+    let budget = (first >> (2 * detail.level.min(15))).max(Detail::MIN_BUDGET as usize);
     if full <= budget {
-        return whole;
+        return full_detail;
     }
-    let foliage_share = if bare { 0.3 } else { 0.68 };
-    let for_cards = (2 * cards).min((budget as f32 * foliage_share) as usize);
-    let (tolerance, wood) = wood.fit(budget - for_cards);
+    let foliage_share = if bare { BARE_FOLIAGE_BUDGET_SHARE } else { FOLIAGE_BUDGET_SHARE };
+    let card_budget = (2 * cards).min((budget as f32 * foliage_share) as usize);
+    let (tolerance, wood) = wood.fit(budget - card_budget);
     (tolerance, Some(cards.min(budget.saturating_sub(wood) / 2)))
 }

@@ -1,35 +1,53 @@
-//! The rings of one stem's tube: at its forks, along the spline between them, and no more than show.
+//! The rings of one stem's tube: placed at its nodes, subdivided along a spline between them, and then
+//! simplified to a tolerance.
 
 use std::ops::Range;
 
 use glam::Vec3A;
 
-use super::skin::Ring;
-use crate::tree::Skeleton;
-use crate::tree::skeleton::Finish;
+use super::tessellation::Ring;
+use crate::tree::skeleton::{Skeleton, TubeStyle};
 
-const SHORTEST_M: f32 = 1e-4;
+const MIN_SEGMENT_LENGTH_M: f32 = 1e-4;
 
-/// Wood whose radius is under this many errors is too thin for a kink to show, and too plentiful to spend rings on.
-pub(super) const TWIG: f32 = 2.5;
+/// Wood whose radius is under this multiple of the error tolerance is not subdivided: its kinks do not show,
+/// and there is a lot of it.
+pub(super) const TWIG_RADIUS_IN_ERRORS: f32 = 2.5;
 
-/// The ends of a stem's segments, leaving out those of no length.
-pub(super) fn list_forks(skeleton: &Skeleton, stem: Range<usize>, error_m: f32, forks: &mut Vec<Ring>) {
-    let (segments, first) = (&skeleton.segments, &skeleton.segments[stem.start]);
+/// The radius of a branch collar over that of its branch, and its limit over that of the parent.
+const COLLAR_SWELL: f32 = 1.3;
+const MAX_COLLAR_OVER_PARENT: f32 = 0.92;
+
+/// The radius at the base of a stem with no parent, over that of its first segment.
+const BASE_SWELL: f32 = 1.08;
+
+/// The height over which root flare falls by a factor of e, in trunk radii.
+const FLARE_HEIGHT: f32 = 1.3;
+
+/// The greatest distance of a Hermite curve from its chord, over its tangents' differences from the chord.
+const HERMITE_BULGE: f32 = 0.15;
+
+const MAX_STEPS_PER_SEGMENT: f32 = 5.0;
+
+/// Fills `nodes` with a ring at each end of a stem's segments, skipping those of no length.
+pub(super) fn node_rings(skeleton: &Skeleton, stem: Range<usize>, error_m: f32, nodes: &mut Vec<Ring>) {
+    let segments = &skeleton.segments;
+    let first = &skeleton.segments[stem.start];
     // A branch swells into a collar where it leaves its parent.
     let parent = first.parent.map(|parent| &segments[parent as usize]).filter(|parent| !parent.is_gap);
-    let widest_m = parent.map_or(1.08 * first.radius_m, |parent| 0.92 * parent.radius_m);
-    let radius_m = match skeleton.finish {
-        Finish::Pointed => (1.3 * first.radius_m).min(widest_m),
-        Finish::Rounded => (1.3 * first.radius_m).min(widest_m).max(first.radius_m),
-        Finish::Exact => first.radius_m,
+    let max_radius_m =
+        parent.map_or(BASE_SWELL * first.radius_m, |parent| MAX_COLLAR_OVER_PARENT * parent.radius_m);
+    let radius_m = match skeleton.tube_style {
+        TubeStyle::Pointed => (COLLAR_SWELL * first.radius_m).min(max_radius_m),
+        TubeStyle::Rounded => (COLLAR_SWELL * first.radius_m).min(max_radius_m).max(first.radius_m),
+        TubeStyle::Straight => first.radius_m,
     };
-    forks.clear();
-    forks.push(Ring { centre: first.base.into(), radius_m, flare: 0.0, segment: stem.start, along: 0.0 });
+    nodes.clear();
+    nodes.push(Ring { centre: first.base.into(), radius_m, flare: 0.0, segment: stem.start, along: 0.0 });
     for (index, segment) in
-        stem.clone().zip(&segments[stem]).filter(|(_, segment)| segment.length_m > SHORTEST_M)
+        stem.clone().zip(&segments[stem]).filter(|(_, segment)| segment.length_m > MIN_SEGMENT_LENGTH_M)
     {
-        forks.push(Ring {
+        nodes.push(Ring {
             centre: segment.tip().into(),
             radius_m: segment.radius_m * segment.taper,
             flare: 0.0,
@@ -38,41 +56,47 @@ pub(super) fn list_forks(skeleton: &Skeleton, stem: Range<usize>, error_m: f32, 
         });
     }
     // A blunt end is a dome. On a stem that is too thin for that to show, the last segment is the point.
-    let end = forks[forks.len() - 1];
-    if skeleton.finish != Finish::Pointed && forks.len() > 1 && end.radius_m > 2.0 * error_m {
-        let dome = |out: f32, girth: f32| Ring {
+    let end = nodes[nodes.len() - 1];
+    if skeleton.tube_style != TubeStyle::Pointed && nodes.len() > 1 && end.radius_m > 2.0 * error_m {
+        let dome = |out: f32, radius: f32| Ring {
             centre: end.centre + Vec3A::from(segments[end.segment].heading()) * (out * end.radius_m),
-            radius_m: girth * end.radius_m,
+            radius_m: radius * end.radius_m,
             ..end
         };
-        forks.extend([dome(0.55, 0.7), dome(0.85, 0.0)]);
+        nodes.extend([dome(0.55, 0.7), dome(0.85, 0.0)]);
     }
 }
 
-/// Lays rings along a Hermite spline through the forks.
-pub(super) fn trace(forks: &[Ring], error_m: f32, flare: f32, curved: bool, rings: &mut Vec<Ring>) {
-    let flare_height_m = 1.3 * forks[0].radius_m;
-    let chord = |index: usize| forks[index + 1].centre - forks[index].centre;
-    // Weighted by length, so that a sprouting segment turns its parent's end by degrees.
+/// Fills `rings` by adaptive subdivision of a Hermite spline through the nodes, with extra rings in the root
+/// flare.
+pub(super) fn subdivide(nodes: &[Ring], error_m: f32, flare: f32, curved: bool, rings: &mut Vec<Ring>) {
+    let flare_height_m = FLARE_HEIGHT * nodes[0].radius_m;
+    let chord = |index: usize| nodes[index + 1].centre - nodes[index].centre;
+    // Weighted by length, so that a sprouting segment turns its parent's end gradually.
     let tangent = |index: usize| {
-        let (before, after) = (chord(index.saturating_sub(1)), chord(index.min(forks.len() - 2)));
+        let before = chord(index.saturating_sub(1));
+        let after = chord(index.min(nodes.len() - 2));
         (before + after).normalize_or(after.normalize_or(Vec3A::Y))
     };
     rings.clear();
-    rings.push(Ring { flare, ..forks[0] });
-    let (mut leaving, mut travelled_m) = (tangent(0), 0.0);
-    for index in 0..forks.len() - 1 {
-        let (from, to, arriving) = (forks[index], forks[index + 1], tangent(index + 1));
+    rings.push(Ring { flare, ..nodes[0] });
+    let mut start_tangent = tangent(0);
+    let mut travelled_m = 0.0;
+    for index in 0..nodes.len() - 1 {
+        let from = nodes[index];
+        let to = nodes[index + 1];
+        let end_tangent = tangent(index + 1);
         let span = chord(index);
         let length_m = span.length();
         let (bend_from, bend_to) = if curved {
-            (leaving * length_m - span, arriving * length_m - span)
+            (start_tangent * length_m - span, end_tangent * length_m - span)
         } else {
             (Vec3A::ZERO, Vec3A::ZERO)
         };
-        let bulge_m = 0.15 * (bend_from.length() + bend_to.length());
-        let most = if to.radius_m < TWIG * error_m { 1.0 } else { 5.0 };
-        let steps = (bulge_m / error_m).sqrt().clamp(1.0, most).round();
+        let bulge_m = HERMITE_BULGE * (bend_from.length() + bend_to.length());
+        let max_steps =
+            if to.radius_m < TWIG_RADIUS_IN_ERRORS * error_m { 1.0 } else { MAX_STEPS_PER_SEGMENT };
+        let steps = (bulge_m / error_m).sqrt().clamp(1.0, max_steps).round();
         let mut t = 0.0;
         while t < 1.0 {
             let here_m = travelled_m + t * length_m;
@@ -95,31 +119,37 @@ pub(super) fn trace(forks: &[Ring], error_m: f32, flare: f32, curved: bool, ring
                 along: if to.segment == from.segment && index > 0 { 1.0 } else { t },
             });
         }
-        (leaving, travelled_m) = (arriving, travelled_m + length_m);
+        start_tangent = end_tangent;
+        travelled_m += length_m;
     }
 }
 
-/// Drops each ring that lies within `error_m` of the straight tube between its kept neighbours.
-pub(super) fn thin_out(rings: &mut Vec<Ring>, error_m: f32) {
-    const LONGEST_RUN: usize = 64;
-    let girth = |ring: &Ring| ring.radius_m * (1.0 + ring.flare);
+/// Polyline simplification: drops each ring that lies within `error_m` of the straight tube between its kept
+/// neighbours.
+pub(super) fn simplify(rings: &mut Vec<Ring>, error_m: f32) {
+    const MAX_RUN: usize = 64;
+    let radius = |ring: &Ring| ring.radius_m * (1.0 + ring.flare);
     let last = rings.len() - 1;
-    let (mut kept, mut since) = (0, 0);
+    let mut kept = 0;
+    let mut last_kept = 0;
     for index in 1..last {
-        let (from, to) = (rings[kept], rings[index + 1]);
+        let from = rings[kept];
+        let to = rings[index + 1];
         let span = to.centre - from.centre;
-        let to_girth = if index + 1 == last { 0.0 } else { girth(&to) };
-        let strays = |ring: &Ring| {
+        let to_radius = if index + 1 == last { 0.0 } else { radius(&to) };
+        let exceeds_error = |ring: &Ring| {
             let t =
                 ((ring.centre - from.centre).dot(span) / span.length_squared().max(1e-12)).clamp(0.0, 1.0);
-            let off_girth = (girth(&from) + (to_girth - girth(&from)) * t - girth(ring)).abs();
-            ring.centre.distance(from.centre + span * t) + off_girth > error_m
+            let radius_error = (radius(&from) + (to_radius - radius(&from)) * t - radius(ring)).abs();
+            ring.centre.distance(from.centre + span * t) + radius_error > error_m
         };
-        let crowded = index - since > LONGEST_RUN && error_m < girth(&from);
-        if crowded || rings[(since + 1).max(index.saturating_sub(LONGEST_RUN))..=index].iter().any(strays) {
+        let run_too_long = index - last_kept > MAX_RUN && error_m < radius(&from);
+        if run_too_long
+            || rings[(last_kept + 1).max(index.saturating_sub(MAX_RUN))..=index].iter().any(exceeds_error)
+        {
             kept += 1;
             rings[kept] = rings[index];
-            since = index;
+            last_kept = index;
         }
     }
     rings[kept + 1] = rings[last];

@@ -1,44 +1,72 @@
-//! Vertices and cards, packed as `shaders/tree.wgsl` reads them.
+//! The vertex and instance formats, packed as `shaders/tree.wgsl` reads them.
 
 use bytemuck::{Pod, Zeroable};
 use glam::{Vec2, Vec3, Vec3A, Vec4};
 use wide::{f32x4, i16x8, i32x4, u8x16};
 
-use super::sway::Sway;
-use crate::tree::Segment;
+use super::wind::Sway;
+use crate::tree::skeleton::Segment;
 
-/// Eight numbers, rounded and held to the range of an `i16`.
-fn shorts(first: Vec4, second: Vec4) -> i16x8 {
-    let whole: [i32x4; 2] = [first, second].map(|four| f32x4::from(four.to_array()).fast_round_int());
-    i16x8::from_i32x8_saturate(bytemuck::cast(whole))
+/// The integers that stand for 1 in the GPU's normalised formats.
+const SNORM8_ONE: f32 = 127.0;
+const UNORM8_ONE: f32 = 255.0;
+const SNORM16_ONE: f32 = 32767.0;
+
+/// The brightness of an exported vertex that sees no sky, and what a full view of the sky adds.
+const OCCLUDED_BRIGHTNESS: f32 = 0.55;
+const SKY_BRIGHTNESS: f32 = 0.45;
+
+/// The bits of a card's flags that hold its [`CardShape`], and the bit that marks a petal.
+const SHAPE_MASK: i8 = 3;
+const PETAL_FLAG: i8 = 4;
+
+/// The texture's u at which an untextured card finds its colour: the leaf's green, or white for a petal.
+const LEAF_U: f32 = 0.4;
+const PETAL_U: f32 = 0.985;
+
+/// How far a card's normals tilt outward at its edges, so that it shades as a curved surface.
+const NORMAL_SPREAD: f32 = 0.35;
+
+/// Eight numbers, rounded and saturated to `i16`.
+fn pack_i16(first: Vec4, second: Vec4) -> i16x8 {
+    let rounded: [i32x4; 2] = [first, second].map(|lanes| f32x4::from(lanes.to_array()).fast_round_int());
+    i16x8::from_i32x8_saturate(bytemuck::cast(rounded))
 }
 
-/// Four numbers from −1 to 1, where 127 is 1.
-fn signed_bytes(value: Vec4) -> [i8; 4] {
-    let wrapped = shorts(value * 127.0, Vec4::ZERO) & i16x8::splat(255);
+/// Four numbers from −1 to 1, as snorm8.
+fn pack_snorm8(value: Vec4) -> [i8; 4] {
+    let wrapped = pack_i16(value * SNORM8_ONE, Vec4::ZERO) & i16x8::splat(255);
     bytemuck::cast::<_, [[i8; 4]; 4]>(u8x16::narrow_i16x8(wrapped, wrapped))[0]
 }
 
-/// What a vertex takes from the place on the tree that it belongs to.
+/// The vertex attributes that a whole ring or card shares: wind weights, tint, ambient occlusion and branch
+/// orders.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
-pub(super) struct Anchor {
-    /// [`Sway::swing`], where 32767 is 1.
+pub(super) struct SharedAttributes {
+    /// [`Sway::swing`], as snorm16.
     swing: [i16; 4],
-    /// A linear tint, and in alpha the share of the sky that reaches the place.
+    /// A linear tint, and in alpha the ambient occlusion term: the fraction of the sky that is visible.
     tint: [u8; 4],
-    /// [`Sway::lean`], where 255 is 1; 1 on foliage and 0 on wood; g; w.
+    /// [`Sway::lean`], as unorm8; 1 on foliage and 0 on wood; g; w.
     lean_and_orders: [u8; 4],
 }
 
-impl Anchor {
+impl SharedAttributes {
     #[inline]
-    pub(super) fn new(segment: &Segment, sway: Sway, tint: Vec3A, openness: f32, is_foliage: bool) -> Self {
-        let orders = Vec4::new(sway.lean * 255.0, f32::from(is_foliage), segment.g as f32, segment.w as f32);
-        let bytes = shorts(tint.extend(openness) * 255.0, orders);
+    pub(super) fn new(
+        segment: &Segment,
+        sway: Sway,
+        tint: Vec3A,
+        sky_visibility: f32,
+        is_foliage: bool,
+    ) -> Self {
+        let orders =
+            Vec4::new(sway.lean * UNORM8_ONE, f32::from(is_foliage), segment.g as f32, segment.w as f32);
+        let bytes = pack_i16(tint.extend(sky_visibility) * UNORM8_ONE, orders);
         let [tint, lean_and_orders, ..]: [[u8; 4]; 4] = bytemuck::cast(u8x16::narrow_i16x8(bytes, bytes));
         Self {
-            swing: bytemuck::cast::<_, [[i16; 4]; 2]>(shorts(sway.swing * 32767.0, Vec4::ZERO))[0],
+            swing: bytemuck::cast::<_, [[i16; 4]; 2]>(pack_i16(sway.swing * SNORM16_ONE, Vec4::ZERO))[0],
             tint,
             lean_and_orders,
         }
@@ -51,15 +79,21 @@ impl Anchor {
 pub struct Vertex {
     position: [f32; 3],
     pub(super) uv: [f32; 2],
-    /// The normal, and in w how much the vertex flutters; 127 is 1.
+    /// The normal, and in w the weight of leaf flutter, as snorm8.
     normal: [i8; 4],
-    anchor: Anchor,
+    attributes: SharedAttributes,
 }
 
 impl Vertex {
     #[inline]
-    pub(super) fn new(position: Vec3A, normal: Vec3A, uv: [f32; 2], flutter: f32, anchor: Anchor) -> Self {
-        Self { position: position.to_array(), uv, normal: signed_bytes(normal.extend(flutter)), anchor }
+    pub(super) fn new(
+        position: Vec3A,
+        normal: Vec3A,
+        uv: [f32; 2],
+        flutter: f32,
+        attributes: SharedAttributes,
+    ) -> Self {
+        Self { position: position.to_array(), uv, normal: pack_snorm8(normal.extend(flutter)), attributes }
     }
 
     /// Where it is, in metres from the foot of the trunk.
@@ -72,40 +106,41 @@ impl Vertex {
         Vec4::from(self.normal.map(f32::from)).truncate().normalize_or(Vec3::Y)
     }
 
-    /// Its place in the texture, from the top left corner.
+    /// Its texture coordinates, from the top left corner.
     pub fn uv(&self) -> [f32; 2] {
         self.uv
     }
 
-    /// The linear colour that multiplies the texture, with the shade of the crown's inside baked in.
+    /// The linear colour that multiplies the texture, with ambient occlusion baked in.
     pub fn shaded_tint(&self) -> Vec3 {
-        let tint = Vec4::from(self.anchor.tint.map(f32::from)) / 255.0;
-        tint.truncate() * (0.55 + 0.45 * tint.w)
+        let tint = Vec4::from(self.attributes.tint.map(f32::from)) / UNORM8_ONE;
+        tint.truncate() * (OCCLUDED_BRIGHTNESS + SKY_BRIGHTNESS * tint.w)
     }
 
     /// How far it follows the wind, each in 0–1: the whole tree's lean, the limbs' swing, the twigs'
     /// swing and the leaves' flutter.
     pub fn wind_weights(&self) -> [f32; 4] {
-        let swing = Vec4::from(self.anchor.swing.map(f32::from)) / 32767.0;
-        let lean = f32::from(self.anchor.lean_and_orders[0]) / 255.0;
-        [lean, swing.x.hypot(swing.y), swing.z.hypot(swing.w), f32::from(self.normal[3]) / 127.0]
+        let swing = Vec4::from(self.attributes.swing.map(f32::from)) / SNORM16_ONE;
+        let lean = f32::from(self.attributes.lean_and_orders[0]) / UNORM8_ONE;
+        [lean, swing.x.hypot(swing.y), swing.z.hypot(swing.w), f32::from(self.normal[3]) / SNORM8_ONE]
             .map(|weight| weight.min(1.0))
     }
 }
 
-/// What a card is cut to.
+/// The geometry of a card.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Cut {
-    /// All of it, with the leaf texture over it.
-    Picture = 0,
+pub(super) enum CardShape {
+    /// The whole quad, with the leaf texture.
+    Quad = 0,
     /// A kite of the texture's plain colour.
     Kite = 1,
-    /// The half at its stalk's left corner, likewise. It does not flutter, which would tear it from its neighbours.
+    /// The half of the quad at its lower left corner, in the plain colour. It does not flutter, which would
+    /// tear it from its neighbours.
     Triangle = 2,
 }
 
-/// One piece of foliage: a parallelogram that the GPU makes four vertices of. It takes a quarter of their
-/// memory, which is what lets a tree of many leaves follow a drag.
+/// One instance of foliage: a parallelogram that the vertex shader expands to four vertices. It takes a
+/// quarter of their memory, which keeps editing interactive for trees with many leaves.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
 #[doc(hidden)]
@@ -115,9 +150,9 @@ pub struct Card {
     unit_m: f32,
     /// The side from left to right, and the side from stalk to tip.
     sides: [i16; 6],
-    /// Half of the normal in its middle, where 127 is 1; and its [`Cut`], plus 4 for a petal.
+    /// Half of the normal at its centre, as snorm8; and its [`CardShape`], plus [`PETAL_FLAG`] for a petal.
     normal: [i8; 4],
-    anchor: Anchor,
+    attributes: SharedAttributes,
 }
 
 impl Card {
@@ -130,71 +165,75 @@ impl Card {
         centre: Vec3A,
         [across, along]: [Vec3A; 2],
         normal: Vec3A,
-        cut: Cut,
+        shape: CardShape,
         is_petal: bool,
-        anchor: Anchor,
+        attributes: SharedAttributes,
     ) -> Self {
         let unit_m = across.abs().max(along.abs()).max(Vec3A::splat(1e-12)).max_element();
-        let [a, b, c, _, d, e, f, _] =
-            shorts((across * (32767.0 / unit_m)).extend(0.0), (along * (32767.0 / unit_m)).extend(0.0))
-                .to_array();
-        let [x, y, z, _] = signed_bytes((normal * 0.5).extend(0.0));
+        let [a, b, c, _, d, e, f, _] = pack_i16(
+            (across * (SNORM16_ONE / unit_m)).extend(0.0),
+            (along * (SNORM16_ONE / unit_m)).extend(0.0),
+        )
+        .to_array();
+        let [x, y, z, _] = pack_snorm8((normal * 0.5).extend(0.0));
         Self {
             centre: centre.to_array(),
             unit_m,
             sides: [a, b, c, d, e, f],
-            normal: [x, y, z, cut as i8 + 4 * i8::from(is_petal)],
-            anchor,
+            normal: [x, y, z, shape as i8 + PETAL_FLAG * i8::from(is_petal)],
+            attributes,
         }
     }
 
-    fn is(&self, cut: Cut) -> bool {
-        self.normal[3] & 3 == cut as i8
+    fn is(&self, shape: CardShape) -> bool {
+        self.normal[3] & SHAPE_MASK == shape as i8
     }
 
     pub(super) fn triangles(&self) -> usize {
-        2 - usize::from(self.is(Cut::Triangle))
+        2 - usize::from(self.is(CardShape::Triangle))
     }
 
     fn sides(&self) -> [Vec3A; 2] {
         [0, 3].map(|first| {
             Vec3A::from_array([0, 1, 2].map(|axis| f32::from(self.sides[first + axis])))
-                * (self.unit_m / 32767.0)
+                * (self.unit_m / SNORM16_ONE)
         })
     }
 
-    /// The box round it.
+    /// Its axis-aligned bounding box.
     pub(super) fn bounds(&self) -> (Vec3A, Vec3A) {
-        let ([across, along], centre) = (self.sides(), Vec3A::from_array(self.centre));
+        let [across, along] = self.sides();
+        let centre = Vec3A::from_array(self.centre);
         let half = (across.abs() + along.abs()) / 2.0;
         (centre - half, centre + half)
     }
 
     /// Its vertices. `card_vertex` in `shaders/tree.wgsl` makes the same.
     pub fn corners(&self) -> [Vertex; 4] {
-        let ([across, along], normal) =
-            (self.sides(), Vec3A::from_array([0, 1, 2].map(|axis| f32::from(self.normal[axis]))) / 63.5);
-        let spots = match () {
-            _ if self.is(Cut::Kite) => [[0.5, 1.0], [1.0, 0.55], [0.0, 0.55], [0.5, 0.0]],
-            _ if self.is(Cut::Triangle) => [[0.0, 1.0], [1.0, 1.0], [0.0, 0.0], [0.0, 0.0]],
+        let [across, along] = self.sides();
+        let normal =
+            Vec3A::from_array([0, 1, 2].map(|axis| f32::from(self.normal[axis]))) / (SNORM8_ONE / 2.0);
+        let corners = match () {
+            _ if self.is(CardShape::Kite) => [[0.5, 1.0], [1.0, 0.55], [0.0, 0.55], [0.5, 0.0]],
+            _ if self.is(CardShape::Triangle) => [[0.0, 1.0], [1.0, 1.0], [0.0, 0.0], [0.0, 0.0]],
             _ => [[0.0, 1.0], [1.0, 1.0], [0.0, 0.0], [1.0, 0.0]],
         };
-        let (is_loose, plain_u) =
-            (f32::from(!self.is(Cut::Triangle)), if self.normal[3] >= 4 { 0.985 } else { 0.4 });
-        spots.map(Vec2::from).map(|spot| {
-            let offset = across * (spot.x - 0.5) + along * (0.5 - spot.y);
-            let normal = (normal + offset * (0.35 * is_loose / self.unit_m)).normalize_or(Vec3A::Y);
-            let uv = if self.is(Cut::Picture) {
-                spot
+        let flutters = f32::from(!self.is(CardShape::Triangle));
+        let plain_u = if self.normal[3] >= PETAL_FLAG { PETAL_U } else { LEAF_U };
+        corners.map(Vec2::from).map(|corner| {
+            let offset = across * (corner.x - 0.5) + along * (0.5 - corner.y);
+            let normal = (normal + offset * (NORMAL_SPREAD * flutters / self.unit_m)).normalize_or(Vec3A::Y);
+            let uv = if self.is(CardShape::Quad) {
+                corner
             } else {
-                Vec2::new(plain_u, 0.5 + (spot.y - 0.5) * is_loose)
+                Vec2::new(plain_u, 0.5 + (corner.y - 0.5) * flutters)
             };
             Vertex::new(
                 Vec3A::from_array(self.centre) + offset,
                 normal,
                 uv.into(),
-                (1.0 - spot.y) * is_loose,
-                self.anchor,
+                (1.0 - corner.y) * flutters,
+                self.attributes,
             )
         })
     }
