@@ -2,7 +2,7 @@
 
 use crate::program::{Folder, assert_says};
 
-const SMALL: &str = "--area 300,300,250,250";
+const SMALL_AREA: &str = "--area 300,300,250,250";
 
 #[test]
 fn json_has_the_documented_keys() {
@@ -13,18 +13,17 @@ fn json_has_the_documented_keys() {
             "segments stems leaves triangles height_m lowest_m reach_m branch_length_m build_ms",
         ),
         ("terrain valley".to_owned(), "columns rows cell_x_m cell_y_m min_m max_m"),
-        (format!("simulate {SMALL} --years 9"), "year plants plant_years step_ms"),
+        (format!("simulate {SMALL_AREA} --years 9"), "year plants plant_years step_ms"),
         (
-            format!("render {SMALL} --species shrub --year 15 --size 160x90 -o a.png"),
+            format!("render {SMALL_AREA} --species shrub --year 15 --size 160x90 -o a.png"),
             "plants triangles draw_calls frame_ms",
         ),
     ];
     for (command, keys) in commands {
-        let facts = folder.json(&command);
-        assert!(
-            keys.split(' ').all(|key| facts[key].as_f64().is_some_and(|value| value > 0.0)),
-            "{command}: {facts}"
-        );
+        let report = folder.json(&command);
+        for key in keys.split(' ') {
+            assert!(report[key].as_f64().is_some_and(|value| value > 0.0), "{command}: {key} in {report}");
+        }
     }
 }
 
@@ -36,7 +35,7 @@ fn one_thread_and_two_give_the_same_bytes() {
         folder.run(&format!("tree oak -o oak.glb --lods 2 --threads {threads}"));
         folder.run(&format!("terrain hills -o . --threads {threads}"));
         folder.run(&format!(
-            "render {SMALL} --species shrub --year 20 --size 200x100 -o a.png --threads {threads}"
+            "render {SMALL_AREA} --species shrub --year 20 --size 200x100 -o a.png --threads {threads}"
         ));
         ["stats.csv", "plants.csv", "oak.glb", "sun.tif", "moisture.tif", "water_depth.tif", "a.png"]
             .map(|name| std::fs::read(folder.path(name)).unwrap())
@@ -53,43 +52,39 @@ fn tables_agree_with_each_other_and_are_in_map_coordinates() {
         "plane.asc",
         format!("ncols 30\nnrows 30\nxllcorner 400000\nyllcorner 5000000\ncellsize 100\n{rows}"),
     );
-    let said = String::from_utf8(folder.run("simulate --terrain plane.asc --years 1").stderr).unwrap();
-    assert_says(&said, &["central square kilometre", "3.0 × 3.0 km", "--area"]);
+    let stderr = String::from_utf8(folder.run("simulate --terrain plane.asc --years 1").stderr).unwrap();
+    assert_says(&stderr, &["central square kilometre", "3.0 × 3.0 km", "--area"]);
 
     folder.run("simulate --terrain plane.asc --years 1 --plants a.csv");
     folder.run("simulate --terrain plane.asc --years 1 --plants b.csv --area 1000,1000,1000,1000");
     assert_eq!(folder.text("a.csv"), folder.text("b.csv"));
 
-    let facts = folder.json("simulate --terrain plane.asc --area 500,2000,200,100 --years 30 --stats stats.csv --plants plants.csv");
-    let (plants, stats) = (folder.text("plants.csv"), folder.text("stats.csv"));
-    assert!(
-        plants.starts_with("id,species,x,y,z,age,height_m,radius_m")
-            && stats.starts_with("year,species,count,cover")
-    );
-    assert_eq!(
-        (plants.lines().count() - 1, stats.lines().count() - 1),
-        (facts["plants"].as_u64().unwrap() as usize, 31 * 4)
-    );
+    let report = folder.json("simulate --terrain plane.asc --area 500,2000,200,100 --years 30 --stats stats.csv --plants plants.csv");
+    let plants = folder.text("plants.csv");
+    let stats = folder.text("stats.csv");
+    assert!(plants.starts_with("id,species,x,y,z,age,height_m,radius_m"), "{plants:.80}");
+    assert!(stats.starts_with("year,species,count,cover"), "{stats:.80}");
+    assert_eq!(plants.lines().count() - 1, report["plants"].as_u64().unwrap() as usize);
+    assert_eq!(stats.lines().count() - 1, 31 * 4, "a row for each of 31 years and 4 species");
     let column = |line: &str, index: usize| line.split(',').nth(index).unwrap().parse::<f64>().unwrap();
     for line in plants.lines().skip(1) {
         let [x, y, z] = [2, 3, 4].map(|index| column(line, index));
-        assert!(
-            (400_500.0..=400_700.0).contains(&x)
-                && (5_002_000.0..=5_002_100.0).contains(&y)
-                && (z - (y - 5e6) / 10.0).abs() < 0.02,
-            "{line}"
-        );
+        assert!((400_500.0..=400_700.0).contains(&x), "{line}");
+        assert!((5_002_000.0..=5_002_100.0).contains(&y), "{line}");
+        assert!((z - (y - 5e6) / 10.0).abs() < 0.02, "{line}");
     }
     let crowns_m2: f64 =
         plants.lines().skip(1).map(|line| std::f64::consts::PI * column(line, 7).powi(2)).sum();
     let cover: f64 = stats.lines().filter(|line| line.starts_with("30,")).map(|line| column(line, 3)).sum();
-    assert!(cover > 0.05 && (crowns_m2 / 20_000.0 - cover).abs() < 1e-3);
+    let area_m2 = 200.0 * 100.0;
+    assert!(cover > 0.05, "{cover}");
+    assert!((crowns_m2 / area_m2 - cover).abs() < 1e-3, "{crowns_m2} m² of crowns, but a cover of {cover}");
 }
 
 #[test]
 fn a_range_of_years_includes_both_ends() {
     let folder = Folder::new();
-    folder.run(&format!("render {SMALL} --species shrub --years 0..5 --size 101x60 -o frames"));
+    folder.run(&format!("render {SMALL_AREA} --species shrub --years 0..5 --size 101x60 -o frames"));
     assert_eq!(std::fs::read_dir(folder.path("frames")).unwrap().count(), 6);
     assert_eq!(folder.image("frames/frame_00005.png").dimensions(), (101, 60));
 }
@@ -133,8 +128,8 @@ fn wrong_usage_exits_with_2_and_other_failures_with_1() {
 fn with_no_adapter_pictures_fail_with_the_remedy_and_models_still_export() {
     let folder = Folder::new();
     let without_adapter = |arguments| folder.command(arguments).env("WGPU_BACKEND", "gl").output().unwrap();
-    let refusal = without_adapter("tree shrub -o a.png");
-    assert_eq!(refusal.status.code(), Some(1));
-    assert_says(&String::from_utf8_lossy(&refusal.stderr), &["no graphics adapter", "mesa-vulkan-drivers"]);
+    let output = without_adapter("tree shrub -o a.png");
+    assert_eq!(output.status.code(), Some(1));
+    assert_says(&String::from_utf8_lossy(&output.stderr), &["no graphics adapter", "mesa-vulkan-drivers"]);
     assert!(without_adapter("tree shrub -o a.glb").status.success());
 }

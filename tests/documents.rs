@@ -14,7 +14,7 @@ fn fixture(name: &str) -> std::path::PathBuf {
 }
 
 #[test]
-fn files_of_version_1_open_whole() {
+fn version_1_species_and_scenario_files_load() {
     let willow = species::read(&fixture("species-v1.ron")).unwrap();
     let Shape::Strand(shape) = &willow.shape else { panic!("not a strand tree") };
     assert_eq!(
@@ -46,17 +46,20 @@ fn files_of_version_1_open_whole() {
     );
 }
 
-/// Each was written whole, so that writing it again loses none of its lines.
+/// Each fixture sets every field, so a round trip must keep all of its lines, in order.
 #[test]
-fn the_other_shapes_of_version_1_open_whole() {
+fn version_1_files_of_the_other_tree_models_round_trip() {
     for name in ["species-v1-weber-penn.ron", "species-v1-lsystem.ron", "species-v1-light.ron"] {
-        let (folder, old) = (Folder::new(), std::fs::read_to_string(fixture(name)).unwrap());
+        let folder = Folder::new();
+        let old = std::fs::read_to_string(fixture(name)).unwrap();
         let species = species::read(&fixture(name)).unwrap();
         species::write(&folder.path(name), &species).unwrap();
         let new = folder.text(name);
         let mut lines = new.lines();
         assert!(
-            old.lines().filter(|line| !line.contains("version")).all(|line| lines.any(|own| own == line)),
+            old.lines()
+                .filter(|line| !line.contains("version"))
+                .all(|line| lines.any(|written| written == line)),
             "{name}"
         );
         assert!(eco_core::tree::Skeleton::grow(&species.shape, 1).unwrap().measure().leaves > 1000, "{name}");
@@ -64,7 +67,7 @@ fn the_other_shapes_of_version_1_open_whole() {
 }
 
 #[test]
-fn every_preset_survives_being_saved() {
+fn every_preset_round_trips_through_a_file() {
     let path = Folder::new().path("é a.ron");
     for preset in presets::species_names().filter_map(presets::species) {
         species::write(&path, &preset).unwrap();
@@ -92,8 +95,8 @@ fn a_species_and_its_images_can_move_together() {
 
 #[test]
 fn a_species_reads_the_same_however_it_is_encoded() {
-    let (folder, text) =
-        (Folder::new(), "// žluťoučký\r\n(name: \"Jalovec ž\",\r\n\u{a0}shape: Strand(strands: 77))");
+    let folder = Folder::new();
+    let text = "// žluťoučký\r\n(name: \"Jalovec ž\",\r\n\u{a0}shape: Strand(strands: 77))";
     let utf16: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     for bytes in [text.as_bytes(), format!("\u{feff}{text}").as_bytes(), &utf16, &utf16[2..]] {
         assert_eq!(species::read(&folder.write("a.ron", bytes)).unwrap().name, "Jalovec ž");
@@ -102,7 +105,7 @@ fn a_species_reads_the_same_however_it_is_encoded() {
 }
 
 #[test]
-fn a_faulty_file_is_refused_with_its_line_and_the_cause() {
+fn an_invalid_file_is_refused_with_its_line_and_the_cause() {
     let folder = Folder::new();
     let cases: [(&[u8], &[&str]); 8] = [
         (b"(\n shape: Strand(\n  thicknes: 0.1))", &["line 3", "`thicknes`", "nearest is `thickness`"]),
@@ -124,7 +127,7 @@ fn a_faulty_file_is_refused_with_its_line_and_the_cause() {
 }
 
 #[test]
-fn a_scenario_with_a_length_that_is_no_number_is_refused() {
+fn a_scenario_with_a_non_finite_length_is_refused() {
     for (text, name) in [
         ("(area: (x: NaN, y: 0, width: 9, height: 9))", "`area`"),
         ("(terrain: File(path: \"a.tif\", cell_size: inf))", "`terrain.cell_size`"),
@@ -135,7 +138,7 @@ fn a_scenario_with_a_length_that_is_no_number_is_refused() {
 }
 
 #[test]
-fn the_reference_page_is_the_one_that_the_declarations_give() {
+fn the_parameter_reference_is_up_to_date() {
     let page = String::from_utf8(Folder::new().run("list --parameters").stdout).unwrap();
     assert!(
         page == include_str!("../docs/parameters.md").replace("\r\n", "\n"),

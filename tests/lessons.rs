@@ -10,32 +10,35 @@ use crate::presets::{advance, start_of};
 fn for_each_seed(name: &str, check: impl Fn(Scenario)) {
     for seed in 1..=3 {
         let mut scenario = presets::scenario(name).unwrap();
-        assert!(scenario.lesson.contains("## What happens") && !scenario.lesson.contains("]("));
+        assert!(scenario.lesson.contains("## What happens"));
+        assert!(!scenario.lesson.contains("]("));
         scenario.seed = seed;
         check(scenario);
     }
 }
 
-/// Each species' share of the crowns of the plants that are `chosen`.
-fn shares(forest: &Forest, chosen: impl Fn(&Plant) -> bool) -> [f32; 3] {
+/// Each species' share of the crown area of the plants that are `chosen`.
+fn crown_shares(forest: &Forest, chosen: impl Fn(&Plant) -> bool) -> [f32; 3] {
     let mut crowns = [0.0; 3];
     for plant in forest.plants().iter().filter(|plant| chosen(plant)) {
         crowns[usize::from(plant.species)] += forest.crown_radius_m(plant).powi(2);
     }
-    crowns.map(|own| own / crowns.iter().sum::<f32>())
+    crowns.map(|area| area / crowns.iter().sum::<f32>())
 }
 
-/// The species with more than half of those crowns in `year`.
-fn master(forest: &mut Forest, year: u32, chosen: impl Fn(&Plant) -> bool) -> Option<usize> {
+/// Advances to `year`, and gives the species with more than half of the `chosen` plants' crown area.
+fn dominant_species(forest: &mut Forest, year: u32, chosen: impl Fn(&Plant) -> bool) -> Option<usize> {
     advance(forest, year);
-    shares(forest, chosen).iter().position(|&share| share > 0.5)
+    crown_shares(forest, chosen).iter().position(|&share| share > 0.5)
 }
 
-fn change(scenario: &mut Scenario, species: &str, edit: impl Fn(&mut eco_core::forest::Ecology)) {
-    let own = presets::species(species).unwrap();
-    let mut ecology = scenario.changed(std::slice::from_ref(&own)).remove(0).ecology;
+fn edit_ecology(scenario: &mut Scenario, species: &str, edit: impl Fn(&mut eco_core::forest::Ecology)) {
+    let preset = presets::species(species).unwrap();
+    let mut ecology = scenario.changed(std::slice::from_ref(&preset)).remove(0).ecology;
     edit(&mut ecology);
-    scenario.changes.insert(species.to_owned(), eco_core::forest::Changes::between(&own.ecology, &ecology));
+    scenario
+        .changes
+        .insert(species.to_owned(), eco_core::forest::Changes::between(&preset.ecology, &ecology));
 }
 
 #[test]
@@ -43,35 +46,38 @@ fn an_old_field_goes_to_shrub_then_birch_then_beech_unless_beech_is_short_lived(
     for_each_seed("old-field", |mut scenario| {
         let mut forest = start_of(&scenario);
         assert_eq!(
-            [20, 75, 250].map(|year| master(&mut forest, year, |_| true)),
+            [20, 75, 250].map(|year| dominant_species(&mut forest, year, |_| true)),
             [Some(0), Some(1), Some(2)]
         );
-        change(&mut scenario, "beech", |beech| beech.life_span = 100);
-        assert_eq!(master(&mut start_of(&scenario), 250, |_| true), Some(1));
+        edit_ecology(&mut scenario, "beech", |beech| beech.life_span = 100);
+        assert_eq!(dominant_species(&mut start_of(&scenario), 250, |_| true), Some(1));
     });
 }
 
 #[test]
-fn a_sown_stand_thins_along_one_line_to_one_density_however_thick_it_began() {
+fn self_thinning_follows_the_three_halves_law_from_any_initial_density() {
     for_each_seed("self-thinning", |mut scenario| {
-        let course = |scenario: &Scenario| {
+        const STAND_HA: f64 = 2.56;
+        // Plants per hectare and their mean mass, in years 20 and 100.
+        let density_and_mass = |scenario: &Scenario| {
             let mut forest = start_of(scenario);
             [20, 100].map(|year| {
                 advance(&mut forest, year);
-                (forest.plants().len() as f64 / 2.56, forest.census()[0].mean_mass())
+                (forest.plants().len() as f64 / STAND_HA, forest.census()[0].mean_mass())
             })
         };
-        let [young, old] = course(&scenario);
+        let [young, old] = density_and_mass(&scenario);
         let slope = (old.1 / young.1).ln() / (old.0 / young.0).ln();
-        assert!((slope + 1.5).abs() < 0.1 && (95.0..125.0).contains(&old.0), "{slope}, {old:?}");
+        assert!((slope + 1.5).abs() < 0.1, "{slope}, {old:?}");
+        assert!((95.0..125.0).contains(&old.0), "{slope}, {old:?}");
         let Happening::Planting(planting) = &mut scenario.events[0].what else { panic!("not a planting") };
         planting.per_hectare = 2000.0;
-        assert!((course(&scenario)[1].0 / old.0 - 1.0).abs() < 0.15);
+        assert!((density_and_mass(&scenario)[1].0 / old.0 - 1.0).abs() < 0.15);
     });
 }
 
 #[test]
-fn belts_form_by_altitude_and_climb_when_it_warms() {
+fn altitude_belts_form_and_shift_upward_with_warming() {
     for_each_seed("altitude-belts", |mut scenario| {
         let mut warming = Happening::kinds().pop().unwrap();
         assert_eq!(warming.fields()[0].spec.name, "warmer");
@@ -80,13 +86,16 @@ fn belts_form_by_altitude_and_climb_when_it_warms() {
         let habitat = forest.habitat().clone();
         let belts = |forest: &mut Forest, year| {
             [0.0..0.25, 0.4..0.6, 0.75..1.1].map(|belt| {
-                master(forest, year, |plant| belt.contains(&habitat.soil(plant.place).unwrap().altitude))
+                dominant_species(forest, year, |plant| {
+                    belt.contains(&habitat.soil(plant.place).unwrap().altitude)
+                })
             })
         };
         assert_eq!(belts(&mut forest, 200), [Some(0), Some(1), Some(2)]);
-        let spruce = forest.census()[2].cover;
+        let spruce_cover = forest.census()[2].cover;
         assert_eq!(belts(&mut forest, 350)[1..], [Some(0), Some(1)]);
-        assert!(forest.census()[2].cover < spruce / 10.0);
+        let warmed_cover = forest.census()[2].cover;
+        assert!(warmed_cover < spruce_cover / 10.0, "from {spruce_cover} to {warmed_cover}");
         let crowns_below = |altitude: f32| {
             forest
                 .plants()
@@ -102,38 +111,42 @@ fn belts_form_by_altitude_and_climb_when_it_warms() {
 #[test]
 fn a_clear_cut_passes_through_shrub_and_birch_unless_seed_trees_are_left() {
     for_each_seed("clear-cut", |mut scenario| {
-        let (mut forest, cut) = (start_of(&scenario), |plant: &Plant| plant.place.x > 200.0);
-        assert_eq!([39, 60, 120].map(|year| master(&mut forest, year, cut)), [Some(2), Some(0), Some(1)]);
+        let mut forest = start_of(&scenario);
+        let cut = |plant: &Plant| plant.place.x > 200.0;
+        assert_eq!(
+            [39, 60, 120].map(|year| dominant_species(&mut forest, year, cut)),
+            [Some(2), Some(0), Some(1)]
+        );
         advance(&mut forest, 180);
         let beech =
-            |from_m: f32| shares(&forest, |plant| (from_m..from_m + 40.0).contains(&plant.place.x))[2];
+            |from_m: f32| crown_shares(&forest, |plant| (from_m..from_m + 40.0).contains(&plant.place.x))[2];
         assert!(beech(200.0) > 1.5 * beech(340.0));
-        assert_eq!(master(&mut forest, 300, cut), Some(2));
+        assert_eq!(dominant_species(&mut forest, 300, cut), Some(2));
         let Happening::ClearCut(felling) = &mut scenario.events[2].what else { panic!("not a cut") };
         felling.share = 0.9;
-        assert_eq!(master(&mut start_of(&scenario), 120, cut), Some(2));
+        assert_eq!(dominant_species(&mut start_of(&scenario), 120, cut), Some(2));
     });
 }
 
 #[test]
-fn an_invader_lags_then_spreads_as_a_front_and_faster_with_far_seeds() {
+fn an_invader_lags_then_spreads_as_a_front_and_faster_with_long_distance_dispersal() {
     for_each_seed("invasion", |mut scenario| {
         let mut forest = start_of(&scenario);
         advance(&mut forest, 100);
-        assert!(shares(&forest, |_| true)[2] < 0.05);
+        assert!(crown_shares(&forest, |_| true)[2] < 0.05);
         let from_middle = |plant: &Plant| plant.place.distance(Vec2::splat(200.0));
         assert_eq!(
             [
-                master(&mut forest, 200, |plant| from_middle(plant) < 60.0),
-                master(&mut forest, 200, |plant| from_middle(plant) > 160.0)
+                dominant_species(&mut forest, 200, |plant| from_middle(plant) < 60.0),
+                dominant_species(&mut forest, 200, |plant| from_middle(plant) > 160.0)
             ],
             [Some(2), Some(1)]
         );
-        let at_200 = forest.census()[2].cover;
-        assert_eq!(master(&mut forest, 300, |_| true), Some(2));
-        change(&mut scenario, "maple", |maple| maple.near_parent = 0.7);
+        let cover_in_year_200 = forest.census()[2].cover;
+        assert_eq!(dominant_species(&mut forest, 300, |_| true), Some(2));
+        edit_ecology(&mut scenario, "maple", |maple| maple.near_parent = 0.7);
         let mut forest = start_of(&scenario);
         advance(&mut forest, 200);
-        assert!(forest.census()[2].cover > 1.5 * at_200);
+        assert!(forest.census()[2].cover > 1.5 * cover_in_year_200);
     });
 }

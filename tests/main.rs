@@ -1,4 +1,4 @@
-//! Tests of the whole: the built-in presets, the file formats, the renderer and the program. They are one
+//! Integration tests: the built-in presets, the file formats, the renderer and the program. They are one
 //! binary, since each takes long to link.
 #![expect(clippy::unwrap_used, reason = "a test's helpers fail as the test does")]
 

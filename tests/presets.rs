@@ -51,7 +51,7 @@ fn the_published_beech_and_willow_match_the_reference_figures() {
 }
 
 #[test]
-fn everyday_species_have_their_real_size_and_differ_by_seed() {
+fn common_species_have_their_real_size_and_differ_by_seed() {
     let field_guide_m = [
         ("beech", 20.0..40.0),
         ("oak", 15.0..35.0),
@@ -66,16 +66,16 @@ fn everyday_species_have_their_real_size_and_differ_by_seed() {
     ];
     for (name, heights_m) in field_guide_m {
         let trees: Vec<Measures> = (1..=8).map(|seed| measure(name, seed)).collect();
-        assert!(
-            trees.iter().all(|tree| heights_m.contains(&tree.height_m) && tree.lowest_m >= 0.0),
-            "{name}: {trees:?}"
-        );
+        for tree in &trees {
+            assert!(heights_m.contains(&tree.height_m), "{name}: {tree:?}");
+            assert!(tree.lowest_m >= 0.0, "{name}: {tree:?}");
+        }
         assert!(trees.windows(2).all(|pair| pair[0].branch_length_m != pair[1].branch_length_m));
         assert!(heights_m.contains(&presets::species(name).unwrap().ecology.height));
     }
 }
 
-fn succession_holds(seed: u64) {
+fn assert_valley_succession(seed: u64) {
     let [shrub, maple, beech, spruce] = [0, 1, 2, 3];
     let mut forest = forest("valley", seed);
     let cover = |forest: &Forest, species: usize| forest.census()[species].cover;
@@ -109,7 +109,7 @@ fn succession_holds(seed: u64) {
 
 #[test]
 fn the_valley_goes_from_shrubs_to_belts_of_trees_whatever_the_seed() {
-    [1, 2, 3].into_iter().for_each(succession_holds);
+    [1, 2, 3].into_iter().for_each(assert_valley_succession);
 }
 
 #[test]
@@ -119,14 +119,22 @@ fn willows_line_the_rivers_and_nothing_grows_in_water() {
         advance(&mut forest, 120);
         let willow =
             presets::scenario(name).unwrap().species.iter().position(|name| name == "willow").unwrap();
-        let (habitat, depths) = (forest.habitat(), &forest.habitat().water().depth_m);
-        assert!(forest.plants().iter().all(|plant| depths.at(plant.place) < 0.0
-            && habitat.surface_m(plant.place) == habitat.site().ground().smooth_at(plant.place)));
+        let habitat = forest.habitat();
+        let depths = &forest.habitat().water().depth_m;
+        for plant in forest.plants() {
+            assert!(depths.at(plant.place) < 0.0, "{name}: a plant stands in water at {}", plant.place);
+            assert_eq!(habitat.surface_m(plant.place), habitat.site().ground().smooth_at(plant.place));
+        }
 
+        // Looks for water within 20 m, in eight directions.
+        const EIGHTH_TURN_RAD: f32 = 0.785;
         let by_water = |place: glam::Vec2| {
-            (1..=20).any(|m| {
-                (0..8)
-                    .any(|way| depths.at(place + glam::Vec2::from_angle(way as f32 * 0.785) * m as f32) > 0.0)
+            (1..=20).any(|distance_m| {
+                (0..8).any(|direction| {
+                    depths.at(place
+                        + glam::Vec2::from_angle(direction as f32 * EIGHTH_TURN_RAD) * distance_m as f32)
+                        > 0.0
+                })
             })
         };
         let (bank, inland): (Vec<&eco_core::forest::Plant>, Vec<_>) = forest
@@ -138,8 +146,9 @@ fn willows_line_the_rivers_and_nothing_grows_in_water() {
             trees.iter().filter(|tree| usize::from(tree.species) == willow).count() as f32
                 / trees.len() as f32
         });
+        assert!(on_bank > 0.5, "{name}: willow is {on_bank} of the trees by water and {elsewhere} elsewhere");
         assert!(
-            on_bank > 0.5 && on_bank > 4.0 * elsewhere,
+            on_bank > 4.0 * elsewhere,
             "{name}: willow is {on_bank} of the trees by water and {elsewhere} elsewhere"
         );
     }

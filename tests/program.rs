@@ -5,6 +5,7 @@ use std::process::{Command, Output};
 
 use serde_json::Value;
 
+/// A temporary working directory, with a `SYLVA_HOME` of its own.
 pub struct Folder(tempfile::TempDir);
 
 impl Folder {
@@ -25,7 +26,7 @@ impl Folder {
         std::fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// What is in it, in order.
+    /// The names of the files and folders in it, sorted.
     pub fn names(&self) -> Vec<String> {
         let mut names: Vec<String> = self
             .0
@@ -38,7 +39,7 @@ impl Folder {
         names
     }
 
-    /// Runs the program after a line of shell.
+    /// Runs the program from `sh`, after the commands in `shell`, such as a `ulimit`.
     #[cfg(unix)]
     pub fn run_after(&self, shell: &str, arguments: &str) -> Output {
         let mut command = Command::new("sh");
@@ -75,7 +76,7 @@ impl Folder {
         serde_json::from_slice(&self.run(&format!("{arguments} --json")).stdout).unwrap()
     }
 
-    /// What the program says when it fails, as it must, with `code`.
+    /// Asserts that the program exits with `code`, and returns its standard error.
     pub fn failure(&self, arguments: &str, code: i32) -> String {
         let output = self.command(arguments).output().unwrap();
         let message = String::from_utf8_lossy(&output.stderr).into_owned();
@@ -84,7 +85,10 @@ impl Folder {
     }
 }
 
+/// Asserts that `message` contains each of `parts`.
 #[track_caller]
 pub fn assert_says(message: &str, parts: &[&str]) {
-    assert!(parts.iter().all(|part| message.contains(part)), "expected {parts:?} in: {message}");
+    for part in parts {
+        assert!(message.contains(part), "expected {part:?} in: {message}");
+    }
 }

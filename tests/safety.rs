@@ -2,7 +2,7 @@
 
 use crate::program::{Folder, assert_says};
 
-const TINY: &str = "--area 300,300,60,60 --years 3";
+const TINY_RUN: &str = "--area 300,300,60,60 --years 3";
 
 #[cfg(unix)]
 mod when_writing_fails {
@@ -11,69 +11,71 @@ mod when_writing_fails {
 
     use super::*;
 
+    const NOBODY_UID: u32 = 65_534;
+
+    /// Commands that write a file, each with its name.
     fn saves() -> [(String, &'static str); 4] {
         [
             ("tree oak -o a.ron".to_owned(), "a.ron"),
             ("tree shrub -o a.glb".to_owned(), "a.glb"),
-            (format!("simulate {TINY} --save a.sylva"), "a.sylva"),
-            (format!("simulate {TINY} --stats a.csv"), "a.csv"),
+            (format!("simulate {TINY_RUN} --save a.sylva"), "a.sylva"),
+            (format!("simulate {TINY_RUN} --stats a.csv"), "a.csv"),
         ]
     }
 
-    /// The system ends a program, with no chance to tidy up, at the byte by which a file passes its limit.
+    /// `ulimit -f` kills the program with SIGXFSZ as soon as a file passes the limit, so that it cannot clean up.
     #[test]
     fn a_kill_in_the_middle_of_a_save_leaves_the_old_file() {
         for (arguments, name) in saves() {
             let folder = Folder::new();
-            folder.write(name, "precious");
+            folder.write(name, "old contents");
             let output = folder.run_after("ulimit -c 0; ulimit -f 1", &arguments);
-            assert!(output.status.signal().is_some() && folder.text(name) == "precious", "{arguments}");
-            let drafts: Vec<u64> = folder
+            assert!(output.status.signal().is_some(), "{arguments}: {}", output.status);
+            assert_eq!(folder.text(name), "old contents", "{arguments}");
+            let temporary_sizes: Vec<u64> = folder
                 .names()
                 .iter()
                 .filter(|name| name.starts_with(".sylva-"))
                 .map(|name| folder.path(name).metadata().unwrap().len())
                 .collect();
-            assert!(matches!(drafts[..], [1..=1024]), "{arguments} was not killed while it wrote");
+            assert!(matches!(temporary_sizes[..], [1..=1024]), "{arguments} was not killed while it wrote");
         }
     }
 
     /// With that signal ignored, a write fails part of the way through, as it does on a full disk.
     #[test]
-    fn a_full_disk_is_named_and_leaves_the_old_file_and_no_draft() {
+    fn a_full_disk_is_reported_and_leaves_the_old_file_and_no_temporary_file() {
         for (arguments, name) in saves() {
             let folder = Folder::new();
-            folder.write(name, "precious");
+            folder.write(name, "old contents");
             let output = folder.run_after("trap '' XFSZ; ulimit -f 1", &arguments);
             assert_says(&String::from_utf8_lossy(&output.stderr), &[name, "too large"]);
-            assert!(
-                output.status.code() == Some(1)
-                    && folder.text(name) == "precious"
-                    && folder.names() == [name]
-            );
+            assert_eq!(output.status.code(), Some(1), "{arguments}");
+            assert_eq!(folder.text(name), "old contents", "{arguments}");
+            assert_eq!(folder.names(), [name], "{arguments}");
         }
         if cfg!(target_os = "linux") {
             assert_says(
-                &Folder::new().failure(&format!("simulate {TINY} --stats /dev/full"), 1),
+                &Folder::new().failure(&format!("simulate {TINY_RUN} --stats /dev/full"), 1),
                 &["/dev/full", "space"],
             );
         }
     }
 
     #[test]
-    fn a_read_only_folder_is_named() {
+    fn a_read_only_folder_is_reported() {
         let folder = Folder::new();
-        let is_root = folder.write("kept/a.ron", "precious").metadata().unwrap().uid() == 0;
-        // Root may write anywhere, so the program is run as nobody, from a place that nobody can reach.
+        let is_root = folder.write("kept/a.ron", "old contents").metadata().unwrap().uid() == 0;
+        // Root may write anywhere, so a copy of the program is run as the user `nobody`.
         std::fs::copy(env!("CARGO_BIN_EXE_sylva"), folder.path("sylva")).unwrap();
-        let allow = |name: &str, mode: u32| {
+        let set_mode = |name: &str, mode: u32| {
             std::fs::set_permissions(folder.path(name), PermissionsExt::from_mode(mode)).unwrap()
         };
-        [(".", 0o755), ("kept", 0o555)].into_iter().for_each(|(name, mode)| allow(name, mode));
+        [(".", 0o755), ("kept", 0o555)].into_iter().for_each(|(name, mode)| set_mode(name, mode));
         let mut command = std::process::Command::new(folder.path("sylva"));
         command.args(["tree", "oak", "-o", "kept/a.ron"]).current_dir(folder.path("."));
         if is_root {
-            command.uid(65_534);
+            command.uid(NOBODY_UID);
         }
         // Another test's child may still hold the copy open for an instant.
         let busy = |attempt: &std::io::Result<_>| {
@@ -81,9 +83,10 @@ mod when_writing_fails {
         };
         let output =
             std::iter::repeat_with(|| command.output()).find(|attempt| !busy(attempt)).unwrap().unwrap();
-        allow("kept", 0o755);
+        set_mode("kept", 0o755);
         assert_says(&String::from_utf8_lossy(&output.stderr).to_lowercase(), &["kept/a.ron", "permission"]);
-        assert!(output.status.code() == Some(1) && folder.text("kept/a.ron") == "precious");
+        assert_eq!(output.status.code(), Some(1));
+        assert_eq!(folder.text("kept/a.ron"), "old contents");
     }
 }
 
@@ -155,7 +158,7 @@ fn a_species_name_stays_text_in_every_export() {
             assert_eq!(folder.json(&format!("tree in/s.ron -o out/{output}"))["name"], name);
         }
         folder.run(&format!(
-            "simulate {TINY} --species in/s.ron --stats out/a.csv --plants out/b.csv --chart count=out/c.csv"
+            "simulate {TINY_RUN} --species in/s.ron --stats out/a.csv --plants out/b.csv --chart count=out/c.csv"
         ));
         folder.run("render --area 300,300,60,60 --year 3 --species in/s.ron -o out/b.glb");
         assert_eq!(folder.names(), ["in", "out"]);
@@ -165,34 +168,30 @@ fn a_species_name_stays_text_in_every_export() {
         assert!(
             folder.text("out/a.obj").lines().all(|line| keywords.contains(&line.split(' ').next().unwrap()))
         );
-        assert!(
-            !folder.text("out/a.pov").contains("\"z\"") && !folder.text("out/a.mtl").contains(['/', '"'])
-        );
-        for model in ["out/a.glb", "out/b.glb"].map(|file| std::fs::read(folder.path(file)).unwrap()) {
-            let length = u32::from_le_bytes(model[12..16].try_into().unwrap()) as usize;
-            let header: serde_json::Value = serde_json::from_slice(&model[20..20 + length]).unwrap();
+        assert!(!folder.text("out/a.pov").contains("\"z\""));
+        assert!(!folder.text("out/a.mtl").contains(['/', '"']));
+        for model in ["out/a.glb", "out/b.glb"] {
+            let (document, _) = crate::exports::glb(&folder, model);
             assert!(
-                header["meshes"]
+                document["meshes"]
                     .as_array()
                     .unwrap()
                     .iter()
-                    .any(|mesh| mesh["name"].as_str().is_some_and(|own| own.contains(name)))
+                    .any(|mesh| mesh["name"].as_str().is_some_and(|mesh_name| mesh_name.contains(name)))
             );
         }
         for (table, column) in [("out/a.csv", 1), ("out/b.csv", 1), ("out/c.csv", 0)] {
             let rows: Vec<_> =
                 csv::Reader::from_path(folder.path(table)).unwrap().records().map(Result::unwrap).collect();
-            assert!(
-                !rows.is_empty()
-                    && rows
-                        .iter()
-                        .all(|row| row[column].trim_start_matches('\'') == name
-                            && !row[column].starts_with('=')),
-                "{table}"
-            );
+            assert!(!rows.is_empty(), "{table}");
+            for row in rows {
+                assert_eq!(row[column].trim_start_matches('\''), name, "{table}");
+                assert!(!row[column].starts_with('='), "{table}: {row:?}");
+            }
         }
         let stem = eco_io::safe_file_stem(name);
-        assert!(stem != "CON" && stem.chars().all(|c| c.is_alphanumeric() || c == '_'), "{stem}");
+        assert_ne!(stem, "CON");
+        assert!(stem.chars().all(|c| c.is_alphanumeric() || c == '_'), "{stem}");
     }
 }
 
@@ -206,9 +205,9 @@ fn odd_land_and_odd_values_get_a_result_or_a_clear_error() {
     folder.write("strip.asc", grid(1, "1 2 3"));
     folder.write("sea.asc", grid(3, &"-5 ".repeat(9)));
     for (land, has_plants) in [("flat.asc", true), ("strip.asc", true), ("sea.asc --water-level 0", false)] {
-        let facts =
+        let report =
             folder.json(&format!("render --terrain {land} --year 30 --size 64x48 --species shrub -o a.png"));
-        assert_eq!(facts["plants"].as_u64().unwrap() > 0, has_plants, "{land}");
+        assert_eq!(report["plants"].as_u64().unwrap() > 0, has_plants, "{land}");
     }
     folder.write("none.ron", "(terrain: BuiltIn(\"valley\"), species: [])");
     assert_eq!(folder.json("render none.ron --year 2 --size 64x48 --caption -o a.png")["plants"], 0);
@@ -255,7 +254,8 @@ fn input_past_a_limit_is_refused_within_two_gibibytes() {
         ("simulate --stems long.csv", "limit"),
     ] {
         let output = folder.run_after("ulimit -v 2097152", &format!("--threads 2 {arguments}"));
-        let said = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.code() == Some(1) && said.contains(part), "{arguments}: {said}");
+        let stderr = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.code(), Some(1), "{arguments}: {stderr}");
+        assert!(stderr.contains(part), "{arguments}: {stderr}");
     }
 }
