@@ -1,4 +1,4 @@
-//! Finds what the user names: something built in, a file in their species folder, or a path.
+//! Resolves a name: to a built-in preset, a file in the user's species folder, or a path.
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -11,10 +11,11 @@ use eco_io::{extension, presets};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Library {
-    /// The folder that holds the user's own species and the list of recent files.
+    /// The folder that holds the user's species, autosaves, recent files and log.
     pub home: PathBuf,
 }
 
+/// A species, where it came from, and what its reader noted.
 pub struct LoadedSpecies {
     pub species: Species,
     /// None if it is built in.
@@ -24,12 +25,12 @@ pub struct LoadedSpecies {
 
 impl Library {
     pub fn of_user() -> Self {
-        let usual =
+        let data_folder =
             || directories::ProjectDirs::from("", "", "sylva").map(|folders| folders.data_dir().to_owned());
         Self {
             home: std::env::var_os("SYLVA_HOME")
                 .map(PathBuf::from)
-                .or_else(usual)
+                .or_else(data_folder)
                 .unwrap_or_else(|| ".sylva".into()),
         }
     }
@@ -39,7 +40,7 @@ impl Library {
     }
 
     /// The files in the user's species folder, in order of name.
-    pub fn own_species(&self) -> Vec<PathBuf> {
+    pub fn user_species(&self) -> Vec<PathBuf> {
         let entries = std::fs::read_dir(self.species_folder()).into_iter().flatten().flatten();
         let mut files: Vec<PathBuf> = entries
             .map(|entry| entry.path())
@@ -51,7 +52,7 @@ impl Library {
 
     /// The built-in species by name, then the user's own by path.
     pub fn all_species(&self) -> Vec<PathBuf> {
-        presets::species_names().map(PathBuf::from).chain(self.own_species()).collect()
+        presets::species_names().map(PathBuf::from).chain(self.user_species()).collect()
     }
 
     /// What to call a species' file in a scenario or on the command line: its bare name if that finds it.
@@ -78,16 +79,15 @@ impl Library {
         if let Some(species) = name.to_str().and_then(presets::species) {
             return Ok(LoadedSpecies { species, file: None, notes: Vec::new() });
         }
-        let own = self.own_species();
-        // A species called "weeping beech" is saved as `weeping_beech`.
-        let saved_as = name.to_string_lossy().replace(' ', "_");
-        let called = |stem: &OsStr| own.iter().find(|path| path.file_stem() == Some(stem));
-        let path = match called(name.as_os_str()).or_else(|| called(saved_as.as_ref())) {
+        let user_files = self.user_species();
+        let with_stem = |stem: &OsStr| user_files.iter().find(|path| path.file_stem() == Some(stem));
+        let path = match with_stem(name.as_os_str()).or_else(|| with_stem(saved_stem(name)?.as_ref())) {
             Some(path) => path,
-            None => as_file(
+            None => file_or_suggestion(
                 name,
                 "species",
-                own.iter()
+                user_files
+                    .iter()
                     .filter_map(|path| path.file_stem()?.to_str())
                     .chain(presets::species_names().map(|name| name as &str)),
             )?,
@@ -101,8 +101,17 @@ impl Library {
     }
 }
 
+/// The file stem under which a species called `name` is saved: "St. John's oak" is `St__John_s_oak`.
+/// None if `name` is a path, so that `./rowan` never finds the species folder's rowan.
+fn saved_stem(name: &Path) -> Option<String> {
+    let text = name.to_str()?;
+    let is_path = text.contains(std::path::is_separator) || name.is_file();
+    // A name with no letter or digit would get the fallback stem, and so find another species.
+    (!is_path && text.contains(char::is_alphanumeric)).then(|| eco_io::safe_file_stem(text))
+}
+
 fn is_built_in(name: &str) -> bool {
-    presets::species_names().any(|own| own.eq_ignore_ascii_case(name))
+    presets::species_names().any(|preset| preset.eq_ignore_ascii_case(name))
 }
 
 /// What to show for a species' name or file. A file with a built-in name keeps its extension.
@@ -115,7 +124,7 @@ pub fn label_of(entry: &Path) -> String {
 pub fn scenario(name: &Path) -> Result<Scenario> {
     match name.to_str().and_then(presets::scenario) {
         Some(scenario) => Ok(scenario),
-        None => Ok(eco_io::scenario::read(as_file(name, "scenario", presets::scenario_names())?)?),
+        None => Ok(eco_io::scenario::read(file_or_suggestion(name, "scenario", presets::scenario_names())?)?),
     }
 }
 
@@ -125,22 +134,27 @@ pub fn default_scenario() -> Scenario {
 
 /// The default species on a terrain: an elevation file, or the land and climate of a scenario.
 pub fn scenario_on(terrain: &Path) -> Result<Scenario> {
-    let mut plain = Scenario::default();
+    let mut default = Scenario::default();
     if extension(terrain) == "ron" || terrain.to_str().and_then(presets::scenario).is_some() {
         let Scenario { terrain, climate, .. } = scenario(terrain)?;
-        (plain.terrain, plain.climate) = (terrain, climate);
+        default.terrain = terrain;
+        default.climate = climate;
     } else {
-        let path = as_file(terrain, "terrain", presets::scenario_names())?;
+        let path = file_or_suggestion(terrain, "terrain", presets::scenario_names())?;
         let path = path
             .to_str()
             .ok_or_else(|| anyhow!("{}: the name is not valid Unicode; rename the file", path.display()))?;
-        plain.terrain = TerrainSource::File { path: path.to_owned(), cell_size: None, height_scale: None };
+        default.terrain = TerrainSource::File { path: path.to_owned(), cell_size: None, height_scale: None };
     }
-    Ok(plain)
+    Ok(default)
 }
 
 /// `name` as a path, unless it is a bare word that names no file and so is a misspelt built-in name.
-fn as_file<'a, 'b>(name: &'a Path, kind: &str, known: impl Iterator<Item = &'b str>) -> Result<&'a Path> {
+fn file_or_suggestion<'a, 'b>(
+    name: &'a Path,
+    kind: &str,
+    known: impl Iterator<Item = &'b str>,
+) -> Result<&'a Path> {
     if name.exists() || name.extension().is_some() || name.components().count() > 1 {
         return Ok(name);
     }
@@ -149,4 +163,25 @@ fn as_file<'a, 'b>(name: &'a Path, kind: &str, known: impl Iterator<Item = &'b s
         "`{}` is neither a {kind} that Sylva knows nor a file; the nearest is `{nearest}`, and `sylva list` shows them all",
         name.display()
     ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_saved_species_is_found_by_a_name_with_punctuation_but_not_by_a_path() {
+        let home = tempfile::tempdir().unwrap();
+        let library = Library { home: home.path().to_owned() };
+        for name in ["St. John's oak", "rowan (old)", "rowan", "tree"] {
+            let mut species = Species::default();
+            species.name = name.to_owned();
+            let file = library.species_folder().join(eco_io::safe_file_stem(name) + ".ron");
+            eco_io::species::write(&file, &species).unwrap();
+            assert_eq!(library.species(Path::new(name)).unwrap().file, Some(file), "{name}");
+        }
+        for other in ["./rowan", "../rowan", "/rowan", "rowan/", "???"] {
+            assert!(library.species(Path::new(other)).is_err(), "{other}");
+        }
+    }
 }

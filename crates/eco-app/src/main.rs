@@ -4,22 +4,24 @@
 
 mod cli;
 mod library;
+mod logging;
 mod window;
 mod work;
 
-/// The system's allocator hands large blocks back at once, so each edit of a large tree would fault them in anew.
+/// The system's allocator unmaps large blocks at once, so each edit of a large tree would page-fault them in again.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> std::process::ExitCode {
-    hush_mesa();
+    silence_mesa();
+    logging::init(&library::Library::of_user().home);
     cli::main()
 }
 
 /// Outside a desktop session, Mesa's layer for choosing a GPU prints errors about a Wayland socket that
 /// it does not need.
 #[expect(unsafe_code)]
-fn hush_mesa() {
+fn silence_mesa() {
     if cfg!(target_os = "linux") && std::env::var_os("XDG_RUNTIME_DIR").is_none() {
         // SAFETY: no other thread has been started yet.
         unsafe { std::env::set_var("NODEVICE_SELECT", "1") };

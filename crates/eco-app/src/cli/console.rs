@@ -10,6 +10,8 @@ use serde_json::Value;
 use crate::work::notes;
 use crate::work::progress::Progress;
 
+const BAR_STEPS: u64 = 1000;
+
 pub struct Console {
     json: bool,
     /// It shows only on a terminal.
@@ -22,7 +24,9 @@ impl Console {
             .unwrap_or_else(|_| ProgressStyle::default_bar());
         Self {
             json,
-            bar: ProgressBar::new(1000).with_style(style).with_finish(indicatif::ProgressFinish::AndClear),
+            bar: ProgressBar::new(BAR_STEPS)
+                .with_style(style)
+                .with_finish(indicatif::ProgressFinish::AndClear),
         }
     }
 
@@ -31,29 +35,32 @@ impl Console {
     }
 
     pub fn notes(&self, notes: &[String]) {
-        notes.iter().for_each(|note| self.aside(&format!("note: {}", notes::for_console(note))));
+        notes.iter().for_each(|note| self.print_to_stderr(&format!("note: {}", notes::for_console(note))));
     }
 
-    fn aside(&self, line: &str) {
+    fn print_to_stderr(&self, line: &str) {
         let write = || _ = writeln!(std::io::stderr(), "{line}");
         if self.bar.message().is_empty() { write() } else { self.bar.suspend(write) }
     }
 
     pub fn wrote(&self, files: &[PathBuf]) {
         match files {
-            [first, _, _, _, _, _, .., last] => {
-                self.aside(&format!("wrote {} files, {} to {}", files.len(), first.display(), last.display()))
-            }
-            few => few.iter().for_each(|file| self.aside(&format!("wrote {}", file.display()))),
+            [first, _, _, _, _, _, .., last] => self.print_to_stderr(&format!(
+                "wrote {} files, {} to {}",
+                files.len(),
+                first.display(),
+                last.display()
+            )),
+            few => few.iter().for_each(|file| self.print_to_stderr(&format!("wrote {}", file.display()))),
         }
     }
 
-    /// Prints `facts` if JSON was asked for, and `prose` otherwise.
-    pub fn conclude(&self, facts: &Value, prose: &str) -> Result<()> {
+    /// Prints the command's result: `json` if JSON was asked for, and `text` otherwise.
+    pub fn conclude(&self, json: &Value, text: &str) -> Result<()> {
         self.bar.finish_and_clear();
-        let text = if self.json { facts.to_string() } else { prose.trim_end().to_owned() };
-        match writeln!(std::io::stdout(), "{text}") {
-            // A reader such as `head` has had all that it wants.
+        let output = if self.json { json.to_string() } else { text.trim_end().to_owned() };
+        match writeln!(std::io::stdout(), "{output}") {
+            // A reader such as `head` has closed the pipe.
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
             result => result.context("standard output cannot be written"),
         }
@@ -63,7 +70,7 @@ impl Console {
 impl Progress for Console {
     fn update(&self, task: &str, fraction: f32) -> bool {
         self.bar.set_message(task.to_owned());
-        self.bar.set_position((fraction * 1000.0) as u64);
+        self.bar.set_position((fraction * BAR_STEPS as f32) as u64);
         true
     }
 }

@@ -1,3 +1,5 @@
+//! `sylva list`: the species, terrains and scenarios that are known by name.
+
 use std::fmt::Write;
 
 use anyhow::Result;
@@ -18,28 +20,30 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     if options.parameters {
         return console.conclude(&json!({}), &reference::page());
     }
-    let (mut prose, mut species_names) = ("Species\n".to_owned(), Vec::new());
+    let mut text = "Species\n".to_owned();
+    let mut species_names = Vec::new();
     for entry in library.all_species() {
         match library.species(&entry) {
             Ok(LoadedSpecies { species, .. }) => {
                 let name = library.entry_for(&entry);
-                writeln!(prose, "  {name:15} {}", species.description)?;
+                writeln!(text, "  {name:15} {}", species.description)?;
                 species_names.push(name);
             }
             Err(error) => console.notes(&[format!("{error:#}")]),
         }
     }
-    let (lands, lessons): (Vec<&str>, Vec<&str>) =
-        (presets::landscape_names().collect(), presets::lesson_names().collect());
-    for (title, names) in
-        [("Terrains, each with a scenario of the same name", &lands), ("Scenarios with a lesson", &lessons)]
-    {
-        writeln!(prose, "\n{title}")?;
+    let terrains: Vec<&str> = presets::landscape_names().collect();
+    let lessons: Vec<&str> = presets::lesson_names().collect();
+    for (title, names) in [
+        ("Terrains, each with a scenario of the same name", &terrains),
+        ("Scenarios with a lesson", &lessons),
+    ] {
+        writeln!(text, "\n{title}")?;
         for name in names {
-            writeln!(prose, "  {name:15} {}", presets::scenario(name).unwrap_or_default().description)?;
+            writeln!(text, "  {name:15} {}", presets::scenario(name).unwrap_or_default().description)?;
         }
     }
     let folder = library.species_folder();
-    writeln!(prose, "\nSpecies files in {} are listed too.", folder.display())?;
-    console.conclude(&json!({"species": species_names, "terrains": lands, "scenarios": presets::scenario_names().collect::<Vec<_>>(), "species_folder": folder.to_string_lossy()}), &prose)
+    writeln!(text, "\nSpecies files in {} are listed too.", folder.display())?;
+    console.conclude(&json!({"species": species_names, "terrains": terrains, "scenarios": presets::scenario_names().collect::<Vec<_>>(), "species_folder": folder.to_string_lossy()}), &text)
 }

@@ -1,3 +1,5 @@
+//! `sylva tree`: grows, measures and exports one tree.
+
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
@@ -30,7 +32,7 @@ enum Style {
 pub struct Options {
     /// A built-in species, a species file, or a file of Arbaro (.xml), Lparser (.ls) or Tovaryš
     species: PathBuf,
-    /// Picks the individual
+    /// The random seed, which picks the individual
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
     /// From 0, a seed, to 1, full-grown
@@ -63,7 +65,7 @@ pub struct Options {
     /// The size in pixels
     #[arg(long, value_name = "WxH", default_value = "1024x1024", value_parser = values::size, help_heading = "Pictures")]
     size: [u32; 2],
-    /// Leave out lawn and sky, in a PNG
+    /// Leave out ground and sky, in a PNG
     #[arg(long, help_heading = "Pictures")]
     transparent: bool,
     /// How the tree is coloured
@@ -108,8 +110,9 @@ impl Options {
             (Shape::WeberPenn(_), Some(stage), None, None) | (Shape::Light(_), None, Some(stage), None) => {
                 *shape = shape.up_to(stage)
             }
-            (Shape::LSystem(own), None, None, _) => {
-                (own.depth, own.height) = (self.depth.unwrap_or(own.depth), self.height.or(own.height))
+            (Shape::LSystem(lsystem), None, None, _) => {
+                lsystem.depth = self.depth.unwrap_or(lsystem.depth);
+                lsystem.height = self.height.or(lsystem.height);
             }
             _ => {
                 return Err(misuse(format!(
@@ -134,28 +137,31 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
         detail: Detail::new(options.budget, 0),
         skeleton: None,
     };
-    let (start, mut exporter) = (Instant::now(), TreeExport::default());
+    let start = Instant::now();
+    let mut exporter = TreeExport::default();
     let built = exporter
         .pipeline
         .build(&specimen)
         .map_err(|error| error.context(options.species.display().to_string()))?;
-    let (took, tree, triangles) = (start.elapsed(), built.measures, built.mesh.triangles());
+    let build_time = start.elapsed();
+    let tree = built.measures;
+    let triangles = built.mesh.triangles();
     if let Some(output) = &options.output {
         console.wrote(&export(exporter, options, &specimen, output, console)?);
     }
 
     let leaves =
         if specimen.species.look.foliage_in(options.season) == Season::Bare { 0 } else { tree.leaves };
-    let facts = json!({
+    let json = json!({
         "name": specimen.species.name, "segments": tree.segments, "stems": tree.stems, "leaves": leaves, "triangles": triangles,
         "height_m": number(tree.height_m), "lowest_m": number(tree.lowest_m), "reach_m": number(tree.reach_m),
-        "branch_length_m": number(tree.branch_length_m), "max_g": tree.max_g, "max_w": tree.max_w, "build_ms": milliseconds(took),
+        "branch_length_m": number(tree.branch_length_m), "max_g": tree.max_g, "max_w": tree.max_w, "build_ms": milliseconds(build_time),
     });
-    let prose = format!(
+    let text = format!(
         "{}: {:.1} m high, reaching {:.1} m from the trunk\n{} segments in {} stems, {leaves} leaves or sprays, {triangles} triangles",
         specimen.species.name, tree.height_m, tree.reach_m, tree.segments, tree.stems
     );
-    console.conclude(&facts, &prose)
+    console.conclude(&json, &text)
 }
 
 fn export(
@@ -166,10 +172,8 @@ fn export(
     console: &Console,
 ) -> Result<Vec<PathBuf>> {
     let kind = eco_io::extension(output);
-    let (is_model, is_picture) = (
-        eco_io::model::EXTENSIONS.contains(&kind.as_str()),
-        eco_io::image::EXTENSIONS.contains(&kind.as_str()),
-    );
+    let is_model = eco_io::model::EXTENSIONS.contains(&kind.as_str());
+    let is_picture = eco_io::image::EXTENSIONS.contains(&kind.as_str());
     if options.lods > 1 && !supports_levels(&kind) {
         return Err(misuse("--lods needs an output that ends in .glb or .obj"));
     }

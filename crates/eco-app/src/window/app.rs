@@ -1,25 +1,28 @@
-//! Joins the two workspaces, and guards unsaved work.
+//! The top-level application state: both workspaces, and the prompt before unsaved work is lost.
 
 mod menu;
+mod opening;
 mod recovery;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use anyhow::{Result, bail};
-use eco_core::forest::Scenario;
-use eco_io::run::SavedRun;
+use anyhow::Result;
 use egui::ViewportCommand;
 
-use super::autosave::{Autosave, Shelf, Unsaved};
+use self::opening::LoadingRun;
+pub use self::opening::Opening;
+use super::autosave::{Autosave, RecoveryFolder, Unsaved};
 use super::file_action::{FileAction, ForestFileAction};
 use super::forest::ForestSpace;
 use super::jobs::Jobs;
 use super::picker::Picker;
 use super::tree::TreeWorkspace;
 use super::{Services, help, recent, theme, viewport};
-use crate::library::{self, Library, LoadedSpecies};
-use crate::work::memo::Shared;
+use crate::library::Library;
 use crate::work::shared_renderer::SharedRenderer;
+
+/// A process that has just died may still hold its lock, so its unsaved work is looked for again after this.
+const RECOVERY_RECHECK_S: f64 = 5.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Workspace {
@@ -27,38 +30,8 @@ pub enum Workspace {
     Forest,
 }
 
-/// Something that has been read and is about to be shown, with its file if it has one.
-pub enum Opening {
-    Species(Box<LoadedSpecies>),
-    Scenario(Box<Scenario>, Option<PathBuf>),
-    Terrain(Box<Scenario>, PathBuf),
-    Run(Shared<SavedRun>, PathBuf),
-}
-
-impl Opening {
-    pub fn read(library: &Library, name: &Path) -> Result<Self> {
-        let is_ron = eco_io::extension(name) == "ron";
-        if eco_io::run::is_one(name) {
-            Ok(Self::Run(Shared::new(library.read_run(name)?), name.to_owned()))
-        } else if name.to_str().and_then(eco_io::presets::scenario).is_some()
-            || (is_ron && eco_io::scenario::is_scenario(name)?)
-        {
-            Ok(Self::Scenario(library::scenario(name)?.into(), is_ron.then(|| name.to_owned())))
-        } else if is_ron
-            || eco_io::species::is_foreign(name)
-            || (name.extension().is_none() && !name.is_file())
-        {
-            library.species(name).map(|found| Self::Species(found.into()))
-        } else if name.is_file() {
-            Ok(Self::Terrain(library::scenario_on(name)?.into(), name.to_owned()))
-        } else {
-            bail!("{}: there is no such file; check the path", name.display())
-        }
-    }
-}
-
-/// A step that would lose unsaved work.
-enum Risk {
+/// An action that would lose unsaved work.
+enum PendingAction {
     Show(Opening),
     Quit,
 }
@@ -68,16 +41,17 @@ pub struct App {
     pub workspace: Workspace,
     pub tree: TreeWorkspace,
     pub forest: ForestSpace,
+    pub loading_run: Option<LoadingRun>,
     help_open: bool,
-    /// The step that waits for the user's word, and the workspaces whose changes they have given up.
-    pending: Option<(Risk, Vec<Workspace>)>,
-    leaving: bool,
+    /// The action that awaits confirmation, and the workspaces whose changes the user has chosen to discard.
+    pending: Option<(PendingAction, Vec<Workspace>)>,
+    quitting: bool,
     autosave: Autosave,
     autosave_failed: bool,
-    /// What an earlier window left, until the user has said what to do with it.
-    abandoned: Option<(Shelf, Result<Unsaved>)>,
-    /// The times at which to look for that, the next last. A program that has just died may still hold its lock.
-    searches_s: Vec<f64>,
+    /// A crashed window's unsaved work, until the user has said what to do with it.
+    orphaned: Option<(RecoveryFolder, Result<Unsaved>)>,
+    /// The times at which to look for such work, latest first.
+    recovery_checks_s: Vec<f64>,
     title: String,
 }
 
@@ -92,20 +66,21 @@ impl App {
         theme::apply(context);
         let services =
             Services { library, studio: renderer.clone(), renderer, jobs: Jobs::new(context), picker };
-        let (tree, forest) =
-            (TreeWorkspace::new(context, &services), ForestSpace::new(context, &services, is_software));
+        let tree = TreeWorkspace::new(context, &services);
+        let forest = ForestSpace::new(context, &services, is_software);
         Self {
             autosave: Autosave::new(context, &services.library),
             autosave_failed: false,
-            abandoned: None,
-            searches_s: vec![5.0, 0.0],
+            orphaned: None,
+            recovery_checks_s: vec![RECOVERY_RECHECK_S, 0.0],
             services,
             workspace: Workspace::Tree,
             tree,
             forest,
+            loading_run: None,
             help_open: false,
             pending: None,
-            leaving: false,
+            quitting: false,
             title: String::new(),
         }
     }
@@ -128,14 +103,9 @@ impl App {
         }
     }
 
-    fn offer(&mut self, opening: Opening) {
-        self.pending = Some((Risk::Show(opening), Vec::new()));
-    }
-
-    fn open(&mut self, name: &Path) {
-        if let Some(opening) = self.services.jobs.ok_or_report(Opening::read(&self.services.library, name)) {
-            self.offer(opening);
-        }
+    /// Shows something once the user has dealt with the unsaved work that it would replace.
+    fn show_after_confirming(&mut self, opening: Opening) {
+        self.pending = Some((PendingAction::Show(opening), Vec::new()));
     }
 
     fn save(&mut self, context: &egui::Context, workspace: Workspace, ask_where: bool) {
@@ -145,7 +115,7 @@ impl App {
         }
     }
 
-    fn take_files(&mut self, context: &egui::Context) {
+    fn handle_dropped_and_picked_files(&mut self, context: &egui::Context) {
         for file in context.input(|input| input.raw.dropped_files.clone()) {
             // Over a tree, an image is a texture; over a forest it is a height map.
             if self.workspace == Workspace::Tree
@@ -155,47 +125,50 @@ impl App {
             } else if self.workspace == Workspace::Forest && eco_io::stems::is_table(file.path()) {
                 self.forest.finish(ForestFileAction::Stems, file.path().to_owned(), &mut self.services);
             } else {
-                self.open(file.path());
+                self.open(context, file.path());
             }
         }
         match self.services.picker.show(context) {
-            Some((FileAction::Open, path)) => self.open(&path),
-            Some((FileAction::Tree(action), path)) => self.tree.finish(action, path, &mut self.services),
+            Some((FileAction::Open, path)) => self.open(context, &path),
+            Some((FileAction::Tree(action), path)) => {
+                self.tree.run_file_action(action, path, &mut self.services)
+            }
             Some((FileAction::Forest(action), path)) => self.forest.finish(action, path, &mut self.services),
             None => {}
         }
     }
 
-    /// Takes the pending step once nothing would be lost by it, and until then asks.
-    fn guard(&mut self, context: &egui::Context) {
-        if context.input(|input| input.viewport().close_requested()) && !self.leaving {
+    /// Performs the pending action once nothing would be lost by it, and until then asks the user.
+    fn confirm_pending_action(&mut self, context: &egui::Context) {
+        if context.input(|input| input.viewport().close_requested()) && !self.quitting {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
-            self.pending = Some((Risk::Quit, Vec::new()));
+            self.pending = Some((PendingAction::Quit, Vec::new()));
         }
-        let undisturbed = !self.services.picker.is_open() && self.services.jobs.errors.is_empty();
-        let Some((risk, mut given_up)) = self.pending.take_if(|_| undisturbed) else { return };
-        let at_stake = [
+        let no_other_dialog = !self.services.picker.is_open() && self.services.jobs.errors.is_empty();
+        let Some((action, mut discarded)) = self.pending.take_if(|_| no_other_dialog) else { return };
+        let would_lose = [
             (
                 Workspace::Tree,
                 self.tree.document.is_changed()
-                    && matches!(risk, Risk::Quit | Risk::Show(Opening::Species(..))),
+                    && matches!(action, PendingAction::Quit | PendingAction::Show(Opening::Species(..))),
                 self.tree.document.species.name.as_str(),
             ),
             (
                 Workspace::Forest,
-                self.forest.document.is_changed() && !matches!(risk, Risk::Show(Opening::Species(..))),
+                self.forest.document.is_changed()
+                    && !matches!(action, PendingAction::Show(Opening::Species(..))),
                 "the forest's scenario",
             ),
         ];
-        let unsaved = at_stake
+        let unsaved = would_lose
             .into_iter()
-            .find(|(workspace, at_stake, _)| *at_stake && !given_up.contains(workspace))
+            .find(|(workspace, would_lose, _)| *would_lose && !discarded.contains(workspace))
             .map(|(workspace, _, name)| (workspace, name.to_owned()));
-        let exporting = matches!(risk, Risk::Quit) && self.services.jobs.is_busy();
+        let exporting = matches!(action, PendingAction::Quit) && self.services.jobs.is_busy();
         if unsaved.is_none() && !exporting {
-            match risk {
-                Risk::Show(opening) => self.show(opening),
-                Risk::Quit => self.quit(context),
+            match action {
+                PendingAction::Show(opening) => self.show(opening),
+                PendingAction::Quit => self.quit(context),
             }
             return context.request_repaint();
         }
@@ -214,11 +187,12 @@ impl App {
             let answers = ui.horizontal(|ui| {
                 match unsaved {
                     Some((workspace, _)) => {
-                        if theme::button(ui, "Save changes", "Save them, and then go on.") {
+                        if theme::button(ui, "Save changes", "Save them, and then continue.") {
                             self.save(context, workspace, false);
                         }
-                        given_up.extend(
-                            theme::button(ui, "Discard changes", "Go on without them.").then_some(workspace),
+                        discarded.extend(
+                            theme::button(ui, "Discard changes", "Continue without them.")
+                                .then_some(workspace),
                         );
                     }
                     None if theme::button(ui, "Close now", "Leave the export unfinished.") => {
@@ -230,17 +204,17 @@ impl App {
             });
             answers.inner
         });
-        self.pending = (!dialog.inner && !dialog.should_close()).then_some((risk, given_up));
+        self.pending = (!dialog.inner && !dialog.should_close()).then_some((action, discarded));
     }
 
     fn quit(&mut self, context: &egui::Context) {
-        self.leaving = true;
+        self.quitting = true;
         context.send_viewport_cmd(ViewportCommand::Close);
     }
 
     pub fn update(&mut self, ui: &mut egui::Ui) {
         let context = ui.ctx().clone();
-        viewport::note_typing(&context);
+        viewport::record_keyboard_focus(&context);
         self.forest.document.collect();
         egui::Panel::top("menu").show(ui, |ui| self.menu_bar(ui));
         egui::Panel::bottom("status")
@@ -248,21 +222,23 @@ impl App {
             .show(ui, |ui| ui.horizontal_centered(|ui| self.services.jobs.show(ui)));
         match self.workspace {
             Workspace::Tree => {
-                self.tree.show(ui, &mut self.services).into_iter().for_each(|name| self.open(&name))
+                self.tree.show(ui, &mut self.services).into_iter().for_each(|name| self.open(&context, &name))
             }
             Workspace::Forest => self
                 .forest
                 .show(ui, &mut self.services, self.tree.designs())
                 .into_iter()
-                .for_each(|name| self.open(&name)),
+                .for_each(|name| self.open(&context, &name)),
         }
-        help::show(&context, &mut self.help_open);
-        self.take_files(&context);
-        self.guard(&context);
+        help::show(&context, &mut self.help_open, &self.services.library.home);
+        self.handle_dropped_and_picked_files(&context);
+        self.poll_loading_run(&context);
+        self.confirm_pending_action(&context);
         self.offer_recovery(&context);
         self.autosave();
 
-        let (tree, forest) = (&self.tree.document, &self.forest.document);
+        let tree = &self.tree.document;
+        let forest = &self.forest.document;
         let (name, changed) = match self.workspace {
             Workspace::Tree => (tree.species.name.as_str().into(), tree.is_changed()),
             Workspace::Forest => (

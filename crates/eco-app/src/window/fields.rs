@@ -1,4 +1,4 @@
-//! Widgets for any parameters, made from their declarations.
+//! A property editor: widgets generated from parameter declarations.
 
 use std::path::Path;
 
@@ -9,13 +9,18 @@ use super::theme;
 
 const LABEL_WIDTH: f32 = 96.0;
 const NUMBER_WIDTH: f32 = 60.0;
+/// A slider is logarithmic if its maximum is more than this many times its minimum.
+const LOGARITHMIC_RATIO: f32 = 200.0;
+/// Dragging a number this far crosses its usual range.
+const DRAG_POINTS_PER_RANGE: f32 = 300.0;
 
-/// Shows a row for each field but graphs and steps, which have editors of their own. Gives the name of
+/// Shows a row for each field but graphs and steps, which have editors of their own. Returns the name of
 /// an image field for which a file is wanted.
 pub fn show<'a>(ui: &mut Ui, fields: impl IntoIterator<Item = Field<'a>>) -> Option<&'static str> {
     let mut image_wanted = None;
     for Field { spec, value, .. } in fields {
-        let (label, help) = (spec.label, spec.help);
+        let label = spec.label;
+        let help = spec.help;
         match value {
             Value::Real(value) => row(ui, label, help, |ui| slider(ui, value, &spec)),
             Value::Count(value) => row(ui, label, help, |ui| slider(ui, value, &spec)),
@@ -61,9 +66,9 @@ pub fn row(ui: &mut Ui, label: &str, help: &str, control: impl FnOnce(&mut Ui) -
 }
 
 /// A number that can be switched off. It starts at `first` when it is switched on.
-pub fn optional(ui: &mut Ui, value: &mut Option<f32>, spec: &Spec, first: f32) {
+pub fn optional(ui: &mut Ui, value: &mut Option<f32>, spec: &Spec, initial: f32) {
     row(ui, spec.label, spec.help, |ui| {
-        let switch = switch(ui, value, first);
+        let switch = switch(ui, value, initial);
         if let Some(value) = value {
             slider(ui, value, spec).on_hover_text(spec.help);
         }
@@ -72,11 +77,11 @@ pub fn optional(ui: &mut Ui, value: &mut Option<f32>, spec: &Spec, first: f32) {
 }
 
 /// The box that switches a number on and off.
-pub fn switch<T: Copy>(ui: &mut Ui, value: &mut Option<T>, first: T) -> Response {
-    let mut given = value.is_some();
-    let switch = ui.add(egui::Checkbox::without_text(&mut given));
-    *value = given.then(|| value.unwrap_or(first));
-    if !given {
+pub fn switch<T: Copy>(ui: &mut Ui, value: &mut Option<T>, initial: T) -> Response {
+    let mut is_set = value.is_some();
+    let switch = ui.add(egui::Checkbox::without_text(&mut is_set));
+    *value = is_set.then(|| value.unwrap_or(initial));
+    if !is_set {
         ui.weak("automatic; tick to set");
     }
     switch
@@ -85,23 +90,26 @@ pub fn switch<T: Copy>(ui: &mut Ui, value: &mut Option<T>, first: T) -> Response
 /// A slider over the usual range, and a number that can be typed up to the limits.
 fn slider<Number: egui::emath::Numeric>(ui: &mut Ui, value: &mut Number, spec: &Spec) -> Response {
     let span = |(low, high): (f32, f32)| Number::from_f64(low.into())..=Number::from_f64(high.into());
-    let wide = spec.usual.0 > 0.0 && spec.usual.1 > 200.0 * spec.usual.0;
+    let logarithmic = spec.usual.0 > 0.0 && spec.usual.1 > LOGARITHMIC_RATIO * spec.usual.0;
     let unit = if spec.unit.chars().count() > 2 && spec.unit != "/ha" { "" } else { spec.unit };
     let suffix = if unit.is_empty() || unit == "°" { unit.to_owned() } else { format!(" {unit}") };
     // The number goes in first and the track takes what is left, so a long number cannot widen the panel.
     let row = ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
         let number = number(value)
             .range(span(spec.limits))
-            .speed((spec.usual.1 - spec.usual.0) / 300.0)
+            .speed((spec.usual.1 - spec.usual.0) / DRAG_POINTS_PER_RANGE)
             .suffix(suffix);
         ui.add_sized([NUMBER_WIDTH, ui.spacing().interact_size.y], number).on_hover_text(spec.help);
         ui.spacing_mut().slider_width = (ui.available_width() - 2.0).max(8.0);
-        let mut slid = *value;
-        let track =
-            ui.add(egui::Slider::new(&mut slid, span(spec.usual)).logarithmic(wide).show_value(false));
-        // The track would pull a typed value back into its own range, unless it is only heeded when used.
+        let mut dragged_value = *value;
+        let track = ui.add(
+            egui::Slider::new(&mut dragged_value, span(spec.usual))
+                .logarithmic(logarithmic)
+                .show_value(false),
+        );
+        // The slider clamps to its own range, so take its value only while it is in use. A typed value may lie beyond.
         if track.changed() && (track.is_pointer_button_down_on() || track.clicked() || track.has_focus()) {
-            *value = slid;
+            *value = dragged_value;
         }
         track
     });
@@ -133,27 +141,29 @@ pub fn size_row(ui: &mut Ui, size: &mut [u32; 2], usual: &[([u32; 2], &str)]) {
     row(ui, "Size", "The width and the height in pixels.", |ui| {
         let [width, height] =
             size.each_mut().map(|side| number(side).range(1..=eco_render::View::MAX_SIDE).speed(4));
-        let (width, by) = (ui.add(width), ui.label("×"));
+        let width = ui.add(width);
+        let by = ui.label("×");
         ui.add(height).labelled_by(by.id);
-        segmented_control(ui, size, usual.iter().map(|&(size, name)| (size, name, "A usual size.")));
+        segmented_control(ui, size, usual.iter().map(|&(size, name)| (size, name, "A common size.")));
         width
     });
 }
 
 pub fn choice(ui: &mut Ui, id: &str, value: &mut dyn Choice) -> Response {
-    let (options, mut index) = (value.options(), value.index());
+    let options = value.options();
+    let mut index = value.index();
     let response = combo_box(
         ui,
         id,
         &mut index,
-        (0..).zip(options).map(|(index, &(name, help))| (index, in_words(name), help)),
+        (0..).zip(options).map(|(index, &(name, help))| (index, sentence_case(name), help)),
     );
     value.pick(index);
     response
 }
 
 /// `TaperedCylindrical` as "Tapered cylindrical".
-fn in_words(name: &str) -> String {
+fn sentence_case(name: &str) -> String {
     let mut words = String::new();
     for c in name.chars() {
         if c.is_ascii_uppercase() && words.ends_with(|last: char| last.is_ascii_lowercase()) {
@@ -165,7 +175,7 @@ fn in_words(name: &str) -> String {
     words
 }
 
-/// A list that drops down, of values with their names and tooltips.
+/// A drop-down list of values with their names and tooltips.
 pub fn combo_box<'a, T: PartialEq>(
     ui: &mut Ui,
     id: &str,
@@ -186,7 +196,7 @@ pub fn combo_box<'a, T: PartialEq>(
     .response
 }
 
-/// A row of buttons, of which one is down.
+/// A row of buttons, of which one is selected.
 pub fn segmented_control<'a, T: PartialEq>(
     ui: &mut Ui,
     value: &mut T,
@@ -205,7 +215,8 @@ pub fn segmented_control<'a, T: PartialEq>(
 
 /// [`segmented_control`] for a choice that describes itself.
 pub fn segmented_choice(ui: &mut Ui, value: &mut dyn Choice) -> Response {
-    let (options, mut index) = (value.options(), value.index());
+    let options = value.options();
+    let mut index = value.index();
     let response = segmented_control(
         ui,
         &mut index,

@@ -1,4 +1,6 @@
-//! The page of mouse actions and shortcuts.
+//! The page of mouse actions and shortcuts, which also says where the log is.
+
+use std::path::Path;
 
 use super::theme;
 
@@ -27,14 +29,14 @@ const TOPICS: [Topic; 4] = [
             ("Right-click, or Delete", "Remove a point"),
             ("Click a point", "Select it, to type its values"),
             ("Wheel", "Zoom; with Shift, only the values"),
-            ("Drag the background", "Slide the axes"),
-            ("Esc", "Select nothing"),
+            ("Drag the background", "Pan the axes"),
+            ("Esc", "Deselect"),
         ],
     ),
     (
         "Tree",
         &[
-            ("Drag, right-drag, wheel", "Turn, slide, zoom"),
+            ("Drag, right-drag, wheel", "Orbit, pan, zoom"),
             ("Click a branch", "Show its g and w on the graphs"),
             ("Ctrl+N, Ctrl+D", "New species, duplicate"),
             ("G", "Gallery"),
@@ -46,42 +48,52 @@ const TOPICS: [Topic; 4] = [
     (
         "Forest",
         &[
-            ("Drag, right-drag, wheel", "Turn, slide, zoom"),
+            ("Drag, right-drag, wheel", "Orbit, pan, zoom"),
             ("Double-click", "Go to that place"),
             ("1, 2, 3", "Orbit, fly, walk"),
             ("W A S D, or arrows", "Move; with Shift, faster"),
             ("E, Q", "Up, down"),
             ("Space", "Play or pause"),
-            ("N, B, Home", "Next year, last year, year 0"),
-            ("Click a plant or the ground", "Ask why; Esc closes the answer"),
+            ("N, B, Home", "Next year, previous year, year 0"),
+            ("Click a plant or the ground", "Inspect it; Esc closes the inspector"),
             ("Click or drag in a chart", "Go to that year"),
         ],
     ),
 ];
 
-pub fn show(context: &egui::Context, open: &mut bool) {
+pub fn show(context: &egui::Context, open: &mut bool, home: &Path) {
     if !*open {
         return;
     }
     let page = egui::Modal::new(egui::Id::unique("help")).show(context, |ui| {
         ui.set_width(820.0);
         ui.heading("Mouse and keys");
-        ui.weak("On a Mac, Cmd stands for Ctrl. Rest the pointer on any control to read what it does.");
+        ui.weak("On a Mac, Cmd stands for Ctrl. Hover over any control to read what it does.");
         ui.columns(2, |columns| {
             for (index, (title, rows)) in TOPICS.into_iter().enumerate() {
                 let ui = &mut columns[index / 2];
                 ui.add_space(6.0);
                 ui.colored_label(theme::ACCENT, title);
                 egui::Grid::new(title).min_col_width(150.0).spacing([8.0, 2.0]).show(ui, |ui| {
-                    for (keys, meaning) in rows {
+                    for (keys, action) in rows {
                         ui.strong(*keys);
-                        ui.label(*meaning);
+                        ui.label(*action);
                         ui.end_row();
                     }
                 });
             }
         });
-        theme::button(ui, "Close", "Go back (Esc).")
+        let log_path = crate::logging::path(home).display().to_string();
+        ui.horizontal_wrapped(|ui| {
+            let close = theme::button(ui, "Close", "Go back (Esc).");
+            ui.separator();
+            if theme::button(ui, "Copy log path", "Copy the log file's path to the clipboard.") {
+                ui.copy_text(log_path.clone());
+            }
+            ui.label(format!("Attach this log to a bug report: {log_path}"));
+            close
+        })
+        .inner
     });
     *open = !(page.inner || page.should_close());
 }

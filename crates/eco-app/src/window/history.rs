@@ -3,16 +3,16 @@
 pub struct History<T> {
     /// The value at the end of the last finished step.
     committed: T,
-    earlier: Vec<T>,
-    undone: Vec<T>,
+    undo_stack: Vec<T>,
+    redo_stack: Vec<T>,
 }
 
 impl<T: Clone + PartialEq> History<T> {
     pub fn new(value: &T) -> Self {
-        Self { committed: value.clone(), earlier: Vec::new(), undone: Vec::new() }
+        Self { committed: value.clone(), undo_stack: Vec::new(), redo_stack: Vec::new() }
     }
 
-    /// To be called at the end of each frame. A drag, or a spell of typing, becomes one step.
+    /// To be called at the end of each frame. A drag, or a run of typing, becomes one step.
     pub fn commit_when_idle(&mut self, ui: &egui::Ui, value: &T) {
         if !ui.input(|input| input.pointer.any_down()) && !ui.text_edit_focused() {
             self.commit(value);
@@ -21,27 +21,32 @@ impl<T: Clone + PartialEq> History<T> {
 
     fn commit(&mut self, value: &T) {
         if *value != self.committed {
-            self.earlier.push(std::mem::replace(&mut self.committed, value.clone()));
-            self.undone.clear();
+            self.undo_stack.push(std::mem::replace(&mut self.committed, value.clone()));
+            self.redo_stack.clear();
         }
     }
 
-    /// Whether there is anything to undo, and anything to redo.
-    pub fn choices(&self, value: &T) -> [bool; 2] {
-        [!self.earlier.is_empty() || *value != self.committed, !self.undone.is_empty()]
+    pub fn can_undo(&self, value: &T) -> bool {
+        !self.undo_stack.is_empty() || *value != self.committed
     }
 
-    /// Undoes a step, or with `forward` redoes one.
-    pub fn step(&mut self, value: &mut T, forward: bool) {
+    pub fn can_redo(&self) -> bool {
+        !self.redo_stack.is_empty()
+    }
+
+    pub fn undo(&mut self, value: &mut T) {
         self.commit(value);
-        let (from, to) = if forward {
-            (&mut self.undone, &mut self.earlier)
-        } else {
-            (&mut self.earlier, &mut self.undone)
-        };
-        if let Some(other) = from.pop() {
-            value.clone_from(&other);
-            to.push(std::mem::replace(&mut self.committed, other));
+        if let Some(previous) = self.undo_stack.pop() {
+            value.clone_from(&previous);
+            self.redo_stack.push(std::mem::replace(&mut self.committed, previous));
+        }
+    }
+
+    pub fn redo(&mut self, value: &mut T) {
+        self.commit(value);
+        if let Some(next) = self.redo_stack.pop() {
+            value.clone_from(&next);
+            self.undo_stack.push(std::mem::replace(&mut self.committed, next));
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The window: a bar of menus over one of two workspaces.
+//! The window: a menu bar over one of two workspaces.
 //!
 //! Nothing here waits. Each workspace describes what it wants to see, background threads make it, and
 //! the workspace shows whatever has arrived.
@@ -44,9 +44,9 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
     let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
         .iter()
         .any(|name| std::env::var_os(name).is_some_and(|value| !value.is_empty()));
-    const HEADLESS: &str = "run Sylva on a desktop, or draw without one: `sylva tree beech -o beech.png`, `sylva render -o forest.png`";
+    const HEADLESS_ADVICE: &str = "run Sylva on a desktop, or draw without one: `sylva tree beech -o beech.png`, `sylva render -o forest.png`";
     if cfg!(target_os = "linux") && !has_display {
-        bail!("there is no display to open a window on; {HEADLESS}");
+        bail!("there is no display to open a window on; {HEADLESS_ADVICE}");
     }
     let opening = file.as_deref().map(|file| app::Opening::read(&library, file)).transpose()?;
     let renderer = SharedRenderer::default();
@@ -65,5 +65,5 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
     eframe::run_native("Sylva", options, Box::new(create))
-        .map_err(|error| anyhow!("the window cannot be opened ({error}); {HEADLESS}"))
+        .map_err(|error| anyhow!("the window cannot be opened ({error}); {HEADLESS_ADVICE}"))
 }

@@ -1,4 +1,4 @@
-//! Asks for a path: with the system's dialog, or where the system has none, with a plain one of our own.
+//! A file dialog: the native one, or a built-in fallback where the system has none.
 
 use std::path::{Path, PathBuf};
 use std::pin::Pin;
@@ -6,6 +6,12 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use super::theme;
+
+/// A native dialog that returns nothing sooner than this was never shown.
+const MIN_DIALOG_TIME: Duration = Duration::from_millis(400);
+
+/// The most entries of a folder that the built-in dialog lists.
+const MAX_ENTRIES: usize = 2000;
 
 #[derive(Clone, PartialEq)]
 pub enum PathKind {
@@ -16,14 +22,14 @@ pub enum PathKind {
     Folder(String),
 }
 
-struct Question<Action> {
+struct PathRequest<Action> {
     action: Action,
     title: &'static str,
-    wanted: PathKind,
+    path_kind: PathKind,
     extensions: Vec<&'static str>,
 }
 
-enum Stage {
+enum DialogState {
     /// The answer, and whether it came too soon for any dialog to have been shown.
     System(Receiver<(Option<PathBuf>, bool)>),
     Typing(String),
@@ -35,9 +41,9 @@ pub struct Picker<Action> {
     system_has_dialog: bool,
     /// Where the last file was read from, and where the last was written.
     folders: [PathBuf; 2],
-    /// Where the next question starts, if not there.
+    /// Where the next dialog starts, if not there.
     next_start: Option<PathBuf>,
-    open: Option<(Question<Action>, Stage)>,
+    open: Option<(PathRequest<Action>, DialogState)>,
 }
 
 impl<Action> Picker<Action> {
@@ -58,70 +64,73 @@ impl<Action> Picker<Action> {
         self.next_start = Some(folder);
     }
 
-    fn start(&self, question: &Question<Action>) -> &Path {
-        self.next_start.as_ref().unwrap_or(&self.folders[usize::from(question.writes())])
+    fn start_folder(&self, request: &PathRequest<Action>) -> &Path {
+        self.next_start.as_ref().unwrap_or(&self.folders[usize::from(request.writes())])
     }
 
-    /// `extensions` are those that will do. The first is added to a new name that has none of them.
+    /// `extensions` are those that are accepted. The first is added to a new name that has none of them.
     pub fn ask(
         &mut self,
         context: &egui::Context,
         action: impl Into<Action>,
         title: &'static str,
-        wanted: PathKind,
+        path_kind: PathKind,
         extensions: &[&'static str],
     ) {
         if self.open.is_none() {
-            let question = Question { action: action.into(), title, wanted, extensions: extensions.to_vec() };
-            let stage = if self.system_has_dialog {
-                self.ask_system(context, &question)
+            let request =
+                PathRequest { action: action.into(), title, path_kind, extensions: extensions.to_vec() };
+            let state = if self.system_has_dialog {
+                self.ask_system(context, &request)
             } else {
-                self.typing(&question)
+                self.typing(&request)
             };
-            self.open = Some((question, stage));
+            self.open = Some((request, state));
         }
     }
 
-    fn typing(&self, question: &Question<Action>) -> Stage {
+    fn typing(&self, request: &PathRequest<Action>) -> DialogState {
         let name =
-            if let PathKind::New(name) | PathKind::Folder(name) = &question.wanted { name } else { "" };
-        Stage::Typing(self.start(question).join(name).display().to_string())
+            if let PathKind::New(name) | PathKind::Folder(name) = &request.path_kind { name } else { "" };
+        DialogState::Typing(self.start_folder(request).join(name).display().to_string())
     }
 
-    fn ask_system(&self, context: &egui::Context, question: &Question<Action>) -> Stage {
+    fn ask_system(&self, context: &egui::Context, request: &PathRequest<Action>) -> DialogState {
         let both_cases: Vec<String> =
-            question.extensions.iter().flat_map(|kind| [kind.to_string(), kind.to_uppercase()]).collect();
+            request.extensions.iter().flat_map(|kind| [kind.to_string(), kind.to_uppercase()]).collect();
         let dialog =
-            rfd::AsyncFileDialog::new().set_title(question.title).set_directory(self.start(question));
-        let filtered = || dialog.clone().add_filter(question.extensions.join(", "), &both_cases);
-        let answer: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match &question.wanted {
+            rfd::AsyncFileDialog::new().set_title(request.title).set_directory(self.start_folder(request));
+        let filtered = || dialog.clone().add_filter(request.extensions.join(", "), &both_cases);
+        let answer: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match &request.path_kind {
             PathKind::Existing => Box::pin(filtered().pick_file()),
             PathKind::New(name) => Box::pin(filtered().set_file_name(name).save_file()),
             PathKind::Folder(_) => Box::pin(dialog.clone().set_can_create_directories(true).pick_folder()),
         };
-        let ((sender, receiver), context, start) = (mpsc::channel(), context.clone(), Instant::now());
+        let (sender, receiver) = mpsc::channel();
+        let context = context.clone();
+        let start = Instant::now();
         std::thread::spawn(move || {
             let path = pollster::block_on(answer).map(|file| file.path().to_owned());
-            _ = sender.send((path, start.elapsed() < Duration::from_millis(400)));
+            _ = sender.send((path, start.elapsed() < MIN_DIALOG_TIME));
             context.request_repaint();
         });
-        Stage::System(receiver)
+        DialogState::System(receiver)
     }
 
-    /// Shows the open question, and gives its answer once there is one.
+    /// Shows the open dialog. Returns the action and the path once one has been picked.
     pub fn show(&mut self, context: &egui::Context) -> Option<(Action, PathBuf)> {
-        let Some((question, mut stage)) = self.open.take() else {
+        let Some((request, mut state)) = self.open.take() else {
             self.next_start = None;
             return None;
         };
         let mut chosen = None;
         let dialog = egui::Modal::new(egui::Id::unique("picker")).show(context, |ui| {
             ui.set_width(520.0);
-            ui.heading(question.title);
-            match &mut stage {
-                Stage::System(_) => _ = ui.label("Choose in the dialog that has opened."),
-                Stage::Typing(path) => chosen = browse(ui, &question, path).map(|path| (path, false)),
-                Stage::Confirming(path) => {
+            ui.heading(request.title);
+            match &mut state {
+                DialogState::System(_) => _ = ui.label("Choose in the dialog that has opened."),
+                DialogState::Typing(path) => chosen = browse(ui, &request, path).map(|path| (path, false)),
+                DialogState::Confirming(path) => {
                     if path.is_dir() {
                         ui.label(format!(
                             "{} already holds files. Any of the same name will be replaced.",
@@ -133,17 +142,19 @@ impl<Action> Picker<Action> {
                 }
             }
             ui.horizontal(|ui| {
-                match &stage {
-                    Stage::Typing(path)
+                match &state {
+                    DialogState::Typing(path)
                         if theme::button(
                             ui,
-                            if question.writes() { "Save" } else { "Open" },
+                            if request.writes() { "Save" } else { "Open" },
                             "Use this path (Enter).",
                         ) =>
                     {
                         chosen = Some((PathBuf::from(path.trim()), false))
                     }
-                    Stage::Confirming(path) if theme::button(ui, "Replace", "Write over what is there.") => {
+                    DialogState::Confirming(path)
+                        if theme::button(ui, "Replace", "Overwrite what is there.") =>
+                    {
                         chosen = Some((path.clone(), true))
                     }
                     _ => {}
@@ -155,50 +166,54 @@ impl<Action> Picker<Action> {
         if dialog.inner || dialog.should_close() {
             return None;
         }
-        if let Stage::System(answer) = &stage {
+        if let DialogState::System(answer) = &state {
             match answer.try_recv() {
                 // The system's dialog has already asked before replacing a file.
                 Ok((Some(path), _)) => {
-                    chosen = Some((path.clone(), path.is_file() && path == question.completed(&path)))
+                    chosen =
+                        Some((path.clone(), path.is_file() && path == request.with_default_extension(&path)))
                 }
-                Ok((None, true)) => (self.system_has_dialog, stage) = (false, self.typing(&question)),
+                Ok((None, true)) => {
+                    self.system_has_dialog = false;
+                    state = self.typing(&request);
+                }
                 Ok((None, false)) => return None,
                 Err(_) => {}
             }
         }
 
-        if let Some((path, agreed)) = chosen {
-            let path = question.completed(&self.start(&question).join(path));
+        if let Some((path, confirmed)) = chosen {
+            let path = request.with_default_extension(&self.start_folder(&request).join(path));
             let occupied = replaced_by(&path).next().is_some()
                 || path.read_dir().is_ok_and(|mut entries| entries.next().is_some());
-            if path.is_dir() && !matches!(question.wanted, PathKind::Folder(_)) {
-                stage = Stage::Typing(path.join("").display().to_string());
-            } else if occupied && !agreed && question.writes() {
-                stage = Stage::Confirming(path);
+            if path.is_dir() && !matches!(request.path_kind, PathKind::Folder(_)) {
+                state = DialogState::Typing(path.join("").display().to_string());
+            } else if occupied && !confirmed && request.writes() {
+                state = DialogState::Confirming(path);
             } else {
-                if let Some(folder) = path.parent().filter(|folder| *folder != self.start(&question)) {
-                    self.folders[usize::from(question.writes())] = folder.to_owned();
+                if let Some(folder) = path.parent().filter(|folder| *folder != self.start_folder(&request)) {
+                    self.folders[usize::from(request.writes())] = folder.to_owned();
                 }
-                return Some((question.action, path));
+                return Some((request.action, path));
             }
         }
-        self.open = Some((question, stage));
+        self.open = Some((request, state));
         None
     }
 }
 
-impl<Action> Question<Action> {
+impl<Action> PathRequest<Action> {
     fn writes(&self) -> bool {
-        self.wanted != PathKind::Existing
+        self.path_kind != PathKind::Existing
     }
 
-    fn suits(&self, path: &Path) -> bool {
+    fn has_valid_extension(&self, path: &Path) -> bool {
         self.extensions.contains(&eco_io::extension(path).as_str())
     }
 
-    fn completed(&self, path: &Path) -> PathBuf {
-        match (&self.wanted, self.extensions.first()) {
-            (PathKind::New(_), Some(kind)) if !self.suits(path) && !path.is_dir() => {
+    fn with_default_extension(&self, path: &Path) -> PathBuf {
+        match (&self.path_kind, self.extensions.first()) {
+            (PathKind::New(_), Some(kind)) if !self.has_valid_extension(path) && !path.is_dir() => {
                 path.with_added_extension(kind)
             }
             _ => path.to_owned(),
@@ -211,8 +226,8 @@ fn replaced_by(path: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     [path.to_owned()].into_iter().chain(eco_io::model::companions(path)).filter(|file| file.is_file())
 }
 
-/// A field for the path over a list of its folder. Gives the path on Enter or a double click.
-fn browse<Action>(ui: &mut egui::Ui, question: &Question<Action>, typed: &mut String) -> Option<PathBuf> {
+/// A field for the path over a list of its folder. Returns the path on Enter or a double click.
+fn browse<Action>(ui: &mut egui::Ui, request: &PathRequest<Action>, typed: &mut String) -> Option<PathBuf> {
     let label = ui.label("Path");
     let field = ui.add(egui::TextEdit::singleline(typed).desired_width(f32::INFINITY)).labelled_by(label.id);
     let path = PathBuf::from(typed.trim());
@@ -232,11 +247,11 @@ fn browse<Action>(ui: &mut egui::Ui, question: &Question<Action>, typed: &mut St
         .into_iter()
         .flatten()
         .flatten()
-        .take(2000)
+        .take(MAX_ENTRIES)
         .filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
     let mut entries: Vec<(bool, PathBuf)> = entries
         .map(|entry| (!entry.path().is_dir(), entry.path()))
-        .filter(|(is_file, path)| !is_file || question.suits(path))
+        .filter(|(is_file, path)| !is_file || request.has_valid_extension(path))
         .collect();
     entries.sort();
     egui::Frame::new().fill(theme::INSET).inner_margin(4).show(ui, |ui| {
@@ -258,7 +273,7 @@ fn browse<Action>(ui: &mut egui::Ui, question: &Question<Action>, typed: &mut St
                 for (text, is_file, entry) in up.into_iter().chain(entries.into_iter().map(named)) {
                     let row = ui.selectable_label(entry == path, text);
                     if row.clicked() {
-                        let kept_name = name.filter(|_| question.writes()).unwrap_or_default();
+                        let kept_name = name.filter(|_| request.writes()).unwrap_or_default();
                         *typed =
                             if is_file { entry.clone() } else { entry.join(kept_name) }.display().to_string();
                     }

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use crate::library::Library;
 
-const MOST: usize = 10;
+const MAX_FILES: usize = 10;
 
-fn list_of(library: &Library) -> PathBuf {
+fn list_path(library: &Library) -> PathBuf {
     library.home.join("recent.txt")
 }
 
 pub fn files(library: &Library) -> Vec<PathBuf> {
-    std::fs::read_to_string(list_of(library))
+    std::fs::read_to_string(list_path(library))
         .unwrap_or_default()
         .lines()
         .map(PathBuf::from)
@@ -25,9 +25,9 @@ pub fn add(library: &Library, file: &Path) {
     let lines: String = [file.clone()]
         .into_iter()
         .chain(earlier)
-        .take(MOST)
+        .take(MAX_FILES)
         .map(|path| format!("{}\n", path.display()))
         .collect();
     // The list is a convenience, and no reason to trouble someone whose folder cannot be written.
-    _ = eco_io::write_bytes(&list_of(library), lines.as_bytes());
+    _ = eco_io::write_bytes(&list_path(library), lines.as_bytes());
 }

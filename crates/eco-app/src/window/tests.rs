@@ -1,4 +1,4 @@
-//! The real interface, driven by pointer and keys.
+//! UI tests: the real window, driven by pointer and keys through egui_kittest.
 
 mod forest;
 mod laboratory;
@@ -63,6 +63,10 @@ impl Session {
         self.harness.state().as_ref().unwrap()
     }
 
+    fn app_mut(&mut self) -> &mut App {
+        self.harness.state_mut().as_mut().unwrap()
+    }
+
     fn shape(&self) -> StrandShape {
         let Shape::Strand(shape) = self.app().tree.document.species.shape.clone() else {
             panic!("not a strand tree")
@@ -72,7 +76,7 @@ impl Session {
 
     /// The geometry of the picture that the viewport shows.
     fn drawn(&self) -> TreeGeometry {
-        self.app().tree.stage.painter.frame_info().unwrap().built.clone()
+        self.app().tree.viewport.renderer.frame_info().unwrap().geometry.clone()
     }
 
     /// Runs frames until the background threads have made `done` true. The deadline only ends a hang.
@@ -81,7 +85,7 @@ impl Session {
         let start = Instant::now();
         self.harness.run_steps(3);
         while !done(self.app()) {
-            assert!(start.elapsed() < Duration::from_secs(300), "it never happened");
+            assert!(start.elapsed() < Duration::from_secs(300), "timed out");
             std::thread::sleep(Duration::from_millis(20));
             self.harness.step();
         }
@@ -90,7 +94,7 @@ impl Session {
 
     fn settle(&mut self) {
         self.wait_until(|app| match app.workspace {
-            Workspace::Tree => !app.tree.stage.painter.is_busy() && !app.services.jobs.is_busy(),
+            Workspace::Tree => !app.tree.viewport.renderer.is_busy() && !app.services.jobs.is_busy(),
             Workspace::Forest => {
                 !app.forest.simulation.is_busy()
                     && !app.forest.stage.painter.is_busy()
@@ -155,10 +159,11 @@ impl Session {
         self.enter(text);
     }
 
-    /// Answers the open question for a path.
+    /// Picks a path in the open file dialog.
     fn choose(&mut self, name: &str) -> PathBuf {
         let path = self.folder.path().join(name);
         self.enter(&path.display().to_string());
+        self.wait_until(|app| app.loading_run.is_none());
         path
     }
 
@@ -166,6 +171,6 @@ impl Session {
         let path = self.folder.path().join(name);
         std::fs::write(&path, contents).unwrap();
         self.harness.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(path)));
-        self.harness.run_steps(4);
+        self.wait_until(|app| app.loading_run.is_none());
     }
 }

@@ -3,10 +3,11 @@
 use egui::{Color32, CornerRadius, Margin, Stroke, vec2};
 
 pub const ACCENT: Color32 = Color32::from_rgb(126, 196, 118);
-/// The colour in which the renderer lights up branches.
+/// The colour in which the renderer highlights branches.
 pub const HIGHLIGHT: Color32 = Color32::from_rgb(255, 162, 40);
 pub const WARNING: Color32 = Color32::from_rgb(240, 196, 100);
 pub const PANEL: Color32 = Color32::from_rgb(30, 33, 34);
+/// The background of plots, lists and other sunken areas.
 pub const INSET: Color32 = Color32::from_rgb(19, 21, 22);
 
 pub fn apply(context: &egui::Context) {
@@ -18,8 +19,9 @@ pub fn apply(context: &egui::Context) {
         style.spacing.scroll = egui::style::ScrollStyle::thin();
         style.interaction.selectable_labels = false;
         let visuals = &mut style.visuals;
-        (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
-            (PANEL, Color32::from_rgb(36, 40, 41), INSET);
+        visuals.panel_fill = PANEL;
+        visuals.window_fill = Color32::from_rgb(36, 40, 41);
+        visuals.extreme_bg_color = INSET;
         visuals.selection.bg_fill = Color32::from_rgb(58, 110, 66);
         visuals.selection.stroke = Stroke::new(1.0, Color32::from_rgb(226, 246, 220));
         visuals.slider_trailing_fill = true;
@@ -42,7 +44,7 @@ pub fn card() -> egui::Frame {
         .inner_margin(Margin::symmetric(7, 4))
 }
 
-/// A heading that folds away what is under it.
+/// A collapsible section.
 pub fn section(ui: &mut egui::Ui, title: &str, help: &str, open: bool, contents: impl FnOnce(&mut egui::Ui)) {
     let header = egui::CollapsingHeader::new(egui::RichText::new(title).strong()).default_open(open);
     header.show_unindented(ui, contents).header_response.on_hover_text(help);
@@ -61,7 +63,7 @@ pub fn button_if(ui: &mut egui::Ui, enabled: bool, label: &str, help: &str) -> b
         .clicked()
 }
 
-/// A button that stays down while `on`.
+/// A button that stays selected while `on`.
 pub fn toggle(ui: &mut egui::Ui, on: &mut bool, label: &str, help: &str) {
     *on ^= ui.add(egui::Button::new(label).selected(*on)).on_hover_text(help).clicked();
 }

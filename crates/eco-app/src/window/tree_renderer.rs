@@ -22,6 +22,8 @@ pub struct TreeRequest {
 }
 
 pub struct TreeFrameInfo {
+    pub geometry: TreeGeometry,
+    // TEMP-ALIAS
     pub built: TreeGeometry,
     /// Whether the mesh is lighter than the one that was requested.
     pub is_draft: bool,
@@ -32,7 +34,7 @@ pub struct TreeFrameInfo {
 
 impl TreeFrameInfo {
     pub fn skeleton(&self) -> &Shared<Skeleton> {
-        &self.built.skeleton
+        &self.geometry.skeleton
     }
 }
 
@@ -81,6 +83,9 @@ impl ViewportRenderer for TreeRenderer {
         let picture = pipeline.draw(renderer, &drawn, &geometry, &view)?.picture;
         other.reuse_skeleton(pipeline);
         let framed = reframe.then(|| specimen.species.clone());
-        Ok((picture, TreeFrameInfo { built: geometry, is_draft, camera: view.camera, framed }))
+        Ok((
+            picture,
+            TreeFrameInfo { built: geometry.clone(), geometry, is_draft, camera: view.camera, framed },
+        ))
     }
 }

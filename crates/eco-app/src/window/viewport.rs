@@ -1,4 +1,4 @@
-//! The rectangle in which a painter's picture is shown, and the mouse over it.
+//! The rectangle that shows a rendered picture, and the camera's mouse controls in it.
 
 use eco_render::{Camera, View};
 use egui::{Align, Color32, Layout, PointerButton, Pos2, Rect, Response, Sense, Ui, UiBuilder};
@@ -7,19 +7,26 @@ use glam::{Vec2, Vec3};
 use super::background_renderer::{BackgroundRenderer, ViewportRenderer};
 use super::theme;
 
+const ORBIT_DEGREES_PER_POINT: f32 = 0.35;
+/// The natural logarithm of the zoom factor for each point of scrolling.
+const ZOOM_PER_POINT: f32 = 0.003;
+const MIN_TARGET_HEIGHT_M: f32 = 0.05;
+const MIN_DISTANCE_M: f32 = 0.2;
+const MAX_DISTANCE_M: f32 = 5000.0;
+
 pub struct Viewport {
     pub rect: Rect,
     pub response: Response,
-    /// Its size in the screen's own pixels.
+    /// Its size in physical pixels.
     pub pixels: [u32; 2],
 }
 
 impl Viewport {
-    /// Fills what is left of `ui` with the painter's newest picture.
-    pub fn show<E: ViewportRenderer>(ui: &mut Ui, painter: &BackgroundRenderer<E>, label: &str) -> Self {
+    /// Fills what is left of `ui` with the renderer's newest picture.
+    pub fn show<E: ViewportRenderer>(ui: &mut Ui, renderer: &BackgroundRenderer<E>, label: &str) -> Self {
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, label));
-        match &painter.texture {
+        match &renderer.texture {
             Some(texture) => {
                 _ = ui.painter().image(
                     texture.id(),
@@ -35,13 +42,13 @@ impl Viewport {
         let size = size * (largest / size.max_elem()).min(1.0);
         let viewport =
             Self { rect, response, pixels: [size.x, size.y].map(|side| (side.round() as u32).max(1)) };
-        if painter.is_busy() && !ui.input(|input| input.pointer.any_down()) {
+        if renderer.is_busy() && !ui.input(|input| input.pointer.any_down()) {
             ui.painter().circle_filled(rect.right_bottom() - egui::vec2(5.0, 5.0), 2.5, theme::ACCENT);
         }
-        // A grammar's editor shows its own faults.
+        // A grammar's editor shows its own errors.
         let is_grammar =
             |error: &anyhow::Error| matches!(error.downcast_ref(), Some(eco_core::Error::Grammar { .. }));
-        if let Some(error) = painter.error.as_ref().filter(|error| !is_grammar(error)) {
+        if let Some(error) = renderer.error.as_ref().filter(|error| !is_grammar(error)) {
             viewport.banner(ui, &format!("{error:#}"));
         }
         viewport
@@ -49,15 +56,16 @@ impl Viewport {
 
     /// Shows a problem over the top of the picture.
     pub fn banner(&self, ui: &mut Ui, text: &str) {
-        let room = self.rect.shrink2(egui::vec2(24.0, 52.0));
-        theme::card().show(&mut ui.new_child(UiBuilder::new().max_rect(room)), |ui| {
+        let area = self.rect.shrink2(egui::vec2(24.0, 52.0));
+        theme::card().show(&mut ui.new_child(UiBuilder::new().max_rect(area)), |ui| {
             ui.colored_label(theme::WARNING, text)
         });
     }
 
     /// Puts a card in a corner of the picture.
-    pub fn corner(&self, ui: &mut Ui, across: Align, down: Align, contents: impl FnOnce(&mut Ui)) {
-        let layout = if down == Align::Min { Layout::top_down(across) } else { Layout::bottom_up(across) };
+    pub fn corner(&self, ui: &mut Ui, horizontal: Align, vertical: Align, contents: impl FnOnce(&mut Ui)) {
+        let layout =
+            if vertical == Align::Min { Layout::top_down(horizontal) } else { Layout::bottom_up(horizontal) };
         theme::card().show(
             &mut ui.new_child(UiBuilder::new().max_rect(self.rect.shrink(8.0)).layout(layout)),
             contents,
@@ -72,47 +80,49 @@ impl Viewport {
     pub fn project(&self, camera: &Camera, point: Vec3) -> Option<Pos2> {
         camera
             .project(point, self.aspect())
-            .map(|spot| self.rect.center() + egui::vec2(spot.x, -spot.y) * self.rect.size() / 2.0)
+            .map(|ndc| self.rect.center() + egui::vec2(ndc.x, -ndc.y) * self.rect.size() / 2.0)
     }
 
     /// The direction from the eye through a point of the screen.
     pub fn ray(&self, camera: &Camera, at: Pos2) -> Vec3 {
-        let spot = (at - self.rect.center()) / self.rect.size() * 2.0;
-        camera.ray(Vec2::new(spot.x, -spot.y), self.aspect())
+        let ndc = (at - self.rect.center()) / self.rect.size() * 2.0;
+        camera.ray(Vec2::new(ndc.x, -ndc.y), self.aspect())
     }
 
-    /// Turns, slides and zooms a camera that looks at a tree. True if it has moved.
+    /// Orbits, pans and zooms a camera that looks at a tree. True if it has moved.
     pub fn orbit(&self, ui: &Ui, camera: &mut Camera) -> bool {
-        let (orbit_drag, pan_drag, zoom) = (self.orbit_drag(ui), self.pan_drag(ui, camera), self.zoom(ui));
+        let orbit_drag = self.orbit_drag(ui);
+        let pan_drag = self.pan_drag(ui, camera);
+        let zoom = self.zoom(ui);
         camera.bearing += orbit_drag.x;
         camera.target += camera.right().cross(camera.forward()) * pan_drag.y - camera.right() * pan_drag.x;
-        camera.target.y = camera.target.y.max(0.05);
-        camera.distance_m = (camera.distance_m * zoom).clamp(0.2, 5000.0);
-        // The eye stays above the lawn.
+        camera.target.y = camera.target.y.max(MIN_TARGET_HEIGHT_M);
+        camera.distance_m = (camera.distance_m * zoom).clamp(MIN_DISTANCE_M, MAX_DISTANCE_M);
+        // The eye stays above the ground.
         let lowest = -(0.9 * camera.target.y / camera.distance_m).min(1.0).asin().to_degrees();
         camera.pitch = (camera.pitch + orbit_drag.y).clamp(lowest.max(-Camera::MAX_PITCH), Camera::MAX_PITCH);
         orbit_drag != egui::Vec2::ZERO || pan_drag != egui::Vec2::ZERO || zoom != 1.0
     }
 
-    /// A drag that turns the camera, in degrees.
+    /// A drag that orbits the camera, in degrees.
     pub fn orbit_drag(&self, ui: &Ui) -> egui::Vec2 {
-        let turning =
+        let orbiting =
             self.response.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift);
-        if turning { self.response.drag_delta() * 0.35 } else { egui::Vec2::ZERO }
+        if orbiting { self.response.drag_delta() * ORBIT_DEGREES_PER_POINT } else { egui::Vec2::ZERO }
     }
 
-    /// A drag that slides the camera, in metres at its target.
+    /// A drag that pans the camera, in metres at its target.
     pub fn pan_drag(&self, ui: &Ui, camera: &Camera) -> egui::Vec2 {
-        let sliding = self.response.dragged()
+        let panning = self.response.dragged()
             && (!self.response.dragged_by(PointerButton::Primary) || ui.input(|input| input.modifiers.shift));
         let metres_per_point = 2.0 * camera.half_height() * camera.distance_m / self.rect.height().max(1.0);
-        if sliding { self.response.drag_delta() * metres_per_point } else { egui::Vec2::ZERO }
+        if panning { self.response.drag_delta() * metres_per_point } else { egui::Vec2::ZERO }
     }
 
     /// What the wheel or a pinch multiplies the camera's distance by.
     pub fn zoom(&self, ui: &Ui) -> f32 {
         if self.response.hovered() {
-            ui.input(|input| (-0.003 * input.smooth_scroll_delta.y).exp() / input.zoom_delta())
+            ui.input(|input| (-ZOOM_PER_POINT * input.smooth_scroll_delta.y).exp() / input.zoom_delta())
         } else {
             1.0
         }
@@ -126,7 +136,7 @@ pub fn key_pressed(ui: &Ui, key: egui::Key) -> bool {
 }
 
 /// To be called before any widget. A field or a menu can take its last key and be gone within one frame.
-pub fn note_typing(context: &egui::Context) {
+pub fn record_keyboard_focus(context: &egui::Context) {
     let typing = context.egui_wants_keyboard_input() || egui::Popup::is_any_open(context);
     context.data_mut(|data| data.insert_temp(egui::Id::unique("typing"), typing));
 }

@@ -1,10 +1,10 @@
-//! Text on a picture, in the window's own typeface.
+//! Rasterises text onto a picture, in the window's font.
 
 use ab_glyph::{Font, FontRef, ScaleFont};
 use anyhow::Result;
 use eco_core::Picture;
 
-/// Lays `colour` over one pixel, if that is in the picture.
+/// Alpha-blends `colour` over one pixel, if that is in the picture.
 pub fn blend(picture: &mut Picture, x: f32, y: f32, colour: [u8; 3], opacity: f32) {
     let width = picture.width() as usize;
     if let Some(pixel) = picture
@@ -17,6 +17,10 @@ pub fn blend(picture: &mut Picture, x: f32, y: f32, colour: [u8; 3], opacity: f3
         });
     }
 }
+
+/// Glyph coverage is scaled by this, so that the light font stays readable at small sizes.
+const COVERAGE_GAIN: f32 = 1.3;
+const MAX_LABEL_CHARS: usize = 30;
 
 pub struct TextRasterizer(FontRef<'static>);
 
@@ -46,8 +50,14 @@ impl TextRasterizer {
                 self.0.outline_glyph(self.0.glyph_id(c).with_scale_and_position(size, (x, baseline)))
             {
                 let corner = glyph.px_bounds().min;
-                glyph.draw(|across, down, coverage| {
-                    blend(picture, corner.x + across as f32, corner.y + down as f32, colour, 1.3 * coverage)
+                glyph.draw(|column, row, coverage| {
+                    blend(
+                        picture,
+                        corner.x + column as f32,
+                        corner.y + row as f32,
+                        colour,
+                        COVERAGE_GAIN * coverage,
+                    )
                 });
             }
             x += self.advance(c, size);
@@ -57,5 +67,5 @@ impl TextRasterizer {
 
 /// A user's name for something, as one short line.
 pub fn one_line(name: &str) -> String {
-    name.replace(char::is_control, " ").chars().take(30).collect()
+    name.replace(char::is_control, " ").chars().take(MAX_LABEL_CHARS).collect()
 }

@@ -1,6 +1,6 @@
-//! Numbers and names as people read them.
+//! Formats numbers and names for display.
 
-/// A count with its thousands set apart.
+/// A count with thousands separators.
 pub fn count(number: usize) -> String {
     let digits = number.to_string();
     digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect::<Vec<_>>().join(",")

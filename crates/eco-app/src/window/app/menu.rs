@@ -3,7 +3,7 @@
 use eco_core::Species;
 use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 
-use super::{App, Opening, Risk, Workspace};
+use super::{App, Opening, PendingAction, Workspace};
 use crate::library::LoadedSpecies;
 use crate::window::file_action::{FileAction, ForestFileAction};
 use crate::window::picker::PathKind;
@@ -29,7 +29,7 @@ enum Command {
 const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
-/// Those with Shift come before their plain twins, which would match them too.
+/// Those with Shift come before those without, which would match them too.
 const SHORTCUTS: [(Command, Modifiers, Key); 14] = [
     (Command::New, CTRL, Key::N),
     (Command::Duplicate, CTRL, Key::D),
@@ -49,8 +49,8 @@ const SHORTCUTS: [(Command, Modifiers, Key); 14] = [
 
 impl App {
     pub(super) fn menu_bar(&mut self, ui: &mut Ui) {
-        let (no_dialog, typing) =
-            (ui.memory(|memory| memory.top_modal_layer().is_none()), ui.egui_wants_keyboard_input());
+        let no_dialog = ui.memory(|memory| memory.top_modal_layer().is_none());
+        let typing = ui.egui_wants_keyboard_input();
         // A text field has its own undo.
         let usable = SHORTCUTS.into_iter().filter(|(command, ..)| {
             no_dialog && !(typing && matches!(command, Command::Undo | Command::Redo))
@@ -65,23 +65,31 @@ impl App {
             ui.menu_button("File", |ui| self.file_menu(ui, &mut commands));
             ui.separator();
             ui.reset_style();
-            let spaces = [
+            let workspaces = [
                 (Workspace::Tree, "Tree", "Design a species."),
                 (Workspace::Forest, "Forest", "Grow a forest on a terrain."),
             ];
-            fields::segmented_control(ui, &mut self.workspace, spaces);
+            fields::segmented_control(ui, &mut self.workspace, workspaces);
             ui.separator();
             let mut button = |ui: &mut Ui, enabled, command, label, help| {
                 commands.extend(theme::button_if(ui, enabled, label, help).then_some(command))
             };
-            let [can_undo, can_redo] = match self.workspace {
-                Workspace::Tree => self.tree.document.history.choices(&self.tree.document.species),
-                Workspace::Forest => self.forest.document.history.choices(&self.forest.document.scenario),
+            let tree = &self.tree.document;
+            let forest = &self.forest.document;
+            let (can_undo, can_redo) = match self.workspace {
+                Workspace::Tree => (tree.history.can_undo(&tree.species), tree.history.can_redo()),
+                Workspace::Forest => (forest.history.can_undo(&forest.scenario), forest.history.can_redo()),
             };
-            button(ui, can_undo, Command::Undo, "Undo", "Take back the last change (Ctrl+Z).");
-            button(ui, can_redo, Command::Redo, "Redo", "Make it again (Ctrl+Shift+Z).");
+            button(ui, can_undo, Command::Undo, "Undo", "Undo the last change (Ctrl+Z).");
+            button(ui, can_redo, Command::Redo, "Redo", "Redo the change that was undone (Ctrl+Shift+Z).");
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                button(ui, true, Command::Help, "Help", "The mouse actions and shortcuts (F1).");
+                button(
+                    ui,
+                    true,
+                    Command::Help,
+                    "Help",
+                    "The mouse actions, the shortcuts, and where the log is (F1).",
+                );
                 button(
                     ui,
                     true,
@@ -98,7 +106,7 @@ impl App {
                 );
             });
         });
-        commands.into_iter().for_each(|command| self.obey(ui.ctx(), command));
+        commands.into_iter().for_each(|command| self.execute(ui.ctx(), command));
     }
 
     fn file_menu(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
@@ -115,7 +123,7 @@ impl App {
             );
         };
         item(ui, Command::New, "New species", "Start from a plain tree.");
-        item(ui, Command::Duplicate, "Duplicate species", "Go on with a copy, under a new name.");
+        item(ui, Command::Duplicate, "Duplicate species", "Continue with a copy, under a new name.");
         item(ui, Command::Open, "Open…", "Open a species, a scenario, a saved run or an elevation file.");
         ui.menu_button("Open recent", |ui| {
             let files = recent::files(&self.services.library);
@@ -128,7 +136,7 @@ impl App {
                     &file.file_name().unwrap_or_default().to_string_lossy(),
                     &file.to_string_lossy(),
                 ) {
-                    self.open(&file);
+                    self.open(ui.ctx(), &file);
                 }
             }
         });
@@ -154,13 +162,16 @@ impl App {
         item(ui, Command::Quit, "Quit", "Close Sylva.");
     }
 
-    fn obey(&mut self, context: &egui::Context, command: Command) {
+    fn execute(&mut self, context: &egui::Context, command: Command) {
         match (command, self.workspace) {
             (Command::New, _) => {
                 let mut species = Species::default();
                 // Sprays give a fuller crown to start from than single leaves.
-                (species.look.spray, species.name) = (8.0, "new tree".to_owned());
-                self.offer(Opening::Species(LoadedSpecies { species, file: None, notes: Vec::new() }.into()));
+                species.look.spray = 8.0;
+                species.name = "new tree".to_owned();
+                self.show_after_confirming(Opening::Species(
+                    LoadedSpecies { species, file: None, notes: Vec::new() }.into(),
+                ));
             }
             (Command::Duplicate, _) => {
                 self.workspace = Workspace::Tree;
@@ -190,15 +201,19 @@ impl App {
             (Command::Screenshot, Workspace::Forest) => {
                 self.forest.ask(context, &mut self.services, ForestFileAction::Screenshot)
             }
-            (Command::Quit, _) => self.pending = Some((Risk::Quit, Vec::new())),
-            (Command::Undo | Command::Redo, Workspace::Tree) => {
-                self.tree.document.history.step(&mut self.tree.document.species, command == Command::Redo)
+            (Command::Quit, _) => self.pending = Some((PendingAction::Quit, Vec::new())),
+            (Command::Undo, Workspace::Tree) => {
+                self.tree.document.history.undo(&mut self.tree.document.species)
             }
-            (Command::Undo | Command::Redo, Workspace::Forest) => self
-                .forest
-                .document
-                .history
-                .step(&mut self.forest.document.scenario, command == Command::Redo),
+            (Command::Redo, Workspace::Tree) => {
+                self.tree.document.history.redo(&mut self.tree.document.species)
+            }
+            (Command::Undo, Workspace::Forest) => {
+                self.forest.document.history.undo(&mut self.forest.document.scenario)
+            }
+            (Command::Redo, Workspace::Forest) => {
+                self.forest.document.history.redo(&mut self.forest.document.scenario)
+            }
             (Command::Help, _) => self.help_open = true,
             (Command::Switch(workspace), _) => self.workspace = workspace,
         }

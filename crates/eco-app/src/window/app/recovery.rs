@@ -1,23 +1,26 @@
-//! Autosaves both workspaces, and offers back what an earlier window left unsaved.
+//! Autosaves both workspaces, and offers to recover what a crashed window left unsaved.
 
-use std::path::PathBuf;
-
+use super::opening::AfterLoading;
 use super::{App, Opening, Workspace};
 use crate::library::LoadedSpecies;
-use crate::window::autosave::{Shelf, Unsaved};
+use crate::window::autosave::{RecoveryFolder, Unsaved, UnsavedRef};
 use crate::window::theme;
 
 impl App {
     pub(super) fn autosave(&mut self) {
-        let (tree, forest) = (&self.tree.document, &self.forest.document);
-        // Leaving has been agreed to, with whatever is unsaved.
-        let unsaved = Unsaved {
-            species: (tree.is_changed() && !self.leaving).then(|| (tree.species.clone(), tree.path.clone())),
-            scenario: (forest.is_changed() && !self.leaving)
-                .then(|| (forest.scenario.clone(), forest.path.clone(), self.forest.timeline.year)),
+        let tree = &self.tree.document;
+        let forest = &self.forest.document;
+        // Once the user has agreed to quit, whatever is unsaved has been discarded.
+        let unsaved = UnsavedRef {
+            species: (tree.is_changed() && !self.quitting).then_some((&tree.species, tree.path.as_deref())),
+            scenario: (forest.is_changed() && !self.quitting).then_some((
+                &forest.scenario,
+                forest.path.as_deref(),
+                self.forest.timeline.year,
+            )),
         };
         // One dialog is enough for a folder that cannot be written.
-        if let Some(error) = self.autosave.keep(unsaved).filter(|_| !self.autosave_failed) {
+        if let Some(error) = self.autosave.update(unsaved).filter(|_| !self.autosave_failed) {
             self.autosave_failed = true;
             self.services.jobs.report_error(format!("{error:#}"));
         }
@@ -25,19 +28,20 @@ impl App {
 
     pub(super) fn offer_recovery(&mut self, context: &egui::Context) {
         let now_s = context.input(|input| input.time);
-        let untouched = !self.tree.document.is_changed() && !self.forest.document.is_changed();
-        if self.searches_s.pop_if(|due_s| *due_s <= now_s).is_some()
-            && untouched
-            && let Some(shelf) = Shelf::abandoned(&self.services.library)
+        let unchanged = !self.tree.document.is_changed() && !self.forest.document.is_changed();
+        if self.recovery_checks_s.pop_if(|due_s| *due_s <= now_s).is_some()
+            && unchanged
+            && let Some(recovery) = RecoveryFolder::orphaned(&self.services.library)
         {
-            let found = shelf.read();
-            (self.abandoned, self.searches_s) = (Some((shelf, found)), Vec::new());
+            let found = recovery.read();
+            self.orphaned = Some((recovery, found));
+            self.recovery_checks_s = Vec::new();
         }
-        self.searches_s
+        self.recovery_checks_s
             .last()
             .into_iter()
             .for_each(|due_s| context.request_repaint_after_secs((due_s - now_s).max(0.0) as f32));
-        let Some((shelf, found)) = self.abandoned.take() else { return };
+        let Some((recovery, found)) = self.orphaned.take() else { return };
         let dialog = egui::Modal::new(egui::Id::unique("recovery")).show(context, |ui| {
             ui.set_width(400.0);
             ui.heading("Recover your unsaved work?");
@@ -56,12 +60,12 @@ impl App {
             ui.add_space(6.0);
             let answers = ui.horizontal(|ui| {
                 [
-                    theme::button_if(ui, found.is_ok(), "Recover", "Go on where you were."),
-                    theme::button(ui, "Discard", "Delete these changes for good."),
+                    theme::button_if(ui, found.is_ok(), "Recover", "Continue where you were."),
+                    theme::button(ui, "Discard", "Delete these changes permanently."),
                     theme::button(
                         ui,
                         "Not now",
-                        &format!("Ask again next time. They stay in {}.", shelf.folder.display()),
+                        &format!("Ask again next time. They stay in {}.", recovery.path.display()),
                     ),
                 ]
             });
@@ -69,30 +73,46 @@ impl App {
         });
         match (dialog.inner, found) {
             ([true, ..], Ok(unsaved)) => {
-                self.recover(unsaved.clone());
-                self.autosave.adopt(shelf, unsaved);
+                match unsaved.scenario.as_ref().and_then(|(_, origin, _)| origin.clone()) {
+                    Some(run) if eco_io::run::is_one(&run) => {
+                        self.load_run(context, run, AfterLoading::Recover(recovery, unsaved.into()))
+                    }
+                    origin => {
+                        let origin =
+                            origin.and_then(|path| Opening::read(&self.services.library, &path).ok());
+                        self.recover(recovery, unsaved, origin);
+                    }
+                }
             }
-            ([_, true, _], _) => shelf.clear(),
-            ([.., later], found) => self.abandoned = (!later).then_some((shelf, found)),
+            ([_, true, _], _) => recovery.delete(),
+            ([.., later], found) => self.orphaned = (!later).then_some((recovery, found)),
         }
     }
 
-    /// Opens what the work came from, and makes the work a change to that, which can be undone or saved.
-    fn recover(&mut self, Unsaved { species, scenario }: Unsaved) {
-        let library = self.services.library.clone();
-        let reopen = |origin: Option<PathBuf>| Opening::read(&library, &origin?).ok();
-        if let Some((scenario, origin, year)) = scenario {
-            reopen(origin).into_iter().for_each(|opening| self.show(opening));
-            (self.workspace, self.forest.document.scenario) = (Workspace::Forest, scenario);
+    /// Opens the original files and applies the recovered work as an edit, which can be undone or saved.
+    pub(super) fn recover(
+        &mut self,
+        recovery: RecoveryFolder,
+        unsaved: Unsaved,
+        scenario_origin: Option<Opening>,
+    ) {
+        self.autosave.adopt(recovery, unsaved.clone());
+        if let Some((scenario, _, year)) = unsaved.scenario {
+            if let Some(opening) = scenario_origin {
+                self.show(opening);
+            }
+            self.workspace = Workspace::Forest;
+            self.forest.document.scenario = scenario;
             self.forest.timeline.go_to(year);
         }
-        if let Some((species, origin)) = species {
-            let plain = LoadedSpecies {
+        if let Some((species, origin)) = unsaved.species {
+            let preset = LoadedSpecies {
                 species: eco_io::presets::species(&species.name).unwrap_or_default(),
                 file: None,
                 notes: Vec::new(),
             };
-            self.show(reopen(origin).unwrap_or(Opening::Species(plain.into())));
+            let reopened = origin.and_then(|path| Opening::read(&self.services.library, &path).ok());
+            self.show(reopened.unwrap_or(Opening::Species(preset.into())));
             self.tree.document.species = species;
         }
     }

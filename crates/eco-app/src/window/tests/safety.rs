@@ -1,7 +1,7 @@
 use super::*;
 
 impl Session {
-    /// Ends the program with no word, as a panic does, and starts it again.
+    /// Ends the program without warning, as a panic does, and starts it again.
     fn crash(&mut self) {
         *self.harness.state_mut() = None;
         self.harness.run_steps(5);
@@ -18,7 +18,7 @@ impl Session {
 }
 
 #[test]
-fn unsaved_work_is_offered_back_after_a_crash_until_it_is_saved_or_given_up() {
+fn unsaved_work_is_recoverable_after_a_crash_until_it_is_saved_or_discarded() {
     let mut session = Session::new();
     session.drop_file("own.ron", include_bytes!("../../../../../presets/species/beech.ron"));
     session.settle();
@@ -37,12 +37,17 @@ fn unsaved_work_is_offered_back_after_a_crash_until_it_is_saved_or_given_up() {
     };
     let before = work(session.app());
     // A second window leaves the work of one that is running alone.
-    let (library, unsaved) =
-        (session.app().services.library.clone(), session.folder.path().join("home/unsaved"));
+    let library = session.app().services.library.clone();
+    let unsaved = session.folder.path().join("home/unsaved");
     session.wait_until(|_| {
-        unsaved.read_dir().into_iter().flatten().flatten().any(|own| own.path().join("scenario.ron").exists())
+        unsaved
+            .read_dir()
+            .into_iter()
+            .flatten()
+            .flatten()
+            .any(|folder| folder.path().join("scenario.ron").exists())
     });
-    assert!(crate::window::autosave::Shelf::abandoned(&library).is_none());
+    assert!(crate::window::autosave::RecoveryFolder::orphaned(&library).is_none());
 
     for answer in ["Not now", "Recover", "Recover"] {
         session.crash();
@@ -64,14 +69,14 @@ fn unsaved_work_is_offered_back_after_a_crash_until_it_is_saved_or_given_up() {
 }
 
 #[test]
-fn a_lost_device_and_a_window_of_no_size_cost_nothing() {
+fn the_window_survives_a_lost_device_and_a_size_of_one_pixel() {
     let mut session = Session::new();
     let shared = session.app().services.renderer.clone();
     shared.with(|renderer| Ok(renderer.gpu().clone())).unwrap().lose();
     session.change_the_tree();
     session.settle();
     let edited = session.app().tree.document.species.clone();
-    assert!(session.drawn().measures == eco_core::tree::Skeleton::grow(&edited.shape, 1).unwrap().measure());
+    assert_eq!(session.drawn().measures, eco_core::tree::Skeleton::grow(&edited.shape, 1).unwrap().measure());
     for size in [vec2(1.0, 1.0), vec2(1280.0, 720.0)] {
         session.harness.set_size(size);
         session.settle();
@@ -81,19 +86,16 @@ fn a_lost_device_and_a_window_of_no_size_cost_nothing() {
     session.settle();
     let picture = image::open(picture).unwrap().into_rgb8();
     let [red, green, blue] = picture.get_pixel(picture.width() / 2, picture.height() / 3).0;
-    assert!(
-        green > red
-            && green > blue
-            && shared.devices_lost() == 1
-            && session.app().tree.document.species == edited
-    );
-    assert!(
-        session.app().services.jobs.errors.is_empty() && session.app().tree.stage.painter.texture.is_some()
-    );
+    assert!(green > red, "{red}, {green}, {blue}");
+    assert!(green > blue, "{red}, {green}, {blue}");
+    assert_eq!(shared.devices_lost(), 1);
+    assert_eq!(session.app().tree.document.species, edited);
+    assert_eq!(session.app().services.jobs.errors, [""; 0]);
+    assert!(session.app().tree.viewport.renderer.texture.is_some());
 }
 
 #[test]
-fn a_cancelled_export_leaves_only_whole_files_and_a_companion_is_not_replaced_unasked() {
+fn a_cancelled_export_leaves_only_whole_files_and_a_sidecar_file_is_not_replaced_unasked() {
     let mut session = Session::new();
     ["Export…", "Growth", "512", "Export to…"].into_iter().for_each(|label| session.click(label));
     let frames = session.choose("frames");
@@ -101,8 +103,9 @@ fn a_cancelled_export_leaves_only_whole_files_and_a_companion_is_not_replaced_un
     session.click("Cancel");
     session.settle();
     let files: Vec<_> = frames.read_dir().unwrap().map(|file| file.unwrap().path()).collect();
-    assert!(files.len() < 96 && files.iter().all(|file| image::open(file).is_ok()));
-    assert!(session.app().services.jobs.errors.is_empty());
+    assert!(files.len() < 96, "{} files", files.len());
+    assert!(files.iter().all(|file| image::open(file).is_ok()), "{files:?}");
+    assert_eq!(session.app().services.jobs.errors, [""; 0]);
 
     let bark = session.folder.path().join("tree_bark.png");
     std::fs::write(&bark, "precious").unwrap();
@@ -110,5 +113,53 @@ fn a_cancelled_export_leaves_only_whole_files_and_a_companion_is_not_replaced_un
     let model = session.choose("tree.obj");
     session.harness.get_by_label_contains("tree_bark.png already exists");
     session.click("Cancel");
-    assert!(!model.exists() && std::fs::read(&bark).unwrap() == b"precious");
+    assert!(!model.exists());
+    assert_eq!(std::fs::read(&bark).unwrap(), b"precious");
+}
+
+#[test]
+fn a_panic_in_an_export_is_shown_and_the_viewport_draws_on_a_new_device() {
+    let mut session = Session::new();
+    let shared = session.app().services.renderer.clone();
+    session.app_mut().services.jobs.start(move |_| shared.with(|_| panic!("in the middle of drawing")));
+    session.settle();
+    session
+        .harness
+        .get_by_label_contains("the export stopped on an internal error (in the middle of drawing)");
+    session.click("OK");
+    assert_eq!(session.app().services.renderer.devices_lost(), 1);
+
+    let before = session.drawn().measures;
+    session.change_the_tree();
+    session.settle();
+    let error = &session.app().tree.viewport.renderer.error;
+    assert!(error.is_none(), "{error:?}");
+    assert_ne!(session.drawn().measures, before);
+}
+
+#[test]
+fn help_says_where_the_log_is() {
+    let mut session = Session::new();
+    session.click("Help");
+    let log = session.folder.path().join("home").join("sylva.log");
+    session.harness.get_by_label_contains(&log.display().to_string());
+}
+
+#[test]
+fn a_damaged_run_is_reported_and_changes_to_a_run_are_recovered() {
+    let mut session = Session::new();
+    session.drop_file("damaged.sylva", b"not a run");
+    assert_eq!(session.app().services.jobs.errors.len(), 1);
+    session.click("OK");
+
+    session.drop_file("kept.sylva", include_bytes!("../../../../../tests/fixtures/run-v1.sylva"));
+    session.app_mut().forest.document.scenario.seed += 1;
+    session.harness.run_steps(2);
+    let edited = session.app().forest.document.scenario.clone();
+    session.crash();
+    session.click("Recover");
+    session.wait_until(|app| app.loading_run.is_none());
+    let document = &session.app().forest.document;
+    assert_eq!(document.scenario, edited);
+    assert_eq!(document.path, Some(session.folder.path().join("kept.sylva")));
 }

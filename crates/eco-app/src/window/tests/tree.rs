@@ -1,30 +1,32 @@
 use super::*;
 
 #[test]
-fn dragging_a_point_changes_the_mesh_before_the_button_is_let_go_and_undoes_in_one_step() {
+fn dragging_a_point_changes_the_mesh_during_the_drag_and_undoes_in_one_step() {
     let mut session = Session::new();
-    let (shape, tree) = (session.shape(), session.drawn());
+    let shape = session.shape();
+    let tree = session.drawn();
     session.click("Gravimorphism");
     let point = session.place("Gravimorphism over g, point 3");
     session.pull(point, point - vec2(0.0, 60.0));
     session.settle();
-    let mean_leaf_height = |built: &TreeGeometry| {
-        built.mesh.foliage.iter().map(|card| card.corners()[0].position().y).sum::<f32>()
-            / built.mesh.foliage.len() as f32
+    let mean_leaf_height = |geometry: &TreeGeometry| {
+        geometry.mesh.foliage.iter().map(|card| card.corners()[0].position().y).sum::<f32>()
+            / geometry.mesh.foliage.len() as f32
     };
-    assert!(session.shape().gravimorphism.g.0[2].1 > 60.0 && session.shape().gravimorphism.g.0[2].0 == 2.0);
-    assert!(mean_leaf_height(&session.drawn()) < mean_leaf_height(&tree) - 1.0);
+    let (order, angle) = session.shape().gravimorphism.g.0[2];
+    assert!(angle > 60.0, "{angle}");
+    assert_eq!(order, 2.0);
+    let drop_m = mean_leaf_height(&tree) - mean_leaf_height(&session.drawn());
+    assert!(drop_m > 1.0, "{drop_m}");
     session.press(point - vec2(0.0, 60.0), PointerButton::Primary, false);
 
     let weeping = session.shape();
     session.keys(Modifiers::COMMAND, Key::Z);
     session.settle();
-    assert!(
-        session.shape() == shape
-            && *session.drawn().mesh == *tree.mesh
-            && session.app().tree.document.history.choices(&session.app().tree.document.species)
-                == [false, true]
-    );
+    assert_eq!(session.shape(), shape);
+    assert!(*session.drawn().mesh == *tree.mesh);
+    assert!(!session.app().tree.document.history.can_undo(&session.app().tree.document.species));
+    assert!(session.app().tree.document.history.can_redo());
     session.click("Redo");
     assert_eq!(session.shape(), weeping);
 }
@@ -36,10 +38,9 @@ fn points_are_added_typed_and_deleted() {
     let before = session.shape().fork_angle;
     session.click_at(session.place("Fork angle over w") - vec2(0.0, 40.0), PointerButton::Primary, 2);
     let (w, factor) = session.shape().fork_angle.w.0[1];
-    assert!(
-        (w - 25.0).abs() < 1.0 && factor > 1.2 && session.shape().fork_angle.w.0.len() == 3,
-        "{w}, {factor}"
-    );
+    assert!((w - 25.0).abs() < 1.0, "{w}, {factor}");
+    assert!(factor > 1.2, "{w}, {factor}");
+    assert_eq!(session.shape().fork_angle.w.0.len(), 3, "{w}, {factor}");
 
     session.type_number("the value is", "2,75");
     session.type_number("At w", "12");
@@ -54,7 +55,7 @@ fn points_are_added_typed_and_deleted() {
 }
 
 #[test]
-fn graphs_and_branches_point_at_each_other() {
+fn hovering_a_point_highlights_branches_and_clicking_a_branch_shows_its_orders() {
     let mut session = Session::new();
     // The beech's strand share has points at g = 0, 1, 3 and 15.
     session.harness.hover_at(session.place("Strand share over g, point 2"));
@@ -64,17 +65,15 @@ fn graphs_and_branches_point_at_each_other() {
         Some(eco_render::Highlight { order: Order::Gravelius, first: 1, last: 2 })
     );
 
-    let (view, camera) = (
-        session.harness.get_by_label("Tree view").rect(),
-        session.app().tree.stage.painter.frame_info().unwrap().camera,
-    );
+    let view = session.harness.get_by_label("Tree view").rect();
+    let camera = session.app().tree.viewport.renderer.frame_info().unwrap().camera;
     let trunk = camera.project(glam::Vec3::Y, view.aspect_ratio()).unwrap();
     session.click_at(view.center() + vec2(trunk.x, -trunk.y) * view.size() / 2.0, PointerButton::Primary, 1);
     session.harness.get_by_label("g 0, w 0: 0.89");
 }
 
 #[test]
-fn a_species_is_saved_guarded_and_reopened() {
+fn a_changed_species_prompts_to_save_and_reopens() {
     let mut session = Session::new();
     let point = session.place("Strand share over g, point 2");
     session.drag(point, point + vec2(0.0, 30.0));

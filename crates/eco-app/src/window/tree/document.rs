@@ -29,7 +29,7 @@ impl Document {
         self.species != self.saved
     }
 
-    /// Goes on with a copy, which has no file yet.
+    /// Continues with a copy, which has no file yet.
     pub fn duplicate(&mut self) {
         self.species.name += " copy";
         self.path = None;
@@ -37,7 +37,8 @@ impl Document {
 
     pub fn save(&mut self, path: &Path) -> Result<()> {
         eco_io::species::write(path, &self.species)?;
-        (self.saved, self.path) = (self.species.clone(), Some(path.to_owned()));
+        self.saved = self.species.clone();
+        self.path = Some(path.to_owned());
         Ok(())
     }
 }

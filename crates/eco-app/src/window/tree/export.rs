@@ -21,9 +21,9 @@ enum Format {
 }
 
 /// A format with its label and its help.
-type Offer = (Format, &'static str, &'static str);
+type FormatOption = (Format, &'static str, &'static str);
 
-const FORMATS: [(&str, [Offer; 3]); 3] = [
+const FORMATS: [(&str, [FormatOption; 3]); 3] = [
     (
         "Model",
         [
@@ -39,11 +39,7 @@ const FORMATS: [(&str, [Offer; 3]); 3] = [
     (
         "Picture",
         [
-            (
-                Format::Picture("png"),
-                "PNG",
-                "This view, with no loss, and with a transparent ground if you wish.",
-            ),
+            (Format::Picture("png"), "PNG", "This view, lossless, optionally with a transparent background."),
             (Format::Picture("jpg"), "JPEG", "This view, as a small file."),
             (Format::Picture("bmp"), "BMP", "This view, uncompressed."),
         ],
@@ -56,18 +52,14 @@ const FORMATS: [(&str, [Offer; 3]); 3] = [
                 "Growth",
                 "The tree grows from a seedling to its present age.",
             ),
-            (
-                Format::Sequence(Sequence::Turntable),
-                "Once round",
-                "The camera goes once round the tree, as on a turntable.",
-            ),
+            (Format::Sequence(Sequence::Turntable), "Turntable", "The camera orbits the tree once."),
             (Format::Sequence(Sequence::Wind), "Wind loop", "Eight seconds of wind that loop with no seam."),
         ],
     ),
 ];
 
 #[derive(Clone, Copy)]
-pub struct Export {
+pub struct ExportDialog {
     pub open: bool,
     format: Format,
     levels: u32,
@@ -77,7 +69,7 @@ pub struct Export {
     frames: u32,
 }
 
-impl Default for Export {
+impl Default for ExportDialog {
     fn default() -> Self {
         Self {
             open: false,
@@ -91,12 +83,12 @@ impl Default for Export {
     }
 }
 
-impl Export {
+impl ExportDialog {
     fn may_be_transparent(&self) -> bool {
         matches!(self.format, Format::Picture("png") | Format::Sequence(_))
     }
 
-    /// Shows the dialog. When the user goes on, gives the kind of path to ask for.
+    /// Shows the dialog. When the user confirms, returns the kind of path to ask for.
     pub fn show(
         &mut self,
         context: &egui::Context,
@@ -125,13 +117,13 @@ impl Export {
                     .for_each(|format| _ = ui.label(format.2));
                 self.options(ui, settings);
             });
-            ui.weak(format!("Individual {}, age {:.2}, {:?}.", settings.seed, settings.age, settings.season));
+            ui.weak(format!("Seed {}, age {:.2}, {:?}.", settings.seed, settings.age, settings.season));
             theme::export_or_cancel(ui)
         });
-        let (go_on, cancelled) = dialog.inner;
-        self.open = !(go_on || cancelled || dialog.should_close());
+        let (confirmed, cancelled) = dialog.inner;
+        self.open = !(confirmed || cancelled || dialog.should_close());
         let stem = eco_io::safe_file_stem(name);
-        go_on.then(|| match self.format {
+        confirmed.then(|| match self.format {
             Format::Picture("jpg") => (PathKind::New(format!("{stem}.jpg")), vec!["jpg", "jpeg"]),
             Format::Model(kind) | Format::Picture(kind) => {
                 (PathKind::New(format!("{stem}.{kind}")), vec![kind])
@@ -164,13 +156,13 @@ impl Export {
                 "Whole tree",
                 "Frame the whole tree, from the side that you see.",
             ),
-            (Framing::AsGiven, "As in the view", "Keep the camera where it is."),
+            (Framing::AsGiven, "Current view", "Keep the camera where it is."),
         ];
-        fields::row(ui, "Framing", "What the picture takes in.", |ui| {
+        fields::row(ui, "Framing", "What the picture shows.", |ui| {
             fields::segmented_control(ui, &mut self.framing, framings)
         });
         if self.may_be_transparent() {
-            fields::row(ui, "Transparent", "Leave out the lawn and the sky.", |ui| {
+            fields::row(ui, "Transparent", "Leave out the ground and the sky.", |ui| {
                 ui.add(egui::Checkbox::without_text(&mut self.transparent))
             });
         }

@@ -1,4 +1,4 @@
-//! Saving, screenshots and images: all that the workspace asks for a path to do.
+//! The Tree workspace's file actions: saving, screenshots, exports and texture images.
 
 use std::path::{Path, PathBuf};
 
@@ -11,7 +11,7 @@ use crate::work::tree_export::{Framing, Shot, TreeExport, TreeOutput};
 impl TreeWorkspace {
     pub fn save(&mut self, context: &egui::Context, services: &mut Services, ask_where: bool) {
         match self.document.path.clone().filter(|_| !ask_where) {
-            Some(path) => self.finish(TreeFileAction::Save, path, services),
+            Some(path) => self.run_file_action(TreeFileAction::Save, path, services),
             None => {
                 // A species in the user's own folder shows in the gallery, so offer that first.
                 let own = services.library.species_folder();
@@ -48,9 +48,10 @@ impl TreeWorkspace {
     }
 
     /// Does what a path was picked for.
-    pub fn finish(&mut self, action: TreeFileAction, path: PathBuf, services: &mut Services) {
-        let (specimen, view, renderer) =
-            (self.specimen(), self.stage.view(&self.settings), services.renderer.clone());
+    pub fn run_file_action(&mut self, action: TreeFileAction, path: PathBuf, services: &mut Services) {
+        let specimen = self.specimen();
+        let view = self.viewport.view(&self.settings);
+        let renderer = services.renderer.clone();
         match action {
             TreeFileAction::Save => {
                 if services.jobs.ok_or_report(self.document.save(&path)).is_some() {
@@ -90,8 +91,8 @@ impl TreeWorkspace {
             ui.heading(format!("Use {} as…", Path::new(path.file_name().unwrap_or_default()).display()));
             ui.weak("To open a height map, drop it on the Forest workspace.");
             let answers = [
-                ("Leaves", Some(TreeFileAction::LeafImage), "Put it on the cards of foliage."),
-                ("Bark", Some(TreeFileAction::BarkImage), "Tile it over the wood."),
+                ("Leaves", Some(TreeFileAction::LeafImage), "Use it as the leaf texture."),
+                ("Bark", Some(TreeFileAction::BarkImage), "Use it as the bark texture."),
                 ("Cancel", None, "Do not use it."),
             ];
             ui.horizontal(|ui| {
@@ -100,7 +101,7 @@ impl TreeWorkspace {
             .inner
         });
         match dialog.inner {
-            Some((_, Some(action), _)) => self.finish(action, path, services),
+            Some((_, Some(action), _)) => self.run_file_action(action, path, services),
             None if !dialog.should_close() => self.dropped_image = Some(path),
             _ => {}
         }

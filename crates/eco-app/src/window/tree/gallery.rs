@@ -1,4 +1,4 @@
-//! The built-in species and the user's own, as pictures to pick from.
+//! The built-in species and the user's own, as thumbnails to pick from.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -32,7 +32,7 @@ type ThumbnailReply = anyhow::Result<(PathBuf, Species, ColorImage)>;
 
 pub struct Gallery {
     pub open: bool,
-    /// Read afresh each time that the gallery opens.
+    /// Read again each time that the gallery opens.
     entries: Option<Vec<(PathBuf, Result<Species, String>)>>,
     thumbnails: HashMap<PathBuf, (Species, TextureHandle)>,
     worker: Worker<ThumbnailRequest, ThumbnailReply>,
@@ -49,7 +49,7 @@ impl Gallery {
         Self { open: false, entries: None, thumbnails: HashMap::new(), worker }
     }
 
-    /// Gives the species that was picked.
+    /// Returns the species that was picked.
     pub fn show(&mut self, context: &egui::Context, services: &mut Services) -> Option<PathBuf> {
         for reply in self.worker.replies() {
             if let Some((name, species, image)) = services.jobs.ok_or_report(reply) {
@@ -80,7 +80,8 @@ impl Gallery {
             entries
         });
 
-        let (mut picked, room) = (None, context.content_rect().size() - vec2(80.0, 140.0));
+        let mut picked = None;
+        let room = context.content_rect().size() - vec2(80.0, 140.0);
         let columns = ((room.x / (THUMBNAIL.x + 12.0)) as usize).clamp(1, MAX_COLUMNS);
         let dialog = egui::Modal::new(egui::Id::unique("gallery")).show(context, |ui| {
             ui.heading("Species");
@@ -148,13 +149,13 @@ fn tile(
             .corner_radius(3)
             .paint_at(ui, egui::Rect::from_min_size(rect.min + vec2(2.0, 2.0), THUMBNAIL));
     }
-    let ink = if species.is_ok() { ui.visuals().strong_text_color() } else { theme::WARNING };
+    let colour = if species.is_ok() { ui.visuals().strong_text_color() } else { theme::WARNING };
     painter.text(
         rect.center_bottom() - vec2(0.0, 12.0),
         egui::Align2::CENTER_CENTER,
         &label,
         egui::FontId::proportional(13.5),
-        ink,
+        colour,
     );
     response
         .on_hover_text(species.as_ref().map_or_else(String::as_str, |species| {

@@ -14,19 +14,19 @@ use crate::window::{fields, theme};
 
 const ORDERS: [Order; 2] = [Order::Gravelius, Order::Weibull];
 
-const ORDERS_HELP: &str = "g counts the side turnings from the ground to a branch: 0 is the trunk, 1 its limbs, 2 their branches. \
-    w counts all the forks on the way, so it grows toward the tips. At each fork, the left graph's value is multiplied by the right \
+const ORDERS_HELP: &str = "g, the Gravelius order, counts the side branchings from the ground to a branch: 0 is the trunk, 1 its limbs, 2 their branches. \
+    w, the Weibull order, counts all the forks on the way, so it grows toward the tips. At each fork, the left graph's value is multiplied by the right \
     graph's. The bars show how many segments of each order this tree has.";
 
 #[derive(Default)]
 pub struct GraphsPanel {
-    /// The position of the parameter that is shown.
+    /// The index of the parameter that is shown.
     shown: usize,
     states: HashMap<(usize, Order), GraphState>,
     selected: Option<(Order, Part)>,
     /// The segment that was clicked in the tree.
     pub picked: Option<usize>,
-    /// The branches that the part under the pointer, or else the selected one, governs.
+    /// The branches affected by the hovered part, or else by the selected one.
     pub highlight: Option<Highlight>,
 }
 
@@ -41,7 +41,7 @@ fn pairs(shape: &mut Shape) -> Vec<(Spec, &mut GraphPair)> {
 }
 
 /// The number of segments of each order.
-fn census(skeleton: Option<&Skeleton>, order: Order) -> Vec<u32> {
+fn segments_per_order(skeleton: Option<&Skeleton>, order: Order) -> Vec<u32> {
     let mut counts = Vec::new();
     for order in
         skeleton.into_iter().flat_map(Skeleton::segments).map(|segment| segment.order(order) as usize)
@@ -53,8 +53,8 @@ fn census(skeleton: Option<&Skeleton>, order: Order) -> Vec<u32> {
 }
 
 impl GraphsPanel {
-    /// Drops all that was about the last species.
-    pub fn forget(&mut self) {
+    /// Clears all state that belongs to the previous species.
+    pub fn reset(&mut self) {
         *self = Self { shown: self.shown, ..Self::default() };
     }
 
@@ -68,16 +68,18 @@ impl GraphsPanel {
             ui.label(spec.help);
         });
         if key_pressed(ui, Key::Escape) {
-            (self.selected, self.picked) = (None, None);
+            self.selected = None;
+            self.picked = None;
         }
 
-        let counts = ORDERS.map(|order| census(skeleton, order));
+        let counts = ORDERS.map(|order| segments_per_order(skeleton, order));
         let picked = self.picked.and_then(|index| skeleton?.segments().get(index));
         let size = egui::vec2(
             (ui.available_width() - 6.0) / 2.0,
             (ui.clip_rect().height() - 350.0).clamp(190.0, 520.0),
         );
-        let (mut hovered, mut dragging) = (None, false);
+        let mut hovered = None;
+        let mut dragging = false;
         ui.horizontal(|ui| {
             for (order, segments) in ORDERS.into_iter().zip(&counts) {
                 let title = if spec.unit.is_empty() {
@@ -89,7 +91,7 @@ impl GraphsPanel {
                     Order::Gravelius => (
                         'g',
                         Axes {
-                            x_title: "g: side turnings",
+                            x_title: "g: branch order",
                             y_title: title,
                             unit: spec.unit,
                             last_order: 15.0,
@@ -110,9 +112,10 @@ impl GraphsPanel {
                     ),
                 };
                 let before = self.selected.filter(|selected| selected.0 == order).map(|selected| selected.1);
-                let (mut selected, state) = (before, self.states.entry((self.shown, order)).or_default());
-                let (name, picked) =
-                    (format!("{} over {letter}", spec.label), picked.map(|segment| segment.order(order)));
+                let mut selected = before;
+                let state = self.states.entry((self.shown, order)).or_default();
+                let name = format!("{} over {letter}", spec.label);
+                let picked = picked.map(|segment| segment.order(order));
                 let part = Graph {
                     name,
                     axes,
@@ -131,15 +134,13 @@ impl GraphsPanel {
             }
         });
 
-        // In a drag it is the tree itself that one wants to see.
-        let lit = hovered
+        // No highlight during a drag, where it would hide the change.
+        let highlighted = hovered
             .or(self.selected.filter(|_| ui.ui_contains_pointer()))
             .filter(|_| !dragging)
-            .map(|(order, part)| (order, part.governs(pair.over(order))));
-        self.highlight = lit.filter(|(_, orders)| !orders.is_empty()).map(|(order, orders)| Highlight {
-            order,
-            first: *orders.start() as u32,
-            last: *orders.end() as u32,
+            .map(|(order, part)| (order, part.affected_orders(pair.over(order))));
+        self.highlight = highlighted.filter(|(_, orders)| !orders.is_empty()).map(|(order, orders)| {
+            Highlight { order, first: *orders.start() as u32, last: *orders.end() as u32 }
         });
 
         ui.horizontal(|ui| match self.selected {
@@ -171,7 +172,8 @@ impl GraphsPanel {
                 "Put both graphs back as they were when the species was opened or saved.",
             );
             if let Some(original) = original.filter(|_| reset) {
-                (**pair, self.selected) = (original, None);
+                **pair = original;
+                self.selected = None;
             }
             if unzoom || reset {
                 self.states.retain(|(shown, _), _| *shown != self.shown);
@@ -198,7 +200,8 @@ impl GraphsPanel {
                 for (index, (spec, _)) in (3 * row..).zip(pairs) {
                     let tab = egui::Button::new(spec.label).selected(index == self.shown).truncate();
                     if ui.add_sized(size, tab).on_hover_text(spec.help).clicked() {
-                        (self.shown, self.selected) = (index, None);
+                        self.shown = index;
+                        self.selected = None;
                     }
                 }
             });

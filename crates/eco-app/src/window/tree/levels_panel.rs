@@ -13,7 +13,7 @@ pub struct LevelsPanel {
 }
 
 impl LevelsPanel {
-    /// `shown` is the number of levels that the viewport is held to, if it is.
+    /// `shown` is the number of levels that the viewport shows, if not all.
     pub fn show(&mut self, ui: &mut Ui, shape: &mut WeberPennShape, shown: &mut Option<u32>) {
         let count = shape.levels.len();
         ui.add_space(6.0);
@@ -34,10 +34,13 @@ impl LevelsPanel {
                 "Put finer branches on the last level.",
             ) {
                 let mut level = Level::default();
-                (level.count, level.segments, level.curve_variation, self.tab) = (6, 2, 60.0, count);
+                level.count = 6;
+                level.segments = 2;
+                level.curve_variation = 60.0;
+                self.tab = count;
                 shape.levels.push(level);
             }
-            if theme::button_if(ui, count > 1, "Remove the last", "Take the finest branches away.") {
+            if theme::button_if(ui, count > 1, "Remove last level", "Remove the finest branches.") {
                 shape.levels.pop();
             }
         });
@@ -57,8 +60,9 @@ impl LevelsPanel {
         ui.separator();
 
         let is_trunk = self.tab == 0;
-        let own = shape.levels.get_mut(self.tab).map_or_else(|| shape.leaves.fields(), Parameters::fields);
-        let flat = own
+        let tab_fields =
+            shape.levels.get_mut(self.tab).map_or_else(|| shape.leaves.fields(), Parameters::fields);
+        let flat = tab_fields
             .into_iter()
             .flat_map(|field| if let Value::Group(fields) = field.value { fields } else { vec![field] });
         fields::show(

@@ -1,4 +1,4 @@
-//! A light-driven tree's years, and a plan on which its sun and its obstacles are dragged.
+//! A light-driven tree's years, and a plan view in which its sun and its obstacles are dragged.
 
 use eco_core::parameter::Parameters;
 use eco_core::tree::{Form, LightShape, Obstacle, Skeleton};
@@ -9,8 +9,14 @@ use glam::Vec3;
 use crate::window::viewport::Viewport;
 use crate::window::{fields, theme};
 
-const SUN: Color32 = Color32::from_rgb(255, 214, 84);
-const SHADE: Color32 = Color32::from_rgb(150, 164, 186);
+const SUN_COLOUR: Color32 = Color32::from_rgb(255, 214, 84);
+const OBSTACLE_COLOUR: Color32 = Color32::from_rgb(150, 164, 186);
+
+/// About how many branch tips the plan view draws at most.
+const MAX_PLAN_DOTS: usize = 1500;
+/// Successive obstacles are this far apart round the tree: about the golden angle.
+const OBSTACLE_SPACING_RAD: f32 = 2.4;
+const NEIGHBOUR_DISTANCE_M: f32 = 7.5;
 
 #[derive(Default)]
 pub struct LightPanel {
@@ -42,15 +48,15 @@ impl LightPanel {
             },
         );
         ui.horizontal_top(|ui| {
-            self.plan(ui, shape, skeleton);
+            self.plan_view(ui, shape, skeleton);
             ui.vertical(|ui| {
                 ui.weak("From above. Drag the sun, which is higher toward the middle, and the obstacles.");
-                let room = shape.obstacles.len() < Obstacle::MOST;
+                let can_add = shape.obstacles.len() < Obstacle::MOST;
                 for (form, label, help) in [
                     (Form::Wall, "Add a wall", "A box that shades the tree and stops its branches."),
                     (Form::Crown, "Add a neighbour", "The crown of another tree."),
                 ] {
-                    if theme::button_if(ui, room, label, help) {
+                    if theme::button_if(ui, can_add, label, help) {
                         self.selected = shape.obstacles.len();
                         shape.obstacles.push(new_obstacle(form, self.selected));
                     }
@@ -59,7 +65,7 @@ impl LightPanel {
                     ui,
                     self.selected < shape.obstacles.len(),
                     "Remove",
-                    "Take the selected obstacle away.",
+                    "Remove the selected obstacle.",
                 ) {
                     shape.obstacles.remove(self.selected);
                     self.selected = self.selected.saturating_sub(1);
@@ -74,10 +80,12 @@ impl LightPanel {
         }
     }
 
-    fn plan(&mut self, ui: &mut Ui, shape: &mut LightShape, skeleton: Option<&Skeleton>) {
+    fn plan_view(&mut self, ui: &mut Ui, shape: &mut LightShape, skeleton: Option<&Skeleton>) {
         let (rect, _) = ui.allocate_exact_size(vec2(230.0, 230.0), Sense::hover());
-        let (painter, middle, horizon) = (ui.painter_at(rect), rect.center(), rect.width() / 2.0 - 10.0);
-        let per_m = horizon / (0.9 * shape.shoot * shape.years as f32).max(2.0);
+        let painter = ui.painter_at(rect);
+        let middle = rect.center();
+        let horizon = rect.width() / 2.0 - 10.0;
+        let points_per_m = horizon / (0.9 * shape.shoot * shape.years as f32).max(2.0);
         painter.rect_filled(rect, 4.0, theme::INSET);
         painter.circle_stroke(middle, horizon, (1.0, Color32::from_gray(64)));
         painter.text(
@@ -88,41 +96,40 @@ impl LightPanel {
             Color32::GRAY,
         );
         let segments = skeleton.map_or(&[][..], Skeleton::segments);
-        for tip in segments.iter().step_by(segments.len() / 1500 + 1).map(|segment| segment.tip()) {
+        for tip in segments.iter().step_by(segments.len() / MAX_PLAN_DOTS + 1).map(|segment| segment.tip()) {
             painter.rect_filled(
-                Rect::from_center_size(middle + vec2(tip.x, tip.z) * per_m, vec2(1.5, 1.5)),
+                Rect::from_center_size(middle + vec2(tip.x, tip.z) * points_per_m, vec2(1.5, 1.5)),
                 0.0,
                 theme::ACCENT.gamma_multiply(0.6),
             );
         }
 
-        let grip = |area: Rect, label: String| {
-            let grip = ui.interact(area.intersect(rect), ui.scope_id().with(&label), Sense::click_and_drag());
-            grip.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, &label));
-            grip.on_hover_cursor(egui::CursorIcon::Grab)
+        let handle = |area: Rect, label: String| {
+            let handle =
+                ui.interact(area.intersect(rect), ui.scope_id().with(&label), Sense::click_and_drag());
+            handle.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, &label));
+            handle.on_hover_cursor(egui::CursorIcon::Grab)
         };
         for (index, obstacle) in shape.obstacles.iter_mut().enumerate() {
             let outline = Rect::from_center_size(
-                middle + vec2(obstacle.east, -obstacle.north) * per_m,
-                vec2(obstacle.width, obstacle.depth) * per_m,
+                middle + vec2(obstacle.east, -obstacle.north) * points_per_m,
+                vec2(obstacle.width, obstacle.depth) * points_per_m,
             );
-            let grip = grip(outline.expand(3.0), format!("Obstacle {}", index + 1));
-            if grip.is_pointer_button_down_on() || grip.clicked() {
-                let to = (outline.center() + grip.drag_delta()).clamp(rect.min, rect.max) - middle;
+            let handle = handle(outline.expand(3.0), format!("Obstacle {}", index + 1));
+            if handle.is_pointer_button_down_on() || handle.clicked() {
+                let to = (outline.center() + handle.drag_delta()).clamp(rect.min, rect.max) - middle;
                 self.selected = index;
-                if grip.dragged() {
+                if handle.dragged() {
                     [obstacle.east, obstacle.north] =
-                        [to.x, -to.y].map(|points| (points / per_m * 100.0).round() / 100.0);
+                        [to.x, -to.y].map(|points| (points / points_per_m * 100.0).round() / 100.0);
                 }
             }
-            let (rounding, edge) = (
-                if obstacle.form == Form::Crown { 255.0 } else { 0.0 },
-                if index == self.selected { Color32::WHITE } else { SHADE },
-            );
+            let rounding = if obstacle.form == Form::Crown { 255.0 } else { 0.0 };
+            let edge = if index == self.selected { Color32::WHITE } else { OBSTACLE_COLOUR };
             painter.rect(
                 outline,
                 rounding,
-                SHADE.gamma_multiply(0.35),
+                OBSTACLE_COLOUR.gamma_multiply(0.35),
                 (1.0, edge),
                 egui::StrokeKind::Middle,
             );
@@ -132,39 +139,45 @@ impl LightPanel {
         let spot = middle
             + egui::Vec2::angled((sun.bearing - 90.0).to_radians())
                 * (horizon * (1.0 - sun.elevation / 90.0));
-        let grip = grip(Rect::from_center_size(spot, vec2(20.0, 20.0)), "The sun".to_owned());
-        if let Some(way) = grip.interact_pointer_pos().filter(|_| grip.dragged()).map(|at| at - middle) {
-            (sun.bearing, sun.elevation) = (
-                (way.angle().to_degrees() + 90.0).rem_euclid(360.0).round(),
-                (90.0 * (1.0 - way.length() / horizon)).clamp(5.0, 90.0).round(),
-            );
+        let handle = handle(Rect::from_center_size(spot, vec2(20.0, 20.0)), "The sun".to_owned());
+        if let Some(offset) = handle.interact_pointer_pos().filter(|_| handle.dragged()).map(|at| at - middle)
+        {
+            sun.bearing = (offset.angle().to_degrees() + 90.0).rem_euclid(360.0).round();
+            sun.elevation = (90.0 * (1.0 - offset.length() / horizon)).clamp(5.0, 90.0).round();
         }
-        painter.circle(spot, 8.0, SUN, (1.0, Color32::BLACK));
+        painter.circle(spot, 8.0, SUN_COLOUR, (1.0, Color32::BLACK));
     }
 }
 
 /// Each stands on another side of the tree.
 fn new_obstacle(form: Form, number: usize) -> Obstacle {
-    let (mut obstacle, (north, east)) = (Obstacle::default(), (2.4 * number as f32).sin_cos());
+    let mut obstacle = Obstacle::default();
+    let (north, east) = (OBSTACLE_SPACING_RAD * number as f32).sin_cos();
     if form == Form::Crown {
-        (obstacle.form, obstacle.opacity, obstacle.bottom, obstacle.height, obstacle.width, obstacle.depth) =
-            (form, 0.4, 2.0, 20.0, 11.0, 11.0);
-        (obstacle.east, obstacle.north) = ((7.5 * east).round(), (7.5 * north).round());
+        obstacle.form = form;
+        obstacle.opacity = 0.4;
+        obstacle.bottom = 2.0;
+        obstacle.height = 20.0;
+        obstacle.width = 11.0;
+        obstacle.depth = 11.0;
+        obstacle.east = (NEIGHBOUR_DISTANCE_M * east).round();
+        obstacle.north = (NEIGHBOUR_DISTANCE_M * north).round();
     } else if number % 2 == 1 {
         obstacle.east = -obstacle.east;
     }
     obstacle
 }
 
-/// Draws the obstacles as glass, and an arrow for the sun's light, over the viewport.
-pub fn sketch(ui: &Ui, viewport: &Viewport, camera: &Camera, shape: &LightShape, height_m: f32) {
-    let (painter, edge) =
-        (ui.painter_at(viewport.rect), egui::Stroke::new(1.2, Color32::from_rgb(64, 78, 104)));
+/// Draws the obstacles as translucent shapes, and an arrow for the sun's light, over the viewport.
+pub fn draw_overlay(ui: &Ui, viewport: &Viewport, camera: &Camera, shape: &LightShape, height_m: f32) {
+    let painter = ui.painter_at(viewport.rect);
+    let edge = egui::Stroke::new(1.2, Color32::from_rgb(64, 78, 104));
     let project = |points: Vec<Vec3>| {
         points.into_iter().map(|point| viewport.project(camera, point)).collect::<Option<Vec<Pos2>>>()
     };
     for obstacle in &shape.obstacles {
-        let (centre, half) = (obstacle.centre(), obstacle.half_size());
+        let centre = obstacle.centre();
+        let half = obstacle.half_size();
         let eye = (camera.eye() - centre) / half;
         let faces: Vec<Vec<Vec3>> = if obstacle.form == Form::Crown {
             let (across, up) = eye.normalize_or(Vec3::Z).any_orthonormal_pair();
@@ -203,7 +216,7 @@ pub fn sketch(ui: &Ui, viewport: &Viewport, camera: &Camera, shape: &LightShape,
     }
     let toward = |share: f32| (Vec3::Y * 0.55 + shape.sun.direction() * share) * height_m;
     if let Some([from, to]) = project(vec![toward(0.56), toward(0.44)]).as_deref() {
-        painter.arrow(*from, *to - *from, (2.5, SUN));
-        painter.circle(*from, 7.0, SUN, (1.0, Color32::from_rgb(200, 140, 30)));
+        painter.arrow(*from, *to - *from, (2.5, SUN_COLOUR));
+        painter.circle(*from, 7.0, SUN_COLOUR, (1.0, Color32::from_rgb(200, 140, 30)));
     }
 }

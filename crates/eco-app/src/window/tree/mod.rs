@@ -28,7 +28,7 @@ use egui::{Key, Ui};
 
 use self::document::Document;
 
-use self::export::Export;
+use self::export::ExportDialog;
 use self::gallery::Gallery;
 use self::graphs_panel::GraphsPanel;
 use self::levels_panel::LevelsPanel;
@@ -46,13 +46,13 @@ pub struct TreeWorkspace {
     pub document: Document,
     pub settings: Settings,
     pub graphs: GraphsPanel,
-    pub stage: TreeViewport,
-    pub export: Export,
+    pub viewport: TreeViewport,
+    pub export: ExportDialog,
     pub dropped_image: Option<PathBuf>,
     levels: LevelsPanel,
     light: LightPanel,
     gallery: Gallery,
-    /// What the user should know of how the species was read.
+    /// The reader's notes on the open species.
     notes: Vec<String>,
     /// The species that have been saved since the window opened.
     saved_designs: Vec<Species>,
@@ -66,8 +66,8 @@ impl TreeWorkspace {
             document: Document::new(first, None),
             settings: Settings::default(),
             graphs: GraphsPanel::default(),
-            stage: TreeViewport::new(context, services.renderer.clone()),
-            export: Export::default(),
+            viewport: TreeViewport::new(context, services.renderer.clone()),
+            export: ExportDialog::default(),
             dropped_image: None,
             levels: LevelsPanel::default(),
             light: LightPanel::default(),
@@ -79,18 +79,20 @@ impl TreeWorkspace {
 
     pub fn open(&mut self, LoadedSpecies { species, file, notes }: LoadedSpecies) {
         // Another program's file is never written to.
-        (self.document, self.notes) =
-            (Document::new(species, file.filter(|file| !eco_io::species::is_foreign(file))), notes);
-        self.start_afresh();
+        self.document = Document::new(species, file.filter(|file| !eco_io::species::is_foreign(file)));
+        self.notes = notes;
+        self.reset_view_state();
     }
 
-    fn start_afresh(&mut self) {
-        self.graphs.forget();
-        self.stage.reframe();
-        (self.settings.age, self.settings.growing, self.settings.stage) = (1.0, false, None);
+    fn reset_view_state(&mut self) {
+        self.graphs.reset();
+        self.viewport.reframe();
+        self.settings.age = 1.0;
+        self.settings.growing = false;
+        self.settings.shown_up_to = None;
     }
 
-    /// The species as the designer has them, the open one first, each with its file if it has one.
+    /// The species as edited here, the open one first, each with its file if it has one.
     pub fn designs(&self) -> Designs {
         let species = std::iter::once(&self.document.species).chain(&self.saved_designs).cloned().collect();
         Designs { species, open_file: self.document.path.clone() }
@@ -99,13 +101,16 @@ impl TreeWorkspace {
     fn specimen(&self) -> Specimen {
         let Settings { seed, age, season, .. } = self.settings;
         let mut species = self.document.species.clone();
-        species.shape = self.settings.stage.map_or(species.shape.clone(), |stage| species.shape.up_to(stage));
+        species.shape = self
+            .settings
+            .shown_up_to
+            .map_or(species.shape.clone(), |shown_up_to| species.shape.up_to(shown_up_to));
         Specimen { species, seed, age, season, detail: self.settings.detail(), skeleton: None }
     }
 
-    /// Shows the workspace. Gives a species that the user wants opened.
+    /// Shows the workspace. Returns a species that the user wants opened.
     pub fn show(&mut self, ui: &mut Ui, services: &mut Services) -> Option<PathBuf> {
-        self.stage.collect(ui.ctx());
+        self.viewport.poll(ui.ctx());
         self.settings.advance(ui);
         self.gallery.open ^= key_pressed(ui, Key::G);
 
@@ -124,7 +129,7 @@ impl TreeWorkspace {
         egui::Panel::bottom("age").show(ui, |ui| self.settings.age_bar(ui));
         let specimen = self.specimen();
         let frame = egui::CentralPanel::no_frame();
-        frame.show(ui, |ui| self.stage.show(ui, specimen, &self.settings, &mut self.graphs));
+        frame.show(ui, |ui| self.viewport.show(ui, specimen, &self.settings, &mut self.graphs));
 
         if let Some((wanted, extensions)) =
             self.export.show(ui.ctx(), &self.document.species.name, &mut self.settings)
@@ -137,17 +142,20 @@ impl TreeWorkspace {
     }
 
     fn editor(&mut self, ui: &mut Ui) {
-        let (skeleton, stage) = (self.stage.skeleton(), &mut self.settings.stage);
+        let skeleton = self.viewport.skeleton();
+        let shown_up_to = &mut self.settings.shown_up_to;
         self.graphs.highlight = None;
         match &mut self.document.species.shape {
-            Shape::WeberPenn(shape) => self.levels.show(ui, shape, stage),
-            Shape::Light(shape) => self.light.show(ui, shape, skeleton, stage),
+            Shape::Strand(_) => self.graphs.show(ui, &mut self.document, skeleton),
+            Shape::WeberPenn(shape) => self.levels.show(ui, shape, shown_up_to),
+            Shape::Light(shape) => self.light.show(ui, shape, skeleton, shown_up_to),
             Shape::LSystem(shape) => grammar_panel::show(
                 ui,
                 shape,
-                self.stage.painter.error.as_ref().and_then(|error| error.downcast_ref()),
+                self.viewport.renderer.error.as_ref().and_then(|error| error.downcast_ref()),
             ),
-            _ => self.graphs.show(ui, &mut self.document, skeleton),
+            // `Shape` is non-exhaustive, so the compiler cannot ask for a new model's editor. A test does.
+            _ => _ = ui.weak("This model has no editor. Its parameters are on the left."),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! How the tree is shown, as against what it is. None of this is saved with the species.
+//! How the tree is shown, apart from the species itself. None of this is saved with the species.
 
 use eco_core::tree::{Detail, Order, Season};
 use eco_render::{Shading, Wind};
@@ -8,14 +8,19 @@ use crate::window::viewport::key_pressed;
 use crate::window::{fields, theme};
 use crate::work::tree_export::DEFAULT_WIND;
 
-const GROWTH_S: f32 = 9.0;
-const TURN_S: f32 = 16.0;
+const GROWTH_DURATION_S: f32 = 9.0;
+const TURNTABLE_PERIOD_S: f32 = 16.0;
+/// The age from which the growth animation starts, as a fraction of full size.
+const SEEDLING_AGE: f32 = 0.02;
+const DEFAULT_TRIANGLE_BUDGET: u32 = 20_000;
+/// A stalled frame advances an animation by no more than this.
+const MAX_TIME_STEP_S: f32 = 0.25;
 
 pub struct Settings {
     pub seed: u64,
     pub age: f32,
     /// The levels of a Weber-Penn tree, or the year of a light-driven one, if not all.
-    pub stage: Option<u32>,
+    pub shown_up_to: Option<u32>,
     pub growing: bool,
     pub season: Season,
     pub budget: Option<u32>,
@@ -24,7 +29,7 @@ pub struct Settings {
     pub leaves: bool,
     pub scale: bool,
     pub turntable: bool,
-    pub windy: bool,
+    pub wind_on: bool,
     pub wind: Wind,
 }
 
@@ -32,11 +37,12 @@ impl Default for Settings {
     fn default() -> Self {
         let mut wind = Wind::default();
         (wind.steady, wind.gusts) = DEFAULT_WIND;
-        let (season, shading) = (Season::Summer, Shading::Lit);
+        let season = Season::Summer;
+        let shading = Shading::Lit;
         Self {
             seed: 1,
             age: 1.0,
-            stage: None,
+            shown_up_to: None,
             growing: false,
             season,
             budget: None,
@@ -45,7 +51,7 @@ impl Default for Settings {
             leaves: true,
             scale: true,
             turntable: false,
-            windy: false,
+            wind_on: false,
             wind,
         }
     }
@@ -57,12 +63,12 @@ impl Settings {
     }
 
     pub fn is_animated(&self) -> bool {
-        self.growing || self.turntable || self.windy
+        self.growing || self.turntable || self.wind_on
     }
 
     /// The degrees that the turntable turns in this frame.
-    pub fn turn(&self, ui: &Ui) -> f32 {
-        if self.turntable { 360.0 * elapsed_s(ui) / TURN_S } else { 0.0 }
+    pub fn turntable_degrees(&self, ui: &Ui) -> f32 {
+        if self.turntable { 360.0 * elapsed_s(ui) / TURNTABLE_PERIOD_S } else { 0.0 }
     }
 
     pub fn next_individual(&mut self) {
@@ -72,14 +78,14 @@ impl Settings {
     fn toggle_growth(&mut self) {
         self.growing = !self.growing;
         if self.growing && self.age >= 1.0 {
-            self.age = 0.02;
+            self.age = SEEDLING_AGE;
         }
     }
 
-    /// Obeys the keys, and moves what is animated on by one frame.
+    /// Handles the shortcuts, and advances the animations by one frame.
     pub fn advance(&mut self, ui: &Ui) {
         self.leaves ^= key_pressed(ui, Key::L);
-        self.windy ^= key_pressed(ui, Key::W);
+        self.wind_on ^= key_pressed(ui, Key::W);
         self.turntable ^= key_pressed(ui, Key::T);
         if key_pressed(ui, Key::N) {
             self.next_individual();
@@ -88,10 +94,10 @@ impl Settings {
             self.toggle_growth();
         }
         if self.growing {
-            self.age = (self.age + elapsed_s(ui) / GROWTH_S).min(1.0);
+            self.age = (self.age + elapsed_s(ui) / GROWTH_DURATION_S).min(1.0);
             self.growing = self.age < 1.0;
         }
-        if self.windy {
+        if self.wind_on {
             self.wind.time_s = (self.wind.time_s + elapsed_s(ui)) % Wind::LOOP_S;
         }
     }
@@ -132,7 +138,7 @@ impl Settings {
                         ),
                     ],
                 );
-                self.budget = limited.then(|| self.budget.unwrap_or(20_000));
+                self.budget = limited.then(|| self.budget.unwrap_or(DEFAULT_TRIANGLE_BUDGET));
                 if let Some(budget) = &mut self.budget {
                     let number = fields::number(budget)
                         .range(Detail::LEAST_BUDGET..=10_000_000)
@@ -156,11 +162,15 @@ impl Settings {
             (
                 Shading::ByOrder(Order::Gravelius),
                 "By g",
-                "Colour each branch by how many side turnings lead to it.",
+                "Colour each branch by its Gravelius order: how many side branchings lead to it.",
             ),
-            (Shading::ByOrder(Order::Weibull), "By w", "Colour each branch by how many forks lead to it."),
+            (
+                Shading::ByOrder(Order::Weibull),
+                "By w",
+                "Colour each branch by its Weibull order: how many forks lead to it.",
+            ),
         ];
-        fields::row(ui, "Colouring", "How the tree's surfaces are drawn.", |ui| {
+        fields::row(ui, "Shading", "How the tree's surfaces are drawn.", |ui| {
             fields::segmented_control(ui, &mut self.shading, shadings)
         });
         self.budget_row(ui);
@@ -175,12 +185,12 @@ impl Settings {
                 ui.spacing_mut().item_spacing.x = 2.0;
                 theme::toggle(ui, &mut self.leaves, "Leaves", "Show or hide the foliage (L).");
                 theme::toggle(ui, &mut self.scale, "Scale", "A ruler, and a figure 1.8 m tall.");
-                theme::toggle(ui, &mut self.turntable, "Turntable", "Go slowly round the tree (T).");
-                theme::toggle(ui, &mut self.windy, "Wind", "Let the wind blow (W).");
+                theme::toggle(ui, &mut self.turntable, "Turntable", "Orbit the tree slowly (T).");
+                theme::toggle(ui, &mut self.wind_on, "Wind", "Animate the wind (W).");
             });
             toggles.response
         });
-        ui.add_enabled_ui(self.windy, |ui| {
+        ui.add_enabled_ui(self.wind_on, |ui| {
             fields::row(ui, "Steady wind", "How hard the wind leans branches downwind.", |ui| {
                 fields::plain_slider(ui, &mut self.wind.steady, 0.0..=1.0)
             });
@@ -192,5 +202,5 @@ impl Settings {
 }
 
 fn elapsed_s(ui: &Ui) -> f32 {
-    ui.input(|input| input.unstable_dt.min(0.25))
+    ui.input(|input| input.unstable_dt.min(MAX_TIME_STEP_S))
 }

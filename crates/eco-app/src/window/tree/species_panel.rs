@@ -29,14 +29,14 @@ impl TreeWorkspace {
             .into_iter()
             .find(|kind| kind.describe()[0] == model && model != shape.describe()[0]);
         let changed = other.map(|other| *shape = other).is_some();
-        let notation = if let Shape::LSystem(own) = shape { Some(own.notation) } else { None };
-        let is_here = |field: &Field<'_>| match (field.spec.name, notation) {
+        let notation = if let Shape::LSystem(lsystem) = shape { Some(lsystem.notation) } else { None };
+        let belongs_here = |field: &Field<'_>| match (field.spec.name, notation) {
             (name, Some(notation)) => {
                 grammar_panel::applies(name, notation) && !grammar_panel::FIELDS.contains(&name)
             }
             (name, None) => !(matches!(name, "sun" | "leaves") && matches!(field.value, Value::Group(_))),
         };
-        fields::show(ui, shape.fields().into_iter().filter(is_here));
+        fields::show(ui, shape.fields().into_iter().filter(belongs_here));
         changed
     }
 
@@ -48,11 +48,10 @@ impl TreeWorkspace {
             let name = egui::TextEdit::singleline(&mut species.name)
                 .font(egui::TextStyle::Heading)
                 .desired_width(f32::INFINITY);
-            ui.add(name).on_hover_text(
-                "The species' name. In the forest it stands in for any species of the same name.",
-            );
+            ui.add(name)
+                .on_hover_text("The species' name. In the forest it replaces any species of the same name.");
         });
-        fields::row(ui, "Individual", "The seed that picks one tree of the species.", |ui| {
+        fields::row(ui, "Random seed", "Picks one tree of the species.", |ui| {
             let seed = ui.add(fields::number(&mut self.settings.seed).speed(0.1));
             if theme::button(ui, "Next", "Show another tree of the same species (N).") {
                 self.settings.next_individual();
@@ -61,21 +60,23 @@ impl TreeWorkspace {
         });
         ui.separator();
 
-        let (mut image_wanted, mut remodelled) = (None, false);
+        let mut image_wanted = None;
+        let mut model_changed = false;
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             self.notes
                 .iter()
                 .for_each(|note| _ = ui.label(egui::RichText::new(note).color(theme::WARNING).size(11.5)));
             theme::section(ui, "Shape", species.shape.describe()[2], true, |ui| {
-                remodelled = Self::shape(ui, &mut species.shape)
+                model_changed = Self::shape(ui, &mut species.shape)
             });
             theme::section(ui, "Look", Look::HELP, true, |ui| {
-                let (has_image, lobed) = (species.look.leaf_image.is_some(), species.look.lobes > 0);
-                let matters =
+                let has_image = species.look.leaf_image.is_some();
+                let lobed = species.look.lobes > 0;
+                let applies =
                     |name: &str| (has_image || name != "leaf_cutoff") && (lobed || name != "lobe_depth");
                 image_wanted = fields::show(
                     ui,
-                    species.look.fields().into_iter().filter(|field| matters(field.spec.name)),
+                    species.look.fields().into_iter().filter(|field| applies(field.spec.name)),
                 )
             });
             theme::section(ui, "Ecology", Ecology::HELP, false, |ui| {
@@ -97,8 +98,8 @@ impl TreeWorkspace {
                 },
             );
         });
-        if remodelled {
-            self.start_afresh();
+        if model_changed {
+            self.reset_view_state();
         }
         if let Some(field) = image_wanted {
             let action =

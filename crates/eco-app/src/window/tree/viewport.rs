@@ -1,4 +1,4 @@
-//! The viewport of the Tree workspace: its camera, its labels, and clicks on branches.
+//! The viewport of the Tree workspace: its camera, its labels, and branch picking.
 
 use eco_core::ramp_colour;
 use eco_core::tree::{Order, Segment, Shape, Skeleton};
@@ -16,15 +16,22 @@ use crate::window::{legend, theme};
 use crate::work::shared_renderer::SharedRenderer;
 use crate::work::tree_pipeline::Specimen;
 
+/// The camera follows an edit that takes the tree's size, relative to the framed size, out of this range.
+const FRAMED_SIZE_RATIOS: std::ops::Range<f32> = 0.55..1.2;
+/// How far from a branch, in points, a click still picks it.
+const PICK_TOLERANCE: f32 = 12.0;
+/// Branches that go deeper below the ground than this get a warning.
+const BELOW_GROUND_WARNING_M: f32 = 0.1;
+
 pub struct TreeViewport {
-    pub painter: BackgroundRenderer<TreeRenderer>,
+    pub renderer: BackgroundRenderer<TreeRenderer>,
     camera: Camera,
-    /// Whether the painter is to choose the camera, which takes the tree's size.
+    /// Whether the render thread is to choose the camera, since only it knows the tree's size.
     reframe: bool,
     /// The size of the tree that the camera was chosen for, unless the user has moved it since.
     framed_m: Option<f32>,
     pixels: [u32; 2],
-    /// The triangles of the last mesh that was no draft.
+    /// The triangles of the last mesh that was not a draft.
     triangles: Option<usize>,
 }
 
@@ -32,7 +39,7 @@ impl TreeViewport {
     pub fn new(context: &egui::Context, renderer: SharedRenderer) -> Self {
         let camera = Camera::of_tree((Vec3::ZERO, Vec3::ONE), 1.0);
         Self {
-            painter: BackgroundRenderer::new(context, renderer),
+            renderer: BackgroundRenderer::new(context, renderer),
             camera,
             reframe: true,
             framed_m: None,
@@ -45,48 +52,50 @@ impl TreeViewport {
         self.reframe = true;
     }
 
-    pub fn collect(&mut self, context: &egui::Context) {
-        self.painter.poll(context);
-        if let Some(facts) = self.painter.frame_info().filter(|facts| !facts.is_draft) {
-            self.triangles = Some(facts.built.mesh.triangles());
+    pub fn poll(&mut self, context: &egui::Context) {
+        self.renderer.poll(context);
+        if let Some(info) = self.renderer.frame_info().filter(|info| !info.is_draft) {
+            self.triangles = Some(info.geometry.mesh.triangles());
         }
     }
 
     pub fn skeleton(&self) -> Option<&Skeleton> {
-        self.painter.frame_info().map(|facts| &**facts.skeleton())
+        self.renderer.frame_info().map(|info| &**info.skeleton())
     }
 
     /// What the viewport shows, less any highlight.
     pub fn view(&self, settings: &Settings) -> View {
         let mut view = View::new(self.camera, self.pixels);
-        (view.shading, view.leaves) = (settings.shading, settings.leaves);
-        view.wind = if settings.windy { settings.wind } else { Wind::default() };
+        view.shading = settings.shading;
+        view.leaves = settings.leaves;
+        view.wind = if settings.wind_on { settings.wind } else { Wind::default() };
         view
     }
 
     pub fn show(&mut self, ui: &mut Ui, specimen: Specimen, settings: &Settings, graphs: &mut GraphsPanel) {
-        let viewport = Viewport::show(ui, &self.painter, "Tree view");
+        let viewport = Viewport::show(ui, &self.renderer, "Tree view");
         self.pixels = viewport.pixels;
-        if let Some(facts) = self.painter.frame_info_mut()
-            && facts.framed.take().is_some_and(|framed| self.reframe && framed == specimen.species)
+        if let Some(info) = self.renderer.frame_info_mut()
+            && info.framed.take().is_some_and(|framed| self.reframe && framed == specimen.species)
         {
-            (self.camera, self.reframe) = (facts.camera, false);
-            self.framed_m = Some(size_m(facts)).filter(|_| settings.age >= 1.0);
+            self.camera = info.camera;
+            self.reframe = false;
+            self.framed_m = Some(size_m(info)).filter(|_| settings.age >= 1.0);
         }
-        self.camera.bearing += settings.turn(ui);
+        self.camera.bearing += settings.turntable_degrees(ui);
         if viewport.orbit(ui, &mut self.camera) {
             self.framed_m = None;
         }
         // Until the user moves the camera, it follows an edit that has made the tree far larger or smaller.
-        if let Some((facts, framed_m)) = self.painter.frame_info().zip(self.framed_m) {
+        if let Some((info, framed_m)) = self.renderer.frame_info().zip(self.framed_m) {
             let at_rest = settings.age >= 1.0
-                && settings.stage.is_none()
-                && !self.painter.is_busy()
+                && settings.shown_up_to.is_none()
+                && !self.renderer.is_busy()
                 && !ui.input(|input| input.pointer.any_down());
-            self.reframe |= at_rest && !(0.55..1.2).contains(&(size_m(facts) / framed_m));
+            self.reframe |= at_rest && !FRAMED_SIZE_RATIOS.contains(&(size_m(info) / framed_m));
         }
-        if let (Shape::Light(shape), Some(facts)) = (&specimen.species.shape, self.painter.frame_info()) {
-            light_panel::sketch(ui, &viewport, &facts.camera, shape, facts.built.measures.height_m);
+        if let (Shape::Light(shape), Some(info)) = (&specimen.species.shape, self.renderer.frame_info()) {
+            light_panel::draw_overlay(ui, &viewport, &info.camera, shape, info.geometry.measures.height_m);
         }
         self.annotate(ui, &viewport, settings, graphs, matches!(specimen.species.shape, Shape::Strand(_)));
         viewport.corner(ui, Align::Max, Align::Min, |ui| {
@@ -97,7 +106,7 @@ impl TreeViewport {
         let mut view = self.view(settings);
         view.highlight = graphs.highlight;
         let moving = settings.is_animated() || ui.input(|input| input.pointer.any_down());
-        self.painter.request(TreeRequest { specimen, reframe: self.reframe }, view, moving);
+        self.renderer.request(TreeRequest { specimen, reframe: self.reframe }, view, moving);
     }
 
     fn annotate(
@@ -108,11 +117,12 @@ impl TreeViewport {
         graphs: &mut GraphsPanel,
         is_strand: bool,
     ) {
-        let Some(facts) = self.painter.frame_info() else {
+        let Some(info) = self.renderer.frame_info() else {
             return viewport.corner(ui, Align::Min, Align::Min, |ui| _ = ui.label("Growing the tree…"));
         };
-        let camera = &facts.camera;
-        let (tree, segments) = (facts.built.measures, facts.built.skeleton.segments());
+        let camera = &info.camera;
+        let tree = info.geometry.measures;
+        let segments = info.geometry.skeleton.segments();
         if settings.scale {
             scale::show(ui, viewport, camera, &tree);
         }
@@ -122,8 +132,8 @@ impl TreeViewport {
         };
         if let Some(click) = viewport.response.interact_pointer_pos().filter(|_| viewport.response.clicked())
         {
-            // How far outside each segment's outline the click is. Within one, the stoutest wins.
-            let miss = |segment: &Segment| {
+            // How far outside each segment's outline the click is. Within one, the thickest wins.
+            let gap = |segment: &Segment| {
                 let half_width = segment.radius_m
                     / (segment.base.distance(camera.eye()) * camera.half_height())
                     * viewport.rect.height()
@@ -133,9 +143,9 @@ impl TreeViewport {
             let nearest = segments
                 .iter()
                 .enumerate()
-                .filter_map(|(index, segment)| Some((miss(segment)?, index)))
+                .filter_map(|(index, segment)| Some((gap(segment)?, index)))
                 .min_by(|a, b| a.0.total_cmp(&b.0));
-            graphs.picked = nearest.filter(|&(miss, _)| miss < 12.0).map(|(_, index)| index);
+            graphs.picked = nearest.filter(|&(gap, _)| gap < PICK_TOLERANCE).map(|(_, index)| index);
             ui.request_repaint();
         }
         if let Some((segment, line)) = graphs
@@ -162,7 +172,7 @@ impl TreeViewport {
                 .map(|count| format!("  ·  {} triangles", crate::work::wording::count(count)))
                 .unwrap_or_default();
             ui.label(format!("{:.1} m high{triangles}", tree.height_m));
-            if tree.lowest_m < -0.1 && is_strand {
+            if tree.lowest_m < -BELOW_GROUND_WARNING_M && is_strand {
                 let advice = if settings.age < 1.0 { " at this age" } else { ": see “At the ground”" };
                 ui.colored_label(
                     theme::WARNING,
@@ -188,6 +198,6 @@ impl TreeViewport {
     }
 }
 
-fn size_m(facts: &TreeFrameInfo) -> f32 {
-    facts.built.measures.height_m.max(facts.built.measures.reach_m).max(1e-3)
+fn size_m(info: &TreeFrameInfo) -> f32 {
+    info.geometry.measures.height_m.max(info.geometry.measures.reach_m).max(1e-3)
 }

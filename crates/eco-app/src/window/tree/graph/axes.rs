@@ -1,9 +1,13 @@
-//! A graph's frame: its ranges, its grid and its labels.
+//! A graph's axes: its ranges, its grid and its labels.
 
 use eco_core::tree::Polyline;
 use egui::{Align2, Color32, FontId, Pos2, Rect, Stroke, Ui, Vec2, pos2, vec2};
 
 use crate::window::theme;
+
+/// How near a whole order, in points, a dragged point snaps to it.
+const SNAP_DISTANCE: f32 = 4.0;
+const MAX_HISTOGRAM_BARS: usize = 2000;
 
 /// The orders and the values that a graph spans.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,7 +17,7 @@ pub struct Ranges {
 }
 
 impl Ranges {
-    pub fn place(&self, (x, y): (f32, f32), plot: Rect) -> Pos2 {
+    pub fn screen_position(&self, (x, y): (f32, f32), plot: Rect) -> Pos2 {
         plot.lerp_inside(vec2((x - self.x.0) / (self.x.1 - self.x.0), (self.y.1 - y) / (self.y.1 - self.y.0)))
     }
 
@@ -23,22 +27,28 @@ impl Ranges {
     }
 
     pub fn zoom(&mut self, factor: Vec2, about: (f32, f32)) {
-        let scale = |(low, high): (f32, f32), about: f32, factor: f32, least: f32| {
+        let scale = |(low, high): (f32, f32), about: f32, factor: f32, min_span: f32| {
             let wanted = (about + (low - about) * factor, about + (high - about) * factor);
-            if factor != 1.0 && (least..1e5).contains(&(wanted.1 - wanted.0)) { wanted } else { (low, high) }
+            if factor != 1.0 && (min_span..1e5).contains(&(wanted.1 - wanted.0)) {
+                wanted
+            } else {
+                (low, high)
+            }
         };
-        (self.x, self.y) = (scale(self.x, about.0, factor.x, 1.0), scale(self.y, about.1, factor.y, 0.01));
-        self.keep_to_real_orders();
+        self.x = scale(self.x, about.0, factor.x, 1.0);
+        self.y = scale(self.y, about.1, factor.y, 0.01);
+        self.keep_orders_non_negative();
     }
 
-    pub fn slide(&mut self, by: Vec2, plot: Rect) {
-        let (across, up) =
-            (-by.x / plot.width() * (self.x.1 - self.x.0), by.y / plot.height() * (self.y.1 - self.y.0));
-        (self.x, self.y) = ((self.x.0 + across, self.x.1 + across), (self.y.0 + up, self.y.1 + up));
-        self.keep_to_real_orders();
+    pub fn pan(&mut self, by: Vec2, plot: Rect) {
+        let across = -by.x / plot.width() * (self.x.1 - self.x.0);
+        let up = by.y / plot.height() * (self.y.1 - self.y.0);
+        self.x = (self.x.0 + across, self.x.1 + across);
+        self.y = (self.y.0 + up, self.y.1 + up);
+        self.keep_orders_non_negative();
     }
 
-    fn keep_to_real_orders(&mut self) {
+    fn keep_orders_non_negative(&mut self) {
         self.x = (self.x.0.max(0.0), self.x.1 - self.x.0.min(0.0));
     }
 
@@ -49,7 +59,8 @@ impl Ranges {
     /// A whole order if one is within a few points on screen, and otherwise two decimals.
     pub fn snap_x(&self, x: f32, plot: Rect) -> f32 {
         let points_per_order = plot.width() / (self.x.1 - self.x.0);
-        if (x - x.round()).abs() * points_per_order < 4.0 {
+        if (x - x.round()).abs() * points_per_order < SNAP_DISTANCE {
+            // Adding zero turns -0 into 0.
             x.round() + 0.0
         } else {
             (x * 100.0).round() / 100.0
@@ -91,9 +102,9 @@ pub struct Axes<'a> {
     pub segments: &'a [u32],
 }
 
-/// Round values from `low` to `high`, at most `most` of them.
-fn ticks((low, high): (f32, f32), most: f32, least_step: f32) -> impl Iterator<Item = f32> {
-    let rough = ((high - low) / most.max(1.0)).max(least_step);
+/// Round values from `low` to `high`, at most `max_count` of them.
+fn ticks((low, high): (f32, f32), max_count: f32, min_step: f32) -> impl Iterator<Item = f32> {
+    let rough = ((high - low) / max_count.max(1.0)).max(min_step);
     let decade = 10_f32.powf(rough.log10().floor());
     let step = [1.0, 2.0, 5.0]
         .into_iter()
@@ -110,8 +121,8 @@ impl Axes<'_> {
         Rect::from_min_max(outer.min + vec2(34.0, 22.0), outer.max - vec2(8.0, 34.0))
     }
 
-    /// The usual ranges, widened to hold every point. A ratio whose values are all small starts nearer.
-    pub fn first_ranges(&self, line: &Polyline, (low, high): (f32, f32)) -> Ranges {
+    /// The usual ranges, widened to hold every point. A ratio whose values are all small starts zoomed in.
+    pub fn initial_ranges(&self, line: &Polyline, (low, high): (f32, f32)) -> Ranges {
         let largest = line.0.iter().map(|point| point.1).fold(0.0, f32::max);
         let high = if high == 10.0 { (1.6 * largest).ceil().clamp(2.0, high) } else { high };
         let mut ranges = Ranges {
@@ -123,10 +134,12 @@ impl Axes<'_> {
     }
 
     pub fn paint(&self, ui: &Ui, outer: Rect, ranges: &Ranges) {
-        let (plot, painter) = (Self::plot_of(outer), ui.painter());
-        let (text, weak, font) =
-            (ui.visuals().text_color(), ui.visuals().weak_text_color(), FontId::proportional(11.0));
-        let x_of = |order: f32| ranges.place((order, 0.0), plot).x;
+        let plot = Self::plot_of(outer);
+        let painter = ui.painter();
+        let text = ui.visuals().text_color();
+        let weak = ui.visuals().weak_text_color();
+        let font = FontId::proportional(11.0);
+        let x_of = |order: f32| ranges.screen_position((order, 0.0), plot).x;
         let inside = painter.with_clip_rect(plot.intersect(ui.clip_rect()));
 
         // The orders that the tree has are lighter, and have bars for their numbers of segments.
@@ -134,9 +147,9 @@ impl Axes<'_> {
         let present =
             Rect::from_x_y_ranges(plot.left()..=x_of(self.segments.len() as f32 - 0.5), plot.y_range());
         inside.rect_filled(present, 0.0, Color32::from_rgb(38, 46, 42));
-        let most = self.segments.iter().copied().max().unwrap_or(1) as f32;
-        for (order, &count) in self.segments.iter().enumerate().take(2000) {
-            let top = plot.bottom() - 2.0 - 26.0 * (count as f32 / most).sqrt();
+        let largest_count = self.segments.iter().copied().max().unwrap_or(1) as f32;
+        for (order, &count) in self.segments.iter().enumerate().take(MAX_HISTOGRAM_BARS) {
+            let top = plot.bottom() - 2.0 - 26.0 * (count as f32 / largest_count).sqrt();
             inside.rect_filled(
                 Rect::from_x_y_ranges(
                     x_of(order as f32 - 0.4)..=x_of(order as f32 + 0.4),
@@ -153,7 +166,7 @@ impl Axes<'_> {
             painter.text(pos2(x_of(x), plot.bottom() + 4.0), Align2::CENTER_TOP, x, font.clone(), weak);
         }
         for y in ticks(ranges.y, plot.height() / 22.0, 1e-4) {
-            let height = ranges.place((0.0, y), plot).y;
+            let height = ranges.screen_position((0.0, y), plot).y;
             inside.hline(plot.x_range(), height, grid(y == 0.0));
             painter.text(pos2(plot.left() - 7.0, height), Align2::RIGHT_CENTER, y, font.clone(), weak);
         }

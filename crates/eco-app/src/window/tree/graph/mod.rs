@@ -1,4 +1,4 @@
-//! The editor of one polyline.
+//! A curve editor for one piecewise-linear function.
 
 mod axes;
 
@@ -12,29 +12,32 @@ use crate::window::viewport::distance_to_line;
 /// The colour of the branch that was clicked, in the tree and on the graphs.
 pub const PICKED: Color32 = Color32::from_rgb(110, 210, 255);
 
-const GRIP: f32 = 8.0;
+/// How near a point or a line the pointer must be, in points.
+const GRAB_RADIUS: f32 = 8.0;
+/// The natural logarithm of the zoom factor for each point of scrolling.
+const ZOOM_PER_POINT: f32 = 0.004;
 
 /// A part of a polyline that can be pointed at.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Part {
     Point(usize),
-    /// The line that ends at this point. The first and the last are the level ends.
-    Span(usize),
+    /// The line that ends at this point. The first and the last are the horizontal extensions.
+    Edge(usize),
 }
 
 impl Part {
     /// The whole orders whose value this part decides.
-    pub fn governs(self, Polyline(points): &Polyline) -> std::ops::RangeInclusive<f32> {
+    pub fn affected_orders(self, Polyline(points): &Polyline) -> std::ops::RangeInclusive<f32> {
         let x = |index: Option<usize>| index.and_then(|index| points.get(index)).map(|point| point.0);
         let (first, last) = match self {
             Self::Point(index) => {
-                let own = x(Some(index)).unwrap_or(0.0);
+                let order = x(Some(index)).unwrap_or(0.0);
                 (
-                    x(index.checked_sub(1)).map(|before| (before.floor() + 1.0).min(own.ceil())),
+                    x(index.checked_sub(1)).map(|before| (before.floor() + 1.0).min(order.ceil())),
                     x(Some(index + 1)).map(|after| after.ceil() - 1.0),
                 )
             }
-            Self::Span(index) => (x(index.checked_sub(1)).map(f32::ceil), x(Some(index)).map(f32::floor)),
+            Self::Edge(index) => (x(index.checked_sub(1)).map(f32::ceil), x(Some(index)).map(f32::floor)),
         };
         first.unwrap_or(0.0).max(0.0)..=last.unwrap_or(f32::MAX)
     }
@@ -43,7 +46,7 @@ impl Part {
     fn points(self, count: usize) -> std::ops::Range<usize> {
         match self {
             Self::Point(index) => index..(index + 1).min(count),
-            Self::Span(index) => index.saturating_sub(1)..(index + 1).min(count),
+            Self::Edge(index) => index.saturating_sub(1)..(index + 1).min(count),
         }
     }
 }
@@ -51,9 +54,9 @@ impl Part {
 /// What a graph remembers between frames.
 #[derive(Clone, Default)]
 pub struct GraphState {
-    /// What the axes span. With none they are chosen afresh.
+    /// What the axes span. If None, they are fitted again.
     pub ranges: Option<Ranges>,
-    /// The part being dragged, and the polyline as the drag found it.
+    /// The part being dragged, and the polyline at the start of the drag.
     drag: Option<(Part, Polyline)>,
 }
 
@@ -93,14 +96,14 @@ pub fn remove_point(Polyline(points): &mut Polyline, index: usize) {
 }
 
 impl Graph<'_> {
-    /// Shows the graph at `size`, and gives the part under the pointer.
+    /// Shows the graph at `size`, and returns the part under the pointer.
     pub fn show(mut self, ui: &mut Ui, size: Vec2) -> Option<Part> {
         let (outer, _) = ui.allocate_exact_size(size, Sense::hover());
         let plot = Axes::plot_of(outer);
         let id = ui.scope_id().with(&self.name);
-        let response = ui.interact(plot.expand(GRIP), id, Sense::click_and_drag());
+        let response = ui.interact(plot.expand(GRAB_RADIUS), id, Sense::click_and_drag());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, &self.name));
-        let mut ranges = *self.state.ranges.get_or_insert(self.axes.first_ranges(self.line, self.usual));
+        let mut ranges = *self.state.ranges.get_or_insert(self.axes.initial_ranges(self.line, self.usual));
 
         let hovered = response
             .hover_pos()
@@ -111,7 +114,9 @@ impl Graph<'_> {
             let (wheel, pinch) =
                 ui.input_mut(|input| (std::mem::take(&mut input.smooth_scroll_delta), input.zoom_delta()));
             // With Shift held, the wheel arrives as a sideways scroll.
-            let factor = vec2((-0.004 * wheel.y).exp(), (-0.004 * (wheel.y + wheel.x)).exp()) / pinch;
+            let factor =
+                vec2((-ZOOM_PER_POINT * wheel.y).exp(), (-ZOOM_PER_POINT * (wheel.y + wheel.x)).exp())
+                    / pinch;
             ranges.zoom(factor, ranges.value_at(response.hover_pos().unwrap_or(plot.center()), plot));
         }
         self.state.ranges = Some(ranges);
@@ -120,12 +125,12 @@ impl Graph<'_> {
         self.axes.paint(ui, outer, &ranges);
         self.paint(ui, plot, &ranges, active);
         for (index, &point) in self.line.0.iter().enumerate() {
-            let grip = ui.interact(
-                Rect::from_center_size(ranges.place(point, plot), Vec2::splat(GRIP)),
+            let handle = ui.interact(
+                Rect::from_center_size(ranges.screen_position(point, plot), Vec2::splat(GRAB_RADIUS)),
                 id.with(index),
                 Sense::empty(),
             );
-            grip.widget_info(|| {
+            handle.widget_info(|| {
                 egui::WidgetInfo::labeled(
                     egui::Role::Canvas,
                     true,
@@ -137,15 +142,16 @@ impl Graph<'_> {
             Some(Part::Point(_)) => {
                 ui.set_cursor_icon(if response.dragged() { CursorIcon::Grabbing } else { CursorIcon::Grab })
             }
-            Some(Part::Span(_)) => ui.set_cursor_icon(CursorIcon::ResizeVertical),
+            Some(Part::Edge(_)) => ui.set_cursor_icon(CursorIcon::ResizeVertical),
             None => {}
         }
         hovered
     }
 
-    /// The corners of the line on screen, with its level ends.
+    /// The corners of the line on screen, with its horizontal extensions.
     fn corners(&self, plot: Rect, ranges: &Ranges) -> Vec<Pos2> {
-        let points: Vec<Pos2> = self.line.0.iter().map(|&point| ranges.place(point, plot)).collect();
+        let points: Vec<Pos2> =
+            self.line.0.iter().map(|&point| ranges.screen_position(point, plot)).collect();
         let (Some(&first), Some(&last)) = (points.first(), points.last()) else { return points };
         [vec![pos2(first.x.min(plot.left()), first.y)], points, vec![pos2(last.x.max(plot.right()), last.y)]]
             .concat()
@@ -153,11 +159,15 @@ impl Graph<'_> {
 
     fn part_at(&self, pointer: Pos2, plot: Rect, ranges: &Ranges) -> Option<Part> {
         let nearest = |distances: &mut dyn Iterator<Item = f32>| {
-            distances.enumerate().filter(|&(_, distance)| distance <= GRIP).min_by(|a, b| a.1.total_cmp(&b.1))
+            distances
+                .enumerate()
+                .filter(|&(_, distance)| distance <= GRAB_RADIUS)
+                .min_by(|a, b| a.1.total_cmp(&b.1))
         };
-        let point =
-            nearest(&mut self.line.0.iter().map(|&point| ranges.place(point, plot).distance(pointer)));
-        let span = || {
+        let point = nearest(
+            &mut self.line.0.iter().map(|&point| ranges.screen_position(point, plot).distance(pointer)),
+        );
+        let edge = || {
             nearest(
                 &mut self
                     .corners(plot, ranges)
@@ -165,11 +175,11 @@ impl Graph<'_> {
                     .map(|ends| distance_to_line(pointer, [ends[0], ends[1]])),
             )
         };
-        point.map(|(index, _)| Part::Point(index)).or_else(|| span().map(|(index, _)| Part::Span(index)))
+        point.map(|(index, _)| Part::Point(index)).or_else(|| edge().map(|(index, _)| Part::Edge(index)))
     }
 
     fn edit(&mut self, ui: &Ui, response: &Response, plot: Rect, ranges: &mut Ranges, hovered: Option<Part>) {
-        let (origin, upright) = ui.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
+        let (origin, vertical_only) = ui.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
         if response.drag_started_by(egui::PointerButton::Primary) {
             self.state.drag = origin
                 .and_then(|origin| self.part_at(origin, plot, ranges))
@@ -179,10 +189,11 @@ impl Graph<'_> {
             (Some((part, before)), Some((from, to)))
                 if response.dragged() && before.0.len() == self.line.0.len() =>
             {
-                let (from, to) = (ranges.value_at(from, plot), ranges.value_at(to, plot));
+                let from = ranges.value_at(from, plot);
+                let to = ranges.value_at(to, plot);
                 for index in part.points(before.0.len()) {
                     let (x, y) = before.0[index];
-                    let sideways = matches!(part, Part::Point(_)) && !upright;
+                    let sideways = matches!(part, Part::Point(_)) && !vertical_only;
                     let x = if sideways {
                         ranges.snap_x(x + to.0 - from.0, plot).clamp(ranges.x.0.min(x), ranges.x.1.max(x))
                     } else {
@@ -193,7 +204,7 @@ impl Graph<'_> {
                 }
                 *self.selected = Some(*part);
             }
-            _ if response.dragged() => ranges.slide(response.drag_delta(), plot),
+            _ if response.dragged() => ranges.pan(response.drag_delta(), plot),
             _ => {
                 // A point that was dragged off the top or the bottom is brought back into sight.
                 if let Some((part, _)) = self.state.drag.take() {
@@ -207,7 +218,7 @@ impl Graph<'_> {
                 remove_point(self.line, index);
                 *self.selected = None;
             }
-            (None | Some(Part::Span(_)), Some(pointer))
+            (None | Some(Part::Edge(_)), Some(pointer))
                 if response.double_clicked() || response.triple_clicked() =>
             {
                 let (x, y) = ranges.value_at(pointer, plot);
@@ -228,13 +239,16 @@ impl Graph<'_> {
     }
 
     fn paint(&self, ui: &Ui, plot: Rect, ranges: &Ranges, active: Option<Part>) {
-        let (painter, corners) = (ui.painter_at(plot.expand(1.0)), self.corners(plot, ranges));
-        let is_lit = |part: Part| Some(part) == active || Some(part) == *self.selected;
-        if let Some(orders) =
-            active.or(*self.selected).map(|part| part.governs(self.line)).filter(|orders| !orders.is_empty())
+        let painter = ui.painter_at(plot.expand(1.0));
+        let corners = self.corners(plot, ranges);
+        let is_highlighted = |part: Part| Some(part) == active || Some(part) == *self.selected;
+        if let Some(orders) = active
+            .or(*self.selected)
+            .map(|part| part.affected_orders(self.line))
+            .filter(|orders| !orders.is_empty())
         {
             let [left, right] = [orders.start() - 0.5, orders.end().min(ranges.x.1) + 0.5]
-                .map(|x| ranges.place((x, 0.0), plot).x);
+                .map(|x| ranges.screen_position((x, 0.0), plot).x);
             painter.rect_filled(
                 Rect::from_x_y_ranges(left..=right, plot.y_range()),
                 0.0,
@@ -242,7 +256,7 @@ impl Graph<'_> {
             );
         }
         for (index, ends) in corners.windows(2).enumerate() {
-            let stroke = if is_lit(Part::Span(index)) {
+            let stroke = if is_highlighted(Part::Edge(index)) {
                 Stroke::new(3.0, theme::HIGHLIGHT)
             } else {
                 Stroke::new(2.0, theme::ACCENT)
@@ -250,15 +264,18 @@ impl Graph<'_> {
             painter.line_segment([ends[0], ends[1]], stroke);
         }
         if let Some(order) = self.picked {
-            let on_line = ranges.place((order as f32, self.line.at(order as f32)), plot);
+            let on_line = ranges.screen_position((order as f32, self.line.at(order as f32)), plot);
             painter.vline(on_line.x, plot.y_range(), Stroke::new(1.0, PICKED));
             painter.circle_stroke(on_line, 7.0, Stroke::new(1.5, PICKED));
         }
-        let painter = ui.painter_at(plot.expand(GRIP));
+        let painter = ui.painter_at(plot.expand(GRAB_RADIUS));
         for (index, &point) in self.line.0.iter().enumerate() {
-            let (radius, fill) =
-                if is_lit(Part::Point(index)) { (6.0, theme::HIGHLIGHT) } else { (4.5, Color32::WHITE) };
-            painter.circle(ranges.place(point, plot), radius, fill, Stroke::new(1.5, theme::INSET));
+            let (radius, fill) = if is_highlighted(Part::Point(index)) {
+                (6.0, theme::HIGHLIGHT)
+            } else {
+                (4.5, Color32::WHITE)
+            };
+            painter.circle(ranges.screen_position(point, plot), radius, fill, Stroke::new(1.5, theme::INSET));
         }
         if let Some(&(x, y)) =
             active.and_then(|part| if let Part::Point(index) = part { self.line.0.get(index) } else { None })
