@@ -20,7 +20,7 @@ pub struct LoadedSpecies {
     pub species: Species,
     /// None if it is built in.
     pub file: Option<PathBuf>,
-    pub notes: Vec<String>,
+    pub notes: Vec<eco_io::message::Note>,
 }
 
 impl Library {
@@ -92,11 +92,7 @@ impl Library {
                     .chain(presets::species_names().map(|name| name as &str)),
             )?,
         };
-        let (species, notes) = eco_io::species::read_with_notes(path)?;
-        let notes = notes
-            .iter()
-            .map(|note| format!("{}: {note}", path.file_name().unwrap_or_default().display()))
-            .collect();
+        let (species, notes) = eco_io::species::read_with_typed_notes(path)?;
         Ok(LoadedSpecies { species, file: Some(path.to_owned()), notes })
     }
 }

@@ -4,6 +4,7 @@ use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
+use eco_io::message::Message;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::Value;
 
@@ -34,8 +35,13 @@ impl Console {
         self.json
     }
 
-    pub fn notes(&self, notes: &[String]) {
+    pub fn notes(&self, notes: &[impl Message]) {
         notes.iter().for_each(|note| self.print_to_stderr(&format!("note: {}", notes::for_console(note))));
+    }
+
+    /// Prints an error that does not stop the command, as a note.
+    pub fn warn(&self, error: &anyhow::Error) {
+        self.print_to_stderr(&format!("note: {}", notes::error_for_console(error)));
     }
 
     fn print_to_stderr(&self, line: &str) {

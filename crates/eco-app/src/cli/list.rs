@@ -29,7 +29,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
                 writeln!(text, "  {name:15} {}", species.description)?;
                 species_names.push(name);
             }
-            Err(error) => console.notes(&[format!("{error:#}")]),
+            Err(error) => console.warn(&error),
         }
     }
     let terrains: Vec<&str> = presets::landscape_names().collect();

@@ -10,12 +10,12 @@ use serde_json::json;
 
 use super::console::{milliseconds, number};
 use super::{Console, misuse, values};
-use crate::library::{Library, LoadedSpecies};
-use crate::work::guard;
+use crate::library::Library;
 use crate::work::tree_export::{
     DEFAULT_FRAMES, MAX_FRAMES, MAX_LEVELS, Sequence, Shot, TreeExport, TreeOutput, supports_levels,
 };
 use crate::work::tree_pipeline::Specimen;
+use crate::work::{guard, wording};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Style {
@@ -54,7 +54,7 @@ pub struct Options {
     #[arg(long, default_value = "summer", value_parser = values::season)]
     season: Season,
     /// The most triangles [default: as many as every twig and leaf take]
-    #[arg(long, value_name = "TRIANGLES", value_parser = clap::value_parser!(u32).range(i64::from(Detail::LEAST_BUDGET)..))]
+    #[arg(long, value_name = "TRIANGLES", value_parser = clap::value_parser!(u32).range(i64::from(Detail::MIN_BUDGET)..))]
     budget: Option<u32>,
     /// A model (.glb, .obj, .pov), a picture (.png, .jpg, .bmp), the species (.ron), or a sequence's folder
     #[arg(short, long, value_name = "FILE")]
@@ -126,8 +126,9 @@ impl Options {
 }
 
 pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
-    let LoadedSpecies { mut species, notes, .. } = library.species(&options.species)?;
-    console.notes(&notes);
+    let loaded = library.species(&options.species)?;
+    console.notes(&wording::species_notes(&loaded));
+    let mut species = loaded.species;
     options.apply_model_flags(&mut species.shape)?;
     let specimen = Specimen {
         species,

@@ -12,6 +12,7 @@ use eco_render::View;
 use egui::{ColorImage, TextureHandle, TextureOptions};
 
 use super::worker::{Worker, WorkerChannel};
+use crate::work::notes::error_for_window;
 use crate::work::shared_renderer::SharedRenderer;
 
 const TARGET_FRAME_TIME_S: f32 = 0.02;
@@ -107,8 +108,8 @@ impl<R: ViewportRenderer> BackgroundRenderer<R> {
                 }
                 RenderReply::Failed(error) => {
                     // A drag repeats the same error in every frame.
-                    let message = format!("{error:#}");
-                    if self.error.as_ref().is_none_or(|shown| format!("{shown:#}") != message) {
+                    let message = error_for_window(&error);
+                    if self.error.as_ref().is_none_or(|shown| error_for_window(shown) != message) {
                         log::error!("{message}");
                     }
                     self.error = Some(error);

@@ -8,6 +8,7 @@ use std::thread::JoinHandle;
 use anyhow::Result;
 
 use super::{panics, theme};
+use crate::work::notes::error_for_window;
 use crate::work::progress::{Cancelled, Progress};
 
 struct JobState {
@@ -60,7 +61,7 @@ impl Jobs {
             Err(error) if error.is::<Cancelled>() => {
                 self.set_status("The export was cancelled. Any files that it had finished are still there.")
             }
-            Err(error) => self.report_error(format!("{error:#}")),
+            Err(error) => self.report_error(error_for_window(&error)),
         }
         None
     }

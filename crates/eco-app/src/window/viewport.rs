@@ -6,6 +6,7 @@ use glam::{Vec2, Vec3};
 
 use super::background_renderer::{BackgroundRenderer, ViewportRenderer};
 use super::theme;
+use crate::work::notes::error_for_window;
 
 const ORBIT_DEGREES_PER_POINT: f32 = 0.35;
 /// The natural logarithm of the zoom factor for each point of scrolling.
@@ -49,7 +50,7 @@ impl Viewport {
         let is_grammar =
             |error: &anyhow::Error| matches!(error.downcast_ref(), Some(eco_core::Error::Grammar { .. }));
         if let Some(error) = renderer.error.as_ref().filter(|error| !is_grammar(error)) {
-            viewport.banner(ui, &format!("{error:#}"));
+            viewport.banner(ui, &error_for_window(error));
         }
         viewport
     }
@@ -115,7 +116,7 @@ impl Viewport {
     pub fn pan_drag(&self, ui: &Ui, camera: &Camera) -> egui::Vec2 {
         let panning = self.response.dragged()
             && (!self.response.dragged_by(PointerButton::Primary) || ui.input(|input| input.modifiers.shift));
-        let metres_per_point = 2.0 * camera.half_height() * camera.distance_m / self.rect.height().max(1.0);
+        let metres_per_point = 2.0 * camera.tan_half_fov() * camera.distance_m / self.rect.height().max(1.0);
         if panning { self.response.drag_delta() * metres_per_point } else { egui::Vec2::ZERO }
     }
 

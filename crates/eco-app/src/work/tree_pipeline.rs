@@ -3,7 +3,7 @@
 use anyhow::Result;
 use eco_core::Species;
 use eco_core::tree::{Detail, Look, Measures, Season, Shape, Skeleton, TreeMesh};
-use eco_render::{Camera, Frame, Scene, TreeScene, TreeSkin, View};
+use eco_render::{Camera, Frame, Scene, TreeMaterial, TreeScene, View};
 
 use super::memo::{Memo, Shared};
 use super::shared_renderer::SharedRenderer;
@@ -46,8 +46,8 @@ impl TreeGeometry {
 pub struct TreePipeline {
     mature_skeleton: Memo<(Shape, u64), Shared<Skeleton>>,
     geometry: Memo<Specimen, TreeGeometry>,
-    textures: Memo<(Look, Season), Shared<TreeSkin>>,
-    scene: Memo<(Shared<TreeMesh>, Shared<TreeSkin>), TreeScene>,
+    textures: Memo<(Look, Season), Shared<TreeMaterial>>,
+    scene: Memo<(Shared<TreeMesh>, Shared<TreeMaterial>), TreeScene>,
     #[cfg(test)]
     pub meshes_built: u32,
 }
@@ -96,7 +96,7 @@ impl TreePipeline {
         let key = (specimen.species.look.clone(), specimen.season);
         let textures = self.textures.get_or_try_insert_with(key, |(look, season)| {
             let textures = eco_io::species::textures(look, *season)?;
-            renderer.with(|renderer| Ok(Shared::new(TreeSkin::new(renderer, &textures))))
+            renderer.with(|renderer| Ok(Shared::new(TreeMaterial::new(renderer, &textures))))
         })?;
         renderer.with(|renderer| {
             let key = (geometry.mesh.clone(), textures.clone());

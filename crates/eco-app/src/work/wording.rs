@@ -1,4 +1,7 @@
-//! Formats numbers and names for display.
+//! Formats numbers, names and notes for display.
+
+use super::notes::Note;
+use crate::library::LoadedSpecies;
 
 /// A count with thousands separators.
 pub fn count(number: usize) -> String {
@@ -10,4 +13,10 @@ pub fn count(number: usize) -> String {
 pub fn capitalised(name: &str) -> String {
     let mut letters = name.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// The reader's notes on a species, each with the name of its file.
+pub fn species_notes(LoadedSpecies { file, notes, .. }: &LoadedSpecies) -> Vec<Note> {
+    let Some(file) = file else { return Vec::new() };
+    notes.iter().map(|note| Note::in_file(file, note.clone())).collect()
 }

@@ -5,6 +5,7 @@ use super::{App, Opening, Workspace};
 use crate::library::LoadedSpecies;
 use crate::window::autosave::{RecoveryFolder, Unsaved, UnsavedRef};
 use crate::window::theme;
+use crate::work::notes::error_for_window;
 
 impl App {
     pub(super) fn autosave(&mut self) {
@@ -22,7 +23,7 @@ impl App {
         // One dialog is enough for a folder that cannot be written.
         if let Some(error) = self.autosave.update(unsaved).filter(|_| !self.autosave_failed) {
             self.autosave_failed = true;
-            self.services.jobs.report_error(format!("{error:#}"));
+            self.services.jobs.report_error(error_for_window(&error));
         }
     }
 
@@ -55,7 +56,7 @@ impl App {
                         _ = ui.strong(format!("the forest's scenario, in year {year}"))
                     });
                 }
-                Err(error) => _ = ui.colored_label(theme::WARNING, format!("{error:#}")),
+                Err(error) => _ = ui.colored_label(theme::WARNING, error_for_window(error)),
             }
             ui.add_space(6.0);
             let answers = ui.horizontal(|ui| {

@@ -60,7 +60,7 @@ fn the_tree_updates_as_a_grammar_is_typed_and_an_error_keeps_the_last_tree() {
 #[test]
 fn the_crown_follows_a_dragged_sun_and_avoids_a_wall() {
     let mut session = Session::with("Light(years: 16, phototropism: 0.8, sun: (elevation: 90, sky: 0.3))");
-    let east_m = |session: &Session| session.drawn().skeleton.habit().crown_centre.x;
+    let east_m = |session: &Session| session.drawn().skeleton.dimensions().crown_centre.x;
     let upright_m = east_m(&session);
     let sun = session.place("The sun");
     session.drag(sun, sun + vec2(70.0, 0.0));

@@ -12,6 +12,7 @@ use egui::{ColorImage, TextureHandle, vec2};
 use crate::window::background_renderer::to_color_image;
 use crate::window::worker::{Worker, WorkerChannel};
 use crate::window::{Services, theme};
+use crate::work::notes::error_for_window;
 use crate::work::shared_renderer::SharedRenderer;
 use crate::work::tree_pipeline::{Specimen, TreePipeline};
 
@@ -66,7 +67,10 @@ impl Gallery {
             let read = |name: PathBuf| {
                 (
                     name.clone(),
-                    library.species(&name).map(|found| found.species).map_err(|error| format!("{error:#}")),
+                    library
+                        .species(&name)
+                        .map(|found| found.species)
+                        .map_err(|error| error_for_window(&error)),
                 )
             };
             let entries: Vec<_> = library.all_species().into_iter().map(read).collect();

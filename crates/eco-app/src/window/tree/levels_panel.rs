@@ -29,7 +29,7 @@ impl LevelsPanel {
             );
             if theme::button_if(
                 ui,
-                count < Level::MOST,
+                count < Level::MAX_COUNT,
                 "Add a level",
                 "Put finer branches on the last level.",
             ) {

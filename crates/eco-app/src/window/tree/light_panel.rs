@@ -51,7 +51,7 @@ impl LightPanel {
             self.plan_view(ui, shape, skeleton);
             ui.vertical(|ui| {
                 ui.weak("From above. Drag the sun, which is higher toward the middle, and the obstacles.");
-                let can_add = shape.obstacles.len() < Obstacle::MOST;
+                let can_add = shape.obstacles.len() < Obstacle::MAX_COUNT;
                 for (form, label, help) in [
                     (Form::Wall, "Add a wall", "A box that shades the tree and stops its branches."),
                     (Form::Crown, "Add a neighbour", "The crown of another tree."),

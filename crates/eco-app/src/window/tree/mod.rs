@@ -40,7 +40,9 @@ use super::designs::Designs;
 use super::file_action::TreeFileAction;
 use super::viewport::key_pressed;
 use crate::library::LoadedSpecies;
+use crate::work::notes::Note;
 use crate::work::tree_pipeline::Specimen;
+use crate::work::wording;
 
 pub struct TreeWorkspace {
     pub document: Document,
@@ -53,7 +55,7 @@ pub struct TreeWorkspace {
     light: LightPanel,
     gallery: Gallery,
     /// The reader's notes on the open species.
-    notes: Vec<String>,
+    notes: Vec<Note>,
     /// The species that have been saved since the window opened.
     saved_designs: Vec<Species>,
 }
@@ -77,10 +79,12 @@ impl TreeWorkspace {
         }
     }
 
-    pub fn open(&mut self, LoadedSpecies { species, file, notes }: LoadedSpecies) {
+    pub fn open(&mut self, loaded: LoadedSpecies) {
+        self.notes = wording::species_notes(&loaded);
+        let LoadedSpecies { species, file, .. } = loaded;
         // Another program's file is never written to.
         self.document = Document::new(species, file.filter(|file| !eco_io::species::is_foreign(file)));
-        self.notes = notes;
+
         self.reset_view_state();
     }
 

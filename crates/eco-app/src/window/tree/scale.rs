@@ -26,7 +26,7 @@ const CAPTION_HEIGHT: f32 = 44.0;
 pub fn show(ui: &Ui, viewport: &Viewport, camera: &Camera, tree: &Measures) {
     let painter = ui.painter_at(viewport.rect);
     // To the left of the crown, or as far left as the picture goes.
-    let edge_m = camera.half_height() * camera.distance_m * viewport.aspect();
+    let edge_m = camera.tan_half_fov() * camera.distance_m * viewport.aspect();
     let ruler_offset_m = (1.05 * tree.reach_m + 0.6).max(0.55 * edge_m).min(0.9 * edge_m).max(0.5);
     let at = |across_m: f32, up_m: f32| {
         viewport.project(camera, camera.right() * (across_m - ruler_offset_m) + Vec3::Y * up_m)

@@ -141,7 +141,7 @@ impl Settings {
                 self.budget = limited.then(|| self.budget.unwrap_or(DEFAULT_TRIANGLE_BUDGET));
                 if let Some(budget) = &mut self.budget {
                     let number = fields::number(budget)
-                        .range(Detail::LEAST_BUDGET..=10_000_000)
+                        .range(Detail::MIN_BUDGET..=10_000_000)
                         .speed(100)
                         .suffix(" triangles");
                     ui.add(number).on_hover_text("Drag, or click to type.");

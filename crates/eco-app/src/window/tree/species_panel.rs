@@ -9,6 +9,7 @@ use super::{TreeWorkspace, grammar_panel};
 use crate::window::file_action::TreeFileAction;
 use crate::window::picker::PathKind;
 use crate::window::{Services, fields, theme};
+use crate::work::notes;
 
 impl TreeWorkspace {
     /// The choice of a model, and those of its parameters that its editor does not have. True if another
@@ -63,9 +64,9 @@ impl TreeWorkspace {
         let mut image_wanted = None;
         let mut model_changed = false;
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            self.notes
-                .iter()
-                .for_each(|note| _ = ui.label(egui::RichText::new(note).color(theme::WARNING).size(11.5)));
+            self.notes.iter().for_each(|note| {
+                _ = ui.label(egui::RichText::new(notes::for_window(note)).color(theme::WARNING).size(11.5))
+            });
             theme::section(ui, "Shape", species.shape.describe()[2], true, |ui| {
                 model_changed = Self::shape(ui, &mut species.shape)
             });

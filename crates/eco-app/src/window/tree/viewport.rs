@@ -135,7 +135,7 @@ impl TreeViewport {
             // How far outside each segment's outline the click is. Within one, the thickest wins.
             let gap = |segment: &Segment| {
                 let half_width = segment.radius_m
-                    / (segment.base.distance(camera.eye()) * camera.half_height())
+                    / (segment.base.distance(camera.eye()) * camera.tan_half_fov())
                     * viewport.rect.height()
                     / 2.0;
                 Some(distance_to_line(click, ends(segment)?) - 1.5 * half_width)
