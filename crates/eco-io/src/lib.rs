@@ -26,7 +26,6 @@ pub mod tables;
 
 mod atomic;
 mod attachments;
-mod error;
 mod foreign;
 #[cfg(test)]
 mod fuzz;
@@ -36,5 +35,5 @@ mod text;
 
 pub use atomic::write_bytes;
 pub use attachments::Attachments;
-pub use error::{Error, Subject};
+pub use message::Error;
 pub use paths::{extension, safe_file_stem};

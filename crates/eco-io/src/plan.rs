@@ -6,9 +6,9 @@ use std::sync::Arc;
 use eco_core::forest::{Deed, Event, Habitat, Happening, Plan, Scenario, TerrainSource};
 use eco_core::{Species, nearest_name};
 
-use crate::message::{self, EventRef, Note, PlanError, PlanNote};
+use crate::message::{self, EventRef, Note, PlanError, PlanNote, Subject};
 use crate::stems::{self, ImportReport};
-use crate::{Attachments, Error, Subject, image};
+use crate::{Attachments, Error, image};
 
 /// A plan, and what the user should know of how it was made.
 #[derive(Clone, Debug, PartialEq)]

@@ -8,8 +8,7 @@ use ron::ser::PrettyConfig;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
-use crate::error::ParseError;
-use crate::message::RonError;
+use crate::message::{ParseError, RonError};
 use crate::text::Text;
 use crate::{Error, text, write_bytes};
 

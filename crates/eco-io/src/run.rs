@@ -15,8 +15,7 @@ use flate2::{Compression, read::DeflateDecoder, write::DeflateEncoder};
 use glam::{DVec2, Vec2};
 use serde::{Deserialize, Serialize};
 
-use crate::error::ParseError;
-use crate::message::RunError;
+use crate::message::{ParseError, RunError};
 use crate::{Attachments, Error, ron_file, safe_file_stem, scenario, species, text, write_bytes};
 
 /// The extension of a saved run.

@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 
 use eco_core::forest::{Event, Happening, Scenario, TerrainSource};
 
-use crate::error::ParseError;
-use crate::message::WriteError;
+use crate::message::{ParseError, WriteError};
 use crate::ron_file::{self, Header};
 use crate::{Error, paths};
 

@@ -5,8 +5,7 @@ use std::path::Path;
 use eco_core::Species;
 use eco_core::tree::{Look, Season, Textures};
 
-use crate::error::ParseError;
-use crate::message::{self, Note, RonError, WriteError};
+use crate::message::{ParseError, self, Note, RonError, WriteError};
 use crate::ron_file::{self, Header};
 use crate::{Error, foreign, image, paths, text};
 

@@ -6,8 +6,7 @@ use eco_core::terrain::{Georeference, Heightfield};
 use glam::DVec2;
 
 use super::Raster;
-use crate::error::ParseError;
-use crate::message::ElevationError;
+use crate::message::{ParseError, ElevationError};
 use crate::text::{Numbers, is_remark};
 
 const KEYS: [&str; 10] = [

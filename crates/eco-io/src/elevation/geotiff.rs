@@ -10,8 +10,7 @@ use tiff::tags::Tag;
 use tiff::{ColorType, TiffError, TiffResult};
 
 use super::{Raster, geo_keys};
-use crate::error::ParseError;
-use crate::message::{ElevationError, ElevationNote};
+use crate::message::{ParseError, ElevationError, ElevationNote};
 
 const GDAL_METADATA: Tag = Tag::Unknown(42112);
 

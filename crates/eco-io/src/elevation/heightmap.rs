@@ -7,8 +7,7 @@ use image::codecs::png::PngDecoder;
 use image::{DynamicImage, ImageDecoder, ImageError};
 
 use super::{Raster, square_side};
-use crate::error::ParseError;
-use crate::message::{ElevationError, ElevationNote};
+use crate::message::{ParseError, ElevationError, ElevationNote};
 
 pub(super) fn read_png(bytes: &[u8]) -> Result<Raster, ParseError> {
     let damaged =

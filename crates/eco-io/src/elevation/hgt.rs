@@ -4,8 +4,7 @@ use eco_core::terrain::Georeference;
 use glam::DVec2;
 
 use super::{MapUnit, Raster, geo_keys, square_side};
-use crate::error::ParseError;
-use crate::message::ElevationNote;
+use crate::message::{ParseError, ElevationNote};
 
 pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Raster, ParseError> {
     let side = square_side(bytes)?;

@@ -7,15 +7,16 @@ mod geotiff;
 mod heightmap;
 mod hgt;
 mod prj;
+mod projection;
 mod units;
+mod wkt;
 mod xyz;
 
 use std::path::Path;
 
-use eco_core::terrain::{Georeference, Heightfield, Layer, Site};
+use eco_core::terrain::{Georeference, Grid, Heightfield, Layer, Site};
 
-use crate::error::ParseError;
-use crate::message::{ElevationError, ElevationNote, Note};
+use crate::message::{ParseError, ElevationError, ElevationNote, Note};
 use crate::{Error, extension, text};
 
 /// The usual extensions of the formats that are read.
@@ -116,8 +117,14 @@ fn raster(path: &Path, bytes: &[u8]) -> Result<Raster, ParseError> {
 
 /// Writes a layer of a site as a GeoTIFF on the grid of its land, and in the same place on the map.
 pub fn write_geotiff(path: &Path, site: &Site, layer: Layer) -> Result<(), Error> {
+write_layer_grid(path, site, layer, &site.layer(layer))
+}
+
+/// [`write_geotiff`] for a `grid` that [`Site::layer`] has already given.
+#[doc(hidden)]
+pub fn write_layer_grid(path: &Path, site: &Site, layer: Layer, grid: &Grid) -> Result<(), Error> {
     let unit = layer.unit().replace('°', "degree").replace('²', "2");
-    let bytes = geotiff::encode(&site.layer(layer), &unit, site.land().georeference())
+    let bytes = geotiff::encode(grid, &unit, site.land().georeference())
         .map_err(|error| Error::writing(path, error))?;
     crate::write_bytes(path, &bytes)
 }

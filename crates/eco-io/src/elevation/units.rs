@@ -3,9 +3,8 @@
 use eco_core::terrain::{Georeference, Heightfield};
 use glam::DVec2;
 
-use super::{Elevation, MapUnit, Overrides, Raster, geo_keys};
-use crate::error::ParseError;
-use crate::message::{self, ElevationError, ElevationNote, Note};
+use super::{Elevation, MapUnit, Overrides, Raster, geo_keys, projection};
+use crate::message::{ParseError, self, ElevationError, ElevationNote, Note};
 
 /// No real land has a mean gradient above this, which is 76°.
 const NEEDLES: f64 = 4.0;
@@ -132,7 +131,7 @@ fn degree_m(latitude: f64) -> DVec2 {
     let (sin, cos) = latitude.to_radians().sin_cos();
     let squash = 1.0 - ECCENTRICITY_SQUARED * sin * sin;
     DVec2::new(cos, (1.0 - ECCENTRICITY_SQUARED) / squash)
-        * (geo_keys::EQUATOR_M / squash.sqrt()).to_radians()
+        * (projection::EQUATORIAL_RADIUS_M / squash.sqrt()).to_radians()
 }
 
 fn own_height_scale(raster: &mut Raster, relief: f64, width_m: f64) -> f64 {

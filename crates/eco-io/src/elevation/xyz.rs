@@ -4,8 +4,7 @@ use eco_core::terrain::{Georeference, Heightfield};
 use glam::DVec2;
 
 use super::Raster;
-use crate::error::ParseError;
-use crate::message::ElevationError;
+use crate::message::{ParseError, ElevationError};
 use crate::text::{Numbers, fields, is_remark};
 
 /// The names that a header may give to x, y and the height.

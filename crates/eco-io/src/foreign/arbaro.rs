@@ -7,8 +7,7 @@ use eco_core::Species;
 use eco_core::tree::{CrownShape, LeafOutline, Level, Shape, Stance, WeberPennShape};
 
 use super::{Imported, look_by_name, number};
-use crate::error::ParseError;
-use crate::message::{ImportError, ImportNote};
+use crate::message::{ParseError, ImportError, ImportNote};
 
 const GENERAL: [(&str, f32); 29] = [
     ("Shape", 0.0),

@@ -4,8 +4,7 @@ use eco_core::Species;
 use eco_core::tree::{LSystemShape, LeafOutline, Notation, Shape};
 
 use super::{Imported, number};
-use crate::error::ParseError;
-use crate::message::{ImportError, ImportNote};
+use crate::message::{ParseError, ImportError, ImportNote};
 
 /// The files have no unit.
 const HEIGHT_M: f32 = 5.0;

@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::number;
 use super::sections::{self, Section};
-use crate::error::ParseError;
-use crate::message::ImportError;
+use crate::message::{ParseError, ImportError};
 use crate::{paths, text};
 
 #[derive(Default)]

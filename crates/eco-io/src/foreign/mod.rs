@@ -14,8 +14,7 @@ use eco_core::Species;
 use eco_core::tree::{BarkPattern, LeafOutline, Look, Skeleton};
 
 pub(crate) use self::sections::has_sections;
-use crate::error::ParseError;
-use crate::message::{ImportNote, NumberError};
+use crate::message::{ParseError, ImportNote, NumberError};
 use crate::text::Numbers;
 
 /// A species, and what the user should be told of how it was read.

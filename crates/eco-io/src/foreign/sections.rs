@@ -1,7 +1,6 @@
 //! Text of the form `title { words… }`, which Tovaryš's parameters and materials share.
 
-use crate::error::ParseError;
-use crate::message::ImportError;
+use crate::message::{ParseError, ImportError};
 
 #[derive(Clone, Debug)]
 pub(super) struct Word {

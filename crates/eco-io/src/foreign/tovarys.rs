@@ -9,8 +9,7 @@ use eco_core::tree::{CrownShape, Level, Look, Shape, Stance, WeberPennShape};
 
 use super::sections::{self, Section};
 use super::{Imported, look_by_name, materials, number};
-use crate::error::ParseError;
-use crate::message::{ImportError, ImportNote};
+use crate::message::{ParseError, ImportError, ImportNote};
 
 struct Parameter {
     /// None for `global`.

@@ -4,6 +4,7 @@
 //! sentence in the front end's own [`Terms`], and `Display` gives it in terms that suit any program.
 
 mod elevation;
+mod error;
 mod file;
 mod import;
 mod plan;
@@ -14,6 +15,8 @@ mod stems;
 use std::fmt;
 
 pub use self::elevation::{ElevationError, ElevationNote};
+pub(crate) use self::error::ParseError;
+pub use self::error::{Error, Subject};
 pub use self::file::{FileError, NumberError, WriteError};
 pub use self::import::{ImportError, ImportNote};
 pub use self::plan::{EventRef, PlanError, PlanNote};
@@ -105,7 +108,7 @@ pub(crate) fn to_strings(notes: &[Note]) -> Vec<String> {
     notes.iter().map(Note::to_string).collect()
 }
 
-/// The cause of an [`Error`](crate::Error). A field named `detail` holds the text of the operating system or
+/// The cause of an [`Error`]. A field named `detail` holds the text of the operating system or
 /// of another library.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -133,7 +136,7 @@ pub enum ErrorKind {
     Run(#[from] RunError),
     /// The error is in another file that this one refers to.
     #[error(transparent)]
-    Referenced(#[from] crate::Error),
+    Referenced(#[from] Error),
 }
 
 impl Message for ErrorKind {

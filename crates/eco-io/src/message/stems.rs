@@ -5,7 +5,7 @@ use std::fmt;
 use glam::DVec2;
 
 use super::{FieldNames, Message, Setting, Terms};
-use crate::stems::ROLES;
+
 
 /// The start of a list that may be too long to show.
 #[derive(Clone, Debug, PartialEq)]
@@ -142,7 +142,7 @@ pub enum StemError {
         first_line: String,
     },
     UnknownRole {
-        role: String,
+        role: String, known: &'static [&'static str],
     },
     NoSuchColumn {
         heading: String,
@@ -177,8 +177,8 @@ impl Message for StemError {
                 first_line.escape_debug(),
                 terms.setting(Setting::StemColumns)
             ),
-            Self::UnknownRole { role } => {
-                format!("a column cannot be `{role}`; it can be {}", ROLES.join(", "))
+            Self::UnknownRole { role, known } => {
+                format!("a column cannot be `{role}`; it can be {}", known.join(", "))
             }
             Self::NoSuchColumn { heading, headings } => {
                 format!("there is no column `{heading}`; there are {}", headings.join(", "))

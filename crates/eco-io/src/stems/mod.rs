@@ -16,8 +16,7 @@ pub use self::columns::ROLES;
 use self::columns::{DIAMETER, HEIGHT, SPECIES};
 use self::placement::Placement;
 use self::table::{Row, Table};
-use crate::error::ParseError;
-use crate::message::{self, Excerpt, Note, SkipReason, StemError, StemNote};
+use crate::message::{ParseError, self, Excerpt, Note, SkipReason, StemError, StemNote};
 use crate::text;
 
 /// No tree is this tall, so a table with many such heights has another unit.

@@ -5,8 +5,7 @@ use glam::{DVec2, IVec2, Vec2};
 
 use super::columns::X;
 use super::table::Table;
-use crate::error::ParseError;
-use crate::message::{Bounds, StemError};
+use crate::message::{ParseError, Bounds, StemError};
 
 /// The length of a degree of latitude on a sphere of the Earth's mean radius.
 const DEGREE_M: f64 = 111_195.0;

@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use glam::DVec2;
 
 use super::columns::{self, AGE, Column, DIAMETER, HEIGHT, ROLES, SPECIES, X, Y};
-use crate::error::ParseError;
-use crate::message::{SkipReason, StemError};
+use crate::message::{ParseError, SkipReason, StemError};
 use crate::text::{Numbers, fields, is_remark};
 
 /// A blank stands for any run of blanks and tabs.
@@ -108,7 +107,7 @@ fn find_headings<'a>(
 
 pub(super) fn read(text: &str, chosen: &BTreeMap<String, String>) -> Result<Table, ParseError> {
     if let Some(role) = chosen.keys().find(|role| !ROLES.contains(&role.as_str())) {
-        return Err(ParseError::new(StemError::UnknownRole { role: role.clone() }));
+        return Err(ParseError::new(StemError::UnknownRole { role: role.clone(), known: &ROLES }));
     }
     let (first, separator, headings, body) = find_headings(text, chosen)?;
     let mut columns = columns::find(&headings, chosen);

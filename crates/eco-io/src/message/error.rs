@@ -1,8 +1,10 @@
+//! The error type: what it is about, the line and the cause.
+
 use std::fmt::{self, Display};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use crate::message::{ErrorKind, EventRef, FieldNames, FileError, Message, Terms, WriteError};
+use super::{ErrorKind, EventRef, FieldNames, FileError, Message, Terms, WriteError};
 
 /// Why a file could not be read or written.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -15,7 +17,6 @@ pub struct Error {
 
 /// What an [`Error`] is about.
 #[derive(Clone, Debug, PartialEq)]
-#[doc(hidden)]
 #[non_exhaustive]
 pub enum Subject {
     File(PathBuf),
