@@ -48,6 +48,23 @@ fn a_resumed_run_is_the_unbroken_one_byte_for_byte_with_its_inputs_gone() {
 }
 
 #[test]
+fn two_tables_of_one_name_stay_apart_in_a_saved_run() {
+    let folder = furnished();
+    folder.write("in/other/plot.csv", "x,y,species,height\n7060,9060,own,7\n");
+    folder.write(
+        "in/two.ron",
+        r#"(terrain: File(path: "land.asc"), species: ["shrub", "own.ron"], events: [
+            (year: 3, what: Stems(path: "plot.csv")), (year: 3, what: Stems(path: "other/plot.csv"))])"#,
+    );
+    folder.run("simulate in/two.ron --years 3 --plants whole.csv");
+    folder.run("simulate in/two.ron --years 1 --save early.sylva");
+    std::fs::remove_dir_all(folder.path("in")).unwrap();
+    folder.run("simulate --resume early.sylva --years 3 --plants resumed.csv");
+    assert_says(&folder.text("resumed.csv"), &["7020.000,9030.000", "7060.000,9060.000"]);
+    assert_eq!(folder.text("resumed.csv"), folder.text("whole.csv"));
+}
+
+#[test]
 fn a_run_that_is_cut_off_damaged_or_newer_is_refused_by_name() {
     let folder = furnished();
     folder.run("simulate in/plan.ron --years 5 --save good.sylva");

@@ -153,8 +153,8 @@ proptest! {
     /// The damage is under a good checksum, as only a faulty writer could leave it.
     #[test]
     fn saved_runs(damages in damages()) {
-        let body = run::unseal(include_bytes!("../../../tests/fixtures/run-v1.sylva")).unwrap();
-        if let Some(mut saved) = read("a.sylva", &run::seal(&damaged(&body, &damages)).unwrap(), run::read)
+        let body = run::decode_container(include_bytes!("../../../tests/fixtures/run-v1.sylva")).unwrap();
+        if let Some(mut saved) = read("a.sylva", &run::encode_container(&damaged(&body, &damages)).unwrap(), run::read)
             && let Some(habitat) = habitat_on(saved.land.clone(), &saved.scenario.climate)
             && let Ok(prepared) = plan::prepare(&saved.scenario, &saved.species, &habitat, &mut saved.attachments)
             && let Ok(mut run) = Run::resume(habitat, prepared.plan, &saved.moment)

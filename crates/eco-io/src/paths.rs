@@ -1,5 +1,6 @@
 //! File names, and the paths that one file holds to another.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// A path's extension in lower case, or nothing.
@@ -46,4 +47,40 @@ pub(crate) fn relate(held: &mut String, file: &Path) {
         Ok(inside) => inside.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/"),
         Err(_) => whole.to_string_lossy().into_owned(),
     };
+}
+
+/// Replaces each path with its file name. Equal paths get the same name, and different paths get different
+/// names: the second `plot.csv` becomes `plot-2.csv`.
+pub(crate) fn strip_folders(paths: Vec<&mut String>) {
+    // Both separators count, since the path may have been written on another system.
+    let file_name = |path: &str| path.rsplit(['/', '\\']).next().unwrap_or_default().to_owned();
+    // What has no folder is kept, since it may be the name of a built-in species.
+    let (bare, with_folder): (Vec<_>, Vec<_>) = paths.into_iter().partition(|path| file_name(path) == **path);
+    let mut taken: BTreeSet<String> = bare.into_iter().map(|name| name.clone()).collect();
+    let mut names: BTreeMap<String, String> = BTreeMap::new();
+    for path in with_folder {
+        let name = names.entry(path.clone()).or_insert_with(|| {
+            let plain = file_name(path);
+            let (stem, extension) = plain.split_at(plain.rfind('.').unwrap_or(plain.len()));
+            let mut name = plain.clone();
+            let mut number = 1;
+            while !taken.insert(name.clone()) {
+                number += 1;
+                name = format!("{stem}-{number}{extension}");
+            }
+            name
+        });
+        path.clone_from(name);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn different_paths_get_different_file_names() {
+        let mut paths =
+            ["/a/plot.csv", "/b/plot.csv", "/a/plot.csv", r"C:\Users\c\plot.csv", "plot-2.csv", "d/beech", "beech"].map(String::from);
+        super::strip_folders(paths.iter_mut().collect());
+        assert_eq!(paths, ["plot.csv", "plot-3.csv", "plot.csv", "plot-4.csv", "plot-2.csv", "beech-2", "beech"]);
+    }
 }

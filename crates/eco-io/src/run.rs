@@ -3,6 +3,9 @@
 //! The file is a signature, a version, the length of its body, the body, and a CRC-32 of all before it. The
 //! body is a deflated [postcard](https://postcard.jamesmunns.com/wire-format) of [`Body`]. The scenario and
 //! the species are RON text in it, so that they keep their own versions.
+//!
+//! Runs are shared with other people, so a path is written as its file name alone. Older runs hold whole paths,
+//! which serve equally well as keys of the attachments.
 
 use std::io::{Read, Write};
 use std::path::Path;
@@ -16,17 +19,20 @@ use glam::{DVec2, Vec2};
 use serde::{Deserialize, Serialize};
 
 use crate::message::{ParseError, RunError};
-use crate::{Attachments, Error, ron_file, safe_file_stem, scenario, species, text, write_bytes};
+use crate::{Attachments, Error, paths, ron_file, safe_file_stem, scenario, species, text, write_bytes};
 
 /// The extension of a saved run.
 pub const EXTENSION: &str = "sylva";
 
-/// Its line ends and its high bit show up a transfer that took it for text.
+/// As in PNG's, the line ends and the high bit reveal a transfer in text mode.
 const SIGNATURE: &[u8] = b"\x89SylvaRun\r\n\x1a";
 const VERSION: u32 = 1;
+const CHECKSUM_BYTES: u64 = 4;
+/// How much of the signature identifies a run: the part before the line ends.
+const SIGNATURE_NAME_BYTES: usize = 9;
 const MAX_BYTES: u64 = 4 << 30;
 
-/// All that a run needs to be shown, and to go on or back.
+/// All that a run needs to be shown, resumed or rewound.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct SavedRun {
@@ -39,7 +45,7 @@ pub struct SavedRun {
     /// Its tables and images.
     #[doc(hidden)]
     pub attachments: Attachments,
-    /// The forest, and its figures.
+    /// The forest, and its statistics.
     pub moment: Moment,
 }
 
@@ -68,34 +74,30 @@ impl SavedRun {
         attachments: &Attachments,
         moment: Moment,
     ) -> Result<Self, Error> {
-        let (mut scenario, mut species, mut known) =
-            (scenario.clone(), species.to_vec(), attachments.clone());
-        let mut attachments = Attachments::default();
-        for path in scenario::attached_paths(&mut scenario)
-            .chain(species.iter_mut().flat_map(|species| species::image_paths(&mut species.look)))
-        {
-            attachments.0.insert(path.clone(), known.get(path)?.to_vec());
-        }
-        Ok(Self { scenario, species, land, attachments, moment })
-    }
+        let mut scenario = scenario.clone();
+let mut species = species.to_vec();
+let contents = read_attached(&mut scenario, &mut species, attachments)?;
+let attachments = attach(&mut scenario, &mut species, contents);
+Ok(Self { scenario, species, land, attachments, moment })
+}
 
-    /// Textures are read from files, so this writes any of the species' images that is not where it was, as
-    /// it was, into `folder`, and has the species name it there.
+    /// Textures are read from files, so this extracts each of the species' images into `folder` and points the
+/// species at the copy, unless its path already leads to the same bytes.
     #[doc(hidden)]
     pub fn unpack_images(&mut self, folder: &Path) -> Result<(), Error> {
-        for path in self.species.iter_mut().flat_map(|species| species::image_paths(&mut species.look)) {
+        for path in image_paths(&mut self.species) {
             let bytes = self.attachments.get(path)?;
-            let is_there = |path: &Path| {
-                path.is_file() && text::read_bytes(path, bytes.len() as u64).is_ok_and(|own| own == bytes)
+            let has_same_bytes = |path: &Path| {
+                path.is_file() && text::read_bytes(path, bytes.len() as u64).is_ok_and(|found| found == bytes)
             };
-            if !is_there(Path::new(path)) {
+            if !has_same_bytes(Path::new(path)) {
                 let stem = safe_file_stem(&Path::new(path).file_stem().unwrap_or_default().to_string_lossy());
                 let copy = folder.join(format!(
                     "{stem}-{:08x}.{}",
                     crc32fast::hash(bytes),
                     safe_file_stem(&crate::extension(Path::new(path)))
                 ));
-                if !is_there(&copy) {
+                if !has_same_bytes(&copy) {
                     write_bytes(&copy, bytes)?;
                 }
                 *path = copy.to_string_lossy().into_owned();
@@ -105,14 +107,34 @@ impl SavedRun {
     }
 }
 
+fn image_paths(species: &mut [Species]) -> impl Iterator<Item = &mut String> {
+species.iter_mut().flat_map(|species| species::image_paths(&mut species.look))
+}
+
+/// The paths of the files that a run carries as attachments.
+fn attached_paths<'a>(scenario: &'a mut Scenario, species: &'a mut [Species]) -> impl Iterator<Item = &'a mut String> {
+scenario::attached_paths(scenario).chain(image_paths(species))
+}
+
+/// The contents of each of [`attached_paths`], from `known` or else from the disk.
+fn read_attached(scenario: &mut Scenario, species: &mut [Species], known: &Attachments) -> Result<Vec<Vec<u8>>, Error> {
+let mut known = known.clone();
+attached_paths(scenario, species).map(|path| known.get(path).map(<[u8]>::to_vec)).collect()
+}
+
+/// Files `contents` under [`attached_paths`], in their order.
+fn attach(scenario: &mut Scenario, species: &mut [Species], contents: Vec<Vec<u8>>) -> Attachments {
+Attachments(attached_paths(scenario, species).map(|path| path.clone()).zip(contents).collect())
+}
+
 /// Whether the file at `path` is a saved run, by its first bytes or failing that by its name.
 #[doc(hidden)]
 pub fn is_saved_run(path: &Path) -> bool {
-    let mut start = [0; 9];
-    let signed = path.is_file()
+    let mut start = [0; SIGNATURE_NAME_BYTES];
+    let has_signature = path.is_file()
         && std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
         && SIGNATURE.starts_with(&start);
-    signed || crate::extension(path) == EXTENSION
+    has_signature || crate::extension(path) == EXTENSION
 }
 
 // TEMP-ALIAS
@@ -122,13 +144,19 @@ pub fn is_one(path: &Path) -> bool {
     is_saved_run(path)
 }
 
-/// Writes a run. If that fails, any old file is left whole.
+/// Writes a run, with file names in place of its paths. If that fails, any old file is left whole.
 pub fn write(path: &Path, run: &SavedRun) -> Result<(), Error> {
-    let (grid, map) = (run.land.heights(), run.land.georeference());
+    let mut scenario = run.scenario.clone();
+let mut species = run.species.clone();
+let contents = read_attached(&mut scenario, &mut species, &run.attachments)?;
+paths::strip_folders(scenario::possible_paths(&mut scenario).chain(image_paths(&mut species)).collect());
+let attachments = attach(&mut scenario, &mut species, contents);
+
+let (grid, map) = (run.land.heights(), run.land.georeference());
     let encode = || -> Result<Vec<u8>, Box<dyn std::error::Error>> {
         let body = Body {
-            scenario: ron_file::to_text(&run.scenario)?,
-            species: run.species.iter().map(ron_file::to_text).collect::<Result<_, _>>()?,
+            scenario: ron_file::to_text(&scenario)?,
+            species: species.iter().map(ron_file::to_text).collect::<Result<_, _>>()?,
             columns: grid.columns(),
             cell_m: grid.cell_m(),
             heights: grid.values().to_vec(),
@@ -137,31 +165,31 @@ pub fn write(path: &Path, run: &SavedRun) -> Result<(), Error> {
             step: map.step,
             latitude: map.latitude,
             keys: (map.keys.directory.clone(), map.keys.numbers.clone(), map.keys.text.clone()),
-            attachments: run.attachments.clone(),
+            attachments,
             moment: run.moment.clone(),
         };
-        Ok(seal(&postcard::to_stdvec(&body)?)?)
+        Ok(encode_container(&postcard::to_stdvec(&body)?)?)
     };
     write_bytes(path, &encode().map_err(|error| Error::writing(path, error))?)
 }
 
-/// The file that holds a body.
-pub(crate) fn seal(body: &[u8]) -> std::io::Result<Vec<u8>> {
-    let mut packer = DeflateEncoder::new(Vec::new(), Compression::fast());
-    packer.write_all(body)?;
-    let packed = packer.finish()?;
+/// Deflates a body, and adds the header and the checksum.
+pub(crate) fn encode_container(body: &[u8]) -> std::io::Result<Vec<u8>> {
+    let mut encoder = DeflateEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(body)?;
+    let deflated = encoder.finish()?;
     let mut bytes =
-        [SIGNATURE, &VERSION.to_le_bytes(), &(packed.len() as u64).to_le_bytes(), &packed].concat();
+        [SIGNATURE, &VERSION.to_le_bytes(), &(deflated.len() as u64).to_le_bytes(), &deflated].concat();
     bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
     Ok(bytes)
 }
 
-fn damaged(cause: &dyn std::fmt::Display) -> ParseError {
+fn undecodable(cause: &dyn std::fmt::Display) -> ParseError {
     ParseError::new(RunError::Undecodable { detail: cause.to_string() })
 }
 
-/// The body of a file that is whole.
-pub(crate) fn unseal(bytes: &[u8]) -> Result<Vec<u8>, ParseError> {
+/// Verifies a file's header and checksum, and inflates its body.
+pub(crate) fn decode_container(bytes: &[u8]) -> Result<Vec<u8>, ParseError> {
     if !bytes.starts_with(&SIGNATURE[..bytes.len().min(SIGNATURE.len())]) {
         return Err(ParseError::new(RunError::WrongSignature));
     }
@@ -173,26 +201,24 @@ pub(crate) fn unseal(bytes: &[u8]) -> Result<Vec<u8>, ParseError> {
     if version > VERSION {
         return Err(ParseError::new(RunError::NewerVersion { version, newest: VERSION }));
     }
-    if (rest.len() as u64) < length.saturating_add(4) {
-        let expected = length.saturating_add((bytes.len() - rest.len()) as u64 + 4);
+    if (rest.len() as u64) < length.saturating_add(CHECKSUM_BYTES) {
+        let expected = length.saturating_add((bytes.len() - rest.len()) as u64 + CHECKSUM_BYTES);
         return Err(ParseError::new(RunError::TruncatedBody { bytes: bytes.len(), expected }));
     }
-    let (packed, sum) = rest.split_at(length as usize);
-    if sum != crc32fast::hash(&bytes[..bytes.len() - sum.len()]).to_le_bytes() {
+    let (deflated, checksum) = rest.split_at(length as usize);
+    if checksum != crc32fast::hash(&bytes[..bytes.len() - checksum.len()]).to_le_bytes() {
         return Err(ParseError::new(RunError::ChecksumMismatch));
     }
     let mut body = Vec::new();
-    DeflateDecoder::new(packed).take(MAX_BYTES).read_to_end(&mut body).map_err(|error| damaged(&error))?;
+    DeflateDecoder::new(deflated).take(MAX_BYTES).read_to_end(&mut body).map_err(|error| undecodable(&error))?;
     Ok(body)
 }
 
 fn parse(bytes: &[u8]) -> Result<SavedRun, ParseError> {
-    let body: Body = postcard::from_bytes(&unseal(bytes)?).map_err(|error| damaged(&error))?;
+    let body: Body = postcard::from_bytes(&decode_container(bytes)?).map_err(|error| undecodable(&error))?;
     let mut scenario = scenario::parse(&body.scenario)?;
     let mut species = body.species.iter().map(|text| species::parse(text)).collect::<Result<Vec<_>, _>>()?;
-    let images = species.iter_mut().flat_map(|species| species::image_paths(&mut species.look));
-    let has_files = scenario::attached_paths(&mut scenario)
-        .chain(images)
+    let has_files = attached_paths(&mut scenario, &mut species)
         .all(|path| body.attachments.0.contains_key(path));
     if !has_files || species.len() != scenario.species.len() {
         return Err(ParseError::new(RunError::MissingInput));
@@ -214,4 +240,51 @@ fn parse(bytes: &[u8]) -> Result<SavedRun, ParseError> {
 /// Reads a run. One that is cut off, damaged or of a newer version is refused.
 pub fn read(path: &Path) -> Result<SavedRun, Error> {
     parse(&text::read_bytes(path, MAX_BYTES)?).map_err(|error| error.in_file(path))
+}
+
+#[cfg(test)]
+mod tests {
+    use eco_core::forest::{Event, Happening, StemTable, TerrainSource};
+
+    use super::*;
+
+    #[test]
+    fn a_saved_run_holds_file_names_and_no_folder() {
+        let root = tempfile::Builder::new().prefix("private-home").tempdir().unwrap();
+        let file = |name: &str, contents: &str| {
+            let path = root.path().join(name);
+            write_bytes(&path, contents.as_bytes()).unwrap();
+            path.to_string_lossy().into_owned()
+        };
+        let mut scenario = Scenario::default();
+        scenario.terrain = TerrainSource::File { path: file("land.asc", "land"), cell_size: None, height_scale: None };
+        scenario.species = vec![file("private-a/own.ron", "()"), file("private-b/no-extension", "()")];
+        for (name, contents) in [("private-a/plot.csv", "first"), ("private-b/plot.csv", "second")] {
+            let mut table = StemTable::default();
+            table.path = file(name, contents);
+            scenario.events.push(Event::new(0, Happening::Stems(table)));
+        }
+        let mut species = vec![Species::default(); 2];
+        species[1].look.bark_image = Some(file("private-a/bark.png", "bark"));
+        let old = parse(include_bytes!("../../../tests/fixtures/run-v1.sylva")).unwrap();
+        let mut run = SavedRun::new(&scenario, &species, old.land, &Attachments::default(), old.moment).unwrap();
+
+        // The second round saves a run whose image has been extracted into a folder, and the third does so again.
+        let path = root.path().join("run.sylva");
+        let extracted = format!("bark-{:08x}.png", crc32fast::hash(b"bark"));
+        for image in ["bark.png", &extracted, &extracted] {
+            write(&path, &run).unwrap();
+            let body = decode_container(&std::fs::read(&path).unwrap()).unwrap();
+            assert_eq!(String::from_utf8_lossy(&body).find("private"), None, "a folder is stored");
+
+            run = read(&path).unwrap();
+            assert_eq!(run.scenario.species, ["own.ron", "no-extension"]);
+            let stored: Vec<(String, Vec<u8>)> = attached_paths(&mut run.scenario, &mut run.species)
+                .map(|name| (name.clone(), run.attachments.0[name].clone()))
+                .collect();
+            let expected = [("plot.csv", "first"), ("plot-2.csv", "second"), (image, "bark")];
+            assert_eq!(stored, expected.map(|(name, contents)| (name.to_owned(), contents.as_bytes().to_vec())));
+            run.unpack_images(&root.path().join("private-images")).unwrap();
+        }
+    }
 }

@@ -27,17 +27,26 @@ pub(crate) fn attached_paths(scenario: &mut Scenario) -> impl Iterator<Item = &m
     event_paths(&mut scenario.events)
 }
 
-fn held_paths(scenario: &mut Scenario) -> impl Iterator<Item = &mut String> {
-    let terrain =
-        if let TerrainSource::File { path, .. } = &mut scenario.terrain { Some(path) } else { None };
-    let species = scenario.species.iter_mut().filter(|name| crate::species::is_file_name(name));
-    species.chain(terrain).chain(event_paths(&mut scenario.events))
+fn terrain_path(terrain: &mut TerrainSource) -> Option<&mut String> {
+if let TerrainSource::File { path, .. } = terrain { Some(path) } else { None }
+}
+
+/// The paths of all the files that it reads.
+fn file_paths(scenario: &mut Scenario) -> impl Iterator<Item = &mut String> {
+let species = scenario.species.iter_mut().filter(|name| crate::species::is_file_name(name));
+species.chain(terrain_path(&mut scenario.terrain)).chain(event_paths(&mut scenario.events))
+}
+
+/// Every string of a scenario that may be a path. A species' file need not have an extension, so all its
+/// species are among them.
+pub(crate) fn possible_paths(scenario: &mut Scenario) -> impl Iterator<Item = &mut String> {
+scenario.species.iter_mut().chain(terrain_path(&mut scenario.terrain)).chain(event_paths(&mut scenario.events))
 }
 
 /// The files that a scenario reads.
 #[doc(hidden)]
 pub fn inputs(scenario: &Scenario) -> Vec<PathBuf> {
-    held_paths(&mut scenario.clone()).map(|path| PathBuf::from(&*path)).collect()
+    file_paths(&mut scenario.clone()).map(|path| PathBuf::from(&*path)).collect()
 }
 
 /// Whether the RON file at `path` holds a scenario, as against a species.
@@ -49,7 +58,7 @@ pub fn is_scenario(path: &Path) -> Result<bool, Error> {
 /// Reads a scenario. The paths in it then hold from any folder.
 pub fn read(path: &Path) -> Result<Scenario, Error> {
     let mut scenario = parse(&ron_file::read_text(path)?).map_err(|error| error.in_file(path))?;
-    held_paths(&mut scenario).for_each(|held| paths::resolve(held, path));
+    file_paths(&mut scenario).for_each(|stored| paths::resolve(stored, path));
     Ok(scenario)
 }
 
@@ -57,6 +66,6 @@ pub fn read(path: &Path) -> Result<Scenario, Error> {
 pub fn write(path: &Path, scenario: &Scenario) -> Result<(), Error> {
     scenario.check().map_err(|error| Error::new(path, WriteError::Invalid(error)))?;
     let mut scenario = scenario.clone();
-    held_paths(&mut scenario).for_each(|held| paths::relate(held, path));
+    file_paths(&mut scenario).for_each(|stored| paths::relate(stored, path));
     ron_file::write(path, &scenario)
 }
