@@ -1,4 +1,4 @@
-//! Every reader, given good files that have been damaged at random. `PROPTEST_CASES` sets how many.
+//! Mutation fuzzing of every reader. `PROPTEST_CASES` sets the number of cases.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -13,61 +13,56 @@ use proptest::test_runner::RngSeed;
 use crate::foreign::tests::{ARBARO, CLASSIC, KEYWORDED, TOVARYS};
 use crate::{Attachments, Error, elevation, plan, presets, run, scenario, species};
 
-const SPLINTERS: &str =
+/// The first `NUMBER_TOKENS` of `TOKENS` are numbers.
+const NUMBER_TOKENS: usize = 8;
+const TOKENS: &str =
     "0|-1|9|1e39|1e-40|4294967296|NaN|inf|-|.|,|;|\t| |\n|\r|\"|'|(|)|[|]|{|}|<|>|=|#|é|\u{feff}|\0|𝔸";
 
 #[derive(Clone, Debug)]
-enum Damage {
+enum Mutation {
     Insert(&'static str),
-    /// Of the next number.
-    Replace(&'static str),
+    /// Replaces the next number.
+    ReplaceNumber(&'static str),
     Remove(usize),
     Repeat(usize),
-    Flip(u8),
+    FlipBits(u8),
 }
 
-fn damages() -> impl Strategy<Value = Vec<(Index, Damage)>> {
-    let splinter = || prop::sample::select(SPLINTERS.split('|').collect::<Vec<_>>());
-    let number = prop::sample::select(SPLINTERS.split('|').take(8).collect::<Vec<_>>());
-    let damage = prop_oneof![
-        splinter().prop_map(Damage::Insert),
-        number.prop_map(Damage::Replace),
-        (1..40_usize).prop_map(Damage::Remove),
-        (1..40_usize).prop_map(Damage::Repeat),
-        any::<u8>().prop_map(Damage::Flip)
+fn mutations() -> impl Strategy<Value = Vec<(Index, Mutation)>> {
+    let token = || prop::sample::select(TOKENS.split('|').collect::<Vec<_>>());
+    let number = prop::sample::select(TOKENS.split('|').take(NUMBER_TOKENS).collect::<Vec<_>>());
+    let mutation = prop_oneof![
+        token().prop_map(Mutation::Insert),
+        number.prop_map(Mutation::ReplaceNumber),
+        (1..40_usize).prop_map(Mutation::Remove),
+        (1..40_usize).prop_map(Mutation::Repeat),
+        any::<u8>().prop_map(Mutation::FlipBits)
     ];
-    prop::collection::vec((any::<Index>(), damage), 1..4)
+    prop::collection::vec((any::<Index>(), mutation), 1..4)
 }
 
-fn damaged(good: &[u8], damages: &[(Index, Damage)]) -> Vec<u8> {
-    let mut bytes = good.to_vec();
-    for (place, damage) in damages {
+fn mutated(valid: &[u8], mutations: &[(Index, Mutation)]) -> Vec<u8> {
+    let mut bytes = valid.to_vec();
+    for (place, mutation) in mutations {
         let Some(at) = (!bytes.is_empty()).then(|| place.index(bytes.len())) else { break };
         let up_to = |length: usize| at..(at + length).min(bytes.len());
-        let (range, with) = match *damage {
-            Damage::Insert(splinter) => (at..at, splinter.as_bytes().to_vec()),
-            Damage::Replace(number) => {
+        let (range, with) = match *mutation {
+            Mutation::Insert(token) => (at..at, token.as_bytes().to_vec()),
+            Mutation::ReplaceNumber(number) => {
                 let start = at + bytes[at..].iter().position(u8::is_ascii_digit).unwrap_or(0);
-                (
-                    start
-                        ..start
-                            + bytes[start..]
-                                .iter()
-                                .take_while(|byte| byte.is_ascii_digit() || **byte == b'.')
-                                .count(),
-                    number.as_bytes().to_vec(),
-                )
+                let length = bytes[start..].iter().take_while(|byte| byte.is_ascii_digit() || **byte == b'.').count();
+(start..start + length, number.as_bytes().to_vec())
             }
-            Damage::Remove(length) => (up_to(length), Vec::new()),
-            Damage::Repeat(length) => (at..at, bytes[up_to(length)].to_vec()),
-            Damage::Flip(bits) => (up_to(1), vec![bytes[at] ^ bits]),
+            Mutation::Remove(length) => (up_to(length), Vec::new()),
+            Mutation::Repeat(length) => (at..at, bytes[up_to(length)].to_vec()),
+            Mutation::FlipBits(bits) => (up_to(1), vec![bytes[at] ^ bits]),
         };
         bytes.splice(range, with);
     }
     bytes
 }
 
-/// What a reader makes of a file, or nothing if it refuses it, which it must do by name.
+/// The reader's result, or `None` if it refuses the file. Its error must name the file.
 fn read<T>(name: &str, bytes: &[u8], reader: impl FnOnce(&Path) -> Result<T, Error>) -> Option<T> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join(name), bytes).unwrap();
@@ -76,16 +71,50 @@ fn read<T>(name: &str, bytes: &[u8], reader: impl FnOnce(&Path) -> Result<T, Err
         .ok()
 }
 
+/// A habitat in the corner of `land`, small enough to simulate in every case.
 fn habitat_on(land: Arc<Heightfield>, climate: &Climate) -> Option<Arc<Habitat>> {
+    const MAX_SIDE_M: f32 = 72.0;
     let mut area = land.whole();
-    (area.width, area.height) = (area.width.min(72.0), area.height.min(72.0));
+    area.width = area.width.min(MAX_SIDE_M);
+    area.height = area.height.min(MAX_SIDE_M);
     Habitat::new(Arc::new(Site::new(land, climate).ok()?), Some(area)).ok().map(Arc::new)
 }
 
-fn is_sound(run: &mut Run) -> bool {
-    _ = run.go_to(run.forest().year() + 6);
-    run.forest().census().iter().all(|census| census.cover.is_finite())
-        && run.forest().plants().iter().all(|plant| (0.0..=1.0).contains(&plant.size))
+/// The run in a file with this body, unless it is refused or its growth area is too large to be quick.
+fn resume(body: &[u8]) -> Option<Run> {
+    const MAX_HECTARES: f32 = 10.0;
+    let mut saved = read("a.sylva", &run::encode_container(body).unwrap(), run::read)?;
+    let area = saved.scenario.area.unwrap_or(saved.land.default_area());
+    let area = Some(area).filter(|area| area.hectares() <= MAX_HECTARES)?;
+    let site = Site::new(saved.land.clone(), &saved.scenario.climate).ok()?;
+    let habitat = Arc::new(Habitat::new(Arc::new(site), Some(area)).ok()?);
+    let prepared = plan::prepare(&saved.scenario, &saved.species, &habitat, &mut saved.attachments).ok()?;
+    Run::resume(habitat, prepared.plan, &saved.moment).ok()
+}
+
+fn saved_run_body() -> Vec<u8> {
+    run::decode_container(include_bytes!("../../../tests/fixtures/run-v1.sylva")).unwrap()
+}
+
+/// Input that was accepted must simulate without an error, and give valid numbers.
+fn check_simulates(mut run: Run) -> Result<(), TestCaseError> {
+    const YEARS: u32 = 6;
+    let year = run.forest().year() + YEARS;
+    prop_assert_eq!(run.go_to(year), Ok(()));
+    prop_assert_eq!(run.forest().year(), year);
+    for census in run.forest().census() {
+        prop_assert!(census.cover.is_finite(), "the cover is {}", census.cover);
+    }
+    for plant in run.forest().plants() {
+        prop_assert!((0.0..=1.0).contains(&plant.size), "a plant's size is {}", plant.size);
+    }
+    Ok(())
+}
+
+/// If it did not, no mutated run would reach the simulation either.
+#[test]
+fn the_unmutated_run_resumes_and_simulates() {
+    check_simulates(resume(&saved_run_body()).expect("the run resumes")).unwrap();
 }
 
 fn small_land() -> Arc<Heightfield> {
@@ -107,59 +136,56 @@ proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn species(which in 0..5_usize, damages in damages()) {
-        let (name, good) = [("a.xml", ARBARO), ("a.cfg", TOVARYS), ("a.ls", CLASSIC), ("a.ls", KEYWORDED), ("a.ron", include_str!("../../../presets/species/tajic-a.ron"))][which];
-        if let Some(species) = read(name, &damaged(good.as_bytes(), &damages), species::read) && let Ok(tree) = Skeleton::grow(&species.shape, 1) {
+    fn species(which in 0..5_usize, mutations in mutations()) {
+        let (name, valid) = [("a.xml", ARBARO), ("a.cfg", TOVARYS), ("a.ls", CLASSIC), ("a.ls", KEYWORDED), ("a.ron", include_str!("../../../presets/species/tajic-a.ron"))][which];
+        if let Some(species) = read(name, &mutated(valid.as_bytes(), &mutations), species::read) && let Ok(tree) = Skeleton::grow(&species.shape, 1) {
             let mesh = TreeMesh::build(&tree, &species.look, Season::Summer, Detail::new(Some(2000), 0));
             prop_assert!(mesh.wood.vertices.iter().chain(&mesh.foliage_mesh().vertices).all(|vertex| vertex.position().is_finite()));
         }
     }
 
     #[test]
-    fn scenarios(damages in damages()) {
-        if let Some(scenario) = read("a.ron", &damaged(include_bytes!("../../../tests/fixtures/scenario-v1.ron"), &damages), scenario::read) {
+    fn scenarios(mutations in mutations()) {
+        if let Some(scenario) = read("a.ron", &mutated(include_bytes!("../../../tests/fixtures/scenario-v1.ron"), &mutations), scenario::read) {
             prop_assert!(scenario::parse(&crate::ron_file::to_text(&scenario).unwrap()).is_ok_and(|again| again == scenario));
         }
     }
 
     #[test]
-    fn terrains(which in 0..3_usize, damages in damages()) {
+    fn terrains(which in 0..3_usize, mutations in mutations()) {
         let asc = b"ncols 3\nnrows 2\nxllcorner 500000.5\nyllcorner 6000000\ncellsize 10\nnodata_value -9999\n1 2.5 3\n4 -9999 6\n".to_vec();
         let xyz = b"x,y,z\n0,0,1\n10,0,2.5\n20,0,3\n0,10,4\n10,10,5\n20,10,6\n".to_vec();
-        let (name, good) = [("a.asc", asc), ("a.xyz", xyz), ("a.tif", geotiff())][which].clone();
-        let land = read(name, &damaged(&good, &damages), |path| elevation::read(path, elevation::Overrides::new(None, None))).map(|read| read.land);
+        let (name, valid) = [("a.asc", asc), ("a.xyz", xyz), ("a.tif", geotiff())][which].clone();
+        let land = read(name, &mutated(&valid, &mutations), |path| elevation::read(path, elevation::Overrides::new(None, None))).map(|read| read.land);
         if let Some(habitat) = land.filter(|land| land.heights().values().len() < 10_000).and_then(|land| habitat_on(Arc::new(land), &Climate::default())) {
             let shrub = [presets::species("shrub").unwrap()];
             let plan = plan::prepare(&Scenario::default(), &shrub, &habitat, &mut Attachments::default()).unwrap().plan;
-            prop_assert!(is_sound(&mut Run::new(habitat, plan).unwrap()));
+            check_simulates(Run::new(habitat, plan).unwrap())?;
         }
     }
 
     #[test]
-    fn stems(which in 0..2_usize, damages in damages()) {
-        let good = ["x;y;Baumart;BHD (cm);H;Alter\n10,5;20;PIAB;31;22,5;60\n12;21;\"Picea abies\";14;NA;\n", "x y d\n1 -2 3\n 4.5\t5 6\n"][which];
-        let (habitat, spruce) = (habitat_on(small_land(), &Climate::default()).unwrap(), [presets::species("spruce").unwrap()]);
+    fn stems(which in 0..2_usize, mutations in mutations()) {
+        let valid = ["x;y;Baumart;BHD (cm);H;Alter\n10,5;20;PIAB;31;22,5;60\n12;21;\"Picea abies\";14;NA;\n", "x y d\n1 -2 3\n 4.5\t5 6\n"][which];
+        let habitat = habitat_on(small_land(), &Climate::default()).unwrap();
+        let spruce = [presets::species("spruce").unwrap()];
         let prepare = |path: &Path| {
-            let (mut scenario, mut table) = (Scenario::default(), StemTable::default());
+            let mut scenario = Scenario::default();
+            let mut table = StemTable::default();
             table.path = path.to_string_lossy().into_owned();
             scenario.events.push(Event::new(0, Happening::Stems(table)));
             plan::prepare(&scenario, &spruce, &habitat, &mut Attachments::default())
         };
-        if let Some(prepared) = read("a.csv", &damaged(good.as_bytes(), &damages), prepare) {
-            prop_assert!(is_sound(&mut Run::new(habitat, prepared.plan).unwrap()));
+        if let Some(prepared) = read("a.csv", &mutated(valid.as_bytes(), &mutations), prepare) {
+            check_simulates(Run::new(habitat, prepared.plan).unwrap())?;
         }
     }
 
-    /// The damage is under a good checksum, as only a faulty writer could leave it.
+    /// The body is mutated before its checksum is computed, so that the parser sees it.
     #[test]
-    fn saved_runs(damages in damages()) {
-        let body = run::decode_container(include_bytes!("../../../tests/fixtures/run-v1.sylva")).unwrap();
-        if let Some(mut saved) = read("a.sylva", &run::encode_container(&damaged(&body, &damages)).unwrap(), run::read)
-            && let Some(habitat) = habitat_on(saved.land.clone(), &saved.scenario.climate)
-            && let Ok(prepared) = plan::prepare(&saved.scenario, &saved.species, &habitat, &mut saved.attachments)
-            && let Ok(mut run) = Run::resume(habitat, prepared.plan, &saved.moment)
-        {
-            prop_assert!(is_sound(&mut run));
+    fn saved_runs(mutations in mutations()) {
+        if let Some(run) = resume(&mutated(&saved_run_body(), &mutations)) {
+            check_simulates(run)?;
         }
     }
 }
