@@ -3,7 +3,7 @@
 use crate::program::{Folder, assert_says};
 
 /// A scenario that needs a terrain, a species, a texture, a table and a density image.
-fn furnished() -> Folder {
+fn folder_with_inputs() -> Folder {
     let folder = Folder::new();
     let heights: String = (0..400).map(|cell| format!("{} ", 100 + cell % 20 + cell / 40)).collect();
     folder.write(
@@ -25,8 +25,8 @@ fn furnished() -> Folder {
 }
 
 #[test]
-fn a_resumed_run_is_the_unbroken_one_byte_for_byte_with_its_inputs_gone() {
-    let folder = furnished();
+fn a_resumed_run_equals_an_uninterrupted_one_without_its_input_files() {
+    let folder = folder_with_inputs();
     folder.run(
         "simulate in/plan.ron --years 40 --save whole.sylva --stats whole.csv --plants whole-plants.csv",
     );
@@ -37,7 +37,9 @@ fn a_resumed_run_is_the_unbroken_one_byte_for_byte_with_its_inputs_gone() {
     for (a, b) in
         [("whole.csv", "resumed.csv"), ("whole-plants.csv", "resumed-plants.csv"), ("early.csv", "back.csv")]
     {
-        assert!(folder.text(a) == folder.text(b) && folder.text(a).lines().count() > 50, "{a}");
+        assert!(folder.text(a) == folder.text(b), "{a} differs from {b}");
+        let lines = folder.text(a).lines().count();
+        assert!(lines > 50, "{a} has {lines} lines");
     }
     assert_eq!(folder.json("render half.sylva --size 64x36 -o half.png")["year"], 20);
     assert_says(&folder.failure("simulate --resume half.sylva --seed 9", 2), &["goes on as it began"]);
@@ -49,7 +51,7 @@ fn a_resumed_run_is_the_unbroken_one_byte_for_byte_with_its_inputs_gone() {
 
 #[test]
 fn two_tables_of_one_name_stay_apart_in_a_saved_run() {
-    let folder = furnished();
+    let folder = folder_with_inputs();
     folder.write("in/other/plot.csv", "x,y,species,height\n7060,9060,own,7\n");
     folder.write(
         "in/two.ron",
@@ -66,19 +68,19 @@ fn two_tables_of_one_name_stay_apart_in_a_saved_run() {
 
 #[test]
 fn a_run_that_is_cut_off_damaged_or_newer_is_refused_by_name() {
-    let folder = furnished();
+    let folder = folder_with_inputs();
     folder.run("simulate in/plan.ron --years 5 --save good.sylva");
     let good = std::fs::read(folder.path("good.sylva")).unwrap();
-    let refusal = |bytes: &[u8]| {
+    let read_error = |bytes: &[u8]| {
         std::fs::write(folder.path("bad.sylva"), bytes).unwrap();
         eco_io::run::read(&folder.path("bad.sylva")).unwrap_err().to_string()
     };
     for at in (1..40).chain((40..good.len()).step_by(97)).chain([good.len() - 1]) {
-        assert_says(&refusal(&good[..at]), &["bad.sylva", "cut off"]);
+        assert_says(&read_error(&good[..at]), &["bad.sylva", "cut off"]);
         let mut flipped = good.clone();
         flipped[at] ^= 4;
         assert_says(
-            &refusal(&flipped),
+            &read_error(&flipped),
             &[
                 "bad.sylva",
                 if (12..16).contains(&at) {
@@ -95,20 +97,22 @@ fn a_run_that_is_cut_off_damaged_or_newer_is_refused_by_name() {
 }
 
 #[test]
-fn a_run_of_version_1_opens_and_goes_on_as_it_did() {
+fn a_run_of_version_1_opens_and_resumes_to_the_same_statistics() {
     let folder = Folder::new();
     folder.write("old.sylva", include_bytes!("fixtures/run-v1.sylva"));
     folder.run("simulate --resume old.sylva --years 40 --stats stats.csv");
     let expected = include_str!("fixtures/run-v1.csv");
-    assert!(
-        folder.text("stats.csv").lines().zip(expected.lines()).all(|(now, then)| now.starts_with(then))
-            && expected.lines().count() == 83
-    );
+    let stats = folder.text("stats.csv");
+    assert_eq!(expected.lines().count(), 83);
+    assert_eq!(stats.lines().count(), 83);
+    for (now, then) in stats.lines().zip(expected.lines()) {
+        assert!(now.starts_with(then), "{now} was {then}");
+    }
 }
 
 #[test]
 fn repeats_give_the_mean_and_the_spread_of_the_single_runs() {
-    let folder = furnished();
+    let folder = folder_with_inputs();
     let counts = [4, 5, 6].map(|seed| {
         folder.json(&format!("simulate in/plan.ron --years 20 --seed {seed}"))["species"][0]["count"]
             .as_f64()
@@ -118,17 +122,18 @@ fn repeats_give_the_mean_and_the_spread_of_the_single_runs() {
     let deviation = (counts.iter().map(|count| (count - mean).powi(2)).sum::<f64>() / 2.0).sqrt();
     let shrub =
         &folder.json("simulate in/plan.ron --years 20 --seed 4 --repeat 3 --stats all.csv")["species"][0];
+    assert!(deviation > 0.0, "{counts:?}");
+    assert!((shrub["count"].as_f64().unwrap() - mean).abs() < 1e-9, "{shrub}, and the mean is {mean}");
     assert!(
-        deviation > 0.0
-            && (shrub["count"].as_f64().unwrap() - mean).abs() < 1e-9
-            && (shrub["count_sd"].as_f64().unwrap() - deviation).abs() < 1e-9
+        (shrub["count_sd"].as_f64().unwrap() - deviation).abs() < 1e-9,
+        "{shrub}, and the deviation is {deviation}"
     );
     assert!(folder.text("all.csv").contains(&format!("\n20,shrub,{},", mean as f32)));
 }
 
 #[test]
 fn charts_are_written_as_tables_and_pictures() {
-    let folder = furnished();
+    let folder = folder_with_inputs();
     let topics =
         ["cover", "count", "births", "deaths:shrub", "ages", "heights", "thinning", "diversity", "clumping"];
     let flags: String = topics
@@ -154,7 +159,7 @@ fn charts_are_written_as_tables_and_pictures() {
 }
 
 #[test]
-fn faults_in_events_and_changes_are_named() {
+fn errors_in_events_and_changes_are_named() {
     let folder = Folder::new();
     for (text, parts) in [
         (r#"(changes: {"beech": {"seed_ran": 1}})"#, &["line 1", "nearest is `seed_rain`"][..]),

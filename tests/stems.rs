@@ -1,4 +1,4 @@
-//! Tables of stems.
+//! Tables of stems from forest inventories.
 
 use crate::program::{Folder, assert_says};
 
@@ -14,7 +14,7 @@ fn plot() -> Folder {
     folder
 }
 
-/// The species, x, y and height of each plant, and what was said.
+/// The species, x, y and height of each plant, and the standard error stream.
 fn placed(folder: &Folder, table: impl AsRef<[u8]>, flags: &str) -> (Vec<String>, String) {
     folder.write("table.csv", table);
     let output = folder
@@ -24,7 +24,7 @@ fn placed(folder: &Folder, table: impl AsRef<[u8]>, flags: &str) -> (Vec<String>
 }
 
 #[test]
-fn a_table_gives_the_same_stand_however_it_is_kept() {
+fn a_table_gives_the_same_stand_in_any_format() {
     let folder = plot();
     let expected = ["beech 500010.500 6000020.250 12.500", "spruce 500080.000 6000090.000 20.000"];
     let utf16: Vec<u8> =
@@ -57,11 +57,11 @@ fn a_table_gives_the_same_stand_however_it_is_kept() {
 #[test]
 fn diameter_stands_in_for_height_and_what_cannot_be_placed_is_reported() {
     let table = "x,y,sp,dbh_mm,h\n500010,6000010,PIAB,300,NA\n\n500020,6000010,ABAL,300,20\n500030,,PIAB,300,20\n9,9,PIAB,300,20\n500040,6000010,PIAB,-9999,\n500050,6000010,PIAB,3o0,20\n";
-    let (plants, said) = placed(&plot(), table, "");
+    let (plants, stderr) = placed(&plot(), table, "");
     // 1.3 + 30.7 (1 − e^(−33 / 30.7)) m.
     assert_eq!(plants, ["spruce 500010.000 6000010.000 21.521"]);
     assert_says(
-        &said,
+        &stderr,
         &[
             "1 of 6 stems",
             "line 4: no species of the scenario for `ABAL` (1)",
@@ -75,7 +75,8 @@ fn diameter_stands_in_for_height_and_what_cannot_be_placed_is_reported() {
 
 #[test]
 fn a_plot_in_its_own_coordinates_is_centred_only_on_request() {
-    let (folder, table) = (plot(), "x y height\n-5 -8 2\n5 2 3\n");
+    let folder = plot();
+    let table = "x y height\n-5 -8 2\n5 2 3\n";
     assert_eq!(
         placed(&folder, table, "--stem-placing centred").0,
         ["spruce 500045.000 6000045.000 2.000", "spruce 500055.000 6000055.000 3.000"]

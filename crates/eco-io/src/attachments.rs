@@ -7,7 +7,7 @@ use crate::{Error, text};
 
 /// The contents of the small files that a scenario and its species name, by their paths.
 ///
-/// Each is read once, so a run goes on with the bytes that it began with, and a saved run can carry them.
+/// Each is read once, so a run continues with the bytes that it began with, and a saved run can carry them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[doc(hidden)]
 pub struct Attachments(pub(crate) BTreeMap<String, Vec<u8>>);

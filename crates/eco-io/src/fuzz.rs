@@ -10,7 +10,7 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::RngSeed;
 
-use crate::foreign::tests::{ARBARO, CLASSIC, KEYWORDED, TOVARYS};
+use crate::import::tests::{ARBARO, CLASSIC, KEYWORDED, TOVARYS};
 use crate::{Attachments, Error, elevation, plan, presets, run, scenario, species};
 
 /// The first `NUMBER_TOKENS` of `TOKENS` are numbers.
@@ -50,8 +50,9 @@ fn mutated(valid: &[u8], mutations: &[(Index, Mutation)]) -> Vec<u8> {
             Mutation::Insert(token) => (at..at, token.as_bytes().to_vec()),
             Mutation::ReplaceNumber(number) => {
                 let start = at + bytes[at..].iter().position(u8::is_ascii_digit).unwrap_or(0);
-                let length = bytes[start..].iter().take_while(|byte| byte.is_ascii_digit() || **byte == b'.').count();
-(start..start + length, number.as_bytes().to_vec())
+                let length =
+                    bytes[start..].iter().take_while(|byte| byte.is_ascii_digit() || **byte == b'.').count();
+                (start..start + length, number.as_bytes().to_vec())
             }
             Mutation::Remove(length) => (up_to(length), Vec::new()),
             Mutation::Repeat(length) => (at..at, bytes[up_to(length)].to_vec()),
@@ -74,7 +75,7 @@ fn read<T>(name: &str, bytes: &[u8], reader: impl FnOnce(&Path) -> Result<T, Err
 /// A habitat in the corner of `land`, small enough to simulate in every case.
 fn habitat_on(land: Arc<Heightfield>, climate: &Climate) -> Option<Arc<Habitat>> {
     const MAX_SIDE_M: f32 = 72.0;
-    let mut area = land.whole();
+    let mut area = land.extent();
     area.width = area.width.min(MAX_SIDE_M);
     area.height = area.height.min(MAX_SIDE_M);
     Habitat::new(Arc::new(Site::new(land, climate).ok()?), Some(area)).ok().map(Arc::new)
@@ -82,7 +83,7 @@ fn habitat_on(land: Arc<Heightfield>, climate: &Climate) -> Option<Arc<Habitat>>
 
 /// The run in a file with this body, unless it is refused or its growth area is too large to be quick.
 fn resume(body: &[u8]) -> Option<Run> {
-    const MAX_HECTARES: f32 = 10.0;
+    const MAX_HECTARES: f64 = 10.0;
     let mut saved = read("a.sylva", &run::encode_container(body).unwrap(), run::read)?;
     let area = saved.scenario.area.unwrap_or(saved.land.default_area());
     let area = Some(area).filter(|area| area.hectares() <= MAX_HECTARES)?;

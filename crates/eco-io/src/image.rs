@@ -16,22 +16,25 @@ use crate::{Error, extension, text, write_bytes};
 pub const EXTENSIONS: &[&str] = &["png", "jpg", "jpeg", "bmp"];
 
 /// A larger texture is scaled down to this many pixels a side.
-const TEXTURE_SIDE: u32 = 2048;
+const MAX_TEXTURE_SIDE: u32 = 2048;
+
+const MAX_BYTES: u64 = 512 << 20;
+const JPEG_QUALITY: u8 = 92;
 
 /// Writes a picture in the format that the extension names. Only PNG keeps transparency.
 pub fn write(path: &Path, picture: &Picture) -> Result<(), Error> {
     let mut bytes = Vec::new();
     let encoded = match extension(path).as_str() {
         "png" => png(picture).map(|png| bytes = png),
-        "jpg" | "jpeg" => opaque(JpegEncoder::new_with_quality(&mut bytes, 92), picture),
-        "bmp" => opaque(BmpEncoder::new(&mut bytes), picture),
+        "jpg" | "jpeg" => encode_rgb(JpegEncoder::new_with_quality(&mut bytes, JPEG_QUALITY), picture),
+        "bmp" => encode_rgb(BmpEncoder::new(&mut bytes), picture),
         _ => return Err(Error::new(path, FileError::ImageExtension)),
     };
     encoded.map_err(|error| Error::writing(path, error))?;
     write_bytes(path, &bytes)
 }
 
-fn opaque(encoder: impl ImageEncoder, picture: &Picture) -> ImageResult<()> {
+fn encode_rgb(encoder: impl ImageEncoder, picture: &Picture) -> ImageResult<()> {
     let rgb: Vec<[u8; 3]> = picture.pixels().iter().map(|&[r, g, b, _]| [r, g, b]).collect();
     encoder.write_image(rgb.as_flattened(), picture.width(), picture.height(), ExtendedColorType::Rgb8)
 }
@@ -40,16 +43,16 @@ pub(crate) fn png(picture: &Picture) -> ImageResult<Vec<u8>> {
     let mut bytes = Vec::new();
     let encoder = PngEncoder::new_with_quality(&mut bytes, CompressionType::Fast, FilterType::Adaptive);
     if picture.pixels().iter().all(|pixel| pixel[3] == 255) {
-        opaque(encoder, picture)?;
+        encode_rgb(encoder, picture)?;
     } else {
         encoder.write_image(picture.bytes(), picture.width(), picture.height(), ExtendedColorType::Rgba8)?;
     }
     Ok(bytes)
 }
 
-/// Reads an image for use on a tree, upright as its camera noted and no larger than 2048 pixels a side.
+/// Reads an image for use on a tree, rotated by its Exif orientation and no larger than 2048 pixels a side.
 pub fn read_texture(path: &Path) -> Result<Picture, Error> {
-    decode_texture(path, &text::read_bytes(path, 512 << 20)?)
+    decode_texture(path, &text::read_bytes(path, MAX_BYTES)?)
 }
 
 /// [`read_texture`] for the bytes of the file at `path`.
@@ -66,9 +69,9 @@ pub(crate) fn decode_texture(path: &Path, bytes: &[u8]) -> Result<Picture, Error
         .map_err(|error| Error::new(path, FileError::UnreadableImage { detail: error.to_string() }))?
         .into_rgba8();
     let longest = image.width().max(image.height());
-    if longest > TEXTURE_SIDE {
+    if longest > MAX_TEXTURE_SIDE {
         let scaled =
-            |side: u32| (u64::from(side) * u64::from(TEXTURE_SIDE) / u64::from(longest)).max(1) as u32;
+            |side: u32| (u64::from(side) * u64::from(MAX_TEXTURE_SIDE) / u64::from(longest)).max(1) as u32;
         image = image::imageops::thumbnail(&image, scaled(image.width()), scaled(image.height()));
     }
     Ok(Picture::from_fn(image.width(), image.height(), |x, y| image.get_pixel(x, y).0))

@@ -26,9 +26,9 @@ pub mod tables;
 
 mod atomic;
 mod attachments;
-mod foreign;
 #[cfg(test)]
 mod fuzz;
+mod import;
 mod paths;
 mod ron_file;
 mod text;

@@ -1,7 +1,9 @@
-//! File names, and the paths that one file holds to another.
+//! File names, and the paths by which one file refers to another.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
+
+const MAX_STEM_CHARS: usize = 60;
 
 /// A path's extension in lower case, or nothing.
 #[doc(hidden)]
@@ -9,20 +11,23 @@ pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-/// Any text as a name that is harmless in a file system and inside OBJ and POV-Ray files.
+/// Sanitises text into a name that is safe in a file system and inside OBJ and POV-Ray files.
 #[doc(hidden)]
 pub fn safe_file_stem(name: &str) -> String {
-    let tamed: String =
-        name.chars().take(60).map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' }).collect();
-    match tamed.trim_matches(['_', '-']) {
+    let sanitised: String = name
+        .chars()
+        .take(MAX_STEM_CHARS)
+        .map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' })
+        .collect();
+    match sanitised.trim_matches(['_', '-']) {
         "" => "tree".to_owned(),
-        stem if is_device(stem) => format!("{stem}_"),
+        stem if is_reserved_on_windows(stem) => format!("{stem}_"),
         stem => stem.to_owned(),
     }
 }
 
 /// Windows takes these names for devices, whatever their extension.
-fn is_device(stem: &str) -> bool {
+fn is_reserved_on_windows(stem: &str) -> bool {
     matches!(
         stem.to_ascii_lowercase().as_bytes(),
         b"con" | b"prn" | b"aux" | b"nul" | [b'c', b'o', b'm', b'0'..=b'9'] | [b'l', b'p', b't', b'0'..=b'9']
@@ -34,18 +39,19 @@ pub(crate) fn folder_of(file: &Path) -> PathBuf {
     file.parent().map(Path::to_owned).unwrap_or_default()
 }
 
-/// Makes a path that was written in `file` hold from anywhere.
-pub(crate) fn resolve(held: &mut String, file: &Path) {
-    let found = [held.clone(), held.replace('\\', "/")].map(|held| folder_of(file).join(held));
-    *held = found.iter().find(|path| path.exists()).unwrap_or(&found[0]).to_string_lossy().into_owned();
+/// Makes a path that is stored in `file` absolute. Backslashes are tried as separators too.
+pub(crate) fn resolve(stored: &mut String, file: &Path) {
+    let candidates = [stored.clone(), stored.replace('\\', "/")].map(|stored| folder_of(file).join(stored));
+    *stored =
+        candidates.iter().find(|path| path.exists()).unwrap_or(&candidates[0]).to_string_lossy().into_owned();
 }
 
 /// Makes a path relative to the folder of `file` if it is inside it, so that the folder can be moved.
-pub(crate) fn relate(held: &mut String, file: &Path) {
-    let whole = std::path::absolute(&*held).unwrap_or_else(|_| PathBuf::from(&*held));
-    *held = match whole.strip_prefix(folder_of(file)) {
-        Ok(inside) => inside.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/"),
-        Err(_) => whole.to_string_lossy().into_owned(),
+pub(crate) fn make_relative(stored: &mut String, file: &Path) {
+    let absolute = std::path::absolute(&*stored).unwrap_or_else(|_| PathBuf::from(&*stored));
+    *stored = match absolute.strip_prefix(folder_of(file)) {
+        Ok(relative) => relative.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/"),
+        Err(_) => absolute.to_string_lossy().into_owned(),
     };
 }
 
@@ -78,9 +84,20 @@ pub(crate) fn strip_folders(paths: Vec<&mut String>) {
 mod tests {
     #[test]
     fn different_paths_get_different_file_names() {
-        let mut paths =
-            ["/a/plot.csv", "/b/plot.csv", "/a/plot.csv", r"C:\Users\c\plot.csv", "plot-2.csv", "d/beech", "beech"].map(String::from);
+        let mut paths = [
+            "/a/plot.csv",
+            "/b/plot.csv",
+            "/a/plot.csv",
+            r"C:\Users\c\plot.csv",
+            "plot-2.csv",
+            "d/beech",
+            "beech",
+        ]
+        .map(String::from);
         super::strip_folders(paths.iter_mut().collect());
-        assert_eq!(paths, ["plot.csv", "plot-3.csv", "plot.csv", "plot-4.csv", "plot-2.csv", "beech-2", "beech"]);
+        assert_eq!(
+            paths,
+            ["plot.csv", "plot-3.csv", "plot.csv", "plot-4.csv", "plot-2.csv", "beech-2", "beech"]
+        );
     }
 }

@@ -51,7 +51,7 @@ pub fn prepare(
 
     for Event { year, what, area, brush, .. } in &scenario.events {
         let event = || EventRef { what: what.clone(), year: *year };
-        let position = |name: &str| {
+        let species_index = |name: &str| {
             species.iter().position(|species| species.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
                 let nearest = nearest_name(name, species.iter().map(|species| species.name.as_str()));
                 let error =
@@ -59,8 +59,8 @@ pub fn prepare(
                 Error::about(Subject::Event(event()), error)
             })
         };
-        let mut reading = None;
-        let deed = match what {
+        let mut report = None;
+        let action = match what {
             Happening::ClearCut(cut) => Deed::ClearCut(cut.clone()),
             Happening::Fire(fire) => Deed::Fire(fire.clone()),
             Happening::Windthrow(storm) => Deed::Windthrow(storm.clone()),
@@ -71,7 +71,7 @@ pub fn prepare(
                 };
                 let density = planting.image.as_ref().map(picture).transpose()?;
                 Deed::Planting {
-                    species: position(&planting.species)?,
+                    species: species_index(&planting.species)?,
                     per_hectare: planting.per_hectare,
                     age: planting.age,
                     density,
@@ -82,10 +82,10 @@ pub fn prepare(
                     .species
                     .values()
                     .filter(|name| !name.is_empty())
-                    .try_for_each(|name| position(name).map(drop))?;
-                let (path, is_georeferenced) =
-                    (Path::new(&table.path), matches!(scenario.terrain, TerrainSource::File { .. }));
-                let (stems, read) = stems::import(
+                    .try_for_each(|name| species_index(name).map(drop))?;
+                let path = Path::new(&table.path);
+                let is_georeferenced = matches!(scenario.terrain, TerrainSource::File { .. });
+                let (stems, table_report) = stems::import(
                     attachments.get(&table.path)?,
                     table,
                     *area,
@@ -94,23 +94,23 @@ pub fn prepare(
                     is_georeferenced,
                 )
                 .map_err(|error| error.in_file(path))?;
-                reading = Some(read);
+                report = Some(table_report);
                 Deed::Stems(Arc::new(stems))
             }
             _ => return Err(Error::about(Subject::Event(event()), PlanError::UnknownEvent)),
         };
-        let own = habitat.area();
+        let growth_area = habitat.area();
         if area.is_some_and(|area| {
-            area.x >= own.x + own.width
-                || area.y >= own.y + own.height
-                || area.x + area.width <= own.x
-                || area.y + area.height <= own.y
+            area.x >= growth_area.x + growth_area.width
+                || area.y >= growth_area.y + growth_area.height
+                || area.x + area.width <= growth_area.x
+                || area.y + area.height <= growth_area.y
         }) {
             typed_notes.push(Note::Plan(PlanNote::EventOutsideArea(event())));
         }
-        plan.schedule(*year, *area, brush, deed)
+        plan.schedule(*year, *area, brush, action)
             .map_err(|error| Error::about(Subject::Event(event()), error))?;
-        readings.push(reading);
+        readings.push(report);
     }
     Ok(Prepared { plan, readings, notes: message::to_strings(&typed_notes), typed_notes })
 }

@@ -22,7 +22,7 @@ const REFERENCE_SPECIES: Presets =
 /// Each built-in landscape is the terrain of the scenario of the same name.
 const SCENARIOS: Presets = embed!("scenarios": "valley" "hills" "lakes" "island");
 
-macro_rules! pages {
+macro_rules! lessons {
     ($($name:literal)*) => {
         (embed!("lessons": $($name)*), &[$(include_str!(concat!("../../../docs/lessons/", $name, ".md"))),*])
     };
@@ -30,7 +30,7 @@ macro_rules! pages {
 
 /// Scenarios that pose a question, and their pages of the manual.
 const LESSONS: (Presets, &[&str]) =
-    pages!("old-field" "self-thinning" "altitude-belts" "clear-cut" "invasion");
+    lessons!("old-field" "self-thinning" "altitude-belts" "clear-cut" "invasion");
 
 /// A page of the manual without its pictures and its commands.
 fn prose_of(page: &str) -> String {
@@ -39,7 +39,7 @@ fn prose_of(page: &str) -> String {
 }
 
 fn find(presets: Presets, name: &str) -> Option<&'static str> {
-    presets.iter().find(|(own, _)| own.eq_ignore_ascii_case(name)).map(|&(_, text)| text)
+    presets.iter().find(|(preset, _)| preset.eq_ignore_ascii_case(name)).map(|&(_, text)| text)
 }
 
 /// The names of the built-in species.
@@ -77,7 +77,7 @@ pub fn scenario_names() -> impl Iterator<Item = &'static str> {
 /// The built-in scenario of this name.
 pub fn scenario(name: &str) -> Option<Scenario> {
     let mut scenario = crate::scenario::parse(find(SCENARIOS, name).or(find(LESSONS.0, name))?).ok()?;
-    if let Some(lesson) = lesson_names().position(|own| own.eq_ignore_ascii_case(name)) {
+    if let Some(lesson) = lesson_names().position(|preset| preset.eq_ignore_ascii_case(name)) {
         scenario.lesson = prose_of(&LESSONS.1[lesson].replace("\r\n", "\n"));
     }
     Some(scenario)
@@ -106,7 +106,10 @@ mod tests {
         }
         for (name, text) in SCENARIOS.iter().chain(LESSONS.0) {
             let scenario = crate::scenario::parse(text).expect(name);
-            assert!(landscape(name).is_some() && scenario.species.iter().all(|name| species(name).is_some()));
+            assert!(landscape(name).is_some(), "{name} has no landscape");
+            for entry in &scenario.species {
+                assert!(species(entry).is_some(), "{name} names {entry}");
+            }
         }
     }
 }

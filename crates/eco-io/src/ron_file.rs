@@ -1,4 +1,4 @@
-//! What Sylva's RON files share: the dialect, the version and the wording of errors.
+//! What Sylva's RON files share: the extensions of the syntax, the version and the location of errors.
 
 use std::path::Path;
 
@@ -14,12 +14,12 @@ use crate::{Error, text, write_bytes};
 
 const MAX_BYTES: u64 = 16 << 20;
 
-fn dialect() -> ron::Options {
+fn options() -> ron::Options {
     ron::Options::default()
         .with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES)
 }
 
-/// The fields that tell what a file is, before the rest is held to any version's rules.
+/// The fields that tell what a file is, before the rest is validated.
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub(crate) struct Header {
@@ -38,7 +38,7 @@ pub(crate) struct Header {
 
 impl Header {
     pub(crate) fn of(text: &str) -> Self {
-        dialect().from_str(text).unwrap_or_default()
+        options().from_str(text).unwrap_or_default()
     }
 
     pub(crate) fn is_scenario(&self) -> bool {
@@ -60,26 +60,27 @@ impl Header {
 }
 
 pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
-    checked(read_any(path)?, path)
+    normalise(read_decoded(path)?, path)
 }
 
 /// The text of a file that may not be RON.
-pub(crate) fn read_any(path: &Path) -> Result<Text, Error> {
+pub(crate) fn read_decoded(path: &Path) -> Result<Text, Error> {
     Ok(text::decode(&text::read_bytes(path, MAX_BYTES)?))
 }
 
-/// Text as RON is parsed from.
-pub(crate) fn checked(text: Text, path: &Path) -> Result<String, Error> {
-    let in_doubt = |line: &str| !line.split("//").next().unwrap_or_default().is_ascii();
-    match text.content.lines().position(in_doubt).filter(|_| text.encoding_guessed) {
+/// Prepares text for the RON parser. It is refused if its encoding was guessed and matters outside comments.
+pub(crate) fn normalise(text: Text, path: &Path) -> Result<String, Error> {
+    let has_non_ascii_code = |line: &str| !line.split("//").next().unwrap_or_default().is_ascii();
+    match text.content.lines().position(has_non_ascii_code).filter(|_| text.encoding_guessed) {
         Some(line) => Err(ParseError::at(line + 1, RonError::NotUtf8).in_file(path)),
-        None => Ok(with_plain_spaces(&text.content)),
+        None => Ok(replace_no_break_spaces(&text.content)),
     }
 }
 
 /// Text that is pasted from a web page is often indented with no-break spaces. Those in strings stay.
-fn with_plain_spaces(text: &str) -> String {
-    let (mut quoted, mut escaped) = (false, false);
+fn replace_no_break_spaces(text: &str) -> String {
+    let mut quoted = false;
+    let mut escaped = false;
     let plain = |c: char| {
         quoted = (quoted ^ (c == '"' && !escaped)) && c != '\n';
         escaped = c == '\\' && !escaped;
@@ -88,7 +89,7 @@ fn with_plain_spaces(text: &str) -> String {
     text.chars().map(plain).collect()
 }
 
-/// Parses a document of at most version `newest`, and holds it to `check`.
+/// Parses a document of at most version `newest`, and validates it with `check`.
 pub(crate) fn parse<T: DeserializeOwned>(
     text: &str,
     newest: u32,
@@ -99,7 +100,7 @@ pub(crate) fn parse<T: DeserializeOwned>(
         let cause = RonError::NewerVersion { version, newest };
         return Err(ParseError::at(line_of(text, "version"), cause));
     }
-    let document = dialect().from_str(text).map_err(|error| explain(&error))?;
+    let document = options().from_str(text).map_err(|error| syntax_error(&error))?;
     check(&document).map_err(|error| match &error {
         eco_core::Error::Parameter { name, .. } => ParseError::at(line_of(text, name), error.clone()),
         _ => error.into(),
@@ -108,7 +109,7 @@ pub(crate) fn parse<T: DeserializeOwned>(
 }
 
 pub(crate) fn to_text(document: &impl Serialize) -> Result<String, ron::Error> {
-    Ok(dialect().to_string_pretty(
+    Ok(options().to_string_pretty(
         document,
         PrettyConfig::new().new_line("\n").depth_limit(4).escape_strings(false),
     )? + "\n")
@@ -118,7 +119,7 @@ pub(crate) fn write(path: &Path, document: &impl Serialize) -> Result<(), Error>
     write_bytes(path, to_text(document).map_err(|error| Error::writing(path, error))?.as_bytes())
 }
 
-fn explain(error: &ron::error::SpannedError) -> ParseError {
+fn syntax_error(error: &ron::error::SpannedError) -> ParseError {
     let nearest = |found: &str, names: &[&str]| {
         nearest_name(found, names.iter().copied()).unwrap_or_default().to_owned()
     };
@@ -142,7 +143,8 @@ fn line_of(text: &str, name: &str) -> usize {
     let mut from = 0;
     for part in name.split('.') {
         let is_key = |&(at, _): &(usize, &str)| {
-            let (before, after) = (&text[..from + at], &text[from + at + part.len()..]);
+            let before = &text[..from + at];
+            let after = &text[from + at + part.len()..];
             !before.ends_with(|c: char| c.is_alphanumeric() || c == '_')
                 && after.trim_start().starts_with([':', '(', '"', '.'])
         };

@@ -75,14 +75,14 @@ impl SavedRun {
         moment: Moment,
     ) -> Result<Self, Error> {
         let mut scenario = scenario.clone();
-let mut species = species.to_vec();
-let contents = read_attached(&mut scenario, &mut species, attachments)?;
-let attachments = attach(&mut scenario, &mut species, contents);
-Ok(Self { scenario, species, land, attachments, moment })
-}
+        let mut species = species.to_vec();
+        let contents = read_attached(&mut scenario, &mut species, attachments)?;
+        let attachments = attach(&mut scenario, &mut species, contents);
+        Ok(Self { scenario, species, land, attachments, moment })
+    }
 
     /// Textures are read from files, so this extracts each of the species' images into `folder` and points the
-/// species at the copy, unless its path already leads to the same bytes.
+    /// species at the copy, unless its path already leads to the same bytes.
     #[doc(hidden)]
     pub fn unpack_images(&mut self, folder: &Path) -> Result<(), Error> {
         for path in image_paths(&mut self.species) {
@@ -92,11 +92,11 @@ Ok(Self { scenario, species, land, attachments, moment })
             };
             if !has_same_bytes(Path::new(path)) {
                 let stem = safe_file_stem(&Path::new(path).file_stem().unwrap_or_default().to_string_lossy());
-                let copy = folder.join(format!(
-                    "{stem}-{:08x}.{}",
-                    crc32fast::hash(bytes),
-                    safe_file_stem(&crate::extension(Path::new(path)))
-                ));
+                // A run that was opened and saved again already has the checksum in the image's name.
+                let suffix = format!("-{:08x}", crc32fast::hash(bytes));
+                let stem = stem.trim_end_matches(&suffix);
+                let extension = safe_file_stem(&crate::extension(Path::new(path)));
+                let copy = folder.join(format!("{stem}{suffix}.{extension}"));
                 if !has_same_bytes(&copy) {
                     write_bytes(&copy, bytes)?;
                 }
@@ -108,23 +108,30 @@ Ok(Self { scenario, species, land, attachments, moment })
 }
 
 fn image_paths(species: &mut [Species]) -> impl Iterator<Item = &mut String> {
-species.iter_mut().flat_map(|species| species::image_paths(&mut species.look))
+    species.iter_mut().flat_map(|species| species::image_paths(&mut species.look))
 }
 
 /// The paths of the files that a run carries as attachments.
-fn attached_paths<'a>(scenario: &'a mut Scenario, species: &'a mut [Species]) -> impl Iterator<Item = &'a mut String> {
-scenario::attached_paths(scenario).chain(image_paths(species))
+fn attached_paths<'a>(
+    scenario: &'a mut Scenario,
+    species: &'a mut [Species],
+) -> impl Iterator<Item = &'a mut String> {
+    scenario::attached_paths(scenario).chain(image_paths(species))
 }
 
 /// The contents of each of [`attached_paths`], from `known` or else from the disk.
-fn read_attached(scenario: &mut Scenario, species: &mut [Species], known: &Attachments) -> Result<Vec<Vec<u8>>, Error> {
-let mut known = known.clone();
-attached_paths(scenario, species).map(|path| known.get(path).map(<[u8]>::to_vec)).collect()
+fn read_attached(
+    scenario: &mut Scenario,
+    species: &mut [Species],
+    known: &Attachments,
+) -> Result<Vec<Vec<u8>>, Error> {
+    let mut known = known.clone();
+    attached_paths(scenario, species).map(|path| known.get(path).map(<[u8]>::to_vec)).collect()
 }
 
 /// Files `contents` under [`attached_paths`], in their order.
 fn attach(scenario: &mut Scenario, species: &mut [Species], contents: Vec<Vec<u8>>) -> Attachments {
-Attachments(attached_paths(scenario, species).map(|path| path.clone()).zip(contents).collect())
+    Attachments(attached_paths(scenario, species).map(|path| path.clone()).zip(contents).collect())
 }
 
 /// Whether the file at `path` is a saved run, by its first bytes or failing that by its name.
@@ -147,12 +154,13 @@ pub fn is_one(path: &Path) -> bool {
 /// Writes a run, with file names in place of its paths. If that fails, any old file is left whole.
 pub fn write(path: &Path, run: &SavedRun) -> Result<(), Error> {
     let mut scenario = run.scenario.clone();
-let mut species = run.species.clone();
-let contents = read_attached(&mut scenario, &mut species, &run.attachments)?;
-paths::strip_folders(scenario::possible_paths(&mut scenario).chain(image_paths(&mut species)).collect());
-let attachments = attach(&mut scenario, &mut species, contents);
+    let mut species = run.species.clone();
+    let contents = read_attached(&mut scenario, &mut species, &run.attachments)?;
+    paths::strip_folders(scenario::possible_paths(&mut scenario).chain(image_paths(&mut species)).collect());
+    let attachments = attach(&mut scenario, &mut species, contents);
 
-let (grid, map) = (run.land.heights(), run.land.georeference());
+    let grid = run.land.heights();
+    let map = run.land.georeference();
     let encode = || -> Result<Vec<u8>, Box<dyn std::error::Error>> {
         let body = Body {
             scenario: ron_file::to_text(&scenario)?,
@@ -197,7 +205,8 @@ pub(crate) fn decode_container(bytes: &[u8]) -> Result<Vec<u8>, ParseError> {
     let (version, rest) =
         bytes.get(SIGNATURE.len()..).and_then(<[u8]>::split_first_chunk).ok_or_else(truncated)?;
     let (length, rest) = rest.split_first_chunk().ok_or_else(truncated)?;
-    let (version, length) = (u32::from_le_bytes(*version), u64::from_le_bytes(*length));
+    let version = u32::from_le_bytes(*version);
+    let length = u64::from_le_bytes(*length);
     if version > VERSION {
         return Err(ParseError::new(RunError::NewerVersion { version, newest: VERSION }));
     }
@@ -210,7 +219,10 @@ pub(crate) fn decode_container(bytes: &[u8]) -> Result<Vec<u8>, ParseError> {
         return Err(ParseError::new(RunError::ChecksumMismatch));
     }
     let mut body = Vec::new();
-    DeflateDecoder::new(deflated).take(MAX_BYTES).read_to_end(&mut body).map_err(|error| undecodable(&error))?;
+    DeflateDecoder::new(deflated)
+        .take(MAX_BYTES)
+        .read_to_end(&mut body)
+        .map_err(|error| undecodable(&error))?;
     Ok(body)
 }
 
@@ -218,14 +230,15 @@ fn parse(bytes: &[u8]) -> Result<SavedRun, ParseError> {
     let body: Body = postcard::from_bytes(&decode_container(bytes)?).map_err(|error| undecodable(&error))?;
     let mut scenario = scenario::parse(&body.scenario)?;
     let mut species = body.species.iter().map(|text| species::parse(text)).collect::<Result<Vec<_>, _>>()?;
-    let has_files = attached_paths(&mut scenario, &mut species)
-        .all(|path| body.attachments.0.contains_key(path));
+    let has_files =
+        attached_paths(&mut scenario, &mut species).all(|path| body.attachments.0.contains_key(path));
     if !has_files || species.len() != scenario.species.len() {
         return Err(ParseError::new(RunError::MissingInput));
     }
     let mut map = Georeference::new(body.north_west, body.step);
     let (directory, numbers, text) = body.keys;
-    (map.latitude, map.keys) = (body.latitude, GeoKeys { directory, numbers, text });
+    map.latitude = body.latitude;
+    map.keys = GeoKeys { directory, numbers, text };
     let land = Heightfield::new(body.columns, body.heights, body.cell_m, Some(map))?
         .with_sea_level(body.sea_level_m);
     Ok(SavedRun {
@@ -257,7 +270,8 @@ mod tests {
             path.to_string_lossy().into_owned()
         };
         let mut scenario = Scenario::default();
-        scenario.terrain = TerrainSource::File { path: file("land.asc", "land"), cell_size: None, height_scale: None };
+        scenario.terrain =
+            TerrainSource::File { path: file("land.asc", "land"), cell_size: None, height_scale: None };
         scenario.species = vec![file("private-a/own.ron", "()"), file("private-b/no-extension", "()")];
         for (name, contents) in [("private-a/plot.csv", "first"), ("private-b/plot.csv", "second")] {
             let mut table = StemTable::default();
@@ -267,7 +281,8 @@ mod tests {
         let mut species = vec![Species::default(); 2];
         species[1].look.bark_image = Some(file("private-a/bark.png", "bark"));
         let old = parse(include_bytes!("../../../tests/fixtures/run-v1.sylva")).unwrap();
-        let mut run = SavedRun::new(&scenario, &species, old.land, &Attachments::default(), old.moment).unwrap();
+        let mut run =
+            SavedRun::new(&scenario, &species, old.land, &Attachments::default(), old.moment).unwrap();
 
         // The second round saves a run whose image has been extracted into a folder, and the third does so again.
         let path = root.path().join("run.sylva");
@@ -283,7 +298,10 @@ mod tests {
                 .map(|name| (name.clone(), run.attachments.0[name].clone()))
                 .collect();
             let expected = [("plot.csv", "first"), ("plot-2.csv", "second"), (image, "bark")];
-            assert_eq!(stored, expected.map(|(name, contents)| (name.to_owned(), contents.as_bytes().to_vec())));
+            assert_eq!(
+                stored,
+                expected.map(|(name, contents)| (name.to_owned(), contents.as_bytes().to_vec()))
+            );
             run.unpack_images(&root.path().join("private-images")).unwrap();
         }
     }

@@ -28,19 +28,23 @@ pub(crate) fn attached_paths(scenario: &mut Scenario) -> impl Iterator<Item = &m
 }
 
 fn terrain_path(terrain: &mut TerrainSource) -> Option<&mut String> {
-if let TerrainSource::File { path, .. } = terrain { Some(path) } else { None }
+    if let TerrainSource::File { path, .. } = terrain { Some(path) } else { None }
 }
 
 /// The paths of all the files that it reads.
 fn file_paths(scenario: &mut Scenario) -> impl Iterator<Item = &mut String> {
-let species = scenario.species.iter_mut().filter(|name| crate::species::is_file_name(name));
-species.chain(terrain_path(&mut scenario.terrain)).chain(event_paths(&mut scenario.events))
+    let species = scenario.species.iter_mut().filter(|name| crate::species::is_file_name(name));
+    species.chain(terrain_path(&mut scenario.terrain)).chain(event_paths(&mut scenario.events))
 }
 
 /// Every string of a scenario that may be a path. A species' file need not have an extension, so all its
 /// species are among them.
 pub(crate) fn possible_paths(scenario: &mut Scenario) -> impl Iterator<Item = &mut String> {
-scenario.species.iter_mut().chain(terrain_path(&mut scenario.terrain)).chain(event_paths(&mut scenario.events))
+    scenario
+        .species
+        .iter_mut()
+        .chain(terrain_path(&mut scenario.terrain))
+        .chain(event_paths(&mut scenario.events))
 }
 
 /// The files that a scenario reads.
@@ -49,13 +53,13 @@ pub fn inputs(scenario: &Scenario) -> Vec<PathBuf> {
     file_paths(&mut scenario.clone()).map(|path| PathBuf::from(&*path)).collect()
 }
 
-/// Whether the RON file at `path` holds a scenario, as against a species.
+/// Whether the RON file at `path` holds a scenario and not a species.
 #[doc(hidden)]
 pub fn is_scenario(path: &Path) -> Result<bool, Error> {
     Ok(Header::of(&ron_file::read_text(path)?).is_scenario())
 }
 
-/// Reads a scenario. The paths in it then hold from any folder.
+/// Reads a scenario. Its relative paths are made absolute.
 pub fn read(path: &Path) -> Result<Scenario, Error> {
     let mut scenario = parse(&ron_file::read_text(path)?).map_err(|error| error.in_file(path))?;
     file_paths(&mut scenario).for_each(|stored| paths::resolve(stored, path));
@@ -66,6 +70,6 @@ pub fn read(path: &Path) -> Result<Scenario, Error> {
 pub fn write(path: &Path, scenario: &Scenario) -> Result<(), Error> {
     scenario.check().map_err(|error| Error::new(path, WriteError::Invalid(error)))?;
     let mut scenario = scenario.clone();
-    file_paths(&mut scenario).for_each(|stored| paths::relate(stored, path));
+    file_paths(&mut scenario).for_each(|stored| paths::make_relative(stored, path));
     ron_file::write(path, &scenario)
 }

@@ -5,9 +5,12 @@ use std::path::Path;
 use eco_core::Species;
 use eco_core::tree::{Look, Season, Textures};
 
-use crate::message::{ParseError, self, Note, RonError, WriteError};
+use crate::message::{self, Note, ParseError, RonError, WriteError};
 use crate::ron_file::{self, Header};
-use crate::{Error, foreign, image, paths, text};
+use crate::{Error, image, import, paths, text};
+
+/// A longer ending is taken as part of a name, as in `P.sylvestris`.
+const MAX_EXTENSION_BYTES: usize = 4;
 
 pub(crate) fn parse(text: &str) -> Result<Species, ParseError> {
     if Header::of(text).is_scenario() {
@@ -22,9 +25,9 @@ pub(crate) fn image_paths(look: &mut Look) -> impl Iterator<Item = &mut String> 
     look.bark_image.iter_mut().chain(&mut look.leaf_image)
 }
 
-/// Whether a scenario's entry for a species is a path, as against a name.
+/// Whether a scenario's entry for a species is a path and not a name.
 pub(crate) fn is_file_name(entry: &str) -> bool {
-    Path::new(entry).extension().is_some_and(|kind| kind.len() <= 4)
+    Path::new(entry).extension().is_some_and(|extension| extension.len() <= MAX_EXTENSION_BYTES)
 }
 
 /// The extensions of the files that a species can be read from. Tovaryš's may have any other too.
@@ -34,9 +37,9 @@ pub const EXTENSIONS: &[&str] = &["ron", "xml", "ls", "cfg"];
 /// Whether the file at `path` is a tree of another program, which can be read but not written.
 #[doc(hidden)]
 pub fn is_foreign(path: &Path) -> bool {
-    let kind = crate::extension(path);
-    let has_sections = || text::start_of(path).is_some_and(|start| foreign::has_sections(&start));
-    kind != "ron" && (EXTENSIONS.contains(&kind.as_str()) || has_sections())
+    let extension = crate::extension(path);
+    let has_sections = || text::read_start(path).is_some_and(|start| import::has_sections(&start));
+    extension != "ron" && (EXTENSIONS.contains(&extension.as_str()) || has_sections())
 }
 
 /// Reads a species: Sylva's own, or one of Arbaro, Lparser or Tovaryš (2004). One that has no name takes the file's.
@@ -52,10 +55,10 @@ pub fn read_with_notes(path: &Path) -> Result<(Species, Vec<String>), Error> {
 /// [`read_with_notes`], with notes for a front end to word.
 #[doc(hidden)]
 pub fn read_with_typed_notes(path: &Path) -> Result<(Species, Vec<Note>), Error> {
-    let text = ron_file::read_any(path)?;
-    let read = match foreign::import(path, &text.content) {
+    let text = ron_file::read_decoded(path)?;
+    let read = match import::read(path, &text.content) {
         Some(imported) => imported,
-        None => parse(&ron_file::checked(text, path)?).map(|species| (species, Vec::new())),
+        None => parse(&ron_file::normalise(text, path)?).map(|species| (species, Vec::new())),
     };
     let (mut species, notes) = read.map_err(|error| error.in_file(path))?;
     image_paths(&mut species.look).for_each(|image| paths::resolve(image, path));
@@ -69,11 +72,11 @@ pub fn read_with_typed_notes(path: &Path) -> Result<(Species, Vec<Note>), Error>
 pub fn write(path: &Path, species: &Species) -> Result<(), Error> {
     species.check().map_err(|error| Error::new(path, WriteError::Invalid(error)))?;
     let mut species = species.clone();
-    image_paths(&mut species.look).for_each(|image| paths::relate(image, path));
+    image_paths(&mut species.look).for_each(|image| paths::make_relative(image, path));
     ron_file::write(path, &species)
 }
 
-/// A look's textures in `season`, from its own images where it names any and painted otherwise.
+/// A look's textures in `season`, from its image files where it names any and procedural otherwise.
 pub fn textures(look: &Look, season: Season) -> Result<Textures, Error> {
     let load =
         |path: &Option<String>| path.as_ref().map(|path| image::read_texture(Path::new(path))).transpose();

@@ -1,4 +1,4 @@
-//! Text as people's editors and spreadsheets save it.
+//! Text as editors and spreadsheets save it: encoding detection, locale-dependent numbers and delimited fields.
 
 use std::io::Read;
 use std::path::Path;
@@ -6,13 +6,20 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::Error;
-use crate::message::{ParseError, FileError, NumberError};
+use crate::message::{FileError, NumberError, ParseError};
+
+/// How much of a file is read to detect its format, and how much to detect UTF-16.
+const START_BYTES: u64 = 16 << 10;
+const UTF_16_SAMPLE_BYTES: usize = 64;
+
+/// An error quotes at most this much of a word.
+const MAX_QUOTED_CHARS: usize = 30;
 
 /// Reads a file of at most `limit` bytes.
 pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
     let too_large = || Error::new(path, FileError::TooLarge { limit_bytes: limit });
     let file = std::fs::File::open(path).map_err(|error| Error::reading(path, &error))?;
-    if file.metadata().is_ok_and(|about| about.len() > limit) {
+    if file.metadata().is_ok_and(|metadata| metadata.len() > limit) {
         return Err(too_large());
     }
     let mut bytes = Vec::new();
@@ -24,12 +31,12 @@ pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
     }
 }
 
-/// The first lines of a file, for telling what it is.
-pub(crate) fn start_of(path: &Path) -> Option<String> {
+/// The first lines of a file, for detecting its format.
+pub(crate) fn read_start(path: &Path) -> Option<String> {
     let mut start = Vec::new();
     std::fs::File::open(Some(path).filter(|path| path.is_file())?)
         .ok()?
-        .take(1 << 14)
+        .take(START_BYTES)
         .read_to_end(&mut start)
         .ok()?;
     Some(decode(&start).content)
@@ -44,12 +51,13 @@ pub(crate) struct Text {
 
 pub(crate) fn decode(bytes: &[u8]) -> Text {
     // UTF-16 with no byte-order mark shows itself by the zero half of each ASCII character.
-    let zeros =
-        |parity: usize| bytes.iter().take(64).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |parity: usize| {
+        bytes.iter().take(UTF_16_SAMPLE_BYTES).skip(parity).step_by(2).filter(|&&byte| byte == 0).count()
+    };
     let encoding = match Encoding::for_bom(bytes) {
-        Some((marked, _)) => marked,
-        None if zeros(1) > bytes.len().min(64) / 4 => UTF_16LE,
-        None if zeros(0) > bytes.len().min(64) / 4 => UTF_16BE,
+        Some((encoding, _)) => encoding,
+        None if zeros(1) > bytes.len().min(UTF_16_SAMPLE_BYTES) / 4 => UTF_16LE,
+        None if zeros(0) > bytes.len().min(UTF_16_SAMPLE_BYTES) / 4 => UTF_16BE,
         None if std::str::from_utf8(bytes).is_ok() => UTF_8,
         None => WINDOWS_1252,
     };
@@ -62,14 +70,14 @@ pub(crate) fn decode(bytes: &[u8]) -> Text {
 
 /// Reads the numbers of one file, which may use a decimal point or a decimal comma but not both.
 #[derive(Default)]
-pub(crate) struct Numbers {
+pub(crate) struct NumberParser {
     /// The decimal mark, and the line on which it was first seen.
     mark: Option<(char, usize)>,
 }
 
-impl Numbers {
+impl NumberParser {
     /// The number that `word` spells, and its decimal mark. Of two different marks the first groups thousands.
-    fn spelt(word: &str) -> Option<(f64, Option<char>)> {
+    fn parse_word(word: &str) -> Option<(f64, Option<char>)> {
         if let Ok(number) = word.parse() {
             return Some((number, word.contains('.').then_some('.')));
         }
@@ -85,12 +93,12 @@ impl Numbers {
     }
 
     pub(crate) fn is_number(word: &str) -> bool {
-        Self::spelt(word).is_some_and(|(number, _)| number.is_finite())
+        Self::parse_word(word).is_some_and(|(number, _)| number.is_finite())
     }
 
     pub(crate) fn parse(&mut self, word: &str, line: usize) -> Result<f64, ParseError> {
-        let shown = || word.chars().take(30).collect::<String>().escape_debug().to_string();
-        let (number, mark) = Self::spelt(word)
+        let shown = || word.chars().take(MAX_QUOTED_CHARS).collect::<String>().escape_debug().to_string();
+        let (number, mark) = Self::parse_word(word)
             .ok_or_else(|| ParseError::at(line, NumberError::NotANumber { word: shown() }))?;
         match mark.map(|mark| (mark, *self.mark.get_or_insert((mark, line)))) {
             Some((mark, (first, first_line))) if mark != first => Err(ParseError::at(
@@ -112,7 +120,7 @@ impl Numbers {
 }
 
 /// Whether a line is blank, holds only separators, or is a comment.
-pub(crate) fn is_remark(line: &str) -> bool {
+pub(crate) fn is_blank_or_comment(line: &str) -> bool {
     let line = line.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"' | '|'));
     // A spreadsheet's error is a damaged value, though it begins as a comment does.
     let is_error = ["#REF!", "#N/A", "#VALUE!", "#DIV/0!", "#NUM!", "#NAME?"]

@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use eco_core::terrain::{Georeference, Heightfield};
 use glam::DVec2;
 
-use super::Raster;
-use crate::message::{ParseError, ElevationError};
-use crate::text::{Numbers, is_remark};
+use super::{DETECTION_LINES, Raster};
+use crate::message::{ElevationError, ParseError};
+use crate::text::{NumberParser, is_blank_or_comment};
 
 const KEYS: [&str; 10] = [
     "ncols",
@@ -36,34 +36,37 @@ fn entry(line: &str) -> Option<(&'static str, &str)> {
     Some((key, words(rest.trim_start_matches([' ', '\t', '=', ':'])).next().unwrap_or_default()))
 }
 
-pub(super) fn is_one(text: &str) -> bool {
-    text.lines().take(200).filter_map(entry).any(|(key, _)| key == "ncols" || key == "nrows")
+pub(super) fn detect(text: &str) -> bool {
+    text.lines().take(DETECTION_LINES).filter_map(entry).any(|(key, _)| key == "ncols" || key == "nrows")
 }
 
 pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
     let mut lines = (1..)
         .zip(text.lines())
-        .filter(|(_, line)| !is_remark(line))
+        .filter(|(_, line)| !is_blank_or_comment(line))
         .skip_while(|(_, line)| entry(line).is_none())
         .peekable();
     let mut header = HashMap::new();
     while let Some((number, (key, value))) =
         lines.peek().and_then(|&(number, line)| Some((number, entry(line)?)))
     {
-        header.insert(key, (Numbers::default().parse_or_missing(value, number)?, number));
+        header.insert(key, (NumberParser::default().parse_or_missing(value, number)?, number));
         lines.next();
     }
     let given = |key: &str| header.get(key).map(|&(value, _)| value);
-    let positive = |key: &str, whole: bool| match header.get(key) {
-        Some(&(value, _)) if value > 0.0 && value.is_finite() && !(whole && value.fract() > 0.0) => Ok(value),
+    let positive = |key: &str, integer: bool| match header.get(key) {
+        Some(&(value, _)) if value > 0.0 && value.is_finite() && !(integer && value.fract() > 0.0) => {
+            Ok(value)
+        }
         Some(&(value, line)) => Err(ParseError::at(
             line,
-            ElevationError::InvalidHeaderValue { key: key.to_owned(), value, integer: whole },
+            ElevationError::InvalidHeaderValue { key: key.to_owned(), value, integer },
         )),
         None => Err(ParseError::new(ElevationError::MissingHeaderKey { key: key.to_owned() })),
     };
-    let (columns, rows) = (positive("ncols", true)? as usize, positive("nrows", true)? as usize);
-    Heightfield::admit(columns, rows)?;
+    let columns = positive("ncols", true)? as usize;
+    let rows = positive("nrows", true)? as usize;
+    Heightfield::check_size(columns, rows)?;
     let step = match given("dx") {
         Some(_) => DVec2::new(positive("dx", false)?, positive("dy", false)?),
         None => DVec2::splat(positive("cellsize", false)?),
@@ -79,12 +82,15 @@ pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
         edge("yllcorner", "yllcenter", step.y) + step.y * rows as f64,
     );
 
-    let nodata = given("nodata_value").map_or(f32::NAN, |mark| mark as f32);
-    let (mut values, mut numbers, mut last_line) = (Vec::new(), Numbers::default(), 1);
+    let nodata = given("nodata_value").map_or(f32::NAN, |value| value as f32);
+    let mut values = Vec::new();
+    let mut numbers = NumberParser::default();
+    let mut last_line = 1;
     for (number, line) in lines {
         // A whole row with nothing but commas between its numbers has no decimal commas.
-        let listed = columns > 2 && words(line).count() == 1 && line.matches(',').count() >= columns - 1;
-        for word in words(line).flat_map(|word| word.split(move |c| listed && c == ',')) {
+        let is_comma_separated =
+            columns > 2 && words(line).count() == 1 && line.matches(',').count() >= columns - 1;
+        for word in words(line).flat_map(|word| word.split(move |c| is_comma_separated && c == ',')) {
             let height = numbers.parse_or_missing(word, number)? as f32;
             values.push(if height == nodata { f32::NAN } else { height });
         }
@@ -99,5 +105,10 @@ pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
             ElevationError::TooFewHeights { count: values.len(), columns, rows },
         ));
     }
-    Ok(Raster { columns, values, place: Some(Georeference::new(north_west, step)), ..Raster::default() })
+    Ok(Raster {
+        columns,
+        values,
+        georeference: Some(Georeference::new(north_west, step)),
+        ..Raster::default()
+    })
 }

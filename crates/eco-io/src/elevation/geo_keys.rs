@@ -1,12 +1,13 @@
-//! What Sylva needs from a GeoTIFF's keys: the units, and the latitude for the sun.
+//! The GeoKey directory of a GeoTIFF, as far as Sylva needs it: the units, and the latitude for the sun.
+
+use std::ops::RangeInclusive;
 
 use eco_core::terrain::GeoKeys;
 use glam::DVec2;
 
-
 use super::projection::{latitude_north_of, mercator, unproject};
 use super::{MapUnit, wkt};
-use crate::message::{ParseError, ElevationError};
+use crate::message::{ElevationError, ParseError};
 
 const MODEL_TYPE: u16 = 1024;
 const RASTER_TYPE: u16 = 1025;
@@ -26,15 +27,24 @@ const VERTICAL_UNITS: u16 = 4099;
 const ORIGIN_LATITUDES: [u16; 3] = [3081, 3085, 3089];
 const ORIGIN_NORTHINGS: [u16; 3] = [3083, 3087, 3091];
 
+// Values of the keys.
+const MODEL_GEOGRAPHIC: u16 = 2;
+const PIXEL_IS_AREA: u16 = 1;
+const PIXEL_IS_POINT: u16 = 2;
+const EPSG_WGS84: u16 = 4326;
+const UTM_NORTH_ZONES: RangeInclusive<u16> = 16001..=16060;
+const UTM_SOUTH_ZONES: RangeInclusive<u16> = 16101..=16160;
 const USER_DEFINED: u16 = 32767;
 const MERCATOR: u16 = 7;
 const NUMBERS_TAG: u16 = 34736;
 const TEXT_TAG: u16 = 34737;
 
-
-const FOOT_M: f64 = 0.3048;
+pub(super) const FOOT_M: f64 = 0.3048;
+const UTM_SOUTH_FALSE_NORTHING_M: f64 = 1e7;
 const SURVEY_FOOT_M: f64 = 1200.0 / 3937.0;
 
+/// A version header, then the entries. Each is a key, the tag that holds its values (0 if it is inline), their
+/// count, and the value or its offset.
 fn directory(entries: &[[u16; 4]]) -> Vec<u16> {
     [&[1, 1, 0, entries.len() as u16], entries.as_flattened()].concat()
 }
@@ -42,7 +52,11 @@ fn directory(entries: &[[u16; 4]]) -> Vec<u16> {
 /// Longitude and latitude on WGS 84.
 pub(super) fn wgs84() -> GeoKeys {
     GeoKeys {
-        directory: directory(&[[MODEL_TYPE, 0, 1, 2], [RASTER_TYPE, 0, 1, 1], [GEOGRAPHIC_TYPE, 0, 1, 4326]]),
+        directory: directory(&[
+            [MODEL_TYPE, 0, 1, MODEL_GEOGRAPHIC],
+            [RASTER_TYPE, 0, 1, PIXEL_IS_AREA],
+            [GEOGRAPHIC_TYPE, 0, 1, EPSG_WGS84],
+        ]),
         ..GeoKeys::default()
     }
 }
@@ -52,15 +66,19 @@ pub(super) fn from_well_known_text(system: &str) -> GeoKeys {
     let text = format!("ESRI PE String = {system}|");
     let citation = [PROJECTED_CITATION, TEXT_TAG, text.len() as u16, 0];
     GeoKeys {
-        directory: directory(&[[MODEL_TYPE, 0, 1, USER_DEFINED], [RASTER_TYPE, 0, 1, 1], citation]),
+        directory: directory(&[
+            [MODEL_TYPE, 0, 1, USER_DEFINED],
+            [RASTER_TYPE, 0, 1, PIXEL_IS_AREA],
+            citation,
+        ]),
         numbers: Vec::new(),
         text,
     }
 }
 
-/// The keys less those of the vertical system, whose unit need not be that of a layer, and less those whose
-/// values were not read, for which other programs would reject them all.
-pub(super) fn without_heights(keys: &GeoKeys) -> GeoKeys {
+/// Drops the keys of the vertical system, whose unit need not be a layer's. It also drops keys whose values
+/// were not read, since one such key makes other programs reject the whole directory.
+pub(super) fn without_vertical_crs(keys: &GeoKeys) -> GeoKeys {
     let has_values = |&[_, tag, count, first]: &[u16; 4]| match tag {
         NUMBERS_TAG => usize::from(first) + usize::from(count) <= keys.numbers.len(),
         TEXT_TAG => usize::from(first) + usize::from(count) <= keys.text.len() + 1 && !keys.text.is_empty(),
@@ -96,7 +114,7 @@ pub(super) fn check(keys: &mut GeoKeys) -> Result<(), ParseError> {
     const RADIAN: u16 = 9101;
     const DEGREE: u16 = 9102;
     const GON: u16 = 9106;
-    if code(keys, MODEL_TYPE) == Some(2)
+    if code(keys, MODEL_TYPE) == Some(MODEL_GEOGRAPHIC)
         && code(keys, ANGULAR_UNITS).is_some_and(|unit| (RADIAN..=GON).contains(&unit) && unit != DEGREE)
     {
         return Err(ParseError::new(ElevationError::AnglesNotDegrees));
@@ -106,11 +124,17 @@ pub(super) fn check(keys: &mut GeoKeys) -> Result<(), ParseError> {
 
 /// Whether the tie point is a cell's centre. If so, the keys are changed to say that it is a corner.
 pub(super) fn take_pixel_is_point(keys: &mut GeoKeys) -> bool {
-    let point =
-        keys.directory.as_chunks_mut().0.iter_mut().skip(1).find(|entry| **entry == [RASTER_TYPE, 0, 1, 2]);
-    point.map(|entry| entry[3] = 1).is_some()
+    let point = keys
+        .directory
+        .as_chunks_mut()
+        .0
+        .iter_mut()
+        .skip(1)
+        .find(|entry| **entry == [RASTER_TYPE, 0, 1, PIXEL_IS_POINT]);
+    point.map(|entry| entry[3] = PIXEL_IS_AREA).is_some()
 }
 
+/// The metres in a unit that is given by its EPSG code.
 fn unit_m(code: u16) -> Option<f64> {
     match code {
         9001 => Some(1.0),
@@ -122,7 +146,7 @@ fn unit_m(code: u16) -> Option<f64> {
 }
 
 /// The metres in a unit that is given by name.
-pub(super) fn named_unit_m(name: &str) -> Option<f64> {
+pub(super) fn unit_m_by_name(name: &str) -> Option<f64> {
     match name.trim().to_lowercase().as_str() {
         "m" | "metre" | "meter" | "metres" | "meters" => Some(1.0),
         "ft" | "foot" | "feet" => Some(FOOT_M),
@@ -135,7 +159,7 @@ pub(super) fn named_unit_m(name: &str) -> Option<f64> {
 }
 
 /// Whether the keys name a vertical system.
-pub(super) fn has_heights(keys: &GeoKeys) -> bool {
+pub(super) fn has_vertical_crs(keys: &GeoKeys) -> bool {
     (VERTICAL_TYPE..=VERTICAL_UNITS).any(|key| entry(keys, key).is_some())
 }
 
@@ -158,7 +182,7 @@ pub(super) fn map_unit_and_latitude(keys: &GeoKeys, centre: DVec2) -> (MapUnit, 
         return wkt::map_unit_and_latitude(system, centre.y);
     }
     match (code(keys, MODEL_TYPE), code(keys, PROJECTED_TYPE), code(keys, GEOGRAPHIC_TYPE)) {
-        (Some(2), ..) | (None, None, Some(_)) => return (MapUnit::Degrees, None),
+        (Some(MODEL_GEOGRAPHIC), ..) | (None, None, Some(_)) => return (MapUnit::Degrees, None),
         (None, None, None) => return (MapUnit::Unknown, None),
         _ => {}
     }
@@ -167,7 +191,7 @@ pub(super) fn map_unit_and_latitude(keys: &GeoKeys, centre: DVec2) -> (MapUnit, 
     let unit_m = code(keys, LINEAR_UNITS)
         .and_then(unit_m)
         .or(number(keys, LINEAR_UNIT_SIZE))
-        .or(term("+units=").and_then(named_unit_m))
+        .or(term("+units=").and_then(unit_m_by_name))
         .or(defined("+to_meter="))
         .unwrap_or(1.0);
     let northing = ORIGIN_NORTHINGS.into_iter().find_map(|key| number(keys, key)).unwrap_or(0.0);
@@ -181,8 +205,10 @@ pub(super) fn map_unit_and_latitude(keys: &GeoKeys, centre: DVec2) -> (MapUnit, 
     }
     let latitude = definition.and_then(|text| unproject(text, centre)).or_else(|| {
         Some(match code(keys, PROJECTION) {
-            Some(16001..=16060) => latitude_north_of(0.0, centre.y * unit_m),
-            Some(16101..=16160) => latitude_north_of(0.0, centre.y * unit_m - 1e7),
+            Some(zone) if UTM_NORTH_ZONES.contains(&zone) => latitude_north_of(0.0, centre.y * unit_m),
+            Some(zone) if UTM_SOUTH_ZONES.contains(&zone) => {
+                latitude_north_of(0.0, centre.y * unit_m - UTM_SOUTH_FALSE_NORTHING_M)
+            }
             _ => latitude_north_of(ORIGIN_LATITUDES.into_iter().find_map(|key| number(keys, key))?, north_m),
         })
     });

@@ -10,13 +10,18 @@ use tiff::tags::Tag;
 use tiff::{ColorType, TiffError, TiffResult};
 
 use super::{Raster, geo_keys};
-use crate::message::{ParseError, ElevationError, ElevationNote};
+use crate::message::{ElevationError, ElevationNote, ParseError};
 
 const GDAL_METADATA: Tag = Tag::Unknown(42112);
 
 // Values of TIFF tags.
 const ORIENTATION_TOP_LEFT: u16 = 1;
 const WHITE_IS_ZERO: u16 = 0;
+const ASSOCIATED_ALPHA: u16 = 1;
+const UNASSOCIATED_ALPHA: u16 = 2;
+const UNSIGNED_INTEGER: u16 = 1;
+const PLANAR: u16 = 2;
+const TRANSPARENCY_MASK: u32 = 4;
 
 type Tiff<'a> = Decoder<Cursor<&'a [u8]>>;
 
@@ -33,11 +38,11 @@ impl From<TiffError> for ParseError {
 
 pub(super) fn read(bytes: &[u8]) -> Result<Raster, ParseError> {
     let mut limits = Limits::default();
-    limits.decoding_buffer_size = 8 * Heightfield::MAX_CELLS;
+    limits.decoding_buffer_size = size_of::<f64>() * Heightfield::MAX_CELLS;
     limits.intermediate_buffer_size = limits.decoding_buffer_size;
     let mut tiff = Decoder::new(Cursor::new(bytes))?.with_limits(limits);
     let (columns, rows) = tiff.dimensions().map(|(columns, rows)| (columns as usize, rows as usize))?;
-    Heightfield::admit(columns, rows)?;
+    Heightfield::check_size(columns, rows)?;
     // Viewers obey these two tags and GIS programs do not, so there is no telling what was meant.
     if tiff.find_tag_unsigned::<u16>(Tag::Orientation)?.is_some_and(|value| value != ORIENTATION_TOP_LEFT) {
         return Err(ParseError::new(ElevationError::FlippedTiff));
@@ -46,13 +51,14 @@ pub(super) fn read(bytes: &[u8]) -> Result<Raster, ParseError> {
         return Err(ParseError::new(ElevationError::InvertedTiff));
     }
     let nodata = text(&mut tiff, Tag::GdalNodata)?.trim().parse::<f64>().ok().map(|mark| mark as f32);
-    let left_out = nodata.unwrap_or(0.0);
-    let mut raster = Raster { columns, values: band(&mut tiff, 0, left_out)?, ..Raster::default() };
+    let fill = nodata.unwrap_or(0.0);
+    let mut raster = Raster { columns, values: band(&mut tiff, 0, fill)?, ..Raster::default() };
     let bands = tiff.find_tag_unsigned::<u16>(Tag::SamplesPerPixel)?.unwrap_or(1);
     let extra = tiff.find_tag_unsigned_vec::<u16>(Tag::ExtraSamples)?.unwrap_or_default();
-    if bands == 2 && matches!(extra[..], [1 | 2]) {
-        let clear = raster.values.iter_mut().zip(band(&mut tiff, 1, 0.0)?).filter(|(_, alpha)| *alpha == 0.0);
-        clear.for_each(|(value, _)| *value = f32::NAN);
+    if bands == 2 && matches!(extra[..], [ASSOCIATED_ALPHA | UNASSOCIATED_ALPHA]) {
+        let transparent =
+            raster.values.iter_mut().zip(band(&mut tiff, 1, 0.0)?).filter(|(_, alpha)| *alpha == 0.0);
+        transparent.for_each(|(value, _)| *value = f32::NAN);
     } else if bands > 1 {
         raster.notes.push(ElevationNote::SeveralBands);
     }
@@ -71,36 +77,40 @@ pub(super) fn read(bytes: &[u8]) -> Result<Raster, ParseError> {
     geo_keys::check(&mut keys)?;
     let [scale, offset] =
         match ["scale", "offset"].map(|role| item(role).and_then(|value| value.parse().ok())) {
-            [None, None] if geo_keys::has_heights(&keys) => vertical_scale_and_offset(&mut tiff)?,
+            [None, None] if geo_keys::has_vertical_crs(&keys) => vertical_scale_and_offset(&mut tiff)?,
             [scale, offset] => [scale.unwrap_or(1.0), offset.unwrap_or(0.0)],
         };
     for value in &mut raster.values {
         *value = if Some(*value) == nodata { f32::NAN } else { *value * scale + offset };
     }
     raster.height_unit_m =
-        item("unittype").and_then(geo_keys::named_unit_m).or(geo_keys::height_unit_m(&keys));
+        item("unittype").and_then(geo_keys::unit_m_by_name).or(geo_keys::height_unit_m(&keys));
     let Some((mut origin, step)) = origin_and_step(&mut tiff)? else {
-        raster.is_shades = tiff
+        raster.is_greyscale = tiff
             .find_tag_unsigned_vec::<u16>(Tag::SampleFormat)?
-            .is_none_or(|format| format.first() == Some(&1));
+            .is_none_or(|format| format.first() == Some(&UNSIGNED_INTEGER));
         return Ok(raster);
     };
     if geo_keys::take_pixel_is_point(&mut keys) {
         origin -= step / 2.0;
     }
 
-    // Turn the grid so that its first cell is the north-west one.
+    // Flip the grid so that its first cell is the north-west one.
     if step.y > 0.0 {
         raster.values.reverse();
     }
     if (step.y > 0.0) != (step.x < 0.0) {
         raster.values.chunks_mut(columns).for_each(<[f32]>::reverse);
     }
-    let far = origin + step * DVec2::new(columns as f64, rows as f64);
-    let mut place = Georeference::new(DVec2::new(origin.x.min(far.x), origin.y.max(far.y)), step.abs());
-    let (unit, latitude) = geo_keys::map_unit_and_latitude(&keys, origin.midpoint(far));
-    (place.keys, place.latitude) = (keys, latitude.map(|latitude| latitude as f32));
-    Ok(Raster { place: Some(place), map_unit: unit, ..raster })
+    let opposite_corner = origin + step * DVec2::new(columns as f64, rows as f64);
+    let mut georeference = Georeference::new(
+        DVec2::new(origin.x.min(opposite_corner.x), origin.y.max(opposite_corner.y)),
+        step.abs(),
+    );
+    let (unit, latitude) = geo_keys::map_unit_and_latitude(&keys, origin.midpoint(opposite_corner));
+    georeference.keys = keys;
+    georeference.latitude = latitude.map(|latitude| latitude as f32);
+    Ok(Raster { georeference: Some(georeference), map_unit: unit, ..raster })
 }
 
 fn text(tiff: &mut Tiff<'_>, tag: Tag) -> TiffResult<String> {
@@ -123,15 +133,15 @@ fn vertical_scale_and_offset(tiff: &mut Tiff<'_>) -> TiffResult<[f32; 2]> {
 
 /// Whether the image after the heights is a mask for them, which is where GDAL puts one.
 fn has_mask(bytes: &[u8]) -> bool {
-    let kind = Decoder::new(Cursor::new(bytes)).and_then(|mut tiff| {
+    let subfile_type = Decoder::new(Cursor::new(bytes)).and_then(|mut tiff| {
         tiff.next_image()?;
         tiff.find_tag_unsigned::<u32>(Tag::NewSubfileType)
     });
-    kind.is_ok_and(|kind| kind == Some(4))
+    subfile_type.is_ok_and(|subfile_type| subfile_type == Some(TRANSPARENCY_MASK))
 }
 
-/// Reads strip by strip or tile by tile, since a sparse file leaves out those that are all `left_out`.
-fn band(tiff: &mut Tiff<'_>, band: usize, left_out: f32) -> Result<Vec<f32>, ParseError> {
+/// Reads strip by strip or tile by tile, since a sparse file leaves out those that are all `fill`.
+fn band(tiff: &mut Tiff<'_>, band: usize, fill: f32) -> Result<Vec<f32>, ParseError> {
     let (columns, rows) = tiff.dimensions().map(|(columns, rows)| (columns as usize, rows as usize))?;
     match tiff.colortype()? {
         ColorType::Gray(8..) | ColorType::Multiband { bit_depth: 8.., .. } => {}
@@ -140,16 +150,17 @@ fn band(tiff: &mut Tiff<'_>, band: usize, left_out: f32) -> Result<Vec<f32>, Par
         }
     }
     let (chunk_columns, chunk_rows) = tiff.chunk_dimensions();
-    let (chunk_columns, chunk_rows) = (chunk_columns.max(1) as usize, chunk_rows.max(1) as usize);
+    let chunk_columns = chunk_columns.max(1) as usize;
+    let chunk_rows = chunk_rows.max(1) as usize;
     let across = columns.div_ceil(chunk_columns);
     let sizes = tiff
         .find_tag_unsigned_vec::<u64>(Tag::TileByteCounts)?
         .or(tiff.find_tag_unsigned_vec(Tag::StripByteCounts)?)
         .unwrap_or_default();
     let chunks = across * rows.div_ceil(chunk_rows);
-    let in_planes = tiff.find_tag_unsigned::<u16>(Tag::PlanarConfiguration)? == Some(2);
-    let (first_chunk, first_sample) = if in_planes { (band * chunks, 0) } else { (0, band) };
-    let mut values = vec![left_out; columns * rows];
+    let is_planar = tiff.find_tag_unsigned::<u16>(Tag::PlanarConfiguration)? == Some(PLANAR);
+    let (first_chunk, first_sample) = if is_planar { (band * chunks, 0) } else { (0, band) };
+    let mut values = vec![fill; columns * rows];
     for chunk in (0..chunks).filter(|chunk| sizes.get(first_chunk + chunk) != Some(&0)) {
         let samples = as_f32(tiff.read_chunk((first_chunk + chunk) as u32)?);
         let (width, height) = tiff.chunk_data_dimensions(chunk as u32);
@@ -170,11 +181,11 @@ fn band(tiff: &mut Tiff<'_>, band: usize, left_out: f32) -> Result<Vec<f32>, Par
 
 fn as_f32(samples: DecodingResult) -> Vec<f32> {
     macro_rules! cast {
-        ($($kind:ident)*) => {
+        ($($variant:ident)*) => {
             match samples {
                 DecodingResult::F32(samples) => samples,
                 DecodingResult::F16(samples) => samples.into_iter().map(f32::from).collect(),
-                $(DecodingResult::$kind(samples) => samples.into_iter().map(|sample| sample as f32).collect(),)*
+                $(DecodingResult::$variant(samples) => samples.into_iter().map(|sample| sample as f32).collect(),)*
             }
         };
     }
@@ -183,7 +194,8 @@ fn as_f32(samples: DecodingResult) -> Vec<f32> {
 
 /// The map coordinates of the first cell's outer corner, and the signed step to the next column and row.
 fn origin_and_step(tiff: &mut Tiff<'_>) -> Result<Option<(DVec2, DVec2)>, ParseError> {
-    let (scale, tie) = (numbers(tiff, Tag::ModelPixelScaleTag)?, numbers(tiff, Tag::ModelTiepointTag)?);
+    let scale = numbers(tiff, Tag::ModelPixelScaleTag)?;
+    let tie = numbers(tiff, Tag::ModelTiepointTag)?;
     let (origin, step) = match (&scale[..], &tie[..], &numbers(tiff, Tag::ModelTransformationTag)?[..]) {
         (&[across, down, ..], &[column, row, _, x, y, ..], _) => {
             let step = DVec2::new(across, -down);
@@ -201,15 +213,18 @@ fn origin_and_step(tiff: &mut Tiff<'_>) -> Result<Option<(DVec2, DVec2)>, ParseE
     Ok((origin.is_finite() && step.is_finite() && step.abs().min_element() > 0.0).then_some((origin, step)))
 }
 
-pub(super) fn encode(values: &Grid, unit: &str, place: &Georeference) -> TiffResult<Vec<u8>> {
+pub(super) fn encode(values: &Grid, unit: &str, georeference: &Georeference) -> TiffResult<Vec<u8>> {
     let mut bytes = Cursor::new(Vec::new());
     let mut tiff = TiffEncoder::new(&mut bytes)?.with_compression(Compression::Deflate(DeflateLevel::Fast));
     let mut image = tiff.new_image::<Gray32Float>(values.columns() as u32, values.rows() as u32)?;
     let tags = image.encoder();
-    tags.write_tag(Tag::ModelPixelScaleTag, &[place.step.x, place.step.y, 0.0][..])?;
-    tags.write_tag(Tag::ModelTiepointTag, &[0.0, 0.0, 0.0, place.north_west.x, place.north_west.y, 0.0][..])?;
+    tags.write_tag(Tag::ModelPixelScaleTag, &[georeference.step.x, georeference.step.y, 0.0][..])?;
+    tags.write_tag(
+        Tag::ModelTiepointTag,
+        &[0.0, 0.0, 0.0, georeference.north_west.x, georeference.north_west.y, 0.0][..],
+    )?;
     tags.write_tag(Tag::GdalNodata, "nan")?;
-    let GeoKeys { directory, numbers, text } = &geo_keys::without_heights(&place.keys);
+    let GeoKeys { directory, numbers, text } = &geo_keys::without_vertical_crs(&georeference.keys);
     if !directory.is_empty() {
         tags.write_tag(Tag::GeoKeyDirectoryTag, &directory[..])?;
     }

@@ -1,5 +1,5 @@
-//! Elevation files. Each reader yields a raster in the file's own units, and one step then settles what
-//! those units are, so every format is judged by the same rules.
+//! Digital elevation models (DEMs). Each reader yields a raster in the file's own units, and one step then
+//! resolves those units, so the same rules apply to every format.
 
 mod esri_ascii;
 mod geo_keys;
@@ -16,7 +16,7 @@ use std::path::Path;
 
 use eco_core::terrain::{Georeference, Grid, Heightfield, Layer, Site};
 
-use crate::message::{ParseError, ElevationError, ElevationNote, Note};
+use crate::message::{ElevationError, ElevationNote, Note, ParseError};
 use crate::{Error, extension, text};
 
 /// The usual extensions of the formats that are read.
@@ -26,7 +26,13 @@ pub const EXTENSIONS: &[&str] =
 
 const MAX_BYTES: u64 = 4 << 30;
 
-/// What the user says of a file, in place of what it says itself or leaves out.
+/// A NUL among this many characters marks a file as binary.
+const BINARY_SAMPLE_CHARS: usize = 4096;
+
+/// The header or the first point of a text grid is looked for in this many lines.
+const DETECTION_LINES: usize = 200;
+
+/// The user's values for what a file states wrongly or leaves out.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Overrides {
@@ -71,40 +77,40 @@ enum MapUnit {
 struct Raster {
     columns: usize,
     values: Vec<f32>,
-    place: Option<Georeference>,
+    georeference: Option<Georeference>,
     map_unit: MapUnit,
     /// The metres in one unit of height, if the file says.
     height_unit_m: Option<f64>,
     /// Whether the values are shades of grey, not heights in any unit.
-    is_shades: bool,
+    is_greyscale: bool,
     notes: Vec<ElevationNote>,
 }
 
 /// Reads GeoTIFF, ESRI ASCII, XYZ text, SRTM `.hgt`, grey PNG or raw 16-bit heights.
 pub fn read(path: &Path, overrides: Overrides) -> Result<Elevation, Error> {
     let bytes = text::read_bytes(path, MAX_BYTES)?;
-    let raster = raster(path, &bytes);
+    let raster = read_raster(path, &bytes);
     drop(bytes);
-    raster.and_then(|raster| units::settle(raster, overrides)).map_err(|error| error.in_file(path))
+    raster.and_then(|raster| units::resolve(raster, overrides)).map_err(|error| error.in_file(path))
 }
 
-fn raster(path: &Path, bytes: &[u8]) -> Result<Raster, ParseError> {
-    let starts = |marks: &[&[u8]]| marks.iter().any(|mark| bytes.starts_with(mark));
+fn read_raster(path: &Path, bytes: &[u8]) -> Result<Raster, ParseError> {
+    let starts = |signatures: &[&[u8]]| signatures.iter().any(|signature| bytes.starts_with(signature));
     match extension(path).as_str() {
         "hgt" => hgt::read(&path.file_stem().unwrap_or_default().to_string_lossy(), bytes),
         "r16" | "raw" => heightmap::read_raw(bytes),
         _ if starts(&[b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"]) => geotiff::read(bytes),
         _ if starts(&[b"\x89PNG"]) => heightmap::read_png(bytes),
         _ if starts(&[b"PK\x03\x04", b"\x1f\x8b"]) => Err(ParseError::new(ElevationError::Archive)),
-        kind @ ("tif" | "tiff" | "png") => {
-            Err(ParseError::new(ElevationError::WrongSignature { extension: kind.to_owned() }))
+        extension @ ("tif" | "tiff" | "png") => {
+            Err(ParseError::new(ElevationError::WrongSignature { extension: extension.to_owned() }))
         }
-        kind => {
+        extension => {
             let text = text::decode(bytes).content;
-            if text.chars().take(4096).any(|c| c == '\0') {
+            if text.chars().take(BINARY_SAMPLE_CHARS).any(|c| c == '\0') {
                 return Err(ParseError::new(ElevationError::UnknownFormat));
             }
-            let mut raster = if esri_ascii::is_one(&text) || (kind == "asc" && !xyz::is_one(&text)) {
+            let mut raster = if esri_ascii::detect(&text) || (extension == "asc" && !xyz::detect(&text)) {
                 esri_ascii::read(&text)?
             } else {
                 xyz::read(&text)?
@@ -117,7 +123,7 @@ fn raster(path: &Path, bytes: &[u8]) -> Result<Raster, ParseError> {
 
 /// Writes a layer of a site as a GeoTIFF on the grid of its land, and in the same place on the map.
 pub fn write_geotiff(path: &Path, site: &Site, layer: Layer) -> Result<(), Error> {
-write_layer_grid(path, site, layer, &site.layer(layer))
+    write_layer_grid(path, site, layer, &site.layer(layer))
 }
 
 /// [`write_geotiff`] for a `grid` that [`Site::layer`] has already given.
@@ -135,6 +141,6 @@ fn square_side(bytes: &[u8]) -> Result<usize, ParseError> {
     if 2 * side * side != bytes.len() || side < 2 {
         return Err(ParseError::new(ElevationError::NotSquare { bytes: bytes.len() }));
     }
-    Heightfield::admit(side, side)?;
+    Heightfield::check_size(side, side)?;
     Ok(side)
 }

@@ -1,4 +1,4 @@
-//! The `.prj` file of well-known text that may lie beside a text grid.
+//! The `.prj` sidecar file, which gives a text grid's coordinate reference system.
 
 use std::path::Path;
 
@@ -12,14 +12,16 @@ pub(super) fn apply_sidecar(grid_path: &Path, raster: &mut Raster) {
     let bytes = ["prj", "PRJ"]
         .into_iter()
         .find_map(|extension| text::read_bytes(&grid_path.with_extension(extension), MAX_BYTES).ok());
-    let (Some(bytes), Some(place)) = (bytes, &mut raster.place) else { return };
+    let (Some(bytes), Some(georeference)) = (bytes, &mut raster.georeference) else { return };
     let system = text::decode(&bytes).content.replace(|c: char| !c.is_ascii() || c.is_control(), "");
     let rows = raster.values.len() / raster.columns;
-    let (unit, latitude) =
-        wkt::map_unit_and_latitude(&system, place.north_west.y - place.step.y * rows as f64 / 2.0);
+    let (unit, latitude) = wkt::map_unit_and_latitude(
+        &system,
+        georeference.north_west.y - georeference.step.y * rows as f64 / 2.0,
+    );
     if unit != MapUnit::Unknown {
         raster.map_unit = unit;
-        place.latitude = latitude.map(|latitude| latitude as f32);
-        place.keys = geo_keys::from_well_known_text(system.trim());
+        georeference.latitude = latitude.map(|latitude| latitude as f32);
+        georeference.keys = geo_keys::from_well_known_text(system.trim());
     }
 }

@@ -34,10 +34,8 @@ pub(super) fn latitude_north_of(origin: f64, north_m: f64) -> f64 {
 
 /// The latitude of `place` in the system of a PROJ string.
 pub(super) fn unproject(definition: &str, place: DVec2) -> Option<f64> {
-    let (projected, geographic) = (
-        Proj::from_proj_string(definition).ok()?,
-        Proj::from_proj_string("+proj=longlat +ellps=WGS84").ok()?,
-    );
+    let projected = Proj::from_proj_string(definition).ok()?;
+    let geographic = Proj::from_proj_string("+proj=longlat +ellps=WGS84").ok()?;
     let mut point = (place.x, place.y, 0.0);
     proj4rs::transform::transform(&projected, &geographic, &mut point).ok()?;
     Some(point.1.to_degrees()).filter(|latitude| latitude.abs() <= 90.0)

@@ -3,9 +3,9 @@
 use eco_core::terrain::{Georeference, Heightfield};
 use glam::DVec2;
 
-use super::Raster;
-use crate::message::{ParseError, ElevationError};
-use crate::text::{Numbers, fields, is_remark};
+use super::{DETECTION_LINES, Raster};
+use crate::message::{ElevationError, ParseError};
+use crate::text::{NumberParser, fields, is_blank_or_comment};
 
 /// The names that a header may give to x, y and the height.
 const NAMES: [&[&str]; 3] = [
@@ -14,24 +14,35 @@ const NAMES: [&[&str]; 3] = [
     &["z", "h", "height", "elev", "elevation", "alt", "altitude"],
 ];
 
-/// The ways to part a line, in the order in which they are tried. A blank stands for any run of blanks.
+/// The field separators, in the order in which they are tried. A blank stands for any run of blanks.
 const SEPARATORS: [char; 5] = [';', '|', '\t', ' ', ','];
+
+/// The first point is looked for in this many lines that are not comments.
+const MAX_PREAMBLE_LINES: usize = 1000;
+
+/// Coordinates that differ by less than this share of the extent are equal.
+const SAME_COORDINATE_TOLERANCE: f64 = 1e-7;
+
+/// Points that fill less of their grid than this, or lie further from a cell's centre, are scattered.
+const MAX_CELLS_PER_POINT: usize = 20;
+const MAX_OFFSET_CELLS: f64 = 0.2;
 
 /// The separator that makes three or more numbers of a line.
 fn separator_of(line: &str) -> Option<char> {
     let holds_point = |&separator: &char| {
         let fields = fields(line, separator);
-        let numbers = fields.iter().filter(|field| Numbers::is_number(field)).count();
+        let numbers = fields.iter().filter(|field| NumberParser::is_number(field)).count();
         numbers >= 3
             || (numbers == 2
                 && fields.len() == 3
-                && Numbers::default().parse_or_missing(fields[2], 0).is_ok_and(f64::is_nan))
+                && NumberParser::default().parse_or_missing(fields[2], 0).is_ok_and(f64::is_nan))
     };
-    SEPARATORS.into_iter().find(holds_point).filter(|_| !is_remark(line))
+    SEPARATORS.into_iter().find(holds_point).filter(|_| !is_blank_or_comment(line))
 }
 
-pub(super) fn is_one(text: &str) -> bool {
-    text.lines().take(200).find_map(|line| Some(fields(line, separator_of(line)?).len())) == Some(3)
+pub(super) fn detect(text: &str) -> bool {
+    text.lines().take(DETECTION_LINES).find_map(|line| Some(fields(line, separator_of(line)?).len()))
+        == Some(3)
 }
 
 /// The positions of x, y and the height, if `line` is a header that names x and y.
@@ -42,7 +53,8 @@ fn named_columns(line: &str, separator: char) -> Option<[usize; 3]> {
     let stems: Vec<&str> =
         names.map(|name| name.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default()).collect();
     let [x, y, z] = NAMES.map(|names| stems.iter().position(|stem| names.contains(stem)));
-    let (x, y) = (x?, y?);
+    let x = x?;
+    let y = y?;
     Some([
         x,
         y,
@@ -52,23 +64,24 @@ fn named_columns(line: &str, separator: char) -> Option<[usize; 3]> {
 
 pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
     let lines = || (1..).zip(text.lines());
-    // A title may hold three numbers by chance, but then the next line is not parted in the same way.
-    let shape = |line: &str| {
+    // A title may hold three numbers by chance, but then the next line does not split in the same way.
+    let layout = |line: &str| {
         separator_of(line).map(|separator| {
             (
                 separator,
                 fields(line, separator)
                     .iter()
-                    .map(|field| Numbers::default().parse_or_missing(field, 0).is_ok())
+                    .map(|field| NumberParser::default().parse_or_missing(field, 0).is_ok())
                     .collect::<Vec<_>>(),
             )
         })
     };
-    let head: Vec<(usize, &str)> = lines().filter(|(_, line)| !is_remark(line)).take(1000).collect();
+    let head: Vec<(usize, &str)> =
+        lines().filter(|(_, line)| !is_blank_or_comment(line)).take(MAX_PREAMBLE_LINES).collect();
     let first = head.iter().enumerate().find(|&(index, (_, line))| {
-        shape(line).is_some_and(|own| {
-            own.1.iter().all(|&number| number)
-                || head.get(index + 1).is_none_or(|next| shape(next.1) == Some(own))
+        layout(line).is_some_and(|this| {
+            this.1.iter().all(|&number| number)
+                || head.get(index + 1).is_none_or(|next| layout(next.1) == Some(this))
         })
     });
     let Some((first, first_line, separator)) =
@@ -82,9 +95,9 @@ pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
     // A damaged first point must not pass for a title.
     let is_damaged_point = |line: &&str| {
         let parts = fields(line, separator);
-        !is_remark(line)
+        !is_blank_or_comment(line)
             && parts.len() == width
-            && parts.iter().filter(|part| Numbers::is_number(part)).count() >= 2
+            && parts.iter().filter(|part| NumberParser::is_number(part)).count() >= 2
     };
     if let Some(damaged) = preamble.iter().position(is_damaged_point) {
         return Err(ParseError::at(damaged + 1, ElevationError::DamagedPoint));
@@ -103,15 +116,16 @@ pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
     }
     let columns = header.unwrap_or([filled[0], filled[1], filled.get(2).map_or(2, |&at| at)]);
 
-    let (mut points, mut numbers) = (Vec::new(), Numbers::default());
+    let mut points = Vec::new();
+    let mut numbers = NumberParser::default();
     for (number, line) in
-        lines().skip(first - 1).filter(|(_, line)| !is_remark(line) && !preamble.contains(line))
+        lines().skip(first - 1).filter(|(_, line)| !is_blank_or_comment(line) && !preamble.contains(line))
     {
         let mut parts = fields(line, separator);
         if parts.len() != width {
-            parts = separator_of(line).map_or(parts, |own| fields(line, own));
+            parts = separator_of(line).map_or(parts, |this| fields(line, this));
         }
-        let extra = parts.iter().skip(width).any(|field| !field.is_empty() && !is_remark(field))
+        let extra = parts.iter().skip(width).any(|field| !field.is_empty() && !is_blank_or_comment(field))
             && !line.contains('#');
         let (false, [Some(x), Some(y), Some(z)]) = (extra, columns.map(|at| parts.get(at))) else {
             return Err(ParseError::at(
@@ -123,11 +137,11 @@ pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
                 },
             ));
         };
-        let place = DVec2::new(numbers.parse(x, number)?, numbers.parse(y, number)?);
-        if !place.is_finite() {
+        let position = DVec2::new(numbers.parse(x, number)?, numbers.parse(y, number)?);
+        if !position.is_finite() {
             return Err(ParseError::at(number, ElevationError::NonFiniteCoordinate));
         }
-        points.push((place, numbers.parse_or_missing(z, number)? as f32, number));
+        points.push((position, numbers.parse_or_missing(z, number)? as f32, number));
     }
     grid(&points)
 }
@@ -136,9 +150,13 @@ pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
 fn axis(coordinates: impl Iterator<Item = f64>) -> (f64, Option<f64>, usize) {
     let mut sorted: Vec<f64> = coordinates.collect();
     sorted.sort_unstable_by(f64::total_cmp);
-    let (first, span) = (sorted[0], sorted[sorted.len() - 1] - sorted[0]);
-    let mut gaps: Vec<f64> =
-        sorted.windows(2).map(|pair| pair[1] - pair[0]).filter(|&gap| gap > 1e-7 * span).collect();
+    let first = sorted[0];
+    let span = sorted[sorted.len() - 1] - sorted[0];
+    let mut gaps: Vec<f64> = sorted
+        .windows(2)
+        .map(|pair| pair[1] - pair[0])
+        .filter(|&gap| gap > SAME_COORDINATE_TOLERANCE * span)
+        .collect();
     gaps.sort_unstable_by(f64::total_cmp);
     let Some(&typical) = gaps.get(gaps.len().saturating_sub(1) / 2) else { return (first, None, 1) };
     // Counted gap by gap, so that rounded coordinates do not add up to a step too many.
@@ -153,26 +171,32 @@ fn grid(points: &[(DVec2, f32, usize)]) -> Result<Raster, ParseError> {
         return Err(ParseError::new(ElevationError::CoincidentPoints));
     };
 
-    if columns.saturating_mul(rows) / 20 > points.len() {
+    if columns.saturating_mul(rows) / MAX_CELLS_PER_POINT > points.len() {
         return Err(ParseError::new(ElevationError::IrregularGrid));
     }
-    Heightfield::admit(columns, rows)?;
-    let (step, north) = (DVec2::new(step_x, step_y), south + step_y * (rows - 1) as f64);
+    Heightfield::check_size(columns, rows)?;
+    let step = DVec2::new(step_x, step_y);
+    let north = south + step_y * (rows - 1) as f64;
     let mut values = vec![f32::NAN; columns * rows];
-    for &(place, height, line) in points {
-        let cell = DVec2::new(place.x - west, north - place.y) / step;
-        if (cell - cell.round()).abs().max_element() > 0.2 {
+    for &(position, height, line) in points {
+        let cell = DVec2::new(position.x - west, north - position.y) / step;
+        if (cell - cell.round()).abs().max_element() > MAX_OFFSET_CELLS {
             return Err(ParseError::at(line, ElevationError::IrregularGrid));
         }
         let value = &mut values[cell.y.round() as usize * columns + cell.x.round() as usize];
         if (*value - height).abs() > 0.0 {
             return Err(ParseError::at(
                 line,
-                ElevationError::ConflictingHeights { x: place.x, y: place.y, height, earlier: *value },
+                ElevationError::ConflictingHeights { x: position.x, y: position.y, height, earlier: *value },
             ));
         }
         *value = value.max(height);
     }
     let north_west = DVec2::new(west - step_x / 2.0, north + step_y / 2.0);
-    Ok(Raster { columns, values, place: Some(Georeference::new(north_west, step)), ..Raster::default() })
+    Ok(Raster {
+        columns,
+        values,
+        georeference: Some(Georeference::new(north_west, step)),
+        ..Raster::default()
+    })
 }

@@ -6,7 +6,6 @@ use glam::DVec2;
 
 use super::{FieldNames, Message, Setting, Terms};
 
-
 /// The start of a list that may be too long to show.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Excerpt<T> {
@@ -142,7 +141,8 @@ pub enum StemError {
         first_line: String,
     },
     UnknownRole {
-        role: String, known: &'static [&'static str],
+        role: String,
+        known: &'static [&'static str],
     },
     NoSuchColumn {
         heading: String,

@@ -22,7 +22,10 @@ const LINEAR_MIPMAP_LINEAR: u32 = 9987;
 const REPEAT: u32 = 10497;
 const CLAMP_TO_EDGE: u32 = 33071;
 
-/// The positions of the two samplers.
+/// The file's header, and those of its two chunks.
+const HEADER_BYTES: usize = 12 + 2 * 8;
+
+/// The indices of the two samplers.
 const TILING: usize = 0;
 pub(super) const CLAMPING: usize = 1;
 
@@ -62,8 +65,9 @@ impl<'a> Document<'a> {
     }
 
     fn view(&mut self, bytes: &[u8], mut view: Value) -> usize {
-        (view["buffer"], view["byteOffset"], view["byteLength"]) =
-            (0.into(), self.bytes.len().into(), bytes.len().into());
+        view["buffer"] = 0.into();
+        view["byteOffset"] = self.bytes.len().into();
+        view["byteLength"] = bytes.len().into();
         self.bytes.extend(bytes);
         self.bytes.resize(self.bytes.len().next_multiple_of(4), 0);
         self.add("bufferViews", view)
@@ -75,17 +79,20 @@ impl<'a> Document<'a> {
         self.add("accessors", json!({"bufferView": view, "componentType": FLOAT, "type": format!("VEC{N}"), "count": bytes.len() / (4 * N)}))
     }
 
-    pub(super) fn positions(&mut self, places: impl Iterator<Item = Vec3> + Clone) -> usize {
-        let index = self.attribute(places.clone().map(|place| place.to_array()));
-        let (low, high) =
-            places.fold((Vec3::MAX, Vec3::MIN), |(low, high), place| (low.min(place), high.max(place)));
+    pub(super) fn positions(&mut self, positions: impl Iterator<Item = Vec3> + Clone) -> usize {
+        let index = self.attribute(positions.clone().map(|position| position.to_array()));
+        let (min_corner, max_corner) = positions
+            .fold((Vec3::MAX, Vec3::MIN), |(min_corner, max_corner), position| {
+                (min_corner.min(position), max_corner.max(position))
+            });
         let accessor = &mut self.lists["accessors"][index];
-        (accessor["min"], accessor["max"]) = (json!(low.to_array()), json!(high.to_array()));
+        accessor["min"] = json!(min_corner.to_array());
+        accessor["max"] = json!(max_corner.to_array());
         index
     }
 
     pub(super) fn indices(&mut self, indices: &[u32]) -> usize {
-        // The highest 16-bit value means "restart", so it cannot be an index.
+        // The highest 16-bit value means primitive restart, so it cannot be an index.
         let (width, component) = if indices.iter().all(|&index| index < u16::MAX.into()) {
             (2, UNSIGNED_SHORT)
         } else {
@@ -110,17 +117,17 @@ impl<'a> Document<'a> {
         Ok(self.add("textures", json!({"source": source, "sampler": sampler})))
     }
 
-    /// A matte material with a colour texture, and with `more` of its own.
+    /// A matte material with a colour texture, and any other `properties`.
     pub(super) fn material(
         &mut self,
         name: &str,
         colour: &Picture,
         sampler: usize,
-        mut more: Value,
+        mut properties: Value,
     ) -> Result<usize, Error> {
-        more["name"] = name.into();
-        more["pbrMetallicRoughness"] = json!({"baseColorTexture": {"index": self.texture(name, colour, sampler)?}, "metallicFactor": 0, "roughnessFactor": 0.9});
-        Ok(self.add("materials", more))
+        properties["name"] = name.into();
+        properties["pbrMetallicRoughness"] = json!({"baseColorTexture": {"index": self.texture(name, colour, sampler)?}, "metallicFactor": 0, "roughnessFactor": 0.9});
+        Ok(self.add("materials", properties))
     }
 
     /// The materials of a species' bark and leaves.
@@ -132,8 +139,8 @@ impl<'a> Document<'a> {
             TILING,
             json!({"normalTexture": {"index": normals}}),
         )?;
-        let cut_out = json!({"alphaMode": "MASK", "alphaCutoff": 0.5, "doubleSided": textures.two_sided});
-        Ok([bark, self.material(&format!("{name} leaves"), &textures.leaf, CLAMPING, cut_out)?])
+        let alpha_mask = json!({"alphaMode": "MASK", "alphaCutoff": 0.5, "doubleSided": textures.two_sided});
+        Ok([bark, self.material(&format!("{name} leaves"), &textures.leaf, CLAMPING, alpha_mask)?])
     }
 
     /// A tree's mesh, which must have triangles.
@@ -172,7 +179,7 @@ impl<'a> Document<'a> {
                 .into_bytes();
         text.resize(text.len().next_multiple_of(4), b' ');
         let too_large = |_| Error::new(self.path, WriteError::GlbTooLarge);
-        let total = u32::try_from(28 + text.len() + self.bytes.len()).map_err(too_large)?;
+        let total = u32::try_from(HEADER_BYTES + text.len() + self.bytes.len()).map_err(too_large)?;
         atomic::write(self.path, |out| {
             out.write_all(&[*b"glTF", 2_u32.to_le_bytes(), total.to_le_bytes()].concat())?;
             [(b"JSON", &text), (b"BIN\0", &self.bytes)].into_iter().try_for_each(|(kind, chunk)| {
@@ -183,7 +190,7 @@ impl<'a> Document<'a> {
     }
 }
 
-/// For each vertex, the direction in which u grows, square to its normal.
+/// For each vertex, the direction in which u grows, orthogonal to its normal.
 fn tangents(mesh: &Mesh) -> impl Iterator<Item = [f32; 4]> {
     let mut sums = vec![Vec3::ZERO; mesh.vertices.len()];
     for corners in mesh.indices.as_chunks::<3>().0 {

@@ -54,17 +54,18 @@ fn parts(mesh: &TreeMesh) -> impl Iterator<Item = (Material, Cow<'_, Mesh>)> {
         .filter(|(_, part)| part.triangles() > 0)
 }
 
-/// The files that go beside a model of this name. Theirs hold no blank or quote, which importers stumble on.
+/// The textures and material files that are written beside a model. Their names have no blank or quote, which
+/// some importers cannot parse.
 #[doc(hidden)]
 pub fn sidecar_files(model: &Path) -> Vec<PathBuf> {
     let stem = safe_file_stem(&model.file_stem().unwrap_or_default().to_string_lossy());
-    let (stem, endings) = match extension(model).as_str() {
-        "obj" => (stem, &obj::ENDINGS[..]),
+    let (stem, suffixes) = match extension(model).as_str() {
+        "obj" => (stem, &obj::SIDECAR_SUFFIXES[..]),
         // POV-Ray 3.7 cannot open a file whose name is not ASCII.
-        "pov" => (stem.replace(|c: char| !c.is_ascii(), "_"), &pov::ENDINGS[..]),
+        "pov" => (stem.replace(|c: char| !c.is_ascii(), "_"), &pov::SIDECAR_SUFFIXES[..]),
         _ => return Vec::new(),
     };
-    endings.iter().map(|ending| model.with_file_name(format!("{stem}{ending}"))).collect()
+    suffixes.iter().map(|suffix| model.with_file_name(format!("{stem}{suffix}"))).collect()
 }
 
 // TEMP-ALIAS

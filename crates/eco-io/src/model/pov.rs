@@ -9,7 +9,7 @@ use glam::Vec3;
 use super::{Material, Model, parts, write_images};
 use crate::{Error, atomic, safe_file_stem};
 
-/// POV-Ray is left-handed, so Z is turned round.
+/// POV-Ray is left-handed, so Z is negated.
 fn vector(v: Vec3) -> String {
     format!("<{:.4},{:.4},{:.4}>", v.x, v.y, -v.z)
 }
@@ -40,13 +40,14 @@ fn mesh(out: &mut impl Write, mesh: &Mesh, image: &str, finish: &str) -> io::Res
     )
 }
 
-pub(super) const ENDINGS: [&str; 2] = ["_bark.png", "_leaves.png"];
+pub(super) const SIDECAR_SUFFIXES: [&str; 2] = ["_bark.png", "_leaves.png"];
 
 pub(super) fn write(path: &Path, model: Model<'_>) -> Result<(), Error> {
     let [bark, leaves] = write_images(path, &[&model.textures.bark, &model.textures.leaf])?;
     let tree = &model.levels[0];
     let (low, high) = tree.bounds();
-    let (centre, size_m) = ((low + high) / 2.0, (high - low).max_element().max(0.1));
+    let centre = (low + high) / 2.0;
+    let size_m = (high - low).max_element().max(0.1);
     atomic::write(path, |out| {
         writeln!(out, "// {}, made with Sylva. Metres, Y up.", safe_file_stem(model.name))?;
         writeln!(out, "// To use the tree alone: #declare Sylva_Tree_Only = true; then #include this file.")?;

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use eco_core::Species;
 
-use super::columns::folded;
+use super::columns::fold_case_and_accents;
 
 /// For built-in species: the genus, the names in some languages, and the usual four-letter codes.
-const KNOWN: [(&str, &str); 10] = [
+const SYNONYMS: [(&str, &str); 10] = [
     ("beech", "fagus buche rotbuche hetre buk bukev fasy fagr"),
     ("oak", "quercus eiche chene dub hrast quro qupe qual quru"),
     ("maple", "acer ahorn bergahorn erable javor acps acpl acca acsa acru"),
@@ -20,21 +20,23 @@ const KNOWN: [(&str, &str); 10] = [
     ("larch", "larix larche meleze lade"),
 ];
 
-/// The position of the species that a code stands for. `chosen` is tried first, then the species' names,
-/// then the names that are known for them, and last any `*` in `chosen`.
+/// The index of the species that a code stands for. `overrides` is tried first, then the species' names,
+/// then the names that are known for them, and last any `*` in `overrides`.
 pub(super) fn species_of(
     code: &str,
-    chosen: &BTreeMap<String, String>,
+    overrides: &BTreeMap<String, String>,
     species: &[Species],
 ) -> Option<usize> {
-    let code = folded(code);
-    let named = |name: &str| species.iter().position(|species| folded(&species.name) == folded(name));
-    if let Some((_, name)) = chosen.iter().find(|(own, _)| folded(own) == code) {
+    let code = fold_case_and_accents(code);
+    let named = |name: &str| {
+        species.iter().position(|species| fold_case_and_accents(&species.name) == fold_case_and_accents(name))
+    };
+    if let Some((_, name)) = overrides.iter().find(|(mapped, _)| fold_case_and_accents(mapped) == code) {
         return named(name);
     }
     let words: Vec<&str> = code.split(|c: char| !c.is_alphanumeric()).collect();
-    let known = KNOWN.iter().find(|(name, others)| {
-        words.last() == Some(name) || others.split(' ').any(|other| other == words[0])
+    let known = SYNONYMS.iter().find(|(name, synonyms)| {
+        words.last() == Some(name) || synonyms.split(' ').any(|other| other == words[0])
     });
-    named(&code).or_else(|| named(known?.0)).or_else(|| named(chosen.get("*")?))
+    named(&code).or_else(|| named(known?.0)).or_else(|| named(overrides.get("*")?))
 }

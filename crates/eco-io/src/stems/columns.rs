@@ -1,4 +1,4 @@
-//! Which column of a table is which, and in what unit.
+//! Detects the role and the unit of a table's columns from their headings.
 
 use std::collections::BTreeMap;
 
@@ -43,7 +43,7 @@ const UNITS_M: [(&str, f64); 14] = [
 ];
 
 /// Lower case, with the accents of European languages taken off.
-pub(super) fn folded(text: &str) -> String {
+pub(super) fn fold_case_and_accents(text: &str) -> String {
     let plain = |c: char| {
         let groups =
             ["aàáâãäå", "cçčć", "eèéêëě", "iìíîï", "nñň", "oòóôõöø", "rř", "sš", "uùúûüů", "yý", "zž"];
@@ -59,8 +59,8 @@ pub(super) fn unit_m(word: &str) -> Option<f64> {
 }
 
 /// A heading as a bare name and any unit at its end.
-fn parted(heading: &str) -> (String, Option<f64>) {
-    let heading = folded(heading);
+fn split_unit(heading: &str) -> (String, Option<f64>) {
+    let heading = fold_case_and_accents(heading);
     let mut words: Vec<&str> =
         heading.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
     let unit = words.last().and_then(|word| unit_m(word)).filter(|_| words.len() > 1);
@@ -83,13 +83,15 @@ pub(super) struct Column {
     pub is_degrees: bool,
 }
 
-/// The column of each of [`ROLES`]. `chosen` gives headings that are to be used in place of the usual ones.
-pub(super) fn find(headings: &[String], chosen: &BTreeMap<String, String>) -> [Option<Column>; 6] {
-    let names: Vec<_> = headings.iter().map(|heading| parted(heading)).collect();
+/// The column of each of [`ROLES`]. `overrides` gives headings that are to be used in place of the usual ones.
+pub(super) fn find(headings: &[String], overrides: &BTreeMap<String, String>) -> [Option<Column>; 6] {
+    let names: Vec<_> = headings.iter().map(|heading| split_unit(heading)).collect();
     std::array::from_fn(|role| {
-        let index = match chosen.get(ROLES[role]) {
+        let index = match overrides.get(ROLES[role]) {
             Some(heading) if heading.is_empty() => None,
-            Some(heading) => headings.iter().position(|own| folded(own) == folded(heading)),
+            Some(heading) => headings
+                .iter()
+                .position(|candidate| fold_case_and_accents(candidate) == fold_case_and_accents(heading)),
             None => {
                 HEADINGS[role].split(' ').find_map(|usual| names.iter().position(|(name, _)| name == usual))
             }

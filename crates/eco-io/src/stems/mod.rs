@@ -14,9 +14,9 @@ use glam::Vec2;
 
 pub use self::columns::ROLES;
 use self::columns::{DIAMETER, HEIGHT, SPECIES};
-use self::placement::Placement;
+use self::placement::PlotTransform;
 use self::table::{Row, Table};
-use crate::message::{ParseError, self, Excerpt, Note, SkipReason, StemError, StemNote};
+use crate::message::{self, Excerpt, Note, ParseError, SkipReason, StemError, StemNote};
 use crate::text;
 
 /// No tree is this tall, so a table with many such heights has another unit.
@@ -55,7 +55,7 @@ struct CodeUse {
 
 /// Whether the file at `path` begins as a table of stems does, and not as points of a terrain.
 pub fn is_table(path: &std::path::Path) -> bool {
-    let table = text::start_of(path).and_then(|start| table::read(&start, &BTreeMap::new()).ok());
+    let table = text::read_start(path).and_then(|start| table::read(&start, &BTreeMap::new()).ok());
     table.is_some_and(|table| table.columns[SPECIES].or(table.columns[DIAMETER]).is_some())
 }
 
@@ -77,8 +77,8 @@ pub(crate) fn import(
     let area = area.unwrap_or(habitat.area());
     let corner = habitat.place_of(Vec2::new(area.x, area.y + area.height));
     let area_centre = corner + area.size_m() / 2.0;
-    let placement = Placement::choose(&table, options.placing, area_centre, habitat, is_georeferenced)?;
-    if matches!(placement, Placement::Centred { .. }) && options.placing == Placing::Automatic {
+    let transform = PlotTransform::choose(&table, options.placing, area_centre, habitat, is_georeferenced)?;
+    if matches!(transform, PlotTransform::Centred { .. }) && options.placing == Placing::Automatic {
         assumptions.push(StemNote::PlotCentred);
     }
 
@@ -100,7 +100,7 @@ pub(crate) fn import(
             species: codes::species_of(&row.code, &options.species, species).or(default_species),
         });
         code.rows += 1;
-        let place = placement.apply(row.coordinates, habitat);
+        let place = transform.apply(row.coordinates, habitat);
         let inside = |min: Vec2, size: Vec2| place.cmpge(min).all() && place.cmplt(min + size).all();
         let stem = match code.species {
             _ if !row.coordinates.is_finite() => Err(SkipReason::MissingCoordinate),
@@ -144,7 +144,7 @@ pub(crate) fn import(
     }
     let typed_notes: Vec<Note> = notes.into_iter().chain(assumptions).map(Note::Stems).collect();
     let report = ImportReport {
-        extent: Area::round(stems.iter().map(|stem| habitat.point_of(stem.place))),
+        extent: Area::bounding(stems.iter().map(|stem| habitat.point_of(stem.place))),
         columns: table.columns.map(|column| column.map(|column| column.index)),
         headings: table.headings.clone(),
         codes: codes.into_iter().map(|(code, used)| (code.to_owned(), used.rows, used.species)).collect(),

@@ -5,7 +5,7 @@ use glam::{DVec2, IVec2, Vec2};
 
 use super::columns::X;
 use super::table::Table;
-use crate::message::{ParseError, Bounds, StemError};
+use crate::message::{Bounds, ParseError, StemError};
 
 /// The length of a degree of latitude on a sphere of the Earth's mean radius.
 const DEGREE_M: f64 = 111_195.0;
@@ -15,14 +15,14 @@ const MAX_SAMPLED_STEMS: usize = 200;
 const SEARCH_STEPS: i32 = 12;
 const MIN_SEARCH_STEP_M: f32 = 2.0;
 
-pub(super) enum Placement {
+pub(super) enum PlotTransform {
     /// The coordinates are the terrain's map coordinates.
     Georeferenced,
     /// The coordinates are local to the plot, whose centre is put at `target`.
     Centred { plot_centre: DVec2, metres_per_unit: DVec2, target: Vec2 },
 }
 
-impl Placement {
+impl PlotTransform {
     /// A centred plot goes on the dry ground nearest to `area_centre`.
     pub(super) fn choose(
         table: &Table,

@@ -6,13 +6,20 @@ use glam::DVec2;
 
 use super::columns::{self, AGE, Column, DIAMETER, HEIGHT, ROLES, SPECIES, X, Y};
 use crate::message::{ParseError, SkipReason, StemError};
-use crate::text::{Numbers, fields, is_remark};
+use crate::text::{NumberParser, fields, is_blank_or_comment};
 
 /// A blank stands for any run of blanks and tabs.
 const SEPARATORS: [char; 5] = [';', '\t', ',', '|', ' '];
 
 /// Headings are looked for this far down, under any title.
-const MOST_TITLE_LINES: usize = 200;
+const MAX_TITLE_LINES: usize = 200;
+
+/// How many rows are tested against a candidate line of headings, and how many for row names.
+const HEADING_SAMPLE_ROWS: usize = 30;
+const ROW_NAME_SAMPLE_ROWS: usize = 50;
+
+/// An error quotes at most this much of a line.
+const MAX_QUOTED_CHARS: usize = 80;
 
 /// One stem. What is missing is NaN.
 pub(super) struct Row {
@@ -71,31 +78,40 @@ fn headings_of(line: &str, separator: char) -> Vec<String> {
 /// The line of the headings, the separator, the headings, and the text under them.
 fn find_headings<'a>(
     text: &'a str,
-    chosen: &BTreeMap<String, String>,
+    overrides: &BTreeMap<String, String>,
 ) -> Result<(usize, char, Vec<String>, &'a str), ParseError> {
-    let (mut rest, mut candidates) = (text, Vec::new());
-    for (number, line) in (1..).zip(text.split_inclusive('\n')).take(MOST_TITLE_LINES) {
+    let mut rest = text;
+    let mut candidates = Vec::new();
+    for (number, line) in (1..).zip(text.split_inclusive('\n')).take(MAX_TITLE_LINES) {
         rest = &rest[line.len()..];
         for separator in SEPARATORS {
             let headings = headings_of(line.trim_end_matches('\n'), separator);
-            let [Some(x), Some(y), ..] = columns::find(&headings, chosen) else { continue };
+            let [Some(x), Some(y), ..] = columns::find(&headings, overrides) else { continue };
             // A title may speak of x and y, and blanks may follow commas, so the rows decide.
-            let rows =
-                rest.lines().filter(|line| !is_remark(line)).take(30).map(|line| fields(line, separator));
-            let fitting = rows.filter(|cells| {
+            let rows = rest
+                .lines()
+                .filter(|line| !is_blank_or_comment(line))
+                .take(HEADING_SAMPLE_ROWS)
+                .map(|line| fields(line, separator));
+            let matching = rows.filter(|cells| {
                 cells.len().abs_diff(headings.len()) <= 1
-                    && [x, y]
-                        .iter()
-                        .all(|column| cells.get(column.index).is_some_and(|cell| Numbers::is_number(cell)))
+                    && [x, y].iter().all(|column| {
+                        cells.get(column.index).is_some_and(|cell| NumberParser::is_number(cell))
+                    })
             });
-            candidates.push((fitting.count(), (number, separator, headings, rest)));
+            candidates.push((matching.count(), (number, separator, headings, rest)));
         }
     }
-    candidates.into_iter().rev().max_by_key(|(fitting, _)| *fitting).map(|(_, found)| found).ok_or_else(
+    candidates.into_iter().rev().max_by_key(|(matching, _)| *matching).map(|(_, found)| found).ok_or_else(
         || {
-            let wanted = |role: &str| chosen.get(role).map_or(role.to_owned(), Clone::clone);
-            let first: String =
-                text.lines().find(|line| !is_remark(line)).unwrap_or_default().chars().take(80).collect();
+            let wanted = |role: &str| overrides.get(role).map_or(role.to_owned(), Clone::clone);
+            let first: String = text
+                .lines()
+                .find(|line| !is_blank_or_comment(line))
+                .unwrap_or_default()
+                .chars()
+                .take(MAX_QUOTED_CHARS)
+                .collect();
             ParseError::new(StemError::NoCoordinateHeadings {
                 x: wanted("x"),
                 y: wanted("y"),
@@ -105,14 +121,15 @@ fn find_headings<'a>(
     )
 }
 
-pub(super) fn read(text: &str, chosen: &BTreeMap<String, String>) -> Result<Table, ParseError> {
-    if let Some(role) = chosen.keys().find(|role| !ROLES.contains(&role.as_str())) {
+pub(super) fn read(text: &str, overrides: &BTreeMap<String, String>) -> Result<Table, ParseError> {
+    if let Some(role) = overrides.keys().find(|role| !ROLES.contains(&role.as_str())) {
         return Err(ParseError::new(StemError::UnknownRole { role: role.clone(), known: &ROLES }));
     }
-    let (first, separator, headings, body) = find_headings(text, chosen)?;
-    let mut columns = columns::find(&headings, chosen);
+    let (first, separator, headings, body) = find_headings(text, overrides)?;
+    let mut columns = columns::find(&headings, overrides);
     for (role, column) in ROLES.iter().zip(columns) {
-        if let Some(heading) = chosen.get(*role).filter(|heading| !heading.is_empty() && column.is_none()) {
+        if let Some(heading) = overrides.get(*role).filter(|heading| !heading.is_empty() && column.is_none())
+        {
             return Err(ParseError::at(
                 first,
                 StemError::NoSuchColumn { heading: heading.clone(), headings },
@@ -124,20 +141,22 @@ pub(super) fn read(text: &str, chosen: &BTreeMap<String, String>) -> Result<Tabl
         cells.iter().any(|cell| !cell.is_empty())
             && (cells[0].is_empty()
                 || cells[0] == "#N/A"
-                || !is_remark(&cells[0])
-                || cells[1..].iter().filter(|cell| Numbers::is_number(cell)).count() > 1
+                || !is_blank_or_comment(&cells[0])
+                || cells[1..].iter().filter(|cell| NumberParser::is_number(cell)).count() > 1
                     && cells.len() == headings.len())
     };
     let data =
         || records(body, first + 1, separator).filter(|(_, cells)| is_data(cells) && *cells != headings);
     // R writes a name before each row, and no heading for it.
-    let is_named = separator != ','
-        && data().take(50).all(|(_, cells)| {
+    let has_row_names = separator != ','
+        && data().take(ROW_NAME_SAMPLE_ROWS).all(|(_, cells)| {
             cells.len() == headings.len() + 1 && cells.last().is_some_and(|cell| !cell.is_empty())
         });
-    let (mut numbers, mut rows, mut unreadable) = (Numbers::default(), Vec::new(), Vec::new());
+    let mut numbers = NumberParser::default();
+    let mut rows = Vec::new();
+    let mut unreadable = Vec::new();
     for (line, cells) in data() {
-        let cells = &cells[usize::from(is_named)..];
+        let cells = &cells[usize::from(has_row_names)..];
         let cell = |column: Option<Column>| {
             column.and_then(|column| cells.get(column.index)).map_or("", String::as_str)
         };
@@ -150,7 +169,7 @@ pub(super) fn read(text: &str, chosen: &BTreeMap<String, String>) -> Result<Tabl
             continue;
         }
         if cells.iter().skip(headings.len()).any(|cell| !cell.is_empty())
-            && cells.iter().filter(|cell| Numbers::is_number(cell)).count() > 1
+            && cells.iter().filter(|cell| NumberParser::is_number(cell)).count() > 1
         {
             return Err(ParseError::at(
                 line,
@@ -162,17 +181,17 @@ pub(super) fn read(text: &str, chosen: &BTreeMap<String, String>) -> Result<Tabl
             continue;
         }
         let words = [X, Y, HEIGHT, DIAMETER, AGE].map(|role| cell(columns[role]));
-        if words.iter().any(|word| Numbers::default().parse_or_missing(word, line).is_err()) {
+        if words.iter().any(|word| NumberParser::default().parse_or_missing(word, line).is_err()) {
             unreadable.push((line, SkipReason::NotANumber));
             continue;
         }
         let [x, y, height, diameter, age] = words.map(|word| numbers.parse_or_missing(word, line));
         // Zero and numbers such as −9999 stand for what was not measured.
-        let measured = |value: f64, role: usize, usual_m: f64| {
+        let measured = |value: f64, role: usize, default_unit_m: f64| {
             let (unit_m, is_girth) =
                 columns[role].map_or((None, false), |column| (column.unit_m, column.is_girth));
             if value > 0.0 && value.is_finite() {
-                value * unit_m.unwrap_or(usual_m) / if is_girth { std::f64::consts::PI } else { 1.0 }
+                value * unit_m.unwrap_or(default_unit_m) / if is_girth { std::f64::consts::PI } else { 1.0 }
             } else {
                 f64::NAN
             }

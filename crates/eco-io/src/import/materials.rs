@@ -4,8 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::number;
 use super::sections::{self, Section};
-use crate::message::{ParseError, ImportError};
+use crate::message::{ImportError, ParseError};
 use crate::{paths, text};
+
+/// The limits of the search for a material in the tree's folder.
+const MAX_SIBLING_FILES: usize = 2000;
+const MAX_BYTES: u64 = 256 << 10;
 
 #[derive(Default)]
 pub(super) struct Material {
@@ -17,23 +21,26 @@ pub(super) struct Material {
 }
 
 fn parse(section: &Section, file: &Path) -> Result<Material, ParseError> {
-    let (mut material, mut words) = (Material::default(), section.words.iter());
+    let mut material = Material::default();
+    let mut words = section.words.iter();
     while let Some(word) = words.next() {
         let mut value = || {
             words.next().ok_or_else(|| {
                 ParseError::at(word.line, ImportError::MissingAttributeValue { name: word.text.clone() })
             })
         };
-        let mut share =
-            || value().and_then(|value| number(&value.text, value.line)).map(|share| share.clamp(0.0, 1.0));
+        let mut fraction = || {
+            value().and_then(|value| number(&value.text, value.line)).map(|fraction| fraction.clamp(0.0, 1.0))
+        };
         match word.text.to_lowercase().as_str() {
             "color" | "colour" => {
-                material.colour =
-                    Some([share()?, share()?, share()?].map(|share| (share * 255.0).round() as u8))
+                material.colour = Some(
+                    [fraction()?, fraction()?, fraction()?].map(|fraction| (fraction * 255.0).round() as u8),
+                )
             }
-            "alpha_threshold" => material.cutoff = Some(share()?),
+            "alpha_threshold" => material.cutoff = Some(fraction()?),
             "texture" => paths::resolve(material.texture.insert(value()?.text.clone()), file),
-            // The thesis prints the first.
+            // The thesis spells it `two_size`.
             "two_size" | "two_side" | "two_sided" => material.two_sided = true,
             "billboard" => material.billboard = true,
             "alpha_test" | "two_side_lighting" => {}
@@ -48,30 +55,30 @@ fn parse(section: &Section, file: &Path) -> Result<Material, ParseError> {
     Ok(material)
 }
 
-/// The material of a name: among `own`, the sections of the file at `path`, or else in a small file beside it.
-pub(super) fn find(name: &str, own: &[Section], path: &Path) -> Result<Option<Material>, ParseError> {
-    let is_it = |section: &&Section| section.title.eq_ignore_ascii_case(name);
-    if let Some(section) = own.iter().rfind(is_it) {
+/// The material of a name: among `sections`, the sections of the file at `path`, or else in a small file beside it.
+pub(super) fn find(name: &str, sections: &[Section], path: &Path) -> Result<Option<Material>, ParseError> {
+    let has_name = |section: &&Section| section.title.eq_ignore_ascii_case(name);
+    if let Some(section) = sections.iter().rfind(has_name) {
         return parse(section, path).map(Some);
     }
-    let mut beside: Vec<PathBuf> = std::fs::read_dir(paths::folder_of(path))
+    let mut siblings: Vec<PathBuf> = std::fs::read_dir(paths::folder_of(path))
         .into_iter()
         .flatten()
         .flatten()
         .map(|entry| entry.path())
-        .take(2000)
+        .take(MAX_SIBLING_FILES)
         .collect();
-    beside.sort();
+    siblings.sort();
     let is_likely = |file: &&PathBuf| {
         file.is_file()
             && (["mat", "txt", "cfg", "db", "dat"].contains(&crate::extension(file).as_str())
                 || file.file_name().is_some_and(|name| name.to_string_lossy().to_lowercase().contains("mat")))
     };
-    for file in beside.iter().filter(is_likely) {
-        let found = text::read_bytes(file, 1 << 18)
+    for file in siblings.iter().filter(is_likely) {
+        let found = text::read_bytes(file, MAX_BYTES)
             .ok()
             .and_then(|bytes| sections::parse(&text::decode(&bytes).content).ok());
-        if let Some(section) = found.iter().flatten().rfind(is_it) {
+        if let Some(section) = found.iter().flatten().rfind(has_name) {
             return parse(section, file).map(Some).map_err(|error| ParseError::new(error.in_file(file)));
         }
     }

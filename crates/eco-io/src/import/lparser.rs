@@ -4,10 +4,13 @@ use eco_core::Species;
 use eco_core::tree::{LSystemShape, LeafOutline, Notation, Shape};
 
 use super::{Imported, number};
-use crate::message::{ParseError, ImportError, ImportNote};
+use crate::message::{ImportError, ImportNote, ParseError};
 
-/// The files have no unit.
+/// The files have no unit, so every plant is scaled to this height.
 const HEIGHT_M: f32 = 5.0;
+
+/// The turtle's step in the classic dialect, whose thickness is a percentage of it.
+const CLASSIC_STEP: f32 = 100.0;
 
 pub(super) fn read(text: &str) -> Result<Imported, ParseError> {
     let lines = (1..)
@@ -16,9 +19,12 @@ pub(super) fn read(text: &str) -> Result<Imported, ParseError> {
     let lines: Vec<(usize, &str)> =
         lines.filter(|(_, line)| !line.is_empty()).take_while(|(_, line)| !line.starts_with('@')).collect();
     let mut shape = LSystemShape::default();
-    (shape.notation, shape.height, shape.length) = (Notation::Lparser, Some(HEIGHT_M), 1.0);
+    shape.notation = Notation::Lparser;
+    shape.height = Some(HEIGHT_M);
+    shape.length = 1.0;
     let is_classic = lines.first().is_none_or(|(_, line)| !line.starts_with(char::is_alphabetic));
-    let grammar = if is_classic { classic(&lines, &mut shape) } else { keyworded(&lines, &mut shape) }?;
+    let grammar =
+        if is_classic { parse_classic(&lines, &mut shape) } else { parse_version_2(&lines, &mut shape) }?;
 
     shape.grammar = grammar.iter().flat_map(|(_, line)| [*line, "\n"]).collect();
     shape.check_grammar().map_err(|error| match error {
@@ -30,15 +36,17 @@ pub(super) fn read(text: &str) -> Result<Imported, ParseError> {
     })?;
     let mut species = Species::default();
     species.shape = Shape::LSystem(shape);
-    (species.look.leaf_outline, species.look.bark_colour, species.look.twig_shade, species.look.root_flare) =
-        (LeafOutline::Drawn, [116, 104, 70], 0.2, 0.0);
+    species.look.leaf_outline = LeafOutline::Drawn;
+    species.look.bark_colour = [116, 104, 70];
+    species.look.twig_shade = 0.2;
+    species.look.root_flare = 0.0;
     Ok((species, vec![ImportNote::ScaledToHeight { height_m: HEIGHT_M }]))
 }
 
 type Lines<'a> = Vec<(usize, &'a str)>;
 
 /// Sets the numbers of `shape`, and gives the axiom and the rules.
-fn classic<'a>(lines: &[(usize, &'a str)], shape: &mut LSystemShape) -> Result<Lines<'a>, ParseError> {
+fn parse_classic<'a>(lines: &[(usize, &'a str)], shape: &mut LSystemShape) -> Result<Lines<'a>, ParseError> {
     let Some((head, grammar @ [_, ..])) = lines.split_first_chunk::<3>() else {
         return Err(ParseError::at(
             lines.last().map_or(1, |&(number, _)| number),
@@ -47,12 +55,19 @@ fn classic<'a>(lines: &[(usize, &'a str)], shape: &mut LSystemShape) -> Result<L
     };
     let [depth, angle, thickness] =
         head.map(|(line, words)| number(words.split_whitespace().next().unwrap_or_default(), line));
-    (shape.depth, shape.angle, shape.thickness, shape.length) = (depth?, angle?, thickness?, 100.0);
+    shape.depth = depth?;
+    shape.angle = angle?;
+    shape.thickness = thickness?;
+    shape.length = CLASSIC_STEP;
     Ok(grammar.to_vec())
 }
 
-fn keyworded<'a>(lines: &[(usize, &'a str)], shape: &mut LSystemShape) -> Result<Lines<'a>, ParseError> {
-    let (mut axiom, mut rules) = (None, Vec::new());
+fn parse_version_2<'a>(
+    lines: &[(usize, &'a str)],
+    shape: &mut LSystemShape,
+) -> Result<Lines<'a>, ParseError> {
+    let mut axiom = None;
+    let mut rules = Vec::new();
     for &(line, words) in lines {
         let (keyword, rest) = words.split_once(char::is_whitespace).unwrap_or((words, ""));
         match keyword.to_lowercase().as_str() {

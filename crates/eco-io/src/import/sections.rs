@@ -1,6 +1,6 @@
 //! Text of the form `title { words… }`, which Tovaryš's parameters and materials share.
 
-use crate::message::{ParseError, ImportError};
+use crate::message::{ImportError, ParseError};
 
 #[derive(Clone, Debug)]
 pub(super) struct Word {
@@ -42,7 +42,8 @@ pub(crate) fn has_sections(text: &str) -> bool {
 }
 
 pub(super) fn parse(text: &str) -> Result<Vec<Section>, ParseError> {
-    let (mut sections, mut words) = (Vec::new(), words(text));
+    let mut sections = Vec::new();
+    let mut words = words(text);
     while let Some(Word { text: mut title, line }) = words.next() {
         let unclosed = |title: &str| {
             ParseError::at(line, ImportError::UnclosedSection { title: title.chars().take(40).collect() })
@@ -52,14 +53,14 @@ pub(super) fn parse(text: &str) -> Result<Vec<Section>, ParseError> {
         {
             title = title + " " + &word.text;
         }
-        let mut held = Vec::new();
+        let mut contents = Vec::new();
         while let Some(word) =
             Some(words.next().filter(|word| word.text != "{").ok_or_else(|| unclosed(&title))?)
                 .filter(|word| word.text != "}")
         {
-            held.push(word);
+            contents.push(word);
         }
-        sections.push(Section { title, line, words: held });
+        sections.push(Section { title, line, words: contents });
     }
     Ok(sections)
 }

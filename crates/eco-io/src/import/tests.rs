@@ -9,14 +9,15 @@ pub(crate) const CLASSIC: &str =
 pub(crate) const KEYWORDED: &str = "rule A = [&FLA]>(120)[&'!FLA]\nshape 1\nangle 30\naxiom c(12)FA\nThickness 10\nrecursion 3\nrule L = [c(8){+f-f-f}]";
 
 fn read(name: &str, text: &str) -> Result<Imported, String> {
-    import(Path::new(name), text).unwrap().map_err(|error| error.in_file(Path::new(name)).to_string())
+    super::read(Path::new(name), text).unwrap().map_err(|error| error.in_file(Path::new(name)).to_string())
 }
 
 #[test]
-fn arbaros_signs_and_defaults_are_put_in_the_models_terms() {
+fn arbaro_signs_and_defaults_are_converted() {
     let (species, _) = read("a.xml", ARBARO).unwrap();
     let Shape::WeberPenn(shape) = &species.shape else { panic!("another model") };
-    let (limbs, twigs) = (&shape.levels[1], &shape.levels[2]);
+    let limbs = &shape.levels[1];
+    let twigs = &shape.levels[2];
     assert_eq!(
         (species.name.as_str(), shape.levels.len(), shape.crown, shape.stoutness, shape.bole),
         ("rowan", 3, CrownShape::Pointed, 0.02, 0.25)
@@ -36,21 +37,22 @@ fn arbaros_signs_and_defaults_are_put_in_the_models_terms() {
         (shape.leaves.count, shape.leaves.fan, shape.leaves.length, species.look.lobes),
         (3, true, 0.4, 4)
     );
-    assert!((8.0..9.5).contains(&species.ecology.height));
-    for (from, to, said) in [
+    assert!((8.0..9.5).contains(&species.ecology.height), "{} m", species.ecology.height);
+    for (from, to, expected) in [
         ("BaseSplits", "BaseSplitz", "line 8: there is no parameter `0BaseSplitz`"),
         ("'0.02'", "'thin'", "line 6: `thin` is not a number"),
         ("</species>", "", "not well-formed"),
     ] {
         let message = read("a.xml", &ARBARO.replace(from, to)).unwrap_err();
-        assert!(message.contains(said), "{message}");
+        assert!(message.contains(expected), "{message}");
     }
 }
 
 #[test]
-fn tovaryss_sections_and_materials_are_read() {
+fn tovarys_sections_and_materials_are_read() {
     let (species, notes) = read("rowan.cfg", TOVARYS).unwrap();
-    let (Shape::WeberPenn(shape), look) = (&species.shape, &species.look) else { panic!("another model") };
+    let Shape::WeberPenn(shape) = &species.shape else { panic!("another model") };
+    let look = &species.look;
     assert_eq!(
         (
             shape.scale,
@@ -89,10 +91,9 @@ fn both_dialects_of_lparser_give_the_same_plant() {
         Skeleton::grow(&species.shape, 1).unwrap().measure()
     });
     assert_eq!((classic.segments, classic.leaves, keyworded.segments, keyworded.leaves), (15, 6, 15, 6));
-    assert!(
-        (classic.height_m - 5.0).abs() < 1e-4
-            && (classic.branch_length_m - keyworded.branch_length_m).abs() < 1e-3
-    );
+    assert!((classic.height_m - 5.0).abs() < 1e-4, "{} m", classic.height_m);
+    let difference_m = classic.branch_length_m - keyworded.branch_length_m;
+    assert!(difference_m.abs() < 1e-3, "{difference_m} m");
     assert!(
         read("a.ls", &CLASSIC.replace("L=", "L"))
             .unwrap_err()

@@ -1,15 +1,19 @@
-//! Arbaro's XML. What a file leaves out takes Arbaro's defaults, and its signs and conventions are put in
-//! this model's terms.
+//! Arbaro's XML. What a file leaves out takes Arbaro's defaults, and its signs and conventions are converted to
+//! those of Sylva's Weber-Penn model.
 
 use std::collections::BTreeMap;
 
 use eco_core::Species;
 use eco_core::tree::{CrownShape, LeafOutline, Level, Shape, Stance, WeberPennShape};
 
-use super::{Imported, look_by_name, number};
-use crate::message::{ParseError, ImportError, ImportNote};
+use super::{Imported, MAX_CHILDREN, MAX_SEGMENTS, look_by_name, number};
+use crate::message::{ImportError, ImportNote, ParseError};
 
-const GENERAL: [(&str, f32); 29] = [
+/// An Arbaro file has about a hundred elements. These limits bound the work of parsing any other.
+const MAX_TAGS: usize = 2000;
+const MAX_XML_NODES: u32 = 100_000;
+
+const GENERAL_DEFAULTS: [(&str, f32); 29] = [
     ("Shape", 0.0),
     ("Levels", 3.0),
     ("Scale", 10.0),
@@ -42,7 +46,7 @@ const GENERAL: [(&str, f32); 29] = [
 ];
 
 /// For levels 0 to 3. Higher levels repeat the last.
-const BY_LEVEL: [(&str, [f32; 4]); 16] = [
+const LEVEL_DEFAULTS: [(&str, [f32; 4]); 16] = [
     ("Length", [1.0, 0.5, 0.5, 0.5]),
     ("LengthV", [0.0; 4]),
     ("Taper", [1.0; 4]),
@@ -69,87 +73,100 @@ impl Values {
         self.0.get(name).map_or(0.0, |&(value, _)| value)
     }
 
-    /// A whole number from 0 to `most`.
-    fn whole(&self, name: &str, most: u32) -> Result<u32, ParseError> {
+    /// A whole number from 0 to `max`.
+    fn integer(&self, name: &str, max: u32) -> Result<u32, ParseError> {
         let (value, line) = self.0.get(name).copied().unwrap_or_default();
-        if (0.0..=most as f32).contains(&value) {
+        if (0.0..=max as f32).contains(&value) {
             return Ok(value.round() as u32);
         }
         Err(ParseError::at(
             line.unwrap_or(1),
-            ImportError::OutOfRange { name: name.to_owned(), value: value.to_string(), min: 0, max: most },
+            ImportError::OutOfRange { name: name.to_owned(), value: value.to_string(), min: 0, max },
         ))
     }
 
-    /// Arbaro's cone runs out to nothing.
+    /// Arbaro's shape 0 is a cone that tapers to zero, unlike the paper's.
     fn crown(&self, name: &str) -> Result<CrownShape, ParseError> {
-        self.whole(name, 8)
+        self.integer(name, 8)
             .map(|number| if number == 0 { CrownShape::Pointed } else { CrownShape::ALL[number as usize] })
     }
 
     fn stance(&self, depth: usize) -> Stance {
-        let (mut stance, of) = (Stance::default(), |name: &str| self.get(&format!("{}{name}", depth.min(3))));
-        (stance.down, stance.down_variation, stance.down_gradient) =
-            (of("DownAngle"), of("DownAngleV").max(0.0), (-of("DownAngleV")).max(0.0));
+        let mut stance = Stance::default();
+        let of = |name: &str| self.get(&format!("{}{name}", depth.min(3)));
+        stance.down = of("DownAngle");
+        stance.down_variation = of("DownAngleV").max(0.0);
+        stance.down_gradient = (-of("DownAngleV")).max(0.0);
         stance.alternate = of("Rotate") < 0.0;
-        (stance.rotation, stance.rotation_variation) =
-            (of("Rotate") + if stance.alternate { 180.0 } else { 0.0 }, of("RotateV").abs());
+        stance.rotation = of("Rotate") + if stance.alternate { 180.0 } else { 0.0 };
+        stance.rotation_variation = of("RotateV").abs();
         stance
     }
 
     fn level(&self, depth: usize) -> Result<Level, ParseError> {
         let name = |name: &str| format!("{}{name}", depth.min(3));
-        let (mut level, of) = (Level::default(), |own: &str| self.get(&name(own)));
-        (level.count, level.segments) =
-            (self.whole(&name("Branches"), 100_000)?, self.whole(&name("CurveRes"), 1000)?);
-        (level.length, level.length_variation, level.taper) =
-            (of("Length"), of("LengthV").abs(), of("Taper"));
-        (level.curve, level.curve_back, level.curve_variation, level.helix) =
-            (of("Curve"), of("CurveBack"), of("CurveV").max(0.0), (-of("CurveV")).max(0.0));
-        (level.splits, level.split_angle, level.split_variation) =
-            (of("SegSplits"), of("SplitAngle"), of("SplitAngleV").abs());
-        (level.whorls, level.stance) =
-            (if depth == 0 { 0.0 } else { 1.0 - of("BranchDist") }, self.stance(depth));
+        let mut level = Level::default();
+        let of = |base: &str| self.get(&name(base));
+        level.count = self.integer(&name("Branches"), MAX_CHILDREN)?;
+        level.segments = self.integer(&name("CurveRes"), MAX_SEGMENTS)?;
+        level.length = of("Length");
+        level.length_variation = of("LengthV").abs();
+        level.taper = of("Taper");
+        level.curve = of("Curve");
+        level.curve_back = of("CurveBack");
+        level.curve_variation = of("CurveV").max(0.0);
+        level.helix = (-of("CurveV")).max(0.0);
+        level.splits = of("SegSplits");
+        level.split_angle = of("SplitAngle");
+        level.split_variation = of("SplitAngleV").abs();
+        level.whorls = if depth == 0 { 0.0 } else { 1.0 - of("BranchDist") };
+        level.stance = self.stance(depth);
         Ok(level)
     }
 
     fn shape(&self) -> Result<WeberPennShape, ParseError> {
-        let (mut shape, of) = (WeberPennShape::default(), |name: &str| self.get(name));
-        shape.levels = (0..self.whole("Levels", Level::MOST as u32)?.max(1) as usize)
+        let mut shape = WeberPennShape::default();
+        let of = |name: &str| self.get(name);
+        shape.levels = (0..self.integer("Levels", Level::MOST as u32)?.max(1) as usize)
             .map(|depth| self.level(depth))
             .collect::<Result<_, _>>()?;
-        (shape.scale, shape.scale_variation, shape.crown, shape.bole) =
-            (of("Scale"), of("ScaleV").abs(), self.crown("Shape")?, of("BaseSize"));
-        (shape.stoutness, shape.thinning, shape.trunk_girth, shape.attraction) =
-            (of("Ratio"), of("RatioPower"), of("0Scale"), of("AttractionUp"));
-        (shape.base_splits, shape.clump_radius) = (
-            self.whole("0BaseSplits", 1000)?,
-            if shape.levels[0].count > 1 { of("0BranchDist") } else { 0.0 },
-        );
+        shape.scale = of("Scale");
+        shape.scale_variation = of("ScaleV").abs();
+        shape.crown = self.crown("Shape")?;
+        shape.bole = of("BaseSize");
+        shape.stoutness = of("Ratio");
+        shape.thinning = of("RatioPower");
+        shape.trunk_girth = of("0Scale");
+        shape.attraction = of("AttractionUp");
+        shape.base_splits = self.integer("0BaseSplits", 1000)?;
+        shape.clump_radius = if shape.levels[0].count > 1 { of("0BranchDist") } else { 0.0 };
         let envelope = &mut shape.envelope;
-        (envelope.pruning, envelope.width, envelope.peak) =
-            (of("PruneRatio"), of("PruneWidth"), of("PruneWidthPeak"));
-        (envelope.lower_curve, envelope.upper_curve) = (of("PrunePowerLow"), of("PrunePowerHigh"));
+        envelope.pruning = of("PruneRatio");
+        envelope.width = of("PruneWidth");
+        envelope.peak = of("PruneWidthPeak");
+        envelope.lower_curve = of("PrunePowerLow");
+        envelope.upper_curve = of("PrunePowerHigh");
 
         // A lower quality has fewer leaves, of the same area together.
-        let (leaves, quality) = (&mut shape.leaves, of("LeafQuality").clamp(1e-3, 1.0));
-        (leaves.count, leaves.fan, leaves.length) = (
-            (of("Leaves").abs() * quality).ceil() as u32,
-            of("Leaves") < 0.0,
-            of("LeafScale") / quality.sqrt(),
-        );
-        (leaves.distribution, leaves.stalk, leaves.bend, leaves.stance) =
-            (self.crown("LeafDistrib")?, of("LeafStemLen"), of("LeafBend"), self.stance(shape.levels.len()));
+        let leaves = &mut shape.leaves;
+        let quality = of("LeafQuality").clamp(1e-3, 1.0);
+        leaves.count = (of("Leaves").abs() * quality).ceil() as u32;
+        leaves.fan = of("Leaves") < 0.0;
+        leaves.length = of("LeafScale") / quality.sqrt();
+        leaves.distribution = self.crown("LeafDistrib")?;
+        leaves.stalk = of("LeafStemLen");
+        leaves.bend = of("LeafBend");
+        leaves.stance = self.stance(shape.levels.len());
         Ok(shape)
     }
 }
 
 pub(super) fn read(text: &str) -> Result<Imported, ParseError> {
     // The text is already decoded, and editors leave blank lines before a declaration.
-    let (start, options) =
-        (text.trim_start(), roxmltree::ParsingOptions { nodes_limit: 100_000, ..Default::default() });
+    let start = text.trim_start();
+    let options = roxmltree::ParsingOptions { nodes_limit: MAX_XML_NODES, ..Default::default() };
     let skipped = text[..text.len() - start.len()].matches('\n').count();
-    if start.matches('<').count() > 2000 {
+    if start.matches('<').count() > MAX_TAGS {
         return Err(ParseError::new(ImportError::TooManyElements));
     }
     let document = roxmltree::Document::parse_with_options(start, options).map_err(|error| {
@@ -163,30 +180,32 @@ pub(super) fn read(text: &str) -> Result<Imported, ParseError> {
     };
     let attribute = |node: roxmltree::Node<'_, '_>, name: &str| {
         node.attributes()
-            .find(|own| own.name().eq_ignore_ascii_case(name))
-            .map(|own| own.value().trim().to_owned())
+            .find(|candidate| candidate.name().eq_ignore_ascii_case(name))
+            .map(|candidate| candidate.value().trim().to_owned())
     };
-    let own = named("species").next().ok_or_else(|| ParseError::new(ImportError::NoSpeciesElement))?;
+    let species_node =
+        named("species").next().ok_or_else(|| ParseError::new(ImportError::NoSpeciesElement))?;
 
-    let by_level = BY_LEVEL.iter().flat_map(|(name, values)| {
+    let by_level = LEVEL_DEFAULTS.iter().flat_map(|(name, values)| {
         (0..).zip(*values).map(move |(depth, value): (u8, _)| (format!("{depth}{name}"), value))
     });
     let mut values = Values(
-        GENERAL
+        GENERAL_DEFAULTS
             .map(|(name, value)| (name.to_owned(), value))
             .into_iter()
             .chain(by_level)
             .map(|(name, value)| (name, (value, None)))
             .collect(),
     );
-    let (mut species, mut notes) = (Species::default(), Vec::new());
-    species.name = attribute(own, "name").filter(|name| !name.is_empty()).unwrap_or(species.name);
-    for node in named("param").filter(|node| node.ancestors().any(|ancestor| ancestor == own)) {
+    let mut species = Species::default();
+    let mut notes = Vec::new();
+    species.name = attribute(species_node, "name").filter(|name| !name.is_empty()).unwrap_or(species.name);
+    for node in named("param").filter(|node| node.ancestors().any(|ancestor| ancestor == species_node)) {
         let line = document.text_pos_at(node.range().start).row as usize + skipped;
         let (name, value) = attribute(node, "name")
             .zip(attribute(node, "value"))
             .ok_or_else(|| ParseError::at(line, ImportError::IncompleteParamElement))?;
-        match values.0.iter_mut().find(|(own, _)| own.eq_ignore_ascii_case(&name)) {
+        match values.0.iter_mut().find(|(candidate, _)| candidate.eq_ignore_ascii_case(&name)) {
             Some((_, known)) => *known = (number(&value, line)?, Some(line)),
             None if ["leafshape", "species", "seed"].contains(&name.to_lowercase().as_str()) => {}
             None => {
@@ -204,20 +223,19 @@ pub(super) fn read(text: &str) -> Result<Imported, ParseError> {
     }
 
     species.shape = Shape::WeberPenn(values.shape()?);
-    let (look, width) = (&mut species.look, values.get("LeafScaleX"));
+    let look = &mut species.look;
+    let width = values.get("LeafScaleX");
     *look = look_by_name(&species.name);
-    (look.root_flare, look.lobes, look.lobe_depth) = (
-        values.get("Flare").clamp(0.0, 5.0),
-        values.whole("Lobes", 100)?,
-        values.get("LobeDepth").clamp(0.0, 1.0),
-    );
+    look.root_flare = values.get("Flare").clamp(0.0, 5.0);
+    look.lobes = values.integer("Lobes", 100)?;
+    look.lobe_depth = values.get("LobeDepth").clamp(0.0, 1.0);
     // A card is stretched until the leaf that is painted on it has the file's width.
     look.leaf_outline = if width < 0.3 { LeafOutline::Lance } else { look.leaf_outline };
-    let painted = match look.leaf_outline {
+    let texture_width = match look.leaf_outline {
         LeafOutline::Lance => 0.21,
         LeafOutline::Round => 0.82,
         _ => 0.6,
     };
-    look.leaf_width = (width / painted).clamp(0.01, 100.0);
+    look.leaf_width = (width / texture_width).clamp(0.01, 100.0);
     Ok((species, notes))
 }
