@@ -1,11 +1,11 @@
 //! The command line.
 
 mod console;
-mod land_options;
 mod list;
 mod packaging;
 mod reference;
 mod render;
+mod scenario_options;
 mod simulate;
 mod terrain;
 mod tree;
@@ -45,7 +45,7 @@ enum Command {
     Tree(tree::Options),
     /// Describe a terrain, and export its slope, moisture, wind, sun and water
     Terrain(terrain::Options),
-    /// Grow a forest year by year, and export its figures
+    /// Grow a forest year by year, and export its statistics
     Simulate(simulate::Options),
     /// Grow a forest, and draw it in one year or in each of several
     Render(render::Options),
@@ -61,8 +61,8 @@ enum Command {
     },
 }
 
-/// An error in how the program was called, as against one in what it was given to read.
-fn misuse(message: impl std::fmt::Display) -> anyhow::Error {
+/// An error in the arguments, as opposed to one in an input file. It exits with code 2.
+fn usage_error(message: impl std::fmt::Display) -> anyhow::Error {
     clap::Error::raw(
         clap::error::ErrorKind::InvalidValue,
         format!("{message}\n\nFor more information, try '--help'.\n"),
@@ -70,11 +70,16 @@ fn misuse(message: impl std::fmt::Display) -> anyhow::Error {
     .into()
 }
 
+// TEMP-ALIAS
+#[allow(unused_imports)]
+use self::usage_error as misuse;
+
 pub fn main() -> ExitCode {
     match run(Arguments::parse()).map_err(anyhow::Error::downcast::<clap::Error>) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(Ok(misuse)) => misuse.exit(),
+        Err(Ok(error)) => error.exit(),
         Err(Err(error)) => {
+            log::error!("{error:#}");
             _ = writeln!(std::io::stderr(), "error: {error:#}");
             ExitCode::FAILURE
         }
@@ -85,9 +90,12 @@ fn run(arguments: Arguments) -> Result<()> {
     if let Some(threads) = arguments.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
     }
-    let (library, console) = (Library::of_user(), Console::new(arguments.json));
+    let library = Library::of_user();
+    let console = Console::new(arguments.json);
     match (arguments.command, arguments.file) {
-        (Some(_), Some(file)) => Err(misuse(format!("`{}` must come after the command", file.display()))),
+        (Some(_), Some(file)) => {
+            Err(usage_error(format!("`{}` must come after the command", file.display())))
+        }
         (None, Some(word))
             if !word.exists()
                 && word.extension().is_none()
@@ -100,7 +108,7 @@ fn run(arguments: Arguments) -> Result<()> {
                 commands.get_subcommands().map(clap::Command::get_name),
             )
             .unwrap_or_default();
-            Err(misuse(format!(
+            Err(usage_error(format!(
                 "`{}` is no command, file or built-in name; the nearest command is `{nearest}`",
                 word.display()
             )))

@@ -1,28 +1,27 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
-use std::time::Instant;
 
 use anyhow::{Result, anyhow};
 use eco_core::Species;
 use eco_core::forest::{Habitat, Run, Scenario, Viewpoint};
 use eco_core::tree::{Detail, Season};
-use eco_render::Camera;
+use eco_render::{Camera, View};
 use serde_json::json;
 
 use super::console::{milliseconds, number};
-use super::land_options::ScenarioOptions;
-use super::{Console, misuse, values};
+use super::scenario_options::ScenarioOptions;
+use super::{Console, usage_error, values};
 use crate::library::Library;
-use crate::work::film::{Film, Flight, MAX_FRAMES};
-use crate::work::forest_export::{self, PLANT_BUDGET};
-use crate::work::forest_stage::{Exhibit, ForestStage};
-use crate::work::in_place::Twins;
+use crate::work::film::{CameraPath, Film, FrameCount, FrameRange, MAX_FRAMES};
+use crate::work::forest_export::{DEFAULT_TRIANGLE_BUDGET, ForestExport, ForestOutput};
+use crate::work::forest_pipeline::{DisplayedForest, ForestPipeline};
+use crate::work::in_place::GrowthComparison;
 use crate::work::memo::Shared;
-use crate::work::presentation::{Presentation, Quality, Style};
-use crate::work::studio::Studio;
-use crate::work::tree_export::TreeExport;
-use crate::work::tree_stage::Specimen;
-use crate::work::world;
+use crate::work::render_settings::{Quality, RenderSettings, Style};
+use crate::work::scenario_pipeline;
+use crate::work::shared_renderer::SharedRenderer;
+use crate::work::tree_export::{Shot, TreeExport, TreeOutput};
+use crate::work::tree_pipeline::Specimen;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -33,7 +32,7 @@ pub struct Options {
     #[arg(short, long, value_name = "PNG|GLB|DIR")]
     output: PathBuf,
     /// In place of the forest, draw the plant of this id (see simulate --plants) grown in its neighbours'
-    /// shade, beside its twin from the open
+    /// shade, beside an open-grown tree from the same seed
     #[arg(long, value_name = "ID", conflicts_with_all = ["years", "frames", "camera", "viewpoint"])]
     in_place: Option<u64>,
     /// spring, summer, autumn or bare
@@ -46,7 +45,7 @@ pub struct Options {
     #[command(flatten)]
     film: FilmOptions,
     /// The triangles of each mesh that plants share
-    #[arg(long, value_name = "TRIANGLES", default_value_t = PLANT_BUDGET, help_heading = "Model")]
+    #[arg(long, value_name = "TRIANGLES", default_value_t = DEFAULT_TRIANGLE_BUDGET, help_heading = "Model")]
     #[arg(value_parser = clap::value_parser!(u32).range(i64::from(Detail::LEAST_BUDGET)..))]
     budget: u32,
     /// Leave out plants that are lower than this
@@ -76,19 +75,19 @@ struct PictureOptions {
     /// The strength of the steady wind and of the gusts, each from 0 to 1
     #[arg(long, value_name = "STEADY,GUSTS", default_value = "0,0", value_parser = values::numbers::<2>)]
     wind: [f32; 2],
-    /// How far out plants are drawn finely
+    /// How far from the camera plants keep their detail
     #[arg(long, default_value = "high")]
     quality: Quality,
     /// The samples along each side of a pixel
     #[arg(long, value_name = "1..4", default_value_t = 2, value_parser = clap::value_parser!(u32).range(1..=4))]
     supersample: u32,
-    /// Letter the year and a legend onto the picture
+    /// Draw the year and a legend on the picture
     #[arg(long)]
     caption: bool,
     /// Draw every plant as its full mesh, which is very slow
     #[arg(long)]
     no_lod: bool,
-    /// Draw what is out of sight too
+    /// Turn culling off, and draw what is out of sight too
     #[arg(long)]
     no_culling: bool,
 }
@@ -122,62 +121,56 @@ enum Product {
 
 impl Options {
     fn product(&self) -> Result<Product> {
-        let (kind, film) = (eco_io::extension(&self.output), &self.film);
+        let kind = eco_io::extension(&self.output);
+        let film = &self.film;
         let keyframes = self.picture.camera.len() + self.picture.viewpoint.len() > 1;
         let is_film = film.years.is_some() || film.frames.is_some();
         match (eco_io::image::EXTENSIONS.contains(&kind.as_str()), kind == "glb") {
             _ if keyframes && film.orbit.is_some() => {
-                Err(misuse("a camera either orbits or follows keyframes"))
+                Err(usage_error("a camera either orbits or follows keyframes"))
             }
             _ if !is_film && (keyframes || film.orbit.is_some() || film.part.is_some()) => {
-                Err(misuse("a moving camera or a part needs a film: give --years or --frames"))
+                Err(usage_error("a moving camera or a part needs a film: give --years or --frames"))
             }
             (true, _) | (_, true) if is_film => {
-                Err(misuse("with --years or --frames, the output is a folder"))
+                Err(usage_error("with --years or --frames, the output is a folder"))
             }
             (true, _) => Ok(Product::Picture),
             (_, true) => Ok(Product::Model),
             _ if is_film || kind.is_empty() || self.output.is_dir() => Ok(Product::Film),
-            _ => Err(misuse(format!(
+            _ => Err(usage_error(format!(
                 "{}: the name must end in .png, .jpg, .bmp or .glb",
                 self.output.display()
             ))),
         }
     }
 
-    /// A single picture is a film of one frame.
-    fn film(&self, scenario: &Scenario, habitat: &Habitat, year: u32) -> Result<Film> {
-        let (&PictureOptions { size, view, hour, wind, quality, .. }, film) = (&self.picture, &self.film);
+    /// The viewpoints of `--camera` or `--viewpoint`.
+    fn viewpoints(&self, scenario: &Scenario) -> Result<Vec<Viewpoint>> {
         let saved = |name: &String| {
-            let known = || {
-                scenario
-                    .viewpoints
-                    .iter()
-                    .map(|viewpoint| format!("`{}`", viewpoint.name))
-                    .reduce(|list, name| list + ", " + &name)
-            };
-            let missing = || {
-                anyhow!(
-                    "the scenario has no viewpoint `{name}`; it has {}",
-                    known().as_deref().unwrap_or("none")
-                )
-            };
-            scenario.viewpoints.iter().find(|viewpoint| viewpoint.name == *name).cloned().ok_or_else(missing)
+            scenario.viewpoints.iter().find(|viewpoint| viewpoint.name == *name).cloned().ok_or_else(|| {
+                let known: Vec<_> =
+                    scenario.viewpoints.iter().map(|viewpoint| format!("`{}`", viewpoint.name)).collect();
+                let known = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
+                anyhow!("the scenario has no viewpoint `{name}`; it has {known}")
+            })
         };
         let typed = self.picture.camera.iter().map(|&numbers| {
             Some(Viewpoint::new(numbers))
                 .filter(|viewpoint| viewpoint.check().is_ok())
-                .ok_or_else(|| misuse("--camera is far off the land"))
+                .ok_or_else(|| usage_error("--camera is far off the land"))
         });
-        let cameras = typed
-            .chain(self.picture.viewpoint.iter().map(saved))
-            .map(|viewpoint| Ok(Camera::at(&viewpoint?, habitat)));
-        let cameras = cameras.collect::<Result<Vec<Camera>>>()?;
-        let camera = cameras
-            .first()
-            .copied()
-            .unwrap_or_else(|| Camera::of_area(habitat, &habitat.area(), size[0] as f32 / size[1] as f32));
-        let presentation = Presentation {
+        typed.chain(self.picture.viewpoint.iter().map(saved)).collect()
+    }
+
+    /// The view from `viewpoint`, or else of the whole growth area.
+    fn view(&self, viewpoint: Option<&Viewpoint>, habitat: &Habitat) -> View {
+        let PictureOptions { size, view, hour, wind, quality, .. } = self.picture;
+        let camera = match viewpoint {
+            Some(viewpoint) => Camera::at(viewpoint, habitat),
+            None => Camera::of_area(habitat, &habitat.area(), size[0] as f32 / size[1] as f32),
+        };
+        let render_settings = RenderSettings {
             style: view,
             season: self.season,
             hour,
@@ -186,24 +179,31 @@ impl Options {
             lod: !self.picture.no_lod,
             culling: !self.picture.no_culling,
         };
-        let mut view = presentation.view(camera, size);
+        let mut view = render_settings.view(camera, size);
         view.supersampling = self.picture.supersample;
+        view
+    }
+}
 
-        let years = film.years.clone().unwrap_or(year..=year);
-        let frames = film.frames.unwrap_or(Film::frames_for(&years, film.frames_per_year));
-        let part = film.part.clone().unwrap_or(0..=frames - 1);
-        if frames > MAX_FRAMES || *part.end() >= frames {
-            return Err(misuse(format!(
+impl FilmOptions {
+    /// Without `--years`, all frames are in `year`.
+    fn frames(&self, year: u32) -> Result<FrameRange> {
+        let years = self.years.clone().unwrap_or(year..=year);
+        let count = self.frames.map_or(FrameCount::PerYear(self.frames_per_year), FrameCount::Total);
+        FrameRange::new(years, count, self.part.clone()).map_err(|error| {
+            usage_error(format!(
                 "the film has frames 0..{}; it may have {MAX_FRAMES}, and --part must lie within it",
-                frames - 1
-            )));
-        }
-        let flight = if cameras.len() > 1 {
-            Flight::Keyframes(cameras)
+                error.last_frame
+            ))
+        })
+    }
+
+    fn camera_path(&self, viewpoints: &[Viewpoint], habitat: &Habitat) -> CameraPath {
+        if viewpoints.len() > 1 {
+            CameraPath::through_viewpoints(viewpoints, habitat)
         } else {
-            Flight::Orbit(film.orbit.unwrap_or(0.0))
-        };
-        Ok(Film { years, frames, part, flight, caption: self.picture.caption, view })
+            self.orbit.map_or(CameraPath::FIXED, CameraPath::Orbit)
+        }
     }
 }
 
@@ -212,91 +212,98 @@ fn in_place(options: &Options, run: &Run, id: u64, species: &[Species], console:
     let plant = forest.plants().iter().find(|plant| plant.id == id).ok_or_else(|| {
         anyhow!("no plant has the id {id} in year {}; `sylva simulate --plants` lists them", forest.year())
     })?;
-    let twins = Twins::grow(run, plant, &species[usize::from(plant.species)], || true)?;
-    let specimen = Specimen { season: options.season, ..twins.specimen.clone() };
-    let mut export = TreeExport::default();
-    let view = export.framing(&specimen, options.picture.size)?;
-    console.wrote(&export.still(&specimen, &view, &options.output, console)?);
-    let (mut facts, mut prose) = (
-        json!({"year": forest.year()}),
-        format!("{:16}{:>12}{:>12}", specimen.species.name, "in the forest", "in the open"),
-    );
-    for (label, key, [in_forest, in_open]) in twins.figures() {
-        (facts["in_forest"][key], facts["in_open"][key]) = (number(in_forest), number(in_open));
-        prose += &format!("\n{label:16}{in_forest:11.2} m{in_open:10.2} m");
+    let comparison = GrowthComparison::grow(run, plant, &species[usize::from(plant.species)], || true)?;
+    let specimen = Specimen { season: options.season, ..comparison.specimen.clone() };
+    let output = TreeOutput::by_extension(&options.output, Shot::whole_tree(options.picture.size));
+    console.wrote(&TreeExport::default().write(&specimen, &output, &options.output, console)?);
+    let mut summary = json!({"year": forest.year()});
+    let mut text = format!("{:16}{:>12}{:>12}", specimen.species.name, "in the forest", "in the open");
+    for (label, key, [in_forest, in_open]) in comparison.measures() {
+        summary["in_forest"][key] = number(in_forest);
+        summary["in_open"][key] = number(in_open);
+        text += &format!("\n{label:16}{in_forest:11.2} m{in_open:10.2} m");
     }
-    console.conclude(&facts, &prose)
+    console.conclude(&summary, &text)
 }
 
 pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
-    let (product, output) = (options.product()?, &options.output);
-    let (scenario, mut world) = options.scenario.open(None, library, console)?;
-    options.scenario.spare_inputs(&scenario, &[output])?;
-    let species = world.species(&scenario, library, &[])?;
-    let (mut stage, studio) = (ForestStage::default(), Studio::default());
-    console.notes(&world.notes(&scenario, &species, true, console)?);
-    let year = options.year.or(world.saved_year()).unwrap_or(scenario.years);
-    let run = world.run(&scenario, &species, console)?;
+    let product = options.product()?;
+    let (scenario, mut pipeline) = options.scenario.open(None, library, console)?;
+    let species = pipeline.species(&scenario, library, &[])?;
+    options.scenario.refuse_input_overwrite(&scenario, &species, &[&options.output])?;
+    console.notes(&pipeline.notes(&scenario, &species, true, console)?);
+    let year = options.year.or(pipeline.saved_year()).unwrap_or(scenario.years);
+    let run = pipeline.run(&scenario, &species, console)?;
     if let Some(id) = options.in_place {
-        world::advance(run, year, console)?;
+        scenario_pipeline::advance(run, year, console)?;
         return in_place(options, run, id, &scenario.changed(&species), console);
     }
-    let film = options.film(&scenario, run.forest().habitat(), year)?;
+
+    // Describe the output, and open the adapter, before the years are simulated: either may fail.
+    let habitat = run.forest().habitat();
+    let viewpoints = options.viewpoints(&scenario)?;
+    let view = options.view(viewpoints.first(), habitat);
+    let frames = options.film.frames(year)?;
+    let first_year = frames.first_year();
+    let caption = options.picture.caption;
+    let output = match product {
+        Product::Picture => ForestOutput::Picture { view, caption },
+        Product::Model => {
+            ForestOutput::Model { triangle_budget: options.budget, min_height_m: options.min_height }
+        }
+        Product::Film => {
+            let camera_path = options.film.camera_path(&viewpoints, habitat);
+            ForestOutput::Film(Film { frames, camera_path, caption, view })
+        }
+    };
+    let shared_renderer = SharedRenderer::default();
     let adapter = (product != Product::Model)
-        .then(|| studio.with(|renderer| Ok(renderer.gpu().name().to_owned())))
+        .then(|| shared_renderer.with(|renderer| Ok(renderer.gpu().name().to_owned())))
         .transpose()?;
 
-    world::advance(run, *film.years.start(), console)?;
-    let mut exhibit = Exhibit {
+    scenario_pipeline::advance(run, first_year, console)?;
+    let mut displayed = DisplayedForest {
         forest: Shared(run.forest().clone()),
         earlier: None,
         species: scenario.changed(&species),
         season: options.season,
         overlay: None,
     };
-    let (mut files, mut times) = (vec![output.clone()], None);
-    match product {
-        Product::Model => {
-            forest_export::model(&exhibit, options.budget, options.min_height, output, console)?
-        }
-        Product::Picture => forest_export::picture(
-            &mut stage,
-            &studio,
-            &exhibit,
-            &film.view,
-            film.caption.then_some(year),
-            output,
-            console,
-        )?,
-        Product::Film => {
-            stage.prepare(&studio, &exhibit, console)?;
-            let start = Instant::now();
-            let shot = film.shoot(&mut stage, &studio, run, exhibit.clone(), output, console)?;
-            (files, times) = (shot.files, Some([start.elapsed(), shot.drawing]));
-            exhibit.forest = Shared(run.forest().clone());
-        }
-    }
-    console.notes(&Vec::from_iter(world::barren_note(run)));
-    console.wrote(&files);
+    let mut forest_pipeline = ForestPipeline::default();
+    let export = ForestExport {
+        scenario: &scenario,
+        displayed: &displayed,
+        shared_renderer: &shared_renderer,
+        pipeline: &mut forest_pipeline,
+        run: Some(run),
+    };
+    let exported = export.write(&output, &options.output, console)?;
+    console.notes(&Vec::from_iter(scenario_pipeline::no_recruitment_note(run)));
+    console.wrote(&exported.files);
 
-    let (year, plants) = (run.forest().year(), run.forest().plants().len());
-    let mut facts = json!({"year": year, "plants": plants});
+    let year = run.forest().year();
+    let plants = run.forest().plants().len();
+    let mut summary = json!({"year": year, "plants": plants});
     if console.wants_json() && product != Product::Model {
-        // A film's last picture may have been between years, so it takes one more to warm this one.
+        // A film's last frame may have been between years, so the timed frame needs a warm-up of its own.
         if product == Product::Film {
-            stage.draw(&studio, &exhibit, &film.view, console)?;
+            displayed.forest = Shared(run.forest().clone());
+            forest_pipeline.draw(&shared_renderer, &displayed, &view, console)?;
         }
-        let warm = stage.draw(&studio, &exhibit, &film.view, console)?;
-        facts = json!({
-            "year": year, "plants": plants, "frames": files.len(), "triangles": warm.frame.triangles, "draw_calls": warm.frame.draw_calls,
-            "frame_ms": milliseconds(warm.took), "gpu_bytes": warm.memory_bytes, "adapter": adapter,
-        });
+        let warm = forest_pipeline.draw(&shared_renderer, &displayed, &view, console)?;
+        summary["frames"] = json!(exported.files.len());
+        summary["triangles"] = json!(warm.frame.triangles);
+        summary["draw_calls"] = json!(warm.frame.draw_calls);
+        summary["frame_ms"] = milliseconds(warm.took);
+        summary["gpu_bytes"] = json!(warm.memory_bytes);
+        summary["adapter"] = json!(adapter);
     }
-    if let Some([film, drawing]) = times {
-        (facts["film_ms"], facts["drawing_ms"]) = (milliseconds(film), milliseconds(drawing));
+    if let Some(times) = exported.film_times {
+        summary["film_ms"] = milliseconds(times.total);
+        summary["drawing_ms"] = milliseconds(times.drawing);
     }
     console.conclude(
-        &facts,
+        &summary,
         &format!(
             "year {year}: {plants} plants{}",
             adapter.map(|adapter| format!(", drawn on {adapter}")).unwrap_or_default()

@@ -6,16 +6,16 @@ use serde_json::json;
 
 use super::Console;
 use super::console::number;
-use super::land_options::LandOptions;
+use super::scenario_options::LandOptions;
 use crate::library;
 use crate::work::layers;
-use crate::work::world::{World, landscape_of};
+use crate::work::scenario_pipeline::{ScenarioPipeline, landscape_of};
 
 #[derive(clap::Args)]
 pub struct Options {
     /// A built-in terrain, a scenario file, or an elevation file: GeoTIFF, .asc, .xyz, .hgt, .png or .r16
     terrain: PathBuf,
-    /// Picks one of the lands that a generated terrain's steps can make
+    /// The random seed of a generated terrain
     #[arg(long, value_name = "N")]
     seed: Option<u32>,
     /// A folder for the layers, each as a GeoTIFF and a coloured PNG
@@ -33,24 +33,33 @@ pub fn run(options: &Options, console: &Console) -> Result<()> {
         scenario.terrain = TerrainSource::Generated(landscape);
     }
     options.land.apply(&mut scenario)?;
-    let mut world = World::default();
-    let land = world.land(&scenario.terrain, console)?;
+    let mut pipeline = ScenarioPipeline::default();
+    let land = pipeline.land(&scenario.terrain, console)?;
     console.notes(&land.notes);
     if let Some(folder) = &options.output {
-        console.wrote(&layers::export(&scenario, &*world.site(&scenario, console)?, folder, console)?);
+        console.wrote(&layers::export(
+            &scenario,
+            &[],
+            &*pipeline.site(&scenario, console)?,
+            folder,
+            console,
+        )?);
     }
 
-    let (grid, place, gaps) =
-        (land.heights.heights(), land.heights.georeference(), land.heights.nodata_cells());
-    let ((low_m, high_m), cell_m, size_m) = (grid.range(), grid.cell_m(), grid.size_m());
-    let latitude = scenario.climate.latitude.or(place.latitude);
-    let facts = json!({
+    let grid = land.heights.heights();
+    let georeference = land.heights.georeference();
+    let nodata_cells = land.heights.nodata_cells();
+    let (low_m, high_m) = grid.range();
+    let cell_m = grid.cell_m();
+    let size_m = grid.size_m();
+    let latitude = scenario.climate.latitude.or(georeference.latitude);
+    let summary = json!({
         "columns": grid.columns(), "rows": grid.rows(), "cell_x_m": number(cell_m.x), "cell_y_m": number(cell_m.y),
-        "min_m": number(low_m), "max_m": number(high_m), "nodata_cells": gaps,
-        "west": place.north_west.x, "north": place.north_west.y, "latitude": latitude.map(number),
+        "min_m": number(low_m), "max_m": number(high_m), "nodata_cells": nodata_cells,
+        "west": georeference.north_west.x, "north": georeference.north_west.y, "latitude": latitude.map(number),
     });
-    let mut prose = format!(
-        "{} × {} cells of {:.2} × {:.2} m, {:.0} × {:.0} m in all\nheights from {low_m:.2} to {high_m:.2} m, and {gaps} cells with no data",
+    let mut text = format!(
+        "{} × {} cells of {:.2} × {:.2} m, {:.0} × {:.0} m in all\nheights from {low_m:.2} to {high_m:.2} m, and {nodata_cells} cells with no data",
         grid.columns(),
         grid.rows(),
         cell_m.x,
@@ -58,8 +67,8 @@ pub fn run(options: &Options, console: &Console) -> Result<()> {
         size_m.x,
         size_m.y
     );
-    prose.extend(latitude.map(|degrees| {
+    text.extend(latitude.map(|degrees| {
         format!("\nlatitude {:.2}° {}", degrees.abs(), if degrees < 0.0 { 'S' } else { 'N' })
     }));
-    console.conclude(&facts, &prose)
+    console.conclude(&summary, &text)
 }

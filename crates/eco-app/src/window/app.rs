@@ -13,7 +13,7 @@ use self::opening::LoadingRun;
 pub use self::opening::Opening;
 use super::autosave::{Autosave, RecoveryFolder, Unsaved};
 use super::file_action::{FileAction, ForestFileAction};
-use super::forest::ForestSpace;
+use super::forest::ForestWorkspace;
 use super::jobs::Jobs;
 use super::picker::Picker;
 use super::tree::TreeWorkspace;
@@ -40,7 +40,7 @@ pub struct App {
     pub services: Services,
     pub workspace: Workspace,
     pub tree: TreeWorkspace,
-    pub forest: ForestSpace,
+    pub forest: ForestWorkspace,
     pub loading_run: Option<LoadingRun>,
     help_open: bool,
     /// The action that awaits confirmation, and the workspaces whose changes the user has chosen to discard.
@@ -67,7 +67,7 @@ impl App {
         let services =
             Services { library, studio: renderer.clone(), renderer, jobs: Jobs::new(context), picker };
         let tree = TreeWorkspace::new(context, &services);
-        let forest = ForestSpace::new(context, &services, is_software);
+        let forest = ForestWorkspace::new(context, &services, is_software);
         Self {
             autosave: Autosave::new(context, &services.library),
             autosave_failed: false,
@@ -123,7 +123,7 @@ impl App {
             {
                 self.tree.dropped_image = Some(file.path().to_owned());
             } else if self.workspace == Workspace::Forest && eco_io::stems::is_table(file.path()) {
-                self.forest.finish(ForestFileAction::Stems, file.path().to_owned(), &mut self.services);
+                self.forest.run_file_action(ForestFileAction::Stems, file.path().to_owned(), &mut self.services);
             } else {
                 self.open(context, file.path());
             }
@@ -133,7 +133,7 @@ impl App {
             Some((FileAction::Tree(action), path)) => {
                 self.tree.run_file_action(action, path, &mut self.services)
             }
-            Some((FileAction::Forest(action), path)) => self.forest.finish(action, path, &mut self.services),
+            Some((FileAction::Forest(action), path)) => self.forest.run_file_action(action, path, &mut self.services),
             None => {}
         }
     }
@@ -215,7 +215,7 @@ impl App {
     pub fn update(&mut self, ui: &mut egui::Ui) {
         let context = ui.ctx().clone();
         viewport::record_keyboard_focus(&context);
-        self.forest.document.collect();
+        self.forest.document.poll();
         egui::Panel::top("menu").show(ui, |ui| self.menu_bar(ui));
         egui::Panel::bottom("status")
             .exact_size(24.0)

@@ -1,8 +1,5 @@
 //! What to do with a path once the user has picked it.
 
-// TEMP-ALIAS: forestui moves the enum and its `From` here.
-pub use super::forest::Errand as ForestFileAction;
-
 #[derive(Clone, Debug, PartialEq)]
 pub enum FileAction {
     Open,
@@ -22,5 +19,24 @@ pub enum TreeFileAction {
 impl From<TreeFileAction> for FileAction {
     fn from(action: TreeFileAction) -> Self {
         Self::Tree(action)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ForestFileAction {
+    Save,
+    SaveRun,
+    Screenshot,
+    Export,
+    Chart,
+    InPlace,
+    Stems,
+    /// For the event at this index.
+    DensityImage(usize),
+}
+
+impl From<ForestFileAction> for FileAction {
+    fn from(action: ForestFileAction) -> Self {
+        Self::Forest(action)
     }
 }

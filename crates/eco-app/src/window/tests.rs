@@ -96,8 +96,7 @@ impl Session {
         self.wait_until(|app| match app.workspace {
             Workspace::Tree => !app.tree.viewport.renderer.is_busy() && !app.services.jobs.is_busy(),
             Workspace::Forest => {
-                !app.forest.simulation.is_busy()
-                    && !app.forest.stage.painter.is_busy()
+                !app.forest.is_busy()
                     && !app.services.jobs.is_busy()
             }
         });

@@ -1,4 +1,4 @@
-//! One scenario over many seeds: the mean and the spread of each species' count and cover.
+//! An ensemble of replicate runs: the mean and the standard deviation over seeds of each species' count and cover.
 
 use std::path::Path;
 
@@ -8,33 +8,34 @@ use eco_io::tables::Cell;
 
 /// Welford's running mean and variance, with the extremes.
 #[derive(Clone, Copy, Default)]
-pub struct Spread {
+pub struct RunningStats {
     samples: f64,
     pub mean: f64,
-    squares: f64,
-    least: f64,
-    most: f64,
+    squared_deviations: f64,
+    min: f64,
+    max: f64,
 }
 
-impl Spread {
+impl RunningStats {
     fn add(&mut self, value: f64) {
-        (self.least, self.most) =
-            if self.samples == 0.0 { (value, value) } else { (self.least.min(value), self.most.max(value)) };
+        let is_first = self.samples == 0.0;
+        self.min = if is_first { value } else { self.min.min(value) };
+        self.max = if is_first { value } else { self.max.max(value) };
         self.samples += 1.0;
-        let departure = value - self.mean;
-        self.mean += departure / self.samples;
-        self.squares += departure * (value - self.mean);
+        let delta = value - self.mean;
+        self.mean += delta / self.samples;
+        self.squared_deviations += delta * (value - self.mean);
     }
 
     /// The sample's standard deviation.
-    pub fn deviation(&self) -> f64 {
-        (self.squares / (self.samples - 1.0).max(1.0)).sqrt()
+    pub fn standard_deviation(&self) -> f64 {
+        (self.squared_deviations / (self.samples - 1.0).max(1.0)).sqrt()
     }
 }
 
 /// For each year and species, the count and the cover.
 #[derive(Default)]
-pub struct Ensemble(pub Vec<Vec<[Spread; 2]>>);
+pub struct Ensemble(pub Vec<Vec<[RunningStats; 2]>>);
 
 impl Ensemble {
     pub fn add(&mut self, history: &[Record]) {
@@ -63,17 +64,17 @@ impl Ensemble {
         ];
         let rows = (0..).zip(&self.0).flat_map(|(year, species)| {
             names.iter().zip(species).map(move |(name, both)| {
-                let figures = [
-                    |of: Spread| of.mean,
-                    |of: Spread| of.deviation(),
-                    |of: Spread| of.least,
-                    |of: Spread| of.most,
+                let statistics = [
+                    |stats: RunningStats| stats.mean,
+                    |stats: RunningStats| stats.standard_deviation(),
+                    |stats: RunningStats| stats.min,
+                    |stats: RunningStats| stats.max,
                 ]
                 .into_iter()
-                .flat_map(|figure| both.map(figure));
+                .flat_map(|statistic| both.map(statistic));
                 [Cell::Number(f64::from(year)), Cell::Text((*name).to_owned())]
                     .into_iter()
-                    .chain(figures.map(Cell::Number))
+                    .chain(statistics.map(Cell::Number))
                     .collect()
             })
         });

@@ -6,156 +6,235 @@ use std::ops::RangeInclusive;
 use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{SyncSender, sync_channel};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use eco_core::Picture;
-use eco_core::forest::{Forest, Habitat, Run};
+use eco_core::forest::{Forest, Habitat, Run, Viewpoint};
 use eco_render::{Camera, Frame, View};
 use glam::{Vec3, Vec3Swizzles};
 
-use super::forest_stage::{Drawn, Exhibit, ForestStage};
+use super::forest_pipeline::{DisplayedForest, ForestPipeline, RenderedFrame};
 use super::memo::Shared;
 use super::progress::Progress;
-use super::studio::Studio;
-use super::{caption, guard, world};
+use super::shared_renderer::SharedRenderer;
+use super::{caption, scenario_pipeline};
 
 /// Wind and water move as they should when a film is played at this rate.
 pub const FRAMES_PER_S: f32 = 24.0;
 
 pub const MAX_FRAMES: u32 = 100_001;
 
+/// A moving camera is lifted to stay this far above the ground.
+const GROUND_CLEARANCE_M: f32 = 0.5;
+
 /// How the camera moves from the first frame to the last.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Flight {
-    /// It goes this many degrees round the view's target. With 0 it is fixed.
+pub enum CameraPath {
+    /// An orbit of this many degrees round the view's target. With 0 the camera is fixed.
     Orbit(f32),
-    /// It passes smoothly through these, which are evenly spread in time.
+    /// A spline through keyframes that are evenly spaced in time.
     Keyframes(Vec<Camera>),
+}
+
+impl CameraPath {
+    pub const FIXED: Self = Self::Orbit(0.0);
+
+    pub fn through_viewpoints(viewpoints: &[Viewpoint], habitat: &Habitat) -> Self {
+        Self::Keyframes(viewpoints.iter().map(|viewpoint| Camera::at(viewpoint, habitat)).collect())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum FrameCount {
+    /// This many for each year after the first, and one more for the first.
+    PerYear(u32),
+    Total(u32),
+}
+
+impl FrameCount {
+    pub fn total(self, years: &RangeInclusive<u32>) -> u32 {
+        match self {
+            Self::PerYear(frames) => (years.end() - years.start()).saturating_mul(frames).saturating_add(1),
+            Self::Total(frames) => frames,
+        }
+    }
+}
+
+/// Which frames a film has, and which of them are to be rendered.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FrameRange {
+    years: RangeInclusive<u32>,
+    /// Spread evenly over the years, with one at either end.
+    total: u32,
+    /// The numbers of the frames to render.
+    part: RangeInclusive<u32>,
+}
+
+/// A film has too many frames, or its part does not lie within it.
+#[derive(Debug, PartialEq)]
+pub struct FrameRangeError {
+    pub last_frame: u32,
+}
+
+impl std::fmt::Display for FrameRangeError {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(
+            f,
+            "the film has frames 0..{}; it may have {MAX_FRAMES}, and a part must lie within it",
+            self.last_frame
+        )
+    }
+}
+
+impl std::error::Error for FrameRangeError {}
+
+impl FrameRange {
+    /// With no `part`, every frame is rendered.
+    pub fn new(
+        years: RangeInclusive<u32>,
+        count: FrameCount,
+        part: Option<RangeInclusive<u32>>,
+    ) -> Result<Self, FrameRangeError> {
+        let total = count.total(&years);
+        let last_frame = total.saturating_sub(1);
+        let part = part.unwrap_or(0..=last_frame);
+        if total > MAX_FRAMES || *part.end() >= total {
+            return Err(FrameRangeError { last_frame });
+        }
+        Ok(Self { years, total, part })
+    }
+
+    pub fn first_year(&self) -> u32 {
+        *self.years.start()
+    }
+
+    /// The intervals between the first frame and the last, and at least one.
+    fn intervals(&self) -> u32 {
+        self.total.max(2) - 1
+    }
+
+    /// A frame's last whole year, and the fraction of the next that has passed.
+    fn time_of(&self, frame: u32) -> (u32, f32) {
+        let intervals = u64::from(self.intervals());
+        let passed = u64::from(frame) * u64::from(self.years.end() - self.years.start());
+        (self.years.start() + (passed / intervals) as u32, (passed % intervals) as f32 / intervals as f32)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Film {
-    pub years: RangeInclusive<u32>,
-    /// Spread evenly over the years, with one at either end.
-    pub frames: u32,
-    /// The numbers of the frames that are to be drawn now.
-    pub part: RangeInclusive<u32>,
-    pub flight: Flight,
+    pub frames: FrameRange,
+    pub camera_path: CameraPath,
     pub caption: bool,
     pub view: View,
 }
 
-/// The files of a film, and the time that drawing them took, apart from all else.
-#[derive(Default)]
-pub struct Shot {
-    pub files: Vec<PathBuf>,
+pub struct FilmTimes {
+    /// From the start of the first frame until the last is written.
+    pub total: Duration,
+    /// The part of that spent in drawing.
     pub drawing: Duration,
 }
 
+/// A frame's forest, and the year before it if the frame lies between two years.
+type FrameForests = (Shared<Forest>, Option<Shared<Forest>>);
+
+fn frame_file(folder: &Path, frame: u32) -> PathBuf {
+    folder.join(format!("frame_{frame:05}.png"))
+}
+
 impl Film {
-    /// The frames that make `per_year` for each year after the first.
-    pub fn frames_for(years: &RangeInclusive<u32>, per_year: u32) -> u32 {
-        (years.end() - years.start()).saturating_mul(per_year).saturating_add(1)
+    /// The files that [`Self::render`] writes.
+    pub fn files(&self, folder: &Path) -> Vec<PathBuf> {
+        self.frames.part.clone().map(|frame| frame_file(folder, frame)).collect()
     }
 
-    pub fn file(folder: &Path, frame: u32) -> PathBuf {
-        folder.join(format!("frame_{frame:05}.png"))
-    }
-
-    /// A frame's last whole year, and how far it is toward the next.
-    fn moment(&self, frame: u32) -> (u32, f32) {
-        let (steps, passed) = (
-            u64::from(self.frames.max(2) - 1),
-            u64::from(frame) * u64::from(self.years.end() - self.years.start()),
-        );
-        (self.years.start() + (passed / steps) as u32, (passed % steps) as f32 / steps as f32)
-    }
-
-    pub fn camera(&self, frame: u32, habitat: &Habitat) -> Camera {
-        let (mut camera, share) = (self.view.camera, frame as f32 / (self.frames.max(2) - 1) as f32);
-        match &self.flight {
-            Flight::Orbit(degrees) => camera.bearing += degrees * share,
-            Flight::Keyframes(keys) if keys.is_empty() => {}
-            Flight::Keyframes(keys) => camera = through(keys, share),
+    fn camera(&self, frame: u32, habitat: &Habitat) -> Camera {
+        let mut camera = self.view.camera;
+        let share = frame as f32 / self.frames.intervals() as f32;
+        match &self.camera_path {
+            CameraPath::Orbit(degrees) => camera.bearing += degrees * share,
+            CameraPath::Keyframes(keys) if keys.is_empty() => {}
+            CameraPath::Keyframes(keys) => camera = catmull_rom(keys, share),
         }
         let eye = camera.eye();
-        camera.target.y += (habitat.surface_m(eye.xz()) + 0.5 - eye.y).max(0.0);
+        camera.target.y += (habitat.surface_m(eye.xz()) + GROUND_CLEARANCE_M - eye.y).max(0.0);
         camera
     }
 
-    /// Draws the part into `folder`, taking `run` on as it goes. `exhibit` gives all but the forest.
+    /// Renders the frames into `folder`, advancing `run`. `displayed` gives everything but the forest.
     ///
-    /// The next years are lived, and the last pictures encoded, while a frame is drawn.
-    pub fn shoot(
+    /// Three threads form a pipeline: one simulates, this one draws, and one encodes PNGs.
+    pub fn render(
         &self,
-        stage: &mut ForestStage,
-        studio: &Studio,
+        pipeline: &mut ForestPipeline,
+        shared_renderer: &SharedRenderer,
         run: &mut Run,
-        mut exhibit: Exhibit,
+        mut displayed: DisplayedForest,
         folder: &Path,
         progress: &dyn Progress,
-    ) -> Result<Shot> {
-        guard::spare_images(&exhibit.species, folder)?;
-        world::advance(run, self.moment(*self.part.start()).0, progress)?;
-        let ((to_draw, years), (to_write, pictures)) =
-            (sync_channel(1), sync_channel::<(PathBuf, Picture)>(1));
-        let mut shot = Shot::default();
+    ) -> Result<FilmTimes> {
+        let part = &self.frames.part;
+        pipeline.prepare(shared_renderer, &displayed, progress)?;
+        let start = Instant::now();
+        scenario_pipeline::advance(run, self.frames.time_of(*part.start()).0, progress)?;
+        let (forest_sender, forests) = sync_channel(1);
+        let (picture_sender, pictures) = sync_channel::<(PathBuf, Picture)>(1);
+        let mut drawing = Duration::ZERO;
         std::thread::scope(|scope| {
-            let living = scope.spawn(move || self.live(run, &to_draw));
-            let writing = scope.spawn(move || {
+            let simulator = scope.spawn(move || self.simulate(run, &forest_sender));
+            let writer = scope.spawn(move || {
                 pictures.into_iter().try_for_each(|(path, picture)| eco_io::image::write(&path, &picture))
             });
             let draw = || {
-                for (frame, (forest, earlier)) in self.part.clone().zip(years) {
-                    let ((year, beyond), mut view) = (self.moment(frame), self.view);
-                    (exhibit.forest, exhibit.earlier) = (forest, earlier);
-                    (view.camera, view.wind.time_s) =
-                        (self.camera(frame, exhibit.forest.habitat()), frame as f32 / FRAMES_PER_S);
-                    view.year_blend = if beyond > 0.0 { beyond } else { 1.0 };
+                let total = part.clone().count() as f32;
+                for (frame, (forest, earlier)) in part.clone().zip(forests) {
+                    displayed.forest = forest;
+                    displayed.earlier = earlier;
+                    let (year, year_fraction) = self.frames.time_of(frame);
+                    let mut view = self.view;
+                    view.camera = self.camera(frame, displayed.forest.habitat());
+                    view.wind.time_s = frame as f32 / FRAMES_PER_S;
+                    view.year_blend = if year_fraction > 0.0 { year_fraction } else { 1.0 };
 
-                    let (done, total) = (shot.files.len() as f32, self.part.clone().count() as f32);
-                    let within_film = |_: &str, share: f32| {
-                        progress.going_on(&format!("Frame {} of {total}", done + 1.0), (done + share) / total)
+                    let done = (frame - part.start()) as f32;
+                    let frame_progress = |_: &str, share: f32| {
+                        progress.update(&format!("Frame {} of {total}", done + 1.0), (done + share) / total)
                     };
-                    let Drawn { frame: Frame { mut picture, .. }, took, .. } =
-                        stage.draw(studio, &exhibit, &view, &within_film)?;
+                    let RenderedFrame { frame: Frame { mut picture, .. }, took, .. } =
+                        pipeline.draw(shared_renderer, &displayed, &view, &frame_progress)?;
                     if self.caption {
-                        caption::add(&mut picture, &exhibit, year, view.shading)?;
+                        caption::add(&mut picture, &displayed, year, view.shading)?;
                     }
-                    shot.files.push(Self::file(folder, frame));
-                    shot.drawing += took;
-                    // The writer only stops for an error, which joining it gives.
-                    if to_write.send((Self::file(folder, frame), picture)).is_err() {
+                    drawing += took;
+                    // The writer only hangs up after an error, which joining it returns.
+                    if picture_sender.send((frame_file(folder, frame), picture)).is_err() {
                         break;
                     }
                 }
-                drop(to_write);
+                drop(picture_sender);
                 anyhow::Ok(())
             };
             let drawn = draw();
-            let (lived, written) = (
-                living.join().unwrap_or_else(|panic| resume_unwind(panic)),
-                writing.join().unwrap_or_else(|panic| resume_unwind(panic)),
-            );
-            drawn.and(lived).and(written.map_err(Into::into))
+            let simulated = simulator.join().unwrap_or_else(|panic| resume_unwind(panic));
+            let written = writer.join().unwrap_or_else(|panic| resume_unwind(panic));
+            drawn.and(simulated).and(written.map_err(Into::into))
         })?;
-        Ok(shot)
+        Ok(FilmTimes { total: start.elapsed(), drawing })
     }
 
-    /// Sends each frame's forest, with the year before it if the frame is between two, until no one listens.
-    fn live(
-        &self,
-        run: &mut Run,
-        to_draw: &SyncSender<(Shared<Forest>, Option<Shared<Forest>>)>,
-    ) -> Result<()> {
+    /// Sends each frame's forests, until the receiver hangs up.
+    fn simulate(&self, run: &mut Run, sender: &SyncSender<FrameForests>) -> Result<()> {
         let mut earlier = None;
-        for (year, beyond) in self.part.clone().map(|frame| self.moment(frame)) {
-            while run.forest().year() < year + u32::from(beyond > 0.0) {
+        for frame in self.frames.part.clone() {
+            let (year, year_fraction) = self.frames.time_of(frame);
+            let between_years = year_fraction > 0.0;
+            while run.forest().year() < year + u32::from(between_years) {
                 earlier = Some(Shared(run.forest().clone()));
                 run.go_to(run.forest().year() + 1)?;
             }
-            if to_draw.send((Shared(run.forest().clone()), earlier.clone().filter(|_| beyond > 0.0))).is_err()
+            if sender.send((Shared(run.forest().clone()), earlier.clone().filter(|_| between_years))).is_err()
             {
                 break;
             }
@@ -165,7 +244,7 @@ impl Film {
 }
 
 /// The camera at `share` of the way along a Catmull-Rom spline through `keys`, which starts and ends at rest.
-fn through(keys: &[Camera], share: f32) -> Camera {
+fn catmull_rom(keys: &[Camera], share: f32) -> Camera {
     // Each turn goes the shorter way round.
     let mut points: Vec<[Vec3; 2]> = Vec::new();
     for key in keys {
@@ -178,9 +257,10 @@ fn through(keys: &[Camera], share: f32) -> Camera {
     let last = points.len() - 1;
     let place = share * last as f32;
     let from = (place as usize).min(last.saturating_sub(1));
-    let (to, t) = ((from + 1).min(last), place - from as f32);
+    let to = (from + 1).min(last);
+    let t = place - from as f32;
     let [eye, angles] = [0, 1].map(|part| {
-        let pace = |key: usize| {
+        let tangent = |key: usize| {
             if key == 0 || key == last {
                 Vec3::ZERO
             } else {
@@ -188,7 +268,7 @@ fn through(keys: &[Camera], share: f32) -> Camera {
             }
         };
         points[from][part].lerp(points[to][part], t * t * (3.0 - 2.0 * t))
-            + (pace(from) * (1.0 - t) - pace(to) * t) * (t * (1.0 - t))
+            + (tangent(from) * (1.0 - t) - tangent(to) * t) * (t * (1.0 - t))
     });
     Camera::standing(eye, angles.x, angles.y)
 }
@@ -198,21 +278,31 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_flight_passes_through_its_keyframes_and_turns_the_short_way() {
+    fn a_camera_path_passes_through_its_keyframes_and_turns_the_short_way() {
         let keys = [(0.0, 350.0), (100.0, 10.0), (400.0, 30.0)]
             .map(|(x, bearing)| Camera::standing(Vec3::new(x, 50.0, 0.0), bearing, 5.0));
         for (share, key) in [0.0, 0.5, 1.0].into_iter().zip(keys) {
-            assert!(
-                through(&keys, share).eye().distance(key.eye()) < 1e-3
-                    && through(&keys, share).forward().distance(key.forward()) < 1e-5
-            );
+            let camera = catmull_rom(&keys, share);
+            assert!(camera.eye().distance(key.eye()) < 1e-3, "{camera:?} at {share}");
+            assert!(camera.forward().distance(key.forward()) < 1e-5, "{camera:?} at {share}");
         }
-        assert!(through(&keys, 0.25).forward().z < -0.99);
-        assert!((0..100).all(|step| {
-            through(&keys, step as f32 / 100.0)
-                .eye()
-                .distance(through(&keys, (step + 1) as f32 / 100.0).eye())
-                < 9.0
-        }));
+        let forward = catmull_rom(&keys, 0.25).forward();
+        assert!(forward.z < -0.99, "{forward}");
+        for step in 0..100 {
+            let [from, to] = [step, step + 1].map(|step| catmull_rom(&keys, step as f32 / 100.0).eye());
+            assert!(from.distance(to) < 9.0, "a jump from {from} to {to}");
+        }
+    }
+
+    #[test]
+    fn frames_are_spread_over_the_years_and_a_part_must_lie_within_them() {
+        let frames = FrameRange::new(10..=12, FrameCount::PerYear(4), None).unwrap();
+        assert_eq!(frames.part, 0..=8);
+        assert_eq!([0, 5, 8].map(|frame| frames.time_of(frame)), [(10, 0.0), (11, 0.25), (12, 0.0)]);
+
+        let past_the_end = FrameRange::new(10..=12, FrameCount::PerYear(4), Some(3..=9));
+        assert_eq!(past_the_end, Err(FrameRangeError { last_frame: 8 }));
+        let too_long = FrameRange::new(0..=0, FrameCount::Total(MAX_FRAMES + 1), None);
+        assert_eq!(too_long, Err(FrameRangeError { last_frame: MAX_FRAMES }));
     }
 }

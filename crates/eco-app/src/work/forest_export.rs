@@ -1,67 +1,116 @@
-//! A forest in one moment, as a picture or as a model.
+//! Every export of a forest. The command line and the window only describe the output that they want.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use eco_core::Species;
-use eco_core::forest::Pose;
+use eco_core::forest::{Pose, Run, Scenario};
 use eco_core::tree::{Detail, TreeMesh};
 use eco_io::model::PlantMeshes;
 use eco_render::View;
 
-use super::forest_stage::{Exhibit, ForestStage};
+use super::film::{Film, FilmTimes};
+use super::forest_pipeline::{DisplayedForest, ForestPipeline};
 use super::progress::Progress;
-use super::studio::Studio;
-use super::{caption, guard};
+use super::shared_renderer::SharedRenderer;
+use super::{caption, guard, layers};
 
 /// The triangles of each shared mesh in a model, unless the user sets another number.
-pub const PLANT_BUDGET: u32 = 6000;
+pub const DEFAULT_TRIANGLE_BUDGET: u32 = 6000;
 
-/// `caption` is the year to put in one.
-pub fn picture(
-    stage: &mut ForestStage,
-    studio: &Studio,
-    exhibit: &Exhibit,
-    view: &View,
-    caption: Option<u32>,
-    path: &Path,
-    progress: &dyn Progress,
-) -> Result<()> {
-    guard::spare_images(&exhibit.species, path)?;
-    let mut picture = stage.draw(studio, exhibit, view, progress)?.frame.picture;
-    if let Some(year) = caption {
-        caption::add(&mut picture, exhibit, year, view.shading)?;
-    }
-    Ok(eco_io::image::write(path, &picture)?)
+pub enum ForestOutput {
+    Picture {
+        view: View,
+        caption: bool,
+    },
+    /// Numbered PNGs in a folder.
+    Film(Film),
+    /// A GLB of the growth area. Plants of at least `min_height_m` are instances of shared meshes.
+    Model {
+        triangle_budget: u32,
+        min_height_m: f32,
+    },
+    /// The site's raster layers, in a folder.
+    Layers,
 }
 
-/// A GLB of the growth area, with the plants of at least `least_height_m` sharing meshes of `budget` triangles.
-pub fn model(
-    exhibit: &Exhibit,
-    budget: u32,
-    least_height_m: f32,
+pub struct Exported {
+    pub files: Vec<PathBuf>,
+    /// Only a film has them.
+    pub film_times: Option<FilmTimes>,
+}
+
+pub struct ForestExport<'a> {
+    pub scenario: &'a Scenario,
+    pub displayed: &'a DisplayedForest,
+    pub shared_renderer: &'a SharedRenderer,
+    /// Keeps what the export uploads to the GPU, for a caller that draws again.
+    pub pipeline: &'a mut ForestPipeline,
+    /// The run that a film advances. Without one, the film's run is simulated from year 0.
+    pub run: Option<&'a mut Run>,
+}
+
+impl ForestExport<'_> {
+    pub fn write(self, output: &ForestOutput, path: &Path, progress: &dyn Progress) -> Result<Exported> {
+        let Self { scenario, displayed, shared_renderer, pipeline, run } = self;
+        let forest = &displayed.forest;
+        guard::refuse_input_overwrite(scenario, &displayed.species, &[path])?;
+        let mut exported = Exported { files: vec![path.to_owned()], film_times: None };
+        match output {
+            ForestOutput::Picture { view, caption } => {
+                let mut picture = pipeline.draw(shared_renderer, displayed, view, progress)?.frame.picture;
+                if *caption {
+                    caption::add(&mut picture, displayed, forest.year(), view.shading)?;
+                }
+                eco_io::image::write(path, &picture)?;
+            }
+            ForestOutput::Film(film) => {
+                let run = match run {
+                    Some(run) => run,
+                    None => &mut Run::new(forest.habitat().clone(), forest.plan().clone())?,
+                };
+                exported.film_times =
+                    Some(film.render(pipeline, shared_renderer, run, displayed.clone(), path, progress)?);
+                exported.files = film.files(path);
+            }
+            ForestOutput::Model { triangle_budget, min_height_m } => {
+                write_model(displayed, *triangle_budget, *min_height_m, path, progress)?;
+            }
+            ForestOutput::Layers => {
+                exported.files =
+                    layers::export(scenario, &displayed.species, forest.habitat().site(), path, progress)?;
+            }
+        }
+        Ok(exported)
+    }
+}
+
+fn write_model(
+    displayed: &DisplayedForest,
+    triangle_budget: u32,
+    min_height_m: f32,
     path: &Path,
     progress: &dyn Progress,
 ) -> Result<()> {
-    let steps = exhibit.species.len() as f32 + 1.0;
+    let steps = displayed.species.len() as f32 + 1.0;
     let meshes = |(done, species): (usize, &Species)| {
         progress.report("Meshing", done as f32 / steps)?;
         let mesh = |shape| {
             Ok(TreeMesh::build(
                 &Pose::skeleton(species, shape)?,
                 &species.look,
-                exhibit.season,
-                Detail::new(Some(budget), 0),
+                displayed.season,
+                Detail::new(Some(triangle_budget), 0),
             ))
         };
         let shapes = (0..Pose::SHAPES).map(mesh).collect::<Result<_>>()?;
         Ok(PlantMeshes {
             name: species.name.clone(),
             shapes,
-            textures: eco_io::species::textures(&species.look, exhibit.season)?,
+            textures: eco_io::species::textures(&species.look, displayed.season)?,
         })
     };
-    let species = exhibit.species.iter().enumerate().map(meshes).collect::<Result<Vec<_>>>()?;
+    let species = displayed.species.iter().enumerate().map(meshes).collect::<Result<Vec<_>>>()?;
     progress.report("Writing", 1.0 - 1.0 / steps)?;
-    Ok(eco_io::model::write_forest(path, &exhibit.forest, &species, least_height_m)?)
+    Ok(eco_io::model::write_forest(path, &displayed.forest, &species, min_height_m)?)
 }

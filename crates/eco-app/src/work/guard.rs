@@ -1,4 +1,4 @@
-//! Keeps an export from writing over what it was made from.
+//! Stops an export from overwriting one of its own input files.
 
 use std::path::Path;
 
@@ -6,27 +6,34 @@ use anyhow::{Result, bail};
 use eco_core::Species;
 use eco_core::forest::Scenario;
 
-/// Refuses to write any of `outputs` over a file that `scenario` reads, or over an image of one of its species.
-pub fn spare_inputs(scenario: &Scenario, outputs: &[impl AsRef<Path>]) -> Result<()> {
+/// Fails if any of `outputs` is a file that `scenario` reads, or an image of one of its loaded `species`.
+pub fn refuse_input_overwrite(
+    scenario: &Scenario,
+    species: &[Species],
+    outputs: &[impl AsRef<Path>],
+) -> Result<()> {
     let inputs = eco_io::scenario::inputs(scenario);
-    let from_files: Vec<Species> =
-        scenario.species.iter().filter_map(|entry| eco_io::species::read(Path::new(entry)).ok()).collect();
-    outputs.iter().map(AsRef::as_ref).try_for_each(|output| {
-        inputs.iter().try_for_each(|input| spare(input, output))?;
-        spare_images(&from_files, output)
-    })
+    for output in outputs.iter().map(AsRef::as_ref) {
+        inputs.iter().try_for_each(|input| refuse_overwrite(input, output))?;
+        refuse_image_overwrite(species, output)?;
+    }
+    Ok(())
 }
 
-pub fn spare_images<'a>(species: impl IntoIterator<Item = &'a Species>, output: &Path) -> Result<()> {
+/// Fails if `output` is the bark or leaf image of one of `species`.
+pub fn refuse_image_overwrite<'a>(
+    species: impl IntoIterator<Item = &'a Species>,
+    output: &Path,
+) -> Result<()> {
     let mut images = species
         .into_iter()
         .flat_map(|species| [&species.look.bark_image, &species.look.leaf_image])
         .flatten();
-    images.try_for_each(|image| spare(Path::new(image), output))
+    images.try_for_each(|image| refuse_overwrite(Path::new(image), output))
 }
 
-/// Refuses to write `output` if `input` is it, one of the files that go beside it, or a frame in it.
-pub fn spare(input: &Path, output: &Path) -> Result<()> {
+/// Fails if `input` is `output`, one of its sidecar files, or a frame in the folder `output`.
+pub fn refuse_overwrite(input: &Path, output: &Path) -> Result<()> {
     let Ok(input) = input.canonicalize() else { return Ok(()) };
     let frame = input
         .file_name()
@@ -38,3 +45,7 @@ pub fn spare(input: &Path, output: &Path) -> Result<()> {
     }
     Ok(())
 }
+
+// TEMP-ALIAS
+#[allow(unused_imports)]
+pub use self::{refuse_image_overwrite as spare_images, refuse_overwrite as spare};

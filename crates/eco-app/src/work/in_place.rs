@@ -1,4 +1,4 @@
-//! A plant of the forest grown in place, beside its twin from the open.
+//! A plant of the forest grown in place, beside an open-grown tree from the same seed.
 
 use anyhow::{Context, Result, bail};
 use eco_core::Species;
@@ -7,41 +7,43 @@ use eco_core::tree::{Habit, LeafOutline, Shape};
 
 use super::memo::Shared;
 use super::progress::Cancelled;
-use super::tree_stage::Specimen;
+use super::tree_pipeline::Specimen;
 
 #[derive(Clone, PartialEq)]
-pub struct Twins {
-    /// Both, with the forest's on the west.
+pub struct GrowthComparison {
+    /// Both trees, with the forest-grown one on the west.
     pub specimen: Specimen,
-    /// The forest's and the open's.
+    /// Of the forest-grown tree and of the open-grown one.
     pub habits: [Habit; 2],
-    /// The species whose way of growing was borrowed, if the plant's own is not light-driven.
-    pub lender: Option<&'static str>,
+    /// The species whose shape parameters were used, if the plant's own are not light-driven.
+    pub substitute_species: Option<&'static str>,
 }
 
-impl Twins {
+impl GrowthComparison {
     /// `species` is the plant's.
-    pub fn grow(run: &Run, plant: &Plant, species: &Species, going_on: impl Fn() -> bool) -> Result<Self> {
+    pub fn grow(run: &Run, plant: &Plant, species: &Species, keep_going: impl Fn() -> bool) -> Result<Self> {
         let is_conifer = matches!(species.look.leaf_outline, LeafOutline::Needles | LeafOutline::Tufts);
-        let lender =
+        let substitute_species =
             (!matches!(species.shape, Shape::Light(_))).then_some(if is_conifer { "fir" } else { "lime" });
-        let grower = lender
+        let shape_source = substitute_species
             .map_or(Some(species.clone()), eco_io::presets::species)
             .context("a built-in species is missing")?;
-        let Shape::Light(mut shape) = grower.shape else { bail!("`{}` does not grow by light", grower.name) };
-        // The cards stay as large as the shape expects, whatever is painted on them.
-        shape.leaf_size *= grower.look.spray / species.look.spray;
-        let grown = run.grow_in_place(plant, &shape, going_on)?.ok_or(Cancelled)?;
+        let Shape::Light(mut shape) = shape_source.shape else {
+            bail!("`{}` does not grow by light", shape_source.name)
+        };
+        // The leaf cards stay as large as the shape expects, whatever is painted on them.
+        shape.leaf_size *= shape_source.look.spray / species.look.spray;
+        let grown = run.grow_in_place(plant, &shape, keep_going)?.ok_or(Cancelled)?;
         let skeleton = Some(Shared::new(grown.in_forest.beside(&grown.in_open)));
         Ok(Self {
             specimen: Specimen { skeleton, ..Specimen::of(species.clone()) },
             habits: [grown.in_forest.habit(), grown.in_open.habit()],
-            lender,
+            substitute_species,
         })
     }
 
     /// Each measure's label and name, and its values in metres in the forest and in the open.
-    pub fn figures(&self) -> [(&'static str, &'static str, [f32; 2]); 4] {
+    pub fn measures(&self) -> [(&'static str, &'static str, [f32; 2]); 4] {
         let of = |measure: fn(Habit) -> f32| self.habits.map(measure);
         [
             ("Height", "height_m", of(|habit| habit.height_m)),

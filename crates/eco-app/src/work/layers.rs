@@ -1,19 +1,23 @@
-//! Maps of a site, to drape over it or to write out.
+//! Raster layers of a site, to drape over the terrain or to export.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use eco_core::Picture;
 use eco_core::forest::{Ecology, Scenario};
 use eco_core::terrain::{Layer, Legend, Site};
+use eco_core::{Picture, Species};
 
 use super::guard;
 use super::progress::Progress;
 
+/// Vigour is a mean of five suitabilities, so even unsuitable ground seldom scores under a half.
+const VIGOUR_RANGE: (f32, f32) = (0.5, 1.0);
+const WATER_COLOUR: [u8; 3] = [70, 96, 124];
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Overlay {
     Layer(Layer),
-    /// How well a species would fare in each place.
+    /// A species' site suitability in each cell.
     Vigour(Ecology),
 }
 
@@ -22,13 +26,13 @@ impl Overlay {
         match self {
             Self::Layer(layer) => site.map(*layer),
             Self::Vigour(ecology) => {
-                // Vigour is a mean of five fits, so even hopeless ground seldom scores under a half.
-                let (ground, legend) = (site.ground(), Legend::poor_to_good((0.5, 1.0)));
+                let ground = site.ground();
+                let legend = Legend::poor_to_good(VIGOUR_RANGE);
                 let pixel = |x, y| {
                     let place = ground.centre(x as usize, y as usize);
                     let dry = site.water_levels().nearest(place).is_nan();
                     let [r, g, b] =
-                        if dry { legend.colour(ecology.vigour(&site.factors(place))) } else { [70, 96, 124] };
+                        if dry { legend.colour(ecology.vigour(&site.factors(place))) } else { WATER_COLOUR };
                     [r, g, b, 255]
                 };
                 (Picture::from_fn(ground.columns() as u32, ground.rows() as u32, pixel), legend)
@@ -37,9 +41,11 @@ impl Overlay {
     }
 }
 
-/// Writes every layer of `site`, which is that of `scenario`, as a GeoTIFF and a picture. Gives the files.
+/// Writes every layer of `site` as a GeoTIFF and a picture, and returns the files. The input files of `scenario`
+/// and `species` are never overwritten.
 pub fn export(
     scenario: &Scenario,
+    species: &[Species],
     site: &Site,
     folder: &Path,
     progress: &dyn Progress,
@@ -48,7 +54,7 @@ pub fn export(
         .iter()
         .map(|layer| ["tif", "png"].map(|kind| folder.join(format!("{}.{kind}", layer.name()))))
         .collect();
-    guard::spare_inputs(scenario, files.as_flattened())?;
+    guard::refuse_input_overwrite(scenario, species, files.as_flattened())?;
     for (done, (&layer, [tif, png])) in Layer::ALL.iter().zip(&files).enumerate() {
         progress.report("Writing layers", done as f32 / Layer::ALL.len() as f32)?;
         let (grid, picture) = rayon::join(

@@ -5,7 +5,7 @@ pub mod chart;
 pub mod ensemble;
 pub mod film;
 pub mod forest_export;
-pub mod forest_stage;
+pub mod forest_pipeline;
 pub mod guard;
 pub mod in_place;
 pub mod layers;
@@ -15,8 +15,9 @@ pub mod lettering {
 }
 pub mod memo;
 pub mod notes;
-pub mod presentation;
 pub mod progress;
+pub mod render_settings;
+pub mod scenario_pipeline;
 pub mod shared_renderer;
 // TEMP-ALIAS
 pub mod studio {
@@ -30,4 +31,3 @@ pub mod tree_stage {
     pub use super::tree_pipeline::Specimen;
 }
 pub mod wording;
-pub mod world;

@@ -192,14 +192,16 @@ impl App {
             (Command::Save | Command::SaveAs, workspace) => {
                 self.save(context, workspace, command == Command::SaveAs)
             }
-            (Command::SaveRun, _) => self.forest.ask(context, &mut self.services, ForestFileAction::SaveRun),
+            (Command::SaveRun, _) => {
+                self.forest.ask_for_path(context, &mut self.services, ForestFileAction::SaveRun)
+            }
             (Command::Export, Workspace::Tree) => self.tree.export.open = true,
             (Command::Export, Workspace::Forest) => self.forest.export.open_in(self.forest.timeline.year),
             (Command::Screenshot, Workspace::Tree) => {
                 self.tree.ask_for_screenshot(context, &mut self.services)
             }
             (Command::Screenshot, Workspace::Forest) => {
-                self.forest.ask(context, &mut self.services, ForestFileAction::Screenshot)
+                self.forest.ask_for_path(context, &mut self.services, ForestFileAction::Screenshot)
             }
             (Command::Quit, _) => self.pending = Some((PendingAction::Quit, Vec::new())),
             (Command::Undo, Workspace::Tree) => {

@@ -1,15 +1,22 @@
-//! The camera's place as numbers to type, and the saved viewpoints.
+//! The camera's position as editable numbers, and the saved viewpoints.
 
 use eco_core::forest::Viewpoint;
 use eco_render::Camera;
 use egui::Ui;
 use glam::Vec3Swizzles;
 
-use super::navigation::Navigator;
+use super::navigation::CameraController;
 use crate::window::{fields, theme};
 
 /// Two numbers in a row, each shown to `decimals`. True if either was changed.
-fn pair(ui: &mut Ui, label: &str, help: &str, numbers: [&mut f64; 2], decimals: usize, suffix: &str) -> bool {
+fn number_pair(
+    ui: &mut Ui,
+    label: &str,
+    help: &str,
+    numbers: [&mut f64; 2],
+    decimals: usize,
+    suffix: &str,
+) -> bool {
     let mut changed = false;
     fields::row(ui, label, help, |ui| {
         let step = 10_f64.powi(1 - decimals as i32).min(1.0);
@@ -26,16 +33,22 @@ fn pair(ui: &mut Ui, label: &str, help: &str, numbers: [&mut f64; 2], decimals: 
     changed
 }
 
-pub fn show(ui: &mut Ui, navigator: &mut Navigator, viewpoints: &mut Vec<Viewpoint>) {
-    let habitat = navigator.habitat.clone();
-    let here = navigator.camera.viewpoint(&habitat);
+pub fn show(ui: &mut Ui, controller: &mut CameraController, viewpoints: &mut Vec<Viewpoint>) {
+    let habitat = controller.habitat.clone();
+    let current = controller.camera.viewpoint(&habitat);
     let [mut x, mut y, mut up, mut bearing, mut pitch] =
-        [here.x, here.y, here.up, here.bearing, here.pitch].map(f64::from);
-    let mut map = habitat.map_coordinates(navigator.camera.eye().xz());
-    let mut typed =
-        pair(ui, "East, north", "Metres from the terrain's south-west corner.", [&mut x, &mut y], 0, " m");
+        [current.x, current.y, current.up, current.bearing, current.pitch].map(f64::from);
+    let mut map = habitat.map_coordinates(controller.camera.eye().xz());
+    let mut edited = number_pair(
+        ui,
+        "East, north",
+        "Metres from the terrain's south-west corner.",
+        [&mut x, &mut y],
+        0,
+        " m",
+    );
     let land = habitat.site().land();
-    if pair(
+    if number_pair(
         ui,
         "Map x, y",
         "The same place in the terrain's own coordinates.",
@@ -44,7 +57,9 @@ pub fn show(ui: &mut Ui, navigator: &mut Navigator, viewpoints: &mut Vec<Viewpoi
         "",
     ) {
         let place = land.place_of(map);
-        (x, y, typed) = (place.x, f64::from(land.whole().height) - place.y, true);
+        x = place.x;
+        y = f64::from(land.whole().height) - place.y;
+        edited = true;
     }
     fields::row(ui, "Above ground", "The eye's height over the ground below it.", |ui| {
         let field = ui.add(
@@ -53,20 +68,20 @@ pub fn show(ui: &mut Ui, navigator: &mut Navigator, viewpoints: &mut Vec<Viewpoi
                 .custom_formatter(|metres, _| format!("{metres:.1}"))
                 .suffix(" m"),
         );
-        typed |= field.changed();
+        edited |= field.changed();
         field
     });
-    typed |= pair(
+    edited |= number_pair(
         ui,
-        "Bearing, down",
+        "Bearing, pitch",
         "The compass bearing, and how far the camera looks down.",
         [&mut bearing, &mut pitch],
         0,
         "°",
     );
-    if typed {
+    if edited {
         let pitch = pitch.clamp((-Camera::MAX_PITCH).into(), Camera::MAX_PITCH.into());
-        navigator.stand_at(Camera::at(
+        controller.set_camera(Camera::at(
             &Viewpoint::new([x, y, up, bearing, pitch].map(|number| number.clamp(-1e7, 1e7) as f32)),
             &habitat,
         ));
@@ -76,9 +91,9 @@ pub fn show(ui: &mut Ui, navigator: &mut Navigator, viewpoints: &mut Vec<Viewpoi
     for (index, viewpoint) in viewpoints.iter_mut().enumerate() {
         ui.horizontal(|ui| {
             if theme::button(ui, "Go", "Put the camera here.") {
-                navigator.stand_at(Camera::at(viewpoint, &habitat));
+                controller.set_camera(Camera::at(viewpoint, &habitat));
             }
-            removed = removed.or(theme::button(ui, "×", "Forget this viewpoint.").then_some(index));
+            removed = removed.or(theme::button(ui, "×", "Remove this viewpoint.").then_some(index));
             ui.add(egui::TextEdit::singleline(&mut viewpoint.name).desired_width(f32::INFINITY))
                 .on_hover_text("The viewpoint's name.");
         });
@@ -87,9 +102,9 @@ pub fn show(ui: &mut Ui, navigator: &mut Navigator, viewpoints: &mut Vec<Viewpoi
     if theme::button(
         ui,
         "Save viewpoint",
-        "Keep this view in the scenario. A film can fly through the saved viewpoints in order.",
+        "Save this view in the scenario. A film can fly through the saved viewpoints in order.",
     ) {
-        let mut saved = here;
+        let mut saved = current;
         saved.name = (1..)
             .map(|number| format!("view {number}"))
             .find(|name| viewpoints.iter().all(|other| other.name != *name))

@@ -1,4 +1,4 @@
-//! What the forest is shown as.
+//! The View tab's display settings.
 
 use clap::ValueEnum;
 use eco_core::parameter::Choice;
@@ -9,32 +9,32 @@ use egui::{Response, Ui};
 use super::simulation::Snapshot;
 use crate::window::{fields, theme};
 use crate::work::layers::Overlay;
-use crate::work::presentation::{Presentation, Quality, Style};
-use crate::work::tree_export::BREEZE;
+use crate::work::render_settings::{Quality, RenderSettings, Style};
+use crate::work::tree_export::DEFAULT_WIND;
 use crate::work::wording::capitalised;
 
 #[derive(Clone, PartialEq)]
-enum Map {
+enum OverlayChoice {
     None,
     Layer(Layer),
     /// Of the species of this name.
     Vigour(String),
 }
 
-pub struct Display {
-    pub presentation: Presentation,
+pub struct DisplaySettings {
+    pub render_settings: RenderSettings,
     pub plants: bool,
     pub minimap: bool,
-    pub figures: bool,
-    map: Map,
+    pub statistics: bool,
+    overlay: OverlayChoice,
 }
 
 pub fn layer_title(layer: Layer) -> String {
     capitalised(&layer.name().replace('_', " "))
 }
 
-/// A list of the values that a flag of the command line has, with the same help.
-pub fn select<T: ValueEnum + PartialEq>(ui: &mut Ui, id: &str, value: &mut T) -> Response {
+/// A drop-down list of a command-line flag's values, with the same help.
+pub fn flag_combo_box<T: ValueEnum + PartialEq>(ui: &mut Ui, id: &str, value: &mut T) -> Response {
     let described = |option: &T| {
         option.to_possible_value().map(|about| {
             (
@@ -45,7 +45,7 @@ pub fn select<T: ValueEnum + PartialEq>(ui: &mut Ui, id: &str, value: &mut T) ->
         })
     };
     let options: Vec<_> = T::value_variants().iter().filter_map(described).collect();
-    fields::select(
+    fields::combo_box(
         ui,
         id,
         value,
@@ -55,10 +55,10 @@ pub fn select<T: ValueEnum + PartialEq>(ui: &mut Ui, id: &str, value: &mut T) ->
     )
 }
 
-impl Display {
+impl DisplaySettings {
     pub fn new(is_software: bool) -> Self {
         let quality = if is_software { Quality::Medium } else { Quality::High };
-        let presentation = Presentation {
+        let render_settings = RenderSettings {
             style: Style::Realistic,
             season: Season::Summer,
             hour: 15.0,
@@ -67,64 +67,67 @@ impl Display {
             lod: true,
             culling: true,
         };
-        Self { presentation, plants: true, minimap: true, figures: false, map: Map::None }
+        Self { render_settings, plants: true, minimap: true, statistics: false, overlay: OverlayChoice::None }
     }
 
     pub fn is_windy(&self) -> bool {
-        self.presentation.wind != [0.0; 2]
+        self.render_settings.wind != [0.0; 2]
     }
 
     pub fn show(&mut self, ui: &mut Ui, snapshot: Option<&Snapshot>) {
-        let (mut windy, shown) = (self.is_windy(), &mut self.presentation);
-        fields::row(ui, "Plants as", "How the plants are drawn.", |ui| select(ui, "style", &mut shown.style));
-        let layers = Layer::ALL
-            .iter()
-            .map(|&layer| (Map::Layer(layer), layer_title(layer), layer.options()[layer.index()].1));
-        let species = snapshot.iter().flat_map(|snapshot| &snapshot.study.species);
+        let mut windy = self.is_windy();
+        let settings = &mut self.render_settings;
+        fields::row(ui, "Plants as", "How the plants are drawn.", |ui| {
+            flag_combo_box(ui, "style", &mut settings.style)
+        });
+        let layers = Layer::ALL.iter().map(|&layer| {
+            (OverlayChoice::Layer(layer), layer_title(layer), layer.options()[layer.index()].1)
+        });
+        let species = snapshot.iter().flat_map(|snapshot| &snapshot.results.species);
         let vigours = species.map(|species| {
             (
-                Map::Vigour(species.name.clone()),
+                OverlayChoice::Vigour(species.name.clone()),
                 format!("Vigour of {}", species.name),
-                "How well the species would grow in each place.",
+                "The site's suitability for this species, in each place.",
             )
         });
-        let maps = [(Map::None, "None".to_owned(), "The land as it looks.")]
+        let overlays = [(OverlayChoice::None, "None".to_owned(), "The land as it looks.")]
             .into_iter()
             .chain(layers)
             .chain(vigours);
-        let was_plain = self.map == Map::None;
+        let had_no_overlay = self.overlay == OverlayChoice::None;
         fields::row(ui, "Overlay", "Colour the land by one of its properties.", |ui| {
-            fields::select(ui, "overlay", &mut self.map, maps)
+            fields::combo_box(ui, "overlay", &mut self.overlay, overlays)
         });
-        // A closed wood would hide the map.
-        if was_plain != (self.map == Map::None) {
-            self.plants = !was_plain;
+        // A closed canopy would hide the overlay.
+        if had_no_overlay != (self.overlay == OverlayChoice::None) {
+            self.plants = !had_no_overlay;
         }
         fields::row(ui, "Season", "The time of year. It changes only the look.", |ui| {
-            fields::choice(ui, "season", &mut shown.season)
+            fields::choice(ui, "season", &mut settings.season)
         });
         fields::row(ui, "Time of day", "The solar time. It changes only the look.", |ui| {
-            fields::plain_slider(ui, &mut shown.hour, 0.0..=24.0)
+            fields::plain_slider(ui, &mut settings.hour, 0.0..=24.0)
         });
-        fields::row(ui, "Quality", "How far out plants are drawn finely.", |ui| {
-            select(ui, "quality", &mut shown.quality)
+        fields::row(ui, "Quality", "How far from the camera plants keep their detail.", |ui| {
+            flag_combo_box(ui, "quality", &mut settings.quality)
         });
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             theme::toggle(ui, &mut self.plants, "Plants", "Show or hide the plants.");
             theme::toggle(ui, &mut windy, "Wind", "Let the wind blow and the water flow.");
             theme::toggle(ui, &mut self.minimap, "Map", "A small map, on which a click moves the camera.");
-            theme::toggle(ui, &mut self.figures, "Figures", "Frame time, triangles, draw calls and memory, with switches for culling and levels of detail.");
+            theme::toggle(ui, &mut self.statistics, "Statistics", "Frame time, triangles, draw calls and memory, with switches for culling and levels of detail.");
         });
-        shown.wind = if windy { BREEZE.into() } else { [0.0; 2] };
+        settings.wind = if windy { DEFAULT_WIND.into() } else { [0.0; 2] };
     }
 
     pub fn overlay(&self, snapshot: &Snapshot) -> Option<Overlay> {
-        match &self.map {
-            Map::None => None,
-            Map::Layer(layer) => Some(Overlay::Layer(*layer)),
-            Map::Vigour(name) => snapshot
-                .study
+        match &self.overlay {
+            OverlayChoice::None => None,
+            OverlayChoice::Layer(layer) => Some(Overlay::Layer(*layer)),
+            OverlayChoice::Vigour(name) => snapshot
+                .results
                 .species
                 .iter()
                 .find(|species| species.name == *name)

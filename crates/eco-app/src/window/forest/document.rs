@@ -9,7 +9,7 @@ use eco_core::forest::Scenario;
 use super::simulation::Snapshot;
 use crate::window::history::History;
 use crate::window::{Services, recent};
-use crate::work::{guard, world};
+use crate::work::{guard, scenario_pipeline};
 
 pub struct Document {
     pub scenario: Scenario,
@@ -18,7 +18,7 @@ pub struct Document {
     /// A scenario file or a saved run.
     pub path: Option<PathBuf>,
     pub history: History<Scenario>,
-    /// What a run that is being saved in the background holds, once it is safely written.
+    /// Set by the job that saves a run, once the file is written.
     written: Arc<OnceLock<(Scenario, PathBuf)>>,
 }
 
@@ -43,9 +43,15 @@ impl Document {
 
     /// Puts the scenario on the land and in the climate of `other`.
     pub fn set_land(&mut self, other: Scenario) {
-        let (untouched, scenario) = (!self.is_changed() && self.path.is_none(), &mut self.scenario);
-        (scenario.terrain, scenario.climate, scenario.area) = (other.terrain, other.climate, None);
-        (scenario.description, scenario.lesson, scenario.viewpoints, scenario.events) = Default::default();
+        let untouched = !self.is_changed() && self.path.is_none();
+        let scenario = &mut self.scenario;
+        scenario.terrain = other.terrain;
+        scenario.climate = other.climate;
+        scenario.area = None;
+        scenario.description.clear();
+        scenario.lesson.clear();
+        scenario.viewpoints.clear();
+        scenario.events.clear();
         if untouched {
             self.saved = self.scenario.clone();
         }
@@ -53,12 +59,14 @@ impl Document {
 
     pub fn save_scenario(&mut self, path: PathBuf, services: &mut Services) {
         let write = || -> Result<()> {
-            if let Some(name) =
-                self.scenario.species.iter().find(|entry| services.library.species(Path::new(entry)).is_err())
-            {
-                bail!(
-                    "the species `{name}` has no file; save it in the Tree workspace first, or save the run, which holds it"
-                );
+            let mut species = Vec::new();
+            for name in &self.scenario.species {
+                let Ok(loaded) = services.library.species(Path::new(name)) else {
+                    bail!(
+                        "the species `{name}` has no file; save it in the Tree workspace first, or save the run, which holds it"
+                    );
+                };
+                species.push(loaded.species);
             }
             if let Some(file) = eco_io::scenario::inputs(&self.scenario).iter().find(|file| !file.exists()) {
                 bail!(
@@ -66,39 +74,41 @@ impl Document {
                     file.display()
                 );
             }
-            guard::spare_inputs(&self.scenario, &[&path])?;
+            guard::refuse_input_overwrite(&self.scenario, &species, &[&path])?;
             Ok(eco_io::scenario::write(&path, &self.scenario)?)
         };
-        if services.jobs.tell(write()).is_some() {
-            services.jobs.news = format!("Saved {}", path.display());
+        if services.jobs.ok_or_report(write()).is_some() {
+            services.jobs.set_status(format!("Saved {}", path.display()));
             recent::add(&services.library, &path);
-            (self.saved, self.path) = (self.scenario.clone(), Some(path));
+            self.saved = self.scenario.clone();
+            self.path = Some(path);
         }
     }
 
     pub fn save_run(&mut self, path: PathBuf, snapshot: &Snapshot, services: &mut Services) {
         self.written = Arc::default();
-        let (scenario, species, attachments, study) = (
-            snapshot.scenario.clone(),
-            snapshot.own_species.clone(),
-            snapshot.attachments.clone(),
-            snapshot.study.clone(),
-        );
-        let (written, library) = (self.written.clone(), services.library.clone());
+        let scenario = snapshot.scenario.clone();
+        let species = snapshot.base_species.clone();
+        let attachments = snapshot.attachments.clone();
+        let results = snapshot.results.clone();
+        let written = self.written.clone();
+        let library = services.library.clone();
         services.jobs.start(move |progress| {
             progress.report("Saving the run", 0.0)?;
-            guard::spare_inputs(&scenario, &[&path])?;
-            world::save(&path, &scenario, &species, &attachments, &study)?;
+            guard::refuse_input_overwrite(&scenario, &species, &[&path])?;
+            scenario_pipeline::save(&path, &scenario, &species, &attachments, &results)?;
             recent::add(&library, &path);
             _ = written.set((scenario, path.clone()));
             Ok(vec![path])
         });
     }
 
-    /// Notes a run that has been saved since the last call.
-    pub fn collect(&mut self) {
+    /// Marks the document as saved if a run has been written since the last call.
+    pub fn poll(&mut self) {
         if let Some((scenario, path)) = self.written.get().cloned() {
-            (self.saved, self.path, self.written) = (scenario, Some(path), Arc::default());
+            self.saved = scenario;
+            self.path = Some(path);
+            self.written = Arc::default();
         }
     }
 }

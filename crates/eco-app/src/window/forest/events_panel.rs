@@ -6,29 +6,33 @@ use eco_core::Species;
 use eco_core::forest::{Dab, Event, Happening, Run, StemTable};
 use eco_core::parameter::Parameters;
 use eco_core::terrain::Area;
-use eco_io::stems::{ROLES, Reading};
+use eco_io::stem_table_settings::{ROLES, Reading};
 use egui::Ui;
 use glam::Vec2;
 
-use super::Errand;
-use super::marking::{Marking, Tool};
-use super::navigation::Navigator;
+use super::area_tools::{AreaTools, Tool};
+use super::navigation::CameraController;
 use super::simulation::Snapshot;
 use super::timeline::Timeline;
+use crate::window::file_action::ForestFileAction;
 use crate::window::{fields, theme};
 use crate::work::{notes, wording};
 
-/// Gives what a file is wanted for.
+/// The space left round an event when the camera frames it, so that its trees are in view.
+const FRAMING_MARGIN_M: f32 = 15.0;
+const MAX_LISTED_CODES: usize = 200;
+
+/// Returns the file action that the user has asked for, if any.
 pub fn show(
     ui: &mut Ui,
     events: &mut Vec<Event>,
-    marking: &mut Marking,
+    area_tools: &mut AreaTools,
     snapshot: Option<&Snapshot>,
     timeline: &mut Timeline,
-    mut navigator: Option<&mut Navigator>,
-) -> Option<Errand> {
-    let species = snapshot.map_or(&[][..], |snapshot| &snapshot.study.species);
-    let mut wanted = adder(ui, events, marking, species, timeline.year);
+    mut controller: Option<&mut CameraController>,
+) -> Option<ForestFileAction> {
+    let species = snapshot.map_or(&[][..], |snapshot| &snapshot.results.species);
+    let mut action = add_buttons(ui, events, area_tools, species, timeline.year);
     ui.separator();
     if events.is_empty() {
         ui.weak("No events yet. They belong to the scenario, so they happen again whenever it is run. Those of year 0 make its start.");
@@ -37,7 +41,8 @@ pub fn show(
     order.sort_by_key(|&index| events[index].year);
     let mut removed = None;
     for index in order {
-        let (event, open) = (&mut events[index], marking.event == Some(index));
+        let event = &mut events[index];
+        let open = area_tools.event == Some(index);
         let help = event.what.describe()[2];
         let reading = snapshot
             .filter(|snapshot| {
@@ -51,24 +56,26 @@ pub fn show(
                     .selected(open)
                     .min_size(egui::vec2(ui.available_width() - 92.0, 0.0));
                 if ui.add(title).on_hover_text(help).clicked() {
-                    marking.stop();
-                    marking.event = (!open).then_some(index);
+                    area_tools.stop();
+                    area_tools.event = (!open).then_some(index);
                 }
                 if theme::button(ui, "Go to", "Go to its year, and look at its place.") {
                     timeline.go_to(event.year);
-                    navigator
+                    controller
                         .iter_mut()
-                        .zip(ground_of(event, reading))
-                        .for_each(|(navigator, area)| navigator.frame(&area));
+                        .zip(bounds_of(event, reading))
+                        .for_each(|(controller, area)| controller.frame(&area));
                 }
                 removed = removed.or(theme::button(ui, "×", "Remove this event.").then_some(index));
             });
             if open {
-                marking.plot = reading.and_then(|_| ground_of(event, reading));
-                wanted =
-                    wanted.or(settings(ui, event, species, reading).then_some(Errand::DensityImage(index)));
-                if !matches!(event.what, Happening::Climate(_)) && where_row(ui, marking, Some(event)) {
-                    (event.area, event.brush) = (None, Vec::new());
+                area_tools.plot = reading.and_then(|_| bounds_of(event, reading));
+                action = action
+                    .or(settings(ui, event, species, reading)
+                        .then_some(ForestFileAction::DensityImage(index)));
+                if !matches!(event.what, Happening::Climate(_)) && area_row(ui, area_tools, Some(event)) {
+                    event.area = None;
+                    event.brush = Vec::new();
                 }
                 ui.separator();
             }
@@ -76,10 +83,10 @@ pub fn show(
     }
     if let Some(index) = removed {
         events.remove(index);
-        marking.stop();
-        marking.event = None;
+        area_tools.stop();
+        area_tools.event = None;
     }
-    wanted
+    action
 }
 
 fn title_of(event: &Event) -> String {
@@ -91,45 +98,50 @@ fn title_of(event: &Event) -> String {
     }
 }
 
-/// What to look at to see an event, with room round it for the trees.
-fn ground_of(event: &Event, reading: Option<&Reading>) -> Option<Area> {
+/// An event's bounding rectangle, with a margin.
+fn bounds_of(event: &Event, reading: Option<&Reading>) -> Option<Area> {
     let dabs = event
         .brush
         .iter()
         .flat_map(|&Dab(x, y, radius)| [Vec2::new(x, y) - radius, Vec2::new(x, y) + radius]);
     let Area { x, y, width, height } =
         reading.and_then(|reading| reading.extent).or(Area::round(dabs)).or(event.area)?;
-    Some(Area { x: x - 15.0, y: y - 15.0, width: width + 30.0, height: height + 30.0 })
+    Some(Area {
+        x: x - FRAMING_MARGIN_M,
+        y: y - FRAMING_MARGIN_M,
+        width: width + 2.0 * FRAMING_MARGIN_M,
+        height: height + 2.0 * FRAMING_MARGIN_M,
+    })
 }
 
 fn same_table(a: &Event, b: &Event) -> bool {
     matches!((&a.what, &b.what), (Happening::Stems(a), Happening::Stems(b)) if a.path == b.path)
 }
 
-/// A button for each kind of event. One that needs a place waits for it.
-fn adder(
+/// A button for each kind of event. One that needs an area is added once that has been drawn.
+fn add_buttons(
     ui: &mut Ui,
     events: &mut Vec<Event>,
-    marking: &mut Marking,
+    area_tools: &mut AreaTools,
     species: &[Species],
     year: u32,
-) -> Option<Errand> {
-    let mut wanted = None;
+) -> Option<ForestFileAction> {
+    let mut action = None;
     ui.label(format!("Add in year {year}:"));
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = egui::vec2(3.0, 3.0);
         for mut kind in Happening::kinds() {
             let [_, name, help] = kind.describe();
-            let waiting = marking.new_event.as_ref().is_some_and(|event| event.what.describe()[1] == name);
+            let waiting = area_tools.new_event.as_ref().is_some_and(|event| event.what.describe()[1] == name);
             if !ui.add(egui::Button::new(name).selected(waiting)).on_hover_text(help).clicked() {
                 continue;
             }
-            marking.stop();
-            marking.event = None;
+            area_tools.stop();
+            area_tools.event = None;
             let tool = match &mut kind {
                 _ if waiting => continue,
                 Happening::Stems(_) => {
-                    wanted = Some(Errand::Stems);
+                    action = Some(ForestFileAction::Stems);
                     continue;
                 }
                 Happening::Planting(planting) => {
@@ -139,22 +151,23 @@ fn adder(
                 Happening::Climate(_) => None,
                 _ => Some(Tool::Rectangle),
             };
-            (marking.tool, marking.new_event) = (tool, Some(Event::new(year, kind)));
+            area_tools.tool = tool;
+            area_tools.new_event = Some(Event::new(year, kind));
             if tool.is_none() {
-                marking.open_event(events);
+                area_tools.open_event(events);
             }
         }
     });
-    if let Some(event) = &mut marking.new_event {
+    if let Some(event) = &mut area_tools.new_event {
         event.year = year;
         if let Happening::Planting(planting) = &mut event.what {
             species_row(ui, &mut planting.species, species);
         }
-        if where_row(ui, marking, None) {
-            marking.open_event(events);
+        if area_row(ui, area_tools, None) {
+            area_tools.open_event(events);
         }
     }
-    wanted
+    action
 }
 
 fn species_row(ui: &mut Ui, name: &mut String, species: &[Species]) {
@@ -162,20 +175,18 @@ fn species_row(ui: &mut Ui, name: &mut String, species: &[Species]) {
         .iter()
         .map(|species| (species.name.clone(), species.name.clone(), species.description.as_str()));
     fields::row(ui, "Species", "One of the species that are ticked under Species.", |ui| {
-        fields::select(ui, "planted", name, options)
+        fields::combo_box(ui, "planted", name, options)
     });
 }
 
 /// The tools that mark where an event happens. True if it is to happen everywhere.
-fn where_row(ui: &mut Ui, marking: &mut Marking, event: Option<&Event>) -> bool {
-    let (painted, placed) = (
-        event.is_some_and(|event| event.brush.len() > 1),
-        event.is_none_or(|event| event.area.is_some() || !event.brush.is_empty()),
-    );
+fn area_row(ui: &mut Ui, area_tools: &mut AreaTools, event: Option<&Event>) -> bool {
+    let painted = event.is_some_and(|event| event.brush.len() > 1);
+    let placed = event.is_none_or(|event| event.area.is_some() || !event.brush.is_empty());
     let row = ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         let everywhere = ui
-            .add(egui::Button::new("Everywhere").selected(!placed && marking.tool.is_none()))
+            .add(egui::Button::new("Everywhere").selected(!placed && area_tools.tool.is_none()))
             .on_hover_text("Over all of the growth area.")
             .clicked();
         let tools = [
@@ -185,21 +196,21 @@ fn where_row(ui: &mut Ui, marking: &mut Marking, event: Option<&Event>) -> bool 
         ];
         for (tool, name, help) in tools.into_iter().filter(|(tool, ..)| *tool != Tool::Eraser || painted) {
             if ui
-                .add(egui::Button::new(name).selected(marking.tool == Some(tool)))
+                .add(egui::Button::new(name).selected(area_tools.tool == Some(tool)))
                 .on_hover_text(help)
                 .clicked()
             {
-                marking.tool = Some(tool).filter(|_| marking.tool != Some(tool) || event.is_none());
+                area_tools.tool = Some(tool).filter(|_| area_tools.tool != Some(tool) || event.is_none());
             }
         }
         everywhere
     });
-    if matches!(marking.tool, Some(Tool::Brush | Tool::Eraser)) {
+    if matches!(area_tools.tool, Some(Tool::Brush | Tool::Eraser)) {
         fields::row(ui, "Brush radius, m", "How far the brush reaches.", |ui| {
-            fields::plain_slider(ui, &mut marking.brush_radius_m, 2.0..=200.0)
+            fields::plain_slider(ui, &mut area_tools.brush_radius_m, 2.0..=200.0)
         });
     }
-    marking.tool = marking.tool.filter(|_| !row.inner);
+    area_tools.tool = area_tools.tool.filter(|_| !row.inner);
     row.inner
 }
 
@@ -210,13 +221,13 @@ fn settings(ui: &mut Ui, event: &mut Event, species: &[Species], reading: Option
     });
     match &mut event.what {
         Happening::Planting(planting) => species_row(ui, &mut planting.species, species),
-        Happening::Stems(table) => stems(ui, table, species, reading),
+        Happening::Stems(table) => stem_table_settings(ui, table, species, reading),
         _ => {}
     }
     fields::show(ui, event.what.fields()).is_some()
 }
 
-fn stems(ui: &mut Ui, table: &mut StemTable, species: &[Species], reading: Option<&Reading>) {
+fn stem_table_settings(ui: &mut Ui, table: &mut StemTable, species: &[Species], reading: Option<&Reading>) {
     ui.strong(Path::new(&table.path).file_name().unwrap_or_default().to_string_lossy())
         .on_hover_text(&table.path);
     for (index, note) in reading.iter().flat_map(|reading| &reading.notes).enumerate() {
@@ -231,7 +242,7 @@ fn stems(ui: &mut Ui, table: &mut StemTable, species: &[Species], reading: Optio
     });
     egui::CollapsingHeader::new("Codes").default_open(true).show_unindented(ui, |ui| {
         ui.weak("To have more to choose from, tick them under Species.");
-        for (code, rows, index) in reading.iter().flat_map(|reading| &reading.codes).take(200) {
+        for (code, rows, index) in reading.iter().flat_map(|reading| &reading.codes).take(MAX_LISTED_CODES) {
             let before = table
                 .species
                 .get(code)
@@ -245,7 +256,7 @@ fn stems(ui: &mut Ui, table: &mut StemTable, species: &[Species], reading: Optio
                 .chain([(String::new(), "(left out)".to_owned(), "")]);
             let label = format!("{} ({rows})", if code.is_empty() { "no code" } else { code });
             fields::row(ui, &label, "The species that this code stands for.", |ui| {
-                fields::select(ui, code, &mut name, options)
+                fields::combo_box(ui, code, &mut name, options)
             });
             if name != before {
                 table.species.insert(code.clone(), name);
@@ -266,7 +277,7 @@ fn stems(ui: &mut Ui, table: &mut StemTable, species: &[Species], reading: Optio
                             .filter(|own| !own.is_empty())
                             .map(|own| (own.clone(), own.clone(), ""))
                             .chain((index > 1).then(|| (String::new(), "(none)".to_owned(), "")));
-                        fields::select(ui, role, &mut heading, options)
+                        fields::combo_box(ui, role, &mut heading, options)
                     }
                     None => ui.text_edit_singleline(&mut heading),
                 }

@@ -5,10 +5,12 @@ use eco_core::parameter::{Field, Parameters, Value};
 use eco_core::terrain::{Climate, MoistureMethod, Site, Step};
 use egui::Ui;
 
-use super::marking::Tool;
+use super::area_tools::Tool;
 use super::simulation::Simulation;
 use crate::window::{fields, theme};
-use crate::work::world::landscape_of;
+use crate::work::scenario_pipeline::landscape_of;
+
+const INITIAL_RIVER_CATCHMENT_HA: f32 = 6.0;
 
 pub fn show(ui: &mut Ui, scenario: &mut Scenario, simulation: &Simulation, tool: &mut Option<Tool>) {
     let habitat = simulation.forest().map(|forest| forest.habitat());
@@ -44,16 +46,16 @@ pub fn show(ui: &mut Ui, scenario: &mut Scenario, simulation: &Simulation, tool:
     });
     theme::section(ui, "Terrain", "How the land is read or made.", false, |ui| match &mut scenario.terrain {
         TerrainSource::File { cell_size, height_scale, .. } => {
-            let own_cell_m = habitat.map_or(10.0, |habitat| habitat.site().ground().cell_m().x);
+            let file_cell_m = habitat.map_or(10.0, |habitat| habitat.site().ground().cell_m().x);
             let before = *cell_size;
-            overridden(
+            override_row(
                 ui,
                 "Cell size",
                 "The side of a cell in metres, in place of what the file says or leaves out.",
                 cell_size,
-                own_cell_m,
+                file_cell_m,
             );
-            overridden(
+            override_row(
                 ui,
                 "Height scale",
                 "The metres in one unit of the file's heights: 0.3048 for feet.",
@@ -77,8 +79,8 @@ pub fn show(ui: &mut Ui, scenario: &mut Scenario, simulation: &Simulation, tool:
 
 /// The climate's fields. One that is switched on starts at the value that it had by default.
 fn climate(ui: &mut Ui, climate: &mut Climate, site: Option<&Site>) {
-    let runs_off = climate.moisture == MoistureMethod::Runoff;
-    for field in climate.fields().into_iter().filter(|field| runs_off || field.spec.name != "runoff") {
+    let uses_runoff = climate.moisture == MoistureMethod::Runoff;
+    for field in climate.fields().into_iter().filter(|field| uses_runoff || field.spec.name != "runoff") {
         match (field, site) {
             (Field { mut spec, value: Value::Optional(value), .. }, Some(site)) => {
                 let (low_m, high_m) = site.height_range_m();
@@ -87,7 +89,7 @@ fn climate(ui: &mut Ui, climate: &mut Climate, site: Option<&Site>) {
                     "water_level" => (low_m + 0.1 * (high_m - low_m)).round(),
                     "lowland" => low_m.floor(),
                     "highland" => high_m.ceil(),
-                    _ => 6.0,
+                    _ => INITIAL_RIVER_CATCHMENT_HA,
                 };
                 if spec.unit == "m" {
                     spec.usual = (low_m.floor(), high_m.ceil() + 1.0);
@@ -99,7 +101,7 @@ fn climate(ui: &mut Ui, climate: &mut Climate, site: Option<&Site>) {
     }
 }
 
-fn overridden(ui: &mut Ui, label: &str, help: &str, value: &mut Option<f32>, first: f32) {
+fn override_row(ui: &mut Ui, label: &str, help: &str, value: &mut Option<f32>, first: f32) {
     fields::row(ui, label, help, |ui| {
         let switch = fields::switch(ui, value, first);
         if let Some(value) = value {
@@ -111,7 +113,9 @@ fn overridden(ui: &mut Ui, label: &str, help: &str, value: &mut Option<f32>, fir
 }
 
 fn steps(ui: &mut Ui, steps: &mut Vec<Step>) {
-    let (count, mut swapped, mut removed) = (steps.len(), None, None);
+    let count = steps.len();
+    let mut swapped = None;
+    let mut removed = None;
     for (index, step) in steps.iter_mut().enumerate() {
         let (name, help) = step.describe();
         let state = egui::collapsing_header::CollapsingState::load_with_default_open(

@@ -5,7 +5,10 @@ use egui::{FontId, TextFormat, Ui};
 
 use crate::window::theme;
 
-/// The first part is open. Later ones, which may give the answer away, are folded from the second on.
+/// A line that starts with a larger number and a full stop is the end of a sentence, not a list item.
+const MAX_LIST_ITEMS: u8 = 20;
+
+/// The introduction and the first section are open. Later sections give the answer away, and are collapsed.
 pub fn show(ui: &mut Ui, page: &str) {
     for (index, part) in format!("\n{page}").split("\n## ").enumerate() {
         let (title, text) = part.split_once('\n').unwrap_or((part, ""));
@@ -23,7 +26,7 @@ fn paragraphs(ui: &mut Ui, text: &str) {
         let is_item = line.starts_with("- ")
             || line
                 .split_once(". ")
-                .is_some_and(|(number, _)| number.parse::<u8>().is_ok_and(|number| number < 20));
+                .is_some_and(|(number, _)| number.parse::<u8>().is_ok_and(|number| number < MAX_LIST_ITEMS));
         match blocks.last_mut().filter(|block| !(line.is_empty() || is_item || block.starts_with('#'))) {
             Some(block) => *block = format!("{block} {line}").trim_start().to_owned(),
             None => blocks.push(line.to_owned()),

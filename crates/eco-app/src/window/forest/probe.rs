@@ -6,18 +6,22 @@ use glam::Vec2;
 
 use crate::work::layers::Overlay;
 
+const M2_PER_HA: f32 = 1e4;
+
 /// `place` is from the growth area's corner.
 pub fn show(ui: &mut Ui, habitat: &Habitat, place: Vec2, overlay: Option<&Overlay>) {
-    let (site, on_site) = (habitat.site(), habitat.corner() + place);
+    let site = habitat.site();
+    let on_site = habitat.corner() + place;
     let map = habitat.map_coordinates(place);
     let decimals = site.land().decimals_for(0.1);
     let mut lines = vec![format!("x {:.decimals$}   y {:.decimals$}", map.x, map.y)];
     if site.land().heights().nearest(on_site).is_nan() {
         lines.push("no data".to_owned());
     } else {
-        let (factors, ground_m) = (site.factors(on_site), site.ground().smooth_at(on_site));
-        let (slope, catchment_ha) =
-            ((1.0 - factors.slope).acos().to_degrees(), site.catchment_m2().nearest(on_site) / 1e4);
+        let factors = site.factors(on_site);
+        let ground_m = site.ground().smooth_at(on_site);
+        let slope = (1.0 - factors.slope).acos().to_degrees();
+        let catchment_ha = site.catchment_m2().nearest(on_site) / M2_PER_HA;
         lines.push(format!("height {ground_m:.1} m   slope {slope:.0}°   catchment {catchment_ha:.2} ha"));
         lines.push(format!(
             "factors: altitude {:.2}   moisture {:.2}   wind {:.2}   sun {:.2}",

@@ -11,160 +11,189 @@ use eco_io::run::SavedRun;
 use eco_io::stems::Reading;
 
 use crate::library::Library;
-use crate::window::worker::{Desk, Worker};
-use crate::work::chart::Study;
-use crate::work::in_place::Twins;
+use crate::window::worker::{Worker, WorkerChannel};
+use crate::work::chart::RunResults;
+use crate::work::in_place::GrowthComparison;
 use crate::work::memo::Shared;
 use crate::work::progress::{Cancelled, Progress};
-use crate::work::world::{self, World};
+use crate::work::scenario_pipeline::{self, ScenarioPipeline};
 
 /// The memory for checkpoints, in megabytes, unless the user sets another amount.
 const BUDGET_MB: u32 = 512;
+/// How often a long simulation shows the year that it has reached.
+const PUBLISH_INTERVAL: Duration = Duration::from_millis(250);
 
 #[derive(Clone, PartialEq)]
 struct Request {
-    /// Counts the documents that have been opened. Each starts afresh, and reads its files again.
-    edition: u32,
+    /// Counts the documents that have been opened. A new generation drops all caches and reads its files again.
+    generation: u32,
     saved: Option<Shared<SavedRun>>,
     scenario: Scenario,
     designs: Vec<Species>,
     year: u32,
     budget_mb: u32,
     /// A plant whose death is to be explained, and a year in which it was alive.
-    watched: Option<(Plant, u32)>,
+    selected_plant: Option<(Plant, u32)>,
     /// Whether that plant is to be grown in place.
-    twinned: bool,
+    grow_in_place: bool,
 }
 
 /// A run in one year.
 pub struct Snapshot {
-    pub study: Study,
+    pub results: RunResults,
     /// The year that was shown before, if this one grew from it.
     pub earlier: Option<Shared<Forest>>,
     pub arrived: Instant,
     /// What the run was made from.
     pub scenario: Scenario,
     /// The species without the scenario's changes.
-    pub own_species: Vec<Species>,
+    pub base_species: Vec<Species>,
     pub attachments: Arc<Attachments>,
     pub readings: Vec<Option<Reading>>,
     pub notes: Vec<String>,
 }
 
 enum Reply {
-    Doing(String),
+    Status(String),
     Reached(u32, Box<Snapshot>),
-    /// Of the watched plant of this id. There is none if it is not in this history.
+    /// Of the selected plant of this id. There is none if it is not in this history.
     Death(u64, Option<Death>),
-    Twins(Box<Result<Twins, String>>),
+    InPlace(Box<Result<GrowthComparison, String>>),
     Failed(String),
 }
 
-impl Progress for Desk<Request, Reply> {
+impl Reply {
+    fn failed(error: anyhow::Error) -> Self {
+        Self::Failed(format!("{error:#}"))
+    }
+}
+
+impl Progress for WorkerChannel<Request, Reply> {
     /// Land is always finished, even if a newer one is wanted, so that a drag shows something on the way.
-    fn going_on(&self, doing: &str, _: f32) -> bool {
-        self.reply(Reply::Doing(doing.to_owned()));
+    fn update(&self, status: &str, _: f32) -> bool {
+        self.reply(Reply::Status(status.to_owned()));
         true
     }
 }
 
 pub struct Simulation {
     worker: Worker<Request, Reply>,
-    edition: u32,
+    generation: u32,
     saved: Option<Shared<SavedRun>>,
     pub budget_mb: u32,
     pub latest: Option<Snapshot>,
-    /// The id of the watched plant and its end, once that has been looked for in the latest history.
+    /// The id of the selected plant and its death, once that has been looked for in the latest history.
     pub death: Option<(u64, Option<Death>)>,
-    /// The watched plant grown in place, once that has been asked for and done.
-    pub twins: Option<Result<Twins, String>>,
-    /// What is being done, if it is more than living the next year.
-    pub doing: Option<String>,
+    /// The selected plant grown in place, once that has been asked for and done.
+    pub in_place: Option<Result<GrowthComparison, String>>,
+    /// What is being done, if it is more than simulating the next year.
+    pub status: Option<String>,
     pub error: Option<String>,
 }
 
 impl Simulation {
     pub fn new(context: &egui::Context, library: Library) -> Self {
-        let mut bench = Bench { library, world: World::default(), edition: 0, explained: None };
-        let worker = Worker::spawn(context, move |request, desk| match bench.advance(&request, desk) {
-            Err(error) if !error.is::<Cancelled>() => desk.reply(Reply::Failed(format!("{error:#}"))),
-            _ => {}
-        });
+        let make_handler = move || {
+            let mut state = SimulationWorker {
+                library: library.clone(),
+                pipeline: ScenarioPipeline::default(),
+                generation: None,
+                cached_death: None,
+            };
+            move |request, channel: &WorkerChannel<Request, Reply>| match state.advance(&request, channel) {
+                Err(error) if !error.is::<Cancelled>() => channel.reply(Reply::failed(error)),
+                _ => {}
+            }
+        };
+        let worker = Worker::new(context, "simulation", make_handler, Reply::failed);
         Self {
             worker,
-            edition: 0,
+            generation: 0,
             saved: None,
             budget_mb: BUDGET_MB,
             latest: None,
             death: None,
-            twins: None,
-            doing: None,
+            in_place: None,
+            status: None,
             error: None,
         }
     }
 
-    /// Forgets all that has been read and worked out, and goes on from `saved` if there is one.
+    /// Drops all cached inputs and results, and resumes `saved` if there is one.
     pub fn restart(&mut self, saved: Option<Shared<SavedRun>>) {
-        (self.edition, self.saved, self.latest, self.error) = (self.edition + 1, saved, None, None);
+        self.generation += 1;
+        self.saved = saved;
+        self.latest = None;
+        self.error = None;
     }
 
-    pub fn want(
+    pub fn request(
         &mut self,
         scenario: &Scenario,
         designs: Vec<Species>,
         year: u32,
-        watched: Option<(Plant, u32)>,
-        twinned: bool,
+        selected_plant: Option<(Plant, u32)>,
+        grow_in_place: bool,
     ) {
-        self.twins.take_if(|_| !twinned);
-        let (edition, saved, budget_mb) = (self.edition, self.saved.clone(), self.budget_mb);
-        self.worker.want(Request {
-            edition,
+        self.in_place.take_if(|_| !grow_in_place);
+        let generation = self.generation;
+        let saved = self.saved.clone();
+        let budget_mb = self.budget_mb;
+        self.worker.request(Request {
+            generation,
             saved,
             scenario: scenario.clone(),
             designs,
             year,
             budget_mb,
-            watched,
-            twinned,
+            selected_plant,
+            grow_in_place,
         });
     }
 
-    pub fn collect(&mut self) {
+    pub fn poll(&mut self) {
         for reply in self.worker.replies() {
             match reply {
-                Reply::Doing(doing) => self.doing = Some(doing),
-                Reply::Reached(edition, snapshot) if edition == self.edition => self.take(*snapshot),
+                Reply::Status(status) => self.status = Some(status),
+                Reply::Reached(generation, snapshot) if generation == self.generation => {
+                    self.accept(*snapshot)
+                }
                 Reply::Reached(..) => {}
                 Reply::Death(id, death) => self.death = Some((id, death)),
-                Reply::Twins(twins) => self.twins = Some(*twins),
-                Reply::Failed(error) => (self.doing, self.error) = (None, Some(error)),
+                Reply::InPlace(in_place) => self.in_place = Some(*in_place),
+                Reply::Failed(error) => {
+                    self.status = None;
+                    self.error = Some(error);
+                }
             }
         }
     }
 
-    fn take(&mut self, mut snapshot: Snapshot) {
-        let forest = snapshot.study.forest.clone();
+    fn accept(&mut self, mut snapshot: Snapshot) {
+        let forest = snapshot.results.forest.clone();
         let before = self.latest.take().filter(|before| {
-            Arc::ptr_eq(before.study.forest.habitat(), forest.habitat())
-                && before.study.forest.plan() == forest.plan()
+            Arc::ptr_eq(before.results.forest.habitat(), forest.habitat())
+                && before.results.forest.plan() == forest.plan()
         });
         match before {
-            Some(before) if before.study.forest.year() < forest.year() => {
-                snapshot.earlier = Some(before.study.forest)
+            Some(before) if before.results.forest.year() < forest.year() => {
+                snapshot.earlier = Some(before.results.forest)
             }
             // The same year again, as when a species' looks are edited.
-            Some(before) if before.study.forest == forest => {
-                (snapshot.earlier, snapshot.arrived) = (before.earlier, before.arrived)
+            Some(before) if before.results.forest == forest => {
+                snapshot.earlier = before.earlier;
+                snapshot.arrived = before.arrived;
             }
             Some(_) => {}
             None => self.death = None,
         }
-        (self.latest, self.doing, self.error) = (Some(snapshot), None, None);
+        self.latest = Some(snapshot);
+        self.status = None;
+        self.error = None;
     }
 
     pub fn forest(&self) -> Option<&Shared<Forest>> {
-        self.latest.as_ref().map(|latest| &latest.study.forest)
+        self.latest.as_ref().map(|latest| &latest.results.forest)
     }
 
     pub fn year(&self) -> u32 {
@@ -176,51 +205,52 @@ impl Simulation {
     }
 }
 
-/// The thread's own state.
-struct Bench {
+/// The worker thread's state.
+struct SimulationWorker {
     library: Library,
-    world: World,
-    edition: u32,
+    pipeline: ScenarioPipeline,
+    /// That of the last request, if there has been one.
+    generation: Option<u32>,
     /// The last death that was looked for, with the plan and the plant that it was of.
-    explained: Option<(Plan, Plant, Option<Death>)>,
+    cached_death: Option<(Plan, Plant, Option<Death>)>,
 }
 
-impl Bench {
-    fn advance(&mut self, request: &Request, desk: &Desk<Request, Reply>) -> Result<()> {
+impl SimulationWorker {
+    fn advance(&mut self, request: &Request, channel: &WorkerChannel<Request, Reply>) -> Result<()> {
         let Request { scenario, year, .. } = request;
-        if self.edition != request.edition {
-            self.world = request
-                .saved
-                .clone()
-                .map_or_else(|| Ok(World::default()), |saved| World::resuming(saved, desk))?;
-            (self.edition, self.explained) = (request.edition, None);
+        if self.generation != Some(request.generation) {
+            self.pipeline = request.saved.clone().map_or_else(
+                || Ok(ScenarioPipeline::default()),
+                |saved| ScenarioPipeline::resuming(saved, channel),
+            )?;
+            self.generation = Some(request.generation);
+            self.cached_death = None;
         }
-        let species = self.world.species(scenario, &self.library, &request.designs)?;
-        let notes = self.world.notes(scenario, &species, false, desk)?;
-        let (readings, attachments) = (
-            self.world.prepared(scenario, &species, desk)?.readings.clone(),
-            self.world.attachments().clone(),
-        );
-        let run = self.world.run(scenario, &species, desk)?;
+        let species = self.pipeline.species(scenario, &self.library, &request.designs)?;
+        let notes = self.pipeline.notes(scenario, &species, false, channel)?;
+        let readings = self.pipeline.prepared(scenario, &species, channel)?.readings.clone();
+        let attachments = self.pipeline.attachments().clone();
+        let run = self.pipeline.run(scenario, &species, channel)?;
         run.set_budget((request.budget_mb as usize) << 20);
         let publish = |run: &Run| {
-            desk.reply(Reply::Reached(
-                request.edition,
+            channel.reply(Reply::Reached(
+                request.generation,
                 Box::new(Snapshot {
-                    study: world::study(scenario, &species, run.forest(), run.history()),
+                    results: scenario_pipeline::results(scenario, &species, run.forest(), run.history()),
                     earlier: None,
                     arrived: Instant::now(),
                     scenario: scenario.clone(),
-                    own_species: species.clone(),
+                    base_species: species.clone(),
                     attachments: attachments.clone(),
                     readings: readings.clone(),
-                    notes: notes.iter().cloned().chain(world::barren_note(run)).collect(),
+                    notes: notes.iter().cloned().chain(scenario_pipeline::no_recruitment_note(run)).collect(),
                 }),
             ));
         };
-        let (mut published, going_on) = (Instant::now(), || !desk.is_superseded(Duration::ZERO));
-        while run.approach(*year)? && going_on() {
-            if published.elapsed() > Duration::from_millis(250) && run.forest().year() < *year {
+        let mut published = Instant::now();
+        let keep_going = || !channel.is_superseded(Duration::ZERO);
+        while run.approach(*year)? && keep_going() {
+            if published.elapsed() > PUBLISH_INTERVAL && run.forest().year() < *year {
                 publish(run);
                 published = Instant::now();
             }
@@ -228,27 +258,40 @@ impl Bench {
         publish(run);
 
         let forest = run.forest();
-        if let Some(plant) =
-            request.watched.filter(|_| request.twinned).and_then(|(plant, _)| forest.find(&plant))
+        if let Some(plant) = request
+            .selected_plant
+            .filter(|_| request.grow_in_place)
+            .and_then(|(plant, _)| forest.find(&plant))
         {
-            match Twins::grow(run, plant, &scenario.changed(&species)[usize::from(plant.species)], going_on) {
+            match GrowthComparison::grow(
+                run,
+                plant,
+                &scenario.changed(&species)[usize::from(plant.species)],
+                keep_going,
+            ) {
                 Err(error) if error.is::<Cancelled>() => {}
-                twins => desk.reply(Reply::Twins(twins.map_err(|error| format!("{error:#}")).into())),
+                in_place => {
+                    channel.reply(Reply::InPlace(in_place.map_err(|error| format!("{error:#}")).into()))
+                }
             }
         }
-        let Some((plant, seen)) =
-            request.watched.filter(|(plant, seen)| forest.year() > *seen && forest.find(plant).is_none())
+        let Some((plant, alive_in)) = request
+            .selected_plant
+            .filter(|(plant, alive_in)| forest.year() > *alive_in && forest.find(plant).is_none())
         else {
             return Ok(());
         };
-        let death =
-            match self.explained.take().filter(|(plan, known, _)| plan == forest.plan() && *known == plant) {
-                Some((.., death)) => death,
-                None => run.death_of(&plant, seen, going_on)?,
-            };
-        if death.is_some() || going_on() {
-            desk.reply(Reply::Death(plant.id, death.clone()));
-            self.explained = Some((forest.plan().clone(), plant, death));
+        let death = match self
+            .cached_death
+            .take()
+            .filter(|(plan, known, _)| plan == forest.plan() && *known == plant)
+        {
+            Some((.., death)) => death,
+            None => run.death_of(&plant, alive_in, keep_going)?,
+        };
+        if death.is_some() || keep_going() {
+            channel.reply(Reply::Death(plant.id, death.clone()));
+            self.cached_death = Some((forest.plan().clone(), plant, death));
         }
         Ok(())
     }

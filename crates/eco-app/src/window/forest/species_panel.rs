@@ -1,4 +1,4 @@
-//! Which species grow, how they live in this scenario, the rules, and the seeds.
+//! Which species grow, how they live in this scenario, the rules, and the random seeds.
 
 use std::path::Path;
 
@@ -6,11 +6,11 @@ use eco_core::forest::{Changes, Forest, Rules, Scenario, Streams};
 use eco_core::parameter::Parameters;
 use egui::Ui;
 
-use super::Designs;
 use super::document::Document;
 use super::niche::{self, Histograms};
 use super::simulation::Snapshot;
 use crate::library::{self, Library};
+use crate::window::designs::Designs;
 use crate::window::{fields, theme};
 use crate::work::memo::{Memo, Shared};
 
@@ -31,7 +31,7 @@ impl SpeciesPanel {
         designs: &Designs,
     ) {
         let Document { scenario, saved, .. } = document;
-        choices(ui, &mut scenario.species, library, designs);
+        species_checkboxes(ui, &mut scenario.species, library, designs);
         ui.separator();
         theme::section(
             ui,
@@ -41,29 +41,30 @@ impl SpeciesPanel {
             |ui| snapshot.into_iter().for_each(|snapshot| self.ecology(ui, scenario, saved, snapshot)),
         );
         theme::section(ui, "Rules", Rules::HELP, true, |ui| _ = fields::show(ui, scenario.rules.fields()));
-        theme::section(ui, "Chance", "The seeds of the random numbers.", true, |ui| {
+        theme::section(ui, "Random seed", "The seed of the simulation's random numbers.", true, |ui| {
             fields::row(ui, "Seed", "Picks one of the histories that this scenario can have.", |ui| {
                 let field = ui.add(fields::number(&mut scenario.seed).speed(0.1));
                 scenario.seed =
                     scenario.seed.wrapping_add(theme::button(ui, "Next seed", "Try another history.").into());
                 field
             });
-            let header = egui::CollapsingHeader::new("Single streams")
+            let header = egui::CollapsingHeader::new("Seeds by process")
                 .show_unindented(ui, |ui| streams(ui, &mut scenario.streams, scenario.seed));
             header.header_response.on_hover_text(
-                "Give one kind of chance a seed of its own, to vary it alone or to hold it fixed.",
+                "Give one random process a seed of its own, to vary it alone or to hold it fixed.",
             );
         });
     }
 
     fn ecology(&mut self, ui: &mut Ui, scenario: &mut Scenario, saved: &Scenario, snapshot: &Snapshot) {
-        let all = &snapshot.own_species;
+        let all = &snapshot.base_species;
         let Some(own) = all.iter().find(|species| species.name == self.edited).or(all.first()) else {
             return drop(ui.weak("Tick a species first."));
         };
         self.edited.clone_from(&own.name);
         let ecology_in = |scenario: &Scenario| scenario.changed(std::slice::from_ref(own)).remove(0).ecology;
-        let (before, opened) = (ecology_in(scenario), ecology_in(saved));
+        let before = ecology_in(scenario);
+        let opened = ecology_in(saved);
         let mut ecology = before.clone();
         ui.horizontal(|ui| {
             let mark = |name: &String| {
@@ -73,7 +74,7 @@ impl SpeciesPanel {
                     name.clone()
                 }
             };
-            fields::select(
+            fields::combo_box(
                 ui,
                 "edited",
                 &mut self.edited,
@@ -84,23 +85,24 @@ impl SpeciesPanel {
             if theme::button_if(
                 ui,
                 ecology != opened,
-                "Put back",
+                "Revert",
                 "Go back to the values that the scenario was opened with.",
             ) {
                 ecology = opened;
             }
         });
         let others: Vec<_> =
-            snapshot.study.species.iter().filter(|species| species.name != own.name).collect();
+            snapshot.results.species.iter().filter(|species| species.name != own.name).collect();
         niche::show(
             ui,
             &mut ecology,
             &others,
-            self.histograms.get_or(snapshot.study.forest.clone(), |forest| Histograms::of(forest)),
+            self.histograms
+                .get_or_insert_with(snapshot.results.forest.clone(), |forest| Histograms::of(forest)),
         );
-        let graded = scenario.rules.shade;
+        let graded_shade = scenario.rules.shade;
         let is_shown = |name: &str| {
-            name != "chart_colour" && (graded || !matches!(name, "shade_cast" | "shade_tolerance"))
+            name != "chart_colour" && (graded_shade || !matches!(name, "shade_cast" | "shade_tolerance"))
         };
         fields::show(ui, ecology.fields().into_iter().filter(|field| is_shown(field.spec.name)));
         if ecology != before {
@@ -114,10 +116,10 @@ impl SpeciesPanel {
 fn streams(ui: &mut Ui, streams: &mut Streams, seed: u64) {
     for (label, help, stream) in [
         ("Fecundity", "How many seedlings each parent has.", &mut streams.fecundity),
-        ("Dispersal", "Where they fall.", &mut streams.dispersal),
+        ("Dispersal", "Where the seeds fall.", &mut streams.dispersal),
         ("Seed rain", "The seeds that come from outside.", &mut streams.seed_rain),
         ("Life span", "Each plant's life span.", &mut streams.life_span),
-        ("Death", "Which plants die of shade and of their site.", &mut streams.death),
+        ("Mortality", "Which plants die of shade and of their site.", &mut streams.death),
         ("Events", "Where plantings fall, and which plants a fire or a storm takes.", &mut streams.events),
     ] {
         fields::row(ui, label, help, |ui| {
@@ -128,8 +130,8 @@ fn streams(ui: &mut Ui, streams: &mut Streams, seed: u64) {
     }
 }
 
-/// A box to tick for each species that is built in, the user's own, open in the designer or already chosen.
-fn choices(ui: &mut Ui, chosen: &mut Vec<String>, library: &Library, designs: &Designs) {
+/// A checkbox for each species that is built in, the user's own, open in the designer or already chosen.
+fn species_checkboxes(ui: &mut Ui, chosen: &mut Vec<String>, library: &Library, designs: &Designs) {
     let mut entries: Vec<String> = library
         .all_species()
         .iter()

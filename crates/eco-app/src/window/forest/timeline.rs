@@ -1,46 +1,59 @@
-//! Play, step either way, and a track on which any year can be picked.
+//! The timeline: transport buttons, and a track for scrubbing to any year.
 
 use eco_core::forest::{Event, Run, Scenario};
 use egui::{Color32, Key, Rect, Sense, Ui, pos2, vec2};
 
 use super::simulation::Simulation;
-use crate::window::viewport::pressed;
+use crate::window::viewport::key_pressed;
 use crate::window::{fields, theme};
+
+/// Playback asks for no more than this many years beyond the last that has been simulated.
+const MAX_LEAD_YEARS: u32 = 3;
+/// Past the end of the scenario, the track grows in steps of this length.
+const SPAN_STEP_YEARS: u32 = 50;
+const MIN_SPAN_YEARS: u32 = 10;
 
 pub struct Timeline {
     /// The year that is wanted, which the run may not have reached yet.
     pub year: u32,
     pub playing: bool,
     pub years_per_s: f32,
-    /// The part of a year that play has gone beyond `year`.
-    part_year: f32,
+    /// The fraction of a year that playback has gone beyond `year`.
+    year_fraction: f32,
     /// The last year on the track.
     pub span: u32,
 }
 
 impl Default for Timeline {
     fn default() -> Self {
-        Self { year: 0, playing: false, years_per_s: 6.0, part_year: 0.0, span: 10 }
+        Self { year: 0, playing: false, years_per_s: 6.0, year_fraction: 0.0, span: MIN_SPAN_YEARS }
     }
 }
 
 impl Timeline {
     pub fn go_to(&mut self, year: u32) {
-        (self.year, self.playing) = (year.min(Run::LAST_YEAR), false);
+        self.year = year.min(Run::LAST_YEAR);
+        self.playing = false;
     }
 
     /// `drawn` is the year that the viewport shows.
     pub fn show(&mut self, ui: &mut Ui, simulation: &Simulation, scenario: &Scenario, drawn: u32) {
         let reached = simulation.year();
-        let known = simulation.latest.as_ref().map_or(0, |latest| latest.study.history.len() as u32 - 1);
-        // The track holds still under a drag.
+        let simulated =
+            simulation.latest.as_ref().map_or(0, |latest| latest.results.history.len() as u32 - 1);
+        // The track is not rescaled during a drag.
         if !ui.input(|input| input.pointer.any_down()) {
-            let furthest =
-                scenario.events.iter().map(|event| event.year).chain([known, self.year]).max().unwrap_or(0);
+            let furthest = scenario
+                .events
+                .iter()
+                .map(|event| event.year)
+                .chain([simulated, self.year])
+                .max()
+                .unwrap_or(0);
             self.span = if furthest > scenario.years {
-                furthest.next_multiple_of(50)
+                furthest.next_multiple_of(SPAN_STEP_YEARS)
             } else {
-                scenario.years.max(10)
+                scenario.years.max(MIN_SPAN_YEARS)
             };
         }
         ui.horizontal(|ui| {
@@ -60,50 +73,55 @@ impl Timeline {
                     "How fast the years pass in play, if the machine can keep up. Drag or type.",
                 );
                 speed.labelled_by(ui.label("Speed").id);
-                self.track(ui, known, reached, &scenario.events);
+                self.track(ui, simulated, reached, &scenario.events);
             });
         });
 
         self.playing &= simulation.error.is_none() && self.year < Run::LAST_YEAR;
         if self.playing {
-            self.part_year += ui.input(|input| input.unstable_dt.min(0.25)) * self.years_per_s;
+            self.year_fraction += ui.input(|input| input.unstable_dt.min(0.25)) * self.years_per_s;
             // Play waits for the run, so that Pause stops it at once, and for the picture, so that it is seen.
-            let furthest =
-                (reached + 3).min(if drawn == 0 { 1 } else { drawn + self.years_per_s.ceil() as u32 });
-            self.year = (self.year + self.part_year as u32).min(furthest).max(self.year);
-            self.part_year = self.part_year.fract();
+            let furthest = (reached + MAX_LEAD_YEARS).min(if drawn == 0 {
+                1
+            } else {
+                drawn + self.years_per_s.ceil() as u32
+            });
+            self.year = (self.year + self.year_fraction as u32).min(furthest).max(self.year);
+            self.year_fraction = self.year_fraction.fract();
             ui.request_repaint_after(std::time::Duration::from_secs_f32((1.0 / self.years_per_s).min(0.2)));
         }
     }
 
     fn transport(&mut self, ui: &mut Ui, reached: u32) {
-        if theme::button(ui, "Start", "Go back to year 0 (Home).") || pressed(ui, Key::Home) {
+        if theme::button(ui, "Start", "Go back to year 0 (Home).") || key_pressed(ui, Key::Home) {
             self.go_to(0);
         }
-        if theme::button(ui, "Back", "Go back by one year (B).") || pressed(ui, Key::B) {
+        if theme::button(ui, "Back", "Go back by one year (B).") || key_pressed(ui, Key::B) {
             self.go_to(self.year.saturating_sub(1));
         }
-        let running = self.playing || reached + 3 < self.year;
+        let running = self.playing || reached + MAX_LEAD_YEARS < self.year;
         let play = egui::Button::new(if running { "Pause" } else { "Play" })
             .selected(true)
             .min_size(vec2(62.0, 0.0));
-        if ui.add(play).on_hover_text("Let the years pass, or stop them (Space).").clicked()
-            || pressed(ui, Key::Space)
+        if ui.add(play).on_hover_text("Play or pause the simulation (Space).").clicked()
+            || key_pressed(ui, Key::Space)
         {
             // Stopping a long way short of the wanted year stops about where the run has got to.
-            (self.playing, self.year) = (!running, self.year.min(reached + 1));
+            self.playing = !running;
+            self.year = self.year.min(reached + 1);
         }
-        if theme::button(ui, "Step", "Go on by one year (N).") || pressed(ui, Key::N) {
+        if theme::button(ui, "Step", "Go forward by one year (N).") || key_pressed(ui, Key::N) {
             self.go_to(self.year + 1);
         }
     }
 
-    /// The years that have been worked out are lighter, and each event has a tick.
-    fn track(&mut self, ui: &mut Ui, known: u32, reached: u32, events: &[Event]) {
+    /// The years that have been simulated are lighter, and each event has a tick.
+    fn track(&mut self, ui: &mut Ui, simulated: u32, reached: u32, events: &[Event]) {
         let (rect, response) =
             ui.allocate_exact_size(vec2(ui.available_width().max(40.0), 22.0), Sense::click_and_drag());
         response.widget_info(|| egui::WidgetInfo::slider(true, self.year.into(), "Timeline"));
-        let (ends, span) = (rect.shrink2(vec2(12.0, 0.0)), self.span as f32);
+        let ends = rect.shrink2(vec2(12.0, 0.0));
+        let span = self.span as f32;
         let x_of = |year: u32| ends.left() + ends.width() * (year as f32 / span).min(1.0);
         let year_at = |x: f32| (((x - ends.left()) / ends.width()).clamp(0.0, 1.0) * span).round() as u32;
         if let Some(at) = response.interact_pointer_pos() {
@@ -111,8 +129,8 @@ impl Timeline {
         }
         let y = rect.center().y;
         for (year, colour) in [
-            (self.span, theme::WELL),
-            (known, Color32::from_gray(84)),
+            (self.span, theme::INSET),
+            (simulated, Color32::from_gray(84)),
             (reached, ui.visuals().selection.bg_fill),
         ] {
             ui.painter().rect_filled(

@@ -9,8 +9,8 @@ fn the_forest_plays_steps_resets_and_shows_the_edited_species() {
     session.click("Step");
     session.click("Step");
     session.settle();
-    let exhibit = &session.app().forest.stage.painter.facts.as_ref().unwrap().exhibit;
-    assert_eq!((exhibit.forest.year(), &exhibit.species[2]), (2, &session.app().tree.document.species));
+    let displayed = &session.app().forest.viewport.renderer.frame_info().unwrap().displayed;
+    assert_eq!((displayed.forest.year(), &displayed.species[2]), (2, &session.app().tree.document.species));
 
     session.click("Play");
     session.wait_until(|app| app.forest.simulation.year() >= 6);
@@ -26,7 +26,7 @@ fn the_forest_plays_steps_resets_and_shows_the_edited_species() {
 }
 
 #[test]
-fn land_is_edited_dropped_and_marked_out() {
+fn terrain_is_edited_and_dropped_and_a_growth_area_is_drawn() {
     let mut session = Session::new();
     session.click("Forest");
     ["Land", "Climate and water", "Terrain"].into_iter().for_each(|label| session.click(label));
@@ -43,7 +43,8 @@ fn land_is_edited_dropped_and_marked_out() {
     let TerrainSource::Generated(landscape) = &session.app().forest.document.scenario.terrain else {
         panic!("not generated")
     };
-    assert!(landscape.steps.last().unwrap().describe().0 == "Dome" && land(&session) != before);
+    assert_eq!(landscape.steps.last().unwrap().describe().0, "Dome");
+    assert!(land(&session) != before, "the land did not change");
 
     session.drop_file(
         "plain.asc",
@@ -52,12 +53,10 @@ fn land_is_edited_dropped_and_marked_out() {
     );
     session.click("Discard changes");
     session.settle();
-    let (view, camera) = (
-        session.harness.get_by_label("Forest view").rect(),
-        session.app().forest.stage.navigator.as_ref().unwrap().camera,
-    );
-    let spot = camera.project(glam::Vec3::new(200.0, 55.0, 200.0), view.aspect_ratio()).unwrap();
-    let middle = view.center() + vec2(spot.x, -spot.y) * view.size() / 2.0;
+    let view = session.harness.get_by_label("Forest view").rect();
+    let camera = session.app().forest.viewport.controller.as_ref().unwrap().camera;
+    let ndc = camera.project(glam::Vec3::new(200.0, 55.0, 200.0), view.aspect_ratio()).unwrap();
+    let middle = view.center() + vec2(ndc.x, -ndc.y) * view.size() / 2.0;
     session.harness.hover_at(middle);
     session.harness.run_steps(2);
     session.harness.get_by_label_contains("height 55.0 m");
@@ -65,51 +64,49 @@ fn land_is_edited_dropped_and_marked_out() {
     session.drag(middle, middle + vec2(60.0, -60.0));
     // The drag went north-east from the middle of the land.
     let area = session.app().forest.document.scenario.area.unwrap();
-    assert!(
-        (area.x - 200.0).abs() < 3.0
-            && (area.y - 200.0).abs() < 3.0
-            && area.width > 20.0
-            && area.height > 20.0,
-        "{area:?}"
-    );
+    assert!((area.x - 200.0).abs() < 3.0, "{area:?}");
+    assert!((area.y - 200.0).abs() < 3.0, "{area:?}");
+    assert!(area.width > 20.0, "{area:?}");
+    assert!(area.height > 20.0, "{area:?}");
 }
 
 #[test]
-fn the_camera_walks_takes_typed_places_and_keeps_viewpoints() {
+fn the_camera_walks_takes_typed_positions_and_saves_viewpoints() {
     let mut session = Session::new();
     session.click("Forest");
     session.settle();
     ["View", "Save viewpoint", "Walk"].into_iter().for_each(|label| session.click(label));
-    let here = |session: &Session| {
+    let viewpoint = |session: &Session| {
         session
             .app()
             .forest
-            .stage
-            .navigator
+            .viewport
+            .controller
             .as_ref()
-            .map(|navigator| navigator.camera.viewpoint(&navigator.habitat))
+            .map(|controller| controller.camera.viewpoint(&controller.habitat))
             .unwrap()
     };
-    let start = here(&session);
+    let start = viewpoint(&session);
     session.harness.key_down(Key::W);
     session.harness.run_steps(50);
     session.harness.key_up(Key::W);
     session.harness.step();
-    assert!(
-        (here(&session).up - 1.7).abs() < 0.01 && here(&session).y > start.y + 2.0,
-        "{:?}",
-        here(&session)
-    );
+    let walked = viewpoint(&session);
+    assert!((walked.up - 1.7).abs() < 0.01, "{walked:?}");
+    assert!(walked.y > start.y + 2.0, "from {start:?} to {walked:?}");
 
     session.type_number("Map x, y", "250");
-    assert!((here(&session).x - 250.0).abs() < 0.01);
+    let typed = viewpoint(&session);
+    assert!((typed.x - 250.0).abs() < 0.01, "{typed:?}");
     session.click("Minimap");
-    assert!((here(&session).x - 650.0).abs() < 12.0 && (here(&session).y - 650.0).abs() < 12.0);
+    let centred = viewpoint(&session);
+    assert!((centred.x - 650.0).abs() < 12.0, "{centred:?}");
+    assert!((centred.y - 650.0).abs() < 12.0, "{centred:?}");
     session.click("Go");
-    assert!(
-        (here(&session).up - session.app().forest.document.scenario.viewpoints[0].up).abs() < 0.1
-            && here(&session).up > 300.0
-    );
+    let restored = viewpoint(&session);
+    let saved = &session.app().forest.document.scenario.viewpoints[0];
+    assert!((restored.up - saved.up).abs() < 0.1, "{restored:?} is not {saved:?}");
+    assert!(restored.up > 300.0, "{restored:?}");
     session.click("Undo");
     assert!(session.app().forest.document.scenario.viewpoints.is_empty());
 }
@@ -128,9 +125,9 @@ fn a_film_is_written_from_the_window_and_can_be_cancelled() {
     session.wait_until(|_| frames.join("frame_00001.png").exists());
     session.click("Cancel");
     session.settle();
-    assert!(
-        session.app().services.jobs.news.contains("cancelled")
-            && std::fs::read_dir(&frames).unwrap().count() < 241
-    );
+    let status = session.app().services.jobs.status();
+    assert!(status.contains("cancelled"), "{status}");
+    let written = std::fs::read_dir(&frames).unwrap().count();
+    assert!(written < 241, "{written} frames");
     assert_eq!(image::image_dimensions(frames.join("frame_00000.png")).unwrap(), (64, 36));
 }

@@ -21,23 +21,21 @@ impl Session {
     }
 
     /// Where a point that is `up_m` above a place is on the screen.
-    fn spot(&self, place: Vec2, up_m: f32) -> Pos2 {
-        let (view, navigator) = (
-            self.harness.get_by_label("Forest view").rect(),
-            self.app().forest.stage.navigator.as_ref().unwrap(),
-        );
-        let spot = navigator
+    fn screen_position(&self, place: Vec2, up_m: f32) -> Pos2 {
+        let view = self.harness.get_by_label("Forest view").rect();
+        let controller = self.app().forest.viewport.controller.as_ref().unwrap();
+        let ndc = controller
             .camera
             .project(
-                Vec3::new(place.x, navigator.habitat.surface_m(place) + up_m, place.y),
+                Vec3::new(place.x, controller.habitat.surface_m(place) + up_m, place.y),
                 view.aspect_ratio(),
             )
             .unwrap();
-        view.center() + vec2(spot.x, -spot.y) * view.size() / 2.0
+        view.center() + vec2(ndc.x, -ndc.y) * view.size() / 2.0
     }
 
-    fn ask_at(&mut self, place: Vec2, up_m: f32) {
-        self.click_at(self.spot(place, up_m), PointerButton::Primary, 1);
+    fn pick_at(&mut self, place: Vec2, up_m: f32) {
+        self.click_at(self.screen_position(place, up_m), PointerButton::Primary, 1);
         self.harness.run_steps(25);
     }
 }
@@ -64,22 +62,21 @@ fn time_goes_back_by_button_track_and_chart_and_a_pinned_run_stays() {
     session.click("Save…");
     let table = session.choose("count.csv");
     session.settle();
-    let (table, shrubs) =
-        (std::fs::read_to_string(table).unwrap(), plants.iter().filter(|plant| plant.species == 0).count());
-    assert!(
-        table.contains(&format!("shrub (pinned),29,{shrubs}\n"))
-            && table.contains(&format!("shrub,29,{}\n", session.forest().census()[0].count))
-    );
+    let table = std::fs::read_to_string(table).unwrap();
+    let shrubs = plants.iter().filter(|plant| plant.species == 0).count();
+    assert!(table.contains(&format!("shrub (pinned),29,{shrubs}\n")), "{shrubs} in {table}");
+    let new_shrubs = session.forest().census()[0].count;
+    assert!(table.contains(&format!("shrub,29,{new_shrubs}\n")), "{new_shrubs} in {table}");
     assert!(session.forest().plants() != plants);
 }
 
 #[test]
-fn a_click_tells_how_a_plant_fares_and_later_why_it_died() {
+fn the_inspector_shows_a_picked_plant_and_later_its_cause_of_death() {
     let mut session = Session::in_lesson("clear-cut");
     session.go_to(39);
-    session.ask_at(Vec2::new(300.0, 200.0), 20.0);
+    session.pick_at(Vec2::new(300.0, 200.0), 20.0);
     session.harness.get_by_label("Vigour");
-    let (plant, _) = session.app().forest.stage.subject.unwrap().watched().unwrap();
+    let (plant, _) = session.app().forest.viewport.selection.unwrap().selected_plant().unwrap();
     assert!(plant.place.distance(Vec2::new(300.0, 200.0)) < 40.0);
     session.go_to(90);
     session.harness.get_by_label("Died in year 40, of felling");
@@ -89,28 +86,25 @@ fn a_click_tells_how_a_plant_fares_and_later_why_it_died() {
 
     session.click("Step");
     session.settle();
-    session.ask_at(Vec2::new(300.0, 200.0), 0.0);
+    session.pick_at(Vec2::new(300.0, 200.0), 0.0);
     session.harness.get_by_label("With no neighbours, a seedling here:");
 }
 
 #[test]
-fn a_forest_tree_grown_in_place_has_a_longer_bare_stem_and_a_narrower_crown_than_its_twin() {
+fn a_forest_tree_grown_in_place_has_a_longer_bare_stem_and_a_narrower_crown_than_an_open_grown_one() {
     let mut session = Session::in_lesson("old-field");
     session.go_to(110);
     let forest = session.forest();
-    let stature = |plant: &&eco_core::forest::Plant| (forest.height_m(plant) * 100.0) as u32;
+    let height_cm = |plant: &&eco_core::forest::Plant| (forest.height_m(plant) * 100.0) as u32;
     let middle = forest.plants().iter().filter(|plant| plant.place.distance(Vec2::splat(200.0)) < 40.0);
     let (place, height_m) =
-        middle.max_by_key(stature).map(|plant| (plant.place, forest.height_m(plant))).unwrap();
-    session.ask_at(place, 0.85 * height_m);
+        middle.max_by_key(height_cm).map(|plant| (plant.place, forest.height_m(plant))).unwrap();
+    session.pick_at(place, 0.85 * height_m);
     session.click("Grow it in place…");
-    session.wait_until(|app| app.forest.twins.shown.is_some());
-    let [in_forest, in_open] = session.app().forest.simulation.twins.clone().unwrap().unwrap().habits;
-    assert!(
-        in_forest.crown_base_m > in_open.crown_base_m + 1.0
-            && in_forest.crown_width_m < 0.85 * in_open.crown_width_m,
-        "{in_forest:?}, {in_open:?}"
-    );
+    session.wait_until(|app| app.forest.in_place.shown.is_some());
+    let [in_forest, in_open] = session.app().forest.simulation.in_place.clone().unwrap().unwrap().habits;
+    assert!(in_forest.crown_base_m > in_open.crown_base_m + 1.0, "{in_forest:?}, {in_open:?}");
+    assert!(in_forest.crown_width_m < 0.85 * in_open.crown_width_m, "{in_forest:?}, {in_open:?}");
     session.click("Save both…");
     let picture = session.choose("twins.png");
     session.settle();
@@ -118,7 +112,7 @@ fn a_forest_tree_grown_in_place_has_a_longer_bare_stem_and_a_narrower_crown_than
 }
 
 #[test]
-fn curves_are_dragged_events_are_drawn_and_painted_and_a_run_is_kept() {
+fn curves_are_dragged_events_are_drawn_and_painted_and_a_run_is_saved() {
     let mut session = Session::in_lesson("old-field");
     session.click("Ecology");
     session.harness.run_steps(20);
@@ -126,34 +120,36 @@ fn curves_are_dragged_events_are_drawn_and_painted_and_a_run_is_kept() {
     session.drag(optimum, optimum + vec2(100.0, 0.0));
     session.settle();
     assert!(session.forest().plan().species()[0].altitude.optimum > 0.75);
-    session.click("Put back");
+    session.click("Revert");
     assert!(!session.app().forest.document.is_changed());
 
     session.go_to(20);
     ["Events", "Fire"].into_iter().for_each(|label| session.click(label));
-    session.drag(session.spot(Vec2::splat(100.0), 0.0), session.spot(Vec2::splat(200.0), 0.0));
+    session.drag(
+        session.screen_position(Vec2::splat(100.0), 0.0),
+        session.screen_position(Vec2::splat(200.0), 0.0),
+    );
     session.click("Planting");
-    session.drag(session.spot(Vec2::new(120.0, 150.0), 0.0), session.spot(Vec2::new(180.0, 150.0), 0.0));
+    session.drag(
+        session.screen_position(Vec2::new(120.0, 150.0), 0.0),
+        session.screen_position(Vec2::new(180.0, 150.0), 0.0),
+    );
     session.drop_file("plot.csv", b"x;y;Baumart;BHD\n300;300;Buche;40\n310;300;Tanne;40\n");
     session.settle();
     session.harness.get_by_label("1 of 2 stems were placed");
-    let (scenario, plants) =
-        (session.app().forest.document.scenario.clone(), session.forest().plants().to_vec());
+    let scenario = session.app().forest.document.scenario.clone();
+    let plants = session.forest().plants().to_vec();
     let area = scenario.events[0].area.unwrap();
-    assert!(
-        matches!(scenario.events[0].what, Happening::Fire(_))
-            && (area.x - 100.0).abs() < 3.0
-            && (area.y - 200.0).abs() < 3.0,
-        "{area:?}"
-    );
+    assert!(matches!(scenario.events[0].what, Happening::Fire(_)), "{area:?}");
+    assert!((area.x - 100.0).abs() < 3.0, "{area:?}");
+    assert!((area.y - 200.0).abs() < 3.0, "{area:?}");
     let planted = plants
         .iter()
         .filter(|plant| plant.species == 2 && plant.age == 5 && (plant.place.y - 150.0).abs() < 31.0)
         .count();
-    assert!(
-        session.forest().census()[0].deaths(Cause::Fire) > 300 && (150..330).contains(&planted),
-        "{planted}"
-    );
+    let burnt = session.forest().census()[0].deaths(Cause::Fire);
+    assert!(burnt > 300, "{burnt}");
+    assert!((150..330).contains(&planted), "{planted}");
 
     session.click("File");
     session.click_at(
@@ -169,7 +165,8 @@ fn curves_are_dragged_events_are_drawn_and_painted_and_a_run_is_kept() {
     session.keys(Modifiers::COMMAND, Key::O);
     session.choose("kept.sylva");
     session.settle();
-    assert!(session.app().forest.document.scenario == scenario && session.forest().plants() == plants);
+    assert_eq!(session.app().forest.document.scenario, scenario);
+    assert!(session.forest().plants() == plants, "the reopened run has other plants");
     ["Back", "Step"].into_iter().for_each(|label| session.click(label));
     session.settle();
     assert!(session.forest().plants() == plants);
@@ -179,10 +176,12 @@ fn curves_are_dragged_events_are_drawn_and_painted_and_a_run_is_kept() {
 fn a_rectangle_begun_beside_the_land_starts_at_its_edge() {
     let mut session = Session::in_lesson("old-field");
     ["Events", "Fire"].into_iter().for_each(|label| session.click(label));
-    session.drag(session.spot(Vec2::new(-20.0, 100.0), 0.0), session.spot(Vec2::splat(200.0), 0.0));
-    let area = session.app().forest.document.scenario.events.last().unwrap().area.unwrap();
-    assert!(
-        area.x == 0.0 && (area.width - 200.0).abs() < 3.0 && (area.height - 100.0).abs() < 10.0,
-        "{area:?}"
+    session.drag(
+        session.screen_position(Vec2::new(-20.0, 100.0), 0.0),
+        session.screen_position(Vec2::splat(200.0), 0.0),
     );
+    let area = session.app().forest.document.scenario.events.last().unwrap().area.unwrap();
+    assert!(area.x == 0.0, "{area:?}");
+    assert!((area.width - 200.0).abs() < 3.0, "{area:?}");
+    assert!((area.height - 100.0).abs() < 10.0, "{area:?}");
 }

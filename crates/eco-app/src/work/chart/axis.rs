@@ -20,23 +20,24 @@ impl Axis {
         Self { label: label.to_owned(), column, suffix: "", logarithmic: false, low: 0.0, high }
     }
 
-    /// Widens the range to hold `values`, with `margin` of it to spare.
-    pub(super) fn holding(mut self, values: impl Iterator<Item = f64>, margin: f64) -> Self {
+    /// Widens the range to include `values`, plus the fraction `margin`.
+    pub(super) fn including(mut self, values: impl Iterator<Item = f64>, margin: f64) -> Self {
         let values = values.filter(|value| value.is_finite() && *value > 0.0);
-        let (least, most) =
-            values.fold((f64::MAX, 0.0_f64), |(least, most), value| (least.min(value), most.max(value)));
+        let (min, max) =
+            values.fold((f64::MAX, 0.0_f64), |(min, max), value| (min.min(value), max.max(value)));
         if self.logarithmic {
-            let (least, most) = if most > 0.0 { (least, most.max(3.0 * least)) } else { (1.0, 10.0) };
-            let spare = (most / least).powf(margin);
-            (self.low, self.high) = (least / spare, most * spare);
+            let (min, max) = if max > 0.0 { (min, max.max(3.0 * min)) } else { (1.0, 10.0) };
+            let padding = (max / min).powf(margin);
+            self.low = min / padding;
+            self.high = max * padding;
         } else {
-            self.high = self.high.max(most * (1.0 + margin));
+            self.high = self.high.max(max * (1.0 + margin));
         }
         self
     }
 
-    /// How far along the axis a value is, from 0 to 1. It is not finite for one that has no place.
-    pub fn share(&self, value: f64) -> f32 {
+    /// How far along the axis a value is, from 0 to 1. It is not finite for zero on a logarithmic axis.
+    pub fn normalise(&self, value: f64) -> f32 {
         (if self.logarithmic {
             (value / self.low).ln() / (self.high / self.low).ln()
         } else {
@@ -44,7 +45,7 @@ impl Axis {
         }) as f32
     }
 
-    /// The inverse of [`Self::share`].
+    /// The inverse of [`Self::normalise`].
     pub fn value(&self, share: f32) -> f64 {
         if self.logarithmic {
             self.low * (self.high / self.low).powf(share.into())
@@ -53,29 +54,29 @@ impl Axis {
         }
     }
 
-    /// Round values on the axis, no more than about `most`.
-    pub fn ticks(&self, most: f32) -> Vec<f64> {
-        let most = f64::from(most.max(2.0));
+    /// Round values on the axis, no more than about `max` of them.
+    pub fn ticks(&self, max: f32) -> Vec<f64> {
+        let max = f64::from(max.max(2.0));
         let ticks: Vec<f64> = if self.logarithmic {
-            let per_decade = most / (self.high / self.low).log10();
+            let per_decade = max / (self.high / self.low).log10();
             let digits: &[f64] = if per_decade >= 3.0 { &[1.0, 2.0, 5.0] } else { &[1.0] };
             let decades = (self.low.log10().floor() as i32..=self.high.log10() as i32)
                 .step_by((1.0 / per_decade).ceil().max(1.0) as usize);
             decades.flat_map(|decade| digits.iter().map(move |digit| digit * 10_f64.powi(decade))).collect()
         } else {
-            let least_step = (self.high - self.low) / most;
-            let decade = 10_f64.powf(least_step.log10().floor());
+            let min_step = (self.high - self.low) / max;
+            let decade = 10_f64.powf(min_step.log10().floor());
             let step = [1.0, 2.0, 5.0]
                 .map(|digit| digit * decade)
                 .into_iter()
-                .find(|&step| step >= least_step)
+                .find(|&step| step >= min_step)
                 .unwrap_or(10.0 * decade);
-            (0..=most as u32).map(|tick| ((self.low / step).ceil() + f64::from(tick)) * step).collect()
+            (0..=max as u32).map(|tick| ((self.low / step).ceil() + f64::from(tick)) * step).collect()
         };
         ticks.into_iter().filter(|tick| (self.low..=self.high * (1.0 + 1e-9)).contains(tick)).collect()
     }
 
-    /// A value to three digits, or whole.
+    /// A value to three significant digits, or as a whole number.
     pub fn text(&self, value: f64) -> Option<String> {
         let number = match value {
             _ if !value.is_finite() => return None,
@@ -96,9 +97,10 @@ mod tests {
     fn ticks_are_round_and_on_the_axis() {
         assert_eq!(Axis::new("", "", 180.0).ticks(5.0), [0.0, 50.0, 100.0, 150.0]);
         let decades =
-            Axis { logarithmic: true, ..Axis::new("", "", 0.0) }.holding([0.0, 8.0, 2e4].into_iter(), 0.0);
+            Axis { logarithmic: true, ..Axis::new("", "", 0.0) }.including([0.0, 8.0, 2e4].into_iter(), 0.0);
         assert_eq!(decades.ticks(5.0), [10.0, 100.0, 1e3, 1e4]);
-        assert!((decades.share(400.0) - 0.5).abs() < 1e-6 && (decades.value(0.5) - 400.0).abs() < 1e-6);
+        assert!((decades.normalise(400.0) - 0.5).abs() < 1e-6, "{}", decades.normalise(400.0));
+        assert!((decades.value(0.5) - 400.0).abs() < 1e-6, "{}", decades.value(0.5));
         assert_eq!(
             [1234.6, 0.30000000000000004, 12.345].map(|value| decades.text(value).unwrap()),
             ["1,235", "0.3", "12.3"]

@@ -9,8 +9,8 @@ use glam::Vec2;
 use tiny_skia::{FillRule, LineJoin, Mask, Paint, PathBuilder, Pixmap, Rect, Stroke, StrokeDash, Transform};
 
 use super::layout::INK;
-use super::{Anchor, Chart, Form, Mark, Plot, Series};
-use crate::work::lettering::{Pen, one_line};
+use super::{Anchor, Chart, ChartKind, Mark, Plot, Series};
+use crate::work::text::{TextRasterizer, one_line};
 
 pub const EXTENSIONS: &[&str] = &["png", "csv"];
 
@@ -27,15 +27,15 @@ impl Chart {
         if eco_io::extension(path) != "csv" {
             return Ok(eco_io::image::write(path, &self.picture()?)?);
         }
-        let traced = self.form == Form::Trace;
+        let is_trajectory = self.kind == ChartKind::Trajectory;
         let header: Vec<&str> = ["series"]
             .into_iter()
-            .chain(traced.then_some("year"))
+            .chain(is_trajectory.then_some("year"))
             .chain([self.x.column, self.y.column])
             .collect();
         let rows = self.series.iter().flat_map(|series| {
             (0..).zip(&series.points).map(move |(year, point)| {
-                let numbers = traced.then_some(f64::from(year)).into_iter().chain(*point);
+                let numbers = is_trajectory.then_some(f64::from(year)).into_iter().chain(*point);
                 [Cell::Text(label(series))].into_iter().chain(numbers.map(Cell::Number)).collect()
             })
         });
@@ -43,28 +43,33 @@ impl Chart {
     }
 
     fn picture(&self) -> Result<Picture> {
-        let pen = Pen::new()?;
-        let key: Vec<(&Series, String)> = self
+        let rasterizer = TextRasterizer::new()?;
+        let legend: Vec<(&Series, String)> = self
             .series
             .iter()
             .map(|series| (series, label(series)))
-            .chain(self.guide.iter().map(|guide| (guide, guide.name.clone())))
+            .chain(
+                self.reference_line
+                    .iter()
+                    .map(|reference_line| (reference_line, reference_line.name.clone())),
+            )
             .collect();
-        let key_width =
-            key.iter().map(|(_, name)| pen.width(&one_line(name), EM)).fold(0.0, f32::max) + 3.5 * EM;
-        let plot = Plot::new(self, Vec2::new(0.0, 4.0 * EM), SIZE - Vec2::new(key_width, 2.0 * EM), EM);
+        let legend_width =
+            legend.iter().map(|(_, name)| rasterizer.width(&one_line(name), EM)).fold(0.0, f32::max)
+                + 3.5 * EM;
+        let plot = Plot::new(self, Vec2::new(0.0, 4.0 * EM), SIZE - Vec2::new(legend_width, 2.0 * EM), EM);
         let text = |at, anchor, text: &str| Mark::Text { at, anchor, text: text.to_owned(), colour: INK };
-        let mut marks = plot.frame();
+        let mut marks = plot.grid();
         marks.push(text(plot.low - Vec2::Y * EM, Anchor::Left, &self.y.label));
         marks.push(text(
             Vec2::new(f32::midpoint(plot.low.x, plot.high.x), SIZE.y - 1.4 * EM),
             Anchor::Middle,
             &self.x.label,
         ));
-        for (row, (series, name)) in key.iter().enumerate() {
+        for (row, (series, name)) in legend.iter().enumerate() {
             let at = Vec2::new(
                 plot.high.x + EM,
-                plot.low.y + (row as f32 + 0.5) * (1.4 * EM).min((SIZE.y - plot.low.y) / key.len() as f32),
+                plot.low.y + (row as f32 + 0.5) * (1.4 * EM).min((SIZE.y - plot.low.y) / legend.len() as f32),
             );
             marks.push(Mark::Line {
                 points: vec![at, at + Vec2::X * 1.6 * EM],
@@ -76,19 +81,19 @@ impl Chart {
         }
 
         let draw = || {
-            let (mut canvas, mut within) =
-                (Pixmap::new(SIZE.x as u32, SIZE.y as u32)?, Mask::new(SIZE.x as u32, SIZE.y as u32)?);
+            let mut canvas = Pixmap::new(SIZE.x as u32, SIZE.y as u32)?;
+            let mut clip = Mask::new(SIZE.x as u32, SIZE.y as u32)?;
             canvas.fill(tiny_skia::Color::from_rgba8(24, 27, 28, 255));
             let axes = Rect::from_ltrb(plot.low.x - 2.0, plot.low.y, plot.high.x + 2.0, plot.high.y + 2.0)?;
-            within.fill_path(&PathBuilder::from_rect(axes), FillRule::Winding, false, Transform::identity());
-            marks.iter().for_each(|mark| _ = shape(&mut canvas, mark, None));
-            plot.data().iter().for_each(|mark| _ = shape(&mut canvas, mark, Some(&within)));
+            clip.fill_path(&PathBuilder::from_rect(axes), FillRule::Winding, false, Transform::identity());
+            marks.iter().for_each(|mark| _ = draw_mark(&mut canvas, mark, None));
+            plot.data().iter().for_each(|mark| _ = draw_mark(&mut canvas, mark, Some(&clip)));
             Some(canvas)
         };
         let canvas = draw().context("the chart cannot be drawn")?;
         let mut picture = Picture::filled(canvas.width(), canvas.height(), [0; 4]);
         picture.pixels_mut().as_flattened_mut().copy_from_slice(canvas.data());
-        pen.write(
+        rasterizer.write(
             &mut picture,
             &self.title.replace(char::is_control, " "),
             [plot.low.x, 2.2 * EM],
@@ -97,8 +102,8 @@ impl Chart {
         );
         for mark in &marks {
             if let Mark::Text { at, anchor, text, colour } = mark {
-                let left = at.x - pen.width(text, EM) * *anchor as u8 as f32 / 2.0;
-                pen.write(&mut picture, text, [left, at.y + 0.3 * EM], EM, *colour);
+                let left = at.x - rasterizer.width(text, EM) * *anchor as u8 as f32 / 2.0;
+                rasterizer.write(&mut picture, text, [left, at.y + 0.3 * EM], EM, *colour);
             }
         }
         Ok(picture)
@@ -106,7 +111,7 @@ impl Chart {
 }
 
 /// Draws a mark, unless it is text or has no extent.
-fn shape(canvas: &mut Pixmap, mark: &Mark, within: Option<&Mask>) -> Option<()> {
+fn draw_mark(canvas: &mut Pixmap, mark: &Mark, clip: Option<&Mask>) -> Option<()> {
     let paint = |&[r, g, b]: &[u8; 3]| {
         let mut paint = Paint::default();
         paint.set_color_rgba8(r, g, b, 255);
@@ -123,14 +128,14 @@ fn shape(canvas: &mut Pixmap, mark: &Mark, within: Option<&Mask>) -> Option<()> 
                 &paint(colour),
                 &Stroke { width: *width, line_join: LineJoin::Round, dash, ..Stroke::default() },
                 Transform::identity(),
-                within,
+                clip,
             );
         }
         Mark::Box { low, high, colour } => canvas.fill_rect(
             Rect::from_ltrb(low.x, low.y, high.x, high.y)?,
             &paint(colour),
             Transform::identity(),
-            within,
+            clip,
         ),
         Mark::Text { .. } => {}
     }

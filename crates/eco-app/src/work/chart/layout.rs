@@ -1,8 +1,8 @@
-//! A chart as lines, boxes and words, in pixels from the top left.
+//! A chart as lines, boxes and text, in pixels from the top left.
 
 use glam::Vec2;
 
-use super::{Chart, Form, Series};
+use super::{Chart, ChartKind, Series};
 
 const GRID: [u8; 3] = [52, 56, 58];
 pub(super) const INK: [u8; 3] = [200, 204, 204];
@@ -38,7 +38,7 @@ pub enum Mark {
 /// A chart in a box of pixels.
 pub struct Plot<'a> {
     pub chart: &'a Chart,
-    /// The corners of the part within the axes.
+    /// The corners of the plot area, inside the axes.
     pub low: Vec2,
     pub high: Vec2,
     /// The height of its text.
@@ -46,14 +46,16 @@ pub struct Plot<'a> {
 }
 
 impl<'a> Plot<'a> {
-    /// The numbers on the axes go inside the box from `low` to `high`.
+    /// The tick labels go inside the box from `low` to `high`.
     pub fn new(chart: &'a Chart, low: Vec2, high: Vec2, em: f32) -> Self {
         let low = low + Vec2::new(4.6, 0.5) * em;
         Self { chart, low, high: (high - Vec2::new(1.0, 1.5) * em).max(low + 1.0), em }
     }
 
-    pub fn spot(&self, [x, y]: [f64; 2]) -> Vec2 {
-        self.low + Vec2::new(self.chart.x.share(x), 1.0 - self.chart.y.share(y)) * (self.high - self.low)
+    /// The pixel of a data point.
+    pub fn to_pixel(&self, [x, y]: [f64; 2]) -> Vec2 {
+        self.low
+            + Vec2::new(self.chart.x.normalise(x), 1.0 - self.chart.y.normalise(y)) * (self.high - self.low)
     }
 
     /// The value on the horizontal axis at a pixel's x.
@@ -61,34 +63,36 @@ impl<'a> Plot<'a> {
         self.chart.x.value(((x - self.low.x) / (self.high.x - self.low.x)).clamp(0.0, 1.0))
     }
 
-    /// The grid and its numbers.
-    pub fn frame(&self) -> Vec<Mark> {
-        let (chart, size, em) = (self.chart, self.high - self.low, self.em);
-        let rule = |from: Vec2, to: Vec2| Mark::Line {
+    /// The grid lines and tick labels.
+    pub fn grid(&self) -> Vec<Mark> {
+        let chart = self.chart;
+        let size = self.high - self.low;
+        let em = self.em;
+        let grid_line = |from: Vec2, to: Vec2| Mark::Line {
             points: vec![from, to],
             colour: GRID,
             width: em / 12.0,
             dashed: false,
         };
-        let number = |at, anchor, text: Option<String>| Mark::Text {
+        let tick_label = |at, anchor, text: Option<String>| Mark::Text {
             at,
             anchor,
             text: text.unwrap_or_default(),
             colour: INK,
         };
-        let mut marks = vec![rule(self.low.with_y(self.high.y), self.high)];
+        let mut marks = vec![grid_line(self.low.with_y(self.high.y), self.high)];
         for tick in chart.x.ticks(size.x / (4.5 * em)) {
-            let foot = self.spot([tick, 1.0]).with_y(self.high.y);
+            let foot = self.to_pixel([tick, 1.0]).with_y(self.high.y);
             marks.extend([
-                rule(foot.with_y(self.low.y), foot),
-                number(foot + Vec2::Y * 0.8 * em, Anchor::Middle, chart.x.text(tick)),
+                grid_line(foot.with_y(self.low.y), foot),
+                tick_label(foot + Vec2::Y * 0.8 * em, Anchor::Middle, chart.x.text(tick)),
             ]);
         }
         for tick in chart.y.ticks(size.y / (1.7 * em)) {
-            let end = self.spot([1.0, tick]).with_x(self.low.x);
+            let end = self.to_pixel([1.0, tick]).with_x(self.low.x);
             marks.extend([
-                rule(end, end.with_x(self.high.x)),
-                number(end - Vec2::X * 0.4 * em, Anchor::Right, chart.y.text(tick)),
+                grid_line(end, end.with_x(self.high.x)),
+                tick_label(end - Vec2::X * 0.4 * em, Anchor::Right, chart.y.text(tick)),
             ]);
         }
         marks
@@ -96,8 +100,9 @@ impl<'a> Plot<'a> {
 
     /// The series, which are to be clipped to the axes.
     pub fn data(&self) -> Vec<Mark> {
-        let mut marks: Vec<Mark> = self.chart.guide.iter().flat_map(|guide| self.lines(guide)).collect();
-        let Form::Classes(width) = self.chart.form else {
+        let mut marks: Vec<Mark> =
+            self.chart.reference_line.iter().flat_map(|reference_line| self.lines(reference_line)).collect();
+        let ChartKind::Histogram(width) = self.chart.kind else {
             marks.extend(self.chart.series.iter().rev().flat_map(|series| self.lines(series)));
             return marks;
         };
@@ -107,13 +112,11 @@ impl<'a> Plot<'a> {
             names.extend((!names.contains(&series.name.as_str())).then_some(series.name.as_str()));
         }
         for series in &self.chart.series {
-            let (slot, bar) = (
-                names.iter().position(|name| *name == series.name).unwrap_or(0) as f64,
-                0.86 * width / names.len() as f64,
-            );
+            let slot = names.iter().position(|name| *name == series.name).unwrap_or(0) as f64;
+            let bar = 0.86 * width / names.len() as f64;
             for &[from, count] in series.points.iter().filter(|point| point[1] > 0.0) {
                 let [low, right] =
-                    [slot, slot + 0.92].map(|slot| self.spot([from + 0.07 * width + slot * bar, count]));
+                    [slot, slot + 0.92].map(|slot| self.to_pixel([from + 0.07 * width + slot * bar, count]));
                 let high = right.with_y(self.high.y);
                 marks.push(match series.dashed {
                     true => Mark::Line {
@@ -130,13 +133,14 @@ impl<'a> Plot<'a> {
     }
 
     fn lines(&self, series: &Series) -> Vec<Mark> {
-        let spots: Vec<Vec2> = series.points.iter().map(|&point| self.spot(point)).collect();
-        let line = |spots: &[Vec2]| {
-            // Of many points in one column of pixels, the highest and the lowest are enough.
-            let columns = spots.chunk_by(|a, b| self.chart.form == Form::Years && a.x.floor() == b.x.floor());
+        let pixels: Vec<Vec2> = series.points.iter().map(|&point| self.to_pixel(point)).collect();
+        let line = |pixels: &[Vec2]| {
+            // Min-max decimation: each column of pixels keeps only its highest and lowest point.
+            let columns = pixels
+                .chunk_by(|a, b| self.chart.kind == ChartKind::TimeSeries && a.x.floor() == b.x.floor());
             let extremes = |column: &[Vec2]| {
-                column.iter().fold([column[0]; 2], |[top, bottom], spot| {
-                    [top.with_y(top.y.min(spot.y)), bottom.with_y(bottom.y.max(spot.y))]
+                column.iter().fold([column[0]; 2], |[top, bottom], pixel| {
+                    [top.with_y(top.y.min(pixel.y)), bottom.with_y(bottom.y.max(pixel.y))]
                 })
             };
             let mut points: Vec<Vec2> = columns.flat_map(extremes).collect();
@@ -148,6 +152,6 @@ impl<'a> Plot<'a> {
                 dashed: series.dashed,
             }
         };
-        spots.split(|spot| !spot.is_finite()).filter(|spots| spots.len() > 1).map(line).collect()
+        pixels.split(|pixel| !pixel.is_finite()).filter(|pixels| pixels.len() > 1).map(line).collect()
     }
 }

@@ -9,23 +9,29 @@ mod topics;
 pub use self::axis::Axis;
 pub use self::export::EXTENSIONS;
 pub use self::layout::{Anchor, Mark, Plot};
-pub use self::topics::{Question, Study, Topic};
+pub use self::topics::{ChartSpec, RunResults, Topic};
+
+/// A series that is not sampled every year keeps its last value for this long.
+const MAX_SAMPLE_GAP_YEARS: f64 = 4.0;
+/// The log-log slope of a trajectory is measured over this many years.
+const SLOPE_WINDOW_YEARS: usize = 10;
+const MAX_SHOWN_SLOPE: f64 = 10.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Form {
-    /// Lines through the years.
-    Years,
-    /// Bars for classes of this width.
-    Classes(f64),
+pub enum ChartKind {
+    /// Lines against the year.
+    TimeSeries,
+    /// Bars for bins of this width.
+    Histogram(f64),
     /// Lines of one measure against another, with a point for each year.
-    Trace,
+    Trajectory,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Series {
     pub name: String,
     pub colour: [u8; 3],
-    /// That of a pinned run, or a line to compare with.
+    /// True for a pinned run and for a reference line.
     pub dashed: bool,
     /// NaN leaves a gap.
     pub points: Vec<[f64; 2]>,
@@ -34,27 +40,28 @@ pub struct Series {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Chart {
     pub title: String,
-    pub form: Form,
+    pub kind: ChartKind,
     pub x: Axis,
     pub y: Axis,
     pub series: Vec<Series>,
     /// A line that theory predicts.
-    pub guide: Option<Series>,
+    pub reference_line: Option<Series>,
 }
 
 impl Chart {
-    /// What to say of a series in a year, or in the class that holds `at`.
-    pub fn reading(&self, series: &Series, at: f64) -> Option<String> {
-        let text = match self.form {
-            Form::Years if at > series.points.last()?[0] + 4.0 => return None,
-            Form::Years | Form::Classes(_) => self
+    /// The legend's text for a series in the year `at`, or in the bin that holds `at`.
+    pub fn value_text(&self, series: &Series, at: f64) -> Option<String> {
+        let text = match self.kind {
+            ChartKind::TimeSeries if at > series.points.last()?[0] + MAX_SAMPLE_GAP_YEARS => return None,
+            ChartKind::TimeSeries | ChartKind::Histogram(_) => self
                 .y
                 .text(series.points[..series.points.partition_point(|point| point[0] <= at)].last()?[1])?,
-            Form::Trace => {
-                let (now, before) =
-                    (series.points.get(at as usize)?, series.points.get((at as usize).saturating_sub(10))?);
+            ChartKind::Trajectory => {
+                let now = series.points.get(at as usize)?;
+                let before = series.points.get((at as usize).saturating_sub(SLOPE_WINDOW_YEARS))?;
                 let slope = (now[1] / before[1]).ln() / (now[0] / before[0]).ln();
-                let slope = if slope.abs() < 10.0 { format!(", slope {slope:.2}") } else { String::new() };
+                let slope =
+                    if slope.abs() < MAX_SHOWN_SLOPE { format!(", slope {slope:.2}") } else { String::new() };
                 format!("{}/ha{slope}", self.x.text(now[0])?)
             }
         };

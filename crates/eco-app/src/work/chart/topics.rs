@@ -4,7 +4,7 @@ use eco_core::Species;
 use eco_core::forest::{Cause, Census, Forest, Plant, Record};
 use eco_core::parameter::Choice;
 
-use super::{Axis, Chart, Form, Series};
+use super::{Axis, Chart, ChartKind, Series};
 use crate::work::memo::Shared;
 
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
@@ -13,10 +13,12 @@ pub enum Topic {
     Cover,
     /// The number of plants
     Count,
-    /// The plants that take root in each year
-    Births,
+    /// The seedlings that establish in each year
+    #[value(name = "births", alias = "recruitment")]
+    Recruitment,
     /// The plants that die in each year, by cause
-    Deaths,
+    #[value(name = "deaths", alias = "mortality")]
+    Mortality,
     /// The plants in each class of age, in one year
     Ages,
     /// The plants in each class of height, in one year
@@ -29,9 +31,26 @@ pub enum Topic {
     Clumping,
 }
 
-/// A run in one year, with the figures of all the years that it has reached.
+impl Topic {
+    /// Its name in the window.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Cover => "Cover",
+            Self::Count => "Count",
+            Self::Recruitment => "Recruitment",
+            Self::Mortality => "Mortality",
+            Self::Ages => "Ages",
+            Self::Heights => "Heights",
+            Self::Thinning => "Thinning",
+            Self::Diversity => "Diversity",
+            Self::Clumping => "Clumping",
+        }
+    }
+}
+
+/// A run in one year, with the census of all the years that it has reached.
 #[derive(Clone, PartialEq)]
-pub struct Study {
+pub struct RunResults {
     pub forest: Shared<Forest>,
     pub history: Shared<Vec<Record>>,
     /// With the scenario's changes.
@@ -40,11 +59,11 @@ pub struct Study {
 
 /// Which chart is wanted.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Question {
+pub struct ChartSpec {
     pub topic: Topic,
     /// The name of the one species to show, if not all.
     pub species: Option<String>,
-    /// For cover, count, births and deaths.
+    /// For cover, count, recruitment and mortality.
     pub logarithmic: bool,
     /// The axis of years reaches at least this far.
     pub years: u32,
@@ -64,39 +83,43 @@ const CAUSE_COLOURS: [[u8; 3]; 10] = [
     [138, 150, 250],
 ];
 
-const CLASSES: usize = 20;
+/// The most bins that a histogram has.
+const MAX_BINS: usize = 20;
+/// In a crowded stand, mean mass goes with density to minus this power (Yoda's self-thinning rule).
+const THINNING_EXPONENT: f64 = 1.5;
 
-impl Question {
+impl ChartSpec {
     pub fn new(topic: Topic) -> Self {
         Self { topic, species: None, logarithmic: false, years: 10 }
     }
 
-    /// The chart of `study`, with that of `pinned` dashed.
-    pub fn chart(&self, study: &Study, pinned: Option<&Study>) -> Chart {
-        let studies = || [study].into_iter().chain(pinned);
+    /// The chart of `results`, with that of `pinned` dashed.
+    pub fn chart(&self, results: &RunResults, pinned: Option<&RunResults>) -> Chart {
+        let runs = || [results].into_iter().chain(pinned);
         let greatest = |of: fn(&Species) -> f64| {
-            studies()
-                .flat_map(|study| self.chosen(study))
+            runs()
+                .flat_map(|results| self.chosen(results))
                 .map(|(_, species)| of(species))
                 .fold(1e-3, f64::max)
         };
         let class_width =
-            |most: f64| Axis::new("", "", most).ticks(CLASSES as f32).get(1).copied().unwrap_or(most);
-        let (years, now) = (Axis::new("year", "year", self.years.into()), study.forest.year());
+            |most: f64| Axis::new("", "", most).ticks(MAX_BINS as f32).get(1).copied().unwrap_or(most);
+        let years = Axis::new("year", "year", self.years.into());
+        let now = results.forest.year();
         let counted = |column| Axis { logarithmic: self.logarithmic, ..Axis::new("plants", column, 10.0) };
         let logarithmic = |axis: Axis| Axis { logarithmic: true, ..axis };
         let classes = |label, column, most: f64| {
             (
-                Form::Classes(class_width(most)),
+                ChartKind::Histogram(class_width(most)),
                 Axis::new(label, column, (most / class_width(most)).ceil() * class_width(most)),
                 logarithmic(counted("count")),
             )
         };
-        let (title, (form, x, y)) = match self.topic {
+        let (title, (kind, x, y)) = match self.topic {
             Topic::Cover => (
                 "Cover".to_owned(),
                 (
-                    Form::Years,
+                    ChartKind::TimeSeries,
                     years,
                     Axis {
                         label: "crowns over the growth area".to_owned(),
@@ -105,18 +128,20 @@ impl Question {
                     },
                 ),
             ),
-            Topic::Count => ("Plants".to_owned(), (Form::Years, years, counted("count"))),
-            Topic::Births => ("Births in a year".to_owned(), (Form::Years, years, counted("births"))),
-            Topic::Deaths => (
+            Topic::Count => ("Plants".to_owned(), (ChartKind::TimeSeries, years, counted("count"))),
+            Topic::Recruitment => {
+                ("Births in a year".to_owned(), (ChartKind::TimeSeries, years, counted("births")))
+            }
+            Topic::Mortality => (
                 format!("Deaths in a year, {}", self.species.as_deref().unwrap_or("all species")),
-                (Form::Years, years, counted("deaths")),
+                (ChartKind::TimeSeries, years, counted("deaths")),
             ),
             Topic::Ages => (
                 format!("Age classes in year {now}"),
                 classes(
                     "age, years",
                     "age_from",
-                    greatest(|species| species.ecology.life_span.max(CLASSES as u32).into()),
+                    greatest(|species| species.ecology.life_span.max(MAX_BINS as u32).into()),
                 ),
             ),
             Topic::Heights => (
@@ -126,84 +151,87 @@ impl Question {
             Topic::Thinning => (
                 "Self-thinning".to_owned(),
                 (
-                    Form::Trace,
+                    ChartKind::Trajectory,
                     logarithmic(Axis::new("plants on a hectare", "plants_per_ha", 0.0)),
                     logarithmic(Axis::new("mean mass, where a full-grown plant has 1", "mean_mass", 0.0)),
                 ),
             ),
-            Topic::Diversity => {
-                ("Diversity".to_owned(), (Form::Years, years, Axis::new("Shannon's index", "shannon", 1.0)))
-            }
+            Topic::Diversity => (
+                "Diversity".to_owned(),
+                (ChartKind::TimeSeries, years, Axis::new("Shannon's index", "shannon", 1.0)),
+            ),
             Topic::Clumping => (
                 "Clumping".to_owned(),
-                (Form::Years, years, logarithmic(Axis::new("Hopkins's index", "hopkins", 2.0))),
+                (ChartKind::TimeSeries, years, logarithmic(Axis::new("Hopkins's index", "hopkins", 2.0))),
             ),
         };
 
-        let mut series = self.series(study, form, x.high);
+        let mut series = self.series(results, kind, x.high);
         series.extend(
             pinned
                 .into_iter()
-                .flat_map(|pinned| self.series(pinned, form, x.high))
+                .flat_map(|pinned| self.series(pinned, kind, x.high))
                 .map(|series| Series { dashed: true, ..series }),
         );
         let points = || series.iter().flat_map(|series| &series.points);
-        let x = match form {
-            Form::Classes(_) => x,
-            _ => x.holding(points().map(|point| point[0]), if form == Form::Trace { 0.05 } else { 0.0 }),
+        let x = match kind {
+            ChartKind::Histogram(_) => x,
+            _ => x.including(
+                points().map(|point| point[0]),
+                if kind == ChartKind::Trajectory { 0.05 } else { 0.0 },
+            ),
         };
-        let guide = |name: &str, height: &dyn Fn(f64) -> f64| Series {
+        let reference_line = |name: &str, height: &dyn Fn(f64) -> f64| Series {
             name: name.to_owned(),
             colour: [170; 3],
             dashed: true,
             points: [x.low, x.high].map(|x| [x, height(x)]).to_vec(),
         };
-        let (guide, reach) = match self.topic {
+        let (reference_line, extra_y_values) = match self.topic {
             // The line touches the most crowded stand.
             Topic::Thinning => (
                 points()
-                    .map(|[density, mass]| mass * density.powf(1.5))
+                    .map(|[density, mass]| mass * density.powf(THINNING_EXPONENT))
                     .filter(|&crowding| crowding > 0.0)
                     .reduce(f64::max)
-                    .map(|most| guide("slope −3/2", &|density| most * density.powf(-1.5))),
+                    .map(|most| {
+                        reference_line("slope −3/2", &|density| most * density.powf(-THINNING_EXPONENT))
+                    }),
                 vec![],
             ),
-            Topic::Clumping => (Some(guide("random", &|_| 1.0)), vec![0.7, 2.0]),
-            _ => (None, Vec::from_iter(matches!(form, Form::Classes(_)).then_some(0.7))),
+            Topic::Clumping => (Some(reference_line("random", &|_| 1.0)), vec![0.7, 2.0]),
+            _ => (None, Vec::from_iter(matches!(kind, ChartKind::Histogram(_)).then_some(0.7))),
         };
         Chart {
             title,
-            form,
-            y: y.holding(points().map(|point| point[1]).chain(reach), 0.06),
+            kind,
+            y: y.including(points().map(|point| point[1]).chain(extra_y_values), 0.06),
             x,
             series,
-            guide,
+            reference_line,
         }
     }
 
-    fn chosen<'a>(&'a self, study: &'a Study) -> impl Iterator<Item = (usize, &'a Species)> {
-        study
+    fn chosen<'a>(&'a self, results: &'a RunResults) -> impl Iterator<Item = (usize, &'a Species)> {
+        results
             .species
             .iter()
             .enumerate()
             .filter(|(_, species)| self.species.as_ref().is_none_or(|name| *name == species.name))
     }
 
-    fn series(&self, study: &Study, form: Form, last_x: f64) -> Vec<Series> {
-        let (forest, line) = (&study.forest, |name: &str, colour, points| Series {
-            name: name.to_owned(),
-            colour,
-            dashed: false,
-            points,
-        });
+    fn series(&self, results: &RunResults, kind: ChartKind, last_x: f64) -> Vec<Series> {
+        let forest = &results.forest;
+        let line =
+            |name: &str, colour, points| Series { name: name.to_owned(), colour, dashed: false, points };
         let by_year = |value: &dyn Fn(&Record) -> Option<f64>| -> Vec<[f64; 2]> {
             (0..)
-                .zip(study.history.iter())
+                .zip(results.history.iter())
                 .filter_map(|(year, record)| Some([f64::from(year), value(record)?]))
                 .collect()
         };
         let by_species = |points: &dyn Fn(usize) -> Vec<[f64; 2]>| {
-            self.chosen(study)
+            self.chosen(results)
                 .map(|(index, species)| line(&species.name, species.ecology.chart_colour, points(index)))
                 .collect()
         };
@@ -211,9 +239,9 @@ impl Question {
             by_species(&|index| by_year(&|record| Some(value(&record.species[index]))))
         };
         let by_class = |measure: &dyn Fn(&Plant) -> f64| {
-            let Form::Classes(width) = form else { return Vec::new() };
+            let ChartKind::Histogram(width) = kind else { return Vec::new() };
             let classes = (last_x / width).round().max(1.0) as usize;
-            let mut counts = vec![vec![0.0; classes]; study.species.len()];
+            let mut counts = vec![vec![0.0; classes]; results.species.len()];
             for plant in forest.plants() {
                 counts[usize::from(plant.species)][((measure(plant) / width) as usize).min(classes - 1)] +=
                     1.0;
@@ -225,12 +253,12 @@ impl Question {
         match self.topic {
             Topic::Cover => of_census(|census| 100.0 * census.cover),
             Topic::Count => of_census(|census| census.count as f64),
-            Topic::Births => of_census(|census| census.births as f64),
-            Topic::Deaths => {
+            Topic::Recruitment => of_census(|census| census.births as f64),
+            Topic::Mortality => {
                 let deaths = |cause: Cause| {
                     by_year(&|record| {
                         Some(
-                            self.chosen(study)
+                            self.chosen(results)
                                 .map(|(index, _)| record.species[index].deaths(cause) as f64)
                                 .sum(),
                         )
@@ -252,7 +280,7 @@ impl Question {
                     }
                 };
                 by_species(&|index| {
-                    study.history.iter().map(|record| point(&record.species[index])).collect()
+                    results.history.iter().map(|record| point(&record.species[index])).collect()
                 })
             }
             Topic::Diversity => vec![

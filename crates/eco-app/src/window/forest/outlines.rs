@@ -1,37 +1,37 @@
-//! Outlines that are drawn over the viewport, as if on the land.
+//! Outlines that are drawn over the viewport, draped on the terrain.
 
 use eco_core::forest::{Forest, Plant};
 use egui::{Color32, Pos2, Ui};
 use glam::{Vec2, Vec3};
 
-use super::navigation::Navigator;
+use super::navigation::CameraController;
 use crate::window::viewport::Viewport;
 
-pub struct Sketch<'a> {
+pub struct OutlinePainter<'a> {
     painter: egui::Painter,
     viewport: &'a Viewport,
-    navigator: &'a Navigator,
+    controller: &'a CameraController,
 }
 
 fn circle(centre: Vec2, radius_m: f32) -> impl Iterator<Item = Vec2> {
     (0..=32).map(move |step| centre + Vec2::from_angle(step as f32 / 32.0 * std::f32::consts::TAU) * radius_m)
 }
 
-impl<'a> Sketch<'a> {
-    pub fn new(ui: &Ui, viewport: &'a Viewport, navigator: &'a Navigator) -> Self {
-        Self { painter: ui.painter_at(viewport.rect), viewport, navigator }
+impl<'a> OutlinePainter<'a> {
+    pub fn new(ui: &Ui, viewport: &'a Viewport, controller: &'a CameraController) -> Self {
+        Self { painter: ui.painter_at(viewport.rect), viewport, controller }
     }
 
-    fn spot(&self, place: Vec2, up_m: f32) -> Option<Pos2> {
+    fn project(&self, place: Vec2, up_m: f32) -> Option<Pos2> {
         self.viewport.project(
-            &self.navigator.camera,
-            Vec3::new(place.x, self.navigator.habitat.surface_m(place) + up_m, place.y),
+            &self.controller.camera,
+            Vec3::new(place.x, self.controller.habitat.surface_m(place) + up_m, place.y),
         )
     }
 
-    /// It has a dark edge, to show on any ground, and breaks where there is no spot.
-    fn line(&self, spots: impl Iterator<Item = Option<Pos2>>, colour: Color32) {
-        for part in spots.collect::<Vec<_>>().split(Option::is_none).filter(|part| part.len() > 1) {
+    /// A polyline with a dark halo, to show on any ground. It has a gap at each `None`.
+    fn line(&self, screen_points: impl Iterator<Item = Option<Pos2>>, colour: Color32) {
+        for part in screen_points.collect::<Vec<_>>().split(Option::is_none).filter(|part| part.len() > 1) {
             let points: Vec<Pos2> = part.iter().flatten().copied().collect();
             self.painter.line(points.clone(), egui::Stroke::new(3.5, Color32::from_black_alpha(110)));
             self.painter.line(points, egui::Stroke::new(1.8, colour));
@@ -42,20 +42,23 @@ impl<'a> Sketch<'a> {
         let corners = [a, Vec2::new(b.x, a.y), b, Vec2::new(a.x, b.y), a];
         let places =
             corners.windows(2).flat_map(|side| (0..16).map(|step| side[0].lerp(side[1], step as f32 / 16.0)));
-        self.line(places.chain([a]).map(|place| self.spot(place, 0.0)), colour);
+        self.line(places.chain([a]).map(|place| self.project(place, 0.0)), colour);
     }
 
-    /// The outline of all of them together.
+    /// The outline of their union.
     pub fn discs(&self, discs: &[(Vec2, f32)], colour: Color32) {
         for &(centre, radius_m) in discs {
             let others: Vec<_> = discs
                 .iter()
-                .filter(|(other, own_m)| *other != centre && other.distance(centre) < own_m + radius_m)
+                .filter(|(other, other_radius_m)| {
+                    *other != centre && other.distance(centre) < other_radius_m + radius_m
+                })
                 .collect();
-            let is_edge =
-                |place: &Vec2| others.iter().all(|(other, own_m)| other.distance(*place) > 0.97 * own_m);
+            let is_edge = |place: &Vec2| {
+                others.iter().all(|(other, other_radius_m)| other.distance(*place) > 0.97 * other_radius_m)
+            };
             self.line(
-                circle(centre, radius_m).map(|place| self.spot(Some(place).filter(is_edge)?, 0.0)),
+                circle(centre, radius_m).map(|place| self.project(Some(place).filter(is_edge)?, 0.0)),
                 colour,
             );
         }
@@ -63,16 +66,16 @@ impl<'a> Sketch<'a> {
 
     /// A pin that stands on a place, or on a plant's top.
     pub fn pin(&self, place: Vec2, up_m: f32, colour: Color32) {
-        let Some(tip) = self.spot(place, up_m) else { return };
+        let Some(tip) = self.project(place, up_m) else { return };
         let corners = [(0.0, -3.0), (-6.0, -15.0), (6.0, -15.0)].map(|(x, y)| tip + egui::vec2(x, y));
         self.painter.add(egui::Shape::convex_polygon(corners.to_vec(), colour, (1.0, Color32::BLACK)));
     }
 
-    /// The circle that a plant claims, and its axis.
+    /// A plant's crown circle and its stem axis.
     pub fn plant(&self, forest: &Forest, plant: &Plant, height_m: f32, colour: Color32) {
         self.discs(&[(plant.place, forest.crown_radius_m(plant))], colour);
         self.line(
-            [0.0, height_m].into_iter().map(|up_m| self.spot(plant.place, up_m)),
+            [0.0, height_m].into_iter().map(|up_m| self.project(plant.place, up_m)),
             colour.gamma_multiply(0.6),
         );
         self.pin(plant.place, height_m, colour);

@@ -6,10 +6,11 @@ use anyhow::{Context, Result};
 use eco_core::forest::{Event, Happening, Placing, Scenario, StemTable, TerrainSource};
 use eco_core::terrain::{Area, MoistureMethod};
 
-use super::{Console, misuse, values};
+use super::{Console, usage_error, values};
 use crate::library::{self, Library};
 use crate::work::guard;
-use crate::work::world::{World, landscape_of};
+use crate::work::memo::Shared;
+use crate::work::scenario_pipeline::{ScenarioPipeline, landscape_of};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Land and climate")]
@@ -43,10 +44,10 @@ pub struct LandOptions {
 impl LandOptions {
     pub fn apply(&self, scenario: &mut Scenario) -> Result<()> {
         if let TerrainSource::File { cell_size, height_scale, .. } = &mut scenario.terrain {
-            (*cell_size, *height_scale) =
-                (self.cell_size.or(*cell_size), self.height_scale.or(*height_scale));
+            *cell_size = self.cell_size.or(*cell_size);
+            *height_scale = self.height_scale.or(*height_scale);
         } else if self.height_scale.is_some() {
-            return Err(misuse(
+            return Err(usage_error(
                 "--height-scale is for elevation files; generated land takes its heights from its steps",
             ));
         } else if let Some(cell_m) = self.cell_size {
@@ -61,7 +62,7 @@ impl LandOptions {
         climate.lake_rain = self.lake_rain.unwrap_or(climate.lake_rain);
         climate.river_catchment = self.river_catchment.or(climate.river_catchment);
         climate.moisture = self.moisture.unwrap_or(climate.moisture);
-        scenario.check().map_err(misuse)
+        scenario.check().map_err(usage_error)
     }
 }
 
@@ -75,7 +76,7 @@ pub struct ScenarioOptions {
     /// Where plants grow, in metres from the terrain's south-west corner
     #[arg(long, value_name = "X,Y,W,H", allow_hyphen_values = true, value_parser = values::area)]
     area: Option<Area>,
-    /// Picks one of the forest's histories; the land stays the same
+    /// The random seed of the forest's history; the land stays the same
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// Built-in species or species files, in place of the scenario's
@@ -96,7 +97,7 @@ struct StemOptions {
     /// The species that its codes stand for; * is any other code
     #[arg(long, value_name = "CODE=SPECIES,…", value_delimiter = ',', requires = "stems", value_parser = values::pair)]
     stem_species: Vec<(String, String)>,
-    /// The headings of any of x, y, species, height, diameter and age that are not found by themselves
+    /// The headings of any of x, y, species, height, diameter and age that are not detected
     #[arg(long, value_name = "ROLE=HEADING,…", value_delimiter = ',', requires = "stems", value_parser = values::pair)]
     stem_columns: Vec<(String, String)>,
     /// What its coordinates mean: map (the terrain's own), centred (the plot goes in the middle of the
@@ -108,52 +109,54 @@ struct StemOptions {
 impl StemOptions {
     fn event(&self) -> Option<Event> {
         let mut table = StemTable::default();
-        (table.path, table.placing) = (self.stems.clone()?, self.stem_placing.unwrap_or(table.placing));
-        (table.species, table.columns) =
-            (self.stem_species.iter().cloned().collect(), self.stem_columns.iter().cloned().collect());
+        table.path = self.stems.clone()?;
+        table.placing = self.stem_placing.unwrap_or(table.placing);
+        table.species = self.stem_species.iter().cloned().collect();
+        table.columns = self.stem_columns.iter().cloned().collect();
         Some(Event::new(0, Happening::Stems(table)))
     }
 }
 
 impl ScenarioOptions {
-    /// The scenario, and a world that goes on from any saved run that is named here or as `resume`.
+    /// The scenario, and a pipeline that resumes any saved run that is named here or as `resume`.
     pub fn open(
         &self,
         resume: Option<&Path>,
         library: &Library,
         console: &Console,
-    ) -> Result<(Scenario, World)> {
+    ) -> Result<(Scenario, ScenarioPipeline)> {
         let Some(path) = resume.or(self.scenario.as_deref().filter(|path| eco_io::run::is_one(path))) else {
-            return Ok((self.changed(self.named()?)?, World::default()));
+            return Ok((self.with_overrides(self.named_scenario()?)?, ScenarioPipeline::default()));
         };
-        let saved = library.run(path)?;
-        if self.terrain.is_some() || self.changed(saved.scenario.clone())? != saved.scenario {
-            return Err(misuse(
+        let saved = Shared::new(library.read_run(path)?);
+        if self.terrain.is_some() || self.with_overrides(saved.scenario.clone())? != saved.scenario {
+            return Err(usage_error(
                 "a saved run goes on as it began, so its terrain, area, seed, species and climate cannot be set",
             ));
         }
         Ok((
             saved.scenario.clone(),
-            World::resuming(saved, console)
-                .with_context(|| format!("{}: the run cannot be taken up", path.display()))?,
+            ScenarioPipeline::resuming(saved, console)
+                .with_context(|| format!("{}: the run cannot be resumed", path.display()))?,
         ))
     }
 
-    fn named(&self) -> Result<Scenario> {
+    fn named_scenario(&self) -> Result<Scenario> {
         Ok(match (&self.scenario, &self.terrain) {
             (None, None) => library::default_scenario(),
             (None, Some(terrain)) => library::scenario_on(terrain)?,
             (Some(name), terrain) => {
                 let mut scenario = library::scenario(name)?;
                 if let Some(terrain) = terrain {
-                    (scenario.terrain, scenario.area) = (library::scenario_on(terrain)?.terrain, None);
+                    scenario.terrain = library::scenario_on(terrain)?.terrain;
+                    scenario.area = None;
                 }
                 scenario
             }
         })
     }
 
-    fn changed(&self, mut scenario: Scenario) -> Result<Scenario> {
+    fn with_overrides(&self, mut scenario: Scenario) -> Result<Scenario> {
         scenario.events.splice(0..0, self.stems.event());
         scenario.area = self.area.or(scenario.area);
         scenario.seed = self.seed.unwrap_or(scenario.seed);
@@ -164,10 +167,15 @@ impl ScenarioOptions {
     }
 
     /// Refuses to write any of `outputs` over one of the inputs of `scenario`.
-    pub fn spare_inputs(&self, scenario: &Scenario, outputs: &[impl AsRef<Path>]) -> Result<()> {
+    pub fn refuse_input_overwrite(
+        &self,
+        scenario: &Scenario,
+        species: &[eco_core::Species],
+        outputs: &[impl AsRef<Path>],
+    ) -> Result<()> {
         for file in self.scenario.iter().chain(&self.terrain).filter(|file| file.extension().is_some()) {
-            outputs.iter().try_for_each(|output| guard::spare(file, output.as_ref()))?;
+            outputs.iter().try_for_each(|output| guard::refuse_overwrite(file, output.as_ref()))?;
         }
-        guard::spare_inputs(scenario, outputs)
+        guard::refuse_input_overwrite(scenario, species, outputs)
     }
 }

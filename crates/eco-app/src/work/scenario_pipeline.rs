@@ -1,4 +1,4 @@
-//! From a scenario to a forest in some year, redoing only the steps that an edit touches.
+//! From a scenario to a forest in some year, with each step cached until its inputs change.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -12,42 +12,44 @@ use eco_io::elevation::Overrides;
 use eco_io::plan::Prepared;
 use eco_io::run::SavedRun;
 
-use super::chart::Study;
+use super::chart::RunResults;
 use super::memo::{Memo, Shared};
 use super::progress::{Cancelled, Progress};
 use crate::library::Library;
 
 /// Heights, and what the user should be told about them.
 #[derive(Clone)]
-pub struct Land {
+pub struct LoadedTerrain {
     pub heights: Shared<Heightfield>,
     pub notes: Vec<String>,
 }
 
 #[derive(Default)]
-pub struct World {
-    /// A run whose land and species stand in for the files that its scenario names.
+pub struct ScenarioPipeline {
+    /// A run whose land and species replace the files that its scenario names.
     saved: Option<Shared<SavedRun>>,
     attachments: Arc<Attachments>,
-    land: Memo<TerrainSource, Land>,
+    land: Memo<TerrainSource, LoadedTerrain>,
     site: Memo<(Shared<Heightfield>, Climate), Shared<Site>>,
     habitat: Memo<(Shared<Site>, Option<Area>), Shared<Habitat>>,
     prepared: Memo<(Shared<Habitat>, Scenario, Vec<Species>), Prepared>,
     run: Memo<Shared<Habitat>, Run>,
 }
 
-impl World {
-    /// A world whose run is in the year of `saved`.
+impl ScenarioPipeline {
+    /// A pipeline whose run is in the year of `saved`.
     pub fn resuming(saved: Shared<SavedRun>, progress: &dyn Progress) -> Result<Self> {
-        let mut world = Self {
+        let mut pipeline = Self {
             saved: Some(saved.clone()),
             attachments: Arc::new(saved.attachments.clone()),
             ..Self::default()
         };
-        let plan = world.prepared(&saved.scenario, &saved.species, progress)?.plan.clone();
-        let habitat = world.habitat(&saved.scenario, progress)?;
-        world.run.get(habitat, |habitat| Ok(Run::resume(habitat.0.clone(), plan, &saved.moment)?))?;
-        Ok(world)
+        let plan = pipeline.prepared(&saved.scenario, &saved.species, progress)?.plan.clone();
+        let habitat = pipeline.habitat(&saved.scenario, progress)?;
+        pipeline.run.get_or_try_insert_with(habitat, |habitat| {
+            Ok(Run::resume(habitat.0.clone(), plan, &saved.moment)?)
+        })?;
+        Ok(pipeline)
     }
 
     /// The year of the run that it was resumed from, if it was.
@@ -59,7 +61,7 @@ impl World {
         &self.attachments
     }
 
-    /// The species that a scenario names. One of `designs` stands in for any of its own name.
+    /// The species that a scenario names. One of `designs` replaces any species of the same name.
     pub fn species(
         &self,
         scenario: &Scenario,
@@ -67,12 +69,12 @@ impl World {
         designs: &[Species],
     ) -> Result<Vec<Species>> {
         let designed = |name: &str| designs.iter().find(|design| design.name == name).cloned();
-        let kept = |entry: &String| {
+        let from_saved_run = |entry: &String| {
             self.saved.as_ref().and_then(|saved| {
                 saved.species.get(saved.scenario.species.iter().position(|own| own == entry)?).cloned()
             })
         };
-        let find = |entry: &String| match kept(entry).or_else(|| designed(entry)) {
+        let find = |entry: &String| match from_saved_run(entry).or_else(|| designed(entry)) {
             Some(species) => Ok(species),
             None => library
                 .species(Path::new(entry))
@@ -86,42 +88,44 @@ impl World {
             .context("a species of the scenario cannot be loaded")
     }
 
-    pub fn land(&mut self, source: &TerrainSource, progress: &dyn Progress) -> Result<Land> {
+    pub fn land(&mut self, source: &TerrainSource, progress: &dyn Progress) -> Result<LoadedTerrain> {
         let load = |source: &TerrainSource| {
             if let Some(saved) = self.saved.as_ref().filter(|saved| saved.scenario.terrain == *source) {
-                return Ok(Land { heights: Shared(saved.land.clone()), notes: Vec::new() });
+                return Ok(LoadedTerrain { heights: Shared(saved.land.clone()), notes: Vec::new() });
             }
             if let TerrainSource::File { path, cell_size, height_scale } = source {
                 progress.report("Reading the terrain", 0.0)?;
                 let name = Path::new(path).file_name().unwrap_or_default().display();
                 let read =
                     eco_io::elevation::read(Path::new(path), Overrides::new(*cell_size, *height_scale))?;
-                return Ok(Land {
+                return Ok(LoadedTerrain {
                     heights: Shared::new(read.land),
                     notes: read.notes.iter().map(|note| format!("{name}: {note}")).collect(),
                 });
             }
             let heights = landscape_of(source)?
-                .generate(|done| progress.going_on("Shaping the land", done))?
+                .generate(|done| progress.update("Shaping the land", done))?
                 .ok_or(Cancelled)?;
-            Ok(Land { heights: Shared::new(heights), notes: Vec::new() })
+            Ok(LoadedTerrain { heights: Shared::new(heights), notes: Vec::new() })
         };
-        self.land.get(source.clone(), load).cloned()
+        self.land.get_or_try_insert_with(source.clone(), load).cloned()
     }
 
     pub fn site(&mut self, scenario: &Scenario, progress: &dyn Progress) -> Result<Shared<Site>> {
         let land = self.land(&scenario.terrain, progress)?;
-        let survey = |(heights, climate): &(Shared<Heightfield>, Climate)| {
+        let analyse = |(heights, climate): &(Shared<Heightfield>, Climate)| {
             progress.report("Working out sun, wind and water", 0.0)?;
             Ok(Shared::new(Site::new(heights.0.clone(), climate)?))
         };
-        self.site.get((land.heights, scenario.climate.clone()), survey).cloned()
+        self.site.get_or_try_insert_with((land.heights, scenario.climate.clone()), analyse).cloned()
     }
 
     fn habitat(&mut self, scenario: &Scenario, progress: &dyn Progress) -> Result<Shared<Habitat>> {
         let site = self.site(scenario, progress)?;
         self.habitat
-            .get((site, scenario.area), |(site, area)| Ok(Shared::new(Habitat::new(site.0.clone(), *area)?)))
+            .get_or_try_insert_with((site, scenario.area), |(site, area)| {
+                Ok(Shared::new(Habitat::new(site.0.clone(), *area)?))
+            })
             .cloned()
     }
 
@@ -133,21 +137,22 @@ impl World {
         progress: &dyn Progress,
     ) -> Result<&Prepared> {
         let key = (self.habitat(scenario, progress)?, scenario.clone(), species.to_vec());
-        Ok(self.prepared.get(key, |(habitat, ..)| {
+        Ok(self.prepared.get_or_try_insert_with(key, |(habitat, ..)| {
             Ok(eco_io::plan::prepare(scenario, species, habitat, Arc::make_mut(&mut self.attachments))?)
         })?)
     }
 
-    /// All that the user should be told about a scenario, and if `of_tables` about its tables of stems.
+    /// All that the user should be told about a scenario, and with `with_stem_tables` also about its tables of stems.
     pub fn notes(
         &mut self,
         scenario: &Scenario,
         species: &[Species],
-        of_tables: bool,
+        with_stem_tables: bool,
         progress: &dyn Progress,
     ) -> Result<Vec<String>> {
-        let Land { heights, mut notes } = self.land(&scenario.terrain, progress)?;
-        let (whole, area) = (heights.whole(), heights.default_area());
+        let LoadedTerrain { heights, mut notes } = self.land(&scenario.terrain, progress)?;
+        let whole = heights.whole();
+        let area = heights.default_area();
         if scenario.area.is_none() && area != whole {
             notes.push(format!(
                 "the terrain is {:.1} × {:.1} km, so the growth area is its central square kilometre; choose another with --area (Draw area in the window)",
@@ -159,7 +164,7 @@ impl World {
         }
         let prepared = self.prepared(scenario, species, progress)?;
         notes.extend(prepared.notes.iter().cloned());
-        for (event, reading) in scenario.events.iter().zip(&prepared.readings).filter(|_| of_tables) {
+        for (event, reading) in scenario.events.iter().zip(&prepared.readings).filter(|_| with_stem_tables) {
             if let (eco_core::forest::Happening::Stems(table), Some(reading)) = (&event.what, reading) {
                 let name = Path::new(&table.path).file_name().unwrap_or_default().display();
                 notes.extend(reading.notes.iter().map(|note| format!("{name}: {note}")));
@@ -175,15 +180,17 @@ impl World {
         species: &[Species],
         progress: &dyn Progress,
     ) -> Result<&mut Run> {
-        let (plan, habitat) =
-            (self.prepared(scenario, species, progress)?.plan.clone(), self.habitat(scenario, progress)?);
-        let run = self.run.get(habitat, |habitat| Ok(Run::new(habitat.0.clone(), plan.clone())?))?;
+        let plan = self.prepared(scenario, species, progress)?.plan.clone();
+        let habitat = self.habitat(scenario, progress)?;
+        let run = self
+            .run
+            .get_or_try_insert_with(habitat, |habitat| Ok(Run::new(habitat.0.clone(), plan.clone())?))?;
         run.replan(plan)?;
         Ok(run)
     }
 }
 
-/// Takes a run to `year`.
+/// Simulates a run up to, or back to, `year`.
 pub fn advance(run: &mut Run, year: u32, progress: &dyn Progress) -> Result<()> {
     while run.approach(year)? {
         progress.report("Growing", run.forest().year() as f32 / year.max(1) as f32)?;
@@ -191,35 +198,40 @@ pub fn advance(run: &mut Run, year: u32, progress: &dyn Progress) -> Result<()> 
     Ok(())
 }
 
-/// What to tell the user if years have passed and nothing has ever taken root.
-pub fn barren_note(run: &Run) -> Option<String> {
-    let barren = run.forest().year() > 0
+/// What to tell the user if years have passed and no seedling has ever established.
+pub fn no_recruitment_note(run: &Run) -> Option<String> {
+    let no_recruitment = run.forest().year() > 0
         && run.history().iter().flat_map(|record| &record.species).all(|census| census.births == 0);
-    barren.then(|| "nothing has taken root; the growth area may be tiny, under water or without data, or no species has any seed rain".to_owned())
+    no_recruitment.then(|| "no seedling has established; the growth area may be tiny, under water or without data, or no species has any seed rain".to_owned())
 }
 
-pub fn study(scenario: &Scenario, species: &[Species], forest: &Arc<Forest>, history: &[Record]) -> Study {
-    Study {
+pub fn results(
+    scenario: &Scenario,
+    species: &[Species],
+    forest: &Arc<Forest>,
+    history: &[Record],
+) -> RunResults {
+    RunResults {
         forest: Shared(forest.clone()),
         history: Shared::new(history.to_vec()),
         species: scenario.changed(species),
     }
 }
 
-/// Saves the run that `study` is of. `species` are without the scenario's changes.
+/// Saves a run. `species` are without the scenario's changes.
 pub fn save(
     path: &Path,
     scenario: &Scenario,
     species: &[Species],
     attachments: &Attachments,
-    study: &Study,
+    results: &RunResults,
 ) -> Result<()> {
-    let (land, moment) =
-        (study.forest.habitat().site().land().clone(), Moment::new(&study.forest, &study.history));
+    let land = results.forest.habitat().site().land().clone();
+    let moment = Moment::new(&results.forest, &results.history);
     Ok(eco_io::run::write(path, &SavedRun::new(scenario, species, land, attachments, moment)?)?)
 }
 
-/// The recipe of land that is not read from a file.
+/// The parameters of a generated terrain.
 pub fn landscape_of(source: &TerrainSource) -> Result<Landscape> {
     match source {
         TerrainSource::Generated(landscape) => Ok(landscape.clone()),

@@ -1,22 +1,22 @@
-//! The cards over the forest's picture: what its colours mean, and what it cost.
+//! The panels over the forest's viewport: the legend and the render statistics.
 
 use eco_core::terrain::Layer;
 use eco_render::Shading;
 use egui::Ui;
 
 use super::display::layer_title;
-use super::stage::Facts;
+use super::frame_info::ForestFrameInfo;
 use crate::window::{legend, theme};
 use crate::work::layers::Overlay;
-use crate::work::presentation::{self, Presentation};
+use crate::work::render_settings::{self, RenderSettings};
 
-pub fn has_key(facts: &Facts) -> bool {
-    facts.legend.is_some()
-        || (facts.view.plants && !matches!(facts.view.shading, Shading::Lit | Shading::Wireframe))
+pub fn has_legend(info: &ForestFrameInfo) -> bool {
+    info.legend.is_some()
+        || (info.view.plants && !matches!(info.view.shading, Shading::Lit | Shading::Wireframe))
 }
 
-pub fn key(ui: &mut Ui, facts: &Facts) {
-    if let (Some(overlay), Some(scale)) = (&facts.exhibit.overlay, &facts.legend) {
+pub fn show_legend(ui: &mut Ui, info: &ForestFrameInfo) {
+    if let (Some(overlay), Some(scale)) = (&info.displayed.overlay, &info.legend) {
         let (title, per_unit) = match overlay {
             Overlay::Layer(Layer::Catchment) => ("Catchment (ha)".to_owned(), 1e4),
             Overlay::Layer(layer) if layer.unit().is_empty() => (layer_title(*layer), 1.0),
@@ -31,7 +31,7 @@ pub fn key(ui: &mut Ui, facts: &Facts) {
         return legend::show(ui, &title, |t| scale.colour(scale.value(t)), label);
     }
     ui.spacing_mut().item_spacing.y = 0.0;
-    for (colour, label) in presentation::key(facts.view.shading, &facts.exhibit.species) {
+    for (colour, label) in render_settings::legend_entries(info.view.shading, &info.displayed.species) {
         let mut text = egui::text::LayoutJob::default();
         text.append(
             "     ",
@@ -47,19 +47,20 @@ pub fn key(ui: &mut Ui, facts: &Facts) {
     }
 }
 
-pub fn figures(ui: &mut Ui, facts: &Facts, presentation: &mut Presentation) {
-    let ([width, height], samples) = (facts.view.size, facts.view.supersampling.pow(2));
-    let memory = facts
-        .memory_bytes
-        .map_or("memory not told by the driver".to_owned(), |bytes| format!("{} MB on the GPU", bytes >> 20));
+pub fn show_statistics(ui: &mut Ui, info: &ForestFrameInfo, render_settings: &mut RenderSettings) {
+    let [width, height] = info.view.size;
+    let samples = info.view.supersampling.pow(2);
+    let memory = info.memory_bytes.map_or("memory not reported by the driver".to_owned(), |bytes| {
+        format!("{} MB on the GPU", bytes >> 20)
+    });
     ui.label(format!(
         "{:.0} ms at {width} × {height} × {samples}\n{} triangles\n{} draw calls\n{memory}",
-        facts.took.as_secs_f32() * 1e3,
-        crate::work::wording::count(facts.triangles as usize),
-        facts.draw_calls
+        info.took.as_secs_f32() * 1e3,
+        crate::work::wording::count(info.triangles as usize),
+        info.draw_calls
     ));
-    ui.checkbox(&mut presentation.culling, "Culling")
-        .on_hover_text("Leave out what is out of sight. The picture is the same either way.");
-    ui.checkbox(&mut presentation.lod, "Levels of detail")
+    ui.checkbox(&mut render_settings.culling, "Culling")
+        .on_hover_text("Skip what is outside the view. The picture is the same either way.");
+    ui.checkbox(&mut render_settings.lod, "Levels of detail")
         .on_hover_text("Off, every plant is drawn as its full mesh, which only a small growth area allows.");
 }

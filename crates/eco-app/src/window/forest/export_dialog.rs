@@ -1,23 +1,17 @@
 //! The dialog that exports the forest.
 
-use std::path::PathBuf;
-
 use anyhow::Result;
-use eco_core::forest::{Run, Scenario};
+use eco_core::forest::{Habitat, Run, Viewpoint};
 use eco_core::tree::Detail;
-use eco_render::{Camera, View};
+use eco_render::View;
 use egui::Ui;
 
 use super::display;
-use crate::window::picker::Wanted;
+use crate::window::picker::PathKind;
 use crate::window::{fields, theme};
-use crate::work::film::{FRAMES_PER_S, Film, Flight, MAX_FRAMES};
-use crate::work::forest_export::{self, PLANT_BUDGET};
-use crate::work::forest_stage::{Exhibit, ForestStage};
-use crate::work::presentation::Quality;
-use crate::work::progress::Progress;
-use crate::work::studio::Studio;
-use crate::work::{guard, layers};
+use crate::work::film::{CameraPath, FRAMES_PER_S, Film, FrameCount, FrameRange, MAX_FRAMES};
+use crate::work::forest_export::{DEFAULT_TRIANGLE_BUDGET, ForestOutput};
+use crate::work::render_settings::Quality;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Product {
@@ -39,14 +33,14 @@ const PRODUCTS: [(Product, &str, &str); 4] = [
 ];
 
 #[derive(Clone, Copy, PartialEq)]
-enum Movement {
+enum CameraMotion {
     Fixed,
     Orbit,
     Viewpoints,
 }
 
 #[derive(Clone, Copy)]
-pub struct Export {
+pub struct ExportDialog {
     pub open: bool,
     product: Product,
     size: [u32; 2],
@@ -60,13 +54,13 @@ pub struct Export {
     frames: u32,
     /// The first and the last frame to draw, if not all.
     part: Option<[u32; 2]>,
-    movement: Movement,
-    orbit: f32,
+    camera_motion: CameraMotion,
+    orbit_degrees: f32,
     budget: u32,
-    least_height_m: f32,
+    min_height_m: f32,
 }
 
-impl Default for Export {
+impl Default for ExportDialog {
     fn default() -> Self {
         Self {
             open: false,
@@ -79,25 +73,26 @@ impl Default for Export {
             proposed_years: [0, 120],
             frames: 2,
             part: None,
-            movement: Movement::Fixed,
-            orbit: 90.0,
-            budget: PLANT_BUDGET,
-            least_height_m: 0.0,
+            camera_motion: CameraMotion::Fixed,
+            orbit_degrees: 90.0,
+            budget: DEFAULT_TRIANGLE_BUDGET,
+            min_height_m: 0.0,
         }
     }
 }
 
 /// Two whole numbers, of which the second is kept from falling below the first.
-fn range(ui: &mut Ui, [first, last]: &mut [u32; 2], most: u32) -> egui::Response {
-    let field = ui.add(fields::number(first).range(0..=most));
+fn range(ui: &mut Ui, [first, last]: &mut [u32; 2], max: u32) -> egui::Response {
+    let field = ui.add(fields::number(first).range(0..=max));
     let label = ui.label("to");
-    ui.add(fields::number(last).range(0..=most)).labelled_by(label.id);
-    (*first, *last) = ((*first).min(most), (*last).max(*first).min(most));
+    ui.add(fields::number(last).range(0..=max)).labelled_by(label.id);
+    *first = (*first).min(max);
+    *last = (*last).max(*first).min(max);
     field
 }
 
-impl Export {
-    /// A picture of the view just as it is.
+impl ExportDialog {
+    /// The settings for a picture of the view just as it is.
     pub fn screenshot(view: &View) -> Self {
         Self { size: view.size, caption: false, ..Self::default() }
     }
@@ -105,18 +100,20 @@ impl Export {
     /// Opens the dialog. Unless the user has chosen other years, a film runs up to this one.
     pub fn open_in(&mut self, year: u32) {
         if year > 0 && self.years == self.proposed_years {
-            (self.years, self.proposed_years) = ([0, year], [0, year]);
+            self.years = [0, year];
+            self.proposed_years = [0, year];
         }
         self.open = true;
     }
 
     fn total_frames(&self) -> u32 {
         let [first, last] = self.years;
-        if first == last { self.frames } else { Film::frames_for(&(first..=last), self.frames) }
-            .min(MAX_FRAMES)
+        let count =
+            if first == last { FrameCount::Total(self.frames) } else { FrameCount::PerYear(self.frames) };
+        count.total(&(first..=last)).min(MAX_FRAMES)
     }
 
-    /// Shows the dialog. True when the user goes on.
+    /// Shows the dialog. True when the user confirms.
     pub fn show(&mut self, context: &egui::Context, viewpoints: usize) -> bool {
         if !self.open {
             return false;
@@ -124,7 +121,7 @@ impl Export {
         let dialog = egui::Modal::new(egui::Id::unique("forest export")).show(context, |ui| {
             ui.set_width(450.0);
             ui.heading("Export the forest");
-            fields::segments(ui, &mut self.product, PRODUCTS);
+            fields::segmented_control(ui, &mut self.product, PRODUCTS);
             ui.separator();
             // Room for the longest set of options, so that the buttons stay where they are.
             ui.allocate_ui(egui::vec2(450.0, 262.0), |ui| {
@@ -139,18 +136,18 @@ impl Export {
             });
             theme::export_or_cancel(ui)
         });
-        let (go_on, cancelled) = dialog.inner;
-        self.open = !(go_on || cancelled || dialog.should_close());
-        go_on
+        let (confirmed, cancelled) = dialog.inner;
+        self.open = !(confirmed || cancelled || dialog.should_close());
+        confirmed
     }
 
     /// The kind of path to ask for.
-    pub fn wanted(&self, year: u32) -> (Wanted, &'static [&'static str]) {
+    pub fn path_kind(&self, year: u32) -> (PathKind, &'static [&'static str]) {
         match self.product {
-            Product::Picture => (Wanted::New(format!("forest-year-{year}.png")), eco_io::image::EXTENSIONS),
-            Product::Film => (Wanted::Folder("frames".to_owned()), &[][..]),
-            Product::Model => (Wanted::New(format!("forest-year-{year}.glb")), &["glb"][..]),
-            Product::Layers => (Wanted::Folder("layers".to_owned()), &[][..]),
+            Product::Picture => (PathKind::New(format!("forest-year-{year}.png")), eco_io::image::EXTENSIONS),
+            Product::Film => (PathKind::Folder("frames".to_owned()), &[][..]),
+            Product::Model => (PathKind::New(format!("forest-year-{year}.glb")), &["glb"][..]),
+            Product::Layers => (PathKind::Folder("layers".to_owned()), &[][..]),
         }
     }
 
@@ -163,13 +160,13 @@ impl Export {
         let samples = (1..)
             .zip(["1", "4", "9", "16"])
             .map(|(side, name)| (side, name, "More give smoother edges, and take longer."));
-        fields::row(ui, "Samples a pixel", "Supersampling.", |ui| {
-            fields::segments(ui, &mut self.supersampling, samples)
+        fields::row(ui, "Supersampling", "The samples for each pixel.", |ui| {
+            fields::segmented_control(ui, &mut self.supersampling, samples)
         });
-        fields::row(ui, "Quality", "How far out plants are drawn finely.", |ui| {
-            display::select(ui, "export quality", &mut self.quality)
+        fields::row(ui, "Quality", "How far from the camera plants keep their detail.", |ui| {
+            display::flag_combo_box(ui, "export quality", &mut self.quality)
         });
-        fields::row(ui, "Caption", "Letter the year and a legend onto the picture.", |ui| {
+        fields::row(ui, "Caption", "Draw the year and a legend on the picture.", |ui| {
             ui.add(egui::Checkbox::without_text(&mut self.caption))
         });
     }
@@ -179,31 +176,31 @@ impl Export {
         fields::row(
             ui,
             "From year",
-            "The first and the last year. The run is grown afresh for the film.",
+            "The first and the last year. The run is simulated again for the film.",
             |ui| range(ui, &mut self.years, Run::LAST_YEAR),
         );
-        let label = if self.years[0] == self.years[1] { "Frames" } else { "Frames a year" };
+        let label = if self.years[0] == self.years[1] { "Frames" } else { "Frames per year" };
         fields::row(ui, label, "With more than one a year, plants grow smoothly between years.", |ui| {
             ui.add(fields::number(&mut self.frames).range(1..=10_000).speed(0.1))
         });
-        let movements = [
-            (Movement::Fixed, "Fixed", "It stays as it is in the view."),
-            (Movement::Orbit, "Circling", "It goes round what it looks at."),
+        let motions = [
+            (CameraMotion::Fixed, "Fixed", "It stays as it is in the view."),
+            (CameraMotion::Orbit, "Orbiting", "It goes round what it looks at."),
             (
-                Movement::Viewpoints,
+                CameraMotion::Viewpoints,
                 "Through viewpoints",
                 "It flies through the viewpoints that are saved under Camera, in their order.",
             ),
         ];
         fields::row(ui, "Camera", "How the camera moves.", |ui| {
-            let choices = fields::segments(ui, &mut self.movement, movements);
-            match self.movement {
-                Movement::Orbit => {
+            let choices = fields::segmented_control(ui, &mut self.camera_motion, motions);
+            match self.camera_motion {
+                CameraMotion::Orbit => {
                     _ = ui
-                        .add(fields::number(&mut self.orbit).range(-3600.0..=3600.0).suffix("°"))
+                        .add(fields::number(&mut self.orbit_degrees).range(-3600.0..=3600.0).suffix("°"))
                         .on_hover_text("How far round.")
                 }
-                Movement::Viewpoints if viewpoints < 2 => {
+                CameraMotion::Viewpoints if viewpoints < 2 => {
                     _ = ui.colored_label(theme::WARNING, "Save two first.")
                 }
                 _ => {}
@@ -213,7 +210,7 @@ impl Export {
         let total = self.total_frames();
         fields::row(
             ui,
-            "Only a part",
+            "Frame range",
             "Draw only some of the frames, so that several machines can share the film.",
             |ui| {
                 let mut partial = self.part.is_some();
@@ -235,73 +232,46 @@ impl Export {
             .range(Detail::LEAST_BUDGET..=1_000_000)
             .speed(50)
             .suffix(" triangles");
-        fields::row(ui, "Each mesh", "The most triangles of each mesh that plants share.", |ui| {
+        fields::row(ui, "Triangle budget", "The most triangles of each mesh that plants share.", |ui| {
             ui.add(budget)
         });
-        let least = fields::number(&mut self.least_height_m).range(0.0..=100.0).speed(0.1).suffix(" m");
+        let min_height = fields::number(&mut self.min_height_m).range(0.0..=100.0).speed(0.1).suffix(" m");
         fields::row(
             ui,
-            "Lowest plant",
+            "Minimum height",
             "Leave out plants that are lower than this. Fewer nodes open faster.",
-            |ui| ui.add(least),
+            |ui| ui.add(min_height),
         );
     }
 
-    pub fn write(
-        self,
-        studio: &Studio,
-        scenario: &Scenario,
-        (exhibit, mut view): (Exhibit, View),
-        path: PathBuf,
-        progress: &dyn Progress,
-    ) -> Result<Vec<PathBuf>> {
-        guard::spare_inputs(scenario, &[&path])?;
-        (view.size, view.supersampling, view.detail) = (self.size, self.supersampling, self.quality.detail());
-        let (habitat, mut stage) = (exhibit.forest.habitat().clone(), ForestStage::default());
-        match self.product {
-            Product::Picture => forest_export::picture(
-                &mut stage,
-                studio,
-                &exhibit,
-                &view,
-                self.caption.then_some(exhibit.forest.year()),
-                &path,
-                progress,
-            )?,
+    /// What the dialog is set to write. `view` is the viewport's.
+    pub fn output(
+        &self,
+        mut view: View,
+        viewpoints: &[Viewpoint],
+        habitat: &Habitat,
+    ) -> Result<ForestOutput> {
+        view.size = self.size;
+        view.supersampling = self.supersampling;
+        view.detail = self.quality.detail();
+        Ok(match self.product {
+            Product::Picture => ForestOutput::Picture { view, caption: self.caption },
             Product::Model => {
-                forest_export::model(&exhibit, self.budget, self.least_height_m, &path, progress)?
+                ForestOutput::Model { triangle_budget: self.budget, min_height_m: self.min_height_m }
             }
-            Product::Layers => return layers::export(scenario, habitat.site(), &path, progress),
+            Product::Layers => ForestOutput::Layers,
             Product::Film => {
-                let flight = match self.movement {
-                    Movement::Fixed => Flight::Orbit(0.0),
-                    Movement::Orbit => Flight::Orbit(self.orbit),
-                    Movement::Viewpoints => Flight::Keyframes(
-                        scenario.viewpoints.iter().map(|viewpoint| Camera::at(viewpoint, &habitat)).collect(),
-                    ),
+                let [first_year, last_year] = self.years;
+                let part = self.part.map(|[first, last]| first..=last);
+                let frames =
+                    FrameRange::new(first_year..=last_year, FrameCount::Total(self.total_frames()), part)?;
+                let camera_path = match self.camera_motion {
+                    CameraMotion::Fixed => CameraPath::FIXED,
+                    CameraMotion::Orbit => CameraPath::Orbit(self.orbit_degrees),
+                    CameraMotion::Viewpoints => CameraPath::through_viewpoints(viewpoints, habitat),
                 };
-                let (frames, [first_year, last_year]) = (self.total_frames(), self.years);
-                let [first, last] = self.part.unwrap_or([0, frames - 1]);
-                let film = Film {
-                    years: first_year..=last_year,
-                    frames,
-                    part: first..=last,
-                    flight,
-                    caption: self.caption,
-                    view,
-                };
-                return film
-                    .shoot(
-                        &mut stage,
-                        studio,
-                        &mut Run::new(habitat, exhibit.forest.plan().clone())?,
-                        exhibit,
-                        &path,
-                        progress,
-                    )
-                    .map(|shot| shot.files);
+                ForestOutput::Film(Film { frames, camera_path, caption: self.caption, view })
             }
-        }
-        Ok(vec![path])
+        })
     }
 }

@@ -1,4 +1,4 @@
-//! How a forest is shown, apart from where it is seen from.
+//! The settings for rendering a forest, apart from the camera.
 
 use eco_core::tree::Season;
 use eco_core::{Species, ramp_colour};
@@ -8,7 +8,7 @@ use eco_render::{Camera, Lod, Shading, View};
 pub enum Style {
     /// As it would look
     Realistic,
-    /// The circle that each plant claims, in its species' colour
+    /// Each plant's crown as a circle, in its species' colour
     Schematic,
     /// The edges of the triangles
     Wireframe,
@@ -16,7 +16,7 @@ pub enum Style {
     Lod,
     /// Each plant by its age
     Age,
-    /// Each plant by how well its place suits it
+    /// Each plant by its vigour, the suitability of its site
     Vigour,
 }
 
@@ -33,13 +33,19 @@ pub enum Quality {
 }
 
 impl Quality {
+    /// The factor on the distances at which levels of detail change.
     pub fn detail(self) -> f32 {
-        [0.4, 0.6, 1.0, 1.5][self as usize]
+        match self {
+            Self::Low => 0.4,
+            Self::Medium => 0.6,
+            Self::High => 1.0,
+            Self::Highest => 1.5,
+        }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Presentation {
+pub struct RenderSettings {
     pub style: Style,
     pub season: Season,
     pub hour: f32,
@@ -50,28 +56,29 @@ pub struct Presentation {
     pub culling: bool,
 }
 
-impl Presentation {
+impl RenderSettings {
     pub fn view(&self, camera: Camera, size: [u32; 2]) -> View {
         let mut view = View::new(camera, size);
-        view.shading = [
-            Shading::Lit,
-            Shading::Schematic,
-            Shading::Wireframe,
-            Shading::ByLod,
-            Shading::ByAge,
-            Shading::ByVigour,
-        ][self.style as usize];
+        view.shading = match self.style {
+            Style::Realistic => Shading::Lit,
+            Style::Schematic => Shading::Schematic,
+            Style::Wireframe => Shading::Wireframe,
+            Style::Lod => Shading::ByLod,
+            Style::Age => Shading::ByAge,
+            Style::Vigour => Shading::ByVigour,
+        };
         [view.wind.steady, view.wind.gusts] = self.wind.map(|strength| strength.clamp(0.0, 1.0));
-        (view.season, view.hour, view.detail, view.culling) =
-            (self.season, self.hour, self.quality.detail(), self.culling);
+        view.season = self.season;
+        view.hour = self.hour;
+        view.detail = self.quality.detail();
+        view.culling = self.culling;
         view.lod = if self.lod { Lod::Auto } else { Lod::Only(0) };
         view
     }
 }
 
-/// What the colours of a picture mean: a colour and a label for each. A picture that is not coloured by
-/// anything else has its species' chart colours.
-pub fn key(shading: Shading, species: &[Species]) -> Vec<([u8; 3], String)> {
+/// The colours and labels of a picture's legend. Unless `shading` is a colour ramp, they are the species'.
+pub fn legend_entries(shading: Shading, species: &[Species]) -> Vec<([u8; 3], String)> {
     let along_ramp = |labels: &[&str]| {
         let entry = |(step, label): (usize, &&str)| {
             (ramp_colour(&Shading::RAMP, step as f32 / (labels.len() - 1) as f32), (*label).to_owned())

@@ -1,14 +1,17 @@
-//! Marking ground in the viewport: the growth area, or where an event happens.
+//! The rectangle, brush and eraser tools, which draw an area in the viewport: the growth area, or where an event happens.
 
 use eco_core::forest::{Dab, Event, Habitat, Scenario};
 use eco_core::terrain::Area;
 use egui::{Color32, Key, PointerButton, Ui};
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
-use super::navigation::Navigator;
-use super::sketch::Sketch;
+use super::navigation::CameraController;
+use super::outlines::OutlinePainter;
 use crate::window::theme;
-use crate::window::viewport::{Viewport, pressed};
+use crate::window::viewport::{Viewport, key_pressed};
+
+/// A new dab is skipped if an earlier one contains this share of its radius.
+const COVERED_RADIUS_SHARE: f32 = 0.6;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Tool {
@@ -18,35 +21,38 @@ pub enum Tool {
     Eraser,
 }
 
-pub struct Marking {
+pub struct AreaTools {
     pub tool: Option<Tool>,
-    /// The event that is open in the panel, whose ground is outlined and can be marked.
+    /// The event that is open in the panel, whose area is outlined and can be edited.
     pub event: Option<usize>,
     /// An event that joins the scenario once it has been given a place.
     pub new_event: Option<Event>,
-    /// The ground of the open event's stems, if it is a table.
+    /// The extent of the open event's stems, if it is a table.
     pub plot: Option<Area>,
     pub brush_radius_m: f32,
     /// The corners of the rectangle that is being dragged out.
     dragged: Option<[Vec2; 2]>,
 }
 
-impl Default for Marking {
+impl Default for AreaTools {
     fn default() -> Self {
         Self { tool: None, event: None, new_event: None, plot: None, brush_radius_m: 30.0, dragged: None }
     }
 }
 
-impl Marking {
+impl AreaTools {
     pub fn stop(&mut self) {
-        (self.tool, self.new_event, self.dragged) = (None, None, None);
+        self.tool = None;
+        self.new_event = None;
+        self.dragged = None;
     }
 
-    /// Puts down any tool whose panel is out of sight, and lets go of an event that is gone.
-    pub fn keep_for(&mut self, land_shown: bool, events_shown: bool, events: usize) {
+    /// Cancels a tool whose panel is hidden, and deselects an event that no longer exists.
+    pub fn cancel_if_hidden(&mut self, land_shown: bool, events_shown: bool, events: usize) {
         self.event = self.event.filter(|&index| events_shown && index < events);
         let has_event = events_shown && (self.event.is_some() || self.new_event.is_some());
-        if !if self.tool == Some(Tool::GrowthArea) { land_shown } else { has_event } {
+        let is_usable = if self.tool == Some(Tool::GrowthArea) { land_shown } else { has_event };
+        if !is_usable {
             self.stop();
         }
     }
@@ -60,7 +66,7 @@ impl Marking {
         })
     }
 
-    /// The open event, which a new one first becomes.
+    /// The open event. A pending new event is first added to `events` and opened.
     pub fn open_event<'a>(&mut self, events: &'a mut Vec<Event>) -> Option<&'a mut Event> {
         if let Some(event) = self.new_event.take() {
             self.event = Some(events.len());
@@ -69,25 +75,26 @@ impl Marking {
         events.get_mut(self.event?)
     }
 
-    /// Follows the pointer, which is over the ground at `pointed`, and changes the scenario as it marks.
-    pub fn follow(
+    /// Outlines the open event, and applies the tool. `hovered_ground` is the ground under the pointer.
+    pub fn update(
         &mut self,
         ui: &Ui,
         viewport: &Viewport,
-        navigator: &Navigator,
-        pointed: Option<Vec3>,
+        controller: &CameraController,
+        hovered_ground: Option<Vec3>,
         scenario: &mut Scenario,
     ) {
-        let (sketch, habitat) = (Sketch::new(ui, viewport, navigator), &navigator.habitat);
+        let outlines = OutlinePainter::new(ui, viewport, controller);
+        let habitat = &controller.habitat;
         if let Some(event) = self.event.and_then(|index| scenario.events.get(index)) {
             event.area.iter().chain(&self.plot.take()).for_each(|area| {
-                sketch.rectangle(
+                outlines.rectangle(
                     [Vec2::ZERO, area.size_m()]
                         .map(|corner| habitat.place_of(Vec2::new(area.x, area.y) + corner)),
                     theme::HIGHLIGHT,
                 )
             });
-            sketch.discs(
+            outlines.discs(
                 &event
                     .brush
                     .iter()
@@ -97,7 +104,7 @@ impl Marking {
             );
         }
         let Some(tool) = self.tool else { return };
-        if pressed(ui, Key::Escape) {
+        if key_pressed(ui, Key::Escape) {
             return self.stop();
         }
         if viewport.response.hovered() {
@@ -105,16 +112,17 @@ impl Marking {
         }
         let held = viewport.response.is_pointer_button_down_on()
             && ui.input(|input| input.pointer.primary_down() && !input.modifiers.shift);
-        match (tool, pointed) {
-            (Tool::Brush | Tool::Eraser, Some(pointed)) => {
-                sketch.discs(&[(pointed.xz(), self.brush_radius_m)], Color32::WHITE);
-                let (point, radius_m) = (habitat.point_of(pointed.xz()), self.brush_radius_m);
+        match (tool, hovered_ground) {
+            (Tool::Brush | Tool::Eraser, Some(hovered_ground)) => {
+                outlines.discs(&[(hovered_ground.xz(), self.brush_radius_m)], Color32::WHITE);
+                let point = habitat.point_of(hovered_ground.xz());
+                let radius_m = self.brush_radius_m;
                 if let Some(event) = (held || viewport.response.clicked())
                     .then(|| self.open_event(&mut scenario.events))
                     .flatten()
                 {
                     if tool == Tool::Brush {
-                        dab(event, point, radius_m)
+                        add_dab(event, point, radius_m)
                     } else {
                         erase(event, point, radius_m)
                     }
@@ -128,21 +136,22 @@ impl Marking {
                         ui.input(|input| input.pointer.press_origin().zip(input.pointer.latest_pos()))
                 {
                     self.dragged = Some(
-                        [from, to].map(|at| navigator.ground_toward(viewport.ray(&navigator.camera, at))),
+                        [from, to]
+                            .map(|at| controller.cast_ray_clamped(viewport.ray(&controller.camera, at))),
                     );
                 }
                 let Some(corners) = self.dragged else { return };
-                sketch.rectangle(corners, theme::HIGHLIGHT);
+                outlines.rectangle(corners, theme::HIGHLIGHT);
                 if held {
                     return;
                 }
                 match area_between(corners.map(|corner| habitat.point_of(corner))) {
                     None => return self.dragged = None,
                     area if tool == Tool::GrowthArea => scenario.area = area,
-                    area => self
-                        .open_event(&mut scenario.events)
-                        .into_iter()
-                        .for_each(|event| (event.area, event.brush) = (area, Vec::new())),
+                    area => self.open_event(&mut scenario.events).into_iter().for_each(|event| {
+                        event.area = area;
+                        event.brush.clear();
+                    }),
                 }
                 self.stop();
             }
@@ -151,15 +160,17 @@ impl Marking {
 }
 
 fn area_between([a, b]: [Vec2; 2]) -> Option<Area> {
-    let (corner, size) =
-        (a.min(b).floor().max(Vec2::ZERO), (a - b).abs().floor().min(Vec2::splat(Habitat::MAX_SIDE_M)));
+    let corner = a.min(b).floor().max(Vec2::ZERO);
+    let size = (a - b).abs().floor().min(Vec2::splat(Habitat::MAX_SIDE_M));
     (size.min_element() >= 1.0).then_some(Area { x: corner.x, y: corner.y, width: size.x, height: size.y })
 }
 
-/// Adds a dab, unless it would add next to nothing.
-fn dab(event: &mut Event, point: Vec2, radius_m: f32) {
-    let covered =
-        event.brush.iter().any(|&Dab(x, y, own_m)| point.distance(Vec2::new(x, y)) + 0.6 * radius_m < own_m);
+/// Adds a brush dab, rounded to a decimetre, unless an earlier one nearly covers it.
+fn add_dab(event: &mut Event, point: Vec2, radius_m: f32) {
+    let covered = event
+        .brush
+        .iter()
+        .any(|&Dab(x, y, own_m)| point.distance(Vec2::new(x, y)) + COVERED_RADIUS_SHARE * radius_m < own_m);
     if !covered && event.brush.len() < Dab::MOST {
         let [x, y] = ((point * 10.0).round() / 10.0).to_array();
         event.brush.push(Dab(x, y, radius_m));

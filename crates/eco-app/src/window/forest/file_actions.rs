@@ -1,0 +1,128 @@
+//! The Forest workspace's file actions: asking for a path, and then opening or writing it.
+
+use std::path::PathBuf;
+
+use eco_core::forest::{Event, Happening, StemTable};
+
+use super::export_dialog::ExportDialog;
+use super::{ForestWorkspace, Tab};
+use crate::window::Services;
+use crate::window::file_action::ForestFileAction;
+use crate::window::picker::PathKind;
+use crate::work::forest_export::ForestExport;
+use crate::work::forest_pipeline::ForestPipeline;
+use crate::work::tree_export::{Framing, Shot, TreeExport, TreeOutput};
+use crate::work::{chart, guard};
+
+impl ForestWorkspace {
+    pub fn save(&mut self, context: &egui::Context, services: &mut Services, ask_where: bool) {
+        match self.document.path.clone().filter(|_| !ask_where) {
+            Some(path) => self.run_file_action(
+                if self.document.is_run() { ForestFileAction::SaveRun } else { ForestFileAction::Save },
+                path,
+                services,
+            ),
+            None => self.ask_for_path(context, services, ForestFileAction::Save),
+        }
+    }
+
+    /// Asks for the path that an action needs.
+    pub fn ask_for_path(&self, context: &egui::Context, services: &mut Services, action: ForestFileAction) {
+        let year = self.simulation.year();
+        let new = |name: String| PathKind::New(name);
+        let (title, path_kind, extensions) = match action {
+            ForestFileAction::Save => ("Save the scenario", new("scenario.ron".to_owned()), &["ron"][..]),
+            ForestFileAction::SaveRun => {
+                ("Save the run", new(format!("year-{year}.sylva")), &[eco_io::run::EXTENSION][..])
+            }
+            ForestFileAction::Screenshot => {
+                ("Save a screenshot", new(format!("forest-year-{year}.png")), eco_io::image::EXTENSIONS)
+            }
+            ForestFileAction::Export => {
+                let (path_kind, extensions) = self.export.path_kind(year);
+                ("Export the forest", path_kind, extensions)
+            }
+            ForestFileAction::Chart => (
+                "Save the chart as .png or .csv",
+                new(format!("{}.png", self.charts.spec.topic.label()).to_lowercase()),
+                chart::EXTENSIONS,
+            ),
+            ForestFileAction::InPlace => (
+                "Save the two trees as a picture or a model",
+                new("in-place.png".to_owned()),
+                &["png", "jpg", "glb", "obj"][..],
+            ),
+            ForestFileAction::Stems => {
+                ("Open a table of stems", PathKind::Existing, &["csv", "txt", "tsv", "dat"][..])
+            }
+            ForestFileAction::DensityImage(_) => {
+                ("Open a density image", PathKind::Existing, eco_io::image::EXTENSIONS)
+            }
+        };
+        services.picker.ask(context, action, title, path_kind, extensions);
+    }
+
+    /// Carries out an action on the path that was picked for it.
+    pub fn run_file_action(&mut self, action: ForestFileAction, path: PathBuf, services: &mut Services) {
+        let scenario = self.document.scenario.clone();
+        let shared_renderer = services.renderer.clone();
+        let species =
+            self.simulation.latest.as_ref().map_or(Vec::new(), |latest| latest.base_species.clone());
+        let events = &mut self.document.scenario.events;
+        match (action, self.simulation.latest.as_ref().zip(self.viewport.shown.clone())) {
+            (ForestFileAction::Save, _) => self.document.save_scenario(path, services),
+            (ForestFileAction::Stems, _) => {
+                let mut table = StemTable::default();
+                table.path = path.to_string_lossy().into_owned();
+                self.viewport.area_tools.event = Some(events.len());
+                self.tab = Tab::Events;
+                events.push(Event::new(self.timeline.year, Happening::Stems(table)));
+            }
+            (ForestFileAction::DensityImage(index), _) => {
+                if let Some(Happening::Planting(planting)) =
+                    events.get_mut(index).map(|event| &mut event.what)
+                {
+                    planting.image = Some(path.to_string_lossy().into_owned());
+                }
+            }
+            (ForestFileAction::InPlace, _) => {
+                let Some((specimen, view)) = self.in_place.shown.clone() else { return };
+                services.jobs.start(move |progress| {
+                    guard::refuse_input_overwrite(&scenario, &species, &[&path])?;
+                    let output = TreeOutput::by_extension(&path, Shot { view, framing: Framing::AsGiven });
+                    TreeExport::new(shared_renderer).write(&specimen, &output, &path, progress)
+                });
+            }
+            (_, None) => services.jobs.report_error("There is no forest to write yet.".to_owned()),
+            (ForestFileAction::SaveRun, Some((snapshot, _))) => {
+                self.document.save_run(path, snapshot, services)
+            }
+            (ForestFileAction::Chart, Some((snapshot, _))) => {
+                let chart = self.charts.chart(&snapshot.results).clone();
+                services.jobs.start(move |_| {
+                    guard::refuse_input_overwrite(&scenario, &species, &[&path])?;
+                    chart.write(&path)?;
+                    Ok(vec![path])
+                });
+            }
+            (ForestFileAction::Screenshot | ForestFileAction::Export, Some((_, (displayed, view)))) => {
+                let settings = if action == ForestFileAction::Export {
+                    self.export
+                } else {
+                    ExportDialog::screenshot(&view)
+                };
+                services.jobs.start(move |progress| {
+                    let output = settings.output(view, &scenario.viewpoints, displayed.forest.habitat())?;
+                    let export = ForestExport {
+                        scenario: &scenario,
+                        displayed: &displayed,
+                        shared_renderer: &shared_renderer,
+                        pipeline: &mut ForestPipeline::default(),
+                        run: None,
+                    };
+                    Ok(export.write(&output, &path, progress)?.files)
+                });
+            }
+        }
+    }
+}

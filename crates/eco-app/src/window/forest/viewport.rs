@@ -1,0 +1,254 @@
+//! The viewport of the Forest workspace.
+
+use std::time::Duration;
+
+use eco_core::forest::Scenario;
+use eco_render::{View, Wind};
+use egui::{Align, Key, Ui};
+use glam::Vec3Swizzles;
+
+use super::area_tools::AreaTools;
+use super::display::DisplaySettings;
+use super::inspector::Selection;
+use super::minimap::Minimap;
+use super::navigation::{CameraController, Mode};
+use super::outlines::OutlinePainter;
+use super::simulation::{Simulation, Snapshot};
+use super::timeline::Timeline;
+use super::{hud, picking, probe};
+use crate::window::background_renderer::BackgroundRenderer;
+use crate::window::viewport::{Viewport, key_pressed};
+use crate::window::{fields, theme};
+use crate::work::forest_pipeline::{DisplayedForest, ForestPipeline};
+use crate::work::render_settings::Style;
+use crate::work::shared_renderer::SharedRenderer;
+
+/// Drawing with LOD off is refused above these numbers of triangles, which would stall the viewport.
+const MAX_TRIANGLES_SOFTWARE: u64 = 30_000_000;
+const MAX_TRIANGLES_HARDWARE: u64 = 600_000_000;
+const DOUBLE_CLICK_S: f64 = 0.3;
+/// How long plants take to grow into a new year when the timeline is not playing.
+const STEP_BLEND_S: f32 = 0.5;
+
+pub struct ForestViewport {
+    pub renderer: BackgroundRenderer<ForestPipeline>,
+    /// The last render request, without the blend between years. Exports start from it.
+    pub shown: Option<(DisplayedForest, View)>,
+    pub display: DisplaySettings,
+    pub controller: Option<CameraController>,
+    pub area_tools: AreaTools,
+    /// What was last clicked.
+    pub selection: Option<Selection>,
+    /// Whether the side panel shows the inspector, and not the lesson.
+    pub inspector_shown: bool,
+    /// A click that may still become a double click, and its time.
+    clicked: Option<(Option<Selection>, f64)>,
+    minimap: Minimap,
+    /// The limit for a frame with LOD off.
+    max_triangles: u64,
+}
+
+impl ForestViewport {
+    pub fn new(context: &egui::Context, shared_renderer: SharedRenderer, is_software: bool) -> Self {
+        Self {
+            renderer: BackgroundRenderer::new(context, shared_renderer),
+            shown: None,
+            display: DisplaySettings::new(is_software),
+            controller: None,
+            area_tools: AreaTools::default(),
+            selection: None,
+            inspector_shown: false,
+            clicked: None,
+            minimap: Minimap::default(),
+            max_triangles: if is_software { MAX_TRIANGLES_SOFTWARE } else { MAX_TRIANGLES_HARDWARE },
+        }
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        simulation: &Simulation,
+        timeline: &Timeline,
+        scenario: &mut Scenario,
+    ) {
+        self.renderer.poll(ui.ctx());
+        let viewport = Viewport::show(ui, &self.renderer, "Forest view");
+        simulation.error.iter().for_each(|error| viewport.banner(ui, error));
+        let status_text = self.status_text(simulation);
+        viewport.corner(ui, Align::Min, Align::Min, |ui| {
+            ui.label(status_text);
+            if let Some(info) = self.renderer.frame_info().filter(|_| self.display.statistics) {
+                hud::show_statistics(ui, info, &mut self.display.render_settings);
+            }
+        });
+        let Some(snapshot) = &simulation.latest else { return };
+        let habitat = snapshot.results.forest.habitat();
+        let overlay = self.display.overlay(snapshot);
+
+        let controller =
+            self.controller.get_or_insert_with(|| CameraController::new(habitat.clone(), viewport.aspect()));
+        controller.set_habitat(habitat, viewport.aspect());
+        let hovered_ground = viewport
+            .response
+            .hover_pos()
+            .and_then(|at| controller.cast_ray(viewport.ray(&controller.camera, at)));
+        let travelling =
+            controller.handle_input(ui, &viewport, hovered_ground, self.area_tools.tool.is_none());
+        let forest = &snapshot.results.forest;
+        let flat = self.display.render_settings.style == Style::Schematic;
+        if let Some(at) = viewport.response.interact_pointer_pos().filter(|_| {
+            viewport.response.clicked()
+                && !viewport.response.double_clicked()
+                && self.area_tools.tool.is_none()
+        }) {
+            let eye = controller.camera.eye();
+            let ray = viewport.ray(&controller.camera, at);
+            let ground = controller.cast_ray(ray);
+            let plant = self.display.plants.then(|| {
+                picking::pick_plant(
+                    forest,
+                    eye,
+                    ray,
+                    ground.map_or(f32::MAX, |ground| ground.distance(eye)),
+                    flat,
+                )
+            });
+            self.clicked = Some((
+                plant
+                    .flatten()
+                    .map(|plant| Selection::Plant(plant, forest.year()))
+                    .or(ground.map(|ground| Selection::Ground(ground.xz()))),
+                ui.input(|input| input.time),
+            ));
+        }
+        // The panel that a click opens would move the view between the two clicks of a double click.
+        if let Some((selection, time)) = self.clicked.take().filter(|_| !viewport.response.double_clicked()) {
+            if self.selection.is_some() || ui.input(|input| input.time) - time > DOUBLE_CLICK_S {
+                self.selection = selection;
+                self.inspector_shown = true;
+                ui.request_repaint();
+            } else {
+                self.clicked = Some((selection, time));
+                ui.request_repaint_after(Duration::from_millis(50));
+            }
+        }
+        self.selection =
+            self.selection.filter(|_| self.area_tools.tool.is_some() || !key_pressed(ui, Key::Escape));
+        self.selection.iter().for_each(|selection| {
+            selection.highlight(&OutlinePainter::new(ui, &viewport, controller), forest, !flat)
+        });
+        self.area_tools.update(ui, &viewport, controller, hovered_ground, scenario);
+        viewport
+            .corner(ui, Align::Max, Align::Min, |ui| _ = ui.horizontal(|ui| camera_buttons(ui, controller)));
+        if self.display.minimap {
+            viewport.corner(ui, Align::Max, Align::Max, |ui| self.minimap.show(ui, controller));
+        }
+        let legend = self.renderer.frame_info().filter(|info| hud::has_legend(info));
+        if hovered_ground.is_some() || legend.is_some() {
+            viewport.corner(ui, Align::Min, Align::Max, |ui| {
+                hovered_ground.into_iter().for_each(|hovered_ground| {
+                    probe::show(ui, habitat, hovered_ground.xz(), overlay.as_ref())
+                });
+                legend.into_iter().for_each(|info| hud::show_legend(ui, info));
+            });
+        }
+
+        let season = self.display.render_settings.season;
+        let mut displayed = DisplayedForest {
+            forest: snapshot.results.forest.clone(),
+            earlier: None,
+            species: snapshot.results.species.clone(),
+            season,
+            overlay,
+        };
+        let mut view = self.display.render_settings.view(controller.camera, viewport.pixels);
+        view.plants = self.display.plants;
+        if self.display.is_windy() {
+            view.wind.time_s = ui.input(|input| input.time % f64::from(Wind::LOOP_S)) as f32;
+        }
+        self.shown = Some((displayed.clone(), view));
+
+        displayed.earlier = snapshot.earlier.clone();
+        view.year_blend = year_blend(snapshot, timeline);
+        view.lod_eye = Some(controller.lod_eye());
+        view.most_triangles = self.max_triangles;
+        view.outline_area = habitat.area() != habitat.site().land().whole();
+        let animated = self.display.is_windy() || view.year_blend < 1.0;
+        let moving = animated
+            || timeline.playing
+            || travelling
+            || simulation.is_busy()
+            || ui.input(|input| input.pointer.any_down());
+        self.renderer.request(displayed, view, moving);
+    }
+
+    fn status_text(&self, simulation: &Simulation) -> String {
+        let drawn = self.renderer.frame_info().map(|info| &info.displayed.forest);
+        match (&simulation.status, drawn) {
+            (Some(status), _) => format!("{status}…"),
+            _ if let Some(hint) = self.area_tools.hint() => hint.to_owned(),
+            (None, Some(forest))
+                if forest.year() == 0
+                    && simulation
+                        .forest()
+                        .is_some_and(|latest| latest.year() == 0 && latest.plants().is_empty()) =>
+            {
+                "Year 0: bare ground. Press Play.".to_owned()
+            }
+            (None, Some(forest)) if forest.year() == 0 && forest.plants().is_empty() => {
+                "Preparing the trees…".to_owned()
+            }
+            (None, Some(forest)) if forest.plants().len() == 1 => {
+                format!("Year {}  ·  1 plant", forest.year())
+            }
+            (None, Some(forest)) => {
+                format!(
+                    "Year {}  ·  {} plants",
+                    forest.year(),
+                    crate::work::wording::count(forest.plants().len())
+                )
+            }
+            (None, None) if simulation.error.is_some() => "No land".to_owned(),
+            (None, None) => "Drawing the land…".to_owned(),
+        }
+    }
+}
+
+/// How far the plants have grown into a snapshot's year. That takes as long as the years do in play.
+fn year_blend(snapshot: &Snapshot, timeline: &Timeline) -> f32 {
+    let Some(earlier) = &snapshot.earlier else { return 1.0 };
+    let duration_s = if timeline.playing {
+        (snapshot.results.forest.year() - earlier.year()) as f32 / timeline.years_per_s
+    } else {
+        STEP_BLEND_S
+    };
+    (snapshot.arrived.elapsed().as_secs_f32() / duration_s).min(1.0)
+}
+
+/// The buttons are laid out from right to left.
+fn camera_buttons(ui: &mut Ui, controller: &mut CameraController) {
+    let area = controller.habitat.area();
+    let whole = controller.habitat.site().land().whole();
+    if theme::button(ui, "Reset view", "Frame the growth area again (F).") || key_pressed(ui, Key::F) {
+        controller.frame(&area);
+    }
+    if whole != area && theme::button(ui, "Whole land", "Frame all of the terrain.") {
+        controller.frame(&whole);
+    }
+    let modes = [
+        (Mode::Walk, "Walk", "Stand on the ground. Drag to look round, and go with W A S D (3)."),
+        (Mode::Fly, "Fly", "Drag to look round, and go where you look with W A S D, E and Q (2)."),
+        (
+            Mode::Orbit,
+            "Orbit",
+            "Drag to go round what you look at, right-drag to pan, and zoom with the wheel (1).",
+        ),
+    ];
+    let keyed =
+        [Key::Num3, Key::Num2, Key::Num1].into_iter().zip(modes).find(|(key, _)| key_pressed(ui, *key));
+    let mut mode = keyed.map_or(controller.mode(), |(_, (mode, ..))| mode);
+    fields::segmented_control(ui, &mut mode, modes);
+    if mode != controller.mode() {
+        controller.set_mode(mode);
+    }
+}
