@@ -79,8 +79,9 @@ pub fn main() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(Ok(error)) => error.exit(),
         Err(Err(error)) => {
-            log::error!("{error:#}");
-            _ = writeln!(std::io::stderr(), "error: {error:#}");
+            let message = crate::work::notes::error_for_console(&error);
+            log::error!("{message}");
+            _ = writeln!(std::io::stderr(), "error: {message}");
             ExitCode::FAILURE
         }
     }

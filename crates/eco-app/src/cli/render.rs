@@ -46,7 +46,7 @@ pub struct Options {
     film: FilmOptions,
     /// The triangles of each mesh that plants share
     #[arg(long, value_name = "TRIANGLES", default_value_t = DEFAULT_TRIANGLE_BUDGET, help_heading = "Model")]
-    #[arg(value_parser = clap::value_parser!(u32).range(i64::from(Detail::LEAST_BUDGET)..))]
+    #[arg(value_parser = clap::value_parser!(u32).range(i64::from(Detail::MIN_BUDGET)..))]
     budget: u32,
     /// Leave out plants that are lower than this
     #[arg(long, value_name = "M", default_value_t = 0.0, value_parser = values::finite, help_heading = "Model")]

@@ -125,7 +125,8 @@ impl ScenarioOptions {
         library: &Library,
         console: &Console,
     ) -> Result<(Scenario, ScenarioPipeline)> {
-        let Some(path) = resume.or(self.scenario.as_deref().filter(|path| eco_io::run::is_one(path))) else {
+        let Some(path) = resume.or(self.scenario.as_deref().filter(|path| eco_io::run::is_saved_run(path)))
+        else {
             return Ok((self.with_overrides(self.named_scenario()?)?, ScenarioPipeline::default()));
         };
         let saved = Shared::new(library.read_run(path)?);

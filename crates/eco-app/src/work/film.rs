@@ -270,7 +270,7 @@ fn catmull_rom(keys: &[Camera], share: f32) -> Camera {
         points[from][part].lerp(points[to][part], t * t * (3.0 - 2.0 * t))
             + (tangent(from) * (1.0 - t) - tangent(to) * t) * (t * (1.0 - t))
     });
-    Camera::standing(eye, angles.x, angles.y)
+    Camera::from_eye(eye, angles.x, angles.y)
 }
 
 #[cfg(test)]
@@ -280,7 +280,7 @@ mod tests {
     #[test]
     fn a_camera_path_passes_through_its_keyframes_and_turns_the_short_way() {
         let keys = [(0.0, 350.0), (100.0, 10.0), (400.0, 30.0)]
-            .map(|(x, bearing)| Camera::standing(Vec3::new(x, 50.0, 0.0), bearing, 5.0));
+            .map(|(x, bearing)| Camera::from_eye(Vec3::new(x, 50.0, 0.0), bearing, 5.0));
         for (share, key) in [0.0, 0.5, 1.0].into_iter().zip(keys) {
             let camera = catmull_rom(&keys, share);
             assert!(camera.eye().distance(key.eye()) < 1e-3, "{camera:?} at {share}");

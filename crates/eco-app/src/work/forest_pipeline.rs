@@ -129,7 +129,7 @@ impl ForestPipeline {
             })?;
             let start = Instant::now();
             let frame = renderer
-                .render_watched(Scene::Forest(scene), view, |done| progress.update("Drawing", done))?
+                .render_with_progress(Scene::Forest(scene), view, |done| progress.update("Drawing", done))?
                 .ok_or(Cancelled)?;
             Ok(RenderedFrame {
                 frame,

@@ -39,7 +39,7 @@ pub fn refuse_overwrite(input: &Path, output: &Path) -> Result<()> {
         .file_name()
         .filter(|name| name.to_string_lossy().starts_with("frame_"))
         .map(|name| output.join(name));
-    let mut files = [output.to_owned()].into_iter().chain(eco_io::model::companions(output)).chain(frame);
+    let mut files = [output.to_owned()].into_iter().chain(eco_io::model::sidecar_files(output)).chain(frame);
     if let Some(file) = files.find(|file| file.canonicalize().is_ok_and(|file| file == input)) {
         bail!("{}: this is an input, and writing it would destroy it; choose another place", file.display());
     }

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, bail};
 use eco_core::Species;
 use eco_core::forest::{Plant, Run};
-use eco_core::tree::{Habit, LeafOutline, Shape};
+use eco_core::tree::{Dimensions, LeafOutline, Shape};
 
 use super::memo::Shared;
 use super::progress::Cancelled;
@@ -14,7 +14,7 @@ pub struct GrowthComparison {
     /// Both trees, with the forest-grown one on the west.
     pub specimen: Specimen,
     /// Of the forest-grown tree and of the open-grown one.
-    pub habits: [Habit; 2],
+    pub dimensions: [Dimensions; 2],
     /// The species whose shape parameters were used, if the plant's own are not light-driven.
     pub substitute_species: Option<&'static str>,
 }
@@ -37,19 +37,19 @@ impl GrowthComparison {
         let skeleton = Some(Shared::new(grown.in_forest.beside(&grown.in_open)));
         Ok(Self {
             specimen: Specimen { skeleton, ..Specimen::of(species.clone()) },
-            habits: [grown.in_forest.habit(), grown.in_open.habit()],
+            dimensions: [grown.in_forest.dimensions(), grown.in_open.dimensions()],
             substitute_species,
         })
     }
 
     /// Each measure's label and name, and its values in metres in the forest and in the open.
     pub fn measures(&self) -> [(&'static str, &'static str, [f32; 2]); 4] {
-        let of = |measure: fn(Habit) -> f32| self.habits.map(measure);
+        let of = |measure: fn(Dimensions) -> f32| self.dimensions.map(measure);
         [
-            ("Height", "height_m", of(|habit| habit.height_m)),
-            ("Crown base", "crown_base_m", of(|habit| habit.crown_base_m)),
-            ("Crown width", "crown_width_m", of(|habit| habit.crown_width_m)),
-            ("Trunk diameter", "trunk_diameter_m", of(|habit| habit.trunk_diameter_m)),
+            ("Height", "height_m", of(|tree| tree.height_m)),
+            ("Crown base", "crown_base_m", of(|tree| tree.crown_base_m)),
+            ("Crown width", "crown_width_m", of(|tree| tree.crown_width_m)),
+            ("Trunk diameter", "trunk_diameter_m", of(|tree| tree.trunk_diameter_m)),
         ]
     }
 }

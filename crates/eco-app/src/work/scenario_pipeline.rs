@@ -14,14 +14,19 @@ use eco_io::run::SavedRun;
 
 use super::chart::RunResults;
 use super::memo::{Memo, Shared};
+use super::notes::Note;
 use super::progress::{Cancelled, Progress};
 use crate::library::Library;
+
+const HA_PER_KM2: f64 = 100.0;
+/// The user is warned about a growth area larger than this.
+const LARGE_AREA_KM2: f64 = 10.0;
 
 /// Heights, and what the user should be told about them.
 #[derive(Clone)]
 pub struct LoadedTerrain {
     pub heights: Shared<Heightfield>,
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
 }
 
 #[derive(Default)]
@@ -95,12 +100,11 @@ impl ScenarioPipeline {
             }
             if let TerrainSource::File { path, cell_size, height_scale } = source {
                 progress.report("Reading the terrain", 0.0)?;
-                let name = Path::new(path).file_name().unwrap_or_default().display();
                 let read =
                     eco_io::elevation::read(Path::new(path), Overrides::new(*cell_size, *height_scale))?;
                 return Ok(LoadedTerrain {
                     heights: Shared::new(read.land),
-                    notes: read.notes.iter().map(|note| format!("{name}: {note}")).collect(),
+                    notes: read.typed_notes.into_iter().map(|note| Note::in_file(path, note)).collect(),
                 });
             }
             let heights = landscape_of(source)?
@@ -149,25 +153,20 @@ impl ScenarioPipeline {
         species: &[Species],
         with_stem_tables: bool,
         progress: &dyn Progress,
-    ) -> Result<Vec<String>> {
+    ) -> Result<Vec<Note>> {
         let LoadedTerrain { heights, mut notes } = self.land(&scenario.terrain, progress)?;
-        let whole = heights.whole();
+        let whole = heights.extent();
         let area = heights.default_area();
         if scenario.area.is_none() && area != whole {
-            notes.push(format!(
-                "the terrain is {:.1} × {:.1} km, so the growth area is its central square kilometre; choose another with --area (Draw area in the window)",
-                whole.width / 1e3, whole.height / 1e3
-            ));
+            notes.push(Note::DefaultArea { width_m: whole.width, height_m: whole.height });
         }
-        if let Some(km2) = scenario.area.map(|area| area.hectares() / 100.0).filter(|&km2| km2 > 10.0) {
-            notes.push(format!("a growth area of {km2:.0} km² may hold {:.0} million plants, so years will be slow and take much memory", km2 / 6.0));
-        }
+        let km2 = scenario.area.map(|area| area.hectares() / HA_PER_KM2);
+        notes.extend(km2.filter(|&km2| km2 > LARGE_AREA_KM2).map(|km2| Note::LargeArea { km2: km2 as f32 }));
         let prepared = self.prepared(scenario, species, progress)?;
-        notes.extend(prepared.notes.iter().cloned());
-        for (event, reading) in scenario.events.iter().zip(&prepared.readings).filter(|_| with_stem_tables) {
-            if let (eco_core::forest::Happening::Stems(table), Some(reading)) = (&event.what, reading) {
-                let name = Path::new(&table.path).file_name().unwrap_or_default().display();
-                notes.extend(reading.notes.iter().map(|note| format!("{name}: {note}")));
+        notes.extend(prepared.typed_notes.iter().cloned().map(Note::from));
+        for (event, report) in scenario.events.iter().zip(&prepared.readings).filter(|_| with_stem_tables) {
+            if let (eco_core::forest::Happening::Stems(table), Some(report)) = (&event.what, report) {
+                notes.extend(report.typed_notes.iter().map(|note| Note::in_file(&table.path, note.clone())));
             }
         }
         Ok(notes)
@@ -199,10 +198,10 @@ pub fn advance(run: &mut Run, year: u32, progress: &dyn Progress) -> Result<()> 
 }
 
 /// What to tell the user if years have passed and no seedling has ever established.
-pub fn no_recruitment_note(run: &Run) -> Option<String> {
+pub fn no_recruitment_note(run: &Run) -> Option<Note> {
     let no_recruitment = run.forest().year() > 0
         && run.history().iter().flat_map(|record| &record.species).all(|census| census.births == 0);
-    no_recruitment.then(|| "no seedling has established; the growth area may be tiny, under water or without data, or no species has any seed rain".to_owned())
+    no_recruitment.then_some(Note::NoEstablishment)
 }
 
 pub fn results(

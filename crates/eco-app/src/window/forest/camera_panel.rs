@@ -58,7 +58,7 @@ pub fn show(ui: &mut Ui, controller: &mut CameraController, viewpoints: &mut Vec
     ) {
         let place = land.place_of(map);
         x = place.x;
-        y = f64::from(land.whole().height) - place.y;
+        y = f64::from(land.extent().height) - place.y;
         edited = true;
     }
     fields::row(ui, "Above ground", "The eye's height over the ground below it.", |ui| {

@@ -38,7 +38,7 @@ impl Document {
     }
 
     pub fn is_run(&self) -> bool {
-        self.path.as_deref().is_some_and(eco_io::run::is_one)
+        self.path.as_deref().is_some_and(eco_io::run::is_saved_run)
     }
 
     /// Puts the scenario on the land and in the climate of `other`.

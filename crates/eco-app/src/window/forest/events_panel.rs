@@ -6,7 +6,7 @@ use eco_core::Species;
 use eco_core::forest::{Dab, Event, Happening, Run, StemTable};
 use eco_core::parameter::Parameters;
 use eco_core::terrain::Area;
-use eco_io::stem_table_settings::{ROLES, Reading};
+use eco_io::stems::{ImportReport, ROLES};
 use egui::Ui;
 use glam::Vec2;
 
@@ -44,7 +44,7 @@ pub fn show(
         let event = &mut events[index];
         let open = area_tools.event == Some(index);
         let help = event.what.describe()[2];
-        let reading = snapshot
+        let report = snapshot
             .filter(|snapshot| {
                 snapshot.scenario.events.get(index).is_some_and(|read| same_table(read, event))
             })
@@ -63,16 +63,17 @@ pub fn show(
                     timeline.go_to(event.year);
                     controller
                         .iter_mut()
-                        .zip(bounds_of(event, reading))
+                        .zip(bounds_of(event, report))
                         .for_each(|(controller, area)| controller.frame(&area));
                 }
                 removed = removed.or(theme::button(ui, "×", "Remove this event.").then_some(index));
             });
             if open {
-                area_tools.plot = reading.and_then(|_| bounds_of(event, reading));
-                action = action
-                    .or(settings(ui, event, species, reading)
-                        .then_some(ForestFileAction::DensityImage(index)));
+                area_tools.plot = report.and_then(|_| bounds_of(event, report));
+                action =
+                    action
+                        .or(settings(ui, event, species, report)
+                            .then_some(ForestFileAction::DensityImage(index)));
                 if !matches!(event.what, Happening::Climate(_)) && area_row(ui, area_tools, Some(event)) {
                     event.area = None;
                     event.brush = Vec::new();
@@ -99,13 +100,13 @@ fn title_of(event: &Event) -> String {
 }
 
 /// An event's bounding rectangle, with a margin.
-fn bounds_of(event: &Event, reading: Option<&Reading>) -> Option<Area> {
+fn bounds_of(event: &Event, report: Option<&ImportReport>) -> Option<Area> {
     let dabs = event
         .brush
         .iter()
         .flat_map(|&Dab(x, y, radius)| [Vec2::new(x, y) - radius, Vec2::new(x, y) + radius]);
     let Area { x, y, width, height } =
-        reading.and_then(|reading| reading.extent).or(Area::round(dabs)).or(event.area)?;
+        report.and_then(|report| report.extent).or(Area::bounding(dabs)).or(event.area)?;
     Some(Area {
         x: x - FRAMING_MARGIN_M,
         y: y - FRAMING_MARGIN_M,
@@ -215,22 +216,27 @@ fn area_row(ui: &mut Ui, area_tools: &mut AreaTools, event: Option<&Event>) -> b
 }
 
 /// True if a density image is wanted.
-fn settings(ui: &mut Ui, event: &mut Event, species: &[Species], reading: Option<&Reading>) -> bool {
+fn settings(ui: &mut Ui, event: &mut Event, species: &[Species], report: Option<&ImportReport>) -> bool {
     fields::row(ui, "In year", "The first year that shows it.", |ui| {
         ui.add(fields::number(&mut event.year).range(0..=Run::LAST_YEAR).speed(0.3))
     });
     match &mut event.what {
         Happening::Planting(planting) => species_row(ui, &mut planting.species, species),
-        Happening::Stems(table) => stem_table_settings(ui, table, species, reading),
+        Happening::Stems(table) => stem_table_settings(ui, table, species, report),
         _ => {}
     }
     fields::show(ui, event.what.fields()).is_some()
 }
 
-fn stem_table_settings(ui: &mut Ui, table: &mut StemTable, species: &[Species], reading: Option<&Reading>) {
+fn stem_table_settings(
+    ui: &mut Ui,
+    table: &mut StemTable,
+    species: &[Species],
+    report: Option<&ImportReport>,
+) {
     ui.strong(Path::new(&table.path).file_name().unwrap_or_default().to_string_lossy())
         .on_hover_text(&table.path);
-    for (index, note) in reading.iter().flat_map(|reading| &reading.notes).enumerate() {
+    for (index, note) in report.iter().flat_map(|report| &report.typed_notes).enumerate() {
         ui.label(egui::RichText::new(notes::for_window(note)).size(11.5).color(if index == 0 {
             theme::ACCENT
         } else {
@@ -242,7 +248,7 @@ fn stem_table_settings(ui: &mut Ui, table: &mut StemTable, species: &[Species], 
     });
     egui::CollapsingHeader::new("Codes").default_open(true).show_unindented(ui, |ui| {
         ui.weak("To have more to choose from, tick them under Species.");
-        for (code, rows, index) in reading.iter().flat_map(|reading| &reading.codes).take(MAX_LISTED_CODES) {
+        for (code, rows, index) in report.iter().flat_map(|report| &report.codes).take(MAX_LISTED_CODES) {
             let before = table
                 .species
                 .get(code)
@@ -263,15 +269,15 @@ fn stem_table_settings(ui: &mut Ui, table: &mut StemTable, species: &[Species], 
             }
         }
     });
-    egui::CollapsingHeader::new("Columns").default_open(reading.is_none()).show_unindented(ui, |ui| {
+    egui::CollapsingHeader::new("Columns").default_open(report.is_none()).show_unindented(ui, |ui| {
         for (index, role) in ROLES.into_iter().enumerate() {
-            let found = reading.and_then(|reading| reading.headings.get(reading.columns[index]?));
+            let found = report.and_then(|report| report.headings.get(report.columns[index]?));
             let before = table.columns.get(role).or(found).cloned().unwrap_or_default();
             let mut heading = before.clone();
             fields::row(ui, &wording::capitalised(role), "The heading of the column that holds it.", |ui| {
-                match reading {
-                    Some(reading) => {
-                        let options = reading
+                match report {
+                    Some(report) => {
+                        let options = report
                             .headings
                             .iter()
                             .filter(|own| !own.is_empty())
@@ -284,7 +290,7 @@ fn stem_table_settings(ui: &mut Ui, table: &mut StemTable, species: &[Species], 
             });
             if heading != before {
                 table.columns.insert(role.to_owned(), heading);
-                table.columns.retain(|_, heading| reading.is_some() || !heading.is_empty());
+                table.columns.retain(|_, heading| report.is_some() || !heading.is_empty());
             }
         }
     });

@@ -229,7 +229,7 @@ impl ExportDialog {
 
     fn model_options(&mut self, ui: &mut Ui) {
         let budget = fields::number(&mut self.budget)
-            .range(Detail::LEAST_BUDGET..=1_000_000)
+            .range(Detail::MIN_BUDGET..=1_000_000)
             .speed(50)
             .suffix(" triangles");
         fields::row(ui, "Triangle budget", "The most triangles of each mesh that plants share.", |ui| {

@@ -12,7 +12,7 @@ use crate::work::memo::{Memo, Shared};
 
 /// The longer side, in egui's points.
 const SIDE: f32 = 116.0;
-const TEXTURE_SIDE_PX: u32 = 200;
+const TEXTURE_SIDE_PX: usize = 200;
 const VIEW_CONE_HALF_ANGLE_RAD: f32 = 0.55;
 const VIEW_CONE_LENGTH: f32 = 22.0;
 
@@ -37,7 +37,7 @@ impl Minimap {
         let paint = |habitat: &Shared<Habitat>| {
             Ok(ui.load_texture(
                 "minimap",
-                to_color_image(&habitat.site().portrait(&shown, TEXTURE_SIDE_PX, 1.0)),
+                to_color_image(&habitat.site().natural_colour_map(&shown, TEXTURE_SIDE_PX, 1.0)),
                 egui::TextureOptions::LINEAR,
             ))
         };

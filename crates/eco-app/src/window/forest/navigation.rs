@@ -98,7 +98,7 @@ impl CameraController {
             Mode::Walk => {
                 let start =
                     ahead.filter(|_| self.height_m() > WALK_JUMP_HEIGHT_M).unwrap_or(self.camera.eye());
-                self.camera = Camera::standing(start, self.camera.bearing, 0.0);
+                self.camera = Camera::from_eye(start, self.camera.bearing, 0.0);
             }
             Mode::Orbit | Mode::Fly => self.set_camera(self.camera),
         }
@@ -201,7 +201,7 @@ impl CameraController {
             let eye = self.camera.eye();
             let camera = &mut self.camera;
             let rate = if self.mode == Mode::Orbit { 1.0 } else { 0.5 };
-            camera.bearing = camera.bearing + rate * turn.x;
+            camera.bearing += rate * turn.x;
             camera.pitch = (camera.pitch + rate * turn.y).clamp(MIN_PITCH_DEGREES, Camera::MAX_PITCH);
             if self.mode != Mode::Orbit {
                 camera.target += eye - camera.eye();

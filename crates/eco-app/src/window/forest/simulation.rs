@@ -8,13 +8,14 @@ use eco_core::Species;
 use eco_core::forest::{Death, Forest, Plan, Plant, Run, Scenario};
 use eco_io::Attachments;
 use eco_io::run::SavedRun;
-use eco_io::stems::Reading;
+use eco_io::stems::ImportReport;
 
 use crate::library::Library;
 use crate::window::worker::{Worker, WorkerChannel};
 use crate::work::chart::RunResults;
 use crate::work::in_place::GrowthComparison;
 use crate::work::memo::Shared;
+use crate::work::notes::{self, Note};
 use crate::work::progress::{Cancelled, Progress};
 use crate::work::scenario_pipeline::{self, ScenarioPipeline};
 
@@ -49,8 +50,8 @@ pub struct Snapshot {
     /// The species without the scenario's changes.
     pub base_species: Vec<Species>,
     pub attachments: Arc<Attachments>,
-    pub readings: Vec<Option<Reading>>,
-    pub notes: Vec<String>,
+    pub readings: Vec<Option<ImportReport>>,
+    pub notes: Vec<Note>,
 }
 
 enum Reply {
@@ -64,7 +65,7 @@ enum Reply {
 
 impl Reply {
     fn failed(error: anyhow::Error) -> Self {
-        Self::Failed(format!("{error:#}"))
+        Self::Failed(notes::error_for_window(&error))
     }
 }
 
@@ -270,9 +271,8 @@ impl SimulationWorker {
                 keep_going,
             ) {
                 Err(error) if error.is::<Cancelled>() => {}
-                in_place => {
-                    channel.reply(Reply::InPlace(in_place.map_err(|error| format!("{error:#}")).into()))
-                }
+                in_place => channel
+                    .reply(Reply::InPlace(in_place.map_err(|error| notes::error_for_window(&error)).into())),
             }
         }
         let Some((plant, alive_in)) = request

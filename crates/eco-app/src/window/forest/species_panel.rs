@@ -136,7 +136,7 @@ fn species_checkboxes(ui: &mut Ui, chosen: &mut Vec<String>, library: &Library, 
         .all_species()
         .iter()
         .map(|file| library.entry_for(file))
-        .filter(|entry| !entry.ends_with("-2006") && !entry.starts_with("tajic-"))
+        .filter(|entry| !eco_io::presets::is_reference_species(entry))
         .collect();
     if let Some(open) = designs.species.first().filter(|open| eco_io::presets::species(&open.name).is_none())
     {

@@ -172,7 +172,7 @@ impl ForestViewport {
         view.year_blend = year_blend(snapshot, timeline);
         view.lod_eye = Some(controller.lod_eye());
         view.most_triangles = self.max_triangles;
-        view.outline_area = habitat.area() != habitat.site().land().whole();
+        view.outline_area = habitat.area() != habitat.site().land().extent();
         let animated = self.display.is_windy() || view.year_blend < 1.0;
         let moving = animated
             || timeline.playing
@@ -228,7 +228,7 @@ fn year_blend(snapshot: &Snapshot, timeline: &Timeline) -> f32 {
 /// The buttons are laid out from right to left.
 fn camera_buttons(ui: &mut Ui, controller: &mut CameraController) {
     let area = controller.habitat.area();
-    let whole = controller.habitat.site().land().whole();
+    let whole = controller.habitat.site().land().extent();
     if theme::button(ui, "Reset view", "Frame the growth area again (F).") || key_pressed(ui, Key::F) {
         controller.frame(&area);
     }

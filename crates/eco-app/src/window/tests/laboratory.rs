@@ -102,7 +102,7 @@ fn a_forest_tree_grown_in_place_has_a_longer_bare_stem_and_a_narrower_crown_than
     session.pick_at(place, 0.85 * height_m);
     session.click("Grow it in place…");
     session.wait_until(|app| app.forest.in_place.shown.is_some());
-    let [in_forest, in_open] = session.app().forest.simulation.in_place.clone().unwrap().unwrap().habits;
+    let [in_forest, in_open] = session.app().forest.simulation.in_place.clone().unwrap().unwrap().dimensions;
     assert!(in_forest.crown_base_m > in_open.crown_base_m + 1.0, "{in_forest:?}, {in_open:?}");
     assert!(in_forest.crown_width_m < 0.85 * in_open.crown_width_m, "{in_forest:?}, {in_open:?}");
     session.click("Save both…");
