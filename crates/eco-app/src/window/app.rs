@@ -123,7 +123,11 @@ impl App {
             {
                 self.tree.dropped_image = Some(file.path().to_owned());
             } else if self.workspace == Workspace::Forest && eco_io::stems::is_table(file.path()) {
-                self.forest.run_file_action(ForestFileAction::Stems, file.path().to_owned(), &mut self.services);
+                self.forest.run_file_action(
+                    ForestFileAction::Stems,
+                    file.path().to_owned(),
+                    &mut self.services,
+                );
             } else {
                 self.open(context, file.path());
             }
@@ -133,7 +137,9 @@ impl App {
             Some((FileAction::Tree(action), path)) => {
                 self.tree.run_file_action(action, path, &mut self.services)
             }
-            Some((FileAction::Forest(action), path)) => self.forest.run_file_action(action, path, &mut self.services),
+            Some((FileAction::Forest(action), path)) => {
+                self.forest.run_file_action(action, path, &mut self.services)
+            }
             None => {}
         }
     }

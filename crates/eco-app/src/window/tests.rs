@@ -95,10 +95,7 @@ impl Session {
     fn settle(&mut self) {
         self.wait_until(|app| match app.workspace {
             Workspace::Tree => !app.tree.viewport.renderer.is_busy() && !app.services.jobs.is_busy(),
-            Workspace::Forest => {
-                !app.forest.is_busy()
-                    && !app.services.jobs.is_busy()
-            }
+            Workspace::Forest => !app.forest.is_busy() && !app.services.jobs.is_busy(),
         });
     }
 

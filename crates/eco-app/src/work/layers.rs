@@ -57,11 +57,12 @@ pub fn export(
     guard::refuse_input_overwrite(scenario, species, files.as_flattened())?;
     for (done, (&layer, [tif, png])) in Layer::ALL.iter().zip(&files).enumerate() {
         progress.report("Writing layers", done as f32 / Layer::ALL.len() as f32)?;
-        let (grid, picture) = rayon::join(
-            || eco_io::elevation::write_geotiff(tif, site, layer),
-            || eco_io::image::write(png, &site.map(layer).0),
+        let grid = site.layer(layer);
+        let (tif_written, png_written) = rayon::join(
+            || eco_io::elevation::write_layer_grid(tif, site, layer, &grid),
+            || eco_io::image::write(png, &site.map_of(layer, &grid).0),
         );
-        grid.and(picture)?;
+        tif_written.and(png_written)?;
     }
     Ok(files.into_flattened())
 }
