@@ -127,7 +127,7 @@ impl Values {
     fn shape(&self) -> Result<WeberPennShape, ParseError> {
         let mut shape = WeberPennShape::default();
         let of = |name: &str| self.get(name);
-        shape.levels = (0..self.integer("Levels", Level::MOST as u32)?.max(1) as usize)
+        shape.levels = (0..self.integer("Levels", Level::MAX_COUNT as u32)?.max(1) as usize)
             .map(|depth| self.level(depth))
             .collect::<Result<_, _>>()?;
         shape.scale = of("Scale");

@@ -163,7 +163,7 @@ impl Parameters {
     fn shape(&self) -> Result<WeberPennShape, ParseError> {
         let mut shape = WeberPennShape::default();
         let of = |name, default| self.numbers(None, name, default);
-        let levels = self.integer(None, "LevelCount", 3, 1..=Level::MOST as u32)? as usize;
+        let levels = self.integer(None, "LevelCount", 3, 1..=Level::MAX_COUNT as u32)? as usize;
         shape.levels = (0..levels).map(|depth| self.level(depth)).collect::<Result<_, _>>()?;
         let positive = |(value, variation): (f32, f32)| (value, variation.abs());
         (shape.scale, shape.scale_variation) = positive(of("Scale", 10.0));
