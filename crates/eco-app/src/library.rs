@@ -69,11 +69,6 @@ impl Library {
         Ok(saved)
     }
 
-    // TEMP-ALIAS
-    pub fn run(&self, path: &Path) -> Result<crate::work::memo::Shared<SavedRun>> {
-        self.read_run(path).map(crate::work::memo::Shared::new)
-    }
-
     /// The species of a name or a path.
     pub fn species(&self, name: &Path) -> Result<LoadedSpecies> {
         if let Some(species) = name.to_str().and_then(presets::species) {

@@ -70,10 +70,6 @@ fn usage_error(message: impl std::fmt::Display) -> anyhow::Error {
     .into()
 }
 
-// TEMP-ALIAS
-#[allow(unused_imports)]
-use self::usage_error as misuse;
-
 pub fn main() -> ExitCode {
     match run(Arguments::parse()).map_err(anyhow::Error::downcast::<clap::Error>) {
         Ok(()) => ExitCode::SUCCESS,

@@ -9,7 +9,7 @@ use eco_render::Shading;
 use serde_json::json;
 
 use super::console::{milliseconds, number};
-use super::{Console, misuse, values};
+use super::{Console, usage_error, values};
 use crate::library::Library;
 use crate::work::tree_export::{
     DEFAULT_FRAMES, MAX_FRAMES, MAX_LEVELS, Sequence, Shot, TreeExport, TreeOutput, supports_levels,
@@ -115,7 +115,7 @@ impl Options {
                 lsystem.height = self.height.or(lsystem.height);
             }
             _ => {
-                return Err(misuse(format!(
+                return Err(usage_error(format!(
                     "the model of this species is {}; --levels is for Weber-Penn trees, --depth and --height for L-systems, and --years for light-driven trees",
                     shape.describe()[1]
                 )));
@@ -176,15 +176,17 @@ fn export(
     let is_model = eco_io::model::EXTENSIONS.contains(&kind.as_str());
     let is_picture = eco_io::image::EXTENSIONS.contains(&kind.as_str());
     if options.lods > 1 && !supports_levels(&kind) {
-        return Err(misuse("--lods needs an output that ends in .glb or .obj"));
+        return Err(usage_error("--lods needs an output that ends in .glb or .obj"));
     }
     if options.transparent && kind != "png" && options.sequence.is_none() {
-        return Err(misuse("--transparent needs an output that ends in .png"));
+        return Err(usage_error("--transparent needs an output that ends in .png"));
     }
-    guard::spare(&options.species, output)?;
+    guard::refuse_overwrite(&options.species, output)?;
 
     let product = match options.sequence {
-        Some(_) if is_model || is_picture => return Err(misuse("with --sequence, the output is a folder")),
+        Some(_) if is_model || is_picture => {
+            return Err(usage_error("with --sequence, the output is a folder"));
+        }
         Some(kind) => TreeOutput::Sequence { shot: options.shot(), kind, frames: options.frames },
         None if is_model => TreeOutput::Model { levels: options.lods },
         None if is_picture => TreeOutput::Picture(options.shot()),
@@ -193,7 +195,7 @@ fn export(
             return Ok(vec![output.to_owned()]);
         }
         None => {
-            return Err(misuse(format!(
+            return Err(usage_error(format!(
                 "{}: the name must end in .glb, .obj, .pov, .png, .jpg, .bmp or .ron",
                 output.display()
             )));

@@ -64,8 +64,7 @@ impl App {
         picker: Picker<FileAction>,
     ) -> Self {
         theme::apply(context);
-        let services =
-            Services { library, studio: renderer.clone(), renderer, jobs: Jobs::new(context), picker };
+        let services = Services { library, renderer, jobs: Jobs::new(context), picker };
         let tree = TreeWorkspace::new(context, &services);
         let forest = ForestWorkspace::new(context, &services, is_software);
         Self {

@@ -78,7 +78,7 @@ type Channel<R> = WorkerChannel<
 pub struct BackgroundRenderer<R: ViewportRenderer> {
     worker: Worker<RenderRequest<R::Scene>, RenderReply<R::FrameInfo>>,
     pub texture: Option<TextureHandle>,
-    pub facts: Option<R::FrameInfo>,
+    frame_info: Option<R::FrameInfo>,
     /// Why the newest picture could not be drawn. The last good one stays.
     pub error: Option<anyhow::Error>,
 }
@@ -90,7 +90,7 @@ impl<R: ViewportRenderer> BackgroundRenderer<R> {
             move |request, channel: &Channel<R>| worker.handle(request, channel)
         };
         let worker = Worker::new(context, "viewport", make_handler, RenderReply::Failed);
-        Self { worker, texture: None, facts: None, error: None }
+        Self { worker, texture: None, frame_info: None, error: None }
     }
 
     pub fn request(&mut self, scene: R::Scene, view: View, moving: bool) {
@@ -104,7 +104,7 @@ impl<R: ViewportRenderer> BackgroundRenderer<R> {
             match reply {
                 RenderReply::Picture(image, info) => {
                     newest = Some(image);
-                    self.facts = Some(info);
+                    self.frame_info = Some(info);
                 }
                 RenderReply::Failed(error) => {
                     // A drag repeats the same error in every frame.
@@ -126,17 +126,17 @@ impl<R: ViewportRenderer> BackgroundRenderer<R> {
 
     /// Describes the picture in `texture`.
     pub fn frame_info(&self) -> Option<&R::FrameInfo> {
-        self.facts.as_ref()
+        self.frame_info.as_ref()
     }
 
     pub fn frame_info_mut(&mut self) -> Option<&mut R::FrameInfo> {
-        self.facts.as_mut()
+        self.frame_info.as_mut()
     }
 
     /// Shows nothing until the next picture arrives.
     pub fn clear(&mut self) {
         self.texture = None;
-        self.facts = None;
+        self.frame_info = None;
     }
 
     pub fn is_busy(&self) -> bool {

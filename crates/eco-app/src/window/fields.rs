@@ -225,6 +225,3 @@ pub fn segmented_choice(ui: &mut Ui, value: &mut dyn Choice) -> Response {
     value.pick(index);
     response
 }
-
-// TEMP-ALIAS
-pub use self::{combo_box as select, segmented_choice as choice_segments, segmented_control as segments};

@@ -50,10 +50,3 @@ impl<T: Clone + PartialEq> History<T> {
         }
     }
 }
-
-// TEMP-ALIAS
-impl<T: Clone + PartialEq> History<T> {
-    pub fn watch(&mut self, ui: &egui::Ui, value: &T) {
-        self.commit_when_idle(ui, value)
-    }
-}

@@ -32,14 +32,14 @@ pub struct Jobs {
     context: egui::Context,
     running: Vec<(Arc<JobState>, Thread)>,
     /// The status bar's message about the last thing that succeeded.
-    pub news: String,
+    status: String,
     /// The errors that the user has not yet dismissed.
     pub errors: Vec<String>,
 }
 
 impl Jobs {
     pub fn new(context: &egui::Context) -> Self {
-        Self { context: context.clone(), running: Vec::new(), news: String::new(), errors: Vec::new() }
+        Self { context: context.clone(), running: Vec::new(), status: String::new(), errors: Vec::new() }
     }
 
     /// Starts work that writes files.
@@ -66,11 +66,6 @@ impl Jobs {
         None
     }
 
-    // TEMP-ALIAS
-    pub fn tell<T>(&mut self, result: Result<T>) -> Option<T> {
-        self.ok_or_report(result)
-    }
-
     /// Logs an error, and shows it in a dialog.
     pub fn report_error(&mut self, message: impl Into<String>) {
         let message = message.into();
@@ -79,11 +74,11 @@ impl Jobs {
     }
 
     pub fn status(&self) -> &str {
-        &self.news
+        &self.status
     }
 
     pub fn set_status(&mut self, message: impl Into<String>) {
-        self.news = message.into();
+        self.status = message.into();
     }
 
     pub fn is_busy(&self) -> bool {
@@ -110,7 +105,7 @@ impl Jobs {
         self.join_finished();
         // The message is stale once the user has gone on to something else.
         if ui.input(|input| input.pointer.any_pressed()) {
-            self.news.clear();
+            self.status.clear();
         }
         for (job, _) in &self.running {
             let (task, fraction) = job.progress.lock().unwrap_or_else(PoisonError::into_inner).clone();

@@ -14,8 +14,6 @@ mod help;
 mod history;
 mod jobs;
 mod legend;
-// TEMP-ALIAS
-mod painter;
 mod panics;
 mod picker;
 mod recent;
@@ -33,8 +31,6 @@ use std::path::PathBuf;
 use anyhow::{Result, anyhow, bail};
 
 use self::app::App;
-// TEMP-ALIAS
-use self::file_action::FileAction as Errand;
 use self::picker::Picker;
 use self::services::Services;
 use crate::library::Library;

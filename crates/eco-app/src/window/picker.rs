@@ -223,7 +223,7 @@ impl<Action> PathRequest<Action> {
 
 /// The files that writing to `path` would replace.
 fn replaced_by(path: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    [path.to_owned()].into_iter().chain(eco_io::model::companions(path)).filter(|file| file.is_file())
+    [path.to_owned()].into_iter().chain(eco_io::model::sidecar_files(path)).filter(|file| file.is_file())
 }
 
 /// A field for the path over a list of its folder. Returns the path on Enter or a double click.
@@ -284,6 +284,3 @@ fn browse<Action>(ui: &mut egui::Ui, request: &PathRequest<Action>, typed: &mut 
     });
     chosen
 }
-
-// TEMP-ALIAS
-pub use self::PathKind as Wanted;

@@ -9,8 +9,6 @@ use crate::work::shared_renderer::SharedRenderer;
 pub struct Services {
     pub library: Library,
     pub renderer: SharedRenderer,
-    // TEMP-ALIAS
-    pub studio: SharedRenderer,
     pub jobs: Jobs,
     pub picker: Picker<FileAction>,
 }

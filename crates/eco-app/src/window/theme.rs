@@ -78,6 +78,3 @@ pub fn export_or_cancel(ui: &mut egui::Ui) -> (bool, bool) {
     })
     .inner
 }
-
-// TEMP-ALIAS
-pub use self::INSET as WELL;

@@ -23,8 +23,6 @@ pub struct TreeRequest {
 
 pub struct TreeFrameInfo {
     pub geometry: TreeGeometry,
-    // TEMP-ALIAS
-    pub built: TreeGeometry,
     /// Whether the mesh is lighter than the one that was requested.
     pub is_draft: bool,
     pub camera: Camera,
@@ -83,9 +81,6 @@ impl ViewportRenderer for TreeRenderer {
         let picture = pipeline.draw(renderer, &drawn, &geometry, &view)?.picture;
         other.reuse_skeleton(pipeline);
         let framed = reframe.then(|| specimen.species.clone());
-        Ok((
-            picture,
-            TreeFrameInfo { built: geometry.clone(), geometry, is_draft, camera: view.camera, framed },
-        ))
+        Ok((picture, TreeFrameInfo { geometry, is_draft, camera: view.camera, framed }))
     }
 }

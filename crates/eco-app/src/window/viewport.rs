@@ -152,15 +152,3 @@ pub fn distance_to_line(point: Pos2, [from, to]: [Pos2; 2]) -> f32 {
     let along = ((point - from).dot(to - from) / (to - from).length_sq().max(1e-6)).clamp(0.0, 1.0);
     point.distance(from.lerp(to, along))
 }
-
-// TEMP-ALIAS
-pub use self::{key_pressed as pressed, shortcuts_enabled as keys_are_free};
-// TEMP-ALIAS
-impl Viewport {
-    pub fn turn(&self, ui: &Ui) -> egui::Vec2 {
-        self.orbit_drag(ui)
-    }
-    pub fn slide(&self, ui: &Ui, camera: &Camera) -> egui::Vec2 {
-        self.pan_drag(ui, camera)
-    }
-}

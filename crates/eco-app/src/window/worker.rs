@@ -31,24 +31,6 @@ pub struct WorkerChannel<Request, Reply> {
     context: egui::Context,
 }
 
-// TEMP-ALIAS
-pub use self::WorkerChannel as Desk;
-
-// TEMP-ALIAS
-impl<Request: Clone + PartialEq + Send + 'static, Reply: Send + 'static> Worker<Request, Reply> {
-    pub fn spawn(
-        context: &egui::Context,
-        work: impl FnMut(Request, &Desk<Request, Reply>) + Send + 'static,
-    ) -> Self {
-        let work = RefCell::new(Some(work));
-        Self::new(context, "worker", move || work.take().expect("use Worker::new"), |error| panic!("{error}"))
-    }
-
-    pub fn want(&mut self, request: Request) {
-        self.request(request)
-    }
-}
-
 impl<Request: Clone + PartialEq + Send + 'static, Reply: Send + 'static> Worker<Request, Reply> {
     /// Starts the thread. If the handler panics, the window gets the reply from `on_panic`, and the next
     /// request goes to a new handler from `make_handler`. `name` says in that error what stopped.

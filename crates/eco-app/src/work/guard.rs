@@ -45,7 +45,3 @@ pub fn refuse_overwrite(input: &Path, output: &Path) -> Result<()> {
     }
     Ok(())
 }
-
-// TEMP-ALIAS
-#[allow(unused_imports)]
-pub use self::{refuse_image_overwrite as spare_images, refuse_overwrite as spare};

@@ -64,13 +64,3 @@ impl<K: PartialEq, V> Memo<K, V> {
         Ok(&mut self.0.insert(entry).1)
     }
 }
-
-// TEMP-ALIAS
-impl<K: PartialEq, V> Memo<K, V> {
-    pub fn get_or(&mut self, key: K, make: impl FnOnce(&K) -> V) -> &mut V {
-        self.get_or_insert_with(key, make)
-    }
-    pub fn get(&mut self, key: K, make: impl FnOnce(&K) -> Result<V>) -> Result<&mut V> {
-        self.get_or_try_insert_with(key, make)
-    }
-}

@@ -9,25 +9,13 @@ pub mod forest_pipeline;
 pub mod guard;
 pub mod in_place;
 pub mod layers;
-// TEMP-ALIAS
-pub mod lettering {
-    pub use super::text::{TextRasterizer as Pen, blend, one_line};
-}
 pub mod memo;
 pub mod notes;
 pub mod progress;
 pub mod render_settings;
 pub mod scenario_pipeline;
 pub mod shared_renderer;
-// TEMP-ALIAS
-pub mod studio {
-    pub use super::shared_renderer::SharedRenderer as Studio;
-}
 pub mod text;
 pub mod tree_export;
 pub mod tree_pipeline;
-// TEMP-ALIAS
-pub mod tree_stage {
-    pub use super::tree_pipeline::Specimen;
-}
 pub mod wording;

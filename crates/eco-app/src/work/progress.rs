@@ -17,14 +17,7 @@ impl std::error::Error for Cancelled {}
 /// Receives the progress of long work, and may cancel it.
 pub trait Progress {
     /// Reports the current task and the fraction of it that is finished. Returns false to cancel the work.
-    fn update(&self, task: &str, fraction: f32) -> bool {
-        self.going_on(task, fraction)
-    }
-
-    // TEMP-ALIAS: `update` then loses its default body.
-    fn going_on(&self, task: &str, fraction: f32) -> bool {
-        self.update(task, fraction)
-    }
+    fn update(&self, task: &str, fraction: f32) -> bool;
 
     /// The same, failing with [`Cancelled`] when the work should stop.
     fn report(&self, task: &str, fraction: f32) -> Result<()> {

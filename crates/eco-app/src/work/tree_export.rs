@@ -24,9 +24,6 @@ pub const DEFAULT_FRAMES: u32 = 96;
 /// The strengths of the steady wind and of the gusts, unless the user sets others.
 pub const DEFAULT_WIND: (f32, f32) = (0.2, 0.6);
 
-// TEMP-ALIAS
-pub use self::DEFAULT_WIND as BREEZE;
-
 /// What changes from frame to frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Sequence {
@@ -127,7 +124,7 @@ impl TreeExport {
         path: &Path,
         progress: &dyn Progress,
     ) -> Result<Vec<PathBuf>> {
-        guard::spare_images([&specimen.species], path)?;
+        guard::refuse_image_overwrite([&specimen.species], path)?;
         match *output {
             TreeOutput::Model { levels } => self.write_model(specimen, levels, path, progress),
             TreeOutput::Picture(shot) => self.write_picture(specimen, &shot, path, progress),
@@ -211,28 +208,6 @@ impl TreeExport {
             files.push(path);
         }
         Ok(files)
-    }
-}
-
-// TEMP-ALIAS
-impl TreeExport {
-    pub fn still(
-        &mut self,
-        specimen: &Specimen,
-        view: &View,
-        path: &Path,
-        progress: &dyn Progress,
-    ) -> Result<Vec<PathBuf>> {
-        self.write(
-            specimen,
-            &TreeOutput::by_extension(path, Shot { view: *view, framing: Framing::AsGiven }),
-            path,
-            progress,
-        )
-    }
-
-    pub fn framing(&mut self, specimen: &Specimen, size: [u32; 2]) -> Result<View> {
-        Ok(Shot::whole_tree(size).view_of(&self.pipeline.build(specimen)?))
     }
 }
 

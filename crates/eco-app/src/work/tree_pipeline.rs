@@ -46,7 +46,7 @@ impl TreeGeometry {
 pub struct TreePipeline {
     mature_skeleton: Memo<(Shape, u64), Shared<Skeleton>>,
     geometry: Memo<Specimen, TreeGeometry>,
-    textures: Memo<(Look, Season), Shared<TreeMaterial>>,
+    material: Memo<(Look, Season), Shared<TreeMaterial>>,
     scene: Memo<(Shared<TreeMesh>, Shared<TreeMaterial>), TreeScene>,
     #[cfg(test)]
     pub meshes_built: u32,
@@ -94,14 +94,14 @@ impl TreePipeline {
         view: &View,
     ) -> Result<Frame> {
         let key = (specimen.species.look.clone(), specimen.season);
-        let textures = self.textures.get_or_try_insert_with(key, |(look, season)| {
+        let material = self.material.get_or_try_insert_with(key, |(look, season)| {
             let textures = eco_io::species::textures(look, *season)?;
             renderer.with(|renderer| Ok(Shared::new(TreeMaterial::new(renderer, &textures))))
         })?;
         renderer.with(|renderer| {
-            let key = (geometry.mesh.clone(), textures.clone());
-            let scene = self.scene.get_or_try_insert_with(key, |(mesh, textures)| {
-                Ok(TreeScene::new(renderer, mesh.0.clone(), geometry.measures, textures)?)
+            let key = (geometry.mesh.clone(), material.clone());
+            let scene = self.scene.get_or_try_insert_with(key, |(mesh, material)| {
+                Ok(TreeScene::new(renderer, mesh.0.clone(), geometry.measures, material)?)
             })?;
             Ok(renderer.render(Scene::Tree(scene), view)?)
         })

@@ -24,7 +24,7 @@ pub enum Opening {
 impl Opening {
     pub fn read(library: &Library, name: &Path) -> Result<Self> {
         let is_ron = eco_io::extension(name) == "ron";
-        if eco_io::run::is_one(name) {
+        if eco_io::run::is_saved_run(name) {
             Ok(Self::Run(Shared::new(library.read_run(name)?), name.to_owned()))
         } else if name.to_str().and_then(eco_io::presets::scenario).is_some()
             || (is_ron && eco_io::scenario::is_scenario(name)?)
@@ -58,7 +58,7 @@ pub enum AfterLoading {
 
 impl App {
     pub(super) fn open(&mut self, context: &egui::Context, name: &Path) {
-        if eco_io::run::is_one(name) {
+        if eco_io::run::is_saved_run(name) {
             self.load_run(context, name.to_owned(), AfterLoading::Show);
         } else if let Some(opening) =
             self.services.jobs.ok_or_report(Opening::read(&self.services.library, name))

@@ -75,7 +75,7 @@ impl App {
         match (dialog.inner, found) {
             ([true, ..], Ok(unsaved)) => {
                 match unsaved.scenario.as_ref().and_then(|(_, origin, _)| origin.clone()) {
-                    Some(run) if eco_io::run::is_one(&run) => {
+                    Some(run) if eco_io::run::is_saved_run(&run) => {
                         self.load_run(context, run, AfterLoading::Recover(recovery, unsaved.into()))
                     }
                     origin => {

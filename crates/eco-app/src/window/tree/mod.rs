@@ -1,12 +1,6 @@
 //! The Tree workspace: sliders on the left, the tree in the middle, and the model's own editor on the right.
 
 mod document;
-// TEMP-ALIAS
-pub mod easel {
-    pub use crate::window::tree_renderer::{
-        TreeFrameInfo as Facts, TreeRenderer as TreeEasel, TreeRequest as Sitting,
-    };
-}
 mod export;
 mod file_actions;
 mod gallery;
