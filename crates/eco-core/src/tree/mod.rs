@@ -31,6 +31,3 @@ pub use skeleton::{Measures, Segment, Skeleton};
 /// The former name of [`Dimensions`].
 #[deprecated(note = "renamed to `Dimensions`")]
 pub type Habit = Dimensions;
-
-// TEMP-ALIAS
-pub(crate) use crate::math::smoothstep;

@@ -3,8 +3,8 @@
 use glam::{Quat, Vec3, Vec3A, Vec3Swizzles};
 
 use super::look::Look;
-use crate::Error;
 use crate::graph::Order;
+use crate::{Error, LimitError, TreePart};
 
 /// 2³² over the golden ratio: the multiplier of Fibonacci hashing.
 pub(super) const FIBONACCI_HASH: u32 = 0x9e37_79b9;
@@ -162,13 +162,10 @@ pub(crate) enum TubeStyle {
     Straight,
 }
 
-/// The error for a tree that exceeds its limit on `things`.
-pub(super) fn too_many(things: &str) -> Error {
-    Error::Limit(format!(
-        "the tree has too many {things}; it may have {} segments and {} leaves",
-        Skeleton::MAX_SEGMENTS,
-        Skeleton::MAX_LEAVES
-    ))
+/// The error for a tree that exceeds its limit on `part`.
+pub(super) fn too_many(part: TreePart) -> Error {
+    LimitError::TreeSize { part, max_segments: Skeleton::MAX_SEGMENTS, max_leaves: Skeleton::MAX_LEAVES }
+        .into()
 }
 
 /// What every tree model yields: segments and leaves in flat arrays.

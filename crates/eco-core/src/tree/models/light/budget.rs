@@ -1,8 +1,8 @@
 //! The limits on a tree's size and computing time. Its final size is known only by growing it, so its growth
 //! is extrapolated, and it is refused as soon as the forecast exceeds a limit.
 
-use crate::Error;
 use crate::tree::skeleton::Skeleton;
+use crate::{Error, LimitError};
 
 /// The limit on the standing segments, summed over all years.
 const MAX_SEGMENT_YEARS: f32 = 30e6;
@@ -46,10 +46,12 @@ impl GrowthBudget {
         {
             return Ok(());
         }
-        Err(Error::Limit(format!(
-            "the tree would have too many segments: it has made {shoots} by year {year} of {}; give it fewer years, longer segments or more shading",
-            self.years
-        )))
+        Err(LimitError::ProjectedSegments {
+            shoots: shoots as usize,
+            year: year as u32,
+            years: self.years as u32,
+        }
+        .into())
     }
 }
 

@@ -19,9 +19,9 @@ use glam::{Quat, Vec3, Vec4};
 use self::budget::GrowthBudget;
 pub use self::shape::{Form, LightShape, Obstacle, Sunlight};
 use self::state::{BUD_RADIUS_M, DecayTable, GrowingTree, Shoot};
-use crate::Error;
 use crate::random::{Occasion, Purpose};
 use crate::tree::skeleton::{Leaf, Segment, Skeleton, TubeStyle, too_many};
+use crate::{Error, TreePart};
 
 const MM_PER_M: f32 = 1e3;
 
@@ -200,7 +200,7 @@ impl GrowingTree<'_> {
             let is_lit = self.is_leafy(shoot) && shoot.light.w >= LEAF_LIGHT_NEED * shape.light_need;
             let count = if is_lit { rng.round((shape.leaves * shoot.length_m).into()) } else { 0 };
             if leaves.len() as u64 + count > Skeleton::MAX_LEAVES {
-                return Err(too_many("leaves"));
+                return Err(too_many(TreePart::Leaves));
             }
             // Leaves spread out from the shoot in the plane that faces the light.
             let normal = shoot.light.truncate().normalize_or(Vec3::Y);

@@ -2,7 +2,7 @@
 
 use glam::Vec3;
 
-use crate::parameter::{Field, Parameters, Slot, Spec, Value};
+use crate::parameter::{AsValue, Field, Parameters, Spec, Value};
 
 choices! {
     /// The form of an obstacle.
@@ -76,8 +76,8 @@ impl Obstacle {
     }
 }
 
-impl Slot for Vec<Obstacle> {
-    fn slot(&mut self) -> Value<'_> {
+impl AsValue for Vec<Obstacle> {
+    fn as_value(&mut self) -> Value<'_> {
         Value::List(
             self.iter_mut()
                 .map(|obstacle| Field {

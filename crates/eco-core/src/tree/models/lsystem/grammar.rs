@@ -3,8 +3,8 @@
 use super::expression::{Expression, Scope};
 use super::scanner::Scanner;
 use super::shape::Notation;
-use crate::Error;
 use crate::random::{Purpose, Stream};
+use crate::{Error, LimitError};
 
 const MAX_ARGUMENTS: usize = 16;
 const MAX_BYTES: usize = 1 << 18;
@@ -183,10 +183,7 @@ impl Grammar {
     /// Parses a grammar. `angle` is the value of the predefined constant of that name.
     pub(super) fn parse(text: &str, notation: Notation, angle: f32) -> Result<Self, Error> {
         if text.len() > MAX_BYTES {
-            return Err(Error::Limit(format!(
-                "the grammar is longer than the limit of {} KB",
-                MAX_BYTES >> 10
-            )));
+            return Err(LimitError::GrammarLength { limit_bytes: MAX_BYTES }.into());
         }
         let mut grammar = Self::default();
         let mut axiom = None;

@@ -8,9 +8,9 @@ use glam::{Quat, Vec3};
 use super::polygons::Polygons;
 use super::rewriting::Word;
 use super::shape::{LSystemShape, Notation};
-use crate::Error;
 use crate::random::{Purpose, Stream};
 use crate::tree::skeleton::{Leaf, Segment, Skeleton, TubeStyle, too_many};
+use crate::{Error, TreePart};
 
 /// Lparser's colours, in sRGB. Its two greens are the species' own foliage.
 const COLOURS: [Option<[u8; 3]>; 16] = [
@@ -104,7 +104,7 @@ pub(super) fn draw(
         let symbol = u8::try_from(module.symbol).unwrap_or(0);
         let scale = if module.is_new { last_pass_growth } else { 1.0 };
         match symbol {
-            b'[' if stack.len() == Skeleton::MAX_SEGMENTS => return Err(too_many("open brackets")),
+            b'[' if stack.len() == Skeleton::MAX_SEGMENTS => return Err(too_many(TreePart::OpenBrackets)),
             b'[' => {
                 stack.push(turtle.state);
                 turtle.state.continues = false;
@@ -124,7 +124,7 @@ pub(super) fn draw(
             _ => turtle.interpret(symbol, argument, scale),
         }
         if turtle.segments.len() > 2 * Skeleton::MAX_SEGMENTS || turtle.polygons.is_full() {
-            return Err(too_many("segments and corners"));
+            return Err(too_many(TreePart::SegmentsAndCorners));
         }
     }
     let Turtle { segments, leaves, polygons, .. } = turtle;

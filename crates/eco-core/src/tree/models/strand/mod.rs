@@ -9,10 +9,10 @@ mod shape;
 use glam::{Quat, Vec3};
 
 pub use self::shape::{Arrangement, GroundRule, StrandShape};
-use crate::Error;
 use crate::graph::GraphTable;
 use crate::random::{Purpose, Stream, mix};
 use crate::tree::skeleton::{Segment, Skeleton, TubeStyle};
+use crate::{Error, LimitError};
 
 /// Length ratios above 1 compound at every fork; this keeps the result finite.
 const MAX_SEGMENT_LENGTH_M: f32 = 1000.0;
@@ -47,10 +47,7 @@ struct Shoot {
 pub(super) fn grow(shape: &StrandShape, seed: u64) -> Result<Skeleton, Error> {
     let leaf_count = u64::from(shape.strands) * u64::from(shape.leaves_per_twig);
     if leaf_count > Skeleton::MAX_LEAVES {
-        return Err(Error::Limit(format!(
-            "`strands` × `leaves_per_twig` makes {leaf_count} leaves, and a tree may have {}",
-            Skeleton::MAX_LEAVES
-        )));
+        return Err(LimitError::StrandLeaves { leaves: leaf_count, limit: Skeleton::MAX_LEAVES }.into());
     }
     let first = trunk(shape, seed);
     let count = 2 * shape.strands as usize - 1;

@@ -5,9 +5,9 @@ use glam::{Quat, Vec3};
 use super::curve::{ErrorDiffusion, Piece};
 use super::placement::{Placement, Site};
 use super::shape::WeberPennShape;
-use crate::Error;
 use crate::random::{Purpose, Stream};
 use crate::tree::skeleton::{Leaf, Segment, Skeleton, too_many};
+use crate::{Error, TreePart};
 
 /// Leaves turn toward light that comes from above and, with this weight, from outside the crown.
 const OUTWARD_LIGHT: f32 = 0.7;
@@ -42,7 +42,7 @@ pub(super) fn place(
 ) -> Result<Vec<Leaf>, Error> {
     let count: f64 = twigs.iter().map(|twig| f64::from(twig.leaf_count)).sum();
     if count > Skeleton::MAX_LEAVES as f64 {
-        return Err(too_many("leaves"));
+        return Err(too_many(TreePart::Leaves));
     }
     // Rounding adds a few.
     let leaves = Vec::with_capacity((1.05 * count) as usize);
@@ -92,13 +92,13 @@ impl LeafBuilder<'_> {
             };
             return placement
                 .for_each_site(pieces, &mut self.count_error, &mut rng, remaining, add)
-                .ok_or_else(|| too_many("leaves"));
+                .ok_or_else(|| too_many(TreePart::Leaves));
         }
         let tips = pieces.iter().enumerate().filter(|(_, piece)| piece.number + 1 == segments);
         let count = count.round();
         let stance = &params.stance;
         if tips.clone().count() * count as usize > remaining {
-            return Err(too_many("leaves"));
+            return Err(too_many(TreePart::Leaves));
         }
         for ((index, piece), number) in
             tips.flat_map(|tip| (0..count as u32).map(move |number| (tip, number)))

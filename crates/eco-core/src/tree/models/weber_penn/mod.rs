@@ -16,9 +16,9 @@ use self::curve::{ErrorDiffusion, Piece};
 use self::leaves::Twig;
 use self::placement::Placement;
 pub use self::shape::{CrownShape, Envelope, Leaves, Level, Stance, WeberPennShape};
-use crate::Error;
 use crate::random::{Purpose, Stream, mix};
 use crate::tree::skeleton::{Segment, Skeleton, TubeStyle, too_many};
+use crate::{Error, TreePart};
 
 /// Stems that are shorter or thinner than these are left out.
 const MIN_LENGTH_M: f32 = 5e-4;
@@ -147,7 +147,7 @@ impl Builder<'_> {
             &mut rng,
             self.segment_budget,
         )
-        .ok_or_else(|| too_many("segments"))?;
+        .ok_or_else(|| too_many(TreePart::Segments))?;
         self.segment_budget -= pieces.len();
         let length_m = if depth > 0 && shape.envelope.pruning > 0.0 {
             self.pruned_length_m(&stem, &pieces)
@@ -220,7 +220,7 @@ impl Builder<'_> {
                 self.segment_budget,
                 |site, _| sites.push(site),
             )
-            .ok_or_else(|| too_many("segments"))?;
+            .ok_or_else(|| too_many(TreePart::Segments))?;
         for (number, site) in (0..).zip(sites) {
             let relative_length = if depth == 0 {
                 shape.crown.at((1.0 - site.position) / (1.0 - bare_fraction).max(1e-6), &shape.envelope)
@@ -292,7 +292,7 @@ impl Builder<'_> {
         self.segment_budget = self
             .segment_budget
             .checked_sub(pieces.len() * (subdivisions - 1))
-            .ok_or_else(|| too_many("segments"))?;
+            .ok_or_else(|| too_many(TreePart::Segments))?;
         let step = 1.0 / (level.segments as usize * subdivisions) as f32;
         for (index, piece) in pieces.iter().enumerate() {
             for subdivision in 0..subdivisions {

@@ -2,7 +2,7 @@
 
 use std::f32::consts::PI;
 
-use crate::parameter::{Field, Parameters, Slot, Spec, Value};
+use crate::parameter::{AsValue, Field, Parameters, Spec, Value};
 
 choices! {
     /// How long a limb is for its place on the trunk, and so the outline of the crown.
@@ -166,8 +166,8 @@ impl Level {
     }
 }
 
-impl Slot for Vec<Level> {
-    fn slot(&mut self) -> Value<'_> {
+impl AsValue for Vec<Level> {
+    fn as_value(&mut self) -> Value<'_> {
         Value::List(
             self.iter_mut()
                 .zip(Level::NAMES)
