@@ -33,35 +33,40 @@ pub(crate) fn hash_unit(a: u64, b: u64) -> f32 {
     (mix(a, b) >> 40) as f32 / (1 << 24) as f32
 }
 
-/// The chance of one seed, purpose and year, from which each subject has its own.
+/// The counter-based random stream of one seed, purpose and year. Each subject, a plant or a branch, has its
+/// own draws from it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Occasion(u64, u64);
+pub(crate) struct RandomStream {
+    key: u64,
+    purpose: u64,
+}
 
-impl Occasion {
+impl RandomStream {
     pub(crate) fn new(seed: u64, purpose: Purpose, year: u32) -> Self {
-        Self(mix(seed, (purpose as u64) << 32 | u64::from(year)), purpose as u64)
+        Self { key: mix(seed, (purpose as u64) << 32 | u64::from(year)), purpose: purpose as u64 }
     }
 
     pub(crate) fn key(self, subject: u64) -> u64 {
-        mix(self.0, subject)
+        mix(self.key, subject)
     }
 
     /// A subject's one draw, from 0 up to 1.
     pub(crate) fn unit(self, subject: u64) -> f32 {
-        hash_unit(self.0, subject)
+        hash_unit(self.key, subject)
     }
 
     pub(crate) fn stream(self, subject: u64) -> Stream {
-        Stream(Pcg32::new(self.key(subject), self.1))
+        Stream(Pcg32::new(self.key(subject), self.purpose))
     }
 }
 
+/// A sequential random number generator (PCG) for one subject.
 pub(crate) struct Stream(Pcg32);
 
 impl Stream {
     /// The stream of one `subject` (a plant, a branch) in one `year`.
     pub(crate) fn new(seed: u64, purpose: Purpose, subject: u64, year: u32) -> Self {
-        Occasion::new(seed, purpose, year).stream(subject)
+        RandomStream::new(seed, purpose, year).stream(subject)
     }
 
     /// Uniform from 0 up to, but not including, 1.
@@ -90,7 +95,7 @@ impl Stream {
         }
     }
 
-    /// A whole number whose expected value is `mean`.
+    /// Stochastic rounding: a whole number whose expected value is `mean`.
     pub(crate) fn round(&mut self, mean: f64) -> u64 {
         (mean + f64::from(self.unit())) as u64
     }

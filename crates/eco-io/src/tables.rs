@@ -79,7 +79,7 @@ pub fn write_stats(path: &Path, names: &[&str], history: &[Record]) -> Result<()
 pub fn write_plants(path: &Path, names: &[&str], forest: &Forest) -> Result<(), Error> {
     let habitat = forest.habitat();
     let decimals = habitat.site().land().decimals_for(1e-3).max(3);
-    let mut plants: Vec<_> = forest.plants().iter().collect();
+    let mut plants: Vec<_> = forest.individuals().collect();
     plants.sort_unstable_by_key(|plant| plant.id);
     let rows = plants.into_iter().map(|plant| {
         let place = habitat.map_coordinates(plant.place);
@@ -90,9 +90,9 @@ pub fn write_plants(path: &Path, names: &[&str], forest: &Forest) -> Result<(), 
             format!("{:.decimals$}", place.y),
             format!("{:.2}", habitat.surface_m(plant.place)),
             plant.age.to_string(),
-            format!("{:.3}", forest.height_m(plant)),
-            format!("{:.3}", forest.crown_radius_m(plant)),
-            format!("{:.3}", plant.vigour()),
+            format!("{:.3}", plant.height_m),
+            format!("{:.3}", plant.crown_radius_m),
+            format!("{:.3}", plant.vigour),
         ]
     });
     let header = ["id", "species", "x", "y", "z", "age", "height_m", "radius_m", "vigour"];

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 choices! {
-    /// What a plant died of.
+    /// A cause of mortality.
     pub enum Cause {
         /// It reached the end of its life span.
         Age,
@@ -26,12 +26,6 @@ choices! {
     }
 }
 
-impl Cause {
-    /// The causes that a plant risks each year: shade, and then its five fits in their order.
-    pub(super) const BY_CHANCE: [Self; 6] =
-        [Self::Shade, Self::Altitude, Self::Slope, Self::Moisture, Self::Sun, Self::Wind];
-}
-
 /// One species at the end of one year.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -40,10 +34,10 @@ pub struct Census {
     pub count: u64,
     /// Their crowns' area over the growth area. Crowns that overlap both count.
     pub cover: f64,
-    /// The plants that took root or were planted in the year.
+    /// Recruitment: the plants that established or were planted in the year.
     pub births: u64,
     pub(super) deaths: [u64; Cause::ALL.len()],
-    /// The sums of the squares and of the cubes of the plants' sizes.
+    /// The sums of the squares and of the cubes of the plants' relative heights.
     pub(super) squares: f64,
     cubes: f64,
 }
@@ -54,21 +48,26 @@ impl Census {
         self.deaths[cause as usize]
     }
 
-    /// The mean of the cubes of the plants' sizes, which stands for their mean mass.
+    /// The mean cube of the plants' heights over their species' full height, which stands for their mean mass.
     pub fn mean_mass(&self) -> f64 {
         self.cubes / self.count.max(1) as f64
     }
 
-    pub(super) fn count_in(&mut self, size: f32) {
+    pub(super) fn add_plant(&mut self, size: f32) {
         let square = f64::from(size * size);
         self.count += 1;
         self.squares += square;
         self.cubes += square * f64::from(size);
     }
 
-    /// The births and deaths alone.
-    pub(super) fn flows(&self) -> Self {
-        Self { births: self.births, deaths: self.deaths, ..Self::default() }
+    /// Forgets the living plants, and keeps the births and deaths.
+    pub(super) fn clear_plants(&mut self) {
+        *self = Self { births: self.births, deaths: self.deaths, ..Self::default() };
+    }
+
+    /// The living plants of all species.
+    pub(super) fn total_count(species: &[Self]) -> usize {
+        species.iter().map(|census| census.count as usize).sum()
     }
 
     pub(super) fn add(&mut self, other: &Self) {
@@ -79,9 +78,12 @@ impl Census {
         self.deaths.iter_mut().zip(other.deaths).for_each(|(total, deaths)| *total += deaths);
     }
 
-    pub(super) fn is_sound(&self) -> bool {
-        [self.cover, self.squares, self.cubes].iter().all(|sum| (0.0..1e30).contains(sum))
-            && self.deaths.iter().chain([&self.count, &self.births]).all(|&count| count < 1 << 40)
+    pub(super) fn is_valid(&self) -> bool {
+        // Far beyond any real run, and small enough to add up without overflow.
+        const MAX_SUM: f64 = 1e30;
+        const MAX_COUNT: u64 = 1 << 40;
+        [self.cover, self.squares, self.cubes].iter().all(|sum| (0.0..MAX_SUM).contains(sum))
+            && self.deaths.iter().chain([&self.count, &self.births]).all(|&count| count < MAX_COUNT)
     }
 }
 

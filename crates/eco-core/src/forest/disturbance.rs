@@ -1,61 +1,74 @@
-//! A year's events: felling, fire and storm, and the plantings between them.
+//! Mortality from disturbance: felling, fire and windthrow.
 
+use glam::Vec2;
 use rayon::prelude::*;
 
-use super::plan::Scheduled;
-use super::{Cause, Census, Deed, Forest, Plant};
-use crate::Error;
+use super::plan::ScheduledEvent;
+use super::population::{PlantRecord, Population};
+use super::{Cause, EventAction};
 use crate::random::{Purpose, hash_unit};
 
-/// The height of a tree that a storm throws with the chance `strength`.
+/// The height of a tree that a storm throws with the probability `strength`.
 const STORM_HEIGHT_M: f32 = 20.0;
 
-impl Forest {
-    /// Does this year's events in order, and closes the year.
-    pub(super) fn undergo_events(&mut self) -> Result<(), Error> {
-        for (number, event) in (0..).zip(self.plan.clone().events_in(self.year)) {
-            let (killer, mut census) = (self.killer(number, event), self.census.clone());
-            let fates: Vec<Option<Cause>> = self.plants.par_iter().map(&killer).collect();
-            drop(killer);
-            let mut fates = fates.into_iter();
-            self.plants.retain(|plant| {
-                let cause = fates.next().flatten();
-                cause
-                    .inspect(|&cause| census[usize::from(plant.species)].deaths[cause as usize] += 1)
-                    .is_none()
-            });
-
-            let planted = self.planted(event, self.occasion(Purpose::Events).stream(number))?;
-            self.next_id = planted.last().map_or(self.next_id, |plant| plant.id + 1);
-            planted.iter().for_each(|plant| census[usize::from(plant.species)].births += 1);
-            (self.plants, self.tiles) =
-                self.tiles.sort(&[&self.plants, &planted], |plant: &Plant| plant.place);
-
-            self.census = census.iter().map(Census::flows).collect();
-            self.plants.iter().for_each(|plant| self.census[usize::from(plant.species)].count_in(plant.size));
-        }
-        self.close_year();
-        Ok(())
+impl<P: PlantRecord, M: Sync> Population<P, M> {
+    /// Removes and counts the plants that this year's event of a `number` kills. The tiles are
+    /// out of date until [`Self::add_planted`].
+    pub fn disturb(
+        &mut self,
+        number: u64,
+        event: &ScheduledEvent,
+        height_m: impl Fn(&Self, &P) -> f32 + Sync,
+    ) {
+        let causes: Vec<Option<Cause>> = {
+            let mortality = self.event_mortality(number, event);
+            self.plants
+                .par_iter()
+                .map(|plant| mortality(plant.id(), plant.place(), height_m(self, plant)))
+                .collect()
+        };
+        let mut causes = causes.into_iter();
+        self.plants.retain(|plant| {
+            let Some(cause) = causes.next().flatten() else { return true };
+            self.census[usize::from(plant.species())].deaths[cause as usize] += 1;
+            false
+        });
     }
 
-    /// Tells of a plant whether this year's event of a `number` kills it, and how.
-    pub(super) fn killer(&self, number: u64, event: &Scheduled) -> impl Fn(&Plant) -> Option<Cause> + Sync {
-        let (patch, luck) = (event.region.on(&self.habitat), self.occasion(Purpose::Events).key(number));
-        move |plant| {
-            let height_m = self.height_m(plant);
-            let (cause, chance) = match &event.deed {
-                Deed::ClearCut(cut) => (Cause::Felling, cut.share * f32::from(height_m >= cut.least_height)),
-                Deed::Fire(fire) => {
-                    let tallness = height_m / fire.flame_height;
-                    (Cause::Fire, fire.severity / (1.0 + tallness * tallness))
+    /// The first of this year's events that kills a plant of this id, place and height.
+    pub fn death_by_event(&self, id: u64, place: Vec2, height_m: f32) -> Option<Cause> {
+        (0..)
+            .zip(self.plan.events_in(self.year))
+            .find_map(|(number, event)| self.event_mortality(number, event)(id, place, height_m))
+    }
+
+    /// Tells from a plant's id, place and height whether this year's event of a `number` kills it.
+    fn event_mortality(
+        &self,
+        number: u64,
+        event: &ScheduledEvent,
+    ) -> impl Fn(u64, Vec2, f32) -> Option<Cause> + Sync {
+        let footprint = event.region.on(&self.habitat);
+        let key = self.random_stream(Purpose::Events).key(number);
+        move |id, place, height_m| {
+            let (cause, probability) = match &event.action {
+                EventAction::ClearCut(cut) => {
+                    (Cause::Felling, cut.share * f32::from(height_m >= cut.least_height))
                 }
-                Deed::Windthrow(storm) => {
-                    let tallness = height_m / STORM_HEIGHT_M;
-                    (Cause::Windthrow, storm.strength * tallness * tallness * self.soil(plant.place)?.wind)
+                EventAction::Fire(fire) => {
+                    let relative_height = height_m / fire.flame_height;
+                    (Cause::Fire, fire.severity / (1.0 + relative_height * relative_height))
                 }
-                Deed::Climate(_) | Deed::Planting { .. } | Deed::Stems(_) => return None,
+                EventAction::Windthrow(storm) => {
+                    let relative_height = height_m / STORM_HEIGHT_M;
+                    let exposure = self.habitat.site_factors(place)?.wind;
+                    (Cause::Windthrow, storm.strength * relative_height * relative_height * exposure)
+                }
+                EventAction::Climate(_) | EventAction::Planting { .. } | EventAction::Stems(_) => {
+                    return None;
+                }
             };
-            (hash_unit(luck, plant.id) < chance && patch.holds(plant.place)).then_some(cause)
+            (hash_unit(key, id) < probability && footprint.contains(place)).then_some(cause)
         }
     }
 }

@@ -2,20 +2,26 @@ use crate::terrain::Factors;
 use crate::{Error, parameter};
 
 parameters! {
-    /// How well a species fits one site factor: fully near its optimum, and less and less beyond.
+    /// A response curve: the suitability of one site factor is 1 near its optimum, and falls beyond.
     pub struct Response {
         /// The value that suits the species best.
         optimum: f32 = 0.5 => "Optimum", "", 0..=1;
         /// How far from the optimum it still does fully well.
         tolerance: f32 = 0.5 => "Tolerance", "", 0..=1;
-        /// How fast its fit falls beyond that.
+        /// How fast the suitability falls beyond that.
         harm: f32 = 1.0 => "Harm", "", 0..=10, within 0..=1000;
     }
 }
 
 impl Response {
-    /// The fit, in 0–1, to a factor's `value`.
+    /// The former name of [`Self::suitability`].
+    #[deprecated(note = "renamed to `suitability`")]
     pub fn fit(&self, value: f32) -> f32 {
+        self.suitability(value)
+    }
+
+    /// The suitability, in 0–1, of a factor's `value`.
+    pub fn suitability(&self, value: f32) -> f32 {
         (1.0 - self.harm * ((value - self.optimum).abs() - self.tolerance).max(0.0)).clamp(0.0, 1.0)
     }
 }
@@ -27,7 +33,7 @@ parameters! {
         chart_colour: [u8; 3] = [120, 170, 90] => "Chart colour";
         /// The height of a full-grown plant. In the forest the tree's shape is scaled to it.
         height: f32 = 25.0 => "Height", "m", 0.5..=60, within 0.01..=200;
-        /// The radius of the ground that a full-grown plant claims (R).
+        /// The radius of the circle with which a full-grown plant competes (R).
         crown_radius: f32 = 5.0 => "Crown radius", "m", 0.2..=12, within 0.01..=50;
         /// The age at which it starts to bear seed.
         maturity: u32 = 30 => "Maturity", "years", 1..=100, within 1..=60_000;
@@ -41,12 +47,12 @@ parameters! {
         fecundity: f32 = 1.0 => "Fecundity", "", 0..=20, within 0..=1000;
         /// Seedlings a year on each hectare from outside the growth area.
         seed_rain: f32 = 0.3 => "Seed rain", "/ha", 0..=10, within 0..=100_000;
-        /// The chance that a seed falls near its parent rather than anywhere.
+        /// Seed dispersal: the probability that a seed falls near its parent rather than anywhere.
         near_parent: f32 = 0.9 => "Near parent", "", 0..=1;
         /// How far such seeds typically fall (a standard deviation).
         dispersal: f32 = 15.0 => "Dispersal", "m", 1..=100, within 0..=100_000;
-        /// The chance of dying in a year spent under a stronger neighbour.
-        shade_death: f32 = 0.1 => "Death in shade", "", 0..=1;
+        /// The probability of dying in a year spent under a stronger neighbour.
+        shade_death: f32 = 0.1 => "Shade mortality", "", 0..=1;
         /// With graded shade: how deep a shade it casts on the plants that it dominates.
         shade_cast: f32 = 1.0 => "Shade cast", "", 0..=1;
         /// With graded shade: the share of a neighbour's shade that does it no harm.
@@ -65,20 +71,33 @@ parameters! {
 }
 
 impl Ecology {
-    /// The fits, each in 0–1, to altitude, slope, moisture, sun and wind.
+    /// The former name of [`Self::suitability`].
+    #[deprecated(note = "renamed to `suitability`")]
     pub fn fits(&self, site: &Factors) -> [f32; 5] {
+        self.suitability(site)
+    }
+
+    // TEMP-ALIAS
+    #[deprecated(note = "renamed to `slope_suitability`")]
+    #[doc(hidden)]
+    pub fn slope_fit(&self, slope: f32) -> f32 {
+        self.slope_suitability(slope)
+    }
+
+    /// The suitability, each in 0–1, of a site's altitude, slope, moisture, sun and wind.
+    pub fn suitability(&self, site: &Factors) -> [f32; 5] {
         [
-            self.altitude.fit(site.altitude),
-            self.slope_fit(site.slope),
-            self.moisture.fit(site.moisture),
-            self.sun.fit(site.sun),
-            self.wind.fit(site.wind),
+            self.altitude.suitability(site.altitude),
+            self.slope_suitability(site.slope),
+            self.moisture.suitability(site.moisture),
+            self.sun.suitability(site.sun),
+            self.wind.suitability(site.wind),
         ]
     }
 
-    /// The fit to a slope factor.
+    /// The suitability of a slope factor.
     #[doc(hidden)]
-    pub fn slope_fit(&self, slope: f32) -> f32 {
+    pub fn slope_suitability(&self, slope: f32) -> f32 {
         let steepness = self.slope_harm * slope;
         (1.0 - steepness * steepness).clamp(0.0, 1.0)
     }
@@ -92,12 +111,13 @@ impl Ecology {
         } else if self.life_span != before.life_span {
             self.old_age = self.old_age.min(self.life_span);
         }
-        (self.maturity, self.life_span) = (self.maturity.min(self.old_age), self.life_span.max(self.old_age));
+        self.maturity = self.maturity.min(self.old_age);
+        self.life_span = self.life_span.max(self.old_age);
     }
 
-    /// The mean of the five fits.
+    /// The mean suitability of the five site factors.
     pub fn vigour(&self, site: &Factors) -> f32 {
-        self.fits(site).iter().sum::<f32>() / 5.0
+        self.suitability(site).iter().sum::<f32>() / 5.0
     }
 
     /// The size that an undominated plant of full vigour gains in the year that starts at `age`.
@@ -132,8 +152,10 @@ impl Ecology {
     #[doc(hidden)]
     pub fn height_of_stem(&self, diameter_cm: f32) -> f32 {
         const BREAST_HEIGHT_M: f32 = 1.3;
+        const INITIAL_SLOPE_M_PER_CM: f32 = 1.1;
         let above_m = (self.height - BREAST_HEIGHT_M).max(1e-3);
-        (BREAST_HEIGHT_M + above_m * (1.0 - libm::expf(-1.1 * diameter_cm / above_m))).min(self.height)
+        (BREAST_HEIGHT_M + above_m * (1.0 - libm::expf(-INITIAL_SLOPE_M_PER_CM * diameter_cm / above_m)))
+            .min(self.height)
     }
 
     /// Finds the first parameter that is outside its limits.
@@ -142,7 +164,9 @@ impl Ecology {
         if self.maturity <= self.old_age && self.old_age <= self.life_span {
             return Ok(());
         }
-        let (age, least, most) = (self.old_age, self.maturity, self.life_span);
+        let age = self.old_age;
+        let least = self.maturity;
+        let most = self.life_span;
         Err(Error::parameter(
             "old_age",
             format!("is {age}, but must lie between `maturity` ({least}) and `life_span` ({most})"),

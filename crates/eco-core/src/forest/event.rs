@@ -21,7 +21,7 @@ parameters! {
 }
 
 parameters! {
-    /// A fire, which takes low plants most surely.
+    /// A fire, which is likeliest to kill low plants.
     pub struct Fire {
         /// The chance that it kills a seedling.
         severity: f32 = 1.0 => "Severity", "", 0..=1;
@@ -31,7 +31,7 @@ parameters! {
 }
 
 parameters! {
-    /// A storm, which takes tall plants on exposed ground most surely.
+    /// A storm, which is likeliest to throw tall plants on exposed ground.
     pub struct Windthrow {
         /// The chance that it throws a tree of 20 m that has no shelter. The chance goes with the square
         /// of a plant's height and with the wind factor of its place.
@@ -68,7 +68,7 @@ parameters! {
 
 choices! {
     /// What the coordinates in a table of stems mean.
-    pub enum Placing {
+    pub enum Placement {
         /// As on the map, but on generated land centred unless most of the stems lie on it.
         Automatic,
         /// They are the terrain's map coordinates.
@@ -86,7 +86,7 @@ pub struct StemTable {
     /// The table's path, from the scenario's folder.
     pub path: String,
     /// What its coordinates mean.
-    pub placing: Placing,
+    pub placing: Placement,
     /// The species that each code stands for. The code `*` is any other, and an empty name leaves the
     /// stems out.
     pub species: BTreeMap<String, String>,
@@ -99,7 +99,7 @@ impl Default for StemTable {
     fn default() -> Self {
         Self {
             path: String::new(),
-            placing: Placing::Automatic,
+            placing: Placement::Automatic,
             species: BTreeMap::new(),
             columns: BTreeMap::new(),
         }
@@ -109,7 +109,7 @@ impl Default for StemTable {
 /// What happens in an event.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub enum Happening {
+pub enum EventKind {
     /// Felling.
     ClearCut(ClearCut),
     /// A fire.
@@ -124,7 +124,7 @@ pub enum Happening {
     Climate(ClimateShift),
 }
 
-impl Happening {
+impl EventKind {
     /// One of each kind, with its defaults.
     #[doc(hidden)]
     pub fn kinds() -> Vec<Self> {
@@ -152,7 +152,7 @@ impl Happening {
     }
 }
 
-impl Parameters for Happening {
+impl Parameters for EventKind {
     fn fields(&mut self) -> Vec<Field<'_>> {
         match self {
             Self::ClearCut(cut) => cut.fields(),
@@ -174,18 +174,18 @@ pub struct Event {
     #[serde(default)]
     pub year: u32,
     /// What happens.
-    pub what: Happening,
+    pub what: EventKind,
     /// Where. Left out, it is all of the growth area.
     #[serde(default)]
     pub area: Option<Area>,
-    /// If there are any dabs, it happens only under them.
+    /// The dabs of a brush stroke. If there are any, it happens only under them.
     #[serde(default)]
     pub brush: Vec<Dab>,
 }
 
 impl Event {
     /// An event over all of the growth area.
-    pub fn new(year: u32, what: Happening) -> Self {
+    pub fn new(year: u32, what: EventKind) -> Self {
         Self { year, what, area: None, brush: Vec::new() }
     }
 

@@ -2,8 +2,13 @@ use std::sync::Arc;
 
 use glam::{DVec2, Vec2};
 
-use crate::Error;
-use crate::terrain::{Area, Factors, Grid, Site, WaterMap};
+use crate::terrain::{Area, Factors, Site, WaterMap};
+use crate::{Error, LimitError};
+
+pub(super) const M2_PER_HECTARE: f64 = 1e4;
+
+/// The most cells along a side of the water map.
+const MAX_WATER_CELLS: usize = 2048;
 
 /// The part of a site on which a forest grows.
 ///
@@ -15,8 +20,6 @@ pub struct Habitat {
     area: Area,
     corner: Vec2,
     water: WaterMap,
-    /// Above zero in each block of the water's map that has any in or beside it. It fits in a cache, as that map does not.
-    wet_blocks: Grid,
 }
 
 impl Habitat {
@@ -28,26 +31,10 @@ impl Habitat {
         let area = area.unwrap_or_else(|| site.land().default_area());
         site.land().check_area(&area)?;
         if area.size_m().max_element() > Self::MAX_SIDE_M {
-            return Err(Error::Limit(format!(
-                "a side of the growth area is over the limit of {} m",
-                Self::MAX_SIDE_M
-            )));
+            return Err(LimitError::AreaSide { limit_m: Self::MAX_SIDE_M }.into());
         }
-        let water = WaterMap::new(&site, &area, 2048);
-        let (depth_m, block) = (&water.depth_m, 16);
-        let cells =
-            |own: usize, all: usize| (own * block).saturating_sub(1)..(own * block + block + 1).min(all);
-        let is_wet = |column: usize, row: usize| {
-            cells(row, depth_m.rows())
-                .any(|row| cells(column, depth_m.columns()).any(|column| depth_m.get(column, row) >= -0.01))
-        };
-        let wet_blocks = Grid::from_fn(
-            depth_m.columns().div_ceil(block),
-            depth_m.rows().div_ceil(block),
-            depth_m.cell_m() * block as f32,
-            |column, row| is_wet(column, row).into(),
-        );
-        Ok(Self { corner: site.land().corner_of(&area), water, wet_blocks, site, area })
+        let water = WaterMap::new(&site, &area, MAX_WATER_CELLS);
+        Ok(Self { corner: site.land().corner_of(&area), water, site, area })
     }
 
     /// The whole site.
@@ -94,12 +81,23 @@ impl Habitat {
         Vec2::new(self.area.x + place.x, self.area.y + self.area.height - place.y)
     }
 
-    /// The factors at a place, unless it is in water, on no data or outside the growth area.
+    /// The size of the growth area.
+    pub(super) fn area_m2(&self) -> f64 {
+        self.area.hectares() * M2_PER_HECTARE
+    }
+
+    /// The former name of [`Self::site_factors`].
+    #[deprecated(note = "renamed to `site_factors`")]
     pub fn soil(&self, place: Vec2) -> Option<Factors> {
+        self.site_factors(place)
+    }
+
+    /// The site factors at a place, unless it is in water, on no data or outside the growth area.
+    pub fn site_factors(&self, place: Vec2) -> Option<Factors> {
         let inside = place.cmpge(Vec2::ZERO).all() && place.cmplt(self.area.size_m()).all();
         let on_site = self.corner + place;
         let is_land = inside
-            && (self.wet_blocks.nearest(place) == 0.0 || self.water.depth_m.at(place) < 0.0)
+            && self.water.depth_m.at(place) < 0.0
             && !self.site.land().heights().nearest(on_site).is_nan();
         if is_land { self.site.dry_factors(on_site) } else { None }
     }

@@ -1,46 +1,90 @@
-//! Succession (Zamuda 2006, after Deussen et al. 1998 and Lane and Prusinkiewicz 2002): single plants
-//! that seed, compete, grow and die, one year a step.
+//! Forest succession: single plants that disperse seed, compete, grow and die, one year a step.
 //!
-//! A [`Scenario`] is what people write. It comes down to a [`Habitat`] and a [`Plan`], which decide a
+//! A [`Scenario`] is what people write. It is resolved into a [`Habitat`] and a [`Plan`], which determine a
 //! [`Forest`] in every year. A [`Run`] goes back and forth among those years.
+//!
+//! A model keeps its plants in a layout of its own. All else sees them as [`Individual`]s.
 
+mod appearance;
 mod census;
-mod changes;
+mod classic;
+mod classic_view;
 mod clumping;
-mod competition;
+mod diagnosis;
 mod disturbance;
-mod dominance;
 mod ecology;
 mod event;
-mod fate;
 mod habitat;
 mod in_place;
-mod outlook;
+mod individual;
+mod model;
+mod overrides;
 mod plan;
-mod plant;
 mod planting;
-mod pose;
+mod population;
 mod region;
 mod run;
+mod run_state;
 mod scenario;
-mod seeding;
-mod succession;
+mod stem;
 #[cfg(test)]
 mod tests;
 mod tiles;
 
+pub use appearance::Appearance;
 pub use census::{Cause, Census, Record};
-pub use changes::Changes;
+pub use classic::{Death, Outlook, Plant};
+pub use diagnosis::{ClassicDetails, DeathReport, Diagnosis, ModelDetails};
 pub use ecology::{Ecology, Response};
-pub use event::{ClearCut, ClimateShift, Event, Fire, Happening, Placing, Planting, StemTable, Windthrow};
+pub use event::{ClearCut, ClimateShift, Event, EventKind, Fire, Placement, Planting, StemTable, Windthrow};
 pub use habitat::Habitat;
 pub use in_place::InPlace;
-pub use outlook::{Death, Outlook};
-pub use plan::{Deed, Plan, Rules, Streams};
-pub use plant::Plant;
-pub use planting::Stem;
-pub use pose::Pose;
+pub use individual::Individual;
+pub use model::{Forest, ModelKind};
+pub use overrides::EcologyOverrides;
+pub use plan::{EventAction, Plan, Rules, Streams};
 pub use region::Dab;
-pub use run::{Moment, Run};
+pub use run::Run;
+pub use run_state::RunState;
 pub use scenario::{Scenario, TerrainSource, Viewpoint};
-pub use succession::Forest;
+pub use stem::Stem;
+
+// Enums are re-exported, not aliased, so that `use Deed::Fire` keeps working.
+#[deprecated(note = "renamed to `EventKind`")]
+pub use event::EventKind as Happening;
+#[deprecated(note = "renamed to `Placement`")]
+pub use event::Placement as Placing;
+#[deprecated(note = "renamed to `EventAction`")]
+pub use plan::EventAction as Deed;
+
+/// The former name of [`RunState`].
+#[deprecated(note = "renamed to `RunState`")]
+pub type Moment = RunState;
+
+// TEMP-ALIAS
+#[deprecated(note = "renamed to `EcologyOverrides`")]
+#[doc(hidden)]
+pub type Changes = EcologyOverrides;
+
+// TEMP-ALIAS
+#[deprecated(note = "use `Appearance` with an `Individual`")]
+#[doc(hidden)]
+pub struct Pose {
+    pub shape: usize,
+    pub turn: u8,
+    pub stature: f32,
+    pub tint: [u8; 2],
+}
+#[allow(deprecated, missing_docs)]
+impl Pose {
+    pub const SHAPES: usize = Appearance::SHAPES;
+    pub const SINKING: f32 = Appearance::SINK_SHARE;
+    pub fn of(plant: &Plant) -> Self {
+        let own =
+            Appearance::of(&Individual { id: plant.id, relative_height: plant.size, ..Default::default() });
+        Self { shape: own.shape, turn: own.rotation, stature: own.height_scale, tint: own.tint }
+    }
+    pub fn skeleton(species: &crate::Species, shape: usize) -> Result<crate::tree::Skeleton, crate::Error> {
+        Appearance::skeleton(species, shape)
+    }
+}

@@ -1,19 +1,22 @@
-//! All that decides a forest's course, apart from its ground.
+//! The resolved inputs of a run, apart from its habitat.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::region::Region;
-use super::{ClearCut, ClimateShift, Dab, Ecology, Fire, Forest, Stem, Windthrow};
+use super::{ClearCut, ClimateShift, Dab, Ecology, Fire, Stem, Windthrow};
 use crate::random::Purpose;
 use crate::terrain::Area;
-use crate::{Error, Picture, parameter};
+use crate::{Error, LimitError, Picture, parameter};
+
+/// The most species that a forest may hold.
+const MAX_SPECIES: usize = 32;
 
 parameters! {
     /// The rules of succession that hold for all species.
     pub struct Rules {
-        /// The yearly chance of dying of a site factor that a plant does not fit at all.
+        /// The yearly mortality from a site factor that is wholly unsuitable.
         stress: f32 = 0.05 => "Stress", "", 0..=0.3, within 0..=1;
         /// Plants are strongest in the middle of their lives, and weak when young or old. This keeps
         /// old trees from holding their ground to the last.
@@ -27,7 +30,7 @@ parameters! {
     }
 }
 
-/// Seeds for single random streams, in place of the scenario's. Holding some fixed shows what the others do.
+/// Random seeds for single processes, in place of the scenario's. Holding some fixed shows what the others do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -40,7 +43,7 @@ pub struct Streams {
     pub seed_rain: Option<u64>,
     /// Each plant's life span.
     pub life_span: Option<u64>,
-    /// Which plants die of shade and of their site.
+    /// Mortality from shade and from the site.
     pub death: Option<u64>,
     /// Where plantings fall, and which plants a fire or a storm takes.
     pub events: Option<u64>,
@@ -49,7 +52,7 @@ pub struct Streams {
 /// An event as the model takes it, with species by position and files already read.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub enum Deed {
+pub enum EventAction {
     /// Felling.
     ClearCut(ClearCut),
     /// A fire.
@@ -74,10 +77,10 @@ pub enum Deed {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Scheduled {
+pub(super) struct ScheduledEvent {
     pub year: u32,
     pub region: Region,
-    pub deed: Deed,
+    pub action: EventAction,
 }
 
 /// Species, rules, seeds and events.
@@ -88,18 +91,14 @@ pub struct Plan {
     seed: u64,
     streams: Streams,
     /// In order of year, and within a year in the order given.
-    events: Vec<Scheduled>,
+    events: Vec<ScheduledEvent>,
 }
 
 impl Plan {
     /// A plan with no events.
     pub fn new(species: Vec<Ecology>, rules: Rules, seed: u64) -> Result<Self, Error> {
-        if species.len() > Forest::MAX_SPECIES {
-            return Err(Error::Limit(format!(
-                "there are {} species, and the limit is {}",
-                species.len(),
-                Forest::MAX_SPECIES
-            )));
+        if species.len() > MAX_SPECIES {
+            return Err(LimitError::Species { count: species.len(), limit: MAX_SPECIES }.into());
         }
         species.iter().try_for_each(Ecology::check)?;
         parameter::check(&rules)?;
@@ -118,28 +117,33 @@ impl Plan {
         year: u32,
         area: Option<Area>,
         brush: &[Dab],
-        deed: Deed,
+        action: EventAction,
     ) -> Result<(), Error> {
         let known = |species: usize| match self.species.len() {
             count if species < count => Ok(()),
             count => Err(Error::parameter("species", format!("is {species}, but there are only {count}"))),
         };
-        match &deed {
-            Deed::ClearCut(cut) => parameter::check(cut),
-            Deed::Fire(fire) => parameter::check(fire),
-            Deed::Windthrow(storm) => parameter::check(storm),
-            Deed::Climate(shift) => parameter::check(shift),
-            Deed::Planting { species, .. } => known(*species),
-            Deed::Stems(stems) => stems.iter().try_for_each(|stem| known(stem.species)),
+        match &action {
+            EventAction::ClearCut(cut) => parameter::check(cut),
+            EventAction::Fire(fire) => parameter::check(fire),
+            EventAction::Windthrow(storm) => parameter::check(storm),
+            EventAction::Climate(shift) => parameter::check(shift),
+            EventAction::Planting { species, .. } => known(*species),
+            EventAction::Stems(stems) => stems.iter().try_for_each(|stem| known(stem.species)),
         }?;
         let after = self.events.partition_point(|event| event.year <= year);
-        self.events.insert(after, Scheduled { year, region: Region::new(area, brush)?, deed });
+        self.events.insert(after, ScheduledEvent { year, region: Region::new(area, brush)?, action });
         Ok(())
     }
 
     /// The species, in the order by which plants name them.
     pub fn species(&self) -> &[Ecology] {
         &self.species
+    }
+
+    /// The height of a full-grown plant of a species.
+    pub(super) fn full_height_m(&self, species: u8) -> f32 {
+        self.species[usize::from(species)].height
     }
 
     pub(super) fn seed(&self, purpose: Purpose) -> u64 {
@@ -154,14 +158,14 @@ impl Plan {
         own.unwrap_or(self.seed)
     }
 
-    pub(super) fn events_in(&self, year: u32) -> impl Iterator<Item = &Scheduled> {
+    pub(super) fn events_in(&self, year: u32) -> impl Iterator<Item = &ScheduledEvent> {
         self.events.iter().filter(move |event| event.year == year)
     }
 
     /// The degrees by which it is warmer in `year`, and the share of the soil's moisture that is left.
     pub(super) fn climate_in(&self, year: u32) -> (f32, f32) {
-        self.events.iter().fold((0.0, 1.0), |(warmer, moisture), event| match &event.deed {
-            Deed::Climate(shift) if event.year <= year => {
+        self.events.iter().fold((0.0, 1.0), |(warmer, moisture), event| match &event.action {
+            EventAction::Climate(shift) if event.year <= year => {
                 let done = ((year - event.year + 1) as f32 / shift.years as f32).min(1.0);
                 (warmer + shift.warmer * done, moisture * (1.0 - shift.drier * done))
             }
@@ -170,7 +174,7 @@ impl Plan {
     }
 
     /// The first year in which the two plans give different forests, if they ever do.
-    pub(super) fn parts_from(&self, other: &Self) -> Option<u32> {
+    pub(super) fn first_year_unlike(&self, other: &Self) -> Option<u32> {
         if (&self.species, &self.rules, self.seed, self.streams)
             != (&other.species, &other.rules, other.seed, other.streams)
         {

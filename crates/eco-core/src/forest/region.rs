@@ -4,17 +4,25 @@ use glam::Vec2;
 use serde::{Deserialize, Serialize};
 
 use super::Habitat;
+use super::habitat::M2_PER_HECTARE;
 use crate::Error;
 use crate::terrain::Area;
 
-/// One touch of a brush: metres east and north of the terrain's south-west corner, and a radius.
+/// One dab of a brush stroke: metres east and north of the terrain's south-west corner, and a radius.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Dab(pub f32, pub f32, pub f32);
 
 impl Dab {
     /// The most dabs that one event may have.
-    pub const MOST: usize = 5000;
+    pub const MAX_PER_EVENT: usize = 5000;
+
+    /// The former name of [`Self::MAX_PER_EVENT`].
+    #[deprecated(note = "renamed to `MAX_PER_EVENT`")]
+    pub const MOST: usize = Self::MAX_PER_EVENT;
 }
+
+/// Coordinates and sizes beyond this are taken for mistakes.
+pub(super) const MAX_COORDINATE_M: f32 = 1e8;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Region {
@@ -22,11 +30,12 @@ pub(super) struct Region {
     brush: Vec<Dab>,
 }
 
-/// A region in a habitat's own places.
-pub(super) struct Patch {
+/// A region in a habitat's own coordinates.
+pub(super) struct Footprint {
     /// The north-west corner and the size of the event's area, or of the growth area.
-    pub frame: (Vec2, Vec2),
-    /// The box round all that is reached.
+    pub frame_corner: Vec2,
+    pub frame_size_m: Vec2,
+    /// The bounding box of all that is reached.
     pub low: Vec2,
     pub high: Vec2,
     discs: Vec<(Vec2, f32)>,
@@ -34,21 +43,21 @@ pub(super) struct Patch {
 
 impl Region {
     pub(super) fn new(area: Option<Area>, brush: &[Dab]) -> Result<Self, Error> {
-        let is_sound = |place: Vec2, size: Vec2| {
-            place.abs().cmplt(Vec2::splat(1e8)).all()
+        let is_valid = |place: Vec2, size: Vec2| {
+            place.abs().cmplt(Vec2::splat(MAX_COORDINATE_M)).all()
                 && size.cmpgt(Vec2::ZERO).all()
-                && size.cmplt(Vec2::splat(1e8)).all()
+                && size.cmplt(Vec2::splat(MAX_COORDINATE_M)).all()
         };
-        if area.is_some_and(|area| !is_sound(Vec2::new(area.x, area.y), area.size_m())) {
+        if area.is_some_and(|area| !is_valid(Vec2::new(area.x, area.y), area.size_m())) {
             return Err(Error::parameter("area", "must have a place, and a width and a height above zero"));
         }
-        if brush.len() > Dab::MOST {
+        if brush.len() > Dab::MAX_PER_EVENT {
             return Err(Error::parameter(
                 "brush",
-                format!("has {} dabs, and the limit is {}", brush.len(), Dab::MOST),
+                format!("has {} dabs, and the limit is {}", brush.len(), Dab::MAX_PER_EVENT),
             ));
         }
-        match brush.iter().find(|&&Dab(x, y, radius)| !is_sound(Vec2::new(x, y), Vec2::splat(radius))) {
+        match brush.iter().find(|&&Dab(x, y, radius)| !is_valid(Vec2::new(x, y), Vec2::splat(radius))) {
             Some(Dab(x, y, radius)) => Err(Error::parameter(
                 "brush",
                 format!("has the dab ({x}, {y}, {radius}), which needs a place and a radius above zero"),
@@ -57,30 +66,33 @@ impl Region {
         }
     }
 
-    pub(super) fn on(&self, habitat: &Habitat) -> Patch {
+    pub(super) fn on(&self, habitat: &Habitat) -> Footprint {
         let area = self.area.unwrap_or(habitat.area());
-        let frame = (habitat.place_of(Vec2::new(area.x, area.y + area.height)), area.size_m());
-        let (mut low, mut high) = (frame.0.max(Vec2::ZERO), (frame.0 + frame.1).min(habitat.area().size_m()));
+        let frame_corner = habitat.place_of(Vec2::new(area.x, area.y + area.height));
+        let frame_size_m = area.size_m();
+        let mut low = frame_corner.max(Vec2::ZERO);
+        let mut high = (frame_corner + frame_size_m).min(habitat.area().size_m());
         let discs: Vec<_> =
             self.brush.iter().map(|&Dab(x, y, radius)| (habitat.place_of(Vec2::new(x, y)), radius)).collect();
         let boxes = discs.iter().map(|&(centre, radius)| (centre - radius, centre + radius));
         if let Some(brushed) = boxes.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) {
-            (low, high) = (low.max(brushed.0), high.min(brushed.1));
+            low = low.max(brushed.0);
+            high = high.min(brushed.1);
         }
-        Patch { frame, low, high: high.max(low), discs }
+        Footprint { frame_corner, frame_size_m, low, high: high.max(low), discs }
     }
 }
 
-impl Patch {
-    pub(super) fn holds(&self, place: Vec2) -> bool {
+impl Footprint {
+    pub(super) fn contains(&self, place: Vec2) -> bool {
         let under = |&(centre, radius): &(Vec2, f32)| centre.distance_squared(place) < radius * radius;
         place.cmpge(self.low).all()
             && place.cmplt(self.high).all()
             && (self.discs.is_empty() || self.discs.iter().any(under))
     }
 
-    /// The size of the box round it.
+    /// The size of its bounding box.
     pub(super) fn hectares(&self) -> f64 {
-        (self.high - self.low).as_dvec2().element_product() / 1e4
+        (self.high - self.low).as_dvec2().element_product() / M2_PER_HECTARE
     }
 }

@@ -2,8 +2,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::region::Region;
-use super::{Changes, Event, Rules, Run, Streams};
+use super::region::{MAX_COORDINATE_M, Region};
+use super::run_state::LAST_YEAR;
+use super::{EcologyOverrides, Event, Rules, Streams};
 use crate::terrain::{Area, Climate, Landscape};
 use crate::{Error, Species, parameter};
 
@@ -54,11 +55,11 @@ impl Viewpoint {
         Self { name: String::new(), x, y, up, bearing, pitch }
     }
 
-    /// Refuses numbers that are no place.
+    /// Refuses numbers that are not finite, or are absurdly large.
     pub fn check(&self) -> Result<(), Error> {
         match [self.x, self.y, self.up, self.bearing, self.pitch]
             .into_iter()
-            .find(|number| !(-1e8..=1e8).contains(number))
+            .find(|number| !(-MAX_COORDINATE_M..=MAX_COORDINATE_M).contains(number))
         {
             Some(number) => Err(Error::parameter(
                 "viewpoints",
@@ -90,12 +91,12 @@ pub struct Scenario {
     /// The names of built-in species, or the paths of species files from the scenario's folder.
     pub species: Vec<String>,
     /// What this scenario changes in the ecology of its species, by their names.
-    pub changes: BTreeMap<String, Changes>,
+    pub changes: BTreeMap<String, EcologyOverrides>,
     /// The rules of succession.
     pub rules: Rules,
-    /// Picks one of the histories that the scenario can have.
+    /// The random seed.
     pub seed: u64,
-    /// Other seeds for single random streams.
+    /// Other random seeds for single processes.
     pub streams: Streams,
     /// What is done to the forest, and when.
     pub events: Vec<Event>,
@@ -133,13 +134,10 @@ impl Scenario {
             }
         }
         if let Some(year) =
-            self.events.iter().map(|event| event.year).chain([self.years]).find(|&year| year > Run::LAST_YEAR)
+            self.events.iter().map(|event| event.year).chain([self.years]).find(|&year| year > LAST_YEAR)
         {
             let name = if year == self.years { "years" } else { "events.year" };
-            return Err(Error::parameter(
-                name,
-                format!("is {year}, but must be from 0 to {}", Run::LAST_YEAR),
-            ));
+            return Err(Error::parameter(name, format!("is {year}, but must be from 0 to {LAST_YEAR}")));
         }
         self.events.iter().try_for_each(Event::check).map_err(|error| error.within("events"))?;
         for (species, changes) in &self.changes {

@@ -10,28 +10,28 @@ mod time;
 
 use crate::terrain::{Climate, Heightfield, Site};
 
-fn habitat(side_m: f32, climate: &Climate, height: impl Fn(usize, usize) -> f32) -> Arc<Habitat> {
+pub(super) fn habitat(side_m: f32, climate: &Climate, height: impl Fn(usize, usize) -> f32) -> Arc<Habitat> {
     let heights = (0..400).map(|cell| height(cell % 20, cell / 20)).collect();
     let land = Heightfield::new(20, heights, Vec2::splat(side_m / 20.0), None).unwrap();
     Arc::new(Habitat::new(Arc::new(Site::new(Arc::new(land), climate).unwrap()), None).unwrap())
 }
 
-fn plain(side_m: f32) -> Arc<Habitat> {
+pub(super) fn plain(side_m: f32) -> Arc<Habitat> {
     habitat(side_m, &Climate { river_catchment: Some(1e6), ..Climate::default() }, |_, _| 0.0)
 }
 
-fn planting(species: usize, per_hectare: f32, age: u32) -> Deed {
-    Deed::Planting { species, per_hectare, age, density: None }
+pub(super) fn planting(species: usize, per_hectare: f32, age: u32) -> EventAction {
+    EventAction::Planting { species, per_hectare, age, density: None }
 }
 
-fn planned(
+pub(super) fn planned(
     species: Vec<Ecology>,
     rules: Rules,
     seed: u64,
-    events: impl IntoIterator<Item = (u32, Deed)>,
+    events: impl IntoIterator<Item = (u32, EventAction)>,
 ) -> Plan {
     let mut plan = Plan::new(species, rules, seed).unwrap();
-    events.into_iter().for_each(|(year, deed)| plan.schedule(year, None, &[], deed).unwrap());
+    events.into_iter().for_each(|(year, action)| plan.schedule(year, None, &[], action).unwrap());
     plan
 }
 
@@ -40,24 +40,24 @@ fn sown(habitat: Arc<Habitat>, ecology: Ecology, rules: Rules, seed: u64, count:
     Forest::new(habitat, planned(vec![ecology], rules, seed, [(0, seeds)])).unwrap()
 }
 
-fn grown(habitat: Arc<Habitat>, plan: Plan, years: u32) -> Forest {
+pub(super) fn grown(habitat: Arc<Habitat>, plan: Plan, years: u32) -> Forest {
     let mut forest = Forest::new(habitat, plan).unwrap();
     (0..years).for_each(|_| forest.step().unwrap());
     forest
 }
 
-fn mixed(habitat: Arc<Habitat>, years: u32) -> Forest {
+pub(super) fn mixed(habitat: Arc<Habitat>, years: u32) -> Forest {
     grown(habitat, planned(bush_and_tree(), Rules::default(), 9, []), years)
 }
 
 /// Every option, and an event of every kind.
-fn eventful() -> Plan {
+pub(super) fn eventful() -> Plan {
     let events = [
         (0, planting(1, 20.0, 15)),
-        (12, Deed::Fire(Fire::default())),
-        (20, Deed::Climate(ClimateShift { warmer: 0.5, drier: 0.4, years: 5 })),
-        (25, Deed::Windthrow(Windthrow::default())),
-        (30, Deed::ClearCut(ClearCut { least_height: 3.0, share: 0.7 })),
+        (12, EventAction::Fire(Fire::default())),
+        (20, EventAction::Climate(ClimateShift { warmer: 0.5, drier: 0.4, years: 5 })),
+        (25, EventAction::Windthrow(Windthrow::default())),
+        (30, EventAction::ClearCut(ClearCut { least_height: 3.0, share: 0.7 })),
         (30, planting(0, 500.0, 2)),
     ];
     planned(
@@ -68,7 +68,7 @@ fn eventful() -> Plan {
     )
 }
 
-fn bush_and_tree() -> Vec<Ecology> {
+pub(super) fn bush_and_tree() -> Vec<Ecology> {
     let bush = Ecology {
         crown_radius: 1.5,
         maturity: 3,
@@ -94,9 +94,12 @@ fn bush_and_tree() -> Vec<Ecology> {
 }
 
 #[test]
-fn a_fit_is_whole_within_the_tolerance_and_falls_linearly_beyond() {
+fn suitability_is_full_within_the_tolerance_and_falls_linearly_beyond() {
     let response = Response { optimum: 0.5, tolerance: 0.125, harm: 4.0 };
-    assert_eq!([0.5, 0.625, 0.75, 0.25, 1.0].map(|value| response.fit(value)), [1.0, 1.0, 0.5, 0.5, 0.0]);
+    assert_eq!(
+        [0.5, 0.625, 0.75, 0.25, 1.0].map(|value| response.suitability(value)),
+        [1.0, 1.0, 0.5, 0.5, 0.0]
+    );
 }
 
 #[test]
@@ -158,60 +161,6 @@ fn one_cohort_thins_along_the_three_halves_line() {
 }
 
 #[test]
-fn the_sweep_finds_what_a_test_of_all_pairs_finds() {
-    // An even-aged planting has many equal powers, and the graded plan has shades of two depths.
-    let even = planned(
-        bush_and_tree(),
-        Rules::default(),
-        2,
-        [(30, planting(0, 900.0, 2)), (30, planting(1, 300.0, 0))],
-    );
-    for forest in [grown(plain(280.0), even, 30), grown(plain(280.0), eventful(), 29)] {
-        let overshadows = |a: &Plant, b: &Plant| {
-            a.place.distance_squared(b.place) < (forest.crown_radius_m(a) + forest.crown_radius_m(b)).powi(2)
-                && (forest.power(a), b.id) > (forest.power(b), a.id)
-                && a.size > 0.0
-        };
-        let cast =
-            |rival: &Plant| if forest.plan.rules.shade { forest.ecology(rival).shade_cast } else { 1.0 };
-        let deepest = |plant: &Plant| {
-            forest.plants().iter().filter(|rival| overshadows(rival, plant)).map(cast).fold(0.0, f32::max)
-        };
-        let by_pairs: Vec<f32> = forest.plants().iter().map(deepest).collect();
-        assert!(by_pairs.iter().filter(|&&shade| shade > 0.0).count() > 1000 && by_pairs.contains(&0.0));
-
-        let mut canopy = dominance::Canopy::default();
-        let rims: Vec<_> = (0..forest.tiles.count()).map(|tile| forest.rim(tile)).collect();
-        let by_sweep: Vec<f32> =
-            (0..forest.tiles.count()).flat_map(|tile| forest.shades(&mut canopy, &rims, tile, &[])).collect();
-        assert_eq!(by_sweep, by_pairs);
-        assert!(
-            forest.plants().iter().zip(by_pairs).all(|(plant, shade)| forest
-                .outlook(plant)
-                .dominator
-                .map_or(0.0, |rival| cast(&rival))
-                == shade)
-        );
-    }
-}
-
-#[test]
-fn the_quick_bound_on_death_spares_none_that_die() {
-    let forest = mixed(habitat(200.0, &Climate::default(), |column, _| (column * column) as f32 * 0.1), 25);
-    let (mut dying, mut spared) = (0, 0);
-    for (year, shade) in (0..30).zip([0.0, 0.3, 1.0].into_iter().cycle()) {
-        let deaths = crate::random::Occasion::new(1, crate::random::Purpose::Death, year);
-        for plant in forest.plants() {
-            let (dies, may_die) =
-                (forest.death(plant, shade, deaths).is_some(), forest.may_die(plant, shade, deaths));
-            assert!(may_die || !dies, "{plant:?} under {shade}");
-            (dying, spared) = (dying + u32::from(dies), spared + u32::from(!may_die));
-        }
-    }
-    assert!(dying > 100 && spared > dying, "{dying} die and {spared} are spared");
-}
-
-#[test]
 fn clumping_rises_with_the_chance_of_seeding_near_a_parent() {
     for seed in 1..=3 {
         let indices = [0.0, 0.7, 0.95].map(|near_parent| {
@@ -231,12 +180,9 @@ fn clumping_rises_with_the_chance_of_seeding_near_a_parent() {
             forest.hopkins()[0].unwrap()
         });
         // A Poisson pattern has 1.
-        assert!(
-            (0.75..1.3).contains(&indices[0])
-                && indices[1] > 1.2 * indices[0]
-                && indices[2] > 1.5 * indices[1],
-            "{indices:?}"
-        );
+        assert!((0.75..1.3).contains(&indices[0]), "{indices:?}");
+        assert!(indices[1] > 1.2 * indices[0], "{indices:?}");
+        assert!(indices[2] > 1.5 * indices[1], "{indices:?}");
     }
 }
 
@@ -247,10 +193,11 @@ fn a_square_lattice_has_a_sixth_as_its_hopkins_index() {
         .map(|cell| Stem::new(Vec2::new((cell % 40).into(), (cell / 40).into()) * 10.0 + 5.0, 0, 1.0));
     let forest = grown(
         plain(400.0),
-        planned(bush_and_tree(), Rules::default(), 1, [(0, Deed::Stems(Arc::new(stems.collect())))]),
+        planned(bush_and_tree(), Rules::default(), 1, [(0, EventAction::Stems(Arc::new(stems.collect())))]),
         0,
     );
-    assert!((forest.hopkins()[0].unwrap() - 1.0 / 6.0).abs() < 0.02 && forest.hopkins()[1].is_none());
+    assert!((forest.hopkins()[0].unwrap() - 1.0 / 6.0).abs() < 0.02);
+    assert!(forest.hopkins()[1].is_none());
 }
 
 #[test]
@@ -268,7 +215,9 @@ fn equal_shares_have_the_logarithm_of_their_number_as_diversity() {
     };
     let [none, one, three] = [&[0, 0][..], &[9, 0], &[5, 0, 5, 5]]
         .map(|counts| record(counts).shannon(|census| census.count as f64));
-    assert!(none == 0.0 && one == 0.0 && (three - 3_f64.ln()).abs() < 1e-12);
+    assert!(none == 0.0);
+    assert!(one == 0.0);
+    assert!((three - 3_f64.ln()).abs() < 1e-12);
 }
 
 #[test]
@@ -318,18 +267,18 @@ fn births_less_deaths_are_the_change_in_count() {
 }
 
 #[test]
-fn an_unfit_factor_kills_at_the_rate_of_stress() {
+fn an_unsuitable_factor_kills_at_the_rate_of_stress() {
     let altitude = Response { optimum: 1.0, tolerance: 0.0, harm: 1.0 };
     let ecology =
         Ecology { crown_radius: 0.01, fecundity: 0.0, seed_rain: 0.0, altitude, ..Ecology::default() };
     let mut forest = sown(plain(500.0), ecology, Rules { stress: 0.2, ..Rules::default() }, 1, 100_000);
     forest.step().unwrap();
-    // The fit is a half, so a tenth die, give or take 95.
+    // The suitability is a half, so a tenth die, give or take 95.
     assert!(forest.census()[0].deaths(Cause::Altitude).abs_diff(10_000) < 400);
 }
 
 #[test]
-fn nothing_takes_root_in_water_or_on_no_data() {
+fn nothing_establishes_in_water_or_on_no_data() {
     let climate = Climate { water_level: Some(4.5), ..Climate::default() };
     let forest =
         mixed(habitat(200.0, &climate, |column, row| if row < 5 { f32::NAN } else { column as f32 }), 25);
@@ -340,7 +289,8 @@ fn nothing_takes_root_in_water_or_on_no_data() {
         .filter(|plant| plant.place.y > 70.0)
         .map(|plant| plant.place.x)
         .fold(f32::MAX, f32::min);
-    assert!((50.0..52.0).contains(&corner.y) && (50.0..53.0).contains(&on_shore), "{corner}, {on_shore}");
+    assert!((50.0..52.0).contains(&corner.y), "{corner}, {on_shore}");
+    assert!((50.0..53.0).contains(&on_shore), "{corner}, {on_shore}");
     assert!(forest.plants().iter().all(|plant| plant.place.max_element() < 200.0));
 }
 

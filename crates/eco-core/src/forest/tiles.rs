@@ -23,7 +23,7 @@ impl Tiles {
     }
 
     /// The same tiles with these numbers of items.
-    pub(super) fn holding(&self, counts: impl Iterator<Item = usize>) -> Self {
+    pub(super) fn with_counts(&self, counts: impl Iterator<Item = usize>) -> Self {
         let mut starts = vec![0];
         counts.for_each(|count| starts.push(starts[starts.len() - 1] + count as u32));
         Self { starts, ..*self }
@@ -37,7 +37,7 @@ impl Tiles {
         self.starts[tile] as usize..self.starts[tile + 1] as usize
     }
 
-    pub(super) fn middle(&self, tile: usize) -> Vec2 {
+    pub(super) fn centre(&self, tile: usize) -> Vec2 {
         (UVec2::new(tile as u32 % self.size.x, tile as u32 / self.size.x).as_vec2() + 0.5) * Self::SIDE_M
     }
 
@@ -47,8 +47,10 @@ impl Tiles {
 
     /// The other tiles that come within `reach_m` of one.
     pub(super) fn around(&self, tile: usize, reach_m: f32) -> impl Iterator<Item = usize> {
-        let (middle, half_m) = (self.middle(tile), Self::SIDE_M / 2.0 + reach_m);
-        let (first, last) = (self.locate(middle - half_m), self.locate(middle + half_m));
+        let centre = self.centre(tile);
+        let half_m = Self::SIDE_M / 2.0 + reach_m;
+        let first = self.locate(centre - half_m);
+        let last = self.locate(centre + half_m);
         let rows = (first.y..last.y + 1).map(|row| row * self.size.x);
         rows.flat_map(move |row| (row + first.x) as usize..(row + last.x + 1) as usize)
             .filter(move |&other| other != tile)
@@ -56,7 +58,8 @@ impl Tiles {
 
     /// The items of all tiles that touch a box, a run for each row of tiles.
     pub(super) fn items_near(&self, low: Vec2, high: Vec2) -> impl Iterator<Item = Range<usize>> {
-        let (first, last) = (self.locate(low), self.locate(high));
+        let first = self.locate(low);
+        let last = self.locate(high);
         (first.y..last.y + 1).map(move |row| {
             let tile = |column: u32| self.items_of((row * self.size.x + column) as usize);
             tile(first.x).start..tile(last.x).end
@@ -73,7 +76,7 @@ impl Tiles {
         let items = || lists.iter().flat_map(AsRef::as_ref);
         let mut counts = vec![0; self.count()];
         items().for_each(|item| counts[tile_of(item)] += 1);
-        let tiles = self.holding(counts.into_iter());
+        let tiles = self.with_counts(counts.into_iter());
         let mut next = tiles.starts.clone();
         let mut sorted = vec![T::default(); next[self.count()] as usize];
         items().for_each(|item| {
@@ -85,7 +88,7 @@ impl Tiles {
     }
 
     /// A list in tile order, cut into its tiles.
-    pub(super) fn cut<'a, T>(&self, mut items: &'a mut [T]) -> Vec<&'a mut [T]> {
+    pub(super) fn split_mut<'a, T>(&self, mut items: &'a mut [T]) -> Vec<&'a mut [T]> {
         (0..self.count()).filter_map(|tile| items.split_off_mut(..self.items_of(tile).len())).collect()
     }
 }

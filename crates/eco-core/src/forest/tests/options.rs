@@ -19,18 +19,17 @@ fn graded_shade_slows_a_plant_by_cast_times_intolerance() {
             species.clone(),
             Rules { shade, ..Rules::default() },
             1,
-            [(0, Deed::Stems(stems.clone()))],
+            [(0, EventAction::Stems(stems.clone()))],
         );
         let [before, after] = [0, 1].map(|years| grown(plain(100.0), plan.clone(), years));
         let gain_m = after.height_m(&after.plants()[1]) - 1.0;
-        assert!(
-            after.plants()[1].dominated
-                && (before.outlook(&before.plants()[1]).growth_m - gain_m).abs() < 1e-5
-        );
+        assert!(after.plants()[1].dominated);
+        assert!((before.outlook(&before.plants()[1]).growth_m - gain_m).abs() < 1e-5);
         gain_m
     };
     // In the open it would gain a metre.
-    assert!(gain_m(false).abs() < 1e-5 && (gain_m(true) - (1.0 - 0.8 * 0.75)).abs() < 1e-5);
+    assert!(gain_m(false).abs() < 1e-5);
+    assert!((gain_m(true) - (1.0 - 0.8 * 0.75)).abs() < 1e-5);
 }
 
 #[test]
@@ -42,7 +41,7 @@ fn the_mid_life_peak_is_a_tent() {
         vec![ecology],
         Rules { mid_life_peak: true, ..Rules::default() },
         1,
-        [(0, Deed::Stems(Arc::new(stems.to_vec())))],
+        [(0, EventAction::Stems(Arc::new(stems.to_vec())))],
     );
     let forest = grown(plain(100.0), plan, 0);
     assert!(
@@ -69,17 +68,19 @@ fn crowding_keeps_the_weaker_of_two_species_in_the_forest() {
     let [free, crowded] = [0.0, 0.8].map(|crowding| {
         let census =
             grown(plain(200.0), planned(species.clone(), Rules { crowding, ..Rules::default() }, 1, []), 300)
-                .census;
+                .census()
+                .to_vec();
         census[0].cover / (census[0].cover + census[1].cover)
     });
-    assert!(free < 0.1 && crowded > 0.25, "{free}, {crowded}");
+    assert!(free < 0.1, "{free}, {crowded}");
+    assert!(crowded > 0.25, "{free}, {crowded}");
 }
 
 #[test]
 fn each_stream_has_its_own_seed() {
     let plants = |seed: u64, streams: Streams| {
         let plan = planned(bush_and_tree(), Rules::default(), seed, [(0, planting(1, 20.0, 15))]);
-        grown(plain(100.0), plan.with_streams(streams), 25).plants
+        grown(plain(100.0), plan.with_streams(streams), 25).plants().to_vec()
     };
     let streams = |[fecundity, dispersal, seed_rain, life_span, death, events]: [Option<u64>; 6]| Streams {
         fecundity,
@@ -103,9 +104,8 @@ fn changes_hold_only_what_differs() {
     let own = Ecology::default();
     let changed =
         Ecology { maturity: 12, moisture: Response { optimum: 0.9, ..own.moisture.clone() }, ..own.clone() };
-    let (changes, other) = (Changes::between(&own, &changed), Ecology { height: 3.0, ..own.clone() });
-    assert!(
-        changes.applied_to(&other) == Ecology { height: 3.0, ..changed }
-            && Changes::between(&own, &own).is_empty()
-    );
+    let changes = EcologyOverrides::between(&own, &changed);
+    let other = Ecology { height: 3.0, ..own.clone() };
+    assert!(changes.applied_to(&other) == Ecology { height: 3.0, ..changed });
+    assert!(EcologyOverrides::between(&own, &own).is_empty());
 }

@@ -1,12 +1,12 @@
 use super::*;
 
 fn state(forest: &Forest) -> (Vec<Plant>, Vec<Census>, u64) {
-    (forest.plants.clone(), forest.census.clone(), forest.next_id)
+    (forest.plants().to_vec(), forest.census().to_vec(), forest.classic().unwrap().next_id)
 }
 
 fn each_year(habitat: &Arc<Habitat>, plan: Plan) -> Vec<Forest> {
     let first = Forest::new(habitat.clone(), plan).unwrap();
-    std::iter::successors(Some(first), |forest| forest.next_year(Vec::new()).ok()).take(61).collect()
+    std::iter::successors(Some(first), |forest| forest.next_year(None).ok()).take(61).collect()
 }
 
 #[test]
@@ -19,11 +19,9 @@ fn going_back_to_a_year_equals_first_reaching_it_within_any_budget() {
         for year in [60, 59, 3, 30, 29, 0, 45, 12, 11, 60, 21] {
             run.go_to(year).unwrap();
             assert!(state(run.forest()) == state(&years[year as usize]), "year {year}");
-            assert!(run.kept_bytes() <= budget);
+            assert!(run.checkpoint_bytes() <= budget);
         }
-        assert!(
-            run.history().iter().map(|record| &record.species).eq(years.iter().map(|forest| &forest.census))
-        );
+        assert!(run.history().iter().map(|record| &record.species).eq(years.iter().map(Forest::census)));
     }
 }
 
@@ -35,15 +33,17 @@ fn a_tight_budget_keeps_every_year_a_short_replay_away() {
     run.go_to(200).unwrap();
     let steps_to = |year: u32| {
         let mut run = run.clone();
-        std::iter::from_fn(|| run.approach(year).unwrap().then_some(())).count()
+        std::iter::from_fn(|| run.step_toward(year).unwrap().then_some(())).count()
     };
-    assert!(steps_to(199) <= 3 && [60, 90, 130, 170].into_iter().all(|year| steps_to(year) <= 25));
+    assert!(steps_to(199) <= 3);
+    assert!([60, 90, 130, 170].into_iter().all(|year| steps_to(year) <= 25));
 }
 
 #[test]
 fn a_changed_event_keeps_the_years_before_it_and_gives_the_run_that_it_would_have() {
-    let (habitat, mut changed) = (plain(150.0), eventful());
-    changed.schedule(27, None, &[Dab(70.0, 70.0, 40.0)], Deed::Fire(Fire::default())).unwrap();
+    let habitat = plain(150.0);
+    let mut changed = eventful();
+    changed.schedule(27, None, &[Dab(70.0, 70.0, 40.0)], EventAction::Fire(Fire::default())).unwrap();
     let years = each_year(&habitat, changed.clone());
     for (budget, from) in [(1 << 30, 50), (1 << 30, 20), (0, 50), (0, 20)] {
         let mut run = Run::new(habitat.clone(), eventful()).unwrap();
@@ -61,24 +61,26 @@ fn a_changed_event_keeps_the_years_before_it_and_gives_the_run_that_it_would_hav
             }
         );
         run.go_to(60).unwrap();
-        assert!(state(run.forest()) == state(&years[60]) && run.history()[27].species == years[27].census);
+        assert!(state(run.forest()) == state(&years[60]));
+        assert!(run.history()[27].species == years[27].census());
     }
 }
 
 #[test]
-fn a_resumed_run_is_the_unbroken_one_and_a_strange_moment_is_refused() {
+fn a_resumed_run_is_the_unbroken_one_and_a_mismatched_state_is_refused() {
     let habitat = plain(150.0);
     let mut run = Run::new(habitat.clone(), eventful()).unwrap();
     run.go_to(22).unwrap();
-    let moment = Moment::new(run.forest(), run.history());
-    let mut resumed = Run::resume(habitat.clone(), eventful(), &moment).unwrap();
+    let saved = RunState::new(run.forest(), run.history());
+    let mut resumed = Run::resume(habitat.clone(), eventful(), &saved).unwrap();
     for year in [60, 5] {
         [&mut run, &mut resumed].into_iter().for_each(|run| run.go_to(year).unwrap());
-        assert!(state(run.forest()) == state(resumed.forest()) && run.history() == resumed.history());
+        assert!(state(run.forest()) == state(resumed.forest()));
+        assert!(run.history() == resumed.history());
     }
-    assert!(Run::resume(plain(60.0), eventful(), &moment).is_err());
+    assert!(Run::resume(plain(60.0), eventful(), &saved).is_err());
     assert!(
-        Run::resume(habitat, planned(vec![Ecology::default()], Rules::default(), 1, []), &moment).is_err()
+        Run::resume(habitat, planned(vec![Ecology::default()], Rules::default(), 1, []), &saved).is_err()
     );
 }
 
@@ -92,9 +94,9 @@ fn the_deaths_that_are_explained_are_those_that_were_counted() {
     let events = [
         (0, planting(0, 150.0, 2)),
         (0, planting(1, 60.0, 12)),
-        (3, Deed::Fire(Fire { severity: 0.3, ..Fire::default() })),
-        (6, Deed::Windthrow(Windthrow::default())),
-        (25, Deed::ClearCut(ClearCut::default())),
+        (3, EventAction::Fire(Fire { severity: 0.3, ..Fire::default() })),
+        (6, EventAction::Windthrow(Windthrow::default())),
+        (25, EventAction::ClearCut(ClearCut::default())),
     ];
     let mut run =
         Run::new(plain(150.0), planned(barren, Rules { stress: 0.5, ..Rules::default() }, 3, events))

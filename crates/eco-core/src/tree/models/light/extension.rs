@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::collision::{self, CollisionGrid};
 use super::shape::{Form, Obstacle};
 use super::state::{BATCH, BUD_RADIUS_M, COLLAR_LENGTH, GrowingTree, Shoot};
-use crate::random::{Occasion, Stream, mix};
+use crate::random::{RandomStream, Stream, mix};
 
 /// The light saturation point, as a fraction of full light: more makes a shoot grow no faster.
 const LIGHT_SATURATION: f32 = 0.6;
@@ -68,7 +68,7 @@ impl GrowingTree<'_> {
         grid: &CollisionGrid,
         tips: &[u32],
         obstacles: &[Obstacle],
-        streams: Occasion,
+        streams: RandomStream,
     ) {
         // Every tip is tested against last year's wood. The few that collide within this year are resolved at
         // the end.
@@ -173,7 +173,7 @@ impl GrowingTree<'_> {
 
     /// Whether a tip is long enough to fork. If so, the continuing shoot and the lateral sprouts are added to
     /// `buds`.
-    fn fork(&self, index: u32, shoot: &Shoot, streams: Occasion, buds: &mut Vec<Shoot>) -> bool {
+    fn fork(&self, index: u32, shoot: &Shoot, streams: RandomStream, buds: &mut Vec<Shoot>) -> bool {
         let shape = self.shape;
         let is_upright = shoot.heading.y >= self.upright_cosine;
         if shoot.length_m < if is_upright { shape.upright_length } else { shape.level_length }

@@ -19,7 +19,7 @@ use glam::{Quat, Vec3, Vec4};
 use self::budget::GrowthBudget;
 pub use self::shape::{Form, LightShape, Obstacle, Sunlight};
 use self::state::{BUD_RADIUS_M, DecayTable, GrowingTree, Shoot};
-use crate::random::{Occasion, Purpose};
+use crate::random::{Purpose, RandomStream};
 use crate::tree::skeleton::{Leaf, Segment, Skeleton, TubeStyle, too_many};
 use crate::{Error, TreePart};
 
@@ -94,7 +94,7 @@ impl LightShape {
             let (light, (grid, tips)) =
                 rayon::join(|| tree.compute_light(obstacles, year), || tree.index_shoots());
             tree.set_light(light);
-            tree.extend_tips(&grid, &tips, obstacles, Occasion::new(seed, Purpose::Branching, year));
+            tree.extend_tips(&grid, &tips, obstacles, RandomStream::new(seed, Purpose::Branching, year));
             tree.thicken_and_shed();
             budget.add_year(tree.shoots.len(), tree.standing.len())?;
         }
@@ -116,7 +116,7 @@ impl GrowingTree<'_> {
     fn finish(mut self, seed: u64, obstacles: &[Obstacle]) -> Result<Skeleton, Error> {
         self.shed_overlapping();
         self.set_light(self.compute_light(obstacles, 0));
-        self.to_skeleton(Occasion::new(seed, Purpose::Leaves, 0))
+        self.to_skeleton(RandomStream::new(seed, Purpose::Leaves, 0))
     }
 
     fn is_leafy(&self, shoot: &Shoot) -> bool {
@@ -181,7 +181,7 @@ impl GrowingTree<'_> {
         self.standing.retain(|&index| !self.shoots[index as usize].is_shed);
     }
 
-    fn to_skeleton(&self, streams: Occasion) -> Result<Skeleton, Error> {
+    fn to_skeleton(&self, streams: RandomStream) -> Result<Skeleton, Error> {
         let shape = self.shape;
         let mut new_index = vec![0; self.shoots.len()];
         let mut segments = Vec::<Segment>::with_capacity(self.standing.len());

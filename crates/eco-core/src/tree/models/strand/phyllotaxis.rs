@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use wide::{i32x4, i32x8};
 
 use super::shape::{Arrangement, StrandShape};
-use crate::random::{Occasion, Purpose};
+use crate::random::{Purpose, RandomStream};
 use crate::tree::skeleton::Leaf;
 
 const GOLDEN_ANGLE: f32 = TAU * 0.381_966;
@@ -29,7 +29,7 @@ pub(super) fn place_leaves(shape: &StrandShape, twigs: &[(u32, Quat, u64)], seed
         (along, Vec3A::new(sin * cos_azimuth, cos, sin * sin_azimuth))
     };
     let pattern: Vec<(f32, Vec3A)> = (0..shape.leaves_per_twig).map(on_twig).collect();
-    let streams = Occasion::new(seed, Purpose::Leaves, 0);
+    let streams = RandomStream::new(seed, Purpose::Leaves, 0);
     let droop = shape.leaf_droop;
     let leaf = |number: usize| {
         let twig = number as u32 / shape.leaves_per_twig;

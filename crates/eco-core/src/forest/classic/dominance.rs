@@ -1,7 +1,7 @@
 //! Finds the shade that a plant gets from more powerful plants whose crowns overlap its own, by sweep and prune.
 //!
 //! The ground is cut into strips from west to east, and the crowns that touch a strip are sorted by their west
-//! edge. Each then meets only those that begin before it ends, so a seedling never searches at the reach of the
+//! edge. Each is then tested only against those that begin before it ends, so a seedling never searches at the reach of the
 //! largest crown. They are the next few in memory, and are tested four at a time, both ways at once.
 
 use glam::{Vec2, Vec2Swizzles, Vec4};
@@ -9,11 +9,11 @@ use wide::{f32x4, i32x4};
 
 const LANES: usize = 4;
 
-/// The blocks that every crown is tested against. Few need more, so the processor foresees the loop's end.
-const LEAST_BLOCKS: usize = 3;
+/// The blocks that every crown is tested against. Few need more, so the loop's end is well predicted.
+const MIN_BLOCKS: usize = 3;
 
 /// It covers the rounding of places far from the origin.
-const MARGIN_M: f32 = 0.01;
+pub(super) const MARGIN_M: f32 = 0.01;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Crown {
@@ -23,7 +23,7 @@ pub(super) struct Crown {
     /// The low half of the plant's id. Living plants are seldom 2³¹ apart, so a difference orders them.
     pub serial: i32,
     /// The depth of its shade. It is 0 only for a crown of no size.
-    pub cast: f32,
+    pub shade_cast: f32,
 }
 
 impl Crown {
@@ -32,7 +32,7 @@ impl Crown {
         let reach_m = self.radius_m + other.radius_m;
         let stronger = self.power > other.power
             || (self.power == other.power && self.serial.wrapping_sub(other.serial) < 0);
-        stronger && self.cast > 0.0 && self.centre.distance_squared(other.centre) < reach_m * reach_m
+        stronger && self.shade_cast > 0.0 && self.centre.distance_squared(other.centre) < reach_m * reach_m
     }
 }
 
@@ -46,7 +46,7 @@ struct Block {
     /// Powers are not negative, so they are in the order of their bits.
     power: [i32; LANES],
     serial: [i32; LANES],
-    cast: [f32; LANES],
+    shade_cast: [f32; LANES],
     /// The deepest shade found so far on each.
     shade: [f32; LANES],
 }
@@ -54,19 +54,19 @@ struct Block {
 impl Block {
     /// [`Crown::dominates`] both ways: takes the shade of `crown`, and gives what each lane casts on it.
     #[inline(always)]
-    fn meet(&mut self, crown: &Crown) -> f32x4 {
-        let (east, south) = (f32x4::from(self.x) - crown.centre.x, f32x4::from(self.y) - crown.centre.y);
+    fn test_overlap(&mut self, crown: &Crown) -> f32x4 {
+        let east = f32x4::from(self.x) - crown.centre.x;
+        let south = f32x4::from(self.y) - crown.centre.y;
         let reach_m = f32x4::from(self.radius_m) + crown.radius_m;
         let touches = (east * east + south * south).simd_lt(reach_m * reach_m);
-        let (power, seniority) = (
-            i32x4::from(self.power) - i32x4::splat(crown.power.to_bits() as i32),
-            i32x4::splat(crown.serial) - i32x4::from(self.serial),
-        );
-        let lead = power | (power.simd_eq(i32x4::ZERO) & seniority);
+        let power = i32x4::from(self.power) - i32x4::splat(crown.power.to_bits() as i32);
+        let age_order = i32x4::splat(crown.serial) - i32x4::from(self.serial);
+        let advantage = power | (power.simd_eq(i32x4::ZERO) & age_order);
         let [stronger, weaker]: [f32x4; 2] =
-            bytemuck::cast([lead.simd_gt(i32x4::ZERO), lead.simd_lt(i32x4::ZERO)]);
-        self.shade = f32x4::from(self.shade).fast_max(touches & weaker & f32x4::splat(crown.cast)).to_array();
-        touches & stronger & f32x4::from(self.cast)
+            bytemuck::cast([advantage.simd_gt(i32x4::ZERO), advantage.simd_lt(i32x4::ZERO)]);
+        self.shade =
+            f32x4::from(self.shade).fast_max(touches & weaker & f32x4::splat(crown.shade_cast)).to_array();
+        touches & stronger & f32x4::from(self.shade_cast)
     }
 }
 
@@ -80,7 +80,7 @@ struct Entry {
 
 /// The crowns that may reach one tile. Its buffers are kept from tile to tile.
 #[derive(Default)]
-pub(super) struct Canopy {
+pub(super) struct DominanceSearch {
     pub crowns: Vec<Crown>,
     entries: Vec<Entry>,
     sorted: Vec<Entry>,
@@ -90,18 +90,18 @@ pub(super) struct Canopy {
     shades: Vec<f32>,
 }
 
-impl Canopy {
+impl DominanceSearch {
     /// For each of `crowns`, the deepest shade that any which dominates it casts, or 0 if none does. They
     /// should lie in about the square that is given.
     pub(super) fn shades(&mut self, corner: Vec2, side_m: f32) -> &[f32] {
-        self.enter(corner, side_m);
+        self.bin_crowns(corner, side_m);
         self.sort();
         self.sweep();
         &self.shades
     }
 
     /// Lists the crowns by strip. A strip is as tall as the widest crown, so each is in one or two.
-    fn enter(&mut self, corner: Vec2, side_m: f32) {
+    fn bin_crowns(&mut self, corner: Vec2, side_m: f32) {
         let count = self.crowns.len();
         let widest = self.crowns.iter().map(|crown| crown.radius_m.to_bits() as i32).fold(0, i32::max);
         let strips = (side_m / (2.0 * f32::from_bits(widest as u32) + 4.0 * MARGIN_M))
@@ -109,7 +109,9 @@ impl Canopy {
             .floor()
             .max(1.0);
         let size = Vec2::new((count as f32 / strips).ceil().max(1.0), strips);
-        let (bins_per_m, last, columns) = (size.xyxy() / side_m, size.xyxy() - 1.0, size.x as u32);
+        let bins_per_m = size.xyxy() / side_m;
+        let last = size.xyxy() - 1.0;
+        let columns = size.x as u32;
 
         self.entries.resize(2 * count, Entry::default());
         let mut used = 0;
@@ -120,7 +122,7 @@ impl Canopy {
             let [west, north, east, south]: [u32; 4] = bytemuck::cast(bins.fast_trunc_int());
             let entry =
                 |strip: u32| Entry { crown: index, bins: [west, east].map(|bin| strip * columns + bin) };
-            // Both are written, and the second kept only if it differs, which spares a branch.
+            // Both are written, and the second kept only if it differs, which avoids a branch.
             self.entries[used..used + 2].copy_from_slice(&[entry(north), entry(south)]);
             used += 1 + usize::from(south > north);
         }
@@ -145,27 +147,28 @@ impl Canopy {
             radius_m: crowns.map(|crown| crown.radius_m),
             power: crowns.map(|crown| crown.power.to_bits() as i32),
             serial: crowns.map(|crown| crown.serial),
-            cast: crowns.map(|crown| crown.cast),
+            shade_cast: crowns.map(|crown| crown.shade_cast),
             shade: [0.0; LANES],
         };
-        let (crown, (whole, rest)) =
-            (|entry: &Entry| self.crowns[entry.crown as usize], self.sorted.as_chunks::<LANES>());
+        let crown = |entry: &Entry| self.crowns[entry.crown as usize];
+        let (whole, rest) = self.sorted.as_chunks::<LANES>();
         self.blocks.clear();
         self.blocks.extend(whole.iter().map(|four| block(four.each_ref().map(crown))));
         self.blocks.push(block(std::array::from_fn(|lane| rest.get(lane).map(crown).unwrap_or_default())));
-        self.blocks.extend([Block::default(); LEAST_BLOCKS]);
+        self.blocks.extend([Block::default(); MIN_BLOCKS]);
     }
 
     fn sweep(&mut self) {
         self.shades.clear();
         self.shades.resize(self.crowns.len(), 0.0);
         for (position, entry) in self.sorted.iter().enumerate() {
-            let (crown, first) = (self.crowns[entry.crown as usize], position / LANES);
-            let end = (self.ends[entry.bins[1] as usize] as usize).div_ceil(LANES).max(first + LEAST_BLOCKS);
-            // Crowns that share a block with those that matter are met too, which does no harm.
-            let (near, far) = self.blocks[first..end].split_at_mut(LEAST_BLOCKS);
+            let crown = self.crowns[entry.crown as usize];
+            let first = position / LANES;
+            let end = (self.ends[entry.bins[1] as usize] as usize).div_ceil(LANES).max(first + MIN_BLOCKS);
+            // Crowns that share a block with those that matter are tested too, which does no harm.
+            let (near, far) = self.blocks[first..end].split_at_mut(MIN_BLOCKS);
             let from_earlier = f32x4::splat(near[0].shade[position % LANES]);
-            let deeper = |shade: f32x4, block: &mut Block| shade.fast_max(block.meet(&crown));
+            let deeper = |shade: f32x4, block: &mut Block| shade.fast_max(block.test_overlap(&crown));
             let shade = far.iter_mut().fold(near.iter_mut().fold(from_earlier, deeper), deeper);
             let own = &mut self.shades[entry.crown as usize];
             *own = Vec4::from(shade.fast_max(f32x4::splat(*own)).to_array()).max_element();

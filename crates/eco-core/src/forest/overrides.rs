@@ -11,7 +11,7 @@ use crate::parameter::{Field, Parameters, Value};
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
 #[doc(hidden)]
-pub struct Changes(BTreeMap<String, f32>);
+pub struct EcologyOverrides(BTreeMap<String, f32>);
 
 /// Lets `visit` read and replace each number.
 fn walk(fields: Vec<Field<'_>>, prefix: &str, visit: &mut dyn FnMut(String, f32) -> f32) {
@@ -32,8 +32,8 @@ fn numbers(ecology: &Ecology) -> BTreeMap<String, f32> {
     numbers
 }
 
-impl Changes {
-    /// What makes `changed` of `own`.
+impl EcologyOverrides {
+    /// The overrides that turn `own` into `changed`.
     pub fn between(own: &Ecology, changed: &Ecology) -> Self {
         let own = numbers(own);
         Self(numbers(changed).into_iter().filter(|(name, value)| own.get(name) != Some(value)).collect())
@@ -44,7 +44,7 @@ impl Changes {
         self.0.is_empty()
     }
 
-    /// An ecology with these changes made.
+    /// An ecology with these overrides applied.
     pub(crate) fn applied_to(&self, own: &Ecology) -> Ecology {
         let mut changed = own.clone();
         walk(changed.fields(), "", &mut |name, value| self.0.get(&name).copied().unwrap_or(value));

@@ -1,0 +1,165 @@
+//! A forest of any model. This is the only file that lists the models.
+
+use std::sync::Arc;
+
+use glam::Vec2;
+use rayon::prelude::*;
+
+use super::classic::ClassicForest;
+use super::population::MAX_PLANTS;
+use super::{Census, DeathReport, Diagnosis, Habitat, Individual, Plan};
+use crate::Error;
+
+/// Which model grows a forest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum ModelKind {
+    /// Zamuda's (2006), with illustrative values.
+    Classic,
+}
+
+/// The plants on a habitat in one year.
+#[derive(Clone, Debug)]
+pub struct Forest(pub(super) Model);
+
+#[derive(Clone, Debug)]
+pub(super) enum Model {
+    Classic(ClassicForest),
+}
+
+/// Evaluates `$body` with `$forest` bound to the population of whichever model `$model` is.
+macro_rules! dispatch {
+    ($model:expr, $forest:ident => $body:expr) => {
+        match $model {
+            Model::Classic($forest) => $body,
+        }
+    };
+}
+
+impl Forest {
+    /// The most plants that a forest may hold.
+    pub const MAX_PLANTS: usize = MAX_PLANTS;
+
+    /// Year 0: bare ground, and whatever the plan's events of that year put on it.
+    pub fn new(habitat: Arc<Habitat>, plan: Plan) -> Result<Self, Error> {
+        let mut forest = ClassicForest::bare(habitat, Arc::new(plan), 0);
+        forest.apply_events()?;
+        Ok(Self(Model::Classic(forest)))
+    }
+
+    /// Simulates one year. If that would pass the limit on plants, the forest stays as it was.
+    pub fn step(&mut self) -> Result<(), Error> {
+        *self = self.next_year(None)?;
+        Ok(())
+    }
+
+    /// The forest a year on. `recycled` is a discarded forest whose memory may be reused.
+    pub(super) fn next_year(&self, recycled: Option<Self>) -> Result<Self, Error> {
+        Ok(Self(match (&self.0, recycled.map(|forest| forest.0)) {
+            (Model::Classic(forest), Some(Model::Classic(old))) => {
+                Model::Classic(forest.next_year(old.plants)?)
+            }
+            (Model::Classic(forest), _) => Model::Classic(forest.next_year(Vec::new())?),
+        }))
+    }
+
+    /// The model that grows it.
+    #[doc(hidden)]
+    pub fn model(&self) -> ModelKind {
+        match self.0 {
+            Model::Classic(_) => ModelKind::Classic,
+        }
+    }
+
+    /// The number of years simulated.
+    pub fn year(&self) -> u32 {
+        dispatch!(&self.0, forest => forest.year)
+    }
+
+    /// Each species' figures for the year just simulated.
+    pub fn census(&self) -> &[Census] {
+        dispatch!(&self.0, forest => &forest.census)
+    }
+
+    /// The ground that the forest stands on.
+    pub fn habitat(&self) -> &Arc<Habitat> {
+        dispatch!(&self.0, forest => &forest.habitat)
+    }
+
+    /// Its species, rules, seeds and events.
+    pub fn plan(&self) -> &Plan {
+        dispatch!(&self.0, forest => &forest.plan)
+    }
+
+    /// Replaces the plan with one that agrees with it up to this year.
+    pub(super) fn set_plan(&mut self, plan: Arc<Plan>) {
+        dispatch!(&mut self.0, forest => forest.plan = plan);
+    }
+
+    /// The number of living plants.
+    pub fn plant_count(&self) -> usize {
+        dispatch!(&self.0, forest => forest.plants.len())
+    }
+
+    #[inline]
+    fn individual(&self, index: usize) -> Individual {
+        dispatch!(&self.0, forest => forest.individual(&forest.plants[index]))
+    }
+
+    /// The living plants.
+    pub fn individuals(&self) -> impl ExactSizeIterator<Item = Individual> {
+        (0..self.plant_count()).map(|index| self.individual(index))
+    }
+
+    /// The living plants in the same order, for parallel work.
+    #[doc(hidden)]
+    pub fn par_individuals(&self) -> impl IndexedParallelIterator<Item = Individual> {
+        (0..self.plant_count()).into_par_iter().map(|index| self.individual(index))
+    }
+
+    /// The living plants in a bounding box.
+    pub(super) fn individuals_within(&self, low: Vec2, high: Vec2) -> Vec<Individual> {
+        dispatch!(&self.0, forest => forest.plants_within(low, high).map(|plant| forest.individual(plant)).collect())
+    }
+
+    /// A plant of another year of the same run as it is in this one, if it is alive.
+    pub fn find_individual(&self, plant: &Individual) -> Option<Individual> {
+        dispatch!(&self.0, forest => forest.find(plant.id, plant.place).map(|plant| forest.individual(plant)))
+    }
+
+    /// The coming year of a plant, apart from any event, if it is alive.
+    #[doc(hidden)]
+    pub fn diagnose(&self, plant: &Individual) -> Option<Diagnosis> {
+        dispatch!(&self.0, forest => forest.find(plant.id, plant.place).map(|plant| forest.diagnose(plant)))
+    }
+
+    /// How a plant dies on the way to `next`, the year after, if it does.
+    pub(super) fn death_report(&self, plant: &Individual, next: &Self) -> Option<DeathReport> {
+        let diagnosis = self.diagnose(plant)?;
+        let cause = match (&self.0, &next.0) {
+            (Model::Classic(forest), Model::Classic(next)) => {
+                forest.cause_of_death(forest.find(plant.id, plant.place)?, next)
+            }
+        }?;
+        Some(DeathReport { year: next.year(), cause, diagnosis })
+    }
+
+    /// For each species, the mean squared distance from a random place on land to the nearest of its
+    /// plants, over that from one of its plants to the nearest other. It is 1 for a random pattern, more
+    /// for clumps and less for even spacing. Water leaves gaps that are not counted.
+    pub fn hopkins(&self) -> Vec<Option<f32>> {
+        dispatch!(&self.0, forest => forest.hopkins())
+    }
+
+    /// The memory that it holds, roughly.
+    pub(super) fn memory_bytes(&self) -> usize {
+        dispatch!(&self.0, forest => forest.memory_bytes())
+    }
+
+    /// Its state in the classic model, if that is its model.
+    pub(super) fn classic(&self) -> Option<&ClassicForest> {
+        match &self.0 {
+            Model::Classic(forest) => Some(forest),
+        }
+    }
+}

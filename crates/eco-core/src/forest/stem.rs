@@ -1,0 +1,22 @@
+use glam::Vec2;
+
+/// A plant of known place and height.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Stem {
+    /// Metres east and south of the growth area's north-west corner.
+    pub place: Vec2,
+    /// The position of its species.
+    pub species: usize,
+    /// Its height. No plant is made taller than its species grows.
+    pub height_m: f32,
+    /// Its age. Left out, it is the age at which its species reaches that height in that place.
+    pub age: Option<u32>,
+}
+
+impl Stem {
+    /// A stem of unknown age.
+    pub fn new(place: Vec2, species: usize, height_m: f32) -> Self {
+        Self { place, species, height_m, age: None }
+    }
+}
