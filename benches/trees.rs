@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use eco_core::Species;
 use eco_core::tree::{Detail, LSystemShape, Season, Shape, Skeleton, TreeMesh};
-use eco_render::{Gpu, Renderer, TreeScene, TreeSkin};
+use eco_render::{Gpu, Renderer, TreeMaterial, TreeScene};
 
 use crate::report::Target::{self, AtLeast, AtMost};
 use crate::report::{
@@ -42,13 +42,13 @@ pub fn meshes() -> BenchResult {
 
     let renderer = Renderer::new(Gpu::new()?)?;
     let mut spruce = preset("spruce-2006")?;
-    let skin = TreeSkin::new(&renderer, &eco_io::species::textures(&spruce.look, Season::Summer)?);
+    let material = TreeMaterial::new(&renderer, &eco_io::species::textures(&spruce.look, Season::Summer)?);
     let mut edit = || -> BenchResult<TreeScene> {
         if let Shape::Strand(shape) = &mut spruce.shape {
             shape.fork_angle.g.0[1].1 += 0.05;
         }
         let (skeleton, mesh) = build(&spruce)?;
-        let scene = TreeScene::new(&renderer, Arc::new(mesh), skeleton.measure(), &skin)?;
+        let scene = TreeScene::new(&renderer, Arc::new(mesh), skeleton.measure(), &material)?;
         renderer.gpu().flush()?;
         Ok(scene)
     };

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use eco_core::tree::{Detail, LSystemShape, Look, Season, Shape, Skeleton, TreeMesh};
-use eco_render::{Camera, Gpu, Renderer, Scene, TreeScene, TreeSkin, View};
+use eco_render::{Camera, Gpu, Renderer, Scene, TreeMaterial, TreeScene, View};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut bush = LSystemShape::default();
@@ -18,9 +18,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mesh = Arc::new(TreeMesh::build(&skeleton, &look, Season::Summer, Detail::default()));
 
     let mut renderer = Renderer::new(Gpu::new()?)?;
-    let skin = TreeSkin::new(&renderer, &eco_io::species::textures(&look, Season::Summer)?);
+    let material = TreeMaterial::new(&renderer, &eco_io::species::textures(&look, Season::Summer)?);
     let view = View::new(Camera::of_tree(mesh.bounds(), 1.0), [640, 640]);
-    let scene = TreeScene::new(&renderer, mesh, skeleton.measure(), &skin)?;
+    let scene = TreeScene::new(&renderer, mesh, skeleton.measure(), &material)?;
     eco_io::image::write("bush.png".as_ref(), &renderer.render(Scene::Tree(&scene), &view)?.picture)?;
     Ok(())
 }

@@ -171,7 +171,7 @@ fn degrees_feet_and_projections_give_metres_and_a_latitude() {
     let height_m = feet.land.heights().values()[5];
     assert!((cell_m - 9.144).abs() < 1e-4, "{cell_m} m");
     assert!((height_m - 4.572).abs() < 1e-4, "{height_m} m");
-    assert_says(&feet.notes.concat(), &["feet", "--height-scale"]);
+    assert_says(&feet.notes.concat(), &["feet", "`height_scale`"]);
     let stated = read(
         "a.tif",
         geotiff(
@@ -189,7 +189,7 @@ fn assumed_units_are_reported_and_can_be_overridden() {
     let unnamed = "ncols 2\nnrows 2\nxllcorner -104\nyllcorner 39\ncellsize 0.0003\n1700 1703\n1701 1705";
     let guessed = read("a.asc", unnamed);
     assert!((guessed.land.heights().cell_m().y - 33.3).abs() < 0.1);
-    assert_says(&guessed.notes.concat(), &["degrees", "--cell-size"]);
+    assert_says(&guessed.notes.concat(), &["degrees", "`cell_size`"]);
     let overridden = try_read("a.asc", unnamed, Overrides::new(Some(5.0), Some(0.5))).unwrap();
     assert_eq!(
         (overridden.land.heights().cell_m().x, overridden.land.heights().values()[0], overridden.notes.len()),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use eco_core::forest::{Deed, Forest, Habitat, Plan, Rules, Stem, Viewpoint};
+use eco_core::forest::{EventAction, Forest, Habitat, Plan, Rules, Stem, Viewpoint};
 use eco_core::terrain::{Area, Climate, Heightfield, Site};
 use eco_core::tree::Season;
 use eco_core::{Picture, Species};
@@ -90,7 +90,7 @@ fn each_lod_of_each_species_keeps_the_full_meshs_coverage_and_colour() {
         let mut rules = Rules::default();
         rules.stress = 0.0;
         let mut plan = Plan::new(vec![ecology], rules, 1).unwrap();
-        plan.schedule(0, None, &[], Deed::Stems(Arc::new(vec![Stem::new(Vec2::splat(0.05), 0, 0.0)])))
+        plan.schedule(0, None, &[], EventAction::Stems(Arc::new(vec![Stem::new(Vec2::splat(0.05), 0, 0.0)])))
             .unwrap();
         let mut forest = Forest::new(habitat.clone(), plan).unwrap();
         advance(&mut forest, 1);
@@ -101,7 +101,7 @@ fn each_lod_of_each_species_keeps_the_full_meshs_coverage_and_colour() {
         // From the side and from above, with the tree about 130 pixels high, as it is when it becomes an impostor.
         let mut measure = |level: u32| {
             let views = [(20.0, 3.0), (135.0, 30.0), (250.0, 60.0)].map(|(bearing, pitch)| {
-                let mut camera = Camera::standing(Vec3::ZERO, bearing, pitch);
+                let mut camera = Camera::from_eye(Vec3::ZERO, bearing, pitch);
                 camera.target = Vec3::Y * (height_m / 2.0);
                 camera.distance_m = 6.0 * height_m;
                 camera.field_of_view = 14.5;
@@ -276,7 +276,7 @@ fn the_sun_moves_with_the_hour_and_a_schematic_circle_has_its_plants_radius() {
     view.camera.distance_m = 6.0;
     view.shading = Shading::Schematic;
     view.transparent = true;
-    let pixels_per_m = 100.0 / (6.0 * view.camera.half_height());
+    let pixels_per_m = 100.0 / (6.0 * view.camera.tan_half_fov());
     let radius_m = (coverage_and_colour(&draw(&mut renderer, &scene, &view)).0 / std::f32::consts::PI).sqrt()
         / pixels_per_m;
     assert!(

@@ -6,7 +6,7 @@ use glam::{DVec2, Vec2};
 use serde::{Deserialize, Serialize};
 
 use super::Grid;
-use crate::Error;
+use crate::{Error, LandError, LimitError};
 
 pub(super) const M2_PER_HECTARE: f32 = 1e4;
 
@@ -111,19 +111,9 @@ impl Heightfield {
     pub fn check_size(columns: usize, rows: usize) -> Result<(), Error> {
         match columns.checked_mul(rows) {
             Some(1..=Self::MAX_CELLS) => Ok(()),
-            Some(0) => Err(Error::Land(format!("the grid is {columns} × {rows} cells, so it is empty"))),
-            _ => Err(Error::Limit(format!(
-                "the grid is {columns} × {rows} cells, and the limit is {}; crop or resample it",
-                Self::MAX_CELLS
-            ))),
+            Some(0) => Err(LandError::EmptyGrid { columns, rows }.into()),
+            _ => Err(LimitError::GridCells { columns, rows, limit: Self::MAX_CELLS }.into()),
         }
-    }
-
-    // TEMP-ALIAS
-    #[doc(hidden)]
-    #[deprecated(note = "renamed to `check_size`")]
-    pub fn admit(columns: usize, rows: usize) -> Result<(), Error> {
-        Self::check_size(columns, rows)
     }
 
     /// A terrain of `columns` cells a row, north row first, in metres. A height that is not finite means no
@@ -137,24 +127,19 @@ impl Heightfield {
         let rows = heights.len().checked_div(columns).unwrap_or(0);
         Self::check_size(columns, rows)?;
         if columns * rows != heights.len() {
-            return Err(Error::Land(format!("{} heights do not fill rows of {columns}", heights.len())));
+            return Err(LandError::IncompleteRow { heights: heights.len(), columns }.into());
         }
         if !cell_m.to_array().iter().all(|side| Self::CELL_SIDES_M.contains(side)) {
-            return Err(Error::Land(format!(
-                "a cell is {} × {} m, but must be from 1 mm to 1000 km",
-                cell_m.x, cell_m.y
-            )));
+            return Err(LandError::CellSize { cell_m }.into());
         }
         heights.iter_mut().filter(|height| height.is_infinite()).for_each(|height| *height = f32::NAN);
         let heights = Grid { columns, rows, cell_m, values: heights };
         let (low, high) = heights.range();
         if low > high {
-            return Err(Error::Land("every cell is marked as having no data".to_owned()));
+            return Err(LandError::NoData.into());
         }
         if low < -Self::MAX_HEIGHT_M || high > Self::MAX_HEIGHT_M {
-            return Err(Error::Land(format!(
-                "the heights run from {low} to {high} m, which is no land; is a no-data value undeclared?"
-            )));
+            return Err(LandError::HeightRange { min_m: low, max_m: high }.into());
         }
         let step = cell_m.as_dvec2();
         let georeference =
@@ -165,9 +150,7 @@ impl Heightfield {
             && step.min_element() > 0.0
             && latitude.is_none_or(|latitude| latitude.abs() <= 90.0))
         {
-            return Err(Error::Land(
-                "the grid's corner, cell size or latitude is no place on a map".to_owned(),
-            ));
+            return Err(LandError::Georeference.into());
         }
         Ok(Self { heights, georeference, sea_level_m: None })
     }
@@ -267,9 +250,11 @@ impl Heightfield {
         if fits && area.width > 0.0 && area.height > 0.0 {
             return Ok(());
         }
-        Err(Error::Land(format!(
-            "the growth area {},{},{},{} must have a size and lie on the terrain, which is {:.0} m wide and {:.0} m from south to north",
-            area.x, area.y, area.width, area.height, size.x, size.y
-        )))
+        Err(LandError::AreaOffTerrain {
+            corner_m: Vec2::new(area.x, area.y),
+            size_m: area.size_m(),
+            terrain_m: size,
+        }
+        .into())
     }
 }
