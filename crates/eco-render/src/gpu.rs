@@ -43,7 +43,10 @@ impl Gpu {
         let power_preference =
             wgpu::PowerPreference::from_env().unwrap_or(wgpu::PowerPreference::HighPerformance);
         let options = wgpu::RequestAdapterOptions { power_preference, ..Default::default() };
-        let adapter = pollster::block_on(instance.request_adapter(&options)).map_err(|_| Error::NoAdapter)?;
+        let adapter = pollster::block_on(instance.request_adapter(&options)).map_err(|error| {
+            log::error!("no graphics adapter: {error}");
+            Error::NoAdapter
+        })?;
         // Only sizes go beyond WebGPU's baseline, so that what draws on one adapter draws on all.
         let supported = adapter.limits();
         let sizes = wgpu::Limits {
@@ -59,8 +62,17 @@ impl Gpu {
         let failure = Arc::new(OnceLock::new());
         let on_error = failure.clone();
         let on_loss = failure.clone();
-        device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| _ = on_error.set(error.to_string())));
-        device.set_device_lost_callback(move |_, why| _ = on_loss.set(format!("the device was lost: {why}")));
+        // These callbacks replace wgpu's own reporting. Callers get the first failure, and the log gets all.
+        device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| {
+            log::error!("wgpu: {error}");
+            _ = on_error.set(error.to_string());
+        }));
+        device.set_device_lost_callback(move |reason, why| {
+            if reason != wgpu::DeviceLostReason::Destroyed {
+                log::error!("wgpu lost the device: {why}");
+            }
+            _ = on_loss.set(format!("the device was lost: {why}"));
+        });
         Ok(Self { device, queue, info: adapter.get_info(), failure })
     }
 
