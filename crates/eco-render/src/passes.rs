@@ -109,18 +109,6 @@ impl Renderer {
         Ok(Some(Frame { picture, draw_calls: stats.draw_calls, triangles: stats.all_triangles(&self.gpu)? }))
     }
 
-    // TEMP-ALIAS
-    #[doc(hidden)]
-    #[deprecated(note = "renamed to `render_with_progress`")]
-    pub fn render_watched(
-        &mut self,
-        scene: Scene<'_>,
-        view: &View,
-        should_continue: impl Fn(f32) -> bool,
-    ) -> Result<Option<Frame>, Error> {
-        self.render_with_progress(scene, view, should_continue)
-    }
-
     fn draw_shadows(&mut self, context: &FrameContext<'_>, stats: &mut DrawStats) -> Result<(), Error> {
         for (map, cascade) in context.cascades.into_iter().enumerate() {
             let Some(cascade) = cascade.filter(|_| cascade != self.shadows.cached[map]) else { continue };

@@ -46,13 +46,11 @@ impl Canopy {
             cell_m: area_m / size.as_vec2(),
             cells: vec![Cell::default(); size.element_product() as usize],
         };
-        for plant in forest.plants().iter().filter(|plant| plant.size > 0.0) {
+        for plant in forest.individuals().filter(|plant| plant.relative_height > 0.0) {
             let Some(models) = models.get(usize::from(plant.species)) else { continue };
             // Each crown is splatted with a kernel of twice its radius, whose integral is the crown's area.
-            let height_m = forest.height_m(plant);
-            let crown_m = forest.crown_radius_m(plant);
-            let radius_m = (2.0 * crown_m).max(canopy.cell_m.max_element());
-            let peak = 3.0 * (crown_m / radius_m).powi(2);
+            let radius_m = (2.0 * plant.crown_radius_m).max(canopy.cell_m.max_element());
+            let peak = 3.0 * (plant.crown_radius_m / radius_m).powi(2);
             let first = canopy.cell_of(plant.place - radius_m);
             let last = canopy.cell_of(plant.place + radius_m);
             for row in first.y..=last.y {
@@ -61,7 +59,7 @@ impl Canopy {
                     let cell = &mut canopy.cells[(row * size.x + column) as usize];
                     cell.crown_area_index += weight;
                     cell.colour += models.colour * weight;
-                    cell.height_m += height_m * weight;
+                    cell.height_m += plant.height_m * weight;
                 }
             }
         }

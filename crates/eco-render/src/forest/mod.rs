@@ -107,7 +107,7 @@ impl ForestScene {
         let eye = view.camera.eye();
         let lit = view.shading == Shading::Lit;
         let daylight =
-            if lit { Daylight::new(site.toward_sun(view.season, view.hour)) } else { Daylight::studio() };
+            if lit { Daylight::new(site.sun_direction(view.season, view.hour)) } else { Daylight::studio() };
         let (east, north) = site.wind_from().to_radians().sin_cos();
         let above_ground_m = (eye.y - self.habitat.surface_m(eye.xz())).max(0.0);
         let canopy_in_leaf =

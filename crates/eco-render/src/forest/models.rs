@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use eco_core::forest::Pose;
+use eco_core::forest::Appearance;
 use eco_core::tree::{Detail, Season, Textures, TreeMesh};
 use eco_core::{Picture, Species, linear_from_srgb};
 use glam::Vec3;
@@ -48,8 +48,8 @@ impl PlantModels {
         textures: &Textures,
         season: Season,
     ) -> Result<Self, Error> {
-        let meshes = (0..Pose::SHAPES).into_par_iter().map(|shape| {
-            let skeleton = Pose::skeleton(species, shape)?;
+        let meshes = (0..Appearance::SHAPES).into_par_iter().map(|shape| {
+            let skeleton = Appearance::skeleton(species, shape)?;
             let build = |budget| {
                 Arc::new(TreeMesh::build(&skeleton, &species.look, season, Detail::new(Some(budget), 0)))
             };
@@ -124,16 +124,16 @@ impl ModelSet {
     }
 
     pub(super) fn len(&self) -> usize {
-        self.species.len() * Pose::SHAPES
+        self.species.len() * Appearance::SHAPES
     }
 
     pub(super) fn shape(&self, model: u8) -> &Shape {
-        &self.species[usize::from(model) / Pose::SHAPES].shapes[usize::from(model) % Pose::SHAPES]
+        &self.species[usize::from(model) / Appearance::SHAPES].shapes[usize::from(model) % Appearance::SHAPES]
     }
 
     /// The model index of one shape of one species.
     pub(super) fn model(&self, species: u8, shape: usize) -> Option<u8> {
-        u8::try_from(usize::from(species) * Pose::SHAPES + shape)
+        u8::try_from(usize::from(species) * Appearance::SHAPES + shape)
             .ok()
             .filter(|&model| usize::from(model) < self.len())
     }

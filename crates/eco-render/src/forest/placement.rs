@@ -1,6 +1,6 @@
 //! Builds instances from one year's plants, and optionally from an earlier year's to blend from.
 
-use eco_core::forest::{Forest, Plant, Pose};
+use eco_core::forest::{Appearance, Forest, Individual};
 use glam::Vec3;
 use rayon::prelude::*;
 
@@ -18,59 +18,64 @@ pub(super) fn build_instances(
     model_set: &ModelSet,
     canopy: &Canopy,
 ) -> Vec<Instance> {
-    let place = |plant: &Plant, earlier_size: f32, shape: usize, transition: Transition| {
-        let pose = Pose::of(plant);
-        let model = model_set.model(plant.species, shape).filter(|_| plant.size > 0.0)?;
-        let height_m = forest.height_m(plant) * pose.stature;
-        let [brightness, warmth] = pose.tint;
+    // `earlier_height` is the plant's relative height in the earlier year.
+    let instance = |plant: &Individual, earlier_height: f32, shape: usize, transition: Transition| {
+        let appearance = Appearance::of(plant);
+        let model = model_set.model(plant.species, shape).filter(|_| plant.relative_height > 0.0)?;
+        let height_m = plant.height_m * appearance.height_scale;
+        let [brightness, warmth] = appearance.tint;
         let [cover, canopy_height] = canopy.cover_and_height_at(plant.place);
         Some(Instance {
             base: Vec3::new(
                 plant.place.x,
-                forest.habitat().surface_m(plant.place) - Pose::SINKING * height_m,
+                forest.habitat().surface_m(plant.place) - Appearance::SINK_SHARE * height_m,
                 plant.place.y,
             ),
             scale: height_m / (2.0 * model_set.shape(model).impostor.info.centre_height_m),
-            yaw: pose.turn,
+            yaw: appearance.rotation,
             model,
             transition: transition as u8,
-            height_variation: ((pose.stature - 0.9) / 0.2 * 255.0).round() as u8,
+            height_variation: ((appearance.height_scale - 0.9) / 0.2 * 255.0).round() as u8,
             tint_and_canopy: [brightness, warmth, cover, canopy_height],
             age: (f32::from(plant.age) / Shading::RAMP_MAX_AGE * 255.0) as u8,
-            vigour: (plant.vigour() * 255.0) as u8,
-            earlier_height: (earlier_size / plant.size * 65535.0) as u16,
+            vigour: (plant.vigour * 255.0) as u8,
+            earlier_height: (earlier_height / plant.relative_height * f32::from(u16::MAX)) as u16,
             cull_level: subpixel_level(height_m),
             height_m,
             ..Instance::identity()
         })
     };
-    let shape_of = |plant: &Plant| Pose::of(plant).shape;
+    let shape_of = |plant: &Individual| Appearance::of(plant).shape;
     let Some(earlier) = earlier else {
         return forest
-            .plants()
-            .par_iter()
-            .filter_map(|plant| place(plant, plant.size, shape_of(plant), Transition::Steady))
+            .par_individuals()
+            .filter_map(|plant| instance(&plant, plant.relative_height, shape_of(&plant), Transition::Steady))
             .collect();
     };
 
-    let [now, then] = [forest, earlier].map(|forest| {
-        let mut plants: Vec<&Plant> = forest.plants().iter().collect();
+    let [current, previous] = [forest, earlier].map(|forest| {
+        let mut plants: Vec<Individual> = forest.par_individuals().collect();
         plants.par_sort_unstable_by_key(|plant| plant.id);
         plants
     });
-    let find = |plants: &[&Plant], id: u64| {
-        plants.binary_search_by_key(&id, |plant| plant.id).ok().map(|index| *plants[index])
+    let find = |plants: &[Individual], id: u64| {
+        plants.binary_search_by_key(&id, |plant| plant.id).ok().map(|index| plants[index])
     };
-    let living = now.par_iter().flat_map_iter(|&plant| match find(&then, plant.id) {
-        Some(was) if shape_of(&was) != shape_of(plant) => [
-            place(plant, was.size, shape_of(plant), Transition::FadeIn),
-            place(plant, was.size, shape_of(&was), Transition::FadeOut),
-        ],
-        was => [place(plant, was.map_or(0.0, |was| was.size), shape_of(plant), Transition::Steady), None],
+    let living = current.par_iter().flat_map_iter(|plant| {
+        let before = find(&previous, plant.id);
+        let earlier_height = before.map_or(0.0, |before| before.relative_height);
+        let shape = shape_of(plant);
+        match before.as_ref().map(shape_of) {
+            Some(earlier_shape) if earlier_shape != shape => [
+                instance(plant, earlier_height, shape, Transition::FadeIn),
+                instance(plant, earlier_height, earlier_shape, Transition::FadeOut),
+            ],
+            _ => [instance(plant, earlier_height, shape, Transition::Steady), None],
+        }
     });
-    let dead = then
+    let dead = previous
         .par_iter()
-        .filter(|was| find(&now, was.id).is_none())
-        .map(|was| place(was, was.size, shape_of(was), Transition::FadeOut));
+        .filter(|plant| find(&current, plant.id).is_none())
+        .map(|plant| instance(plant, plant.relative_height, shape_of(plant), Transition::FadeOut));
     living.chain(dead).flatten().collect()
 }

@@ -120,7 +120,7 @@ impl Terrain {
         });
 
         let area_water = gpu.image(DATA, &[encode_water(habitat.water())]);
-        let wide_water = match site.land().whole() {
+        let wide_water = match site.land().extent() {
             whole if whole == habitat.area() => area_water.clone(),
             whole => gpu.image(DATA, &[encode_water(&WaterMap::new(site, &whole, WATER_MAP_SIDE))]),
         };
