@@ -160,13 +160,6 @@ impl Camera {
         (self.field_of_view / 2.0).to_radians().tan()
     }
 
-    // TEMP-ALIAS
-    #[doc(hidden)]
-    #[deprecated(note = "renamed to `tan_half_fov`")]
-    pub fn half_height(&self) -> f32 {
-        self.tan_half_fov()
-    }
-
     /// A point's normalised device coordinates, from −1 at the left and bottom to 1. `None` behind the eye.
     pub fn project(&self, point: Vec3, aspect: f32) -> Option<Vec2> {
         let clip = self.clip_from_eye(aspect) * (point - self.eye()).extend(1.0);
