@@ -83,19 +83,6 @@ pub(crate) trait AsValue {
     fn as_value(&mut self) -> Value<'_>;
 }
 
-// TEMP-ALIAS
-#[allow(dead_code)]
-pub(crate) trait Slot {
-    fn slot(&mut self) -> Value<'_>;
-}
-
-// TEMP-ALIAS
-impl<T: Slot> AsValue for T {
-    fn as_value(&mut self) -> Value<'_> {
-        self.slot()
-    }
-}
-
 macro_rules! impl_as_value {
     ($($ty:ty => $variant:ident),*) => {$(
         impl AsValue for $ty {

@@ -25,13 +25,6 @@ const SHORE_BLEND_M: f32 = 0.1;
 const HILLSHADE_GAIN: f32 = 1.2;
 
 impl Site {
-    // TEMP-ALIAS
-    #[doc(hidden)]
-    #[deprecated(note = "renamed to `natural_colour_map`")]
-    pub fn portrait(&self, area: &Area, max_pixels: usize, hillshade: f32) -> Picture {
-        self.natural_colour_map(area, max_pixels, hillshade)
-    }
-
     /// A part of the land from above in natural colours, at most `max_pixels` pixels a side: grass, rock and
     /// water. `hillshade`, in 0–1, is the strength of the relief shading.
     #[doc(hidden)]
