@@ -1,6 +1,6 @@
 //! Writes `docs/parameters.md` from the parameters' own declarations.
 
-use eco_core::forest::{Ecology, Happening, Response, Rules};
+use eco_core::forest::{Ecology, EventKind, Response, Rules};
 use eco_core::parameter::{Field, Parameters, Value};
 use eco_core::terrain::{Climate, Landscape, Step};
 use eco_core::tree::{Envelope, Leaves, Level, Look, Obstacle, Shape, Stance, Sunlight};
@@ -23,7 +23,7 @@ pub fn page() -> String {
     page += &table("Scenario: `climate`", Climate::HELP, &mut Climate::default());
     page += &table("Scenario: `rules`", Rules::HELP, &mut Rules::default());
     page += &table("Scenario: `terrain: Generated(…)`", Landscape::HELP, &mut Landscape::default());
-    for mut kind in Happening::kinds().into_iter().filter(|kind| !matches!(kind, Happening::Stems(_))) {
+    for mut kind in EventKind::kinds().into_iter().filter(|kind| !matches!(kind, EventKind::Stems(_))) {
         let [name, _, help] = kind.describe();
         page += &table(&format!("Event: `what: {name}(…)`"), help, &mut kind);
     }

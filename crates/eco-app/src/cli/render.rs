@@ -209,10 +209,10 @@ impl FilmOptions {
 
 fn in_place(options: &Options, run: &Run, id: u64, species: &[Species], console: &Console) -> Result<()> {
     let forest = run.forest();
-    let plant = forest.plants().iter().find(|plant| plant.id == id).ok_or_else(|| {
+    let plant = forest.individuals().find(|plant| plant.id == id).ok_or_else(|| {
         anyhow!("no plant has the id {id} in year {}; `sylva simulate --plants` lists them", forest.year())
     })?;
-    let comparison = GrowthComparison::grow(run, plant, &species[usize::from(plant.species)], || true)?;
+    let comparison = GrowthComparison::grow(run, &plant, &species[usize::from(plant.species)], || true)?;
     let specimen = Specimen { season: options.season, ..comparison.specimen.clone() };
     let output = TreeOutput::by_extension(&options.output, Shot::whole_tree(options.picture.size));
     console.wrote(&TreeExport::default().write(&specimen, &output, &options.output, console)?);
@@ -282,7 +282,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     console.wrote(&exported.files);
 
     let year = run.forest().year();
-    let plants = run.forest().plants().len();
+    let plants = run.forest().plant_count();
     let mut summary = json!({"year": year, "plants": plants});
     if console.wants_json() && product != Product::Model {
         // A film's last frame may have been between years, so the timed frame needs a warm-up of its own.

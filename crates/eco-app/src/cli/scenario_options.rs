@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use eco_core::forest::{Event, Happening, Placing, Scenario, StemTable, TerrainSource};
+use eco_core::forest::{Event, EventKind, Placement, Scenario, StemTable, TerrainSource};
 use eco_core::terrain::{Area, MoistureMethod};
 
 use super::{Console, usage_error, values};
@@ -103,7 +103,7 @@ struct StemOptions {
     /// What its coordinates mean: map (the terrain's own), centred (the plot goes in the middle of the
     /// growth area) or automatic
     #[arg(long, value_name = "HOW", requires = "stems", value_parser = values::placing)]
-    stem_placing: Option<Placing>,
+    stem_placing: Option<Placement>,
 }
 
 impl StemOptions {
@@ -113,7 +113,7 @@ impl StemOptions {
         table.placing = self.stem_placing.unwrap_or(table.placing);
         table.species = self.stem_species.iter().cloned().collect();
         table.columns = self.stem_columns.iter().cloned().collect();
-        Some(Event::new(0, Happening::Stems(table)))
+        Some(Event::new(0, EventKind::Stems(table)))
     }
 }
 

@@ -124,7 +124,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     }
     console.wrote(&files);
 
-    let plants = forest.plants().len();
+    let plants = forest.plant_count();
     let mut text = format!("year {year}: {plants} plants on {hectares:.1} ha\n");
     let mut rows = Vec::new();
     for (name, census) in names.iter().zip(forest.census()) {

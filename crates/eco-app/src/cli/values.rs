@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use eco_core::forest::{Placing, Run};
+use eco_core::forest::{Placement, Run};
 use eco_core::parameter::Choice;
 use eco_core::terrain::{Area, MoistureMethod};
 use eco_core::tree::Season;
@@ -88,8 +88,8 @@ pub fn pair(text: &str) -> Result<(String, String), String> {
         .ok_or_else(|| "it needs an = between two names".to_owned())
 }
 
-pub fn placing(text: &str) -> Result<Placing, String> {
-    choice(Placing::Automatic, &text.replace("centered", "centred"))
+pub fn placing(text: &str) -> Result<Placement, String> {
+    choice(Placement::Automatic, &text.replace("centered", "centred"))
 }
 
 pub fn season(text: &str) -> Result<Season, String> {

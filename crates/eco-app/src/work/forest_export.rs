@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use eco_core::Species;
-use eco_core::forest::{Pose, Run, Scenario};
+use eco_core::forest::{Appearance, Run, Scenario};
 use eco_core::tree::{Detail, TreeMesh};
 use eco_io::model::PlantMeshes;
 use eco_render::View;
@@ -97,13 +97,13 @@ fn write_model(
         progress.report("Meshing", done as f32 / steps)?;
         let mesh = |shape| {
             Ok(TreeMesh::build(
-                &Pose::skeleton(species, shape)?,
+                &Appearance::skeleton(species, shape)?,
                 &species.look,
                 displayed.season,
                 Detail::new(Some(triangle_budget), 0),
             ))
         };
-        let shapes = (0..Pose::SHAPES).map(mesh).collect::<Result<_>>()?;
+        let shapes = (0..Appearance::SHAPES).map(mesh).collect::<Result<_>>()?;
         Ok(PlantMeshes {
             name: species.name.clone(),
             shapes,

@@ -70,7 +70,7 @@ impl ForestPipeline {
         progress: &dyn Progress,
     ) -> Result<Vec<Shared<PlantModels>>> {
         // Bare land needs none, so it shows at once.
-        let species = if displayed.forest.plants().is_empty() { &[][..] } else { &displayed.species };
+        let species = if displayed.forest.plant_count() == 0 { &[][..] } else { &displayed.species };
         self.models.resize_with(displayed.species.len(), Memo::default);
         let make = |(species, season): &(Species, Season)| {
             progress.report("Preparing the trees", 0.0)?;

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, bail};
 use eco_core::Species;
-use eco_core::forest::{Plant, Run};
+use eco_core::forest::{Individual, Run};
 use eco_core::tree::{Dimensions, LeafOutline, Shape};
 
 use super::memo::Shared;
@@ -21,7 +21,12 @@ pub struct GrowthComparison {
 
 impl GrowthComparison {
     /// `species` is the plant's.
-    pub fn grow(run: &Run, plant: &Plant, species: &Species, keep_going: impl Fn() -> bool) -> Result<Self> {
+    pub fn grow(
+        run: &Run,
+        plant: &Individual,
+        species: &Species,
+        keep_going: impl Fn() -> bool,
+    ) -> Result<Self> {
         let is_conifer = matches!(species.look.leaf_outline, LeafOutline::Needles | LeafOutline::Tufts);
         let substitute_species =
             (!matches!(species.shape, Shape::Light(_))).then_some(if is_conifer { "fir" } else { "lime" });
@@ -33,7 +38,7 @@ impl GrowthComparison {
         };
         // The leaf cards stay as large as the shape expects, whatever is painted on them.
         shape.leaf_size *= shape_source.look.spray / species.look.spray;
-        let grown = run.grow_in_place(plant, &shape, keep_going)?.ok_or(Cancelled)?;
+        let grown = run.grow_individual_in_place(plant, &shape, keep_going)?.ok_or(Cancelled)?;
         let skeleton = Some(Shared::new(grown.in_forest.beside(&grown.in_open)));
         Ok(Self {
             specimen: Specimen { skeleton, ..Specimen::of(species.clone()) },

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow};
 use eco_core::Species;
-use eco_core::forest::{Forest, Habitat, Moment, Record, Run, Scenario, TerrainSource};
+use eco_core::forest::{Forest, Habitat, Record, Run, RunState, Scenario, TerrainSource};
 use eco_core::terrain::{Area, Climate, Heightfield, Landscape, Site};
 use eco_io::Attachments;
 use eco_io::elevation::Overrides;
@@ -165,7 +165,7 @@ impl ScenarioPipeline {
         let prepared = self.prepared(scenario, species, progress)?;
         notes.extend(prepared.typed_notes.iter().cloned().map(Note::from));
         for (event, report) in scenario.events.iter().zip(&prepared.readings).filter(|_| with_stem_tables) {
-            if let (eco_core::forest::Happening::Stems(table), Some(report)) = (&event.what, report) {
+            if let (eco_core::forest::EventKind::Stems(table), Some(report)) = (&event.what, report) {
                 notes.extend(report.typed_notes.iter().map(|note| Note::in_file(&table.path, note.clone())));
             }
         }
@@ -191,7 +191,7 @@ impl ScenarioPipeline {
 
 /// Simulates a run up to, or back to, `year`.
 pub fn advance(run: &mut Run, year: u32, progress: &dyn Progress) -> Result<()> {
-    while run.approach(year)? {
+    while run.step_toward(year)? {
         progress.report("Growing", run.forest().year() as f32 / year.max(1) as f32)?;
     }
     Ok(())
@@ -226,7 +226,7 @@ pub fn save(
     results: &RunResults,
 ) -> Result<()> {
     let land = results.forest.habitat().site().land().clone();
-    let moment = Moment::new(&results.forest, &results.history);
+    let moment = RunState::new(&results.forest, &results.history);
     Ok(eco_io::run::write(path, &SavedRun::new(scenario, species, land, attachments, moment)?)?)
 }
 

@@ -171,11 +171,11 @@ fn add_dab(event: &mut Event, point: Vec2, radius_m: f32) {
         .brush
         .iter()
         .any(|&Dab(x, y, own_m)| point.distance(Vec2::new(x, y)) + COVERED_RADIUS_SHARE * radius_m < own_m);
-    if !covered && event.brush.len() < Dab::MOST {
+    if !covered && event.brush.len() < Dab::MAX_PER_EVENT {
         let [x, y] = ((point * 10.0).round() / 10.0).to_array();
         event.brush.push(Dab(x, y, radius_m));
         // With a density image, the area is the picture's frame.
-        event.area = event.area.filter(|_| matches!(&event.what, eco_core::forest::Happening::Planting(planting) if planting.image.is_some()));
+        event.area = event.area.filter(|_| matches!(&event.what, eco_core::forest::EventKind::Planting(planting) if planting.image.is_some()));
     }
 }
 

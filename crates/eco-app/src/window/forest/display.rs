@@ -1,6 +1,7 @@
 //! The View tab's display settings.
 
 use clap::ValueEnum;
+use eco_core::forest::ModelKind;
 use eco_core::parameter::Choice;
 use eco_core::terrain::Layer;
 use eco_core::tree::Season;
@@ -83,7 +84,9 @@ impl DisplaySettings {
         let layers = Layer::ALL.iter().map(|&layer| {
             (OverlayChoice::Layer(layer), layer_title(layer), layer.options()[layer.index()].1)
         });
-        let species = snapshot.iter().flat_map(|snapshot| &snapshot.results.species);
+        let species = snapshot.iter().flat_map(|snapshot| match snapshot.results.forest.model() {
+            ModelKind::Classic => &snapshot.results.species,
+        });
         let vigours = species.map(|species| {
             (
                 OverlayChoice::Vigour(species.name.clone()),

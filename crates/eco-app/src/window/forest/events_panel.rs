@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use eco_core::Species;
-use eco_core::forest::{Dab, Event, Happening, Run, StemTable};
+use eco_core::forest::{Dab, Event, EventKind, Run, StemTable};
 use eco_core::parameter::Parameters;
 use eco_core::terrain::Area;
 use eco_io::stems::{ImportReport, ROLES};
@@ -74,7 +74,7 @@ pub fn show(
                     action
                         .or(settings(ui, event, species, report)
                             .then_some(ForestFileAction::DensityImage(index)));
-                if !matches!(event.what, Happening::Climate(_)) && area_row(ui, area_tools, Some(event)) {
+                if !matches!(event.what, EventKind::Climate(_)) && area_row(ui, area_tools, Some(event)) {
                     event.area = None;
                     event.brush = Vec::new();
                 }
@@ -92,7 +92,7 @@ pub fn show(
 
 fn title_of(event: &Event) -> String {
     match &event.what {
-        Happening::Planting(planting) => {
+        EventKind::Planting(planting) => {
             format!("Year {}: Planting, {} aged {}", event.year, planting.species, planting.age)
         }
         other => format!("Year {}: {}", event.year, other.describe()[1]),
@@ -116,7 +116,7 @@ fn bounds_of(event: &Event, report: Option<&ImportReport>) -> Option<Area> {
 }
 
 fn same_table(a: &Event, b: &Event) -> bool {
-    matches!((&a.what, &b.what), (Happening::Stems(a), Happening::Stems(b)) if a.path == b.path)
+    matches!((&a.what, &b.what), (EventKind::Stems(a), EventKind::Stems(b)) if a.path == b.path)
 }
 
 /// A button for each kind of event. One that needs an area is added once that has been drawn.
@@ -131,7 +131,7 @@ fn add_buttons(
     ui.label(format!("Add in year {year}:"));
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = egui::vec2(3.0, 3.0);
-        for mut kind in Happening::kinds() {
+        for mut kind in EventKind::kinds() {
             let [_, name, help] = kind.describe();
             let waiting = area_tools.new_event.as_ref().is_some_and(|event| event.what.describe()[1] == name);
             if !ui.add(egui::Button::new(name).selected(waiting)).on_hover_text(help).clicked() {
@@ -141,15 +141,15 @@ fn add_buttons(
             area_tools.event = None;
             let tool = match &mut kind {
                 _ if waiting => continue,
-                Happening::Stems(_) => {
+                EventKind::Stems(_) => {
                     action = Some(ForestFileAction::Stems);
                     continue;
                 }
-                Happening::Planting(planting) => {
+                EventKind::Planting(planting) => {
                     planting.species = species.last().map(|species| species.name.clone()).unwrap_or_default();
                     Some(Tool::Brush)
                 }
-                Happening::Climate(_) => None,
+                EventKind::Climate(_) => None,
                 _ => Some(Tool::Rectangle),
             };
             area_tools.tool = tool;
@@ -161,7 +161,7 @@ fn add_buttons(
     });
     if let Some(event) = &mut area_tools.new_event {
         event.year = year;
-        if let Happening::Planting(planting) = &mut event.what {
+        if let EventKind::Planting(planting) = &mut event.what {
             species_row(ui, &mut planting.species, species);
         }
         if area_row(ui, area_tools, None) {
@@ -221,8 +221,8 @@ fn settings(ui: &mut Ui, event: &mut Event, species: &[Species], report: Option<
         ui.add(fields::number(&mut event.year).range(0..=Run::LAST_YEAR).speed(0.3))
     });
     match &mut event.what {
-        Happening::Planting(planting) => species_row(ui, &mut planting.species, species),
-        Happening::Stems(table) => stem_table_settings(ui, table, species, report),
+        EventKind::Planting(planting) => species_row(ui, &mut planting.species, species),
+        EventKind::Stems(table) => stem_table_settings(ui, table, species, report),
         _ => {}
     }
     fields::show(ui, event.what.fields()).is_some()

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use eco_core::forest::{Event, Happening, StemTable};
+use eco_core::forest::{Event, EventKind, StemTable};
 
 use super::export_dialog::ExportDialog;
 use super::{ForestWorkspace, Tab};
@@ -76,10 +76,10 @@ impl ForestWorkspace {
                 table.path = path.to_string_lossy().into_owned();
                 self.viewport.area_tools.event = Some(events.len());
                 self.tab = Tab::Events;
-                events.push(Event::new(self.timeline.year, Happening::Stems(table)));
+                events.push(Event::new(self.timeline.year, EventKind::Stems(table)));
             }
             (ForestFileAction::DensityImage(index), _) => {
-                if let Some(Happening::Planting(planting)) =
+                if let Some(EventKind::Planting(planting)) =
                     events.get_mut(index).map(|event| &mut event.what)
                 {
                     planting.image = Some(path.to_string_lossy().into_owned());

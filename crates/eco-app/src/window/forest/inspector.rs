@@ -1,10 +1,13 @@
 //! The inspector: a plant's growth, competition and mortality, or a site's suitability for each species.
+//!
+//! What holds for every forest model is here. Each model's own tables are in a submodule.
+
+mod classic;
 
 use eco_core::Species;
-use eco_core::forest::{Cause, Death, Forest, Outlook, Plant};
+use eco_core::forest::{Cause, DeathReport, Diagnosis, Forest, Individual, ModelDetails, ModelKind};
 use eco_core::parameter::Choice;
-use eco_core::terrain::{Factors, Legend};
-use egui::{Color32, RichText, Ui, vec2};
+use egui::{Color32, RichText, Ui};
 use glam::Vec2;
 
 use super::outlines::OutlinePainter;
@@ -13,43 +16,36 @@ use super::timeline::Timeline;
 use crate::window::theme;
 use crate::work::text::one_line;
 
-pub const FACTORS: [&str; 5] = ["Altitude", "Slope", "Moisture", "Sun", "Wind"];
-
-const DOMINATOR_COLOUR: Color32 = Color32::from_rgb(250, 96, 84);
-
-/// In the order of [`FACTORS`].
-pub fn values_of(site: &Factors) -> [f32; 5] {
-    [site.altitude, site.slope, site.moisture, site.sun, site.wind]
-}
+const COMPETITOR_COLOUR: Color32 = Color32::from_rgb(250, 96, 84);
+/// A smaller risk would be shown as 0.0%.
+const MIN_SHOWN_RISK: f32 = 5e-4;
+/// Less growth would be shown as 0 cm.
+const MIN_SHOWN_GROWTH_M: f32 = 0.005;
 
 /// What was clicked.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Selection {
     /// A plant as it was in a year.
-    Plant(Plant, u32),
+    Plant(Individual, u32),
     Ground(Vec2),
 }
 
 impl Selection {
-    pub fn selected_plant(self) -> Option<(Plant, u32)> {
+    pub fn selected_plant(self) -> Option<(Individual, u32)> {
         if let Self::Plant(plant, year) = self { Some((plant, year)) } else { None }
     }
 
     /// Outlines it in the viewport, with the neighbour that dominates it. Plants are discs unless `upright`.
     pub fn highlight(self, outlines: &OutlinePainter<'_>, forest: &Forest, upright: bool) {
-        let outline = |plant: &Plant, colour| {
-            outlines.plant(forest, plant, if upright { forest.height_m(plant) } else { 0.0 }, colour)
+        let outline = |plant: &Individual, colour| {
+            outlines.plant(plant, if upright { plant.height_m } else { 0.0 }, colour)
         };
         match self {
             Self::Ground(place) => outlines.pin(place, 0.0, Color32::WHITE),
-            Self::Plant(plant, _) => match forest.find(&plant) {
-                Some(plant) => {
-                    forest
-                        .outlook(plant)
-                        .dominator
-                        .iter()
-                        .for_each(|dominator| outline(dominator, DOMINATOR_COLOUR));
-                    outline(plant, Color32::WHITE);
+            Self::Plant(plant, _) => match forest.diagnose(&plant) {
+                Some(diagnosis) => {
+                    diagnosis.competitor.iter().for_each(|competitor| outline(competitor, COMPETITOR_COLOUR));
+                    outline(&diagnosis.plant, Color32::WHITE);
                 }
                 None => outlines.pin(plant.place, 0.0, Color32::GRAY),
             },
@@ -57,7 +53,7 @@ impl Selection {
     }
 }
 
-/// Shows the subject, which its buttons may change. `grow_in_place` is set when it is to be grown in place.
+/// Shows the selection, which its buttons may change. `grow_in_place` is set when it is to be grown in place.
 pub fn show(
     ui: &mut Ui,
     selection: &mut Selection,
@@ -73,10 +69,15 @@ pub fn show(
     };
     let death = simulation.death.as_ref().filter(|(id, _)| *id == plant.id && forest.year() > picked_in);
     let established_in = picked_in.saturating_sub(u32::from(plant.age).saturating_sub(1));
-    match (forest.find(&plant), death) {
-        (Some(plant), _) => {
-            let outlook = forest.outlook(plant);
-            plant_table(ui, snapshot, plant);
+    match (forest.diagnose(&plant), death) {
+        (Some(diagnosis), _) => {
+            let species = species_of(snapshot, &plant);
+            ui.label(coloured(species).size(17.0));
+            match &diagnosis.details {
+                ModelDetails::Classic(details) => {
+                    classic::plant_table(ui, species, &diagnosis.plant, details)
+                }
+            }
             if theme::button(
                 ui,
                 "Grow it in place…",
@@ -86,13 +87,13 @@ pub fn show(
                 *grow_in_place = true;
             }
             ui.separator();
-            competition(ui, snapshot, plant, &outlook, "is");
-            if let Some(dominator) = outlook.dominator.filter(|_| {
+            competition(ui, snapshot, &diagnosis, Tense::Present);
+            if let Some(competitor) = diagnosis.competitor.filter(|_| {
                 theme::button(ui, "Go to that neighbour", "Inspect the plant that is marked in red.")
             }) {
-                *selection = Selection::Plant(dominator, forest.year());
+                *selection = Selection::Plant(competitor, forest.year());
             }
-            next_year(ui, plant, &outlook);
+            next_year(ui, &diagnosis);
         }
         (None, Some((_, Some(death)))) => {
             mortality_report(ui, snapshot, death);
@@ -120,7 +121,7 @@ pub fn show(
     });
 }
 
-fn species_of<'a>(snapshot: &'a Snapshot, plant: &Plant) -> &'a Species {
+fn species_of<'a>(snapshot: &'a Snapshot, plant: &Individual) -> &'a Species {
     &snapshot.results.species[usize::from(plant.species)]
 }
 
@@ -128,85 +129,50 @@ fn coloured(species: &Species) -> RichText {
     RichText::new(one_line(&species.name)).color(theme::colour(species.ecology.chart_colour))
 }
 
-fn suitability_colour(suitability: f32) -> Color32 {
-    theme::colour(Legend::poor_to_good((0.0, 1.0)).colour(suitability))
-}
-
-fn plant_table(ui: &mut Ui, snapshot: &Snapshot, plant: &Plant) {
-    let forest = &snapshot.results.forest;
-    let species = species_of(snapshot, plant);
-    ui.label(coloured(species).size(17.0));
-    let life_stage = match u32::from(plant.age) {
-        age if age < species.ecology.maturity => "too young to seed",
-        age if age < species.ecology.old_age => "bears seed",
-        _ => "old, and grows no more",
-    };
-    egui::Grid::new("plant").num_columns(2).min_col_width(60.0).min_row_height(16.0).spacing([6.0, 2.0]).show(ui, |ui| {
-        for (label, value, help) in [
-            ("Age", format!("{}; {life_stage}", plant.age), "In years."),
-            ("Height", format!("{:.1} m of {} m", forest.height_m(plant), species.ecology.height), "Its own, and that of a full-grown plant."),
-            ("Crown", format!("{:.1} m in radius", forest.crown_radius_m(plant)), "The circle within which it competes."),
-            ("Vigour", format!("{:.2}", plant.vigour()), "The mean of its five suitabilities. It sets how fast it grows."),
-            ("Power", format!("{:.3}", forest.power(plant)), "Vigour times size times its species' longevity. Where two circles overlap, the greater power wins."),
-        ] {
-            ui.weak(label).on_hover_text(help);
-            ui.label(value).on_hover_text(help);
+/// Rows of a label, a value and a tooltip.
+fn property_table(ui: &mut Ui, rows: &[(&str, String, &str)]) {
+    let grid =
+        egui::Grid::new("plant").num_columns(2).min_col_width(60.0).min_row_height(16.0).spacing([6.0, 2.0]);
+    grid.show(ui, |ui| {
+        for (label, value, help) in rows {
+            ui.weak(*label).on_hover_text(*help);
+            ui.label(value).on_hover_text(*help);
             ui.end_row();
         }
     });
-    suitability_table(ui, forest, plant);
 }
 
-fn suitability_table(ui: &mut Ui, forest: &Forest, plant: &Plant) {
-    let site = forest.soil(plant.place).map_or([f32::NAN; 5], |site| values_of(&site));
-    egui::Grid::new("suitability")
-        .num_columns(3)
-        .min_col_width(30.0)
-        .min_row_height(15.0)
-        .spacing([6.0, 2.0])
-        .show(ui, |ui| {
-            ui.weak("Factor");
-            ui.weak("here").on_hover_text("The factor's value where it stands.");
-            ui.weak("suitability").on_hover_text("1 is ideal. Less slows its growth, and may kill it.");
-            ui.end_row();
-            for ((name, value), suitability) in FACTORS.into_iter().zip(site).zip(plant.fits()) {
-                ui.label(name);
-                ui.label(format!("{value:.2}"));
-                ui.horizontal(|ui| {
-                    let (bar, _) = ui.allocate_exact_size(vec2(96.0, 9.0), egui::Sense::hover());
-                    ui.painter().rect_filled(bar, 2.0, theme::INSET);
-                    ui.painter().rect_filled(
-                        bar.with_max_x(bar.left() + suitability * bar.width()),
-                        2.0,
-                        suitability_colour(suitability),
-                    );
-                    ui.label(format!("{suitability:.2}"));
-                });
-                ui.end_row();
-            }
-        });
+#[derive(Clone, Copy)]
+enum Tense {
+    Present,
+    Past,
 }
 
-/// `is` is that verb in the tense that is wanted.
-fn competition(ui: &mut Ui, snapshot: &Snapshot, plant: &Plant, outlook: &Outlook, is: &str) {
-    let Some(dominator) = &outlook.dominator else {
-        return drop(ui.label(format!("It {is} dominated by no neighbour.")));
+fn competition(ui: &mut Ui, snapshot: &Snapshot, diagnosis: &Diagnosis, tense: Tense) {
+    let verb = match tense {
+        Tense::Present => "is",
+        Tense::Past => "was",
     };
-    let forest = &snapshot.results.forest;
-    let name = one_line(&species_of(snapshot, dominator).name);
-    let others = if outlook.dominators > 1 {
-        format!(", and by {} more", outlook.dominators - 1)
+    let Some(competitor) = &diagnosis.competitor else {
+        ui.label(format!("It {verb} dominated by no neighbour."));
+        return;
+    };
+    let name = one_line(&species_of(snapshot, competitor).name);
+    let others = if diagnosis.competitors > 1 {
+        format!(", and by {} more", diagnosis.competitors - 1)
     } else {
         String::new()
     };
-    let power =
-        if is == "is" { format!(", with power {:.3}", forest.power(dominator)) } else { String::new() };
+    let strength = match (tense, &diagnosis.details) {
+        (Tense::Present, ModelDetails::Classic(details)) => classic::competitor_strength(details),
+        (Tense::Past, _) => String::new(),
+    };
     ui.colored_label(
-        DOMINATOR_COLOUR,
+        COMPETITOR_COLOUR,
         format!(
-            "It {is} dominated by the {name} {:.1} m away, {:.1} m tall{power}{others}.",
-            dominator.place.distance(plant.place),
-            forest.height_m(dominator)
+            "It {verb} dominated by the {name} {:.1} m away, {:.1} m tall{strength}{others}.",
+            competitor.place.distance(diagnosis.plant.place),
+            competitor.height_m
         ),
     );
 }
@@ -215,119 +181,46 @@ fn cause_name(cause: Cause) -> String {
     cause.options()[cause.index()].0.to_lowercase()
 }
 
-fn next_year(ui: &mut Ui, plant: &Plant, outlook: &Outlook) {
-    let risks = outlook
+fn next_year(ui: &mut Ui, diagnosis: &Diagnosis) {
+    let risks = diagnosis
         .risks
         .iter()
-        .filter(|(_, risk)| *risk >= 5e-4)
+        .filter(|(_, risk)| *risk >= MIN_SHOWN_RISK)
         .map(|&(cause, risk)| format!("{:.1}% from {}", 100.0 * risk, cause_name(cause)));
     let risks = match risks.reduce(|list, risk| list + ", " + &risk) {
-        _ if plant.age + 1 >= plant.life_span => "It will die of age.".to_owned(),
+        _ if diagnosis.dies_of_age => "It will die of age.".to_owned(),
         Some(risks) => format!("Its mortality risk is {risks}."),
         None => "Nothing threatens it.".to_owned(),
     };
-    let growth = if outlook.growth_m >= 0.005 {
-        format!("grow {:.0} cm", 100.0 * outlook.growth_m)
+    let growth = if diagnosis.growth_m >= MIN_SHOWN_GROWTH_M {
+        format!("grow {:.0} cm", 100.0 * diagnosis.growth_m)
     } else {
         "not grow".to_owned()
     };
     ui.label(format!("Next year it will {growth}. {risks}"));
 }
 
-/// What a cause of death means, and for a site factor on which side of the optimum the plant stood.
-fn reason(snapshot: &Snapshot, plant: &Plant, cause: Cause) -> &'static str {
-    let ecology = &species_of(snapshot, plant).ecology;
-    let site = snapshot.results.forest.soil(plant.place);
-    let (is_above, sides) = match (cause, site) {
-        (Cause::Altitude, Some(site)) => (
-            site.altitude > ecology.altitude.optimum,
-            ["It stood too low, or too warm.", "It stood too high, or too cold."],
-        ),
-        (Cause::Moisture, Some(site)) => {
-            (site.moisture > ecology.moisture.optimum, ["The soil was too dry.", "The soil was too wet."])
-        }
-        (Cause::Sun, Some(site)) => {
-            (site.sun > ecology.sun.optimum, ["Its slope had too little sun.", "Its slope had too much sun."])
-        }
-        (Cause::Wind, Some(site)) => {
-            (site.wind > ecology.wind.optimum, ["Its place was too sheltered.", "Its place was too windy."])
-        }
-        _ => return cause.options()[cause.index()].1,
-    };
-    sides[usize::from(is_above)]
-}
-
-fn mortality_report(ui: &mut Ui, snapshot: &Snapshot, Death { year, cause, plant, outlook, .. }: &Death) {
-    ui.label(coloured(species_of(snapshot, plant)).size(17.0));
+fn mortality_report(ui: &mut Ui, snapshot: &Snapshot, DeathReport { year, cause, diagnosis }: &DeathReport) {
+    let plant = &diagnosis.plant;
+    let species = species_of(snapshot, plant);
+    ui.label(coloured(species).size(17.0));
     ui.strong(format!("Died in year {year}, of {}", cause_name(*cause)));
-    ui.label(format!(
-        "{} It was {} years old and {:.1} m tall.",
-        reason(snapshot, plant, *cause),
-        plant.age + 1,
-        snapshot.results.forest.height_m(plant)
-    ));
-    if let Some((_, risk)) = outlook.risks.iter().find(|(own, _)| own == cause) {
+    let explanation = match &diagnosis.details {
+        ModelDetails::Classic(details) => classic::explain_death(species, details, *cause),
+    };
+    let explanation = explanation.unwrap_or(cause.options()[cause.index()].1);
+    ui.label(format!("{explanation} It was {} years old and {:.1} m tall.", plant.age + 1, plant.height_m));
+    if let Some((_, risk)) = diagnosis.risks.iter().find(|(other, _)| other == cause) {
         ui.label(format!("The probability of that was {:.1}% in the year.", 100.0 * risk));
     }
-    competition(ui, snapshot, plant, outlook, "was");
-    suitability_table(ui, &snapshot.results.forest, plant);
+    competition(ui, snapshot, diagnosis, Tense::Past);
+    match &diagnosis.details {
+        ModelDetails::Classic(details) => classic::suitability_table(ui, details),
+    }
 }
 
-/// A site's suitability for each species, and how each would grow there without competition.
 fn site_suitability(ui: &mut Ui, snapshot: &Snapshot, place: Vec2) {
-    let Some(site) = snapshot.results.forest.soil(place) else {
-        return drop(ui.label(
-            "Nothing can establish here: it is water, or has no data, or is outside the growth area.",
-        ));
-    };
-    egui::Grid::new("site suitability").min_col_width(26.0).min_row_height(16.0).spacing([4.0, 2.0]).show(
-        ui,
-        |ui| {
-            ui.label("");
-            FACTORS.into_iter().zip(["alt.", "slope", "moist.", "sun", "wind"]).for_each(|(name, short)| {
-                _ = ui.label(RichText::new(short).weak().size(11.5)).on_hover_text(name)
-            });
-            ui.end_row();
-            ui.weak("Here");
-            values_of(&site).into_iter().for_each(|value| _ = ui.label(format!("{value:.2}")));
-            ui.end_row();
-            for species in &snapshot.results.species {
-                ui.add_sized([56.0, 16.0], egui::Label::new(coloured(species)).truncate());
-                for suitability in species.ecology.fits(&site) {
-                    ui.label(
-                        RichText::new(format!(" {suitability:.2} "))
-                            .size(11.5)
-                            .color(Color32::BLACK)
-                            .background_color(
-                                suitability_colour(suitability).lerp_to_gamma(Color32::WHITE, 0.3),
-                            ),
-                    )
-                    .on_hover_text("Suitability: 1 is ideal.");
-                }
-                ui.end_row();
-            }
-        },
-    );
-    ui.add_space(4.0);
-    ui.weak("With no neighbours, a seedling here:");
-    egui::Grid::new("alone").min_col_width(48.0).min_row_height(16.0).spacing([6.0, 2.0]).show(ui, |ui| {
-        ui.label("");
-        ui.weak("vigour");
-        ui.weak("grows to");
-        ui.weak("matures").on_hover_text("Its probability of surviving until it bears seed.");
-        ui.end_row();
-        for species in &snapshot.results.species {
-            let ecology = &species.ecology;
-            let survival: f32 = ecology
-                .fits(&site)
-                .iter()
-                .map(|suitability| 1.0 - snapshot.scenario.rules.stress * (1.0 - suitability))
-                .product();
-            ui.add_sized([56.0, 16.0], egui::Label::new(coloured(species)).truncate());
-            ui.label(format!("{:.2}", ecology.vigour(&site)));
-            ui.label(format!("{:.1} m", ecology.vigour(&site) * ecology.height));
-            ui.label(format!("{:.0}%", 100.0 * survival.powi(ecology.maturity as i32)));
-            ui.end_row();
-        }
-    });
+    match snapshot.results.forest.model() {
+        ModelKind::Classic => classic::site_suitability(ui, snapshot, place),
+    }
 }

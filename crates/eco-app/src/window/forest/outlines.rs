@@ -1,6 +1,6 @@
 //! Outlines that are drawn over the viewport, draped on the terrain.
 
-use eco_core::forest::{Forest, Plant};
+use eco_core::forest::Individual;
 use egui::{Color32, Pos2, Ui};
 use glam::{Vec2, Vec3};
 
@@ -72,8 +72,8 @@ impl<'a> OutlinePainter<'a> {
     }
 
     /// A plant's crown circle and its stem axis.
-    pub fn plant(&self, forest: &Forest, plant: &Plant, height_m: f32, colour: Color32) {
-        self.discs(&[(plant.place, forest.crown_radius_m(plant))], colour);
+    pub fn plant(&self, plant: &Individual, height_m: f32, colour: Color32) {
+        self.discs(&[(plant.place, plant.crown_radius_m)], colour);
         self.line(
             [0.0, height_m].into_iter().map(|up_m| self.project(plant.place, up_m)),
             colour.gamma_multiply(0.6),

@@ -1,12 +1,12 @@
 //! Picking: the plant under the pointer, by ray-ellipsoid intersection.
 
-use eco_core::forest::{Forest, Plant};
+use eco_core::forest::{Forest, Individual};
 use glam::{Vec3, Vec3Swizzles};
 use rayon::prelude::*;
 
 /// The smallest apparent radius of a plant, so that small plants can be hit at all.
 const MIN_RADIUS_RAD: f32 = 0.003;
-/// A drawn crown is wider than the radius that the model gives it.
+/// The dense part of a drawn crown is wider than the radius that the model gives it.
 const CROWN_RADIUS_SCALE: f32 = 1.35;
 /// The ellipsoids of the crown and the stem, as shares of the plant's height.
 const CROWN_CENTRE: f32 = 0.62;
@@ -19,18 +19,18 @@ const DISC_HALF_HEIGHT: f32 = 0.2;
 
 /// The first plant that a ray hits within `ground_m`. A plant is two ellipsoids, its crown and its stem, or if
 /// `flat` a disc on the ground.
-pub fn pick_plant(forest: &Forest, eye: Vec3, ray: Vec3, ground_m: f32, flat: bool) -> Option<Plant> {
+pub fn pick_plant(forest: &Forest, eye: Vec3, ray: Vec3, ground_m: f32, flat: bool) -> Option<Individual> {
     let horizontal = ray.xz().normalize_or_zero();
-    let intersect = |plant: &Plant| {
+    let intersect = |plant: Individual| {
         let offset = plant.place - eye.xz();
-        let crown_radius_m = forest.crown_radius_m(plant);
+        let crown_radius_m = plant.crown_radius_m * if flat { 1.0 } else { CROWN_RADIUS_SCALE };
         let min_radius_m = MIN_RADIUS_RAD * offset.length();
-        let radius_m = (crown_radius_m * if flat { 1.0 } else { CROWN_RADIUS_SCALE }).max(min_radius_m);
+        let radius_m = crown_radius_m.max(min_radius_m);
         if offset.perp_dot(horizontal).abs() > radius_m || crown_radius_m == 0.0 {
             return None;
         }
         let base = Vec3::new(plant.place.x, forest.habitat().surface_m(plant.place), plant.place.y);
-        let height_m = forest.height_m(plant);
+        let height_m = plant.height_m;
         let hit_ellipsoid = |up_m: f32, across_m: f32, half_height_m: f32| {
             let axes = Vec3::new(across_m, half_height_m.max(0.5 * min_radius_m), across_m);
             let to_centre = (base + Vec3::Y * up_m - eye) / axes;
@@ -52,12 +52,7 @@ pub fn pick_plant(forest: &Forest, eye: Vec3, ray: Vec3, ground_m: f32, flat: bo
                 })
             }
         }?;
-        Some((entry_m, *plant))
+        Some((entry_m, plant))
     };
-    forest
-        .plants()
-        .par_iter()
-        .filter_map(intersect)
-        .min_by(|a, b| a.0.total_cmp(&b.0))
-        .map(|(_, plant)| plant)
+    forest.par_individuals().filter_map(intersect).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, plant)| plant)
 }

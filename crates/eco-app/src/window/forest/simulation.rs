@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use eco_core::Species;
-use eco_core::forest::{Death, Forest, Plan, Plant, Run, Scenario};
+use eco_core::forest::{DeathReport, Forest, Individual, Plan, Run, Scenario};
 use eco_io::Attachments;
 use eco_io::run::SavedRun;
 use eco_io::stems::ImportReport;
@@ -34,7 +34,7 @@ struct Request {
     year: u32,
     budget_mb: u32,
     /// A plant whose death is to be explained, and a year in which it was alive.
-    selected_plant: Option<(Plant, u32)>,
+    selected_plant: Option<(Individual, u32)>,
     /// Whether that plant is to be grown in place.
     grow_in_place: bool,
 }
@@ -58,7 +58,7 @@ enum Reply {
     Status(String),
     Reached(u32, Box<Snapshot>),
     /// Of the selected plant of this id. There is none if it is not in this history.
-    Death(u64, Option<Death>),
+    Death(u64, Option<Box<DeathReport>>),
     InPlace(Box<Result<GrowthComparison, String>>),
     Failed(String),
 }
@@ -84,7 +84,7 @@ pub struct Simulation {
     pub budget_mb: u32,
     pub latest: Option<Snapshot>,
     /// The id of the selected plant and its death, once that has been looked for in the latest history.
-    pub death: Option<(u64, Option<Death>)>,
+    pub death: Option<(u64, Option<DeathReport>)>,
     /// The selected plant grown in place, once that has been asked for and done.
     pub in_place: Option<Result<GrowthComparison, String>>,
     /// What is being done, if it is more than simulating the next year.
@@ -133,7 +133,7 @@ impl Simulation {
         scenario: &Scenario,
         designs: Vec<Species>,
         year: u32,
-        selected_plant: Option<(Plant, u32)>,
+        selected_plant: Option<(Individual, u32)>,
         grow_in_place: bool,
     ) {
         self.in_place.take_if(|_| !grow_in_place);
@@ -160,7 +160,7 @@ impl Simulation {
                     self.accept(*snapshot)
                 }
                 Reply::Reached(..) => {}
-                Reply::Death(id, death) => self.death = Some((id, death)),
+                Reply::Death(id, death) => self.death = Some((id, death.map(|report| *report))),
                 Reply::InPlace(in_place) => self.in_place = Some(*in_place),
                 Reply::Failed(error) => {
                     self.status = None;
@@ -213,7 +213,7 @@ struct SimulationWorker {
     /// That of the last request, if there has been one.
     generation: Option<u32>,
     /// The last death that was looked for, with the plan and the plant that it was of.
-    cached_death: Option<(Plan, Plant, Option<Death>)>,
+    cached_death: Option<(Plan, Individual, Option<DeathReport>)>,
 }
 
 impl SimulationWorker {
@@ -250,7 +250,7 @@ impl SimulationWorker {
         };
         let mut published = Instant::now();
         let keep_going = || !channel.is_superseded(Duration::ZERO);
-        while run.approach(*year)? && keep_going() {
+        while run.step_toward(*year)? && keep_going() {
             if published.elapsed() > PUBLISH_INTERVAL && run.forest().year() < *year {
                 publish(run);
                 published = Instant::now();
@@ -262,11 +262,11 @@ impl SimulationWorker {
         if let Some(plant) = request
             .selected_plant
             .filter(|_| request.grow_in_place)
-            .and_then(|(plant, _)| forest.find(&plant))
+            .and_then(|(plant, _)| forest.find_individual(&plant))
         {
             match GrowthComparison::grow(
                 run,
-                plant,
+                &plant,
                 &scenario.changed(&species)[usize::from(plant.species)],
                 keep_going,
             ) {
@@ -277,7 +277,7 @@ impl SimulationWorker {
         }
         let Some((plant, alive_in)) = request
             .selected_plant
-            .filter(|(plant, alive_in)| forest.year() > *alive_in && forest.find(plant).is_none())
+            .filter(|(plant, alive_in)| forest.year() > *alive_in && forest.find_individual(plant).is_none())
         else {
             return Ok(());
         };
@@ -287,10 +287,10 @@ impl SimulationWorker {
             .filter(|(plan, known, _)| plan == forest.plan() && *known == plant)
         {
             Some((.., death)) => death,
-            None => run.death_of(&plant, alive_in, keep_going)?,
+            None => run.death_report(&plant, alive_in, keep_going)?,
         };
         if death.is_some() || keep_going() {
-            channel.reply(Reply::Death(plant.id, death.clone()));
+            channel.reply(Reply::Death(plant.id, death.clone().map(Box::new)));
             self.cached_death = Some((forest.plan().clone(), plant, death));
         }
         Ok(())

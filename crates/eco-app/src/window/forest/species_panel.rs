@@ -1,24 +1,23 @@
 //! Which species grow, how they live in this scenario, the rules, and the random seeds.
 
+mod classic;
+mod niche;
+
 use std::path::Path;
 
-use eco_core::forest::{Changes, Forest, Rules, Scenario, Streams};
-use eco_core::parameter::Parameters;
+use eco_core::forest::{ModelKind, Streams};
 use egui::Ui;
 
+use self::classic::ClassicSettings;
 use super::document::Document;
-use super::niche::{self, Histograms};
 use super::simulation::Snapshot;
 use crate::library::{self, Library};
 use crate::window::designs::Designs;
 use crate::window::{fields, theme};
-use crate::work::memo::{Memo, Shared};
 
 #[derive(Default)]
 pub struct SpeciesPanel {
-    /// The name of the species whose ecology is shown.
-    edited: String,
-    histograms: Memo<Shared<Forest>, Histograms>,
+    classic: ClassicSettings,
 }
 
 impl SpeciesPanel {
@@ -33,14 +32,9 @@ impl SpeciesPanel {
         let Document { scenario, saved, .. } = document;
         species_checkboxes(ui, &mut scenario.species, library, designs);
         ui.separator();
-        theme::section(
-            ui,
-            "Ecology",
-            "How a species lives in this scenario. Its own file is not changed.",
-            false,
-            |ui| snapshot.into_iter().for_each(|snapshot| self.ecology(ui, scenario, saved, snapshot)),
-        );
-        theme::section(ui, "Rules", Rules::HELP, true, |ui| _ = fields::show(ui, scenario.rules.fields()));
+        match snapshot.map_or(ModelKind::Classic, |snapshot| snapshot.results.forest.model()) {
+            ModelKind::Classic => self.classic.show(ui, scenario, saved, snapshot),
+        }
         theme::section(ui, "Random seed", "The seed of the simulation's random numbers.", true, |ui| {
             fields::row(ui, "Seed", "Picks one of the histories that this scenario can have.", |ui| {
                 let field = ui.add(fields::number(&mut scenario.seed).speed(0.1));
@@ -54,62 +48,6 @@ impl SpeciesPanel {
                 "Give one random process a seed of its own, to vary it alone or to hold it fixed.",
             );
         });
-    }
-
-    fn ecology(&mut self, ui: &mut Ui, scenario: &mut Scenario, saved: &Scenario, snapshot: &Snapshot) {
-        let all = &snapshot.base_species;
-        let Some(own) = all.iter().find(|species| species.name == self.edited).or(all.first()) else {
-            return drop(ui.weak("Tick a species first."));
-        };
-        self.edited.clone_from(&own.name);
-        let ecology_in = |scenario: &Scenario| scenario.changed(std::slice::from_ref(own)).remove(0).ecology;
-        let before = ecology_in(scenario);
-        let opened = ecology_in(saved);
-        let mut ecology = before.clone();
-        ui.horizontal(|ui| {
-            let mark = |name: &String| {
-                if scenario.changes.get(name) != saved.changes.get(name) {
-                    format!("{name} (changed)")
-                } else {
-                    name.clone()
-                }
-            };
-            fields::combo_box(
-                ui,
-                "edited",
-                &mut self.edited,
-                all.iter()
-                    .map(|species| (species.name.clone(), mark(&species.name), species.description.as_str())),
-            )
-            .on_hover_text("The species to edit.");
-            if theme::button_if(
-                ui,
-                ecology != opened,
-                "Revert",
-                "Go back to the values that the scenario was opened with.",
-            ) {
-                ecology = opened;
-            }
-        });
-        let others: Vec<_> =
-            snapshot.results.species.iter().filter(|species| species.name != own.name).collect();
-        niche::show(
-            ui,
-            &mut ecology,
-            &others,
-            self.histograms
-                .get_or_insert_with(snapshot.results.forest.clone(), |forest| Histograms::of(forest)),
-        );
-        let graded_shade = scenario.rules.shade;
-        let is_shown = |name: &str| {
-            name != "chart_colour" && (graded_shade || !matches!(name, "shade_cast" | "shade_tolerance"))
-        };
-        fields::show(ui, ecology.fields().into_iter().filter(|field| is_shown(field.spec.name)));
-        if ecology != before {
-            ecology.keep_ages_in_order(&before);
-            scenario.changes.insert(own.name.clone(), Changes::between(&own.ecology, &ecology));
-            scenario.changes.retain(|_, changes| !changes.is_empty());
-        }
     }
 }
 

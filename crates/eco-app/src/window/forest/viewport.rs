@@ -191,21 +191,21 @@ impl ForestViewport {
                 if forest.year() == 0
                     && simulation
                         .forest()
-                        .is_some_and(|latest| latest.year() == 0 && latest.plants().is_empty()) =>
+                        .is_some_and(|latest| latest.year() == 0 && latest.plant_count() == 0) =>
             {
                 "Year 0: bare ground. Press Play.".to_owned()
             }
-            (None, Some(forest)) if forest.year() == 0 && forest.plants().is_empty() => {
+            (None, Some(forest)) if forest.year() == 0 && forest.plant_count() == 0 => {
                 "Preparing the trees…".to_owned()
             }
-            (None, Some(forest)) if forest.plants().len() == 1 => {
+            (None, Some(forest)) if forest.plant_count() == 1 => {
                 format!("Year {}  ·  1 plant", forest.year())
             }
             (None, Some(forest)) => {
                 format!(
                     "Year {}  ·  {} plants",
                     forest.year(),
-                    crate::work::wording::count(forest.plants().len())
+                    crate::work::wording::count(forest.plant_count())
                 )
             }
             (None, None) if simulation.error.is_some() => "No land".to_owned(),

@@ -22,7 +22,7 @@ fn the_forest_plays_steps_resets_and_shows_the_edited_species() {
     assert_eq!(session.app().forest.simulation.year(), paused);
     session.click("Start");
     session.settle();
-    assert!(session.app().forest.simulation.forest().unwrap().plants().is_empty());
+    assert_eq!(session.app().forest.simulation.forest().unwrap().plant_count(), 0);
 }
 
 #[test]

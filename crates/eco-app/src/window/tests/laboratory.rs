@@ -1,4 +1,4 @@
-use eco_core::forest::{Cause, Forest, Happening};
+use eco_core::forest::{Cause, EventKind, Forest};
 use glam::{Vec2, Vec3};
 
 use super::*;
@@ -95,10 +95,9 @@ fn a_forest_tree_grown_in_place_has_a_longer_bare_stem_and_a_narrower_crown_than
     let mut session = Session::in_lesson("old-field");
     session.go_to(110);
     let forest = session.forest();
-    let height_cm = |plant: &&eco_core::forest::Plant| (forest.height_m(plant) * 100.0) as u32;
-    let middle = forest.plants().iter().filter(|plant| plant.place.distance(Vec2::splat(200.0)) < 40.0);
-    let (place, height_m) =
-        middle.max_by_key(height_cm).map(|plant| (plant.place, forest.height_m(plant))).unwrap();
+    let height_cm = |plant: &eco_core::forest::Individual| (plant.height_m * 100.0) as u32;
+    let middle = forest.individuals().filter(|plant| plant.place.distance(Vec2::splat(200.0)) < 40.0);
+    let (place, height_m) = middle.max_by_key(height_cm).map(|plant| (plant.place, plant.height_m)).unwrap();
     session.pick_at(place, 0.85 * height_m);
     session.click("Grow it in place…");
     session.wait_until(|app| app.forest.in_place.shown.is_some());
@@ -106,7 +105,7 @@ fn a_forest_tree_grown_in_place_has_a_longer_bare_stem_and_a_narrower_crown_than
     assert!(in_forest.crown_base_m > in_open.crown_base_m + 1.0, "{in_forest:?}, {in_open:?}");
     assert!(in_forest.crown_width_m < 0.85 * in_open.crown_width_m, "{in_forest:?}, {in_open:?}");
     session.click("Save both…");
-    let picture = session.choose("twins.png");
+    let picture = session.choose("in-place.png");
     session.settle();
     assert!(image::open(picture).is_ok());
 }
@@ -119,7 +118,8 @@ fn curves_are_dragged_events_are_drawn_and_painted_and_a_run_is_saved() {
     let optimum = session.place("Altitude optimum");
     session.drag(optimum, optimum + vec2(100.0, 0.0));
     session.settle();
-    assert!(session.forest().plan().species()[0].altitude.optimum > 0.75);
+    let optimum = session.forest().plan().species()[0].altitude.optimum;
+    assert!(optimum > 0.75, "{optimum}");
     session.click("Revert");
     assert!(!session.app().forest.document.is_changed());
 
@@ -140,7 +140,7 @@ fn curves_are_dragged_events_are_drawn_and_painted_and_a_run_is_saved() {
     let scenario = session.app().forest.document.scenario.clone();
     let plants = session.forest().plants().to_vec();
     let area = scenario.events[0].area.unwrap();
-    assert!(matches!(scenario.events[0].what, Happening::Fire(_)), "{area:?}");
+    assert!(matches!(scenario.events[0].what, EventKind::Fire(_)), "{:?}", scenario.events[0]);
     assert!((area.x - 100.0).abs() < 3.0, "{area:?}");
     assert!((area.y - 200.0).abs() < 3.0, "{area:?}");
     let planted = plants
@@ -181,7 +181,7 @@ fn a_rectangle_begun_beside_the_land_starts_at_its_edge() {
         session.screen_position(Vec2::splat(200.0), 0.0),
     );
     let area = session.app().forest.document.scenario.events.last().unwrap().area.unwrap();
-    assert!(area.x == 0.0, "{area:?}");
+    assert_eq!(area.x, 0.0, "{area:?}");
     assert!((area.width - 200.0).abs() < 3.0, "{area:?}");
     assert!((area.height - 100.0).abs() < 10.0, "{area:?}");
 }

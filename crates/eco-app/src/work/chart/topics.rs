@@ -1,7 +1,7 @@
 //! What can be charted.
 
 use eco_core::Species;
-use eco_core::forest::{Cause, Census, Forest, Plant, Record};
+use eco_core::forest::{Cause, Census, Forest, Individual, Record};
 use eco_core::parameter::Choice;
 
 use super::{Axis, Chart, ChartKind, Series};
@@ -238,12 +238,12 @@ impl ChartSpec {
         let of_census = |value: fn(&Census) -> f64| {
             by_species(&|index| by_year(&|record| Some(value(&record.species[index]))))
         };
-        let by_class = |measure: &dyn Fn(&Plant) -> f64| {
+        let by_class = |measure: &dyn Fn(&Individual) -> f64| {
             let ChartKind::Histogram(width) = kind else { return Vec::new() };
             let classes = (last_x / width).round().max(1.0) as usize;
             let mut counts = vec![vec![0.0; classes]; results.species.len()];
-            for plant in forest.plants() {
-                counts[usize::from(plant.species)][((measure(plant) / width) as usize).min(classes - 1)] +=
+            for plant in forest.individuals() {
+                counts[usize::from(plant.species)][((measure(&plant) / width) as usize).min(classes - 1)] +=
                     1.0;
             }
             by_species(&|index| {
@@ -270,7 +270,7 @@ impl ChartSpec {
                 causes.filter(|series| series.points.iter().any(|point| point[1] > 0.0)).collect()
             }
             Topic::Ages => by_class(&|plant| plant.age.into()),
-            Topic::Heights => by_class(&|plant| forest.height_m(plant).into()),
+            Topic::Heights => by_class(&|plant| plant.height_m.into()),
             Topic::Thinning => {
                 let point = |census: &Census| {
                     if census.mean_mass() > 0.0 {

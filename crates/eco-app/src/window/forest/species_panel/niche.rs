@@ -5,7 +5,7 @@ use eco_core::forest::{Ecology, Forest, Response};
 use egui::{Align2, Color32, FontId, Rect, Sense, Ui, pos2, vec2};
 use glam::Vec2;
 
-use super::inspector::{FACTORS, values_of};
+use crate::window::forest::site_factors::{FACTORS, values_of};
 use crate::window::theme;
 
 const BINS: usize = 40;
@@ -28,7 +28,7 @@ impl Histograms {
                 * forest.habitat().area().size_m()
         });
         let mut counts = [[0.0; BINS]; 5];
-        for mut values in places.filter_map(|place| forest.soil(place)).map(|site| values_of(&site)) {
+        for mut values in places.filter_map(|place| forest.site_factors(place)).map(|site| values_of(&site)) {
             values[SLOPE] = slope_angle(values[SLOPE]);
             counts
                 .iter_mut()
@@ -56,8 +56,8 @@ fn response_of(ecology: &mut Ecology, factor: usize) -> Option<&mut Response> {
 
 /// The suitability at `x`, from 0 to 1 along a factor's axis.
 fn suitability(ecology: &mut Ecology, factor: usize, x: f32) -> f32 {
-    let slope_suitability = ecology.slope_fit(1.0 - (x * std::f32::consts::FRAC_PI_2).cos());
-    response_of(ecology, factor).map_or(slope_suitability, |response| response.fit(x))
+    let slope_suitability = ecology.slope_suitability(1.0 - (x * std::f32::consts::FRAC_PI_2).cos());
+    response_of(ecology, factor).map_or(slope_suitability, |response| response.suitability(x))
 }
 
 /// A plot for each factor, with `ecology` bold and `others` faint.
@@ -175,7 +175,7 @@ fn handles(ui: &mut Ui, plot_area: Rect, ecology: &mut Ecology, factor: usize) {
     let side = if optimum > 0.5 { -1.0 } else { 1.0 };
     let shoulder = optimum + side * tolerance;
     let flank = (optimum + side * (tolerance + 0.5 / harm)).clamp(0.0, 1.0);
-    if let Some(at) = handle("harm", flank, response.fit(flank)) {
+    if let Some(at) = handle("harm", flank, response.suitability(flank)) {
         response.harm = rounded(((1.0 - at.y) / ((at.x - optimum).abs() - tolerance).max(0.01)).min(100.0));
     }
     if let Some(at) = handle("tolerance", shoulder, 1.0) {
