@@ -11,7 +11,7 @@ use crate::work::memo::Memo;
 
 const LEGEND_WIDTH: f32 = 216.0;
 /// In a narrower panel, the topics are a drop-down list.
-const TOPIC_BUTTONS_MIN_WIDTH: f32 = 860.0;
+const TOPIC_BUTTONS_MIN_WIDTH: f32 = 915.0;
 const EM: f32 = 12.0;
 
 pub struct Charts {
