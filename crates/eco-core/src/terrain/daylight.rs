@@ -24,13 +24,6 @@ impl Site {
         )
     }
 
-    // TEMP-ALIAS
-    #[doc(hidden)]
-    #[deprecated(note = "renamed to `sun_direction`")]
-    pub fn toward_sun(&self, season: Season, hour: f32) -> Vec3 {
-        self.sun_direction(season, hour)
-    }
-
     /// The height up to which other ground hides the sun from each place, on a grid of at most
     /// `max_cells` a side that covers the whole terrain.
     #[doc(hidden)]
