@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use eco_core::forest::{Event, Habitat, Happening, Run, Scenario, StemTable};
+use eco_core::forest::{Event, EventKind, Habitat, Run, Scenario, StemTable};
 use eco_core::terrain::{Climate, Heightfield, Site};
 use eco_core::tree::{Detail, Season, Skeleton, TreeMesh};
 use proptest::prelude::*;
@@ -106,8 +106,9 @@ fn check_simulates(mut run: Run) -> Result<(), TestCaseError> {
     for census in run.forest().census() {
         prop_assert!(census.cover.is_finite(), "the cover is {}", census.cover);
     }
-    for plant in run.forest().plants() {
-        prop_assert!((0.0..=1.0).contains(&plant.size), "a plant's size is {}", plant.size);
+    for plant in run.forest().individuals() {
+        let height = plant.relative_height;
+        prop_assert!((0.0..=1.0).contains(&height), "a plant's relative height is {height}");
     }
     Ok(())
 }
@@ -174,7 +175,7 @@ proptest! {
             let mut scenario = Scenario::default();
             let mut table = StemTable::default();
             table.path = path.to_string_lossy().into_owned();
-            scenario.events.push(Event::new(0, Happening::Stems(table)));
+            scenario.events.push(Event::new(0, EventKind::Stems(table)));
             plan::prepare(&scenario, &spruce, &habitat, &mut Attachments::default())
         };
         if let Some(prepared) = read("a.csv", &mutated(valid.as_bytes(), &mutations), prepare) {

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use eco_core::forest::{Deed, Event, Habitat, Happening, Plan, Scenario, TerrainSource};
+use eco_core::forest::{Event, EventAction, EventKind, Habitat, Plan, Scenario, TerrainSource};
 use eco_core::{Species, nearest_name};
 
 use crate::message::{self, EventRef, Note, PlanError, PlanNote, Subject};
@@ -61,23 +61,23 @@ pub fn prepare(
         };
         let mut report = None;
         let action = match what {
-            Happening::ClearCut(cut) => Deed::ClearCut(cut.clone()),
-            Happening::Fire(fire) => Deed::Fire(fire.clone()),
-            Happening::Windthrow(storm) => Deed::Windthrow(storm.clone()),
-            Happening::Climate(shift) => Deed::Climate(shift.clone()),
-            Happening::Planting(planting) => {
+            EventKind::ClearCut(cut) => EventAction::ClearCut(cut.clone()),
+            EventKind::Fire(fire) => EventAction::Fire(fire.clone()),
+            EventKind::Windthrow(storm) => EventAction::Windthrow(storm.clone()),
+            EventKind::Climate(shift) => EventAction::Climate(shift.clone()),
+            EventKind::Planting(planting) => {
                 let picture = |path: &String| {
                     image::decode_texture(Path::new(path), attachments.get(path)?).map(Arc::new)
                 };
                 let density = planting.image.as_ref().map(picture).transpose()?;
-                Deed::Planting {
+                EventAction::Planting {
                     species: species_index(&planting.species)?,
                     per_hectare: planting.per_hectare,
                     age: planting.age,
                     density,
                 }
             }
-            Happening::Stems(table) => {
+            EventKind::Stems(table) => {
                 table
                     .species
                     .values()
@@ -95,7 +95,7 @@ pub fn prepare(
                 )
                 .map_err(|error| error.in_file(path))?;
                 report = Some(table_report);
-                Deed::Stems(Arc::new(stems))
+                EventAction::Stems(Arc::new(stems))
             }
             _ => return Err(Error::about(Subject::Event(event()), PlanError::UnknownEvent)),
         };

@@ -12,7 +12,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use eco_core::Species;
-use eco_core::forest::{Moment, Scenario};
+use eco_core::forest::{RunState, Scenario};
 use eco_core::terrain::{GeoKeys, Georeference, Heightfield};
 use flate2::{Compression, read::DeflateDecoder, write::DeflateEncoder};
 use glam::{DVec2, Vec2};
@@ -46,7 +46,7 @@ pub struct SavedRun {
     #[doc(hidden)]
     pub attachments: Attachments,
     /// The forest, and its statistics.
-    pub moment: Moment,
+    pub moment: RunState,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -62,7 +62,7 @@ struct Body {
     latitude: Option<f32>,
     keys: (Vec<u16>, Vec<f64>, String),
     attachments: Attachments,
-    moment: Moment,
+    moment: RunState,
 }
 
 impl SavedRun {
@@ -72,7 +72,7 @@ impl SavedRun {
         species: &[Species],
         land: Arc<Heightfield>,
         attachments: &Attachments,
-        moment: Moment,
+        moment: RunState,
     ) -> Result<Self, Error> {
         let mut scenario = scenario.clone();
         let mut species = species.to_vec();
@@ -142,13 +142,6 @@ pub fn is_saved_run(path: &Path) -> bool {
         && std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
         && SIGNATURE.starts_with(&start);
     has_signature || crate::extension(path) == EXTENSION
-}
-
-// TEMP-ALIAS
-#[doc(hidden)]
-#[deprecated(note = "renamed to `is_saved_run`")]
-pub fn is_one(path: &Path) -> bool {
-    is_saved_run(path)
 }
 
 /// Writes a run, with file names in place of its paths. If that fails, any old file is left whole.
@@ -257,7 +250,7 @@ pub fn read(path: &Path) -> Result<SavedRun, Error> {
 
 #[cfg(test)]
 mod tests {
-    use eco_core::forest::{Event, Happening, StemTable, TerrainSource};
+    use eco_core::forest::{Event, EventKind, StemTable, TerrainSource};
 
     use super::*;
 
@@ -276,7 +269,7 @@ mod tests {
         for (name, contents) in [("private-a/plot.csv", "first"), ("private-b/plot.csv", "second")] {
             let mut table = StemTable::default();
             table.path = file(name, contents);
-            scenario.events.push(Event::new(0, Happening::Stems(table)));
+            scenario.events.push(Event::new(0, EventKind::Stems(table)));
         }
         let mut species = vec![Species::default(); 2];
         species[1].look.bark_image = Some(file("private-a/bark.png", "bark"));

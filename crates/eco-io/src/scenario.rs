@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use eco_core::forest::{Event, Happening, Scenario, TerrainSource};
+use eco_core::forest::{Event, EventKind, Scenario, TerrainSource};
 
 use crate::message::{ParseError, WriteError};
 use crate::ron_file::{self, Header};
@@ -16,8 +16,8 @@ pub(crate) fn parse(text: &str) -> Result<Scenario, ParseError> {
 
 fn event_paths(events: &mut [Event]) -> impl Iterator<Item = &mut String> {
     events.iter_mut().filter_map(|event| match &mut event.what {
-        Happening::Planting(planting) => planting.image.as_mut(),
-        Happening::Stems(table) => Some(&mut table.path),
+        EventKind::Planting(planting) => planting.image.as_mut(),
+        EventKind::Stems(table) => Some(&mut table.path),
         _ => None,
     })
 }

@@ -127,7 +127,7 @@ fn word_error(error: &anyhow::Error, terms: &dyn Terms) -> String {
 mod tests {
     use std::sync::Arc;
 
-    use eco_core::forest::{Event, Habitat, Happening, Scenario, StemTable};
+    use eco_core::forest::{Event, EventKind, Habitat, Scenario, StemTable};
     use eco_core::terrain::{Climate, Heightfield, Site};
     use eco_io::message::{ElevationNote, PlanNote};
 
@@ -158,7 +158,7 @@ mod tests {
         let mut table = StemTable::default();
         table.path = file.path().to_string_lossy().into_owned();
         let mut scenario = Scenario::default();
-        scenario.events.push(Event::new(0, Happening::Stems(table)));
+        scenario.events.push(Event::new(0, EventKind::Stems(table)));
         let land = Heightfield::new(4, vec![5.0; 16], glam::Vec2::splat(10.0), None).unwrap();
         let site = Site::new(Arc::new(land), &Climate::default()).unwrap();
         let habitat = Habitat::new(Arc::new(site), None).unwrap();

@@ -69,13 +69,6 @@ pub trait Message {
     fn english(&self, terms: &dyn Terms) -> String;
 }
 
-// TEMP-ALIAS
-impl Message for String {
-    fn english(&self, _: &dyn Terms) -> String {
-        self.clone()
-    }
-}
-
 /// Something that a reader assumed or left out, which the user should be told.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use eco_core::forest::Happening;
+use eco_core::forest::EventKind;
 
 use super::{Message, Terms};
 
 /// One of a scenario's events.
 #[derive(Clone, Debug, PartialEq)]
 pub struct EventRef {
-    pub what: Happening,
+    pub what: EventKind,
     pub year: u32,
 }
 

@@ -68,13 +68,6 @@ pub fn sidecar_files(model: &Path) -> Vec<PathBuf> {
     suffixes.iter().map(|suffix| model.with_file_name(format!("{stem}{suffix}"))).collect()
 }
 
-// TEMP-ALIAS
-#[doc(hidden)]
-#[deprecated(note = "renamed to `sidecar_files`")]
-pub fn companions(model: &Path) -> Vec<PathBuf> {
-    sidecar_files(model)
-}
-
 /// Writes `pictures` as the first of a model's sidecar files, and gives the names of them all.
 fn write_images<const N: usize>(model: &Path, pictures: &[&Picture]) -> Result<[String; N], Error> {
     let files = sidecar_files(model);

@@ -8,7 +8,7 @@ mod table;
 use std::collections::BTreeMap;
 
 use eco_core::Species;
-use eco_core::forest::{Habitat, Placing, Stem, StemTable};
+use eco_core::forest::{Habitat, Placement, Stem, StemTable};
 use eco_core::terrain::Area;
 use glam::Vec2;
 
@@ -43,10 +43,6 @@ pub struct ImportReport {
     pub typed_notes: Vec<Note>,
 }
 
-// TEMP-ALIAS
-#[deprecated(note = "renamed to `ImportReport`")]
-pub type Reading = ImportReport;
-
 /// The rows that have one species code.
 struct CodeUse {
     rows: usize,
@@ -78,7 +74,7 @@ pub(crate) fn import(
     let corner = habitat.place_of(Vec2::new(area.x, area.y + area.height));
     let area_centre = corner + area.size_m() / 2.0;
     let transform = PlotTransform::choose(&table, options.placing, area_centre, habitat, is_georeferenced)?;
-    if matches!(transform, PlotTransform::Centred { .. }) && options.placing == Placing::Automatic {
+    if matches!(transform, PlotTransform::Centred { .. }) && options.placing == Placement::Automatic {
         assumptions.push(StemNote::PlotCentred);
     }
 
@@ -110,7 +106,7 @@ pub(crate) fn import(
             }
             _ if !inside(Vec2::ZERO, habitat.area().size_m()) => Err(SkipReason::OutsideGrowthArea),
             _ if !inside(corner, area.size_m()) => Err(SkipReason::OutsideEventArea),
-            _ if habitat.soil(place).is_none() => Err(SkipReason::NoSoil),
+            _ if habitat.site_factors(place).is_none() => Err(SkipReason::NoSoil),
             Some(index) => stem_of(row, place, index, &species[index]).ok_or(SkipReason::NoSize),
         };
         match stem {

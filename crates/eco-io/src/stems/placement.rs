@@ -1,6 +1,6 @@
 //! The transform from a table's coordinates to positions in the growth area.
 
-use eco_core::forest::{Habitat, Placing};
+use eco_core::forest::{Habitat, Placement};
 use glam::{DVec2, IVec2, Vec2};
 
 use super::columns::X;
@@ -26,7 +26,7 @@ impl PlotTransform {
     /// A centred plot goes on the dry ground nearest to `area_centre`.
     pub(super) fn choose(
         table: &Table,
-        placing: Placing,
+        placing: Placement,
         area_centre: Vec2,
         habitat: &Habitat,
         is_georeferenced: bool,
@@ -40,8 +40,8 @@ impl PlotTransform {
             .map(|point| land.place_of(point))
             .filter(|place| place.cmpge(DVec2::ZERO).all() && place.cmple(size_m).all())
             .count();
-        let is_centred = placing == Placing::Centred
-            || (placing == Placing::Automatic && !is_georeferenced && 2 * on_land <= points().count());
+        let is_centred = placing == Placement::Centred
+            || (placing == Placement::Automatic && !is_georeferenced && 2 * on_land <= points().count());
         if !is_centred {
             if on_land > 0 || points().next().is_none() {
                 return Ok(Self::Georeferenced);
@@ -92,7 +92,8 @@ fn driest_near(centre: Vec2, offsets: &[Vec2], habitat: &Habitat) -> Vec2 {
     let steps = || -SEARCH_STEPS..=SEARCH_STEPS;
     let mut shifts: Vec<IVec2> = steps().flat_map(|x| steps().map(move |y| IVec2::new(x, y))).collect();
     shifts.sort_by_key(|shift| shift.length_squared());
-    let off_land =
-        |place: &Vec2| offsets.iter().filter(|&offset| habitat.soil(place + offset).is_none()).count();
+    let off_land = |place: &Vec2| {
+        offsets.iter().filter(|&offset| habitat.site_factors(place + offset).is_none()).count()
+    };
     shifts.into_iter().map(|shift| centre + shift.as_vec2() * step_m).min_by_key(off_land).unwrap_or(centre)
 }
