@@ -21,6 +21,7 @@ pub mod forest;
 pub mod terrain;
 pub mod tree;
 
+mod ecology;
 mod error;
 mod graph;
 mod math;

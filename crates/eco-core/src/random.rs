@@ -55,15 +55,15 @@ impl RandomStream {
         hash_unit(self.key, subject)
     }
 
-    pub(crate) fn stream(self, subject: u64) -> Stream {
-        Stream(Pcg32::new(self.key(subject), self.purpose))
+    pub(crate) fn stream(self, subject: u64) -> SubjectRng {
+        SubjectRng(Pcg32::new(self.key(subject), self.purpose))
     }
 }
 
 /// A sequential random number generator (PCG) for one subject.
-pub(crate) struct Stream(Pcg32);
+pub(crate) struct SubjectRng(Pcg32);
 
-impl Stream {
+impl SubjectRng {
     /// The stream of one `subject` (a plant, a branch) in one `year`.
     pub(crate) fn new(seed: u64, purpose: Purpose, subject: u64, year: u32) -> Self {
         RandomStream::new(seed, purpose, year).stream(subject)

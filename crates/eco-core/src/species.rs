@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::forest::Ecology;
+use crate::ecology::Ecology;
 use crate::tree::{Look, Shape};
 use crate::{Error, parameter};
 

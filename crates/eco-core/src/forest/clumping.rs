@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use super::population::{PlantRecord, Population};
 use super::{Census, Habitat};
-use crate::random::{Purpose, RandomStream, Stream};
+use crate::random::{Purpose, RandomStream, SubjectRng};
 
 /// The distances of each kind that are taken for a species. They give the index of a random pattern to
 /// about a tenth, and that of a clumped one less well.
@@ -21,7 +21,7 @@ impl<P: PlantRecord, M: Sync> Population<P, M> {
     /// Each species' index.
     pub fn hopkins(&self) -> Vec<Option<f32>> {
         // The same places are sampled in every year, so a curve shows change and not sampling noise.
-        let mut rng = Stream::new(0, Purpose::Sampling, 0, 0);
+        let mut rng = SubjectRng::new(0, Purpose::Sampling, 0, 0);
         let anywhere =
             (0..MAX_TRIES).map(|_| Vec2::new(rng.unit(), rng.unit()) * self.habitat.area().size_m());
         let places: Vec<Vec2> =

@@ -12,7 +12,6 @@ mod classic_view;
 mod clumping;
 mod diagnosis;
 mod disturbance;
-mod ecology;
 mod event;
 mod habitat;
 mod in_place;
@@ -31,11 +30,11 @@ mod stem;
 mod tests;
 mod tiles;
 
+pub use crate::ecology::{Ecology, Response};
 pub use appearance::Appearance;
 pub use census::{Cause, Census, Record};
 pub use classic::{Death, Outlook, Plant};
 pub use diagnosis::{ClassicDetails, DeathReport, Diagnosis, ModelDetails};
-pub use ecology::{Ecology, Response};
 pub use event::{ClearCut, ClimateShift, Event, EventKind, Fire, Placement, Planting, StemTable, Windthrow};
 pub use habitat::Habitat;
 pub use in_place::InPlace;
@@ -60,31 +59,3 @@ pub use plan::EventAction as Deed;
 /// The former name of [`RunState`].
 #[deprecated(note = "renamed to `RunState`")]
 pub type Moment = RunState;
-
-// TEMP-ALIAS
-#[deprecated(note = "renamed to `EcologyOverrides`")]
-#[doc(hidden)]
-pub type Changes = EcologyOverrides;
-
-// TEMP-ALIAS
-#[deprecated(note = "use `Appearance` with an `Individual`")]
-#[doc(hidden)]
-pub struct Pose {
-    pub shape: usize,
-    pub turn: u8,
-    pub stature: f32,
-    pub tint: [u8; 2],
-}
-#[allow(deprecated, missing_docs)]
-impl Pose {
-    pub const SHAPES: usize = Appearance::SHAPES;
-    pub const SINKING: f32 = Appearance::SINK_SHARE;
-    pub fn of(plant: &Plant) -> Self {
-        let own =
-            Appearance::of(&Individual { id: plant.id, relative_height: plant.size, ..Default::default() });
-        Self { shape: own.shape, turn: own.rotation, stature: own.height_scale, tint: own.tint }
-    }
-    pub fn skeleton(species: &crate::Species, shape: usize) -> Result<crate::tree::Skeleton, crate::Error> {
-        Appearance::skeleton(species, shape)
-    }
-}

@@ -4,7 +4,7 @@ use glam::Vec2;
 
 use super::region::Footprint;
 use crate::Picture;
-use crate::random::Stream;
+use crate::random::SubjectRng;
 
 /// Three cells to a plant leave room for an even pattern at the full density.
 const CELLS_PER_PLANT: f64 = 3.0;
@@ -20,7 +20,7 @@ pub(super) fn places(
     footprint: &Footprint,
     expected: f64,
     density: Option<&Picture>,
-    rng: &mut Stream,
+    rng: &mut SubjectRng,
 ) -> Vec<Vec2> {
     match density {
         Some(picture) => error_diffusion(picture, footprint, expected, rng),
@@ -31,7 +31,12 @@ pub(super) fn places(
 }
 
 /// Floyd and Steinberg's (1976) error diffusion. An all-white picture gives `max_count` places.
-fn error_diffusion(picture: &Picture, footprint: &Footprint, max_count: f64, rng: &mut Stream) -> Vec<Vec2> {
+fn error_diffusion(
+    picture: &Picture,
+    footprint: &Footprint,
+    max_count: f64,
+    rng: &mut SubjectRng,
+) -> Vec<Vec2> {
     let size_m = footprint.high - footprint.low;
     if max_count.is_nan() || max_count < 0.5 || picture.pixels().is_empty() {
         return Vec::new();

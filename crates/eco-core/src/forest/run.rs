@@ -79,13 +79,6 @@ impl Run {
         &self.history
     }
 
-    // TEMP-ALIAS
-    #[doc(hidden)]
-    #[deprecated(note = "renamed to `step_toward`")]
-    pub fn approach(&mut self, year: u32) -> Result<bool, Error> {
-        self.step_toward(year)
-    }
-
     /// Takes one step on the shortest way to `year`: a jump to a checkpoint, or one simulated year. False if
     /// it is there already.
     #[doc(hidden)]

@@ -7,7 +7,7 @@ use glam::Vec2;
 
 use super::Grid;
 use crate::math::smoothstep;
-use crate::random::Stream;
+use crate::random::SubjectRng;
 
 parameters! {
     /// Fault formation: repeatedly raises one side of a random line, by a shrinking amount.
@@ -95,7 +95,7 @@ fn from_bearing(radians: f32) -> Vec2 {
 }
 
 fn fractal_noise(
-    random: &mut Stream,
+    random: &mut SubjectRng,
     wavelength_m: f32,
     octaves: u32,
     kind: FractalType,
@@ -114,7 +114,7 @@ fn fractal_noise(
     move |place| noise.get_noise_2d(place.x + OFFSET.x * wavelength_m, place.y + OFFSET.y * wavelength_m)
 }
 
-pub(super) fn faults(land: &mut Grid, step: &Faults, mut random: Stream) {
+pub(super) fn faults(land: &mut Grid, step: &Faults, mut random: SubjectRng) {
     /// The share of its displacement that a fault loses from the first to the last.
     const DECAY: f32 = 0.9;
     let mut fault = |n: u32| {
@@ -134,7 +134,7 @@ pub(super) fn faults(land: &mut Grid, step: &Faults, mut random: Stream) {
     });
 }
 
-pub(super) fn diamond_square(land: &mut Grid, step: &DiamondSquare, mut random: Stream) {
+pub(super) fn diamond_square(land: &mut Grid, step: &DiamondSquare, mut random: SubjectRng) {
     let last = (land.columns - 1).next_power_of_two();
     let side = last + 1;
     let mut values = vec![0.0; side * side];
@@ -169,12 +169,12 @@ pub(super) fn diamond_square(land: &mut Grid, step: &DiamondSquare, mut random: 
     add_normalised(land, step.height, |place| relief.at(place));
 }
 
-pub(super) fn noise(land: &mut Grid, step: &Noise, mut random: Stream) {
+pub(super) fn noise(land: &mut Grid, step: &Noise, mut random: SubjectRng) {
     let kind = if step.ridged { FractalType::Ridged } else { FractalType::FBm };
     add_normalised(land, step.height, fractal_noise(&mut random, step.wavelength, step.octaves, kind));
 }
 
-pub(super) fn valley(land: &mut Grid, step: &Valley, mut random: Stream) {
+pub(super) fn valley(land: &mut Grid, step: &Valley, mut random: SubjectRng) {
     // Lengths are fractions of the terrain's side.
     const MEANDER_AMPLITUDE: f32 = 0.12;
     const MEANDER_RADIANS_PER_SIDE: f32 = 7.0;
@@ -198,7 +198,7 @@ pub(super) fn valley(land: &mut Grid, step: &Valley, mut random: Stream) {
     });
 }
 
-pub(super) fn dome(land: &mut Grid, step: &Dome, mut random: Stream) {
+pub(super) fn dome(land: &mut Grid, step: &Dome, mut random: SubjectRng) {
     const NOISE_WAVELENGTH_RADII: f32 = 1.2;
     const NOISE_STRENGTH: f32 = 0.35;
     let centre = Vec2::new(step.east, 1.0 - step.north) * land.size_m();

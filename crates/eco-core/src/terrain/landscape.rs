@@ -8,7 +8,7 @@ use super::landform::{self, DiamondSquare, Dome, Faults, Noise, Valley};
 use super::{Grid, Heightfield};
 use crate::Error;
 use crate::parameter::{self, AsValue, Field, Parameters, Spec, Value};
-use crate::random::{Purpose, Stream};
+use crate::random::{Purpose, SubjectRng};
 
 /// One step of terrain generation.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -63,7 +63,7 @@ impl Step {
         }
     }
 
-    fn apply(&self, land: &mut Grid, random: Stream) {
+    fn apply(&self, land: &mut Grid, random: SubjectRng) {
         match self {
             Self::Faults(step) => landform::faults(land, step, random),
             Self::DiamondSquare(step) => landform::diamond_square(land, step, random),
@@ -141,7 +141,7 @@ impl Landscape {
             let (name, _) = step.describe();
             let earlier = self.steps[..index].iter().filter(|other| other.describe().0 == name).count();
             let kind = name.bytes().map(u64::from).sum();
-            step.apply(&mut land, Stream::new(self.seed.into(), Purpose::Landform, kind, earlier as u32));
+            step.apply(&mut land, SubjectRng::new(self.seed.into(), Purpose::Landform, kind, earlier as u32));
         }
         let offset_m = self.base - land.range().0;
         let mut heightfield = Heightfield::new(

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::Plant;
 use super::state::ClassicForest;
 use crate::Error;
-use crate::random::{Purpose, Stream};
+use crate::random::{Purpose, SubjectRng};
 
 /// A seed where it has fallen.
 #[derive(Clone, Copy, Default)]
@@ -58,7 +58,7 @@ impl ClassicForest {
         )?;
 
         let size_m = self.habitat.area().size_m();
-        let anywhere = |rng: &mut Stream| Vec2::new(rng.unit(), rng.unit()) * size_m;
+        let anywhere = |rng: &mut SubjectRng| Vec2::new(rng.unit(), rng.unit()) * size_m;
         let of_parents = |crops: Vec<SeedCrop>| {
             let mut seeds = Vec::with_capacity(seed_count(&crops));
             for SeedCrop { parent, origin, count } in crops {

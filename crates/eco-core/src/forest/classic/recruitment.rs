@@ -8,7 +8,7 @@ use super::state::ClassicForest;
 use crate::Error;
 use crate::forest::plan::ScheduledEvent;
 use crate::forest::{EventAction, Stem, planting};
-use crate::random::Stream;
+use crate::random::SubjectRng;
 
 impl ClassicForest {
     /// The seedling that a seed becomes, unless it has fallen in water, on no data or outside the growth area.
@@ -23,7 +23,7 @@ impl ClassicForest {
     }
 
     /// The plants that an event sets, in order of id. Those in water or on no data are lost.
-    pub(super) fn planted(&self, event: &ScheduledEvent, mut rng: Stream) -> Result<Vec<Plant>, Error> {
+    pub(super) fn planted(&self, event: &ScheduledEvent, mut rng: SubjectRng) -> Result<Vec<Plant>, Error> {
         let footprint = event.region.on(&self.habitat);
         let set = |number: u64, place: Vec2, species: usize| {
             let seed = Seed { place, species: species as u8 };

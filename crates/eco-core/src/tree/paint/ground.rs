@@ -7,7 +7,7 @@ use glam::{Vec2, Vec3};
 use super::Textures;
 use super::canvas::Canvas;
 use crate::Picture;
-use crate::random::{Purpose, Stream};
+use crate::random::{Purpose, SubjectRng};
 use crate::tree::look::LeafOutline;
 
 /// The subjects of the random streams, clear of those that leaf outlines use.
@@ -24,7 +24,7 @@ impl Textures {
     #[doc(hidden)]
     pub fn undergrowth() -> Picture {
         let mut canvas = Canvas::new(2.0);
-        let mut rng = Stream::new(0, Purpose::Painting, UNDERGROWTH_STREAM, 0);
+        let mut rng = SubjectRng::new(0, Purpose::Painting, UNDERGROWTH_STREAM, 0);
         let arc = |base: Vec2, span: Vec2, droop: f32, t: f32| {
             base + Vec2::new(span.x * t * (0.4 + 0.6 * t), span.y * t * (1.0 + droop * (1.0 - t) * 2.0))
         };
@@ -69,7 +69,7 @@ impl Textures {
     #[doc(hidden)]
     pub fn litter() -> Picture {
         let mut canvas = Canvas::new(1.0);
-        let mut rng = Stream::new(0, Purpose::Painting, LITTER_STREAM, 0);
+        let mut rng = SubjectRng::new(0, Purpose::Painting, LITTER_STREAM, 0);
         let soil = Vec3::new(0.2, 0.155, 0.11);
         canvas.stroke(Vec2::ZERO, Vec2::Y, (2.0, 2.0), (soil, soil));
         const PIECES: usize = 1500;

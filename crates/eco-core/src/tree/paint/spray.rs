@@ -5,7 +5,7 @@ use glam::{Vec2, Vec3};
 use super::canvas::Canvas;
 use crate::Picture;
 use crate::picture::{quantise, unit_colour};
-use crate::random::{Purpose, Stream};
+use crate::random::{Purpose, SubjectRng};
 use crate::season::Season;
 use crate::tree::look::{LeafOutline, Look};
 
@@ -67,7 +67,7 @@ pub(super) fn paint(look: &Look, season: Season) -> Picture {
         return Picture::from_fn(64, 64, |x, y| if x < 60 { green(y) } else { [255; 4] });
     }
     let mut canvas = Canvas::new(look.texture_aspect());
-    let mut rng = Stream::new(0, Purpose::Painting, look.leaf_outline as u64, 0);
+    let mut rng = SubjectRng::new(0, Purpose::Painting, look.leaf_outline as u64, 0);
     let needled = matches!(look.leaf_outline, LeafOutline::Needles | LeafOutline::Tufts);
     if !look.is_spray() && !needled {
         canvas.blade(
@@ -103,7 +103,7 @@ pub(super) fn paint(look: &Look, season: Season) -> Picture {
 }
 
 /// The main twig, its side shoots and theirs, as many as there is room for.
-fn lay_out(look: &Look, leaf_length: f32, canvas: &Canvas, rng: &mut Stream) -> Vec<Shoot> {
+fn lay_out(look: &Look, leaf_length: f32, canvas: &Canvas, rng: &mut SubjectRng) -> Vec<Shoot> {
     let mut shoots = vec![Shoot {
         base: Vec2::ZERO,
         span: Vec2::Y * (0.97 - leaf_length),
@@ -152,7 +152,7 @@ fn add_leaves(
     season: Season,
     shoot: &Shoot,
     leaf_length: f32,
-    rng: &mut Stream,
+    rng: &mut SubjectRng,
 ) {
     let narrow = look.leaf_outline == LeafOutline::Lance;
     let (gap, spread) = if narrow { (0.22, 0.5) } else { (0.55, 0.95) };
@@ -189,7 +189,7 @@ fn add_needles(
     season: Season,
     shoot: &Shoot,
     leaf_length: f32,
-    rng: &mut Stream,
+    rng: &mut SubjectRng,
 ) {
     let tufted = look.leaf_outline == LeafOutline::Tufts;
     let needled_fraction = if tufted { (1.3 * leaf_length / shoot.span.length()).min(1.0) } else { 1.0 };

@@ -145,12 +145,12 @@ pub(super) fn distance([a, a_end]: [Vec3; 2], [b, b_end]: [Vec3; 2]) -> f32 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::random::{Purpose, Stream};
+    use crate::random::{Purpose, SubjectRng};
     use crate::tree::assertions::{assert_greater, assert_less};
 
     #[test]
     fn the_grid_finds_the_same_overlaps_as_brute_force() {
-        let mut rng = Stream::new(1, Purpose::Branching, 0, 0);
+        let mut rng = SubjectRng::new(1, Purpose::Branching, 0, 0);
         let mut random_box = |spread_m: f32| {
             let from = rng.offset() * spread_m;
             bounds([from, from + rng.offset() * rng.unit().powi(4) * 4.0], 0.2)

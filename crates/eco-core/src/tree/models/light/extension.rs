@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::collision::{self, CollisionGrid};
 use super::shape::{Form, Obstacle};
 use super::state::{BATCH, BUD_RADIUS_M, COLLAR_LENGTH, GrowingTree, Shoot};
-use crate::random::{RandomStream, Stream, mix};
+use crate::random::{RandomStream, SubjectRng, mix};
 
 /// The light saturation point, as a fraction of full light: more makes a shoot grow no faster.
 const LIGHT_SATURATION: f32 = 0.6;
@@ -44,7 +44,7 @@ fn tilted(toward: Vec2, degrees: f32) -> Vec3 {
 }
 
 /// A sample of the triangular distribution over `mean` ± `spread`.
-fn triangular(mean: f32, spread: f32, rng: &mut Stream) -> f32 {
+fn triangular(mean: f32, spread: f32, rng: &mut SubjectRng) -> f32 {
     mean + spread * (rng.unit() - rng.unit())
 }
 

@@ -2,7 +2,7 @@
 
 use super::scanner::Scanner;
 use crate::Error;
-use crate::random::Stream;
+use crate::random::SubjectRng;
 
 const MAX_NESTING: usize = 30;
 
@@ -73,7 +73,7 @@ impl Expression {
     }
 
     /// Evaluates the expression. `stack` is a scratch buffer.
-    pub(super) fn evaluate(&self, parameters: &[f32], rng: &mut Stream, stack: &mut Vec<f32>) -> f32 {
+    pub(super) fn evaluate(&self, parameters: &[f32], rng: &mut SubjectRng, stack: &mut Vec<f32>) -> f32 {
         let mut top = 0.0;
         stack.clear();
         for operation in &self.0 {

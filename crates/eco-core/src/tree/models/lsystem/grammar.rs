@@ -3,7 +3,7 @@
 use super::expression::{Expression, Scope};
 use super::scanner::Scanner;
 use super::shape::Notation;
-use crate::random::{Purpose, Stream};
+use crate::random::{Purpose, SubjectRng};
 use crate::{Error, LimitError};
 
 const MAX_ARGUMENTS: usize = 16;
@@ -116,7 +116,7 @@ fn constant(scanner: &mut Scanner<'_>, constants: &[(String, f32)]) -> Result<f3
     let start = *scanner;
     let value = Expression::parse(scanner, Scope { parameters: &[], constants })?.evaluate(
         &[],
-        &mut Stream::new(0, Purpose::Branching, 0, 0),
+        &mut SubjectRng::new(0, Purpose::Branching, 0, 0),
         &mut Vec::new(),
     );
     Some(value).filter(|value| value.is_finite()).ok_or_else(|| start.error(format!("this comes to {value}")))

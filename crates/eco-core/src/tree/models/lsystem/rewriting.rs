@@ -4,7 +4,7 @@
 use super::grammar::{Grammar, Module, Rule, Successor};
 use super::shape::Notation;
 use crate::Error;
-use crate::random::{Purpose, Stream};
+use crate::random::{Purpose, SubjectRng};
 use crate::tree::skeleton::Skeleton;
 
 /// The limit on the symbols in a word.
@@ -51,7 +51,7 @@ struct Pass<'a> {
     grammar: &'a Grammar,
     word: &'a Word,
     context: ContextIndex,
-    rng: Stream,
+    rng: SubjectRng,
     /// The values of the formal parameters of the rule that is being tried.
     values: Vec<f32>,
     stack: Vec<f32>,
@@ -210,7 +210,7 @@ pub(super) fn derive(grammar: &Grammar, notation: Notation, passes: u32, seed: u
             grammar,
             word: &word,
             context,
-            rng: Stream::new(seed, Purpose::Branching, 0, depth),
+            rng: SubjectRng::new(seed, Purpose::Branching, 0, depth),
             values: Vec::new(),
             stack: Vec::new(),
             work,

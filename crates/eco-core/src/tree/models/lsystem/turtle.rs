@@ -8,7 +8,7 @@ use glam::{Quat, Vec3};
 use super::polygons::Polygons;
 use super::rewriting::Word;
 use super::shape::{LSystemShape, Notation};
-use crate::random::{Purpose, Stream};
+use crate::random::{Purpose, SubjectRng};
 use crate::tree::skeleton::{Leaf, Segment, Skeleton, TubeStyle, too_many};
 use crate::{Error, TreePart};
 
@@ -62,7 +62,7 @@ struct State {
 struct Turtle<'a> {
     shape: &'a LSystemShape,
     state: State,
-    rng: Stream,
+    rng: SubjectRng,
     segments: Vec<Segment>,
     leaves: Vec<Leaf>,
     polygons: Polygons,
@@ -92,7 +92,7 @@ pub(super) fn draw(
     let mut turtle = Turtle {
         shape,
         state,
-        rng: Stream::new(seed, Purpose::Leaves, 0, 0),
+        rng: SubjectRng::new(seed, Purpose::Leaves, 0, 0),
         segments: Vec::new(),
         leaves: Vec::new(),
         polygons: Polygons::default(),

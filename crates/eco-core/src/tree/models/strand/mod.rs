@@ -10,7 +10,7 @@ use glam::{Quat, Vec3};
 
 pub use self::shape::{Arrangement, GroundRule, StrandShape};
 use crate::graph::GraphTable;
-use crate::random::{Purpose, Stream, mix};
+use crate::random::{Purpose, SubjectRng, mix};
 use crate::tree::skeleton::{Segment, Skeleton, TubeStyle};
 use crate::{Error, LimitError};
 
@@ -160,7 +160,7 @@ fn set_birth_ages(segments: &mut [Segment], infos: &[SegmentInfo], strands: u32)
 }
 
 fn trunk(shape: &StrandShape, seed: u64) -> Shoot {
-    let mut rng = Stream::new(seed, Purpose::Branching, 0, 0);
+    let mut rng = SubjectRng::new(seed, Purpose::Branching, 0, 0);
     let bearing = if shape.variation > 0.0 { rng.unit() * std::f32::consts::TAU } else { 0.0 };
     let segment = Segment {
         length_m: shape.trunk_length * (1.0 + TRUNK_LENGTH_JITTER * shape.variation * rng.signed()),
@@ -180,7 +180,7 @@ fn fork(rules: &ForkRules<'_>, parent: &Shoot, index: u32) -> [Shoot; 2] {
     let Segment { g, w, .. } = parent.segment;
     let [strand_share, fork_angle, gravimorphism, min_ratio, max_ratio, scale] =
         graphs.each_ref().map(|graph| graph.at(g, w));
-    let mut rng = Stream::new(seed, Purpose::Branching, parent.key, 0);
+    let mut rng = SubjectRng::new(seed, Purpose::Branching, parent.key, 0);
     let mut vary = |amount: f32| 1.0 + amount * shape.variation * rng.signed();
 
     // Divide the strands. The epsilon keeps rounding error from pushing a whole number up to the next.

@@ -6,7 +6,7 @@ use std::f32::consts::{PI, TAU};
 use glam::{Quat, Vec3};
 
 use super::shape::{Level, WeberPennShape};
-use crate::random::Stream;
+use crate::random::SubjectRng;
 
 /// One segment of a stem or of one of its clones.
 #[derive(Clone, Copy)]
@@ -39,7 +39,7 @@ pub(super) fn trace(
     depth: usize,
     frame: Quat,
     splits: &mut ErrorDiffusion,
-    rng: &mut Stream,
+    rng: &mut SubjectRng,
     limit: usize,
 ) -> Option<Vec<Piece>> {
     let level = &shape.levels[depth];
@@ -108,7 +108,7 @@ fn curved_frame(
     number: u32,
     correction: f32,
     attraction: f32,
-    rng: &mut Stream,
+    rng: &mut SubjectRng,
 ) -> Quat {
     let segments = level.segments as f32;
     let curve = match level.curve_back {
@@ -141,7 +141,7 @@ fn split_frame(
     frame: Quat,
     turn_fraction: Option<f32>,
     diverges: bool,
-    rng: &mut Stream,
+    rng: &mut SubjectRng,
 ) -> (Quat, f32) {
     let declination = (frame * Vec3::Y).y.clamp(-1.0, 1.0).acos().to_degrees();
     let down = (level.split_angle + level.split_variation * rng.signed() - declination).max(0.0).to_radians();

@@ -5,7 +5,7 @@ use glam::{Quat, Vec3};
 use super::curve::{ErrorDiffusion, Piece};
 use super::placement::{Placement, Site};
 use super::shape::WeberPennShape;
-use crate::random::{Purpose, Stream};
+use crate::random::{Purpose, SubjectRng};
 use crate::tree::skeleton::{Leaf, Segment, Skeleton, too_many};
 use crate::{Error, TreePart};
 
@@ -56,9 +56,9 @@ impl LeafBuilder<'_> {
         let &Twig { key, leaf_count: count, ref pieces, first, subdivisions, bare_fraction } = twig;
         let params = &self.shape.leaves;
         let segments = self.shape.levels[self.shape.levels.len() - 1].segments;
-        let mut rng = Stream::new(self.seed, Purpose::Leaves, key, 0);
+        let mut rng = SubjectRng::new(self.seed, Purpose::Leaves, key, 0);
         let remaining = Skeleton::MAX_LEAVES as usize - self.leaves.len();
-        let mut add = |Site { segment, along, frame, .. }: Site, rng: &mut Stream| {
+        let mut add = |Site { segment, along, frame, .. }: Site, rng: &mut SubjectRng| {
             let light = (self.segments[segment].base.with_y(0.0).normalize_or_zero() * OUTWARD_LIGHT
                 + Vec3::Y)
                 .normalize();

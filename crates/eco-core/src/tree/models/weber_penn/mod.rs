@@ -16,7 +16,7 @@ use self::curve::{ErrorDiffusion, Piece};
 use self::leaves::Twig;
 use self::placement::Placement;
 pub use self::shape::{CrownShape, Envelope, Leaves, Level, Stance, WeberPennShape};
-use crate::random::{Purpose, Stream, mix};
+use crate::random::{Purpose, SubjectRng, mix};
 use crate::tree::skeleton::{Segment, Skeleton, TubeStyle, too_many};
 use crate::{Error, TreePart};
 
@@ -104,7 +104,7 @@ pub(super) fn grow(shape: &WeberPennShape, seed: u64) -> Result<Skeleton, Error>
     let trunks = &shape.levels[0];
     let mut azimuth_deg = 0.0;
     for number in 0..trunks.count {
-        let mut rng = Stream::new(seed, Purpose::Branching, number.into(), 0);
+        let mut rng = SubjectRng::new(seed, Purpose::Branching, number.into(), 0);
         let extra_m = shape.extra_trunk + shape.extra_trunk_variation * rng.signed();
         let length_m = (trunks.length + trunks.length_variation * rng.signed()) * (scale_m + extra_m);
         let bearing = Quat::from_rotation_y(std::f32::consts::TAU * rng.unit());
@@ -138,7 +138,7 @@ impl Builder<'_> {
         let shape = self.shape;
         let depth = stem.depth;
         let level = &shape.levels[depth];
-        let mut rng = Stream::new(self.seed, Purpose::Branching, stem.key, CURVE_STREAM + depth as u32);
+        let mut rng = SubjectRng::new(self.seed, Purpose::Branching, stem.key, CURVE_STREAM + depth as u32);
         let pieces = curve::trace(
             shape,
             depth,
@@ -200,7 +200,8 @@ impl Builder<'_> {
             1 => (next.count as f32 * (0.2 + 0.8 * stem.relative_length * length_m / stem.length_m)).floor(),
             _ => (next.count as f32 * (1.0 - 0.5 * stem.position)).floor(),
         };
-        let mut rng = Stream::new(self.seed, Purpose::Branching, stem.key, CHILDREN_STREAM + depth as u32);
+        let mut rng =
+            SubjectRng::new(self.seed, Purpose::Branching, stem.key, CHILDREN_STREAM + depth as u32);
         let mut sites = Vec::new();
         let placement = Placement {
             stance: &next.stance,

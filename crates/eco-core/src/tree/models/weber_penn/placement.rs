@@ -4,7 +4,7 @@ use glam::Quat;
 
 use super::curve::{ErrorDiffusion, Piece};
 use super::shape::Stance;
-use crate::random::Stream;
+use crate::random::SubjectRng;
 
 /// The greatest fraction of a stem or a segment that is still short of its end.
 const ALMOST_ONE: f32 = 0.9999;
@@ -30,7 +30,7 @@ impl Stance {
         number: u32,
         position: f32,
         azimuth_deg: &mut f32,
-        rng: &mut Stream,
+        rng: &mut SubjectRng,
     ) -> Quat {
         let mut varied = |value: f32, variation: f32| {
             if variation > 0.0 { value + variation * rng.signed() } else { value }
@@ -68,9 +68,9 @@ impl Placement<'_> {
         &self,
         pieces: &[Piece],
         errors: &mut ErrorDiffusion,
-        rng: &mut Stream,
+        rng: &mut SubjectRng,
         mut limit: usize,
-        mut visit: impl FnMut(Site, &mut Stream),
+        mut visit: impl FnMut(Site, &mut SubjectRng),
     ) -> Option<()> {
         let bare_fraction = self.bare_fraction.min(ALMOST_ONE);
         let segments = self.segments as f32;

@@ -1,3 +1,5 @@
+//! A species' parameters in the classic model of succession.
+
 use crate::terrain::Factors;
 use crate::{Error, parameter};
 
@@ -77,13 +79,6 @@ impl Ecology {
         self.suitability(site)
     }
 
-    // TEMP-ALIAS
-    #[deprecated(note = "renamed to `slope_suitability`")]
-    #[doc(hidden)]
-    pub fn slope_fit(&self, slope: f32) -> f32 {
-        self.slope_suitability(slope)
-    }
-
     /// The suitability, each in 0–1, of a site's altitude, slope, moisture, sun and wind.
     pub fn suitability(&self, site: &Factors) -> [f32; 5] {
         [
@@ -121,7 +116,7 @@ impl Ecology {
     }
 
     /// The size that an undominated plant of full vigour gains in the year that starts at `age`.
-    pub(super) fn growth(&self, age: u32) -> f32 {
+    pub(crate) fn growth(&self, age: u32) -> f32 {
         let young = age < self.maturity;
         let (gain, years) = if young {
             (self.mature_size, self.maturity)
@@ -132,13 +127,13 @@ impl Ecology {
     }
 
     /// The size that such a plant has at `age`.
-    pub(super) fn size_at(&self, age: u32) -> f32 {
+    pub(crate) fn size_at(&self, age: u32) -> f32 {
         self.growth(0) * age.min(self.maturity) as f32
             + self.growth(self.maturity) * (age.clamp(self.maturity, self.old_age) - self.maturity) as f32
     }
 
     /// The age at which it has `size`, or old age if it never has.
-    pub(super) fn age_at(&self, size: f32) -> u32 {
+    pub(crate) fn age_at(&self, size: f32) -> u32 {
         let age = if size <= self.mature_size {
             size / self.growth(0)
         } else {
