@@ -125,6 +125,13 @@ fn wrong_usage_exits_with_2_and_other_failures_with_1() {
 }
 
 #[test]
+fn a_failed_commands_error_is_in_the_log() {
+    let folder = Folder::new();
+    folder.failure("terrain gone.tif", 1);
+    assert_says(&folder.text("home/sylva.log"), &["ERROR", "gone.tif", "no such file"]);
+}
+
+#[test]
 fn with_no_adapter_pictures_fail_with_the_remedy_and_models_still_export() {
     let folder = Folder::new();
     let without_adapter = |arguments| folder.command(arguments).env("WGPU_BACKEND", "gl").output().unwrap();

@@ -1,6 +1,6 @@
 //! What each lesson's page says will happen.
 
-use eco_core::forest::{Event, Forest, Happening, Plant, Scenario};
+use eco_core::forest::{Event, EventKind, Forest, Plant, Scenario};
 use eco_core::parameter::Parameters;
 use eco_io::presets;
 use glam::Vec2;
@@ -38,7 +38,7 @@ fn edit_ecology(scenario: &mut Scenario, species: &str, edit: impl Fn(&mut eco_c
     edit(&mut ecology);
     scenario
         .changes
-        .insert(species.to_owned(), eco_core::forest::Changes::between(&preset.ecology, &ecology));
+        .insert(species.to_owned(), eco_core::forest::EcologyOverrides::between(&preset.ecology, &ecology));
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn self_thinning_follows_the_three_halves_law_from_any_initial_density() {
         let slope = (old.1 / young.1).ln() / (old.0 / young.0).ln();
         assert!((slope + 1.5).abs() < 0.1, "{slope}, {old:?}");
         assert!((95.0..125.0).contains(&old.0), "{slope}, {old:?}");
-        let Happening::Planting(planting) = &mut scenario.events[0].what else { panic!("not a planting") };
+        let EventKind::Planting(planting) = &mut scenario.events[0].what else { panic!("not a planting") };
         planting.per_hectare = 2000.0;
         assert!((density_and_mass(&scenario)[1].0 / old.0 - 1.0).abs() < 0.15);
     });
@@ -79,7 +79,7 @@ fn self_thinning_follows_the_three_halves_law_from_any_initial_density() {
 #[test]
 fn altitude_belts_form_and_shift_upward_with_warming() {
     for_each_seed("altitude-belts", |mut scenario| {
-        let mut warming = Happening::kinds().pop().unwrap();
+        let mut warming = EventKind::kinds().pop().unwrap();
         assert_eq!(warming.fields()[0].spec.name, "warmer");
         scenario.events.push(Event::new(201, warming));
         let mut forest = start_of(&scenario);
@@ -87,7 +87,7 @@ fn altitude_belts_form_and_shift_upward_with_warming() {
         let belts = |forest: &mut Forest, year| {
             [0.0..0.25, 0.4..0.6, 0.75..1.1].map(|belt| {
                 dominant_species(forest, year, |plant| {
-                    belt.contains(&habitat.soil(plant.place).unwrap().altitude)
+                    belt.contains(&habitat.site_factors(plant.place).unwrap().altitude)
                 })
             })
         };
@@ -100,7 +100,7 @@ fn altitude_belts_form_and_shift_upward_with_warming() {
             forest
                 .plants()
                 .iter()
-                .filter(|plant| habitat.soil(plant.place).unwrap().altitude < altitude)
+                .filter(|plant| habitat.site_factors(plant.place).unwrap().altitude < altitude)
                 .map(|plant| forest.crown_radius_m(plant).powi(2))
                 .sum::<f32>()
         };
@@ -122,7 +122,7 @@ fn a_clear_cut_passes_through_shrub_and_birch_unless_seed_trees_are_left() {
             |from_m: f32| crown_shares(&forest, |plant| (from_m..from_m + 40.0).contains(&plant.place.x))[2];
         assert!(beech(200.0) > 1.5 * beech(340.0));
         assert_eq!(dominant_species(&mut forest, 300, cut), Some(2));
-        let Happening::ClearCut(felling) = &mut scenario.events[2].what else { panic!("not a cut") };
+        let EventKind::ClearCut(felling) = &mut scenario.events[2].what else { panic!("not a cut") };
         felling.share = 0.9;
         assert_eq!(dominant_species(&mut start_of(&scenario), 120, cut), Some(2));
     });

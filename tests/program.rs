@@ -26,7 +26,7 @@ impl Folder {
         std::fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// The names of the files and folders in it, sorted.
+    /// The names of the files and folders in it, sorted, without the `SYLVA_HOME` that holds the log.
     pub fn names(&self) -> Vec<String> {
         let mut names: Vec<String> = self
             .0
@@ -34,6 +34,7 @@ impl Folder {
             .read_dir()
             .unwrap()
             .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .filter(|name| name != "home")
             .collect();
         names.sort();
         names
