@@ -119,7 +119,7 @@ mod tests {
             format!("CLUSTER_PIXELS = {CLUSTER_PIXELS:?};"),
             format!("FIRST_CELL_M = {FIRST_CELL_M:?};"),
             format!("IMPOSTOR = {}u;", Lod::IMPOSTOR),
-            format!("ANY_LEVEL = {}u;", LodSelector::AUTO_LOD),
+            format!("AUTO_LOD = {}u;", LodSelector::AUTO_LOD),
         ];
         constants.iter().for_each(|constant| {
             assert!(include_str!("../../../shaders/plant.wgsl").contains(constant), "{constant}")

@@ -165,6 +165,10 @@ fn curves_are_dragged_events_are_drawn_and_painted_and_a_run_is_saved() {
     session.keys(Modifiers::COMMAND, Key::O);
     session.choose("kept.sylva");
     session.settle();
+    // A saved run keeps its table's name, and not its folder.
+    let mut scenario = scenario;
+    let EventKind::Stems(table) = &mut scenario.events[2].what else { panic!("not a table of stems") };
+    table.path = "plot.csv".to_owned();
     assert_eq!(session.app().forest.document.scenario, scenario);
     assert!(session.forest().plants() == plants, "the reopened run has other plants");
     ["Back", "Step"].into_iter().for_each(|label| session.click(label));
