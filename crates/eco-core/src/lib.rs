@@ -20,9 +20,12 @@ pub mod parameter;
 pub mod forest;
 pub mod terrain;
 pub mod tree;
+#[doc(hidden)]
+pub mod weather;
 
 mod ecology;
 mod error;
+mod fast_math;
 mod graph;
 mod math;
 mod picture;

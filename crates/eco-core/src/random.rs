@@ -18,6 +18,9 @@ pub(crate) enum Purpose {
     Dispersal = 9,
     LifeSpan = 10,
     Sampling = 11,
+    Weather = 12,
+    Establishment = 13,
+    Browsing = 14,
 }
 
 /// Scrambles two numbers into one, by the SplitMix64 finaliser.

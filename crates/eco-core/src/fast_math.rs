@@ -1,0 +1,63 @@
+//! Polynomial `exp` and `ln` for inner loops. They use only IEEE arithmetic, so every platform gives the same
+//! bits, and they have no branches, so the compiler can vectorise them.
+
+use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
+
+const MANTISSA_BITS: u32 = 23;
+
+/// The greater of two numbers, without the handling of NaN that makes `f32::max` several instructions.
+#[inline(always)]
+pub(crate) fn max(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
+}
+
+/// The lesser, likewise.
+#[inline(always)]
+pub(crate) fn min(a: f32, b: f32) -> f32 {
+    if a < b { a } else { b }
+}
+
+/// eˣ to 6 digits. It levels off beyond ±80.
+#[inline(always)]
+pub(crate) fn exp(x: f32) -> f32 {
+    // Adding this rounds to a whole number, and leaves it in the low bits.
+    const ROUNDER: f32 = (3 << (MANTISSA_BITS - 1)) as f32;
+    let x = min(max(x, -80.0), 80.0);
+    let rounded = x * LOG2_E + ROUNDER;
+    let r = x - (rounded - ROUNDER) * LN_2;
+    let r2 = r * r;
+    let series = (1.0 + r) + r2 * ((1.0 / 2.0 + r * (1.0 / 6.0)) + r2 * (1.0 / 24.0 + r * (1.0 / 120.0)));
+    f32::from_bits(series.to_bits().wrapping_add(rounded.to_bits() << MANTISSA_BITS))
+}
+
+/// The natural logarithm of a positive number, to 6 digits. That of zero is about −88.
+#[inline(always)]
+pub(crate) fn ln(x: f32) -> f32 {
+    let exponent = x.to_bits().wrapping_sub(FRAC_1_SQRT_2.to_bits()) as i32 >> MANTISSA_BITS;
+    let mantissa = f32::from_bits(x.to_bits().wrapping_sub((exponent << MANTISSA_BITS) as u32));
+    let s = (mantissa - 1.0) / (mantissa + 1.0);
+    let s2 = s * s;
+    exponent as f32 * LN_2 + s * ((2.0 + s2 * (2.0 / 3.0)) + s2 * s2 * (2.0 / 5.0 + s2 * (2.0 / 7.0)))
+}
+
+/// `base` to a power, or 0 if `base` is not above 0.
+#[inline(always)]
+pub(crate) fn powf(base: f32, exponent: f32) -> f32 {
+    if base > 0.0 { exp(exponent * ln(base)) } else { 0.0 }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn they_agree_with_libm() {
+        for step in -3000..3000 {
+            let x = step as f32 / 100.0;
+            let power = libm::expf(x);
+            assert!((super::exp(x) / power - 1.0).abs() < 6e-6, "exp {x}");
+            assert!((super::ln(power) - x).abs() < 4e-6, "ln {power}");
+        }
+        assert_eq!(super::exp(0.0), 1.0);
+        assert_eq!(super::ln(1.0), 0.0);
+        assert_eq!(super::powf(-1.0, 0.5), 0.0);
+    }
+}
