@@ -1,5 +1,7 @@
 use serde::{Deserialize, Serialize};
 
+use super::Stand;
+
 choices! {
     /// A cause of mortality.
     pub enum Cause {
@@ -26,13 +28,22 @@ choices! {
     }
 }
 
+impl Cause {
+    /// What the calibrated model counts a lack of warmth as.
+    pub const COLD: Self = Self::Altitude;
+
+    /// What the calibrated model counts drought as.
+    pub const DROUGHT: Self = Self::Moisture;
+}
+
 /// One species at the end of one year.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Census {
     /// The living plants.
     pub count: u64,
-    /// Their crowns' area over the growth area. Crowns that overlap both count.
+    /// In the classic model, their crowns' area over the growth area, where crowns that overlap both count. In
+    /// the calibrated model, the share of the ground that is under a crown of this species.
     pub cover: f64,
     /// Recruitment: the plants that established or were planted in the year.
     pub births: u64,
@@ -95,6 +106,9 @@ pub struct Record {
     pub species: Vec<Census>,
     /// Each species' [`Forest::hopkins`](super::Forest::hopkins), in every fifth year.
     pub hopkins: Vec<Option<f32>>,
+    /// The stand figures, in the calibrated model. A [`RunState`](super::RunState) serialises them.
+    #[serde(skip)]
+    pub stand: Option<Stand>,
 }
 
 impl Record {

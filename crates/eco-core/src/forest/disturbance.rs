@@ -12,21 +12,19 @@ use crate::random::{Purpose, hash_unit};
 const STORM_HEIGHT_M: f32 = 20.0;
 
 impl<P: PlantRecord, M: Sync> Population<P, M> {
-    /// Removes and counts the plants that this year's event of a `number` kills. The tiles are
-    /// out of date until [`Self::add_planted`].
-    pub fn disturb(
-        &mut self,
+    /// For each plant, whether this year's event of a `number` kills it, and how.
+    pub fn event_causes(
+        &self,
         number: u64,
         event: &ScheduledEvent,
-        height_m: impl Fn(&Self, &P) -> f32 + Sync,
-    ) {
-        let causes: Vec<Option<Cause>> = {
-            let mortality = self.event_mortality(number, event);
-            self.plants
-                .par_iter()
-                .map(|plant| mortality(plant.id(), plant.place(), height_m(self, plant)))
-                .collect()
-        };
+        height_m: impl Fn(&P) -> f32 + Sync,
+    ) -> Vec<Option<Cause>> {
+        let mortality = self.event_mortality(number, event);
+        self.plants.par_iter().map(|plant| mortality(plant.id(), plant.place(), height_m(plant))).collect()
+    }
+
+    /// Removes and counts the plants that have a cause. The tiles are out of date until [`Self::add_planted`].
+    pub fn remove_killed(&mut self, causes: Vec<Option<Cause>>) {
         let mut causes = causes.into_iter();
         self.plants.retain(|plant| {
             let Some(cause) = causes.next().flatten() else { return true };

@@ -10,6 +10,31 @@ pub(super) const M2_PER_HECTARE: f64 = 1e4;
 /// The most cells along a side of the water map.
 const MAX_WATER_CELLS: usize = 2048;
 
+/// The heights of a growth area's ground.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Altitudes {
+    pub lowest_m: f32,
+    pub mean_m: f32,
+    pub highest_m: f32,
+}
+
+impl Altitudes {
+    /// From a lattice of samples, which is the same on any size of cell.
+    fn sample(site: &Site, corner: Vec2, size_m: Vec2) -> Self {
+        const SIDE: u16 = 201;
+        let mut altitudes = Self { lowest_m: f32::MAX, mean_m: 0.0, highest_m: f32::MIN };
+        let mut sum_m = 0.0;
+        for sample in 0..SIDE * SIDE {
+            let share = Vec2::new((sample % SIDE).into(), (sample / SIDE).into()) / f32::from(SIDE - 1);
+            let height_m = site.ground().at(corner + share * size_m);
+            altitudes.lowest_m = altitudes.lowest_m.min(height_m);
+            altitudes.highest_m = altitudes.highest_m.max(height_m);
+            sum_m += f64::from(height_m);
+        }
+        Self { mean_m: (sum_m / f64::from(SIDE * SIDE)) as f32, ..altitudes }
+    }
+}
+
 /// The part of a site on which a forest grows.
 ///
 /// Its places are metres east and south of the growth area's north-west corner, which keeps them precise
@@ -20,6 +45,7 @@ pub struct Habitat {
     area: Area,
     corner: Vec2,
     water: WaterMap,
+    altitudes: Altitudes,
 }
 
 impl Habitat {
@@ -34,7 +60,8 @@ impl Habitat {
             return Err(LimitError::AreaSide { limit_m: Self::MAX_SIDE_M }.into());
         }
         let water = WaterMap::new(&site, &area, MAX_WATER_CELLS);
-        Ok(Self { corner: site.land().corner_of(&area), water, site, area })
+        let corner = site.land().corner_of(&area);
+        Ok(Self { altitudes: Altitudes::sample(&site, corner, area.size_m()), corner, water, site, area })
     }
 
     /// The whole site.
@@ -79,6 +106,16 @@ impl Habitat {
     #[doc(hidden)]
     pub fn point_of(&self, place: Vec2) -> Vec2 {
         Vec2::new(self.area.x + place.x, self.area.y + self.area.height - place.y)
+    }
+
+    pub(super) fn altitudes(&self) -> Altitudes {
+        self.altitudes
+    }
+
+    /// The mean height of the growth area's ground.
+    #[doc(hidden)]
+    pub fn mean_altitude_m(&self) -> f32 {
+        self.altitudes.mean_m
     }
 
     /// The size of the growth area.

@@ -14,6 +14,8 @@ pub struct Individual {
     pub age: u16,
     /// Its height.
     pub height_m: f32,
+    /// Its diameter at breast height, which is 0 for a lower tree. The classic model has none.
+    pub dbh_cm: Option<f32>,
     /// The radius of its crown.
     pub crown_radius_m: f32,
     /// The height at which its crown begins.

@@ -6,6 +6,8 @@
 //! A model keeps its plants in a layout of its own. All else sees them as [`Individual`]s.
 
 mod appearance;
+mod calibrated;
+mod calibration;
 mod census;
 mod classic;
 mod classic_view;
@@ -25,6 +27,8 @@ mod region;
 mod run;
 mod run_state;
 mod scenario;
+mod settings;
+mod stand;
 mod stem;
 #[cfg(test)]
 mod tests;
@@ -32,20 +36,27 @@ mod tiles;
 
 pub use crate::ecology::{Ecology, Response};
 pub use appearance::Appearance;
+pub use calibrated::{DeadTree, SiteClimate};
+pub use calibration::Calibration;
 pub use census::{Cause, Census, Record};
 pub use classic::{Death, Outlook, Plant};
-pub use diagnosis::{ClassicDetails, DeathReport, Diagnosis, ModelDetails};
+pub use diagnosis::{
+    CalibratedDetails, ClassicDetails, DeathReport, Diagnosis, ModelDetails, Prospect, SiteConditions,
+    SiteReport,
+};
 pub use event::{ClearCut, ClimateShift, Event, EventKind, Fire, Placement, Planting, StemTable, Windthrow};
 pub use habitat::Habitat;
 pub use in_place::InPlace;
 pub use individual::Individual;
 pub use model::{Forest, ModelKind};
 pub use overrides::EcologyOverrides;
-pub use plan::{EventAction, Plan, Rules, Streams};
+pub use plan::{CalibratedPlan, CalibratedSpecies, EventAction, Plan, Rules, Streams};
 pub use region::Dab;
 pub use run::Run;
 pub use run_state::RunState;
 pub use scenario::{Scenario, TerrainSource, Viewpoint};
+pub use settings::{CalibratedRules, CalibratedSettings, ClimateSource, ForestModel};
+pub use stand::{Stand, StandFigures};
 pub use stem::Stem;
 
 // Enums are re-exported, not aliased, so that `use Deed::Fire` keeps working.

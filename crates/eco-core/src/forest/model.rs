@@ -5,9 +5,10 @@ use std::sync::Arc;
 use glam::Vec2;
 use rayon::prelude::*;
 
+use super::calibrated::CalibratedForest;
 use super::classic::ClassicForest;
 use super::population::MAX_PLANTS;
-use super::{Census, DeathReport, Diagnosis, Habitat, Individual, Plan};
+use super::{Cause, Census, DeadTree, DeathReport, Diagnosis, Habitat, Individual, Plan, SiteReport, Stand};
 use crate::Error;
 
 /// Which model grows a forest.
@@ -16,6 +17,8 @@ use crate::Error;
 pub enum ModelKind {
     /// Zamuda's (2006), with illustrative values.
     Classic,
+    /// Trees in real units, fitted to yield tables.
+    Calibrated,
 }
 
 /// The plants on a habitat in one year.
@@ -25,6 +28,7 @@ pub struct Forest(pub(super) Model);
 #[derive(Clone, Debug)]
 pub(super) enum Model {
     Classic(ClassicForest),
+    Calibrated(CalibratedForest),
 }
 
 /// Evaluates `$body` with `$forest` bound to the population of whichever model `$model` is.
@@ -32,6 +36,7 @@ macro_rules! dispatch {
     ($model:expr, $forest:ident => $body:expr) => {
         match $model {
             Model::Classic($forest) => $body,
+            Model::Calibrated($forest) => $body,
         }
     };
 }
@@ -42,9 +47,19 @@ impl Forest {
 
     /// Year 0: bare ground, and whatever the plan's events of that year put on it.
     pub fn new(habitat: Arc<Habitat>, plan: Plan) -> Result<Self, Error> {
-        let mut forest = ClassicForest::bare(habitat, Arc::new(plan), 0);
-        forest.apply_events()?;
-        Ok(Self(Model::Classic(forest)))
+        let mut forest = Self::bare(habitat, plan, 0);
+        dispatch!(&mut forest.0, forest => forest.apply_events())?;
+        Ok(forest)
+    }
+
+    /// Bare ground in `year`, in the plan's model.
+    pub(super) fn bare(habitat: Arc<Habitat>, plan: Plan, year: u32) -> Self {
+        Self(match plan.calibrated.clone() {
+            Some(calibrated) => {
+                Model::Calibrated(CalibratedForest::bare(habitat, Arc::new(plan), calibrated, year, None))
+            }
+            None => Model::Classic(ClassicForest::bare(habitat, Arc::new(plan), year)),
+        })
     }
 
     /// Simulates one year. If that would pass the limit on plants, the forest stays as it was.
@@ -60,6 +75,10 @@ impl Forest {
                 Model::Classic(forest.next_year(old.plants)?)
             }
             (Model::Classic(forest), _) => Model::Classic(forest.next_year(Vec::new())?),
+            (Model::Calibrated(forest), Some(Model::Calibrated(old))) => {
+                Model::Calibrated(forest.next_year(old.plants)?)
+            }
+            (Model::Calibrated(forest), _) => Model::Calibrated(forest.next_year(Vec::new())?),
         }))
     }
 
@@ -68,6 +87,7 @@ impl Forest {
     pub fn model(&self) -> ModelKind {
         match self.0 {
             Model::Classic(_) => ModelKind::Classic,
+            Model::Calibrated(_) => ModelKind::Calibrated,
         }
     }
 
@@ -140,6 +160,10 @@ impl Forest {
             (Model::Classic(forest), Model::Classic(next)) => {
                 forest.cause_of_death(forest.find(plant.id, plant.place)?, next)
             }
+            (Model::Calibrated(forest), Model::Calibrated(next)) => {
+                forest.cause_of_death(forest.find(plant.id, plant.place)?, next)
+            }
+            (Model::Classic(_) | Model::Calibrated(_), _) => None,
         }?;
         Some(DeathReport { year: next.year(), cause, diagnosis })
     }
@@ -154,12 +178,50 @@ impl Forest {
     /// The memory that it holds, roughly.
     pub(super) fn memory_bytes(&self) -> usize {
         dispatch!(&self.0, forest => forest.memory_bytes())
+            + self.calibrated().map_or(0, CalibratedForest::extra_bytes)
     }
 
     /// Its state in the classic model, if that is its model.
     pub(super) fn classic(&self) -> Option<&ClassicForest> {
         match &self.0 {
             Model::Classic(forest) => Some(forest),
+            Model::Calibrated(_) => None,
         }
+    }
+
+    /// Its state in the calibrated model, if that is its model.
+    pub(super) fn calibrated(&self) -> Option<&CalibratedForest> {
+        match &self.0 {
+            Model::Classic(_) => None,
+            Model::Calibrated(forest) => Some(forest),
+        }
+    }
+
+    /// Its stand figures, in the calibrated model.
+    pub fn stand(&self) -> Option<&Stand> {
+        self.calibrated().map(|forest| &forest.model.stand)
+    }
+
+    /// Its snags and logs, in the calibrated model.
+    #[doc(hidden)]
+    pub fn deadwood(&self) -> &[DeadTree] {
+        self.calibrated().map_or(&[], |forest| &forest.model.deadwood)
+    }
+
+    /// In the calibrated model, how each species would fare at a place where a tree can stand.
+    #[doc(hidden)]
+    pub fn site_report(&self, place: Vec2) -> Option<SiteReport> {
+        self.calibrated()?.site_report(place)
+    }
+
+    /// Fells the plants that `is_marked` picks, outside of any plan.
+    #[doc(hidden)]
+    pub fn fell(&mut self, is_marked: impl Fn(&Individual) -> bool) {
+        let causes = self.individuals().map(|plant| is_marked(&plant).then_some(Cause::Felling)).collect();
+        dispatch!(&mut self.0, forest => {
+            forest.remove_killed(causes);
+            forest.add_planted(&[]);
+            forest.take_inventory();
+        });
     }
 }

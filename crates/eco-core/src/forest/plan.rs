@@ -5,16 +5,18 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::region::Region;
-use super::{ClearCut, ClimateShift, Dab, Ecology, Fire, Stem, Windthrow};
+use super::settings::check_site_index;
+use super::{CalibratedRules, Calibration, ClearCut, ClimateShift, Dab, Ecology, Fire, Stem, Windthrow};
 use crate::random::Purpose;
 use crate::terrain::Area;
+use crate::weather::StationClimate;
 use crate::{Error, LimitError, Picture, parameter};
 
 /// The most species that a forest may hold.
 const MAX_SPECIES: usize = 32;
 
 parameters! {
-    /// The rules of succession that hold for all species.
+    /// The rules of the classic model that hold for all species.
     pub struct Rules {
         /// The yearly mortality from a site factor that is wholly unsuitable.
         stress: f32 = 0.05 => "Stress", "", 0..=0.3, within 0..=1;
@@ -41,7 +43,7 @@ pub struct Streams {
     pub dispersal: Option<u64>,
     /// The seeds that come from outside.
     pub seed_rain: Option<u64>,
-    /// Each plant's life span.
+    /// Each plant's life span, or in the calibrated model its vigour.
     pub life_span: Option<u64>,
     /// Mortality from shade and from the site.
     pub death: Option<u64>,
@@ -83,11 +85,35 @@ pub(super) struct ScheduledEvent {
     pub action: EventAction,
 }
 
-/// Species, rules, seeds and events.
+/// One species as the calibrated model takes it.
+#[derive(Clone, Debug, PartialEq)]
+#[doc(hidden)]
+pub struct CalibratedSpecies {
+    /// Its own parameters, or those that it borrows.
+    pub calibration: Calibration,
+    /// Its site index everywhere, in place of what the climate gives.
+    pub site_index_m: Option<f32>,
+}
+
+/// What a plan adds for the calibrated model.
+#[derive(Clone, Debug, PartialEq)]
+#[doc(hidden)]
+pub struct CalibratedPlan {
+    /// The weather.
+    pub climate: StationClimate,
+    /// Soil, regeneration and browsing.
+    pub rules: CalibratedRules,
+    /// In the order of the plan's species.
+    pub species: Vec<CalibratedSpecies>,
+}
+
+/// Model, species, rules, seeds and events.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
     pub(super) species: Vec<Ecology>,
     pub(super) rules: Rules,
+    /// If there is none, the model is the classic one.
+    pub(super) calibrated: Option<Arc<CalibratedPlan>>,
     seed: u64,
     streams: Streams,
     /// In order of year, and within a year in the order given.
@@ -95,14 +121,35 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// A plan with no events.
+    /// A plan of the classic model with no events.
     pub fn new(species: Vec<Ecology>, rules: Rules, seed: u64) -> Result<Self, Error> {
         if species.len() > MAX_SPECIES {
             return Err(LimitError::Species { count: species.len(), limit: MAX_SPECIES }.into());
         }
         species.iter().try_for_each(Ecology::check)?;
         parameter::check(&rules)?;
-        Ok(Self { species, rules, seed, streams: Streams::default(), events: Vec::new() })
+        Ok(Self { species, rules, calibrated: None, seed, streams: Streams::default(), events: Vec::new() })
+    }
+
+    /// Changes to the calibrated model.
+    #[doc(hidden)]
+    pub fn with_calibrated(self, calibrated: CalibratedPlan) -> Result<Self, Error> {
+        if calibrated.species.len() != self.species.len() {
+            return Err(Error::parameter("calibrations", "must be as many as the species"));
+        }
+        parameter::check(&calibrated.rules)?;
+        calibrated
+            .species
+            .iter()
+            .filter_map(|species| species.site_index_m)
+            .try_for_each(check_site_index)?;
+        Ok(Self { calibrated: Some(Arc::new(calibrated)), ..self })
+    }
+
+    /// What it holds for the calibrated model, if that is its model.
+    #[doc(hidden)]
+    pub fn calibrated(&self) -> Option<&CalibratedPlan> {
+        self.calibrated.as_deref()
     }
 
     /// Gives some random streams seeds of their own.
@@ -142,17 +189,22 @@ impl Plan {
     }
 
     /// The height of a full-grown plant of a species.
-    pub(super) fn full_height_m(&self, species: u8) -> f32 {
-        self.species[usize::from(species)].height
+    #[doc(hidden)]
+    pub fn full_height_m(&self, species: u8) -> f32 {
+        match &self.calibrated {
+            Some(plan) => plan.species[usize::from(species)].calibration.full_height_m(),
+            None => self.species[usize::from(species)].height,
+        }
     }
 
     pub(super) fn seed(&self, purpose: Purpose) -> u64 {
         let own = match purpose {
             Purpose::Fecundity => self.streams.fecundity,
-            Purpose::Dispersal => self.streams.dispersal,
+            Purpose::Dispersal | Purpose::Establishment => self.streams.dispersal,
             Purpose::SeedRain => self.streams.seed_rain,
             Purpose::LifeSpan => self.streams.life_span,
-            Purpose::Death => self.streams.death,
+            Purpose::Death | Purpose::Browsing => self.streams.death,
+            Purpose::Weather => None,
             _ => self.streams.events,
         };
         own.unwrap_or(self.seed)
@@ -162,7 +214,8 @@ impl Plan {
         self.events.iter().filter(move |event| event.year == year)
     }
 
-    /// The degrees by which it is warmer in `year`, and the share of the soil's moisture that is left.
+    /// The degrees by which it is warmer in `year`, and the share of the soil's moisture, or in the
+    /// calibrated model of the precipitation, that is left.
     pub(super) fn climate_in(&self, year: u32) -> (f32, f32) {
         self.events.iter().fold((0.0, 1.0), |(warmer, moisture), event| match &event.action {
             EventAction::Climate(shift) if event.year <= year => {
@@ -175,8 +228,8 @@ impl Plan {
 
     /// The first year in which the two plans give different forests, if they ever do.
     pub(super) fn first_year_unlike(&self, other: &Self) -> Option<u32> {
-        if (&self.species, &self.rules, self.seed, self.streams)
-            != (&other.species, &other.rules, other.seed, other.streams)
+        if (&self.species, &self.rules, &self.calibrated, self.seed, self.streams)
+            != (&other.species, &other.rules, &other.calibrated, other.seed, other.streams)
         {
             return Some(0);
         }

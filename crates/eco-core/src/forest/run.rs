@@ -29,7 +29,7 @@ fn record(forest: &Forest) -> Record {
     } else {
         vec![None; forest.census().len()]
     };
-    Record { species: forest.census().to_vec(), hopkins }
+    Record { species: forest.census().to_vec(), hopkins, stand: forest.stand().cloned() }
 }
 
 impl Run {

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use glam::Vec2;
 use serde::{Deserialize, Serialize};
 
+use super::calibrated::{CalibratedForest, Tree};
 use super::classic::ClassicForest;
 use super::model::Model;
 use super::population::PlantRecord;
-use super::{Census, Forest, Habitat, Plan, Plant, Record};
+use super::{Census, DeadTree, Forest, Habitat, Plan, Plant, Record, Stand};
 use crate::{Error, LandError};
 
 /// The last year that a run can be taken to.
@@ -28,17 +29,37 @@ pub struct RunState {
     /// Those of the classic model.
     plants: Vec<Plant>,
     history: Vec<Record>,
+    /// Version 1 of a saved run ends before this.
+    #[serde(default)]
+    calibrated: Option<CalibratedPart>,
+}
+
+/// What only a run of the calibrated model has.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct CalibratedPart {
+    trees: Vec<Tree>,
+    deadwood: Vec<DeadTree>,
+    /// That of each record of the history.
+    stands: Vec<Stand>,
 }
 
 impl RunState {
     /// A forest's year, with the figures of its run from year 0 to that year or beyond.
     pub fn new(forest: &Forest, history: &[Record]) -> Self {
-        let history = history.to_vec();
-        match &forest.0 {
-            Model::Classic(forest) => {
-                Self { year: forest.year, next_id: forest.next_id, plants: forest.plants.clone(), history }
+        let mut history = history.to_vec();
+        let stands = history.iter_mut().filter_map(|record| record.stand.take()).collect();
+        let (next_id, plants, calibrated) = match &forest.0 {
+            Model::Classic(forest) => (forest.next_id, forest.plants.clone(), None),
+            Model::Calibrated(forest) => {
+                let part = CalibratedPart {
+                    trees: forest.plants.clone(),
+                    deadwood: forest.model.deadwood.clone(),
+                    stands,
+                };
+                (forest.next_id, Vec::new(), Some(part))
             }
-        }
+        };
+        Self { year: forest.year(), next_id, plants, history, calibrated }
     }
 
     /// The year.
@@ -48,13 +69,49 @@ impl RunState {
 
     /// The forest and the history that were stored.
     pub(super) fn restore(&self, habitat: Arc<Habitat>, plan: Plan) -> Result<(Forest, Vec<Record>), Error> {
-        if !self.is_consistent(&self.plants, &habitat, &plan) || !self.plants.iter().all(Plant::is_valid) {
-            return Err(LandError::InconsistentRun.into());
+        let mut forest = Forest::bare(habitat, plan, self.year.min(LAST_YEAR));
+        let mut history = self.history.clone();
+        let is_restored = match (&mut forest.0, &self.calibrated) {
+            (Model::Classic(forest), None) => self.restore_classic(forest),
+            (Model::Calibrated(forest), Some(part)) => {
+                history
+                    .iter_mut()
+                    .zip(&part.stands)
+                    .for_each(|(record, stand)| record.stand = Some(stand.clone()));
+                self.restore_calibrated(forest, part)
+            }
+            (Model::Classic(_), Some(_)) | (Model::Calibrated(_), None) => false,
+        };
+        if is_restored { Ok((forest, history)) } else { Err(LandError::InconsistentRun.into()) }
+    }
+
+    /// False if the state is not one that the forest could have had.
+    fn restore_classic(&self, forest: &mut ClassicForest) -> bool {
+        if !self.is_consistent(&self.plants, &forest.habitat, &forest.plan)
+            || !self.plants.iter().all(Plant::is_valid)
+        {
+            return false;
         }
-        let mut forest = ClassicForest::bare(habitat, Arc::new(plan), self.year);
         forest.restore(&self.plants, self.next_id, &self.history[self.year as usize].species);
         forest.finish_year();
-        Ok((Forest(Model::Classic(forest)), self.history.clone()))
+        true
+    }
+
+    /// False if the state is not one that the forest could have had.
+    fn restore_calibrated(&self, forest: &mut CalibratedForest, part: &CalibratedPart) -> bool {
+        let species = forest.plan.species.len();
+        let is_valid = self.is_consistent(&part.trees, &forest.habitat, &forest.plan)
+            && part.trees.iter().all(Tree::is_valid)
+            && part.deadwood.iter().all(|dead| dead.is_valid(species))
+            && part.stands.len() == self.history.len()
+            && part.stands.iter().all(|stand| stand.is_valid(species));
+        if !is_valid {
+            return false;
+        }
+        forest.restore(&part.trees, self.next_id, &self.history[self.year as usize].species);
+        forest.model.deadwood.clone_from(&part.deadwood);
+        forest.model.stand.clone_from(&part.stands[self.year as usize]);
+        forest.classify_trees()
     }
 
     /// Whether the plants, the history, the growth area and the plan agree with one another.

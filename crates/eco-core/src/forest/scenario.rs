@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::region::{MAX_COORDINATE_M, Region};
 use super::run_state::LAST_YEAR;
-use super::{EcologyOverrides, Event, Rules, Streams};
+use super::{EcologyOverrides, Event, ForestModel, Rules, Streams};
 use crate::terrain::{Area, Climate, Landscape};
 use crate::{Error, Species, parameter};
 
@@ -92,7 +92,9 @@ pub struct Scenario {
     pub species: Vec<String>,
     /// What this scenario changes in the ecology of its species, by their names.
     pub changes: BTreeMap<String, EcologyOverrides>,
-    /// The rules of succession.
+    /// The model of succession. Left out, it is the classic one.
+    pub model: ForestModel,
+    /// The rules of the classic model.
     pub rules: Rules,
     /// The random seed.
     pub seed: u64,
@@ -108,7 +110,7 @@ pub struct Scenario {
 
 impl Scenario {
     /// The newest file format version.
-    pub const VERSION: u32 = 1;
+    pub const VERSION: u32 = 2;
 
     /// Its species with its changes to their ecology.
     #[doc(hidden)]
@@ -143,6 +145,9 @@ impl Scenario {
         for (species, changes) in &self.changes {
             changes.check().map_err(|error| error.within(species).within("changes"))?;
         }
+        if let Some(settings) = self.model.calibrated() {
+            settings.check().map_err(|error| error.within("model"))?;
+        }
         self.viewpoints.iter().try_for_each(Viewpoint::check)?;
         parameter::check(&self.climate).map_err(|error| error.within("climate"))?;
         parameter::check(&self.rules).map_err(|error| error.within("rules"))
@@ -163,6 +168,7 @@ impl Default for Scenario {
             streams: Streams::default(),
             events: Vec::new(),
             years: 180,
+            model: ForestModel::Classic,
             rules: Rules::default(),
             seed: 1,
             viewpoints: Vec::new(),

@@ -8,15 +8,19 @@ pub struct Stem {
     pub place: Vec2,
     /// The position of its species.
     pub species: usize,
-    /// Its height. No plant is made taller than its species grows.
+    /// Its height. The classic model makes no plant taller than its species grows.
     pub height_m: f32,
     /// Its age. Left out, it is the age at which its species reaches that height in that place.
     pub age: Option<u32>,
+    /// Its diameter at breast height, for the calibrated model. Left out, it follows from the height.
+    pub dbh_cm: Option<f32>,
+    /// Whether `height_m` was not measured. The calibrated model then takes it from the diameter and the site.
+    pub height_is_estimated: bool,
 }
 
 impl Stem {
     /// A stem of unknown age.
     pub fn new(place: Vec2, species: usize, height_m: f32) -> Self {
-        Self { place, species, height_m, age: None }
+        Self { place, species, height_m, age: None, dbh_cm: None, height_is_estimated: false }
     }
 }

@@ -212,6 +212,7 @@ fn equal_shares_have_the_logarithm_of_their_number_as_diversity() {
             })
             .collect(),
         hopkins: Vec::new(),
+        stand: None,
     };
     let [none, one, three] = [&[0, 0][..], &[9, 0], &[5, 0, 5, 5]]
         .map(|counts| record(counts).shannon(|census| census.count as f64));

@@ -45,6 +45,10 @@ impl Tiles {
         (place / Self::SIDE_M).as_uvec2().min(self.size - 1)
     }
 
+    pub(super) fn tile_of(&self, place: Vec2) -> usize {
+        self.locate(place).dot(UVec2::new(1, self.size.x)) as usize
+    }
+
     /// The other tiles that come within `reach_m` of one.
     pub(super) fn around(&self, tile: usize, reach_m: f32) -> impl Iterator<Item = usize> {
         let centre = self.centre(tile);
@@ -72,7 +76,7 @@ impl Tiles {
         lists: &[impl AsRef<[T]>],
         place: impl Fn(&T) -> Vec2,
     ) -> (Vec<T>, Self) {
-        let tile_of = |item: &T| self.locate(place(item)).dot(UVec2::new(1, self.size.x)) as usize;
+        let tile_of = |item: &T| self.tile_of(place(item));
         let items = || lists.iter().flat_map(AsRef::as_ref);
         let mut counts = vec![0; self.count()];
         items().for_each(|item| counts[tile_of(item)] += 1);

@@ -158,6 +158,17 @@ impl Site {
         1000.0 / LAPSE_RATE_C_PER_KM / (self.altitudes_m.1 - self.altitudes_m.0).max(MIN_RELIEF_M)
     }
 
+    /// The sun factor of open, level ground.
+    pub(crate) fn level_sun(&self) -> f32 {
+        sun::level_insolation(self.latitude)
+    }
+
+    /// A grid of some value at the centre of each of the land's cells.
+    #[doc(hidden)]
+    pub fn grid_of(&self, value: impl Fn(Vec2) -> f32 + Sync) -> Grid {
+        self.ground.map_cells(|column, row| value(self.ground.centre(column, row)))
+    }
+
     /// The factors at a place.
     pub fn factors(&self, place: Vec2) -> Factors {
         self.factors_at(self.ground.locate(place))

@@ -108,3 +108,8 @@ fn sweep(land: &Grid, suns: &[(Vec3, f32)], from_last_row: bool) -> Grid {
     }
     land.with_values(light)
 }
+
+/// The insolation of open, level ground.
+pub(super) fn level_insolation(latitude: f32) -> f32 {
+    sun_positions(latitude).iter().map(|(toward, weight)| weight * toward.y.max(0.0)).sum()
+}

@@ -85,30 +85,12 @@ impl ClassicForest {
             species: plant.species,
             age: plant.age,
             height_m,
+            dbh_cm: None,
             crown_radius_m,
             crown_base_m: CROWN_BASE_SHARE * height_m,
             vigour: plant.vigour(),
             relative_height: plant.size,
             drawn_crown_radius_m: DRAWN_CROWN_SCALE * crown_radius_m,
         }
-    }
-
-    /// The plants of a tile for which `number` is not 0, each with that number. The filter is branchless,
-    /// since its outcome cannot be predicted.
-    #[inline(always)]
-    pub(super) fn filter_nonzero(
-        &self,
-        tile: usize,
-        number: impl Fn(&Plant) -> u32,
-    ) -> impl Iterator<Item = (&Plant, u32)> {
-        let plants = self.plants_of(tile);
-        let mut found = vec![(0, 0); plants.len()];
-        let mut count = 0;
-        for (index, plant) in (0_u32..).zip(plants) {
-            found[count] = (index, number(plant));
-            count += usize::from(found[count].1 > 0);
-        }
-        found.truncate(count);
-        found.into_iter().map(|(index, number)| (&plants[index as usize], number))
     }
 }

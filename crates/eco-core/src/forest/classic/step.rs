@@ -150,16 +150,20 @@ impl ClassicForest {
     /// Applies this year's events in order, and finishes the year.
     pub fn apply_events(&mut self) -> Result<(), Error> {
         for (number, event) in (0..).zip(self.plan.clone().events_in(self.year)) {
-            self.disturb(number, event, Self::height_m);
+            self.remove_killed(self.event_causes(number, event, |plant| self.height_m(plant)));
             let planted = self.planted(event, self.random_stream(Purpose::Events).stream(number))?;
             self.add_planted(&planted);
-            self.census.iter_mut().for_each(Census::clear_plants);
-            self.plants
-                .iter()
-                .for_each(|plant| self.census[usize::from(plant.species)].add_plant(plant.size));
+            self.take_inventory();
         }
         self.finish_year();
         Ok(())
+    }
+
+    /// Counts the living plants again. The year's births and deaths are kept.
+    pub fn take_inventory(&mut self) {
+        self.census.iter_mut().for_each(Census::clear_plants);
+        self.plants.iter().for_each(|plant| self.census[usize::from(plant.species)].add_plant(plant.size));
+        self.finish_year();
     }
 
     /// Derives each species' cover and competitive weight from the year's counts.

@@ -1,0 +1,160 @@
+//! Regeneration: seed production, seed dispersal, and the establishment of seedlings.
+//!
+//! A seed here stands for the many real ones that it takes to give one seedling on a good site.
+
+use glam::Vec2;
+use rayon::prelude::*;
+
+use super::light::{LightGrid, TILE_CELLS};
+use super::potential::SEEDLING_HEIGHT_M;
+use super::state::CalibratedForest;
+use super::tree::{CrownSize, Tree, TreeSize};
+use crate::Error;
+use crate::forest::Stand;
+use crate::random::{Purpose, SubjectRng};
+
+/// Seeds a year from each square metre of a mature crown.
+const SEEDS_PER_CROWN_M2: f32 = 0.01;
+
+/// Seeds a year on a hectare from outside, for each metre that most of the species' seed goes.
+const SEED_RAIN_PER_DISPERSAL_M: f64 = 0.15;
+
+/// The share of seeds that are carried the longer of the two dispersal distances.
+const LONG_DISTANCE_SHARE: f32 = 0.1;
+
+/// The saplings that have room in a cell of the light grid, which makes 4,200 a hectare.
+const MAX_SAPLINGS_PER_CELL: f32 = 12.0;
+
+/// A seed where it has fallen.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Seed {
+    pub place: Vec2,
+    species: u8,
+}
+
+/// A parent's seeds of one year, before dispersal.
+pub(super) struct SeedCrop {
+    parent: u64,
+    origin: Seed,
+    count: u32,
+}
+
+/// Folds a place back into the growth area, which stands for the seed that the forest beyond would send.
+fn reflect(place: Vec2, size_m: Vec2) -> Vec2 {
+    if (place.cmpge(Vec2::ZERO) & place.cmplt(size_m)).all() {
+        return place;
+    }
+    size_m - (place.abs() % (2.0 * size_m) - size_m).abs()
+}
+
+impl CalibratedForest {
+    /// The seed crops of a tile's trees.
+    pub(super) fn seed_crops(&self, tile: usize) -> Vec<SeedCrop> {
+        if !self.model.plan.rules.regeneration {
+            return Vec::new();
+        }
+        let fecundity = self.random_stream(Purpose::Fecundity);
+        let count = |tree: &Tree| {
+            let is_mature = (f32::from(tree.age)
+                >= self.calibration(tree.species).life_history.maturity_years)
+                & (tree.size.dbh_cm >= Stand::MIN_DBH_CM);
+            let crown_m2 = std::f32::consts::PI * tree.crown.radius_m() * tree.crown.radius_m();
+            (SEEDS_PER_CROWN_M2 * crown_m2 * f32::from(is_mature) + fecundity.unit(tree.id)) as u32
+        };
+        let crop = |(&Tree { id, place, species, .. }, count)| SeedCrop {
+            parent: id,
+            origin: Seed { place, species },
+            count,
+        };
+        self.filter_nonzero(tile, count).map(crop).collect()
+    }
+
+    /// The year's seeds where they fall: those of each tile's crops, then the seed rain from outside.
+    pub(super) fn disperse(&self, crops: Vec<Vec<SeedCrop>>) -> Result<Vec<Vec<Seed>>, Error> {
+        let plan = &self.model.plan;
+        if !plan.rules.regeneration {
+            return Ok(Vec::new());
+        }
+        let rain_scale =
+            SEED_RAIN_PER_DISPERSAL_M * f64::from(plan.rules.seed_rain) * self.habitat.area().hectares();
+        let seed_rain = plan
+            .species
+            .iter()
+            .map(|species| rain_scale * f64::from(species.calibration.life_history.dispersal_m[0]));
+        let from_parents = crops.iter().flatten().map(|crop| u64::from(crop.count)).sum::<u64>();
+        self.check_room_for(from_parents as f64 + seed_rain.clone().sum::<f64>())?;
+
+        let size_m = self.habitat.area().size_m();
+        let dispersal = self.random_stream(Purpose::Dispersal);
+        let of_parents = |crops: Vec<SeedCrop>| {
+            let mut seeds = Vec::with_capacity(crops.iter().map(|crop| crop.count as usize).sum());
+            for SeedCrop { parent, origin, count } in crops {
+                let distances_m = self.calibration(origin.species).life_history.dispersal_m;
+                let mut rng = dispersal.stream(parent);
+                for _ in 0..count {
+                    // A dispersal distance is two standard deviations.
+                    let spread_m = 0.5 * distances_m[usize::from(rng.unit() < LONG_DISTANCE_SHARE)];
+                    seeds.push(Seed {
+                        place: reflect(origin.place + rng.normal_pair() * spread_m, size_m),
+                        ..origin
+                    });
+                }
+            }
+            seeds
+        };
+        let from_outside = self.random_stream(Purpose::SeedRain);
+        let of_rain = |(species, mean): (u8, f64)| {
+            let mut rng = from_outside.stream(species.into());
+            let count = rng.round(mean);
+            let anywhere = |rng: &mut SubjectRng| Vec2::new(rng.unit(), rng.unit()) * size_m;
+            (0..count).map(|_| Seed { place: anywhere(&mut rng), species }).collect()
+        };
+        let mut seeds: Vec<Vec<Seed>> = crops.into_par_iter().map(of_parents).collect();
+        seeds.par_extend((0..).zip(seed_rain).collect::<Vec<_>>().into_par_iter().map(of_rain));
+        Ok(seeds)
+    }
+
+    /// The seedlings that a tile's seeds become. The first seed's would have the id `first_id`.
+    pub(super) fn establish(
+        &self,
+        tile: usize,
+        seeds: &[Seed],
+        first_id: u64,
+        grid: &LightGrid,
+    ) -> Vec<Tree> {
+        let mut saplings = [0_u32; TILE_CELLS * TILE_CELLS];
+        if !seeds.is_empty() {
+            for tree in self.plants_of(tile) {
+                saplings[grid.tile_cell(tree.place)] += u32::from(tree.size.dbh_cm < Stand::MIN_DBH_CM);
+            }
+        }
+        let stream = self.random_stream(Purpose::Establishment);
+        let establish = |(id, &Seed { place, species }): (u64, &Seed)| {
+            let setup = &self.model.plan.species[usize::from(species)];
+            let calibration = &setup.calibration;
+            if grid.floor_light(place) < calibration.tolerance.min_seedling_light {
+                return None;
+            }
+            let crowd = &mut saplings[grid.tile_cell(place)];
+            let room = 1.0 - *crowd as f32 / MAX_SAPLINGS_PER_CELL;
+            let unbrowsed = 1.0 - self.model.plan.rules.browsing * calibration.life_history.palatability;
+            let draw = stream.unit(id);
+            if draw >= room * unbrowsed {
+                return None;
+            }
+            let site_class = self.site_class(place)?;
+            let is_too_dry = setup.site_index_m.is_none()
+                && self.model.weather[usize::from(site_class)].drought > calibration.tolerance.max_drought;
+            if is_too_dry
+                || draw >= room * unbrowsed * self.model.climate.potential(site_class, species).establishment
+            {
+                return None;
+            }
+            *crowd += 1;
+            let size = TreeSize { dbh_cm: 0.0, height_m: SEEDLING_HEIGHT_M };
+            let crown = calibration.allometry.crown(size, CrownSize::default());
+            Some(Tree { id, place, size, age: 1, site_class, species, stress: 0, crown })
+        };
+        (first_id..).zip(seeds).filter_map(establish).collect()
+    }
+}

@@ -1,0 +1,161 @@
+//! One year: seed dispersal, light, establishment, growth and mortality, and then the year's events.
+
+use rayon::prelude::*;
+
+use super::deadwood::DeadTree;
+use super::light::LightGrid;
+use super::regeneration::Seed;
+use super::state::CalibratedForest;
+use super::tree::{CrownSize, Tree, TreeSize};
+use crate::Error;
+use crate::forest::Census;
+use crate::forest::population::resize_buffer;
+use crate::random::Purpose;
+
+/// What a year changes in one tree.
+#[derive(Clone, Copy)]
+struct Outcome {
+    size: TreeSize,
+    crown: CrownSize,
+    stress: u8,
+    is_alive: bool,
+}
+
+/// What a year does to one tile.
+#[derive(Default)]
+struct TileUpdate {
+    outcomes: Vec<Outcome>,
+    seedlings: Vec<Tree>,
+    deadwood: Vec<DeadTree>,
+    /// Only its births and deaths are filled in.
+    census: Vec<Census>,
+    survivors: usize,
+}
+
+impl CalibratedForest {
+    /// The forest a year on. `buffer` is any list of trees whose memory may be reused.
+    pub fn next_year(&self, buffer: Vec<Tree>) -> Result<Self, Error> {
+        let (updates, seeds) = self.update_tiles()?;
+        let mut next = self.merge_tiles(updates, buffer);
+        next.next_id = self.next_id + seeds;
+        next.apply_events()?;
+        Ok(next)
+    }
+
+    /// Each tile's update, and the number of seeds that fell. All is decided from this year's state, so the
+    /// order of trees and tiles does not matter.
+    fn update_tiles(&self) -> Result<(Vec<TileUpdate>, u64), Error> {
+        let survey = |tile: usize| (self.seed_crops(tile), self.border_foliage(tile));
+        let (crops, borders): (Vec<_>, Vec<_>) = (0..self.tiles.count()).into_par_iter().map(survey).unzip();
+
+        // 1. Seed dispersal.
+        let (seeds, seed_tiles) = self.tiles.sort(&self.disperse(crops)?, |seed: &Seed| seed.place);
+        let update_tile = |grid: &mut LightGrid, tile: usize| {
+            let own_seeds = seed_tiles.items_of(tile);
+            if own_seeds.is_empty() && self.plants_of(tile).is_empty() {
+                return TileUpdate::default();
+            }
+
+            // 2. Light.
+            self.fill_light_grid(grid, tile, |other| &borders[other]);
+
+            // 3. Growth, and 4. mortality.
+            let mut update = self.grow_or_die(tile, grid);
+
+            // 5. Establishment.
+            update.seedlings =
+                self.establish(tile, &seeds[own_seeds.clone()], self.next_id + own_seeds.start as u64, grid);
+            update
+                .seedlings
+                .iter()
+                .for_each(|seedling| update.census[usize::from(seedling.species)].births += 1);
+            update
+        };
+        let updates = (0..self.tiles.count()).into_par_iter().map_init(LightGrid::default, update_tile);
+        Ok((updates.collect(), seeds.len() as u64))
+    }
+
+    /// Each step is a loop of its own, which lets the processor work on several trees at once.
+    fn grow_or_die(&self, tile: usize, grid: &LightGrid) -> TileUpdate {
+        let trees = self.plants_of(tile);
+        let browsing = self.random_stream(Purpose::Browsing);
+        let mortality = self.random_stream(Purpose::Death);
+        let competition: Vec<_> = grid.competition().collect();
+        let growths: Vec<_> = trees
+            .iter()
+            .zip(competition)
+            .map(|(tree, competition)| self.growth(tree, competition, browsing))
+            .collect();
+
+        let mut census = vec![Census::default(); self.census.len()];
+        let mut deadwood = Vec::new();
+        let mut survivors = trees.len();
+        let outcome = |(tree, growth)| {
+            let stress = self.stress_after(tree, growth);
+            let cause = self.mortality(tree, growth, stress, mortality);
+            if let Some(cause) = cause {
+                census[usize::from(tree.species)].deaths[cause as usize] += 1;
+                deadwood.extend(self.dead_tree(tree, cause));
+                survivors -= 1;
+            }
+            Outcome { size: growth.size, crown: tree.crown, stress, is_alive: cause.is_none() }
+        };
+        let mut outcomes: Vec<_> = trees.iter().zip(&growths).map(outcome).collect();
+        for (outcome, tree) in outcomes.iter_mut().zip(trees) {
+            outcome.crown = self.calibration(tree.species).allometry.crown(outcome.size, tree.crown);
+        }
+        TileUpdate { outcomes, seedlings: Vec::new(), deadwood, census, survivors }
+    }
+
+    /// The next year's forest from its tiles.
+    fn merge_tiles(&self, updates: Vec<TileUpdate>, mut trees: Vec<Tree>) -> Self {
+        let mut next = Self::bare(
+            self.habitat.clone(),
+            self.plan.clone(),
+            self.model.plan.clone(),
+            self.year + 1,
+            Some(&self.model.climate),
+        );
+        next.model.deadwood = self.decayed_deadwood(updates.iter().map(|update| update.deadwood.len()).sum());
+        for update in &updates {
+            next.census.iter_mut().zip(&update.census).for_each(|(census, part)| census.add(part));
+            next.model.deadwood.extend(&update.deadwood);
+        }
+        let counts = updates.iter().map(|update| update.survivors + update.seedlings.len());
+        next.tiles = self.tiles.with_counts(counts.clone());
+        resize_buffer(&mut trees, counts.sum());
+        next.tiles.split_mut(&mut trees).into_par_iter().zip(updates).enumerate().for_each(
+            |(tile, (slots, update))| {
+                let mut survivors = 0;
+                for (tree, &Outcome { size, crown, stress, is_alive }) in
+                    self.plants_of(tile).iter().zip(&update.outcomes)
+                {
+                    // Branchless compaction: the next tree overwrites a dead one.
+                    if let Some(slot) = slots.get_mut(survivors) {
+                        *slot = Tree { size, crown, stress, age: tree.age.saturating_add(1), ..*tree };
+                    }
+                    survivors += usize::from(is_alive);
+                }
+                slots[survivors..].copy_from_slice(&update.seedlings);
+            },
+        );
+        next.plants = trees;
+        next
+    }
+
+    /// Applies this year's events in order, and takes the inventory.
+    pub fn apply_events(&mut self) -> Result<(), Error> {
+        for (number, event) in (0..).zip(self.plan.clone().events_in(self.year)) {
+            let causes = self.event_causes(number, event, |tree| tree.size.height_m);
+            let killed =
+                self.plants.iter().zip(&causes).filter_map(|(tree, cause)| self.dead_tree(tree, (*cause)?));
+            let deadwood: Vec<_> = killed.collect();
+            self.model.deadwood.extend(deadwood);
+            self.remove_killed(causes);
+            let planted = self.planted(event, self.random_stream(Purpose::Events).stream(number))?;
+            self.add_planted(&planted);
+        }
+        self.take_inventory();
+        Ok(())
+    }
+}

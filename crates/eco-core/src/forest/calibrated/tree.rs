@@ -1,0 +1,93 @@
+use glam::Vec2;
+use serde::{Deserialize, Serialize};
+
+use crate::forest::population::PlantRecord;
+
+/// Diameters are measured at this height, so a lower tree has none.
+pub(super) const BREAST_HEIGHT_M: f32 = 1.3;
+
+/// No tree is taller or thicker than this.
+pub(super) const MAX_HEIGHT_M: f32 = 130.0;
+pub(super) const MAX_DBH_CM: f32 = 1200.0;
+
+/// One tree of the calibrated model, in 32 bytes. Saved runs hold it as it is serialised.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(in crate::forest) struct Tree {
+    pub(super) id: u64,
+    pub(super) place: Vec2,
+    pub(super) size: TreeSize,
+    pub(super) age: u16,
+    /// Its place's class in the forest's [`SiteClimate`](super::SiteClimate).
+    pub(super) site_class: u16,
+    pub(super) species: u8,
+    /// Its memory of slow growth, from 0 for none to 255 for years without growth.
+    pub(super) stress: u8,
+    pub(super) crown: CrownSize,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct TreeSize {
+    pub dbh_cm: f32,
+    pub height_m: f32,
+}
+
+/// A crown's base and radius, quantised to a byte each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct CrownSize {
+    base: u8,
+    radius: u8,
+}
+
+impl CrownSize {
+    const BASE_STEP_M: f32 = 0.2;
+    const RADIUS_STEP_M: f32 = 0.05;
+
+    /// The crown with a new base and radius. The base never sinks, since dead branches stay dead.
+    #[inline(always)]
+    pub fn grown_to(self, base_m: f32, radius_m: f32) -> Self {
+        Self {
+            base: self.base.max((base_m * Self::BASE_STEP_M.recip()) as u8),
+            radius: (radius_m * Self::RADIUS_STEP_M.recip() + 0.5) as u8,
+        }
+    }
+
+    #[inline(always)]
+    pub fn base_m(self) -> f32 {
+        f32::from(self.base) * Self::BASE_STEP_M
+    }
+
+    #[inline(always)]
+    pub fn radius_m(self) -> f32 {
+        f32::from(self.radius) * Self::RADIUS_STEP_M
+    }
+}
+
+impl TreeSize {
+    #[inline(always)]
+    pub fn basal_area_m2(self) -> f32 {
+        std::f32::consts::PI / 40_000.0 * self.dbh_cm * self.dbh_cm
+    }
+}
+
+impl Tree {
+    /// Whether the model could have made it.
+    pub fn is_valid(&self) -> bool {
+        (0.0..=MAX_DBH_CM).contains(&self.size.dbh_cm)
+            && self.size.height_m <= MAX_HEIGHT_M
+            && self.crown.base_m() < self.size.height_m
+    }
+}
+
+impl PlantRecord for Tree {
+    fn id(&self) -> u64 {
+        self.id
+    }
+
+    fn place(&self) -> Vec2 {
+        self.place
+    }
+
+    fn species(&self) -> u8 {
+        self.species
+    }
+}
