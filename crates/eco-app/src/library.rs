@@ -52,13 +52,21 @@ impl Library {
 
     /// The built-in species by name, then the user's own by path.
     pub fn all_species(&self) -> Vec<PathBuf> {
-        presets::species_names().map(PathBuf::from).chain(self.user_species()).collect()
+        let built_in = presets::species_names().filter(|name| !self.replaces_built_in(name));
+        built_in.map(PathBuf::from).chain(self.user_species()).collect()
+    }
+
+    /// Whether a file in the species folder takes the place of the built-in species `name`.
+    fn replaces_built_in(&self, name: &str) -> bool {
+        !presets::is_reserved_species_name(name)
+            && self.user_species().iter().any(|path| path.file_stem() == Some(name.as_ref()))
     }
 
     /// What to call a species' file in a scenario or on the command line: its bare name if that finds it.
     pub fn entry_for(&self, file: &Path) -> String {
         let stem = file.file_stem().unwrap_or_default().to_string_lossy();
-        let found_by_name = file.parent() == Some(&self.species_folder()) && !is_built_in(&stem);
+        let found_by_name =
+            file.parent() == Some(&self.species_folder()) && !presets::is_reserved_species_name(&stem);
         if found_by_name { stem.into_owned() } else { file.to_string_lossy().into_owned() }
     }
 
@@ -71,7 +79,8 @@ impl Library {
 
     /// The species of a name or a path.
     pub fn species(&self, name: &Path) -> Result<LoadedSpecies> {
-        if let Some(species) = name.to_str().and_then(presets::species) {
+        let built_in = name.to_str().filter(|name| !self.replaces_built_in(name));
+        if let Some(species) = built_in.and_then(presets::species) {
             return Ok(LoadedSpecies { species, file: None, notes: Vec::new() });
         }
         let user_files = self.user_species();

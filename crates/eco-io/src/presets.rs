@@ -13,7 +13,11 @@ macro_rules! embed {
 type Presets = &'static [(&'static str, &'static str)];
 
 const SPECIES: Presets = embed!("species": "beech" "oak" "maple" "birch" "willow" "poplar" "spruce" "pine"
-    "shrub" "juniper" "aspen" "larch" "acacia" "palm" "lime" "fir" "monopodial" "sympodial" "fern");
+    "shrub" "juniper" "aspen" "larch" "acacia" "palm" "lime" "fir" "stone-pine" "ash" "hornbeam" "alder" "rowan"
+    "monopodial" "sympodial" "fern");
+
+/// The first release left these names free, so users may have species of their own under them.
+const UNRESERVED_NAMES: [&str; 5] = ["stone-pine", "ash", "hornbeam", "alder", "rowan"];
 
 /// Trees that reproduce the figures of a publication. They serve to check a model, and not to fill a forest.
 const REFERENCE_SPECIES: Presets =
@@ -51,6 +55,13 @@ pub fn species_names() -> impl Iterator<Item = &'static str> {
 #[doc(hidden)]
 pub fn is_reference_species(name: &str) -> bool {
     find(REFERENCE_SPECIES, name).is_some()
+}
+
+/// Whether `name` means the built-in species even if the user's species folder has a file of that name.
+#[doc(hidden)]
+pub fn is_reserved_species_name(name: &str) -> bool {
+    let is_name = |other: &str| other.eq_ignore_ascii_case(name);
+    species_names().any(is_name) && !UNRESERVED_NAMES.into_iter().any(is_name)
 }
 
 /// The built-in species of this name.
