@@ -24,7 +24,7 @@ const REFERENCE_SPECIES: Presets =
     embed!("species": "tajic-a" "tajic-c" "beech-2006" "spruce-2006" "willow-2006");
 
 /// Each built-in landscape is the terrain of the scenario of the same name.
-const SCENARIOS: Presets = embed!("scenarios": "valley" "hills" "lakes" "island");
+const SCENARIOS: Presets = embed!("scenarios": "valley" "hills" "lakes" "island" "alpine-valley");
 
 macro_rules! lessons {
     ($($name:literal)*) => {
