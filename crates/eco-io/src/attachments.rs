@@ -16,8 +16,13 @@ impl Attachments {
     const MAX_BYTES: u64 = 256 << 20;
 
     pub(crate) fn get(&mut self, path: &str) -> Result<&[u8], Error> {
+        self.get_within(path, Self::MAX_BYTES)
+    }
+
+    /// As [`Self::get`], for a kind of file that has a lower limit.
+    pub(crate) fn get_within(&mut self, path: &str, max_bytes: u64) -> Result<&[u8], Error> {
         if !self.0.contains_key(path) {
-            self.0.insert(path.to_owned(), text::read_bytes(Path::new(path), Self::MAX_BYTES)?);
+            self.0.insert(path.to_owned(), text::read_bytes(Path::new(path), max_bytes)?);
         }
         Ok(&self.0[path])
     }

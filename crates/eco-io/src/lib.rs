@@ -10,6 +10,10 @@
 //! assert_eq!(beech.name, "beech");
 //! ```
 
+#[doc(hidden)]
+pub mod calibration;
+#[doc(hidden)]
+pub mod climate;
 pub mod elevation;
 pub mod image;
 #[doc(hidden)]
@@ -26,6 +30,7 @@ pub mod tables;
 
 mod atomic;
 mod attachments;
+mod delimited;
 #[cfg(test)]
 mod fuzz;
 mod import;

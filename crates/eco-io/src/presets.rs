@@ -1,8 +1,15 @@
-//! The species, landscapes and scenarios that are built into the program.
+//! The species, landscapes, scenarios, stations and calibrations that are built into the program.
+
+mod calibrations;
+mod stations;
 
 use eco_core::Species;
 use eco_core::forest::{Scenario, TerrainSource};
 use eco_core::terrain::Landscape;
+
+pub(crate) use self::calibrations::calibrations;
+pub use self::calibrations::{calibrated_species_names, calibration};
+pub use self::stations::{station, station_names, station_source};
 
 macro_rules! embed {
     ($folder:literal: $($name:literal)*) => {

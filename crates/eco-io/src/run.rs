@@ -26,7 +26,9 @@ pub const EXTENSION: &str = "sylva";
 
 /// As in PNG's, the line ends and the high bit reveal a transfer in text mode.
 const SIGNATURE: &[u8] = b"\x89SylvaRun\r\n\x1a";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
+/// How postcard writes an `Option` that is `None`.
+const POSTCARD_NONE: u8 = 0;
 const CHECKSUM_BYTES: u64 = 4;
 /// How much of the signature identifies a run: the part before the line ends.
 const SIGNATURE_NAME_BYTES: usize = 9;
@@ -189,7 +191,7 @@ fn undecodable(cause: &dyn std::fmt::Display) -> ParseError {
     ParseError::new(RunError::Undecodable { detail: cause.to_string() })
 }
 
-/// Verifies a file's header and checksum, and inflates its body.
+/// Verifies a file's header and checksum, and inflates its body, which is migrated to the newest version.
 pub(crate) fn decode_container(bytes: &[u8]) -> Result<Vec<u8>, ParseError> {
     if !bytes.starts_with(&SIGNATURE[..bytes.len().min(SIGNATURE.len())]) {
         return Err(ParseError::new(RunError::WrongSignature));
@@ -216,6 +218,10 @@ pub(crate) fn decode_container(bytes: &[u8]) -> Result<Vec<u8>, ParseError> {
         .take(MAX_BYTES)
         .read_to_end(&mut body)
         .map_err(|error| undecodable(&error))?;
+    if version < 2 {
+        // Version 2 ends in the calibrated model's part of the state, which a classic run does not have.
+        body.push(POSTCARD_NONE);
+    }
     Ok(body)
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use eco_core::forest::{Event, EventKind, Scenario, TerrainSource};
+use eco_core::forest::{ClimateSource, Event, EventKind, ForestModel, Scenario, TerrainSource};
 
 use crate::message::{ParseError, WriteError};
 use crate::ron_file::{self, Header};
@@ -22,9 +22,13 @@ fn event_paths(events: &mut [Event]) -> impl Iterator<Item = &mut String> {
     })
 }
 
-/// The paths of its density images and tables of stems.
+fn climate_path(model: &mut ForestModel) -> Option<&mut String> {
+    if let ClimateSource::File(path) = &mut model.calibrated_mut()?.climate { Some(path) } else { None }
+}
+
+/// The paths of its density images, tables of stems and climate table.
 pub(crate) fn attached_paths(scenario: &mut Scenario) -> impl Iterator<Item = &mut String> {
-    event_paths(&mut scenario.events)
+    event_paths(&mut scenario.events).chain(climate_path(&mut scenario.model))
 }
 
 fn terrain_path(terrain: &mut TerrainSource) -> Option<&mut String> {
@@ -34,7 +38,10 @@ fn terrain_path(terrain: &mut TerrainSource) -> Option<&mut String> {
 /// The paths of all the files that it reads.
 fn file_paths(scenario: &mut Scenario) -> impl Iterator<Item = &mut String> {
     let species = scenario.species.iter_mut().filter(|name| crate::species::is_file_name(name));
-    species.chain(terrain_path(&mut scenario.terrain)).chain(event_paths(&mut scenario.events))
+    species
+        .chain(terrain_path(&mut scenario.terrain))
+        .chain(event_paths(&mut scenario.events))
+        .chain(climate_path(&mut scenario.model))
 }
 
 /// Every string of a scenario that may be a path. A species' file need not have an extension, so all its
@@ -45,6 +52,7 @@ pub(crate) fn possible_paths(scenario: &mut Scenario) -> impl Iterator<Item = &m
         .iter_mut()
         .chain(terrain_path(&mut scenario.terrain))
         .chain(event_paths(&mut scenario.events))
+        .chain(climate_path(&mut scenario.model))
 }
 
 /// The files that a scenario reads.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use eco_core::forest::{Cause, Forest, Record};
+use eco_core::forest::{Cause, Forest, ModelKind, Record, StandFigures};
 use eco_core::parameter::Choice;
 
 use crate::{Error, atomic};
@@ -51,13 +51,43 @@ pub fn write(path: &Path, header: &[&str], rows: impl Iterator<Item = Vec<Cell>>
     )
 }
 
+const STAND_HEADINGS: [&str; 7] = [
+    "stems_ha",
+    "basal_area_m2_ha",
+    "dq_cm",
+    "top_height_m",
+    "volume_m3_ha",
+    "carbon_t_ha",
+    "deadwood_m3_ha",
+];
+
+/// The cells under [`STAND_HEADINGS`]. With no stems there is no diameter and no height.
+fn stand_cells(figures: &StandFigures) -> [String; 7] {
+    let per_hectare = |value: f32| format!("{value:.3}");
+    let of_stems = |value: f32| if figures.stems_ha > 0.0 { format!("{value:.2}") } else { String::new() };
+    [
+        per_hectare(figures.stems_ha),
+        per_hectare(figures.basal_area_m2_ha),
+        of_stems(figures.dq_cm),
+        of_stems(figures.top_height_m),
+        per_hectare(figures.volume_m3_ha),
+        per_hectare(figures.carbon_t_ha),
+        per_hectare(figures.deadwood_m3_ha),
+    ]
+}
+
 /// Writes a row for each year and species. `history` starts at year 0, and `names` are the species'.
+/// A run of the calibrated model also has its stand figures.
 pub fn write_stats(path: &Path, names: &[&str], history: &[Record]) -> Result<(), Error> {
     let mut header = ["year", "species", "count", "cover", "births"].map(String::from).to_vec();
     header.extend(Cause::Age.options().iter().map(|(cause, _)| format!("deaths_{}", cause.to_lowercase())));
     header.extend(["mean_mass", "hopkins", "shannon"].map(String::from));
+    if history.iter().any(|record| record.stand.is_some()) {
+        header.extend(STAND_HEADINGS.map(String::from));
+    }
     let rows = history.iter().enumerate().flat_map(|(year, record)| {
-        names.iter().zip(&record.species).zip(&record.hopkins).map(move |((name, census), hopkins)| {
+        let species = names.iter().zip(&record.species).zip(&record.hopkins);
+        species.enumerate().map(move |(index, ((name, census), hopkins))| {
             let mut row = vec![
                 year.to_string(),
                 as_text(name).into(),
@@ -69,21 +99,24 @@ pub fn write_stats(path: &Path, names: &[&str], history: &[Record]) -> Result<()
             row.push(format!("{:.4e}", census.mean_mass()));
             row.push(hopkins.map(|index| format!("{index:.3}")).unwrap_or_default());
             row.push(format!("{:.4}", record.shannon(|census| census.count as f64)));
+            row.extend(record.stand.iter().flat_map(|stand| stand_cells(&stand.species[index])));
             row
         })
     });
     write_table(path, header, rows)
 }
 
-/// Writes a row for each living plant, oldest first, in the terrain's map coordinates.
+/// Writes a row for each living plant, oldest first, in the terrain's map coordinates. A tree of the
+/// calibrated model also has its diameter and its crown base.
 pub fn write_plants(path: &Path, names: &[&str], forest: &Forest) -> Result<(), Error> {
     let habitat = forest.habitat();
     let decimals = habitat.site().land().decimals_for(1e-3).max(3);
+    let is_calibrated = forest.model() == ModelKind::Calibrated;
     let mut plants: Vec<_> = forest.individuals().collect();
     plants.sort_unstable_by_key(|plant| plant.id);
     let rows = plants.into_iter().map(|plant| {
         let place = habitat.map_coordinates(plant.place);
-        vec![
+        let mut row = vec![
             plant.id.to_string(),
             as_text(names.get(usize::from(plant.species)).unwrap_or(&"")).into(),
             format!("{:.decimals$}", place.x),
@@ -93,8 +126,16 @@ pub fn write_plants(path: &Path, names: &[&str], forest: &Forest) -> Result<(), 
             format!("{:.3}", plant.height_m),
             format!("{:.3}", plant.crown_radius_m),
             format!("{:.3}", plant.vigour),
-        ]
+        ];
+        if is_calibrated {
+            row.push(format!("{:.3}", plant.dbh_cm.unwrap_or_default()));
+            row.push(format!("{:.3}", plant.crown_base_m));
+        }
+        row
     });
-    let header = ["id", "species", "x", "y", "z", "age", "height_m", "radius_m", "vigour"];
-    write_table(path, header.map(String::from).to_vec(), rows)
+    let mut header = vec!["id", "species", "x", "y", "z", "age", "height_m", "radius_m", "vigour"];
+    if is_calibrated {
+        header.extend(["dbh_cm", "crown_base_m"]);
+    }
+    write_table(path, header.into_iter().map(String::from).collect(), rows)
 }

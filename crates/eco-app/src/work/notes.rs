@@ -74,6 +74,10 @@ impl Terms for ConsoleTerms {
             Setting::StemSpecies => "--stem-species",
             Setting::StemColumns => "--stem-columns",
             Setting::StemPlacing => "--stem-placing",
+            Setting::Climate => "--climate",
+            Setting::ClimateAltitude => "--climate-altitude",
+            Setting::SoilWater => "--soil-water",
+            Setting::Calibrations => "--calibration",
         };
         flag.to_owned()
     }
@@ -90,6 +94,10 @@ impl Terms for WindowTerms {
             Setting::StemSpecies => "Codes",
             Setting::StemColumns => "Columns",
             Setting::StemPlacing => "Placing",
+            Setting::Climate => "Climate",
+            Setting::ClimateAltitude => "Station altitude",
+            Setting::SoilWater => "Soil water",
+            Setting::Calibrations => "Calibration",
         })
     }
 

@@ -21,6 +21,8 @@ pub struct Error {
 pub enum Subject {
     File(PathBuf),
     Scenario,
+    Climate,
+    SiteIndex,
     Species { name: String },
     Event(EventRef),
 }
@@ -30,6 +32,8 @@ impl Display for Subject {
         match self {
             Self::File(path) => path.display().fmt(formatter),
             Self::Scenario => formatter.write_str("the scenario"),
+            Self::Climate => formatter.write_str("the climate"),
+            Self::SiteIndex => formatter.write_str("the site index"),
             Self::Species { name } => formatter.write_str(name),
             Self::Event(event) => event.fmt(formatter),
         }

@@ -3,6 +3,7 @@
 //! A front end can match on them to word them in any language. [`Message::english`] gives the English
 //! sentence in the front end's own [`Terms`], and `Display` gives it in terms that suit any program.
 
+mod climate;
 mod elevation;
 mod error;
 mod file;
@@ -11,18 +12,23 @@ mod plan;
 mod ron;
 mod run;
 mod stems;
+mod table;
 
 use std::fmt;
 
+pub use self::climate::{
+    AnnualTotal, ClimateError, ClimateNote, MonthRef, PrecipitationUnit, TemperatureUnit,
+};
 pub use self::elevation::{ElevationError, ElevationNote};
 pub(crate) use self::error::ParseError;
 pub use self::error::{Error, Subject};
 pub use self::file::{FileError, NumberError, WriteError};
 pub use self::import::{ImportError, ImportNote};
-pub use self::plan::{EventRef, PlanError, PlanNote};
+pub use self::plan::{ClimateLimit, EventRef, PlanError, PlanNote};
 pub use self::ron::RonError;
 pub use self::run::RunError;
 pub use self::stems::{Bounds, Excerpt, SkipReason, StemError, StemNote};
+pub use self::table::TableError;
 
 /// A setting that a message tells the user to change. It is exhaustive, so that a front end cannot
 /// compile without a name for each.
@@ -34,6 +40,10 @@ pub enum Setting {
     StemSpecies,
     StemColumns,
     StemPlacing,
+    Climate,
+    ClimateAltitude,
+    SoilWater,
+    Calibrations,
 }
 
 /// How a front end writes the parts of a message that depend on it.
@@ -59,6 +69,10 @@ impl Terms for FieldNames {
             Setting::StemSpecies => "species",
             Setting::StemColumns => "columns",
             Setting::StemPlacing => "placing",
+            Setting::Climate => "model.climate",
+            Setting::ClimateAltitude => "climate_altitude",
+            Setting::SoilWater => "soil_water",
+            Setting::Calibrations => "calibrations",
         })
     }
 }
@@ -73,6 +87,7 @@ pub trait Message {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Note {
+    Climate { file_name: String, note: ClimateNote },
     Elevation(ElevationNote),
     Import(ImportNote),
     Plan(PlanNote),
@@ -82,6 +97,7 @@ pub enum Note {
 impl Message for Note {
     fn english(&self, terms: &dyn Terms) -> String {
         match self {
+            Self::Climate { file_name, note } => format!("{file_name}: {}", note.english(terms)),
             Self::Elevation(note) => note.english(terms),
             Self::Import(note) => note.english(terms),
             Self::Plan(note) => note.english(terms),
@@ -122,7 +138,11 @@ pub enum ErrorKind {
     #[error(transparent)]
     Import(#[from] ImportError),
     #[error(transparent)]
+    Table(#[from] TableError),
+    #[error(transparent)]
     Stems(#[from] StemError),
+    #[error(transparent)]
+    Climate(#[from] ClimateError),
     #[error(transparent)]
     Plan(#[from] PlanError),
     #[error(transparent)]

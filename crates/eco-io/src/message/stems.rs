@@ -57,6 +57,8 @@ pub enum SkipReason {
     NoSoil,
     #[error("neither height nor diameter is given")]
     NoSize,
+    #[error("the height or the diameter is no tree's")]
+    ImpossibleSize,
     #[error("outside the event's area")]
     OutsideEventArea,
     #[error("outside the growth area")]
@@ -86,6 +88,9 @@ pub enum StemNote {
     HeightsFromDiameter {
         count: usize,
         unit_in_doubt: bool,
+    },
+    DiametersFromHeight {
+        count: usize,
     },
     PlotCentred,
     SpeciesAssumed {
@@ -119,6 +124,7 @@ impl Message for StemNote {
                 "{count} heights are estimated from the diameter, taken as centimetres; if it is not, put the unit in the heading, as in {}",
                 terms.quote("dbh (mm)")
             ),
+            Self::DiametersFromHeight { count } => format!("{count} diameters are estimated from the height"),
             Self::PlotCentred => {
                 "the coordinates are not this land's, so the plot is put on dry ground near the middle of the growth area".into()
             }
@@ -151,17 +157,14 @@ pub enum StemError {
     NoSizeColumn {
         headings: Vec<String>,
     },
-    TooManyCells {
-        cells: usize,
-        headings: usize,
-        separator: char,
-    },
-    NoRows,
     NoReadableRow {
         first_reason: SkipReason,
     },
     ImplausibleHeight {
         height_m: f64,
+    },
+    ImplausibleDiameter {
+        diameter_cm: f32,
     },
     OffTerrain {
         stems: Bounds,
@@ -188,20 +191,15 @@ impl Message for StemError {
                 headings.join(", "),
                 terms.setting(Setting::StemColumns)
             ),
-            Self::TooManyCells { cells, headings, separator } => {
-                let advice = match separator {
-                    ' ' => "put names that hold blanks in quotes",
-                    _ => "a decimal comma needs semicolons between the columns",
-                };
-                format!("this row has {cells} cells under {headings} headings; {advice}")
-            }
-            Self::NoRows => "there are headings, but no rows under them".into(),
             Self::NoReadableRow { first_reason } => format!("no row can be read; in this one {first_reason}"),
             Self::ImplausibleHeight { height_m } => {
                 format!(
                     "a height of {height_m} m is no tree's; put the unit in the heading, as in `height (cm)`"
                 )
             }
+            Self::ImplausibleDiameter { diameter_cm } => format!(
+                "diameters such as {diameter_cm} do not seem to be centimetres; put the unit in the heading, as in `dbh (mm)`, `dbh (m)` or `dbh (cm)`"
+            ),
             Self::OffTerrain { stems, terrain } => format!(
                 "no stem is on the terrain: they lie in {stems}, and it in {terrain}. To put the plot in the middle of the growth area, choose centred with {}",
                 terms.setting(Setting::StemPlacing)

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use crate::delimited::{fold_case_and_accents, words};
+
 /// What a column can be, by the keys of `StemTable::columns`.
 pub const ROLES: [&str; 6] = ["x", "y", "species", "height", "diameter", "age"];
 
@@ -42,16 +44,6 @@ const UNITS_M: [(&str, f64); 14] = [
     ("deg", 1.0),
 ];
 
-/// Lower case, with the accents of European languages taken off.
-pub(super) fn fold_case_and_accents(text: &str) -> String {
-    let plain = |c: char| {
-        let groups =
-            ["aàáâãäå", "cçčć", "eèéêëě", "iìíîï", "nñň", "oòóôõöø", "rř", "sš", "uùúûüů", "yý", "zž"];
-        groups.iter().find(|group| group.contains(c)).and_then(|group| group.chars().next()).unwrap_or(c)
-    };
-    text.trim().to_lowercase().chars().map(plain).collect()
-}
-
 /// The metres in a unit that is written as a word, with or without brackets.
 pub(super) fn unit_m(word: &str) -> Option<f64> {
     let word = word.trim_matches(|c: char| !c.is_alphabetic());
@@ -61,8 +53,7 @@ pub(super) fn unit_m(word: &str) -> Option<f64> {
 /// A heading as a bare name and any unit at its end.
 fn split_unit(heading: &str) -> (String, Option<f64>) {
     let heading = fold_case_and_accents(heading);
-    let mut words: Vec<&str> =
-        heading.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let mut words = words(&heading);
     let unit = words.last().and_then(|word| unit_m(word)).filter(|_| words.len() > 1);
     if unit.is_some() {
         words.pop();

@@ -3,27 +3,21 @@
 mod codes;
 mod columns;
 mod placement;
+mod sizes;
 mod table;
 
 use std::collections::BTreeMap;
 
 use eco_core::Species;
-use eco_core::forest::{Habitat, Placement, Stem, StemTable};
+use eco_core::forest::{Habitat, ModelKind, Placement, Plan, Stem, StemTable};
 use eco_core::terrain::Area;
 use glam::Vec2;
 
 pub use self::columns::ROLES;
-use self::columns::{DIAMETER, HEIGHT, SPECIES};
+use self::columns::{DIAMETER, SPECIES};
 use self::placement::PlotTransform;
-use self::table::{Row, Table};
-use crate::message::{self, Excerpt, Note, ParseError, SkipReason, StemError, StemNote};
+use crate::message::{self, Excerpt, Note, ParseError, SkipReason, StemNote};
 use crate::text;
-
-/// No tree is this tall, so a table with many such heights has another unit.
-const MAX_HEIGHT_M: f64 = 150.0;
-
-/// If a table's largest diameter is outside this range, its unit may not be centimetres.
-const PLAUSIBLE_MAX_DIAMETER_CM: std::ops::Range<f64> = 2.0..300.0;
 
 /// How a table was read.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -61,13 +55,15 @@ pub(crate) fn import(
     options: &StemTable,
     area: Option<Area>,
     species: &[Species],
+    plan: &Plan,
     habitat: &Habitat,
     is_georeferenced: bool,
 ) -> Result<(Vec<Stem>, ImportReport), ParseError> {
     let text = text::decode(bytes);
     let table = table::read(&text.content, &options.columns)?;
-    check_sizes(&table)?;
-    let mut assumptions = Vec::from_iter(estimated_heights_note(&table));
+    let model = if plan.calibrated().is_some() { ModelKind::Calibrated } else { ModelKind::Classic };
+    sizes::check(&table, model)?;
+    let mut assumptions = sizes::estimate_notes(&table, model);
 
     // Decide what the coordinates mean.
     let area = area.unwrap_or(habitat.area());
@@ -79,8 +75,8 @@ pub(crate) fn import(
     }
 
     // A table that names no species is of the tallest.
-    let tallest =
-        (0..species.len()).max_by(|&a, &b| species[a].ecology.height.total_cmp(&species[b].ecology.height));
+    let full_height_m = |index: usize| plan.full_height_m(index as u8);
+    let tallest = (0..species.len()).max_by(|&a, &b| full_height_m(a).total_cmp(&full_height_m(b)));
     let default_species = tallest.filter(|_| table.columns[SPECIES].is_none() && options.species.is_empty());
     assumptions
         .extend(default_species.map(|index| StemNote::SpeciesAssumed { name: species[index].name.clone() }));
@@ -93,7 +89,7 @@ pub(crate) fn import(
     for row in &table.rows {
         let code = codes.entry(&row.code).or_insert_with(|| CodeUse {
             rows: 0,
-            species: codes::species_of(&row.code, &options.species, species).or(default_species),
+            species: codes::species_of(&row.code, &options.species, species, model).or(default_species),
         });
         code.rows += 1;
         let place = transform.apply(row.coordinates, habitat);
@@ -107,7 +103,7 @@ pub(crate) fn import(
             _ if !inside(Vec2::ZERO, habitat.area().size_m()) => Err(SkipReason::OutsideGrowthArea),
             _ if !inside(corner, area.size_m()) => Err(SkipReason::OutsideEventArea),
             _ if habitat.site_factors(place).is_none() => Err(SkipReason::NoSoil),
-            Some(index) => stem_of(row, place, index, &species[index]).ok_or(SkipReason::NoSize),
+            Some(index) => sizes::stem_of(row, place, index, &species[index], model),
         };
         match stem {
             Ok(stem) => stems.push(stem),
@@ -131,8 +127,8 @@ pub(crate) fn import(
     for (reason, lines) in skipped {
         notes.push(StemNote::Skipped { lines: Excerpt::of(lines.into_iter()), reason });
     }
-    let too_tall = stems.iter().filter(|stem| stem.height_m > species[stem.species].ecology.height).count();
-    if too_tall > 0 {
+    let too_tall = stems.iter().filter(|stem| stem.height_m > full_height_m(stem.species)).count();
+    if too_tall > 0 && model == ModelKind::Classic {
         notes.push(StemNote::TooTall { count: too_tall });
     }
     if text.encoding_guessed && codes.keys().any(|code| !code.is_ascii()) {
@@ -148,47 +144,4 @@ pub(crate) fn import(
         typed_notes,
     };
     Ok((stems, report))
-}
-
-fn stem_of(row: &Row, place: Vec2, index: usize, species: &Species) -> Option<Stem> {
-    let from_diameter =
-        || row.diameter_cm.is_finite().then(|| species.ecology.height_of_stem(row.diameter_cm as f32));
-    let height_m = row.height_m.is_finite().then_some(row.height_m as f32).or_else(from_diameter)?;
-    let mut stem = Stem::new(place, index, height_m);
-    stem.age = (row.age >= 0.0).then_some(row.age.round() as u32);
-    Some(stem)
-}
-
-/// Refuses a table that gives no sizes, or in which over a quarter of the heights are impossible.
-fn check_sizes(table: &Table) -> Result<(), ParseError> {
-    if table.rows.is_empty() {
-        return Err(match table.unreadable.first() {
-            Some(&(line, first_reason)) => ParseError::at(line, StemError::NoReadableRow { first_reason }),
-            None => ParseError::new(StemError::NoRows),
-        });
-    }
-    if table.columns[HEIGHT].is_none() && table.columns[DIAMETER].is_none() {
-        return Err(ParseError::new(StemError::NoSizeColumn { headings: table.headings.clone() }));
-    }
-    let too_tall: Vec<&Row> = table.rows.iter().filter(|row| row.height_m > MAX_HEIGHT_M).collect();
-    if 4 * too_tall.len() > table.rows.len() {
-        let Row { line, height_m, .. } = *too_tall[0];
-        return Err(ParseError::at(line, StemError::ImplausibleHeight { height_m }));
-    }
-    Ok(())
-}
-
-/// The note on rows that have a diameter and no height, if there are any.
-fn estimated_heights_note(table: &Table) -> Option<StemNote> {
-    let diameters_cm: Vec<f64> = table
-        .rows
-        .iter()
-        .filter(|row| row.height_m.is_nan())
-        .map(|row| row.diameter_cm)
-        .filter(|cm| cm.is_finite())
-        .collect();
-    let max_cm = diameters_cm.iter().copied().reduce(f64::max)?;
-    let unit_in_doubt = table.columns[DIAMETER].is_some_and(|column| column.unit_m.is_none())
-        && !PLAUSIBLE_MAX_DIAMETER_CM.contains(&max_cm);
-    Some(StemNote::HeightsFromDiameter { count: diameters_cm.len(), unit_in_doubt })
 }

@@ -5,21 +5,9 @@ use std::collections::BTreeMap;
 use glam::DVec2;
 
 use super::columns::{self, AGE, Column, DIAMETER, HEIGHT, ROLES, SPECIES, X, Y};
+use crate::delimited::{self, DelimitedTable};
 use crate::message::{ParseError, SkipReason, StemError};
-use crate::text::{NumberParser, fields, is_blank_or_comment};
-
-/// A blank stands for any run of blanks and tabs.
-const SEPARATORS: [char; 5] = [';', '\t', ',', '|', ' '];
-
-/// Headings are looked for this far down, under any title.
-const MAX_TITLE_LINES: usize = 200;
-
-/// How many rows are tested against a candidate line of headings, and how many for row names.
-const HEADING_SAMPLE_ROWS: usize = 30;
-const ROW_NAME_SAMPLE_ROWS: usize = 50;
-
-/// An error quotes at most this much of a line.
-const MAX_QUOTED_CHARS: usize = 80;
+use crate::text::NumberParser;
 
 /// One stem. What is missing is NaN.
 pub(super) struct Row {
@@ -39,124 +27,42 @@ pub(super) struct Table {
     pub unreadable: Vec<(usize, SkipReason)>,
 }
 
-/// The cells of each record, with the line that it starts on. `text` starts on line `first`.
-fn records(text: &str, first: usize, separator: char) -> Box<dyn Iterator<Item = (usize, Vec<String>)> + '_> {
-    if separator == ' ' {
-        let lines = (first..).zip(text.lines());
-        return Box::new(
-            lines.map(|(number, line)| (number, fields(line, ' ').into_iter().map(str::to_owned).collect())),
-        );
-    }
-    let reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(separator as u8)
-        .from_reader(text.as_bytes());
-    Box::new(reader.into_records().flatten().map(move |record| {
-        // A record's position is before any blank lines that lead up to it.
-        let (line, byte) =
-            record.position().map_or((1, 0), |position| (position.line() as usize, position.byte() as usize));
-        let blank = text.as_bytes().iter().skip(byte).take_while(|&&byte| byte == b'\n').count();
-        (
-            first + line - 1 + blank,
-            record.iter().map(|cell| cell.trim().trim_matches('"').to_owned()).collect(),
-        )
-    }))
-}
-
-fn headings_of(line: &str, separator: char) -> Vec<String> {
-    let mut headings: Vec<String> = Vec::new();
-    for cell in fields(line.trim_start_matches(['#', '%']), separator) {
-        match headings.last_mut().filter(|_| separator == ' ' && cell.starts_with(['(', '['])) {
-            Some(heading) => *heading = format!("{heading} {cell}"),
-            None => headings.push(cell.to_owned()),
-        }
-    }
-    headings
-}
-
-/// The line of the headings, the separator, the headings, and the text under them.
-fn find_headings<'a>(
+fn find_table<'a>(
     text: &'a str,
     overrides: &BTreeMap<String, String>,
-) -> Result<(usize, char, Vec<String>, &'a str), ParseError> {
-    let mut rest = text;
-    let mut candidates = Vec::new();
-    for (number, line) in (1..).zip(text.split_inclusive('\n')).take(MAX_TITLE_LINES) {
-        rest = &rest[line.len()..];
-        for separator in SEPARATORS {
-            let headings = headings_of(line.trim_end_matches('\n'), separator);
-            let [Some(x), Some(y), ..] = columns::find(&headings, overrides) else { continue };
-            // A title may speak of x and y, and blanks may follow commas, so the rows decide.
-            let rows = rest
-                .lines()
-                .filter(|line| !is_blank_or_comment(line))
-                .take(HEADING_SAMPLE_ROWS)
-                .map(|line| fields(line, separator));
-            let matching = rows.filter(|cells| {
-                cells.len().abs_diff(headings.len()) <= 1
-                    && [x, y].iter().all(|column| {
-                        cells.get(column.index).is_some_and(|cell| NumberParser::is_number(cell))
-                    })
-            });
-            candidates.push((matching.count(), (number, separator, headings, rest)));
-        }
-    }
-    candidates.into_iter().rev().max_by_key(|(matching, _)| *matching).map(|(_, found)| found).ok_or_else(
-        || {
-            let wanted = |role: &str| overrides.get(role).map_or(role.to_owned(), Clone::clone);
-            let first: String = text
-                .lines()
-                .find(|line| !is_blank_or_comment(line))
-                .unwrap_or_default()
-                .chars()
-                .take(MAX_QUOTED_CHARS)
-                .collect();
-            ParseError::new(StemError::NoCoordinateHeadings {
-                x: wanted("x"),
-                y: wanted("y"),
-                first_line: first,
-            })
-        },
-    )
+) -> Result<DelimitedTable<'a>, ParseError> {
+    let coordinates = |headings: &[String]| {
+        let [x, y, ..] = columns::find(headings, overrides);
+        Some(vec![x?.index, y?.index])
+    };
+    DelimitedTable::find(text, coordinates).ok_or_else(|| {
+        let wanted = |role: &str| overrides.get(role).map_or(role.to_owned(), Clone::clone);
+        let first_line = delimited::first_line(text);
+        ParseError::new(StemError::NoCoordinateHeadings { x: wanted("x"), y: wanted("y"), first_line })
+    })
 }
 
 pub(super) fn read(text: &str, overrides: &BTreeMap<String, String>) -> Result<Table, ParseError> {
     if let Some(role) = overrides.keys().find(|role| !ROLES.contains(&role.as_str())) {
         return Err(ParseError::new(StemError::UnknownRole { role: role.clone(), known: &ROLES }));
     }
-    let (first, separator, headings, body) = find_headings(text, overrides)?;
+    let table = find_table(text, overrides)?;
+    let headings = table.headings.clone();
     let mut columns = columns::find(&headings, overrides);
     for (role, column) in ROLES.iter().zip(columns) {
         if let Some(heading) = overrides.get(*role).filter(|heading| !heading.is_empty() && column.is_none())
         {
             return Err(ParseError::at(
-                first,
+                table.heading_line,
                 StemError::NoSuchColumn { heading: heading.clone(), headings },
             ));
         }
     }
 
-    let is_data = |cells: &[String]| {
-        cells.iter().any(|cell| !cell.is_empty())
-            && (cells[0].is_empty()
-                || cells[0] == "#N/A"
-                || !is_blank_or_comment(&cells[0])
-                || cells[1..].iter().filter(|cell| NumberParser::is_number(cell)).count() > 1
-                    && cells.len() == headings.len())
-    };
-    let data =
-        || records(body, first + 1, separator).filter(|(_, cells)| is_data(cells) && *cells != headings);
-    // R writes a name before each row, and no heading for it.
-    let has_row_names = separator != ','
-        && data().take(ROW_NAME_SAMPLE_ROWS).all(|(_, cells)| {
-            cells.len() == headings.len() + 1 && cells.last().is_some_and(|cell| !cell.is_empty())
-        });
     let mut numbers = NumberParser::default();
     let mut rows = Vec::new();
     let mut unreadable = Vec::new();
-    for (line, cells) in data() {
-        let cells = &cells[usize::from(has_row_names)..];
+    for (line, cells) in table.rows() {
         let cell = |column: Option<Column>| {
             column.and_then(|column| cells.get(column.index)).map_or("", String::as_str)
         };
@@ -168,15 +74,8 @@ pub(super) fn read(text: &str, overrides: &BTreeMap<String, String>) -> Result<T
             }
             continue;
         }
-        if cells.iter().skip(headings.len()).any(|cell| !cell.is_empty())
-            && cells.iter().filter(|cell| NumberParser::is_number(cell)).count() > 1
-        {
-            return Err(ParseError::at(
-                line,
-                StemError::TooManyCells { cells: cells.len(), headings: headings.len(), separator },
-            ));
-        }
-        if separator == ' ' && cells.len() < headings.len() {
+        table.check_width(line, &cells)?;
+        if table.has_unplaced_gap(&cells) {
             unreadable.push((line, SkipReason::MissingValue));
             continue;
         }

@@ -1,4 +1,7 @@
-//! From a scenario, and the files that its events name, to the plan of a run.
+//! From a scenario, and the files that it names, to the plan of a run.
+
+mod calibrated;
+mod site_notes;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -6,6 +9,7 @@ use std::sync::Arc;
 use eco_core::forest::{Event, EventAction, EventKind, Habitat, Plan, Scenario, TerrainSource};
 use eco_core::{Species, nearest_name};
 
+pub use self::calibrated::load_climate;
 use crate::message::{self, EventRef, Note, PlanError, PlanNote, Subject};
 use crate::stems::{self, ImportReport};
 use crate::{Attachments, Error, image};
@@ -33,6 +37,12 @@ pub fn prepare(
     habitat: &Habitat,
     attachments: &mut Attachments,
 ) -> Result<Prepared, Error> {
+    let mut typed_notes = Vec::new();
+    let calibrated = scenario
+        .model
+        .calibrated()
+        .map(|settings| calibrated::prepare(settings, species, habitat, attachments, &mut typed_notes))
+        .transpose()?;
     let species = scenario.changed(species);
     for species in &species {
         species
@@ -44,9 +54,14 @@ pub fn prepare(
     let mut plan = Plan::new(ecologies, scenario.rules.clone(), scenario.seed)
         .map_err(|error| Error::about(Subject::Scenario, error))?
         .with_streams(scenario.streams);
-    let unused = scenario.changes.keys().filter(|name| species.iter().all(|species| species.name != **name));
-    let mut typed_notes: Vec<Note> =
-        unused.map(|name| Note::Plan(PlanNote::UnusedChanges { species: name.clone() })).collect();
+    if let Some(calibrated) = calibrated {
+        plan = plan.with_calibrated(calibrated).map_err(|error| Error::about(Subject::Scenario, error))?;
+        typed_notes.extend(calibrated::classic_setting_notes(scenario));
+    } else {
+        let unused =
+            scenario.changes.keys().filter(|name| species.iter().all(|species| species.name != **name));
+        typed_notes.extend(unused.map(|name| Note::Plan(PlanNote::UnusedChanges { species: name.clone() })));
+    }
     let mut readings = Vec::new();
 
     for Event { year, what, area, brush, .. } in &scenario.events {
@@ -90,6 +105,7 @@ pub fn prepare(
                     table,
                     *area,
                     &species,
+                    &plan,
                     habitat,
                     is_georeferenced,
                 )
@@ -112,5 +128,6 @@ pub fn prepare(
             .map_err(|error| Error::about(Subject::Event(event()), error))?;
         readings.push(report);
     }
+    typed_notes.extend(site_notes::of(&plan, habitat).into_iter().map(Note::Plan));
     Ok(Prepared { plan, readings, notes: message::to_strings(&typed_notes), typed_notes })
 }
