@@ -4,6 +4,9 @@
 // Further away, plants are clustered (hierarchical LOD): the tallest of each cell widens to represent the cell
 // while the others shrink to nothing. Cells double in size with distance, so the number of quads depends on
 // the resolution and not on the number of plants.
+//
+// A deformed tree is two quads: the crown's part of the baked view, stretched to the tree's crown, and a bole
+// that is shaded as a cylinder.
 
 @group(1) @binding(0) var albedos: texture_2d_array<f32>;
 // The G-buffer atlas: the view-space normal's x and y, ambient occlusion, and depth.
@@ -15,10 +18,22 @@
 const VIEWS = 4.0;
 const ROW_ANGLE = TAU * 22.0 / 360.0;
 
+// `MIN_BOLE_PIXELS` in selection.rs. A bole narrows to nothing as its width falls from twice this.
+const MIN_BOLE_PIXELS = 0.12;
+
+// The share of the crown's length by which the bole's quad reaches past the fork.
+const BOLE_OVERLAP = 0.12;
+
+// The ambient occlusion of a bole by its own crown.
+const BOLE_AO = 0.7;
+
+// The value of `Varyings::model` on a bole.
+const BOLE = 256u;
+
 struct Varyings {
     @builtin(position) clip: vec4f,
     @location(0) position: vec3f,
-    // The atlas coordinates, `canopy_ao` and `terrain_sun_visibility`.
+    // The atlas coordinates (or on a bole, from −1 to 1 across it), `canopy_ao` and `terrain_sun_visibility`.
     @location(1) uv_and_light: vec4f,
     @location(2) @interpolate(flat) model: u32,
     // Toward the eye, and as long as half the baked depth.
@@ -45,10 +60,127 @@ fn corner_of(index: u32) -> vec2f {
     return vec2f(f32(index & 1u), f32((index >> 1u) & 1u));
 }
 
+// The column of the atlas whose azimuth is nearest to the eye's.
+fn nearest_column(plant: Instance, to_eye: vec3f) -> f32 {
+    return floor(fract((atan2(to_eye.x, to_eye.z + 1e-6) - yaw_of(plant)) / TAU + 0.5 / VIEWS) * VIEWS);
+}
+
+fn impostor_tint(plant: Instance, level: f32) -> vec3f {
+    let tint = plant_tint(unpack4x8unorm(plant.tint_and_canopy));
+    return select(false_colour(plant, f32(IMPOSTOR) + saturate(level)), tint, frame.shading <= UNLIT);
+}
+
+// `canopy_ao` and `terrain_sun_visibility`, at a height on a plant.
+fn light_at(plant: Instance, above_ground_m: f32) -> vec2f {
+    let ao = canopy_ao(unpack4x8unorm(plant.tint_and_canopy), above_ground_m);
+    return vec2f(ao, terrain_sun_visibility(vec3f(plant.base.x, plant.base.y + above_ground_m, plant.base.z)));
+}
+
+// How far the wind moves a deformed tree at a height of its rest shape.
+fn sway_at(plant: Instance, model_info: ModelInfo, tree: Proportions, rest_height_m: f32) -> vec3f {
+    if frame.gusts + frame.steady_wind <= 0.0 {
+        return vec3f(0.0);
+    }
+    let rest_top_m = model_info.rest.proportions.height_m;
+    return trunk_lean(plant) * (0.55 * model_info.sway_m * tree.height_m * rest_height_m / (rest_top_m * rest_top_m));
+}
+
+// Half the height on screen, and half the depth, of an ellipsoidal crown that is seen from an elevation.
+fn crown_extents_m(radius_m: f32, length_m: f32, cos_and_sin: vec2f) -> vec2f {
+    let axes_m = vec2f(0.5 * length_m, radius_m);
+    return vec2f(length(axes_m * cos_and_sin), length(axes_m * cos_and_sin.yx));
+}
+
+fn crown_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyings {
+    let fade = cross_fade(plant, IMPOSTOR);
+    let level = cluster_level(plant);
+    let stretch = cluster_scale(plant, level) * f32(is_drawn(fade));
+    let rest = model_info.rest.proportions;
+    let tree = blended_proportions(plant.sizes);
+    let middle_m = 0.5 * (tree.crown_base_m + tree.height_m);
+    let centre = plant.base + vec3f(0.0, middle_m, 0.0);
+    let to_eye = toward_eye(centre);
+    let right = normalize(vec3f(to_eye.z + 1e-6, 0.0, -to_eye.x));
+    let elevation = vec2f(length(to_eye.xz), max(to_eye.y, 0.0));
+
+    // A squashed crown looks like its rest shape from higher up.
+    let width_scale = tree.crown_radius_m / rest.crown_radius_m;
+    let length_scale = crown_length_m(tree) / crown_length_m(rest);
+    let row = clamp(round(atan2(elevation.y * width_scale, elevation.x * length_scale + 1e-12) / ROW_ANGLE), 0.0, VIEWS - 1.0);
+    let baked_elevation = vec2f(cos(row * ROW_ANGLE), sin(row * ROW_ANGLE));
+    let baked_extents_m = crown_extents_m(rest.crown_radius_m, crown_length_m(rest), baked_elevation);
+    let extents_m = crown_extents_m(tree.crown_radius_m * stretch.x, crown_length_m(tree) * stretch.y, elevation);
+    let scales = extents_m / baked_extents_m;
+
+    // In the baked view: the height and the depth of the crown's middle, and the height of this corner. The quad
+    // ends where the crown does, or at the ground.
+    let baked_middle_m = (0.5 * (rest.crown_base_m + rest.height_m) - model_info.centre_height_m) * baked_elevation;
+    let half_height_m = model_info.half_heights_m[u32(row)];
+    let ground_m = baked_middle_m.x - (middle_m * elevation.x + 2.0 * tree.crown_radius_m * stretch.x * elevation.y) / max(scales.x, 1e-9);
+    let baked_m = mix(max(model_info.crown_bottoms_m[u32(row)], ground_m), half_height_m, corner.y);
+
+    let half_width_m = model_info.half_width_m * width_scale * stretch.x;
+    let position = centre + right * ((corner.x * 2.0 - 1.0) * half_width_m)
+        + cross(to_eye, right) * ((baked_m - baked_middle_m.x) * scales.x)
+        + sway_at(plant, model_info, tree, mix(model_info.rest.fork.y, rest.height_m, corner.y)) * stretch.y;
+    let lifted = position + toward_eye(position) * (0.6 * half_width_m * frame.eye.w);
+
+    let uv = vec2f(nearest_column(plant, to_eye) + corner.x, row + 0.5 - 0.5 * baked_m / half_height_m) / VIEWS;
+    let light = light_at(plant, mix(tree.crown_base_m, tree.height_m, mix(corner.y, 0.85, to_eye.y * to_eye.y)));
+    let on_baked_plane = position - to_eye * (baked_middle_m.y * scales.y);
+    let depth = to_eye * (model_info.half_depth_m * scales.y);
+    return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), on_baked_plane, vec4f(uv, light), model_of(plant), depth, impostor_tint(plant, level), fade);
+}
+
+fn bole_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyings {
+    let fade = cross_fade(plant, IMPOSTOR);
+    let level = cluster_level(plant);
+    let rest = model_info.rest;
+    let deformation = deformation_of(rest, plant.sizes);
+    let tree = deformation.tree;
+    let visibility = saturate(tree.trunk_diameter_m * pixels_per_m(plant) / MIN_BOLE_PIXELS - 1.0);
+    let girth = mix(deformation.foot_girth, deformation.crown_girth, corner.y);
+    let radius_m = 0.5 * rest.proportions.trunk_diameter_m * girth * visibility * cluster_scale(plant, level).y * f32(is_drawn(fade));
+
+    let fork = rotate_y(crown_point(deformation, rest.fork), yaw_of(plant)) + sway_at(plant, model_info, tree, rest.fork.y);
+    let top = fork + vec3f(0.0, BOLE_OVERLAP * crown_length_m(tree), 0.0);
+    let on_axis = mix(vec3f(0.0, -BURIED_DIAMETERS * tree.trunk_diameter_m, 0.0), top, corner.y);
+    let to_eye = toward_eye(plant.base);
+    let facing = normalize(vec3f(to_eye.x, 0.0, to_eye.z + 1e-6));
+    let across = corner.x * 2.0 - 1.0;
+    let position = plant.base + on_axis + vec3f(facing.z, 0.0, -facing.x) * (across * radius_m);
+    let tint = select(impostor_tint(plant, level), model_info.bark_colour.rgb, frame.shading <= UNLIT);
+    let uv_and_light = vec4f(across, 0.0, light_at(plant, on_axis.y));
+    return Varyings(frame.clip_from_world * vec4f(position, 1.0), position, uv_and_light, BOLE, facing * (0.5 * tree.trunk_diameter_m), tint, fade);
+}
+
+fn is_bole(in: Varyings) -> bool {
+    return DEFORMED && in.model == BOLE;
+}
+
+fn shade_bole(in: Varyings) -> vec4f {
+    if frame.shading != LIT {
+        return vec4f(select(in.tint, vec3f(0.03, 0.04, 0.05), frame.shading == WIREFRAME), 1.0);
+    }
+    let across = in.uv_and_light.x;
+    let facing = normalize(in.depth);
+    let normal = vec3f(facing.z, 0.0, -facing.x) * across + facing * sqrt(saturate(1.0 - across * across));
+    let sunward = in.position + frame.to_sun * (2.0 * length(in.depth));
+    let sun = saturate(in.uv_and_light.w) * sample_shadow_cascades(sunward, frame.to_sun * 1.5, false);
+    return haze_and_tone_map(light_diffuse(in.tint, normal, BOLE_AO * in.uv_and_light.z, sun), in.position);
+}
+
+// The second instance of a draw is the boles.
 @vertex
-fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
+fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32) -> Varyings {
     let plant = plants[index / 4u];
     let model_info = model_infos[model_of(plant)];
+    if DEFORMED {
+        if part == 0u {
+            return crown_vertex(plant, model_info, corner_of(index));
+        }
+        return bole_vertex(plant, model_info, corner_of(index));
+    }
     let fade = cross_fade(plant, IMPOSTOR);
     let level = cluster_level(plant);
     let stretch = cluster_scale(plant, level) * f32(is_drawn(fade));
@@ -57,7 +189,7 @@ fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
     let to_eye = toward_eye(centre);
     let right = normalize(vec3f(to_eye.z + 1e-6, 0.0, -to_eye.x));
     let row = clamp(round(asin(clamp(to_eye.y, 0.0, 1.0)) / ROW_ANGLE), 0.0, VIEWS - 1.0);
-    let column = floor(fract((atan2(to_eye.x, to_eye.z + 1e-6) - yaw_of(plant)) / TAU + 0.5 / VIEWS) * VIEWS);
+    let column = nearest_column(plant, to_eye);
 
     // Seen from above, a widened crown is taller on screen too.
     let widened_m = model_info.half_width_m * (stretch.x - stretch.y) * abs(to_eye.y);
@@ -71,11 +203,10 @@ fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
     // A shift toward the eye moves nothing on screen, and lifts the quad's lower edge out of a slope.
     let lifted = position + toward_eye(position) * (0.6 * half_m.x * frame.eye.w);
 
-    let tint_and_canopy = unpack4x8unorm(plant.tint_and_canopy);
     let uv = (vec2f(column, row) + vec2f(corner.x, 1.0 - corner.y)) / VIEWS;
     let above_ground_m = 2.0 * model_info.centre_height_m * scale * mix(corner.y, 0.85, to_eye.y * to_eye.y);
-    let light = vec2f(canopy_ao(tint_and_canopy, above_ground_m), terrain_sun_visibility(vec3f(centre.x, plant.base.y + above_ground_m, centre.z)));
-    let tint = select(false_colour(plant, f32(IMPOSTOR) + saturate(level)), plant_tint(tint_and_canopy), frame.shading <= UNLIT);
+    let light = light_at(plant, above_ground_m);
+    let tint = impostor_tint(plant, level);
     let depth = to_eye * (model_info.half_depth_m * scale);
     return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), position, vec4f(uv, light), model_of(plant), depth, tint, fade);
 }
@@ -86,8 +217,11 @@ fn colour(in: Varyings) -> @location(0) vec4f {
     let gbuffer = textureSample(gbuffers, clamp_sampler, in.uv_and_light.xy, in.model);
     let to_edge = abs(fract(in.uv_and_light.xy * VIEWS + 0.5) - 0.5) / (VIEWS * fwidth(in.uv_and_light.xy));
     let is_solid = select((albedo.a >= ALPHA_CUTOFF), (min(to_edge.x, to_edge.y) < 1.0), frame.shading == WIREFRAME);
-    if !is_solid || is_dithered_out(in.fade, in.clip.xy) {
+    if !(is_solid || is_bole(in)) || is_dithered_out(in.fade, in.clip.xy) {
         discard;
+    }
+    if is_bole(in) {
+        return shade_bole(in);
     }
     if frame.shading != LIT {
         let flat_colour = select(in.tint * (0.55 + 0.45 * gbuffer.b), vec3f(0.03, 0.04, 0.05), frame.shading == WIREFRAME);
@@ -110,10 +244,10 @@ fn colour(in: Varyings) -> @location(0) vec4f {
 fn shadow(in: Varyings) -> @builtin(frag_depth) f32 {
     let alpha = textureSample(albedos, clamp_sampler, in.uv_and_light.xy, in.model).a;
     let baked_depth = textureSample(gbuffers, clamp_sampler, in.uv_and_light.xy, in.model).a;
-    if alpha < ALPHA_CUTOFF || is_dithered_out(in.fade, in.clip.xy) {
+    if (alpha < ALPHA_CUTOFF && !is_bole(in)) || is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
-    return (frame.clip_from_world * vec4f(in.position + in.depth * (baked_depth * 2.0 - 1.0), 1.0)).z;
+    return (frame.clip_from_world * vec4f(in.position + in.depth * select(baked_depth * 2.0 - 1.0, 0.0, is_bole(in)), 1.0)).z;
 }
 
 struct Disc {
@@ -125,12 +259,19 @@ struct Disc {
 
 // The schematic view: each plant's crown circle, flat on the ground, with taller plants on top.
 @vertex
-fn disc_vertex(@builtin(vertex_index) index: u32) -> Disc {
+fn disc_vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32) -> Disc {
     let plant = plants[index / 4u];
     let model_info = model_infos[model_of(plant)];
-    let height_m = 2.0 * model_info.centre_height_m * scale_of(plant);
+    var height_m = 2.0 * model_info.centre_height_m * scale_of(plant);
     let height_variation = 0.9 + 0.2 * unpack4x8unorm(plant.pose).w;
-    let radius_m = max(model_info.colour_and_crown_ratio.w * height_m / height_variation, 0.15) * cluster_scale(plant, cluster_level(plant)).x;
+    var radius_m = max(model_info.colour_and_crown_ratio.w * height_m / height_variation, 0.15);
+    if DEFORMED {
+        let tree = blended_proportions(plant.sizes);
+        height_m = tree.height_m;
+        // Boles are not drawn.
+        radius_m = tree.crown_radius_m * f32(part == 0u);
+    }
+    radius_m *= cluster_scale(plant, cluster_level(plant)).x;
     let from_centre = corner_of(index) * 2.0 - 1.0;
     let position = plant.base + vec3f(from_centre.x, 0.0, from_centre.y) * radius_m + vec3f(0.0, 0.03 * height_m + 0.05, 0.0);
     let lifted = mix(position, frame.eye.xyz, min((2.0 * radius_m + 0.2 * height_m) / distance(position, frame.eye.xyz), 0.5));

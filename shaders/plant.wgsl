@@ -4,6 +4,7 @@
 // `Instance` in instance.rs.
 struct Instance {
     base: vec3f,
+    // The factor on its model; or on the width of its crown, if it is deformed.
     scale: f32,
     // Four bytes: yaw, model index, `Transition`, and height variation from 0.9 to 1.1.
     pose: u32,
@@ -18,6 +19,8 @@ struct Instance {
     height_m: f32,
     // The mesh LOD, which select.wgsl fills in.
     level: u32,
+    // For `blended_proportions`, if it is deformed.
+    sizes: vec4u,
 }
 
 // `ModelInfo` in impostor.rs: a model's extents, and what else its instances share.
@@ -30,6 +33,10 @@ struct ModelInfo {
     sway_m: f32,
     // The species' colour in charts, and its crown radius over its height.
     colour_and_crown_ratio: vec4f,
+    // In each row of views, the height of the crown's lower edge over the impostor's centre.
+    crown_bottoms_m: vec4f,
+    bark_colour: vec4f,
+    rest: RestShape,
 }
 
 // These must match lod.rs.
@@ -55,6 +62,11 @@ fn model_of(plant: Instance) -> u32 {
 
 fn yaw_of(plant: Instance) -> f32 {
     return f32(plant.pose & 255u) * (TAU / 256.0);
+}
+
+fn rotate_y(v: vec3f, yaw: f32) -> vec3f {
+    let by = vec2f(cos(yaw), sin(yaw));
+    return vec3f(v.x * by.x + v.z * by.y, v.y, v.z * by.x - v.x * by.y);
 }
 
 // The scale of its model at this instant between two years.

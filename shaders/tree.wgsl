@@ -6,6 +6,7 @@
 @group(1) @binding(2) var leaf: texture_2d<f32>;
 @group(1) @binding(3) var<uniform> tree: Tree;
 @group(1) @binding(4) var<storage> cards: array<Card>;
+@group(1) @binding(5) var<storage> wood_axes: array<WoodAxis>;
 
 // The shapes of a card.
 const TEXTURED_QUAD = 0u;
@@ -15,6 +16,16 @@ const TRIANGLE = 2u;
 // In a forest, leaves nearer to the eye than this are discarded, so that a bush cannot block the view.
 const LEAF_CLIP_M = 2.2;
 
+// These must match eco-core's tree/mesh/tessellation.rs.
+const BARK_TILE_M = 0.8;
+const MAX_BARK_REPEATS = 8.0;
+
+// `WoodAxis` in eco-core's tree/mesh/deformed.rs: the ring that a vertex of wood belongs to.
+struct WoodAxis {
+    centre: vec3f,
+    correction: f32,
+}
+
 // `Card` in eco-core's tree/mesh/vertex.rs.
 struct Card {
     centre_and_unit: vec4f,
@@ -22,13 +33,14 @@ struct Card {
     anchor: vec4u,
 }
 
-// Written by `TreeModel::new`. The flags are 0 or 1.
+// `TreeUniform` in tree_model.rs. The flags are 0 or 1.
 struct Tree {
     // Its flexibility times its height.
     sway_m: f32,
     billboards: f32,
     one_sided: f32,
-    padding: f32,
+    trunk_bark_repeats: f32,
+    rest: RestShape,
 }
 
 // `Vertex` in eco-core's tree/mesh/vertex.rs.
@@ -57,11 +69,7 @@ struct InstanceAttributes {
     @location(9) packed: vec3u,
     @location(10) height_m: f32,
     @location(11) level: u32,
-}
-
-fn rotate_y(v: vec3f, yaw: f32) -> vec3f {
-    let by = vec2f(cos(yaw), sin(yaw));
-    return vec3f(v.x * by.x + v.z * by.y, v.y, v.z * by.x - v.x * by.y);
+    @location(12) sizes: vec4u,
 }
 
 fn oscillation(swing: vec2f, angle: f32) -> f32 {
@@ -88,7 +96,16 @@ fn wind_offset(vertex: Vertex, plant: Instance) -> vec3f {
 }
 
 fn instance_of(attributes: InstanceAttributes) -> Instance {
-    return Instance(attributes.foot_and_scale.xyz, attributes.foot_and_scale.w, attributes.packed.x, attributes.packed.y, attributes.packed.z, 0.0, vec2u(), attributes.height_m, attributes.level);
+    return Instance(attributes.foot_and_scale.xyz, attributes.foot_and_scale.w, attributes.packed.x, attributes.packed.y, attributes.packed.z, 0.0, vec2u(), attributes.height_m, attributes.level, attributes.sizes);
+}
+
+// The factor from a vertex's position to metres. A deformed tree's vertices are divided by it beforehand, so
+// that the wind moves every tree in proportion to its height.
+fn vertex_scale(plant: Instance) -> f32 {
+    if DEFORMED {
+        return blended_proportions(plant.sizes).height_m / tree.rest.proportions.height_m;
+    }
+    return scale_of(plant);
 }
 
 fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings {
@@ -98,7 +115,7 @@ fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings 
     if frame.gusts + frame.steady_wind > 0.0 {
         offset += wind_offset(vertex, plant);
     }
-    let position = plant.base + offset * scale_of(plant);
+    let position = plant.base + offset * vertex_scale(plant);
     let tint_and_canopy = unpack4x8unorm(plant.tint_and_canopy);
     let own_tint = mix(vec3f(1.0), plant_tint(tint_and_canopy), f32(vertex.lean_and_orders.y));
     var tint = vertex.tint_and_ao * vec4f(own_tint, canopy_ao(tint_and_canopy, position.y - plant.base.y));
@@ -116,15 +133,42 @@ fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings 
     return Varyings(clip, position, rotate_y(vertex.normal_and_flutter.xyz, yaw), vertex.uv, tint, terrain_sun_visibility(position), fade);
 }
 
+// `TreeMesh::deformed` in eco-core does the same.
+fn deform_wood(rest_vertex: Vertex, axis: WoodAxis, plant: Instance) -> Vertex {
+    let deformation = deformation_of(tree.rest, plant.sizes);
+    let radial = (rest_vertex.position - axis.centre) * axis.correction;
+    var vertex = rest_vertex;
+    if vertex.lean_and_orders.z == 0u {
+        let centre = trunk_point(deformation, axis.centre);
+        vertex.position = centre + radial * trunk_girth(deformation, axis.centre.y);
+        // The bark is tiled afresh, or it would stretch with the bole.
+        let girth_m = 0.5 * TAU * max(unpack_sizes(plant.sizes.xy).w, 1e-4);
+        let repeats = clamp(round(girth_m / BARK_TILE_M), 1.0, MAX_BARK_REPEATS);
+        vertex.uv = vec2f(vertex.uv.x / tree.trunk_bark_repeats, -centre.y / girth_m) * repeats;
+    } else {
+        vertex.position = crown_point(deformation, axis.centre) + radial * branch_girth(deformation);
+    }
+    vertex.position /= vertex_scale(plant);
+    return vertex;
+}
+
 @vertex
-fn vertex(vertex: Vertex, plant: InstanceAttributes) -> Varyings {
+fn vertex(@builtin(vertex_index) index: u32, vertex: Vertex, plant: InstanceAttributes) -> Varyings {
+    if DEFORMED {
+        return transform_vertex(deform_wood(vertex, wood_axes[index], instance_of(plant)), plant);
+    }
     return transform_vertex(vertex, plant);
 }
 
 // Vertex pulling: expands a card into its corners, as `Card::corners` does.
 @vertex
 fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> Varyings {
-    let card = cards[index / 4u];
+    var card = cards[index / 4u];
+    if DEFORMED {
+        let deformation = deformation_of(tree.rest, plant.sizes);
+        let centre = crown_point(deformation, card.centre_and_unit.xyz);
+        card.centre_and_unit = vec4f(centre, card.centre_and_unit.w * deformation.leaf_scale) / vertex_scale(instance_of(plant));
+    }
     let packed = card.sides_and_normal;
     let middle = unpack2x16snorm(packed.y);
     var across = vec3f(unpack2x16snorm(packed.x), middle.x);
@@ -132,7 +176,7 @@ fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> 
     if tree.billboards > 0.0 {
         // The slight slant keeps a card that is seen from straight above from collapsing.
         let instance = instance_of(plant);
-        let to_eye = rotate_y(toward_eye(instance.base + rotate_y(card.centre_and_unit.xyz, yaw_of(instance)) * scale_of(instance)), -yaw_of(instance));
+        let to_eye = rotate_y(toward_eye(instance.base + rotate_y(card.centre_and_unit.xyz, yaw_of(instance)) * vertex_scale(instance)), -yaw_of(instance));
         let right = normalize(cross(vec3f(0.0, 1.0, 0.001), to_eye));
         across = right * length(across);
         along = cross(to_eye, right) * length(along);

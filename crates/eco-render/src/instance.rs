@@ -1,7 +1,8 @@
 //! The per-plant data of instanced drawing.
 
 use bytemuck::{Pod, Zeroable};
-use glam::Vec3;
+use eco_core::tree::Proportions;
+use glam::{Vec3, Vec4};
 
 /// Whether an instance exists in both years of a blend, only in the later, or only in the earlier.
 #[derive(Clone, Copy, PartialEq)]
@@ -9,6 +10,15 @@ pub(crate) enum Transition {
     Steady,
     FadeIn,
     FadeOut,
+}
+
+/// The height, crown base, crown radius and trunk diameter that the greatest `u16` stands for.
+const SIZE_RANGES_M: Vec4 = Vec4::new(160.0, 160.0, 32.0, 24.0);
+
+/// A tree's proportions as `unpack_sizes` in `deformation.wgsl` reads them.
+pub(crate) fn pack_sizes(tree: Proportions) -> [u16; 4] {
+    let sizes_m = Vec4::new(tree.height_m, tree.crown_base_m, tree.crown_radius_m, tree.trunk_diameter_m);
+    (sizes_m / SIZE_RANGES_M * f32::from(u16::MAX)).round().to_array().map(|steps| steps as u16)
 }
 
 /// One plant on the GPU: `Instance` in `plant.wgsl`, which says what each field holds.
@@ -29,12 +39,19 @@ pub(crate) struct Instance {
     pub cluster_widths: [u8; 8],
     pub height_m: f32,
     pub level: u32,
+    pub sizes: [u16; 4],
+    pub earlier_sizes: [u16; 4],
 }
 
 impl Instance {
     /// A tree at the origin, unscaled, untinted and under no canopy.
     pub(crate) fn identity() -> Self {
         Self { scale: 1.0, tint_and_canopy: [128, 128, 0, 0], earlier_height: u16::MAX, ..Self::zeroed() }
+    }
+
+    /// The diameter of a deformed tree's trunk, and 0 for a plant that is only scaled.
+    pub(crate) fn trunk_diameter_m(&self) -> f32 {
+        f32::from(self.sizes[3]) / f32::from(u16::MAX) * SIZE_RANGES_M.w
     }
 
     /// `InstanceAttributes` in `tree.wgsl`.
@@ -46,6 +63,7 @@ impl Instance {
             wgpu::VertexAttribute { format: wgpu::VertexFormat::Uint32x3, offset: 16, shader_location: 9 },
             wgpu::VertexAttribute { format: wgpu::VertexFormat::Float32, offset: 40, shader_location: 10 },
             wgpu::VertexAttribute { format: wgpu::VertexFormat::Uint32, offset: 44, shader_location: 11 },
+            wgpu::VertexAttribute { format: wgpu::VertexFormat::Uint32x4, offset: 48, shader_location: 12 },
         ],
     };
 }

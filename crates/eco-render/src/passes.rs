@@ -143,9 +143,10 @@ impl Renderer {
             if let Scene::Tree(tree) = context.scene {
                 tree.cast_shadow(self, &mut pass, context.view);
             }
-            plants.iter().for_each(|plants| {
-                plants.draw(self, &mut pass, &self.pipelines.tree_shadow, &self.pipelines.impostor_shadow)
-            });
+            if let Some(plants) = &plants {
+                let pipelines = plants.pipelines(self);
+                plants.draw(self, &mut pass, &pipelines.tree_shadow, &pipelines.impostor_shadow);
+            }
             drop(pass);
             self.gpu.queue.submit([encoder.finish()]);
             self.shadows.cached[map] = Some(cascade);

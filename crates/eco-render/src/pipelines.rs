@@ -22,9 +22,9 @@ macro_rules! shader {
     };
 }
 
-const TREE: &str = shader!("common", "plant", "tree");
-const IMPOSTOR: &str = shader!("common", "plant", "impostor");
-const SELECT: &str = shader!("common", "plant", "select");
+const TREE: &str = shader!("common", "deformation", "plant", "tree");
+const IMPOSTOR: &str = shader!("common", "deformation", "plant", "impostor");
+const SELECT: &str = shader!("common", "deformation", "plant", "select");
 const TERRAIN: &str = shader!("common", "land", "water", "terrain");
 const UNDERGROWTH: &str = shader!("common", "land", "undergrowth");
 const BACKDROP: &str = shader!("common", "backdrop");
@@ -86,7 +86,7 @@ impl Layouts {
                 texture(TextureSampleType::Depth, TextureViewDimension::D2Array),
                 BindingType::Sampler(wgpu::SamplerBindingType::Comparison),
             ]),
-            tree: layout(&[image, image, image, uniform, storage]),
+            tree: layout(&[image, image, image, uniform, storage, storage]),
             impostor: layout(&[images, images, storage, storage]),
             terrain: layout(&[uniform, unfilterable, image, image, image, image, image, image, image, image]),
             select: layout_for(compute_stage, &[uniform, storage, storage, storage, storage, output, output]),
@@ -107,15 +107,39 @@ pub(crate) struct TreePipelines {
     pub foliage: Lazy<RenderPipeline>,
 }
 
-pub(crate) struct Pipelines {
+/// All the ways to draw plants.
+pub(crate) struct PlantPipelines {
     pub tree: TreePipelines,
     pub tree_shadow: TreePipelines,
-    pub tree_bake: TreePipelines,
     pub tree_wireframe: TreePipelines,
-    pub highlight: Lazy<RenderPipeline>,
     pub impostor: Lazy<RenderPipeline>,
     pub impostor_shadow: Lazy<RenderPipeline>,
     pub disc: Lazy<RenderPipeline>,
+}
+
+impl PlantPipelines {
+    fn new(gpu: &Gpu, tree: PipelineTemplate<'_>, impostor: PipelineTemplate<'_>) -> Self {
+        let tree_shadow = PipelineTemplate { groups: &tree.groups[..2], targets: &[], ..tree };
+        let tree_wireframe = PipelineTemplate { topology: wgpu::PrimitiveTopology::LineList, ..tree };
+        let impostor_shadow = PipelineTemplate { groups: &impostor.groups[..2], targets: &[], ..impostor };
+        Self {
+            tree: tree.build_tree(gpu, "wood", "foliage"),
+            tree_shadow: tree_shadow.build_tree(gpu, "wood_shadow", "foliage_shadow"),
+            tree_wireframe: tree_wireframe.build_tree(gpu, "wireframe", "wireframe"),
+            impostor: impostor.build(gpu, "colour"),
+            impostor_shadow: impostor_shadow.build(gpu, "shadow"),
+            disc: PipelineTemplate { vertex: "disc_vertex", ..impostor }.build(gpu, "disc"),
+        }
+    }
+}
+
+pub(crate) struct Pipelines {
+    /// For a single tree, and for the classic model's plants.
+    pub scaled: PlantPipelines,
+    /// For the calibrated model's trees.
+    pub deformed: PlantPipelines,
+    pub tree_bake: TreePipelines,
+    pub highlight: Lazy<RenderPipeline>,
     pub select: Lazy<wgpu::ComputePipeline>,
     pub terrain: Lazy<RenderPipeline>,
     pub reflected_terrain: Lazy<RenderPipeline>,
@@ -136,6 +160,8 @@ struct PipelineTemplate<'a> {
     depth: Option<wgpu::CompareFunction>,
     cull_mode: Option<wgpu::Face>,
     topology: wgpu::PrimitiveTopology,
+    /// The values of the shader's overridable constants.
+    constants: &'static [(&'static str, f64)],
 }
 
 fn pipeline_layout(gpu: &Gpu, bind_group_layouts: &[Option<&BindGroupLayout>]) -> wgpu::PipelineLayout {
@@ -152,7 +178,7 @@ impl PipelineTemplate<'_> {
         let device = gpu.device.clone();
         let module = self.module.clone();
         let layout = pipeline_layout(gpu, self.groups);
-        let Self { buffers, vertex, depth, cull_mode, topology, .. } = self;
+        let Self { buffers, vertex, depth, cull_mode, topology, constants, .. } = self;
         let targets: Vec<_> = self.targets.iter().map(|&format| Some(format.into())).collect();
         lazy(move || {
             device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
@@ -161,13 +187,13 @@ impl PipelineTemplate<'_> {
                 vertex: wgpu::VertexState {
                     module: &module,
                     entry_point: Some(vertex),
-                    compilation_options: Default::default(),
+                    compilation_options: wgpu::PipelineCompilationOptions { constants, ..Default::default() },
                     buffers,
                 },
                 fragment: Some(wgpu::FragmentState {
                     module: &module,
                     entry_point: Some(fragment),
-                    compilation_options: Default::default(),
+                    compilation_options: wgpu::PipelineCompilationOptions { constants, ..Default::default() },
                     targets: &targets,
                 }),
                 primitive: wgpu::PrimitiveState { topology, cull_mode, ..Default::default() },
@@ -215,6 +241,7 @@ impl Pipelines {
             depth: Some(wgpu::CompareFunction::GreaterEqual),
             cull_mode: None,
             topology: wgpu::PrimitiveTopology::TriangleList,
+            constants: &[],
         };
         let tree = PipelineTemplate {
             module: &tree,
@@ -232,17 +259,12 @@ impl Pipelines {
         let select_layout = pipeline_layout(gpu, &groups(&layouts.select)[..2]);
         let back = Some(wgpu::Face::Back);
         let always = Some(wgpu::CompareFunction::Always);
+        let deformed = |template| PipelineTemplate { constants: &[("DEFORMED", 1.0)], ..template };
         Self {
-            tree: tree.build_tree(gpu, "wood", "foliage"),
-            tree_shadow: PipelineTemplate { groups: &tree.groups[..2], targets: &[], ..tree }.build_tree(
-                gpu,
-                "wood_shadow",
-                "foliage_shadow",
-            ),
+            scaled: PlantPipelines::new(gpu, tree, impostor),
+            deformed: PlantPipelines::new(gpu, deformed(tree), deformed(impostor)),
             tree_bake: PipelineTemplate { groups: &tree.groups[..2], targets: &[COLOUR, DATA], ..tree }
                 .build_tree(gpu, "bake_wood", "bake_foliage"),
-            tree_wireframe: PipelineTemplate { topology: wgpu::PrimitiveTopology::LineList, ..tree }
-                .build_tree(gpu, "wireframe", "wireframe"),
             highlight: PipelineTemplate {
                 vertex: "highlight_vertex",
                 depth: always,
@@ -250,15 +272,11 @@ impl Pipelines {
                 ..tree
             }
             .build(gpu, "highlight"),
-            impostor: impostor.build(gpu, "colour"),
-            impostor_shadow: PipelineTemplate { groups: &impostor.groups[..2], targets: &[], ..impostor }
-                .build(gpu, "shadow"),
             // No back-face culling: geomorphing makes sliver triangles, and culling one can leave a hole.
             terrain: terrain.build(gpu, "ground"),
             reflected_terrain: terrain.build(gpu, "reflected_ground"),
             undergrowth: PipelineTemplate { module: &undergrowth, buffers: &[], ..terrain }
                 .build(gpu, "ground_cover"),
-            disc: PipelineTemplate { vertex: "disc_vertex", ..impostor }.build(gpu, "disc"),
             select: lazy(move || {
                 device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
                     label: Some("cull_and_select_lod"),

@@ -2,7 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
-use eco_core::tree::{Card, Textures, TreeMesh};
+use bytemuck::{Pod, Zeroable};
+use eco_core::tree::{Card, Proportions, RestShape, Textures, TreeMesh};
+use glam::Vec3;
 use wgpu::{BindingResource, BufferUsages};
 
 use crate::mips::{self, Content};
@@ -76,6 +78,34 @@ impl MeshPart {
     }
 }
 
+/// `RestShape` in `deformation.wgsl`.
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub(crate) struct RestShapeUniform {
+    proportions: [f32; 4],
+    fork: Vec3,
+    foot_m: f32,
+}
+
+impl From<&RestShape> for RestShapeUniform {
+    fn from(rest: &RestShape) -> Self {
+        let Proportions { height_m, crown_base_m, crown_radius_m, trunk_diameter_m } = rest.proportions;
+        let proportions = [height_m, crown_base_m, crown_radius_m, trunk_diameter_m];
+        Self { proportions, fork: rest.fork, foot_m: rest.foot_m }
+    }
+}
+
+/// `Tree` in `tree.wgsl`.
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+struct TreeUniform {
+    sway_m: f32,
+    billboards: f32,
+    one_sided: f32,
+    trunk_bark_repeats: f32,
+    rest: RestShapeUniform,
+}
+
 pub(crate) struct TreeModel {
     pub mesh: Arc<TreeMesh>,
     pub bindings: wgpu::BindGroup,
@@ -84,10 +114,12 @@ pub(crate) struct TreeModel {
 }
 
 impl TreeModel {
+    /// Only a model with a `rest` shape can be deformed.
     pub(crate) fn new(
         renderer: &Renderer,
         mesh: Arc<TreeMesh>,
         material: &TreeMaterial,
+        rest: Option<&RestShape>,
     ) -> Result<Self, Error> {
         let gpu = &renderer.gpu;
         if size_of_val(&mesh.wood.vertices[..]) as u64 > gpu.device.limits().max_buffer_size
@@ -99,12 +131,15 @@ impl TreeModel {
             )));
         }
         let [bark, normals, leaf] = material.0.each_ref().map(BindingResource::TextureView);
-        let tree = gpu.uniform([
-            mesh.sway_m,
-            mesh.billboards.into(),
-            (!mesh.two_sided && !mesh.billboards).into(),
-            0.0,
-        ]);
+        let tree = gpu.uniform(TreeUniform {
+            sway_m: mesh.sway_m,
+            billboards: mesh.billboards.into(),
+            one_sided: (!mesh.two_sided && !mesh.billboards).into(),
+            trunk_bark_repeats: mesh.trunk_bark_repeats(),
+            rest: rest.map_or_else(RestShapeUniform::zeroed, RestShapeUniform::from),
+        });
+        let axes =
+            gpu.buffer(BufferUsages::STORAGE, &rest.map_or_else(Vec::new, |rest| mesh.wood_axes(rest)));
         let wood = || MeshPart {
             vertices: Some(gpu.buffer(BufferUsages::VERTEX, &mesh.wood.vertices)),
             indices: gpu.buffer(BufferUsages::INDEX, &mesh.wood.indices),
@@ -114,7 +149,14 @@ impl TreeModel {
         Ok(Self {
             bindings: gpu.bind(
                 &renderer.layouts.tree,
-                &[bark, normals, leaf, tree.as_entire_binding(), cards.as_entire_binding()],
+                &[
+                    bark,
+                    normals,
+                    leaf,
+                    tree.as_entire_binding(),
+                    cards.as_entire_binding(),
+                    axes.as_entire_binding(),
+                ],
             ),
             solid: [
                 wood,

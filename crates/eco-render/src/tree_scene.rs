@@ -35,7 +35,7 @@ impl TreeScene {
     ) -> Result<Self, Error> {
         let (low, high) = mesh.bounds();
         Ok(Self {
-            model: TreeModel::new(renderer, mesh, material)?,
+            model: TreeModel::new(renderer, mesh, material, None)?,
             instance: renderer.gpu.buffer(wgpu::BufferUsages::VERTEX, &[Instance::identity()]),
             bounds: Bounds { low: low.with_y(0.0), high },
             revisions: [next_revision(), next_revision()],
@@ -82,7 +82,7 @@ impl TreeScene {
     }
 
     pub(crate) fn cast_shadow(&self, renderer: &Renderer, pass: &mut Pass<'_>, view: &View) {
-        self.draw_tree(renderer, pass, &renderer.pipelines.tree_shadow, false, view.leaves);
+        self.draw_tree(renderer, pass, &renderer.pipelines.scaled.tree_shadow, false, view.leaves);
     }
 
     pub(crate) fn draw(&self, renderer: &Renderer, pass: &mut Pass<'_>, view: &View) {
@@ -91,7 +91,7 @@ impl TreeScene {
         self.draw_tree(
             renderer,
             pass,
-            if wireframe { &pipelines.tree_wireframe } else { &pipelines.tree },
+            if wireframe { &pipelines.scaled.tree_wireframe } else { &pipelines.scaled.tree },
             wireframe,
             view.leaves,
         );

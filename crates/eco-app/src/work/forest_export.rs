@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use eco_core::Species;
-use eco_core::forest::{Appearance, Run, Scenario};
-use eco_core::tree::{Detail, TreeMesh};
+use eco_core::forest::{Run, Scenario};
 use eco_io::model::PlantMeshes;
 use eco_render::View;
 
@@ -95,20 +94,8 @@ fn write_model(
     let steps = displayed.species.len() as f32 + 1.0;
     let meshes = |(done, species): (usize, &Species)| {
         progress.report("Meshing", done as f32 / steps)?;
-        let mesh = |shape| {
-            Ok(TreeMesh::build(
-                &Appearance::skeleton(species, shape)?,
-                &species.look,
-                displayed.season,
-                Detail::new(Some(triangle_budget), 0),
-            ))
-        };
-        let shapes = (0..Appearance::SHAPES).map(mesh).collect::<Result<_>>()?;
-        Ok(PlantMeshes {
-            name: species.name.clone(),
-            shapes,
-            textures: eco_io::species::textures(&species.look, displayed.season)?,
-        })
+        let textures = eco_io::species::textures(&species.look, displayed.season)?;
+        Ok(PlantMeshes::new(species, textures, displayed.season, triangle_budget)?)
     };
     let species = displayed.species.iter().enumerate().map(meshes).collect::<Result<Vec<_>>>()?;
     progress.report("Writing", 1.0 - 1.0 / steps)?;

@@ -1,14 +1,39 @@
 //! How plants are drawn: a few shapes for each species, and for each plant a shape, a rotation and a tint.
-//! Pictures and exported models share this, so they show the same forest.
+//! A tree of the calibrated model also has proportions, to which its shape is deformed. Pictures and exported
+//! models share this, so they show the same forest.
 
 use super::Individual;
 use super::classic::DRAWN_CROWN_SCALE;
 use crate::random::mix;
-use crate::tree::Skeleton;
+use crate::tree::{Deformation, Proportions, RestShape, Skeleton};
 use crate::{Error, Species};
 
-/// The seed and the age of each shape: a sapling, a young tree and two grown ones.
-const SHAPES: [(u64, f32); Appearance::SHAPES] = [(1, 0.22), (2, 0.5), (1, 1.0), (2, 1.0)];
+/// The seed and the age of each shape: a sapling, a young tree, two grown ones and a seedling.
+const SHAPES: [(u64, f32); Appearance::SHAPES] = [(1, 0.22), (2, 0.5), (1, 1.0), (2, 1.0), (1, 0.08)];
+
+/// The shapes of trees that are not yet grown, smallest first.
+const IMMATURE_SHAPES: [usize; 3] = [4, 0, 1];
+
+/// A tree takes the next larger shape before its crown would be enlarged by more than this.
+const MAX_ENLARGEMENT: f32 = 1.2;
+
+/// A stout tree looks as mature as one whose crown is this many times the size of its diameter.
+const CROWN_SIZE_IN_DIAMETERS: f32 = 10.0;
+
+const BREAST_HEIGHT_M: f32 = 1.3;
+
+/// A crown is drawn no nearer to the ground, and no narrower, than this share of the tree's height.
+const MIN_CROWN_SHARE: f32 = 0.02;
+
+/// The diameter of a seedling's stem over its height, up to breast height.
+const SEEDLING_DIAMETER_SHARE: f32 = 0.013;
+
+/// A trunk's foot is at most this multiple of its dbh thicker than a seedling's. It matters only where breast
+/// height is in the leading shoot.
+const MAX_FOOT_OVER_DBH: f32 = 2.5;
+
+/// The steps of the fixed-point iteration for the diameter of a trunk's foot.
+const GIRTH_ITERATIONS: usize = 2;
 
 /// The relative heights from which a plant is drawn as a young tree, and as a grown one.
 const YOUNG_FROM: f32 = 0.2;
@@ -19,11 +44,11 @@ const GROWN_FROM: f32 = 0.5;
 #[non_exhaustive]
 #[doc(hidden)]
 pub struct Appearance {
-    /// Which of its species' shapes it has.
+    /// Which of its species' shapes it has. For the calibrated model, see [`Self::nearest_shape`].
     pub shape: usize,
     /// Its rotation about the vertical, where 256 is a full turn.
     pub rotation: u8,
-    /// Its drawn height over its height in the model, within a tenth of 1.
+    /// Its drawn height over its height in the model, within a tenth of 1, and 1 in the calibrated model.
     pub height_scale: f32,
     /// How bright and how warm its foliage is, where 128 is as the species'.
     pub tint: [u8; 2],
@@ -31,32 +56,82 @@ pub struct Appearance {
 
 impl Appearance {
     /// The number of shapes that each species has.
-    pub const SHAPES: usize = 4;
+    pub const SHAPES: usize = 5;
 
-    /// The share of its height by which a plant is sunk, so that the downhill side of its trunk meets a slope.
+    /// The number of them that the classic model uses. It has no seedling.
+    pub const CLASSIC_SHAPES: usize = 4;
+
+    /// The share of its height by which a classic plant is sunk, so that the downhill side of its trunk meets a
+    /// slope.
     pub const SINK_SHARE: f32 = 0.015;
 
     /// The appearance of a plant.
     pub fn of(plant: &Individual) -> Self {
         let [variant, height, rotation, brightness, warmth, ..] = mix(plant.id, 0).to_le_bytes();
+        let is_classic = plant.dbh_cm.is_none();
         let shape = match plant.relative_height {
-            ..YOUNG_FROM => 0,
-            ..GROWN_FROM => 1,
+            ..YOUNG_FROM if is_classic => 0,
+            ..GROWN_FROM if is_classic => 1,
             _ => 2 + usize::from(variant > 127),
         };
         Self {
             shape,
             rotation,
-            height_scale: 0.9 + 0.2 * f32::from(height) / 255.0,
+            height_scale: if is_classic { 0.9 + 0.2 * f32::from(height) / 255.0 } else { 1.0 },
             tint: [brightness, warmth],
         }
     }
 
-    /// One of a species' shapes, in the form that it takes in a stand.
-    pub fn skeleton(species: &Species, shape: usize) -> Result<Skeleton, Error> {
-        let (seed, age) = SHAPES[shape % Self::SHAPES];
-        let skeleton = Skeleton::grow(&species.shape, seed)?.at_age(age);
+    /// The shape that needs the least change to become a tree of the calibrated model. `shapes` measures
+    /// each of its species' [`Self::skeletons`].
+    ///
+    /// The crown's size decides, not the tree's height, so that leaves stay near their true size.
+    pub fn nearest_shape(tree: &Individual, shapes: &[RestShape; Self::SHAPES]) -> usize {
+        let crown_volume = |tree: &Proportions| tree.crown_radius_m.powi(2) * tree.crown_length_m();
+        let simulated = simulated_proportions(tree);
+        let volume =
+            crown_volume(&simulated).max((CROWN_SIZE_IN_DIAMETERS * simulated.trunk_diameter_m).powi(3));
+        let is_large_enough =
+            |&shape: &usize| volume <= MAX_ENLARGEMENT.powi(3) * crown_volume(&shapes[shape].proportions);
+        IMMATURE_SHAPES.into_iter().find(is_large_enough).unwrap_or_else(|| Self::of(tree).shape)
+    }
+
+    /// The proportions at which `shape` has a tree's height, crown and diameter at breast height.
+    pub fn proportions(tree: &Individual, shape: &RestShape) -> Proportions {
+        let mut proportions = simulated_proportions(tree);
+        let dbh_m = proportions.trunk_diameter_m;
+        let seedling_m = SEEDLING_DIAMETER_SHARE * tree.height_m.min(BREAST_HEIGHT_M);
+        proportions.trunk_diameter_m = dbh_m.max(seedling_m);
+        if dbh_m > 0.0 && tree.height_m > BREAST_HEIGHT_M {
+            for _ in 0..GIRTH_ITERATIONS {
+                let drawn_m = Deformation::new(shape, proportions).trunk_diameter_at(BREAST_HEIGHT_M);
+                proportions.trunk_diameter_m = (proportions.trunk_diameter_m * dbh_m / drawn_m)
+                    .clamp(seedling_m, seedling_m + MAX_FOOT_OVER_DBH * dbh_m);
+            }
+        }
+        proportions
+    }
+
+    /// All of a species' shapes, in the form that they take in a stand.
+    pub fn skeletons(species: &Species) -> Result<[Skeleton; Self::SHAPES], Error> {
+        let grow = |seed| Skeleton::grow(&species.shape, seed);
+        let (first, second) = rayon::join(|| grow(1), || grow(2));
+        let [first, second] = [first?, second?];
         let radius_over_height = DRAWN_CROWN_SCALE * species.ecology.crown_radius / species.ecology.height;
-        Ok(skeleton.crowded(radius_over_height * skeleton.measure().height_m))
+        Ok(SHAPES.map(|(seed, age)| {
+            let skeleton = if seed == 1 { &first } else { &second }.at_age(age);
+            skeleton.crowded(radius_over_height * skeleton.measure().height_m)
+        }))
+    }
+}
+
+/// A tree's sizes, with its dbh for the trunk's diameter.
+fn simulated_proportions(tree: &Individual) -> Proportions {
+    let least_m = MIN_CROWN_SHARE * tree.height_m;
+    Proportions {
+        height_m: tree.height_m,
+        crown_base_m: tree.crown_base_m.min(tree.height_m - least_m).max(least_m),
+        crown_radius_m: tree.crown_radius_m.max(least_m),
+        trunk_diameter_m: tree.dbh_cm.unwrap_or(0.0) / 100.0,
     }
 }

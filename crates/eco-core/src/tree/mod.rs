@@ -6,11 +6,13 @@ mod assertions;
 mod branching;
 mod comparison;
 mod crowding;
+mod deformation;
 mod growth;
 mod look;
 mod mesh;
 mod models;
 mod paint;
+mod rest_shape;
 mod skeleton;
 #[cfg(test)]
 mod tests;
@@ -18,14 +20,16 @@ mod tests;
 pub use crate::graph::{GraphPair, Order, Polyline};
 pub use crate::season::Season;
 pub use comparison::Dimensions;
+pub use deformation::Deformation;
 pub use look::{BarkPattern, LeafOutline, Look};
-pub use mesh::{Card, Detail, Mesh, TreeMesh, Vertex};
+pub use mesh::{Card, Detail, Mesh, TreeMesh, Vertex, WoodAxis};
 pub use models::Shape;
 pub use models::light::{Form, LightShape, Obstacle, Sunlight};
 pub use models::lsystem::{LSystemShape, Notation};
 pub use models::strand::{Arrangement, GroundRule, StrandShape};
 pub use models::weber_penn::{CrownShape, Envelope, Leaves, Level, Stance, WeberPennShape};
 pub use paint::Textures;
+pub use rest_shape::{Proportions, RestShape};
 pub use skeleton::{Measures, Segment, Skeleton};
 
 /// The former name of [`Dimensions`].

@@ -1,9 +1,14 @@
 //! A growth area as GLB: one mesh of terrain, and a plain node for each plant, which shares its mesh.
+//!
+//! A node can only scale its mesh. That gives a tree of the calibrated model its height and its crown radius,
+//! and the mesh is that of its class of crown base and girth.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
-use eco_core::forest::{Appearance, Forest, Habitat};
-use eco_core::tree::{Textures, TreeMesh};
+use eco_core::Species;
+use eco_core::forest::{Appearance, Forest, Habitat, Individual, ModelKind};
+use eco_core::tree::{Deformation, Detail, Proportions, RestShape, Season, Textures, TreeMesh};
 use glam::{Quat, UVec2, Vec2, Vec3};
 use serde_json::json;
 
@@ -23,16 +28,136 @@ const TEXTURE_PIXELS: usize = 2048;
 /// The most plants in one file. Few programs can open even this many nodes.
 const MAX_PLANTS: usize = 2_000_000;
 
+/// The width of a class of crown base, as a share of the tree's height.
+const CROWN_BASE_STEP: f32 = 0.15;
+
+/// The ratio between classes of girth, which is the trunk's diameter over the crown's radius.
+const GIRTH_STEP: f32 = 1.4;
+
 /// The meshes that are instanced for the plants of one species.
 #[derive(Clone, Debug)]
 #[doc(hidden)]
 pub struct PlantMeshes {
-    /// The species' name.
-    pub name: String,
-    /// A mesh of each of its [`Appearance::skeleton`]s.
-    pub shapes: Vec<TreeMesh>,
-    /// Their textures.
-    pub textures: Textures,
+    name: String,
+    shapes: [TreeMesh; Appearance::SHAPES],
+    rest_shapes: [RestShape; Appearance::SHAPES],
+    textures: Textures,
+}
+
+/// The trees that share a mesh.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct MeshClass {
+    shape: usize,
+    crown_base: u8,
+    girth: i8,
+}
+
+impl MeshClass {
+    fn of(shape: usize, tree: &Proportions) -> Self {
+        Self {
+            shape,
+            crown_base: (tree.crown_base_m / tree.height_m / CROWN_BASE_STEP) as u8,
+            girth: (tree.trunk_diameter_m / tree.crown_radius_m).log(GIRTH_STEP).round() as i8,
+        }
+    }
+}
+
+/// The proportions of a class's mesh: its trees' mean height and crown radius, and the middle of their ranges of
+/// crown base and girth.
+fn typical_proportions(trees: &[(Individual, Proportions)]) -> Proportions {
+    let values = |value: fn(&Proportions) -> f32| trees.iter().map(move |(_, tree)| value(tree));
+    let mean = |value| values(value).sum::<f32>() / trees.len() as f32;
+    let range = |value| [values(value).fold(f32::MAX, f32::min), values(value).fold(0.0, f32::max)];
+    let height_m = mean(|tree| tree.height_m);
+    let crown_radius_m = mean(|tree| tree.crown_radius_m);
+    let [lowest, highest] = range(|tree| tree.crown_base_m / tree.height_m);
+    let [thinnest, thickest] = range(|tree| tree.trunk_diameter_m / tree.crown_radius_m);
+    Proportions {
+        height_m,
+        crown_base_m: height_m * lowest.midpoint(highest),
+        crown_radius_m,
+        trunk_diameter_m: crown_radius_m * (thinnest * thickest).sqrt(),
+    }
+}
+
+/// One plant's node, but for its place.
+struct PlantNode {
+    plant: Individual,
+    mesh: usize,
+    scale: Vec3,
+    sunk_m: f32,
+}
+
+impl PlantMeshes {
+    /// Meshes each of a species' shapes, with at most `triangle_budget` triangles.
+    pub fn new(
+        species: &Species,
+        textures: Textures,
+        season: Season,
+        triangle_budget: u32,
+    ) -> Result<Self, eco_core::Error> {
+        let skeletons = Appearance::skeletons(species)?;
+        let detail = Detail::new(Some(triangle_budget), 0);
+        Ok(Self {
+            name: species.name.clone(),
+            shapes: skeletons
+                .each_ref()
+                .map(|skeleton| TreeMesh::build(skeleton, &species.look, season, detail)),
+            rest_shapes: skeletons.each_ref().map(|skeleton| RestShape::measure(skeleton, &species.look)),
+            textures,
+        })
+    }
+
+    /// The classic model's plants, each a uniformly scaled shape.
+    fn scaled_nodes(
+        &self,
+        plants: impl Iterator<Item = Individual>,
+        mut add_mesh: impl FnMut(&str, &TreeMesh) -> usize,
+    ) -> Vec<PlantNode> {
+        let mut meshes = [None; Appearance::SHAPES];
+        let node = |plant: Individual| {
+            let appearance = Appearance::of(&plant);
+            let shape = Some(&self.shapes[appearance.shape]).filter(|shape| shape.triangles() > 0)?;
+            let (mesh, own_height_m) = *meshes[appearance.shape].get_or_insert_with(|| {
+                let name = format!("{} {}", self.name, appearance.shape + 1);
+                (add_mesh(&name, shape), shape.bounds().1.y.max(0.01))
+            });
+            let height_m = plant.height_m * appearance.height_scale;
+            let scale = Vec3::splat(height_m / own_height_m);
+            Some(PlantNode { plant, mesh, scale, sunk_m: Appearance::SINK_SHARE * height_m })
+        };
+        plants.filter_map(node).collect()
+    }
+
+    /// The calibrated model's trees, with a deformed shape for each class.
+    fn deformed_nodes(
+        &self,
+        plants: impl Iterator<Item = Individual>,
+        mut add_mesh: impl FnMut(&str, &TreeMesh) -> usize,
+    ) -> Vec<PlantNode> {
+        let mut classes = BTreeMap::<MeshClass, Vec<_>>::new();
+        for plant in plants {
+            let shape = Appearance::nearest_shape(&plant, &self.rest_shapes);
+            let proportions = Appearance::proportions(&plant, &self.rest_shapes[shape]);
+            classes.entry(MeshClass::of(shape, &proportions)).or_default().push((plant, proportions));
+        }
+        classes.retain(|class, _| self.shapes[class.shape].triangles() > 0);
+        let mut nodes = Vec::new();
+        for (number, (class, trees)) in (1..).zip(classes) {
+            let typical = typical_proportions(&trees);
+            let deformation = Deformation::new(&self.rest_shapes[class.shape], typical);
+            let mesh = add_mesh(
+                &format!("{} {number}", self.name),
+                &self.shapes[class.shape].deformed(&deformation),
+            );
+            nodes.extend(trees.into_iter().map(|(plant, tree)| {
+                let width_scale = tree.crown_radius_m / typical.crown_radius_m;
+                let scale = Vec3::splat(width_scale).with_y(tree.height_m / typical.height_m);
+                PlantNode { plant, mesh, scale, sunk_m: 0.0 }
+            }));
+        }
+        nodes
+    }
 }
 
 /// Writes a forest's growth area and its plants of at least `min_height_m`, with the origin on the ground
@@ -58,33 +183,26 @@ pub fn write_forest(
     let origin = on_ground(habitat, centre);
     let mut roots = vec![terrain(&mut document, habitat, origin)?];
 
-    for (index, PlantMeshes { name, shapes, textures }) in species.iter().enumerate() {
+    for (index, meshes) in species.iter().enumerate() {
+        let name = &meshes.name;
         let mut own = plants().filter(|plant| usize::from(plant.species) == index).peekable();
         if own.peek().is_none() {
             continue;
         }
-        let materials = document.tree_materials(name, textures)?;
-        let mut meshes = vec![None; shapes.len()];
+        let materials = document.tree_materials(name, &meshes.textures)?;
+        let add_mesh = |name: &str, mesh: &TreeMesh| document.tree_mesh(name, mesh, materials);
+        let nodes = match forest.model() {
+            ModelKind::Classic => meshes.scaled_nodes(own, add_mesh),
+            ModelKind::Calibrated => meshes.deformed_nodes(own, add_mesh),
+        };
         let mut children = Vec::new();
-        for (plant, appearance) in own.map(|plant| (plant, Appearance::of(&plant))) {
-            let Some(shape) = shapes.get(appearance.shape).filter(|shape| shape.triangles() > 0) else {
-                continue;
-            };
-            let add_mesh = || {
-                (
-                    document.tree_mesh(&format!("{name} {}", appearance.shape + 1), shape, materials),
-                    shape.bounds().1.y.max(0.01),
-                )
-            };
-            let (mesh, own_height_m) = *meshes[appearance.shape].get_or_insert_with(add_mesh);
-            let height_m = plant.height_m * appearance.height_scale;
-            let foot =
-                on_ground(habitat, plant.place) - origin - Vec3::Y * (Appearance::SINK_SHARE * height_m);
-            let rotation =
-                Quat::from_rotation_y(f32::from(appearance.rotation) / 256.0 * std::f32::consts::TAU);
+        for PlantNode { plant, mesh, scale, sunk_m } in nodes {
+            let foot = on_ground(habitat, plant.place) - origin - Vec3::Y * sunk_m;
+            let turn = f32::from(Appearance::of(&plant).rotation) / 256.0;
+            let rotation = Quat::from_rotation_y(turn * std::f32::consts::TAU);
             children.push(document.node(&json!({
                 "name": format!("{name} #{}", plant.id), "mesh": mesh,
-                "translation": rounded(foot.to_array(), 1e3), "rotation": rounded(rotation.to_array(), 1e7), "scale": rounded([height_m / own_height_m; 3], 1e6),
+                "translation": rounded(foot.to_array(), 1e3), "rotation": rounded(rotation.to_array(), 1e7), "scale": rounded(scale.to_array(), 1e6),
             })));
         }
         roots.extend(

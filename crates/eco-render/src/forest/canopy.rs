@@ -17,6 +17,10 @@ const MAX_SIDE: u32 = 1024;
 /// The extinction coefficient in the Beer–Lambert law that turns crown area into cover.
 const EXTINCTION: f32 = 2.6;
 
+/// That suits classic plants, which are drawn wider than their crown radius. A tree that is drawn at its own
+/// counts for this share of its crown's area.
+const TRUE_CROWN_WEIGHT: f32 = 0.65;
+
 #[derive(Clone, Copy, Default)]
 struct Cell {
     /// Crown area over ground area; and the sums, weighted by it, of the plants' colours and heights.
@@ -50,7 +54,8 @@ impl Canopy {
             let Some(models) = models.get(usize::from(plant.species)) else { continue };
             // Each crown is splatted with a kernel of twice its radius, whose integral is the crown's area.
             let radius_m = (2.0 * plant.crown_radius_m).max(canopy.cell_m.max_element());
-            let peak = 3.0 * (plant.crown_radius_m / radius_m).powi(2);
+            let share = if plant.dbh_cm.is_some() { TRUE_CROWN_WEIGHT } else { 1.0 };
+            let peak = share * 3.0 * (plant.crown_radius_m / radius_m).powi(2);
             let first = canopy.cell_of(plant.place - radius_m);
             let last = canopy.cell_of(plant.place + radius_m);
             for row in first.y..=last.y {

@@ -11,8 +11,9 @@ use crate::{Lod, Shading, View, Wind};
 /// The sides of the squares that the near and the middle cascade cover.
 const SIDES_M: [f32; 2] = [110.0, 520.0];
 
-/// How far above the ground those two cascades reach.
+/// How far above the ground those two cascades reach, in the classic model and in the calibrated one.
 const CASTER_HEIGHT_M: f32 = 35.0;
+const CALIBRATED_CASTER_HEIGHT_M: f32 = 50.0;
 
 impl ForestScene {
     pub(crate) fn cascades(&self, view: &View, daylight: &Daylight) -> [Option<Cascade>; CASCADES] {
@@ -50,6 +51,8 @@ impl ForestScene {
 
     /// A cascade's bounds ahead of the camera. They snap to a grid, so that the cached map often stays valid.
     fn cascade_bounds(&self, view: &View, side_m: f32) -> Bounds {
+        let is_calibrated = self.model_set.as_ref().is_some_and(|model_set| model_set.is_deformed());
+        let height_m = if is_calibrated { CALIBRATED_CASTER_HEIGHT_M } else { CASTER_HEIGHT_M };
         let step_m = side_m / 6.0;
         let centre =
             ((view.camera.eye() + view.camera.forward() * (0.3 * side_m)).xz() / step_m).round() * step_m;
@@ -57,7 +60,7 @@ impl ForestScene {
             (0..25).map(|n| centre + (Vec2::new((n % 5) as f32, (n / 5) as f32) - 2.0) * (side_m / 4.0));
         samples.fold(Bounds::EMPTY, |bounds, position| {
             let low = Vec3::new(position.x, self.habitat.surface_m(position), position.y);
-            bounds.union(Bounds { low, high: low + Vec3::Y * CASTER_HEIGHT_M })
+            bounds.union(Bounds { low, high: low + Vec3::Y * height_m })
         })
     }
 }

@@ -26,8 +26,18 @@ pub(super) struct Chunk {
     plants: Range<usize>,
     pub bounds: Bounds,
     pub tallest_m: f32,
-    /// The number of plants of each model.
-    pub counts: Vec<u32>,
+    /// The diameter of the thickest bole that needs a quad of its own.
+    pub thickest_bole_m: f32,
+    /// Its plants of each model.
+    pub groups: Vec<ModelGroup>,
+}
+
+/// The plants of one model in one chunk. A LOD that none of them can need costs no draw call.
+#[derive(Clone, Copy)]
+pub(super) struct ModelGroup {
+    pub count: u32,
+    pub bounds: Bounds,
+    pub tallest_m: f32,
 }
 
 pub(super) struct ChunkedInstances {
@@ -78,12 +88,18 @@ impl ChunkedInstances {
                 plants: start..start + members.len(),
                 bounds: Bounds::EMPTY,
                 tallest_m: 0.0,
-                counts: vec![0; model_set.len()],
+                thickest_bole_m: 0.0,
+                groups: vec![ModelGroup { count: 0, bounds: Bounds::EMPTY, tallest_m: 0.0 }; model_set.len()],
             };
             for plant in members {
-                chunk.bounds = chunk.bounds.union(bounds_of(plant, radius_m(plant)));
+                let bounds = bounds_of(plant, radius_m(plant));
+                chunk.bounds = chunk.bounds.union(bounds);
                 chunk.tallest_m = chunk.tallest_m.max(plant.height_m);
-                chunk.counts[usize::from(plant.model)] += 1;
+                chunk.thickest_bole_m = chunk.thickest_bole_m.max(plant.trunk_diameter_m());
+                let group = &mut chunk.groups[usize::from(plant.model)];
+                group.count += 1;
+                group.bounds = group.bounds.union(bounds);
+                group.tallest_m = group.tallest_m.max(plant.height_m);
             }
             chunks.push(chunk);
         }

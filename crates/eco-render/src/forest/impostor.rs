@@ -3,7 +3,7 @@
 
 use bytemuck::{Pod, Zeroable};
 use eco_core::Picture;
-use eco_core::tree::{Card, TreeMesh};
+use eco_core::tree::{Card, RestShape, TreeMesh};
 use glam::camera::rh::{proj::directx, view};
 use glam::{Vec3, Vec3Swizzles, Vec4};
 
@@ -14,7 +14,7 @@ use crate::lod::LodSelector;
 use crate::mips::{self, Content};
 use crate::pipelines::{COLOUR, DATA, DEPTH};
 use crate::targets::{DrawStats, Pass, attachment};
-use crate::tree_model::TreeModel;
+use crate::tree_model::{RestShapeUniform, TreeModel};
 use crate::{Error, Renderer, Wind};
 
 /// `VIEWS` and `ROW_ANGLE` in `impostor.wgsl`.
@@ -40,6 +40,9 @@ pub(super) struct ModelInfo {
     half_depth_m: f32,
     sway_m: f32,
     pub colour_and_crown_ratio: Vec4,
+    crown_bottoms_m: [f32; 4],
+    pub bark_colour: Vec4,
+    rest: RestShapeUniform,
 }
 
 pub(super) struct Impostor {
@@ -49,7 +52,7 @@ pub(super) struct Impostor {
 }
 
 /// Extents that enclose both meshes, centred on half the height of `finest`, to which plants are scaled.
-fn info(baked: &TreeMesh, finest: &TreeMesh) -> ModelInfo {
+fn info(baked: &TreeMesh, finest: &TreeMesh, rest: &RestShape) -> ModelInfo {
     const MARGIN: f32 = 1.03;
     let centre_height_m = finest.bounds().1.y.max(0.01) / 2.0;
     let above_ground = [baked, finest]
@@ -60,13 +63,20 @@ fn info(baked: &TreeMesh, finest: &TreeMesh) -> ModelInfo {
         .map(|vertex| vertex.position())
         .filter(|point| point.y >= 0.0);
     let offsets: Vec<(f32, f32)> =
-        above_ground.map(|point| (point.xz().length(), (point.y - centre_height_m).abs())).collect();
+        above_ground.clone().map(|point| (point.xz().length(), (point.y - centre_height_m).abs())).collect();
     let max_extent = |extent: &dyn Fn(f32, f32) -> f32| {
         MARGIN * offsets.iter().map(|&(radial, up)| extent(radial, up)).fold(0.005, f32::max)
     };
     let half_heights_m = [0.0, 1.0, 2.0, 3.0].map(|row: f32| {
         let (sin, cos) = (row * ROW_DEGREES).to_radians().sin_cos();
         max_extent(&|radial, up| radial * sin + up * cos)
+    });
+    let bole_top_m = rest.fork.y.min(rest.proportions.crown_base_m);
+    let crown_bottoms_m = [0.0, 1.0, 2.0, 3.0].map(|row: f32| {
+        let (sin, cos) = (row * ROW_DEGREES).to_radians().sin_cos();
+        let crown = above_ground.clone().filter(|point| point.y >= bole_top_m).chain([rest.fork]);
+        let lowest_m = crown.map(|point| point.y * cos - point.xz().length() * sin).fold(f32::MAX, f32::min);
+        lowest_m - centre_height_m * cos
     });
     ModelInfo {
         half_heights_m,
@@ -75,12 +85,20 @@ fn info(baked: &TreeMesh, finest: &TreeMesh) -> ModelInfo {
         half_depth_m: max_extent(&f32::hypot),
         sway_m: finest.sway_m,
         colour_and_crown_ratio: Vec4::ZERO,
+        crown_bottoms_m,
+        bark_colour: Vec4::ZERO,
+        rest: rest.into(),
     }
 }
 
-pub(super) fn bake(renderer: &Renderer, model: &TreeModel, finest: &TreeMesh) -> Result<Impostor, Error> {
+pub(super) fn bake(
+    renderer: &Renderer,
+    model: &TreeModel,
+    finest: &TreeMesh,
+    rest: &RestShape,
+) -> Result<Impostor, Error> {
     let gpu = &renderer.gpu;
-    let info = info(&model.mesh, finest);
+    let info = info(&model.mesh, finest, rest);
     let side = VIEWS * SIDE;
     let [albedo, gbuffer, depth] = [COLOUR, DATA, DEPTH].map(|format| attachment(gpu, [side, side], format));
     let mut encoder = renderer.encoder();

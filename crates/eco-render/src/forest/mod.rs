@@ -80,8 +80,8 @@ impl ForestScene {
         earlier: Option<&Forest>,
         models: &[Arc<PlantModels>],
     ) {
-        if !self.model_set.as_ref().is_some_and(|model_set| model_set.holds(models)) {
-            self.model_set = ModelSet::new(renderer, models).map(Arc::new);
+        if !self.model_set.as_ref().is_some_and(|model_set| model_set.holds(models, forest.model())) {
+            self.model_set = ModelSet::new(renderer, models, forest.model()).map(Arc::new);
         }
         let canopy = Canopy::new(forest, models);
         self.instances = self.model_set.clone().and_then(|model_set| {
@@ -166,15 +166,17 @@ impl ForestScene {
         plants: Option<&DrawList<'_>>,
         reflection: ReflectionRole,
     ) {
-        let pipelines = &renderer.pipelines;
-        let meshes =
-            if view.shading == Shading::Wireframe { &pipelines.tree_wireframe } else { &pipelines.tree };
-        let impostors =
-            if view.shading == Shading::Schematic { &pipelines.disc } else { &pipelines.impostor };
-        plants.iter().for_each(|plants| plants.draw(renderer, pass, meshes, impostors));
+        if let Some(plants) = plants {
+            let pipelines = plants.pipelines(renderer);
+            let meshes =
+                if view.shading == Shading::Wireframe { &pipelines.tree_wireframe } else { &pipelines.tree };
+            let impostors =
+                if view.shading == Shading::Schematic { &pipelines.disc } else { &pipelines.impostor };
+            plants.draw(renderer, pass, meshes, impostors);
+        }
         if !view.transparent {
             self.terrain.draw(renderer, pass, view, frustum, &reflection);
-            pass.draw_fullscreen(&pipelines.sky, 0);
+            pass.draw_fullscreen(&renderer.pipelines.sky, 0);
         }
     }
 }

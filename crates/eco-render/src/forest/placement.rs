@@ -1,13 +1,14 @@
 //! Builds instances from one year's plants, and optionally from an earlier year's to blend from.
 
 use eco_core::forest::{Appearance, Forest, Individual};
+use eco_core::tree::Proportions;
 use glam::Vec3;
 use rayon::prelude::*;
 
 use super::canopy::Canopy;
 use super::models::ModelSet;
 use crate::Shading;
-use crate::instance::{Instance, Transition};
+use crate::instance::{Instance, Transition, pack_sizes};
 use crate::lod::subpixel_level;
 
 /// A plant that lives through both years grows. One that dies fades out, and so does its old shape when
@@ -18,38 +19,54 @@ pub(super) fn build_instances(
     model_set: &ModelSet,
     canopy: &Canopy,
 ) -> Vec<Instance> {
-    // `earlier_height` is the plant's relative height in the earlier year.
-    let instance = |plant: &Individual, earlier_height: f32, shape: usize, transition: Transition| {
+    // `before` is the plant in the earlier year, if it lived then.
+    let instance = |plant: &Individual, before: Option<&Individual>, shape: usize, transition: Transition| {
         let appearance = Appearance::of(plant);
         let model = model_set.model(plant.species, shape).filter(|_| plant.relative_height > 0.0)?;
-        let height_m = plant.height_m * appearance.height_scale;
         let [brightness, warmth] = appearance.tint;
         let [cover, canopy_height] = canopy.cover_and_height_at(plant.place);
-        Some(Instance {
-            base: Vec3::new(
-                plant.place.x,
-                forest.habitat().surface_m(plant.place) - Appearance::SINK_SHARE * height_m,
-                plant.place.y,
-            ),
-            scale: height_m / (2.0 * model_set.shape(model).impostor.info.centre_height_m),
+        let mut instance = Instance {
+            base: Vec3::new(plant.place.x, forest.habitat().surface_m(plant.place), plant.place.y),
             yaw: appearance.rotation,
             model,
             transition: transition as u8,
-            height_variation: ((appearance.height_scale - 0.9) / 0.2 * 255.0).round() as u8,
             tint_and_canopy: [brightness, warmth, cover, canopy_height],
             age: (f32::from(plant.age) / Shading::RAMP_MAX_AGE * 255.0) as u8,
             vigour: (plant.vigour * 255.0) as u8,
-            earlier_height: (earlier_height / plant.relative_height * f32::from(u16::MAX)) as u16,
-            cull_level: subpixel_level(height_m),
-            height_m,
             ..Instance::identity()
-        })
+        };
+        if model_set.is_deformed() {
+            let rest = &model_set.rest_shapes(plant.species)?[shape];
+            let now = Appearance::proportions(plant, rest);
+            let then = match before {
+                Some(before) if before == plant => now,
+                Some(before) => Appearance::proportions(before, rest),
+                None => Proportions::default(),
+            };
+            instance.sizes = pack_sizes(now);
+            instance.earlier_sizes = pack_sizes(then);
+            // Culling must allow for both years.
+            instance.height_m = now.height_m.max(then.height_m);
+            instance.scale = now.crown_radius_m.max(then.crown_radius_m) / rest.proportions.crown_radius_m;
+        } else {
+            let earlier_height = before.map_or(0.0, |before| before.relative_height);
+            instance.height_m = plant.height_m * appearance.height_scale;
+            instance.base.y -= Appearance::SINK_SHARE * instance.height_m;
+            instance.scale = instance.height_m / (2.0 * model_set.shape(model).impostor.info.centre_height_m);
+            instance.height_variation = ((appearance.height_scale - 0.9) / 0.2 * 255.0).round() as u8;
+            instance.earlier_height = (earlier_height / plant.relative_height * f32::from(u16::MAX)) as u16;
+        }
+        instance.cull_level = subpixel_level(instance.height_m);
+        Some(instance)
     };
-    let shape_of = |plant: &Individual| Appearance::of(plant).shape;
+    let shape_of = |plant: &Individual| match model_set.rest_shapes(plant.species) {
+        Some(shapes) if model_set.is_deformed() => Appearance::nearest_shape(plant, shapes),
+        _ => Appearance::of(plant).shape,
+    };
     let Some(earlier) = earlier else {
         return forest
             .par_individuals()
-            .filter_map(|plant| instance(&plant, plant.relative_height, shape_of(&plant), Transition::Steady))
+            .filter_map(|plant| instance(&plant, Some(&plant), shape_of(&plant), Transition::Steady))
             .collect();
     };
 
@@ -63,19 +80,19 @@ pub(super) fn build_instances(
     };
     let living = current.par_iter().flat_map_iter(|plant| {
         let before = find(&previous, plant.id);
-        let earlier_height = before.map_or(0.0, |before| before.relative_height);
+        let before = before.as_ref();
         let shape = shape_of(plant);
-        match before.as_ref().map(shape_of) {
+        match before.map(shape_of) {
             Some(earlier_shape) if earlier_shape != shape => [
-                instance(plant, earlier_height, shape, Transition::FadeIn),
-                instance(plant, earlier_height, earlier_shape, Transition::FadeOut),
+                instance(plant, before, shape, Transition::FadeIn),
+                instance(plant, before, earlier_shape, Transition::FadeOut),
             ],
-            _ => [instance(plant, earlier_height, shape, Transition::Steady), None],
+            _ => [instance(plant, before, shape, Transition::Steady), None],
         }
     });
     let dead = previous
         .par_iter()
         .filter(|plant| find(&current, plant.id).is_none())
-        .map(|plant| instance(plant, plant.relative_height, shape_of(plant), Transition::FadeOut));
+        .map(|plant| instance(plant, Some(plant), shape_of(plant), Transition::FadeOut));
     living.chain(dead).flatten().collect()
 }

@@ -13,9 +13,12 @@ use super::chunks::{Chunk, ChunkedInstances};
 use crate::frustum::Frustum;
 use crate::instance::Instance;
 use crate::lod::{FIRST_CELL_M, LodSelector, MESH_LEVELS, MESH_PIXELS, cluster_level, subpixel_level};
-use crate::pipelines::TreePipelines;
+use crate::pipelines::{PlantPipelines, TreePipelines};
 use crate::targets::{IndirectDraw, Pass};
 use crate::{Error, Lod, Renderer};
+
+/// `MIN_BOLE_PIXELS` in `impostor.wgsl`: a thinner bole is not drawn.
+const MIN_BOLE_PIXELS: f32 = 0.12;
 
 /// `CullParams` in `select.wgsl`.
 #[repr(C)]
@@ -45,7 +48,13 @@ pub(crate) struct DrawList<'a> {
     instances: &'a ChunkedInstances,
     wireframe: bool,
     meshes: Option<MeshDraws>,
-    impostors: Vec<Range<usize>>,
+    impostors: Vec<ImpostorDraw>,
+}
+
+struct ImpostorDraw {
+    plants: Range<usize>,
+    /// Whether each has a second quad, for its bole.
+    has_boles: bool,
 }
 
 impl<'a> DrawList<'a> {
@@ -88,12 +97,18 @@ impl<'a> DrawList<'a> {
                 visible.clone()
             };
             if levels().next().is_some() && !candidates.is_empty() {
-                for (batch, count) in levels().flat_map(|level| (level * models..).zip(&chunk.counts)) {
-                    capacity[batch] += (*count).min(candidates.len() as u32);
+                for (model, group) in chunk.groups.iter().enumerate().filter(|(_, group)| group.count > 0) {
+                    let pixels = group.tallest_m * lod_selector.pixels_per_m(&group.bounds).0;
+                    for level in levels().filter(|&level| lod_selector.may_use(level, pixels)) {
+                        capacity[level * models + model] += group.count.min(candidates.len() as u32);
+                    }
                 }
                 ranges.push([candidates.start as u32, candidates.len() as u32]);
             }
-            impostors.extend((lod_selector.level >= Lod::IMPOSTOR).then_some(visible));
+            if lod_selector.level >= Lod::IMPOSTOR {
+                let has_boles = chunk.thickest_bole_m * pixels_per_m > MIN_BOLE_PIXELS;
+                impostors.push(ImpostorDraw { plants: visible, has_boles });
+            }
         }
 
         let triangles = |(batch, &plants): (usize, &u32)| {
@@ -109,7 +124,7 @@ impl<'a> DrawList<'a> {
         }
 
         let mut draw_list = Self { instances, wireframe, meshes: None, impostors };
-        if !ranges.is_empty() {
+        if capacity.iter().any(|&plants| plants > 0) {
             draw_list.meshes =
                 Some(draw_list.select_mesh_lods(renderer, encoder, frame, frustum, &ranges, &capacity)?);
         }
@@ -193,6 +208,12 @@ impl<'a> DrawList<'a> {
         self
     }
 
+    /// The pipelines that suit these plants.
+    pub(crate) fn pipelines<'r>(&self, renderer: &'r Renderer) -> &'r PlantPipelines {
+        let pipelines = &renderer.pipelines;
+        if self.instances.model_set.is_deformed() { &pipelines.deformed } else { &pipelines.scaled }
+    }
+
     pub(crate) fn draw(
         &self,
         renderer: &Renderer,
@@ -222,10 +243,11 @@ impl<'a> DrawList<'a> {
         pass.raw.set_pipeline(impostors);
         pass.raw.set_index_buffer(renderer.quads.slice(..), wgpu::IndexFormat::Uint32);
         pass.raw.set_bind_group(1, &self.instances.impostors, &[]);
-        for range in &self.impostors {
-            range.clone().step_by(Renderer::QUADS).for_each(|first| {
-                pass.draw(6 * (range.end - first).min(Renderer::QUADS) as u32, 4 * first as u32, 0..1)
-            });
+        for ImpostorDraw { plants, has_boles } in &self.impostors {
+            for first in plants.clone().step_by(Renderer::QUADS) {
+                let quads = (plants.end - first).min(Renderer::QUADS) as u32;
+                pass.draw(6 * quads, 4 * first as u32, 0..1 + u32::from(*has_boles));
+            }
         }
     }
 }

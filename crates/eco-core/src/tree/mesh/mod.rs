@@ -2,6 +2,7 @@
 
 mod ambient_occlusion;
 mod cards;
+mod deformed;
 mod indexed;
 mod rings;
 mod silhouette;
@@ -14,6 +15,7 @@ use glam::{Vec3, Vec3A};
 use rayon::prelude::*;
 
 use self::ambient_occlusion::CrownOcclusion;
+pub use self::deformed::WoodAxis;
 pub use self::indexed::Mesh;
 use self::tubes::Wood;
 pub use self::vertex::{Card, Vertex};

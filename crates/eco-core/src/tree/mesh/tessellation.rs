@@ -7,8 +7,8 @@ use glam::{Vec2, Vec3A};
 use super::vertex::{SharedAttributes, Vertex};
 
 /// The width of one tile of bark, and the limit on the tiles round a stem.
-const BARK_TILE_M: f32 = 0.8;
-const MAX_BARK_REPEATS: u32 = 8;
+pub(super) const BARK_TILE_M: f32 = 0.8;
+pub(super) const MAX_BARK_REPEATS: u32 = 8;
 
 /// Bark shrinks with a stem's radius only down to this fraction of the radius at its base.
 const MIN_BARK_SCALE: f32 = 0.3;

@@ -77,7 +77,7 @@ impl SharedAttributes {
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
 pub struct Vertex {
-    position: [f32; 3],
+    pub(super) position: [f32; 3],
     pub(super) uv: [f32; 2],
     /// The normal, and in w the weight of leaf flutter, as snorm8.
     normal: [i8; 4],
@@ -94,6 +94,11 @@ impl Vertex {
         attributes: SharedAttributes,
     ) -> Self {
         Self { position: position.to_array(), uv, normal: pack_snorm8(normal.extend(flutter)), attributes }
+    }
+
+    /// Whether its Gravelius order is 0.
+    pub(super) fn is_trunk(&self) -> bool {
+        self.attributes.lean_and_orders[2] == 0
     }
 
     /// Where it is, in metres from the foot of the trunk.
@@ -145,9 +150,9 @@ pub(super) enum CardShape {
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
 #[doc(hidden)]
 pub struct Card {
-    centre: [f32; 3],
+    pub(super) centre: [f32; 3],
     /// The length that 32767 stands for in `sides`.
-    unit_m: f32,
+    pub(super) unit_m: f32,
     /// The side from left to right, and the side from stalk to tip.
     sides: [i16; 6],
     /// Half of the normal at its centre, as snorm8; and its [`CardShape`], plus [`PETAL_FLAG`] for a petal.

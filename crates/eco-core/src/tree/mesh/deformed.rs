@@ -1,0 +1,103 @@
+//! Applies a [`Deformation`] to a mesh, and finds the axes of its wood, about which that is thickened.
+
+use std::f32::consts::PI;
+
+use bytemuck::{Pod, Zeroable};
+use glam::Vec3;
+
+use super::TreeMesh;
+use super::tessellation::{BARK_TILE_M, MAX_BARK_REPEATS};
+use super::vertex::Vertex;
+use crate::tree::deformation::Deformation;
+use crate::tree::rest_shape::RestShape;
+
+/// With fewer rings than this in its root flare, a trunk is drawn without one.
+const MIN_FLARE_RINGS: usize = 3;
+
+/// The least and the greatest [`WoodAxis::correction`].
+const CORRECTION_LIMITS: [f32; 2] = [0.4, 1.5];
+
+/// The ring that a vertex of wood belongs to: `WoodAxis` in `shaders/tree.wgsl`.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[doc(hidden)]
+pub struct WoodAxis {
+    centre: [f32; 3],
+    /// The factor on the ring's radius that gives a coarse trunk its skeleton's diameter.
+    correction: f32,
+}
+
+/// A tube's u rises round each ring, and falls at the next ring and at its apex.
+fn rings(vertices: &[Vertex]) -> impl Iterator<Item = &[Vertex]> {
+    vertices.chunk_by(|a, b| a.uv[0] < b.uv[0])
+}
+
+/// A ring's centre, and its mean width. Its last vertex repeats its first.
+fn centre_and_width_m(ring: &[Vertex]) -> (Vec3, f32) {
+    let corners = ring[..ring.len().max(2) - 1].iter().map(Vertex::position);
+    let sides = corners.len() as f32;
+    let centre = corners.clone().sum::<Vec3>() / sides;
+    let radius_m = corners.map(|corner| corner.distance(centre)).sum::<f32>() / sides;
+    (centre, 2.0 * radius_m * (PI / sides).sin() * sides / PI)
+}
+
+impl TreeMesh {
+    /// The axis of each vertex of the wood. `rest` measures the mesh's skeleton.
+    #[doc(hidden)]
+    pub fn wood_axes(&self, rest: &RestShape) -> Vec<WoodAxis> {
+        let trunk = || rings(&self.wood.vertices).take_while(|ring| ring.len() > 1);
+        let trunk_rings = trunk().count();
+        let flare_rings = trunk().take_while(|ring| centre_and_width_m(ring).0.y < rest.foot_m).count();
+        let kept_rings = if flare_rings >= MIN_FLARE_RINGS { flare_rings } else { 0 };
+        let [least, greatest] = CORRECTION_LIMITS;
+        let mut axes = Vec::with_capacity(self.wood.vertices.len());
+        for (index, ring) in rings(&self.wood.vertices).enumerate() {
+            let (mut centre, width_m) = centre_and_width_m(ring);
+            // Rounding must not lift a stem's first ring off the ground.
+            if centre.y.abs() < 1e-3 * rest.foot_m {
+                centre.y = 0.0;
+            }
+            let correction = if (kept_rings..trunk_rings).contains(&index) {
+                (rest.trunk_diameter_at(centre.y) / width_m).clamp(least, greatest)
+            } else {
+                1.0
+            };
+            axes.extend(ring.iter().map(|_| WoodAxis { centre: centre.into(), correction }));
+        }
+        axes
+    }
+
+    /// The number of tiles of bark round the trunk.
+    #[doc(hidden)]
+    pub fn trunk_bark_repeats(&self) -> f32 {
+        rings(&self.wood.vertices).next().map_or(1.0, |ring| ring[ring.len() - 1].uv[0].max(1.0))
+    }
+
+    /// This mesh with other proportions.
+    #[doc(hidden)]
+    pub fn deformed(&self, deformation: &Deformation<'_>) -> Self {
+        let girth_m = PI * deformation.target.trunk_diameter_m;
+        let repeats = (girth_m / BARK_TILE_M).round().clamp(1.0, MAX_BARK_REPEATS as f32);
+        let u_scale = repeats / self.trunk_bark_repeats();
+        let mut mesh = self.clone();
+        for (vertex, axis) in mesh.wood.vertices.iter_mut().zip(self.wood_axes(deformation.rest)) {
+            let centre = Vec3::from(axis.centre);
+            let radial = (vertex.position() - centre) * axis.correction;
+            if vertex.is_trunk() {
+                let moved = deformation.trunk_point(centre);
+                vertex.position = (moved + radial * deformation.trunk_girth(centre.y)).into();
+                vertex.uv = [vertex.uv[0] * u_scale, -moved.y * repeats / girth_m];
+            } else {
+                vertex.position =
+                    (deformation.crown_point(centre) + radial * deformation.branch_girth()).into();
+            }
+        }
+        let leaf_scale = deformation.leaf_scale();
+        for card in &mut mesh.foliage {
+            card.centre = deformation.crown_point(card.centre.into()).into();
+            card.unit_m *= leaf_scale;
+        }
+        mesh.sway_m *= deformation.target.height_m / deformation.rest.proportions.height_m;
+        mesh
+    }
+}
