@@ -5,9 +5,22 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
 use eco_core::Species;
-use eco_core::forest::{Scenario, TerrainSource};
+use eco_core::forest::{ClimateSource, Scenario, TerrainSource};
 use eco_io::run::SavedRun;
 use eco_io::{extension, presets};
+
+/// These names always mean the built-in scenario. The first release left all others free for users' files.
+const RESERVED_SCENARIO_NAMES: [&str; 9] = [
+    "valley",
+    "hills",
+    "lakes",
+    "island",
+    "old-field",
+    "self-thinning",
+    "altitude-belts",
+    "clear-cut",
+    "invasion",
+];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Library {
@@ -79,7 +92,10 @@ impl Library {
 
     /// The species of a name or a path.
     pub fn species(&self, name: &Path) -> Result<LoadedSpecies> {
-        let built_in = name.to_str().filter(|name| !self.replaces_built_in(name));
+        let is_users = |text: &str| {
+            self.replaces_built_in(text) || (name.is_file() && !presets::is_reserved_species_name(text))
+        };
+        let built_in = name.to_str().filter(|text| !is_users(text));
         if let Some(species) = built_in.and_then(presets::species) {
             return Ok(LoadedSpecies { species, file: None, notes: Vec::new() });
         }
@@ -121,21 +137,50 @@ pub fn label_of(entry: &Path) -> String {
         .replace('_', " ")
 }
 
+/// The built-in scenario of this name, unless a file of the user's has the name and may keep it.
+pub fn built_in_scenario(name: &Path) -> Option<Scenario> {
+    let text = name.to_str()?;
+    let is_reserved = RESERVED_SCENARIO_NAMES.iter().any(|reserved| reserved.eq_ignore_ascii_case(text));
+    presets::scenario(text).filter(|_| is_reserved || !name.is_file())
+}
+
 pub fn scenario(name: &Path) -> Result<Scenario> {
-    match name.to_str().and_then(presets::scenario) {
+    match built_in_scenario(name) {
         Some(scenario) => Ok(scenario),
         None => Ok(eco_io::scenario::read(file_or_suggestion(name, "scenario", presets::scenario_names())?)?),
     }
 }
 
+/// The scenario of a command that names none. It is of the classic model.
 pub fn default_scenario() -> Scenario {
-    presets::scenario_names().next().and_then(presets::scenario).unwrap_or_default()
+    presets::scenario("valley").unwrap_or_default()
+}
+
+/// The scenario that the window opens on.
+pub fn window_scenario() -> Scenario {
+    presets::scenario("alpine-valley").unwrap_or_else(default_scenario)
+}
+
+/// The climate of a table's path or a built-in station's name. A file wins over a station.
+pub fn climate(name: &str) -> Result<ClimateSource> {
+    let path = Path::new(name);
+    let station = presets::station_names().find(|station| station.eq_ignore_ascii_case(name));
+    if let Some(station) = station.filter(|_| !path.is_file()) {
+        return Ok(ClimateSource::Station(station.to_owned()));
+    }
+    file_or_suggestion(path, "climate station", presets::station_names())?;
+    Ok(ClimateSource::File(name.to_owned()))
+}
+
+/// Whether a terrain is named by its scenario, and not by an elevation file.
+pub fn is_scenario(terrain: &Path) -> bool {
+    extension(terrain) == "ron" || built_in_scenario(terrain).is_some()
 }
 
 /// The default species on a terrain: an elevation file, or the land and climate of a scenario.
 pub fn scenario_on(terrain: &Path) -> Result<Scenario> {
     let mut default = Scenario::default();
-    if extension(terrain) == "ron" || terrain.to_str().and_then(presets::scenario).is_some() {
+    if is_scenario(terrain) {
         let Scenario { terrain, climate, .. } = scenario(terrain)?;
         default.terrain = terrain;
         default.climate = climate;

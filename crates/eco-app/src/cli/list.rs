@@ -1,11 +1,12 @@
-//! `sylva list`: the species, terrains and scenarios that are known by name.
+//! `sylva list`: the species, terrains, scenarios and climate stations that are known by name.
 
 use std::fmt::Write;
 
 use anyhow::Result;
 use eco_io::presets;
-use serde_json::json;
+use serde_json::{Value, json};
 
+use super::console::number;
 use super::{Console, reference};
 use crate::library::{Library, LoadedSpecies};
 
@@ -14,6 +15,35 @@ pub struct Options {
     /// List every parameter of species and scenario files instead, as Markdown
     #[arg(long, conflicts_with = "json")]
     parameters: bool,
+}
+
+/// Lists the calibrated species in `text`, and returns the same for JSON.
+fn calibrated_species(text: &mut String) -> Result<Vec<Value>> {
+    writeln!(text, "\nCalibrated species, and what their growth rests on")?;
+    let mut rows = Vec::new();
+    for calibration in presets::calibrated_species_names().filter_map(presets::calibration) {
+        let basis = if calibration.has_yield_table { "yield table" } else { "tolerances" };
+        writeln!(text, "  {:15} {:22} {basis}", calibration.name, calibration.latin_name)?;
+        rows.push(json!({"name": calibration.name, "latin_name": calibration.latin_name, "basis": basis}));
+    }
+    Ok(rows)
+}
+
+/// Lists the built-in stations in `text`, and returns the same for JSON.
+fn stations(text: &mut String) -> Result<Vec<Value>> {
+    writeln!(text, "\nClimate stations, for --climate")?;
+    let mut rows = Vec::new();
+    for (name, station) in presets::station_names().filter_map(|name| Some((name, presets::station(name)?))) {
+        let normal = station.record.normal(0);
+        let altitude_m = station.altitude_m.unwrap_or(f32::NAN);
+        let celsius = normal.mean_temperature_c();
+        let mm = normal.total_precipitation_mm();
+        writeln!(text, "  {name:16} {altitude_m:4.0} m {celsius:5.1} °C {mm:5.0} mm")?;
+        rows.push(json!({
+            "name": name, "altitude_m": number(altitude_m), "temperature_c": number(celsius), "precipitation_mm": number(mm),
+        }));
+    }
+    Ok(rows)
 }
 
 pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
@@ -32,6 +62,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
             Err(error) => console.warn(&error),
         }
     }
+    let calibrated = calibrated_species(&mut text)?;
     let terrains: Vec<&str> = presets::landscape_names().collect();
     let lessons: Vec<&str> = presets::lesson_names().collect();
     for (title, names) in [
@@ -43,7 +74,12 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
             writeln!(text, "  {name:15} {}", presets::scenario(name).unwrap_or_default().description)?;
         }
     }
+    let stations = stations(&mut text)?;
     let folder = library.species_folder();
     writeln!(text, "\nSpecies files in {} are listed too.", folder.display())?;
-    console.conclude(&json!({"species": species_names, "terrains": terrains, "scenarios": presets::scenario_names().collect::<Vec<_>>(), "species_folder": folder.to_string_lossy()}), &text)
+    let summary = json!({
+        "species": species_names, "terrains": terrains, "scenarios": presets::scenario_names().collect::<Vec<_>>(),
+        "species_folder": folder.to_string_lossy(), "calibrated_species": calibrated, "stations": stations,
+    });
+    console.conclude(&summary, &text)
 }

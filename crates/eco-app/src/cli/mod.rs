@@ -2,11 +2,13 @@
 
 mod console;
 mod list;
+mod model_options;
 mod packaging;
 mod reference;
 mod render;
 mod scenario_options;
 mod simulate;
+mod summary;
 mod terrain;
 mod tree;
 mod values;
@@ -39,11 +41,12 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// List the species, terrains and scenarios that Sylva knows by name
+    /// List the species, terrains, scenarios and climate stations that Sylva knows by name
     List(list::Options),
     /// Grow one tree, measure it, and export it as a model, a picture or a sequence
     Tree(tree::Options),
-    /// Describe a terrain, and export its slope, moisture, wind, sun and water
+    /// Describe a terrain, and export its slope, moisture, wind, sun and water, and under a climate its warmth,
+    /// drought and site index
     Terrain(terrain::Options),
     /// Grow a forest year by year, and export its statistics
     Simulate(simulate::Options),
@@ -113,7 +116,7 @@ fn run(arguments: Arguments) -> Result<()> {
         (None, file) => crate::window::open(library, file),
         (Some(Command::List(options)), _) => list::run(&options, &library, &console),
         (Some(Command::Tree(options)), _) => tree::run(&options, &library, &console),
-        (Some(Command::Terrain(options)), _) => terrain::run(&options, &console),
+        (Some(Command::Terrain(options)), _) => terrain::run(&options, &library, &console),
         (Some(Command::Simulate(options)), _) => simulate::run(&options, &library, &console),
         (Some(Command::Render(options)), _) => render::run(&options, &library, &console),
         (Some(Command::Completions { shell }), _) => packaging::completions(shell, &console),

@@ -1,6 +1,6 @@
 //! Writes `docs/parameters.md` from the parameters' own declarations.
 
-use eco_core::forest::{Ecology, EventKind, Response, Rules};
+use eco_core::forest::{CalibratedRules, Ecology, EventKind, Response, Rules};
 use eco_core::parameter::{Field, Parameters, Value};
 use eco_core::terrain::{Climate, Landscape, Step};
 use eco_core::tree::{Envelope, Leaves, Level, Look, Obstacle, Shape, Stance, Sunlight};
@@ -22,6 +22,11 @@ pub fn page() -> String {
     page += &table("Species: a response", Response::HELP, &mut Response::default());
     page += &table("Scenario: `climate`", Climate::HELP, &mut Climate::default());
     page += &table("Scenario: `rules`", Rules::HELP, &mut Rules::default());
+    page += &table(
+        "Scenario: `model: Calibrated(rules: …)`",
+        CalibratedRules::HELP,
+        &mut CalibratedRules::default(),
+    );
     page += &table("Scenario: `terrain: Generated(…)`", Landscape::HELP, &mut Landscape::default());
     for mut kind in EventKind::kinds().into_iter().filter(|kind| !matches!(kind, EventKind::Stems(_))) {
         let [name, _, help] = kind.describe();

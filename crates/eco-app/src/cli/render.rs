@@ -3,7 +3,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, anyhow};
 use eco_core::Species;
-use eco_core::forest::{Habitat, Run, Scenario, Viewpoint};
+use eco_core::forest::{Habitat, ModelKind, Run, Scenario, Viewpoint};
 use eco_core::tree::{Detail, Season};
 use eco_render::{Camera, View};
 use serde_json::json;
@@ -16,7 +16,9 @@ use crate::work::film::{CameraPath, Film, FrameCount, FrameRange, MAX_FRAMES};
 use crate::work::forest_export::{DEFAULT_TRIANGLE_BUDGET, ForestExport, ForestOutput};
 use crate::work::forest_pipeline::{DisplayedForest, ForestPipeline};
 use crate::work::in_place::GrowthComparison;
+use crate::work::layers::{self, Overlay};
 use crate::work::memo::Shared;
+use crate::work::model_choice::model_name;
 use crate::work::render_settings::{Quality, RenderSettings, Style};
 use crate::work::scenario_pipeline;
 use crate::work::shared_renderer::SharedRenderer;
@@ -69,6 +71,17 @@ struct PictureOptions {
     /// How the plants are shown
     #[arg(long, default_value = "realistic")]
     view: Style,
+    /// Colour the land, and hide the plants: elevation, slope, moisture, wind, sun, catchment or water-depth;
+    /// vigour:SPECIES in the classic model; warmth, drought or site-index:SPECIES in the calibrated one.
+    /// --caption adds its legend
+    #[arg(long, value_name = "NAME", conflicts_with = "in_place")]
+    overlay: Option<String>,
+    /// Show the plants on the overlay
+    #[arg(long, requires = "overlay")]
+    with_plants: bool,
+    /// Draw only the land
+    #[arg(long, conflicts_with_all = ["with_plants", "in_place"])]
+    no_plants: bool,
     /// The solar time, from 0 to 24
     #[arg(long, value_name = "H", default_value_t = 15.0, value_parser = values::hour)]
     hour: f32,
@@ -136,6 +149,9 @@ impl Options {
                 Err(usage_error("with --years or --frames, the output is a folder"))
             }
             (true, _) => Ok(Product::Picture),
+            (_, true) if self.picture.overlay.is_some() => {
+                Err(usage_error("--overlay is for pictures and films; `sylva terrain -o` exports layers"))
+            }
             (_, true) => Ok(Product::Model),
             _ if is_film || kind.is_empty() || self.output.is_dir() => Ok(Product::Film),
             _ => Err(usage_error(format!(
@@ -181,7 +197,26 @@ impl Options {
         };
         let mut view = render_settings.view(camera, size);
         view.supersampling = self.picture.supersample;
+        view.plants = self.picture.with_plants || !(self.picture.no_plants || self.picture.overlay.is_some());
         view
+    }
+
+    /// The overlay of `--overlay`, for a forest of `species`.
+    fn overlay(&self, model: ModelKind, species: &[Species]) -> Result<Option<Overlay>> {
+        let Some(wanted) = &self.picture.overlay else { return Ok(None) };
+        let offered = layers::offered_overlays(model, species);
+        let plain = |name: &str| name.to_lowercase().replace('_', "-");
+        if let Some(option) = offered.iter().find(|option| plain(&option.name) == plain(wanted)) {
+            return Ok(Some(option.overlay.clone()));
+        }
+        let names: Vec<&str> = offered.iter().map(|option| option.name.as_str()).collect();
+        let hint =
+            if model == ModelKind::Classic { "; --climate adds warmth, drought and site index" } else { "" };
+        Err(usage_error(format!(
+            "there is no overlay `{wanted}` in this scenario of the {} model; there are {}{hint}",
+            model_name(model),
+            names.join(", ")
+        )))
     }
 }
 
@@ -229,9 +264,7 @@ fn in_place(options: &Options, run: &Run, id: u64, species: &[Species], console:
 pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
     let product = options.product()?;
     let (scenario, mut pipeline) = options.scenario.open(None, library, console)?;
-    let species = pipeline.species(&scenario, library, &[])?;
-    options.scenario.refuse_input_overwrite(&scenario, &species, &[&options.output])?;
-    console.notes(&pipeline.notes(&scenario, &species, true, console)?);
+    let species = options.scenario.prepare(&scenario, &mut pipeline, &[&options.output], library, console)?;
     let year = options.year.or(pipeline.saved_year()).unwrap_or(scenario.years);
     let run = pipeline.run(&scenario, &species, console)?;
     if let Some(id) = options.in_place {
@@ -243,6 +276,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     let habitat = run.forest().habitat();
     let viewpoints = options.viewpoints(&scenario)?;
     let view = options.view(viewpoints.first(), habitat);
+    let overlay = options.overlay(run.forest().model(), &scenario.changed(&species))?;
     let frames = options.film.frames(year)?;
     let first_year = frames.first_year();
     let caption = options.picture.caption;
@@ -267,7 +301,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
         earlier: None,
         species: scenario.changed(&species),
         season: options.season,
-        overlay: None,
+        overlay,
     };
     let mut forest_pipeline = ForestPipeline::default();
     let export = ForestExport {
@@ -283,7 +317,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
 
     let year = run.forest().year();
     let plants = run.forest().plant_count();
-    let mut summary = json!({"year": year, "plants": plants});
+    let mut summary = json!({"year": year, "plants": plants, "model": model_name(run.forest().model())});
     if console.wants_json() && product != Product::Model {
         // A film's last frame may have been between years, so the timed frame needs a warm-up of its own.
         if product == Product::Film {

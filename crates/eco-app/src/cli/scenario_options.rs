@@ -3,13 +3,16 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use eco_core::Species;
 use eco_core::forest::{Event, EventKind, Placement, Scenario, StemTable, TerrainSource};
 use eco_core::terrain::{Area, MoistureMethod};
 
+use super::model_options::{RegenerationOptions, SiteOptions};
 use super::{Console, usage_error, values};
 use crate::library::{self, Library};
 use crate::work::guard;
 use crate::work::memo::Shared;
+use crate::work::notes::Note;
 use crate::work::scenario_pipeline::{ScenarioPipeline, landscape_of};
 
 #[derive(clap::Args)]
@@ -79,9 +82,13 @@ pub struct ScenarioOptions {
     /// The random seed of the forest's history; the land stays the same
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
-    /// Built-in species or species files, in place of the scenario's
+    /// Built-in species or species files, in place of the scenario's [default with --climate: all the calibrated ones]
     #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
     species: Vec<String>,
+    #[command(flatten)]
+    site: SiteOptions,
+    #[command(flatten)]
+    regeneration: RegenerationOptions,
     #[command(flatten)]
     stems: StemOptions,
     #[command(flatten)]
@@ -130,9 +137,12 @@ impl ScenarioOptions {
             return Ok((self.with_overrides(self.named_scenario()?)?, ScenarioPipeline::default()));
         };
         let saved = Shared::new(library.read_run(path)?);
-        if self.terrain.is_some() || self.with_overrides(saved.scenario.clone())? != saved.scenario {
+        let is_unchanged =
+            self.with_overrides(saved.scenario.clone()).is_ok_and(|wanted| wanted == saved.scenario);
+        if self.terrain.is_some() || !is_unchanged {
             return Err(usage_error(
-                "a saved run goes on as it began, so its terrain, area, seed, species and climate cannot be set",
+                "a saved run goes on as it began, so its terrain, area, seed, species and climate cannot be set, \
+                 and nor can its model or that model's settings",
             ));
         }
         Ok((
@@ -161,17 +171,40 @@ impl ScenarioOptions {
         scenario.events.splice(0..0, self.stems.event());
         scenario.area = self.area.or(scenario.area);
         scenario.seed = self.seed.unwrap_or(scenario.seed);
+        self.site.apply(&mut scenario)?;
+        self.regeneration.apply(&mut scenario)?;
         if !self.species.is_empty() {
             scenario.species.clone_from(&self.species);
         }
         self.land.apply(&mut scenario).map(|()| scenario)
     }
 
-    /// Refuses to write any of `outputs` over one of the inputs of `scenario`.
-    pub fn refuse_input_overwrite(
+    /// The species of `scenario`, once it is known that no flag names another and that none of `outputs` is an
+    /// input. Prints the scenario's notes.
+    pub fn prepare(
         &self,
         scenario: &Scenario,
-        species: &[eco_core::Species],
+        pipeline: &mut ScenarioPipeline,
+        outputs: &[impl AsRef<Path>],
+        library: &Library,
+        console: &Console,
+    ) -> Result<Vec<Species>> {
+        let species = pipeline.species(scenario, library, &[])?;
+        self.site.check_species(&species)?;
+        self.refuse_input_overwrite(scenario, &species, outputs)?;
+        let mut notes = pipeline.notes(scenario, &species, true, console)?;
+        if scenario.model.calibrated().is_none() && matches!(scenario.terrain, TerrainSource::File { .. }) {
+            notes.push(Note::IllustrativeModel);
+        }
+        console.notes(&notes);
+        Ok(species)
+    }
+
+    /// Refuses to write any of `outputs` over one of the inputs of `scenario`.
+    fn refuse_input_overwrite(
+        &self,
+        scenario: &Scenario,
+        species: &[Species],
         outputs: &[impl AsRef<Path>],
     ) -> Result<()> {
         for file in self.scenario.iter().chain(&self.terrain).filter(|file| file.extension().is_some()) {

@@ -4,16 +4,17 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use clap::ValueEnum;
-use eco_core::forest::{Record, Scenario};
+use eco_core::forest::{ModelKind, Record, Scenario};
 use serde_json::json;
 
 use super::console::milliseconds;
 use super::scenario_options::ScenarioOptions;
-use super::{Console, usage_error, values};
+use super::{Console, summary, usage_error, values};
 use crate::library::Library;
 use crate::work::chart::{self, ChartSpec, Topic};
-use crate::work::ensemble::Ensemble;
+use crate::work::ensemble::{Ensemble, SpeciesStats, YearStats};
 use crate::work::guard;
+use crate::work::model_choice::model_name;
 use crate::work::progress::Progress;
 use crate::work::scenario_pipeline::{self, ScenarioPipeline};
 
@@ -35,7 +36,8 @@ pub struct Options {
     #[arg(long, value_name = "CSV")]
     plants: Option<PathBuf>,
     /// Write a chart as .png or .csv: cover, count, births (recruitment), deaths (mortality), ages, heights,
-    /// thinning, diversity or clumping, and perhaps one species, as in deaths:beech=why.png
+    /// thinning, diversity or clumping, and in the calibrated model basal-area, top-height, volume, carbon, stems, dq,
+    /// deadwood, diameters or climate; and perhaps one species, as in deaths:beech=why.png
     #[arg(long, value_name = "TOPIC=FILE", value_parser = parse_chart)]
     chart: Vec<(ChartSpec, PathBuf)>,
     /// Run this many seeds, counting up from the first, and give the mean and the standard deviation
@@ -50,7 +52,10 @@ fn parse_chart(text: &str) -> Result<(ChartSpec, PathBuf), String> {
     let (topic, file) = text.split_once('=').ok_or("write it as cover=cover.png")?;
     let (topic, species) =
         topic.split_once(':').map_or((topic, None), |(topic, species)| (topic, Some(species.to_owned())));
-    let topic = Topic::from_str(topic, true).map_err(|_| format!("there is no chart `{topic}`"))?;
+    let topic = Topic::from_str(&topic.replace('_', "-"), true).map_err(|_| {
+        let names: Vec<String> = Topic::value_variants().iter().map(|topic| topic.name()).collect();
+        format!("there is no chart `{topic}`; there are {}", names.join(", "))
+    })?;
     let known = chart::EXTENSIONS.contains(&eco_io::extension(file.as_ref()).as_str());
     known
         .then(|| (ChartSpec { species, ..ChartSpec::new(topic) }, file.into()))
@@ -81,8 +86,17 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     tables
         .iter()
         .try_for_each(|file| options.resume.iter().try_for_each(|run| guard::refuse_overwrite(run, file)))?;
-    let species = pipeline.species(&scenario, library, &[])?;
-    options.scenario.refuse_input_overwrite(&scenario, &species, &files)?;
+    let model =
+        if scenario.model.calibrated().is_some() { ModelKind::Calibrated } else { ModelKind::Classic };
+    if let Some((spec, _)) =
+        options.chart.iter().find(|(spec, _)| !Topic::offered(model).contains(&spec.topic))
+    {
+        return Err(usage_error(format!(
+            "the chart `{}` is of the calibrated model, and this scenario uses the classic one; add --climate",
+            spec.topic.name()
+        )));
+    }
+    let species = options.scenario.prepare(&scenario, &mut pipeline, &files, library, console)?;
     let names: Vec<&str> = species.iter().map(|species| species.name.as_str()).collect();
     if let Some(name) = options
         .chart
@@ -95,7 +109,6 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
             names.join(", ")
         )));
     }
-    console.notes(&pipeline.notes(&scenario, &species, true, console)?);
 
     let run = pipeline.run(&scenario, &species, console)?;
     let first_year = run.forest().year();
@@ -125,14 +138,25 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     console.wrote(&files);
 
     let plants = forest.plant_count();
-    let mut text = format!("year {year}: {plants} plants on {hectares:.1} ha\n");
+    let mut text =
+        format!("year {year}: {plants} plants on {hectares:.1} ha, in the {} model\n", model_name(model));
+    let mut table = String::new();
     let mut rows = Vec::new();
     for (name, census) in names.iter().zip(forest.census()) {
-        writeln!(text, "  {name:13} {:9} plants {:5.1}% cover", census.count, census.cover * 100.0)?;
+        writeln!(table, "  {name:13} {:9} plants {:5.1}% cover", census.count, census.cover * 100.0)?;
         rows.push(json!({"name": name, "count": census.count, "cover": census.cover}));
     }
     let plant_years = plant_years(&history[if first_year <= year { first_year as usize + 1 } else { 1 }..]);
-    console.conclude(&json!({"year": year, "plants": plants, "plant_years": plant_years, "step_ms": milliseconds(took), "hectares": hectares, "species": rows}), &text)
+    let mut json = json!({
+        "year": year, "plants": plants, "plant_years": plant_years, "step_ms": milliseconds(took),
+        "hectares": hectares, "species": rows, "model": model_name(model),
+    });
+    let mut last = YearStats::default();
+    last.add(&history[year as usize]);
+    summary::add_climate(&forest, &mut json, &mut text);
+    summary::add_stand_keys(&last, false, &mut json);
+    text += &summary::stand_table(&last, &names, false).unwrap_or(table);
+    console.conclude(&json, &text)
 }
 
 fn repeat(
@@ -146,7 +170,6 @@ fn repeat(
     let mut ensemble = Ensemble::default();
     let mut took = Duration::ZERO;
     let mut total_plant_years = 0;
-    let mut hectares = 0.0;
     let first_seed = scenario.seed;
     for done in 0..seeds {
         scenario.seed = first_seed.wrapping_add(done.into());
@@ -157,7 +180,6 @@ fn repeat(
         })?;
         took += start.elapsed();
         total_plant_years += plant_years(&run.history()[1..]);
-        hectares = run.forest().habitat().area().hectares();
         ensemble.add(run.history());
     }
     let names: Vec<&str> = species.iter().map(|species| species.name.as_str()).collect();
@@ -167,15 +189,19 @@ fn repeat(
     }
 
     let last = &ensemble.0[year as usize];
-    let plants = last.iter().map(|[count, _]| count.mean).sum::<f64>().round() as u64;
+    let forest = pipeline.run(&scenario, species, console)?.forest();
+    let hectares = forest.habitat().area().hectares();
+    let model = model_name(forest.model());
+    let plants = last.species.iter().map(|stats| stats.count.mean).sum::<f64>().round() as u64;
     let mut text = format!(
-        "year {year}: {plants} plants on {hectares:.1} ha; the mean ± the standard deviation of seeds {first_seed} to {}\n",
+        "year {year}: {plants} plants on {hectares:.1} ha, in the {model} model; the mean ± the standard deviation of seeds {first_seed} to {}\n",
         scenario.seed
     );
+    let mut table = String::new();
     let mut rows = Vec::new();
-    for (name, [count, cover]) in names.iter().zip(last) {
+    for (name, SpeciesStats { count, cover, .. }) in names.iter().zip(&last.species) {
         writeln!(
-            text,
+            table,
             "  {name:13} {:9.0} ± {:<6.0} plants {:5.1} ± {:.1}% cover",
             count.mean,
             count.standard_deviation(),
@@ -184,5 +210,12 @@ fn repeat(
         )?;
         rows.push(json!({"name": name, "count": count.mean, "count_sd": count.standard_deviation(), "cover": cover.mean, "cover_sd": cover.standard_deviation()}));
     }
-    console.conclude(&json!({"year": year, "plants": plants, "plant_years": total_plant_years, "step_ms": milliseconds(took), "hectares": hectares, "seeds": seeds, "species": rows}), &text)
+    let mut json = json!({
+        "year": year, "plants": plants, "plant_years": total_plant_years, "step_ms": milliseconds(took),
+        "hectares": hectares, "seeds": seeds, "species": rows, "model": model,
+    });
+    summary::add_climate(forest, &mut json, &mut text);
+    summary::add_stand_keys(last, true, &mut json);
+    text += &summary::stand_table(last, &names, true).unwrap_or(table);
+    console.conclude(&json, &text)
 }

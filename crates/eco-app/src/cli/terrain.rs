@@ -1,13 +1,15 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use eco_core::forest::TerrainSource;
+use eco_core::forest::{EventKind, Scenario, SiteClimate, TerrainSource};
 use serde_json::json;
 
-use super::Console;
 use super::console::number;
+use super::model_options::SiteOptions;
 use super::scenario_options::LandOptions;
-use crate::library;
+use super::summary::ClimateSummary;
+use super::{Console, usage_error, values};
+use crate::library::{self, Library};
 use crate::work::layers;
 use crate::work::scenario_pipeline::{ScenarioPipeline, landscape_of};
 
@@ -21,29 +23,66 @@ pub struct Options {
     /// A folder for the layers, each as a GeoTIFF and a coloured PNG
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
+    /// The species whose site index is mapped [default: a calibrated scenario's, or all the calibrated ones]
+    #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
+    species: Vec<String>,
+    /// The year whose climate is mapped, if the scenario shifts it or its table is a series [default: 0]
+    #[arg(long, value_name = "N", value_parser = values::year)]
+    year: Option<u32>,
+    #[command(flatten)]
+    site: SiteOptions,
     #[command(flatten)]
     land: LandOptions,
 }
 
-pub fn run(options: &Options, console: &Console) -> Result<()> {
-    let mut scenario = library::scenario_on(&options.terrain)?;
+/// The scenario that the flags ask for. Of a classic scenario only the land counts.
+fn scenario(options: &Options) -> Result<Scenario> {
+    let named =
+        library::is_scenario(&options.terrain).then(|| library::scenario(&options.terrain)).transpose()?;
+    let mut scenario = match named.filter(|scenario| scenario.model.calibrated().is_some()) {
+        Some(calibrated) => calibrated,
+        None => library::scenario_on(&options.terrain)?,
+    };
+    scenario.events.retain(|event| matches!(event.what, EventKind::Climate(_)));
+    options.site.apply(&mut scenario)?;
+    if scenario.model.calibrated().is_none() && (options.year.is_some() || !options.species.is_empty()) {
+        return Err(usage_error(
+            "--species and --year are for the layers of the calibrated model; add --climate",
+        ));
+    }
+    if !options.species.is_empty() {
+        scenario.species.clone_from(&options.species);
+    }
     if let Some(seed) = options.seed.filter(|_| !matches!(scenario.terrain, TerrainSource::File { .. })) {
         let mut landscape = landscape_of(&scenario.terrain)?;
         landscape.seed = seed;
         scenario.terrain = TerrainSource::Generated(landscape);
     }
     options.land.apply(&mut scenario)?;
+    Ok(scenario)
+}
+
+pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
+    let scenario = scenario(options)?;
     let mut pipeline = ScenarioPipeline::default();
     let land = pipeline.land(&scenario.terrain, console)?;
     console.notes(&land.notes);
+    let mut species = Vec::new();
+    let mut climate = None;
+    let mut climate_summary = None;
+    if scenario.model.calibrated().is_some() {
+        species = pipeline.species(&scenario, library, &[])?;
+        options.site.check_species(&species)?;
+        let habitat = pipeline.habitat(&scenario, console)?;
+        let prepared = pipeline.prepared(&scenario, &species, console)?;
+        console.notes(&prepared.typed_notes);
+        climate = SiteClimate::of_terrain(&habitat, &prepared.plan, options.year.unwrap_or(0));
+        climate_summary =
+            climate.as_ref().and_then(|climate| ClimateSummary::new(&habitat, &prepared.plan, climate));
+    }
     if let Some(folder) = &options.output {
-        console.wrote(&layers::export(
-            &scenario,
-            &[],
-            &*pipeline.site(&scenario, console)?,
-            folder,
-            console,
-        )?);
+        let site = pipeline.site(&scenario, console)?;
+        console.wrote(&layers::export(&scenario, &species, &site, climate.as_ref(), folder, console)?);
     }
 
     let grid = land.heights.heights();
@@ -53,7 +92,7 @@ pub fn run(options: &Options, console: &Console) -> Result<()> {
     let cell_m = grid.cell_m();
     let size_m = grid.size_m();
     let latitude = scenario.climate.latitude.or(georeference.latitude);
-    let summary = json!({
+    let mut summary = json!({
         "columns": grid.columns(), "rows": grid.rows(), "cell_x_m": number(cell_m.x), "cell_y_m": number(cell_m.y),
         "min_m": number(low_m), "max_m": number(high_m), "nodata_cells": nodata_cells,
         "west": georeference.north_west.x, "north": georeference.north_west.y, "latitude": latitude.map(number),
@@ -70,5 +109,9 @@ pub fn run(options: &Options, console: &Console) -> Result<()> {
     text.extend(latitude.map(|degrees| {
         format!("\nlatitude {:.2}° {}", degrees.abs(), if degrees < 0.0 { 'S' } else { 'N' })
     }));
+    if let Some(climate) = climate_summary {
+        summary["climate"] = climate.json;
+        text += &format!("\n{}", climate.text);
+    }
     console.conclude(&summary, &text)
 }

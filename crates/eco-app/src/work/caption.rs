@@ -2,54 +2,85 @@
 
 use anyhow::Result;
 use eco_core::Picture;
-use eco_render::Shading;
+use eco_core::forest::{Forest, ModelKind};
+use eco_core::terrain::Legend;
+use eco_render::{Shading, View};
 
+use super::colour_bar::ColourBar;
 use super::forest_pipeline::DisplayedForest;
 use super::render_settings;
-use super::text::{TextRasterizer, blend, one_line};
+use super::text::{TextRasterizer, fill_rect, one_line};
 
 const PANEL_COLOUR: [u8; 3] = [12, 16, 16];
 const PANEL_OPACITY: f32 = 0.68;
 const LINES_PER_PICTURE: f32 = 32.0;
 const MIN_LINE_HEIGHT_PX: f32 = 13.0;
+/// The calibrated model has many species, so its legend leaves out those whose cover rounds to 0%.
+const MIN_LISTED_COVER: f64 = 0.005;
+/// In line heights.
+const STAND_PANEL_WIDTH: f32 = 8.0;
 
-fn fill_rect(picture: &mut Picture, [left, top, width, height]: [f32; 4], colour: [u8; 3], opacity: f32) {
-    (0..height as u32).for_each(|y| {
-        (0..width as u32).for_each(|x| blend(picture, left + x as f32, top + y as f32, colour, opacity))
-    });
+/// The colour and the label of each row that is listed.
+fn legend_rows(entries: Vec<([u8; 3], String)>, forest: &Forest, shading: Shading) -> Vec<([u8; 3], String)> {
+    if !matches!(shading, Shading::Lit | Shading::Schematic | Shading::Wireframe) {
+        return entries;
+    }
+    entries
+        .into_iter()
+        .zip(forest.census())
+        .filter(|(_, census)| forest.model() == ModelKind::Classic || census.cover >= MIN_LISTED_COVER)
+        .map(|((colour, name), census)| {
+            (colour, format!("{}  {:.0}%", one_line(&name), 100.0 * census.cover))
+        })
+        .collect()
 }
 
-/// Adds a panel at the bottom left, with each species' cover. Its sizes are in line heights.
-pub fn add(picture: &mut Picture, displayed: &DisplayedForest, year: u32, shading: Shading) -> Result<()> {
+/// Adds a panel at the bottom left, with each species' cover and any stand figures, and at the bottom right the
+/// `legend` of any overlay. Sizes are in line heights.
+pub fn add(
+    picture: &mut Picture,
+    displayed: &DisplayedForest,
+    year: u32,
+    view: &View,
+    legend: Option<Legend>,
+) -> Result<()> {
     let rasterizer = TextRasterizer::new()?;
     let line = (picture.height() as f32 / LINES_PER_PICTURE).max(MIN_LINE_HEIGHT_PX).round();
-    let mut legend = render_settings::legend_entries(shading, &displayed.species);
-    if matches!(shading, Shading::Lit | Shading::Schematic | Shading::Wireframe) {
-        let counted =
-            displayed.earlier.as_ref().filter(|earlier| earlier.year() == year).unwrap_or(&displayed.forest);
-        for ((_, label), census) in legend.iter_mut().zip(counted.census()) {
-            *label = format!("{}  {:.0}%", one_line(label), 100.0 * census.cover);
-        }
+    let forest =
+        displayed.earlier.as_ref().filter(|earlier| earlier.year() == year).unwrap_or(&displayed.forest);
+    let mut entries = render_settings::legend_entries(view.shading, &displayed.species);
+    let stand = forest.stand().filter(|_| view.plants);
+    if !view.plants {
+        entries.clear();
     }
 
-    // The panel is wider than its numbers need, so that it keeps its size through a film.
-    let widest = legend
-        .iter()
-        .map(|(_, label)| {
-            rasterizer.width(label.trim_end_matches(|c: char| c.is_ascii_digit() || c == '%'), 0.85 * line)
-        })
-        .fold(0.0, f32::max);
-    let width = (widest + 4.0 * line).max(6.8 * line);
-    let height = (legend.len() as f32 + 2.3) * line;
+    // The panel is wider than its numbers need, so that it keeps its width through a film.
+    let widest =
+        entries.iter().map(|(_, label)| rasterizer.width(&one_line(label), 0.85 * line)).fold(0.0, f32::max);
+    let width = (widest + 4.3 * line).max(if stand.is_some() { STAND_PANEL_WIDTH } else { 6.8 } * line);
+    let rows = legend_rows(entries, forest, view.shading);
+    let figures = stand.iter().flat_map(|stand| {
+        [
+            format!("top height {:.0} m", stand.total.top_height_m),
+            format!("basal area {:.0} m²/ha", stand.total.basal_area_m2_ha),
+        ]
+    });
+    let figures: Vec<String> = figures.collect();
+    let height = ((figures.len() + rows.len()) as f32 + 2.3) * line;
     let left = line;
-    let top = picture.height() as f32 - line - height;
+    let bottom = picture.height() as f32 - line;
+    let top = bottom - height;
     fill_rect(picture, [left, top, width, height], PANEL_COLOUR, PANEL_OPACITY);
     let draw_text = |picture: &mut Picture, text: &str, x, baseline, size| {
         rasterizer.write(picture, text, [x, baseline], size, [255; 3])
     };
     draw_text(picture, &format!("Year {year}"), left + 0.5 * line, top + 1.45 * line, 1.35 * line);
-    for (row, (colour, label)) in legend.iter().enumerate() {
-        let baseline = top + (row as f32 + 2.65) * line;
+    let baseline_of = |row: usize| top + (row as f32 + 2.65) * line;
+    for (row, text) in figures.iter().enumerate() {
+        draw_text(picture, text, left + 0.5 * line, baseline_of(row), 0.85 * line);
+    }
+    for (row, (colour, label)) in rows.iter().enumerate() {
+        let baseline = baseline_of(figures.len() + row);
         fill_rect(
             picture,
             [left + 0.55 * line, baseline - 0.58 * line, 0.6 * line, 0.6 * line],
@@ -57,6 +88,14 @@ pub fn add(picture: &mut Picture, displayed: &DisplayedForest, year: u32, shadin
             1.0,
         );
         draw_text(picture, label, left + 1.5 * line, baseline, 0.85 * line);
+    }
+
+    if let Some((overlay, legend)) = displayed.overlay.as_ref().zip(legend) {
+        let bar = overlay.colour_bar(legend);
+        let [width, height] = [bar.width(&rasterizer, line), ColourBar::HEIGHT * line];
+        let corner = [picture.width() as f32 - line - width, bottom - height];
+        fill_rect(picture, [corner[0], corner[1], width, height], PANEL_COLOUR, PANEL_OPACITY);
+        bar.draw(picture, &rasterizer, corner, width, line);
     }
     Ok(())
 }

@@ -1,10 +1,12 @@
-//! An ensemble of replicate runs: the mean and the standard deviation over seeds of each species' count and cover.
+//! An ensemble of replicate runs: the mean and the standard deviation over seeds of each species' figures.
 
 use std::path::Path;
 
 use anyhow::Result;
-use eco_core::forest::Record;
+use eco_core::forest::{Record, StandFigures};
 use eco_io::tables::Cell;
+
+use super::stand_figure::StandFigure;
 
 /// Welford's running mean and variance, with the extremes.
 #[derive(Clone, Copy, Default)]
@@ -33,51 +35,109 @@ impl RunningStats {
     }
 }
 
-/// For each year and species, the count and the cover.
-#[derive(Default)]
-pub struct Ensemble(pub Vec<Vec<[RunningStats; 2]>>);
+/// Each of [`StandFigure::ALL`]. Dq and top height count only the seeds that have trees to measure.
+#[derive(Clone, Copy, Default)]
+pub struct StandStats(pub [RunningStats; StandFigure::ALL.len()]);
 
-impl Ensemble {
-    pub fn add(&mut self, history: &[Record]) {
-        self.0.resize(history.len(), Vec::new());
-        for (year, record) in self.0.iter_mut().zip(history) {
-            year.resize(record.species.len(), Default::default());
-            for ([count, cover], census) in year.iter_mut().zip(&record.species) {
-                count.add(census.count as f64);
-                cover.add(census.cover);
+impl StandStats {
+    fn add(&mut self, figures: &StandFigures) {
+        for (stats, figure) in self.0.iter_mut().zip(StandFigure::ALL) {
+            if let Some(value) = figure.measured(figures) {
+                stats.add(value);
             }
         }
     }
+}
 
+/// One species, or all together, in one year.
+#[derive(Clone, Copy, Default)]
+pub struct SpeciesStats {
+    pub count: RunningStats,
+    pub cover: RunningStats,
+    /// Only in the calibrated model.
+    pub stand: Option<StandStats>,
+}
+
+impl SpeciesStats {
+    fn add(&mut self, count: u64, cover: f64, stand: Option<&StandFigures>) {
+        self.count.add(count as f64);
+        self.cover.add(cover);
+        if let Some(figures) = stand {
+            self.stand.get_or_insert_default().add(figures);
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct YearStats {
+    pub species: Vec<SpeciesStats>,
+    /// Of all species together, in the calibrated model.
+    pub total: Option<SpeciesStats>,
+}
+
+impl YearStats {
+    pub fn add(&mut self, record: &Record) {
+        let stand = record.stand.as_ref();
+        self.species.resize(record.species.len(), SpeciesStats::default());
+        for (index, (stats, census)) in self.species.iter_mut().zip(&record.species).enumerate() {
+            stats.add(census.count, census.cover, stand.map(|stand| &stand.species[index]));
+        }
+        if let Some(stand) = stand {
+            let count = record.species.iter().map(|census| census.count).sum();
+            self.total.get_or_insert_default().add(count, stand.canopy_cover.into(), Some(&stand.total));
+        }
+    }
+}
+
+/// The suffix of each statistic's columns, and its value.
+type Statistic = (&'static str, fn(&RunningStats) -> f64);
+
+const STATISTICS: [Statistic; 4] = [
+    ("", |stats| stats.mean),
+    ("_sd", RunningStats::standard_deviation),
+    ("_min", |stats| stats.min),
+    ("_max", |stats| stats.max),
+];
+
+/// The statistics of each year.
+#[derive(Default)]
+pub struct Ensemble(pub Vec<YearStats>);
+
+impl Ensemble {
+    pub fn add(&mut self, history: &[Record]) {
+        self.0.resize(history.len(), YearStats::default());
+        self.0.iter_mut().zip(history).for_each(|(year, record)| year.add(record));
+    }
+
+    /// Writes a row for each year and species: every statistic of count and cover, and then of any stand figures.
     pub fn write(&self, path: &Path, names: &[&str]) -> Result<()> {
-        let header = [
-            "year",
-            "species",
-            "count",
-            "cover",
-            "count_sd",
-            "cover_sd",
-            "count_min",
-            "cover_min",
-            "count_max",
-            "cover_max",
-        ];
-        let rows = (0..).zip(&self.0).flat_map(|(year, species)| {
-            names.iter().zip(species).map(move |(name, both)| {
-                let statistics = [
-                    |stats: RunningStats| stats.mean,
-                    |stats: RunningStats| stats.standard_deviation(),
-                    |stats: RunningStats| stats.min,
-                    |stats: RunningStats| stats.max,
-                ]
+        let headings = |columns: &[&str]| -> Vec<String> {
+            let with_suffix =
+                |(suffix, _): Statistic| columns.iter().map(move |column| format!("{column}{suffix}"));
+            STATISTICS.into_iter().flat_map(with_suffix).collect()
+        };
+        let cells = |columns: &[RunningStats]| -> Vec<Cell> {
+            STATISTICS
                 .into_iter()
-                .flat_map(|statistic| both.map(statistic));
-                [Cell::Number(f64::from(year)), Cell::Text((*name).to_owned())]
-                    .into_iter()
-                    .chain(statistics.map(Cell::Number))
-                    .collect()
-            })
+                .flat_map(|(_, value)| columns.iter().map(value))
+                .map(Cell::Number)
+                .collect()
+        };
+        let mut header = vec!["year".to_owned(), "species".to_owned()];
+        header.extend(headings(&["count", "cover"]));
+        if self.0.iter().any(|year| year.total.is_some()) {
+            header.extend(headings(&StandFigure::ALL.map(StandFigure::column)));
+        }
+        let row = |year: u32, name: &str, stats: &SpeciesStats| {
+            let mut row = vec![Cell::Number(year.into()), Cell::Text(name.to_owned())];
+            row.extend(cells(&[stats.count, stats.cover]));
+            row.extend(stats.stand.iter().flat_map(|stand| cells(&stand.0)));
+            row
+        };
+        let rows = (0..).zip(&self.0).flat_map(|(year, stats)| {
+            names.iter().zip(&stats.species).map(move |(name, stats)| row(year, name, stats))
         });
+        let header: Vec<&str> = header.iter().map(String::as_str).collect();
         Ok(eco_io::tables::write(path, &header, rows)?)
     }
 }

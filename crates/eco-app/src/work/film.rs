@@ -202,10 +202,10 @@ impl Film {
                     let frame_progress = |_: &str, share: f32| {
                         progress.update(&format!("Frame {} of {total}", done + 1.0), (done + share) / total)
                     };
-                    let RenderedFrame { frame: Frame { mut picture, .. }, took, .. } =
+                    let RenderedFrame { frame: Frame { mut picture, .. }, took, legend, .. } =
                         pipeline.draw(shared_renderer, &displayed, &view, &frame_progress)?;
                     if self.caption {
-                        caption::add(&mut picture, &displayed, year, view.shading)?;
+                        caption::add(&mut picture, &displayed, year, &view, legend)?;
                     }
                     drawing += took;
                     // The writer only hangs up after an error, which joining it returns.

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use eco_core::Species;
-use eco_core::forest::{Run, Scenario};
+use eco_core::forest::{Run, Scenario, SiteClimate};
 use eco_io::model::PlantMeshes;
 use eco_render::View;
 
@@ -29,7 +29,7 @@ pub enum ForestOutput {
         triangle_budget: u32,
         min_height_m: f32,
     },
-    /// The site's raster layers, in a folder.
+    /// The site's raster layers, and those of the year's climate, in a folder.
     Layers,
 }
 
@@ -57,9 +57,10 @@ impl ForestExport<'_> {
         let mut exported = Exported { files: vec![path.to_owned()], film_times: None };
         match output {
             ForestOutput::Picture { view, caption } => {
-                let mut picture = pipeline.draw(shared_renderer, displayed, view, progress)?.frame.picture;
+                let rendered = pipeline.draw(shared_renderer, displayed, view, progress)?;
+                let mut picture = rendered.frame.picture;
                 if *caption {
-                    caption::add(&mut picture, displayed, forest.year(), view.shading)?;
+                    caption::add(&mut picture, displayed, forest.year(), view, rendered.legend)?;
                 }
                 eco_io::image::write(path, &picture)?;
             }
@@ -76,8 +77,10 @@ impl ForestExport<'_> {
                 write_model(displayed, *triangle_budget, *min_height_m, path, progress)?;
             }
             ForestOutput::Layers => {
+                let site = forest.habitat().site();
+                let climate = SiteClimate::of_terrain(forest.habitat(), forest.plan(), forest.year());
                 exported.files =
-                    layers::export(scenario, &displayed.species, forest.habitat().site(), path, progress)?;
+                    layers::export(scenario, &displayed.species, site, climate.as_ref(), path, progress)?;
             }
         }
         Ok(exported)

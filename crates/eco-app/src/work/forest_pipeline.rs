@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use eco_core::Species;
-use eco_core::forest::{Forest, Habitat};
+use eco_core::forest::{Forest, Habitat, SiteClimate};
 use eco_core::terrain::Legend;
 use eco_core::tree::Season;
 use eco_render::{ForestScene, Frame, PlantModels, Scene, View};
@@ -37,11 +37,14 @@ pub struct RenderedFrame {
 
 type PlantsKey = (Shared<Forest>, Option<Shared<Forest>>, Vec<Shared<PlantModels>>);
 
+/// An overlay, and the climate if it shows that.
+type OverlayKey = (Option<Overlay>, Option<Shared<SiteClimate>>);
+
 /// A GPU scene, with the plants and the overlay that were last uploaded to it.
 struct CachedScene {
     scene: ForestScene,
     plants: Memo<PlantsKey, ()>,
-    legend: Memo<Option<Overlay>, Option<Legend>>,
+    legend: Memo<OverlayKey, Option<Legend>>,
 }
 
 #[derive(Default)]
@@ -122,11 +125,14 @@ impl ForestPipeline {
                     Ok(())
                 },
             )?;
-            let legend = *legend.get_or_try_insert_with(displayed.overlay.clone(), |overlay| {
-                let painted = overlay.as_ref().map(|overlay| overlay.paint(habitat.site()));
-                scene.set_overlay(renderer, painted.as_ref().map(|(picture, _)| picture));
-                Ok(painted.map(|(_, legend)| legend))
-            })?;
+            let shows_climate = matches!(displayed.overlay, Some(Overlay::Climate(_)));
+            let climate = displayed.forest.site_climate().filter(|_| shows_climate).cloned().map(Shared);
+            let legend =
+                *legend.get_or_try_insert_with((displayed.overlay.clone(), climate), |(overlay, _)| {
+                    let painted = overlay.as_ref().and_then(|overlay| overlay.paint(&displayed.forest));
+                    scene.set_overlay(renderer, painted.as_ref().map(|(picture, _)| picture));
+                    Ok(painted.map(|(_, legend)| legend))
+                })?;
             let start = Instant::now();
             let frame = renderer
                 .render_with_progress(Scene::Forest(scene), view, |done| progress.update("Drawing", done))?

@@ -26,6 +26,10 @@ pub enum Note {
     },
     /// Years have passed, and no plant has ever established.
     NoEstablishment,
+    /// Years have passed with regeneration off, and nothing was planted.
+    NoRegeneration,
+    /// The classic model is used on a real terrain.
+    IllustrativeModel,
 }
 
 impl Note {
@@ -59,6 +63,12 @@ impl Message for Note {
             Self::NoEstablishment => {
                 "nothing has taken root; the growth area may be tiny, under water or without data, or no species has any seed rain".into()
             }
+            Self::NoRegeneration => "no tree grows, since regeneration is off and none was planted".into(),
+            Self::IllustrativeModel => format!(
+                "the classic model is illustrative: its sizes, densities and belts are not those of a real forest; \
+                 for the calibrated model, give this terrain's climate with {}",
+                terms.setting(Setting::Climate)
+            ),
         }
     }
 }

@@ -124,7 +124,7 @@ impl ScenarioPipeline {
         self.site.get_or_try_insert_with((land.heights, scenario.climate.clone()), analyse).cloned()
     }
 
-    fn habitat(&mut self, scenario: &Scenario, progress: &dyn Progress) -> Result<Shared<Habitat>> {
+    pub fn habitat(&mut self, scenario: &Scenario, progress: &dyn Progress) -> Result<Shared<Habitat>> {
         let site = self.site(scenario, progress)?;
         self.habitat
             .get_or_try_insert_with((site, scenario.area), |(site, area)| {
@@ -201,7 +201,15 @@ pub fn advance(run: &mut Run, year: u32, progress: &dyn Progress) -> Result<()> 
 pub fn no_recruitment_note(run: &Run) -> Option<Note> {
     let no_recruitment = run.forest().year() > 0
         && run.history().iter().flat_map(|record| &record.species).all(|census| census.births == 0);
-    no_recruitment.then_some(Note::NoEstablishment)
+    let forest = run.forest();
+    let is_land = forest.habitat().site_factors(forest.habitat().area().size_m() / 2.0).is_some();
+    let note = match forest.plan().calibrated() {
+        Some(plan) if !plan.rules.regeneration => Note::NoRegeneration,
+        // Then the climate is the cause, and the plan's notes have named it.
+        Some(plan) if plan.rules.seed_rain > 0.0 && is_land => return None,
+        _ => Note::NoEstablishment,
+    };
+    no_recruitment.then_some(note)
 }
 
 pub fn results(

@@ -18,6 +18,13 @@ pub fn blend(picture: &mut Picture, x: f32, y: f32, colour: [u8; 3], opacity: f3
     }
 }
 
+/// Alpha-blends `colour` over a rectangle.
+pub fn fill_rect(picture: &mut Picture, [left, top, width, height]: [f32; 4], colour: [u8; 3], opacity: f32) {
+    (0..height as u32).for_each(|y| {
+        (0..width as u32).for_each(|x| blend(picture, left + x as f32, top + y as f32, colour, opacity))
+    });
+}
+
 /// Glyph coverage is scaled by this, so that the light font stays readable at small sizes.
 const COVERAGE_GAIN: f32 = 1.3;
 const MAX_LABEL_CHARS: usize = 30;

@@ -8,7 +8,10 @@ use rayon::prelude::*;
 use super::calibrated::CalibratedForest;
 use super::classic::ClassicForest;
 use super::population::MAX_PLANTS;
-use super::{Cause, Census, DeadTree, DeathReport, Diagnosis, Habitat, Individual, Plan, SiteReport, Stand};
+use super::{
+    Cause, Census, DeadTree, DeathReport, Diagnosis, Habitat, Individual, Plan, SiteClimate, SiteReport,
+    Stand,
+};
 use crate::Error;
 
 /// Which model grows a forest.
@@ -212,6 +215,12 @@ impl Forest {
     #[doc(hidden)]
     pub fn site_report(&self, place: Vec2) -> Option<SiteReport> {
         self.calibrated()?.site_report(place)
+    }
+
+    /// The long-term climate of its growth area, in the calibrated model. Years of one climate share it.
+    #[doc(hidden)]
+    pub fn site_climate(&self) -> Option<&Arc<SiteClimate>> {
+        self.calibrated().map(|forest| &forest.model.climate)
     }
 
     /// Fells the plants that `is_marked` picks, outside of any plan.

@@ -50,6 +50,11 @@ impl Legend {
         }
     }
 
+    /// A linear scale through the sRGB colours `stops`.
+    pub fn linear(range: (f32, f32), stops: &'static [[u8; 3]]) -> Self {
+        Self { range, logarithmic: false, stops }
+    }
+
     /// The value at `t`, in 0–1, along the scale.
     pub fn value(&self, t: f32) -> f32 {
         let (low, high) = self.range;
@@ -151,19 +156,25 @@ impl Site {
     #[doc(hidden)]
     pub fn map_of(&self, layer: Layer, grid: &Grid) -> (Picture, Legend) {
         let legend = layer.legend(grid);
-        let light = HILLSHADE_LIGHT.normalize();
         let hillshade_strength =
             if matches!(layer, Layer::Elevation | Layer::WaterDepth) { 0.7 } else { 0.2 };
-        let picture = Picture::from_fn(grid.columns as u32, grid.rows as u32, |x, y| {
+        (self.map_with(grid, hillshade_strength, |value| layer.colour(&legend, value)), legend)
+    }
+
+    /// A hillshaded map of any grid of the land's cells, transparent where that is NaN.
+    #[doc(hidden)]
+    pub fn map_with(
+        &self,
+        grid: &Grid,
+        hillshade_strength: f32,
+        colour: impl Fn(f32) -> [u8; 3] + Sync,
+    ) -> Picture {
+        let light = HILLSHADE_LIGHT.normalize();
+        Picture::from_fn(grid.columns as u32, grid.rows as u32, |x, y| {
             let value = grid.get(x as usize, y as usize);
             let normal = self.ground().normal(x as usize, y as usize);
             let shade = 1.0 + hillshade_strength * (normal.dot(light) - light.y);
-            if value.is_nan() {
-                [0; 4]
-            } else {
-                quantise(unit_colour(layer.colour(&legend, value)) * shade, 1.0)
-            }
-        });
-        (picture, legend)
+            if value.is_nan() { [0; 4] } else { quantise(unit_colour(colour(value)) * shade, 1.0) }
+        })
     }
 }

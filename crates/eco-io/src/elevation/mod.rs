@@ -129,7 +129,13 @@ pub fn write_geotiff(path: &Path, site: &Site, layer: Layer) -> Result<(), Error
 /// [`write_geotiff`] for a `grid` that [`Site::layer`] has already given.
 #[doc(hidden)]
 pub fn write_layer_grid(path: &Path, site: &Site, layer: Layer, grid: &Grid) -> Result<(), Error> {
-    let unit = layer.unit().replace('°', "degree").replace('²', "2");
+    write_grid(path, site, layer.unit(), grid)
+}
+
+/// [`write_geotiff`] for any grid of the land's cells.
+#[doc(hidden)]
+pub fn write_grid(path: &Path, site: &Site, unit: &str, grid: &Grid) -> Result<(), Error> {
+    let unit = unit.replace('°', "degree").replace('²', "2");
     let bytes = geotiff::encode(grid, &unit, site.land().georeference())
         .map_err(|error| Error::writing(path, error))?;
     crate::write_bytes(path, &bytes)

@@ -26,7 +26,7 @@ impl Opening {
         let is_ron = eco_io::extension(name) == "ron";
         if eco_io::run::is_saved_run(name) {
             Ok(Self::Run(Shared::new(library.read_run(name)?), name.to_owned()))
-        } else if name.to_str().and_then(eco_io::presets::scenario).is_some()
+        } else if library::built_in_scenario(name).is_some()
             || (is_ron && eco_io::scenario::is_scenario(name)?)
         {
             Ok(Self::Scenario(library::scenario(name)?.into(), is_ron.then(|| name.to_owned())))

@@ -1,6 +1,5 @@
 //! The charts under the timeline, with a legend that shows their values.
 
-use clap::ValueEnum;
 use egui::{Align2, Color32, FontId, Pos2, Rect, Sense, Shape, Ui, vec2};
 use glam::Vec2;
 
@@ -54,10 +53,10 @@ impl Charts {
     }
 
     fn toolbar(&mut self, ui: &mut Ui, results: &RunResults) -> bool {
-        let topics = Topic::value_variants().iter().filter_map(|topic| {
-            let about = topic.to_possible_value()?;
-            Some((*topic, topic.label().to_owned(), format!("{}.", about.get_help()?)))
-        });
+        let model = results.forest.model();
+        let topics = Topic::offered(model)
+            .into_iter()
+            .map(|topic| (topic, topic.label().to_owned(), topic.help(model).to_owned()));
         let topics: Vec<_> = topics.collect();
         let spec = &mut self.spec;
         if ui.available_width() > TOPIC_BUTTONS_MIN_WIDTH {
@@ -159,6 +158,7 @@ fn plot(ui: &mut Ui, chart: &Chart, size: egui::Vec2, now: u32, timeline: &mut T
 
     let own = || chart.series.iter().filter(|series| !series.dashed);
     let hovered = response.interact_pointer_pos().or(response.hover_pos()).and_then(|at| match chart.kind {
+        ChartKind::ClimateDiagram => Some(plot.x_at(at.x).floor().min(11.0)),
         ChartKind::TimeSeries => Some(plot.x_at(at.x).round()),
         ChartKind::Histogram(width) => {
             Some((plot.x_at(at.x).min(chart.x.high - width / 2.0) / width).floor() * width)
@@ -180,6 +180,7 @@ fn plot(ui: &mut Ui, chart: &Chart, size: egui::Vec2, now: u32, timeline: &mut T
         let Some(at) = at else { continue };
         let x_of = |at: f64| plot.to_pixel([at, 1.0]).x;
         match chart.kind {
+            ChartKind::ClimateDiagram => {}
             ChartKind::TimeSeries => _ = painter.vline(x_of(at), plot_area.y_range(), (1.0, colour)),
             ChartKind::Histogram(width) => {
                 _ = painter.rect_filled(

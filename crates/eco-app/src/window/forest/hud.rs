@@ -1,13 +1,10 @@
 //! The panels over the forest's viewport: the legend and the render statistics.
 
-use eco_core::terrain::Layer;
 use eco_render::Shading;
 use egui::Ui;
 
-use super::display::layer_title;
 use super::frame_info::ForestFrameInfo;
 use crate::window::{legend, theme};
-use crate::work::layers::Overlay;
 use crate::work::render_settings::{self, RenderSettings};
 
 pub fn has_legend(info: &ForestFrameInfo) -> bool {
@@ -17,18 +14,8 @@ pub fn has_legend(info: &ForestFrameInfo) -> bool {
 
 pub fn show_legend(ui: &mut Ui, info: &ForestFrameInfo) {
     if let (Some(overlay), Some(scale)) = (&info.displayed.overlay, &info.legend) {
-        let (title, per_unit) = match overlay {
-            Overlay::Layer(Layer::Catchment) => ("Catchment (ha)".to_owned(), 1e4),
-            Overlay::Layer(layer) if layer.unit().is_empty() => (layer_title(*layer), 1.0),
-            Overlay::Layer(layer) => (format!("{} ({})", layer_title(*layer), layer.unit()), 1.0),
-            Overlay::Vigour(_) => ("Vigour".to_owned(), 1.0),
-        };
-        let label = |t| match scale.value(t) / per_unit {
-            value if value.abs() >= 20.0 => format!("{value:.0}"),
-            value if value.abs() >= 0.1 => ((value * 100.0).round() / 100.0).to_string(),
-            value => ((value * 1e4).round() / 1e4).to_string(),
-        };
-        return legend::show(ui, &title, |t| scale.colour(scale.value(t)), label);
+        let label = |t| overlay.legend_label(scale, t);
+        return legend::show(ui, &overlay.legend_title(), |t| scale.colour(scale.value(t)), label);
     }
     ui.spacing_mut().item_spacing.y = 0.0;
     for (colour, label) in render_settings::legend_entries(info.view.shading, &info.displayed.species) {

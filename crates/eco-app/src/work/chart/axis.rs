@@ -10,6 +10,8 @@ pub struct Axis {
     /// What follows each number.
     pub suffix: &'static str,
     pub logarithmic: bool,
+    /// Whether it counts plants on a hectare.
+    pub is_density: bool,
     pub low: f64,
     pub high: f64,
 }
@@ -17,7 +19,15 @@ pub struct Axis {
 impl Axis {
     /// An axis that reaches from 0, or 1 if logarithmic, to at least `high`.
     pub fn new(label: &str, column: &'static str, high: f64) -> Self {
-        Self { label: label.to_owned(), column, suffix: "", logarithmic: false, low: 0.0, high }
+        Self {
+            label: label.to_owned(),
+            column,
+            suffix: "",
+            logarithmic: false,
+            is_density: false,
+            low: 0.0,
+            high,
+        }
     }
 
     /// Widens the range to include `values`, plus the fraction `margin`.
@@ -80,6 +90,7 @@ impl Axis {
     pub fn text(&self, value: f64) -> Option<String> {
         let number = match value {
             _ if !value.is_finite() => return None,
+            ..=-0.001 => return Some(format!("−{}", self.text(-value)?)),
             100.0.. | 0.0 => wording::count(value.round() as usize),
             0.001.. => format!("{value:.2e}").parse::<f64>().ok()?.to_string(),
             _ if self.logarithmic => format!("{value:.0e}"),

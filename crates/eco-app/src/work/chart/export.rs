@@ -8,6 +8,7 @@ use eco_io::tables::Cell;
 use glam::Vec2;
 use tiny_skia::{FillRule, LineJoin, Mask, Paint, PathBuilder, Pixmap, Rect, Stroke, StrokeDash, Transform};
 
+use super::climate;
 use super::layout::INK;
 use super::{Anchor, Chart, ChartKind, Mark, Plot, Series};
 use crate::work::text::{TextRasterizer, one_line};
@@ -27,6 +28,9 @@ impl Chart {
         if eco_io::extension(path) != "csv" {
             return Ok(eco_io::image::write(path, &self.picture()?)?);
         }
+        if self.kind == ChartKind::ClimateDiagram {
+            return self.write_climate_table(path);
+        }
         let is_trajectory = self.kind == ChartKind::Trajectory;
         let header: Vec<&str> = ["series"]
             .into_iter()
@@ -42,12 +46,28 @@ impl Chart {
         Ok(eco_io::tables::write(path, &header, rows)?)
     }
 
+    /// A row for each month, in the columns that a climate table has.
+    fn write_climate_table(&self, path: &Path) -> Result<()> {
+        let header: Vec<&str> =
+            ["month"].into_iter().chain(self.series.iter().map(climate::column)).collect();
+        let rows = (0..12).map(|month| {
+            let values = self.series.iter().map(|series| series.points[month][1]);
+            [month as f64 + 1.0].into_iter().chain(values).map(Cell::Number).collect()
+        });
+        Ok(eco_io::tables::write(path, &header, rows)?)
+    }
+
+    fn legend_text(&self, series: &Series) -> String {
+        let name = one_line(&label(series));
+        self.yearly_text(series).map(|yearly| format!("{name}, {yearly}")).unwrap_or(name)
+    }
+
     fn picture(&self) -> Result<Picture> {
         let rasterizer = TextRasterizer::new()?;
         let legend: Vec<(&Series, String)> = self
             .series
             .iter()
-            .map(|series| (series, label(series)))
+            .map(|series| (series, self.legend_text(series)))
             .chain(
                 self.reference_line
                     .iter()
@@ -55,12 +75,15 @@ impl Chart {
             )
             .collect();
         let legend_width =
-            legend.iter().map(|(_, name)| rasterizer.width(&one_line(name), EM)).fold(0.0, f32::max)
-                + 3.5 * EM;
+            legend.iter().map(|(_, name)| rasterizer.width(name, EM)).fold(0.0, f32::max) + 3.5 * EM;
         let plot = Plot::new(self, Vec2::new(0.0, 4.0 * EM), SIZE - Vec2::new(legend_width, 2.0 * EM), EM);
         let text = |at, anchor, text: &str| Mark::Text { at, anchor, text: text.to_owned(), colour: INK };
         let mut marks = plot.grid();
         marks.push(text(plot.low - Vec2::Y * EM, Anchor::Left, &self.y.label));
+        if self.kind == ChartKind::ClimateDiagram {
+            let corner = plot.high.with_y(plot.low.y - EM);
+            marks.push(text(corner, Anchor::Right, climate::RIGHT_AXIS_LABEL));
+        }
         marks.push(text(
             Vec2::new(f32::midpoint(plot.low.x, plot.high.x), SIZE.y - 1.4 * EM),
             Anchor::Middle,
@@ -68,7 +91,7 @@ impl Chart {
         ));
         for (row, (series, name)) in legend.iter().enumerate() {
             let at = Vec2::new(
-                plot.high.x + EM,
+                SIZE.x - legend_width,
                 plot.low.y + (row as f32 + 0.5) * (1.4 * EM).min((SIZE.y - plot.low.y) / legend.len() as f32),
             );
             marks.push(Mark::Line {
@@ -77,7 +100,7 @@ impl Chart {
                 width: EM / 6.0,
                 dashed: series.dashed,
             });
-            marks.push(text(at + Vec2::X * 2.1 * EM, Anchor::Left, &one_line(name)));
+            marks.push(text(at + Vec2::X * 2.1 * EM, Anchor::Left, name));
         }
 
         let draw = || {

@@ -1,5 +1,7 @@
 //! A chart as lines, boxes and text, in pixels from the top left.
 
+mod walter_lieth;
+
 use glam::Vec2;
 
 use super::{Chart, ChartKind, Series};
@@ -35,6 +37,10 @@ pub enum Mark {
     },
 }
 
+fn tick_label(at: Vec2, anchor: Anchor, text: Option<String>) -> Mark {
+    Mark::Text { at, anchor, text: text.unwrap_or_default(), colour: INK }
+}
+
 /// A chart in a box of pixels.
 pub struct Plot<'a> {
     pub chart: &'a Chart,
@@ -48,8 +54,9 @@ pub struct Plot<'a> {
 impl<'a> Plot<'a> {
     /// The tick labels go inside the box from `low` to `high`.
     pub fn new(chart: &'a Chart, low: Vec2, high: Vec2, em: f32) -> Self {
-        let low = low + Vec2::new(4.6, 0.5) * em;
-        Self { chart, low, high: (high - Vec2::new(1.0, 1.5) * em).max(low + 1.0), em }
+        let [left, right] = if chart.kind == ChartKind::ClimateDiagram { [2.6, 2.8] } else { [4.6, 1.0] };
+        let low = low + Vec2::new(left, 0.5) * em;
+        Self { chart, low, high: (high - Vec2::new(right, 1.5) * em).max(low + 1.0), em }
     }
 
     /// The pixel of a data point.
@@ -63,35 +70,30 @@ impl<'a> Plot<'a> {
         self.chart.x.value(((x - self.low.x) / (self.high.x - self.low.x)).clamp(0.0, 1.0))
     }
 
+    fn grid_line(&self, from: Vec2, to: Vec2) -> Mark {
+        Mark::Line { points: vec![from, to], colour: GRID, width: self.em / 12.0, dashed: false }
+    }
+
     /// The grid lines and tick labels.
     pub fn grid(&self) -> Vec<Mark> {
         let chart = self.chart;
+        if chart.kind == ChartKind::ClimateDiagram {
+            return walter_lieth::grid(self);
+        }
         let size = self.high - self.low;
         let em = self.em;
-        let grid_line = |from: Vec2, to: Vec2| Mark::Line {
-            points: vec![from, to],
-            colour: GRID,
-            width: em / 12.0,
-            dashed: false,
-        };
-        let tick_label = |at, anchor, text: Option<String>| Mark::Text {
-            at,
-            anchor,
-            text: text.unwrap_or_default(),
-            colour: INK,
-        };
-        let mut marks = vec![grid_line(self.low.with_y(self.high.y), self.high)];
+        let mut marks = vec![self.grid_line(self.low.with_y(self.high.y), self.high)];
         for tick in chart.x.ticks(size.x / (4.5 * em)) {
             let foot = self.to_pixel([tick, 1.0]).with_y(self.high.y);
             marks.extend([
-                grid_line(foot.with_y(self.low.y), foot),
+                self.grid_line(foot.with_y(self.low.y), foot),
                 tick_label(foot + Vec2::Y * 0.8 * em, Anchor::Middle, chart.x.text(tick)),
             ]);
         }
         for tick in chart.y.ticks(size.y / (1.7 * em)) {
             let end = self.to_pixel([1.0, tick]).with_x(self.low.x);
             marks.extend([
-                grid_line(end, end.with_x(self.high.x)),
+                self.grid_line(end, end.with_x(self.high.x)),
                 tick_label(end - Vec2::X * 0.4 * em, Anchor::Right, chart.y.text(tick)),
             ]);
         }
@@ -100,12 +102,49 @@ impl<'a> Plot<'a> {
 
     /// The series, which are to be clipped to the axes.
     pub fn data(&self) -> Vec<Mark> {
-        let mut marks: Vec<Mark> =
-            self.chart.reference_line.iter().flat_map(|reference_line| self.lines(reference_line)).collect();
-        let ChartKind::Histogram(width) = self.chart.kind else {
-            marks.extend(self.chart.series.iter().rev().flat_map(|series| self.lines(series)));
-            return marks;
-        };
+        match self.chart.kind {
+            ChartKind::TimeSeries | ChartKind::Trajectory => {
+                let series = self.chart.reference_line.iter().chain(self.chart.series.iter().rev());
+                series.flat_map(|series| self.lines(series)).collect()
+            }
+            ChartKind::Histogram(width) if self.chart.y.logarithmic => self.grouped_bars(width),
+            ChartKind::Histogram(width) => self.stacked_bars(width),
+            ChartKind::ClimateDiagram => walter_lieth::data(self),
+        }
+    }
+
+    /// The species on top of each other, and the outline of a pinned run's total.
+    fn stacked_bars(&self, width: f64) -> Vec<Mark> {
+        let mut marks = Vec::new();
+        let (pinned, own): (Vec<_>, Vec<_>) = self.chart.series.iter().partition(|series| series.dashed);
+        let bins = self.chart.series.first().map_or(&[][..], |series| &series.points);
+        for (bin, &[from, _]) in bins.iter().enumerate() {
+            let corners = |bottom: f64, top: f64| {
+                [self.to_pixel([from + 0.07 * width, top]), self.to_pixel([from + 0.93 * width, bottom])]
+            };
+            let mut total = 0.0;
+            for series in own.iter().filter(|series| series.points[bin][1] > 0.0) {
+                let [low, high] = corners(total, total + series.points[bin][1]);
+                marks.push(Mark::Box { low, high, colour: series.colour });
+                total += series.points[bin][1];
+            }
+            let pinned_total: f64 = pinned.iter().map(|series| series.points[bin][1]).sum();
+            if pinned_total > 0.0 {
+                let [low, high] = corners(0.0, pinned_total);
+                marks.push(self.bar_outline(low, high, INK));
+            }
+        }
+        marks
+    }
+
+    fn bar_outline(&self, low: Vec2, high: Vec2, colour: [u8; 3]) -> Mark {
+        let points = vec![low.with_y(high.y), low, high.with_y(low.y), high];
+        Mark::Line { points, colour, width: self.em / 12.0, dashed: true }
+    }
+
+    /// The species side by side.
+    fn grouped_bars(&self, width: f64) -> Vec<Mark> {
+        let mut marks = Vec::new();
         // A pinned run's classes are outlines over the bars of the same species.
         let mut names: Vec<&str> = Vec::new();
         for series in &self.chart.series {
@@ -119,17 +158,17 @@ impl<'a> Plot<'a> {
                     [slot, slot + 0.92].map(|slot| self.to_pixel([from + 0.07 * width + slot * bar, count]));
                 let high = right.with_y(self.high.y);
                 marks.push(match series.dashed {
-                    true => Mark::Line {
-                        points: vec![low.with_y(high.y), low, right, high],
-                        colour: series.colour.map(|channel| channel / 2 + 127),
-                        width: self.em / 12.0,
-                        dashed: true,
-                    },
+                    true => self.bar_outline(low, high, series.colour.map(|channel| channel / 2 + 127)),
                     false => Mark::Box { low, high, colour: series.colour },
                 });
             }
         }
         marks
+    }
+
+    fn curve(&self, series: &Series, points: Vec<Vec2>) -> Mark {
+        let width = self.em / if series.dashed { 9.0 } else { 6.5 };
+        Mark::Line { points, colour: series.colour, width, dashed: series.dashed }
     }
 
     fn lines(&self, series: &Series) -> Vec<Mark> {
@@ -145,12 +184,7 @@ impl<'a> Plot<'a> {
             };
             let mut points: Vec<Vec2> = columns.flat_map(extremes).collect();
             points.dedup();
-            Mark::Line {
-                points,
-                colour: series.colour,
-                width: self.em / if series.dashed { 9.0 } else { 6.5 },
-                dashed: series.dashed,
-            }
+            self.curve(series, points)
         };
         pixels.split(|pixel| !pixel.is_finite()).filter(|pixels| pixels.len() > 1).map(line).collect()
     }

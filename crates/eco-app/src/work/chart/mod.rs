@@ -2,14 +2,18 @@
 //! the same points.
 
 mod axis;
+mod climate;
 mod export;
 mod layout;
-mod topics;
+mod spec;
+mod topic;
 
 pub use self::axis::Axis;
+pub use self::climate::{climate_diagram, month_name};
 pub use self::export::EXTENSIONS;
 pub use self::layout::{Anchor, Mark, Plot};
-pub use self::topics::{ChartSpec, RunResults, Topic};
+pub use self::spec::{ChartSpec, RunResults};
+pub use self::topic::Topic;
 
 /// A series that is not sampled every year keeps its last value for this long.
 const MAX_SAMPLE_GAP_YEARS: f64 = 4.0;
@@ -21,10 +25,19 @@ const MAX_SHOWN_SLOPE: f64 = 10.0;
 pub enum ChartKind {
     /// Lines against the year.
     TimeSeries,
-    /// Bars for bins of this width.
+    /// Bars for bins of this width. They are stacked, unless the scale is logarithmic.
     Histogram(f64),
     /// Lines of one measure against another, with a point for each year.
     Trajectory,
+    /// Walter and Lieth's: temperature and precipitation, with a point at the start of each month from 0 to 11.
+    ClimateDiagram,
+}
+
+impl ChartKind {
+    /// Whether its points are years of the run.
+    pub fn follows_years(self) -> bool {
+        matches!(self, Self::TimeSeries | Self::Trajectory)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -49,7 +62,7 @@ pub struct Chart {
 }
 
 impl Chart {
-    /// The legend's text for a series in the year `at`, or in the bin that holds `at`.
+    /// The legend's text for a series in the year `at`, or in the bin or the month that holds `at`.
     pub fn value_text(&self, series: &Series, at: f64) -> Option<String> {
         let text = match self.kind {
             ChartKind::TimeSeries if at > series.points.last()?[0] + MAX_SAMPLE_GAP_YEARS => return None,
@@ -62,9 +75,16 @@ impl Chart {
                 let slope = (now[1] / before[1]).ln() / (now[0] / before[0]).ln();
                 let slope =
                     if slope.abs() < MAX_SHOWN_SLOPE { format!(", slope {slope:.2}") } else { String::new() };
-                format!("{}/ha{slope}", self.x.text(now[0])?)
+                let density = if self.y.is_density { self.y.text(now[1]) } else { self.x.text(now[0]) };
+                format!("{}/ha{slope}", density?)
             }
+            ChartKind::ClimateDiagram => climate::value_text(series, series.points.get(at as usize)?[1]),
         };
         Some(text)
+    }
+
+    /// In a climate diagram, a series' mean or sum over the year.
+    pub fn yearly_text(&self, series: &Series) -> Option<String> {
+        (self.kind == ChartKind::ClimateDiagram).then(|| climate::yearly_text(series))
     }
 }

@@ -20,7 +20,7 @@ pub(in crate::forest) type CalibratedForest = Population<Tree, CalibratedState>;
 pub(in crate::forest) struct CalibratedState {
     pub(super) plan: Arc<CalibratedPlan>,
     /// Years of one climate share it.
-    pub(super) climate: Arc<SiteClimate>,
+    pub climate: Arc<SiteClimate>,
     /// Whether this year made `climate`, and so answers for its memory.
     owns_climate: bool,
     /// Of each site class, between this year and the next.

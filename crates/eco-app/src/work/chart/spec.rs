@@ -1,0 +1,228 @@
+//! From a topic and a run to a chart: its title, axes and reference line.
+
+mod series;
+
+use eco_core::Species;
+use eco_core::forest::{Forest, Individual, ModelKind, Record, Stand};
+use eco_core::weather::WeatherYear;
+
+use super::{Axis, Chart, ChartKind, Series, Topic, climate};
+use crate::work::memo::Shared;
+use crate::work::wording::capitalised;
+
+/// The most bins that a histogram has.
+const MAX_BINS: usize = 20;
+/// In the calibrated model a histogram reaches to the greatest tree, and at least this far.
+const MIN_AGE_SPAN_YEARS: f64 = 100.0;
+const MIN_HEIGHT_SPAN_M: f64 = 40.0;
+const MIN_DIAMETER_SPAN_CM: f64 = 60.0;
+/// In a crowded stand, mean mass goes with density to minus this power (Yoda's self-thinning rule).
+const YODA_EXPONENT: f64 = 1.5;
+/// And stems go with their mean diameter to minus this power (Reineke 1933).
+const REINEKE_EXPONENT: f64 = 1.605;
+
+/// A run in one year, with the census of all the years that it has reached.
+#[derive(Clone, PartialEq)]
+pub struct RunResults {
+    pub forest: Shared<Forest>,
+    pub history: Shared<Vec<Record>>,
+    /// With the scenario's changes.
+    pub species: Vec<Species>,
+}
+
+/// Which chart is wanted.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ChartSpec {
+    pub topic: Topic,
+    /// The name of the one species to show, if not all.
+    pub species: Option<String>,
+    /// For the topics that [`Topic::can_be_logarithmic`].
+    pub logarithmic: bool,
+    /// The axis of years reaches at least this far.
+    pub years: u32,
+}
+
+/// The mean weather at the mean altitude of the growth area, in the calibrated model.
+fn normal_weather(forest: &Forest) -> Option<WeatherYear> {
+    Some(forest.site_climate()?.normal_weather(forest.habitat().mean_altitude_m()))
+}
+
+fn climate_diagram(forest: &Forest, pinned: Option<&RunResults>) -> Option<Chart> {
+    let name =
+        format!("{} in year {}", capitalised(&forest.plan().calibrated()?.climate.name), forest.year());
+    let pinned = pinned.and_then(|pinned| normal_weather(&pinned.forest));
+    Some(climate::compared(
+        &name,
+        forest.habitat().mean_altitude_m(),
+        &normal_weather(forest)?,
+        pinned.as_ref(),
+    ))
+}
+
+fn logarithmic(axis: Axis) -> Axis {
+    Axis { logarithmic: true, ..axis }
+}
+
+/// The greatest sum of the bars of one run in one bin.
+fn tallest_stack(series: &[Series]) -> f64 {
+    let stack = |bin: usize, dashed: bool| -> f64 {
+        series.iter().filter(|series| series.dashed == dashed).map(|series| series.points[bin][1]).sum()
+    };
+    let bins = series.first().map_or(0, |series| series.points.len());
+    (0..bins).flat_map(|bin| [stack(bin, false), stack(bin, true)]).fold(0.0, f64::max)
+}
+
+impl ChartSpec {
+    pub fn new(topic: Topic) -> Self {
+        Self { topic, species: None, logarithmic: false, years: 10 }
+    }
+
+    /// The chart of `results`, with that of `pinned` dashed. It has no series if their model lacks the topic.
+    pub fn chart(&self, results: &RunResults, pinned: Option<&RunResults>) -> Chart {
+        let model = results.forest.model();
+        if self.topic == Topic::Climate
+            && let Some(diagram) = climate_diagram(&results.forest, pinned)
+        {
+            return diagram;
+        }
+        // The two models draw self-thinning on different axes.
+        let pinned = pinned.filter(|pinned| self.topic != Topic::Thinning || pinned.forest.model() == model);
+        let (title, kind, x, y) = self.frame(results, pinned);
+
+        let mut series = series::of(self, results, kind, x.high);
+        let pinned_series = pinned.into_iter().flat_map(|pinned| series::of(self, pinned, kind, x.high));
+        series.extend(pinned_series.map(|series| Series { dashed: true, ..series }));
+        let points = || series.iter().flat_map(|series| &series.points);
+        let x = match kind {
+            ChartKind::TimeSeries => x.including(points().map(|point| point[0]), 0.0),
+            ChartKind::Trajectory => x.including(points().map(|point| point[0]), 0.05),
+            ChartKind::Histogram(_) | ChartKind::ClimateDiagram => x,
+        };
+        let reference_line = |name: &str, height: &dyn Fn(f64) -> f64| Series {
+            name: name.to_owned(),
+            colour: [170; 3],
+            dashed: true,
+            points: [x.low, x.high].map(|x| [x, height(x)]).to_vec(),
+        };
+        // The line touches the most crowded stand.
+        let thinning_line = |name: &str, exponent: f64| {
+            let crowdings = points().map(|[x, y]| y * x.powf(exponent)).filter(|&crowding| crowding > 0.0);
+            crowdings.reduce(f64::max).map(|most| reference_line(name, &|x| most * x.powf(-exponent)))
+        };
+        let (reference_line, extra_y_values) = match (self.topic, model) {
+            (Topic::Thinning, ModelKind::Classic) => (thinning_line("slope −3/2", YODA_EXPONENT), vec![]),
+            (Topic::Thinning, ModelKind::Calibrated) => {
+                (thinning_line("slope −1.605", REINEKE_EXPONENT), vec![])
+            }
+            (Topic::Clumping, _) => (Some(reference_line("random", &|_| 1.0)), vec![0.7, 2.0]),
+            (Topic::Ages | Topic::Heights, _) => (None, vec![0.7]),
+            (Topic::Diameters, _) => (None, vec![tallest_stack(&series)]),
+            _ => (None, vec![]),
+        };
+        let y = y.including(points().map(|point| point[1]).chain(extra_y_values), 0.06);
+        Chart { title, kind, x, y, series, reference_line }
+    }
+
+    /// The title, the kind and the two axes, before they are widened to hold the data.
+    fn frame(&self, results: &RunResults, pinned: Option<&RunResults>) -> (String, ChartKind, Axis, Axis) {
+        let now = results.forest.year();
+        let scaled =
+            |label: &str, column| Axis { logarithmic: self.logarithmic, ..Axis::new(label, column, 10.0) };
+        let over_time = |title: &str, y: Axis| {
+            (title.to_owned(), ChartKind::TimeSeries, Axis::new("year", "year", self.years.into()), y)
+        };
+        let classes = |title: &str, label, column, y: Axis| {
+            let most =
+                [results].into_iter().chain(pinned).map(|run| self.histogram_span(run)).fold(1e-3, f64::max);
+            let width = Axis::new("", "", most).ticks(MAX_BINS as f32).get(1).copied().unwrap_or(most);
+            let x = Axis::new(label, column, (most / width).ceil() * width);
+            (format!("{title} in year {now}"), ChartKind::Histogram(width), x, y)
+        };
+        let self_thinning = |x: Axis, y: Axis| {
+            ("Self-thinning".to_owned(), ChartKind::Trajectory, logarithmic(x), logarithmic(y))
+        };
+        let density = |label, column| Axis { is_density: true, ..Axis::new(label, column, 1.0) };
+        let stems = density("stems on a hectare", "stems_ha");
+        match (self.topic, self.topic.stand_figure()) {
+            (Topic::Stems, _) => {
+                over_time("Stems of 7 cm and more", Axis { logarithmic: self.logarithmic, ..stems })
+            }
+            (_, Some(figure)) => {
+                let label = format!("{}, {}", figure.label().to_lowercase(), figure.unit());
+                over_time(figure.label(), scaled(&label, figure.column()))
+            }
+            (Topic::Cover, _) => over_time(
+                "Cover",
+                Axis { suffix: "%", ..scaled("crowns over the growth area", "cover_percent") },
+            ),
+            (Topic::Count, _) => over_time("Plants", scaled("plants", "count")),
+            (Topic::Recruitment, _) => over_time("Births in a year", scaled("plants", "births")),
+            (Topic::Mortality, _) => {
+                let title = format!("Deaths in a year, {}", self.species.as_deref().unwrap_or("all species"));
+                over_time(&title, scaled("plants", "deaths"))
+            }
+            (Topic::Diameters, _) => {
+                classes("Diameter classes", "diameter at breast height, cm", "dbh_from_cm", stems)
+            }
+            (Topic::Ages, _) => {
+                classes("Age classes", "age, years", "age_from", logarithmic(scaled("plants", "count")))
+            }
+            (Topic::Heights, _) => classes(
+                "Height classes",
+                "height, m",
+                "height_from_m",
+                logarithmic(scaled("plants", "count")),
+            ),
+            (Topic::Thinning, _) if results.forest.model() == ModelKind::Calibrated => {
+                self_thinning(Axis::new("dq, cm", "dq_cm", 0.0), stems)
+            }
+            (Topic::Thinning, _) => self_thinning(
+                density("plants on a hectare", "plants_per_ha"),
+                Axis::new("mean mass, where a full-grown plant has 1", "mean_mass", 0.0),
+            ),
+            (Topic::Diversity, _) => over_time("Diversity", Axis::new("Shannon's index", "shannon", 1.0)),
+            (Topic::Clumping, _) => {
+                over_time("Clumping", logarithmic(Axis::new("Hopkins's index", "hopkins", 2.0)))
+            }
+            (topic, None) => over_time(topic.label(), scaled("", "")),
+        }
+    }
+
+    /// What a histogram sorts a plant by, if it counts the plant.
+    fn class_measure(&self, plant: &Individual) -> Option<f64> {
+        match self.topic {
+            Topic::Ages => Some(plant.age.into()),
+            Topic::Diameters => plant.dbh_cm.filter(|&dbh_cm| dbh_cm >= Stand::MIN_DBH_CM).map(f64::from),
+            _ => Some(plant.height_m.into()),
+        }
+    }
+
+    /// How far a histogram of one run must reach. The classic model's species state their own limits.
+    fn histogram_span(&self, results: &RunResults) -> f64 {
+        if results.forest.model() == ModelKind::Calibrated {
+            let least = match self.topic {
+                Topic::Ages => MIN_AGE_SPAN_YEARS,
+                Topic::Diameters => MIN_DIAMETER_SPAN_CM,
+                _ => MIN_HEIGHT_SPAN_M,
+            };
+            return results
+                .forest
+                .individuals()
+                .filter_map(|plant| self.class_measure(&plant))
+                .fold(least, f64::max);
+        }
+        let limit = |species: &Species| match self.topic {
+            Topic::Ages => f64::from(species.ecology.life_span.max(MAX_BINS as u32)),
+            _ => f64::from(species.ecology.height),
+        };
+        self.chosen(results).map(|(_, species)| limit(species)).fold(0.0, f64::max)
+    }
+
+    fn chosen<'a>(&'a self, results: &'a RunResults) -> impl Iterator<Item = (usize, &'a Species)> {
+        results
+            .species
+            .iter()
+            .enumerate()
+            .filter(|(_, species)| self.species.as_ref().is_none_or(|name| *name == species.name))
+    }
+}

@@ -1,0 +1,178 @@
+//! The series of each topic.
+
+use eco_core::forest::{Cause, Census, ModelKind, Record, StandFigures};
+
+use super::{ChartSpec, RunResults};
+use crate::work::chart::{ChartKind, Series, Topic};
+use crate::work::wording;
+
+const TOTAL_NAME: &str = "all species";
+const TOTAL_COLOUR: [u8; 3] = [244, 244, 238];
+
+/// In the order of [`Cause::ALL`].
+const CAUSE_COLOURS: [[u8; 3]; 10] = [
+    [200, 200, 200],
+    [96, 176, 104],
+    [176, 132, 214],
+    [176, 132, 92],
+    [78, 156, 226],
+    [236, 204, 78],
+    [112, 214, 204],
+    [236, 140, 186],
+    [240, 96, 60],
+    [138, 150, 250],
+];
+const COLD_COLOUR: [u8; 3] = [112, 204, 236];
+const DROUGHT_COLOUR: [u8; 3] = [236, 196, 78];
+
+type Points = Vec<[f64; 2]>;
+
+fn line(name: &str, colour: [u8; 3], points: Points) -> Series {
+    Series { name: name.to_owned(), colour, dashed: false, points }
+}
+
+fn is_ever_above_zero(series: &Series) -> bool {
+    series.points.iter().any(|point| point[1] > 0.0)
+}
+
+/// The series of one run. A histogram's reach to `last_x`.
+pub(super) fn of(spec: &ChartSpec, results: &RunResults, kind: ChartKind, last_x: f64) -> Vec<Series> {
+    let source = Source { spec, results };
+    if !Topic::offered(results.forest.model()).contains(&spec.topic) {
+        return Vec::new();
+    }
+    if let ChartKind::Histogram(width) = kind {
+        return source.classes(width, last_x);
+    }
+    if let Some(figure) = spec.topic.stand_figure() {
+        let value = |figures: &StandFigures| figure.measured(figures).unwrap_or(f64::NAN);
+        let species = source
+            .by_species(|index| source.by_year(|record| Some(value(&record.stand.as_ref()?.species[index]))));
+        return source.with_total(species, |record| Some(value(&record.stand.as_ref()?.total)));
+    }
+    match spec.topic {
+        Topic::Cover => source.with_total(source.of_census(|census| 100.0 * census.cover), |record| {
+            Some(100.0 * f64::from(record.stand.as_ref()?.canopy_cover))
+        }),
+        Topic::Count => source.of_census(|census| census.count as f64),
+        Topic::Recruitment => source.of_census(|census| census.births as f64),
+        Topic::Mortality => source.deaths(),
+        Topic::Thinning if results.forest.model() == ModelKind::Calibrated => source.stems_on_dq(),
+        Topic::Thinning => source.mass_on_density(),
+        Topic::Diversity => vec![
+            line(
+                "by cover",
+                [126, 196, 118],
+                source.by_year(|record| Some(record.shannon(|census| census.cover))),
+            ),
+            line(
+                "by count",
+                [226, 176, 96],
+                source.by_year(|record| Some(record.shannon(|census| census.count as f64))),
+            ),
+        ],
+        Topic::Clumping => {
+            source.by_species(|index| source.by_year(|record| record.hopkins[index].map(f64::from)))
+        }
+        _ => Vec::new(),
+    }
+}
+
+struct Source<'a> {
+    spec: &'a ChartSpec,
+    results: &'a RunResults,
+}
+
+impl Source<'_> {
+    /// Whether it is a calibrated run's chart of more than one species.
+    fn is_mixed_stand(&self) -> bool {
+        self.results.forest.model() == ModelKind::Calibrated && self.spec.chosen(self.results).count() > 1
+    }
+
+    fn by_year(&self, value: impl Fn(&Record) -> Option<f64>) -> Points {
+        let years = (0..).zip(self.results.history.iter());
+        years.filter_map(|(year, record)| Some([f64::from(year), value(record)?])).collect()
+    }
+
+    /// A mixed stand leaves out the species that have nothing to show.
+    fn by_species(&self, points: impl Fn(usize) -> Points) -> Vec<Series> {
+        self.spec
+            .chosen(self.results)
+            .map(|(index, species)| line(&species.name, species.ecology.chart_colour, points(index)))
+            .filter(|series| !self.is_mixed_stand() || is_ever_above_zero(series))
+            .collect()
+    }
+
+    fn of_census(&self, value: fn(&Census) -> f64) -> Vec<Series> {
+        self.by_species(|index| self.by_year(|record| Some(value(&record.species[index]))))
+    }
+
+    /// In a mixed stand, puts the whole stand's series before those of its `species`.
+    fn with_total(&self, species: Vec<Series>, total: impl Fn(&Record) -> Option<f64>) -> Vec<Series> {
+        let total = self.is_mixed_stand().then(|| line(TOTAL_NAME, TOTAL_COLOUR, self.by_year(total)));
+        total.into_iter().chain(species).collect()
+    }
+
+    fn deaths(&self) -> Vec<Series> {
+        let model = self.results.forest.model();
+        let of_cause = |(&cause, colour): (&Cause, [u8; 3])| {
+            let colour = match (model, cause) {
+                (ModelKind::Calibrated, Cause::COLD) => COLD_COLOUR,
+                (ModelKind::Calibrated, Cause::DROUGHT) => DROUGHT_COLOUR,
+                _ => colour,
+            };
+            let deaths = |record: &Record| {
+                let chosen = self.spec.chosen(self.results);
+                Some(chosen.map(|(index, _)| record.species[index].deaths(cause) as f64).sum())
+            };
+            line(&wording::cause(cause, model), colour, self.by_year(deaths))
+        };
+        Cause::ALL.iter().zip(CAUSE_COLOURS).map(of_cause).filter(is_ever_above_zero).collect()
+    }
+
+    /// Diameters are counted on a hectare, and all else on the growth area.
+    fn classes(&self, width: f64, last_x: f64) -> Vec<Series> {
+        let forest = &self.results.forest;
+        let classes = (last_x / width).round().max(1.0) as usize;
+        let mut counts = vec![vec![0.0; classes]; self.results.species.len()];
+        for plant in forest.individuals() {
+            if let Some(measure) = self.spec.class_measure(&plant) {
+                counts[usize::from(plant.species)][((measure / width) as usize).min(classes - 1)] += 1.0;
+            }
+        }
+        let per = if self.spec.topic == Topic::Diameters { forest.habitat().area().hectares() } else { 1.0 };
+        self.by_species(|index| {
+            (0..).zip(&counts[index]).map(|(class, &count)| [f64::from(class) * width, count / per]).collect()
+        })
+    }
+
+    fn mass_on_density(&self) -> Vec<Series> {
+        let hectares = self.results.forest.habitat().area().hectares();
+        let point = |census: &Census| {
+            if census.mean_mass() > 0.0 {
+                [census.count as f64 / hectares, census.mean_mass()]
+            } else {
+                [f64::NAN; 2]
+            }
+        };
+        self.by_species(|index| {
+            self.results.history.iter().map(|record| point(&record.species[index])).collect()
+        })
+    }
+
+    /// The trees of a mixed stand thin each other, so it has one line.
+    fn stems_on_dq(&self) -> Vec<Series> {
+        let stands = || self.results.history.iter().filter_map(|record| record.stand.as_ref());
+        let point = |figures: &StandFigures| {
+            if figures.stems_ha > 0.0 {
+                [figures.dq_cm, figures.stems_ha].map(f64::from)
+            } else {
+                [f64::NAN; 2]
+            }
+        };
+        if self.is_mixed_stand() {
+            return vec![line(TOTAL_NAME, TOTAL_COLOUR, stands().map(|stand| point(&stand.total)).collect())];
+        }
+        self.by_species(|index| stands().map(|stand| point(&stand.species[index])).collect())
+    }
+}
