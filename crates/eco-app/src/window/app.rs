@@ -89,7 +89,7 @@ impl App {
         let file = match &opening {
             Opening::Species(found) => found.file.as_ref(),
             Opening::Scenario(_, file) => file.as_ref(),
-            Opening::Terrain(_, file) | Opening::Run(_, file) => Some(file),
+            Opening::Terrain(_, file) | Opening::ClimateTable(file) | Opening::Run(_, file) => Some(file),
         };
         file.into_iter().for_each(|file| recent::add(&self.services.library, file));
         self.workspace =
@@ -99,6 +99,7 @@ impl App {
             Opening::Scenario(scenario, path) => self.forest.open(*scenario, None, path),
             Opening::Run(saved, path) => self.forest.open(saved.scenario.clone(), Some(saved), Some(path)),
             Opening::Terrain(scenario, _) => self.forest.set_land(*scenario),
+            Opening::ClimateTable(path) => self.forest.set_climate_table(&path),
         }
     }
 
@@ -161,7 +162,10 @@ impl App {
             (
                 Workspace::Forest,
                 self.forest.document.is_changed()
-                    && !matches!(action, PendingAction::Show(Opening::Species(..))),
+                    && !matches!(
+                        action,
+                        PendingAction::Show(Opening::Species(..) | Opening::ClimateTable(_))
+                    ),
                 "the forest's scenario",
             ),
         ];

@@ -76,6 +76,22 @@ pub fn optional(ui: &mut Ui, value: &mut Option<f32>, spec: &Spec, initial: f32)
     });
 }
 
+/// A row for a share, which is shown and typed in per cent.
+pub fn percentage(ui: &mut Ui, share: &mut f32, spec: &Spec) {
+    let scaled = |(low, high): (f32, f32)| (100.0 * low, 100.0 * high);
+    let mut spec = *spec;
+    spec.unit = "%";
+    spec.usual = scaled(spec.usual);
+    spec.limits = scaled(spec.limits);
+    // Rounding hides the error of the conversion.
+    let before = (*share * 1e4).round() / 100.0;
+    let mut percent = before;
+    row(ui, spec.label, spec.help, |ui| slider(ui, &mut percent, &spec));
+    if percent != before {
+        *share = percent / 100.0;
+    }
+}
+
 /// The box that switches a number on and off.
 pub fn switch<T: Copy>(ui: &mut Ui, value: &mut Option<T>, initial: T) -> Response {
     let mut is_set = value.is_some();

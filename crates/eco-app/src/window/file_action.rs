@@ -31,6 +31,7 @@ pub enum ForestFileAction {
     Chart,
     InPlace,
     Stems,
+    ClimateTable,
     /// For the event at this index.
     DensityImage(usize),
 }

@@ -11,7 +11,7 @@ const TOPICS: [Topic; 4] = [
         "Everywhere",
         &[
             ("Ctrl+1, Ctrl+2", "Tree workspace, Forest workspace"),
-            ("Ctrl+O, or drop a file", "Open a species, scenario or terrain"),
+            ("Ctrl+O, or drop a file", "Open a species, scenario, terrain or climate"),
             ("Ctrl+S, Ctrl+Shift+S", "Save, save as"),
             ("Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"),
             ("Ctrl+E", "Export"),

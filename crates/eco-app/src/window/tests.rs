@@ -1,5 +1,6 @@
 //! UI tests: the real window, driven by pointer and keys through egui_kittest.
 
+mod calibrated;
 mod forest;
 mod laboratory;
 mod models;

@@ -18,6 +18,7 @@ pub enum Opening {
     Species(Box<LoadedSpecies>),
     Scenario(Box<Scenario>, Option<PathBuf>),
     Terrain(Box<Scenario>, PathBuf),
+    ClimateTable(PathBuf),
     Run(Shared<SavedRun>, PathBuf),
 }
 
@@ -35,6 +36,8 @@ impl Opening {
             || (name.extension().is_none() && !name.is_file())
         {
             library.species(name).map(|found| Self::Species(found.into()))
+        } else if eco_io::climate::is_table(name) {
+            Ok(Self::ClimateTable(name.to_owned()))
         } else if name.is_file() {
             Ok(Self::Terrain(library::scenario_on(name)?.into(), name.to_owned()))
         } else {

@@ -1,37 +1,23 @@
 //! The View tab's display settings.
 
 use clap::ValueEnum;
-use eco_core::forest::ModelKind;
-use eco_core::parameter::Choice;
-use eco_core::terrain::Layer;
 use eco_core::tree::Season;
 use egui::{Response, Ui};
 
 use super::simulation::Snapshot;
 use crate::window::{fields, theme};
-use crate::work::layers::Overlay;
+use crate::work::layers::{self, Overlay, OverlayOption};
 use crate::work::render_settings::{Quality, RenderSettings, Style};
 use crate::work::tree_export::DEFAULT_WIND;
 use crate::work::wording::capitalised;
-
-#[derive(Clone, PartialEq)]
-enum OverlayChoice {
-    None,
-    Layer(Layer),
-    /// Of the species of this name.
-    Vigour(String),
-}
 
 pub struct DisplaySettings {
     pub render_settings: RenderSettings,
     pub plants: bool,
     pub minimap: bool,
     pub statistics: bool,
-    overlay: OverlayChoice,
-}
-
-pub fn layer_title(layer: Layer) -> String {
-    capitalised(&layer.name().replace('_', " "))
+    /// The name of the chosen one.
+    overlay: Option<String>,
 }
 
 /// A drop-down list of a command-line flag's values, with the same help.
@@ -68,7 +54,7 @@ impl DisplaySettings {
             lod: true,
             culling: true,
         };
-        Self { render_settings, plants: true, minimap: true, statistics: false, overlay: OverlayChoice::None }
+        Self { render_settings, plants: true, minimap: true, statistics: false, overlay: None }
     }
 
     pub fn is_windy(&self) -> bool {
@@ -81,30 +67,16 @@ impl DisplaySettings {
         fields::row(ui, "Plants as", "How the plants are drawn.", |ui| {
             flag_combo_box(ui, "style", &mut settings.style)
         });
-        let layers = Layer::ALL.iter().map(|&layer| {
-            (OverlayChoice::Layer(layer), layer_title(layer), layer.options()[layer.index()].1)
-        });
-        let species = snapshot.iter().flat_map(|snapshot| match snapshot.results.forest.model() {
-            ModelKind::Classic => &snapshot.results.species,
-        });
-        let vigours = species.map(|species| {
-            (
-                OverlayChoice::Vigour(species.name.clone()),
-                format!("Vigour of {}", species.name),
-                "The site's suitability for this species, in each place.",
-            )
-        });
-        let overlays = [(OverlayChoice::None, "None".to_owned(), "The land as it looks.")]
-            .into_iter()
-            .chain(layers)
-            .chain(vigours);
-        let had_no_overlay = self.overlay == OverlayChoice::None;
+        let offered = snapshot.map(offered_overlays).unwrap_or_default();
+        let had_overlay = self.overlay.is_some();
+        let options = offered.into_iter().map(|option| (Some(option.name), option.label, option.help));
+        let options = [(None, "None".to_owned(), "The land as it looks.")].into_iter().chain(options);
         fields::row(ui, "Overlay", "Colour the land by one of its properties.", |ui| {
-            fields::combo_box(ui, "overlay", &mut self.overlay, overlays)
+            fields::combo_box(ui, "overlay", &mut self.overlay, options)
         });
         // A closed canopy would hide the overlay.
-        if had_no_overlay != (self.overlay == OverlayChoice::None) {
-            self.plants = !had_no_overlay;
+        if had_overlay != self.overlay.is_some() {
+            self.plants = had_overlay;
         }
         fields::row(ui, "Season", "The time of year. It changes only the look.", |ui| {
             fields::choice(ui, "season", &mut settings.season)
@@ -125,16 +97,18 @@ impl DisplaySettings {
         settings.wind = if windy { DEFAULT_WIND.into() } else { [0.0; 2] };
     }
 
-    pub fn overlay(&self, snapshot: &Snapshot) -> Option<Overlay> {
-        match &self.overlay {
-            OverlayChoice::None => None,
-            OverlayChoice::Layer(layer) => Some(Overlay::Layer(*layer)),
-            OverlayChoice::Vigour(name) => snapshot
-                .results
-                .species
-                .iter()
-                .find(|species| species.name == *name)
-                .map(|species| Overlay::Vigour(species.ecology.clone())),
+    /// The chosen overlay. One that the model or the species no longer offer is dropped, and the plants return.
+    pub fn overlay(&mut self, snapshot: &Snapshot) -> Option<Overlay> {
+        let name = self.overlay.as_ref()?;
+        let option = offered_overlays(snapshot).into_iter().find(|option| option.name == *name);
+        if option.is_none() {
+            self.overlay = None;
+            self.plants = true;
         }
+        option.map(|option| option.overlay)
     }
+}
+
+fn offered_overlays(snapshot: &Snapshot) -> Vec<OverlayOption> {
+    layers::offered_overlays(snapshot.results.forest.model(), &snapshot.results.species)
 }

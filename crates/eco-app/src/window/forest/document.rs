@@ -4,11 +4,13 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use anyhow::{Result, bail};
-use eco_core::forest::Scenario;
+use eco_core::forest::{ClimateSource, ModelKind, Scenario};
 
+use super::model_choice::ModelChoice;
 use super::simulation::Snapshot;
 use crate::window::history::History;
 use crate::window::{Services, recent};
+use crate::work::model_choice::use_calibrated;
 use crate::work::{guard, scenario_pipeline};
 
 pub struct Document {
@@ -18,6 +20,7 @@ pub struct Document {
     /// A scenario file or a saved run.
     pub path: Option<PathBuf>,
     pub history: History<Scenario>,
+    pub model_choice: ModelChoice,
     /// Set by the job that saves a run, once the file is written.
     written: Arc<OnceLock<(Scenario, PathBuf)>>,
 }
@@ -29,6 +32,7 @@ impl Document {
             saved: scenario.clone(),
             scenario,
             path,
+            model_choice: ModelChoice::default(),
             written: Arc::default(),
         }
     }
@@ -41,9 +45,8 @@ impl Document {
         self.path.as_deref().is_some_and(eco_io::run::is_saved_run)
     }
 
-    /// Puts the scenario on the land and in the climate of `other`.
+    /// Puts the scenario on the land of `other`, with its sun, wind and water, and in the calibrated model.
     pub fn set_land(&mut self, other: Scenario) {
-        let untouched = !self.is_changed() && self.path.is_none();
         let scenario = &mut self.scenario;
         scenario.terrain = other.terrain;
         scenario.climate = other.climate;
@@ -52,9 +55,18 @@ impl Document {
         scenario.lesson.clear();
         scenario.viewpoints.clear();
         scenario.events.clear();
-        if untouched {
-            self.saved = self.scenario.clone();
+        self.model_choice.switch(scenario, ModelKind::Calibrated);
+        if let Some(settings) = scenario.model.calibrated_mut() {
+            // These were true of the old land.
+            settings.rules.climate_altitude = None;
+            settings.site_index.clear();
         }
+    }
+
+    /// Takes the weather from a table, which needs the calibrated model.
+    pub fn set_climate_table(&mut self, path: &Path) {
+        self.model_choice.switch(&mut self.scenario, ModelKind::Calibrated);
+        use_calibrated(&mut self.scenario, ClimateSource::File(path.to_string_lossy().into_owned()));
     }
 
     pub fn save_scenario(&mut self, path: PathBuf, services: &mut Services) {

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use eco_core::Species;
-use eco_core::forest::{Dab, Event, EventKind, Run, StemTable};
-use eco_core::parameter::Parameters;
+use eco_core::forest::{ClimateShift, Dab, Event, EventKind, Run, StemTable};
+use eco_core::parameter::{Parameters, Value};
 use eco_core::terrain::Area;
 use eco_io::stems::{ImportReport, ROLES};
 use egui::Ui;
@@ -32,6 +32,7 @@ pub fn show(
     mut controller: Option<&mut CameraController>,
 ) -> Option<ForestFileAction> {
     let species = snapshot.map_or(&[][..], |snapshot| &snapshot.results.species);
+    let is_calibrated = snapshot.is_some_and(|snapshot| snapshot.scenario.model.calibrated().is_some());
     let mut action = add_buttons(ui, events, area_tools, species, timeline.year);
     ui.separator();
     if events.is_empty() {
@@ -70,10 +71,8 @@ pub fn show(
             });
             if open {
                 area_tools.plot = report.and_then(|_| bounds_of(event, report));
-                action =
-                    action
-                        .or(settings(ui, event, species, report)
-                            .then_some(ForestFileAction::DensityImage(index)));
+                action = action.or(settings(ui, event, species, report, is_calibrated)
+                    .then_some(ForestFileAction::DensityImage(index)));
                 if !matches!(event.what, EventKind::Climate(_)) && area_row(ui, area_tools, Some(event)) {
                     event.area = None;
                     event.brush = Vec::new();
@@ -94,6 +93,10 @@ fn title_of(event: &Event) -> String {
     match &event.what {
         EventKind::Planting(planting) => {
             format!("Year {}: Planting, {} aged {}", event.year, planting.species, planting.age)
+        }
+        EventKind::Climate(shift) => {
+            let change = format!("{:+.1} °C, {:+.0}%", shift.warmer, 0.0 - 100.0 * shift.drier);
+            format!("Year {}: Climate {}", event.year, change.replace('-', "−"))
         }
         other => format!("Year {}: {}", event.year, other.describe()[1]),
     }
@@ -216,16 +219,45 @@ fn area_row(ui: &mut Ui, area_tools: &mut AreaTools, event: Option<&Event>) -> b
 }
 
 /// True if a density image is wanted.
-fn settings(ui: &mut Ui, event: &mut Event, species: &[Species], report: Option<&ImportReport>) -> bool {
+fn settings(
+    ui: &mut Ui,
+    event: &mut Event,
+    species: &[Species],
+    report: Option<&ImportReport>,
+    is_calibrated: bool,
+) -> bool {
     fields::row(ui, "In year", "The first year that shows it.", |ui| {
         ui.add(fields::number(&mut event.year).range(0..=Run::LAST_YEAR).speed(0.3))
     });
     match &mut event.what {
         EventKind::Planting(planting) => species_row(ui, &mut planting.species, species),
         EventKind::Stems(table) => stem_table_settings(ui, table, species, report),
+        EventKind::Climate(shift) => {
+            climate_shift_settings(ui, shift, is_calibrated);
+            return false;
+        }
         _ => {}
     }
     fields::show(ui, event.what.fields()).is_some()
+}
+
+/// The shift in degrees and per cent, though the scenario holds a share.
+fn climate_shift_settings(ui: &mut Ui, shift: &mut ClimateShift, is_calibrated: bool) {
+    for mut field in shift.fields() {
+        match field.spec.name {
+            "warmer" if is_calibrated => {
+                field.spec.help = "Added to every month's temperature. Below zero it is cooler."
+            }
+            "drier" if is_calibrated => {
+                field.spec.help = "The rain and snow that is lost. Below zero it is wetter."
+            }
+            _ => {}
+        }
+        match field.value {
+            Value::Real(share) if field.spec.name == "drier" => fields::percentage(ui, share, &field.spec),
+            _ => _ = fields::show(ui, [field]),
+        }
+    }
 }
 
 fn stem_table_settings(

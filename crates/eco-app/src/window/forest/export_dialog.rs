@@ -28,7 +28,7 @@ const PRODUCTS: [(Product, &str, &str); 4] = [
     (
         Product::Layers,
         "Layers",
-        "Elevation, slope, moisture, wind, sun, catchment and water depth, as GeoTIFFs and pictures.",
+        "Elevation, slope, moisture, wind, sun, catchment and water depth, as GeoTIFFs and pictures. The calibrated model adds warmth, drought and each species' site index, in the present year.",
     ),
 ];
 

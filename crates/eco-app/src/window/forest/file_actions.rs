@@ -14,6 +14,8 @@ use crate::work::forest_pipeline::ForestPipeline;
 use crate::work::tree_export::{Framing, Shot, TreeExport, TreeOutput};
 use crate::work::{chart, guard};
 
+const TABLE_EXTENSIONS: &[&str] = &["csv", "txt", "tsv", "dat"];
+
 impl ForestWorkspace {
     pub fn save(&mut self, context: &egui::Context, services: &mut Services, ask_where: bool) {
         match self.document.path.clone().filter(|_| !ask_where) {
@@ -44,7 +46,7 @@ impl ForestWorkspace {
             }
             ForestFileAction::Chart => (
                 "Save the chart as .png or .csv",
-                new(format!("{}.png", self.charts.spec.topic.label()).to_lowercase()),
+                new(format!("{}.png", self.charts.spec.topic.name())),
                 chart::EXTENSIONS,
             ),
             ForestFileAction::InPlace => (
@@ -52,9 +54,8 @@ impl ForestWorkspace {
                 new("in-place.png".to_owned()),
                 &["png", "jpg", "glb", "obj"][..],
             ),
-            ForestFileAction::Stems => {
-                ("Open a table of stems", PathKind::Existing, &["csv", "txt", "tsv", "dat"][..])
-            }
+            ForestFileAction::Stems => ("Open a table of stems", PathKind::Existing, TABLE_EXTENSIONS),
+            ForestFileAction::ClimateTable => ("Open a climate table", PathKind::Existing, TABLE_EXTENSIONS),
             ForestFileAction::DensityImage(_) => {
                 ("Open a density image", PathKind::Existing, eco_io::image::EXTENSIONS)
             }
@@ -71,6 +72,7 @@ impl ForestWorkspace {
         let events = &mut self.document.scenario.events;
         match (action, self.simulation.latest.as_ref().zip(self.viewport.shown.clone())) {
             (ForestFileAction::Save, _) => self.document.save_scenario(path, services),
+            (ForestFileAction::ClimateTable, _) => self.set_climate_table(&path),
             (ForestFileAction::Stems, _) => {
                 let mut table = StemTable::default();
                 table.path = path.to_string_lossy().into_owned();

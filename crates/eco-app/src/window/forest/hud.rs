@@ -1,11 +1,44 @@
-//! The panels over the forest's viewport: the legend and the render statistics.
+//! The panels over the forest's viewport: the stand figures, the legend and the render statistics.
 
+use eco_core::forest::Forest;
 use eco_render::Shading;
 use egui::Ui;
 
 use super::frame_info::ForestFrameInfo;
 use crate::window::{legend, theme};
 use crate::work::render_settings::{self, RenderSettings};
+use crate::work::stand_figure::StandFigure;
+
+const SHOWN_FIGURES: [(StandFigure, &str); 4] = [
+    (StandFigure::BasalArea, "The cross-section of all stems of 7 cm and more, at breast height."),
+    (StandFigure::TopHeight, "The mean height of the 100 thickest trees a hectare."),
+    (StandFigure::Volume, "The living wood that is at least 7 cm thick."),
+    (StandFigure::Carbon, "In living stems and branches."),
+];
+
+/// The room for one entry of a legend of colours, and the most rows that it has.
+const SWATCH_ROW: egui::Vec2 = egui::vec2(84.0, 16.0);
+const MAX_SWATCH_ROWS: usize = 8;
+
+/// The forester's figures for the whole growth area, if the model has them and there are trees.
+pub fn show_stand(ui: &mut Ui, forest: &Forest) {
+    let Some(stand) = forest.stand().filter(|_| forest.plant_count() > 0) else { return };
+    let figure_row = |(figure, help): (StandFigure, &'static str)| {
+        let value = format!("{:.*} {}", figure.decimals(), figure.of(&stand.total), figure.unit());
+        (figure.label(), value, help)
+    };
+    let cover = format!("{:.0}%", 100.0 * stand.canopy_cover);
+    let cover_row = ("Canopy cover", cover, "The share of the ground that is under a crown.");
+    let rows = SHOWN_FIGURES.map(figure_row).into_iter().chain([cover_row]);
+    egui::Grid::new("stand").min_row_height(14.0).spacing([8.0, 0.0]).show(ui, |ui| {
+        for (label, value, help) in rows {
+            let help = format!("{help} It is a mean over all of the growth area.");
+            ui.label(egui::RichText::new(label).size(12.0)).on_hover_text(&help);
+            ui.label(egui::RichText::new(value).size(12.0).strong()).on_hover_text(help);
+            ui.end_row();
+        }
+    });
+}
 
 pub fn has_legend(info: &ForestFrameInfo) -> bool {
     info.legend.is_some()
@@ -14,24 +47,25 @@ pub fn has_legend(info: &ForestFrameInfo) -> bool {
 
 pub fn show_legend(ui: &mut Ui, info: &ForestFrameInfo) {
     if let (Some(overlay), Some(scale)) = (&info.displayed.overlay, &info.legend) {
-        let label = |t| overlay.legend_label(scale, t);
-        return legend::show(ui, &overlay.legend_title(), |t| scale.colour(scale.value(t)), label);
+        let colour = |t| scale.colour(scale.value(t));
+        return legend::show(ui, &overlay.legend_title(), colour, |t| overlay.legend_label(scale, t));
     }
     ui.spacing_mut().item_spacing.y = 0.0;
-    for (colour, label) in render_settings::legend_entries(info.view.shading, &info.displayed.species) {
-        let mut text = egui::text::LayoutJob::default();
-        text.append(
-            "     ",
-            0.0,
-            egui::TextFormat { background: theme::colour(colour), ..Default::default() },
-        );
-        text.append(
-            &label,
-            6.0,
-            egui::TextFormat::simple(egui::FontId::proportional(12.0), ui.visuals().strong_text_color()),
-        );
-        ui.label(text);
+    ui.spacing_mut().interact_size.y = SWATCH_ROW.y;
+    let entries = render_settings::legend_entries(info.view.shading, &info.displayed.species);
+    let columns = entries.len().div_ceil(MAX_SWATCH_ROWS).max(1);
+    for row in entries.chunks(columns) {
+        ui.horizontal(|ui| row.iter().for_each(|(colour, label)| swatch(ui, *colour, label)));
     }
+}
+
+fn swatch(ui: &mut Ui, colour: [u8; 3], label: &str) {
+    let mut text = egui::text::LayoutJob::default();
+    text.append("     ", 0.0, egui::TextFormat { background: theme::colour(colour), ..Default::default() });
+    let format = egui::TextFormat::simple(egui::FontId::proportional(12.0), ui.visuals().strong_text_color());
+    text.append(label, 6.0, format);
+    let width = ui.label(text).rect.width();
+    ui.add_space((SWATCH_ROW.x - width).max(0.0));
 }
 
 pub fn show_statistics(ui: &mut Ui, info: &ForestFrameInfo, render_settings: &mut RenderSettings) {

@@ -2,19 +2,25 @@
 //!
 //! What holds for every forest model is here. Each model's own tables are in a submodule.
 
+mod calibrated;
 mod classic;
+mod explanation;
 
 use eco_core::Species;
-use eco_core::forest::{Cause, DeathReport, Diagnosis, Forest, Individual, ModelDetails, ModelKind};
+use eco_core::forest::{Calibration, DeathReport, Diagnosis, Forest, Individual, ModelDetails, SiteReport};
 use eco_core::parameter::Choice;
+use eco_core::terrain::Legend;
 use egui::{Color32, RichText, Ui};
 use glam::Vec2;
 
+use super::climate_panel::metres;
 use super::outlines::OutlinePainter;
 use super::simulation::{Simulation, Snapshot};
 use super::timeline::Timeline;
 use crate::window::theme;
+use crate::work::memo::{Memo, Shared};
 use crate::work::text::one_line;
+use crate::work::wording;
 
 const COMPETITOR_COLOUR: Color32 = Color32::from_rgb(250, 96, 84);
 /// A smaller risk would be shown as 0.0%.
@@ -34,15 +40,36 @@ impl Selection {
     pub fn selected_plant(self) -> Option<(Individual, u32)> {
         if let Self::Plant(plant, year) = self { Some((plant, year)) } else { None }
     }
+}
 
-    /// Outlines it in the viewport, with the neighbour that dominates it. Plants are discs unless `upright`.
-    pub fn highlight(self, outlines: &OutlinePainter<'_>, forest: &Forest, upright: bool) {
-        let outline = |plant: &Individual, colour| {
-            outlines.plant(plant, if upright { plant.height_m } else { 0.0 }, colour)
-        };
-        match self {
-            Self::Ground(place) => outlines.pin(place, 0.0, Color32::WHITE),
-            Self::Plant(plant, _) => match forest.diagnose(&plant) {
+/// Keeps the findings on the selection until it or the year changes, since they are too slow for every frame.
+#[derive(Default)]
+pub struct Findings {
+    diagnosis: Memo<(Shared<Forest>, Individual), Option<Diagnosis>>,
+    site_report: Memo<(Shared<Forest>, Vec2), Option<SiteReport>>,
+}
+
+impl Findings {
+    fn diagnosis(&mut self, forest: &Shared<Forest>, plant: Individual) -> Option<&Diagnosis> {
+        self.diagnosis.get_or_insert_with((forest.clone(), plant), |_| forest.diagnose(&plant)).as_ref()
+    }
+
+    fn site_report(&mut self, forest: &Shared<Forest>, place: Vec2) -> Option<&SiteReport> {
+        self.site_report.get_or_insert_with((forest.clone(), place), |_| forest.site_report(place)).as_ref()
+    }
+
+    /// Outlines the selection in the viewport, with the neighbour that dominates it. Plants are discs unless `upright`.
+    pub fn highlight(
+        &mut self,
+        selection: Selection,
+        outlines: &OutlinePainter<'_>,
+        forest: &Shared<Forest>,
+        upright: bool,
+    ) {
+        let outline = |plant: &Individual, colour| outlines.plant(plant, upright, colour);
+        match selection {
+            Selection::Ground(place) => outlines.pin(place, 0.0, Color32::WHITE),
+            Selection::Plant(plant, _) => match self.diagnosis(forest, plant) {
                 Some(diagnosis) => {
                     diagnosis.competitor.iter().for_each(|competitor| outline(competitor, COMPETITOR_COLOUR));
                     outline(&diagnosis.plant, Color32::WHITE);
@@ -57,6 +84,7 @@ impl Selection {
 pub fn show(
     ui: &mut Ui,
     selection: &mut Selection,
+    findings: &mut Findings,
     simulation: &Simulation,
     timeline: &mut Timeline,
     grow_in_place: &mut bool,
@@ -64,12 +92,12 @@ pub fn show(
     let Some(snapshot) = &simulation.latest else { return };
     let forest = &snapshot.results.forest;
     let (plant, picked_in) = match *selection {
-        Selection::Ground(place) => return site_suitability(ui, snapshot, place),
+        Selection::Ground(place) => return site_suitability(ui, snapshot, findings, place),
         Selection::Plant(plant, picked_in) => (plant, picked_in),
     };
     let death = simulation.death.as_ref().filter(|(id, _)| *id == plant.id && forest.year() > picked_in);
     let established_in = picked_in.saturating_sub(u32::from(plant.age).saturating_sub(1));
-    match (forest.diagnose(&plant), death) {
+    match (findings.diagnosis(forest, plant), death) {
         (Some(diagnosis), _) => {
             let species = species_of(snapshot, &plant);
             ui.label(coloured(species).size(17.0));
@@ -77,23 +105,32 @@ pub fn show(
                 ModelDetails::Classic(details) => {
                     classic::plant_table(ui, species, &diagnosis.plant, details)
                 }
-            }
-            if theme::button(
-                ui,
-                "Grow it in place…",
-                "Grow this plant branch by branch in its neighbours' shade, beside the same seed grown in the open.",
-            ) {
-                timeline.go_to(forest.year());
-                *grow_in_place = true;
+                ModelDetails::Calibrated(details) => {
+                    if let Some(calibration) = calibration_of(snapshot, &plant) {
+                        ui.strong(explanation::what_holds_back(calibration, details));
+                        calibrated::tree_table(ui, calibration, &diagnosis.plant, details);
+                        calibrated::factor_table(ui, calibration, details);
+                    }
+                }
             }
             ui.separator();
-            competition(ui, snapshot, &diagnosis, Tense::Present);
-            if let Some(competitor) = diagnosis.competitor.filter(|_| {
-                theme::button(ui, "Go to that neighbour", "Inspect the plant that is marked in red.")
-            }) {
-                *selection = Selection::Plant(competitor, forest.year());
-            }
-            next_year(ui, &diagnosis);
+            next_year(ui, snapshot, diagnosis);
+            competition(ui, snapshot, diagnosis, Tense::Present);
+            ui.horizontal_wrapped(|ui| {
+                if theme::button(
+                    ui,
+                    "Grow it in place…",
+                    "Grow this plant branch by branch in its neighbours' shade, beside the same seed grown in the open.",
+                ) {
+                    timeline.go_to(forest.year());
+                    *grow_in_place = true;
+                }
+                if let Some(competitor) = diagnosis.competitor
+                    && theme::button(ui, "Go to that neighbour", "Inspect the plant that is marked in red.")
+                {
+                    *selection = Selection::Plant(competitor, forest.year());
+                }
+            });
         }
         (None, Some((_, Some(death)))) => {
             mortality_report(ui, snapshot, death);
@@ -117,12 +154,27 @@ pub fn show(
     }
     ui.separator();
     theme::section(ui, "Other species here", "This site's suitability for each species.", false, |ui| {
-        site_suitability(ui, snapshot, plant.place)
+        site_suitability(ui, snapshot, findings, plant.place)
     });
 }
 
 fn species_of<'a>(snapshot: &'a Snapshot, plant: &Individual) -> &'a Species {
     &snapshot.results.species[usize::from(plant.species)]
+}
+
+fn calibration_of<'a>(snapshot: &'a Snapshot, plant: &Individual) -> Option<&'a Calibration> {
+    Some(&snapshot.results.forest.plan().calibrated()?.species[usize::from(plant.species)].calibration)
+}
+
+fn suitability_colour(suitability: f32) -> Color32 {
+    theme::colour(Legend::poor_to_good((0.0, 1.0)).colour(suitability))
+}
+
+/// A bar that is filled to `share`.
+fn factor_bar(ui: &mut Ui, width: f32, share: f32) {
+    let (bar, _) = ui.allocate_exact_size(egui::vec2(width, 9.0), egui::Sense::hover());
+    ui.painter().rect_filled(bar, 2.0, theme::INSET);
+    ui.painter().rect_filled(bar.with_max_x(bar.left() + share * width), 2.0, suitability_colour(share));
 }
 
 fn coloured(species: &Species) -> RichText {
@@ -153,8 +205,12 @@ fn competition(ui: &mut Ui, snapshot: &Snapshot, diagnosis: &Diagnosis, tense: T
         Tense::Present => "is",
         Tense::Past => "was",
     };
+    let suppressed = match diagnosis.details {
+        ModelDetails::Classic(_) => "dominated",
+        ModelDetails::Calibrated(_) => "overtopped",
+    };
     let Some(competitor) = &diagnosis.competitor else {
-        ui.label(format!("It {verb} dominated by no neighbour."));
+        ui.label(format!("It {verb} {suppressed} by no neighbour."));
         return;
     };
     let name = one_line(&species_of(snapshot, competitor).name);
@@ -165,37 +221,38 @@ fn competition(ui: &mut Ui, snapshot: &Snapshot, diagnosis: &Diagnosis, tense: T
     };
     let strength = match (tense, &diagnosis.details) {
         (Tense::Present, ModelDetails::Classic(details)) => classic::competitor_strength(details),
-        (Tense::Past, _) => String::new(),
+        _ => String::new(),
     };
     ui.colored_label(
         COMPETITOR_COLOUR,
         format!(
-            "It {verb} dominated by the {name} {:.1} m away, {:.1} m tall{strength}{others}.",
+            "It {verb} {suppressed} by the {name} {:.1} m away, {:.1} m tall{strength}{others}.",
             competitor.place.distance(diagnosis.plant.place),
             competitor.height_m
         ),
     );
 }
 
-fn cause_name(cause: Cause) -> String {
-    cause.options()[cause.index()].0.to_lowercase()
-}
-
-fn next_year(ui: &mut Ui, diagnosis: &Diagnosis) {
-    let risks = diagnosis
-        .risks
-        .iter()
-        .filter(|(_, risk)| *risk >= MIN_SHOWN_RISK)
-        .map(|&(cause, risk)| format!("{:.1}% from {}", 100.0 * risk, cause_name(cause)));
+fn next_year(ui: &mut Ui, snapshot: &Snapshot, diagnosis: &Diagnosis) {
+    let risks = diagnosis.risks.iter().filter(|(_, risk)| *risk >= MIN_SHOWN_RISK).map(|&(cause, risk)| {
+        format!("{:.1}% from {}", 100.0 * risk, wording::cause(cause, snapshot.results.forest.model()))
+    });
     let risks = match risks.reduce(|list, risk| list + ", " + &risk) {
         _ if diagnosis.dies_of_age => "It will die of age.".to_owned(),
         Some(risks) => format!("Its mortality risk is {risks}."),
         None => "Nothing threatens it.".to_owned(),
     };
-    let growth = if diagnosis.growth_m >= MIN_SHOWN_GROWTH_M {
-        format!("grow {:.0} cm", 100.0 * diagnosis.growth_m)
-    } else {
-        "not grow".to_owned()
+    let growth = match &diagnosis.details {
+        ModelDetails::Calibrated(details) if details.is_browsed => {
+            "lose its leading shoot to deer".to_owned()
+        }
+        ModelDetails::Calibrated(details) if details.increment_cm > 0.0 => format!(
+            "grow {:.0} cm taller and {:.1} mm thicker",
+            100.0 * diagnosis.growth_m,
+            10.0 * details.increment_cm
+        ),
+        _ if diagnosis.growth_m >= MIN_SHOWN_GROWTH_M => format!("grow {:.0} cm", 100.0 * diagnosis.growth_m),
+        _ => "not grow".to_owned(),
     };
     ui.label(format!("Next year it will {growth}. {risks}"));
 }
@@ -204,11 +261,12 @@ fn mortality_report(ui: &mut Ui, snapshot: &Snapshot, DeathReport { year, cause,
     let plant = &diagnosis.plant;
     let species = species_of(snapshot, plant);
     ui.label(coloured(species).size(17.0));
-    ui.strong(format!("Died in year {year}, of {}", cause_name(*cause)));
+    ui.strong(format!("Died in year {year}, of {}", wording::cause(*cause, snapshot.results.forest.model())));
     let explanation = match &diagnosis.details {
-        ModelDetails::Classic(details) => classic::explain_death(species, details, *cause),
+        ModelDetails::Classic(details) => classic::explain_death(species, details, *cause).map(str::to_owned),
+        ModelDetails::Calibrated(details) => explanation::death(details, *cause),
     };
-    let explanation = explanation.unwrap_or(cause.options()[cause.index()].1);
+    let explanation = explanation.unwrap_or_else(|| cause.options()[cause.index()].1.to_owned());
     ui.label(format!("{explanation} It was {} years old and {:.1} m tall.", plant.age + 1, plant.height_m));
     if let Some((_, risk)) = diagnosis.risks.iter().find(|(other, _)| other == cause) {
         ui.label(format!("The probability of that was {:.1}% in the year.", 100.0 * risk));
@@ -216,11 +274,21 @@ fn mortality_report(ui: &mut Ui, snapshot: &Snapshot, DeathReport { year, cause,
     competition(ui, snapshot, diagnosis, Tense::Past);
     match &diagnosis.details {
         ModelDetails::Classic(details) => classic::suitability_table(ui, details),
+        ModelDetails::Calibrated(details) => {
+            if let Some(calibration) = calibration_of(snapshot, plant) {
+                calibrated::factor_table(ui, calibration, details);
+            }
+        }
     }
 }
 
-fn site_suitability(ui: &mut Ui, snapshot: &Snapshot, place: Vec2) {
-    match snapshot.results.forest.model() {
-        ModelKind::Classic => classic::site_suitability(ui, snapshot, place),
+fn site_suitability(ui: &mut Ui, snapshot: &Snapshot, findings: &mut Findings, place: Vec2) {
+    let forest = &snapshot.results.forest;
+    if let Some((plan, report)) = forest.plan().calibrated().zip(findings.site_report(forest, place)) {
+        calibrated::prospects(ui, snapshot, plan, report, metres(forest.habitat().surface_m(place)));
+    } else if let Some(site) = forest.site_factors(place) {
+        classic::site_suitability(ui, snapshot, &site);
+    } else {
+        ui.label("Nothing can establish here: it is water, or has no data, or is outside the growth area.");
     }
 }

@@ -41,8 +41,11 @@ pub fn show(ui: &mut Ui, scenario: &mut Scenario, simulation: &Simulation, tool:
             }
         });
     });
-    theme::section(ui, "Climate and water", Climate::HELP, true, |ui| {
-        climate(ui, &mut scenario.climate, habitat.map(|habitat| &**habitat.site()))
+    // The calibrated model's climate has a tab of its own.
+    let is_classic = scenario.model.calibrated().is_none();
+    let title = if is_classic { "Climate and water" } else { "Sun, wind and water" };
+    theme::section(ui, title, Climate::HELP, true, |ui| {
+        climate(ui, &mut scenario.climate, habitat.map(|habitat| &**habitat.site()), is_classic)
     });
     theme::section(ui, "Terrain", "How the land is read or made.", false, |ui| match &mut scenario.terrain {
         TerrainSource::File { cell_size, height_scale, .. } => {
@@ -78,9 +81,14 @@ pub fn show(ui: &mut Ui, scenario: &mut Scenario, simulation: &Simulation, tool:
 }
 
 /// The climate's fields. One that is switched on starts at the value that it had by default.
-fn climate(ui: &mut Ui, climate: &mut Climate, site: Option<&Site>) {
+fn climate(ui: &mut Ui, climate: &mut Climate, site: Option<&Site>, is_classic: bool) {
     let uses_runoff = climate.moisture == MoistureMethod::Runoff;
-    for field in climate.fields().into_iter().filter(|field| uses_runoff || field.spec.name != "runoff") {
+    let has_effect = |field: &Field<'_>| match field.spec.name {
+        "runoff" => uses_runoff,
+        "lowland" | "highland" => is_classic,
+        _ => true,
+    };
+    for field in climate.fields().into_iter().filter(has_effect) {
         match (field, site) {
             (Field { mut spec, value: Value::Optional(value), .. }, Some(site)) => {
                 let (low_m, high_m) = site.height_range_m();

@@ -3,7 +3,11 @@
 
 mod area_tools;
 mod camera_panel;
+mod chart_legend;
 mod charts;
+mod climate_diagram;
+mod climate_dialog;
+mod climate_panel;
 mod display;
 mod document;
 mod events_panel;
@@ -16,27 +20,32 @@ mod inspector;
 mod land_panel;
 mod lesson;
 mod minimap;
+mod model_choice;
 mod navigation;
 mod outlines;
 mod picking;
 mod probe;
 mod simulation;
 mod site_factors;
+mod site_survey;
 mod species_panel;
 mod timeline;
 mod viewport;
 
 use std::path::{Path, PathBuf};
 
-use eco_core::forest::{Scenario, TerrainSource};
+use eco_core::forest::{ModelKind, Scenario, TerrainSource};
 use eco_io::run::SavedRun;
 use egui::Ui;
 
 use self::charts::Charts;
+use self::climate_dialog::{Answer, ClimateDialog};
+use self::climate_panel::ClimatePanel;
 use self::document::Document;
 use self::export_dialog::ExportDialog;
 use self::in_place_dialog::InPlaceDialog;
-use self::inspector::Selection;
+pub use self::inspector::Selection;
+use self::model_choice::kind_of;
 use self::simulation::Simulation;
 use self::species_panel::SpeciesPanel;
 use self::timeline::Timeline;
@@ -52,15 +61,17 @@ use crate::work::notes;
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
     Species,
+    Climate,
     Events,
     Land,
     View,
 }
 
-const TABS: [(Tab, &str, &str); 4] = [
-    (Tab::Species, "Species", "Which species grow, how they live, the rules and the random seed."),
+const TABS: [(Tab, &str, &str); 5] = [
+    (Tab::Species, "Species", "Which species grow, how they grow, and the random seed."),
+    (Tab::Climate, "Climate", "The weather and its diagram, the soil, regeneration and browsing."),
     (Tab::Events, "Events", "Felling, fire, storms, planting, tables of stems and changes of climate."),
-    (Tab::Land, "Land", "The growth area, the climate and the terrain."),
+    (Tab::Land, "Land", "The growth area, the terrain, and its sun, wind and water."),
     (Tab::View, "View", "What is drawn, and from where."),
 ];
 
@@ -72,7 +83,10 @@ pub struct ForestWorkspace {
     pub viewport: ForestViewport,
     pub export: ExportDialog,
     pub in_place: InPlaceDialog,
+    /// Open while a new terrain waits for its climate.
+    climate_dialog: Option<ClimateDialog>,
     tab: Tab,
+    climate_panel: ClimatePanel,
     species_panel: SpeciesPanel,
     lesson_open: bool,
 }
@@ -80,14 +94,16 @@ pub struct ForestWorkspace {
 impl ForestWorkspace {
     pub fn new(context: &egui::Context, services: &Services, is_software: bool) -> Self {
         Self {
-            document: Document::new(library::default_scenario(), None),
+            document: Document::new(library::window_scenario(), None),
             simulation: Simulation::new(context, services.library.clone()),
             timeline: Timeline::default(),
             charts: Charts::default(),
             viewport: ForestViewport::new(context, services.renderer.clone(), is_software),
             export: ExportDialog::default(),
             in_place: InPlaceDialog::new(context, services.renderer.clone()),
+            climate_dialog: None,
             tab: Tab::Species,
+            climate_panel: ClimatePanel::default(),
             species_panel: SpeciesPanel::default(),
             lesson_open: true,
         }
@@ -103,6 +119,7 @@ impl ForestWorkspace {
         self.simulation.restart(saved);
         self.viewport.selection = None;
         self.viewport.area_tools = Default::default();
+        self.climate_dialog = None;
         self.lesson_open = true;
     }
 
@@ -112,10 +129,17 @@ impl ForestWorkspace {
         self.simulation.is_busy() || self.viewport.renderer.is_busy()
     }
 
+    /// Moves to the land of `other`, and asks for its climate.
     pub fn set_land(&mut self, other: Scenario) {
+        self.climate_dialog.get_or_insert_with(|| ClimateDialog::new(&self.document));
         self.document.set_land(other);
         self.timeline.go_to(0);
         self.viewport.selection = None;
+    }
+
+    pub fn set_climate_table(&mut self, path: &Path) {
+        self.document.set_climate_table(path);
+        self.tab = Tab::Climate;
     }
 
     /// Shows the workspace. Returns a built-in scenario that the user wants opened.
@@ -127,13 +151,19 @@ impl ForestWorkspace {
         egui::Panel::left("scenario").default_size(300.0).size_range(280.0..=480.0).show(ui, |ui| {
             ui.add_space(6.0);
             preset_to_open = self.sources(ui, services);
-            fields::segmented_control(ui, &mut self.tab, TABS);
+            // The dialog has the same controls.
+            if self.climate_dialog.is_some() {
+                return ui.take_available_space();
+            }
+            self.document.model_choice.show(ui, &mut self.document.scenario);
+            ui.separator();
+            self.tab_buttons(ui);
             ui.separator();
             let scroll = egui::ScrollArea::vertical().id_salt(self.tab as u8).auto_shrink(false);
             action = scroll.show(ui, |ui| self.tab(ui, services, &designs)).inner;
         });
         let drawn = self.viewport.renderer.frame_info().map_or(0, |info| info.displayed.forest.year());
-        egui::Panel::bottom("time").resizable(true).default_size(200.0).size_range(130.0..=520.0).show(
+        egui::Panel::bottom("time").resizable(true).default_size(215.0).size_range(130.0..=520.0).show(
             ui,
             |ui| {
                 ui.add_space(5.0);
@@ -154,6 +184,7 @@ impl ForestWorkspace {
             self.viewport.show(ui, &self.simulation, &self.timeline, &mut self.document.scenario)
         });
 
+        let action = action.or(self.ask_for_climate(ui.ctx(), services));
         let scenario = &self.document.scenario;
         let exported =
             self.export.show(ui.ctx(), scenario.viewpoints.len()).then_some(ForestFileAction::Export);
@@ -171,7 +202,13 @@ impl ForestWorkspace {
             self.timeline.go_to(0);
             self.viewport.selection = None;
         }
-        self.document.history.commit_when_idle(ui, scenario);
+        if kind_of(&before.model) != kind_of(&scenario.model) {
+            self.viewport.selection = None;
+        }
+        // A new terrain and its climate are undone together.
+        if self.climate_dialog.is_none() {
+            self.document.history.commit_when_idle(ui, scenario);
+        }
         self.simulation.request(
             scenario,
             designs.species,
@@ -180,6 +217,26 @@ impl ForestWorkspace {
             self.in_place.open,
         );
         preset_to_open
+    }
+
+    /// Shows the dialog for a new terrain's climate, if it is open and no file is being picked for it.
+    fn ask_for_climate(&mut self, context: &egui::Context, services: &Services) -> Option<ForestFileAction> {
+        let dialog = self.climate_dialog.as_mut().filter(|_| !services.picker.is_open())?;
+        match dialog.show(context, &mut self.document, &self.simulation)? {
+            Answer::WantsTable => return Some(ForestFileAction::ClimateTable),
+            Answer::Accepted | Answer::Cancelled => self.climate_dialog = None,
+        }
+        None
+    }
+
+    /// The classic model has no Climate tab.
+    fn tab_buttons(&mut self, ui: &mut Ui) {
+        let model = kind_of(&self.document.scenario.model);
+        let is_shown = |tab: Tab| tab != Tab::Climate || model == ModelKind::Calibrated;
+        if !is_shown(self.tab) {
+            self.tab = Tab::Species;
+        }
+        fields::segmented_control(ui, &mut self.tab, TABS.into_iter().filter(|(tab, ..)| is_shown(*tab)));
     }
 
     fn sources(&mut self, ui: &mut Ui, services: &mut Services) -> Option<PathBuf> {
@@ -215,7 +272,6 @@ impl ForestWorkspace {
         for note in self.simulation.latest.iter().flat_map(|latest| &latest.notes) {
             ui.label(egui::RichText::new(notes::for_window(note)).color(theme::WARNING).size(11.5));
         }
-        ui.separator();
         preset_to_open
     }
 
@@ -227,6 +283,12 @@ impl ForestWorkspace {
         match self.tab {
             Tab::Species => {
                 self.species_panel.show(ui, &mut self.document, snapshot, &services.library, designs)
+            }
+            Tab::Climate => {
+                return self
+                    .climate_panel
+                    .show(ui, scenario, snapshot)
+                    .then_some(ForestFileAction::ClimateTable);
             }
             Tab::Events => {
                 return events_panel::show(
@@ -295,6 +357,7 @@ impl ForestWorkspace {
                     Some(selection) => inspector::show(
                         ui,
                         selection,
+                        &mut self.viewport.findings,
                         &self.simulation,
                         &mut self.timeline,
                         &mut self.in_place.open,

@@ -71,9 +71,19 @@ impl<'a> OutlinePainter<'a> {
         self.painter.add(egui::Shape::convex_polygon(corners.to_vec(), colour, (1.0, Color32::BLACK)));
     }
 
-    /// A plant's crown circle and its stem axis.
-    pub fn plant(&self, plant: &Individual, height_m: f32, colour: Color32) {
-        self.discs(&[(plant.place, plant.crown_radius_m)], colour);
+    /// A plant's crown circle and, if it is `upright`, its stem axis. A tree that has a stem diameter has a
+    /// simulated crown too, and the circle is at that crown's base.
+    pub fn plant(&self, plant: &Individual, upright: bool, colour: Color32) {
+        let height_m = if upright { plant.height_m } else { 0.0 };
+        if upright && plant.dbh_cm.is_some() {
+            let base_m = self.controller.habitat.surface_m(plant.place) + plant.crown_base_m;
+            let project = |place: Vec2| {
+                self.viewport.project(&self.controller.camera, Vec3::new(place.x, base_m, place.y))
+            };
+            self.line(circle(plant.place, plant.crown_radius_m).map(project), colour);
+        } else {
+            self.discs(&[(plant.place, plant.crown_radius_m)], colour);
+        }
         self.line(
             [0.0, height_m].into_iter().map(|up_m| self.project(plant.place, up_m)),
             colour.gamma_multiply(0.6),

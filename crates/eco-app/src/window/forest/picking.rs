@@ -6,11 +6,7 @@ use rayon::prelude::*;
 
 /// The smallest apparent radius of a plant, so that small plants can be hit at all.
 const MIN_RADIUS_RAD: f32 = 0.003;
-/// The dense part of a drawn crown is wider than the radius that the model gives it.
-const CROWN_RADIUS_SCALE: f32 = 1.35;
-/// The ellipsoids of the crown and the stem, as shares of the plant's height.
-const CROWN_CENTRE: f32 = 0.62;
-const CROWN_HALF_HEIGHT: f32 = 0.38;
+/// The ellipsoid of the stem, as shares of the plant's height.
 const STEM_CENTRE: f32 = 0.25;
 const STEM_HALF_HEIGHT: f32 = 0.5;
 const STEM_RADIUS: f32 = 0.025;
@@ -23,7 +19,9 @@ pub fn pick_plant(forest: &Forest, eye: Vec3, ray: Vec3, ground_m: f32, flat: bo
     let horizontal = ray.xz().normalize_or_zero();
     let intersect = |plant: Individual| {
         let offset = plant.place - eye.xz();
-        let crown_radius_m = plant.crown_radius_m * if flat { 1.0 } else { CROWN_RADIUS_SCALE };
+        // Where a crown is drawn wider than the model has it, its dense part ends half way between the two.
+        let dense_radius_m = plant.crown_radius_m.midpoint(plant.drawn_crown_radius_m);
+        let crown_radius_m = if flat { plant.crown_radius_m } else { dense_radius_m };
         let min_radius_m = MIN_RADIUS_RAD * offset.length();
         let radius_m = crown_radius_m.max(min_radius_m);
         if offset.perp_dot(horizontal).abs() > radius_m || crown_radius_m == 0.0 {
@@ -43,7 +41,8 @@ pub fn pick_plant(forest: &Forest, eye: Vec3, ray: Vec3, ground_m: f32, flat: bo
         let entry_m = match flat {
             true => hit_ellipsoid(0.0, radius_m, DISC_HALF_HEIGHT * radius_m),
             false => {
-                hit_ellipsoid(CROWN_CENTRE * height_m, radius_m, CROWN_HALF_HEIGHT * height_m).or_else(|| {
+                let half_crown_m = (height_m - plant.crown_base_m) / 2.0;
+                hit_ellipsoid(height_m - half_crown_m, radius_m, half_crown_m).or_else(|| {
                     hit_ellipsoid(
                         STEM_CENTRE * height_m,
                         (STEM_RADIUS * height_m).max(min_radius_m),

@@ -5,16 +5,17 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use eco_core::Species;
-use eco_core::forest::{DeathReport, Forest, Individual, Plan, Run, Scenario};
+use eco_core::forest::{DeathReport, Forest, Individual, Plan, Run, Scenario, SiteClimate};
 use eco_io::Attachments;
 use eco_io::run::SavedRun;
 use eco_io::stems::ImportReport;
 
+use super::site_survey::SiteSurvey;
 use crate::library::Library;
 use crate::window::worker::{Worker, WorkerChannel};
 use crate::work::chart::RunResults;
 use crate::work::in_place::GrowthComparison;
-use crate::work::memo::Shared;
+use crate::work::memo::{Memo, Shared};
 use crate::work::notes::{self, Note};
 use crate::work::progress::{Cancelled, Progress};
 use crate::work::scenario_pipeline::{self, ScenarioPipeline};
@@ -52,6 +53,8 @@ pub struct Snapshot {
     pub attachments: Arc<Attachments>,
     pub readings: Vec<Option<ImportReport>>,
     pub notes: Vec<Note>,
+    /// In the calibrated model.
+    pub survey: Option<Arc<SiteSurvey>>,
 }
 
 enum Reply {
@@ -100,6 +103,7 @@ impl Simulation {
                 pipeline: ScenarioPipeline::default(),
                 generation: None,
                 cached_death: None,
+                survey: Memo::default(),
             };
             move |request, channel: &WorkerChannel<Request, Reply>| match state.advance(&request, channel) {
                 Err(error) if !error.is::<Cancelled>() => channel.reply(Reply::failed(error)),
@@ -214,6 +218,8 @@ struct SimulationWorker {
     generation: Option<u32>,
     /// The last death that was looked for, with the plan and the plant that it was of.
     cached_death: Option<(Plan, Individual, Option<DeathReport>)>,
+    /// Kept for as long as the climate stays the same.
+    survey: Memo<Option<Shared<SiteClimate>>, Option<Arc<SiteSurvey>>>,
 }
 
 impl SimulationWorker {
@@ -233,11 +239,15 @@ impl SimulationWorker {
         let attachments = self.pipeline.attachments().clone();
         let run = self.pipeline.run(scenario, &species, channel)?;
         run.set_budget((request.budget_mb as usize) << 20);
-        let publish = |run: &Run| {
+        let mut publish = |run: &Run| {
+            let climate = run.forest().site_climate().cloned().map(Shared);
+            let survey =
+                self.survey.get_or_insert_with(climate, |_| SiteSurvey::of(run.forest()).map(Arc::new));
             channel.reply(Reply::Reached(
                 request.generation,
                 Box::new(Snapshot {
                     results: scenario_pipeline::results(scenario, &species, run.forest(), run.history()),
+                    survey: survey.clone(),
                     earlier: None,
                     arrived: Instant::now(),
                     scenario: scenario.clone(),

@@ -1,11 +1,12 @@
 //! Which species grow, how they live in this scenario, the rules, and the random seeds.
 
+mod calibrated;
 mod classic;
 mod niche;
 
 use std::path::Path;
 
-use eco_core::forest::{ModelKind, Streams};
+use eco_core::forest::Streams;
 use egui::Ui;
 
 use self::classic::ClassicSettings;
@@ -30,10 +31,15 @@ impl SpeciesPanel {
         designs: &Designs,
     ) {
         let Document { scenario, saved, .. } = document;
-        species_checkboxes(ui, &mut scenario.species, library, designs);
-        ui.separator();
-        match snapshot.map_or(ModelKind::Classic, |snapshot| snapshot.results.forest.model()) {
-            ModelKind::Classic => self.classic.show(ui, scenario, saved, snapshot),
+        let entries = available_species(&mut scenario.species, library, designs);
+        let is_calibrated = scenario.model.calibrated().is_some();
+        if let Some(settings) = scenario.model.calibrated_mut() {
+            calibrated::show(ui, &mut scenario.species, settings, entries, snapshot);
+            ui.separator();
+        } else {
+            species_checkboxes(ui, &mut scenario.species, entries);
+            ui.separator();
+            self.classic.show(ui, scenario, saved, snapshot);
         }
         theme::section(ui, "Random seed", "The seed of the simulation's random numbers.", true, |ui| {
             fields::row(ui, "Seed", "Picks one of the histories that this scenario can have.", |ui| {
@@ -43,7 +49,7 @@ impl SpeciesPanel {
                 field
             });
             let header = egui::CollapsingHeader::new("Seeds by process")
-                .show_unindented(ui, |ui| streams(ui, &mut scenario.streams, scenario.seed));
+                .show_unindented(ui, |ui| streams(ui, &mut scenario.streams, scenario.seed, is_calibrated));
             header.header_response.on_hover_text(
                 "Give one random process a seed of its own, to vary it alone or to hold it fixed.",
             );
@@ -51,12 +57,17 @@ impl SpeciesPanel {
     }
 }
 
-fn streams(ui: &mut Ui, streams: &mut Streams, seed: u64) {
+fn streams(ui: &mut Ui, streams: &mut Streams, seed: u64, is_calibrated: bool) {
+    let (trait_label, trait_help) = if is_calibrated {
+        ("Vigour", "How much faster or slower than its kind each tree grows.")
+    } else {
+        ("Life span", "Each plant's life span.")
+    };
     for (label, help, stream) in [
         ("Fecundity", "How many seedlings each parent has.", &mut streams.fecundity),
         ("Dispersal", "Where the seeds fall.", &mut streams.dispersal),
         ("Seed rain", "The seeds that come from outside.", &mut streams.seed_rain),
-        ("Life span", "Each plant's life span.", &mut streams.life_span),
+        (trait_label, trait_help, &mut streams.life_span),
         ("Mortality", "Which plants die of shade and of their site.", &mut streams.death),
         ("Events", "Where plantings fall, and which plants a fire or a storm takes.", &mut streams.events),
     ] {
@@ -68,8 +79,8 @@ fn streams(ui: &mut Ui, streams: &mut Streams, seed: u64) {
     }
 }
 
-/// A checkbox for each species that is built in, the user's own, open in the designer or already chosen.
-fn species_checkboxes(ui: &mut Ui, chosen: &mut Vec<String>, library: &Library, designs: &Designs) {
+/// Each species that is built in, the user's own, open in the designer or already chosen.
+fn available_species(chosen: &mut [String], library: &Library, designs: &Designs) -> Vec<String> {
     let mut entries: Vec<String> = library
         .all_species()
         .iter()
@@ -86,7 +97,18 @@ fn species_checkboxes(ui: &mut Ui, chosen: &mut Vec<String>, library: &Library, 
     entries.extend(chosen.iter().cloned());
     let mut seen = std::collections::HashSet::new();
     entries.retain(|entry| seen.insert(entry.clone()));
+    entries
+}
 
+fn set_chosen(chosen: &mut Vec<String>, entry: &str, is_chosen: bool) {
+    if !is_chosen {
+        chosen.retain(|other| other != entry);
+    } else if !chosen.iter().any(|other| other == entry) {
+        chosen.push(entry.to_owned());
+    }
+}
+
+fn species_checkboxes(ui: &mut Ui, chosen: &mut Vec<String>, entries: Vec<String>) {
     egui::Grid::new("species")
         .min_col_width(ui.available_width() / 3.0 - 8.0)
         .max_col_width(ui.available_width() / 3.0)
@@ -98,8 +120,7 @@ fn species_checkboxes(ui: &mut Ui, chosen: &mut Vec<String>, library: &Library, 
                     .on_hover_text("Let this species grow here. The run is replayed to the same year.")
                     .changed()
                 {
-                    chosen.retain(|other| *other != entry);
-                    chosen.extend(ticked.then_some(entry));
+                    set_chosen(chosen, &entry, ticked);
                 }
                 if index % 3 == 2 {
                     ui.end_row();

@@ -9,7 +9,7 @@ use glam::Vec3Swizzles;
 
 use super::area_tools::AreaTools;
 use super::display::DisplaySettings;
-use super::inspector::Selection;
+use super::inspector::{Findings, Selection};
 use super::minimap::Minimap;
 use super::navigation::{CameraController, Mode};
 use super::outlines::OutlinePainter;
@@ -39,6 +39,7 @@ pub struct ForestViewport {
     pub area_tools: AreaTools,
     /// What was last clicked.
     pub selection: Option<Selection>,
+    pub findings: Findings,
     /// Whether the side panel shows the inspector, and not the lesson.
     pub inspector_shown: bool,
     /// A click that may still become a double click, and its time.
@@ -57,6 +58,7 @@ impl ForestViewport {
             controller: None,
             area_tools: AreaTools::default(),
             selection: None,
+            findings: Findings::default(),
             inspector_shown: false,
             clicked: None,
             minimap: Minimap::default(),
@@ -77,6 +79,9 @@ impl ForestViewport {
         let status_text = self.status_text(simulation);
         viewport.corner(ui, Align::Min, Align::Min, |ui| {
             ui.label(status_text);
+            if let Some(info) = self.renderer.frame_info() {
+                hud::show_stand(ui, &info.displayed.forest);
+            }
             if let Some(info) = self.renderer.frame_info().filter(|_| self.display.statistics) {
                 hud::show_statistics(ui, info, &mut self.display.render_settings);
             }
@@ -134,9 +139,14 @@ impl ForestViewport {
         }
         self.selection =
             self.selection.filter(|_| self.area_tools.tool.is_some() || !key_pressed(ui, Key::Escape));
-        self.selection.iter().for_each(|selection| {
-            selection.highlight(&OutlinePainter::new(ui, &viewport, controller), forest, !flat)
-        });
+        if let Some(selection) = self.selection {
+            self.findings.highlight(
+                selection,
+                &OutlinePainter::new(ui, &viewport, controller),
+                forest,
+                !flat,
+            );
+        }
         self.area_tools.update(ui, &viewport, controller, hovered_ground, scenario);
         viewport
             .corner(ui, Align::Max, Align::Min, |ui| _ = ui.horizontal(|ui| camera_buttons(ui, controller)));
@@ -147,7 +157,8 @@ impl ForestViewport {
         if hovered_ground.is_some() || legend.is_some() {
             viewport.corner(ui, Align::Min, Align::Max, |ui| {
                 hovered_ground.into_iter().for_each(|hovered_ground| {
-                    probe::show(ui, habitat, hovered_ground.xz(), overlay.as_ref())
+                    let climate = snapshot.survey.as_ref().map(|survey| &survey.climate);
+                    probe::show(ui, habitat, climate, hovered_ground.xz(), overlay.as_ref())
                 });
                 legend.into_iter().for_each(|info| hud::show_legend(ui, info));
             });

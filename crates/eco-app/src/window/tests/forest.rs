@@ -1,11 +1,17 @@
 use super::*;
 
+impl Session {
+    fn open_classic_valley(&mut self) {
+        ["Forest", "Landscapes…", "valley"].into_iter().for_each(|label| self.click(label));
+    }
+}
+
 #[test]
 fn the_forest_plays_steps_resets_and_shows_the_edited_species() {
     let mut session = Session::new();
     let point = session.place("Strand share over g, point 2");
     session.drag(point, point + vec2(0.0, 30.0));
-    session.click("Forest");
+    session.open_classic_valley();
     session.click("Step");
     session.click("Step");
     session.settle();
@@ -28,7 +34,7 @@ fn the_forest_plays_steps_resets_and_shows_the_edited_species() {
 #[test]
 fn terrain_is_edited_and_dropped_and_a_growth_area_is_drawn() {
     let mut session = Session::new();
-    session.click("Forest");
+    session.open_classic_valley();
     ["Land", "Climate and water", "Terrain"].into_iter().for_each(|label| session.click(label));
     session.settle();
     let land =
@@ -53,6 +59,8 @@ fn terrain_is_edited_and_dropped_and_a_growth_area_is_drawn() {
     );
     session.click("Discard changes");
     session.settle();
+    ["Classic (illustrative)", "Use this terrain"].into_iter().for_each(|label| session.click(label));
+    session.settle();
     let view = session.harness.get_by_label("Forest view").rect();
     let camera = session.app().forest.viewport.controller.as_ref().unwrap().camera;
     let ndc = camera.project(glam::Vec3::new(200.0, 55.0, 200.0), view.aspect_ratio()).unwrap();
@@ -73,7 +81,7 @@ fn terrain_is_edited_and_dropped_and_a_growth_area_is_drawn() {
 #[test]
 fn the_camera_walks_takes_typed_positions_and_saves_viewpoints() {
     let mut session = Session::new();
-    session.click("Forest");
+    session.open_classic_valley();
     session.settle();
     ["View", "Save viewpoint", "Walk"].into_iter().for_each(|label| session.click(label));
     let viewpoint = |session: &Session| {
@@ -114,7 +122,7 @@ fn the_camera_walks_takes_typed_positions_and_saves_viewpoints() {
 #[test]
 fn a_film_is_written_from_the_window_and_can_be_cancelled() {
     let mut session = Session::new();
-    session.click("Forest");
+    session.open_classic_valley();
     session.settle();
     session.click("Export…");
     session.click("Film");

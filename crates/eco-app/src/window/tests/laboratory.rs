@@ -11,17 +11,17 @@ impl Session {
         session
     }
 
-    fn forest(&self) -> &Forest {
+    pub(super) fn forest(&self) -> &Forest {
         self.app().forest.simulation.forest().unwrap()
     }
 
-    fn go_to(&mut self, year: u32) {
+    pub(super) fn go_to(&mut self, year: u32) {
         self.type_number("Year", &year.to_string());
         self.wait_until(|app| !app.forest.simulation.is_busy());
     }
 
     /// Where a point that is `up_m` above a place is on the screen.
-    fn screen_position(&self, place: Vec2, up_m: f32) -> Pos2 {
+    pub(super) fn screen_position(&self, place: Vec2, up_m: f32) -> Pos2 {
         let view = self.harness.get_by_label("Forest view").rect();
         let controller = self.app().forest.viewport.controller.as_ref().unwrap();
         let ndc = controller
@@ -34,7 +34,7 @@ impl Session {
         view.center() + vec2(ndc.x, -ndc.y) * view.size() / 2.0
     }
 
-    fn pick_at(&mut self, place: Vec2, up_m: f32) {
+    pub(super) fn pick_at(&mut self, place: Vec2, up_m: f32) {
         self.click_at(self.screen_position(place, up_m), PointerButton::Primary, 1);
         self.harness.run_steps(25);
     }

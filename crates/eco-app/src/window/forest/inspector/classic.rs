@@ -2,18 +2,12 @@
 
 use eco_core::Species;
 use eco_core::forest::{Cause, ClassicDetails, Individual};
-use eco_core::terrain::Legend;
-use egui::{Color32, RichText, Ui, vec2};
-use glam::Vec2;
+use eco_core::terrain::Factors;
+use egui::{Color32, RichText, Ui};
 
-use super::{coloured, property_table};
+use super::{coloured, factor_bar, property_table, suitability_colour};
 use crate::window::forest::simulation::Snapshot;
 use crate::window::forest::site_factors::{FACTORS, values_of};
-use crate::window::theme;
-
-fn suitability_colour(suitability: f32) -> Color32 {
-    theme::colour(Legend::poor_to_good((0.0, 1.0)).colour(suitability))
-}
 
 pub fn plant_table(ui: &mut Ui, species: &Species, plant: &Individual, details: &ClassicDetails) {
     let life_stage = match u32::from(plant.age) {
@@ -65,13 +59,7 @@ pub fn suitability_table(ui: &mut Ui, details: &ClassicDetails) {
                 ui.label(name);
                 ui.label(format!("{value:.2}"));
                 ui.horizontal(|ui| {
-                    let (bar, _) = ui.allocate_exact_size(vec2(96.0, 9.0), egui::Sense::hover());
-                    ui.painter().rect_filled(bar, 2.0, theme::INSET);
-                    ui.painter().rect_filled(
-                        bar.with_max_x(bar.left() + suitability * bar.width()),
-                        2.0,
-                        suitability_colour(suitability),
-                    );
+                    factor_bar(ui, 96.0, suitability);
                     ui.label(format!("{suitability:.2}"));
                 });
                 ui.end_row();
@@ -103,12 +91,7 @@ pub fn explain_death(species: &Species, details: &ClassicDetails, cause: Cause) 
 }
 
 /// A site's suitability for each species, and how each would grow there without competition.
-pub fn site_suitability(ui: &mut Ui, snapshot: &Snapshot, place: Vec2) {
-    let Some(site) = snapshot.results.forest.site_factors(place) else {
-        return drop(ui.label(
-            "Nothing can establish here: it is water, or has no data, or is outside the growth area.",
-        ));
-    };
+pub fn site_suitability(ui: &mut Ui, snapshot: &Snapshot, site: &Factors) {
     egui::Grid::new("site suitability").min_col_width(26.0).min_row_height(16.0).spacing([4.0, 2.0]).show(
         ui,
         |ui| {
@@ -118,11 +101,11 @@ pub fn site_suitability(ui: &mut Ui, snapshot: &Snapshot, place: Vec2) {
             });
             ui.end_row();
             ui.weak("Here");
-            values_of(&site).into_iter().for_each(|value| _ = ui.label(format!("{value:.2}")));
+            values_of(site).into_iter().for_each(|value| _ = ui.label(format!("{value:.2}")));
             ui.end_row();
             for species in &snapshot.results.species {
                 ui.add_sized([56.0, 16.0], egui::Label::new(coloured(species)).truncate());
-                for suitability in species.ecology.suitability(&site) {
+                for suitability in species.ecology.suitability(site) {
                     ui.label(
                         RichText::new(format!(" {suitability:.2} "))
                             .size(11.5)
@@ -148,13 +131,13 @@ pub fn site_suitability(ui: &mut Ui, snapshot: &Snapshot, place: Vec2) {
         for species in &snapshot.results.species {
             let ecology = &species.ecology;
             let survival: f32 = ecology
-                .suitability(&site)
+                .suitability(site)
                 .iter()
                 .map(|suitability| 1.0 - snapshot.scenario.rules.stress * (1.0 - suitability))
                 .product();
             ui.add_sized([56.0, 16.0], egui::Label::new(coloured(species)).truncate());
-            ui.label(format!("{:.2}", ecology.vigour(&site)));
-            ui.label(format!("{:.1} m", ecology.vigour(&site) * ecology.height));
+            ui.label(format!("{:.2}", ecology.vigour(site)));
+            ui.label(format!("{:.1} m", ecology.vigour(site) * ecology.height));
             ui.label(format!("{:.0}%", 100.0 * survival.powi(ecology.maturity as i32)));
             ui.end_row();
         }

@@ -1,0 +1,108 @@
+//! The dialog that asks for the climate of a terrain that has just been opened.
+//!
+//! It edits the document itself, so the simulation's thread reads the terrain and the climate behind it.
+
+use std::path::Path;
+
+use eco_core::forest::{ModelKind, Scenario, TerrainSource};
+use egui::Ui;
+
+use super::climate_panel::{ClimatePanel, metres};
+use super::document::Document;
+use super::model_choice::kind_of;
+use super::simulation::{Simulation, Snapshot};
+use crate::window::theme;
+
+const WIDTH: f32 = 400.0;
+/// Room for the longest set of options, so that the buttons stay where they are.
+const BODY_HEIGHT: f32 = 345.0;
+
+pub struct ClimateDialog {
+    /// The document's scenario and its saved state before the terrain was opened.
+    scenario_before: Scenario,
+    saved_before: Scenario,
+    /// Whether the document held nothing of the user's, so that there is still nothing to save.
+    was_untouched: bool,
+    climate: ClimatePanel,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Answer {
+    Accepted,
+    Cancelled,
+    WantsTable,
+}
+
+impl ClimateDialog {
+    /// To be made before the document's land is changed.
+    pub fn new(document: &Document) -> Self {
+        Self {
+            scenario_before: document.scenario.clone(),
+            saved_before: document.saved.clone(),
+            was_untouched: !document.is_changed() && document.path.is_none(),
+            climate: ClimatePanel::default(),
+        }
+    }
+
+    pub fn show(
+        &mut self,
+        context: &egui::Context,
+        document: &mut Document,
+        simulation: &Simulation,
+    ) -> Option<Answer> {
+        let snapshot =
+            simulation.latest.as_ref().filter(|latest| latest.scenario.terrain == document.scenario.terrain);
+        let dialog = egui::Modal::new(egui::Id::unique("terrain's climate")).show(context, |ui| {
+            ui.set_width(WIDTH);
+            ui.heading("What is the climate here?");
+            describe_terrain(ui, &document.scenario.terrain, snapshot, simulation);
+            document.model_choice.show(ui, &mut document.scenario);
+            ui.separator();
+            let body = ui.allocate_ui(egui::vec2(WIDTH, BODY_HEIGHT), |ui| {
+                ui.set_min_height(BODY_HEIGHT);
+                if kind_of(&document.scenario.model) == ModelKind::Classic {
+                    ui.label("The classic model needs no climate. It spreads its species from the lowest ground to the highest, whatever their real altitude, so its forest says nothing about this place.");
+                }
+                let valid = snapshot.filter(|_| simulation.error.is_none());
+                let wants_table = self.climate.show_climate(ui, &mut document.scenario, valid);
+                simulation.error.iter().for_each(|error| _ = ui.colored_label(theme::WARNING, error));
+                wants_table
+            });
+            ui.horizontal(buttons).inner.or(body.inner.then_some(Answer::WantsTable))
+        });
+        let answer = dialog.inner.or(dialog.should_close().then_some(Answer::Cancelled));
+        if answer == Some(Answer::Cancelled) {
+            document.scenario.clone_from(&self.scenario_before);
+            document.saved.clone_from(&self.saved_before);
+        } else if self.was_untouched {
+            document.saved.clone_from(&document.scenario);
+        }
+        answer
+    }
+}
+
+fn describe_terrain(
+    ui: &mut Ui,
+    terrain: &TerrainSource,
+    snapshot: Option<&Snapshot>,
+    simulation: &Simulation,
+) {
+    let name = match terrain {
+        TerrainSource::File { path, .. } => Path::new(path).file_name().unwrap_or_default().to_string_lossy(),
+        _ => "The land".into(),
+    };
+    ui.label(match snapshot {
+        Some(snapshot) => {
+            let (low_m, high_m) = snapshot.results.forest.habitat().site().height_range_m();
+            format!("{name} lies between {} and {}.", metres(low_m), metres(high_m))
+        }
+        None if simulation.error.is_some() => name.into_owned(),
+        None => format!("Reading {name}…"),
+    });
+}
+
+fn buttons(ui: &mut Ui) -> Option<Answer> {
+    let accepted = theme::button(ui, "Use this terrain", "The Climate tab can change all this later.");
+    let cancelled = theme::button(ui, "Cancel", "Go back to the land that was open.");
+    accepted.then_some(Answer::Accepted).or(cancelled.then_some(Answer::Cancelled))
+}

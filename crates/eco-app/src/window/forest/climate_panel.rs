@@ -1,0 +1,202 @@
+//! The calibrated model's climate: where it comes from, its diagram, and the site's rules.
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use eco_core::forest::{CalibratedRules, ClimateSource, Scenario};
+use eco_core::parameter::{Field, Parameters, Value};
+use eco_core::weather::WeatherYear;
+use eco_io::presets;
+use egui::Ui;
+
+use super::climate_diagram::ClimateDiagramView;
+use super::model_choice::default_climate;
+use super::simulation::Snapshot;
+use crate::window::{fields, theme};
+use crate::work::model_choice::use_calibrated;
+use crate::work::wording;
+
+/// Where a typed climate starts if no other is known.
+const INITIAL_TEMPERATURE_C: f32 = 8.0;
+const INITIAL_PRECIPITATION_MM: f32 = 900.0;
+
+#[derive(Clone, Copy, PartialEq)]
+enum SourceKind {
+    Station,
+    Table,
+    Typed,
+}
+
+const SOURCES: [(SourceKind, &str, &str); 3] = [
+    (SourceKind::Station, "Station", "The monthly normals of a built-in weather station."),
+    (SourceKind::Table, "Own table…", TABLE_HELP),
+    (
+        SourceKind::Typed,
+        "Typed",
+        "A mean temperature and a yearly rainfall, with the seasons of Central Europe.",
+    ),
+];
+
+const TABLE_HELP: &str = "A table with the columns month, t_c and p_mm, and for a series also year. You can also drop one on the window.";
+
+/// Each built-in station's name and its line in the list, from the lowest station to the highest.
+static STATIONS: LazyLock<Vec<(&str, String)>> = LazyLock::new(|| {
+    let mut stations: Vec<_> =
+        presets::station_names().filter_map(|name| Some((name, presets::station(name)?))).collect();
+    stations.sort_by_key(|(_, station)| station.altitude_m.map(|metres| metres as i32));
+    let mut lines = Vec::new();
+    for (name, station) in stations {
+        let altitude = metres(station.altitude_m.unwrap_or_default());
+        lines.push((name, format!("{}, {altitude}: {}", station.name, summary(&station.record.normal(0)))));
+    }
+    lines
+});
+
+/// An altitude in whole metres.
+pub fn metres(altitude_m: f32) -> String {
+    let sign = if altitude_m.round() < 0.0 { "−" } else { "" };
+    format!("{sign}{} m", wording::count(altitude_m.abs().round() as usize))
+}
+
+/// The mean temperature and the yearly precipitation.
+pub fn summary(weather: &WeatherYear) -> String {
+    let precipitation = wording::count(weather.total_precipitation_mm().round() as usize);
+    format!("{:.1} °C, {precipitation} mm", weather.mean_temperature_c()).replace('-', "−")
+}
+
+#[derive(Default)]
+pub struct ClimatePanel {
+    diagram: ClimateDiagramView,
+}
+
+impl ClimatePanel {
+    /// The Climate tab. True if the user wants to pick a table.
+    pub fn show(&mut self, ui: &mut Ui, scenario: &mut Scenario, snapshot: Option<&Snapshot>) -> bool {
+        let wants_table = self.show_climate(ui, scenario, snapshot);
+        ui.separator();
+        if let Some(settings) = scenario.model.calibrated_mut() {
+            theme::section(ui, "Soil and regeneration", CalibratedRules::HELP, true, |ui| {
+                fields::show(ui, settings.rules.fields().into_iter().filter(|field| !is_altitude(field)));
+            });
+        }
+        wants_table
+    }
+
+    /// The source, the station's altitude and the diagram. True if the user wants to pick a table.
+    pub fn show_climate(
+        &mut self,
+        ui: &mut Ui,
+        scenario: &mut Scenario,
+        snapshot: Option<&Snapshot>,
+    ) -> bool {
+        let Some(before) = scenario.model.calibrated().map(|settings| settings.climate.clone()) else {
+            return false;
+        };
+        let mut source = before.clone();
+        let wants_table = source_buttons(ui, &mut source, snapshot) | source_rows(ui, &mut source);
+        // Typed figures are edited where they were measured. Any other change is a new station.
+        let is_edit =
+            matches!((&before, &source), (ClimateSource::Annual { .. }, ClimateSource::Annual { .. }));
+        if source != before && !is_edit {
+            use_calibrated(scenario, source.clone());
+        }
+        let Some(settings) = scenario.model.calibrated_mut() else { return false };
+        settings.climate = source;
+        let survey = snapshot.and_then(|snapshot| snapshot.survey.as_ref());
+        let station_m = survey.map_or(0.0, |survey| survey.climate.station_altitude_m().round());
+        for field in settings.rules.fields().into_iter().filter(is_altitude) {
+            if let Value::Optional(value) = field.value {
+                fields::optional(ui, value, &field.spec, station_m);
+            }
+        }
+        ui.add_space(4.0);
+        self.diagram.show(ui, snapshot);
+        wants_table
+    }
+}
+
+fn is_altitude(field: &Field<'_>) -> bool {
+    field.spec.name == "climate_altitude"
+}
+
+/// True if the user wants to pick a table.
+fn source_buttons(ui: &mut Ui, source: &mut ClimateSource, snapshot: Option<&Snapshot>) -> bool {
+    let before = match source {
+        ClimateSource::Station(_) => SourceKind::Station,
+        ClimateSource::Annual { .. } => SourceKind::Typed,
+        _ => SourceKind::Table,
+    };
+    let mut kind = before;
+    ui.horizontal(|ui| {
+        ui.label("Weather from");
+        fields::segmented_control(ui, &mut kind, SOURCES);
+    });
+    match kind {
+        _ if kind == before => {}
+        SourceKind::Station => *source = default_climate(),
+        SourceKind::Typed => *source = typed_like(snapshot),
+        SourceKind::Table => return true,
+    }
+    false
+}
+
+/// True if the user wants to pick another table.
+fn source_rows(ui: &mut Ui, source: &mut ClimateSource) -> bool {
+    let mut wants_table = false;
+    match source {
+        ClimateSource::Station(name) => station_list(ui, name),
+        ClimateSource::File(path) => fields::row(ui, "Table", TABLE_HELP, |ui| {
+            let name = Path::new(path).file_name().unwrap_or_default().to_string_lossy();
+            let button = ui.add(egui::Button::new(name).truncate());
+            wants_table = button.clicked();
+            button
+        }),
+        ClimateSource::Annual { temperature, precipitation } => typed_rows(ui, temperature, precipitation),
+        _ => {}
+    }
+    wants_table
+}
+
+/// Typed figures that match the present climate at the growth area's mean altitude.
+fn typed_like(snapshot: Option<&Snapshot>) -> ClimateSource {
+    let weather = snapshot.and_then(|snapshot| {
+        let forest = &snapshot.results.forest;
+        let record = &forest.plan().calibrated()?.climate.record;
+        let rise_m =
+            forest.habitat().mean_altitude_m() - snapshot.survey.as_ref()?.climate.station_altitude_m();
+        Some(record.normal(0).raised(rise_m, record.is_southern()))
+    });
+    ClimateSource::Annual {
+        temperature: weather
+            .map_or(INITIAL_TEMPERATURE_C, |weather| (10.0 * weather.mean_temperature_c()).round() / 10.0),
+        precipitation: weather
+            .map_or(INITIAL_PRECIPITATION_MM, |weather| weather.total_precipitation_mm().round()),
+    }
+}
+
+fn station_list(ui: &mut Ui, chosen: &mut String) {
+    let line = STATIONS.iter().find(|(name, _)| name.eq_ignore_ascii_case(chosen)).map(|(_, line)| line);
+    let list = egui::ComboBox::from_id_salt("station")
+        .selected_text(line.unwrap_or(chosen).clone())
+        .width(ui.available_width())
+        .height(400.0)
+        .truncate();
+    let list = list.show_ui(ui, |ui| {
+        for (name, line) in STATIONS.iter() {
+            ui.selectable_value(chosen, (*name).to_owned(), line);
+        }
+    });
+    list.response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::ComboBox, true, "Weather station"));
+    list.response.on_hover_text("Each station with its altitude, mean temperature and yearly precipitation.");
+}
+
+fn typed_rows(ui: &mut Ui, temperature_c: &mut f32, precipitation_mm: &mut f32) {
+    let help =
+        "The mean of the year, at the station altitude. Left automatic, that is the growth area's mean.";
+    fields::row(ui, "Temperature", help, |ui| {
+        ui.add(fields::number(temperature_c).range(-30.0..=35.0).speed(0.1).suffix(" °C"))
+    });
+    fields::row(ui, "Precipitation", "The rain and snow of a year.", |ui| {
+        ui.add(fields::number(precipitation_mm).range(0.0..=15_000.0).speed(5).suffix(" mm"))
+    });
+}

@@ -1,0 +1,206 @@
+//! The Species tab's table for the calibrated model: each species' calibration and site index.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use eco_core::Species;
+use eco_core::forest::{CalibratedSettings, Calibration};
+use eco_io::presets;
+use egui::{RichText, Ui};
+
+use super::set_chosen;
+use crate::library;
+use crate::window::forest::simulation::Snapshot;
+use crate::window::{fields, theme};
+
+const NAME_WIDTH: f32 = 86.0;
+const CALIBRATION_WIDTH: f32 = 84.0;
+const SITE_INDEX_WIDTH: f32 = 62.0;
+const ROW_HEIGHT: f32 = 18.0;
+
+const CALIBRATION_HELP: &str =
+    "Where its growth comes from: a yield table, its tolerances alone, or another species.";
+const SITE_INDEX_HELP: &str =
+    "The height of the tallest trees at 100 years, from the worst to the best ground of the growth area.";
+const SET_HELP: &str = "Type its site index, in place of what warmth and drought give.";
+
+/// A species as the latest run has it.
+struct Growing<'a> {
+    species: &'a Species,
+    calibration: &'a Calibration,
+    site_index_range_m: Option<(f32, f32)>,
+}
+
+impl<'a> Growing<'a> {
+    fn find(snapshot: &'a Snapshot, entry: &str) -> Option<Self> {
+        let index = snapshot.scenario.species.iter().position(|own| own == entry)?;
+        Some(Self {
+            species: &snapshot.results.species[index],
+            calibration: &snapshot.results.forest.plan().calibrated()?.species[index].calibration,
+            site_index_range_m: snapshot.survey.as_ref()?.site_index_ranges_m[index],
+        })
+    }
+}
+
+/// `entries` are all the species that could be chosen.
+pub fn show(
+    ui: &mut Ui,
+    chosen: &mut Vec<String>,
+    settings: &mut CalibratedSettings,
+    entries: Vec<String>,
+    snapshot: Option<&Snapshot>,
+) {
+    let mut rows: Vec<String> = presets::calibrated_species_names().map(String::from).collect();
+    let (ticked, others): (Vec<_>, Vec<_>) =
+        entries.into_iter().filter(|entry| !rows.contains(entry)).partition(|entry| chosen.contains(entry));
+    rows.extend(ticked);
+    let count_before = chosen.len();
+
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing = egui::vec2(4.0, 2.0);
+        ui.spacing_mut().button_padding = egui::vec2(4.0, 1.0);
+        ui.horizontal(|ui| {
+            cell(ui, NAME_WIDTH, |ui| ui.weak("Species"));
+            cell(ui, CALIBRATION_WIDTH, |ui| ui.weak("Calibration").on_hover_text(CALIBRATION_HELP));
+            cell(ui, SITE_INDEX_WIDTH, |ui| ui.weak("Site index").on_hover_text(SITE_INDEX_HELP));
+            ui.weak("set").on_hover_text(SET_HELP);
+        });
+        for entry in &rows {
+            let growing = snapshot.and_then(|snapshot| Growing::find(snapshot, entry));
+            ui.push_id(entry, |ui| ui.horizontal(|ui| row(ui, entry, chosen, settings, growing)));
+        }
+    });
+
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        if theme::button(ui, "All", "Let every calibrated species grow.") {
+            rows.iter().for_each(|entry| set_chosen(chosen, entry, true));
+        }
+        if theme::button(ui, "None", "Clear the list, to tick only a few.") {
+            chosen.clear();
+            settings.site_index.clear();
+            settings.calibrations.clear();
+        }
+        let menu = ui.menu_button("Add another…", |ui| {
+            for entry in &others {
+                if theme::button(ui, &library::label_of(Path::new(entry)), "Let it grow here too.") {
+                    set_chosen(chosen, entry, true);
+                }
+            }
+        });
+        menu.response.on_hover_text("Any other species can grow by borrowing a calibration.");
+    });
+    // In the table's order, so that unticking a species and ticking it again gives the same run.
+    if chosen.len() > count_before {
+        chosen.sort_by_key(|entry| rows.iter().position(|row| row == entry).unwrap_or(rows.len()));
+    }
+}
+
+fn cell<T>(ui: &mut Ui, width: f32, contents: impl FnOnce(&mut Ui) -> T) -> T {
+    let size = egui::vec2(width, ROW_HEIGHT);
+    let layout = egui::Layout::left_to_right(egui::Align::Center);
+    let cell = ui.allocate_ui_with_layout(size, layout, |ui| {
+        ui.set_min_size(size);
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
+        contents(ui)
+    });
+    cell.inner
+}
+
+fn row(
+    ui: &mut Ui,
+    entry: &str,
+    chosen: &mut Vec<String>,
+    settings: &mut CalibratedSettings,
+    growing: Option<Growing<'_>>,
+) {
+    let mut ticked = chosen.iter().any(|own| own == entry);
+    let mut name = RichText::new(library::label_of(Path::new(entry)));
+    if let Some(growing) = growing.as_ref().filter(|_| ticked) {
+        name = name.color(theme::colour(growing.species.ecology.chart_colour));
+    }
+    let checkbox = cell(ui, NAME_WIDTH, |ui| ui.checkbox(&mut ticked, name));
+    if checkbox.on_hover_text("Let this species grow here. The run is replayed to the same year.").changed() {
+        set_chosen(chosen, entry, ticked);
+        // A scenario may have settings only for its own species.
+        let name = growing.as_ref().map_or(entry, |growing| &growing.species.name);
+        settings.site_index.remove(name);
+        settings.calibrations.remove(name);
+    }
+
+    match growing {
+        Some(growing) if ticked => {
+            cell(ui, CALIBRATION_WIDTH, |ui| calibration_cell(ui, &growing, &mut settings.calibrations));
+            site_index_cells(ui, &growing, &mut settings.site_index);
+        }
+        _ => presets::calibration(entry).into_iter().for_each(|own| _ = ui.weak(describe(own).0)),
+    }
+}
+
+/// What a calibration rests on, in a word and in a sentence.
+fn describe(calibration: &Calibration) -> (&'static str, String) {
+    let (word, sentence) = if calibration.has_yield_table {
+        ("yield table", "Its growth is fitted to a yield table.")
+    } else {
+        ("tolerances", "It has no yield table. Its growth is scaled from another species', and is less sure.")
+    };
+    (word, format!("{}. {sentence}", calibration.latin_name))
+}
+
+fn calibration_cell(ui: &mut Ui, growing: &Growing<'_>, borrowed: &mut BTreeMap<String, String>) {
+    let name = &growing.species.name;
+    if *name == growing.calibration.name {
+        let (word, help) = describe(growing.calibration);
+        ui.label(word).on_hover_text(help);
+        return;
+    }
+    let before = borrowed.get(name).unwrap_or(&growing.calibration.name).clone();
+    let mut lender = before.clone();
+    let options = presets::calibrated_species_names().filter_map(|name| {
+        Some((name.to_owned(), format!("as {name}"), presets::calibration(name)?.latin_name.as_str()))
+    });
+    let list = fields::combo_box(ui, "calibration", &mut lender, options);
+    list.widget_info(|| {
+        egui::WidgetInfo::labeled(egui::Role::ComboBox, true, format!("Calibration of {name}"))
+    });
+    list.on_hover_text("It keeps its own looks, and grows as this species does.");
+    if lender != before {
+        borrowed.insert(name.clone(), lender);
+    }
+}
+
+fn site_index_cells(ui: &mut Ui, growing: &Growing<'_>, typed: &mut BTreeMap<String, f32>) {
+    /// The limits of a typed site index.
+    const LIMITS_M: (f32, f32) = (1.0, 60.0);
+    let name = &growing.species.name;
+    let (low_m, high_m) =
+        growing.site_index_range_m.map_or((0.0, 0.0), |(low, high)| (low.round(), high.round()));
+    cell(ui, SITE_INDEX_WIDTH, |ui| match typed.get_mut(name) {
+        Some(metres) => {
+            let field = ui.add(fields::number(metres).range(LIMITS_M.0..=LIMITS_M.1).speed(0.1).suffix(" m"));
+            field.widget_info(|| {
+                egui::WidgetInfo::labeled(egui::Role::SpinButton, true, format!("Site index of {name}"))
+            });
+            field.on_hover_text("The height of the tallest trees at 100 years, everywhere.")
+        }
+        None if high_m == 0.0 => ui.weak("none").on_hover_text("It cannot grow anywhere in the growth area."),
+        None if low_m == high_m => ui.label(format!("{high_m} m")).on_hover_text(SITE_INDEX_HELP),
+        None => ui.label(format!("{low_m}–{high_m} m")).on_hover_text(SITE_INDEX_HELP),
+    });
+
+    let mut is_set = typed.contains_key(name);
+    let switch = ui.add(egui::Checkbox::without_text(&mut is_set)).on_hover_text(SET_HELP);
+    switch.widget_info(|| {
+        egui::WidgetInfo::selected(
+            egui::Role::CheckBox,
+            true,
+            is_set,
+            format!("Set the site index of {name}"),
+        )
+    });
+    if is_set {
+        typed.entry(name.clone()).or_insert(high_m.clamp(LIMITS_M.0, LIMITS_M.1));
+    } else {
+        typed.remove(name);
+    }
+}
