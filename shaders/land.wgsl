@@ -18,7 +18,8 @@ struct TerrainUniform {
     outline_area: f32,
     // The level of the water that `reflection` is for.
     reflection_level_m: f32,
-    padding: f32,
+    // The altitude of the climatic treeline, or a very high number.
+    treeline_m: f32,
 }
 
 @group(1) @binding(0) var<uniform> terrain: TerrainUniform;
@@ -87,4 +88,22 @@ fn cover_at(position: vec2f) -> Cover {
 // The blend from grass, at 0, to leaf litter, at 1.
 fn litter_fraction(cover: Cover, medium_noise: vec4f, fine_noise: vec4f) -> f32 {
     return smoothstep(0.35, 0.75, cover.plants.a + (medium_noise.b - 0.5) * 0.5 + (fine_noise.g - 0.5) * 0.3);
+}
+
+// The altitudes, over the treeline's, between which meadow turns to alpine turf.
+const ALPINE_BAND_M = vec2f(-260.0, 120.0);
+const ALPINE_TURF = vec3f(0.125, 0.112, 0.052);
+
+// Above the treeline, rock and scree lie bare on slopes whose sine is less by this.
+const ALPINE_STEEPENING = 0.14;
+
+// How alpine the ground is, from 0 to 1.
+fn alpine_fraction(altitude_m: f32, coarse_noise: vec4f) -> f32 {
+    return smoothstep(ALPINE_BAND_M.x, ALPINE_BAND_M.y, altitude_m - terrain.treeline_m + (coarse_noise.g - 0.5) * 220.0);
+}
+
+// Grass, which is tawny where it is alpine, though less so where it is moist.
+fn turf_albedo(coarse_noise: vec4f, fine_noise: vec4f, moisture: f32, alpine: f32) -> vec3f {
+    let tawny = ALPINE_TURF * (0.6 + 0.5 * coarse_noise.b + 0.3 * fine_noise.a);
+    return mix(grass_albedo(coarse_noise, fine_noise, moisture), tawny, alpine * (0.85 - 0.5 * moisture));
 }

@@ -85,7 +85,8 @@ fn mossiness(medium_noise: vec4f, fine_noise: vec4f, moisture: f32) -> f32 {
 fn shade_lit_ground(in: Varyings, site_texel: vec4f, cover: Cover, coarse_noise: vec4f, medium_noise: vec4f, fine_noise: vec4f, litter_albedo: vec3f, pixel_m: f32) -> vec4f {
     let slope = site_texel.xy * 2.0 - 1.0;
     let steepness = length(slope) + (medium_noise.g - 0.5) * 0.22 + (coarse_noise.b - 0.5) * 0.16;
-    let rockiness = smoothstep(0.66, 0.76, steepness);
+    let alpine = alpine_fraction(in.position.y, coarse_noise);
+    let rockiness = smoothstep(0.66, 0.76, steepness + ALPINE_STEEPENING * alpine);
     let bumps = (medium_noise.gb - 0.5) * (0.14 + 0.7 * rockiness) + (fine_noise.gb - 0.5) * 0.25;
     let normal = normalize(vec3f(slope.x + bumps.x, sqrt(saturate(1.0 - dot(slope, slope))) + 0.01, slope.y + bumps.y));
     // At close range a detail texture is added, and the topmost leaves lie on the moss.
@@ -97,7 +98,7 @@ fn shade_lit_ground(in: Varyings, site_texel: vec4f, cover: Cover, coarse_noise:
     let mossy = smoothstep(0.52, 0.6, mossiness(medium_noise, fine_noise, site_texel.b) - 1.6 * (litter_albedo.r - 0.11));
     let floor = mix(litter_albedo * vec3f(0.85, 0.95, 1.0), MOSS * (0.5 + fine_noise.a) * grain, 0.92 * mossy);
     let rock = mix(vec3f(0.09, 0.08, 0.068), vec3f(0.24, 0.2, 0.16), medium_noise.b * 0.5 + coarse_noise.g * 0.3 + fine_noise.b * 0.2);
-    var albedo = mix(grass_albedo(mix(coarse_noise, medium_noise, 0.4), fine_noise, site_texel.b) * grain, floor, litter_fraction(cover, medium_noise, fine_noise));
+    var albedo = mix(turf_albedo(mix(coarse_noise, medium_noise, 0.4), fine_noise, site_texel.b, alpine) * grain, floor, litter_fraction(cover, medium_noise, fine_noise));
     albedo = tint_by_canopy(mix(albedo, rock, rockiness), cover, pixel_m);
     let depth_m = cover.depth_m + (fine_noise.g - 0.5) * 0.08;
     albedo = mix(albedo, vec3f(0.13, 0.115, 0.075) * (0.6 + 0.8 * fine_noise.a), smoothstep(-0.22, 0.0, depth_m));
@@ -156,9 +157,10 @@ fn reflected_ground(in: Varyings) -> @location(0) vec4f {
     }
     let cover = cover_at(in.position.xz);
     let mean_noise = vec4f(0.5);
+    let alpine = alpine_fraction(in.position.y, coarse_noise);
     let floor = mix(vec3f(0.11, 0.07, 0.03), MOSS, 0.92 * smoothstep(0.42, 0.66, mossiness(medium_noise, mean_noise, site_texel.b)));
-    var albedo = mix(grass_albedo(mix(coarse_noise, medium_noise, 0.4), mean_noise, site_texel.b), floor, litter_fraction(cover, medium_noise, mean_noise));
-    albedo = mix(albedo, vec3f(0.165, 0.14, 0.114), smoothstep(0.62, 0.8, length(site_texel.xy * 2.0 - 1.0)));
+    var albedo = mix(turf_albedo(mix(coarse_noise, medium_noise, 0.4), mean_noise, site_texel.b, alpine), floor, litter_fraction(cover, medium_noise, mean_noise));
+    albedo = mix(albedo, vec3f(0.165, 0.14, 0.114), smoothstep(0.62, 0.8, length(site_texel.xy * 2.0 - 1.0) + ALPINE_STEEPENING * alpine));
     let sun = saturate(in.terrain_sun_visibility) * sample_shadow_cascades(in.position, vec3f(0.0, 1.0, 0.0), false);
     return haze_and_tone_map(light_diffuse(tint_by_canopy(albedo, cover, pixel_m), normal_of(site_texel), 1.0 - 0.7 * cover.plants.a, sun), in.position);
 }

@@ -29,12 +29,14 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) ring: u32)
     // Ferns grow in patches on shaded ground, more where it is wet, and die back in winter.
     let shade = litter_fraction(cover, medium_noise, fine_noise);
     let is_fern = ring == 1u && frame.season != BARE && random.z < shade * smoothstep(0.35, 0.75, medium_noise.g + 0.3 * site_texel.b - 0.1) * 0.8;
+    let alpine = alpine_fraction(base.y, coarse_noise);
     let is_grass = random.w > min(1.6 * shade, 0.99);
-    let has_soil = cover.depth_m < -0.08 && site_texel.a > 0.5 && length(site_texel.xy * 2.0 - 1.0) < 0.68 && all(abs(terrain_uv - 0.5) < vec2f(0.5));
+    let has_soil = cover.depth_m < -0.08 && site_texel.a > 0.5 && length(site_texel.xy * 2.0 - 1.0) < 0.68 - ALPINE_STEEPENING * alpine && all(abs(terrain_uv - 0.5) < vec2f(0.5));
     let distance_fade = 1.0 - smoothstep(0.55, 0.98, distance(base, frame.eye.xyz) / (0.5 * f32(SIDE) * spacing_m));
     // In the open, wide cards form continuous grass. In shade they are sparse, narrow tufts.
     let width_m = mix(select(1.3, 0.6, ring == 0u), 0.3, smoothstep(0.1, 0.55, shade));
     var size_m = vec2f(width_m, (0.16 + 0.3 * site_texel.b + 0.2 * medium_noise.b) * (0.6 + 0.8 * random.z));
+    size_m.y *= 1.0 - 0.6 * alpine;
     if is_fern {
         size_m = vec2f(1.35, 0.85) * (0.55 + 0.6 * random.w);
     }
@@ -50,7 +52,7 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) ring: u32)
     let position = base + vec3f(across.x + tip.x, rise, across.y + tip.y);
 
     let fern = select(vec3f(0.085, 0.135, 0.035), vec3f(0.2, 0.11, 0.03), frame.season == AUTUMN);
-    let albedo = select(grass_albedo(mix(coarse_noise, medium_noise, 0.4), fine_noise, site_texel.b) * vec3f(1.95 + 0.9 * (fine_noise.r - 0.5), 1.8, 1.8), fern * 1.3, is_fern) * (0.8 + 0.4 * random.y);
+    let albedo = select(turf_albedo(mix(coarse_noise, medium_noise, 0.4), fine_noise, site_texel.b, alpine) * vec3f(1.95 + 0.9 * (fine_noise.r - 0.5), 1.8, 1.8), fern * 1.3, is_fern) * (0.8 + 0.4 * random.y);
     let sun = saturate(terrain_sun_visibility(position)) * sample_shadow_cascades(position, vec3f(0.0, 1.0, 0.0), true);
     let light = light_diffuse(albedo, vec3f(0.0, 1.0, 0.0), 1.0 - 0.7 * cover.plants.a, sun) * (0.75 + 0.45 * corner.y);
     let uv = vec2f((f32(is_fern) + corner.x) / 2.0, 1.0 - corner.y);

@@ -16,7 +16,7 @@ use crate::presets::advance;
 const MAX_COVERAGE_ERROR: f32 = 0.15;
 const MAX_COLOUR_ERROR: f32 = 10.0;
 
-fn habitat(side_m: f32, area: Option<Area>, height: impl Fn(Vec2) -> f32) -> Arc<Habitat> {
+pub fn habitat(side_m: f32, area: Option<Area>, height: impl Fn(Vec2) -> f32) -> Arc<Habitat> {
     let heights = (0..100 * 100)
         .map(|cell| height(Vec2::new((cell % 100) as f32, (cell / 100) as f32) * side_m / 100.0))
         .collect();
@@ -31,7 +31,7 @@ fn habitat(side_m: f32, area: Option<Area>, height: impl Fn(Vec2) -> f32) -> Arc
     Arc::new(Habitat::new(Arc::new(site), area).unwrap())
 }
 
-fn models(renderer: &Renderer, species: &Species) -> Arc<PlantModels> {
+pub fn models(renderer: &Renderer, species: &Species) -> Arc<PlantModels> {
     Arc::new(
         PlantModels::new(
             renderer,
@@ -60,12 +60,12 @@ fn grow_forest(renderer: &Renderer, side_m: f32, year: u32) -> (Forest, Vec<Arc<
     (forest, models, scene)
 }
 
-fn draw(renderer: &mut Renderer, scene: &ForestScene, view: &View) -> Picture {
+pub fn draw(renderer: &mut Renderer, scene: &ForestScene, view: &View) -> Picture {
     renderer.render(Scene::Forest(scene), view).unwrap().picture
 }
 
 /// The pixels that are covered, and their mean colour.
-fn coverage_and_colour(picture: &Picture) -> (f32, Vec3) {
+pub fn coverage_and_colour(picture: &Picture) -> (f32, Vec3) {
     let weighted = picture
         .pixels()
         .iter()

@@ -15,3 +15,4 @@ mod program;
 mod runs;
 mod safety;
 mod stems;
+mod tree_sizes;

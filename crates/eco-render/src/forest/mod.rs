@@ -11,6 +11,7 @@ mod models;
 mod placement;
 mod selection;
 mod terrain;
+mod treeline;
 
 use std::sync::Arc;
 
@@ -92,6 +93,7 @@ impl ForestScene {
             )
         });
         self.terrain.set_canopy(renderer, &canopy.picture());
+        self.terrain.treeline_m = treeline::altitude_m(forest);
         self.canopy = Some(canopy);
         self.revision = next_revision();
     }

@@ -13,6 +13,7 @@ use wgpu::{BindingResource, BufferUsages};
 
 use super::ReflectionRole;
 use super::cdlod::{self, CdlodView, PATCH_CELLS, Quadtree};
+use super::treeline::NO_TREELINE_M;
 use crate::frustum::Frustum;
 use crate::mips::{self, Content};
 use crate::pipelines::{COLOUR, DATA};
@@ -55,10 +56,11 @@ struct TerrainUniform {
     overlay_opacity: f32,
     outline_area: f32,
     reflection_level_m: f32,
-    padding: f32,
+    treeline_m: f32,
 }
 
 pub(super) struct Terrain {
+    pub treeline_m: f32,
     habitat: Arc<Habitat>,
     quadtree: Quadtree,
     cell_m: Vec2,
@@ -137,6 +139,7 @@ impl Terrain {
             ),
         };
         Self {
+            treeline_m: NO_TREELINE_M,
             habitat: habitat.clone(),
             quadtree,
             cell_m,
@@ -229,7 +232,7 @@ impl Terrain {
             overlay_opacity: if self.overlay.is_some() { OVERLAY_OPACITY } else { 0.0 },
             outline_area: f32::from(view.outline_area),
             reflection_level_m,
-            padding: 0.0,
+            treeline_m: self.treeline_m,
         });
         let textures = self
             .maps
