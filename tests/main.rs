@@ -2,6 +2,7 @@
 //! binary, since each takes long to link.
 #![expect(clippy::unwrap_used, reason = "a test's helpers fail as the test does")]
 
+mod calibrated;
 mod command_line;
 mod documents;
 mod elevation;

@@ -3,11 +3,9 @@
 //! `work` holds all that the program does. `cli` and `window` are two ways of asking for it.
 
 mod cli;
-#[allow(dead_code)]
 mod library;
 mod logging;
 mod window;
-#[allow(dead_code, unused_imports)]
 mod work;
 
 /// The system's allocator unmaps large blocks at once, so each edit of a large tree would page-fault them in again.

@@ -35,7 +35,7 @@ pub struct OverlayOption {
     pub overlay: Overlay,
 }
 
-pub fn layer_title(layer: Layer) -> String {
+fn layer_title(layer: Layer) -> String {
     capitalised(&layer.name().replace('_', " "))
 }
 
