@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use eco_core::forest::TerrainSource;
+use eco_core::forest::{ClimateSource, ForestModel, TerrainSource};
 use eco_core::terrain::Step;
 use eco_core::tree::{Arrangement, Shape};
 use eco_io::{presets, scenario, species};
@@ -39,11 +39,46 @@ fn version_1_species_and_scenario_files_load() {
         (valley.events.len(), valley.events[1].brush[0].2, valley.streams.events, valley.years),
         (6, 9.0, Some(6), 90)
     );
+    assert_eq!(valley.model, ForestModel::Classic);
     assert_eq!(valley.changed(&[presets::species("shrub").unwrap()])[0].ecology.moisture.optimum, 0.3);
     assert_eq!(
         Path::new(&valley.species[1]).canonicalize().unwrap(),
         fixture("species-v1.ron").canonicalize().unwrap()
     );
+}
+
+#[test]
+fn a_version_2_scenario_loads_with_its_climate_table_as_an_input() {
+    let stand = scenario::read(&fixture("scenario-v2.ron")).unwrap();
+    let settings = stand.model.calibrated().unwrap();
+    let rules = &settings.rules;
+    assert_eq!(
+        (rules.climate_altitude, rules.soil_water, rules.regeneration, rules.browsing, rules.seed_rain),
+        (Some(750.0), 180.0, true, 0.2, 1.5)
+    );
+    assert_eq!((settings.site_index["spruce"], settings.calibrations["willow"].as_str()), (30.0, "aspen"));
+    let inputs: Vec<_> = scenario::inputs(&stand).iter().map(|path| path.canonicalize().unwrap()).collect();
+    assert_eq!(inputs, ["species-v1.ron", "climate.csv"].map(|name| fixture(name).canonicalize().unwrap()));
+}
+
+#[test]
+fn every_kind_of_climate_round_trips_and_a_table_moves_with_its_scenario() {
+    let folder = Folder::new();
+    let table = folder.path("new/weather/site.csv").display().to_string();
+    for (text, expected) in [
+        (r#"Station("davos")"#, ClimateSource::Station("davos".to_owned())),
+        (
+            "Annual(temperature: 7.5, precipitation: 900)",
+            ClimateSource::Annual { temperature: 7.5, precipitation: 900.0 },
+        ),
+        (r#"File("weather/site.csv")"#, ClimateSource::File(table)),
+    ] {
+        let path = folder.write("old/a.ron", format!("(model: Calibrated(climate: {text}))"));
+        assert!(scenario::is_scenario(&path).unwrap(), "{text}");
+        scenario::write(&path, &scenario::read(&path).unwrap()).unwrap();
+        let moved = scenario::read(&folder.write("new/a.ron", folder.text("old/a.ron"))).unwrap();
+        assert_eq!(moved.model.calibrated().unwrap().climate, expected);
+    }
 }
 
 /// Each fixture sets every field, so a round trip must keep all of its lines, in order.

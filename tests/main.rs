@@ -3,6 +3,7 @@
 #![expect(clippy::unwrap_used, reason = "a test's helpers fail as the test does")]
 
 mod calibrated;
+mod climate;
 mod command_line;
 mod documents;
 mod elevation;

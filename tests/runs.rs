@@ -1,5 +1,7 @@
 //! Saved runs, and runs over many seeds.
 
+use eco_core::forest::ClimateSource;
+
 use crate::program::{Folder, assert_says};
 
 /// A scenario that needs a terrain, a species, a texture, a table and a density image.
@@ -24,9 +26,8 @@ fn folder_with_inputs() -> Folder {
     folder
 }
 
-#[test]
-fn a_resumed_run_equals_an_uninterrupted_one_without_its_input_files() {
-    let folder = folder_with_inputs();
+/// Saves the run of `in/plan.ron` as `half.sylva`, removes `in`, and takes the run forward and back.
+fn assert_resumes_without_inputs(folder: &Folder) {
     folder.run(
         "simulate in/plan.ron --years 40 --save whole.sylva --stats whole.csv --plants whole-plants.csv",
     );
@@ -41,6 +42,12 @@ fn a_resumed_run_equals_an_uninterrupted_one_without_its_input_files() {
         let lines = folder.text(a).lines().count();
         assert!(lines > 50, "{a} has {lines} lines");
     }
+}
+
+#[test]
+fn a_resumed_run_equals_an_uninterrupted_one_without_its_input_files() {
+    let folder = folder_with_inputs();
+    assert_resumes_without_inputs(&folder);
     assert_eq!(folder.json("render half.sylva --size 64x36 -o half.png")["year"], 20);
     assert_says(&folder.failure("simulate --resume half.sylva --seed 9", 2), &["goes on as it began"]);
     assert_says(
@@ -108,6 +115,62 @@ fn a_run_of_version_1_opens_and_resumes_to_the_same_statistics() {
     for (now, then) in stats.lines().zip(expected.lines()) {
         assert!(now.starts_with(then), "{now} was {then}");
     }
+}
+
+/// Years 0 to 20 are stored, and the rest are simulated. Going back to year 10 simulates from the start.
+#[test]
+fn a_run_of_version_2_resumes_and_rewinds_to_the_same_statistics() {
+    let folder = Folder::new();
+    folder.write("old.sylva", include_bytes!("fixtures/run-v2.sylva"));
+    let expected: Vec<&str> = include_str!("fixtures/run-v2.csv").lines().collect();
+    assert_eq!(expected.len(), 1 + 41 * 3);
+    for year in [40, 10] {
+        folder.run(&format!("simulate --resume old.sylva --years {year} --stats stats.csv"));
+        let stats = folder.text("stats.csv");
+        assert_eq!(stats.lines().count(), 1 + (year + 1) * 3);
+        for (now, then) in stats.lines().zip(&expected) {
+            assert!(now.starts_with(then), "{now} was {then}");
+        }
+    }
+}
+
+#[test]
+fn a_calibrated_run_carries_its_climate_table_by_name() {
+    let folder = Folder::new();
+    folder.write("in/plan.ron", include_str!("fixtures/scenario-v2.ron"));
+    folder.write("in/climate.csv", include_str!("fixtures/climate.csv"));
+    folder.write("in/species-v1.ron", include_str!("fixtures/species-v1.ron"));
+    assert_resumes_without_inputs(&folder);
+    let saved = eco_io::run::read(&folder.path("half.sylva")).unwrap();
+    assert_eq!(
+        saved.scenario.model.calibrated().unwrap().climate,
+        ClimateSource::File("climate.csv".to_owned())
+    );
+}
+
+#[test]
+fn stand_figures_follow_the_old_columns_in_the_calibrated_model_only() {
+    let folder = folder_with_inputs();
+    folder.write("two.csv", "x,y,species,dbh,height\n7020,9030,beech,30,20\n7060,9060,beech,40,26\n");
+    let command =
+        "simulate --terrain in/land.asc --area 0,0,100,100 --species beech,oak --stems two.csv --years 0";
+    folder.run(&format!("{command} --stats old.csv --plants old-plants.csv"));
+    folder.run(&format!("{command} --climate schwerin --stats new.csv --plants new-plants.csv"));
+    let headings = |name: &str| folder.text(name).lines().next().unwrap().to_owned();
+    assert_eq!(headings("old.csv"), include_str!("fixtures/run-v1.csv").lines().next().unwrap());
+    assert_eq!(
+        headings("new.csv"),
+        headings("old.csv")
+            + ",stems_ha,basal_area_m2_ha,dq_cm,top_height_m,volume_m3_ha,carbon_t_ha,deadwood_m3_ha"
+    );
+    assert_eq!(headings("old-plants.csv"), "id,species,x,y,z,age,height_m,radius_m,vigour");
+    assert_eq!(headings("new-plants.csv"), headings("old-plants.csv") + ",dbh_cm,crown_base_m");
+
+    // π (0.15² + 0.2²) m² on one hectare, and √((30² + 40²) / 2) cm.
+    let stats = folder.text("new.csv");
+    let figures: Vec<Vec<&str>> =
+        stats.lines().skip(1).map(|row| row.split(',').skip(18).take(4).collect()).collect();
+    assert_eq!(figures, [["2.000", "0.196", "35.36", "23.00"], ["0.000", "0.000", "", ""]]);
 }
 
 #[test]

@@ -95,3 +95,94 @@ fn a_plot_in_its_own_coordinates_is_centred_only_on_request() {
         );
     }
 }
+
+/// The cells under `headings` of each row of the table of plants that [`placed`] has written.
+fn plant_cells(folder: &Folder, headings: &[&str]) -> Vec<String> {
+    let text = folder.text("out.csv");
+    let mut rows = text.lines().map(|row| row.split(',').collect::<Vec<_>>());
+    let all = rows.next().unwrap();
+    let column = |heading: &&str| all.iter().position(|own| own == heading).unwrap();
+    rows.map(|row| headings.iter().map(|heading| row[column(heading)]).collect::<Vec<_>>().join(" "))
+        .collect()
+}
+
+#[test]
+fn in_the_calibrated_model_a_stem_keeps_its_diameter_height_and_age() {
+    let folder = plot();
+    let table = "x,y,species,dbh (mm),height,age\n500010,6000010,beech,915,52.5,240\n500020,6000010,rowan,42,6.25,9\n500030,6000010,beech,300,900,50\n500040,6000010,fir,,0.4,3\n";
+    let (_, stderr) = placed(&folder, table, "--climate schwerin");
+    assert_eq!(
+        plant_cells(&folder, &["species", "dbh_cm", "height_m", "age"]),
+        ["beech 91.500 52.500 240", "rowan 4.200 6.250 9", "fir 0.000 0.400 3"]
+    );
+    assert_says(&stderr, &["line 4: the height or the diameter is no tree's"]);
+    assert!(!stderr.contains("taller than"), "{stderr}");
+
+    let (_, stderr) = placed(
+        &folder,
+        "x,y,species,dbh,height\n500010,6000010,oak,40,\n500020,6000010,oak,,20\n",
+        "--climate schwerin",
+    );
+    assert_says(&stderr, &["1 heights are estimated", "1 diameters are estimated"]);
+    assert_eq!(plant_cells(&folder, &["dbh_cm"])[0], "40.000");
+    assert_eq!(plant_cells(&folder, &["height_m"])[1], "20.000");
+}
+
+#[test]
+fn a_calibrated_table_of_plants_reads_back_as_stems() {
+    let folder = plot();
+    folder.run("simulate --terrain flat.asc --climate schwerin --years 40 --plants out.csv");
+    let headings = ["species", "x", "y", "dbh_cm", "height_m", "age"];
+    let grown = plant_cells(&folder, &headings);
+    assert!(grown.len() > 300, "{} trees", grown.len());
+    placed(&folder, folder.text("out.csv"), "--climate schwerin");
+    assert_eq!(plant_cells(&folder, &headings), grown);
+}
+
+#[test]
+fn diameters_in_another_unit_are_refused_in_the_calibrated_model() {
+    let folder = plot();
+    for diameter in ["250", "0.25"] {
+        folder.write("table.csv", format!("x,y,dbh,height\n500010,6000010,{diameter},22\n"));
+        let error = folder.failure("simulate --terrain flat.asc --stems table.csv --climate schwerin", 1);
+        assert_says(&error, &["table.csv, line 2", "centimetres"]);
+    }
+}
+
+#[test]
+fn latin_names_and_their_short_forms_are_known() {
+    let folder = plot();
+    let species_of = |codes: &[&str], flags: &str| {
+        let rows: String = codes.iter().map(|code| format!("500010,6000010,{code},10\n")).collect();
+        placed(&folder, format!("x,y,species,height\n{rows}"), flags);
+        plant_cells(&folder, &["species"])
+    };
+    let names = [
+        ("Picea abies (L.) H. Karst.", "spruce"),
+        ("Abies alba", "fir"),
+        ("Larix decidua", "larch"),
+        ("Pinus sylvestris", "pine"),
+        ("Pinus cembra", "stone-pine"),
+        ("Fagus sylvatica", "beech"),
+        ("Quercus petraea", "oak"),
+        ("Acer pseudoplatanus", "maple"),
+        ("Fraxinus excelsior", "ash"),
+        ("Tilia platyphyllos", "lime"),
+        ("Carpinus betulus", "hornbeam"),
+        ("Betula pendula", "birch"),
+        ("Populus tremula", "aspen"),
+        ("Alnus glutinosa", "alder"),
+        ("Sorbus aucuparia", "rowan"),
+        ("P. abies", "spruce"),
+        ("FAGSYL", "beech"),
+        ("ABAL", "fir"),
+        ("Swiss stone pine", "stone-pine"),
+        ("mountain ash", "rowan"),
+        ("Hainbuche", "hornbeam"),
+    ];
+    assert_eq!(species_of(&names.map(|(code, _)| code), "--climate schwerin"), names.map(|(_, name)| name));
+
+    // The classic model places what it always has, and knows the species that were added since.
+    let codes = ["Populus tremula", "Abies alba", "Pinus cembra", "Fraxinus excelsior"];
+    assert_eq!(species_of(&codes, "--species poplar,aspen,fir,pine,ash"), ["poplar", "pine", "ash"]);
+}

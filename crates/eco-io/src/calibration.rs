@@ -29,6 +29,10 @@ pub struct CalibrationChoice {
     pub reason: Reason,
 }
 
+/// How much a species' need for light and its preferred site count beside its size and ages.
+const SHADE_WEIGHT: f32 = 3.0;
+const SITE_WEIGHT: f32 = 2.0;
+
 /// What species are compared by.
 struct Traits {
     is_conifer: bool,
@@ -49,11 +53,11 @@ impl Traits {
                 libm::logf(crown_radius),
                 libm::logf(maturity as f32),
                 libm::logf(life_span as f32),
-                shade_death.sqrt(),
+                SHADE_WEIGHT * shade_death.sqrt(),
                 *shade_cast,
                 *shade_tolerance,
-                altitude.optimum,
-                moisture.optimum,
+                SITE_WEIGHT * altitude.optimum,
+                SITE_WEIGHT * moisture.optimum,
                 sun.optimum,
             ],
         }

@@ -1,9 +1,12 @@
 //! Mutation fuzzing of every reader. `PROPTEST_CASES` sets the number of cases.
 
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
-use eco_core::forest::{Event, EventKind, Habitat, Run, Scenario, StemTable};
+use eco_core::forest::{
+    CalibratedSettings, ClimateSource, Event, EventKind, ForestModel, Habitat, Run, RunState, Scenario,
+    StemTable,
+};
 use eco_core::terrain::{Climate, Heightfield, Site};
 use eco_core::tree::{Detail, Season, Skeleton, TreeMesh};
 use proptest::prelude::*;
@@ -17,6 +20,8 @@ use crate::{Attachments, Error, elevation, plan, presets, run, scenario, species
 const NUMBER_TOKENS: usize = 8;
 const TOKENS: &str =
     "0|-1|9|1e39|1e-40|4294967296|NaN|inf|-|.|,|;|\t| |\n|\r|\"|'|(|)|[|]|{|}|<|>|=|#|é|\u{feff}|\0|𝔸";
+
+const CLIMATE_NORMALS: &str = include_str!("../../../tests/fixtures/climate.csv");
 
 #[derive(Clone, Debug)]
 enum Mutation {
@@ -97,6 +102,33 @@ fn saved_run_body() -> Vec<u8> {
     run::decode_container(include_bytes!("../../../tests/fixtures/run-v1.sylva")).unwrap()
 }
 
+fn calibrated_scenario(climate: ClimateSource) -> Scenario {
+    let mut scenario = Scenario::default();
+    scenario.species = vec!["spruce".to_owned()];
+    scenario.model = ForestModel::Calibrated(CalibratedSettings::new(climate));
+    scenario
+}
+
+/// A run of the calibrated model with a climate table, old enough to be mostly trees, deadwood and history.
+static CALIBRATED_RUN_BODY: LazyLock<Vec<u8>> = LazyLock::new(|| {
+    let folder = tempfile::tempdir().unwrap();
+    let table = folder.path().join("climate.csv");
+    std::fs::write(&table, CLIMATE_NORMALS).unwrap();
+    let scenario = calibrated_scenario(ClimateSource::File(table.to_string_lossy().into_owned()));
+    let spruce = [presets::species("spruce").unwrap()];
+    let habitat = habitat_on(small_land(), &Climate::default()).unwrap();
+    let mut attachments = Attachments::default();
+    let plan = plan::prepare(&scenario, &spruce, &habitat, &mut attachments).unwrap().plan;
+    let mut run = Run::new(habitat, plan).unwrap();
+    run.go_to(100).unwrap();
+    assert!(!run.forest().deadwood().is_empty(), "there is no deadwood to mutate");
+    let state = RunState::new(run.forest(), run.history());
+    let saved = run::SavedRun::new(&scenario, &spruce, small_land(), &attachments, state).unwrap();
+    let path = folder.path().join("a.sylva");
+    run::write(&path, &saved).unwrap();
+    run::decode_container(&std::fs::read(path).unwrap()).unwrap()
+});
+
 /// Input that was accepted must simulate without an error, and give valid numbers.
 fn check_simulates(mut run: Run) -> Result<(), TestCaseError> {
     const YEARS: u32 = 6;
@@ -110,6 +142,12 @@ fn check_simulates(mut run: Run) -> Result<(), TestCaseError> {
         let height = plant.relative_height;
         prop_assert!((0.0..=1.0).contains(&height), "a plant's relative height is {height}");
     }
+    if let Some(stand) = run.forest().stand() {
+        let total = stand.total;
+        for figure in [total.basal_area_m2_ha, total.top_height_m, total.volume_m3_ha, total.deadwood_m3_ha] {
+            prop_assert!(figure.is_finite(), "the stand has {total:?}");
+        }
+    }
     Ok(())
 }
 
@@ -117,6 +155,7 @@ fn check_simulates(mut run: Run) -> Result<(), TestCaseError> {
 #[test]
 fn the_unmutated_run_resumes_and_simulates() {
     check_simulates(resume(&saved_run_body()).expect("the run resumes")).unwrap();
+    check_simulates(resume(&CALIBRATED_RUN_BODY).expect("the calibrated run resumes")).unwrap();
 }
 
 fn small_land() -> Arc<Heightfield> {
@@ -147,8 +186,9 @@ proptest! {
     }
 
     #[test]
-    fn scenarios(mutations in mutations()) {
-        if let Some(scenario) = read("a.ron", &mutated(include_bytes!("../../../tests/fixtures/scenario-v1.ron"), &mutations), scenario::read) {
+    fn scenarios(which in 0..2_usize, mutations in mutations()) {
+        let valid = [include_str!("../../../tests/fixtures/scenario-v1.ron"), include_str!("../../../tests/fixtures/scenario-v2.ron")][which];
+        if let Some(scenario) = read("a.ron", &mutated(valid.as_bytes(), &mutations), scenario::read) {
             prop_assert!(scenario::parse(&crate::ron_file::to_text(&scenario).unwrap()).is_ok_and(|again| again == scenario));
         }
     }
@@ -167,12 +207,12 @@ proptest! {
     }
 
     #[test]
-    fn stems(which in 0..2_usize, mutations in mutations()) {
+    fn stems(which in 0..2_usize, is_calibrated in any::<bool>(), mutations in mutations()) {
         let valid = ["x;y;Baumart;BHD (cm);H;Alter\n10,5;20;PIAB;31;22,5;60\n12;21;\"Picea abies\";14;NA;\n", "x y d\n1 -2 3\n 4.5\t5 6\n"][which];
         let habitat = habitat_on(small_land(), &Climate::default()).unwrap();
         let spruce = [presets::species("spruce").unwrap()];
         let prepare = |path: &Path| {
-            let mut scenario = Scenario::default();
+            let mut scenario = if is_calibrated { calibrated_scenario(ClimateSource::Station("schwerin".to_owned())) } else { Scenario::default() };
             let mut table = StemTable::default();
             table.path = path.to_string_lossy().into_owned();
             scenario.events.push(Event::new(0, EventKind::Stems(table)));
@@ -180,6 +220,30 @@ proptest! {
         };
         if let Some(prepared) = read("a.csv", &mutated(valid.as_bytes(), &mutations), prepare) {
             check_simulates(Run::new(habitat, prepared.plan).unwrap())?;
+        }
+    }
+
+    #[test]
+    fn climate_tables(which in 0..2_usize, mutations in mutations()) {
+        let months = (0..24).map(|index| format!("Bern;{}-{:02};{},5;{}\n", 1990 + index / 12, 1 + index % 12, index % 12, 60 + index));
+        let series = format!("Station;Date;T (°C);Rain [mm]\n{}", months.collect::<String>());
+        let habitat = habitat_on(small_land(), &Climate::default()).unwrap();
+        let spruce = [presets::species("spruce").unwrap()];
+        let prepare = |path: &Path| {
+            let scenario = calibrated_scenario(ClimateSource::File(path.to_string_lossy().into_owned()));
+            plan::prepare(&scenario, &spruce, &habitat, &mut Attachments::default())
+        };
+        let valid = [CLIMATE_NORMALS, &series][which].as_bytes();
+        prop_assert!(read("a.csv", valid, prepare).is_some());
+        if let Some(prepared) = read("a.csv", &mutated(valid, &mutations), prepare) {
+            check_simulates(Run::new(habitat, prepared.plan).unwrap())?;
+        }
+    }
+
+    #[test]
+    fn calibrated_saved_runs(mutations in mutations()) {
+        if let Some(run) = resume(&mutated(&CALIBRATED_RUN_BODY, &mutations)) {
+            check_simulates(run)?;
         }
     }
 

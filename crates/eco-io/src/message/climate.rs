@@ -2,7 +2,8 @@
 
 use super::{Message, Setting, Terms};
 
-const MONTH_NAMES: [&str; 12] = [
+/// In English.
+pub const MONTH_NAMES: [&str; 12] = [
     "January",
     "February",
     "March",
@@ -175,7 +176,7 @@ pub enum ClimateError {
     MissingColumn { wanted: &'static str, meaning: &'static str, headings: Vec<String> },
     #[error("two columns are headed `{heading}`; keep one station and one period in a file")]
     RepeatedColumn { heading: String },
-    #[error("`{}` is not a month; write 1 to 12, or the month's name", cell.escape_debug())]
+    #[error("`{}` is not a month; write 1 to 12, the month's name, or in every row a date such as 1961-07", cell.escape_debug())]
     NotAMonth { cell: String },
     #[error("`{}` is not a year; for normals, leave the column of years out", cell.escape_debug())]
     NotAYear { cell: String },

@@ -17,7 +17,7 @@ mod table;
 use std::fmt;
 
 pub use self::climate::{
-    AnnualTotal, ClimateError, ClimateNote, MonthRef, PrecipitationUnit, TemperatureUnit,
+    AnnualTotal, ClimateError, ClimateNote, MONTH_NAMES, MonthRef, PrecipitationUnit, TemperatureUnit,
 };
 pub use self::elevation::{ElevationError, ElevationNote};
 pub(crate) use self::error::ParseError;

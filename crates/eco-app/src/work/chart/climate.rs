@@ -2,6 +2,7 @@
 //! precipitation lies below the temperature.
 
 use eco_core::weather::WeatherYear;
+use eco_io::message::MONTH_NAMES;
 
 use super::{Axis, Chart, ChartKind, Series};
 
@@ -15,24 +16,9 @@ pub(super) const WET_LEVEL_C: f64 = 50.0;
 const WET_MM_PER_DEGREE: f64 = 20.0;
 pub(super) const TICK_C: f64 = 10.0;
 
-const MONTHS: [&str; 12] = [
-    "January",
-    "February",
-    "March",
-    "April",
-    "May",
-    "June",
-    "July",
-    "August",
-    "September",
-    "October",
-    "November",
-    "December",
-];
-
 /// The name of the month that holds `at`, where January is from 0 to 1.
 pub fn month_name(at: f64) -> &'static str {
-    MONTHS[(at as usize).min(MONTHS.len() - 1)]
+    MONTH_NAMES[(at as usize).min(MONTH_NAMES.len() - 1)]
 }
 
 fn is_precipitation(series: &Series) -> bool {
@@ -63,7 +49,7 @@ pub(super) fn value_text(series: &Series, value: f64) -> String {
 
 pub(super) fn yearly_text(series: &Series) -> String {
     let sum: f64 = series.points.iter().map(|point| point[1]).sum();
-    value_text(series, if is_precipitation(series) { sum } else { sum / MONTHS.len() as f64 })
+    value_text(series, if is_precipitation(series) { sum } else { sum / MONTH_NAMES.len() as f64 })
 }
 
 /// A series' heading in a table.
@@ -110,7 +96,7 @@ pub(super) fn compared(
     Chart {
         title: format!("{name}, at {altitude_m:.0} m"),
         kind: ChartKind::ClimateDiagram,
-        x: Axis::new("month", "month", MONTHS.len() as f64),
+        x: Axis::new("month", "month", MONTH_NAMES.len() as f64),
         y: Axis { low, ..Axis::new("temperature, °C", "t_c", high) },
         series,
         reference_line: None,
