@@ -86,7 +86,13 @@ pub fn stand_table(year: &YearStats, names: &[&str], has_spread: bool) -> Option
         let mut cells =
             vec![format!("{:.0}", value(&stats.count)), format!("{:.1}", 100.0 * value(&stats.cover))];
         let figures = StandFigure::ALL.iter().zip(stats.stand.iter().flat_map(|stand| &stand.0));
-        cells.extend(figures.map(|(figure, stats)| format!("{:.*}", figure.decimals(), value(stats))));
+        cells.extend(figures.map(|(figure, stats)| {
+            if stats.is_empty() {
+                "–".to_owned()
+            } else {
+                format!("{:.*}", figure.decimals(), value(stats))
+            }
+        }));
         line(name, cells)
     };
     let is_absent = |stats: &SpeciesStats| stats.count.mean == 0.0;

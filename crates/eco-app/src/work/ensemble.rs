@@ -29,6 +29,10 @@ impl RunningStats {
         self.squared_deviations += delta * (value - self.mean);
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.samples == 0.0
+    }
+
     /// The sample's standard deviation.
     pub fn standard_deviation(&self) -> f64 {
         (self.squared_deviations / (self.samples - 1.0).max(1.0)).sqrt()
@@ -117,10 +121,12 @@ impl Ensemble {
             STATISTICS.into_iter().flat_map(with_suffix).collect()
         };
         let cells = |columns: &[RunningStats]| -> Vec<Cell> {
+            let cell = |stats: &RunningStats, (_, value): Statistic| {
+                Cell::Number(if stats.is_empty() { f64::NAN } else { value(stats) })
+            };
             STATISTICS
                 .into_iter()
-                .flat_map(|(_, value)| columns.iter().map(value))
-                .map(Cell::Number)
+                .flat_map(|statistic| columns.iter().map(move |stats| cell(stats, statistic)))
                 .collect()
         };
         let mut header = vec!["year".to_owned(), "species".to_owned()];

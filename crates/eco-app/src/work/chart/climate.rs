@@ -99,6 +99,7 @@ pub(super) fn compared(
         x: Axis::new("month", "month", MONTH_NAMES.len() as f64),
         y: Axis { low, ..Axis::new("temperature, °C", "t_c", high) },
         series,
+        is_stacked: false,
         reference_line: None,
     }
 }

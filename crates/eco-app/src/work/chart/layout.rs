@@ -107,30 +107,37 @@ impl<'a> Plot<'a> {
                 let series = self.chart.reference_line.iter().chain(self.chart.series.iter().rev());
                 series.flat_map(|series| self.lines(series)).collect()
             }
-            ChartKind::Histogram(width) if self.chart.y.logarithmic => self.grouped_bars(width),
-            ChartKind::Histogram(width) => self.stacked_bars(width),
+            ChartKind::Histogram(width) if self.chart.is_stacked => self.stacked_bars(width),
+            ChartKind::Histogram(width) => self.grouped_bars(width),
             ChartKind::ClimateDiagram => walter_lieth::data(self),
         }
     }
 
-    /// The species on top of each other, and the outline of a pinned run's total.
+    /// Each bin's total, divided by the species' shares whatever the scale, and the outline of a pinned run's total.
     fn stacked_bars(&self, width: f64) -> Vec<Mark> {
         let mut marks = Vec::new();
         let (pinned, own): (Vec<_>, Vec<_>) = self.chart.series.iter().partition(|series| series.dashed);
         let bins = self.chart.series.first().map_or(&[][..], |series| &series.points);
         for (bin, &[from, _]) in bins.iter().enumerate() {
-            let corners = |bottom: f64, top: f64| {
-                [self.to_pixel([from + 0.07 * width, top]), self.to_pixel([from + 0.93 * width, bottom])]
+            let total = |series: &[&Series]| series.iter().map(|series| series.points[bin][1]).sum::<f64>();
+            let corners = |top: f64| {
+                let [left, right] = [0.07, 0.93].map(|share| self.to_pixel([from + share * width, top]));
+                [left, right.with_y(self.high.y)]
             };
-            let mut total = 0.0;
+            let own_total = total(&own);
+            let [low, high] = corners(own_total);
+            let mut bottom = high.y;
             for series in own.iter().filter(|series| series.points[bin][1] > 0.0) {
-                let [low, high] = corners(total, total + series.points[bin][1]);
-                marks.push(Mark::Box { low, high, colour: series.colour });
-                total += series.points[bin][1];
+                let top = bottom - (high.y - low.y) * (series.points[bin][1] / own_total) as f32;
+                marks.push(Mark::Box {
+                    low: low.with_y(top),
+                    high: high.with_y(bottom),
+                    colour: series.colour,
+                });
+                bottom = top;
             }
-            let pinned_total: f64 = pinned.iter().map(|series| series.points[bin][1]).sum();
-            if pinned_total > 0.0 {
-                let [low, high] = corners(0.0, pinned_total);
+            if total(&pinned) > 0.0 {
+                let [low, high] = corners(total(&pinned));
                 marks.push(self.bar_outline(low, high, INK));
             }
         }

@@ -25,7 +25,7 @@ const MAX_SHOWN_SLOPE: f64 = 10.0;
 pub enum ChartKind {
     /// Lines against the year.
     TimeSeries,
-    /// Bars for bins of this width. They are stacked, unless the scale is logarithmic.
+    /// Bars for bins of this width.
     Histogram(f64),
     /// Lines of one measure against another, with a point for each year.
     Trajectory,
@@ -57,6 +57,8 @@ pub struct Chart {
     pub x: Axis,
     pub y: Axis,
     pub series: Vec<Series>,
+    /// Whether a histogram has one bar in each bin, which the species divide by their shares, or a bar for each.
+    pub is_stacked: bool,
     /// A line that theory predicts.
     pub reference_line: Option<Series>,
 }

@@ -72,6 +72,15 @@ fn tallest_stack(series: &[Series]) -> f64 {
     (0..bins).flat_map(|bin| [stack(bin, false), stack(bin, true)]).fold(0.0, f64::max)
 }
 
+/// The densities that the axis of a thinning chart must hold: those from each stand's peak on, and the last of its
+/// rise. Before that, a few first trees would squeeze the thinning into a corner.
+fn thinning_densities(series: &Series) -> Vec<f64> {
+    const SHOWN_RISE: f64 = 10.0;
+    let densities = || series.points.iter().map(|point| point[1]);
+    let peak = densities().fold(0.0, f64::max);
+    densities().skip_while(|&density| density != peak).chain([peak / SHOWN_RISE]).collect()
+}
+
 impl ChartSpec {
     pub fn new(topic: Topic) -> Self {
         Self { topic, species: None, logarithmic: false, years: 10 }
@@ -115,12 +124,19 @@ impl ChartSpec {
                 (thinning_line("slope −1.605", REINEKE_EXPONENT), vec![])
             }
             (Topic::Clumping, _) => (Some(reference_line("random", &|_| 1.0)), vec![0.7, 2.0]),
-            (Topic::Ages | Topic::Heights, _) => (None, vec![0.7]),
+            (Topic::Ages | Topic::Heights, ModelKind::Classic) => (None, vec![0.7]),
+            (Topic::Ages | Topic::Heights, _) => (None, vec![0.7, tallest_stack(&series)]),
             (Topic::Diameters, _) => (None, vec![tallest_stack(&series)]),
             _ => (None, vec![]),
         };
-        let y = y.including(points().map(|point| point[1]).chain(extra_y_values), 0.06);
-        Chart { title, kind, x, y, series, reference_line }
+        let y_values: Vec<f64> = match (self.topic, model) {
+            (Topic::Thinning, ModelKind::Calibrated) => series.iter().flat_map(thinning_densities).collect(),
+            _ => points().map(|point| point[1]).collect(),
+        };
+        let y = y.including(y_values.into_iter().chain(extra_y_values), 0.06);
+        // Fifteen species side by side would be too thin to read.
+        let is_stacked = model == ModelKind::Calibrated;
+        Chart { title, kind, x, y, series, is_stacked, reference_line }
     }
 
     /// The title, the kind and the two axes, before they are widened to hold the data.
@@ -142,6 +158,11 @@ impl ChartSpec {
             ("Self-thinning".to_owned(), ChartKind::Trajectory, logarithmic(x), logarithmic(y))
         };
         let density = |label, column| Axis { is_density: true, ..Axis::new(label, column, 1.0) };
+        let is_divided = results.forest.model() == ModelKind::Calibrated && self.chosen(results).count() > 1;
+        let plants = logarithmic(scaled(
+            if is_divided { "plants, with each species' share" } else { "plants" },
+            "count",
+        ));
         let stems = density("stems on a hectare", "stems_ha");
         match (self.topic, self.topic.stand_figure()) {
             (Topic::Stems, _) => {
@@ -149,7 +170,8 @@ impl ChartSpec {
             }
             (_, Some(figure)) => {
                 let label = format!("{}, {}", figure.label().to_lowercase(), figure.unit());
-                over_time(figure.label(), scaled(&label, figure.column()))
+                let title = if self.topic == Topic::Dq { "Quadratic mean diameter" } else { figure.label() };
+                over_time(title, scaled(&label, figure.column()))
             }
             (Topic::Cover, _) => over_time(
                 "Cover",
@@ -164,15 +186,8 @@ impl ChartSpec {
             (Topic::Diameters, _) => {
                 classes("Diameter classes", "diameter at breast height, cm", "dbh_from_cm", stems)
             }
-            (Topic::Ages, _) => {
-                classes("Age classes", "age, years", "age_from", logarithmic(scaled("plants", "count")))
-            }
-            (Topic::Heights, _) => classes(
-                "Height classes",
-                "height, m",
-                "height_from_m",
-                logarithmic(scaled("plants", "count")),
-            ),
+            (Topic::Ages, _) => classes("Age classes", "age, years", "age_from", plants),
+            (Topic::Heights, _) => classes("Height classes", "height, m", "height_from_m", plants),
             (Topic::Thinning, _) if results.forest.model() == ModelKind::Calibrated => {
                 self_thinning(Axis::new("dq, cm", "dq_cm", 0.0), stems)
             }
