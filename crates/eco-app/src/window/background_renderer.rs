@@ -13,6 +13,7 @@ use egui::{ColorImage, TextureHandle, TextureOptions};
 
 use super::worker::{Worker, WorkerChannel};
 use crate::work::notes::error_for_window;
+use crate::work::progress::Progress;
 use crate::work::shared_renderer::SharedRenderer;
 
 const TARGET_FRAME_TIME_S: f32 = 0.02;
@@ -45,6 +46,11 @@ pub trait ViewportRenderer: Default + 'static + Send {
     /// What the window needs to know about a picture, such as its camera.
     type FrameInfo: Send + 'static;
 
+    /// Does any slow work that a new scene needs before it can be drawn.
+    fn load(&mut self, _: &SharedRenderer, _: &Self::Scene, _: &dyn Progress) -> Result<()> {
+        Ok(())
+    }
+
     fn draw(
         &mut self,
         renderer: &SharedRenderer,
@@ -63,6 +69,8 @@ struct RenderRequest<Scene> {
 }
 
 enum RenderReply<FrameInfo> {
+    /// The task that holds up the next picture, and the fraction of it that is finished.
+    Loading(String, f32),
     Picture(ColorImage, FrameInfo),
     Failed(anyhow::Error),
     /// The requested scene was drawn, so any earlier error is out of date.
@@ -81,6 +89,8 @@ pub struct BackgroundRenderer<R: ViewportRenderer> {
     frame_info: Option<R::FrameInfo>,
     /// Why the newest picture could not be drawn. The last good one stays.
     pub error: Option<anyhow::Error>,
+    /// The task that holds up the next picture, and the fraction of it that is finished.
+    pub loading: Option<(String, f32)>,
 }
 
 impl<R: ViewportRenderer> BackgroundRenderer<R> {
@@ -90,7 +100,7 @@ impl<R: ViewportRenderer> BackgroundRenderer<R> {
             move |request, channel: &Channel<R>| worker.handle(request, channel)
         };
         let worker = Worker::new(context, "viewport", make_handler, RenderReply::Failed);
-        Self { worker, texture: None, frame_info: None, error: None }
+        Self { worker, texture: None, frame_info: None, error: None, loading: None }
     }
 
     pub fn request(&mut self, scene: R::Scene, view: View, moving: bool) {
@@ -101,7 +111,9 @@ impl<R: ViewportRenderer> BackgroundRenderer<R> {
     pub fn poll(&mut self, context: &egui::Context) {
         let mut newest = None;
         for reply in self.worker.replies() {
+            self.loading = None;
             match reply {
+                RenderReply::Loading(task, fraction) => self.loading = Some((task, fraction)),
                 RenderReply::Picture(image, info) => {
                     newest = Some(image);
                     self.frame_info = Some(info);
@@ -230,6 +242,13 @@ impl<R: ViewportRenderer> RenderWorker<R> {
         let same_scene = self.last.as_ref().filter(|last| last.scene == scene);
         let is_new_scene = same_scene.is_none();
         let already_drawn = same_scene.filter(|last| last.view == view).map(|last| last.refinement);
+        if is_new_scene {
+            let report = |task: &str, fraction: f32| {
+                channel.reply(RenderReply::Loading(task.to_owned(), fraction));
+                true
+            };
+            self.viewport.load(&self.renderer, &scene, &report)?;
+        }
         let effort = self.effort;
         let mut draw = |refinement: Refinement| {
             let (quality, view) = refinement.settings(view, effort);

@@ -75,8 +75,8 @@ impl ForestPipeline {
         // Bare land needs none, so it shows at once.
         let species = if displayed.forest.plant_count() == 0 { &[][..] } else { &displayed.species };
         self.models.resize_with(displayed.species.len(), Memo::default);
-        let make = |(species, season): &(Species, Season)| {
-            progress.report("Preparing the trees", 0.0)?;
+        let make = |(species, season): &(Species, Season), done: usize| {
+            progress.report("Preparing the trees", done as f32 / displayed.species.len() as f32)?;
             let textures = eco_io::species::textures(&species.look, *season)?;
             shared_renderer
                 .with(|renderer| Ok(Shared::new(PlantModels::new(renderer, species, &textures, *season)?)))
@@ -84,10 +84,11 @@ impl ForestPipeline {
         species
             .iter()
             .zip(&mut self.models)
-            .map(|(species, memo)| {
+            .enumerate()
+            .map(|(done, (species, memo))| {
                 memo.get_or_try_insert_with(
                     (appearance_only(species), species.look.foliage_in(displayed.season)),
-                    make,
+                    |key| make(key, done),
                 )
                 .cloned()
             })

@@ -19,9 +19,9 @@ enum Level {
 }
 
 const LEVELS: [(Level, &str, &str); 3] = [
-    (Level::Lowest, "Lowest", "The climate on the terrain's lowest ground."),
-    (Level::Highest, "Highest", "The climate on its highest ground: about 0.5 °C colder for each 100 m."),
-    (Level::Station, "As measured", "The climate at the station's altitude."),
+    (Level::Lowest, "Bottom", "The climate on the terrain's lowest ground."),
+    (Level::Highest, "Top", "The climate on its highest ground: about 0.5 °C colder for each 100 m."),
+    (Level::Station, "Station's height", "The climate at the station's altitude."),
 ];
 
 #[derive(Default)]
@@ -35,7 +35,7 @@ impl ClimateDiagramView {
         let forest = &snapshot.results.forest;
         let Some((plan, survey)) = forest.plan().calibrated().zip(snapshot.survey.as_ref()) else { return };
         ui.horizontal(|ui| {
-            ui.label("Diagram");
+            ui.label("Show at");
             fields::segmented_control(ui, &mut self.level, LEVELS);
         });
         let (lowest_m, highest_m) = forest.habitat().site().height_range_m();

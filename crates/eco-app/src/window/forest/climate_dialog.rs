@@ -11,11 +11,14 @@ use super::climate_panel::{ClimatePanel, metres};
 use super::document::Document;
 use super::model_choice::kind_of;
 use super::simulation::{Simulation, Snapshot};
+use super::warnings;
 use crate::window::theme;
 
 const WIDTH: f32 = 400.0;
-/// Room for the longest set of options, so that the buttons stay where they are.
-const BODY_HEIGHT: f32 = 345.0;
+/// The options have a fixed height, so that the buttons stay where they are. In a low window they scroll.
+const BODY_HEIGHT: f32 = 410.0;
+/// The room for the heading, the choice of model and the buttons.
+const FRAME_HEIGHT: f32 = 150.0;
 
 pub struct ClimateDialog {
     /// The document's scenario and its saved state before the terrain was opened.
@@ -58,14 +61,16 @@ impl ClimateDialog {
             describe_terrain(ui, &document.scenario.terrain, snapshot, simulation);
             document.model_choice.show(ui, &mut document.scenario);
             ui.separator();
-            let body = ui.allocate_ui(egui::vec2(WIDTH, BODY_HEIGHT), |ui| {
-                ui.set_min_height(BODY_HEIGHT);
+            let height = BODY_HEIGHT.min(context.content_rect().height() - FRAME_HEIGHT);
+            let scroll = egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink(false);
+            let body = scroll.show(ui, |ui| {
                 if kind_of(&document.scenario.model) == ModelKind::Classic {
                     ui.label("The classic model needs no climate. It spreads its species from the lowest ground to the highest, whatever their real altitude, so its forest says nothing about this place.");
                 }
                 let valid = snapshot.filter(|_| simulation.error.is_none());
                 let wants_table = self.climate.show_climate(ui, &mut document.scenario, valid);
                 simulation.error.iter().for_each(|error| _ = ui.colored_label(theme::WARNING, error));
+                valid.into_iter().for_each(|snapshot| warnings::show(ui, snapshot));
                 wants_table
             });
             ui.horizontal(buttons).inner.or(body.inner.then_some(Answer::WantsTable))

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use eco_core::forest::{CalibratedRules, ClimateSource, Scenario};
 use eco_core::parameter::{Field, Parameters, Value};
 use eco_core::weather::WeatherYear;
+use eco_io::message::{self, PlanNote};
 use eco_io::presets;
 use egui::Ui;
 
@@ -14,6 +15,7 @@ use super::model_choice::default_climate;
 use super::simulation::Snapshot;
 use crate::window::{fields, theme};
 use crate::work::model_choice::use_calibrated;
+use crate::work::notes::{self, Note};
 use crate::work::wording;
 
 /// Where a typed climate starts if no other is known.
@@ -64,6 +66,12 @@ pub fn summary(weather: &WeatherYear) -> String {
     format!("{:.1} °C, {precipitation} mm", weather.mean_temperature_c()).replace('-', "−")
 }
 
+/// Whether a note only says how far the station is below or above the land. In mountains that is no fault, so it
+/// is shown with the climate and not among the warnings.
+pub fn is_about_station_altitude(note: &Note) -> bool {
+    matches!(note, Note::Reader { note: message::Note::Plan(PlanNote::FarStation { .. }), .. })
+}
+
 #[derive(Default)]
 pub struct ClimatePanel {
     diagram: ClimateDiagramView,
@@ -111,6 +119,15 @@ impl ClimatePanel {
         }
         ui.add_space(4.0);
         self.diagram.show(ui, snapshot);
+        for note in snapshot
+            .iter()
+            .flat_map(|snapshot| &snapshot.notes)
+            .filter(|note| is_about_station_altitude(note))
+        {
+            ui.label(
+                egui::RichText::new(wording::capitalised(&notes::for_window(note)) + ".").weak().size(11.5),
+            );
+        }
         wants_table
     }
 }
@@ -128,7 +145,7 @@ fn source_buttons(ui: &mut Ui, source: &mut ClimateSource, snapshot: Option<&Sna
     };
     let mut kind = before;
     ui.horizontal(|ui| {
-        ui.label("Weather from");
+        ui.label("Weather");
         fields::segmented_control(ui, &mut kind, SOURCES);
     });
     match kind {

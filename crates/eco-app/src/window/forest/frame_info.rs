@@ -9,6 +9,7 @@ use eco_render::View;
 
 use crate::window::background_renderer::{RenderQuality, ViewportRenderer};
 use crate::work::forest_pipeline::{DisplayedForest, ForestPipeline, RenderedFrame};
+use crate::work::progress::Progress;
 use crate::work::shared_renderer::SharedRenderer;
 
 /// What is known about the frame on screen.
@@ -25,6 +26,15 @@ pub struct ForestFrameInfo {
 impl ViewportRenderer for ForestPipeline {
     type Scene = DisplayedForest;
     type FrameInfo = ForestFrameInfo;
+
+    fn load(
+        &mut self,
+        shared_renderer: &SharedRenderer,
+        displayed: &DisplayedForest,
+        progress: &dyn Progress,
+    ) -> Result<()> {
+        self.prepare(shared_renderer, displayed, progress).map(drop)
+    }
 
     fn draw(
         &mut self,

@@ -117,6 +117,7 @@ pub fn show(
             next_year(ui, snapshot, diagnosis);
             competition(ui, snapshot, diagnosis, Tense::Present);
             ui.horizontal_wrapped(|ui| {
+                ui.spacing_mut().item_spacing.x = 3.0;
                 if theme::button(
                     ui,
                     "Grow it in place…",
@@ -126,7 +127,7 @@ pub fn show(
                     *grow_in_place = true;
                 }
                 if let Some(competitor) = diagnosis.competitor
-                    && theme::button(ui, "Go to that neighbour", "Inspect the plant that is marked in red.")
+                    && theme::button(ui, "Go to neighbour", "Inspect the plant that is marked in red.")
                 {
                     *selection = Selection::Plant(competitor, forest.year());
                 }

@@ -31,6 +31,7 @@ mod site_survey;
 mod species_panel;
 mod timeline;
 mod viewport;
+mod warnings;
 
 use std::path::{Path, PathBuf};
 
@@ -56,7 +57,6 @@ use super::picker::PathKind;
 use super::{Services, fields, theme};
 use crate::library;
 use crate::work::memo::Shared;
-use crate::work::notes;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
@@ -269,8 +269,8 @@ impl ForestWorkspace {
         if !scenario.lesson.is_empty() && !self.lesson_open {
             self.lesson_open = theme::button(ui, "Show the lesson", "Open its page again.");
         }
-        for note in self.simulation.latest.iter().flat_map(|latest| &latest.notes) {
-            ui.label(egui::RichText::new(notes::for_window(note)).color(theme::WARNING).size(11.5));
+        if self.climate_dialog.is_none() {
+            self.simulation.latest.iter().for_each(|latest| warnings::show(ui, latest));
         }
         preset_to_open
     }
@@ -314,7 +314,7 @@ impl ForestWorkspace {
                     fields::number(&mut self.simulation.budget_mb).range(0..=1 << 20).speed(4).suffix(" MB");
                 fields::row(
                     ui,
-                    "Checkpoint memory",
+                    "Checkpoints",
                     "The memory for checkpoints of past years. With more, going back is quicker. The results are the same.",
                     |ui| ui.add(budget),
                 );

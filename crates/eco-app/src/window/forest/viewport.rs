@@ -197,6 +197,9 @@ impl ForestViewport {
         let drawn = self.renderer.frame_info().map(|info| &info.displayed.forest);
         match (&simulation.status, drawn) {
             (Some(status), _) => format!("{status}…"),
+            _ if let Some((task, fraction)) = &self.renderer.loading => {
+                format!("{task}… {:.0}%", 100.0 * fraction)
+            }
             _ if let Some(hint) = self.area_tools.hint() => hint.to_owned(),
             (None, Some(forest))
                 if forest.year() == 0

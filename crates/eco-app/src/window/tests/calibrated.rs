@@ -193,7 +193,6 @@ fn the_inspector_names_cold_and_drought_on_bare_ground_and_in_a_death() {
     assert!(session.has("Cold holds it back most"));
 
     session.click_and_simulate(&["Events", "Step", "Climate shift"]);
-    session.type_number("Year", "12");
     let EventKind::Climate(shift) = &mut session.app_mut().forest.document.scenario.events[0].what else {
         panic!("not a climate shift")
     };

@@ -9,7 +9,7 @@ use crate::window::forest::simulation::Snapshot;
 use crate::window::theme;
 use crate::work::wording;
 
-const BAR_WIDTH: f32 = 46.0;
+const BAR_WIDTH: f32 = 36.0;
 
 const SITE_INDEX_HELP: &str = "The height that the tallest trees of its species reach here in 100 years.";
 const WARMTH_HELP: &str =
@@ -63,7 +63,7 @@ pub fn factor_table(ui: &mut Ui, calibration: &Calibration, details: &Calibrated
             DROUGHT_HELP,
         ),
     ];
-    let grid = egui::Grid::new("factors").min_col_width(30.0).min_row_height(16.0).spacing([6.0, 2.0]);
+    let grid = egui::Grid::new("factors").min_col_width(30.0).min_row_height(16.0).spacing([6.0, 0.0]);
     grid.show(ui, |ui| {
         ui.label("");
         ui.weak("here");

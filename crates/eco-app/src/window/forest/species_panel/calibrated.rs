@@ -57,7 +57,7 @@ pub fn show(
     let count_before = chosen.len();
 
     ui.scope(|ui| {
-        ui.spacing_mut().item_spacing = egui::vec2(4.0, 2.0);
+        ui.spacing_mut().item_spacing = egui::vec2(4.0, 1.0);
         ui.spacing_mut().button_padding = egui::vec2(4.0, 1.0);
         ui.horizontal(|ui| {
             cell(ui, NAME_WIDTH, |ui| ui.weak("Species"));
