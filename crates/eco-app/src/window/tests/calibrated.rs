@@ -207,11 +207,11 @@ fn the_inspector_names_cold_and_drought_on_bare_ground_and_in_a_death() {
 fn a_climate_overlay_has_a_legend_and_a_readout_and_its_layer_is_exported() {
     let mut session = Session::on_plain("8", "1000");
     session.click("View");
-    session.pick_from_list("Overlay", "Site index of beech");
+    session.pick_from_list("Overlay", "Site index of spruce");
     session.settle();
     assert!(session.has("Legend: Site index"));
-    let beech = session.scenario().species.iter().position(|name| name == "beech").unwrap();
-    let site_index_m = session.forest().site_report(Vec2::splat(50.0)).unwrap().species[beech].site_index_m;
+    let spruce = session.scenario().species.iter().position(|name| name == "spruce").unwrap();
+    let site_index_m = session.forest().site_report(Vec2::splat(50.0)).unwrap().species[spruce].site_index_m;
     session.harness.hover_at(session.screen_position(Vec2::splat(50.0), 0.0));
     session.harness.run_steps(2);
     assert!(session.has(&format!("site index {site_index_m:.1} m")));
