@@ -149,7 +149,7 @@ fn bole_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varying
     let facing = normalize(vec3f(to_eye.x, 0.0, to_eye.z + 1e-6));
     let across = corner.x * 2.0 - 1.0;
     let position = plant.base + on_axis + vec3f(facing.z, 0.0, -facing.x) * (across * radius_m);
-    let tint = select(impostor_tint(plant, level), model_info.bark_colour.rgb, frame.shading <= UNLIT);
+    let tint = select(impostor_tint(plant, level), model_info.bark_colour.rgb * bark_tint(unpack4x8unorm(plant.tint_and_canopy)), frame.shading <= UNLIT);
     let uv_and_light = vec4f(across, 0.0, light_at(plant, on_axis.y));
     return Varyings(frame.clip_from_world * vec4f(position, 1.0), position, uv_and_light, BOLE, facing * (0.5 * tree.trunk_diameter_m), tint, fade);
 }
@@ -167,7 +167,8 @@ fn shade_bole(in: Varyings) -> vec4f {
     let normal = vec3f(facing.z, 0.0, -facing.x) * across + facing * sqrt(saturate(1.0 - across * across));
     let sunward = in.position + frame.to_sun * (2.0 * length(in.depth));
     let sun = saturate(in.uv_and_light.w) * sample_shadow_cascades(sunward, frame.to_sun * 1.5, false);
-    return haze_and_tone_map(light_diffuse(in.tint, normal, BOLE_AO * in.uv_and_light.z, sun), in.position);
+    let light = light_diffuse(in.tint, normal, BOLE_AO * in.uv_and_light.z, sun);
+    return haze_and_tone_map(light * bark_shading(normal, facing, sun), in.position);
 }
 
 // The second instance of a draw is the boles.

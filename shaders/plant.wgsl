@@ -49,6 +49,10 @@ const FIRST_CELL_M = 4.0;
 // A mesh LOD has fully faded in at this multiple of its threshold in MESH_PIXELS.
 const FADE_BAND = 1.14;
 
+// The share of a shape's height that is crown, and the least share of its height that a tree counts for.
+const USUAL_CROWN_SHARE = 0.8;
+const MIN_LOD_HEIGHT_SHARE = 0.5;
+
 // `Transition` in instance.rs.
 const FADE_IN = 1u;
 const FADE_OUT = 2u;
@@ -87,12 +91,23 @@ fn cluster_level(plant: Instance) -> f32 {
     return log2(2.0 * CLUSTER_PIXELS / (FIRST_CELL_M * pixels_per_m(plant)));
 }
 
+// The height by which a plant's LOD is selected. A bare bole needs few triangles, so a deformed tree counts as
+// no taller than a shape with a crown of its size.
+fn lod_height_m(plant: Instance) -> f32 {
+    if plant.sizes.x == 0u {
+        return plant.height_m;
+    }
+    let tree = blended_proportions(plant.sizes);
+    let crown_m = max(crown_length_m(tree), 2.0 * tree.crown_radius_m);
+    return clamp(crown_m / USUAL_CROWN_SHARE, MIN_LOD_HEIGHT_SHARE * plant.height_m, plant.height_m);
+}
+
 // LOD selection: the fraction of a plant's pixels that are drawn at `level` or a finer LOD.
 fn lod_coverage(plant: Instance, level: u32) -> f32 {
     if frame.forced_lod != AUTO_LOD || level >= IMPOSTOR {
         return f32(level >= min(frame.forced_lod, IMPOSTOR));
     }
-    return smoothstep(1.0, FADE_BAND, plant.height_m * pixels_per_m(plant) / MESH_PIXELS[level]);
+    return smoothstep(1.0, FADE_BAND, lod_height_m(plant) * pixels_per_m(plant) / MESH_PIXELS[level]);
 }
 
 // The dithered cross-fade: the two ranges of noise within which a plant is drawn at a LOD. Adjacent LODs (xy),
@@ -133,6 +148,19 @@ fn plant_tint(tint_and_canopy: vec4f) -> vec3f {
     // Trees differ most in autumn, when some are still yellow and others red.
     let warmth = (tint_and_canopy.y - 0.5) * select(vec3f(0.26, 0.0, -0.26), vec3f(0.15, -0.9, -0.3), frame.season == AUTUMN);
     return (1.0 + warmth) * (0.72 + 0.46 * tint_and_canopy.x);
+}
+
+// Trunks differ in brightness, which tells them apart where many stand behind each other.
+fn bark_tint(tint_and_canopy: vec4f) -> vec3f {
+    return (0.62 + 0.42 * tint_and_canopy.y) * (1.0 + (tint_and_canopy.x - 0.5) * vec3f(0.12, 0.0, -0.12));
+}
+
+// Hemispheric light is the same all round an upright trunk. In a stand, more comes from the sun's side, and
+// furrowed bark darkens toward the outline.
+fn bark_shading(normal: vec3f, to_eye: vec3f, sun: f32) -> f32 {
+    let sunward = dot(normal.xz, frame.to_sun.xz) * inverseSqrt(dot(frame.to_sun.xz, frame.to_sun.xz) + 0.05);
+    let facing = saturate(dot(normal, to_eye));
+    return mix((0.8 + 0.3 * sunward) * (0.55 + 0.5 * facing), 1.0, sun);
 }
 
 // Ambient occlusion by the surrounding canopy, at a height above the ground.

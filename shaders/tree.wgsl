@@ -20,6 +20,9 @@ const LEAF_CLIP_M = 2.2;
 const BARK_TILE_M = 0.8;
 const MAX_BARK_REPEATS = 8.0;
 
+// The tint and occlusion of a trunk's foot under a closed canopy.
+const MOSS_TINT = vec4f(0.45, 0.62, 0.28, 0.8);
+
 // `WoodAxis` in eco-core's tree/mesh/deformed.rs: the ring that a vertex of wood belongs to.
 struct WoodAxis {
     centre: vec3f,
@@ -117,7 +120,7 @@ fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings 
     }
     let position = plant.base + offset * vertex_scale(plant);
     let tint_and_canopy = unpack4x8unorm(plant.tint_and_canopy);
-    let own_tint = mix(vec3f(1.0), plant_tint(tint_and_canopy), f32(vertex.lean_and_orders.y));
+    let own_tint = mix(select(vec3f(1.0), bark_tint(tint_and_canopy), DEFORMED), plant_tint(tint_and_canopy), f32(vertex.lean_and_orders.y));
     var tint = vertex.tint_and_ao * vec4f(own_tint, canopy_ao(tint_and_canopy, position.y - plant.base.y));
     if frame.shading > BY_WEIBULL {
         tint = vec4f(false_colour(plant, f32(plant.level)), 1.0);
@@ -141,6 +144,8 @@ fn deform_wood(rest_vertex: Vertex, axis: WoodAxis, plant: Instance) -> Vertex {
     if vertex.lean_and_orders.z == 0u {
         let centre = trunk_point(deformation, axis.centre);
         vertex.position = centre + radial * trunk_girth(deformation, axis.centre.y);
+        let moss = saturate(1.0 - axis.centre.y / tree.rest.foot_m) * unpack4x8unorm(plant.tint_and_canopy).z;
+        vertex.tint_and_ao *= mix(vec4f(1.0), MOSS_TINT, moss);
         // The bark is tiled afresh, or it would stretch with the bole.
         let girth_m = 0.5 * TAU * max(unpack_sizes(plant.sizes.xy).w, 1e-4);
         let repeats = clamp(round(girth_m / BARK_TILE_M), 1.0, MAX_BARK_REPEATS);
@@ -233,7 +238,11 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     let up = grain * inverseSqrt(max(dot(grain, grain), 1e-30));
     let normal = normalize(cross(up, surface) * tangent_normal.x + up * tangent_normal.y + surface * tangent_normal.z);
     let sun = saturate(in.terrain_sun_visibility) * sample_shadow_cascades(in.position, surface * 1.5 + frame.to_sun, true);
-    return haze_and_tone_map(light_diffuse(albedo, normal, in.tint_and_ao.a, sun), in.position);
+    var light = light_diffuse(albedo, normal, in.tint_and_ao.a, sun);
+    if DEFORMED {
+        light *= bark_shading(normal, toward_eye(in.position), sun);
+    }
+    return haze_and_tone_map(light, in.position);
 }
 
 fn alpha_test(in: Varyings, front: bool) -> vec3f {

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use eco_core::Species;
-use eco_core::forest::{Forest, Habitat, SiteClimate};
+use eco_core::forest::{Forest, Habitat, ModelKind, SiteClimate};
 use eco_core::terrain::Legend;
 use eco_core::tree::Season;
 use eco_render::{ForestScene, Frame, PlantModels, Scene, View};
@@ -78,8 +78,12 @@ impl ForestPipeline {
         let make = |(species, season): &(Species, Season), done: usize| {
             progress.report("Preparing the trees", done as f32 / displayed.species.len() as f32)?;
             let textures = eco_io::species::textures(&species.look, *season)?;
+            let new_models = match displayed.forest.model() {
+                ModelKind::Classic => PlantModels::new,
+                ModelKind::Calibrated => PlantModels::deferred,
+            };
             shared_renderer
-                .with(|renderer| Ok(Shared::new(PlantModels::new(renderer, species, &textures, *season)?)))
+                .with(|renderer| Ok(Shared::new(new_models(renderer, species, &textures, *season)?)))
         };
         species
             .iter()

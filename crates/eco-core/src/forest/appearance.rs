@@ -11,11 +11,9 @@ use crate::{Error, Species};
 /// The seed and the age of each shape: a sapling, a young tree, two grown ones and a seedling.
 const SHAPES: [(u64, f32); Appearance::SHAPES] = [(1, 0.22), (2, 0.5), (1, 1.0), (2, 1.0), (1, 0.08)];
 
-/// The shapes of trees that are not yet grown, smallest first.
-const IMMATURE_SHAPES: [usize; 3] = [4, 0, 1];
-
-/// A tree takes the next larger shape before its crown would be enlarged by more than this.
-const MAX_ENLARGEMENT: f32 = 1.2;
+/// The shapes of trees that are not yet grown, smallest first, each with the greatest factor on its crown. The
+/// younger a shape, the coarser are its sprays for its size, and so the more it must be reduced.
+const IMMATURE_SHAPES: [(usize, f32); 3] = [(4, 0.4), (0, 0.8), (1, 1.1)];
 
 /// A stout tree looks as mature as one whose crown is this many times the size of its diameter.
 const CROWN_SIZE_IN_DIAMETERS: f32 = 10.0;
@@ -91,9 +89,13 @@ impl Appearance {
         let simulated = simulated_proportions(tree);
         let volume =
             crown_volume(&simulated).max((CROWN_SIZE_IN_DIAMETERS * simulated.trunk_diameter_m).powi(3));
-        let is_large_enough =
-            |&shape: &usize| volume <= MAX_ENLARGEMENT.powi(3) * crown_volume(&shapes[shape].proportions);
-        IMMATURE_SHAPES.into_iter().find(is_large_enough).unwrap_or_else(|| Self::of(tree).shape)
+        let is_large_enough = |&(shape, greatest_scale): &(usize, f32)| {
+            volume <= greatest_scale.powi(3) * crown_volume(&shapes[shape].proportions)
+        };
+        IMMATURE_SHAPES
+            .into_iter()
+            .find(is_large_enough)
+            .map_or_else(|| Self::of(tree).shape, |(shape, _)| shape)
     }
 
     /// The proportions at which `shape` has a tree's height, crown and diameter at breast height.

@@ -81,8 +81,10 @@ impl ForestScene {
         earlier: Option<&Forest>,
         models: &[Arc<PlantModels>],
     ) {
-        if !self.model_set.as_ref().is_some_and(|model_set| model_set.holds(models, forest.model())) {
-            self.model_set = ModelSet::new(renderer, models, forest.model()).map(Arc::new);
+        let needed = models::needed_shapes(forest, earlier, models);
+        if !self.model_set.as_ref().is_some_and(|model_set| model_set.holds(models, forest.model(), &needed))
+        {
+            self.model_set = ModelSet::new(renderer, models, forest.model(), &needed).map(Arc::new);
         }
         let canopy = Canopy::new(forest, models);
         self.instances = self.model_set.clone().and_then(|model_set| {

@@ -1,9 +1,9 @@
 //! The few models that all plants of a species are instances of, each with its mesh LODs and its impostor.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use eco_core::forest::{Appearance, ModelKind};
-use eco_core::tree::{Detail, RestShape, Season, Textures, TreeMesh};
+use eco_core::forest::{Appearance, Forest, ModelKind};
+use eco_core::tree::{Detail, RestShape, Season, Skeleton, Textures, TreeMesh};
 use eco_core::{Picture, Species, linear_from_srgb};
 use glam::Vec3;
 use rayon::prelude::*;
@@ -36,10 +36,24 @@ pub(super) struct Shape {
 
 /// A species as the forest draws it: a few shapes, each as meshes and as an impostor.
 pub struct PlantModels {
-    shapes: Vec<Shape>,
+    species: Species,
+    season: Season,
+    material: TreeMaterial,
+    skeletons: [Skeleton; Appearance::SHAPES],
     rest_shapes: [RestShape; Appearance::SHAPES],
+    /// Each is meshed and baked when it is first needed.
+    shapes: [OnceLock<Arc<Shape>>; Appearance::SHAPES],
+    /// The bark's mean linear colour.
+    bark_colour: Vec3,
     /// The foliage's mean sRGB colour, in 0–255.
     pub(super) colour: Vec3,
+}
+
+/// Which of a species' shapes are meant.
+type ShapeMask = [bool; Appearance::SHAPES];
+
+fn classic_shapes() -> ShapeMask {
+    std::array::from_fn(|shape| shape < Appearance::CLASSIC_SHAPES)
 }
 
 impl PlantModels {
@@ -50,45 +64,106 @@ impl PlantModels {
         textures: &Textures,
         season: Season,
     ) -> Result<Self, Error> {
-        let skeletons = Appearance::skeletons(species)?;
-        let rest_shapes = skeletons.each_ref().map(|skeleton| RestShape::measure(skeleton, &species.look));
-        let meshes = skeletons.par_iter().map(|skeleton| {
-            let build = |budget| {
-                Arc::new(TreeMesh::build(skeleton, &species.look, season, Detail::new(Some(budget), 0)))
-            };
-            let finest = build(MAX_TRIANGLES);
-            let coarser = (1..MESH_LEVELS)
-                .map(|level| build((finest.triangles() as u32 >> (2 * level)).max(MIN_TRIANGLES)));
-            [finest.clone()].into_iter().chain(coarser).collect()
-        });
-        let meshes: Vec<Vec<Arc<TreeMesh>>> = meshes.collect();
-        let material = TreeMaterial::new(renderer, textures);
-        let ecology = &species.ecology;
-        let bark_colour = linear_from_srgb(textures.bark.mean_colour()).extend(1.0);
-        let shape = |(meshes, rest): (Vec<Arc<TreeMesh>>, &RestShape)| {
-            let levels: Vec<TreeModel> = meshes
-                .into_iter()
-                .map(|mesh| TreeModel::new(renderer, mesh, &material, Some(rest)))
-                .collect::<Result<_, _>>()?;
-            let baked = levels
-                .iter()
-                .rfind(|level| level.mesh.triangles() > MIN_BAKED_TRIANGLES)
-                .unwrap_or(&levels[0]);
-            let mut impostor = impostor::bake(renderer, baked, &levels[0].mesh, rest)?;
-            impostor.info.bark_colour = bark_colour;
-            impostor.info.colour_and_crown_ratio =
-                linear_from_srgb(ecology.chart_colour).extend(ecology.crown_radius / ecology.height);
-            Ok(Shape { impostor, levels })
-        };
-        let shapes = meshes.into_iter().zip(&rest_shapes).map(shape).collect::<Result<_, Error>>()?;
-        Ok(Self { shapes, rest_shapes, colour: Vec3::from(textures.leaf.mean_colour().map(f32::from)) })
+        let models = Self::deferred(renderer, species, textures, season)?;
+        models.build(renderer, classic_shapes())?;
+        Ok(models)
     }
+
+    /// Only grows the shapes, and leaves the rest until a forest has a tree of each. With many species, a young
+    /// forest shows much sooner.
+    #[doc(hidden)]
+    pub fn deferred(
+        renderer: &Renderer,
+        species: &Species,
+        textures: &Textures,
+        season: Season,
+    ) -> Result<Self, Error> {
+        let (skeletons, material) =
+            rayon::join(|| Appearance::skeletons(species), || TreeMaterial::new(renderer, textures));
+        let skeletons = skeletons?;
+        Ok(Self {
+            species: species.clone(),
+            season,
+            material,
+            rest_shapes: skeletons.each_ref().map(|skeleton| RestShape::measure(skeleton, &species.look)),
+            skeletons,
+            shapes: Default::default(),
+            bark_colour: linear_from_srgb(textures.bark.mean_colour()),
+            colour: Vec3::from(textures.leaf.mean_colour().map(f32::from)),
+        })
+    }
+
+    /// Meshes and bakes those of the `needed` shapes that are missing.
+    fn build(&self, renderer: &Renderer, needed: ShapeMask) -> Result<(), Error> {
+        let missing = (0..Appearance::SHAPES)
+            .into_par_iter()
+            .filter(|&shape| needed[shape] && self.shapes[shape].get().is_none());
+        let meshed: Vec<_> = missing.map(|shape| (shape, self.mesh_levels(shape))).collect();
+        for (shape, meshes) in meshed {
+            let baked = self.bake(renderer, meshes, &self.rest_shapes[shape])?;
+            self.shapes[shape].get_or_init(|| Arc::new(baked));
+        }
+        Ok(())
+    }
+
+    fn mesh_levels(&self, shape: usize) -> Vec<Arc<TreeMesh>> {
+        let build = |budget| {
+            let detail = Detail::new(Some(budget), 0);
+            Arc::new(TreeMesh::build(&self.skeletons[shape], &self.species.look, self.season, detail))
+        };
+        let finest = build(MAX_TRIANGLES);
+        let coarser = (1..MESH_LEVELS)
+            .map(|level| build((finest.triangles() as u32 >> (2 * level)).max(MIN_TRIANGLES)));
+        [finest.clone()].into_iter().chain(coarser).collect()
+    }
+
+    fn bake(
+        &self,
+        renderer: &Renderer,
+        meshes: Vec<Arc<TreeMesh>>,
+        rest: &RestShape,
+    ) -> Result<Shape, Error> {
+        let levels: Vec<TreeModel> = meshes
+            .into_iter()
+            .map(|mesh| TreeModel::new(renderer, mesh, &self.material, Some(rest)))
+            .collect::<Result<_, _>>()?;
+        let baked =
+            levels.iter().rfind(|level| level.mesh.triangles() > MIN_BAKED_TRIANGLES).unwrap_or(&levels[0]);
+        let mut impostor = impostor::bake(renderer, baked, &levels[0].mesh, rest)?;
+        let ecology = &self.species.ecology;
+        impostor.info.bark_colour = self.bark_colour.extend(1.0);
+        impostor.info.colour_and_crown_ratio =
+            linear_from_srgb(ecology.chart_colour).extend(ecology.crown_radius / ecology.height);
+        Ok(Shape { impostor, levels })
+    }
+}
+
+/// For each species, the shapes that these years of one run may show.
+pub(super) fn needed_shapes(
+    forest: &Forest,
+    earlier: Option<&Forest>,
+    species: &[Arc<PlantModels>],
+) -> Vec<ShapeMask> {
+    if forest.model() == ModelKind::Classic {
+        return vec![classic_shapes(); species.len()];
+    }
+    let mut needed = vec![ShapeMask::default(); species.len()];
+    for tree in [forest].into_iter().chain(earlier).flat_map(Forest::individuals) {
+        let index = usize::from(tree.species);
+        if let Some(models) = species.get(index) {
+            needed[index][Appearance::nearest_shape(&tree, &models.rest_shapes)] = true;
+        }
+    }
+    needed
 }
 
 /// The shapes of all a forest's species, numbered, with their impostors in one texture array.
 pub(super) struct ModelSet {
     species: Vec<Arc<PlantModels>>,
     kind: ModelKind,
+    shapes: Vec<Arc<Shape>>,
+    /// By species and shape, its index in `shapes`, if it is there.
+    models: Vec<[Option<u8>; Appearance::SHAPES]>,
     pub albedos: wgpu::TextureView,
     pub gbuffers: wgpu::TextureView,
     pub model_infos: wgpu::Buffer,
@@ -102,20 +177,31 @@ fn first_that_fits(chain: &[Picture], copies: usize) -> usize {
     (0..chain.len()).find(fits).unwrap_or(chain.len() - 1)
 }
 
-fn shapes_per_species(kind: ModelKind) -> usize {
-    match kind {
-        ModelKind::Classic => Appearance::CLASSIC_SHAPES,
-        ModelKind::Calibrated => Appearance::SHAPES,
-    }
-}
-
 impl ModelSet {
-    pub(super) fn new(renderer: &Renderer, species: &[Arc<PlantModels>], kind: ModelKind) -> Option<Self> {
-        let shapes = || species.iter().flat_map(|models| &models.shapes[..shapes_per_species(kind)]);
-        let impostors = || shapes().map(|shape| &shape.impostor);
+    /// A set with at least the `needed` shapes, which it builds. `None` if it would be empty.
+    pub(super) fn new(
+        renderer: &Renderer,
+        species: &[Arc<PlantModels>],
+        kind: ModelKind,
+        needed: &[ShapeMask],
+    ) -> Option<Self> {
+        let mut shapes = Vec::new();
+        let mut models = vec![[None; Appearance::SHAPES]; species.len()];
+        for ((own, indices), &needed) in species.iter().zip(&mut models).zip(needed) {
+            // Only a failing device fails here, and drawing then reports that.
+            if let Err(error) = own.build(renderer, needed) {
+                log::error!("the shapes of {} could not be prepared: {error}", own.species.name);
+            }
+            // A shape that has been needed once is kept, since it will be again.
+            for (index, shape) in indices.iter_mut().zip(&own.shapes) {
+                *index = shape.get().and_then(|_| u8::try_from(shapes.len()).ok());
+                shapes.extend(index.and(shape.get().cloned()));
+            }
+        }
+        let impostors = || shapes.iter().map(|shape| &shape.impostor);
         let gpu = &renderer.gpu;
-        let first =
-            first_that_fits(&impostors().next()?.albedo, 2 * Appearance::CLASSIC_SHAPES * species.len());
+        let copies = 2 * Appearance::CLASSIC_SHAPES * species.len();
+        let first = first_that_fits(&impostors().next()?.albedo, copies);
         Some(Self {
             species: species.to_vec(),
             kind,
@@ -131,17 +217,21 @@ impl ModelSet {
                 wgpu::BufferUsages::STORAGE,
                 &impostors().map(|impostor| impostor.info).collect::<Vec<_>>(),
             ),
+            shapes,
+            models,
         })
     }
 
-    pub(super) fn holds(&self, species: &[Arc<PlantModels>], kind: ModelKind) -> bool {
+    pub(super) fn holds(&self, species: &[Arc<PlantModels>], kind: ModelKind, needed: &[ShapeMask]) -> bool {
+        let mut shapes = self.models.as_flattened().iter().zip(needed.as_flattened());
         self.kind == kind
             && self.species.len() == species.len()
             && self.species.iter().zip(species).all(|(a, b)| Arc::ptr_eq(a, b))
+            && shapes.all(|(model, &is_needed)| model.is_some() || !is_needed)
     }
 
     pub(super) fn len(&self) -> usize {
-        self.species.len() * shapes_per_species(self.kind)
+        self.shapes.len()
     }
 
     /// Whether its instances are deformed, and not only scaled.
@@ -155,15 +245,12 @@ impl ModelSet {
     }
 
     pub(super) fn shape(&self, model: u8) -> &Shape {
-        let shapes = shapes_per_species(self.kind);
-        &self.species[usize::from(model) / shapes].shapes[usize::from(model) % shapes]
+        &self.shapes[usize::from(model)]
     }
 
     /// The model index of one shape of one species.
     pub(super) fn model(&self, species: u8, shape: usize) -> Option<u8> {
-        u8::try_from(usize::from(species) * shapes_per_species(self.kind) + shape)
-            .ok()
-            .filter(|&model| usize::from(model) < self.len())
+        self.models.get(usize::from(species))?[shape]
     }
 }
 
