@@ -29,31 +29,33 @@ PRIOR_WEIGHT = 0.015
 
 @dataclass
 class Parameter:
-    """A fitted parameter, with a log-normal prior."""
+    """A fitted parameter. Its prior is log-normal, or normal if its mean is zero."""
 
     group: str
     name: str
     prior: float
-    log_deviation: float
+    deviation: float
 
 
 PARAMETERS = [
     Parameter("growth", "asymptote_m", 42.0, 0.2),
     Parameter("growth", "asymptote_exponent", 0.6, 0.4),
     Parameter("growth", "height_shape", 1.5, 0.2),
-    Parameter("growth", "height_share", 0.96, 0.05),
-    Parameter("growth", "diameter_rate_cm", 0.45, 0.6),
+    Parameter("growth", "height_share", 0.95, 0.05),
+    Parameter("growth", "diameter_rate_cm", 0.35, 0.6),
     Parameter("growth", "site_exponent", 1.3, 0.3),
     Parameter("growth", "size_exponent", 0.35, 0.5),
     Parameter("growth", "size_decline", 0.005, 1.0),
-    Parameter("growth", "crowding", 0.02, 0.5),
-    Parameter("life_history", "slow_growth_cm", 0.05, 0.6),
+    Parameter("growth", "crowding", 0.03, 0.5),
+    Parameter("life_history", "slow_growth_cm", 0.09, 0.6),
+    Parameter("life_history", "slow_growth_exponent", 0.0, 0.4),
 ]
 
 
 def set_parameters(calibration: Calibration, deviations: np.ndarray) -> None:
     for parameter, deviation in zip(PARAMETERS, deviations):
-        calibration[parameter.group][parameter.name] = parameter.prior * math.exp(parameter.log_deviation * deviation)
+        offset = parameter.deviation * deviation
+        calibration[parameter.group][parameter.name] = parameter.prior * math.exp(offset) if parameter.prior else offset
 
 
 def copy_fitted(source: Calibration, target: Calibration) -> None:
@@ -99,7 +101,7 @@ def unthinned_residuals(own: YieldClass, measured: list[Measurement], limit: Den
     if stems >= trials.MIN_PLANTING:
         dq = first.dq * math.sqrt((first.stems + first.removed_stems * first.removed_dq_ratio**2) / stems)
         residuals.append(0.15 * log_ratio(young["dq_cm"], dq))
-    closed = [row for age, row in by_age.items() if age >= first.age + 30]
+    closed = [by_age[age] for age in trials.closed_ages(own)]
     return residuals + weighted([log_ratio(row["stems_ha"], limit.stems(max(row["dq_cm"], 1.0))) for row in closed], 0.5)
 
 
@@ -130,7 +132,7 @@ def fit(runner: Runner, calibration: Calibration, classes: list[YieldClass], lim
         here = residuals(deviations)
         return np.column_stack([(residuals(deviations + STEP * axis) - here) / STEP for axis in np.eye(len(deviations))])
 
-    solution = least_squares(residuals, np.zeros(len(PARAMETERS)), jacobian, ftol=3e-3, max_nfev=MAX_EVALUATIONS)
+    solution = least_squares(residuals, np.zeros(len(PARAMETERS)), jacobian, ftol=1e-2, max_nfev=MAX_EVALUATIONS)
     set_parameters(calibration, solution.x)
     print(f"{calibration['name']}: cost {solution.cost:.4f} after {solution.njev} steps", file=sys.stderr)
 

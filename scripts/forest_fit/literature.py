@@ -137,4 +137,5 @@ def scaled_from_donor(data: Path, name: str, fitted: dict[str, Calibration]) -> 
     growth["asymptote_m"] = min(growth["asymptote_m"] * math.sqrt(height), own["kHMax"])
     growth["diameter_rate_cm"] *= rate
     result["life_history"]["slow_growth_cm"] = donor["life_history"]["slow_growth_cm"] * rate
+    result["life_history"]["slow_growth_exponent"] = donor["life_history"]["slow_growth_exponent"]
     return result

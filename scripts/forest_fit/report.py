@@ -20,9 +20,6 @@ OLDER_TARGETS = [12.0, 12.0, 12.0]
 SLOPE_TARGET = (-1.9, -1.4)
 BASAL_AREA_TARGETS = {"spruce": (50.0, 80.0), "beech": (35.0, 55.0)}
 
-# The slope is taken over the ages at which a stand of class 1 has long been closed.
-SLOPE_FROM_AGE = 60
-
 START, END = "<!-- fit-forest: start -->\n", "<!-- fit-forest: end -->\n"
 
 
@@ -47,7 +44,7 @@ class Result:
     limit: DensityLimit
 
     def slope(self) -> float:
-        rows = [row for age, row in self.unthinned.items() if age >= SLOPE_FROM_AGE]
+        rows = [self.unthinned[age] for age in trials.closed_ages(self.first_class)]
         return float(np.polyfit(np.log([row["dq_cm"] for row in rows]), np.log([row["stems_ha"] for row in rows]), 1)[0])
 
 

@@ -21,6 +21,9 @@ HECTARES = 128 * 128 / 1e4
 # The ages at which an unthinned stand is measured.
 UNTHINNED_AGES = list(range(10, 130, 10))
 
+# A stand is taken to be thinning itself from this long after its table begins.
+CLOSING_YEARS = 20
+
 # Stands are planted at least this densely, in stems a hectare.
 MIN_PLANTING = 2500.0
 
@@ -79,6 +82,11 @@ def planting_density(own: YieldClass) -> float:
 
 def unthinned_ages(own: YieldClass) -> list[int]:
     return sorted({own.stands[0].age, *UNTHINNED_AGES})
+
+
+def closed_ages(own: YieldClass) -> list[int]:
+    """The ages at which an unthinned stand has long been closed, and is no older than its table goes."""
+    return [age for age in UNTHINNED_AGES if own.stands[0].age + CLOSING_YEARS <= age <= own.stands[-1].age]
 
 
 def unthinned(own: YieldClass, seed: int) -> Trial:

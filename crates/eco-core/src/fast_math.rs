@@ -1,9 +1,14 @@
 //! Polynomial `exp` and `ln` for inner loops. They use only IEEE arithmetic, so every platform gives the same
-//! bits, and they have no branches, so the compiler can vectorise them.
+//! bits. [`simd`] has the same functions for eight numbers at once.
 
 use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
 const MANTISSA_BITS: u32 = 23;
+
+/// Adding this rounds to a whole number, and leaves it in the low bits.
+const ROUNDER: f32 = (3 << (MANTISSA_BITS - 1)) as f32;
+
+const MAX_EXPONENT: f32 = 80.0;
 
 /// The greater of two numbers, without the handling of NaN that makes `f32::max` several instructions.
 #[inline(always)]
@@ -20,9 +25,8 @@ pub(crate) fn min(a: f32, b: f32) -> f32 {
 /// eˣ to 6 digits. It levels off beyond ±80.
 #[inline(always)]
 pub(crate) fn exp(x: f32) -> f32 {
-    // Adding this rounds to a whole number, and leaves it in the low bits.
-    const ROUNDER: f32 = (3 << (MANTISSA_BITS - 1)) as f32;
-    let x = min(max(x, -80.0), 80.0);
+    
+    let x = min(max(x, -MAX_EXPONENT), MAX_EXPONENT);
     let rounded = x * LOG2_E + ROUNDER;
     let r = x - (rounded - ROUNDER) * LN_2;
     let r2 = r * r;
@@ -46,6 +50,48 @@ pub(crate) fn powf(base: f32, exponent: f32) -> f32 {
     if base > 0.0 { exp(exponent * ln(base)) } else { 0.0 }
 }
 
+pub(crate) mod simd {
+    use bytemuck::cast;
+    use wide::{f32x8, i32x8};
+
+    use super::{FRAC_1_SQRT_2, LN_2, LOG2_E, MANTISSA_BITS, MAX_EXPONENT, ROUNDER};
+
+    #[inline(always)]
+    pub(crate) fn at_least(x: f32x8, low: f32) -> f32x8 {
+        x.fast_max(f32x8::splat(low))
+    }
+
+    #[inline(always)]
+    pub(crate) fn at_most(x: f32x8, high: f32) -> f32x8 {
+        x.fast_min(f32x8::splat(high))
+    }
+
+    #[inline(always)]
+    pub(crate) fn clamp(x: f32x8, [low, high]: [f32; 2]) -> f32x8 {
+        at_most(at_least(x, low), high)
+    }
+
+    #[inline(always)]
+    pub(crate) fn exp(x: f32x8) -> f32x8 {
+        let x = clamp(x, [-MAX_EXPONENT, MAX_EXPONENT]);
+        let rounded = x * LOG2_E + ROUNDER;
+        let r = x - (rounded - ROUNDER) * LN_2;
+        let r2 = r * r;
+        let series = (1.0 + r) + r2 * ((1.0 / 2.0 + r * (1.0 / 6.0)) + r2 * (1.0 / 24.0 + r * (1.0 / 120.0)));
+        cast(cast::<_, i32x8>(series) + (cast::<_, i32x8>(rounded) << MANTISSA_BITS))
+    }
+
+    #[inline(always)]
+    pub(crate) fn ln(x: f32x8) -> f32x8 {
+        let bits: i32x8 = cast(x);
+        let exponent: i32x8 = (bits - i32x8::splat(FRAC_1_SQRT_2.to_bits() as i32)) >> MANTISSA_BITS;
+        let mantissa: f32x8 = cast(bits - (exponent << MANTISSA_BITS));
+        let s = (mantissa - 1.0) / (mantissa + 1.0);
+        let s2 = s * s;
+        f32x8::from_i32x8(exponent) * LN_2 + s * ((2.0 + s2 * (2.0 / 3.0)) + s2 * s2 * (2.0 / 5.0 + s2 * (2.0 / 7.0)))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     #[test]
@@ -55,6 +101,8 @@ mod tests {
             let power = libm::expf(x);
             assert!((super::exp(x) / power - 1.0).abs() < 6e-6, "exp {x}");
             assert!((super::ln(power) - x).abs() < 4e-6, "ln {power}");
+assert_eq!(super::simd::exp(x.into()).to_array(), [super::exp(x); 8]);
+assert_eq!(super::simd::ln(power.into()).to_array(), [super::ln(power); 8]);
         }
         assert_eq!(super::exp(0.0), 1.0);
         assert_eq!(super::ln(1.0), 0.0);

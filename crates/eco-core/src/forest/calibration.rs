@@ -102,8 +102,10 @@ pub struct LifeHistory {
     pub dispersal_m: [f32; 2],
     /// How much deer prefer it, from 0 to 1.
     pub palatability: f32,
-    /// The diameter increment at which a tree has half the greatest risk of dying of slow growth.
+    /// The diameter increment at which a tree of 30 cm has half the greatest risk of dying of slow growth.
     pub slow_growth_cm: f32,
+/// That increment goes with this power of d + 1.
+pub slow_growth_exponent: f32,
     /// The share of its deadwood that rots in a year.
     pub decay_rate: f32,
 }

@@ -1,5 +1,7 @@
 //! Hopkins's (1954) index of clumping, from samples.
 
+use std::sync::OnceLock;
+
 use glam::Vec2;
 use rayon::prelude::*;
 
@@ -16,6 +18,9 @@ const MAX_TRIES: usize = 20 * SAMPLES;
 
 /// With fewer plants than this the index says nothing.
 const MIN_PLANTS: u64 = 10;
+
+/// For each species, the places and ids of its plants in one tile.
+type SpeciesLists = Vec<Vec<(Vec2, u64)>>;
 
 impl<P: PlantRecord, M: Sync> Population<P, M> {
     /// Each species' index.
@@ -37,7 +42,9 @@ impl<P: PlantRecord, M: Sync> Population<P, M> {
             .filter(|plant| sampling.unit(plant.id()) < shares[usize::from(plant.species())])
             .collect();
 
-        let index = |(species, census): (u8, &Census)| {
+        // A tile is split by species when it is first searched.
+let lists = vec![OnceLock::new(); self.tiles.count()];
+let index = |(species, census): (u8, &Census)| {
             if census.count < MIN_PLANTS {
                 return None;
             }
@@ -45,7 +52,7 @@ impl<P: PlantRecord, M: Sync> Population<P, M> {
             let mean_square_m2 = |from: Vec<(Vec2, Option<u64>)>| {
                 let squares: Vec<f32> = from
                     .into_par_iter()
-                    .map(|(place, own_id)| self.nearest_m2(species, place, own_id, spacing_m))
+                    .map(|(place, own_id)| self.nearest_m2(&lists, species, place, own_id, spacing_m))
                     .collect();
                 squares.iter().sum::<f32>() / squares.len() as f32
             };
@@ -58,16 +65,27 @@ impl<P: PlantRecord, M: Sync> Population<P, M> {
         (0..).zip(&self.census).map(index).collect()
     }
 
+    fn species_lists(&self, tile: usize) -> SpeciesLists {
+        let mut lists = vec![Vec::new(); self.census.len()];
+        for plant in self.plants_of(tile) {
+            lists[usize::from(plant.species())].push((plant.place(), plant.id()));
+        }
+        lists
+    }
+
     /// The squared distance to the nearest plant of a species other than `own_id`, by an expanding box search.
-    fn nearest_m2(&self, species: u8, place: Vec2, own_id: Option<u64>, mut within_m: f32) -> f32 {
+    fn nearest_m2(&self, lists: &[OnceLock<SpeciesLists>], species: u8, place: Vec2, own_id: Option<u64>, mut within_m: f32) -> f32 {
         loop {
             let mut nearest = f32::MAX;
-            for plant in
-                self.tiles.items_near(place - within_m, place + within_m).flat_map(|run| &self.plants[run])
-            {
-                let square = plant.place().distance_squared(place);
-                if (square < nearest) & (plant.species() == species) && Some(plant.id()) != own_id {
-                    nearest = square;
+            for tile in self.tiles.touching(place - within_m, place + within_m) {
+                if self.plants_of(tile).is_empty() {
+                    continue;
+                }
+                for &(other, id) in &lists[tile].get_or_init(|| self.species_lists(tile))[usize::from(species)] {
+                    let square = other.distance_squared(place);
+                    if square < nearest && Some(id) != own_id {
+                        nearest = square;
+                    }
                 }
             }
             if nearest <= within_m * within_m || within_m > 2.0 * Habitat::MAX_SIDE_M {

@@ -49,15 +49,19 @@ impl Tiles {
         self.locate(place).dot(UVec2::new(1, self.size.x)) as usize
     }
 
+    /// The tiles that touch a box.
+    pub(super) fn touching(&self, low: Vec2, high: Vec2) -> impl Iterator<Item = usize> {
+        let first = self.locate(low);
+        let last = self.locate(high);
+        let rows = (first.y..last.y + 1).map(|row| row * self.size.x);
+        rows.flat_map(move |row| (row + first.x) as usize..(row + last.x + 1) as usize)
+    }
+
     /// The other tiles that come within `reach_m` of one.
     pub(super) fn around(&self, tile: usize, reach_m: f32) -> impl Iterator<Item = usize> {
         let centre = self.centre(tile);
         let half_m = Self::SIDE_M / 2.0 + reach_m;
-        let first = self.locate(centre - half_m);
-        let last = self.locate(centre + half_m);
-        let rows = (first.y..last.y + 1).map(|row| row * self.size.x);
-        rows.flat_map(move |row| (row + first.x) as usize..(row + last.x + 1) as usize)
-            .filter(move |&other| other != tile)
+        self.touching(centre - half_m, centre + half_m).filter(move |&other| other != tile)
     }
 
     /// The items of all tiles that touch a box, a run for each row of tiles.

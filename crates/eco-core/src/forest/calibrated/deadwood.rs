@@ -61,7 +61,7 @@ impl CalibratedForest {
             place: tree.place,
             dbh_cm: tree.size.dbh_cm,
             height_m: tree.size.height_m,
-            volume_m3: self.calibration(tree.species).allometry.volume_m3(tree.size),
+            volume_m3: self.batch(std::slice::from_ref(tree)).volume_m3().to_array()[0],
             remaining_share: 1.0,
             species: tree.species,
             standing_years: if cause == Cause::Windthrow { 0 } else { standing_years as u8 },

@@ -1,9 +1,13 @@
 //! One tree's light, growth and mortality, worked out on their own to explain them.
 
+use std::slice::from_ref;
+
 use glam::Vec2;
+use wide::f32x8;
 
 use super::growth::Growth;
-use super::light::{Competition, transmittance};
+use super::light::Competition;
+use super::mortality::Mortality;
 use super::state::CalibratedForest;
 use super::tree::Tree;
 use crate::forest::diagnosis::{CalibratedDetails, Prospect, SiteReport};
@@ -20,18 +24,17 @@ const FREE_LIGHT: f32 = 0.9;
 /// A factor above this is not said to hold a tree back.
 const LIMITING_BELOW: f32 = 0.85;
 
+fn first(lanes: f32x8) -> f32 {
+ lanes.to_array()[0]
+}
+
 impl CalibratedForest {
-    /// A tree's competition and growth, exactly as the year's step has them.
-    fn coming_year(&self, tree: &Tree) -> (Competition, Growth) {
-        let tile = self.tiles.tile_of(tree.place);
-        let grid = self.light_grid(tile);
-        let competition =
-            self.plants_of(tile).iter().zip(grid.competition()).find(|(own, _)| own.id == tree.id);
-        let competition = competition
-            .map_or(Competition { leaf_area_index: 0.0, basal_area_m2_ha: 0.0 }, |(_, competition)| {
-                competition
-            });
-        (competition, self.growth(tree, competition, self.random_stream(Purpose::Browsing)))
+    /// A tree's year exactly as the step has it, in the first lane of each part.
+    fn coming_year(&self, tree: &Tree) -> (Competition, Growth, Mortality) {
+        let batch = self.batch(from_ref(tree));
+        let competition = self.light_grid(self.tiles.tile_of(tree.place)).competition_of(&self.foliage(from_ref(tree)));
+        let growth = self.growth(&batch, competition, self.random_stream(Purpose::Browsing));
+        (competition, growth, Mortality::new(&batch, &growth, self.random_stream(Purpose::Death)))
     }
 
     /// The taller trees that stand over one, each with a measure of the foliage that it holds over it.
@@ -42,7 +45,7 @@ impl CalibratedForest {
             let distance_m = other.place.distance(tree.place);
             let above =
                 (other.size.height_m - tree.size.height_m) / (other.size.height_m - other.crown.base_m());
-            let leaf_area_m2 = self.calibration(other.species).allometry.leaf_area_m2(other.size.dbh_cm);
+            let leaf_area_m2 = first(self.batch(from_ref(other)).leaf_area_m2());
             (above > 0.0 && distance_m < spread_m && other.size.dbh_cm > 0.0).then(|| {
                 leaf_area_m2 * above.min(1.0) * (1.0 - distance_m / spread_m) / (spread_m * spread_m)
             })
@@ -52,55 +55,55 @@ impl CalibratedForest {
     }
 
     pub fn diagnose(&self, tree: &Tree) -> Diagnosis {
-        let (competition, growth) = self.coming_year(tree);
-        let light = transmittance(competition.leaf_area_index);
+        let (competition, growth, mortality) = self.coming_year(tree);
+        let light = first(growth.light);
         let competitors = if light < FREE_LIGHT { self.competitors(tree) } else { Vec::new() };
         let strongest = competitors.iter().max_by(|a, b| a.0.total_cmp(&b.0));
 
-        let own = self.risks(tree, self.stress_after(tree, &growth));
+        
         let mut risks = vec![
-            (Cause::Age, own.age),
+            (Cause::Age, first(mortality.age)),
             (Cause::Shade, 0.0),
             (Cause::COLD, 0.0),
-            (Cause::DROUGHT, own.drought),
+            (Cause::DROUGHT, first(mortality.drought)),
         ];
-        let slowed_by = self.limiting_cause(tree, &growth);
+        let slowed_by = self.limiting_cause(tree, &growth, 0);
         risks
             .iter_mut()
             .filter(|(cause, _)| *cause == slowed_by)
-            .for_each(|(_, risk)| *risk += own.slow_growth);
+            .for_each(|(_, risk)| *risk += first(mortality.slow_growth));
 
         let (warmth_factor, drought_factor) = self.climate_factors(tree);
-        let least = (growth.light_factor * growth.crowding_factor).min(warmth_factor).min(drought_factor);
+        let least = first(growth.light_factor * growth.crowding_factor).min(warmth_factor).min(drought_factor);
         Diagnosis {
             plant: self.individual(tree),
             competitor: strongest.map(|(_, other)| self.individual(other)),
             competitors: competitors.len(),
-            growth_m: growth.size.height_m - tree.size.height_m,
+            growth_m: first(growth.height_m) - tree.size.height_m,
             risks,
             dies_of_age: false,
             details: ModelDetails::Calibrated(CalibratedDetails {
                 light,
-                basal_area_m2_ha: competition.basal_area_m2_ha,
+                basal_area_m2_ha: first(competition.basal_area_m2_ha),
                 site: *self.model.climate.normal_of(tree.site_class),
                 weather: self.model.weather[usize::from(tree.site_class)],
                 site_index_m: self.model.climate.potential(tree.site_class, tree.species).site_index_m,
-                light_factor: growth.light_factor,
-                crowding_factor: growth.crowding_factor,
+                light_factor: first(growth.light_factor),
+                crowding_factor: first(growth.crowding_factor),
                 warmth_factor,
                 drought_factor,
                 limited_by: (least < LIMITING_BELOW || slowed_by == Cause::Age).then_some(slowed_by),
-                increment_cm: growth.size.dbh_cm - tree.size.dbh_cm,
-                is_browsed: growth.is_browsed,
+                increment_cm: first(growth.dbh_cm) - tree.size.dbh_cm,
+                is_browsed: growth.is_browsed.any(),
             }),
         }
     }
 
     /// What kills a tree on the way to `next`, the year after, if anything does.
     pub fn cause_of_death(&self, tree: &Tree, next: &Self) -> Option<Cause> {
-        let (_, growth) = self.coming_year(tree);
-        self.mortality(tree, &growth, self.stress_after(tree, &growth), self.random_stream(Purpose::Death))
-            .or_else(|| next.death_by_event(tree.id, tree.place, growth.size.height_m))
+        let (_, growth, mortality) = self.coming_year(tree);
+        (mortality.deaths() != 0).then(|| self.cause_in_lane(tree, &growth, &mortality, 0))
+            .or_else(|| next.death_by_event(tree.id, tree.place, first(growth.height_m)))
     }
 
     /// How each species would fare at a place.

@@ -1,10 +1,14 @@
-//! One tree's height and diameter increment in a year.
+//! Height and diameter increment in a year.
 
-use super::light::{Competition, transmittance};
+use std::array::from_fn;
+
+use wide::f32x8;
+
+use super::batch::{Batch, gather};
+use super::light::{Competition, EXTINCTION};
 use super::state::CalibratedForest;
-use super::tree::{BREAST_HEIGHT_M, Tree, TreeSize};
-use crate::fast_math::{exp, ln, max, min};
-use crate::forest::calibration::Tolerances;
+use super::tree::BREAST_HEIGHT_M;
+use crate::fast_math::simd::{at_least, at_most, clamp, exp, ln};
 use crate::random::RandomStream;
 
 /// The standard deviation among trees of the height that they approach, and of their diameter increment.
@@ -15,36 +19,55 @@ const DIAMETER_VARIATION: f32 = 0.15;
 const SLENDEREST_M: f32 = 3.0;
 const SLENDEREST_M_PER_CM: f32 = 1.6;
 
+/// A tree is crowded by no more basal area than a dense stand of its own diameter has. Trees that stand above it
+/// act on it through the light.
+const MAX_CROWDING_M2_HA_PER_CM: f32 = 2.5;
+
+/// The logarithm of 30 cm + 1.
+const LN_REFERENCE_SIZE: f32 = 3.434;
+
+/// A sapling can wait: a seedling needs only this share of a tree's increment to stay healthy, and the share
+/// rises to all at this diameter.
+const SEEDLING_NEED: f32 = 0.1;
+const FULL_NEED_DBH_CM: f32 = 12.0;
+
 /// How much a year's ring widens for each share by which its degree days exceed the normal ones, and narrows
 /// for each share of the species' drought tolerance by which its drought does.
 const RING_WARMTH: f32 = 1.0;
 const RING_DROUGHT: f32 = 0.5;
 const MAX_RING_CHANGE: f32 = 0.7;
 
-impl Tolerances {
-    /// The light factor: ForClim's response of growth to the share of full light, scaled to be 1 in the open.
-    #[inline(always)]
-    pub(super) fn light_factor(&self, light: f32) -> f32 {
-        const TOLERANT_IN_OPEN: f32 = 0.987_82;
-        const DEMANDING_IN_OPEN: f32 = 1.4523;
-        let tolerant = 1.0 - exp(-4.64 * (light - 0.05));
-        let demanding = 2.24 * (1.0 - exp(-1.136 * (light - 0.08)));
-        let along = (self.light_demand - 1.0) / 8.0;
-        let in_open = TOLERANT_IN_OPEN + along * (DEMANDING_IN_OPEN - TOLERANT_IN_OPEN);
-        min(max((tolerant + along * (demanding - tolerant)) / in_open, 0.0), 1.0)
-    }
+/// The light factor: ForClim's response of growth to the share of full light, scaled to be 1 in the open.
+#[inline(always)]
+fn light_factor(light: f32x8, light_demand: f32x8) -> f32x8 {
+    const TOLERANT_IN_OPEN: f32 = 0.987_82;
+    const DEMANDING_IN_OPEN: f32 = 1.4523;
+    let tolerant = 1.0 - exp(-4.64 * (light - 0.05));
+    let demanding = 2.24 * (1.0 - exp(-1.136 * (light - 0.08)));
+    let along = (light_demand - 1.0) * (1.0 / 8.0);
+    let in_open = TOLERANT_IN_OPEN + along * (DEMANDING_IN_OPEN - TOLERANT_IN_OPEN);
+    clamp((tolerant + along * (demanding - tolerant)) / in_open, [0.0, 1.0])
 }
 
-/// A year's growth, and the factors that it was multiplied by.
+/// A year's growth of a batch of trees, and the factors that it was multiplied by.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Growth {
-    /// The size afterwards.
-    pub size: TreeSize,
-    /// The diameter increment. A seedling below breast height has one too, by which its health is judged.
-    pub increment_cm: f32,
-    pub light_factor: f32,
-    pub crowding_factor: f32,
-    pub is_browsed: bool,
+    /// The diameter afterwards.
+    pub dbh_cm: f32x8,
+    /// The height afterwards.
+    pub height_m: f32x8,
+    /// The diameter increment over that at which a tree has half the greatest risk of dying of slow growth. A
+    /// seedling below breast height is judged by the increment that it would have.
+    pub relative_increment: f32x8,
+    /// The share of full light at the tree's top.
+    pub light: f32x8,
+    pub light_factor: f32x8,
+    pub crowding_factor: f32x8,
+    pub size_limit_factor: f32x8,
+    /// The year's drought over what the species tolerates, or 0 where the site index is given.
+    pub relative_drought: f32x8,
+    /// A mask.
+    pub is_browsed: f32x8,
 }
 
 /// A tree's lifelong vigour: about standard normal, and within ±2.45.
@@ -52,64 +75,86 @@ pub(super) struct Growth {
 fn vigour(stream: RandomStream, id: u64) -> f32 {
     const UNIT_VARIANCE: f32 = 2.449_49;
     let key = stream.key(id);
-    (f32::from(key as u16) - f32::from((key >> 16) as u16)) * (UNIT_VARIANCE / 65_535.0)
+    (i32::from(key as u16) - i32::from((key >> 16) as u16)) as f32 * (UNIT_VARIANCE / 65_535.0)
 }
 
 impl CalibratedForest {
-    /// The year's weather's effect on a tree's ring. It is 1 on average, and where the site index is given.
+    /// The growth between this year and the next. `browsing` is this year's stream for that.
     #[inline(always)]
-    pub(super) fn weather_factor(&self, tree: &Tree) -> f32 {
-        let species = &self.model.plan.species[usize::from(tree.species)];
-        let normal = self.model.climate.normal_of(tree.site_class);
-        let year = &self.model.weather[usize::from(tree.site_class)];
-        let change = RING_WARMTH * (year.degree_days - normal.degree_days) / max(normal.degree_days, 1.0)
-            - RING_DROUGHT * (year.drought - normal.drought) / species.calibration.tolerance.max_drought;
-        1.0 + min(max(change, -MAX_RING_CHANGE), MAX_RING_CHANGE) * f32::from(species.site_index_m.is_none())
-    }
-
-    /// A tree's growth between this year and the next. `browsing` is this year's stream for that.
-    #[inline(always)]
-    pub(super) fn growth(&self, tree: &Tree, competition: Competition, browsing: RandomStream) -> Growth {
+    pub(super) fn growth(&self, batch: &Batch<'_>, competition: Competition, browsing: RandomStream) -> Growth {
         const MIN_SHARE: f32 = 1e-6;
-        let calibration = self.calibration(tree.species);
-        let parameters = &calibration.growth;
-        let potential = self.model.climate.potential(tree.site_class, tree.species);
-        let TreeSize { dbh_cm, height_m } = tree.size;
-        let vigour = vigour(self.model.vigours, tree.id);
-        let light_factor = calibration.tolerance.light_factor(transmittance(competition.leaf_area_index));
+        const MIN_LIGHT_FACTOR: f32 = 1e-6;
+        let climate = &self.model.climate;
+        let potentials = from_fn(|lane| climate.potential(batch.trees[lane].site_class, batch.trees[lane].species));
+        let normals = from_fn(|lane| climate.normal_of(batch.trees[lane].site_class));
+        let weather = from_fn(|lane| &self.model.weather[usize::from(batch.trees[lane].site_class)]);
+        let dbh_cm = batch.dbh_cm();
+        let height_m = batch.height_m();
+        let vigour = batch.of_tree(|tree| vigour(self.model.vigours, tree.id));
+
+        // Light.
+        let light = exp(-EXTINCTION * competition.leaf_area_index);
+        let light_factor = light_factor(light, batch.of_species(|own| own.tolerance.light_demand));
+
+        // The year's weather makes the ring wider or narrower, unless the site index is given.
+        let follows_climate = gather(&batch.species, |own| own.site_index_m.is_none().into());
+        let per_tolerance = follows_climate / batch.of_species(|own| own.tolerance.max_drought);
+        let relative_drought = gather(&weather, |year| year.drought) * per_tolerance;
+        let normal_degree_days = gather(&normals, |normal| normal.degree_days);
+        let warmer = (gather(&weather, |year| year.degree_days) - normal_degree_days) / at_least(normal_degree_days, 1.0);
+        let drier = relative_drought - gather(&normals, |normal| normal.drought) * per_tolerance;
+        let ring_change = RING_WARMTH * warmer * follows_climate - RING_DROUGHT * drier;
 
         // Diameter.
-        let crowding_factor = exp(-parameters.crowding * competition.basal_area_m2_ha);
-        let size_factor = exp(parameters.size_exponent * ln(dbh_cm + 1.0) - parameters.size_decline * dbh_cm);
-        let size_share = dbh_cm / parameters.max_dbh_cm;
-        let increment_cm = potential.diameter_rate_cm
+let basal_area_m2_ha = competition.basal_area_m2_ha.fast_min(MAX_CROWDING_M2_HA_PER_CM * dbh_cm);
+        let crowding_factor = exp(-batch.of_species(|own| own.growth.crowding) * basal_area_m2_ha);
+let ln_size = ln(dbh_cm + 1.0);
+        let size_factor = exp(
+            batch.of_species(|own| own.growth.size_exponent) * ln_size - batch.of_species(|own| own.growth.size_decline) * dbh_cm,
+        );
+        let size_share = dbh_cm / batch.of_species(|own| own.growth.max_dbh_cm);
+        let size_limit_factor = at_least(1.0 - size_share * size_share * size_share, 0.0);
+        let increment_cm = gather(&potentials, |own| own.diameter_rate_cm)
             * (1.0 + DIAMETER_VARIATION * vigour)
             * size_factor
-            * max(1.0 - size_share * size_share * size_share, 0.0)
+            * size_limit_factor
             * crowding_factor
             * light_factor
-            * self.weather_factor(tree);
+            * (1.0 + clamp(ring_change, [-MAX_RING_CHANGE, MAX_RING_CHANGE]));
+
+        let slow_growth_cm = gather(&potentials, |own| own.slow_growth_cm)
+ * exp(batch.of_species(|own| own.life_history.slow_growth_exponent) * (ln_size - LN_REFERENCE_SIZE))
+ * at_most(SEEDLING_NEED + dbh_cm * ((1.0 - SEEDLING_NEED) / FULL_NEED_DBH_CM), 1.0);
 
         // Height: the slope of Hossfeld's curve at the age at which it has this height.
-        let asymptote_m = potential.asymptote_m * (1.0 + HEIGHT_VARIATION * vigour);
-        let share = min(height_m / asymptote_m, 1.0);
-        let ln_age_ratio = ln(share / max(1.0 - share, MIN_SHARE)) / parameters.height_shape;
-        let rise_m = asymptote_m * parameters.height_shape * share * (1.0 - share) / potential.half_age_years
-            * exp(parameters.light_exponent * ln(light_factor) - ln_age_ratio);
+        let shape = batch.of_species(|own| own.growth.height_shape);
+        let asymptote_m = gather(&potentials, |own| own.asymptote_m) * (1.0 + HEIGHT_VARIATION * vigour);
+        let share = at_most(height_m / asymptote_m, 1.0);
+        let ln_age_ratio = ln(share / at_least(1.0 - share, MIN_SHARE)) / shape;
+        let ln_light = batch.of_species(|own| own.growth.light_exponent) * ln(at_least(light_factor, MIN_LIGHT_FACTOR));
+        let rise_m = asymptote_m * shape * share * (1.0 - share) / gather(&potentials, |own| own.half_age_years)
+            * exp(ln_light - ln_age_ratio);
 
         // Browsing takes a seedling's leading shoot.
-        let is_seedling = height_m < BREAST_HEIGHT_M;
-        let browsing_risk = self.model.plan.rules.browsing * calibration.life_history.palatability;
-        let is_browsed = is_seedling & (browsing.unit(tree.id) < browsing_risk);
+        let is_seedling = height_m.simd_lt(f32x8::splat(BREAST_HEIGHT_M));
+        let is_browsed = if is_seedling.any() {
+            let risk = self.model.plan.rules.browsing * batch.of_species(|own| own.life_history.palatability);
+            is_seedling & batch.of_tree(|tree| browsing.unit(tree.id)).simd_lt(risk)
+        } else {
+            f32x8::ZERO
+        };
 
-        let dbh_cm = dbh_cm + increment_cm * f32::from(!is_seedling);
-        let tallest_m = max(SLENDEREST_M + SLENDEREST_M_PER_CM * dbh_cm, height_m);
-        let height_m = min(height_m + rise_m * f32::from(!is_browsed), tallest_m);
+        let dbh_cm = dbh_cm + (increment_cm & !is_seedling);
+        let tallest_m = (SLENDEREST_M + SLENDEREST_M_PER_CM * dbh_cm).fast_max(height_m);
         Growth {
-            size: TreeSize { dbh_cm, height_m },
-            increment_cm,
+            dbh_cm,
+            height_m: (height_m + (rise_m & !is_browsed)).fast_min(tallest_m),
+            relative_increment: increment_cm / slow_growth_cm,
+light,
             light_factor,
             crowding_factor,
+            size_limit_factor,
+            relative_drought,
             is_browsed,
         }
     }

@@ -96,17 +96,21 @@ impl CalibratedForest {
             species[usize::from(tree.species)].census.add_plant(relative_height);
             cover.add(tree);
         }
-        for (tree, _) in self.filter_nonzero(tile, |tree| u32::from(tree.size.dbh_cm >= Stand::MIN_DBH_CM)) {
-            let allometry = &self.calibration(tree.species).allometry;
-            let sums = &mut species[usize::from(tree.species)];
-            sums.stems += 1.0;
-            sums.basal_area_m2 += f64::from(tree.size.basal_area_m2());
-            sums.volume_m3 += f64::from(allometry.volume_m3(tree.size));
-            sums.carbon_t += f64::from(allometry.carbon_t(tree.size.dbh_cm));
-            let class = ((tree.size.dbh_cm * CLASSES_PER_CM) as u32 as usize).min(DIAMETER_CLASSES - 1);
-            let class = &mut histograms[usize::from(tree.species) * DIAMETER_CLASSES + class];
-            class.trees += 1;
-            class.heights_mm += u64::from((tree.size.height_m * 1000.0 + 0.5) as u32);
+        for batch in self.batches(&self.trees_where(tile, |tree| tree.size.dbh_cm >= Stand::MIN_DBH_CM)) {
+            let basal_areas_m2 = batch.basal_area_m2().to_array();
+            let volumes_m3 = batch.volume_m3().to_array();
+            let carbons_t = batch.carbon_t().to_array();
+            for (lane, tree) in batch.trees.iter().enumerate().take(batch.len) {
+                let sums = &mut species[usize::from(tree.species)];
+                sums.stems += 1.0;
+                sums.basal_area_m2 += f64::from(basal_areas_m2[lane]);
+                sums.volume_m3 += f64::from(volumes_m3[lane]);
+                sums.carbon_t += f64::from(carbons_t[lane]);
+                let class = ((tree.size.dbh_cm * CLASSES_PER_CM) as u32 as usize).min(DIAMETER_CLASSES - 1);
+                let class = &mut histograms[usize::from(tree.species) * DIAMETER_CLASSES + class];
+                class.trees += 1;
+                class.heights_mm += u64::from((tree.size.height_m * 1000.0 + 0.5) as u32);
+            }
         }
         let area_m2 = f64::from(size_m.element_product());
         for (index, sums) in species.iter_mut().enumerate().filter(|(_, sums)| sums.census.count > 0) {

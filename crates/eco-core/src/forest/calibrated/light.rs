@@ -6,16 +6,18 @@
 use std::array::from_fn;
 
 use glam::{BVec2, Vec2};
-use wide::f32x4;
+use wide::{f32x4, f32x8};
 
+use super::batch::{LANES, gather};
 use super::state::CalibratedForest;
 use super::tree::Tree;
+use crate::fast_math::simd::{at_least, at_most, clamp};
 use crate::fast_math::{exp, max, min};
 use crate::forest::habitat::M2_PER_HECTARE;
 use crate::forest::tiles::Tiles;
 
 /// The extinction coefficient for a leaf area index (Bugmann 1994).
-const EXTINCTION: f32 = 0.25;
+pub(super) const EXTINCTION: f32 = 0.25;
 
 pub(super) const TILE_CELLS: usize = 24;
 pub(super) const CELL_M: f32 = Tiles::SIDE_M / TILE_CELLS as f32;
@@ -24,6 +26,9 @@ pub(super) const CELL_M: f32 = Tiles::SIDE_M / TILE_CELLS as f32;
 const HALO_CELLS: usize = 2;
 const HALO_M: f32 = HALO_CELLS as f32 * CELL_M;
 const SIDE_CELLS: usize = TILE_CELLS + 2 * HALO_CELLS;
+
+/// The first and the last of the tile's own columns and rows.
+const OWN_CELLS: [f32; 2] = [HALO_CELLS as f32, (HALO_CELLS + TILE_CELLS - 1) as f32];
 
 /// Level k is at k + 0.07 k² metres, so levels are a metre apart at the ground and the last is at 56 m.
 const LEVELS: usize = 23;
@@ -62,7 +67,8 @@ pub(super) struct Foliage {
     place: Vec2,
     half_side_m: f32,
     top_m: f32,
-    depth_m: f32,
+    /// Leaf area in each cubic metre.
+    density: f32,
     /// Both are for each square metre of the box's plan.
     leaf_area_index: f32,
     basal_area_m2_ha: f32,
@@ -73,21 +79,15 @@ impl Foliage {
     fn half_side_m(tree: &Tree) -> f32 {
         0.5 * max(SQUARE_SIDE * tree.crown.radius_m(), CELL_M)
     }
-
-    /// The leaf area index that it has above a height.
-    #[inline(always)]
-    fn above(&self, height_m: f32) -> f32 {
-        self.leaf_area_index * min(max((self.top_m - height_m) / self.depth_m, 0.0), 1.0)
-    }
 }
 
-/// What a tree's neighbours leave it.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// What their neighbours leave a batch of trees.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Competition {
-    /// The leaf area index above its top.
-    pub leaf_area_index: f32,
-    /// The basal area round it, its own included.
-    pub basal_area_m2_ha: f32,
+    /// The leaf area index above each one's top.
+    pub leaf_area_index: f32x8,
+    /// The basal area round each, its own included.
+    pub basal_area_m2_ha: f32x8,
 }
 
 /// The share of full light under a leaf area index.
@@ -134,25 +134,39 @@ impl LightGrid {
             levels
         };
         let levels_m: Column = bytemuck::cast(LEVELS_M);
-        let density = foliage.leaf_area_index / foliage.depth_m;
         let whole = f32x4::splat(foliage.leaf_area_index);
-        let mut profile: Column = from_fn(|vector| {
-            ((foliage.top_m - levels_m[vector]) * density).fast_max(f32x4::ZERO).fast_min(whole)
-        });
+        let mut profile: Column =
+            from_fn(|vector| ((foliage.top_m - levels_m[vector]) * foliage.density).fast_max(f32x4::ZERO).fast_min(whole));
         profile[VECTORS - 1] += f32x4::from([0.0, 0.0, 0.0, foliage.basal_area_m2_ha]);
+        let add = |cell: &mut Column, share: f32| {
+            for vector in 0..VECTORS {
+                cell[vector] += profile[vector] * share;
+            }
+        };
 
         let centre = (place - self.corner) * CELL_M.recip();
         let half = foliage.half_side_m * CELL_M.recip();
-        let [west, north, east, south] = [centre.x - half, centre.y - half, centre.x + half, centre.y + half]
-            .map(|edge| min(max(edge, 0.0), SIDE_CELLS as f32 - 1e-3));
-        for row in north as i32..south as i32 + 1 {
+        let edges = f32x4::from([centre.x, centre.y, centre.x, centre.y]) + f32x4::from([-half, -half, half, half]);
+        let edges = edges.fast_max(f32x4::ZERO).fast_min(f32x4::splat(SIDE_CELLS as f32 - 1e-3));
+        let [west, north, east, south] = edges.to_array();
+        let [first_column, first_row, last_column, last_row] = edges.fast_trunc_int().to_array();
+        let first = first_row as usize * SIDE_CELLS + first_column as usize;
+
+        // Most crowns are one cell wide, and so lie on two by two.
+        if (last_column - first_column == 1) & (last_row - first_row == 1) {
+            let columns = [last_column as f32 - west, east - last_column as f32];
+            let rows = [last_row as f32 - north, south - last_row as f32];
+            let cells = &mut self.grids[0][first..first + SIDE_CELLS + 2];
+            add(&mut cells[0], rows[0] * columns[0]);
+            add(&mut cells[1], rows[0] * columns[1]);
+            add(&mut cells[SIDE_CELLS], rows[1] * columns[0]);
+            add(&mut cells[SIDE_CELLS + 1], rows[1] * columns[1]);
+            return;
+        }
+        for row in first_row..last_row + 1 {
             let row_share = overlap(row, north, south);
-            for column in west as i32..east as i32 + 1 {
-                let share = f32x4::splat(row_share * overlap(column, west, east));
-                let cell = &mut self.grids[0][row as usize * SIDE_CELLS + column as usize];
-                for vector in 0..VECTORS {
-                    cell[vector] += profile[vector] * share;
-                }
+            for column in first_column..last_column + 1 {
+                add(&mut self.grids[0][row as usize * SIDE_CELLS + column as usize], row_share * overlap(column, west, east));
             }
         }
     }
@@ -164,9 +178,13 @@ impl LightGrid {
         let reach_m = Vec2::splat(foliage.half_side_m + HALO_M + CELL_M);
         let near_start = foliage.place.cmplt(reach_m);
         let near_end = (area_m - foliage.place).cmplt(reach_m);
-        if !(near_start | near_end).any() {
-            return;
+        if (near_start | near_end).any() {
+            self.deposit_images(foliage, area_m, near_start, near_end);
         }
+    }
+
+    #[inline(never)]
+    fn deposit_images(&mut self, foliage: &Foliage, area_m: Vec2, near_start: BVec2, near_end: BVec2) {
         let images = [
             (foliage.place, BVec2::TRUE),
             (-foliage.place, near_start),
@@ -201,7 +219,7 @@ impl LightGrid {
         let cells = (place - self.corner) * CELL_M.recip();
         cells
             .to_array()
-            .map(|cells| min(max(cells, HALO_CELLS as f32), (HALO_CELLS + TILE_CELLS - 1) as f32) as i32)
+            .map(|cells| min(max(cells, OWN_CELLS[0]), OWN_CELLS[1]) as i32)
     }
 
     /// The number of a place's cell among the tile's own.
@@ -229,47 +247,76 @@ impl LightGrid {
         transmittance(Self::above_level(self.columns(self.cell_of(place)), 0))
     }
 
-    /// The competition of each of the tile's trees.
+    /// The competition of the tile's trees, a batch at a time.
     pub fn competition(&self) -> impl Iterator<Item = Competition> {
-        self.foliage.iter().map(|own| {
-            let cell = self.cell_of(own.place);
-            let columns = self.columns(cell);
-            let level = (((1.0 + 4.0 * LEVEL_CURVATURE * own.top_m).sqrt() - 1.0) * (0.5 / LEVEL_CURVATURE))
-                as i32 as usize;
-            let level = level.min(LEVELS - 2);
-            let below_m = level_m(level);
-            let along = (own.top_m - below_m) / (level_m(level + 1) - below_m);
+        self.foliage.chunks(LANES).map(|foliage| self.competition_of(foliage))
+    }
 
-            // The tip of its own crown is above the lower level, and must not shade it.
-            let centre = (own.place - self.corner) * CELL_M.recip();
-            let half = own.half_side_m * CELL_M.recip();
-            let share = overlap(cell[0], centre.x - half, centre.x + half)
-                * overlap(cell[1], centre.y - half, centre.y + half);
-            let lower = Self::above_level(columns, level) - share * own.above(below_m);
-            let upper = Self::above_level(columns, level + 1);
-            Competition {
-                leaf_area_index: max(lower + (upper - lower) * along, 0.0),
-                basal_area_m2_ha: columns[2][LEVELS],
-            }
-        })
+    /// The competition of from one to eight of the tile's trees.
+    #[inline(always)]
+    pub fn competition_of(&self, foliage: &[Foliage]) -> Competition {
+        let foliage: [&Foliage; LANES] = from_fn(|lane| &foliage[lane.min(foliage.len() - 1)]);
+        let top_m = gather(&foliage, |own| own.top_m);
+        let level = ((1.0 + 4.0 * LEVEL_CURVATURE * top_m).sqrt() - 1.0) * (0.5 / LEVEL_CURVATURE);
+        let levels = at_most(level, (LEVELS - 2) as f32).fast_trunc_int();
+        let level = f32x8::from_i32x8(levels);
+        let into_layer_m = top_m - level * (1.0 + LEVEL_CURVATURE * level);
+        let along = into_layer_m / (1.0 + LEVEL_CURVATURE * (2.0 * level + 1.0));
+
+        // Along each axis, a tree's cell and the share of it that its own crown covers.
+        let half = gather(&foliage, |own| own.half_side_m) * CELL_M.recip();
+        let locate = |offset_m: f32x8| {
+            let centre = offset_m * CELL_M.recip();
+            let cells = clamp(centre, OWN_CELLS).fast_trunc_int();
+            let cell = f32x8::from_i32x8(cells);
+            (cells.to_array(), (centre + half).fast_min(cell + 1.0) - (centre - half).fast_max(cell))
+        };
+        let (columns, across) = locate(gather(&foliage, |own| own.place.x) - self.corner.x);
+        let (rows, down) = locate(gather(&foliage, |own| own.place.y) - self.corner.y);
+
+        let mut lower = [0.0; LANES];
+        let mut upper = [0.0; LANES];
+        let mut basal_area_m2_ha = [0.0; LANES];
+        for (lane, level) in levels.to_array().into_iter().enumerate() {
+            let cell = self.columns([columns[lane], rows[lane]]);
+            lower[lane] = Self::above_level(cell, level as usize);
+            upper[lane] = Self::above_level(cell, level as usize + 1);
+            basal_area_m2_ha[lane] = cell[2][LEVELS];
+        }
+
+        // The tip of a tree's own crown is above the lower level, and must not shade it.
+        let tip = (into_layer_m * gather(&foliage, |own| own.density)).fast_min(gather(&foliage, |own| own.leaf_area_index));
+        let lower = f32x8::from_array(lower) - across * down * tip;
+        Competition {
+            leaf_area_index: at_least(lower + (f32x8::from_array(upper) - lower) * along, 0.0),
+            basal_area_m2_ha: basal_area_m2_ha.into(),
+        }
     }
 }
 
 impl CalibratedForest {
-    #[inline(always)]
-    fn foliage(&self, tree: &Tree) -> Foliage {
+    pub(super) fn foliage(&self, trees: &[Tree]) -> Vec<Foliage> {
         const MIN_DEPTH_M: f32 = 0.1;
-        let half_side_m = Foliage::half_side_m(tree);
-        let per_m2 = (4.0 * half_side_m * half_side_m).recip();
-        let top_m = min(tree.size.height_m, TOP_LEVEL_M);
-        Foliage {
-            place: tree.place,
-            half_side_m,
-            top_m,
-            depth_m: max(top_m - tree.crown.base_m(), MIN_DEPTH_M),
-            leaf_area_index: self.calibration(tree.species).allometry.leaf_area_m2(tree.size.dbh_cm) * per_m2,
-            basal_area_m2_ha: tree.size.basal_area_m2() * M2_PER_HECTARE as f32 * per_m2,
+        let mut foliage = Vec::with_capacity(trees.len().next_multiple_of(LANES));
+        for batch in self.batches(trees) {
+            let half_side_m = batch.of_tree(Foliage::half_side_m);
+            let per_m2 = 0.25 / (half_side_m * half_side_m);
+            let top_m = at_most(batch.height_m(), TOP_LEVEL_M);
+            // A seedling below breast height casts no shade.
+            let leaf_area_index = (batch.leaf_area_m2() * per_m2) & batch.dbh_cm().simd_gt(f32x8::ZERO);
+            let density = leaf_area_index / at_least(top_m - batch.of_tree(|tree| tree.crown.base_m()), MIN_DEPTH_M);
+            let basal_area_m2_ha = batch.basal_area_m2() * M2_PER_HECTARE as f32 * per_m2;
+            foliage.extend((0..LANES).map(|lane| Foliage {
+                place: batch.trees[lane].place,
+                half_side_m: half_side_m.as_array()[lane],
+                top_m: top_m.as_array()[lane],
+                density: density.as_array()[lane],
+                leaf_area_index: leaf_area_index.as_array()[lane],
+                basal_area_m2_ha: basal_area_m2_ha.as_array()[lane],
+            }));
         }
+        foliage.truncate(trees.len());
+        foliage
     }
 
     /// The foliage of a tile that may reach the halo of another.
@@ -278,9 +325,9 @@ impl CalibratedForest {
         let reaches_out = |tree: &Tree| {
             let offset = (tree.place - centre).abs();
             let reach_m = max(offset.x, offset.y) + Foliage::half_side_m(tree) + HALO_M;
-            u32::from((reach_m > Tiles::SIDE_M / 2.0) & (tree.size.dbh_cm > 0.0))
+            (reach_m > Tiles::SIDE_M / 2.0) & (tree.size.dbh_cm > 0.0)
         };
-        self.filter_nonzero(tile, reaches_out).map(|(tree, _)| self.foliage(tree)).collect()
+        self.foliage(&self.trees_where(tile, reaches_out))
     }
 
     /// Fills `grid` for a tile. `border` gives the [`Self::border_foliage`] of another.
@@ -296,11 +343,8 @@ impl CalibratedForest {
         grid.corner = centre - half_m;
         grid.grids[0].fill([f32x4::ZERO; VECTORS]);
 
-        let mut own = std::mem::take(&mut grid.foliage);
-        own.clear();
-        own.extend(self.plants_of(tile).iter().map(|tree| self.foliage(tree)));
-        // A seedling below breast height casts no shade.
-        for foliage in own.iter().filter(|foliage| foliage.basal_area_m2_ha > 0.0) {
+        let own = self.foliage(self.plants_of(tile));
+        for foliage in own.iter().filter(|foliage| foliage.leaf_area_index > 0.0) {
             grid.deposit_mirrored(foliage, area_m);
         }
         grid.foliage = own;

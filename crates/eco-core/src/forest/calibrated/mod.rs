@@ -4,6 +4,7 @@
 //! grid of foliage, and growth is fitted to yield tables. `docs/calibrated-model.md` gives the formulas.
 
 mod allometry;
+mod batch;
 mod cover;
 mod deadwood;
 mod diagnose;

@@ -4,7 +4,7 @@ use glam::Vec2;
 
 use super::potential::Potential;
 use super::state::CalibratedForest;
-use super::tree::{CrownSize, MAX_DBH_CM, MAX_HEIGHT_M, Tree, TreeSize};
+use super::tree::{MAX_DBH_CM, MAX_HEIGHT_M, Tree, TreeSize};
 use crate::Error;
 use crate::forest::plan::ScheduledEvent;
 use crate::forest::{Calibration, EventAction, Stem, planting};
@@ -51,7 +51,7 @@ impl CalibratedForest {
                     MIN_HEIGHT_M
                 },
             };
-            let crown = calibration.allometry.crown(size, CrownSize::default());
+            
             Some(Tree {
                 id: self.next_id + number,
                 place,
@@ -59,9 +59,7 @@ impl CalibratedForest {
                 age: age as u16,
                 site_class,
                 species,
-                stress: 0,
-                crown,
-            })
+                ..Tree::default() })
         };
         match &event.action {
             EventAction::Planting { species, per_hectare, age, density } => {

@@ -54,7 +54,7 @@ pub(super) struct Potential {
     pub half_age_years: f32,
     /// The diameter increment of a thin tree in full light with no neighbours.
     pub diameter_rate_cm: f32,
-    /// The increment at which a tree has half the greatest risk of dying of slow growth.
+    /// The increment at which a tree of 30 cm has half the greatest risk of dying of slow growth.
     pub slow_growth_cm: f32,
     /// The share of its seedlings that the climate lets establish.
     pub establishment: f32,

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::light::{LightGrid, TILE_CELLS};
 use super::potential::SEEDLING_HEIGHT_M;
 use super::state::CalibratedForest;
-use super::tree::{CrownSize, Tree, TreeSize};
+use super::tree::{Tree, TreeSize};
 use crate::Error;
 use crate::forest::Stand;
 use crate::random::{Purpose, SubjectRng};
@@ -152,9 +152,9 @@ impl CalibratedForest {
             }
             *crowd += 1;
             let size = TreeSize { dbh_cm: 0.0, height_m: SEEDLING_HEIGHT_M };
-            let crown = calibration.allometry.crown(size, CrownSize::default());
-            Some(Tree { id, place, size, age: 1, site_class, species, stress: 0, crown })
+            
+            Some(Tree { id, place, size, age: 1, site_class, species, ..Tree::default() })
         };
-        (first_id..).zip(seeds).filter_map(establish).collect()
+        self.with_crowns((first_id..).zip(seeds).filter_map(establish).collect())
     }
 }

@@ -2,8 +2,10 @@
 
 use rayon::prelude::*;
 
+use super::batch::LANES;
 use super::deadwood::DeadTree;
 use super::light::LightGrid;
+use super::mortality::Mortality;
 use super::regeneration::Seed;
 use super::state::CalibratedForest;
 use super::tree::{CrownSize, Tree, TreeSize};
@@ -75,36 +77,40 @@ impl CalibratedForest {
         Ok((updates.collect(), seeds.len() as u64))
     }
 
-    /// Each step is a loop of its own, which lets the processor work on several trees at once.
     fn grow_or_die(&self, tile: usize, grid: &LightGrid) -> TileUpdate {
         let trees = self.plants_of(tile);
         let browsing = self.random_stream(Purpose::Browsing);
-        let mortality = self.random_stream(Purpose::Death);
-        let competition: Vec<_> = grid.competition().collect();
-        let growths: Vec<_> = trees
-            .iter()
-            .zip(competition)
-            .map(|(tree, competition)| self.growth(tree, competition, browsing))
-            .collect();
-
-        let mut census = vec![Census::default(); self.census.len()];
-        let mut deadwood = Vec::new();
-        let mut survivors = trees.len();
-        let outcome = |(tree, growth)| {
-            let stress = self.stress_after(tree, growth);
-            let cause = self.mortality(tree, growth, stress, mortality);
-            if let Some(cause) = cause {
-                census[usize::from(tree.species)].deaths[cause as usize] += 1;
-                deadwood.extend(self.dead_tree(tree, cause));
-                survivors -= 1;
-            }
-            Outcome { size: growth.size, crown: tree.crown, stress, is_alive: cause.is_none() }
+        let deaths = self.random_stream(Purpose::Death);
+        let mut update = TileUpdate {
+            outcomes: Vec::with_capacity(trees.len().next_multiple_of(LANES)),
+            census: vec![Census::default(); self.census.len()],
+            survivors: trees.len(),
+            ..TileUpdate::default()
         };
-        let mut outcomes: Vec<_> = trees.iter().zip(&growths).map(outcome).collect();
-        for (outcome, tree) in outcomes.iter_mut().zip(trees) {
-            outcome.crown = self.calibration(tree.species).allometry.crown(outcome.size, tree.crown);
+        for (batch, competition) in self.batches(trees).zip(grid.competition()) {
+            let growth = self.growth(&batch, competition, browsing);
+            let crowns = batch.crowns(growth.dbh_cm, growth.height_m);
+            let mortality = Mortality::new(&batch, &growth, deaths);
+            let stress = mortality.stress.fast_trunc_int().to_array();
+            let mut dying = mortality.deaths() & ((1 << batch.len) - 1);
+            update.outcomes.extend((0..LANES).map(|lane| Outcome {
+                size: TreeSize { dbh_cm: growth.dbh_cm.as_array()[lane], height_m: growth.height_m.as_array()[lane] },
+                crown: crowns[lane],
+                stress: stress[lane] as u8,
+                is_alive: dying >> lane & 1 == 0,
+            }));
+            while dying != 0 {
+                let lane = dying.trailing_zeros() as usize;
+                let tree = batch.trees[lane];
+                let cause = self.cause_in_lane(tree, &growth, &mortality, lane);
+                update.census[usize::from(tree.species)].deaths[cause as usize] += 1;
+                update.deadwood.extend(self.dead_tree(tree, cause));
+                update.survivors -= 1;
+                dying &= dying - 1;
+            }
         }
-        TileUpdate { outcomes, seedlings: Vec::new(), deadwood, census, survivors }
+        update.outcomes.truncate(trees.len());
+        update
     }
 
     /// The next year's forest from its tiles.
@@ -153,7 +159,7 @@ impl CalibratedForest {
             self.model.deadwood.extend(deadwood);
             self.remove_killed(causes);
             let planted = self.planted(event, self.random_stream(Purpose::Events).stream(number))?;
-            self.add_planted(&planted);
+            self.add_planted(&self.with_crowns(planted));
         }
         self.take_inventory();
         Ok(())

@@ -1,6 +1,8 @@
 use glam::Vec2;
 use serde::{Deserialize, Serialize};
+use wide::f32x8;
 
+use crate::fast_math::simd::clamp;
 use crate::forest::population::PlantRecord;
 
 /// Diameters are measured at this height, so a lower tree has none.
@@ -42,13 +44,18 @@ impl CrownSize {
     const BASE_STEP_M: f32 = 0.2;
     const RADIUS_STEP_M: f32 = 0.05;
 
-    /// The crown with a new base and radius. The base never sinks, since dead branches stay dead.
     #[inline(always)]
-    pub fn grown_to(self, base_m: f32, radius_m: f32) -> Self {
-        Self {
-            base: self.base.max((base_m * Self::BASE_STEP_M.recip()) as u8),
-            radius: (radius_m * Self::RADIUS_STEP_M.recip() + 0.5) as u8,
-        }
+    pub fn quantise(base_m: f32x8, radius_m: f32x8) -> [Self; 8] {
+        let to_bytes = |steps: f32x8| clamp(steps, [0.0, u8::MAX.into()]).fast_trunc_int().to_array();
+        let bases = to_bytes(base_m * Self::BASE_STEP_M.recip());
+        let radii = to_bytes(radius_m * Self::RADIUS_STEP_M.recip() + 0.5);
+        std::array::from_fn(|lane| Self { base: bases[lane] as u8, radius: radii[lane] as u8 })
+    }
+
+    /// This crown on a tree that had `before`. The base never sinks, since dead branches stay dead.
+    #[inline(always)]
+    pub fn after(self, before: Self) -> Self {
+        Self { base: self.base.max(before.base), ..self }
     }
 
     #[inline(always)]
@@ -59,13 +66,6 @@ impl CrownSize {
     #[inline(always)]
     pub fn radius_m(self) -> f32 {
         f32::from(self.radius) * Self::RADIUS_STEP_M
-    }
-}
-
-impl TreeSize {
-    #[inline(always)]
-    pub fn basal_area_m2(self) -> f32 {
-        std::f32::consts::PI / 40_000.0 * self.dbh_cm * self.dbh_cm
     }
 }
 
