@@ -105,6 +105,10 @@ pub enum LimitError {
         "after year {year} there would be more than the limit of {limit} plants; choose a smaller growth area, or less fecundity, seed rain or planting"
     )]
     Plants { year: u32, limit: usize },
+    #[error(
+        "after year {year} the forest's {plants} plants and seeds would need about {needed_mb} MB of memory, which cannot be had; choose a smaller growth area"
+    )]
+    Memory { year: u32, plants: usize, needed_mb: usize },
     #[error("there are {count} species, and the limit is {limit}")]
     Species { count: usize, limit: usize },
     #[error("year {year} is past the limit of {limit}")]

@@ -12,6 +12,7 @@ pub mod guard;
 pub mod in_place;
 pub mod layers;
 pub mod memo;
+pub mod memory;
 pub mod model_choice;
 pub mod notes;
 pub mod progress;

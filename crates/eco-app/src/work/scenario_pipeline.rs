@@ -142,7 +142,10 @@ impl ScenarioPipeline {
     ) -> Result<&Prepared> {
         let key = (self.habitat(scenario, progress)?, scenario.clone(), species.to_vec());
         Ok(self.prepared.get_or_try_insert_with(key, |(habitat, ..)| {
-            Ok(eco_io::plan::prepare(scenario, species, habitat, Arc::make_mut(&mut self.attachments))?)
+            let mut prepared =
+                eco_io::plan::prepare(scenario, species, habitat, Arc::make_mut(&mut self.attachments))?;
+            prepared.plan.set_memory_limit(super::memory::limit_bytes());
+            Ok(prepared)
         })?)
     }
 

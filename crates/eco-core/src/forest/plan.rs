@@ -118,6 +118,8 @@ pub struct Plan {
     streams: Streams,
     /// In order of year, and within a year in the order given.
     events: Vec<ScheduledEvent>,
+    /// It decides only whether a year is refused, and not what the year holds.
+    pub(super) memory_limit_bytes: Option<usize>,
 }
 
 impl Plan {
@@ -128,7 +130,15 @@ impl Plan {
         }
         species.iter().try_for_each(Ecology::check)?;
         parameter::check(&rules)?;
-        Ok(Self { species, rules, calibrated: None, seed, streams: Streams::default(), events: Vec::new() })
+        Ok(Self {
+            species,
+            rules,
+            calibrated: None,
+            seed,
+            streams: Streams::default(),
+            events: Vec::new(),
+            memory_limit_bytes: None,
+        })
     }
 
     /// Changes to the calibrated model.
@@ -150,6 +160,12 @@ impl Plan {
     #[doc(hidden)]
     pub fn calibrated(&self) -> Option<&CalibratedPlan> {
         self.calibrated.as_deref()
+    }
+
+    /// Has a year refused if it would take more than this.
+    #[doc(hidden)]
+    pub fn set_memory_limit(&mut self, bytes: Option<usize>) {
+        self.memory_limit_bytes = bytes;
     }
 
     /// Gives some random streams seeds of their own.

@@ -12,6 +12,20 @@ use crate::{Error, LimitError};
 /// The most plants that a forest may hold.
 pub(super) const MAX_PLANTS: usize = 40_000_000;
 
+/// What a year takes, at most, for each plant's outcome and for each seed before and after sorting.
+const OUTCOME_BYTES: usize = 16;
+const SEED_BYTES: usize = 24;
+
+/// Whether the allocator can give this much. A failure later on would abort the program.
+fn can_allocate(bytes: usize) -> bool {
+    const ALWAYS_AVAILABLE_BYTES: usize = 128 << 20;
+    let mut probe = Vec::<u8>::new();
+    let is_available = bytes < ALWAYS_AVAILABLE_BYTES || probe.try_reserve_exact(bytes).is_ok();
+    // Otherwise the compiler may leave the allocation out.
+    std::hint::black_box(&probe);
+    is_available
+}
+
 /// What shared code needs of a model's own record of a plant.
 pub(super) trait PlantRecord: Copy + Default + Send + Sync {
     fn id(&self) -> u64;
@@ -82,12 +96,22 @@ impl<P: PlantRecord, M> Population<P, M> {
         RandomStream::new(self.plan.seed(purpose), purpose, self.year)
     }
 
-    /// Refuses `more` plants if they would pass the limit.
+    /// Refuses a year, or an event, with `more` plants or seeds if it would pass the limit on plants or memory.
     pub fn check_room_for(&self, more: f64) -> Result<(), Error> {
-        if self.plants.len() as f64 + more <= MAX_PLANTS as f64 {
-            return Ok(());
+        let count = self.plants.len() as f64 + more;
+        if count.is_nan() || count > MAX_PLANTS as f64 {
+            return Err(LimitError::Plants { year: self.year, limit: MAX_PLANTS }.into());
         }
-        Err(LimitError::Plants { year: self.year, limit: MAX_PLANTS }.into())
+        // The next year's list with its spare capacity, each plant's outcome, and each seed and seedling.
+        let plants = count as usize;
+        let new_bytes =
+            plants * (size_of::<P>() * 3 / 2 + OUTCOME_BYTES) + more as usize * (size_of::<P>() + SEED_BYTES);
+        let needed_bytes = self.memory_bytes() + new_bytes;
+        if self.plan.memory_limit_bytes.is_some_and(|limit| needed_bytes > limit) || !can_allocate(new_bytes)
+        {
+            return Err(LimitError::Memory { year: self.year, plants, needed_mb: needed_bytes >> 20 }.into());
+        }
+        Ok(())
     }
 
     /// Adds planted plants, which are in order of id, and counts them as births.
