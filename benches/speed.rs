@@ -1,6 +1,7 @@
 //! Prints the tables of `docs/performance.md`. `scripts/benchmark` installs the programs that it compares
 //! Sylva with, and then runs it. Name parts to run only those: `scripts/benchmark trees terrain`.
 
+mod calibrated;
 mod drawing;
 mod report;
 mod succession;
@@ -17,9 +18,10 @@ type Part = fn() -> BenchResult;
 
 fn main() -> BenchResult {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: [(&str, Part); 8] = [
+    let parts: [(&str, Part); 9] = [
         ("trees", trees::meshes),
         ("models", trees::models),
+        ("calibrated", calibrated::years),
         ("succession", succession::years),
         ("timeline", succession::step_back),
         ("terrain", terrain::run),

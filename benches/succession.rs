@@ -15,7 +15,7 @@ use crate::report::{
 };
 
 /// The scale at which the valley holds about a million plants.
-const MILLION_PLANTS_SCALE: f32 = 2.45;
+pub const MILLION_PLANTS_SCALE: f32 = 2.45;
 const TIMED_YEARS: u32 = 5;
 /// One plant in this many is compared with SciPy's answer. `peers/dominance.py` has the same stride.
 const SAMPLE_STRIDE: usize = 101;
@@ -45,14 +45,14 @@ pub fn valley(scale: f32, area: Option<Area>) -> BenchResult<Run> {
 }
 
 /// The mean time of the next five years, one of which computes the Hopkins index.
-fn year_s(run: &mut Run) -> BenchResult<f64> {
+pub fn year_s(run: &mut Run) -> BenchResult<f64> {
     let mut result = Ok(());
     let seconds = time_s(|| result = run.go_to(run.forest().year() + TIMED_YEARS));
     Ok(result.map(|()| seconds / f64::from(TIMED_YEARS))?)
 }
 
 /// A memory field of `/proc/self/status`, in bytes.
-fn memory_bytes(name: &str) -> BenchResult<f64> {
+pub fn memory_bytes(name: &str) -> BenchResult<f64> {
     let status = std::fs::read_to_string("/proc/self/status")?;
     Ok(1024.0
         * status
