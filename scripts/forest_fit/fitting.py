@@ -11,7 +11,7 @@ from scipy.optimize import least_squares
 
 from . import trials
 from .literature import Calibration, DensityLimit
-from .tables import Site, YieldClass
+from .tables import Site, Stand, YieldClass
 from .trials import Measurement, Runner
 
 # The report uses other seeds.
@@ -45,9 +45,9 @@ PARAMETERS = [
     Parameter("growth", "diameter_rate_cm", 0.35, 0.6),
     Parameter("growth", "site_exponent", 1.3, 0.3),
     Parameter("growth", "size_exponent", 0.35, 0.5),
-    Parameter("growth", "size_decline", 0.005, 1.0),
-    Parameter("growth", "crowding", 0.03, 0.5),
-    Parameter("life_history", "slow_growth_cm", 0.09, 0.6),
+    Parameter("growth", "size_decline", 0.005, 0.8),
+    Parameter("growth", "crowding", 0.03, 0.35),
+    Parameter("life_history", "slow_growth_cm", 0.13, 0.6),
     Parameter("life_history", "slow_growth_exponent", 0.0, 0.4),
 ]
 
@@ -68,15 +68,18 @@ def log_ratio(model: float, table: float) -> float:
     return math.log(max(model, 1e-3) / table)
 
 
+def height_error(row: Measurement, stand: Stand) -> float:
+    """Of top height if the table has it, and otherwise of mean height."""
+    if stand.top_height:
+        return log_ratio(row["top_height_m"], stand.top_height)
+    return log_ratio(row["mean_height_m"], stand.mean_height)
+
+
 def replay_errors(own: YieldClass, measured: list[Measurement]) -> dict[str, list[float]]:
-    """The logarithm of model over table, in each row after the first. Height is top height if the table has it."""
+    """The logarithm of model over table, in each row after the first."""
     pairs = [(row, stand) for row, stand in zip(measured, own.stands[1:]) if stand.is_consistent]
     return {
-        "height": [
-            log_ratio(row["top_height_m"], stand.top_height) if stand.top_height else log_ratio(row["mean_height_m"], stand.mean_height)
-            for row, stand in pairs
-            if stand.top_height or stand.mean_height
-        ],
+        "height": [height_error(row, stand) for row, stand in pairs if stand.top_height or stand.mean_height],
         "dq": [log_ratio(row["dq_cm"], stand.dq) for row, stand in pairs],
         "basal area": [log_ratio(row["basal_area_m2_ha"], stand.basal_area) for row, stand in pairs],
         "volume": [log_ratio(row["volume_m3_ha"], stand.volume) for row, stand in pairs if stand.volume and stand.dq > 12],
@@ -88,21 +91,28 @@ def weighted(errors: list[float], weight: float) -> list[float]:
     return [weight * error / math.sqrt(len(errors)) for error in errors]
 
 
+def thinning_slope(rows: list[Measurement]) -> float:
+    """Of ln stems on ln dq."""
+    dq, stems = (np.log([max(row[key], 1.0) for row in rows]) for key in ("dq_cm", "stems_ha"))
+    return float(np.polyfit(dq, stems, 1)[0])
+
+
+def young_residuals(own: YieldClass, young: Measurement) -> list[float]:
+    """Against the first row, before its thinning."""
+    first = own.stands[0]
+    squares = first.stems + first.removed_stems * first.removed_dq_ratio**2
+    dq = first.dq * math.sqrt(squares / (first.stems + first.removed_stems))
+    return [0.4 * height_error(young, first), 0.25 * log_ratio(young["dq_cm"], dq)]
+
+
 def unthinned_residuals(own: YieldClass, measured: list[Measurement], limit: DensityLimit) -> list[float]:
-    by_age = dict(zip(trials.unthinned_ages(own), measured))
-    first, young = own.stands[0], by_age[own.stands[0].age]
-    residuals = [1.5 * log_ratio(by_age[100]["top_height_m"], own.site_index)]
-    if first.top_height:
-        residuals.append(0.4 * log_ratio(young["top_height_m"], first.top_height))
-    else:
-        residuals.append(0.4 * log_ratio(young["mean_height_m"], first.mean_height))
-    # The first row's dq is known before its thinning only if the stand was planted at the table's density.
-    stems = first.stems + first.removed_stems
-    if stems >= trials.MIN_PLANTING:
-        dq = first.dq * math.sqrt((first.stems + first.removed_stems * first.removed_dq_ratio**2) / stems)
-        residuals.append(0.15 * log_ratio(young["dq_cm"], dq))
+    by_age = dict(zip(trials.UNTHINNED_AGES, measured))
     closed = [by_age[age] for age in trials.closed_ages(own)]
-    return residuals + weighted([log_ratio(row["stems_ha"], limit.stems(max(row["dq_cm"], 1.0))) for row in closed], 0.5)
+    return [
+        1.5 * log_ratio(by_age[100]["top_height_m"], own.site_index),
+        0.2 * (thinning_slope(closed) - limit.slope),
+        *weighted([log_ratio(row["stems_ha"], limit.stems(max(row["dq_cm"], 1.0))) for row in closed], 0.5),
+    ]
 
 
 def middle_site_index(classes: list[YieldClass]) -> float:
@@ -114,8 +124,9 @@ def middle_site_index(classes: list[YieldClass]) -> float:
 def fit(runner: Runner, calibration: Calibration, classes: list[YieldClass], limit: DensityLimit) -> None:
     calibration["growth"] |= {"reference_site_index_m": middle_site_index(classes), "best_site_index_m": 1.0}
     used = [own for own in classes if not own.is_left_out]
-    planted = used[::2] if len(used) < 4 else [used[0], used[2], used[3]]
+    planted = [used[0], used[-1]] if len(used) < 4 else [used[1], used[2], used[3]]
     stands = [trials.unthinned(own, SEED) for own in planted] + [trials.replay(own, SEED) for own in used]
+    stands += [trials.young(own, SEED) for own in planted]
 
     def residuals(deviations: np.ndarray) -> np.ndarray:
         set_parameters(calibration, deviations)
@@ -126,6 +137,8 @@ def fit(runner: Runner, calibration: Calibration, classes: list[YieldClass], lim
         for own, measured in zip(used, results[len(planted) :]):
             errors = replay_errors(own, measured)
             found += weighted(errors["height"], 2.0) + weighted(errors["dq"], 1.5) + weighted(errors["basal area"], 1.0)
+        for own, [young] in zip(planted, results[-len(planted) :]):
+            found += young_residuals(own, young)
         return np.array(found)
 
     def jacobian(deviations: np.ndarray) -> np.ndarray:

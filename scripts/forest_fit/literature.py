@@ -53,6 +53,12 @@ LIGHT_EXPONENT = 0.7
 # How far animals carry seed, where LandClim gives no limit.
 ANIMAL_DISPERSAL_M = 500.0
 
+# Seeds a year on a hectare from outside, for each metre of the usual dispersal distance. Seeds that fly very
+# far are tiny, and are made in far greater numbers.
+SEED_RAIN_PER_M = 0.15
+LIGHT_SEED_M = 150.0
+LIGHT_SEED_FACTOR = 4
+
 # An unthinned stand is taken to hold this share of the stems of the densest ever measured.
 FULL_STOCKING = 0.8
 
@@ -94,12 +100,17 @@ def calibration(data: Path, name: str) -> Calibration:
     life = find(data, "species_landclim.csv", "name", sources.landclim)
     silva = find(data, "allometry_silva.csv", "species", sources.silva)
     mass = find(data, "allometry_forrester2021.csv", "species", sources.forrester)
+    usual = float(life["effectiveDispersalDistance"])
     farthest = float(life["maxDispersalDistance"])
     return {
         "name": name,
         "latin_name": sources.latin,
         "has_yield_table": name not in DONORS,
-        "growth": {"light_exponent": LIGHT_EXPONENT, "max_dbh_cm": DIAMETER_LIMIT_SHARE * gap["kDMax"]},
+        "growth": {
+            "light_exponent": LIGHT_EXPONENT,
+            "max_dbh_cm": DIAMETER_LIMIT_SHARE * gap["kDMax"],
+            "full_basal_area_m2_ha": density_limit(data, DONORS.get(name, name)).stems(30.0) * math.pi * 0.15**2,
+        },
         "tolerance": {
             "min_degree_days": gap["kDDMin"],
             "max_drought": gap["kDrTol"],
@@ -110,7 +121,8 @@ def calibration(data: Path, name: str) -> Calibration:
         "life_history": {
             "maturity_years": float(life["ageAtMaturity"]),
             "max_age_years": gap["kAMax"],
-            "dispersal_m": [float(life["effectiveDispersalDistance"]), farthest if farthest > 0 else ANIMAL_DISPERSAL_M],
+            "dispersal_m": [usual, farthest if farthest > 0 else ANIMAL_DISPERSAL_M],
+            "seed_rain_per_ha": SEED_RAIN_PER_M * usual * (LIGHT_SEED_FACTOR if usual >= LIGHT_SEED_M else 1),
             "palatability": (gap["kBrow"] - 1) / 4,
             "decay_rate": sources.decay_rate,
         },

@@ -44,8 +44,7 @@ class Result:
     limit: DensityLimit
 
     def slope(self) -> float:
-        rows = [self.unthinned[age] for age in trials.closed_ages(self.first_class)]
-        return float(np.polyfit(np.log([row["dq_cm"] for row in rows]), np.log([row["stems_ha"] for row in rows]), 1)[0])
+        return fitting.thinning_slope([self.unthinned[age] for age in trials.closed_ages(self.first_class)])
 
 
 def evaluate(runner: Runner, calibrations: dict[str, Calibration], yields: dict[str, list[YieldClass]], data: Path) -> list[Result]:
@@ -58,7 +57,7 @@ def evaluate(runner: Runner, calibrations: dict[str, Calibration], yields: dict[
     def result(name: str, classes: list[YieldClass]) -> Result:
         first = next(own for own in classes if own.name == "1")
         [measured] = runner.run(calibrations[name], [trials.unthinned(first, SEED)])
-        unthinned = dict(zip(trials.unthinned_ages(first), measured))
+        unthinned = dict(zip(trials.UNTHINNED_AGES, measured))
         tests = replays(name, older.get(name, [])[:3])
         return Result(name, replays(name, classes), tests, first, unthinned, literature.density_limit(data, name))
 
@@ -71,7 +70,7 @@ def errors(replays: list[Replay], summary: Callable[[list[float]], float] = np.m
 
 def markdown(results: list[Result]) -> str:
     lines = [
-        "| species | classes | fitted classes | worst class | class 2, left out | volume | older table, classes 1 to 3 |",
+        "| species | classes | fitted classes | worst class | class left out | volume | older table, classes 1 to 3 |",
         "|---|---|---|---|---|---|---|",
     ]
     for own in results:

@@ -121,8 +121,9 @@ def hossfeld(age: np.ndarray, asymptote: float, half_age: float, shape: float) -
 
 def older_classes(rows: list[Row]) -> list[YieldClass]:
     result = []
-    # Half classes are only the means of their neighbours.
-    for name, own in by_class([row for row in rows if float(row["site_class"]).is_integer()]).items():
+    # Half classes are only the means of their neighbours, so they are used only where a table has too few others.
+    whole = by_class([row for row in rows if float(row["site_class"]).is_integer()])
+    for name, own in (whole if len(whole) > 2 else by_class(rows)).items():
         own = [row for row in own if row["n_ha"] and row["dq_cm"] and row["ba_m2_ha"]]
         stands = [stand(own[0], 0.0, 0.0)]
         for before, after in zip(own, own[1:]):
@@ -139,13 +140,17 @@ def read_older(data: Path, names: dict[str, str]) -> dict[str, list[YieldClass]]
 
 
 def read_yield_tables(data: Path) -> dict[str, list[YieldClass]]:
-    """Each species' classes from best to poorest. Class 2 is marked to be left out of the fit."""
+    """Each species' classes from best to poorest. One is marked to be left out of the fit.
+
+    That is class 2. A table with only two classes needs both to show the effect of the site, and leaves out 1.5.
+    """
     rows = read_csv(data / "yield_nwfva_2021.csv")
     yields = {name: modern_classes([row for row in rows if row["species"] == latin]) for name, latin in MODERN.items()}
     yields |= read_older(data, OLDER)
     for classes in yields.values():
+        left_out = "1.5" if classes[-1].name == "2" else "2"
         for own in classes:
-            own.is_left_out = own.name == "2"
+            own.is_left_out = own.name == left_out
     return yields
 
 

@@ -80,10 +80,6 @@ def planting_density(own: YieldClass) -> float:
     return max(own.stands[0].stems + own.stands[0].removed_stems, MIN_PLANTING)
 
 
-def unthinned_ages(own: YieldClass) -> list[int]:
-    return sorted({own.stands[0].age, *UNTHINNED_AGES})
-
-
 def closed_ages(own: YieldClass) -> list[int]:
     """The ages at which an unthinned stand has long been closed, and is no older than its table goes."""
     return [age for age in UNTHINNED_AGES if own.stands[0].age + CLOSING_YEARS <= age <= own.stands[-1].age]
@@ -95,8 +91,14 @@ def unthinned(own: YieldClass, seed: int) -> Trial:
         "site": {"Index": own.site_index},
         "seed": seed,
         "start": {"Planted": planting_density(own)},
-        "rows": [{"age": age} for age in unthinned_ages(own)],
+        "rows": [{"age": age} for age in UNTHINNED_AGES],
     }
+
+
+def young(own: YieldClass, seed: int) -> Trial:
+    """A stand that is planted with the first row's stems, those that it removes included, and grown to its age."""
+    first = own.stands[0]
+    return unthinned(own, seed) | {"start": {"Planted": first.stems + first.removed_stems}, "rows": [{"age": first.age}]}
 
 
 def bare(site: Site) -> Trial:

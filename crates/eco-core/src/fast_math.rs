@@ -25,7 +25,6 @@ pub(crate) fn min(a: f32, b: f32) -> f32 {
 /// eˣ to 6 digits. It levels off beyond ±80.
 #[inline(always)]
 pub(crate) fn exp(x: f32) -> f32 {
-    
     let x = min(max(x, -MAX_EXPONENT), MAX_EXPONENT);
     let rounded = x * LOG2_E + ROUNDER;
     let r = x - (rounded - ROUNDER) * LN_2;
@@ -88,7 +87,8 @@ pub(crate) mod simd {
         let mantissa: f32x8 = cast(bits - (exponent << MANTISSA_BITS));
         let s = (mantissa - 1.0) / (mantissa + 1.0);
         let s2 = s * s;
-        f32x8::from_i32x8(exponent) * LN_2 + s * ((2.0 + s2 * (2.0 / 3.0)) + s2 * s2 * (2.0 / 5.0 + s2 * (2.0 / 7.0)))
+        f32x8::from_i32x8(exponent) * LN_2
+            + s * ((2.0 + s2 * (2.0 / 3.0)) + s2 * s2 * (2.0 / 5.0 + s2 * (2.0 / 7.0)))
     }
 }
 
@@ -101,8 +101,8 @@ mod tests {
             let power = libm::expf(x);
             assert!((super::exp(x) / power - 1.0).abs() < 6e-6, "exp {x}");
             assert!((super::ln(power) - x).abs() < 4e-6, "ln {power}");
-assert_eq!(super::simd::exp(x.into()).to_array(), [super::exp(x); 8]);
-assert_eq!(super::simd::ln(power.into()).to_array(), [super::ln(power); 8]);
+            assert_eq!(super::simd::exp(x.into()).to_array(), [super::exp(x); 8]);
+            assert_eq!(super::simd::ln(power.into()).to_array(), [super::ln(power); 8]);
         }
         assert_eq!(super::exp(0.0), 1.0);
         assert_eq!(super::ln(1.0), 0.0);

@@ -68,6 +68,9 @@ pub struct GrowthParameters {
     pub size_decline: f32,
     /// and by this for each m²/ha of basal area round the tree.
     pub crowding: f32,
+    /// The basal area of a fully stocked stand with a dq of 30 cm. In a mixture, each species' basal area
+    /// counts as its share of this.
+    pub full_basal_area_m2_ha: f32,
     /// The diameter at which growth ends.
     pub max_dbh_cm: f32,
 }
@@ -100,12 +103,14 @@ pub struct LifeHistory {
     pub max_age_years: f32,
     /// How far most seed goes, and how far the rest does.
     pub dispersal_m: [f32; 2],
+    /// Seeds a year from outside the growth area.
+    pub seed_rain_per_ha: f32,
     /// How much deer prefer it, from 0 to 1.
     pub palatability: f32,
     /// The diameter increment at which a tree of 30 cm has half the greatest risk of dying of slow growth.
     pub slow_growth_cm: f32,
-/// That increment goes with this power of d + 1.
-pub slow_growth_exponent: f32,
+    /// That increment goes with this power of d + 1.
+    pub slow_growth_exponent: f32,
     /// The share of its deadwood that rots in a year.
     pub decay_rate: f32,
 }

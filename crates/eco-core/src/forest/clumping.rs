@@ -43,8 +43,8 @@ impl<P: PlantRecord, M: Sync> Population<P, M> {
             .collect();
 
         // A tile is split by species when it is first searched.
-let lists = vec![OnceLock::new(); self.tiles.count()];
-let index = |(species, census): (u8, &Census)| {
+        let lists = vec![OnceLock::new(); self.tiles.count()];
+        let index = |(species, census): (u8, &Census)| {
             if census.count < MIN_PLANTS {
                 return None;
             }
@@ -74,14 +74,23 @@ let index = |(species, census): (u8, &Census)| {
     }
 
     /// The squared distance to the nearest plant of a species other than `own_id`, by an expanding box search.
-    fn nearest_m2(&self, lists: &[OnceLock<SpeciesLists>], species: u8, place: Vec2, own_id: Option<u64>, mut within_m: f32) -> f32 {
+    fn nearest_m2(
+        &self,
+        lists: &[OnceLock<SpeciesLists>],
+        species: u8,
+        place: Vec2,
+        own_id: Option<u64>,
+        mut within_m: f32,
+    ) -> f32 {
         loop {
             let mut nearest = f32::MAX;
             for tile in self.tiles.touching(place - within_m, place + within_m) {
                 if self.plants_of(tile).is_empty() {
                     continue;
                 }
-                for &(other, id) in &lists[tile].get_or_init(|| self.species_lists(tile))[usize::from(species)] {
+                for &(other, id) in
+                    &lists[tile].get_or_init(|| self.species_lists(tile))[usize::from(species)]
+                {
                     let square = other.distance_squared(place);
                     if square < nearest && Some(id) != own_id {
                         nearest = square;

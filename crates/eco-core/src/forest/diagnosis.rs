@@ -51,7 +51,7 @@ pub struct SiteConditions {
 pub struct CalibratedDetails {
     /// The share of full light at its top.
     pub light: f32,
-    /// The basal area round it.
+    /// The basal area round it, with other species converted to its own by the room that they take.
     pub basal_area_m2_ha: f32,
     /// The long-term climate where it stands.
     pub site: SiteConditions,

@@ -3,7 +3,7 @@
 use glam::Vec2;
 
 use super::tree::Tree;
-use crate::fast_math::{max, min};
+use crate::fast_math::min;
 
 /// The transects across a tile, from west to east. Each has one sample for each bit.
 const LINES: usize = 32;
@@ -28,6 +28,8 @@ pub(super) struct CoverSample {
     corner: Vec2,
     /// Samples a metre eastward, and transects a metre southward.
     scale: Vec2,
+    /// The first of those over the second.
+    aspect: f32,
     species: Vec<Transects>,
 }
 
@@ -36,7 +38,7 @@ impl CoverSample {
         // A sliver of a tile is sampled as a wider one, so that a crown does not wrap round it many times.
         const MIN_SIDE_M: f32 = 8.0;
         let scale = Vec2::new(SAMPLES, LINES as f32) / size_m.max(Vec2::splat(MIN_SIDE_M));
-        Self { corner, scale, species: vec![[0; LINES]; species] }
+        Self { corner, scale, aspect: scale.x / scale.y, species: vec![[0; LINES]; species] }
     }
 
     #[inline(always)]
@@ -44,12 +46,16 @@ impl CoverSample {
         // Added to coordinates, so that they are positive and truncation rounds down.
         const WRAP: f32 = 8.0 * SAMPLES;
         let centre = (tree.place - self.corner) * self.scale + WRAP;
-        let radius = tree.crown.radius_m() * self.scale;
+        let radius = tree.crown.radius_m() * self.scale.y;
         let transects = &mut self.species[usize::from(tree.species)];
-        for strip in (centre.y - radius.y) as i32..(centre.y + radius.y) as i32 + 1 {
+        for strip in (centre.y - radius) as i32..(centre.y + radius) as i32 + 1 {
             let line = strip as usize % LINES;
-            let across = (strip as f32 + OFFSETS[line] - centre.y) / max(radius.y, f32::MIN_POSITIVE);
-            let half_chord = min(radius.x * max(1.0 - across * across, 0.0).sqrt(), SAMPLES);
+            let across = strip as f32 + OFFSETS[line] - centre.y;
+            // Most saplings miss the transect.
+            if across.abs() >= radius {
+                continue;
+            }
+            let half_chord = min(self.aspect * (radius * radius - across * across).sqrt(), SAMPLES);
             let west = (centre.x - half_chord + 0.5) as i32;
             let length = (centre.x + half_chord + 0.5) as i32 - west;
             transects[line] |= (!u128::MAX.unbounded_shl(length as u32)).rotate_left(west as u32);
@@ -57,7 +63,8 @@ impl CoverSample {
     }
 
     fn share(transects: impl Iterator<Item = u128>) -> f64 {
-        f64::from(transects.map(u128::count_ones).sum::<u32>()) / f64::from(SAMPLES * LINES as f32)
+        f64::from(transects.filter(|&line| line != 0).map(u128::count_ones).sum::<u32>())
+            / f64::from(SAMPLES * LINES as f32)
     }
 
     /// The share of the tile that is under a crown of one species.

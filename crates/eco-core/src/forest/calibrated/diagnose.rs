@@ -25,14 +25,15 @@ const FREE_LIGHT: f32 = 0.9;
 const LIMITING_BELOW: f32 = 0.85;
 
 fn first(lanes: f32x8) -> f32 {
- lanes.to_array()[0]
+    lanes.to_array()[0]
 }
 
 impl CalibratedForest {
     /// A tree's year exactly as the step has it, in the first lane of each part.
     fn coming_year(&self, tree: &Tree) -> (Competition, Growth, Mortality) {
         let batch = self.batch(from_ref(tree));
-        let competition = self.light_grid(self.tiles.tile_of(tree.place)).competition_of(&self.foliage(from_ref(tree)));
+        let competition =
+            self.light_grid(self.tiles.tile_of(tree.place)).competition_of(&self.foliage(from_ref(tree)));
         let growth = self.growth(&batch, competition, self.random_stream(Purpose::Browsing));
         (competition, growth, Mortality::new(&batch, &growth, self.random_stream(Purpose::Death)))
     }
@@ -60,7 +61,6 @@ impl CalibratedForest {
         let competitors = if light < FREE_LIGHT { self.competitors(tree) } else { Vec::new() };
         let strongest = competitors.iter().max_by(|a, b| a.0.total_cmp(&b.0));
 
-        
         let mut risks = vec![
             (Cause::Age, first(mortality.age)),
             (Cause::Shade, 0.0),
@@ -74,7 +74,8 @@ impl CalibratedForest {
             .for_each(|(_, risk)| *risk += first(mortality.slow_growth));
 
         let (warmth_factor, drought_factor) = self.climate_factors(tree);
-        let least = first(growth.light_factor * growth.crowding_factor).min(warmth_factor).min(drought_factor);
+        let least =
+            first(growth.light_factor * growth.crowding_factor).min(warmth_factor).min(drought_factor);
         Diagnosis {
             plant: self.individual(tree),
             competitor: strongest.map(|(_, other)| self.individual(other)),
@@ -84,7 +85,8 @@ impl CalibratedForest {
             dies_of_age: false,
             details: ModelDetails::Calibrated(CalibratedDetails {
                 light,
-                basal_area_m2_ha: first(competition.basal_area_m2_ha),
+                basal_area_m2_ha: first(competition.stocking)
+                    * self.calibration(tree.species).growth.full_basal_area_m2_ha,
                 site: *self.model.climate.normal_of(tree.site_class),
                 weather: self.model.weather[usize::from(tree.site_class)],
                 site_index_m: self.model.climate.potential(tree.site_class, tree.species).site_index_m,
@@ -102,7 +104,8 @@ impl CalibratedForest {
     /// What kills a tree on the way to `next`, the year after, if anything does.
     pub fn cause_of_death(&self, tree: &Tree, next: &Self) -> Option<Cause> {
         let (_, growth, mortality) = self.coming_year(tree);
-        (mortality.deaths() != 0).then(|| self.cause_in_lane(tree, &growth, &mortality, 0))
+        (mortality.deaths() != 0)
+            .then(|| self.cause_in_lane(tree, &growth, &mortality, 0))
             .or_else(|| next.death_by_event(tree.id, tree.place, first(growth.height_m)))
     }
 

@@ -56,9 +56,11 @@ pub(super) struct Growth {
     pub dbh_cm: f32x8,
     /// The height afterwards.
     pub height_m: f32x8,
-    /// The diameter increment over that at which a tree has half the greatest risk of dying of slow growth. A
-    /// seedling below breast height is judged by the increment that it would have.
+    /// The diameter increment that it would have in full light, over that at which a tree has half the greatest
+    /// risk of dying of slow growth.
     pub relative_increment: f32x8,
+    /// The share of its best site index that the climate allows.
+    pub climate_response: f32x8,
     /// The share of full light at the tree's top.
     pub light: f32x8,
     pub light_factor: f32x8,
@@ -81,11 +83,17 @@ fn vigour(stream: RandomStream, id: u64) -> f32 {
 impl CalibratedForest {
     /// The growth between this year and the next. `browsing` is this year's stream for that.
     #[inline(always)]
-    pub(super) fn growth(&self, batch: &Batch<'_>, competition: Competition, browsing: RandomStream) -> Growth {
+    pub(super) fn growth(
+        &self,
+        batch: &Batch<'_>,
+        competition: Competition,
+        browsing: RandomStream,
+    ) -> Growth {
         const MIN_SHARE: f32 = 1e-6;
         const MIN_LIGHT_FACTOR: f32 = 1e-6;
         let climate = &self.model.climate;
-        let potentials = from_fn(|lane| climate.potential(batch.trees[lane].site_class, batch.trees[lane].species));
+        let potentials =
+            from_fn(|lane| climate.potential(batch.trees[lane].site_class, batch.trees[lane].species));
         let normals = from_fn(|lane| climate.normal_of(batch.trees[lane].site_class));
         let weather = from_fn(|lane| &self.model.weather[usize::from(batch.trees[lane].site_class)]);
         let dbh_cm = batch.dbh_cm();
@@ -101,38 +109,43 @@ impl CalibratedForest {
         let per_tolerance = follows_climate / batch.of_species(|own| own.tolerance.max_drought);
         let relative_drought = gather(&weather, |year| year.drought) * per_tolerance;
         let normal_degree_days = gather(&normals, |normal| normal.degree_days);
-        let warmer = (gather(&weather, |year| year.degree_days) - normal_degree_days) / at_least(normal_degree_days, 1.0);
+        let warmer = (gather(&weather, |year| year.degree_days) - normal_degree_days)
+            / at_least(normal_degree_days, 1.0);
         let drier = relative_drought - gather(&normals, |normal| normal.drought) * per_tolerance;
         let ring_change = RING_WARMTH * warmer * follows_climate - RING_DROUGHT * drier;
 
         // Diameter.
-let basal_area_m2_ha = competition.basal_area_m2_ha.fast_min(MAX_CROWDING_M2_HA_PER_CM * dbh_cm);
+        let basal_area_m2_ha =
+            competition.stocking * batch.of_species(|own| own.growth.full_basal_area_m2_ha);
+        let basal_area_m2_ha = basal_area_m2_ha.fast_min(MAX_CROWDING_M2_HA_PER_CM * dbh_cm);
         let crowding_factor = exp(-batch.of_species(|own| own.growth.crowding) * basal_area_m2_ha);
-let ln_size = ln(dbh_cm + 1.0);
-        let size_factor = exp(
-            batch.of_species(|own| own.growth.size_exponent) * ln_size - batch.of_species(|own| own.growth.size_decline) * dbh_cm,
-        );
+        let ln_size = ln(dbh_cm + 1.0);
+        let size_factor = exp(batch.of_species(|own| own.growth.size_exponent) * ln_size
+            - batch.of_species(|own| own.growth.size_decline) * dbh_cm);
         let size_share = dbh_cm / batch.of_species(|own| own.growth.max_dbh_cm);
         let size_limit_factor = at_least(1.0 - size_share * size_share * size_share, 0.0);
-        let increment_cm = gather(&potentials, |own| own.diameter_rate_cm)
+        let open_increment_cm = gather(&potentials, |own| own.diameter_rate_cm)
             * (1.0 + DIAMETER_VARIATION * vigour)
             * size_factor
             * size_limit_factor
             * crowding_factor
-            * light_factor
             * (1.0 + clamp(ring_change, [-MAX_RING_CHANGE, MAX_RING_CHANGE]));
 
         let slow_growth_cm = gather(&potentials, |own| own.slow_growth_cm)
- * exp(batch.of_species(|own| own.life_history.slow_growth_exponent) * (ln_size - LN_REFERENCE_SIZE))
- * at_most(SEEDLING_NEED + dbh_cm * ((1.0 - SEEDLING_NEED) / FULL_NEED_DBH_CM), 1.0);
+            * exp(
+                batch.of_species(|own| own.life_history.slow_growth_exponent) * (ln_size - LN_REFERENCE_SIZE)
+            )
+            * at_most(SEEDLING_NEED + dbh_cm * ((1.0 - SEEDLING_NEED) / FULL_NEED_DBH_CM), 1.0);
 
         // Height: the slope of Hossfeld's curve at the age at which it has this height.
         let shape = batch.of_species(|own| own.growth.height_shape);
         let asymptote_m = gather(&potentials, |own| own.asymptote_m) * (1.0 + HEIGHT_VARIATION * vigour);
         let share = at_most(height_m / asymptote_m, 1.0);
         let ln_age_ratio = ln(share / at_least(1.0 - share, MIN_SHARE)) / shape;
-        let ln_light = batch.of_species(|own| own.growth.light_exponent) * ln(at_least(light_factor, MIN_LIGHT_FACTOR));
-        let rise_m = asymptote_m * shape * share * (1.0 - share) / gather(&potentials, |own| own.half_age_years)
+        let ln_light =
+            batch.of_species(|own| own.growth.light_exponent) * ln(at_least(light_factor, MIN_LIGHT_FACTOR));
+        let rise_m = asymptote_m * shape * share * (1.0 - share)
+            / gather(&potentials, |own| own.half_age_years)
             * exp(ln_light - ln_age_ratio);
 
         // Browsing takes a seedling's leading shoot.
@@ -144,13 +157,14 @@ let ln_size = ln(dbh_cm + 1.0);
             f32x8::ZERO
         };
 
-        let dbh_cm = dbh_cm + (increment_cm & !is_seedling);
+        let dbh_cm = dbh_cm + ((open_increment_cm * light_factor) & !is_seedling);
         let tallest_m = (SLENDEREST_M + SLENDEREST_M_PER_CM * dbh_cm).fast_max(height_m);
         Growth {
             dbh_cm,
             height_m: (height_m + (rise_m & !is_browsed)).fast_min(tallest_m),
-            relative_increment: increment_cm / slow_growth_cm,
-light,
+            relative_increment: open_increment_cm / slow_growth_cm,
+            climate_response: gather(&potentials, |own| own.response),
+            light,
             light_factor,
             crowding_factor,
             size_limit_factor,

@@ -40,7 +40,7 @@ const TOP_LEVEL_M: f32 = level_m(LEVELS - 1);
 const NEAR_LEVELS: usize = 3;
 const MIDDLE_LEVELS: usize = 8;
 
-/// The vectors of a cell. Their last lane holds basal area.
+/// The vectors of a cell. Their last lane holds the stocking.
 const VECTORS: usize = (LEVELS + 1) / 4;
 
 /// The side of a square with the area of a circle of radius 1.
@@ -53,7 +53,7 @@ const fn level_m(level: usize) -> f32 {
     level as f32 * (1.0 + LEVEL_CURVATURE * level as f32)
 }
 
-/// One cell: the leaf area index above each level, and then the basal area in m²/ha.
+/// One cell: the leaf area index above each level, and then the stocking.
 type Column = [f32x4; VECTORS];
 
 #[inline(always)]
@@ -71,7 +71,7 @@ pub(super) struct Foliage {
     density: f32,
     /// Both are for each square metre of the box's plan.
     leaf_area_index: f32,
-    basal_area_m2_ha: f32,
+    stocking: f32,
 }
 
 impl Foliage {
@@ -86,8 +86,8 @@ impl Foliage {
 pub(super) struct Competition {
     /// The leaf area index above each one's top.
     pub leaf_area_index: f32x8,
-    /// The basal area round each, its own included.
-    pub basal_area_m2_ha: f32x8,
+    /// The basal area round each, its own included, as a share of that of a fully stocked stand.
+    pub stocking: f32x8,
 }
 
 /// The share of full light under a leaf area index.
@@ -135,9 +135,10 @@ impl LightGrid {
         };
         let levels_m: Column = bytemuck::cast(LEVELS_M);
         let whole = f32x4::splat(foliage.leaf_area_index);
-        let mut profile: Column =
-            from_fn(|vector| ((foliage.top_m - levels_m[vector]) * foliage.density).fast_max(f32x4::ZERO).fast_min(whole));
-        profile[VECTORS - 1] += f32x4::from([0.0, 0.0, 0.0, foliage.basal_area_m2_ha]);
+        let mut profile: Column = from_fn(|vector| {
+            ((foliage.top_m - levels_m[vector]) * foliage.density).fast_max(f32x4::ZERO).fast_min(whole)
+        });
+        profile[VECTORS - 1] += f32x4::from([0.0, 0.0, 0.0, foliage.stocking]);
         let add = |cell: &mut Column, share: f32| {
             for vector in 0..VECTORS {
                 cell[vector] += profile[vector] * share;
@@ -146,7 +147,8 @@ impl LightGrid {
 
         let centre = (place - self.corner) * CELL_M.recip();
         let half = foliage.half_side_m * CELL_M.recip();
-        let edges = f32x4::from([centre.x, centre.y, centre.x, centre.y]) + f32x4::from([-half, -half, half, half]);
+        let edges =
+            f32x4::from([centre.x, centre.y, centre.x, centre.y]) + f32x4::from([-half, -half, half, half]);
         let edges = edges.fast_max(f32x4::ZERO).fast_min(f32x4::splat(SIDE_CELLS as f32 - 1e-3));
         let [west, north, east, south] = edges.to_array();
         let [first_column, first_row, last_column, last_row] = edges.fast_trunc_int().to_array();
@@ -166,7 +168,10 @@ impl LightGrid {
         for row in first_row..last_row + 1 {
             let row_share = overlap(row, north, south);
             for column in first_column..last_column + 1 {
-                add(&mut self.grids[0][row as usize * SIDE_CELLS + column as usize], row_share * overlap(column, west, east));
+                add(
+                    &mut self.grids[0][row as usize * SIDE_CELLS + column as usize],
+                    row_share * overlap(column, west, east),
+                );
             }
         }
     }
@@ -217,9 +222,7 @@ impl LightGrid {
     #[inline(always)]
     fn cell_of(&self, place: Vec2) -> [i32; 2] {
         let cells = (place - self.corner) * CELL_M.recip();
-        cells
-            .to_array()
-            .map(|cells| min(max(cells, OWN_CELLS[0]), OWN_CELLS[1]) as i32)
+        cells.to_array().map(|cells| min(max(cells, OWN_CELLS[0]), OWN_CELLS[1]) as i32)
     }
 
     /// The number of a place's cell among the tile's own.
@@ -276,20 +279,21 @@ impl LightGrid {
 
         let mut lower = [0.0; LANES];
         let mut upper = [0.0; LANES];
-        let mut basal_area_m2_ha = [0.0; LANES];
+        let mut stocking = [0.0; LANES];
         for (lane, level) in levels.to_array().into_iter().enumerate() {
             let cell = self.columns([columns[lane], rows[lane]]);
             lower[lane] = Self::above_level(cell, level as usize);
             upper[lane] = Self::above_level(cell, level as usize + 1);
-            basal_area_m2_ha[lane] = cell[2][LEVELS];
+            stocking[lane] = cell[2][LEVELS];
         }
 
         // The tip of a tree's own crown is above the lower level, and must not shade it.
-        let tip = (into_layer_m * gather(&foliage, |own| own.density)).fast_min(gather(&foliage, |own| own.leaf_area_index));
+        let tip = (into_layer_m * gather(&foliage, |own| own.density))
+            .fast_min(gather(&foliage, |own| own.leaf_area_index));
         let lower = f32x8::from_array(lower) - across * down * tip;
         Competition {
             leaf_area_index: at_least(lower + (f32x8::from_array(upper) - lower) * along, 0.0),
-            basal_area_m2_ha: basal_area_m2_ha.into(),
+            stocking: stocking.into(),
         }
     }
 }
@@ -304,15 +308,17 @@ impl CalibratedForest {
             let top_m = at_most(batch.height_m(), TOP_LEVEL_M);
             // A seedling below breast height casts no shade.
             let leaf_area_index = (batch.leaf_area_m2() * per_m2) & batch.dbh_cm().simd_gt(f32x8::ZERO);
-            let density = leaf_area_index / at_least(top_m - batch.of_tree(|tree| tree.crown.base_m()), MIN_DEPTH_M);
-            let basal_area_m2_ha = batch.basal_area_m2() * M2_PER_HECTARE as f32 * per_m2;
+            let density =
+                leaf_area_index / at_least(top_m - batch.of_tree(|tree| tree.crown.base_m()), MIN_DEPTH_M);
+            let stocking = batch.basal_area_m2() * M2_PER_HECTARE as f32 * per_m2
+                / batch.of_species(|own| own.growth.full_basal_area_m2_ha);
             foliage.extend((0..LANES).map(|lane| Foliage {
                 place: batch.trees[lane].place,
                 half_side_m: half_side_m.as_array()[lane],
                 top_m: top_m.as_array()[lane],
                 density: density.as_array()[lane],
                 leaf_area_index: leaf_area_index.as_array()[lane],
-                basal_area_m2_ha: basal_area_m2_ha.as_array()[lane],
+                stocking: stocking.as_array()[lane],
             }));
         }
         foliage.truncate(trees.len());

@@ -6,6 +6,7 @@
 mod allometry;
 mod batch;
 mod cover;
+mod dead_tree;
 mod deadwood;
 mod diagnose;
 mod growth;
@@ -22,7 +23,7 @@ mod step;
 mod tests;
 mod tree;
 
-pub use deadwood::DeadTree;
+pub use dead_tree::DeadTree;
 pub use site::SiteClimate;
 pub(super) use state::CalibratedForest;
 pub(super) use tree::Tree;

@@ -1,4 +1,4 @@
-//! Mortality from age, from years of slow growth or deep shade, and from a drought beyond the species' tolerance.
+//! Mortality from age, from years of crowding, deep shade or a marginal climate, and from a drought beyond the species' tolerance.
 
 use wide::f32x8;
 
@@ -22,6 +22,9 @@ const MAX_SLOW_GROWTH_RISK: f32 = 0.2;
 /// With this share of full light times its class of light demand, a tree has half that risk, however it grows.
 const LIGHT_NEED_PER_CLASS: f32 = 0.03;
 
+/// So it has where the climate allows only this share of its best site index.
+const MARGINAL_RESPONSE: f32 = 0.15;
+
 /// The weight of the latest year in a tree's memory of slow growth.
 const MEMORY_WEIGHT: f32 = 1.0 / 3.0;
 
@@ -44,9 +47,13 @@ impl Mortality {
     #[inline(always)]
     pub fn new(batch: &Batch<'_>, growth: &Growth, stream: RandomStream) -> Self {
         let least_light = LIGHT_NEED_PER_CLASS * batch.of_species(|own| own.tolerance.light_demand);
-let ratio = growth.relative_increment.fast_min(growth.light / least_light);
+        let ratio = growth
+            .relative_increment
+            .fast_min(growth.light / least_light)
+            .fast_min(growth.climate_response * MARGINAL_RESPONSE.recip());
         let slowness = 255.0 / (1.0 + (ratio * ratio) * (ratio * ratio));
-        let stress = batch.of_tree(|tree| tree.stress.into()) * (1.0 - MEMORY_WEIGHT) + slowness * MEMORY_WEIGHT;
+        let stress =
+            batch.of_tree(|tree| tree.stress.into()) * (1.0 - MEMORY_WEIGHT) + slowness * MEMORY_WEIGHT;
         let max_age = batch.of_species(|own| own.life_history.max_age_years);
         Self {
             stress,
@@ -89,8 +96,15 @@ impl CalibratedForest {
     }
 
     /// What the tree of a lane dies of, given that it does.
-    pub(super) fn cause_in_lane(&self, tree: &Tree, growth: &Growth, mortality: &Mortality, lane: usize) -> Cause {
-        let [draw, age, drought] = [mortality.draw, mortality.age, mortality.drought].map(|lanes| lanes.to_array()[lane]);
+    pub(super) fn cause_in_lane(
+        &self,
+        tree: &Tree,
+        growth: &Growth,
+        mortality: &Mortality,
+        lane: usize,
+    ) -> Cause {
+        let [draw, age, drought] =
+            [mortality.draw, mortality.age, mortality.drought].map(|lanes| lanes.to_array()[lane]);
         if draw < age {
             Cause::Age
         } else if draw < age + drought {

@@ -51,7 +51,7 @@ impl CalibratedForest {
                     MIN_HEIGHT_M
                 },
             };
-            
+
             Some(Tree {
                 id: self.next_id + number,
                 place,
@@ -59,7 +59,8 @@ impl CalibratedForest {
                 age: age as u16,
                 site_class,
                 species,
-                ..Tree::default() })
+                ..Tree::default()
+            })
         };
         match &event.action {
             EventAction::Planting { species, per_hectare, age, density } => {

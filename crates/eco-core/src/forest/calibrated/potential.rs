@@ -17,9 +17,6 @@ const WINTER_RAMP_C: f32 = 2.0;
 /// Where the climate allows less than this share of its best growth, a species regenerates less.
 const FULL_REGENERATION_RESPONSE: f32 = 0.4;
 
-/// On a site that is poorer than this share of the reference, trees no longer make do with less growth.
-const MIN_THRESHOLD_SCALE: f32 = 0.5;
-
 /// The slope of Meyer's height-diameter curve at breast height.
 const MEYER_SLOPE_M_PER_CM: f32 = 1.3;
 
@@ -48,6 +45,8 @@ impl Tolerances {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Potential {
     pub site_index_m: f32,
+    /// The share of its best site index that the climate allows.
+    pub response: f32,
     /// The height that a tree of mean vigour approaches.
     pub asymptote_m: f32,
     /// The age at which it has half of that.
@@ -65,6 +64,7 @@ impl Potential {
     pub fn new(calibration: &Calibration, site: &SiteConditions, given_site_index_m: Option<f32>) -> Self {
         // The curve needs a height that is above zero and below its asymptote.
         const HEIGHT_SHARE_LIMITS: (f32, f32) = (1e-6, 0.95);
+        const MIN_SITE_FACTOR: f32 = 1e-6;
         let Calibration { growth, tolerance, life_history, .. } = calibration;
         let response = match given_site_index_m {
             Some(_) => 1.0,
@@ -80,10 +80,11 @@ impl Potential {
         let site_factor = powf(relative_index, growth.site_exponent);
         Self {
             site_index_m,
+            response,
             asymptote_m,
             half_age_years: INDEX_AGE_YEARS * powf(index_share.recip() - 1.0, growth.height_shape.recip()),
             diameter_rate_cm: growth.diameter_rate_cm * site_factor,
-            slow_growth_cm: life_history.slow_growth_cm * site_factor.max(MIN_THRESHOLD_SCALE),
+            slow_growth_cm: life_history.slow_growth_cm * site_factor.max(MIN_SITE_FACTOR),
             establishment: tolerance.winter_response(site.winter_c)
                 * (response / FULL_REGENERATION_RESPONSE).min(1.0),
         }

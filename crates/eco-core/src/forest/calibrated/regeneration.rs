@@ -16,9 +16,6 @@ use crate::random::{Purpose, SubjectRng};
 /// Seeds a year from each square metre of a mature crown.
 const SEEDS_PER_CROWN_M2: f32 = 0.01;
 
-/// Seeds a year on a hectare from outside, for each metre that most of the species' seed goes.
-const SEED_RAIN_PER_DISPERSAL_M: f64 = 0.15;
-
 /// The share of seeds that are carried the longer of the two dispersal distances.
 const LONG_DISTANCE_SHARE: f32 = 0.1;
 
@@ -73,14 +70,13 @@ impl CalibratedForest {
     pub(super) fn disperse(&self, crops: Vec<Vec<SeedCrop>>) -> Result<Vec<Vec<Seed>>, Error> {
         let plan = &self.model.plan;
         if !plan.rules.regeneration {
-            return Ok(Vec::new());
+            return self.check_room_for(0.0).map(|()| Vec::new());
         }
-        let rain_scale =
-            SEED_RAIN_PER_DISPERSAL_M * f64::from(plan.rules.seed_rain) * self.habitat.area().hectares();
+        let rain_scale = f64::from(plan.rules.seed_rain) * self.habitat.area().hectares();
         let seed_rain = plan
             .species
             .iter()
-            .map(|species| rain_scale * f64::from(species.calibration.life_history.dispersal_m[0]));
+            .map(|species| rain_scale * f64::from(species.calibration.life_history.seed_rain_per_ha));
         let from_parents = crops.iter().flatten().map(|crop| u64::from(crop.count)).sum::<u64>();
         self.check_room_for(from_parents as f64 + seed_rain.clone().sum::<f64>())?;
 
@@ -152,7 +148,7 @@ impl CalibratedForest {
             }
             *crowd += 1;
             let size = TreeSize { dbh_cm: 0.0, height_m: SEEDLING_HEIGHT_M };
-            
+
             Some(Tree { id, place, size, age: 1, site_class, species, ..Tree::default() })
         };
         self.with_crowns((first_id..).zip(seeds).filter_map(establish).collect())

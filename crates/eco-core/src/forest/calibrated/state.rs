@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::Vec2;
 
-use super::deadwood::DeadTree;
+use super::dead_tree::DeadTree;
 use super::site::{ClimatePeriod, SiteClimate};
 use super::tree::Tree;
 use crate::forest::calibration::Calibration;

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::batch::LANES;
-use super::deadwood::DeadTree;
+use super::dead_tree::DeadTree;
 use super::light::LightGrid;
 use super::mortality::Mortality;
 use super::regeneration::Seed;
@@ -94,7 +94,10 @@ impl CalibratedForest {
             let stress = mortality.stress.fast_trunc_int().to_array();
             let mut dying = mortality.deaths() & ((1 << batch.len) - 1);
             update.outcomes.extend((0..LANES).map(|lane| Outcome {
-                size: TreeSize { dbh_cm: growth.dbh_cm.as_array()[lane], height_m: growth.height_m.as_array()[lane] },
+                size: TreeSize {
+                    dbh_cm: growth.dbh_cm.as_array()[lane],
+                    height_m: growth.height_m.as_array()[lane],
+                },
                 crown: crowns[lane],
                 stress: stress[lane] as u8,
                 is_alive: dying >> lane & 1 == 0,

@@ -112,7 +112,7 @@ fn the_deaths_that_are_explained_are_those_that_were_counted() {
                 deaths.iter().filter(|death| (death.year, death.cause) == (year, cause)).count() as u64;
             assert_eq!(
                 explained,
-                record.species.iter().map(|census| census.deaths(cause)).sum(),
+                record.species.iter().map(|census| census.deaths(cause)).sum::<u64>(),
                 "{cause:?} in {year}"
             );
         }
