@@ -51,6 +51,7 @@ impl<'a> ChartLegend<'a> {
             Some(at) => chart.value_text(series, at),
             None => chart.yearly_text(series),
         };
+        let separator = if chart.kind == ChartKind::Trajectory { "\n" } else { "  " };
         let rows = self.entries.len().div_ceil(self.columns);
         let grid = egui::Grid::new(("legend", self.columns))
             .min_col_width(44.0)
@@ -66,7 +67,7 @@ impl<'a> ChartLegend<'a> {
                     ui.label(RichText::new(name).size(TEXT_SIZE).color(theme::colour(series.colour)));
                     let [own, pinned] =
                         [false, true].map(|dashed| value_of(find(chart, &series.name, dashed)?));
-                    let pinned = pinned.map(|value| format!("  ({value})")).unwrap_or_default();
+                    let pinned = pinned.map(|value| format!("{separator}({value})")).unwrap_or_default();
                     let values =
                         egui::Label::new(RichText::new(own.unwrap_or_default() + &pinned).size(TEXT_SIZE));
                     ui.add(values.extend());

@@ -95,8 +95,14 @@ fn title_of(event: &Event) -> String {
             format!("Year {}: Planting, {} aged {}", event.year, planting.species, planting.age)
         }
         EventKind::Climate(shift) => {
-            let change = format!("{:+.1} °C, {:+.0}%", shift.warmer, 0.0 - 100.0 * shift.drier);
-            format!("Year {}: Climate {}", event.year, change.replace('-', "−"))
+            let warming = format!("{:+.1} °C", shift.warmer).replace('-', "−");
+            let percent = (100.0 * shift.drier).round();
+            let change = match percent {
+                0.0 => format!("Climate {warming}"),
+                ..0.0 => format!("{warming}, {}% wetter", -percent),
+                _ => format!("{warming}, {percent}% drier"),
+            };
+            format!("Year {}: {change}", event.year)
         }
         other => format!("Year {}: {}", event.year, other.describe()[1]),
     }

@@ -199,7 +199,7 @@ fn the_inspector_names_cold_and_drought_on_bare_ground_and_in_a_death() {
     shift.warmer = 10.0;
     shift.drier = 0.9;
     session.go_to(60);
-    assert!(session.has("Year 13: Climate +10.0 °C, −90%"));
+    assert!(session.has("Year 13: +10.0 °C, 90% drier"));
     assert!(session.has(", of drought"));
 }
 
