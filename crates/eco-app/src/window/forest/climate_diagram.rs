@@ -3,7 +3,7 @@
 use egui::{RichText, Sense, Ui, vec2};
 
 use super::charts;
-use super::climate_panel::{metres, summary};
+use super::climate_text::{metres, summary};
 use super::simulation::Snapshot;
 use crate::window::{fields, theme};
 use crate::work::chart::{self, Series};

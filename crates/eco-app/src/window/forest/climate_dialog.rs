@@ -7,7 +7,8 @@ use std::path::Path;
 use eco_core::forest::{ModelKind, Scenario, TerrainSource};
 use egui::Ui;
 
-use super::climate_panel::{ClimatePanel, metres};
+use super::climate_panel::ClimatePanel;
+use super::climate_text::metres;
 use super::document::Document;
 use super::model_choice::kind_of;
 use super::simulation::{Simulation, Snapshot};

@@ -5,12 +5,12 @@ use std::sync::LazyLock;
 
 use eco_core::forest::{CalibratedRules, ClimateSource, Scenario};
 use eco_core::parameter::{Field, Parameters, Value};
-use eco_core::weather::WeatherYear;
 use eco_io::message::{self, PlanNote};
 use eco_io::presets;
 use egui::Ui;
 
 use super::climate_diagram::ClimateDiagramView;
+use super::climate_text::{metres, summary};
 use super::model_choice::default_climate;
 use super::simulation::Snapshot;
 use crate::window::{fields, theme};
@@ -53,18 +53,6 @@ static STATIONS: LazyLock<Vec<(&str, String)>> = LazyLock::new(|| {
     }
     lines
 });
-
-/// An altitude in whole metres.
-pub fn metres(altitude_m: f32) -> String {
-    let sign = if altitude_m.round() < 0.0 { "−" } else { "" };
-    format!("{sign}{} m", wording::count(altitude_m.abs().round() as usize))
-}
-
-/// The mean temperature and the yearly precipitation.
-pub fn summary(weather: &WeatherYear) -> String {
-    let precipitation = wording::count(weather.total_precipitation_mm().round() as usize);
-    format!("{:.1} °C, {precipitation} mm", weather.mean_temperature_c()).replace('-', "−")
-}
 
 /// Whether a note only says how far the station is below or above the land. In mountains that is no fault, so it
 /// is shown with the climate and not among the warnings.

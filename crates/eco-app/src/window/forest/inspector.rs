@@ -13,7 +13,7 @@ use eco_core::terrain::Legend;
 use egui::{Color32, RichText, Ui};
 use glam::Vec2;
 
-use super::climate_panel::metres;
+use super::climate_text::metres;
 use super::outlines::OutlinePainter;
 use super::simulation::{Simulation, Snapshot};
 use super::timeline::Timeline;

@@ -8,6 +8,7 @@ mod charts;
 mod climate_diagram;
 mod climate_dialog;
 mod climate_panel;
+mod climate_text;
 mod display;
 mod document;
 mod events_panel;

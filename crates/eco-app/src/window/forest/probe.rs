@@ -4,9 +4,9 @@ use eco_core::forest::{Habitat, SiteClimate};
 use egui::Ui;
 use glam::Vec2;
 
+use super::climate_text::whole;
 use crate::work::climate_layer::ClimateLayer;
 use crate::work::layers::Overlay;
-use crate::work::wording;
 
 const M2_PER_HA: f32 = 1e4;
 
@@ -36,7 +36,7 @@ pub fn show(
         match climate.map(|climate| climate.conditions(site, on_site)) {
             None => lines.push(format!("factors: altitude {:.2}   {others}", factors.altitude)),
             Some(conditions) => {
-                let degree_days = wording::count(conditions.degree_days.round() as usize);
+                let degree_days = whole(conditions.degree_days);
                 lines.push(format!("factors: {others}"));
                 lines.push(format!("warmth {degree_days} degree days   drought {:.2}", conditions.drought));
             }

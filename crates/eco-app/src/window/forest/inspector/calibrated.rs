@@ -5,9 +5,9 @@ use egui::{RichText, Ui};
 
 use super::explanation::{self, Verdict};
 use super::{coloured, factor_bar, property_table};
+use crate::window::forest::climate_text::{celsius, whole};
 use crate::window::forest::simulation::Snapshot;
 use crate::window::theme;
-use crate::work::wording;
 
 const BAR_WIDTH: f32 = 36.0;
 
@@ -15,10 +15,6 @@ const SITE_INDEX_HELP: &str = "The height that the tallest trees of its species 
 const WARMTH_HELP: &str =
     "Degree days: the sum, over a year's days, of the degrees above 5.5 °C. A mean of thirty years.";
 const DROUGHT_HELP: &str = "The share of the growing season's demand for water that the soil fails to supply. A mean of thirty years.";
-
-fn whole(number: f32) -> String {
-    wording::count(number.round() as usize)
-}
 
 pub fn tree_table(ui: &mut Ui, calibration: &Calibration, tree: &Individual, details: &CalibratedDetails) {
     let diameter = match tree.dbh_cm.filter(|&dbh_cm| dbh_cm > 0.0) {
@@ -94,11 +90,7 @@ pub fn prospects(
         ("Altitude", altitude, "Above the sea."),
         ("Degree days", whole(report.site.degree_days), WARMTH_HELP),
         ("Drought", format!("{:.2}", report.site.drought), DROUGHT_HELP),
-        (
-            "Winter",
-            format!("{:.1} °C", report.site.winter_c).replace('-', "−"),
-            "The mean of the coldest month.",
-        ),
+        ("Winter", celsius(report.site.winter_c), "The mean of the coldest month."),
         ("Light", format!("{:.0}% of full light", 100.0 * report.floor_light), "On the forest floor."),
     ];
     ui.push_id("site", |ui| property_table(ui, &rows));

@@ -2,7 +2,7 @@
 
 use eco_core::forest::{CalibratedDetails, Calibration, Cause, Prospect, SiteReport};
 
-use crate::work::wording;
+use crate::window::forest::climate_text::whole;
 
 /// A climate that allows less than this share of a species' best growth is said to slow it.
 const SLOWING_BELOW: f32 = 0.7;
@@ -21,8 +21,8 @@ pub fn what_holds_back(calibration: &Calibration, details: &CalibratedDetails) -
         ),
         Some(Cause::COLD) => format!(
             "Cold holds it back most: it has {} degree days here, and {name} stops growing at {}.",
-            wording::count(details.site.degree_days.round() as usize),
-            wording::count(tolerance.min_degree_days.round() as usize)
+            whole(details.site.degree_days),
+            whole(tolerance.min_degree_days)
         ),
         Some(Cause::DROUGHT) => format!(
             "Drought holds it back most: the soil fails to supply {:.0}% of the water it needs, and {name} stops growing at {:.0}%.",
@@ -43,7 +43,7 @@ pub fn death(details: &CalibratedDetails, cause: Cause) -> Option<String> {
         ),
         Cause::COLD => format!(
             "With only {} degree days a year, it grew too slowly to live.",
-            wording::count(details.site.degree_days.round() as usize)
+            whole(details.site.degree_days)
         ),
         Cause::DROUGHT => format!(
             "The soil failed to supply {:.0}% of the water it needed that year, and fails by {:.0}% in a usual one.",
