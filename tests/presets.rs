@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use eco_core::forest::{Forest, Habitat, Scenario, TerrainSource};
-use eco_core::terrain::Site;
+use eco_core::terrain::{Area, Site};
 use eco_core::tree::{Measures, Skeleton};
 use eco_io::presets;
+use glam::{Vec2, Vec3};
 
 fn measure(name: &str, seed: u64) -> Measures {
     Skeleton::grow(&presets::species(name).unwrap().shape, seed).unwrap().measure()
@@ -63,6 +64,11 @@ fn common_species_have_their_real_size_and_differ_by_seed() {
         ("pine", 18.0..35.0),
         ("shrub", 3.0..8.0),
         ("juniper", 1.5..6.0),
+        ("stone-pine", 12.0..25.0),
+        ("ash", 20.0..40.0),
+        ("hornbeam", 15.0..25.0),
+        ("alder", 18.0..30.0),
+        ("rowan", 8.0..16.0),
     ];
     for (name, heights_m) in field_guide_m {
         let trees: Vec<Measures> = (1..=8).map(|seed| measure(name, seed)).collect();
@@ -73,6 +79,70 @@ fn common_species_have_their_real_size_and_differ_by_seed() {
         assert!(trees.windows(2).all(|pair| pair[0].branch_length_m != pair[1].branch_length_m));
         assert!(heights_m.contains(&presets::species(name).unwrap().ecology.height));
     }
+}
+
+#[test]
+fn the_calibrated_species_have_chart_colours_of_their_own() {
+    // In sRGB's steps of 0 to 255.
+    const MIN_DISTANCE: f32 = 50.0;
+    let colour = |name| Vec3::from(presets::species(name).unwrap().ecology.chart_colour.map(f32::from));
+    let names: Vec<_> = presets::calibrated_species_names().collect();
+    for (index, &name) in names.iter().enumerate() {
+        for &other in &names[..index] {
+            let distance = colour(name).distance(colour(other));
+            assert!(distance > MIN_DISTANCE, "{name} is {distance} from {other}");
+        }
+    }
+}
+
+#[test]
+fn the_alpine_valley_has_every_calibrated_species_a_lake_and_slopes_that_can_bear_forest() {
+    const TREELINE_M: f32 = 2100.0;
+    let scenario = presets::scenario("alpine-valley").unwrap();
+    for name in presets::calibrated_species_names() {
+        assert!(scenario.species.iter().any(|entry| entry == name), "{name} is missing");
+    }
+    let forest = start_of(&scenario);
+    let site = forest.habitat().site();
+    assert_eq!(forest.habitat().area(), site.land().extent());
+
+    let ground = site.ground();
+    let cell_ha = ground.cell_m().element_product() / 1e4;
+    let lake_cells = site.water_levels().values().iter().filter(|level| !level.is_nan()).count();
+    let lake_ha = lake_cells as f32 * cell_ha;
+    assert!((3.0..15.0).contains(&lake_ha), "{lake_ha} ha of lake");
+
+    let slopes_degrees: Vec<f32> = (0..ground.rows())
+        .flat_map(|row| (0..ground.columns()).map(move |column| (column, row)))
+        .filter(|&(column, row)| ground.get(column, row) < TREELINE_M)
+        .map(|(column, row)| ground.normal(column, row).y.acos().to_degrees())
+        .collect();
+    let steep_cells = slopes_degrees.iter().filter(|&&slope| slope > 40.0).count();
+    assert!(3 * steep_cells < slopes_degrees.len(), "{steep_cells} of {} are steep", slopes_degrees.len());
+}
+
+/// The belts are those of the northern Alps: montane, subalpine, upper subalpine and alpine.
+#[test]
+fn the_alpine_valley_runs_from_beech_forest_to_above_the_treeline() {
+    const PLOT_SIDE_M: f32 = 100.0;
+    let grow_plot = |x: f32, y: f32, altitudes_m: std::ops::Range<f32>| {
+        let mut scenario = presets::scenario("alpine-valley").unwrap();
+        scenario.area = Some(Area { x, y, width: PLOT_SIDE_M, height: PLOT_SIDE_M });
+        let mut forest = start_of(&scenario);
+        let altitude_m = forest.habitat().mean_altitude_m();
+        assert!(altitudes_m.contains(&altitude_m), "the plot at {x}, {y} is at {altitude_m} m");
+        advance(&mut forest, scenario.years);
+        let stand = forest.stand().unwrap();
+        let basal_areas = stand.species.iter().map(|figures| figures.basal_area_m2_ha);
+        let (leader, _) =
+            scenario.species.iter().zip(basal_areas).max_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
+        (stand.total.basal_area_m2_ha > 0.0).then(|| leader.clone())
+    };
+    assert_eq!(grow_plot(1850.0, 350.0, 900.0..1100.0).as_deref(), Some("beech"));
+    assert_eq!(grow_plot(1550.0, 1750.0, 1550.0..1750.0).as_deref(), Some("spruce"));
+    let highest = grow_plot(150.0, 1130.0, 1900.0..2050.0);
+    assert!(matches!(highest.as_deref(), Some("larch" | "stone-pine")), "{highest:?}");
+    assert_eq!(grow_plot(390.0, 1750.0, 2250.0..2400.0), None);
 }
 
 fn assert_valley_succession(seed: u64) {
@@ -128,11 +198,11 @@ fn willows_line_the_rivers_and_nothing_grows_in_water() {
 
         // Looks for water within 20 m, in eight directions.
         const EIGHTH_TURN_RAD: f32 = 0.785;
-        let by_water = |place: glam::Vec2| {
+        let by_water = |place: Vec2| {
             (1..=20).any(|distance_m| {
                 (0..8).any(|direction| {
-                    depths.at(place
-                        + glam::Vec2::from_angle(direction as f32 * EIGHTH_TURN_RAD) * distance_m as f32)
+                    depths
+                        .at(place + Vec2::from_angle(direction as f32 * EIGHTH_TURN_RAD) * distance_m as f32)
                         > 0.0
                 })
             })
