@@ -8,6 +8,7 @@ override DEFORMED: bool = false;
 const MAX_BRANCH_THICKENING = 1.5;
 const BURIED_DIAMETERS = 0.7;
 const MAX_FOOT_SHARE = 0.6;
+const BREAST_HEIGHT_M = 1.3;
 
 // `SIZE_RANGES_M` in instance.rs.
 const SIZE_RANGES_M = vec4f(160.0, 160.0, 32.0, 24.0);
@@ -74,7 +75,7 @@ fn deformation_of(rest: RestShape, sizes: vec4u) -> Deformation {
     let crown_share = (1.0 - fork_m / tree.height_m) / (1.0 - rest.fork.y / rest.proportions.height_m);
     let foot_girth = tree.trunk_diameter_m / rest.proportions.trunk_diameter_m;
     let crown_girth = foot_girth * sqrt(saturate(crown_share));
-    let foot_m = min(rest.foot_m * foot_girth, MAX_FOOT_SHARE * fork_m);
+    let foot_m = min(rest.foot_m * foot_girth, min(MAX_FOOT_SHARE * fork_m, BREAST_HEIGHT_M));
     return Deformation(rest, tree, width_scale, length_scale, leaf_scale, foot_girth, crown_girth, foot_m, fork_m);
 }
 

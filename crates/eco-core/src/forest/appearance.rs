@@ -5,7 +5,7 @@
 use super::Individual;
 use super::classic::DRAWN_CROWN_SCALE;
 use crate::random::mix;
-use crate::tree::{Deformation, Proportions, RestShape, Skeleton};
+use crate::tree::{BREAST_HEIGHT_M, Deformation, Proportions, RestShape, Skeleton};
 use crate::{Error, Species};
 
 /// The seed and the age of each shape: a sapling, a young tree, two grown ones and a seedling.
@@ -17,8 +17,6 @@ const IMMATURE_SHAPES: [(usize, f32); 3] = [(4, 0.4), (0, 0.8), (1, 1.1)];
 
 /// A stout tree looks as mature as one whose crown is this many times the size of its diameter.
 const CROWN_SIZE_IN_DIAMETERS: f32 = 10.0;
-
-const BREAST_HEIGHT_M: f32 = 1.3;
 
 /// A crown is drawn no nearer to the ground, and no narrower, than this share of the tree's height.
 const MIN_CROWN_SHARE: f32 = 0.02;

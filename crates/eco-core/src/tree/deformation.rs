@@ -14,6 +14,9 @@ const MAX_BRANCH_THICKENING: f32 = 1.5;
 /// How far the trunk goes on below the ground, in diameters, so that its downhill side meets a slope.
 const BURIED_DIAMETERS: f32 = 0.7;
 
+/// Diameters are measured at this height. The root flare ends below it.
+pub(crate) const BREAST_HEIGHT_M: f32 = 1.3;
+
 /// The map from a rest shape to a tree of other proportions.
 #[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
@@ -47,7 +50,7 @@ impl<'a> Deformation<'a> {
             length_scale,
             foot_girth,
             crown_girth: foot_girth * crown_share.min(1.0).sqrt(),
-            foot_m: (rest.foot_m * foot_girth).min(RestShape::MAX_FOOT_SHARE * fork_m),
+            foot_m: (rest.foot_m * foot_girth).min(RestShape::MAX_FOOT_SHARE * fork_m).min(BREAST_HEIGHT_M),
             fork_m,
         }
     }

@@ -20,6 +20,7 @@ mod tests;
 pub use crate::graph::{GraphPair, Order, Polyline};
 pub use crate::season::Season;
 pub use comparison::Dimensions;
+pub(crate) use deformation::BREAST_HEIGHT_M;
 pub use deformation::Deformation;
 pub use look::{BarkPattern, LeafOutline, Look};
 pub use mesh::{Card, Detail, Mesh, TreeMesh, Vertex, WoodAxis};

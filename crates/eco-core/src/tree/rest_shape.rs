@@ -8,14 +8,11 @@ use glam::{Vec2, Vec3};
 use super::look::Look;
 use super::skeleton::{Segment, Skeleton};
 
-/// The share of the leaves that may lie outside the crown on any side, so that a stray twig does not count.
-const STRAY_SHARE: f32 = 0.003;
-
 /// The crown's radius is its mean extent in this many compass directions.
 const DIRECTIONS: usize = 12;
 
 /// How far from its centre a card is painted, over its length.
-const PAINTED_REACH: f32 = 0.4;
+const PAINTED_REACH: f32 = 0.45;
 
 /// The height of the root flare, in trunk diameters.
 const FOOT_DIAMETERS: f32 = 2.5;
@@ -110,14 +107,9 @@ fn crown_outline(skeleton: &Skeleton, look: &Look) -> Vec<Vec3> {
     ends.collect()
 }
 
-/// How far all but the strays of `points` reach in a direction.
+/// How far `points` reach in a direction.
 fn extent_m(points: &[Vec3], direction: Vec3) -> f32 {
-    let mut distances_m: Vec<f32> = points.iter().map(|point| point.dot(direction)).collect();
-    let strays = (STRAY_SHARE * points.len() as f32) as usize;
-    if distances_m.is_empty() {
-        return 0.0;
-    }
-    *distances_m.select_nth_unstable_by(strays, |a, b| b.total_cmp(a)).1
+    points.iter().map(|point| point.dot(direction)).reduce(f32::max).unwrap_or(0.0)
 }
 
 /// The heights and diameters of the first stem's nodes, as far as they rise.

@@ -48,7 +48,8 @@ impl TreeMesh {
         let trunk = || rings(&self.wood.vertices).take_while(|ring| ring.len() > 1);
         let trunk_rings = trunk().count();
         let flare_rings = trunk().take_while(|ring| centre_and_width_m(ring).0.y < rest.foot_m).count();
-        let kept_rings = if flare_rings >= MIN_FLARE_RINGS { flare_rings } else { 0 };
+        // The last of them loses its flare, which would otherwise be stretched up the whole bole.
+        let kept_rings = if flare_rings >= MIN_FLARE_RINGS { flare_rings - 1 } else { 0 };
         let [least, greatest] = CORRECTION_LIMITS;
         let mut axes = Vec::with_capacity(self.wood.vertices.len());
         for (index, ring) in rings(&self.wood.vertices).enumerate() {
