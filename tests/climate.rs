@@ -336,6 +336,8 @@ fn settings_that_are_assumed_or_have_no_effect_are_noted() {
 fn a_station_far_from_the_growth_area_is_noted() {
     // The lapse rates average 0.509 °C in 100 m.
     assert_says(&notes(station("davos"), &["beech"], 594.0), &["1594 m", "594 m", "5.1 °C warmer"]);
+    assert_says(&notes(station("bern"), &["spruce"], 1153.0), &["3.1 °C colder"]);
+    assert_eq!(notes(station("bern"), &["spruce"], 950.0), "", "a station in the valley below is usual");
     let mut moved = station("davos");
     moved.rules.climate_altitude = Some(594.0);
     assert_eq!(notes(moved, &["spruce"], 594.0), "");

@@ -1,5 +1,7 @@
 //! What the user should know of how a calibrated plan's climate suits its growth area.
 
+use std::ops::RangeInclusive;
+
 use eco_core::forest::{CalibratedPlan, Habitat, Plan, SiteClimate, SiteConditions};
 use glam::Vec2;
 
@@ -8,8 +10,9 @@ use crate::message::{ClimateLimit, PlanNote};
 /// The growth area is sampled on a lattice with this many places a side.
 const LATTICE_SIDE: u16 = 48;
 
-/// A station is far from the growth area if no ground is within this height of it.
-const FAR_STATION_M: f32 = 300.0;
+/// A station is far from the growth area if no ground is within this rise from it. A mountain's nearest
+/// station is usually in the valley below, so there is more room upward.
+const NEAR_STATION_M: RangeInclusive<f32> = -300.0..=500.0;
 
 /// A species that is no taller than this at 100 years does not grow as a tree.
 const MIN_SITE_INDEX_M: f32 = 2.0;
@@ -43,7 +46,7 @@ fn far_station(climate: &SiteClimate, habitat: &Habitat, places: &[Vec2]) -> Opt
     let mut altitudes_m = places.iter().map(|&place| habitat.surface_m(place)).chain([area_m]);
     let mean_c = |altitude_m: f32| climate.normal_weather(altitude_m).mean_temperature_c();
     altitudes_m
-        .all(|altitude_m| (altitude_m - station_m).abs() > FAR_STATION_M)
+        .all(|altitude_m| !NEAR_STATION_M.contains(&(altitude_m - station_m)))
         .then(|| PlanNote::FarStation { station_m, area_m, warmer_c: mean_c(area_m) - mean_c(station_m) })
 }
 
