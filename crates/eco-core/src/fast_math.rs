@@ -49,6 +49,28 @@ pub(crate) fn powf(base: f32, exponent: f32) -> f32 {
     if base > 0.0 { exp(exponent * ln(base)) } else { 0.0 }
 }
 
+/// Runs `kernel`, compiled for AVX2 where the processor has it. The arithmetic is the same either way. Only
+/// what is inlined into the kernel gains.
+#[inline(never)]
+pub(crate) fn with_best_instructions<T>(kernel: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    {
+        #[target_feature(enable = "avx2,bmi2,popcnt")]
+        fn with_avx2<T>(kernel: impl FnOnce() -> T) -> T {
+            kernel()
+        }
+        if is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("popcnt")
+        {
+            // SAFETY: the processor has just been found to have the features that the function is compiled for.
+            #[allow(unsafe_code)]
+            return unsafe { with_avx2(kernel) };
+        }
+    }
+    kernel()
+}
+
 pub(crate) mod simd {
     use bytemuck::cast;
     use wide::{f32x8, i32x8};

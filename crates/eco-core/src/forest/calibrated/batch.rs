@@ -42,14 +42,20 @@ impl CalibratedForest {
     /// A batch of from one to eight trees.
     #[inline(always)]
     pub(super) fn batch<'a>(&'a self, trees: &'a [Tree]) -> Batch<'a> {
-        let lanes: [&Tree; LANES] = from_fn(|lane| &trees[lane.min(trees.len() - 1)]);
+        let lanes: [&Tree; LANES] = match trees.first_chunk() {
+            Some(full) => <[Tree; LANES]>::each_ref(full),
+            None => from_fn(|lane| &trees[lane.min(trees.len() - 1)]),
+        };
         let species = from_fn(|lane| &self.model.plan.species[usize::from(lanes[lane].species)]);
         Batch { trees: lanes, species, len: trees.len() }
     }
 
     #[inline(always)]
     pub(super) fn batches<'a>(&'a self, trees: &'a [Tree]) -> impl Iterator<Item = Batch<'a>> {
-        trees.chunks(LANES).map(|trees| self.batch(trees))
+        trees.chunks(LANES).map(
+            #[inline(always)]
+            |trees| self.batch(trees),
+        )
     }
 
     /// Copies of the trees of a tile that pass a test.

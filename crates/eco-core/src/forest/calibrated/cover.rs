@@ -1,24 +1,22 @@
 //! Canopy cover by line-intercept sampling: the share of some transects that lies under a crown.
 
 use glam::Vec2;
+use wide::f32x8;
 
+use super::batch::Batch;
 use super::tree::Tree;
 use crate::fast_math::min;
 
-/// The transects across a tile, from west to east. Each has one sample for each bit.
-const LINES: usize = 32;
+/// The transects across a tile, from west to east. Their spacing is no round number, which keeps them out of
+/// step with planted rows.
+const LINES: usize = 31;
+
+/// A transect has one sample for each bit.
 const SAMPLES: f32 = u128::BITS as f32;
 
-/// Where a transect lies within its strip. The golden ratio keeps it out of step with planted rows.
-const OFFSETS: [f32; LINES] = {
-    let mut offsets = [0.0; LINES];
-    let mut line = 0;
-    while line < LINES {
-        offsets[line] = (0.5 + line as f32 * 0.618_034) % 1.0;
-        line += 1;
-    }
-    offsets
-};
+/// Whole turns round the tile, in samples and in transects. They make coordinates positive, so that truncation
+/// rounds down.
+const WRAP: Vec2 = Vec2::new(8.0 * SAMPLES, 8.0 * LINES as f32);
 
 type Transects = [u128; LINES];
 
@@ -28,8 +26,6 @@ pub(super) struct CoverSample {
     corner: Vec2,
     /// Samples a metre eastward, and transects a metre southward.
     scale: Vec2,
-    /// The first of those over the second.
-    aspect: f32,
     species: Vec<Transects>,
 }
 
@@ -38,33 +34,44 @@ impl CoverSample {
         // A sliver of a tile is sampled as a wider one, so that a crown does not wrap round it many times.
         const MIN_SIDE_M: f32 = 8.0;
         let scale = Vec2::new(SAMPLES, LINES as f32) / size_m.max(Vec2::splat(MIN_SIDE_M));
-        Self { corner, scale, aspect: scale.x / scale.y, species: vec![[0; LINES]; species] }
+        Self { corner, scale, species: vec![[0; LINES]; species] }
     }
 
     #[inline(always)]
-    pub fn add(&mut self, tree: &Tree) {
-        // Added to coordinates, so that they are positive and truncation rounds down.
-        const WRAP: f32 = 8.0 * SAMPLES;
-        let centre = (tree.place - self.corner) * self.scale + WRAP;
-        let radius = tree.crown.radius_m() * self.scale.y;
+    pub fn add(&mut self, batch: &Batch<'_>) {
+        // Transects lie at the whole numbers.
+        let south = (batch.of_tree(|tree| tree.place.y) - self.corner.y) * self.scale.y + (WRAP.y - 0.5);
+        let radius = batch.of_tree(|tree| tree.crown.radius_m()) * self.scale.y;
+        let [before, last] = [south - radius, south + radius].map(f32x8::fast_trunc_int);
+
+        // Most saplings cross none.
+        let mut crossing = last.simd_gt(before).to_bitmask() & ((1 << batch.len) - 1);
+        while crossing != 0 {
+            let lane = crossing.trailing_zeros() as usize;
+            let lines = before.as_array()[lane] + 1..last.as_array()[lane] + 1;
+            self.add_crown(batch.trees[lane], south.as_array()[lane], radius.as_array()[lane], lines);
+            crossing &= crossing - 1;
+        }
+    }
+
+    #[inline(always)]
+    fn add_crown(&mut self, tree: &Tree, south: f32, radius: f32, lines: std::ops::Range<i32>) {
+        let east = (tree.place.x - self.corner.x) * self.scale.x + (WRAP.x + 0.5);
+        let aspect = self.scale.x / self.scale.y;
         let transects = &mut self.species[usize::from(tree.species)];
-        for strip in (centre.y - radius) as i32..(centre.y + radius) as i32 + 1 {
-            let line = strip as usize % LINES;
-            let across = strip as f32 + OFFSETS[line] - centre.y;
-            // Most saplings miss the transect.
-            if across.abs() >= radius {
-                continue;
-            }
-            let half_chord = min(self.aspect * (radius * radius - across * across).sqrt(), SAMPLES);
-            let west = (centre.x - half_chord + 0.5) as i32;
-            let length = (centre.x + half_chord + 0.5) as i32 - west;
-            transects[line] |= (!u128::MAX.unbounded_shl(length as u32)).rotate_left(west as u32);
+        for line in lines {
+            let across = line as f32 - south;
+            let half_chord = min(aspect * (radius * radius - across * across).abs().sqrt(), SAMPLES);
+            let west = (east - half_chord) as i32;
+            let length = (east + half_chord) as i32 - west;
+            transects[line as u32 as usize % LINES] |=
+                (!u128::MAX.unbounded_shl(length as u32)).rotate_left(west as u32);
         }
     }
 
     fn share(transects: impl Iterator<Item = u128>) -> f64 {
-        f64::from(transects.filter(|&line| line != 0).map(u128::count_ones).sum::<u32>())
-            / f64::from(SAMPLES * LINES as f32)
+        let covered: u32 = transects.filter(|&line| line != 0).map(u128::count_ones).sum();
+        f64::from(covered) / f64::from(SAMPLES * LINES as f32)
     }
 
     /// The share of the tile that is under a crown of one species.

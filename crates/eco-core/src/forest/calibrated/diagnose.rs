@@ -32,8 +32,7 @@ impl CalibratedForest {
     /// A tree's year exactly as the step has it, in the first lane of each part.
     fn coming_year(&self, tree: &Tree) -> (Competition, Growth, Mortality) {
         let batch = self.batch(from_ref(tree));
-        let competition =
-            self.light_grid(self.tiles.tile_of(tree.place)).competition_of(&self.foliage(from_ref(tree)));
+        let competition = self.light_grid(self.tiles.tile_of(tree.place)).competition_of(&batch);
         let growth = self.growth(&batch, competition, self.random_stream(Purpose::Browsing));
         (competition, growth, Mortality::new(&batch, &growth, self.random_stream(Purpose::Death)))
     }
@@ -113,7 +112,8 @@ impl CalibratedForest {
     pub fn site_report(&self, place: Vec2) -> Option<SiteReport> {
         let class = self.site_class(place)?;
         let site = *self.model.climate.normal_of(class);
-        let floor_light = self.light_grid(self.tiles.tile_of(place)).floor_light(place);
+        let grid = self.light_grid(self.tiles.tile_of(place));
+        let floor_light = grid.floor_light(grid.cell_of(place));
         let prospect = |species: u8| {
             let tolerance = &self.calibration(species).tolerance;
             let (warmth_factor, drought_factor) =

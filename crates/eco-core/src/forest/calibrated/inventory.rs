@@ -5,8 +5,10 @@ use rayon::prelude::*;
 
 use super::cover::CoverSample;
 use super::state::CalibratedForest;
+use crate::fast_math::simd::at_most;
+use crate::fast_math::with_best_instructions;
 use crate::forest::tiles::Tiles;
-use crate::forest::{Census, Stand, StandFigures};
+use crate::forest::{Calibration, Census, Stand, StandFigures};
 
 /// Top height is that of this many of the thickest trees on a hectare.
 const TOP_TREES_PER_HECTARE: f64 = 100.0;
@@ -86,15 +88,20 @@ struct TileSums {
 
 impl CalibratedForest {
     /// Also adds the tile's trees to `histograms`, which has one species after another.
+    #[inline(always)]
     fn measure_tile(&self, tile: usize, histograms: &mut [DiameterClass]) -> TileSums {
         let corner = self.tiles.centre(tile) - Tiles::SIDE_M / 2.0;
         let size_m = (self.habitat.area().size_m() - corner).min(Vec2::splat(Tiles::SIDE_M));
         let mut cover = CoverSample::new(corner, size_m, self.census.len());
         let mut species = vec![Sums::default(); self.census.len()];
-        for tree in self.plants_of(tile) {
-            let relative_height = self.calibration(tree.species).relative_height(tree.size.height_m);
-            species[usize::from(tree.species)].census.add_plant(relative_height);
-            cover.add(tree);
+        for batch in self.batches(self.plants_of(tile)) {
+            let relative_heights =
+                at_most(batch.height_m() / batch.of_species(Calibration::full_height_m), 1.0);
+            for (tree, relative_height) in batch.trees.iter().zip(relative_heights.to_array()).take(batch.len)
+            {
+                species[usize::from(tree.species)].census.add_plant(relative_height);
+            }
+            cover.add(&batch);
         }
         for batch in self.batches(&self.trees_where(tile, |tree| tree.size.dbh_cm >= Stand::MIN_DBH_CM)) {
             let basal_areas_m2 = batch.basal_area_m2().to_array();
@@ -128,7 +135,15 @@ impl CalibratedForest {
         let measure = |tiles: &[usize]| {
             let mut histograms = empty();
             (
-                tiles.iter().map(|&tile| self.measure_tile(tile, &mut histograms)).collect::<Vec<_>>(),
+                tiles
+                    .iter()
+                    .map(|&tile| {
+                        with_best_instructions(
+                            #[inline(always)]
+                            || self.measure_tile(tile, &mut histograms),
+                        )
+                    })
+                    .collect::<Vec<_>>(),
                 histograms,
             )
         };

@@ -8,24 +8,26 @@ use std::array::from_fn;
 use glam::{BVec2, Vec2};
 use wide::{f32x4, f32x8};
 
-use super::batch::{LANES, gather};
+use super::batch::{Batch, LANES, gather};
+use super::foliage::{Foliage, MAX_HALF_SIDE_M};
 use super::state::CalibratedForest;
 use super::tree::Tree;
 use crate::fast_math::simd::{at_least, at_most, clamp};
 use crate::fast_math::{exp, max, min};
-use crate::forest::habitat::M2_PER_HECTARE;
+use crate::forest::Stand;
 use crate::forest::tiles::Tiles;
 
 /// The extinction coefficient for a leaf area index (Bugmann 1994).
 pub(super) const EXTINCTION: f32 = 0.25;
 
-pub(super) const TILE_CELLS: usize = 24;
-pub(super) const CELL_M: f32 = Tiles::SIDE_M / TILE_CELLS as f32;
+const TILE_CELLS: usize = 24;
+const CELL_M: f32 = Tiles::SIDE_M / TILE_CELLS as f32;
 
 /// The cells round a tile that the two blurs read.
 const HALO_CELLS: usize = 2;
 const HALO_M: f32 = HALO_CELLS as f32 * CELL_M;
 const SIDE_CELLS: usize = TILE_CELLS + 2 * HALO_CELLS;
+pub(super) const CELLS: usize = SIDE_CELLS * SIDE_CELLS;
 
 /// The first and the last of the tile's own columns and rows.
 const OWN_CELLS: [f32; 2] = [HALO_CELLS as f32, (HALO_CELLS + TILE_CELLS - 1) as f32];
@@ -40,14 +42,11 @@ const TOP_LEVEL_M: f32 = level_m(LEVELS - 1);
 const NEAR_LEVELS: usize = 3;
 const MIDDLE_LEVELS: usize = 8;
 
+/// A lower tree is never read blurred. It is put into its own cell alone, and crowds no other tree.
+const UNDERSTOREY_M: f32 = level_m(NEAR_LEVELS);
+
 /// The vectors of a cell. Their last lane holds the stocking.
 const VECTORS: usize = (LEVELS + 1) / 4;
-
-/// The side of a square with the area of a circle of radius 1.
-const SQUARE_SIDE: f32 = 1.772_454;
-
-/// No crown reaches farther than this from its stem.
-const MAX_HALF_SIDE_M: f32 = 12.0;
 
 const fn level_m(level: usize) -> f32 {
     level as f32 * (1.0 + LEVEL_CURVATURE * level as f32)
@@ -56,29 +55,20 @@ const fn level_m(level: usize) -> f32 {
 /// One cell: the leaf area index above each level, and then the stocking.
 type Column = [f32x4; VECTORS];
 
+const EMPTY: Column = [f32x4::ZERO; VECTORS];
+
 #[inline(always)]
 fn lanes(column: &Column) -> &[f32; LEVELS + 1] {
     bytemuck::cast_ref(column)
 }
 
-/// A tree as the grid takes it: a box of evenly spread foliage, at least a cell wide.
-#[derive(Clone, Copy)]
-pub(super) struct Foliage {
-    place: Vec2,
-    half_side_m: f32,
-    top_m: f32,
-    /// Leaf area in each cubic metre.
-    density: f32,
-    /// Both are for each square metre of the box's plan.
-    leaf_area_index: f32,
-    stocking: f32,
-}
-
-impl Foliage {
-    #[inline(always)]
-    fn half_side_m(tree: &Tree) -> f32 {
-        0.5 * max(SQUARE_SIDE * tree.crown.radius_m(), CELL_M)
-    }
+/// The leaf area index that a tree has above the four levels of one of a column's vectors.
+#[inline(always)]
+fn profile(foliage: &Foliage, vector: usize) -> f32x4 {
+    let levels_m = f32x4::from([0, 1, 2, 3].map(|lane| level_m(4 * vector + lane)));
+    ((foliage.top_m - levels_m) * foliage.density)
+        .fast_max(f32x4::ZERO)
+        .fast_min(f32x4::splat(foliage.leaf_area_index))
 }
 
 /// What their neighbours leave a batch of trees.
@@ -90,10 +80,16 @@ pub(super) struct Competition {
     pub stocking: f32x8,
 }
 
-/// The share of full light under a leaf area index.
-#[inline(always)]
-pub(super) fn transmittance(leaf_area_index: f32) -> f32 {
-    exp(-EXTINCTION * leaf_area_index)
+/// Where in the grid a batch of trees takes its light.
+#[derive(Clone, Copy)]
+pub(super) struct SamplePoints {
+    cells: [i32; LANES],
+    /// The level below each top, as an index among all the grid's values, and how far the top is on the way to
+    /// the next.
+    below: [i32; LANES],
+    along: f32x8,
+    /// The leaf area index of its own tip above that level, which must not shade it.
+    own_tip: f32x8,
 }
 
 /// The foliage over one tile and its halo. Its buffers are kept from tile to tile.
@@ -102,15 +98,23 @@ pub(super) struct LightGrid {
     corner: Vec2,
     /// Unblurred, blurred once and blurred twice.
     grids: [Vec<Column>; 3],
-    scratch: Vec<Column>,
-    /// That of each of the tile's own trees.
-    foliage: Vec<Foliage>,
+    /// What each level of the tile's own cells has above it, from all three. It is also the blurs' scratch space.
+    combined: Vec<Column>,
+    /// Those of each batch of the tile's own trees.
+    samples: Vec<SamplePoints>,
+    /// The trees under 7 cm in each cell.
+    pub saplings: [u32; CELLS],
 }
 
 impl Default for LightGrid {
     fn default() -> Self {
-        let grid = || vec![[f32x4::ZERO; VECTORS]; SIDE_CELLS * SIDE_CELLS];
-        Self { corner: Vec2::ZERO, grids: from_fn(|_| grid()), scratch: grid(), foliage: Vec::new() }
+        Self {
+            corner: Vec2::ZERO,
+            grids: from_fn(|_| vec![EMPTY; CELLS]),
+            combined: vec![EMPTY; CELLS],
+            samples: Vec::new(),
+            saplings: [0; CELLS],
+        }
     }
 }
 
@@ -124,20 +128,7 @@ impl LightGrid {
     /// Adds a crown as if it stood at `place`.
     #[inline(always)]
     fn deposit(&mut self, foliage: &Foliage, place: Vec2) {
-        const LEVELS_M: [f32; LEVELS + 1] = {
-            let mut levels = [TOP_LEVEL_M; LEVELS + 1];
-            let mut level = 0;
-            while level < LEVELS {
-                levels[level] = level_m(level);
-                level += 1;
-            }
-            levels
-        };
-        let levels_m: Column = bytemuck::cast(LEVELS_M);
-        let whole = f32x4::splat(foliage.leaf_area_index);
-        let mut profile: Column = from_fn(|vector| {
-            ((foliage.top_m - levels_m[vector]) * foliage.density).fast_max(f32x4::ZERO).fast_min(whole)
-        });
+        let mut profile: Column = from_fn(|vector| profile(foliage, vector));
         profile[VECTORS - 1] += f32x4::from([0.0, 0.0, 0.0, foliage.stocking]);
         let add = |cell: &mut Column, share: f32| {
             for vector in 0..VECTORS {
@@ -145,19 +136,18 @@ impl LightGrid {
             }
         };
 
-        let centre = (place - self.corner) * CELL_M.recip();
-        let half = foliage.half_side_m * CELL_M.recip();
-        let edges =
-            f32x4::from([centre.x, centre.y, centre.x, centre.y]) + f32x4::from([-half, -half, half, half]);
+        let centre =
+            f32x4::splat(place.x - self.corner.x).interleave_low(f32x4::splat(place.y - self.corner.y));
+        let edges = (centre + f32x4::from([-1.0, -1.0, 1.0, 1.0]) * foliage.half_side_m) * CELL_M.recip();
         let edges = edges.fast_max(f32x4::ZERO).fast_min(f32x4::splat(SIDE_CELLS as f32 - 1e-3));
         let [west, north, east, south] = edges.to_array();
         let [first_column, first_row, last_column, last_row] = edges.fast_trunc_int().to_array();
-        let first = first_row as usize * SIDE_CELLS + first_column as usize;
 
         // Most crowns are one cell wide, and so lie on two by two.
         if (last_column - first_column == 1) & (last_row - first_row == 1) {
             let columns = [last_column as f32 - west, east - last_column as f32];
             let rows = [last_row as f32 - north, south - last_row as f32];
+            let first = first_row as usize * SIDE_CELLS + first_column as usize;
             let cells = &mut self.grids[0][first..first + SIDE_CELLS + 2];
             add(&mut cells[0], rows[0] * columns[0]);
             add(&mut cells[1], rows[0] * columns[1]);
@@ -176,36 +166,55 @@ impl LightGrid {
         }
     }
 
-    /// Adds a crown, and its mirror images in the edges of the growth area, so that an edge gets no extra light.
+    /// Adds a crown. With the size of the growth area, also adds its mirror images in the edges, so that an edge
+    /// gets no extra light.
     #[inline(always)]
-    fn deposit_mirrored(&mut self, foliage: &Foliage, area_m: Vec2) {
-        self.deposit(foliage, foliage.place);
+    fn deposit_mirrored(&mut self, foliage: &Foliage, area_m: Option<Vec2>) {
+        self.deposit(foliage, foliage.place());
+        let Some(area_m) = area_m else { return };
         let reach_m = Vec2::splat(foliage.half_side_m + HALO_M + CELL_M);
-        let near_start = foliage.place.cmplt(reach_m);
-        let near_end = (area_m - foliage.place).cmplt(reach_m);
+        let near_start = foliage.place().cmplt(reach_m);
+        let near_end = (area_m - foliage.place()).cmplt(reach_m);
         if (near_start | near_end).any() {
-            self.deposit_images(foliage, area_m, near_start, near_end);
+            self.deposit_images(*foliage, area_m, near_start, near_end);
         }
     }
 
     #[inline(never)]
-    fn deposit_images(&mut self, foliage: &Foliage, area_m: Vec2, near_start: BVec2, near_end: BVec2) {
-        let images = [
-            (foliage.place, BVec2::TRUE),
-            (-foliage.place, near_start),
-            (2.0 * area_m - foliage.place, near_end),
-        ];
+    fn deposit_images(&mut self, foliage: Foliage, area_m: Vec2, near_start: BVec2, near_end: BVec2) {
+        let place = foliage.place();
+        let images = [(place, BVec2::TRUE), (-place, near_start), (2.0 * area_m - place, near_end)];
         for (across, (x, has_x)) in images.iter().enumerate() {
             for (down, (y, has_y)) in images.iter().enumerate() {
                 if has_x.x && has_y.y && across + down > 0 {
-                    self.deposit(foliage, Vec2::new(x.x, y.y));
+                    self.deposit(&foliage, Vec2::new(x.x, y.y));
                 }
             }
         }
     }
 
-    /// Makes the blurred grids, by a box filter of three cells each way. Each is valid one cell less far out.
-    fn blur(&mut self) {
+    /// Adds a batch of the tile's own trees.
+    #[inline(always)]
+    fn add_batch(&mut self, batch: &Batch<'_>, area_m: Option<Vec2>) {
+        let foliage = Foliage::of(batch, CELL_M, TOP_LEVEL_M);
+        let samples = self.sample_points(&foliage);
+        for lane in 0..batch.len.min(LANES) {
+            let cell = samples.cells[lane] as usize;
+            self.saplings[cell] += u32::from(batch.trees[lane].size.dbh_cm < Stand::MIN_DBH_CM);
+            if foliage.top_m.as_array()[lane] < UNDERSTOREY_M {
+                self.grids[0][cell][0] += profile(&foliage.lane(lane), 0);
+            } else {
+                self.deposit_mirrored(&foliage.lane(lane), area_m);
+            }
+        }
+        self.samples.push(samples);
+    }
+
+    /// Blurs the grid twice by a box filter of three cells each way, each time valid one cell less far out, and
+    /// combines the three grids.
+    #[inline(always)]
+    fn blur_and_combine(&mut self) {
+        #[inline(always)]
         fn sum_of_three(from: &[Column], to: &mut [Column], stride: usize, scale: f32) {
             let threes = from.iter().zip(&from[stride..]).zip(&from[2 * stride..]);
             for (sum, ((a, b), c)) in to[stride..].iter_mut().zip(threes) {
@@ -213,130 +222,108 @@ impl LightGrid {
             }
         }
         for pass in 0..2 {
-            sum_of_three(&self.grids[pass], &mut self.scratch, 1, 1.0);
-            sum_of_three(&self.scratch, &mut self.grids[pass + 1], SIDE_CELLS, 1.0 / 9.0);
+            sum_of_three(&self.grids[pass], &mut self.combined, 1, 1.0);
+            sum_of_three(&self.combined, &mut self.grids[pass + 1], SIDE_CELLS, 1.0 / 9.0);
+        }
+        for row in HALO_CELLS..HALO_CELLS + TILE_CELLS {
+            for cell in row * SIDE_CELLS + HALO_CELLS..(row + 1) * SIDE_CELLS - HALO_CELLS {
+                let [near, middle, far] = self.grids.each_ref().map(|grid| lanes(&grid[cell]));
+                let mut above = *near;
+                for level in NEAR_LEVELS..LEVELS {
+                    above[level - NEAR_LEVELS] += middle[level] - near[level];
+                }
+                for level in MIDDLE_LEVELS..LEVELS {
+                    above[level - MIDDLE_LEVELS] += far[level] - middle[level];
+                }
+                above[LEVELS] = far[LEVELS];
+                self.combined[cell] = bytemuck::cast(above);
+            }
         }
     }
 
-    /// The column and row of a place in the tile, counted from the halo's corner.
+    /// The cell of a place in the tile.
     #[inline(always)]
-    fn cell_of(&self, place: Vec2) -> [i32; 2] {
+    pub fn cell_of(&self, place: Vec2) -> usize {
         let cells = (place - self.corner) * CELL_M.recip();
-        cells.to_array().map(|cells| min(max(cells, OWN_CELLS[0]), OWN_CELLS[1]) as i32)
-    }
-
-    /// The number of a place's cell among the tile's own.
-    #[inline(always)]
-    pub fn tile_cell(&self, place: Vec2) -> usize {
-        let [column, row] = self.cell_of(place).map(|index| index as usize - HALO_CELLS);
-        row * TILE_CELLS + column
-    }
-
-    #[inline(always)]
-    fn columns(&self, [column, row]: [i32; 2]) -> [&[f32; LEVELS + 1]; 3] {
-        self.grids.each_ref().map(|grid| lanes(&grid[row as usize * SIDE_CELLS + column as usize]))
-    }
-
-    /// The leaf area index above a level of a cell.
-    #[inline(always)]
-    fn above_level([near, middle, far]: [&[f32; LEVELS + 1]; 3], level: usize) -> f32 {
-        let [own, lower, upper] =
-            [level, level + NEAR_LEVELS, level + MIDDLE_LEVELS].map(|level| level.min(LEVELS - 1));
-        (near[own] - near[lower]) + (middle[lower] - middle[upper]) + far[upper]
+        let [column, row] = cells.to_array().map(|cells| min(max(cells, OWN_CELLS[0]), OWN_CELLS[1]) as i32);
+        row as usize * SIDE_CELLS + column as usize
     }
 
     /// The share of full light on the forest floor.
-    pub fn floor_light(&self, place: Vec2) -> f32 {
-        transmittance(Self::above_level(self.columns(self.cell_of(place)), 0))
-    }
-
-    /// The competition of the tile's trees, a batch at a time.
-    pub fn competition(&self) -> impl Iterator<Item = Competition> {
-        self.foliage.chunks(LANES).map(|foliage| self.competition_of(foliage))
-    }
-
-    /// The competition of from one to eight of the tile's trees.
     #[inline(always)]
-    pub fn competition_of(&self, foliage: &[Foliage]) -> Competition {
-        let foliage: [&Foliage; LANES] = from_fn(|lane| &foliage[lane.min(foliage.len() - 1)]);
-        let top_m = gather(&foliage, |own| own.top_m);
-        let level = ((1.0 + 4.0 * LEVEL_CURVATURE * top_m).sqrt() - 1.0) * (0.5 / LEVEL_CURVATURE);
-        let levels = at_most(level, (LEVELS - 2) as f32).fast_trunc_int();
-        let level = f32x8::from_i32x8(levels);
-        let into_layer_m = top_m - level * (1.0 + LEVEL_CURVATURE * level);
-        let along = into_layer_m / (1.0 + LEVEL_CURVATURE * (2.0 * level + 1.0));
+    pub fn floor_light(&self, cell: usize) -> f32 {
+        exp(-EXTINCTION * max(lanes(&self.combined[cell])[0], 0.0))
+    }
+
+    #[inline(always)]
+    fn sample_points(&self, foliage: &Foliage<f32x8>) -> SamplePoints {
+        let level = ((1.0 + 4.0 * LEVEL_CURVATURE * foliage.top_m).sqrt() - 1.0) * (0.5 / LEVEL_CURVATURE);
+        let level = f32x8::from_i32x8(at_most(level, (LEVELS - 2) as f32).fast_trunc_int());
+        let into_layer_m = foliage.top_m - level * (1.0 + LEVEL_CURVATURE * level);
 
         // Along each axis, a tree's cell and the share of it that its own crown covers.
-        let half = gather(&foliage, |own| own.half_side_m) * CELL_M.recip();
+        let half = foliage.half_side_m * CELL_M.recip();
         let locate = |offset_m: f32x8| {
             let centre = offset_m * CELL_M.recip();
-            let cells = clamp(centre, OWN_CELLS).fast_trunc_int();
-            let cell = f32x8::from_i32x8(cells);
-            (cells.to_array(), (centre + half).fast_min(cell + 1.0) - (centre - half).fast_max(cell))
+            let cell = f32x8::from_i32x8(clamp(centre, OWN_CELLS).fast_trunc_int());
+            (cell, (centre + half).fast_min(cell + 1.0) - (centre - half).fast_max(cell))
         };
-        let (columns, across) = locate(gather(&foliage, |own| own.place.x) - self.corner.x);
-        let (rows, down) = locate(gather(&foliage, |own| own.place.y) - self.corner.y);
-
-        let mut lower = [0.0; LANES];
-        let mut upper = [0.0; LANES];
-        let mut stocking = [0.0; LANES];
-        for (lane, level) in levels.to_array().into_iter().enumerate() {
-            let cell = self.columns([columns[lane], rows[lane]]);
-            lower[lane] = Self::above_level(cell, level as usize);
-            upper[lane] = Self::above_level(cell, level as usize + 1);
-            stocking[lane] = cell[2][LEVELS];
+        let (column, across) = locate(foliage.east_m - self.corner.x);
+        let (row, down) = locate(foliage.south_m - self.corner.y);
+        let share = foliage.top_m.simd_lt(f32x8::splat(UNDERSTOREY_M)).select(f32x8::ONE, across * down);
+        let cell = row * SIDE_CELLS as f32 + column;
+        SamplePoints {
+            cells: cell.fast_trunc_int().to_array(),
+            below: (cell * (LEVELS + 1) as f32 + level).fast_trunc_int().to_array(),
+            along: into_layer_m / (1.0 + LEVEL_CURVATURE * (2.0 * level + 1.0)),
+            own_tip: share * (into_layer_m * foliage.density).fast_min(foliage.leaf_area_index),
         }
+    }
 
-        // The tip of a tree's own crown is above the lower level, and must not shade it.
-        let tip = (into_layer_m * gather(&foliage, |own| own.density))
-            .fast_min(gather(&foliage, |own| own.leaf_area_index));
-        let lower = f32x8::from_array(lower) - across * down * tip;
+    #[inline(always)]
+    fn read(&self, samples: &SamplePoints) -> Competition {
+        let values: &[f32] = bytemuck::cast_slice(&self.combined);
+        let lower = gather(&samples.below, |index| values[index as usize]) - samples.own_tip;
+        let upper = gather(&samples.below, |index| values[index as usize + 1]);
         Competition {
-            leaf_area_index: at_least(lower + (f32x8::from_array(upper) - lower) * along, 0.0),
-            stocking: stocking.into(),
+            leaf_area_index: at_least(lower + (upper - lower) * samples.along, 0.0),
+            stocking: gather(&samples.cells, |cell| lanes(&self.combined[cell as usize])[LEVELS]),
         }
+    }
+
+    /// The competition of the tile's batch of a `number`.
+    #[inline(always)]
+    pub fn competition(&self, number: usize) -> Competition {
+        self.read(&self.samples[number])
+    }
+
+    /// The competition of any batch of the tile's trees.
+    pub fn competition_of(&self, batch: &Batch<'_>) -> Competition {
+        self.read(&self.sample_points(&Foliage::of(batch, CELL_M, TOP_LEVEL_M)))
     }
 }
 
 impl CalibratedForest {
-    pub(super) fn foliage(&self, trees: &[Tree]) -> Vec<Foliage> {
-        const MIN_DEPTH_M: f32 = 0.1;
-        let mut foliage = Vec::with_capacity(trees.len().next_multiple_of(LANES));
-        for batch in self.batches(trees) {
-            let half_side_m = batch.of_tree(Foliage::half_side_m);
-            let per_m2 = 0.25 / (half_side_m * half_side_m);
-            let top_m = at_most(batch.height_m(), TOP_LEVEL_M);
-            // A seedling below breast height casts no shade.
-            let leaf_area_index = (batch.leaf_area_m2() * per_m2) & batch.dbh_cm().simd_gt(f32x8::ZERO);
-            let density =
-                leaf_area_index / at_least(top_m - batch.of_tree(|tree| tree.crown.base_m()), MIN_DEPTH_M);
-            let stocking = batch.basal_area_m2() * M2_PER_HECTARE as f32 * per_m2
-                / batch.of_species(|own| own.growth.full_basal_area_m2_ha);
-            foliage.extend((0..LANES).map(|lane| Foliage {
-                place: batch.trees[lane].place,
-                half_side_m: half_side_m.as_array()[lane],
-                top_m: top_m.as_array()[lane],
-                density: density.as_array()[lane],
-                leaf_area_index: leaf_area_index.as_array()[lane],
-                stocking: stocking.as_array()[lane],
-            }));
-        }
-        foliage.truncate(trees.len());
-        foliage
-    }
-
     /// The foliage of a tile that may reach the halo of another.
     pub(super) fn border_foliage(&self, tile: usize) -> Vec<Foliage> {
         let centre = self.tiles.centre(tile);
         let reaches_out = |tree: &Tree| {
             let offset = (tree.place - centre).abs();
-            let reach_m = max(offset.x, offset.y) + Foliage::half_side_m(tree) + HALO_M;
-            (reach_m > Tiles::SIDE_M / 2.0) & (tree.size.dbh_cm > 0.0)
+            let half_side_m = max(Foliage::half_side_of(tree.crown.radius_m()), 0.5 * CELL_M);
+            (max(offset.x, offset.y) + half_side_m + HALO_M > Tiles::SIDE_M / 2.0)
+                & (tree.size.height_m >= UNDERSTOREY_M)
         };
-        self.foliage(&self.trees_where(tile, reaches_out))
+        let trees = self.trees_where(tile, reaches_out);
+        let mut border = Vec::with_capacity(trees.len());
+        for batch in self.batches(&trees) {
+            let foliage = Foliage::of(&batch, CELL_M, TOP_LEVEL_M);
+            border.extend((0..batch.len).map(|lane| foliage.lane(lane)));
+        }
+        border
     }
 
     /// Fills `grid` for a tile. `border` gives the [`Self::border_foliage`] of another.
+    #[inline(always)]
     pub(super) fn fill_light_grid<B: AsRef<[Foliage]>>(
         &self,
         grid: &mut LightGrid,
@@ -345,24 +332,33 @@ impl CalibratedForest {
     ) {
         let centre = self.tiles.centre(tile);
         let half_m = Tiles::SIDE_M / 2.0 + HALO_M;
+        let reach_m = half_m + MAX_HALF_SIDE_M;
         let area_m = self.habitat.area().size_m();
+        let mirror = (centre.min(area_m - centre).min_element() < reach_m).then_some(area_m);
         grid.corner = centre - half_m;
-        grid.grids[0].fill([f32x4::ZERO; VECTORS]);
+        grid.grids[0].fill(EMPTY);
+        grid.saplings.fill(0);
+        grid.samples.clear();
 
-        let own = self.foliage(self.plants_of(tile));
-        for foliage in own.iter().filter(|foliage| foliage.leaf_area_index > 0.0) {
-            grid.deposit_mirrored(foliage, area_m);
+        for batch in self.batches(self.plants_of(tile)) {
+            grid.add_batch(&batch, mirror);
         }
-        grid.foliage = own;
+        let mut reaching = Vec::new();
         for other in self.tiles.around(tile, HALO_M + MAX_HALF_SIDE_M) {
-            for foliage in border(other).as_ref() {
-                let offset = (foliage.place - centre).abs();
-                if max(offset.x, offset.y) - foliage.half_side_m < half_m {
-                    grid.deposit_mirrored(foliage, area_m);
-                }
+            let border = border(other);
+            // A branchless filter, since its outcome cannot be predicted.
+            reaching.resize(border.as_ref().len(), 0);
+            let mut count = 0;
+            for (index, foliage) in border.as_ref().iter().enumerate() {
+                let offset = (foliage.place() - centre).abs();
+                reaching[count] = index;
+                count += usize::from(max(offset.x, offset.y) - foliage.half_side_m < half_m);
+            }
+            for &index in &reaching[..count] {
+                grid.deposit_mirrored(&border.as_ref()[index], mirror);
             }
         }
-        grid.blur();
+        grid.blur_and_combine();
     }
 
     /// The grid of one tile, as the year's step has it.

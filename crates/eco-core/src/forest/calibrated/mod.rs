@@ -9,6 +9,7 @@ mod cover;
 mod dead_tree;
 mod deadwood;
 mod diagnose;
+mod foliage;
 mod growth;
 mod inventory;
 mod light;

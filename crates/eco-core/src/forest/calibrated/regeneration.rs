@@ -5,7 +5,7 @@
 use glam::Vec2;
 use rayon::prelude::*;
 
-use super::light::{LightGrid, TILE_CELLS};
+use super::light::LightGrid;
 use super::potential::SEEDLING_HEIGHT_M;
 use super::state::CalibratedForest;
 use super::tree::{Tree, TreeSize};
@@ -111,27 +111,18 @@ impl CalibratedForest {
     }
 
     /// The seedlings that a tile's seeds become. The first seed's would have the id `first_id`.
-    pub(super) fn establish(
-        &self,
-        tile: usize,
-        seeds: &[Seed],
-        first_id: u64,
-        grid: &LightGrid,
-    ) -> Vec<Tree> {
-        let mut saplings = [0_u32; TILE_CELLS * TILE_CELLS];
-        if !seeds.is_empty() {
-            for tree in self.plants_of(tile) {
-                saplings[grid.tile_cell(tree.place)] += u32::from(tree.size.dbh_cm < Stand::MIN_DBH_CM);
-            }
-        }
+    #[inline(never)]
+    pub(super) fn establish(&self, seeds: &[Seed], first_id: u64, grid: &LightGrid) -> Vec<Tree> {
+        let mut saplings = grid.saplings;
         let stream = self.random_stream(Purpose::Establishment);
         let establish = |(id, &Seed { place, species }): (u64, &Seed)| {
             let setup = &self.model.plan.species[usize::from(species)];
             let calibration = &setup.calibration;
-            if grid.floor_light(place) < calibration.tolerance.min_seedling_light {
+            let cell = grid.cell_of(place);
+            if grid.floor_light(cell) < calibration.tolerance.min_seedling_light {
                 return None;
             }
-            let crowd = &mut saplings[grid.tile_cell(place)];
+            let crowd = &mut saplings[cell];
             let room = 1.0 - *crowd as f32 / MAX_SAPLINGS_PER_CELL;
             let unbrowsed = 1.0 - self.model.plan.rules.browsing * calibration.life_history.palatability;
             let draw = stream.unit(id);

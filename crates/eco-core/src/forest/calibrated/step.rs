@@ -10,6 +10,7 @@ use super::regeneration::Seed;
 use super::state::CalibratedForest;
 use super::tree::{CrownSize, Tree, TreeSize};
 use crate::Error;
+use crate::fast_math::with_best_instructions;
 use crate::forest::Census;
 use crate::forest::population::resize_buffer;
 use crate::random::Purpose;
@@ -59,14 +60,20 @@ impl CalibratedForest {
             }
 
             // 2. Light.
-            self.fill_light_grid(grid, tile, |other| &borders[other]);
+            with_best_instructions(
+                #[inline(always)]
+                || self.fill_light_grid(grid, tile, |other| &borders[other]),
+            );
 
             // 3. Growth, and 4. mortality.
-            let mut update = self.grow_or_die(tile, grid);
+            let mut update = with_best_instructions(
+                #[inline(always)]
+                || self.grow_or_die(tile, grid),
+            );
 
             // 5. Establishment.
             update.seedlings =
-                self.establish(tile, &seeds[own_seeds.clone()], self.next_id + own_seeds.start as u64, grid);
+                self.establish(&seeds[own_seeds.clone()], self.next_id + own_seeds.start as u64, grid);
             update
                 .seedlings
                 .iter()
@@ -77,6 +84,7 @@ impl CalibratedForest {
         Ok((updates.collect(), seeds.len() as u64))
     }
 
+    #[inline(always)]
     fn grow_or_die(&self, tile: usize, grid: &LightGrid) -> TileUpdate {
         let trees = self.plants_of(tile);
         let browsing = self.random_stream(Purpose::Browsing);
@@ -87,7 +95,9 @@ impl CalibratedForest {
             survivors: trees.len(),
             ..TileUpdate::default()
         };
-        for (batch, competition) in self.batches(trees).zip(grid.competition()) {
+        for (number, trees) in trees.chunks(LANES).enumerate() {
+            let batch = self.batch(trees);
+            let competition = grid.competition(number);
             let growth = self.growth(&batch, competition, browsing);
             let crowns = batch.crowns(growth.dbh_cm, growth.height_m);
             let mortality = Mortality::new(&batch, &growth, deaths);
