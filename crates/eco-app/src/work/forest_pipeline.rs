@@ -15,6 +15,9 @@ use super::memo::{Memo, Shared};
 use super::progress::{Cancelled, Progress};
 use super::shared_renderer::SharedRenderer;
 
+/// The models of this many species that are no longer drawn are kept, in case they return. Each is large.
+const MAX_SPARE_MODELS: usize = 4;
+
 /// A forest as it is to be shown.
 #[derive(Clone, PartialEq)]
 pub struct DisplayedForest {
@@ -47,9 +50,12 @@ struct CachedScene {
     legend: Memo<OverlayKey, Option<Legend>>,
 }
 
+type CachedModels = Memo<(Species, Season), Shared<PlantModels>>;
+
 #[derive(Default)]
 pub struct ForestPipeline {
-    models: Vec<Memo<(Species, Season), Shared<PlantModels>>>,
+    /// By species' name: those last drawn in their order, and then some that were drawn before.
+    models: Vec<(String, CachedModels)>,
     scene: Memo<Shared<Habitat>, CachedScene>,
 }
 
@@ -64,6 +70,21 @@ fn appearance_only(species: &Species) -> Species {
     drawn
 }
 
+/// Puts an entry for each of `names` first in `cache`, in their order, and keeps the most recent of the others.
+fn bring_to_front<'a, T: Default>(
+    cache: &mut Vec<(String, T)>,
+    names: impl ExactSizeIterator<Item = &'a str>,
+) {
+    let capacity = names.len() + MAX_SPARE_MODELS;
+    for (place, name) in names.enumerate() {
+        match cache[place..].iter().position(|(cached, _)| cached == name) {
+            Some(offset) => cache[place..=place + offset].rotate_right(1),
+            None => cache.insert(place, (name.to_owned(), T::default())),
+        }
+    }
+    cache.truncate(capacity);
+}
+
 impl ForestPipeline {
     /// Builds each species' meshes and impostors, unless they are cached.
     pub fn prepare(
@@ -74,7 +95,7 @@ impl ForestPipeline {
     ) -> Result<Vec<Shared<PlantModels>>> {
         // Bare land needs none, so it shows at once.
         let species = if displayed.forest.plant_count() == 0 { &[][..] } else { &displayed.species };
-        self.models.resize_with(displayed.species.len(), Memo::default);
+        bring_to_front(&mut self.models, displayed.species.iter().map(|species| species.name.as_str()));
         let make = |(species, season): &(Species, Season), done: usize| {
             progress.report("Preparing the trees", done as f32 / displayed.species.len() as f32)?;
             let textures = eco_io::species::textures(&species.look, *season)?;
@@ -89,7 +110,7 @@ impl ForestPipeline {
             .iter()
             .zip(&mut self.models)
             .enumerate()
-            .map(|(done, (species, memo))| {
+            .map(|(done, (species, (_, memo)))| {
                 memo.get_or_try_insert_with(
                     (appearance_only(species), species.look.foliage_in(displayed.season)),
                     |key| make(key, done),
@@ -149,5 +170,23 @@ impl ForestPipeline {
                 memory_bytes: renderer.gpu().memory_bytes(),
             })
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cached_models_follow_their_species_when_another_is_removed_and_returns() {
+        let mut cache: Vec<(String, u8)> =
+            [("spruce", 1), ("fir", 2), ("fir", 3)].map(|(name, models)| (name.to_owned(), models)).to_vec();
+        let mut arranged = |names: &[&str]| {
+            bring_to_front(&mut cache, names.iter().copied());
+            cache.iter().map(|(_, models)| *models).collect::<Vec<_>>()
+        };
+        assert_eq!(arranged(&["fir", "fir"]), [2, 3, 1]);
+        assert_eq!(arranged(&["oak", "spruce", "fir", "fir", "ash"]), [0, 1, 2, 3, 0]);
+        assert_eq!(arranged(&[]).len(), MAX_SPARE_MODELS);
     }
 }
