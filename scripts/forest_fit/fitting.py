@@ -4,6 +4,7 @@ import json
 import math
 import sys
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -17,11 +18,12 @@ from .trials import Measurement, Runner
 # The report uses other seeds.
 SEED = 1
 
-# The step of the finite differences, in prior standard deviations. It is large, since single trees die and
-# are felled, which makes the errors rough on a small scale.
-STEP = 0.15
+# The steps of the finite differences, in prior standard deviations. They are large, since single trees die and
+# are felled, which makes the errors rough on a small scale. That can stop a search early, so it is started
+# again with each step, from where the last one ended.
+STEPS = [0.3, -0.2, 0.1]
 
-MAX_EVALUATIONS = 14
+MAX_EVALUATIONS = 10
 
 # A parameter that lies one standard deviation from its prior costs as much as this relative error in one curve.
 PRIOR_WEIGHT = 0.015
@@ -46,7 +48,7 @@ PARAMETERS = [
     Parameter("growth", "site_exponent", 1.3, 0.3),
     Parameter("growth", "size_exponent", 0.35, 0.5),
     Parameter("growth", "size_decline", 0.005, 0.8),
-    Parameter("growth", "crowding", 0.03, 0.35),
+    Parameter("growth", "crowding", 0.03, 0.5),
     Parameter("life_history", "slow_growth_cm", 0.13, 0.6),
     Parameter("life_history", "slow_growth_exponent", 0.0, 0.4),
 ]
@@ -110,7 +112,7 @@ def unthinned_residuals(own: YieldClass, measured: list[Measurement], limit: Den
     closed = [by_age[age] for age in trials.closed_ages(own)]
     return [
         1.5 * log_ratio(by_age[100]["top_height_m"], own.site_index),
-        0.2 * (thinning_slope(closed) - limit.slope),
+        0.4 * (thinning_slope(closed) - limit.slope),
         *weighted([log_ratio(row["stems_ha"], limit.stems(max(row["dq_cm"], 1.0))) for row in closed], 0.5),
     ]
 
@@ -141,13 +143,16 @@ def fit(runner: Runner, calibration: Calibration, classes: list[YieldClass], lim
             found += young_residuals(own, young)
         return np.array(found)
 
-    def jacobian(deviations: np.ndarray) -> np.ndarray:
+    def jacobian(deviations: np.ndarray, step: float) -> np.ndarray:
         here = residuals(deviations)
-        return np.column_stack([(residuals(deviations + STEP * axis) - here) / STEP for axis in np.eye(len(deviations))])
+        return np.column_stack([(residuals(deviations + step * axis) - here) / step for axis in np.eye(len(deviations))])
 
-    solution = least_squares(residuals, np.zeros(len(PARAMETERS)), jacobian, ftol=1e-2, max_nfev=MAX_EVALUATIONS)
-    set_parameters(calibration, solution.x)
-    print(f"{calibration['name']}: cost {solution.cost:.4f} after {solution.njev} steps", file=sys.stderr)
+    best = np.zeros(len(PARAMETERS))
+    for step in STEPS:
+        solution = least_squares(residuals, best, partial(jacobian, step=step), ftol=1e-2, max_nfev=MAX_EVALUATIONS)
+        best = solution.x
+        print(f"{calibration['name']}: cost {solution.cost:.4f} after {solution.njev} steps", file=sys.stderr)
+    set_parameters(calibration, best)
 
 
 def scale_to_home(runner: Runner, calibration: Calibration, classes: list[YieldClass], home: list[Site]) -> None:
