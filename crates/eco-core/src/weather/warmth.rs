@@ -8,10 +8,11 @@ use crate::fast_math::exp;
 pub(super) const GROWTH_THRESHOLD_C: f32 = 5.5;
 
 /// What a month's mean leaves out, since its days lie on both sides of the threshold. It is the lesser of
-/// Bugmann's two curves, which makes them join.
+/// Bugmann's two curves, and no more than at the threshold, so that a warmer month never adds less.
 fn spread_correction(celsius: f32) -> f32 {
     let power_of_ten = |exponent: f32| exp(std::f32::consts::LN_10 * exponent);
-    (8.52 * power_of_ten(0.165 * celsius)).min(187.2 * power_of_ten(-0.0908 * celsius))
+    (8.52 * power_of_ten(0.165 * celsius))
+        .min(187.2 * power_of_ten(-0.0908 * celsius.max(GROWTH_THRESHOLD_C)))
 }
 
 /// The year's degree days above 5.5 °C.
