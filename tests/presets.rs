@@ -97,7 +97,7 @@ fn the_calibrated_species_have_chart_colours_of_their_own() {
 
 #[test]
 fn the_alpine_valley_has_every_calibrated_species_a_lake_and_slopes_that_can_bear_forest() {
-    const TREELINE_M: f32 = 2100.0;
+    const TREELINE_M: f32 = 1900.0;
     let scenario = presets::scenario("alpine-valley").unwrap();
     for name in presets::calibrated_species_names() {
         assert!(scenario.species.iter().any(|entry| entry == name), "{name} is missing");
@@ -138,11 +138,11 @@ fn the_alpine_valley_runs_from_beech_forest_to_above_the_treeline() {
             scenario.species.iter().zip(basal_areas).max_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
         (stand.total.basal_area_m2_ha > 0.0).then(|| leader.clone())
     };
-    assert_eq!(grow_plot(1850.0, 350.0, 900.0..1100.0).as_deref(), Some("beech"));
-    assert_eq!(grow_plot(1550.0, 1750.0, 1550.0..1750.0).as_deref(), Some("spruce"));
-    let highest = grow_plot(150.0, 1130.0, 1900.0..2050.0);
+    assert_eq!(grow_plot(1850.0, 350.0, 700.0..900.0).as_deref(), Some("beech"));
+    assert_eq!(grow_plot(1550.0, 1750.0, 1350.0..1550.0).as_deref(), Some("spruce"));
+    let highest = grow_plot(150.0, 1130.0, 1680.0..1830.0);
     assert!(matches!(highest.as_deref(), Some("larch" | "stone-pine")), "{highest:?}");
-    assert_eq!(grow_plot(390.0, 1750.0, 2250.0..2400.0), None);
+    assert_eq!(grow_plot(390.0, 1750.0, 2030.0..2180.0), None);
 }
 
 fn assert_valley_succession(seed: u64) {
