@@ -357,7 +357,8 @@ fn a_climate_in_which_nothing_grows_is_noted_with_the_cause() {
     };
     assert_says(&notes(station("grand-st-bernard"), &all, 2472.0), &["none of the species", "the cold"]);
     assert_says(&notes(typed(14.0, 60.0), &all, 100.0), &["none of the species", "drought"]);
-    assert_says(&notes(typed(25.0, 4000.0), &all, 100.0), &["regenerate", "16 °C"]);
+    // January's normal is 16 °C, and the coldest of three varying months is about a degree less.
+    assert_says(&notes(typed(25.0, 4000.0), &all, 100.0), &["regenerate", "15 °C"]);
     assert_eq!(notes(station("samedan"), &all, 1709.0), "");
 
     let mut given = station("grand-st-bernard");

@@ -9,6 +9,9 @@ use crate::delimited::{self, DelimitedTable};
 use crate::message::{ParseError, SkipReason, StemError};
 use crate::text::NumberParser;
 
+/// A diameter of zero is a true one in a tree lower than this, which has only just passed breast height.
+const MAX_SAPLING_HEIGHT_M: f64 = 3.0;
+
 /// One stem. What is missing is NaN.
 pub(super) struct Row {
     pub line: usize,
@@ -95,12 +98,15 @@ pub(super) fn read(text: &str, overrides: &BTreeMap<String, String>) -> Result<T
                 f64::NAN
             }
         };
+        let height_m = measured(height?, HEIGHT, 1.0);
+        let diameter = diameter?;
+        let is_sapling = diameter == 0.0 && height_m < MAX_SAPLING_HEIGHT_M;
         rows.push(Row {
             line,
             coordinates: DVec2::new(x?, y?),
             code: cell(columns[SPECIES]).trim_start_matches('\'').to_owned(),
-            height_m: measured(height?, HEIGHT, 1.0),
-            diameter_cm: 100.0 * measured(diameter?, DIAMETER, 0.01),
+            height_m,
+            diameter_cm: if is_sapling { 0.0 } else { 100.0 * measured(diameter, DIAMETER, 0.01) },
             age: age?,
         });
     }

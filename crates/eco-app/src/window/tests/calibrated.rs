@@ -151,7 +151,9 @@ fn a_species_borrows_a_calibration_and_takes_a_typed_site_index() {
     assert_eq!(species[0].calibration.name, "oak");
     assert_eq!(species[0].site_index_m, Some(17.0));
 
-    session.click_and_simulate(&["willow"]);
+    let tick = session.harness.get_by_role_and_label(Role::CheckBox, "willow").rect().center();
+    session.click_at(tick, PointerButton::Primary, 1);
+    session.simulate();
     assert!(session.settings().site_index.is_empty());
     assert!(session.settings().calibrations.is_empty());
 }
@@ -174,8 +176,9 @@ fn the_inspector_names_shade_and_a_clicked_tree_has_its_measures() {
     assert!(picked.place.distance(tallest.place) < 15.0, "{picked:?} is far from {tallest:?}");
     session.harness.get_by_label(&format!("{:.1} cm", picked.dbh_cm.unwrap()));
 
-    // An old tree that is still small has stood in shade.
-    session.select_tree(|tree| f32::from(tree.age) / (tree.height_m + 5.0) * (1.0 - tree.vigour));
+    // A seedling beside the stem of the tallest tree stands in its shade.
+    session
+        .select_tree(|tree| if tree.height_m < 1.0 { -tree.place.distance(tallest.place) } else { f32::MIN });
     assert!(session.has("Shade holds it back most"));
     assert!(session.has("It is overtopped by the beech"));
 }

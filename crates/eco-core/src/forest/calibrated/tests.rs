@@ -118,7 +118,8 @@ fn a_lone_tree_does_not_shade_itself() {
 
 #[test]
 fn stand_figures_are_those_of_the_trees() {
-    let run = run_to(plain(150.0), eventful(), 35);
+    let plantings = [(0, planting(0, 500.0, 40)), (0, planting(1, 500.0, 30))];
+    let run = run_to(plain(150.0), plan(setup(&["spruce", "beech"], true), plantings), 20);
     let mut trees: Vec<_> = run.forest().individuals().filter(|tree| tree.dbh_cm >= Some(7.0)).collect();
     trees.sort_by(|a, b| b.dbh_cm.partial_cmp(&a.dbh_cm).unwrap());
     assert!(trees.len() > 300, "{}", trees.len());
@@ -191,7 +192,12 @@ fn why_names_the_light_the_cold_or_the_drought() {
 
 #[test]
 fn a_diagnosis_foretells_the_next_year_exactly() {
-    let mut run = run_to(plain(150.0), eventful(), 19);
+    // A crowded old stand in a dry climate, so that trees die of several causes in one year.
+    let mut setup = setup(&["spruce", "birch"], true);
+    setup.climate.record = ClimateRecord::from_annual(8.0, 750.0);
+    let storm = EventAction::Windthrow(Windthrow { strength: 0.3 });
+    let events = [(0, planting(0, 900.0, 60)), (0, planting(1, 400.0, 60)), (20, storm)];
+    let mut run = run_to(plain(150.0), plan(setup, events), 19);
     let before = run.forest().clone();
     run.go_to(20).unwrap();
     let mut explained = [0; Cause::ALL.len()];
@@ -296,7 +302,9 @@ fn the_forest_depends_neither_on_the_area_nor_on_the_cell_size() {
 #[test]
 fn warmth_falls_with_altitude_and_a_sunny_slope_is_drier_than_a_shaded_one() {
     // A ridge runs from west to east, 950 m above its feet and with flanks of 27°.
-    let ridge = habitat(4000.0, &Climate::default(), |_, row| 950.0 - 100.0 * (row as f32 - 9.5).abs());
+    let no_rivers = Climate { river_catchment: Some(1e6), ..Climate::default() };
+    let ridge = habitat(4000.0, &no_rivers, |_, row| 950.0 - 100.0 * (row as f32 - 9.5).abs());
+    let ridge = Arc::new(Habitat::new(ridge.site().clone(), Some(ridge.site().land().extent())).unwrap());
     let mut setup = setup(&["beech"], false);
     setup.climate.record = ClimateRecord::from_annual(9.0, 700.0);
     let forest = Forest::new(ridge, plan(setup, [])).unwrap();
