@@ -1,13 +1,16 @@
 //! The parser: from the text of an L-system to its axiom and productions.
 
 use super::expression::{Expression, Scope};
+use super::hints::{self, GrammarHint, HintKind};
 use super::scanner::Scanner;
 use super::shape::Notation;
+use super::statements::{self, Kind, Statement};
+use super::typography::plain;
 use crate::random::{Purpose, SubjectRng};
 use crate::{Error, LimitError};
 
 const MAX_ARGUMENTS: usize = 16;
-const MAX_BYTES: usize = 1 << 18;
+pub(super) const MAX_BYTES: usize = 1 << 18;
 
 /// A symbol in a word. Its arguments are stored in a separate array, in the order of the modules.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,11 +56,12 @@ pub(super) struct Grammar {
     pub rules: Vec<Rule>,
     /// The symbols that context matching skips.
     pub ignored: Vec<u16>,
+    pub hints: Vec<GrammarHint>,
 }
 
 fn symbol(scanner: &mut Scanner<'_>) -> Result<Module, Error> {
     let start = *scanner;
-    let symbol = scanner.next().map(|c| if c == '−' { '-' } else { c }).and_then(|c| u16::try_from(c).ok());
+    let symbol = scanner.next().and_then(|c| u16::try_from(c).ok());
     symbol
         .map(|symbol| Module { symbol, arity: 0, is_new: true })
         .ok_or_else(|| start.expected_error("a letter or a sign"))
@@ -157,7 +161,7 @@ fn rule<'a>(scanner: &mut Scanner<'a>, constants: &[(String, f32)]) -> Result<Ru
     let condition =
         (scanner.eat(":") && !scanner.eat("*")).then(|| Expression::parse(scanner, scope)).transpose()?;
     if !scanner.eat("→") {
-        scanner.expect("->")?;
+        return Err(scanner.expected_error("the arrow"));
     }
     let successor = successor(scanner, scope)?;
     let weighted = scanner.eat(":");
@@ -169,7 +173,7 @@ fn rule<'a>(scanner: &mut Scanner<'a>, constants: &[(String, f32)]) -> Result<Ru
     Ok(Rule { left, predecessor, right, condition, successor, weight })
 }
 
-/// Lparser rewrites by character, so brackets and digits are symbols like any other until the turtle reads
+/// Lparser and Fractint rewrite by character, so brackets and digits are symbols like any other until the turtle reads
 /// them.
 fn characters(scanner: &mut Scanner<'_>) -> Result<Successor, Error> {
     let mut modules = Vec::new();
@@ -179,6 +183,23 @@ fn characters(scanner: &mut Scanner<'_>) -> Result<Successor, Error> {
     Ok(Successor { modules, arguments: Vec::new(), line: scanner.line_number })
 }
 
+/// What `parse` makes of a statement's text, which it must use up.
+fn whole<T>(
+    line: usize,
+    text: &str,
+    parse: impl FnOnce(&mut Scanner<'_>) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let mut scanner = Scanner::new(line, text);
+    let parsed = parse(&mut scanner)?;
+    if scanner.is_done() { Ok(parsed) } else { Err(scanner.expected_error("the end of the line")) }
+}
+
+fn definition(scanner: &mut Scanner<'_>, constants: &[(String, f32)]) -> Result<(String, f32), Error> {
+    let name = scanner.name().ok_or_else(|| scanner.expected_error("a name"))?;
+    scanner.eat("=");
+    Ok((name.to_owned(), constant(scanner, constants)?))
+}
+
 impl Grammar {
     /// Parses a grammar. `angle` is the value of the predefined constant of that name.
     pub(super) fn parse(text: &str, notation: Notation, angle: f32) -> Result<Self, Error> {
@@ -186,45 +207,12 @@ impl Grammar {
             return Err(LimitError::GrammarLength { limit_bytes: MAX_BYTES }.into());
         }
         let mut grammar = Self::default();
-        let mut axiom = None;
-        let mut constants = vec![("angle".to_owned(), angle)];
-        for mut scanner in Scanner::lines(text) {
-            let start = scanner;
-            let line = &mut scanner;
-            if notation == Notation::Lparser && axiom.is_none() {
-                axiom = Some(characters(line)?);
-            } else if notation == Notation::Lparser {
-                let predecessor = symbol(line)?;
-                line.expect("=")?;
-                grammar.rules.push(Rule {
-                    left: Vec::new(),
-                    predecessor,
-                    right: Vec::new(),
-                    condition: None,
-                    successor: characters(line)?,
-                    weight: None,
-                });
-            } else if line.eat("define ") {
-                let name = line.name().ok_or_else(|| line.expected_error("a name"))?;
-                line.eat("=");
-                constants.push((name.to_owned(), constant(line, &constants)?));
-            } else if line.eat("ignore:") {
-                grammar.ignored.extend(characters(line)?.modules.iter().map(|module| module.symbol));
-            } else if axiom.is_none() && (line.eat("axiom:") || line.eat("ω:")) {
-                axiom = Some(successor(line, Scope { parameters: &[], constants: &constants })?);
-            } else if ["->", "→"].iter().any(|arrow| line.rest().contains(arrow)) {
-                grammar.rules.push(rule(line, &constants)?);
-            } else if axiom.is_some() || line.rest().contains('=') {
-                return Err(start
-                    .error("every line but the axiom is a rule, which needs an arrow, as in `A -> F[+A]A`"));
-            } else {
-                axiom = Some(successor(line, Scope { parameters: &[], constants: &constants })?);
-            }
-            if !line.is_done() {
-                return Err(line.expected_error("the end of the line"));
-            }
-        }
-        grammar.axiom = axiom.ok_or_else(|| Error::Grammar {
+        let axiom = if notation == Notation::Sylva {
+            grammar.add_statements(text, angle)
+        } else {
+            grammar.add_character_rules(text)
+        };
+        grammar.axiom = axiom?.ok_or_else(|| Error::Grammar {
             line: 1,
             column: 1,
             problem: "there is no axiom; add a line with the word to start from".to_owned(),
@@ -235,5 +223,106 @@ impl Grammar {
             kept.into_iter().for_each(|module| module.is_new = false);
         }
         Ok(grammar)
+    }
+
+    pub(super) fn successors(&self) -> impl Iterator<Item = &Successor> {
+        self.rules.iter().map(|rule| &rule.successor).chain([&self.axiom])
+    }
+
+    /// Adds rules such as `A=F[+A]`, and returns the axiom, which is the first line.
+    fn add_character_rules(&mut self, text: &str) -> Result<Option<Successor>, Error> {
+        let mut axiom = None;
+        for (number, line) in (1..).zip(text.lines()) {
+            let line: String = line.chars().take_while(|&c| c != '#').map(plain).collect();
+            let scanner = &mut Scanner::new(number, &line);
+            if scanner.is_done() {
+                continue;
+            }
+            if axiom.is_none() {
+                axiom = Some(characters(scanner)?);
+                continue;
+            }
+            let predecessor = symbol(scanner)?;
+            scanner.expect("=")?;
+            let successor = characters(scanner)?;
+            self.rules.push(Rule {
+                left: Vec::new(),
+                predecessor,
+                right: Vec::new(),
+                condition: None,
+                successor,
+                weight: None,
+            });
+        }
+        Ok(axiom)
+    }
+
+    /// Adds the statements of Sylva's notation, and returns the axiom.
+    fn add_statements(&mut self, text: &str, angle: f32) -> Result<Option<Successor>, Error> {
+        let statements = statements::split(text, &mut self.hints);
+        let mut axiom = None;
+        let mut considered = None;
+        let mut constants = vec![("angle".to_owned(), angle)];
+        // Beside a plain `define` or `ignore:`, one with a `#` has been commented out.
+        let is_plain =
+            |kind: Kind| statements.iter().any(|statement| statement.kind == kind && !statement.is_directive);
+        let [has_plain_define, has_plain_ignore] = [Kind::Define, Kind::Ignore].map(is_plain);
+        for statement @ &Statement { kind, line, ref text, is_directive, ref unlabelled, .. } in &statements {
+            let mut hint = |kind: HintKind| self.hints.push(GrammarHint { line, column: 1, kind });
+            let symbols = || {
+                whole(line, text, characters)
+                    .map(|word| word.modules.iter().map(|module| module.symbol).collect::<Vec<_>>())
+            };
+            match kind {
+                Kind::Define => {
+                    let parsed = whole(line, text, |scanner| definition(scanner, &constants));
+                    let is_known = |name: &String| constants.iter().any(|(known, _)| known == name);
+                    match parsed {
+                        Ok((name, _)) if is_directive && has_plain_define && is_known(&name) => {
+                            hint(HintKind::DirectiveIsComment)
+                        }
+                        Err(_) if is_directive => hint(HintKind::DirectiveIsComment),
+                        parsed => constants.push(parsed?),
+                    }
+                }
+                Kind::Ignore if is_directive && has_plain_ignore => hint(HintKind::DirectiveIsComment),
+                Kind::Ignore => self.ignored.extend(symbols()?),
+                Kind::Consider => considered = Some(symbols()?),
+                Kind::Settings { .. } => hint(HintKind::SettingsNotApplied),
+                Kind::Rule => {
+                    let parse = |text: &String| whole(line, text, |scanner| rule(scanner, &constants));
+                    self.rules.push(parse(text).or_else(|error| {
+                        unlabelled
+                            .as_ref()
+                            .and_then(|text| parse(text).ok())
+                            .ok_or_else(|| statement.locate(error))
+                    })?);
+                }
+                Kind::Axiom | Kind::Word if axiom.is_none() => {
+                    let scope = Scope { parameters: &[], constants: &constants };
+                    let parsed = whole(line, text, |scanner| successor(scanner, scope));
+                    axiom = Some(parsed.map_err(|error| statement.locate(error))?);
+                }
+                Kind::Axiom | Kind::Word => {
+                    let problem =
+                        "every line but the axiom is a rule, which needs an arrow, as in `A -> F[+A]A`";
+                    return Err(Scanner::new(line, text).error(problem));
+                }
+            }
+        }
+        self.axiom = axiom.clone().unwrap_or_default();
+        if let Some(considered) = considered {
+            let modules = self.successors().flat_map(|successor| &successor.modules);
+            let others = modules.filter(|module| {
+                !module.is(b'[') && !module.is(b']') && !considered.contains(&module.symbol)
+            });
+            self.ignored = others
+                .map(|module| module.symbol)
+                .collect::<std::collections::BTreeSet<_>>()
+                .into_iter()
+                .collect();
+        }
+        self.hints.extend(hints::stray_characters(self, &statements));
+        Ok(axiom)
     }
 }

@@ -2,19 +2,25 @@
 //! then read by a turtle.
 
 mod expression;
+mod fractint;
 mod grammar;
+mod hints;
 mod polygons;
 mod rewriting;
 mod scanner;
 mod shape;
+mod statements;
 #[cfg(test)]
 mod tests;
 mod turtle;
+mod typography;
 
 use glam::Vec3;
 
 use self::grammar::Grammar;
+pub use self::hints::{GrammarHint, HintKind};
 pub use self::shape::{LSystemShape, Notation};
+use self::statements::Kind;
 use crate::Error;
 use crate::tree::skeleton::Skeleton;
 
@@ -25,6 +31,35 @@ impl LSystemShape {
         Grammar::parse(&self.grammar, self.notation, self.angle).map(drop)
     }
 
+    /// What is doubtful in a grammar that has no error.
+    #[doc(hidden)]
+    pub fn grammar_hints(&self) -> Vec<GrammarHint> {
+        Grammar::parse(&self.grammar, self.notation, self.angle)
+            .map(|grammar| grammar.hints)
+            .unwrap_or_default()
+    }
+
+    /// Takes the depth and the angle from any lines such as `n = 5, δ = 25°`, and makes comments of those. Returns
+    /// whether each of the two was given.
+    #[doc(hidden)]
+    pub fn apply_grammar_settings(&mut self) -> [bool; 2] {
+        let mut given = [false; 2];
+        if self.notation != Notation::Sylva || self.grammar.len() > grammar::MAX_BYTES {
+            return given;
+        }
+        let mut lines: Vec<String> = self.grammar.split_inclusive('\n').map(str::to_owned).collect();
+        for statement in statements::split(&self.grammar, &mut Vec::new()) {
+            if let Kind::Settings { depth, angle } = statement.kind {
+                self.depth = depth.unwrap_or(self.depth);
+                self.angle = angle.unwrap_or(self.angle);
+                given = [given[0] || depth.is_some(), given[1] || angle.is_some()];
+                lines[statement.line - 1].insert_str(0, "# ");
+            }
+        }
+        self.grammar = lines.concat();
+        given
+    }
+
     fn word(&self, seed: u64) -> Result<rewriting::Word, Error> {
         let word = rewriting::derive(
             &Grammar::parse(&self.grammar, self.notation, self.angle)?,
@@ -32,7 +67,11 @@ impl LSystemShape {
             self.depth.ceil() as u32,
             seed,
         )?;
-        Ok(if self.notation == Notation::Lparser { word.parse_numbers() } else { word })
+        Ok(match self.notation {
+            Notation::Sylva => word,
+            Notation::Lparser => word.parse_numbers(),
+            Notation::Fractint => fractint::translate(&word, self.angle),
+        })
     }
 }
 

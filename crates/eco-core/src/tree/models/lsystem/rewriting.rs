@@ -188,8 +188,13 @@ fn fits_skeleton(word: &Word, notation: Notation) -> bool {
         word.modules.iter().filter(|module| symbols.iter().any(|&symbol| module.is(symbol))).count()
     };
     let lparser = notation == Notation::Lparser;
+    let steps: &[u8] = match notation {
+        Notation::Sylva => b"F",
+        Notation::Lparser => b"FZ",
+        Notation::Fractint => b"FD",
+    };
     word.modules.len() <= Skeleton::MAX_SEGMENTS
-        || (count(if lparser { b"FZ" } else { b"F" }) <= Skeleton::MAX_SEGMENTS
+        || (count(steps) <= Skeleton::MAX_SEGMENTS
             && count(if lparser { b"{" } else { b"L{" }) <= Skeleton::MAX_LEAVES as usize)
 }
 

@@ -10,22 +10,12 @@ pub(super) struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    /// The lines that hold more than a comment, which begins with `#`.
-    pub(super) fn lines(text: &'a str) -> impl Iterator<Item = Self> {
-        let lines = (1..)
-            .zip(text.lines())
-            .map(|(number, line)| (number, line.split('#').next().unwrap_or_default()));
-        lines
-            .map(|(number, line)| Self { line_number: number, line, rest: line.trim_start() })
-            .filter(|scanner| !scanner.is_done())
+    pub(super) fn new(line_number: usize, line: &'a str) -> Self {
+        Self { line_number, line, rest: line.trim_start() }
     }
 
     pub(super) fn is_done(&self) -> bool {
         self.rest.is_empty()
-    }
-
-    pub(super) fn rest(&self) -> &'a str {
-        self.rest
     }
 
     fn advance(&mut self, bytes: usize) -> &'a str {
@@ -44,11 +34,11 @@ impl<'a> Scanner<'a> {
 
     /// Consumes `token` if it comes next.
     pub(super) fn eat(&mut self, token: &str) -> bool {
-        // Books print a minus sign where programs have a hyphen.
-        let found = [token, if token == "-" { "−" } else { token }]
-            .into_iter()
-            .find(|token| self.rest.starts_with(token));
-        found.map(|token| self.advance(token.len())).is_some()
+        let is_next = self.rest.starts_with(token);
+        if is_next {
+            self.advance(token.len());
+        }
+        is_next
     }
 
     pub(super) fn expect(&mut self, token: &str) -> Result<(), Error> {

@@ -7,6 +7,8 @@ choices! {
         Sylva,
         /// Lparser's: an axiom, and then rules such as `A=F[+A]`.
         Lparser,
+        /// Fractint's: an axiom, and then rules such as `F=F+F`, drawn in one plane.
+        Fractint,
     }
 }
 

@@ -1,3 +1,5 @@
+mod notation;
+
 use std::collections::HashSet;
 
 use proptest::prelude::*;
@@ -157,7 +159,8 @@ fn syntax_errors_give_their_line_and_column() {
         ("F\n\nF -> F[+F", (3, 7), "never closed"),
         ("A(1)\nA(size) -> F(sise)", (2, 14), "nearest name is `size`"),
         ("A\nAB -> F # two", (2, 1), "one symbol"),
-        ("A\nA = F", (2, 1), "arrow"),
+        ("A\nA F", (2, 1), "arrow"),
+        ("A\nA -> F\n  [+F][F", (3, 7), "never closed"),
         ("F(1 +)", (1, 6), "a number or a name"),
         ("A(1)\nA(x) -> F(x/0)", (2, 1), "inf"),
     ] {
