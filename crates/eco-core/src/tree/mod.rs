@@ -26,7 +26,7 @@ pub use look::{BarkPattern, LeafOutline, Look};
 pub use mesh::{Card, Detail, Mesh, TreeMesh, Vertex, WoodAxis};
 pub use models::Shape;
 pub use models::light::{Form, LightShape, Obstacle, Sunlight};
-pub use models::lsystem::{LSystemShape, Notation};
+pub use models::lsystem::{GrammarHint, HintKind, LSystemShape, Notation};
 pub use models::strand::{Arrangement, GroundRule, StrandShape};
 pub use models::weber_penn::{CrownShape, Envelope, Leaves, Level, Stance, WeberPennShape};
 pub use paint::Textures;

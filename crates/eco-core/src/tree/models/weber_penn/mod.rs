@@ -165,7 +165,10 @@ impl Builder<'_> {
                 (shape.trunk_girth + shape.trunk_girth_variation * rng.signed()).max(MIN_SCALE),
             ),
         };
-        if !(length_m > MIN_LENGTH_M && radius_m > MIN_RADIUS_M) {
+        // A minute stem may be only the joint from which longer ones spring, as in a rush's head.
+        let child_ratio =
+            shape.levels.get(depth + 1).filter(|_| shape.keep_joints).map_or(1.0, |next| next.length);
+        if !(length_m * child_ratio.max(1.0) > MIN_LENGTH_M && radius_m > MIN_RADIUS_M) {
             return Ok(());
         }
         let (first, subdivisions) = self.add_segments(&stem, &pieces, length_m, radius_m * radius_scale)?;
@@ -222,6 +225,7 @@ impl Builder<'_> {
                 |site, _| sites.push(site),
             )
             .ok_or_else(|| too_many(TreePart::Segments))?;
+        let shared_variation = shape.siblings_share_length.then(|| rng.signed());
         for (number, site) in (0..).zip(sites) {
             let relative_length = if depth == 0 {
                 shape.crown.at((1.0 - site.position) / (1.0 - bare_fraction).max(1e-6), &shape.envelope)
@@ -238,7 +242,8 @@ impl Builder<'_> {
                 },
                 length_m: nominal_length_m
                     * relative_length
-                    * (next.length + next.length_variation * rng.signed()),
+                    * (next.length
+                        + next.length_variation * shared_variation.unwrap_or_else(|| rng.signed())),
                 relative_length,
                 position: site.position,
                 parent: Some(ParentSize {

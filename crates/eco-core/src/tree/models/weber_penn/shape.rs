@@ -63,16 +63,23 @@ parameters! {
         lower_curve: f32 = 0.5 => "Lower curve", "", 0..=3, within 0..=100;
         /// Its curve above the peak (PrunePowerHigh).
         upper_curve: f32 = 0.5 => "Upper curve", "", 0..=3, within 0..=100;
+        /// Whether the lower curve is drawn to the scale of the upper one, as in the paper and Arbaro. The two then
+        /// meet in a step, unless the envelope is widest at 0.5.
+        equal_spans: bool = false => "Equal spans";
     }
 }
 
 impl Envelope {
     /// Its relative radius at `depth` below the top of the crown.
     pub(super) fn at(&self, depth: f32) -> f32 {
+        const MAX_RELATIVE_RADIUS: f32 = 1e6;
         match depth {
             _ if !(0.0..=1.0).contains(&depth) => 0.0,
             _ if depth < 1.0 - self.peak => (depth / (1.0 - self.peak)).powf(self.upper_curve),
-            _ => ((1.0 - depth) / self.peak.max(1e-6)).powf(self.lower_curve),
+            _ => {
+                let span = if self.equal_spans { 1.0 - self.peak } else { self.peak };
+                ((1.0 - depth) / span.max(1e-6)).powf(self.lower_curve).min(MAX_RELATIVE_RADIUS)
+            }
         }
     }
 }
@@ -261,6 +268,10 @@ parameters! {
         base_splits: u32 = 0 => "Base splits", "", 0..=6, within 0..=1000;
         /// How far from the middle several trunks may stand.
         clump_radius: f32 = 0.0 => "Clump radius", "m", 0..=2, within 0..=100;
+        /// Whether the children of one stem share one draw of their level's ± length, as in Arbaro.
+        siblings_share_length: bool = false => "± length by parent";
+        /// Whether a stem under half a millimetre long is kept when its children are longer than that.
+        keep_joints: bool = false => "Keep joints";
         /// How strongly stems from level 2 on turn upward. Below zero they weep (AttractionUp).
         attraction: f32 = 0.4 => "Attraction up", "", -4..=4, within -100..=100;
         /// How easily the wind moves the tree.

@@ -108,7 +108,13 @@ fn taper_gives_cylinders_cones_and_beads() {
 #[test]
 fn pruning_keeps_branches_within_the_envelope_and_attraction_lifts_them() {
     let mut shape = WeberPennShape {
-        envelope: Envelope { width: 0.2, peak: 0.5, lower_curve: 1.0, upper_curve: 1.0, pruning: 0.0 },
+        envelope: Envelope {
+            width: 0.2,
+            peak: 0.5,
+            lower_curve: 1.0,
+            upper_curve: 1.0,
+            ..Envelope::default()
+        },
         ..WeberPennShape::default()
     };
     // Two cones, base to base, from 3.5 to 14 m.
