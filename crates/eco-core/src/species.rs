@@ -25,7 +25,7 @@ pub struct Species {
 
 impl Species {
     /// The newest file format version.
-    pub const VERSION: u32 = 1;
+    pub const VERSION: u32 = 2;
 
     /// Finds the first parameter that is outside its limits.
     pub fn check(&self) -> Result<(), Error> {

@@ -69,7 +69,7 @@ parameters! {
 choices! {
     /// What the coordinates in a table of stems mean.
     pub enum Placement {
-        /// As on the map, but on generated land centred unless most of the stems lie on it.
+        /// As on the map, but on generated land centred unless the stems lie on it.
         Automatic,
         /// They are the terrain's map coordinates.
         Map,
@@ -90,9 +90,22 @@ pub struct StemTable {
     /// The species that each code stands for. The code `*` is any other, and an empty name leaves the
     /// stems out.
     pub species: BTreeMap<String, String>,
-    /// The heading of the column for any of `x`, `y`, `species`, `height`, `diameter` and `age` that is
-    /// not found by its usual names. An empty heading says that there is no such column.
+    /// The heading of the column for any role, such as `x`, `species` or `diameter`, that is not found by its
+    /// usual names. An empty heading says that there is no such column.
     pub columns: BTreeMap<String, String>,
+    /// The unit of the column of any role, such as `mm` for `diameter`, in place of what is detected.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub units: BTreeMap<String, String>,
+    /// Which of several censuses to take. Left out, it is the last.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub census: Option<String>,
+    /// Which of several plots to take. Left out, it is all of them, or the first if each has coordinates of its own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub plot: Option<String>,
+    /// Whether the table is read by the rules of saved runs of version 1, so that such a run replays exactly.
+    #[doc(hidden)]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub version_1_rules: bool,
 }
 
 impl Default for StemTable {
@@ -102,6 +115,10 @@ impl Default for StemTable {
             placing: Placement::Automatic,
             species: BTreeMap::new(),
             columns: BTreeMap::new(),
+            units: BTreeMap::new(),
+            census: None,
+            plot: None,
+            version_1_rules: false,
         }
     }
 }

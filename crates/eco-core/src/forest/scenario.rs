@@ -28,6 +28,35 @@ pub enum TerrainSource {
     },
     /// A list of steps.
     Generated(Landscape),
+    /// Adjacent elevation files, joined into one terrain.
+    Tiles {
+        /// Their paths, from the scenario's folder.
+        paths: Vec<String>,
+        /// The size of a cell in metres, in place of what the files say or leave out.
+        #[serde(default)]
+        cell_size: Option<f32>,
+        /// The metres in one unit of height, likewise.
+        #[serde(default)]
+        height_scale: Option<f32>,
+    },
+}
+
+impl TerrainSource {
+    /// The paths that it is read from. Generated land has none.
+    #[doc(hidden)]
+    pub fn paths(&self) -> &[String] {
+        match self {
+            Self::File { path, .. } => std::slice::from_ref(path),
+            Self::Tiles { paths, .. } => paths,
+            Self::BuiltIn(_) | Self::Generated(_) => &[],
+        }
+    }
+
+    /// Whether it is read from files, and so is a real place.
+    #[doc(hidden)]
+    pub fn is_read(&self) -> bool {
+        !self.paths().is_empty()
+    }
 }
 
 /// Where a camera stands and which way it looks.
@@ -128,7 +157,12 @@ impl Scenario {
             landscape.check().map_err(|error| error.within("terrain"))?;
         }
         Region::new(self.area, &[])?;
-        if let TerrainSource::File { cell_size, height_scale, .. } = self.terrain {
+        if matches!(self.terrain, TerrainSource::Tiles { .. }) && !self.terrain.is_read() {
+            return Err(Error::parameter("terrain.paths", "is empty, but must name a file"));
+        }
+        if let TerrainSource::File { cell_size, height_scale, .. }
+        | TerrainSource::Tiles { cell_size, height_scale, .. } = self.terrain
+        {
             for (name, metres) in [("terrain.cell_size", cell_size), ("terrain.height_scale", height_scale)] {
                 if let Some(metres) = metres.filter(|metres| !(metres.is_finite() && *metres > 0.0)) {
                     return Err(Error::parameter(name, format!("is {metres}, but must be above zero")));

@@ -16,11 +16,13 @@ pub struct Stem {
     pub dbh_cm: Option<f32>,
     /// Whether `height_m` was not measured. The calibrated model then takes it from the diameter and the site.
     pub height_is_estimated: bool,
+    /// Whether it is dead. The calibrated model makes a snag of it, and the classic model leaves it out.
+    pub is_dead: bool,
 }
 
 impl Stem {
     /// A stem of unknown age.
     pub fn new(place: Vec2, species: usize, height_m: f32) -> Self {
-        Self { place, species, height_m, age: None, dbh_cm: None, height_is_estimated: false }
+        Self { place, species, height_m, age: None, dbh_cm: None, height_is_estimated: false, is_dead: false }
     }
 }

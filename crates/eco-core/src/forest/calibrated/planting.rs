@@ -32,8 +32,12 @@ fn complete(stem: &Stem, calibration: &Calibration, potential: &Potential) -> (T
 }
 
 impl CalibratedForest {
-    /// The trees that an event sets, in order of id. Those in water or on no data are lost.
-    pub(super) fn planted(&self, event: &ScheduledEvent, mut rng: SubjectRng) -> Result<Vec<Tree>, Error> {
+    /// The living trees that an event sets, in order of id, and the dead ones. Those in water or on no data are lost.
+    pub(super) fn planted(
+        &self,
+        event: &ScheduledEvent,
+        mut rng: SubjectRng,
+    ) -> Result<[Vec<Tree>; 2], Error> {
         let footprint = event.region.on(&self.habitat);
         let set = |number: u64,
                    place: Vec2,
@@ -71,10 +75,9 @@ impl CalibratedForest {
                     let height_m = potential.height_at(*age as f32, calibration.growth.height_shape);
                     (TreeSize { dbh_cm: potential.dbh_for(height_m), height_m }, *age as f32)
                 };
-                Ok((0..)
-                    .zip(places)
-                    .filter_map(|(number, place)| set(number, place, *species, &at_age))
-                    .collect())
+                let trees =
+                    (0..).zip(places).filter_map(|(number, place)| set(number, place, *species, &at_age));
+                Ok([trees.collect(), Vec::new()])
             }
             EventAction::Stems(stems) => {
                 self.check_room_for(stems.len() as f64)?;
@@ -83,12 +86,17 @@ impl CalibratedForest {
                         complete(stem, calibration, potential)
                     })
                 };
-                Ok((0..).zip(stems.iter()).filter_map(from_stem).collect())
+                Ok([false, true].map(|is_dead| {
+                    (0..)
+                        .zip(stems.iter().filter(|stem| stem.is_dead == is_dead))
+                        .filter_map(from_stem)
+                        .collect()
+                }))
             }
             EventAction::ClearCut(_)
             | EventAction::Fire(_)
             | EventAction::Windthrow(_)
-            | EventAction::Climate(_) => Ok(Vec::new()),
+            | EventAction::Climate(_) => Ok(Default::default()),
         }
     }
 }

@@ -11,8 +11,8 @@ use super::state::CalibratedForest;
 use super::tree::{CrownSize, Tree, TreeSize};
 use crate::Error;
 use crate::fast_math::with_best_instructions;
-use crate::forest::Census;
 use crate::forest::population::resize_buffer;
+use crate::forest::{Cause, Census};
 use crate::random::Purpose;
 
 /// What a year changes in one tree.
@@ -171,7 +171,9 @@ impl CalibratedForest {
             let deadwood: Vec<_> = killed.collect();
             self.model.deadwood.extend(deadwood);
             self.remove_killed(causes);
-            let planted = self.planted(event, self.random_stream(Purpose::Events).stream(number))?;
+            let [planted, dead] = self.planted(event, self.random_stream(Purpose::Events).stream(number))?;
+            let snags: Vec<_> = dead.iter().filter_map(|tree| self.dead_tree(tree, Cause::Age)).collect();
+            self.model.deadwood.extend(snags);
             self.add_planted(&self.with_crowns(planted));
         }
         self.take_inventory();

@@ -55,7 +55,7 @@ impl ClassicForest {
                     let size = stem.height_m / ecology.height;
                     Some(aged(plant, size, stem.age.unwrap_or_else(|| ecology.age_at(size / plant.vigour()))))
                 };
-                Ok((0..).zip(stems.iter()).filter_map(from_stem).collect())
+                Ok((0..).zip(stems.iter().filter(|stem| !stem.is_dead)).filter_map(from_stem).collect())
             }
             EventAction::ClearCut(_)
             | EventAction::Fire(_)
