@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
-use eco_core::terrain::{Georeference, Heightfield};
+use eco_core::terrain::Heightfield;
 use glam::DVec2;
 
-use super::{DETECTION_LINES, Raster};
+use super::DETECTION_LINES;
+use super::raster::{Raster, Transform};
 use crate::message::{ElevationError, ParseError};
 use crate::text::{NumberParser, is_blank_or_comment};
 
@@ -82,7 +83,6 @@ pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
         edge("yllcorner", "yllcenter", step.y) + step.y * rows as f64,
     );
 
-    let nodata = given("nodata_value").map_or(f32::NAN, |value| value as f32);
     let mut values = Vec::new();
     let mut numbers = NumberParser::default();
     let mut last_line = 1;
@@ -91,8 +91,7 @@ pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
         let is_comma_separated =
             columns > 2 && words(line).count() == 1 && line.matches(',').count() >= columns - 1;
         for word in words(line).flat_map(|word| word.split(move |c| is_comma_separated && c == ',')) {
-            let height = numbers.parse_or_missing(word, number)? as f32;
-            values.push(if height == nodata { f32::NAN } else { height });
+            values.push(numbers.parse_or_missing(word, number)? as f32);
         }
         last_line = number;
         if values.len() > columns * rows {
@@ -108,7 +107,8 @@ pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
     Ok(Raster {
         columns,
         values,
-        georeference: Some(Georeference::new(north_west, step)),
+        nodata: given("nodata_value").map(|value| value as f32),
+        transform: Some(Transform::north_up(north_west, step)),
         ..Raster::default()
     })
 }

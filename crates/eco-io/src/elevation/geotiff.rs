@@ -3,13 +3,13 @@
 use std::io::Cursor;
 
 use eco_core::terrain::{GeoKeys, Georeference, Grid, Heightfield};
-use glam::DVec2;
 use tiff::decoder::{Decoder, DecodingResult, Limits};
 use tiff::encoder::{Compression, DeflateLevel, TiffEncoder, colortype::Gray32Float};
 use tiff::tags::Tag;
 use tiff::{ColorType, TiffError, TiffResult};
 
-use super::{Raster, geo_keys};
+use super::raster::{Raster, Transform};
+use super::{geo_keys, tiff_mask};
 use crate::message::{ElevationError, ElevationNote, ParseError};
 
 const GDAL_METADATA: Tag = Tag::Unknown(42112);
@@ -21,7 +21,6 @@ const ASSOCIATED_ALPHA: u16 = 1;
 const UNASSOCIATED_ALPHA: u16 = 2;
 const UNSIGNED_INTEGER: u16 = 1;
 const PLANAR: u16 = 2;
-const TRANSPARENCY_MASK: u32 = 4;
 
 type Tiff<'a> = Decoder<Cursor<&'a [u8]>>;
 
@@ -52,7 +51,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Raster, ParseError> {
     }
     let nodata = text(&mut tiff, Tag::GdalNodata)?.trim().parse::<f64>().ok().map(|mark| mark as f32);
     let fill = nodata.unwrap_or(0.0);
-    let mut raster = Raster { columns, values: band(&mut tiff, 0, fill)?, ..Raster::default() };
+    let mut raster = Raster { columns, nodata, values: band(&mut tiff, 0, fill)?, ..Raster::default() };
     let bands = tiff.find_tag_unsigned::<u16>(Tag::SamplesPerPixel)?.unwrap_or(1);
     let extra = tiff.find_tag_unsigned_vec::<u16>(Tag::ExtraSamples)?.unwrap_or_default();
     if bands == 2 && matches!(extra[..], [ASSOCIATED_ALPHA | UNASSOCIATED_ALPHA]) {
@@ -62,9 +61,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Raster, ParseError> {
     } else if bands > 1 {
         raster.notes.push(ElevationNote::SeveralBands);
     }
-    if nodata.is_none() && has_mask(bytes) {
-        raster.notes.push(ElevationNote::MaskIgnored);
-    }
+    tiff_mask::apply(bytes, &mut raster);
 
     let metadata = text(&mut tiff, GDAL_METADATA)?;
     let item =
@@ -75,42 +72,27 @@ pub(super) fn read(bytes: &[u8]) -> Result<Raster, ParseError> {
         text: text(&mut tiff, Tag::GeoAsciiParamsTag)?,
     };
     geo_keys::check(&mut keys)?;
-    let [scale, offset] =
+    [raster.scale, raster.offset] =
         match ["scale", "offset"].map(|role| item(role).and_then(|value| value.parse().ok())) {
             [None, None] if geo_keys::has_vertical_crs(&keys) => vertical_scale_and_offset(&mut tiff)?,
-            [scale, offset] => [scale.unwrap_or(1.0), offset.unwrap_or(0.0)],
+            given => given,
         };
-    for value in &mut raster.values {
-        *value = if Some(*value) == nodata { f32::NAN } else { *value * scale + offset };
-    }
     raster.height_unit_m =
         item("unittype").and_then(geo_keys::unit_m_by_name).or(geo_keys::height_unit_m(&keys));
-    let Some((mut origin, step)) = origin_and_step(&mut tiff)? else {
-        raster.is_greyscale = tiff
-            .find_tag_unsigned_vec::<u16>(Tag::SampleFormat)?
-            .is_none_or(|format| format.first() == Some(&UNSIGNED_INTEGER));
-        return Ok(raster);
-    };
-    if geo_keys::take_pixel_is_point(&mut keys) {
-        origin -= step / 2.0;
+    raster.transform = transform(&mut tiff)?;
+    let is_point = geo_keys::take_pixel_is_point(&mut keys);
+    match &mut raster.transform {
+        Some(transform) if is_point => transform.origin -= transform.step / 2.0,
+        Some(_) => {}
+        None => {
+            let format = tiff.find_tag_unsigned_vec::<u16>(Tag::SampleFormat)?;
+            raster.is_greyscale = format.is_none_or(|format| format.first() == Some(&UNSIGNED_INTEGER));
+        }
     }
-
-    // Flip the grid so that its first cell is the north-west one.
-    if step.y > 0.0 {
-        raster.values.reverse();
+    if numbers(&mut tiff, Tag::ModelPixelScaleTag)?.get(1).is_some_and(|&down| down < 0.0) {
+        raster.notes.push(ElevationNote::NegativeYScale);
     }
-    if (step.y > 0.0) != (step.x < 0.0) {
-        raster.values.chunks_mut(columns).for_each(<[f32]>::reverse);
-    }
-    let opposite_corner = origin + step * DVec2::new(columns as f64, rows as f64);
-    let mut georeference = Georeference::new(
-        DVec2::new(origin.x.min(opposite_corner.x), origin.y.max(opposite_corner.y)),
-        step.abs(),
-    );
-    let (unit, latitude) = geo_keys::map_unit_and_latitude(&keys, origin.midpoint(opposite_corner));
-    georeference.keys = keys;
-    georeference.latitude = latitude.map(|latitude| latitude as f32);
-    Ok(Raster { georeference: Some(georeference), map_unit: unit, ..raster })
+    Ok(Raster { keys, ..raster })
 }
 
 fn text(tiff: &mut Tiff<'_>, tag: Tag) -> TiffResult<String> {
@@ -122,22 +104,13 @@ fn numbers(tiff: &mut Tiff<'_>, tag: Tag) -> TiffResult<Vec<f64>> {
 }
 
 /// How the tie point and the pixel scale turn a cell's value into a height.
-fn vertical_scale_and_offset(tiff: &mut Tiff<'_>) -> TiffResult<[f32; 2]> {
+fn vertical_scale_and_offset(tiff: &mut Tiff<'_>) -> TiffResult<[Option<f32>; 2]> {
     Ok(match (&numbers(tiff, Tag::ModelPixelScaleTag)?[..], &numbers(tiff, Tag::ModelTiepointTag)?[..]) {
         (&[_, _, scale, ..], &[_, _, value, _, _, height, ..]) if scale != 0.0 => {
-            [scale as f32, (height - value * scale) as f32]
+            [Some(scale as f32), Some((height - value * scale) as f32)]
         }
-        _ => [1.0, 0.0],
+        _ => [None, None],
     })
-}
-
-/// Whether the image after the heights is a mask for them, which is where GDAL puts one.
-fn has_mask(bytes: &[u8]) -> bool {
-    let subfile_type = Decoder::new(Cursor::new(bytes)).and_then(|mut tiff| {
-        tiff.next_image()?;
-        tiff.find_tag_unsigned::<u32>(Tag::NewSubfileType)
-    });
-    subfile_type.is_ok_and(|subfile_type| subfile_type == Some(TRANSPARENCY_MASK))
 }
 
 /// Reads strip by strip or tile by tile, since a sparse file leaves out those that are all `fill`.
@@ -192,25 +165,18 @@ fn as_f32(samples: DecodingResult) -> Vec<f32> {
     cast!(U8 U16 U32 U64 I8 I16 I32 I64 F64)
 }
 
-/// The map coordinates of the first cell's outer corner, and the signed step to the next column and row.
-fn origin_and_step(tiff: &mut Tiff<'_>) -> Result<Option<(DVec2, DVec2)>, ParseError> {
+fn transform(tiff: &mut Tiff<'_>) -> Result<Option<Transform>, ParseError> {
     let scale = numbers(tiff, Tag::ModelPixelScaleTag)?;
     let tie = numbers(tiff, Tag::ModelTiepointTag)?;
-    let (origin, step) = match (&scale[..], &tie[..], &numbers(tiff, Tag::ModelTransformationTag)?[..]) {
+    let affine = match (&scale[..], &tie[..], &numbers(tiff, Tag::ModelTransformationTag)?[..]) {
         (&[across, down, ..], &[column, row, _, x, y, ..], _) => {
-            let step = DVec2::new(across, -down);
-            (DVec2::new(x, y) - step * DVec2::new(column, row), step)
+            [x - across * column, across, 0.0, y + down * row, 0.0, -down]
         }
-        (_, _, &[across, skew_x, _, x, skew_y, down, _, y, ..]) => {
-            if skew_x.abs() + skew_y.abs() > 1e-6 * across.abs() {
-                return Err(ParseError::new(ElevationError::RotatedGrid));
-            }
-            (DVec2::new(x, y), DVec2::new(across, down))
-        }
-        (&[across, down, ..], ..) => (DVec2::ZERO, DVec2::new(across, -down)),
+        (_, _, &[across, skew_x, _, x, skew_y, down, _, y, ..]) => [x, across, skew_x, y, skew_y, down],
+        (&[across, down, ..], ..) => [0.0, across, 0.0, 0.0, 0.0, -down],
         _ => return Ok(None),
     };
-    Ok((origin.is_finite() && step.is_finite() && step.abs().min_element() > 0.0).then_some((origin, step)))
+    Transform::from_affine(affine)
 }
 
 pub(super) fn encode(values: &Grid, unit: &str, georeference: &Georeference) -> TiffResult<Vec<u8>> {

@@ -1,18 +1,20 @@
 //! The height maps of games and terrain editors: grey PNG and raw 16-bit. Neither gives a scale.
 
 use std::io::Cursor;
+use std::path::Path;
 
 use eco_core::terrain::Heightfield;
 use image::codecs::png::PngDecoder;
 use image::{DynamicImage, ImageDecoder, ImageError};
 
-use super::{Raster, square_side};
+use super::raster::Raster;
+use super::{square_side, terrain_rgb};
 use crate::message::{ElevationError, ElevationNote, ParseError};
 
 /// How many times smoother the big-endian reading must be.
 const MIN_ROUGHNESS_RATIO: u64 = 4;
 
-pub(super) fn read_png(bytes: &[u8]) -> Result<Raster, ParseError> {
+pub(super) fn read_png(path: &Path, bytes: &[u8]) -> Result<Raster, ParseError> {
     let damaged =
         |error: ImageError| ParseError::new(ElevationError::DamagedPng { detail: error.to_string() });
     let decoder = PngDecoder::new(Cursor::new(bytes)).map_err(damaged)?;
@@ -28,6 +30,14 @@ pub(super) fn read_png(bytes: &[u8]) -> Result<Raster, ParseError> {
     };
     let coloured =
         pixels.pixels().any(|pixel| pixel[3] > 0 && (pixel[0] != pixel[1] || pixel[1] != pixel[2]));
+    if coloured && stretch > 1.0 {
+        let channels = |pixel: &image::Rgba<u16>| {
+            (pixel[3] > 0).then(|| [0, 1, 2].map(|channel| f32::from(pixel[channel]) / stretch))
+        };
+        if let Some(raster) = terrain_rgb::decode(path, columns as usize, pixels.pixels().map(channels)) {
+            return Ok(raster);
+        }
+    }
     let notes = coloured.then_some(ElevationNote::ColourImage);
     let values = pixels.pixels().map(|pixel| grey(pixel.0)).collect();
     Ok(Raster {

@@ -1,9 +1,9 @@
 //! SRTM tiles: a square of big-endian heights whose south-west sample is at the degrees in the name.
 
-use eco_core::terrain::Georeference;
 use glam::DVec2;
 
-use super::{MapUnit, Raster, geo_keys, square_side};
+use super::raster::{Raster, Transform};
+use super::{geo_keys, square_side};
 use crate::message::{ElevationNote, ParseError};
 
 pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Raster, ParseError> {
@@ -17,18 +17,16 @@ pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Raster, ParseError> {
         DVec2::new(0.0, 45.0)
     });
     let step = 1.0 / (side - 1) as f64;
-    let mut georeference =
-        Georeference::new(south_west + DVec2::new(-step / 2.0, 1.0 + step / 2.0), DVec2::splat(step));
-    georeference.keys = geo_keys::wgs84();
+    let north_west = south_west + DVec2::new(-step / 2.0, 1.0 + step / 2.0);
     let values = bytes.as_chunks().0.iter().map(height).collect();
     Ok(Raster {
         columns: side,
         values,
-        georeference: Some(georeference),
-        map_unit: MapUnit::Degrees,
+        transform: Some(Transform::north_up(north_west, DVec2::splat(step))),
+        keys: geo_keys::wgs84(),
         height_unit_m: Some(1.0),
-        is_greyscale: false,
         notes,
+        ..Raster::default()
     })
 }
 

@@ -3,8 +3,9 @@
 use eco_core::terrain::{Georeference, Heightfield};
 use glam::DVec2;
 
-use super::{Elevation, MapUnit, Overrides, Raster, geo_keys, projection};
-use crate::message::{self, ElevationError, ElevationNote, Note, ParseError};
+use super::raster::{MapUnit, Raster};
+use super::{Overrides, geo_keys, projection};
+use crate::message::{ElevationError, ElevationNote, ParseError, Role, TableNote};
 
 /// No real land has a mean gradient above this, which is 76°.
 const MAX_GRADIENT: f64 = 4.0;
@@ -30,7 +31,10 @@ const GRADIENT_SAMPLES: usize = 100_000;
 const IMAGE_CELL_M: f64 = 10.0;
 const IMAGE_RELIEF: f64 = 0.08;
 
-pub(super) fn resolve(mut raster: Raster, overrides: Overrides) -> Result<Elevation, ParseError> {
+pub(super) fn resolve(
+    mut raster: Raster,
+    overrides: Overrides,
+) -> Result<(Heightfield, Vec<ElevationNote>), ParseError> {
     let is_invalid = |value: &f32| !(value.is_finite() && *value > 0.0);
     if let Some(value) = overrides.cell_size_m.filter(is_invalid) {
         return Err(ParseError::new(ElevationError::InvalidCellSize(value)));
@@ -39,9 +43,11 @@ pub(super) fn resolve(mut raster: Raster, overrides: Overrides) -> Result<Elevat
         return Err(ParseError::new(ElevationError::InvalidHeightScale(value)));
     }
     mask_undeclared_nodata(&mut raster);
-    let cells = DVec2::new(raster.columns as f64, (raster.values.len() / raster.columns.max(1)) as f64);
+    let cells = raster.cells();
+    let mut georeference = raster.georeference();
     let rise = mean_rise(&raster);
-    let inferred_cell_m = infer_cell_m(&mut raster, cells, rise, overrides.cell_size_m.is_some());
+    let inferred_cell_m =
+        infer_cell_m(&mut raster, georeference.as_mut(), rise, overrides.cell_size_m.is_some());
     let cell_m = overrides.cell_size_m.map_or(inferred_cell_m, |side| DVec2::splat(side.into()));
     let width_m = (cells * cell_m).max_element();
 
@@ -60,13 +66,33 @@ pub(super) fn resolve(mut raster: Raster, overrides: Overrides) -> Result<Elevat
     } else if relief * scale < MIN_RELIEF_RATIO * width_m && relief >= 0.0 {
         raster.notes.push(ElevationNote::TooFlat { relief_m: relief * scale, width_m });
     }
-    let land = Heightfield::new(raster.columns, raster.values, cell_m.as_vec2(), raster.georeference)?;
-    let typed_notes: Vec<Note> = raster.notes.into_iter().map(Note::Elevation).collect();
-    Ok(Elevation { land, notes: message::to_strings(&typed_notes), typed_notes })
+    state_column_units(&mut raster, scale);
+    Ok((Heightfield::new(raster.columns, raster.values, cell_m.as_vec2(), georeference)?, raster.notes))
+}
+
+/// Puts the units that were settled into the note on a table's columns.
+fn state_column_units(raster: &mut Raster, height_scale: f64) {
+    let symbol = |metres: f64| {
+        [(1.0, "m"), (geo_keys::FOOT_M, "ft")]
+            .into_iter()
+            .find(|unit| (metres / unit.0 - 1.0).abs() < 1e-4)
+            .map(|unit| unit.1)
+    };
+    for note in &mut raster.notes {
+        let ElevationNote::Table(TableNote::Columns(columns)) = note else { continue };
+        for column in columns {
+            column.unit = match (column.role, raster.map_unit) {
+                (Role::Elevation, _) => symbol(height_scale),
+                (_, MapUnit::Metres(unit_m)) => symbol(unit_m),
+                _ => Some("°"),
+            }
+            .or(column.unit);
+        }
+    }
 }
 
 /// Many files use one of a few customary values for a gap, and do not declare it.
-fn mask_undeclared_nodata(raster: &mut Raster) {
+pub(super) fn mask_undeclared_nodata(raster: &mut Raster) {
     if raster.is_greyscale {
         return;
     }
@@ -79,7 +105,7 @@ fn mask_undeclared_nodata(raster: &mut Raster) {
 }
 
 /// The mean difference in height between a cell and the next to the east or south.
-fn mean_rise(raster: &Raster) -> f64 {
+pub(super) fn mean_rise(raster: &Raster) -> f64 {
     let stride = (raster.values.len() / GRADIENT_SAMPLES) | 1;
     let pairs = (0..raster.values.len()).step_by(stride).flat_map(|cell| {
         let east = raster.values.get(cell + 1).filter(|_| (cell + 1) % raster.columns != 0);
@@ -94,9 +120,15 @@ fn mean_rise(raster: &Raster) -> f64 {
 }
 
 /// The size of a cell as the file states it, or as it most likely means it.
-fn infer_cell_m(raster: &mut Raster, cells: DVec2, rise: f64, overridden: bool) -> DVec2 {
+fn infer_cell_m(
+    raster: &mut Raster,
+    georeference: Option<&mut Georeference>,
+    rise: f64,
+    overridden: bool,
+) -> DVec2 {
+    let cells = raster.cells();
     let mut assume = |note: ElevationNote| raster.notes.extend((!overridden).then_some(note));
-    let Some(georeference) = &mut raster.georeference else {
+    let Some(georeference) = georeference else {
         assume(ElevationNote::CellSizeAssumed { cell_m: IMAGE_CELL_M });
         return DVec2::splat(IMAGE_CELL_M);
     };
@@ -122,6 +154,10 @@ fn infer_cell_m(raster: &mut Raster, cells: DVec2, rise: f64, overridden: bool) 
             if on_globe && step < MAX_MISLABELLED_STEP && rise / step > MIN_MISLABELLED_GRADIENT =>
         {
             assume(ElevationNote::ProjectedTakenAsDegrees);
+            MapUnit::Degrees
+        }
+        MapUnit::Degrees if !geo_keys::has_system(&georeference.keys) => {
+            georeference.keys = geo_keys::wgs84();
             MapUnit::Degrees
         }
         stated => stated,

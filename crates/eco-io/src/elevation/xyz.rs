@@ -1,18 +1,14 @@
 //! XYZ text: one point of a regular grid a line, in any order.
 
-use eco_core::terrain::{Georeference, Heightfield};
+use eco_core::terrain::Heightfield;
 use glam::DVec2;
 
-use super::{DETECTION_LINES, Raster};
+use super::DETECTION_LINES;
+use super::raster::{Raster, Transform};
+use super::xyz_columns::PointColumns;
 use crate::message::{ElevationError, ParseError};
+use crate::table::delimited::headings_of;
 use crate::text::{NumberParser, fields, is_blank_or_comment};
-
-/// The names that a header may give to x, y and the height.
-const NAMES: [&[&str]; 3] = [
-    &["x", "e", "east", "easting", "lon", "long", "lng", "longitude"],
-    &["y", "n", "north", "northing", "lat", "latitude"],
-    &["z", "h", "height", "elev", "elevation", "alt", "altitude"],
-];
 
 /// The field separators, in the order in which they are tried. A blank stands for any run of blanks.
 const SEPARATORS: [char; 5] = [';', '|', '\t', ' ', ','];
@@ -45,21 +41,10 @@ pub(super) fn detect(text: &str) -> bool {
         == Some(3)
 }
 
-/// The positions of x, y and the height, if `line` is a header that names x and y.
-fn named_columns(line: &str, separator: char) -> Option<[usize; 3]> {
-    let line = line.trim_start_matches(['#', '%', '/', '!']).to_lowercase();
-    let names =
-        fields(&line, separator).into_iter().filter(|name| separator != ' ' || !name.starts_with(['(', '[']));
-    let stems: Vec<&str> =
-        names.map(|name| name.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default()).collect();
-    let [x, y, z] = NAMES.map(|names| stems.iter().position(|stem| names.contains(stem)));
-    let x = x?;
-    let y = y?;
-    Some([
-        x,
-        y,
-        z.or_else(|| (x.min(y)..stems.len()).chain(0..stems.len()).find(|&other| other != x && other != y))?,
-    ])
+/// Whether two lines in a row hold points.
+pub(super) fn has_points(text: &str) -> bool {
+    let separators: Vec<_> = text.lines().take(DETECTION_LINES).map(separator_of).collect();
+    separators.windows(2).any(|pair| pair[0].is_some() && pair[0] == pair[1])
 }
 
 pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
@@ -102,10 +87,32 @@ pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
     if let Some(damaged) = preamble.iter().position(is_damaged_point) {
         return Err(ParseError::at(damaged + 1, ElevationError::DamagedPoint));
     }
-    let header = preamble
-        .iter()
-        .rev()
-        .find_map(|line| named_columns(line, separator).filter(|at| at.iter().all(|&at| at < width)));
+    let mut candidates =
+        preamble.iter().rev().map(|line| headings_of(line.trim_start_matches(['/', '!']), separator));
+    let header = match candidates.find(|headings| PointColumns::are_named(headings)) {
+        Some(mut headings) => {
+            // R writes a name before each row, and no heading for it.
+            if headings.len() + 1 == width && first_line.starts_with('"') {
+                headings.insert(0, String::new());
+            }
+            let rows: Vec<_> = head
+                .iter()
+                .filter(|(number, _)| *number >= first)
+                .map(|(_, line)| fields(line, separator))
+                .collect();
+            let sample = |column: usize| {
+                rows.iter().filter_map(|cells| NumberParser::number(cells.get(column)?)).collect()
+            };
+            let chosen = PointColumns::choose(&headings, sample)
+                .filter(|own| own.axes.east.max(own.axes.north).max(own.height) < width);
+            // A title may speak of x and y too.
+            if chosen.is_none() && headings.len() == width {
+                return Err(ParseError::at(first - 1, ElevationError::NoHeightColumn { headings }));
+            }
+            chosen
+        }
+        None => None,
+    };
     let filled: Vec<usize> = (0..)
         .zip(fields(first_line, separator))
         .filter(|(_, field)| !field.is_empty())
@@ -114,7 +121,9 @@ pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
     if header.is_none() && filled.len() > 3 {
         return Err(ParseError::at(first, ElevationError::UnnamedColumns { count: filled.len() }));
     }
-    let columns = header.unwrap_or([filled[0], filled[1], filled.get(2).map_or(2, |&at| at)]);
+    let unnamed = || [filled[0], filled[1], filled.get(2).map_or(2, |&at| at)];
+    let columns =
+        header.as_ref().map_or_else(unnamed, |named| [named.axes.east, named.axes.north, named.height]);
 
     let mut points = Vec::new();
     let mut numbers = NumberParser::default();
@@ -143,7 +152,9 @@ pub(super) fn read(text: &str) -> Result<Raster, ParseError> {
         }
         points.push((position, numbers.parse_or_missing(z, number)? as f32, number));
     }
-    grid(&points)
+    let mut raster = grid(&points)?;
+    header.inspect(|header| header.describe(&mut raster));
+    Ok(raster)
 }
 
 /// The first coordinate, the step and the number of lines of a regular grid along one axis.
@@ -196,7 +207,7 @@ fn grid(points: &[(DVec2, f32, usize)]) -> Result<Raster, ParseError> {
     Ok(Raster {
         columns,
         values,
-        georeference: Some(Georeference::new(north_west, step)),
+        transform: Some(Transform::north_up(north_west, step)),
         ..Raster::default()
     })
 }
