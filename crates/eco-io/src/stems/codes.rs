@@ -1,92 +1,156 @@
-//! From the species codes of a table to the species of a scenario.
+//! From the species column of a table to the species of a scenario.
 
 use std::collections::BTreeMap;
 
-use eco_core::Species;
-use eco_core::forest::{Calibration, ModelKind};
+use super::columns::Columns;
+use super::table::Table;
+use super::{Destination, names};
+use crate::message::{Excerpt, Role, StemNote};
+use crate::table::heading::fold_case_and_accents;
 
-use crate::delimited::{self, fold_case_and_accents};
-use crate::presets;
+/// The rows that have one code.
+struct CodeUse {
+    species: Option<usize>,
+    /// The built-in species that it names, which the scenario may lack.
+    built_in: Option<&'static str>,
+    lines: Vec<usize>,
+}
 
-/// For built-in species: the genus, the names in some languages, and the usual four-letter codes.
-const SYNONYMS: [(&str, &str); 10] = [
-    ("beech", "fagus buche rotbuche hetre buk bukev fasy fagr"),
-    ("oak", "quercus eiche chene dub hrast quro qupe qual quru"),
-    ("maple", "acer ahorn bergahorn erable javor acps acpl acca acsa acru"),
-    ("birch", "betula birke bouleau breza bepe bepu"),
-    ("willow", "salix weide saule vrba saal saca"),
-    ("poplar", "populus pappel peuplier topol potr poni"),
-    ("spruce", "picea fichte epicea smrk smreka piab pcab"),
-    ("pine", "pinus kiefer fohre pin bor pisy pini"),
-    ("juniper", "juniperus wacholder genevrier juco"),
-    ("larch", "larix larche meleze lade"),
-];
+pub(super) struct Codes<'a> {
+    genus_column: Option<usize>,
+    species_column: Option<usize>,
+    is_fia: bool,
+    /// For a table that names no species.
+    default_species: Option<usize>,
+    overrides: &'a BTreeMap<String, String>,
+    destination: &'a Destination<'a>,
+    uses: BTreeMap<String, CodeUse>,
+}
 
-/// For more species: the words that a name may start with, and the English names that it may end in. They
-/// are tried before [`SYNONYMS`], so that a stone pine is not taken for a pine.
-const MORE_SYNONYMS: [(&str, &str, &[&str]); 8] = [
-    ("stone-pine", "arve zirbe zirbelkiefer arolle cembro limba", &["stone pine", "arolla pine"]),
-    ("rowan", "sorbus eberesche vogelbeere sorbier jerab jerebika", &["rowan", "mountain ash"]),
-    ("ash", "fraxinus esche frene jasan jesen", &["ash"]),
-    ("hornbeam", "carpinus hainbuche hagebuche weissbuche charme habr gaber", &["hornbeam"]),
-    ("alder", "alnus erle schwarzerle roterle aulne olse jelsa alin", &["alder"]),
-    ("fir", "abies tanne weisstanne weißtanne sapin jedle jelka", &["silver fir"]),
-    ("lime", "tilia linde sommerlinde winterlinde tilleul lipa tico", &["lime", "linden"]),
-    ("aspen", "aspe espe zitterpappel tremble osika trepetlika", &["aspen"]),
-];
-
-/// The classic model takes those names, and short Latin ones, only for these species. For any other they
-/// would change which stems a stored run places.
-const NEW_TO_CLASSIC: [&str; 5] = ["stone-pine", "rowan", "ash", "hornbeam", "alder"];
-
-/// The calibrated species whose Latin name is `words`, as in `Pinus cembra L.`, `P. cembra`, `PINCEM` or `pice`.
-fn by_latin_name(words: &[&str]) -> Option<&'static str> {
-    let is_named = |calibration: &&Calibration| {
-        let latin = calibration.latin_name.to_lowercase();
-        let Some((genus, epithet)) = latin.split_once(' ') else { return false };
-        let code = |letters: usize| genus.chars().take(letters).chain(epithet.chars().take(letters));
-        match words {
-            [first, second, ..] => genus.starts_with(first) && epithet == *second,
-            [only] => (2..=4).any(|letters| code(letters).eq(only.chars())),
-            [] => false,
+impl<'a> Codes<'a> {
+    pub fn find<'b: 'a>(table: &Table, columns: &mut Columns<'b>, destination: &'a Destination<'a>) -> Self {
+        const SAMPLE_ROWS: usize = 200;
+        let genus_column = columns.take(table, Role::Genus, None);
+        // Inventories often give both a name and a private code, so the column with the most known names is taken.
+        let is_fia = |column: usize| table.headings[column].name == "spcd";
+        let known = |&column: &usize| {
+            table
+                .cells(column)
+                .take(SAMPLE_ROWS)
+                .filter(|cell| names::built_in(cell, is_fia(column)).is_some())
+                .count()
+        };
+        let overrides = &columns.options.species;
+        let is_mapped = |&column: &usize| table.cells(column).any(|cell| overrides.contains_key(cell));
+        let candidates = columns.candidates(table, Role::Species);
+        let best = candidates
+            .iter()
+            .copied()
+            .rev()
+            .max_by_key(|column| if genus_column.is_some() { 0 } else { known(column) });
+        let species_column = candidates.iter().copied().find(is_mapped).or(best);
+        if let Some(column) = species_column {
+            columns.record(Role::Species, column, None);
         }
-    };
-    presets::calibrations().iter().find(is_named).map(|calibration| calibration.name.as_str())
-}
 
-fn by_more_synonyms(words: &[&str]) -> Option<&'static str> {
-    let known = MORE_SYNONYMS.iter().find(|(_, starts, endings)| {
-        starts.split(' ').any(|start| words.first() == Some(&start))
-            || endings.iter().any(|ending| words.ends_with(&delimited::words(ending)))
-    });
-    known.map(|&(name, ..)| name)
-}
-
-/// The index of the species that a code stands for. `overrides` is tried first, then the species' names,
-/// then the names that are known for them, and last any `*` in `overrides`.
-pub(super) fn species_of(
-    code: &str,
-    overrides: &BTreeMap<String, String>,
-    species: &[Species],
-    model: ModelKind,
-) -> Option<usize> {
-    let code = fold_case_and_accents(code);
-    let named = |name: &str| {
-        species.iter().position(|species| fold_case_and_accents(&species.name) == fold_case_and_accents(name))
-    };
-    if let Some((_, name)) = overrides.iter().find(|(mapped, _)| fold_case_and_accents(mapped) == code) {
-        return named(name);
+        let is_unnamed = species_column.or(genus_column).is_none() && overrides.is_empty();
+        let default_species = destination.tallest_species().filter(|_| is_unnamed);
+        columns.notes.extend(
+            default_species
+                .map(|index| StemNote::SpeciesAssumed { name: destination.species[index].name.clone() }),
+        );
+        let is_fia = species_column.is_some_and(is_fia);
+        Self {
+            genus_column,
+            species_column,
+            is_fia,
+            default_species,
+            overrides,
+            destination,
+            uses: BTreeMap::new(),
+        }
     }
-    let words = delimited::words(&code);
-    let specific = by_latin_name(&words)
-        .or_else(|| by_more_synonyms(&words))
-        .filter(|name| model == ModelKind::Calibrated || NEW_TO_CLASSIC.contains(name));
-    let words: Vec<&str> = code.split(|c: char| !c.is_alphanumeric()).collect();
-    let known = SYNONYMS.iter().find(|(name, synonyms)| {
-        words.last() == Some(name) || synonyms.split(' ').any(|other| other == words[0])
-    });
-    named(&code)
-        .or_else(|| named(specific?))
-        .or_else(|| named(known?.0))
-        .or_else(|| named(overrides.get("*")?))
+
+    fn code(&self, table: &Table, row: usize) -> String {
+        let [genus, species] = [self.genus_column, self.species_column]
+            .map(|column| column.map_or("", |column| table.cell(row, column)));
+        // An apostrophe keeps a spreadsheet from running a name as a formula.
+        let species = species.trim_start_matches('\'');
+        let has_genus = fold_case_and_accents(species).starts_with(&fold_case_and_accents(genus));
+        if has_genus { species.to_owned() } else { format!("{genus} {species}").trim_end().to_owned() }
+    }
+
+    /// The user's mapping is tried first, then the species' own names, then those that are known for them, and last
+    /// any `*` in the mapping.
+    fn look_up(&self, code: &str) -> CodeUse {
+        let named = |name: &str| {
+            let name = fold_case_and_accents(name);
+            self.destination.species.iter().position(|species| fold_case_and_accents(&species.name) == name)
+        };
+        let mapped = self
+            .overrides
+            .iter()
+            .find(|(mapped, _)| fold_case_and_accents(mapped) == fold_case_and_accents(code));
+        let known = names::built_in(code, self.is_fia).filter(|_| mapped.is_none());
+        let species = match mapped {
+            Some((_, name)) => named(name),
+            None => named(code)
+                .or_else(|| named(known?.0))
+                .or_else(|| named(known?.1?))
+                .or_else(|| named(self.overrides.get("*")?))
+                .or(self.default_species),
+        };
+        CodeUse { species, built_in: known.map(|(name, _)| name), lines: Vec::new() }
+    }
+
+    /// The position of a row's species in the scenario.
+    pub fn species_of(&mut self, table: &Table, row: usize) -> Option<usize> {
+        let code = self.code(table, row);
+        if !self.uses.contains_key(&code) {
+            self.uses.insert(code.clone(), self.look_up(&code));
+        }
+        let used = self.uses.get_mut(&code)?;
+        used.lines.push(table.line(row));
+        used.species
+    }
+
+    /// Each code, with its number of rows and its species.
+    pub fn summary(&self) -> Vec<(String, usize, Option<usize>)> {
+        self.uses.iter().map(|(code, used)| (code.clone(), used.lines.len(), used.species)).collect()
+    }
+
+    /// The built-in species that the table names and the scenario lacks.
+    pub fn absent_species(&self) -> Vec<&'static str> {
+        let mut names: Vec<_> = self
+            .uses
+            .values()
+            .filter(|used| used.species.is_none())
+            .filter_map(|used| used.built_in)
+            .collect();
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    /// The note on the rows whose codes stand for no species.
+    pub fn unknown_note(&self) -> Option<StemNote> {
+        let unknown = || self.uses.iter().filter(|(_, used)| used.species.is_none());
+        let mut lines: Vec<usize> = unknown().flat_map(|(_, used)| used.lines.iter().copied()).collect();
+        lines.sort_unstable();
+        (!lines.is_empty()).then(|| StemNote::UnknownSpecies {
+            lines: Excerpt::of(lines.into_iter()),
+            codes: Excerpt::of(unknown().map(|(code, used)| (code.clone(), used.lines.len()))),
+            absent: self.absent_species(),
+        })
+    }
+
+    /// The note on the codes that were taken for a species of another name.
+    pub fn translation_note(&self) -> Option<StemNote> {
+        let named = self.uses.iter().filter_map(|(code, used)| {
+            Some((code.clone(), self.destination.species[used.species?].name.clone()))
+        });
+        let translated =
+            Excerpt::of(named.filter(|(code, name)| !code.is_empty() && !code.eq_ignore_ascii_case(name)));
+        (translated.total > 0).then_some(StemNote::SpeciesRead(translated))
+    }
 }

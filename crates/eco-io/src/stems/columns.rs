@@ -1,98 +1,115 @@
-//! Detects the role and the unit of a table's columns from their headings.
+//! Chooses a column for each role, and keeps account of the choices and the doubts.
 
-use std::collections::BTreeMap;
+use eco_core::forest::StemTable;
 
-use crate::delimited::{fold_case_and_accents, words};
+use super::roles::{self, ROLES};
+use super::table::{Table, position_of};
+use crate::message::{ColumnUse, ParseError, Role, Setting, StemError, StemNote, TableNote};
+use crate::table::heading::Unit;
+use crate::text::NumberParser;
 
-/// What a column can be, by the keys of `StemTable::columns`.
-pub const ROLES: [&str; 6] = ["x", "y", "species", "height", "diameter", "age"];
-
-// Indices into `ROLES`.
-pub(super) const X: usize = 0;
-pub(super) const Y: usize = 1;
-pub(super) const SPECIES: usize = 2;
-pub(super) const HEIGHT: usize = 3;
-pub(super) const DIAMETER: usize = 4;
-pub(super) const AGE: usize = 5;
-
-/// The usual headings for each role, the likeliest first, in lower case with no accents, blanks or units.
-const HEADINGS: [&str; 6] = [
-    "x xcoord xcoordinate coordx posx xpos pointx treex easting east utmx xutm utme utmeast gx px lon long lng longitude rechtswert ost e",
-    "y ycoord ycoordinate coordy posy ypos pointy treey northing north utmy yutm utmn utmnorth gy py lat latitude hochwert nord n",
-    "species speciescode speciesname treespecies spcode spcd spp sp spec taxon latin scientificname baumart art essence espece especie specie vrsta druh laji s code name",
-    "height treeheight totalheight htot hgt ht h hohe hoehe baumhohe hauteur altura altezza visina vyska pituus",
-    "dbh diameter diam dia d13 d130 bhd dhp dap durchmesser diametre diametro premer prumer d girth circumference gbh cbh c130",
-    "age treeage alter edad eta starost vek",
-];
-
-const GIRTHS: [&str; 5] = ["girth", "circumference", "gbh", "cbh", "c130"];
-
-const UNITS_M: [(&str, f64); 14] = [
-    ("m", 1.0),
-    ("metres", 1.0),
-    ("meters", 1.0),
-    ("dm", 0.1),
-    ("cm", 0.01),
-    ("mm", 0.001),
-    ("ft", 0.3048),
-    ("feet", 0.3048),
-    ("in", 0.0254),
-    ("inch", 0.0254),
-    ("inches", 0.0254),
-    ("years", 1.0),
-    ("yr", 1.0),
-    ("deg", 1.0),
-];
-
-/// The metres in a unit that is written as a word, with or without brackets.
-pub(super) fn unit_m(word: &str) -> Option<f64> {
-    let word = word.trim_matches(|c: char| !c.is_alphabetic());
-    UNITS_M.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|&(_, metres)| metres)
+pub(super) struct Columns<'a> {
+    pub options: &'a StemTable,
+    /// Each role that has been given, with its column and its unit's symbol.
+    used: Vec<(Role, usize, Option<&'static str>)>,
+    /// Columns of other censuses, which no role may take.
+    pub excluded: Vec<usize>,
+    /// What was assumed.
+    pub notes: Vec<StemNote>,
 }
 
-/// A heading as a bare name and any unit at its end.
-fn split_unit(heading: &str) -> (String, Option<f64>) {
-    let heading = fold_case_and_accents(heading);
-    let mut words = words(&heading);
-    let unit = words.last().and_then(|word| unit_m(word)).filter(|_| words.len() > 1);
-    if unit.is_some() {
-        words.pop();
-        // As in "height in m".
-        if words.len() > 1 && words.ends_with(&["in"]) {
-            words.pop();
+impl<'a> Columns<'a> {
+    /// Refuses options that name a role, a column or a unit that does not exist.
+    pub fn new(table: &Table, options: &'a StemTable) -> Result<Self, ParseError> {
+        let mut keys = options.columns.keys().chain(options.units.keys());
+        if let Some(role) = keys.find(|key| ROLES.iter().all(|role| role.key() != *key)) {
+            return Err(ParseError::new(StemError::UnknownRole { role: role.clone(), known: &ROLES }));
         }
+        if let Some(unit) = options.units.values().find(|unit| Unit::named(unit).is_none()) {
+            return Err(ParseError::new(StemError::UnknownUnit { unit: unit.clone() }));
+        }
+        let is_absent =
+            |heading: &&String| !heading.is_empty() && position_of(&table.headings, heading).is_none();
+        if let Some(heading) = options.columns.values().find(is_absent) {
+            let error = StemError::NoSuchColumn { heading: heading.clone(), headings: table.heading_texts() };
+            return Err(ParseError::at(table.heading_line, error));
+        }
+        Ok(Self { options, used: Vec::new(), excluded: Vec::new(), notes: Vec::new() })
     }
-    (words.concat(), unit)
-}
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Column {
-    pub index: usize,
-    /// The metres in its unit, if its heading names one.
-    pub unit_m: Option<f64>,
-    pub is_girth: bool,
-    pub is_degrees: bool,
-}
+    /// Whether the user has chosen the column of a role, or has said that there is none.
+    pub fn is_set(&self, role: Role) -> bool {
+        self.options.columns.contains_key(role.key())
+    }
 
-/// The column of each of [`ROLES`]. `overrides` gives headings that are to be used in place of the usual ones.
-pub(super) fn find(headings: &[String], overrides: &BTreeMap<String, String>) -> [Option<Column>; 6] {
-    let names: Vec<_> = headings.iter().map(|heading| split_unit(heading)).collect();
-    std::array::from_fn(|role| {
-        let index = match overrides.get(ROLES[role]) {
-            Some(heading) if heading.is_empty() => None,
-            Some(heading) => headings
-                .iter()
-                .position(|candidate| fold_case_and_accents(candidate) == fold_case_and_accents(heading)),
-            None => {
-                HEADINGS[role].split(' ').find_map(|usual| names.iter().position(|(name, _)| name == usual))
-            }
-        }?;
-        let (name, unit_m) = &names[index];
-        Some(Column {
-            index,
-            unit_m: *unit_m,
-            is_girth: GIRTHS.contains(&name.as_str()),
-            is_degrees: ["lon", "lng", "lat"].iter().any(|start| name.starts_with(start)),
-        })
-    })
+    /// Whether no role has taken a column or been given it by the user.
+    pub fn is_free(&self, table: &Table, column: usize) -> bool {
+        !self.excluded.contains(&column)
+            && self.used.iter().all(|&(_, used, _)| used != column)
+            && self
+                .options
+                .columns
+                .values()
+                .all(|heading| position_of(&table.headings, heading) != Some(column))
+    }
+
+    /// The user's column for a role, or else the free ones that have its usual headings and are not empty.
+    pub fn candidates(&self, table: &Table, role: Role) -> Vec<usize> {
+        if let Some(heading) = self.options.columns.get(role.key()) {
+            return position_of(&table.headings, heading).into_iter().collect();
+        }
+        let mut columns = roles::candidates(&table.headings, role);
+        columns.retain(|&column| {
+            self.is_free(table, column) && table.cells(column).any(|cell| !NumberParser::is_missing(cell))
+        });
+        columns
+    }
+
+    /// The unit that the user or the heading gives to a column.
+    pub fn unit(&self, table: &Table, role: Role, column: usize) -> Option<Unit> {
+        self.options.units.get(role.key()).and_then(|unit| Unit::named(unit)).or(table.headings[column].unit)
+    }
+
+    pub fn record(&mut self, role: Role, column: usize, unit: Option<&'static str>) {
+        self.used.push((role, column, unit));
+    }
+
+    /// Notes that `other` could have had the role of `taken`.
+    pub fn doubt(&mut self, table: &Table, role: Role, taken: usize, other: Option<usize>) {
+        self.notes.extend(other.map(|other| {
+            StemNote::Table(TableNote::OtherColumn {
+                role,
+                taken: table.headings[taken].text.clone(),
+                other: table.headings[other].text.clone(),
+                setting: Some(Setting::StemColumns),
+            })
+        }));
+    }
+
+    /// Takes the likeliest column for a role.
+    pub fn take(&mut self, table: &Table, role: Role, unit: Option<&'static str>) -> Option<usize> {
+        let candidates = self.candidates(table, role);
+        let column = *candidates.first()?;
+        self.doubt(table, role, column, candidates.get(1).copied());
+        self.record(role, column, unit);
+        Some(column)
+    }
+
+    /// The column that has been taken for a role.
+    pub fn of(&self, role: Role) -> Option<usize> {
+        self.used.iter().find(|(own, ..)| own.key() == role.key()).map(|&(_, column, _)| column)
+    }
+
+    /// In the order of the table.
+    pub fn uses(&self, table: &Table) -> Vec<ColumnUse> {
+        let mut used = self.used.clone();
+        used.sort_by_key(|&(_, column, _)| column);
+        used.into_iter()
+            .map(|(role, column, unit)| ColumnUse {
+                role,
+                heading: table.headings[column].text.clone(),
+                unit,
+            })
+            .collect()
+    }
 }

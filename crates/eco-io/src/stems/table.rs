@@ -1,114 +1,206 @@
-//! The text of a table of stems, as rows of numbers.
+//! The cells of a table of stems, and the rows of it that are still in use.
 
 use std::collections::BTreeMap;
 
-use glam::DVec2;
-
-use super::columns::{self, AGE, Column, DIAMETER, HEIGHT, ROLES, SPECIES, X, Y};
-use crate::delimited::{self, DelimitedTable};
-use crate::message::{ParseError, SkipReason, StemError};
+use super::{geojson, roles};
+use crate::message::{ParseError, Role, SkipReason, StemError, TableError, TableNote};
+use crate::table::delimited::{self, DelimitedTable};
+use crate::table::heading::{Heading, Unit, fold_case_and_accents};
+use crate::table::{self, axes};
 use crate::text::NumberParser;
 
-/// A diameter of zero is a true one in a tree lower than this, which has only just passed breast height.
-const MAX_SAPLING_HEIGHT_M: f64 = 3.0;
+const MAX_CELLS: usize = 100_000_000;
 
-/// One stem. What is missing is NaN.
-pub(super) struct Row {
-    pub line: usize,
-    pub coordinates: DVec2,
-    pub code: String,
-    pub height_m: f64,
-    pub diameter_cm: f64,
-    pub age: f64,
+/// One column's cells, stored end to end.
+#[derive(Clone, Default)]
+struct Cells {
+    text: String,
+    ends: Vec<u32>,
 }
 
+#[derive(Clone)]
 pub(super) struct Table {
-    pub headings: Vec<String>,
-    pub columns: [Option<Column>; 6],
-    pub rows: Vec<Row>,
-    /// The lines that could not be read, each with the reason.
-    pub unreadable: Vec<(usize, SkipReason)>,
+    pub headings: Vec<Heading>,
+    pub heading_line: usize,
+    /// The rows that have not been set aside, in order.
+    pub rows: Vec<usize>,
+    /// The line of each row, or in GeoJSON the number of its feature.
+    lines: Vec<usize>,
+    columns: Vec<Cells>,
+    /// The lines of the rows that give no stem, by the reason.
+    pub skipped: BTreeMap<SkipReason, Vec<usize>>,
+    /// The coordinate system, if the file names it.
+    pub epsg: Option<u16>,
+    pub sheet_note: Option<TableNote>,
+    pub encoding_guessed: bool,
 }
 
-fn find_table<'a>(
-    text: &'a str,
-    overrides: &BTreeMap<String, String>,
-) -> Result<DelimitedTable<'a>, ParseError> {
-    let coordinates = |headings: &[String]| {
-        let [x, y, ..] = columns::find(headings, overrides);
-        Some(vec![x?.index, y?.index])
+/// The columns that must hold numbers, if these could be the headings of a table of stems.
+fn number_columns(texts: &[String], overrides: &BTreeMap<String, String>) -> Option<Vec<usize>> {
+    let headings = Heading::all(texts);
+    let column = |role: Role| match overrides.get(role.key()) {
+        Some(heading) => position_of(&headings, heading),
+        None => roles::candidates(&headings, role).first().copied(),
     };
-    DelimitedTable::find(text, coordinates).ok_or_else(|| {
-        let wanted = |role: &str| overrides.get(role).map_or(role.to_owned(), Clone::clone);
-        let first_line = delimited::first_line(text);
-        ParseError::new(StemError::NoCoordinateHeadings { x: wanted("x"), y: wanted("y"), first_line })
-    })
+    let found = axes::find(&headings).first().map(|axes| vec![axes.east, axes.north]);
+    let coordinates = column(Role::X).zip(column(Role::Y)).map(|(x, y)| vec![x, y]).or(found);
+    let known = roles::ROLES.into_iter().filter_map(column).count();
+    let size = || [Role::Density, Role::Diameter, Role::Height, Role::Girth].into_iter().find_map(column);
+    coordinates.or_else(|| Some(vec![size().filter(|_| known > 1)?]))
 }
 
-pub(super) fn read(text: &str, overrides: &BTreeMap<String, String>) -> Result<Table, ParseError> {
-    if let Some(role) = overrides.keys().find(|role| !ROLES.contains(&role.as_str())) {
-        return Err(ParseError::new(StemError::UnknownRole { role: role.clone(), known: &ROLES }));
-    }
-    let table = find_table(text, overrides)?;
-    let headings = table.headings.clone();
-    let mut columns = columns::find(&headings, overrides);
-    for (role, column) in ROLES.iter().zip(columns) {
-        if let Some(heading) = overrides.get(*role).filter(|heading| !heading.is_empty() && column.is_none())
-        {
-            return Err(ParseError::at(
-                table.heading_line,
-                StemError::NoSuchColumn { heading: heading.clone(), headings },
-            ));
+/// The column whose heading is `text`, in any case.
+pub(super) fn position_of(headings: &[Heading], text: &str) -> Option<usize> {
+    let wanted = fold_case_and_accents(text);
+    headings.iter().position(|heading| !wanted.is_empty() && fold_case_and_accents(&heading.text) == wanted)
+}
+
+/// Whether `text` holds something like a table of stems.
+pub(super) fn is_in(text: &str, overrides: &BTreeMap<String, String>) -> bool {
+    geojson::detect(text)
+        || DelimitedTable::find(text, |headings| number_columns(headings, overrides)).is_some()
+}
+
+impl Table {
+    pub fn new(headings: &[String], heading_line: usize) -> Self {
+        Self {
+            headings: Heading::all(headings),
+            heading_line,
+            rows: Vec::new(),
+            lines: Vec::new(),
+            columns: vec![Cells::default(); headings.len()],
+            skipped: BTreeMap::new(),
+            epsg: None,
+            sheet_note: None,
+            encoding_guessed: false,
         }
     }
 
-    let mut numbers = NumberParser::default();
-    let mut rows = Vec::new();
-    let mut unreadable = Vec::new();
-    for (line, cells) in table.rows() {
-        let cell = |column: Option<Column>| {
-            column.and_then(|column| cells.get(column.index)).map_or("", String::as_str)
-        };
-        if rows.is_empty()
-            && columns[HEIGHT..=DIAMETER].iter().any(|&column| columns::unit_m(cell(column)).is_some())
-        {
-            for column in columns.iter_mut().flatten() {
-                column.unit_m = columns::unit_m(cell(Some(*column))).or(column.unit_m);
-            }
-            continue;
-        }
-        table.check_width(line, &cells)?;
-        if table.has_unplaced_gap(&cells) {
-            unreadable.push((line, SkipReason::MissingValue));
-            continue;
-        }
-        let words = [X, Y, HEIGHT, DIAMETER, AGE].map(|role| cell(columns[role]));
-        if words.iter().any(|word| NumberParser::default().parse_or_missing(word, line).is_err()) {
-            unreadable.push((line, SkipReason::NotANumber));
-            continue;
-        }
-        let [x, y, height, diameter, age] = words.map(|word| numbers.parse_or_missing(word, line));
-        // Zero and numbers such as −9999 stand for what was not measured.
-        let measured = |value: f64, role: usize, default_unit_m: f64| {
-            let (unit_m, is_girth) =
-                columns[role].map_or((None, false), |column| (column.unit_m, column.is_girth));
-            if value > 0.0 && value.is_finite() {
-                value * unit_m.unwrap_or(default_unit_m) / if is_girth { std::f64::consts::PI } else { 1.0 }
-            } else {
-                f64::NAN
-            }
-        };
-        let height_m = measured(height?, HEIGHT, 1.0);
-        let diameter = diameter?;
-        let is_sapling = diameter == 0.0 && height_m < MAX_SAPLING_HEIGHT_M;
-        rows.push(Row {
-            line,
-            coordinates: DVec2::new(x?, y?),
-            code: cell(columns[SPECIES]).trim_start_matches('\'').to_owned(),
-            height_m,
-            diameter_cm: if is_sapling { 0.0 } else { 100.0 * measured(diameter, DIAMETER, 0.01) },
-            age: age?,
-        });
+    pub fn read(bytes: &[u8], overrides: &BTreeMap<String, String>) -> Result<Self, ParseError> {
+        let (text, sheet_note) = table::open(bytes, |text| is_in(text, overrides))?;
+        let table = Self::parse(&text.content, overrides)?;
+        Ok(Self { sheet_note, encoding_guessed: text.encoding_guessed, ..table })
     }
-    Ok(Table { headings, columns, rows, unreadable })
+
+    pub fn parse(text: &str, overrides: &BTreeMap<String, String>) -> Result<Self, ParseError> {
+        if geojson::detect(text) {
+            return geojson::read(text);
+        }
+        // Unknown headings still make a table, whose columns the user can name.
+        let are_words = |texts: &[String]| {
+            (texts.len() > 2 && !texts.iter().any(|text| NumberParser::is_number(text))).then(Vec::new)
+        };
+        let source = DelimitedTable::find(text, |headings| number_columns(headings, overrides))
+            .or_else(|| DelimitedTable::find(text, are_words).filter(|table| table.rows().next().is_some()))
+            .ok_or_else(|| {
+                ParseError::new(StemError::NoHeadings { first_line: delimited::first_line(text) })
+            })?;
+        let mut table = Self::new(&source.headings, source.heading_line);
+        for (line, cells) in source.rows() {
+            if table.rows.is_empty() && table.take_units(&cells) {
+                continue;
+            }
+            source.check_width(line, &cells)?;
+            if source.has_unplaced_gap(&cells) {
+                table.skipped.entry(SkipReason::MissingValue).or_default().push(line);
+            } else {
+                table.push(line, &cells)?;
+            }
+        }
+        table.split_wkt_points();
+        Ok(table)
+    }
+
+    /// Gives the headings their units, if this is a row of units.
+    fn take_units(&mut self, cells: &[String]) -> bool {
+        let is_units = cells.iter().any(|cell| Unit::named(cell).is_some())
+            && !cells.iter().any(|cell| NumberParser::is_number(cell));
+        for (heading, cell) in self.headings.iter_mut().zip(cells).filter(|_| is_units) {
+            heading.unit = Unit::named(cell).or(heading.unit);
+        }
+        is_units
+    }
+
+    pub fn push(&mut self, line: usize, cells: &[String]) -> Result<(), ParseError> {
+        if (self.lines.len() + 1) * self.columns.len() > MAX_CELLS {
+            return Err(ParseError::at(line, TableError::TooLarge { limit: MAX_CELLS }));
+        }
+        for (index, column) in self.columns.iter_mut().enumerate() {
+            column.push(cells.get(index).map_or("", String::as_str));
+        }
+        self.rows.push(self.lines.len());
+        self.lines.push(line);
+        Ok(())
+    }
+
+    /// Adds columns of x and y for a column of geometries such as `POINT (15.1 46.2)`, which a GIS exports.
+    fn split_wkt_points(&mut self) {
+        let point = |cell: &str| {
+            let (kind, numbers) = cell.split_once('(')?;
+            let mut numbers = numbers.trim_matches(['(', ')', ' ']).split_whitespace();
+            kind.to_uppercase()
+                .contains("POINT")
+                .then_some([numbers.next()?.to_owned(), numbers.next()?.to_owned()])
+        };
+        let is_points =
+            |&column: &usize| self.rows.first().is_some_and(|&row| point(self.cell(row, column)).is_some());
+        let Some(column) = (0..self.columns.len()).find(is_points) else { return };
+        for (axis, name) in ["x", "y"].into_iter().enumerate() {
+            let mut cells = Cells::default();
+            for &row in &self.rows {
+                cells.push(&point(self.cell(row, column)).unwrap_or_default()[axis]);
+            }
+            self.headings.push(Heading::new(&format!("{} {name}", self.headings[column].text)));
+            self.columns.push(cells);
+        }
+    }
+
+    pub fn line(&self, row: usize) -> usize {
+        self.lines[row]
+    }
+
+    pub fn cell(&self, row: usize, column: usize) -> &str {
+        let Cells { text, ends } = &self.columns[column];
+        &text[row.checked_sub(1).map_or(0, |before| ends[before] as usize)..ends[row] as usize]
+    }
+
+    /// A column's cells in the rows that are in use.
+    pub fn cells(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        self.rows.iter().map(move |&row| self.cell(row, column))
+    }
+
+    pub fn number(&self, row: usize, column: usize) -> Option<f64> {
+        NumberParser::number(self.cell(row, column))
+    }
+
+    /// The numbers in a column, without its other cells.
+    pub fn numbers(&self, column: usize) -> impl Iterator<Item = f64> {
+        self.cells(column).filter_map(NumberParser::number)
+    }
+
+    pub fn heading_texts(&self) -> Vec<String> {
+        self.headings.iter().map(|heading| heading.text.clone()).collect()
+    }
+
+    /// Refuses a table whose `columns` mix decimal points and commas, since one of them then groups thousands.
+    pub fn check_decimal_marks(&self, columns: &[usize]) -> Result<(), ParseError> {
+        let mut parser = NumberParser::default();
+        for &row in &self.rows {
+            let numbers = columns
+                .iter()
+                .map(|&column| self.cell(row, column))
+                .filter(|cell| NumberParser::is_number(cell));
+            for cell in numbers {
+                parser.parse(cell, self.line(row))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Cells {
+    fn push(&mut self, cell: &str) {
+        self.text.push_str(cell);
+        self.ends.push(self.text.len() as u32);
+    }
 }
