@@ -1,164 +1,27 @@
-//! Arbaro's XML. What a file leaves out takes Arbaro's defaults, and its signs and conventions are converted to
-//! those of Sylva's Weber-Penn model.
-
-use std::collections::BTreeMap;
+//! Arbaro's XML.
 
 use eco_core::Species;
-use eco_core::tree::{CrownShape, LeafOutline, Level, Shape, Stance, WeberPennShape};
+use eco_core::tree::{LeafOutline, Shape};
 
-use super::{Imported, MAX_CHILDREN, MAX_SEGMENTS, look_by_name, number};
+use super::weber_penn::Values;
+use super::{Imported, number};
 use crate::message::{ImportError, ImportNote, ParseError};
 
 /// An Arbaro file has about a hundred elements. These limits bound the work of parsing any other.
 const MAX_TAGS: usize = 2000;
 const MAX_XML_NODES: u32 = 100_000;
 
-const GENERAL_DEFAULTS: [(&str, f32); 29] = [
-    ("Shape", 0.0),
-    ("Levels", 3.0),
-    ("Scale", 10.0),
-    ("ScaleV", 0.0),
-    ("ZScale", 1.0),
-    ("ZScaleV", 0.0),
-    ("BaseSize", 0.25),
-    ("Ratio", 0.05),
-    ("RatioPower", 1.0),
-    ("Flare", 0.5),
-    ("Lobes", 0.0),
-    ("LobeDepth", 0.0),
-    ("Smooth", 0.5),
-    ("Leaves", 0.0),
-    ("LeafScale", 0.2),
-    ("LeafScaleX", 0.5),
-    ("LeafQuality", 1.0),
-    ("LeafStemLen", 0.5),
-    ("LeafDistrib", 4.0),
-    ("LeafBend", 0.3),
-    ("AttractionUp", 0.0),
-    ("PruneRatio", 0.0),
-    ("PrunePowerLow", 0.5),
-    ("PrunePowerHigh", 0.5),
-    ("PruneWidth", 0.5),
-    ("PruneWidthPeak", 0.5),
-    ("0Scale", 1.0),
-    ("0ScaleV", 0.0),
-    ("0BaseSplits", 0.0),
-];
-
-/// For levels 0 to 3. Higher levels repeat the last.
-const LEVEL_DEFAULTS: [(&str, [f32; 4]); 16] = [
-    ("Length", [1.0, 0.5, 0.5, 0.5]),
-    ("LengthV", [0.0; 4]),
-    ("Taper", [1.0; 4]),
-    ("SegSplits", [0.0; 4]),
-    ("SplitAngle", [0.0; 4]),
-    ("SplitAngleV", [0.0; 4]),
-    ("CurveRes", [3.0, 3.0, 1.0, 1.0]),
-    ("Curve", [0.0; 4]),
-    ("CurveV", [0.0; 4]),
-    ("CurveBack", [0.0; 4]),
-    ("DownAngle", [0.0, 30.0, 30.0, 30.0]),
-    ("DownAngleV", [0.0; 4]),
-    ("Rotate", [0.0, 120.0, 120.0, 120.0]),
-    ("RotateV", [0.0; 4]),
-    ("Branches", [1.0, 10.0, 5.0, 5.0]),
-    ("BranchDist", [0.0, 1.0, 1.0, 1.0]),
-];
-
-/// Each parameter's value, and the line on which the file sets it.
-struct Values(BTreeMap<String, (f32, Option<usize>)>);
-
-impl Values {
-    fn get(&self, name: &str) -> f32 {
-        self.0.get(name).map_or(0.0, |&(value, _)| value)
-    }
-
-    /// A whole number from 0 to `max`.
-    fn integer(&self, name: &str, max: u32) -> Result<u32, ParseError> {
-        let (value, line) = self.0.get(name).copied().unwrap_or_default();
-        if (0.0..=max as f32).contains(&value) {
-            return Ok(value.round() as u32);
-        }
-        Err(ParseError::at(
-            line.unwrap_or(1),
-            ImportError::OutOfRange { name: name.to_owned(), value: value.to_string(), min: 0, max },
-        ))
-    }
-
-    /// Arbaro's shape 0 is a cone that tapers to zero, unlike the paper's.
-    fn crown(&self, name: &str) -> Result<CrownShape, ParseError> {
-        self.integer(name, 8)
-            .map(|number| if number == 0 { CrownShape::Pointed } else { CrownShape::ALL[number as usize] })
-    }
-
-    fn stance(&self, depth: usize) -> Stance {
-        let mut stance = Stance::default();
-        let of = |name: &str| self.get(&format!("{}{name}", depth.min(3)));
-        stance.down = of("DownAngle");
-        stance.down_variation = of("DownAngleV").max(0.0);
-        stance.down_gradient = (-of("DownAngleV")).max(0.0);
-        stance.alternate = of("Rotate") < 0.0;
-        stance.rotation = of("Rotate") + if stance.alternate { 180.0 } else { 0.0 };
-        stance.rotation_variation = of("RotateV").abs();
-        stance
-    }
-
-    fn level(&self, depth: usize) -> Result<Level, ParseError> {
-        let name = |name: &str| format!("{}{name}", depth.min(3));
-        let mut level = Level::default();
-        let of = |base: &str| self.get(&name(base));
-        level.count = self.integer(&name("Branches"), MAX_CHILDREN)?;
-        level.segments = self.integer(&name("CurveRes"), MAX_SEGMENTS)?;
-        level.length = of("Length");
-        level.length_variation = of("LengthV").abs();
-        level.taper = of("Taper");
-        level.curve = of("Curve");
-        level.curve_back = of("CurveBack");
-        level.curve_variation = of("CurveV").max(0.0);
-        level.helix = (-of("CurveV")).max(0.0);
-        level.splits = of("SegSplits");
-        level.split_angle = of("SplitAngle");
-        level.split_variation = of("SplitAngleV").abs();
-        level.whorls = if depth == 0 { 0.0 } else { 1.0 - of("BranchDist") };
-        level.stance = self.stance(depth);
-        Ok(level)
-    }
-
-    fn shape(&self) -> Result<WeberPennShape, ParseError> {
-        let mut shape = WeberPennShape::default();
-        let of = |name: &str| self.get(name);
-        shape.levels = (0..self.integer("Levels", Level::MAX_COUNT as u32)?.max(1) as usize)
-            .map(|depth| self.level(depth))
-            .collect::<Result<_, _>>()?;
-        shape.scale = of("Scale");
-        shape.scale_variation = of("ScaleV").abs();
-        shape.crown = self.crown("Shape")?;
-        shape.bole = of("BaseSize");
-        shape.stoutness = of("Ratio");
-        shape.thinning = of("RatioPower");
-        shape.trunk_girth = of("0Scale");
-        shape.attraction = of("AttractionUp");
-        shape.base_splits = self.integer("0BaseSplits", 1000)?;
-        shape.clump_radius = if shape.levels[0].count > 1 { of("0BranchDist") } else { 0.0 };
-        let envelope = &mut shape.envelope;
-        envelope.pruning = of("PruneRatio");
-        envelope.width = of("PruneWidth");
-        envelope.peak = of("PruneWidthPeak");
-        envelope.lower_curve = of("PrunePowerLow");
-        envelope.upper_curve = of("PrunePowerHigh");
-
-        // A lower quality has fewer leaves, of the same area together.
-        let leaves = &mut shape.leaves;
-        let quality = of("LeafQuality").clamp(1e-3, 1.0);
-        leaves.count = (of("Leaves").abs() * quality).ceil() as u32;
-        leaves.fan = of("Leaves") < 0.0;
-        leaves.length = of("LeafScale") / quality.sqrt();
-        leaves.distribution = self.crown("LeafDistrib")?;
-        leaves.stalk = of("LeafStemLen");
-        leaves.bend = of("LeafBend");
-        leaves.stance = self.stance(shape.levels.len());
-        Ok(shape)
-    }
+/// The outline for a `LeafShape`. Arbaro's plain disc leaves the choice to the tree's name and its leaves' width.
+fn leaf_outline(shape: &str, notes: &mut Vec<ImportNote>) -> Option<LeafOutline> {
+    let outline = match shape.to_lowercase().as_str() {
+        "" | "0" | "disc" => return None,
+        "disc1" => Some(LeafOutline::Triangular),
+        "palm" => Some(LeafOutline::Lance),
+        "sphere" | "square" => Some(LeafOutline::Round),
+        _ => None,
+    };
+    notes.push(ImportNote::LeafShapeReplaced { shape: shape.to_owned() });
+    outline
 }
 
 pub(super) fn read(text: &str) -> Result<Imported, ParseError> {
@@ -166,7 +29,7 @@ pub(super) fn read(text: &str) -> Result<Imported, ParseError> {
     let start = text.trim_start();
     let options = roxmltree::ParsingOptions { nodes_limit: MAX_XML_NODES, ..Default::default() };
     let skipped = text[..text.len() - start.len()].matches('\n').count();
-    if start.matches('<').count() > MAX_TAGS {
+    if start.matches('<').count() > MAX_TAGS || crate::xml::is_too_deep(start) {
         return Err(ParseError::new(ImportError::TooManyElements));
     }
     let document = roxmltree::Document::parse_with_options(start, options).map_err(|error| {
@@ -186,17 +49,8 @@ pub(super) fn read(text: &str) -> Result<Imported, ParseError> {
     let species_node =
         named("species").next().ok_or_else(|| ParseError::new(ImportError::NoSpeciesElement))?;
 
-    let by_level = LEVEL_DEFAULTS.iter().flat_map(|(name, values)| {
-        (0..).zip(*values).map(move |(depth, value): (u8, _)| (format!("{depth}{name}"), value))
-    });
-    let mut values = Values(
-        GENERAL_DEFAULTS
-            .map(|(name, value)| (name.to_owned(), value))
-            .into_iter()
-            .chain(by_level)
-            .map(|(name, value)| (name, (value, None)))
-            .collect(),
-    );
+    let mut values = Values::default();
+    let mut outline = None;
     let mut species = Species::default();
     let mut notes = Vec::new();
     species.name = attribute(species_node, "name").filter(|name| !name.is_empty()).unwrap_or(species.name);
@@ -205,12 +59,13 @@ pub(super) fn read(text: &str) -> Result<Imported, ParseError> {
         let (name, value) = attribute(node, "name")
             .zip(attribute(node, "value"))
             .ok_or_else(|| ParseError::at(line, ImportError::IncompleteParamElement))?;
-        match values.0.iter_mut().find(|(candidate, _)| candidate.eq_ignore_ascii_case(&name)) {
-            Some((_, known)) => *known = (number(&value, line)?, Some(line)),
-            None if ["leafshape", "species", "seed"].contains(&name.to_lowercase().as_str()) => {}
+        let known = values.names().find(|candidate| candidate.eq_ignore_ascii_case(&name)).map(str::to_owned);
+        match known {
+            Some(known) => values.set(&known, number(&value, line)?, Some(line)),
+            None if name.eq_ignore_ascii_case("LeafShape") => outline = leaf_outline(&value, &mut notes),
+            None if ["species", "seed"].contains(&name.to_lowercase().as_str()) => {}
             None => {
-                let nearest =
-                    eco_core::nearest_name(&name, values.0.keys().map(String::as_str)).unwrap_or_default();
+                let nearest = eco_core::nearest_name(&name, values.names()).unwrap_or_default();
                 return Err(ParseError::at(
                     line,
                     ImportError::UnknownParameter { nearest: nearest.to_owned(), name },
@@ -223,19 +78,6 @@ pub(super) fn read(text: &str) -> Result<Imported, ParseError> {
     }
 
     species.shape = Shape::WeberPenn(values.shape()?);
-    let look = &mut species.look;
-    let width = values.get("LeafScaleX");
-    *look = look_by_name(&species.name);
-    look.root_flare = values.get("Flare").clamp(0.0, 5.0);
-    look.lobes = values.integer("Lobes", 100)?;
-    look.lobe_depth = values.get("LobeDepth").clamp(0.0, 1.0);
-    // A card is stretched until the leaf that is painted on it has the file's width.
-    look.leaf_outline = if width < 0.3 { LeafOutline::Lance } else { look.leaf_outline };
-    let texture_width = match look.leaf_outline {
-        LeafOutline::Lance => 0.21,
-        LeafOutline::Round => 0.82,
-        _ => 0.6,
-    };
-    look.leaf_width = (width / texture_width).clamp(0.01, 100.0);
+    species.look = values.look(&species.name, outline)?;
     Ok((species, notes))
 }

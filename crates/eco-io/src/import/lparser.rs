@@ -3,11 +3,8 @@
 use eco_core::Species;
 use eco_core::tree::{LSystemShape, LeafOutline, Notation, Shape};
 
-use super::{Imported, number};
+use super::{GRAMMAR_HEIGHT_M, Imported, number};
 use crate::message::{ImportError, ImportNote, ParseError};
-
-/// The files have no unit, so every plant is scaled to this height.
-const HEIGHT_M: f32 = 5.0;
 
 /// The turtle's step in the classic dialect, whose thickness is a percentage of it.
 const CLASSIC_STEP: f32 = 100.0;
@@ -20,7 +17,7 @@ pub(super) fn read(text: &str) -> Result<Imported, ParseError> {
         lines.filter(|(_, line)| !line.is_empty()).take_while(|(_, line)| !line.starts_with('@')).collect();
     let mut shape = LSystemShape::default();
     shape.notation = Notation::Lparser;
-    shape.height = Some(HEIGHT_M);
+    shape.height = Some(GRAMMAR_HEIGHT_M);
     shape.length = 1.0;
     let is_classic = lines.first().is_none_or(|(_, line)| !line.starts_with(char::is_alphabetic));
     let grammar =
@@ -40,7 +37,7 @@ pub(super) fn read(text: &str) -> Result<Imported, ParseError> {
     species.look.bark_colour = [116, 104, 70];
     species.look.twig_shade = 0.2;
     species.look.root_flare = 0.0;
-    Ok((species, vec![ImportNote::ScaledToHeight { height_m: HEIGHT_M }]))
+    Ok((species, vec![ImportNote::ScaledToHeight { height_m: GRAMMAR_HEIGHT_M }]))
 }
 
 type Lines<'a> = Vec<(usize, &'a str)>;

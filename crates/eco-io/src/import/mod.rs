@@ -1,25 +1,33 @@
-//! Importers for other programs' trees: Arbaro's XML, Tovaryš's parameter files, and Lparser's `.ls`.
+//! Importers for other programs' trees: Weber-Penn parameters and L-systems.
 
 mod arbaro;
+mod fractint;
 mod lparser;
 mod materials;
+mod plain_grammar;
+mod python_literal;
+mod python_presets;
 mod sections;
 #[cfg(test)]
 pub(crate) mod tests;
 mod tovarys;
+mod weber_penn;
 
 use std::path::Path;
 
 use eco_core::Species;
 use eco_core::tree::{BarkPattern, LeafOutline, Look, Skeleton};
 
-pub(crate) use self::sections::has_sections;
-use crate::message::{ImportNote, NumberError, ParseError};
+use self::sections::has_sections;
+use crate::message::{FileError, FileFormat, ImportNote, NumberError, ParseError, Wanted};
 use crate::text::NumberParser;
 
 /// The limits of an ecology's size.
 const MAX_HEIGHT_M: f32 = 200.0;
 const MAX_CROWN_RADIUS_M: f32 = 50.0;
+
+/// Grammars have no unit, so their plants are scaled to this height.
+const GRAMMAR_HEIGHT_M: f32 = 5.0;
 
 /// A crown's radius, as a share of the reach of its longest branch.
 const CROWN_SHARE_OF_REACH: f32 = 0.6;
@@ -31,12 +39,33 @@ const MAX_SEGMENTS: u32 = 1000;
 /// A species, and what the user should be told of how it was read.
 pub(crate) type Imported = (Species, Vec<ImportNote>);
 
+/// Whether `text` begins as one of the formats does that are known without their extension.
+pub(crate) fn detect(text: &str) -> bool {
+    has_sections(text)
+        || python_presets::detect(text)
+        || fractint::detect(text)
+        || plain_grammar::detect(text)
+}
+
 /// The species in `text`, unless that is in none of these formats.
 pub(crate) fn read(path: &Path, text: &str) -> Option<Result<Imported, ParseError>> {
-    let imported = match crate::extension(path).as_str() {
+    let refusal =
+        |seems: FileFormat| Err(ParseError::new(FileError::WrongFormat { seems, wanted: Wanted::Species }));
+    let kind = crate::extension(path);
+    let is_markup = text.trim_start().starts_with('<');
+    let imported = match kind.as_str() {
         "ls" => lparser::read(text),
-        kind if kind == "xml" || text.trim_start().starts_with('<') => arbaro::read(text),
-        _ if has_sections(text) => tovarys::read(text, path),
+        _ if kind == "xml" || (is_markup && text.to_lowercase().contains("<species")) => arbaro::read(text),
+        // Fractint's entries and Python's dictionaries begin as Tovaryš's sections do.
+        _ if kind != "ron" && fractint::detect(text) => fractint::read(text),
+        _ if kind != "ron" && python_presets::detect(text) => {
+            python_presets::read(text, &path.file_stem().unwrap_or_default().to_string_lossy())
+        }
+        _ if has_sections(text) && kind != "py" => tovarys::read(text, path),
+        "ron" => return None,
+        "lpy" if plain_grammar::is_program(text) => refusal(FileFormat::LPy),
+        "py" => return None,
+        _ if kind == "lpy" || plain_grammar::detect(text) => plain_grammar::read(text, kind == "lpy"),
         _ => return None,
     };
     Some(imported.and_then(|(species, notes)| Ok((with_measured_size(species)?, notes))))
