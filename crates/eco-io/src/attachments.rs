@@ -15,6 +15,11 @@ pub struct Attachments(pub(crate) BTreeMap<String, Vec<u8>>);
 impl Attachments {
     const MAX_BYTES: u64 = 256 << 20;
 
+    /// Whether the file at `path` has been read.
+    pub fn holds(&self, path: &str) -> bool {
+        self.0.contains_key(path)
+    }
+
     pub(crate) fn get(&mut self, path: &str) -> Result<&[u8], Error> {
         self.get_within(path, Self::MAX_BYTES)
     }

@@ -173,12 +173,109 @@ fn geotiff() -> Vec<u8> {
     std::fs::read(file.path()).unwrap()
 }
 
+/// Valid files of the other tree formats, by name.
+const TREE_FILES: [(&str, &str); 5] = [
+    ("a.l", "Twig { ; a note\n Angle 12\n Axiom ++F\n F=F[@.6+F]!\\20D|G\n}\n"),
+    ("a.lpy", include_str!("../../../tests/fixtures/awkward/twig.lpy")),
+    (
+        "a.txt",
+        "n=3, δ=25°\n#define r 0.5 /* a */\n#ignore: +−\nω : A(1)\np1 : A(s) : s=1 → F\n [∧A(s∗r)]\n(F -(0.5)-> FF), (F .5 → F)\nB=Λ",
+    ),
+    (
+        "a.py",
+        "# A\n{'shape': '7', 'levels': 2, 'scale': 5.0, 'curveRes': (3, 2, 1, 1), 'branches': (0, 9, 0, 0), 'prune': True, 'leaves': 4}",
+    ),
+    (
+        "a.py",
+        "\"\"\" A \"\"\"\nparams = {'g_scale': 5, 'levels': 2, 'branches': [2, 9], 'leaf_blos_num': 4, 'tropism': [0, 0, 1], 'leaf_shape': 2}",
+    ),
+];
+
+const STEM_TABLES: [&str; 6] = [
+    "x;y;Baumart;BHD (cm);H;Alter\n10,5;20;PIAB;31;22,5;60\n12;21;\"Picea abies\";14;NA;\n",
+    "x y d\n1 -2 3\n 4.5\t5 6\n",
+    "plot,tag,year,azimuth,distance,dbh,status\nA,1,2005,90,10,30,alive\nA,1,2015,90,10,33,dead\nA,2,2015,10,4,9,1\n",
+    "species,dbh,n/ha\nspruce,10-20,300\nspruce,>40,25.5\n",
+    "lat,lon,height_2010,height_2020\n46°03'13.32″N,15.0002,20,21\n46.05375,15.0003,9,11\n",
+    r#"{"type":"FeatureCollection","features":[{"type":"Feature","properties":{"h":20},"geometry":{"type":"Point","coordinates":[15.0002,46.0537]}}]}"#,
+];
+
+fn zipped(files: &[(String, Vec<u8>)]) -> Vec<u8> {
+    let mut writer = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, contents) in files {
+        writer.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut writer, contents).unwrap();
+    }
+    writer.finish().unwrap().into_inner()
+}
+
+/// A file of `tests/fixtures`, with its name.
+fn fixture(path: &str) -> (String, Vec<u8>) {
+    let bytes =
+        std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/fixtures").join(path)).unwrap();
+    (path.rsplit('/').next().unwrap().to_owned(), bytes)
+}
+
+/// Rasters with their sidecars.
+fn downloads() -> Vec<Vec<(String, Vec<u8>)>> {
+    let aux = "<PAMDataset><SRS>EPSG:32633</SRS><PAMRasterBand band='1'><Scale>2</Scale></PAMRasterBand></PAMDataset>";
+    let east = "ncols 2\nnrows 2\nxllcorner 500100\nyllcorner 5100000\ncellsize 25\n1 2\n3 4\n";
+    vec![
+        vec![fixture("awkward/grid.bil"), fixture("awkward/grid.hdr")],
+        vec![
+            fixture("awkward/world.tif"),
+            fixture("awkward/world.tfw"),
+            ("world.tif.aux.xml".to_owned(), aux.into()),
+        ],
+        vec![
+            fixture("awkward/feet-high.asc"),
+            fixture("awkward/feet-high.prj"),
+            ("east.asc".to_owned(), east.into()),
+        ],
+        vec![fixture("awkward/terrarium.png")],
+        vec![fixture("awkward/dem-id-column.csv")],
+        vec![fixture("masked.tif")],
+    ]
+}
+
+/// An archive of `files` in which one of them is mutated, or else the archive itself.
+fn mutated_archive(
+    mut files: Vec<(String, Vec<u8>)>,
+    target: Index,
+    mutations: &[(Index, Mutation)],
+) -> Vec<u8> {
+    let target = target.index(files.len() + 1);
+    match files.get_mut(target) {
+        Some((_, contents)) => *contents = mutated(contents, mutations),
+        None => return mutated(&zipped(&files), mutations),
+    }
+    zipped(&files)
+}
+
+fn check_stems(name: &str, valid: &[u8], changed: &[u8], is_calibrated: bool) -> Result<(), TestCaseError> {
+    let habitat = habitat_on(small_land(), &Climate::default()).unwrap();
+    let species = ["spruce", "beech"].map(|name| presets::species(name).unwrap());
+    let prepare = |path: &Path| {
+        let station = ClimateSource::Station("schwerin".to_owned());
+        let mut scenario = if is_calibrated { calibrated_scenario(station) } else { Scenario::default() };
+        let mut table = StemTable::default();
+        table.path = path.to_string_lossy().into_owned();
+        scenario.events.push(Event::new(0, EventKind::Stems(table)));
+        _ = crate::file_kind::of(path);
+        plan::prepare(&scenario, &species, &habitat, &mut Attachments::default())
+    };
+    prop_assert!(read(name, valid, prepare).is_some(), "the unchanged table is refused");
+    read(name, changed, prepare)
+        .map_or(Ok(()), |prepared| check_simulates(Run::new(habitat.clone(), prepared.plan).unwrap()))
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn species(which in 0..5_usize, mutations in mutations()) {
-        let (name, valid) = [("a.xml", ARBARO), ("a.cfg", TOVARYS), ("a.ls", CLASSIC), ("a.ls", KEYWORDED), ("a.ron", include_str!("../../../presets/species/tajic-a.ron"))][which];
+    fn species(which in 0..10_usize, mutations in mutations()) {
+        let (name, valid) = [("a.xml", ARBARO), ("a.cfg", TOVARYS), ("a.ls", CLASSIC), ("a.ls", KEYWORDED), ("a.ron", include_str!("../../../presets/species/tajic-a.ron"))].into_iter().chain(TREE_FILES).nth(which).unwrap();
+        prop_assert!(read(name, valid.as_bytes(), species::read).is_some(), "the unchanged file is refused");
         if let Some(species) = read(name, &mutated(valid.as_bytes(), &mutations), species::read) && let Ok(tree) = Skeleton::grow(&species.shape, 1) {
             let mesh = TreeMesh::build(&tree, &species.look, Season::Summer, Detail::new(Some(2000), 0));
             prop_assert!(mesh.wood.vertices.iter().chain(&mesh.foliage_mesh().vertices).all(|vertex| vertex.position().is_finite()));
@@ -207,19 +304,27 @@ proptest! {
     }
 
     #[test]
-    fn stems(which in 0..2_usize, is_calibrated in any::<bool>(), mutations in mutations()) {
-        let valid = ["x;y;Baumart;BHD (cm);H;Alter\n10,5;20;PIAB;31;22,5;60\n12;21;\"Picea abies\";14;NA;\n", "x y d\n1 -2 3\n 4.5\t5 6\n"][which];
-        let habitat = habitat_on(small_land(), &Climate::default()).unwrap();
-        let spruce = [presets::species("spruce").unwrap()];
-        let prepare = |path: &Path| {
-            let mut scenario = if is_calibrated { calibrated_scenario(ClimateSource::Station("schwerin".to_owned())) } else { Scenario::default() };
-            let mut table = StemTable::default();
-            table.path = path.to_string_lossy().into_owned();
-            scenario.events.push(Event::new(0, EventKind::Stems(table)));
-            plan::prepare(&scenario, &spruce, &habitat, &mut Attachments::default())
-        };
-        if let Some(prepared) = read("a.csv", &mutated(valid.as_bytes(), &mutations), prepare) {
-            check_simulates(Run::new(habitat, prepared.plan).unwrap())?;
+    fn stems(which in 0..STEM_TABLES.len(), is_calibrated in any::<bool>(), mutations in mutations()) {
+        let valid = STEM_TABLES[which].as_bytes();
+        check_stems("a.csv", valid, &mutated(valid, &mutations), is_calibrated)?;
+    }
+
+    #[test]
+    fn workbooks(is_ods in any::<bool>(), target in any::<Index>(), mutations in mutations()) {
+        let (name, valid) = fixture(if is_ods { "stems.ods" } else { "awkward/stems.xlsx" });
+        let parts = crate::archive::unzip(&valid, &mut crate::archive::Budget::new(1 << 20), |_| true).unwrap();
+        check_stems(&name, &valid, &mutated_archive(parts, target, &mutations), false)?;
+    }
+
+    #[test]
+    fn archives_and_sidecars(files in prop::sample::select(downloads()), target in any::<Index>(), mutations in mutations()) {
+        let read_land = |path: &Path| elevation::read(path, elevation::Overrides::default()).map(|read| read.land);
+        prop_assert!(read("a.zip", &zipped(&files), read_land).is_some(), "the unchanged archive is refused");
+        if let Some(land) = read("a.zip", &mutated_archive(files, target, &mutations), read_land) {
+            let (low_m, high_m) = land.heights().range();
+            prop_assert!(low_m.is_finite() && low_m <= high_m, "the heights run from {low_m} to {high_m}");
+            // The coordinate system must not upset the projection either.
+            elevation::Reprojection::from_degrees(land.georeference()).inspect(|found| _ = found.apply(glam::DVec2::new(15.0, 46.0)));
         }
     }
 

@@ -15,6 +15,8 @@ pub mod calibration;
 #[doc(hidden)]
 pub mod climate;
 pub mod elevation;
+#[doc(hidden)]
+pub mod file_kind;
 pub mod image;
 #[doc(hidden)]
 pub mod message;
@@ -28,17 +30,22 @@ pub mod species;
 pub mod stems;
 pub mod tables;
 
+mod archive;
 mod atomic;
 mod attachments;
-mod delimited;
+mod format;
 #[cfg(test)]
 mod fuzz;
 mod import;
 mod paths;
 mod ron_file;
+mod table;
 mod text;
+mod xml;
 
 pub use atomic::write_bytes;
 pub use attachments::Attachments;
 pub use message::Error;
 pub use paths::{extension, safe_file_stem};
+#[doc(hidden)]
+pub use table::EXTENSIONS as TABLE_EXTENSIONS;

@@ -8,9 +8,9 @@ use ron::ser::PrettyConfig;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
-use crate::message::{ParseError, RonError};
+use crate::message::{ParseError, RonError, Wanted};
 use crate::text::Text;
-use crate::{Error, text, write_bytes};
+use crate::{Error, format, text, write_bytes};
 
 const MAX_BYTES: u64 = 16 << 20;
 
@@ -62,11 +62,34 @@ impl Header {
 }
 
 pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
-    normalise(read_decoded(path)?, path)
+    let text = read_decoded(path, Wanted::Scenario)?;
+    if !may_be_ron(path, &text.content) {
+        return Err(
+            format::refusal(text.content.as_bytes(), &crate::extension(path), Wanted::Scenario).in_file(path)
+        );
+    }
+    normalise(text, path)
+}
+
+/// Whether a file is named as RON, or begins as it does: with a bracket, perhaps after a name or an attribute.
+pub(crate) fn may_be_ron(path: &Path, text: &str) -> bool {
+    let start = text
+        .lines()
+        .map(str::trim)
+        .find(|line| !line.is_empty() && !line.starts_with("//"))
+        .unwrap_or_default();
+    let after_name = start.trim_start_matches("Species").trim_start_matches("Scenario").trim_start();
+    crate::extension(path) == "ron"
+        || after_name.is_empty()
+        || ["(", "#![", "/*"].iter().any(|token| after_name.starts_with(token))
 }
 
 /// The text of a file that may not be RON.
-pub(crate) fn read_decoded(path: &Path) -> Result<Text, Error> {
+pub(crate) fn read_decoded(path: &Path, wanted: Wanted) -> Result<Text, Error> {
+    let start = text::read_first_bytes(path);
+    if !format::is_text(&start) {
+        return Err(format::refusal(&start, &crate::extension(path), wanted).in_file(path));
+    }
     Ok(text::decode(&text::read_bytes(path, MAX_BYTES)?))
 }
 

@@ -12,7 +12,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use eco_core::Species;
-use eco_core::forest::{RunState, Scenario};
+use eco_core::forest::{EventKind, RunState, Scenario};
 use eco_core::terrain::{GeoKeys, Georeference, Heightfield};
 use flate2::{Compression, read::DeflateDecoder, write::DeflateEncoder};
 use glam::{DVec2, Vec2};
@@ -228,6 +228,13 @@ pub(crate) fn decode_container(bytes: &[u8]) -> Result<Vec<u8>, ParseError> {
 fn parse(bytes: &[u8]) -> Result<SavedRun, ParseError> {
     let body: Body = postcard::from_bytes(&decode_container(bytes)?).map_err(|error| undecodable(&error))?;
     let mut scenario = scenario::parse(&body.scenario)?;
+    if bytes[SIGNATURE.len()..].starts_with(&1_u32.to_le_bytes()) {
+        for event in &mut scenario.events {
+            if let EventKind::Stems(table) = &mut event.what {
+                table.version_1_rules = true;
+            }
+        }
+    }
     let mut species = body.species.iter().map(|text| species::parse(text)).collect::<Result<Vec<_>, _>>()?;
     let has_files =
         attached_paths(&mut scenario, &mut species).all(|path| body.attachments.0.contains_key(path));
@@ -256,7 +263,7 @@ pub fn read(path: &Path) -> Result<SavedRun, Error> {
 
 #[cfg(test)]
 mod tests {
-    use eco_core::forest::{Event, EventKind, StemTable, TerrainSource};
+    use eco_core::forest::{Event, StemTable, TerrainSource};
 
     use super::*;
 

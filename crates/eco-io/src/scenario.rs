@@ -31,15 +31,19 @@ pub(crate) fn attached_paths(scenario: &mut Scenario) -> impl Iterator<Item = &m
     event_paths(&mut scenario.events).chain(climate_path(&mut scenario.model))
 }
 
-fn terrain_path(terrain: &mut TerrainSource) -> Option<&mut String> {
-    if let TerrainSource::File { path, .. } = terrain { Some(path) } else { None }
+fn terrain_paths(terrain: &mut TerrainSource) -> &mut [String] {
+    match terrain {
+        TerrainSource::File { path, .. } => std::slice::from_mut(path),
+        TerrainSource::Tiles { paths, .. } => paths,
+        _ => &mut [],
+    }
 }
 
 /// The paths of all the files that it reads.
 fn file_paths(scenario: &mut Scenario) -> impl Iterator<Item = &mut String> {
     let species = scenario.species.iter_mut().filter(|name| crate::species::is_file_name(name));
     species
-        .chain(terrain_path(&mut scenario.terrain))
+        .chain(terrain_paths(&mut scenario.terrain))
         .chain(event_paths(&mut scenario.events))
         .chain(climate_path(&mut scenario.model))
 }
@@ -50,7 +54,7 @@ pub(crate) fn possible_paths(scenario: &mut Scenario) -> impl Iterator<Item = &m
     scenario
         .species
         .iter_mut()
-        .chain(terrain_path(&mut scenario.terrain))
+        .chain(terrain_paths(&mut scenario.terrain))
         .chain(event_paths(&mut scenario.events))
         .chain(climate_path(&mut scenario.model))
 }

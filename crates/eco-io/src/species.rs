@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use eco_core::Species;
-use eco_core::tree::{Look, Season, Textures};
+use eco_core::tree::{Look, Season, Shape, Textures};
 
-use crate::message::{self, Note, ParseError, RonError, WriteError};
+use crate::message::{self, ImportNote, Note, ParseError, RonError, Wanted, WriteError};
 use crate::ron_file::{self, Header};
-use crate::{Error, image, import, paths, text};
+use crate::{Error, format, image, import, paths, text};
 
 /// A longer ending is taken as part of a name, as in `P.sylvestris`.
 const MAX_EXTENSION_BYTES: usize = 4;
@@ -32,17 +32,19 @@ pub(crate) fn is_file_name(entry: &str) -> bool {
 
 /// The extensions of the files that a species can be read from. Tovaryš's may have any other too.
 #[doc(hidden)]
-pub const EXTENSIONS: &[&str] = &["ron", "xml", "ls", "cfg"];
+pub const EXTENSIONS: &[&str] = &["ron", "xml", "ls", "cfg", "l", "lpy", "lsys", "py"];
 
 /// Whether the file at `path` is a tree of another program, which can be read but not written.
 #[doc(hidden)]
 pub fn is_foreign(path: &Path) -> bool {
     let extension = crate::extension(path);
-    let has_sections = || text::read_start(path).is_some_and(|start| import::has_sections(&start));
-    extension != "ron" && (EXTENSIONS.contains(&extension.as_str()) || has_sections())
+    let start = text::read_first_bytes(path);
+    let is_detected = || format::is_text(&start) && import::detect(&text::decode(&start).content);
+    extension != "ron" && (EXTENSIONS.contains(&extension.as_str()) || is_detected())
 }
 
-/// Reads a species: Sylva's own, or one of Arbaro, Lparser or Tovaryš (2004). One that has no name takes the file's.
+/// Reads a species: Sylva's own, a grammar as plain text, or a file of Arbaro, Sapling, tree-gen, Lparser, Fractint
+/// or Tovaryš (2004). One that has no name takes the file's.
 pub fn read(path: &Path) -> Result<Species, Error> {
     read_with_typed_notes(path).map(|(species, _)| species)
 }
@@ -55,12 +57,20 @@ pub fn read_with_notes(path: &Path) -> Result<(Species, Vec<String>), Error> {
 /// [`read_with_notes`], with notes for a front end to word.
 #[doc(hidden)]
 pub fn read_with_typed_notes(path: &Path) -> Result<(Species, Vec<Note>), Error> {
-    let text = ron_file::read_decoded(path)?;
+    let text = ron_file::read_decoded(path, Wanted::Species)?;
     let read = match import::read(path, &text.content) {
         Some(imported) => imported,
+        None if !ron_file::may_be_ron(path, &text.content) => {
+            Err(format::refusal(text.content.as_bytes(), &crate::extension(path), Wanted::Species))
+        }
         None => parse(&ron_file::normalise(text, path)?).map(|species| (species, Vec::new())),
     };
-    let (mut species, notes) = read.map_err(|error| error.in_file(path))?;
+    let (mut species, mut notes) = read.map_err(|error| error.in_file(path))?;
+    if let Shape::LSystem(shape) = &mut species.shape {
+        shape.apply_grammar_settings();
+        notes.extend(shape.grammar_hints().into_iter().map(ImportNote::GrammarHint));
+        species.check().map_err(|error| Error::new(path, error))?;
+    }
     image_paths(&mut species.look).for_each(|image| paths::resolve(image, path));
     if species.name == Species::default().name {
         species.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();

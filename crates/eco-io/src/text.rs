@@ -9,7 +9,7 @@ use crate::Error;
 use crate::message::{FileError, NumberError, ParseError};
 
 /// How much of a file is read to detect its format, and how much to detect UTF-16.
-const START_BYTES: u64 = 16 << 10;
+pub(crate) const START_BYTES: usize = 16 << 10;
 const UTF_16_SAMPLE_BYTES: usize = 64;
 
 /// An error quotes at most this much of a word.
@@ -31,15 +31,13 @@ pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
     }
 }
 
-/// The first lines of a file, for detecting its format.
-pub(crate) fn read_start(path: &Path) -> Option<String> {
+/// The start of a file, for detecting its format. It is empty if the file cannot be read.
+pub(crate) fn read_first_bytes(path: &Path) -> Vec<u8> {
     let mut start = Vec::new();
-    std::fs::File::open(Some(path).filter(|path| path.is_file())?)
-        .ok()?
-        .take(START_BYTES)
-        .read_to_end(&mut start)
-        .ok()?;
-    Some(decode(&start).content)
+    if let Some(Ok(file)) = path.is_file().then(|| std::fs::File::open(path)) {
+        _ = file.take(START_BYTES as u64).read_to_end(&mut start);
+    }
+    start
 }
 
 /// Decoded text whose lines end in `\n`.
@@ -93,7 +91,34 @@ impl NumberParser {
     }
 
     pub(crate) fn is_number(word: &str) -> bool {
-        Self::parse_word(word).is_some_and(|(number, _)| number.is_finite())
+        Self::number(word).is_some()
+    }
+
+    /// The finite number that `word` spells, with either decimal mark.
+    pub(crate) fn number(word: &str) -> Option<f64> {
+        Self::parse_word(word).map(|(number, _)| number).filter(|number| number.is_finite())
+    }
+
+    /// Whether `word` is one of the usual ones for a missing value.
+    pub(crate) fn is_missing(word: &str) -> bool {
+        let missing = [
+            "",
+            "-",
+            "*",
+            "na",
+            "nan",
+            "n/a",
+            "#n/a",
+            "null",
+            "none",
+            "nodata",
+            "-nan(ind)",
+            ".",
+            "?",
+            "--",
+            "–",
+        ];
+        missing.iter().any(|name| name.eq_ignore_ascii_case(word))
     }
 
     pub(crate) fn parse(&mut self, word: &str, line: usize) -> Result<f64, ParseError> {
@@ -111,11 +136,7 @@ impl NumberParser {
 
     /// As [`Self::parse`], but the usual words for a missing value give NaN.
     pub(crate) fn parse_or_missing(&mut self, word: &str, line: usize) -> Result<f64, ParseError> {
-        let missing =
-            ["", "-", "*", "na", "n/a", "#n/a", "null", "none", "nodata", "-nan(ind)", ".", "?", "--", "–"];
-        self.parse(word, line).or_else(|error| {
-            if missing.iter().any(|name| name.eq_ignore_ascii_case(word)) { Ok(f64::NAN) } else { Err(error) }
-        })
+        self.parse(word, line).or_else(|error| if Self::is_missing(word) { Ok(f64::NAN) } else { Err(error) })
     }
 }
 

@@ -4,20 +4,20 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::units::MonthRow;
-use crate::delimited::fold_case_and_accents;
 use crate::message::{ClimateError, MonthRef, ParseError};
+use crate::table::heading::fold_case_and_accents;
 use crate::text::NumberParser;
 
-/// In English, German, French, Spanish and Italian, with no accents.
+/// In English, German, French, Spanish, Italian and Slovene, with no accents.
 const MONTH_NAMES: [&str; 12] = [
     "january januar janner janvier enero gennaio",
     "february februar fevrier febrero febbraio",
-    "march marz maerz mrz mars marzo",
+    "march marz maerz mrz mars marzo marec",
     "april avril abril aprile",
-    "may mai mayo maggio",
-    "june juni juin junio giugno",
-    "july juli juillet julio luglio",
-    "august aout agosto",
+    "may mai mayo maggio maj",
+    "june juni juin junio giugno junij",
+    "july juli juillet julio luglio julij",
+    "august aout agosto avgust",
     "september septembre septiembre settembre",
     "october oktober octobre octubre ottobre",
     "november novembre noviembre",

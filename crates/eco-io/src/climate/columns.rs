@@ -1,7 +1,7 @@
 //! Detects the role and the unit of a climate table's columns from their headings.
 
-use crate::delimited::{fold_case_and_accents, words};
-use crate::message::{PrecipitationUnit, TemperatureUnit};
+use crate::message::{PrecipitationUnit, Role, TemperatureUnit};
+use crate::table::heading::{fold_case_and_accents, words};
 
 // The usual headings, the likeliest first, in lower case with no accents, blanks or units.
 const MONTH: &str = "month mon mo mth monat mois mes mese mesec date datum time";
@@ -15,6 +15,12 @@ const PRECIPITATION_SPREAD: &str = "psd sdp pmmsd pstd precsd precipsd precipita
 const STATION: &str = "station stationname stationid stationsid stn site location ort";
 const PERIOD: &str = "period periode zeitraum";
 const ALTITUDE: &str = "alt altitude elevation elev";
+
+/// Failing those, a heading may hold one of these parts, if it holds none that makes it another statistic.
+const TEMPERATURE_PARTS: &str = "temp";
+const PRECIPITATION_PARTS: &str = "precip niederschlag padavin rain pluie pioggia lluvia";
+const OTHER_STATISTICS: &str =
+    "min max maks najv najn sd std dev anom day tage jour dni soil boden dew water flag";
 
 /// Units as they are spelt at the end of a heading, with no blanks or signs.
 const TEMPERATURE_UNITS: [(TemperatureUnit, &str); 3] = [
@@ -41,6 +47,8 @@ pub(super) struct Columns {
     pub station: Option<usize>,
     pub period: Option<usize>,
     pub altitude: Option<usize>,
+    /// For a role that two columns could have, the one that was taken and the other.
+    pub runners_up: Vec<(Role, [usize; 2])>,
 }
 
 impl Columns {
@@ -51,11 +59,19 @@ impl Columns {
         let position = |names: &[String], usual: &str| {
             usual.split(' ').find_map(|usual| names.iter().position(|name| name == usual))
         };
+        let temperature = candidates(&temperatures, TEMPERATURE, TEMPERATURE_PARTS);
+        let mut precipitation = candidates(&amounts, PRECIPITATION, PRECIPITATION_PARTS);
+        // A title may name both.
+        precipitation.retain(|column| temperature.first() != Some(column));
+        let runners_up = [(Role::Temperature, &temperature), (Role::Precipitation, &precipitation)]
+            .into_iter()
+            .filter_map(|(role, columns)| Some((role, *columns.first_chunk()?)));
         Self {
+            runners_up: runners_up.collect(),
             month: position(&bare, MONTH),
             year: position(&bare, YEAR),
-            temperature: position(&temperatures, TEMPERATURE),
-            precipitation: position(&amounts, PRECIPITATION),
+            temperature: temperature.first().copied(),
+            precipitation: precipitation.first().copied(),
             temperature_spread: position(&temperatures, TEMPERATURE_SPREAD),
             precipitation_spread: position(&amounts, PRECIPITATION_SPREAD),
             station: position(&bare, STATION),
@@ -63,6 +79,18 @@ impl Columns {
             altitude: position(&without_units(headings, &[((), "m")]), ALTITUDE),
         }
     }
+}
+
+/// The columns that could have a role, the likeliest first.
+fn candidates(names: &[String], usual: &str, parts: &str) -> Vec<usize> {
+    let rank = |name: &String| {
+        let holds = |parts: &str| parts.split(' ').any(|part| name.contains(part));
+        let by_part = (holds(parts) && !holds(OTHER_STATISTICS)).then_some(usize::MAX);
+        usual.split(' ').position(|usual| usual == name).or(by_part)
+    };
+    let mut columns: Vec<usize> = (0..names.len()).filter(|&column| rank(&names[column]).is_some()).collect();
+    columns.sort_by_key(|&column| rank(&names[column]));
+    columns
 }
 
 fn without_units<U: Copy>(headings: &[String], units: &[(U, &str)]) -> Vec<String> {

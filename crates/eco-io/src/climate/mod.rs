@@ -13,7 +13,7 @@ use eco_core::weather::{ClimateRecord, StationClimate, WeatherYear};
 
 use self::calendar::Year;
 use crate::message::{ClimateNote, Note, ParseError};
-use crate::{Error, text};
+use crate::{Error, table, text};
 
 /// A thousand years with many columns are far below this.
 pub(crate) const MAX_BYTES: u64 = 16 << 20;
@@ -32,14 +32,18 @@ pub(crate) struct ClimateTable {
 impl ClimateTable {
     /// Reads the contents of the file at `path`.
     pub fn from_bytes(path: &Path, bytes: &[u8]) -> Result<Self, Error> {
-        Self::parse(&text::decode(bytes).content).map_err(|error| error.in_file(path))
+        let (text, sheet_note) = table::open(bytes, has_table).map_err(|error| error.in_file(path))?;
+        let mut climate = Self::parse(&text.content).map_err(|error| error.in_file(path))?;
+        climate.notes.splice(0..0, sheet_note.map(ClimateNote::Table));
+        Ok(climate)
     }
 
     pub fn parse(text: &str) -> Result<Self, ParseError> {
         let table = rows::read(text)?;
         let years = calendar::arrange(&table.rows)?;
         plausibility::check_values(&table)?;
-        let mut notes = table.units.notes();
+        let mut notes: Vec<_> = table.notes.iter().cloned().map(ClimateNote::Table).collect();
+        notes.extend(table.units.notes());
         notes.extend(plausibility::check_totals(&years, table.units)?);
 
         let weather_of = |year: &Year| WeatherYear {
@@ -88,7 +92,7 @@ pub fn read(path: &Path) -> Result<(StationClimate, Vec<Note>), Error> {
     ClimateTable::from_bytes(path, &text::read_bytes(path, MAX_BYTES)?)?.into_climate(path)
 }
 
-/// Whether the file at `path` has the headings of a climate table.
-pub fn is_table(path: &Path) -> bool {
-    text::read_start(path).is_some_and(|start| rows::find_table(&start).is_ok())
+/// Whether `text` has the headings of a climate table.
+pub(crate) fn has_table(text: &str) -> bool {
+    rows::find_table(text).is_ok()
 }

@@ -3,12 +3,17 @@
 use super::calendar::{parse_month, parse_year};
 use super::columns::{Columns, precipitation_unit, temperature_unit};
 use super::units::{MonthRow, Units};
-use crate::delimited::{self, DelimitedTable, excerpt, fold_case_and_accents, title_value};
-use crate::message::{ClimateError, MonthRef, ParseError, PrecipitationUnit, TableError, TemperatureUnit};
+use crate::message::{
+    ClimateError, ColumnUse, MonthRef, ParseError, PrecipitationUnit, Role, TableError, TableNote,
+    TemperatureUnit,
+};
+use crate::table::delimited::{self, DelimitedTable, excerpt, title_value};
+use crate::table::heading::fold_case_and_accents;
 use crate::text::NumberParser;
 
 /// What stands in the column of months in a row that sums up the year.
-const SUMMARY_LABELS: &str = "year annual ann total totals sum mean average jahr summe mittel annee ano anno";
+const SUMMARY_LABELS: &str =
+    "year annual ann total totals sum mean average jahr summe mittel annee ano anno leto letno skupaj";
 
 type Cells = (usize, Vec<String>);
 
@@ -17,6 +22,8 @@ pub(super) struct MonthTable {
     pub units: Units,
     pub headings: ValueHeadings,
     pub altitude_m: Option<f32>,
+    /// Which column was taken for what.
+    pub notes: Vec<TableNote>,
 }
 
 /// The headings of the columns of numbers, for errors to name.
@@ -133,7 +140,26 @@ pub(super) fn read(text: &str) -> Result<MonthTable, ParseError> {
         temperature_spread: heading(columns.temperature_spread),
         precipitation_spread: heading(columns.precipitation_spread),
     };
-    Ok(MonthTable { rows, units, headings, altitude_m: altitude_m.map(|metres| metres as f32) })
+    let temperature_unit = Some(units.temperature.symbol());
+    let precipitation_unit = Some(units.precipitation.symbol());
+    let used = [
+        (Role::Year, year_column, None),
+        (Role::Month, columns.month, None),
+        (Role::Temperature, columns.temperature, temperature_unit),
+        (Role::Precipitation, columns.precipitation, precipitation_unit),
+        (Role::TemperatureSpread, columns.temperature_spread.filter(|_| !is_series), temperature_unit),
+        (Role::PrecipitationSpread, columns.precipitation_spread.filter(|_| !is_series), precipitation_unit),
+    ];
+    let used = used.into_iter().filter(|(_, column, _)| column.is_some());
+    let used = used.map(|(role, column, unit)| ColumnUse { role, heading: heading(column), unit });
+    let mut notes = vec![TableNote::Columns(used.collect())];
+    notes.extend(columns.runners_up.iter().map(|&(role, [taken, other])| TableNote::OtherColumn {
+        role,
+        taken: heading(Some(taken)),
+        other: heading(Some(other)),
+        setting: None,
+    }));
+    Ok(MonthTable { rows, units, headings, notes, altitude_m: altitude_m.map(|metres| metres as f32) })
 }
 
 /// False for a row of units, a footnote or a year's summary.

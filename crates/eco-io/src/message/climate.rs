@@ -1,6 +1,6 @@
 //! Notes and errors from reading climate tables.
 
-use super::{Message, Setting, Terms};
+use super::{Message, Setting, TableNote, Terms};
 
 /// In English.
 pub const MONTH_NAMES: [&str; 12] = [
@@ -28,6 +28,15 @@ pub enum TemperatureUnit {
 }
 
 impl TemperatureUnit {
+    pub(crate) fn symbol(self) -> &'static str {
+        match self {
+            Self::Celsius => "°C",
+            Self::Kelvin => "K",
+            Self::Fahrenheit => "°F",
+            Self::TenthsOfCelsius => "0.1 °C",
+        }
+    }
+
     fn name(self) -> &'static str {
         match self {
             Self::Celsius => "°C",
@@ -61,6 +70,19 @@ pub enum PrecipitationUnit {
 }
 
 impl PrecipitationUnit {
+    pub(crate) fn symbol(self) -> &'static str {
+        match self {
+            Self::Millimetres => "mm",
+            Self::TenthsOfMillimetre => "0.1 mm",
+            Self::Centimetres => "cm",
+            Self::Inches => "in",
+            Self::MillimetresPerDay => "mm/d",
+            Self::Metres => "m",
+            Self::MetresPerDay => "m/d",
+            Self::MillimetresPerSecond => "mm/s",
+        }
+    }
+
     fn name(self) -> &'static str {
         match self {
             Self::Millimetres => "millimetres",
@@ -118,6 +140,7 @@ fn name_months(months: &[usize], year: Option<i32>) -> String {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum ClimateNote {
+    Table(TableNote),
     TemperatureConverted(TemperatureUnit),
     PrecipitationConverted(PrecipitationUnit),
     VeryDry(AnnualTotal),
@@ -140,6 +163,7 @@ pub enum ClimateNote {
 impl Message for ClimateNote {
     fn english(&self, terms: &dyn Terms) -> String {
         match self {
+            Self::Table(note) => note.english(terms),
             Self::TemperatureConverted(unit) => {
                 format!("the temperatures are converted from {}, as their heading says", unit.name())
             }

@@ -1,6 +1,6 @@
 //! Notes and errors from reading elevation files.
 
-use super::{Message, Setting, Terms};
+use super::{FileFormat, Message, Setting, TableNote, Terms, Wanted};
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -23,6 +23,16 @@ pub enum ElevationNote {
     BigEndian,
     SeveralBands,
     MaskIgnored,
+    NegativeYScale,
+    ColourEncoding { encoding: &'static str },
+    WebTile,
+    Table(TableNote),
+
+    // Several files
+    SidecarIgnored { name: String },
+    MemberRead { name: String },
+    TilesJoined { count: usize },
+    TilesLeaveGaps { share: f64 },
 }
 
 impl Message for ElevationNote {
@@ -68,8 +78,22 @@ impl Message for ElevationNote {
             }
             Self::BigEndian => "the heights make smooth land only with the high byte first, and are read so".into(),
             Self::SeveralBands => "the file has several bands, and the first is taken as the heights".into(),
+            Self::NegativeYScale => {
+                "the file's y scale is negative, so its first row is taken as the southern one, as GeoTIFF lays down; GDAL takes it as the northern one, so check that the land is not mirrored".into()
+            }
+            Self::ColourEncoding { encoding } => format!("the colours are decoded as heights in the {encoding} encoding"),
+            Self::WebTile => "the path is taken as a web map tile's zoom, column and row, which give its place and its cell size".into(),
+            Self::Table(note) => note.english(terms),
+            Self::SidecarIgnored { name } => {
+                format!("{} is in no known form of coordinate system, and is not used", terms.quote(name))
+            }
+            Self::MemberRead { name } => format!("the heights are read from {}", terms.quote(name)),
+            Self::TilesJoined { count } => format!("{count} tiles are joined into one terrain"),
+            Self::TilesLeaveGaps { share } => {
+                format!("the tiles leave {:.0}% of their rectangle uncovered, which has no data", 100.0 * share)
+            }
             Self::MaskIgnored => format!(
-                "the file's mask is not read; to leave out the masked cells, convert it with {}",
+                "the file's mask is of a kind that cannot be read; to leave out the masked cells, convert it with {}",
                 terms.quote("gdalwarp -dstnodata -9999")
             ),
         }
@@ -83,12 +107,42 @@ pub enum ElevationError {
     InvalidCellSize(f32),
     #[error("the height scale is {0}, but must be above zero")]
     InvalidHeightScale(f32),
-    #[error("this is a compressed archive; unpack it first")]
-    Archive,
-    #[error("it does not begin as a .{extension} file does; it may be damaged or misnamed")]
-    WrongSignature { extension: String },
-    #[error("this is no format that Sylva reads: GeoTIFF, ESRI ASCII, XYZ text, .hgt, PNG or .r16")]
-    UnknownFormat,
+    #[error(
+        "it does not begin as a .{extension} file does, but seems to be {seems}; it may be damaged or misnamed"
+    )]
+    WrongSignature { extension: String, seems: FileFormat },
+
+    // Folders, archives and tiles
+    #[error("it holds no elevation file. Sylva reads {}", Wanted::Terrain)]
+    NoRasterInside,
+    #[error("with this tile the terrain passes the limit of {} million cells; open fewer tiles", limit / 1_000_000)]
+    TooManyTiles { limit: usize },
+    #[error("the tiles lie so far apart that they span {columns} × {rows} cells; open only adjacent ones")]
+    TilesFarApart { columns: usize, rows: usize },
+    #[error("it does not say where it lies, so it cannot be joined to other tiles; open it alone")]
+    UnplacedTile,
+    #[error("its coordinate system is not that of `{other}`; open it alone, or join them with `gdalwarp`")]
+    TileInAnotherSystem { other: String },
+    #[error("its cells do not line up with those of `{other}`; open it alone, or join them with `gdalwarp`")]
+    MisalignedTile { other: String },
+    #[error("another file gives other heights for the same ground; open the one that you want by itself")]
+    ConflictingTile,
+
+    // Sidecars
+    #[error("a world file needs six numbers, a line each, of which the first and the fourth are not zero")]
+    DamagedWorldFile,
+    #[error("this is not well-formed XML ({detail}); mend it or remove it")]
+    DamagedAuxXml { detail: String },
+    #[error("the mask is not of the size of its grid; remove it")]
+    MaskOfAnotherSize,
+
+    // Binary grids
+    #[error("there is no .hdr file of the same name beside it, which must give its size")]
+    NoHeaderFile,
+    #[error("only integers of 8, 16 or 32 bits and floats of 32 or 64 can be read; check `nbits`")]
+    UnsupportedSamples,
+    #[error("it has {bytes} bytes, but its header promises {expected}; it may be cut short")]
+    TooFewBytes { bytes: usize, expected: usize },
 
     // Height maps and SRTM tiles
     #[error("its {bytes} bytes are not a square of 16-bit heights; it may be cut short")]
@@ -121,7 +175,7 @@ pub enum ElevationError {
     // ESRI ASCII
     #[error("`{key}` is {value}, but must be a {}number above zero", if *integer { "whole " } else { "" })]
     InvalidHeaderValue { key: String, value: f64, integer: bool },
-    #[error("the header has no `{key}` line, which an ESRI ASCII grid needs")]
+    #[error("the header has no `{key}` line, which this kind of grid needs")]
     MissingHeaderKey { key: String },
     #[error("there are more heights than the {columns} × {rows} that the header promises")]
     TooManyHeights { columns: usize, rows: usize },
@@ -130,7 +184,8 @@ pub enum ElevationError {
 
     // XYZ
     #[error(
-        "no line holds an x, a y and a height, and there is no ESRI ASCII header; is this an elevation file?"
+        "no line holds an x, a y and a height, and there is no ESRI ASCII header; is this an elevation file? Sylva reads {}",
+        Wanted::Terrain
     )]
     NoPoints,
     #[error(
@@ -141,6 +196,8 @@ pub enum ElevationError {
         "there are {count} columns; add a header line that names x, y and z, and if the commas are decimal, part the columns with `;`"
     )]
     UnnamedColumns { count: usize },
+    #[error("none of the columns {} can be the height; head it `z`", headings.join(", "))]
+    NoHeightColumn { headings: Vec<String> },
     #[error("this line has {count} columns, and line {first_line} has {expected}")]
     ColumnCountMismatch { count: usize, expected: usize, first_line: usize },
     #[error("x and y must be finite numbers")]

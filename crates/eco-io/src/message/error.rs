@@ -63,6 +63,15 @@ impl Error {
         Self::new(path, WriteError::Failed { detail: error.to_string() })
     }
 
+    /// The same error, with its file named alone.
+    #[doc(hidden)]
+    pub fn without_folder(mut self) -> Self {
+        if let Subject::File(path) = &mut *self.subject {
+            *path = path.file_name().unwrap_or_default().into();
+        }
+        self
+    }
+
     #[doc(hidden)]
     pub fn subject(&self) -> &Subject {
         &self.subject

@@ -1,5 +1,7 @@
 //! Errors that any format can have.
 
+use super::{FileFormat, Wanted};
+
 /// Why a file cannot be opened, or its format chosen.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -14,6 +16,16 @@ pub enum FileError {
     Empty,
     #[error("the file is larger than the limit of {} MB for its kind", limit_bytes >> 20)]
     TooLarge { limit_bytes: u64 },
+    #[error("this seems to be {seems}. Sylva reads {wanted}")]
+    WrongFormat { seems: FileFormat, wanted: Wanted },
+    #[error("it unpacks to more than the limit of {} MB for its kind", limit_bytes >> 20)]
+    UnpacksTooLarge { limit_bytes: u64 },
+    #[error("it unpacks to more than the size that it states, so it is damaged")]
+    UnpacksPastItsSize,
+    #[error("the archive is damaged, cut short or locked ({detail}); fetch it again, or unpack it yourself")]
+    DamagedArchive { detail: String },
+    #[error("it holds more than the limit of {limit} files")]
+    TooManyFiles { limit: usize },
     #[error("cannot be read as PNG, JPEG or BMP: {detail}")]
     UnreadableImage { detail: String },
     #[error("an image's name must end in .png, .jpg or .bmp")]

@@ -1,6 +1,8 @@
 //! Notes and errors from importing other programs' trees.
 
-use super::{Message, Terms};
+use eco_core::tree::{GrammarHint, HintKind};
+
+use super::{Excerpt, Message, Terms};
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -10,6 +12,12 @@ pub enum ImportNote {
     MaterialNotFound { name: String },
     UnreadableTexture(crate::Error),
     UnusedParameter { name: String, line: usize },
+    LeafShapeReplaced { shape: String },
+    AddOnPreset { program: &'static str, unused: Excerpt<String> },
+    OnlyFirstEntry { name: String, others: Excerpt<String> },
+    DepthAssumed { depth: f32 },
+    AngleAssumed { degrees: f32 },
+    GrammarHint(GrammarHint),
 }
 
 impl Message for ImportNote {
@@ -27,6 +35,45 @@ impl Message for ImportNote {
             ),
             Self::UnreadableTexture(error) => {
                 format!("{}; a painted texture stands in", error.english(terms))
+            }
+            Self::LeafShapeReplaced { shape } => format!(
+                "the leaf shape {} is drawn as the nearest painted leaf; {} has others",
+                terms.quote(shape),
+                terms.quote("leaf_outline")
+            ),
+            Self::AddOnPreset { program, unused } => {
+                let list = match unused.total {
+                    0 => String::new(),
+                    _ => format!("; these have no effect: {}", unused.english(|name| terms.quote(name))),
+                };
+                format!(
+                    "this preset of {program} is grown by Weber and Penn's rules, from which {program} departs in places{list}"
+                )
+            }
+            Self::OnlyFirstEntry { name, others } => format!(
+                "only the first entry, {}, is read; for another ({}), move it to the top",
+                terms.quote(name),
+                others.english(String::clone)
+            ),
+            Self::DepthAssumed { depth } => format!("the file gives no depth, so {depth} is taken"),
+            Self::AngleAssumed { degrees } => {
+                format!(
+                    "the file gives no angle, so {degrees}° is taken; to set it, add a line such as {}",
+                    terms.quote("angle: 25")
+                )
+            }
+            Self::GrammarHint(GrammarHint { line, column, kind }) => {
+                let code = |c: char| format!("{} (U+{:04X})", terms.quote(&c.to_string()), u32::from(c));
+                let problem = match *kind {
+                    HintKind::StrayCharacter(found, Some(meant)) => {
+                        format!("{} looks like {} but is another character, and does nothing", code(found), terms.quote(&meant.to_string()))
+                    }
+                    HintKind::StrayCharacter(found, None) => format!("{} is in no rule's pattern, and draws nothing", code(found)),
+                    HintKind::DirectiveIsComment => "this is taken as a comment, since it is no valid directive or a plain line overrides it".into(),
+                    HintKind::WidthIsComment => format!("{} begins a comment; the width is set with {}", terms.quote("#"), terms.quote("!")),
+                    HintKind::SettingsNotApplied => "this line's depth and angle are not yet in use".into(),
+                };
+                format!("line {line}, column {column} of the grammar: {problem}")
             }
             Self::UnusedParameter { name, line } => {
                 format!("line {line}: {} is no parameter of this model, and has no effect", terms.quote(name))
@@ -70,7 +117,19 @@ pub enum ImportError {
     #[error("a material has no attribute `{name}`")]
     UnknownAttribute { name: String },
 
-    // Lparser
+    // Sapling and tree-gen
+    #[error("`{found}` is no plain value, and Sylva never runs Python; write the number itself")]
+    NotALiteral { found: String },
+    #[error("`{name}` must be a number or a list of numbers")]
+    NotNumbers { name: String },
+    #[error(
+        "this is Python, but its first dictionary is no preset of Sapling or tree-gen, and Sylva never runs Python"
+    )]
+    NoPreset,
+
+    // Grammars
+    #[error("a line of a Fractint entry is `Angle`, `Axiom`, or a rule for one symbol such as `F=F+F`")]
+    NotAFractintLine,
     /// The `problem` of an [`eco_core::Error::Grammar`], whose line is not the file's.
     #[error("{problem}")]
     Grammar { problem: String },

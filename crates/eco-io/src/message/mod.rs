@@ -7,6 +7,7 @@ mod climate;
 mod elevation;
 mod error;
 mod file;
+mod format;
 mod import;
 mod plan;
 mod ron;
@@ -23,12 +24,13 @@ pub use self::elevation::{ElevationError, ElevationNote};
 pub(crate) use self::error::ParseError;
 pub use self::error::{Error, Subject};
 pub use self::file::{FileError, NumberError, WriteError};
+pub use self::format::{FileFormat, Wanted};
 pub use self::import::{ImportError, ImportNote};
 pub use self::plan::{ClimateLimit, EventRef, PlanError, PlanNote};
 pub use self::ron::RonError;
 pub use self::run::RunError;
 pub use self::stems::{Bounds, Excerpt, SkipReason, StemError, StemNote};
-pub use self::table::TableError;
+pub use self::table::{ColumnUse, Role, TableError, TableNote};
 
 /// A setting that a message tells the user to change. It is exhaustive, so that a front end cannot
 /// compile without a name for each.
@@ -40,6 +42,10 @@ pub enum Setting {
     StemSpecies,
     StemColumns,
     StemPlacing,
+    StemUnits,
+    StemCensus,
+    StemPlot,
+    Species,
     Climate,
     ClimateAltitude,
     SoilWater,
@@ -69,6 +75,10 @@ impl Terms for FieldNames {
             Setting::StemSpecies => "species",
             Setting::StemColumns => "columns",
             Setting::StemPlacing => "placing",
+            Setting::StemUnits => "units",
+            Setting::StemCensus => "census",
+            Setting::StemPlot => "plot",
+            Setting::Species => "species",
             Setting::Climate => "model.climate",
             Setting::ClimateAltitude => "climate_altitude",
             Setting::SoilWater => "soil_water",
@@ -92,6 +102,27 @@ pub enum Note {
     Import(ImportNote),
     Plan(PlanNote),
     Stems(StemNote),
+}
+
+impl Note {
+    /// Whether it only says how a file was read, and doubts nothing.
+    pub fn is_routine(&self) -> bool {
+        let is_routine = |note: &TableNote| match note {
+            TableNote::Columns(_) => true,
+            TableNote::Sheet { others, .. } => others.is_empty(),
+            TableNote::OtherColumn { .. } => false,
+        };
+        match self {
+            Self::Climate { note: ClimateNote::Table(note), .. }
+            | Self::Elevation(ElevationNote::Table(note))
+            | Self::Stems(StemNote::Table(note)) => is_routine(note),
+            Self::Elevation(ElevationNote::TilesJoined { .. } | ElevationNote::MemberRead { .. })
+            | Self::Stems(StemNote::Placed { .. } | StemNote::Spread { .. } | StemNote::SpeciesRead(_)) => {
+                true
+            }
+            _ => false,
+        }
+    }
 }
 
 impl Message for Note {

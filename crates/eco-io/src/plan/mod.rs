@@ -6,12 +6,12 @@ mod site_notes;
 use std::path::Path;
 use std::sync::Arc;
 
-use eco_core::forest::{Event, EventAction, EventKind, Habitat, Plan, Scenario, TerrainSource};
+use eco_core::forest::{Event, EventAction, EventKind, Habitat, Plan, Scenario};
 use eco_core::{Species, nearest_name};
 
 pub use self::calibrated::load_climate;
 use crate::message::{self, EventRef, Note, PlanError, PlanNote, Subject};
-use crate::stems::{self, ImportReport};
+use crate::stems::{self, Destination, ImportReport};
 use crate::{Attachments, Error, image};
 
 /// A plan, and what the user should know of how it was made.
@@ -99,17 +99,9 @@ pub fn prepare(
                     .filter(|name| !name.is_empty())
                     .try_for_each(|name| species_index(name).map(drop))?;
                 let path = Path::new(&table.path);
-                let is_georeferenced = matches!(scenario.terrain, TerrainSource::File { .. });
-                let (stems, table_report) = stems::import(
-                    attachments.get(&table.path)?,
-                    table,
-                    *area,
-                    &species,
-                    &plan,
-                    habitat,
-                    is_georeferenced,
-                )
-                .map_err(|error| error.in_file(path))?;
+                let destination = Destination::new(scenario, *area, &species, &plan, habitat);
+                let (stems, table_report) = stems::import(attachments.get(&table.path)?, table, &destination)
+                    .map_err(|error| error.in_file(path))?;
                 report = Some(table_report);
                 EventAction::Stems(Arc::new(stems))
             }

@@ -3,7 +3,8 @@
 use eco_core::weather::StationClimate;
 
 use crate::climate::ClimateTable;
-use crate::delimited::{fold_case_and_accents, title_value, words};
+use crate::table::delimited::title_value;
+use crate::table::heading::{fold_case_and_accents, words};
 
 macro_rules! stations {
     ($($name:literal)*) => {

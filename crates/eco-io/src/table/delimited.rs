@@ -125,7 +125,7 @@ fn records(text: &str, first: usize, separator: char) -> Box<dyn Iterator<Item =
     }))
 }
 
-fn headings_of(line: &str, separator: char) -> Vec<String> {
+pub(crate) fn headings_of(line: &str, separator: char) -> Vec<String> {
     let mut headings: Vec<String> = Vec::new();
     for cell in fields(line.trim_start_matches(['#', '%']), separator) {
         match headings.last_mut().filter(|_| separator == ' ' && cell.starts_with(['(', '['])) {
@@ -144,21 +144,6 @@ pub(crate) fn excerpt(text: &str) -> String {
 /// The start of the first line that is neither blank nor a comment.
 pub(crate) fn first_line(text: &str) -> String {
     excerpt(text.lines().find(|line| !is_blank_or_comment(line)).unwrap_or_default())
-}
-
-/// Lower case, with the accents of European languages taken off.
-pub(crate) fn fold_case_and_accents(text: &str) -> String {
-    let plain = |c: char| {
-        let groups =
-            ["aàáâãäå", "cçčć", "eèéêëě", "iìíîï", "nñň", "oòóôõöø", "rř", "sš", "uùúûüů", "yý", "zž"];
-        groups.iter().find(|group| group.contains(c)).and_then(|group| group.chars().next()).unwrap_or(c)
-    };
-    text.trim().to_lowercase().chars().map(plain).collect()
-}
-
-/// The runs of letters and digits in a heading or a name.
-pub(crate) fn words(text: &str) -> Vec<&str> {
-    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect()
 }
 
 /// What follows `key` and a colon in a title line, as in `# Altitude: 553 m`.
