@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 use eco_core::Species;
 use eco_core::forest::{ClimateSource, Scenario, TerrainSource};
 use eco_io::run::SavedRun;
@@ -192,6 +192,32 @@ pub fn scenario_on(terrain: &Path) -> Result<Scenario> {
         default.terrain = TerrainSource::File { path: path.to_owned(), cell_size: None, height_scale: None };
     }
     Ok(default)
+}
+
+/// [`scenario_on`] for one terrain, or for several elevation files that are to be joined.
+pub fn scenario_on_tiles(terrains: &[PathBuf]) -> Result<Scenario> {
+    let [first, _, ..] = terrains else {
+        return terrains.first().map_or_else(|| Ok(default_scenario()), |terrain| scenario_on(terrain));
+    };
+    let mut paths = Vec::new();
+    for terrain in terrains {
+        ensure!(
+            !is_scenario(terrain),
+            "{}: only elevation files can be joined; name it alone",
+            terrain.display()
+        );
+        paths.extend_from_slice(scenario_on(terrain)?.terrain.paths());
+    }
+    let mut scenario = scenario_on(first)?;
+    scenario.terrain = TerrainSource::Tiles { paths, cell_size: None, height_scale: None };
+    Ok(scenario)
+}
+
+/// What to call a terrain that is read from files.
+pub fn terrain_label(terrain: &TerrainSource) -> Option<String> {
+    let (first, others) = terrain.paths().split_first()?;
+    let name = Path::new(first).file_name().unwrap_or_default().display();
+    Some(if others.is_empty() { name.to_string() } else { format!("{name} and {} more", others.len()) })
 }
 
 /// `name` as a path, unless it is a bare word that names no file and so is a misspelt built-in name.

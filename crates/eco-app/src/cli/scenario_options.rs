@@ -46,7 +46,9 @@ pub struct LandOptions {
 
 impl LandOptions {
     pub fn apply(&self, scenario: &mut Scenario) -> Result<()> {
-        if let TerrainSource::File { cell_size, height_scale, .. } = &mut scenario.terrain {
+        if let TerrainSource::File { cell_size, height_scale, .. }
+        | TerrainSource::Tiles { cell_size, height_scale, .. } = &mut scenario.terrain
+        {
             *cell_size = self.cell_size.or(*cell_size);
             *height_scale = self.height_scale.or(*height_scale);
         } else if self.height_scale.is_some() {
@@ -73,9 +75,10 @@ impl LandOptions {
 pub struct ScenarioOptions {
     /// A built-in scenario, a scenario file or a saved run [default: valley]
     scenario: Option<PathBuf>,
-    /// A built-in terrain or an elevation file, in place of the scenario's
+    /// A built-in terrain or an elevation file, archive or folder, in place of the scenario's. Repeat it for each
+    /// of several adjacent tiles
     #[arg(long)]
-    terrain: Option<PathBuf>,
+    terrain: Vec<PathBuf>,
     /// Where plants grow, in metres from the terrain's south-west corner
     #[arg(long, value_name = "X,Y,W,H", allow_hyphen_values = true, value_parser = values::area)]
     area: Option<Area>,
@@ -98,15 +101,25 @@ pub struct ScenarioOptions {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Starting from stems")]
 struct StemOptions {
-    /// Start from a table with a row for each stem: x, y, a height or a diameter, and perhaps species and age
+    /// Start from a table (text, .xlsx, .ods or GeoJSON) of heights or diameters, with positions or stems a hectare
     #[arg(long, value_name = "FILE")]
     stems: Option<String>,
     /// The species that its codes stand for; * is any other code
     #[arg(long, value_name = "CODE=SPECIES,…", value_delimiter = ',', requires = "stems", value_parser = values::pair)]
     stem_species: Vec<(String, String)>,
-    /// The headings of any of x, y, species, height, diameter and age that are not detected
+    /// The headings of columns that are not detected. The roles are x, y, distance, azimuth, species, genus, height,
+    /// top, diameter, girth, age, status, census, plot, density, count and plot_area
     #[arg(long, value_name = "ROLE=HEADING,…", value_delimiter = ',', requires = "stems", value_parser = values::pair)]
     stem_columns: Vec<(String, String)>,
+    /// The units of columns, in place of what is detected: diameter=mm
+    #[arg(long, value_name = "ROLE=UNIT,…", value_delimiter = ',', requires = "stems", value_parser = values::pair)]
+    stem_units: Vec<(String, String)>,
+    /// Which of several censuses to take [default: the last]
+    #[arg(long, value_name = "NAME", requires = "stems")]
+    stem_census: Option<String>,
+    /// Which of several plots to take [default: all, or the first if they would overlap]
+    #[arg(long, value_name = "NAME", requires = "stems")]
+    stem_plot: Option<String>,
     /// What its coordinates mean: map (the terrain's own), centred (the plot goes in the middle of the
     /// growth area) or automatic
     #[arg(long, value_name = "HOW", requires = "stems", value_parser = values::placing)]
@@ -120,6 +133,9 @@ impl StemOptions {
         table.placing = self.stem_placing.unwrap_or(table.placing);
         table.species = self.stem_species.iter().cloned().collect();
         table.columns = self.stem_columns.iter().cloned().collect();
+        table.units = self.stem_units.iter().cloned().collect();
+        table.census.clone_from(&self.stem_census);
+        table.plot.clone_from(&self.stem_plot);
         Some(Event::new(0, EventKind::Stems(table)))
     }
 }
@@ -139,7 +155,7 @@ impl ScenarioOptions {
         let saved = Shared::new(library.read_run(path)?);
         let is_unchanged =
             self.with_overrides(saved.scenario.clone()).is_ok_and(|wanted| wanted == saved.scenario);
-        if self.terrain.is_some() || !is_unchanged {
+        if !self.terrain.is_empty() || !is_unchanged {
             return Err(usage_error(
                 "a saved run goes on as it began, so its terrain, area, seed, species and climate cannot be set, \
                  and nor can its model or that model's settings",
@@ -153,13 +169,12 @@ impl ScenarioOptions {
     }
 
     fn named_scenario(&self) -> Result<Scenario> {
-        Ok(match (&self.scenario, &self.terrain) {
-            (None, None) => library::default_scenario(),
-            (None, Some(terrain)) => library::scenario_on(terrain)?,
-            (Some(name), terrain) => {
+        Ok(match &self.scenario {
+            None => library::scenario_on_tiles(&self.terrain)?,
+            Some(name) => {
                 let mut scenario = library::scenario(name)?;
-                if let Some(terrain) = terrain {
-                    scenario.terrain = library::scenario_on(terrain)?.terrain;
+                if !self.terrain.is_empty() {
+                    scenario.terrain = library::scenario_on_tiles(&self.terrain)?.terrain;
                     scenario.area = None;
                 }
                 scenario
@@ -193,7 +208,7 @@ impl ScenarioOptions {
         self.site.check_species(&species)?;
         self.refuse_input_overwrite(scenario, &species, outputs)?;
         let mut notes = pipeline.notes(scenario, &species, true, console)?;
-        if scenario.model.calibrated().is_none() && matches!(scenario.terrain, TerrainSource::File { .. }) {
+        if scenario.model.calibrated().is_none() && scenario.terrain.is_read() {
             notes.push(Note::IllustrativeModel);
         }
         console.notes(&notes);

@@ -15,8 +15,10 @@ use crate::work::scenario_pipeline::{ScenarioPipeline, landscape_of};
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// A built-in terrain, a scenario file, or an elevation file: GeoTIFF, .asc, .xyz, .hgt, .png or .r16
-    terrain: PathBuf,
+    /// A built-in terrain, a scenario file, or elevation: GeoTIFF, .asc, .xyz, .hgt, .bil, .flt, .png or .r16,
+    /// also in a .zip, a .gz or a folder. Several adjacent tiles are joined
+    #[arg(required = true)]
+    terrain: Vec<PathBuf>,
     /// The random seed of a generated terrain
     #[arg(long, value_name = "N")]
     seed: Option<u32>,
@@ -37,11 +39,13 @@ pub struct Options {
 
 /// The scenario that the flags ask for. Of a classic scenario only the land counts.
 fn scenario(options: &Options) -> Result<Scenario> {
-    let named =
-        library::is_scenario(&options.terrain).then(|| library::scenario(&options.terrain)).transpose()?;
+    let named = match &options.terrain[..] {
+        [name] if library::is_scenario(name) => Some(library::scenario(name)?),
+        _ => None,
+    };
     let mut scenario = match named.filter(|scenario| scenario.model.calibrated().is_some()) {
         Some(calibrated) => calibrated,
-        None => library::scenario_on(&options.terrain)?,
+        None => library::scenario_on_tiles(&options.terrain)?,
     };
     scenario.events.retain(|event| matches!(event.what, EventKind::Climate(_)));
     options.site.apply(&mut scenario)?;
@@ -53,7 +57,7 @@ fn scenario(options: &Options) -> Result<Scenario> {
     if !options.species.is_empty() {
         scenario.species.clone_from(&options.species);
     }
-    if let Some(seed) = options.seed.filter(|_| !matches!(scenario.terrain, TerrainSource::File { .. })) {
+    if let Some(seed) = options.seed.filter(|_| !scenario.terrain.is_read()) {
         let mut landscape = landscape_of(&scenario.terrain)?;
         landscape.seed = seed;
         scenario.terrain = TerrainSource::Generated(landscape);

@@ -12,7 +12,7 @@ use egui::ViewportCommand;
 use self::opening::LoadingRun;
 pub use self::opening::Opening;
 use super::autosave::{Autosave, RecoveryFolder, Unsaved};
-use super::file_action::{FileAction, ForestFileAction};
+use super::file_action::FileAction;
 use super::forest::ForestWorkspace;
 use super::jobs::Jobs;
 use super::picker::Picker;
@@ -89,7 +89,10 @@ impl App {
         let file = match &opening {
             Opening::Species(found) => found.file.as_ref(),
             Opening::Scenario(_, file) => file.as_ref(),
-            Opening::Terrain(_, file) | Opening::ClimateTable(file) | Opening::Run(_, file) => Some(file),
+            Opening::Terrain(_, file)
+            | Opening::ClimateTable(file)
+            | Opening::Stems(file)
+            | Opening::Run(_, file) => Some(file),
         };
         file.into_iter().for_each(|file| recent::add(&self.services.library, file));
         self.workspace =
@@ -100,6 +103,7 @@ impl App {
             Opening::Run(saved, path) => self.forest.open(saved.scenario.clone(), Some(saved), Some(path)),
             Opening::Terrain(scenario, _) => self.forest.set_land(*scenario),
             Opening::ClimateTable(path) => self.forest.set_climate_table(&path),
+            Opening::Stems(path) => self.forest.preview_stems(self.services.jobs.context(), &path),
         }
     }
 
@@ -116,21 +120,19 @@ impl App {
     }
 
     fn handle_dropped_and_picked_files(&mut self, context: &egui::Context) {
-        for file in context.input(|input| input.raw.dropped_files.clone()) {
+        let dropped: Vec<_> = context
+            .input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        match &dropped[..] {
+            [] => {}
             // Over a tree, an image is a texture; over a forest it is a height map.
-            if self.workspace == Workspace::Tree
-                && eco_io::image::EXTENSIONS.contains(&eco_io::extension(file.path()).as_str())
+            [file]
+                if self.workspace == Workspace::Tree
+                    && eco_io::image::EXTENSIONS.contains(&eco_io::extension(file).as_str()) =>
             {
-                self.tree.dropped_image = Some(file.path().to_owned());
-            } else if self.workspace == Workspace::Forest && eco_io::stems::is_table(file.path()) {
-                self.forest.run_file_action(
-                    ForestFileAction::Stems,
-                    file.path().to_owned(),
-                    &mut self.services,
-                );
-            } else {
-                self.open(context, file.path());
+                self.tree.dropped_image = Some(file.clone());
             }
+            [file] => self.open(context, file),
+            _ => self.open_several(context, dropped),
         }
         match self.services.picker.show(context) {
             Some((FileAction::Open, path)) => self.open(context, &path),
@@ -164,7 +166,9 @@ impl App {
                 self.forest.document.is_changed()
                     && !matches!(
                         action,
-                        PendingAction::Show(Opening::Species(..) | Opening::ClimateTable(_))
+                        PendingAction::Show(
+                            Opening::Species(..) | Opening::ClimateTable(_) | Opening::Stems(_)
+                        )
                     ),
                 "the forest's scenario",
             ),

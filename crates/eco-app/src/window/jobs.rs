@@ -81,6 +81,10 @@ impl Jobs {
         self.status = message.into();
     }
 
+    pub fn context(&self) -> &egui::Context {
+        &self.context
+    }
+
     pub fn is_busy(&self) -> bool {
         !self.running.is_empty()
     }

@@ -33,6 +33,11 @@ pub enum Note {
 }
 
 impl Note {
+    /// Whether it only says how a file was read.
+    pub fn is_routine(&self) -> bool {
+        matches!(self, Self::Reader { note, .. } if note.is_routine())
+    }
+
     pub fn in_file(path: impl AsRef<Path>, note: message::Note) -> Self {
         let name = path.as_ref().file_name().unwrap_or_default();
         Self::Reader { file_name: Some(name.to_string_lossy().into_owned()), note }
@@ -84,6 +89,10 @@ impl Terms for ConsoleTerms {
             Setting::StemSpecies => "--stem-species",
             Setting::StemColumns => "--stem-columns",
             Setting::StemPlacing => "--stem-placing",
+            Setting::StemUnits => "--stem-units",
+            Setting::StemCensus => "--stem-census",
+            Setting::StemPlot => "--stem-plot",
+            Setting::Species => "--species",
             Setting::Climate => "--climate",
             Setting::ClimateAltitude => "--climate-altitude",
             Setting::SoilWater => "--soil-water",
@@ -104,6 +113,10 @@ impl Terms for WindowTerms {
             Setting::StemSpecies => "Codes",
             Setting::StemColumns => "Columns",
             Setting::StemPlacing => "Placing",
+            Setting::StemUnits => "Units",
+            Setting::StemCensus => "Census",
+            Setting::StemPlot => "Plot",
+            Setting::Species => "Species",
             Setting::Climate => "Climate",
             Setting::ClimateAltitude => "Station altitude",
             Setting::SoilWater => "Soil water",

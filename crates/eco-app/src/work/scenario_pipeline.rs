@@ -98,13 +98,19 @@ impl ScenarioPipeline {
             if let Some(saved) = self.saved.as_ref().filter(|saved| saved.scenario.terrain == *source) {
                 return Ok(LoadedTerrain { heights: Shared(saved.land.clone()), notes: Vec::new() });
             }
-            if let TerrainSource::File { path, cell_size, height_scale } = source {
+            if let TerrainSource::File { cell_size, height_scale, .. }
+            | TerrainSource::Tiles { cell_size, height_scale, .. } = source
+            {
                 progress.report("Reading the terrain", 0.0)?;
                 let read =
-                    eco_io::elevation::read(Path::new(path), Overrides::new(*cell_size, *height_scale))?;
+                    eco_io::elevation::read_tiles(source.paths(), Overrides::new(*cell_size, *height_scale))?;
                 return Ok(LoadedTerrain {
                     heights: Shared::new(read.land),
-                    notes: read.typed_notes.into_iter().map(|note| Note::in_file(path, note)).collect(),
+                    notes: read
+                        .typed_notes
+                        .into_iter()
+                        .map(|note| Note::in_file(&source.paths()[0], note))
+                        .collect(),
                 });
             }
             let heights = landscape_of(source)?

@@ -1,10 +1,11 @@
-//! Opens a file or a built-in name of any kind. A saved run may be large, so it is read in the background.
+//! Opens a file or a built-in name of any kind. What has to be unpacked is read in the background.
 
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver};
 
 use anyhow::{Result, bail};
 use eco_core::forest::Scenario;
+use eco_io::file_kind::{self, FileKind};
 use eco_io::run::SavedRun;
 
 use super::App;
@@ -19,34 +20,48 @@ pub enum Opening {
     Scenario(Box<Scenario>, Option<PathBuf>),
     Terrain(Box<Scenario>, PathBuf),
     ClimateTable(PathBuf),
+    Stems(PathBuf),
     Run(Shared<SavedRun>, PathBuf),
 }
 
 impl Opening {
     pub fn read(library: &Library, name: &Path) -> Result<Self> {
-        let is_ron = eco_io::extension(name) == "ron";
-        if eco_io::run::is_saved_run(name) {
-            Ok(Self::Run(Shared::new(library.read_run(name)?), name.to_owned()))
-        } else if library::built_in_scenario(name).is_some()
-            || (is_ron && eco_io::scenario::is_scenario(name)?)
-        {
-            Ok(Self::Scenario(library::scenario(name)?.into(), is_ron.then(|| name.to_owned())))
-        } else if is_ron
-            || eco_io::species::is_foreign(name)
-            || (name.extension().is_none() && !name.is_file())
-        {
-            library.species(name).map(|found| Self::Species(found.into()))
-        } else if eco_io::climate::is_table(name) {
-            Ok(Self::ClimateTable(name.to_owned()))
-        } else if name.is_file() {
-            Ok(Self::Terrain(library::scenario_on(name)?.into(), name.to_owned()))
-        } else {
-            bail!("{}: there is no such file; check the path", name.display())
+        if library::built_in_scenario(name).is_some() {
+            return Ok(Self::Scenario(library::scenario(name)?.into(), None));
         }
+        let is_species_name = name.extension().is_none()
+            && !name.is_file()
+            && (!name.is_dir() || library.species(name).is_ok());
+        Ok(match if is_species_name { FileKind::Species } else { file_kind::of(name)? } {
+            FileKind::SavedRun => Self::Run(Shared::new(library.read_run(name)?), name.to_owned()),
+            FileKind::Scenario => Self::Scenario(library::scenario(name)?.into(), Some(name.to_owned())),
+            FileKind::Species => Self::Species(library.species(name)?.into()),
+            FileKind::Stems => Self::Stems(name.to_owned()),
+            FileKind::Climate => Self::ClimateTable(name.to_owned()),
+            FileKind::Terrain => Self::Terrain(library::scenario_on(name)?.into(), name.to_owned()),
+        })
+    }
+
+    /// Several files are the tiles of one terrain, with any sidecars.
+    fn read_several(library: &Library, files: &[PathBuf]) -> Result<Self> {
+        let tiles: Vec<PathBuf> =
+            files.iter().filter(|file| !eco_io::elevation::is_sidecar(file)).cloned().collect();
+        if tiles.len() <= 1 {
+            return Self::read(library, tiles.first().unwrap_or(&files[0]));
+        }
+        for tile in &tiles {
+            if file_kind::of(tile)? != FileKind::Terrain {
+                bail!(
+                    "{}: only the tiles of a terrain can be opened together; drop other files one at a time",
+                    tile.display()
+                );
+            }
+        }
+        Ok(Self::Terrain(library::scenario_on_tiles(&tiles)?.into(), tiles[0].clone()))
     }
 }
 
-/// A saved run that is being read. Dropping it abandons the result.
+/// A file that is being read. Dropping it abandons the result.
 pub struct LoadingRun {
     path: PathBuf,
     result: Receiver<Result<Opening>>,
@@ -61,7 +76,7 @@ pub enum AfterLoading {
 
 impl App {
     pub(super) fn open(&mut self, context: &egui::Context, name: &Path) {
-        if eco_io::run::is_saved_run(name) {
+        if eco_io::run::is_saved_run(name) || file_kind::is_packed(name) {
             self.load_run(context, name.to_owned(), AfterLoading::Show);
         } else if let Some(opening) =
             self.services.jobs.ok_or_report(Opening::read(&self.services.library, name))
@@ -72,17 +87,34 @@ impl App {
     }
 
     pub(super) fn load_run(&mut self, context: &egui::Context, path: PathBuf, then: AfterLoading) {
+        self.load(context, path.clone(), then, move |library| Opening::read(library, &path));
+    }
+
+    /// Opens files that were dropped together.
+    pub(super) fn open_several(&mut self, context: &egui::Context, files: Vec<PathBuf>) {
+        self.load(context, files[0].clone(), AfterLoading::Show, move |library| {
+            Opening::read_several(library, &files)
+        });
+    }
+
+    fn load(
+        &mut self,
+        context: &egui::Context,
+        path: PathBuf,
+        then: AfterLoading,
+        read: impl FnOnce(&Library) -> Result<Opening> + Send + 'static,
+    ) {
         let (sender, result) = mpsc::channel();
-        self.loading_run = Some(LoadingRun { path: path.clone(), result, then });
+        self.loading_run = Some(LoadingRun { path, result, then });
         let library = self.services.library.clone();
         let context = context.clone();
         std::thread::spawn(move || {
-            _ = sender.send(panics::catch("reading of the run", || Opening::read(&library, &path)).flatten());
+            _ = sender.send(panics::catch("reading of the file", || read(&library)).flatten());
             context.request_repaint();
         });
     }
 
-    /// Uses the run once it has been read, and until then shows a dialog that can cancel it.
+    /// Uses the file once it has been read, and until then shows a dialog that can cancel it.
     pub(super) fn poll_loading_run(&mut self, context: &egui::Context) {
         let Some(loading) = self.loading_run.take() else { return };
         if let Ok(result) = loading.result.try_recv() {

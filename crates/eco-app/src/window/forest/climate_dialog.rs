@@ -2,8 +2,6 @@
 //!
 //! It edits the document itself, so the simulation's thread reads the terrain and the climate behind it.
 
-use std::path::Path;
-
 use eco_core::forest::{ModelKind, Scenario, TerrainSource};
 use egui::Ui;
 
@@ -93,16 +91,13 @@ fn describe_terrain(
     snapshot: Option<&Snapshot>,
     simulation: &Simulation,
 ) {
-    let name = match terrain {
-        TerrainSource::File { path, .. } => Path::new(path).file_name().unwrap_or_default().to_string_lossy(),
-        _ => "The land".into(),
-    };
+    let name = crate::library::terrain_label(terrain).unwrap_or("The land".to_owned());
     ui.label(match snapshot {
         Some(snapshot) => {
             let (low_m, high_m) = snapshot.results.forest.habitat().site().height_range_m();
             format!("{name} lies between {} and {}.", metres(low_m), metres(high_m))
         }
-        None if simulation.error.is_some() => name.into_owned(),
+        None if simulation.error.is_some() => name,
         None => format!("Reading {name}…"),
     });
 }

@@ -6,21 +6,20 @@ use eco_core::Species;
 use eco_core::forest::{ClimateShift, Dab, Event, EventKind, Run, StemTable};
 use eco_core::parameter::{Parameters, Value};
 use eco_core::terrain::Area;
-use eco_io::stems::{ImportReport, ROLES};
+use eco_io::stems::ImportReport;
 use egui::Ui;
 use glam::Vec2;
 
 use super::area_tools::{AreaTools, Tool};
 use super::navigation::CameraController;
 use super::simulation::Snapshot;
+use super::stem_settings;
 use super::timeline::Timeline;
 use crate::window::file_action::ForestFileAction;
 use crate::window::{fields, theme};
-use crate::work::{notes, wording};
 
 /// The space left round an event when the camera frames it, so that its trees are in view.
 const FRAMING_MARGIN_M: f32 = 15.0;
-const MAX_LISTED_CODES: usize = 200;
 
 /// Returns the file action that the user has asked for, if any.
 pub fn show(
@@ -274,62 +273,6 @@ fn stem_table_settings(
 ) {
     ui.strong(Path::new(&table.path).file_name().unwrap_or_default().to_string_lossy())
         .on_hover_text(&table.path);
-    for (index, note) in report.iter().flat_map(|report| &report.typed_notes).enumerate() {
-        ui.label(egui::RichText::new(notes::for_window(note)).size(11.5).color(if index == 0 {
-            theme::ACCENT
-        } else {
-            theme::WARNING
-        }));
-    }
-    fields::row(ui, "Placing", "What the table's coordinates mean.", |ui| {
-        fields::choice(ui, "placing", &mut table.placing)
-    });
-    egui::CollapsingHeader::new("Codes").default_open(true).show_unindented(ui, |ui| {
-        ui.weak("To have more to choose from, tick them under Species.");
-        for (code, rows, index) in report.iter().flat_map(|report| &report.codes).take(MAX_LISTED_CODES) {
-            let before = table
-                .species
-                .get(code)
-                .cloned()
-                .or_else(|| Some(species.get((*index)?)?.name.clone()))
-                .unwrap_or_default();
-            let mut name = before.clone();
-            let options = species
-                .iter()
-                .map(|species| (species.name.clone(), species.name.clone(), ""))
-                .chain([(String::new(), "(left out)".to_owned(), "")]);
-            let label = format!("{} ({rows})", if code.is_empty() { "no code" } else { code });
-            fields::row(ui, &label, "The species that this code stands for.", |ui| {
-                fields::combo_box(ui, code, &mut name, options)
-            });
-            if name != before {
-                table.species.insert(code.clone(), name);
-            }
-        }
-    });
-    egui::CollapsingHeader::new("Columns").default_open(report.is_none()).show_unindented(ui, |ui| {
-        for (index, role) in ROLES.into_iter().enumerate() {
-            let found = report.and_then(|report| report.headings.get(report.columns[index]?));
-            let before = table.columns.get(role).or(found).cloned().unwrap_or_default();
-            let mut heading = before.clone();
-            fields::row(ui, &wording::capitalised(role), "The heading of the column that holds it.", |ui| {
-                match report {
-                    Some(report) => {
-                        let options = report
-                            .headings
-                            .iter()
-                            .filter(|own| !own.is_empty())
-                            .map(|own| (own.clone(), own.clone(), ""))
-                            .chain((index > 1).then(|| (String::new(), "(none)".to_owned(), "")));
-                        fields::combo_box(ui, role, &mut heading, options)
-                    }
-                    None => ui.text_edit_singleline(&mut heading),
-                }
-            });
-            if heading != before {
-                table.columns.insert(role.to_owned(), heading);
-                table.columns.retain(|_, heading| report.is_some() || !heading.is_empty());
-            }
-        }
-    });
+    report.into_iter().for_each(|report| stem_settings::show_notes(ui, report));
+    stem_settings::show(ui, table, species, report);
 }

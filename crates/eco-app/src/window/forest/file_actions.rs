@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use eco_core::forest::{Event, EventKind, StemTable};
+use eco_core::forest::EventKind;
+use eco_io::TABLE_EXTENSIONS;
 
+use super::ForestWorkspace;
 use super::export_dialog::ExportDialog;
-use super::{ForestWorkspace, Tab};
 use crate::window::Services;
 use crate::window::file_action::ForestFileAction;
 use crate::window::picker::PathKind;
@@ -13,8 +14,6 @@ use crate::work::forest_export::ForestExport;
 use crate::work::forest_pipeline::ForestPipeline;
 use crate::work::tree_export::{Framing, Shot, TreeExport, TreeOutput};
 use crate::work::{chart, guard};
-
-const TABLE_EXTENSIONS: &[&str] = &["csv", "txt", "tsv", "dat"];
 
 impl ForestWorkspace {
     pub fn save(&mut self, context: &egui::Context, services: &mut Services, ask_where: bool) {
@@ -73,13 +72,7 @@ impl ForestWorkspace {
         match (action, self.simulation.latest.as_ref().zip(self.viewport.shown.clone())) {
             (ForestFileAction::Save, _) => self.document.save_scenario(path, services),
             (ForestFileAction::ClimateTable, _) => self.set_climate_table(&path),
-            (ForestFileAction::Stems, _) => {
-                let mut table = StemTable::default();
-                table.path = path.to_string_lossy().into_owned();
-                self.viewport.area_tools.event = Some(events.len());
-                self.tab = Tab::Events;
-                events.push(Event::new(self.timeline.year, EventKind::Stems(table)));
-            }
+            (ForestFileAction::Stems, _) => self.preview_stems(services.jobs.context(), &path),
             (ForestFileAction::DensityImage(index), _) => {
                 if let Some(EventKind::Planting(planting)) =
                     events.get_mut(index).map(|event| &mut event.what)

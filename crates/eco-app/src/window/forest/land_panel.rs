@@ -48,7 +48,8 @@ pub fn show(ui: &mut Ui, scenario: &mut Scenario, simulation: &Simulation, tool:
         climate(ui, &mut scenario.climate, habitat.map(|habitat| &**habitat.site()), is_classic)
     });
     theme::section(ui, "Terrain", "How the land is read or made.", false, |ui| match &mut scenario.terrain {
-        TerrainSource::File { cell_size, height_scale, .. } => {
+        TerrainSource::File { cell_size, height_scale, .. }
+        | TerrainSource::Tiles { cell_size, height_scale, .. } => {
             let file_cell_m = habitat.map_or(10.0, |habitat| habitat.site().ground().cell_m().x);
             let before = *cell_size;
             override_row(

@@ -30,13 +30,16 @@ mod simulation;
 mod site_factors;
 mod site_survey;
 mod species_panel;
+mod stem_dialog;
+mod stem_map;
+mod stem_settings;
 mod timeline;
 mod viewport;
 mod warnings;
 
 use std::path::{Path, PathBuf};
 
-use eco_core::forest::{ModelKind, Scenario, TerrainSource};
+use eco_core::forest::{Event, EventKind, ModelKind, Scenario};
 use eco_io::run::SavedRun;
 use egui::Ui;
 
@@ -50,6 +53,7 @@ pub use self::inspector::Selection;
 use self::model_choice::kind_of;
 use self::simulation::Simulation;
 use self::species_panel::SpeciesPanel;
+use self::stem_dialog::StemDialog;
 use self::timeline::Timeline;
 use self::viewport::ForestViewport;
 use super::designs::Designs;
@@ -86,6 +90,8 @@ pub struct ForestWorkspace {
     pub in_place: InPlaceDialog,
     /// Open while a new terrain waits for its climate.
     climate_dialog: Option<ClimateDialog>,
+    /// Open while a table of stems is previewed.
+    stem_dialog: Option<StemDialog>,
     tab: Tab,
     climate_panel: ClimatePanel,
     species_panel: SpeciesPanel,
@@ -103,6 +109,7 @@ impl ForestWorkspace {
             export: ExportDialog::default(),
             in_place: InPlaceDialog::new(context, services.renderer.clone()),
             climate_dialog: None,
+            stem_dialog: None,
             tab: Tab::Species,
             climate_panel: ClimatePanel::default(),
             species_panel: SpeciesPanel::default(),
@@ -121,13 +128,16 @@ impl ForestWorkspace {
         self.viewport.selection = None;
         self.viewport.area_tools = Default::default();
         self.climate_dialog = None;
+        self.stem_dialog = None;
         self.lesson_open = true;
     }
 
     /// Whether the simulation or the picture is still behind what was last asked for.
     #[cfg(test)]
     pub fn is_busy(&self) -> bool {
-        self.simulation.is_busy() || self.viewport.renderer.is_busy()
+        self.simulation.is_busy()
+            || self.viewport.renderer.is_busy()
+            || self.stem_dialog.as_ref().is_some_and(StemDialog::is_busy)
     }
 
     /// Moves to the land of `other`, and asks for its climate.
@@ -186,6 +196,7 @@ impl ForestWorkspace {
         });
 
         let action = action.or(self.ask_for_climate(ui.ctx(), services));
+        self.show_stem_dialog(ui.ctx());
         let scenario = &self.document.scenario;
         let exported =
             self.export.show(ui.ctx(), scenario.viewpoints.len()).then_some(ForestFileAction::Export);
@@ -230,6 +241,31 @@ impl ForestWorkspace {
         None
     }
 
+    pub fn preview_stems(&mut self, context: &egui::Context, path: &Path) {
+        self.stem_dialog = Some(StemDialog::new(context, path));
+    }
+
+    /// Shows the preview of a table of stems, once any new terrain has its climate.
+    fn show_stem_dialog(&mut self, context: &egui::Context) {
+        let Some(dialog) = self.stem_dialog.as_mut().filter(|_| self.climate_dialog.is_none()) else {
+            return;
+        };
+        let scenario = &mut self.document.scenario;
+        let snapshot =
+            self.simulation.latest.as_ref().filter(|latest| latest.scenario.terrain == scenario.terrain);
+        let Some(answer) = dialog.show(context, snapshot, &mut scenario.species) else { return };
+        self.stem_dialog = None;
+        if let stem_dialog::Answer::Add(table) = answer {
+            // The table may have been edited since it was last added.
+            if snapshot.is_some_and(|snapshot| snapshot.attachments.holds(&table.path)) {
+                self.simulation.reread_files();
+            }
+            self.viewport.area_tools.event = Some(scenario.events.len());
+            self.tab = Tab::Events;
+            scenario.events.push(Event::new(self.timeline.year, EventKind::Stems(table)));
+        }
+    }
+
     /// The classic model has no Climate tab.
     fn tab_buttons(&mut self, ui: &mut Ui) {
         let model = kind_of(&self.document.scenario.model);
@@ -258,12 +294,12 @@ impl ForestWorkspace {
             ui.spacing_mut().item_spacing.x = 3.0;
             menu(ui, "Lessons…", "Scenarios that pose a question, each with a page on what to do.", eco_io::presets::lesson_names().collect());
             menu(ui, "Landscapes…", "Start from one of the built-in landscapes.", eco_io::presets::landscape_names().collect());
-            if theme::button(ui, "Terrain file…", "Use an elevation file: GeoTIFF, ESRI ASCII, XYZ text, SRTM, PNG or raw. You can also drop one on the window.") {
+            if theme::button(ui, "Terrain file…", "Use an elevation file: GeoTIFF, ESRI ASCII, XYZ text, SRTM, BIL, PNG or raw, also zipped. You can also drop one, several tiles or their folder on the window.") {
                 services.picker.ask(ui.ctx(), FileAction::Open, "Open an elevation file", PathKind::Existing, eco_io::elevation::EXTENSIONS);
             }
         });
-        if let TerrainSource::File { path, .. } = &scenario.terrain {
-            ui.strong(Path::new(path).file_name().unwrap_or_default().to_string_lossy()).on_hover_text(path);
+        if let Some(label) = library::terrain_label(&scenario.terrain) {
+            ui.strong(label).on_hover_text(&scenario.terrain.paths()[0]);
         } else if !scenario.description.is_empty() {
             ui.label(&scenario.description);
         }

@@ -124,6 +124,11 @@ impl Simulation {
         }
     }
 
+    /// Makes the next request read its files again.
+    pub fn reread_files(&mut self) {
+        self.generation += 1;
+    }
+
     /// Drops all cached inputs and results, and resumes `saved` if there is one.
     pub fn restart(&mut self, saved: Option<Shared<SavedRun>>) {
         self.generation += 1;

@@ -52,14 +52,15 @@ impl Session {
         self.scenario().model.calibrated().unwrap()
     }
 
-    fn has(&self, label: &str) -> bool {
+    pub(super) fn has(&self, label: &str) -> bool {
         self.harness.query_all_by_label_contains(label).next().is_some()
     }
 
-    fn pick_from_list(&mut self, list: &str, option: &str) {
+    pub(super) fn pick_from_list(&mut self, list: &str, option: &str) {
         let list = self.harness.get_by_role_and_label(Role::ComboBox, list).rect().center();
         self.click_at(list, PointerButton::Primary, 1);
-        let option = self.harness.get_by_label_contains(option).rect().center();
+        let exact = self.harness.query_by_label(option);
+        let option = exact.unwrap_or_else(|| self.harness.get_by_label_contains(option)).rect().center();
         self.click_at(option, PointerButton::Primary, 1);
         self.simulate();
     }

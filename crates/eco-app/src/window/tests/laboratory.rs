@@ -136,6 +136,8 @@ fn curves_are_dragged_events_are_drawn_and_painted_and_a_run_is_saved() {
     );
     session.drop_file("plot.csv", b"x;y;Baumart;BHD\n300;300;Buche;40\n310;300;Tanne;40\n");
     session.settle();
+    session.click("Add the stems");
+    session.settle();
     session.harness.get_by_label("1 of 2 stems were placed");
     let scenario = session.app().forest.document.scenario.clone();
     let plants = session.forest().plants().to_vec();

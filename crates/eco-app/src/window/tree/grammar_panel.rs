@@ -3,12 +3,16 @@
 use eco_core::Error;
 use eco_core::parameter::Parameters;
 use eco_core::tree::{LSystemShape, Notation};
+use eco_io::message::ImportNote;
 use egui::text::LayoutJob;
 use egui::{Color32, FontId, TextFormat, Ui};
 
 use crate::window::{fields, theme};
+use crate::work::{notes, wording};
 
 const ERROR_COLOUR: Color32 = Color32::from_rgb(250, 110, 96);
+
+const FONT_SIZE: f32 = 12.5;
 
 const SYLVA_SYMBOLS: &[(&str, &str)] = &[
     ("F  f  G", "draw a step; move; move with no vertex"),
@@ -33,6 +37,14 @@ const LPARSER_SYMBOLS: &[(&str, &str)] = &[
     ("A=F[+A]", "a rule; the first line is the axiom"),
 ];
 
+const FRACTINT_SYMBOLS: &[(&str, &str)] = &[
+    ("F G   + -   |", "draw a step, move; turn; turn round"),
+    ("D M   \\30 /30", "draw, move and turn on a heading of their own"),
+    ("!   @0.5 @I2 @Q2", "swap left and right; scale the step"),
+    ("[ ]", "a branch"),
+    ("F=F[+F]F", "a rule; the first line is the axiom"),
+];
+
 /// The fields that this panel has, so that others leave them out.
 pub const FIELDS: [&str; 2] = ["depth", "angle"];
 
@@ -52,22 +64,32 @@ pub fn show(ui: &mut Ui, shape: &mut LSystemShape, failure: Option<&Error>) {
     fields::show(ui, shape.fields().into_iter().filter(|field| FIELDS.contains(&field.spec.name)));
     let error = shape.check_grammar().err();
     let error = error.as_ref().or(failure);
-    let place =
-        if let Some(&Error::Grammar { line, column, .. }) = error { Some((line, column)) } else { None };
+    let hint = shape.grammar_hints().first().copied().filter(|_| error.is_none());
+    let place = match error {
+        Some(&Error::Grammar { line, column, .. }) => Some((line, column, ERROR_COLOUR)),
+        _ => hint.map(|hint| (hint.line, hint.column, theme::WARNING)),
+    };
     let mut layouter = |ui: &Ui, text: &dyn egui::TextBuffer, width: f32| {
         let mut job = highlight_syntax(text.as_str(), place, ui.visuals().strong_text_color());
         job.wrap.max_width = width;
         ui.fonts_mut(|fonts| fonts.layout_job(job))
     };
     let label = ui.label("Grammar");
-    ui.add(
-        egui::TextEdit::multiline(&mut shape.grammar)
-            .code_editor()
-            .desired_rows(11)
-            .desired_width(f32::INFINITY)
-            .layouter(&mut layouter),
-    )
-    .labelled_by(label.id);
+    let digits = (shape.grammar.lines().count() + 1).max(10).ilog10() + 1;
+    let margin = egui::Margin { left: (8 * digits + 12) as i8, ..egui::Margin::symmetric(4, 2) };
+    let editor = egui::TextEdit::multiline(&mut shape.grammar)
+        .code_editor()
+        .desired_rows(11)
+        .desired_width(f32::INFINITY);
+    let output = editor.margin(margin).layouter(&mut layouter).show(ui);
+    paint_line_numbers(ui, &output.galley, output.galley_pos, place.map(|(line, _, colour)| (line, colour)));
+    let response = output.response.response.labelled_by(label.id);
+    // A caption's numbers are not taken while they are being typed.
+    let was_pasted = response.changed()
+        && ui.input(|input| input.events.iter().any(|event| matches!(event, egui::Event::Paste(_))));
+    if was_pasted || response.lost_focus() {
+        shape.apply_grammar_settings();
+    }
     ui.allocate_ui(egui::vec2(ui.available_width(), 36.0), |ui| {
         ui.set_min_height(36.0);
         ui.horizontal_wrapped(|ui| match error {
@@ -80,6 +102,10 @@ pub fn show(ui: &mut Ui, shape: &mut LSystemShape, failure: Option<&Error>) {
                     shape.depth = fits as f32;
                 }
             }
+            _ if let Some(hint) = hint => {
+                let text = notes::for_window(&ImportNote::GrammarHint(hint));
+                ui.colored_label(theme::WARNING, format!("{}.", wording::capitalised(&text)));
+            }
             _ => {
                 _ = ui
                     .weak("The tree updates as you type. While there is an error, the last valid tree stays.")
@@ -88,9 +114,12 @@ pub fn show(ui: &mut Ui, shape: &mut LSystemShape, failure: Option<&Error>) {
     });
     egui::CollapsingHeader::new("Symbols").show_unindented(ui, |ui| {
         egui::Grid::new("symbols").spacing([12.0, 1.0]).show(ui, |ui| {
-            for (symbols, meaning) in
-                if shape.notation == Notation::Lparser { LPARSER_SYMBOLS } else { SYLVA_SYMBOLS }
-            {
+            let rows = match shape.notation {
+                Notation::Lparser => LPARSER_SYMBOLS,
+                Notation::Fractint => FRACTINT_SYMBOLS,
+                _ => SYLVA_SYMBOLS,
+            };
+            for (symbols, meaning) in rows {
                 ui.monospace(*symbols);
                 ui.label(*meaning);
                 ui.end_row();
@@ -99,14 +128,35 @@ pub fn show(ui: &mut Ui, shape: &mut LSystemShape, failure: Option<&Error>) {
     });
 }
 
-/// Comments are grey and brackets green. A line with an error is tinted, and the offending character is red.
-fn highlight_syntax(text: &str, error: Option<(usize, usize)>, colour: Color32) -> LayoutJob {
+/// Numbers each line at its first row, left of the text. The `marked` line's number has that colour.
+fn paint_line_numbers(ui: &Ui, galley: &egui::Galley, origin: egui::Pos2, marked: Option<(usize, Color32)>) {
+    let first_rows = galley.rows.split_inclusive(|row| row.ends_with_newline).map(|rows| &rows[0]);
+    for (number, row) in (1..).zip(first_rows) {
+        let colour = marked.filter(|&(line, _)| line == number).map_or(Color32::GRAY, |(_, colour)| colour);
+        let place = origin + egui::vec2(-8.0, row.pos.y);
+        ui.painter().text(place, egui::Align2::RIGHT_TOP, number, FontId::monospace(FONT_SIZE), colour);
+    }
+}
+
+/// Where a line's comment begins. The `#` of a directive begins none.
+fn comment_start(line: &str) -> usize {
+    let is_directive = |at: usize| {
+        line[..at].trim().is_empty()
+            && ["#define ", "#ignore", "#consider"].iter().any(|word| line[at..].starts_with(word))
+    };
+    line.match_indices('#').map(|(at, _)| at).find(|&at| !is_directive(at)).unwrap_or(line.len())
+}
+
+/// Comments are grey and brackets green. The line of an error or a warning is tinted in its colour, and the
+/// offending character is marked.
+fn highlight_syntax(text: &str, error: Option<(usize, usize, Color32)>, colour: Color32) -> LayoutJob {
     let mut job = LayoutJob::default();
     for (number, line) in (1..).zip(text.split_inclusive('\n')) {
-        let comment = line.find('#').unwrap_or(line.len());
+        let comment = comment_start(line);
+        let tint = error.map_or(ERROR_COLOUR, |(.., tint)| tint);
         let column = error
-            .filter(|&(error_line, _)| error_line == number)
-            .map(|(_, column)| column.min(line[..comment].trim_end().chars().count()));
+            .filter(|&(error_line, ..)| error_line == number)
+            .map(|(_, column, _)| column.min(line[..comment].trim_end().chars().count()));
         let style = |(position, (at, c)): (usize, (usize, char))| {
             let colour = if at >= comment {
                 Color32::GRAY
@@ -119,7 +169,7 @@ fn highlight_syntax(text: &str, error: Option<(usize, usize)>, colour: Color32) 
                 at..at + c.len_utf8(),
                 colour,
                 column.map_or(Color32::TRANSPARENT, |column| {
-                    ERROR_COLOUR.gamma_multiply(if column == position { 0.85 } else { 0.12 })
+                    tint.gamma_multiply(if column == position { 0.85 } else { 0.12 })
                 }),
             )
         };
@@ -136,7 +186,7 @@ fn highlight_syntax(text: &str, error: Option<(usize, usize)>, colour: Color32) 
                 0.0,
                 TextFormat {
                     background: *background,
-                    ..TextFormat::simple(FontId::monospace(12.5), *colour)
+                    ..TextFormat::simple(FontId::monospace(FONT_SIZE), *colour)
                 },
             );
         }
