@@ -7,6 +7,7 @@ use eco_core::forest::{CalibratedSettings, ClimateSource, ForestModel, Habitat, 
 use eco_core::terrain::{Climate, Heightfield, Site};
 use eco_core::weather::{ClimateRecord, WeatherYear};
 use eco_io::calibration::{self, Reason};
+use eco_io::file_kind::FileKind;
 use eco_io::plan::Prepared;
 use eco_io::presets;
 
@@ -41,11 +42,14 @@ fn series(years: impl IntoIterator<Item = i32>) -> String {
     format!("year,month,t_c,p_mm\n{}", years.into_iter().map(year).collect::<String>())
 }
 
-/// The record and the notes, or the error.
+/// The record and the notes of doubt, or the error.
 fn read(table: impl AsRef<[u8]>) -> Result<(ClimateRecord, String), String> {
     let (climate, notes) =
         eco_io::climate::read(&Folder::new().write("site.csv", table)).map_err(|error| error.to_string())?;
-    Ok((climate.record, notes.iter().map(|note| format!("{note}\n")).collect()))
+    Ok((
+        climate.record,
+        notes.iter().filter(|note| !note.is_routine()).map(|note| format!("{note}\n")).collect(),
+    ))
 }
 
 #[track_caller]
@@ -240,8 +244,11 @@ fn a_faulty_table_is_refused_with_its_line_and_the_cause() {
 #[test]
 fn a_climate_table_is_told_from_other_tables() {
     let folder = Folder::new();
-    assert!(eco_io::climate::is_table(&folder.write("a.csv", normals())));
-    assert!(!eco_io::climate::is_table(&folder.write("b.csv", "x,y,species,dbh\n1,2,oak,30\n")));
+    let kind = |text: &str| eco_io::file_kind::of(&folder.write("a.csv", text)).unwrap();
+    assert_eq!(kind(&normals()), FileKind::Climate);
+    assert_eq!(kind("x,y,species,dbh\n1,2,oak,30\n"), FileKind::Stems);
+    assert_eq!(kind("x,y,z\n1.2,2.5,21\n4.1,0.3,19\n7.7,9.1,25\n"), FileKind::Stems);
+    assert_eq!(kind("x,y,z\n0,0,21\n5,0,19\n0,5,25\n5,5,25\n"), FileKind::Terrain);
 }
 
 fn station(name: &str) -> CalibratedSettings {
@@ -265,7 +272,8 @@ fn prepare(scenario: &Scenario, species: &[&str], altitude_m: f32) -> Result<Pre
 }
 
 fn notes(settings: CalibratedSettings, species: &[&str], altitude_m: f32) -> String {
-    prepare(&scenario_with(settings), species, altitude_m).unwrap().notes.join("\n")
+    let notes = prepare(&scenario_with(settings), species, altitude_m).unwrap().typed_notes;
+    notes.iter().filter(|note| !note.is_routine()).map(ToString::to_string).collect::<Vec<_>>().join("\n")
 }
 
 #[test]

@@ -9,7 +9,7 @@ use eco_io::{presets, scenario, species};
 
 use crate::program::{Folder, assert_says};
 
-fn fixture(name: &str) -> std::path::PathBuf {
+pub fn fixture(name: &str) -> std::path::PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/fixtures").join(name)
 }
 
@@ -83,8 +83,14 @@ fn every_kind_of_climate_round_trips_and_a_table_moves_with_its_scenario() {
 
 /// Each fixture sets every field, so a round trip must keep all of its lines, in order.
 #[test]
-fn version_1_files_of_the_other_tree_models_round_trip() {
-    for name in ["species-v1-weber-penn.ron", "species-v1-lsystem.ron", "species-v1-light.ron"] {
+fn files_of_each_version_and_tree_model_round_trip() {
+    for name in [
+        "species-v1-weber-penn.ron",
+        "species-v1-lsystem.ron",
+        "species-v1-light.ron",
+        "species-v2-weber-penn.ron",
+        "species-v2-lsystem.ron",
+    ] {
         let folder = Folder::new();
         let old = std::fs::read_to_string(fixture(name)).unwrap();
         let species = species::read(&fixture(name)).unwrap();
@@ -145,7 +151,7 @@ fn an_invalid_file_is_refused_with_its_line_and_the_cause() {
     let cases: [(&[u8], &[&str]); 8] = [
         (b"(\n shape: Strand(\n  thicknes: 0.1))", &["line 3", "`thicknes`", "nearest is `thickness`"]),
         (b"(\n look: (bark_pattern: Smoth))", &["line 2", "nearest is `Smooth`"]),
-        (b"(\n version: 2, wings: true)", &["line 2", "version 2", "newer Sylva"]),
+        (b"(\n version: 3, wings: true)", &["line 2", "version 3", "newer Sylva"]),
         (
             b"(ecology: (\n altitude: (harm: 1),\n moisture: (\n harm: -1)))",
             &["line 4", "`ecology.moisture.harm` is -1"],

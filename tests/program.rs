@@ -93,3 +93,15 @@ pub fn assert_says(message: &str, parts: &[&str]) {
         assert!(message.contains(part), "expected {part:?} in: {message}");
     }
 }
+
+/// A zip archive of these names and contents.
+pub fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut writer = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, contents) in files {
+        writer
+            .start_file(*name, zip::write::SimpleFileOptions::default().compression_level(Some(1)))
+            .unwrap();
+        std::io::Write::write_all(&mut writer, contents).unwrap();
+    }
+    writer.finish().unwrap().into_inner()
+}

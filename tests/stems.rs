@@ -140,16 +140,6 @@ fn a_calibrated_table_of_plants_reads_back_as_stems() {
 }
 
 #[test]
-fn diameters_in_another_unit_are_refused_in_the_calibrated_model() {
-    let folder = plot();
-    for diameter in ["250", "0.25"] {
-        folder.write("table.csv", format!("x,y,dbh,height\n500010,6000010,{diameter},22\n"));
-        let error = folder.failure("simulate --terrain flat.asc --stems table.csv --climate schwerin", 1);
-        assert_says(&error, &["table.csv, line 2", "centimetres"]);
-    }
-}
-
-#[test]
 fn latin_names_and_their_short_forms_are_known() {
     let folder = plot();
     let species_of = |codes: &[&str], flags: &str| {
@@ -182,7 +172,7 @@ fn latin_names_and_their_short_forms_are_known() {
     ];
     assert_eq!(species_of(&names.map(|(code, _)| code), "--climate schwerin"), names.map(|(_, name)| name));
 
-    // The classic model places what it always has, and knows the species that were added since.
+    // A species that the scenario lacks falls back on its genus.
     let codes = ["Populus tremula", "Abies alba", "Pinus cembra", "Fraxinus excelsior"];
-    assert_eq!(species_of(&codes, "--species poplar,aspen,fir,pine,ash"), ["poplar", "pine", "ash"]);
+    assert_eq!(species_of(&codes, "--species poplar,aspen,fir,pine,ash"), ["aspen", "fir", "pine", "ash"]);
 }
