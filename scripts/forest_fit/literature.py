@@ -40,6 +40,26 @@ SPECIES = {
     "rowan": Sources("Sorbus aucuparia", "sorbaucu", "aliae deciduae molli ligno", "Betula", 0.1),
 }
 
+# Assumed: the bark's thickness over the diameter, how well the litter burns, and the wind speed that throws a tree.
+# The last two are relative to spruce.
+DISTURBANCE = {
+    "spruce": (0.03, 1.0, 1.0),
+    "fir": (0.04, 0.8, 1.2),
+    "larch": (0.08, 0.8, 1.3),
+    "pine": (0.065, 1.2, 1.15),
+    "stone-pine": (0.04, 1.0, 1.3),
+    "beech": (0.02, 0.5, 1.25),
+    "oak": (0.05, 0.6, 1.45),
+    "maple": (0.03, 0.4, 1.35),
+    "ash": (0.04, 0.4, 1.3),
+    "lime": (0.04, 0.4, 1.3),
+    "hornbeam": (0.02, 0.4, 1.3),
+    "birch": (0.035, 0.6, 1.15),
+    "aspen": (0.04, 0.4, 1.1),
+    "alder": (0.04, 0.3, 1.25),
+    "rowan": (0.025, 0.5, 1.25),
+}
+
 # A species with no yield table is scaled from the one whose foliage and need for light are most like its own.
 DONORS = {"stone-pine": "spruce", "maple": "beech", "lime": "beech", "hornbeam": "beech", "aspen": "birch", "rowan": "birch"}
 
@@ -132,6 +152,10 @@ def calibration(data: Path, name: str) -> Calibration:
             "crown_diameter": [float(silva[f"crown_a{term}"]) for term in range(4)],
             "crown_ratio": [float(silva[f"base_a{term}"]) for term in range(3)],
             "form_height": [[float(silva[f"vol_c{i}{j}"]) for j in range(3)] for i in range(3)],
+        },
+        "disturbance": {
+            **dict(zip(("bark_share", "flammability", "wind_firmness"), DISTURBANCE[name])),
+            "is_beetle_host": name == "spruce",
         },
     }
 
