@@ -51,6 +51,8 @@ pub enum Value<'a> {
     Group(Vec<Field<'a>>),
     /// Any number of groups of one kind.
     List(Vec<Field<'a>>),
+    /// The names of some of a scenario's species.
+    Species(&'a mut Vec<String>),
 }
 
 /// One parameter: its description and its value.
@@ -93,7 +95,7 @@ macro_rules! impl_as_value {
     )*};
 }
 impl_as_value!(f32 => Real, Option<f32> => Optional, u32 => Count, bool => Flag, [u8; 3] => Colour,
-    Option<String> => Image, String => Text, GraphPair => Graphs);
+    Option<String> => Image, String => Text, Vec<String> => Species, GraphPair => Graphs);
 
 /// Declares a struct of parameters. A field reads
 /// `name: type = default => "Label", "unit", usual range, within limits;` under its help text.
@@ -213,6 +215,7 @@ fn check_fields(fields: Vec<Field<'_>>) -> Result<(), Error> {
         | Value::Flag(_)
         | Value::Colour(_)
         | Value::Image(_)
+        | Value::Species(_)
         | Value::Text(_)
         | Value::Choice(_) => Ok(()),
     })

@@ -21,6 +21,7 @@ pub(crate) enum Purpose {
     Weather = 12,
     Establishment = 13,
     Browsing = 14,
+    Beetles = 15,
 }
 
 /// Scrambles two numbers into one, by the SplitMix64 finaliser.

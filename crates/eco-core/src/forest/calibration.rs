@@ -23,6 +23,8 @@ pub struct Calibration {
     pub life_history: LifeHistory,
     /// Its crown, leaf area, volume and mass.
     pub allometry: Allometry,
+    /// How it fares in fire, storm and bark beetle outbreaks.
+    pub disturbance: DisturbanceTraits,
 }
 
 impl Calibration {
@@ -113,6 +115,21 @@ pub struct LifeHistory {
     pub slow_growth_exponent: f32,
     /// The share of its deadwood that rots in a year.
     pub decay_rate: f32,
+}
+
+/// These are assumed, and not fitted.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[doc(hidden)]
+pub struct DisturbanceTraits {
+    /// The thickness of its bark over its diameter.
+    pub bark_share: f32,
+    /// How well its litter carries a fire, where spruce's is 1.
+    pub flammability: f32,
+    /// The wind speed that throws it, over that which throws a spruce of its size.
+    pub wind_firmness: f32,
+    /// Whether bark beetles kill it.
+    pub is_beetle_host: bool,
 }
 
 /// Coefficients of the formulas in `calibrated/allometry.rs`.

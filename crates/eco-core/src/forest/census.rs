@@ -25,6 +25,8 @@ choices! {
         Fire,
         /// A storm threw it.
         Windthrow,
+        /// Bark beetles killed it.
+        Beetles,
     }
 }
 
@@ -34,6 +36,29 @@ impl Cause {
 
     /// What the calibrated model counts drought as.
     pub const DROUGHT: Self = Self::Moisture;
+    /// The causes that the classic model has, which are the first of all.
+    #[doc(hidden)]
+    pub const CLASSIC: &[Self] = Self::ALL.split_at(Self::Beetles as usize).0;
+}
+
+/// A census is serialised with the classic model's causes only, as in version 1 of a saved run.
+mod classic_deaths {
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    use super::Cause;
+
+    type Deaths = [u64; Cause::ALL.len()];
+    type Stored = [u64; Cause::CLASSIC.len()];
+
+    pub fn serialize<S: Serializer>(deaths: &Deaths, serializer: S) -> Result<S::Ok, S::Error> {
+        let stored: Stored = std::array::from_fn(|cause| deaths[cause]);
+        stored.serialize(serializer)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Deaths, D::Error> {
+        let stored = Stored::deserialize(deserializer)?;
+        Ok(std::array::from_fn(|cause| stored.get(cause).copied().unwrap_or(0)))
+    }
 }
 
 /// One species at the end of one year.
@@ -47,6 +72,7 @@ pub struct Census {
     pub cover: f64,
     /// Recruitment: the plants that established or were planted in the year.
     pub births: u64,
+    #[serde(with = "classic_deaths")]
     pub(super) deaths: [u64; Cause::ALL.len()],
     /// The sums of the squares and of the cubes of the plants' relative heights.
     pub(super) squares: f64,

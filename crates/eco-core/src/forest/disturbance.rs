@@ -62,7 +62,10 @@ impl<P: PlantRecord, M: Sync> Population<P, M> {
                     let exposure = self.habitat.site_factors(place)?.wind;
                     (Cause::Windthrow, storm.strength * relative_height * relative_height * exposure)
                 }
-                EventAction::Climate(_) | EventAction::Planting { .. } | EventAction::Stems(_) => {
+                EventAction::Climate(_)
+                | EventAction::Planting { .. }
+                | EventAction::Stems(_)
+                | EventAction::Calibrated(_) => {
                     return None;
                 }
             };

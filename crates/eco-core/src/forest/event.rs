@@ -4,8 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Dab;
 use super::region::Region;
+use super::{
+    Dab, Felling, Fence, GroupFelling, Habitat, ModelKind, Repeat, RowPlanting, Shelterwood, Storm,
+    TargetDiameter, Thinning, ThinningMethod, TreeMark, Wildfire,
+};
 use crate::Error;
 use crate::parameter::{self, Field, Parameters};
 use crate::terrain::Area;
@@ -139,6 +142,24 @@ pub enum EventKind {
     Stems(StemTable),
     /// A change of climate.
     Climate(ClimateShift),
+    /// A thinning. This and the kinds below need the calibrated model.
+    Thinning(Thinning),
+    /// Target-diameter felling.
+    TargetDiameter(TargetDiameter),
+    /// A seeding cut, and later the final felling.
+    Shelterwood(Shelterwood),
+    /// Group felling.
+    GroupFelling(GroupFelling),
+    /// Felling of marked trees.
+    Felling(Felling),
+    /// Planting in rows.
+    Rows(RowPlanting),
+    /// A fence against browsing.
+    Fence(Fence),
+    /// A fire that spreads from a point.
+    Wildfire(Wildfire),
+    /// A storm with a direction and a speed.
+    Storm(Storm),
 }
 
 impl EventKind {
@@ -152,7 +173,64 @@ impl EventKind {
             Self::Planting(Planting::default()),
             Self::Stems(StemTable::default()),
             Self::Climate(ClimateShift::default()),
+            Self::Thinning(Thinning::default()),
+            Self::TargetDiameter(TargetDiameter::default()),
+            Self::Shelterwood(Shelterwood::default()),
+            Self::GroupFelling(GroupFelling::default()),
+            Self::Felling(Felling::default()),
+            Self::Rows(RowPlanting::default()),
+            Self::Fence(Fence::default()),
+            Self::Wildfire(Wildfire::default()),
+            Self::Storm(Storm::default()),
         ]
+    }
+
+    /// Whether it has any effect in a model.
+    #[doc(hidden)]
+    pub fn acts_in(&self, model: ModelKind) -> bool {
+        let is_of_both = matches!(
+            self,
+            Self::ClearCut(_)
+                | Self::Fire(_)
+                | Self::Windthrow(_)
+                | Self::Planting(_)
+                | Self::Stems(_)
+                | Self::Climate(_)
+        );
+        is_of_both || model == ModelKind::Calibrated
+    }
+
+    /// Whether it can happen at intervals.
+    #[doc(hidden)]
+    pub fn can_repeat(&self) -> bool {
+        !matches!(self, Self::Stems(_) | Self::Climate(_) | Self::Felling(_))
+    }
+
+    /// The species that it plants, or to which it is limited.
+    #[doc(hidden)]
+    pub fn species(&self) -> &[String] {
+        match self {
+            Self::Planting(planting) => std::slice::from_ref(&planting.species),
+            Self::Thinning(thinning) => &thinning.species,
+            Self::TargetDiameter(felling) => &felling.species,
+            Self::Rows(rows) => &rows.species,
+            _ => &[],
+        }
+    }
+
+    pub(super) fn check(&self) -> Result<(), Error> {
+        match self {
+            Self::Thinning(Thinning { method, stems: None, basal_area: None, .. })
+                if *method != ThinningMethod::FutureTrees =>
+            {
+                Err(Error::parameter("stems", "or `basal_area` must say how much is left"))
+            }
+            Self::Rows(rows) if rows.species.is_empty() => {
+                Err(Error::parameter("species", "is empty, but must name a species"))
+            }
+            _ => parameter::check(self),
+        }
+        .map_err(|error| error.within(self.describe()[0]))
     }
 
     /// Its name in files, its name for people, and what it does.
@@ -165,6 +243,15 @@ impl EventKind {
             Self::Planting(_) => ["Planting", "Planting", Planting::HELP],
             Self::Stems(_) => ["Stems", "Table of stems", "Plants from a table with a row for each stem."],
             Self::Climate(_) => ["Climate", "Climate shift", ClimateShift::HELP],
+            Self::Thinning(_) => ["Thinning", "Thinning", Thinning::HELP],
+            Self::TargetDiameter(_) => ["TargetDiameter", "Target diameter", TargetDiameter::HELP],
+            Self::Shelterwood(_) => ["Shelterwood", "Shelterwood", Shelterwood::HELP],
+            Self::GroupFelling(_) => ["GroupFelling", "Group felling", GroupFelling::HELP],
+            Self::Felling(_) => ["Felling", "Felling", Felling::HELP],
+            Self::Rows(_) => ["Rows", "Planting in rows", RowPlanting::HELP],
+            Self::Fence(_) => ["Fence", "Fence", Fence::HELP],
+            Self::Wildfire(_) => ["Wildfire", "Wildfire", Wildfire::HELP],
+            Self::Storm(_) => ["Storm", "Storm", Storm::HELP],
         }
     }
 }
@@ -178,6 +265,15 @@ impl Parameters for EventKind {
             Self::Planting(planting) => planting.fields(),
             Self::Stems(_) => Vec::new(),
             Self::Climate(shift) => shift.fields(),
+            Self::Thinning(thinning) => thinning.fields(),
+            Self::TargetDiameter(felling) => felling.fields(),
+            Self::Shelterwood(felling) => felling.fields(),
+            Self::GroupFelling(felling) => felling.fields(),
+            Self::Felling(felling) => felling.fields(),
+            Self::Rows(rows) => rows.fields(),
+            Self::Fence(fence) => fence.fields(),
+            Self::Wildfire(fire) => fire.fields(),
+            Self::Storm(storm) => storm.fields(),
         }
     }
 }
@@ -198,16 +294,62 @@ pub struct Event {
     /// The dabs of a brush stroke. If there are any, it happens only under them.
     #[serde(default)]
     pub brush: Vec<Dab>,
+    /// The years after which it happens again. Left out, it happens once.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub every: Option<u32>,
+    /// The last year in which it may happen again.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub until: Option<u32>,
+    /// The trees that a `Felling` takes, or the future trees of a `Thinning`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub trees: Vec<TreeMark>,
 }
 
 impl Event {
     /// An event over all of the growth area.
     pub fn new(year: u32, what: EventKind) -> Self {
-        Self { year, what, area: None, brush: Vec::new() }
+        Self { year, what, area: None, brush: Vec::new(), every: None, until: None, trees: Vec::new() }
+    }
+
+    /// How it repeats, if it does.
+    #[doc(hidden)]
+    pub fn repeat(&self) -> Option<Repeat> {
+        self.every.map(|every| Repeat { every, until: self.until.unwrap_or(u32::MAX) })
+    }
+
+    /// The years in which it happens, up to `last`.
+    #[doc(hidden)]
+    pub fn years(&self, last: u32) -> impl Iterator<Item = u32> {
+        let last = self.repeat().map_or(self.year, |repeat| repeat.until.max(self.year)).min(last);
+        (self.year..=last).step_by(self.every.unwrap_or(1).max(1) as usize)
+    }
+
+    /// The place at which it starts, if it is a fire that spreads.
+    #[doc(hidden)]
+    pub fn ignition(&self, habitat: &Habitat) -> Option<glam::Vec2> {
+        let EventKind::Wildfire(fire) = &self.what else { return None };
+        Some(fire.ignition(habitat, &Region::new(self.area, &self.brush).ok()?.on(habitat)))
     }
 
     pub(super) fn check(&self) -> Result<(), Error> {
         Region::new(self.area, &self.brush)?;
-        parameter::check(&self.what).map_err(|error| error.within(self.what.describe()[0]))
+        let name = self.what.describe()[0];
+        let takes_trees = matches!(self.what, EventKind::Felling(_) | EventKind::Thinning(_));
+        match (self.every, self.until) {
+            (Some(0), _) => Err(Error::parameter("every", "is 0, but must be 1 or more")),
+            (Some(_), _) if !self.what.can_repeat() => {
+                Err(Error::parameter("every", format!("is given, but `{name}` happens only once")))
+            }
+            (None, Some(_)) => Err(Error::parameter("until", "needs `every`")),
+            (_, Some(until)) if until < self.year => Err(Error::parameter(
+                "until",
+                format!("is {until}, which is before the event's year {}", self.year),
+            )),
+            _ if !takes_trees && !self.trees.is_empty() => Err(Error::parameter(
+                "trees",
+                format!("is for `Felling` and `Thinning`, and not for `{name}`"),
+            )),
+            _ => self.what.check(),
+        }
     }
 }

@@ -108,6 +108,13 @@ impl Habitat {
         Vec2::new(self.area.x + place.x, self.area.y + self.area.height - place.y)
     }
 
+    /// The north-west and the south-east corner of the part of an area that lies in the growth area.
+    #[doc(hidden)]
+    pub fn bounds_of(&self, area: &Area) -> [Vec2; 2] {
+        let low = self.place_of(Vec2::new(area.x, area.y + area.height));
+        [low, low + area.size_m()].map(|corner| corner.clamp(Vec2::ZERO, self.area.size_m()))
+    }
+
     pub(super) fn altitudes(&self) -> Altitudes {
         self.altitudes
     }

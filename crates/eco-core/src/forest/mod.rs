@@ -9,6 +9,7 @@ mod appearance;
 mod calibrated;
 mod calibration;
 mod census;
+mod charring;
 mod classic;
 mod classic_view;
 mod clumping;
@@ -16,13 +17,16 @@ mod diagnosis;
 mod disturbance;
 mod event;
 mod habitat;
+mod hazards;
 mod in_place;
 mod individual;
 mod model;
+mod monitoring;
 mod overrides;
 mod plan;
 mod planting;
 mod population;
+mod raster;
 mod region;
 mod run;
 mod run_state;
@@ -33,6 +37,7 @@ mod stem;
 #[cfg(test)]
 mod tests;
 mod tiles;
+mod treatments;
 
 pub use crate::ecology::{Ecology, Response};
 pub use appearance::Appearance;
@@ -46,18 +51,26 @@ pub use diagnosis::{
 };
 pub use event::{ClearCut, ClimateShift, Event, EventKind, Fire, Placement, Planting, StemTable, Windthrow};
 pub use habitat::Habitat;
+pub use hazards::{Storm, Wildfire};
 pub use in_place::InPlace;
 pub use individual::Individual;
 pub use model::{Forest, ModelKind};
+pub use monitoring::{PlotHistory, TreeHistory};
 pub use overrides::EcologyOverrides;
-pub use plan::{CalibratedPlan, CalibratedSpecies, EventAction, Plan, Rules, Streams};
+pub use plan::{
+    CalibratedAction, CalibratedPlan, CalibratedSpecies, EventAction, Plan, Repeat, Rules, Streams,
+};
 pub use region::Dab;
 pub use run::Run;
 pub use run_state::RunState;
-pub use scenario::{Scenario, TerrainSource, Viewpoint};
+pub use scenario::{Branch, Scenario, TerrainSource, Transect, Viewpoint};
 pub use settings::{CalibratedRules, CalibratedSettings, ClimateSource, ForestModel};
-pub use stand::{Stand, StandFigures};
+pub use stand::{HarvestClass, Stand, StandFigures};
 pub use stem::Stem;
+pub use treatments::{
+    Felling, Fence, GroupFelling, RowPlanting, Shelterwood, TargetDiameter, Thinning, ThinningMethod,
+    TreeMark,
+};
 
 // Enums are re-exported, not aliased, so that `use Deed::Fire` keeps working.
 #[deprecated(note = "renamed to `EventKind`")]

@@ -13,6 +13,7 @@ use super::{
     Stand,
 };
 use crate::Error;
+use crate::terrain::Area;
 
 /// Which model grows a forest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +52,10 @@ impl Forest {
     /// Year 0: bare ground, and whatever the plan's events of that year put on it.
     pub fn new(habitat: Arc<Habitat>, plan: Plan) -> Result<Self, Error> {
         let mut forest = Self::bare(habitat, plan, 0);
-        dispatch!(&mut forest.0, forest => forest.apply_events())?;
+        match &mut forest.0 {
+            Model::Classic(forest) => forest.apply_events(),
+            Model::Calibrated(forest) => forest.finish_year(None),
+        }?;
         Ok(forest)
     }
 
@@ -141,7 +145,8 @@ impl Forest {
     }
 
     /// The living plants in a bounding box.
-    pub(super) fn individuals_within(&self, low: Vec2, high: Vec2) -> Vec<Individual> {
+    #[doc(hidden)]
+    pub fn individuals_within(&self, low: Vec2, high: Vec2) -> Vec<Individual> {
         dispatch!(&self.0, forest => forest.plants_within(low, high).map(|plant| forest.individual(plant)).collect())
     }
 
@@ -163,8 +168,8 @@ impl Forest {
             (Model::Classic(forest), Model::Classic(next)) => {
                 forest.cause_of_death(forest.find(plant.id, plant.place)?, next)
             }
-            (Model::Calibrated(forest), Model::Calibrated(next)) => {
-                forest.cause_of_death(forest.find(plant.id, plant.place)?, next)
+            (Model::Calibrated(forest), Model::Calibrated(_)) => {
+                forest.cause_of_death(forest.find(plant.id, plant.place)?)
             }
             (Model::Classic(_) | Model::Calibrated(_), _) => None,
         }?;
@@ -205,7 +210,26 @@ impl Forest {
         self.calibrated().map(|forest| &forest.model.stand)
     }
 
-    /// Its snags and logs, in the calibrated model.
+    /// In the calibrated model, the stand figures of the part of a plot that lies in the growth area. The increments
+    /// and the decay are NaN, since they need the year before; see [`PlotHistory`](super::PlotHistory).
+    #[doc(hidden)]
+    pub fn stand_in(&self, plot: &Area) -> Option<Stand> {
+        self.stand_of(plot, |_| true)
+    }
+
+    /// The same, of only the living trees whose ids are `chosen`.
+    #[doc(hidden)]
+    pub fn stand_of(&self, plot: &Area, chosen: impl Fn(u64) -> bool) -> Option<Stand> {
+        Some(self.calibrated()?.stand_within(self.habitat().bounds_of(plot), chosen).without_flows())
+    }
+
+    /// In the calibrated model, the share of full light on the floor at each place, or NaN outside the growth area.
+    #[doc(hidden)]
+    pub fn floor_light(&self, places: &[Vec2]) -> Option<Vec<f32>> {
+        Some(self.calibrated()?.floor_light(places))
+    }
+
+    /// Its snags, logs and stumps, in the calibrated model.
     #[doc(hidden)]
     pub fn deadwood(&self) -> &[DeadTree] {
         self.calibrated().map_or(&[], |forest| &forest.model.deadwood)

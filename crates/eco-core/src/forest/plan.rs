@@ -6,7 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::region::Region;
 use super::settings::check_site_index;
-use super::{CalibratedRules, Calibration, ClearCut, ClimateShift, Dab, Ecology, Fire, Stem, Windthrow};
+use super::{
+    CalibratedRules, Calibration, ClearCut, ClimateShift, Dab, Ecology, EventKind, Fire, Stem, TreeMark,
+    Windthrow,
+};
 use crate::random::Purpose;
 use crate::terrain::Area;
 use crate::weather::StationClimate;
@@ -76,6 +79,37 @@ pub enum EventAction {
     },
     /// Plants of known place and size.
     Stems(Arc<Vec<Stem>>),
+    /// Any kind of event that only the calibrated model has.
+    #[doc(hidden)]
+    Calibrated(CalibratedAction),
+}
+
+/// An event that only the calibrated model has.
+#[derive(Clone, Debug, PartialEq)]
+#[doc(hidden)]
+pub struct CalibratedAction {
+    pub(super) what: EventKind,
+    pub(super) species: Vec<usize>,
+    pub(super) trees: Vec<TreeMark>,
+    /// Whether it is the second part of a shelterwood.
+    pub(super) is_final_felling: bool,
+}
+
+impl CalibratedAction {
+    /// `species` are the positions of [`EventKind::species`], and `trees` those that the event names.
+    pub fn new(what: EventKind, species: Vec<usize>, trees: Vec<TreeMark>) -> Self {
+        Self { what, species, trees, is_final_felling: false }
+    }
+}
+
+/// How an event repeats.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(hidden)]
+pub struct Repeat {
+    /// The years from one time to the next.
+    pub every: u32,
+    /// The last year in which it may happen.
+    pub until: u32,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -83,6 +117,16 @@ pub(super) struct ScheduledEvent {
     pub year: u32,
     pub region: Region,
     pub action: EventAction,
+    repeat: Option<Repeat>,
+}
+
+impl ScheduledEvent {
+    /// The last year up to `year` in which it happens.
+    fn latest_by(&self, year: u32) -> Option<u32> {
+        let since = year.checked_sub(self.year)?;
+        let Some(Repeat { every, until }) = self.repeat else { return Some(self.year) };
+        Some(self.year + since.min(until.saturating_sub(self.year)) / every.max(1) * every)
+    }
 }
 
 /// One species as the calibrated model takes it.
@@ -182,6 +226,19 @@ impl Plan {
         brush: &[Dab],
         action: EventAction,
     ) -> Result<(), Error> {
+        self.schedule_repeating(year, None, area, brush, action)
+    }
+
+    /// [`Self::schedule`] for an event that may happen again.
+    #[doc(hidden)]
+    pub fn schedule_repeating(
+        &mut self,
+        year: u32,
+        repeat: Option<Repeat>,
+        area: Option<Area>,
+        brush: &[Dab],
+        action: EventAction,
+    ) -> Result<(), Error> {
         let known = |species: usize| match self.species.len() {
             count if species < count => Ok(()),
             count => Err(Error::parameter("species", format!("is {species}, but there are only {count}"))),
@@ -193,10 +250,32 @@ impl Plan {
             EventAction::Climate(shift) => parameter::check(shift),
             EventAction::Planting { species, .. } => known(*species),
             EventAction::Stems(stems) => stems.iter().try_for_each(|stem| known(stem.species)),
+            EventAction::Calibrated(action) => {
+                action.what.check().and(action.species.iter().try_for_each(|&species| known(species)))
+            }
         }?;
-        let after = self.events.partition_point(|event| event.year <= year);
-        self.events.insert(after, ScheduledEvent { year, region: Region::new(area, brush)?, action });
+        let event = ScheduledEvent { year, region: Region::new(area, brush)?, action, repeat };
+        if let EventAction::Calibrated(action) = &event.action
+            && let EventKind::Shelterwood(shelterwood) = &action.what
+        {
+            let later = |year: u32| year.saturating_add(shelterwood.years);
+            self.insert(ScheduledEvent {
+                year: later(year),
+                region: event.region.clone(),
+                action: EventAction::Calibrated(CalibratedAction {
+                    is_final_felling: true,
+                    ..action.clone()
+                }),
+                repeat: repeat.map(|repeat| Repeat { until: later(repeat.until), ..repeat }),
+            });
+        }
+        self.insert(event);
         Ok(())
+    }
+
+    fn insert(&mut self, event: ScheduledEvent) {
+        let after = self.events.partition_point(|other| other.year <= event.year);
+        self.events.insert(after, event);
     }
 
     /// The species, in the order by which plants name them.
@@ -219,7 +298,7 @@ impl Plan {
             Purpose::Dispersal | Purpose::Establishment => self.streams.dispersal,
             Purpose::SeedRain => self.streams.seed_rain,
             Purpose::LifeSpan => self.streams.life_span,
-            Purpose::Death | Purpose::Browsing => self.streams.death,
+            Purpose::Death | Purpose::Browsing | Purpose::Beetles => self.streams.death,
             Purpose::Weather => None,
             _ => self.streams.events,
         };
@@ -227,7 +306,18 @@ impl Plan {
     }
 
     pub(super) fn events_in(&self, year: u32) -> impl Iterator<Item = &ScheduledEvent> {
-        self.events.iter().filter(move |event| event.year == year)
+        self.events.iter().filter(move |event| event.latest_by(year) == Some(year))
+    }
+
+    /// The ground that is fenced from `year` to the next.
+    pub(super) fn fenced_in(&self, year: u32) -> impl Iterator<Item = &Region> {
+        let is_standing = move |event: &&ScheduledEvent| match &event.action {
+            EventAction::Calibrated(CalibratedAction { what: EventKind::Fence(fence), .. }) => {
+                event.latest_by(year).is_some_and(|built| year - built < fence.years)
+            }
+            _ => false,
+        };
+        self.events.iter().filter(is_standing).map(|event| &event.region)
     }
 
     /// The degrees by which it is warmer in `year`, and the share of the soil's moisture, or in the

@@ -1,7 +1,9 @@
-//! Where a planting sets its plants: at random, or by a density image.
+//! Where a planting sets its plants: at random, by a density image, or in rows.
 
 use glam::Vec2;
 
+use super::RowPlanting;
+use super::raster::direction_of;
 use super::region::Footprint;
 use crate::Picture;
 use crate::random::SubjectRng;
@@ -28,6 +30,32 @@ pub(super) fn places(
             .map(|_| footprint.low + Vec2::new(rng.unit(), rng.unit()) * (footprint.high - footprint.low))
             .collect(),
     }
+}
+
+/// The places of rows in the footprint's bounding box, each with the number of its band of rows.
+pub(super) fn rows(footprint: &Footprint, rule: &RowPlanting, rng: &mut SubjectRng) -> Vec<(Vec2, i32)> {
+    /// Nobody plants to the centimetre.
+    const JITTER_M: f32 = 0.08;
+    let along = direction_of(rule.bearing);
+    let Footprint { low, high, .. } = *footprint;
+    let corners = [low, Vec2::new(high.x, low.y), high, Vec2::new(low.x, high.y)];
+    // Numbers count from the north-west corner, which is half a spacing from the first tree.
+    let numbers = |axis: Vec2, spacing_m: f32| {
+        let steps = corners.map(|corner| ((corner - low).dot(axis) / spacing_m).floor() as i32);
+        steps.into_iter().min().unwrap_or(0)..=steps.into_iter().max().unwrap_or(0)
+    };
+    let mut places = Vec::new();
+    for row in numbers(along.perp(), rule.row_spacing) {
+        let start = low + along.perp() * ((row as f32 + 0.5) * rule.row_spacing);
+        for number in numbers(along, rule.spacing) {
+            let place = start + along * ((number as f32 + 0.5) * rule.spacing);
+            if (place.cmpge(low) & place.cmplt(high)).all() {
+                let jitter = JITTER_M * Vec2::new(rng.signed(), rng.signed());
+                places.push((place + jitter, row.div_euclid(rule.rows_each as i32)));
+            }
+        }
+    }
+    places
 }
 
 /// Floyd and Steinberg's (1976) error diffusion. An all-white picture gives `max_count` places.

@@ -31,6 +31,7 @@ pub(super) struct Region {
 }
 
 /// A region in a habitat's own coordinates.
+#[derive(Clone, Debug)]
 pub(super) struct Footprint {
     /// The north-west corner and the size of the event's area, or of the growth area.
     pub frame_corner: Vec2,
@@ -89,6 +90,17 @@ impl Footprint {
         place.cmpge(self.low).all()
             && place.cmplt(self.high).all()
             && (self.discs.is_empty() || self.discs.iter().any(under))
+    }
+
+    /// The dry land that it reaches, from a lattice of samples.
+    pub(super) fn land_hectares(&self, habitat: &Habitat) -> f64 {
+        const SIDE: u16 = 200;
+        let place = |sample: u16| {
+            let share = (Vec2::new((sample % SIDE).into(), (sample / SIDE).into()) + 0.5) / f32::from(SIDE);
+            self.low + share * (self.high - self.low)
+        };
+        let is_land = |&place: &Vec2| self.contains(place) && habitat.site_factors(place).is_some();
+        self.hectares() * (0..SIDE * SIDE).map(place).filter(is_land).count() as f64 / f64::from(SIDE * SIDE)
     }
 
     /// The size of its bounding box.

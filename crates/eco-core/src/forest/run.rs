@@ -159,7 +159,8 @@ impl Run {
     }
 
     /// A run that can go to other years without moving this one. It shares this one's checkpoints.
-    pub(super) fn fork(&self) -> Self {
+    #[doc(hidden)]
+    pub fn fork(&self) -> Self {
         Self {
             history: self.history.clone(),
             checkpoints: self.checkpoints.clone(),
@@ -167,6 +168,30 @@ impl Run {
             budget_bytes: self.budget_bytes,
             recycled: None,
         }
+    }
+
+    /// Shows `visit` each of `years` in turn, for as long as it returns true. On the way to the first it also sees
+    /// other years. The run itself does not move.
+    pub(super) fn visit(
+        &self,
+        years: std::ops::RangeInclusive<u32>,
+        mut visit: impl FnMut(&Forest) -> bool,
+    ) -> Result<(), Error> {
+        if years.is_empty() {
+            return Ok(());
+        }
+        let mut replay = self.fork();
+        if replay.forest.year() == *years.start() && !visit(&replay.forest) {
+            return Ok(());
+        }
+        for year in years {
+            while replay.step_toward(year)? {
+                if !visit(&replay.forest) {
+                    return Ok(());
+                }
+            }
+        }
+        Ok(())
     }
 
     /// How a plant that was alive in `year` died, if it has by the present year. `should_continue` is asked

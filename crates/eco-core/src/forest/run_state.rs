@@ -5,11 +5,11 @@ use std::sync::Arc;
 use glam::Vec2;
 use serde::{Deserialize, Serialize};
 
-use super::calibrated::{CalibratedForest, Tree};
+use super::calibrated::{Burn, CalibratedForest, PlantedWood, Tree};
 use super::classic::ClassicForest;
 use super::model::Model;
 use super::population::PlantRecord;
-use super::{Census, DeadTree, Forest, Habitat, Plan, Plant, Record, Stand};
+use super::{Cause, Census, DeadTree, Forest, Habitat, Plan, Plant, Record, Stand};
 use crate::{Error, LandError};
 
 /// The last year that a run can be taken to.
@@ -41,6 +41,17 @@ struct CalibratedPart {
     deadwood: Vec<DeadTree>,
     /// That of each record of the history.
     stands: Vec<Stand>,
+    /// For each record of the history, those of each species.
+    beetle_deaths: Vec<u32>,
+    planted: Vec<PlantedWood>,
+    burns: Vec<Burn>,
+}
+
+fn beetle_deaths(history: &mut [Record]) -> impl Iterator<Item = &mut u64> {
+    history
+        .iter_mut()
+        .flat_map(|record| &mut record.species)
+        .map(|census| &mut census.deaths[Cause::Beetles as usize])
 }
 
 impl RunState {
@@ -48,6 +59,7 @@ impl RunState {
     pub fn new(forest: &Forest, history: &[Record]) -> Self {
         let mut history = history.to_vec();
         let stands = history.iter_mut().filter_map(|record| record.stand.take()).collect();
+        let beetle_deaths = beetle_deaths(&mut history).map(|deaths| std::mem::take(deaths) as u32).collect();
         let (next_id, plants, calibrated) = match &forest.0 {
             Model::Classic(forest) => (forest.next_id, forest.plants.clone(), None),
             Model::Calibrated(forest) => {
@@ -55,6 +67,9 @@ impl RunState {
                     trees: forest.plants.clone(),
                     deadwood: forest.model.deadwood.clone(),
                     stands,
+                    beetle_deaths,
+                    planted: forest.model.planted.clone(),
+                    burns: forest.model.burns.iter().map(|burn| Burn::clone(burn)).collect(),
                 };
                 (forest.next_id, Vec::new(), Some(part))
             }
@@ -78,7 +93,10 @@ impl RunState {
                     .iter_mut()
                     .zip(&part.stands)
                     .for_each(|(record, stand)| record.stand = Some(stand.clone()));
-                self.restore_calibrated(forest, part)
+                beetle_deaths(&mut history)
+                    .zip(&part.beetle_deaths)
+                    .for_each(|(deaths, &count)| *deaths = count.into());
+                self.restore_calibrated(forest, part, &history)
             }
             (Model::Classic(_), Some(_)) | (Model::Calibrated(_), None) => false,
         };
@@ -98,17 +116,26 @@ impl RunState {
     }
 
     /// False if the state is not one that the forest could have had.
-    fn restore_calibrated(&self, forest: &mut CalibratedForest, part: &CalibratedPart) -> bool {
+    fn restore_calibrated(
+        &self,
+        forest: &mut CalibratedForest,
+        part: &CalibratedPart,
+        history: &[Record],
+    ) -> bool {
         let species = forest.plan.species.len();
         let is_valid = self.is_consistent(&part.trees, &forest.habitat, &forest.plan)
             && part.trees.iter().all(Tree::is_valid)
             && part.deadwood.iter().all(|dead| dead.is_valid(species))
+            && part.planted.iter().all(|wood| wood.is_valid(species))
+            && part.burns.iter().all(|burn| burn.is_valid(self.year))
             && part.stands.len() == self.history.len()
             && part.stands.iter().all(|stand| stand.is_valid(species));
         if !is_valid {
             return false;
         }
-        forest.restore(&part.trees, self.next_id, &self.history[self.year as usize].species);
+        forest.restore(&part.trees, self.next_id, &history[self.year as usize].species);
+        forest.model.planted.clone_from(&part.planted);
+        forest.model.burns = part.burns.iter().cloned().map(Arc::new).collect();
         forest.model.deadwood.clone_from(&part.deadwood);
         forest.model.stand.clone_from(&part.stands[self.year as usize]);
         forest.classify_trees()

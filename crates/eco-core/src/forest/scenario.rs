@@ -99,6 +99,74 @@ impl Viewpoint {
     }
 }
 
+/// A strip of forest that is drawn from the side, in a profile diagram.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Transect {
+    /// Its start, in metres east and north of the terrain's south-west corner.
+    pub from: (f32, f32),
+    /// Its end.
+    pub to: (f32, f32),
+    /// Its width in metres.
+    #[serde(default = "Transect::default_width")]
+    pub width: f32,
+}
+
+impl Transect {
+    /// A transect of the usual width.
+    pub fn new(from: (f32, f32), to: (f32, f32)) -> Self {
+        Self { from, to, width: Self::default_width() }
+    }
+
+    fn default_width() -> f32 {
+        10.0
+    }
+
+    fn check(&self) -> Result<(), Error> {
+        const MAX_WIDTH_M: f32 = 100.0;
+        let length_m = glam::Vec2::from(self.from).distance(self.to.into());
+        if !(1.0..=MAX_COORDINATE_M).contains(&length_m) {
+            Err(Error::parameter("transect", "must have two ends that are a metre or more apart"))
+        } else if !(self.width > 0.0 && self.width <= MAX_WIDTH_M) {
+            Err(Error::parameter(
+                "transect.width",
+                format!("is {}, but must be above 0 and at most {MAX_WIDTH_M}", self.width),
+            ))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// A second future of a scenario. It shares the events that begin before its year, and has its own from then on.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Branch {
+    /// The first year in which the two may differ.
+    pub year: u32,
+    /// Its events, none of which is before that year.
+    #[serde(default)]
+    pub events: Vec<Event>,
+}
+
+impl Branch {
+    /// A branch that is the same as a scenario of these `events`, until either is changed.
+    pub fn new(year: u32, events: &[Event]) -> Self {
+        Self { year, events: events.iter().filter(|event| event.year >= year).cloned().collect() }
+    }
+
+    fn check(&self) -> Result<(), Error> {
+        let mut years = self.events.iter().map(|event| event.year).chain([self.year]);
+        if let Some(year) = years.find(|year| !(self.year..=LAST_YEAR).contains(year)) {
+            let cause = format!("is {year}, but must be from the branch's year to {LAST_YEAR}");
+            return Err(Error::parameter(if year == self.year { "year" } else { "events.year" }, cause));
+        }
+        self.events.iter().try_for_each(Event::check).map_err(|error| error.within("events"))
+    }
+}
+
 /// All that decides a run: land, climate, growth area, species, seed and events.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -135,6 +203,18 @@ pub struct Scenario {
     pub years: u32,
     /// Saved places to look from. In their order they are also the keyframes of a flight.
     pub viewpoints: Vec<Viewpoint>,
+    /// The plot that the stand table and its charts measure. Left out, it is all of the growth area.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub plot: Option<Area>,
+    /// The strip that the profile diagram shows.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub transect: Option<Transect>,
+    /// The path of a yield table that is laid over the charts, from the scenario's folder.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub yield_table: Option<String>,
+    /// A second future, to compare with.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub branch: Option<Branch>,
 }
 
 impl Scenario {
@@ -149,6 +229,13 @@ impl Scenario {
             None => species.clone(),
         };
         species.iter().map(change).collect()
+    }
+
+    /// The scenario of its branch, if it has one.
+    pub fn second_future(&self) -> Option<Self> {
+        let branch = self.branch.as_ref()?;
+        let shared = self.events.iter().filter(|event| event.year < branch.year);
+        Some(Self { events: shared.chain(&branch.events).cloned().collect(), branch: None, ..self.clone() })
     }
 
     /// Finds the first parameter that is outside its limits.
@@ -176,6 +263,11 @@ impl Scenario {
             return Err(Error::parameter(name, format!("is {year}, but must be from 0 to {LAST_YEAR}")));
         }
         self.events.iter().try_for_each(Event::check).map_err(|error| error.within("events"))?;
+        self.branch.iter().try_for_each(Branch::check).map_err(|error| error.within("branch"))?;
+        self.transect.iter().try_for_each(Transect::check)?;
+        if Region::new(self.plot, &[]).is_err() {
+            return Err(Error::parameter("plot", "must have a place, and a width and a height above zero"));
+        }
         for (species, changes) in &self.changes {
             changes.check().map_err(|error| error.within(species).within("changes"))?;
         }
@@ -206,6 +298,10 @@ impl Default for Scenario {
             rules: Rules::default(),
             seed: 1,
             viewpoints: Vec::new(),
+            plot: None,
+            transect: None,
+            yield_table: None,
+            branch: None,
         }
     }
 }

@@ -52,6 +52,8 @@ parameters! {
         browsing: f32 = 0.3 => "Browsing", "", 0..=1;
         /// How much seed comes from outside the growth area, where 1 is as from woods nearby.
         seed_rain: f32 = 1.0 => "Seed rain", "", 0..=3, within 0..=100;
+        /// Whether bark beetles attack spruce after storms and droughts.
+        bark_beetles: bool = true => "Bark beetles";
     }
 }
 

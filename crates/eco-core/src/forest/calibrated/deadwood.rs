@@ -4,7 +4,7 @@ use super::dead_tree::DeadTree;
 use super::state::CalibratedForest;
 use super::tree::Tree;
 use crate::forest::{Cause, Stand};
-use crate::random::hash_unit;
+use crate::random::{hash_unit, mix};
 
 /// A snag stands on average for the first, and the second more for each centimetre of its diameter.
 const STANDING_YEARS: f32 = 3.0;
@@ -14,9 +14,14 @@ const STANDING_YEARS_PER_CM: f32 = 0.2;
 const MIN_REMAINING_SHARE: f32 = 0.05;
 
 impl CalibratedForest {
-    /// What a tree leaves when it dies. A felled one is taken away, and a sapling is not followed.
+    /// The volume of one tree of 7 cm or more.
+    pub(super) fn volume_m3(&self, tree: &Tree) -> f32 {
+        self.batch(std::slice::from_ref(tree)).volume_m3().to_array()[0]
+    }
+
+    /// The snag or the log that a tree leaves when it dies. A sapling is not followed.
     pub(super) fn dead_tree(&self, tree: &Tree, cause: Cause) -> Option<DeadTree> {
-        if tree.size.dbh_cm < Stand::MIN_DBH_CM || cause == Cause::Felling {
+        if tree.size.dbh_cm < Stand::MIN_DBH_CM {
             return None;
         }
         let mean_years = STANDING_YEARS + STANDING_YEARS_PER_CM * tree.size.dbh_cm;
@@ -25,10 +30,19 @@ impl CalibratedForest {
             place: tree.place,
             dbh_cm: tree.size.dbh_cm,
             height_m: tree.size.height_m,
-            volume_m3: self.batch(std::slice::from_ref(tree)).volume_m3().to_array()[0],
+            volume_m3: self.volume_m3(tree),
             remaining_share: 1.0,
             species: tree.species,
-            standing_years: if cause == Cause::Windthrow { 0 } else { standing_years as u8 },
+            standing_years: if matches!(cause, Cause::Windthrow | Cause::Felling) {
+                0
+            } else {
+                standing_years as u8
+            },
+            years_dead: 0,
+            bearing: mix(self.year.into(), tree.id) as u8,
+            cause,
+            is_stump: false,
+            is_charred: cause == Cause::Fire,
         })
     }
 
@@ -38,6 +52,7 @@ impl CalibratedForest {
             remaining_share: dead.remaining_share
                 * (1.0 - self.calibration(dead.species).life_history.decay_rate),
             standing_years: dead.standing_years.saturating_sub(1),
+            years_dead: dead.years_dead.saturating_add(1),
             ..*dead
         };
         let mut deadwood = Vec::with_capacity(self.model.deadwood.len() + more);

@@ -9,14 +9,13 @@ use super::growth::Growth;
 use super::light::Competition;
 use super::mortality::Mortality;
 use super::state::CalibratedForest;
-use super::tree::Tree;
+use super::tree::{MAX_CROWN_RADIUS_M, Tree};
 use crate::forest::diagnosis::{CalibratedDetails, Prospect, SiteReport};
 use crate::forest::{Cause, Diagnosis, ModelDetails};
 use crate::random::Purpose;
 
 /// A taller tree is named as a competitor if its crown comes this near to the stem.
 const COMPETITOR_GAP_M: f32 = 4.0;
-const MAX_CROWN_RADIUS_M: f32 = 13.0;
 
 /// A tree with more light than this has no competitor worth naming.
 const FREE_LIGHT: f32 = 0.9;
@@ -65,6 +64,7 @@ impl CalibratedForest {
             (Cause::Shade, 0.0),
             (Cause::COLD, 0.0),
             (Cause::DROUGHT, first(mortality.drought)),
+            (Cause::Beetles, self.beetles().map_or(0.0, |beetles| self.beetle_risk(&beetles, tree))),
         ];
         let slowed_by = self.limiting_cause(tree, &growth, 0);
         risks
@@ -100,12 +100,23 @@ impl CalibratedForest {
         }
     }
 
-    /// What kills a tree on the way to `next`, the year after, if anything does.
-    pub fn cause_of_death(&self, tree: &Tree, next: &Self) -> Option<Cause> {
+    /// What kills a tree on the way to the next year, if anything does.
+    pub fn cause_of_death(&self, tree: &Tree) -> Option<Cause> {
         let (_, growth, mortality) = self.coming_year(tree);
-        (mortality.deaths() != 0)
-            .then(|| self.cause_in_lane(tree, &growth, &mortality, 0))
-            .or_else(|| next.death_by_event(tree.id, tree.place, first(growth.height_m)))
+        if mortality.deaths() != 0 {
+            return Some(self.cause_in_lane(tree, &growth, &mortality, 0));
+        }
+        // An event's victims depend on their neighbours, so the whole year is worked out again.
+        let mut next = self.grown(Vec::new()).ok()?;
+        for (number, event) in (0..).zip(self.plan.events_in(next.year)) {
+            let Some(position) = next.plants.iter().position(|own| own.id == tree.id) else { break };
+            let damage = next.damage(number, event);
+            if let Some(&Some(cause)) = damage.causes.get(position) {
+                return Some(cause);
+            }
+            next.apply_event(number, event, damage).ok()?;
+        }
+        next.find(tree.id, tree.place).is_none().then_some(Cause::Beetles)
     }
 
     /// How each species would fare at a place.

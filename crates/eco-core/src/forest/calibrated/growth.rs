@@ -151,7 +151,7 @@ impl CalibratedForest {
         // Browsing takes a seedling's leading shoot.
         let is_seedling = height_m.simd_lt(f32x8::splat(BREAST_HEIGHT_M));
         let is_browsed = if is_seedling.any() {
-            let risk = self.model.plan.rules.browsing * batch.of_species(|own| own.life_history.palatability);
+            let risk = self.browsing_of(batch) * batch.of_species(|own| own.life_history.palatability);
             is_seedling & batch.of_tree(|tree| browsing.unit(tree.id)).simd_lt(risk)
         } else {
             f32x8::ZERO

@@ -5,26 +5,38 @@
 
 mod allometry;
 mod batch;
+mod beetles;
+mod canopy_map;
 mod cover;
 mod dead_tree;
 mod deadwood;
 mod diagnose;
+mod events;
+mod fire;
+mod fire_spread;
 mod foliage;
 mod growth;
 mod inventory;
 mod light;
+mod marking;
 mod mortality;
+mod neighbours;
 mod planting;
+mod plot;
 mod potential;
 mod regeneration;
 mod site;
 mod state;
 mod step;
+mod storm;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod tree;
 
 pub use dead_tree::DeadTree;
+pub(super) use dead_tree::PlantedWood;
+pub(super) use fire::Burn;
 pub use site::SiteClimate;
 pub(super) use state::CalibratedForest;
 pub(super) use tree::Tree;

@@ -6,8 +6,9 @@ use super::potential::Potential;
 use super::state::CalibratedForest;
 use super::tree::{MAX_DBH_CM, MAX_HEIGHT_M, Tree, TreeSize};
 use crate::Error;
-use crate::forest::plan::ScheduledEvent;
-use crate::forest::{Calibration, EventAction, Stem, planting};
+use crate::forest::habitat::M2_PER_HECTARE;
+use crate::forest::plan::{CalibratedAction, ScheduledEvent};
+use crate::forest::{Calibration, EventAction, EventKind, Stem, planting};
 use crate::random::SubjectRng;
 
 const MIN_HEIGHT_M: f32 = 0.01;
@@ -29,6 +30,14 @@ fn complete(stem: &Stem, calibration: &Calibration, potential: &Potential) -> (T
             .map_or(oldest, |age| age.min(oldest).round())
     };
     (TreeSize { dbh_cm, height_m }, stem.age.map_or_else(estimate, |age| age as f32))
+}
+
+/// Gives the size and the age of a tree that has grown in the open.
+fn open_grown(age: u32) -> impl Fn(&Calibration, &Potential) -> (TreeSize, f32) {
+    move |calibration, potential| {
+        let height_m = potential.height_at(age as f32, calibration.growth.height_shape);
+        (TreeSize { dbh_cm: potential.dbh_for(height_m), height_m }, age as f32)
+    }
 }
 
 impl CalibratedForest {
@@ -71,12 +80,25 @@ impl CalibratedForest {
                 let expected = f64::from(*per_hectare) * footprint.hectares();
                 self.check_room_for(expected)?;
                 let places = planting::places(&footprint, expected, density.as_deref(), &mut rng);
-                let at_age = |calibration: &Calibration, potential: &Potential| {
-                    let height_m = potential.height_at(*age as f32, calibration.growth.height_shape);
-                    (TreeSize { dbh_cm: potential.dbh_for(height_m), height_m }, *age as f32)
-                };
+                let at_age = open_grown(*age);
                 let trees =
                     (0..).zip(places).filter_map(|(number, place)| set(number, place, *species, &at_age));
+                Ok([trees.collect(), Vec::new()])
+            }
+            EventAction::Calibrated(CalibratedAction { what: EventKind::Rows(rule), species, .. }) => {
+                self.check_room_for(
+                    footprint.hectares() * M2_PER_HECTARE / f64::from(rule.row_spacing * rule.spacing),
+                )?;
+                let at_age = open_grown(rule.age);
+                let tree = |(number, (place, band)): (u64, (Vec2, i32))| {
+                    set(
+                        number,
+                        place,
+                        species[band.checked_rem_euclid(species.len() as i32)? as usize],
+                        &at_age,
+                    )
+                };
+                let trees = (0..).zip(planting::rows(&footprint, rule, &mut rng)).filter_map(tree);
                 Ok([trees.collect(), Vec::new()])
             }
             EventAction::Stems(stems) => {
@@ -96,6 +118,7 @@ impl CalibratedForest {
             EventAction::ClearCut(_)
             | EventAction::Fire(_)
             | EventAction::Windthrow(_)
+            | EventAction::Calibrated(_)
             | EventAction::Climate(_) => Ok(Default::default()),
         }
     }

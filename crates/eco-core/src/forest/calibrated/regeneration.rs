@@ -124,7 +124,7 @@ impl CalibratedForest {
             }
             let crowd = &mut saplings[cell];
             let room = 1.0 - *crowd as f32 / MAX_SAPLINGS_PER_CELL;
-            let unbrowsed = 1.0 - self.model.plan.rules.browsing * calibration.life_history.palatability;
+            let unbrowsed = 1.0 - self.browsing_at(place) * calibration.life_history.palatability;
             let draw = stream.unit(id);
             if draw >= room * unbrowsed {
                 return None;

@@ -3,14 +3,18 @@
 use std::sync::Arc;
 
 use glam::Vec2;
+use wide::f32x8;
 
-use super::dead_tree::DeadTree;
+use super::batch::Batch;
+use super::dead_tree::{DeadTree, PlantedWood};
+use super::fire::Burn;
 use super::site::{ClimatePeriod, SiteClimate};
 use super::tree::Tree;
 use crate::forest::calibration::Calibration;
 use crate::forest::diagnosis::SiteConditions;
 use crate::forest::plan::CalibratedPlan;
 use crate::forest::population::Population;
+use crate::forest::region::Footprint;
 use crate::forest::{Habitat, Individual, Plan, Stand};
 use crate::random::{Purpose, RandomStream};
 
@@ -27,6 +31,11 @@ pub(in crate::forest) struct CalibratedState {
     pub(super) weather: Vec<SiteConditions>,
     pub(super) vigours: RandomStream,
     pub deadwood: Vec<DeadTree>,
+    /// What this year's events have set.
+    pub planted: Vec<PlantedWood>,
+    /// The fires whose ground has not yet recovered.
+    pub burns: Vec<Arc<Burn>>,
+    fences: Vec<Footprint>,
     pub stand: Stand,
 }
 
@@ -59,6 +68,9 @@ impl CalibratedForest {
             plan: calibrated,
             climate,
             deadwood: Vec::new(),
+            planted: Vec::new(),
+            burns: Vec::new(),
+            fences: plan.fenced_in(year).map(|region| region.on(&habitat)).collect(),
             stand: Stand::default(),
         };
         Self::empty(habitat, plan, year, state)
@@ -67,6 +79,26 @@ impl CalibratedForest {
     #[inline(always)]
     pub(super) fn calibration(&self, species: u8) -> &Calibration {
         &self.model.plan.species[usize::from(species)].calibration
+    }
+
+    /// The share of the most palatable seedlings that deer browse at a place.
+    #[inline(always)]
+    pub(super) fn browsing_at(&self, place: Vec2) -> f32 {
+        if self.model.fences.iter().any(|fence| fence.contains(place)) {
+            0.0
+        } else {
+            self.model.plan.rules.browsing
+        }
+    }
+
+    /// The same for a batch.
+    #[inline(always)]
+    pub(super) fn browsing_of(&self, batch: &Batch<'_>) -> f32x8 {
+        if self.model.fences.is_empty() {
+            f32x8::splat(self.model.plan.rules.browsing)
+        } else {
+            batch.of_tree(|tree| self.browsing_at(tree.place))
+        }
     }
 
     /// The site class of a place, unless it is in water, on no data or outside the growth area.

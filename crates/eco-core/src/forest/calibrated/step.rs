@@ -3,7 +3,9 @@
 use rayon::prelude::*;
 
 use super::batch::LANES;
+use super::beetles::Beetles;
 use super::dead_tree::DeadTree;
+use super::fire::RECOVERY_YEARS;
 use super::light::LightGrid;
 use super::mortality::Mortality;
 use super::regeneration::Seed;
@@ -38,10 +40,16 @@ struct TileUpdate {
 impl CalibratedForest {
     /// The forest a year on. `buffer` is any list of trees whose memory may be reused.
     pub fn next_year(&self, buffer: Vec<Tree>) -> Result<Self, Error> {
+        let mut next = self.grown(buffer)?;
+        next.finish_year(Some(&self.model.stand))?;
+        Ok(next)
+    }
+
+    /// The forest a year on, before that year's events.
+    pub(super) fn grown(&self, buffer: Vec<Tree>) -> Result<Self, Error> {
         let (updates, seeds) = self.update_tiles()?;
         let mut next = self.merge_tiles(updates, buffer);
         next.next_id = self.next_id + seeds;
-        next.apply_events()?;
         Ok(next)
     }
 
@@ -53,6 +61,7 @@ impl CalibratedForest {
 
         // 1. Seed dispersal.
         let (seeds, seed_tiles) = self.tiles.sort(&self.disperse(crops)?, |seed: &Seed| seed.place);
+        let beetles = self.beetles();
         let update_tile = |grid: &mut LightGrid, tile: usize| {
             let own_seeds = seed_tiles.items_of(tile);
             if own_seeds.is_empty() && self.plants_of(tile).is_empty() {
@@ -70,6 +79,10 @@ impl CalibratedForest {
                 #[inline(always)]
                 || self.grow_or_die(tile, grid),
             );
+
+            if let Some(beetles) = &beetles {
+                self.attack(beetles, tile, &mut update);
+            }
 
             // 5. Establishment.
             update.seedlings =
@@ -126,6 +139,20 @@ impl CalibratedForest {
         update
     }
 
+    /// Lets bark beetles kill some of a tile's survivors.
+    fn attack(&self, beetles: &Beetles, tile: usize, update: &mut TileUpdate) {
+        let draws = self.random_stream(Purpose::Beetles);
+        for (tree, outcome) in self.plants_of(tile).iter().zip(&mut update.outcomes) {
+            let risk = self.beetle_risk(beetles, tree);
+            if risk > 0.0 && outcome.is_alive && draws.unit(tree.id) < risk {
+                outcome.is_alive = false;
+                update.census[usize::from(tree.species)].deaths[Cause::Beetles as usize] += 1;
+                update.deadwood.extend(self.dead_tree(tree, Cause::Beetles));
+                update.survivors -= 1;
+            }
+        }
+    }
+
     /// The next year's forest from its tiles.
     fn merge_tiles(&self, updates: Vec<TileUpdate>, mut trees: Vec<Tree>) -> Self {
         let mut next = Self::bare(
@@ -136,6 +163,8 @@ impl CalibratedForest {
             Some(&self.model.climate),
         );
         next.model.deadwood = self.decayed_deadwood(updates.iter().map(|update| update.deadwood.len()).sum());
+        next.model.burns =
+            self.model.burns.iter().filter(|burn| next.year - burn.year < RECOVERY_YEARS).cloned().collect();
         for update in &updates {
             next.census.iter_mut().zip(&update.census).for_each(|(census, part)| census.add(part));
             next.model.deadwood.extend(&update.deadwood);
@@ -160,23 +189,5 @@ impl CalibratedForest {
         );
         next.plants = trees;
         next
-    }
-
-    /// Applies this year's events in order, and takes the inventory.
-    pub fn apply_events(&mut self) -> Result<(), Error> {
-        for (number, event) in (0..).zip(self.plan.clone().events_in(self.year)) {
-            let causes = self.event_causes(number, event, |tree| tree.size.height_m);
-            let killed =
-                self.plants.iter().zip(&causes).filter_map(|(tree, cause)| self.dead_tree(tree, (*cause)?));
-            let deadwood: Vec<_> = killed.collect();
-            self.model.deadwood.extend(deadwood);
-            self.remove_killed(causes);
-            let [planted, dead] = self.planted(event, self.random_stream(Purpose::Events).stream(number))?;
-            let snags: Vec<_> = dead.iter().filter_map(|tree| self.dead_tree(tree, Cause::Age)).collect();
-            self.model.deadwood.extend(snags);
-            self.add_planted(&self.with_crowns(planted));
-        }
-        self.take_inventory();
-        Ok(())
     }
 }

@@ -140,7 +140,7 @@ fn crowns_at_random_cover_as_the_boolean_model_says() {
     let forest =
         Forest::new(plain(500.0), plan(setup(&["beech"], false), [(0, planting(0, 400.0, 60))])).unwrap();
     let crowns: f32 = forest.individuals().map(|tree| PI * tree.crown_radius_m.powi(2) / 25e4).sum();
-    let cover = forest.stand().unwrap().canopy_cover;
+    let cover = forest.stand().unwrap().total.canopy_cover;
     assert!((0.3..2.0).contains(&crowns), "{crowns}");
     assert!((cover - (1.0 - (-crowns).exp())).abs() < 0.015, "{cover} for {crowns}");
     assert!((forest.census()[0].cover - f64::from(cover)).abs() < 1e-6);

@@ -12,6 +12,9 @@ pub(super) const BREAST_HEIGHT_M: f32 = 1.3;
 pub(super) const MAX_HEIGHT_M: f32 = 130.0;
 pub(super) const MAX_DBH_CM: f32 = 1200.0;
 
+/// No crown is wider than a byte can hold.
+pub(super) const MAX_CROWN_RADIUS_M: f32 = u8::MAX as f32 * CrownSize::RADIUS_STEP_M;
+
 /// One tree of the calibrated model, in 32 bytes. Saved runs hold it as it is serialised.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(in crate::forest) struct Tree {

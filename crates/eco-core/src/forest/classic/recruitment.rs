@@ -60,6 +60,7 @@ impl ClassicForest {
             EventAction::ClearCut(_)
             | EventAction::Fire(_)
             | EventAction::Windthrow(_)
+            | EventAction::Calibrated(_)
             | EventAction::Climate(_) => Ok(Vec::new()),
         }
     }
