@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use crate::message::{FileFormat, Wanted};
-use crate::{Error, climate, elevation, extension, format, run, scenario, species, stems, table, text};
+use crate::{
+    Error, climate, elevation, extension, format, run, scenario, species, stems, table, text, yield_table,
+};
 
 /// A workbook or an archive is unpacked to see what it holds, unless it is larger than this.
 const MAX_TABLE_BYTES: u64 = 64 << 20;
@@ -15,6 +17,7 @@ pub enum FileKind {
     Species,
     Stems,
     Climate,
+    YieldTable,
     Terrain,
 }
 
@@ -48,6 +51,7 @@ pub fn of(path: &Path) -> Result<FileKind, Error> {
             .filter(|_| text.len() >= text::START_BYTES / 2)
             .map_or(head, |(lines, _)| lines);
         (climate::has_table(head).then_some(FileKind::Climate))
+            .or_else(|| yield_table::has_table(head).then_some(FileKind::YieldTable))
             .or_else(|| stems::has_table(head).then_some(FileKind::Stems))
     };
     let seems = format::identify(&start, &kind);

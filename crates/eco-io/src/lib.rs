@@ -14,9 +14,13 @@
 pub mod calibration;
 #[doc(hidden)]
 pub mod climate;
+#[doc(hidden)]
+pub mod ecoviz;
 pub mod elevation;
 #[doc(hidden)]
 pub mod file_kind;
+#[doc(hidden)]
+pub mod geojson;
 pub mod image;
 #[doc(hidden)]
 pub mod message;
@@ -29,6 +33,8 @@ pub mod species;
 #[doc(hidden)]
 pub mod stems;
 pub mod tables;
+#[doc(hidden)]
+pub mod yield_table;
 
 mod archive;
 mod atomic;

@@ -19,9 +19,13 @@ macro_rules! embed {
 
 type Presets = &'static [(&'static str, &'static str)];
 
-const SPECIES: Presets = embed!("species": "beech" "oak" "maple" "birch" "willow" "poplar" "spruce" "pine"
-    "shrub" "juniper" "aspen" "larch" "acacia" "palm" "lime" "fir" "stone-pine" "ash" "hornbeam" "alder" "rowan"
+/// The commonest forest trees come first, and last those that show what a model can do.
+const SPECIES: Presets = embed!("species": "beech" "oak" "maple" "ash" "lime" "hornbeam" "birch" "aspen" "alder"
+    "rowan" "spruce" "fir" "pine" "larch" "stone-pine" "willow" "poplar" "shrub" "juniper" "acacia" "palm"
     "monopodial" "sympodial" "fern");
+
+/// These show a pattern of branching or a leaf, and are no species of tree.
+const MODEL_EXAMPLES: [&str; 3] = ["monopodial", "sympodial", "fern"];
 
 /// The first release left these names free, so users may have species of their own under them.
 const UNRESERVED_NAMES: [&str; 5] = ["stone-pine", "ash", "hornbeam", "alder", "rowan"];
@@ -39,9 +43,9 @@ macro_rules! lessons {
     };
 }
 
-/// Scenarios that pose a question, and their pages of the manual.
-const LESSONS: (Presets, &[&str]) =
-    lessons!("old-field" "self-thinning" "altitude-belts" "clear-cut" "invasion");
+/// Scenarios that pose a question, and their pages of the manual: the calibrated model's, the simplest first, and then
+/// the classic one's.
+const LESSONS: (Presets, &[&str]) = lessons!("thinning" "light-and-gaps" "after-the-storm" "treeline" "your-plot" "old-field" "self-thinning" "altitude-belts" "clear-cut" "invasion");
 
 /// A page of the manual without its pictures and its commands.
 fn prose_of(page: &str) -> String {
@@ -62,6 +66,12 @@ pub fn species_names() -> impl Iterator<Item = &'static str> {
 #[doc(hidden)]
 pub fn is_reference_species(name: &str) -> bool {
     find(REFERENCE_SPECIES, name).is_some()
+}
+
+/// Whether `name` is a built-in example of a tree model or a published figure, and not a tree that grows in forests.
+#[doc(hidden)]
+pub fn is_model_example(name: &str) -> bool {
+    is_reference_species(name) || MODEL_EXAMPLES.contains(&name)
 }
 
 /// Whether `name` means the built-in species even if the user's species folder has a file of that name.
@@ -99,6 +109,12 @@ pub fn scenario(name: &str) -> Option<Scenario> {
         scenario.lesson = prose_of(&LESSONS.1[lesson].replace("\r\n", "\n"));
     }
     Some(scenario)
+}
+
+/// Whether the built-in scenario of this name uses the calibrated model.
+#[doc(hidden)]
+pub fn is_calibrated_scenario(name: &str) -> bool {
+    scenario(name).is_some_and(|scenario| scenario.model.calibrated().is_some())
 }
 
 /// The built-in landscape of this name.

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use eco_core::forest::{ClimateSource, Event, EventKind, ForestModel, Scenario, TerrainSource};
+use eco_core::forest::{Branch, ClimateSource, Event, EventKind, ForestModel, Scenario, TerrainSource};
 
-use crate::message::{ParseError, WriteError};
+use crate::message::{ErrorKind, ParseError, WriteError};
 use crate::ron_file::{self, Header};
 use crate::{Error, paths};
 
@@ -14,8 +14,12 @@ pub(crate) fn parse(text: &str) -> Result<Scenario, ParseError> {
     Ok(scenario)
 }
 
-fn event_paths(events: &mut [Event]) -> impl Iterator<Item = &mut String> {
-    events.iter_mut().filter_map(|event| match &mut event.what {
+fn event_paths<'a>(
+    events: &'a mut [Event],
+    branch: &'a mut Option<Branch>,
+) -> impl Iterator<Item = &'a mut String> {
+    let of_branch = branch.iter_mut().flat_map(|branch| &mut branch.events);
+    events.iter_mut().chain(of_branch).filter_map(|event| match &mut event.what {
         EventKind::Planting(planting) => planting.image.as_mut(),
         EventKind::Stems(table) => Some(&mut table.path),
         _ => None,
@@ -26,9 +30,11 @@ fn climate_path(model: &mut ForestModel) -> Option<&mut String> {
     if let ClimateSource::File(path) = &mut model.calibrated_mut()?.climate { Some(path) } else { None }
 }
 
-/// The paths of its density images, tables of stems and climate table.
+/// The paths of its density images, and of its tables of stems, climate and yield.
 pub(crate) fn attached_paths(scenario: &mut Scenario) -> impl Iterator<Item = &mut String> {
-    event_paths(&mut scenario.events).chain(climate_path(&mut scenario.model))
+    event_paths(&mut scenario.events, &mut scenario.branch)
+        .chain(climate_path(&mut scenario.model))
+        .chain(&mut scenario.yield_table)
 }
 
 fn terrain_paths(terrain: &mut TerrainSource) -> &mut [String] {
@@ -44,8 +50,9 @@ fn file_paths(scenario: &mut Scenario) -> impl Iterator<Item = &mut String> {
     let species = scenario.species.iter_mut().filter(|name| crate::species::is_file_name(name));
     species
         .chain(terrain_paths(&mut scenario.terrain))
-        .chain(event_paths(&mut scenario.events))
+        .chain(event_paths(&mut scenario.events, &mut scenario.branch))
         .chain(climate_path(&mut scenario.model))
+        .chain(&mut scenario.yield_table)
 }
 
 /// Every string of a scenario that may be a path. A species' file need not have an extension, so all its
@@ -55,8 +62,15 @@ pub(crate) fn possible_paths(scenario: &mut Scenario) -> impl Iterator<Item = &m
         .species
         .iter_mut()
         .chain(terrain_paths(&mut scenario.terrain))
-        .chain(event_paths(&mut scenario.events))
+        .chain(event_paths(&mut scenario.events, &mut scenario.branch))
         .chain(climate_path(&mut scenario.model))
+        .chain(&mut scenario.yield_table)
+}
+
+/// An event from its RON text, or what is wrong with that.
+#[doc(hidden)]
+pub fn parse_event(text: &str) -> Result<Event, ErrorKind> {
+    ron_file::parse(text, Scenario::VERSION, |_: &Event| Ok(())).map_err(ParseError::into_kind)
 }
 
 /// The files that a scenario reads.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use eco_core::forest::{Cause, Forest, ModelKind, Record, StandFigures};
+use eco_core::forest::{Cause, Census, Forest, ModelKind, Record, StandFigures};
 use eco_core::parameter::Choice;
 
 use crate::{Error, atomic};
@@ -51,7 +51,7 @@ pub fn write(path: &Path, header: &[&str], rows: impl Iterator<Item = Vec<Cell>>
     )
 }
 
-const STAND_HEADINGS: [&str; 7] = [
+const STAND_HEADINGS: [&str; 10] = [
     "stems_ha",
     "basal_area_m2_ha",
     "dq_cm",
@@ -59,10 +59,13 @@ const STAND_HEADINGS: [&str; 7] = [
     "volume_m3_ha",
     "carbon_t_ha",
     "deadwood_m3_ha",
+    "increment_m3_ha",
+    "harvested_m3_ha",
+    "deaths_beetles",
 ];
 
 /// The cells under [`STAND_HEADINGS`]. With no stems there is no diameter and no height.
-fn stand_cells(figures: &StandFigures) -> [String; 7] {
+fn stand_cells(figures: &StandFigures, census: &Census) -> [String; 10] {
     let per_hectare = |value: f32| format!("{value:.3}");
     let of_stems = |value: f32| if figures.stems_ha > 0.0 { format!("{value:.2}") } else { String::new() };
     [
@@ -73,6 +76,9 @@ fn stand_cells(figures: &StandFigures) -> [String; 7] {
         per_hectare(figures.volume_m3_ha),
         per_hectare(figures.carbon_t_ha),
         per_hectare(figures.deadwood_m3_ha),
+        per_hectare(figures.increment_m3_ha.max(0.0)),
+        per_hectare(figures.harvested_m3_ha),
+        census.deaths(Cause::Beetles).to_string(),
     ]
 }
 
@@ -80,7 +86,13 @@ fn stand_cells(figures: &StandFigures) -> [String; 7] {
 /// A run of the calibrated model also has its stand figures.
 pub fn write_stats(path: &Path, names: &[&str], history: &[Record]) -> Result<(), Error> {
     let mut header = ["year", "species", "count", "cover", "births"].map(String::from).to_vec();
-    header.extend(Cause::Age.options().iter().map(|(cause, _)| format!("deaths_{}", cause.to_lowercase())));
+    header.extend(
+        Cause::Age
+            .options()
+            .iter()
+            .take(Cause::CLASSIC.len())
+            .map(|(cause, _)| format!("deaths_{}", cause.to_lowercase())),
+    );
     header.extend(["mean_mass", "hopkins", "shannon"].map(String::from));
     if history.iter().any(|record| record.stand.is_some()) {
         header.extend(STAND_HEADINGS.map(String::from));
@@ -95,11 +107,11 @@ pub fn write_stats(path: &Path, names: &[&str], history: &[Record]) -> Result<()
                 format!("{:.6}", census.cover),
                 census.births.to_string(),
             ];
-            row.extend(Cause::ALL.iter().map(|&cause| census.deaths(cause).to_string()));
+            row.extend(Cause::CLASSIC.iter().map(|&cause| census.deaths(cause).to_string()));
             row.push(format!("{:.4e}", census.mean_mass()));
             row.push(hopkins.map(|index| format!("{index:.3}")).unwrap_or_default());
             row.push(format!("{:.4}", record.shannon(|census| census.count as f64)));
-            row.extend(record.stand.iter().flat_map(|stand| stand_cells(&stand.species[index])));
+            row.extend(record.stand.iter().flat_map(|stand| stand_cells(&stand.species[index], census)));
             row
         })
     });

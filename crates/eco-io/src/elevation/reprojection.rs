@@ -61,6 +61,10 @@ impl Reprojection {
         Self::to_map(&utm_at(map.north_west), map).filter(|own| own.to.is_latlong())
     }
 
+    pub fn inverse(self) -> Self {
+        Self { from: self.to, to: self.from, ..self }
+    }
+
     pub fn apply(&self, point: DVec2) -> Option<DVec2> {
         let radians = |proj: &Proj| if proj.is_latlong() { 1_f64.to_radians() } else { 1.0 };
         let mut converted = (point.x * radians(&self.from), point.y * radians(&self.from), 0.0);

@@ -112,6 +112,10 @@ impl ParseError {
         Self { line: Some(line), kind: Box::new(kind.into()) }
     }
 
+    pub(crate) fn into_kind(self) -> ErrorKind {
+        *self.kind
+    }
+
     pub(crate) fn in_file(self, path: &Path) -> Error {
         Error { subject: Box::new(Subject::File(path.to_owned())), line: self.line, kind: self.kind }
     }

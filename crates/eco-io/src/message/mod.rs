@@ -14,6 +14,7 @@ mod ron;
 mod run;
 mod stems;
 mod table;
+mod yield_table;
 
 use std::fmt;
 
@@ -31,6 +32,7 @@ pub use self::ron::RonError;
 pub use self::run::RunError;
 pub use self::stems::{Bounds, Excerpt, SkipReason, StemError, StemNote};
 pub use self::table::{ColumnUse, Role, TableError, TableNote};
+pub use self::yield_table::YieldTableError;
 
 /// A setting that a message tells the user to change. It is exhaustive, so that a front end cannot
 /// compile without a name for each.
@@ -102,6 +104,7 @@ pub enum Note {
     Import(ImportNote),
     Plan(PlanNote),
     Stems(StemNote),
+    YieldTable { file_name: String, note: TableNote },
 }
 
 impl Note {
@@ -115,6 +118,7 @@ impl Note {
         match self {
             Self::Climate { note: ClimateNote::Table(note), .. }
             | Self::Elevation(ElevationNote::Table(note))
+            | Self::YieldTable { note, .. }
             | Self::Stems(StemNote::Table(note)) => is_routine(note),
             Self::Elevation(ElevationNote::TilesJoined { .. } | ElevationNote::MemberRead { .. })
             | Self::Stems(StemNote::Placed { .. } | StemNote::Spread { .. } | StemNote::SpeciesRead(_)) => {
@@ -129,6 +133,7 @@ impl Message for Note {
     fn english(&self, terms: &dyn Terms) -> String {
         match self {
             Self::Climate { file_name, note } => format!("{file_name}: {}", note.english(terms)),
+            Self::YieldTable { file_name, note } => format!("{file_name}: {}", note.english(terms)),
             Self::Elevation(note) => note.english(terms),
             Self::Import(note) => note.english(terms),
             Self::Plan(note) => note.english(terms),
@@ -174,6 +179,8 @@ pub enum ErrorKind {
     Stems(#[from] StemError),
     #[error(transparent)]
     Climate(#[from] ClimateError),
+    #[error(transparent)]
+    YieldTable(#[from] YieldTableError),
     #[error(transparent)]
     Plan(#[from] PlanError),
     #[error(transparent)]

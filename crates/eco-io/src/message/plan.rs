@@ -15,7 +15,12 @@ pub struct EventRef {
 
 impl fmt::Display for EventRef {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "the {} in year {}", self.what.describe()[1].to_lowercase(), self.year)
+        let name = if matches!(self.what, EventKind::TargetDiameter(_)) {
+            "target-diameter felling"
+        } else {
+            self.what.describe()[1]
+        };
+        write!(formatter, "the {} in year {}", name.to_lowercase(), self.year)
     }
 }
 
@@ -56,6 +61,9 @@ pub enum PlanNote {
         species: String,
     },
     EventOutsideArea(EventRef),
+    NeedsCalibratedModel(EventRef),
+    NoIgnition(EventRef),
+    PlotOutsideArea,
     BorrowedCalibration {
         species: String,
         lender: String,
@@ -87,6 +95,14 @@ impl Message for PlanNote {
             Self::EventOutsideArea(event) => {
                 format!("{event} has no effect, since it lies outside the growth area")
             }
+            Self::NeedsCalibratedModel(event) => format!(
+                "{event} has no effect in the classic model; choose the calibrated one with {}",
+                terms.setting(Setting::Climate)
+            ),
+            Self::NoIgnition(event) => {
+                format!("{event} has no effect, since it starts in water or outside the growth area")
+            }
+            Self::PlotOutsideArea => "the plot lies outside the growth area, so it holds no trees".into(),
             Self::BorrowedCalibration { species, lender } => format!(
                 "{} has no calibration, so it borrows that of {lender}, the most similar species; choose another with {}",
                 terms.quote(species),
@@ -122,8 +138,6 @@ impl Message for PlanNote {
 pub enum PlanError {
     #[error("`{name}` is not among the scenario's species{}", suggestion(nearest.as_deref()))]
     UnknownSpecies { name: String, nearest: Option<String> },
-    #[error("this kind of event is not known")]
-    UnknownEvent,
     #[error("there is no built-in station `{name}`; the nearest name is `{nearest}`")]
     UnknownStation { name: String, nearest: String },
     #[error("there is no calibration `{name}` to borrow; the nearest name is `{nearest}`")]

@@ -34,6 +34,10 @@ pub enum Role {
     Precipitation,
     TemperatureSpread,
     PrecipitationSpread,
+    BasalArea,
+    TopHeight,
+    Volume,
+    Increment,
 }
 
 impl Role {
@@ -74,6 +78,10 @@ impl Role {
             Self::Precipitation => ["p_mm", "precipitation"],
             Self::TemperatureSpread => ["t_sd", "temperature's standard deviation"],
             Self::PrecipitationSpread => ["p_sd", "precipitation's standard deviation"],
+            Self::BasalArea => ["basal_area", "basal area"],
+            Self::TopHeight => ["top_height", "top height"],
+            Self::Volume => ["volume", "volume"],
+            Self::Increment => ["increment", "increment"],
         }
     }
 }

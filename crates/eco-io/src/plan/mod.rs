@@ -6,12 +6,14 @@ mod site_notes;
 use std::path::Path;
 use std::sync::Arc;
 
-use eco_core::forest::{Event, EventAction, EventKind, Habitat, Plan, Scenario};
+use eco_core::forest::{CalibratedAction, Event, EventAction, EventKind, Habitat, ModelKind, Plan, Scenario};
+use eco_core::terrain::Area;
 use eco_core::{Species, nearest_name};
 
 pub use self::calibrated::load_climate;
 use crate::message::{self, EventRef, Note, PlanError, PlanNote, Subject};
 use crate::stems::{self, Destination, ImportReport};
+use crate::yield_table::{self, YieldTable};
 use crate::{Attachments, Error, image};
 
 /// A plan, and what the user should know of how it was made.
@@ -27,6 +29,41 @@ pub struct Prepared {
     /// The same notes, for a front end to word.
     #[doc(hidden)]
     pub typed_notes: Vec<Note>,
+    /// The scenario's yield table.
+    #[doc(hidden)]
+    pub yield_table: Option<Arc<YieldTable>>,
+}
+
+fn lies_outside(area: Option<Area>, habitat: &Habitat) -> bool {
+    area.map(|area| habitat.bounds_of(&area)).is_some_and(|[low, high]| (high - low).min_element() <= 0.0)
+}
+
+/// Why an event does nothing, if that is so.
+fn no_effect_note(event: &Event, plan: &Plan, habitat: &Habitat) -> Option<PlanNote> {
+    let reference = EventRef { what: event.what.clone(), year: event.year };
+    if plan.calibrated().is_none() && !event.what.acts_in(ModelKind::Classic) {
+        Some(PlanNote::NeedsCalibratedModel(reference))
+    } else if lies_outside(event.area, habitat) {
+        Some(PlanNote::EventOutsideArea(reference))
+    } else {
+        let ignition = event.ignition(habitat)?;
+        habitat.site_factors(ignition).is_none().then_some(PlanNote::NoIgnition(reference))
+    }
+}
+
+fn read_yield_table(
+    stored: &str,
+    attachments: &mut Attachments,
+    notes: &mut Vec<Note>,
+) -> Result<Arc<YieldTable>, Error> {
+    let path = Path::new(stored);
+    let (table, own_notes) =
+        yield_table::read(path, attachments.get_within(stored, yield_table::MAX_BYTES)?)?;
+    let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+    notes.extend(
+        own_notes.into_iter().map(|note| Note::YieldTable { file_name: file_name.to_string(), note }),
+    );
+    Ok(Arc::new(table))
 }
 
 /// The plan of `scenario`, whose species are `species` before its changes to them. Files are taken from
@@ -64,7 +101,7 @@ pub fn prepare(
     }
     let mut readings = Vec::new();
 
-    for Event { year, what, area, brush, .. } in &scenario.events {
+    for source @ Event { year, what, area, brush, trees, .. } in &scenario.events {
         let event = || EventRef { what: what.clone(), year: *year };
         let species_index = |name: &str| {
             species.iter().position(|species| species.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
@@ -105,21 +142,26 @@ pub fn prepare(
                 report = Some(table_report);
                 EventAction::Stems(Arc::new(stems))
             }
-            _ => return Err(Error::about(Subject::Event(event()), PlanError::UnknownEvent)),
+            _ if plan.calibrated().is_none() => {
+                EventAction::Calibrated(CalibratedAction::new(what.clone(), Vec::new(), Vec::new()))
+            }
+            _ => {
+                let species =
+                    what.species().iter().map(|name| species_index(name)).collect::<Result<_, _>>()?;
+                EventAction::Calibrated(CalibratedAction::new(what.clone(), species, trees.clone()))
+            }
         };
-        let growth_area = habitat.area();
-        if area.is_some_and(|area| {
-            area.x >= growth_area.x + growth_area.width
-                || area.y >= growth_area.y + growth_area.height
-                || area.x + area.width <= growth_area.x
-                || area.y + area.height <= growth_area.y
-        }) {
-            typed_notes.push(Note::Plan(PlanNote::EventOutsideArea(event())));
-        }
-        plan.schedule(*year, *area, brush, action)
+        typed_notes.extend(no_effect_note(source, &plan, habitat).map(Note::Plan));
+        plan.schedule_repeating(*year, source.repeat(), *area, brush, action)
             .map_err(|error| Error::about(Subject::Event(event()), error))?;
         readings.push(report);
     }
     typed_notes.extend(site_notes::of(&plan, habitat).into_iter().map(Note::Plan));
-    Ok(Prepared { plan, readings, notes: message::to_strings(&typed_notes), typed_notes })
+    typed_notes.extend(lies_outside(scenario.plot, habitat).then_some(Note::Plan(PlanNote::PlotOutsideArea)));
+    let yield_table = scenario
+        .yield_table
+        .as_ref()
+        .map(|path| read_yield_table(path, attachments, &mut typed_notes))
+        .transpose()?;
+    Ok(Prepared { plan, readings, notes: message::to_strings(&typed_notes), typed_notes, yield_table })
 }

@@ -64,6 +64,11 @@ pub struct ImportReport {
     pub typed_notes: Vec<Note>,
 }
 
+/// The built-in species that a name or a code stands for.
+pub(crate) fn built_in_species(name: &str) -> Option<&'static str> {
+    names::built_in(name, false).map(|(species, _)| species)
+}
+
 /// Whether `text` begins as a table of stems does, and not as the points of a terrain.
 pub(crate) fn has_table(text: &str) -> bool {
     if geojson::detect(text) {
