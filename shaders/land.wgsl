@@ -37,6 +37,8 @@ struct TerrainUniform {
 @group(1) @binding(8) var undergrowth: texture_2d<f32>;
 // The planar reflection, tone mapped, at half this pass's resolution.
 @group(1) @binding(9) var reflection: texture_2d<f32>;
+// How charred the ground is, over the growth area.
+@group(1) @binding(10) var charring: texture_2d<f32>;
 
 fn catmull_rom_weights(t: f32) -> vec4f {
     return 0.5 * vec4f(t * (t * (2.0 - t) - 1.0), 2.0 + t * t * (3.0 * t - 5.0), t * (1.0 + t * (4.0 - 3.0 * t)), t * t * (t - 1.0));
@@ -83,6 +85,13 @@ fn cover_at(position: vec2f) -> Cover {
     }
     let signed_root = water_texel.r * 3.0 - 1.0;
     return Cover(signed_root * max(signed_root, 1.0), (water_texel.gb * 255.0 - 128.0) * 0.1, plants);
+}
+
+// The share of the ground that a fire has left black. Herbs return in patches.
+fn charred_fraction(position: vec2f, medium_noise: vec4f, fine_noise: vec4f) -> f32 {
+    let in_area = position / terrain.area_m;
+    let burnt = textureSampleLevel(charring, clamp_sampler, in_area, 0.0).r * f32(all(abs(in_area - 0.5) <= vec2f(0.5)));
+    return smoothstep(0.0, 0.25, burnt * 1.15 - 0.9 * saturate(medium_noise.b * 0.9 + fine_noise.g * 0.7 - 0.3) - 0.02);
 }
 
 // The blend from grass, at 0, to leaf litter, at 1.

@@ -75,6 +75,8 @@ fn tint_by_canopy(albedo: vec3f, cover: Cover, pixel_m: f32) -> vec3f {
     return mix(albedo, cover.plants.rgb * 0.4, cover.plants.a * smoothstep(0.3, 1.8, pixel_m));
 }
 
+const CHARCOAL = vec3f(0.02, 0.018, 0.016);
+const ASH = vec3f(0.11, 0.105, 0.1);
 const MOSS = vec3f(0.05, 0.075, 0.022);
 
 fn mossiness(medium_noise: vec4f, fine_noise: vec4f, moisture: f32) -> f32 {
@@ -100,6 +102,8 @@ fn shade_lit_ground(in: Varyings, site_texel: vec4f, cover: Cover, coarse_noise:
     let rock = mix(vec3f(0.09, 0.08, 0.068), vec3f(0.24, 0.2, 0.16), medium_noise.b * 0.5 + coarse_noise.g * 0.3 + fine_noise.b * 0.2);
     var albedo = mix(turf_albedo(mix(coarse_noise, medium_noise, 0.4), fine_noise, site_texel.b, alpine) * grain, floor, litter_fraction(cover, medium_noise, fine_noise));
     albedo = tint_by_canopy(mix(albedo, rock, rockiness), cover, pixel_m);
+    let ash = smoothstep(0.55, 0.8, 0.5 * (medium_noise.a + fine_noise.b));
+    albedo = mix(albedo, mix(CHARCOAL, ASH, ash) * (0.6 + 0.8 * fine_noise.a) * grain, charred_fraction(in.position.xz, medium_noise, fine_noise));
     let depth_m = cover.depth_m + (fine_noise.g - 0.5) * 0.08;
     albedo = mix(albedo, vec3f(0.13, 0.115, 0.075) * (0.6 + 0.8 * fine_noise.a), smoothstep(-0.22, 0.0, depth_m));
 

@@ -40,7 +40,7 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) ring: u32)
     if is_fern {
         size_m = vec2f(1.35, 0.85) * (0.55 + 0.6 * random.w);
     }
-    size_m *= f32(has_soil && (is_fern || is_grass)) * vec2f(sqrt(distance_fade), distance_fade);
+    size_m *= f32(has_soil && (is_fern || is_grass) && charred_fraction(world_xz, medium_noise, fine_noise) < 0.3) * vec2f(sqrt(distance_fade), distance_fade);
 
     // Cards roughly face the eye, follow the slope, and bend with the wind.
     let corner = vec2f(f32(index & 1u), f32((index >> 1u) & 1u));

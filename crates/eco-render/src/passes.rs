@@ -147,6 +147,10 @@ impl Renderer {
                 let pipelines = plants.pipelines(self);
                 plants.draw(self, &mut pass, &pipelines.tree_shadow, &pipelines.impostor_shadow);
             }
+            if let Scene::Forest(forest) = context.scene {
+                let culling = (&Frustum::new(clip_from_world), lod_selector);
+                forest.draw_deadwood(self, &mut pass, |pipelines| &pipelines.deadwood_shadow, culling);
+            }
             drop(pass);
             self.gpu.queue.submit([encoder.finish()]);
             self.shadows.cached[map] = Some(cascade);
@@ -237,6 +241,12 @@ impl Renderer {
             Pass::begin(&mut encoder, &[&samples], Some(&default_view(&self.targets.depth)), stats);
         pass.raw.set_bind_group(0, &frame, &[]);
         pass.raw.set_bind_group(2, &self.shadows.bindings, &[]);
+        if let Scene::Forest(forest) = scene
+            && view.plants
+            && view.shading == crate::Shading::Lit
+        {
+            forest.draw_deadwood(self, &mut pass, |pipelines| &pipelines.deadwood, (&frustum, lod_selector));
+        }
         match scene {
             Scene::Tree(tree) => tree.draw(self, &mut pass, view),
             Scene::Forest(forest) => forest.draw(

@@ -10,6 +10,7 @@ use wgpu::{
 };
 
 use crate::Gpu;
+use crate::forest::DeadwoodPiece;
 use crate::instance::Instance;
 
 pub(crate) const COLOUR: TextureFormat = TextureFormat::Rgba8UnormSrgb;
@@ -27,6 +28,7 @@ const IMPOSTOR: &str = shader!("common", "deformation", "plant", "impostor");
 const SELECT: &str = shader!("common", "deformation", "plant", "select");
 const TERRAIN: &str = shader!("common", "land", "water", "terrain");
 const UNDERGROWTH: &str = shader!("common", "land", "undergrowth");
+const DEADWOOD: &str = shader!("common", "deadwood");
 const BACKDROP: &str = shader!("common", "backdrop");
 const RESOLVE: &str = shader!("resolve");
 
@@ -50,6 +52,8 @@ pub(crate) struct Layouts {
     pub terrain: BindGroupLayout,
     pub select: BindGroupLayout,
     pub resolve: BindGroupLayout,
+    /// For a group that a pipeline skips, since some drivers misplace the groups after a gap.
+    pub empty: BindGroupLayout,
 }
 
 impl Layouts {
@@ -88,9 +92,22 @@ impl Layouts {
             ]),
             tree: layout(&[image, image, image, uniform, storage, storage]),
             impostor: layout(&[images, images, storage, storage]),
-            terrain: layout(&[uniform, unfilterable, image, image, image, image, image, image, image, image]),
+            terrain: layout(&[
+                uniform,
+                unfilterable,
+                image,
+                image,
+                image,
+                image,
+                image,
+                image,
+                image,
+                image,
+                image,
+            ]),
             select: layout_for(compute_stage, &[uniform, storage, storage, storage, storage, output, output]),
             resolve: layout(&[image]),
+            empty: layout(&[]),
         }
     }
 }
@@ -144,6 +161,8 @@ pub(crate) struct Pipelines {
     pub terrain: Lazy<RenderPipeline>,
     pub reflected_terrain: Lazy<RenderPipeline>,
     pub undergrowth: Lazy<RenderPipeline>,
+    pub deadwood: Lazy<RenderPipeline>,
+    pub deadwood_shadow: Lazy<RenderPipeline>,
     pub sky: Lazy<RenderPipeline>,
     pub lawn: Lazy<RenderPipeline>,
     pub resolve: Lazy<RenderPipeline>,
@@ -221,8 +240,8 @@ impl PipelineTemplate<'_> {
 
 impl Pipelines {
     pub(crate) fn new(gpu: &Gpu, layouts: &Layouts) -> Self {
-        let [tree, impostor, select, terrain, undergrowth, backdrop, resolve] =
-            [TREE, IMPOSTOR, SELECT, TERRAIN, UNDERGROWTH, BACKDROP, RESOLVE].map(|source| {
+        let [tree, impostor, select, terrain, undergrowth, deadwood, backdrop, resolve] =
+            [TREE, IMPOSTOR, SELECT, TERRAIN, UNDERGROWTH, DEADWOOD, BACKDROP, RESOLVE].map(|source| {
                 let device = gpu.device.clone();
                 let source = wgpu::ShaderSource::Wgsl(source.into());
                 Arc::new(lazy(move || {
@@ -255,6 +274,12 @@ impl Pipelines {
             buffers: &[Some(PATCH_LAYOUT)],
             ..backdrop
         };
+        let deadwood = PipelineTemplate {
+            module: &deadwood,
+            groups: &groups(&layouts.empty),
+            buffers: &[Some(DeadwoodPiece::LAYOUT)],
+            ..backdrop
+        };
         let device = gpu.device.clone();
         let select_layout = pipeline_layout(gpu, &groups(&layouts.select)[..2]);
         let back = Some(wgpu::Face::Back);
@@ -277,6 +302,9 @@ impl Pipelines {
             reflected_terrain: terrain.build(gpu, "reflected_ground"),
             undergrowth: PipelineTemplate { module: &undergrowth, buffers: &[], ..terrain }
                 .build(gpu, "ground_cover"),
+            deadwood: deadwood.build(gpu, "deadwood"),
+            deadwood_shadow: PipelineTemplate { groups: &deadwood.groups[..2], targets: &[], ..deadwood }
+                .build(gpu, "deadwood_shadow"),
             select: lazy(move || {
                 device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
                     label: Some("cull_and_select_lod"),
@@ -308,7 +336,7 @@ mod tests {
 
     #[test]
     fn every_shader_is_valid_with_no_optional_capability() {
-        for source in [TREE, IMPOSTOR, SELECT, TERRAIN, UNDERGROWTH, BACKDROP, RESOLVE] {
+        for source in [TREE, IMPOSTOR, SELECT, TERRAIN, UNDERGROWTH, DEADWOOD, BACKDROP, RESOLVE] {
             let module = wgpu::naga::front::wgsl::parse_str(source)
                 .unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
             let validation = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module);

@@ -5,6 +5,7 @@ mod cascades;
 mod cdlod;
 mod chunks;
 mod clusters;
+mod deadwood;
 mod impostor;
 mod lakes;
 mod models;
@@ -22,6 +23,8 @@ use glam::{Vec2, Vec3Swizzles};
 
 use self::canopy::Canopy;
 use self::chunks::ChunkedInstances;
+use self::deadwood::Deadwood;
+pub(crate) use self::deadwood::Piece as DeadwoodPiece;
 use self::lakes::Lakes;
 use self::models::ModelSet;
 pub use self::models::PlantModels;
@@ -31,6 +34,7 @@ use crate::daylight::Daylight;
 use crate::frame::Environment;
 use crate::frustum::Frustum;
 use crate::lod::LodSelector;
+use crate::pipelines::Pipelines;
 use crate::shadows::next_revision;
 use crate::targets::Pass;
 use crate::{Error, Renderer, Shading, View};
@@ -42,6 +46,7 @@ pub struct ForestScene {
     lakes: Lakes,
     instances: Option<ChunkedInstances>,
     canopy: Option<Canopy>,
+    deadwood: Option<Deadwood>,
     model_set: Option<Arc<ModelSet>>,
     revision: u64,
 }
@@ -67,6 +72,7 @@ impl ForestScene {
             habitat,
             instances: None,
             canopy: None,
+            deadwood: None,
             model_set: None,
             revision: next_revision(),
         }
@@ -95,6 +101,8 @@ impl ForestScene {
             )
         });
         self.terrain.set_canopy(renderer, &canopy.picture());
+        self.terrain.set_charring(renderer, forest.charring());
+        self.deadwood = Deadwood::new(forest, models);
         self.terrain.treeline_m = treeline::altitude_m(forest);
         self.canopy = Some(canopy);
         self.revision = next_revision();
@@ -158,6 +166,19 @@ impl ForestScene {
                 DrawList::new(renderer, encoder, frame, instances, frustum, lod_selector, wireframe)
             })
             .transpose()
+    }
+
+    /// Draws the snags, logs and stumps, with the pipeline for a picture or for a shadow map.
+    pub(crate) fn draw_deadwood(
+        &self,
+        renderer: &Renderer,
+        pass: &mut Pass<'_>,
+        pipeline: impl FnOnce(&Pipelines) -> &wgpu::RenderPipeline,
+        culling: (&Frustum, LodSelector),
+    ) {
+        if let Some((deadwood, canopy)) = self.deadwood.as_ref().zip(self.canopy.as_ref()) {
+            deadwood.draw(renderer, pass, pipeline(&renderer.pipelines), culling, canopy);
+        }
     }
 
     /// Draws front to back, so that the early depth test rejects hidden fragments.

@@ -3,11 +3,12 @@
 use std::sync::{Arc, OnceLock};
 
 use eco_core::forest::{Appearance, Forest, ModelKind};
-use eco_core::tree::{Detail, RestShape, Season, Skeleton, Textures, TreeMesh};
+use eco_core::tree::{Detail, LeafOutline, RestShape, Season, Skeleton, Textures, TreeMesh};
 use eco_core::{Picture, Species, linear_from_srgb};
 use glam::Vec3;
 use rayon::prelude::*;
 
+use super::deadwood::DeadLook;
 use super::impostor::{self, Impostor};
 use crate::gpu::array_view;
 use crate::lod::MESH_LEVELS;
@@ -91,6 +92,11 @@ impl PlantModels {
             bark_colour: linear_from_srgb(textures.bark.mean_colour()),
             colour: Vec3::from(textures.leaf.mean_colour().map(f32::from)),
         })
+    }
+
+    pub(super) fn dead_look(&self) -> DeadLook {
+        let is_conifer = matches!(self.species.look.leaf_outline, LeafOutline::Needles | LeafOutline::Tufts);
+        DeadLook { bark: self.bark_colour, is_conifer }
     }
 
     /// Meshes and bakes those of the `needed` shapes that are missing.

@@ -68,6 +68,7 @@ pub(super) struct Terrain {
     /// The heights, the site, and the water over all the land and over the growth area.
     maps: [wgpu::TextureView; 4],
     canopy: wgpu::TextureView,
+    charring: wgpu::TextureView,
     overlay: Option<wgpu::TextureView>,
     /// Leaf litter, and the cards of grass and fern.
     detail_textures: [wgpu::TextureView; 2],
@@ -151,6 +152,7 @@ impl Terrain {
                 area_water,
             ],
             canopy: gpu.image(COLOUR, &[Picture::filled(1, 1, [0; 4])]),
+            charring: gpu.image(DATA, &[Picture::filled(1, 1, [0; 4])]),
             overlay: None,
             detail_textures: [
                 mips::chain(&Textures::litter(), Content::Colour, None, usize::MAX),
@@ -183,6 +185,11 @@ impl Terrain {
 
     pub(super) fn set_canopy(&mut self, renderer: &Renderer, canopy: &Picture) {
         self.canopy = renderer.gpu.image(COLOUR, std::slice::from_ref(canopy));
+    }
+
+    pub(super) fn set_charring(&mut self, renderer: &Renderer, charring: Option<Picture>) {
+        self.charring =
+            renderer.gpu.image(DATA, &[charring.unwrap_or_else(|| Picture::filled(1, 1, [0; 4]))]);
     }
 
     pub(super) fn set_overlay(&mut self, renderer: &Renderer, overlay: Option<&Picture>) {
@@ -239,7 +246,7 @@ impl Terrain {
             .iter()
             .chain([&self.canopy, self.overlay.as_ref().unwrap_or(&self.canopy)])
             .chain(&self.detail_textures)
-            .chain([reflection_texture]);
+            .chain([reflection_texture, &self.charring]);
         let resources: Vec<_> = [uniform.as_entire_binding()]
             .into_iter()
             .chain(textures.map(BindingResource::TextureView))

@@ -1,0 +1,206 @@
+//! Snags, logs and stumps. Each pass culls them on the CPU by their width in pixels, and draws the rest as instances
+//! of the two meshes in `deadwood.wgsl`.
+
+use std::f32::consts::TAU;
+use std::sync::Arc;
+
+use bytemuck::{Pod, Zeroable};
+use eco_core::forest::{Cause, DeadTree, Forest, Habitat};
+use glam::{Vec2, Vec3};
+use rayon::prelude::*;
+
+use super::PlantModels;
+use super::canopy::Canopy;
+use crate::Renderer;
+use crate::frustum::{Bounds, Frustum};
+use crate::lod::LodSelector;
+use crate::targets::Pass;
+
+/// The quads of the near mesh and of the far one, and where that starts. They match `deadwood.wgsl`.
+const NEAR_QUADS: u32 = 8 * (4 + 3) + 36;
+const FAR_QUADS: u32 = 3 * (1 + 3) + 12;
+const FAR_FIRST_QUAD: u32 = 128;
+
+/// A trunk is drawn from the first width in pixels, and as the near mesh from the second.
+const MIN_PIXELS: f32 = 0.3;
+const NEAR_PIXELS: f32 = 2.0;
+
+/// The most pieces of one pass, and the most of those that get the near mesh. The narrowest give way.
+const MAX_PIECES: usize = 20_000;
+const MAX_NEAR_PIECES: usize = 1500;
+
+/// A tree holds its dead foliage for the first number of years, and has lost its branches after the second.
+const FOLIAGE_YEARS: u8 = 2;
+const BRANCH_YEARS: f32 = 12.0;
+
+const WEATHERED_WOOD: Vec3 = Vec3::new(0.2, 0.18, 0.155);
+const ROTTEN_WOOD: Vec3 = Vec3::new(0.085, 0.055, 0.032);
+const CHARCOAL: Vec3 = Vec3::new(0.014, 0.013, 0.012);
+
+/// `Piece` in `deadwood.wgsl`.
+#[repr(C)]
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+pub(crate) struct Piece {
+    base: Vec3,
+    radius_m: f32,
+    axis: Vec3,
+    taper: f32,
+    albedo: Vec3,
+    ambient_occlusion: f32,
+    branch_m: f32,
+    root_plate_m: f32,
+    branch_rise: f32,
+    lift_m: f32,
+    moss: f32,
+    fresh_cut: f32,
+    foliage: f32,
+    seed: f32,
+}
+
+impl Piece {
+    pub(crate) const LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
+        array_stride: size_of::<Self>() as u64,
+        step_mode: wgpu::VertexStepMode::Instance,
+        attributes: &wgpu::vertex_attr_array![0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32x4, 4 => Float32x4],
+    };
+}
+
+/// What a species' dead trees keep of its look.
+#[derive(Clone, Copy)]
+pub(super) struct DeadLook {
+    pub bark: Vec3,
+    pub is_conifer: bool,
+}
+
+pub(super) struct Deadwood {
+    habitat: Arc<Habitat>,
+    /// Each with the height of the ground at its foot.
+    trees: Vec<(DeadTree, f32)>,
+    looks: Vec<DeadLook>,
+}
+
+impl Deadwood {
+    /// None if there is nothing to draw.
+    pub(super) fn new(forest: &Forest, models: &[Arc<PlantModels>]) -> Option<Self> {
+        let habitat = forest.habitat().clone();
+        let known = forest.deadwood().par_iter().filter(|dead| usize::from(dead.species) < models.len());
+        let trees: Vec<_> = known.map(|dead| (*dead, habitat.surface_m(dead.place))).collect();
+        let looks = models.iter().map(|models| models.dead_look()).collect();
+        (!trees.is_empty()).then_some(Self { habitat, trees, looks })
+    }
+
+    fn piece(&self, dead: &DeadTree, ground_m: f32, canopy: &Canopy) -> Piece {
+        let look = self.looks[usize::from(dead.species)];
+        let years = f32::from(dead.years_dead);
+        let decay = 1.0 - dead.remaining_share;
+        let radius_m = dead.dbh_cm / 200.0;
+        let weathered = look.bark.lerp(WEATHERED_WOOD, (years / 6.0).min(0.8));
+        let [cover, _] = canopy.cover_and_height_at(dead.place);
+        let has_foliage = dead.years_dead < FOLIAGE_YEARS
+            && matches!(dead.cause, Cause::Beetles | Cause::Windthrow | Cause::DROUGHT);
+        let (sin, cos) = (f32::from(dead.bearing) / 256.0 * TAU).sin_cos();
+        let toward = Vec2::new(sin, -cos);
+        let whole = Piece {
+            base: Vec3::new(dead.place.x, ground_m, dead.place.y),
+            radius_m,
+            albedo: if dead.is_charred {
+                CHARCOAL.lerp(weathered, (years / 30.0).min(0.5))
+            } else {
+                weathered
+            },
+            ambient_occlusion: 1.0 - 0.7 * f32::from(cover) / 255.0,
+            branch_m: (0.6 + 0.065 * dead.dbh_cm) * (1.0 - years / BRANCH_YEARS).max(0.0),
+            branch_rise: if look.is_conifer { -0.2 } else { 1.0 },
+            foliage: f32::from(has_foliage && !dead.is_charred),
+            seed: (dead.place.x * 7.31 + dead.place.y * 3.17).fract().abs(),
+            ..Piece::default()
+        };
+        let rotting = Piece { albedo: whole.albedo.lerp(ROTTEN_WOOD, decay), moss: decay, ..whole };
+        if dead.is_stump {
+            // It starts below the ground, so that its downhill side meets a slope.
+            return Piece {
+                base: whole.base - Vec3::Y * radius_m,
+                radius_m: 1.25 * radius_m,
+                axis: Vec3::Y * (radius_m + (0.25 + 0.5 * radius_m) * (1.0 - 0.6 * decay)),
+                taper: 0.85,
+                branch_m: 0.0,
+                foliage: 0.0,
+                fresh_cut: (1.0 - years / 6.0).max(0.0) * f32::from(!dead.is_charred),
+                ..rotting
+            };
+        }
+        if dead.standing_years > 0 {
+            // A snag loses its top bit by bit.
+            let share = (1.0 - 0.05 * (years - 2.0).max(0.0)).max(0.4);
+            let lean = toward * (0.004 * years);
+            return Piece {
+                base: whole.base - Vec3::Y * radius_m,
+                axis: Vec3::new(lean.x, 1.0, lean.y) * (dead.height_m * share),
+                taper: 1.0 - 0.92 * share,
+                ..whole
+            };
+        }
+
+        // A log sinks into the litter as it rots. A thrown one is propped up on its root plate.
+        let share = 1.0 - 0.6 * decay;
+        let radius_m = radius_m * (1.0 - 0.3 * decay);
+        let root_plate_m =
+            f32::from(dead.cause == Cause::Windthrow) * (0.5 + 4.0 * radius_m) * (1.0 - 0.8 * decay);
+        let above_ground = |along: f32, up_m: f32| {
+            let place = dead.place + toward * (dead.height_m * share * along);
+            Vec3::new(place.x, self.habitat.surface_m(place) + up_m, place.y)
+        };
+        let resting_m = radius_m * (0.9 - decay);
+        let base = above_ground(0.0, resting_m + 0.5 * root_plate_m);
+        let tip = above_ground(1.0, 0.5 * resting_m + 0.15 * whole.branch_m);
+        let lift_m = (above_ground(0.5, resting_m).y - base.y.midpoint(tip.y)).max(-decay);
+        Piece {
+            base,
+            radius_m,
+            axis: tip - base,
+            taper: 1.0 - 0.9 * share,
+            root_plate_m,
+            lift_m,
+            branch_m: 0.7 * whole.branch_m,
+            ..rotting
+        }
+    }
+
+    /// Draws those in `frustum` with a pipeline whose only bind group beside the frame's is the shadow maps'.
+    pub(super) fn draw(
+        &self,
+        renderer: &Renderer,
+        pass: &mut Pass<'_>,
+        pipeline: &wgpu::RenderPipeline,
+        (frustum, lod_selector): (&Frustum, LodSelector),
+        canopy: &Canopy,
+    ) {
+        let width_in_view = |(index, (dead, ground_m)): (usize, &(DeadTree, f32))| {
+            let foot = Vec3::new(dead.place.x, *ground_m, dead.place.y);
+            let point = Bounds { low: foot, high: foot };
+            let pixels = dead.dbh_cm / 100.0 * lod_selector.pixels_per_m(&point).0;
+            let (least, reach_m) =
+                if dead.is_stump { (NEAR_PIXELS / 2.0, 1.0) } else { (MIN_PIXELS, dead.height_m) };
+            (pixels >= least && frustum.may_intersect(&point.expanded(Vec3::splat(reach_m))))
+                .then_some((pixels, index))
+        };
+        let mut chosen: Vec<(f32, usize)> =
+            self.trees.par_iter().enumerate().filter_map(width_in_view).collect();
+        if chosen.is_empty() {
+            return;
+        }
+        chosen.par_sort_by(|a, b| b.0.total_cmp(&a.0));
+        chosen.truncate(MAX_PIECES);
+        let near = chosen.partition_point(|&(pixels, _)| pixels >= NEAR_PIXELS).min(MAX_NEAR_PIECES) as u32;
+        let piece =
+            |&(_, index): &(f32, usize)| self.piece(&self.trees[index].0, self.trees[index].1, canopy);
+        let pieces: Vec<Piece> = chosen.par_iter().map(piece).collect();
+
+        pass.raw.set_pipeline(pipeline);
+        pass.raw.set_bind_group(1, &renderer.gpu.bind(&renderer.layouts.empty, &[]), &[]);
+        pass.raw.set_vertex_buffer(0, renderer.gpu.buffer(wgpu::BufferUsages::VERTEX, &pieces).slice(..));
+        pass.raw.set_index_buffer(renderer.quads.slice(..), wgpu::IndexFormat::Uint32);
+        pass.draw(6 * NEAR_QUADS, 0, 0..near);
+        pass.draw(6 * FAR_QUADS, 4 * FAR_FIRST_QUAD, near..pieces.len() as u32);
+    }
+}
