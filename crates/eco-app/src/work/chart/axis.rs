@@ -14,6 +14,8 @@ pub struct Axis {
     pub is_density: bool,
     pub low: f64,
     pub high: f64,
+    /// No tick is lower.
+    pub first_tick: f64,
 }
 
 impl Axis {
@@ -27,6 +29,7 @@ impl Axis {
             is_density: false,
             low: 0.0,
             high,
+            first_tick: f64::MIN,
         }
     }
 
@@ -44,6 +47,11 @@ impl Axis {
             self.high = self.high.max(max * (1.0 + margin));
         }
         self
+    }
+
+    /// Widens a linear range to include the negative ones among `values`, plus the fraction `margin`.
+    pub(super) fn including_negative(self, values: impl Iterator<Item = f64>, margin: f64) -> Self {
+        Self { low: values.fold(self.low, f64::min) * (1.0 + margin), ..self }
     }
 
     /// How far along the axis a value is, from 0 to 1. It is not finite for zero on a logarithmic axis.
@@ -83,7 +91,10 @@ impl Axis {
                 .unwrap_or(10.0 * decade);
             (0..=max as u32).map(|tick| ((self.low / step).ceil() + f64::from(tick)) * step).collect()
         };
-        ticks.into_iter().filter(|tick| (self.low..=self.high * (1.0 + 1e-9)).contains(tick)).collect()
+        ticks
+            .into_iter()
+            .filter(|tick| (self.low.max(self.first_tick)..=self.high * (1.0 + 1e-9)).contains(tick))
+            .collect()
     }
 
     /// A value to three significant digits, or as a whole number.

@@ -93,15 +93,9 @@ pub(super) fn compared(
         || series.iter().flat_map(|series| series.points.iter().map(|point| level_c(series, point[1])));
     let low = (levels().fold(0.0, f64::min) / TICK_C).floor() * TICK_C;
     let high = (levels().fold(WET_LEVEL_C, f64::max) / TICK_C).ceil() * TICK_C;
-    Chart {
-        title: format!("{name}, at {altitude_m:.0} m"),
-        kind: ChartKind::ClimateDiagram,
-        x: Axis::new("month", "month", MONTH_NAMES.len() as f64),
-        y: Axis { low, ..Axis::new("temperature, °C", "t_c", high) },
-        series,
-        is_stacked: false,
-        reference_line: None,
-    }
+    let x = Axis::new("month", "month", MONTH_NAMES.len() as f64);
+    let y = Axis { low, ..Axis::new("temperature, °C", "t_c", high) };
+    Chart { series, ..Chart::new(format!("{name}, at {altitude_m:.0} m"), ChartKind::ClimateDiagram, x, y) }
 }
 
 #[cfg(test)]

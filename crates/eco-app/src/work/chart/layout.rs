@@ -4,12 +4,21 @@ mod walter_lieth;
 
 use glam::Vec2;
 
-use super::{Chart, ChartKind, Series};
+use super::drawing::with_opacity;
+use super::{Band, Chart, ChartKind, Series};
+use crate::work::text::one_line;
+
+const BAND_OPACITY: f32 = 0.25;
+
+/// In a table, the height of a row and the width of the first column, in text heights.
+const ROW_EMS: f32 = 1.35;
+const NAME_EMS: f32 = 8.5;
+const MAX_COLUMN_EMS: f32 = 8.0;
 
 const GRID: [u8; 3] = [52, 56, 58];
 pub(super) const INK: [u8; 3] = [200, 204, 204];
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Anchor {
     Left,
     Middle,
@@ -27,6 +36,17 @@ pub enum Mark {
         low: Vec2,
         high: Vec2,
         colour: [u8; 3],
+    },
+    /// It is convex.
+    Polygon {
+        points: Vec<Vec2>,
+        fill: [u8; 4],
+        outline: Option<[u8; 3]>,
+    },
+    /// The strip between two lines.
+    Band {
+        edges: Vec<[Vec2; 2]>,
+        fill: [u8; 4],
     },
     /// `at` is at the middle of its height.
     Text {
@@ -56,7 +76,35 @@ impl<'a> Plot<'a> {
     pub fn new(chart: &'a Chart, low: Vec2, high: Vec2, em: f32) -> Self {
         let [left, right] = if chart.kind == ChartKind::ClimateDiagram { [2.6, 2.8] } else { [4.6, 1.0] };
         let low = low + Vec2::new(left, 0.5) * em;
-        Self { chart, low, high: (high - Vec2::new(right, 1.5) * em).max(low + 1.0), em }
+        let mut size = (high - Vec2::new(right, 1.5) * em - low).max(Vec2::ONE);
+        if chart.kind == ChartKind::Diagram {
+            let span = Vec2::new((chart.x.high - chart.x.low) as f32, (chart.y.high - chart.y.low) as f32);
+            size = span * (size / span).min_element();
+        }
+        Self { chart, low, high: low + size, em }
+    }
+
+    /// A table's rows from the top of the box from `low` to `high`, and the height that they take.
+    pub fn table(chart: &Chart, low: Vec2, high: Vec2, em: f32) -> (Vec<Mark>, f32) {
+        let mut marks = Vec::new();
+        let top_of = |row: usize| low.y + row as f32 * ROW_EMS * em;
+        for (number, row) in chart.text.iter().enumerate() {
+            let column_width =
+                ((high.x - low.x - NAME_EMS * em) / (row.cells.len() - 1) as f32).min(MAX_COLUMN_EMS * em);
+            let right_of = |column: usize| low.x + NAME_EMS * em + column as f32 * column_width;
+            if number > 1 {
+                let points =
+                    [low.x, right_of(row.cells.len() - 1)].map(|x| Vec2::new(x, top_of(number))).to_vec();
+                marks.push(Mark::Line { points, colour: GRID, width: em / 12.0, dashed: false });
+            }
+            for (column, cell) in row.cells.iter().enumerate() {
+                let (x, anchor) =
+                    if column == 0 { (low.x, Anchor::Left) } else { (right_of(column), Anchor::Right) };
+                let at = Vec2::new(x, top_of(number).midpoint(top_of(number + 1)));
+                marks.push(Mark::Text { at, anchor, text: one_line(cell), colour: row.colour });
+            }
+        }
+        (marks, top_of(chart.text.len()) - low.y)
     }
 
     /// The pixel of a data point.
@@ -100,13 +148,25 @@ impl<'a> Plot<'a> {
         marks
     }
 
-    /// The series, which are to be clipped to the axes.
+    /// The series, which are to be clipped to the axes, apart from text.
     pub fn data(&self) -> Vec<Mark> {
         match self.chart.kind {
             ChartKind::TimeSeries | ChartKind::Trajectory => {
-                let series = self.chart.reference_line.iter().chain(self.chart.series.iter().rev());
-                series.flat_map(|series| self.lines(series)).collect()
+                let curves = self.chart.yield_curves.iter().flat_map(|(_, curves)| curves);
+                let series = self
+                    .chart
+                    .reference_line
+                    .iter()
+                    .chain(curves.clone())
+                    .chain(self.chart.series.iter().rev());
+                let bands = self.chart.bands.iter().rev().flat_map(|band| self.band(band));
+                bands
+                    .chain(series.flat_map(|series| self.lines(series)))
+                    .chain(curves.filter_map(|curve| self.end_label(curve)))
+                    .collect()
             }
+            ChartKind::Diagram => self.chart.shapes.iter().map(|shape| shape.mark(self)).collect(),
+            ChartKind::Table => Vec::new(),
             ChartKind::Histogram(width) if self.chart.is_stacked => self.stacked_bars(width),
             ChartKind::Histogram(width) => self.grouped_bars(width),
             ChartKind::ClimateDiagram => walter_lieth::data(self),
@@ -142,6 +202,30 @@ impl<'a> Plot<'a> {
             }
         }
         marks
+    }
+
+    fn band(&self, band: &Band) -> Vec<Mark> {
+        let edge =
+            |&[x, low, high]: &[f64; 3]| [low.max(self.chart.y.low), high].map(|y| self.to_pixel([x, y]));
+        let edges: Vec<[Vec2; 2]> = band.points.iter().map(edge).collect();
+        let parts =
+            edges.split(|edge| !edge.iter().all(|pixel| pixel.is_finite())).filter(|edges| edges.len() > 1);
+        parts
+            .map(|edges| Mark::Band { edges: edges.to_vec(), fill: with_opacity(band.colour, BAND_OPACITY) })
+            .collect()
+    }
+
+    /// A curve's name, over the last of its points that is in view.
+    fn end_label(&self, curve: &Series) -> Option<Mark> {
+        let is_in_view = |pixel: &Vec2| (pixel.cmpge(self.low + self.em) & pixel.cmple(self.high)).all();
+        let end = curve.points.iter().map(|&point| self.to_pixel(point)).rfind(is_in_view)?;
+        let class = curve.name.rsplit(", ").next().unwrap_or_default();
+        Some(Mark::Text {
+            at: end - Vec2::Y * 0.5 * self.em,
+            anchor: Anchor::Right,
+            text: one_line(class),
+            colour: curve.colour,
+        })
     }
 
     fn bar_outline(&self, low: Vec2, high: Vec2, colour: [u8; 3]) -> Mark {

@@ -1,13 +1,21 @@
 //! From a topic and a run to a chart: its title, axes and reference line.
 
+mod comparison;
+mod maps;
+mod profile;
 mod series;
+mod stand_table;
+mod tree;
+mod yield_curves;
 
 use eco_core::Species;
-use eco_core::forest::{Forest, Individual, ModelKind, Record, Stand};
+use eco_core::forest::{Forest, HarvestClass, Individual, ModelKind, Stand};
 use eco_core::weather::WeatherYear;
 
-use super::{Axis, Chart, ChartKind, Series, Topic, climate};
-use crate::work::memo::Shared;
+pub use self::yield_curves::COLOUR as YIELD_COLOUR;
+use super::{Axis, Chart, ChartKind, Missing, Series, Topic, climate};
+use crate::work::results::RunResults;
+use crate::work::study::Study;
 use crate::work::wording::capitalised;
 
 /// The most bins that a histogram has.
@@ -21,13 +29,28 @@ const YODA_EXPONENT: f64 = 1.5;
 /// And stems go with their mean diameter to minus this power (Reineke 1933).
 const REINEKE_EXPONENT: f64 = 1.605;
 
-/// A run in one year, with the census of all the years that it has reached.
-#[derive(Clone, PartialEq)]
-pub struct RunResults {
-    pub forest: Shared<Forest>,
-    pub history: Shared<Vec<Record>>,
-    /// With the scenario's changes.
-    pub species: Vec<Species>,
+/// What a second run in a chart is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum OtherRun {
+    Pinned,
+    FutureB,
+}
+
+impl OtherRun {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Pinned => "pinned",
+            Self::FutureB => "future B",
+        }
+    }
+
+    /// Those of the first run and of the second.
+    fn short_names(self) -> [&'static str; 2] {
+        match self {
+            Self::Pinned => ["this", "pinned"],
+            Self::FutureB => ["A", "B"],
+        }
+    }
 }
 
 /// Which chart is wanted.
@@ -40,6 +63,8 @@ pub struct ChartSpec {
     pub logarithmic: bool,
     /// The axis of years reaches at least this far.
     pub years: u32,
+    /// Whether two runs are shown as the second less the first, for the topics that [`Topic::has_difference`].
+    pub difference: bool,
 }
 
 /// The mean weather at the mean altitude of the growth area, in the calibrated model.
@@ -57,6 +82,22 @@ fn climate_diagram(forest: &Forest, pinned: Option<&RunResults>) -> Option<Chart
         &normal_weather(forest)?,
         pinned.as_ref(),
     ))
+}
+
+/// The plants of the plot, or else all.
+fn measured_plants(results: &RunResults) -> impl Iterator<Item = Individual> {
+    let bounds = results.plot.as_ref().map(|plot| results.forest.habitat().bounds_of(&plot.area));
+    let is_inside = move |plant: &Individual| {
+        bounds.is_none_or(|[low, high]| (plant.place.cmpge(low) & plant.place.cmplt(high)).all())
+    };
+    results.forest.individuals().filter(is_inside)
+}
+
+/// A legend's entry for each species that is among `trees`.
+fn species_legend<'a>(results: &RunResults, trees: impl Iterator<Item = &'a Individual>) -> Vec<Series> {
+    let present = trees.fold(0_u32, |bits, tree| bits | 1 << tree.species);
+    let species = (0..).zip(&results.species).filter(|(position, _)| present >> position & 1 != 0);
+    species.map(|(_, species): (u32, _)| Series::key(&species.name, species.ecology.chart_colour)).collect()
 }
 
 fn logarithmic(axis: Axis) -> Axis {
@@ -83,21 +124,91 @@ fn thinning_densities(series: &Series) -> Vec<f64> {
 
 impl ChartSpec {
     pub fn new(topic: Topic) -> Self {
-        Self { topic, species: None, logarithmic: false, years: 10 }
+        Self { topic, species: None, logarithmic: false, years: 10, difference: false }
     }
 
-    /// The chart of `results`, with that of `pinned` dashed. It has no series if their model lacks the topic.
-    pub fn chart(&self, results: &RunResults, pinned: Option<&RunResults>) -> Chart {
-        let model = results.forest.model();
-        if self.topic == Topic::Climate
-            && let Some(diagram) = climate_diagram(&results.forest, pinned)
-        {
-            return diagram;
-        }
-        // The two models draw self-thinning on different axes.
-        let pinned = pinned.filter(|pinned| self.topic != Topic::Thinning || pinned.forest.model() == model);
-        let (title, kind, x, y) = self.frame(results, pinned);
+    /// The chart of `results`, with that of any `other` run dashed. It has no series if their model lacks the topic.
+    pub fn chart(&self, results: &RunResults, other: Option<(&RunResults, OtherRun)>) -> Chart {
+        let missing = |missing| {
+            let axis = || Axis::new("", "", 1.0);
+            Chart {
+                missing: Some(missing),
+                ..Chart::new(self.topic.label().to_owned(), ChartKind::Table, axis(), axis())
+            }
+        };
+        let chart = match self.topic {
+            Topic::StandTable => {
+                stand_table::chart(format!("Stand table in year {}", results.forest.year()), results, other)
+            }
+            Topic::Profile => results
+                .transect
+                .map_or_else(|| missing(Missing::Transect), |own| profile::chart(results, &own)),
+            Topic::CrownMap => maps::crowns(results),
+            Topic::Light => maps::light(results),
+            Topic::Rings | Topic::RingWidths | Topic::TreeHeight => {
+                tree::chart(self.topic, results).unwrap_or_else(|| missing(Missing::Tree))
+            }
+            Topic::Climate
+                if let Some(diagram) = climate_diagram(&results.forest, other.map(|other| other.0)) =>
+            {
+                diagram
+            }
+            _ => self.of_series(results, other),
+        };
+        Chart { other_run: other.map_or(OtherRun::Pinned, |other| other.1), ..chart }
+    }
 
+    /// The mean and the range of a study's runs. The topic must be one that [`Topic::has_bands`].
+    pub fn study_chart(&self, study: &Study) -> Option<Chart> {
+        let first = study.groups.first()?.1.first()?;
+        let (title, kind, x, y) = self.frame(first, None);
+        let (series, bands) = comparison::bands(self, study);
+        let ranges = || bands.iter().flat_map(|band| &band.points);
+        let x = x.including(ranges().map(|point| point[0]), 0.0);
+        let y = y.including(ranges().flat_map(|point| [point[1], point[2]]), 0.06);
+        let by =
+            study.plan.sweep.as_ref().map(|sweep| format!(" by {}", sweep.parameter)).unwrap_or_default();
+        let title = match study.plan.seeds {
+            1 => format!("{title}{by}"),
+            seeds => format!("{title}{by}: mean and range of {seeds} seeds"),
+        };
+        Some(Chart { series, bands, ..Chart::new(title, kind, x, y) })
+    }
+
+    fn difference(&self, results: &RunResults, (second, other_run): (&RunResults, OtherRun)) -> Chart {
+        let (title, kind, x, y) = self.frame(results, Some(second));
+        let [own, other] = [results, second].map(|run| series::of(self, run, kind, x.high));
+        let series =
+            comparison::difference(self.topic, &own, &other, results.history.len().min(second.history.len()));
+        let points = || series.iter().flat_map(|series| &series.points);
+        let x = x.including(points().map(|point| point[0]), 0.0);
+        let [own_name, other_name] = other_run.short_names();
+        let y = Axis {
+            logarithmic: false,
+            high: 1.0,
+            label: format!("{}: {other_name} − {own_name}", y.label),
+            ..y
+        }
+        .including(points().map(|point| point[1]), 0.06)
+        .including_negative(points().map(|point| point[1]), 0.06);
+        Chart { series, ..Chart::new(format!("{title}: {other_name} − {own_name}"), kind, x, y) }
+    }
+
+    fn of_series(&self, results: &RunResults, other: Option<(&RunResults, OtherRun)>) -> Chart {
+        if let Some(other) = other.filter(|_| self.difference && self.topic.has_difference()) {
+            return self.difference(results, other);
+        }
+        let model = results.forest.model();
+        // The two models draw self-thinning on different axes.
+        let pinned = other
+            .map(|other| other.0)
+            .filter(|pinned| self.topic != Topic::Thinning || pinned.forest.model() == model);
+        let (title, kind, x, y) = self.frame(results, pinned);
+        let title = if results.plot.is_some() && self.topic.follows_plot() {
+            format!("{title}, on the plot")
+        } else {
+            title
+        };
         let mut series = series::of(self, results, kind, x.high);
         let pinned_series = pinned.into_iter().flat_map(|pinned| series::of(self, pinned, kind, x.high));
         series.extend(pinned_series.map(|series| Series { dashed: true, ..series }));
@@ -105,7 +216,7 @@ impl ChartSpec {
         let x = match kind {
             ChartKind::TimeSeries => x.including(points().map(|point| point[0]), 0.0),
             ChartKind::Trajectory => x.including(points().map(|point| point[0]), 0.05),
-            ChartKind::Histogram(_) | ChartKind::ClimateDiagram => x,
+            _ => x,
         };
         let reference_line = |name: &str, height: &dyn Fn(f64) -> f64| Series {
             name: name.to_owned(),
@@ -126,17 +237,21 @@ impl ChartSpec {
             (Topic::Clumping, _) => (Some(reference_line("random", &|_| 1.0)), vec![0.7, 2.0]),
             (Topic::Ages | Topic::Heights, ModelKind::Classic) => (None, vec![0.7]),
             (Topic::Ages | Topic::Heights, _) => (None, vec![0.7, tallest_stack(&series)]),
-            (Topic::Diameters, _) => (None, vec![tallest_stack(&series)]),
+            (Topic::Diameters | Topic::Harvest, _) => (None, vec![tallest_stack(&series)]),
             _ => (None, vec![]),
         };
         let y_values: Vec<f64> = match (self.topic, model) {
             (Topic::Thinning, ModelKind::Calibrated) => series.iter().flat_map(thinning_densities).collect(),
             _ => points().map(|point| point[1]).collect(),
         };
-        let y = y.including(y_values.into_iter().chain(extra_y_values), 0.06);
+        let yield_curves = yield_curves::of(self, results);
+        let table_points = yield_curves.iter().flat_map(|(_, curves)| curves).flat_map(|curve| &curve.points);
+        let table_values =
+            table_points.filter(|point| (x.low..=x.high).contains(&point[0])).map(|point| point[1]);
+        let y = y.including(y_values.into_iter().chain(extra_y_values).chain(table_values), 0.06);
         // Fifteen species side by side would be too thin to read.
         let is_stacked = model == ModelKind::Calibrated;
-        Chart { title, kind, x, y, series, is_stacked, reference_line }
+        Chart { series, is_stacked, reference_line, yield_curves, ..Chart::new(title, kind, x, y) }
     }
 
     /// The title, the kind and the two axes, before they are widened to hold the data.
@@ -177,6 +292,25 @@ impl ChartSpec {
                 "Cover",
                 Axis { suffix: "%", ..scaled("crowns over the growth area", "cover_percent") },
             ),
+            (Topic::Wood, _) => over_time("Wood balance", scaled("wood, m³/ha", "volume_m3_ha")),
+            (Topic::Harvest, _) => {
+                let classes = [results]
+                    .into_iter()
+                    .chain(pinned)
+                    .flat_map(RunResults::stands_so_far)
+                    .flat_map(|stand| &stand.harvest);
+                let thickest_cm = classes
+                    .map(|class| f64::from(class.from_cm + HarvestClass::WIDTH_CM))
+                    .fold(MIN_DIAMETER_SPAN_CM, f64::max);
+                let x = Axis::new("diameter at breast height, cm", "dbh_from_cm", thickest_cm);
+                let y = Axis::new("harvested volume, m³/ha", "harvested_m3_ha", 10.0);
+                (
+                    format!("Harvest up to year {now}"),
+                    ChartKind::Histogram(HarvestClass::WIDTH_CM.into()),
+                    x,
+                    y,
+                )
+            }
             (Topic::Count, _) => over_time("Plants", scaled("plants", "count")),
             (Topic::Recruitment, _) => over_time("Births in a year", scaled("plants", "births")),
             (Topic::Mortality, _) => {
@@ -220,9 +354,7 @@ impl ChartSpec {
                 Topic::Diameters => MIN_DIAMETER_SPAN_CM,
                 _ => MIN_HEIGHT_SPAN_M,
             };
-            return results
-                .forest
-                .individuals()
+            return measured_plants(results)
                 .filter_map(|plant| self.class_measure(&plant))
                 .fold(least, f64::max);
         }

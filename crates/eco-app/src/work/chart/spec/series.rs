@@ -1,16 +1,18 @@
 //! The series of each topic.
 
-use eco_core::forest::{Cause, Census, ModelKind, Record, StandFigures};
+use eco_core::forest::{Cause, Census, ModelKind, Record, Stand, StandFigures};
 
-use super::{ChartSpec, RunResults};
+use super::{ChartSpec, measured_plants};
 use crate::work::chart::{ChartKind, Series, Topic};
+use crate::work::forest_tables::TOTAL_NAME;
+use crate::work::results::RunResults;
+use crate::work::stand_figure::StandFigure;
 use crate::work::wording;
 
-const TOTAL_NAME: &str = "all species";
-const TOTAL_COLOUR: [u8; 3] = [244, 244, 238];
+pub(super) const TOTAL_COLOUR: [u8; 3] = [244, 244, 238];
 
 /// In the order of [`Cause::ALL`].
-const CAUSE_COLOURS: [[u8; 3]; 10] = [
+const CAUSE_COLOURS: [[u8; 3]; Cause::ALL.len()] = [
     [200, 200, 200],
     [96, 176, 104],
     [176, 132, 214],
@@ -21,6 +23,7 @@ const CAUSE_COLOURS: [[u8; 3]; 10] = [
     [236, 140, 186],
     [240, 96, 60],
     [138, 150, 250],
+    [206, 128, 56],
 ];
 const COLD_COLOUR: [u8; 3] = [112, 204, 236];
 const DROUGHT_COLOUR: [u8; 3] = [236, 196, 78];
@@ -42,18 +45,21 @@ pub(super) fn of(spec: &ChartSpec, results: &RunResults, kind: ChartKind, last_x
         return Vec::new();
     }
     if let ChartKind::Histogram(width) = kind {
-        return source.classes(width, last_x);
+        return if spec.topic == Topic::Harvest {
+            source.harvest(width, last_x)
+        } else {
+            source.classes(width, last_x)
+        };
     }
     if let Some(figure) = spec.topic.stand_figure() {
-        let value = |figures: &StandFigures| figure.measured(figures).unwrap_or(f64::NAN);
-        let species = source
-            .by_species(|index| source.by_year(|record| Some(value(&record.stand.as_ref()?.species[index]))));
-        return source.with_total(species, |record| Some(value(&record.stand.as_ref()?.total)));
+        return source.stand_series(figure);
     }
     match spec.topic {
-        Topic::Cover => source.with_total(source.of_census(|census| 100.0 * census.cover), |record| {
-            Some(100.0 * f64::from(record.stand.as_ref()?.canopy_cover))
-        }),
+        Topic::Cover if results.forest.model() == ModelKind::Calibrated => {
+            source.stand_series(StandFigure::Cover)
+        }
+        Topic::Cover => source.of_census(|census| 100.0 * census.cover),
+        Topic::Wood => source.wood(),
         Topic::Count => source.of_census(|census| census.count as f64),
         Topic::Recruitment => source.of_census(|census| census.births as f64),
         Topic::Mortality => source.deaths(),
@@ -107,10 +113,56 @@ impl Source<'_> {
         self.by_species(|index| self.by_year(|record| Some(value(&record.species[index]))))
     }
 
-    /// In a mixed stand, puts the whole stand's series before those of its `species`.
-    fn with_total(&self, species: Vec<Series>, total: impl Fn(&Record) -> Option<f64>) -> Vec<Series> {
-        let total = self.is_mixed_stand().then(|| line(TOTAL_NAME, TOTAL_COLOUR, self.by_year(total)));
-        total.into_iter().chain(species).collect()
+    /// In a mixed stand, the whole stand's series comes before those of its species.
+    fn stand_series(&self, figure: StandFigure) -> Vec<Series> {
+        let stands = self.results.stands();
+        let by_year = |pick: &dyn Fn(&Stand) -> &StandFigures| -> Points {
+            let value = |stand: &&Stand| figure.measured(pick(stand)).unwrap_or(f64::NAN);
+            (0..).map(f64::from).zip(stands.iter().map(value)).map(Into::into).collect()
+        };
+        let total =
+            self.is_mixed_stand().then(|| line(TOTAL_NAME, TOTAL_COLOUR, by_year(&|stand| &stand.total)));
+        total.into_iter().chain(self.by_species(|index| by_year(&|stand| &stand.species[index]))).collect()
+    }
+
+    /// The first line is the sum of the others.
+    fn wood(&self) -> Vec<Series> {
+        use StandFigure::{Deadwood, Decayed, Harvested, Increment, Planted, Volume};
+        let stands = self.results.stands();
+        let series = |(name, colour, figures, is_flow): (&str, [u8; 3], &[StandFigure], bool)| {
+            let mut sum = 0.0;
+            let value = |stand: &&Stand| {
+                let chosen = self.spec.chosen(self.results).map(|(index, _)| &stand.species[index]);
+                let own: f64 = chosen.flat_map(|own| figures.iter().map(|figure| figure.of(own))).sum();
+                sum = if is_flow { sum + own } else { own };
+                sum
+            };
+            line(name, colour, (0..).map(f64::from).zip(stands.iter().map(value)).map(Into::into).collect())
+        };
+        let parts = [
+            ("grown", TOTAL_COLOUR, &[Increment, Planted][..], true),
+            ("standing", [110, 190, 110], &[Volume], false),
+            ("harvested", [240, 176, 72], &[Harvested], true),
+            ("dead", [170, 170, 190], &[Deadwood], false),
+            ("decayed", [176, 120, 84], &[Decayed], true),
+        ];
+        parts.map(series).to_vec()
+    }
+
+    fn harvest(&self, width: f64, last_x: f64) -> Vec<Series> {
+        let stands = self.results.stands_so_far();
+        self.by_species(|index| {
+            let mut points: Points =
+                (0..(last_x / width).round() as u32).map(|class| [f64::from(class) * width, 0.0]).collect();
+            for class in stands
+                .iter()
+                .flat_map(|stand| &stand.harvest)
+                .filter(|class| usize::from(class.species) == index)
+            {
+                points[(f64::from(class.from_cm) / width) as usize][1] += f64::from(class.volume_m3_ha);
+            }
+            points
+        })
     }
 
     fn deaths(&self) -> Vec<Series> {
@@ -130,17 +182,17 @@ impl Source<'_> {
         Cause::ALL.iter().zip(CAUSE_COLOURS).map(of_cause).filter(is_ever_above_zero).collect()
     }
 
-    /// Diameters are counted on a hectare, and all else on the growth area.
+    /// Diameters are counted on a hectare, and all else on the whole plot or growth area.
     fn classes(&self, width: f64, last_x: f64) -> Vec<Series> {
-        let forest = &self.results.forest;
         let classes = (last_x / width).round().max(1.0) as usize;
         let mut counts = vec![vec![0.0; classes]; self.results.species.len()];
-        for plant in forest.individuals() {
+        for plant in measured_plants(self.results) {
             if let Some(measure) = self.spec.class_measure(&plant) {
                 counts[usize::from(plant.species)][((measure / width) as usize).min(classes - 1)] += 1.0;
             }
         }
-        let per = if self.spec.topic == Topic::Diameters { forest.habitat().area().hectares() } else { 1.0 };
+        let per =
+            if self.spec.topic == Topic::Diameters { self.results.measured_area().hectares() } else { 1.0 };
         self.by_species(|index| {
             (0..).zip(&counts[index]).map(|(class, &count)| [f64::from(class) * width, count / per]).collect()
         })
@@ -162,7 +214,7 @@ impl Source<'_> {
 
     /// The trees of a mixed stand thin each other, so it has one line.
     fn stems_on_dq(&self) -> Vec<Series> {
-        let stands = || self.results.history.iter().filter_map(|record| record.stand.as_ref());
+        let stands = || self.results.stands().into_iter();
         let point = |figures: &StandFigures| {
             if figures.stems_ha > 0.0 {
                 [figures.dq_cm, figures.stems_ha].map(f64::from)
