@@ -51,23 +51,29 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
         return console.conclude(&json!({}), &reference::page());
     }
     let mut text = "Species\n".to_owned();
+    let mut examples = "\nExamples of the tree models\n".to_owned();
     let mut species_names = Vec::new();
     for entry in library.all_species() {
         match library.species(&entry) {
             Ok(LoadedSpecies { species, .. }) => {
                 let name = library.entry_for(&entry);
-                writeln!(text, "  {name:15} {}", species.description)?;
+                let list = if presets::is_model_example(&name) { &mut examples } else { &mut text };
+                writeln!(list, "  {name:15} {}", species.description)?;
                 species_names.push(name);
             }
             Err(error) => console.warn(&error),
         }
     }
+    text += &examples;
     let calibrated = calibrated_species(&mut text)?;
     let terrains: Vec<&str> = presets::landscape_names().collect();
     let lessons: Vec<&str> = presets::lesson_names().collect();
+    let (measured, illustrative): (Vec<&str>, Vec<&str>) =
+        lessons.iter().partition(|name| presets::is_calibrated_scenario(name));
     for (title, names) in [
         ("Terrains, each with a scenario of the same name", &terrains),
-        ("Scenarios with a lesson", &lessons),
+        ("Scenarios with a lesson, on the calibrated model", &measured),
+        ("Scenarios with a lesson, on the classic model (illustrative)", &illustrative),
     ] {
         writeln!(text, "\n{title}")?;
         for name in names {

@@ -1,6 +1,8 @@
 //! The command line.
 
+mod chart_options;
 mod console;
+mod event_options;
 mod list;
 mod model_options;
 mod packaging;
@@ -8,6 +10,7 @@ mod reference;
 mod render;
 mod scenario_options;
 mod simulate;
+mod study;
 mod summary;
 mod terrain;
 mod tree;

@@ -77,6 +77,9 @@ pub struct RegenerationOptions {
     /// Let no new trees grow from seed
     #[arg(long)]
     no_regeneration: bool,
+    /// Let no bark beetles kill spruce
+    #[arg(long)]
+    no_bark_beetles: bool,
     /// The share of the most palatable seedlings that deer browse in a year [default: the scenario's, usually 0.3]
     #[arg(long, value_name = "0..1", value_parser = values::fraction)]
     browsing: Option<f32>,
@@ -155,11 +158,13 @@ impl RegenerationOptions {
     pub fn apply(&self, scenario: &mut Scenario) -> Result<()> {
         let flags = [
             ("--no-regeneration", self.no_regeneration),
+            ("--no-bark-beetles", self.no_bark_beetles),
             ("--browsing", self.browsing.is_some()),
             ("--seed-rain", self.seed_rain.is_some()),
         ];
         let Some(CalibratedSettings { rules, .. }) = settings_for(scenario, &flags)? else { return Ok(()) };
         rules.regeneration &= !self.no_regeneration;
+        rules.bark_beetles &= !self.no_bark_beetles;
         rules.browsing = self.browsing.unwrap_or(rules.browsing);
         rules.seed_rain = self.seed_rain.unwrap_or(rules.seed_rain);
         Ok(())

@@ -65,6 +65,7 @@ fn row(Field { spec, value, .. }: Field<'_>) -> String {
             format!("g: {:?}", graphs.g.0).replace(".0,", ",").replace(".0)", ")"),
             format!("graphs, usually {range}"),
         ),
+        Value::Species(_) => ("none".to_owned(), "a list of species' names".to_owned()),
         Value::Steps(_) => ("none".to_owned(), "a list of steps".to_owned()),
         Value::List(_) => ("see below".to_owned(), "a list of groups".to_owned()),
         _ => ("see below".to_owned(), "a group".to_owned()),

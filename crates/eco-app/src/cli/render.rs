@@ -10,7 +10,7 @@ use serde_json::json;
 
 use super::console::{milliseconds, number};
 use super::scenario_options::ScenarioOptions;
-use super::{Console, usage_error, values};
+use super::{Console, summary, usage_error, values};
 use crate::library::Library;
 use crate::work::film::{CameraPath, Film, FrameCount, FrameRange, MAX_FRAMES};
 use crate::work::forest_export::{DEFAULT_TRIANGLE_BUDGET, ForestExport, ForestOutput};
@@ -72,7 +72,7 @@ struct PictureOptions {
     #[arg(long, default_value = "realistic")]
     view: Style,
     /// Colour the land, and hide the plants: elevation, slope, moisture, wind, sun, catchment or water-depth;
-    /// vigour:SPECIES in the classic model; warmth, drought or site-index:SPECIES in the calibrated one.
+    /// vigour:SPECIES in the classic model; warmth, drought, light or site-index:SPECIES in the calibrated one.
     /// --caption adds its legend
     #[arg(long, value_name = "NAME", conflicts_with = "in_place")]
     overlay: Option<String>,
@@ -179,12 +179,12 @@ impl Options {
         typed.chain(self.picture.viewpoint.iter().map(saved)).collect()
     }
 
-    /// The view from `viewpoint`, or else of the whole growth area.
-    fn view(&self, viewpoint: Option<&Viewpoint>, habitat: &Habitat) -> View {
+    /// The view from `viewpoint`, or else of the whole growth area, in each of `panes` that lie side by side.
+    fn view(&self, viewpoint: Option<&Viewpoint>, habitat: &Habitat, panes: f32) -> View {
         let PictureOptions { size, view, hour, wind, quality, .. } = self.picture;
         let camera = match viewpoint {
             Some(viewpoint) => Camera::at(viewpoint, habitat),
-            None => Camera::of_area(habitat, &habitat.area(), size[0] as f32 / size[1] as f32),
+            None => Camera::of_area(habitat, &habitat.area(), size[0] as f32 / panes / size[1] as f32),
         };
         let render_settings = RenderSettings {
             style: view,
@@ -244,9 +244,7 @@ impl FilmOptions {
 
 fn in_place(options: &Options, run: &Run, id: u64, species: &[Species], console: &Console) -> Result<()> {
     let forest = run.forest();
-    let plant = forest.individuals().find(|plant| plant.id == id).ok_or_else(|| {
-        anyhow!("no plant has the id {id} in year {}; `sylva simulate --plants` lists them", forest.year())
-    })?;
+    let plant = summary::plant_with_id(forest, id)?;
     let comparison = GrowthComparison::grow(run, &plant, &species[usize::from(plant.species)], || true)?;
     let specimen = Specimen { season: options.season, ..comparison.specimen.clone() };
     let output = TreeOutput::by_extension(&options.output, Shot::whole_tree(options.picture.size));
@@ -275,7 +273,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     // Describe the output, and open the adapter, before the years are simulated: either may fail.
     let habitat = run.forest().habitat();
     let viewpoints = options.viewpoints(&scenario)?;
-    let view = options.view(viewpoints.first(), habitat);
+    let view = options.view(viewpoints.first(), habitat, if scenario.branch.is_some() { 2.0 } else { 1.0 });
     let overlay = options.overlay(run.forest().model(), &scenario.changed(&species))?;
     let frames = options.film.frames(year)?;
     let first_year = frames.first_year();
@@ -296,7 +294,13 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
         .transpose()?;
 
     scenario_pipeline::advance(run, first_year, console)?;
+    let second = scenario.second_future().filter(|_| product != Product::Model);
+    let second = second
+        .map(|second| pipeline.clone().results_in(first_year, &second, &species, console))
+        .transpose()?;
+    let run = pipeline.run(&scenario, &species, console)?;
     let mut displayed = DisplayedForest {
+        beside: second.map(|second| (second.forest, None)),
         forest: Shared(run.forest().clone()),
         earlier: None,
         species: scenario.changed(&species),

@@ -7,6 +7,7 @@ use eco_core::Species;
 use eco_core::forest::{Event, EventKind, Placement, Scenario, StemTable, TerrainSource};
 use eco_core::terrain::{Area, MoistureMethod};
 
+use super::event_options::{EventOptions, MeasureOptions};
 use super::model_options::{RegenerationOptions, SiteOptions};
 use super::{Console, usage_error, values};
 use crate::library::{self, Library};
@@ -95,6 +96,10 @@ pub struct ScenarioOptions {
     #[command(flatten)]
     stems: StemOptions,
     #[command(flatten)]
+    events: EventOptions,
+    #[command(flatten)]
+    measures: MeasureOptions,
+    #[command(flatten)]
     land: LandOptions,
 }
 
@@ -143,6 +148,18 @@ impl StemOptions {
 impl ScenarioOptions {
     /// The scenario, and a pipeline that resumes any saved run that is named here or as `resume`.
     pub fn open(
+        &self,
+        resume: Option<&Path>,
+        library: &Library,
+        console: &Console,
+    ) -> Result<(Scenario, ScenarioPipeline)> {
+        let (mut scenario, pipeline) = self.open_as_it_began(resume, library, console)?;
+        self.measures.apply(&mut scenario)?;
+        self.events.apply(&mut scenario)?;
+        Ok((scenario, pipeline))
+    }
+
+    fn open_as_it_began(
         &self,
         resume: Option<&Path>,
         library: &Library,
@@ -208,6 +225,10 @@ impl ScenarioOptions {
         self.site.check_species(&species)?;
         self.refuse_input_overwrite(scenario, &species, outputs)?;
         let mut notes = pipeline.notes(scenario, &species, true, console)?;
+        if let Some(second) = scenario.second_future() {
+            let own = pipeline.notes(&second, &species, true, console)?;
+            notes.extend(own.into_iter().filter(|note| !notes.contains(note)).collect::<Vec<_>>());
+        }
         if scenario.model.calibrated().is_none() && scenario.terrain.is_read() {
             notes.push(Note::IllustrativeModel);
         }

@@ -1,22 +1,31 @@
+//! `sylva simulate`: a run's statistics, tables and charts.
+
 use std::fmt::Write;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::Result;
-use clap::ValueEnum;
-use eco_core::forest::{ModelKind, Record, Scenario};
-use serde_json::json;
+use eco_core::Species;
+use eco_core::forest::Scenario;
+use serde_json::{Value, json};
 
+use super::chart_options::ChartOptions;
 use super::console::milliseconds;
 use super::scenario_options::ScenarioOptions;
-use super::{Console, summary, usage_error, values};
+use super::{Console, study, summary, usage_error, values};
 use crate::library::Library;
-use crate::work::chart::{self, ChartSpec, Topic};
-use crate::work::ensemble::{Ensemble, SpeciesStats, YearStats};
+use crate::work::chart::OtherRun;
+use crate::work::ensemble::YearStats;
+use crate::work::forest_tables::{self, EcoVizYears};
 use crate::work::guard;
 use crate::work::model_choice::model_name;
-use crate::work::progress::Progress;
+use crate::work::results::{Future, RunResults};
 use crate::work::scenario_pipeline::{self, ScenarioPipeline};
+use crate::work::study::StudyPlan;
+use crate::work::sweep::Sweep;
+
+/// The arguments that only a single run can serve.
+const OF_ONE_RUN: [&str; 6] = ["resume", "save", "plants", "stand", "ecoviz", "tree"];
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -32,190 +41,182 @@ pub struct Options {
     /// Write a row for each year and species
     #[arg(long, value_name = "CSV")]
     stats: Option<PathBuf>,
-    /// Write a row for each plant of the last year
+    /// Write the stand table of each year and future, for the plot or the whole growth area
     #[arg(long, value_name = "CSV")]
+    stand: Option<PathBuf>,
+    /// Write a row, or with .geojson a point, for each plant of the last year
+    #[arg(long, value_name = "CSV|GEOJSON")]
     plants: Option<PathBuf>,
-    /// Write a chart as .png or .csv: cover, count, births (recruitment), deaths (mortality), ages, heights,
-    /// thinning, diversity or clumping, and in the calibrated model basal-area, top-height, volume, carbon, stems, dq,
-    /// deadwood, diameters or climate; and perhaps one species, as in deaths:beech=why.png
-    #[arg(long, value_name = "TOPIC=FILE", value_parser = parse_chart)]
-    chart: Vec<(ChartSpec, PathBuf)>,
+    /// Write the land and the years into a folder, in EcoViz's files
+    #[arg(long, value_name = "DIR")]
+    ecoviz: Option<PathBuf>,
+    /// The years from one of those files to the next
+    #[arg(long, value_name = "N", default_value_t = 1, requires = "ecoviz", value_parser = clap::value_parser!(u32).range(1..))]
+    ecoviz_interval: u32,
+    #[command(flatten)]
+    charts: ChartOptions,
     /// Run this many seeds, counting up from the first, and give the mean and the standard deviation
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=100_000))]
-    #[arg(conflicts_with_all = ["resume", "save", "plants", "chart"])]
+    #[arg(conflicts_with_all = OF_ONE_RUN)]
     repeat: Option<u32>,
+    /// Run each of these values of one of the model's rules or of an event's number, as in browsing=0,0.3,0.6 or
+    /// event2.basal_area=20,30
+    #[arg(long, value_name = "NAME=A,B,…", value_parser = study::parse_sweep, conflicts_with_all = OF_ONE_RUN)]
+    sweep: Option<Sweep>,
     #[command(flatten)]
     scenario: ScenarioOptions,
 }
 
-fn parse_chart(text: &str) -> Result<(ChartSpec, PathBuf), String> {
-    let (topic, file) = text.split_once('=').ok_or("write it as cover=cover.png")?;
-    let (topic, species) =
-        topic.split_once(':').map_or((topic, None), |(topic, species)| (topic, Some(species.to_owned())));
-    let topic = Topic::from_str(&topic.replace('_', "-"), true).map_err(|_| {
-        let names: Vec<String> = Topic::value_variants().iter().map(|topic| topic.name()).collect();
-        format!("there is no chart `{topic}`; there are {}", names.join(", "))
-    })?;
-    let known = chart::EXTENSIONS.contains(&eco_io::extension(file.as_ref()).as_str());
-    known
-        .then(|| (ChartSpec { species, ..ChartSpec::new(topic) }, file.into()))
-        .ok_or_else(|| "the file's name must end in .png or .csv".to_owned())
+impl Options {
+    fn is_study(&self) -> bool {
+        self.repeat.is_some() || self.sweep.is_some()
+    }
+
+    /// The files that are written, apart from EcoViz's.
+    fn files(&self) -> Result<Vec<PathBuf>> {
+        let tables = [&self.stats, &self.stand, &self.plants].into_iter().flatten();
+        let tables: Vec<&PathBuf> = tables.chain(self.charts.charts().map(|(_, file)| file)).collect();
+        // A run may be saved over the one that it resumed.
+        for file in &tables {
+            self.resume.iter().try_for_each(|run| guard::refuse_overwrite(run, file))?;
+        }
+        let files: Vec<PathBuf> = tables.into_iter().chain(&self.save).cloned().collect();
+        match (1..files.len()).find(|&index| files[..index].contains(&files[index])) {
+            Some(duplicate) => Err(usage_error(format!(
+                "{} is named twice; each output needs a file of its own",
+                files[duplicate].display()
+            ))),
+            None => Ok(files),
+        }
+    }
+
+    fn check(&self, scenario: &Scenario) -> Result<()> {
+        if scenario.model.calibrated().is_none() && (self.stand.is_some() || self.ecoviz.is_some()) {
+            return Err(usage_error(
+                "--stand and --ecoviz need each tree's diameter, which the classic model lacks; add --climate",
+            ));
+        }
+        self.charts.check(scenario, self.is_study())
+    }
+
+    fn write_tables(
+        &self,
+        results: &RunResults,
+        second: Option<&RunResults>,
+        console: &Console,
+    ) -> Result<()> {
+        let names = results.names();
+        if let Some(path) = &self.stats {
+            eco_io::tables::write_stats(path, &names, &results.history)?;
+        }
+        if let Some(path) = &self.stand {
+            let futures = [(Future::A, results)].into_iter().chain(second.map(|second| (Future::B, second)));
+            forest_tables::write_stand(path, &futures.collect::<Vec<_>>())?;
+        }
+        if let Some(path) = &self.plants {
+            console.notes(&Vec::from_iter(forest_tables::write_plants(path, &names, &results.forest)?));
+        }
+        let other = second.map(|second| (second, OtherRun::FutureB));
+        self.charts.charts().try_for_each(|(spec, path)| spec.chart(results, other).write(path))
+    }
 }
 
-fn plant_years(history: &[Record]) -> u64 {
-    history.iter().flat_map(|record| &record.species).map(|census| census.count).sum()
-}
-
-pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
-    let tables: Vec<PathBuf> = options
-        .stats
-        .iter()
-        .chain(&options.plants)
-        .chain(options.chart.iter().map(|(_, file)| file))
-        .cloned()
-        .collect();
-    let files: Vec<PathBuf> = tables.iter().chain(&options.save).cloned().collect();
-    if let Some(duplicate) = (1..files.len()).find(|&index| files[..index].contains(&files[index])) {
-        return Err(usage_error(format!(
-            "{} is named twice; each output needs a file of its own",
-            files[duplicate].display()
-        )));
-    }
-    let (scenario, mut pipeline) = options.scenario.open(options.resume.as_deref(), library, console)?;
-    // A run may be saved over the one that it resumed.
-    tables
-        .iter()
-        .try_for_each(|file| options.resume.iter().try_for_each(|run| guard::refuse_overwrite(run, file)))?;
-    let model =
-        if scenario.model.calibrated().is_some() { ModelKind::Calibrated } else { ModelKind::Classic };
-    if let Some((spec, _)) =
-        options.chart.iter().find(|(spec, _)| !Topic::offered(model).contains(&spec.topic))
-    {
-        return Err(usage_error(format!(
-            "the chart `{}` is of the calibrated model, and this scenario uses the classic one; add --climate",
-            spec.topic.name()
-        )));
-    }
-    let species = options.scenario.prepare(&scenario, &mut pipeline, &files, library, console)?;
-    let names: Vec<&str> = species.iter().map(|species| species.name.as_str()).collect();
-    if let Some(name) = options
-        .chart
-        .iter()
-        .filter_map(|(spec, _)| spec.species.as_deref())
-        .find(|name| !names.contains(name))
-    {
-        return Err(usage_error(format!(
-            "there is no species `{name}` to chart; there are {}",
-            names.join(", ")
-        )));
-    }
-
-    let run = pipeline.run(&scenario, &species, console)?;
-    let first_year = run.forest().year();
-    let hectares = run.forest().habitat().area().hectares();
-    let year = options.years.unwrap_or(scenario.years.max(first_year));
-    if let Some(seeds) = options.repeat {
-        return repeat(options, seeds, year, (scenario, pipeline), &species, console);
-    }
-    let start = Instant::now();
-    scenario_pipeline::advance(run, year, console)?;
-    let took = start.elapsed();
-    console.notes(&Vec::from_iter(scenario_pipeline::no_recruitment_note(run)));
-
-    let forest = run.forest().clone();
-    let history = run.history()[..=year as usize].to_vec();
-    if let Some(path) = &options.stats {
-        eco_io::tables::write_stats(path, &names, &history)?;
-    }
-    if let Some(path) = &options.plants {
-        eco_io::tables::write_plants(path, &names, &forest)?;
-    }
-    let results = scenario_pipeline::results(&scenario, &species, &forest, &history);
-    options.chart.iter().try_for_each(|(spec, path)| spec.chart(&results, None).write(path))?;
-    if let Some(path) = &options.save {
-        scenario_pipeline::save(path, &scenario, &species, pipeline.attachments(), &results)?;
-    }
-    console.wrote(&files);
-
-    let plants = forest.plant_count();
-    let mut text =
-        format!("year {year}: {plants} plants on {hectares:.1} ha, in the {} model\n", model_name(model));
+/// The last year of a run, as JSON and as tables.
+fn describe(results: &RunResults) -> Result<(Value, String)> {
+    let names = results.names();
     let mut table = String::new();
     let mut rows = Vec::new();
-    for (name, census) in names.iter().zip(forest.census()) {
+    for (name, census) in names.iter().zip(results.forest.census()) {
         writeln!(table, "  {name:13} {:9} plants {:5.1}% cover", census.count, census.cover * 100.0)?;
         rows.push(json!({"name": name, "count": census.count, "cover": census.cover}));
     }
-    let plant_years = plant_years(&history[if first_year <= year { first_year as usize + 1 } else { 1 }..]);
-    let mut json = json!({
-        "year": year, "plants": plants, "plant_years": plant_years, "step_ms": milliseconds(took),
-        "hectares": hectares, "species": rows, "model": model_name(model),
-    });
+    let mut json = json!({"plants": results.forest.plant_count(), "species": rows});
     let mut last = YearStats::default();
-    last.add(&history[year as usize]);
-    summary::add_climate(&forest, &mut json, &mut text);
+    last.add(&results.history[results.forest.year() as usize]);
     summary::add_stand_keys(&last, false, &mut json);
-    text += &summary::stand_table(&last, &names, false).unwrap_or(table);
-    console.conclude(&json, &text)
+    let mut text = summary::stand_table(&last, &names, false).unwrap_or(table);
+    summary::add_harvest(results, &mut json, &mut text);
+    summary::add_plot(results, &mut json, &mut text);
+    Ok((json, text))
 }
 
-fn repeat(
-    options: &Options,
-    seeds: u32,
+/// The results of the scenario's branch in `year`, if it has one.
+fn second_future(
+    scenario: &Scenario,
+    species: &[Species],
+    pipeline: &ScenarioPipeline,
     year: u32,
-    (mut scenario, mut pipeline): (Scenario, ScenarioPipeline),
-    species: &[eco_core::Species],
     console: &Console,
-) -> Result<()> {
-    let mut ensemble = Ensemble::default();
-    let mut took = Duration::ZERO;
-    let mut total_plant_years = 0;
-    let first_seed = scenario.seed;
-    for done in 0..seeds {
-        scenario.seed = first_seed.wrapping_add(done.into());
-        let run = pipeline.run(&scenario, species, console)?;
-        let start = Instant::now();
-        scenario_pipeline::advance(run, year, &|_: &str, share: f32| {
-            console.update(&format!("Seed {} of {seeds}", done + 1), (done as f32 + share) / seeds as f32)
-        })?;
-        took += start.elapsed();
-        total_plant_years += plant_years(&run.history()[1..]);
-        ensemble.add(run.history());
-    }
-    let names: Vec<&str> = species.iter().map(|species| species.name.as_str()).collect();
-    if let Some(path) = &options.stats {
-        ensemble.write(path, &names)?;
-        console.wrote(std::slice::from_ref(path));
+) -> Result<Option<RunResults>> {
+    let Some(second) = scenario.second_future() else { return Ok(None) };
+    Ok(Some(pipeline.clone().results_in(year, &second, species, console)?))
+}
+
+pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
+    let files = options.files()?;
+    let (scenario, mut pipeline) = options.scenario.open(options.resume.as_deref(), library, console)?;
+    options.check(&scenario)?;
+    let year = options.years.unwrap_or(scenario.years.max(pipeline.saved_year().unwrap_or(0)));
+    let ecoviz_years = EcoVizYears { years: 0..=year, interval: options.ecoviz_interval };
+    let ecoviz_files = options.ecoviz.iter().flat_map(|folder| ecoviz_years.files(folder));
+    let outputs: Vec<PathBuf> = files.iter().cloned().chain(ecoviz_files).collect();
+    let species = options.scenario.prepare(&scenario, &mut pipeline, &outputs, library, console)?;
+    options.charts.check_species(&species.iter().map(|species| species.name.as_str()).collect::<Vec<_>>())?;
+    if options.is_study() {
+        let plan =
+            StudyPlan { seeds: options.repeat.unwrap_or(1), years: year, sweep: options.sweep.clone() };
+        return study::run(
+            &plan,
+            (scenario, pipeline),
+            &species,
+            options.stats.as_deref(),
+            &options.charts,
+            console,
+        );
     }
 
-    let last = &ensemble.0[year as usize];
-    let forest = pipeline.run(&scenario, species, console)?.forest();
+    let mut observed = pipeline.observed(&scenario, &species, None, console)?;
+    let first_year = observed.run.forest().year();
+    let start = Instant::now();
+    if let Some(folder) = &options.ecoviz {
+        ecoviz_years.write(observed.run, folder, console)?;
+    }
+    observed.advance(year, console)?;
+    let took = start.elapsed();
+    console.notes(&Vec::from_iter(scenario_pipeline::no_recruitment_note(observed.run)));
+    if let Some(id) = options.charts.tree {
+        let tree = summary::plant_with_id(observed.run.forest(), id)?;
+        observed = pipeline.observed(&scenario, &species, Some((tree, year)), console)?;
+        observed.advance(year, console)?;
+    }
+    let results = observed.results().up_to_now();
+    let second = second_future(&scenario, &species, &pipeline, year, console)?;
+
+    options.write_tables(&results, second.as_ref(), console)?;
+    if let Some(path) = &options.save {
+        scenario_pipeline::save(path, &scenario, &species, pipeline.attachments(), &results)?;
+    }
+    console.wrote(&outputs);
+
+    let forest = &results.forest;
     let hectares = forest.habitat().area().hectares();
     let model = model_name(forest.model());
-    let plants = last.species.iter().map(|stats| stats.count.mean).sum::<f64>().round() as u64;
-    let mut text = format!(
-        "year {year}: {plants} plants on {hectares:.1} ha, in the {model} model; the mean ± the standard deviation of seeds {first_seed} to {}\n",
-        scenario.seed
-    );
-    let mut table = String::new();
-    let mut rows = Vec::new();
-    for (name, SpeciesStats { count, cover, .. }) in names.iter().zip(&last.species) {
-        writeln!(
-            table,
-            "  {name:13} {:9.0} ± {:<6.0} plants {:5.1} ± {:.1}% cover",
-            count.mean,
-            count.standard_deviation(),
-            100.0 * cover.mean,
-            100.0 * cover.standard_deviation()
-        )?;
-        rows.push(json!({"name": name, "count": count.mean, "count_sd": count.standard_deviation(), "cover": cover.mean, "cover_sd": cover.standard_deviation()}));
-    }
-    let mut json = json!({
-        "year": year, "plants": plants, "plant_years": total_plant_years, "step_ms": milliseconds(took),
-        "hectares": hectares, "seeds": seeds, "species": rows, "model": model,
-    });
+    let mut text =
+        format!("year {year}: {} plants on {hectares:.1} ha, in the {model} model\n", forest.plant_count());
+    let (mut json, tables) = describe(&results)?;
+    let first_grown = if first_year <= year { first_year as usize + 1 } else { 1 };
+    json["year"] = json!(year);
+    json["plant_years"] = json!(summary::plant_years(&results.history[first_grown..]));
+    json["step_ms"] = milliseconds(took);
+    json["hectares"] = json!(hectares);
+    json["model"] = json!(model);
     summary::add_climate(forest, &mut json, &mut text);
-    summary::add_stand_keys(last, true, &mut json);
-    text += &summary::stand_table(last, &names, true).unwrap_or(table);
+    match second.as_ref().map(describe).transpose()? {
+        Some((second_json, second_tables)) => {
+            json["future_b"] = second_json;
+            write!(text, "future A\n{tables}future B\n{second_tables}")?;
+        }
+        None => text += &tables,
+    }
     console.conclude(&json, &text)
 }

@@ -1,10 +1,13 @@
-//! What commands print of the calibrated model: its climate and its stand figures.
+//! What commands print of a run, and of the calibrated model its climate and its stand figures.
 
-use eco_core::forest::{Forest, Habitat, Plan, SiteClimate};
+use anyhow::{Result, anyhow};
+use eco_core::forest::{Forest, Habitat, Individual, Plan, Record, SiteClimate, StandFigures};
 use serde_json::{Value, json};
 
 use super::console::number;
 use crate::work::ensemble::{RunningStats, SpeciesStats, YearStats};
+use crate::work::forest_tables::TOTAL_NAME;
+use crate::work::results::RunResults;
 use crate::work::stand_figure::StandFigure;
 use crate::work::wording::capitalised;
 
@@ -72,13 +75,14 @@ pub fn add_stand_keys(year: &YearStats, has_spread: bool, json: &mut Value) {
     }
 }
 
+fn line(name: &str, cells: Vec<String>) -> String {
+    let cells: String = cells.iter().map(|cell| format!("{cell:>COLUMN_WIDTH$}")).collect();
+    format!("  {name:NAME_WIDTH$}{cells}\n")
+}
+
 /// A table of the species that are present and of the whole stand, if the model has stand figures.
 pub fn stand_table(year: &YearStats, names: &[&str], has_spread: bool) -> Option<String> {
     let total = year.total.as_ref()?;
-    let line = |name: &str, cells: Vec<String>| {
-        let cells: String = cells.iter().map(|cell| format!("{cell:>COLUMN_WIDTH$}")).collect();
-        format!("  {name:NAME_WIDTH$}{cells}\n")
-    };
     let headings = |first: [&str; 2], heading: &dyn Fn(StandFigure) -> String| {
         line("", first.map(String::from).into_iter().chain(StandFigure::ALL.map(heading)).collect())
     };
@@ -102,7 +106,7 @@ pub fn stand_table(year: &YearStats, names: &[&str], has_spread: bool) -> Option
     for (name, stats) in names.iter().zip(&year.species).filter(|(_, stats)| !is_absent(stats)) {
         table += &row(name, stats, |stats| stats.mean);
     }
-    table += &row("all species", total, |stats| stats.mean);
+    table += &row(TOTAL_NAME, total, |stats| stats.mean);
     if has_spread {
         table += &row("±", total, RunningStats::standard_deviation);
     }
@@ -112,4 +116,60 @@ pub fn stand_table(year: &YearStats, names: &[&str], has_spread: bool) -> Option
         table += &format!("  absent: {}\n", absent.join(", "));
     }
     Some(table)
+}
+
+/// Adds the volume that has been harvested from the growth area, if the model counts it.
+pub fn add_harvest(results: &RunResults, json: &mut Value, text: &mut String) {
+    if results.forest.stand().is_some() {
+        let stands = results.history.iter().filter_map(|record| record.stand.as_ref());
+        let volume = stands.fold(0.0, |sum, stand| sum + stand.total.harvested_m3_ha);
+        json["stand"]["harvested_in_all_m3_ha"] = number(volume);
+        if volume > 0.0 {
+            *text += &format!("  harvested in all: {volume:.0} m³/ha\n");
+        }
+    }
+}
+
+/// Adds the stand table of the plot, if there is one.
+pub fn add_plot(results: &RunResults, json: &mut Value, text: &mut String) {
+    let Some(plot) = &results.plot else { return };
+    let object = |figures: &StandFigures| {
+        let entry = |figure: StandFigure| (figure.column().to_owned(), number(figure.of(figures) as f32));
+        Value::Object(StandFigure::TABLE.into_iter().map(entry).collect())
+    };
+    let row = |name: &str, figures: &StandFigures| {
+        let cell = |figure: StandFigure| {
+            figure
+                .measured(figures)
+                .map_or("–".to_owned(), |value| format!("{value:.*}", figure.decimals()))
+        };
+        line(name, StandFigure::TABLE.map(cell).to_vec())
+    };
+    *text += &format!("  on the plot of {:.2} ha\n", plot.area.hectares());
+    *text += &line(
+        "",
+        StandFigure::TABLE.map(|figure| figure.label().replace("Canopy ", "").to_lowercase()).to_vec(),
+    );
+    let mut species = Vec::new();
+    for (name, figures) in results.names().into_iter().zip(&plot.now.species) {
+        let mut own = object(figures);
+        own["name"] = json!(name);
+        species.push(own);
+        if figures.stems_ha > 0.0 {
+            *text += &row(name, figures);
+        }
+    }
+    *text += &row(TOTAL_NAME, &plot.now.total);
+    json["plot"] =
+        json!({"hectares": plot.area.hectares(), "stand": object(&plot.now.total), "species": species});
+}
+
+pub fn plant_years(history: &[Record]) -> u64 {
+    history.iter().flat_map(|record| &record.species).map(|census| census.count).sum()
+}
+
+pub fn plant_with_id(forest: &Forest, id: u64) -> Result<Individual> {
+    forest.individuals().find(|plant| plant.id == id).ok_or_else(|| {
+        anyhow!("no plant has the id {id} in year {}; `sylva simulate --plants` lists them", forest.year())
+    })
 }

@@ -1,14 +1,15 @@
 //! The year and a legend, drawn onto a picture.
 
 use anyhow::Result;
-use eco_core::Picture;
 use eco_core::forest::{Forest, ModelKind};
 use eco_core::terrain::Legend;
+use eco_core::{Picture, Species};
 use eco_render::{Shading, View};
 
 use super::colour_bar::ColourBar;
 use super::forest_pipeline::DisplayedForest;
 use super::render_settings;
+use super::results::Future;
 use super::text::{TextRasterizer, fill_rect, one_line};
 
 const PANEL_COLOUR: [u8; 3] = [12, 16, 16];
@@ -35,8 +36,11 @@ fn legend_rows(entries: Vec<([u8; 3], String)>, forest: &Forest, shading: Shadin
         .collect()
 }
 
-/// Adds a panel at the bottom left, with each species' cover and any stand figures, and at the bottom right the
-/// `legend` of any overlay. Sizes are in line heights.
+fn line_height(picture: &Picture) -> f32 {
+    (picture.height() as f32 / LINES_PER_PICTURE).max(MIN_LINE_HEIGHT_PX).round()
+}
+
+/// Adds a panel at the bottom left of each future, and at the bottom right the `legend` of any overlay.
 pub fn add(
     picture: &mut Picture,
     displayed: &DisplayedForest,
@@ -45,10 +49,42 @@ pub fn add(
     legend: Option<Legend>,
 ) -> Result<()> {
     let rasterizer = TextRasterizer::new()?;
-    let line = (picture.height() as f32 / LINES_PER_PICTURE).max(MIN_LINE_HEIGHT_PX).round();
-    let forest =
-        displayed.earlier.as_ref().filter(|earlier| earlier.year() == year).unwrap_or(&displayed.forest);
-    let mut entries = render_settings::legend_entries(view.shading, &displayed.species);
+    let line = line_height(picture);
+    let first = (&displayed.forest, &displayed.earlier);
+    let futures =
+        [first].into_iter().chain(displayed.beside.iter().map(|(forest, earlier)| (forest, earlier)));
+    for ((forest, earlier), (future, left)) in
+        futures.zip([(Future::A, 0), (Future::B, picture.width().div_ceil(2))])
+    {
+        let forest = earlier.as_ref().filter(|earlier| earlier.year() == year).unwrap_or(forest);
+        let title = if displayed.beside.is_some() {
+            format!("{}: year {year}", future.letter())
+        } else {
+            format!("Year {year}")
+        };
+        add_panel(picture, &rasterizer, left as f32 + line, &title, (forest, &displayed.species), view);
+    }
+    if let Some((overlay, legend)) = displayed.overlay.as_ref().zip(legend) {
+        let bar = overlay.colour_bar(legend);
+        let [width, height] = [bar.width(&rasterizer, line), ColourBar::HEIGHT * line];
+        let corner = [picture.width() as f32 - line - width, picture.height() as f32 - line - height];
+        fill_rect(picture, [corner[0], corner[1], width, height], PANEL_COLOUR, PANEL_OPACITY);
+        bar.draw(picture, &rasterizer, corner, width, line);
+    }
+    Ok(())
+}
+
+/// Each species' cover and any stand figures. Sizes are in line heights.
+fn add_panel(
+    picture: &mut Picture,
+    rasterizer: &TextRasterizer,
+    left: f32,
+    title: &str,
+    (forest, species): (&Forest, &[Species]),
+    view: &View,
+) {
+    let line = line_height(picture);
+    let mut entries = render_settings::legend_entries(view.shading, species);
     let stand = forest.stand().filter(|_| view.plants);
     if !view.plants {
         entries.clear();
@@ -67,14 +103,13 @@ pub fn add(
     });
     let figures: Vec<String> = figures.collect();
     let height = ((figures.len() + rows.len()) as f32 + 2.3) * line;
-    let left = line;
     let bottom = picture.height() as f32 - line;
     let top = bottom - height;
     fill_rect(picture, [left, top, width, height], PANEL_COLOUR, PANEL_OPACITY);
     let draw_text = |picture: &mut Picture, text: &str, x, baseline, size| {
         rasterizer.write(picture, text, [x, baseline], size, [255; 3])
     };
-    draw_text(picture, &format!("Year {year}"), left + 0.5 * line, top + 1.45 * line, 1.35 * line);
+    draw_text(picture, title, left + 0.5 * line, top + 1.45 * line, 1.35 * line);
     let baseline_of = |row: usize| top + (row as f32 + 2.65) * line;
     for (row, text) in figures.iter().enumerate() {
         draw_text(picture, text, left + 0.5 * line, baseline_of(row), 0.85 * line);
@@ -89,13 +124,4 @@ pub fn add(
         );
         draw_text(picture, label, left + 1.5 * line, baseline, 0.85 * line);
     }
-
-    if let Some((overlay, legend)) = displayed.overlay.as_ref().zip(legend) {
-        let bar = overlay.colour_bar(legend);
-        let [width, height] = [bar.width(&rasterizer, line), ColourBar::HEIGHT * line];
-        let corner = [picture.width() as f32 - line - width, bottom - height];
-        fill_rect(picture, [corner[0], corner[1], width, height], PANEL_COLOUR, PANEL_OPACITY);
-        bar.draw(picture, &rasterizer, corner, width, line);
-    }
-    Ok(())
 }

@@ -7,6 +7,7 @@ use eco_core::forest::{Record, StandFigures};
 use eco_io::tables::Cell;
 
 use super::stand_figure::StandFigure;
+use super::study::Variant;
 
 /// Welford's running mean and variance, with the extremes.
 #[derive(Clone, Copy, Default)]
@@ -88,7 +89,11 @@ impl YearStats {
         }
         if let Some(stand) = stand {
             let count = record.species.iter().map(|census| census.count).sum();
-            self.total.get_or_insert_default().add(count, stand.canopy_cover.into(), Some(&stand.total));
+            self.total.get_or_insert_default().add(
+                count,
+                stand.total.canopy_cover.into(),
+                Some(&stand.total),
+            );
         }
     }
 }
@@ -104,7 +109,7 @@ const STATISTICS: [Statistic; 4] = [
 ];
 
 /// The statistics of each year.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Ensemble(pub Vec<YearStats>);
 
 impl Ensemble {
@@ -113,8 +118,14 @@ impl Ensemble {
         self.0.iter_mut().zip(history).for_each(|(year, record)| year.add(record));
     }
 
-    /// Writes a row for each year and species: every statistic of count and cover, and then of any stand figures.
-    pub fn write(&self, path: &Path, names: &[&str]) -> Result<()> {
+    /// Writes a row for each variant, year and species: every statistic of count and cover, then of any stand figures,
+    /// and last the value of any `swept` parameter and any future.
+    pub fn write(
+        path: &Path,
+        names: &[&str],
+        swept: Option<&str>,
+        groups: &[(&Variant, Self)],
+    ) -> Result<()> {
         let headings = |columns: &[&str]| -> Vec<String> {
             let with_suffix =
                 |(suffix, _): Statistic| columns.iter().map(move |column| format!("{column}{suffix}"));
@@ -131,17 +142,24 @@ impl Ensemble {
         };
         let mut header = vec!["year".to_owned(), "species".to_owned()];
         header.extend(headings(&["count", "cover"]));
-        if self.0.iter().any(|year| year.total.is_some()) {
+        if groups.iter().flat_map(|(_, own)| &own.0).any(|year| year.total.is_some()) {
             header.extend(headings(&StandFigure::ALL.map(StandFigure::column)));
         }
-        let row = |year: u32, name: &str, stats: &SpeciesStats| {
+        header.extend(swept.map(str::to_owned));
+        header
+            .extend(groups.iter().any(|(variant, _)| variant.future.is_some()).then(|| "future".to_owned()));
+        let row = |variant: &Variant, year: u32, name: &str, stats: &SpeciesStats| {
             let mut row = vec![Cell::Number(year.into()), Cell::Text(name.to_owned())];
             row.extend(cells(&[stats.count, stats.cover]));
             row.extend(stats.stand.iter().flat_map(|stand| cells(&stand.0)));
+            row.extend(variant.value.map(|value| Cell::Number(value.into())));
+            row.extend(variant.future.map(|future| Cell::Text(future.letter().to_owned())));
             row
         };
-        let rows = (0..).zip(&self.0).flat_map(|(year, stats)| {
-            names.iter().zip(&stats.species).map(move |(name, stats)| row(year, name, stats))
+        let rows = groups.iter().flat_map(|(variant, own)| {
+            (0..).zip(&own.0).flat_map(move |(year, stats)| {
+                names.iter().zip(&stats.species).map(move |(name, stats)| row(variant, year, name, stats))
+            })
         });
         let header: Vec<&str> = header.iter().map(String::as_str).collect();
         Ok(eco_io::tables::write(path, &header, rows)?)

@@ -10,11 +10,11 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use eco_core::Picture;
-use eco_core::forest::{Forest, Habitat, Run, Viewpoint};
+use eco_core::forest::{Habitat, Run, Viewpoint};
 use eco_render::{Camera, Frame, View};
 use glam::{Vec3, Vec3Swizzles};
 
-use super::forest_pipeline::{DisplayedForest, ForestPipeline, RenderedFrame};
+use super::forest_pipeline::{DisplayedForest, ForestPipeline, ForestYears, RenderedFrame};
 use super::memo::Shared;
 use super::progress::Progress;
 use super::shared_renderer::SharedRenderer;
@@ -137,9 +137,6 @@ pub struct FilmTimes {
     pub drawing: Duration,
 }
 
-/// A frame's forest, and the year before it if the frame lies between two years.
-type FrameForests = (Shared<Forest>, Option<Shared<Forest>>);
-
 fn frame_file(folder: &Path, frame: u32) -> PathBuf {
     folder.join(format!("frame_{frame:05}.png"))
 }
@@ -178,20 +175,28 @@ impl Film {
         let part = &self.frames.part;
         pipeline.prepare(shared_renderer, &displayed, progress)?;
         let start = Instant::now();
-        scenario_pipeline::advance(run, self.frames.time_of(*part.start()).0, progress)?;
-        let (forest_sender, forests) = sync_channel(1);
+        let mut second = displayed.beside.as_ref().map(|(forest, _)| (run.fork(), forest.plan().clone()));
+        let mut runs = vec![run];
+        if let Some((second, plan)) = &mut second {
+            second.replan(plan.clone())?;
+            runs.push(second);
+        }
+        for run in &mut runs {
+            scenario_pipeline::advance(run, self.frames.time_of(*part.start()).0, progress)?;
+        }
+        let (forest_sender, forests) = sync_channel::<Vec<ForestYears>>(1);
         let (picture_sender, pictures) = sync_channel::<(PathBuf, Picture)>(1);
         let mut drawing = Duration::ZERO;
         std::thread::scope(|scope| {
-            let simulator = scope.spawn(move || self.simulate(run, &forest_sender));
+            let simulator = scope.spawn(move || self.simulate(runs, &forest_sender));
             let writer = scope.spawn(move || {
                 pictures.into_iter().try_for_each(|(path, picture)| eco_io::image::write(&path, &picture))
             });
             let draw = || {
                 let total = part.clone().count() as f32;
-                for (frame, (forest, earlier)) in part.clone().zip(forests) {
-                    displayed.forest = forest;
-                    displayed.earlier = earlier;
+                for (frame, futures) in part.clone().zip(forests) {
+                    displayed.beside = futures.get(1).cloned();
+                    (displayed.forest, displayed.earlier) = futures[0].clone();
                     let (year, year_fraction) = self.frames.time_of(frame);
                     let mut view = self.view;
                     view.camera = self.camera(frame, displayed.forest.habitat());
@@ -224,18 +229,22 @@ impl Film {
         Ok(FilmTimes { total: start.elapsed(), drawing })
     }
 
-    /// Sends each frame's forests, until the receiver hangs up.
-    fn simulate(&self, run: &mut Run, sender: &SyncSender<FrameForests>) -> Result<()> {
-        let mut earlier = None;
+    /// Sends each run's forest for each frame, with the year before if the frame lies between two years. Stops when the
+    /// receiver hangs up.
+    fn simulate(&self, mut runs: Vec<&mut Run>, sender: &SyncSender<Vec<ForestYears>>) -> Result<()> {
+        let mut earlier = vec![None; runs.len()];
         for frame in self.frames.part.clone() {
             let (year, year_fraction) = self.frames.time_of(frame);
             let between_years = year_fraction > 0.0;
-            while run.forest().year() < year + u32::from(between_years) {
-                earlier = Some(Shared(run.forest().clone()));
-                run.go_to(run.forest().year() + 1)?;
+            let mut futures = Vec::new();
+            for (run, earlier) in runs.iter_mut().zip(&mut earlier) {
+                while run.forest().year() < year + u32::from(between_years) {
+                    *earlier = Some(Shared(run.forest().clone()));
+                    run.go_to(run.forest().year() + 1)?;
+                }
+                futures.push((Shared(run.forest().clone()), earlier.clone().filter(|_| between_years)));
             }
-            if sender.send((Shared(run.forest().clone()), earlier.clone().filter(|_| between_years))).is_err()
-            {
+            if sender.send(futures).is_err() {
                 break;
             }
         }

@@ -10,7 +10,9 @@ use eco_render::View;
 
 use super::film::{Film, FilmTimes};
 use super::forest_pipeline::{DisplayedForest, ForestPipeline};
+use super::forest_tables::{self, EcoVizYears};
 use super::progress::Progress;
+use super::results::{Future, RunResults};
 use super::shared_renderer::SharedRenderer;
 use super::{caption, guard, layers};
 
@@ -31,6 +33,12 @@ pub enum ForestOutput {
     },
     /// The site's raster layers, and those of the year's climate, in a folder.
     Layers,
+    /// The living plants, as CSV or GeoJSON.
+    Plants,
+    /// In a folder, the statistics of each year, and in the calibrated model the stand figures of each future.
+    Statistics(Vec<(Future, RunResults)>),
+    /// EcoViz's files in a folder.
+    EcoViz(EcoVizYears),
 }
 
 pub struct Exported {
@@ -75,6 +83,29 @@ impl ForestExport<'_> {
             }
             ForestOutput::Model { triangle_budget, min_height_m } => {
                 write_model(displayed, *triangle_budget, *min_height_m, path, progress)?;
+            }
+            ForestOutput::Plants => {
+                let names: Vec<&str> =
+                    displayed.species.iter().map(|species| species.name.as_str()).collect();
+                forest_tables::write_plants(path, &names, forest)?;
+            }
+            ForestOutput::Statistics(futures) => {
+                exported.files = ["stats.csv", "stand.csv"].map(|name| path.join(name)).to_vec();
+                exported.files.truncate(1 + usize::from(forest.stand().is_some()));
+                guard::refuse_input_overwrite(scenario, &displayed.species, &exported.files)?;
+                let futures: Vec<_> = futures.iter().map(|(future, results)| (*future, results)).collect();
+                for (_, results) in futures.iter().take(1) {
+                    eco_io::tables::write_stats(&exported.files[0], &results.names(), &results.history)?;
+                }
+                exported.files[1..].iter().try_for_each(|file| forest_tables::write_stand(file, &futures))?;
+            }
+            ForestOutput::EcoViz(years) => {
+                years.write(
+                    &mut Run::new(forest.habitat().clone(), forest.plan().clone())?,
+                    path,
+                    progress,
+                )?;
+                exported.files = years.files(path);
             }
             ForestOutput::Layers => {
                 let site = forest.habitat().site();

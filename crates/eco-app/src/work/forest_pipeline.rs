@@ -4,10 +4,10 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use eco_core::Species;
 use eco_core::forest::{Forest, Habitat, ModelKind, SiteClimate};
 use eco_core::terrain::Legend;
 use eco_core::tree::Season;
+use eco_core::{Picture, Species};
 use eco_render::{ForestScene, Frame, PlantModels, Scene, View};
 
 use super::layers::Overlay;
@@ -18,12 +18,21 @@ use super::shared_renderer::SharedRenderer;
 /// The models of this many species that are no longer drawn are kept, in case they return. Each is large.
 const MAX_SPARE_MODELS: usize = 4;
 
+/// The line between two futures is this share of the picture's height wide.
+const DIVIDER_SHARE: f32 = 0.004;
+const DIVIDER_COLOUR: [u8; 4] = [24, 27, 28, 255];
+
+/// A forest, and the same run in an earlier year, which a view can blend from.
+pub type ForestYears = (Shared<Forest>, Option<Shared<Forest>>);
+
 /// A forest as it is to be shown.
 #[derive(Clone, PartialEq)]
 pub struct DisplayedForest {
     pub forest: Shared<Forest>,
     /// The same run in an earlier year, which a view can blend from.
     pub earlier: Option<Shared<Forest>>,
+    /// A second future, which takes the right half of the picture.
+    pub beside: Option<ForestYears>,
     pub species: Vec<Species>,
     pub season: Season,
     pub overlay: Option<Overlay>,
@@ -40,8 +49,8 @@ pub struct RenderedFrame {
 
 type PlantsKey = (Shared<Forest>, Option<Shared<Forest>>, Vec<Shared<PlantModels>>);
 
-/// An overlay, and the climate if it shows that.
-type OverlayKey = (Option<Overlay>, Option<Shared<SiteClimate>>);
+/// An overlay, and the climate or the forest if it shows that.
+type OverlayKey = (Option<Overlay>, Option<Shared<SiteClimate>>, Option<Shared<Forest>>);
 
 /// A GPU scene, with the plants and the overlay that were last uploaded to it.
 struct CachedScene {
@@ -56,7 +65,8 @@ type CachedModels = Memo<(Species, Season), Shared<PlantModels>>;
 pub struct ForestPipeline {
     /// By species' name: those last drawn in their order, and then some that were drawn before.
     models: Vec<(String, CachedModels)>,
-    scene: Memo<Shared<Habitat>, CachedScene>,
+    /// For the first future and the second.
+    scenes: [Memo<Shared<Habitat>, CachedScene>; 2],
 }
 
 /// A species with only the fields that affect its look, so that other edits keep its cached models.
@@ -94,7 +104,10 @@ impl ForestPipeline {
         progress: &dyn Progress,
     ) -> Result<Vec<Shared<PlantModels>>> {
         // Bare land needs none, so it shows at once.
-        let species = if displayed.forest.plant_count() == 0 { &[][..] } else { &displayed.species };
+        let is_bare = |forest: &Shared<Forest>| forest.plant_count() == 0 && forest.deadwood().is_empty();
+        let mut forests =
+            [&displayed.forest].into_iter().chain(displayed.beside.iter().map(|(forest, _)| forest));
+        let species = if forests.all(is_bare) { &[][..] } else { &displayed.species };
         bring_to_front(&mut self.models, displayed.species.iter().map(|species| species.name.as_str()));
         let make = |(species, season): &(Species, Season), done: usize| {
             progress.report("Preparing the trees", done as f32 / displayed.species.len() as f32)?;
@@ -128,8 +141,52 @@ impl ForestPipeline {
         progress: &dyn Progress,
     ) -> Result<RenderedFrame> {
         let models = self.prepare(shared_renderer, displayed, progress)?;
+        let [first_scene, second_scene] = &mut self.scenes;
+        let first = (displayed.forest.clone(), displayed.earlier.clone());
+        let half = SceneInputs { shared_renderer, models: &models, overlay: &displayed.overlay, progress };
+        let Some(second) = displayed.beside.clone() else {
+            *second_scene = Memo::default();
+            return half.draw(first_scene, first, view);
+        };
+        let mut half_view = *view;
+        half_view.size[0] = view.size[0].div_ceil(2);
+        let mut left = half.draw(first_scene, first, &half_view)?;
+        let right = half.draw(second_scene, second, &half_view)?;
+        left.frame.picture = side_by_side([&left.frame.picture, &right.frame.picture], view.size[0]);
+        left.frame.triangles += right.frame.triangles;
+        left.frame.draw_calls += right.frame.draw_calls;
+        left.took += right.took;
+        Ok(left)
+    }
+}
+
+/// Two halves as one picture of this `width`, with a line between them.
+fn side_by_side([left, right]: [&Picture; 2], width: u32) -> Picture {
+    let half_line = (DIVIDER_SHARE * left.height() as f32 / 2.0).ceil() as u32;
+    Picture::from_fn(width, left.height(), |x, y| match x.checked_sub(left.width()) {
+        _ if (x + half_line).wrapping_sub(left.width()) < 2 * half_line => DIVIDER_COLOUR,
+        Some(x) => right.pixel(x, y),
+        None => left.pixel(x, y),
+    })
+}
+
+/// What the scenes of one picture share.
+struct SceneInputs<'a> {
+    shared_renderer: &'a SharedRenderer,
+    models: &'a [Shared<PlantModels>],
+    overlay: &'a Option<Overlay>,
+    progress: &'a dyn Progress,
+}
+
+impl SceneInputs<'_> {
+    fn draw(
+        &self,
+        cache: &mut Memo<Shared<Habitat>, CachedScene>,
+        (forest, earlier): ForestYears,
+        view: &View,
+    ) -> Result<RenderedFrame> {
+        let Self { shared_renderer, models, overlay, progress } = *self;
         shared_renderer.with(|renderer| {
-            let habitat = Shared(displayed.forest.habitat().clone());
             let upload_terrain = |habitat: &Shared<Habitat>| {
                 Ok(CachedScene {
                     scene: ForestScene::new(renderer, habitat.0.clone()),
@@ -138,27 +195,22 @@ impl ForestPipeline {
                 })
             };
             let CachedScene { scene, plants, legend } =
-                self.scene.get_or_try_insert_with(habitat.clone(), upload_terrain)?;
-            plants.get_or_try_insert_with(
-                (displayed.forest.clone(), displayed.earlier.clone(), models),
+                cache.get_or_try_insert_with(Shared(forest.habitat().clone()), upload_terrain)?;
+            plants.get_or_insert_with(
+                (forest.clone(), earlier, models.to_vec()),
                 |(forest, earlier, models)| {
-                    scene.set_plants(
-                        renderer,
-                        forest,
-                        earlier.as_deref(),
-                        &models.iter().map(|models| Arc::clone(&models.0)).collect::<Vec<_>>(),
-                    );
-                    Ok(())
+                    let models: Vec<_> = models.iter().map(|models| Arc::clone(&models.0)).collect();
+                    scene.set_plants(renderer, forest, earlier.as_deref(), &models);
                 },
-            )?;
-            let shows_climate = matches!(displayed.overlay, Some(Overlay::Climate(_)));
-            let climate = displayed.forest.site_climate().filter(|_| shows_climate).cloned().map(Shared);
-            let legend =
-                *legend.get_or_try_insert_with((displayed.overlay.clone(), climate), |(overlay, _)| {
-                    let painted = overlay.as_ref().and_then(|overlay| overlay.paint(&displayed.forest));
-                    scene.set_overlay(renderer, painted.as_ref().map(|(picture, _)| picture));
-                    Ok(painted.map(|(_, legend)| legend))
-                })?;
+            );
+            let shows_climate = matches!(overlay, Some(Overlay::Climate(_)));
+            let climate = forest.site_climate().filter(|_| shows_climate).cloned().map(Shared);
+            let lit = matches!(overlay, Some(Overlay::Light)).then(|| forest.clone());
+            let legend = *legend.get_or_insert_with((overlay.clone(), climate, lit), |_| {
+                let painted = overlay.as_ref().and_then(|overlay| overlay.paint(&forest));
+                scene.set_overlay(renderer, painted.as_ref().map(|(picture, _)| picture));
+                painted.map(|(_, legend)| legend)
+            });
             let start = Instant::now();
             let frame = renderer
                 .render_with_progress(Scene::Forest(scene), view, |done| progress.update("Drawing", done))?

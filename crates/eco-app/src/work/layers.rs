@@ -11,7 +11,7 @@ use eco_core::{Picture, Species};
 use super::climate_layer::{ClimateLayer, WATER_COLOUR};
 use super::progress::Progress;
 use super::wording::capitalised;
-use super::{colour_bar, guard};
+use super::{colour_bar, guard, light_map};
 
 /// Vigour is a mean of five suitabilities, so even unsuitable ground seldom scores under a half.
 const VIGOUR_RANGE: (f32, f32) = (0.5, 1.0);
@@ -24,6 +24,8 @@ pub enum Overlay {
     Vigour(Ecology),
     /// In the calibrated model.
     Climate(ClimateLayer),
+    /// In the calibrated model, the light on the forest floor.
+    Light,
 }
 
 /// An overlay as it is offered to the user.
@@ -59,9 +61,17 @@ pub fn offered_overlays(model: ModelKind, species: &[Species]) -> Vec<OverlayOpt
         help: layer.help(),
         overlay: Overlay::Climate(layer),
     };
+    let light = OverlayOption {
+        name: "light".to_owned(),
+        label: "Light on the floor".to_owned(),
+        help: "The share of full light that reaches the ground under the trees.",
+        overlay: Overlay::Light,
+    };
     match model {
         ModelKind::Classic => of_terrain.chain(species.iter().map(vigour)).collect(),
-        ModelKind::Calibrated => of_terrain.chain(ClimateLayer::all(species).map(of_climate)).collect(),
+        ModelKind::Calibrated => {
+            [light].into_iter().chain(of_terrain).chain(ClimateLayer::all(species).map(of_climate)).collect()
+        }
     }
 }
 
@@ -71,6 +81,7 @@ impl Overlay {
         let site = forest.habitat().site();
         match self {
             Self::Layer(layer) => Some(site.map(*layer)),
+            Self::Light => light_map::overlay(forest),
             Self::Vigour(ecology) => Some(vigour_map(site, ecology)),
             Self::Climate(layer) => {
                 let climate = SiteClimate::of_terrain(forest.habitat(), forest.plan(), forest.year())?;
@@ -86,6 +97,7 @@ impl Overlay {
             Self::Layer(layer) if layer.unit().is_empty() => layer_title(*layer),
             Self::Layer(layer) => format!("{} ({})", layer_title(*layer), layer.unit()),
             Self::Vigour(_) => "Vigour".to_owned(),
+            Self::Light => "Light on the floor (%)".to_owned(),
             Self::Climate(layer) => format!("{} ({})", layer.label(), layer.unit()),
         }
     }

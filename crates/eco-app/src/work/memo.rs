@@ -46,6 +46,15 @@ impl<K, V> Default for Memo<K, V> {
 }
 
 impl<K: PartialEq, V> Memo<K, V> {
+    pub fn holds(&self, key: &K) -> bool {
+        self.0.as_ref().is_some_and(|(last, _)| last == key)
+    }
+
+    /// The last value, whatever its key.
+    pub fn value_mut(&mut self) -> Option<&mut V> {
+        self.0.as_mut().map(|(_, value)| value)
+    }
+
     /// [`Self::get_or_try_insert_with`] for a computation that cannot fail.
     pub fn get_or_insert_with(&mut self, key: K, make: impl FnOnce(&K) -> V) -> &mut V {
         let entry = self.0.take().filter(|(last, _)| *last == key).unwrap_or_else(|| {

@@ -44,10 +44,13 @@ pub fn use_classic(scenario: &mut Scenario) {
 /// Any former species that an event sets is kept.
 fn replace_species(scenario: &mut Scenario, mut species: Vec<String>) {
     let is_set_by_event = |name: &String| {
-        scenario.events.iter().any(|event| match &event.what {
-            EventKind::Planting(planting) => planting.species.eq_ignore_ascii_case(name),
-            EventKind::Stems(table) => table.species.values().any(|mapped| mapped.eq_ignore_ascii_case(name)),
-            _ => false,
+        scenario.events.iter().chain(scenario.branch.iter().flat_map(|branch| &branch.events)).any(|event| {
+            match &event.what {
+                EventKind::Stems(table) => {
+                    table.species.values().any(|mapped| mapped.eq_ignore_ascii_case(name))
+                }
+                other => other.species().iter().any(|own| own.eq_ignore_ascii_case(name)),
+            }
         })
     };
     for name in scenario.species.iter().filter(|name| is_set_by_event(name)) {

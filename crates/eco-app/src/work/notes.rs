@@ -30,6 +30,7 @@ pub enum Note {
     NoRegeneration,
     /// The classic model is used on a real terrain.
     IllustrativeModel,
+    GeoJsonInMapCoordinates,
 }
 
 impl Note {
@@ -67,6 +68,9 @@ impl Message for Note {
             ),
             Self::NoEstablishment => {
                 "nothing has taken root; the growth area may be tiny, under water or without data, or no species has any seed rain".into()
+            }
+            Self::GeoJsonInMapCoordinates => {
+                "the terrain names no coordinate system, so the GeoJSON has its map coordinates, and not longitude and latitude".into()
             }
             Self::NoRegeneration => "no tree grows, since regeneration is off and none was planted".into(),
             Self::IllustrativeModel => format!(

@@ -5,17 +5,20 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow};
 use eco_core::Species;
-use eco_core::forest::{Forest, Habitat, Record, Run, RunState, Scenario, TerrainSource};
+use eco_core::forest::{
+    Habitat, Individual, PlotHistory, Run, RunState, Scenario, TerrainSource, TreeHistory,
+};
 use eco_core::terrain::{Area, Climate, Heightfield, Landscape, Site};
 use eco_io::Attachments;
 use eco_io::elevation::Overrides;
 use eco_io::plan::Prepared;
 use eco_io::run::SavedRun;
 
-use super::chart::RunResults;
 use super::memo::{Memo, Shared};
 use super::notes::Note;
+use super::observed_run::ObservedRun;
 use super::progress::{Cancelled, Progress};
+use super::results::RunResults;
 use crate::library::Library;
 
 const HA_PER_KM2: f64 = 100.0;
@@ -29,7 +32,10 @@ pub struct LoadedTerrain {
     pub notes: Vec<Note>,
 }
 
-#[derive(Default)]
+/// A plant, and a year in which it was alive.
+pub type PickedTree = (Individual, u32);
+
+#[derive(Clone, Default)]
 pub struct ScenarioPipeline {
     /// A run whose land and species replace the files that its scenario names.
     saved: Option<Shared<SavedRun>>,
@@ -39,6 +45,8 @@ pub struct ScenarioPipeline {
     habitat: Memo<(Shared<Site>, Option<Area>), Shared<Habitat>>,
     prepared: Memo<(Shared<Habitat>, Scenario, Vec<Species>), Prepared>,
     run: Memo<Shared<Habitat>, Run>,
+    plot: Memo<(Shared<Habitat>, Option<Area>), Option<PlotHistory>>,
+    tree: Memo<(Shared<Habitat>, Option<PickedTree>), Option<TreeHistory>>,
 }
 
 impl ScenarioPipeline {
@@ -55,6 +63,22 @@ impl ScenarioPipeline {
             Ok(Run::resume(habitat.0.clone(), plan, &saved.moment)?)
         })?;
         Ok(pipeline)
+    }
+
+    /// A pipeline that has this one's land and files, and no run.
+    pub fn without_run(&self) -> Self {
+        Self {
+            saved: self.saved.clone(),
+            attachments: self.attachments.clone(),
+            land: self.land.clone(),
+            site: self.site.clone(),
+            habitat: self.habitat.clone(),
+            ..Self::default()
+        }
+    }
+
+    pub fn has_run_on(&self, habitat: &Shared<Habitat>) -> bool {
+        self.run.holds(habitat)
     }
 
     /// The year of the run that it was resumed from, if it was.
@@ -196,6 +220,51 @@ impl ScenarioPipeline {
         run.replan(plan)?;
         Ok(run)
     }
+
+    /// [`Self::run`], with the histories of the scenario's plot and of a picked `tree`.
+    pub fn observed(
+        &mut self,
+        scenario: &Scenario,
+        species: &[Species],
+        tree: Option<PickedTree>,
+        progress: &dyn Progress,
+    ) -> Result<ObservedRun<'_>> {
+        self.run(scenario, species, progress)?;
+        let yield_table = self.prepared(scenario, species, progress)?.yield_table.clone().map(Shared);
+        let habitat = self.habitat(scenario, progress)?;
+        let tree = tree.filter(|(tree, _)| tree.dbh_cm.is_some());
+        let mut observed = ObservedRun {
+            run: self.run.value_mut().context("there is no run")?,
+            plot: self
+                .plot
+                .get_or_insert_with((habitat.clone(), scenario.plot), |(_, plot)| plot.map(PlotHistory::new))
+                .as_mut(),
+            tree: self
+                .tree
+                .get_or_insert_with((habitat, tree), |_| {
+                    tree.map(|(tree, year)| TreeHistory::new(tree, year))
+                })
+                .as_mut(),
+            scenario: scenario.clone(),
+            species: scenario.changed(species),
+            yield_table,
+        };
+        observed.observe();
+        Ok(observed)
+    }
+
+    /// Takes the run to `year`, and returns its results up to then.
+    pub fn results_in(
+        &mut self,
+        year: u32,
+        scenario: &Scenario,
+        species: &[Species],
+        progress: &dyn Progress,
+    ) -> Result<RunResults> {
+        let mut observed = self.observed(scenario, species, None, progress)?;
+        observed.advance(year, progress)?;
+        Ok(observed.results().up_to_now())
+    }
 }
 
 /// Simulates a run up to, or back to, `year`.
@@ -219,19 +288,6 @@ pub fn no_recruitment_note(run: &Run) -> Option<Note> {
         _ => Note::NoEstablishment,
     };
     no_recruitment.then_some(note)
-}
-
-pub fn results(
-    scenario: &Scenario,
-    species: &[Species],
-    forest: &Arc<Forest>,
-    history: &[Record],
-) -> RunResults {
-    RunResults {
-        forest: Shared(forest.clone()),
-        history: Shared::new(history.to_vec()),
-        species: scenario.changed(species),
-    }
 }
 
 /// Saves a run. `species` are without the scenario's changes.

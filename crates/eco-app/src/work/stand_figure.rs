@@ -11,11 +11,42 @@ pub enum StandFigure {
     Volume,
     Carbon,
     Deadwood,
+    Increment,
+    Cover,
+    Planted,
+    Harvested,
+    Died,
+    Decayed,
 }
 
 impl StandFigure {
-    pub const ALL: [Self; 7] =
-        [Self::Stems, Self::BasalArea, Self::Dq, Self::TopHeight, Self::Volume, Self::Carbon, Self::Deadwood];
+    /// Those that summaries and ensembles give beside count and cover.
+    pub const ALL: [Self; 8] = [
+        Self::Stems,
+        Self::BasalArea,
+        Self::Dq,
+        Self::TopHeight,
+        Self::Volume,
+        Self::Carbon,
+        Self::Deadwood,
+        Self::Increment,
+    ];
+
+    /// The columns of a stand table.
+    pub const TABLE: [Self; 9] = [
+        Self::Stems,
+        Self::BasalArea,
+        Self::Dq,
+        Self::TopHeight,
+        Self::Volume,
+        Self::Increment,
+        Self::Carbon,
+        Self::Deadwood,
+        Self::Cover,
+    ];
+
+    /// The wood that comes and goes in a year, beside the increment.
+    pub const FLOWS: [Self; 4] = [Self::Planted, Self::Harvested, Self::Died, Self::Decayed];
 
     pub fn label(self) -> &'static str {
         match self {
@@ -26,6 +57,12 @@ impl StandFigure {
             Self::Volume => "Volume",
             Self::Carbon => "Carbon",
             Self::Deadwood => "Deadwood",
+            Self::Increment => "Increment",
+            Self::Cover => "Canopy cover",
+            Self::Planted => "Planted",
+            Self::Harvested => "Harvested",
+            Self::Died => "Died",
+            Self::Decayed => "Decayed",
         }
     }
 
@@ -36,6 +73,8 @@ impl StandFigure {
             Self::Dq => "cm",
             Self::TopHeight => "m",
             Self::Volume | Self::Deadwood => "m³/ha",
+            Self::Increment | Self::Planted | Self::Harvested | Self::Died | Self::Decayed => "m³/ha/yr",
+            Self::Cover => "%",
             Self::Carbon => "t/ha",
         }
     }
@@ -50,12 +89,18 @@ impl StandFigure {
             Self::Volume => "volume_m3_ha",
             Self::Carbon => "carbon_t_ha",
             Self::Deadwood => "deadwood_m3_ha",
+            Self::Increment => "increment_m3_ha",
+            Self::Cover => "canopy_cover_percent",
+            Self::Planted => "planted_m3_ha",
+            Self::Harvested => "harvested_m3_ha",
+            Self::Died => "died_m3_ha",
+            Self::Decayed => "decayed_m3_ha",
         }
     }
 
     /// The decimal places that it is shown with.
     pub fn decimals(self) -> usize {
-        usize::from(matches!(self, Self::BasalArea | Self::Dq | Self::TopHeight))
+        usize::from(matches!(self, Self::BasalArea | Self::Dq | Self::TopHeight | Self::Increment))
     }
 
     pub fn of(self, figures: &StandFigures) -> f64 {
@@ -67,6 +112,13 @@ impl StandFigure {
             Self::Volume => figures.volume_m3_ha,
             Self::Carbon => figures.carbon_t_ha,
             Self::Deadwood => figures.deadwood_m3_ha,
+            // As differences of stocks, these can be below zero by a rounding error.
+            Self::Increment => figures.increment_m3_ha.clamp(0.0, f32::MAX),
+            Self::Decayed => figures.decayed_m3_ha.clamp(0.0, f32::MAX),
+            Self::Cover => 100.0 * figures.canopy_cover,
+            Self::Planted => figures.planted_m3_ha,
+            Self::Harvested => figures.harvested_m3_ha,
+            Self::Died => figures.died_m3_ha,
         })
     }
 

@@ -23,6 +23,7 @@ pub fn cause(cause: Cause, model: ModelKind) -> String {
     match (model, cause) {
         (ModelKind::Calibrated, Cause::COLD) => "cold".to_owned(),
         (ModelKind::Calibrated, Cause::DROUGHT) => "drought".to_owned(),
+        (_, Cause::Beetles) => "bark beetles".to_owned(),
         _ => cause.options()[cause.index()].0.to_lowercase(),
     }
 }
