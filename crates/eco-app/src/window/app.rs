@@ -91,6 +91,7 @@ impl App {
             Opening::Scenario(_, file) => file.as_ref(),
             Opening::Terrain(_, file)
             | Opening::ClimateTable(file)
+            | Opening::YieldTable(file)
             | Opening::Stems(file)
             | Opening::Run(_, file) => Some(file),
         };
@@ -103,6 +104,7 @@ impl App {
             Opening::Run(saved, path) => self.forest.open(saved.scenario.clone(), Some(saved), Some(path)),
             Opening::Terrain(scenario, _) => self.forest.set_land(*scenario),
             Opening::ClimateTable(path) => self.forest.set_climate_table(&path),
+            Opening::YieldTable(path) => self.forest.set_yield_table(&path),
             Opening::Stems(path) => self.forest.preview_stems(self.services.jobs.context(), &path),
         }
     }
@@ -167,7 +169,10 @@ impl App {
                     && !matches!(
                         action,
                         PendingAction::Show(
-                            Opening::Species(..) | Opening::ClimateTable(_) | Opening::Stems(_)
+                            Opening::Species(..)
+                                | Opening::ClimateTable(_)
+                                | Opening::YieldTable(_)
+                                | Opening::Stems(_)
                         )
                     ),
                 "the forest's scenario",

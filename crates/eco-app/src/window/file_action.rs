@@ -32,6 +32,7 @@ pub enum ForestFileAction {
     InPlace,
     Stems,
     ClimateTable,
+    YieldTable,
     /// For the event at this index.
     DensityImage(usize),
 }

@@ -56,6 +56,7 @@ const TOPICS: [Topic; 4] = [
             ("Space", "Play or pause"),
             ("N, B, Home", "Next year, previous year, year 0"),
             ("Click a plant or the ground", "Inspect it; Esc closes the inspector"),
+            ("Click a tree, under Mark", "Mark it, or take its mark off"),
             ("Click or drag in a chart", "Go to that year"),
         ],
     ),

@@ -15,6 +15,7 @@ const MIN_TARGET_HEIGHT_M: f32 = 0.05;
 const MIN_DISTANCE_M: f32 = 0.2;
 const MAX_DISTANCE_M: f32 = 5000.0;
 
+#[derive(Clone)]
 pub struct Viewport {
     pub rect: Rect,
     pub response: Response,
@@ -71,6 +72,13 @@ impl Viewport {
             &mut ui.new_child(UiBuilder::new().max_rect(self.rect.shrink(8.0)).layout(layout)),
             contents,
         );
+    }
+
+    /// The left and the right half, each as a view of its own.
+    pub fn halves(&self) -> [Self; 2] {
+        let (left, right) = self.rect.split_left_right_at_fraction(0.5);
+        let pixels = [self.pixels[0].div_ceil(2), self.pixels[1]];
+        [left, right].map(|rect| Self { rect, response: self.response.clone(), pixels })
     }
 
     pub fn aspect(&self) -> f32 {

@@ -20,6 +20,7 @@ pub enum Opening {
     Scenario(Box<Scenario>, Option<PathBuf>),
     Terrain(Box<Scenario>, PathBuf),
     ClimateTable(PathBuf),
+    YieldTable(PathBuf),
     Stems(PathBuf),
     Run(Shared<SavedRun>, PathBuf),
 }
@@ -38,6 +39,7 @@ impl Opening {
             FileKind::Species => Self::Species(library.species(name)?.into()),
             FileKind::Stems => Self::Stems(name.to_owned()),
             FileKind::Climate => Self::ClimateTable(name.to_owned()),
+            FileKind::YieldTable => Self::YieldTable(name.to_owned()),
             FileKind::Terrain => Self::Terrain(library::scenario_on(name)?.into(), name.to_owned()),
         })
     }

@@ -1,14 +1,16 @@
-//! The rectangle, brush and eraser tools, which draw an area in the viewport: the growth area, or where an event happens.
+//! The tools that draw on the land: the growth area, the plot, the transect, or where an event happens.
 
-use eco_core::forest::{Dab, Event, Habitat, Scenario};
+use eco_core::forest::{Dab, Event, EventKind, Habitat, Scenario, Transect};
 use eco_core::terrain::Area;
 use egui::{Color32, Key, PointerButton, Ui};
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
 use super::navigation::CameraController;
-use super::outlines::OutlinePainter;
+use super::outlines::{OutlinePainter, SURVEY_COLOUR};
+use super::tabs::Tab;
 use crate::window::theme;
 use crate::window::viewport::{Viewport, key_pressed};
+use crate::work::results::Future;
 
 /// A new dab is skipped if an earlier one contains this share of its radius.
 const COVERED_RADIUS_SHARE: f32 = 0.6;
@@ -19,6 +21,10 @@ pub enum Tool {
     Rectangle,
     Brush,
     Eraser,
+    /// A click sets where a fire starts.
+    Ignition,
+    Plot,
+    Transect,
 }
 
 pub struct AreaTools {
@@ -28,7 +34,7 @@ pub struct AreaTools {
     /// An event that joins the scenario once it has been given a place.
     pub new_event: Option<Event>,
     /// The extent of the open event's stems, if it is a table.
-    pub plot: Option<Area>,
+    pub stem_extent: Option<Area>,
     pub brush_radius_m: f32,
     /// The corners of the rectangle that is being dragged out.
     dragged: Option<[Vec2; 2]>,
@@ -36,7 +42,14 @@ pub struct AreaTools {
 
 impl Default for AreaTools {
     fn default() -> Self {
-        Self { tool: None, event: None, new_event: None, plot: None, brush_radius_m: 30.0, dragged: None }
+        Self {
+            tool: None,
+            event: None,
+            new_event: None,
+            stem_extent: None,
+            brush_radius_m: 30.0,
+            dragged: None,
+        }
     }
 }
 
@@ -48,10 +61,13 @@ impl AreaTools {
     }
 
     /// Cancels a tool whose panel is hidden, and deselects an event that no longer exists.
-    pub fn cancel_if_hidden(&mut self, land_shown: bool, events_shown: bool, events: usize) {
-        self.event = self.event.filter(|&index| events_shown && index < events);
-        let has_event = events_shown && (self.event.is_some() || self.new_event.is_some());
-        let is_usable = if self.tool == Some(Tool::GrowthArea) { land_shown } else { has_event };
+    pub fn cancel_if_hidden(&mut self, tab: Tab, events: usize) {
+        self.event = self.event.filter(|&index| tab == Tab::Events && index < events);
+        let is_usable = match self.tool {
+            Some(Tool::GrowthArea) => tab == Tab::Land,
+            Some(Tool::Plot | Tool::Transect) => tab == Tab::Measure,
+            _ => tab == Tab::Events && (self.event.is_some() || self.new_event.is_some()),
+        };
         if !is_usable {
             self.stop();
         }
@@ -61,6 +77,9 @@ impl AreaTools {
         self.tool.map(|tool| match tool {
             Tool::GrowthArea => "Drag across the land to set the growth area.",
             Tool::Rectangle => "Drag across the land to mark where it happens.",
+            Tool::Ignition => "Click on the land where the fire starts.",
+            Tool::Plot => "Drag across the land to draw the plot.",
+            Tool::Transect => "Drag along the land from one end of the transect to the other.",
             Tool::Brush => "Paint on the land where it happens. Esc ends.",
             Tool::Eraser => "Drag over what was painted to take it away. Esc ends.",
         })
@@ -75,7 +94,25 @@ impl AreaTools {
         events.get_mut(self.event?)
     }
 
-    /// Outlines the open event, and applies the tool. `hovered_ground` is the ground under the pointer.
+    /// Outlines where the open one of `events` happens.
+    pub fn outline_event(&mut self, outlines: &OutlinePainter<'_>, habitat: &Habitat, events: &[Event]) {
+        let Some(event) = self.event.and_then(|index| events.get(index)) else { return };
+        event
+            .area
+            .iter()
+            .chain(&self.stem_extent.take())
+            .for_each(|area| outlines.area(area, theme::HIGHLIGHT));
+        let disc = |&Dab(x, y, radius): &Dab| (habitat.place_of(Vec2::new(x, y)), radius);
+        outlines.discs(&event.brush.iter().map(disc).collect::<Vec<_>>(), theme::HIGHLIGHT);
+        let marked = event.trees.iter().filter_map(|mark| Some(habitat.place_of(mark.at?.into())));
+        event
+            .ignition(habitat)
+            .into_iter()
+            .chain(marked)
+            .for_each(|place| outlines.pin(place, 0.0, theme::HIGHLIGHT));
+    }
+
+    /// Applies the tool. `hovered_ground` is the ground under the pointer.
     pub fn update(
         &mut self,
         ui: &Ui,
@@ -83,26 +120,8 @@ impl AreaTools {
         controller: &CameraController,
         hovered_ground: Option<Vec3>,
         scenario: &mut Scenario,
+        future: Future,
     ) {
-        let outlines = OutlinePainter::new(ui, viewport, controller);
-        let habitat = &controller.habitat;
-        if let Some(event) = self.event.and_then(|index| scenario.events.get(index)) {
-            event.area.iter().chain(&self.plot.take()).for_each(|area| {
-                outlines.rectangle(
-                    [Vec2::ZERO, area.size_m()]
-                        .map(|corner| habitat.place_of(Vec2::new(area.x, area.y) + corner)),
-                    theme::HIGHLIGHT,
-                )
-            });
-            outlines.discs(
-                &event
-                    .brush
-                    .iter()
-                    .map(|&Dab(x, y, radius)| (habitat.place_of(Vec2::new(x, y)), radius))
-                    .collect::<Vec<_>>(),
-                theme::HIGHLIGHT,
-            );
-        }
         let Some(tool) = self.tool else { return };
         if key_pressed(ui, Key::Escape) {
             return self.stop();
@@ -110,26 +129,33 @@ impl AreaTools {
         if viewport.response.hovered() {
             ui.set_cursor_icon(egui::CursorIcon::Crosshair);
         }
+        let outlines = OutlinePainter::new(ui, viewport, controller);
+        let habitat = &controller.habitat;
         let held = viewport.response.is_pointer_button_down_on()
             && ui.input(|input| input.pointer.primary_down() && !input.modifiers.shift);
-        match (tool, hovered_ground) {
-            (Tool::Brush | Tool::Eraser, Some(hovered_ground)) => {
-                outlines.discs(&[(hovered_ground.xz(), self.brush_radius_m)], Color32::WHITE);
-                let point = habitat.point_of(hovered_ground.xz());
+        let clicked = viewport.response.clicked();
+        match (tool, hovered_ground.map(|ground| ground.xz())) {
+            (Tool::Brush | Tool::Eraser, Some(place)) => {
                 let radius_m = self.brush_radius_m;
-                if let Some(event) = (held || viewport.response.clicked())
-                    .then(|| self.open_event(&mut scenario.events))
-                    .flatten()
+                outlines.discs(&[(place, radius_m)], Color32::WHITE);
+                let apply = if tool == Tool::Brush { add_dab } else { erase };
+                if (held || clicked)
+                    && let Some(event) = self.open_event(future.own_events(scenario).0)
                 {
-                    if tool == Tool::Brush {
-                        add_dab(event, point, radius_m)
-                    } else {
-                        erase(event, point, radius_m)
-                    }
+                    apply(event, habitat.point_of(place), radius_m);
                 }
             }
-            (Tool::Brush | Tool::Eraser, None) => {}
-            (Tool::GrowthArea | Tool::Rectangle, _) => {
+            (Tool::Ignition, Some(place)) if clicked => {
+                let event = self.open_event(future.own_events(scenario).0);
+                if let Some(Event { what: EventKind::Wildfire(fire), .. }) = event {
+                    let point = habitat.point_of(place).round().max(Vec2::ZERO);
+                    fire.x = Some(point.x);
+                    fire.y = Some(point.y);
+                }
+                self.stop();
+            }
+            (Tool::Brush | Tool::Eraser | Tool::Ignition, _) => {}
+            (Tool::GrowthArea | Tool::Rectangle | Tool::Plot | Tool::Transect, _) => {
                 if held
                     && viewport.response.dragged_by(PointerButton::Primary)
                     && let Some((from, to)) =
@@ -140,23 +166,54 @@ impl AreaTools {
                             .map(|at| controller.cast_ray_clamped(viewport.ray(&controller.camera, at))),
                     );
                 }
-                let Some(corners) = self.dragged else { return };
-                outlines.rectangle(corners, theme::HIGHLIGHT);
-                if held {
-                    return;
+                let Some(ends) = self.dragged else { return };
+                let points = ends.map(|end| habitat.point_of(end));
+                match tool {
+                    Tool::Transect => {
+                        transect_between(points, scenario).iter().for_each(|own| outlines.transect(own))
+                    }
+                    Tool::Plot => outlines.rectangle(ends, SURVEY_COLOUR),
+                    _ => outlines.rectangle(ends, theme::HIGHLIGHT),
                 }
-                match area_between(corners.map(|corner| habitat.point_of(corner))) {
-                    None => return self.dragged = None,
-                    area if tool == Tool::GrowthArea => scenario.area = area,
-                    area => self.open_event(&mut scenario.events).into_iter().for_each(|event| {
-                        event.area = area;
-                        event.brush.clear();
-                    }),
+                if !held {
+                    self.dragged = None;
+                    if self.finish_drag(tool, points, scenario, future).is_some() {
+                        self.stop();
+                    }
                 }
-                self.stop();
             }
         }
     }
+
+    /// None if the drag was too short to mean anything.
+    fn finish_drag(
+        &mut self,
+        tool: Tool,
+        ends: [Vec2; 2],
+        scenario: &mut Scenario,
+        future: Future,
+    ) -> Option<()> {
+        match tool {
+            Tool::Transect => scenario.transect = Some(transect_between(ends, scenario)?),
+            Tool::Plot => scenario.plot = Some(area_between(ends)?),
+            Tool::GrowthArea => scenario.area = Some(area_between(ends)?),
+            _ => {
+                let area = area_between(ends)?;
+                let event = self.open_event(future.own_events(scenario).0)?;
+                event.area = Some(area);
+                event.brush.clear();
+            }
+        }
+        Some(())
+    }
+}
+
+/// It is as wide as the scenario's present one.
+fn transect_between(ends: [Vec2; 2], scenario: &Scenario) -> Option<Transect> {
+    let [from, to] = ends.map(Vec2::round);
+    let mut transect = Transect::new(from.into(), to.into());
+    transect.width = scenario.transect.map_or(transect.width, |old| old.width);
+    (from != to).then_some(transect)
 }
 
 fn area_between([a, b]: [Vec2; 2]) -> Option<Area> {
@@ -175,7 +232,9 @@ fn add_dab(event: &mut Event, point: Vec2, radius_m: f32) {
         let [x, y] = ((point * 10.0).round() / 10.0).to_array();
         event.brush.push(Dab(x, y, radius_m));
         // With a density image, the area is the picture's frame.
-        event.area = event.area.filter(|_| matches!(&event.what, eco_core::forest::EventKind::Planting(planting) if planting.image.is_some()));
+        event.area = event
+            .area
+            .filter(|_| matches!(&event.what, EventKind::Planting(planting) if planting.image.is_some()));
     }
 }
 

@@ -3,7 +3,8 @@
 use egui::{RichText, Ui};
 
 use crate::window::theme;
-use crate::work::chart::{self, Chart, ChartKind, Series};
+use crate::work::chart::{self, Chart, ChartKind, Series, YIELD_COLOUR};
+use crate::work::text::one_line;
 
 const MIN_WIDTH: f32 = 216.0;
 const ROW_HEIGHT: f32 = 14.5;
@@ -36,9 +37,12 @@ impl<'a> ChartLegend<'a> {
         Self { chart, entries, columns, width: MIN_WIDTH.max(columns as f32 * column_width) }
     }
 
-    /// The values under the pointer, or else in the present year. Those of a pinned run follow in brackets.
+    /// The values under the pointer, or else in the present year. Those of a second run follow in brackets.
     pub fn show(&self, ui: &mut Ui, hovered: Option<f64>, now: u32) {
         let chart = self.chart;
+        if chart.kind == ChartKind::Diagram {
+            return self.show_key(ui);
+        }
         let (heading, at) = match (chart.kind, hovered) {
             (ChartKind::Histogram(width), Some(from)) => {
                 (format!("{} to {}", from as f32, (from + width) as f32), Some(from))
@@ -74,8 +78,31 @@ impl<'a> ChartLegend<'a> {
                 }
                 ui.end_row();
             }
-            chart.reference_line.iter().for_each(|line| _ = ui.weak(format!("- - {}", line.name)));
         });
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let note = |text: String| RichText::new(text).size(TEXT_SIZE);
+        if chart.series.iter().any(|series| series.dashed) {
+            ui.label(note(format!("- - {}, in brackets", chart.other_run.name())).weak());
+        }
+        chart.reference_line.iter().for_each(|line| _ = ui.label(note(format!("- - {}", line.name)).weak()));
+        if let Some((name, _)) = &chart.yield_curves {
+            ui.label(note(format!("- - {name}")).color(theme::colour(YIELD_COLOUR)));
+        }
+    }
+
+    /// A drawing's title, axes and colours.
+    fn show_key(&self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        ui.spacing_mut().interact_size.y = ROW_HEIGHT;
+        let text = |text: &str| RichText::new(one_line(text)).size(TEXT_SIZE);
+        ui.label(text(&self.chart.title).strong());
+        ui.label(text(&format!("{}, against {}", self.chart.y.label, self.chart.x.label)).weak());
+        for series in &self.entries {
+            ui.horizontal(|ui| {
+                ui.label(text("     ").background_color(theme::colour(series.colour)));
+                ui.label(text(&series.name));
+            });
+        }
     }
 }
 

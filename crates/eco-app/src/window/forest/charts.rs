@@ -1,34 +1,48 @@
 //! The charts under the timeline, with a legend that shows their values.
 
 use eco_core::forest::ModelKind;
-use egui::{Align2, Color32, FontId, Pos2, Rect, Sense, Shape, Ui, vec2};
-use glam::Vec2;
+use egui::{Color32, Ui, vec2};
 
-use super::chart_legend::ChartLegend;
+use super::chart_view;
+use super::simulation::Snapshot;
+use super::study_panel::StudyPanel;
 use super::timeline::Timeline;
 use crate::window::{fields, theme};
-use crate::work::chart::{Anchor, Chart, ChartKind, ChartSpec, Mark, Plot, RunResults, Topic};
+use crate::work::chart::{Chart, ChartSpec, OtherRun, Topic, TopicGroup};
 use crate::work::memo::Memo;
+use crate::work::results::{Future, RunResults};
 
 /// The room at the right of the toolbar, for the list of species and the buttons.
-const TOOLS_WIDTH: f32 = 246.0;
+const TOOLS_WIDTH: f32 = 300.0;
+/// What the button for the difference adds to that.
+const DIFFERENCE_WIDTH: f32 = 84.0;
 /// The room for the menu of the topics that have no button.
-const MORE_WIDTH: f32 = 104.0;
-const EM: f32 = 12.0;
+const MORE_WIDTH: f32 = 112.0;
+
+/// All that a chart is made from. The last part tells one state of a study from another.
+type ChartKey = (ChartSpec, RunResults, Option<(RunResults, OtherRun)>, Option<(u32, usize)>);
 
 pub struct Charts {
     pub spec: ChartSpec,
     /// An earlier run, whose curves are drawn dashed.
     pub pinned: Option<RunResults>,
+    /// Whether the panel takes half of the window.
+    pub is_large: bool,
     /// That of the run that was last charted.
     model: ModelKind,
-    chart: Memo<(ChartSpec, RunResults, Option<RunResults>), Chart>,
+    chart: Memo<ChartKey, Chart>,
 }
 
 impl Default for Charts {
     fn default() -> Self {
         let model = ModelKind::Calibrated;
-        Self { spec: ChartSpec::new(default_topic(model)), pinned: None, model, chart: Memo::default() }
+        Self {
+            spec: ChartSpec::new(default_topic(model)),
+            pinned: None,
+            is_large: false,
+            model,
+            chart: Memo::default(),
+        }
     }
 }
 
@@ -39,19 +53,35 @@ fn default_topic(model: ModelKind) -> Topic {
     }
 }
 
-fn pos(pixel: Vec2) -> Pos2 {
-    pixel.to_array().into()
-}
-
 impl Charts {
-    pub fn chart(&mut self, results: &RunResults) -> &Chart {
-        let cache_key = (self.spec.clone(), results.clone(), self.pinned.clone());
-        self.chart
-            .get_or_insert_with(cache_key, |(spec, results, pinned)| spec.chart(results, pinned.as_ref()))
+    /// A study comes before a pinned run, and that before a second future.
+    pub fn chart(&mut self, snapshot: &Snapshot, studies: &StudyPanel) -> &Chart {
+        let topic = self.spec.topic;
+        let (results, other) = match &self.pinned {
+            Some(pinned) => (&snapshot.results, Some((pinned.clone(), OtherRun::Pinned))),
+            None if snapshot.other.is_some() && topic.can_compare() => (
+                snapshot.results_of(Future::A),
+                Some((snapshot.results_of(Future::B).clone(), OtherRun::FutureB)),
+            ),
+            None => (&snapshot.results, None),
+        };
+        let (study, study_key) = studies.shown().filter(|_| topic.has_bands()).unzip();
+        let key = (self.spec.clone(), results.clone(), other, study_key);
+        self.chart.get_or_insert_with(key, |(spec, results, other, _)| {
+            let other = other.as_ref().map(|(results, other_run)| (results, *other_run));
+            study.and_then(|study| spec.study_chart(study)).unwrap_or_else(|| spec.chart(results, other))
+        })
     }
 
     /// True if the user wants the chart saved.
-    pub fn show(&mut self, ui: &mut Ui, results: &RunResults, timeline: &mut Timeline) -> bool {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        snapshot: &Snapshot,
+        studies: &StudyPanel,
+        timeline: &mut Timeline,
+    ) -> bool {
+        let results = &snapshot.results;
         if self.model != results.forest.model() {
             self.model = results.forest.model();
             // With a pinned run the two models are being compared, so a topic that both have stays.
@@ -59,28 +89,34 @@ impl Charts {
                 self.spec.topic = default_topic(self.model);
             }
         }
-        let save = ui.horizontal(|ui| self.toolbar(ui, results)).inner;
+        let has_second_run = self.pinned.is_some() || snapshot.other.is_some();
+        let save = ui.horizontal(|ui| self.toolbar(ui, results, has_second_run)).inner;
         self.spec.years = timeline.span;
-        let chart = self.chart(results);
-        let size = ui.available_size();
-        let legend = ChartLegend::new(chart, size);
-        ui.horizontal_top(|ui| {
-            let hovered = plot(ui, chart, size - vec2(legend.width, 0.0), results.forest.year(), timeline);
-            let scroll =
-                egui::ScrollArea::vertical().max_height(size.y).min_scrolled_height(20.0).auto_shrink(false);
-            scroll.show(ui, |ui| legend.show(ui, hovered, results.forest.year()));
-        });
+        chart_view::show(ui, self.chart(snapshot, studies), results.forest.year(), timeline);
         save
     }
 
-    fn toolbar(&mut self, ui: &mut Ui, results: &RunResults) -> bool {
+    fn toolbar(&mut self, ui: &mut Ui, results: &RunResults, has_second_run: bool) -> bool {
         let spec = &mut self.spec;
-        topic_buttons(ui, &mut spec.topic, results.forest.model());
+        let tools_width = TOOLS_WIDTH + if has_second_run { DIFFERENCE_WIDTH } else { 0.0 };
+        topic_buttons(ui, &mut spec.topic, results.forest.model(), ui.available_width() - tools_width);
         spec.species =
             spec.species.take().filter(|name| results.species.iter().any(|species| species.name == *name));
         let row = ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
             let save = theme::button(ui, "Save…", "Write this chart as a PNG picture or as a CSV table.");
+            theme::toggle(ui, &mut self.is_large, "Large", "Give the chart half of the window.");
+            spec.difference &= has_second_run;
+            if has_second_run {
+                ui.add_enabled_ui(spec.topic.has_difference(), |ui| {
+                    theme::toggle(
+                        ui,
+                        &mut spec.difference,
+                        "Difference",
+                        "Chart the dashed run less the solid one.",
+                    )
+                });
+            }
             let mut pinned = self.pinned.is_some();
             theme::toggle(
                 ui,
@@ -118,7 +154,7 @@ impl Charts {
 }
 
 /// A button for each topic that there is room for, and a menu of the rest.
-fn topic_buttons(ui: &mut Ui, chosen: &mut Topic, model: ModelKind) {
+fn topic_buttons(ui: &mut Ui, chosen: &mut Topic, model: ModelKind, room: f32) {
     let topics = Topic::offered(model);
     let font = egui::TextStyle::Button.resolve(ui.style());
     let padding = 2.0 * ui.spacing().button_padding.x + 2.0;
@@ -129,7 +165,6 @@ fn topic_buttons(ui: &mut Ui, chosen: &mut Topic, model: ModelKind) {
             + padding;
         right_edges.push(right);
     }
-    let room = ui.available_width() - TOOLS_WIDTH;
     let room = if right <= room { room } else { room - MORE_WIDTH };
     let (shown, rest) = topics.split_at(right_edges.partition_point(|&edge| edge <= room));
 
@@ -148,120 +183,23 @@ fn topic_buttons(ui: &mut Ui, chosen: &mut Topic, model: ModelKind) {
         let menu =
             egui::containers::menu::MenuButton::from_button(egui::Button::new(title).selected(is_in_menu));
         menu.ui(ui, |ui| {
-            for &topic in rest {
-                clicked = clicked.or(button(ui, topic, topic == *chosen));
-            }
+            ui.horizontal_top(|ui| {
+                for (group, heading) in TopicGroup::ALL {
+                    let topics: Vec<Topic> =
+                        rest.iter().copied().filter(|topic| topic.group() == group).collect();
+                    if topics.is_empty() {
+                        continue;
+                    }
+                    ui.vertical(|ui| {
+                        ui.set_width(MORE_WIDTH);
+                        ui.weak(heading);
+                        for topic in topics {
+                            clicked = clicked.or(button(ui, topic, topic == *chosen));
+                        }
+                    });
+                }
+            });
         });
     }
     *chosen = clicked.unwrap_or(*chosen);
-}
-
-/// Draws a chart's axes and series in `rect`.
-pub fn paint_chart<'a>(ui: &Ui, chart: &'a Chart, rect: Rect) -> Plot<'a> {
-    let plot =
-        Plot::new(chart, Vec2::new(rect.left(), rect.top()), Vec2::new(rect.right(), rect.bottom()), EM);
-    let plot_area = Rect::from_min_max(pos(plot.low), pos(plot.high));
-    ui.painter().rect_filled(plot_area, 0.0, theme::INSET);
-    paint(ui.painter(), plot.grid());
-    paint(&ui.painter_at(plot_area.expand(1.5)), plot.data());
-    plot
-}
-
-fn paint(painter: &egui::Painter, marks: Vec<Mark>) {
-    for mark in marks {
-        match mark {
-            Mark::Line { points, colour, width, dashed } => {
-                let points: Vec<Pos2> = points.into_iter().map(pos).collect();
-                let stroke = egui::Stroke::new(width, theme::colour(colour));
-                if dashed {
-                    painter.extend(Shape::dashed_line(&points, stroke, 5.0, 3.5))
-                } else {
-                    points.windows(2).for_each(|ends| _ = painter.line_segment([ends[0], ends[1]], stroke))
-                }
-            }
-            Mark::Box { low, high, colour } => {
-                _ = painter.rect_filled(Rect::from_min_max(pos(low), pos(high)), 0.0, theme::colour(colour))
-            }
-            Mark::Text { at, anchor, text, colour } => {
-                let align = match anchor {
-                    Anchor::Left => Align2::LEFT_CENTER,
-                    Anchor::Middle => Align2::CENTER_CENTER,
-                    Anchor::Right => Align2::RIGHT_CENTER,
-                };
-                painter.text(pos(at), align, text, FontId::proportional(EM), theme::colour(colour));
-            }
-        }
-    }
-}
-
-/// Draws the chart with a cursor at the year `now`. Returns the year or the bin under the pointer; a press
-/// goes to that year.
-fn plot(ui: &mut Ui, chart: &Chart, size: egui::Vec2, now: u32, timeline: &mut Timeline) -> Option<f64> {
-    let (rect, response) = ui.allocate_exact_size(size.max(vec2(80.0, 30.0)), Sense::click_and_drag());
-    response.widget_info(|| {
-        egui::WidgetInfo::labeled(egui::Role::Image, true, format!("Chart: {}", chart.title))
-    });
-    let plot = paint_chart(ui, chart, rect);
-    let plot_area = Rect::from_min_max(pos(plot.low), pos(plot.high));
-    let painter = ui.painter_at(plot_area.expand(1.5));
-
-    let own = || chart.series.iter().filter(|series| !series.dashed);
-    let hovered = response.interact_pointer_pos().or(response.hover_pos()).and_then(|at| match chart.kind {
-        ChartKind::TimeSeries => Some(plot.x_at(at.x).round()),
-        ChartKind::Histogram(width) => {
-            Some((plot.x_at(at.x).min(chart.x.high - width / 2.0) / width).floor() * width)
-        }
-        ChartKind::ClimateDiagram => Some(plot.x_at(at.x).min(chart.x.high - 0.5).floor()),
-        ChartKind::Trajectory => {
-            let pixels = own()
-                .flat_map(|series| (0..).zip(&series.points))
-                .map(|(year, &point)| (f64::from(year), pos(plot.to_pixel(point)).distance(at)));
-            pixels
-                .filter(|(_, distance)| distance.is_finite())
-                .min_by(|a, b| a.1.total_cmp(&b.1))
-                .map(|(year, _)| year)
-        }
-    });
-    for (at, colour) in
-        [(hovered, Color32::GRAY), (Some(now.into()).filter(|_| chart.kind.follows_years()), Color32::WHITE)]
-    {
-        let Some(at) = at else { continue };
-        let x_of = |at: f64| plot.to_pixel([at, 1.0]).x;
-        match chart.kind {
-            ChartKind::TimeSeries => _ = painter.vline(x_of(at), plot_area.y_range(), (1.0, colour)),
-            ChartKind::ClimateDiagram => {
-                _ = painter.vline(x_of(at + 0.5), plot_area.y_range(), (1.0, colour))
-            }
-            ChartKind::Histogram(width) => {
-                _ = painter.rect_filled(
-                    Rect::from_x_y_ranges(x_of(at)..=x_of(at + width), plot_area.y_range()),
-                    0.0,
-                    Color32::from_white_alpha(14),
-                )
-            }
-            ChartKind::Trajectory => {
-                let pixels = own()
-                    .filter_map(|series| series.points.get(at as usize))
-                    .map(|&point| plot.to_pixel(point));
-                pixels
-                    .filter(|pixel| pixel.is_finite())
-                    .for_each(|pixel| _ = painter.circle_stroke(pos(pixel), 4.0, (1.5, colour)));
-            }
-        }
-    }
-    let axes = match chart.kind {
-        ChartKind::TimeSeries => chart.y.label.clone(),
-        ChartKind::ClimateDiagram => chart.title.clone(),
-        _ => format!("{}, against {}", chart.y.label, chart.x.label),
-    };
-    let caption = painter.layout_no_wrap(axes, FontId::proportional(EM - 1.0), Color32::from_gray(150));
-    let place = Align2::RIGHT_TOP.anchor_size(plot_area.right_top() + vec2(-5.0, 2.0), caption.size());
-    painter.rect_filled(place.expand(1.0), 2.0, theme::INSET.gamma_multiply(0.8));
-    painter.galley(place.min, caption, Color32::GRAY);
-    if let Some(year) =
-        hovered.filter(|_| response.interact_pointer_pos().is_some() && chart.kind.follows_years())
-    {
-        timeline.go_to(year as u32);
-    }
-    hovered
 }

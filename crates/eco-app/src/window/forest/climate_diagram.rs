@@ -2,7 +2,7 @@
 
 use egui::{RichText, Sense, Ui, vec2};
 
-use super::charts;
+use super::chart_view;
 use super::climate_text::{metres, summary};
 use super::simulation::Snapshot;
 use crate::window::{fields, theme};
@@ -59,7 +59,7 @@ impl ClimateDiagramView {
         }
         let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Climate diagram"));
-        charts::paint_chart(ui, &diagram, rect);
+        chart_view::paint_chart(ui, &diagram, rect);
         response.on_hover_text(
             "Walter and Lieth's diagram of each month's mean temperature and precipitation. Humid months are hatched, dry ones dotted, and precipitation over 100 mm is solid.",
         );

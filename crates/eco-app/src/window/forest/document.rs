@@ -11,6 +11,7 @@ use super::simulation::Snapshot;
 use crate::window::history::History;
 use crate::window::{Services, recent};
 use crate::work::model_choice::use_calibrated;
+use crate::work::results::Future;
 use crate::work::{guard, scenario_pipeline};
 
 pub struct Document {
@@ -55,6 +56,9 @@ impl Document {
         scenario.lesson.clear();
         scenario.viewpoints.clear();
         scenario.events.clear();
+        scenario.plot = None;
+        scenario.transect = None;
+        scenario.branch = None;
         self.model_choice.switch(scenario, ModelKind::Calibrated);
         if let Some(settings) = scenario.model.calibrated_mut() {
             // These were true of the old land.
@@ -102,7 +106,7 @@ impl Document {
         let scenario = snapshot.scenario.clone();
         let species = snapshot.base_species.clone();
         let attachments = snapshot.attachments.clone();
-        let results = snapshot.results.clone();
+        let results = snapshot.results_of(Future::A).clone();
         let written = self.written.clone();
         let library = services.library.clone();
         services.jobs.start(move |progress| {

@@ -1,19 +1,15 @@
 //! The scenario's events: adding them, placing them and setting them.
 
-use std::path::Path;
-
-use eco_core::Species;
-use eco_core::forest::{ClimateShift, Dab, Event, EventKind, Run, StemTable};
-use eco_core::parameter::{Parameters, Value};
+use eco_core::forest::{Dab, Event, EventKind, ModelKind};
 use eco_core::terrain::Area;
 use eco_io::stems::ImportReport;
 use egui::Ui;
 use glam::Vec2;
 
 use super::area_tools::{AreaTools, Tool};
+use super::event_settings::{self, EventContext};
 use super::navigation::CameraController;
 use super::simulation::Snapshot;
-use super::stem_settings;
 use super::timeline::Timeline;
 use crate::window::file_action::ForestFileAction;
 use crate::window::{fields, theme};
@@ -21,10 +17,10 @@ use crate::window::{fields, theme};
 /// The space left round an event when the camera frames it, so that its trees are in view.
 const FRAMING_MARGIN_M: f32 = 15.0;
 
-/// Returns the file action that the user has asked for, if any.
+/// Shows one future's events, none of which may be before `first_year`. Returns the file action that the user has asked for, if any.
 pub fn show(
     ui: &mut Ui,
-    events: &mut Vec<Event>,
+    (events, first_year): (&mut Vec<Event>, u32),
     area_tools: &mut AreaTools,
     snapshot: Option<&Snapshot>,
     timeline: &mut Timeline,
@@ -32,9 +28,14 @@ pub fn show(
 ) -> Option<ForestFileAction> {
     let species = snapshot.map_or(&[][..], |snapshot| &snapshot.results.species);
     let is_calibrated = snapshot.is_some_and(|snapshot| snapshot.scenario.model.calibrated().is_some());
-    let mut action = add_buttons(ui, events, area_tools, species, timeline.year);
+    let context = EventContext { species, is_calibrated, first_year };
+    let mut action = add_buttons(ui, events, area_tools, &context, timeline.year.max(first_year));
     ui.separator();
-    if events.is_empty() {
+    if first_year > 0 {
+        ui.weak(format!(
+            "Events that begin before year {first_year} are shared, and are listed under future A."
+        ));
+    } else if events.is_empty() {
         ui.weak("No events yet. They belong to the scenario, so they happen again whenever it is run. Those of year 0 make its start.");
     }
     let mut order: Vec<usize> = (0..events.len()).collect();
@@ -45,10 +46,9 @@ pub fn show(
         let open = area_tools.event == Some(index);
         let help = event.what.describe()[2];
         let report = snapshot
-            .filter(|snapshot| {
-                snapshot.scenario.events.get(index).is_some_and(|read| same_table(read, event))
-            })
-            .and_then(|snapshot| snapshot.readings.get(index)?.as_ref());
+            .and_then(|snapshot| snapshot.readings.get(index))
+            .filter(|(read, _)| same_table(read, event))
+            .and_then(|(_, report)| report.as_ref());
         ui.push_id(index, |ui| {
             ui.horizontal(|ui| {
                 let title = egui::Button::new(title_of(event))
@@ -69,10 +69,16 @@ pub fn show(
                 removed = removed.or(theme::button(ui, "×", "Remove this event.").then_some(index));
             });
             if open {
-                area_tools.plot = report.and_then(|_| bounds_of(event, report));
-                action = action.or(settings(ui, event, species, report, is_calibrated)
+                area_tools.stem_extent = report.and_then(|_| bounds_of(event, report));
+                action = action.or(event_settings::show(ui, event, report, &context)
                     .then_some(ForestFileAction::DensityImage(index)));
-                if !matches!(event.what, EventKind::Climate(_)) && area_row(ui, area_tools, Some(event)) {
+                if matches!(event.what, EventKind::Wildfire(_))
+                    && theme::button(ui, "Move its start", "Click on the land where the fire starts.")
+                {
+                    area_tools.tool = Some(Tool::Ignition);
+                }
+                let has_area = !matches!(event.what, EventKind::Climate(_) | EventKind::Felling(_));
+                if has_area && area_row(ui, area_tools, Some(event)) {
                     event.area = None;
                     event.brush = Vec::new();
                 }
@@ -103,6 +109,8 @@ fn title_of(event: &Event) -> String {
             };
             format!("Year {}: {change}", event.year)
         }
+        EventKind::Felling(_) => format!("Year {}: Felling, {} marked", event.year, event.trees.len()),
+        other if event.every.is_some() => format!("From year {}: {}", event.year, other.describe()[1]),
         other => format!("Year {}: {}", event.year, other.describe()[1]),
     }
 }
@@ -113,8 +121,9 @@ fn bounds_of(event: &Event, report: Option<&ImportReport>) -> Option<Area> {
         .brush
         .iter()
         .flat_map(|&Dab(x, y, radius)| [Vec2::new(x, y) - radius, Vec2::new(x, y) + radius]);
+    let marked = event.trees.iter().filter_map(|mark| mark.at.map(Vec2::from));
     let Area { x, y, width, height } =
-        report.and_then(|report| report.extent).or(Area::bounding(dabs)).or(event.area)?;
+        report.and_then(|report| report.extent).or(Area::bounding(dabs.chain(marked))).or(event.area)?;
     Some(Area {
         x: x - FRAMING_MARGIN_M,
         y: y - FRAMING_MARGIN_M,
@@ -127,65 +136,116 @@ fn same_table(a: &Event, b: &Event) -> bool {
     matches!((&a.what, &b.what), (EventKind::Stems(a), EventKind::Stems(b)) if a.path == b.path)
 }
 
-/// A button for each kind of event. One that needs an area is added once that has been drawn.
+/// The heading under which a kind of event is offered. The calibrated model has a better fire and storm than the classic
+/// ones, and a felling comes from the Mark tab.
+fn group_of(kind: &EventKind, model: ModelKind) -> Option<&'static str> {
+    match kind {
+        _ if !kind.acts_in(model) => None,
+        EventKind::Felling(_) => None,
+        EventKind::Fire(_) | EventKind::Windthrow(_) if model == ModelKind::Calibrated => None,
+        EventKind::Planting(_) | EventKind::Rows(_) | EventKind::Stems(_) | EventKind::Fence(_) => {
+            Some("Plant")
+        }
+        EventKind::Fire(_)
+        | EventKind::Windthrow(_)
+        | EventKind::Wildfire(_)
+        | EventKind::Storm(_)
+        | EventKind::Climate(_) => Some("Disturb"),
+        _ => Some("Fell"),
+    }
+}
+
+/// A button for each kind of event. One that needs a place is added once that has been drawn.
 fn add_buttons(
     ui: &mut Ui,
     events: &mut Vec<Event>,
     area_tools: &mut AreaTools,
-    species: &[Species],
+    context: &EventContext<'_>,
     year: u32,
 ) -> Option<ForestFileAction> {
-    let mut action = None;
+    let model = if context.is_calibrated { ModelKind::Calibrated } else { ModelKind::Classic };
+    let waiting = area_tools.new_event.as_ref().map(|event| event.what.describe()[1]);
+    let mut clicked = None;
     ui.label(format!("Add in year {year}:"));
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing = egui::vec2(3.0, 3.0);
-        for mut kind in EventKind::kinds() {
-            let [_, name, help] = kind.describe();
-            let waiting = area_tools.new_event.as_ref().is_some_and(|event| event.what.describe()[1] == name);
-            if !ui.add(egui::Button::new(name).selected(waiting)).on_hover_text(help).clicked() {
-                continue;
-            }
-            area_tools.stop();
-            area_tools.event = None;
-            let tool = match &mut kind {
-                _ if waiting => continue,
-                EventKind::Stems(_) => {
-                    action = Some(ForestFileAction::Stems);
-                    continue;
-                }
-                EventKind::Planting(planting) => {
-                    planting.species = species.last().map(|species| species.name.clone()).unwrap_or_default();
-                    Some(Tool::Brush)
-                }
-                EventKind::Climate(_) => None,
-                _ => Some(Tool::Rectangle),
-            };
-            area_tools.tool = tool;
+    for group in ["Fell", "Plant", "Disturb"] {
+        ui.horizontal_top(|ui| {
+            ui.spacing_mut().item_spacing = egui::vec2(3.0, 3.0);
+            ui.add_sized(
+                [42.0, ui.spacing().interact_size.y],
+                egui::Label::new(egui::RichText::new(group).weak()),
+            );
+            ui.vertical(|ui| {
+                ui.horizontal_wrapped(|ui| {
+                    for kind in
+                        EventKind::kinds().into_iter().filter(|kind| group_of(kind, model) == Some(group))
+                    {
+                        let [_, name, help] = kind.describe();
+                        if ui
+                            .add(egui::Button::new(name).selected(waiting == Some(name)))
+                            .on_hover_text(help)
+                            .clicked()
+                        {
+                            clicked = Some(kind);
+                        }
+                    }
+                })
+            });
+        });
+    }
+    if let Some(mut kind) = clicked {
+        area_tools.stop();
+        area_tools.event = None;
+        if matches!(kind, EventKind::Stems(_)) {
+            return Some(ForestFileAction::Stems);
+        }
+        if waiting != Some(kind.describe()[1]) {
+            area_tools.tool = begin(&mut kind, context);
             area_tools.new_event = Some(Event::new(year, kind));
-            if tool.is_none() {
+            if area_tools.tool.is_none() {
                 area_tools.open_event(events);
             }
         }
-    });
+    }
     if let Some(event) = &mut area_tools.new_event {
         event.year = year;
-        if let EventKind::Planting(planting) = &mut event.what {
-            species_row(ui, &mut planting.species, species);
+        match &mut event.what {
+            EventKind::Wildfire(_) => return None,
+            EventKind::Planting(planting) => {
+                event_settings::species_row(ui, &mut planting.species, context.species)
+            }
+            EventKind::Rows(rows) => event_settings::planted_species_row(ui, rows, context.species),
+            _ => {}
         }
         if area_row(ui, area_tools, None) {
             area_tools.open_event(events);
         }
     }
-    action
+    None
 }
 
-fn species_row(ui: &mut Ui, name: &mut String, species: &[Species]) {
-    let options = species
-        .iter()
-        .map(|species| (species.name.clone(), species.name.clone(), species.description.as_str()));
-    fields::row(ui, "Species", "One of the species that are ticked under Species.", |ui| {
-        fields::combo_box(ui, "planted", name, options)
-    });
+/// Fills in what a new event cannot do without. Returns the tool that places it, or none if it starts out everywhere.
+fn begin(kind: &mut EventKind, context: &EventContext<'_>) -> Option<Tool> {
+    let species = context.species.last().map(|species| species.name.clone()).unwrap_or_default();
+    match kind {
+        EventKind::Planting(planting) => {
+            planting.species = species;
+            Some(Tool::Brush)
+        }
+        EventKind::Rows(rows) => {
+            rows.species = vec![species];
+            Some(Tool::Rectangle)
+        }
+        EventKind::Thinning(thinning) => {
+            thinning.basal_area = Some(event_settings::USUAL_BASAL_AREA_M2_HA);
+            None
+        }
+        EventKind::Wildfire(_) => Some(Tool::Ignition),
+        EventKind::Climate(_)
+        | EventKind::Storm(_)
+        | EventKind::TargetDiameter(_)
+        | EventKind::GroupFelling(_) => None,
+        _ => Some(Tool::Rectangle),
+    }
 }
 
 /// The tools that mark where an event happens. True if it is to happen everywhere.
@@ -221,58 +281,4 @@ fn area_row(ui: &mut Ui, area_tools: &mut AreaTools, event: Option<&Event>) -> b
     }
     area_tools.tool = area_tools.tool.filter(|_| !row.inner);
     row.inner
-}
-
-/// True if a density image is wanted.
-fn settings(
-    ui: &mut Ui,
-    event: &mut Event,
-    species: &[Species],
-    report: Option<&ImportReport>,
-    is_calibrated: bool,
-) -> bool {
-    fields::row(ui, "In year", "The first year that shows it.", |ui| {
-        ui.add(fields::number(&mut event.year).range(0..=Run::LAST_YEAR).speed(0.3))
-    });
-    match &mut event.what {
-        EventKind::Planting(planting) => species_row(ui, &mut planting.species, species),
-        EventKind::Stems(table) => stem_table_settings(ui, table, species, report),
-        EventKind::Climate(shift) => {
-            climate_shift_settings(ui, shift, is_calibrated);
-            return false;
-        }
-        _ => {}
-    }
-    fields::show(ui, event.what.fields()).is_some()
-}
-
-/// The shift in degrees and per cent, though the scenario holds a share.
-fn climate_shift_settings(ui: &mut Ui, shift: &mut ClimateShift, is_calibrated: bool) {
-    for mut field in shift.fields() {
-        match field.spec.name {
-            "warmer" if is_calibrated => {
-                field.spec.help = "Added to every month's temperature. Below zero it is cooler."
-            }
-            "drier" if is_calibrated => {
-                field.spec.help = "The rain and snow that is lost. Below zero it is wetter."
-            }
-            _ => {}
-        }
-        match field.value {
-            Value::Real(share) if field.spec.name == "drier" => fields::percentage(ui, share, &field.spec),
-            _ => _ = fields::show(ui, [field]),
-        }
-    }
-}
-
-fn stem_table_settings(
-    ui: &mut Ui,
-    table: &mut StemTable,
-    species: &[Species],
-    report: Option<&ImportReport>,
-) {
-    ui.strong(Path::new(&table.path).file_name().unwrap_or_default().to_string_lossy())
-        .on_hover_text(&table.path);
-    report.into_iter().for_each(|report| stem_settings::show_notes(ui, report));
-    stem_settings::show(ui, table, species, report);
 }

@@ -11,7 +11,9 @@ use crate::window::picker::PathKind;
 use crate::window::{fields, theme};
 use crate::work::film::{CameraPath, FRAMES_PER_S, Film, FrameCount, FrameRange, MAX_FRAMES};
 use crate::work::forest_export::{DEFAULT_TRIANGLE_BUDGET, ForestOutput};
+use crate::work::forest_tables::{EcoVizYears, PLANT_EXTENSIONS};
 use crate::work::render_settings::Quality;
+use crate::work::results::{Future, RunResults};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Product {
@@ -19,9 +21,12 @@ enum Product {
     Film,
     Model,
     Layers,
+    Plants,
+    Statistics,
+    EcoViz,
 }
 
-const PRODUCTS: [(Product, &str, &str); 4] = [
+const PRODUCTS: [(Product, &str, &str); 7] = [
     (Product::Picture, "Picture", "This view as PNG, JPEG or BMP, at any size."),
     (Product::Film, "Film", "Numbered PNGs over a range of years."),
     (Product::Model, "Model", "The growth area as GLB: the terrain, and plants that share their meshes."),
@@ -29,6 +34,21 @@ const PRODUCTS: [(Product, &str, &str); 4] = [
         Product::Layers,
         "Layers",
         "Elevation, slope, moisture, wind, sun, catchment and water depth, as GeoTIFFs and pictures. The calibrated model adds warmth, drought and each species' site index, in the present year.",
+    ),
+    (
+        Product::Plants,
+        "Plants",
+        "A row for each living plant in this year. A name that ends in .csv gives a table, and one in .geojson gives points for a GIS.",
+    ),
+    (
+        Product::Statistics,
+        "Tables",
+        "Each year's counts as stats.csv. The calibrated model adds stand.csv, with each year's stand table of the plot or the growth area, in both futures.",
+    ),
+    (
+        Product::EcoViz,
+        "EcoViz",
+        "The terrain and the trees of a range of years, as files for the EcoViz viewer. It needs the calibrated model.",
     ),
 ];
 
@@ -58,6 +78,7 @@ pub struct ExportDialog {
     orbit_degrees: f32,
     budget: u32,
     min_height_m: f32,
+    interval_years: u32,
 }
 
 impl Default for ExportDialog {
@@ -77,6 +98,7 @@ impl Default for ExportDialog {
             orbit_degrees: 90.0,
             budget: DEFAULT_TRIANGLE_BUDGET,
             min_height_m: 0.0,
+            interval_years: 10,
         }
     }
 }
@@ -131,7 +153,8 @@ impl ExportDialog {
                     Product::Picture => self.picture_options(ui),
                     Product::Film => self.film_options(ui, viewpoints),
                     Product::Model => self.model_options(ui),
-                    Product::Layers => {}
+                    Product::EcoViz => self.ecoviz_options(ui),
+                    Product::Layers | Product::Plants | Product::Statistics => {}
                 }
             });
             theme::export_or_cancel(ui)
@@ -148,6 +171,9 @@ impl ExportDialog {
             Product::Film => (PathKind::Folder("frames".to_owned()), &[][..]),
             Product::Model => (PathKind::New(format!("forest-year-{year}.glb")), &["glb"][..]),
             Product::Layers => (PathKind::Folder("layers".to_owned()), &[][..]),
+            Product::Plants => (PathKind::New(format!("plants-year-{year}.csv")), PLANT_EXTENSIONS),
+            Product::Statistics => (PathKind::Folder("tables".to_owned()), &[][..]),
+            Product::EcoViz => (PathKind::Folder("ecoviz".to_owned()), &[][..]),
         }
     }
 
@@ -227,6 +253,15 @@ impl ExportDialog {
         ));
     }
 
+    fn ecoviz_options(&mut self, ui: &mut Ui) {
+        fields::row(ui, "From year", "The first and the last year.", |ui| {
+            range(ui, &mut self.years, Run::LAST_YEAR)
+        });
+        fields::row(ui, "Interval", "The years from one file to the next.", |ui| {
+            ui.add(fields::number(&mut self.interval_years).range(1..=1000).speed(0.1).suffix(" years"))
+        });
+    }
+
     fn model_options(&mut self, ui: &mut Ui) {
         let budget = fields::number(&mut self.budget)
             .range(Detail::MIN_BUDGET..=1_000_000)
@@ -250,6 +285,7 @@ impl ExportDialog {
         mut view: View,
         viewpoints: &[Viewpoint],
         habitat: &Habitat,
+        futures: Vec<(Future, RunResults)>,
     ) -> Result<ForestOutput> {
         view.size = self.size;
         view.supersampling = self.supersampling;
@@ -260,6 +296,14 @@ impl ExportDialog {
                 ForestOutput::Model { triangle_budget: self.budget, min_height_m: self.min_height_m }
             }
             Product::Layers => ForestOutput::Layers,
+            Product::Plants => ForestOutput::Plants,
+            Product::Statistics => ForestOutput::Statistics(
+                futures.into_iter().map(|(future, own)| (future, own.up_to_now())).collect(),
+            ),
+            Product::EcoViz => ForestOutput::EcoViz(EcoVizYears {
+                years: self.years[0]..=self.years[1],
+                interval: self.interval_years,
+            }),
             Product::Film => {
                 let [first_year, last_year] = self.years;
                 let part = self.part.map(|[first, last]| first..=last);

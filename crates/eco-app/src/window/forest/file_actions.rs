@@ -10,7 +10,7 @@ use super::export_dialog::ExportDialog;
 use crate::window::Services;
 use crate::window::file_action::ForestFileAction;
 use crate::window::picker::PathKind;
-use crate::work::forest_export::ForestExport;
+use crate::work::forest_export::{ForestExport, ForestOutput};
 use crate::work::forest_pipeline::ForestPipeline;
 use crate::work::tree_export::{Framing, Shot, TreeExport, TreeOutput};
 use crate::work::{chart, guard};
@@ -55,6 +55,7 @@ impl ForestWorkspace {
             ),
             ForestFileAction::Stems => ("Open a table of stems", PathKind::Existing, TABLE_EXTENSIONS),
             ForestFileAction::ClimateTable => ("Open a climate table", PathKind::Existing, TABLE_EXTENSIONS),
+            ForestFileAction::YieldTable => ("Open a yield table", PathKind::Existing, TABLE_EXTENSIONS),
             ForestFileAction::DensityImage(_) => {
                 ("Open a density image", PathKind::Existing, eco_io::image::EXTENSIONS)
             }
@@ -68,10 +69,11 @@ impl ForestWorkspace {
         let shared_renderer = services.renderer.clone();
         let species =
             self.simulation.latest.as_ref().map_or(Vec::new(), |latest| latest.base_species.clone());
-        let events = &mut self.document.scenario.events;
+        let (events, _) = self.viewport.future.own_events(&mut self.document.scenario);
         match (action, self.simulation.latest.as_ref().zip(self.viewport.shown.clone())) {
             (ForestFileAction::Save, _) => self.document.save_scenario(path, services),
             (ForestFileAction::ClimateTable, _) => self.set_climate_table(&path),
+            (ForestFileAction::YieldTable, _) => self.set_yield_table(&path),
             (ForestFileAction::Stems, _) => self.preview_stems(services.jobs.context(), &path),
             (ForestFileAction::DensityImage(index), _) => {
                 if let Some(EventKind::Planting(planting)) =
@@ -93,21 +95,29 @@ impl ForestWorkspace {
                 self.document.save_run(path, snapshot, services)
             }
             (ForestFileAction::Chart, Some((snapshot, _))) => {
-                let chart = self.charts.chart(&snapshot.results).clone();
+                let chart = self.charts.chart(snapshot, &self.studies).clone();
                 services.jobs.start(move |_| {
                     guard::refuse_input_overwrite(&scenario, &species, &[&path])?;
                     chart.write(&path)?;
                     Ok(vec![path])
                 });
             }
-            (ForestFileAction::Screenshot | ForestFileAction::Export, Some((_, (displayed, view)))) => {
+            (
+                ForestFileAction::Screenshot | ForestFileAction::Export,
+                Some((snapshot, (mut displayed, view))),
+            ) => {
                 let settings = if action == ForestFileAction::Export {
                     self.export
                 } else {
                     ExportDialog::screenshot(&view)
                 };
+                let chosen = snapshot.results.forest.clone();
+                let futures = snapshot.futures();
                 services.jobs.start(move |progress| {
-                    let output = settings.output(view, &scenario.viewpoints, displayed.forest.habitat())?;
+                    let output = settings.output(view, &scenario.viewpoints, chosen.habitat(), futures)?;
+                    if !matches!(output, ForestOutput::Picture { .. } | ForestOutput::Film(_)) {
+                        displayed.forest = chosen;
+                    }
                     let export = ForestExport {
                         scenario: &scenario,
                         displayed: &displayed,

@@ -1,43 +1,56 @@
 //! The panels over the forest's viewport: the stand figures, the legend and the render statistics.
 
-use eco_core::forest::Forest;
+use eco_core::forest::Stand;
 use eco_render::Shading;
 use egui::Ui;
 
 use super::frame_info::ForestFrameInfo;
 use crate::window::{legend, theme};
+use crate::work::forest_pipeline::DisplayedForest;
 use crate::work::render_settings::{self, RenderSettings};
 use crate::work::stand_figure::StandFigure;
 
-const SHOWN_FIGURES: [(StandFigure, &str); 4] = [
+const SHOWN_FIGURES: [(StandFigure, &str); 5] = [
     (StandFigure::BasalArea, "The cross-section of all stems of 7 cm and more, at breast height."),
     (StandFigure::TopHeight, "The mean height of the 100 thickest trees a hectare."),
     (StandFigure::Volume, "The living wood that is at least 7 cm thick."),
     (StandFigure::Carbon, "In living stems and branches."),
+    (StandFigure::Cover, "The share of the ground that is under a crown."),
 ];
 
 /// The room for one entry of a legend of colours, and the most rows that it has.
 const SWATCH_ROW: egui::Vec2 = egui::vec2(84.0, 16.0);
 const MAX_SWATCH_ROWS: usize = 8;
 
-/// The forester's figures for the whole growth area, if the model has them and there are trees.
-pub fn show_stand(ui: &mut Ui, forest: &Forest) {
-    let Some(stand) = forest.stand().filter(|_| forest.plant_count() > 0) else { return };
-    let figure_row = |(figure, help): (StandFigure, &'static str)| {
-        let value = format!("{:.*} {}", figure.decimals(), figure.of(&stand.total), figure.unit());
-        (figure.label(), value, help)
-    };
-    let cover = format!("{:.0}%", 100.0 * stand.canopy_cover);
-    let cover_row = ("Canopy cover", cover, "The share of the ground that is under a crown.");
-    let rows = SHOWN_FIGURES.map(figure_row).into_iter().chain([cover_row]);
-    egui::Grid::new("stand").min_row_height(14.0).spacing([8.0, 0.0]).show(ui, |ui| {
-        for (label, value, help) in rows {
-            let help = format!("{help} It is a mean over all of the growth area.");
-            ui.label(egui::RichText::new(label).size(12.0)).on_hover_text(&help);
-            ui.label(egui::RichText::new(value).size(12.0).strong()).on_hover_text(help);
-            ui.end_row();
-        }
-    });
+/// The forester's figures for the whole growth area, if the model has them and there are trees. A second future has a
+/// second column.
+pub fn show_stand(ui: &mut Ui, displayed: &DisplayedForest) {
+    let forests = || [&displayed.forest].into_iter().chain(displayed.beside.iter().map(|(forest, _)| forest));
+    let stands: Vec<&Stand> = forests().filter_map(|forest| forest.stand()).collect();
+    if stands.is_empty() || forests().all(|forest| forest.plant_count() == 0) {
+        return;
+    }
+    let text = |text: &str| egui::RichText::new(text).size(12.0);
+    egui::Grid::new(("stand", stands.len()))
+        .min_col_width(24.0)
+        .min_row_height(14.0)
+        .spacing([8.0, 0.0])
+        .show(ui, |ui| {
+            if stands.len() > 1 {
+                ["", "A", "B"].into_iter().for_each(|heading| _ = ui.label(text(heading)));
+                ui.end_row();
+            }
+            for (figure, help) in SHOWN_FIGURES {
+                let help = format!("{help} It is a mean over all of the growth area.");
+                ui.label(text(figure.label())).on_hover_text(&help);
+                for (number, stand) in (1..).zip(&stands) {
+                    let unit = if number == stands.len() { figure.unit() } else { "" };
+                    let value = format!("{:.*} {unit}", figure.decimals(), figure.of(&stand.total));
+                    ui.label(text(&value.replace(" %", "%")).strong()).on_hover_text(&help);
+                }
+                ui.end_row();
+            }
+        });
 }
 
 pub fn has_legend(info: &ForestFrameInfo) -> bool {

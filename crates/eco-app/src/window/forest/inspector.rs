@@ -17,7 +17,8 @@ use super::climate_text::metres;
 use super::outlines::OutlinePainter;
 use super::simulation::{Simulation, Snapshot};
 use super::timeline::Timeline;
-use crate::window::theme;
+use crate::window::{fields, theme};
+use crate::work::chart::Topic;
 use crate::work::memo::{Memo, Shared};
 use crate::work::text::one_line;
 use crate::work::wording;
@@ -88,6 +89,7 @@ pub fn show(
     simulation: &Simulation,
     timeline: &mut Timeline,
     grow_in_place: &mut bool,
+    topic: &mut Topic,
 ) {
     let Some(snapshot) = &simulation.latest else { return };
     let forest = &snapshot.results.forest;
@@ -152,6 +154,18 @@ pub fn show(
             }
         }
         _ => _ = ui.label("The scenario has changed, and this plant is not in the new history."),
+    }
+    if plant.dbh_cm.is_some() {
+        let charts = [
+            (Topic::Rings, "Its rings"),
+            (Topic::RingWidths, "Their widths"),
+            (Topic::TreeHeight, "Its height"),
+        ];
+        fields::segmented_control(
+            ui,
+            topic,
+            charts.map(|(own, label)| (own, label, own.help(forest.model()))),
+        );
     }
     ui.separator();
     theme::section(ui, "Other species here", "This site's suitability for each species.", false, |ui| {

@@ -4,13 +4,16 @@
 mod area_tools;
 mod camera_panel;
 mod chart_legend;
+mod chart_view;
 mod charts;
 mod climate_diagram;
 mod climate_dialog;
 mod climate_panel;
 mod climate_text;
+mod compare_panel;
 mod display;
 mod document;
+mod event_settings;
 mod events_panel;
 mod export_dialog;
 mod file_actions;
@@ -20,11 +23,15 @@ mod in_place_dialog;
 mod inspector;
 mod land_panel;
 mod lesson;
+mod marking;
+mod measure_panel;
 mod minimap;
 mod model_choice;
 mod navigation;
 mod outlines;
+mod panes;
 mod picking;
+mod preset_menus;
 mod probe;
 mod simulation;
 mod site_factors;
@@ -33,6 +40,8 @@ mod species_panel;
 mod stem_dialog;
 mod stem_map;
 mod stem_settings;
+mod study_panel;
+mod tabs;
 mod timeline;
 mod viewport;
 mod warnings;
@@ -51,9 +60,11 @@ use self::export_dialog::ExportDialog;
 use self::in_place_dialog::InPlaceDialog;
 pub use self::inspector::Selection;
 use self::model_choice::kind_of;
-use self::simulation::Simulation;
+use self::simulation::{Simulation, Wanted};
 use self::species_panel::SpeciesPanel;
 use self::stem_dialog::StemDialog;
+use self::study_panel::StudyPanel;
+use self::tabs::Tab;
 use self::timeline::Timeline;
 use self::viewport::ForestViewport;
 use super::designs::Designs;
@@ -61,30 +72,16 @@ use super::file_action::{FileAction, ForestFileAction};
 use super::picker::PathKind;
 use super::{Services, fields, theme};
 use crate::library;
+use crate::work::chart::{Topic, TopicGroup};
 use crate::work::memo::Shared;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Tab {
-    Species,
-    Climate,
-    Events,
-    Land,
-    View,
-}
-
-const TABS: [(Tab, &str, &str); 5] = [
-    (Tab::Species, "Species", "Which species grow, how they grow, and the random seed."),
-    (Tab::Climate, "Climate", "The weather and its diagram, the soil, regeneration and browsing."),
-    (Tab::Events, "Events", "Felling, fire, storms, planting, tables of stems and changes of climate."),
-    (Tab::Land, "Land", "The growth area, the terrain, and its sun, wind and water."),
-    (Tab::View, "View", "What is drawn, and from where."),
-];
+use crate::work::results::Future;
 
 pub struct ForestWorkspace {
     pub document: Document,
     pub simulation: Simulation,
     pub timeline: Timeline,
     pub charts: Charts,
+    pub studies: StudyPanel,
     pub viewport: ForestViewport,
     pub export: ExportDialog,
     pub in_place: InPlaceDialog,
@@ -105,6 +102,7 @@ impl ForestWorkspace {
             simulation: Simulation::new(context, services.library.clone()),
             timeline: Timeline::default(),
             charts: Charts::default(),
+            studies: StudyPanel::new(context),
             viewport: ForestViewport::new(context, services.renderer.clone(), is_software),
             export: ExportDialog::default(),
             in_place: InPlaceDialog::new(context, services.renderer.clone()),
@@ -127,6 +125,8 @@ impl ForestWorkspace {
         self.simulation.restart(saved);
         self.viewport.selection = None;
         self.viewport.area_tools = Default::default();
+        self.viewport.marking = Default::default();
+        self.viewport.future = Future::A;
         self.climate_dialog = None;
         self.stem_dialog = None;
         self.lesson_open = true;
@@ -136,6 +136,7 @@ impl ForestWorkspace {
     #[cfg(test)]
     pub fn is_busy(&self) -> bool {
         self.simulation.is_busy()
+            || self.studies.is_busy()
             || self.viewport.renderer.is_busy()
             || self.stem_dialog.as_ref().is_some_and(StemDialog::is_busy)
     }
@@ -153,9 +154,20 @@ impl ForestWorkspace {
         self.tab = Tab::Climate;
     }
 
+    pub fn set_yield_table(&mut self, path: &Path) {
+        self.document.model_choice.switch(&mut self.document.scenario, ModelKind::Calibrated);
+        self.document.scenario.yield_table = Some(path.to_string_lossy().into_owned());
+        self.charts.spec.topic = Topic::TopHeight;
+        self.tab = Tab::Measure;
+    }
+
     /// Shows the workspace. Returns a built-in scenario that the user wants opened.
     pub fn show(&mut self, ui: &mut Ui, services: &mut Services, designs: Designs) -> Option<PathBuf> {
         self.simulation.poll();
+        self.studies.poll(&self.document.scenario);
+        if self.document.scenario.branch.is_none() {
+            self.viewport.future = Future::A;
+        }
         let before = self.document.scenario.clone();
         let mut preset_to_open = None;
         let mut action = None;
@@ -168,28 +180,17 @@ impl ForestWorkspace {
             }
             self.document.model_choice.show(ui, &mut self.document.scenario);
             ui.separator();
-            self.tab_buttons(ui);
+            self.tab.show_buttons(ui, kind_of(&self.document.scenario.model));
+            if self.document.scenario.branch.is_some()
+                && matches!(self.tab, Tab::Events | Tab::Mark | Tab::Compare)
+            {
+                compare_panel::future_choice(ui, &mut self.viewport);
+            }
             ui.separator();
             let scroll = egui::ScrollArea::vertical().id_salt(self.tab as u8).auto_shrink(false);
             action = scroll.show(ui, |ui| self.tab(ui, services, &designs)).inner;
         });
-        let drawn = self.viewport.renderer.frame_info().map_or(0, |info| info.displayed.forest.year());
-        egui::Panel::bottom("time").resizable(true).default_size(215.0).size_range(130.0..=520.0).show(
-            ui,
-            |ui| {
-                ui.add_space(5.0);
-                self.timeline.show(ui, &self.simulation, &self.document.scenario, drawn);
-                if self
-                    .simulation
-                    .latest
-                    .as_ref()
-                    .is_some_and(|snapshot| self.charts.show(ui, &snapshot.results, &mut self.timeline))
-                {
-                    action = Some(ForestFileAction::Chart);
-                }
-                ui.take_available_height();
-            },
-        );
+        action = action.or(self.bottom_panel(ui));
         self.side_panel(ui);
         egui::CentralPanel::no_frame().show(ui, |ui| {
             self.viewport.show(ui, &self.simulation, &self.timeline, &mut self.document.scenario)
@@ -221,14 +222,37 @@ impl ForestWorkspace {
         if self.climate_dialog.is_none() {
             self.document.history.commit_when_idle(ui, scenario);
         }
-        self.simulation.request(
-            scenario,
-            designs.species,
-            self.timeline.year,
-            self.viewport.selection.and_then(Selection::selected_plant),
-            self.in_place.open,
-        );
+        let wanted = Wanted {
+            year: self.timeline.year,
+            future: self.viewport.future,
+            selected_plant: self.viewport.selection.and_then(Selection::selected_plant),
+            grow_in_place: self.in_place.open,
+            tree_history: self.charts.spec.topic.group() == TopicGroup::PickedTree,
+        };
+        self.simulation.request(scenario, designs.species, wanted);
         preset_to_open
+    }
+
+    /// The timeline and the charts.
+    fn bottom_panel(&mut self, ui: &mut Ui) -> Option<ForestFileAction> {
+        let drawn = self.viewport.renderer.frame_info().map_or(0, |info| info.displayed.forest.year());
+        let height = ui.available_height();
+        let panel = match self.charts.is_large {
+            true => egui::Panel::bottom("time, large")
+                .default_size(0.55 * height)
+                .size_range(130.0..=0.8 * height),
+            false => egui::Panel::bottom("time").default_size(215.0).size_range(130.0..=520.0),
+        };
+        let save = panel.resizable(true).show(ui, |ui| {
+            ui.add_space(5.0);
+            self.timeline.show(ui, &self.simulation, &self.document.scenario, drawn);
+            let snapshot = self.simulation.latest.as_ref();
+            let save = snapshot
+                .is_some_and(|snapshot| self.charts.show(ui, snapshot, &self.studies, &mut self.timeline));
+            ui.take_available_height();
+            save
+        });
+        save.inner.then_some(ForestFileAction::Chart)
     }
 
     /// Shows the dialog for a new terrain's climate, if it is open and no file is being picked for it.
@@ -260,43 +284,22 @@ impl ForestWorkspace {
             if snapshot.is_some_and(|snapshot| snapshot.attachments.holds(&table.path)) {
                 self.simulation.reread_files();
             }
-            self.viewport.area_tools.event = Some(scenario.events.len());
+            let (events, first_year) = self.viewport.future.own_events(scenario);
+            self.viewport.area_tools.event = Some(events.len());
             self.tab = Tab::Events;
-            scenario.events.push(Event::new(self.timeline.year, EventKind::Stems(table)));
+            events.push(Event::new(self.timeline.year.max(first_year), EventKind::Stems(table)));
         }
-    }
-
-    /// The classic model has no Climate tab.
-    fn tab_buttons(&mut self, ui: &mut Ui) {
-        let model = kind_of(&self.document.scenario.model);
-        let is_shown = |tab: Tab| tab != Tab::Climate || model == ModelKind::Calibrated;
-        if !is_shown(self.tab) {
-            self.tab = Tab::Species;
-        }
-        fields::segmented_control(ui, &mut self.tab, TABS.into_iter().filter(|(tab, ..)| is_shown(*tab)));
     }
 
     fn sources(&mut self, ui: &mut Ui, services: &mut Services) -> Option<PathBuf> {
-        let mut preset_to_open = None;
         let scenario = &self.document.scenario;
-        let mut menu = |ui: &mut Ui, title: &str, help: &str, names: Vec<&str>| {
-            let menu = ui.menu_button(title, |ui| {
-                for name in names {
-                    let about = eco_io::presets::scenario(name).unwrap_or_default().description;
-                    preset_to_open = preset_to_open
-                        .take()
-                        .or(theme::button(ui, name, &about).then(|| PathBuf::from(name)));
-                }
-            });
-            menu.response.on_hover_text(help);
-        };
-        ui.horizontal(|ui| {
+        let row = ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
-            menu(ui, "Lessons…", "Scenarios that pose a question, each with a page on what to do.", eco_io::presets::lesson_names().collect());
-            menu(ui, "Landscapes…", "Start from one of the built-in landscapes.", eco_io::presets::landscape_names().collect());
+            let preset_to_open = preset_menus::show(ui);
             if theme::button(ui, "Terrain file…", "Use an elevation file: GeoTIFF, ESRI ASCII, XYZ text, SRTM, BIL, PNG or raw, also zipped. You can also drop one, several tiles or their folder on the window.") {
                 services.picker.ask(ui.ctx(), FileAction::Open, "Open an elevation file", PathKind::Existing, eco_io::elevation::EXTENSIONS);
             }
+            preset_to_open
         });
         if let Some(label) = library::terrain_label(&scenario.terrain) {
             ui.strong(label).on_hover_text(&scenario.terrain.paths()[0]);
@@ -309,14 +312,15 @@ impl ForestWorkspace {
         if self.climate_dialog.is_none() {
             self.simulation.latest.iter().for_each(|latest| warnings::show(ui, latest));
         }
-        preset_to_open
+        row.inner
     }
 
     fn tab(&mut self, ui: &mut Ui, services: &Services, designs: &Designs) -> Option<ForestFileAction> {
         let scenario = &mut self.document.scenario;
         let snapshot = self.simulation.latest.as_ref();
         let area_tools = &mut self.viewport.area_tools;
-        area_tools.cancel_if_hidden(self.tab == Tab::Land, self.tab == Tab::Events, scenario.events.len());
+        area_tools.cancel_if_hidden(self.tab, self.viewport.future.own_events(scenario).0.len());
+        self.viewport.marking.is_active = self.tab == Tab::Mark;
         match self.tab {
             Tab::Species => {
                 self.species_panel.show(ui, &mut self.document, snapshot, &services.library, designs)
@@ -330,12 +334,19 @@ impl ForestWorkspace {
             Tab::Events => {
                 return events_panel::show(
                     ui,
-                    &mut scenario.events,
+                    self.viewport.future.own_events(scenario),
                     area_tools,
                     snapshot,
                     &mut self.timeline,
                     self.viewport.controller.as_mut(),
                 );
+            }
+            Tab::Mark => self.viewport.marking.show(ui, scenario, snapshot?, &mut self.timeline),
+            Tab::Measure => return measure_panel::show(ui, scenario, &mut area_tools.tool, &mut self.charts),
+            Tab::Compare => {
+                compare_panel::show(ui, scenario, &mut self.viewport, self.timeline.year);
+                ui.separator();
+                self.studies.show(ui, snapshot?, self.timeline.span);
             }
             Tab::Land => land_panel::show(ui, scenario, &self.simulation, &mut area_tools.tool),
             Tab::View => {
@@ -398,6 +409,7 @@ impl ForestWorkspace {
                         &self.simulation,
                         &mut self.timeline,
                         &mut self.in_place.open,
+                        &mut self.charts.spec.topic,
                     ),
                     None => {
                         _ = ui.push_id(page, |ui| page.into_iter().for_each(|page| lesson::show(ui, page)))

@@ -1,11 +1,15 @@
 //! Outlines that are drawn over the viewport, draped on the terrain.
 
-use eco_core::forest::Individual;
+use eco_core::forest::{Individual, Scenario, Transect};
+use eco_core::terrain::Area;
 use egui::{Color32, Pos2, Ui};
 use glam::{Vec2, Vec3};
 
 use super::navigation::CameraController;
 use crate::window::viewport::Viewport;
+
+/// That of the plot and the transect.
+pub const SURVEY_COLOUR: Color32 = Color32::from_rgb(110, 200, 255);
 
 pub struct OutlinePainter<'a> {
     painter: egui::Painter,
@@ -39,7 +43,30 @@ impl<'a> OutlinePainter<'a> {
     }
 
     pub fn rectangle(&self, [a, b]: [Vec2; 2], colour: Color32) {
-        let corners = [a, Vec2::new(b.x, a.y), b, Vec2::new(a.x, b.y), a];
+        self.quadrilateral([a, Vec2::new(b.x, a.y), b, Vec2::new(a.x, b.y)], colour);
+    }
+
+    pub fn area(&self, area: &Area, colour: Color32) {
+        let place = |corner| self.controller.habitat.place_of(Vec2::new(area.x, area.y) + corner);
+        self.rectangle([Vec2::ZERO, area.size_m()].map(place), colour);
+    }
+
+    /// Its strip, with a pin at its start.
+    pub fn transect(&self, transect: &Transect) {
+        let [from, to] =
+            [transect.from, transect.to].map(|point| self.controller.habitat.place_of(point.into()));
+        let side = (to - from).normalize_or_zero().perp() * transect.width / 2.0;
+        self.quadrilateral([from - side, to - side, to + side, from + side], SURVEY_COLOUR);
+        self.pin(from, 0.0, SURVEY_COLOUR);
+    }
+
+    pub fn plot_and_transect(&self, scenario: &Scenario) {
+        scenario.plot.iter().for_each(|plot| self.area(plot, SURVEY_COLOUR));
+        scenario.transect.iter().for_each(|transect| self.transect(transect));
+    }
+
+    fn quadrilateral(&self, [a, b, c, d]: [Vec2; 4], colour: Color32) {
+        let corners = [a, b, c, d, a];
         let places =
             corners.windows(2).flat_map(|side| (0..16).map(|step| side[0].lerp(side[1], step as f32 / 16.0)));
         self.line(places.chain([a]).map(|place| self.project(place, 0.0)), colour);

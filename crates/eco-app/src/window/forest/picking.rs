@@ -13,9 +13,16 @@ const STEM_RADIUS: f32 = 0.025;
 /// The half height of a schematic disc, as a share of its radius.
 const DISC_HALF_HEIGHT: f32 = 0.2;
 
-/// The first plant that a ray hits within `ground_m`. A plant is two ellipsoids, its crown and its stem, or if
+/// The first wanted plant that a ray hits within `ground_m`. A plant is two ellipsoids, its crown and its stem, or if
 /// `flat` a disc on the ground.
-pub fn pick_plant(forest: &Forest, eye: Vec3, ray: Vec3, ground_m: f32, flat: bool) -> Option<Individual> {
+pub fn pick_plant(
+    forest: &Forest,
+    eye: Vec3,
+    ray: Vec3,
+    ground_m: f32,
+    flat: bool,
+    is_wanted: impl Fn(&Individual) -> bool + Sync,
+) -> Option<Individual> {
     let horizontal = ray.xz().normalize_or_zero();
     let intersect = |plant: Individual| {
         let offset = plant.place - eye.xz();
@@ -53,5 +60,10 @@ pub fn pick_plant(forest: &Forest, eye: Vec3, ray: Vec3, ground_m: f32, flat: bo
         }?;
         Some((entry_m, plant))
     };
-    forest.par_individuals().filter_map(intersect).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, plant)| plant)
+    forest
+        .par_individuals()
+        .filter(&is_wanted)
+        .filter_map(intersect)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, plant)| plant)
 }

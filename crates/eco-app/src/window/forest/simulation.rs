@@ -1,29 +1,43 @@
 //! Keeps a run at the year that is wanted, on a thread of its own.
 
+mod worker;
+
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::Result;
 use eco_core::Species;
-use eco_core::forest::{DeathReport, Forest, Individual, Plan, Run, Scenario, SiteClimate};
+use eco_core::forest::{DeathReport, Event, Forest, Scenario};
 use eco_io::Attachments;
 use eco_io::run::SavedRun;
 use eco_io::stems::ImportReport;
 
+use self::worker::SimulationWorker;
 use super::site_survey::SiteSurvey;
 use crate::library::Library;
 use crate::window::worker::{Worker, WorkerChannel};
-use crate::work::chart::RunResults;
 use crate::work::in_place::GrowthComparison;
-use crate::work::memo::{Memo, Shared};
+use crate::work::memo::Shared;
 use crate::work::notes::{self, Note};
 use crate::work::progress::{Cancelled, Progress};
-use crate::work::scenario_pipeline::{self, ScenarioPipeline};
+use crate::work::results::{Future, RunResults};
+use crate::work::scenario_pipeline::{PickedTree, ScenarioPipeline};
 
 /// The memory for checkpoints, in megabytes, unless the user sets another amount.
 const BUDGET_MB: u32 = 512;
-/// How often a long simulation shows the year that it has reached.
-const PUBLISH_INTERVAL: Duration = Duration::from_millis(250);
+
+/// What the window wants to see of a scenario.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Wanted {
+    pub year: u32,
+    pub future: Future,
+    /// A plant whose death is to be explained.
+    pub selected_plant: Option<PickedTree>,
+    /// Whether that plant is to be grown in place.
+    pub grow_in_place: bool,
+    /// Whether its size in every year is needed, for which past years are simulated again.
+    pub tree_history: bool,
+}
 
 #[derive(Clone, PartialEq)]
 struct Request {
@@ -32,29 +46,71 @@ struct Request {
     saved: Option<Shared<SavedRun>>,
     scenario: Scenario,
     designs: Vec<Species>,
-    year: u32,
     budget_mb: u32,
-    /// A plant whose death is to be explained, and a year in which it was alive.
-    selected_plant: Option<(Individual, u32)>,
-    /// Whether that plant is to be grown in place.
-    grow_in_place: bool,
+    wanted: Wanted,
+}
+
+/// The future that is not the chosen one.
+pub struct OtherFuture {
+    pub results: RunResults,
+    pub earlier: Option<Shared<Forest>>,
 }
 
 /// A run in one year.
 pub struct Snapshot {
+    /// Of the chosen future.
     pub results: RunResults,
     /// The year that was shown before, if this one grew from it.
     pub earlier: Option<Shared<Forest>>,
+    pub future: Future,
+    /// If the scenario has a branch.
+    pub other: Option<OtherFuture>,
     pub arrived: Instant,
     /// What the run was made from.
     pub scenario: Scenario,
     /// The species without the scenario's changes.
     pub base_species: Vec<Species>,
     pub attachments: Arc<Attachments>,
-    pub readings: Vec<Option<ImportReport>>,
+    /// The chosen future's own events, each with what was read from its table of stems.
+    pub readings: Vec<(Event, Option<ImportReport>)>,
+    /// It has the run's land and files, for other runs of the scenario to start from.
+    pub pipeline: Shared<ScenarioPipeline>,
     pub notes: Vec<Note>,
     /// In the calibrated model.
     pub survey: Option<Arc<SiteSurvey>>,
+}
+
+impl Snapshot {
+    /// With no branch, both futures are the same.
+    pub fn results_of(&self, future: Future) -> &RunResults {
+        self.other.as_ref().filter(|_| future != self.future).map_or(&self.results, |other| &other.results)
+    }
+
+    pub fn earlier_of(&self, future: Future) -> &Option<Shared<Forest>> {
+        self.other.as_ref().filter(|_| future != self.future).map_or(&self.earlier, |other| &other.earlier)
+    }
+
+    /// One future, or both.
+    pub fn futures(&self) -> Vec<(Future, RunResults)> {
+        let futures = [Future::A, Future::B].into_iter().take(1 + usize::from(self.other.is_some()));
+        futures.map(|future| (future, self.results_of(future).clone())).collect()
+    }
+}
+
+fn is_same_run(a: &Forest, b: &Forest) -> bool {
+    Arc::ptr_eq(a.habitat(), b.habitat()) && a.plan() == b.plan()
+}
+
+/// The forest that `forest` is to grow from in the viewport, given the one that was shown and its own earlier one.
+fn grown_from(
+    forest: &Shared<Forest>,
+    shown: Shared<Forest>,
+    earlier: Option<Shared<Forest>>,
+) -> Option<Shared<Forest>> {
+    if shown == *forest {
+        return earlier;
+    }
+    (is_same_run(&shown, forest) && shown.year() < forest.year()).then_some(shown)
 }
 
 enum Reply {
@@ -98,13 +154,7 @@ pub struct Simulation {
 impl Simulation {
     pub fn new(context: &egui::Context, library: Library) -> Self {
         let make_handler = move || {
-            let mut state = SimulationWorker {
-                library: library.clone(),
-                pipeline: ScenarioPipeline::default(),
-                generation: None,
-                cached_death: None,
-                survey: Memo::default(),
-            };
+            let mut state = SimulationWorker::new(library.clone());
             move |request, channel: &WorkerChannel<Request, Reply>| match state.advance(&request, channel) {
                 Err(error) if !error.is::<Cancelled>() => channel.reply(Reply::failed(error)),
                 _ => {}
@@ -137,27 +187,15 @@ impl Simulation {
         self.error = None;
     }
 
-    pub fn request(
-        &mut self,
-        scenario: &Scenario,
-        designs: Vec<Species>,
-        year: u32,
-        selected_plant: Option<(Individual, u32)>,
-        grow_in_place: bool,
-    ) {
-        self.in_place.take_if(|_| !grow_in_place);
-        let generation = self.generation;
-        let saved = self.saved.clone();
-        let budget_mb = self.budget_mb;
+    pub fn request(&mut self, scenario: &Scenario, designs: Vec<Species>, wanted: Wanted) {
+        self.in_place.take_if(|_| !wanted.grow_in_place);
         self.worker.request(Request {
-            generation,
-            saved,
+            generation: self.generation,
+            saved: self.saved.clone(),
             scenario: scenario.clone(),
             designs,
-            year,
-            budget_mb,
-            selected_plant,
-            grow_in_place,
+            budget_mb: self.budget_mb,
+            wanted,
         });
     }
 
@@ -180,21 +218,18 @@ impl Simulation {
     }
 
     fn accept(&mut self, mut snapshot: Snapshot) {
-        let forest = snapshot.results.forest.clone();
-        let before = self.latest.take().filter(|before| {
-            Arc::ptr_eq(before.results.forest.habitat(), forest.habitat())
-                && before.results.forest.plan() == forest.plan()
-        });
-        match before {
-            Some(before) if before.results.forest.year() < forest.year() => {
-                snapshot.earlier = Some(before.results.forest)
+        let forest = &snapshot.results.forest;
+        match self.latest.take().filter(|before| is_same_run(&before.results.forest, forest)) {
+            Some(before) => {
+                // The same year again, as when a species' looks are edited.
+                if before.results.forest == *forest {
+                    snapshot.arrived = before.arrived;
+                }
+                snapshot.earlier = grown_from(forest, before.results.forest, before.earlier);
+                if let Some((other, before)) = snapshot.other.as_mut().zip(before.other) {
+                    other.earlier = grown_from(&other.results.forest, before.results.forest, before.earlier);
+                }
             }
-            // The same year again, as when a species' looks are edited.
-            Some(before) if before.results.forest == forest => {
-                snapshot.earlier = before.earlier;
-                snapshot.arrived = before.arrived;
-            }
-            Some(_) => {}
             None => self.death = None,
         }
         self.latest = Some(snapshot);
@@ -212,102 +247,5 @@ impl Simulation {
 
     pub fn is_busy(&self) -> bool {
         self.worker.is_busy()
-    }
-}
-
-/// The worker thread's state.
-struct SimulationWorker {
-    library: Library,
-    pipeline: ScenarioPipeline,
-    /// That of the last request, if there has been one.
-    generation: Option<u32>,
-    /// The last death that was looked for, with the plan and the plant that it was of.
-    cached_death: Option<(Plan, Individual, Option<DeathReport>)>,
-    /// Kept for as long as the climate stays the same.
-    survey: Memo<Option<Shared<SiteClimate>>, Option<Arc<SiteSurvey>>>,
-}
-
-impl SimulationWorker {
-    fn advance(&mut self, request: &Request, channel: &WorkerChannel<Request, Reply>) -> Result<()> {
-        let Request { scenario, year, .. } = request;
-        if self.generation != Some(request.generation) {
-            self.pipeline = request.saved.clone().map_or_else(
-                || Ok(ScenarioPipeline::default()),
-                |saved| ScenarioPipeline::resuming(saved, channel),
-            )?;
-            self.generation = Some(request.generation);
-            self.cached_death = None;
-        }
-        let species = self.pipeline.species(scenario, &self.library, &request.designs)?;
-        let notes = self.pipeline.notes(scenario, &species, false, channel)?;
-        let readings = self.pipeline.prepared(scenario, &species, channel)?.readings.clone();
-        let attachments = self.pipeline.attachments().clone();
-        let run = self.pipeline.run(scenario, &species, channel)?;
-        run.set_budget((request.budget_mb as usize) << 20);
-        let mut publish = |run: &Run| {
-            let climate = run.forest().site_climate().cloned().map(Shared);
-            let survey =
-                self.survey.get_or_insert_with(climate, |_| SiteSurvey::of(run.forest()).map(Arc::new));
-            channel.reply(Reply::Reached(
-                request.generation,
-                Box::new(Snapshot {
-                    results: scenario_pipeline::results(scenario, &species, run.forest(), run.history()),
-                    survey: survey.clone(),
-                    earlier: None,
-                    arrived: Instant::now(),
-                    scenario: scenario.clone(),
-                    base_species: species.clone(),
-                    attachments: attachments.clone(),
-                    readings: readings.clone(),
-                    notes: notes.iter().cloned().chain(scenario_pipeline::no_recruitment_note(run)).collect(),
-                }),
-            ));
-        };
-        let mut published = Instant::now();
-        let keep_going = || !channel.is_superseded(Duration::ZERO);
-        while run.step_toward(*year)? && keep_going() {
-            if published.elapsed() > PUBLISH_INTERVAL && run.forest().year() < *year {
-                publish(run);
-                published = Instant::now();
-            }
-        }
-        publish(run);
-
-        let forest = run.forest();
-        if let Some(plant) = request
-            .selected_plant
-            .filter(|_| request.grow_in_place)
-            .and_then(|(plant, _)| forest.find_individual(&plant))
-        {
-            match GrowthComparison::grow(
-                run,
-                &plant,
-                &scenario.changed(&species)[usize::from(plant.species)],
-                keep_going,
-            ) {
-                Err(error) if error.is::<Cancelled>() => {}
-                in_place => channel
-                    .reply(Reply::InPlace(in_place.map_err(|error| notes::error_for_window(&error)).into())),
-            }
-        }
-        let Some((plant, alive_in)) = request
-            .selected_plant
-            .filter(|(plant, alive_in)| forest.year() > *alive_in && forest.find_individual(plant).is_none())
-        else {
-            return Ok(());
-        };
-        let death = match self
-            .cached_death
-            .take()
-            .filter(|(plan, known, _)| plan == forest.plan() && *known == plant)
-        {
-            Some((.., death)) => death,
-            None => run.death_report(&plant, alive_in, keep_going)?,
-        };
-        if death.is_some() || keep_going() {
-            channel.reply(Reply::Death(plant.id, death.clone().map(Box::new)));
-            self.cached_death = Some((forest.plan().clone(), plant, death));
-        }
-        Ok(())
     }
 }

@@ -85,7 +85,7 @@ fn available_species(chosen: &mut [String], library: &Library, designs: &Designs
         .all_species()
         .iter()
         .map(|file| library.entry_for(file))
-        .filter(|entry| !eco_io::presets::is_reference_species(entry))
+        .filter(|entry| !eco_io::presets::is_model_example(entry))
         .collect();
     if let Some(open) = designs.species.first().filter(|open| eco_io::presets::species(&open.name).is_none())
     {

@@ -6,6 +6,7 @@ use egui::{Color32, Key, Rect, Sense, Ui, pos2, vec2};
 use super::simulation::Simulation;
 use crate::window::viewport::key_pressed;
 use crate::window::{fields, theme};
+use crate::work::results::Future;
 
 /// Playback asks for no more than this many years beyond the last that has been simulated.
 const MAX_LEAD_YEARS: u32 = 3;
@@ -20,13 +21,57 @@ pub struct Timeline {
     pub years_per_s: f32,
     /// The fraction of a year that playback has gone beyond `year`.
     year_fraction: f32,
+    /// The year in which playback pauses by itself.
+    pause_in: Option<u32>,
     /// The last year on the track.
     pub span: u32,
 }
 
+struct Tick {
+    year: u32,
+    name: &'static str,
+    /// None if it is of both.
+    future: Option<Future>,
+    colour: Color32,
+}
+
+impl Tick {
+    fn text(&self) -> String {
+        let future = self.future.map(|future| format!(", in future {}", future.letter())).unwrap_or_default();
+        format!("\n{} in year {}{future}", self.name, self.year)
+    }
+}
+
+fn all_events(scenario: &Scenario) -> impl Iterator<Item = &Event> {
+    scenario.events.iter().chain(scenario.branch.iter().flat_map(|branch| &branch.events))
+}
+
+/// The branch, and each time that an event happens up to the year `last`.
+fn ticks(scenario: &Scenario, last: u32) -> Vec<Tick> {
+    let branch_year = scenario.branch.as_ref().map(|branch| branch.year);
+    let mut ticks: Vec<Tick> = branch_year
+        .into_iter()
+        .map(|year| Tick { year, name: "Branch", future: None, colour: Color32::WHITE })
+        .collect();
+    for (index, event) in all_events(scenario).enumerate() {
+        let own = if index < scenario.events.len() { Future::A } else { Future::B };
+        let future = branch_year.filter(|&year| event.year >= year).map(|_| own);
+        let name = event.what.describe()[1];
+        ticks.extend(event.years(last).map(|year| Tick { year, name, future, colour: theme::HIGHLIGHT }));
+    }
+    ticks
+}
+
 impl Default for Timeline {
     fn default() -> Self {
-        Self { year: 0, playing: false, years_per_s: 6.0, year_fraction: 0.0, span: MIN_SPAN_YEARS }
+        Self {
+            year: 0,
+            playing: false,
+            years_per_s: 6.0,
+            year_fraction: 0.0,
+            pause_in: None,
+            span: MIN_SPAN_YEARS,
+        }
     }
 }
 
@@ -36,6 +81,11 @@ impl Timeline {
         self.playing = false;
     }
 
+    pub fn play_until(&mut self, year: u32) {
+        self.playing = true;
+        self.pause_in = Some(year);
+    }
+
     /// `drawn` is the year that the viewport shows.
     pub fn show(&mut self, ui: &mut Ui, simulation: &Simulation, scenario: &Scenario, drawn: u32) {
         let reached = simulation.year();
@@ -43,13 +93,8 @@ impl Timeline {
             simulation.latest.as_ref().map_or(0, |latest| latest.results.history.len() as u32 - 1);
         // The track is not rescaled during a drag.
         if !ui.input(|input| input.pointer.any_down()) {
-            let furthest = scenario
-                .events
-                .iter()
-                .map(|event| event.year)
-                .chain([simulated, self.year])
-                .max()
-                .unwrap_or(0);
+            let furthest =
+                all_events(scenario).map(|event| event.year).chain([simulated, self.year]).max().unwrap_or(0);
             self.span = if furthest > scenario.years {
                 furthest.next_multiple_of(SPAN_STEP_YEARS)
             } else {
@@ -73,11 +118,13 @@ impl Timeline {
                     "How fast the years pass in play, if the machine can keep up. Drag or type.",
                 );
                 speed.labelled_by(ui.label("Speed").id);
-                self.track(ui, simulated, reached, &scenario.events);
+                self.track(ui, simulated, reached, scenario);
             });
         });
 
-        self.playing &= simulation.error.is_none() && self.year < Run::LAST_YEAR;
+        let last_year = self.pause_in.unwrap_or(Run::LAST_YEAR).min(Run::LAST_YEAR);
+        self.playing &= simulation.error.is_none() && self.year < last_year;
+        self.pause_in = self.pause_in.filter(|_| self.playing);
         if self.playing {
             self.year_fraction += ui.input(|input| input.unstable_dt.min(0.25)) * self.years_per_s;
             // Play waits for the run, so that Pause stops it at once, and for the picture, so that it is seen.
@@ -86,7 +133,7 @@ impl Timeline {
             } else {
                 drawn + self.years_per_s.ceil() as u32
             });
-            self.year = (self.year + self.year_fraction as u32).min(furthest).max(self.year);
+            self.year = (self.year + self.year_fraction as u32).min(furthest).min(last_year).max(self.year);
             self.year_fraction = self.year_fraction.fract();
             ui.request_repaint_after(std::time::Duration::from_secs_f32((1.0 / self.years_per_s).min(0.2)));
         }
@@ -115,8 +162,8 @@ impl Timeline {
         }
     }
 
-    /// The years that have been simulated are lighter, and each event has a tick.
-    fn track(&mut self, ui: &mut Ui, simulated: u32, reached: u32, events: &[Event]) {
+    /// The years that have been simulated are lighter, and each event has a tick: above the track in future A, and below it in B.
+    fn track(&mut self, ui: &mut Ui, simulated: u32, reached: u32, scenario: &Scenario) {
         let (rect, response) =
             ui.allocate_exact_size(vec2(ui.available_width().max(40.0), 22.0), Sense::click_and_drag());
         response.widget_info(|| egui::WidgetInfo::slider(true, self.year.into(), "Timeline"));
@@ -139,8 +186,11 @@ impl Timeline {
                 colour,
             );
         }
-        for event in events {
-            ui.painter().vline(x_of(event.year), y - 9.0..=y + 9.0, (2.0, theme::HIGHLIGHT));
+        let ticks = ticks(scenario, self.span);
+        for tick in &ticks {
+            let top = if tick.future == Some(Future::B) { y } else { y - 9.0 };
+            let bottom = if tick.future == Some(Future::A) { y } else { y + 9.0 };
+            ui.painter().vline(x_of(tick.year), top..=bottom, (2.0, tick.colour));
         }
         ui.painter().circle(
             pos2(x_of(self.year), y),
@@ -149,10 +199,7 @@ impl Timeline {
             (1.5, Color32::from_gray(225)),
         );
         if let Some(at) = response.hover_pos() {
-            let near = events
-                .iter()
-                .filter(|event| (x_of(event.year) - at.x).abs() < 5.0)
-                .map(|event| format!("\n{} in year {}", event.what.describe()[1], event.year));
+            let near = ticks.iter().filter(|tick| (x_of(tick.year) - at.x).abs() < 5.0).map(Tick::text);
             response.on_hover_text_at_pointer(format!(
                 "Go to year {}{}",
                 year_at(at.x),

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use eco_core::forest::Scenario;
+use eco_core::forest::{Individual, Scenario};
 use eco_render::{View, Wind};
 use egui::{Align, Key, Ui};
 use glam::Vec3Swizzles;
@@ -10,9 +10,11 @@ use glam::Vec3Swizzles;
 use super::area_tools::AreaTools;
 use super::display::DisplaySettings;
 use super::inspector::{Findings, Selection};
+use super::marking::Marking;
 use super::minimap::Minimap;
 use super::navigation::{CameraController, Mode};
 use super::outlines::OutlinePainter;
+use super::panes::Panes;
 use super::simulation::{Simulation, Snapshot};
 use super::timeline::Timeline;
 use super::{hud, picking, probe};
@@ -21,6 +23,7 @@ use crate::window::viewport::{Viewport, key_pressed};
 use crate::window::{fields, theme};
 use crate::work::forest_pipeline::{DisplayedForest, ForestPipeline};
 use crate::work::render_settings::Style;
+use crate::work::results::Future;
 use crate::work::shared_renderer::SharedRenderer;
 
 /// Drawing with LOD off is refused above these numbers of triangles, which would stall the viewport.
@@ -37,6 +40,11 @@ pub struct ForestViewport {
     pub display: DisplaySettings,
     pub controller: Option<CameraController>,
     pub area_tools: AreaTools,
+    pub marking: Marking,
+    /// The future that is edited and inspected.
+    pub future: Future,
+    /// Whether both futures are shown, if there is a branch.
+    pub side_by_side: bool,
     /// What was last clicked.
     pub selection: Option<Selection>,
     pub findings: Findings,
@@ -57,6 +65,9 @@ impl ForestViewport {
             display: DisplaySettings::new(is_software),
             controller: None,
             area_tools: AreaTools::default(),
+            marking: Marking::default(),
+            future: Future::A,
+            side_by_side: true,
             selection: None,
             findings: Findings::default(),
             inspector_shown: false,
@@ -80,7 +91,7 @@ impl ForestViewport {
         viewport.corner(ui, Align::Min, Align::Min, |ui| {
             ui.label(status_text);
             if let Some(info) = self.renderer.frame_info() {
-                hud::show_stand(ui, &info.displayed.forest);
+                hud::show_stand(ui, &info.displayed);
             }
             if let Some(info) = self.renderer.frame_info().filter(|_| self.display.statistics) {
                 hud::show_statistics(ui, info, &mut self.display.render_settings);
@@ -90,41 +101,36 @@ impl ForestViewport {
         let habitat = snapshot.results.forest.habitat();
         let overlay = self.display.overlay(snapshot);
 
+        let panes = Panes::new(&viewport, snapshot, self.side_by_side);
+        let (pointed_future, pane) = panes.pointed(ui);
         let controller =
-            self.controller.get_or_insert_with(|| CameraController::new(habitat.clone(), viewport.aspect()));
-        controller.set_habitat(habitat, viewport.aspect());
-        let hovered_ground = viewport
-            .response
-            .hover_pos()
-            .and_then(|at| controller.cast_ray(viewport.ray(&controller.camera, at)));
-        let travelling =
-            controller.handle_input(ui, &viewport, hovered_ground, self.area_tools.tool.is_none());
+            self.controller.get_or_insert_with(|| CameraController::new(habitat.clone(), pane.aspect()));
+        controller.set_habitat(habitat, pane.aspect());
+        let hovered_ground =
+            pane.response.hover_pos().and_then(|at| controller.cast_ray(pane.ray(&controller.camera, at)));
+        let travelling = controller.handle_input(ui, pane, hovered_ground, self.area_tools.tool.is_none());
         let forest = &snapshot.results.forest;
         let flat = self.display.render_settings.style == Style::Schematic;
-        if let Some(at) = viewport.response.interact_pointer_pos().filter(|_| {
-            viewport.response.clicked()
-                && !viewport.response.double_clicked()
-                && self.area_tools.tool.is_none()
-        }) {
+        let is_click = pane.response.clicked() && self.area_tools.tool.is_none();
+        if let Some(at) = pane.response.interact_pointer_pos().filter(|_| is_click) {
             let eye = controller.camera.eye();
-            let ray = viewport.ray(&controller.camera, at);
+            let ray = pane.ray(&controller.camera, at);
             let ground = controller.cast_ray(ray);
-            let plant = self.display.plants.then(|| {
-                picking::pick_plant(
-                    forest,
-                    eye,
-                    ray,
-                    ground.map_or(f32::MAX, |ground| ground.distance(eye)),
-                    flat,
-                )
-            });
-            self.clicked = Some((
-                plant
-                    .flatten()
-                    .map(|plant| Selection::Plant(plant, forest.year()))
-                    .or(ground.map(|ground| Selection::Ground(ground.xz()))),
-                ui.input(|input| input.time),
-            ));
+            let ground_m = ground.map_or(f32::MAX, |ground| ground.distance(eye));
+            let clicked_forest = &snapshot.results_of(pointed_future).forest;
+            let is_wanted = |plant: &Individual| self.display.plants && self.marking.can_pick(plant);
+            let plant = picking::pick_plant(clicked_forest, eye, ray, ground_m, flat, is_wanted);
+            if snapshot.other.is_some() && self.future != pointed_future {
+                self.future = pointed_future;
+                self.area_tools.event = None;
+            }
+            if self.marking.is_active {
+                plant.into_iter().for_each(|plant| self.marking.toggle(plant));
+            } else if !pane.response.double_clicked() {
+                let plant = plant.map(|plant| Selection::Plant(plant, forest.year()));
+                let selection = plant.or(ground.map(|ground| Selection::Ground(ground.xz())));
+                self.clicked = Some((selection, ui.input(|input| input.time)));
+            }
         }
         // The panel that a click opens would move the view between the two clicks of a double click.
         if let Some((selection, time)) = self.clicked.take().filter(|_| !viewport.response.double_clicked()) {
@@ -139,15 +145,17 @@ impl ForestViewport {
         }
         self.selection =
             self.selection.filter(|_| self.area_tools.tool.is_some() || !key_pressed(ui, Key::Escape));
+        let outlines = OutlinePainter::new(ui, panes.of(snapshot.future), controller);
         if let Some(selection) = self.selection {
-            self.findings.highlight(
-                selection,
-                &OutlinePainter::new(ui, &viewport, controller),
-                forest,
-                !flat,
-            );
+            self.findings.highlight(selection, &outlines, forest, !flat);
         }
-        self.area_tools.update(ui, &viewport, controller, hovered_ground, scenario);
+        self.marking.paint(&outlines, forest, !flat && controller.mode() != Mode::Walk);
+        self.area_tools.outline_event(&outlines, habitat, self.future.own_events(scenario).0);
+        for pane in panes.all() {
+            OutlinePainter::new(ui, pane, controller).plot_and_transect(scenario);
+        }
+        self.area_tools.update(ui, pane, controller, hovered_ground, scenario, self.future);
+        panes.show_names(ui, self.future);
         viewport
             .corner(ui, Align::Max, Align::Min, |ui| _ = ui.horizontal(|ui| camera_buttons(ui, controller)));
         if self.display.minimap {
@@ -165,9 +173,11 @@ impl ForestViewport {
         }
 
         let season = self.display.render_settings.season;
+        let ((first, earlier), beside) = panes.forests(snapshot);
         let mut displayed = DisplayedForest {
-            forest: snapshot.results.forest.clone(),
+            forest: first,
             earlier: None,
+            beside: beside.as_ref().map(|(forest, _)| (forest.clone(), None)),
             species: snapshot.results.species.clone(),
             season,
             overlay,
@@ -179,7 +189,8 @@ impl ForestViewport {
         }
         self.shown = Some((displayed.clone(), view));
 
-        displayed.earlier = snapshot.earlier.clone();
+        displayed.earlier = earlier;
+        displayed.beside = beside;
         view.year_blend = year_blend(snapshot, timeline);
         view.lod_eye = Some(controller.lod_eye());
         view.most_triangles = self.max_triangles;
@@ -200,7 +211,7 @@ impl ForestViewport {
             _ if let Some((task, fraction)) = &self.renderer.loading => {
                 format!("{task}… {:.0}%", 100.0 * fraction)
             }
-            _ if let Some(hint) = self.area_tools.hint() => hint.to_owned(),
+            _ if let Some(hint) = self.area_tools.hint().or(self.marking.hint()) => hint.to_owned(),
             (None, Some(forest))
                 if forest.year() == 0
                     && simulation

@@ -93,14 +93,21 @@ impl Gallery {
             egui::ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y.min(420.0)).show(
                 ui,
                 |ui| {
-                    for row in entries.chunks(columns) {
-                        ui.horizontal_top(|ui| {
-                            picked = row
-                                .iter()
-                                .filter(|(name, species)| tile(ui, name, species, self.thumbnails.get(name)))
-                                .last()
-                                .or(picked)
-                        });
+                    let (examples, trees): (Vec<_>, Vec<_>) = entries
+                        .iter()
+                        .partition(|(name, _)| eco_io::presets::is_model_example(&name.to_string_lossy()));
+                    for (heading, entries) in [(None, trees), (Some("Examples of the tree models"), examples)]
+                    {
+                        heading.into_iter().for_each(|heading| _ = ui.strong(heading));
+                        for row in entries.chunks(columns) {
+                            ui.horizontal_top(|ui| {
+                                for (name, species) in row {
+                                    if tile(ui, name, species, self.thumbnails.get(name)) {
+                                        picked = Some(name.clone());
+                                    }
+                                }
+                            });
+                        }
                     }
                 },
             );
@@ -109,7 +116,7 @@ impl Gallery {
             theme::button(ui, "Close", "Go back (Esc).")
         });
         self.open = picked.is_none() && !dialog.inner && !dialog.should_close();
-        picked.map(|(name, _)| name.clone())
+        picked
     }
 }
 

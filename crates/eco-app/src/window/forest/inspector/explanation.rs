@@ -51,6 +51,7 @@ pub fn death(details: &CalibratedDetails, cause: Cause) -> Option<String> {
             100.0 * details.site.drought
         ),
         Cause::Age => "Any tree may die of rot, pests or breakage, and that risk rises with age.".to_owned(),
+        Cause::Beetles => "Bark beetles breed in spruce that storm has thrown or drought has weakened, and then attack standing trees nearby.".to_owned(),
         _ => return None,
     })
 }

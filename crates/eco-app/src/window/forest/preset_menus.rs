@@ -1,0 +1,33 @@
+//! The menus of built-in lessons and landscapes.
+
+use std::path::PathBuf;
+
+use eco_io::presets;
+use egui::Ui;
+
+use crate::window::theme;
+
+/// Returns the scenario that the user has chosen.
+pub fn show(ui: &mut Ui) -> Option<PathBuf> {
+    let mut chosen = None;
+    let mut list = |ui: &mut Ui, names: Vec<&str>| {
+        for name in names {
+            if theme::button(ui, name, &presets::scenario(name).unwrap_or_default().description) {
+                chosen = Some(PathBuf::from(name));
+            }
+        }
+    };
+    let lessons = ui.menu_button("Lessons…", |ui| {
+        let (calibrated, classic) =
+            presets::lesson_names().partition(|name| presets::is_calibrated_scenario(name));
+        ui.weak("Calibrated model: start here");
+        list(ui, calibrated);
+        ui.separator();
+        ui.weak("Classic model: illustrative");
+        list(ui, classic);
+    });
+    lessons.response.on_hover_text("Scenarios that pose a question, each with a page on what to do.");
+    let landscapes = ui.menu_button("Landscapes…", |ui| list(ui, presets::landscape_names().collect()));
+    landscapes.response.on_hover_text("Start from one of the built-in landscapes.");
+    chosen
+}
