@@ -7,7 +7,7 @@ use glam::Vec2;
 
 use crate::presets::{advance, start_of};
 
-fn for_each_seed(name: &str, check: impl Fn(Scenario)) {
+pub fn for_each_seed(name: &str, check: impl Fn(Scenario)) {
     for seed in 1..=3 {
         let mut scenario = presets::scenario(name).unwrap();
         assert!(scenario.lesson.contains("## What happens"));
@@ -79,7 +79,7 @@ fn self_thinning_follows_the_three_halves_law_from_any_initial_density() {
 #[test]
 fn altitude_belts_form_and_shift_upward_with_warming() {
     for_each_seed("altitude-belts", |mut scenario| {
-        let mut warming = EventKind::kinds().pop().unwrap();
+        let mut warming = EventKind::Climate(Default::default());
         assert_eq!(warming.fields()[0].spec.name, "warmer");
         scenario.events.push(Event::new(201, warming));
         let mut forest = start_of(&scenario);
