@@ -3,8 +3,10 @@
 #![expect(clippy::unwrap_used, reason = "a test's helpers fail as the test does")]
 
 mod calibrated;
+mod calibrated_lessons;
 mod climate;
 mod command_line;
+mod disturbance;
 mod documents;
 mod downloads;
 mod elevation;
@@ -13,6 +15,8 @@ mod exports;
 mod inventories;
 mod landscape;
 mod lessons;
+mod management;
+mod measuring;
 mod pictures;
 mod presets;
 mod program;
@@ -21,3 +25,4 @@ mod safety;
 mod stems;
 mod tree_files;
 mod tree_sizes;
+mod trial;
