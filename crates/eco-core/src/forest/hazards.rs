@@ -8,7 +8,7 @@ use super::region::Footprint;
 parameters! {
     /// A fire that starts at a point, and spreads by fuel, drought, slope and wind. Water stops it.
     pub struct Wildfire {
-        /// Where it starts, east of the terrain's south-west corner. Left out, it is the middle of its area.
+        /// Where it starts, east of the terrain's south-west corner. Left out, it is dry ground near the middle of its area.
         x: Option<f32> = None => "East", "m", 0..=2000, within 0..=100_000_000;
         /// Likewise, north of that corner.
         y: Option<f32> = None => "North", "m", 0..=2000, within 0..=100_000_000;
@@ -38,7 +38,18 @@ parameters! {
 impl Wildfire {
     /// The place at which it starts.
     pub(super) fn ignition(&self, habitat: &Habitat, footprint: &Footprint) -> Vec2 {
-        let middle = habitat.point_of(footprint.low.midpoint(footprint.high));
+        const STEP_M: f32 = 5.0;
+        const MAX_STEPS: u8 = 100;
+        let middle = footprint.low.midpoint(footprint.high);
+        let ways = [Vec2::X, Vec2::Y, Vec2::NEG_X, Vec2::NEG_Y];
+        let is_dry = |place: &Vec2| {
+            let near = ways.map(|way| *place + way * STEP_M);
+            footprint.contains(*place)
+                && near.iter().chain([place]).all(|&own| habitat.site_factors(own).is_some())
+        };
+        let mut places =
+            (0..MAX_STEPS).flat_map(|step| ways.map(|way| middle + way * STEP_M * f32::from(step)));
+        let middle = habitat.point_of(places.find(is_dry).unwrap_or(middle));
         habitat.place_of(Vec2::new(self.x.unwrap_or(middle.x), self.y.unwrap_or(middle.y)))
     }
 }

@@ -31,6 +31,8 @@ pub(super) struct Damage {
     is_harvested: bool,
     /// The compass bearing toward which they fall.
     downwind: Option<f32>,
+    /// The positions in the deadwood of the snags that fall too.
+    fallen_snags: Vec<usize>,
     burn: Option<Burn>,
 }
 
@@ -53,7 +55,7 @@ impl CalibratedForest {
                 causes: self.event_causes(number, event, |tree| tree.size.height_m),
                 is_harvested: matches!(event.action, EventAction::ClearCut(_)),
                 downwind: matches!(event.action, EventAction::Windthrow(_)).then_some(prevailing + 180.0),
-                burn: None,
+                ..Damage::default()
             };
         };
         let footprint = event.region.on(&self.habitat);
@@ -63,6 +65,7 @@ impl CalibratedForest {
                 let wind_from = storm.wind_from.unwrap_or(prevailing);
                 let thrown = self.thrown(storm, wind_from, &footprint, key);
                 Damage {
+                    fallen_snags: self.thrown_snags(&thrown, &footprint, key),
                     causes: thrown
                         .into_iter()
                         .map(|is_thrown| is_thrown.then_some(Cause::Windthrow))
@@ -144,7 +147,17 @@ impl CalibratedForest {
         event: &ScheduledEvent,
         damage: Damage,
     ) -> Result<(), Error> {
-        let Damage { causes, is_harvested, downwind, burn } = damage;
+        let Damage { causes, is_harvested, downwind, fallen_snags, burn } = damage;
+        let fall = |dead: DeadTree| {
+            let scatter = THROW_SCATTER_DEGREES * (f32::from(dead.bearing) / 128.0 - 1.0);
+            downwind
+                .map_or(dead.bearing, |degrees| ((degrees + scatter).rem_euclid(360.0) / 360.0 * 256.0) as u8)
+        };
+        for position in fallen_snags {
+            let snag = &mut self.model.deadwood[position];
+            snag.standing_years = 0;
+            snag.bearing = fall(*snag);
+        }
         if let Some(burn) = burn {
             for dead in
                 self.model.deadwood.iter_mut().filter(|dead| burn.scorch_height_m(dead.place).is_some())
@@ -156,10 +169,7 @@ impl CalibratedForest {
         }
         let remains = |(tree, cause): (&Tree, &Option<Cause>)| {
             let dead = self.dead_tree(tree, (*cause)?)?;
-            let scatter = THROW_SCATTER_DEGREES * (f32::from(dead.bearing) / 128.0 - 1.0);
-            let bearing =
-                downwind.map(|degrees| ((degrees + scatter).rem_euclid(360.0) / 360.0 * 256.0) as u8);
-            Some(DeadTree { is_stump: is_harvested, bearing: bearing.unwrap_or(dead.bearing), ..dead })
+            Some(DeadTree { is_stump: is_harvested, bearing: fall(dead), ..dead })
         };
         let deadwood: Vec<DeadTree> = self.plants.iter().zip(&causes).filter_map(remains).collect();
         self.model.deadwood.extend(deadwood);

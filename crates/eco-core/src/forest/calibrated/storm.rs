@@ -49,6 +49,9 @@ const EXPOSURE_LIMITS: [f32; 2] = [0.55, 1.2];
 /// The trees that fall expose others, so the storm is worked out this many times.
 const ROUNDS: usize = 3;
 
+/// A snag is this many times as likely to fall as a living tree.
+const SNAG_RISK: f32 = 2.0;
+
 impl CalibratedForest {
     /// The wind speed on the ground at a place, over that on a plain: less behind a hill, and more on a crest.
     fn exposure(&self, place: Vec2, upwind: Vec2) -> f32 {
@@ -86,6 +89,20 @@ impl CalibratedForest {
             );
         }
         canopy
+    }
+
+    /// The positions in the deadwood of the snags that fall, in a storm that has thrown these living trees.
+    pub(super) fn thrown_snags(&self, is_thrown: &[bool], footprint: &Footprint, key: u64) -> Vec<usize> {
+        let is_stem = |tree: &&Tree| tree.size.dbh_cm >= Stand::MIN_DBH_CM && footprint.contains(tree.place);
+        let stems = self.plants.iter().filter(is_stem).count().max(1);
+        let risk = SNAG_RISK * is_thrown.iter().filter(|is_thrown| **is_thrown).count() as f32 / stems as f32;
+        let falls = |&position: &usize| {
+            let dead = &self.model.deadwood[position];
+            dead.standing_years > 0
+                && footprint.contains(dead.place)
+                && hash_unit(!key, position as u64) < risk
+        };
+        (0..self.model.deadwood.len()).filter(falls).collect()
     }
 
     /// For each tree, whether a storm from the bearing `wind_from` throws it. `key` seeds the draws.
