@@ -16,10 +16,14 @@ const ROOT_PLATE = 2u;
 const BRANCH = 3u;
 
 const GOLDEN_ANGLE = 2.39996;
-const SOIL = vec3f(0.085, 0.06, 0.038);
-const MOSS_ON_WOOD = vec3f(0.05, 0.08, 0.022);
+const SOIL = vec3f(0.04, 0.028, 0.018);
+const MOSS_ON_WOOD = vec3f(0.035, 0.05, 0.018);
 const CUT_WOOD = vec3f(0.56, 0.4, 0.21);
-const DEAD_FOLIAGE = vec3f(0.2, 0.085, 0.03);
+const BROWN_FOLIAGE = vec3f(0.065, 0.032, 0.016);
+const GREEN_FOLIAGE = vec3f(0.022, 0.042, 0.016);
+
+// The side shoots along a branch that still has its foliage.
+const SHOOTS = 17.0;
 
 // `Piece` in deadwood.rs.
 struct Piece {
@@ -32,7 +36,7 @@ struct Piece {
     // The longest branch and the root plate's radius in metres, how far branches rise, and how far the middle is
     // lifted to follow the ground.
     @location(3) branch_plate_rise_lift: vec4f,
-    // How mossy it is, how fresh its end face is, how much dead foliage it holds, and a random number.
+    // How mossy it is, how fresh its end face is, its foliage (0 none, 1 brown, 2 green), and a random number.
     @location(4) moss_cut_foliage_seed: vec4f,
 }
 
@@ -106,7 +110,7 @@ fn vertex(@builtin(vertex_index) index: u32, piece: Piece) -> Varyings {
         let count = f32(select(BRANCHES, FAR_BRANCHES, is_far));
         let random = hash(vec2i(seed, 100 + i32(number)));
         let up_crown = (f32(number) + random.x) / count;
-        let foliage = piece.moss_cut_foliage_seed.z;
+        let foliage = min(piece.moss_cut_foliage_seed.z, 1.0);
         let length_m = piece.branch_plate_rise_lift.x * (1.1 - 0.85 * up_crown) * mix(0.25 + random.y, 1.0, 0.5 * foliage);
         let rise = piece.branch_plate_rise_lift.z + 0.5 * (random.z - 0.5);
         let direction = normalize(outward(piece, f32(number) * GOLDEN_ANGLE + random.w) + axis * rise);
@@ -125,11 +129,14 @@ fn vertex(@builtin(vertex_index) index: u32, piece: Piece) -> Varyings {
     return out;
 }
 
-// Dead foliage is cut out of its card by noise, raggedly toward the edges.
+// A branch with foliage is cut out of its card as a herringbone of side shoots, each of its own length.
 fn is_cut_out(in: Varyings) -> bool {
-    let grain = textureSampleLevel(noise, repeat_sampler, in.uv * 0.45 + in.moss_cut_foliage_seed.w * 7.0, 0.0);
-    let edge = max(abs(in.uv.x - 0.5) * 2.0, in.uv.y * in.uv.y);
-    return in.part == BRANCH && in.moss_cut_foliage_seed.z > 0.0 && 0.5 * (grain.a + grain.b) < 0.42 + 0.25 * edge;
+    let across = abs(in.uv.x - 0.5) * 2.0;
+    let grain = textureSampleLevel(noise, repeat_sampler, in.uv * 1.7 + in.moss_cut_foliage_seed.w * 7.0, 0.0);
+    let along = (in.uv.y - 0.3 * across) * SHOOTS + 0.6 * grain.b;
+    let shoot_length = 0.35 + 0.65 * hash(vec2i(i32(floor(along)), i32(in.uv.x > 0.5))).x;
+    let is_on_shoot = along > 0.0 && abs(fract(along) - 0.5) < 0.42 * (1.0 - pow(across / shoot_length, 3.0)) * (0.4 + grain.a);
+    return in.part == BRANCH && in.moss_cut_foliage_seed.z > 0.0 && !is_on_shoot && across > 0.025;
 }
 
 @fragment
@@ -141,14 +148,16 @@ fn deadwood(in: Varyings) -> @location(0) vec4f {
         discard;
     }
     let normal = normalize(in.normal);
-    var albedo = in.albedo_and_ao.rgb * (0.35 + 0.8 * grain.b + 0.5 * grain.a);
+    var albedo = in.albedo_and_ao.rgb * (0.1 + 0.6 * grain.b + 0.4 * grain.a);
     if in.part == END_FACE {
         let rings = 0.85 + 0.15 * sin(in.uv.y * 45.0);
         albedo = mix(albedo, CUT_WOOD * rings, in.moss_cut_foliage_seed.y * step(in.uv.y, 0.9));
     } else if in.part == ROOT_PLATE {
         albedo = SOIL * (0.3 + 1.4 * patches.a);
+    } else if in.part == BRANCH && in.moss_cut_foliage_seed.z > 0.0 {
+        albedo = mix(BROWN_FOLIAGE, GREEN_FOLIAGE, in.moss_cut_foliage_seed.z - 1.0) * (0.25 + patches.b) * (0.4 + in.uv.y);
     } else if in.part == BRANCH {
-        albedo = mix(in.albedo_and_ao.rgb, DEAD_FOLIAGE * (0.5 + patches.b), in.moss_cut_foliage_seed.z);
+        albedo = in.albedo_and_ao.rgb;
     }
     let moss = smoothstep(0.9, 1.1, in.moss_cut_foliage_seed.x + 0.3 * normal.y + 0.8 * (patches.g - 0.3));
     albedo = mix(albedo, MOSS_ON_WOOD * (0.6 + 0.8 * patches.a), moss);

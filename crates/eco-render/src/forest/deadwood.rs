@@ -33,6 +33,11 @@ const MAX_NEAR_PIECES: usize = 1500;
 const FOLIAGE_YEARS: u8 = 2;
 const BRANCH_YEARS: f32 = 12.0;
 
+/// The values of `Piece::foliage`.
+const NO_FOLIAGE: f32 = 0.0;
+const BROWN_FOLIAGE: f32 = 1.0;
+const GREEN_FOLIAGE: f32 = 2.0;
+
 const WEATHERED_WOOD: Vec3 = Vec3::new(0.2, 0.18, 0.155);
 const ROTTEN_WOOD: Vec3 = Vec3::new(0.085, 0.055, 0.032);
 const CHARCOAL: Vec3 = Vec3::new(0.014, 0.013, 0.012);
@@ -98,6 +103,11 @@ impl Deadwood {
         let [cover, _] = canopy.cover_and_height_at(dead.place);
         let has_foliage = dead.years_dead < FOLIAGE_YEARS
             && matches!(dead.cause, Cause::Beetles | Cause::Windthrow | Cause::DROUGHT);
+        let foliage = if dead.years_dead == 0 && dead.cause == Cause::Windthrow {
+            GREEN_FOLIAGE
+        } else {
+            BROWN_FOLIAGE
+        };
         let (sin, cos) = (f32::from(dead.bearing) / 256.0 * TAU).sin_cos();
         let toward = Vec2::new(sin, -cos);
         let whole = Piece {
@@ -111,11 +121,12 @@ impl Deadwood {
             ambient_occlusion: 1.0 - 0.7 * f32::from(cover) / 255.0,
             branch_m: (0.6 + 0.065 * dead.dbh_cm) * (1.0 - years / BRANCH_YEARS).max(0.0),
             branch_rise: if look.is_conifer { -0.2 } else { 1.0 },
-            foliage: f32::from(has_foliage && !dead.is_charred),
+            foliage: if has_foliage && !dead.is_charred { foliage } else { NO_FOLIAGE },
             seed: (dead.place.x * 7.31 + dead.place.y * 3.17).fract().abs(),
             ..Piece::default()
         };
         let rotting = Piece { albedo: whole.albedo.lerp(ROTTEN_WOOD, decay), moss: decay, ..whole };
+        let rotting = if dead.is_charred { Piece { albedo: CHARCOAL, ..whole } } else { rotting };
         if dead.is_stump {
             // It starts below the ground, so that its downhill side meets a slope.
             return Piece {
@@ -124,7 +135,7 @@ impl Deadwood {
                 axis: Vec3::Y * (radius_m + (0.25 + 0.5 * radius_m) * (1.0 - 0.6 * decay)),
                 taper: 0.85,
                 branch_m: 0.0,
-                foliage: 0.0,
+                foliage: NO_FOLIAGE,
                 fresh_cut: (1.0 - years / 6.0).max(0.0) * f32::from(!dead.is_charred),
                 ..rotting
             };
@@ -146,6 +157,13 @@ impl Deadwood {
         let radius_m = radius_m * (1.0 - 0.3 * decay);
         let root_plate_m =
             f32::from(dead.cause == Cause::Windthrow) * (0.5 + 4.0 * radius_m) * (1.0 - 0.8 * decay);
+        // It ends where the terrain does.
+        let extent = self.habitat.site().land().extent();
+        let [low, high] = [Vec2::new(0.0, extent.height), Vec2::new(extent.width, 0.0)]
+            .map(|point| self.habitat.place_of(point));
+        let room_m =
+            ((Vec2::select(toward.cmpgt(Vec2::ZERO), high, low) - dead.place) / toward).abs().min_element();
+        let share = share.min(room_m.max(radius_m) / dead.height_m);
         let above_ground = |along: f32, up_m: f32| {
             let place = dead.place + toward * (dead.height_m * share * along);
             Vec3::new(place.x, self.habitat.surface_m(place) + up_m, place.y)
