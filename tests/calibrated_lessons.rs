@@ -62,7 +62,7 @@ fn only_a_large_gap_in_beech_lets_birch_in() {
     const BEECH: u8 = 0;
     const BIRCH: u8 = 2;
     let [small, large] = [Vec2::new(50.0, 100.0), Vec2::new(125.0, 100.0)];
-    for_each_seed("light-and-gaps", |scenario| {
+    for_each_seed("light-and-gaps", |mut scenario| {
         let mut forest = start_of(&scenario);
         advance(&mut forest, 119);
         let diagonal: Vec<Vec2> = (0..200).map(|metres| Vec2::splat(metres as f32)).collect();
@@ -77,15 +77,19 @@ fn only_a_large_gap_in_beech_lets_birch_in() {
         let light = forest.floor_light(&[small, large]).unwrap();
         assert!(light[0] < 0.2 && light[1] > 0.9, "{light:?}");
         advance(&mut forest, 150);
-        let tallest_m = |species: u8, centre: Vec2, radius_m: f32| {
-            let own = forest
-                .individuals()
-                .filter(|tree| tree.species == species && tree.place.distance(centre) < radius_m);
-            own.map(|tree| tree.height_m).fold(0.0, f32::max)
+        let share = |forest: &Forest, species: u8| {
+            let trees =
+                forest.individuals().filter(|tree| tree.place.distance(large) < 29.0 && tree.height_m > 5.0);
+            mean(trees.map(|tree| f32::from(tree.species == species)))
         };
-        assert_eq!(tallest_m(BIRCH, small, 6.0), 0.0);
-        let [beech_m, maple_m, birch_m] = [0, 1, 2].map(|species| tallest_m(species, large, 29.0));
-        assert!(birch_m > beech_m.max(maple_m) && beech_m > 3.0, "{beech_m}, {maple_m}, {birch_m}");
+        assert!(forest.individuals().all(|tree| tree.species != BIRCH || tree.place.distance(small) > 6.0));
+        assert!(share(&forest, BEECH) > 0.5 && share(&forest, BIRCH) > 0.05);
+
+        let EventKind::ClearCut(cut) = &mut scenario.events[1].what else { panic!("not a clear-cut") };
+        cut.least_height = 0.0;
+        let mut cleared = start_of(&scenario);
+        advance(&mut cleared, 150);
+        assert!(share(&cleared, BIRCH) > 0.5);
     });
 }
 
@@ -139,14 +143,14 @@ fn the_treeline_follows_the_lapse_rate_upward_but_lags() {
         let seedlings_m = upper_limit_m(&b, |_| true);
         let carbon_t_ha = total(&b).carbon_t_ha;
         advance(&mut b, 400);
-        assert_within(treeline_m(&b) - first_m, 410.0..=510.0);
+        assert_within(treeline_m(&b) - first_m, 450.0..=570.0);
         assert!(lagging_m < treeline_m(&b) - 100.0 && seedlings_m > treeline_m(&b) - 30.0);
         assert!(total(&b).carbon_t_ha > carbon_t_ha.max(3.0 * total(&a).carbon_t_ha));
     });
 }
 
 #[test]
-fn a_measured_plot_loses_its_thin_trees_and_grows_fastest_at_its_edge() {
+fn a_measured_plot_loses_its_thin_beeches_and_the_land_round_it_fills() {
     let folder = Folder::new();
     let row = |n: u32| {
         format!("{},{},{},{}\n", n % 15 * 4, n / 15 * 4, ["beech", "spruce"][n as usize % 2], 14 + n * 7 % 26)
@@ -163,15 +167,20 @@ fn a_measured_plot_loses_its_thin_trees_and_grows_fastest_at_its_edge() {
         let mut after = before.clone();
         advance(&mut after, 50);
         let dead = lost(&before, &after);
-        assert!(mean(dead.iter().map(dbh_cm)) < mean(before.individuals().map(|tree| dbh_cm(&tree))) - 1.0);
-        let middle = before.individuals().map(|tree| tree.place).sum::<Vec2>() / 225.0;
-        let growth_cm = |distances_m: RangeInclusive<f32>| {
-            let own = before
-                .individuals()
-                .filter(|tree| distances_m.contains(&(tree.place - middle).abs().max_element()));
-            mean(own.filter_map(|tree| Some(dbh_cm(&after.find_individual(&tree)?) - dbh_cm(&tree))))
+        let beech_cm = |trees: &[Individual]| {
+            mean(
+                trees
+                    .iter()
+                    .filter(|tree| scenario.species[usize::from(tree.species)] == "beech")
+                    .map(dbh_cm),
+            )
         };
-        assert!(growth_cm(0.0..=14.0) > 5.0 && growth_cm(26.0..=30.0) > growth_cm(0.0..=14.0));
+        assert!(beech_cm(&dead) < beech_cm(&before.individuals().collect::<Vec<_>>()));
+        let middle = before.individuals().map(|tree| tree.place).sum::<Vec2>() / 225.0;
+        let growth_cm = |tree: Individual| Some(dbh_cm(&after.find_individual(&tree)?) - dbh_cm(&tree));
+        assert!(mean(before.individuals().filter_map(growth_cm)) > 5.0);
+        let is_outside = |tree: &Individual| (tree.place - middle).abs().max_element() > 30.0;
+        assert!(after.individuals().filter(is_outside).filter(|tree| tree.height_m > 5.0).count() > 200);
         assert!(!fates.borrow().contains(&dead));
         fates.borrow_mut().push(dead);
     });

@@ -99,7 +99,7 @@ fn a_storm_throws_most_at_a_fresh_edge_that_faces_it() {
     let fresh = thrown_share(&trial, &cut_in(69), 30, strip(140.0));
     let lee = thrown_share(&trial, &cut_in(69), 30, strip(70.0));
     let old = thrown_share(&trial, &cut_in(45), 30, strip(140.0));
-    assert!(fresh > 0.3 && fresh > 2.0 * old && old > lee, "{fresh}, {old}, {lee}");
+    assert!(fresh > 0.5 && fresh > 10.0 * old.max(lee), "{fresh}, {old}, {lee}");
 }
 
 #[test]
@@ -125,6 +125,8 @@ fn a_storm_throws_tall_slender_trees_and_lays_them_downwind() {
     let logs: Vec<_> = after.deadwood().iter().filter(|dead| dead.cause == Cause::Windthrow).collect();
     assert_eq!(logs.len(), thrown.len());
     assert!(logs.iter().all(|log| log.standing_years == 0));
+    let snags = |forest: &Forest| forest.deadwood().iter().filter(|dead| dead.standing_years > 0).count();
+    assert!(snags(&after) < snags(&before));
     let bearing = mean(logs.iter().map(|log| f32::from(log.bearing) * 360.0 / 256.0));
     assert!((bearing - 90.0).abs() < 5.0, "{bearing}");
 }

@@ -145,9 +145,10 @@ fn dead_stems_are_left_out_or_become_snags() {
         );
         folder.run(&format!("simulate --years 0 --stems t.csv --stats s.csv --species beech {CALIBRATED}"));
         let text = folder.text("s.csv");
-        let cells: Vec<f64> =
-            text.lines().nth(1).unwrap().rsplit(',').take(3).map(|cell| cell.parse().unwrap()).collect();
-        [cells[2], cells[0]]
+        let [headings, cells] = [0, 1].map(|line| text.lines().nth(line).unwrap().split(','));
+        let value =
+            |name| headings.clone().zip(cells.clone()).find(|(heading, _)| *heading == name).unwrap().1;
+        ["volume_m3_ha", "deadwood_m3_ha"].map(|name| value(name).parse::<f64>().unwrap())
     };
     let [living, none] = volumes("alive");
     assert!(living > 1.0, "{living}");

@@ -97,9 +97,12 @@ fn a_shelterwood_opens_the_canopy_and_later_leaves_only_the_young_trees() {
     assert!((total(&forest).basal_area_m2_ha - 15.0).abs() < 0.2);
     advance(&mut forest, 94);
     assert!(total(&forest).top_height_m > 25.0);
+    let seedlings = |forest: &Forest| forest.individuals().filter(|tree| tree.age < 15).count();
+    let sheltered = seedlings(&forest);
+    assert!(sheltered > 2 * seedlings(&trial.grown("", 94)));
     advance(&mut forest, 95);
     assert!(forest.individuals().all(|tree| tree.height_m < 20.0));
-    assert!(forest.plant_count() > 500);
+    assert!(forest.plant_count() as f32 > 0.8 * sheltered as f32);
 }
 
 #[test]

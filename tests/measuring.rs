@@ -236,7 +236,7 @@ fn every_drawing_saves_as_a_picture_and_as_a_table() {
     folder.run("simulate s.ron --years 58 --plants p.csv");
     let plants = rows(&folder, "p.csv");
     folder.run(&format!(
-        "simulate s.ron --years 58 --transect 10,60,110,60,10 --tree {} {charts}",
+        "simulate s.ron --years 58 --transect 10,60.3,110,60.3,10 --tree {} {charts}",
         plants[0]["id"]
     ));
     for topic in topics {
@@ -245,8 +245,8 @@ fn every_drawing_saves_as_a_picture_and_as_a_table() {
         assert!(colours.len() > 20 && rows(&folder, &format!("{topic}.csv")).len() > 2, "{topic}");
     }
     let is_in_strip =
-        |plant: &&Row| (10.0..110.0).contains(&number(plant, "x")) && (number(plant, "y") - 60.0).abs() < 5.0;
-    let drawn = rows(&folder, "profile.csv").iter().filter(|row| !row["species"].is_empty()).count();
+        |plant: &&Row| (10.0..110.0).contains(&number(plant, "x")) && (number(plant, "y") - 60.3).abs() < 5.0;
+    let drawn = rows(&folder, "profile.csv").iter().filter(|row| row["what"] == "tree").count();
     assert_eq!(drawn, plants.iter().filter(is_in_strip).count());
 }
 

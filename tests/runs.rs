@@ -162,6 +162,7 @@ fn stand_figures_follow_the_old_columns_in_the_calibrated_model_only() {
         headings("new.csv"),
         headings("old.csv")
             + ",stems_ha,basal_area_m2_ha,dq_cm,top_height_m,volume_m3_ha,carbon_t_ha,deadwood_m3_ha"
+            + ",increment_m3_ha,harvested_m3_ha,deaths_beetles"
     );
     assert_eq!(headings("old-plants.csv"), "id,species,x,y,z,age,height_m,radius_m,vigour");
     assert_eq!(headings("new-plants.csv"), headings("old-plants.csv") + ",dbh_cm,crown_base_m");

@@ -4,6 +4,7 @@ mod calibrated;
 mod dropping;
 mod forest;
 mod laboratory;
+mod management;
 mod models;
 mod safety;
 mod tree;

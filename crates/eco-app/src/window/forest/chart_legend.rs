@@ -94,13 +94,13 @@ impl<'a> ChartLegend<'a> {
     fn show_key(&self, ui: &mut Ui) {
         ui.spacing_mut().item_spacing.y = 1.0;
         ui.spacing_mut().interact_size.y = ROW_HEIGHT;
-        let text = |text: &str| RichText::new(one_line(text)).size(TEXT_SIZE);
+        let text = |text: &str| RichText::new(text).size(TEXT_SIZE);
         ui.label(text(&self.chart.title).strong());
         ui.label(text(&format!("{}, against {}", self.chart.y.label, self.chart.x.label)).weak());
         for series in &self.entries {
             ui.horizontal(|ui| {
                 ui.label(text("     ").background_color(theme::colour(series.colour)));
-                ui.label(text(&series.name));
+                ui.label(text(&one_line(&series.name)));
             });
         }
     }

@@ -173,7 +173,7 @@ fn plot(ui: &mut Ui, chart: &Chart, size: egui::Vec2, now: u32, timeline: &mut T
     }
     let axes = match chart.kind {
         ChartKind::Diagram => return None,
-        ChartKind::TimeSeries if chart.bands.is_empty() && !chart.title.ends_with("on the plot") => {
+        ChartKind::TimeSeries if chart.y.label.starts_with(&chart.title.to_lowercase()) => {
             chart.y.label.clone()
         }
         ChartKind::TimeSeries => format!("{} ({})", chart.title, chart.y.label),

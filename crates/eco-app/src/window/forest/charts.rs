@@ -69,7 +69,12 @@ impl Charts {
         let key = (self.spec.clone(), results.clone(), other, study_key);
         self.chart.get_or_insert_with(key, |(spec, results, other, _)| {
             let other = other.as_ref().map(|(results, other_run)| (results, *other_run));
-            study.and_then(|study| spec.study_chart(study)).unwrap_or_else(|| spec.chart(results, other))
+            let mut chart =
+                study.and_then(|study| spec.study_chart(study)).unwrap_or_else(|| spec.chart(results, other));
+            if snapshot.other.is_some() && !topic.can_compare() {
+                chart.title += &format!(", future {}", snapshot.future.letter());
+            }
+            chart
         })
     }
 

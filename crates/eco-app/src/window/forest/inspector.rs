@@ -99,6 +99,18 @@ pub fn show(
     };
     let death = simulation.death.as_ref().filter(|(id, _)| *id == plant.id && forest.year() > picked_in);
     let established_in = picked_in.saturating_sub(u32::from(plant.age).saturating_sub(1));
+    if plant.dbh_cm.is_some() {
+        let charts = [
+            (Topic::Rings, "Its rings"),
+            (Topic::RingWidths, "Their widths"),
+            (Topic::TreeHeight, "Its height"),
+        ];
+        fields::segmented_control(
+            ui,
+            topic,
+            charts.map(|(own, label)| (own, label, own.help(forest.model()))),
+        );
+    }
     match (findings.diagnosis(forest, plant), death) {
         (Some(diagnosis), _) => {
             let species = species_of(snapshot, &plant);
@@ -154,18 +166,6 @@ pub fn show(
             }
         }
         _ => _ = ui.label("The scenario has changed, and this plant is not in the new history."),
-    }
-    if plant.dbh_cm.is_some() {
-        let charts = [
-            (Topic::Rings, "Its rings"),
-            (Topic::RingWidths, "Their widths"),
-            (Topic::TreeHeight, "Its height"),
-        ];
-        fields::segmented_control(
-            ui,
-            topic,
-            charts.map(|(own, label)| (own, label, own.help(forest.model()))),
-        );
     }
     ui.separator();
     theme::section(ui, "Other species here", "This site's suitability for each species.", false, |ui| {

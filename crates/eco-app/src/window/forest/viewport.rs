@@ -29,6 +29,8 @@ use crate::work::shared_renderer::SharedRenderer;
 /// Drawing with LOD off is refused above these numbers of triangles, which would stall the viewport.
 const MAX_TRIANGLES_SOFTWARE: u64 = 30_000_000;
 const MAX_TRIANGLES_HARDWARE: u64 = 600_000_000;
+/// In a narrower pane the minimap would hide too much.
+const MIN_WIDTH_WITH_MINIMAP: f32 = 420.0;
 const DOUBLE_CLICK_S: f64 = 0.3;
 /// How long plants take to grow into a new year when the timeline is not playing.
 const STEP_BLEND_S: f32 = 0.5;
@@ -158,7 +160,7 @@ impl ForestViewport {
         panes.show_names(ui, self.future);
         viewport
             .corner(ui, Align::Max, Align::Min, |ui| _ = ui.horizontal(|ui| camera_buttons(ui, controller)));
-        if self.display.minimap {
+        if self.display.minimap && pane.rect.width() >= MIN_WIDTH_WITH_MINIMAP {
             viewport.corner(ui, Align::Max, Align::Max, |ui| self.minimap.show(ui, controller));
         }
         let legend = self.renderer.frame_info().filter(|info| hud::has_legend(info));
@@ -222,6 +224,9 @@ impl ForestViewport {
             }
             (None, Some(forest)) if forest.year() == 0 && forest.plant_count() == 0 => {
                 "Preparing the trees…".to_owned()
+            }
+            (None, Some(forest)) if self.shown.as_ref().is_some_and(|(shown, _)| shown.beside.is_some()) => {
+                format!("Year {}", forest.year())
             }
             (None, Some(forest)) if forest.plant_count() == 1 => {
                 format!("Year {}  ·  1 plant", forest.year())

@@ -33,18 +33,18 @@ impl Session {
     }
 
     /// Waits for the simulation, but not for its picture.
-    fn simulate(&mut self) {
+    pub(super) fn simulate(&mut self) {
         self.wait_until(|app| !app.forest.simulation.is_busy());
     }
 
-    fn click_and_simulate(&mut self, labels: &[&str]) {
+    pub(super) fn click_and_simulate(&mut self, labels: &[&str]) {
         for label in labels {
             self.click(label);
             self.simulate();
         }
     }
 
-    fn scenario(&self) -> &Scenario {
+    pub(super) fn scenario(&self) -> &Scenario {
         &self.app().forest.document.scenario
     }
 

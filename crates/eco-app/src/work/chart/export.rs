@@ -57,7 +57,15 @@ impl Chart {
                 [Cell::Text(self.label(series))].into_iter().chain(numbers.map(Cell::Number)).collect()
             })
         });
-        Ok(eco_io::tables::write(path, &header, rows)?)
+        let curves = self.yield_curves.iter().filter(|_| !is_trajectory).flat_map(|(_, curves)| curves);
+        let yield_rows = curves.flat_map(|curve| {
+            let name = Cell::Text(format!("yield table {}", curve.name).trim_end().to_owned());
+            curve
+                .points
+                .iter()
+                .map(move |point| [name.clone()].into_iter().chain(point.map(Cell::Number)).collect())
+        });
+        Ok(eco_io::tables::write(path, &header, rows.chain(yield_rows))?)
     }
 
     /// A row for each month, in the columns that a climate table has.
