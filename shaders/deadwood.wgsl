@@ -25,7 +25,7 @@ const GREEN_FOLIAGE = vec3f(0.022, 0.042, 0.016);
 // The side shoots along a branch that still has its foliage.
 const SHOOTS = 17.0;
 
-// `Piece` in deadwood.rs.
+// `DeadwoodPiece` in instance.rs.
 struct Piece {
     // The foot, and the radius there.
     @location(0) base_and_radius: vec4f,

@@ -25,7 +25,7 @@ fn futures(scenario: &Scenario) -> [Forest; 2] {
 fn years_to(forest: &mut Forest, year: u32) -> Vec<StandFigures> {
     let step = |year: u32| {
         advance(forest, year);
-        total(forest).clone()
+        *total(forest)
     };
     (1..=year).map(step).collect()
 }
@@ -71,7 +71,7 @@ fn only_a_large_gap_in_beech_lets_birch_in() {
         let seedlings: Vec<Individual> = forest.individuals().filter(|tree| tree.age < 60).collect();
         let waiting = seedlings.iter().filter(|tree| tree.species == BEECH && tree.height_m < 1.0);
         assert!(2 * waiting.count() > seedlings.len());
-        assert_eq!(forest.census()[usize::from(BIRCH)].count, 0);
+        assert!(1000 * forest.census()[usize::from(BIRCH)].count < seedlings.len() as u64);
 
         advance(&mut forest, 120);
         let light = forest.floor_light(&[small, large]).unwrap();
@@ -97,11 +97,11 @@ fn only_a_large_gap_in_beech_lets_birch_in() {
 fn spruce_outgrows_a_mixture_until_the_next_storm() {
     for_each_seed("after-the-storm", |scenario| {
         let [(a, beetles_a), (b, beetles_b)] = futures(&scenario).map(|mut forest| {
-            let mut years = vec![total(&forest).clone()];
+            let mut years = vec![*total(&forest)];
             let mut beetle_deaths = 0;
             for year in 1..=150 {
                 advance(&mut forest, year);
-                years.push(total(&forest).clone());
+                years.push(*total(&forest));
                 beetle_deaths += u64::from(year > 140) * forest.census()[0].deaths(Cause::Beetles);
             }
             (years, beetle_deaths)

@@ -114,7 +114,9 @@ static CALIBRATED_RUN_BODY: LazyLock<Vec<u8>> = LazyLock::new(|| {
     let folder = tempfile::tempdir().unwrap();
     let table = folder.path().join("climate.csv");
     std::fs::write(&table, CLIMATE_NORMALS).unwrap();
-    let scenario = calibrated_scenario(ClimateSource::File(table.to_string_lossy().into_owned()));
+    let mut scenario = calibrated_scenario(ClimateSource::File(table.to_string_lossy().into_owned()));
+    let events = ["(year: 97, what: Wildfire(hours: 0.1))", "(year: 99, every: 3, what: Storm())"];
+    scenario.events = events.map(|event| crate::scenario::parse_event(event).unwrap()).to_vec();
     let spruce = [presets::species("spruce").unwrap()];
     let habitat = habitat_on(small_land(), &Climate::default()).unwrap();
     let mut attachments = Attachments::default();
@@ -307,6 +309,18 @@ proptest! {
     fn stems(which in 0..STEM_TABLES.len(), is_calibrated in any::<bool>(), mutations in mutations()) {
         let valid = STEM_TABLES[which].as_bytes();
         check_stems("a.csv", valid, &mutated(valid, &mutations), is_calibrated)?;
+    }
+
+    #[test]
+    fn yield_tables(mutations in mutations()) {
+        let valid = "Fichte\nBonität;Alter;Oberhöhe (m);Vorrat\nI;20;9,5;40\n;40;19,25;260\nII;20;7;10\n".as_bytes();
+        let parse = |bytes: &[u8]| crate::yield_table::read(Path::new("a.csv"), bytes).ok();
+        prop_assert_eq!(parse(valid).map(|(table, _)| table.curves.len()), Some(2));
+        for curve in parse(&mutated(valid, &mutations)).into_iter().flat_map(|(table, _)| table.curves) {
+            for [age, height_m] in curve.points(crate::message::Role::TopHeight) {
+                prop_assert!(age >= 0.0 && (height_m.is_nan() || (0.0..=130.0).contains(&height_m)), "{age}, {height_m}");
+            }
+        }
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! The per-plant data of instanced drawing.
+//! The per-instance data of plants and deadwood.
 
 use bytemuck::{Pod, Zeroable};
 use eco_core::tree::Proportions;
@@ -65,5 +65,33 @@ impl Instance {
             wgpu::VertexAttribute { format: wgpu::VertexFormat::Uint32, offset: 44, shader_location: 11 },
             wgpu::VertexAttribute { format: wgpu::VertexFormat::Uint32x4, offset: 48, shader_location: 12 },
         ],
+    };
+}
+
+/// `Piece` in `deadwood.wgsl`.
+#[repr(C)]
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+pub(crate) struct DeadwoodPiece {
+    pub base: Vec3,
+    pub radius_m: f32,
+    pub axis: Vec3,
+    pub taper: f32,
+    pub albedo: Vec3,
+    pub ambient_occlusion: f32,
+    pub branch_m: f32,
+    pub root_plate_m: f32,
+    pub branch_rise: f32,
+    pub lift_m: f32,
+    pub moss: f32,
+    pub fresh_cut: f32,
+    pub foliage: f32,
+    pub seed: f32,
+}
+
+impl DeadwoodPiece {
+    pub(crate) const LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
+        array_stride: size_of::<Self>() as u64,
+        step_mode: wgpu::VertexStepMode::Instance,
+        attributes: &wgpu::vertex_attr_array![0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32x4, 4 => Float32x4],
     };
 }

@@ -10,7 +10,7 @@ use wgpu::{
 };
 
 use crate::Gpu;
-use crate::forest::DeadwoodPiece;
+use crate::instance::DeadwoodPiece;
 use crate::instance::Instance;
 
 pub(crate) const COLOUR: TextureFormat = TextureFormat::Rgba8UnormSrgb;

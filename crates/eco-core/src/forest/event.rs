@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::region::Region;
 use super::{
-    Dab, Felling, Fence, GroupFelling, Habitat, ModelKind, Repeat, RowPlanting, Shelterwood, Storm,
-    TargetDiameter, Thinning, ThinningMethod, TreeMark, Wildfire,
+    Dab, Felling, Fence, GroupFelling, Habitat, ModelKind, RowPlanting, Shelterwood, Storm, TargetDiameter,
+    Thinning, ThinningMethod, TreeMark, Wildfire,
 };
 use crate::Error;
 use crate::parameter::{self, Field, Parameters};
@@ -276,6 +276,16 @@ impl Parameters for EventKind {
             Self::Storm(storm) => storm.fields(),
         }
     }
+}
+
+/// How an event repeats.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(hidden)]
+pub struct Repeat {
+    /// The years from one time to the next.
+    pub every: u32,
+    /// The last year in which it may happen.
+    pub until: u32,
 }
 
 /// Something that is done to the forest at the end of a year. Those of year 0 make its start.

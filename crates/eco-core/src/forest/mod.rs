@@ -21,6 +21,7 @@ mod hazards;
 mod in_place;
 mod individual;
 mod model;
+mod model_kind;
 mod monitoring;
 mod overrides;
 mod plan;
@@ -49,17 +50,18 @@ pub use diagnosis::{
     CalibratedDetails, ClassicDetails, DeathReport, Diagnosis, ModelDetails, Prospect, SiteConditions,
     SiteReport,
 };
-pub use event::{ClearCut, ClimateShift, Event, EventKind, Fire, Placement, Planting, StemTable, Windthrow};
+pub use event::{
+    ClearCut, ClimateShift, Event, EventKind, Fire, Placement, Planting, Repeat, StemTable, Windthrow,
+};
 pub use habitat::Habitat;
 pub use hazards::{Storm, Wildfire};
 pub use in_place::InPlace;
 pub use individual::Individual;
-pub use model::{Forest, ModelKind};
+pub use model::Forest;
+pub use model_kind::ModelKind;
 pub use monitoring::{PlotHistory, TreeHistory};
 pub use overrides::EcologyOverrides;
-pub use plan::{
-    CalibratedAction, CalibratedPlan, CalibratedSpecies, EventAction, Plan, Repeat, Rules, Streams,
-};
+pub use plan::{CalibratedAction, CalibratedPlan, CalibratedSpecies, EventAction, Plan, Rules, Streams};
 pub use region::Dab;
 pub use run::Run;
 pub use run_state::RunState;

@@ -1,4 +1,4 @@
-//! A forest of any model. This is the only file that lists the models.
+//! A forest of any model. This is the only file that chooses between the models' code.
 
 use std::sync::Arc;
 
@@ -9,27 +9,21 @@ use super::calibrated::CalibratedForest;
 use super::classic::ClassicForest;
 use super::population::MAX_PLANTS;
 use super::{
-    Cause, Census, DeadTree, DeathReport, Diagnosis, Habitat, Individual, Plan, SiteClimate, SiteReport,
-    Stand,
+    Cause, Census, DeadTree, DeathReport, Diagnosis, Habitat, Individual, ModelKind, Plan, SiteClimate,
+    SiteReport, Stand,
 };
 use crate::Error;
 use crate::terrain::Area;
-
-/// Which model grows a forest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[doc(hidden)]
-pub enum ModelKind {
-    /// Zamuda's (2006), with illustrative values.
-    Classic,
-    /// Trees in real units, fitted to yield tables.
-    Calibrated,
-}
 
 /// The plants on a habitat in one year.
 #[derive(Clone, Debug)]
 pub struct Forest(pub(super) Model);
 
 #[derive(Clone, Debug)]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "a forest is large either way, and is never one of many in a list"
+)]
 pub(super) enum Model {
     Classic(ClassicForest),
     Calibrated(CalibratedForest),

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::event::Repeat;
 use super::region::Region;
 use super::settings::check_site_index;
 use super::{
@@ -100,16 +101,6 @@ impl CalibratedAction {
     pub fn new(what: EventKind, species: Vec<usize>, trees: Vec<TreeMark>) -> Self {
         Self { what, species, trees, is_final_felling: false }
     }
-}
-
-/// How an event repeats.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[doc(hidden)]
-pub struct Repeat {
-    /// The years from one time to the next.
-    pub every: u32,
-    /// The last year in which it may happen.
-    pub until: u32,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -127,7 +127,10 @@ impl Transect {
         const MAX_WIDTH_M: f32 = 100.0;
         let length_m = glam::Vec2::from(self.from).distance(self.to.into());
         if !(1.0..=MAX_COORDINATE_M).contains(&length_m) {
-            Err(Error::parameter("transect", "must have two ends that are a metre or more apart"))
+            Err(Error::parameter(
+                "transect",
+                format!("is {length_m} m long, but must be from 1 to {MAX_COORDINATE_M} m"),
+            ))
         } else if !(self.width > 0.0 && self.width <= MAX_WIDTH_M) {
             Err(Error::parameter(
                 "transect.width",

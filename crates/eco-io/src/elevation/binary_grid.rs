@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use eco_core::terrain::Heightfield;
 use glam::DVec2;
 
+use super::map_unit::MapUnit;
 use super::prj;
-use super::raster::{MapUnit, Raster, Transform};
+use super::raster::{Raster, Transform};
 use crate::message::{ElevationError, ElevationNote, ParseError};
 use crate::text::NumberParser;
 

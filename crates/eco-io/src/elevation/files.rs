@@ -4,10 +4,13 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::sidecar;
 use crate::archive::{self, Budget};
 use crate::message::{FileError, ParseError};
 use crate::{Error, extension, text};
+
+/// The extensions of sidecars, besides those that are made from the raster's own.
+pub(super) const SIDECAR_EXTENSIONS: &[&str] =
+    &["prj", "xml", "hdr", "msk", "wld", "tfw", "tifw", "tiffw", "pgw", "pngw", "blw", "bilw"];
 
 const MAX_BYTES: u64 = 4 << 30;
 const MAX_SIDECAR_BYTES: u64 = 128 << 20;
@@ -91,7 +94,7 @@ impl Files {
         let rasters = rasters_among(archive::zip_names(bytes)?.iter().map(|name| inside(name)).collect());
         let is_wanted = |name: &str| {
             rasters.binary_search(&inside(name)).is_ok()
-                || sidecar::EXTENSIONS.contains(&extension(name.as_ref()).as_str())
+                || SIDECAR_EXTENSIONS.contains(&extension(name.as_ref()).as_str())
         };
         let members = archive::unzip(bytes, budget, is_wanted)?;
         Ok((

@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use eco_core::terrain::GeoKeys;
 use glam::DVec2;
 
+use super::map_unit::MapUnit;
 use super::projection::{latitude_north_of, mercator, unproject};
-use super::raster::MapUnit;
 use super::wkt;
 use crate::message::{ElevationError, ParseError};
 

@@ -9,6 +9,7 @@ mod geo_keys;
 mod geotiff;
 mod heightmap;
 mod hgt;
+mod map_unit;
 mod mosaic;
 mod prj;
 mod projection;
@@ -193,7 +194,7 @@ fn read_raster(path: &Path, bytes: &[u8]) -> Result<Raster, ParseError> {
 /// Whether a file is named as one that only describes a raster beside it.
 #[doc(hidden)]
 pub fn is_sidecar(path: &Path) -> bool {
-    sidecar::EXTENSIONS.contains(&extension(path).as_str())
+    files::SIDECAR_EXTENSIONS.contains(&extension(path).as_str())
 }
 
 /// Whether `text` begins as an ESRI ASCII grid or a list of points does.

@@ -2,7 +2,8 @@
 //! in the keywords of ArcInfo.
 
 use super::geo_keys::{self, SURVEY_FOOT_M};
-use super::raster::{MapUnit, Raster};
+use super::map_unit::MapUnit;
+use super::raster::Raster;
 use super::wkt::Node;
 
 /// The text must fit in a GeoTIFF key, whose length has 16 bits.

@@ -3,7 +3,7 @@
 use glam::DVec2;
 use proj4rs::Proj;
 
-use super::raster::MapUnit;
+use super::map_unit::MapUnit;
 
 /// The semi-major axis of the WGS 84 ellipsoid.
 pub(super) const EQUATORIAL_RADIUS_M: f64 = 6_378_137.0;

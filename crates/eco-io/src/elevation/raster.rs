@@ -4,17 +4,8 @@ use eco_core::terrain::{GeoKeys, Georeference};
 use glam::DVec2;
 
 use super::geo_keys;
+use super::map_unit::MapUnit;
 use crate::message::{ElevationError, ElevationNote, ParseError};
-
-/// The unit of a raster's map coordinates.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) enum MapUnit {
-    #[default]
-    Unknown,
-    Degrees,
-    /// A length of this many metres on the ground.
-    Metres(f64),
-}
 
 /// The map coordinates of the first cell's outer corner, and the signed step to the next column and row.
 #[derive(Clone, Copy, Debug, PartialEq)]

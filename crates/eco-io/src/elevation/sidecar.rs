@@ -10,10 +10,6 @@ use crate::message::{ElevationError, ElevationNote, ParseError};
 use crate::text::NumberParser;
 use crate::{Error, extension};
 
-/// The extensions of sidecars, besides those that are made from the raster's own.
-pub(super) const EXTENSIONS: &[&str] =
-    &["prj", "xml", "hdr", "msk", "wld", "tfw", "tifw", "tiffw", "pgw", "pngw", "blw", "bilw"];
-
 /// Statistics and histograms can make an `.aux.xml` long, but not this long.
 const MAX_XML_NODES: u32 = 100_000;
 

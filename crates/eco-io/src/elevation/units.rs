@@ -3,7 +3,8 @@
 use eco_core::terrain::{Georeference, Heightfield};
 use glam::DVec2;
 
-use super::raster::{MapUnit, Raster};
+use super::map_unit::MapUnit;
+use super::raster::Raster;
 use super::{Overrides, geo_keys, projection};
 use crate::message::{ElevationError, ElevationNote, ParseError, Role, TableNote};
 

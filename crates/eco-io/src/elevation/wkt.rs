@@ -1,7 +1,7 @@
 //! Coordinate reference systems in well-known text: WKT 1, ESRI's dialect of it, and WKT 2.
 
+use super::map_unit::MapUnit;
 use super::projection::{latitude_north_of, mercator};
-use super::raster::MapUnit;
 
 const MAX_DEPTH: usize = 16;
 

@@ -1,6 +1,7 @@
 //! Chooses the columns of x, y and the height in a table of points, by their headings and their values.
 
-use super::raster::{MapUnit, Raster};
+use super::map_unit::MapUnit;
+use super::raster::Raster;
 use crate::message::{ColumnUse, ElevationNote, Role, TableNote};
 use crate::table::axes::{self, Axes};
 use crate::table::heading::{Heading, Unit};

@@ -3,7 +3,6 @@
 mod codes;
 mod columns;
 mod destination;
-mod geojson;
 mod names;
 mod placement;
 mod positions;
@@ -71,7 +70,7 @@ pub(crate) fn built_in_species(name: &str) -> Option<&'static str> {
 
 /// Whether `text` begins as a table of stems does, and not as the points of a terrain.
 pub(crate) fn has_table(text: &str) -> bool {
-    if geojson::detect(text) {
+    if table::geojson::detect(text) {
         return true;
     }
     let Ok(table) = Table::parse(text, &BTreeMap::new()) else { return false };

@@ -1,8 +1,10 @@
 //! The cells of a table of stems, and the rows of it that are still in use.
 
+pub(super) mod geojson;
+
 use std::collections::BTreeMap;
 
-use super::{geojson, roles};
+use super::roles;
 use crate::message::{ParseError, Role, SkipReason, StemError, TableError, TableNote};
 use crate::table::delimited::{self, DelimitedTable};
 use crate::table::heading::{Heading, Unit, fold_case_and_accents};

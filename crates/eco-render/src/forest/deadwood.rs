@@ -4,15 +4,16 @@
 use std::f32::consts::TAU;
 use std::sync::Arc;
 
-use bytemuck::{Pod, Zeroable};
 use eco_core::forest::{Cause, DeadTree, Forest, Habitat};
 use glam::{Vec2, Vec3};
 use rayon::prelude::*;
 
 use super::PlantModels;
 use super::canopy::Canopy;
+use super::models::DeadLook;
 use crate::Renderer;
 use crate::frustum::{Bounds, Frustum};
+use crate::instance::DeadwoodPiece as Piece;
 use crate::lod::LodSelector;
 use crate::targets::Pass;
 
@@ -41,41 +42,6 @@ const GREEN_FOLIAGE: f32 = 2.0;
 const WEATHERED_WOOD: Vec3 = Vec3::new(0.2, 0.18, 0.155);
 const ROTTEN_WOOD: Vec3 = Vec3::new(0.085, 0.055, 0.032);
 const CHARCOAL: Vec3 = Vec3::new(0.014, 0.013, 0.012);
-
-/// `Piece` in `deadwood.wgsl`.
-#[repr(C)]
-#[derive(Clone, Copy, Default, Pod, Zeroable)]
-pub(crate) struct Piece {
-    base: Vec3,
-    radius_m: f32,
-    axis: Vec3,
-    taper: f32,
-    albedo: Vec3,
-    ambient_occlusion: f32,
-    branch_m: f32,
-    root_plate_m: f32,
-    branch_rise: f32,
-    lift_m: f32,
-    moss: f32,
-    fresh_cut: f32,
-    foliage: f32,
-    seed: f32,
-}
-
-impl Piece {
-    pub(crate) const LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
-        array_stride: size_of::<Self>() as u64,
-        step_mode: wgpu::VertexStepMode::Instance,
-        attributes: &wgpu::vertex_attr_array![0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32x4, 4 => Float32x4],
-    };
-}
-
-/// What a species' dead trees keep of its look.
-#[derive(Clone, Copy)]
-pub(super) struct DeadLook {
-    pub bark: Vec3,
-    pub is_conifer: bool,
-}
 
 pub(super) struct Deadwood {
     habitat: Arc<Habitat>,

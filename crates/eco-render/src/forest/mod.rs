@@ -24,7 +24,6 @@ use glam::{Vec2, Vec3Swizzles};
 use self::canopy::Canopy;
 use self::chunks::ChunkedInstances;
 use self::deadwood::Deadwood;
-pub(crate) use self::deadwood::Piece as DeadwoodPiece;
 use self::lakes::Lakes;
 use self::models::ModelSet;
 pub use self::models::PlantModels;

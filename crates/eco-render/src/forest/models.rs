@@ -8,7 +8,6 @@ use eco_core::{Picture, Species, linear_from_srgb};
 use glam::Vec3;
 use rayon::prelude::*;
 
-use super::deadwood::DeadLook;
 use super::impostor::{self, Impostor};
 use crate::gpu::array_view;
 use crate::lod::MESH_LEVELS;
@@ -55,6 +54,13 @@ type ShapeMask = [bool; Appearance::SHAPES];
 
 fn classic_shapes() -> ShapeMask {
     std::array::from_fn(|shape| shape < Appearance::CLASSIC_SHAPES)
+}
+
+/// What a species' dead trees keep of its look.
+#[derive(Clone, Copy)]
+pub(super) struct DeadLook {
+    pub bark: Vec3,
+    pub is_conifer: bool,
 }
 
 impl PlantModels {

@@ -43,6 +43,8 @@ const PURPOSES: [(Purpose, &str, &str); 2] = [
 
 type Marks = Vec<(Individual, Purpose)>;
 
+type BalanceKey = (Shared<Forest>, Area, Vec<u64>);
+
 #[derive(Default)]
 pub struct Marking {
     /// Whether a click in the viewport marks a tree.
@@ -52,7 +54,7 @@ pub struct Marking {
     /// The marked trees that stand in a forest, at their size there.
     standing: Memo<(Shared<Forest>, Marks), Marks>,
     /// What felling the trees of these ids takes from an area, and what it leaves.
-    balance: Memo<(Shared<Forest>, Area, Vec<u64>), Option<[StandFigures; 2]>>,
+    balance: Memo<BalanceKey, Option<[StandFigures; 2]>>,
 }
 
 impl Marking {
@@ -170,7 +172,7 @@ impl Marking {
         let mut ids: Vec<u64> = felled.iter().map(|tree| tree.id).collect();
         ids.sort_unstable();
         let area = results.measured_area();
-        let divide = |(forest, area, ids): &(Shared<Forest>, Area, Vec<u64>)| {
+        let divide = |(forest, area, ids): &BalanceKey| {
             let part = |is_taken: bool| {
                 Some(forest.stand_of(area, |id| ids.binary_search(&id).is_ok() == is_taken)?.total)
             };

@@ -2,8 +2,13 @@
 
 use glam::Vec2;
 
-use super::layout::INK;
-use super::{Anchor, Mark, Plot};
+/// Which part of a text lies at its point.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Anchor {
+    Left,
+    Middle,
+    Right,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
@@ -49,32 +54,4 @@ pub fn with_opacity([r, g, b]: [u8; 3], opacity: f32) -> [u8; 4] {
 
 pub fn darkened(colour: [u8; 3]) -> [u8; 3] {
     colour.map(|channel| channel / 5 * 2)
-}
-
-impl Shape {
-    pub(super) fn mark(&self, plot: &Plot<'_>) -> Mark {
-        let pixel = |point: Vec2| plot.to_pixel(point.as_dvec2().to_array());
-        let pixels = |points: &[Vec2]| points.iter().map(|&point| pixel(point)).collect();
-        match self {
-            Self::Polygon { points, fill, outline } => {
-                Mark::Polygon { points: pixels(points), fill: *fill, outline: *outline }
-            }
-            Self::Line { points, colour, width } => {
-                let width = (pixel(Vec2::X * *width).x - pixel(Vec2::ZERO).x).max(plot.em / 16.0);
-                Mark::Line { points: pixels(points), colour: *colour, width, dashed: false }
-            }
-            Self::Band { points, fill } => {
-                let edges = points.iter().map(|&[x, low, high]| [low, high].map(|y| pixel(Vec2::new(x, y))));
-                Mark::Band { edges: edges.collect(), fill: *fill }
-            }
-            // On whole pixels, so that no seams show.
-            Self::Cell { corners, colour } => {
-                let [a, b] = corners.map(|corner| pixel(corner).round());
-                Mark::Box { low: a.min(b), high: a.max(b), colour: *colour }
-            }
-            Self::Label { at, anchor, text } => {
-                Mark::Text { at: pixel(*at), anchor: *anchor, text: text.clone(), colour: INK }
-            }
-        }
-    }
 }

@@ -8,8 +8,8 @@ use eco_io::tables::Cell;
 use glam::Vec2;
 use tiny_skia::{FillRule, LineJoin, Mask, Paint, PathBuilder, Pixmap, Rect, Stroke, StrokeDash, Transform};
 
+use super::INK;
 use super::climate;
-use super::layout::INK;
 use super::{Anchor, Chart, ChartKind, Mark, Plot, Series, YIELD_COLOUR};
 use crate::work::text::{TextRasterizer, one_line};
 

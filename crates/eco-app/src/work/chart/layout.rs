@@ -4,8 +4,8 @@ mod walter_lieth;
 
 use glam::Vec2;
 
-use super::drawing::with_opacity;
-use super::{Band, Chart, ChartKind, Series};
+use super::drawing::{Anchor, Shape, with_opacity};
+use super::{Band, Chart, ChartKind, INK, Series};
 use crate::work::text::one_line;
 
 const BAND_OPACITY: f32 = 0.25;
@@ -16,14 +16,6 @@ const NAME_EMS: f32 = 8.5;
 const MAX_COLUMN_EMS: f32 = 8.0;
 
 const GRID: [u8; 3] = [52, 56, 58];
-pub(super) const INK: [u8; 3] = [200, 204, 204];
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Anchor {
-    Left,
-    Middle,
-    Right,
-}
 
 pub enum Mark {
     Line {
@@ -278,5 +270,33 @@ impl<'a> Plot<'a> {
             self.curve(series, points)
         };
         pixels.split(|pixel| !pixel.is_finite()).filter(|pixels| pixels.len() > 1).map(line).collect()
+    }
+}
+
+impl Shape {
+    fn mark(&self, plot: &Plot<'_>) -> Mark {
+        let pixel = |point: Vec2| plot.to_pixel(point.as_dvec2().to_array());
+        let pixels = |points: &[Vec2]| points.iter().map(|&point| pixel(point)).collect();
+        match self {
+            Self::Polygon { points, fill, outline } => {
+                Mark::Polygon { points: pixels(points), fill: *fill, outline: *outline }
+            }
+            Self::Line { points, colour, width } => {
+                let width = (pixel(Vec2::X * *width).x - pixel(Vec2::ZERO).x).max(plot.em / 16.0);
+                Mark::Line { points: pixels(points), colour: *colour, width, dashed: false }
+            }
+            Self::Band { points, fill } => {
+                let edges = points.iter().map(|&[x, low, high]| [low, high].map(|y| pixel(Vec2::new(x, y))));
+                Mark::Band { edges: edges.collect(), fill: *fill }
+            }
+            // On whole pixels, so that no seams show.
+            Self::Cell { corners, colour } => {
+                let [a, b] = corners.map(|corner| pixel(corner).round());
+                Mark::Box { low: a.min(b), high: a.max(b), colour: *colour }
+            }
+            Self::Label { at, anchor, text } => {
+                Mark::Text { at: pixel(*at), anchor: *anchor, text: text.clone(), colour: INK }
+            }
+        }
     }
 }

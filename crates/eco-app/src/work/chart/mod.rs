@@ -13,10 +13,14 @@ use eco_io::tables::Cell;
 
 pub use self::axis::Axis;
 pub use self::climate::{climate_diagram, month_name};
+pub use self::drawing::Anchor;
 pub use self::export::EXTENSIONS;
-pub use self::layout::{Anchor, Mark, Plot};
+pub use self::layout::{Mark, Plot};
 pub use self::spec::{ChartSpec, OtherRun, YIELD_COLOUR};
 pub use self::topic::{Topic, TopicGroup};
+
+/// The colour of text.
+const INK: [u8; 3] = [200, 204, 204];
 
 /// A series that is not sampled every year keeps its last value for this long.
 const MAX_SAMPLE_GAP_YEARS: f64 = 4.0;

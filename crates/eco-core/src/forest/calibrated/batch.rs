@@ -39,6 +39,16 @@ impl Batch<'_> {
 }
 
 impl CalibratedForest {
+    /// [`Self::browsing_at`] for a batch.
+    #[inline(always)]
+    pub(super) fn browsing_of(&self, batch: &Batch<'_>) -> f32x8 {
+        if self.model.fences.is_empty() {
+            f32x8::splat(self.model.plan.rules.browsing)
+        } else {
+            batch.of_tree(|tree| self.browsing_at(tree.place))
+        }
+    }
+
     /// A batch of from one to eight trees.
     #[inline(always)]
     pub(super) fn batch<'a>(&'a self, trees: &'a [Tree]) -> Batch<'a> {

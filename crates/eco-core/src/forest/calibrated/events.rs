@@ -6,8 +6,9 @@ use std::sync::Arc;
 use glam::Vec2;
 use rayon::prelude::*;
 
+use super::burn::Burn;
 use super::dead_tree::{DeadTree, PlantedWood};
-use super::fire::{Burn, DEADWOOD_CONSUMED};
+use super::fire::DEADWOOD_CONSUMED;
 use super::marking::{self, Candidate};
 use super::state::CalibratedForest;
 use super::tree::Tree;

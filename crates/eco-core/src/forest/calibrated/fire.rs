@@ -3,8 +3,8 @@
 //! Mortality is Ryan and Reinhardt's (1988). The other constants are plausible and not fitted.
 
 use glam::Vec2;
-use serde::{Deserialize, Serialize};
 
+use super::burn::{Burn, SCORCH_STEP_M};
 use super::canopy_map::Canopy;
 use super::fire_spread::{self, Spread};
 use super::state::CalibratedForest;
@@ -44,38 +44,8 @@ const LOAD_KG_PER_M2: f32 = 1.5;
 /// Foliage is scorched up to this factor times the intensity in kW/m to the power 2/3.
 const SCORCH_FACTOR: f32 = 0.148;
 
-/// The step in which a burn stores scorch heights.
-const SCORCH_STEP_M: f32 = 0.25;
-
 /// The share of the deadwood that a fire consumes.
 pub(super) const DEADWOOD_CONSUMED: f32 = 0.3;
-
-/// Where one fire burnt. Saved runs hold it as it is serialised.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(in crate::forest) struct Burn {
-    pub year: u32,
-    /// The scorch height in steps, which is 0 only where it did not burn.
-    scorch: Raster<u8>,
-}
-
-impl Burn {
-    pub fn is_valid(&self, year: u32) -> bool {
-        self.year <= year && self.scorch.is_valid()
-    }
-
-    /// None where it did not burn.
-    pub(super) fn scorch_height_m(&self, place: Vec2) -> Option<f32> {
-        self.scorch.get(place).filter(|&&steps| steps > 0).map(|&steps| f32::from(steps) * SCORCH_STEP_M)
-    }
-
-    /// How black it left the ground, from 0 to 1. A creeping fire leaves patches.
-    pub fn charring_at(&self, place: Vec2) -> f32 {
-        const LIGHTEST: f32 = 0.7;
-        const FULL_SCORCH_M: f32 = 5.0;
-        self.scorch_height_m(place)
-            .map_or(0.0, |metres| LIGHTEST + (1.0 - LIGHTEST) * (metres / FULL_SCORCH_M).min(1.0))
-    }
-}
 
 impl CalibratedForest {
     /// The litter and the deadwood on each cell of a box.

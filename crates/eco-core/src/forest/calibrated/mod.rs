@@ -6,6 +6,7 @@
 mod allometry;
 mod batch;
 mod beetles;
+mod burn;
 mod canopy_map;
 mod cover;
 mod dead_tree;
@@ -34,9 +35,9 @@ mod tally;
 mod tests;
 mod tree;
 
+pub(super) use burn::Burn;
 pub use dead_tree::DeadTree;
 pub(super) use dead_tree::PlantedWood;
-pub(super) use fire::Burn;
 pub use site::SiteClimate;
 pub(super) use state::CalibratedForest;
 pub(super) use tree::Tree;

@@ -3,11 +3,9 @@
 use std::sync::Arc;
 
 use glam::Vec2;
-use wide::f32x8;
 
-use super::batch::Batch;
+use super::burn::Burn;
 use super::dead_tree::{DeadTree, PlantedWood};
-use super::fire::Burn;
 use super::site::{ClimatePeriod, SiteClimate};
 use super::tree::Tree;
 use crate::forest::calibration::Calibration;
@@ -35,7 +33,7 @@ pub(in crate::forest) struct CalibratedState {
     pub planted: Vec<PlantedWood>,
     /// The fires whose ground has not yet recovered.
     pub burns: Vec<Arc<Burn>>,
-    fences: Vec<Footprint>,
+    pub(super) fences: Vec<Footprint>,
     pub stand: Stand,
 }
 
@@ -88,16 +86,6 @@ impl CalibratedForest {
             0.0
         } else {
             self.model.plan.rules.browsing
-        }
-    }
-
-    /// The same for a batch.
-    #[inline(always)]
-    pub(super) fn browsing_of(&self, batch: &Batch<'_>) -> f32x8 {
-        if self.model.fences.is_empty() {
-            f32x8::splat(self.model.plan.rules.browsing)
-        } else {
-            batch.of_tree(|tree| self.browsing_at(tree.place))
         }
     }
 

@@ -5,7 +5,7 @@ use eco_io::tables::Cell;
 
 use super::OtherRun;
 use super::series::TOTAL_COLOUR;
-use crate::work::chart::layout::INK;
+use crate::work::chart::INK;
 use crate::work::chart::{Axis, Chart, ChartKind, Table, TextRow};
 use crate::work::forest_tables::TOTAL_NAME;
 use crate::work::results::RunResults;

@@ -1,7 +1,9 @@
 //! The parser: from the text of an L-system to its axiom and productions.
 
+mod strays;
+
 use super::expression::{Expression, Scope};
-use super::hints::{self, GrammarHint, HintKind};
+use super::hints::{GrammarHint, HintKind};
 use super::scanner::Scanner;
 use super::shape::Notation;
 use super::statements::{self, Kind, Statement};
@@ -322,7 +324,7 @@ impl Grammar {
                 .into_iter()
                 .collect();
         }
-        self.hints.extend(hints::stray_characters(self, &statements));
+        self.hints.extend(strays::stray_characters(self, &statements));
         Ok(axiom)
     }
 }

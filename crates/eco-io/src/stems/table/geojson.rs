@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use super::table::Table;
+use super::Table;
 use crate::message::{ParseError, SkipReason, StemError};
 
 /// A GIS layer has far fewer fields than this.
@@ -29,7 +29,7 @@ struct Geometry {
     coordinates: Value,
 }
 
-pub(super) fn detect(text: &str) -> bool {
+pub fn detect(text: &str) -> bool {
     text.trim_start().starts_with('{') && text.contains("\"Feature")
 }
 
