@@ -48,7 +48,7 @@ fn thinning_gives_thicker_trees_and_more_timber_but_less_growth_and_carbon() {
         assert!(b.dq_cm > 60.0);
         assert_within(b.top_height_m / a.top_height_m, 0.97..=1.03);
         assert!(died[0] > 0.4 * grown[0]);
-        assert_within(died[1] / grown[1], 0.05..=0.15);
+        assert!(died[1] < 0.1 * grown[1]);
         assert!(harvested > 0.5 * grown[1]);
         assert_within(harvested + b.volume_m3_ha, 1500.0..=1700.0);
         assert_within(a.volume_m3_ha, 950.0..=1150.0);

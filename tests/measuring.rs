@@ -210,6 +210,17 @@ fn a_sweep_gives_a_band_for_each_value_that_holds_its_single_runs() {
     for (row, goal) in last.iter().zip([15.0, 30.0]) {
         assert!((number(row, "basal_area_m2_ha") - goal).abs() < 0.1, "{row:?}");
     }
+    let study =
+        folder.json("simulate s.ron --years 2 --branch-event 1:Storm --sweep branch_event1.gusts=30,40");
+    let variants = study["variants"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|own| (own["future"].as_str(), own["value"].as_f64()));
+    assert_eq!(
+        variants.collect::<Vec<_>>(),
+        [(Some("A"), None), (Some("B"), Some(30.0)), (Some("B"), Some(40.0))]
+    );
     assert_says(
         &folder.failure("simulate s.ron --sweep rain=1,2 --chart volume=c.csv", 2),
         &["`rain`", "browsing"],

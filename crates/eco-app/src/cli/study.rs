@@ -116,7 +116,10 @@ pub fn run(
             writeln!(
                 text,
                 "{}{}",
-                swept.map(|name| format!("{name} = ")).unwrap_or_default(),
+                swept
+                    .filter(|_| variant.value.is_some())
+                    .map(|name| format!("{name} = "))
+                    .unwrap_or_default(),
                 variant.label()
             )?;
         }

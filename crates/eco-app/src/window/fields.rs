@@ -203,6 +203,7 @@ pub fn combo_box<'a, T: PartialEq>(
     let list = egui::ComboBox::from_id_salt(id)
         .selected_text(current)
         .width(ui.available_width().min(150.0) - 4.0)
+        .truncate()
         .height(400.0);
     list.show_ui(ui, |ui| {
         options

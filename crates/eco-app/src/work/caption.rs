@@ -31,7 +31,8 @@ fn legend_rows(entries: Vec<([u8; 3], String)>, forest: &Forest, shading: Shadin
         .zip(forest.census())
         .filter(|(_, census)| forest.model() == ModelKind::Classic || census.cover >= MIN_LISTED_COVER)
         .map(|((colour, name), census)| {
-            (colour, format!("{}  {:.0}%", one_line(&name), 100.0 * census.cover))
+            let unit = if forest.model() == ModelKind::Classic { "%" } else { "% cover" };
+            (colour, format!("{}  {:.0}{unit}", one_line(&name), 100.0 * census.cover))
         })
         .collect()
 }

@@ -20,6 +20,9 @@ pub struct StudyPlan {
 /// One value of the swept parameter in one future.
 #[derive(Clone)]
 pub struct Variant {
+    /// The swept parameter's label, with its unit.
+    pub parameter: Option<String>,
+    /// None also in a future that the parameter has no part in.
     pub value: Option<f32>,
     /// None if the scenario has no branch.
     pub future: Option<Future>,
@@ -72,14 +75,25 @@ impl StudyPlan {
         };
         let futures =
             if scenario.branch.is_some() { &[Some(Future::A), Some(Future::B)][..] } else { &[None] };
-        let of_futures = |(value, scenario): (Option<f32>, Scenario)| {
-            futures.iter().map(move |&future| Variant {
-                value,
-                future,
-                scenario: future.unwrap_or_default().of(&scenario),
-            })
-        };
-        Ok(swept.into_iter().flat_map(of_futures).collect())
+        let is_swept =
+            |own: &sweep::Parameter| self.sweep.as_ref().is_some_and(|sweep| own.is_named(&sweep.parameter));
+        let parameter = sweep::parameters(scenario).into_iter().find(is_swept).map(|own| own.short_label());
+        let mut variants = Vec::new();
+        for &future in futures {
+            let variant = |(value, scenario): &(Option<f32>, Scenario)| {
+                let mut scenario = future.unwrap_or_default().of(scenario);
+                scenario.branch = None;
+                Variant { parameter: parameter.clone(), value: *value, future, scenario }
+            };
+            let mut own: Vec<Variant> = swept.iter().map(variant).collect();
+            if future.is_some() && own.len() > 1 && own.iter().all(|other| other.scenario == own[0].scenario)
+            {
+                own.truncate(1);
+                own[0].value = None;
+            }
+            variants.extend(own);
+        }
+        Ok(variants)
     }
 
     /// Runs every variant with every seed, and gives each result to `finish` with its variant's position.

@@ -31,6 +31,19 @@ pub struct Parameter {
     pub spec: Spec,
 }
 
+impl Parameter {
+    pub fn is_named(&self, name: &str) -> bool {
+        self.name == name.replace('-', "_")
+    }
+
+    /// Without its event, and with its unit.
+    pub fn short_label(&self) -> String {
+        let Spec { label, unit, .. } = self.spec;
+        let label = label.to_lowercase();
+        if unit.is_empty() || label.ends_with(unit) { label } else { format!("{label} in {unit}") }
+    }
+}
+
 fn event_fields<'a>(events: &'a mut [Event], prefix: &str, whose: &str) -> Vec<(String, String, Field<'a>)> {
     let mut fields = Vec::new();
     for (number, event) in (1..).zip(events) {

@@ -173,15 +173,17 @@ fn plot(ui: &mut Ui, chart: &Chart, size: egui::Vec2, now: u32, timeline: &mut T
     }
     let axes = match chart.kind {
         ChartKind::Diagram => return None,
-        ChartKind::TimeSeries if chart.y.label.starts_with(&chart.title.to_lowercase()) => {
-            chart.y.label.clone()
-        }
-        ChartKind::TimeSeries => format!("{} ({})", chart.title, chart.y.label),
+        ChartKind::TimeSeries => match chart.y.label.split_once(", ") {
+            Some((_, unit)) => format!("{} ({unit})", chart.title),
+            None => format!("{} ({})", chart.title, chart.y.label),
+        },
         ChartKind::ClimateDiagram => chart.title.clone(),
         _ => format!("{}, against {}", chart.y.label, chart.x.label),
     };
-    let caption = painter.layout_no_wrap(axes, FontId::proportional(EM - 1.0), Color32::from_gray(150));
-    let place = Align2::RIGHT_TOP.anchor_size(plot_area.right_top() + vec2(-5.0, 2.0), caption.size());
+    let caption = painter.layout_no_wrap(axes, FontId::proportional(EM - 1.0), Color32::from_gray(190));
+    // Curves over the years mostly start low, and the others end low.
+    let corner = if chart.kind == ChartKind::TimeSeries { Align2::LEFT_TOP } else { Align2::RIGHT_TOP };
+    let place = corner.align_size_within_rect(caption.size(), plot_area.shrink2(vec2(5.0, 2.0)));
     painter.rect_filled(place.expand(1.0), 2.0, theme::INSET.gamma_multiply(0.8));
     painter.galley(place.min, caption, Color32::GRAY);
     if let Some(year) =

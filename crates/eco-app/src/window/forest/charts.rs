@@ -8,7 +8,7 @@ use super::simulation::Snapshot;
 use super::study_panel::StudyPanel;
 use super::timeline::Timeline;
 use crate::window::{fields, theme};
-use crate::work::chart::{Chart, ChartSpec, OtherRun, Topic, TopicGroup};
+use crate::work::chart::{Chart, ChartKind, ChartSpec, OtherRun, Topic, TopicGroup};
 use crate::work::memo::Memo;
 use crate::work::results::{Future, RunResults};
 
@@ -28,6 +28,7 @@ pub struct Charts {
     pub pinned: Option<RunResults>,
     /// Whether the panel takes half of the window.
     pub is_large: bool,
+    was_drawing: bool,
     /// That of the run that was last charted.
     model: ModelKind,
     chart: Memo<ChartKey, Chart>,
@@ -40,6 +41,7 @@ impl Default for Charts {
             spec: ChartSpec::new(default_topic(model)),
             pinned: None,
             is_large: false,
+            was_drawing: false,
             model,
             chart: Memo::default(),
         }
@@ -97,6 +99,12 @@ impl Charts {
         let has_second_run = self.pinned.is_some() || snapshot.other.is_some();
         let save = ui.horizontal(|ui| self.toolbar(ui, results, has_second_run)).inner;
         self.spec.years = timeline.span;
+        // A drawing to scale needs more height than curves do.
+        let is_drawing = self.chart(snapshot, studies).kind == ChartKind::Diagram;
+        if is_drawing != std::mem::replace(&mut self.was_drawing, is_drawing) {
+            self.is_large = is_drawing;
+            ui.request_repaint();
+        }
         chart_view::show(ui, self.chart(snapshot, studies), results.forest.year(), timeline);
         save
     }

@@ -1,6 +1,6 @@
 //! The scenario's events: adding them, placing them and setting them.
 
-use eco_core::forest::{Dab, Event, EventKind, ModelKind};
+use eco_core::forest::{Cause, Dab, Event, EventKind, ModelKind};
 use eco_core::terrain::Area;
 use eco_io::stems::ImportReport;
 use egui::Ui;
@@ -77,6 +77,10 @@ pub fn show(
                 {
                     area_tools.tool = Some(Tool::Ignition);
                 }
+                snapshot
+                    .and_then(|snapshot| toll(event, snapshot))
+                    .into_iter()
+                    .for_each(|text| _ = ui.weak(text));
                 let has_area = !matches!(event.what, EventKind::Climate(_) | EventKind::Felling(_));
                 if has_area && area_row(ui, area_tools, Some(event)) {
                     event.area = None;
@@ -92,6 +96,19 @@ pub fn show(
         area_tools.event = None;
     }
     action
+}
+
+/// How many plants died in an event's year of what it does, once that year has been simulated.
+fn toll(event: &Event, snapshot: &Snapshot) -> Option<String> {
+    let (cause, verb) = match event.what {
+        EventKind::Fire(_) | EventKind::Wildfire(_) => (Cause::Fire, "burnt"),
+        EventKind::Windthrow(_) | EventKind::Storm(_) => (Cause::Windthrow, "thrown"),
+        _ if group_of(&event.what, ModelKind::Calibrated) == Some("Fell") => (Cause::Felling, "felled"),
+        _ => return None,
+    };
+    let record = snapshot.results.history.get(event.year as usize)?;
+    let deaths: u64 = record.species.iter().map(|census| census.deaths(cause)).sum();
+    Some(format!("Plants {verb} in year {}: {}", event.year, crate::work::wording::count(deaths as usize)))
 }
 
 fn title_of(event: &Event) -> String {

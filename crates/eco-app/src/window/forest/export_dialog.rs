@@ -28,7 +28,7 @@ enum Product {
 
 const PRODUCTS: [(Product, &str, &str); 7] = [
     (Product::Picture, "Picture", "This view as PNG, JPEG or BMP, at any size."),
-    (Product::Film, "Film", "Numbered PNGs over a range of years."),
+    (Product::Film, "Film", "Numbered PNGs over the years, for ffmpeg or a video editor to join."),
     (Product::Model, "Model", "The growth area as GLB: the terrain, and plants that share their meshes."),
     (
         Product::Layers,

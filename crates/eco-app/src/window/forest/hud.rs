@@ -24,13 +24,16 @@ const MAX_SWATCH_ROWS: usize = 8;
 
 /// The forester's figures for the whole growth area, if the model has them and there are trees. A second future has a
 /// second column.
-pub fn show_stand(ui: &mut Ui, displayed: &DisplayedForest) {
+pub fn show_stand(ui: &mut Ui, displayed: &DisplayedForest, has_plot: bool) {
     let forests = || [&displayed.forest].into_iter().chain(displayed.beside.iter().map(|(forest, _)| forest));
     let stands: Vec<&Stand> = forests().filter_map(|forest| forest.stand()).collect();
     if stands.is_empty() || forests().all(|forest| forest.plant_count() == 0) {
         return;
     }
     let text = |text: &str| egui::RichText::new(text).size(12.0);
+    if has_plot {
+        ui.label(text("All the area, not the plot:"));
+    }
     egui::Grid::new(("stand", stands.len()))
         .min_col_width(24.0)
         .min_row_height(14.0)

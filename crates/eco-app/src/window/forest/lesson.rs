@@ -15,7 +15,15 @@ pub fn show(ui: &mut Ui, page: &str) {
         if index == 0 {
             paragraphs(ui, text);
         } else {
-            theme::section(ui, title, "Show or hide this part.", index == 1, |ui| paragraphs(ui, text));
+            let header =
+                egui::CollapsingHeader::new(egui::RichText::new(title).strong()).default_open(index == 1);
+            let section = header.show_unindented(ui, |ui| paragraphs(ui, text));
+            // It may be opening below the edge of the panel.
+            if !section.fully_open() && !section.fully_closed() {
+                section.header_response.scroll_to_me(Some(egui::Align::Min));
+            }
+            section.header_response.on_hover_text("Show or hide this part.");
+            ui.separator();
         }
     }
 }

@@ -50,6 +50,7 @@ pub struct Marking {
     /// Whether a click in the viewport marks a tree.
     pub is_active: bool,
     purpose: Purpose,
+    /// Those of felled trees stay, so that undoing the felling brings them back.
     marks: Marks,
     /// The marked trees that stand in a forest, at their size there.
     standing: Memo<(Shared<Forest>, Marks), Marks>,
@@ -125,14 +126,12 @@ impl Marking {
         thinning.method = ThinningMethod::FutureTrees;
         let actions = [
             (
-                Purpose::Fell,
                 felled,
                 EventKind::Felling(Felling::default()),
                 "Fell them",
                 "Harvest the trees that are marked in red, in this year.",
             ),
             (
-                Purpose::Keep,
                 kept,
                 EventKind::Thinning(thinning),
                 "Thin round future trees",
@@ -140,7 +139,7 @@ impl Marking {
             ),
         ];
         ui.horizontal_wrapped(|ui| {
-            for (purpose, trees, kind, label, help) in actions {
+            for (trees, kind, label, help) in actions {
                 if theme::button_if(ui, is_own_year && !trees.is_empty(), label, help) {
                     let mark = |tree: &Individual| {
                         TreeMark::new(tree.id, Some(forest.habitat().point_of(tree.place).into()))
@@ -148,7 +147,6 @@ impl Marking {
                     let mut event = Event::new(forest.year(), kind);
                     event.trees = trees.iter().map(mark).collect();
                     events.push(event);
-                    self.marks.retain(|(_, own)| *own != purpose);
                     timeline.go_to(forest.year());
                 }
             }
@@ -194,6 +192,15 @@ impl Marking {
                 ui.end_row();
             }
         });
+        let [low, high] = results.forest.habitat().bounds_of(&area);
+        let outside =
+            felled.iter().filter(|tree| !(tree.place.cmpge(low) & tree.place.cmplt(high)).all()).count();
+        if outside > 0 {
+            ui.colored_label(
+                theme::WARNING,
+                format!("Outside the plot, and so not in this table: {outside}."),
+            );
+        }
         let ground = if results.plot.is_some() { "plot" } else { "growth area" };
         let volume_m3 = f64::from(taken.volume_m3_ha) * area.hectares();
         ui.weak(format!(

@@ -182,7 +182,7 @@ impl ForestWorkspace {
             ui.separator();
             self.tab.show_buttons(ui, kind_of(&self.document.scenario.model));
             if self.document.scenario.branch.is_some()
-                && matches!(self.tab, Tab::Events | Tab::Mark | Tab::Compare)
+                && matches!(self.tab, Tab::Measure | Tab::Events | Tab::Mark | Tab::Compare)
             {
                 compare_panel::future_choice(ui, &mut self.viewport);
             }

@@ -50,12 +50,16 @@ pub struct CameraController {
     mode: Mode,
     aspect: f32,
     anchor: LodAnchor,
+    /// The area that was last framed, and the camera that did so.
+    framed: (Area, Camera),
 }
 
 impl CameraController {
     pub fn new(habitat: Arc<Habitat>, aspect: f32) -> Self {
+        let camera = Camera::of_area(&habitat, &habitat.area(), aspect);
         Self {
-            camera: Camera::of_area(&habitat, &habitat.area(), aspect),
+            camera,
+            framed: (habitat.area(), camera),
             habitat,
             mode: Mode::Orbit,
             aspect,
@@ -84,6 +88,15 @@ impl CameraController {
     pub fn frame(&mut self, area: &Area) {
         self.camera = Camera::of_area(&self.habitat, area, self.aspect);
         self.mode = Mode::Orbit;
+        self.framed = (*area, self.camera);
+    }
+
+    /// For a view that has changed its shape.
+    pub fn frame_again_if_unmoved(&mut self) {
+        let (area, camera) = self.framed;
+        if camera == self.camera {
+            self.frame(&area);
+        }
     }
 
     pub fn mode(&self) -> Mode {

@@ -56,8 +56,13 @@ impl Panes {
             let colour = if *future == chosen { theme::HIGHLIGHT } else { Color32::WHITE };
             let name = format!("Future {}", future.letter());
             let text = ui.painter().layout_no_wrap(name, FontId::proportional(15.0), colour);
-            let place =
-                Align2::CENTER_BOTTOM.anchor_size(pane.rect.center_bottom() - vec2(0.0, 14.0), text.size());
+            // Side by side they stand by the divider, clear of the cards in the corners.
+            let corner = match future {
+                _ if self.panes.len() == 1 => Align2::CENTER_BOTTOM,
+                Future::A => Align2::RIGHT_BOTTOM,
+                Future::B => Align2::LEFT_BOTTOM,
+            };
+            let place = corner.align_size_within_rect(text.size(), pane.rect.shrink(14.0));
             ui.painter().rect_filled(place.expand2(vec2(8.0, 4.0)), 4.0, theme::card().fill);
             ui.painter().galley(place.min, text, colour);
         }

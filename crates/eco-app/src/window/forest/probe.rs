@@ -30,7 +30,7 @@ pub fn show(
         let ground_m = site.ground().smooth_at(on_site);
         let slope = (1.0 - factors.slope).acos().to_degrees();
         let catchment_ha = site.catchment_m2().nearest(on_site) / M2_PER_HA;
-        lines.push(format!("height {ground_m:.1} m   slope {slope:.0}°   catchment {catchment_ha:.2} ha"));
+        lines.push(format!("altitude {ground_m:.1} m   slope {slope:.0}°   catchment {catchment_ha:.2} ha"));
         let others =
             format!("moisture {:.2}   wind {:.2}   sun {:.2}", factors.moisture, factors.wind, factors.sun);
         match climate.map(|climate| climate.conditions(site, on_site)) {

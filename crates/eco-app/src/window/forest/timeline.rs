@@ -122,6 +122,10 @@ impl Timeline {
             });
         });
 
+        // Play pauses once, at the end of the scenario.
+        if self.playing && self.pause_in.is_none() {
+            self.pause_in = Some(if self.year < scenario.years { scenario.years } else { Run::LAST_YEAR });
+        }
         let last_year = self.pause_in.unwrap_or(Run::LAST_YEAR).min(Run::LAST_YEAR);
         self.playing &= simulation.error.is_none() && self.year < last_year;
         self.pause_in = self.pause_in.filter(|_| self.playing);

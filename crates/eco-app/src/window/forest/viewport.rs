@@ -47,6 +47,7 @@ pub struct ForestViewport {
     pub future: Future,
     /// Whether both futures are shown, if there is a branch.
     pub side_by_side: bool,
+    was_split: bool,
     /// What was last clicked.
     pub selection: Option<Selection>,
     pub findings: Findings,
@@ -70,6 +71,7 @@ impl ForestViewport {
             marking: Marking::default(),
             future: Future::A,
             side_by_side: true,
+            was_split: false,
             selection: None,
             findings: Findings::default(),
             inspector_shown: false,
@@ -93,7 +95,7 @@ impl ForestViewport {
         viewport.corner(ui, Align::Min, Align::Min, |ui| {
             ui.label(status_text);
             if let Some(info) = self.renderer.frame_info() {
-                hud::show_stand(ui, &info.displayed);
+                hud::show_stand(ui, &info.displayed, scenario.plot.is_some());
             }
             if let Some(info) = self.renderer.frame_info().filter(|_| self.display.statistics) {
                 hud::show_statistics(ui, info, &mut self.display.render_settings);
@@ -108,6 +110,10 @@ impl ForestViewport {
         let controller =
             self.controller.get_or_insert_with(|| CameraController::new(habitat.clone(), pane.aspect()));
         controller.set_habitat(habitat, pane.aspect());
+        let is_split = panes.all().count() > 1;
+        if is_split != std::mem::replace(&mut self.was_split, is_split) {
+            controller.frame_again_if_unmoved();
+        }
         let hovered_ground =
             pane.response.hover_pos().and_then(|at| controller.cast_ray(pane.ray(&controller.camera, at)));
         let travelling = controller.handle_input(ui, pane, hovered_ground, self.area_tools.tool.is_none());

@@ -67,7 +67,7 @@ fn terrain_is_edited_and_dropped_and_a_growth_area_is_drawn() {
     let middle = view.center() + vec2(ndc.x, -ndc.y) * view.size() / 2.0;
     session.harness.hover_at(middle);
     session.harness.run_steps(2);
-    session.harness.get_by_label_contains("height 55.0 m");
+    session.harness.get_by_label_contains("altitude 55.0 m");
     session.click("Draw area");
     session.drag(middle, middle + vec2(60.0, -60.0));
     // The drag went north-east from the middle of the land.

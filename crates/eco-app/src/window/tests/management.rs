@@ -91,6 +91,13 @@ fn marked_trees_are_felled_and_thirty_years_are_watched() {
     session.click("Watch 30 years");
     session.wait_until(|app| !app.forest.timeline.playing && !app.forest.simulation.is_busy());
     assert_eq!(session.app().forest.simulation.year(), 70);
+    session.click("Play");
+    session.wait_until(|app| !app.forest.timeline.playing && !app.forest.simulation.is_busy());
+    assert_eq!(session.app().forest.simulation.year(), 100);
+
+    session.go_to_year("40");
+    session.click_and_simulate(&["Undo"]);
+    assert!(session.has("Marked: 2 to fell"));
 }
 
 #[test]
@@ -113,7 +120,8 @@ fn a_plot_a_transect_and_a_picked_tree_are_measured_back_to_year_0() {
     session.simulate();
     assert!(session.has("Chart: Profile of a strip 10 m wide in year 40"));
 
-    session.click_at(middle, PointerButton::Primary, 1);
+    assert!(session.app().forest.charts.is_large);
+    session.click_at(session.place("Forest view"), PointerButton::Primary, 1);
     session.wait_until(|app| app.forest.viewport.selection.is_some());
     session.click_and_simulate(&["Its height"]);
     let years = session.future(Future::A).tree.clone().unwrap();

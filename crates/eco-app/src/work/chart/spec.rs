@@ -166,8 +166,9 @@ impl ChartSpec {
         let ranges = || bands.iter().flat_map(|band| &band.points);
         let x = x.including(ranges().map(|point| point[0]), 0.0);
         let y = y.including(ranges().flat_map(|point| [point[1], point[2]]), 0.06);
+        let title = self.with_place(title, first);
         let by =
-            study.plan.sweep.as_ref().map(|sweep| format!(" by {}", sweep.parameter)).unwrap_or_default();
+            study.groups[0].0.parameter.as_ref().map(|label| format!(", by {label}")).unwrap_or_default();
         let title = match study.plan.seeds {
             1 => format!("{title}{by}"),
             seeds => format!("{title}{by}: mean and range of {seeds} seeds"),
@@ -177,20 +178,16 @@ impl ChartSpec {
 
     fn difference(&self, results: &RunResults, (second, other_run): (&RunResults, OtherRun)) -> Chart {
         let (title, kind, x, y) = self.frame(results, Some(second));
+        let title = self.with_place(title, results);
         let [own, other] = [results, second].map(|run| series::of(self, run, kind, x.high));
         let series =
             comparison::difference(self.topic, &own, &other, results.history.len().min(second.history.len()));
         let points = || series.iter().flat_map(|series| &series.points);
         let x = x.including(points().map(|point| point[0]), 0.0);
         let [own_name, other_name] = other_run.short_names();
-        let y = Axis {
-            logarithmic: false,
-            high: 1.0,
-            label: format!("{}: {other_name} − {own_name}", y.label),
-            ..y
-        }
-        .including(points().map(|point| point[1]), 0.06)
-        .including_negative(points().map(|point| point[1]), 0.06);
+        let y = Axis { logarithmic: false, high: 1.0, ..y }
+            .including(points().map(|point| point[1]), 0.06)
+            .including_negative(points().map(|point| point[1]), 0.06);
         Chart { series, ..Chart::new(format!("{title}: {other_name} − {own_name}"), kind, x, y) }
     }
 
@@ -204,11 +201,7 @@ impl ChartSpec {
             .map(|other| other.0)
             .filter(|pinned| self.topic != Topic::Thinning || pinned.forest.model() == model);
         let (title, kind, x, y) = self.frame(results, pinned);
-        let title = if results.plot.is_some() && self.topic.follows_plot() {
-            format!("{title}, on the plot")
-        } else {
-            title
-        };
+        let title = self.with_place(title, results);
         let mut series = series::of(self, results, kind, x.high);
         let pinned_series = pinned.into_iter().flat_map(|pinned| series::of(self, pinned, kind, x.high));
         series.extend(pinned_series.map(|series| Series { dashed: true, ..series }));
@@ -252,6 +245,10 @@ impl ChartSpec {
         // Fifteen species side by side would be too thin to read.
         let is_stacked = model == ModelKind::Calibrated;
         Chart { series, is_stacked, reference_line, yield_curves, ..Chart::new(title, kind, x, y) }
+    }
+
+    fn with_place(&self, title: String, results: &RunResults) -> String {
+        if results.plot.is_some() && self.topic.follows_plot() { title + ", on the plot" } else { title }
     }
 
     /// The title, the kind and the two axes, before they are widened to hold the data.

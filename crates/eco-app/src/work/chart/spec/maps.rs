@@ -116,7 +116,7 @@ pub(super) fn light(results: &RunResults) -> Chart {
         });
         rows.push([at.x, at.y, 100.0 * light].map(|value| Cell::Number(value.into())).to_vec());
     }
-    let series = [100.0, 75.0, 50.0, 25.0, 10.0]
+    let series = [100.0, 75.0, 50.0, 25.0, 10.0, 0.0]
         .map(|percent| Series::key(&format!("{percent}% light"), legend.colour(percent)));
     let table = Table::new(&["east_m", "north_m", "light_percent"], rows);
     Chart {

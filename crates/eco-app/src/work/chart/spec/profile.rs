@@ -129,13 +129,14 @@ pub(super) fn chart(results: &RunResults, transect: &Transect) -> Chart {
         let at = Vec2::new(-0.008 * length_m, dark_m + share * (bright_m - dark_m));
         shapes.push(Shape::Label { at, anchor: Anchor::Right, text: text.to_owned() });
     }
+    let mean_light = lit.clone().map(|(_, light)| light).sum::<f32>() / lit.clone().count().max(1) as f32;
     lit.for_each(|(&metres, light)| {
         add_row("light", "", metres, [f32::NAN, f32::NAN, f32::NAN, f32::NAN, 100.0 * light])
     });
 
     let mut series = species_legend(results, trees.iter().map(|(_, tree)| tree));
     series.extend((!snags.is_empty()).then(|| Series::key("snags", DEAD_COLOUR)));
-    series.push(Series::key("floor light", LIGHT_COLOUR));
+    series.push(Series::key(&format!("floor light, mean {:.1}%", 100.0 * mean_light), LIGHT_COLOUR));
     let title = format!("Profile of a strip {} m wide in year {}", transect.width, forest.year());
     let x = Axis::new("distance, m", "distance_m", length_m.into());
     let y = Axis { low: dark_m.into(), first_tick: 0.0, ..Axis::new("height, m", "height_m", top_m.into()) };
