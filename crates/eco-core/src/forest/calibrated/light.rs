@@ -255,6 +255,13 @@ impl LightGrid {
         exp(-EXTINCTION * max(lanes(&self.combined[cell])[0], 0.0))
     }
 
+    /// [`Self::floor_light`] of every cell, which has a meaning only in the tile's own.
+    pub fn floor_lights(&self) -> [f32; CELLS] {
+        let mut lights = from_fn(|cell| -EXTINCTION * max(lanes(&self.combined[cell])[0], 0.0));
+        lights.iter_mut().for_each(|light| *light = exp(*light));
+        lights
+    }
+
     #[inline(always)]
     fn sample_points(&self, foliage: &Foliage<f32x8>) -> SamplePoints {
         let level = ((1.0 + 4.0 * LEVEL_CURVATURE * foliage.top_m).sqrt() - 1.0) * (0.5 / LEVEL_CURVATURE);
@@ -305,6 +312,7 @@ impl LightGrid {
 
 impl CalibratedForest {
     /// The foliage of a tile that may reach the halo of another.
+    #[inline(always)]
     pub(super) fn border_foliage(&self, tile: usize) -> Vec<Foliage> {
         let centre = self.tiles.centre(tile);
         let reaches_out = |tree: &Tree| {
@@ -343,6 +351,7 @@ impl CalibratedForest {
         for batch in self.batches(self.plants_of(tile)) {
             grid.add_batch(&batch, mirror);
         }
+        let mut is_open = self.plants_of(tile).is_empty();
         let mut reaching = Vec::new();
         for other in self.tiles.around(tile, HALO_M + MAX_HALF_SIDE_M) {
             let border = border(other);
@@ -354,11 +363,12 @@ impl CalibratedForest {
                 reaching[count] = index;
                 count += usize::from(max(offset.x, offset.y) - foliage.half_side_m < half_m);
             }
+            is_open &= count == 0;
             for &index in &reaching[..count] {
                 grid.deposit_mirrored(&border.as_ref()[index], mirror);
             }
         }
-        grid.blur_and_combine();
+        if is_open { grid.combined.fill(EMPTY) } else { grid.blur_and_combine() }
     }
 
     /// The grid of one tile, as the year's step has it.

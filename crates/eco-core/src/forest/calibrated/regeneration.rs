@@ -46,6 +46,7 @@ fn reflect(place: Vec2, size_m: Vec2) -> Vec2 {
 
 impl CalibratedForest {
     /// The seed crops of a tile's trees.
+    #[inline(always)]
     pub(super) fn seed_crops(&self, tile: usize) -> Vec<SeedCrop> {
         if !self.model.plan.rules.regeneration {
             return Vec::new();
@@ -114,19 +115,28 @@ impl CalibratedForest {
     #[inline(never)]
     pub(super) fn establish(&self, seeds: &[Seed], first_id: u64, grid: &LightGrid) -> Vec<Tree> {
         let mut saplings = grid.saplings;
+        let floor_light = grid.floor_lights();
         let stream = self.random_stream(Purpose::Establishment);
         let establish = |(id, &Seed { place, species }): (u64, &Seed)| {
             let setup = &self.model.plan.species[usize::from(species)];
             let calibration = &setup.calibration;
             let cell = grid.cell_of(place);
-            if grid.floor_light(cell) < calibration.tolerance.min_seedling_light {
+            if floor_light[cell] < calibration.tolerance.min_seedling_light {
                 return None;
             }
             let crowd = &mut saplings[cell];
             let room = 1.0 - *crowd as f32 / MAX_SAPLINGS_PER_CELL;
             let unbrowsed = 1.0 - self.browsing_at(place) * calibration.life_history.palatability;
             let draw = stream.unit(id);
-            if draw >= room * unbrowsed {
+            // Most seeds fail, and this spares them the slow look at the ground and its water.
+            let bound = || {
+                self.model.climate.establishment_bound(
+                    self.habitat.site(),
+                    self.habitat.corner() + place,
+                    species,
+                )
+            };
+            if draw >= room * unbrowsed || draw >= room * unbrowsed * bound() {
                 return None;
             }
             let site_class = self.site_class(place)?;

@@ -61,6 +61,8 @@ pub struct SiteClimate {
     normals: Vec<SiteConditions>,
     /// By class, and within a class by species.
     potentials: Vec<Potential>,
+    /// By band, and within a band by species: the greatest chance of establishment in any of its classes.
+    best_establishment: Vec<f32>,
 }
 
 impl SiteClimate {
@@ -102,6 +104,7 @@ impl SiteClimate {
             species: plan.species.len(),
             normals: Vec::new(),
             potentials: Vec::new(),
+            best_establishment: Vec::new(),
         };
         let years = record.normal_years(year);
         let mean_of_band = |band: usize| {
@@ -124,6 +127,13 @@ impl SiteClimate {
                 .map(move |species| Potential::new(&species.calibration, &site, species.site_index_m))
         };
         climate.potentials = climate.normals.par_iter().flat_map_iter(of_class).collect();
+        let species = plan.species.len();
+        for band in climate.potentials.chunks((CLASSES_PER_BAND * species).max(1)) {
+            let best = |own: usize| {
+                band[own..].iter().step_by(species).map(|own| own.establishment).fold(0.0, f32::max)
+            };
+            climate.best_establishment.extend((0..species).map(best));
+        }
         climate
     }
 
@@ -146,14 +156,25 @@ impl SiteClimate {
         (0..self.bands).flat_map(|band| self.band_conditions(band, weather)).collect()
     }
 
+    #[inline(always)]
+    fn band_of(&self, site: &Site, place: Vec2) -> usize {
+        let band = ((site.ground().at(place) - self.station_m) / BAND_M - self.first_band + 0.5) as usize;
+        band.min(self.bands - 1)
+    }
+
+    /// An upper bound on a species' chance of establishment at a place on the whole terrain, from its altitude alone.
+    #[inline(always)]
+    pub(super) fn establishment_bound(&self, site: &Site, place: Vec2, species: u8) -> f32 {
+        self.best_establishment[self.band_of(site, place) * self.species + usize::from(species)]
+    }
+
     /// The class of a place on the whole terrain, whose factors are `factors`.
     pub(super) fn class_of(&self, site: &Site, place: Vec2, factors: &Factors) -> u16 {
-        let band = ((site.ground().at(place) - self.station_m) / BAND_M - self.first_band + 0.5) as usize;
         // Rain falls on the ground's plan area, so the sun is counted on that too.
         let sun = factors.sun / (self.level_sun * (1.0 - factors.slope));
         let sun_class = ((sun - 1.0) / EVAPORATION_STEP + LEVEL_GROUND_CLASS + 0.5) as usize;
         let soil_class = (factors.moisture * SOIL_SCALES.len() as f32) as usize;
-        let class = band.min(self.bands - 1) * CLASSES_PER_BAND
+        let class = self.band_of(site, place) * CLASSES_PER_BAND
             + sun_class.min(EVAPORATION_SCALES.len() - 1) * SOIL_SCALES.len()
             + soil_class.min(SOIL_SCALES.len() - 1);
         class as u16

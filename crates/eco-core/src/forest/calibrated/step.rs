@@ -56,7 +56,12 @@ impl CalibratedForest {
     /// Each tile's update, and the number of seeds that fell. All is decided from this year's state, so the
     /// order of trees and tiles does not matter.
     fn update_tiles(&self) -> Result<(Vec<TileUpdate>, u64), Error> {
-        let survey = |tile: usize| (self.seed_crops(tile), self.border_foliage(tile));
+        let survey = |tile: usize| {
+            with_best_instructions(
+                #[inline(always)]
+                || (self.seed_crops(tile), self.border_foliage(tile)),
+            )
+        };
         let (crops, borders): (Vec<_>, Vec<_>) = (0..self.tiles.count()).into_par_iter().map(survey).unzip();
 
         // 1. Seed dispersal.
