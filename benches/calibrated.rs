@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use eco_core::forest::{CalibratedSettings, ClimateSource, ForestModel, Habitat, Run, Scenario};
+use eco_core::terrain::{Heightfield, Site};
 use eco_io::presets;
 
 use crate::report::Target::{AtLeast, AtMost};
@@ -30,18 +31,8 @@ fn rate(run: &mut Run) -> BenchResult<f64> {
 
 pub fn years() -> BenchResult {
     let mut classic = valley(MILLION_PLANTS_SCALE, None)?;
-
-    // Writing 5 resets the peak resident set size to the current one, which is that of the terrain.
-    std::fs::write("/proc/self/clear_refs", "5")?;
-    let terrain_bytes = memory_bytes("VmHWM:")?;
     let mut calibrated = calibrated_run(classic.forest().habitat().clone())?;
     calibrated.go_to(START_YEAR)?;
-    let peak_bytes = memory_bytes("VmHWM:")? - terrain_bytes;
-    let counts = calibrated
-        .history()
-        .iter()
-        .map(|record| record.species.iter().map(|census| census.count).sum::<u64>());
-    let peak_count = counts.max().ok_or("no years")? as f64;
 
     // Interleaved, so that drift in the machine's speed affects both.
     classic.go_to(START_YEAR)?;
@@ -60,8 +51,30 @@ pub fn years() -> BenchResult {
         own / other,
         AtLeast(0.6),
     );
-    let label =
-        format!("its peak memory, over the {:.1} million trees of its fullest year", peak_count / 1e6);
-    report_value(&label, peak_bytes / peak_count, "bytes a tree", AtMost(150.0));
+    drop([classic, calibrated]);
+    memory()
+}
+
+/// The whole process's peak, on land so large that its fixed part matters little.
+fn memory() -> BenchResult {
+    const WIDENING: f32 = 2.5;
+    const YEARS: u32 = 100;
+    let habitat = valley(MILLION_PLANTS_SCALE, None)?.forest().habitat().clone();
+    let grid = habitat.site().land().heights();
+    let land = Heightfield::new(grid.columns(), grid.values().to_vec(), grid.cell_m() * WIDENING, None)?;
+    let area = land.extent();
+    let site = Site::new(Arc::new(land), &presets::scenario("valley").ok_or("no valley")?.climate)?;
+    let mut run = calibrated_run(Arc::new(Habitat::new(Arc::new(site), Some(area))?))?;
+    // Writing 5 resets the peak resident set size to the current one.
+    std::fs::write("/proc/self/clear_refs", "5")?;
+    run.go_to(YEARS)?;
+    let counts =
+        run.history().iter().map(|record| record.species.iter().map(|census| census.count).sum::<u64>());
+    let peak_count = counts.max().ok_or("no years")? as f64;
+    let label = format!(
+        "peak memory of a larger run, over the {:.1} million trees of its fullest year",
+        peak_count / 1e6
+    );
+    report_value(&label, memory_bytes("VmHWM:")? / peak_count, "bytes a tree", AtMost(150.0));
     Ok(())
 }
