@@ -45,30 +45,50 @@ const MIDDLE_LEVELS: usize = 8;
 /// A lower tree is never read blurred. It is put into its own cell alone, and crowds no other tree.
 const UNDERSTOREY_M: f32 = level_m(NEAR_LEVELS);
 
-/// The vectors of a cell. Their last lane holds the stocking.
-const VECTORS: usize = (LEVELS + 1) / 4;
+/// The values of a cell: one for each level, and then the stocking.
+const VALUES: usize = LEVELS + 1;
 
 const fn level_m(level: usize) -> f32 {
     level as f32 * (1.0 + LEVEL_CURVATURE * level as f32)
 }
 
-/// One cell: the leaf area index above each level, and then the stocking.
-type Column = [f32x4; VECTORS];
+/// One cell: the leaf area index above each level, and then the stocking. Its loops are over plain numbers, so that the
+/// compiler can use the widest vectors that the processor has.
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C, align(32))]
+struct Column([f32; VALUES]);
 
-const EMPTY: Column = [f32x4::ZERO; VECTORS];
+const EMPTY: Column = Column([0.0; VALUES]);
 
+const LEVELS_M: [f32; VALUES] = {
+    let mut heights_m = [0.0; VALUES];
+    let mut level = 0;
+    while level < VALUES {
+        heights_m[level] = level_m(level);
+        level += 1;
+    }
+    heights_m
+};
+
+/// The leaf area index that a tree has above each of the lowest `N` levels.
 #[inline(always)]
-fn lanes(column: &Column) -> &[f32; LEVELS + 1] {
-    bytemuck::cast_ref(column)
+fn profile<const N: usize>(foliage: &Foliage) -> [f32; N] {
+    let mut above = [0.0; N];
+    for level in 0..N {
+        above[level] =
+            min(max((foliage.top_m - LEVELS_M[level]) * foliage.density, 0.0), foliage.leaf_area_index);
+    }
+    above
 }
 
-/// The leaf area index that a tree has above the four levels of one of a column's vectors.
+/// Adds a `share` of a profile to a cell's lowest levels.
 #[inline(always)]
-fn profile(foliage: &Foliage, vector: usize) -> f32x4 {
-    let levels_m = f32x4::from([0, 1, 2, 3].map(|lane| level_m(4 * vector + lane)));
-    ((foliage.top_m - levels_m) * foliage.density)
-        .fast_max(f32x4::ZERO)
-        .fast_min(f32x4::splat(foliage.leaf_area_index))
+fn add_share<const N: usize>(cell: &mut Column, profile: &[f32; N], share: f32) {
+    let mut sums = [0.0; N];
+    for level in 0..N {
+        sums[level] = cell.0[level] + profile[level] * share;
+    }
+    cell.0[..N].copy_from_slice(&sums);
 }
 
 /// What their neighbours leave a batch of trees.
@@ -128,13 +148,10 @@ impl LightGrid {
     /// Adds a crown as if it stood at `place`.
     #[inline(always)]
     fn deposit(&mut self, foliage: &Foliage, place: Vec2) {
-        let mut profile: Column = from_fn(|vector| profile(foliage, vector));
-        profile[VECTORS - 1] += f32x4::from([0.0, 0.0, 0.0, foliage.stocking]);
-        let add = |cell: &mut Column, share: f32| {
-            for vector in 0..VECTORS {
-                cell[vector] += profile[vector] * share;
-            }
-        };
+        let mut profile: [f32; VALUES] = profile(foliage);
+        for (value, own) in profile.iter_mut().enumerate() {
+            *own += f32::from(value == LEVELS) * foliage.stocking;
+        }
 
         let centre =
             f32x4::splat(place.x - self.corner.x).interleave_low(f32x4::splat(place.y - self.corner.y));
@@ -149,17 +166,18 @@ impl LightGrid {
             let rows = [last_row as f32 - north, south - last_row as f32];
             let first = first_row as usize * SIDE_CELLS + first_column as usize;
             let cells = &mut self.grids[0][first..first + SIDE_CELLS + 2];
-            add(&mut cells[0], rows[0] * columns[0]);
-            add(&mut cells[1], rows[0] * columns[1]);
-            add(&mut cells[SIDE_CELLS], rows[1] * columns[0]);
-            add(&mut cells[SIDE_CELLS + 1], rows[1] * columns[1]);
+            add_share(&mut cells[0], &profile, rows[0] * columns[0]);
+            add_share(&mut cells[1], &profile, rows[0] * columns[1]);
+            add_share(&mut cells[SIDE_CELLS], &profile, rows[1] * columns[0]);
+            add_share(&mut cells[SIDE_CELLS + 1], &profile, rows[1] * columns[1]);
             return;
         }
         for row in first_row..last_row + 1 {
             let row_share = overlap(row, north, south);
             for column in first_column..last_column + 1 {
-                add(
+                add_share(
                     &mut self.grids[0][row as usize * SIDE_CELLS + column as usize],
+                    &profile,
                     row_share * overlap(column, west, east),
                 );
             }
@@ -202,7 +220,11 @@ impl LightGrid {
             let cell = samples.cells[lane] as usize;
             self.saplings[cell] += u32::from(batch.trees[lane].size.dbh_cm < Stand::MIN_DBH_CM);
             if foliage.top_m.as_array()[lane] < UNDERSTOREY_M {
-                self.grids[0][cell][0] += profile(&foliage.lane(lane), 0);
+                add_share(
+                    &mut self.grids[0][cell],
+                    &profile::<{ NEAR_LEVELS + 1 }>(&foliage.lane(lane)),
+                    1.0,
+                );
             } else {
                 self.deposit_mirrored(&foliage.lane(lane), area_m);
             }
@@ -216,9 +238,11 @@ impl LightGrid {
     fn blur_and_combine(&mut self) {
         #[inline(always)]
         fn sum_of_three(from: &[Column], to: &mut [Column], stride: usize, scale: f32) {
-            let threes = from.iter().zip(&from[stride..]).zip(&from[2 * stride..]);
-            for (sum, ((a, b), c)) in to[stride..].iter_mut().zip(threes) {
-                *sum = from_fn(|vector| (a[vector] + b[vector] + c[vector]) * scale);
+            let from: &[f32] = bytemuck::cast_slice(from);
+            let to: &mut [f32] = bytemuck::cast_slice_mut(&mut to[stride..]);
+            let threes = from.iter().zip(&from[stride * VALUES..]).zip(&from[2 * stride * VALUES..]);
+            for (sum, ((a, b), c)) in to.iter_mut().zip(threes) {
+                *sum = (a + b + c) * scale;
             }
         }
         for pass in 0..2 {
@@ -227,7 +251,7 @@ impl LightGrid {
         }
         for row in HALO_CELLS..HALO_CELLS + TILE_CELLS {
             for cell in row * SIDE_CELLS + HALO_CELLS..(row + 1) * SIDE_CELLS - HALO_CELLS {
-                let [near, middle, far] = self.grids.each_ref().map(|grid| lanes(&grid[cell]));
+                let [near, middle, far] = self.grids.each_ref().map(|grid| &grid[cell].0);
                 let mut above = *near;
                 for level in NEAR_LEVELS..LEVELS {
                     above[level - NEAR_LEVELS] += middle[level] - near[level];
@@ -236,7 +260,7 @@ impl LightGrid {
                     above[level - MIDDLE_LEVELS] += far[level] - middle[level];
                 }
                 above[LEVELS] = far[LEVELS];
-                self.combined[cell] = bytemuck::cast(above);
+                self.combined[cell] = Column(above);
             }
         }
     }
@@ -252,12 +276,12 @@ impl LightGrid {
     /// The share of full light on the forest floor.
     #[inline(always)]
     pub fn floor_light(&self, cell: usize) -> f32 {
-        exp(-EXTINCTION * max(lanes(&self.combined[cell])[0], 0.0))
+        exp(-EXTINCTION * max(self.combined[cell].0[0], 0.0))
     }
 
     /// [`Self::floor_light`] of every cell, which has a meaning only in the tile's own.
     pub fn floor_lights(&self) -> [f32; CELLS] {
-        let mut lights = from_fn(|cell| -EXTINCTION * max(lanes(&self.combined[cell])[0], 0.0));
+        let mut lights = from_fn(|cell| -EXTINCTION * max(self.combined[cell].0[0], 0.0));
         lights.iter_mut().for_each(|light| *light = exp(*light));
         lights
     }
@@ -294,7 +318,7 @@ impl LightGrid {
         let upper = gather(&samples.below, |index| values[index as usize + 1]);
         Competition {
             leaf_area_index: at_least(lower + (upper - lower) * samples.along, 0.0),
-            stocking: gather(&samples.cells, |cell| lanes(&self.combined[cell as usize])[LEVELS]),
+            stocking: gather(&samples.cells, |cell| self.combined[cell as usize].0[LEVELS]),
         }
     }
 

@@ -56,16 +56,26 @@ impl CalibratedForest {
     /// Each tile's update, and the number of seeds that fell. All is decided from this year's state, so the
     /// order of trees and tiles does not matter.
     fn update_tiles(&self) -> Result<(Vec<TileUpdate>, u64), Error> {
-        let survey = |tile: usize| {
+        let tiles = || (0..self.tiles.count()).into_par_iter();
+        let crops_of = |tile: usize| {
             with_best_instructions(
                 #[inline(always)]
-                || (self.seed_crops(tile), self.border_foliage(tile)),
+                || self.seed_crops(tile),
             )
         };
-        let (crops, borders): (Vec<_>, Vec<_>) = (0..self.tiles.count()).into_par_iter().map(survey).unzip();
+        let border_of = |tile: usize| {
+            with_best_instructions(
+                #[inline(always)]
+                || self.border_foliage(tile),
+            )
+        };
 
-        // 1. Seed dispersal.
-        let (seeds, seed_tiles) = self.tiles.sort(&self.disperse(crops)?, |seed: &Seed| seed.place);
+        // 1. Seed dispersal. One thread sorts the seeds into tiles, and the others meanwhile prepare for the light.
+        let fallen = self.disperse(tiles().map(crops_of).collect())?;
+        let ((seeds, seed_tiles), borders) = rayon::join(
+            move || self.tiles.sort(&fallen, |seed: &Seed| seed.place),
+            || tiles().map(border_of).collect::<Vec<_>>(),
+        );
         let beetles = self.beetles();
         let update_tile = |grid: &mut LightGrid, tile: usize| {
             let own_seeds = seed_tiles.items_of(tile);
