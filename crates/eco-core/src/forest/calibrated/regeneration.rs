@@ -113,30 +113,34 @@ impl CalibratedForest {
 
     /// The seedlings that a tile's seeds become. The first seed's would have the id `first_id`.
     #[inline(never)]
-    pub(super) fn establish(&self, seeds: &[Seed], first_id: u64, grid: &LightGrid) -> Vec<Tree> {
+    pub(super) fn establish(
+        &self,
+        tile: usize,
+        seeds: &[Seed],
+        first_id: u64,
+        grid: &LightGrid,
+    ) -> Vec<Tree> {
         let mut saplings = grid.saplings;
+        // Most seeds fail, and these spare them the slow look at the ground and its water.
+        let bounds = self.model.climate.establishment_bounds(&self.habitat, &self.tiles, tile);
+        if bounds.iter().all(|&bound| bound == 0.0) {
+            return Vec::new();
+        }
         let floor_light = grid.floor_lights();
         let stream = self.random_stream(Purpose::Establishment);
         let establish = |(id, &Seed { place, species }): (u64, &Seed)| {
             let setup = &self.model.plan.species[usize::from(species)];
             let calibration = &setup.calibration;
             let cell = grid.cell_of(place);
-            if floor_light[cell] < calibration.tolerance.min_seedling_light {
+            let draw = stream.unit(id);
+            let bound = bounds[usize::from(species)];
+            if (floor_light[cell] < calibration.tolerance.min_seedling_light) | (draw >= bound) {
                 return None;
             }
             let crowd = &mut saplings[cell];
             let room = 1.0 - *crowd as f32 / MAX_SAPLINGS_PER_CELL;
             let unbrowsed = 1.0 - self.browsing_at(place) * calibration.life_history.palatability;
-            let draw = stream.unit(id);
-            // Most seeds fail, and this spares them the slow look at the ground and its water.
-            let bound = || {
-                self.model.climate.establishment_bound(
-                    self.habitat.site(),
-                    self.habitat.corner() + place,
-                    species,
-                )
-            };
-            if draw >= room * unbrowsed || draw >= room * unbrowsed * bound() {
+            if draw >= room * unbrowsed * bound {
                 return None;
             }
             let site_class = self.site_class(place)?;

@@ -1,6 +1,7 @@
 //! Warmth, drought and site index, worked out for classes of altitude, sun and soil rather than for each tree.
 
 use std::array::from_fn;
+use std::sync::OnceLock;
 
 use glam::Vec2;
 use rayon::prelude::*;
@@ -8,6 +9,7 @@ use rayon::prelude::*;
 use super::potential::Potential;
 use crate::forest::diagnosis::SiteConditions;
 use crate::forest::plan::CalibratedPlan;
+use crate::forest::tiles::Tiles;
 use crate::forest::{Habitat, Plan};
 use crate::terrain::{Factors, Site};
 use crate::weather::{WeatherYear, degree_days, drought, potential_evaporation_mm};
@@ -63,6 +65,8 @@ pub struct SiteClimate {
     potentials: Vec<Potential>,
     /// By band, and within a band by species: the greatest chance of establishment in any of its classes.
     best_establishment: Vec<f32>,
+    /// The same by tile, over the bands that it reaches.
+    best_in_tiles: OnceLock<Vec<f32>>,
 }
 
 impl SiteClimate {
@@ -105,6 +109,7 @@ impl SiteClimate {
             normals: Vec::new(),
             potentials: Vec::new(),
             best_establishment: Vec::new(),
+            best_in_tiles: OnceLock::new(),
         };
         let years = record.normal_years(year);
         let mean_of_band = |band: usize| {
@@ -157,15 +162,35 @@ impl SiteClimate {
     }
 
     #[inline(always)]
-    fn band_of(&self, site: &Site, place: Vec2) -> usize {
-        let band = ((site.ground().at(place) - self.station_m) / BAND_M - self.first_band + 0.5) as usize;
-        band.min(self.bands - 1)
+    fn band_of(&self, altitude_m: f32) -> usize {
+        (((altitude_m - self.station_m) / BAND_M - self.first_band + 0.5) as usize).min(self.bands - 1)
     }
 
-    /// An upper bound on a species' chance of establishment at a place on the whole terrain, from its altitude alone.
-    #[inline(always)]
-    pub(super) fn establishment_bound(&self, site: &Site, place: Vec2, species: u8) -> f32 {
-        self.best_establishment[self.band_of(site, place) * self.species + usize::from(species)]
+    /// For each species, an upper bound on its chance of establishment anywhere in a tile.
+    pub(super) fn establishment_bounds(&self, habitat: &Habitat, tiles: &Tiles, tile: usize) -> &[f32] {
+        // It covers the rounding of interpolated heights.
+        const MARGIN_M: f32 = 0.1;
+        let ground = habitat.site().ground();
+        let of_tile = |tile: usize| {
+            let centre = habitat.corner() + tiles.centre(tile);
+            let [(west, north, _), (east, south, _)] =
+                [-0.5, 0.5].map(|side| ground.locate(centre + side * (Tiles::SIDE_M + 1.0)));
+            let rows = north..(south + 2).min(ground.rows());
+            let heights = rows.flat_map(|row| {
+                (west..(east + 2).min(ground.columns())).map(move |column| ground.get(column, row))
+            });
+            let (low_m, high_m) =
+                heights.fold((f32::MAX, f32::MIN), |(low, high), own| (low.min(own), high.max(own)));
+            let bands = self.band_of(low_m - MARGIN_M)..=self.band_of(high_m + MARGIN_M);
+            (0..self.species).map(move |species| {
+                bands
+                    .clone()
+                    .map(|band| self.best_establishment[band * self.species + species])
+                    .fold(0.0, f32::max)
+            })
+        };
+        let all = self.best_in_tiles.get_or_init(|| (0..tiles.count()).flat_map(of_tile).collect());
+        &all[tile * self.species..][..self.species]
     }
 
     /// The class of a place on the whole terrain, whose factors are `factors`.
@@ -174,7 +199,7 @@ impl SiteClimate {
         let sun = factors.sun / (self.level_sun * (1.0 - factors.slope));
         let sun_class = ((sun - 1.0) / EVAPORATION_STEP + LEVEL_GROUND_CLASS + 0.5) as usize;
         let soil_class = (factors.moisture * SOIL_SCALES.len() as f32) as usize;
-        let class = self.band_of(site, place) * CLASSES_PER_BAND
+        let class = self.band_of(site.ground().at(place)) * CLASSES_PER_BAND
             + sun_class.min(EVAPORATION_SCALES.len() - 1) * SOIL_SCALES.len()
             + soil_class.min(SOIL_SCALES.len() - 1);
         class as u16

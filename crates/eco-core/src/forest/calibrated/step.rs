@@ -101,7 +101,7 @@ impl CalibratedForest {
 
             // 5. Establishment.
             update.seedlings =
-                self.establish(&seeds[own_seeds.clone()], self.next_id + own_seeds.start as u64, grid);
+                self.establish(tile, &seeds[own_seeds.clone()], self.next_id + own_seeds.start as u64, grid);
             update
                 .seedlings
                 .iter()
