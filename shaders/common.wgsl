@@ -50,6 +50,8 @@ struct Frame {
     ramp: array<vec4f, 5>,
     // 1 in the planar reflection pass.
     is_reflection: f32,
+    // What sizes on screen are multiplied by to choose clusters.
+    lod_cluster_scale: f32,
 }
 
 // The values of `Frame::shading`.

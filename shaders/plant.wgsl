@@ -88,7 +88,7 @@ fn pixels_per_m(plant: Instance) -> f32 {
 
 // At level n, cells of FIRST_CELL_M · 2ⁿ⁻¹ span CLUSTER_PIXELS, and each is drawn as its tallest plant.
 fn cluster_level(plant: Instance) -> f32 {
-    return log2(2.0 * CLUSTER_PIXELS / (FIRST_CELL_M * pixels_per_m(plant)));
+    return log2(2.0 * CLUSTER_PIXELS / (FIRST_CELL_M * frame.lod_cluster_scale * pixels_per_m(plant)));
 }
 
 // The height by which a plant's LOD is selected. A bare bole needs few triangles, so a deformed tree counts as

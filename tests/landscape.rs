@@ -285,3 +285,24 @@ fn the_sun_moves_with_the_hour_and_a_schematic_circle_has_its_plants_radius() {
         forest.crown_radius_m(plant)
     );
 }
+
+#[test]
+fn a_draft_draws_as_many_plants_as_the_full_picture() {
+    let mut renderer = renderer();
+    let (forest, _, scene) = grow_forest(&renderer, 800.0, 30);
+    let habitat = forest.habitat();
+    let mut plant_triangles = |size: [u32; 2], draft_scale: f32| {
+        let mut view = View::new(Camera::of_area(habitat, &habitat.area(), 1.5), size);
+        view.supersampling = 1;
+        view.draft_scale = draft_scale;
+        // The first frame also draws the shadow maps.
+        let [_, with, without] = [true, true, false].map(|plants| {
+            view.plants = plants;
+            renderer.render(Scene::Forest(&scene), &view).unwrap().triangles
+        });
+        with - without
+    };
+    let full = plant_triangles([480, 320], 1.0);
+    assert!(plant_triangles([240, 160], 1.0) < full / 2, "nothing is clustered");
+    assert!(plant_triangles([240, 160], 0.5).abs_diff(full) <= full / 100);
+}

@@ -67,7 +67,8 @@ pub(crate) struct FrameUniform {
     highlight: Vec4,
     ramp: [Vec4; 5],
     is_reflection: f32,
-    padding: [f32; 3],
+    lod_cluster_scale: f32,
+    padding: [f32; 2],
 }
 
 impl FrameUniform {
@@ -97,6 +98,7 @@ impl FrameUniform {
             lod_eye: lod_selector.eye,
             lod_focal_pixels: lod_selector.focal_pixels,
             lod_pixels_per_m: lod_selector.pixels_per_m,
+            lod_cluster_scale: lod_selector.cluster_scale,
             forced_lod: lod_selector.level,
             downwind: environment.downwind,
             steady_wind: wind.steady,
@@ -165,3 +167,40 @@ impl FrameUniform {
         }
     }
 }
+
+crate::shaders::layout_test!(
+    the_frame_uniform_matches_its_shader,
+    TREE::Frame,
+    FrameUniform {
+        clip_from_world,
+        ray_from_clip,
+        shadow_from_world,
+        eye,
+        shadow_texel_m,
+        haze_per_m,
+        to_sun,
+        pixel_angle,
+        sunlight,
+        wind_phase,
+        skylight,
+        daylight,
+        horizon,
+        year_blend,
+        zenith,
+        shading,
+        lod_eye,
+        lod_focal_pixels,
+        lod_pixels_per_m,
+        forced_lod,
+        season,
+        exposure,
+        downwind,
+        steady_wind,
+        gusts,
+        terrain_shadow_cells,
+        highlight,
+        ramp,
+        is_reflection,
+        lod_cluster_scale
+    }
+);

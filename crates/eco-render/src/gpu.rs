@@ -1,5 +1,6 @@
 //! The wgpu device, with helpers for upload and readback.
 
+use std::panic::{AssertUnwindSafe, Location, catch_unwind};
 use std::sync::{Arc, OnceLock};
 
 use bytemuck::Pod;
@@ -11,8 +12,8 @@ use eco_core::Picture;
 pub enum Error {
     /// The system offers no way to draw.
     #[error(
-        "no graphics adapter was found. Sylva needs Vulkan, Metal or DirectX 12: update the graphics driver, or on \
-         Debian and Ubuntu install the software one with `sudo apt-get install mesa-vulkan-drivers libvulkan1`"
+        "no graphics adapter was found. Sylva needs Vulkan, Metal, DirectX 12 or OpenGL 4.3: update the graphics \
+         driver, or on Debian and Ubuntu install the software one with `sudo apt-get install mesa-vulkan-drivers libvulkan1`"
     )]
     NoAdapter,
     /// The adapter refused the work, ran out of memory or was lost.
@@ -36,17 +37,54 @@ pub struct Gpu {
     failure: Arc<OnceLock<String>>,
 }
 
+/// The best adapter of some backends that can run compute shaders and indirect draws.
+fn adapter_of(backends: wgpu::Backends) -> Option<wgpu::Adapter> {
+    let mut descriptor = wgpu::InstanceDescriptor::new_without_display_handle_from_env();
+    descriptor.backends &= backends;
+    let power_preference =
+        wgpu::PowerPreference::from_env().unwrap_or(wgpu::PowerPreference::HighPerformance);
+    let options = wgpu::RequestAdapterOptions { power_preference, ..Default::default() };
+    let adapter = pollster::block_on(wgpu::Instance::new(descriptor).request_adapter(&options))
+        .inspect_err(|error| log::info!("no adapter for {backends:?}: {error}"))
+        .ok()?;
+    let needed = wgpu::DownlevelFlags::COMPUTE_SHADERS
+        | wgpu::DownlevelFlags::INDIRECT_EXECUTION
+        | wgpu::DownlevelFlags::VERTEX_STORAGE;
+    let missing = needed - adapter.get_downlevel_capabilities().flags;
+    if !missing.is_empty() {
+        log::warn!("the adapter {} lacks {missing:?}", adapter.get_info().name);
+    }
+    missing.is_empty().then_some(adapter)
+}
+
+/// OpenGL is taken only if there is nothing else, or if only it reaches a graphics card.
+fn best_adapter() -> Option<wgpu::Adapter> {
+    let is_hardware = |adapter: &wgpu::Adapter| adapter.get_info().device_type != wgpu::DeviceType::Cpu;
+    // Loading a driver takes time, and on Linux a card always has a device file.
+    let may_have_card = !cfg!(target_os = "linux")
+        || ["/dev/dri", "/dev/nvidia0"].iter().any(|file| std::path::Path::new(file).exists());
+    match adapter_of(wgpu::Backends::PRIMARY) {
+        Some(adapter) if is_hardware(&adapter) || !may_have_card => Some(adapter),
+        Some(software) => adapter_of(wgpu::Backends::GL).filter(is_hardware).or(Some(software)),
+        None => adapter_of(wgpu::Backends::GL),
+    }
+}
+
+/// The label of a GPU object in errors and debuggers: the file and line that asked for it.
+#[track_caller]
+pub(crate) fn caller_label() -> String {
+    let place = Location::caller();
+    format!(
+        "{}:{}",
+        place.file().rsplit("src").next().unwrap_or_default().trim_start_matches(['/', '\\']),
+        place.line()
+    )
+}
+
 impl Gpu {
     /// Opens the best adapter. It needs no optional feature.
     pub fn new() -> Result<Self, Error> {
-        let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-        let power_preference =
-            wgpu::PowerPreference::from_env().unwrap_or(wgpu::PowerPreference::HighPerformance);
-        let options = wgpu::RequestAdapterOptions { power_preference, ..Default::default() };
-        let adapter = pollster::block_on(instance.request_adapter(&options)).map_err(|error| {
-            log::error!("no graphics adapter: {error}");
-            Error::NoAdapter
-        })?;
+        let adapter = best_adapter().ok_or(Error::NoAdapter)?;
         // Only sizes go beyond WebGPU's baseline, so that what draws on one adapter draws on all.
         let supported = adapter.limits();
         let sizes = wgpu::Limits {
@@ -55,7 +93,8 @@ impl Gpu {
             ..Default::default()
         };
         let required_limits = sizes.using_resolution(supported.clone()).or_worse_values_from(&supported);
-        let descriptor = wgpu::DeviceDescriptor { required_limits, ..Default::default() };
+        let descriptor =
+            wgpu::DeviceDescriptor { label: Some("scenes"), required_limits, ..Default::default() };
         let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
             .map_err(|error| Error::Device(error.to_string()))?;
 
@@ -81,6 +120,12 @@ impl Gpu {
         &self.info.name
     }
 
+    /// Its backend, kind and driver.
+    #[doc(hidden)]
+    pub fn info(&self) -> &wgpu::AdapterInfo {
+        &self.info
+    }
+
     /// Whether it is a software rasteriser, which runs on the CPU.
     pub fn is_software(&self) -> bool {
         self.info.device_type == wgpu::DeviceType::Cpu
@@ -95,10 +140,17 @@ impl Gpu {
     /// Waits until all queued uploads have reached the GPU.
     #[doc(hidden)]
     pub fn flush(&self) -> Result<(), Error> {
-        let submission_index = Some(self.queue.submit([]));
-        self.device
-            .poll(wgpu::PollType::Wait { submission_index, timeout: None })
-            .map_err(|error| Error::Device(error.to_string()))?;
+        self.wait_for(self.queue.submit([]))
+    }
+
+    /// wgpu panics if the driver loses the device during the wait. That is a failure like any other.
+    fn wait_for(&self, submission: wgpu::SubmissionIndex) -> Result<(), Error> {
+        let wait = wgpu::PollType::Wait { submission_index: Some(submission), timeout: None };
+        match catch_unwind(AssertUnwindSafe(|| self.device.poll(wait))) {
+            Ok(Ok(_)) => {}
+            Ok(Err(error)) => _ = self.failure.set(error.to_string()),
+            Err(_) => _ = self.failure.set("the device was lost".to_owned()),
+        }
         self.check()
     }
 
@@ -115,6 +167,7 @@ impl Gpu {
     }
 
     /// A buffer of `items`, which is never of size zero.
+    #[track_caller]
     pub(crate) fn buffer<T: Pod>(&self, usage: wgpu::BufferUsages, items: &[T]) -> wgpu::Buffer {
         let placeholder = [T::zeroed()];
         let contents = bytemuck::cast_slice(if items.is_empty() { &placeholder } else { items });
@@ -122,7 +175,7 @@ impl Gpu {
         let size = contents.len() as u64;
         let usage = usage | wgpu::BufferUsages::COPY_DST;
         let buffer = self.device.create_buffer(&wgpu::BufferDescriptor {
-            label: None,
+            label: Some(&caller_label()),
             size,
             usage,
             mapped_at_creation: false,
@@ -131,11 +184,18 @@ impl Gpu {
         buffer
     }
 
+    #[track_caller]
     pub(crate) fn uniform<T: Pod>(&self, value: T) -> wgpu::Buffer {
         self.buffer(wgpu::BufferUsages::UNIFORM, &[value])
     }
 
+    #[track_caller]
+    pub(crate) fn encoder(&self) -> wgpu::CommandEncoder {
+        self.device.create_command_encoder(&wgpu::CommandEncoderDescriptor { label: Some(&caller_label()) })
+    }
+
     /// Binds `resources` at 0, 1, 2 and so on.
+    #[track_caller]
     pub(crate) fn bind(
         &self,
         layout: &wgpu::BindGroupLayout,
@@ -145,9 +205,14 @@ impl Gpu {
             .zip(resources)
             .map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource: resource.clone() })
             .collect();
-        self.device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries: &entries })
+        self.device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: Some(&caller_label()),
+            layout,
+            entries: &entries,
+        })
     }
 
+    #[track_caller]
     pub(crate) fn texture(
         &self,
         [width, height, layers]: [u32; 3],
@@ -156,7 +221,7 @@ impl Gpu {
         usage: wgpu::TextureUsages,
     ) -> wgpu::Texture {
         self.device.create_texture(&wgpu::TextureDescriptor {
-            label: None,
+            label: Some(&caller_label()),
             size: wgpu::Extent3d { width, height, depth_or_array_layers: layers },
             mip_level_count: levels as u32,
             sample_count: 1,
@@ -187,8 +252,25 @@ impl Gpu {
     }
 
     /// A texture array with a layer for each mip chain. The chains must be of one size, and not empty.
+    #[track_caller]
     pub(crate) fn texture_array(&self, format: wgpu::TextureFormat, chains: &[&[Picture]]) -> wgpu::Texture {
-        let size = [chains[0][0].width(), chains[0][0].height(), chains.len() as u32];
+        // On OpenGL, wgpu takes one layer for a plain texture and a multiple of six for cube maps.
+        let is_ambiguous = chains.len() == 1 || chains.len().is_multiple_of(6);
+        self.layered_texture(
+            format,
+            chains,
+            u32::from(is_ambiguous && self.info.backend == wgpu::Backend::Gl),
+        )
+    }
+
+    #[track_caller]
+    fn layered_texture(
+        &self,
+        format: wgpu::TextureFormat,
+        chains: &[&[Picture]],
+        spare_layers: u32,
+    ) -> wgpu::Texture {
+        let size = [chains[0][0].width(), chains[0][0].height(), chains.len() as u32 + spare_layers];
         let texture = self.texture(size, chains[0].len(), format, wgpu::TextureUsages::COPY_DST);
         for (layer, chain) in (0..).zip(chains) {
             (0..)
@@ -198,11 +280,13 @@ impl Gpu {
         texture
     }
 
+    #[track_caller]
     pub(crate) fn image(&self, format: wgpu::TextureFormat, chain: &[Picture]) -> wgpu::TextureView {
-        default_view(&self.texture_array(format, &[chain]))
+        default_view(&self.layered_texture(format, &[chain], 0))
     }
 
     /// A float texture without mipmaps.
+    #[track_caller]
     pub(crate) fn float_texture(
         &self,
         [width, height]: [u32; 2],
@@ -222,6 +306,7 @@ impl Gpu {
 
     /// Readback: `copy` records a copy into a staging buffer of `size` bytes, and `take` gets those bytes
     /// once `encoder` has been submitted and has finished.
+    #[track_caller]
     pub(crate) fn read_back<T>(
         &self,
         mut encoder: wgpu::CommandEncoder,
@@ -231,23 +316,20 @@ impl Gpu {
     ) -> Result<T, Error> {
         let usage = wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ;
         let buffer = self.device.create_buffer(&wgpu::BufferDescriptor {
-            label: None,
+            label: Some(&caller_label()),
             size,
             usage,
             mapped_at_creation: false,
         });
         copy(&mut encoder, &buffer);
-        let submission_index = Some(self.queue.submit([encoder.finish()]));
+        let submission = self.queue.submit([encoder.finish()]);
 
         let failed = |error: &dyn std::fmt::Display| {
             self.check().err().unwrap_or_else(|| Error::Device(error.to_string()))
         };
         let (mapped, on_mapped) = std::sync::mpsc::channel();
         buffer.map_async(wgpu::MapMode::Read, .., move |result| _ = mapped.send(result));
-        self.device
-            .poll(wgpu::PollType::Wait { submission_index, timeout: None })
-            .map_err(|error| failed(&error))?;
-        self.check()?;
+        self.wait_for(submission)?;
         on_mapped.recv().map_err(|error| failed(&error))?.map_err(|error| failed(&error))?;
         Ok(take(&buffer.get_mapped_range(..).map_err(|error| failed(&error))?))
     }
@@ -283,12 +365,15 @@ impl Gpu {
     }
 }
 
+#[track_caller]
 pub(crate) fn default_view(texture: &wgpu::Texture) -> wgpu::TextureView {
-    texture.create_view(&wgpu::TextureViewDescriptor::default())
+    texture.create_view(&wgpu::TextureViewDescriptor { label: Some(&caller_label()), ..Default::default() })
 }
 
+#[track_caller]
 pub(crate) fn array_view(texture: &wgpu::Texture) -> wgpu::TextureView {
     texture.create_view(&wgpu::TextureViewDescriptor {
+        label: Some(&caller_label()),
         dimension: Some(wgpu::TextureViewDimension::D2Array),
         ..Default::default()
     })

@@ -95,3 +95,17 @@ impl DeadwoodPiece {
         attributes: &wgpu::vertex_attr_array![0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32x4, 4 => Float32x4],
     };
 }
+
+crate::shaders::layout_test!(
+    an_instance_matches_its_shader, TREE::Instance, Instance {
+        base, scale, pose = yaw, tint_and_canopy, age_vigour_growth = age, cull_level, cluster_widths, height_m,
+        level, sizes
+    }
+);
+
+crate::shaders::layout_test!(
+    a_piece_of_deadwood_matches_its_shader, DEADWOOD::Piece, DeadwoodPiece {
+        base_and_radius = base, axis_and_taper = axis, albedo_and_ao = albedo, branch_plate_rise_lift = branch_m,
+        moss_cut_foliage_seed = moss
+    }
+);

@@ -18,6 +18,7 @@ mod mips;
 mod passes;
 mod pipelines;
 mod renderer;
+mod shaders;
 mod shadows;
 mod targets;
 mod tree_model;

@@ -52,6 +52,8 @@ pub(crate) struct LodSelector {
     pub focal_pixels: f32,
     /// If not 0, the scale at any distance, as in an orthographic pass.
     pub pixels_per_m: f32,
+    /// What sizes on screen are multiplied by to choose clusters.
+    pub cluster_scale: f32,
     /// A forced LOD, or [`LodSelector::AUTO_LOD`].
     pub level: u32,
     /// The triangle limit for all meshes together. Only the CPU checks it.
@@ -67,6 +69,7 @@ impl LodSelector {
             eye: Vec3::ZERO,
             focal_pixels: 0.0,
             pixels_per_m: 1e9,
+            cluster_scale: 1.0,
             level: level.min(Lod::IMPOSTOR),
             most_triangles: u64::MAX,
         }

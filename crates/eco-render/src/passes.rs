@@ -126,7 +126,7 @@ impl Renderer {
                 cascade.year_blend,
             );
             let frame = self.bind_frame(&context.environment, uniform);
-            let mut encoder = self.encoder();
+            let mut encoder = self.gpu.encoder();
             let plants = match context.scene {
                 Scene::Tree(_) => None,
                 Scene::Forest(forest) => forest.select(
@@ -174,7 +174,7 @@ impl Renderer {
             ..lod_selector
         };
         let uniform = uniform.reflected(level_m, lod_selector);
-        let mut encoder = self.encoder();
+        let mut encoder = self.gpu.encoder();
         let frame = self.bind_frame(environment, uniform);
         let frustum = Frustum::new(uniform.clip_from_world);
         let plants = forest.select(self, &mut encoder, &frame, &frustum, lod_selector, false)?;
@@ -217,7 +217,7 @@ impl Renderer {
         let frame = self.bind_frame(environment, uniform);
         let frustum = if view.culling { Frustum::new(uniform.clip_from_world) } else { Frustum::UNBOUNDED };
 
-        let mut encoder = self.encoder();
+        let mut encoder = self.gpu.encoder();
         let plants = match scene {
             Scene::Forest(forest) if view.plants => forest.select(
                 self,

@@ -1,4 +1,4 @@
-//! The shaders, their bindings and every pipeline. Group 0 is the frame, group 1 the thing that is
+//! The shaders' bindings and every pipeline. Group 0 is the frame, group 1 the thing that is
 //! drawn, and group 2 the shadow maps. Each pipeline is compiled when it is first used, so the first picture
 //! waits only for its own.
 
@@ -12,25 +12,11 @@ use wgpu::{
 use crate::Gpu;
 use crate::instance::DeadwoodPiece;
 use crate::instance::Instance;
+use crate::shaders::{BACKDROP, DEADWOOD, IMPOSTOR, RESOLVE, SELECT, TERRAIN, TREE, UNDERGROWTH};
 
 pub(crate) const COLOUR: TextureFormat = TextureFormat::Rgba8UnormSrgb;
 pub(crate) const DATA: TextureFormat = TextureFormat::Rgba8Unorm;
 pub(crate) const DEPTH: TextureFormat = TextureFormat::Depth32Float;
-
-macro_rules! shader {
-    ($($file:literal),+) => {
-        concat!($(include_str!(concat!("../../../shaders/", $file, ".wgsl"))),+)
-    };
-}
-
-const TREE: &str = shader!("common", "deformation", "plant", "tree");
-const IMPOSTOR: &str = shader!("common", "deformation", "plant", "impostor");
-const SELECT: &str = shader!("common", "deformation", "plant", "select");
-const TERRAIN: &str = shader!("common", "land", "water", "terrain");
-const UNDERGROWTH: &str = shader!("common", "land", "undergrowth");
-const DEADWOOD: &str = shader!("common", "deadwood");
-const BACKDROP: &str = shader!("common", "backdrop");
-const RESOLVE: &str = shader!("resolve");
 
 const VERTEX_LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
     array_stride: size_of::<Vertex>() as u64,
@@ -58,16 +44,16 @@ pub(crate) struct Layouts {
 
 impl Layouts {
     pub(crate) fn new(gpu: &Gpu) -> Self {
-        let layout_for = |visibility, kinds: &[BindingType]| {
+        let layout_for = |label, visibility, kinds: &[BindingType]| {
             let entry = |(binding, &ty)| wgpu::BindGroupLayoutEntry { binding, visibility, ty, count: None };
             gpu.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
-                label: None,
+                label: Some(label),
                 entries: &(0..).zip(kinds).map(entry).collect::<Vec<_>>(),
             })
         };
         let render_stages = wgpu::ShaderStages::VERTEX_FRAGMENT;
         let compute_stage = wgpu::ShaderStages::COMPUTE;
-        let layout = |kinds: &[BindingType]| layout_for(render_stages, kinds);
+        let layout = |label, kinds: &[BindingType]| layout_for(label, render_stages, kinds);
         let buffer = |ty| BindingType::Buffer { ty, has_dynamic_offset: false, min_binding_size: None };
         let texture = |sample_type, view_dimension| BindingType::Texture {
             sample_type,
@@ -83,31 +69,30 @@ impl Layouts {
         let sampler = BindingType::Sampler(wgpu::SamplerBindingType::Filtering);
         Self {
             frame: layout_for(
+                "frame",
                 render_stages | compute_stage,
                 &[uniform, sampler, sampler, image, unfilterable],
             ),
-            shadows: layout(&[
-                texture(TextureSampleType::Depth, TextureViewDimension::D2Array),
-                BindingType::Sampler(wgpu::SamplerBindingType::Comparison),
-            ]),
-            tree: layout(&[image, image, image, uniform, storage, storage]),
-            impostor: layout(&[images, images, storage, storage]),
-            terrain: layout(&[
-                uniform,
-                unfilterable,
-                image,
-                image,
-                image,
-                image,
-                image,
-                image,
-                image,
-                image,
-                image,
-            ]),
-            select: layout_for(compute_stage, &[uniform, storage, storage, storage, storage, output, output]),
-            resolve: layout(&[image]),
-            empty: layout(&[]),
+            shadows: layout(
+                "shadows",
+                &[
+                    texture(TextureSampleType::Depth, TextureViewDimension::D2Array),
+                    BindingType::Sampler(wgpu::SamplerBindingType::Comparison),
+                ],
+            ),
+            tree: layout("tree", &[image, image, image, uniform, storage, storage]),
+            impostor: layout("impostor", &[images, images, storage, storage]),
+            terrain: layout(
+                "terrain",
+                &[uniform, unfilterable, image, image, image, image, image, image, image, image, image],
+            ),
+            select: layout_for(
+                "select",
+                compute_stage,
+                &[uniform, storage, storage, storage, storage, output, output],
+            ),
+            resolve: layout("resolve", &[image]),
+            empty: layout("empty", &[]),
         }
     }
 }
@@ -183,9 +168,13 @@ struct PipelineTemplate<'a> {
     constants: &'static [(&'static str, f64)],
 }
 
-fn pipeline_layout(gpu: &Gpu, bind_group_layouts: &[Option<&BindGroupLayout>]) -> wgpu::PipelineLayout {
+fn pipeline_layout(
+    gpu: &Gpu,
+    label: &str,
+    bind_group_layouts: &[Option<&BindGroupLayout>],
+) -> wgpu::PipelineLayout {
     gpu.device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
-        label: None,
+        label: Some(label),
         bind_group_layouts,
         immediate_size: 0,
     })
@@ -196,7 +185,7 @@ impl PipelineTemplate<'_> {
     fn build(self, gpu: &Gpu, fragment: &'static str) -> Lazy<RenderPipeline> {
         let device = gpu.device.clone();
         let module = self.module.clone();
-        let layout = pipeline_layout(gpu, self.groups);
+        let layout = pipeline_layout(gpu, fragment, self.groups);
         let Self { buffers, vertex, depth, cull_mode, topology, constants, .. } = self;
         let targets: Vec<_> = self.targets.iter().map(|&format| Some(format.into())).collect();
         lazy(move || {
@@ -241,11 +230,14 @@ impl PipelineTemplate<'_> {
 impl Pipelines {
     pub(crate) fn new(gpu: &Gpu, layouts: &Layouts) -> Self {
         let [tree, impostor, select, terrain, undergrowth, deadwood, backdrop, resolve] =
-            [TREE, IMPOSTOR, SELECT, TERRAIN, UNDERGROWTH, DEADWOOD, BACKDROP, RESOLVE].map(|source| {
+            [TREE, IMPOSTOR, SELECT, TERRAIN, UNDERGROWTH, DEADWOOD, BACKDROP, RESOLVE].map(|shader| {
                 let device = gpu.device.clone();
-                let source = wgpu::ShaderSource::Wgsl(source.into());
+                let source = wgpu::ShaderSource::Wgsl(shader.source.into());
                 Arc::new(lazy(move || {
-                    device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source })
+                    device.create_shader_module(wgpu::ShaderModuleDescriptor {
+                        label: Some(shader.name),
+                        source,
+                    })
                 }))
             });
         let groups = |own| [Some(&layouts.frame), Some(own), Some(&layouts.shadows)];
@@ -281,7 +273,7 @@ impl Pipelines {
             ..backdrop
         };
         let device = gpu.device.clone();
-        let select_layout = pipeline_layout(gpu, &groups(&layouts.select)[..2]);
+        let select_layout = pipeline_layout(gpu, "cull_and_select_lod", &groups(&layouts.select)[..2]);
         let back = Some(wgpu::Face::Back);
         let always = Some(wgpu::CompareFunction::Always);
         let deformed = |template| PipelineTemplate { constants: &[("DEFORMED", 1.0)], ..template };
@@ -324,23 +316,6 @@ impl Pipelines {
                 ..backdrop
             }
             .build(gpu, "average"),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use wgpu::naga::valid::{Capabilities, ValidationFlags, Validator};
-
-    use super::*;
-
-    #[test]
-    fn every_shader_is_valid_with_no_optional_capability() {
-        for source in [TREE, IMPOSTOR, SELECT, TERRAIN, UNDERGROWTH, DEADWOOD, BACKDROP, RESOLVE] {
-            let module = wgpu::naga::front::wgsl::parse_str(source)
-                .unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
-            let validation = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module);
-            validation.unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
         }
     }
 }

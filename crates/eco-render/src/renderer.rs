@@ -42,6 +42,7 @@ impl Renderer {
         let layouts = Layouts::new(&gpu);
         let sampler = |address| {
             gpu.device.create_sampler(&wgpu::SamplerDescriptor {
+                label: Some("textures"),
                 address_mode_u: address,
                 address_mode_v: address,
                 mag_filter: wgpu::FilterMode::Linear,
@@ -90,9 +91,5 @@ impl Renderer {
             &self.layouts.frame,
             &[self.gpu.uniform(uniform).as_entire_binding(), repeat, clamp, noise, terrain_shadow],
         )
-    }
-
-    pub(crate) fn encoder(&self) -> wgpu::CommandEncoder {
-        self.gpu.device.create_command_encoder(&Default::default())
     }
 }

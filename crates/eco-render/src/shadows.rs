@@ -81,12 +81,14 @@ impl ShadowMaps {
             gpu.texture([side, side, CASCADES as u32], 1, DEPTH, wgpu::TextureUsages::RENDER_ATTACHMENT);
         // A linear comparison sampler does 2 × 2 percentage-closer filtering (PCF) in hardware.
         let sampler = gpu.device.create_sampler(&wgpu::SamplerDescriptor {
+            label: Some("shadow comparison"),
             mag_filter: wgpu::FilterMode::Linear,
             min_filter: wgpu::FilterMode::Linear,
             compare: Some(wgpu::CompareFunction::GreaterEqual),
             ..Default::default()
         });
         let layer = |base_array_layer| wgpu::TextureViewDescriptor {
+            label: Some("shadow cascade"),
             dimension: Some(wgpu::TextureViewDimension::D2),
             base_array_layer,
             array_layer_count: Some(1),

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::gpu::caller_label;
 use crate::pipelines::{COLOUR, DEPTH};
 use crate::{Error, Gpu};
 
@@ -27,6 +28,7 @@ impl Targets {
     }
 }
 
+#[track_caller]
 pub(crate) fn attachment(gpu: &Gpu, [width, height]: [u32; 2], format: wgpu::TextureFormat) -> wgpu::Texture {
     gpu.texture(
         [width, height, 1],
@@ -56,7 +58,7 @@ impl DrawStats {
                 bytemuck::pod_read_unaligned::<[u32; 2]>(&draw[..8]).map(u64::from).iter().product::<u64>()
                     / 3
             };
-            let encoder = gpu.device.create_command_encoder(&Default::default());
+            let encoder = gpu.encoder();
             gpu.read_back(encoder, draws.size(), copy, |bytes| {
                 total + bytes.chunks(size_of::<IndirectDraw>()).map(triangles).sum::<u64>()
             })
@@ -71,6 +73,7 @@ pub(crate) struct Pass<'a> {
 
 impl<'a> Pass<'a> {
     /// Begins a pass that clears colour to transparent and depth to the far plane.
+    #[track_caller]
     pub(crate) fn begin(
         encoder: &'a mut wgpu::CommandEncoder,
         colours: &[&wgpu::TextureView],
@@ -90,6 +93,7 @@ impl<'a> Pass<'a> {
         let depth_ops =
             Some(wgpu::Operations { load: wgpu::LoadOp::Clear(0.0), store: wgpu::StoreOp::Store });
         let raw = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            label: Some(&caller_label()),
             color_attachments: &colours,
             depth_stencil_attachment: depth.map(|view| wgpu::RenderPassDepthStencilAttachment {
                 view,

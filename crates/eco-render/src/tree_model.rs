@@ -187,3 +187,15 @@ impl TreeModel {
         if wireframe { self.edges.get_or_init(edges) } else { &self.solid }
     }
 }
+
+crate::shaders::layout_test!(
+    the_rest_shape_matches_its_shader,
+    TREE::RestShape,
+    RestShapeUniform { proportions, fork, foot_m }
+);
+
+crate::shaders::layout_test!(
+    the_tree_uniform_matches_its_shader,
+    TREE::Tree,
+    TreeUniform { sway_m, billboards, one_sided, trunk_bark_repeats, rest }
+);

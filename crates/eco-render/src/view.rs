@@ -90,6 +90,10 @@ pub struct View {
     pub supersampling: u32,
     /// The LOD bias, which multiplies screen sizes: 1 is full quality, and less is faster.
     pub detail: f32,
+    /// Below 1, this is a draft of a picture that is larger by the inverse. It has coarser meshes, but the same
+    /// plants, shadows and reflections.
+    #[doc(hidden)]
+    pub draft_scale: f32,
     /// The wind.
     pub wind: Wind,
     /// How plants are coloured.
@@ -134,6 +138,7 @@ impl View {
             size,
             supersampling: 2,
             detail: 1.0,
+            draft_scale: 1.0,
             wind,
             shading,
             highlight: None,
@@ -163,11 +168,13 @@ impl View {
 
     pub(crate) fn lod_selector(&self) -> LodSelector {
         let eye = self.lod_eye.unwrap_or(self.camera.eye());
-        let focal_pixels = self.detail / self.pixel_angle();
+        let mesh_scale = self.draft_scale.sqrt();
+        let focal_pixels = self.detail * mesh_scale / self.pixel_angle();
         let by_size = LodSelector {
             eye,
             focal_pixels,
             pixels_per_m: 0.0,
+            cluster_scale: (mesh_scale * self.draft_scale).recip(),
             level: LodSelector::AUTO_LOD,
             most_triangles: u64::MAX,
         };

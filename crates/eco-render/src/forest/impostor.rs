@@ -101,7 +101,7 @@ pub(super) fn bake(
     let info = info(&model.mesh, finest, rest);
     let side = VIEWS * SIDE;
     let [albedo, gbuffer, depth] = [COLOUR, DATA, DEPTH].map(|format| attachment(gpu, [side, side], format));
-    let mut encoder = renderer.encoder();
+    let mut encoder = renderer.gpu.encoder();
     let mut stats = DrawStats::default();
     let mut pass = Pass::begin(
         &mut encoder,
@@ -157,7 +157,7 @@ pub(super) fn bake(
     drop(pass);
 
     let mut albedo = gpu.read_picture(encoder, &albedo, side, side)?;
-    let mut gbuffer = gpu.read_picture(renderer.encoder(), &gbuffer, side, side)?;
+    let mut gbuffer = gpu.read_picture(renderer.gpu.encoder(), &gbuffer, side, side)?;
     albedo.bleed();
     gbuffer
         .pixels_mut()
@@ -171,3 +171,19 @@ pub(super) fn bake(
     );
     Ok(Impostor { info, albedo, gbuffer })
 }
+
+crate::shaders::layout_test!(
+    the_model_info_matches_its_shader,
+    IMPOSTOR::ModelInfo,
+    ModelInfo {
+        half_heights_m,
+        half_width_m,
+        centre_height_m,
+        half_depth_m,
+        sway_m,
+        colour_and_crown_ratio,
+        crown_bottoms_m,
+        bark_colour,
+        rest
+    }
+);

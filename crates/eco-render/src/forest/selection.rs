@@ -69,6 +69,7 @@ impl<'a> DrawList<'a> {
     ) -> Result<Self, Error> {
         let cull_chunk = |chunk: &'a Chunk| {
             let (max_scale, min_scale) = lod_selector.pixels_per_m(&chunk.bounds);
+            let min_scale = min_scale * lod_selector.cluster_scale;
             // A cluster's representative extends as far as a cell of the next level is wide.
             let spread_m = if cluster_level(min_scale) > 0.0 {
                 FIRST_CELL_M * cluster_level(min_scale).exp2()
@@ -85,7 +86,8 @@ impl<'a> DrawList<'a> {
         let mut impostors = Vec::new();
         let mut capacity = vec![0; MESH_LEVELS * models];
         for (chunk, pixels_per_m) in chunks {
-            let visible = instances.visible_at_level(chunk, cluster_level(pixels_per_m));
+            let visible =
+                instances.visible_at_level(chunk, cluster_level(pixels_per_m * lod_selector.cluster_scale));
             let levels = || {
                 (0..MESH_LEVELS).filter(|&level| lod_selector.may_use(level, chunk.tallest_m * pixels_per_m))
             };
@@ -190,7 +192,10 @@ impl<'a> DrawList<'a> {
             &selected,
             &draws,
         ];
-        let mut pass = encoder.begin_compute_pass(&Default::default());
+        let mut pass = encoder.begin_compute_pass(&wgpu::ComputePassDescriptor {
+            label: Some("culling and LOD selection"),
+            ..Default::default()
+        });
         pass.set_pipeline(&renderer.pipelines.select);
         pass.set_bind_group(0, frame, &[]);
         pass.set_bind_group(
@@ -251,3 +256,11 @@ impl<'a> DrawList<'a> {
         }
     }
 }
+
+crate::shaders::layout_test!(
+    the_culling_uniform_matches_its_shader,
+    SELECT::CullParams,
+    CullParams { planes, candidates }
+);
+
+crate::shaders::layout_test!(a_batch_matches_its_shader, SELECT::Batch, Batch { model, level, first });

@@ -272,3 +272,22 @@ impl Terrain {
         pass.draw(6 * PATCH_CELLS * PATCH_CELLS, 0, 0..patches.len() as u32);
     }
 }
+
+crate::shaders::layout_test!(
+    the_terrain_uniform_matches_its_shader,
+    TERRAIN::TerrainUniform,
+    TerrainUniform {
+        origin_m,
+        size_m,
+        area_m,
+        cell_m,
+        base_m,
+        lod_range,
+        lod_plane_m,
+        finest_step_m,
+        overlay_opacity,
+        outline_area,
+        reflection_level_m,
+        treeline_m
+    }
+);
