@@ -12,6 +12,7 @@ use egui::ViewportCommand;
 use self::opening::LoadingRun;
 pub use self::opening::Opening;
 use super::autosave::{Autosave, RecoveryFolder, Unsaved};
+use super::driver_reset::DriverReset;
 use super::file_action::FileAction;
 use super::forest::ForestWorkspace;
 use super::jobs::Jobs;
@@ -42,6 +43,7 @@ pub struct App {
     pub tree: TreeWorkspace,
     pub forest: ForestWorkspace,
     pub loading_run: Option<LoadingRun>,
+    pub driver_reset: DriverReset,
     help_open: bool,
     /// The action that awaits confirmation, and the workspaces whose changes the user has chosen to discard.
     pending: Option<(PendingAction, Vec<Workspace>)>,
@@ -77,6 +79,7 @@ impl App {
             tree,
             forest,
             loading_run: None,
+            driver_reset: DriverReset::default(),
             help_open: false,
             pending: None,
             quitting: false,
@@ -148,12 +151,29 @@ impl App {
         }
     }
 
-    /// Performs the pending action once nothing would be lost by it, and until then asks the user.
-    fn confirm_pending_action(&mut self, context: &egui::Context) {
-        if context.input(|input| input.viewport().close_requested()) && !self.quitting {
+    /// Turns a request to close into a pending action, and shows a minimised window so that it can ask.
+    pub fn intercept_close(&mut self, context: &egui::Context) {
+        // With no device nothing can be asked. Unsaved work stays on disk.
+        if self.driver_reset.has_happened() {
+            return context.send_viewport_cmd(ViewportCommand::Close);
+        }
+        let (is_closing, is_hidden) = context
+            .input(|input| (input.viewport().close_requested(), input.viewport().visible() == Some(false)));
+        let would_lose_work = self.tree.document.is_changed()
+            || self.forest.document.is_changed()
+            || self.services.jobs.is_busy();
+        if is_closing && !self.quitting && would_lose_work {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             self.pending = Some((PendingAction::Quit, Vec::new()));
+            if is_hidden {
+                context.send_viewport_cmd(ViewportCommand::Minimized(false));
+                context.send_viewport_cmd(ViewportCommand::Focus);
+            }
         }
+    }
+
+    /// Performs the pending action once nothing would be lost by it, and until then asks the user.
+    fn confirm_pending_action(&mut self, context: &egui::Context) {
         let no_other_dialog = !self.services.picker.is_open() && self.services.jobs.errors.is_empty();
         let Some((action, mut discarded)) = self.pending.take_if(|_| no_other_dialog) else { return };
         let would_lose = [
@@ -278,6 +298,11 @@ impl App {
 }
 
 impl eframe::App for App {
+    /// Unlike `ui`, this is called for a minimised window too.
+    fn logic(&mut self, context: &egui::Context, _: &mut eframe::Frame) {
+        self.intercept_close(context);
+    }
+
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
         self.update(ui);
     }

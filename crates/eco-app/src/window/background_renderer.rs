@@ -11,6 +11,7 @@ use eco_core::Picture;
 use eco_render::View;
 use egui::{ColorImage, TextureHandle, TextureOptions};
 
+use super::effort::Effort;
 use super::worker::{Worker, WorkerChannel};
 use crate::work::notes::error_for_window;
 use crate::work::progress::Progress;
@@ -19,23 +20,9 @@ use crate::work::shared_renderer::SharedRenderer;
 const TARGET_FRAME_TIME_S: f32 = 0.02;
 const SOFTWARE_TARGET_FRAME_TIME_S: f32 = 0.08;
 
-const INITIAL_EFFORT: f32 = 0.3;
-const MIN_EFFORT: f32 = 0.1;
-const MAX_EFFORT: f32 = 4.0;
-/// From this effort on, even the first picture is supersampled.
-const SUPERSAMPLING_EFFORT: f32 = 3.0;
-/// The gain of the controller that adapts the effort to the frame time.
-const EFFORT_GAIN: f32 = 0.3;
-/// The most by which one fast frame counts as faster than the target.
-const MAX_SPEED_RATIO: f32 = 2.0;
-
-/// A draft's resolution goes in this many steps, so that its render targets are seldom reallocated.
-const RESOLUTION_STEPS: f32 = 8.0;
-const MIN_RESOLUTION_SCALE: f32 = 0.5;
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum RenderQuality {
-    /// With this fraction of the full effort.
+    /// With this fraction of the pixels.
     Draft(f32),
     Full,
 }
@@ -179,15 +166,14 @@ impl Refinement {
     }
 
     /// The quality and the view to draw this step with.
-    fn settings(self, mut view: View, effort: f32) -> (RenderQuality, View) {
+    fn settings(self, mut view: View, scale: f32) -> (RenderQuality, View) {
         view.supersampling = if matches!(self, Self::Supersampled) { 2 } else { 1 };
         if !matches!(self, Self::Draft) {
             return (RenderQuality::Full, view);
         }
-        let scale = ((effort.sqrt() * RESOLUTION_STEPS).round() / RESOLUTION_STEPS).max(MIN_RESOLUTION_SCALE);
         view.size = view.size.map(|side| ((side as f32 * scale) as u32).max(1));
-        view.detail *= scale.sqrt();
-        (RenderQuality::Draft(effort), view)
+        view.draft_scale = scale;
+        (RenderQuality::Draft(scale * scale), view)
     }
 }
 
@@ -201,8 +187,7 @@ struct LastFrame<Scene> {
 struct RenderWorker<R: ViewportRenderer> {
     viewport: R,
     renderer: SharedRenderer,
-    /// The fraction of the full work that fits in the target frame time.
-    effort: f32,
+    effort: Effort,
     last: Option<LastFrame<R::Scene>>,
     /// The renderer's count of lost devices when `viewport` was made.
     devices_lost: u32,
@@ -211,7 +196,7 @@ struct RenderWorker<R: ViewportRenderer> {
 impl<R: ViewportRenderer> RenderWorker<R> {
     fn new(renderer: SharedRenderer) -> Self {
         let devices_lost = renderer.devices_lost();
-        Self { viewport: R::default(), renderer, effort: INITIAL_EFFORT, last: None, devices_lost }
+        Self { viewport: R::default(), renderer, effort: Effort::default(), last: None, devices_lost }
     }
 
     /// Renders the request. If that fails, reports why and renders the last good scene from the new view.
@@ -249,9 +234,9 @@ impl<R: ViewportRenderer> RenderWorker<R> {
             };
             self.viewport.load(&self.renderer, &scene, &report)?;
         }
-        let effort = self.effort;
+        let scale = self.effort.scale();
         let mut draw = |refinement: Refinement| {
-            let (quality, view) = refinement.settings(view, effort);
+            let (quality, view) = refinement.settings(view, scale);
             let (picture, info) = self.viewport.draw(&self.renderer, &scene, &view, quality)?;
             channel.reply(RenderReply::Picture(to_color_image(&picture), info));
             if is_new_scene {
@@ -260,16 +245,15 @@ impl<R: ViewportRenderer> RenderWorker<R> {
             anyhow::Ok(())
         };
 
-        let mut refinement = already_drawn.unwrap_or(match effort {
+        let mut refinement = already_drawn.unwrap_or(match scale {
             ..1.0 => Refinement::Draft,
-            ..SUPERSAMPLING_EFFORT => Refinement::Full,
+            1.0 => Refinement::Full,
             _ => Refinement::Supersampled,
         });
         if already_drawn.is_none() {
             let start = Instant::now();
             draw(refinement)?;
-            let speed_ratio = (target_s / start.elapsed().as_secs_f32()).min(MAX_SPEED_RATIO);
-            self.effort = (effort * (1.0 + EFFORT_GAIN * (speed_ratio - 1.0))).clamp(MIN_EFFORT, MAX_EFFORT);
+            self.effort.record(start.elapsed().as_secs_f32() / target_s);
         }
         while let Some((next, idle_time)) = refinement.next()
             && !moving

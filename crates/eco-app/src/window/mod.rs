@@ -7,6 +7,8 @@ mod app;
 mod autosave;
 mod background_renderer;
 mod designs;
+mod driver_reset;
+mod effort;
 mod fields;
 mod file_action;
 mod forest;
@@ -16,6 +18,7 @@ mod jobs;
 mod legend;
 mod panics;
 mod picker;
+mod platform;
 mod recent;
 mod services;
 #[cfg(test)]
@@ -31,6 +34,7 @@ use std::path::PathBuf;
 use anyhow::{Result, anyhow, bail};
 
 use self::app::App;
+use self::driver_reset::DriverReset;
 use self::picker::Picker;
 use self::services::Services;
 use crate::library::Library;
@@ -46,7 +50,11 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
     }
     let opening = file.as_deref().map(|file| app::Opening::read(&library, file)).transpose()?;
     let renderer = SharedRenderer::default();
-    let is_software = renderer.with(|renderer| Ok(renderer.gpu().is_software()))?;
+    let gpu = renderer.with(|renderer| Ok(renderer.gpu().clone()))?;
+    let is_software = gpu.is_software();
+    let wgpu_options = platform::wgpu_options(gpu.info().backend);
+    drop(gpu);
+    platform::close_own_console();
 
     let viewport = egui::ViewportBuilder::default()
         .with_title("Sylva")
@@ -54,12 +62,27 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
         .with_icon(eframe::icon_data::from_png_bytes(include_bytes!("../../../../assets/sylva.png"))?)
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([900.0, 520.0]);
-    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let options = eframe::NativeOptions {
+        viewport,
+        wgpu_options,
+        event_loop_builder: Some(Box::new(platform::configure_event_loop)),
+        ..Default::default()
+    };
+    let reset = DriverReset::default();
+
     let create = |context: &eframe::CreationContext<'_>| {
-        let mut app = App::new(&context.egui_ctx, library, renderer, is_software, Picker::new(true));
+        let mut picker = Picker::new(true);
+        picker.parent = context.winit_window().cloned();
+        let mut app = App::new(&context.egui_ctx, library, renderer, is_software, picker);
+        reset.watch(context);
+        app.driver_reset = reset.clone();
+        DriverReset::notice().into_iter().for_each(|notice| app.services.jobs.set_status(notice));
         opening.into_iter().for_each(|opening| app.show(opening));
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    eframe::run_native("Sylva", options, Box::new(create))
-        .map_err(|error| anyhow!("the window cannot be opened ({error}); {HEADLESS_ADVICE}"))
+    let result = panics::catch("window", || eframe::run_native("Sylva", options, Box::new(create)));
+    if reset.has_happened() {
+        return reset.restart(file.as_deref());
+    }
+    result?.map_err(|error| anyhow!("the window cannot be opened ({error}); {HEADLESS_ADVICE}"))
 }

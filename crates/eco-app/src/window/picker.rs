@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::pin::Pin;
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
@@ -39,6 +40,8 @@ enum DialogState {
 
 pub struct Picker<Action> {
     system_has_dialog: bool,
+    /// The window that the system's dialog belongs to.
+    pub parent: Option<Arc<winit::window::Window>>,
     /// Where the last file was read from, and where the last was written.
     folders: [PathBuf; 2],
     /// Where the next dialog starts, if not there.
@@ -50,6 +53,7 @@ impl<Action> Picker<Action> {
     pub fn new(try_system: bool) -> Self {
         Self {
             system_has_dialog: try_system,
+            parent: None,
             folders: std::array::from_fn(|_| std::env::current_dir().unwrap_or_default()),
             next_start: None,
             open: None,
@@ -100,6 +104,7 @@ impl<Action> Picker<Action> {
             request.extensions.iter().flat_map(|kind| [kind.to_string(), kind.to_uppercase()]).collect();
         let dialog =
             rfd::AsyncFileDialog::new().set_title(request.title).set_directory(self.start_folder(request));
+        let dialog = self.parent.iter().fold(dialog, |dialog, parent| dialog.set_parent(&**parent));
         let filtered = || dialog.clone().add_filter(request.extensions.join(", "), &both_cases);
         let answer: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match &request.path_kind {
             PathKind::Existing => Box::pin(filtered().pick_file()),

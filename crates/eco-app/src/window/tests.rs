@@ -47,10 +47,11 @@ impl Session {
         let folder = tempfile::tempdir().unwrap();
         let library = Library { home: folder.path().join("home") };
         let update = move |ui: &mut egui::Ui, app: &mut Option<App>| {
-            app.get_or_insert_with(|| {
+            let app = app.get_or_insert_with(|| {
                 App::new(ui.ctx(), library.clone(), SharedRenderer::default(), true, Picker::new(false))
-            })
-            .update(ui);
+            });
+            app.intercept_close(ui.ctx());
+            app.update(ui);
         };
         let builder = Harness::builder()
             .with_size([1280.0, 720.0])

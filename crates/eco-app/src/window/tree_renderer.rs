@@ -10,7 +10,7 @@ use crate::work::memo::Shared;
 use crate::work::shared_renderer::SharedRenderer;
 use crate::work::tree_pipeline::{Specimen, TreeGeometry, TreePipeline};
 
-/// The triangle budget of a draft at less than half of the full effort.
+/// The triangle budget of a draft at less than half of the pixels.
 const COARSE_DRAFT_TRIANGLES: u32 = 16_000;
 const FINE_DRAFT_TRIANGLES: u32 = 100_000;
 

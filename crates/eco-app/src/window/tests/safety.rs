@@ -163,3 +163,20 @@ fn a_damaged_run_is_reported_and_changes_to_a_run_are_recovered() {
     assert_eq!(document.scenario, edited);
     assert_eq!(document.path, Some(session.folder.path().join("kept.sylva")));
 }
+
+#[test]
+fn closing_a_minimised_window_with_unsaved_work_shows_it_and_asks() {
+    let mut session = Session::new();
+    session.change_the_tree();
+    let context = session.harness.ctx.clone();
+    let mut input = egui::RawInput::default();
+    let window = input.viewports.entry(egui::ViewportId::ROOT).or_default();
+    window.minimized = Some(true);
+    window.events.push(egui::ViewportEvent::Close);
+    let output = context.run_logic(&input, |context| session.app_mut().intercept_close(context));
+    let commands = &output.viewport_commands[&egui::ViewportId::ROOT];
+    assert!(commands.contains(&egui::ViewportCommand::CancelClose), "{commands:?}");
+    assert!(commands.contains(&egui::ViewportCommand::Minimized(false)), "{commands:?}");
+    session.harness.run_steps(3);
+    assert!(session.has("Save the changes to"));
+}
