@@ -3,6 +3,7 @@
 mod chart_options;
 mod console;
 mod event_options;
+mod graphics;
 mod list;
 mod model_options;
 mod packaging;
@@ -55,6 +56,8 @@ enum Command {
     Simulate(simulate::Options),
     /// Grow a forest, and draw it in one year or in each of several
     Render(render::Options),
+    /// Name the graphics adapter and time a fixed flight over a forest, to go with a report of a problem
+    Graphics(graphics::Options),
     /// Print a script that completes Sylva's commands and flags in a shell
     Completions {
         /// The shell
@@ -122,6 +125,7 @@ fn run(arguments: Arguments) -> Result<()> {
         (Some(Command::Terrain(options)), _) => terrain::run(&options, &library, &console),
         (Some(Command::Simulate(options)), _) => simulate::run(&options, &library, &console),
         (Some(Command::Render(options)), _) => render::run(&options, &library, &console),
+        (Some(Command::Graphics(options)), _) => graphics::run(&options, &library, &console),
         (Some(Command::Completions { shell }), _) => packaging::completions(shell, &console),
         (Some(Command::Manual { folder }), _) => packaging::manual(&folder, &console),
     }

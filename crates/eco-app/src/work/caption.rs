@@ -94,7 +94,8 @@ fn add_panel(
     // The panel is wider than its numbers need, so that it keeps its width through a film.
     let widest =
         entries.iter().map(|(_, label)| rasterizer.width(&one_line(label), 0.85 * line)).fold(0.0, f32::max);
-    let width = (widest + 4.3 * line).max(if stand.is_some() { STAND_PANEL_WIDTH } else { 6.8 } * line);
+    let (beside_name, least) = if stand.is_some() { (6.6, STAND_PANEL_WIDTH) } else { (4.3, 6.8) };
+    let width = (widest + beside_name * line).max(least * line);
     let rows = legend_rows(entries, forest, view.shading);
     let figures = stand.iter().flat_map(|stand| {
         [
