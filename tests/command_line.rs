@@ -134,7 +134,8 @@ fn a_failed_commands_error_is_in_the_log() {
 #[test]
 fn with_no_adapter_pictures_fail_with_the_remedy_and_models_still_export() {
     let folder = Folder::new();
-    let without_adapter = |arguments| folder.command(arguments).env("WGPU_BACKEND", "webgpu").output().unwrap();
+    let without_adapter =
+        |arguments| folder.command(arguments).env("WGPU_BACKEND", "webgpu").output().unwrap();
     let output = without_adapter("tree shrub -o a.png");
     assert_eq!(output.status.code(), Some(1));
     assert_says(&String::from_utf8_lossy(&output.stderr), &["no graphics adapter", "mesa-vulkan-drivers"]);
