@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::ValueEnum;
-use eco_core::forest::{ModelKind, Scenario};
+use eco_core::forest::Scenario;
 
 use super::usage_error;
 use crate::work::chart::{self, ChartSpec, Topic, TopicGroup};
+use crate::work::model_choice::kind_of;
 
 #[derive(clap::Args)]
 pub struct ChartOptions {
@@ -48,8 +49,7 @@ impl ChartOptions {
 
     /// Refuses a chart that `scenario` cannot give. `is_study` says whether there are many runs.
     pub fn check(&self, scenario: &Scenario, is_study: bool) -> Result<()> {
-        let model =
-            if scenario.model.calibrated().is_some() { ModelKind::Calibrated } else { ModelKind::Classic };
+        let model = kind_of(&scenario.model);
         if self.difference && (is_study || scenario.branch.is_none()) {
             return Err(usage_error("--difference needs two futures of one run; see --branch"));
         }

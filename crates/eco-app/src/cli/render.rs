@@ -294,10 +294,10 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
         .transpose()?;
 
     scenario_pipeline::advance(run, first_year, console)?;
-    let second = scenario.second_future().filter(|_| product != Product::Model);
-    let second = second
-        .map(|second| pipeline.clone().results_in(first_year, &second, &species, console))
-        .transpose()?;
+    let second = match product {
+        Product::Model => None,
+        _ => pipeline.second_future_in(first_year, &scenario, &species, console)?,
+    };
     let run = pipeline.run(&scenario, &species, console)?;
     let mut displayed = DisplayedForest {
         beside: second.map(|second| (second.forest, None)),

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::Result;
-use eco_core::Species;
 use eco_core::forest::Scenario;
 use serde_json::{Value, json};
 
@@ -20,7 +19,7 @@ use crate::work::forest_tables::{self, EcoVizYears};
 use crate::work::guard;
 use crate::work::model_choice::model_name;
 use crate::work::results::{Future, RunResults};
-use crate::work::scenario_pipeline::{self, ScenarioPipeline};
+use crate::work::scenario_pipeline::{self};
 use crate::work::study::StudyPlan;
 use crate::work::sweep::Sweep;
 
@@ -140,18 +139,6 @@ fn describe(results: &RunResults) -> Result<(Value, String)> {
     Ok((json, text))
 }
 
-/// The results of the scenario's branch in `year`, if it has one.
-fn second_future(
-    scenario: &Scenario,
-    species: &[Species],
-    pipeline: &ScenarioPipeline,
-    year: u32,
-    console: &Console,
-) -> Result<Option<RunResults>> {
-    let Some(second) = scenario.second_future() else { return Ok(None) };
-    Ok(Some(pipeline.clone().results_in(year, &second, species, console)?))
-}
-
 pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
     let files = options.files()?;
     let (scenario, mut pipeline) = options.scenario.open(options.resume.as_deref(), library, console)?;
@@ -190,7 +177,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
         observed.advance(year, console)?;
     }
     let results = observed.results().up_to_now();
-    let second = second_future(&scenario, &species, &pipeline, year, console)?;
+    let second = pipeline.second_future_in(year, &scenario, &species, console)?;
 
     options.write_tables(&results, second.as_ref(), console)?;
     if let Some(path) = &options.save {

@@ -3,6 +3,12 @@
 use eco_core::forest::{CalibratedSettings, ClimateSource, EventKind, ForestModel, ModelKind, Scenario};
 use eco_io::presets;
 
+use super::results::events_of_both_futures;
+
+pub fn kind_of(model: &ForestModel) -> ModelKind {
+    if model.calibrated().is_some() { ModelKind::Calibrated } else { ModelKind::Classic }
+}
+
 pub fn model_name(model: ModelKind) -> &'static str {
     match model {
         ModelKind::Classic => "classic",
@@ -44,13 +50,9 @@ pub fn use_classic(scenario: &mut Scenario) {
 /// Any former species that an event sets is kept.
 fn replace_species(scenario: &mut Scenario, mut species: Vec<String>) {
     let is_set_by_event = |name: &String| {
-        scenario.events.iter().chain(scenario.branch.iter().flat_map(|branch| &branch.events)).any(|event| {
-            match &event.what {
-                EventKind::Stems(table) => {
-                    table.species.values().any(|mapped| mapped.eq_ignore_ascii_case(name))
-                }
-                other => other.species().iter().any(|own| own.eq_ignore_ascii_case(name)),
-            }
+        events_of_both_futures(scenario).any(|event| match &event.what {
+            EventKind::Stems(table) => table.species.values().any(|mapped| mapped.eq_ignore_ascii_case(name)),
+            other => other.species().iter().any(|own| own.eq_ignore_ascii_case(name)),
         })
     };
     for name in scenario.species.iter().filter(|name| is_set_by_event(name)) {

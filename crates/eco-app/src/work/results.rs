@@ -4,6 +4,7 @@ use eco_core::Species;
 use eco_core::forest::{Event, Forest, Individual, Record, Scenario, Stand, Transect};
 use eco_core::terrain::Area;
 use eco_io::yield_table::YieldTable;
+use glam::Vec2;
 
 use super::memo::Shared;
 
@@ -46,6 +47,11 @@ impl Future {
     }
 }
 
+/// Those of future A, and then B's own.
+pub fn events_of_both_futures(scenario: &Scenario) -> impl Iterator<Item = &Event> {
+    scenario.events.iter().chain(scenario.branch.iter().flat_map(|branch| &branch.events))
+}
+
 #[derive(Clone, PartialEq)]
 pub struct PlotResults {
     /// The part of the plot that lies in the growth area.
@@ -73,6 +79,12 @@ impl RunResults {
     /// The plot, or else the growth area.
     pub fn measured_area(&self) -> Area {
         self.plot.as_ref().map_or(self.forest.habitat().area(), |plot| plot.area)
+    }
+
+    /// A test of whether a place lies in the measured area.
+    pub fn is_measured(&self) -> impl Fn(Vec2) -> bool + use<> {
+        let bounds = self.plot.as_ref().map(|plot| self.forest.habitat().bounds_of(&plot.area));
+        move |place| bounds.is_none_or(|[low, high]| (place.cmpge(low) & place.cmplt(high)).all())
     }
 
     /// The figures of the measured area in each year from 0. The classic model has none.

@@ -253,6 +253,20 @@ impl ScenarioPipeline {
         Ok(observed)
     }
 
+    /// The results of the scenario's future B in `year`, if it has a branch. This pipeline's run stays where it is.
+    pub fn second_future_in(
+        &self,
+        year: u32,
+        scenario: &Scenario,
+        species: &[Species],
+        progress: &dyn Progress,
+    ) -> Result<Option<RunResults>> {
+        scenario
+            .second_future()
+            .map(|second| self.clone().results_in(year, &second, species, progress))
+            .transpose()
+    }
+
     /// Takes the run to `year`, and returns its results up to then.
     pub fn results_in(
         &mut self,

@@ -8,10 +8,10 @@ use egui::Ui;
 use super::climate_panel::ClimatePanel;
 use super::climate_text::metres;
 use super::document::Document;
-use super::model_choice::kind_of;
 use super::simulation::{Simulation, Snapshot};
 use super::warnings;
 use crate::window::theme;
+use crate::work::model_choice::kind_of;
 
 const WIDTH: f32 = 400.0;
 /// The options have a fixed height, so that the buttons stay where they are. In a low window they scroll.

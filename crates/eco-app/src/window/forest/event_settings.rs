@@ -4,7 +4,7 @@ use std::path::Path;
 
 use eco_core::Species;
 use eco_core::forest::{
-    ClimateShift, Event, EventKind, RowPlanting, Run, StemTable, Thinning, ThinningMethod,
+    ClimateShift, Event, EventKind, ModelKind, RowPlanting, Run, StemTable, Thinning, ThinningMethod,
 };
 use eco_core::parameter::{Field, Parameters, Value};
 use eco_io::stems::ImportReport;
@@ -20,7 +20,7 @@ const USUAL_STEMS_HA: f32 = 600.0;
 
 pub struct EventContext<'a> {
     pub species: &'a [Species],
-    pub is_calibrated: bool,
+    pub model: ModelKind,
     /// No event may be earlier.
     pub first_year: u32,
 }
@@ -44,7 +44,7 @@ pub fn show(
         EventKind::Planting(planting) => species_row(ui, &mut planting.species, species),
         EventKind::Stems(table) => stem_table_settings(ui, table, species, report),
         EventKind::Climate(shift) => {
-            climate_shift_settings(ui, shift, context.is_calibrated);
+            climate_shift_settings(ui, shift, context.model == ModelKind::Calibrated);
             return false;
         }
         EventKind::Thinning(thinning) => {

@@ -27,8 +27,8 @@ pub fn show(
     mut controller: Option<&mut CameraController>,
 ) -> Option<ForestFileAction> {
     let species = snapshot.map_or(&[][..], |snapshot| &snapshot.results.species);
-    let is_calibrated = snapshot.is_some_and(|snapshot| snapshot.scenario.model.calibrated().is_some());
-    let context = EventContext { species, is_calibrated, first_year };
+    let model = snapshot.map_or(ModelKind::Classic, |snapshot| snapshot.results.forest.model());
+    let context = EventContext { species, model, first_year };
     let mut action = add_buttons(ui, events, area_tools, &context, timeline.year.max(first_year));
     ui.separator();
     if first_year > 0 {
@@ -180,7 +180,6 @@ fn add_buttons(
     context: &EventContext<'_>,
     year: u32,
 ) -> Option<ForestFileAction> {
-    let model = if context.is_calibrated { ModelKind::Calibrated } else { ModelKind::Classic };
     let waiting = area_tools.new_event.as_ref().map(|event| event.what.describe()[1]);
     let mut clicked = None;
     ui.label(format!("Add in year {year}:"));
@@ -193,8 +192,9 @@ fn add_buttons(
             );
             ui.vertical(|ui| {
                 ui.horizontal_wrapped(|ui| {
-                    for kind in
-                        EventKind::kinds().into_iter().filter(|kind| group_of(kind, model) == Some(group))
+                    for kind in EventKind::kinds()
+                        .into_iter()
+                        .filter(|kind| group_of(kind, context.model) == Some(group))
                     {
                         let [_, name, help] = kind.describe();
                         if ui

@@ -192,9 +192,8 @@ impl Marking {
                 ui.end_row();
             }
         });
-        let [low, high] = results.forest.habitat().bounds_of(&area);
-        let outside =
-            felled.iter().filter(|tree| !(tree.place.cmpge(low) & tree.place.cmplt(high)).all()).count();
+        let is_measured = results.is_measured();
+        let outside = felled.iter().filter(|tree| !is_measured(tree.place)).count();
         if outside > 0 {
             ui.colored_label(
                 theme::WARNING,

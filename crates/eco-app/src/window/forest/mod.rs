@@ -59,7 +59,6 @@ use self::document::Document;
 use self::export_dialog::ExportDialog;
 use self::in_place_dialog::InPlaceDialog;
 pub use self::inspector::Selection;
-use self::model_choice::kind_of;
 use self::simulation::{Simulation, Wanted};
 use self::species_panel::SpeciesPanel;
 use self::stem_dialog::StemDialog;
@@ -74,6 +73,7 @@ use super::{Services, fields, theme};
 use crate::library;
 use crate::work::chart::{Topic, TopicGroup};
 use crate::work::memo::Shared;
+use crate::work::model_choice::kind_of;
 use crate::work::results::Future;
 
 pub struct ForestWorkspace {

@@ -4,7 +4,7 @@ use eco_core::forest::{CalibratedSettings, ClimateSource, ForestModel, ModelKind
 use egui::Ui;
 
 use crate::window::fields;
-use crate::work::model_choice::{use_calibrated, use_classic};
+use crate::work::model_choice::{kind_of, use_calibrated, use_classic};
 
 /// The climate of a scenario that has had none: temperate lowland.
 pub fn default_climate() -> ClimateSource {
@@ -29,10 +29,6 @@ pub struct ModelChoice {
     /// The calibrated model's settings while the classic one is in use, so that switching back loses nothing,
     /// and the species that they were for.
     set_aside: Option<(CalibratedSettings, Vec<String>)>,
-}
-
-pub fn kind_of(model: &ForestModel) -> ModelKind {
-    if model.calibrated().is_some() { ModelKind::Calibrated } else { ModelKind::Classic }
 }
 
 impl ModelChoice {

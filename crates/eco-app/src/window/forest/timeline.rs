@@ -1,12 +1,12 @@
 //! The timeline: transport buttons, and a track for scrubbing to any year.
 
-use eco_core::forest::{Event, Run, Scenario};
+use eco_core::forest::{Run, Scenario};
 use egui::{Color32, Key, Rect, Sense, Ui, pos2, vec2};
 
 use super::simulation::Simulation;
 use crate::window::viewport::key_pressed;
 use crate::window::{fields, theme};
-use crate::work::results::Future;
+use crate::work::results::{Future, events_of_both_futures};
 
 /// Playback asks for no more than this many years beyond the last that has been simulated.
 const MAX_LEAD_YEARS: u32 = 3;
@@ -42,10 +42,6 @@ impl Tick {
     }
 }
 
-fn all_events(scenario: &Scenario) -> impl Iterator<Item = &Event> {
-    scenario.events.iter().chain(scenario.branch.iter().flat_map(|branch| &branch.events))
-}
-
 /// The branch, and each time that an event happens up to the year `last`.
 fn ticks(scenario: &Scenario, last: u32) -> Vec<Tick> {
     let branch_year = scenario.branch.as_ref().map(|branch| branch.year);
@@ -53,7 +49,7 @@ fn ticks(scenario: &Scenario, last: u32) -> Vec<Tick> {
         .into_iter()
         .map(|year| Tick { year, name: "Branch", future: None, colour: Color32::WHITE })
         .collect();
-    for (index, event) in all_events(scenario).enumerate() {
+    for (index, event) in events_of_both_futures(scenario).enumerate() {
         let own = if index < scenario.events.len() { Future::A } else { Future::B };
         let future = branch_year.filter(|&year| event.year >= year).map(|_| own);
         let name = event.what.describe()[1];
@@ -93,8 +89,11 @@ impl Timeline {
             simulation.latest.as_ref().map_or(0, |latest| latest.results.history.len() as u32 - 1);
         // The track is not rescaled during a drag.
         if !ui.input(|input| input.pointer.any_down()) {
-            let furthest =
-                all_events(scenario).map(|event| event.year).chain([simulated, self.year]).max().unwrap_or(0);
+            let furthest = events_of_both_futures(scenario)
+                .map(|event| event.year)
+                .chain([simulated, self.year])
+                .max()
+                .unwrap_or(0);
             self.span = if furthest > scenario.years {
                 furthest.next_multiple_of(SPAN_STEP_YEARS)
             } else {

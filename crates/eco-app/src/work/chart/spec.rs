@@ -86,11 +86,8 @@ fn climate_diagram(forest: &Forest, pinned: Option<&RunResults>) -> Option<Chart
 
 /// The plants of the plot, or else all.
 fn measured_plants(results: &RunResults) -> impl Iterator<Item = Individual> {
-    let bounds = results.plot.as_ref().map(|plot| results.forest.habitat().bounds_of(&plot.area));
-    let is_inside = move |plant: &Individual| {
-        bounds.is_none_or(|[low, high]| (plant.place.cmpge(low) & plant.place.cmplt(high)).all())
-    };
-    results.forest.individuals().filter(is_inside)
+    let is_measured = results.is_measured();
+    results.forest.individuals().filter(move |plant| is_measured(plant.place))
 }
 
 /// A legend's entry for each species that is among `trees`.
