@@ -210,8 +210,13 @@ fn a_sweep_gives_a_band_for_each_value_that_holds_its_single_runs() {
     for (row, goal) in last.iter().zip([15.0, 30.0]) {
         assert!((number(row, "basal_area_m2_ha") - goal).abs() < 0.1, "{row:?}");
     }
-    let study =
-        folder.json("simulate s.ron --years 2 --branch-event 1:Storm --sweep branch_event1.gusts=30,40");
+    let study = folder.json(
+        "simulate s.ron --years 2 --branch-event 1:Storm --sweep branch_event1.gusts=30,40 --stats s.csv",
+    );
+    let table = rows(&folder, "s.csv");
+    let ends =
+        [&table[0], &table[table.len() - 1]].map(|row| [&*row["branch_event1.gusts"], &*row["future"]]);
+    assert_eq!(ends, [["", "A"], ["40", "B"]]);
     let variants = study["variants"]
         .as_array()
         .unwrap()
@@ -281,6 +286,9 @@ fn geojson_and_ecoviz_hold_the_trees_of_the_table_of_plants() {
     let folder = eventful();
     folder.run("simulate s.ron --years 20 --plants p.csv --ecoviz viz --ecoviz-interval 10");
     folder.run("simulate s.ron --years 20 --plants p.geojson");
+    // The first release wrote CSV under any name.
+    folder.run("simulate s.ron --years 20 --plants p.json");
+    assert_eq!(folder.text("p.json"), folder.text("p.csv"));
     let plants = rows(&folder, "p.csv");
     let collection: Value = serde_json::from_str(&folder.text("p.geojson")).unwrap();
     let features = collection["features"].as_array().unwrap();

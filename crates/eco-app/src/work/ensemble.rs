@@ -152,7 +152,7 @@ impl Ensemble {
             let mut row = vec![Cell::Number(year.into()), Cell::Text(name.to_owned())];
             row.extend(cells(&[stats.count, stats.cover]));
             row.extend(stats.stand.iter().flat_map(|stand| cells(&stand.0)));
-            row.extend(variant.value.map(|value| Cell::Number(value.into())));
+            row.extend(swept.map(|_| Cell::Number(variant.value.map_or(f64::NAN, f64::from))));
             row.extend(variant.future.map(|future| Cell::Text(future.letter().to_owned())));
             row
         };
