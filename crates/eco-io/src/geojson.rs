@@ -10,7 +10,7 @@ use crate::elevation::Reprojection;
 use crate::{Error, atomic};
 
 /// The extensions that ask for GeoJSON.
-pub const EXTENSIONS: &[&str] = &["geojson", "json"];
+pub const EXTENSIONS: &[&str] = &["geojson"];
 
 /// Eight decimals of a degree are a millimetre.
 const DEGREE_DECIMALS: usize = 8;

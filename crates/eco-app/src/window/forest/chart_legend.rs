@@ -96,7 +96,7 @@ impl<'a> ChartLegend<'a> {
         ui.spacing_mut().interact_size.y = ROW_HEIGHT;
         let text = |text: &str| RichText::new(text).size(TEXT_SIZE);
         ui.label(text(&self.chart.title).strong());
-        ui.label(text(&format!("Across: {}", self.chart.x.label)).weak());
+        ui.label(text(&format!("Horizontal axis: {}", self.chart.x.label)).weak());
         for series in &self.entries {
             ui.horizontal(|ui| {
                 ui.label(text("     ").background_color(theme::colour(series.colour)));

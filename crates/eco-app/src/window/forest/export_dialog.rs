@@ -38,7 +38,7 @@ const PRODUCTS: [(Product, &str, &str); 7] = [
     (
         Product::Plants,
         "Plants",
-        "A row for each living plant in this year. A name that ends in .csv gives a table, and one in .geojson gives points for a GIS.",
+        "A row for each living plant in this year. A name that ends in .csv gives a table, and one in .geojson gives points for a GIS: in degrees, or in map coordinates if the terrain names no coordinate system.",
     ),
     (
         Product::Statistics,
