@@ -103,6 +103,7 @@ fn vertex(@builtin(vertex_index) index: u32, piece: Piece) -> Varyings {
         let plate_m = piece.branch_plate_rise_lift.y;
         let radius_m = max(plate_m * (0.7 + 0.5 * roughness.y), trunk_radius_m(piece, 0.0));
         out.part = ROOT_PLATE;
+        out.uv.y = corner.y * sign(plate_m);
         out.normal = normalize(axis * facing + radial * 0.5 * corner.y);
         out.position = centre_line(piece, 0.0) + radial * radius_m * corner.y + axis * (facing * 0.35 * plate_m * (1.0 - corner.y));
     } else {
@@ -129,13 +130,18 @@ fn vertex(@builtin(vertex_index) index: u32, piece: Piece) -> Varyings {
     return out;
 }
 
-// A branch with foliage is cut out of its card as a herringbone of side shoots, each of its own length.
+// A branch with foliage is cut out of its card as a herringbone of side shoots, each of its own length. A root
+// plate has a ragged rim.
 fn is_cut_out(in: Varyings) -> bool {
     let across = abs(in.uv.x - 0.5) * 2.0;
     let grain = textureSampleLevel(noise, repeat_sampler, in.uv * 1.7 + in.moss_cut_foliage_seed.w * 7.0, 0.0);
     let along = (in.uv.y - 0.3 * across) * SHOOTS + 0.6 * grain.b;
     let shoot_length = 0.35 + 0.65 * hash(vec2i(i32(floor(along)), i32(in.uv.x > 0.5))).x;
     let is_on_shoot = along > 0.0 && abs(fract(along) - 0.5) < 0.42 * (1.0 - pow(across / shoot_length, 3.0)) * (0.4 + grain.a);
+    let clods = textureSampleLevel(noise, repeat_sampler, vec2f(in.position.x + in.position.z, in.position.y) * 0.22, 0.0);
+    if in.part == ROOT_PLATE {
+        return in.uv.y > 0.2 + 0.5 * (clods.a + clods.b);
+    }
     return in.part == BRANCH && in.moss_cut_foliage_seed.z > 0.0 && !is_on_shoot && across > 0.025;
 }
 
