@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use super::cover::CoverSample;
 use super::state::CalibratedForest;
-use super::tally::{Histograms, Sums, Tally, add_stems};
+use super::tally::{Histograms, Sums, add_stems};
 use crate::fast_math::simd::at_most;
 use crate::fast_math::with_best_instructions;
 use crate::forest::tiles::Tiles;
@@ -61,10 +61,10 @@ impl CalibratedForest {
             (sums, histograms)
         };
         let chunk = tiles.len().div_ceil(4 * rayon::current_num_threads()).max(1);
-        let parts: Vec<_> = tiles.par_chunks(chunk).map(measure).collect();
+        let (mut tally, parts): (_, Vec<_>) =
+            rayon::join(|| self.tally_of_wood(|_| true), || tiles.par_chunks(chunk).map(measure).collect());
 
         // Tiles are summed one by one in order, so any number of threads gives the same.
-        let mut tally = Tally::new(species);
         for (tiles, histograms) in &parts {
             tally.histograms.add(histograms);
             for tile in tiles {
@@ -77,6 +77,6 @@ impl CalibratedForest {
             census.add(&sums.census);
             census.cover = sums.covered_m2 / self.habitat.area_m2();
         }
-        self.model.stand = self.stand_of(tally, self.habitat.area().hectares(), |_| true);
+        self.model.stand = tally.stand(self.habitat.area().hectares());
     }
 }

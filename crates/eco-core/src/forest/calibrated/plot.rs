@@ -4,7 +4,7 @@ use glam::Vec2;
 use rayon::prelude::*;
 
 use super::state::CalibratedForest;
-use super::tally::{Tally, add_stems};
+use super::tally::add_stems;
 use super::tree::{MAX_CROWN_RADIUS_M, Tree};
 use crate::forest::Stand;
 use crate::forest::habitat::M2_PER_HECTARE;
@@ -20,7 +20,7 @@ impl CalibratedForest {
     pub fn stand_within(&self, [low, high]: [Vec2; 2], chosen: impl Fn(u64) -> bool) -> Stand {
         let is_inside = |place: Vec2| (place.cmpge(low) & place.cmplt(high)).all();
         let area_m2 = (high - low).as_dvec2().element_product().max(f64::MIN_POSITIVE);
-        let mut tally = Tally::new(self.census.len());
+        let mut tally = self.tally_of_wood(is_inside);
 
         // Each point has a bit for each species that covers it.
         let mut points = Raster::filled([low, high], COVER_STEP_M, MAX_COVER_SIDE, 0_u32);
@@ -39,7 +39,7 @@ impl CalibratedForest {
             sums.covered_m2 = share_m2(1 << species);
         }
         self.batches(&stems).for_each(|batch| add_stems(&batch, &mut tally.species, &mut tally.histograms));
-        self.stand_of(tally, area_m2 / M2_PER_HECTARE, is_inside)
+        tally.stand(area_m2 / M2_PER_HECTARE)
     }
 
     /// The share of full light on the floor at each place, or NaN outside the growth area.

@@ -72,11 +72,10 @@ impl CalibratedForest {
 
         // 1. Seed dispersal. One thread sorts the seeds into tiles, and the others meanwhile prepare for the light.
         let fallen = self.disperse(tiles().map(crops_of).collect())?;
-        let ((seeds, seed_tiles), borders) = rayon::join(
+        let ((seeds, seed_tiles), (beetles, borders)) = rayon::join(
             move || self.tiles.sort(&fallen, |seed: &Seed| seed.place),
-            || tiles().map(border_of).collect::<Vec<_>>(),
+            || rayon::join(|| self.beetles(), || tiles().map(border_of).collect::<Vec<_>>()),
         );
-        let beetles = self.beetles();
         let update_tile = |grid: &mut LightGrid, tile: usize| {
             let own_seeds = seed_tiles.items_of(tile);
             if own_seeds.is_empty() && self.plants_of(tile).is_empty() {
@@ -170,6 +169,21 @@ impl CalibratedForest {
 
     /// The next year's forest from its tiles.
     fn merge_tiles(&self, updates: Vec<TileUpdate>, mut trees: Vec<Tree>) -> Self {
+        let counts = updates.iter().map(|update| update.survivors + update.seedlings.len());
+        let tiles = self.tiles.with_counts(counts.clone());
+        resize_buffer(&mut trees, counts.sum());
+        let slots = tiles.split_mut(&mut trees).into_par_iter().zip(&updates).enumerate();
+        let (mut next, ()) = rayon::join(
+            || self.next_without_trees(&updates),
+            || slots.for_each(|(tile, (slots, update))| self.write_trees(tile, update, slots)),
+        );
+        next.tiles = tiles;
+        next.plants = trees;
+        next
+    }
+
+    /// The next year's weather, census and deadwood.
+    fn next_without_trees(&self, updates: &[TileUpdate]) -> Self {
         let mut next = Self::bare(
             self.habitat.clone(),
             self.plan.clone(),
@@ -180,29 +194,25 @@ impl CalibratedForest {
         next.model.deadwood = self.decayed_deadwood(updates.iter().map(|update| update.deadwood.len()).sum());
         next.model.burns =
             self.model.burns.iter().filter(|burn| next.year - burn.year < RECOVERY_YEARS).cloned().collect();
-        for update in &updates {
+        for update in updates {
             next.census.iter_mut().zip(&update.census).for_each(|(census, part)| census.add(part));
             next.model.deadwood.extend(&update.deadwood);
         }
-        let counts = updates.iter().map(|update| update.survivors + update.seedlings.len());
-        next.tiles = self.tiles.with_counts(counts.clone());
-        resize_buffer(&mut trees, counts.sum());
-        next.tiles.split_mut(&mut trees).into_par_iter().zip(updates).enumerate().for_each(
-            |(tile, (slots, update))| {
-                let mut survivors = 0;
-                for (tree, &Outcome { size, crown, stress, is_alive }) in
-                    self.plants_of(tile).iter().zip(&update.outcomes)
-                {
-                    // Branchless compaction: the next tree overwrites a dead one.
-                    if let Some(slot) = slots.get_mut(survivors) {
-                        *slot = Tree { size, crown, stress, age: tree.age.saturating_add(1), ..*tree };
-                    }
-                    survivors += usize::from(is_alive);
-                }
-                slots[survivors..].copy_from_slice(&update.seedlings);
-            },
-        );
-        next.plants = trees;
         next
+    }
+
+    /// Fills `slots` with a tile's survivors and then its seedlings.
+    fn write_trees(&self, tile: usize, update: &TileUpdate, slots: &mut [Tree]) {
+        let mut survivors = 0;
+        for (tree, &Outcome { size, crown, stress, is_alive }) in
+            self.plants_of(tile).iter().zip(&update.outcomes)
+        {
+            // Branchless compaction: the next tree overwrites a dead one.
+            if let Some(slot) = slots.get_mut(survivors) {
+                *slot = Tree { size, crown, stress, age: tree.age.saturating_add(1), ..*tree };
+            }
+            survivors += usize::from(is_alive);
+        }
+        slots[survivors..].copy_from_slice(&update.seedlings);
     }
 }

@@ -6,6 +6,7 @@ use glam::Vec2;
 
 use super::batch::Batch;
 use super::state::CalibratedForest;
+use crate::forest::habitat::M2_PER_HECTARE;
 use crate::forest::{Census, HarvestClass, Stand, StandFigures};
 
 /// Top height is that of this many of the thickest trees on a hectare.
@@ -45,7 +46,6 @@ impl Sums {
     }
 
     fn figures(&self, histogram: &[DiameterClass], hectares: f64) -> StandFigures {
-        const M2_PER_HECTARE: f64 = 1e4;
         let per_hectare = |sum: f64| (sum / hectares) as f32;
         let mean_basal_area_m2 = self.basal_area_m2 / self.stems.max(1.0);
         StandFigures {
@@ -123,34 +123,27 @@ pub(super) fn add_stems(batch: &Batch<'_>, species: &mut [Sums], histograms: &mu
     }
 }
 
-/// The living trees of some ground.
+/// The trees of some ground, living and dead.
 pub(super) struct Tally {
     pub species: Vec<Sums>,
     pub histograms: Histograms,
     /// The ground under any crown.
     pub covered_m2: f64,
-}
-
-impl Tally {
-    pub fn new(species: usize) -> Self {
-        Self {
-            species: vec![Sums::default(); species],
-            histograms: Histograms::new(species),
-            covered_m2: 0.0,
-        }
-    }
+    /// The stems and the volume of the year's harvest, by species and diameter class.
+    harvest: BTreeMap<(u8, u16), [f64; 2]>,
 }
 
 impl CalibratedForest {
-    /// The stand of a `tally`, with the deadwood and the year's harvest of the places that `is_inside` picks. Its
-    /// increments and its decay are not yet set.
-    pub(super) fn stand_of(
-        &self,
-        mut tally: Tally,
-        hectares: f64,
-        is_inside: impl Fn(Vec2) -> bool,
-    ) -> Stand {
-        let mut harvest: BTreeMap<(u8, u16), [f64; 2]> = BTreeMap::new();
+    /// A tally with no living trees yet: the deadwood, and the year's harvest and planting, of the places that
+    /// `is_inside` picks.
+    pub(super) fn tally_of_wood(&self, is_inside: impl Fn(Vec2) -> bool) -> Tally {
+        let species = self.census.len();
+        let mut tally = Tally {
+            species: vec![Sums::default(); species],
+            histograms: Histograms::new(species),
+            covered_m2: 0.0,
+            harvest: BTreeMap::new(),
+        };
         for dead in self.model.deadwood.iter().filter(|dead| is_inside(dead.place)) {
             let sums = &mut tally.species[usize::from(dead.species)];
             let volume_m3 = f64::from(dead.volume_m3);
@@ -158,7 +151,7 @@ impl CalibratedForest {
             if dead.years_dead == 0 && dead.is_stump {
                 sums.harvested_m3 += volume_m3;
                 let from_cm = dead.dbh_cm as u16 / HarvestClass::WIDTH_CM * HarvestClass::WIDTH_CM;
-                let [stems, class_m3] = harvest.entry((dead.species, from_cm)).or_default();
+                let [stems, class_m3] = tally.harvest.entry((dead.species, from_cm)).or_default();
                 *stems += 1.0;
                 *class_m3 += volume_m3;
             } else if dead.years_dead == 0 {
@@ -168,18 +161,24 @@ impl CalibratedForest {
         for planted in self.model.planted.iter().filter(|planted| is_inside(planted.place)) {
             tally.species[usize::from(planted.species)].planted_m3 += f64::from(planted.volume_m3);
         }
+        tally
+    }
+}
 
+impl Tally {
+    /// Its figures on so many hectares. The increments and the decay are not yet set.
+    pub fn stand(self, hectares: f64) -> Stand {
         let mut stand = Stand::default();
         let mut total = Sums::default();
         let mut total_histogram = vec![DiameterClass::default(); DIAMETER_CLASSES];
-        for (sums, histogram) in tally.species.iter().zip(tally.histograms.0.chunks(DIAMETER_CLASSES)) {
+        for (sums, histogram) in self.species.iter().zip(self.histograms.0.chunks(DIAMETER_CLASSES)) {
             stand.species.push(sums.figures(histogram, hectares));
             total.add(sums);
             add_classes(&mut total_histogram, histogram);
         }
-        total.covered_m2 = tally.covered_m2;
+        total.covered_m2 = self.covered_m2;
         stand.total = total.figures(&total_histogram, hectares);
-        stand.harvest.extend(harvest.into_iter().map(|((species, from_cm), [stems, volume_m3])| {
+        stand.harvest.extend(self.harvest.into_iter().map(|((species, from_cm), [stems, volume_m3])| {
             HarvestClass {
                 species,
                 from_cm,
