@@ -1,6 +1,14 @@
 // The sky, and the infinite ground plane (lawn) under a single tree. Both are ray traced from a full-screen
 // triangle.
 
+#import "atmosphere.wgsl"
+#import "frame.wgsl"
+#import "fullscreen.wgsl"
+#import "grass.wgsl"
+#import "lighting.wgsl"
+#import "shadows.wgsl"
+#import "sky_occlusion.wgsl"
+
 struct Varyings {
     @builtin(position) clip: vec4f,
     @location(0) ray: vec3f,
@@ -8,14 +16,9 @@ struct Varyings {
 
 @vertex
 fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
-    let corner = vec2f(f32(index & 1u), f32(index >> 1u)) * 4.0 - 1.0;
-    let near = frame.ray_from_clip * vec4f(corner, 1.0, 1.0);
-    return Varyings(vec4f(corner, 0.0, 1.0), near.xyz / near.w);
-}
-
-// Dithering by half a quantisation step hides 8-bit banding.
-fn dithered(colour: vec4f, pixel: vec2f) -> vec4f {
-    return vec4f(colour.rgb + (dither_noise(pixel) - 0.5) * 0.006 * sqrt(colour.rgb), 1.0);
+    let corner = fullscreen_corner(index);
+    let near = frame.ray_from_clip * vec4f(corner.xy, 1.0, 1.0);
+    return Varyings(corner, near.xyz / near.w);
 }
 
 @fragment
@@ -24,13 +27,13 @@ fn sky(in: Varyings) -> @location(0) vec4f {
     let cloud_uv = ray.xz / (abs(ray.y) + 0.3);
     let cloud_noise = textureSample(noise, repeat_sampler, cloud_uv * 0.3 + vec2f(0.31, 0.57));
     let thickness = cloud_noise.r * 0.62 + cloud_noise.g * 0.24 + cloud_noise.b * 0.14;
-    let cloud = frame.skylight * 1.3 + frame.sunlight * mix(0.7, 0.13, smoothstep(0.64, 0.85, thickness));
+    let cloud = frame.ambient_up * 1.1 + frame.sunlight * mix(0.5, 0.1, smoothstep(0.64, 0.85, thickness));
     var light = mix(clear_sky(ray), cloud, 0.8 * pow(smoothstep(0.53, 0.76, thickness), 2.0) * smoothstep(0.0, 0.14, ray.y));
     let sunward = max(dot(ray, frame.to_sun), 0.0);
-    light += frame.sunlight * (0.3 * pow(sunward, 200.0) + 8.0 * smoothstep(0.9998, 0.9999, sunward));
+    light += frame.sunlight * (0.5 * pow(sunward, 900.0) + 8.0 * smoothstep(0.99994, 0.99998, sunward));
     // The background darkens below the horizon, so that a terrain stands out from it.
     light *= 1.0 - vec3f(0.72, 0.69, 0.68) * smoothstep(0.0, 0.9, -ray.y);
-    return dithered(tone_map(light), in.clip.xy);
+    return vec4f(light, 1.0);
 }
 
 struct Lawn {
@@ -48,11 +51,11 @@ fn lawn(in: Varyings) -> Lawn {
         discard;
     }
     let up = vec3f(0.0, 1.0, 0.0);
-    var light = vec3f(0.42, 0.45, 0.47);
+    var light = vec3f(0.42, 0.45, 0.47) / frame.exposure;
     if frame.shading <= UNLIT {
-        let sun = select(0.7, sample_shadow_cascades(position, up, true), frame.shading == LIT);
-        light = light_diffuse(grass_albedo(coarse_noise, fine_noise, 0.42), up, 0.8 + 0.2 * sun, sun);
+        let sun = select(0.7, sun_visibility(position, up, true, in.clip.xy), frame.shading == LIT);
+        light = light_diffuse(grass_albedo(coarse_noise, fine_noise, 0.42), up, ambient_occlusion(position, up, 1.0, 0.75 + 0.25 * sun, in.clip.xy), sun);
     }
     let clip = frame.clip_from_world * vec4f(position, 1.0);
-    return Lawn(haze_and_tone_map(light, position), clip.z / clip.w);
+    return Lawn(through_air(light, position), clip.z / clip.w);
 }

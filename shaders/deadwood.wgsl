@@ -1,6 +1,14 @@
 // Snags, logs and stumps. Each is an instance of one procedural mesh of quads: a tapered trunk, the face at its end,
 // a root plate, and dead branches that turn to the eye.
 
+#import "atmosphere.wgsl"
+#import "frame.wgsl"
+#import "lighting.wgsl"
+#import "random.wgsl"
+#import "shadows.wgsl"
+#import "sky_occlusion.wgsl"
+#import "terrain_shadow.wgsl"
+
 // The quads of the near mesh, and those of the far one, which starts at FAR_FIRST_QUAD. They match deadwood.rs.
 const SIDES = 8u;
 const RINGS = 4u;
@@ -25,7 +33,7 @@ const GREEN_FOLIAGE = vec3f(0.022, 0.042, 0.016);
 // The side shoots along a branch that still has its foliage.
 const SHOOTS = 17.0;
 
-// `DeadwoodPiece` in instance.rs.
+// `Piece` in deadwood.rs.
 struct Piece {
     // The foot, and the radius there.
     @location(0) base_and_radius: vec4f,
@@ -167,8 +175,9 @@ fn deadwood(in: Varyings) -> @location(0) vec4f {
     }
     let moss = smoothstep(0.9, 1.1, in.moss_cut_foliage_seed.x + 0.3 * normal.y + 0.8 * (patches.g - 0.3));
     albedo = mix(albedo, MOSS_ON_WOOD * (0.6 + 0.8 * patches.a), moss);
-    let sun = saturate(in.terrain_sun_visibility) * sample_shadow_cascades(in.position, normal * 1.5 + frame.to_sun, false);
-    return haze_and_tone_map(light_diffuse(albedo, normal, in.albedo_and_ao.a, sun), in.position);
+    let sun = saturate(in.terrain_sun_visibility) * sun_visibility(in.position, normal * 1.5 + frame.to_sun, false, in.clip.xy);
+    let ao = ambient_occlusion(in.position, normal, 1.0, in.albedo_and_ao.a, in.clip.xy);
+    return through_air(light_diffuse(albedo, normal, ao, sun), in.position);
 }
 
 @fragment

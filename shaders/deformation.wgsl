@@ -1,6 +1,8 @@
 // Deforms a shape to the height, crown base, crown radius and trunk diameter of one tree of the calibrated
 // model. It is the twin of `Deformation` in eco-core's tree/deformation.rs, which describes the method.
 
+#import "frame.wgsl"
+
 // Whether a pipeline deforms its instances. The others only scale them.
 override DEFORMED: bool = false;
 

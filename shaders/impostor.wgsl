@@ -8,6 +8,17 @@
 // A deformed tree is two quads: the crown's part of the baked view, stretched to the tree's crown, and a bole
 // that is shaded as a cylinder.
 
+#import "atmosphere.wgsl"
+#import "deformation.wgsl"
+#import "frame.wgsl"
+#import "lighting.wgsl"
+#import "plant.wgsl"
+#import "sampling.wgsl"
+#import "shadows.wgsl"
+#import "sky_occlusion.wgsl"
+#import "terrain_shadow.wgsl"
+#import "unlit.wgsl"
+
 @group(1) @binding(0) var albedos: texture_2d_array<f32>;
 // The G-buffer atlas: the view-space normal's x and y, ambient occlusion, and depth.
 @group(1) @binding(1) var gbuffers: texture_2d_array<f32>;
@@ -158,19 +169,6 @@ fn is_bole(in: Varyings) -> bool {
     return DEFORMED && in.model == BOLE;
 }
 
-fn shade_bole(in: Varyings) -> vec4f {
-    if frame.shading != LIT {
-        return vec4f(select(in.tint, vec3f(0.03, 0.04, 0.05), frame.shading == WIREFRAME), 1.0);
-    }
-    let across = in.uv_and_light.x;
-    let facing = normalize(in.depth);
-    let normal = vec3f(facing.z, 0.0, -facing.x) * across + facing * sqrt(saturate(1.0 - across * across));
-    let sunward = in.position + frame.to_sun * (2.0 * length(in.depth));
-    let sun = saturate(in.uv_and_light.w) * sample_shadow_cascades(sunward, frame.to_sun * 1.5, false);
-    let light = light_diffuse(in.tint, normal, BOLE_AO * in.uv_and_light.z, sun);
-    return haze_and_tone_map(light * bark_shading(normal, facing, sun), in.position);
-}
-
 // The second instance of a draw is the boles.
 @vertex
 fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32) -> Varyings {
@@ -214,37 +212,48 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32)
 
 @fragment
 fn colour(in: Varyings) -> @location(0) vec4f {
-    let albedo = textureSample(albedos, clamp_sampler, in.uv_and_light.xy, in.model);
-    let gbuffer = textureSample(gbuffers, clamp_sampler, in.uv_and_light.xy, in.model);
+    let albedo = sample_layer_sharp(albedos, in.uv_and_light.xy, in.model);
+    let gbuffer = sample_layer_sharp(gbuffers, in.uv_and_light.xy, in.model);
     let to_edge = abs(fract(in.uv_and_light.xy * VIEWS + 0.5) - 0.5) / (VIEWS * fwidth(in.uv_and_light.xy));
     let is_solid = select((albedo.a >= ALPHA_CUTOFF), (min(to_edge.x, to_edge.y) < 1.0), frame.shading == WIREFRAME);
     if !(is_solid || is_bole(in)) || is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
-    if is_bole(in) {
-        return shade_bole(in);
-    }
     if frame.shading != LIT {
-        let flat_colour = select(in.tint * (0.55 + 0.45 * gbuffer.b), vec3f(0.03, 0.04, 0.05), frame.shading == WIREFRAME);
-        return vec4f(select(flat_colour, albedo.rgb * in.tint, frame.shading == UNLIT), 1.0);
+        let shaded = in.tint * select(0.55 + 0.45 * gbuffer.b, 1.0, is_bole(in));
+        let textured = in.tint * select(albedo.rgb, vec3f(1.0), is_bole(in));
+        return unlit(select(select(shaded, vec3f(0.03, 0.04, 0.05), frame.shading == WIREFRAME), textured, frame.shading == UNLIT));
     }
     let to_eye = normalize(in.depth);
     let right = normalize(vec3f(to_eye.z + 1e-6, 0.0, -to_eye.x));
     // Averaging in the mip levels biases normals toward the eye, which would flatten far crowns.
     let view_normal = (gbuffer.xy * 2.0 - 1.0) * 1.2;
-    let normal = right * view_normal.x + cross(to_eye, right) * view_normal.y + to_eye * sqrt(saturate(0.8 - dot(view_normal, view_normal)));
-    let position = in.position + in.depth * (gbuffer.a * 2.0 - 1.0);
+    var normal = normalize(right * view_normal.x + cross(to_eye, right) * view_normal.y + to_eye * sqrt(saturate(0.8 - dot(view_normal, view_normal))));
+    var position = in.position + in.depth * (gbuffer.a * 2.0 - 1.0);
+    var own_ao = gbuffer.b;
     // The shadow map holds another of the baked views, so a bias is needed against self-shadowing. The planar
     // reflection needs more: there even near plants are impostors, while the shadow map holds their meshes.
-    let shadow_bias_m = mix(0.05, 0.25, frame.is_reflection) * length(in.depth);
-    let sun = saturate(in.uv_and_light.w) * sample_shadow_cascades(position + frame.to_sun * shadow_bias_m, frame.to_sun * 1.5, false);
-    return haze_and_tone_map(light_foliage(albedo.rgb * in.tint, normalize(normal), to_eye, gbuffer.b * in.uv_and_light.z, sun), position);
+    var shadow_bias = mix(0.05, 0.25, frame.is_reflection);
+    if is_bole(in) {
+        let across = in.uv_and_light.x;
+        normal = right * across + to_eye * sqrt(saturate(1.0 - across * across));
+        position = in.position;
+        own_ao = BOLE_AO;
+        shadow_bias = 2.0;
+    }
+    let sunward = position + frame.to_sun * (shadow_bias * length(in.depth));
+    let sun = saturate(in.uv_and_light.w) * sun_visibility(sunward, frame.to_sun * 1.5, false, in.clip.xy);
+    let ao = ambient_occlusion(position, normal * f32(is_bole(in)), own_ao, in.uv_and_light.z, in.clip.xy);
+    if is_bole(in) {
+        return through_air(light_diffuse(in.tint, normal, ao, sun) * bark_shading(normal, to_eye, sun), position);
+    }
+    return through_air(light_foliage(albedo.rgb * in.tint, normal, to_eye, ao, sun), position);
 }
 
 @fragment
 fn shadow(in: Varyings) -> @builtin(frag_depth) f32 {
-    let alpha = textureSample(albedos, clamp_sampler, in.uv_and_light.xy, in.model).a;
-    let baked_depth = textureSample(gbuffers, clamp_sampler, in.uv_and_light.xy, in.model).a;
+    let alpha = sample_layer_sharp(albedos, in.uv_and_light.xy, in.model).a;
+    let baked_depth = sample_layer_sharp(gbuffers, in.uv_and_light.xy, in.model).a;
     if (alpha < ALPHA_CUTOFF && !is_bole(in)) || is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
@@ -286,5 +295,5 @@ fn disc(in: Disc) -> @location(0) vec4f {
     if radius > 1.0 || is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
-    return vec4f(in.colour * select(1.0, 0.4, radius > 1.0 - rim), 1.0);
+    return unlit(in.colour * select(1.0, 0.4, radius > 1.0 - rim));
 }

@@ -1,18 +1,21 @@
 // The terrain's textures and height interpolation, shared by the ground and the undergrowth.
 
-// `LandUniform` in terrain.rs.
+#import "frame.wgsl"
+#import "grass.wgsl"
+
+// `TerrainUniform` in terrain.rs.
 struct TerrainUniform {
     // Where the world's origin, the growth area's corner, is on the terrain.
     origin_m: vec2f,
     size_m: vec2f,
     area_m: vec2f,
     cell_m: vec2f,
+    // CDLOD distances are measured from this x and z, and this height over a level plane.
+    lod_eye: vec3f,
     // The bottom of the skirt round the terrain's edge.
     base_m: f32,
     // The CDLOD range: a patch is split when it is nearer than this many of its widths.
     lod_range: f32,
-    // CDLOD distances are measured from the eye to a plane at this height.
-    lod_plane_m: f32,
     finest_step_m: f32,
     overlay_opacity: f32,
     outline_area: f32,
@@ -35,7 +38,7 @@ struct TerrainUniform {
 @group(1) @binding(6) var overlay: texture_2d<f32>;
 @group(1) @binding(7) var litter: texture_2d<f32>;
 @group(1) @binding(8) var undergrowth: texture_2d<f32>;
-// The planar reflection, tone mapped, at half this pass's resolution.
+// The light of the planar reflection, over the whole picture.
 @group(1) @binding(9) var reflection: texture_2d<f32>;
 // How charred the ground is, over the growth area.
 @group(1) @binding(10) var charring: texture_2d<f32>;
@@ -115,4 +118,9 @@ fn alpine_fraction(altitude_m: f32, coarse_noise: vec4f) -> f32 {
 fn turf_albedo(coarse_noise: vec4f, fine_noise: vec4f, moisture: f32, alpine: f32) -> vec3f {
     let tawny = ALPINE_TURF * (0.6 + 0.5 * coarse_noise.b + 0.3 * fine_noise.a);
     return mix(grass_albedo(coarse_noise, fine_noise, moisture), tawny, alpine * (0.85 - 0.5 * moisture));
+}
+
+// Ambient occlusion of the ground by the plants over it, as the canopy map estimates it.
+fn ground_ao(cover: Cover) -> f32 {
+    return 1.0 - 0.85 * cover.plants.a;
 }

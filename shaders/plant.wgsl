@@ -1,6 +1,10 @@
 // Per-plant code that meshes, impostors and GPU culling share: the instance, growth between years, LOD
 // selection by screen size, dithered cross-fades and trunk sway.
 
+#import "deformation.wgsl"
+#import "frame.wgsl"
+#import "sampling.wgsl"
+
 // `Instance` in instance.rs.
 struct Instance {
     base: vec3f,
@@ -23,7 +27,7 @@ struct Instance {
     sizes: vec4u,
 }
 
-// `ModelInfo` in impostor.rs: a model's extents, and what else its instances share.
+// `ModelInfo` in impostor_baking.rs: a model's extents, and what else its instances share.
 struct ModelInfo {
     // Half the height of the impostor, in each row of views.
     half_heights_m: vec4f,
@@ -123,7 +127,7 @@ fn is_drawn(fade: vec4f) -> bool {
 }
 
 fn is_dithered_out(fade: vec4f, pixel: vec2f) -> bool {
-    let noise = min(vec2f(dither_noise(pixel), dither_noise(pixel.yx + 17.0)), vec2f(0.999));
+    let noise = min(pixel_noise(pixel), vec2f(0.999));
     return any(noise < fade.xz) || any(noise >= fade.yw);
 }
 
@@ -165,7 +169,7 @@ fn bark_shading(normal: vec3f, to_eye: vec3f, sun: f32) -> f32 {
 
 // Ambient occlusion by the surrounding canopy, at a height above the ground.
 fn canopy_ao(tint_and_canopy: vec4f, above_ground_m: f32) -> f32 {
-    return 1.0 - 0.55 * tint_and_canopy.z * saturate(1.0 - above_ground_m / max(tint_and_canopy.w * MAX_CANOPY_M, 0.1));
+    return 1.0 - 0.8 * tint_and_canopy.z * saturate(1.6 - 1.6 * above_ground_m / max(tint_and_canopy.w * MAX_CANOPY_M, 0.1));
 }
 
 // A plant's false colour by LOD, by age or by vigour. Clusters count as the level after impostors.

@@ -5,6 +5,8 @@
 // its slice of the candidates, and writes at the prefix sum of the counts. Without atomics the order is
 // deterministic, and stays front to back.
 
+#import "plant.wgsl"
+
 // `CullParams` in selection.rs.
 struct CullParams {
     planes: array<vec4f, 4>,
@@ -16,6 +18,10 @@ struct Batch {
     model: u32,
     level: u32,
     first: u32,
+    // Its plants are drawn in slices, so that no draw is too long.
+    first_slice: u32,
+    slices: u32,
+    plants_per_slice: u32,
 }
 
 @group(1) @binding(0) var<uniform> params: CullParams;
@@ -25,13 +31,13 @@ struct Batch {
 @group(1) @binding(3) var<storage> ranges: array<vec2u>;
 @group(1) @binding(4) var<storage> batches: array<Batch>;
 @group(1) @binding(5) var<storage, read_write> selected: array<Instance>;
-// For each batch, the five indirect draw arguments of the wood, then those of the foliage.
+// For each slice, the five indirect draw arguments of the wood, then those of the foliage.
 @group(1) @binding(6) var<storage, read_write> draws: array<u32>;
 
 const THREADS = 64u;
 
-// Indices into `draws`: the words of one batch, and its two instance counts.
-const BATCH_WORDS = 10u;
+// Indices into `draws`: the words of one slice, and its two instance counts.
+const SLICE_WORDS = 10u;
 const WOOD_INSTANCES = 1u;
 const FOLIAGE_INSTANCES = 6u;
 
@@ -90,7 +96,12 @@ fn cull_and_select_lod(@builtin(workgroup_id) group: vec3u, @builtin(local_invoc
         _ = compact(thread, batch, true, batch.first + prefix_sum);
     }
     if thread == THREADS - 1u {
-        draws[BATCH_WORDS * group.x + WOOD_INSTANCES] = prefix_sum + counts[thread];
-        draws[BATCH_WORDS * group.x + FOLIAGE_INSTANCES] = prefix_sum + counts[thread];
+        var left = prefix_sum + counts[thread];
+        for (var slice = batch.first_slice; slice < batch.first_slice + batch.slices; slice++) {
+            let count = min(left, batch.plants_per_slice);
+            draws[SLICE_WORDS * slice + WOOD_INSTANCES] = count;
+            draws[SLICE_WORDS * slice + FOLIAGE_INSTANCES] = count;
+            left -= count;
+        }
     }
 }

@@ -1,6 +1,18 @@
 // CDLOD terrain (continuous distance-dependent level of detail, Strugar 2009). Patches share one grid, and
 // geomorph into the next coarser level with distance, so there are no cracks and no popping.
 
+#import "atmosphere.wgsl"
+#import "frame.wgsl"
+#import "land.wgsl"
+#import "lighting.wgsl"
+#import "sampling.wgsl"
+#import "shadows.wgsl"
+#import "sky_occlusion.wgsl"
+#import "terrain_shadow.wgsl"
+#import "tone_curve.wgsl"
+#import "unlit.wgsl"
+#import "water.wgsl"
+
 const PATCH_CELLS = 16u;
 
 // Where geomorphing starts and how long it lasts, as fractions of a level's range.
@@ -20,7 +32,7 @@ struct Varyings {
 // This must match `Quadtree::visit` in cdlod.rs, or cracks open between levels.
 fn lod_distance_m(terrain_xz: vec2f) -> f32 {
     let position = terrain_xz - terrain.origin_m;
-    return distance(frame.eye.xyz, vec3f(position.x, terrain.lod_plane_m, position.y));
+    return distance(terrain.lod_eye, vec3f(position.x, 0.0, position.y));
 }
 
 @vertex
@@ -48,7 +60,7 @@ fn shade_skirt(in: Varyings, grain: f32) -> vec4f {
     let earth = mix(vec3f(0.03, 0.02, 0.01), vec3f(0.12, 0.088, 0.045) * strata, smoothstep(0.0, 0.012, depth));
     let terrain_xz = (in.position.xz + terrain.origin_m) / terrain.size_m - 0.5;
     let normal = select(vec3f(0.0, 0.0, sign(terrain_xz.y)), vec3f(sign(terrain_xz.x), 0.0, 0.0), abs(terrain_xz.x) > abs(terrain_xz.y));
-    return haze_and_tone_map(light_diffuse(earth, normal, 1.0, 0.6), in.position);
+    return through_air(light_diffuse(earth, normal, 1.0, 0.6), in.position);
 }
 
 // The ground in the false-colour and wireframe views: plain, so that the plants' colours can be read.
@@ -62,7 +74,7 @@ fn shade_plain_ground(in: Varyings, normal: vec3f, is_water: bool, cell_width: v
         let to_edge = abs(fract(cell + 0.5) - 0.5) / vec3f(cell_width, cell_width.x + cell_width.y);
         colour *= 0.35 + 0.65 * saturate(min(to_edge.x, min(to_edge.y, to_edge.z)));
     }
-    return vec4f(colour, 1.0);
+    return unlit(colour);
 }
 
 fn normal_of(site_texel: vec4f) -> vec3f {
@@ -107,12 +119,13 @@ fn shade_lit_ground(in: Varyings, site_texel: vec4f, cover: Cover, coarse_noise:
     let depth_m = cover.depth_m + (fine_noise.g - 0.5) * 0.08;
     albedo = mix(albedo, vec3f(0.13, 0.115, 0.075) * (0.6 + 0.8 * fine_noise.a), smoothstep(-0.22, 0.0, depth_m));
 
-    let sun = saturate(in.terrain_sun_visibility) * sample_shadow_cascades(in.position, vec3f(0.0, 1.0, 0.0), pixel_m < 0.3);
-    var light = light_diffuse(albedo, normal, 1.0 - 0.7 * cover.plants.a, sun);
+    let sun = saturate(in.terrain_sun_visibility) * sun_visibility(in.position, vec3f(0.0, 1.0, 0.0), pixel_m < 0.3, in.clip.xy);
+    let ao = ambient_occlusion(in.position, normal_of(site_texel), 1.0, ground_ao(cover), in.clip.xy);
+    var light = light_diffuse(albedo, normal, ao, sun);
     if depth_m > 0.0 {
         light = mix(light, shade_water(in.position, in.clip.xy, albedo, cover, medium_noise.ba, pixel_m, sun), smoothstep(0.0, 0.1, depth_m));
     }
-    return haze_and_tone_map(light, in.position);
+    return through_air(light, in.position);
 }
 
 @fragment
@@ -124,12 +137,12 @@ fn ground(in: Varyings) -> @location(0) vec4f {
     let coarse_noise = textureSample(noise, repeat_sampler, in.position.xz / 330.0);
     let medium_noise = textureSample(noise, repeat_sampler, (in.position.zx + in.position.y * 0.6) / 47.0);
     let fine_noise = textureSample(noise, repeat_sampler, in.position.xz / 3.7);
-    let litter_albedo = textureSample(litter, repeat_sampler, in.position.xz / 2.3).rgb;
+    let litter_albedo = sample_sharp(litter, repeat_sampler, in.position.xz / 2.3).rgb;
     if in.skirt_depth_m > 0.02 + 0.3 * pixel_m {
         return shade_skirt(in, coarse_noise.r);
     }
     if site_texel.a < 0.5 {
-        return haze_and_tone_map(vec3f(0.16, 0.19, 0.22) * frame.daylight, in.position);
+        return through_air(vec3f(0.05, 0.06, 0.07) * daylight(), in.position);
     }
 
     let cover = cover_at(in.position.xz);
@@ -142,11 +155,12 @@ fn ground(in: Varyings) -> @location(0) vec4f {
     }
     if terrain.overlay_opacity > 0.0 {
         let value = textureSampleLevel(overlay, clamp_sampler, terrain_uv, 0.0).rgb;
-        colour = vec4f(mix(colour.rgb, value * (0.7 + 0.4 * max(dot(normal, frame.to_sun), 0.0)), terrain.overlay_opacity), 1.0);
+        let beneath = tone_curve(colour.rgb * frame.exposure);
+        colour = unlit(mix(beneath, value * (0.7 + 0.4 * max(dot(normal, frame.to_sun), 0.0)), terrain.overlay_opacity));
     }
     let beyond = max(-in.position.xz, in.position.xz - terrain.area_m);
     let on_outline = terrain.outline_area * (1.0 - smoothstep(0.8, 1.6, abs(max(beyond.x, beyond.y)) / pixel_m));
-    return mix(colour, vec4f(1.0, 0.75, 0.1, 1.0), on_outline);
+    return mix(colour, unlit(vec3f(0.9, 0.68, 0.09)), on_outline * on_outline);
 }
 
 // The terrain in the planar reflection, clipped at the water level. Ripples hide detail, so it has none.
@@ -165,6 +179,6 @@ fn reflected_ground(in: Varyings) -> @location(0) vec4f {
     let floor = mix(vec3f(0.11, 0.07, 0.03), MOSS, 0.92 * smoothstep(0.42, 0.66, mossiness(medium_noise, mean_noise, site_texel.b)));
     var albedo = mix(turf_albedo(mix(coarse_noise, medium_noise, 0.4), mean_noise, site_texel.b, alpine), floor, litter_fraction(cover, medium_noise, mean_noise));
     albedo = mix(albedo, vec3f(0.165, 0.14, 0.114), smoothstep(0.62, 0.8, length(site_texel.xy * 2.0 - 1.0) + ALPINE_STEEPENING * alpine));
-    let sun = saturate(in.terrain_sun_visibility) * sample_shadow_cascades(in.position, vec3f(0.0, 1.0, 0.0), false);
-    return haze_and_tone_map(light_diffuse(tint_by_canopy(albedo, cover, pixel_m), normal_of(site_texel), 1.0 - 0.7 * cover.plants.a, sun), in.position);
+    let sun = saturate(in.terrain_sun_visibility) * sun_visibility(in.position, vec3f(0.0, 1.0, 0.0), false, in.clip.xy);
+    return through_air(light_diffuse(tint_by_canopy(albedo, cover, pixel_m), normal_of(site_texel), ground_ao(cover), sun), in.position);
 }

@@ -1,6 +1,17 @@
 // Instanced tree meshes: normal-mapped wood and alpha-tested leaf cards, with wind animation in the vertex
 // shader. The shadow, wireframe, highlight and impostor baking passes are here too.
 
+#import "atmosphere.wgsl"
+#import "deformation.wgsl"
+#import "frame.wgsl"
+#import "lighting.wgsl"
+#import "plant.wgsl"
+#import "sampling.wgsl"
+#import "shadows.wgsl"
+#import "sky_occlusion.wgsl"
+#import "terrain_shadow.wgsl"
+#import "unlit.wgsl"
+
 @group(1) @binding(0) var bark: texture_2d<f32>;
 @group(1) @binding(1) var bark_normals: texture_2d<f32>;
 @group(1) @binding(2) var leaf: texture_2d<f32>;
@@ -62,7 +73,8 @@ struct Varyings {
     @location(1) normal: vec3f,
     @location(2) uv: vec2f,
     @location(3) tint_and_ao: vec4f,
-    @location(4) terrain_sun_visibility: f32,
+    // `canopy_ao` and `terrain_sun_visibility`.
+    @location(4) light: vec2f,
     @location(5) @interpolate(flat) fade: vec4f,
 }
 
@@ -121,7 +133,7 @@ fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings 
     let position = plant.base + offset * vertex_scale(plant);
     let tint_and_canopy = unpack4x8unorm(plant.tint_and_canopy);
     let own_tint = mix(select(vec3f(1.0), bark_tint(tint_and_canopy), DEFORMED), plant_tint(tint_and_canopy), f32(vertex.lean_and_orders.y));
-    var tint = vertex.tint_and_ao * vec4f(own_tint, canopy_ao(tint_and_canopy, position.y - plant.base.y));
+    var tint = vertex.tint_and_ao * vec4f(own_tint, 1.0);
     if frame.shading > BY_WEIBULL {
         tint = vec4f(false_colour(plant, f32(plant.level)), 1.0);
     } else if frame.shading >= BY_GRAVELIUS {
@@ -133,7 +145,8 @@ fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings 
         fade.y *= step(LEAF_CLIP_M, distance(position, frame.eye.xyz));
     }
     let clip = frame.clip_from_world * vec4f(position, 1.0);
-    return Varyings(clip, position, rotate_y(vertex.normal_and_flutter.xyz, yaw), vertex.uv, tint, terrain_sun_visibility(position), fade);
+    let light = vec2f(canopy_ao(tint_and_canopy, position.y - plant.base.y), terrain_sun_visibility(position));
+    return Varyings(clip, position, rotate_y(vertex.normal_and_flutter.xyz, yaw), vertex.uv, tint, light, fade);
 }
 
 // `TreeMesh::deformed` in eco-core does the same.
@@ -215,15 +228,15 @@ fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> 
 // The unlit and false-colour views.
 fn shade_unlit(in: Varyings, albedo: vec3f) -> vec4f {
     if frame.shading == UNLIT {
-        return vec4f(albedo, 1.0);
+        return unlit(albedo);
     }
-    return vec4f(in.tint_and_ao.rgb * (0.7 + 0.3 * dot(normalize(in.normal), frame.to_sun)), 1.0);
+    return unlit(in.tint_and_ao.rgb * (0.7 + 0.3 * dot(normalize(in.normal), frame.to_sun)));
 }
 
 @fragment
 fn wood(in: Varyings) -> @location(0) vec4f {
-    let albedo = textureSample(bark, repeat_sampler, in.uv).rgb * in.tint_and_ao.rgb;
-    let tangent_normal = textureSample(bark_normals, repeat_sampler, in.uv).xyz * 2.0 - 1.0;
+    let albedo = sample_sharp(bark, repeat_sampler, in.uv).rgb * in.tint_and_ao.rgb;
+    let tangent_normal = sample_sharp(bark_normals, repeat_sampler, in.uv).xyz * 2.0 - 1.0;
     // The tangent frame comes from screen-space derivatives: the grain runs along constant u, toward lower v.
     let surface = normalize(in.normal);
     let du = vec2f(dpdx(in.uv.x), dpdy(in.uv.x));
@@ -237,16 +250,17 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     }
     let up = grain * inverseSqrt(max(dot(grain, grain), 1e-30));
     let normal = normalize(cross(up, surface) * tangent_normal.x + up * tangent_normal.y + surface * tangent_normal.z);
-    let sun = saturate(in.terrain_sun_visibility) * sample_shadow_cascades(in.position, surface * 1.5 + frame.to_sun, true);
-    var light = light_diffuse(albedo, normal, in.tint_and_ao.a, sun);
+    let sun = saturate(in.light.y) * sun_visibility(in.position, surface * 1.5 + frame.to_sun, true, in.clip.xy);
+    let ao = ambient_occlusion(in.position, surface, in.tint_and_ao.a, in.light.x, in.clip.xy);
+    var light = light_diffuse(albedo, normal, ao, sun);
     if DEFORMED {
         light *= bark_shading(normal, toward_eye(in.position), sun);
     }
-    return haze_and_tone_map(light, in.position);
+    return through_air(light, in.position);
 }
 
 fn alpha_test(in: Varyings, front: bool) -> vec3f {
-    let texel = textureSample(leaf, clamp_sampler, in.uv);
+    let texel = sample_sharp(leaf, clamp_sampler, in.uv);
     if texel.a < ALPHA_CUTOFF || (tree.one_sided > 0.0 && !front) || is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
@@ -259,8 +273,9 @@ fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec
     if frame.shading != LIT {
         return shade_unlit(in, albedo);
     }
-    let sun = saturate(in.terrain_sun_visibility) * sample_shadow_cascades(in.position, frame.to_sun * 3.0, false);
-    return haze_and_tone_map(light_foliage(albedo, normalize(in.normal), toward_eye(in.position), in.tint_and_ao.a, sun), in.position);
+    let sun = saturate(in.light.y) * sun_visibility(in.position, frame.to_sun * 3.0, false, in.clip.xy);
+    let ao = ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, in.light.x, in.clip.xy);
+    return through_air(light_foliage(albedo, normalize(in.normal), toward_eye(in.position), ao, sun), in.position);
 }
 
 @fragment
@@ -280,7 +295,7 @@ fn wireframe(in: Varyings) -> @location(0) vec4f {
     if is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
-    return vec4f(vec3f(0.02, 0.025, 0.03) + 0.05 * in.tint_and_ao.rgb * in.tint_and_ao.a, 1.0);
+    return unlit(vec3f(0.02, 0.025, 0.03) + 0.05 * in.tint_and_ao.rgb * in.tint_and_ao.a);
 }
 
 // The wood of the highlighted orders, extruded to at least a pixel wide and drawn without a depth test.
@@ -299,7 +314,7 @@ fn highlight(in: Varyings) -> @location(0) vec4f {
     if in.tint_and_ao.a < 0.5 {
         discard;
     }
-    return vec4f(vec3f(1.0, 0.36, 0.02) * (0.8 + 0.2 * dot(normalize(in.normal), frame.to_sun)), 1.0);
+    return unlit(vec3f(1.0, 0.36, 0.02) * (0.8 + 0.2 * dot(normalize(in.normal), frame.to_sun)));
 }
 
 // A texel of an impostor's two atlases, which impostor.wgsl reads.
@@ -321,7 +336,7 @@ fn bake_wood(in: Varyings) -> Baked {
     // Impostors are lit as foliage, which is brighter than wood in shade, but not in the open.
     let ao = in.tint_and_ao.a;
     let dimming = mix(vec3f(0.7, 0.7, 0.85), vec3f(1.0), ao * ao);
-    return bake(in, textureSample(bark, repeat_sampler, in.uv).rgb * in.tint_and_ao.rgb * dimming, ao);
+    return bake(in, sample_sharp(bark, repeat_sampler, in.uv).rgb * in.tint_and_ao.rgb * dimming, ao);
 }
 
 @fragment

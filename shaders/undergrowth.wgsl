@@ -2,7 +2,17 @@
 // each jittered by a hash of its cell so that it stays put. A fine ring lies within a coarse one, and cards
 // shrink to nothing toward the edge of each.
 
-// `UNDERGROWTH_SIDE` in terrain.rs.
+#import "atmosphere.wgsl"
+#import "frame.wgsl"
+#import "land.wgsl"
+#import "lighting.wgsl"
+#import "random.wgsl"
+#import "sampling.wgsl"
+#import "shadows.wgsl"
+#import "sky_occlusion.wgsl"
+#import "terrain_shadow.wgsl"
+
+// `SIDE` in undergrowth.rs.
 const SIDE = 96u;
 
 struct Varyings {
@@ -53,17 +63,18 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) ring: u32)
 
     let fern = select(vec3f(0.085, 0.135, 0.035), vec3f(0.2, 0.11, 0.03), frame.season == AUTUMN);
     let albedo = select(turf_albedo(mix(coarse_noise, medium_noise, 0.4), fine_noise, site_texel.b, alpine) * vec3f(1.95 + 0.9 * (fine_noise.r - 0.5), 1.8, 1.8), fern * 1.3, is_fern) * (0.8 + 0.4 * random.y);
-    let sun = saturate(terrain_sun_visibility(position)) * sample_shadow_cascades(position, vec3f(0.0, 1.0, 0.0), true);
-    let light = light_diffuse(albedo, vec3f(0.0, 1.0, 0.0), 1.0 - 0.7 * cover.plants.a, sun) * (0.75 + 0.45 * corner.y);
+    let sun = saturate(terrain_sun_visibility(position)) * sun_visibility(position, vec3f(0.0, 1.0, 0.0), true, vec2f(cell) - frame.tile_corner);
+    let ao = vertex_ambient_occlusion(position, vec3f(0.0, 1.0, 0.0), ground_ao(cover), random.xy);
+    let light = light_diffuse(albedo, vec3f(0.0, 1.0, 0.0), ao, sun) * (0.75 + 0.45 * corner.y);
     let uv = vec2f((f32(is_fern) + corner.x) / 2.0, 1.0 - corner.y);
     return Varyings(frame.clip_from_world * vec4f(position, 1.0), position, uv, light);
 }
 
 @fragment
 fn ground_cover(in: Varyings) -> @location(0) vec4f {
-    let texel = textureSample(undergrowth, clamp_sampler, in.uv);
+    let texel = sample_sharp(undergrowth, clamp_sampler, in.uv);
     if texel.a < ALPHA_CUTOFF {
         discard;
     }
-    return haze_and_tone_map(texel.rgb * in.light, in.position);
+    return through_air(texel.rgb * in.light, in.position);
 }

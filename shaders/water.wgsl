@@ -1,5 +1,12 @@
 // Lakes and rivers: flow-mapped ripples, Fresnel reflection (planar or ray-marched), and absorption with depth.
 
+#import "atmosphere.wgsl"
+#import "frame.wgsl"
+#import "land.wgsl"
+#import "lighting.wgsl"
+#import "sampling.wgsl"
+#import "terrain_shadow.wgsl"
+
 // The reflection along a ray, by ray marching the height and canopy maps, with the sky behind them.
 fn ray_marched_reflection(position: vec3f, ray: vec3f) -> vec3f {
     let last = vec2i(textureDimensions(heights)) - 1;
@@ -15,20 +22,21 @@ fn ray_marched_reflection(position: vec3f, ray: vec3f) -> vec3f {
         terrain_hit = mix(terrain_hit, vec4f(mix(vec3f(0.07, 0.1, 0.03), plants.rgb * 0.22, plants.a), 1.0), hit);
         nearest = mix(nearest, vec3f(point.x, ground + 15.0, point.z), hit);
     }
-    let light = frame.skylight * 0.7 + frame.sunlight * (0.3 * saturate(terrain_sun_visibility(nearest)));
+    let light = frame.ambient_up * 0.7 + frame.sunlight * (0.3 * saturate(terrain_sun_visibility(nearest)));
     return clear_sky(ray) * (1.0 - terrain_hit.a) + terrain_hit.rgb * light;
 }
 
 // The planar reflection, displaced by the ripples and blurred vertically for those smaller than a pixel.
 fn planar_reflection(pixel: vec2f, ripple: vec2f, steepness: f32) -> vec3f {
-    // A ripple shifts the image by less the further away it is.
-    let pixels_per_tilt = min(steepness * 2.5, 0.5) / frame.pixel_angle;
-    let centre = 0.5 * pixel + ripple * vec2f(0.25, 1.0) * pixels_per_tilt;
-    let spread = 0.7 + 0.0025 * pixels_per_tilt;
+    // A ripple shifts the image by less the further away it is. These lengths are in heights of the picture.
+    let per_tilt = min(steepness * 2.5, 0.5) * 0.5 * frame.vertical_zoom;
+    let aspect = frame.picture_size.y / frame.picture_size.x;
+    let centre = (pixel + frame.tile_corner) / frame.picture_size + 0.5 + ripple * vec2f(0.25 * aspect, 1.0) * per_tilt;
+    let spread = 0.7 / f32(textureDimensions(reflection).y) + 0.0025 * per_tilt;
+    let dither = pixel_noise(pixel).x;
     var sum = vec3f(0.0);
     for (var tap = -2.5; tap < 2.0; tap += 1.0) {
-        let offset = vec2f(0.0, (tap + dither_noise(pixel)) * spread);
-        sum += inverse_tone_map(textureSampleLevel(reflection, clamp_sampler, (centre + offset) / vec2f(textureDimensions(reflection)), 0.0).rgb);
+        sum += textureSampleLevel(reflection, clamp_sampler, centre + vec2f(0.0, (tap + dither) * spread), 0.0).rgb;
     }
     return sum / 5.0;
 }

@@ -1,4 +1,4 @@
-//! The uniforms that every pass shares.
+//! The uniform that every pass over a scene shares.
 
 use bytemuck::{Pod, Zeroable};
 use eco_core::linear_from_srgb;
@@ -7,14 +7,24 @@ use glam::{Mat4, Vec2, Vec3, Vec4};
 
 use crate::daylight::Daylight;
 use crate::lod::LodSelector;
-use crate::shadows::CASCADES;
+use crate::pipelines::{IMAGE, Layout, SAMPLER, TEXELS, uniform};
+use crate::sampling::Sampling;
 use crate::{Shading, View, Wind};
+
+/// Bind group 0.
+pub(crate) const LAYOUT: Layout = Layout {
+    stages: wgpu::ShaderStages::VERTEX_FRAGMENT.union(wgpu::ShaderStages::COMPUTE),
+    ..Layout::new("frame", &[uniform::<FrameUniform>(), SAMPLER, SAMPLER, IMAGE, TEXELS, IMAGE])
+};
+
+/// The exposure in the open.
+const EXPOSURE: f32 = 1.05;
 
 /// The lighting and atmosphere that all passes of a picture share.
 pub(crate) struct Environment {
     pub daylight: Daylight,
     pub downwind: Vec2,
-    pub haze_per_m: f32,
+    pub haze_per_m: Vec3,
     pub exposure: f32,
     pub highest_order: u32,
     /// The terrain's shadow heights, and the scale and offset from x and z to their cells.
@@ -22,53 +32,83 @@ pub(crate) struct Environment {
 }
 
 impl Environment {
-    pub(crate) fn studio() -> Self {
+    /// Clear air, on open and level ground.
+    pub(crate) fn new(daylight: Daylight) -> Self {
         Self {
-            daylight: Daylight::studio(),
+            daylight,
             downwind: Vec2::X,
-            haze_per_m: 0.0,
-            exposure: 1.0,
+            haze_per_m: Vec3::ZERO,
+            exposure: EXPOSURE,
             highest_order: 0,
             terrain_shadow: None,
         }
     }
 }
 
-/// `Frame` in `common.wgsl`.
+/// A rectangle of a picture's pixels. It may reach past the picture's right and bottom edges.
+#[derive(Clone, Copy)]
+pub(crate) struct Tile {
+    pub corner: [u32; 2],
+    pub size: [u32; 2],
+}
+
+impl Tile {
+    pub(crate) fn whole(view: &View) -> Self {
+        Self { corner: [0; 2], size: view.size }
+    }
+
+    /// Its corner, counted in pixels from the picture's centre.
+    pub(crate) fn centred_corner(&self, view: &View) -> Vec2 {
+        as_vec2(self.corner) - as_vec2(view.size) / 2.0
+    }
+}
+
+fn as_vec2(pair: [u32; 2]) -> Vec2 {
+    glam::UVec2::from(pair).as_vec2()
+}
+
+/// `Frame` in `frame.wgsl`.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub(crate) struct FrameUniform {
     pub clip_from_world: Mat4,
     ray_from_clip: Mat4,
-    pub shadow_from_world: [Mat4; CASCADES],
     eye: Vec4,
-    pub shadow_texel_m: [f32; CASCADES],
-    haze_per_m: f32,
     to_sun: Vec3,
     pixel_angle: f32,
     sunlight: Vec3,
     wind_phase: f32,
-    skylight: Vec3,
-    daylight: f32,
-    horizon: Vec3,
+    ambient_up: Vec3,
+    exposure: f32,
+    ambient_side: Vec3,
     year_blend: f32,
-    zenith: Vec3,
+    ambient_down: Vec3,
     shading: u32,
+    ambient_sunward: Vec3,
+    season: u32,
+    horizon_sunward: Vec3,
+    steady_wind: f32,
+    horizon_side: Vec3,
+    gusts: f32,
+    horizon_opposite: Vec3,
+    is_reflection: f32,
+    haze_per_m: Vec3,
+    lod_cluster_scale: f32,
     lod_eye: Vec3,
     lod_focal_pixels: f32,
     lod_pixels_per_m: f32,
     forced_lod: u32,
-    season: u32,
-    exposure: f32,
     downwind: Vec2,
-    steady_wind: f32,
-    gusts: f32,
+    sunward: Vec2,
+    tile_corner: Vec2,
+    picture_size: Vec2,
+    pass_index: u32,
+    vertical_zoom: f32,
     terrain_shadow_cells: Vec4,
     highlight: Vec4,
     ramp: [Vec4; 5],
-    is_reflection: f32,
-    lod_cluster_scale: f32,
-    padding: [f32; 2],
+    mip_bias: f32,
+    padding: [f32; 3],
 }
 
 impl FrameUniform {
@@ -81,20 +121,25 @@ impl FrameUniform {
         wind: Wind,
         year_blend: f32,
     ) -> Self {
-        let Daylight { to_sun, sunlight, skylight, horizon, zenith, brightness } = environment.daylight;
+        let daylight = &environment.daylight;
+        let [horizon_sunward, horizon_side, horizon_opposite] = daylight.horizon;
         Self {
             clip_from_world,
             eye: to_eye.extend(0.0),
             haze_per_m: environment.haze_per_m,
             exposure: environment.exposure,
-            to_sun,
-            sunlight,
+            to_sun: daylight.to_sun,
+            sunward: daylight.sunward,
+            sunlight: daylight.sunlight,
+            ambient_up: daylight.ambient_up,
+            ambient_side: daylight.ambient_side,
+            ambient_down: daylight.ambient_down,
+            ambient_sunward: daylight.ambient_sunward,
+            horizon_sunward,
+            horizon_side,
+            horizon_opposite,
             wind_phase: (wind.time_s / Wind::LOOP_S).rem_euclid(1.0) * std::f32::consts::TAU,
-            skylight,
-            daylight: brightness,
-            horizon,
             year_blend: year_blend.clamp(0.0, 1.0),
-            zenith,
             lod_eye: lod_selector.eye,
             lod_focal_pixels: lod_selector.focal_pixels,
             lod_pixels_per_m: lod_selector.pixels_per_m,
@@ -123,14 +168,31 @@ impl FrameUniform {
         }
     }
 
-    /// For the camera's pass, whose projection of offsets from the eye is `clip_from_eye`.
+    /// For the camera's pass over one tile.
     pub(crate) fn perspective(
         environment: &Environment,
         view: &View,
-        clip_from_eye: Mat4,
+        tile: Tile,
+        sampling: &Sampling,
         lod_selector: LodSelector,
     ) -> Self {
-        let eye = view.camera.eye();
+        let camera = &view.camera;
+        let size = as_vec2(view.size);
+        let samples = view.samples_per_side() as f32;
+        let vertical_zoom = camera.tan_half_fov().recip();
+
+        // The eye moves over the lens, and the picture shifts so that the plane of focus stays in place.
+        let eye = camera.eye()
+            + camera.right() * sampling.lens_m.x
+            + camera.right().cross(camera.forward()) * sampling.lens_m.y;
+        let focus_m = view.depth_of_field.map_or(1.0, |lens| lens.focus_m);
+        let lens_shift = sampling.lens_m / focus_m * vertical_zoom / Vec2::new(view.aspect(), 1.0);
+
+        let centre = tile.centred_corner(view) + as_vec2(tile.size) / 2.0 + sampling.jitter / samples;
+        let shift = lens_shift - centre / size * Vec2::new(2.0, -2.0);
+        let clip_from_eye = Mat4::from_scale((size / as_vec2(tile.size)).extend(1.0))
+            * Mat4::from_translation(shift.extend(0.0))
+            * camera.clip_from_eye(view.aspect());
         let highlight = view.highlight.map_or(Vec3::ZERO, |highlight| {
             Vec3::new(
                 highlight.first as f32,
@@ -142,6 +204,11 @@ impl FrameUniform {
             ray_from_clip: clip_from_eye.inverse(),
             eye: eye.extend(1.0),
             pixel_angle: view.pixel_angle(),
+            tile_corner: tile.centred_corner(view) * samples,
+            picture_size: size * samples,
+            pass_index: sampling.index,
+            vertical_zoom,
+            mip_bias: sampling.mip_bias,
             season: view.season as u32,
             highlight: highlight.extend(environment.highest_order as f32),
             ramp: Shading::RAMP.map(|colour| linear_from_srgb(colour).extend(1.0)),
@@ -170,37 +237,45 @@ impl FrameUniform {
 
 crate::shaders::layout_test!(
     the_frame_uniform_matches_its_shader,
-    TREE::Frame,
+    "frame.wgsl",
+    Frame,
     FrameUniform {
         clip_from_world,
         ray_from_clip,
-        shadow_from_world,
         eye,
-        shadow_texel_m,
-        haze_per_m,
         to_sun,
         pixel_angle,
         sunlight,
         wind_phase,
-        skylight,
-        daylight,
-        horizon,
+        ambient_up,
+        exposure,
+        ambient_side,
         year_blend,
-        zenith,
+        ambient_down,
         shading,
+        ambient_sunward,
+        season,
+        horizon_sunward,
+        steady_wind,
+        horizon_side,
+        gusts,
+        horizon_opposite,
+        is_reflection,
+        haze_per_m,
+        lod_cluster_scale,
         lod_eye,
         lod_focal_pixels,
         lod_pixels_per_m,
         forced_lod,
-        season,
-        exposure,
         downwind,
-        steady_wind,
-        gusts,
+        sunward,
+        tile_corner,
+        picture_size,
+        pass_index,
+        vertical_zoom,
         terrain_shadow_cells,
         highlight,
         ramp,
-        is_reflection,
-        lod_cluster_scale
+        mip_bias
     }
 );

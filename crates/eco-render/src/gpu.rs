@@ -1,7 +1,7 @@
-//! The wgpu device, with helpers for upload and readback.
+//! The wgpu device, with helpers for upload and submission.
 
 use std::panic::{AssertUnwindSafe, Location, catch_unwind};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use bytemuck::Pod;
 use eco_core::Picture;
@@ -35,6 +35,9 @@ pub struct Gpu {
     info: wgpu::AdapterInfo,
     /// The first failure, which wgpu reports through a callback.
     failure: Arc<OnceLock<String>>,
+    last_submission: Arc<Mutex<Option<wgpu::SubmissionIndex>>>,
+    /// If the device is a window's, that holds this lock while it resizes. wgpu allows no submission meanwhile.
+    resize_lock: Option<Arc<Mutex<()>>>,
 }
 
 /// The best adapter of some backends that can run compute shaders and indirect draws.
@@ -85,6 +88,22 @@ impl Gpu {
     /// Opens the best adapter. It needs no optional feature.
     pub fn new() -> Result<Self, Error> {
         let adapter = best_adapter().ok_or(Error::NoAdapter)?;
+        let (device, queue) = pollster::block_on(adapter.request_device(&Self::device_descriptor(&adapter)))
+            .map_err(|error| Error::Device(error.to_string()))?;
+        let gpu = Self::on(&adapter, device, queue, None);
+        let failure = gpu.failure.clone();
+        gpu.device.set_device_lost_callback(move |reason, why| {
+            if reason != wgpu::DeviceLostReason::Destroyed {
+                log::error!("wgpu lost the device: {why}");
+            }
+            _ = failure.set(format!("the device was lost: {why}"));
+        });
+        Ok(gpu)
+    }
+
+    /// What scenes need of a device.
+    #[doc(hidden)]
+    pub fn device_descriptor(adapter: &wgpu::Adapter) -> wgpu::DeviceDescriptor<'static> {
         // Only sizes go beyond WebGPU's baseline, so that what draws on one adapter draws on all.
         let supported = adapter.limits();
         let sizes = wgpu::Limits {
@@ -93,26 +112,50 @@ impl Gpu {
             ..Default::default()
         };
         let required_limits = sizes.using_resolution(supported.clone()).or_worse_values_from(&supported);
-        let descriptor =
-            wgpu::DeviceDescriptor { label: Some("scenes"), required_limits, ..Default::default() };
-        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
-            .map_err(|error| Error::Device(error.to_string()))?;
+        wgpu::DeviceDescriptor { label: Some("scenes"), required_limits, ..Default::default() }
+    }
 
+    /// Shares the device of the window that this thread draws. The window watches for its loss.
+    #[doc(hidden)]
+    pub fn of_window(
+        adapter: &wgpu::Adapter,
+        device: wgpu::Device,
+        queue: wgpu::Queue,
+        resize_lock: Arc<Mutex<()>>,
+    ) -> Self {
+        Self::on(adapter, device, queue, Some(resize_lock))
+    }
+
+    fn on(
+        adapter: &wgpu::Adapter,
+        device: wgpu::Device,
+        queue: wgpu::Queue,
+        resize_lock: Option<Arc<Mutex<()>>>,
+    ) -> Self {
         let failure = Arc::new(OnceLock::new());
         let on_error = failure.clone();
-        let on_loss = failure.clone();
-        // These callbacks replace wgpu's own reporting. Callers get the first failure, and the log gets all.
+        let window_thread = resize_lock.is_some().then(|| std::thread::current().id());
+        // This replaces wgpu's panic. The log gets all errors, and callers the first that is not the window's own.
         device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| {
             log::error!("wgpu: {error}");
-            _ = on_error.set(error.to_string());
-        }));
-        device.set_device_lost_callback(move |reason, why| {
-            if reason != wgpu::DeviceLostReason::Destroyed {
-                log::error!("wgpu lost the device: {why}");
+            if window_thread != Some(std::thread::current().id()) {
+                _ = on_error.set(error.to_string());
             }
-            _ = on_loss.set(format!("the device was lost: {why}"));
-        });
-        Ok(Self { device, queue, info: adapter.get_info(), failure })
+        }));
+        Self {
+            device,
+            queue,
+            info: adapter.get_info(),
+            failure,
+            last_submission: Arc::default(),
+            resize_lock,
+        }
+    }
+
+    /// Whether a window can show its textures as they are.
+    #[doc(hidden)]
+    pub fn is_shared_with_window(&self) -> bool {
+        self.resize_lock.is_some()
     }
 
     /// The adapter's name.
@@ -137,14 +180,28 @@ impl Gpu {
         self.device.generate_allocator_report().map(|report| report.total_allocated_bytes)
     }
 
-    /// Waits until all queued uploads have reached the GPU.
+    /// Waits until all queued work is done.
     #[doc(hidden)]
     pub fn flush(&self) -> Result<(), Error> {
-        self.wait_for(self.queue.submit([]))
+        self.wait_for(self.submit([]))
+    }
+
+    /// Submits when the last submission is done. A window's own work then never queues behind more than one.
+    pub(crate) fn submit(
+        &self,
+        commands: impl IntoIterator<Item = wgpu::CommandBuffer>,
+    ) -> wgpu::SubmissionIndex {
+        let mut last = self.last_submission.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(submission) = last.take() {
+            // A failure is kept for `check`.
+            _ = self.wait_for(submission);
+        }
+        let _not_resizing = self.resize_lock.as_deref().map(Mutex::lock);
+        last.insert(self.queue.submit(commands)).clone()
     }
 
     /// wgpu panics if the driver loses the device during the wait. That is a failure like any other.
-    fn wait_for(&self, submission: wgpu::SubmissionIndex) -> Result<(), Error> {
+    pub(crate) fn wait_for(&self, submission: wgpu::SubmissionIndex) -> Result<(), Error> {
         let wait = wgpu::PollType::Wait { submission_index: Some(submission), timeout: None };
         match catch_unwind(AssertUnwindSafe(|| self.device.poll(wait))) {
             Ok(Ok(_)) => {}
@@ -192,24 +249,6 @@ impl Gpu {
     #[track_caller]
     pub(crate) fn encoder(&self) -> wgpu::CommandEncoder {
         self.device.create_command_encoder(&wgpu::CommandEncoderDescriptor { label: Some(&caller_label()) })
-    }
-
-    /// Binds `resources` at 0, 1, 2 and so on.
-    #[track_caller]
-    pub(crate) fn bind(
-        &self,
-        layout: &wgpu::BindGroupLayout,
-        resources: &[wgpu::BindingResource<'_>],
-    ) -> wgpu::BindGroup {
-        let entries: Vec<_> = (0..)
-            .zip(resources)
-            .map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource: resource.clone() })
-            .collect();
-        self.device.create_bind_group(&wgpu::BindGroupDescriptor {
-            label: Some(&caller_label()),
-            layout,
-            entries: &entries,
-        })
     }
 
     #[track_caller]
@@ -302,66 +341,6 @@ impl Gpu {
     pub(crate) fn max_storage_items<T>(&self) -> usize {
         let limits = self.device.limits();
         (limits.max_storage_buffer_binding_size.min(limits.max_buffer_size) / size_of::<T>() as u64) as usize
-    }
-
-    /// Readback: `copy` records a copy into a staging buffer of `size` bytes, and `take` gets those bytes
-    /// once `encoder` has been submitted and has finished.
-    #[track_caller]
-    pub(crate) fn read_back<T>(
-        &self,
-        mut encoder: wgpu::CommandEncoder,
-        size: u64,
-        copy: impl FnOnce(&mut wgpu::CommandEncoder, &wgpu::Buffer),
-        take: impl FnOnce(&[u8]) -> T,
-    ) -> Result<T, Error> {
-        let usage = wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ;
-        let buffer = self.device.create_buffer(&wgpu::BufferDescriptor {
-            label: Some(&caller_label()),
-            size,
-            usage,
-            mapped_at_creation: false,
-        });
-        copy(&mut encoder, &buffer);
-        let submission = self.queue.submit([encoder.finish()]);
-
-        let failed = |error: &dyn std::fmt::Display| {
-            self.check().err().unwrap_or_else(|| Error::Device(error.to_string()))
-        };
-        let (mapped, on_mapped) = std::sync::mpsc::channel();
-        buffer.map_async(wgpu::MapMode::Read, .., move |result| _ = mapped.send(result));
-        self.wait_for(submission)?;
-        on_mapped.recv().map_err(|error| failed(&error))?.map_err(|error| failed(&error))?;
-        Ok(take(&buffer.get_mapped_range(..).map_err(|error| failed(&error))?))
-    }
-
-    /// Submits `encoder`, waits, and reads back the top left `width` × `height` pixels of an RGBA8 texture.
-    pub(crate) fn read_picture(
-        &self,
-        encoder: wgpu::CommandEncoder,
-        texture: &wgpu::Texture,
-        width: u32,
-        height: u32,
-    ) -> Result<Picture, Error> {
-        let row_bytes = (4 * width).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
-        let layout =
-            wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(row_bytes), rows_per_image: None };
-        let size = wgpu::Extent3d { width, height, depth_or_array_layers: 1 };
-        let copy = |encoder: &mut wgpu::CommandEncoder, buffer: &wgpu::Buffer| {
-            encoder.copy_texture_to_buffer(
-                texture.as_image_copy(),
-                wgpu::TexelCopyBufferInfo { buffer, layout },
-                size,
-            );
-        };
-        self.read_back(encoder, u64::from(row_bytes * height), copy, |bytes| {
-            let mut picture = Picture::filled(width, height, [0; 4]);
-            for (row, padded) in
-                picture.pixels_mut().chunks_mut(width as usize).zip(bytes.chunks(row_bytes as usize))
-            {
-                row.as_flattened_mut().copy_from_slice(&padded[..4 * width as usize]);
-            }
-            picture
-        })
     }
 }
 

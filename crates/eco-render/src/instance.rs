@@ -1,4 +1,4 @@
-//! The per-instance data of plants and deadwood.
+//! The per-instance data of plants.
 
 use bytemuck::{Pod, Zeroable};
 use eco_core::tree::Proportions;
@@ -68,44 +68,9 @@ impl Instance {
     };
 }
 
-/// `Piece` in `deadwood.wgsl`.
-#[repr(C)]
-#[derive(Clone, Copy, Default, Pod, Zeroable)]
-pub(crate) struct DeadwoodPiece {
-    pub base: Vec3,
-    pub radius_m: f32,
-    pub axis: Vec3,
-    pub taper: f32,
-    pub albedo: Vec3,
-    pub ambient_occlusion: f32,
-    pub branch_m: f32,
-    pub root_plate_m: f32,
-    pub branch_rise: f32,
-    pub lift_m: f32,
-    pub moss: f32,
-    pub fresh_cut: f32,
-    pub foliage: f32,
-    pub seed: f32,
-}
-
-impl DeadwoodPiece {
-    pub(crate) const LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
-        array_stride: size_of::<Self>() as u64,
-        step_mode: wgpu::VertexStepMode::Instance,
-        attributes: &wgpu::vertex_attr_array![0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32x4, 4 => Float32x4],
-    };
-}
-
 crate::shaders::layout_test!(
-    an_instance_matches_its_shader, TREE::Instance, Instance {
+    an_instance_matches_its_shader, "tree.wgsl", Instance, Instance {
         base, scale, pose = yaw, tint_and_canopy, age_vigour_growth = age, cull_level, cluster_widths, height_m,
         level, sizes
-    }
-);
-
-crate::shaders::layout_test!(
-    a_piece_of_deadwood_matches_its_shader, DEADWOOD::Piece, DeadwoodPiece {
-        base_and_radius = base, axis_and_taper = axis, albedo_and_ao = albedo, branch_plate_rise_lift = branch_m,
-        moss_cut_foliage_seed = moss
     }
 );

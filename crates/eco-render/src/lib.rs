@@ -6,34 +6,52 @@
 //! What this documentation shows is the public interface, which later releases keep working. Items marked
 //! `#[doc(hidden)]` only join Sylva's own crates, and may change in any release.
 
+mod atmosphere;
+mod backdrop;
 mod camera;
+mod context;
 mod daylight;
 mod forest;
 mod frame;
 mod frustum;
 mod gpu;
 mod instance;
+mod lighting;
 mod lod;
 mod mips;
+mod pass;
 mod passes;
 mod pipelines;
+mod post;
+mod readback;
+mod recorder;
 mod renderer;
+mod sampling;
+mod scene;
 mod shaders;
 mod shadows;
+mod sky_occlusion;
 mod targets;
+mod tiles;
 mod tree_model;
 mod tree_scene;
 mod view;
+mod view_targets;
 
 pub use camera::Camera;
 pub use forest::{ForestScene, PlantModels};
 pub use gpu::{Error, Gpu};
 pub use lod::{Lod, LodAnchor};
-pub use passes::{Frame, Scene};
+pub use passes::{Step, SubmittedFrame};
+pub use readback::PictureReadback;
+pub use recorder::DrawStats;
 pub use renderer::Renderer;
+pub use scene::Scene;
+pub use tiles::Frame;
 pub use tree_model::TreeMaterial;
 pub use tree_scene::TreeScene;
-pub use view::{Highlight, Shading, View, Wind};
+pub use view::{DepthOfField, Highlight, Shading, View, Wind};
+pub use view_targets::ViewTargets;
 
 /// The former name of [`TreeMaterial`].
 #[deprecated(note = "renamed to `TreeMaterial`")]

@@ -45,7 +45,7 @@ impl Lod {
     pub const IMPOSTOR: u32 = MESH_LEVELS as u32;
 }
 
-/// The LOD selection parameters of one pass: the LOD fields of `Frame` in `common.wgsl`.
+/// The LOD selection parameters of one pass: the LOD fields of `Frame` in `frame.wgsl`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct LodSelector {
     pub eye: Vec3,

@@ -6,7 +6,7 @@
 use eco_core::Picture;
 use glam::Vec4;
 
-/// The lowest alpha that passes the alpha test: `ALPHA_CUTOFF` in `common.wgsl`.
+/// The lowest alpha that passes the alpha test: `ALPHA_CUTOFF` in `frame.wgsl`.
 const ALPHA_CUTOFF: u8 = 128;
 
 /// What the lowest passing alpha is scaled to. Bilinear filtering erodes isolated texels, so it needs a margin.

@@ -1,277 +1,313 @@
-//! The passes of one picture: shadow cascades, then for each tile culling, the planar reflection, the main
-//! pass and the supersampling resolve.
+//! The passes that draw a view into a texture, in their order: shadow cascades, sky maps, the planar reflection, the scene
+//! in linear light, accumulation or temporal anti-aliasing, and tone mapping.
 
-use eco_core::Picture;
-use glam::{Mat4, Vec2};
-use wgpu::BindingResource;
+use glam::Vec3;
 
+use crate::context::Context;
 use crate::forest::ReflectionRole;
-use crate::frame::{Environment, FrameUniform};
+use crate::frame::{Environment, FrameUniform, Tile};
 use crate::frustum::Frustum;
-use crate::gpu::default_view;
 use crate::lod::LodSelector;
-use crate::pipelines::{COLOUR, DEPTH};
-use crate::shadows::{CASCADES, Cascade};
-use crate::targets::{DrawStats, Pass, Targets, attachment};
-use crate::{Error, ForestScene, Lod, Renderer, TreeScene, View};
-
-/// The most samples along a side of one tile. Every adapter allows this.
-const TILE_SAMPLES: u32 = 4096;
+use crate::pass::PassSetup;
+use crate::pipelines::{DEPTH, LIGHT, Phase};
+use crate::post::Light;
+use crate::post::tone_mapping::{self, ToneMappingUniform};
+use crate::recorder::{DrawStats, Recorder};
+use crate::sampling::{PASSES_PER_SKY_SET, Sampling};
+use crate::shadows::{CASCADES, ShadowDraw, ShadowMaps};
+use crate::sky_occlusion::SkyMaps;
+use crate::view_targets::ViewTargets;
+use crate::{Error, ForestScene, Lod, Renderer, Scene, Shading, View, lighting};
 
 /// Only the nearest chunks are drawn in the planar reflection, which bounds its draw calls.
 const REFLECTED_CHUNKS: usize = 96;
+
+/// The most texels along a side of the planar reflection.
+const REFLECTION_SIDE: u32 = 2048;
 
 /// What pixel sizes are multiplied by for LOD selection, in the reflection and in shadow maps.
 const REFLECTION_LOD_SCALE: f32 = 0.7;
 const SHADOW_LOD_SCALE: f32 = 1.2;
 
-/// Something to draw.
-#[derive(Clone, Copy)]
-#[non_exhaustive]
-pub enum Scene<'a> {
-    /// One tree on a lawn.
-    Tree(&'a TreeScene),
-    /// Plants on a terrain.
-    Forest(&'a ForestScene),
+/// Below this [`View::detail`], moving frames have no anti-aliasing.
+const TEMPORAL_AA_DETAIL: f32 = 0.55;
+
+/// Which frame of a view is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Step {
+    /// One of a run of frames that differ little, which is blended with those before it.
+    Moving,
+    /// The pass of this number of a still picture. It is averaged with the earlier ones, which must have been drawn in
+    /// their order.
+    Still(u32),
 }
 
-/// A finished picture, and the work that it took. Shadow maps that were cached are not counted.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Frame {
-    /// The picture, in sRGB.
-    pub picture: Picture,
-    /// The triangles sent to the GPU.
-    pub triangles: u64,
-    /// The draw calls that sent them.
-    pub draw_calls: u32,
+/// Why a frame was not finished.
+pub(crate) enum Interruption {
+    Cancelled,
+    Failed(Error),
 }
 
-/// All that the tiles of one picture share.
-struct FrameContext<'a> {
-    scene: Scene<'a>,
-    view: &'a View,
-    environment: Environment,
-    cascades: [Option<Cascade>; CASCADES],
+impl From<Error> for Interruption {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// `None` if the work was cancelled.
+pub(crate) fn unless_cancelled<T>(result: Result<T, Interruption>) -> Result<Option<T>, Error> {
+    match result {
+        Ok(value) => Ok(Some(value)),
+        Err(Interruption::Cancelled) => Ok(None),
+        Err(Interruption::Failed(error)) => Err(error),
+    }
+}
+
+/// A picture that has been submitted, and may still be on its way.
+#[doc(hidden)]
+pub struct SubmittedFrame {
+    /// sRGB in `Rgba8Unorm`. The view's next picture of this size replaces its contents. There is none after a pass
+    /// that leaves the sky's directions unevenly sampled.
+    pub texture: Option<wgpu::TextureView>,
+    /// The work that it took.
+    pub stats: DrawStats,
 }
 
 impl Renderer {
-    /// Draws a picture and waits for it. A large one is drawn in tiles.
-    pub fn render(&mut self, scene: Scene<'_>, view: &View) -> Result<Frame, Error> {
-        self.render_with_progress(scene, view, |_| true)?
-            .ok_or_else(|| Error::Device("the picture was not finished".to_owned()))
-    }
-
-    /// Like [`Renderer::render`], but calls `should_continue` with the fraction done before each tile.
-    /// Returns `None` if that cancels it.
+    /// Draws a whole view into a texture, and does not wait for it. `should_continue` is asked before each shadow map,
+    /// and `None` is returned if it says no.
     #[doc(hidden)]
-    pub fn render_with_progress(
-        &mut self,
+    pub fn draw(
+        &self,
+        targets: &mut ViewTargets,
         scene: Scene<'_>,
         view: &View,
-        should_continue: impl Fn(f32) -> bool,
-    ) -> Result<Option<Frame>, Error> {
+        step: Step,
+        should_continue: &dyn Fn() -> bool,
+    ) -> Result<Option<SubmittedFrame>, Error> {
         view.check()?;
-        let (environment, cascades) = match scene {
-            Scene::Tree(tree) => (tree.environment(view), tree.cascades(view)),
-            Scene::Forest(forest) => {
-                let environment = forest.environment(self, view);
-                let cascades = forest.cascades(view, &environment.daylight);
-                (environment, cascades)
-            }
-        };
-        let context = FrameContext { scene, view, environment, cascades };
+        let longest_side = view.size[0].max(view.size[1]);
+        let most_samples = self.gpu().device.limits().max_texture_dimension_2d / longest_side;
+        if most_samples == 0 {
+            return Err(Error::Limit(format!(
+                "this graphics adapter cannot draw a viewport of {longest_side} pixels"
+            )));
+        }
+        let view = View { supersampling: view.supersampling.min(most_samples), ..*view };
         let mut stats = DrawStats::default();
-        self.draw_shadows(&context, &mut stats)?;
+        let passes = Passes::new(&self.context, scene, &view, should_continue);
+        let texture =
+            passes.draw(&mut Recorder::new(&self.context, &mut stats), targets, Tile::whole(&view), step);
+        Ok(unless_cancelled(texture)?.map(|texture| SubmittedFrame { texture, stats }))
+    }
+}
 
-        // Tiles are all of one size, and as few as possible.
-        let [width, height] = view.size;
-        let samples = view.supersampling.clamp(1, 4);
-        let tile = view.size.map(|side| side.div_ceil(side.div_ceil(TILE_SAMPLES / samples)));
-        if self.targets.size != tile.map(|side| side * samples) {
-            self.targets = Targets::new(&self.gpu, tile.map(|side| side * samples));
-        }
-        let tops = (0..height).step_by(tile[1] as usize);
-        let corners: Vec<[u32; 2]> =
-            tops.flat_map(|top| (0..width).step_by(tile[0] as usize).map(move |left| [left, top])).collect();
-        let mut picture = Picture::filled(width, height, [0; 4]);
-        for (done, &[left, top]) in corners.iter().enumerate() {
-            if !should_continue(done as f32 / corners.len() as f32) {
-                return Ok(None);
-            }
-            let part = self.draw_tile(&context, [left, top], tile, &mut stats)?;
-            let rows = picture.pixels_mut().chunks_mut(width as usize).skip(top as usize);
-            for (row, tile_row) in rows.zip(part.pixels().chunks(tile[0] as usize)) {
-                let length = tile_row.len().min((width - left) as usize);
-                row[left as usize..][..length].copy_from_slice(&tile_row[..length]);
-            }
-        }
-        Ok(Some(Frame { picture, draw_calls: stats.draw_calls, triangles: stats.all_triangles(&self.gpu)? }))
+/// All that the passes and the tiles of one picture share.
+pub(crate) struct Passes<'a> {
+    context: &'a Context,
+    scene: Scene<'a>,
+    view: &'a View,
+    environment: Environment,
+    should_continue: &'a dyn Fn() -> bool,
+}
+
+impl<'a> Passes<'a> {
+    pub(crate) fn new(
+        context: &'a Context,
+        scene: Scene<'a>,
+        view: &'a View,
+        should_continue: &'a dyn Fn() -> bool,
+    ) -> Self {
+        Self { context, scene, view, environment: scene.environment(context, view), should_continue }
     }
 
-    fn draw_shadows(&mut self, context: &FrameContext<'_>, stats: &mut DrawStats) -> Result<(), Error> {
-        for (map, cascade) in context.cascades.into_iter().enumerate() {
-            let Some(cascade) = cascade.filter(|_| cascade != self.shadows.cached[map]) else { continue };
-            let (clip_from_world, width_m) = cascade.projection();
-            let lod_selector = LodSelector {
-                pixels_per_m: SHADOW_LOD_SCALE * self.shadows.side as f32 / width_m,
-                ..LodSelector::fixed(cascade.level)
-            };
-            let uniform = FrameUniform::orthographic(
-                &context.environment,
-                clip_from_world,
-                cascade.to_sun,
-                lod_selector,
-                cascade.wind,
-                cascade.year_blend,
-            );
-            let frame = self.bind_frame(&context.environment, uniform);
-            let mut encoder = self.gpu.encoder();
-            let plants = match context.scene {
-                Scene::Tree(_) => None,
-                Scene::Forest(forest) => forest.select(
-                    self,
-                    &mut encoder,
-                    &frame,
-                    &Frustum::new(clip_from_world),
-                    lod_selector,
-                    false,
-                )?,
-            };
-            let mut pass = Pass::begin(&mut encoder, &[], Some(&self.shadows.maps[map]), stats);
-            pass.raw.set_bind_group(0, &frame, &[]);
-            if let Scene::Tree(tree) = context.scene {
-                tree.cast_shadow(self, &mut pass, context.view);
+    /// Records one step of one tile, and returns the picture so far if it is fit to be shown.
+    pub(crate) fn draw(
+        &self,
+        recorder: &mut Recorder<'_>,
+        targets: &mut ViewTargets,
+        tile: Tile,
+        step: Step,
+    ) -> Result<Option<wgpu::TextureView>, Interruption> {
+        let &Self { context, scene, view, .. } = self;
+        let is_temporal = step == Step::Moving && view.detail >= TEMPORAL_AA_DETAIL;
+        let is_accumulated = step != Step::Moving && view.pass_count() > 1;
+        let is_traced = view.shading == Shading::Lit && (view.is_full_quality() || is_accumulated);
+        let sampling = match step {
+            Step::Moving if is_temporal => Sampling::temporal(targets.temporal_aa.frames),
+            Step::Moving => Sampling::default(),
+            Step::Still(pass) => Sampling::still(view, pass),
+        };
+
+        let lighting = self.draw_lighting(recorder, targets, &sampling, is_traced, step == Step::Moving)?;
+        let reflection = match scene {
+            Scene::Forest(forest) => self.draw_reflection(recorder, targets, forest, &lighting)?,
+            Scene::Tree(_) => ReflectionRole::None,
+        };
+
+        let supersampling = view.samples_per_side();
+        let size = tile.size.map(|side| side * supersampling);
+        let mut light = Light { texture: targets.samples.sized(&context.gpu, size, LIGHT), supersampling };
+        let depth = targets.depth.sized(&context.gpu, size, DEPTH);
+        let lod_selector =
+            if matches!(scene, Scene::Tree(_)) { LodSelector::fixed(0) } else { view.lod_selector() };
+        let uniform = FrameUniform::perspective(&self.environment, view, tile, &sampling, lod_selector);
+        let setup = PassSetup {
+            label: "scene",
+            phase: Phase::Light { is_traced },
+            colours: vec![light.texture.clone()],
+            depth: Some(depth.clone()),
+            frame: context.bind_frame(&self.environment, uniform),
+            lighting: Some(lighting),
+        };
+        match scene {
+            Scene::Tree(tree) => recorder.pass(setup, |pass| tree.draw(pass, view)),
+            Scene::Forest(forest) => {
+                let frustum =
+                    if view.culling { Frustum::new(uniform.clip_from_world) } else { Frustum::UNBOUNDED };
+                let is_wireframe = view.shading == Shading::Wireframe;
+                let plants = match view.plants {
+                    true => forest.select(recorder, &setup.frame, &frustum, lod_selector, is_wireframe)?,
+                    false => None,
+                };
+                recorder.pass(setup, |pass| {
+                    if view.plants && view.shading == Shading::Lit {
+                        forest.draw_deadwood(pass, &frustum, lod_selector);
+                    }
+                    forest.draw(pass, view, &frustum, plants.as_ref(), reflection);
+                });
             }
-            if let Some(plants) = &plants {
-                let pipelines = plants.pipelines(self);
-                plants.draw(self, &mut pass, &pipelines.tree_shadow, &pipelines.impostor_shadow);
+        }
+
+        if is_temporal {
+            light = targets.temporal_aa.blend(recorder, &light, &depth, view, scene.revision(view));
+        } else if is_accumulated {
+            light = targets.accumulation.add(recorder, &light, sampling.index);
+            let done = sampling.index + 1;
+            if done < view.pass_count() && !done.is_multiple_of(PASSES_PER_SKY_SET) {
+                return Ok(None);
             }
-            if let Scene::Forest(forest) = context.scene {
-                let culling = (&Frustum::new(clip_from_world), lod_selector);
-                forest.draw_deadwood(self, &mut pass, |pipelines| &pipelines.deadwood_shadow, culling);
+        }
+        let uniform = ToneMappingUniform {
+            tile_corner: tile.centred_corner(view),
+            exposure: self.environment.exposure,
+            // It hides the banding of the sky. False colours must stay exact.
+            dither: f32::from(view.shading == Shading::Lit) / 255.0,
+        };
+        Ok(Some(tone_mapping::draw(recorder, &light, uniform, &mut targets.picture)))
+    }
+
+    /// Brings the shadow cascades and the sky maps up to date, and binds them.
+    fn draw_lighting(
+        &self,
+        recorder: &mut Recorder<'_>,
+        targets: &mut ViewTargets,
+        sampling: &Sampling,
+        is_traced: bool,
+        is_moving: bool,
+    ) -> Result<wgpu::BindGroup, Interruption> {
+        let gpu = &self.context.gpu;
+        let daylight = &self.environment.daylight;
+        let cascades = if self.view.shading == Shading::Lit && daylight.sunlight != Vec3::ZERO {
+            self.scene.cascades(self.view, sampling.to_sun(daylight.to_sun))
+        } else {
+            [None; CASCADES]
+        };
+        let coverage = self.scene.sky_coverage(self.view, is_moving).filter(|_| is_traced);
+        let shadows = targets.shadows.get_or_insert_with(|| ShadowMaps::new(gpu));
+        let sky = targets.sky.get_or_insert_with(|| SkyMaps::new(gpu));
+        let cascades =
+            shadows.update(cascades, sampling.sun_radius, |map| self.draw_shadow_map(recorder, map))?;
+        let occlusion = sky.update(gpu, coverage, sampling, |map| self.draw_shadow_map(recorder, map))?;
+        Ok(lighting::bind(self.context, (cascades, &shadows.maps), (occlusion, &sky.maps)))
+    }
+
+    fn draw_shadow_map(&self, recorder: &mut Recorder<'_>, map: ShadowDraw) -> Result<(), Interruption> {
+        if !(self.should_continue)() {
+            return Err(Interruption::Cancelled);
+        }
+        let ShadowDraw { target, casters, clip_from_world, to_light, texel_m } = map;
+        let lod_selector =
+            LodSelector { pixels_per_m: SHADOW_LOD_SCALE / texel_m, ..LodSelector::fixed(casters.level) };
+        let uniform = FrameUniform::orthographic(
+            &self.environment,
+            clip_from_world,
+            to_light,
+            lod_selector,
+            casters.wind,
+            casters.year_blend,
+        );
+        let setup = PassSetup {
+            label: "shadow map",
+            phase: Phase::Shadow,
+            colours: Vec::new(),
+            depth: Some(target),
+            frame: self.context.bind_frame(&self.environment, uniform),
+            lighting: None,
+        };
+        match self.scene {
+            Scene::Tree(tree) => recorder.pass(setup, |pass| tree.draw_tree(pass, self.view)),
+            Scene::Forest(forest) => {
+                let frustum = Frustum::new(clip_from_world);
+                let plants = forest.select(recorder, &setup.frame, &frustum, lod_selector, false)?;
+                recorder.pass(setup, |pass| {
+                    plants.iter().for_each(|plants| plants.draw(pass, self.view.shading));
+                    forest.draw_deadwood(pass, &frustum, lod_selector);
+                });
             }
-            drop(pass);
-            self.gpu.queue.submit([encoder.finish()]);
-            self.shadows.cached[map] = Some(cascade);
+        }
+        // A software rasteriser takes long over each map, and could not be interrupted.
+        if self.context.gpu.is_software() {
+            recorder.submit();
         }
         Ok(())
     }
 
-    /// Draws the planar reflection. Ripples blur it, so impostors at half the resolution are enough.
+    /// Draws the planar reflection of the whole view, once for all its tiles and passes. Ripples blur it, so impostors at
+    /// half the resolution are enough.
     fn draw_reflection(
         &self,
+        recorder: &mut Recorder<'_>,
+        targets: &mut ViewTargets,
         forest: &ForestScene,
-        FrameContext { view, environment, .. }: &FrameContext<'_>,
-        uniform: FrameUniform,
-        lod_selector: LodSelector,
-        level_m: f32,
-        stats: &mut DrawStats,
+        lighting: &wgpu::BindGroup,
     ) -> Result<ReflectionRole, Error> {
-        let lod_selector = LodSelector {
-            level: Lod::IMPOSTOR,
-            focal_pixels: REFLECTION_LOD_SCALE * lod_selector.focal_pixels,
-            ..lod_selector
-        };
-        let uniform = uniform.reflected(level_m, lod_selector);
-        let mut encoder = self.gpu.encoder();
-        let frame = self.bind_frame(environment, uniform);
-        let frustum = Frustum::new(uniform.clip_from_world);
-        let plants = forest.select(self, &mut encoder, &frame, &frustum, lod_selector, false)?;
-        let plants = plants.map(|plants| plants.nearest(REFLECTED_CHUNKS));
-        let [picture, depth] = [COLOUR, DEPTH].map(|format| {
-            default_view(&attachment(&self.gpu, self.targets.size.map(|side| side.div_ceil(2)), format))
-        });
-        let mut pass = Pass::begin(&mut encoder, &[&picture], Some(&depth), stats);
-        pass.raw.set_bind_group(0, &frame, &[]);
-        pass.raw.set_bind_group(2, &self.shadows.bindings, &[]);
-        forest.draw(self, &mut pass, view, &frustum, plants.as_ref(), ReflectionRole::Draws(level_m));
-        drop(pass);
-        self.gpu.queue.submit([encoder.finish()]);
-        Ok(ReflectionRole::Samples { picture, level_m })
-    }
-
-    fn draw_tile(
-        &self,
-        context @ FrameContext { scene, view, environment, cascades }: &FrameContext<'_>,
-        corner: [u32; 2],
-        tile: [u32; 2],
-        stats: &mut DrawStats,
-    ) -> Result<Picture, Error> {
-        let [corner, tile_size, size] =
-            [corner, tile, view.size].map(|pair| Vec2::from(pair.map(|part| part as f32)));
-        let centre = ((2.0 * corner + tile_size) / size - 1.0) * Vec2::new(1.0, -1.0);
-        let tile_from_clip =
-            Mat4::from_scale((size / tile_size).extend(1.0)) * Mat4::from_translation(-centre.extend(0.0));
-        let lod_selector =
-            if matches!(scene, Scene::Tree(_)) { LodSelector::fixed(0) } else { view.lod_selector() };
-        let mut uniform = FrameUniform::perspective(
-            environment,
-            view,
-            tile_from_clip * view.camera.clip_from_eye(view.aspect()),
-            lod_selector,
-        );
-        let lookups = cascades.map(|cascade| self.shadows.lookup(cascade));
-        uniform.shadow_from_world = lookups.map(|lookup| lookup.0);
-        uniform.shadow_texel_m = lookups.map(|lookup| lookup.1);
-        let frame = self.bind_frame(environment, uniform);
-        let frustum = if view.culling { Frustum::new(uniform.clip_from_world) } else { Frustum::UNBOUNDED };
-
-        let mut encoder = self.gpu.encoder();
-        let plants = match scene {
-            Scene::Forest(forest) if view.plants => forest.select(
-                self,
-                &mut encoder,
-                &frame,
-                &frustum,
-                lod_selector,
-                view.shading == crate::Shading::Wireframe,
-            )?,
-            _ => None,
-        };
-        let reflection = match scene {
-            Scene::Forest(forest) => forest
-                .reflection_level_m(view)
-                .map(|level_m| self.draw_reflection(forest, context, uniform, lod_selector, level_m, stats))
-                .transpose()?,
-            Scene::Tree(_) => None,
-        };
-        let samples = default_view(&self.targets.samples);
-        let mut pass =
-            Pass::begin(&mut encoder, &[&samples], Some(&default_view(&self.targets.depth)), stats);
-        pass.raw.set_bind_group(0, &frame, &[]);
-        pass.raw.set_bind_group(2, &self.shadows.bindings, &[]);
-        if let Scene::Forest(forest) = scene
-            && view.plants
-            && view.shading == crate::Shading::Lit
-        {
-            forest.draw_deadwood(self, &mut pass, |pipelines| &pipelines.deadwood, (&frustum, lod_selector));
-        }
-        match scene {
-            Scene::Tree(tree) => tree.draw(self, &mut pass, view),
-            Scene::Forest(forest) => forest.draw(
-                self,
-                &mut pass,
+        let &Self { context, view, .. } = self;
+        let Some(level_m) = forest.reflection_level_m(view) else { return Ok(ReflectionRole::None) };
+        let size = view.size.map(|side| (side * view.samples_per_side()).div_ceil(2).min(REFLECTION_SIDE));
+        let picture = targets.reflection.sized(&context.gpu, size, LIGHT);
+        if targets.reflected != Some((*view, forest.revision)) {
+            let direct = view.lod_selector();
+            let lod_selector = LodSelector {
+                level: Lod::IMPOSTOR,
+                focal_pixels: REFLECTION_LOD_SCALE * direct.focal_pixels,
+                ..direct
+            };
+            let uniform = FrameUniform::perspective(
+                &self.environment,
                 view,
-                &frustum,
-                plants.as_ref(),
-                reflection.unwrap_or(ReflectionRole::None),
-            ),
+                Tile::whole(view),
+                &Sampling::default(),
+                direct,
+            )
+            .reflected(level_m, lod_selector);
+            let setup = PassSetup {
+                label: "planar reflection",
+                phase: Phase::Light { is_traced: false },
+                colours: vec![picture.clone()],
+                depth: Some(targets.reflection_depth.sized(&context.gpu, size, DEPTH)),
+                frame: context.bind_frame(&self.environment, uniform),
+                lighting: Some(lighting.clone()),
+            };
+            let frustum = Frustum::new(uniform.clip_from_world);
+            let plants = forest.select(recorder, &setup.frame, &frustum, lod_selector, false)?;
+            let plants = plants.map(|plants| plants.nearest(REFLECTED_CHUNKS));
+            recorder.pass(setup, |pass| {
+                forest.draw(pass, view, &frustum, plants.as_ref(), ReflectionRole::Draws(level_m))
+            });
+            targets.reflected = Some((*view, forest.revision));
         }
-        drop(pass);
-        if self.targets.size == tile {
-            return self.gpu.read_picture(encoder, &self.targets.samples, tile[0], tile[1]);
-        }
-
-        let mut pass = Pass::begin(&mut encoder, &[&default_view(&self.targets.pixels)], None, stats);
-        pass.raw.set_scissor_rect(0, 0, tile[0], tile[1]);
-        pass.raw.set_bind_group(
-            0,
-            &self.gpu.bind(&self.layouts.resolve, &[BindingResource::TextureView(&samples)]),
-            &[],
-        );
-        pass.draw_fullscreen(&self.pipelines.resolve, self.targets.size[0] / tile[0]);
-        drop(pass);
-        self.gpu.read_picture(encoder, &self.targets.pixels, tile[0], tile[1])
+        Ok(ReflectionRole::Samples { picture, level_m })
     }
 }

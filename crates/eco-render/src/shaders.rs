@@ -1,42 +1,82 @@
-//! The shader modules, each joined from the files that it needs.
+//! The shader files, and their `#import "file.wgsl"` lines.
 
-#[derive(Clone, Copy)]
-pub(crate) struct Shader {
-    pub name: &'static str,
-    pub source: &'static str,
-}
-
-/// The first file has the entry points, and names the module.
-macro_rules! shader {
-    ($name:literal $(, $file:literal)*) => {
-        Shader {
-            name: $name,
-            source: concat!(
-                $(include_str!(concat!("../../../shaders/", $file, ".wgsl")),)*
-                include_str!(concat!("../../../shaders/", $name, ".wgsl"))
-            ),
-        }
+macro_rules! files {
+    ($($name:literal),+ $(,)?) => {
+        [$((concat!($name, ".wgsl"), include_str!(concat!("../../../shaders/", $name, ".wgsl")))),+]
     };
 }
 
-pub(crate) const TREE: Shader = shader!("tree", "common", "deformation", "plant");
-pub(crate) const IMPOSTOR: Shader = shader!("impostor", "common", "deformation", "plant");
-pub(crate) const SELECT: Shader = shader!("select", "common", "deformation", "plant");
-pub(crate) const TERRAIN: Shader = shader!("terrain", "common", "land", "water");
-pub(crate) const UNDERGROWTH: Shader = shader!("undergrowth", "common", "land");
-pub(crate) const DEADWOOD: Shader = shader!("deadwood", "common");
-pub(crate) const BACKDROP: Shader = shader!("backdrop", "common");
-pub(crate) const RESOLVE: Shader = shader!("resolve");
+const FILES: &[(&str, &str)] = &files![
+    "accumulation",
+    "atmosphere",
+    "backdrop",
+    "deadwood",
+    "deformation",
+    "frame",
+    "fullscreen",
+    "grass",
+    "impostor",
+    "land",
+    "lighting",
+    "plant",
+    "post",
+    "random",
+    "sampling",
+    "select",
+    "shadows",
+    "sky_occlusion",
+    "temporal_aa",
+    "terrain",
+    "terrain_shadow",
+    "tone_curve",
+    "tone_mapping",
+    "tree",
+    "undergrowth",
+    "unlit",
+    "water"
+];
+
+/// A debug build reads the shaders from the folder that this names, so that they can be edited with no rebuild.
+const FOLDER_VARIABLE: &str = "SYLVA_SHADERS";
+
+/// An unknown file gives its name, which does not compile.
+fn text_of(file: &str) -> String {
+    let folder = std::env::var_os(FOLDER_VARIABLE).filter(|_| cfg!(debug_assertions));
+    let edited =
+        folder.and_then(|folder| std::fs::read_to_string(std::path::Path::new(&folder).join(file)).ok());
+    edited.unwrap_or_else(|| {
+        FILES.iter().find(|(name, _)| *name == file).map_or(file, |(_, text)| text).to_owned()
+    })
+}
+
+/// A file's source with all that it imports, each once.
+pub(crate) fn source(file: &str) -> String {
+    fn include(file: &str, included: &mut Vec<String>, source: &mut String) {
+        if included.iter().any(|name| name == file) {
+            return;
+        }
+        included.push(file.to_owned());
+        for line in text_of(file).lines() {
+            match line.strip_prefix("#import ") {
+                Some(quoted) => include(quoted.trim_matches('"'), included, source),
+                None => source.extend([line, "\n"]),
+            }
+        }
+    }
+    let mut source = String::new();
+    include(file, &mut Vec::new(), &mut source);
+    source
+}
 
 /// Defines a test that a `repr(C)` struct has the size and the offsets that naga gives a struct of a shader. Each of
 /// that struct's members is listed, followed by `= field` where the Rust field that starts it has another name.
 macro_rules! layout_test {
-    ($test:ident, $shader:ident::$name:ident, $rust:ty { $($member:ident $(= $field:ident)?),+ $(,)? }) => {
+    ($test:ident, $shader:literal, $name:ident, $rust:ty { $($member:ident $(= $field:ident)?),+ $(,)? }) => {
         #[cfg(test)]
         #[test]
         fn $test() {
             let offsets = [$((stringify!($member), $crate::shaders::layout_test!(@offset $rust, $($field,)? $member))),+];
-            let (size, members) = $crate::shaders::tests::layout_of($crate::shaders::$shader, stringify!($name));
+            let (size, members) = $crate::shaders::tests::layout_of($shader, stringify!($name));
             assert_eq!(members, offsets.map(|(name, offset)| (name.to_owned(), offset)));
             assert_eq!(size, size_of::<$rust>());
         }
@@ -56,19 +96,23 @@ pub(crate) mod tests {
     use super::*;
 
     /// It is validated with no optional capability.
-    fn parsed(Shader { source, .. }: Shader) -> (naga::Module, ModuleInfo) {
+    fn parsed(file: &str) -> (naga::Module, ModuleInfo) {
+        let source = &source(file);
         let module = naga::front::wgsl::parse_str(source)
-            .unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
+            .unwrap_or_else(|error| panic!("{}", error.emit_to_string_with_path(source, file)));
         let validation = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module);
-        (module, validation.unwrap_or_else(|error| panic!("{}", error.emit_to_string(source))))
+        (
+            module,
+            validation.unwrap_or_else(|error| panic!("{}", error.emit_to_string_with_path(source, file))),
+        )
     }
 
     /// A struct's size, and its members' names and offsets.
-    pub(crate) fn layout_of(shader: Shader, name: &str) -> (usize, Vec<(String, usize)>) {
-        let (module, _) = parsed(shader);
+    pub(crate) fn layout_of(file: &str, name: &str) -> (usize, Vec<(String, usize)>) {
+        let (module, _) = parsed(file);
         let found = module.types.iter().find(|(_, own)| own.name.as_deref() == Some(name));
         let Some(naga::TypeInner::Struct { members, span }) = found.map(|(_, own)| &own.inner) else {
-            panic!("{} has no struct {name}", shader.name)
+            panic!("{file} has no struct {name}")
         };
         let member = |own: &naga::StructMember| (own.name.clone().unwrap_or_default(), own.offset as usize);
         (*span as usize, members.iter().map(member).collect())
@@ -76,18 +120,18 @@ pub(crate) mod tests {
 
     #[test]
     fn cards_and_wood_axes_have_the_size_that_the_shader_reads() {
-        assert_eq!(layout_of(TREE, "Card").0, size_of::<Card>());
-        assert_eq!(layout_of(TREE, "WoodAxis").0, size_of::<WoodAxis>());
+        assert_eq!(layout_of("tree.wgsl", "Card").0, size_of::<Card>());
+        assert_eq!(layout_of("tree.wgsl", "WoodAxis").0, size_of::<WoodAxis>());
     }
 
     #[test]
-    fn every_entry_point_translates_to_hlsl_and_msl() {
-        for shader in [TREE, IMPOSTOR, SELECT, TERRAIN, UNDERGROWTH, DEADWOOD, BACKDROP, RESOLVE] {
-            let (module, info) = parsed(shader);
-            let has_override =
-                module.overrides.iter().any(|(_, own)| own.name.as_deref() == Some("DEFORMED"));
-            for deformed in [0.0, 1.0].into_iter().take(1 + usize::from(has_override)) {
-                let constants = has_override.then(|| ("DEFORMED".to_owned(), deformed)).into_iter().collect();
+    fn every_file_compiles_with_only_its_imports_and_translates_to_hlsl_and_msl() {
+        for (file, _) in FILES {
+            let (module, info) = parsed(file);
+            for (switch, supersampling) in [(0.0, 1.0), (1.0, 3.0)] {
+                let names = module.overrides.iter().filter_map(|(_, own)| own.name.clone());
+                let value = |name: &str| if name == "SUPERSAMPLING" { supersampling } else { switch };
+                let constants = names.map(|name| (name.clone(), value(&name))).collect();
                 let (module, info) =
                     pipeline_constants::process_overrides(&module, &info, None, &constants).unwrap();
 
@@ -103,7 +147,7 @@ pub(crate) mod tests {
 
                 let in_hlsl = for_direct3d.entry_point_names.iter().flatten().count();
                 let in_msl = for_metal.entry_point_names.iter().flatten().count();
-                assert_eq!([in_hlsl, in_msl], [module.entry_points.len(); 2], "{}", shader.name);
+                assert_eq!([in_hlsl, in_msl], [module.entry_points.len(); 2], "{file}");
             }
         }
     }

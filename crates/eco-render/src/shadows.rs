@@ -1,16 +1,16 @@
 //! Cascaded shadow maps (CSM), from a small, fine cascade near the eye to one over the whole scene.
 //!
 //! Cascades are cached: one is redrawn only when its contents change, so moving the camera seldom redraws any.
-//! Shadow filtering (PCF) is in `sample_shadow_cascades`, in `common.wgsl`.
+//! Shadow filtering is in `shadows.wgsl`.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use bytemuck::{Pod, Zeroable};
 use glam::camera::rh::{proj::directx, view};
-use glam::{Mat4, Vec3};
+use glam::{Mat4, Vec3, Vec4};
 
 use crate::frustum::Bounds;
-use crate::gpu::array_view;
-use crate::pipelines::{DEPTH, Layouts};
+use crate::targets::DepthArray;
 use crate::{Gpu, Wind};
 
 pub(crate) const CASCADES: usize = 3;
@@ -25,22 +25,37 @@ pub(crate) fn next_revision() -> u64 {
     NEXT.fetch_add(1, Ordering::Relaxed)
 }
 
-/// Everything that determines one shadow map's contents, and so its cache key.
+/// The state of the scene that a shadow map holds.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Casters {
+    pub revision: u64,
+    pub wind: Wind,
+    pub year_blend: f32,
+    /// The level of detail of the plants.
+    pub level: u32,
+}
+
+/// A shadow map that is to be drawn.
+pub(crate) struct ShadowDraw {
+    pub target: wgpu::TextureView,
+    pub casters: Casters,
+    pub clip_from_world: Mat4,
+    pub to_light: Vec3,
+    pub texel_m: f32,
+}
+
+/// Everything that determines one cascade's contents, and so its cache key.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Cascade {
     /// What it must cover.
     pub bounds: Bounds,
-    pub revision: u64,
-    pub wind: Wind,
     pub to_sun: Vec3,
-    pub year_blend: f32,
-    /// The level of detail of the plants that cast shadows.
-    pub level: u32,
+    pub casters: Casters,
 }
 
 impl Cascade {
     /// The light's orthographic view-projection matrix, and its width in metres.
-    pub(crate) fn projection(&self) -> (Mat4, f32) {
+    fn projection(&self) -> (Mat4, f32) {
         let sun_from_world = view::look_to_mat4(
             Vec3::ZERO,
             -self.to_sun,
@@ -63,63 +78,70 @@ impl Cascade {
     }
 }
 
+/// `Cascades` in `shadows.wgsl`.
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub(crate) struct CascadesUniform {
+    map_from_world: [Mat4; CASCADES],
+    texel_m: [f32; 4],
+    penumbra: [f32; 4],
+}
+
+/// One view's cascades.
 pub(crate) struct ShadowMaps {
-    pub side: u32,
-    pub maps: [wgpu::TextureView; CASCADES],
-    pub cached: [Option<Cascade>; CASCADES],
-    pub bindings: wgpu::BindGroup,
+    pub maps: DepthArray,
+    cached: [Option<Cascade>; CASCADES],
 }
 
 impl ShadowMaps {
-    pub(crate) fn new(gpu: &Gpu, layouts: &Layouts) -> Self {
+    pub(crate) fn new(gpu: &Gpu) -> Self {
         let side = if gpu.is_software() {
             SOFTWARE_MAP_SIDE
         } else {
             gpu.device.limits().max_texture_dimension_2d.min(MAP_SIDE)
         };
-        let texture =
-            gpu.texture([side, side, CASCADES as u32], 1, DEPTH, wgpu::TextureUsages::RENDER_ATTACHMENT);
-        // A linear comparison sampler does 2 × 2 percentage-closer filtering (PCF) in hardware.
-        let sampler = gpu.device.create_sampler(&wgpu::SamplerDescriptor {
-            label: Some("shadow comparison"),
-            mag_filter: wgpu::FilterMode::Linear,
-            min_filter: wgpu::FilterMode::Linear,
-            compare: Some(wgpu::CompareFunction::GreaterEqual),
-            ..Default::default()
-        });
-        let layer = |base_array_layer| wgpu::TextureViewDescriptor {
-            label: Some("shadow cascade"),
-            dimension: Some(wgpu::TextureViewDimension::D2),
-            base_array_layer,
-            array_layer_count: Some(1),
-            ..Default::default()
-        };
-        let bindings = gpu.bind(
-            &layouts.shadows,
-            &[
-                wgpu::BindingResource::TextureView(&array_view(&texture)),
-                wgpu::BindingResource::Sampler(&sampler),
-            ],
-        );
-        Self {
-            side,
-            maps: [0, 1, 2].map(|map| texture.create_view(&layer(map))),
-            cached: [None; CASCADES],
-            bindings,
-        }
+        Self { maps: DepthArray::new(gpu, side, CASCADES), cached: [None; CASCADES] }
     }
 
-    /// From the world to a map's texture coordinates and depth, and the size of its texels.
-    pub(crate) fn lookup(&self, cascade: Option<Cascade>) -> (Mat4, f32) {
-        let Some((clip_from_world, width_m)) = cascade.map(|cascade| cascade.projection()) else {
-            // Everything falls outside a map that is not in use.
-            return (
-                Mat4::from_cols(glam::Vec4::ZERO, glam::Vec4::ZERO, glam::Vec4::ZERO, glam::Vec4::splat(9.0)),
-                0.0,
-            );
-        };
+    /// Has `draw` redraw the cascades that have changed. `sun_radius` is the light's angular radius.
+    pub(crate) fn update<E>(
+        &mut self,
+        cascades: [Option<Cascade>; CASCADES],
+        sun_radius: f32,
+        mut draw: impl FnMut(ShadowDraw) -> Result<(), E>,
+    ) -> Result<CascadesUniform, E> {
+        // Everything falls outside a map that is not in use.
+        let outside = Mat4::from_cols(Vec4::ZERO, Vec4::ZERO, Vec4::ZERO, Vec4::splat(9.0));
+        let mut uniform = CascadesUniform { map_from_world: [outside; CASCADES], ..Zeroable::zeroed() };
         let map_from_clip =
             Mat4::from_translation(Vec3::new(0.5, 0.5, 0.0)) * Mat4::from_scale(Vec3::new(0.5, -0.5, 1.0));
-        (map_from_clip * clip_from_world, width_m / self.side as f32)
+        for (map, cascade) in cascades.into_iter().enumerate() {
+            let Some(cascade) = cascade else { continue };
+            let (clip_from_world, width_m) = cascade.projection();
+            let texel_m = width_m / self.maps.0.width() as f32;
+            if self.cached[map] != Some(cascade) {
+                let Cascade { casters, to_sun: to_light, .. } = cascade;
+                draw(ShadowDraw {
+                    target: self.maps.layer(map),
+                    casters,
+                    clip_from_world,
+                    to_light,
+                    texel_m,
+                })?;
+                self.cached[map] = Some(cascade);
+            }
+            let depth_range_m = clip_from_world.row(2).truncate().length_recip();
+            uniform.map_from_world[map] = map_from_clip * clip_from_world;
+            uniform.texel_m[map] = texel_m;
+            uniform.penumbra[map] = sun_radius * depth_range_m / width_m;
+        }
+        Ok(uniform)
     }
 }
+
+crate::shaders::layout_test!(
+    the_cascades_match_their_shader,
+    "shadows.wgsl",
+    Cascades,
+    CascadesUniform { map_from_world, texel_m, penumbra }
+);

@@ -1,16 +1,66 @@
-//! A tree's textures and meshes on the GPU.
+//! A tree's textures and meshes on the GPU, and the pipelines that draw them.
 
 use std::sync::{Arc, OnceLock};
 
 use bytemuck::{Pod, Zeroable};
-use eco_core::tree::{Card, Proportions, RestShape, Textures, TreeMesh};
+use eco_core::tree::{Card, Proportions, RestShape, Textures, TreeMesh, Vertex, WoodAxis};
 use glam::Vec3;
 use wgpu::{BindingResource, BufferUsages};
 
+use crate::context::quad_indices;
+use crate::instance::Instance;
 use crate::mips::{self, Content};
-use crate::pipelines::{COLOUR, DATA};
-use crate::targets::Pass;
-use crate::{Error, Renderer};
+use crate::pass::Pass;
+use crate::pipelines::{COLOUR, DATA, IMAGE, Layout, Phase, Pipeline, storage, uniform};
+use crate::{Error, Gpu, Renderer};
+
+const LAYOUT: Layout = Layout::new(
+    "tree",
+    &[IMAGE, IMAGE, IMAGE, uniform::<TreeUniform>(), storage::<Card>(), storage::<WoodAxis>()],
+);
+
+const VERTEX_LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
+    array_stride: size_of::<Vertex>() as u64,
+    step_mode: wgpu::VertexStepMode::Vertex,
+    attributes: &wgpu::vertex_attr_array![0 => Float32x3, 1 => Float32x2, 2 => Snorm8x4, 3 => Snorm16x4, 4 => Unorm8x4, 5 => Uint8x4],
+};
+
+const WOOD: Pipeline = Pipeline {
+    buffers: &[Some(Instance::LAYOUT), Some(VERTEX_LAYOUT)],
+    cull_mode: Some(wgpu::Face::Back),
+    ..Pipeline::new("tree.wgsl", "wood", &LAYOUT)
+};
+
+const FOLIAGE: Pipeline = Pipeline {
+    vertex: "card_vertex",
+    buffers: &[Some(Instance::LAYOUT)],
+    ..Pipeline::new("tree.wgsl", "foliage", &LAYOUT)
+};
+
+/// For the wood of the highlighted orders.
+pub(crate) const HIGHLIGHT: Pipeline = Pipeline {
+    vertex: "highlight_vertex",
+    fragment: "highlight",
+    depth_compare: wgpu::CompareFunction::Always,
+    ..WOOD
+};
+
+/// The pipelines for the wood and for the foliage.
+pub(crate) fn pipelines(phase: Phase, is_wireframe: bool, is_deformed: bool) -> [Pipeline; 2] {
+    let [wood, foliage] = match phase {
+        Phase::Shadow => ["wood_shadow", "foliage_shadow"],
+        Phase::Bake => ["bake_wood", "bake_foliage"],
+        _ if is_wireframe => ["wireframe"; 2],
+        _ => [WOOD.fragment, FOLIAGE.fragment],
+    };
+    let topology = if is_wireframe { wgpu::PrimitiveTopology::LineList } else { WOOD.topology };
+    [(WOOD, wood), (FOLIAGE, foliage)].map(|(part, fragment)| Pipeline {
+        fragment,
+        topology,
+        is_deformed,
+        ..part
+    })
+}
 
 /// A tree's textures on the GPU. They can be shared by many meshes.
 #[derive(Clone)]
@@ -36,7 +86,7 @@ impl TreeMaterial {
         );
         Self(
             [(COLOUR, bark), (DATA, normals), (COLOUR, leaf)]
-                .map(|(format, chain)| renderer.gpu.image(format, &chain)),
+                .map(|(format, chain)| renderer.gpu().image(format, &chain)),
         )
     }
 }
@@ -51,29 +101,13 @@ pub(crate) struct MeshPart {
 
 impl MeshPart {
     /// The same vertices, joined as the edges of `triangles`.
-    fn edges(&self, renderer: &Renderer, triangles: &[u32]) -> Self {
+    fn edges(&self, gpu: &Gpu, triangles: &[u32]) -> Self {
         let lines: Vec<[u32; 6]> =
             triangles.as_chunks().0.iter().map(|&[a, b, c]| [a, b, b, c, c, a]).collect();
         Self {
-            indices: renderer.gpu.buffer(BufferUsages::INDEX, &lines),
+            indices: gpu.buffer(BufferUsages::INDEX, &lines),
             index_count: 6 * lines.len() as u32,
             ..self.clone()
-        }
-    }
-
-    /// Sets all but the tree's bindings and the instance buffer.
-    pub(crate) fn bind(&self, pass: &mut Pass<'_>, pipeline: &wgpu::RenderPipeline) {
-        pass.raw.set_pipeline(pipeline);
-        self.vertices.iter().for_each(|vertices| pass.raw.set_vertex_buffer(1, vertices.slice(..)));
-        pass.raw.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
-    }
-
-    /// Draws one instance. Cards reuse the renderer's quad index buffer, in as many draws as needed.
-    pub(crate) fn draw(&self, pass: &mut Pass<'_>, pipeline: &wgpu::RenderPipeline) {
-        self.bind(pass, pipeline);
-        let max_indices = (self.indices.size() / 4) as u32;
-        for done in (0..self.index_count).step_by(max_indices as usize) {
-            pass.draw((self.index_count - done).min(max_indices), done / 6 * 4, 0..1);
         }
     }
 }
@@ -108,7 +142,7 @@ struct TreeUniform {
 
 pub(crate) struct TreeModel {
     pub mesh: Arc<TreeMesh>,
-    pub bindings: wgpu::BindGroup,
+    bindings: wgpu::BindGroup,
     solid: [MeshPart; 2],
     edges: OnceLock<[MeshPart; 2]>,
 }
@@ -121,7 +155,7 @@ impl TreeModel {
         material: &TreeMaterial,
         rest: Option<&RestShape>,
     ) -> Result<Self, Error> {
-        let gpu = &renderer.gpu;
+        let gpu = renderer.gpu();
         if size_of_val(&mesh.wood.vertices[..]) as u64 > gpu.device.limits().max_buffer_size
             || mesh.foliage.len() > gpu.max_storage_items::<Card>()
         {
@@ -147,8 +181,8 @@ impl TreeModel {
         };
         let (wood, cards) = rayon::join(wood, || gpu.buffer(BufferUsages::STORAGE, &mesh.foliage));
         Ok(Self {
-            bindings: gpu.bind(
-                &renderer.layouts.tree,
+            bindings: renderer.context.bind(
+                &LAYOUT,
                 &[
                     bark,
                     normals,
@@ -162,7 +196,7 @@ impl TreeModel {
                 wood,
                 MeshPart {
                     vertices: None,
-                    indices: renderer.quads.clone(),
+                    indices: renderer.context.quads.clone(),
                     index_count: 6 * mesh.foliage.len() as u32,
                 },
             ],
@@ -177,25 +211,59 @@ impl TreeModel {
     }
 
     /// The wood and the foliage, as triangles or as their edges.
-    pub(crate) fn parts(&self, renderer: &Renderer, wireframe: bool) -> &[MeshPart; 2] {
+    pub(crate) fn parts(&self, gpu: &Gpu, wireframe: bool) -> &[MeshPart; 2] {
         let edges = || {
             [
-                self.solid[0].edges(renderer, &self.mesh.wood.indices),
-                self.solid[1].edges(renderer, Renderer::quad_indices(self.mesh.foliage.len()).as_flattened()),
+                self.solid[0].edges(gpu, &self.mesh.wood.indices),
+                self.solid[1].edges(gpu, quad_indices(self.mesh.foliage.len()).as_flattened()),
             ]
         };
         if wireframe { self.edges.get_or_init(edges) } else { &self.solid }
+    }
+
+    /// Sets all that a draw of one part needs.
+    pub(crate) fn bind(
+        &self,
+        pass: &mut Pass<'_, '_>,
+        part: &MeshPart,
+        pipeline: &Pipeline,
+        instances: wgpu::BufferSlice<'_>,
+    ) {
+        pass.set_pipeline(pipeline);
+        pass.raw.set_bind_group(1, &self.bindings, &[]);
+        pass.raw.set_vertex_buffer(0, instances);
+        part.vertices.iter().for_each(|vertices| pass.raw.set_vertex_buffer(1, vertices.slice(..)));
+        pass.raw.set_index_buffer(part.indices.slice(..), wgpu::IndexFormat::Uint32);
+    }
+
+    /// Draws a part of one instance. Cards reuse the shared quad indices, in as many draws as needed.
+    pub(crate) fn draw(
+        &self,
+        pass: &mut Pass<'_, '_>,
+        part: &MeshPart,
+        pipeline: &Pipeline,
+        instance: &wgpu::Buffer,
+    ) {
+        let max_indices = (part.indices.size() / 4) as u32;
+        for done in (0..part.index_count).step_by(max_indices as usize) {
+            let indices = (part.index_count - done).min(max_indices);
+            pass.reserve(u64::from(indices / 3));
+            self.bind(pass, part, pipeline, instance.slice(..));
+            pass.draw(indices, done / 6 * 4, 0..1);
+        }
     }
 }
 
 crate::shaders::layout_test!(
     the_rest_shape_matches_its_shader,
-    TREE::RestShape,
+    "tree.wgsl",
+    RestShape,
     RestShapeUniform { proportions, fork, foot_m }
 );
 
 crate::shaders::layout_test!(
     the_tree_uniform_matches_its_shader,
-    TREE::Tree,
+    "tree.wgsl",
+    Tree,
     TreeUniform { sway_m, billboards, one_sided, trunk_bark_repeats, rest }
 );

@@ -5,15 +5,19 @@ use std::sync::Arc;
 use eco_core::tree::{Measures, Order, TreeMesh};
 use glam::Vec3;
 
-use crate::daylight::Daylight;
+use crate::context::Context;
+use crate::daylight::STUDIO_SUN;
 use crate::frame::Environment;
 use crate::frustum::Bounds;
 use crate::instance::Instance;
-use crate::pipelines::TreePipelines;
-use crate::shadows::{CASCADES, Cascade, next_revision};
-use crate::targets::Pass;
-use crate::tree_model::TreeModel;
-use crate::{Error, Renderer, Shading, TreeMaterial, View};
+use crate::pass::Pass;
+use crate::shadows::{Cascade, Casters, next_revision};
+use crate::sky_occlusion::{Ball, SkyCoverage};
+use crate::tree_model::{self, TreeModel};
+use crate::{Error, Renderer, Shading, TreeMaterial, View, Wind, backdrop};
+
+/// The sky maps reach this many times as far as the tree, for the shade on the lawn round it.
+const SKY_MAP_MARGIN: f32 = 1.35;
 
 /// One tree on a lawn.
 pub struct TreeScene {
@@ -36,71 +40,71 @@ impl TreeScene {
         let (low, high) = mesh.bounds();
         Ok(Self {
             model: TreeModel::new(renderer, mesh, material, None)?,
-            instance: renderer.gpu.buffer(wgpu::BufferUsages::VERTEX, &[Instance::identity()]),
+            instance: renderer.gpu().buffer(wgpu::BufferUsages::VERTEX, &[Instance::identity()]),
             bounds: Bounds { low: low.with_y(0.0), high },
             revisions: [next_revision(), next_revision()],
             measures,
         })
     }
 
-    pub(crate) fn environment(&self, view: &View) -> Environment {
+    pub(crate) fn revision(&self, view: &View) -> u64 {
+        self.revisions[usize::from(view.leaves)]
+    }
+
+    pub(crate) fn environment(&self, context: &Context, view: &View) -> Environment {
         let highest_order = if view.shading == Shading::ByOrder(Order::Gravelius) {
             self.measures.max_g
         } else {
             self.measures.max_w.min(255)
         };
         // This haze leaves the tree clear and fades the lawn into the sky, at any scale.
-        Environment { haze_per_m: 0.012 / view.camera.distance_m, highest_order, ..Environment::studio() }
+        let haze_per_m = Vec3::new(0.009, 0.011, 0.015) / view.camera.distance_m;
+        Environment { haze_per_m, highest_order, ..Environment::new(context.daylight(STUDIO_SUN)) }
     }
 
-    pub(crate) fn cascades(&self, view: &View) -> [Option<Cascade>; CASCADES] {
+    fn casters(&self, view: &View, wind: Wind) -> Casters {
+        Casters { revision: self.revision(view), wind, year_blend: 1.0, level: 0 }
+    }
+
+    fn bounds_in(&self, wind: Wind) -> Bounds {
+        self.bounds
+            .expanded(Vec3::new(1.0, 0.2, 1.0) * (0.1 * (wind.steady + wind.gusts) * self.model.mesh.sway_m))
+    }
+
+    pub(crate) fn cascade(&self, view: &View, to_sun: Vec3) -> Cascade {
         let wind = view.wind.on_trees();
-        let bounds = self
-            .bounds
-            .expanded(Vec3::new(1.0, 0.2, 1.0) * (0.1 * (wind.steady + wind.gusts) * self.model.mesh.sway_m));
-        let revision = self.revisions[usize::from(view.leaves)];
-        let cascade =
-            Cascade { bounds, revision, to_sun: Daylight::studio().to_sun, wind, year_blend: 1.0, level: 0 };
-        [None, None, (view.shading == Shading::Lit).then_some(cascade)]
+        Cascade { bounds: self.bounds_in(wind), to_sun, casters: self.casters(view, wind) }
     }
 
-    fn draw_tree(
-        &self,
-        renderer: &Renderer,
-        pass: &mut Pass<'_>,
-        pipelines: &TreePipelines,
-        wireframe: bool,
-        leaves: bool,
-    ) {
-        let [wood, foliage] = self.model.parts(renderer, wireframe);
-        pass.raw.set_vertex_buffer(0, self.instance.slice(..));
-        pass.raw.set_bind_group(1, &self.model.bindings, &[]);
-        wood.draw(pass, &pipelines.wood);
-        if leaves {
-            foliage.draw(pass, &pipelines.foliage);
+    /// The maps hold the tree as the steady wind leans it, so gusts do not redraw them.
+    pub(crate) fn sky_coverage(&self, view: &View) -> SkyCoverage {
+        let wind = Wind { steady: view.wind.steady, ..Wind::default() };
+        let Bounds { low, high } = self.bounds_in(wind);
+        let ball =
+            Ball { centre: low.midpoint(high), radius_m: SKY_MAP_MARGIN * 0.5 * low.distance(high) + 0.01 };
+        let tolerance_m = 0.03 * view.wind.gusts * self.model.mesh.sway_m;
+        SkyCoverage { balls: [Some(ball), None], casters: self.casters(view, wind), tolerance_m }
+    }
+
+    /// Draws the tree alone.
+    pub(crate) fn draw_tree(&self, pass: &mut Pass<'_, '_>, view: &View) {
+        let is_wireframe = view.shading == Shading::Wireframe;
+        let parts = self.model.parts(&pass.context.gpu, is_wireframe);
+        let pipelines = tree_model::pipelines(pass.phase(), is_wireframe, false);
+        for (part, pipeline) in parts.iter().zip(&pipelines).take(1 + usize::from(view.leaves)) {
+            self.model.draw(pass, part, pipeline, &self.instance);
         }
     }
 
-    pub(crate) fn cast_shadow(&self, renderer: &Renderer, pass: &mut Pass<'_>, view: &View) {
-        self.draw_tree(renderer, pass, &renderer.pipelines.scaled.tree_shadow, false, view.leaves);
-    }
-
-    pub(crate) fn draw(&self, renderer: &Renderer, pass: &mut Pass<'_>, view: &View) {
-        let pipelines = &renderer.pipelines;
-        let wireframe = view.shading == Shading::Wireframe;
-        self.draw_tree(
-            renderer,
-            pass,
-            if wireframe { &pipelines.scaled.tree_wireframe } else { &pipelines.scaled.tree },
-            wireframe,
-            view.leaves,
-        );
+    pub(crate) fn draw(&self, pass: &mut Pass<'_, '_>, view: &View) {
+        self.draw_tree(pass, view);
         if !view.transparent {
-            pass.draw_fullscreen(&pipelines.lawn, 0);
-            pass.draw_fullscreen(&pipelines.sky, 0);
+            backdrop::draw_lawn(pass);
+            backdrop::draw_sky(pass);
         }
         if view.highlight.is_some() {
-            self.model.parts(renderer, false)[0].draw(pass, &pipelines.highlight);
+            let [wood, _] = self.model.parts(&pass.context.gpu, false);
+            self.model.draw(pass, wood, &tree_model::HIGHLIGHT, &self.instance);
         }
     }
 }

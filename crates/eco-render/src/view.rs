@@ -78,6 +78,16 @@ impl Wind {
     }
 }
 
+/// A thin lens, which blurs what is nearer or further than its focus.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(hidden)]
+pub struct DepthOfField {
+    /// The distance to the plane that is sharp.
+    pub focus_m: f32,
+    /// The lens's diameter.
+    pub aperture_m: f32,
+}
+
 /// How to look at a scene.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -88,6 +98,12 @@ pub struct View {
     pub size: [u32; 2],
     /// The samples along each side of a pixel, from 1 to 4.
     pub supersampling: u32,
+    /// A still picture is the mean of this many passes, each from another point of the pixel, the sun and the lens.
+    #[doc(hidden)]
+    pub passes: u32,
+    /// It takes some dozens of passes to look smooth.
+    #[doc(hidden)]
+    pub depth_of_field: Option<DepthOfField>,
     /// The LOD bias, which multiplies screen sizes: 1 is full quality, and less is faster.
     pub detail: f32,
     /// Below 1, this is a draft of a picture that is larger by the inverse. It has coarser meshes, but the same
@@ -129,6 +145,10 @@ impl View {
     /// The longest side of a picture.
     pub const MAX_SIDE: u32 = 16_384;
 
+    /// The most passes of a picture.
+    #[doc(hidden)]
+    pub const MAX_PASSES: u32 = 1024;
+
     /// A still, lit view of full quality.
     pub fn new(camera: Camera, size: [u32; 2]) -> Self {
         let wind = Wind::default();
@@ -137,6 +157,8 @@ impl View {
             camera,
             size,
             supersampling: 2,
+            passes: 1,
+            depth_of_field: None,
             detail: 1.0,
             draft_scale: 1.0,
             wind,
@@ -159,6 +181,26 @@ impl View {
     /// The picture's width over its height.
     pub fn aspect(&self) -> f32 {
         self.size[0] as f32 / self.size[1] as f32
+    }
+
+    pub(crate) fn samples_per_side(&self) -> u32 {
+        self.supersampling.clamp(1, 4)
+    }
+
+    pub(crate) fn pass_count(&self) -> u32 {
+        self.passes.clamp(1, Self::MAX_PASSES)
+    }
+
+    /// Whether it has the features of high quality: reflections, and shadows that sway.
+    pub(crate) fn is_full_quality(&self) -> bool {
+        self.detail >= 1.0
+    }
+
+    /// Whether a scene has the same colours in both views, so that their pictures can be blended.
+    pub(crate) fn has_colours_of(&self, other: &Self) -> bool {
+        let settings =
+            |view: &Self| (view.shading, view.highlight, view.leaves, view.plants, view.season, view.hour);
+        settings(self) == settings(other)
     }
 
     /// The angle that a pixel spans.
@@ -198,6 +240,11 @@ impl View {
                 "a picture of {width} × {height} cannot be drawn; each side must be from 1 to {}",
                 Self::MAX_SIDE
             )));
+        }
+        let is_valid =
+            |lens: DepthOfField| lens.focus_m > 0.0 && (0.0..f32::INFINITY).contains(&lens.aperture_m);
+        if !self.depth_of_field.is_none_or(is_valid) {
+            return Err(Error::Limit("the focus must be above 0, and the aperture 0 or more".to_owned()));
         }
         Ok(())
     }

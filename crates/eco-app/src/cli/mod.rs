@@ -9,6 +9,7 @@ mod model_options;
 mod packaging;
 mod reference;
 mod render;
+mod sampling_options;
 mod scenario_options;
 mod simulate;
 mod study;

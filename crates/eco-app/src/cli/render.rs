@@ -9,6 +9,7 @@ use eco_render::{Camera, View};
 use serde_json::json;
 
 use super::console::{milliseconds, number};
+use super::sampling_options::SamplingOptions;
 use super::scenario_options::ScenarioOptions;
 use super::{Console, summary, usage_error, values};
 use crate::library::Library;
@@ -19,7 +20,7 @@ use crate::work::in_place::GrowthComparison;
 use crate::work::layers::{self, Overlay};
 use crate::work::memo::Shared;
 use crate::work::model_choice::model_name;
-use crate::work::render_settings::{Quality, RenderSettings, Style};
+use crate::work::render_settings::{Quality, RenderSettings, Style, default_passes};
 use crate::work::scenario_pipeline;
 use crate::work::shared_renderer::SharedRenderer;
 use crate::work::tree_export::{Shot, TreeExport, TreeOutput};
@@ -44,6 +45,8 @@ pub struct Options {
     scenario: ScenarioOptions,
     #[command(flatten)]
     picture: PictureOptions,
+    #[command(flatten)]
+    sampling: SamplingOptions,
     #[command(flatten)]
     film: FilmOptions,
     /// The triangles of each mesh that plants share
@@ -194,9 +197,12 @@ impl Options {
             quality,
             lod: !self.picture.no_lod,
             culling: !self.picture.no_culling,
+            lens: self.sampling.lens(),
         };
         let mut view = render_settings.view(camera, size);
         view.supersampling = self.picture.supersample;
+        let is_film = self.film.years.is_some() || self.film.frames.is_some();
+        view.passes = self.sampling.passes.unwrap_or(default_passes(&view, is_film));
         view.plants = self.picture.with_plants || !(self.picture.no_plants || self.picture.overlay.is_some());
         view
     }
@@ -247,7 +253,12 @@ fn in_place(options: &Options, run: &Run, id: u64, species: &[Species], console:
     let plant = summary::plant_with_id(forest, id)?;
     let comparison = GrowthComparison::grow(run, &plant, &species[usize::from(plant.species)], || true)?;
     let specimen = Specimen { season: options.season, ..comparison.specimen.clone() };
-    let output = TreeOutput::by_extension(&options.output, Shot::whole_tree(options.picture.size));
+    let shot = Shot {
+        lens: options.sampling.lens(),
+        passes: options.sampling.passes,
+        ..Shot::whole_tree(options.picture.size)
+    };
+    let output = TreeOutput::by_extension(&options.output, shot);
     console.wrote(&TreeExport::default().write(&specimen, &output, &options.output, console)?);
     let mut summary = json!({"year": forest.year()});
     let mut text = format!("{:16}{:>12}{:>12}", specimen.species.name, "in the forest", "in the open");
@@ -323,8 +334,12 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     let plants = run.forest().plant_count();
     let mut summary = json!({"year": year, "plants": plants, "model": model_name(run.forest().model())});
     if console.wants_json() && product != Product::Model {
-        // A film's last frame may have been between years, so the timed frame needs a warm-up of its own.
-        if product == Product::Film {
+        // The figures are those of one pass. A film's last frame may have been between years, and a picture's last pass
+        // has another sun, so it may need a warm-up of its own.
+        let needs_warm_up = product == Product::Film || view.passes > 1;
+        let mut view = view;
+        view.passes = 1;
+        if needs_warm_up {
             displayed.forest = Shared(run.forest().clone());
             forest_pipeline.draw(&shared_renderer, &displayed, &view, console)?;
         }

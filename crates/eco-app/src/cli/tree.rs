@@ -9,6 +9,7 @@ use eco_render::Shading;
 use serde_json::json;
 
 use super::console::{milliseconds, number};
+use super::sampling_options::SamplingOptions;
 use super::{Console, usage_error, values};
 use crate::library::Library;
 use crate::work::tree_export::{
@@ -83,11 +84,15 @@ pub struct Options {
     /// The pictures in a sequence
     #[arg(long, value_name = "N", default_value_t = DEFAULT_FRAMES, requires = "sequence", value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_FRAMES)), help_heading = "Pictures")]
     frames: u32,
+    #[command(flatten)]
+    sampling: SamplingOptions,
 }
 
 impl Options {
     fn shot(&self) -> Shot {
         let mut shot = Shot::whole_tree(self.size);
+        shot.lens = self.sampling.lens();
+        shot.passes = self.sampling.passes;
         let view = &mut shot.view;
         [view.wind.steady, view.wind.gusts] =
             self.wind.unwrap_or_default().map(|strength| strength.clamp(0.0, 1.0));

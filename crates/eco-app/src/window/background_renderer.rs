@@ -1,21 +1,27 @@
-//! Renders a viewport on its own thread, with dynamic resolution and progressive refinement: a quick draft
-//! while things move, then the full picture, then a supersampled one.
-//!
-//! The scene has its own device and arrives as pixels. That costs a copy a frame, but no scene can stall
-//! the window, and the colours are exactly those of an exported PNG.
+//! Renders a viewport on its own thread, with dynamic resolution and progressive refinement: quick frames while things
+//! move, and at rest more and more passes of the full picture.
 
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use eco_core::Picture;
-use eco_render::View;
-use egui::{ColorImage, TextureHandle, TextureOptions};
+use eco_render::{Step, View, ViewTargets};
 
+use super::canvas::Canvas;
 use super::effort::Effort;
+use super::pane_texture::{PaneImage, PaneTexture};
 use super::worker::{Worker, WorkerChannel};
+use crate::work::lens::DEPTH_OF_FIELD_PASSES;
 use crate::work::notes::error_for_window;
-use crate::work::progress::Progress;
+use crate::work::progress::{Cancelled, Progress};
 use crate::work::shared_renderer::SharedRenderer;
+
+/// The passes of a picture at rest.
+const REST_PASSES: u32 = 32;
+const SOFTWARE_REST_PASSES: u32 = 4;
+
+/// How long the input must be idle before a draft is redrawn in full, and before a software adapter starts on the passes.
+const IDLE_TIME: Duration = Duration::from_millis(120);
+const SOFTWARE_IDLE_TIME: Duration = Duration::from_millis(500);
 
 const TARGET_FRAME_TIME_S: f32 = 0.02;
 const SOFTWARE_TARGET_FRAME_TIME_S: f32 = 0.08;
@@ -44,7 +50,8 @@ pub trait ViewportRenderer: Default + 'static + Send {
         scene: &Self::Scene,
         view: &View,
         quality: RenderQuality,
-    ) -> Result<(Picture, Self::FrameInfo)>;
+        canvas: &mut Canvas<'_>,
+    ) -> Result<Self::FrameInfo>;
 }
 
 #[derive(Clone, PartialEq)]
@@ -58,7 +65,7 @@ struct RenderRequest<Scene> {
 enum RenderReply<FrameInfo> {
     /// The task that holds up the next picture, and the fraction of it that is finished.
     Loading(String, f32),
-    Picture(ColorImage, FrameInfo),
+    Picture(Vec<PaneImage>, FrameInfo),
     Failed(anyhow::Error),
     /// The requested scene was drawn, so any earlier error is out of date.
     Succeeded,
@@ -72,7 +79,8 @@ type Channel<R> = WorkerChannel<
 /// The UI thread's handle to a render thread, with the newest picture from it.
 pub struct BackgroundRenderer<R: ViewportRenderer> {
     worker: Worker<RenderRequest<R::Scene>, RenderReply<R::FrameInfo>>,
-    pub texture: Option<TextureHandle>,
+    /// From left to right.
+    pub panes: Vec<PaneTexture>,
     frame_info: Option<R::FrameInfo>,
     /// Why the newest picture could not be drawn. The last good one stays.
     pub error: Option<anyhow::Error>,
@@ -87,22 +95,22 @@ impl<R: ViewportRenderer> BackgroundRenderer<R> {
             move |request, channel: &Channel<R>| worker.handle(request, channel)
         };
         let worker = Worker::new(context, "viewport", make_handler, RenderReply::Failed);
-        Self { worker, texture: None, frame_info: None, error: None, loading: None }
+        Self { worker, panes: Vec::new(), frame_info: None, error: None, loading: None }
     }
 
     pub fn request(&mut self, scene: R::Scene, view: View, moving: bool) {
         self.worker.request(RenderRequest { scene, view, moving });
     }
 
-    /// Uploads the newest picture that has arrived.
+    /// Takes the newest picture that has arrived.
     pub fn poll(&mut self, context: &egui::Context) {
         let mut newest = None;
         for reply in self.worker.replies() {
             self.loading = None;
             match reply {
                 RenderReply::Loading(task, fraction) => self.loading = Some((task, fraction)),
-                RenderReply::Picture(image, info) => {
-                    newest = Some(image);
+                RenderReply::Picture(images, info) => {
+                    newest = Some(images);
                     self.frame_info = Some(info);
                 }
                 RenderReply::Failed(error) => {
@@ -116,14 +124,13 @@ impl<R: ViewportRenderer> BackgroundRenderer<R> {
                 RenderReply::Succeeded => self.error = None,
             }
         }
-        let Some(image) = newest else { return };
-        match &mut self.texture {
-            Some(texture) => texture.set(image, TextureOptions::LINEAR),
-            None => self.texture = Some(context.load_texture("viewport", image, TextureOptions::LINEAR)),
-        }
+        let Some(images) = newest else { return };
+        let mut earlier = std::mem::take(&mut self.panes).into_iter();
+        self.panes =
+            images.into_iter().filter_map(|image| PaneTexture::new(context, image, earlier.next())).collect();
     }
 
-    /// Describes the picture in `texture`.
+    /// Describes the picture in `panes`.
     pub fn frame_info(&self) -> Option<&R::FrameInfo> {
         self.frame_info.as_ref()
     }
@@ -134,7 +141,7 @@ impl<R: ViewportRenderer> BackgroundRenderer<R> {
 
     /// Shows nothing until the next picture arrives.
     pub fn clear(&mut self) {
-        self.texture = None;
+        self.panes.clear();
         self.frame_info = None;
     }
 
@@ -143,37 +150,48 @@ impl<R: ViewportRenderer> BackgroundRenderer<R> {
     }
 }
 
-pub fn to_color_image(picture: &Picture) -> ColorImage {
-    ColorImage::from_rgba_unmultiplied([picture.width() as usize, picture.height() as usize], picture.bytes())
-}
-
 /// The steps of progressive refinement.
 #[derive(Clone, Copy)]
 enum Refinement {
-    Draft,
+    /// A moving frame, with this many samples along a side for each pixel of the viewport.
+    Moving(f32),
+    /// One pass at the full size, which a slow adapter shows while it works on the rest.
     Full,
-    Supersampled,
+    /// The pass of this number of the picture at rest.
+    Pass(u32),
 }
 
 impl Refinement {
     /// The next step, and how long the input must be idle first. A slower step waits longer, since it cannot be interrupted.
-    fn next(self) -> Option<(Self, Duration)> {
+    fn next(self, passes: u32, is_software: bool) -> Option<(Self, Duration)> {
         match self {
-            Self::Draft => Some((Self::Full, Duration::from_millis(120))),
-            Self::Full => Some((Self::Supersampled, Duration::from_millis(500))),
-            Self::Supersampled => None,
+            Self::Moving(..1.0) if is_software => Some((Self::Full, IDLE_TIME)),
+            Self::Moving(_) | Self::Full => {
+                Some((Self::Pass(0), if is_software { SOFTWARE_IDLE_TIME } else { IDLE_TIME }))
+            }
+            Self::Pass(pass) => (pass + 1 < passes).then_some((Self::Pass(pass + 1), Duration::ZERO)),
         }
     }
 
-    /// The quality and the view to draw this step with.
-    fn settings(self, mut view: View, scale: f32) -> (RenderQuality, View) {
-        view.supersampling = if matches!(self, Self::Supersampled) { 2 } else { 1 };
-        if !matches!(self, Self::Draft) {
-            return (RenderQuality::Full, view);
+    /// The quality, the view and the renderer's step to draw this with.
+    fn settings(self, mut view: View, passes: u32) -> (RenderQuality, View, Step) {
+        view.supersampling = 1;
+        match self {
+            Self::Moving(scale @ ..1.0) => {
+                view.size = view.size.map(|side| ((side as f32 * scale) as u32).max(1));
+                view.draft_scale = scale;
+                (RenderQuality::Draft(scale * scale), view, Step::Moving)
+            }
+            Self::Moving(scale) => {
+                view.supersampling = scale as u32;
+                (RenderQuality::Full, view, Step::Moving)
+            }
+            Self::Full => (RenderQuality::Full, view, Step::Still(0)),
+            Self::Pass(pass) => {
+                view.passes = passes;
+                (RenderQuality::Full, view, Step::Still(pass))
+            }
         }
-        view.size = view.size.map(|side| ((side as f32 * scale) as u32).max(1));
-        view.draft_scale = scale;
-        (RenderQuality::Draft(scale * scale), view)
     }
 }
 
@@ -187,6 +205,8 @@ struct LastFrame<Scene> {
 struct RenderWorker<R: ViewportRenderer> {
     viewport: R,
     renderer: SharedRenderer,
+    /// For each pane.
+    targets: Vec<ViewTargets>,
     effort: Effort,
     last: Option<LastFrame<R::Scene>>,
     /// The renderer's count of lost devices when `viewport` was made.
@@ -196,7 +216,14 @@ struct RenderWorker<R: ViewportRenderer> {
 impl<R: ViewportRenderer> RenderWorker<R> {
     fn new(renderer: SharedRenderer) -> Self {
         let devices_lost = renderer.devices_lost();
-        Self { viewport: R::default(), renderer, effort: Effort::default(), last: None, devices_lost }
+        Self {
+            viewport: R::default(),
+            renderer,
+            targets: Vec::new(),
+            effort: Effort::default(),
+            last: None,
+            devices_lost,
+        }
     }
 
     /// Renders the request. If that fails, reports why and renders the last good scene from the new view.
@@ -219,6 +246,7 @@ impl<R: ViewportRenderer> RenderWorker<R> {
     ) -> Result<()> {
         if self.devices_lost != self.renderer.devices_lost() {
             self.viewport = R::default();
+            self.targets.clear();
             self.last = None;
             self.devices_lost = self.renderer.devices_lost();
         }
@@ -234,32 +262,40 @@ impl<R: ViewportRenderer> RenderWorker<R> {
             };
             self.viewport.load(&self.renderer, &scene, &report)?;
         }
-        let scale = self.effort.scale();
+        let passes = match (view.depth_of_field, is_software) {
+            (Some(_), _) => DEPTH_OF_FIELD_PASSES,
+            (None, true) => SOFTWARE_REST_PASSES,
+            (None, false) => REST_PASSES,
+        };
         let mut draw = |refinement: Refinement| {
-            let (quality, view) = refinement.settings(view, scale);
-            let (picture, info) = self.viewport.draw(&self.renderer, &scene, &view, quality)?;
-            channel.reply(RenderReply::Picture(to_color_image(&picture), info));
-            if is_new_scene {
-                channel.reply(RenderReply::Succeeded);
+            let (quality, view, step) = refinement.settings(view, passes);
+            let should_continue = || step == Step::Moving || !channel.is_superseded(Duration::ZERO);
+            let mut canvas = Canvas::new(&mut self.targets, step, &should_continue);
+            let info = self.viewport.draw(&self.renderer, &scene, &view, quality, &mut canvas)?;
+            let images = canvas.finish();
+            if !images.is_empty() {
+                channel.reply(RenderReply::Picture(images, info));
             }
             anyhow::Ok(())
         };
 
-        let mut refinement = already_drawn.unwrap_or(match scale {
-            ..1.0 => Refinement::Draft,
-            1.0 => Refinement::Full,
-            _ => Refinement::Supersampled,
-        });
+        let mut refinement = already_drawn.unwrap_or(Refinement::Moving(self.effort.scale()));
         if already_drawn.is_none() {
             let start = Instant::now();
             draw(refinement)?;
             self.effort.record(start.elapsed().as_secs_f32() / target_s);
+            if is_new_scene {
+                channel.reply(RenderReply::Succeeded);
+            }
         }
-        while let Some((next, idle_time)) = refinement.next()
+        while let Some((next, idle_time)) = refinement.next(passes, is_software)
             && !moving
             && !channel.is_superseded(idle_time)
         {
-            draw(next)?;
+            match draw(next) {
+                Err(error) if error.is::<Cancelled>() => break,
+                result => result?,
+            }
             refinement = next;
         }
         self.last = Some(LastFrame { scene, view, refinement });

@@ -6,9 +6,11 @@
 mod app;
 mod autosave;
 mod background_renderer;
+mod canvas;
 mod designs;
 mod driver_reset;
 mod effort;
+mod event_loop;
 mod fields;
 mod file_action;
 mod forest;
@@ -16,10 +18,12 @@ mod help;
 mod history;
 mod jobs;
 mod legend;
+mod pane_texture;
 mod panics;
 mod picker;
 mod platform;
 mod recent;
+mod sampling_rows;
 mod services;
 #[cfg(test)]
 mod tests;
@@ -27,11 +31,14 @@ mod theme;
 mod tree;
 mod tree_renderer;
 mod viewport;
+mod window_device;
 mod worker;
 
 use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
 
 use anyhow::{Result, anyhow, bail};
+use eco_render::Gpu;
 
 use self::app::App;
 use self::driver_reset::DriverReset;
@@ -49,11 +56,10 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
         bail!("there is no display to open a window on; {HEADLESS_ADVICE}");
     }
     let opening = file.as_deref().map(|file| app::Opening::read(&library, file)).transpose()?;
-    let renderer = SharedRenderer::default();
-    let gpu = renderer.with(|renderer| Ok(renderer.gpu().clone()))?;
+    let gpu = Gpu::new()?;
     let is_software = gpu.is_software();
-    let wgpu_options = platform::wgpu_options(gpu.info().backend);
-    drop(gpu);
+    let wgpu_options = window_device::configuration(gpu.info().backend);
+    let own_gpu = (!window_device::is_shared(&gpu)?).then_some(gpu);
     platform::close_own_console();
 
     let viewport = egui::ViewportBuilder::default()
@@ -62,15 +68,18 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
         .with_icon(eframe::icon_data::from_png_bytes(include_bytes!("../../../../assets/sylva.png"))?)
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([900.0, 520.0]);
-    let options = eframe::NativeOptions {
-        viewport,
-        wgpu_options,
-        event_loop_builder: Some(Box::new(platform::configure_event_loop)),
-        ..Default::default()
-    };
+    let options = eframe::NativeOptions { viewport, wgpu_options, ..Default::default() };
     let reset = DriverReset::default();
+    let resize_lock = Arc::new(Mutex::new(()));
+    let mut has_opened = false;
 
     let create = |context: &eframe::CreationContext<'_>| {
+        let renderer = match (own_gpu, &context.wgpu_render_state) {
+            (Some(gpu), _) => SharedRenderer::on(gpu)?,
+            (None, Some(state)) => window_device::share(&context.egui_ctx, state, resize_lock.clone())?,
+            (None, None) => SharedRenderer::default(),
+        };
+        has_opened = true;
         let mut picker = Picker::new(true);
         picker.parent = context.winit_window().cloned();
         let mut app = App::new(&context.egui_ctx, library, renderer, is_software, picker);
@@ -80,9 +89,13 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
         opening.into_iter().for_each(|opening| app.show(opening));
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    let result = panics::catch("window", || eframe::run_native("Sylva", options, Box::new(create)));
+    let result = panics::catch("window", || event_loop::run(options, Box::new(create), resize_lock.clone()));
     if reset.has_happened() {
         return reset.restart(file.as_deref());
     }
-    result?.map_err(|error| anyhow!("the window cannot be opened ({error}); {HEADLESS_ADVICE}"))
+    result?.map_err(|error| anyhow!("the window cannot be opened ({error}); {HEADLESS_ADVICE}"))?;
+    if !has_opened {
+        bail!("the graphics adapter cannot draw a window, and the log says why; {HEADLESS_ADVICE}");
+    }
+    Ok(())
 }

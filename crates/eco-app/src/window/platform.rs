@@ -1,16 +1,6 @@
 //! What the window must do differently on each system.
 
-use eframe::egui_wgpu::{WgpuConfiguration, WgpuSetup};
-use eframe::{EventLoopBuilder, UserEvent, wgpu};
-
-/// The window uses the backend that the scenes do.
-pub fn wgpu_options(backend: wgpu::Backend) -> WgpuConfiguration {
-    let mut options = WgpuConfiguration::default();
-    if let WgpuSetup::CreateNew(setup) = &mut options.wgpu_setup {
-        setup.instance_descriptor.backends = backend.into();
-    }
-    options
-}
+use eframe::{EventLoopBuilder, UserEvent};
 
 /// winit gets no dropped files under Wayland, so X11 is used wherever there is an X server, such as XWayland.
 #[cfg(target_os = "linux")]

@@ -1,12 +1,14 @@
 //! Draws one tree for a viewport, with a lighter mesh while things move.
 
 use anyhow::Result;
+use eco_core::Species;
 use eco_core::tree::{Detail, Skeleton};
-use eco_core::{Picture, Species};
 use eco_render::{Camera, View};
 
 use super::background_renderer::{RenderQuality, ViewportRenderer};
+use super::canvas::Canvas;
 use crate::work::memo::Shared;
+use crate::work::render_settings::Quality;
 use crate::work::shared_renderer::SharedRenderer;
 use crate::work::tree_pipeline::{Specimen, TreeGeometry, TreePipeline};
 
@@ -54,7 +56,8 @@ impl ViewportRenderer for TreeRenderer {
         TreeRequest { specimen, reframe }: &TreeRequest,
         view: &View,
         quality: RenderQuality,
-    ) -> Result<(Picture, TreeFrameInfo)> {
+        canvas: &mut Canvas<'_>,
+    ) -> Result<TreeFrameInfo> {
         let mut view = *view;
         if *reframe {
             let full_grown = Specimen { age: 1.0, detail: Detail::default(), ..specimen.clone() };
@@ -78,9 +81,15 @@ impl ViewportRenderer for TreeRenderer {
         let (pipeline, other) =
             if is_draft { (&mut self.draft, &mut self.full) } else { (&mut self.full, &mut self.draft) };
         let geometry = pipeline.build(&drawn)?;
-        let picture = pipeline.draw(renderer, &drawn, &geometry, &view)?.picture;
+        pipeline.with_scene(renderer, &drawn, &geometry, |renderer, scene| {
+            // A software adapter traces the light only in the passes at rest.
+            if renderer.gpu().is_software() {
+                view.detail = Quality::Low.detail();
+            }
+            canvas.draw(renderer, scene, &view)
+        })?;
         other.reuse_skeleton(pipeline);
         let framed = reframe.then(|| specimen.species.clone());
-        Ok((picture, TreeFrameInfo { geometry, is_draft, camera: view.camera, framed }))
+        Ok(TreeFrameInfo { geometry, is_draft, camera: view.camera, framed })
     }
 }

@@ -5,7 +5,9 @@ use egui::{Align, Color32, Layout, PointerButton, Pos2, Rect, Response, Sense, U
 use glam::{Vec2, Vec3};
 
 use super::background_renderer::{BackgroundRenderer, ViewportRenderer};
+use super::pane_texture::PaneTexture;
 use super::theme;
+use crate::work::forest_pipeline::{DIVIDER_COLOUR, DIVIDER_SHARE};
 use crate::work::notes::error_for_window;
 
 const ORBIT_DEGREES_PER_POINT: f32 = 0.35;
@@ -28,17 +30,7 @@ impl Viewport {
     pub fn show<E: ViewportRenderer>(ui: &mut Ui, renderer: &BackgroundRenderer<E>, label: &str) -> Self {
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, label));
-        match &renderer.texture {
-            Some(texture) => {
-                _ = ui.painter().image(
-                    texture.id(),
-                    rect,
-                    Rect::from_min_max(Pos2::ZERO, egui::pos2(1.0, 1.0)),
-                    Color32::WHITE,
-                )
-            }
-            None => _ = ui.painter().rect_filled(rect, 0.0, theme::INSET),
-        }
+        paint_panes(ui, rect, &renderer.panes);
         let largest = ui.input(|input| input.max_texture_side as f32).min(View::MAX_SIDE as f32);
         let size = rect.size() * ui.pixels_per_point();
         let size = size * (largest / size.max_elem()).min(1.0);
@@ -134,6 +126,31 @@ impl Viewport {
             ui.input(|input| (-ZOOM_PER_POINT * input.smooth_scroll_delta.y).exp() / input.zoom_delta())
         } else {
             1.0
+        }
+    }
+}
+
+/// Pictures side by side, with a line between them as in an export.
+fn paint_panes(ui: &Ui, rect: Rect, panes: &[PaneTexture]) {
+    if panes.is_empty() {
+        ui.painter().rect_filled(rect, 0.0, theme::INSET);
+    }
+    let size = rect.size() / egui::vec2(panes.len() as f32, 1.0);
+    for (index, pane) in panes.iter().enumerate() {
+        let place = Rect::from_min_size(rect.min + egui::vec2(index as f32 * size.x, 0.0), size);
+        ui.painter().image(
+            pane.id(),
+            place,
+            Rect::from_min_max(Pos2::ZERO, egui::pos2(1.0, 1.0)),
+            Color32::WHITE,
+        );
+        if index > 0 {
+            let [red, green, blue, _] = DIVIDER_COLOUR;
+            ui.painter().vline(
+                place.left(),
+                rect.y_range(),
+                (DIVIDER_SHARE * size.y, Color32::from_rgb(red, green, blue)),
+            );
         }
     }
 }

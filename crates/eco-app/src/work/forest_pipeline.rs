@@ -3,12 +3,12 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use eco_core::forest::{Forest, Habitat, ModelKind, SiteClimate};
 use eco_core::terrain::Legend;
 use eco_core::tree::Season;
 use eco_core::{Picture, Species};
-use eco_render::{ForestScene, Frame, PlantModels, Scene, View};
+use eco_render::{ForestScene, Frame, PlantModels, Renderer, Scene, View};
 
 use super::layers::Overlay;
 use super::memo::{Memo, Shared};
@@ -19,8 +19,8 @@ use super::shared_renderer::SharedRenderer;
 const MAX_SPARE_MODELS: usize = 4;
 
 /// The line between two futures is this share of the picture's height wide.
-const DIVIDER_SHARE: f32 = 0.004;
-const DIVIDER_COLOUR: [u8; 4] = [24, 27, 28, 255];
+pub const DIVIDER_SHARE: f32 = 0.004;
+pub const DIVIDER_COLOUR: [u8; 4] = [24, 27, 28, 255];
 
 /// A forest, and the same run in an earlier year, which a view can blend from.
 pub type ForestYears = (Shared<Forest>, Option<Shared<Forest>>);
@@ -133,6 +133,7 @@ impl ForestPipeline {
             .collect()
     }
 
+    /// Draws a finished picture.
     pub fn draw(
         &mut self,
         shared_renderer: &SharedRenderer,
@@ -140,23 +141,61 @@ impl ForestPipeline {
         view: &View,
         progress: &dyn Progress,
     ) -> Result<RenderedFrame> {
-        let models = self.prepare(shared_renderer, displayed, progress)?;
-        let [first_scene, second_scene] = &mut self.scenes;
-        let first = (displayed.forest.clone(), displayed.earlier.clone());
-        let half = SceneInputs { shared_renderer, models: &models, overlay: &displayed.overlay, progress };
-        let Some(second) = displayed.beside.clone() else {
-            *second_scene = Memo::default();
-            return half.draw(first_scene, first, view);
+        let mut frames = Vec::new();
+        let mut took = Duration::ZERO;
+        let mut memory_bytes = None;
+        let legend =
+            self.for_each_pane(shared_renderer, displayed, view, progress, |renderer, scene, view| {
+                let start = Instant::now();
+                frames.push(
+                    renderer
+                        .render_with_progress(scene, view, |done| progress.update("Drawing", done))?
+                        .ok_or(Cancelled)?,
+                );
+                took += start.elapsed();
+                memory_bytes = renderer.gpu().memory_bytes();
+                Ok(())
+            })?;
+        let join = |mut left: Frame, right: Frame| {
+            left.picture = side_by_side([&left.picture, &right.picture], view.size[0]);
+            left.triangles += right.triangles;
+            left.draw_calls += right.draw_calls;
+            left
         };
-        let mut half_view = *view;
-        half_view.size[0] = view.size[0].div_ceil(2);
-        let mut left = half.draw(first_scene, first, &half_view)?;
-        let right = half.draw(second_scene, second, &half_view)?;
-        left.frame.picture = side_by_side([&left.frame.picture, &right.frame.picture], view.size[0]);
-        left.frame.triangles += right.frame.triangles;
-        left.frame.draw_calls += right.frame.draw_calls;
-        left.took += right.took;
-        Ok(left)
+        let frame = frames.into_iter().reduce(join).context("no pane was drawn")?;
+        Ok(RenderedFrame { frame, legend, took, memory_bytes })
+    }
+
+    /// Brings the scenes up to date, and has `draw` draw the one future, or the left and then the right with a view of
+    /// half the width. Returns the overlay's legend.
+    pub fn for_each_pane(
+        &mut self,
+        shared_renderer: &SharedRenderer,
+        displayed: &DisplayedForest,
+        view: &View,
+        progress: &dyn Progress,
+        mut draw: impl FnMut(&mut Renderer, Scene<'_>, &View) -> Result<()>,
+    ) -> Result<Option<Legend>> {
+        let models = self.prepare(shared_renderer, displayed, progress)?;
+        let mut view = *view;
+        if displayed.beside.is_some() {
+            view.size[0] = view.size[0].div_ceil(2);
+        } else {
+            self.scenes[1] = Memo::default();
+        }
+        let first = (displayed.forest.clone(), displayed.earlier.clone());
+        let mut first_legend = None;
+        for (cache, years) in self.scenes.iter_mut().zip([first].into_iter().chain(displayed.beside.clone()))
+        {
+            shared_renderer.with(|renderer| {
+                let habitat = Shared(years.0.habitat().clone());
+                let cached = cache
+                    .get_or_try_insert_with(habitat, |habitat| Ok(CachedScene::new(renderer, habitat)))?;
+                first_legend = first_legend.or(cached.update(renderer, years, &models, &displayed.overlay));
+                draw(renderer, Scene::Forest(&cached.scene), &view)
+            })?;
+        }
+        Ok(first_legend)
     }
 }
 
@@ -170,57 +209,35 @@ fn side_by_side([left, right]: [&Picture; 2], width: u32) -> Picture {
     })
 }
 
-/// What the scenes of one picture share.
-struct SceneInputs<'a> {
-    shared_renderer: &'a SharedRenderer,
-    models: &'a [Shared<PlantModels>],
-    overlay: &'a Option<Overlay>,
-    progress: &'a dyn Progress,
-}
+impl CachedScene {
+    fn new(renderer: &Renderer, habitat: &Shared<Habitat>) -> Self {
+        Self {
+            scene: ForestScene::new(renderer, habitat.0.clone()),
+            plants: Memo::default(),
+            legend: Memo::default(),
+        }
+    }
 
-impl SceneInputs<'_> {
-    fn draw(
-        &self,
-        cache: &mut Memo<Shared<Habitat>, CachedScene>,
+    /// Uploads what has changed, and returns the overlay's legend.
+    fn update(
+        &mut self,
+        renderer: &Renderer,
         (forest, earlier): ForestYears,
-        view: &View,
-    ) -> Result<RenderedFrame> {
-        let Self { shared_renderer, models, overlay, progress } = *self;
-        shared_renderer.with(|renderer| {
-            let upload_terrain = |habitat: &Shared<Habitat>| {
-                Ok(CachedScene {
-                    scene: ForestScene::new(renderer, habitat.0.clone()),
-                    plants: Memo::default(),
-                    legend: Memo::default(),
-                })
-            };
-            let CachedScene { scene, plants, legend } =
-                cache.get_or_try_insert_with(Shared(forest.habitat().clone()), upload_terrain)?;
-            plants.get_or_insert_with(
-                (forest.clone(), earlier, models.to_vec()),
-                |(forest, earlier, models)| {
-                    let models: Vec<_> = models.iter().map(|models| Arc::clone(&models.0)).collect();
-                    scene.set_plants(renderer, forest, earlier.as_deref(), &models);
-                },
-            );
-            let shows_climate = matches!(overlay, Some(Overlay::Climate(_)));
-            let climate = forest.site_climate().filter(|_| shows_climate).cloned().map(Shared);
-            let lit = matches!(overlay, Some(Overlay::Light)).then(|| forest.clone());
-            let legend = *legend.get_or_insert_with((overlay.clone(), climate, lit), |_| {
-                let painted = overlay.as_ref().and_then(|overlay| overlay.paint(&forest));
-                scene.set_overlay(renderer, painted.as_ref().map(|(picture, _)| picture));
-                painted.map(|(_, legend)| legend)
-            });
-            let start = Instant::now();
-            let frame = renderer
-                .render_with_progress(Scene::Forest(scene), view, |done| progress.update("Drawing", done))?
-                .ok_or(Cancelled)?;
-            Ok(RenderedFrame {
-                frame,
-                legend,
-                took: start.elapsed(),
-                memory_bytes: renderer.gpu().memory_bytes(),
-            })
+        models: &[Shared<PlantModels>],
+        overlay: &Option<Overlay>,
+    ) -> Option<Legend> {
+        let Self { scene, plants, legend } = self;
+        plants.get_or_insert_with((forest.clone(), earlier, models.to_vec()), |(forest, earlier, models)| {
+            let models: Vec<_> = models.iter().map(|models| Arc::clone(&models.0)).collect();
+            scene.set_plants(renderer, forest, earlier.as_deref(), &models);
+        });
+        let shows_climate = matches!(overlay, Some(Overlay::Climate(_)));
+        let climate = forest.site_climate().filter(|_| shows_climate).cloned().map(Shared);
+        let lit = matches!(overlay, Some(Overlay::Light)).then(|| forest.clone());
+        *legend.get_or_insert_with((overlay.clone(), climate, lit), |_| {
+            let painted = overlay.as_ref().and_then(|overlay| overlay.paint(&forest));
+            scene.set_overlay(renderer, painted.as_ref().map(|(picture, _)| picture));
+            painted.map(|(_, legend)| legend)
         })
     }
 }

@@ -12,6 +12,7 @@ pub mod forest_tables;
 pub mod guard;
 pub mod in_place;
 pub mod layers;
+pub mod lens;
 pub mod light_map;
 pub mod memo;
 pub mod memory;

@@ -4,6 +4,8 @@ use eco_core::tree::Season;
 use eco_core::{Species, ramp_colour};
 use eco_render::{Camera, Lod, Shading, View};
 
+use super::lens::{DEPTH_OF_FIELD_PASSES, Lens};
+
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum Style {
     /// As it would look
@@ -26,7 +28,7 @@ pub enum Quality {
     Low,
     /// For machines with no graphics card
     Medium,
-    /// Meshes cast shadows, and shadows sway
+    /// Soft shadows that sway, traced sky light, and reflections
     High,
     /// Meshes and single trees out to half as far again
     Highest,
@@ -54,6 +56,7 @@ pub struct RenderSettings {
     pub quality: Quality,
     pub lod: bool,
     pub culling: bool,
+    pub lens: Option<Lens>,
 }
 
 impl RenderSettings {
@@ -71,9 +74,26 @@ impl RenderSettings {
         view.season = self.season;
         view.hour = self.hour;
         view.detail = self.quality.detail();
+        view.depth_of_field = self.lens.map(|lens| lens.depth_of_field(&view));
         view.culling = self.culling;
         view.lod = if self.lod { Lod::Auto } else { Lod::Only(0) };
         view
+    }
+}
+
+/// The passes of a picture of `view` if the user names no number. The frames of a film are many and seen briefly.
+pub fn default_passes(view: &View, is_film: bool) -> u32 {
+    match view.detail {
+        _ if view.depth_of_field.is_some() => DEPTH_OF_FIELD_PASSES,
+        detail if detail >= Quality::Highest.detail() => {
+            if is_film {
+                4
+            } else {
+                16
+            }
+        }
+        detail if detail >= Quality::High.detail() && !is_film => 4,
+        _ => 1,
     }
 }
 

@@ -25,21 +25,25 @@ impl Drop for PanicGuard<'_> {
     }
 }
 
+fn new_renderer(gpu: Gpu) -> Result<Renderer> {
+    let kind = if gpu.is_software() { "software" } else { "hardware" };
+    let sharing = if gpu.is_shared_with_window() { ", on the window's device" } else { "" };
+    log::info!("adapter: {} ({kind}){sharing}", gpu.name());
+    Ok(Renderer::new(gpu)?)
+}
+
 impl SharedRenderer {
+    /// Starts on a device that is open. If that fails, the next is one of its own.
+    pub fn on(gpu: Gpu) -> Result<Self> {
+        Ok(Self { slot: Arc::new(Mutex::new(Some(new_renderer(gpu)?))), ..Self::default() })
+    }
+
     pub fn with<T>(&self, work: impl FnOnce(&mut Renderer) -> Result<T>) -> Result<T> {
         let mut slot = self.slot.lock().unwrap_or_else(PoisonError::into_inner);
         let _guard = PanicGuard(&self.devices_lost);
         let mut renderer = match slot.take() {
             Some(renderer) => renderer,
-            None => {
-                let gpu = Gpu::new()?;
-                log::info!(
-                    "adapter: {} ({})",
-                    gpu.name(),
-                    if gpu.is_software() { "software" } else { "hardware" }
-                );
-                Renderer::new(gpu)?
-            }
+            None => new_renderer(Gpu::new()?)?,
         };
         let result = work(&mut renderer);
         if let Err(error) = renderer.gpu().check() {

@@ -9,7 +9,9 @@ use eco_core::tree::Detail;
 use eco_render::{Camera, View, Wind};
 
 use super::guard;
+use super::lens::Lens;
 use super::progress::Progress;
+use super::render_settings::default_passes;
 use super::shared_renderer::SharedRenderer;
 use super::tree_pipeline::{Specimen, TreeGeometry, TreePipeline};
 
@@ -51,16 +53,23 @@ pub enum Framing {
 pub struct Shot {
     pub view: View,
     pub framing: Framing,
+    pub lens: Option<Lens>,
+    /// If not the default.
+    pub passes: Option<u32>,
 }
 
 impl Shot {
+    pub fn new(view: View, framing: Framing) -> Self {
+        Self { view, framing, lens: None, passes: None }
+    }
+
     /// The default view of the whole tree.
     pub fn whole_tree(size: [u32; 2]) -> Self {
         let replaced_by_framing = Camera::of_tree(Default::default(), 1.0);
-        Self { view: View::new(replaced_by_framing, size), framing: Framing::WholeTree }
+        Self::new(View::new(replaced_by_framing, size), Framing::WholeTree)
     }
 
-    fn view_of(&self, geometry: &TreeGeometry) -> View {
+    fn view_of(&self, geometry: &TreeGeometry, is_film: bool) -> View {
         let mut view = self.view;
         if self.framing != Framing::AsGiven {
             view.camera = geometry.camera(view.aspect());
@@ -68,6 +77,8 @@ impl Shot {
         if self.framing == Framing::WholeTreeFromBearing {
             view.camera.bearing = self.view.camera.bearing;
         }
+        view.depth_of_field = self.lens.map(|lens| lens.depth_of_field(&view));
+        view.passes = self.passes.unwrap_or(default_passes(&view, is_film));
         view
     }
 }
@@ -162,7 +173,13 @@ impl TreeExport {
     ) -> Result<Vec<PathBuf>> {
         progress.report("Drawing", 0.0)?;
         let geometry = self.pipeline.build(specimen)?;
-        let frame = self.pipeline.draw(&self.renderer, specimen, &geometry, &shot.view_of(&geometry))?;
+        let frame = self.pipeline.draw(
+            &self.renderer,
+            specimen,
+            &geometry,
+            &shot.view_of(&geometry, false),
+            progress,
+        )?;
         progress.report("Writing", 0.9)?;
         eco_io::image::write(path, &frame.picture)?;
         Ok(vec![path.to_owned()])
@@ -179,12 +196,14 @@ impl TreeExport {
     ) -> Result<Vec<PathBuf>> {
         // Kept here, since the younger trees of a growth sequence push it out of the pipeline's cache.
         let final_geometry = self.pipeline.build(specimen)?;
-        let first_view = shot.view_of(&final_geometry);
+        let first_view = shot.view_of(&final_geometry, true);
         let mut files = Vec::new();
         for frame in 0..frames {
             // A loop leaves out its last instant, which is its first again; growth leaves out the bare ground.
             let fraction = frame as f32 / frames as f32;
-            progress.report(&format!("Frame {} of {frames}", frame + 1), fraction)?;
+            let frame_progress = |_: &str, share: f32| {
+                progress.update(&format!("Frame {} of {frames}", frame + 1), fraction + share / frames as f32)
+            };
             let mut shown = specimen.clone();
             let mut view = first_view;
             match kind {
@@ -202,7 +221,8 @@ impl TreeExport {
             } else {
                 self.pipeline.build(&shown)?
             };
-            let picture = self.pipeline.draw(&self.renderer, &shown, &geometry, &view)?.picture;
+            let picture =
+                self.pipeline.draw(&self.renderer, &shown, &geometry, &view, &frame_progress)?.picture;
             let path = folder.join(format!("frame_{frame:04}.png"));
             eco_io::image::write(&path, &picture)?;
             files.push(path);

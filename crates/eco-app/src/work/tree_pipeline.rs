@@ -3,9 +3,10 @@
 use anyhow::Result;
 use eco_core::Species;
 use eco_core::tree::{Detail, Look, Measures, Season, Shape, Skeleton, TreeMesh};
-use eco_render::{Camera, Frame, Scene, TreeMaterial, TreeScene, View};
+use eco_render::{Camera, Frame, Renderer, Scene, TreeMaterial, TreeScene, View};
 
 use super::memo::{Memo, Shared};
+use super::progress::{Cancelled, Progress};
 use super::shared_renderer::SharedRenderer;
 
 /// One individual of a species, at one age and season.
@@ -92,7 +93,23 @@ impl TreePipeline {
         specimen: &Specimen,
         geometry: &TreeGeometry,
         view: &View,
+        progress: &dyn Progress,
     ) -> Result<Frame> {
+        self.with_scene(renderer, specimen, geometry, |renderer, scene| {
+            Ok(renderer
+                .render_with_progress(scene, view, |done| progress.update("Drawing", done))?
+                .ok_or(Cancelled)?)
+        })
+    }
+
+    /// Puts that geometry on the GPU, unless it is there, for `draw`.
+    pub fn with_scene<T>(
+        &mut self,
+        renderer: &SharedRenderer,
+        specimen: &Specimen,
+        geometry: &TreeGeometry,
+        draw: impl FnOnce(&mut Renderer, Scene<'_>) -> Result<T>,
+    ) -> Result<T> {
         let key = (specimen.species.look.clone(), specimen.season);
         let material = self.material.get_or_try_insert_with(key, |(look, season)| {
             let textures = eco_io::species::textures(look, *season)?;
@@ -103,7 +120,7 @@ impl TreePipeline {
             let scene = self.scene.get_or_try_insert_with(key, |(mesh, material)| {
                 Ok(TreeScene::new(renderer, mesh.0.clone(), geometry.measures, material)?)
             })?;
-            Ok(renderer.render(Scene::Tree(scene), view)?)
+            draw(renderer, Scene::Tree(scene))
         })
     }
 }

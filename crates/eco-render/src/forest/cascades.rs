@@ -1,12 +1,13 @@
-//! Fits a forest's shadow cascades: two ahead of the camera, and one over all the plants.
+//! Fits a forest's shadow maps to a view: the sun's cascades, of which two are ahead of the camera and one is over all
+//! the plants, and the sky maps.
 
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
 use super::ForestScene;
-use crate::daylight::Daylight;
 use crate::frustum::Bounds;
-use crate::shadows::{CASCADES, Cascade};
-use crate::{Lod, Shading, View, Wind};
+use crate::shadows::{CASCADES, Cascade, Casters};
+use crate::sky_occlusion::{Ball, SkyCoverage};
+use crate::{Lod, View, Wind};
 
 /// The sides of the squares that the near and the middle cascade cover.
 const SIDES_M: [f32; 2] = [110.0, 520.0];
@@ -15,23 +16,21 @@ const SIDES_M: [f32; 2] = [110.0, 520.0];
 const CASTER_HEIGHT_M: f32 = 35.0;
 const CALIBRATED_CASTER_HEIGHT_M: f32 = 50.0;
 
+/// The radius of the near sky maps, and the least of the far ones.
+const SKY_RADII_M: [f32; 2] = [70.0, 280.0];
+
+/// The sky maps hold impostors, whose surfaces may be this far from those of the meshes.
+const SKY_TOLERANCE_M: f32 = 0.6;
+
 impl ForestScene {
-    pub(crate) fn cascades(&self, view: &View, daylight: &Daylight) -> [Option<Cascade>; CASCADES] {
-        let has_shadows = view.plants && view.shading == Shading::Lit && daylight.sunlight != Vec3::ZERO;
-        let Some(instances) = self.instances.as_ref().filter(|_| has_shadows) else {
+    pub(crate) fn cascades(&self, view: &View, to_sun: Vec3) -> [Option<Cascade>; CASCADES] {
+        let Some(instances) = self.instances.as_ref().filter(|_| view.plants) else {
             return [None; CASCADES];
         };
         // Below full quality, shadows neither sway nor grow between years, so they are seldom redrawn.
-        let full_quality = view.detail >= 1.0;
+        let full_quality = view.is_full_quality();
         let year_blend = if full_quality { view.year_blend } else { 1.0 };
-        let far = Cascade {
-            bounds: instances.bounds,
-            revision: self.revision,
-            to_sun: daylight.to_sun,
-            wind: Wind::default(),
-            year_blend,
-            level: Lod::IMPOSTOR,
-        };
+        let far = Cascade { bounds: instances.bounds, to_sun, casters: self.impostor_casters(year_blend) };
         let [near, middle] = SIDES_M.map(|side_m| {
             let bounds = self.cascade_bounds(view, side_m);
             let is_finer = (instances.bounds.high - instances.bounds.low).max_element() > 1.5 * side_m
@@ -41,12 +40,45 @@ impl ForestScene {
         });
         let near = near.map(|near| {
             if full_quality {
-                Cascade { level: Lod::IMPOSTOR - 1, wind: view.wind.on_trees(), ..near }
+                Cascade {
+                    casters: Casters { level: Lod::IMPOSTOR - 1, wind: view.wind.on_trees(), ..near.casters },
+                    ..near
+                }
             } else {
                 near
             }
         });
         [near, middle.filter(|_| full_quality), Some(far)]
+    }
+
+    fn impostor_casters(&self, year_blend: f32) -> Casters {
+        Casters { revision: self.revision, wind: Wind::default(), year_blend, level: Lod::IMPOSTOR }
+    }
+
+    /// While the view `is_moving`, the maps hold the later year, and so are not redrawn as the plants grow into it.
+    pub(crate) fn sky_coverage(&self, view: &View, is_moving: bool) -> Option<SkyCoverage> {
+        const CROWN_HEIGHT_M: f32 = 12.0;
+        let Bounds { low, high } = self.instances.as_ref().filter(|_| view.plants)?.bounds;
+        let whole = Ball { centre: low.midpoint(high), radius_m: 0.67 * low.distance(high) };
+        let eye = view.camera.eye();
+        let above_ground_m = (eye.y - self.habitat.surface_m(eye.xz())).max(1.0);
+        // Sizes and places go in steps, so that the cached maps often stay valid.
+        let ahead = |radius_m: f32| {
+            let step_m = radius_m / 4.0;
+            let place = ((eye + view.camera.forward() * (0.5 * radius_m)).xz() / step_m).round() * step_m;
+            Ball {
+                centre: Vec3::new(place.x, self.habitat.surface_m(place) + CROWN_HEIGHT_M, place.y),
+                radius_m,
+            }
+        };
+        let [near_m, least_far_m] = SKY_RADII_M;
+        let far_m = least_far_m * (2.0 * above_ground_m / least_far_m).log2().ceil().max(0.0).exp2();
+        let near = (above_ground_m < near_m && whole.radius_m > 1.5 * near_m).then(|| ahead(near_m));
+        Some(SkyCoverage {
+            balls: [near, Some(if far_m < whole.radius_m { ahead(far_m) } else { whole })],
+            casters: self.impostor_casters(if is_moving { 1.0 } else { view.year_blend }),
+            tolerance_m: SKY_TOLERANCE_M,
+        })
     }
 
     /// A cascade's bounds ahead of the camera. They snap to a grid, so that the cached map often stays valid.

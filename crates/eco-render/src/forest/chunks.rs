@@ -8,9 +8,9 @@ use std::sync::Arc;
 
 use glam::Vec3;
 use rayon::prelude::*;
-use wgpu::BindingResource;
 
 use super::clusters;
+use super::impostors::Impostors;
 use super::models::ModelSet;
 use crate::Renderer;
 use crate::frustum::Bounds;
@@ -46,7 +46,7 @@ pub(super) struct ChunkedInstances {
     pub plants: wgpu::Buffer,
     pub chunks: Vec<Chunk>,
     pub bounds: Bounds,
-    pub impostors: wgpu::BindGroup,
+    pub impostors: Impostors,
 }
 
 impl ChunkedInstances {
@@ -56,7 +56,7 @@ impl ChunkedInstances {
         mut plants: Vec<Instance>,
         model_set: Arc<ModelSet>,
     ) -> Option<Self> {
-        let gpu = &renderer.gpu;
+        let gpu = renderer.gpu();
         let radius_m =
             |plant: &Instance| model_set.shape(plant.model).impostor.info.half_width_m * plant.scale;
         clusters::assign(&mut plants, radius_m);
@@ -105,12 +105,8 @@ impl ChunkedInstances {
         }
 
         let buffer = gpu.buffer(wgpu::BufferUsages::STORAGE, &plants);
-        let [albedos, gbuffers] = [&model_set.albedos, &model_set.gbuffers].map(BindingResource::TextureView);
         Some(Self {
-            impostors: gpu.bind(
-                &renderer.layouts.impostor,
-                &[albedos, gbuffers, model_set.model_infos.as_entire_binding(), buffer.as_entire_binding()],
-            ),
+            impostors: Impostors::new(&renderer.context, &model_set, &buffer),
             bounds: chunks.iter().fold(Bounds::EMPTY, |bounds, chunk| bounds.union(chunk.bounds)),
             cull_levels: plants.iter().map(|plant| plant.cull_level).collect(),
             plants: buffer,

@@ -4,6 +4,7 @@
 use std::f32::consts::TAU;
 use std::sync::Arc;
 
+use bytemuck::{Pod, Zeroable};
 use eco_core::forest::{Cause, DeadTree, Forest, Habitat};
 use glam::{Vec2, Vec3};
 use rayon::prelude::*;
@@ -11,11 +12,10 @@ use rayon::prelude::*;
 use super::PlantModels;
 use super::canopy::Canopy;
 use super::models::DeadLook;
-use crate::Renderer;
 use crate::frustum::{Bounds, Frustum};
-use crate::instance::DeadwoodPiece as Piece;
 use crate::lod::LodSelector;
-use crate::targets::Pass;
+use crate::pass::Pass;
+use crate::pipelines::{Layout, Phase, Pipeline};
 
 /// The quads of the near mesh and of the far one, and where that starts. They match `deadwood.wgsl`.
 const NEAR_QUADS: u32 = 8 * (4 + 3) + 36;
@@ -42,6 +42,40 @@ const GREEN_FOLIAGE: f32 = 2.0;
 const WEATHERED_WOOD: Vec3 = Vec3::new(0.2, 0.18, 0.155);
 const ROTTEN_WOOD: Vec3 = Vec3::new(0.085, 0.055, 0.032);
 const CHARCOAL: Vec3 = Vec3::new(0.014, 0.013, 0.012);
+
+/// `Piece` in `deadwood.wgsl`.
+#[repr(C)]
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+struct Piece {
+    base: Vec3,
+    radius_m: f32,
+    axis: Vec3,
+    taper: f32,
+    albedo: Vec3,
+    ambient_occlusion: f32,
+    branch_m: f32,
+    root_plate_m: f32,
+    branch_rise: f32,
+    lift_m: f32,
+    moss: f32,
+    fresh_cut: f32,
+    foliage: f32,
+    seed: f32,
+}
+
+impl Piece {
+    const LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
+        array_stride: size_of::<Self>() as u64,
+        step_mode: wgpu::VertexStepMode::Instance,
+        attributes: &wgpu::vertex_attr_array![0 => Float32x4, 1 => Float32x4, 2 => Float32x4, 3 => Float32x4, 4 => Float32x4],
+    };
+}
+
+const PIPELINE: Pipeline = Pipeline {
+    buffers: &[Some(Piece::LAYOUT)],
+    ..Pipeline::new("deadwood.wgsl", "deadwood", &Layout::EMPTY)
+};
+const SHADOW_PIPELINE: Pipeline = Pipeline { fragment: "deadwood_shadow", ..PIPELINE };
 
 pub(super) struct Deadwood {
     habitat: Arc<Habitat>,
@@ -150,13 +184,12 @@ impl Deadwood {
         }
     }
 
-    /// Draws those in `frustum` with a pipeline whose only bind group beside the frame's is the shadow maps'.
+    /// Draws those in `frustum`.
     pub(super) fn draw(
         &self,
-        renderer: &Renderer,
-        pass: &mut Pass<'_>,
-        pipeline: &wgpu::RenderPipeline,
-        (frustum, lod_selector): (&Frustum, LodSelector),
+        pass: &mut Pass<'_, '_>,
+        frustum: &Frustum,
+        lod_selector: LodSelector,
         canopy: &Canopy,
     ) {
         let width_in_view = |(index, (dead, ground_m)): (usize, &(DeadTree, f32))| {
@@ -180,11 +213,18 @@ impl Deadwood {
             |&(_, index): &(f32, usize)| self.piece(&self.trees[index].0, self.trees[index].1, canopy);
         let pieces: Vec<Piece> = chosen.par_iter().map(piece).collect();
 
-        pass.raw.set_pipeline(pipeline);
-        pass.raw.set_bind_group(1, &renderer.gpu.bind(&renderer.layouts.empty, &[]), &[]);
-        pass.raw.set_vertex_buffer(0, renderer.gpu.buffer(wgpu::BufferUsages::VERTEX, &pieces).slice(..));
-        pass.raw.set_index_buffer(renderer.quads.slice(..), wgpu::IndexFormat::Uint32);
+        pass.reserve(2 * u64::from(near * NEAR_QUADS + pieces.len() as u32 * FAR_QUADS));
+        pass.set_pipeline(if pass.phase() == Phase::Shadow { &SHADOW_PIPELINE } else { &PIPELINE });
+        pass.raw.set_vertex_buffer(0, pass.context.gpu.buffer(wgpu::BufferUsages::VERTEX, &pieces).slice(..));
+        pass.set_quad_indices();
         pass.draw(6 * NEAR_QUADS, 0, 0..near);
         pass.draw(6 * FAR_QUADS, 4 * FAR_FIRST_QUAD, near..pieces.len() as u32);
     }
 }
+
+crate::shaders::layout_test!(
+    a_piece_of_deadwood_matches_its_shader, "deadwood.wgsl", Piece, Piece {
+        base_and_radius = base, axis_and_taper = axis, albedo_and_ao = albedo, branch_plate_rise_lift = branch_m,
+        moss_cut_foliage_seed = moss
+    }
+);

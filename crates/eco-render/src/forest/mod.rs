@@ -6,13 +6,15 @@ mod cdlod;
 mod chunks;
 mod clusters;
 mod deadwood;
-mod impostor;
+mod impostor_baking;
+mod impostors;
 mod lakes;
 mod models;
 mod placement;
 mod selection;
 mod terrain;
 mod treeline;
+mod undergrowth;
 
 use std::sync::Arc;
 
@@ -29,14 +31,21 @@ use self::models::ModelSet;
 pub use self::models::PlantModels;
 use self::selection::DrawList;
 use self::terrain::Terrain;
-use crate::daylight::Daylight;
+use crate::context::Context;
+use crate::daylight::STUDIO_SUN;
 use crate::frame::Environment;
 use crate::frustum::Frustum;
 use crate::lod::LodSelector;
-use crate::pipelines::Pipelines;
+use crate::pass::Pass;
+use crate::recorder::Recorder;
 use crate::shadows::next_revision;
-use crate::targets::Pass;
-use crate::{Error, Renderer, Shading, View};
+use crate::{Error, Renderer, Shading, View, atmosphere, backdrop};
+
+/// The air between the eye and the land is half as dense as at the ground when the eye is this high.
+const HAZE_HALVING_M: f32 = 900.0;
+
+/// Under a canopy the exposure rises by up to this factor.
+const MAX_EXPOSURE_GAIN: f32 = 4.5;
 
 /// A terrain and the plants on it. The origin is the growth area's north-west corner, at sea level.
 pub struct ForestScene {
@@ -47,7 +56,7 @@ pub struct ForestScene {
     canopy: Option<Canopy>,
     deadwood: Option<Deadwood>,
     model_set: Option<Arc<ModelSet>>,
-    revision: u64,
+    pub(crate) revision: u64,
 }
 
 /// A pass's role in the planar reflection of a lake.
@@ -55,7 +64,7 @@ pub(crate) enum ReflectionRole {
     None,
     /// The pass draws the reflection in water at this level.
     Draws(f32),
-    /// The pass samples the reflection, which has half its resolution.
+    /// The pass samples the reflection.
     Samples {
         picture: wgpu::TextureView,
         level_m: f32,
@@ -113,35 +122,32 @@ impl ForestScene {
         self.terrain.set_overlay(renderer, overlay);
     }
 
-    pub(crate) fn environment(&self, renderer: &Renderer, view: &View) -> Environment {
+    pub(crate) fn environment(&self, context: &Context, view: &View) -> Environment {
         let site = self.habitat.site();
         let eye = view.camera.eye();
         let lit = view.shading == Shading::Lit;
-        let daylight =
-            if lit { Daylight::new(site.sun_direction(view.season, view.hour)) } else { Daylight::studio() };
+        let open = Environment::new(context.daylight(if lit {
+            site.sun_direction(view.season, view.hour)
+        } else {
+            STUDIO_SUN
+        }));
         let (east, north) = site.wind_from().to_radians().sin_cos();
         let above_ground_m = (eye.y - self.habitat.surface_m(eye.xz())).max(0.0);
         let canopy_in_leaf =
             self.canopy.as_ref().filter(|_| lit && view.plants && view.season != Season::Bare);
+        let occlusion = canopy_in_leaf.map_or(0.0, |canopy| canopy.sky_occlusion(eye.xz(), above_ground_m));
         Environment {
-            daylight,
-            // Auto-exposure: brighter under a canopy.
-            exposure: 1.0
-                + 1.1
-                    * canopy_in_leaf
-                        .map_or(0.0, |canopy| canopy.sky_occlusion(eye.xz(), above_ground_m))
-                        .powi(2),
+            exposure: open.exposure * MAX_EXPOSURE_GAIN.powf(occlusion * occlusion),
             downwind: Vec2::new(-east, north),
-            // The haze thins with the eye's height, so that an overview stays clear.
-            haze_per_m: 0.085 / (800.0 + 2.2 * above_ground_m),
-            highest_order: 0,
-            terrain_shadow: lit.then(|| self.terrain.shadow(renderer, daylight.to_sun)),
+            haze_per_m: atmosphere::extinction_per_m() / (1.0 + above_ground_m / HAZE_HALVING_M),
+            terrain_shadow: lit.then(|| self.terrain.shadow(&context.gpu, open.daylight.to_sun)),
+            ..open
         }
     }
 
     /// The water level of the planar reflection, if the view has one.
     pub(crate) fn reflection_level_m(&self, view: &View) -> Option<f32> {
-        let is_enabled = view.detail >= 1.0
+        let is_enabled = view.is_full_quality()
             && view.plants
             && view.shading == Shading::Lit
             && !view.transparent
@@ -152,8 +158,7 @@ impl ForestScene {
     /// Records frustum culling and LOD selection for a pass that is about to begin.
     pub(crate) fn select(
         &self,
-        renderer: &Renderer,
-        encoder: &mut wgpu::CommandEncoder,
+        recorder: &mut Recorder<'_>,
         frame: &wgpu::BindGroup,
         frustum: &Frustum,
         lod_selector: LodSelector,
@@ -161,46 +166,37 @@ impl ForestScene {
     ) -> Result<Option<DrawList<'_>>, Error> {
         self.instances
             .as_ref()
-            .map(|instances| {
-                DrawList::new(renderer, encoder, frame, instances, frustum, lod_selector, wireframe)
-            })
+            .map(|instances| DrawList::new(recorder, frame, instances, frustum, lod_selector, wireframe))
             .transpose()
     }
 
-    /// Draws the snags, logs and stumps, with the pipeline for a picture or for a shadow map.
+    /// Draws the snags, logs and stumps.
     pub(crate) fn draw_deadwood(
         &self,
-        renderer: &Renderer,
-        pass: &mut Pass<'_>,
-        pipeline: impl FnOnce(&Pipelines) -> &wgpu::RenderPipeline,
-        culling: (&Frustum, LodSelector),
+        pass: &mut Pass<'_, '_>,
+        frustum: &Frustum,
+        lod_selector: LodSelector,
     ) {
         if let Some((deadwood, canopy)) = self.deadwood.as_ref().zip(self.canopy.as_ref()) {
-            deadwood.draw(renderer, pass, pipeline(&renderer.pipelines), culling, canopy);
+            deadwood.draw(pass, frustum, lod_selector, canopy);
         }
     }
 
     /// Draws front to back, so that the early depth test rejects hidden fragments.
     pub(crate) fn draw(
         &self,
-        renderer: &Renderer,
-        pass: &mut Pass<'_>,
+        pass: &mut Pass<'_, '_>,
         view: &View,
         frustum: &Frustum,
         plants: Option<&DrawList<'_>>,
         reflection: ReflectionRole,
     ) {
         if let Some(plants) = plants {
-            let pipelines = plants.pipelines(renderer);
-            let meshes =
-                if view.shading == Shading::Wireframe { &pipelines.tree_wireframe } else { &pipelines.tree };
-            let impostors =
-                if view.shading == Shading::Schematic { &pipelines.disc } else { &pipelines.impostor };
-            plants.draw(renderer, pass, meshes, impostors);
+            plants.draw(pass, view.shading);
         }
         if !view.transparent {
-            self.terrain.draw(renderer, pass, view, frustum, &reflection);
-            pass.draw_fullscreen(&renderer.pipelines.sky, 0);
+            self.terrain.draw(pass, view, frustum, &reflection);
+            backdrop::draw_sky(pass);
         }
     }
 }

@@ -8,7 +8,7 @@ use eco_core::{Picture, Species, linear_from_srgb};
 use glam::Vec3;
 use rayon::prelude::*;
 
-use super::impostor::{self, Impostor};
+use super::impostor_baking::{self, Impostor};
 use crate::gpu::array_view;
 use crate::lod::MESH_LEVELS;
 use crate::pipelines::{COLOUR, DATA};
@@ -141,7 +141,7 @@ impl PlantModels {
             .collect::<Result<_, _>>()?;
         let baked =
             levels.iter().rfind(|level| level.mesh.triangles() > MIN_BAKED_TRIANGLES).unwrap_or(&levels[0]);
-        let mut impostor = impostor::bake(renderer, baked, &levels[0].mesh, rest)?;
+        let mut impostor = impostor_baking::bake(renderer, baked, &levels[0].mesh, rest)?;
         let ecology = &self.species.ecology;
         impostor.info.bark_colour = self.bark_colour.extend(1.0);
         impostor.info.colour_and_crown_ratio =
@@ -211,7 +211,7 @@ impl ModelSet {
             }
         }
         let impostors = || shapes.iter().map(|shape| &shape.impostor);
-        let gpu = &renderer.gpu;
+        let gpu = renderer.gpu();
         let copies = 2 * Appearance::CLASSIC_SHAPES * species.len();
         let first = first_that_fits(&impostors().next()?.albedo, copies);
         Some(Self {

@@ -3,19 +3,36 @@
 //! The CPU culls chunks, not single plants. Each visible chunk is one draw of impostors. The near ones also go
 //! to `select.wgsl`, which culls their plants, selects mesh LODs and fills in indirect draws.
 
-use std::ops::Range;
-
 use bytemuck::{Pod, Zeroable};
 use glam::{Vec3, Vec4};
 use wgpu::BufferUsages;
 
 use super::chunks::{Chunk, ChunkedInstances};
+use super::impostor_baking::ModelInfo;
+use super::impostors::ImpostorDraw;
 use crate::frustum::Frustum;
 use crate::instance::Instance;
 use crate::lod::{FIRST_CELL_M, LodSelector, MESH_LEVELS, MESH_PIXELS, cluster_level, subpixel_level};
-use crate::pipelines::{PlantPipelines, TreePipelines};
-use crate::targets::{IndirectDraw, Pass};
-use crate::{Error, Lod, Renderer};
+use crate::pass::Pass;
+use crate::pipelines::{Layout, storage, uniform, writable_storage};
+use crate::recorder::{IndirectDraw, Recorder};
+use crate::{Error, Lod, Shading, frame, tree_model};
+
+const LAYOUT: Layout = Layout {
+    stages: wgpu::ShaderStages::COMPUTE,
+    ..Layout::new(
+        "culling and LOD selection",
+        &[
+            uniform::<CullParams>(),
+            storage::<ModelInfo>(),
+            storage::<Instance>(),
+            storage::<[u32; 2]>(),
+            storage::<Batch>(),
+            writable_storage::<Instance>(),
+            writable_storage::<IndirectDraw>(),
+        ],
+    )
+};
 
 /// `MIN_BOLE_PIXELS` in `impostor.wgsl`: a thinner bole is not drawn.
 const MIN_BOLE_PIXELS: f32 = 0.12;
@@ -36,6 +53,9 @@ struct Batch {
     model: u32,
     level: u32,
     first: u32,
+    first_slice: u32,
+    slices: u32,
+    plants_per_slice: u32,
 }
 
 struct MeshDraws {
@@ -51,16 +71,9 @@ pub(crate) struct DrawList<'a> {
     impostors: Vec<ImpostorDraw>,
 }
 
-struct ImpostorDraw {
-    plants: Range<usize>,
-    /// Whether each has a second quad, for its bole.
-    has_boles: bool,
-}
-
 impl<'a> DrawList<'a> {
     pub(super) fn new(
-        renderer: &Renderer,
-        encoder: &mut wgpu::CommandEncoder,
+        recorder: &mut Recorder<'_>,
         frame: &wgpu::BindGroup,
         instances: &'a ChunkedInstances,
         frustum: &Frustum,
@@ -128,7 +141,7 @@ impl<'a> DrawList<'a> {
         let mut draw_list = Self { instances, wireframe, meshes: None, impostors };
         if capacity.iter().any(|&plants| plants > 0) {
             draw_list.meshes =
-                Some(draw_list.select_mesh_lods(renderer, encoder, frame, frustum, &ranges, &capacity)?);
+                Some(draw_list.select_mesh_lods(recorder, frame, frustum, &ranges, &capacity)?);
         }
         Ok(draw_list)
     }
@@ -136,14 +149,14 @@ impl<'a> DrawList<'a> {
     /// Dispatches `select.wgsl`. `capacity` is the most instances that each LOD of each model could get.
     fn select_mesh_lods(
         &self,
-        renderer: &Renderer,
-        encoder: &mut wgpu::CommandEncoder,
+        recorder: &mut Recorder<'_>,
         frame: &wgpu::BindGroup,
         frustum: &Frustum,
         ranges: &[[u32; 2]],
         capacity: &[u32],
     ) -> Result<MeshDraws, Error> {
-        let gpu = &renderer.gpu;
+        let context = recorder.context;
+        let gpu = &context.gpu;
         let model_set = &self.instances.model_set;
         let mut batches = Vec::new();
         let mut draws = Vec::<[IndirectDraw; 2]>::new();
@@ -151,13 +164,20 @@ impl<'a> DrawList<'a> {
         for (index, &capacity) in capacity.iter().enumerate().filter(|(_, capacity)| **capacity > 0) {
             let model = index % model_set.len();
             let level = index / model_set.len();
-            batches.push(Batch { model: model as u32, level: level as u32, first: total as u32 });
-            draws.push(
-                model_set.shape(model as u8).levels[level]
-                    .parts(renderer, self.wireframe)
-                    .each_ref()
-                    .map(|part| [part.index_count, 0, 0, 0, 0]),
-            );
+            let mesh = &model_set.shape(model as u8).levels[level];
+            let plants_per_slice =
+                (context.submission_triangles / mesh.triangles().max(1)).clamp(1, capacity.into()) as u32;
+            let slices = capacity.div_ceil(plants_per_slice);
+            batches.push(Batch {
+                model: model as u32,
+                level: level as u32,
+                first: total as u32,
+                first_slice: draws.len() as u32,
+                slices,
+                plants_per_slice,
+            });
+            let slice = mesh.parts(gpu, self.wireframe).each_ref().map(|part| [part.index_count, 0, 0, 0, 0]);
+            draws.extend(std::iter::repeat_n(slice, slices as usize));
             total += capacity as usize;
         }
         if total > gpu.max_storage_items::<Instance>() {
@@ -169,7 +189,7 @@ impl<'a> DrawList<'a> {
 
         let usage = BufferUsages::STORAGE | BufferUsages::VERTEX;
         let selected = gpu.device.create_buffer(&wgpu::BufferDescriptor {
-            label: None,
+            label: Some("selected plants"),
             size: (total * size_of::<Instance>()) as u64,
             usage,
             mapped_at_creation: false,
@@ -192,18 +212,21 @@ impl<'a> DrawList<'a> {
             &selected,
             &draws,
         ];
+        let mut encoder = gpu.encoder();
         let mut pass = encoder.begin_compute_pass(&wgpu::ComputePassDescriptor {
-            label: Some("culling and LOD selection"),
+            label: Some(LAYOUT.label),
             ..Default::default()
         });
-        pass.set_pipeline(&renderer.pipelines.select);
+        pass.set_pipeline(&context.pipelines.compute(
+            "select.wgsl",
+            "cull_and_select_lod",
+            &[&frame::LAYOUT, &LAYOUT],
+        ));
         pass.set_bind_group(0, frame, &[]);
-        pass.set_bind_group(
-            1,
-            &gpu.bind(&renderer.layouts.select, &buffers.map(wgpu::Buffer::as_entire_binding)),
-            &[],
-        );
+        pass.set_bind_group(1, &context.bind(&LAYOUT, &buffers.map(wgpu::Buffer::as_entire_binding)), &[]);
         pass.dispatch_workgroups(batches.len() as u32, 1, 1);
+        drop(pass);
+        recorder.push(encoder);
         Ok(MeshDraws { batches, selected, draws })
     }
 
@@ -213,54 +236,43 @@ impl<'a> DrawList<'a> {
         self
     }
 
-    /// The pipelines that suit these plants.
-    pub(crate) fn pipelines<'r>(&self, renderer: &'r Renderer) -> &'r PlantPipelines {
-        let pipelines = &renderer.pipelines;
-        if self.instances.model_set.is_deformed() { &pipelines.deformed } else { &pipelines.scaled }
+    pub(crate) fn draw(&self, pass: &mut Pass<'_, '_>, shading: Shading) {
+        self.meshes.iter().for_each(|meshes| self.draw_meshes(pass, meshes));
+        self.instances.impostors.draw(pass, &self.impostors, shading);
     }
 
-    pub(crate) fn draw(
-        &self,
-        renderer: &Renderer,
-        pass: &mut Pass<'_>,
-        meshes: &TreePipelines,
-        impostors: &wgpu::RenderPipeline,
-    ) {
-        if let Some(MeshDraws { batches, selected, draws }) = &self.meshes {
-            for (index, batch) in batches.iter().enumerate() {
-                let model = &self.instances.model_set.shape(batch.model as u8).levels[batch.level as usize];
-                pass.raw.set_bind_group(1, &model.bindings, &[]);
-                pass.raw.set_vertex_buffer(
-                    0,
-                    selected.slice(u64::from(batch.first) * size_of::<Instance>() as u64..),
-                );
-                for (draw, (part, pipeline)) in (2 * index..)
-                    .zip(model.parts(renderer, self.wireframe).iter().zip([&meshes.wood, &meshes.foliage]))
+    fn draw_meshes(&self, pass: &mut Pass<'_, '_>, MeshDraws { batches, selected, draws }: &MeshDraws) {
+        let model_set = &self.instances.model_set;
+        let pipelines = tree_model::pipelines(pass.phase(), self.wireframe, model_set.is_deformed());
+        for batch in batches {
+            let model = &model_set.shape(batch.model as u8).levels[batch.level as usize];
+            let parts = model.parts(&pass.context.gpu, self.wireframe);
+            for slice in 0..batch.slices {
+                pass.reserve(u64::from(batch.plants_per_slice) * model.triangles());
+                let first = u64::from(batch.first + slice * batch.plants_per_slice);
+                for (draw, (part, pipeline)) in
+                    (2 * u64::from(batch.first_slice + slice)..).zip(parts.iter().zip(&pipelines))
                 {
-                    part.bind(pass, pipeline);
-                    pass.raw.draw_indexed_indirect(draws, (draw * size_of::<IndirectDraw>()) as u64);
-                    pass.stats.draw_calls += 1;
+                    model.bind(pass, part, pipeline, selected.slice(first * size_of::<Instance>() as u64..));
+                    pass.raw.draw_indexed_indirect(draws, draw * size_of::<IndirectDraw>() as u64);
+                    pass.recorder.stats.draw_calls += 1;
                 }
             }
-            pass.stats.indirect.push(draws.clone());
         }
-
-        pass.raw.set_pipeline(impostors);
-        pass.raw.set_index_buffer(renderer.quads.slice(..), wgpu::IndexFormat::Uint32);
-        pass.raw.set_bind_group(1, &self.instances.impostors, &[]);
-        for ImpostorDraw { plants, has_boles } in &self.impostors {
-            for first in plants.clone().step_by(Renderer::QUADS) {
-                let quads = (plants.end - first).min(Renderer::QUADS) as u32;
-                pass.draw(6 * quads, 4 * first as u32, 0..1 + u32::from(*has_boles));
-            }
-        }
+        pass.recorder.stats.indirect.push(draws.clone());
     }
 }
 
 crate::shaders::layout_test!(
     the_culling_uniform_matches_its_shader,
-    SELECT::CullParams,
+    "select.wgsl",
+    CullParams,
     CullParams { planes, candidates }
 );
 
-crate::shaders::layout_test!(a_batch_matches_its_shader, SELECT::Batch, Batch { model, level, first });
+crate::shaders::layout_test!(
+    a_batch_matches_its_shader,
+    "select.wgsl",
+    Batch,
+    Batch { model, level, first, first_slice, slices, plants_per_slice }
+);

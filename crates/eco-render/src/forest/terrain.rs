@@ -1,4 +1,4 @@
-//! The terrain's textures, and the draws of its CDLOD patches and its undergrowth.
+//! The terrain's textures, and the draws of its CDLOD patches.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -14,18 +14,28 @@ use wgpu::{BindingResource, BufferUsages};
 use super::ReflectionRole;
 use super::cdlod::{self, CdlodView, PATCH_CELLS, Quadtree};
 use super::treeline::NO_TREELINE_M;
+use super::undergrowth;
 use crate::frustum::Frustum;
 use crate::mips::{self, Content};
-use crate::pipelines::{COLOUR, DATA};
-use crate::targets::Pass;
-use crate::{Renderer, Shading, View};
+use crate::pass::Pass;
+use crate::pipelines::{COLOUR, DATA, IMAGE, Layout, Pipeline, TEXELS, uniform};
+use crate::{Gpu, Renderer, Shading, View};
 
-/// `SIDE` in `undergrowth.wgsl`, and how far its outer ring reaches.
-const UNDERGROWTH_SIDE: u32 = 96;
-const UNDERGROWTH_M: f32 = 50.0;
+const LAYOUT: Layout = Layout::new(
+    "terrain",
+    &[uniform::<TerrainUniform>(), TEXELS, IMAGE, IMAGE, IMAGE, IMAGE, IMAGE, IMAGE, IMAGE, IMAGE, IMAGE],
+);
 
-/// Below this [`View::detail`], only the undergrowth's coarse ring is drawn.
-const FINE_UNDERGROWTH_DETAIL: f32 = 0.55;
+/// No back-face culling: geomorphing makes sliver triangles, and culling one can leave a hole.
+const PIPELINE: Pipeline = Pipeline {
+    buffers: &[Some(wgpu::VertexBufferLayout {
+        array_stride: size_of::<[f32; 3]>() as u64,
+        step_mode: wgpu::VertexStepMode::Instance,
+        attributes: &wgpu::vertex_attr_array![0 => Float32x3],
+    })],
+    ..Pipeline::new("terrain.wgsl", "ground", &LAYOUT)
+};
+const REFLECTED_PIPELINE: Pipeline = Pipeline { fragment: "reflected_ground", ..PIPELINE };
 
 /// A water level that means "no water": it is below any ground.
 const NO_WATER_M: f32 = -1e9;
@@ -49,14 +59,15 @@ struct TerrainUniform {
     size_m: Vec2,
     area_m: Vec2,
     cell_m: Vec2,
+    lod_eye: Vec3,
     base_m: f32,
     lod_range: f32,
-    lod_plane_m: f32,
     finest_step_m: f32,
     overlay_opacity: f32,
     outline_area: f32,
     reflection_level_m: f32,
     treeline_m: f32,
+    padding: [f32; 2],
 }
 
 pub(super) struct Terrain {
@@ -94,7 +105,7 @@ fn encode_water(water: &WaterMap) -> Picture {
 
 impl Terrain {
     pub(super) fn new(renderer: &Renderer, habitat: &Arc<Habitat>) -> Self {
-        let gpu = &renderer.gpu;
+        let gpu = renderer.gpu();
         let site = habitat.site();
         let ground = site.ground();
         // A grid past the adapter's limit is downsampled.
@@ -164,7 +175,7 @@ impl Terrain {
     }
 
     /// The terrain's shadow heights, and the scale and offset from the world to their cells.
-    pub(super) fn shadow(&self, renderer: &Renderer, to_sun: Vec3) -> (wgpu::TextureView, Vec4) {
+    pub(super) fn shadow(&self, gpu: &Gpu, to_sun: Vec3) -> (wgpu::TextureView, Vec4) {
         let cast = || {
             let heights = self.habitat.site().shadow_heights(to_sun, SHADOW_MAP_SIDE);
             let size = [heights.columns() as u32, heights.rows() as u32];
@@ -173,7 +184,7 @@ impl Terrain {
             (
                 to_sun,
                 (
-                    renderer.gpu.float_texture(size, wgpu::TextureFormat::R32Float, heights.values()),
+                    gpu.float_texture(size, wgpu::TextureFormat::R32Float, heights.values()),
                     Vec4::new(scale.x, scale.y, offset.x, offset.y),
                 ),
             )
@@ -184,30 +195,29 @@ impl Terrain {
     }
 
     pub(super) fn set_canopy(&mut self, renderer: &Renderer, canopy: &Picture) {
-        self.canopy = renderer.gpu.image(COLOUR, std::slice::from_ref(canopy));
+        self.canopy = renderer.gpu().image(COLOUR, std::slice::from_ref(canopy));
     }
 
     pub(super) fn set_charring(&mut self, renderer: &Renderer, charring: Option<Picture>) {
         self.charring =
-            renderer.gpu.image(DATA, &[charring.unwrap_or_else(|| Picture::filled(1, 1, [0; 4]))]);
+            renderer.gpu().image(DATA, &[charring.unwrap_or_else(|| Picture::filled(1, 1, [0; 4]))]);
     }
 
     pub(super) fn set_overlay(&mut self, renderer: &Renderer, overlay: Option<&Picture>) {
         self.overlay = overlay.map(|picture| {
-            let most = renderer.gpu.device.limits().max_texture_dimension_2d.min(OVERLAY_SIDE);
+            let most = renderer.gpu().device.limits().max_texture_dimension_2d.min(OVERLAY_SIDE);
             let step = picture.width().max(picture.height()).div_ceil(most);
             let downsampled =
                 Picture::from_fn(picture.width().div_ceil(step), picture.height().div_ceil(step), |x, y| {
                     picture.pixel(x * step, y * step)
                 });
-            renderer.gpu.image(COLOUR, &[downsampled])
+            renderer.gpu().image(COLOUR, &[downsampled])
         });
     }
 
     pub(super) fn draw(
         &self,
-        renderer: &Renderer,
-        pass: &mut Pass<'_>,
+        pass: &mut Pass<'_, '_>,
         view: &View,
         frustum: &Frustum,
         reflection: &ReflectionRole,
@@ -217,29 +227,27 @@ impl Terrain {
             .clamp(cdlod::MIN_LOD_RANGE, MAX_LOD_RANGE);
         let lod_plane_m =
             eye.y.min(self.habitat.surface_m(eye.xz()) + 0.3 * (eye.y - self.habitat.surface_m(eye.xz())));
-        // The reflected eye is as far from the reflected LOD plane, so the shader's morphing still fits the patches.
-        let (lod_range, shader_lod_plane_m, reflection_level_m, reflection_texture) = match *reflection {
-            ReflectionRole::None => (lod_range, lod_plane_m, NO_WATER_M, &self.canopy),
-            ReflectionRole::Draws(level_m) => {
-                (cdlod::MIN_LOD_RANGE, 2.0 * level_m - lod_plane_m, level_m, &self.canopy)
-            }
-            ReflectionRole::Samples { ref picture, level_m } => (lod_range, lod_plane_m, level_m, picture),
+        let (lod_range, reflection_level_m, reflection_texture) = match *reflection {
+            ReflectionRole::None => (lod_range, NO_WATER_M, &self.canopy),
+            ReflectionRole::Draws(level_m) => (cdlod::MIN_LOD_RANGE, level_m, &self.canopy),
+            ReflectionRole::Samples { ref picture, level_m } => (lod_range, level_m, picture),
         };
         let is_reflection = matches!(reflection, ReflectionRole::Draws(_));
         let patches = self.quadtree.select(&CdlodView { eye, lod_plane_m, lod_range, frustum });
-        let uniform = renderer.gpu.uniform(TerrainUniform {
+        let uniform = pass.context.gpu.uniform(TerrainUniform {
             origin_m: self.quadtree.origin_m,
             size_m: self.quadtree.size_m,
             area_m: self.habitat.area().size_m(),
             cell_m: self.cell_m,
             base_m: self.quadtree.extent_m.0,
             lod_range,
-            lod_plane_m: shader_lod_plane_m,
+            lod_eye: eye - Vec3::Y * lod_plane_m,
             finest_step_m: self.quadtree.finest_m / PATCH_CELLS as f32,
             overlay_opacity: if self.overlay.is_some() { OVERLAY_OPACITY } else { 0.0 },
             outline_area: f32::from(view.outline_area),
             reflection_level_m,
             treeline_m: self.treeline_m,
+            padding: [0.0; 2],
         });
         let textures = self
             .maps
@@ -251,23 +259,13 @@ impl Terrain {
             .into_iter()
             .chain(textures.map(BindingResource::TextureView))
             .collect();
-        pass.raw.set_bind_group(1, &renderer.gpu.bind(&renderer.layouts.terrain, &resources), &[]);
-        if view.shading == Shading::Lit
-            && !is_reflection
-            && self.overlay.is_none()
-            && eye.y - self.habitat.surface_m(eye.xz()) < UNDERGROWTH_M
-        {
-            pass.raw.set_pipeline(&renderer.pipelines.undergrowth);
-            pass.raw.set_index_buffer(renderer.quads.slice(..), wgpu::IndexFormat::Uint32);
-            pass.draw(
-                6 * UNDERGROWTH_SIDE * UNDERGROWTH_SIDE,
-                0,
-                u32::from(view.detail < FINE_UNDERGROWTH_DETAIL)..2,
-            );
+        pass.reserve(u64::from(2 * PATCH_CELLS * PATCH_CELLS) * patches.len() as u64);
+        pass.raw.set_bind_group(1, &pass.context.bind(&LAYOUT, &resources), &[]);
+        if view.shading == Shading::Lit && !is_reflection && self.overlay.is_none() {
+            undergrowth::draw(pass, &LAYOUT, view, eye.y - self.habitat.surface_m(eye.xz()));
         }
-        let pipelines = &renderer.pipelines;
-        pass.raw.set_pipeline(if is_reflection { &pipelines.reflected_terrain } else { &pipelines.terrain });
-        pass.raw.set_vertex_buffer(0, renderer.gpu.buffer(BufferUsages::VERTEX, &patches).slice(..));
+        pass.set_pipeline(if is_reflection { &REFLECTED_PIPELINE } else { &PIPELINE });
+        pass.raw.set_vertex_buffer(0, pass.context.gpu.buffer(BufferUsages::VERTEX, &patches).slice(..));
         pass.raw.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint16);
         pass.draw(6 * PATCH_CELLS * PATCH_CELLS, 0, 0..patches.len() as u32);
     }
@@ -275,15 +273,16 @@ impl Terrain {
 
 crate::shaders::layout_test!(
     the_terrain_uniform_matches_its_shader,
-    TERRAIN::TerrainUniform,
+    "terrain.wgsl",
+    TerrainUniform,
     TerrainUniform {
         origin_m,
         size_m,
         area_m,
         cell_m,
+        lod_eye,
         base_m,
         lod_range,
-        lod_plane_m,
         finest_step_m,
         overlay_opacity,
         outline_area,

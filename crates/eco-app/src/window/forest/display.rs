@@ -5,7 +5,7 @@ use eco_core::tree::Season;
 use egui::{Response, Ui};
 
 use super::simulation::Snapshot;
-use crate::window::{fields, theme};
+use crate::window::{fields, sampling_rows, theme};
 use crate::work::layers::{self, Overlay, OverlayOption};
 use crate::work::render_settings::{Quality, RenderSettings, Style};
 use crate::work::tree_export::DEFAULT_WIND;
@@ -53,6 +53,7 @@ impl DisplaySettings {
             quality,
             lod: true,
             culling: true,
+            lens: None,
         };
         Self { render_settings, plants: true, minimap: true, statistics: false, overlay: None }
     }
@@ -87,6 +88,7 @@ impl DisplaySettings {
         fields::row(ui, "Quality", "How far from the camera plants keep their detail.", |ui| {
             flag_combo_box(ui, "quality", &mut settings.quality)
         });
+        sampling_rows::lens(ui, &mut settings.lens);
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             theme::toggle(ui, &mut self.plants, "Plants", "Show or hide the plants.");

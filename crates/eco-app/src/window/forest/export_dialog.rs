@@ -8,11 +8,11 @@ use egui::Ui;
 
 use super::display;
 use crate::window::picker::PathKind;
-use crate::window::{fields, theme};
+use crate::window::{fields, sampling_rows, theme};
 use crate::work::film::{CameraPath, FRAMES_PER_S, Film, FrameCount, FrameRange, MAX_FRAMES};
 use crate::work::forest_export::{DEFAULT_TRIANGLE_BUDGET, ForestOutput};
 use crate::work::forest_tables::{EcoVizYears, PLANT_EXTENSIONS};
-use crate::work::render_settings::Quality;
+use crate::work::render_settings::{Quality, default_passes};
 use crate::work::results::{Future, RunResults};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -65,6 +65,7 @@ pub struct ExportDialog {
     product: Product,
     size: [u32; 2],
     supersampling: u32,
+    passes: Option<u32>,
     quality: Quality,
     caption: bool,
     years: [u32; 2],
@@ -88,6 +89,7 @@ impl Default for ExportDialog {
             product: Product::Picture,
             size: [1920, 1080],
             supersampling: 2,
+            passes: None,
             quality: Quality::High,
             caption: true,
             years: [0, 120],
@@ -189,6 +191,7 @@ impl ExportDialog {
         fields::row(ui, "Supersampling", "The samples for each pixel.", |ui| {
             fields::segmented_control(ui, &mut self.supersampling, samples)
         });
+        sampling_rows::passes(ui, &mut self.passes);
         fields::row(ui, "Quality", "How far from the camera plants keep their detail.", |ui| {
             display::flag_combo_box(ui, "export quality", &mut self.quality)
         });
@@ -290,6 +293,7 @@ impl ExportDialog {
         view.size = self.size;
         view.supersampling = self.supersampling;
         view.detail = self.quality.detail();
+        view.passes = self.passes.unwrap_or(default_passes(&view, self.product == Product::Film));
         Ok(match self.product {
             Product::Picture => ForestOutput::Picture { view, caption: self.caption },
             Product::Model => {

@@ -86,7 +86,7 @@ impl ForestWorkspace {
                 let Some((specimen, view)) = self.in_place.shown.clone() else { return };
                 services.jobs.start(move |progress| {
                     guard::refuse_input_overwrite(&scenario, &species, &[&path])?;
-                    let output = TreeOutput::by_extension(&path, Shot { view, framing: Framing::AsGiven });
+                    let output = TreeOutput::by_extension(&path, Shot::new(view, Framing::AsGiven));
                     TreeExport::new(shared_renderer).write(&specimen, &output, &path, progress)
                 });
             }

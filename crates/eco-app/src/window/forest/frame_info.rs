@@ -1,14 +1,12 @@
 //! Draws the forest for the viewport's background renderer, and reports on each frame.
 
-use std::time::Duration;
-
 use anyhow::Result;
-use eco_core::Picture;
 use eco_core::terrain::Legend;
 use eco_render::View;
 
 use crate::window::background_renderer::{RenderQuality, ViewportRenderer};
-use crate::work::forest_pipeline::{DisplayedForest, ForestPipeline, RenderedFrame};
+use crate::window::canvas::{Canvas, FrameWork};
+use crate::work::forest_pipeline::{DisplayedForest, ForestPipeline};
 use crate::work::progress::Progress;
 use crate::work::shared_renderer::SharedRenderer;
 
@@ -17,9 +15,7 @@ pub struct ForestFrameInfo {
     pub displayed: DisplayedForest,
     pub view: View,
     pub legend: Option<Legend>,
-    pub triangles: u64,
-    pub draw_calls: u32,
-    pub took: Duration,
+    pub work: FrameWork,
     pub memory_bytes: Option<u64>,
 }
 
@@ -42,20 +38,26 @@ impl ViewportRenderer for ForestPipeline {
         displayed: &DisplayedForest,
         view: &View,
         _: RenderQuality,
-    ) -> Result<(Picture, ForestFrameInfo)> {
-        let RenderedFrame { frame, legend, took, memory_bytes } =
-            Self::draw(self, shared_renderer, displayed, view, &|_: &str, _| true)?;
-        Ok((
-            frame.picture,
-            ForestFrameInfo {
-                displayed: displayed.clone(),
-                view: *view,
-                legend,
-                triangles: frame.triangles,
-                draw_calls: frame.draw_calls,
-                took,
-                memory_bytes,
+        canvas: &mut Canvas<'_>,
+    ) -> Result<ForestFrameInfo> {
+        let mut memory_bytes = None;
+        let legend = self.for_each_pane(
+            shared_renderer,
+            displayed,
+            view,
+            &|_: &str, _| true,
+            |renderer, scene, view| {
+                canvas.draw(renderer, scene, view)?;
+                memory_bytes = renderer.gpu().memory_bytes();
+                Ok(())
             },
-        ))
+        )?;
+        Ok(ForestFrameInfo {
+            displayed: displayed.clone(),
+            view: *view,
+            legend,
+            work: canvas.work,
+            memory_bytes,
+        })
     }
 }

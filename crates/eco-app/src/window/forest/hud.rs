@@ -92,9 +92,9 @@ pub fn show_statistics(ui: &mut Ui, info: &ForestFrameInfo, render_settings: &mu
     });
     ui.label(format!(
         "{:.0} ms at {width} × {height} × {samples}\n{} triangles\n{} draw calls\n{memory}",
-        info.took.as_secs_f32() * 1e3,
-        crate::work::wording::count(info.triangles as usize),
-        info.draw_calls
+        info.work.took.as_secs_f32() * 1e3,
+        crate::work::wording::count(info.work.triangles as usize),
+        info.work.draw_calls
     ));
     ui.checkbox(&mut render_settings.culling, "Culling")
         .on_hover_text("Skip what is outside the view. The picture is the same either way.");

@@ -6,7 +6,7 @@ use egui::{Color32, Pos2, Rect, Sense, Stroke, TextureHandle, Ui, vec2};
 use glam::{Vec2, Vec3Swizzles};
 
 use super::navigation::CameraController;
-use crate::window::background_renderer::to_color_image;
+use crate::window::pane_texture::to_color_image;
 use crate::window::theme;
 use crate::work::memo::{Memo, Shared};
 

@@ -6,7 +6,7 @@ use eco_core::terrain::Area;
 use egui::{Color32, ColorImage, Pos2, Rect, Sense, Stroke, TextureHandle, Ui, vec2};
 use glam::Vec2;
 
-use crate::window::background_renderer::to_color_image;
+use crate::window::pane_texture::to_color_image;
 use crate::window::theme;
 
 /// In egui's points.

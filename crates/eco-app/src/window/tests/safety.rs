@@ -91,7 +91,7 @@ fn the_window_survives_a_lost_device_and_a_size_of_one_pixel() {
     assert_eq!(shared.devices_lost(), 1);
     assert_eq!(session.app().tree.document.species, edited);
     assert_eq!(session.app().services.jobs.errors, [""; 0]);
-    assert!(session.app().tree.viewport.renderer.texture.is_some());
+    assert_eq!(session.app().tree.viewport.renderer.panes.len(), 1);
 }
 
 #[test]

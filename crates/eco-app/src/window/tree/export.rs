@@ -7,7 +7,9 @@ use egui::Ui;
 
 use super::settings::Settings;
 use crate::window::picker::PathKind;
+use crate::window::sampling_rows;
 use crate::window::{Services, fields, theme};
+use crate::work::lens::Lens;
 use crate::work::tree_export::{
     DEFAULT_FRAMES, Framing, MAX_FRAMES, MAX_LEVELS, Sequence, Shot, TreeExport, TreeOutput, supports_levels,
 };
@@ -19,6 +21,9 @@ enum Format {
     Picture(&'static str),
     Sequence(Sequence),
 }
+
+/// Room for the longest set of options, so that the buttons stay where they are.
+const OPTIONS_HEIGHT: f32 = 204.0;
 
 /// A format with its label and its help.
 type FormatOption = (Format, &'static str, &'static str);
@@ -67,6 +72,8 @@ pub struct ExportDialog {
     transparent: bool,
     framing: Framing,
     frames: u32,
+    passes: Option<u32>,
+    lens: Option<Lens>,
 }
 
 impl Default for ExportDialog {
@@ -79,6 +86,8 @@ impl Default for ExportDialog {
             transparent: false,
             framing: Framing::WholeTreeFromBearing,
             frames: DEFAULT_FRAMES,
+            passes: None,
+            lens: None,
         }
     }
 }
@@ -107,9 +116,8 @@ impl ExportDialog {
                 });
             }
             ui.separator();
-            // Room for the longest set of options, so that the buttons stay where they are.
-            ui.allocate_ui(egui::vec2(430.0, 132.0), |ui| {
-                ui.set_min_height(132.0);
+            ui.allocate_ui(egui::vec2(430.0, OPTIONS_HEIGHT), |ui| {
+                ui.set_min_height(OPTIONS_HEIGHT);
                 FORMATS
                     .iter()
                     .flat_map(|(_, formats)| formats)
@@ -161,6 +169,8 @@ impl ExportDialog {
         fields::row(ui, "Framing", "What the picture shows.", |ui| {
             fields::segmented_control(ui, &mut self.framing, framings)
         });
+        sampling_rows::passes(ui, &mut self.passes);
+        sampling_rows::lens(ui, &mut self.lens);
         if self.may_be_transparent() {
             fields::row(ui, "Transparent", "Leave out the ground and the sky.", |ui| {
                 ui.add(egui::Checkbox::without_text(&mut self.transparent))
@@ -176,7 +186,7 @@ impl ExportDialog {
     pub fn start(&self, specimen: Specimen, mut view: View, path: PathBuf, services: &mut Services) {
         view.size = self.size;
         view.transparent = self.transparent && self.may_be_transparent();
-        let shot = Shot { view, framing: self.framing };
+        let shot = Shot { view, framing: self.framing, lens: self.lens, passes: self.passes };
         let output = match self.format {
             Format::Model(_) => TreeOutput::Model { levels: self.levels },
             Format::Picture(_) => TreeOutput::Picture(shot),

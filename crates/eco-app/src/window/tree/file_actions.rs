@@ -61,7 +61,7 @@ impl TreeWorkspace {
                 }
             }
             TreeFileAction::Screenshot => {
-                let output = TreeOutput::Picture(Shot { view, framing: Framing::AsGiven });
+                let output = TreeOutput::Picture(Shot::new(view, Framing::AsGiven));
                 services.jobs.start(move |progress| {
                     TreeExport::new(renderer).write(&specimen, &output, &path, progress)
                 });

@@ -9,10 +9,11 @@ use eco_core::tree::Detail;
 use eco_render::View;
 use egui::{ColorImage, TextureHandle, vec2};
 
-use crate::window::background_renderer::to_color_image;
+use crate::window::pane_texture::to_color_image;
 use crate::window::worker::{Worker, WorkerChannel};
 use crate::window::{Services, theme};
 use crate::work::notes::error_for_window;
+use crate::work::render_settings::Quality;
 use crate::work::shared_renderer::SharedRenderer;
 use crate::work::tree_pipeline::{Specimen, TreePipeline};
 
@@ -132,8 +133,9 @@ fn draw_thumbnails(
         let mut pipeline = TreePipeline::default();
         // A species that cannot be drawn has no thumbnail, and shows its error when it is opened.
         let Ok(geometry) = pipeline.build(&specimen) else { continue };
-        let view = View::new(geometry.camera(THUMBNAIL.x / THUMBNAIL.y), request.pixels);
-        if let Ok(frame) = pipeline.draw(renderer, &specimen, &geometry, &view) {
+        let mut view = View::new(geometry.camera(THUMBNAIL.x / THUMBNAIL.y), request.pixels);
+        view.detail = Quality::Low.detail();
+        if let Ok(frame) = pipeline.draw(renderer, &specimen, &geometry, &view, &|_: &str, _| true) {
             channel.reply(Ok((name, specimen.species, to_color_image(&frame.picture))));
         }
     }

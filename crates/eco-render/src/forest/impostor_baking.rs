@@ -7,14 +7,18 @@ use eco_core::tree::{Card, RestShape, TreeMesh};
 use glam::camera::rh::{proj::directx, view};
 use glam::{Vec3, Vec3Swizzles, Vec4};
 
+use crate::daylight::STUDIO_SUN;
 use crate::frame::{Environment, FrameUniform};
 use crate::gpu::default_view;
 use crate::instance::Instance;
 use crate::lod::LodSelector;
 use crate::mips::{self, Content};
-use crate::pipelines::{COLOUR, DATA, DEPTH};
-use crate::targets::{DrawStats, Pass, attachment};
-use crate::tree_model::{RestShapeUniform, TreeModel};
+use crate::pass::PassSetup;
+use crate::pipelines::{COLOUR, DATA, DEPTH, Phase};
+use crate::readback::PictureReadback;
+use crate::recorder::{DrawStats, Recorder};
+use crate::targets::attachment;
+use crate::tree_model::{self, RestShapeUniform, TreeModel};
 use crate::{Error, Renderer, Wind};
 
 /// `VIEWS` and `ROW_ANGLE` in `impostor.wgsl`.
@@ -97,23 +101,13 @@ pub(super) fn bake(
     finest: &TreeMesh,
     rest: &RestShape,
 ) -> Result<Impostor, Error> {
-    let gpu = &renderer.gpu;
+    let gpu = renderer.gpu();
     let info = info(&model.mesh, finest, rest);
     let side = VIEWS * SIDE;
     let [albedo, gbuffer, depth] = [COLOUR, DATA, DEPTH].map(|format| attachment(gpu, [side, side], format));
-    let mut encoder = renderer.gpu.encoder();
-    let mut stats = DrawStats::default();
-    let mut pass = Pass::begin(
-        &mut encoder,
-        &[&default_view(&albedo), &default_view(&gbuffer)],
-        Some(&default_view(&depth)),
-        &mut stats,
-    );
-    pass.raw.set_vertex_buffer(0, gpu.buffer(wgpu::BufferUsages::VERTEX, &[Instance::identity()]).slice(..));
-    pass.raw.set_bind_group(1, &model.bindings, &[]);
-    let [wood, foliage] = model.parts(renderer, false);
-    let environment = Environment::studio();
-    for (column, row) in (0..VIEWS * VIEWS).map(|n| (n % VIEWS, n / VIEWS)) {
+    let context = &renderer.context;
+    let environment = Environment::new(context.daylight(STUDIO_SUN));
+    let frame_of = |column: u32, row: u32| {
         let azimuth = column as f32 / VIEWS as f32 * std::f32::consts::TAU;
         let up = (row as f32 * ROW_DEGREES).to_radians();
         let to_eye = Vec3::new(azimuth.sin() * up.cos(), up.sin(), azimuth.cos() * up.cos());
@@ -128,36 +122,47 @@ pub(super) fn bake(
             half_depth_m,
             -half_depth_m,
         ) * view::look_to_mat4(Vec3::Y * info.centre_height_m, -to_eye, Vec3::Y);
-        pass.raw.set_viewport(
-            (column * SIDE) as f32,
-            (row * SIDE) as f32,
-            SIDE as f32,
-            SIDE as f32,
-            0.0,
+        let uniform = FrameUniform::orthographic(
+            &environment,
+            clip_from_world,
+            to_eye,
+            LodSelector::fixed(0),
+            Wind::default(),
             1.0,
         );
-        pass.raw.set_bind_group(
-            0,
-            &renderer.bind_frame(
-                &environment,
-                FrameUniform::orthographic(
-                    &environment,
-                    clip_from_world,
-                    to_eye,
-                    LodSelector::fixed(0),
-                    Wind::default(),
-                    1.0,
-                ),
-            ),
-            &[],
-        );
-        wood.draw(&mut pass, &renderer.pipelines.tree_bake.wood);
-        foliage.draw(&mut pass, &renderer.pipelines.tree_bake.foliage);
-    }
-    drop(pass);
+        context.bind_frame(&environment, uniform)
+    };
+    let setup = PassSetup {
+        label: "impostor baking",
+        phase: Phase::Bake,
+        colours: vec![default_view(&albedo), default_view(&gbuffer)],
+        depth: Some(default_view(&depth)),
+        frame: frame_of(0, 0),
+        lighting: None,
+    };
+    let instance = gpu.buffer(wgpu::BufferUsages::VERTEX, &[Instance::identity()]);
+    Recorder::new(context, &mut DrawStats::default()).pass(setup, |pass| {
+        for (column, row) in (0..VIEWS * VIEWS).map(|n| (n % VIEWS, n / VIEWS)) {
+            pass.raw.set_viewport(
+                (column * SIDE) as f32,
+                (row * SIDE) as f32,
+                SIDE as f32,
+                SIDE as f32,
+                0.0,
+                1.0,
+            );
+            pass.raw.set_bind_group(0, &frame_of(column, row), &[]);
+            for (part, pipeline) in
+                model.parts(gpu, false).iter().zip(&tree_model::pipelines(Phase::Bake, false, false))
+            {
+                model.draw(pass, part, pipeline, &instance);
+            }
+        }
+    });
 
-    let mut albedo = gpu.read_picture(encoder, &albedo, side, side)?;
-    let mut gbuffer = gpu.read_picture(renderer.gpu.encoder(), &gbuffer, side, side)?;
+    let [albedo, gbuffer] = [albedo, gbuffer].map(|texture| PictureReadback::start(gpu, &texture));
+    let mut albedo = albedo.wait()?;
+    let mut gbuffer = gbuffer.wait()?;
     albedo.bleed();
     gbuffer
         .pixels_mut()
@@ -174,7 +179,8 @@ pub(super) fn bake(
 
 crate::shaders::layout_test!(
     the_model_info_matches_its_shader,
-    IMPOSTOR::ModelInfo,
+    "impostor.wgsl",
+    ModelInfo,
     ModelInfo {
         half_heights_m,
         half_width_m,

@@ -1,0 +1,89 @@
+//! Gathers a picture's passes into submissions of bounded length, and counts its work.
+
+use crate::context::Context;
+use crate::readback::Readback;
+use crate::{Error, Gpu};
+
+/// The arguments of an indexed indirect draw. The first two are the index count and the instance count.
+pub(crate) type IndirectDraw = [u32; 5];
+
+/// The work that a picture took.
+#[derive(Default)]
+#[doc(hidden)]
+pub struct DrawStats {
+    pub(crate) direct_triangles: u64,
+    /// The arguments of indirect draws, whose triangles only the GPU knows.
+    pub(crate) indirect: Vec<wgpu::Buffer>,
+    /// The draw calls.
+    pub draw_calls: u32,
+    /// The submissions that they were in.
+    pub submissions: u32,
+}
+
+impl DrawStats {
+    /// Waits for the GPU, and counts the triangles of all draws.
+    pub fn wait_for_triangles(&self, gpu: &Gpu) -> Result<u64, Error> {
+        if self.indirect.is_empty() {
+            return gpu.flush().map(|()| self.direct_triangles);
+        }
+        let readback =
+            Readback::start(gpu, self.indirect.iter().map(wgpu::Buffer::size).sum(), |encoder, copy| {
+                let mut offset = 0;
+                for draws in &self.indirect {
+                    encoder.copy_buffer_to_buffer(draws, 0, copy, offset, draws.size());
+                    offset += draws.size();
+                }
+            });
+        let triangles = |draw: &[u8]| {
+            let [indices, instances, ..] = bytemuck::pod_read_unaligned::<IndirectDraw>(draw);
+            u64::from(indices / 3) * u64::from(instances)
+        };
+        readback.wait(|bytes| {
+            self.direct_triangles + bytes.chunks(size_of::<IndirectDraw>()).map(triangles).sum::<u64>()
+        })
+    }
+}
+
+/// What is recorded is submitted at the latest when this is dropped, so caches stay true after an error.
+pub(crate) struct Recorder<'a> {
+    pub context: &'a Context,
+    pub stats: &'a mut DrawStats,
+    commands: Vec<wgpu::CommandBuffer>,
+    /// The most triangles, or their like in other work, since the last submission.
+    work: u64,
+}
+
+impl<'a> Recorder<'a> {
+    pub(crate) fn new(context: &'a Context, stats: &'a mut DrawStats) -> Self {
+        Self { context, stats, commands: Vec::new(), work: 0 }
+    }
+
+    pub(crate) fn push(&mut self, encoder: wgpu::CommandEncoder) {
+        self.commands.push(encoder.finish());
+    }
+
+    /// Whether what is recorded must be submitted before so much more work.
+    pub(crate) fn is_too_full_for(&self, triangles: u64) -> bool {
+        self.work > 0 && self.work + triangles > self.context.submission_triangles
+    }
+
+    pub(crate) fn add_work(&mut self, triangles: u64) {
+        self.work += triangles;
+    }
+
+    pub(crate) fn submit(&mut self) {
+        if !self.commands.is_empty() {
+            self.context.gpu.submit(self.commands.drain(..));
+            self.stats.submissions += 1;
+        }
+        self.work = 0;
+    }
+}
+
+impl Drop for Recorder<'_> {
+    fn drop(&mut self) {
+        if !std::thread::panicking() {
+            self.submit();
+        }
+    }
+}
