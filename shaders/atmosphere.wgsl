@@ -18,9 +18,25 @@ fn clear_sky(ray: vec3f) -> vec3f {
     return mix(haze_colour(ray), textureSampleLevel(sky_view, clamp_sampler, uv, 0.0).rgb, smoothstep(0.0, 0.06, ray.y));
 }
 
-// The opaque light that reaches the eye from a surface: dimmed by extinction, and veiled by in-scattering.
-fn through_air(light: vec3f, position: vec3f) -> vec4f {
+// What the air between the eye and a point does to its light.
+struct Air {
+    transmittance: vec3f,
+    in_scattered: vec3f,
+}
+
+// It changes slowly, so a large surface can take it from its vertices.
+fn air_before(position: vec3f) -> Air {
     let offset = position - frame.eye.xyz;
     let distance_m = length(offset);
-    return vec4f(mix(haze_colour(offset / distance_m), light, exp(-distance_m * frame.haze_per_m)), 1.0);
+    let transmittance = exp(-distance_m * frame.haze_per_m);
+    return Air(transmittance, haze_colour(offset / distance_m) * (1.0 - transmittance));
+}
+
+// The opaque light that reaches the eye.
+fn seen_through(light: vec3f, air: Air) -> vec4f {
+    return vec4f(light * air.transmittance + air.in_scattered, 1.0);
+}
+
+fn through_air(light: vec3f, position: vec3f) -> vec4f {
+    return seen_through(light, air_before(position));
 }

@@ -52,8 +52,8 @@ fn lawn(in: Varyings) -> Lawn {
     }
     let up = vec3f(0.0, 1.0, 0.0);
     var light = vec3f(0.42, 0.45, 0.47) / frame.exposure;
-    if frame.shading <= UNLIT {
-        let sun = select(0.7, sun_visibility(position, up, true, in.clip.xy), frame.shading == LIT);
+    if shading() <= UNLIT {
+        let sun = select(0.7, sun_visibility(position, up, true, in.clip.xy), shading() == LIT);
         light = light_diffuse(grass_albedo(coarse_noise, fine_noise, 0.42), up, ambient_occlusion(position, up, 1.0, 0.75 + 0.25 * sun, in.clip.xy), sun);
     }
     let clip = frame.clip_from_world * vec4f(position, 1.0);

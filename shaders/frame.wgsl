@@ -5,6 +5,9 @@ const TAU = 6.2831853;
 // Whether a pipeline traces soft shadows and sky occlusion. The others use a fixed filter and baked occlusion.
 override TRACED: bool = false;
 
+// Whether a pipeline serves only the lit view, so that the compiler can leave out the others.
+override ALWAYS_LIT: bool = false;
+
 // `FrameUniform` in frame.rs.
 struct Frame {
     clip_from_world: mat4x4f,
@@ -94,6 +97,10 @@ const ALPHA_CUTOFF = 0.5;
 @group(0) @binding(4) var terrain_shadow: texture_2d<f32>;
 // The sky's radiance by azimuth and elevation.
 @group(0) @binding(5) var sky_view: texture_2d<f32>;
+
+fn shading() -> u32 {
+    return select(frame.shading, LIT, ALWAYS_LIT);
+}
 
 fn ramp(t: f32) -> vec3f {
     let position = saturate(t) * 3.999;

@@ -51,6 +51,8 @@ struct Varyings {
     @location(3) @interpolate(flat) depth: vec3f,
     @location(4) @interpolate(flat) tint: vec3f,
     @location(5) @interpolate(flat) fade: vec4f,
+    @location(6) @interpolate(flat) transmittance: vec3f,
+    @location(7) @interpolate(flat) in_scattered: vec3f,
 }
 
 fn cluster_width(plant: Instance, level: u32) -> f32 {
@@ -78,7 +80,7 @@ fn nearest_column(plant: Instance, to_eye: vec3f) -> f32 {
 
 fn impostor_tint(plant: Instance, level: f32) -> vec3f {
     let tint = plant_tint(unpack4x8unorm(plant.tint_and_canopy));
-    return select(false_colour(plant, f32(IMPOSTOR) + saturate(level)), tint, frame.shading <= UNLIT);
+    return select(false_colour(plant, f32(IMPOSTOR) + saturate(level)), tint, shading() <= UNLIT);
 }
 
 // `canopy_ao` and `terrain_sun_visibility`, at a height on a plant.
@@ -140,7 +142,7 @@ fn crown_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyin
     let light = light_at(plant, mix(tree.crown_base_m, tree.height_m, mix(corner.y, 0.85, to_eye.y * to_eye.y)));
     let on_baked_plane = position - to_eye * (baked_middle_m.y * scales.y);
     let depth = to_eye * (model_info.half_depth_m * scales.y);
-    return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), on_baked_plane, vec4f(uv, light), model_of(plant), depth, impostor_tint(plant, level), fade);
+    return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), on_baked_plane, vec4f(uv, light), model_of(plant), depth, impostor_tint(plant, level), fade, vec3f(), vec3f());
 }
 
 fn bole_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyings {
@@ -160,26 +162,16 @@ fn bole_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varying
     let facing = normalize(vec3f(to_eye.x, 0.0, to_eye.z + 1e-6));
     let across = corner.x * 2.0 - 1.0;
     let position = plant.base + on_axis + vec3f(facing.z, 0.0, -facing.x) * (across * radius_m);
-    let tint = select(impostor_tint(plant, level), model_info.bark_colour.rgb * bark_tint(unpack4x8unorm(plant.tint_and_canopy)), frame.shading <= UNLIT);
+    let tint = select(impostor_tint(plant, level), model_info.bark_colour.rgb * bark_tint(unpack4x8unorm(plant.tint_and_canopy)), shading() <= UNLIT);
     let uv_and_light = vec4f(across, 0.0, light_at(plant, on_axis.y));
-    return Varyings(frame.clip_from_world * vec4f(position, 1.0), position, uv_and_light, BOLE, facing * (0.5 * tree.trunk_diameter_m), tint, fade);
+    return Varyings(frame.clip_from_world * vec4f(position, 1.0), position, uv_and_light, BOLE, facing * (0.5 * tree.trunk_diameter_m), tint, fade, vec3f(), vec3f());
 }
 
 fn is_bole(in: Varyings) -> bool {
     return DEFORMED && in.model == BOLE;
 }
 
-// The second instance of a draw is the boles.
-@vertex
-fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32) -> Varyings {
-    let plant = plants[index / 4u];
-    let model_info = model_infos[model_of(plant)];
-    if DEFORMED {
-        if part == 0u {
-            return crown_vertex(plant, model_info, corner_of(index));
-        }
-        return bole_vertex(plant, model_info, corner_of(index));
-    }
+fn plain_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyings {
     let fade = cross_fade(plant, IMPOSTOR);
     let level = cluster_level(plant);
     let stretch = cluster_scale(plant, level) * f32(is_drawn(fade));
@@ -193,7 +185,6 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32)
     // Seen from above, a widened crown is taller on screen too.
     let widened_m = model_info.half_width_m * (stretch.x - stretch.y) * abs(to_eye.y);
     let half_m = vec2f(model_info.half_width_m * stretch.x, model_info.half_heights_m[u32(row)] * stretch.y + widened_m) * scale;
-    let corner = corner_of(index);
     let offset = (corner * 2.0 - 1.0) * half_m;
     var position = centre + right * offset.x + cross(to_eye, right) * offset.y;
     if frame.gusts + frame.steady_wind > 0.0 {
@@ -207,7 +198,26 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32)
     let light = light_at(plant, above_ground_m);
     let tint = impostor_tint(plant, level);
     let depth = to_eye * (model_info.half_depth_m * scale);
-    return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), position, vec4f(uv, light), model_of(plant), depth, tint, fade);
+    return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), position, vec4f(uv, light), model_of(plant), depth, tint, fade, vec3f(), vec3f());
+}
+
+// The second instance of a draw is the boles.
+@vertex
+fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32) -> Varyings {
+    let plant = plants[index / 4u];
+    let model_info = model_infos[model_of(plant)];
+    var out: Varyings;
+    if !DEFORMED {
+        out = plain_vertex(plant, model_info, corner_of(index));
+    } else if part == 0u {
+        out = crown_vertex(plant, model_info, corner_of(index));
+    } else {
+        out = bole_vertex(plant, model_info, corner_of(index));
+    }
+    let air = air_before(plant.base + vec3f(0.0, 0.6 * plant.height_m, 0.0));
+    out.transmittance = air.transmittance;
+    out.in_scattered = air.in_scattered;
+    return out;
 }
 
 @fragment
@@ -215,14 +225,14 @@ fn colour(in: Varyings) -> @location(0) vec4f {
     let albedo = sample_layer_sharp(albedos, in.uv_and_light.xy, in.model);
     let gbuffer = sample_layer_sharp(gbuffers, in.uv_and_light.xy, in.model);
     let to_edge = abs(fract(in.uv_and_light.xy * VIEWS + 0.5) - 0.5) / (VIEWS * fwidth(in.uv_and_light.xy));
-    let is_solid = select((albedo.a >= ALPHA_CUTOFF), (min(to_edge.x, to_edge.y) < 1.0), frame.shading == WIREFRAME);
+    let is_solid = select((albedo.a >= ALPHA_CUTOFF), (min(to_edge.x, to_edge.y) < 1.0), shading() == WIREFRAME);
     if !(is_solid || is_bole(in)) || is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
-    if frame.shading != LIT {
+    if shading() != LIT {
         let shaded = in.tint * select(0.55 + 0.45 * gbuffer.b, 1.0, is_bole(in));
         let textured = in.tint * select(albedo.rgb, vec3f(1.0), is_bole(in));
-        return unlit(select(select(shaded, vec3f(0.03, 0.04, 0.05), frame.shading == WIREFRAME), textured, frame.shading == UNLIT));
+        return unlit(select(select(shaded, vec3f(0.03, 0.04, 0.05), shading() == WIREFRAME), textured, shading() == UNLIT));
     }
     let to_eye = normalize(in.depth);
     let right = normalize(vec3f(to_eye.z + 1e-6, 0.0, -to_eye.x));
@@ -244,10 +254,11 @@ fn colour(in: Varyings) -> @location(0) vec4f {
     let sunward = position + frame.to_sun * (shadow_bias * length(in.depth));
     let sun = saturate(in.uv_and_light.w) * sun_visibility(sunward, frame.to_sun * 1.5, false, in.clip.xy);
     let ao = ambient_occlusion(position, normal * f32(is_bole(in)), own_ao, in.uv_and_light.z, in.clip.xy);
+    let air = Air(in.transmittance, in.in_scattered);
     if is_bole(in) {
-        return through_air(light_diffuse(in.tint, normal, ao, sun) * bark_shading(normal, to_eye, sun), position);
+        return seen_through(light_diffuse(in.tint, normal, ao, sun) * bark_shading(normal, to_eye, sun), air);
     }
-    return through_air(light_foliage(albedo.rgb * in.tint, normal, to_eye, ao, sun), position);
+    return seen_through(light_foliage(albedo.rgb * in.tint, normal, to_eye, ao, sun), air);
 }
 
 @fragment

@@ -12,16 +12,19 @@ fn daylight() -> vec3f {
     return frame.ambient_up + frame.sunlight * frame.to_sun.y;
 }
 
-// The irradiance from all but the sun. Occluded directions give the light that has bounced off foliage.
-fn ambient(normal: vec3f, ao: f32) -> vec3f {
-    let pole = select(frame.ambient_down, frame.ambient_up, normal.y > 0.0);
-    let open = mix(frame.ambient_side, pole, abs(normal.y)) + frame.ambient_sunward * dot(normal.xz, frame.sunward);
-    return mix(daylight() * mix(DEEP_BOUNCE, EDGE_BOUNCE, ao), open, ao);
+// The irradiance from all but the sun, on the front of a surface and on its back. Occluded directions give the light
+// that has bounced off foliage.
+fn ambient_on_both_sides(normal: vec3f, ao: f32) -> array<vec3f, 2> {
+    let up = frame.ambient_up;
+    let down = frame.ambient_down;
+    let mean = mix(daylight() * mix(DEEP_BOUNCE, EDGE_BOUNCE, ao), mix(frame.ambient_side, 0.5 * (up + down), abs(normal.y)), ao);
+    let difference = ((up - down) * (0.5 * normal.y) + frame.ambient_sunward * dot(normal.xz, frame.sunward)) * ao;
+    return array(mean + difference, mean - difference);
 }
 
 // Lambertian diffuse lighting.
 fn light_diffuse(albedo: vec3f, normal: vec3f, ao: f32, sun: f32) -> vec3f {
-    return albedo * (frame.sunlight * (sun * max(dot(normal, frame.to_sun), 0.0)) + ambient(normal, ao));
+    return albedo * (frame.sunlight * (sun * max(dot(normal, frame.to_sun), 0.0)) + ambient_on_both_sides(normal, ao)[0]);
 }
 
 // Foliage lighting: wrap diffuse, translucency for backlit leaves, and a weak specular term.
@@ -30,7 +33,10 @@ fn light_foliage(albedo: vec3f, normal: vec3f, to_eye: vec3f, ao: f32, sun: f32)
     let wrapped = saturate((facing + 0.35) / 1.35);
     let backlight = saturate(-dot(to_eye, frame.to_sun));
     let transmitted = albedo * vec3f(1.25, 1.2, 0.45);
-    let specular = 0.016 * pow(saturate(dot(normal, normalize(to_eye + frame.to_sun))), 14.0);
+    let alignment = saturate(dot(normal, normalize(to_eye + frame.to_sun)));
+    let fourth_power = (alignment * alignment) * (alignment * alignment);
+    let specular = 0.015 * fourth_power * fourth_power * fourth_power;
     let direct = albedo * wrapped * 0.74 + transmitted * (0.06 + 0.5 * backlight * backlight) + specular;
-    return frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + albedo * ambient(normal, ao) + transmitted * 0.4 * ambient(-normal, ao);
+    let ambient = ambient_on_both_sides(normal, ao);
+    return frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + albedo * ambient[0] + transmitted * 0.4 * ambient[1];
 }

@@ -175,8 +175,8 @@ fn canopy_ao(tint_and_canopy: vec4f, above_ground_m: f32) -> f32 {
 // A plant's false colour by LOD, by age or by vigour. Clusters count as the level after impostors.
 fn false_colour(plant: Instance, level: f32) -> vec3f {
     let age_vigour_growth = unpack4x8unorm(plant.age_vigour_growth);
-    if frame.shading == BY_LOD {
+    if shading() == BY_LOD {
         return ramp(1.0 - level / 5.0);
     }
-    return ramp(select(age_vigour_growth.y * 2.0 - 1.0, age_vigour_growth.x, frame.shading == BY_AGE));
+    return ramp(select(age_vigour_growth.y * 2.0 - 1.0, age_vigour_growth.x, shading() == BY_AGE));
 }

@@ -16,6 +16,8 @@ struct SkyOcclusion {
     tolerance_m: f32,
     // The groups of four directions that one sample tests: 1, or all 4.
     groups: u32,
+    // How many radii from its centre a level is used. It is over 1 where the ball holds all the casters.
+    reach: f32,
 }
 
 @group(2) @binding(4) var<uniform> sky_occlusion: SkyOcclusion;
@@ -26,7 +28,7 @@ const SKY_DIRECTIONS = 16u;
 const LOWEST_SINE = 0.12;
 const DEPTH_RADII = 3.0;
 
-// Over this outer share of its radius, a level fades into the next.
+// Over this outer share of its reach, a level fades into the next.
 const LEVEL_BLEND = 0.25;
 
 // The lookup is moved this many texels toward the sky, and at most this many sideways to hide the few directions.
@@ -51,7 +53,7 @@ fn trace_sky(position: vec3f, normal: vec3f, level: u32, groups: vec2u, noise: v
         let direction = vec3f(along.x * across, up, along.y * across);
 
         let on_map = vec2f(point.x * along.y - point.z * along.x, up * dot(point.xz, along) - across * point.y);
-        let depth = (dot(point, direction) + bias + 1.0) / (DEPTH_RADII + 1.0);
+        let depth = saturate((dot(point, direction) + bias + 1.0) / (DEPTH_RADII + 1.0));
         let visible = textureSampleCompareLevel(sky_maps, shadow_sampler, (on_map + blur) * 0.5 + 0.5, level * SKY_DIRECTIONS + index, depth);
         let weight = max(dot(normal, direction), 0.02);
         visible_and_all += vec2f(visible, 1.0) * weight;
@@ -61,7 +63,7 @@ fn trace_sky(position: vec3f, normal: vec3f, level: u32, groups: vec2u, noise: v
 
 // How fully a level covers a position, from 0 to 1.
 fn level_cover(position: vec3f, ball: vec4f) -> f32 {
-    return saturate((1.0 - distance(position, ball.xyz) / max(ball.w, 1e-6)) / LEVEL_BLEND);
+    return saturate((1.0 - distance(position, ball.xyz) / max(ball.w * sky_occlusion.reach, 1e-6)) / LEVEL_BLEND);
 }
 
 fn ambient_occlusion_from(position: vec3f, normal: vec3f, own_ao: f32, stand_ao: f32, groups: vec2u, noise: vec2f) -> f32 {

@@ -27,6 +27,12 @@ struct Varyings {
     @location(2) terrain_sun_visibility: f32,
     // The position within the patch in cells, and the patch's level.
     @location(3) cell_and_level: vec3f,
+    @location(4) transmittance: vec3f,
+    @location(5) in_scattered: vec3f,
+}
+
+fn in_haze(in: Varyings, light: vec3f) -> vec4f {
+    return seen_through(light, Air(in.transmittance, in.in_scattered));
 }
 
 // This must match `Quadtree::visit` in cdlod.rs, or cracks open between levels.
@@ -50,7 +56,8 @@ fn vertex(@builtin(vertex_index) index: u32, @location(0) corner_and_width: vec3
     let overhang = abs(terrain_xz - inside);
     let height = select(top, terrain.base_m, max(overhang.x, overhang.y) > max(1.2 * lod_distance_m(terrain_xz) / (terrain.lod_range * f32(PATCH_CELLS)), 1.01 * terrain.finest_step_m));
     let position = vec3f(inside.x - terrain.origin_m.x, height, inside.y - terrain.origin_m.y);
-    return Varyings(frame.clip_from_world * vec4f(position, 1.0), position, top - height, terrain_sun_visibility(position), vec3f(vec2f(point), log2(step_m)));
+    let air = air_before(position);
+    return Varyings(frame.clip_from_world * vec4f(position, 1.0), position, top - height, terrain_sun_visibility(position), vec3f(vec2f(point), log2(step_m)), air.transmittance, air.in_scattered);
 }
 
 // The skirt, shaded as a cut through soil strata.
@@ -60,16 +67,16 @@ fn shade_skirt(in: Varyings, grain: f32) -> vec4f {
     let earth = mix(vec3f(0.03, 0.02, 0.01), vec3f(0.12, 0.088, 0.045) * strata, smoothstep(0.0, 0.012, depth));
     let terrain_xz = (in.position.xz + terrain.origin_m) / terrain.size_m - 0.5;
     let normal = select(vec3f(0.0, 0.0, sign(terrain_xz.y)), vec3f(sign(terrain_xz.x), 0.0, 0.0), abs(terrain_xz.x) > abs(terrain_xz.y));
-    return through_air(light_diffuse(earth, normal, 1.0, 0.6), in.position);
+    return in_haze(in, light_diffuse(earth, normal, 1.0, 0.6));
 }
 
 // The ground in the false-colour and wireframe views: plain, so that the plants' colours can be read.
 fn shade_plain_ground(in: Varyings, normal: vec3f, is_water: bool, cell_width: vec2f) -> vec4f {
     var colour = select(vec3f(0.5, 0.49, 0.45), vec3f(0.22, 0.36, 0.5), is_water) * (0.55 + 0.6 * max(dot(normal, frame.to_sun), 0.0));
-    if frame.shading == BY_LOD {
+    if shading() == BY_LOD {
         colour *= 0.7 + 0.6 * fract(round(in.cell_and_level.z) / 2.0);
     }
-    if frame.shading == WIREFRAME {
+    if shading() == WIREFRAME {
         let cell = vec3f(in.cell_and_level.xy, in.cell_and_level.x - in.cell_and_level.y);
         let to_edge = abs(fract(cell + 0.5) - 0.5) / vec3f(cell_width, cell_width.x + cell_width.y);
         colour *= 0.35 + 0.65 * saturate(min(to_edge.x, min(to_edge.y, to_edge.z)));
@@ -125,7 +132,7 @@ fn shade_lit_ground(in: Varyings, site_texel: vec4f, cover: Cover, coarse_noise:
     if depth_m > 0.0 {
         light = mix(light, shade_water(in.position, in.clip.xy, albedo, cover, medium_noise.ba, pixel_m, sun), smoothstep(0.0, 0.1, depth_m));
     }
-    return through_air(light, in.position);
+    return in_haze(in, light);
 }
 
 @fragment
@@ -142,13 +149,13 @@ fn ground(in: Varyings) -> @location(0) vec4f {
         return shade_skirt(in, coarse_noise.r);
     }
     if site_texel.a < 0.5 {
-        return through_air(vec3f(0.05, 0.06, 0.07) * daylight(), in.position);
+        return in_haze(in, vec3f(0.05, 0.06, 0.07) * daylight());
     }
 
     let cover = cover_at(in.position.xz);
     let normal = normal_of(site_texel);
     var colour: vec4f;
-    if frame.shading == LIT {
+    if shading() == LIT {
         colour = shade_lit_ground(in, site_texel, cover, coarse_noise, medium_noise, fine_noise, litter_albedo, pixel_m);
     } else {
         colour = shade_plain_ground(in, normal, cover.depth_m > 0.0, cell_width);
@@ -180,5 +187,5 @@ fn reflected_ground(in: Varyings) -> @location(0) vec4f {
     var albedo = mix(turf_albedo(mix(coarse_noise, medium_noise, 0.4), mean_noise, site_texel.b, alpine), floor, litter_fraction(cover, medium_noise, mean_noise));
     albedo = mix(albedo, vec3f(0.165, 0.14, 0.114), smoothstep(0.62, 0.8, length(site_texel.xy * 2.0 - 1.0) + ALPINE_STEEPENING * alpine));
     let sun = saturate(in.terrain_sun_visibility) * sun_visibility(in.position, vec3f(0.0, 1.0, 0.0), false, in.clip.xy);
-    return through_air(light_diffuse(tint_by_canopy(albedo, cover, pixel_m), normal_of(site_texel), ground_ao(cover), sun), in.position);
+    return in_haze(in, light_diffuse(tint_by_canopy(albedo, cover, pixel_m), normal_of(site_texel), ground_ao(cover), sun));
 }

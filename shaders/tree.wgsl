@@ -134,10 +134,10 @@ fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings 
     let tint_and_canopy = unpack4x8unorm(plant.tint_and_canopy);
     let own_tint = mix(select(vec3f(1.0), bark_tint(tint_and_canopy), DEFORMED), plant_tint(tint_and_canopy), f32(vertex.lean_and_orders.y));
     var tint = vertex.tint_and_ao * vec4f(own_tint, 1.0);
-    if frame.shading > BY_WEIBULL {
+    if shading() > BY_WEIBULL {
         tint = vec4f(false_colour(plant, f32(plant.level)), 1.0);
-    } else if frame.shading >= BY_GRAVELIUS {
-        let order = select(vertex.lean_and_orders.w, vertex.lean_and_orders.z, frame.shading == BY_GRAVELIUS);
+    } else if shading() >= BY_GRAVELIUS {
+        let order = select(vertex.lean_and_orders.w, vertex.lean_and_orders.z, shading() == BY_GRAVELIUS);
         tint = vec4f(ramp(f32(order) / max(frame.highlight.w, 1.0)), 1.0);
     }
     var fade = cross_fade(plant, plant.level);
@@ -227,7 +227,7 @@ fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> 
 
 // The unlit and false-colour views.
 fn shade_unlit(in: Varyings, albedo: vec3f) -> vec4f {
-    if frame.shading == UNLIT {
+    if shading() == UNLIT {
         return unlit(albedo);
     }
     return unlit(in.tint_and_ao.rgb * (0.7 + 0.3 * dot(normalize(in.normal), frame.to_sun)));
@@ -245,7 +245,7 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     if is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
-    if frame.shading != LIT {
+    if shading() != LIT {
         return shade_unlit(in, albedo);
     }
     let up = grain * inverseSqrt(max(dot(grain, grain), 1e-30));
@@ -270,7 +270,7 @@ fn alpha_test(in: Varyings, front: bool) -> vec3f {
 @fragment
 fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec4f {
     let albedo = alpha_test(in, front);
-    if frame.shading != LIT {
+    if shading() != LIT {
         return shade_unlit(in, albedo);
     }
     let sun = saturate(in.light.y) * sun_visibility(in.position, frame.to_sun * 3.0, false, in.clip.xy);
@@ -335,7 +335,7 @@ fn bake(in: Varyings, albedo: vec3f, ao: f32) -> Baked {
 fn bake_wood(in: Varyings) -> Baked {
     // Impostors are lit as foliage, which is brighter than wood in shade, but not in the open.
     let ao = in.tint_and_ao.a;
-    let dimming = mix(vec3f(0.7, 0.7, 0.85), vec3f(1.0), ao * ao);
+    let dimming = mix(vec3f(0.55, 0.56, 0.74), vec3f(1.0), ao * ao);
     return bake(in, sample_sharp(bark, repeat_sampler, in.uv).rgb * in.tint_and_ao.rgb * dimming, ao);
 }
 

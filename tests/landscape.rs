@@ -44,7 +44,11 @@ pub fn models(renderer: &Renderer, species: &Species) -> Arc<PlantModels> {
 }
 
 /// Shrubs and beech on rolling land.
-fn grow_forest(renderer: &Renderer, side_m: f32, year: u32) -> (Forest, Vec<Arc<PlantModels>>, ForestScene) {
+pub fn grow_forest(
+    renderer: &Renderer,
+    side_m: f32,
+    year: u32,
+) -> (Forest, Vec<Arc<PlantModels>>, ForestScene) {
     let species = ["shrub", "beech"].map(|name| eco_io::presets::species(name).unwrap());
     let habitat = habitat(side_m, None, |place| 12.0 * (place.x / 60.0).sin() + 0.1 * place.y);
     let mut forest = Forest::new(

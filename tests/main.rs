@@ -6,6 +6,7 @@ mod calibrated;
 mod calibrated_lessons;
 mod climate;
 mod command_line;
+mod convergence;
 mod disturbance;
 mod documents;
 mod downloads;

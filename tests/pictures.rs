@@ -12,7 +12,7 @@ pub fn renderer() -> Renderer {
     Renderer::new(Gpu::new().unwrap()).unwrap()
 }
 
-fn tree(renderer: &Renderer, name: &str, size: [u32; 2]) -> (TreeScene, View) {
+pub fn tree(renderer: &Renderer, name: &str, size: [u32; 2]) -> (TreeScene, View) {
     scene_of(renderer, &eco_io::presets::species(name).unwrap(), size)
 }
 
@@ -65,7 +65,7 @@ fn a_tree_stands_between_sky_and_lawn_and_shades_the_side_away_from_the_sun() {
 
 /// The largest fraction of differing pixels in any one row or column. A seam is one such line, and far too
 /// small a part of the whole picture to show in [`share_that_differs`].
-fn worst_line_difference(a: &Picture, b: &Picture) -> f32 {
+pub fn worst_line_difference(a: &Picture, b: &Picture) -> f32 {
     let row = |picture: &Picture, y| Picture::from_fn(picture.width(), 1, |x, _| picture.pixel(x, y));
     let column = |picture: &Picture, x| Picture::from_fn(1, picture.height(), |_, y| picture.pixel(x, y));
     let rows = (0..a.height()).map(|y| share_that_differs(&row(a, y), &row(b, y)));

@@ -73,7 +73,7 @@ impl<'r> Recorder<'r> {
     /// Records a pass with the draws that `draw` makes.
     pub(crate) fn pass(&mut self, setup: PassSetup, draw: impl FnOnce(&mut Pass<'_, 'r>)) {
         let [width, height] = setup.colours.iter().chain(&setup.depth).next().map_or([0; 2], size_of_view);
-        let per_sample = if matches!(setup.phase, Phase::Light { .. }) { TRIANGLES_PER_SAMPLE } else { 1 };
+        let per_sample = if matches!(setup.phase, Phase::Light(_)) { TRIANGLES_PER_SAMPLE } else { 1 };
         let work = u64::from(width) * u64::from(height) * per_sample;
         if self.is_too_full_for(work) {
             self.submit();
@@ -129,7 +129,7 @@ impl Pass<'_, '_> {
 
     pub(crate) fn set_pipeline(&mut self, pipeline: &Pipeline) {
         let groups: &[&Layout] = match self.setup.phase {
-            Phase::Light { .. } => &[&frame::LAYOUT, pipeline.layout, &lighting::LAYOUT],
+            Phase::Light(_) => &[&frame::LAYOUT, pipeline.layout, &lighting::LAYOUT],
             Phase::Shadow | Phase::Bake => &[&frame::LAYOUT, pipeline.layout],
             Phase::Post { .. } => &[pipeline.layout],
         };

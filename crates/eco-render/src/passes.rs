@@ -9,7 +9,7 @@ use crate::frame::{Environment, FrameUniform, Tile};
 use crate::frustum::Frustum;
 use crate::lod::LodSelector;
 use crate::pass::PassSetup;
-use crate::pipelines::{DEPTH, LIGHT, Phase};
+use crate::pipelines::{DEPTH, Illumination, LIGHT, Phase};
 use crate::post::Light;
 use crate::post::tone_mapping::{self, ToneMappingUniform};
 use crate::recorder::{DrawStats, Recorder};
@@ -133,7 +133,12 @@ impl<'a> Passes<'a> {
         let &Self { context, scene, view, .. } = self;
         let is_temporal = step == Step::Moving && view.detail >= TEMPORAL_AA_DETAIL;
         let is_accumulated = step != Step::Moving && view.pass_count() > 1;
-        let is_traced = view.shading == Shading::Lit && (view.is_full_quality() || is_accumulated);
+        let illumination = match view.shading {
+            Shading::Lit if view.is_full_quality() || is_accumulated => Illumination::Traced,
+            Shading::Lit => Illumination::Estimated,
+            _ => Illumination::None,
+        };
+        let is_traced = illumination == Illumination::Traced;
         let sampling = match step {
             Step::Moving if is_temporal => Sampling::temporal(targets.temporal_aa.frames),
             Step::Moving => Sampling::default(),
@@ -155,7 +160,7 @@ impl<'a> Passes<'a> {
         let uniform = FrameUniform::perspective(&self.environment, view, tile, &sampling, lod_selector);
         let setup = PassSetup {
             label: "scene",
-            phase: Phase::Light { is_traced },
+            phase: Phase::Light(illumination),
             colours: vec![light.texture.clone()],
             depth: Some(depth.clone()),
             frame: context.bind_frame(&self.environment, uniform),
@@ -294,7 +299,7 @@ impl<'a> Passes<'a> {
             .reflected(level_m, lod_selector);
             let setup = PassSetup {
                 label: "planar reflection",
-                phase: Phase::Light { is_traced: false },
+                phase: Phase::Light(Illumination::Estimated),
                 colours: vec![picture.clone()],
                 depth: Some(targets.reflection_depth.sized(&context.gpu, size, DEPTH)),
                 frame: context.bind_frame(&self.environment, uniform),
@@ -311,3 +316,6 @@ impl<'a> Passes<'a> {
         Ok(ReflectionRole::Samples { picture, level_m })
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -102,13 +102,22 @@ impl Pipeline {
     }
 }
 
+/// It sets `ALWAYS_LIT` and `TRACED` in `frame.wgsl`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Illumination {
+    /// The unlit and false-colour views.
+    None,
+    /// With a fixed shadow filter and baked occlusion.
+    Estimated,
+    /// With soft shadows and sky maps.
+    Traced,
+}
+
 /// The kind of a pass, which gives its pipelines their targets and constants.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Phase {
-    /// Linear light. `is_traced` is `TRACED` in `frame.wgsl`.
-    Light {
-        is_traced: bool,
-    },
+    /// Linear light.
+    Light(Illumination),
     Shadow,
     /// An impostor's two atlases.
     Bake,
@@ -122,18 +131,19 @@ pub(crate) enum Phase {
 impl Phase {
     fn colour_and_depth_formats(self) -> (Vec<TextureFormat>, Option<TextureFormat>) {
         match self {
-            Self::Light { .. } => (vec![LIGHT], Some(DEPTH)),
+            Self::Light(_) => (vec![LIGHT], Some(DEPTH)),
             Self::Shadow => (Vec::new(), Some(SHADOW_DEPTH)),
             Self::Bake => (vec![COLOUR, DATA], Some(DEPTH)),
             Self::Post { format, .. } => (vec![format], None),
         }
     }
 
-    fn constant(self) -> Option<(&'static str, f64)> {
+    fn constants(self) -> Vec<(&'static str, f64)> {
         match self {
-            Self::Light { is_traced: true } => Some(("TRACED", 1.0)),
-            Self::Post { supersampling, .. } => Some(("SUPERSAMPLING", supersampling.into())),
-            _ => None,
+            Self::Light(Illumination::Estimated) => vec![("ALWAYS_LIT", 1.0)],
+            Self::Light(Illumination::Traced) => vec![("ALWAYS_LIT", 1.0), ("TRACED", 1.0)],
+            Self::Post { supersampling, .. } => vec![("SUPERSAMPLING", supersampling.into())],
+            _ => Vec::new(),
         }
     }
 }
@@ -229,7 +239,7 @@ impl PipelineCache {
             let label = format!("{shader}: {vertex}, {fragment}");
             let module = &self.module(shader);
             let constants: Vec<_> =
-                phase.constant().into_iter().chain(is_deformed.then_some(("DEFORMED", 1.0))).collect();
+                phase.constants().into_iter().chain(is_deformed.then_some(("DEFORMED", 1.0))).collect();
             let compilation_options =
                 wgpu::PipelineCompilationOptions { constants: &constants, ..Default::default() };
             let (colours, depth) = phase.colour_and_depth_formats();

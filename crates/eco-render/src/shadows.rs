@@ -65,10 +65,12 @@ impl Cascade {
         let (low, high) = corners
             .iter()
             .fold((Vec3::MAX, Vec3::MIN), |(low, high), &corner| (low.min(corner), high.max(corner)));
-        let width_m = (high - low).truncate().max_element();
-        let margin = 0.02 * (high - low) + 0.01;
-        let low = low - margin;
-        let high = high + margin;
+        // Texels are square, so that the filter is round.
+        let width_m = 1.04 * (high - low).truncate().max_element() + 0.02;
+        let half = Vec3::new(width_m, width_m, high.z - low.z) / 2.0;
+        let centre = low.midpoint(high);
+        let low = centre - half;
+        let high = centre + half;
         // The depth range is extended both ways, for casters and receivers outside the box.
         (
             directx::orthographic(low.x, high.x, low.y, high.y, width_m - low.z, -high.z - width_m)

@@ -44,6 +44,8 @@ pub(crate) struct SkyCoverage {
     pub casters: Casters,
     /// How far the casters may lie from the surfaces that are drawn.
     pub tolerance_m: f32,
+    /// How many radii from its centre a ball's maps are used. It may be over 1 if the ball holds all the casters.
+    pub reach: f32,
 }
 
 /// `SkyOcclusion` in `sky_occlusion.wgsl`.
@@ -54,6 +56,8 @@ pub(crate) struct SkyOcclusionUniform {
     turn_and_shift: Vec2,
     tolerance_m: f32,
     groups: u32,
+    reach: f32,
+    padding: [f32; 3],
 }
 
 /// One of a set's directions. They have equal solid angles, and every fourth makes a group that goes once round.
@@ -99,7 +103,7 @@ impl SkyMaps {
         sampling: &Sampling,
         mut draw: impl FnMut(ShadowDraw) -> Result<(), E>,
     ) -> Result<SkyOcclusionUniform, E> {
-        let Some(SkyCoverage { balls, casters, tolerance_m }) = coverage else {
+        let Some(SkyCoverage { balls, casters, tolerance_m, reach }) = coverage else {
             return Ok(Zeroable::zeroed());
         };
         let side = if gpu.is_software() { SOFTWARE_MAP_SIDE } else { MAP_SIDE };
@@ -117,6 +121,8 @@ impl SkyMaps {
             turn_and_shift: Vec2::new(halton(set, 3), halton(set + 1, 2)),
             tolerance_m,
             groups: if sampling.shares_directions { 1 } else { 4 },
+            reach,
+            padding: [0.0; 3],
         };
         for (level, ball) in balls.into_iter().enumerate() {
             uniform.balls[level] = ball.centre.extend(ball.radius_m);
@@ -144,5 +150,5 @@ crate::shaders::layout_test!(
     the_sky_occlusion_matches_its_shader,
     "sky_occlusion.wgsl",
     SkyOcclusion,
-    SkyOcclusionUniform { balls, turn_and_shift, tolerance_m, groups }
+    SkyOcclusionUniform { balls, turn_and_shift, tolerance_m, groups, reach }
 );

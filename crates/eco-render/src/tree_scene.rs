@@ -16,8 +16,11 @@ use crate::sky_occlusion::{Ball, SkyCoverage};
 use crate::tree_model::{self, TreeModel};
 use crate::{Error, Renderer, Shading, TreeMaterial, View, Wind, backdrop};
 
-/// The sky maps reach this many times as far as the tree, for the shade on the lawn round it.
-const SKY_MAP_MARGIN: f32 = 1.35;
+/// The sky maps are this much wider than the tree, so that their edges are empty.
+const SKY_MAP_MARGIN: f32 = 1.05;
+
+/// The tree shades the lawn from the sky within this many of its radii.
+const SKY_SHADE_RADII: f32 = 4.0;
 
 /// One tree on a lawn.
 pub struct TreeScene {
@@ -83,7 +86,12 @@ impl TreeScene {
         let ball =
             Ball { centre: low.midpoint(high), radius_m: SKY_MAP_MARGIN * 0.5 * low.distance(high) + 0.01 };
         let tolerance_m = 0.03 * view.wind.gusts * self.model.mesh.sway_m;
-        SkyCoverage { balls: [Some(ball), None], casters: self.casters(view, wind), tolerance_m }
+        SkyCoverage {
+            balls: [Some(ball), None],
+            casters: self.casters(view, wind),
+            tolerance_m,
+            reach: SKY_SHADE_RADII,
+        }
     }
 
     /// Draws the tree alone.

@@ -7,6 +7,7 @@ mod laboratory;
 mod management;
 mod models;
 mod safety;
+mod shared_device;
 mod tree;
 
 use std::path::PathBuf;
@@ -44,11 +45,15 @@ impl egui::DroppedFile for Dropped {
 
 impl Session {
     fn new() -> Self {
+        Self::drawing_with(|_| SharedRenderer::default())
+    }
+
+    fn drawing_with(renderer: impl Fn(&egui::Context) -> SharedRenderer + 'static) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let library = Library { home: folder.path().join("home") };
         let update = move |ui: &mut egui::Ui, app: &mut Option<App>| {
             let app = app.get_or_insert_with(|| {
-                App::new(ui.ctx(), library.clone(), SharedRenderer::default(), true, Picker::new(false))
+                App::new(ui.ctx(), library.clone(), renderer(ui.ctx()), true, Picker::new(false))
             });
             app.intercept_close(ui.ctx());
             app.update(ui);

@@ -78,6 +78,7 @@ impl ForestScene {
             balls: [near, Some(if far_m < whole.radius_m { ahead(far_m) } else { whole })],
             casters: self.impostor_casters(if is_moving { 1.0 } else { view.year_blend }),
             tolerance_m: SKY_TOLERANCE_M,
+            reach: 1.0,
         })
     }
 
