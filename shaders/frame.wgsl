@@ -10,6 +10,8 @@ override ALWAYS_LIT: bool = false;
 
 // `FrameUniform` in frame.rs.
 struct Frame {
+    // Mesa 22's software driver compiles some shaders anew for each value at a uniform's start, so that is constant.
+    unused: vec4f,
     clip_from_world: mat4x4f,
     ray_from_clip: mat4x4f,
     // The eye's position, with w = 1; or the direction toward an eye at infinity, with w = 0.

@@ -258,7 +258,7 @@ fn colour(in: Varyings) -> @location(0) vec4f {
     if is_bole(in) {
         return seen_through(light_diffuse(in.tint, normal, ao, sun) * bark_shading(normal, to_eye, sun), air);
     }
-    return seen_through(light_foliage(albedo.rgb * in.tint, normal, to_eye, ao, sun), air);
+    return seen_through(light_foliage(albedo.rgb * in.tint, normal, to_eye, ao, own_ao, sun), air);
 }
 
 @fragment

@@ -27,16 +27,21 @@ fn light_diffuse(albedo: vec3f, normal: vec3f, ao: f32, sun: f32) -> vec3f {
     return albedo * (frame.sunlight * (sun * max(dot(normal, frame.to_sun), 0.0)) + ambient_on_both_sides(normal, ao)[0]);
 }
 
-// Foliage lighting: wrap diffuse, translucency for backlit leaves, and a weak specular term.
-fn light_foliage(albedo: vec3f, normal: vec3f, to_eye: vec3f, ao: f32, sun: f32) -> vec3f {
-    let facing = dot(normal, frame.to_sun);
-    let wrapped = saturate((facing + 0.35) / 1.35);
+// What a leaf's waxy surface mirrors of the light on it. It is white, and so dulls the green.
+const LEAF_SHEEN = 0.008;
+
+// Foliage lighting: wrap diffuse, translucency for backlit leaves, and a weak specular term. `own_ao` is the occlusion
+// by its own crown, which also keeps out the light that has bounced off others.
+fn light_foliage(albedo: vec3f, normal: vec3f, to_eye: vec3f, ao: f32, own_ao: f32, sun: f32) -> vec3f {
+    let wrapped = saturate((dot(normal, frame.to_sun) + 0.35) / 1.35);
     let backlight = saturate(-dot(to_eye, frame.to_sun));
+    let reflected = albedo + LEAF_SHEEN;
     let transmitted = albedo * vec3f(1.25, 1.2, 0.45);
     let alignment = saturate(dot(normal, normalize(to_eye + frame.to_sun)));
     let fourth_power = (alignment * alignment) * (alignment * alignment);
-    let specular = 0.015 * fourth_power * fourth_power * fourth_power;
-    let direct = albedo * wrapped * 0.74 + transmitted * (0.06 + 0.5 * backlight * backlight) + specular;
+    let specular = 0.02 * fourth_power * fourth_power * fourth_power;
+    let direct = reflected * wrapped * 0.7 + transmitted * (0.04 + 0.45 * backlight * backlight) + specular;
     let ambient = ambient_on_both_sides(normal, ao);
-    return frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + albedo * ambient[0] + transmitted * 0.4 * ambient[1];
+    let diffuse = (reflected * ambient[0] + transmitted * 0.25 * ambient[1]) * mix(0.2 + own_ao, 1.0, ao);
+    return frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + diffuse;
 }

@@ -73,8 +73,8 @@ struct Varyings {
     @location(1) normal: vec3f,
     @location(2) uv: vec2f,
     @location(3) tint_and_ao: vec4f,
-    // `canopy_ao` and `terrain_sun_visibility`.
-    @location(4) light: vec2f,
+    // `canopy_ao`, `terrain_sun_visibility`, and `card_exposure`.
+    @location(4) light: vec4f,
     @location(5) @interpolate(flat) fade: vec4f,
 }
 
@@ -145,7 +145,7 @@ fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings 
         fade.y *= step(LEAF_CLIP_M, distance(position, frame.eye.xyz));
     }
     let clip = frame.clip_from_world * vec4f(position, 1.0);
-    let light = vec2f(canopy_ao(tint_and_canopy, position.y - plant.base.y), terrain_sun_visibility(position));
+    let light = vec4f(canopy_ao(tint_and_canopy, position.y - plant.base.y), terrain_sun_visibility(position), 1.0, 1.0);
     return Varyings(clip, position, rotate_y(vertex.normal_and_flutter.xyz, yaw), vertex.uv, tint, light, fade);
 }
 
@@ -176,6 +176,12 @@ fn vertex(@builtin(vertex_index) index: u32, vertex: Vertex, plant: InstanceAttr
         return transform_vertex(deform_wood(vertex, wood_axes[index], instance_of(plant)), plant);
     }
     return transform_vertex(vertex, plant);
+}
+
+// How much of the sun and of the sky a card catches by its own tilt, over the mean of all tilts. Its normal is mostly
+// the crown's, which alone would light all its neighbours alike.
+fn card_exposure(facet: vec3f) -> vec2f {
+    return vec2f(0.3 + 1.3 * abs(dot(facet, frame.to_sun)), 0.7 + 0.6 * abs(facet.y));
 }
 
 // Vertex pulling: expands a card into its corners, as `Card::corners` does.
@@ -222,7 +228,12 @@ fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> 
         unpack4x8unorm(anchor.z),
         (vec4u(anchor.w) >> vec4u(0u, 8u, 16u, 24u)) & vec4u(255u),
     );
-    return transform_vertex(vertex, plant);
+    var out = transform_vertex(vertex, plant);
+    if tree.billboards == 0.0 {
+        let facet = rotate_y(normalize(cross(across, along) + vec3f(0.0, 1e-9, 0.0)), yaw_of(instance_of(plant)));
+        out.light = vec4f(out.light.xy, card_exposure(facet));
+    }
+    return out;
 }
 
 // The unlit and false-colour views.
@@ -275,7 +286,8 @@ fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec
     }
     let sun = saturate(in.light.y) * sun_visibility(in.position, frame.to_sun * 3.0, false, in.clip.xy);
     let ao = ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, in.light.x, in.clip.xy);
-    return through_air(light_foliage(albedo, normalize(in.normal), toward_eye(in.position), ao, sun), in.position);
+    let light = light_foliage(albedo, normalize(in.normal), toward_eye(in.position), ao, in.tint_and_ao.a, sun * in.light.z / in.light.w);
+    return through_air(light * in.light.w, in.position);
 }
 
 @fragment

@@ -71,6 +71,7 @@ fn as_vec2(pair: [u32; 2]) -> Vec2 {
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub(crate) struct FrameUniform {
+    unused: Vec4,
     pub clip_from_world: Mat4,
     ray_from_clip: Mat4,
     eye: Vec4,
@@ -240,6 +241,7 @@ crate::shaders::layout_test!(
     "frame.wgsl",
     Frame,
     FrameUniform {
+        unused,
         clip_from_world,
         ray_from_clip,
         eye,

@@ -45,7 +45,7 @@ use crate::{Error, Renderer, Shading, View, atmosphere, backdrop};
 const HAZE_HALVING_M: f32 = 900.0;
 
 /// Under a canopy the exposure rises by up to this factor.
-const MAX_EXPOSURE_GAIN: f32 = 4.5;
+const MAX_EXPOSURE_GAIN: f32 = 3.0;
 
 /// A terrain and the plants on it. The origin is the growth area's north-west corner, at sea level.
 pub struct ForestScene {
