@@ -30,18 +30,56 @@ fn light_diffuse(albedo: vec3f, normal: vec3f, ao: f32, sun: f32) -> vec3f {
 // What a leaf's waxy surface mirrors of the light on it. It is white, and so dulls the green.
 const LEAF_SHEEN = 0.008;
 
-// Foliage lighting: wrap diffuse, translucency for backlit leaves, and a weak specular term. `own_ao` is the occlusion
+// The tint of the light that passes through a leaf.
+const TRANSMISSION_TINT = vec3f(1.25, 1.2, 0.45);
+
+// The light on foliage from all but the sun.
+fn ambient_on_foliage(reflected: vec3f, transmitted: vec3f, normal: vec3f, ao: f32, own_ao: f32) -> vec3f {
+    let ambient = ambient_on_both_sides(normal, ao);
+    return (reflected * ambient[0] + transmitted * 0.25 * ambient[1]) * mix(0.2 + own_ao, 1.0, ao);
+}
+
+// Foliage whose single leaves are not resolved: wrap diffuse, translucency for backlit leaves, and a weak specular term. `own_ao` is the occlusion
 // by its own crown, which also keeps out the light that has bounced off others.
 fn light_foliage(albedo: vec3f, normal: vec3f, to_eye: vec3f, ao: f32, own_ao: f32, sun: f32) -> vec3f {
     let wrapped = saturate((dot(normal, frame.to_sun) + 0.35) / 1.35);
     let backlight = saturate(-dot(to_eye, frame.to_sun));
     let reflected = albedo + LEAF_SHEEN;
-    let transmitted = albedo * vec3f(1.25, 1.2, 0.45);
+    let transmitted = albedo * TRANSMISSION_TINT;
     let alignment = saturate(dot(normal, normalize(to_eye + frame.to_sun)));
     let fourth_power = (alignment * alignment) * (alignment * alignment);
     let specular = 0.02 * fourth_power * fourth_power * fourth_power;
     let direct = reflected * wrapped * 0.7 + transmitted * (0.04 + 0.45 * backlight * backlight) + specular;
-    let ambient = ambient_on_both_sides(normal, ao);
-    let diffuse = (reflected * ambient[0] + transmitted * 0.25 * ambient[1]) * mix(0.2 + own_ao, 1.0, ao);
-    return frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + diffuse;
+    return frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + ambient_on_foliage(reflected, transmitted, normal, ao, own_ao);
+}
+
+// One leaf, as the eye sees it.
+struct LeafSurface {
+    // Of the side that is seen.
+    normal: vec3f,
+    // The cosine of the angle at which its card is seen.
+    facing: f32,
+    // 1 on a leaf, and 0 on a twig.
+    translucency: f32,
+    gloss: f32,
+}
+
+// A single leaf: Lambertian reflection and transmission, and a normalised Blinn-Phong highlight with Schlick's Fresnel
+// term. `crown_normal` says from where the sky reaches it.
+fn light_leaf(albedo: vec3f, leaf: LeafSurface, crown_normal: vec3f, to_eye: vec3f, ao: f32, own_ao: f32, sun: f32) -> vec3f {
+    let cosine = dot(leaf.normal, frame.to_sun);
+    let reflected = albedo + 0.5 * LEAF_SHEEN;
+    let transmitted = albedo * TRANSMISSION_TINT * leaf.translucency;
+    let halfway = normalize(to_eye + frame.to_sun);
+    let exponent = 12.0 + 70.0 * leaf.gloss;
+    let fresnel = 0.04 + 0.96 * pow(1.0 - saturate(dot(halfway, to_eye)), 5.0);
+    let highlight = leaf.gloss * fresnel * (exponent + 8.0) / 8.0 * pow(saturate(dot(leaf.normal, halfway)), exponent);
+    // Leaves are curled, so the light falls off gently, and their neighbours scatter some to all of them.
+    let direct = (reflected + highlight) * saturate(0.85 * cosine + 0.08) + transmitted * (0.05 + 0.7 * saturate(-cosine));
+
+    let sky_share = 0.75 + 0.3 * abs(leaf.normal.y) + 0.25 * leaf.normal.y;
+    let mirrored = reflect(-to_eye, leaf.normal);
+    let grazing = 0.04 + 0.5 * pow(1.0 - saturate(dot(leaf.normal, to_eye)), 4.0);
+    let sky = frame.ambient_up * (leaf.gloss * grazing * saturate(2.0 * mirrored.y + 0.3) * ao * ao);
+    return frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + ambient_on_foliage(reflected, transmitted, crown_normal, ao, own_ao) * sky_share + sky;
 }

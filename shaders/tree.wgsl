@@ -18,11 +18,24 @@
 @group(1) @binding(3) var<uniform> tree: Tree;
 @group(1) @binding(4) var<storage> cards: array<Card>;
 @group(1) @binding(5) var<storage> wood_axes: array<WoodAxis>;
+@group(1) @binding(6) var leaf_normals: texture_2d<f32>;
 
-// The shapes of a card.
-const TEXTURED_QUAD = 0u;
+// The shapes of a card, other than the plain quad.
 const KITE = 1u;
 const TRIANGLE = 2u;
+const SPRAY = 3u;
+
+// These must match eco-core's tree/spray_atlas.rs and tree/mesh/vertex.rs.
+const ATLAS_CELLS = vec2u(4u, 2u);
+const SHALLOW_FOLD = 0.2;
+const DEEP_FOLD = 0.36;
+
+// A card fades away as the cosine of the angle at which it is seen falls from this to 0.
+const EDGE_ON_COSINE = 0.2;
+
+// The tint of a leaf's underside, and what its down adds.
+const UNDERSIDE_TINT = vec3f(1.08, 1.06, 1.15);
+const UNDERSIDE_DOWN = vec3f(0.008, 0.009, 0.008);
 
 // In a forest, leaves nearer to the eye than this are discarded, so that a bush cannot block the view.
 const LEAF_CLIP_M = 2.2;
@@ -54,6 +67,8 @@ struct Tree {
     billboards: f32,
     one_sided: f32,
     trunk_bark_repeats: f32,
+    old_bark_darkening: vec3f,
+    leaf_gloss: f32,
     rest: RestShape,
 }
 
@@ -73,7 +88,7 @@ struct Varyings {
     @location(1) normal: vec3f,
     @location(2) uv: vec2f,
     @location(3) tint_and_ao: vec4f,
-    // `canopy_ao`, `terrain_sun_visibility`, and `card_exposure`.
+    // `canopy_ao`, `terrain_sun_visibility`, and `card_exposure`; or on wood, in z, its share of old bark.
     @location(4) light: vec4f,
     @location(5) @interpolate(flat) fade: vec4f,
 }
@@ -104,7 +119,7 @@ fn wind_offset(vertex: Vertex, plant: Instance) -> vec3f {
     let steady = along * frame.steady_wind * (0.05 * length(limb) + 0.12 * length(twig));
     let limbs = 0.04 * (along * oscillation(limb, 4.0 * t) + (across + vec3f(0.0, 1.0, 0.0)) * 0.5 * oscillation(limb, 5.0 * t + 1.0));
     let twigs = 0.06 * (along * oscillation(twig, 9.0 * t) + (across - vec3f(0.0, 1.0, 0.0)) * 0.6 * oscillation(twig, 13.0 * t + 2.0));
-    let flutter = vertex.normal_and_flutter.xyz * vertex.normal_and_flutter.w
+    let flutter = vertex.normal_and_flutter.xyz * max(vertex.normal_and_flutter.w, 0.0)
         * sin(23.0 * t + dot(vertex.position, vec3f(3.1, 4.3, 3.7)));
     return (trunk + steady + gust * (limbs + twigs)) * tree.sway_m
         + flutter * (gust + 0.4 * frame.steady_wind) * min(0.012 * tree.sway_m, 0.07);
@@ -145,7 +160,7 @@ fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings 
         fade.y *= step(LEAF_CLIP_M, distance(position, frame.eye.xyz));
     }
     let clip = frame.clip_from_world * vec4f(position, 1.0);
-    let light = vec4f(canopy_ao(tint_and_canopy, position.y - plant.base.y), terrain_sun_visibility(position), 1.0, 1.0);
+    let light = vec4f(canopy_ao(tint_and_canopy, position.y - plant.base.y), terrain_sun_visibility(position), select(-vertex.normal_and_flutter.w, 1.0, vertex.lean_and_orders.y == 1u), 1.0);
     return Varyings(clip, position, rotate_y(vertex.normal_and_flutter.xyz, yaw), vertex.uv, tint, light, fade);
 }
 
@@ -206,23 +221,35 @@ fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> 
         along = cross(to_eye, right) * length(along);
     }
 
-    let card_shape = (packed.w >> 24u) & 3u;
+    let flags = packed.w >> 24u;
+    let card_shape = flags & 3u;
     let square = vec2f(f32(index & 1u), 1.0 - f32((index >> 1u) & 1u));
+    let is_side = square.x != square.y;
     var card_uv = square;
-    if card_shape == KITE {
-        let is_side = square.x == square.y;
-        card_uv = select(vec2f(0.5, square.y), vec2f(square.x, 0.55), is_side);
+    var uv = square;
+    var fold = vec3f(0.0);
+    if card_shape == SPRAY {
+        card_uv = select(vec2f(0.5, square.y), vec2f(square.x, 0.5), is_side);
+        let cell = (flags >> 3u) & 7u;
+        let within = vec2f(card_uv.x - card_uv.y + 0.5, card_uv.x + card_uv.y - 0.5);
+        uv = (vec2f(vec2u(cell % ATLAS_CELLS.x, cell / ATLAS_CELLS.x)) + within) / vec2f(ATLAS_CELLS);
+        let depth = select(SHALLOW_FOLD, DEEP_FOLD, flags >= 64u) * f32(is_side);
+        fold = cross(along, across) * (depth * inverseSqrt(dot(along, along) + 1e-12));
+    } else if card_shape == KITE {
+        card_uv = select(vec2f(square.x, 0.55), vec2f(0.5, square.y), is_side);
     } else if card_shape == TRIANGLE {
         card_uv.x *= square.y;
     }
     let is_leaf = f32(card_shape != TRIANGLE);
-    let offset = across * (card_uv.x - 0.5) + along * (0.5 - card_uv.y);
+    if card_shape == KITE || card_shape == TRIANGLE {
+        uv = vec2f(select(0.4, 0.985, (flags & 4u) != 0u), 0.5 + (card_uv.y - 0.5) * is_leaf);
+    }
+    let offset = across * (card_uv.x - 0.5) + along * (0.5 - card_uv.y) + fold;
     let normal = normalize(2.0 * unpack4x8snorm(packed.w).xyz + offset * (0.35 * is_leaf) + vec3f(0.0, 1e-4, 0.0));
-    let solid_uv = vec2f(select(0.4, 0.985, (packed.w >> 26u) == 1u), 0.5 + (card_uv.y - 0.5) * is_leaf);
     let anchor = card.anchor;
     let vertex = Vertex(
         card.centre_and_unit.xyz + offset * card.centre_and_unit.w,
-        select(solid_uv, card_uv, card_shape == TEXTURED_QUAD),
+        uv,
         vec4f(normal, (1.0 - card_uv.y) * is_leaf),
         vec4f(unpack2x16snorm(anchor.x), unpack2x16snorm(anchor.y)),
         unpack4x8unorm(anchor.z),
@@ -244,10 +271,26 @@ fn shade_unlit(in: Varyings, albedo: vec3f) -> vec4f {
     return unlit(in.tint_and_ao.rgb * (0.7 + 0.3 * dot(normalize(in.normal), frame.to_sun)));
 }
 
+// The tint of old bark at its mean share.
+fn old_bark_tint(share: f32) -> vec3f {
+    return 1.0 - tree.old_bark_darkening * saturate(share);
+}
+
 @fragment
 fn wood(in: Varyings) -> @location(0) vec4f {
-    let albedo = sample_sharp(bark, repeat_sampler, in.uv).rgb * in.tint_and_ao.rgb;
-    let tangent_normal = sample_sharp(bark_normals, repeat_sampler, in.uv).xyz * 2.0 - 1.0;
+    var old_share = in.light.z;
+    var tangent_normal = sample_sharp(bark_normals, repeat_sampler, in.uv).xyz * 2.0 - 1.0;
+    var tint = in.tint_and_ao.rgb;
+    if TRACED {
+        // Old bark breaks through in upright fissures. The noise's period is not the bark's, which hides the tiling.
+        let pattern = textureSample(noise, repeat_sampler, in.uv * vec2f(1.0, 0.23));
+        let fissure = mix(pattern.g, pattern.b, 0.6);
+        let depth = mix(0.8, 0.2, old_share) - fissure;
+        old_share = (1.0 - smoothstep(-0.05, 0.05, depth)) * saturate(8.0 * old_share);
+        tint *= mix(1.0, 0.4 + 1.2 * pattern.a, old_share) * (0.82 + 0.36 * pattern.r);
+        tangent_normal += vec3f(pattern.ba - 0.5, 0.0) * (2.0 * old_share);
+    }
+    let albedo = sample_sharp(bark, repeat_sampler, in.uv).rgb * tint * old_bark_tint(old_share);
     // The tangent frame comes from screen-space derivatives: the grain runs along constant u, toward lower v.
     let surface = normalize(in.normal);
     let du = vec2f(dpdx(in.uv.x), dpdy(in.uv.x));
@@ -278,15 +321,46 @@ fn alpha_test(in: Varyings, front: bool) -> vec3f {
     return texel.rgb * in.tint_and_ao.rgb;
 }
 
+// The leaf at a fragment of a card, with a tangent frame from screen-space derivatives.
+fn leaf_surface(in: Varyings, front: bool, to_eye: vec3f) -> LeafSurface {
+    let map = sample_sharp(leaf_normals, clamp_sampler, in.uv);
+    let dx = dpdx(in.position);
+    let dy = dpdy(in.position);
+    let du = vec2f(dpdx(in.uv.x), dpdy(in.uv.x));
+    let dv = vec2f(dpdx(in.uv.y), dpdy(in.uv.y));
+    let unsigned = cross(dx, dy) * inverseSqrt(max(dot(cross(dx, dy), cross(dx, dy)), 1e-36));
+    let side = select(-1.0, 1.0, front);
+    let upper = unsigned * (sign(dot(unsigned, to_eye)) * side);
+    let along_u = (dx * dv.y - dy * dv.x) * sign(du.x * dv.y - du.y * dv.x);
+    let right = along_u * inverseSqrt(max(dot(along_u, along_u), 1e-36));
+    let tilt = map.xyz * 2.0 - 1.0;
+    let normal = normalize(right * tilt.x + cross(upper, right) * tilt.y + upper * tilt.z + to_eye * (0.05 * side)) * side;
+    return LeafSurface(normal, abs(dot(upper, to_eye)), map.a, select(0.25, 1.0, front) * tree.leaf_gloss * map.a);
+}
+
 @fragment
 fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec4f {
-    let albedo = alpha_test(in, front);
+    let to_eye = toward_eye(in.position);
+    var surface = LeafSurface(vec3f(0.0), 1.0, 1.0, 0.0);
+    if TRACED {
+        surface = leaf_surface(in, front, to_eye);
+    }
+    var albedo = alpha_test(in, front);
     if shading() != LIT {
         return shade_unlit(in, albedo);
     }
+    if TRACED && surface.facing < EDGE_ON_COSINE * pixel_noise(in.clip.xy).y {
+        discard;
+    }
+    if !front {
+        albedo = mix(albedo, albedo * UNDERSIDE_TINT + UNDERSIDE_DOWN, surface.translucency);
+    }
     let sun = saturate(in.light.y) * sun_visibility(in.position, frame.to_sun * 3.0, false, in.clip.xy);
     let ao = ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, in.light.x, in.clip.xy);
-    let light = light_foliage(albedo, normalize(in.normal), toward_eye(in.position), ao, in.tint_and_ao.a, sun * in.light.z / in.light.w);
+    if TRACED {
+        return through_air(light_leaf(albedo, surface, normalize(in.normal), to_eye, ao, in.tint_and_ao.a, sun), in.position);
+    }
+    let light = light_foliage(albedo, normalize(in.normal), to_eye, ao, in.tint_and_ao.a, sun * in.light.z / in.light.w);
     return through_air(light * in.light.w, in.position);
 }
 
@@ -348,7 +422,7 @@ fn bake_wood(in: Varyings) -> Baked {
     // Impostors are lit as foliage, which is brighter than wood in shade, but not in the open.
     let ao = in.tint_and_ao.a;
     let dimming = mix(vec3f(0.55, 0.56, 0.74), vec3f(1.0), ao * ao);
-    return bake(in, sample_sharp(bark, repeat_sampler, in.uv).rgb * in.tint_and_ao.rgb * dimming, ao);
+    return bake(in, sample_sharp(bark, repeat_sampler, in.uv).rgb * in.tint_and_ao.rgb * old_bark_tint(in.light.z) * dimming, ao);
 }
 
 @fragment

@@ -12,11 +12,16 @@ use crate::{Error, format, image, import, paths, text};
 /// A longer ending is taken as part of a name, as in `P.sylvestris`.
 const MAX_EXTENSION_BYTES: usize = 4;
 
+const FIRST_VERSION_WITH_SPRING_COLOUR: u32 = 2;
+
 pub(crate) fn parse(text: &str) -> Result<Species, ParseError> {
     if Header::of(text).is_scenario() {
         return Err(ParseError::new(RonError::ScenarioForSpecies));
     }
     let mut species = ron_file::parse(text, Species::VERSION, Species::check)?;
+    if species.version < FIRST_VERSION_WITH_SPRING_COLOUR {
+        species.look.derive_spring_colour();
+    }
     species.version = Species::VERSION;
     Ok(species)
 }
@@ -88,7 +93,13 @@ pub fn write(path: &Path, species: &Species) -> Result<(), Error> {
 
 /// A look's textures in `season`, from its image files where it names any and procedural otherwise.
 pub fn textures(look: &Look, season: Season) -> Result<Textures, Error> {
+    sized_textures(look, season, Textures::DEFAULT_SIZE)
+}
+
+/// [`textures`] at one of [`Textures::SIZES`].
+#[doc(hidden)]
+pub fn sized_textures(look: &Look, season: Season, size: u32) -> Result<Textures, Error> {
     let load =
         |path: &Option<String>| path.as_ref().map(|path| image::read_texture(Path::new(path))).transpose();
-    Ok(Textures::paint(look, season, load(&look.bark_image)?, load(&look.leaf_image)?))
+    Ok(Textures::paint_sized(look, season, size, load(&look.bark_image)?, load(&look.leaf_image)?))
 }

@@ -47,14 +47,14 @@ pub(crate) fn chain(
     let mut height = picture.height();
     while chain.len() < levels && width.max(height) > 1 {
         let half_width = (width / 2).max(1);
-        let tan_half_fov = (height / 2).max(1);
+        let half_height = (height / 2).max(1);
         let average = |n: u32| {
             let x = n % half_width;
             let y = n / half_width;
             let mut sum = Vec4::ZERO;
             let mut total = 0.0;
             let mut count = 0.0;
-            for row in y * height / tan_half_fov..(y + 1) * height / tan_half_fov {
+            for row in y * height / half_height..(y + 1) * height / half_height {
                 for column in x * width / half_width..(x + 1) * width / half_width {
                     let (value, weight) = texels[(row * width + column) as usize];
                     sum += value * (weight + MIN_WEIGHT);
@@ -64,9 +64,9 @@ pub(crate) fn chain(
             }
             (sum / total, total / count)
         };
-        texels = (0..half_width * tan_half_fov).map(average).collect();
+        texels = (0..half_width * half_height).map(average).collect();
         width = half_width;
-        height = tan_half_fov;
+        height = half_height;
         chain.push(Picture::from_fn(width, height, |x, y| {
             let (value, weight) = texels[(y * width + x) as usize];
             encode(if content == Content::Colour { value.with_w(weight) } else { value })

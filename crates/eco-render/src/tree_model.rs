@@ -16,7 +16,7 @@ use crate::{Error, Gpu, Renderer};
 
 const LAYOUT: Layout = Layout::new(
     "tree",
-    &[IMAGE, IMAGE, IMAGE, uniform::<TreeUniform>(), storage::<Card>(), storage::<WoodAxis>()],
+    &[IMAGE, IMAGE, IMAGE, uniform::<TreeUniform>(), storage::<Card>(), storage::<WoodAxis>(), IMAGE],
 );
 
 const VERTEX_LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
@@ -64,30 +64,36 @@ pub(crate) fn pipelines(phase: Phase, is_wireframe: bool, is_deformed: bool) -> 
 
 /// A tree's textures on the GPU. They can be shared by many meshes.
 #[derive(Clone)]
-pub struct TreeMaterial([wgpu::TextureView; 3]);
+pub struct TreeMaterial {
+    /// The colours and the normals of the bark, and of the foliage.
+    maps: [wgpu::TextureView; 4],
+    leaf_gloss: f32,
+}
 
 impl TreeMaterial {
     /// Uploads the textures, with their mip levels.
     pub fn new(renderer: &Renderer, textures: &Textures) -> Self {
-        let ((bark, normals), leaf) = rayon::join(
+        // The last mip levels are left out: with so few texels, alpha coverage cannot be kept.
+        let leaf_levels = (textures.leaf.height().ilog2() as usize).saturating_sub(3).max(1);
+        let leaf_mask =
+            Some(&textures.leaf).filter(|leaf| leaf.pixels().len() == textures.leaf_normals.pixels().len());
+        let ((bark, leaf), (bark_normals, leaf_normals)) = rayon::join(
             || {
                 (
                     mips::chain(&textures.bark, Content::Colour, None, usize::MAX),
-                    mips::chain(&textures.bark_normals, Content::Data, None, usize::MAX),
+                    mips::alpha_tested_chain(&textures.leaf, leaf_levels),
                 )
             },
-            // The last mip levels are left out: with so few texels, alpha coverage cannot be kept.
             || {
-                mips::alpha_tested_chain(
-                    &textures.leaf,
-                    (textures.leaf.height().ilog2() as usize).saturating_sub(2).max(1),
+                (
+                    mips::chain(&textures.bark_normals, Content::Data, None, usize::MAX),
+                    mips::chain(&textures.leaf_normals, Content::Data, leaf_mask, leaf_levels),
                 )
             },
         );
-        Self(
-            [(COLOUR, bark), (DATA, normals), (COLOUR, leaf)]
-                .map(|(format, chain)| renderer.gpu().image(format, &chain)),
-        )
+        let maps = [(COLOUR, bark), (DATA, bark_normals), (COLOUR, leaf), (DATA, leaf_normals)]
+            .map(|(format, chain)| renderer.gpu().image(format, &chain));
+        Self { maps, leaf_gloss: textures.leaf_gloss }
     }
 }
 
@@ -137,6 +143,8 @@ struct TreeUniform {
     billboards: f32,
     one_sided: f32,
     trunk_bark_repeats: f32,
+    old_bark_darkening: Vec3,
+    leaf_gloss: f32,
     rest: RestShapeUniform,
 }
 
@@ -164,12 +172,14 @@ impl TreeModel {
                 mesh.triangles()
             )));
         }
-        let [bark, normals, leaf] = material.0.each_ref().map(BindingResource::TextureView);
+        let [bark, normals, leaf, leaf_normals] = material.maps.each_ref().map(BindingResource::TextureView);
         let tree = gpu.uniform(TreeUniform {
             sway_m: mesh.sway_m,
             billboards: mesh.billboards.into(),
             one_sided: (!mesh.two_sided && !mesh.billboards).into(),
             trunk_bark_repeats: mesh.trunk_bark_repeats(),
+            old_bark_darkening: mesh.old_bark_darkening,
+            leaf_gloss: material.leaf_gloss,
             rest: rest.map_or_else(RestShapeUniform::zeroed, RestShapeUniform::from),
         });
         let axes =
@@ -190,6 +200,7 @@ impl TreeModel {
                     tree.as_entire_binding(),
                     cards.as_entire_binding(),
                     axes.as_entire_binding(),
+                    leaf_normals,
                 ],
             ),
             solid: [
@@ -265,5 +276,5 @@ crate::shaders::layout_test!(
     the_tree_uniform_matches_its_shader,
     "tree.wgsl",
     Tree,
-    TreeUniform { sway_m, billboards, one_sided, trunk_bark_repeats, rest }
+    TreeUniform { sway_m, billboards, one_sided, trunk_bark_repeats, old_bark_darkening, leaf_gloss, rest }
 );

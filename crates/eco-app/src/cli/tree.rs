@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use anyhow::Result;
-use eco_core::tree::{Detail, Order, Season, Shape};
-use eco_render::Shading;
+use eco_core::tree::{Detail, Order, Season, Shape, Textures};
+use eco_render::{Camera, Shading};
+use glam::Vec3;
 use serde_json::json;
 
 use super::console::{milliseconds, number};
@@ -13,7 +14,8 @@ use super::sampling_options::SamplingOptions;
 use super::{Console, usage_error, values};
 use crate::library::Library;
 use crate::work::tree_export::{
-    DEFAULT_FRAMES, MAX_FRAMES, MAX_LEVELS, Sequence, Shot, TreeExport, TreeOutput, supports_levels,
+    DEFAULT_FRAMES, Framing, MAX_FRAMES, MAX_LEVELS, ModelOptions, Sequence, Shot, TreeExport, TreeOutput,
+    supports_levels,
 };
 use crate::work::tree_pipeline::Specimen;
 use crate::work::{guard, wording};
@@ -54,18 +56,30 @@ pub struct Options {
     /// spring, summer, autumn or bare
     #[arg(long, default_value = "summer", value_parser = values::season)]
     season: Season,
-    /// The most triangles [default: as many as every twig and leaf take]
-    #[arg(long, value_name = "TRIANGLES", value_parser = clap::value_parser!(u32).range(i64::from(Detail::MIN_BUDGET)..))]
-    budget: Option<u32>,
+    /// The most triangles; or a list, such as 20000,6000,1500, with those of each level of detail [default: as many as every twig and leaf take]
+    #[arg(long, value_name = "TRIANGLES", value_delimiter = ',', action = clap::ArgAction::Set, value_parser = clap::value_parser!(u32).range(i64::from(Detail::MIN_BUDGET)..))]
+    budget: Vec<u32>,
     /// A model (.glb, .obj, .pov), a picture (.png, .jpg, .bmp), the species (.ron), or a sequence's folder
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Levels of detail in a GLB or OBJ, each with a quarter of the triangles of the one before
+    /// Levels of detail in a GLB or OBJ, each with a quarter of the triangles of the one before unless --budget lists its own
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_LEVELS)))]
     lods: u32,
+    /// Add a last level of detail to a GLB or OBJ: a billboard with baked colour and normals
+    #[arg(long)]
+    billboard: bool,
+    /// Make the wood one closed surface, in place of a closed tube for each stem
+    #[arg(long)]
+    weld: bool,
+    /// The width of a model's leaf texture: 256, 512, 1024, 2048 or 4096. Bark and billboard are half as wide
+    #[arg(long, value_name = "PIXELS", default_value_t = Textures::DEFAULT_SIZE, value_parser = texture_size)]
+    texture_size: u32,
     /// The size in pixels
     #[arg(long, value_name = "WxH", default_value = "1024x1024", value_parser = values::size, help_heading = "Pictures")]
     size: [u32; 2],
+    /// Stand this far from the trunk and this high, in metres, facing it on this bearing and looking this far down, in degrees [default: the whole tree]
+    #[arg(long, value_name = "AWAY,UP,BEARING,PITCH", value_parser = values::numbers::<4>, allow_hyphen_values = true, help_heading = "Pictures")]
+    camera: Option<[f32; 4]>,
     /// Leave out ground and sky, in a PNG
     #[arg(long, help_heading = "Pictures")]
     transparent: bool,
@@ -88,9 +102,46 @@ pub struct Options {
     sampling: SamplingOptions,
 }
 
+fn texture_size(text: &str) -> Result<u32, String> {
+    let size = text.parse().ok().filter(|size| Textures::SIZES.contains(size));
+    size.ok_or_else(|| {
+        format!("it must be one of {}", Textures::SIZES.map(|size| size.to_string()).join(", "))
+    })
+}
+
 impl Options {
+    fn model_options(&self) -> Result<ModelOptions> {
+        let budgets = &self.budget;
+        if budgets.len() > MAX_LEVELS as usize {
+            return Err(usage_error(format!(
+                "--budget lists {} levels, but the most is {MAX_LEVELS}",
+                budgets.len()
+            )));
+        }
+        if let Some(pair) = budgets.windows(2).find(|pair| pair[1] > pair[0]) {
+            return Err(usage_error(format!(
+                "--budget has {} after {}, but the finest level comes first",
+                pair[1], pair[0]
+            )));
+        }
+        Ok(ModelOptions {
+            levels: self.lods.max(budgets.len() as u32),
+            coarser_budgets: std::array::from_fn(|level| budgets.get(level + 1).copied()),
+            billboard: self.billboard,
+            weld: self.weld,
+            texture_size: self.texture_size,
+        })
+    }
+
     fn shot(&self) -> Shot {
         let mut shot = Shot::whole_tree(self.size);
+        if let Some([away_m, up_m, bearing, pitch]) = self.camera {
+            let (east, north) = bearing.to_radians().sin_cos();
+            let eye = Vec3::new(-east * away_m, up_m, north * away_m);
+            shot.view.camera =
+                Camera::from_eye(eye, bearing, pitch.clamp(-Camera::MAX_PITCH, Camera::MAX_PITCH));
+            shot.framing = Framing::AsGiven;
+        }
         shot.lens = self.sampling.lens();
         shot.passes = self.sampling.passes;
         let view = &mut shot.view;
@@ -140,7 +191,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
         seed: options.seed,
         age: options.age,
         season: options.season,
-        detail: Detail::new(options.budget, 0),
+        detail: options.model_options()?.detail(options.budget.first().copied(), 0),
         skeleton: None,
     };
     let start = Instant::now();
@@ -180,8 +231,13 @@ fn export(
     let kind = eco_io::extension(output);
     let is_model = eco_io::model::EXTENSIONS.contains(&kind.as_str());
     let is_picture = eco_io::image::EXTENSIONS.contains(&kind.as_str());
-    if options.lods > 1 && !supports_levels(&kind) {
-        return Err(usage_error("--lods needs an output that ends in .glb or .obj"));
+    let levels = [
+        ("--lods", options.lods > 1),
+        ("a list of budgets", options.budget.len() > 1),
+        ("--billboard", options.billboard),
+    ];
+    if let Some((flag, _)) = levels.iter().find(|(_, is_given)| *is_given && !supports_levels(&kind)) {
+        return Err(usage_error(format!("{flag} needs an output that ends in .glb or .obj")));
     }
     if options.transparent && kind != "png" && options.sequence.is_none() {
         return Err(usage_error("--transparent needs an output that ends in .png"));
@@ -193,7 +249,7 @@ fn export(
             return Err(usage_error("with --sequence, the output is a folder"));
         }
         Some(kind) => TreeOutput::Sequence { shot: options.shot(), kind, frames: options.frames },
-        None if is_model => TreeOutput::Model { levels: options.lods },
+        None if is_model => TreeOutput::Model(options.model_options()?),
         None if is_picture => TreeOutput::Picture(options.shot()),
         None if kind == "ron" => {
             eco_io::species::write(output, &specimen.species)?;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use eco_core::Species;
 use eco_core::forest::{Run, Scenario, SiteClimate};
+use eco_core::tree::Textures;
 use eco_io::model::PlantMeshes;
 use eco_render::View;
 
@@ -128,7 +129,8 @@ fn write_model(
     let steps = displayed.species.len() as f32 + 1.0;
     let meshes = |(done, species): (usize, &Species)| {
         progress.report("Meshing", done as f32 / steps)?;
-        let textures = eco_io::species::textures(&species.look, displayed.season)?;
+        let textures =
+            eco_io::species::sized_textures(&species.look, displayed.season, Textures::FOREST_SIZE)?;
         Ok(PlantMeshes::new(species, textures, displayed.season, triangle_budget)?)
     };
     let species = displayed.species.iter().enumerate().map(meshes).collect::<Result<Vec<_>>>()?;

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 use eco_core::forest::{Forest, Habitat, ModelKind, SiteClimate};
 use eco_core::terrain::Legend;
-use eco_core::tree::Season;
+use eco_core::tree::{Season, Textures};
 use eco_core::{Picture, Species};
 use eco_render::{ForestScene, Frame, PlantModels, Renderer, Scene, View};
 
@@ -111,7 +111,7 @@ impl ForestPipeline {
         bring_to_front(&mut self.models, displayed.species.iter().map(|species| species.name.as_str()));
         let make = |(species, season): &(Species, Season), done: usize| {
             progress.report("Preparing the trees", done as f32 / displayed.species.len() as f32)?;
-            let textures = eco_io::species::textures(&species.look, *season)?;
+            let textures = eco_io::species::sized_textures(&species.look, *season, Textures::FOREST_SIZE)?;
             let new_models = match displayed.forest.model() {
                 ModelKind::Classic => PlantModels::new,
                 ModelKind::Calibrated => PlantModels::deferred,

@@ -5,7 +5,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use eco_core::tree::Detail;
+use eco_core::tree::{Billboard, Detail, Textures};
 use eco_render::{Camera, View, Wind};
 
 use super::guard;
@@ -83,13 +83,51 @@ impl Shot {
     }
 }
 
+/// What a model holds beside the specimen's own mesh. Only a format that [`supports_levels`] has more levels or a
+/// billboard.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ModelOptions {
+    /// The number of meshes, from the finest.
+    pub levels: u32,
+    /// The budgets of the levels after the first. One with none has a quarter of the triangles of the one before.
+    pub coarser_budgets: [Option<u32>; MAX_LEVELS as usize - 1],
+    pub billboard: bool,
+    pub weld: bool,
+    /// One of [`Textures::SIZES`].
+    pub texture_size: u32,
+}
+
+impl Default for ModelOptions {
+    fn default() -> Self {
+        let coarser_budgets = Default::default();
+        Self {
+            levels: 1,
+            coarser_budgets,
+            billboard: false,
+            weld: false,
+            texture_size: Textures::DEFAULT_SIZE,
+        }
+    }
+}
+
+impl ModelOptions {
+    /// The detail of `level`, if the first has the budget `first`.
+    pub fn detail(&self, first: Option<u32>, level: u32) -> Detail {
+        let given =
+            (1..=level).rev().find_map(|given| Some((self.coarser_budgets[given as usize - 1]?, given)));
+        let mut detail = match given {
+            Some((budget, given)) => Detail::new(Some(budget), level - given),
+            None => Detail::new(first, level),
+        };
+        detail.weld = self.weld;
+        detail
+    }
+}
+
 /// What an export writes.
 #[derive(Clone, Copy)]
 pub enum TreeOutput {
-    /// This many levels of detail, from the finest, in a format that [`supports_levels`]; otherwise one.
-    Model {
-        levels: u32,
-    },
+    Model(ModelOptions),
     Picture(Shot),
     /// Numbered PNGs in a folder.
     Sequence {
@@ -103,7 +141,7 @@ impl TreeOutput {
     /// A model if `path` has a model's extension, and otherwise a picture.
     pub fn by_extension(path: &Path, shot: Shot) -> Self {
         if eco_io::model::EXTENSIONS.contains(&eco_io::extension(path).as_str()) {
-            Self::Model { levels: 1 }
+            Self::Model(ModelOptions::default())
         } else {
             Self::Picture(shot)
         }
@@ -137,7 +175,7 @@ impl TreeExport {
     ) -> Result<Vec<PathBuf>> {
         guard::refuse_image_overwrite([&specimen.species], path)?;
         match *output {
-            TreeOutput::Model { levels } => self.write_model(specimen, levels, path, progress),
+            TreeOutput::Model(options) => self.write_model(specimen, &options, path, progress),
             TreeOutput::Picture(shot) => self.write_picture(specimen, &shot, path, progress),
             TreeOutput::Sequence { shot, kind, frames } => {
                 self.write_sequence(specimen, &shot, kind, frames, path, progress)
@@ -148,20 +186,30 @@ impl TreeExport {
     fn write_model(
         &mut self,
         specimen: &Specimen,
-        levels: u32,
+        options: &ModelOptions,
         path: &Path,
         progress: &dyn Progress,
     ) -> Result<Vec<PathBuf>> {
-        let levels = if supports_levels(&eco_io::extension(path)) { levels } else { 1 };
+        let has_levels = supports_levels(&eco_io::extension(path));
+        let levels = if has_levels { options.levels } else { 1 };
         let mut meshes = Vec::new();
         for level in 0..levels {
             progress.report("Meshing", level as f32 / (levels + 1) as f32)?;
-            let detail = Detail::new(specimen.detail.budget, level);
+            let detail = options.detail(specimen.detail.budget, level);
             meshes.push((*self.pipeline.build(&Specimen { detail, ..specimen.clone() })?.mesh).clone());
         }
         progress.report("Writing", levels as f32 / (levels + 1) as f32)?;
-        let textures = eco_io::species::textures(&specimen.species.look, specimen.season)?;
-        Ok(eco_io::model::write(path, &specimen.species.name, &meshes, &textures)?)
+        let textures =
+            eco_io::species::sized_textures(&specimen.species.look, specimen.season, options.texture_size)?;
+        let billboard = (has_levels && options.billboard)
+            .then(|| Billboard::bake(&meshes[0], &textures, options.texture_size / 2));
+        Ok(eco_io::model::write_with_billboard(
+            path,
+            &specimen.species.name,
+            &meshes,
+            &textures,
+            billboard.as_ref(),
+        )?)
     }
 
     fn write_picture(
@@ -247,8 +295,8 @@ mod tests {
             ("tree.png", TreeOutput::Picture(shot), 1),
             ("turntable", sequence(Sequence::Turntable), 1),
             ("growth", sequence(Sequence::Growth), 3),
-            ("tree.glb", TreeOutput::Model { levels: 2 }, 2),
-            ("tree.pov", TreeOutput::Model { levels: 2 }, 1),
+            ("tree.glb", TreeOutput::Model(ModelOptions { levels: 2, ..Default::default() }), 2),
+            ("tree.pov", TreeOutput::Model(ModelOptions { levels: 2, ..Default::default() }), 1),
         ] {
             let mut export = TreeExport::new(renderer.clone());
             export.write(&specimen, &output, &folder.path().join(name), &|_: &str, _| true).unwrap();

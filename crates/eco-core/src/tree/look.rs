@@ -17,12 +17,30 @@ choices! {
         Triangular,
         /// Nearly round and toothed, as on hazel.
         Round,
-        /// Short needles all along the shoot, as on spruce.
+        /// Short needles all round the shoot, as on spruce.
         Needles,
         /// Long needles in brushes at the shoot's end, as on pine.
         Tufts,
         /// The polygons that an L-system draws, unchanged. Other leaves are plain kites.
         Drawn,
+        /// Heart-shaped and lopsided, as on lime.
+        Heart,
+        /// Pairs of leaflets along a stalk, as on ash and rowan.
+        Pinnate,
+        /// Twice divided into tiny leaflets, as on acacia.
+        Bipinnate,
+        /// Flat needles in two rows, as on fir.
+        Comb,
+        /// Soft needles in tufts on short shoots, as on larch.
+        Rosettes,
+    }
+}
+
+impl LeafOutline {
+    /// Whether the leaves are needles.
+    #[doc(hidden)]
+    pub fn is_needle(self) -> bool {
+        matches!(self, Self::Needles | Self::Tufts | Self::Comb | Self::Rosettes)
     }
 }
 
@@ -54,6 +72,12 @@ parameters! {
         spray_spread: f32 = 0.8 => "Spray spread", "", 0..=1;
         /// A factor on the width of a card.
         leaf_width: f32 = 1.0 => "Leaf width", "", 0.1..=2, within 0.01..=100;
+        /// How far leaves lie level, in layers as on beech, rather than face out of the crown.
+        leaf_layering: f32 = 0.0 => "Layering", "", 0..=1;
+        /// How much the upper side of a leaf shines.
+        leaf_gloss: f32 = 0.4 => "Gloss", "", 0..=1;
+        /// The colour of the young leaves in spring.
+        spring_colour: [u8; 3] = [118, 156, 53] => "Spring colour";
         /// The colour of the leaves in summer.
         leaf_colour: [u8; 3] = [78, 118, 44] => "Summer colour";
         /// The colour that the leaves turn in autumn.
@@ -74,6 +98,16 @@ parameters! {
         bark_pattern: BarkPattern = BarkPattern::Smooth => "Bark pattern";
         /// The colour of the bark.
         bark_colour: [u8; 3] = [124, 118, 106] => "Bark colour";
+        /// How far up the tree the bark is old and dark, as a share of its height.
+        old_bark_height: f32 = 0.0 => "Old bark", "", 0..=1;
+        /// The colour of that old bark. It can only be darker than the bark colour.
+        old_bark_colour: [u8; 3] = [70, 64, 58] => "Old bark colour";
+        /// How much moss grows low on the trunk's north side.
+        moss: f32 = 0.0 => "Moss", "", 0..=1;
+        /// How far the trunk and the limbs are from round and straight.
+        gnarl: f32 = 0.0 => "Gnarl", "", 0..=1, within 0..=3;
+        /// The stubs of dead branches on each metre of the lower trunk.
+        dead_stubs: f32 = 0.0 => "Dead stubs", "", 0..=6, within 0..=20;
         /// How much darker and browner twigs are than the trunk.
         twig_shade: f32 = 0.4 => "Twig shade", "", 0..=1;
         /// How much the trunk widens at its base (butt swell).
@@ -89,7 +123,15 @@ parameters! {
 
 impl Look {
     /// The shortest card, in leaves, that is painted as a spray.
-    pub(crate) const MIN_SPRAY: f32 = 2.0;
+    const MIN_SPRAY: f32 = 2.0;
+
+    /// Derives the spring colour from the summer one, for a species that has none of its own.
+    #[doc(hidden)]
+    pub fn derive_spring_colour(&mut self) {
+        const YOUNG_LEAF: [u8; 3] = [158, 194, 61];
+        self.spring_colour = [0, 1, 2].map(|channel| self.leaf_colour[channel].midpoint(YOUNG_LEAF[channel]));
+    }
+
     /// The season that the foliage shows at this time of year.
     #[doc(hidden)]
     pub fn foliage_in(&self, season: Season) -> Season {
@@ -101,9 +143,9 @@ impl Look {
         self.leaf_outline == LeafOutline::Drawn && self.leaf_image.is_none()
     }
 
-    /// Whether a painted card shows a twig with many leaves, rather than one leaf or one shoot of needles.
+    /// Whether a card shows a painted twig with many leaves, rather than one leaf, one shoot of needles or an image.
     pub(crate) fn is_spray(&self) -> bool {
-        self.spray >= Self::MIN_SPRAY
+        self.card_length() >= Self::MIN_SPRAY && self.leaf_image.is_none()
     }
 
     /// A card's length, in leaves.
@@ -116,13 +158,17 @@ impl Look {
         self.texture_aspect() * self.leaf_width
     }
 
-    /// The width of a card's texture over its height.
+    /// The width of what is painted on a card over its length.
     pub(crate) fn texture_aspect(&self) -> f32 {
         if self.leaf_image.is_some() || self.has_polygon_leaves() {
             return 1.0;
         }
         let leaf = match self.leaf_outline {
-            LeafOutline::Lance | LeafOutline::Needles if !self.is_spray() => 0.3,
+            LeafOutline::Lance | LeafOutline::Needles | LeafOutline::Comb | LeafOutline::Rosettes
+                if !self.is_spray() =>
+            {
+                0.3
+            }
             _ => 1.0,
         };
         ((1.0 + 0.6 * (self.spray - 1.0).min(1.0)) * leaf / self.spray

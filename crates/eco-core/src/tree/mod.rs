@@ -3,6 +3,7 @@
 
 #[cfg(test)]
 mod assertions;
+mod billboard;
 mod branching;
 mod comparison;
 mod crowding;
@@ -14,11 +15,13 @@ mod models;
 mod paint;
 mod rest_shape;
 mod skeleton;
+mod spray_atlas;
 #[cfg(test)]
 mod tests;
 
 pub use crate::graph::{GraphPair, Order, Polyline};
 pub use crate::season::Season;
+pub use billboard::Billboard;
 pub use comparison::Dimensions;
 pub(crate) use deformation::BREAST_HEIGHT_M;
 pub use deformation::Deformation;

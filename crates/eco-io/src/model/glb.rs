@@ -16,6 +16,11 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<(), Error> {
         let mesh = document.tree_mesh(&name, mesh, materials);
         document.node(&json!({"name": name, "mesh": mesh}))
     };
-    let nodes: Vec<usize> = model.levels.iter().enumerate().map(add_level).collect();
+    let mut nodes: Vec<usize> = model.levels.iter().enumerate().map(add_level).collect();
+    if let Some(billboard) = model.billboard {
+        let name = model.level_name(model.name, nodes.len());
+        let mesh = document.billboard(&name, billboard)?;
+        nodes.push(document.node(&json!({"name": name, "mesh": mesh})));
+    }
     document.finish(json!({"name": model.name, "nodes": nodes}))
 }

@@ -4,11 +4,11 @@ use std::io::Write;
 use std::path::Path;
 
 use eco_core::Picture;
-use eco_core::tree::{Mesh, Textures, TreeMesh};
+use eco_core::tree::{Billboard, Mesh, Textures, TreeMesh};
 use glam::{Vec2, Vec3};
 use serde_json::{Value, json};
 
-use super::{Material, parts};
+use super::{leaf_roughness, opaque, parts};
 use crate::message::WriteError;
 use crate::{Error, atomic, image, safe_file_stem};
 
@@ -24,6 +24,18 @@ const CLAMP_TO_EDGE: u32 = 33071;
 
 /// The file's header, and those of its two chunks.
 const HEADER_BYTES: usize = 12 + 2 * 8;
+
+const TRANSMISSION_EXTENSION: &str = "KHR_materials_diffuse_transmission";
+const SPECULAR_EXTENSION: &str = "KHR_materials_specular";
+
+/// The share of the light that a leaf lets through, of what it does not absorb.
+const LEAF_TRANSMISSION: f32 = 0.35;
+
+/// The fallback for viewers without that extension, whose crowns would be black from below: leaves glow faintly.
+const LEAF_GLOW: [f32; 3] = [0.16, 0.16, 0.08];
+
+/// Shading normals follow the crown, and so would mirror the sky at grazing angles all round its edge.
+const FOLIAGE_SPECULAR: f32 = 0.3;
 
 /// The indices of the two samplers.
 const TILING: usize = 0;
@@ -139,32 +151,53 @@ impl<'a> Document<'a> {
             TILING,
             json!({"normalTexture": {"index": normals}}),
         )?;
-        let alpha_mask = json!({"alphaMode": "MASK", "alphaCutoff": 0.5, "doubleSided": textures.two_sided});
-        Ok([bark, self.material(&format!("{name} leaves"), &textures.leaf, CLAMPING, alpha_mask)?])
+        let normals =
+            self.texture(&format!("{name} leaves normal"), &opaque(&textures.leaf_normals), CLAMPING)?;
+        let properties = json!({"alphaMode": "MASK", "alphaCutoff": 0.5, "doubleSided": textures.two_sided, "normalTexture": {"index": normals}});
+        let leaves = self.material(&format!("{name} leaves"), &textures.leaf, CLAMPING, properties)?;
+
+        let material = &mut self.lists["materials"][leaves];
+        let colour = material["pbrMetallicRoughness"]["baseColorTexture"].clone();
+        material["pbrMetallicRoughness"]["roughnessFactor"] = leaf_roughness(textures).into();
+        material["emissiveFactor"] = json!(LEAF_GLOW);
+        material["emissiveTexture"] = colour.clone();
+        material["extensions"] = json!({
+            TRANSMISSION_EXTENSION: {"diffuseTransmissionFactor": LEAF_TRANSMISSION, "diffuseTransmissionColorTexture": colour},
+            SPECULAR_EXTENSION: {"specularFactor": FOLIAGE_SPECULAR},
+        });
+        self.lists.insert("extensionsUsed".into(), json!([TRANSMISSION_EXTENSION, SPECULAR_EXTENSION]));
+        Ok([bark, leaves])
+    }
+
+    /// A billboard's mesh, with a material of its own.
+    pub(super) fn billboard(&mut self, name: &str, billboard: &Billboard) -> Result<usize, Error> {
+        let normals = self.texture(&format!("{name} normal"), &billboard.normals, CLAMPING)?;
+        let properties =
+            json!({"alphaMode": "MASK", "alphaCutoff": 0.5, "normalTexture": {"index": normals}});
+        let material = self.material(name, &billboard.colours, CLAMPING, properties)?;
+        let primitive = self.primitive(material, &billboard.mesh);
+        Ok(self.add("meshes", json!({"name": name, "primitives": [primitive]})))
     }
 
     /// A tree's mesh, which must have triangles.
     pub(super) fn tree_mesh(&mut self, name: &str, mesh: &TreeMesh, materials: [usize; 2]) -> usize {
-        let primitives: Vec<Value> = parts(mesh)
-            .map(|(material, part)| self.primitive(material, materials[material as usize], &part))
-            .collect();
+        let primitives: Vec<Value> =
+            parts(mesh).map(|(material, part)| self.primitive(materials[material as usize], &part)).collect();
         self.add("meshes", json!({"name": name, "primitives": primitives}))
     }
 
-    fn primitive(&mut self, kind: Material, material: usize, mesh: &Mesh) -> Value {
+    fn primitive(&mut self, material: usize, mesh: &Mesh) -> Value {
         let each = || mesh.vertices.iter();
         // Wind weights travel as UV sets, which every engine imports; many drop custom attributes.
-        let mut attributes = json!({
+        let attributes = json!({
             "POSITION": self.positions(each().map(|vertex| vertex.position())),
             "NORMAL": self.attribute(each().map(|vertex| vertex.normal().to_array())),
             "TEXCOORD_0": self.attribute(each().map(|vertex| vertex.uv())),
             "TEXCOORD_1": self.attribute(each().map(|vertex| vertex.wind_weights()).map(|[lean, limb, ..]| [lean, limb])),
             "TEXCOORD_2": self.attribute(each().map(|vertex| vertex.wind_weights()).map(|[.., twig, flutter]| [twig, flutter])),
             "COLOR_0": self.attribute(each().map(|vertex| vertex.shaded_tint().to_array())),
+            "TANGENT": self.attribute(tangents(mesh)),
         });
-        if kind == Material::Bark {
-            attributes["TANGENT"] = self.attribute(tangents(mesh)).into();
-        }
         json!({"attributes": attributes, "indices": self.indices(&mesh.indices), "material": material})
     }
 
@@ -190,21 +223,24 @@ impl<'a> Document<'a> {
     }
 }
 
-/// For each vertex, the direction in which u grows, orthogonal to its normal.
+/// For each vertex, the direction in which u grows, orthogonal to its normal, and the handedness of its frame.
 fn tangents(mesh: &Mesh) -> impl Iterator<Item = [f32; 4]> {
-    let mut sums = vec![Vec3::ZERO; mesh.vertices.len()];
+    let mut sums = vec![[Vec3::ZERO; 2]; mesh.vertices.len()];
     for corners in mesh.indices.as_chunks::<3>().0 {
         let [a, b, c] = corners.map(|index| &mesh.vertices[index as usize]);
         let [to_b, to_c] = [b, c]
             .map(|corner| (corner.position() - a.position(), Vec2::from(corner.uv()) - Vec2::from(a.uv())));
-        let tangent = (to_b.0 * to_c.1.y - to_c.0 * to_b.1.y) / to_b.1.perp_dot(to_c.1);
-        corners.iter().for_each(|&index| sums[index as usize] += tangent.normalize_or_zero());
+        let area = to_b.1.perp_dot(to_c.1);
+        let right = ((to_b.0 * to_c.1.y - to_c.0 * to_b.1.y) / area).normalize_or_zero();
+        let up = ((to_b.0 * to_c.1.x - to_c.0 * to_b.1.x) / area).normalize_or_zero();
+        for &index in corners {
+            sums[index as usize][0] += right;
+            sums[index as usize][1] += up;
+        }
     }
-    mesh.vertices.iter().zip(sums).map(|(vertex, sum)| {
+    mesh.vertices.iter().zip(sums).map(|(vertex, [right, up])| {
         let normal = vertex.normal();
-        sum.reject_from_normalized(normal)
-            .normalize_or(normal.any_orthonormal_vector())
-            .extend(1.0)
-            .to_array()
+        let tangent = right.reject_from_normalized(normal).normalize_or(normal.any_orthonormal_vector());
+        tangent.extend(if normal.cross(tangent).dot(up) < 0.0 { -1.0 } else { 1.0 }).to_array()
     })
 }

@@ -6,11 +6,10 @@ mod gltf;
 mod obj;
 mod pov;
 
-use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use eco_core::Picture;
-use eco_core::tree::{Mesh, Textures, TreeMesh};
+use eco_core::tree::{Billboard, Mesh, Textures, TreeMesh};
 
 pub use self::forest_glb::{PlantMeshes, write_forest};
 use crate::message::{FileError, WriteError};
@@ -26,12 +25,17 @@ struct Model<'a> {
     name: &'a str,
     levels: &'a [TreeMesh],
     textures: &'a Textures,
+    billboard: Option<&'a Billboard>,
 }
 
 impl Model<'_> {
     /// The name of a level's object. Game engines take `_LOD0`, `_LOD1`… as one object's levels.
     fn level_name(&self, name: &str, level: usize) -> String {
-        if self.levels.len() > 1 { format!("{name}_LOD{level}") } else { name.to_owned() }
+        if self.levels.len() > 1 || self.billboard.is_some() {
+            format!("{name}_LOD{level}")
+        } else {
+            name.to_owned()
+        }
     }
 }
 
@@ -39,42 +43,65 @@ impl Model<'_> {
 enum Material {
     Bark,
     Leaves,
+    Billboard,
 }
 
 impl Material {
     fn name(self) -> &'static str {
-        ["bark", "leaves"][self as usize]
+        ["bark", "leaves", "billboard"][self as usize]
     }
 }
 
 /// The parts of a mesh that have triangles.
-fn parts(mesh: &TreeMesh) -> impl Iterator<Item = (Material, Cow<'_, Mesh>)> {
-    [(Material::Bark, Cow::Borrowed(&mesh.wood)), (Material::Leaves, Cow::Owned(mesh.foliage_mesh()))]
+fn parts(mesh: &TreeMesh) -> impl Iterator<Item = (Material, Mesh)> + use<> {
+    [(Material::Bark, mesh.tinted_wood()), (Material::Leaves, mesh.foliage_mesh())]
         .into_iter()
         .filter(|(_, part)| part.triangles() > 0)
 }
 
-/// The textures and material files that are written beside a model. Their names have no blank or quote, which
-/// some importers cannot parse.
+/// The textures and material files that are written beside a model.
 #[doc(hidden)]
 pub fn sidecar_files(model: &Path) -> Vec<PathBuf> {
-    let stem = safe_file_stem(&model.file_stem().unwrap_or_default().to_string_lossy());
-    let (stem, suffixes) = match extension(model).as_str() {
-        "obj" => (stem, &obj::SIDECAR_SUFFIXES[..]),
-        // POV-Ray 3.7 cannot open a file whose name is not ASCII.
-        "pov" => (stem.replace(|c: char| !c.is_ascii(), "_"), &pov::SIDECAR_SUFFIXES[..]),
-        _ => return Vec::new(),
+    let suffixes = match extension(model).as_str() {
+        "obj" => &obj::SIDECAR_SUFFIXES[..],
+        "pov" => &pov::SIDECAR_SUFFIXES[..],
+        _ => &[],
     };
-    suffixes.iter().map(|suffix| model.with_file_name(format!("{stem}{suffix}"))).collect()
+    suffixes.iter().map(|suffix| model.with_file_name(sidecar_name(model, suffix))).collect()
 }
 
-/// Writes `pictures` as the first of a model's sidecar files, and gives the names of them all.
-fn write_images<const N: usize>(model: &Path, pictures: &[&Picture]) -> Result<[String; N], Error> {
-    let files = sidecar_files(model);
-    files.iter().zip(pictures).try_for_each(|(file, picture)| image::write(file, picture))?;
-    Ok(std::array::from_fn(|index| {
-        files[index].file_name().unwrap_or_default().to_string_lossy().into_owned()
-    }))
+/// It has no blank or quote, which some importers cannot parse.
+fn sidecar_name(model: &Path, suffix: &str) -> String {
+    let stem = safe_file_stem(&model.file_stem().unwrap_or_default().to_string_lossy());
+    // POV-Ray 3.7 cannot open a file whose name is not ASCII.
+    let stem = if extension(model) == "pov" { stem.replace(|c: char| !c.is_ascii(), "_") } else { stem };
+    stem + suffix
+}
+
+/// Writes each picture beside a model, and gives their names.
+fn write_images<const N: usize>(
+    model: &Path,
+    suffixes: &[&str],
+    pictures: [&Picture; N],
+) -> Result<[String; N], Error> {
+    let names = std::array::from_fn(|index| sidecar_name(model, suffixes[index]));
+    names
+        .iter()
+        .zip(pictures)
+        .try_for_each(|(name, picture)| image::write(&model.with_file_name(name), picture))?;
+    Ok(names)
+}
+
+/// A normal map without its alpha, which some importers would multiply it by.
+fn opaque(normals: &Picture) -> Picture {
+    let mut opaque = normals.clone();
+    opaque.pixels_mut().iter_mut().for_each(|pixel| pixel[3] = u8::MAX);
+    opaque
+}
+
+/// The roughness of a leaf, as glTF and Blender mean it.
+fn leaf_roughness(textures: &Textures) -> f32 {
+    0.85 - 0.4 * textures.leaf_gloss
 }
 
 /// Writes a tree, with the foot of its trunk at the origin, in the format that the extension names.
@@ -87,16 +114,28 @@ pub fn write(
     levels: &[TreeMesh],
     textures: &Textures,
 ) -> Result<Vec<PathBuf>, Error> {
+    write_with_billboard(path, name, levels, textures, None)
+}
+
+/// [`write()`], with a billboard as the last level of a GLB or an OBJ.
+#[doc(hidden)]
+pub fn write_with_billboard(
+    path: &Path,
+    name: &str,
+    levels: &[TreeMesh],
+    textures: &Textures,
+    billboard: Option<&Billboard>,
+) -> Result<Vec<PathBuf>, Error> {
     if levels.is_empty() || levels.iter().any(|level| level.triangles() == 0) {
         return Err(Error::new(path, WriteError::NoTriangles));
     }
-    let model = Model { name, levels, textures };
-
+    let model = Model { name, levels, textures, billboard };
+    let mut files = [vec![path.to_owned()], sidecar_files(path)].concat();
     match extension(path).as_str() {
         "glb" => glb::write(path, model)?,
-        "obj" => obj::write(path, model)?,
+        "obj" => files.extend(obj::write(path, model)?),
         "pov" => pov::write(path, model)?,
         _ => return Err(Error::new(path, FileError::ModelExtension)),
     }
-    Ok([vec![path.to_owned()], sidecar_files(path)].concat())
+    Ok(files)
 }

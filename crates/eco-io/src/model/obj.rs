@@ -1,36 +1,64 @@
 //! Wavefront OBJ, with its MTL and textures beside it.
 
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use eco_core::Picture;
 
-use super::{Model, parts, write_images};
+use super::{Material, Model, leaf_roughness, opaque, parts, sidecar_name, write_images};
 use crate::{Error, atomic, safe_file_stem, write_bytes};
 
-pub(super) const SIDECAR_SUFFIXES: [&str; 5] =
-    ["_bark.png", "_bark_normal.png", "_leaves.png", "_leaves_opacity.png", ".mtl"];
+pub(super) const SIDECAR_SUFFIXES: [&str; 6] =
+    ["_bark.png", "_bark_normal.png", "_leaves.png", "_leaves_normal.png", "_leaves_opacity.png", ".mtl"];
+const BILLBOARD_SUFFIXES: [&str; 3] = ["_billboard.png", "_billboard_normal.png", "_billboard_opacity.png"];
 
-pub(super) fn write(path: &Path, model: Model<'_>) -> Result<(), Error> {
+/// Some importers read opacity from an image's grey and some from its alpha, so it is in both.
+fn opacity(picture: &Picture) -> Picture {
+    Picture::from_fn(picture.width(), picture.height(), |x, y| [picture.pixel(x, y)[3]; 4])
+}
+
+/// An entry of the MTL. `maps` name its colours, its normals and any opacity.
+fn material(name: &str, kind: Material, roughness: f32, maps: &[String]) -> String {
+    // This is the inverse of how Blender reads `Ns`. It takes normals from `map_Bump`, and others from `norm`.
+    let shininess = 1000.0 * (1.0 - roughness).powi(2);
+    let opacity = maps.get(2).map_or_else(String::new, |map| format!("map_d {map}\n"));
+    format!(
+        "newmtl {name}_{}\nKd 1 1 1\nKs 0.15 0.15 0.15\nNs {shininess:.0}\nillum 2\nmap_Kd {}\nmap_Bump {normals}\nnorm {normals}\n{opacity}\n",
+        kind.name(),
+        maps[0],
+        normals = maps[1]
+    )
+}
+
+/// Gives the billboard's files, if there is one.
+pub(super) fn write(path: &Path, model: Model<'_>) -> Result<Vec<PathBuf>, Error> {
+    const ROUGH: f32 = 0.9;
     let name = safe_file_stem(model.name);
     let textures = model.textures;
-    let card = &model.textures.leaf;
-    // Some importers read opacity from an image's grey and some from its alpha, so it is in both.
-    let opacity = Picture::from_fn(card.width(), card.height(), |x, y| [card.pixel(x, y)[3]; 4]);
-    let [bark, normals, leaves, opacity, mtl_name] =
-        write_images(path, &[&textures.bark, &textures.bark_normals, card, &opacity])?;
-    let matte = "Kd 1 1 1\nKs 0.05 0.05 0.05\nNs 10\nillum 2";
-    let materials = format!(
-        "newmtl {name}_bark\n{matte}\nmap_Kd {bark}\nnorm {normals}\n\nnewmtl {name}_leaves\n{matte}\nmap_Kd {leaves}\nmap_d {opacity}\n"
-    );
+    let leaf_normals = opaque(&textures.leaf_normals);
+    let pictures =
+        [&textures.bark, &textures.bark_normals, &textures.leaf, &leaf_normals, &opacity(&textures.leaf)];
+    let maps = write_images(path, &SIDECAR_SUFFIXES, pictures)?;
+    let mut materials = material(&name, Material::Bark, ROUGH, &maps[..2])
+        + &material(&name, Material::Leaves, leaf_roughness(textures), &maps[2..]);
+    let mut billboard_files = Vec::new();
+    if let Some(billboard) = model.billboard {
+        let pictures = [&billboard.colours, &billboard.normals, &opacity(&billboard.colours)];
+        let maps = write_images(path, &BILLBOARD_SUFFIXES, pictures)?;
+        materials += &material(&name, Material::Billboard, ROUGH, &maps);
+        billboard_files.extend(maps.map(|map| path.with_file_name(map)));
+    }
+    let mtl_name = sidecar_name(path, ".mtl");
     write_bytes(&path.with_file_name(&mtl_name), materials.as_bytes())?;
 
+    let billboard = model.billboard.map(|billboard| vec![(Material::Billboard, billboard.mesh.clone())]);
+    let levels = model.levels.iter().map(|mesh| parts(mesh).collect()).chain(billboard);
     atomic::write(path, |out| {
         writeln!(out, "# Made with Sylva. Metres, Y up.\nmtllib {mtl_name}")?;
         let mut first_index = 1;
-        for (level, mesh) in model.levels.iter().enumerate() {
+        for (level, parts) in levels.enumerate() {
             writeln!(out, "o {}", model.level_name(&name, level))?;
-            for (material, part) in parts(mesh) {
+            for (material, part) in parts {
                 for vertex in &part.vertices {
                     let position = vertex.position();
                     let normal = vertex.normal();
@@ -54,5 +82,6 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<(), Error> {
             }
         }
         Ok(())
-    })
+    })?;
+    Ok(billboard_files)
 }

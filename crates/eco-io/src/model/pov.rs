@@ -43,7 +43,7 @@ fn mesh(out: &mut impl Write, mesh: &Mesh, image: &str, finish: &str) -> io::Res
 pub(super) const SIDECAR_SUFFIXES: [&str; 2] = ["_bark.png", "_leaves.png"];
 
 pub(super) fn write(path: &Path, model: Model<'_>) -> Result<(), Error> {
-    let [bark, leaves] = write_images(path, &[&model.textures.bark, &model.textures.leaf])?;
+    let [bark, leaves] = write_images(path, &SIDECAR_SUFFIXES, [&model.textures.bark, &model.textures.leaf])?;
     let tree = &model.levels[0];
     let (low, high) = tree.bounds();
     let centre = (low + high) / 2.0;
@@ -55,7 +55,9 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<(), Error> {
         for (material, part) in parts(tree) {
             match material {
                 Material::Bark => mesh(out, &part, &bark, "finish { ambient 0.2 diffuse 0.8 } }")?,
-                Material::Leaves => mesh(out, &part, &leaves, "finish { ambient 0.2 diffuse 0.75, 0.25 } }")?,
+                Material::Leaves | Material::Billboard => {
+                    mesh(out, &part, &leaves, "finish { ambient 0.2 diffuse 0.75, 0.25 } }")?
+                }
             }
         }
         let eye = centre + Vec3::new(0.0, -0.1, 2.0) * size_m;

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use eco_core::forest::{Appearance, Forest, ModelKind};
-use eco_core::tree::{Detail, LeafOutline, RestShape, Season, Skeleton, Textures, TreeMesh};
+use eco_core::tree::{Detail, RestShape, Season, Skeleton, Textures, TreeMesh};
 use eco_core::{Picture, Species, linear_from_srgb};
 use glam::Vec3;
 use rayon::prelude::*;
@@ -101,8 +101,7 @@ impl PlantModels {
     }
 
     pub(super) fn dead_look(&self) -> DeadLook {
-        let is_conifer = matches!(self.species.look.leaf_outline, LeafOutline::Needles | LeafOutline::Tufts);
-        DeadLook { bark: self.bark_colour, is_conifer }
+        DeadLook { bark: self.bark_colour, is_conifer: self.species.look.leaf_outline.is_needle() }
     }
 
     /// Meshes and bakes those of the `needed` shapes that are missing.

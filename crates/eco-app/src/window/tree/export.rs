@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use eco_core::tree::{Detail, Textures};
 use eco_render::View;
 use egui::Ui;
 
@@ -11,7 +12,8 @@ use crate::window::sampling_rows;
 use crate::window::{Services, fields, theme};
 use crate::work::lens::Lens;
 use crate::work::tree_export::{
-    DEFAULT_FRAMES, Framing, MAX_FRAMES, MAX_LEVELS, Sequence, Shot, TreeExport, TreeOutput, supports_levels,
+    DEFAULT_FRAMES, Framing, MAX_FRAMES, MAX_LEVELS, ModelOptions, Sequence, Shot, TreeExport, TreeOutput,
+    supports_levels,
 };
 use crate::work::tree_pipeline::Specimen;
 
@@ -67,7 +69,7 @@ const FORMATS: [(&str, [FormatOption; 3]); 3] = [
 pub struct ExportDialog {
     pub open: bool,
     format: Format,
-    levels: u32,
+    model: ModelOptions,
     size: [u32; 2],
     transparent: bool,
     framing: Framing,
@@ -81,7 +83,7 @@ impl Default for ExportDialog {
         Self {
             open: false,
             format: Format::Model("glb"),
-            levels: 1,
+            model: ModelOptions::default(),
             size: [1024; 2],
             transparent: false,
             framing: Framing::WholeTreeFromBearing,
@@ -142,15 +144,53 @@ impl ExportDialog {
         })
     }
 
+    fn level_rows(&mut self, ui: &mut Ui, first_budget: Option<u32>) {
+        let model = &mut self.model;
+        fields::row(ui, "Levels of detail", "More than one gives meshes named _LOD0, _LOD1…", |ui| {
+            ui.add(egui::Slider::new(&mut model.levels, 1..=MAX_LEVELS))
+        });
+        if model.levels > 1 {
+            let help = "The most triangles of each level after the first. Drag, or click to type; 0 is a quarter of the level before.";
+            fields::row(ui, "Their budgets", help, |ui| {
+                let numbers = ui.horizontal(|ui| {
+                    for budget in &mut model.coarser_budgets[..model.levels as usize - 1] {
+                        let mut triangles = budget.unwrap_or(0);
+                        let number = fields::number(&mut triangles)
+                            .range(0..=first_budget.unwrap_or(u32::MAX))
+                            .speed(20)
+                            .custom_formatter(|value, _| {
+                                if value > 0.0 { format!("{value:.0}") } else { "Auto".into() }
+                            });
+                        ui.add(number).on_hover_text(help);
+                        *budget = (triangles > 0).then(|| triangles.max(Detail::MIN_BUDGET));
+                    }
+                });
+                numbers.response
+            });
+        }
+        fields::row(
+            ui,
+            "Billboard",
+            "Add a last level of ten triangles, with baked colour and normals.",
+            |ui| ui.add(egui::Checkbox::without_text(&mut model.billboard)),
+        );
+    }
+
     fn options(&mut self, ui: &mut Ui, settings: &mut Settings) {
         if let Format::Model(kind) = self.format {
             settings.budget_row(ui);
             if supports_levels(kind) {
-                let help = "More than one gives meshes named _LOD0, _LOD1…, each with a quarter of the triangles of the one before.";
-                fields::row(ui, "Levels of detail", help, |ui| {
-                    ui.add(egui::Slider::new(&mut self.levels, 1..=MAX_LEVELS))
-                });
+                self.level_rows(ui, settings.budget);
             }
+            let help = "Join the limbs into one closed surface, for sculpting or subdividing.";
+            fields::row(ui, "Weld", help, |ui| ui.add(egui::Checkbox::without_text(&mut self.model.weld)));
+            let labels = Textures::SIZES.map(|size| size.to_string());
+            let help = "The width of the leaf texture in pixels. Bark and billboard are half as wide.";
+            let sizes =
+                Textures::SIZES.into_iter().zip(&labels).map(|(size, label)| (size, label.as_str(), help));
+            fields::row(ui, "Texture size", help, |ui| {
+                fields::segmented_control(ui, &mut self.model.texture_size, sizes)
+            });
             return;
         }
         fields::size_row(
@@ -188,7 +228,7 @@ impl ExportDialog {
         view.transparent = self.transparent && self.may_be_transparent();
         let shot = Shot { view, framing: self.framing, lens: self.lens, passes: self.passes };
         let output = match self.format {
-            Format::Model(_) => TreeOutput::Model { levels: self.levels },
+            Format::Model(_) => TreeOutput::Model(self.model),
             Format::Picture(_) => TreeOutput::Picture(shot),
             Format::Sequence(kind) => TreeOutput::Sequence { shot, kind, frames: self.frames },
         };

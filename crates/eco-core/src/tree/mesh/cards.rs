@@ -1,30 +1,16 @@
-//! Foliage as alpha-tested cards. A coarse LOD keeps fewer, larger cards (stochastic pruning), so the crown
-//! stays as full.
+//! Foliage as alpha-tested cards: their orientation, normals and tints.
 
 use bytemuck::Zeroable;
-use glam::{Vec3, Vec3A, Vec4};
+use glam::{Vec3A, Vec4};
 use rayon::prelude::*;
 
 use super::ambient_occlusion::CrownOcclusion;
-use super::silhouette;
-use super::vertex::{Card, CardShape, SharedAttributes};
+use super::vertex::{Card, CardShape, SharedAttributes, fold};
 use super::wind::SegmentSway;
 use crate::random::mix;
-use crate::tree::look::Look;
+use crate::tree::look::{LeafOutline, Look};
 use crate::tree::skeleton::{Blade, FIBONACCI_HASH, KITE_ASPECT, Leaf, Skeleton};
-
-/// How far an enlarged card moves toward the crown's centre, over the length that it gains.
-const INSET: f32 = 0.22;
-
-/// The size of the silhouette's grids over that of the crown.
-const SILHOUETTE_MARGIN: f32 = 1.15;
-
-/// The leaves that are sampled for the silhouette: of the full crown, and in each step of the bisection.
-const FULL_SAMPLES: usize = 8000;
-const STEP_SAMPLES: usize = 2500;
-
-/// The limit on the enlargement, over the one that keeps the total area.
-const MAX_ENLARGEMENT: f32 = 1.25;
+use crate::tree::spray_atlas;
 
 /// The consecutive segments whose leaves share a shift of hue.
 const SEGMENTS_PER_CLUMP: u32 = 24;
@@ -47,50 +33,41 @@ const FACING_UP_BIAS: f32 = 0.3;
 const CROWN_NORMAL_WEIGHT: f32 = 0.6;
 const CARD_NORMAL_WEIGHT: f32 = 0.55;
 
-/// A card's centre and length. An enlarged one is moved inward, so that it does not swell the crown's
-/// outline.
-fn enlarged(
-    skeleton: &Skeleton,
-    leaf: &Leaf,
-    look: &Look,
-    occlusion: &CrownOcclusion,
-    enlargement: f32,
-) -> (Vec3, f32) {
-    let true_length_m = leaf.size_m * look.card_length();
-    let centre = skeleton.leaf_centre(leaf, look.card_length());
-    let excess_m = (INSET * true_length_m * (enlargement - 1.0)).min(0.5 * occlusion.half_size.min_element());
-    (centre - (centre - occlusion.centre) / occlusion.half_size * excess_m, true_length_m * enlargement)
+/// What the foliage of one mesh is built from.
+#[derive(Clone, Copy)]
+pub(super) struct Crown<'a> {
+    pub skeleton: &'a Skeleton,
+    pub look: &'a Look,
+    pub occlusion: &'a CrownOcclusion,
+    pub sway: &'a [SegmentSway],
+    /// The tint of each segment's leaves in autumn. In other seasons it is empty.
+    pub autumn_tints: &'a [Vec3A],
 }
 
-/// The enlargement at which the `kept` leaves cover as much as all did.
-fn enlargement(skeleton: &Skeleton, kept: &[Leaf], look: &Look, occlusion: &CrownOcclusion) -> f32 {
-    let Some(sample) = kept.first().filter(|_| kept.len() < skeleton.leaves.len()) else { return 1.0 };
-    let same_area = (skeleton.leaves.len() as f32 / kept.len() as f32).sqrt();
-    let bounds = silhouette::Bounds {
-        centre: occlusion.centre,
-        half_size: SILHOUETTE_MARGIN * occlusion.half_size + sample.size_m * look.card_length(),
-    };
+/// Where a card lies.
+#[derive(Clone, Copy)]
+pub(super) struct Placement {
+    pub centre: Vec3A,
+    /// The unit vector from stalk to tip.
+    pub direction: Vec3A,
+    pub length_m: f32,
+    /// Its width is this times the look's aspect.
+    pub breadth_m: f32,
+    /// The segment that it sways with, and the place on that.
+    pub segment: u32,
+    pub along: f32,
+}
 
-    let coverage = |leaves: &mut dyn ExactSizeIterator<Item = &Leaf>, scale: f32, samples: usize| {
-        let stride = (leaves.len() / samples) | 1;
-        let card = |leaf: &Leaf| {
-            let (centre, length_m) = enlarged(skeleton, leaf, look, occlusion, scale);
-            (centre, length_m * length_m * skeleton.card_aspect(leaf, look))
-        };
-        bounds.coverage(leaves.step_by(stride).map(card), stride as f32)
-    };
-    let target = coverage(&mut skeleton.leaves.iter(), 1.0, FULL_SAMPLES);
-    silhouette::solve(target, MAX_ENLARGEMENT * same_area, |scale| {
-        coverage(&mut kept.iter(), scale, STEP_SAMPLES)
-    })
+/// A box that cards must stay inside.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    pub low: Vec3A,
+    pub high: Vec3A,
 }
 
 /// Builds cards, with the occlusion and wind weights of each leaf's position in the crown.
-struct CardBuilder<'a> {
-    skeleton: &'a Skeleton,
-    look: &'a Look,
-    occlusion: &'a CrownOcclusion,
-    sway: &'a [SegmentSway],
+pub(super) struct CardBuilder<'a> {
+    crown: Crown<'a>,
     /// The last position at which the occlusion was sampled, and the result. Neighbours in the list reuse it.
     cached_position: Vec3A,
     cached_occlusion: (Vec3A, f32),
@@ -98,9 +75,12 @@ struct CardBuilder<'a> {
     cached_segment: u32,
     cached_base: Vec3A,
     cached_span: Vec3A,
-    /// [`Look::card_length`] and [`Look::has_polygon_leaves`].
+    /// These follow from the look.
     spray: f32,
+    aspect: f32,
     has_polygon_leaves: bool,
+    is_spray: bool,
+    is_deep: bool,
 }
 
 /// Five random numbers from −1 to 1, each from 12 bits of a hash of the leaf's rank.
@@ -111,34 +91,55 @@ fn leaf_jitter(leaf: &Leaf) -> (Vec4, f32) {
     (Vec4::from(lanes.to_array()) / 2048.0 - 1.0, (bits >> 52) as i32 as f32 / 2048.0 - 1.0)
 }
 
-impl CardBuilder<'_> {
-    /// The crown's outward normal at `leaf_centre`, and the attributes that the leaf's vertices share.
+impl<'a> CardBuilder<'a> {
+    pub(super) fn new(crown: Crown<'a>) -> Self {
+        let look = crown.look;
+        Self {
+            crown,
+            cached_position: Vec3A::INFINITY,
+            cached_occlusion: (Vec3A::Y, 1.0),
+            cached_segment: u32::MAX,
+            cached_base: Vec3A::ZERO,
+            cached_span: Vec3A::ZERO,
+            spray: look.card_length(),
+            aspect: look.card_aspect(),
+            has_polygon_leaves: look.has_polygon_leaves(),
+            is_spray: look.is_spray(),
+            is_deep: matches!(
+                look.leaf_outline,
+                LeafOutline::Needles | LeafOutline::Tufts | LeafOutline::Lance
+            ),
+        }
+    }
+
+    /// The crown's outward normal at a leaf, and the attributes that the leaf's vertices share.
     #[inline(always)]
     fn attributes(
         &mut self,
         leaf: &Leaf,
-        leaf_centre: Vec3A,
+        &Placement { centre: leaf_centre, segment, along, .. }: &Placement,
         petal: Option<[u8; 3]>,
         [hue, brightness]: [f32; 2],
     ) -> (Vec3A, SharedAttributes) {
-        if !self.occlusion.is_near(leaf_centre, self.cached_position) {
+        if !self.crown.occlusion.is_near(leaf_centre, self.cached_position) {
             self.cached_position = leaf_centre;
-            self.cached_occlusion = self.occlusion.at(leaf_centre);
+            self.cached_occlusion = self.crown.occlusion.at(leaf_centre);
         }
         let (outward, sky_visibility) = self.cached_occlusion;
-        let segment = leaf.segment as usize;
+        let segment = segment as usize;
         let clump_hue = ((leaf.segment / SEGMENTS_PER_CLUMP).wrapping_mul(FIBONACCI_HASH) as i32) as f32
             / i32::MAX as f32;
         let green = || {
-            LEAF_TINT + Vec3A::new(1.0, 0.0, -1.0) * (LEAF_HUE_JITTER * hue + CLUMP_HUE_JITTER * clump_hue)
+            let shift = Vec3A::new(1.0, 0.0, -1.0) * (LEAF_HUE_JITTER * hue + CLUMP_HUE_JITTER * clump_hue);
+            (LEAF_TINT + shift) * self.crown.autumn_tints.get(leaf.segment as usize).unwrap_or(&Vec3A::ONE)
         };
         let tint = petal.map_or_else(green, |colour| crate::linear_from_srgb(colour).into())
             * (MEAN_BRIGHTNESS + BRIGHTNESS_JITTER * brightness);
         (
             outward,
             SharedAttributes::new(
-                &self.skeleton.segments[segment],
-                self.sway[segment].at(leaf.along),
+                &self.crown.skeleton.segments[segment],
+                self.crown.sway[segment].at(along),
                 tint,
                 sky_visibility,
                 true,
@@ -146,45 +147,41 @@ impl CardBuilder<'_> {
         )
     }
 
-    /// [`Skeleton::leaf_centre`] of a leaf that has no blade.
+    /// Where a leaf's card lies at full detail. A spray reaches down its stalk to the wood.
     #[inline(always)]
-    fn leaf_centre(&mut self, leaf: &Leaf, direction: Vec3A) -> Vec3A {
+    pub(super) fn placement(&mut self, leaf: &Leaf) -> Placement {
+        let skeleton = self.crown.skeleton;
         if leaf.segment != self.cached_segment {
-            let segment = &self.skeleton.segments[leaf.segment as usize];
+            let segment = &skeleton.segments[leaf.segment as usize];
             self.cached_segment = leaf.segment;
             self.cached_base = segment.base.into();
             self.cached_span = (segment.heading() * segment.length_m).into();
         }
-        self.cached_base
-            + self.cached_span * leaf.along
-            + direction * ((leaf.stalk_length + self.spray / 2.0) * leaf.size_m)
-    }
-
-    /// `aspect` is a card's width over its length.
-    #[inline(always)]
-    fn card(&mut self, leaf: &Leaf, aspect: f32, enlargement: f32) -> Card {
-        let skeleton = self.skeleton;
         let direction = Vec3A::from(leaf.direction);
-        let (jitter, brightness) = leaf_jitter(leaf);
-        let blade = skeleton.blade(leaf);
-        let leaf_centre = if blade.is_some() {
+        let breadth_m = leaf.size_m * self.spray;
+        let tip_m = breadth_m + leaf.size_m * leaf.stalk_length;
+        let length_m = if self.is_spray { tip_m } else { breadth_m };
+        let centre = if leaf.blade.is_some() && !self.is_spray {
             skeleton.leaf_centre(leaf, self.spray).into()
         } else {
-            self.leaf_centre(leaf, direction)
+            self.cached_base + self.cached_span * leaf.along + direction * (tip_m - length_m / 2.0)
         };
-        let blade = blade.filter(|_| self.has_polygon_leaves);
-        let (centre, length_m) = if enlargement == 1.0 {
-            (leaf_centre, leaf.size_m * self.spray)
-        } else {
-            let (centre, length_m) = enlarged(skeleton, leaf, self.look, self.occlusion, enlargement);
-            (centre.into(), length_m)
-        };
-        let petal = blade.and_then(|blade| blade.colour);
-        let (outward, attributes) = self.attributes(leaf, leaf_centre, petal, [jitter.w, brightness]);
+        Placement { centre, direction, length_m, breadth_m, segment: leaf.segment, along: leaf.along }
+    }
 
-        // Unless its model gave it a normal, a leaf rolls about its stalk to face roughly out of the crown.
+    /// A leaf's card, which is moved or narrowed to stay within any `limits`.
+    #[inline(always)]
+    pub(super) fn card(&mut self, leaf: &Leaf, placement: Placement, limits: Option<&Limits>) -> Card {
+        let Placement { centre, direction, length_m, breadth_m, .. } = placement;
+        let (jitter, brightness) = leaf_jitter(leaf);
+        let blade = self.crown.skeleton.blade(leaf).filter(|_| self.has_polygon_leaves);
+        let petal = blade.and_then(|blade| blade.colour);
+        let (outward, attributes) = self.attributes(leaf, &placement, petal, [jitter.w, brightness]);
+
+        // Unless its model gave it a normal, a leaf rolls about its stalk to face roughly out of the crown, or up.
         let facing = leaf.normal().unwrap_or_else(|| {
-            outward + (Vec3A::from_vec4(jitter) + Vec3A::Y * FACING_UP_BIAS) * FACING_JITTER
+            let random = outward + (Vec3A::from_vec4(jitter) + Vec3A::Y * FACING_UP_BIAS) * FACING_JITTER;
+            random.lerp(Vec3A::Y, self.crown.look.leaf_layering)
         });
         let across = direction.cross(facing);
         let across =
@@ -198,30 +195,30 @@ impl CardBuilder<'_> {
             None => outward + face * (CARD_NORMAL_WEIGHT * to_unit).copysign(face.dot(outward) + 0.5 * width),
         };
         let (shape, aspect) = if self.has_polygon_leaves {
-            (CardShape::Kite, aspect * blade.map_or(KITE_ASPECT, |blade| blade.width))
+            let shape = CardShape::Kite { is_petal: petal.is_some() };
+            (shape, self.aspect * blade.map_or(KITE_ASPECT, |blade| blade.width))
+        } else if self.is_spray {
+            let sprays = (length_m * breadth_m).sqrt() / (leaf.size_m * self.spray);
+            let cell = spray_atlas::cell_for(sprays, (mix(leaf.rank.to_bits().into(), 1) >> 56) as u8);
+            (CardShape::Spray { cell, is_deep: self.is_deep }, self.aspect)
         } else {
-            (CardShape::Quad, aspect)
+            (CardShape::Quad, self.aspect)
         };
-        Card::new(
-            centre,
-            [across * (to_unit * aspect * length_m), direction * length_m],
-            normal,
-            shape,
-            petal.is_some(),
-            attributes,
-        )
+        let sides = [across * (to_unit * aspect * breadth_m), direction * length_m];
+        let (centre, sides) = match limits {
+            None => (centre, sides),
+            Some(limits) if self.is_spray => limits.confine_spray(centre, sides, self.is_deep),
+            Some(limits) => limits.confine(centre, sides),
+        };
+        Card::new(centre, sides, normal, shape, attributes)
     }
 
     /// Adds the triangles of a polygon leaf.
     fn add_blade(&mut self, leaf: &Leaf, blade: &Blade, cards: &mut Vec<Card>) {
-        let skeleton = self.skeleton;
+        let skeleton = self.crown.skeleton;
         let (jitter, brightness) = leaf_jitter(leaf);
-        let (outward, attributes) = self.attributes(
-            leaf,
-            skeleton.leaf_centre(leaf, 1.0).into(),
-            blade.colour,
-            [jitter.w, brightness],
-        );
+        let placement = self.placement(leaf);
+        let (outward, attributes) = self.attributes(leaf, &placement, blade.colour, [jitter.w, brightness]);
         for corners in
             &skeleton.blades.triangles[blade.triangles.start as usize..blade.triangles.end as usize]
         {
@@ -236,69 +233,89 @@ impl CardBuilder<'_> {
                 b.midpoint(c),
                 sides,
                 normal + CROWN_NORMAL_WEIGHT * outward,
-                CardShape::Triangle,
-                blade.colour.is_some(),
+                CardShape::Triangle { is_petal: blade.colour.is_some() },
                 attributes,
             ));
         }
     }
 }
 
-/// The foliage as `count` cards, or with no count all of it, with polygon leaves as their triangles.
-pub(super) fn build(
-    skeleton: &Skeleton,
-    look: &Look,
-    count: Option<usize>,
-    occlusion: &CrownOcclusion,
-    sway: &[SegmentSway],
-) -> Vec<Card> {
-    let new_builder = || CardBuilder {
-        skeleton,
-        look,
-        occlusion,
-        sway,
-        cached_position: Vec3A::INFINITY,
-        cached_occlusion: (Vec3A::Y, 1.0),
-        cached_segment: u32::MAX,
-        cached_base: Vec3A::ZERO,
-        cached_span: Vec3A::ZERO,
-        spray: look.card_length(),
-        has_polygon_leaves: look.has_polygon_leaves(),
-    };
-    let aspect = look.card_aspect();
-    let mut cards = Vec::new();
-    if count.is_none() && look.has_polygon_leaves() {
-        let mut builder = new_builder();
-        for leaf in &skeleton.leaves {
-            match skeleton.blade(leaf) {
-                Some(blade) => builder.add_blade(leaf, blade, &mut cards),
-                None => cards.push(builder.card(leaf, aspect, 1.0)),
-            }
-        }
-        return cards;
+impl Limits {
+    /// Above the ground.
+    const GROUND: Self = Self { low: Vec3A::new(f32::MIN, 0.0, f32::MIN), high: Vec3A::MAX };
+
+    /// Moves a flat card inside, and shrinks it if it is too large to fit.
+    fn confine(&self, centre: Vec3A, [across, along]: [Vec3A; 2]) -> (Vec3A, [Vec3A; 2]) {
+        let extent = (across.abs() + along.abs()).max(Vec3A::splat(1e-9));
+        let scale = ((self.high - self.low) / extent).min_element().clamp(1e-3, 1.0);
+        let half = extent * (scale / 2.0);
+        (centre.max(self.low + half).min(self.high - half), [across * scale, along * scale])
     }
 
-    let pruned = count
-        .filter(|&count| count < skeleton.leaves.len())
-        .map(|count| lowest_ranked(&skeleton.leaves, count));
-    let kept = pruned.as_deref().unwrap_or(&skeleton.leaves);
-    let enlargement = enlargement(skeleton, kept, look, occlusion);
+    /// Bends a spray's tip inside and narrows it. Its stalk stays on its wood, even if that is outside.
+    fn confine_spray(
+        &self,
+        centre: Vec3A,
+        [across, along]: [Vec3A; 2],
+        is_deep: bool,
+    ) -> (Vec3A, [Vec3A; 2]) {
+        let stalk = centre - along / 2.0;
+        if stalk.y < self.low.y {
+            return (centre, [across, along]);
+        }
+        let along = (stalk + along).min(self.high.max(stalk)).max(self.low.min(stalk)) - stalk;
+        let centre = stalk + along / 2.0;
+        let fold = fold([across, along], is_deep);
+        let reach = |corner: Vec3A| corner.max(Vec3A::splat(1e-9));
+        let room = ((self.high - centre) / reach(fold + across.abs() / 2.0))
+            .min((centre - self.low) / reach(across.abs() / 2.0 - fold));
+        (centre, [across * room.min_element().clamp(1e-3, 1.0), along])
+    }
+}
+
+/// One card for each of `leaves`, from `card`.
+pub(super) fn for_each_leaf(
+    crown: Crown<'_>,
+    leaves: &[Leaf],
+    card: impl Fn(&mut CardBuilder<'_>, &Leaf) -> Card + Sync,
+) -> Vec<Card> {
     // Chunks of a fixed size give the same cards on any number of threads.
     const CHUNK: usize = 128;
     let build_chunk = |leaves: &[Leaf]| {
-        let mut builder = new_builder();
+        let mut builder = CardBuilder::new(crown);
         let mut cards = [Card::zeroed(); CHUNK];
-        cards.iter_mut().zip(leaves).for_each(|(card, leaf)| *card = builder.card(leaf, aspect, enlargement));
+        cards.iter_mut().zip(leaves).for_each(|(slot, leaf)| *slot = card(&mut builder, leaf));
         cards
     };
-    cards = kept.par_chunks(CHUNK).with_min_len(8).map(build_chunk).collect::<Vec<_>>().into_flattened();
-    cards.truncate(kept.len());
+    let mut cards =
+        leaves.par_chunks(CHUNK).with_min_len(8).map(build_chunk).collect::<Vec<_>>().into_flattened();
+    cards.truncate(leaves.len());
     cards
 }
 
-/// The `count` leaves of lowest rank, in their original order.
-fn lowest_ranked(leaves: &[Leaf], count: usize) -> Vec<Leaf> {
-    let mut ranks: Vec<u32> = leaves.iter().map(|leaf| leaf.rank.to_bits()).collect();
-    let first_dropped = *ranks.select_nth_unstable(count).1;
-    leaves.iter().filter(|leaf| leaf.rank.to_bits() < first_dropped).copied().collect()
+/// A card for every leaf, at its own size.
+pub(super) fn full_size(crown: Crown<'_>) -> Vec<Card> {
+    for_each_leaf(crown, &crown.skeleton.leaves, |builder, leaf| {
+        let placement = builder.placement(leaf);
+        let is_low = builder.is_spray && placement.centre.y < placement.length_m * (1.0 + builder.aspect);
+        builder.card(leaf, placement, is_low.then_some(&Limits::GROUND))
+    })
+}
+
+/// The foliage at full detail, with polygon leaves as their triangles.
+pub(super) fn full_detail(crown: Crown<'_>) -> Vec<Card> {
+    if !crown.look.has_polygon_leaves() {
+        return full_size(crown);
+    }
+    let mut cards = Vec::new();
+    let mut builder = CardBuilder::new(crown);
+    for leaf in &crown.skeleton.leaves {
+        if let Some(blade) = crown.skeleton.blade(leaf) {
+            builder.add_blade(leaf, blade, &mut cards);
+        } else {
+            let placement = builder.placement(leaf);
+            cards.push(builder.card(leaf, placement, None));
+        }
+    }
+    cards
 }

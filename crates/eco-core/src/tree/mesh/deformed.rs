@@ -6,6 +6,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::Vec3;
 
 use super::TreeMesh;
+use super::indexed::Mesh;
 use super::tessellation::{BARK_TILE_M, MAX_BARK_REPEATS};
 use super::vertex::Vertex;
 use crate::tree::deformation::Deformation;
@@ -39,6 +40,22 @@ fn centre_and_width_m(ring: &[Vertex]) -> (Vec3, f32) {
     let centre = corners.clone().sum::<Vec3>() / sides;
     let radius_m = corners.map(|corner| corner.distance(centre)).sum::<f32>() / sides;
     (centre, 2.0 * radius_m * (PI / sides).sin() * sides / PI)
+}
+
+/// Moves the rings of leafless wood that has lost its twigs, so that it fills the bounding box of all the wood again.
+pub(super) fn stretch_to_bounds(wood: &mut Mesh, (low, high): (Vec3, Vec3)) {
+    const MAX_STRETCH: f32 = 1.6;
+    let positions = || wood.vertices.iter().map(Vertex::position);
+    let scale = |wanted: Vec3, reached: Vec3| {
+        (wanted / reached.max(Vec3::splat(1e-6))).clamp(Vec3::ONE, Vec3::splat(MAX_STRETCH))
+    };
+    let positive = scale(high, positions().fold(Vec3::ZERO, Vec3::max));
+    let negative = scale(-low, -positions().fold(Vec3::ZERO, Vec3::min));
+    for ring in wood.vertices.chunk_by_mut(|a, b| a.uv[0] < b.uv[0]) {
+        let centre = centre_and_width_m(ring).0;
+        let shift = centre * (Vec3::select(centre.cmpgt(Vec3::ZERO), positive, negative) - 1.0);
+        ring.iter_mut().for_each(|vertex| vertex.position = (vertex.position() + shift).into());
+    }
 }
 
 impl TreeMesh {

@@ -1,26 +1,35 @@
 //! Meshing and level of detail (LOD): closed tubes for the wood, and one card for each leaf or spray.
 
 mod ambient_occlusion;
+mod autumn;
 mod cards;
+mod collar;
 mod deformed;
 mod indexed;
+mod pruning;
 mod rings;
 mod silhouette;
+mod stubs;
+mod surface;
 mod tessellation;
+mod tube_list;
 mod tubes;
 mod vertex;
+mod weld;
 mod wind;
 
 use glam::{Vec3, Vec3A};
 use rayon::prelude::*;
 
 use self::ambient_occlusion::CrownOcclusion;
+use self::cards::Crown;
 pub use self::deformed::WoodAxis;
 pub use self::indexed::Mesh;
 use self::tubes::Wood;
 pub use self::vertex::{Card, Vertex};
 use super::look::Look;
 use super::skeleton::{Leaf, Skeleton};
+use crate::linear_from_srgb;
 use crate::season::Season;
 
 /// The area of a leafless spray's twigs, over that of the spray in leaf.
@@ -38,6 +47,8 @@ pub struct Detail {
     pub budget: Option<u32>,
     /// The level of detail. Each has a quarter of the triangles of the one before, or fewer.
     pub level: u32,
+    /// Whether the wood is one closed surface, rather than a closed tube for each stem.
+    pub weld: bool,
 }
 
 impl Detail {
@@ -50,7 +61,7 @@ impl Detail {
 
     /// Level `level` of a chain that starts at `budget`.
     pub fn new(budget: Option<u32>, level: u32) -> Self {
-        Self { budget, level }
+        Self { budget, level, weld: false }
     }
 }
 
@@ -69,6 +80,9 @@ pub struct TreeMesh {
     pub two_sided: bool,
     /// Whether each card is a billboard, which faces the camera.
     pub billboards: bool,
+    /// How much of each linear channel old bark takes from the texture.
+    #[doc(hidden)]
+    pub old_bark_darkening: Vec3,
 }
 
 impl TreeMesh {
@@ -76,10 +90,9 @@ impl TreeMesh {
     pub fn build(skeleton: &Skeleton, look: &Look, season: Season, detail: Detail) -> Self {
         let bare = look.foliage_in(season) == Season::Bare;
         // In winter a painted spray still shows its fine twigs; a single leaf or an image has none.
-        let has_twigs = look.card_length() >= Look::MIN_SPRAY && look.leaf_image.is_none();
-        let all_cards = if bare && !has_twigs { 0 } else { skeleton.leaves.len() };
+        let all_cards = if bare && !look.is_spray() { 0 } else { skeleton.leaves.len() };
         let bounds = skeleton.bounds();
-        let wood = Wood::new(skeleton, look, bounds.1.y);
+        let wood = Wood::new(skeleton, look, bounds.1.y, detail.weld);
         let (tolerance, card_count) = split_budget(&wood, skeleton, look, all_cards, bare, detail);
 
         let leaf_cover = if bare { BARE_SPRAY_COVER } else { 1.0 };
@@ -94,17 +107,45 @@ impl TreeMesh {
             || CrownOcclusion::new(skeleton, bounds, look, leaf_cover),
             || wind::weights(skeleton, bounds.1.y),
         );
-        let (wood, foliage) = rayon::join(
-            || wood.build(tolerance, wood.thickening_m(tolerance, leaf_area_m2), &occlusion, &sway),
-            || cards::build(skeleton, look, card_count, &occlusion, &sway),
-        );
+        let is_autumn = look.foliage_in(season) == Season::Autumn;
+        let autumn_tints = if is_autumn { autumn::tints(skeleton, look) } else { Vec::new() };
+        let crown = Crown { skeleton, look, occlusion: &occlusion, sway: &sway, autumn_tints: &autumn_tints };
+        let mesh_wood = |tubes: &_| {
+            let thickening_m = wood.thickening_m(tolerance, leaf_area_m2);
+            let mut mesh = wood.build(tubes, tolerance, thickening_m, &occlusion, &sway);
+            if card_count == Some(0) && tolerance.drops_stems() {
+                deformed::stretch_to_bounds(&mut mesh, bounds);
+            }
+            if detail.weld { weld::weld(mesh, tubes, skeleton) } else { mesh }
+        };
+        let (wood, foliage) = match card_count {
+            None => rayon::join(|| mesh_wood(&wood.tubes(tolerance)), || cards::full_detail(crown)),
+            Some(count) => {
+                let tubes = wood.tubes(tolerance);
+                rayon::join(|| mesh_wood(&tubes), || pruning::build(crown, count, &tubes, bounds))
+            }
+        };
+        let old_bark_tint =
+            linear_from_srgb(look.old_bark_colour) / (linear_from_srgb(look.bark_colour) + 1e-4);
         Self {
             wood,
             foliage,
+            old_bark_darkening: 1.0 - old_bark_tint.min(Vec3::ONE),
             sway_m: skeleton.flexibility * bounds.1.y.max(0.0),
             two_sided: look.two_sided,
             billboards: look.billboards && !look.has_polygon_leaves(),
         }
+    }
+
+    /// The wood with the colour of old bark in its vertices' tints, for programs that have no shader for it.
+    #[doc(hidden)]
+    pub fn tinted_wood(&self) -> Mesh {
+        let mut wood = self.wood.clone();
+        for vertex in &mut wood.vertices {
+            vertex.attributes =
+                vertex.attributes.tinted((1.0 - self.old_bark_darkening * vertex.old_bark()).into());
+        }
+        wood
     }
 
     /// The leaves or sprays as triangles, to be drawn with the leaf texture and cut out by its alpha.
@@ -157,7 +198,7 @@ fn split_budget(
     detail: Detail,
 ) -> (tubes::Tolerance, Option<usize>) {
     let full_detail = (tubes::Tolerance::FULL, (cards < skeleton.leaves.len()).then_some(cards));
-    if detail == Detail::default() {
+    if detail.budget.is_none() && detail.level == 0 {
         return full_detail;
     }
     let leaf_triangles = |leaf: &Leaf| {

@@ -6,6 +6,7 @@ use std::ops::Range;
 use glam::Vec3A;
 
 use super::tessellation::Ring;
+use crate::random::hash_unit;
 use crate::tree::skeleton::{Skeleton, TubeStyle};
 
 const MIN_SEGMENT_LENGTH_M: f32 = 1e-4;
@@ -26,6 +27,9 @@ const FLARE_HEIGHT: f32 = 1.3;
 
 /// The greatest distance of a Hermite curve from its chord, over its tangents' differences from the chord.
 const HERMITE_BULGE: f32 = 0.15;
+
+/// The greatest random turn of a limb's spline at a node, in radians, at a `gnarl` of 1.
+const GNARL_TURN: f32 = 0.16;
 
 const MAX_STEPS_PER_SEGMENT: f32 = 5.0;
 
@@ -68,15 +72,18 @@ pub(super) fn node_rings(skeleton: &Skeleton, stem: Range<usize>, error_m: f32, 
 }
 
 /// Fills `rings` by adaptive subdivision of a Hermite spline through the nodes, with extra rings in the root
-/// flare.
-pub(super) fn subdivide(nodes: &[Ring], error_m: f32, flare: f32, curved: bool, rings: &mut Vec<Ring>) {
+/// flare. With no `gnarl` the spans are straight.
+pub(super) fn subdivide(nodes: &[Ring], error_m: f32, flare: f32, gnarl: Option<f32>, rings: &mut Vec<Ring>) {
     let flare_height_m = FLARE_HEIGHT * nodes[0].radius_m;
     let chord = |index: usize| nodes[index + 1].centre - nodes[index].centre;
     // Weighted by length, so that a sprouting segment turns its parent's end gradually.
     let tangent = |index: usize| {
         let before = chord(index.saturating_sub(1));
         let after = chord(index.min(nodes.len() - 2));
-        (before + after).normalize_or(after.normalize_or(Vec3A::Y))
+        let random =
+            Vec3A::from_array([0, 1, 2].map(|axis| hash_unit(nodes[index].segment as u64, axis) - 0.5));
+        let turn = if index == 0 { 0.0 } else { 2.0 * GNARL_TURN * gnarl.unwrap_or(0.0) };
+        ((before + after).normalize_or(after.normalize_or(Vec3A::Y)) + random * turn).normalize_or(Vec3A::Y)
     };
     rings.clear();
     rings.push(Ring { flare, ..nodes[0] });
@@ -88,7 +95,7 @@ pub(super) fn subdivide(nodes: &[Ring], error_m: f32, flare: f32, curved: bool, 
         let end_tangent = tangent(index + 1);
         let span = chord(index);
         let length_m = span.length();
-        let (bend_from, bend_to) = if curved {
+        let (bend_from, bend_to) = if gnarl.is_some() {
             (start_tangent * length_m - span, end_tangent * length_m - span)
         } else {
             (Vec3A::ZERO, Vec3A::ZERO)
@@ -102,7 +109,7 @@ pub(super) fn subdivide(nodes: &[Ring], error_m: f32, flare: f32, curved: bool, 
             let here_m = travelled_m + t * length_m;
             let in_flare = flare > 0.0 && here_m < 4.0 * flare_height_m;
             let step = if in_flare {
-                ((0.2 * flare_height_m + 0.45 * here_m) / length_m).min(1.0 / steps)
+                ((0.08 * flare_height_m + 0.45 * here_m) / length_m).min(1.0 / steps)
             } else {
                 1.0 / steps
             };
@@ -154,4 +161,37 @@ pub(super) fn simplify(rings: &mut Vec<Ring>, error_m: f32) {
     }
     rings[kept + 1] = rings[last];
     rings.truncate(kept + 2);
+}
+
+/// Inserts a ring at each of `distances_m` along the tube, which must rise, unless another is within `gap_m` of it.
+pub(super) fn insert(rings: &mut Vec<Ring>, distances_m: impl Iterator<Item = f32>, gap_m: f32) {
+    let mut index = 0;
+    let mut travelled_m = 0.0;
+    for distance_m in distances_m {
+        while let Some(next) = rings.get(index + 1) {
+            let span_m = rings[index].centre.distance(next.centre);
+            let into_m = distance_m - travelled_m;
+            if into_m < span_m {
+                if into_m > gap_m && span_m - into_m > gap_m {
+                    rings.insert(index + 1, rings[index].toward(next, into_m / span_m));
+                }
+                break;
+            }
+            travelled_m += span_m;
+            index += 1;
+        }
+    }
+}
+
+/// Splits long spans of wood that is thicker than `min_radius_m`, so that its section and its tint can vary.
+pub(super) fn refine(rings: &mut Vec<Ring>, min_radius_m: f32) {
+    const SPAN_RADII: f32 = 2.0;
+    for index in (1..rings.len() - 1).rev() {
+        let from = rings[index - 1];
+        let to = rings[index];
+        if to.radius_m > min_radius_m {
+            let parts = (from.centre.distance(to.centre) / (SPAN_RADII * from.radius_m)).min(64.0) as u32;
+            rings.splice(index..index, (1..parts).map(|part| from.toward(&to, part as f32 / parts as f32)));
+        }
+    }
 }

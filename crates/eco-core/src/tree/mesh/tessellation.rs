@@ -2,7 +2,7 @@
 
 use std::f32::consts::TAU;
 
-use glam::{Vec2, Vec3A};
+use glam::{FloatExt, Vec2, Vec3A};
 
 use super::vertex::{SharedAttributes, Vertex};
 
@@ -16,10 +16,6 @@ const MIN_BARK_SCALE: f32 = 0.3;
 /// The cosine and sine of 120°, since most tubes have three sides.
 const THIRD_TURN: Vec2 = Vec2::new(-0.5, 0.866_025_4);
 
-/// A root flare smaller than this is ignored.
-const MIN_FLARE: f32 = 0.01;
-const BUTTRESSES: f32 = 5.0;
-
 /// A cross section of a tube. The last of a stem is its apex.
 #[derive(Clone, Copy)]
 pub(super) struct Ring {
@@ -29,6 +25,33 @@ pub(super) struct Ring {
     pub flare: f32,
     pub segment: usize,
     pub along: f32,
+}
+
+impl Ring {
+    /// The ring at the fraction `t` of the way to the `next`.
+    pub(super) fn toward(&self, next: &Self, t: f32) -> Self {
+        let from_along = if self.segment == next.segment { self.along } else { 0.0 };
+        Self {
+            centre: self.centre.lerp(next.centre, t),
+            radius_m: self.radius_m.lerp(next.radius_m, t),
+            flare: self.flare.lerp(next.flare, t),
+            segment: next.segment,
+            along: from_along.lerp(next.along, t),
+        }
+    }
+}
+
+/// The point of a tube's axis that is nearest to `point`, and the tube's radius there.
+pub(super) fn nearest_on_axis(rings: &[Ring], point: Vec3A) -> (Vec3A, f32) {
+    let on_span = |pair: &[Ring]| {
+        let span = pair[1].centre - pair[0].centre;
+        let t = ((point - pair[0].centre).dot(span) / span.length_squared().max(1e-12)).clamp(0.0, 1.0);
+        (pair[0].centre + span * t, pair[0].radius_m.lerp(pair[1].radius_m, t))
+    };
+    let nearer = |a: &(Vec3A, f32), b: &(Vec3A, f32)| {
+        a.0.distance_squared(point).total_cmp(&b.0.distance_squared(point))
+    };
+    rings.windows(2).map(on_span).min_by(nearer).unwrap_or((point, 0.0))
 }
 
 /// A part of a mesh that is yet to be filled.
@@ -49,13 +72,12 @@ impl MeshSlice<'_> {
         }
     }
 
-    /// Fills it with a tube that is closed at its base. `lobes` are their number and their depth.
+    /// Fills it with a round tube that is closed at its base.
     #[inline]
     pub(super) fn fill(
-        self,
+        &mut self,
         rings: &[Ring],
         sides: usize,
-        lobes: Option<(f32, f32)>,
         radius_m: impl Fn(&Ring) -> f32,
         attributes: impl Fn(&Ring) -> SharedAttributes,
     ) {
@@ -92,14 +114,9 @@ impl MeshSlice<'_> {
             for (side, vertex) in (0_u16..).zip(&mut vertices[..sides]) {
                 let outward = across * on_circle.x + binormal * on_circle.y;
                 let turn = f32::from(side) / sides as u32 as f32;
-                let (radius_scale, normal) = if ring.flare > MIN_FLARE || lobes.is_some() {
-                    buttressed(outward, heading, turn, ring.flare, lobes)
-                } else {
-                    (1.0, outward)
-                };
                 *vertex = Vertex::new(
-                    ring.centre + outward * (radius_m * radius_scale),
-                    normal,
+                    ring.centre + outward * radius_m,
+                    outward,
                     [turn * repeats, v],
                     0.0,
                     attributes,
@@ -129,23 +146,4 @@ impl MeshSlice<'_> {
             .zip(start..)
             .for_each(|(triangle, corner)| *triangle = [corner, corner + 1, start + sides + 1]);
     }
-}
-
-/// The factor on a trunk's radius from buttresses and lobes, and its normal, at the fraction `turn` of the
-/// way round it.
-fn buttressed(
-    outward: Vec3A,
-    heading: Vec3A,
-    turn: f32,
-    flare: f32,
-    lobes: Option<(f32, f32)>,
-) -> (f32, Vec3A) {
-    // Unevenly spaced buttresses, whose flanks tilt the normal sideways.
-    let tangent = heading.cross(outward);
-    let phase = BUTTRESSES * TAU * turn + 1.1 * (2.0 * TAU * turn).sin();
-    let radius_scale = 1.0 + flare * (0.8 + 0.4 * phase.cos());
-    let normal = outward + (heading * 0.7 + tangent * (2.0 * phase.sin() / radius_scale)) * flare;
-    let (count, depth) = lobes.unwrap_or_default();
-    let (sin, cos) = (count * TAU * turn).sin_cos();
-    (radius_scale * (1.0 + depth * cos), (normal + tangent * (count * depth * sin)).normalize())
 }

@@ -1,7 +1,7 @@
 //! Wood as generalised cylinders: one closed tube per stem.
 //!
 //! A tube follows a spline through the stem's nodes, and carries its frame along by parallel transport, so it
-//! neither pinches nor twists. A side branch starts on its parent's axis, which hides the joint. One error
+//! neither pinches nor twists. A side branch starts on its parent's axis, and a thick one has a collar. One error
 //! tolerance in metres decides the sides of a ring, the rings of a bend and which twigs are kept.
 
 use std::f32::consts::PI;
@@ -11,9 +11,13 @@ use glam::Vec3A;
 use rayon::prelude::*;
 
 use super::ambient_occlusion::CrownOcclusion;
+use super::collar::Collar;
 use super::indexed::Mesh;
-use super::rings::{TWIG_RADIUS_IN_ERRORS, node_rings, simplify, subdivide};
+use super::rings::{TWIG_RADIUS_IN_ERRORS, node_rings, refine, simplify, subdivide};
+use super::stubs;
+use super::surface::{MEAN_FLARE, RoundTube, SIDES_PER_LOBE, Surface};
 use super::tessellation::{MeshSlice, Ring};
+use super::tube_list::{Batch, Tube, TubeList};
 use super::vertex::SharedAttributes;
 use super::wind::SegmentSway;
 use crate::math::smoothstep;
@@ -40,8 +44,18 @@ const TINTED_RADIUS: f32 = 0.05;
 const UNTINTED_RADIUS: f32 = 0.28;
 
 const MIN_SIDES: usize = 3;
-const MAX_SIDES: usize = 30;
-const SIDES_PER_LOBE: usize = 4;
+const MAX_SIDES: usize = 50;
+
+/// The fewest sides with which a tube has a collar and an uneven surface, and with which a trunk gets more for its
+/// roots.
+const SHAPED_SIDES: usize = 5;
+const ROOTED_SIDES: f32 = 8.0;
+
+/// Wood that is thicker than this multiple of the error tolerance has its long spans split.
+const REFINED_RADIUS_IN_ERRORS: f32 = 16.0;
+
+/// The most triangles that welding adds for each tube.
+const WELD_TRIANGLES: usize = 4;
 
 #[derive(Clone, Copy)]
 pub(super) struct Tolerance {
@@ -53,6 +67,10 @@ pub(super) struct Tolerance {
 
 impl Tolerance {
     pub(super) const FULL: Self = Self { error: 0.016, min_radius: 0.0 };
+
+    pub(super) fn drops_stems(self) -> bool {
+        self.min_radius > 0.0
+    }
 
     /// `factor` times the error of full detail. The trunk is always kept.
     fn coarser(factor: f32) -> Self {
@@ -66,6 +84,9 @@ pub(super) struct Wood<'a> {
     skeleton: &'a Skeleton,
     look: &'a Look,
     stems: Vec<Range<usize>>,
+    stubs: Vec<[Ring; 4]>,
+    height_m: f32,
+    is_welded: bool,
     trunk_radius_m: f32,
     /// The unit of error: the trunk's radius, or more for a plant that is tall and thin.
     unit_m: f32,
@@ -75,12 +96,15 @@ pub(super) struct Wood<'a> {
 const BATCH: usize = 192;
 
 impl<'a> Wood<'a> {
-    pub(super) fn new(skeleton: &'a Skeleton, look: &'a Look, height_m: f32) -> Self {
+    pub(super) fn new(skeleton: &'a Skeleton, look: &'a Look, height_m: f32, is_welded: bool) -> Self {
         let trunk_radius_m = skeleton.trunk_radius_m();
         Self {
             skeleton,
             look,
             stems: skeleton.stems().collect(),
+            stubs: stubs::rings(skeleton, look, height_m),
+            height_m,
+            is_welded,
             trunk_radius_m,
             unit_m: trunk_radius_m.max(MIN_UNIT_OVER_HEIGHT * height_m),
         }
@@ -93,14 +117,14 @@ impl<'a> Wood<'a> {
 
     /// The number of triangles that [`Self::build`] makes.
     pub(super) fn count(&self, tolerance: Tolerance) -> usize {
+        let triangles = |tube: Tube| tube.triangles() + WELD_TRIANGLES * usize::from(self.is_welded);
         let count_batch = |stems: &[Range<usize>]| {
-            let mut triangles = 0;
-            self.for_each_tube(stems, tolerance, |rings, sides| {
-                triangles += 2 * sides * (rings.len() - 1) - 2
-            });
-            triangles
+            let mut count = 0;
+            self.for_each_tube(stems, tolerance, |tube, _| count += triangles(tube));
+            count
         };
-        self.stems.par_chunks(4 * BATCH).map(count_batch).sum()
+        let in_stubs: usize = self.stub_tubes(tolerance).map(|(tube, _)| triangles(tube)).sum();
+        in_stubs + self.stems.par_chunks(4 * BATCH).map(count_batch).sum::<usize>()
     }
 
     /// The finest tolerance that needs at most `budget` triangles, and how many it needs.
@@ -122,7 +146,7 @@ impl<'a> Wood<'a> {
     /// The radius to add to the stems that are kept, to make up for the projected area of the twigs that are
     /// dropped. It is zero where foliage hides the wood.
     pub(super) fn thickening_m(&self, tolerance: Tolerance, leaf_area_m2: impl Fn() -> f32) -> f32 {
-        if tolerance.min_radius == 0.0 {
+        if !tolerance.drops_stems() {
             return 0.0;
         }
         let mut all_m2 = 0.0;
@@ -152,94 +176,121 @@ impl<'a> Wood<'a> {
         (0.5 * exposure * dropped_m2 / kept_m.max(1e-3)).min(MAX_THICKENING * self.trunk_radius_m)
     }
 
+    /// The rings of all the tubes that are kept.
+    pub(super) fn tubes(&self, tolerance: Tolerance) -> TubeList {
+        let of_stems = |stems: &[Range<usize>]| {
+            let mut batch = Batch::with_capacity(stems.len());
+            self.for_each_tube(stems, tolerance, |tube, rings| batch.push(tube, rings));
+            batch
+        };
+        let mut batches: Vec<Batch> = self.stems.par_chunks(BATCH).map(of_stems).collect();
+        let mut stubs = Batch::with_capacity(self.stubs.len());
+        self.stub_tubes(tolerance).for_each(|(tube, rings)| stubs.push(tube, rings));
+        batches.push(stubs);
+        TubeList { batches }
+    }
+
     pub(super) fn build(
         &self,
+        tubes: &TubeList,
         tolerance: Tolerance,
         thickening_m: f32,
         occlusion: &CrownOcclusion,
         sway: &[SegmentSway],
     ) -> Mesh {
-        // The rings are computed first, which gives each batch of stems its offset in the mesh.
-        let compute_rings = |stems: &[Range<usize>]| {
-            let mut all = Vec::with_capacity(4 * stems.len());
-            let mut tubes = Vec::with_capacity(stems.len());
-            self.for_each_tube(stems, tolerance, |rings, sides| {
-                tubes.push((all.len()..all.len() + rings.len(), sides));
-                all.extend_from_slice(rings);
-            });
-            let size = |size: fn(usize, usize) -> usize| {
-                tubes.iter().map(|(rings, sides)| size(rings.len() - 1, *sides)).sum::<usize>()
-            };
-            (
-                [size(|rings, sides| rings * (sides + 1) + 1), size(|rings, sides| 2 * sides * rings - 2)],
-                all,
-                tubes,
-            )
+        let batches = &tubes.batches;
+        let mut mesh = Mesh {
+            vertices: bytemuck::zeroed_vec(batches.iter().map(|batch| batch.vertices).sum()),
+            indices: vec![0; 3 * batches.iter().map(|batch| batch.triangles).sum::<usize>()],
         };
-        let batches: Vec<_> = self.stems.par_chunks(BATCH).map(compute_rings).collect();
-        let [vertices, triangles] =
-            [0, 1].map(|part| batches.iter().map(|batch| batch.0[part]).sum::<usize>());
-        let mut mesh = Mesh { vertices: bytemuck::zeroed_vec(vertices), indices: vec![0; 3 * triangles] };
         let mut rest =
             MeshSlice { first: 0, vertices: &mut mesh.vertices, triangles: mesh.indices.as_chunks_mut().0 };
         let slices: Vec<MeshSlice<'_>> =
-            batches.iter().map(|&([vertices, triangles], ..)| rest.split_off(vertices, triangles)).collect();
+            batches.iter().map(|batch| rest.split_off(batch.vertices, batch.triangles)).collect();
 
+        let skeleton = self.skeleton;
         let per_trunk = 1.0 / self.trunk_radius_m;
         let look = self.look;
         let twig_tint = Vec3A::ONE.lerp(TWIG_TINT, look.twig_shade);
+        let old_bark_m = look.old_bark_height * self.height_m * skeleton.age;
+        let surface = Surface { look, trunk_radius_m: self.trunk_radius_m, old_bark_m };
         // The thinner the wood, the more of the thickening it takes.
-        let radius_m =
-            |ring: &Ring| ring.radius_m + thickening_m * (1.0 - ring.radius_m * per_trunk).max(0.0);
+        let radius_m = |ring: &Ring| {
+            (ring.radius_m + thickening_m * (1.0 - ring.radius_m * per_trunk).max(0.0))
+                * (1.0 + MEAN_FLARE * ring.flare)
+        };
         let attributes = |ring: &Ring| {
             let tint = twig_tint
                 .lerp(Vec3A::ONE, smoothstep(TINTED_RADIUS, UNTINTED_RADIUS, ring.radius_m * per_trunk));
             SharedAttributes::new(
-                &self.skeleton.segments[ring.segment],
+                &skeleton.segments[ring.segment],
                 sway[ring.segment].at(ring.along),
                 tint,
                 occlusion.at(ring.centre).1,
                 false,
             )
         };
-        slices.into_par_iter().zip(&batches).for_each(|(mut slice, (_, all, tubes))| {
-            for (rings, sides) in tubes.iter().map(|(rings, sides)| (&all[rings.clone()], *sides)) {
+        slices.into_par_iter().zip(batches).for_each(|(mut slice, batch)| {
+            for (tube, rings) in batch.iter() {
                 // A coarse ring is widened until its mean width is that of its circle. Strand trees, whose
                 // twigs swell at their collars, are wide enough.
+                let sides = tube.sides;
                 let half_angle = PI / sides as f32;
-                let widening = if tolerance.min_radius > 0.0 && self.skeleton.tube_style != TubeStyle::Pointed
-                {
+                let widening = if tolerance.drops_stems() && skeleton.tube_style != TubeStyle::Pointed {
                     half_angle / half_angle.sin()
                 } else {
                     1.0
                 };
-                let is_lobed = look.lobes > 0
-                    && sides >= SIDES_PER_LOBE * look.lobes as usize
-                    && self.skeleton.segments[rings[0].segment].g == 0;
-                let tube =
-                    slice.split_off((rings.len() - 1) * (sides + 1) + 1, 2 * sides * (rings.len() - 1) - 2);
-                tube.fill(
-                    rings,
-                    sides,
-                    is_lobed.then_some((look.lobes as f32, look.lobe_depth)),
-                    |ring| radius_m(ring) * widening,
-                    attributes,
-                );
+                let mut part = slice.split_off(tube.vertices(), tube.triangles());
+                part.fill(rings, sides, |ring| radius_m(ring) * widening, attributes);
+                let is_trunk = tube.stem().is_some_and(|first| skeleton.segments[first].g == 0);
+                if sides >= SHAPED_SIDES || is_trunk {
+                    let collar = tube.stem().and_then(|first| self.collar(first, sides));
+                    surface.shape(
+                        RoundTube { rings, sides, is_trunk, collar, vertices: part.vertices },
+                        attributes,
+                    );
+                }
             }
         });
         mesh
     }
 
-    /// Calls `tube` with the rings and the number of sides of each of `stems` that is kept.
+    fn collar(&self, first: usize, sides: usize) -> Option<Collar> {
+        let has_collar = sides >= SHAPED_SIDES && self.skeleton.tube_style != TubeStyle::Straight;
+        has_collar.then(|| Collar::of(self.skeleton, first)).flatten()
+    }
+
+    /// The dead stubs that are kept.
+    fn stub_tubes(&self, tolerance: Tolerance) -> impl Iterator<Item = (Tube, &[Ring])> {
+        let error_m = tolerance.error * self.unit_m;
+        let is_kept =
+            move |rings: &&[Ring; 4]| rings[1].radius_m > tolerance.min_radius * self.trunk_radius_m;
+        self.stubs.iter().filter(is_kept).map(move |rings| {
+            let sides = (circle_sides(rings[0].radius_m, error_m) + 1.999) as usize;
+            (
+                Tube { segments: 0..0, rings: rings.len(), sides: sides.clamp(MIN_SIDES, MAX_SIDES) },
+                &rings[..],
+            )
+        })
+    }
+
+    /// Calls `tube` with each of `stems` that is kept, and its rings.
     fn for_each_tube(
         &self,
         stems: &[Range<usize>],
         tolerance: Tolerance,
-        mut tube: impl FnMut(&[Ring], usize),
+        mut tube: impl FnMut(Tube, &[Ring]),
     ) {
         let skeleton = self.skeleton;
         let look = self.look;
         let error_m = tolerance.error * self.unit_m;
+        let gnarl = match skeleton.tube_style {
+            TubeStyle::Pointed => Some(look.gnarl),
+            // Children stand anywhere along these segments, so a spline may not stray from them.
+            TubeStyle::Rounded => Some(0.0),
+            TubeStyle::Straight => None,
+        };
         let mut nodes = Vec::new();
         let mut rings = Vec::new();
         for stem in stems.iter().filter(|stem| self.keeps(&skeleton.segments[stem.start], tolerance)) {
@@ -252,28 +303,34 @@ impl<'a> Wood<'a> {
             // Most stems are twigs, which have no bend to follow.
             let rings = if flare == 0.0
                 && (nodes.len() == 2
-                    || skeleton.tube_style == TubeStyle::Straight
+                    || gnarl.is_none()
                     || nodes[1].radius_m < TWIG_RADIUS_IN_ERRORS * error_m)
             {
                 &mut nodes
             } else {
-                subdivide(&nodes, error_m, flare, skeleton.tube_style != TubeStyle::Straight, &mut rings);
+                subdivide(&nodes, error_m, flare, gnarl, &mut rings);
                 &mut rings
             };
             simplify(rings, error_m);
-            // The sides at which a chord's distance from the circle is the error, rounded up.
-            let sides = (PI * (first.radius_m / (2.0 * error_m)).sqrt() * (1.0 + flare.min(0.7)) + 0.999)
-                as u32 as usize;
+
+            let round = circle_sides(first.radius_m, error_m);
+            let for_roots = flare.min(0.5) * if round >= ROOTED_SIDES { 2.8 } else { 1.0 };
             // Lobes get their own sides only if they are deep enough to show.
-            let lobed = first.g == 0 && look.lobe_depth * first.radius_m > error_m;
-            tube(
-                rings,
-                sides.clamp(MIN_SIDES, MAX_SIDES).max(if lobed {
-                    SIDES_PER_LOBE * look.lobes as usize
-                } else {
-                    0
-                }),
-            );
+            let is_lobed = first.g == 0 && look.lobe_depth * first.radius_m > error_m;
+            let for_lobes = if is_lobed { SIDES_PER_LOBE * look.lobes as usize } else { 0 };
+            let sides = ((round * (1.0 + for_roots) + 0.999) as u32 as usize)
+                .clamp(MIN_SIDES, MAX_SIDES)
+                .max(for_lobes);
+            if sides >= SHAPED_SIDES && gnarl.is_some() {
+                refine(rings, REFINED_RADIUS_IN_ERRORS * error_m);
+                self.collar(stem.start, sides).inspect(|collar| collar.add_rings(rings));
+            }
+            tube(Tube { segments: stem.clone(), rings: rings.len(), sides }, rings);
         }
     }
+}
+
+/// The sides at which a chord's distance from the circle is the error.
+fn circle_sides(radius_m: f32, error_m: f32) -> f32 {
+    PI * (radius_m / (2.0 * error_m)).sqrt()
 }

@@ -6,6 +6,7 @@ use wide::{f32x4, i16x8, i32x4, u8x16};
 
 use super::wind::Sway;
 use crate::tree::skeleton::Segment;
+use crate::tree::spray_atlas;
 
 /// The integers that stand for 1 in the GPU's normalised formats.
 const SNORM8_ONE: f32 = 127.0;
@@ -16,9 +17,15 @@ const SNORM16_ONE: f32 = 32767.0;
 const OCCLUDED_BRIGHTNESS: f32 = 0.55;
 const SKY_BRIGHTNESS: f32 = 0.45;
 
-/// The bits of a card's flags that hold its [`CardShape`], and the bit that marks a petal.
+/// A card's flags hold its shape in two bits, a bit that marks a petal, a spray's cell of the atlas in three, and a
+/// bit that marks a deep fold.
 const SHAPE_MASK: i8 = 3;
 const PETAL_FLAG: i8 = 4;
+const CELL_SHIFT: i8 = 3;
+const DEEP_FOLD_FLAG: i8 = 64;
+
+/// How far a spray's side corners lie below its midrib, over its width: for a shallow fold, and for a deep one.
+const FOLDS: [f32; 2] = [0.2, 0.36];
 
 /// The texture's u at which an untextured card finds its colour: the leaf's green, or white for a petal.
 const LEAF_U: f32 = 0.4;
@@ -73,15 +80,26 @@ impl SharedAttributes {
     }
 }
 
+impl SharedAttributes {
+    /// These attributes with the tint multiplied by `factor`.
+    pub(super) fn tinted(mut self, factor: Vec3A) -> Self {
+        for (channel, factor) in self.tint.iter_mut().zip(factor.to_array()) {
+            *channel = (f32::from(*channel) * factor + 0.5) as u8;
+        }
+        self
+    }
+}
+
 /// A corner of a triangle.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
 pub struct Vertex {
     pub(super) position: [f32; 3],
     pub(super) uv: [f32; 2],
-    /// The normal, and in w the weight of leaf flutter, as snorm8.
+    /// The normal, as snorm8. Its w is the weight of leaf flutter if positive, and minus the share of old bark if
+    /// negative.
     normal: [i8; 4],
-    attributes: SharedAttributes,
+    pub(super) attributes: SharedAttributes,
 }
 
 impl Vertex {
@@ -94,6 +112,22 @@ impl Vertex {
         attributes: SharedAttributes,
     ) -> Self {
         Self { position: position.to_array(), uv, normal: pack_snorm8(normal.extend(flutter)), attributes }
+    }
+
+    /// A vertex that has no tint, and that the wind does not move.
+    pub(crate) fn plain(position: Vec3, normal: Vec3, uv: Vec2) -> Self {
+        let attributes = SharedAttributes { tint: [u8::MAX; 4], ..SharedAttributes::zeroed() };
+        Self::new(position.into(), normal.into(), uv.into(), 0.0, attributes)
+    }
+
+    /// This vertex of wood with a share, in 0–1, of old bark.
+    pub(super) fn with_old_bark(mut self, share: f32) -> Self {
+        self.normal[3] = (-SNORM8_ONE * share) as i8;
+        self
+    }
+
+    pub(super) fn old_bark(&self) -> f32 {
+        (-f32::from(self.normal[3]) / SNORM8_ONE).max(0.0)
     }
 
     /// Whether its Gravelius order is 0.
@@ -128,7 +162,7 @@ impl Vertex {
         let swing = Vec4::from(self.attributes.swing.map(f32::from)) / SNORM16_ONE;
         let lean = f32::from(self.attributes.lean_and_orders[0]) / UNORM8_ONE;
         [lean, swing.x.hypot(swing.y), swing.z.hypot(swing.w), f32::from(self.normal[3]) / SNORM8_ONE]
-            .map(|weight| weight.min(1.0))
+            .map(|weight| weight.clamp(0.0, 1.0))
     }
 }
 
@@ -136,12 +170,46 @@ impl Vertex {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum CardShape {
     /// The whole quad, with the leaf texture.
-    Quad = 0,
-    /// A kite of the texture's plain colour.
-    Kite = 1,
+    Quad,
+    /// A kite of the texture's plain colour. A petal takes its colour from its tint alone.
+    Kite { is_petal: bool },
     /// The half of the quad at its lower left corner, in the plain colour. It does not flutter, which would
     /// tear it from its neighbours.
-    Triangle = 2,
+    Triangle { is_petal: bool },
+    /// A rhombus with a cell of the atlas of sprays. It is folded along its midrib, so one half shows when the other
+    /// is seen edge-on.
+    Spray { cell: u8, is_deep: bool },
+}
+
+impl CardShape {
+    #[inline]
+    fn to_flags(self) -> i8 {
+        match self {
+            Self::Quad => 0,
+            Self::Kite { is_petal } => 1 + PETAL_FLAG * i8::from(is_petal),
+            Self::Triangle { is_petal } => 2 + PETAL_FLAG * i8::from(is_petal),
+            Self::Spray { cell, is_deep } => {
+                3 + ((cell as i8) << CELL_SHIFT) + DEEP_FOLD_FLAG * i8::from(is_deep)
+            }
+        }
+    }
+
+    #[inline]
+    fn from_flags(flags: i8) -> Self {
+        let is_petal = flags & PETAL_FLAG != 0;
+        match flags & SHAPE_MASK {
+            0 => Self::Quad,
+            1 => Self::Kite { is_petal },
+            2 => Self::Triangle { is_petal },
+            _ => Self::Spray { cell: (flags >> CELL_SHIFT) as u8 & 7, is_deep: flags & DEEP_FOLD_FLAG != 0 },
+        }
+    }
+}
+
+/// From a spray's midrib to the line between its side corners.
+#[inline]
+pub(super) fn fold([across, along]: [Vec3A; 2], is_deep: bool) -> Vec3A {
+    along.normalize_or_zero().cross(across) * FOLDS[usize::from(is_deep)]
 }
 
 /// One instance of foliage: a parallelogram that the vertex shader expands to four vertices. It takes a
@@ -155,7 +223,7 @@ pub struct Card {
     pub(super) unit_m: f32,
     /// The side from left to right, and the side from stalk to tip.
     sides: [i16; 6],
-    /// Half of the normal at its centre, as snorm8; and its [`CardShape`], plus [`PETAL_FLAG`] for a petal.
+    /// Half of the normal at its centre, as snorm8; and its [`CardShape`], as flags.
     normal: [i8; 4],
     attributes: SharedAttributes,
 }
@@ -164,14 +232,13 @@ impl Card {
     /// The corners of its two triangles, of which a triangular card has only the first.
     pub const INDICES: [u32; 6] = [0, 1, 2, 2, 1, 3];
 
-    /// `normal` may be up to 2 long. A petal takes its colour from its tint alone.
+    /// `normal` may be up to 2 long.
     #[inline]
     pub(super) fn new(
         centre: Vec3A,
         [across, along]: [Vec3A; 2],
         normal: Vec3A,
         shape: CardShape,
-        is_petal: bool,
         attributes: SharedAttributes,
     ) -> Self {
         let unit_m = across.abs().max(along.abs()).max(Vec3A::splat(1e-12)).max_element();
@@ -185,20 +252,20 @@ impl Card {
             centre: centre.to_array(),
             unit_m,
             sides: [a, b, c, d, e, f],
-            normal: [x, y, z, shape as i8 + PETAL_FLAG * i8::from(is_petal)],
+            normal: [x, y, z, shape.to_flags()],
             attributes,
         }
     }
 
-    fn is(&self, shape: CardShape) -> bool {
-        self.normal[3] & SHAPE_MASK == shape as i8
+    pub(super) fn shape(&self) -> CardShape {
+        CardShape::from_flags(self.normal[3])
     }
 
     pub(super) fn triangles(&self) -> usize {
-        2 - usize::from(self.is(CardShape::Triangle))
+        2 - usize::from(matches!(self.shape(), CardShape::Triangle { .. }))
     }
 
-    fn sides(&self) -> [Vec3A; 2] {
+    pub(super) fn sides(&self) -> [Vec3A; 2] {
         [0, 3].map(|first| {
             Vec3A::from_array([0, 1, 2].map(|axis| f32::from(self.sides[first + axis])))
                 * (self.unit_m / SNORM16_ONE)
@@ -209,30 +276,42 @@ impl Card {
     pub(super) fn bounds(&self) -> (Vec3A, Vec3A) {
         let [across, along] = self.sides();
         let centre = Vec3A::from_array(self.centre);
+        if let CardShape::Spray { is_deep, .. } = self.shape() {
+            let sides = centre + fold([across, along], is_deep);
+            let [across, along] = [across, along].map(|side| side.abs() / 2.0);
+            return ((centre - along).min(sides - across), (centre + along).max(sides + across));
+        }
         let half = (across.abs() + along.abs()) / 2.0;
         (centre - half, centre + half)
     }
 
-    /// Its vertices. `card_vertex` in `shaders/tree.wgsl` makes the same.
+    /// Its vertices. `card_vertex` in `shaders/tree.wgsl` makes the same. Those of a spray are its left corner, its
+    /// stalk, its tip and its right corner.
     pub fn corners(&self) -> [Vertex; 4] {
         let [across, along] = self.sides();
         let normal =
             Vec3A::from_array([0, 1, 2].map(|axis| f32::from(self.normal[axis]))) / (SNORM8_ONE / 2.0);
-        let corners = match () {
-            _ if self.is(CardShape::Kite) => [[0.5, 1.0], [1.0, 0.55], [0.0, 0.55], [0.5, 0.0]],
-            _ if self.is(CardShape::Triangle) => [[0.0, 1.0], [1.0, 1.0], [0.0, 0.0], [0.0, 0.0]],
-            _ => [[0.0, 1.0], [1.0, 1.0], [0.0, 0.0], [1.0, 0.0]],
+        let shape = self.shape();
+        let corners = match shape {
+            CardShape::Quad => [[0.0, 1.0], [1.0, 1.0], [0.0, 0.0], [1.0, 0.0]],
+            CardShape::Kite { .. } => [[0.5, 1.0], [1.0, 0.55], [0.0, 0.55], [0.5, 0.0]],
+            CardShape::Triangle { .. } => [[0.0, 1.0], [1.0, 1.0], [0.0, 0.0], [0.0, 0.0]],
+            CardShape::Spray { .. } => [[0.0, 0.5], [0.5, 1.0], [0.5, 0.0], [1.0, 0.5]],
         };
-        let flutters = f32::from(!self.is(CardShape::Triangle));
-        let plain_u = if self.normal[3] >= PETAL_FLAG { PETAL_U } else { LEAF_U };
+        let flutters = f32::from(self.triangles() == 2);
         corners.map(Vec2::from).map(|corner| {
-            let offset = across * (corner.x - 0.5) + along * (0.5 - corner.y);
-            let normal = (normal + offset * (NORMAL_SPREAD * flutters / self.unit_m)).normalize_or(Vec3A::Y);
-            let uv = if self.is(CardShape::Quad) {
-                corner
-            } else {
-                Vec2::new(plain_u, 0.5 + (corner.y - 0.5) * flutters)
+            let mut offset = across * (corner.x - 0.5) + along * (0.5 - corner.y);
+            let uv = match shape {
+                CardShape::Quad => corner,
+                CardShape::Kite { is_petal } | CardShape::Triangle { is_petal } => {
+                    Vec2::new(if is_petal { PETAL_U } else { LEAF_U }, 0.5 + (corner.y - 0.5) * flutters)
+                }
+                CardShape::Spray { cell, is_deep } => {
+                    offset += fold([across, along], is_deep) * (2.0 * corner.x - 1.0).abs();
+                    spray_atlas::uv(cell, Vec2::new(corner.x - corner.y + 0.5, corner.x + corner.y - 0.5))
+                }
             };
+            let normal = (normal + offset * (NORMAL_SPREAD * flutters / self.unit_m)).normalize_or(Vec3A::Y);
             Vertex::new(
                 Vec3A::from_array(self.centre) + offset,
                 normal,

@@ -9,10 +9,8 @@ use crate::math::smoothstep;
 use crate::picture::{quantise, unit_colour};
 use crate::tree::look::{BarkPattern, Look};
 
-const SIDE: u32 = 512;
-
-/// The height in texels of a relief of 1.
-const RELIEF_TEXELS: f32 = 5.0;
+/// The height of a relief of 1, over the tile's width.
+const RELIEF: f32 = 0.016;
 
 /// The levels of green in a photograph that make one texel of height.
 const LEVELS_PER_TEXEL: f32 = 100.0;
@@ -21,16 +19,19 @@ const LEVELS_PER_TEXEL: f32 = 100.0;
 const LENTICEL_COLOUR: Vec3 = Vec3::new(0.17, 0.15, 0.13);
 const LICHEN_COLOUR: Vec3 = Vec3::new(0.47, 0.52, 0.4);
 
-/// The colour and the normals of a look's bark.
-pub(super) fn paint(look: &Look) -> (Picture, Picture) {
-    let texels: Vec<(Vec3, f32)> = (0..SIDE * SIDE)
+/// The factor on the sRGB colour of bark that a fissure or a shed flake has laid open.
+const FRESH_TINT: Vec3 = Vec3::new(1.12, 0.96, 0.84);
+
+/// The colour and the normals of a look's bark, `side` texels square.
+pub(super) fn paint(look: &Look, side: u32) -> (Picture, Picture) {
+    let texels: Vec<(Vec3, f32)> = (0..side * side)
         .into_par_iter()
-        .map(|n| texel(look, Vec2::new((n % SIDE) as f32, (n / SIDE) as f32) / SIDE as f32))
+        .map(|n| texel(look, Vec2::new((n % side) as f32, (n / side) as f32) / side as f32))
         .collect();
-    let at = |x: u32, y: u32| texels[(y * SIDE + x) as usize];
-    (
-        Picture::from_fn(SIDE, SIDE, |x, y| quantise(at(x, y).0, 1.0)),
-        normals(SIDE, SIDE, |x, y| at(x, y).1 * RELIEF_TEXELS),
+    let at = |x: u32, y: u32| texels[(y * side + x) as usize];
+    rayon::join(
+        || Picture::from_fn(side, side, |x, y| quantise(at(x, y).0, 1.0)),
+        || normals(side, side, |x, y| at(x, y).1 * (RELIEF * side as f32)),
     )
 }
 
@@ -50,47 +51,66 @@ fn normals(width: u32, height: u32, relief: impl Fn(u32, u32) -> f32) -> Picture
     })
 }
 
-/// The sRGB colour and the height, in 0–1, at a point in the tile.
+/// Rounds a noise to terraces with narrow slopes between them, as of layers that have flaked off.
+fn terraces(noise: f32, count: f32) -> f32 {
+    let level = (noise * count) as u32 as f32;
+    (level + smoothstep(0.0, 0.25, noise * count - level)) / count
+}
+
+/// The sRGB colour and the height, in about 0–1, at a point in the tile. Nothing in it is large and bold, since that
+/// would show where the tile repeats.
 fn texel(look: &Look, position: Vec2) -> (Vec3, f32) {
     let base = unit_colour(look.bark_colour);
-    let grain = fbm(position, [48, 24], 3, 1);
-    let patches = fbm(position, [9, 6], 3, 2);
-    let warp = Vec2::new(fbm(position, [8, 6], 4, 3), fbm(position, [10, 8], 2, 4)) - 0.5;
-    let ragged = grain - 0.5;
+    let grain = fbm(position, [110, 70], 3, 1) - 0.5;
+    let patches = fbm(position, [14, 9], 4, 2);
+    let warp = Vec2::new(fbm(position, [9, 9], 5, 3), fbm(position, [14, 10], 4, 4)) - 0.5;
+    let weathered = base.lerp(Vec3::splat(base.element_sum() / 3.0), 0.45);
     let (colour, height) = match look.bark_pattern {
         BarkPattern::Smooth => {
-            let bands = fbm(position, [4, 40], 3, 5);
-            let streaks = fbm(position, [12, 2], 3, 6);
-            (base * (0.62 + 0.22 * bands + 0.3 * streaks + 0.24 * patches), 0.45 * bands + 0.4 * streaks)
+            let wrinkles = fbm(position + warp * 0.02, [7, 80], 3, 5);
+            let streaks = fbm(position, [22, 3], 4, 6);
+            let blotches = smoothstep(0.56, 0.6, fbm(position + warp * 0.06, [12, 14], 4, 14));
+            let shade = 0.6 + 0.24 * wrinkles + 0.36 * streaks + 0.16 * patches + 0.09 * blotches;
+            (base * shade, 0.16 * wrinkles + 0.16 * streaks)
         }
         BarkPattern::Furrowed => {
-            let (border_distance, ridge) = worley(position + warp * 0.05, [17, 2], 7);
-            let (crack_distance, _) = worley(position + warp * 0.08, [9, 11], 8);
-            let height = smoothstep(-0.1, 0.7, border_distance + 0.6 * ragged)
-                * (0.8 + 0.2 * smoothstep(0.0, 0.16, crack_distance));
-            (base * (0.48 + height * (0.45 + 0.14 * ridge)), height * 1.6)
+            let (to_furrow, ridge) = worley(position + warp * Vec2::new(0.06, 0.1), [20, 3], 7);
+            let (to_crack, block) = worley(position + warp * 0.05, [24, 19], 8);
+            let layers = terraces(fbm(position, [44, 12], 3, 10), 9.0);
+            let top = smoothstep(0.0, 0.62, to_furrow + 0.5 * grain + 0.7 * (layers - 0.5));
+            let crack = (1.0 - smoothstep(0.0, 0.14, to_crack)) * smoothstep(0.35, 0.6, patches);
+            let height = top * (0.62 + 0.2 * ridge + 0.12 * block + 0.3 * layers - 0.22 * crack);
+            let colour = (base * FRESH_TINT).lerp(weathered, top);
+            (colour * (0.42 + 0.8 * height), height)
         }
         BarkPattern::Plated => {
-            let (border_distance, plate) = worley(position + warp * 0.07, [11, 3], 9);
-            let layers = (fbm(position, [14, 8], 3, 10) * 7.0).floor() / 7.0;
-            let height = smoothstep(-0.08, 0.42, border_distance + 0.55 * ragged) * (0.55 + 0.7 * layers);
-            let weathered = base.lerp(Vec3::splat(base.element_sum() / 3.0), plate * 0.4);
-            (weathered * (0.4 + 0.78 * height), height * 1.2)
+            let (to_fissure, plate) = worley(position + warp * Vec2::new(0.07, 0.14), [12, 4], 9);
+            let layers = terraces(fbm(position + warp * 0.03, [22, 11], 4, 10), 13.0);
+            let top = smoothstep(0.0, 0.3, to_fissure + 0.25 * grain + 0.8 * (layers - 0.55));
+            let height = top * (0.2 + 0.2 * plate + 0.95 * layers);
+            let colour =
+                (base * FRESH_TINT).lerp(weathered, smoothstep(0.35, 0.75, layers) * (0.4 + 0.6 * plate));
+            (colour * (0.4 + 0.42 * top + 0.36 * height), height)
         }
         BarkPattern::Scaly => {
-            let (border_distance, flake) = worley(position + warp * 0.05, [22, 14], 11);
-            let height = smoothstep(-0.1, 0.4, border_distance + 0.7 * ragged) * (0.55 + 0.45 * flake);
-            (base * (0.66 + 0.5 * height), height * 0.7)
+            let (to_edge, scale) = worley(position + warp * 0.06, [27, 20], 11);
+            let layers = terraces(fbm(position, [36, 26], 3, 10), 8.0);
+            let crack = (1.0 - smoothstep(0.0, 0.26, to_edge + 0.4 * grain)) * smoothstep(0.3, 0.6, patches);
+            let height = (1.0 - 0.8 * crack) * (0.3 + 0.35 * scale + 0.45 * layers);
+            ((base * FRESH_TINT).lerp(weathered, scale) * (0.6 + 0.62 * height), 0.45 * height)
         }
         BarkPattern::Papery => {
-            let lenticels = smoothstep(0.68, 0.76, fbm(position, [9, 70], 2, 12));
-            let scars = smoothstep(0.63, 0.68, fbm(position + warp * 0.05, [6, 9], 4, 13));
-            let dark = (0.7 * lenticels).max(scars);
-            ((base * (0.86 + 0.25 * patches)).lerp(LENTICEL_COLOUR, dark), scars * grain + 0.15 * lenticels)
+            let lenticels = smoothstep(0.66, 0.74, fbm(position + warp * 0.01, [13, 130], 2, 12));
+            let bands = fbm(position + warp * 0.02, [3, 34], 4, 5);
+            let scars = smoothstep(0.65, 0.69, fbm(position + warp * 0.04, [7, 19], 4, 13) + 0.15 * grain);
+            let dark = (0.72 * lenticels).max(0.9 * scars);
+            let colour = (base * (0.72 + 0.3 * bands + 0.18 * patches)).lerp(LENTICEL_COLOUR, dark);
+            (colour, scars * (0.1 + 0.3 * grain) + 0.05 * lenticels + 0.1 * bands)
         }
     };
-    let lichen =
-        if look.bark_pattern == BarkPattern::Papery { 0.0 } else { smoothstep(0.56, 0.75, patches) * grain };
-    let colour = colour.lerp(LICHEN_COLOUR, lichen * 0.6);
-    (colour * (0.86 + 0.28 * grain), height + 0.3 * grain)
+    let is_rough = !matches!(look.bark_pattern, BarkPattern::Papery | BarkPattern::Smooth);
+    let lichen = smoothstep(0.56, 0.7, patches + 0.5 * grain) * if is_rough { height.min(1.0) } else { 0.25 };
+    let roughness = if is_rough { 1.0 } else { 0.45 };
+    let colour = colour.lerp(LICHEN_COLOUR, 0.45 * lichen) * (1.0 + 0.5 * roughness * grain);
+    (colour, height + 0.13 * roughness * grain)
 }

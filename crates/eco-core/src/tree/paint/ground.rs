@@ -5,7 +5,8 @@ use std::f32::consts::TAU;
 use glam::{Vec2, Vec3};
 
 use super::Textures;
-use super::canvas::Canvas;
+use super::canvas::{Canvas, Stroke};
+use super::leaf::{LeafBrush, PaintedLeaf};
 use crate::Picture;
 use crate::random::{Purpose, SubjectRng};
 use crate::tree::look::LeafOutline;
@@ -13,6 +14,8 @@ use crate::tree::look::LeafOutline;
 /// The subjects of the random streams, clear of those that leaf outlines use.
 const UNDERGROWTH_STREAM: u64 = 100;
 const LITTER_STREAM: u64 = 101;
+
+const HEIGHT_TEXELS: u32 = 512;
 
 const GRASS_BLADES: usize = 70;
 
@@ -23,7 +26,7 @@ impl Textures {
     /// A tuft of grass beside a fern, each on a square, in pale shades that are meant to be tinted.
     #[doc(hidden)]
     pub fn undergrowth() -> Picture {
-        let mut canvas = Canvas::new(2.0);
+        let mut canvas = Canvas::upright(2.0, HEIGHT_TEXELS);
         let mut rng = SubjectRng::new(0, Purpose::Painting, UNDERGROWTH_STREAM, 0);
         let arc = |base: Vec2, span: Vec2, droop: f32, t: f32| {
             base + Vec2::new(span.x * t * (0.4 + 0.6 * t), span.y * t * (1.0 + droop * (1.0 - t) * 2.0))
@@ -36,12 +39,9 @@ impl Textures {
             for (from, to) in (0..6).map(|step| (step as f32 / 6.0, (step + 1) as f32 / 6.0)) {
                 let [radii, shades] =
                     [[from, to].map(|t| 0.009 * (1.05 - t * t)), [from, to].map(|t| 0.72 + 0.28 * t)];
-                canvas.stroke(
-                    arc(base, span, 0.1, from),
-                    arc(base, span, 0.1, to),
-                    radii.into(),
-                    (colour * shades[0], colour * shades[1]),
-                );
+                let ends = [from, to].map(|t| arc(base, span, 0.1, t));
+                canvas
+                    .needle(Stroke { ends, radii, colours: shades.map(|shade| colour * shade) }, Vec2::ZERO);
             }
         }
         for frond in [-1.0_f32, 1.0, -0.65, 0.7, -0.3, 0.35, 0.03] {
@@ -52,15 +52,19 @@ impl Textures {
             for t in (0..20).map(|step| step as f32 / 20.0) {
                 let here = arc(base, span, droop, t);
                 let next = arc(base, span, droop, t + 0.05);
-                canvas.stroke(here, next, (0.004, 0.004), (colour * 0.7, colour * 0.7));
+                canvas.wood(Stroke { ends: [here, next], radii: [0.004; 2], colours: [colour * 0.7; 2] });
                 for side in [-1.25, 1.25].into_iter().filter(|_| t > 0.15) {
                     let pinna = Vec2::from_angle(side).rotate((next - here).normalize())
                         * (0.13 * (1.03 - t) * (4.0 * t).min(1.0));
-                    canvas.stroke(here, here + pinna, (0.011, 0.002), (colour * 0.85, colour));
+                    let colours = [colour * 0.85, colour];
+                    canvas.needle(
+                        Stroke { ends: [here, here + pinna], radii: [0.011, 0.002], colours },
+                        Vec2::ZERO,
+                    );
                 }
             }
         }
-        let mut picture = canvas.to_picture();
+        let mut picture = canvas.colours();
         picture.bleed();
         picture
     }
@@ -68,10 +72,11 @@ impl Textures {
     /// Fallen leaves and twigs, tiling, about two metres across.
     #[doc(hidden)]
     pub fn litter() -> Picture {
-        let mut canvas = Canvas::new(1.0);
+        let mut canvas = Canvas::upright(1.0, HEIGHT_TEXELS);
+        let brush = LeafBrush::new(LeafOutline::Oval);
         let mut rng = SubjectRng::new(0, Purpose::Painting, LITTER_STREAM, 0);
         let soil = Vec3::new(0.2, 0.155, 0.11);
-        canvas.stroke(Vec2::ZERO, Vec2::Y, (2.0, 2.0), (soil, soil));
+        canvas.wood(Stroke { ends: [Vec2::ZERO, Vec2::Y], radii: [2.0; 2], colours: [soil; 2] });
         const PIECES: usize = 1500;
         for piece in 0..PIECES {
             let position = Vec2::new(rng.unit() - 0.5, rng.unit());
@@ -80,20 +85,19 @@ impl Textures {
             let colour = Vec3::new(0.5, 0.36, 0.22).lerp(Vec3::new(0.44, 0.38, 0.27), rng.unit())
                 * (0.55 + 0.3 * piece as f32 / PIECES as f32 + 0.3 * rng.unit());
             let length = 0.04 + 0.025 * rng.unit();
-            let turn = rng.signed();
+            let roll = rng.signed();
             for copy in (0..9).map(|n| position + Vec2::new((n % 3) as f32, (n / 3) as f32) - 1.0) {
                 if piece % PIECES_PER_TWIG == PIECES_PER_TWIG - 1 {
-                    canvas.stroke(
-                        copy,
-                        copy + heading * (4.0 * length),
-                        (0.004, 0.002),
-                        (soil * 1.2, soil * 1.6),
-                    );
+                    let ends = [copy, copy + heading * (4.0 * length)];
+                    canvas.wood(Stroke { ends, radii: [0.004, 0.002], colours: [soil * 1.2, soil * 1.6] });
                 } else {
-                    canvas.blade(LeafOutline::Oval, copy, copy + heading * length, turn, colour);
+                    brush.paint(
+                        &mut canvas,
+                        PaintedLeaf { ends: [copy, copy + heading * length], roll, pitch: 0.0, colour },
+                    );
                 }
             }
         }
-        canvas.to_picture()
+        canvas.colours()
     }
 }

@@ -3,10 +3,14 @@
 mod bark;
 mod canvas;
 mod ground;
+mod leaf;
+mod needles;
+mod shoots;
 mod spray;
 mod tiling_noise;
 
-use self::spray::{TYPICAL_SENESCENCE, leaf_colour};
+use self::canvas::FLAT_LEAF;
+use self::spray::leaf_colour;
 use super::look::Look;
 use crate::Picture;
 use crate::picture::{quantise, unit_colour};
@@ -26,22 +30,53 @@ pub struct Textures {
     pub bark: Picture,
     /// The bark's tangent-space normals, with green toward the top of the image.
     pub bark_normals: Picture,
-    /// One sRGB card of foliage, stalk at the bottom, cut out at half alpha.
+    /// The sRGB foliage, cut out at half alpha: one leaf with its stalk at the bottom, or an atlas of sprays.
     pub leaf: Picture,
+    /// The foliage's tangent-space normals. Alpha is 0 on twigs, which let no light through.
+    pub leaf_normals: Picture,
+    /// How much the upper side of a leaf shines, in 0–1.
+    pub leaf_gloss: f32,
     /// Whether the cards show from behind too.
     pub two_sided: bool,
 }
 
 impl Textures {
+    /// The widths that an atlas of sprays may have. Painted bark is half as wide.
+    #[doc(hidden)]
+    pub const SIZES: [u32; 5] = [256, 512, 1024, 2048, 4096];
+
+    /// The size for a single tree.
+    #[doc(hidden)]
+    pub const DEFAULT_SIZE: u32 = 2048;
+
+    /// The size for each of a forest's many species.
+    #[doc(hidden)]
+    pub const FOREST_SIZE: u32 = 1024;
+
     /// Paints a look as it is in `season`. `bark` and `leaf` are the look's own images, where it has them.
     pub fn paint(look: &Look, season: Season, bark: Option<Picture>, leaf: Option<Picture>) -> Self {
+        Self::paint_sized(look, season, Self::DEFAULT_SIZE, bark, leaf)
+    }
+
+    /// [`Self::paint`] at one of [`Self::SIZES`]. The look's own images keep their size.
+    #[doc(hidden)]
+    pub fn paint_sized(
+        look: &Look,
+        season: Season,
+        size: u32,
+        bark: Option<Picture>,
+        leaf: Option<Picture>,
+    ) -> Self {
         let season = look.foliage_in(season);
-        let ((bark, bark_normals), mut leaf) = rayon::join(
-            || bark.map_or_else(|| bark::paint(look), bark::from_photograph),
-            || leaf.map_or_else(|| spray::paint(look, season), |image| card_from_image(&image, look, season)),
-        );
+        let foliage = || match leaf {
+            None => spray::paint(look, season, size),
+            Some(image) => (card_from_image(&image, look, season), Picture::filled(1, 1, FLAT_LEAF)),
+        };
+        let ((bark, bark_normals), (mut leaf, leaf_normals)) =
+            rayon::join(|| bark.map_or_else(|| bark::paint(look, size / 2), bark::from_photograph), foliage);
         leaf.bleed();
-        Self { bark, bark_normals, leaf, two_sided: look.two_sided || look.billboards }
+        let two_sided = look.two_sided || look.billboards;
+        Self { bark, bark_normals, leaf, leaf_normals, leaf_gloss: look.leaf_gloss, two_sided }
     }
 
     /// Four independent, tiling patterns of fractal noise, one per channel, for ground, water and sky.
@@ -71,7 +106,7 @@ fn card_from_image(image: &Picture, look: &Look, season: Season) -> Picture {
     let keyed = image.pixels().iter().all(|pixel| pixel[3] == 255)
         && is_background(image.pixel(width - 1, 0))
         && !image.pixels().iter().all(|&pixel| is_background(pixel));
-    let tint = leaf_colour(look, season, TYPICAL_SENESCENCE);
+    let tint = leaf_colour(look, season);
     let summer = unit_colour(look.leaf_colour).element_sum().max(0.1);
     // The alpha test is at 0.5, so this exponent maps the look's cut-off to 0.5.
     let side = width.max(height);

@@ -1,215 +1,188 @@
-//! The texture of a foliage card: a twig with side shoots, and leaves or needles along them.
+//! The texture of foliage: one leaf, or an atlas of sprays, each a twig with side shoots and leaves or needles.
 
 use glam::{Vec2, Vec3};
+use rayon::prelude::*;
 
-use super::canvas::Canvas;
+use super::canvas::{Canvas, FLAT_LEAF, Stroke};
+use super::leaf::{LeafBrush, PaintedLeaf};
+use super::needles;
+use super::shoots::{self, Branching, Shoot};
 use crate::Picture;
 use crate::picture::{quantise, unit_colour};
 use crate::random::{Purpose, SubjectRng};
 use crate::season::Season;
 use crate::tree::look::{LeafOutline, Look};
+use crate::tree::spray_atlas::{CELL_LENGTHS, COLUMNS, ROWS};
 
-/// The autumn colouring, in 0–1, of a card that shows a single leaf.
-pub(super) const TYPICAL_SENESCENCE: f32 = 0.4;
-
-/// In autumn, leaves whose colouring has gone further than this have fallen.
-const FALLEN_SENESCENCE: f32 = 0.85;
+/// The share of its leaves that a spray has dropped in autumn.
+const FALLEN_SHARE: f32 = 0.12;
 
 /// The length of a spring leaf over that of a summer one.
-const SPRING_LEAF_SIZE: f32 = 0.68;
+const SPRING_LEAF_SIZE: f32 = 0.7;
+
+/// The shortest leaf that is painted, over the card's length. A shorter one would be a texel or two.
+const MIN_LEAF_LENGTH: f32 = 0.016;
+
+/// The length of shoot that bears leaves, in leaves.
+const LEAFY_LENGTH: f32 = 5.0;
 
 /// The sRGB colour that twigs are blended toward.
-const TWIG_COLOUR: Vec3 = Vec3::new(0.3, 0.22, 0.15);
+const TWIG_COLOUR: Vec3 = Vec3::new(0.27, 0.21, 0.16);
 
-/// A gently curved twig on the card.
-#[derive(Clone, Copy)]
-struct Shoot {
-    base: Vec2,
-    /// From base to tip, were it straight.
-    span: Vec2,
-    /// How far the tip is bent aside, over the length.
-    curl: f32,
-    radius: f32,
+/// The sRGB colour of the leaves in `season`.
+pub(super) fn leaf_colour(look: &Look, season: Season) -> Vec3 {
+    unit_colour(match season {
+        Season::Spring => look.spring_colour,
+        Season::Summer => look.leaf_colour,
+        Season::Autumn | Season::Bare => look.autumn_colour,
+    })
 }
 
-impl Shoot {
-    fn at(&self, t: f32) -> Vec2 {
-        self.base + self.span * t + self.span.perp() * (self.curl * t * t)
-    }
-
-    fn heading(&self, t: f32) -> Vec2 {
-        (self.span + self.span.perp() * (2.0 * self.curl * t)).normalize_or(Vec2::Y)
-    }
-}
-
-/// The colour of a leaf in `season`. `senescence`, in 0–1, is how far its autumn colouring has gone.
-pub(super) fn leaf_colour(look: &Look, season: Season, senescence: f32) -> Vec3 {
-    let summer = unit_colour(look.leaf_colour);
-    let autumn = unit_colour(look.autumn_colour);
-    match season {
-        Season::Spring => summer.lerp(Vec3::new(0.62, 0.76, 0.24), 0.5),
-        Season::Summer => summer,
-        Season::Autumn | Season::Bare if senescence < 0.3 => {
-            autumn.lerp(summer.lerp(Vec3::new(0.75, 0.68, 0.2), 0.6), 1.0 - senescence / 0.3)
-        }
-        Season::Autumn | Season::Bare => {
-            autumn * Vec3::ONE.lerp(Vec3::new(0.85, 0.68, 0.7), (senescence - 0.3) / 0.7)
-        }
-    }
-}
-
-pub(super) fn paint(look: &Look, season: Season) -> Picture {
+/// The colours and the normals. An atlas is `width` texels wide, and one leaf is as tall as one of its cells.
+pub(super) fn paint(look: &Look, season: Season, width: u32) -> (Picture, Picture) {
+    let side = width / COLUMNS;
+    let colour = leaf_colour(look, season);
     if look.has_polygon_leaves() {
         // Leaves take their colour from the green part, and petals tint the white strip at its right.
-        let green = |y: u32| {
-            quantise(leaf_colour(look, season, TYPICAL_SENESCENCE) * (1.08 - 0.2 * y as f32 / 64.0), 1.0)
-        };
-        return Picture::from_fn(64, 64, |x, y| if x < 60 { green(y) } else { [255; 4] });
+        let green = |y: u32| quantise(colour * (1.08 - 0.2 * y as f32 / 64.0), 1.0);
+        let colours = Picture::from_fn(64, 64, |x, y| if x < 60 { green(y) } else { [255; 4] });
+        return (colours, Picture::filled(1, 1, FLAT_LEAF));
     }
-    let mut canvas = Canvas::new(look.texture_aspect());
-    let mut rng = SubjectRng::new(0, Purpose::Painting, look.leaf_outline as u64, 0);
-    let needled = matches!(look.leaf_outline, LeafOutline::Needles | LeafOutline::Tufts);
-    if !look.is_spray() && !needled {
-        canvas.blade(
-            look.leaf_outline,
-            Vec2::ZERO,
-            Vec2::Y * 0.99,
-            0.3,
-            leaf_colour(look, season, TYPICAL_SENESCENCE),
-        );
-        return canvas.to_picture();
+    let painter = Painter { look, season, brush: LeafBrush::new(look.leaf_outline) };
+    if !look.is_spray() {
+        let canvas = painter.single(side);
+        return (canvas.colours(), canvas.normals());
     }
-
-    // A lone card of needles stands for one short shoot.
-    let leaf_length = if !look.is_spray() { 0.2 } else { 1.0 / look.spray };
-    let shoots = lay_out(look, leaf_length, &canvas, &mut rng);
-    let wood = unit_colour(look.bark_colour).lerp(TWIG_COLOUR, 0.4 + 0.6 * look.twig_shade);
-    for shoot in &shoots {
-        for step in 0..8 {
-            let from = step as f32 / 8.0;
-            let to = (step + 1) as f32 / 8.0;
-            let radii = (shoot.radius * (1.0 - 0.55 * from), shoot.radius * (1.0 - 0.55 * to));
-            canvas.stroke(shoot.at(from), shoot.at(to), radii, (wood, wood));
+    let paint_cell = |cell| {
+        let canvas = painter.spray(cell, side);
+        [canvas.colours(), canvas.normals()]
+    };
+    let cells: Vec<[Picture; 2]> = (0..CELL_LENGTHS.len()).into_par_iter().map(paint_cell).collect();
+    let atlas = |map: usize| {
+        let mut atlas = Picture::filled(COLUMNS * side, ROWS * side, [0; 4]);
+        for (run, texels) in (0..).zip(atlas.pixels_mut().chunks_mut(side as usize)) {
+            let y = run / COLUMNS;
+            let cell = &cells[(y / side * COLUMNS + run % COLUMNS) as usize][map];
+            texels.copy_from_slice(&cell.pixels()[(y % side * side) as usize..][..side as usize]);
         }
-    }
-    if season != Season::Bare {
-        let add_foliage = if needled { add_needles } else { add_leaves };
-        shoots
-            .iter()
-            .rev()
-            .for_each(|shoot| add_foliage(&mut canvas, look, season, shoot, leaf_length, &mut rng));
-    }
-    canvas.to_picture()
+        atlas
+    };
+    (atlas(0), atlas(1))
 }
 
-/// The main twig, its side shoots and theirs, as many as there is room for.
-fn lay_out(look: &Look, leaf_length: f32, canvas: &Canvas, rng: &mut SubjectRng) -> Vec<Shoot> {
-    let mut shoots = vec![Shoot {
-        base: Vec2::ZERO,
-        span: Vec2::Y * (0.97 - leaf_length),
-        curl: 0.04 * look.spray_spread,
-        radius: 0.006,
-    }];
-    if !look.is_spray() {
-        return shoots;
+struct Painter<'a> {
+    look: &'a Look,
+    season: Season,
+    brush: LeafBrush,
+}
+
+impl Painter<'_> {
+    fn rng(&self, cell: usize) -> SubjectRng {
+        SubjectRng::new(cell as u64, Purpose::Painting, self.look.leaf_outline as u64, 0)
     }
-    let gap = (leaf_length * if look.leaf_outline == LeafOutline::Tufts { 0.6 } else { 0.95 }).max(0.05);
-    let mut generation = 0..1;
-    for reach in [0.62 * look.spray_spread.sqrt(), 0.45] {
-        for parent in generation.clone() {
-            let parent = shoots[parent];
-            let count = (parent.span.length() / gap) as u32;
-            for n in 0..count {
-                let t = (n as f32 + 0.6 + 0.25 * rng.signed()) / (count as f32 + 0.5);
-                let side = if n % 2 == 0 { 1.0 } else { -1.0 };
-                let angle = side * (0.3 + 0.55 * look.spray_spread + 0.12 * rng.signed());
-                let length = parent.span.length() * reach * (1.08 - 0.8 * t) * (1.0 + 0.2 * rng.signed());
-                let span = Vec2::from_angle(angle).rotate(parent.heading(t)) * length;
-                let mut shoot = Shoot {
-                    base: parent.at(t),
-                    span,
-                    curl: -side * 0.12 * rng.unit(),
-                    radius: parent.radius * 0.62,
-                };
-                while shoot.span.length() > 0.7 * leaf_length
-                    && !canvas.contains_disc(shoot.at(1.0), 0.8 * leaf_length)
-                {
-                    shoot.span *= 0.9;
-                }
-                if shoot.span.length() > 0.7 * leaf_length {
-                    shoots.push(shoot);
-                }
+
+    /// One leaf, or one short shoot of needles.
+    fn single(&self, height: u32) -> Canvas {
+        const NEEDLE_LENGTH: f32 = 0.17;
+        let mut canvas = Canvas::upright(self.look.texture_aspect(), height);
+        if self.look.leaf_outline.is_needle() {
+            self.shoots(&mut canvas, &shoots::single(NEEDLE_LENGTH), NEEDLE_LENGTH, &mut self.rng(0));
+        } else {
+            let colour = leaf_colour(self.look, self.season);
+            let leaf = PaintedLeaf { ends: [Vec2::ZERO, Vec2::Y * 0.99], roll: 0.15, pitch: 0.0, colour };
+            self.brush.paint(&mut canvas, leaf);
+        }
+        canvas
+    }
+
+    fn spray(&self, cell: usize, side: u32) -> Canvas {
+        let look = self.look;
+        let leaf_length = (1.0 / (look.spray * CELL_LENGTHS[cell])).max(MIN_LEAF_LENGTH);
+        // The gap between shoots, the least shoot and the margin, in leaves, and the irregularity.
+        let [gap, min_length, margin, irregularity] = match look.leaf_outline {
+            LeafOutline::Needles => [2.1, 1.8, 0.8, 0.45],
+            LeafOutline::Comb => [2.5, 2.0, 1.0, 0.25],
+            LeafOutline::Tufts => [1.2, 0.9, 0.6, 0.8],
+            LeafOutline::Rosettes => [2.6, 2.4, 0.9, 0.9],
+            LeafOutline::Pinnate | LeafOutline::Bipinnate => [1.3, 0.6, 0.5, 1.0],
+            _ => [1.45, 0.75, 0.5, 1.0],
+        };
+        // Leaves hide the finest twigs, so those are painted only in winter.
+        let fineness = if self.season == Season::Bare { 0.62 } else { 1.0 };
+        let rules = Branching {
+            gap: fineness * gap * leaf_length,
+            min_length: fineness * min_length * leaf_length,
+            margin: margin * leaf_length,
+            angle: 0.2 + 0.65 * look.spray_spread,
+            irregularity: irregularity * (0.3 + 0.7 * look.spray_spread),
+        };
+        let mut canvas = Canvas::rhombus(look.texture_aspect(), side);
+        let mut rng = self.rng(cell);
+        let shoots = shoots::lay_out(&rules, &canvas, &mut rng);
+        self.shoots(&mut canvas, &shoots, leaf_length, &mut rng);
+        canvas
+    }
+
+    /// Paints the wood, and the foliage over it.
+    fn shoots(&self, canvas: &mut Canvas, shoots: &[Shoot], leaf_length: f32, rng: &mut SubjectRng) {
+        let look = self.look;
+        let wood = unit_colour(look.bark_colour).lerp(TWIG_COLOUR, 0.45 + 0.55 * look.twig_shade);
+        for shoot in shoots {
+            let steps = (3.0 + 16.0 * shoot.length()) as u32;
+            for step in 0..steps {
+                let span = [step, step + 1].map(|step| step as f32 / steps as f32);
+                let ends = span.map(|t| shoot.at(t));
+                canvas.wood(Stroke { ends, radii: span.map(|t| shoot.radius(t)), colours: [wood; 2] });
             }
         }
-        generation = generation.end..shoots.len();
-    }
-    shoots
-}
-
-fn add_leaves(
-    canvas: &mut Canvas,
-    look: &Look,
-    season: Season,
-    shoot: &Shoot,
-    leaf_length: f32,
-    rng: &mut SubjectRng,
-) {
-    let narrow = look.leaf_outline == LeafOutline::Lance;
-    let (gap, spread) = if narrow { (0.22, 0.5) } else { (0.55, 0.95) };
-    let count = (shoot.span.length() / (gap * leaf_length)).ceil() as u32;
-    for n in 1..=count {
-        let t = n as f32 / count as f32;
-        let side = if n == count { 0.0 } else { (n % 2) as f32 * 2.0 - 1.0 };
-        let heading = Vec2::from_angle(side * spread + 0.3 * rng.signed()).rotate(shoot.heading(t));
-        let length = leaf_length
-            * (0.75 + 0.3 * rng.unit())
-            * if season == Season::Spring { SPRING_LEAF_SIZE } else { 1.0 };
-        let turn = rng.signed();
-        let senescence = rng.unit();
-        let brightness = rng.signed();
-        let hue = rng.signed();
-        let fallen = season == Season::Autumn && senescence > FALLEN_SENESCENCE;
-        let colour = leaf_colour(look, season, senescence)
-            * (1.0 + 0.17 * brightness)
-            * Vec3::new(1.0 + 0.08 * hue, 1.0, 1.0 - 0.1 * hue);
-        let stalk = shoot.at(t);
-        let point = shoot.at(t) + heading * length;
-        if !fallen
-            && canvas.contains_disc(point, 0.0)
-            && canvas.contains_disc(stalk.midpoint(point), length * if narrow { 0.12 } else { 0.45 })
-        {
-            canvas.blade(look.leaf_outline, stalk, point, turn, colour);
+        let length = leaf_length * if self.season == Season::Spring { SPRING_LEAF_SIZE } else { 1.0 };
+        for shoot in shoots.iter().rev().filter(|_| self.season != Season::Bare) {
+            if look.leaf_outline.is_needle() {
+                needles::paint(canvas, look.leaf_outline, shoot, length, leaf_colour(look, self.season), rng);
+            } else {
+                self.leaves(canvas, shoot, leaf_length, length, rng);
+            }
         }
     }
-}
 
-fn add_needles(
-    canvas: &mut Canvas,
-    look: &Look,
-    season: Season,
-    shoot: &Shoot,
-    leaf_length: f32,
-    rng: &mut SubjectRng,
-) {
-    let tufted = look.leaf_outline == LeafOutline::Tufts;
-    let needled_fraction = if tufted { (1.3 * leaf_length / shoot.span.length()).min(1.0) } else { 1.0 };
-    let count =
-        (shoot.span.length() * needled_fraction / leaf_length * if tufted { 60.0 } else { 22.0 }) as u32;
-    let radius = (leaf_length * if tufted { 0.017 } else { 0.05 }).max(0.0022);
-    for n in 0..count {
-        let t = 1.0 - needled_fraction * (1.0 - n as f32 / count as f32);
-        let heading =
-            Vec2::from_angle(rng.signed() * if tufted { 1.15 } else { 1.0 }).rotate(shoot.heading(t));
-        let point = shoot.at(t) + heading * leaf_length * (0.6 + 0.35 * rng.unit());
-        // This year's growth, at the end of the shoot, is lighter.
-        let colour = leaf_colour(look, season, rng.unit()) * (0.8 + 0.25 * t * t + 0.15 * rng.signed());
-        if canvas.contains_disc(point, radius) {
-            canvas.stroke(
-                shoot.at(t),
-                point,
-                (radius, radius * 0.55),
-                (colour * 0.85, colour * Vec3::new(1.22, 1.2, 1.05)),
-            );
+    /// Leaves of this `length`, spaced for when they have their `full_length`.
+    fn leaves(
+        &self,
+        canvas: &mut Canvas,
+        shoot: &Shoot,
+        full_length: f32,
+        length: f32,
+        rng: &mut SubjectRng,
+    ) {
+        // The distance between leaves, in leaves, and their angle to the shoot. Oak's are bunched at the tip.
+        let (spacing, angle, leafy_length) = match self.look.leaf_outline {
+            LeafOutline::Lance => (0.2, 0.45, 4.0 * LEAFY_LENGTH),
+            LeafOutline::Lobed => (0.24, 1.15, 0.3 * LEAFY_LENGTH),
+            LeafOutline::Pinnate | LeafOutline::Bipinnate => (0.3, 1.0, 0.3 * LEAFY_LENGTH),
+            LeafOutline::Palmate | LeafOutline::Heart => (0.42, 1.05, LEAFY_LENGTH),
+            _ => (0.44, 0.9, LEAFY_LENGTH),
+        };
+        let count = (shoot.length().min(leafy_length * full_length) / (spacing * full_length)).ceil() as u32;
+        let is_autumn = self.season == Season::Autumn;
+        for from_tip in (0..count).rev() {
+            let t = 1.0 - from_tip as f32 * spacing * full_length / shoot.length();
+            let side = if from_tip == 0 { 0.0 } else { (from_tip % 2) as f32 * 2.0 - 1.0 };
+            let heading = Vec2::from_angle(side * angle + 0.35 * rng.signed()).rotate(shoot.heading(t));
+            let pitch = 0.7 * rng.signed() + 0.3 * shoot.variation.y;
+            let length = length * (0.72 + 0.4 * rng.unit()) * (1.0 - 0.15 * pitch * pitch);
+            let roll = rng.signed();
+            let hue = (rng.signed() + shoot.variation.y) * if is_autumn { -0.09 } else { 0.035 };
+            let hue_shift = if is_autumn { Vec3::new(-0.2, 1.0, 0.3) } else { Vec3::new(1.0, 0.2, -1.0) };
+            let brightness = 1.02 + 0.1 * rng.signed() + 0.06 * shoot.variation.x;
+            let colour = leaf_colour(self.look, self.season) * brightness * (1.0 + hue * hue_shift);
+            let has_fallen = rng.unit() < FALLEN_SHARE && is_autumn;
+            let ends = [shoot.at(t), shoot.at(t) + heading * length];
+            if !has_fallen
+                && canvas.contains_disc(ends[1], 0.0)
+                && canvas.contains_disc(ends[0].lerp(ends[1], 0.56), length * self.brush.reach())
+            {
+                self.brush.paint(canvas, PaintedLeaf { ends, roll, pitch, colour });
+            }
         }
     }
 }

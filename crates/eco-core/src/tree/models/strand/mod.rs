@@ -10,7 +10,7 @@ use glam::{Quat, Vec3};
 
 pub use self::shape::{Arrangement, GroundRule, StrandShape};
 use crate::graph::GraphTable;
-use crate::random::{Purpose, SubjectRng, mix};
+use crate::random::{Purpose, SubjectRng, hash_unit, mix};
 use crate::tree::skeleton::{Segment, Skeleton, TubeStyle};
 use crate::{Error, LimitError};
 
@@ -32,6 +32,15 @@ const TWIST_JITTER_DEG: f32 = 40.0;
 /// The fraction of the writhe that a trunk loses at a `straightness` of 1.
 const TRUNK_WRITHE_DAMPING: f32 = 0.9;
 
+/// The length of the trunk between two limbs of a whorl, over its mean length between limbs.
+const WHORL_GAP: f32 = 0.2;
+
+/// Under [`GroundRule::Avoid`]: the share of its height above its own clearance that a segment may fall; the greatest
+/// relative change of that clearance at a fork; and its limits, over the species' clearance.
+const MAX_FALL_SHARE: f32 = 0.5;
+const CLEARANCE_JITTER: f32 = 0.4;
+const CLEARANCE_LIMITS: [f32; 2] = [0.6, 2.2];
+
 /// A segment that is yet to be forked, with what its children need to know.
 #[derive(Clone, Copy)]
 struct Shoot {
@@ -42,6 +51,8 @@ struct Shoot {
     key: u64,
     /// Whether the ground rule has ended the branch below this segment.
     ended: bool,
+    /// Its own clearance, over the species'.
+    clearance: f32,
 }
 
 pub(super) fn grow(shape: &StrandShape, seed: u64) -> Result<Skeleton, Error> {
@@ -167,7 +178,7 @@ fn trunk(shape: &StrandShape, seed: u64) -> Shoot {
         radius_m: radius_m(shape, shape.strands),
         ..Segment::new(None, Vec3::ZERO, Quat::from_rotation_y(bearing))
     };
-    Shoot { segment, strands: shape.strands, relative_length_m: 1.0, key: 1, ended: false }
+    Shoot { segment, strands: shape.strands, relative_length_m: 1.0, key: 1, ended: false, clearance: 1.0 }
 }
 
 fn radius_m(shape: &StrandShape, strands: u32) -> f32 {
@@ -206,6 +217,14 @@ fn fork(rules: &ForkRules<'_>, parent: &Shoot, index: u32) -> [Shoot; 2] {
         Quat::from_scaled_axis(parent.segment.heading().cross(Vec3::NEG_Y) * bend) * parent.segment.frame
     };
 
+    // Phototropism: turn away from the trunk's axis.
+    let bent = if shape.outward == 0.0 || g == 0 {
+        bent
+    } else {
+        let away = parent.segment.tip().with_y(0.0).normalize_or_zero();
+        Quat::from_scaled_axis(parent.segment.heading().cross(away) * shape.outward.to_radians()) * bent
+    };
+
     // Roll by the phyllotactic angle, and add a random bend, which is smaller on a straight trunk.
     let roll = (shape.twist + TWIST_JITTER_DEG * shape.variation * rng.signed()).to_radians();
     let mut frame = bent * Quat::from_rotation_y(roll);
@@ -218,8 +237,14 @@ fn fork(rules: &ForkRules<'_>, parent: &Shoot, index: u32) -> [Shoot; 2] {
     frame *= Quat::from_scaled_axis(rng.offset().with_y(0.0) * writhe);
 
     [0, 1].map(|side| {
-        let ratio = radius_ratios[side].min(max_ratio).max(min_ratio);
+        let ratio = if shape.length_power == 0.5 {
+            radius_ratios[side]
+        } else {
+            libm::powf(radius_ratios[side], 2.0 * shape.length_power)
+        };
+        let ratio = ratio.min(max_ratio).max(min_ratio);
         let relative_length_m = (ratio * parent.relative_length_m).clamp(0.0, MAX_SEGMENT_LENGTH_M);
+        let scale = if g == 0 && side == 0 { scale * whorl_spacing(shape.whorl, w) } else { scale };
         let segment = Segment {
             length_m: (scale * relative_length_m * length_jitter[side]).clamp(0.0, MAX_SEGMENT_LENGTH_M),
             radius_m: radius_m(shape, strands[side]),
@@ -233,11 +258,13 @@ fn fork(rules: &ForkRules<'_>, parent: &Shoot, index: u32) -> [Shoot; 2] {
             )
         };
         let key = mix(parent.key, side as u64);
-        apply_ground_rule(
-            shape,
-            Shoot { segment, strands: strands[side], relative_length_m, key, ended: parent.ended },
-        )
+        apply_ground_rule(shape, Shoot { segment, strands: strands[side], relative_length_m, key, ..*parent })
     })
+}
+
+/// The factor on the trunk's length above its fork `w`. Its mean over a whorl is 1.
+fn whorl_spacing(whorl: u32, w: u32) -> f32 {
+    if (w + 1).is_multiple_of(whorl) { whorl as f32 - WHORL_GAP * (whorl - 1) as f32 } else { WHORL_GAP }
 }
 
 /// Plagiotropism: rolls a frame the fraction `flatness` of the way to the nearest roll at which it forks
@@ -251,9 +278,16 @@ fn roll_toward_horizontal(frame: Quat, flatness: f32) -> Quat {
 /// Applies the ground rule. An ended branch keeps its segments, at no length, so strands are conserved.
 fn apply_ground_rule(shape: &StrandShape, mut shoot: Shoot) -> Shoot {
     let segment = &mut shoot.segment;
-    let floor_m = shape.clearance.min(segment.base.y);
     let heading = segment.heading();
-    let headroom_m = segment.base.y - floor_m;
+    let headroom_m = if shape.ground == GroundRule::Avoid {
+        let [least, greatest] = CLEARANCE_LIMITS;
+        let jitter = 1.0 + CLEARANCE_JITTER * (2.0 * hash_unit(shoot.key, 0) - 1.0);
+        shoot.clearance = (shoot.clearance * jitter).clamp(least, greatest);
+        // It is negative for a branch that is too low, which then rises.
+        MAX_FALL_SHARE * (segment.base.y - shape.clearance * shoot.clearance).max(-segment.length_m)
+    } else {
+        segment.base.y - shape.clearance.min(segment.base.y)
+    };
     if shoot.ended {
         segment.length_m = 0.0;
     } else if -heading.y * segment.length_m > headroom_m {
@@ -263,7 +297,7 @@ fn apply_ground_rule(shape: &StrandShape, mut shoot: Shoot) -> Shoot {
                 segment.length_m = headroom_m / -heading.y;
                 shoot.ended = true;
             }
-            GroundRule::Lie => {
+            GroundRule::Lie | GroundRule::Avoid => {
                 let fall = headroom_m / segment.length_m;
                 let level = heading.with_y(0.0).normalize_or(Vec3::X) * (1.0 - fall * fall).max(0.0).sqrt();
                 segment.frame = Quat::from_rotation_arc(heading, level.with_y(-fall)) * segment.frame;

@@ -27,6 +27,8 @@ choices! {
         End,
         /// It turns and runs along the soil.
         Lie,
+        /// It curves up as it nears the soil, each branch at a height of its own.
+        Avoid,
     }
 }
 
@@ -44,6 +46,13 @@ parameters! {
         straightness: f32 = 0.3 => "Straightness", "", 0..=1;
         /// How far round the limb each side branch stands from the one before (phyllotaxis).
         twist: f32 = 85.0 => "Twist", "°", 0..=360, within -360..=720;
+        /// How many limbs leave the trunk at about one height, as on spruce and pine.
+        whorl: u32 = 1 => "Whorl", "", 1..=8, within 1..=50;
+        /// How far a branch turns away from the trunk at each fork, toward the light at the crown's edge.
+        outward: f32 = 0.0 => "Outward turn", "°", 0..=45, within -90..=90;
+        /// A segment's length goes with this power of its strands, within the two length ratios. Near 0.3, twigs
+        /// fill a crown evenly; at 0.5 they bunch at the ends of the limbs.
+        length_power: f32 = 0.5 => "Length power", "", 0..=1;
         /// How far branches spread their shoots in level fans (plagiotropism), as beech and spruce do.
         flatness: f32 = 0.0 => "Flatness", "", 0..=1;
         /// The greatest random turn at each fork, which makes limbs crooked.
@@ -53,7 +62,7 @@ parameters! {
         variation: f32 = 0.0 => "Variation", "", 0..=1;
         /// What becomes of a branch that comes down to the ground.
         ground: GroundRule = GroundRule::Ignore => "At the ground";
-        /// How far above the soil such branches end or lie.
+        /// How far above the soil such branches end, lie or level out.
         clearance: f32 = 0.3 => "Clearance", "m", 0..=3, within 0..=100;
         /// How easily the wind moves the tree.
         flexibility: f32 = 1.0 => "Flexibility", "", 0..=3, within 0..=10;

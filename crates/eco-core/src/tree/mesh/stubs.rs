@@ -1,0 +1,50 @@
+//! The stubs that dead branches leave on the lower trunk. They belong to the mesh, and not to the skeleton.
+
+use glam::{Vec2, Vec3A};
+
+use super::tessellation::Ring;
+use crate::random::{Purpose, SubjectRng};
+use crate::tree::look::Look;
+use crate::tree::skeleton::Skeleton;
+
+/// Stubs start above head height, and end at this share of the tree's height.
+const LOWEST_M: f32 = 2.0;
+const HIGHEST_SHARE: f32 = 0.62;
+
+const MAX_STUBS: usize = 400;
+
+/// The rings of each stub, from the trunk's axis outward.
+pub(super) fn rings(skeleton: &Skeleton, look: &Look, height_m: f32) -> Vec<[Ring; 4]> {
+    let mut stubs = Vec::new();
+    let Some(trunk) = skeleton.stems().next().filter(|_| look.dead_stubs > 0.0) else { return stubs };
+    // The more stubs a species keeps, the thinner and longer they are.
+    let slenderness = (1.0 + look.dead_stubs).sqrt();
+    let mut rng = SubjectRng::new(skeleton.trunk_radius_m().to_bits().into(), Purpose::Painting, 0, 0);
+    let mut next_m = LOWEST_M + rng.unit() / look.dead_stubs;
+    for (index, segment) in trunk.clone().zip(&skeleton.segments[trunk]) {
+        let top_m = segment.tip().y.min(HIGHEST_SHARE * height_m);
+        while next_m < top_m && segment.base.y <= next_m && !segment.is_gap && stubs.len() < MAX_STUBS {
+            let along = (next_m - segment.base.y) / (segment.tip().y - segment.base.y);
+            let trunk_m = segment.radius_m * (1.0 + (segment.taper - 1.0) * along);
+            let bearing = Vec2::from_angle(2.4 * stubs.len() as f32 + rng.signed());
+            let heading =
+                Vec3A::new(bearing.x, 0.3 * rng.signed() + 0.5 / slenderness - 0.3, bearing.y).normalize();
+            let radius_m = trunk_m * (0.1 + 0.14 * rng.unit()) / slenderness;
+            let length_m = trunk_m * (0.4 + 2.2 * slenderness * rng.unit().powi(2));
+            let sag = Vec3A::from(rng.offset()) * 0.15 - Vec3A::Y * 0.1;
+            let ring = |out: f32, taper: f32| Ring {
+                centre: Vec3A::from(segment.at(along))
+                    + heading * (trunk_m + out * length_m)
+                    + sag * (length_m * out * out),
+                radius_m: radius_m * taper,
+                flare: 0.0,
+                segment: index,
+                along,
+            };
+            let base = Ring { centre: segment.at(along).into(), ..ring(0.0, 1.7) };
+            stubs.push([base, ring(0.35, 0.9), ring(0.9, 0.65), ring(1.0, 0.0)]);
+            next_m += 2.0 * rng.unit() / look.dead_stubs;
+        }
+    }
+    stubs
+}

@@ -1,0 +1,79 @@
+//! The tubes of one mesh, as rings, in the order of its vertices.
+
+use std::ops::Range;
+
+use super::tessellation::Ring;
+
+#[derive(Clone)]
+pub(super) struct Tube {
+    /// The segments of its stem. A dead stub has none.
+    pub segments: Range<usize>,
+    /// The number of its rings, with its apex.
+    pub rings: usize,
+    pub sides: usize,
+}
+
+impl Tube {
+    /// The first segment of its stem.
+    pub(super) fn stem(&self) -> Option<usize> {
+        self.segments.clone().next()
+    }
+
+    /// Each ring's first vertex is repeated at its end, for the seam of the texture.
+    pub(super) fn vertices(&self) -> usize {
+        (self.rings - 1) * (self.sides + 1) + 1
+    }
+
+    pub(super) fn triangles(&self) -> usize {
+        2 * self.sides * (self.rings - 1) - 2
+    }
+}
+
+/// The tubes that one thread meshes at a time.
+pub(super) struct Batch {
+    tubes: Vec<Tube>,
+    rings: Vec<Ring>,
+    pub vertices: usize,
+    pub triangles: usize,
+}
+
+impl Batch {
+    pub(super) fn with_capacity(tubes: usize) -> Self {
+        Self {
+            tubes: Vec::with_capacity(tubes),
+            rings: Vec::with_capacity(4 * tubes),
+            vertices: 0,
+            triangles: 0,
+        }
+    }
+
+    pub(super) fn push(&mut self, tube: Tube, rings: &[Ring]) {
+        self.vertices += tube.vertices();
+        self.triangles += tube.triangles();
+        self.rings.extend_from_slice(rings);
+        self.tubes.push(tube);
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = (&Tube, &[Ring])> {
+        let mut rest = &self.rings[..];
+        self.tubes.iter().map(move |tube| (tube, rest.split_off(..tube.rings).unwrap_or_default()))
+    }
+}
+
+pub(super) struct TubeList {
+    pub batches: Vec<Batch>,
+}
+
+impl TubeList {
+    /// Parents come before their children.
+    pub(super) fn iter(&self) -> impl Iterator<Item = (&Tube, &[Ring])> {
+        self.batches.iter().flat_map(Batch::iter)
+    }
+
+    /// For each of a skeleton's `count` segments, the rings of its tube. They are empty if its stem was dropped.
+    pub(super) fn rings_by_segment(&self, count: usize) -> Vec<&[Ring]> {
+        let mut by_segment = vec![&[][..]; count];
+        self.iter().for_each(|(tube, rings)| by_segment[tube.segments.clone()].fill(rings));
+        by_segment
+    }
+}

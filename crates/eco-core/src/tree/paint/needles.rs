@@ -1,0 +1,67 @@
+//! The needles on one shoot: all round it on spruce, in a comb on fir, in a brush on pine, and in tufts on larch.
+
+use std::f32::consts::TAU;
+
+use glam::{Vec2, Vec3};
+
+use super::canvas::{Canvas, Stroke};
+use super::shoots::Shoot;
+use crate::random::SubjectRng;
+use crate::tree::look::LeafOutline;
+
+/// The factor on the sRGB colour of this year's growth, and the length of that growth in needles.
+const NEW_GROWTH_TINT: Vec3 = Vec3::new(1.26, 1.22, 1.04);
+const NEW_GROWTH_NEEDLES: f32 = 3.0;
+
+/// The distance between larch's tufts in needles, and the needles that one shows.
+const ROSETTE_SPACING: f32 = 1.15;
+const ROSETTE_NEEDLES: u32 = 13;
+
+/// Paints needles of this `length`.
+pub(super) fn paint(
+    canvas: &mut Canvas,
+    outline: LeafOutline,
+    shoot: &Shoot,
+    length: f32,
+    colour: Vec3,
+    rng: &mut SubjectRng,
+) {
+    // The needles on a needle's length of shoot, their radius over their length, their angle to the shoot, and the
+    // length of shoot that keeps them, in needles.
+    let (density, radius, angle, needled) = match outline {
+        LeafOutline::Tufts => (62.0, 0.014, 0.8, 1.7),
+        LeafOutline::Comb => (12.0, 0.06, 1.25, 12.0),
+        LeafOutline::Rosettes => (ROSETTE_NEEDLES as f32 / ROSETTE_SPACING, 0.024, 0.0, 16.0),
+        _ => (24.0, 0.045, 0.95, 12.0),
+    };
+    let needled_length = shoot.length().min(needled * length);
+    let count = (needled_length / length * density) as u32;
+    let colour = colour * (1.0 + 0.09 * shoot.variation.x);
+    for n in 0..count {
+        let place = if outline == LeafOutline::Rosettes { n - n % ROSETTE_NEEDLES } else { count - 1 - n };
+        let from_tip = needled_length * place as f32 / count as f32;
+        let t = 1.0 - from_tip / shoot.length();
+        let heading = shoot.heading(t);
+
+        // A needle stands at some azimuth round the shoot, and is foreshortened by it.
+        let azimuth = Vec2::from_angle(TAU * rng.unit());
+        let side = if n % 2 == 0 { 1.0 } else { -1.0 };
+        let closing = (0.25 + 2.0 * from_tip / length).min(1.0);
+        let spread = Vec2::from_angle(angle * closing * (1.0 + 0.2 * rng.signed()));
+        let direction = match outline {
+            LeafOutline::Rosettes => azimuth * (0.6 + 0.4 * rng.unit()),
+            LeafOutline::Comb => Vec2::new(spread.x, side * spread.y),
+            _ => Vec2::new(spread.x, spread.y * azimuth.x),
+        };
+        let span = direction.rotate(heading) * (length * (0.88 + 0.15 * rng.signed()));
+        let newness = (1.0 - from_tip / (NEW_GROWTH_NEEDLES * length).min(needled_length)).max(0.0);
+        let colour = colour * Vec3::ONE.lerp(NEW_GROWTH_TINT, newness) * (0.92 + 0.16 * rng.signed());
+        let ends = [shoot.at(t), shoot.at(t) + span];
+        if canvas.contains_disc(ends[1], radius * length) {
+            let radii = [radius * length, 0.7 * radius * length];
+            let tilt = heading.perp() * (0.7 * direction.y + 0.4 * shoot.variation.y)
+                + heading * (0.4 * rng.signed());
+            canvas.needle(Stroke { ends, radii, colours: [colour * 0.74, colour * 1.14] }, tilt);
+        }
+    }
+}
