@@ -72,6 +72,8 @@ struct Frame {
     ramp: array<vec4f, 5>,
     // Added to mip levels. Passes that are averaged can take finer ones than a single pass.
     mip_bias: f32,
+    // The factor on the light that bounces into shade.
+    bounce: f32,
 }
 
 // The values of `Frame::shading`.

@@ -17,7 +17,7 @@ fn daylight() -> vec3f {
 fn ambient_on_both_sides(normal: vec3f, ao: f32) -> array<vec3f, 2> {
     let up = frame.ambient_up;
     let down = frame.ambient_down;
-    let mean = mix(daylight() * mix(DEEP_BOUNCE, EDGE_BOUNCE, ao), mix(frame.ambient_side, 0.5 * (up + down), abs(normal.y)), ao);
+    let mean = mix(daylight() * mix(DEEP_BOUNCE * frame.bounce, EDGE_BOUNCE, ao), mix(frame.ambient_side, 0.5 * (up + down), abs(normal.y)), ao);
     let difference = ((up - down) * (0.5 * normal.y) + frame.ambient_sunward * dot(normal.xz, frame.sunward)) * ao;
     return array(mean + difference, mean - difference);
 }
@@ -81,5 +81,7 @@ fn light_leaf(albedo: vec3f, leaf: LeafSurface, crown_normal: vec3f, to_eye: vec
     let mirrored = reflect(-to_eye, leaf.normal);
     let grazing = 0.04 + 0.5 * pow(1.0 - saturate(dot(leaf.normal, to_eye)), 4.0);
     let sky = frame.ambient_up * (leaf.gloss * grazing * saturate(2.0 * mirrored.y + 0.3) * ao * ao);
-    return frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + ambient_on_foliage(reflected, transmitted, crown_normal, ao, own_ao) * sky_share + sky;
+    // Seen from below, a leaf glows with the light that the leaves above it let through.
+    let glow = transmitted * daylight() * (0.2 * saturate(-leaf.normal.y) * sqrt(ao * own_ao));
+    return frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + ambient_on_foliage(reflected, transmitted, crown_normal, ao, own_ao) * sky_share + sky + glow;
 }

@@ -20,18 +20,26 @@
 @group(1) @binding(5) var<storage> wood_axes: array<WoodAxis>;
 @group(1) @binding(6) var leaf_normals: texture_2d<f32>;
 
-// The shapes of a card, other than the plain quad.
+// The shapes of a card, other than the plain quad, and the flags of two other quads.
 const KITE = 1u;
 const TRIANGLE = 2u;
 const SPRAY = 3u;
+const NEEDLES = 4u;
+const TWIG = 64u;
 
 // These must match eco-core's tree/spray_atlas.rs and tree/mesh/vertex.rs.
 const ATLAS_CELLS = vec2u(4u, 2u);
+const LEAF_CELL = 3u;
+const WOOD_PATCH = 0.03;
+const PART_FLUTTER = 0.25;
 const SHALLOW_FOLD = 0.2;
 const DEEP_FOLD = 0.36;
 
 // A card fades away as the cosine of the angle at which it is seen falls from this to 0.
 const EDGE_ON_COSINE = 0.2;
+
+// Up to this width of a pixel, single leaves can be told apart.
+const RESOLVED_PIXEL_M = 0.02;
 
 // The tint of a leaf's underside, and what its down adds.
 const UNDERSIDE_TINT = vec3f(1.08, 1.06, 1.15);
@@ -70,6 +78,8 @@ struct Tree {
     old_bark_darkening: vec3f,
     leaf_gloss: f32,
     rest: RestShape,
+    // How much nearer to the sun its foliage looks up its shadows.
+    shadow_bias_m: f32,
 }
 
 // `Vertex` in eco-core's tree/mesh/vertex.rs.
@@ -88,7 +98,8 @@ struct Varyings {
     @location(1) normal: vec3f,
     @location(2) uv: vec2f,
     @location(3) tint_and_ao: vec4f,
-    // `canopy_ao`, `terrain_sun_visibility`, and `card_exposure`; or on wood, in z, its share of old bark.
+    // `canopy_ao`, `terrain_sun_visibility`, and `card_exposure`. But z is on wood its share of old bark, and on traced
+    // foliage its shadow bias.
     @location(4) light: vec4f,
     @location(5) @interpolate(flat) fade: vec4f,
 }
@@ -228,6 +239,7 @@ fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> 
     var card_uv = square;
     var uv = square;
     var fold = vec3f(0.0);
+    var flutter = f32(card_shape != TRIANGLE);
     if card_shape == SPRAY {
         card_uv = select(vec2f(0.5, square.y), vec2f(square.x, 0.5), is_side);
         let cell = (flags >> 3u) & 7u;
@@ -235,6 +247,11 @@ fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> 
         uv = (vec2f(vec2u(cell % ATLAS_CELLS.x, cell / ATLAS_CELLS.x)) + within) / vec2f(ATLAS_CELLS);
         let depth = select(SHALLOW_FOLD, DEEP_FOLD, flags >= 64u) * f32(is_side);
         fold = cross(along, across) * (depth * inverseSqrt(dot(along, along) + 1e-12));
+        flutter = select(1.0, PART_FLUTTER, cell == LEAF_CELL);
+    } else if flags == NEEDLES || flags == TWIG {
+        let within = select(vec2f(mix(WOOD_PATCH, 1.0, square.x), square.y), vec2f(0.25 * WOOD_PATCH, 1.0 - 0.25 * WOOD_PATCH), flags == TWIG);
+        uv = (vec2f(f32(LEAF_CELL), 0.0) + within) / vec2f(ATLAS_CELLS);
+        flutter = 0.0;
     } else if card_shape == KITE {
         card_uv = select(vec2f(square.x, 0.55), vec2f(0.5, square.y), is_side);
     } else if card_shape == TRIANGLE {
@@ -250,13 +267,15 @@ fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> 
     let vertex = Vertex(
         card.centre_and_unit.xyz + offset * card.centre_and_unit.w,
         uv,
-        vec4f(normal, (1.0 - card_uv.y) * is_leaf),
+        vec4f(normal, (1.0 - card_uv.y) * flutter),
         vec4f(unpack2x16snorm(anchor.x), unpack2x16snorm(anchor.y)),
         unpack4x8unorm(anchor.z),
         (vec4u(anchor.w) >> vec4u(0u, 8u, 16u, 24u)) & vec4u(255u),
     );
     var out = transform_vertex(vertex, plant);
-    if tree.billboards == 0.0 {
+    if TRACED {
+        out.light.z = tree.shadow_bias_m * vertex_scale(instance_of(plant));
+    } else if tree.billboards == 0.0 {
         let facet = rotate_y(normalize(cross(across, along) + vec3f(0.0, 1e-9, 0.0)), yaw_of(instance_of(plant)));
         out.light = vec4f(out.light.xy, card_exposure(facet));
     }
@@ -355,13 +374,18 @@ fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec
     if !front {
         albedo = mix(albedo, albedo * UNDERSIDE_TINT + UNDERSIDE_DOWN, surface.translucency);
     }
-    let sun = saturate(in.light.y) * sun_visibility(in.position, frame.to_sun * 3.0, false, in.clip.xy);
+    let sun = saturate(in.light.y) * sun_visibility(in.position + frame.to_sun * select(0.0, in.light.z, TRACED), frame.to_sun * 3.0, false, in.clip.xy);
     let ao = ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, in.light.x, in.clip.xy);
+    let exposure = select(in.light.zw, card_exposure(surface.normal), TRACED);
+    var light = light_foliage(albedo, normalize(in.normal), to_eye, ao, in.tint_and_ao.a, sun * exposure.x / exposure.y) * exposure.y;
     if TRACED {
-        return through_air(light_leaf(albedo, surface, normalize(in.normal), to_eye, ao, in.tint_and_ao.a, sun), in.position);
+        // In a forest, single leaves are lit as such only while they can be told apart. Further off they must match the impostors.
+        let is_in_forest = tree.rest.foot_m > 0.0;
+        let unresolved = smoothstep(RESOLVED_PIXEL_M, 3.0 * RESOLVED_PIXEL_M, distance(in.position, frame.eye.xyz) * frame.pixel_angle);
+        let leaf_light = light_leaf(albedo, surface, normalize(in.normal), to_eye, ao, in.tint_and_ao.a, sun);
+        light = mix(leaf_light, light, f32(is_in_forest) * unresolved);
     }
-    let light = light_foliage(albedo, normalize(in.normal), to_eye, ao, in.tint_and_ao.a, sun * in.light.z / in.light.w);
-    return through_air(light * in.light.w, in.position);
+    return through_air(light, in.position);
 }
 
 @fragment
@@ -421,11 +445,12 @@ fn bake(in: Varyings, albedo: vec3f, ao: f32) -> Baked {
 fn bake_wood(in: Varyings) -> Baked {
     // Impostors are lit as foliage, which is brighter than wood in shade, but not in the open.
     let ao = in.tint_and_ao.a;
-    let dimming = mix(vec3f(0.55, 0.56, 0.74), vec3f(1.0), ao * ao);
+    let dimming = mix(vec3f(0.55, 0.56, 0.74), vec3f(0.84, 0.86, 0.8), ao * ao);
     return bake(in, sample_sharp(bark, repeat_sampler, in.uv).rgb * in.tint_and_ao.rgb * old_bark_tint(in.light.z) * dimming, ao);
 }
 
 @fragment
 fn bake_foliage(in: Varyings, @builtin(front_facing) front: bool) -> Baked {
-    return bake(in, alpha_test(in, front), in.tint_and_ao.a);
+    // An impostor has no cards, so what their tilts catch of the sky goes into its colour.
+    return bake(in, alpha_test(in, front) * pow(in.light.w, 0.7), in.tint_and_ao.a);
 }

@@ -82,6 +82,37 @@ fn levels_of_detail_are_named_and_fill_their_budgets() {
 }
 
 #[test]
+fn each_level_takes_its_own_budget_and_a_billboard_comes_last() {
+    let folder = Folder::new();
+    folder.run("tree birch --budget 9000,6000 --lods 3 --billboard --weld --texture-size 512 -o a.glb");
+    let (document, binary) = glb(&folder, "a.glb");
+    for (level, budget) in [9000, 6000, 1500, 10].into_iter().enumerate() {
+        assert_eq!(document["nodes"][level]["name"], format!("birch_LOD{level}"));
+        let triangles = triangles(&document, level);
+        assert!((budget * 9 / 10..=budget).contains(&triangles), "level {level} has {triangles}");
+    }
+    let material = |mesh: usize, part: usize| {
+        entry(&document, "materials", &document["meshes"][mesh]["primitives"][part]["material"])
+    };
+    let width = |reference: &Value| {
+        let image = entry(&document, "images", &entry(&document, "textures", &reference["index"])["source"]);
+        let offset = entry(&document, "bufferViews", &image["bufferView"])["byteOffset"].as_u64().unwrap();
+        image::load_from_memory(&binary[offset as usize..]).unwrap().width()
+    };
+    assert_eq!(
+        [(0, 0), (0, 1), (3, 0)].map(|(mesh, part)| width(&material(mesh, part)["normalTexture"])),
+        [256, 512, 256]
+    );
+    assert!(material(0, 1)["extensions"]["KHR_materials_diffuse_transmission"].is_object());
+    assert!(document["extensionsRequired"].is_null());
+
+    folder.run("tree birch --budget 500 --billboard --texture-size 256 -o b.obj");
+    assert!(folder.text("b.obj").contains("o birch_LOD1"));
+    assert!(folder.text("b.mtl").contains("map_Bump b_billboard_normal.png"));
+    assert_eq!(folder.image("b_billboard_normal.png").width(), 128);
+}
+
+#[test]
 fn odd_names_are_escaped_and_an_obj_finds_its_files() {
     let folder = Folder::new();
     folder
@@ -96,7 +127,7 @@ fn odd_names_are_escaped_and_an_obj_finds_its_files() {
     let mtl = folder.text(&format!("out dir/{}", values_of(&obj, "mtllib ")[0]));
     assert_eq!(values_of(&obj, "usemtl "), values_of(&mtl, "newmtl "));
     assert!(
-        ["map_Kd ", "map_d ", "norm "]
+        ["map_Kd ", "map_d ", "map_Bump ", "norm "]
             .iter()
             .flat_map(|key| values_of(&mtl, key))
             .all(|name| folder.path("out dir").join(name).is_file())

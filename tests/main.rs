@@ -13,6 +13,7 @@ mod downloads;
 mod elevation;
 mod encodings;
 mod exports;
+mod game_models;
 mod inventories;
 mod landscape;
 mod lessons;

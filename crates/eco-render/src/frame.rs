@@ -26,6 +26,8 @@ pub(crate) struct Environment {
     pub downwind: Vec2,
     pub haze_per_m: Vec3,
     pub exposure: f32,
+    /// The factor on the light that bounces into shade, where 1 is as in a forest.
+    pub bounce: f32,
     pub highest_order: u32,
     /// The terrain's shadow heights, and the scale and offset from x and z to their cells.
     pub terrain_shadow: Option<(wgpu::TextureView, Vec4)>,
@@ -39,6 +41,7 @@ impl Environment {
             downwind: Vec2::X,
             haze_per_m: Vec3::ZERO,
             exposure: EXPOSURE,
+            bounce: 1.0,
             highest_order: 0,
             terrain_shadow: None,
         }
@@ -109,7 +112,8 @@ pub(crate) struct FrameUniform {
     highlight: Vec4,
     ramp: [Vec4; 5],
     mip_bias: f32,
-    padding: [f32; 3],
+    bounce: f32,
+    padding: [f32; 2],
 }
 
 impl FrameUniform {
@@ -129,6 +133,7 @@ impl FrameUniform {
             eye: to_eye.extend(0.0),
             haze_per_m: environment.haze_per_m,
             exposure: environment.exposure,
+            bounce: environment.bounce,
             to_sun: daylight.to_sun,
             sunward: daylight.sunward,
             sunlight: daylight.sunlight,
@@ -278,6 +283,7 @@ crate::shaders::layout_test!(
         terrain_shadow_cells,
         highlight,
         ramp,
-        mip_bias
+        mip_bias,
+        bounce
     }
 );

@@ -87,9 +87,18 @@ pub(crate) fn caller_label() -> String {
 impl Gpu {
     /// Opens the best adapter. It needs no optional feature.
     pub fn new() -> Result<Self, Error> {
-        let adapter = best_adapter().ok_or(Error::NoAdapter)?;
-        let (device, queue) = pollster::block_on(adapter.request_device(&Self::device_descriptor(&adapter)))
-            .map_err(|error| Error::Device(error.to_string()))?;
+        let open = |adapter: wgpu::Adapter| {
+            let opened = pollster::block_on(adapter.request_device(&Self::device_descriptor(&adapter)));
+            let opened =
+                opened.inspect_err(|error| log::warn!("{} failed: {error}", adapter.get_info().backend));
+            Ok((adapter, opened.map_err(|error| Error::Device(error.to_string()))?))
+        };
+        // A driver may offer an adapter that it cannot open, and then another backend may still work.
+        let (adapter, (device, queue)) =
+            open(best_adapter().ok_or(Error::NoAdapter)?).or_else(|error: Error| {
+                let others = [wgpu::Backends::VULKAN, wgpu::Backends::DX12, wgpu::Backends::GL];
+                others.into_iter().filter_map(adapter_of).find_map(|adapter| open(adapter).ok()).ok_or(error)
+            })?;
         let gpu = Self::on(&adapter, device, queue, None);
         let failure = gpu.failure.clone();
         gpu.device.set_device_lost_callback(move |reason, why| {

@@ -30,6 +30,7 @@ mod sampling;
 mod scene;
 mod shaders;
 mod shadows;
+mod single_leaves;
 mod sky_occlusion;
 mod targets;
 mod tiles;

@@ -166,11 +166,10 @@ impl<'a> Passes<'a> {
             frame: context.bind_frame(&self.environment, uniform),
             lighting: Some(lighting),
         };
+        let frustum = if view.culling { Frustum::new(uniform.clip_from_world) } else { Frustum::UNBOUNDED };
         match scene {
-            Scene::Tree(tree) => recorder.pass(setup, |pass| tree.draw(pass, view)),
+            Scene::Tree(tree) => recorder.pass(setup, |pass| tree.draw(pass, view, &frustum)),
             Scene::Forest(forest) => {
-                let frustum =
-                    if view.culling { Frustum::new(uniform.clip_from_world) } else { Frustum::UNBOUNDED };
                 let is_wireframe = view.shading == Shading::Wireframe;
                 let plants = match view.plants {
                     true => forest.select(recorder, &setup.frame, &frustum, lod_selector, is_wireframe)?,

@@ -79,7 +79,8 @@ impl Sampling {
             )) * SUN_RADIUS,
             sun_radius: SUN_RADIUS / (passes as f32).sqrt(),
             sky_set: index / PASSES_PER_SKY_SET,
-            mip_bias: if view.samples_per_side() == 1 { -1.0 } else { 0.0 },
+            // Each fourfold of the passes resolves one more mip level, and so the gaps between small leaves.
+            mip_bias: -0.5 - 0.5 * (passes as f32).log2(),
             ..centred
         }
     }

@@ -1,13 +1,14 @@
 //! A tree's textures and meshes on the GPU, and the pipelines that draw them.
 
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use bytemuck::{Pod, Zeroable};
-use eco_core::tree::{Card, Proportions, RestShape, Textures, TreeMesh, Vertex, WoodAxis};
+use eco_core::tree::{Card, Proportions, RestShape, SprayParts, Textures, TreeMesh, Vertex, WoodAxis};
 use glam::Vec3;
 use wgpu::{BindingResource, BufferUsages};
 
-use crate::context::quad_indices;
+use crate::context::{Context, quad_indices};
 use crate::instance::Instance;
 use crate::mips::{self, Content};
 use crate::pass::Pass;
@@ -68,6 +69,7 @@ pub struct TreeMaterial {
     /// The colours and the normals of the bark, and of the foliage.
     maps: [wgpu::TextureView; 4],
     leaf_gloss: f32,
+    pub(crate) spray_parts: Arc<SprayParts>,
 }
 
 impl TreeMaterial {
@@ -93,7 +95,7 @@ impl TreeMaterial {
         );
         let maps = [(COLOUR, bark), (DATA, bark_normals), (COLOUR, leaf), (DATA, leaf_normals)]
             .map(|(format, chain)| renderer.gpu().image(format, &chain));
-        Self { maps, leaf_gloss: textures.leaf_gloss }
+        Self { maps, leaf_gloss: textures.leaf_gloss, spray_parts: Arc::new(textures.spray_parts.clone()) }
     }
 }
 
@@ -146,6 +148,8 @@ struct TreeUniform {
     old_bark_darkening: Vec3,
     leaf_gloss: f32,
     rest: RestShapeUniform,
+    shadow_bias_m: f32,
+    padding: [f32; 3],
 }
 
 pub(crate) struct TreeModel {
@@ -156,14 +160,15 @@ pub(crate) struct TreeModel {
 }
 
 impl TreeModel {
-    /// Only a model with a `rest` shape can be deformed.
+    /// Only a model with a `rest` shape can be deformed. Its foliage looks up its shadows `shadow_bias_m` nearer to the sun.
     pub(crate) fn new(
-        renderer: &Renderer,
+        context: &Context,
         mesh: Arc<TreeMesh>,
         material: &TreeMaterial,
         rest: Option<&RestShape>,
+        shadow_bias_m: f32,
     ) -> Result<Self, Error> {
-        let gpu = renderer.gpu();
+        let gpu = &context.gpu;
         if size_of_val(&mesh.wood.vertices[..]) as u64 > gpu.device.limits().max_buffer_size
             || mesh.foliage.len() > gpu.max_storage_items::<Card>()
         {
@@ -181,6 +186,8 @@ impl TreeModel {
             old_bark_darkening: mesh.old_bark_darkening,
             leaf_gloss: material.leaf_gloss,
             rest: rest.map_or_else(RestShapeUniform::zeroed, RestShapeUniform::from),
+            shadow_bias_m,
+            padding: [0.0; 3],
         });
         let axes =
             gpu.buffer(BufferUsages::STORAGE, &rest.map_or_else(Vec::new, |rest| mesh.wood_axes(rest)));
@@ -191,7 +198,7 @@ impl TreeModel {
         };
         let (wood, cards) = rayon::join(wood, || gpu.buffer(BufferUsages::STORAGE, &mesh.foliage));
         Ok(Self {
-            bindings: renderer.context.bind(
+            bindings: context.bind(
                 &LAYOUT,
                 &[
                     bark,
@@ -207,7 +214,7 @@ impl TreeModel {
                 wood,
                 MeshPart {
                     vertices: None,
-                    indices: renderer.context.quads.clone(),
+                    indices: context.quads.clone(),
                     index_count: 6 * mesh.foliage.len() as u32,
                 },
             ],
@@ -247,7 +254,7 @@ impl TreeModel {
         pass.raw.set_index_buffer(part.indices.slice(..), wgpu::IndexFormat::Uint32);
     }
 
-    /// Draws a part of one instance. Cards reuse the shared quad indices, in as many draws as needed.
+    /// Draws a part of one instance.
     pub(crate) fn draw(
         &self,
         pass: &mut Pass<'_, '_>,
@@ -255,9 +262,32 @@ impl TreeModel {
         pipeline: &Pipeline,
         instance: &wgpu::Buffer,
     ) {
+        self.draw_indices(pass, part, pipeline, instance, 0..part.index_count);
+    }
+
+    /// Draws some of the cards of one instance.
+    pub(crate) fn draw_cards(&self, pass: &mut Pass<'_, '_>, instance: &wgpu::Buffer, cards: Range<usize>) {
+        self.draw_indices(
+            pass,
+            &self.solid[1],
+            &FOLIAGE,
+            instance,
+            6 * cards.start as u32..6 * cards.end as u32,
+        );
+    }
+
+    /// Cards reuse the shared quad indices, in as many draws as needed. Only they may start past index 0.
+    fn draw_indices(
+        &self,
+        pass: &mut Pass<'_, '_>,
+        part: &MeshPart,
+        pipeline: &Pipeline,
+        instance: &wgpu::Buffer,
+        range: Range<u32>,
+    ) {
         let max_indices = (part.indices.size() / 4) as u32;
-        for done in (0..part.index_count).step_by(max_indices as usize) {
-            let indices = (part.index_count - done).min(max_indices);
+        for done in range.clone().step_by(max_indices as usize) {
+            let indices = (range.end - done).min(max_indices);
             pass.reserve(u64::from(indices / 3));
             self.bind(pass, part, pipeline, instance.slice(..));
             pass.draw(indices, done / 6 * 4, 0..1);
@@ -276,5 +306,14 @@ crate::shaders::layout_test!(
     the_tree_uniform_matches_its_shader,
     "tree.wgsl",
     Tree,
-    TreeUniform { sway_m, billboards, one_sided, trunk_bark_repeats, old_bark_darkening, leaf_gloss, rest }
+    TreeUniform {
+        sway_m,
+        billboards,
+        one_sided,
+        trunk_bark_repeats,
+        old_bark_darkening,
+        leaf_gloss,
+        rest,
+        shadow_bias_m
+    }
 );

@@ -71,6 +71,9 @@ pub struct Options {
     /// Make the wood one closed surface, in place of a closed tube for each stem
     #[arg(long)]
     weld: bool,
+    /// Give every leaf of a model a card of its own, in place of sprays, for close-ups: about a million triangles
+    #[arg(long, conflicts_with = "budget")]
+    single_leaves: bool,
     /// The width of a model's leaf texture: 256, 512, 1024, 2048 or 4096. Bark and billboard are half as wide
     #[arg(long, value_name = "PIXELS", default_value_t = Textures::DEFAULT_SIZE, value_parser = texture_size)]
     texture_size: u32,
@@ -129,6 +132,7 @@ impl Options {
             coarser_budgets: std::array::from_fn(|level| budgets.get(level + 1).copied()),
             billboard: self.billboard,
             weld: self.weld,
+            single_leaves: self.single_leaves,
             texture_size: self.texture_size,
         })
     }

@@ -4,8 +4,8 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
-use eco_core::tree::{Billboard, Detail, Textures};
+use anyhow::{Result, ensure};
+use eco_core::tree::{Billboard, Detail, Textures, TreeMesh};
 use eco_render::{Camera, View, Wind};
 
 use super::guard;
@@ -93,6 +93,8 @@ pub struct ModelOptions {
     pub coarser_budgets: [Option<u32>; MAX_LEVELS as usize - 1],
     pub billboard: bool,
     pub weld: bool,
+    /// Whether the first level has a card for each leaf, in place of sprays.
+    pub single_leaves: bool,
     /// One of [`Textures::SIZES`].
     pub texture_size: u32,
 }
@@ -105,6 +107,7 @@ impl Default for ModelOptions {
             coarser_budgets,
             billboard: false,
             weld: false,
+            single_leaves: false,
             texture_size: Textures::DEFAULT_SIZE,
         }
     }
@@ -203,6 +206,16 @@ impl TreeExport {
             eco_io::species::sized_textures(&specimen.species.look, specimen.season, options.texture_size)?;
         let billboard = (has_levels && options.billboard)
             .then(|| Billboard::bake(&meshes[0], &textures, options.texture_size / 2));
+        if options.single_leaves {
+            let count = textures.spray_parts.count(&meshes[0].foliage);
+            let limit = TreeMesh::MAX_SINGLE_LEAVES;
+            ensure!(
+                count <= limit,
+                "{} has {count} single leaves and twigs, and the limit is {limit}",
+                specimen.species.name
+            );
+            meshes[0].foliage = textures.spray_parts.expand(&meshes[0].foliage);
+        }
         Ok(eco_io::model::write_with_billboard(
             path,
             &specimen.species.name,

@@ -96,6 +96,8 @@ parameters! {
         billboards: bool = false => "Face the camera";
         /// The pattern of the painted bark.
         bark_pattern: BarkPattern = BarkPattern::Smooth => "Bark pattern";
+        /// The size of its ridges, plates or scales.
+        bark_grain: f32 = 1.0 => "Bark grain", "", 0.4..=2.5, within 0.2..=4;
         /// The colour of the bark.
         bark_colour: [u8; 3] = [124, 118, 106] => "Bark colour";
         /// How far up the tree the bark is old and dark, as a share of its height.

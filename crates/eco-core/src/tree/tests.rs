@@ -44,6 +44,9 @@ fn any_shape() -> impl Strategy<Value = StrandShape> {
         variation: scalars.4,
         writhe: 40.0 * scalars.4,
         flatness: scalars.2,
+        rounding: scalars.4.max(0.5) - 0.5,
+        outward: 30.0 * scalars.2,
+        whorl: 1 + scalars.5 / 3,
         leaves_per_twig: scalars.5,
         leaf_arrangement: choices.0,
         ground: choices.1,
@@ -78,8 +81,9 @@ proptest! {
     }
 
     #[test]
-    fn any_tree_meshes_within_its_budget(shape in any_shape(), age in 0.0..1.2_f32, budget in 48..5000_u32) {
-        let mesh = TreeMesh::build(&grow(shape, 1).at_age(age), &Look::default(), Season::Summer, Detail::new(Some(budget), 0));
+    fn any_tree_meshes_within_its_budget(shape in any_shape(), age in 0.0..1.2_f32, budget in 48..5000_u32, is_spray: bool, weld: bool) {
+        let look = if is_spray { Look { spray: 6.0, gnarl: 1.0, dead_stubs: 2.0, ..Look::default() } } else { Look::default() };
+        let mesh = TreeMesh::build(&grow(shape, 1).at_age(age), &look, Season::Summer, Detail { weld, ..Detail::new(Some(budget), 0) });
         prop_assert!(mesh.triangles() <= budget as usize, "{} triangles", mesh.triangles());
         for part in [&mesh.wood, &mesh.foliage_mesh()] {
             for vertex in &part.vertices {
@@ -349,18 +353,79 @@ fn every_model_grows_smoothly_meshes_within_a_budget_and_is_the_same_on_any_thre
 #[test]
 fn each_card_stands_on_its_stalk_and_points_along_its_leaf() {
     let tree = grow(jittered(), 2);
-    let mesh =
-        TreeMesh::build(&tree, &Look { spray: 4.0, ..Look::default() }, Season::Summer, Detail::default());
-    assert_eq!(mesh.foliage.len(), tree.leaves.len());
-    for (card, leaf) in mesh.foliage.iter().zip(&tree.leaves) {
-        let [left, right, above, _] = card.corners().map(|corner| corner.position());
+    let cards = |spray| {
+        TreeMesh::build(&tree, &Look { spray, ..Look::default() }, Season::Summer, Detail::default()).foliage
+    };
+    let [quads, sprays] = [1.5, 4.0].map(cards);
+    assert_eq!([quads.len(), sprays.len()], [tree.leaves.len(); 2]);
+    for ((quad, spray), leaf) in quads.iter().zip(&sprays).zip(&tree.leaves) {
         let segment = &tree.segments[leaf.segment as usize];
-        assert_less(
-            left.midpoint(right)
-                .distance(segment.base + segment.frame * Vec3::Y * segment.length_m * leaf.along),
-            1e-3,
-        );
-        assert_less((above - left).distance(leaf.direction * 4.0 * leaf.size_m), 1e-3);
+        let foot = segment.base + segment.frame * Vec3::Y * segment.length_m * leaf.along;
+        let [left, right, above, _] = quad.corners().map(|corner| corner.position());
+        assert_less(left.midpoint(right).distance(foot), 1e-3);
+        assert_less((above - left).distance(leaf.direction * 1.5 * leaf.size_m), 1e-3);
         assert_less((right - left).dot(leaf.direction).abs(), 1e-3);
+
+        let [left, stalk, tip, right] = spray.corners().map(|corner| corner.position());
+        assert_less(stalk.distance(foot), 1e-3);
+        assert_less((tip - stalk).distance(leaf.direction * 4.0 * leaf.size_m), 1e-3);
+        assert_less((right - left).dot(leaf.direction).abs(), 1e-3);
+        let halves = [(stalk - left).cross(tip - left), (stalk - tip).cross(right - tip)];
+        assert_greater(halves[0].angle_between(halves[1]).to_degrees(), 40.0);
     }
+}
+
+#[test]
+fn branches_that_avoid_the_ground_form_no_shelf() {
+    // The largest share of the tips that lie within one centimetre of height.
+    let shelf = |ground| {
+        let shape = StrandShape {
+            trunk_length: 2.0,
+            gravimorphism: GraphPair::constant(50.0),
+            clearance: 1.0,
+            ground,
+            ..jittered()
+        };
+        let tree = grow(shape, 3);
+        assert_greater(tree.measure().lowest_m, 0.59);
+        let mut counts = HashMap::<i32, usize>::new();
+        tree.segments
+            .iter()
+            .for_each(|segment| *counts.entry((100.0 * segment.tip().y).round() as i32).or_default() += 1);
+        counts.into_values().max().unwrap() as f32 / tree.segments.len() as f32
+    };
+    assert_greater(shelf(GroundRule::Lie), 0.2);
+    assert_less(shelf(GroundRule::Avoid), 0.03);
+}
+
+#[test]
+fn rounding_evens_a_crown_and_keeps_its_segments_joined() {
+    // The greatest reach in any of eight compass directions over the least, summed over five trees.
+    let unevenness = |rounding| {
+        let of_tree = |seed| {
+            let tree = grow(
+                StrandShape {
+                    rounding,
+                    length_power: 0.25,
+                    least_length_ratio: GraphPair::constant(0.0),
+                    ..jittered()
+                },
+                seed,
+            );
+            for segment in &tree.segments[1..] {
+                assert_less(
+                    segment.base.distance(tree.segments[segment.parent.unwrap() as usize].tip()),
+                    1e-4,
+                );
+            }
+            let reaches = (0..8).map(|step| {
+                let direction =
+                    glam::Quat::from_rotation_y(step as f32 * std::f32::consts::FRAC_PI_4) * Vec3::X;
+                tree.segments.iter().map(|segment| segment.tip().dot(direction)).fold(0.0, f32::max)
+            });
+            reaches.clone().fold(0.0, f32::max) / reaches.fold(f32::MAX, f32::min) - 1.0
+        };
+        (1..=5).map(of_tree).sum::<f32>()
+    };
+    assert_less(unevenness(1.0), 0.7 * unevenness(0.0));
 }

@@ -25,6 +25,10 @@ const MIN_TRIANGLES: u32 = 1100;
 /// and far quicker to draw than the full mesh.
 const MIN_BAKED_TRIANGLES: usize = 2500;
 
+/// All levels take the coarsest one's shadows, and the eye sees deeper into a crown of larger cards. So they look up their
+/// shadows nearer to the sun, by this share of the length that they have gained.
+const SHADOW_BIAS: f32 = 0.4;
+
 /// The memory that the impostors of all species' first four shapes may take. Past it all are halved in size
 /// until those fit.
 const IMPOSTOR_BYTES: usize = 96 << 20;
@@ -134,10 +138,13 @@ impl PlantModels {
         meshes: Vec<Arc<TreeMesh>>,
         rest: &RestShape,
     ) -> Result<Shape, Error> {
-        let levels: Vec<TreeModel> = meshes
-            .into_iter()
-            .map(|mesh| TreeModel::new(renderer, mesh, &self.material, Some(rest)))
-            .collect::<Result<_, _>>()?;
+        let finest_card_m = meshes[0].card_length_m();
+        let max_card_m = meshes[MESH_LEVELS - 2].card_length_m();
+        let upload = |mesh: Arc<TreeMesh>| {
+            let bias_m = SHADOW_BIAS * (mesh.card_length_m().min(max_card_m) - finest_card_m);
+            TreeModel::new(&renderer.context, mesh, &self.material, Some(rest), bias_m)
+        };
+        let levels: Vec<TreeModel> = meshes.into_iter().map(upload).collect::<Result<_, _>>()?;
         let baked =
             levels.iter().rfind(|level| level.mesh.triangles() > MIN_BAKED_TRIANGLES).unwrap_or(&levels[0]);
         let mut impostor = impostor_baking::bake(renderer, baked, &levels[0].mesh, rest)?;

@@ -25,7 +25,7 @@ enum Format {
 }
 
 /// Room for the longest set of options, so that the buttons stay where they are.
-const OPTIONS_HEIGHT: f32 = 204.0;
+const OPTIONS_HEIGHT: f32 = 232.0;
 
 /// A format with its label and its help.
 type FormatOption = (Format, &'static str, &'static str);
@@ -184,6 +184,11 @@ impl ExportDialog {
             }
             let help = "Join the limbs into one closed surface, for sculpting or subdividing.";
             fields::row(ui, "Weld", help, |ui| ui.add(egui::Checkbox::without_text(&mut self.model.weld)));
+            self.model.single_leaves &= settings.budget.is_none();
+            ui.add_enabled_ui(settings.budget.is_none(), |ui| {
+                let help = "At full mesh quality, give every leaf a card of its own, for close-ups: about a million triangles.";
+                fields::row(ui, "Single leaves", help, |ui| ui.add(egui::Checkbox::without_text(&mut self.model.single_leaves)))
+            });
             let labels = Textures::SIZES.map(|size| size.to_string());
             let help = "The width of the leaf texture in pixels. Bark and billboard are half as wide.";
             let sizes =

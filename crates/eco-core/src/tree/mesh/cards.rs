@@ -5,6 +5,8 @@ use glam::{Vec3A, Vec4};
 use rayon::prelude::*;
 
 use super::ambient_occlusion::CrownOcclusion;
+use super::tessellation::nearest_on_axis;
+use super::tube_list::TubeList;
 use super::vertex::{Card, CardShape, SharedAttributes, fold};
 use super::wind::SegmentSway;
 use crate::random::mix;
@@ -48,6 +50,8 @@ pub(super) struct Crown<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Placement {
     pub centre: Vec3A,
+    /// Where its light is sampled: the centre of the leaf at its own size.
+    pub lit_at: Vec3A,
     /// The unit vector from stalk to tip.
     pub direction: Vec3A,
     pub length_m: f32,
@@ -117,7 +121,7 @@ impl<'a> CardBuilder<'a> {
     fn attributes(
         &mut self,
         leaf: &Leaf,
-        &Placement { centre: leaf_centre, segment, along, .. }: &Placement,
+        &Placement { lit_at: leaf_centre, segment, along, .. }: &Placement,
         petal: Option<[u8; 3]>,
         [hue, brightness]: [f32; 2],
     ) -> (Vec3A, SharedAttributes) {
@@ -166,7 +170,15 @@ impl<'a> CardBuilder<'a> {
         } else {
             self.cached_base + self.cached_span * leaf.along + direction * (tip_m - length_m / 2.0)
         };
-        Placement { centre, direction, length_m, breadth_m, segment: leaf.segment, along: leaf.along }
+        Placement {
+            centre,
+            lit_at: centre,
+            direction,
+            length_m,
+            breadth_m,
+            segment: leaf.segment,
+            along: leaf.along,
+        }
     }
 
     /// A leaf's card, which is moved or narrowed to stay within any `limits`.
@@ -204,6 +216,15 @@ impl<'a> CardBuilder<'a> {
         } else {
             (CardShape::Quad, self.aspect)
         };
+        // A spray that was turned to reach wood is tinted so that it seems to catch as much of the sky as before.
+        let own_direction = Vec3A::from(leaf.direction);
+        let attributes = if direction == own_direction {
+            attributes
+        } else {
+            let exposure = |face: Vec3A| 0.7 + 0.6 * face.normalize_or_zero().y.abs();
+            attributes
+                .tinted(Vec3A::splat(exposure(facing.reject_from_normalized(own_direction)) / exposure(face)))
+        };
         let sides = [across * (to_unit * aspect * breadth_m), direction * length_m];
         let (centre, sides) = match limits {
             None => (centre, sides),
@@ -211,6 +232,13 @@ impl<'a> CardBuilder<'a> {
             Some(limits) => limits.confine(centre, sides),
         };
         Card::new(centre, sides, normal, shape, attributes)
+    }
+
+    /// A leaf's card, which stays above the ground if it is a spray.
+    #[inline(always)]
+    fn above_ground(&mut self, leaf: &Leaf, placement: Placement) -> Card {
+        let is_low = self.is_spray && placement.centre.y < placement.length_m * (1.0 + self.aspect);
+        self.card(leaf, placement, is_low.then_some(&Limits::GROUND))
     }
 
     /// Adds the triangles of a polygon leaf.
@@ -297,8 +325,18 @@ pub(super) fn for_each_leaf(
 pub(super) fn full_size(crown: Crown<'_>) -> Vec<Card> {
     for_each_leaf(crown, &crown.skeleton.leaves, |builder, leaf| {
         let placement = builder.placement(leaf);
-        let is_low = builder.is_spray && placement.centre.y < placement.length_m * (1.0 + builder.aspect);
-        builder.card(leaf, placement, is_low.then_some(&Limits::GROUND))
+        builder.above_ground(leaf, placement)
+    })
+}
+
+/// The same for sprays, with each stalk moved to the axis of its tube.
+pub(super) fn on_tubes(crown: Crown<'_>, tubes: &TubeList) -> Vec<Card> {
+    let tubes = tubes.rings_by_segment(crown.skeleton.segments.len());
+    for_each_leaf(crown, &crown.skeleton.leaves, |builder, leaf| {
+        let mut placement = builder.placement(leaf);
+        let stalk = placement.centre - placement.direction * (placement.length_m / 2.0);
+        placement.centre += nearest_on_axis(tubes[leaf.segment as usize], stalk).0 - stalk;
+        builder.above_ground(leaf, placement)
     })
 }
 

@@ -44,7 +44,7 @@ fn centre_and_width_m(ring: &[Vertex]) -> (Vec3, f32) {
 
 /// Moves the rings of leafless wood that has lost its twigs, so that it fills the bounding box of all the wood again.
 pub(super) fn stretch_to_bounds(wood: &mut Mesh, (low, high): (Vec3, Vec3)) {
-    const MAX_STRETCH: f32 = 1.6;
+    const MAX_STRETCH: f32 = 4.0;
     let positions = || wood.vertices.iter().map(Vertex::position);
     let scale = |wanted: Vec3, reached: Vec3| {
         (wanted / reached.max(Vec3::splat(1e-6))).clamp(Vec3::ONE, Vec3::splat(MAX_STRETCH))

@@ -9,6 +9,7 @@ mod indexed;
 mod pruning;
 mod rings;
 mod silhouette;
+mod single_leaves;
 mod stubs;
 mod surface;
 mod tessellation;
@@ -83,6 +84,9 @@ pub struct TreeMesh {
     /// How much of each linear channel old bark takes from the texture.
     #[doc(hidden)]
     pub old_bark_darkening: Vec3,
+    /// Whether it was built with no budget. Only then may a viewer show more than it holds.
+    #[doc(hidden)]
+    pub is_full_detail: bool,
 }
 
 impl TreeMesh {
@@ -119,6 +123,11 @@ impl TreeMesh {
             if detail.weld { weld::weld(mesh, tubes, skeleton) } else { mesh }
         };
         let (wood, foliage) = match card_count {
+            // Gnarled twigs stray from their segments, and their sprays must follow.
+            None if look.gnarl > 0.0 && look.is_spray() => {
+                let tubes = wood.tubes(tolerance);
+                rayon::join(|| mesh_wood(&tubes), || cards::on_tubes(crown, &tubes))
+            }
             None => rayon::join(|| mesh_wood(&wood.tubes(tolerance)), || cards::full_detail(crown)),
             Some(count) => {
                 let tubes = wood.tubes(tolerance);
@@ -130,6 +139,7 @@ impl TreeMesh {
         Self {
             wood,
             foliage,
+            is_full_detail: detail.budget.is_none() && detail.level == 0,
             old_bark_darkening: 1.0 - old_bark_tint.min(Vec3::ONE),
             sway_m: skeleton.flexibility * bounds.1.y.max(0.0),
             two_sided: look.two_sided,
@@ -164,6 +174,13 @@ impl TreeMesh {
             mesh.vertices.extend(&corners[..2 + card.triangles()]);
         }
         mesh
+    }
+
+    /// The root mean square length of its cards, or 0 if it has none.
+    #[doc(hidden)]
+    pub fn card_length_m(&self) -> f32 {
+        let squares_m2 = self.foliage.iter().map(|card| card.sides()[1].length_squared());
+        (squares_m2.sum::<f32>() / self.foliage.len().max(1) as f32).sqrt()
     }
 
     /// The number of triangles in wood and foliage together.

@@ -1,34 +1,41 @@
 //! The foliage of a coarse LOD: fewer, larger cards (stochastic pruning) that cover as much as all did, and fill the
 //! same bounding box.
 //!
-//! An enlarged spray keeps its tip, and reaches back along its branch to wood that the mesh still has. So it neither
-//! floats nor swells the crown.
+//! An enlarged spray keeps its centre, and reaches back along its branch to wood that the mesh still has. So it does not
+//! float, and the crown is not hollowed out from the outside.
 
 use glam::{Vec3, Vec3A};
 
 use super::cards::{self, CardBuilder, Crown, Limits, Placement};
-use super::silhouette::{self, Footprint};
+use super::silhouette;
 use super::tessellation::{Ring, nearest_on_axis};
 use super::tube_list::TubeList;
 use super::vertex::Card;
 use crate::tree::skeleton::Leaf;
 
 /// How far an enlarged leaf moves toward the crown's centre, over the length that it gains.
-const INSET: f32 = 0.22;
+const INSET: f32 = 0.04;
 
 /// The size of the silhouette's grids over that of the crown.
 const SILHOUETTE_MARGIN: f32 = 1.05;
 
-/// The cards that are sampled for the silhouette: of the full crown, and in each step of the bisection.
-const FULL_SAMPLES: usize = 8000;
-const STEP_SAMPLES: usize = 2500;
+/// The cards that are sampled for the silhouette: of the full crown, and in each step of the search.
+const FULL_SAMPLES: usize = 30_000;
+const STEP_SAMPLES: usize = 6000;
 
 /// The least enlargement, and the greatest over the one that keeps the total area.
-const MIN_ENLARGEMENT: f32 = 0.8;
-const MAX_ENLARGEMENT: f32 = 1.5;
+const MIN_ENLARGEMENT: f32 = 0.7;
+const MAX_ENLARGEMENT: f32 = 1.8;
+
+/// How far the enlargement goes from keeping the silhouette toward keeping the area. With the silhouette alone, the eye
+/// would see deeper into the crown's shade.
+const AREA_WEIGHT: f32 = 0.22;
 
 /// The most that a spray is stretched to reach wood, over the length that it should have.
-const MAX_STRETCH: f32 = 1.7;
+const MAX_STRETCH: f32 = 2.4;
+
+/// The least width of a stretched spray, over that which would keep its proportions.
+const MIN_BREADTH: f32 = 0.6;
 
 struct Pruning<'a> {
     crown: Crown<'a>,
@@ -75,15 +82,16 @@ pub(super) fn build(
         half_size: SILHOUETTE_MARGIN * (limits.high - limits.low) / 2.0 + 1e-3,
     };
     let stride = (full.len() / FULL_SAMPLES) | 1;
-    let target = grid.coverage(full.iter().step_by(stride).map(Footprint::of), stride as f32);
+    let target = grid.coverage(full.iter().step_by(stride).copied(), stride as f32);
     let stride = (kept.len() / STEP_SAMPLES) | 1;
     let same_area = (leaves.len() as f32 / kept.len() as f32).sqrt();
     let enlargement =
-        silhouette::solve(target, MIN_ENLARGEMENT..MAX_ENLARGEMENT * same_area, |enlargement| {
+        silhouette::solve(target, same_area, MIN_ENLARGEMENT..=MAX_ENLARGEMENT * same_area, |enlargement| {
             let mut builder = CardBuilder::new(crown);
             let cards = kept.iter().step_by(stride).map(|leaf| pruning.card(&mut builder, leaf, enlargement));
-            grid.coverage(cards.map(|card| Footprint::of(&card)), stride as f32)
+            grid.coverage(cards, stride as f32)
         });
+    let enlargement = enlargement * (same_area / enlargement).powf(AREA_WEIGHT);
     cards::for_each_leaf(crown, &kept, |builder, leaf| pruning.card(builder, leaf, enlargement))
 }
 
@@ -146,19 +154,20 @@ impl Pruning<'_> {
         }
     }
 
-    /// An enlarged spray, from the first meshed wood on the way to the root that is far enough from its tip.
+    /// An enlarged spray, from the first meshed wood on the way to the root that is far enough away.
     fn on_wood(&self, leaf: &Leaf, own: Placement, enlargement: f32) -> Placement {
         let segments = &self.crown.skeleton.segments;
         let corner = self.outermost_corner(leaf);
-        let tip = corner.unwrap_or(own.centre + own.direction * (own.length_m / 2.0));
-        let wanted_m = own.length_m * enlargement;
+        // The point that stays, and its share of the way from stalk to tip.
+        let (pivot, share) = corner.map_or((own.centre, 0.5), |corner| (corner, 1.0));
+        let wanted_m = share * own.length_m * enlargement;
         let is_on_branch = segments[leaf.segment as usize].g > 0;
         let mut index = leaf.segment as usize;
         let mut along = leaf.along;
         loop {
             let segment = &segments[index];
             let is_meshed = !self.tubes[index].is_empty();
-            let [near_m, far_m] = [along, 0.0].map(|along| tip.distance(segment.at(along).into()));
+            let [near_m, far_m] = [along, 0.0].map(|along| pivot.distance(segment.at(along).into()));
             // A branch's spray ends at the trunk, or the top of a spire would be as wide as its foot.
             if is_meshed
                 && (near_m >= wanted_m || (is_on_branch && segment.g == 0 && near_m >= 0.6 * wanted_m))
@@ -174,13 +183,19 @@ impl Pruning<'_> {
             index = parent as usize;
         }
         let stalk = nearest_on_axis(self.tubes[index], segments[index].at(along).into()).0;
-        let (direction, reach_m) = (tip - stalk).normalize_and_length();
-        let length_m = if corner.is_some() { reach_m } else { reach_m.min(MAX_STRETCH * wanted_m) };
+        let (direction, reach_m) = (pivot - stalk).normalize_and_length();
+        let length_m = if corner.is_some() { reach_m } else { reach_m.min(MAX_STRETCH * wanted_m) / share };
+        let same_area_m = own.breadth_m * own.length_m * enlargement * enlargement / length_m.max(1e-6);
         Placement {
             centre: stalk + direction * (length_m / 2.0),
+            lit_at: own.lit_at,
             direction,
             length_m,
-            breadth_m: (own.breadth_m * enlargement).min(1.2 * length_m),
+            breadth_m: same_area_m.min(1.2 * length_m).max(if corner.is_some() {
+                0.0
+            } else {
+                MIN_BREADTH * length_m
+            }),
             segment: index as u32,
             along,
         }

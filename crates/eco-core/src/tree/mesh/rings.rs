@@ -11,9 +11,11 @@ use crate::tree::skeleton::{Skeleton, TubeStyle};
 
 const MIN_SEGMENT_LENGTH_M: f32 = 1e-4;
 
-/// Wood whose radius is under this multiple of the error tolerance is not subdivided: its kinks do not show,
-/// and there is a lot of it.
-pub(super) const TWIG_RADIUS_IN_ERRORS: f32 = 2.5;
+/// Wood that is thinner than this is not subdivided: its kinks hardly show, and there is a lot of it. Gnarled wood
+/// is curved further out.
+pub(super) fn twig_radius_m(error_m: f32, gnarl: Option<f32>) -> f32 {
+    error_m * if gnarl > Some(0.0) { 0.9 } else { 2.5 }
+}
 
 /// The radius of a branch collar over that of its branch, and its limit over that of the parent.
 const COLLAR_SWELL: f32 = 1.3;
@@ -82,7 +84,8 @@ pub(super) fn subdivide(nodes: &[Ring], error_m: f32, flare: f32, gnarl: Option<
         let after = chord(index.min(nodes.len() - 2));
         let random =
             Vec3A::from_array([0, 1, 2].map(|axis| hash_unit(nodes[index].segment as u64, axis) - 0.5));
-        let turn = if index == 0 { 0.0 } else { 2.0 * GNARL_TURN * gnarl.unwrap_or(0.0) };
+        let thinness = 1.0 + (10.0 * error_m / nodes[index].radius_m).min(1.5);
+        let turn = if index == 0 { 0.0 } else { 2.0 * GNARL_TURN * thinness * gnarl.unwrap_or(0.0) };
         ((before + after).normalize_or(after.normalize_or(Vec3A::Y)) + random * turn).normalize_or(Vec3A::Y)
     };
     rings.clear();
@@ -101,8 +104,7 @@ pub(super) fn subdivide(nodes: &[Ring], error_m: f32, flare: f32, gnarl: Option<
             (Vec3A::ZERO, Vec3A::ZERO)
         };
         let bulge_m = HERMITE_BULGE * (bend_from.length() + bend_to.length());
-        let max_steps =
-            if to.radius_m < TWIG_RADIUS_IN_ERRORS * error_m { 1.0 } else { MAX_STEPS_PER_SEGMENT };
+        let max_steps = if to.radius_m < twig_radius_m(error_m, gnarl) { 1.0 } else { MAX_STEPS_PER_SEGMENT };
         let steps = (bulge_m / error_m).sqrt().clamp(1.0, max_steps).round();
         let mut t = 0.0;
         while t < 1.0 {

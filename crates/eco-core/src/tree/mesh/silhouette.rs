@@ -2,47 +2,26 @@
 //! covers as much as before.
 //!
 //! Keeping the cards' total area is right only for a sparse crown; in a dense one most of that area was
-//! hidden. So the silhouette is estimated on a small grid from three sides, and the size is found by
-//! bisection.
+//! hidden. So the silhouette is estimated on a small grid from three sides, and the size is found by the
+//! secant method.
 
-use std::ops::Range;
+use std::ops::RangeInclusive;
 
-use glam::{UVec2, Vec2, Vec3, Vec3A, Vec3Swizzles};
+use glam::{Vec2, Vec3A};
 
 use super::vertex::{Card, CardShape, fold};
 
-const GRID_SIDE: usize = 72;
+const GRID_SIDE: usize = 80;
 
 /// The share of a card that is painted.
-const OPACITY: f32 = 0.5;
+const OPACITY: f32 = 0.34;
 
-/// The half side of the box that has a rhombus's second moments, over the rhombus's diagonal.
-const BOX_OF_RHOMBUS: f32 = 0.354;
+/// The points at which a card is sampled, for each cell that it covers, and at most.
+const POINTS_PER_CELL: f32 = 1.5;
+const MAX_POINTS: f32 = 4000.0;
 
-/// What a card covers.
-pub(super) struct Footprint {
-    centre: Vec3A,
-    half_size: Vec3A,
-    /// Its painted area, as seen along each axis.
-    areas_m2: Vec3A,
-}
-
-impl Footprint {
-    pub(super) fn of(card: &Card) -> Self {
-        let [across, along] = card.sides();
-        let face = across.cross(along).abs();
-        let (fold, areas_m2) = match card.shape() {
-            CardShape::Spray { is_deep, .. } => {
-                let fold = fold([across, along], is_deep);
-                (fold, 0.5 * OPACITY * face.max(0.5 * face + fold.cross(along).abs()))
-            }
-            _ => (Vec3A::ZERO, OPACITY * face),
-        };
-        let half_size =
-            BOX_OF_RHOMBUS * (across * across + along * along + 1.33 * fold * fold).map(f32::sqrt);
-        Self { centre: Vec3A::from(card.centre) + fold / 3.0, half_size, areas_m2 }
-    }
-}
+/// The step of the R2 sequence, whose points fill a square evenly (Roberts 2018).
+const R2_STEP: Vec2 = Vec2::new(0.754_877_7, 0.569_840_3);
 
 /// The box that the grids span.
 #[derive(Clone, Copy)]
@@ -53,63 +32,68 @@ pub(super) struct Bounds {
 
 impl Bounds {
     /// The fraction of the three grids that `cards` cover. Each counts `weight` times.
-    pub(super) fn coverage(self, cards: impl Iterator<Item = Footprint>, weight: f32) -> f32 {
-        const ROW: usize = GRID_SIDE + 1;
+    pub(super) fn coverage(self, cards: impl Iterator<Item = Card>, weight: f32) -> f32 {
         let cells_per_m = GRID_SIDE as f32 / 2.0 / self.half_size;
-        // A card adds to a rectangle of cells, which takes four entries in a difference array. Its
-        // summed-area table is the optical depth.
-        let mut differences = vec![[0.0_f32; 3]; ROW * ROW];
+        let mut depths = vec![[0.0_f32; 3]; GRID_SIDE * GRID_SIDE];
         for card in cards {
-            let middle = (card.centre - self.centre) * cells_per_m + GRID_SIDE as f32 / 2.0;
-            let half = cells_per_m * card.half_size;
-            let areas = card.areas_m2 * cells_per_m.yzx() * cells_per_m.zxy();
-            let views = [
-                (middle.xy(), half.xy(), areas.z),
-                (middle.zy(), half.zy(), areas.x),
-                (middle.xz(), half.xz(), areas.y),
-            ];
-            for (view, (middle, half, area)) in views.into_iter().enumerate() {
-                let low = (middle - half.max(Vec2::splat(0.5)) + 0.5)
-                    .as_uvec2()
-                    .min(UVec2::splat(GRID_SIDE as u32 - 1));
-                let high = (middle + half + 0.5).as_uvec2().clamp(low + 1, UVec2::splat(GRID_SIDE as u32));
-                // The optical depth −ln(1 − cover), to second order.
-                let cover = area / (high - low).element_product() as f32;
-                let depth = weight * cover * (1.0 + 0.7 * cover);
-                for (x, y, sign) in
-                    [(low.x, low.y, 1.0), (high.x, low.y, -1.0), (low.x, high.y, -1.0), (high.x, high.y, 1.0)]
-                {
-                    differences[y as usize * ROW + x as usize][view] += sign * depth;
-                }
+            let sides = card.sides();
+            let (is_rhombus, fold) = match card.shape() {
+                CardShape::Spray { is_deep, .. } => (true, fold(sides, is_deep) * cells_per_m),
+                _ => (false, Vec3A::ZERO),
+            };
+            let [across, along] = sides.map(|side| side * cells_per_m);
+            let centre = (Vec3A::from(card.centre) - self.centre) * cells_per_m + GRID_SIDE as f32 / 2.0;
+            // Its area in cells, as seen along each axis. A fold keeps some of it from any side.
+            let face = across.cross(along).abs();
+            let areas = if is_rhombus { 0.5 * face.max(0.5 * face + fold.cross(along).abs()) } else { face };
+            let points = (POINTS_PER_CELL * areas.max_element()).clamp(1.0, MAX_POINTS) as u32;
+            // The optical depth is −ln(1 − cover), to second order.
+            let depth =
+                areas * (OPACITY * weight / points as f32) * (1.0 + 0.7 * OPACITY * areas.min(Vec3A::ONE));
+            let mut in_square = Vec2::splat(0.5);
+            for _ in 0..points {
+                let square = in_square - 0.5;
+                let on_card = if is_rhombus {
+                    Vec2::new(square.x - square.y, square.x + square.y) / 2.0
+                } else {
+                    square
+                };
+                let point = centre + across * on_card.x + along * on_card.y + fold * (2.0 * on_card.x.abs());
+                let [x, y, z] = point.to_array().map(|cell| (cell as usize).min(GRID_SIDE - 1));
+                depths[y * GRID_SIDE + z][0] += depth.x;
+                depths[z * GRID_SIDE + x][1] += depth.y;
+                depths[y * GRID_SIDE + x][2] += depth.z;
+                in_square += R2_STEP;
+                in_square -= Vec2::select(in_square.cmpge(Vec2::ONE), Vec2::ONE, Vec2::ZERO);
             }
         }
-        let mut above = [Vec3::ZERO; ROW];
-        let mut covered = Vec3::ZERO;
-        for row in differences.chunks(ROW) {
-            let mut along = Vec3::ZERO;
-            for (above, &difference) in above.iter_mut().zip(row) {
-                along += Vec3::from(difference);
-                *above += along;
-                // A rational approximation of 1 − e⁻ˣ.
-                covered += 1.0 - (1.0 + *above * (1.0 + *above * 0.7)).recip();
-            }
-        }
-        covered.element_sum() / (3 * GRID_SIDE * GRID_SIDE) as f32
+        // A rational approximation of 1 − e⁻ˣ.
+        let cover = |&depth: &f32| 1.0 - 1.0 / (1.0 + depth * (1.0 + depth * 0.7));
+        depths.as_flattened().iter().map(cover).sum::<f32>() / (3 * GRID_SIDE * GRID_SIDE) as f32
     }
 }
 
-/// The enlargement, within `range`, at which `coverage` reaches `target`.
-pub(super) fn solve(target: f32, range: Range<f32>, coverage: impl Fn(f32) -> f32) -> f32 {
-    const BISECTION_STEPS: usize = 7;
-    let mut lower = range.start;
-    let mut upper = range.end;
-    for _ in 0..BISECTION_STEPS {
-        let middle = f32::sqrt(lower * upper);
-        if coverage(middle) < target {
-            lower = middle;
-        } else {
-            upper = middle;
+/// The enlargement, within `range`, at which `coverage` reaches `target`. The search starts from `guess`.
+pub(super) fn solve(
+    target: f32,
+    guess: f32,
+    range: RangeInclusive<f32>,
+    coverage: impl Fn(f32) -> f32,
+) -> f32 {
+    const STEPS: usize = 3;
+    // The limits on the power of the enlargement with which the coverage grows, and the first estimate of it.
+    const POWERS: [f32; 3] = [0.2, 2.0, 0.7];
+    let [least_power, greatest_power, mut power] = POWERS;
+    let mut enlargement = guess;
+    let mut earlier: Option<[f32; 2]> = None;
+    for _ in 0..STEPS {
+        let shortfall = (target.max(1e-9) / coverage(enlargement).max(1e-9)).ln();
+        if let Some([before, shortfall_before]) = earlier.filter(|&[before, _]| before != enlargement) {
+            power = ((shortfall_before - shortfall) / (enlargement / before).ln())
+                .clamp(least_power, greatest_power);
         }
+        earlier = Some([enlargement, shortfall]);
+        enlargement = (enlargement * (shortfall / power).exp()).clamp(*range.start(), *range.end());
     }
-    f32::sqrt(lower * upper)
+    enlargement
 }

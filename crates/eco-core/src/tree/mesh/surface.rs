@@ -18,7 +18,7 @@ pub(super) const MEAN_FLARE: f32 = 0.7;
 
 /// The roots round a trunk, and how far they run out at the ground, in radii at a flare of 1.
 const ROOTS: f32 = 5.0;
-const ROOT_REACH: f32 = 2.3;
+const ROOT_REACH: f32 = 1.7;
 
 /// The fewest sides that show a lobe, or a root.
 pub(super) const SIDES_PER_LOBE: usize = 4;
@@ -26,6 +26,8 @@ pub(super) const SIDES_PER_LOBE: usize = 4;
 /// The waves round a section at a `gnarl` of 1: their number, and their height over the radius. Odd ones leave its
 /// width the same from all sides.
 const SECTION_WAVES: [(f32, f32); 4] = [(1.0, 0.07), (2.0, 0.025), (3.0, 0.06), (7.0, 0.04)];
+
+const BUMP_HEIGHT: f32 = 0.035;
 
 /// The linear tint of full moss, and the height that it reaches, in trunk radii.
 const MOSS_TINT: Vec3A = Vec3A::new(0.42, 0.66, 0.17);
@@ -90,6 +92,9 @@ impl Surface<'_> {
                 scale += look.gnarl * height * (count * angle + phase + drift).sin();
             }
         }
+        // Bumps, one to a vertex, roughen the outline.
+        let bump = hash_unit(angle.to_bits().into(), along.to_bits().into()) - 0.5;
+        scale += look.gnarl * BUMP_HEIGHT * bump;
         if tube.is_trunk && tube.sides >= SIDES_PER_LOBE * look.lobes as usize && look.lobes > 0 {
             scale += look.lobe_depth * (look.lobes as f32 * angle + look.gnarl * (0.3 * along).sin()).cos();
         }
@@ -137,6 +142,9 @@ impl Surface<'_> {
                 let (parent_normal, weight) =
                     tube.collar.map_or((own_normal, 0.0), |collar| collar.blend(point));
                 let normal = own_normal.lerp(parent_normal, 0.8 * weight).normalize_or(own_normal);
+                // The bark runs out along a root, and is not stretched over it.
+                let reach = (point.distance(ring.centre) / ring.radius_m - 1.0) * ring.flare.min(0.8);
+                let uv = [vertex.uv[0], vertex.uv[1] + reach * repeats / TAU];
                 // On its collar a limb has its parent's bark.
                 let (shared, radius_m) = match tube.collar.filter(|_| weight > 0.0) {
                     Some(collar) => {
@@ -145,7 +153,7 @@ impl Surface<'_> {
                     }
                     None => (shared, ring.radius_m),
                 };
-                *vertex = Vertex::new(point, normal, vertex.uv, 0.0, shared.tinted(self.tint(point, normal)))
+                *vertex = Vertex::new(point, normal, uv, 0.0, shared.tinted(self.tint(point, normal)))
                     .with_old_bark(self.old_bark(point, radius_m));
             }
             vertices[sides] = vertices[0];

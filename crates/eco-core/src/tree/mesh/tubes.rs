@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use super::ambient_occlusion::CrownOcclusion;
 use super::collar::Collar;
 use super::indexed::Mesh;
-use super::rings::{TWIG_RADIUS_IN_ERRORS, node_rings, refine, simplify, subdivide};
+use super::rings::{node_rings, refine, simplify, subdivide, twig_radius_m};
 use super::stubs;
 use super::surface::{MEAN_FLARE, RoundTube, SIDES_PER_LOBE, Surface};
 use super::tessellation::{MeshSlice, Ring};
@@ -39,7 +39,7 @@ const EXPOSED_WOOD: f32 = 0.2;
 const MAX_THICKENING: f32 = 0.6;
 
 /// The linear tint of twigs at a `twig_shade` of 1, and the radii, over the trunk's, between which it fades.
-const TWIG_TINT: Vec3A = Vec3A::new(0.11, 0.06, 0.04);
+const TWIG_TINT: Vec3A = Vec3A::new(0.09, 0.06, 0.05);
 const TINTED_RADIUS: f32 = 0.05;
 const UNTINTED_RADIUS: f32 = 0.28;
 
@@ -129,18 +129,30 @@ impl<'a> Wood<'a> {
 
     /// The finest tolerance that needs at most `budget` triangles, and how many it needs.
     pub(super) fn fit(&self, budget: usize) -> (Tolerance, usize) {
-        let mut fine = 0.0_f32;
-        let mut coarse = MAX_COARSENING_LOG2;
-        for _ in 0..BISECTION_STEPS {
-            let middle = (fine + coarse) / 2.0;
-            if self.count(Tolerance::coarser(middle.exp2())) <= budget {
-                coarse = middle;
-            } else {
-                fine = middle;
+        // The tolerances on both sides of the budget.
+        let bisect = |tolerance: &dyn Fn(f32) -> Tolerance| {
+            let mut fine = 0.0_f32;
+            let mut coarse = MAX_COARSENING_LOG2;
+            for _ in 0..BISECTION_STEPS {
+                let middle = (fine + coarse) / 2.0;
+                if self.count(tolerance(middle.exp2())) <= budget {
+                    coarse = middle;
+                } else {
+                    fine = middle;
+                }
             }
+            [fine, coarse].map(|log2| tolerance(log2.exp2()))
+        };
+        let [over, within] = bisect(&Tolerance::coarser);
+        let triangles = self.count(within);
+        if 2 * triangles > budget {
+            return (within, triangles);
         }
-        let tolerance = Tolerance::coarser(coarse.exp2());
-        (tolerance, self.count(tolerance))
+        // Many stems of one girth were dropped at once. They may fit with fewer rings.
+        let [_, straighter] =
+            bisect(&|factor| Tolerance { min_radius: over.min_radius, ..Tolerance::coarser(factor) });
+        let more = self.count(straighter);
+        if more <= budget && more > triangles { (straighter, more) } else { (within, triangles) }
     }
 
     /// The radius to add to the stems that are kept, to make up for the projected area of the twigs that are
@@ -302,9 +314,7 @@ impl<'a> Wood<'a> {
             let flare = if first.parent.is_none() && first.base.y == 0.0 { look.root_flare } else { 0.0 };
             // Most stems are twigs, which have no bend to follow.
             let rings = if flare == 0.0
-                && (nodes.len() == 2
-                    || gnarl.is_none()
-                    || nodes[1].radius_m < TWIG_RADIUS_IN_ERRORS * error_m)
+                && (nodes.len() == 2 || gnarl.is_none() || nodes[1].radius_m < twig_radius_m(error_m, gnarl))
             {
                 &mut nodes
             } else {

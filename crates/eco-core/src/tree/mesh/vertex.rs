@@ -6,7 +6,7 @@ use wide::{f32x4, i16x8, i32x4, u8x16};
 
 use super::wind::Sway;
 use crate::tree::skeleton::Segment;
-use crate::tree::spray_atlas;
+use crate::tree::spray_atlas::{self, LEAF_CELL, WOOD_PATCH};
 
 /// The integers that stand for 1 in the GPU's normalised formats.
 const SNORM8_ONE: f32 = 127.0;
@@ -18,11 +18,14 @@ const OCCLUDED_BRIGHTNESS: f32 = 0.55;
 const SKY_BRIGHTNESS: f32 = 0.45;
 
 /// A card's flags hold its shape in two bits, a bit that marks a petal, a spray's cell of the atlas in three, and a
-/// bit that marks a deep fold.
+/// bit that marks a deep fold. On a quad, the petal's bit marks needles and the fold's a twig.
 const SHAPE_MASK: i8 = 3;
 const PETAL_FLAG: i8 = 4;
 const CELL_SHIFT: i8 = 3;
 const DEEP_FOLD_FLAG: i8 = 64;
+
+/// How much a single leaf of a spray is_whole, where a whole card has 1.
+const PART_FLUTTER: f32 = 0.25;
 
 /// How far a spray's side corners lie below its midrib, over its width: for a shallow fold, and for a deep one.
 const FOLDS: [f32; 2] = [0.2, 0.36];
@@ -179,6 +182,10 @@ pub(super) enum CardShape {
     /// A rhombus with a cell of the atlas of sprays. It is folded along its midrib, so one half shows when the other
     /// is seen edge-on.
     Spray { cell: u8, is_deep: bool },
+    /// A quad with the atlas's single shoot of needles.
+    Needles,
+    /// A quad of the atlas's plain wood.
+    Twig,
 }
 
 impl CardShape {
@@ -186,6 +193,8 @@ impl CardShape {
     fn to_flags(self) -> i8 {
         match self {
             Self::Quad => 0,
+            Self::Needles => PETAL_FLAG,
+            Self::Twig => DEEP_FOLD_FLAG,
             Self::Kite { is_petal } => 1 + PETAL_FLAG * i8::from(is_petal),
             Self::Triangle { is_petal } => 2 + PETAL_FLAG * i8::from(is_petal),
             Self::Spray { cell, is_deep } => {
@@ -198,6 +207,8 @@ impl CardShape {
     fn from_flags(flags: i8) -> Self {
         let is_petal = flags & PETAL_FLAG != 0;
         match flags & SHAPE_MASK {
+            0 if is_petal => Self::Needles,
+            0 if flags == DEEP_FOLD_FLAG => Self::Twig,
             0 => Self::Quad,
             1 => Self::Kite { is_petal },
             2 => Self::Triangle { is_petal },
@@ -257,6 +268,13 @@ impl Card {
         }
     }
 
+    /// A card that shares this one's normal and wind weights, and has its tint multiplied by `tint`.
+    pub(super) fn part(&self, centre: Vec3A, sides: [Vec3A; 2], shape: CardShape, tint: Vec3A) -> Self {
+        let mut part = Self::new(centre, sides, Vec3A::ZERO, shape, self.attributes.tinted(tint));
+        part.normal[..3].copy_from_slice(&self.normal[..3]);
+        part
+    }
+
     pub(super) fn shape(&self) -> CardShape {
         CardShape::from_flags(self.normal[3])
     }
@@ -273,7 +291,7 @@ impl Card {
     }
 
     /// Its axis-aligned bounding box.
-    pub(super) fn bounds(&self) -> (Vec3A, Vec3A) {
+    pub fn bounds(&self) -> (Vec3A, Vec3A) {
         let [across, along] = self.sides();
         let centre = Vec3A::from_array(self.centre);
         if let CardShape::Spray { is_deep, .. } = self.shape() {
@@ -293,30 +311,43 @@ impl Card {
             Vec3A::from_array([0, 1, 2].map(|axis| f32::from(self.normal[axis]))) / (SNORM8_ONE / 2.0);
         let shape = self.shape();
         let corners = match shape {
-            CardShape::Quad => [[0.0, 1.0], [1.0, 1.0], [0.0, 0.0], [1.0, 0.0]],
+            CardShape::Quad | CardShape::Needles | CardShape::Twig => {
+                [[0.0, 1.0], [1.0, 1.0], [0.0, 0.0], [1.0, 0.0]]
+            }
             CardShape::Kite { .. } => [[0.5, 1.0], [1.0, 0.55], [0.0, 0.55], [0.5, 0.0]],
             CardShape::Triangle { .. } => [[0.0, 1.0], [1.0, 1.0], [0.0, 0.0], [0.0, 0.0]],
             CardShape::Spray { .. } => [[0.0, 0.5], [0.5, 1.0], [0.5, 0.0], [1.0, 0.5]],
         };
-        let flutters = f32::from(self.triangles() == 2);
+        let is_whole = f32::from(self.triangles() == 2);
+        let flutter = match shape {
+            CardShape::Triangle { .. } | CardShape::Needles | CardShape::Twig => 0.0,
+            CardShape::Spray { cell: LEAF_CELL, .. } => PART_FLUTTER,
+            _ => 1.0,
+        };
         corners.map(Vec2::from).map(|corner| {
             let mut offset = across * (corner.x - 0.5) + along * (0.5 - corner.y);
             let uv = match shape {
                 CardShape::Quad => corner,
+                CardShape::Needles => {
+                    spray_atlas::uv(LEAF_CELL, corner.with_x(WOOD_PATCH + (1.0 - WOOD_PATCH) * corner.x))
+                }
+                CardShape::Twig => {
+                    spray_atlas::uv(LEAF_CELL, Vec2::new(0.25 * WOOD_PATCH, 1.0 - 0.25 * WOOD_PATCH))
+                }
                 CardShape::Kite { is_petal } | CardShape::Triangle { is_petal } => {
-                    Vec2::new(if is_petal { PETAL_U } else { LEAF_U }, 0.5 + (corner.y - 0.5) * flutters)
+                    Vec2::new(if is_petal { PETAL_U } else { LEAF_U }, 0.5 + (corner.y - 0.5) * is_whole)
                 }
                 CardShape::Spray { cell, is_deep } => {
                     offset += fold([across, along], is_deep) * (2.0 * corner.x - 1.0).abs();
                     spray_atlas::uv(cell, Vec2::new(corner.x - corner.y + 0.5, corner.x + corner.y - 0.5))
                 }
             };
-            let normal = (normal + offset * (NORMAL_SPREAD * flutters / self.unit_m)).normalize_or(Vec3A::Y);
+            let normal = (normal + offset * (NORMAL_SPREAD * is_whole / self.unit_m)).normalize_or(Vec3A::Y);
             Vertex::new(
                 Vec3A::from_array(self.centre) + offset,
                 normal,
                 uv.into(),
-                (1.0 - corner.y) * flutters,
+                (1.0 - corner.y) * flutter,
                 self.attributes,
             )
         })

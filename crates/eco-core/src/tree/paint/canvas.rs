@@ -58,6 +58,13 @@ impl Canvas {
         Self::new(width, height, width as f32 / height as f32, false, texel_from_card)
     }
 
+    /// A rectangle that is stretched over a square, but for a `margin` at its left, as a share of its side.
+    pub(super) fn stretched(aspect: f32, side: u32, margin: f32) -> Self {
+        let scale = Vec2::new((1.0 - margin) / aspect, 1.0) * side as f32;
+        let stalk = Vec2::new((1.0 + margin) / 2.0 * side as f32, 0.0);
+        Self::new(side, side, aspect, false, Affine2::from_scale_angle_translation(scale, 0.0, stalk))
+    }
+
     /// A rhombus that fills a square, with its stalk at the lower left corner.
     pub(super) fn rhombus(aspect: f32, side: u32) -> Self {
         let axes = Mat2::from_cols(Vec2::new(1.0, -1.0) / aspect, Vec2::ONE) * side as f32;
@@ -69,6 +76,11 @@ impl Canvas {
         let colours = vec![Vec4::ZERO; texels];
         let surfaces = vec![Vec3::ZERO; texels];
         Self { width, height, aspect, is_rhombus, texel_from_card, colours, surfaces }
+    }
+
+    /// Its width over its length.
+    pub(super) fn aspect(&self) -> f32 {
+        self.aspect
     }
 
     /// Whether a disc lies wholly on the card.
@@ -98,7 +110,8 @@ impl Canvas {
         const SHADOW_DARKNESS: f32 = 0.3;
         let scale = self.scale();
         let [a, b] = ends.map(|end| self.texel_from_card.transform_point2(end));
-        let margin = (margin + layer.shadow) * self.texel_from_card.matrix2.row(0).length();
+        let rows = [0, 1].map(|row| self.texel_from_card.matrix2.row(row).length());
+        let margin = (margin + layer.shadow) * Vec2::from(rows);
         let low = (a.min(b) - margin - 0.5).as_uvec2();
         let high = (a.max(b) + margin + 1.5).as_uvec2();
         let card_from_texel = self.texel_from_card.inverse();
@@ -117,6 +130,18 @@ impl Canvas {
                     self.surfaces[index] = self.surfaces[index].lerp(surface, cover);
                 }
             }
+        }
+    }
+
+    /// Fills the lower left corner, to this share of the width, with plain wood.
+    pub(super) fn wood_patch(&mut self, share: f32, colour: Vec3) {
+        let side = ((share * self.width as f32) as usize).max(1);
+        let width = self.width as usize;
+        for (colours, surfaces) in
+            self.colours.rchunks_mut(width).zip(self.surfaces.rchunks_mut(width)).take(side)
+        {
+            colours[..side].fill(colour.extend(1.0));
+            surfaces[..side].fill(Vec3::ZERO);
         }
     }
 

@@ -9,7 +9,7 @@ use crate::math::smoothstep;
 use crate::tree::look::LeafOutline;
 
 /// The factor on a leaf's sRGB colour in its veins and its stalk.
-const VEIN_TINT: Vec3 = Vec3::new(1.38, 1.28, 1.1);
+const VEIN_TINT: Vec3 = Vec3::new(1.34, 1.26, 1.16);
 
 /// The width of a leaf's contact shadow, and the radius of its stalk, over its length.
 const SHADOW_WIDTH: f32 = 0.09;
@@ -122,11 +122,12 @@ impl LeafBrush {
             let stalk = (STALK_RADIUS - across.abs()).min(t).min(self.stalk + 0.1 - t);
 
             // The blade is folded at its midrib, arched along it, and quilted between its veins.
-            let fold = across.signum() * (1.6 * across.abs() - 0.3);
+            let side = (70.0 * across).clamp(-1.0, 1.0);
+            let fold = 1.6 * across - 0.3 * side;
             let tilt = sideways * (0.8 * roll + fold)
-                + along * (0.7 * (t - 0.5) - 0.55 * pitch + 0.22 * blade.quilt);
+                + along * (0.7 * (t - 0.5) - 0.55 * pitch + 0.3 * blade.quilt * (1.0 - blade.quilt.powi(8)));
             let shading =
-                (1.0 + 0.04 * across.signum() * roll) * (0.93 + 0.12 * t) * (1.0 + 0.03 * blade.quilt);
+                (1.0 + 0.04 * side * roll) * (0.93 + 0.12 * t) * (1.02 - 0.06 * blade.quilt * blade.quilt);
             let vein = if stalk > blade.inside { 1.0 } else { blade.vein };
             Sample {
                 colour: colour * Vec3::ONE.lerp(VEIN_TINT, vein) * shading,
@@ -141,7 +142,7 @@ impl LeafBrush {
         let off = across.abs();
         // Lobes point forward, and the base of a heart-shaped leaf reaches back past the stalk's end.
         let sweep = match self.outline {
-            LeafOutline::Lobed => -0.4 * off * (1.0 - t) * 2.0 - 0.04 * across.signum() * (1.0 - t),
+            LeafOutline::Lobed => -0.36 * off * (1.0 - t) - 0.04 * across.signum() * (1.0 - t),
             LeafOutline::Heart => 0.55 * (1.0 - t).max(0.0) * off.min(0.2),
             _ => 0.0,
         };
@@ -151,12 +152,12 @@ impl LeafBrush {
         let rise = self.profile[below + 1] - self.profile[below];
         let half_width = self.profile[below] + rise * (place - below as f32);
         let beyond_ends = (s - s.clamp(0.0, 1.0)).abs();
-        let phase = (s - 0.9 * off) * self.veins + 8.0;
+        let phase = (s - 0.7 * off - 1.2 * off * off) * self.veins + 0.2 * across.signum() + 8.0;
         let quilt = 2.0 * (phase - phase as u32 as f32) - 1.0;
-        let midrib = 1.0 - smoothstep(0.002, 0.018 - 0.012 * t, off);
+        let midrib = 1.0 - smoothstep(0.001, 0.013 - 0.009 * t, off);
         BladePoint {
             inside: half_width - off - 2.0 * beyond_ends,
-            vein: midrib.max(0.4 * smoothstep(0.72, 1.0, quilt.abs())),
+            vein: midrib.max(0.32 * smoothstep(0.8, 1.0, quilt.abs())),
             quilt,
         }
     }
@@ -199,11 +200,16 @@ fn half_width(outline: LeafOutline, s: f32) -> f32 {
     let teeth = |count: f32, depth: f32| 1.0 - depth * (1.0 - (s * count).fract());
     let drawn_point = 1.0 - 0.45 * smoothstep(0.6, 0.92, s);
     match outline {
-        LeafOutline::Lobed => 0.32 * arch(1.25, 0.6) * (0.48 + 0.52 * (PI * 4.5 * s).sin().abs().powf(0.6)),
-        LeafOutline::Lance => 0.085 * arch(0.8, 0.9),
+        LeafOutline::Lobed => 0.32 * arch(1.25, 0.6) * (0.42 + 0.58 * (PI * 4.5 * s).sin().abs().powf(0.42)),
+        LeafOutline::Lance => 0.07 * arch(0.8, 0.9),
         LeafOutline::Triangular => 0.32 * arch(0.5, 1.1) * teeth(13.0, 0.12),
-        LeafOutline::Round => 0.38 * arch(0.95, 0.55) * teeth(13.0, 0.08),
-        LeafOutline::Heart => 0.41 * arch(0.66, 0.6) * drawn_point * teeth(22.0, 0.04),
+        LeafOutline::Round => {
+            0.4 * arch(0.95, 0.55)
+                * (1.0 - 0.55 * smoothstep(0.78, 0.95, s))
+                * teeth(7.0, 0.08)
+                * teeth(21.0, 0.06)
+        }
+        LeafOutline::Heart => 0.41 * arch(0.66, 0.6) * drawn_point * teeth(22.0, 0.06),
         LeafOutline::Pinnate => 0.19 * arch(0.85, 0.75) * teeth(11.0, 0.08),
         LeafOutline::Bipinnate => 0.14 * arch(1.0, 0.35) * teeth(9.0, 0.5),
         LeafOutline::Palmate => 0.44,

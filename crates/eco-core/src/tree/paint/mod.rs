@@ -7,11 +7,13 @@ mod leaf;
 mod needles;
 mod shoots;
 mod spray;
+mod spray_parts;
 mod tiling_noise;
 
 use self::canvas::FLAT_LEAF;
 use self::spray::leaf_colour;
 use super::look::Look;
+use super::spray_atlas::SprayParts;
 use crate::Picture;
 use crate::picture::{quantise, unit_colour};
 use crate::season::Season;
@@ -38,6 +40,9 @@ pub struct Textures {
     pub leaf_gloss: f32,
     /// Whether the cards show from behind too.
     pub two_sided: bool,
+    /// What the painted sprays are made of.
+    #[doc(hidden)]
+    pub spray_parts: SprayParts,
 }
 
 impl Textures {
@@ -70,13 +75,17 @@ impl Textures {
         let season = look.foliage_in(season);
         let foliage = || match leaf {
             None => spray::paint(look, season, size),
-            Some(image) => (card_from_image(&image, look, season), Picture::filled(1, 1, FLAT_LEAF)),
+            Some(image) => (
+                card_from_image(&image, look, season),
+                Picture::filled(1, 1, FLAT_LEAF),
+                SprayParts::default(),
+            ),
         };
-        let ((bark, bark_normals), (mut leaf, leaf_normals)) =
+        let ((bark, bark_normals), (mut leaf, leaf_normals, spray_parts)) =
             rayon::join(|| bark.map_or_else(|| bark::paint(look, size / 2), bark::from_photograph), foliage);
         leaf.bleed();
         let two_sided = look.two_sided || look.billboards;
-        Self { bark, bark_normals, leaf, leaf_normals, leaf_gloss: look.leaf_gloss, two_sided }
+        Self { bark, bark_normals, leaf, leaf_normals, leaf_gloss: look.leaf_gloss, two_sided, spray_parts }
     }
 
     /// Four independent, tiling patterns of fractal noise, one per channel, for ground, water and sky.

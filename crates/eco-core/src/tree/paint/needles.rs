@@ -14,8 +14,13 @@ const NEW_GROWTH_TINT: Vec3 = Vec3::new(1.26, 1.22, 1.04);
 const NEW_GROWTH_NEEDLES: f32 = 3.0;
 
 /// The distance between larch's tufts in needles, and the needles that one shows.
-const ROSETTE_SPACING: f32 = 1.15;
-const ROSETTE_NEEDLES: u32 = 13;
+const ROSETTE_SPACING: f32 = 1.05;
+const ROSETTE_NEEDLES: u32 = 22;
+
+/// The length of shoot that keeps its needles, in needles.
+pub(super) fn needled_length(outline: LeafOutline) -> f32 {
+    if outline == LeafOutline::Tufts { 1.6 } else { 30.0 }
+}
 
 /// Paints needles of this `length`.
 pub(super) fn paint(
@@ -26,15 +31,14 @@ pub(super) fn paint(
     colour: Vec3,
     rng: &mut SubjectRng,
 ) {
-    // The needles on a needle's length of shoot, their radius over their length, their angle to the shoot, and the
-    // length of shoot that keeps them, in needles.
-    let (density, radius, angle, needled) = match outline {
-        LeafOutline::Tufts => (62.0, 0.014, 0.8, 1.7),
-        LeafOutline::Comb => (12.0, 0.06, 1.25, 12.0),
-        LeafOutline::Rosettes => (ROSETTE_NEEDLES as f32 / ROSETTE_SPACING, 0.024, 0.0, 16.0),
-        _ => (24.0, 0.045, 0.95, 12.0),
+    // The needles on a needle's length of shoot, their radius over their length, and their angle to the shoot.
+    let (density, radius, angle) = match outline {
+        LeafOutline::Tufts => (52.0, 0.012, 0.85),
+        LeafOutline::Comb => (13.0, 0.05, 1.15),
+        LeafOutline::Rosettes => (ROSETTE_NEEDLES as f32 / ROSETTE_SPACING, 0.024, 0.0),
+        _ => (22.0, 0.036, 0.9),
     };
-    let needled_length = shoot.length().min(needled * length);
+    let needled_length = shoot.length().min(needled_length(outline) * length);
     let count = (needled_length / length * density) as u32;
     let colour = colour * (1.0 + 0.09 * shoot.variation.x);
     for n in 0..count {
@@ -58,7 +62,10 @@ pub(super) fn paint(
         let colour = colour * Vec3::ONE.lerp(NEW_GROWTH_TINT, newness) * (0.92 + 0.16 * rng.signed());
         let ends = [shoot.at(t), shoot.at(t) + span];
         if canvas.contains_disc(ends[1], radius * length) {
-            let radii = [radius * length, 0.7 * radius * length];
+            let radii = [
+                1.1 * radius * length,
+                if outline == LeafOutline::Comb { 0.9 } else { 0.5 } * radius * length,
+            ];
             let tilt = heading.perp() * (0.7 * direction.y + 0.4 * shoot.variation.y)
                 + heading * (0.4 * rng.signed());
             canvas.needle(Stroke { ends, radii, colours: [colour * 0.74, colour * 1.14] }, tilt);

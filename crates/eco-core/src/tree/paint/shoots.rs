@@ -11,6 +11,9 @@ const MAX_SIDE_SHOOTS: f32 = 11.0;
 /// The radius of a shoot that is as long as its card.
 const MAIN_RADIUS: f32 = 0.0042;
 
+/// The usual distance that shoots keep from the edge of a card, over its width.
+const RAGGED_MARGIN: f32 = 0.07;
+
 /// A curved twig on the card.
 #[derive(Clone, Copy)]
 pub(super) struct Shoot {
@@ -22,6 +25,8 @@ pub(super) struct Shoot {
     wave: f32,
     /// From −1 to 1, and shared in part with its parent. It varies the leaves' colour and slope.
     pub variation: Vec2,
+    /// The index of its parent, and its place on that.
+    pub parent: Option<(usize, f32)>,
 }
 
 impl Shoot {
@@ -60,7 +65,7 @@ pub(super) struct Branching {
 /// The main shoot alone.
 pub(super) fn single(margin: f32) -> Vec<Shoot> {
     let span = Vec2::Y * (0.97 - margin);
-    vec![Shoot { base: Vec2::ZERO, span, curl: 0.0, wave: 0.0, variation: Vec2::ZERO }]
+    vec![Shoot { base: Vec2::ZERO, span, curl: 0.0, wave: 0.0, variation: Vec2::ZERO, parent: None }]
 }
 
 /// Parents come before their side shoots.
@@ -71,7 +76,7 @@ pub(super) fn lay_out(rules: &Branching, canvas: &Canvas, rng: &mut SubjectRng) 
     room.claim(&shoots[0]);
     let mut next = 0;
     while let Some(&parent) = shoots.get(next) {
-        let count = (parent.length() / (0.55 * rules.gap)).min(MAX_SIDE_SHOOTS) as u32;
+        let count = (parent.length() / (0.5 * rules.gap) + 0.3).min(MAX_SIDE_SHOOTS) as u32;
         let first_side = rng.signed().signum();
         for n in 0..count {
             let t = (n as f32 + 0.8 + 0.4 * rules.irregularity * rng.signed()) / (count as f32 + 1.0);
@@ -84,16 +89,20 @@ pub(super) fn lay_out(rules: &Branching, canvas: &Canvas, rng: &mut SubjectRng) 
                 curl: -side * 0.1 + 0.16 * rules.irregularity * rng.signed(),
                 wave: 0.9 * rules.irregularity * rng.signed(),
                 variation: 0.6 * parent.variation + 0.6 * Vec2::new(rng.signed(), rng.signed()),
+                parent: Some((next, t)),
             };
+            // Each limb of the spray keeps its own distance from the edge, or the card's outline would show.
+            let margin =
+                rules.margin.max(RAGGED_MARGIN * canvas.aspect() * (0.6 + shoot.variation.x).max(0.0));
             let fits = |shoot: &Shoot| {
-                canvas.contains_disc(shoot.at(1.0), rules.margin) && room.is_free(shoot, 1.1 * rules.gap)
+                canvas.contains_disc(shoot.at(1.0), margin)
+                    && room.is_free(shoot, 0.9 * rules.gap / angle.abs().sin())
             };
             while shoot.length() > rules.min_length && !fits(&shoot) {
                 shoot.span *= 0.92;
             }
             if shoot.length() > rules.min_length {
-                // Shoots that all reached the edge would show the card's outline.
-                shoot.span *= 1.0 - (0.2 + 0.25 * rules.irregularity) * rng.unit().powi(2);
+                shoot.span *= 1.0 - (0.1 + 0.25 * rules.irregularity) * rng.unit().powi(2);
                 room.claim(&shoot);
                 shoots.push(shoot);
             }

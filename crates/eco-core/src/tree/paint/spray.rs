@@ -7,12 +7,13 @@ use super::canvas::{Canvas, FLAT_LEAF, Stroke};
 use super::leaf::{LeafBrush, PaintedLeaf};
 use super::needles;
 use super::shoots::{self, Branching, Shoot};
+use super::spray_parts::{LEAF_BRIGHTNESS, LEAF_SHARE, NEEDLE_CARD_WIDTH, PartList, needle_card_length};
 use crate::Picture;
 use crate::picture::{quantise, unit_colour};
 use crate::random::{Purpose, SubjectRng};
 use crate::season::Season;
 use crate::tree::look::{LeafOutline, Look};
-use crate::tree::spray_atlas::{CELL_LENGTHS, COLUMNS, ROWS};
+use crate::tree::spray_atlas::{CELL_LENGTHS, COLUMNS, LEAF_CELL, ROWS, SprayPart, SprayParts, WOOD_PATCH};
 
 /// The share of its leaves that a spray has dropped in autumn.
 const FALLEN_SHARE: f32 = 0.12;
@@ -38,26 +39,32 @@ pub(super) fn leaf_colour(look: &Look, season: Season) -> Vec3 {
     })
 }
 
-/// The colours and the normals. An atlas is `width` texels wide, and one leaf is as tall as one of its cells.
-pub(super) fn paint(look: &Look, season: Season, width: u32) -> (Picture, Picture) {
+/// The colours, the normals and the parts. An atlas is `width` texels wide, and one leaf is as tall as one of its cells.
+pub(super) fn paint(look: &Look, season: Season, width: u32) -> (Picture, Picture, SprayParts) {
     let side = width / COLUMNS;
     let colour = leaf_colour(look, season);
     if look.has_polygon_leaves() {
         // Leaves take their colour from the green part, and petals tint the white strip at its right.
         let green = |y: u32| quantise(colour * (1.08 - 0.2 * y as f32 / 64.0), 1.0);
         let colours = Picture::from_fn(64, 64, |x, y| if x < 60 { green(y) } else { [255; 4] });
-        return (colours, Picture::filled(1, 1, FLAT_LEAF));
+        return (colours, Picture::filled(1, 1, FLAT_LEAF), SprayParts::default());
     }
     let painter = Painter { look, season, brush: LeafBrush::new(look.leaf_outline) };
     if !look.is_spray() {
         let canvas = painter.single(side);
-        return (canvas.colours(), canvas.normals());
+        return (canvas.colours(), canvas.normals(), SprayParts::default());
     }
     let paint_cell = |cell| {
-        let canvas = painter.spray(cell, side);
-        [canvas.colours(), canvas.normals()]
+        let (canvas, parts) = if cell == usize::from(LEAF_CELL) {
+            (painter.part(side), Vec::new())
+        } else {
+            painter.spray(cell, side)
+        };
+        ([canvas.colours(), canvas.normals()], parts)
     };
-    let cells: Vec<[Picture; 2]> = (0..CELL_LENGTHS.len()).into_par_iter().map(paint_cell).collect();
+    let (cells, mut parts): (Vec<[Picture; 2]>, Vec<_>) =
+        (0..CELL_LENGTHS.len()).into_par_iter().map(paint_cell).unzip();
+    parts.truncate(LEAF_CELL.into());
     let atlas = |map: usize| {
         let mut atlas = Picture::filled(COLUMNS * side, ROWS * side, [0; 4]);
         for (run, texels) in (0..).zip(atlas.pixels_mut().chunks_mut(side as usize)) {
@@ -67,7 +74,7 @@ pub(super) fn paint(look: &Look, season: Season, width: u32) -> (Picture, Pictur
         }
         atlas
     };
-    (atlas(0), atlas(1))
+    (atlas(0), atlas(1), SprayParts(parts))
 }
 
 struct Painter<'a> {
@@ -95,17 +102,57 @@ impl Painter<'_> {
         canvas
     }
 
-    fn spray(&self, cell: usize, side: u32) -> Canvas {
+    fn wood_colour(&self) -> Vec3 {
+        unit_colour(self.look.bark_colour).lerp(TWIG_COLOUR, 0.45 + 0.55 * self.look.twig_shade)
+    }
+
+    /// The width of the single leaf's rhombus over its length.
+    fn leaf_aspect(&self) -> f32 {
+        3.3 * self.brush.reach()
+    }
+
+    /// The single leaf, or length of needles, that a spray's parts show.
+    fn part(&self, side: u32) -> Canvas {
+        let outline = self.look.leaf_outline;
+        let colour = leaf_colour(self.look, self.season) * LEAF_BRIGHTNESS;
+        let needle = 1.0 / needle_card_length(outline);
+        let mut canvas = if outline.is_needle() {
+            Canvas::stretched(NEEDLE_CARD_WIDTH * needle, side, WOOD_PATCH)
+        } else {
+            Canvas::rhombus(self.leaf_aspect(), side)
+        };
+        if self.season != Season::Bare && outline.is_needle() {
+            let shoot = shoots::single(needle)[0];
+            let ends = [shoot.at(0.0), shoot.at(1.0)];
+            canvas.wood(Stroke {
+                ends,
+                radii: [0.05 * needle, 0.035 * needle],
+                colours: [1.3 * self.wood_colour(); 2],
+            });
+            needles::paint(&mut canvas, outline, &shoot, needle, colour, &mut self.rng(0));
+        } else if self.season != Season::Bare {
+            let leaf =
+                PaintedLeaf { ends: [Vec2::ZERO, Vec2::Y * LEAF_SHARE], roll: 0.15, pitch: 0.0, colour };
+            self.brush.paint(&mut canvas, leaf);
+        }
+        canvas
+            .wood_patch(if outline.is_needle() { WOOD_PATCH } else { 0.5 * WOOD_PATCH }, self.wood_colour());
+        canvas
+    }
+
+    fn spray(&self, cell: usize, side: u32) -> (Canvas, Vec<SprayPart>) {
         let look = self.look;
         let leaf_length = (1.0 / (look.spray * CELL_LENGTHS[cell])).max(MIN_LEAF_LENGTH);
         // The gap between shoots, the least shoot and the margin, in leaves, and the irregularity.
         let [gap, min_length, margin, irregularity] = match look.leaf_outline {
-            LeafOutline::Needles => [2.1, 1.8, 0.8, 0.45],
-            LeafOutline::Comb => [2.5, 2.0, 1.0, 0.25],
-            LeafOutline::Tufts => [1.2, 0.9, 0.6, 0.8],
-            LeafOutline::Rosettes => [2.6, 2.4, 0.9, 0.9],
+            LeafOutline::Needles => [4.0, 2.4, 0.8, 0.75],
+            LeafOutline::Comb => [4.4, 2.6, 1.0, 0.35],
+            LeafOutline::Tufts => [1.5, 1.0, 0.6, 0.9],
+            LeafOutline::Rosettes => [4.6, 3.5, 0.9, 1.1],
             LeafOutline::Pinnate | LeafOutline::Bipinnate => [1.3, 0.6, 0.5, 1.0],
-            _ => [1.45, 0.75, 0.5, 1.0],
+            LeafOutline::Lance => [2.6, 2.5, 0.3, 1.3],
+            LeafOutline::Triangular => [2.2, 1.2, 0.5, 1.0],
+            _ => [1.7, 0.75, 0.5, 1.0],
         };
         // Leaves hide the finest twigs, so those are painted only in winter.
         let fineness = if self.season == Season::Bare { 0.62 } else { 1.0 };
@@ -119,14 +166,20 @@ impl Painter<'_> {
         let mut canvas = Canvas::rhombus(look.texture_aspect(), side);
         let mut rng = self.rng(cell);
         let shoots = shoots::lay_out(&rules, &canvas, &mut rng);
-        self.shoots(&mut canvas, &shoots, leaf_length, &mut rng);
-        canvas
+        let parts = self.shoots(&mut canvas, &shoots, leaf_length, &mut rng);
+        (canvas, parts)
     }
 
     /// Paints the wood, and the foliage over it.
-    fn shoots(&self, canvas: &mut Canvas, shoots: &[Shoot], leaf_length: f32, rng: &mut SubjectRng) {
+    fn shoots(
+        &self,
+        canvas: &mut Canvas,
+        shoots: &[Shoot],
+        leaf_length: f32,
+        rng: &mut SubjectRng,
+    ) -> Vec<SprayPart> {
         let look = self.look;
-        let wood = unit_colour(look.bark_colour).lerp(TWIG_COLOUR, 0.45 + 0.55 * look.twig_shade);
+        let wood = self.wood_colour();
         for shoot in shoots {
             let steps = (3.0 + 16.0 * shoot.length()) as u32;
             for step in 0..steps {
@@ -136,30 +189,49 @@ impl Painter<'_> {
             }
         }
         let length = leaf_length * if self.season == Season::Spring { SPRING_LEAF_SIZE } else { 1.0 };
-        for shoot in shoots.iter().rev().filter(|_| self.season != Season::Bare) {
-            if look.leaf_outline.is_needle() {
-                needles::paint(canvas, look.leaf_outline, shoot, length, leaf_colour(look, self.season), rng);
+        let mut list = PartList::new(look, shoots, rng);
+        let colour = leaf_colour(look, self.season);
+        for (index, shoot) in shoots.iter().enumerate().rev() {
+            if self.season == Season::Bare {
+                list.twig(index, 1.0, rng);
+            } else if look.leaf_outline.is_needle() {
+                needles::paint(canvas, look.leaf_outline, shoot, length, colour, rng);
+                list.needles(index, length, rng);
             } else {
-                self.leaves(canvas, shoot, leaf_length, length, rng);
+                list.twig(index, 1.0, rng);
+                for (t, leaf) in self.leaves(canvas, shoot, leaf_length, length, rng) {
+                    self.brush.paint(canvas, leaf);
+                    list.leaf(
+                        index,
+                        t,
+                        &leaf,
+                        self.leaf_aspect(),
+                        leaf.colour / colour.max(Vec3::splat(0.01)),
+                    );
+                }
             }
         }
+        list.parts
     }
 
-    /// Leaves of this `length`, spaced for when they have their `full_length`.
+    /// The leaves of a shoot, each with its place on it. They have this `length`, and are spaced for their
+    /// `full_length`.
     fn leaves(
         &self,
-        canvas: &mut Canvas,
+        canvas: &Canvas,
         shoot: &Shoot,
         full_length: f32,
         length: f32,
         rng: &mut SubjectRng,
-    ) {
+    ) -> Vec<(f32, PaintedLeaf)> {
+        let mut leaves = Vec::new();
         // The distance between leaves, in leaves, and their angle to the shoot. Oak's are bunched at the tip.
         let (spacing, angle, leafy_length) = match self.look.leaf_outline {
-            LeafOutline::Lance => (0.2, 0.45, 4.0 * LEAFY_LENGTH),
+            LeafOutline::Lance => (0.32, 0.5, 4.0 * LEAFY_LENGTH),
             LeafOutline::Lobed => (0.24, 1.15, 0.3 * LEAFY_LENGTH),
             LeafOutline::Pinnate | LeafOutline::Bipinnate => (0.3, 1.0, 0.3 * LEAFY_LENGTH),
             LeafOutline::Palmate | LeafOutline::Heart => (0.42, 1.05, LEAFY_LENGTH),
+            LeafOutline::Triangular => (0.6, 0.9, 2.0 * LEAFY_LENGTH),
             _ => (0.44, 0.9, LEAFY_LENGTH),
         };
         let count = (shoot.length().min(leafy_length * full_length) / (spacing * full_length)).ceil() as u32;
@@ -181,8 +253,9 @@ impl Painter<'_> {
                 && canvas.contains_disc(ends[1], 0.0)
                 && canvas.contains_disc(ends[0].lerp(ends[1], 0.56), length * self.brush.reach())
             {
-                self.brush.paint(canvas, PaintedLeaf { ends, roll, pitch, colour });
+                leaves.push((t, PaintedLeaf { ends, roll, pitch, colour }));
             }
         }
+        leaves
     }
 }

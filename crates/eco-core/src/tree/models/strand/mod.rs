@@ -4,6 +4,7 @@
 //! does not reshuffle the rest.
 
 mod phyllotaxis;
+mod rounding;
 mod shape;
 
 use glam::{Quat, Vec3};
@@ -56,10 +57,12 @@ struct Shoot {
 }
 
 pub(super) fn grow(shape: &StrandShape, seed: u64) -> Result<Skeleton, Error> {
-    let leaf_count = u64::from(shape.strands) * u64::from(shape.leaves_per_twig);
-    if leaf_count > Skeleton::MAX_LEAVES {
-        return Err(LimitError::StrandLeaves { leaves: leaf_count, limit: Skeleton::MAX_LEAVES }.into());
-    }
+    let check_leaves = |twigs: usize| {
+        let leaves = twigs as u64 * u64::from(shape.leaves_per_twig);
+        let limit = Skeleton::MAX_LEAVES;
+        if leaves > limit { Err(LimitError::StrandLeaves { leaves, limit }) } else { Ok(()) }
+    };
+    check_leaves(shape.strands as usize)?;
     let first = trunk(shape, seed);
     let count = 2 * shape.strands as usize - 1;
     let mut segments = vec![first.segment; count];
@@ -74,11 +77,15 @@ pub(super) fn grow(shape: &StrandShape, seed: u64) -> Result<Skeleton, Error> {
     ]
     .map(GraphTable::new);
     grow_subtree(&ForkRules { shape, graphs, seed }, first, 0, &mut segments, &mut infos);
+    if shape.rounding > 0.0 {
+        rounding::round_crown(&mut segments, shape.rounding, shape.clearance);
+    }
     let twigs: Vec<_> = (0..)
         .zip(&infos)
         .filter(|(_, info)| info.is_twig)
         .map(|(index, info)| (index, segments[index as usize].frame, info.key))
         .collect();
+    check_leaves(twigs.len())?;
     let ((), leaves) = rayon::join(
         || set_birth_ages(&mut segments, &infos, shape.strands),
         || phyllotaxis::place_leaves(shape, &twigs, seed),
@@ -98,6 +105,7 @@ struct ForkRules<'a> {
 struct SegmentInfo {
     key: u64,
     strands: u32,
+    /// Whether it bears leaves.
     is_twig: bool,
 }
 
@@ -122,7 +130,7 @@ fn grow_subtree(
             infos[0] = SegmentInfo {
                 key: shoot.key,
                 strands: shoot.strands,
-                is_twig: shoot.strands == 1 && !shoot.ended,
+                is_twig: shoot.strands <= rules.shape.leafy_strands && !shoot.ended,
             };
             if shoot.strands == 1 {
                 let Some(next) = pending.pop() else { break };

@@ -10,7 +10,7 @@ use super::shape::{Arrangement, StrandShape};
 use crate::random::{Purpose, RandomStream};
 use crate::tree::skeleton::Leaf;
 
-const GOLDEN_ANGLE: f32 = TAU * 0.381_966;
+pub(super) const GOLDEN_ANGLE: f32 = TAU * 0.381_966;
 
 /// At a `variation` of 1: the greatest offset of a leaf's unit direction on each axis, and the greatest
 /// relative change of its size.

@@ -53,6 +53,8 @@ parameters! {
         /// A segment's length goes with this power of its strands, within the two length ratios. Near 0.3, twigs
         /// fill a crown evenly; at 0.5 they bunch at the ends of the limbs.
         length_power: f32 = 0.5 => "Length power", "", 0..=1;
+        /// How far limbs are lengthened or shortened to give the crown an even, rounded outline.
+        rounding: f32 = 0.0 => "Rounding", "", 0..=1;
         /// How far branches spread their shoots in level fans (plagiotropism), as beech and spruce do.
         flatness: f32 = 0.0 => "Flatness", "", 0..=1;
         /// The greatest random turn at each fork, which makes limbs crooked.
@@ -68,6 +70,8 @@ parameters! {
         flexibility: f32 = 1.0 => "Flexibility", "", 0..=3, within 0..=10;
         /// How many leaves, or sprays of leaves, each twig bears.
         leaves_per_twig: u32 = 5 => "Leaves a twig", "", 0..=30, within 0..=1000;
+        /// The thickest wood that bears leaves, in strands. At 1 only the twigs do.
+        leafy_strands: u32 = 1 => "Leafy strands", "", 1..=30, within 1..=1000;
         /// The length of one leaf or needle.
         leaf_size: f32 = 0.1 => "Leaf size", "m", 0..=0.5, within 0..=10;
         /// How the leaves are arranged on their twig.
