@@ -47,6 +47,31 @@ fn version_1_species_and_scenario_files_load() {
     );
 }
 
+/// The figures are those of the program that wrote version 1.
+#[test]
+fn a_version_1_species_keeps_its_skeleton_and_its_spring_colour() {
+    let report = Folder::new().json(&format!("tree {}", fixture("species-v1.ron").display()));
+    for (key, released) in [
+        ("leaves", 14350.0),
+        ("height_m", 14.122245),
+        ("reach_m", 10.6630125),
+        ("branch_length_m", 4044.2112),
+    ] {
+        assert!((report[key].as_f64().unwrap() / released - 1.0).abs() < 1e-4, "{key}: {report}");
+    }
+    // That release mixed the summer colour, here (128, 152, 72), evenly with (158, 194, 61).
+    assert_eq!(species::read(&fixture("species-v1.ron")).unwrap().look.spring_colour, [143, 173, 66]);
+}
+
+#[test]
+fn a_version_2_strand_tree_loads_with_its_crown_and_its_bark() {
+    let pine = species::read(&fixture("species-v2-strand.ron")).unwrap();
+    let Shape::Strand(shape) = &pine.shape else { panic!("not a strand tree") };
+    assert_eq!((shape.whorl, shape.outward, shape.length_power, shape.rounding), (2, 14.0, 0.24, 0.55));
+    assert_eq!(shape.ground, eco_core::tree::GroundRule::Avoid);
+    assert_eq!((pine.look.old_bark_colour, pine.look.dead_stubs), ([108, 92, 82], 0.9));
+}
+
 #[test]
 fn a_version_2_scenario_loads_with_its_climate_table_as_an_input() {
     let stand = scenario::read(&fixture("scenario-v2.ron")).unwrap();

@@ -84,10 +84,7 @@ fn each_lod_of_each_species_keeps_the_full_meshs_coverage_and_colour() {
     let mut renderer = renderer();
     let mut failures = Vec::new();
     let habitat = habitat(400.0, Some(Area { x: 200.0, y: 200.0, width: 0.1, height: 0.1 }), |_| 0.0);
-    for species in eco_io::presets::species_names()
-        .filter(|n| std::env::var("ONLY").map_or(true, |o| o.split(',').any(|x| x == *n)))
-        .filter_map(eco_io::presets::species)
-    {
+    for species in eco_io::presets::species_names().filter_map(eco_io::presets::species) {
         let mut ecology = species.ecology.clone();
         let models = [models(&renderer, &species)];
         ecology.maturity = 1;

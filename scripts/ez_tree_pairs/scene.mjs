@@ -19,6 +19,7 @@ const renderer = new THREE.WebGLRenderer({ antialias: true, preserveDrawingBuffe
 renderer.setSize(2 * SIDE, SIDE);
 renderer.shadowMap.enabled = true;
 renderer.toneMapping = THREE.NeutralToneMapping;
+renderer.toneMappingExposure = 1.8;
 renderer.setScissorTest(true);
 
 const scene = new THREE.Scene();
@@ -38,7 +39,7 @@ scene.add(sun, lawn, new THREE.HemisphereLight(0xcfe0ff, 0x77804f, 2.2));
 const trees = {};
 
 /**
- * Scales a tree, lets it cast shadows, and counts its triangles.
+ * Scales a tree, lets it cast shadows, filters its textures anisotropically, and counts its triangles.
  * @param {THREE.Object3D} tree
  * @returns {number}
  */
@@ -47,7 +48,11 @@ function prepare(tree) {
   tree.traverse((part) => {
     part.castShadow = true;
     part.receiveShadow = true;
-    triangles += part instanceof THREE.Mesh ? (part.geometry.index?.count ?? 0) / 3 : 0;
+    if (part instanceof THREE.Mesh) {
+      triangles += (part.geometry.index?.count ?? 0) / 3;
+      const maps = Object.values(part.material).filter((value) => value instanceof THREE.Texture);
+      maps.forEach((map) => (map.anisotropy = 8));
+    }
   });
   tree.scale.setScalar(HEIGHT / new THREE.Box3().setFromObject(tree).max.y);
   return triangles;

@@ -32,7 +32,7 @@ const SPECULAR_EXTENSION: &str = "KHR_materials_specular";
 const LEAF_TRANSMISSION: f32 = 0.35;
 
 /// The fallback for viewers without that extension, whose crowns would be black from below: leaves glow faintly.
-const LEAF_GLOW: [f32; 3] = [0.16, 0.16, 0.08];
+const LEAF_GLOW: [f32; 3] = [0.1, 0.09, 0.03];
 
 /// Shading normals follow the crown, and so would mirror the sky at grazing angles all round its edge.
 const FOLIAGE_SPECULAR: f32 = 0.3;

@@ -23,8 +23,8 @@ const LEAF_HUE_JITTER: f32 = 0.07;
 const CLUMP_HUE_JITTER: f32 = 0.06;
 
 /// A leaf's brightness is random within this mean ± spread.
-const MEAN_BRIGHTNESS: f32 = 0.9;
-const BRIGHTNESS_JITTER: f32 = 0.1;
+const MEAN_BRIGHTNESS: f32 = 0.87;
+const BRIGHTNESS_JITTER: f32 = 0.21;
 
 /// A leaf with no normal faces out of the crown, plus this weight of a random vector that is biased upward.
 const FACING_JITTER: f32 = 0.8;

@@ -36,8 +36,10 @@ use crate::season::Season;
 /// The area of a leafless spray's twigs, over that of the spray in leaf.
 const BARE_SPRAY_COVER: f32 = 0.15;
 
-/// The greatest fraction of a triangle budget that goes to foliage: in leaf, and in winter.
+/// The greatest fraction of a triangle budget that goes to foliage: to single leaves; to sprays, which need twigs to stand
+/// on; and in winter.
 const FOLIAGE_BUDGET_SHARE: f32 = 0.68;
+const SPRAY_BUDGET_SHARE: f32 = 0.5;
 const BARE_FOLIAGE_BUDGET_SHARE: f32 = 0.3;
 
 /// A level of detail (LOD): how finely a tree is meshed.
@@ -171,7 +173,8 @@ impl TreeMesh {
                     self.two_sided && (to - from).cross(then - from).dot(corners[a as usize].normal()) < 0.0;
                 mesh.indices.extend(if flip { [a, c, b] } else { [a, b, c] }.map(|corner| first + corner));
             }
-            mesh.vertices.extend(&corners[..2 + card.triangles()]);
+            mesh.vertices
+                .extend(corners[..2 + card.triangles()].iter().map(|corner| corner.lit_from_below()));
         }
         mesh
     }
@@ -228,7 +231,11 @@ fn split_budget(
     if full <= budget {
         return full_detail;
     }
-    let foliage_share = if bare { BARE_FOLIAGE_BUDGET_SHARE } else { FOLIAGE_BUDGET_SHARE };
+    let foliage_share = match (bare, look.is_spray()) {
+        (true, _) => BARE_FOLIAGE_BUDGET_SHARE,
+        (false, true) => SPRAY_BUDGET_SHARE,
+        (false, false) => FOLIAGE_BUDGET_SHARE,
+    };
     let card_budget = (2 * cards).min((budget as f32 * foliage_share) as usize);
     let (tolerance, wood) = wood.fit(budget - card_budget);
     (tolerance, Some(cards.min(budget.saturating_sub(wood) / 2)))

@@ -35,7 +35,7 @@ const AREA_WEIGHT: f32 = 0.22;
 const MAX_STRETCH: f32 = 2.4;
 
 /// The least width of a stretched spray, over that which would keep its proportions.
-const MIN_BREADTH: f32 = 0.6;
+const MIN_BREADTH: f32 = 0.5;
 
 struct Pruning<'a> {
     crown: Crown<'a>,

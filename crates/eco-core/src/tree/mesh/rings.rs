@@ -14,7 +14,7 @@ const MIN_SEGMENT_LENGTH_M: f32 = 1e-4;
 /// Wood that is thinner than this is not subdivided: its kinks hardly show, and there is a lot of it. Gnarled wood
 /// is curved further out.
 pub(super) fn twig_radius_m(error_m: f32, gnarl: Option<f32>) -> f32 {
-    error_m * if gnarl > Some(0.0) { 0.9 } else { 2.5 }
+    error_m * if gnarl > Some(0.0) { 1.2 } else { 2.5 }
 }
 
 /// The radius of a branch collar over that of its branch, and its limit over that of the parent.

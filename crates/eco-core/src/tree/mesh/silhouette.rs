@@ -10,11 +10,13 @@ use std::ops::RangeInclusive;
 use glam::{Vec2, Vec3A};
 
 use super::vertex::{Card, CardShape, fold};
+use crate::tree::spray_atlas::LEAF_CELL;
 
 const GRID_SIDE: usize = 80;
 
-/// The share of a card that is painted.
+/// The share of a card that is painted, and of one that shows a whole branch.
 const OPACITY: f32 = 0.34;
+const BRANCH_OPACITY: f32 = 0.28;
 
 /// The points at which a card is sampled, for each cell that it covers, and at most.
 const POINTS_PER_CELL: f32 = 1.5;
@@ -47,9 +49,11 @@ impl Bounds {
             let face = across.cross(along).abs();
             let areas = if is_rhombus { 0.5 * face.max(0.5 * face + fold.cross(along).abs()) } else { face };
             let points = (POINTS_PER_CELL * areas.max_element()).clamp(1.0, MAX_POINTS) as u32;
+            let is_branch = matches!(card.shape(), CardShape::Spray { cell, .. } if cell > LEAF_CELL);
+            let opacity = if is_branch { BRANCH_OPACITY } else { OPACITY };
             // The optical depth is −ln(1 − cover), to second order.
             let depth =
-                areas * (OPACITY * weight / points as f32) * (1.0 + 0.7 * OPACITY * areas.min(Vec3A::ONE));
+                areas * (opacity * weight / points as f32) * (1.0 + 0.7 * opacity * areas.min(Vec3A::ONE));
             let mut in_square = Vec2::splat(0.5);
             for _ in 0..points {
                 let square = in_square - 0.5;

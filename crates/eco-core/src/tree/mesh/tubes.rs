@@ -74,7 +74,7 @@ impl Tolerance {
 
     /// `factor` times the error of full detail. The trunk is always kept.
     fn coarser(factor: f32) -> Self {
-        const MIN_RADIUS_PER_COARSENING: f32 = 0.006;
+        const MIN_RADIUS_PER_COARSENING: f32 = 0.0045;
         Self { error: Self::FULL.error * factor, min_radius: (MIN_RADIUS_PER_COARSENING * factor).min(0.99) }
     }
 }

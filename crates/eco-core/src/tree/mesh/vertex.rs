@@ -13,9 +13,8 @@ const SNORM8_ONE: f32 = 127.0;
 const UNORM8_ONE: f32 = 255.0;
 const SNORM16_ONE: f32 = 32767.0;
 
-/// The brightness of an exported vertex that sees no sky, and what a full view of the sky adds.
-const OCCLUDED_BRIGHTNESS: f32 = 0.55;
-const SKY_BRIGHTNESS: f32 = 0.45;
+/// The brightness of an exported vertex that sees no sky: on wood, and on foliage.
+const OCCLUDED_BRIGHTNESS: [f32; 2] = [0.85, 0.7];
 
 /// A card's flags hold its shape in two bits, a bit that marks a petal, a spray's cell of the atlas in three, and a
 /// bit that marks a deep fold. On a quad, the petal's bit marks needles and the fold's a twig.
@@ -129,6 +128,17 @@ impl Vertex {
         self
     }
 
+    /// This vertex of foliage for a renderer that lets no light through leaves. Its normal is raised to level, so
+    /// that the underside of a crown is lit from the sides, and its tint is brighter.
+    pub(super) fn lit_from_below(mut self) -> Self {
+        const BRIGHTENING: f32 = 1.2;
+        let normal = self.normal();
+        let raised = normal.with_y(normal.y.max(0.0)).normalize_or(normal);
+        self.normal[..3].copy_from_slice(&pack_snorm8(raised.extend(0.0))[..3]);
+        self.attributes = self.attributes.tinted(Vec3A::splat(BRIGHTENING));
+        self
+    }
+
     pub(super) fn old_bark(&self) -> f32 {
         (-f32::from(self.normal[3]) / SNORM8_ONE).max(0.0)
     }
@@ -156,7 +166,8 @@ impl Vertex {
     /// The linear colour that multiplies the texture, with ambient occlusion baked in.
     pub fn shaded_tint(&self) -> Vec3 {
         let tint = Vec4::from(self.attributes.tint.map(f32::from)) / UNORM8_ONE;
-        tint.truncate() * (OCCLUDED_BRIGHTNESS + SKY_BRIGHTNESS * tint.w)
+        let occluded = OCCLUDED_BRIGHTNESS[usize::from(self.attributes.lean_and_orders[1] > 0)];
+        tint.truncate() * (occluded + (1.0 - occluded) * (1.6 * tint.w).min(1.0))
     }
 
     /// How far it follows the wind, each in 0–1: the whole tree's lean, the limbs' swing, the twigs'

@@ -40,7 +40,7 @@ pub(super) fn paint(
     };
     let needled_length = shoot.length().min(needled_length(outline) * length);
     let count = (needled_length / length * density) as u32;
-    let colour = colour * (1.0 + 0.09 * shoot.variation.x);
+    let colour = colour * (1.0 + 0.2 * shoot.variation.x);
     for n in 0..count {
         let place = if outline == LeafOutline::Rosettes { n - n % ROSETTE_NEEDLES } else { count - 1 - n };
         let from_tip = needled_length * place as f32 / count as f32;

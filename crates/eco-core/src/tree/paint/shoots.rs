@@ -12,7 +12,7 @@ const MAX_SIDE_SHOOTS: f32 = 11.0;
 const MAIN_RADIUS: f32 = 0.0042;
 
 /// The usual distance that shoots keep from the edge of a card, over its width.
-const RAGGED_MARGIN: f32 = 0.07;
+const RAGGED_MARGIN: f32 = 0.085;
 
 /// A curved twig on the card.
 #[derive(Clone, Copy)]

@@ -155,9 +155,11 @@ impl Painter<'_> {
             _ => [1.7, 0.75, 0.5, 1.0],
         };
         // Leaves hide the finest twigs, so those are painted only in winter.
+        // A whole branch is painted more openly, or its mip levels would be one solid blot.
         let fineness = if self.season == Season::Bare { 0.62 } else { 1.0 };
+        let openness = if CELL_LENGTHS[cell] > 1.0 { 1.3 } else { 1.0 };
         let rules = Branching {
-            gap: fineness * gap * leaf_length,
+            gap: openness * fineness * gap * leaf_length,
             min_length: fineness * min_length * leaf_length,
             margin: margin * leaf_length,
             angle: 0.2 + 0.65 * look.spray_spread,
@@ -245,7 +247,7 @@ impl Painter<'_> {
             let roll = rng.signed();
             let hue = (rng.signed() + shoot.variation.y) * if is_autumn { -0.09 } else { 0.035 };
             let hue_shift = if is_autumn { Vec3::new(-0.2, 1.0, 0.3) } else { Vec3::new(1.0, 0.2, -1.0) };
-            let brightness = 1.02 + 0.1 * rng.signed() + 0.06 * shoot.variation.x;
+            let brightness = 1.03 + 0.13 * rng.signed() + 0.12 * shoot.variation.x + 0.1 * pitch;
             let colour = leaf_colour(self.look, self.season) * brightness * (1.0 + hue * hue_shift);
             let has_fallen = rng.unit() < FALLEN_SHARE && is_autumn;
             let ends = [shoot.at(t), shoot.at(t) + heading * length];

@@ -15,7 +15,7 @@ use crate::tree::spray_atlas::{PartKind, SprayPart};
 /// A single leaf's length over that of its card, and its sRGB brightness over the mean leaf's, since a tint can only
 /// darken it.
 pub(super) const LEAF_SHARE: f32 = 0.84;
-pub(super) const LEAF_BRIGHTNESS: f32 = 1.1;
+pub(super) const LEAF_BRIGHTNESS: f32 = 1.15;
 
 /// The width of a card of needles, in needles.
 pub(super) const NEEDLE_CARD_WIDTH: f32 = 2.1;
@@ -89,8 +89,7 @@ impl<'a> PartList<'a> {
         let pitch = Vec2::from_angle(0.9 * freedom * leaf.pitch - 0.2);
         let length = length / LEAF_SHARE;
         let along = (heading * pitch.x).extend(pitch.y) * length;
-        // A leaf that points down is under the others.
-        let tint = ((shade / LEAF_BRIGHTNESS).powf(2.2) * (0.92 + 0.3 * leaf.pitch)).min(Vec3::ONE);
+        let tint = (shade / LEAF_BRIGHTNESS).powf(2.2).min(Vec3::ONE);
         self.add(PartKind::Leaf, self.at(shoot, t), along, aspect * length, freedom * leaf.roll, tint);
     }
 
@@ -109,7 +108,7 @@ impl<'a> PartList<'a> {
             _ => 2,
         };
         let roll = rng.signed() * if planes == 1 { 0.35 } else { PI };
-        let tint = Vec3::splat(0.86 + 0.14 * self.shoots[shoot].variation.x).min(Vec3::ONE);
+        let tint = Vec3::splat(0.8 + 0.2 * self.shoots[shoot].variation.x).min(Vec3::ONE);
         for piece in 0..pieces as u32 {
             let [from, to] =
                 [piece, piece + 1].map(|piece| self.at(shoot, 1.0 - needled * (1.0 - piece as f32 / pieces)));
