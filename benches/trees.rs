@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use eco_core::Species;
-use eco_core::tree::{Detail, LSystemShape, Season, Shape, Skeleton, TreeMesh};
+use eco_core::tree::{Detail, LSystemShape, LightShape, Season, Shape, Skeleton, TreeMesh};
 use eco_render::{Gpu, Renderer, TreeMaterial, TreeScene};
 
 use crate::report::Target::{self, AtLeast, AtMost};
@@ -87,7 +87,14 @@ pub fn models() -> BenchResult {
     let (segments, seconds) = grow_s(&Shape::LSystem(bush), 7)?;
     report_value(&format!("an L-system of {segments} segments"), seconds, "s", AtMost(0.3));
 
-    let Shape::Light(lime) = preset("lime")?.shape else { return Err("the lime is not light-driven".into()) };
+    let mut lime = LightShape::default();
+    lime.shoot = 0.58;
+    lime.thickening = 1.5;
+    lime.level_length = 0.42;
+    lime.upright_length = 0.55;
+    lime.shading = 0.14;
+    lime.light_need = 0.24;
+    lime.leaves = 4.5;
     let mut finer = lime.clone();
     let mut older = lime.clone();
     finer.level_length = 0.155;

@@ -113,6 +113,7 @@ fn files_of_each_version_and_tree_model_round_trip() {
         "species-v1-weber-penn.ron",
         "species-v1-lsystem.ron",
         "species-v1-light.ron",
+        "species-v2-strand.ron",
         "species-v2-weber-penn.ron",
         "species-v2-lsystem.ron",
     ] {

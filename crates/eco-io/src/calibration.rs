@@ -3,7 +3,6 @@
 use std::sync::LazyLock;
 
 use eco_core::forest::{CalibratedSettings, Calibration, Ecology};
-use eco_core::tree::LeafOutline;
 use eco_core::{Species, nearest_name};
 
 use crate::message::{PlanError, Subject};
@@ -46,7 +45,7 @@ impl Traits {
         let Ecology { height, crown_radius, maturity, life_span, shade_death, .. } = species.ecology;
         let Ecology { shade_cast, shade_tolerance, altitude, moisture, sun, .. } = &species.ecology;
         Self {
-            is_conifer: matches!(species.look.leaf_outline, LeafOutline::Needles | LeafOutline::Tufts),
+            is_conifer: species.look.leaf_outline.is_needle(),
             is_evergreen: species.look.evergreen,
             ecology: [
                 libm::log2f(height),

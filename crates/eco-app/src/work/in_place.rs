@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, bail};
 use eco_core::Species;
 use eco_core::forest::{Individual, Run};
-use eco_core::tree::{Dimensions, LeafOutline, Shape};
+use eco_core::tree::{Dimensions, Shape};
 
 use super::memo::Shared;
 use super::progress::Cancelled;
@@ -27,7 +27,7 @@ impl GrowthComparison {
         species: &Species,
         keep_going: impl Fn() -> bool,
     ) -> Result<Self> {
-        let is_conifer = matches!(species.look.leaf_outline, LeafOutline::Needles | LeafOutline::Tufts);
+        let is_conifer = species.look.leaf_outline.is_needle();
         let substitute_species =
             (!matches!(species.shape, Shape::Light(_))).then_some(if is_conifer { "fir" } else { "lime" });
         let shape_source = substitute_species

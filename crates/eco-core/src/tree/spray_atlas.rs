@@ -48,8 +48,8 @@ pub struct SprayParts(pub(super) Vec<Vec<SprayPart>>);
 #[inline]
 pub(super) fn cell_for(length: f32, variant: u8) -> u8 {
     match length {
-        ..1.45 => variant % LEAF_CELL,
-        ..2.9 => 4 + variant % 2,
+        ..1.8 => variant % LEAF_CELL,
+        ..3.4 => 4 + variant % 2,
         _ => 6 + variant % 2,
     }
 }

@@ -8,7 +8,7 @@ use crate::tree::skeleton::Skeleton;
 
 /// How far from the parent's surface the fillet reaches, and how much it swells the limb, in the limb's radii.
 const REACH: f32 = 2.2;
-const SWELL: f32 = 0.85;
+const SWELL: f32 = 0.65;
 
 const RINGS: u32 = 4;
 

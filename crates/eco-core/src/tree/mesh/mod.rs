@@ -152,10 +152,13 @@ impl TreeMesh {
     /// The wood with the colour of old bark in its vertices' tints, for programs that have no shader for it.
     #[doc(hidden)]
     pub fn tinted_wood(&self) -> Mesh {
+        // They have no bounced light either.
+        const BRIGHTENING: Vec3 = Vec3::new(1.35, 1.25, 1.1);
         let mut wood = self.wood.clone();
         for vertex in &mut wood.vertices {
-            vertex.attributes =
-                vertex.attributes.tinted((1.0 - self.old_bark_darkening * vertex.old_bark()).into());
+            vertex.attributes = vertex
+                .attributes
+                .tinted((BRIGHTENING * (1.0 - self.old_bark_darkening * vertex.old_bark())).into());
         }
         wood
     }

@@ -184,7 +184,12 @@ impl Pruning<'_> {
         }
         let stalk = nearest_on_axis(self.tubes[index], segments[index].at(along).into()).0;
         let (direction, reach_m) = (pivot - stalk).normalize_and_length();
-        let length_m = if corner.is_some() { reach_m } else { reach_m.min(MAX_STRETCH * wanted_m) / share };
+        // One that is stretched goes less far past its centre, or it would stick out of the crown.
+        let length_m = if corner.is_some() {
+            reach_m
+        } else {
+            (reach_m + reach_m.min(0.5 * (reach_m + wanted_m))).min(2.0 * MAX_STRETCH * wanted_m)
+        };
         let same_area_m = own.breadth_m * own.length_m * enlargement * enlargement / length_m.max(1e-6);
         Placement {
             centre: stalk + direction * (length_m / 2.0),

@@ -36,6 +36,8 @@ const MOSS_HEIGHT_RADII: f32 = 7.0;
 /// How much darker than its texture the darkest patch of bark is. The patches hide that the texture repeats.
 const PATCH_DARKNESS: f32 = 0.34;
 
+const RIDGE_DARKNESS: f32 = 0.5;
+
 /// What the surfaces of one tree share.
 pub(super) struct Surface<'a> {
     pub look: &'a Look,
@@ -145,6 +147,10 @@ impl Surface<'_> {
                 // The bark runs out along a root, and is not stretched over it.
                 let reach = (point.distance(ring.centre) / ring.radius_m - 1.0) * ring.flare.min(0.8);
                 let uv = [vertex.uv[0], vertex.uv[1] + reach * repeats / TAU];
+                // The bark ridge in the fork is dark, which also hides the change of grain.
+                let ridge =
+                    1.0 - RIDGE_DARKNESS * weight * (1.0 - own_normal.dot(parent_normal)).clamp(0.0, 1.0);
+                let tint = self.tint(point, normal) * ridge;
                 // On its collar a limb has its parent's bark.
                 let (shared, radius_m) = match tube.collar.filter(|_| weight > 0.0) {
                     Some(collar) => {
@@ -153,7 +159,7 @@ impl Surface<'_> {
                     }
                     None => (shared, ring.radius_m),
                 };
-                *vertex = Vertex::new(point, normal, uv, 0.0, shared.tinted(self.tint(point, normal)))
+                *vertex = Vertex::new(point, normal, uv, 0.0, shared.tinted(tint))
                     .with_old_bark(self.old_bark(point, radius_m));
             }
             vertices[sides] = vertices[0];

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::tessellation::Ring;
+use super::tessellation::{Ring, nearest_on_axis};
+use crate::tree::skeleton::Skeleton;
 
 #[derive(Clone)]
 pub(super) struct Tube {
@@ -68,6 +69,28 @@ impl TubeList {
     /// Parents come before their children.
     pub(super) fn iter(&self) -> impl Iterator<Item = (&Tube, &[Ring])> {
         self.batches.iter().flat_map(Batch::iter)
+    }
+
+    /// Moves the base of each stem to its parent's axis, from which simplification has parted it.
+    pub(super) fn reattach(&mut self, skeleton: &Skeleton) {
+        // For each segment, its tube's batch and its rings there.
+        let mut places = vec![(0, 0..0); skeleton.segments.len()];
+        for batch in 0..self.batches.len() {
+            let mut first = 0;
+            for index in 0..self.batches[batch].tubes.len() {
+                let tube = self.batches[batch].tubes[index].clone();
+                let base = self.batches[batch].rings[first];
+                let parent = tube
+                    .stem()
+                    .map_or(Some(base.segment), |stem| Some(skeleton.segments[stem].parent? as usize));
+                if let Some((parent_batch, rings)) = parent.map(|parent| places[parent].clone()) {
+                    let axis = &self.batches[parent_batch].rings[rings];
+                    self.batches[batch].rings[first].centre = nearest_on_axis(axis, base.centre).0;
+                }
+                places[tube.segments].fill((batch, first..first + tube.rings));
+                first += tube.rings;
+            }
+        }
     }
 
     /// For each of a skeleton's `count` segments, the rings of its tube. They are empty if its stem was dropped.

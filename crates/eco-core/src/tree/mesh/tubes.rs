@@ -54,6 +54,10 @@ const ROOTED_SIDES: f32 = 8.0;
 /// Wood that is thicker than this multiple of the error tolerance has its long spans split.
 const REFINED_RADIUS_IN_ERRORS: f32 = 16.0;
 
+/// The factor on the error tolerance of a coarse mesh's twigs, if they bear sprays. More of them, straighter, keep the
+/// sprays in their places.
+const TWIG_ERROR: f32 = 4.0;
+
 /// The most triangles that welding adds for each tube.
 const WELD_TRIANGLES: usize = 4;
 
@@ -74,7 +78,7 @@ impl Tolerance {
 
     /// `factor` times the error of full detail. The trunk is always kept.
     fn coarser(factor: f32) -> Self {
-        const MIN_RADIUS_PER_COARSENING: f32 = 0.0045;
+        const MIN_RADIUS_PER_COARSENING: f32 = 0.005;
         Self { error: Self::FULL.error * factor, min_radius: (MIN_RADIUS_PER_COARSENING * factor).min(0.99) }
     }
 }
@@ -199,7 +203,11 @@ impl<'a> Wood<'a> {
         let mut stubs = Batch::with_capacity(self.stubs.len());
         self.stub_tubes(tolerance).for_each(|(tube, rings)| stubs.push(tube, rings));
         batches.push(stubs);
-        TubeList { batches }
+        let mut tubes = TubeList { batches };
+        if tolerance.drops_stems() {
+            tubes.reattach(self.skeleton);
+        }
+        tubes
     }
 
     pub(super) fn build(
@@ -307,6 +315,8 @@ impl<'a> Wood<'a> {
         let mut rings = Vec::new();
         for stem in stems.iter().filter(|stem| self.keeps(&skeleton.segments[stem.start], tolerance)) {
             let first = &skeleton.segments[stem.start];
+            let is_twig = tolerance.drops_stems() && first.radius_m < error_m && look.is_spray();
+            let error_m = if is_twig { TWIG_ERROR * error_m } else { error_m };
             node_rings(skeleton, stem.clone(), error_m, &mut nodes);
             if nodes.len() < 2 {
                 continue;

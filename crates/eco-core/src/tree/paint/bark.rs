@@ -71,8 +71,13 @@ fn texel(look: &Look, position: Vec2) -> (Vec3, f32) {
             let wrinkles = fbm(position + warp * 0.02, [7, 80], 3, 5);
             let streaks = fbm(position, [22, 3], 4, 6);
             let blotches = smoothstep(0.56, 0.6, fbm(position + warp * 0.06, [12, 14], 4, 14));
-            let shade = 0.6 + 0.14 * wrinkles + 0.3 * streaks + 0.3 * patches + 0.09 * blotches;
-            (base * shade, 0.07 * wrinkles + 0.1 * streaks + 0.12 * patches)
+            let scars = smoothstep(0.69, 0.73, fbm(position + warp * 0.04, [6, 26], 4, 13) + 0.2 * grain);
+            let specks = smoothstep(0.2, 0.3, grain);
+            let shade = 0.6 + 0.14 * wrinkles + 0.3 * streaks + 0.3 * patches + 0.15 * blotches;
+            (
+                base * (shade - 0.3 * scars + 0.1 * specks),
+                0.14 * scars + 0.07 * wrinkles + 0.1 * streaks + 0.12 * patches,
+            )
         }
         BarkPattern::Furrowed => {
             // Two nets of furrows cross, so that the ridges run together and part again.

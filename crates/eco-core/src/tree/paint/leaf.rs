@@ -5,6 +5,7 @@ use std::f32::consts::PI;
 use glam::{Vec2, Vec3};
 
 use super::canvas::{Canvas, Layer, Sample, Stroke};
+use super::tiling_noise::fbm;
 use crate::math::smoothstep;
 use crate::tree::look::LeafOutline;
 
@@ -40,6 +41,7 @@ pub(super) struct LeafBrush {
     profile: [f32; PROFILE_POINTS],
     /// The greatest of them.
     pub half_width: f32,
+    is_detailed: bool,
 }
 
 impl LeafBrush {
@@ -54,7 +56,14 @@ impl LeafBrush {
             _ => (0.08, 8.0),
         };
         let profile = std::array::from_fn(|n| half_width(outline, n as f32 / (PROFILE_POINTS - 1) as f32));
-        Self { outline, stalk, veins, profile, half_width: profile.into_iter().fold(0.0, f32::max) }
+        Self {
+            outline,
+            stalk,
+            veins,
+            profile,
+            half_width: profile.into_iter().fold(0.0, f32::max),
+            is_detailed: false,
+        }
     }
 
     /// How far a whole leaf reaches to each side, over its length.
@@ -64,6 +73,11 @@ impl LeafBrush {
         } else {
             self.half_width
         }
+    }
+
+    /// This brush for a leaf that is seen from close by, which is mottled, puckered and a little blemished.
+    pub(super) fn detailed(&self) -> Self {
+        Self { is_detailed: true, ..*self }
     }
 
     pub(super) fn paint(&self, canvas: &mut Canvas, leaf: PaintedLeaf) {
@@ -129,10 +143,12 @@ impl LeafBrush {
             let shading =
                 (1.0 + 0.04 * side * roll) * (0.93 + 0.12 * t) * (1.02 - 0.06 * blade.quilt * blade.quilt);
             let vein = if stalk > blade.inside { 1.0 } else { blade.vein };
-            Sample {
-                colour: colour * Vec3::ONE.lerp(VEIN_TINT, vein) * shading,
-                tilt,
-                inside: blade.inside.max(stalk) * length,
+            let colour = colour * Vec3::ONE.lerp(VEIN_TINT, vein) * shading;
+            let sample = Sample { colour, tilt, inside: blade.inside.max(stalk) * length };
+            if self.is_detailed {
+                weathered(sample, Vec2::new(across + 0.5, t), blade.inside)
+            } else {
+                sample
             }
         });
     }
@@ -182,6 +198,18 @@ impl LeafBrush {
         }
         point
     }
+}
+
+/// Adds mottling, puckers and brown spots at a `place` in the unit square, which is `inside` the blade's edge.
+fn weathered(sample: Sample, place: Vec2, inside: f32) -> Sample {
+    const BROWN: Vec3 = Vec3::new(0.42, 0.34, 0.18);
+    let place = place.clamp(Vec2::ZERO, Vec2::ONE);
+    let mottle = fbm(place, [5, 5], 5, 20) - 0.5;
+    let pucker = Vec2::new(fbm(place, [4, 4], 3, 21), fbm(place, [4, 4], 3, 22)) - 0.5;
+    let near_edge = 1.0 - smoothstep(0.0, 0.03, inside);
+    let spot = smoothstep(0.76, 0.82, fbm(place, [13, 13], 2, 23) + 0.12 * near_edge);
+    let colour = (sample.colour * (1.0 + mottle * Vec3::new(0.5, 0.34, 0.2))).lerp(BROWN, 0.6 * spot);
+    Sample { colour, tilt: sample.tilt + 1.5 * pucker, ..sample }
 }
 
 /// A point of a leaf of length 1.

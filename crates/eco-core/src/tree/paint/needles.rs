@@ -14,8 +14,8 @@ const NEW_GROWTH_TINT: Vec3 = Vec3::new(1.26, 1.22, 1.04);
 const NEW_GROWTH_NEEDLES: f32 = 3.0;
 
 /// The distance between larch's tufts in needles, and the needles that one shows.
-const ROSETTE_SPACING: f32 = 1.05;
-const ROSETTE_NEEDLES: u32 = 22;
+const ROSETTE_SPACING: f32 = 1.5;
+const ROSETTE_NEEDLES: u32 = 28;
 
 /// The length of shoot that keeps its needles, in needles.
 pub(super) fn needled_length(outline: LeafOutline) -> f32 {

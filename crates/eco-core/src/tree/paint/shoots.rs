@@ -71,7 +71,7 @@ pub(super) fn single(margin: f32) -> Vec<Shoot> {
 /// Parents come before their side shoots.
 pub(super) fn lay_out(rules: &Branching, canvas: &Canvas, rng: &mut SubjectRng) -> Vec<Shoot> {
     let mut room = Occupancy::new(0.5 * rules.gap);
-    let mut shoots = single(1.5 * rules.margin);
+    let mut shoots = single((1.5 * rules.margin).max(RAGGED_MARGIN));
     shoots[0].wave = 0.6 * rules.irregularity * rng.signed();
     room.claim(&shoots[0]);
     let mut next = 0;

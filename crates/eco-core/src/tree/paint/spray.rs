@@ -97,7 +97,7 @@ impl Painter<'_> {
         } else {
             let colour = leaf_colour(self.look, self.season);
             let leaf = PaintedLeaf { ends: [Vec2::ZERO, Vec2::Y * 0.99], roll: 0.15, pitch: 0.0, colour };
-            self.brush.paint(&mut canvas, leaf);
+            self.brush.detailed().paint(&mut canvas, leaf);
         }
         canvas
     }
@@ -133,7 +133,7 @@ impl Painter<'_> {
         } else if self.season != Season::Bare {
             let leaf =
                 PaintedLeaf { ends: [Vec2::ZERO, Vec2::Y * LEAF_SHARE], roll: 0.15, pitch: 0.0, colour };
-            self.brush.paint(&mut canvas, leaf);
+            self.brush.detailed().paint(&mut canvas, leaf);
         }
         canvas
             .wood_patch(if outline.is_needle() { WOOD_PATCH } else { 0.5 * WOOD_PATCH }, self.wood_colour());

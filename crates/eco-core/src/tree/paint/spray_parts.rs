@@ -84,7 +84,7 @@ impl<'a> PartList<'a> {
     /// Adds a leaf that stands at `t` on a shoot. The single leaf's card has `aspect`, and `shade` is this leaf's sRGB
     /// colour over the mean.
     pub(super) fn leaf(&mut self, shoot: usize, t: f32, leaf: &PaintedLeaf, aspect: f32, shade: Vec3) {
-        let freedom = 1.0 - 0.45 * self.look.leaf_layering;
+        let freedom = 1.15 - 0.5 * self.look.leaf_layering;
         let (heading, length) = (leaf.ends[1] - leaf.ends[0]).normalize_and_length();
         let pitch = Vec2::from_angle(0.9 * freedom * leaf.pitch - 0.2);
         let length = length / LEAF_SHARE;

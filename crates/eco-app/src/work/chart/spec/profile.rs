@@ -2,7 +2,6 @@
 
 use eco_core::Species;
 use eco_core::forest::{DeadTree, Individual, Transect};
-use eco_core::tree::LeafOutline;
 use eco_io::tables::Cell;
 use glam::Vec2;
 
@@ -41,7 +40,7 @@ const COLUMNS: [&str; 9] = [
 fn crown(foot: Vec2, tree: &Individual, species: &Species) -> Vec<Vec2> {
     let length_m = tree.height_m - tree.crown_base_m;
     let base = foot + Vec2::Y * tree.crown_base_m;
-    if !matches!(species.look.leaf_outline, LeafOutline::Needles | LeafOutline::Tufts) {
+    if !species.look.leaf_outline.is_needle() {
         return ellipse(base + Vec2::Y * length_m / 2.0, Vec2::new(tree.crown_radius_m, length_m / 2.0), 20);
     }
     let outline = [(0.0, 1.0), (-0.62, 0.5), (-1.0, 0.12), (-0.6, 0.0), (0.6, 0.0), (1.0, 0.12), (0.62, 0.5)];
