@@ -18,6 +18,7 @@ use crate::parameter::{self, Field, Parameters};
 /// The model that builds a species' skeleton, with its parameters.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
+#[expect(clippy::large_enum_variant, reason = "the variants are public, and shapes are few")]
 pub enum Shape {
     /// The strand tree of Holton (1994), as reworked by Zamuda (2006).
     Strand(StrandShape),
