@@ -243,7 +243,7 @@ fn colour(in: Varyings) -> @location(0) vec4f {
     var own_ao = gbuffer.b;
     // The shadow map holds another of the baked views, so a bias is needed against self-shadowing. The planar
     // reflection needs more: there even near plants are impostors, while the shadow map holds their meshes.
-    var shadow_bias = mix(0.07, 0.25, frame.is_reflection);
+    var shadow_bias = mix(0.085, 0.25, frame.is_reflection);
     if is_bole(in) {
         let across = in.uv_and_light.x;
         normal = right * across + to_eye * sqrt(saturate(1.0 - across * across));

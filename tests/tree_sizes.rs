@@ -133,7 +133,9 @@ fn a_tree_is_drawn_at_its_simulated_sizes_as_a_mesh_and_as_an_impostor() {
         ("pine", &[(25.0, 35.0)]),
         ("stone-pine", &[(11.0, 22.0)]),
     ] {
-        let species = [eco_io::presets::species(name).unwrap()];
+        let mut species = [eco_io::presets::species(name).unwrap()];
+        // Whatever is green is taken for foliage.
+        species[0].look.moss = 0.0;
         let models = [models(&renderer, &species[0])];
         for &(height_m, dbh_cm) in sizes {
             let forest = forest_of(&habitat, &species, vec![stem(PLACE, 0, height_m, dbh_cm)]);

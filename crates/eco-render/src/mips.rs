@@ -75,17 +75,30 @@ pub(crate) fn chain(
     chain
 }
 
-/// The coverage-preserving mip chain of an alpha-tested sRGB picture.
-pub(crate) fn alpha_tested_chain(picture: &Picture, levels: usize) -> Vec<Picture> {
-    let coverage = picture.pixels().iter().filter(|pixel| pixel[3] >= ALPHA_CUTOFF).count() as f32
-        / picture.pixels().len() as f32;
+/// The coverage-preserving mip chain of an alpha-tested sRGB picture. Each cell of an atlas that has `cells` across and
+/// down keeps its own coverage, or the sparse ones would vanish and the dense ones fill.
+pub(crate) fn alpha_tested_chain(picture: &Picture, levels: usize, cells: [u32; 2]) -> Vec<Picture> {
+    let texels_of = |level: &Picture, cell: u32| {
+        let stride = level.width();
+        let width = level.width() / cells[0];
+        let height = level.height() / cells[1];
+        let first = cell / cells[0] * height * stride + cell % cells[0] * width;
+        (0..height).flat_map(move |y| (0..width).map(move |x| (first + y * stride + x) as usize))
+    };
     let mut chain = chain(picture, Content::Colour, Some(picture), levels);
-    for level in &mut chain[1..] {
-        let mut alphas: Vec<u8> = level.pixels().iter().map(|pixel| pixel[3]).collect();
-        let passing = ((coverage * alphas.len() as f32).round() as usize).clamp(1, alphas.len());
-        let cut_off = *alphas.select_nth_unstable_by(passing - 1, |a, b| b.cmp(a)).1;
-        let scale = PASSING_ALPHA / f32::from(cut_off.max(8));
-        level.pixels_mut().iter_mut().for_each(|pixel| pixel[3] = (f32::from(pixel[3]) * scale) as u8);
+    for cell in 0..cells[0] * cells[1] {
+        let passes = texels_of(picture, cell).filter(|&texel| picture.pixels()[texel][3] >= ALPHA_CUTOFF);
+        let coverage = (passes.count() as u32 * cells[0] * cells[1]) as f32 / picture.pixels().len() as f32;
+        for level in &mut chain[1..] {
+            let mut alphas: Vec<u8> = texels_of(level, cell).map(|texel| level.pixels()[texel][3]).collect();
+            let passing = ((coverage * alphas.len() as f32).round() as usize).clamp(1, alphas.len());
+            let cut_off = *alphas.select_nth_unstable_by(passing - 1, |a, b| b.cmp(a)).1;
+            let scale = PASSING_ALPHA / f32::from(cut_off.max(8));
+            for texel in texels_of(level, cell) {
+                let alpha = &mut level.pixels_mut()[texel][3];
+                *alpha = (f32::from(*alpha) * scale) as u8;
+            }
+        }
     }
     chain
 }
@@ -101,12 +114,13 @@ mod tests {
         let mut look = Look::default();
         look.leaf_outline = LeafOutline::Tufts;
         look.spray = 6.0;
-        let card = Textures::paint(&look, Season::Summer, None, None).leaf;
+        let textures = Textures::paint(&look, Season::Summer, None, None);
+        let card = textures.leaf.clone();
         let coverage = |level: &Picture| {
             level.pixels().iter().filter(|pixel| pixel[3] >= ALPHA_CUTOFF).count() as f32
                 / level.pixels().len() as f32
         };
-        for level in alpha_tested_chain(&card, 7) {
+        for level in alpha_tested_chain(&card, 7, textures.leaf_cells()) {
             assert!(
                 (0.95..1.25).contains(&(coverage(&level) / coverage(&card))),
                 "{} at {}",

@@ -83,7 +83,7 @@ impl TreeMaterial {
             || {
                 (
                     mips::chain(&textures.bark, Content::Colour, None, usize::MAX),
-                    mips::alpha_tested_chain(&textures.leaf, leaf_levels),
+                    mips::alpha_tested_chain(&textures.leaf, leaf_levels, textures.leaf_cells()),
                 )
             },
             || {

@@ -171,7 +171,7 @@ pub(super) fn bake(
         .filter(|(_, albedo)| albedo[3] == 0)
         .for_each(|(gbuffer, _)| *gbuffer = EMPTY_GBUFFER_TEXEL);
     let (albedo, gbuffer) = rayon::join(
-        || mips::alpha_tested_chain(&albedo, LEVELS),
+        || mips::alpha_tested_chain(&albedo, LEVELS, [1, 1]),
         || mips::chain(&gbuffer, Content::Data, Some(&albedo), LEVELS),
     );
     Ok(Impostor { info, albedo, gbuffer })

@@ -167,7 +167,7 @@ impl Terrain {
             overlay: None,
             detail_textures: [
                 mips::chain(&Textures::litter(), Content::Colour, None, usize::MAX),
-                mips::alpha_tested_chain(&Textures::undergrowth(), 7),
+                mips::alpha_tested_chain(&Textures::undergrowth(), 7, [1, 1]),
             ]
             .map(|chain| gpu.image(COLOUR, &chain)),
             shadow: Mutex::default(),

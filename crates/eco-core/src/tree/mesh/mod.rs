@@ -168,7 +168,7 @@ impl TreeMesh {
         let mut mesh = Mesh::default();
         for card in self.foliage.iter() {
             let first = mesh.vertices.len() as u32;
-            let corners = card.corners();
+            let corners = card.corners().map(Vertex::lit_from_below);
             for &[a, b, c] in &Card::INDICES.as_chunks().0[..card.triangles()] {
                 let [from, to, then] = [a, b, c].map(|corner| corners[corner as usize].position());
                 // Other programs negate the normal of a back face, so the front must be the normal's side.
@@ -176,8 +176,7 @@ impl TreeMesh {
                     self.two_sided && (to - from).cross(then - from).dot(corners[a as usize].normal()) < 0.0;
                 mesh.indices.extend(if flip { [a, c, b] } else { [a, b, c] }.map(|corner| first + corner));
             }
-            mesh.vertices
-                .extend(corners[..2 + card.triangles()].iter().map(|corner| corner.lit_from_below()));
+            mesh.vertices.extend(&corners[..2 + card.triangles()]);
         }
         mesh
     }

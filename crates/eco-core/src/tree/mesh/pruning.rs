@@ -24,12 +24,12 @@ const FULL_SAMPLES: usize = 30_000;
 const STEP_SAMPLES: usize = 6000;
 
 /// The least enlargement, and the greatest over the one that keeps the total area.
-const MIN_ENLARGEMENT: f32 = 0.7;
+const MIN_ENLARGEMENT: f32 = 0.4;
 const MAX_ENLARGEMENT: f32 = 1.8;
 
 /// How far the enlargement goes from keeping the silhouette toward keeping the area. With the silhouette alone, the eye
 /// would see deeper into the crown's shade.
-const AREA_WEIGHT: f32 = 0.22;
+const AREA_WEIGHT: f32 = 0.12;
 
 /// The most that a spray is stretched to reach wood, over the length that it should have.
 const MAX_STRETCH: f32 = 2.4;

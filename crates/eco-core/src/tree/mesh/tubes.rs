@@ -160,7 +160,7 @@ impl<'a> Wood<'a> {
     }
 
     /// The radius to add to the stems that are kept, to make up for the projected area of the twigs that are
-    /// dropped. It is zero where foliage hides the wood.
+    /// dropped, and for the collars that are lost. It is zero where foliage hides the wood.
     pub(super) fn thickening_m(&self, tolerance: Tolerance, leaf_area_m2: impl Fn() -> f32) -> f32 {
         if !tolerance.drops_stems() {
             return 0.0;
@@ -189,7 +189,7 @@ impl<'a> Wood<'a> {
             }
         }
         let exposure = smoothstep(HIDDEN_WOOD, EXPOSED_WOOD, all_m2 / (all_m2 + leaf_area_m2()).max(1e-9));
-        (0.5 * exposure * dropped_m2 / kept_m.max(1e-3)).min(MAX_THICKENING * self.trunk_radius_m)
+        (0.62 * exposure * dropped_m2 / kept_m.max(1e-3)).min(MAX_THICKENING * self.trunk_radius_m)
     }
 
     /// The rings of all the tubes that are kept.

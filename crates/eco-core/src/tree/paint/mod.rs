@@ -13,7 +13,7 @@ mod tiling_noise;
 use self::canvas::FLAT_LEAF;
 use self::spray::leaf_colour;
 use super::look::Look;
-use super::spray_atlas::SprayParts;
+use super::spray_atlas::{COLUMNS, ROWS, SprayParts};
 use crate::Picture;
 use crate::picture::{quantise, unit_colour};
 use crate::season::Season;
@@ -86,6 +86,12 @@ impl Textures {
         leaf.bleed();
         let two_sided = look.two_sided || look.billboards;
         Self { bark, bark_normals, leaf, leaf_normals, leaf_gloss: look.leaf_gloss, two_sided, spray_parts }
+    }
+
+    /// The cells across and down the foliage's atlas.
+    #[doc(hidden)]
+    pub fn leaf_cells(&self) -> [u32; 2] {
+        if self.spray_parts.0.is_empty() { [1, 1] } else { [COLUMNS, ROWS] }
     }
 
     /// Four independent, tiling patterns of fractal noise, one per channel, for ground, water and sky.
