@@ -38,6 +38,9 @@ const BOLE_OVERLAP = 0.12;
 // The ambient occlusion of a bole by its own crown.
 const BOLE_AO = 0.7;
 
+// The part of the shadow bias that is the same for plants of any size.
+const SHADOW_BIAS_M = 0.2;
+
 // The value of `Varyings::model` on a bole.
 const BOLE = 256u;
 
@@ -243,7 +246,7 @@ fn colour(in: Varyings) -> @location(0) vec4f {
     var own_ao = gbuffer.b;
     // The shadow map holds another of the baked views, so a bias is needed against self-shadowing. The planar
     // reflection needs more: there even near plants are impostors, while the shadow map holds their meshes.
-    var shadow_bias = mix(0.085, 0.25, frame.is_reflection);
+    var shadow_bias = mix(0.045, 0.25, frame.is_reflection);
     if is_bole(in) {
         let across = in.uv_and_light.x;
         normal = right * across + to_eye * sqrt(saturate(1.0 - across * across));
@@ -251,7 +254,7 @@ fn colour(in: Varyings) -> @location(0) vec4f {
         own_ao = BOLE_AO;
         shadow_bias = 2.0;
     }
-    let sunward = position + frame.to_sun * (shadow_bias * length(in.depth));
+    let sunward = position + frame.to_sun * (shadow_bias * length(in.depth) + SHADOW_BIAS_M);
     let sun = saturate(in.uv_and_light.w) * sun_visibility(sunward, frame.to_sun * 1.5, false, in.clip.xy);
     let ao = ambient_occlusion(position, normal * f32(is_bole(in)), own_ao, in.uv_and_light.z, in.clip.xy);
     let air = Air(in.transmittance, in.in_scattered);

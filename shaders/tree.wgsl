@@ -445,7 +445,7 @@ fn bake(in: Varyings, albedo: vec3f, ao: f32) -> Baked {
 fn bake_wood(in: Varyings) -> Baked {
     // Impostors are lit as foliage, which is brighter than wood in shade, but not in the open.
     let ao = in.tint_and_ao.a;
-    let dimming = mix(vec3f(0.55, 0.56, 0.74), vec3f(0.84, 0.86, 0.8), ao * ao);
+    let dimming = mix(vec3f(0.62, 0.63, 0.76), vec3f(0.84, 0.86, 0.8), ao * ao);
     return bake(in, sample_sharp(bark, repeat_sampler, in.uv).rgb * in.tint_and_ao.rgb * old_bark_tint(in.light.z) * dimming, ao);
 }
 

@@ -102,7 +102,7 @@ impl Sampling {
     }
 
     /// The direction to this pass's point of the sun.
-    pub(crate) fn to_sun(&self, to_centre: Vec3) -> Vec3 {
+    pub(crate) fn to_sun(self, to_centre: Vec3) -> Vec3 {
         let (across, along) = to_centre.any_orthonormal_pair();
         (to_centre + across * self.sun.x + along * self.sun.y).normalize()
     }

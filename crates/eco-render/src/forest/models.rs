@@ -27,7 +27,7 @@ const MIN_BAKED_TRIANGLES: usize = 2500;
 
 /// All levels take the coarsest one's shadows, and the eye sees deeper into a crown of larger cards. So they look up their
 /// shadows nearer to the sun, by this share of the length that they have gained.
-const SHADOW_BIAS: f32 = 0.4;
+const SHADOW_BIAS: f32 = 0.5;
 
 /// The memory that the impostors of all species' first four shapes may take. Past it all are halved in size
 /// until those fit.

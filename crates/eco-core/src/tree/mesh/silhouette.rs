@@ -16,7 +16,7 @@ const GRID_SIDE: usize = 80;
 
 /// The share of a card that is painted, and of one that shows a whole branch.
 const OPACITY: f32 = 0.34;
-const BRANCH_OPACITY: f32 = 0.28;
+const BRANCH_OPACITY: f32 = 0.31;
 
 /// The points at which a card is sampled, for each cell that it covers, and at most.
 const POINTS_PER_CELL: f32 = 1.5;
