@@ -56,9 +56,13 @@ impl DriverReset {
         self.has_happened.load(Ordering::Relaxed)
     }
 
+    pub fn is_just_restarted(&self) -> bool {
+        is_restarted() && self.started.elapsed() < MIN_UPTIME
+    }
+
     /// Starts the new process, on the `file` that this one was started on.
     pub fn restart(&self, file: Option<&Path>) -> Result<()> {
-        if is_restarted() && self.started.elapsed() < MIN_UPTIME {
+        if self.is_just_restarted() {
             bail!(EXPLANATION);
         }
         let spawn =

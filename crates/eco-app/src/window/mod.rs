@@ -90,7 +90,8 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
     let result = panics::catch("window", || event_loop::run(options, Box::new(create), resize_lock.clone()));
-    if reset.has_happened() {
+    // A driver that is still failing takes the new device before it can be watched.
+    if reset.has_happened() || (result.is_err() && reset.is_just_restarted()) {
         return reset.restart(file.as_deref());
     }
     result?.map_err(|error| anyhow!("the window cannot be opened ({error}); {HEADLESS_ADVICE}"))?;
