@@ -29,8 +29,12 @@ pub struct WoodAxis {
 }
 
 /// A tube's u rises round each ring, and falls at the next ring and at its apex.
+fn is_same_ring(vertex: &Vertex, next: &Vertex) -> bool {
+    vertex.uv[0] < next.uv[0]
+}
+
 fn rings(vertices: &[Vertex]) -> impl Iterator<Item = &[Vertex]> {
-    vertices.chunk_by(|a, b| a.uv[0] < b.uv[0])
+    vertices.chunk_by(is_same_ring)
 }
 
 /// A ring's centre, and its mean width. Its last vertex repeats its first.
@@ -51,7 +55,7 @@ pub(super) fn stretch_to_bounds(wood: &mut Mesh, (low, high): (Vec3, Vec3)) {
     };
     let positive = scale(high, positions().fold(Vec3::ZERO, Vec3::max));
     let negative = scale(-low, -positions().fold(Vec3::ZERO, Vec3::min));
-    for ring in wood.vertices.chunk_by_mut(|a, b| a.uv[0] < b.uv[0]) {
+    for ring in wood.vertices.chunk_by_mut(is_same_ring) {
         let centre = centre_and_width_m(ring).0;
         let shift = centre * (Vec3::select(centre.cmpgt(Vec3::ZERO), positive, negative) - 1.0);
         ring.iter_mut().for_each(|vertex| vertex.position = (vertex.position() + shift).into());

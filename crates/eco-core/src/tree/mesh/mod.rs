@@ -66,6 +66,11 @@ impl Detail {
     pub fn new(budget: Option<u32>, level: u32) -> Self {
         Self { budget, level, weld: false }
     }
+
+    /// Whether every twig and leaf is kept, however many there are.
+    fn is_full(self) -> bool {
+        self.budget.is_none() && self.level == 0
+    }
 }
 
 /// A tree as triangles.
@@ -141,7 +146,7 @@ impl TreeMesh {
         Self {
             wood,
             foliage,
-            is_full_detail: detail.budget.is_none() && detail.level == 0,
+            is_full_detail: detail.is_full(),
             old_bark_darkening: 1.0 - old_bark_tint.min(Vec3::ONE),
             sway_m: skeleton.flexibility * bounds.1.y.max(0.0),
             two_sided: look.two_sided,
@@ -220,7 +225,7 @@ fn split_budget(
     detail: Detail,
 ) -> (tubes::Tolerance, Option<usize>) {
     let full_detail = (tubes::Tolerance::FULL, (cards < skeleton.leaves.len()).then_some(cards));
-    if detail.budget.is_none() && detail.level == 0 {
+    if detail.is_full() {
         return full_detail;
     }
     let leaf_triangles = |leaf: &Leaf| {
