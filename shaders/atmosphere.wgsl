@@ -2,6 +2,9 @@
 
 #import "frame.wgsl"
 
+// `MIST_SCALE_HEIGHT_M` in weather.rs: mist thins by a factor of e over this height.
+const MIST_SCALE_HEIGHT_M = 70.0;
+
 // The light that the air scatters toward the eye along an endless level ray.
 fn haze_colour(ray: vec3f) -> vec3f {
     let sunward = dot(ray.xz, frame.sunward);
@@ -18,6 +21,11 @@ fn clear_sky(ray: vec3f) -> vec3f {
     return mix(haze_colour(ray), textureSampleLevel(sky_view, clamp_sampler, uv, 0.0).rgb, smoothstep(0.0, 0.06, ray.y));
 }
 
+// How fully mist hides the sky along a ray.
+fn sky_mist(ray: vec3f) -> f32 {
+    return 1.0 - exp(-frame.mist_per_m * MIST_SCALE_HEIGHT_M / max(ray.y, 1e-3));
+}
+
 // What the air between the eye and a point does to its light.
 struct Air {
     transmittance: vec3f,
@@ -28,7 +36,9 @@ struct Air {
 fn air_before(position: vec3f) -> Air {
     let offset = position - frame.eye.xyz;
     let distance_m = length(offset);
-    let transmittance = exp(-distance_m * frame.haze_per_m);
+    let rise = max(offset.y / MIST_SCALE_HEIGHT_M, -60.0) + 1e-3;
+    let mist_per_m = frame.mist_per_m * select((1.0 - exp(-rise)) / rise, 1.0, abs(rise) < 1e-3);
+    let transmittance = exp(-distance_m * (frame.haze_per_m + mist_per_m));
     return Air(transmittance, haze_colour(offset / distance_m) * (1.0 - transmittance));
 }
 

@@ -74,6 +74,12 @@ struct Frame {
     mip_bias: f32,
     // The factor on the light that bounces into shade.
     bounce: f32,
+    // From 0 in fair weather to 1 under a closed cover of cloud.
+    cloud_cover: f32,
+    // 1 if snow lies.
+    snow: f32,
+    // The mist's extinction coefficient at the eye's height.
+    mist_per_m: f32,
 }
 
 // The values of `Frame::shading`.

@@ -1,11 +1,45 @@
-// The colour of grass, for the lawn and for meadows.
+// The colour and the kinds of grass, for the lawn and for meadows.
 
 #import "frame.wgsl"
+#import "scatter.wgsl"
+
+// `GRASS_COLOUR` in eco-core's tree/paint/herbs.rs, in linear light.
+const PAINTED_GRASS = vec3f(0.147, 0.214, 0.055);
+
+const LUSH_GRASS = vec3f(0.05, 0.083, 0.02);
+const DRY_GRASS = vec3f(0.135, 0.128, 0.048);
+const DEAD_GRASS = vec3f(0.15, 0.112, 0.058);
 
 // The albedo of grass, from lush to dry as `moisture` falls. Noise at several scales hides the tiling.
 fn grass_albedo(coarse_noise: vec4f, fine_noise: vec4f, moisture: f32) -> vec3f {
-    let season = array(vec4f(1.05, 1.15, 0.9, 0.2), vec4f(1.0, 1.0, 1.0, 0.0), vec4f(1.15, 0.95, 0.9, -0.3), vec4f(1.05, 0.85, 1.2, -0.6))[frame.season];
-    let lushness = saturate(season.w + moisture * 1.1 + 0.25 + (coarse_noise.r - 0.5) * 0.7 + (fine_noise.r - 0.5) * 0.4);
-    let grass = mix(vec3f(0.135, 0.13, 0.045), vec3f(0.05, 0.095, 0.022), lushness);
-    return grass * season.rgb * (0.82 + 0.36 * coarse_noise.b) * (0.7 + 0.25 * fine_noise.b + 0.35 * fine_noise.a);
+    // What the season adds to the lushness, and the share of the grass that is dead.
+    let season = array(vec2f(0.25, 0.0), vec2f(0.0, 0.0), vec2f(-0.25, 0.25), vec2f(-0.3, 0.8))[frame.season];
+    let lushness = saturate(season.x + moisture * 0.9 + 0.22 + (coarse_noise.r - 0.5) * 0.9 + (fine_noise.r - 0.5) * 0.7);
+    let grass = mix(mix(DRY_GRASS, LUSH_GRASS, lushness), DEAD_GRASS, saturate(season.y * (0.5 + coarse_noise.g)));
+    return grass * (0.8 + 0.4 * coarse_noise.b) * (0.7 + 0.35 * fine_noise.b + 0.25 * fine_noise.a);
+}
+
+fn lawn_albedo(coarse_noise: vec4f, fine_noise: vec4f) -> vec3f {
+    return grass_albedo(coarse_noise, fine_noise, 0.42) * 0.85;
+}
+
+// The more `rankness`, the more tufts are long and in seed. Flowers grow in patches, and only in spring and summer.
+fn grass_layer(slot: Slot, rankness: f32, flower_noise: f32) -> u32 {
+    if frame.season < AUTUMN && slot.random.z < 0.1 * smoothstep(0.5, 0.8, flower_noise) {
+        return MEADOW_FLOWERS;
+    }
+    let draw = slot.random.x / (0.12 + 0.8 * rankness);
+    return select(select(SHORT_GRASS, LONG_GRASS, draw < 1.0), FLOWERING_GRASS, draw < 0.22);
+}
+
+// A tuft's height over that of short grass.
+fn grass_height(layer: u32) -> f32 {
+    return vec4f(1.0, 1.45, 2.3, 1.7)[layer];
+}
+
+// The tint with which tufts, with the dark ground between them, have the albedo of the sward. `up` is from 0 at
+// the foot to 1.
+fn tuft_tint(albedo: vec3f, slot: Slot, up: f32) -> vec3f {
+    let variation = (0.8 + 0.4 * slot.random.w) * (1.0 + (slot.more_random.y - 0.5) * vec3f(0.35, 0.0, 0.2));
+    return albedo / PAINTED_GRASS * variation * mix(0.6, 1.75, up);
 }

@@ -29,6 +29,9 @@
 const VIEWS = 4.0;
 const ROW_ANGLE = TAU * 22.0 / 360.0;
 
+// Two columns are cross-faded over twice this share of the angle between them.
+const VIEW_FADE = 0.1;
+
 // `MIN_BOLE_PIXELS` in selection.rs. A bole narrows to nothing as its width falls from twice this.
 const MIN_BOLE_PIXELS = 0.12;
 
@@ -56,6 +59,8 @@ struct Varyings {
     @location(5) @interpolate(flat) fade: vec4f,
     @location(6) @interpolate(flat) transmittance: vec3f,
     @location(7) @interpolate(flat) in_scattered: vec3f,
+    // The step in u to the next nearest view and the share of the pixels that show it; and 1 if the tree is bare.
+    @location(8) @interpolate(flat) next_view_and_bare: vec3f,
 }
 
 fn cluster_width(plant: Instance, level: u32) -> f32 {
@@ -76,9 +81,19 @@ fn corner_of(index: u32) -> vec2f {
     return vec2f(f32(index & 1u), f32((index >> 1u) & 1u));
 }
 
-// The column of the atlas whose azimuth is nearest to the eye's.
-fn nearest_column(plant: Instance, to_eye: vec3f) -> f32 {
-    return floor(fract((atan2(to_eye.x, to_eye.z + 1e-6) - yaw_of(plant)) / TAU + 0.5 / VIEWS) * VIEWS);
+// The column of the atlas whose azimuth is nearest to the eye's, the step in u to the next nearest, and the share of
+// that one. The two are cross-faded by dithering, so that a tree does not pop as the eye goes round it.
+fn nearest_columns(plant: Instance, to_eye: vec3f) -> vec3f {
+    let turn = fract((atan2(to_eye.x, to_eye.z + 1e-6) - yaw_of(plant)) / TAU + 0.5 / VIEWS) * VIEWS;
+    let column = floor(turn);
+    let off_centre = fract(turn) - 0.5;
+    let next = (column + VIEWS + sign(off_centre)) % VIEWS;
+    return vec3f(column, (next - column) / VIEWS, 0.5 * saturate(1.0 + (abs(off_centre) - 0.5) / VIEW_FADE));
+}
+
+// How far a corner of a crown's quad is lowered, for a tree that is seen from its open side.
+fn skirt_drop(plant: Instance, to_eye: vec3f, crown_base_m: f32, corner: vec2f) -> vec3f {
+    return vec3f(0.0, skirt_share(plant, to_eye.xz) * crown_base_m * (1.0 - corner.y), 0.0);
 }
 
 fn impostor_tint(plant: Instance, level: f32) -> vec3f {
@@ -138,14 +153,16 @@ fn crown_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyin
     let half_width_m = model_info.half_width_m * width_scale * stretch.x;
     let position = centre + right * ((corner.x * 2.0 - 1.0) * half_width_m)
         + cross(to_eye, right) * ((baked_m - baked_middle_m.x) * scales.x)
-        + sway_at(plant, model_info, tree, mix(model_info.rest.fork.y, rest.height_m, corner.y)) * stretch.y;
+        + sway_at(plant, model_info, tree, mix(model_info.rest.fork.y, rest.height_m, corner.y)) * stretch.y
+        + (lean_into_gap(plant, mix(tree.crown_base_m / tree.height_m, 1.0, corner.y)) * tree.height_m - skirt_drop(plant, to_eye, tree.crown_base_m, corner)) * stretch.y;
     let lifted = position + toward_eye(position) * (0.6 * half_width_m * frame.eye.w);
 
-    let uv = vec2f(nearest_column(plant, to_eye) + corner.x, row + 0.5 - 0.5 * baked_m / half_height_m) / VIEWS;
+    let columns = nearest_columns(plant, to_eye);
+    let uv = vec2f(columns.x + corner.x, row + 0.5 - 0.5 * baked_m / half_height_m) / VIEWS;
     let light = light_at(plant, mix(tree.crown_base_m, tree.height_m, mix(corner.y, 0.85, to_eye.y * to_eye.y)));
     let on_baked_plane = position - to_eye * (baked_middle_m.y * scales.y);
     let depth = to_eye * (model_info.half_depth_m * scales.y);
-    return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), on_baked_plane, vec4f(uv, light), model_of(plant), depth, impostor_tint(plant, level), fade, vec3f(), vec3f());
+    return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), on_baked_plane, vec4f(uv, light), model_of(plant), depth, impostor_tint(plant, level), fade, vec3f(), vec3f(), vec3f(columns.yz, model_info.bark_colour.a));
 }
 
 fn bole_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyings {
@@ -159,7 +176,7 @@ fn bole_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varying
     let radius_m = 0.5 * rest.proportions.trunk_diameter_m * girth * visibility * cluster_scale(plant, level).y * f32(is_drawn(fade));
 
     let fork = rotate_y(crown_point(deformation, rest.fork), yaw_of(plant)) + sway_at(plant, model_info, tree, rest.fork.y);
-    let top = fork + vec3f(0.0, BOLE_OVERLAP * crown_length_m(tree), 0.0);
+    let top = fork + vec3f(0.0, BOLE_OVERLAP * crown_length_m(tree), 0.0) + lean_into_gap(plant, fork.y / tree.height_m + 0.1) * tree.height_m;
     let on_axis = mix(vec3f(0.0, -BURIED_DIAMETERS * tree.trunk_diameter_m, 0.0), top, corner.y);
     let to_eye = toward_eye(plant.base);
     let facing = normalize(vec3f(to_eye.x, 0.0, to_eye.z + 1e-6));
@@ -167,7 +184,7 @@ fn bole_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varying
     let position = plant.base + on_axis + vec3f(facing.z, 0.0, -facing.x) * (across * radius_m);
     let tint = select(impostor_tint(plant, level), model_info.bark_colour.rgb * bark_tint(unpack4x8unorm(plant.tint_and_canopy)), shading() <= UNLIT);
     let uv_and_light = vec4f(across, 0.0, light_at(plant, on_axis.y));
-    return Varyings(frame.clip_from_world * vec4f(position, 1.0), position, uv_and_light, BOLE, facing * (0.5 * tree.trunk_diameter_m), tint, fade, vec3f(), vec3f());
+    return Varyings(frame.clip_from_world * vec4f(position, 1.0), position, uv_and_light, BOLE, facing * (0.5 * tree.trunk_diameter_m), tint, fade, vec3f(), vec3f(), vec3f());
 }
 
 fn is_bole(in: Varyings) -> bool {
@@ -183,25 +200,29 @@ fn plain_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyin
     let to_eye = toward_eye(centre);
     let right = normalize(vec3f(to_eye.z + 1e-6, 0.0, -to_eye.x));
     let row = clamp(round(asin(clamp(to_eye.y, 0.0, 1.0)) / ROW_ANGLE), 0.0, VIEWS - 1.0);
-    let column = nearest_column(plant, to_eye);
+    let columns = nearest_columns(plant, to_eye);
 
     // Seen from above, a widened crown is taller on screen too.
     let widened_m = model_info.half_width_m * (stretch.x - stretch.y) * abs(to_eye.y);
     let half_m = vec2f(model_info.half_width_m * stretch.x, model_info.half_heights_m[u32(row)] * stretch.y + widened_m) * scale;
     let offset = (corner * 2.0 - 1.0) * half_m;
     var position = centre + right * offset.x + cross(to_eye, right) * offset.y;
+    // The whole quad is stretched down from its top, until the crown's base is as low as the mesh's.
+    let rest = model_info.rest.proportions;
+    let drop_m = rest.crown_base_m * rest.height_m / crown_length_m(rest);
+    position += (lean_into_gap(plant, corner.y) * (0.8 * rest.height_m) - skirt_drop(plant, to_eye, drop_m * length(to_eye.xz), corner)) * (scale * stretch.y);
     if frame.gusts + frame.steady_wind > 0.0 {
         position += trunk_lean(plant) * (model_info.sway_m * scale * stretch.y * 0.55 * corner.y);
     }
     // A shift toward the eye moves nothing on screen, and lifts the quad's lower edge out of a slope.
     let lifted = position + toward_eye(position) * (0.6 * half_m.x * frame.eye.w);
 
-    let uv = (vec2f(column, row) + vec2f(corner.x, 1.0 - corner.y)) / VIEWS;
+    let uv = (vec2f(columns.x, row) + vec2f(corner.x, 1.0 - corner.y)) / VIEWS;
     let above_ground_m = 2.0 * model_info.centre_height_m * scale * mix(corner.y, 0.85, to_eye.y * to_eye.y);
     let light = light_at(plant, above_ground_m);
     let tint = impostor_tint(plant, level);
     let depth = to_eye * (model_info.half_depth_m * scale);
-    return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), position, vec4f(uv, light), model_of(plant), depth, tint, fade, vec3f(), vec3f());
+    return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), position, vec4f(uv, light), model_of(plant), depth, tint, fade, vec3f(), vec3f(), vec3f(columns.yz, model_info.bark_colour.a));
 }
 
 // The second instance of a draw is the boles.
@@ -223,12 +244,28 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32)
     return out;
 }
 
+// The atlas coordinates of a fragment, and the alpha below which it is cut out. A bare tree's twigs are thinner than a
+// pixel, so its alpha is dithered.
+fn atlas_uv_and_cutoff(in: Varyings) -> vec3f {
+    let noise = pixel_noise(in.clip.xy + 37.0);
+    let uv = in.uv_and_light.xy + vec2f(in.next_view_and_bare.x * step(noise.x, in.next_view_and_bare.y - 1e-4), 0.0);
+    return vec3f(uv, mix(ALPHA_CUTOFF, 0.04 + 0.96 * noise.y, in.next_view_and_bare.z));
+}
+
+// The mip level of a fragment. The step between two views must not count toward it.
+fn atlas_level(in: Varyings) -> f32 {
+    let texels = in.uv_and_light.xy * f32(textureDimensions(albedos).x);
+    let level = 0.5 * log2(max(dot(dpdx(texels), dpdx(texels)), dot(dpdy(texels), dpdy(texels))));
+    return max(level + select(0.0, frame.mip_bias, TRACED), 0.8 * in.next_view_and_bare.z);
+}
+
 @fragment
 fn colour(in: Varyings) -> @location(0) vec4f {
-    let albedo = sample_layer_sharp(albedos, in.uv_and_light.xy, in.model);
-    let gbuffer = sample_layer_sharp(gbuffers, in.uv_and_light.xy, in.model);
+    let texel = atlas_uv_and_cutoff(in);
+    let albedo = textureSampleLevel(albedos, clamp_sampler, texel.xy, in.model, atlas_level(in));
+    let gbuffer = textureSampleLevel(gbuffers, clamp_sampler, texel.xy, in.model, atlas_level(in));
     let to_edge = abs(fract(in.uv_and_light.xy * VIEWS + 0.5) - 0.5) / (VIEWS * fwidth(in.uv_and_light.xy));
-    let is_solid = select((albedo.a >= ALPHA_CUTOFF), (min(to_edge.x, to_edge.y) < 1.0), shading() == WIREFRAME);
+    let is_solid = select((albedo.a >= texel.z), (min(to_edge.x, to_edge.y) < 1.0), shading() == WIREFRAME);
     if !(is_solid || is_bole(in)) || is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
@@ -261,14 +298,14 @@ fn colour(in: Varyings) -> @location(0) vec4f {
     if is_bole(in) {
         return seen_through(light_diffuse(in.tint, normal, ao, sun) * bark_shading(normal, to_eye, sun), air);
     }
-    return seen_through(light_foliage(albedo.rgb * in.tint, normal, to_eye, ao, own_ao, sun), air);
+    return seen_through(light_foliage(under_snow(albedo.rgb * in.tint, normal.y - 0.1 * in.next_view_and_bare.z, ao), normal, to_eye, ao, own_ao, sun), air);
 }
 
 @fragment
 fn shadow(in: Varyings) -> @builtin(frag_depth) f32 {
-    let alpha = sample_layer_sharp(albedos, in.uv_and_light.xy, in.model).a;
-    let baked_depth = sample_layer_sharp(gbuffers, in.uv_and_light.xy, in.model).a;
-    if (alpha < ALPHA_CUTOFF && !is_bole(in)) || is_dithered_out(in.fade, in.clip.xy) {
+    let alpha = sample_layer_sharp(albedos, clamp_sampler, in.uv_and_light.xy, in.model).a;
+    let baked_depth = sample_layer_sharp(gbuffers, clamp_sampler, in.uv_and_light.xy, in.model).a;
+    if (alpha < atlas_uv_and_cutoff(in).z && !is_bole(in)) || is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
     return (frame.clip_from_world * vec4f(in.position + in.depth * select(baked_depth * 2.0 - 1.0, 0.0, is_bole(in)), 1.0)).z;

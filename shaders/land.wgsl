@@ -1,7 +1,6 @@
 // The terrain's textures and height interpolation, shared by the ground and the undergrowth.
 
 #import "frame.wgsl"
-#import "grass.wgsl"
 
 // `TerrainUniform` in terrain.rs.
 struct TerrainUniform {
@@ -18,39 +17,77 @@ struct TerrainUniform {
     lod_range: f32,
     finest_step_m: f32,
     overlay_opacity: f32,
-    outline_area: f32,
     // The level of the water that `reflection` is for.
     reflection_level_m: f32,
     // The altitude of the climatic treeline, or a very high number.
     treeline_m: f32,
+    // How far the land is drawn beyond the terrain's edge. It is 0 for a slab.
+    margin_m: f32,
+    // The distance at which the last trees round the growth area give way to the ground's canopy texture.
+    tree_range_m: f32,
+    // The growth area's size in cells of the canopy map.
+    canopy_cells: vec2f,
 }
 
 @group(1) @binding(0) var<uniform> terrain: TerrainUniform;
-// The ground's height, and the level of standing water or a very low number.
+// These two are stretched grids. The ground's height, and the level of standing water or a very low number.
 @group(1) @binding(1) var heights: texture_2d<f32>;
 // The normal's x and z, the moisture, and whether there is data.
 @group(1) @binding(2) var site: texture_2d<f32>;
-// The water's depth and current: over all the land, and more finely over the growth area.
+// The water's depth, its current and the depth of a river's bed: over all the terrain, and more finely over the growth area.
 @group(1) @binding(3) var wide_water: texture_2d<f32>;
 @group(1) @binding(4) var area_water: texture_2d<f32>;
-// The plants' colour and cover, over the growth area.
+// The plants' red and green, the share of conifers, and the cover: a stretched grid about the growth area.
 @group(1) @binding(5) var canopy: texture_2d<f32>;
 @group(1) @binding(6) var overlay: texture_2d<f32>;
-@group(1) @binding(7) var litter: texture_2d<f32>;
-@group(1) @binding(8) var undergrowth: texture_2d<f32>;
+@group(1) @binding(7) var ground_details: texture_2d_array<f32>;
+@group(1) @binding(8) var herbs: texture_2d_array<f32>;
 // The light of the planar reflection, over the whole picture.
 @group(1) @binding(9) var reflection: texture_2d<f32>;
 // How charred the ground is, over the growth area.
 @group(1) @binding(10) var charring: texture_2d<f32>;
 
+// The cells and the growth of `Surroundings::PADDING` in eco-core, and of `PADDING` in canopy.rs.
+const TERRAIN_PADDING = vec2f(256.0, 48.0);
+const CANOPY_PADDING = vec2f(96.0, 16.0);
+
+// `WaterMap::BED_DEPTH_M` in eco-core.
+const BED_DEPTH_M = 0.7;
+
+// `Padding::padded` in eco-core, as texture coordinates.
+fn padded_uv(cell: vec2f, size: vec2f, padding: vec2f) -> vec2f {
+    let inside = clamp(cell, vec2f(0.0), size);
+    let stretched = sign(cell - inside) * padding.y * log(1.0 + abs(cell - inside) / padding.y);
+    return (inside + stretched + padding.x) / (size + 2.0 * padding.x);
+}
+
+// A place's coordinates in `heights` and `site`.
+fn site_uv(place: vec2f) -> vec2f {
+    return padded_uv((place + terrain.origin_m) / terrain.cell_m, terrain.size_m / terrain.cell_m, TERRAIN_PADDING);
+}
+
+fn canopy_uv(place: vec2f) -> vec2f {
+    return padded_uv(place / terrain.area_m * terrain.canopy_cells, terrain.canopy_cells, CANOPY_PADDING);
+}
+
+// How far a place is outside the terrain, and outside the growth area.
+fn beyond_terrain_m(place: vec2f) -> f32 {
+    return distance(place + terrain.origin_m, clamp(place + terrain.origin_m, vec2f(0.0), terrain.size_m));
+}
+
+fn beyond_area_m(place: vec2f) -> f32 {
+    return distance(place, clamp(place, vec2f(0.0), terrain.area_m));
+}
+
 fn catmull_rom_weights(t: f32) -> vec4f {
     return 0.5 * vec4f(t * (t * (2.0 - t) - 1.0), 2.0 + t * t * (3.0 * t - 5.0), t * (1.0 + t * (4.0 - 3.0 * t)), t * t * (t - 1.0));
 }
 
-// The bicubic height of the ground or water. It must match `Site::surface_m` in eco-core, which places plants.
-fn surface_m(terrain_xz: vec2f) -> f32 {
+// The bicubic height of the ground, and the level of standing water. It must match `Surroundings::ground_and_water_m`
+// in eco-core, which places plants.
+fn ground_and_water_m(uv: vec2f) -> vec2f {
     let last = vec2i(textureDimensions(heights)) - 1;
-    let cell = clamp(terrain_xz / terrain.cell_m - 0.5, vec2f(0.0), vec2f(last));
+    let cell = clamp(uv * vec2f(last + 1) - 0.5, vec2f(0.0), vec2f(last));
     let across = catmull_rom_weights(fract(cell.x));
     let down = catmull_rom_weights(fract(cell.y));
     var ground = 0.0;
@@ -64,63 +101,56 @@ fn surface_m(terrain_xz: vec2f) -> f32 {
         ground += dot(vec4f(a.x, b.x, c.x, d.x), across) * down[row];
         water = select(water, max(water, max(b.y, c.y)), row == 1 || row == 2);
     }
-    return max(ground, water);
+    return vec2f(ground, water);
 }
 
-struct Cover {
-    // The water's depth, which is below zero on land, and its current in metres a second.
+struct Water {
+    // It is below zero on land, down to −1.
     depth_m: f32,
+    // In metres a second.
     current: vec2f,
-    // The plants' colour, and their fractional cover.
-    plants: vec4f,
+    // How far a river has lowered the ground.
+    bed_m: f32,
 }
 
-// The inverse of `encode_water` in terrain.rs, and the canopy map.
-fn cover_at(position: vec2f) -> Cover {
-    let in_area = position / terrain.area_m;
-    var water_texel: vec4f;
-    var plants = vec4f(0.0);
-    if all(abs(in_area - 0.5) <= vec2f(0.5)) {
-        water_texel = textureSampleLevel(area_water, clamp_sampler, in_area, 0.0);
-        plants = textureSampleLevel(canopy, clamp_sampler, in_area, 0.0);
+// The inverse of `encode_water` in terrain.rs. Outside the terrain there is only the sea, which is `sea_depth_m` deep.
+fn water_at(place: vec2f, sea_depth_m: f32) -> Water {
+    var texel: vec4f;
+    if beyond_area_m(place) == 0.0 {
+        texel = textureSampleLevel(area_water, clamp_sampler, place / terrain.area_m, 0.0);
     } else {
-        water_texel = textureSampleLevel(wide_water, clamp_sampler, (position + terrain.origin_m) / terrain.size_m, 0.0);
+        texel = textureSampleLevel(wide_water, clamp_sampler, (place + terrain.origin_m) / terrain.size_m, 0.0);
     }
-    let signed_root = water_texel.r * 3.0 - 1.0;
-    return Cover(signed_root * max(signed_root, 1.0), (water_texel.gb * 255.0 - 128.0) * 0.1, plants);
+    let signed_root = texel.r * 3.0 - 1.0;
+    let outside = saturate(beyond_terrain_m(place) / (2.0 * terrain.cell_m.x));
+    let depth_m = mix(signed_root * max(signed_root, 1.0), clamp(sea_depth_m, -1.0, 4.0), outside);
+    return Water(depth_m, (texel.gb * 255.0 - 128.0) * (0.1 - 0.1 * outside), texel.a * BED_DEPTH_M * f32(outside == 0.0));
 }
 
-// The share of the ground that a fire has left black. Herbs return in patches.
-fn charred_fraction(position: vec2f, medium_noise: vec4f, fine_noise: vec4f) -> f32 {
-    let in_area = position / terrain.area_m;
-    let burnt = textureSampleLevel(charring, clamp_sampler, in_area, 0.0).r * f32(all(abs(in_area - 0.5) <= vec2f(0.5)));
-    return smoothstep(0.0, 0.25, burnt * 1.15 - 0.9 * saturate(medium_noise.b * 0.9 + fine_noise.g * 0.7 - 0.3) - 0.02);
+// `Habitat::drawn_surface_m` in eco-core.
+fn surface_m(ground_and_water: vec2f, water: Water) -> f32 {
+    return max(ground_and_water.x - water.bed_m, ground_and_water.y);
 }
 
-// The blend from grass, at 0, to leaf litter, at 1.
-fn litter_fraction(cover: Cover, medium_noise: vec4f, fine_noise: vec4f) -> f32 {
-    return smoothstep(0.35, 0.75, cover.plants.a + (medium_noise.b - 0.5) * 0.5 + (fine_noise.g - 0.5) * 0.3);
+// The plants over a place.
+struct Cover {
+    fraction: f32,
+    colour: vec3f,
+    conifer_share: f32,
 }
 
-// The altitudes, over the treeline's, between which meadow turns to alpine turf.
-const ALPINE_BAND_M = vec2f(-260.0, 120.0);
-const ALPINE_TURF = vec3f(0.125, 0.112, 0.052);
-
-// Above the treeline, rock and scree lie bare on slopes whose sine is less by this.
-const ALPINE_STEEPENING = 0.14;
-
-// How alpine the ground is, from 0 to 1.
-fn alpine_fraction(altitude_m: f32, coarse_noise: vec4f) -> f32 {
-    return smoothstep(ALPINE_BAND_M.x, ALPINE_BAND_M.y, altitude_m - terrain.treeline_m + (coarse_noise.g - 0.5) * 220.0);
-}
-
-// Grass, which is tawny where it is alpine, though less so where it is moist.
-fn turf_albedo(coarse_noise: vec4f, fine_noise: vec4f, moisture: f32, alpine: f32) -> vec3f {
-    let tawny = ALPINE_TURF * (0.6 + 0.5 * coarse_noise.b + 0.3 * fine_noise.a);
-    return mix(grass_albedo(coarse_noise, fine_noise, moisture), tawny, alpine * (0.85 - 0.5 * moisture));
+fn cover_at(place: vec2f, uv: vec2f) -> Cover {
+    let texel = textureSampleLevel(canopy, clamp_sampler, uv, 0.0);
+    let is_shown = terrain.margin_m > 0.0 || beyond_area_m(place) == 0.0;
+    return Cover(texel.a * f32(is_shown), vec3f(texel.rg, (0.28 + 0.2 * texel.b) * texel.g), texel.b);
 }
 
 // Ambient occlusion of the ground by the plants over it, as the canopy map estimates it.
 fn ground_ao(cover: Cover) -> f32 {
-    return 1.0 - 0.85 * cover.plants.a;
+    return 1.0 - select(0.85, 0.45 + 0.4 * cover.conifer_share, frame.season == BARE) * cover.fraction;
+}
+
+fn normal_of(site_texel: vec4f) -> vec3f {
+    let slope = site_texel.xy * 2.0 - 1.0;
+    return vec3f(slope.x, sqrt(saturate(1.0 - dot(slope, slope))), slope.y);
 }

@@ -22,6 +22,13 @@ fn ambient_on_both_sides(normal: vec3f, ao: f32) -> array<vec3f, 2> {
     return array(mean + difference, mean - difference);
 }
 
+const SNOW = vec3f(0.62, 0.64, 0.68);
+
+// Snow lies on what faces up and is open to the sky.
+fn under_snow(albedo: vec3f, upness: f32, ao: f32) -> vec3f {
+    return mix(albedo, SNOW, frame.snow * saturate(5.0 * (upness + 0.5 * ao) - 3.6));
+}
+
 // Lambertian diffuse lighting.
 fn light_diffuse(albedo: vec3f, normal: vec3f, ao: f32, sun: f32) -> vec3f {
     return albedo * (frame.sunlight * (sun * max(dot(normal, frame.to_sun), 0.0)) + ambient_on_both_sides(normal, ao)[0]);

@@ -21,8 +21,8 @@ struct Instance {
     // For each of cluster levels 1 to 8, a byte of 32·log₂ of the width scale with which it represents its cell.
     cluster_widths: vec2u,
     height_m: f32,
-    // The mesh LOD, which select.wgsl fills in.
-    level: u32,
+    // Four bytes: the mesh LOD, which select.wgsl fills in; how open it stands; and as snorm, the x and z of its open side.
+    level_and_openness: u32,
     // For `blended_proportions`, if it is deformed.
     sizes: vec4u,
 }
@@ -39,6 +39,7 @@ struct ModelInfo {
     colour_and_crown_ratio: vec4f,
     // In each row of views, the height of the crown's lower edge over the impostor's centre.
     crown_bottoms_m: vec4f,
+    // Its alpha is 1 if the tree is bare.
     bark_colour: vec4f,
     rest: RestShape,
 }
@@ -57,6 +58,10 @@ const FADE_BAND = 1.14;
 const USUAL_CROWN_SHARE = 0.8;
 const MIN_LOD_HEIGHT_SHARE = 0.5;
 
+// At the edge of a stand a tree's top leans out by this share of its height, and its crown covers this share of its bole.
+const MAX_LEAN = 0.085;
+const MAX_SKIRT = 0.88;
+
 // `Transition` in instance.rs.
 const FADE_IN = 1u;
 const FADE_OUT = 2u;
@@ -66,6 +71,28 @@ const MAX_CANOPY_M = 64.0;
 
 fn model_of(plant: Instance) -> u32 {
     return (plant.pose >> 8u) & 255u;
+}
+
+fn level_of(plant: Instance) -> u32 {
+    return plant.level_and_openness & 255u;
+}
+
+// It is 1 long at the edge of a closed stand.
+fn open_side(plant: Instance) -> vec2f {
+    return unpack4x8snorm(plant.level_and_openness).zw;
+}
+
+// How far a tree leans toward its open side, at a share of its height and over that height.
+fn lean_into_gap(plant: Instance, up: f32) -> vec3f {
+    let lean = open_side(plant) * (MAX_LEAN * up * abs(up));
+    return vec3f(lean.x, 0.0, lean.y);
+}
+
+// The share of its bare bole that a crown covers on one side. `outward` is at most 1 long.
+fn skirt_share(plant: Instance, outward: vec2f) -> f32 {
+    let all_round = smoothstep(0.25, 0.85, unpack4x8unorm(plant.level_and_openness).y);
+    let edge = open_side(plant);
+    return MAX_SKIRT * max(all_round, smoothstep(0.4, 0.85, length(edge)) * smoothstep(-0.45, 0.45, dot(outward, edge)));
 }
 
 fn yaw_of(plant: Instance) -> f32 {

@@ -22,9 +22,9 @@ fn sample_sharp(image: texture_2d<f32>, filtering: sampler, uv: vec2f) -> vec4f 
     return textureSample(image, filtering, uv);
 }
 
-fn sample_layer_sharp(images: texture_2d_array<f32>, uv: vec2f, layer: u32) -> vec4f {
+fn sample_layer_sharp(images: texture_2d_array<f32>, filtering: sampler, uv: vec2f, layer: u32) -> vec4f {
     if TRACED {
-        return textureSampleBias(images, clamp_sampler, uv, layer, frame.mip_bias);
+        return textureSampleBias(images, filtering, uv, layer, frame.mip_bias);
     }
-    return textureSample(images, clamp_sampler, uv, layer);
+    return textureSample(images, filtering, uv, layer);
 }

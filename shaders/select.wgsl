@@ -75,7 +75,7 @@ fn compact(thread: u32, batch: Batch, write: bool, first: u32) -> u32 {
         if is_in_batch(index, batch) {
             if write {
                 selected[first + count] = plants[index];
-                selected[first + count].level = batch.level;
+                selected[first + count].level_and_openness |= batch.level;
             }
             count++;
         }

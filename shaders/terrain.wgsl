@@ -3,6 +3,7 @@
 
 #import "atmosphere.wgsl"
 #import "frame.wgsl"
+#import "ground.wgsl"
 #import "land.wgsl"
 #import "lighting.wgsl"
 #import "sampling.wgsl"
@@ -25,6 +26,9 @@ struct Varyings {
     // How far down the skirt the point is.
     @location(1) skirt_depth_m: f32,
     @location(2) terrain_sun_visibility: f32,
+    // `site_uv` and `canopy_uv`.
+    @location(6) uvs: vec4f,
+    @location(7) sea_depth_m: f32,
     // The position within the patch in cells, and the patch's level.
     @location(3) cell_and_level: vec3f,
     @location(4) transmittance: vec3f,
@@ -49,15 +53,23 @@ fn vertex(@builtin(vertex_index) index: u32, @location(0) corner_and_width: vec3
     let morph = saturate((lod_distance_m(unmorphed) / (2.0 * terrain.lod_range * corner_and_width.z) - MORPH_START) / MORPH_LENGTH);
     let terrain_xz = unmorphed - vec2f(point & vec2u(1u)) * (step_m * morph);
 
-    // Patches overhang the terrain. Vertices past the edge are clamped to it, and those well past it drop to
+    // Patches overhang the land. Vertices past its edge are clamped to it, and on a slab those well past it drop to
     // the base, which forms the skirt.
-    let inside = clamp(terrain_xz, vec2f(0.0), terrain.size_m);
-    let top = surface_m(inside);
-    let overhang = abs(terrain_xz - inside);
+    let inside = clamp(terrain_xz, vec2f(-terrain.margin_m), terrain.size_m + terrain.margin_m);
+    let place = inside - terrain.origin_m;
+    let uvs = vec4f(site_uv(place), canopy_uv(place));
+    let levels_m = ground_and_water_m(uvs.xy);
+    let sea_depth_m = max(levels_m.y - levels_m.x, -1.0);
+    let top = surface_m(levels_m, water_at(place, sea_depth_m));
+    let overhang = abs(terrain_xz - inside) * f32(terrain.margin_m == 0.0);
     let height = select(top, terrain.base_m, max(overhang.x, overhang.y) > max(1.2 * lod_distance_m(terrain_xz) / (terrain.lod_range * f32(PATCH_CELLS)), 1.01 * terrain.finest_step_m));
-    let position = vec3f(inside.x - terrain.origin_m.x, height, inside.y - terrain.origin_m.y);
+    let position = vec3f(place.x, height, place.y);
+
+    // The surroundings end in the haze.
     let air = air_before(position);
-    return Varyings(frame.clip_from_world * vec4f(position, 1.0), position, top - height, terrain_sun_visibility(position), vec3f(vec2f(point), log2(step_m)), air.transmittance, air.in_scattered);
+    let clear = 1.0 - smoothstep(0.45, 1.0, beyond_terrain_m(place) / max(terrain.margin_m, 1.0));
+    let in_scattered = mix(haze_colour(-toward_eye(position)), air.in_scattered, clear);
+    return Varyings(frame.clip_from_world * vec4f(position, 1.0), position, top - height, terrain_sun_visibility(position), uvs, sea_depth_m, vec3f(vec2f(point), log2(step_m)), air.transmittance * clear, in_scattered);
 }
 
 // The skirt, shaded as a cut through soil strata.
@@ -84,108 +96,163 @@ fn shade_plain_ground(in: Varyings, normal: vec3f, is_water: bool, cell_width: v
     return unlit(colour);
 }
 
-fn normal_of(site_texel: vec4f) -> vec3f {
-    let slope = site_texel.xy * 2.0 - 1.0;
-    return vec3f(slope.x, sqrt(saturate(1.0 - dot(slope, slope))), slope.y);
+// The sides of a tile of the ground's detail at its two scales, and of a tile of crowns.
+const DETAIL_TILES_M = vec2f(2.1, 15.0);
+const CROWNS_TILE_M = 230.0;
+
+// Where a pixel spans more than this, the finer detail is lost, and its sample serves for the crowns.
+const DETAIL_PIXEL_M = 0.5;
+
+// How fully the ground shows the canopy itself, in place of trees that are too small or too far to draw.
+fn canopy_share(position: vec3f) -> f32 {
+    let distance_m = distance(position, frame.eye.xyz);
+    let beyond_trees = smoothstep(0.3, 0.7, distance_m / terrain.tree_range_m) * f32(beyond_area_m(position.xz) > 0.0);
+    return max(beyond_trees, smoothstep(0.6, 3.0, distance_m * frame.pixel_angle));
 }
 
-// Plants too small to draw still colour far ground.
-fn tint_by_canopy(albedo: vec3f, cover: Cover, pixel_m: f32) -> vec3f {
-    return mix(albedo, cover.plants.rgb * 0.4, cover.plants.a * smoothstep(0.3, 1.8, pixel_m));
+// The light of a distant canopy. `crowns` holds the slopes of its crowns and their ambient occlusion, each over its mean.
+fn light_canopy(position: vec3f, normal: vec3f, cover: Cover, crowns: vec3f, noises: Noises, sun: f32) -> vec3f {
+    let to_eye = toward_eye(position);
+    // Crowns hide their own shadows from an eye that has the sun behind it.
+    let lit_share = 0.36 + 0.3 * dot(to_eye, frame.to_sun) + 0.5 * (dot(normal, frame.to_sun) - 0.6);
+    let crown_sun = saturate(lit_share * crowns.z * crowns.z + 0.9 * dot(crowns.xy - 1.0, frame.to_sun.xz));
+    let albedo = cover.colour * (0.3 + 0.45 * noises.coarse.a + 0.35 * noises.coarse.b + 0.3 * noises.medium.r) * 0.85;
+    let ao = saturate(0.42 * crowns.z);
+    return light_foliage(under_snow(albedo, 0.55 * crowns.z, ao), normalize(normal + 0.7 * to_eye), to_eye, ao, ao, sun * crown_sun);
 }
 
-const CHARCOAL = vec3f(0.02, 0.018, 0.016);
-const ASH = vec3f(0.11, 0.105, 0.1);
-const MOSS = vec3f(0.05, 0.075, 0.022);
-
-fn mossiness(medium_noise: vec4f, fine_noise: vec4f, moisture: f32) -> f32 {
-    return medium_noise.g * 0.5 + fine_noise.r * 0.35 + moisture * 0.2;
+// Bump mapping with no tangents (Mikkelsen 2010): the slope that a height adds to a surface.
+fn bump_slope(position: vec3f, normal: vec3f, height_m: f32) -> vec3f {
+    let across = cross(dpdy(position), normal);
+    let down = cross(normal, dpdx(position));
+    let area = dot(dpdx(position), across);
+    return (dpdx(height_m) * across + dpdy(height_m) * down) * (sign(area) / max(abs(area), 1e-12));
 }
 
-// Texture splatting: grass blends to litter under plants, to rock on steep ground and to gravel by the water.
-fn shade_lit_ground(in: Varyings, site_texel: vec4f, cover: Cover, coarse_noise: vec4f, medium_noise: vec4f, fine_noise: vec4f, litter_albedo: vec3f, pixel_m: f32) -> vec4f {
-    let slope = site_texel.xy * 2.0 - 1.0;
-    let steepness = length(slope) + (medium_noise.g - 0.5) * 0.22 + (coarse_noise.b - 0.5) * 0.16;
-    let alpine = alpine_fraction(in.position.y, coarse_noise);
-    let rockiness = smoothstep(0.66, 0.76, steepness + ALPINE_STEEPENING * alpine);
-    let bumps = (medium_noise.gb - 0.5) * (0.14 + 0.7 * rockiness) + (fine_noise.gb - 0.5) * 0.25;
-    let normal = normalize(vec3f(slope.x + bumps.x, sqrt(saturate(1.0 - dot(slope, slope))) + 0.01, slope.y + bumps.y));
-    // At close range a detail texture is added, and the topmost leaves lie on the moss.
-    var grain = 1.0;
-    if pixel_m < 0.05 {
-        let finest = textureSampleLevel(noise, repeat_sampler, in.position.zx / 0.83, log2(pixel_m * 200.0));
-        grain = mix(0.25 + 1.5 * finest.a, 1.0, pixel_m / 0.05);
+// What a fragment of the ground reads from the terrain's maps.
+struct Site {
+    texel: vec4f,
+    noises: Noises,
+    cover: Cover,
+    water: Water,
+    pixel_m: f32,
+}
+
+fn site_at(in: Varyings) -> Site {
+    let uvs = noise_uvs(in.position);
+    let noises = Noises(textureSample(noise, repeat_sampler, uvs[0]), textureSample(noise, repeat_sampler, uvs[1]), textureSample(noise, repeat_sampler, uvs[2]));
+    let place = in.position.xz;
+    return Site(textureSample(site, clamp_sampler, in.uvs.xy), noises, cover_at(place, in.uvs.zw), water_at(place, in.sea_depth_m), length(fwidth(place)));
+}
+
+// Texture splatting: the mean colours blend, and the detail is that of the one that prevails.
+fn shade_lit_ground(in: Varyings, here: Site) -> vec4f {
+    let noises = here.noises;
+    let ground = ground_at(in.position, here.texel, here.cover, here.water, noises);
+    let material = material_of(ground, noises);
+    let upward = normal_of(here.texel);
+    let is_far = distance(in.position, frame.eye.xyz) * frame.pixel_angle > DETAIL_PIXEL_M;
+    // The warp hides that the tiles repeat.
+    let place = in.position.xz + (noises.medium.rg - 0.5) * 0.9 + (noises.coarse.rg - 0.5) * select(0.0, 25.0, is_far);
+    let first = sample_layer_sharp(ground_details, repeat_sampler, place / select(DETAIL_TILES_M.x, CROWNS_TILE_M, is_far), select(material.layer, CROWNS, is_far)).rgb / MEAN_DETAIL;
+    var detail = select(first, vec3f(1.0), is_far);
+    let crowns = select(vec3f(1.0), first, is_far);
+    var bumps = (noises.medium.gb - 0.5) * (0.25 + 1.3 * ground.rock) + (noises.coarse.ab - 0.5) * (0.12 + 1.2 * ground.rock) + (noises.fine.gb - 0.5) * 0.3;
+    var relief = vec3f(0.0);
+    if TRACED {
+        let is_stony = material.layer >= ROCK;
+        let large_uv = (in.position.zx + in.position.y * 0.7) / DETAIL_TILES_M.y;
+        let large = sample_layer_sharp(ground_details, repeat_sampler, large_uv, select(SWARD, material.layer, is_stony)).rgb / MEAN_DETAIL;
+        // From close by, the larger scale would be blurred.
+        let weight = select(0.35, 1.0, is_stony || material.layer == SWARD) * smoothstep(0.0, 0.04, here.pixel_m);
+        relief = bump_slope(in.position, upward, 0.006 * detail.g) + bump_slope(in.position, upward, large.g) * (weight * select(0.02, 0.25, is_stony));
+        detail *= mix(vec3f(1.0), large, weight);
     }
-    let mossy = smoothstep(0.52, 0.6, mossiness(medium_noise, fine_noise, site_texel.b) - 1.6 * (litter_albedo.r - 0.11));
-    let floor = mix(litter_albedo * vec3f(0.85, 0.95, 1.0), MOSS * (0.5 + fine_noise.a) * grain, 0.92 * mossy);
-    let rock = mix(vec3f(0.09, 0.08, 0.068), vec3f(0.24, 0.2, 0.16), medium_noise.b * 0.5 + coarse_noise.g * 0.3 + fine_noise.b * 0.2);
-    var albedo = mix(turf_albedo(mix(coarse_noise, medium_noise, 0.4), fine_noise, site_texel.b, alpine) * grain, floor, litter_fraction(cover, medium_noise, fine_noise));
-    albedo = tint_by_canopy(mix(albedo, rock, rockiness), cover, pixel_m);
-    let ash = smoothstep(0.55, 0.8, 0.5 * (medium_noise.a + fine_noise.b));
-    albedo = mix(albedo, mix(CHARCOAL, ASH, ash) * (0.6 + 0.8 * fine_noise.a) * grain, charred_fraction(in.position.xz, medium_noise, fine_noise));
-    let depth_m = cover.depth_m + (fine_noise.g - 0.5) * 0.08;
-    albedo = mix(albedo, vec3f(0.13, 0.115, 0.075) * (0.6 + 0.8 * fine_noise.a), smoothstep(-0.22, 0.0, depth_m));
+    let snow = snow_fraction(ground, here.cover, here.water, noises);
+    let normal = normalize(upward + (vec3f(bumps.x, 0.01, bumps.y) - relief / (1.0 + length(relief))) * (1.0 - 0.7 * snow));
+    let wetness = smoothstep(-0.2, -0.02, here.water.depth_m + 0.2 * (noises.fine.r - 0.5));
+    let albedo = mix(material.albedo * detail * (1.0 - 0.5 * wetness), SNOW, snow);
 
-    let sun = saturate(in.terrain_sun_visibility) * sun_visibility(in.position, vec3f(0.0, 1.0, 0.0), pixel_m < 0.3, in.clip.xy);
-    let ao = ambient_occlusion(in.position, normal_of(site_texel), 1.0, ground_ao(cover), in.clip.xy);
+    let past_terrain = saturate(in.terrain_sun_visibility);
+    let sun = past_terrain * sun_visibility(in.position, vec3f(0.0, 1.0, 0.0), here.pixel_m < 0.3, in.clip.xy);
+    let ao = ambient_occlusion(in.position, upward, 1.0, ground_ao(here.cover), in.clip.xy);
     var light = light_diffuse(albedo, normal, ao, sun);
+    let depth_m = here.water.depth_m + (noises.fine.g - 0.5) * 0.06;
     if depth_m > 0.0 {
-        light = mix(light, shade_water(in.position, in.clip.xy, albedo, cover, medium_noise.ba, pixel_m, sun), smoothstep(0.0, 0.1, depth_m));
+        light = mix(light, shade_water(in.position, in.clip.xy, light, here.water, noises.medium.ba, here.pixel_m, ao, sun), smoothstep(0.0, 0.03, depth_m));
     }
-    return in_haze(in, light);
+    let closure = smoothstep(0.0, 0.25, here.cover.fraction + 0.25 * crowns.z + 0.5 * noises.coarse.a - 0.85) * f32(depth_m < 0.0);
+    let share = canopy_share(in.position) * closure;
+    return in_haze(in, mix(light, light_canopy(in.position, upward, here.cover, crowns, noises, past_terrain), share));
 }
 
 @fragment
 fn ground(in: Varyings) -> @location(0) vec4f {
-    let terrain_uv = (in.position.xz + terrain.origin_m) / terrain.size_m;
-    let pixel_m = length(fwidth(in.position.xz));
     let cell_width = fwidth(in.cell_and_level.xy);
-    let site_texel = textureSample(site, clamp_sampler, terrain_uv);
-    let coarse_noise = textureSample(noise, repeat_sampler, in.position.xz / 330.0);
-    let medium_noise = textureSample(noise, repeat_sampler, (in.position.zx + in.position.y * 0.6) / 47.0);
-    let fine_noise = textureSample(noise, repeat_sampler, in.position.xz / 3.7);
-    let litter_albedo = sample_sharp(litter, repeat_sampler, in.position.xz / 2.3).rgb;
-    if in.skirt_depth_m > 0.02 + 0.3 * pixel_m {
-        return shade_skirt(in, coarse_noise.r);
-    }
-    if site_texel.a < 0.5 {
-        return in_haze(in, vec3f(0.05, 0.06, 0.07) * daylight());
-    }
-
-    let cover = cover_at(in.position.xz);
-    let normal = normal_of(site_texel);
+    let here = site_at(in);
+    let normal = normal_of(here.texel);
     var colour: vec4f;
     if shading() == LIT {
-        colour = shade_lit_ground(in, site_texel, cover, coarse_noise, medium_noise, fine_noise, litter_albedo, pixel_m);
+        colour = shade_lit_ground(in, here);
     } else {
-        colour = shade_plain_ground(in, normal, cover.depth_m > 0.0, cell_width);
+        colour = shade_plain_ground(in, normal, here.water.depth_m > 0.0, cell_width);
+    }
+    if in.skirt_depth_m > 0.02 + 0.3 * here.pixel_m {
+        return shade_skirt(in, here.noises.coarse.r);
+    }
+    if here.texel.a < 0.5 && terrain.margin_m == 0.0 {
+        return in_haze(in, vec3f(0.05, 0.06, 0.07) * daylight());
     }
     if terrain.overlay_opacity > 0.0 {
-        let value = textureSampleLevel(overlay, clamp_sampler, terrain_uv, 0.0).rgb;
+        let value = textureSampleLevel(overlay, clamp_sampler, (in.position.xz + terrain.origin_m) / terrain.size_m, 0.0).rgb;
         let beneath = tone_curve(colour.rgb * frame.exposure);
         colour = unlit(mix(beneath, value * (0.7 + 0.4 * max(dot(normal, frame.to_sun), 0.0)), terrain.overlay_opacity));
     }
-    let beyond = max(-in.position.xz, in.position.xz - terrain.area_m);
-    let on_outline = terrain.outline_area * (1.0 - smoothstep(0.8, 1.6, abs(max(beyond.x, beyond.y)) / pixel_m));
-    return mix(colour, unlit(vec3f(0.9, 0.68, 0.09)), on_outline * on_outline);
+    return colour;
 }
 
 // The terrain in the planar reflection, clipped at the water level. Ripples hide detail, so it has none.
 @fragment
 fn reflected_ground(in: Varyings) -> @location(0) vec4f {
-    let pixel_m = length(fwidth(in.position.xz));
-    let site_texel = textureSample(site, clamp_sampler, (in.position.xz + terrain.origin_m) / terrain.size_m);
-    let coarse_noise = textureSample(noise, repeat_sampler, in.position.xz / 330.0);
-    let medium_noise = textureSample(noise, repeat_sampler, (in.position.zx + in.position.y * 0.6) / 47.0);
+    let here = site_at(in);
     if in.position.y < terrain.reflection_level_m + 0.02 {
         discard;
     }
-    let cover = cover_at(in.position.xz);
-    let mean_noise = vec4f(0.5);
-    let alpine = alpine_fraction(in.position.y, coarse_noise);
-    let floor = mix(vec3f(0.11, 0.07, 0.03), MOSS, 0.92 * smoothstep(0.42, 0.66, mossiness(medium_noise, mean_noise, site_texel.b)));
-    var albedo = mix(turf_albedo(mix(coarse_noise, medium_noise, 0.4), mean_noise, site_texel.b, alpine), floor, litter_fraction(cover, medium_noise, mean_noise));
-    albedo = mix(albedo, vec3f(0.165, 0.14, 0.114), smoothstep(0.62, 0.8, length(site_texel.xy * 2.0 - 1.0) + ALPINE_STEEPENING * alpine));
-    let sun = saturate(in.terrain_sun_visibility) * sun_visibility(in.position, vec3f(0.0, 1.0, 0.0), false, in.clip.xy);
-    return in_haze(in, light_diffuse(tint_by_canopy(albedo, cover, pixel_m), normal_of(site_texel), ground_ao(cover), sun));
+    let ground = ground_at(in.position, here.texel, here.cover, here.water, here.noises);
+    let albedo = mix(material_of(ground, here.noises).albedo, SNOW, snow_fraction(ground, here.cover, here.water, here.noises));
+    let past_terrain = saturate(in.terrain_sun_visibility);
+    let sun = past_terrain * sun_visibility(in.position, vec3f(0.0, 1.0, 0.0), false, in.clip.xy);
+    let light = light_diffuse(albedo, normal_of(here.texel), ground_ao(here.cover), sun);
+    let canopy_light = light_canopy(in.position, normal_of(here.texel), here.cover, vec3f(1.0), here.noises, past_terrain);
+    return in_haze(in, mix(light, canopy_light, canopy_share(in.position) * here.cover.fraction));
+}
+
+// The outline of the growth area: a ribbon of quads along the ground, of one width on screen.
+// `OUTLINE_QUADS` in terrain.rs.
+const OUTLINE_QUADS = 1024u;
+const OUTLINE_PIXELS = 1.8;
+
+// The point of the outline after this many quads.
+fn outline_point(quads: u32) -> vec3f {
+    let turn = f32(quads % OUTLINE_QUADS) * 4.0 / f32(OUTLINE_QUADS);
+    let place = (saturate(turn - vec2f(0.0, 1.0)) - saturate(turn - vec2f(2.0, 3.0))) * terrain.area_m;
+    let levels_m = ground_and_water_m(site_uv(place));
+    return vec3f(place.x, max(levels_m.x, levels_m.y), place.y);
+}
+
+@vertex
+fn outline_vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
+    let ends = array(outline_point(index / 4u), outline_point(index / 4u + 1u));
+    let point = select(ends[0], ends[1], (index & 2u) != 0u);
+    let across = normalize(cross(ends[1] - ends[0], toward_eye(point)) + 1e-9);
+    let width_m = OUTLINE_PIXELS * frame.pixel_angle * distance(point, frame.eye.xyz);
+    let corner = point + across * (width_m * (f32(index & 1u) - 0.5));
+    // It is moved toward the eye, and so from above it shows over the trees, but from the ground it stays behind them.
+    let nearer = clamp(2.5 * (frame.eye.y - point.y) / distance(point, frame.eye.xyz), 0.03, 0.7);
+    return frame.clip_from_world * vec4f(mix(corner, frame.eye.xyz, nearer), 1.0);
+}
+
+@fragment
+fn outline() -> @location(0) vec4f {
+    return unlit(vec3f(0.9, 0.68, 0.09));
 }

@@ -52,8 +52,11 @@ const LEAF_CLIP_M = 2.2;
 const BARK_TILE_M = 0.8;
 const MAX_BARK_REPEATS = 8.0;
 
-// The tint and occlusion of a trunk's foot under a closed canopy.
-const MOSS_TINT = vec4f(0.45, 0.62, 0.28, 0.8);
+// `MAX_DEPTH` times `RELIEF` in eco-core's tree/paint/bark.rs: the depth, in tiles, where the normal map's alpha is 0.
+const BARK_RELIEF = 0.032;
+
+// How far a trunk under a closed canopy strays from its line, over the tree's height.
+const SWEEP = 0.0045;
 
 // `WoodAxis` in eco-core's tree/mesh/deformed.rs: the ring that a vertex of wood belongs to.
 struct WoodAxis {
@@ -80,6 +83,20 @@ struct Tree {
     rest: RestShape,
     // How much nearer to the sun its foliage looks up its shadows.
     shadow_bias_m: f32,
+    needles: Needles,
+}
+
+// `NeedlesUniform` in tree_model.rs.
+struct Needles {
+    colour: vec3f,
+    // On each card.
+    count: u32,
+    arrangement: u32,
+    // To the shoot, in radians.
+    angle: f32,
+    // Over a needle's length, and at its point over that.
+    radius: f32,
+    taper: f32,
 }
 
 // `Vertex` in eco-core's tree/mesh/vertex.rs.
@@ -109,7 +126,7 @@ struct InstanceAttributes {
     @location(8) foot_and_scale: vec4f,
     @location(9) packed: vec3u,
     @location(10) height_m: f32,
-    @location(11) level: u32,
+    @location(11) level_and_openness: u32,
     @location(12) sizes: vec4u,
 }
 
@@ -137,7 +154,7 @@ fn wind_offset(vertex: Vertex, plant: Instance) -> vec3f {
 }
 
 fn instance_of(attributes: InstanceAttributes) -> Instance {
-    return Instance(attributes.foot_and_scale.xyz, attributes.foot_and_scale.w, attributes.packed.x, attributes.packed.y, attributes.packed.z, 0.0, vec2u(), attributes.height_m, attributes.level, attributes.sizes);
+    return Instance(attributes.foot_and_scale.xyz, attributes.foot_and_scale.w, attributes.packed.x, attributes.packed.y, attributes.packed.z, 0.0, vec2u(), attributes.height_m, attributes.level_and_openness, attributes.sizes);
 }
 
 // The factor from a vertex's position to metres. A deformed tree's vertices are divided by it beforehand, so
@@ -156,17 +173,24 @@ fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings 
     if frame.gusts + frame.steady_wind > 0.0 {
         offset += wind_offset(vertex, plant);
     }
+    let rest_height_m = tree.rest.proportions.height_m;
+    if rest_height_m > 0.0 {
+        // No trunk in a stand is quite straight, and each has its own sweep.
+        let up = offset.y / rest_height_m;
+        let sweep = sin(up * vec2f(5.0, 8.0) + 7.0 * yaw) - sin(7.0 * yaw);
+        offset += (lean_into_gap(plant, up) + vec3f(sweep.x, 0.0, sweep.y) * (SWEEP * unpack4x8unorm(plant.tint_and_canopy).z)) * rest_height_m;
+    }
     let position = plant.base + offset * vertex_scale(plant);
     let tint_and_canopy = unpack4x8unorm(plant.tint_and_canopy);
     let own_tint = mix(select(vec3f(1.0), bark_tint(tint_and_canopy), DEFORMED), plant_tint(tint_and_canopy), f32(vertex.lean_and_orders.y));
     var tint = vertex.tint_and_ao * vec4f(own_tint, 1.0);
     if shading() > BY_WEIBULL {
-        tint = vec4f(false_colour(plant, f32(plant.level)), 1.0);
+        tint = vec4f(false_colour(plant, f32(level_of(plant))), 1.0);
     } else if shading() >= BY_GRAVELIUS {
         let order = select(vertex.lean_and_orders.w, vertex.lean_and_orders.z, shading() == BY_GRAVELIUS);
         tint = vec4f(ramp(f32(order) / max(frame.highlight.w, 1.0)), 1.0);
     }
-    var fade = cross_fade(plant, plant.level);
+    var fade = cross_fade(plant, level_of(plant));
     if frame.forced_lod == AUTO_LOD && vertex.lean_and_orders.y == 1u {
         fade.y *= step(LEAF_CLIP_M, distance(position, frame.eye.xyz));
     }
@@ -183,8 +207,6 @@ fn deform_wood(rest_vertex: Vertex, axis: WoodAxis, plant: Instance) -> Vertex {
     if vertex.lean_and_orders.z == 0u {
         let centre = trunk_point(deformation, axis.centre);
         vertex.position = centre + radial * trunk_girth(deformation, axis.centre.y);
-        let moss = saturate(1.0 - axis.centre.y / tree.rest.foot_m) * unpack4x8unorm(plant.tint_and_canopy).z;
-        vertex.tint_and_ao *= mix(vec4f(1.0), MOSS_TINT, moss);
         // The bark is tiled afresh, or it would stretch with the bole.
         let girth_m = 0.5 * TAU * max(unpack_sizes(plant.sizes.xy).w, 1e-4);
         let repeats = clamp(round(girth_m / BARK_TILE_M), 1.0, MAX_BARK_REPEATS);
@@ -196,11 +218,29 @@ fn deform_wood(rest_vertex: Vertex, axis: WoodAxis, plant: Instance) -> Vertex {
     return vertex;
 }
 
-@vertex
-fn vertex(@builtin(vertex_index) index: u32, vertex: Vertex, plant: InstanceAttributes) -> Varyings {
-    if DEFORMED {
-        return transform_vertex(deform_wood(vertex, wood_axes[index], instance_of(plant)), plant);
+// How far a point of the crown is lowered on an open side, and the factor by which that stretches the crown there.
+fn skirt_drop_and_stretch(point: vec3f, plant: Instance) -> vec2f {
+    let rest = tree.rest.proportions;
+    if plant.level_and_openness < 256u {
+        return vec2f(0.0, 1.0);
     }
+    var base = rest.crown_base_m;
+    if DEFORMED {
+        base = blended_proportions(plant.sizes).crown_base_m / vertex_scale(plant);
+    }
+    let outward = rotate_y(point, yaw_of(plant)).xz;
+    let share = skirt_share(plant, outward / (length(outward) + 0.01 * rest.height_m));
+    let per_length = base / (rest.height_m - base);
+    return vec2f(share * max(min(point.y, (rest.height_m - point.y) * per_length), 0.0), 1.0 + share * per_length);
+}
+
+@vertex
+fn vertex(@builtin(vertex_index) index: u32, rest_vertex: Vertex, plant: InstanceAttributes) -> Varyings {
+    var vertex = rest_vertex;
+    if DEFORMED {
+        vertex = deform_wood(vertex, wood_axes[index], instance_of(plant));
+    }
+    vertex.position.y -= skirt_drop_and_stretch(vertex.position, instance_of(plant)).x * f32(vertex.lean_and_orders.z > 0u);
     return transform_vertex(vertex, plant);
 }
 
@@ -208,6 +248,28 @@ fn vertex(@builtin(vertex_index) index: u32, vertex: Vertex, plant: InstanceAttr
 // the crown's, which alone would light all its neighbours alike.
 fn card_exposure(facet: vec3f) -> vec2f {
     return vec2f(0.3 + 1.3 * abs(dot(facet, frame.to_sun)), 0.7 + 0.6 * abs(facet.y));
+}
+
+fn card_flags(card: Card) -> u32 {
+    return card.sides_and_normal.w >> 24u;
+}
+
+// From left to right and from stalk to tip, in the card's unit.
+fn card_sides(card: Card) -> array<vec3f, 2> {
+    let packed = card.sides_and_normal;
+    let middle = unpack2x16snorm(packed.y);
+    return array(vec3f(unpack2x16snorm(packed.x), middle.x), vec3f(middle.y, unpack2x16snorm(packed.z)));
+}
+
+// A vertex with a card's tint and wind weights.
+fn card_corner(card: Card, position: vec3f, normal_and_flutter: vec4f, uv: vec2f) -> Vertex {
+    let anchor = card.anchor;
+    let swing = vec4f(unpack2x16snorm(anchor.x), unpack2x16snorm(anchor.y));
+    return Vertex(position, uv, normal_and_flutter, swing, unpack4x8unorm(anchor.z), (vec4u(anchor.w) >> vec4u(0u, 8u, 16u, 24u)) & vec4u(255u));
+}
+
+fn wood_patch_uv() -> vec2f {
+    return vec2f(f32(LEAF_CELL) + 0.25 * WOOD_PATCH, 1.0 - 0.25 * WOOD_PATCH) / vec2f(ATLAS_CELLS);
 }
 
 // Vertex pulling: expands a card into its corners, as `Card::corners` does.
@@ -219,10 +281,12 @@ fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> 
         let centre = crown_point(deformation, card.centre_and_unit.xyz);
         card.centre_and_unit = vec4f(centre, card.centre_and_unit.w * deformation.leaf_scale) / vertex_scale(instance_of(plant));
     }
-    let packed = card.sides_and_normal;
-    let middle = unpack2x16snorm(packed.y);
-    var across = vec3f(unpack2x16snorm(packed.x), middle.x);
-    var along = vec3f(middle.y, unpack2x16snorm(packed.z));
+    let skirt = skirt_drop_and_stretch(card.centre_and_unit.xyz, instance_of(plant));
+    card.centre_and_unit.y -= skirt.x;
+    card.centre_and_unit.w *= pow(skirt.y, 0.4);
+    let sides = card_sides(card);
+    var across = sides[0];
+    var along = sides[1];
     if tree.billboards > 0.0 {
         // The slight slant keeps a card that is seen from straight above from collapsing.
         let instance = instance_of(plant);
@@ -232,7 +296,7 @@ fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> 
         along = cross(to_eye, right) * length(along);
     }
 
-    let flags = packed.w >> 24u;
+    let flags = card_flags(card);
     let card_shape = flags & 3u;
     let square = vec2f(f32(index & 1u), 1.0 - f32((index >> 1u) & 1u));
     let is_side = square.x != square.y;
@@ -249,8 +313,7 @@ fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> 
         fold = cross(along, across) * (depth * inverseSqrt(dot(along, along) + 1e-12));
         flutter = select(1.0, PART_FLUTTER, cell == LEAF_CELL);
     } else if flags == NEEDLES || flags == TWIG {
-        let within = select(vec2f(mix(WOOD_PATCH, 1.0, square.x), square.y), vec2f(0.25 * WOOD_PATCH, 1.0 - 0.25 * WOOD_PATCH), flags == TWIG);
-        uv = (vec2f(f32(LEAF_CELL), 0.0) + within) / vec2f(ATLAS_CELLS);
+        uv = select(vec2f(f32(LEAF_CELL) + mix(WOOD_PATCH, 1.0, square.x), square.y) / vec2f(ATLAS_CELLS), wood_patch_uv(), flags == TWIG);
         flutter = 0.0;
     } else if card_shape == KITE {
         card_uv = select(vec2f(square.x, 0.55), vec2f(0.5, square.y), is_side);
@@ -262,16 +325,8 @@ fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> 
         uv = vec2f(select(0.4, 0.985, (flags & 4u) != 0u), 0.5 + (card_uv.y - 0.5) * is_leaf);
     }
     let offset = across * (card_uv.x - 0.5) + along * (0.5 - card_uv.y) + fold;
-    let normal = normalize(2.0 * unpack4x8snorm(packed.w).xyz + offset * (0.35 * is_leaf) + vec3f(0.0, 1e-4, 0.0));
-    let anchor = card.anchor;
-    let vertex = Vertex(
-        card.centre_and_unit.xyz + offset * card.centre_and_unit.w,
-        uv,
-        vec4f(normal, (1.0 - card_uv.y) * flutter),
-        vec4f(unpack2x16snorm(anchor.x), unpack2x16snorm(anchor.y)),
-        unpack4x8unorm(anchor.z),
-        (vec4u(anchor.w) >> vec4u(0u, 8u, 16u, 24u)) & vec4u(255u),
-    );
+    let normal = normalize(2.0 * unpack4x8snorm(card.sides_and_normal.w).xyz + offset * (0.35 * is_leaf) + vec3f(0.0, 1e-4, 0.0));
+    let vertex = card_corner(card, card.centre_and_unit.xyz + offset * card.centre_and_unit.w, vec4f(normal, (1.0 - card_uv.y) * flutter), uv);
     var out = transform_vertex(vertex, plant);
     if TRACED {
         out.light.z = tree.shadow_bias_m * vertex_scale(instance_of(plant));
@@ -295,37 +350,64 @@ fn old_bark_tint(share: f32) -> vec3f {
     return 1.0 - tree.old_bark_darkening * saturate(share);
 }
 
+// How far a point of the bark lies below its ridges, in tiles.
+fn bark_depth(uv: vec2f) -> f32 {
+    return BARK_RELIEF * (1.0 - textureSample(bark_normals, repeat_sampler, uv).a);
+}
+
+// How far the texture coordinates move along a direction, for each tile that it rises from the surface.
+fn bark_run(direction: vec3f, tangent_frame: mat3x3f) -> vec2f {
+    let local = direction * tangent_frame;
+    return vec2f(local.x, -local.y) / (max(local.z, 0.0) + 0.35);
+}
+
 @fragment
 fn wood(in: Varyings) -> @location(0) vec4f {
-    var old_share = in.light.z;
-    var tangent_normal = sample_sharp(bark_normals, repeat_sampler, in.uv).xyz * 2.0 - 1.0;
-    var tint = in.tint_and_ao.rgb;
-    if TRACED {
-        // Old bark breaks through in upright fissures. The noise's period is not the bark's, which hides the tiling.
-        let pattern = textureSample(noise, repeat_sampler, in.uv * vec2f(1.0, 0.23));
-        let fissure = mix(pattern.g, pattern.b, 0.6);
-        let depth = mix(0.8, 0.2, old_share) - fissure;
-        old_share = (1.0 - smoothstep(-0.05, 0.05, depth)) * saturate(8.0 * old_share);
-        tint *= mix(1.0, 0.4 + 1.2 * pattern.a, old_share) * (0.82 + 0.36 * pattern.r);
-        tangent_normal += vec3f(pattern.ba - 0.5, 0.0) * (2.0 * old_share);
-    }
-    let albedo = sample_sharp(bark, repeat_sampler, in.uv).rgb * tint * old_bark_tint(old_share);
     // The tangent frame comes from screen-space derivatives: the grain runs along constant u, toward lower v.
     let surface = normalize(in.normal);
     let du = vec2f(dpdx(in.uv.x), dpdy(in.uv.x));
     let dv = vec2f(dpdx(in.uv.y), dpdy(in.uv.y));
     let grain = (dpdx(in.position) * du.y - dpdy(in.position) * du.x) * sign(du.x * dv.y - du.y * dv.x);
+    let up = grain * inverseSqrt(max(dot(grain, grain), 1e-30));
+    let tangent_frame = mat3x3f(cross(up, surface), up, surface);
+
+    var uv = in.uv;
+    if TRACED {
+        // Parallax mapping, by two steps toward where the ray meets the relief.
+        let run = bark_run(toward_eye(in.position), tangent_frame);
+        let first_depth = 0.5 * bark_depth(uv) + 0.2 * BARK_RELIEF;
+        uv -= run * mix(first_depth, bark_depth(uv - run * first_depth), 0.6);
+    }
+    let relief = sample_sharp(bark_normals, repeat_sampler, uv);
+    var tangent_normal = relief.xyz * 2.0 - 1.0;
+    var old_share = in.light.z;
+    var tint = in.tint_and_ao.rgb;
+    var past_ridges = 1.0;
+    if TRACED {
+        // The ridge on the sun's side may shade a furrow.
+        let rise = 0.3 * BARK_RELIEF;
+        let beside = bark_depth(uv + bark_run(frame.to_sun, tangent_frame) * rise);
+        past_ridges = saturate(1.5 + (beside - BARK_RELIEF * (1.0 - relief.a)) / (0.5 * rise));
+        // Old bark breaks through in upright fissures. The noise's period is not the bark's, which hides the tiling.
+        let pattern = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 0.23));
+        let fissure = mix(pattern.g, pattern.b, 0.6);
+        let depth = mix(0.8, 0.2, old_share) - fissure;
+        old_share = (1.0 - smoothstep(-0.05, 0.05, depth)) * saturate(8.0 * old_share);
+        tint *= mix(1.0, 0.4 + 1.2 * pattern.a, old_share) * (0.72 + 0.56 * pattern.r);
+        tint *= 1.0 + (pattern.g - 0.5) * vec3f(-0.2, 0.05, -0.3);
+        tangent_normal += vec3f(pattern.ba - 0.5, 0.0) * (2.0 * old_share);
+    }
+    let albedo = sample_sharp(bark, repeat_sampler, uv).rgb * tint * old_bark_tint(old_share);
     if is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
     if shading() != LIT {
         return shade_unlit(in, albedo);
     }
-    let up = grain * inverseSqrt(max(dot(grain, grain), 1e-30));
-    let normal = normalize(cross(up, surface) * tangent_normal.x + up * tangent_normal.y + surface * tangent_normal.z);
-    let sun = saturate(in.light.y) * sun_visibility(in.position, surface * 1.5 + frame.to_sun, true, in.clip.xy);
+    let normal = normalize(tangent_frame * tangent_normal);
+    let sun = past_ridges * saturate(in.light.y) * sun_visibility(in.position, surface * 1.5 + frame.to_sun, true, in.clip.xy);
     let ao = ambient_occlusion(in.position, surface, in.tint_and_ao.a, in.light.x, in.clip.xy);
-    var light = light_diffuse(albedo, normal, ao, sun);
+    var light = light_diffuse(under_snow(albedo, normal.y - 0.25, ao), normal, ao, sun);
     if DEFORMED {
         light *= bark_shading(normal, toward_eye(in.position), sun);
     }
@@ -340,16 +422,24 @@ fn alpha_test(in: Varyings, front: bool) -> vec3f {
     return texel.rgb * in.tint_and_ao.rgb;
 }
 
-// The leaf at a fragment of a card, with a tangent frame from screen-space derivatives.
-fn leaf_surface(in: Varyings, front: bool, to_eye: vec3f) -> LeafSurface {
+// The normal of a flat card's upper side, from screen-space derivatives.
+fn facet_normal(in: Varyings, front: bool, to_eye: vec3f) -> vec3f {
+    let unsigned = cross(dpdx(in.position), dpdy(in.position));
+    return unsigned * (inverseSqrt(max(dot(unsigned, unsigned), 1e-36)) * sign(dot(unsigned, to_eye)) * select(-1.0, 1.0, front));
+}
+
+fn leaf_side_albedo(albedo: vec3f, front: bool, surface: LeafSurface) -> vec3f {
+    return mix(albedo, albedo * UNDERSIDE_TINT + UNDERSIDE_DOWN, surface.translucency * f32(!front));
+}
+
+// The leaf at a fragment of a card whose upper side has the normal `upper`.
+fn leaf_surface(in: Varyings, upper: vec3f, front: bool, to_eye: vec3f) -> LeafSurface {
     let map = sample_sharp(leaf_normals, clamp_sampler, in.uv);
     let dx = dpdx(in.position);
     let dy = dpdy(in.position);
     let du = vec2f(dpdx(in.uv.x), dpdy(in.uv.x));
     let dv = vec2f(dpdx(in.uv.y), dpdy(in.uv.y));
-    let unsigned = cross(dx, dy) * inverseSqrt(max(dot(cross(dx, dy), cross(dx, dy)), 1e-36));
     let side = select(-1.0, 1.0, front);
-    let upper = unsigned * (sign(dot(unsigned, to_eye)) * side);
     let along_u = (dx * dv.y - dy * dv.x) * sign(du.x * dv.y - du.y * dv.x);
     let right = along_u * inverseSqrt(max(dot(along_u, along_u), 1e-36));
     let tilt = map.xyz * 2.0 - 1.0;
@@ -362,7 +452,7 @@ fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec
     let to_eye = toward_eye(in.position);
     var surface = LeafSurface(vec3f(0.0), 1.0, 1.0, 0.0);
     if TRACED {
-        surface = leaf_surface(in, front, to_eye);
+        surface = leaf_surface(in, facet_normal(in, front, to_eye), front, to_eye);
     }
     var albedo = alpha_test(in, front);
     if shading() != LIT {
@@ -371,11 +461,10 @@ fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec
     if TRACED && surface.facing < EDGE_ON_COSINE * pixel_noise(in.clip.xy).y {
         discard;
     }
-    if !front {
-        albedo = mix(albedo, albedo * UNDERSIDE_TINT + UNDERSIDE_DOWN, surface.translucency);
-    }
+    albedo = leaf_side_albedo(albedo, front, surface);
     let sun = saturate(in.light.y) * sun_visibility(in.position + frame.to_sun * select(0.0, in.light.z, TRACED), frame.to_sun * 3.0, false, in.clip.xy);
     let ao = ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, in.light.x, in.clip.xy);
+    albedo = under_snow(albedo, normalize(in.normal).y * f32(front), ao);
     let exposure = select(in.light.zw, card_exposure(surface.normal), TRACED);
     var light = light_foliage(albedo, normalize(in.normal), to_eye, ao, in.tint_and_ao.a, sun * exposure.x / exposure.y) * exposure.y;
     if TRACED {

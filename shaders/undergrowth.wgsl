@@ -1,80 +1,139 @@
-// Procedural ground cover: grass in the open and ferns under trees. Cards lie on a grid that follows the eye,
-// each jittered by a hash of its cell so that it stays put. A fine ring lies within a coarse one, and cards
-// shrink to nothing toward the edge of each.
+// Ground cover in a forest: grass in the open, and herbs, ferns, dwarf shrubs and reeds by light and moisture.
 
-#import "atmosphere.wgsl"
 #import "frame.wgsl"
+#import "grass.wgsl"
+#import "ground.wgsl"
 #import "land.wgsl"
 #import "lighting.wgsl"
-#import "random.wgsl"
-#import "sampling.wgsl"
-#import "shadows.wgsl"
+#import "scatter.wgsl"
 #import "sky_occlusion.wgsl"
 #import "terrain_shadow.wgsl"
 
-// `SIDE` in undergrowth.rs.
-const SIDE = 96u;
+// `HERB_CARDS` in undergrowth.rs. They stand round the plant's foot, and lean outward.
+const HERB_CARDS = 4u;
 
-struct Varyings {
-    @builtin(position) clip: vec4f,
-    @location(0) position: vec3f,
-    @location(1) uv: vec2f,
-    @location(2) light: vec3f,
+const TUFT_WIDTH_M = 0.5;
+
+// The ground at a plant's foot.
+struct Spot {
+    foot: vec3f,
+    slope: vec2f,
+    moisture: f32,
+    cover: Cover,
+    water: Water,
+    noises: Noises,
+    ground: Ground,
+    // Whether anything can grow here.
+    has_soil: bool,
+}
+
+fn spot_at(place: vec2f) -> Spot {
+    let uv = site_uv(place);
+    let texel = textureSampleLevel(site, clamp_sampler, uv, 0.0);
+    let levels_m = ground_and_water_m(uv);
+    let water = water_at(place, levels_m.y - levels_m.x);
+    let foot = vec3f(place.x, surface_m(levels_m, water), place.y);
+    let uvs = noise_uvs(foot);
+    let noises = Noises(textureSampleLevel(noise, repeat_sampler, uvs[0], 0.0), textureSampleLevel(noise, repeat_sampler, uvs[1], 0.0), textureSampleLevel(noise, repeat_sampler, uvs[2], 1.0));
+    let cover = cover_at(place, canopy_uv(place));
+    let ground = ground_at(foot, texel, cover, water, noises);
+    let is_land = terrain.margin_m > 0.0 || (texel.a > 0.5 && beyond_terrain_m(place) == 0.0);
+    let has_soil = is_land && max(ground.rock, ground.charred) < 0.3 && ground.scree < 0.6;
+    return Spot(foot, texel.xy * 2.0 - 1.0, texel.b, cover, water, noises, ground, has_soil);
+}
+
+fn lit_card(position: vec3f, uv: vec2f, layer: u32, tint: vec3f, slot: Slot, spot: Spot) -> CardVaryings {
+    let normal = normalize(vec3f(spot.slope.x, 1.0, spot.slope.y));
+    let ao = vertex_ambient_occlusion(position, vec3f(0.0, 1.0, 0.0), ground_ao(spot.cover), slot.random.xy);
+    let sun = saturate(terrain_sun_visibility(position)) * vertex_sun_visibility(position);
+    // Blades stand upright, so they catch a low sun that the ground does not.
+    let sunlit = tint * frame.sunlight * (sun * (0.12 + 0.82 * saturate(dot(normal, frame.to_sun))));
+    return CardVaryings(frame.clip_from_world * vec4f(position, 1.0), position, uv, sunlit, light_diffuse(tint, normal, ao, 0.0), layer);
 }
 
 @vertex
-fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) ring: u32) -> Varyings {
-    let spacing_m = select(1.05, 0.3, ring == 0u);
-    let cell = vec2i(floor(frame.eye.xz / spacing_m)) + vec2i(vec2u(index / 4u % SIDE, index / 4u / SIDE)) - i32(SIDE / 2u);
-    let random = hash(cell + i32(ring) * 7919);
-    let world_xz = (vec2f(cell) + random.xy) * spacing_m;
-    let terrain_uv = (world_xz + terrain.origin_m) / terrain.size_m;
-    let site_texel = textureSampleLevel(site, clamp_sampler, terrain_uv, 0.0);
-    let cover = cover_at(world_xz);
-    let base = vec3f(world_xz.x, surface_m(world_xz + terrain.origin_m), world_xz.y);
-    let coarse_noise = textureSampleLevel(noise, repeat_sampler, world_xz / 330.0, 0.0);
-    let medium_noise = textureSampleLevel(noise, repeat_sampler, (world_xz.yx + base.y * 0.6) / 47.0, 0.0);
-    let fine_noise = textureSampleLevel(noise, repeat_sampler, world_xz / 3.7, 2.0);
+fn grass_vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
+    let slot = slot_of(tile, index / 4u);
+    let spot = spot_at(slot.place);
+    let ground = spot.ground;
+    let medium = spot.noises.medium;
+    // Grass is rank where it is moist. In shade a few tufts are left, and in snow only the stalks.
+    let rankness = smoothstep(0.3, 0.85, 0.55 * medium.b + 0.35 * spot.noises.fine.r + 0.35 * spot.moisture) * (1.0 - ground.alpine);
+    let layer = grass_layer(slot, rankness, medium.r);
+    let chance = (1.0 - ground.litter * (1.0 - 0.05 * ground.moss)) * (1.0 - ground.gravel) * (1.0 - frame.snow * select(1.0, 0.7, layer == FLOWERING_GRASS));
+    let scale = size_and_level(tile, slot, spot.foot);
+    let height_m = 0.23 * grass_height(layer) * (0.55 + 0.5 * slot.random.y + 0.9 * rankness) * select(1.0, 0.65, frame.season == BARE);
+    // Sparse tufts are not widened with distance, since they make no closed sward.
+    let width_m = TUFT_WIDTH_M * exp2(0.75 * scale.y * chance) * mix(0.6, 1.0, chance);
+    let size_m = vec2f(width_m, height_m) * (scale.x * f32(spot.has_soil && slot.more_random.w < chance));
 
-    // Ferns grow in patches on shaded ground, more where it is wet, and die back in winter.
-    let shade = litter_fraction(cover, medium_noise, fine_noise);
-    let is_fern = ring == 1u && frame.season != BARE && random.z < shade * smoothstep(0.35, 0.75, medium_noise.g + 0.3 * site_texel.b - 0.1) * 0.8;
-    let alpine = alpine_fraction(base.y, coarse_noise);
-    let is_grass = random.w > min(1.6 * shade, 0.99);
-    let has_soil = cover.depth_m < -0.08 && site_texel.a > 0.5 && length(site_texel.xy * 2.0 - 1.0) < 0.68 - ALPINE_STEEPENING * alpine && all(abs(terrain_uv - 0.5) < vec2f(0.5));
-    let distance_fade = 1.0 - smoothstep(0.55, 0.98, distance(base, frame.eye.xyz) / (0.5 * f32(SIDE) * spacing_m));
-    // In the open, wide cards form continuous grass. In shade they are sparse, narrow tufts.
-    let width_m = mix(select(1.3, 0.6, ring == 0u), 0.3, smoothstep(0.1, 0.55, shade));
-    var size_m = vec2f(width_m, (0.16 + 0.3 * site_texel.b + 0.2 * medium_noise.b) * (0.6 + 0.8 * random.z));
-    size_m.y *= 1.0 - 0.6 * alpine;
-    if is_fern {
-        size_m = vec2f(1.35, 0.85) * (0.55 + 0.6 * random.w);
+    let corner = card_corner_of(index);
+    let position = spot.foot + tuft_offset(slot, spot.foot, corner, size_m, spot.slope);
+    return lit_card(position, card_uv(slot, corner), layer, tuft_tint(ground.turf_albedo, slot, corner.y), slot, spot);
+}
+
+// One kind of herb, as it grows at a spot.
+struct Herb {
+    layer: u32,
+    chance: f32,
+    size_m: vec2f,
+    // How far its cards lean outward, in radians.
+    lean: f32,
+    tint: vec3f,
+}
+
+fn herb_at(spot: Spot, slot: Slot) -> Herb {
+    let medium = spot.noises.medium;
+    let depth_m = spot.water.depth_m;
+    let is_dormant = frame.season == BARE;
+    let autumn = select(vec3f(1.0), vec3f(1.75, 0.9, 0.7), frame.season == AUTUMN);
+    let withered = select(autumn, vec3f(1.7, 0.62, 1.0), is_dormant);
+
+    // Reeds stand in beds, in still and shallow water.
+    let reed_bed = smoothstep(0.45, 0.55, 0.7 * spot.noises.coarse.b + 0.3 * medium.g) * (1.0 - spot.ground.alpine);
+    if depth_m > -0.25 {
+        let is_suited = depth_m < 0.7 && spot.water.bed_m < 0.05;
+        return Herb(REEDS, reed_bed * f32(is_suited), vec2f(1.3, 1.5 + 0.7 * medium.b), 0.12, select(autumn, vec3f(1.9, 1.05, 1.5), is_dormant));
     }
-    size_m *= f32(has_soil && (is_fern || is_grass) && charred_fraction(world_xz, medium_noise, fine_noise) < 0.3) * vec2f(sqrt(distance_fade), distance_fade);
 
-    // Cards roughly face the eye, follow the slope, and bend with the wind.
-    let corner = vec2f(f32(index & 1u), f32((index >> 1u) & 1u));
-    let to_eye = toward_eye(base);
-    let across = normalize(vec2f(to_eye.z, -to_eye.x) + (random.yx - 0.5) * 1.2 + 1e-4) * ((corner.x - 0.5) * size_m.x);
-    let wind_bend = frame.steady_wind * 0.5 + frame.gusts * 0.3 * sin(5.0 * frame.wind_phase - dot(world_xz, frame.downwind) * 0.6 + random.x * 2.0);
-    let tip = across * (1.2 * shade * corner.y * f32(!is_fern)) + (frame.downwind * wind_bend - to_eye.xz * (0.5 * to_eye.y) + (random.zw - 0.5) * 0.4) * (corner.y * size_m.y);
-    let rise = corner.y * size_m.y - dot(across, site_texel.xy * 2.0 - 1.0) - 0.02;
-    let position = base + vec3f(across.x + tip.x, rise, across.y + tip.y);
+    // The others need some light, and grow in patches: ferns where it is moist, and bilberry under conifers and above them.
+    let light = saturate(1.25 - 3.2 * (spot.cover.fraction - 0.72));
+    let in_wood = smoothstep(0.15, 0.5, spot.cover.fraction) * (1.0 - frame.snow);
+    let fern_patch = smoothstep(0.62, 0.8, medium.r + 0.3 * spot.moisture);
+    if slot.random.x < 0.04 + 0.45 * fern_patch {
+        return Herb(FERN, 0.8 * in_wood * light, vec2f(0.8, select(0.85, 0.6, is_dormant)), select(0.75, 1.3, is_dormant), withered);
+    }
+    let herb_patch = smoothstep(0.42, 0.68, 0.7 * medium.g + 0.3 * spot.noises.fine.r);
+    if max(spot.ground.needles, spot.ground.alpine) > 0.5 {
+        let tint = select(autumn * autumn, vec3f(0.9, 0.6, 0.8), is_dormant) * 0.75;
+        return Herb(BILBERRY, max(in_wood, spot.ground.alpine * (1.0 - frame.snow)) * light * herb_patch, vec2f(0.7, 0.36), 0.55, tint);
+    }
+    return Herb(WOODLAND_HERB, in_wood * light * (0.03 + herb_patch) * f32(frame.season < AUTUMN), vec2f(0.5, 0.4), 0.7, vec3f(0.9));
+}
 
-    let fern = select(vec3f(0.085, 0.135, 0.035), vec3f(0.2, 0.11, 0.03), frame.season == AUTUMN);
-    let albedo = select(turf_albedo(mix(coarse_noise, medium_noise, 0.4), fine_noise, site_texel.b, alpine) * vec3f(1.95 + 0.9 * (fine_noise.r - 0.5), 1.8, 1.8), fern * 1.3, is_fern) * (0.8 + 0.4 * random.y);
-    let sun = saturate(terrain_sun_visibility(position)) * sun_visibility(position, vec3f(0.0, 1.0, 0.0), true, vec2f(cell) - frame.tile_corner);
-    let ao = vertex_ambient_occlusion(position, vec3f(0.0, 1.0, 0.0), ground_ao(cover), random.xy);
-    let light = light_diffuse(albedo, vec3f(0.0, 1.0, 0.0), ao, sun) * (0.75 + 0.45 * corner.y);
-    let uv = vec2f((f32(is_fern) + corner.x) / 2.0, 1.0 - corner.y);
-    return Varyings(frame.clip_from_world * vec4f(position, 1.0), position, uv, light);
+@vertex
+fn herb_vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
+    let slot = slot_of(tile, index / (4u * HERB_CARDS));
+    let spot = spot_at(slot.place);
+    let herb = herb_at(spot, slot);
+    let scale = size_and_level(tile, slot, spot.foot);
+    // A reed bed must stay closed from afar.
+    let widening = vec2f(exp2(select(0.25, 0.8, herb.layer == REEDS) * scale.y), 1.0);
+    let size_m = herb.size_m * widening * ((0.65 + 0.6 * slot.random.y) * scale.x * f32(spot.has_soil && slot.random.z < herb.chance));
+
+    let corner = card_corner_of(index);
+    let number = index / 4u % HERB_CARDS;
+    let own = hash(vec2i(i32(number), i32(slot.random.w * 255.0)));
+    let azimuth = TAU * ((f32(number) + 0.6 * own.x) / f32(HERB_CARDS) + slot.random.w);
+    let outward = vec2f(cos(azimuth), sin(azimuth));
+    let lean = herb.lean * (0.6 + 0.7 * own.y);
+    let level = vec2f(-outward.y, outward.x) * ((corner.x - 0.5) * size_m.x) + (outward * sin(lean) + 0.4 * wind_bend(slot)) * (corner.y * size_m.y);
+    let position = spot.foot + vec3f(level.x, corner.y * size_m.y * cos(lean) - dot(level, spot.slope) - 0.02, level.y);
+    let tint = herb.tint * (0.55 + 0.3 * slot.more_random.y) * (0.8 + 0.3 * own.z) * mix(0.55, 1.15, corner.y);
+    return lit_card(position, card_uv(slot, corner), herb.layer, tint, slot, spot);
 }
 
 @fragment
-fn ground_cover(in: Varyings) -> @location(0) vec4f {
-    let texel = sample_sharp(undergrowth, clamp_sampler, in.uv);
-    if texel.a < ALPHA_CUTOFF {
-        discard;
-    }
-    return through_air(texel.rgb * in.light, in.position);
+fn ground_cover(in: CardVaryings) -> @location(0) vec4f {
+    return shade_card(in, sample_layer_sharp(herbs, clamp_sampler, in.uv, in.layer));
 }

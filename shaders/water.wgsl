@@ -5,25 +5,26 @@
 #import "land.wgsl"
 #import "lighting.wgsl"
 #import "sampling.wgsl"
-#import "terrain_shadow.wgsl"
 
-// The reflection along a ray, by ray marching the height and canopy maps, with the sky behind them.
-fn ray_marched_reflection(position: vec3f, ray: vec3f) -> vec3f {
-    let last = vec2i(textureDimensions(heights)) - 1;
+// The light that a metre of water takes from what lies under it, and the albedo of deep water.
+const ABSORPTION_PER_M = vec3f(1.5, 0.8, 0.95);
+const DEEP_WATER = vec3f(0.004, 0.013, 0.014);
+
+// The reflection along a ray, by ray marching the height and canopy maps, with the sky behind them. `jitter` moves
+// each step, and each lookup within its cell, so that neither shows as blocks.
+fn ray_marched_reflection(position: vec3f, ray: vec3f, jitter: vec2f) -> vec3f {
+    let size = vec2f(textureDimensions(heights));
     var terrain_hit = vec4f(0.0);
-    var nearest = position;
-    for (var distance_m = 620.0; distance_m > 3.0; distance_m *= 0.62) {
+    for (var distance_m = 900.0 * (1.0 - 0.45 * jitter.x); distance_m > 4.0; distance_m *= 0.55) {
         let point = position + ray * distance_m;
-        let ground = textureLoad(heights, clamp(vec2i((point.xz + terrain.origin_m) / terrain.cell_m), vec2i(0), last), 0).x;
-        let in_area = point.xz / terrain.area_m;
-        let plants = textureSampleLevel(canopy, clamp_sampler, in_area, 0.0) * f32(all(abs(in_area - 0.5) < vec2f(0.5)));
-        let below_m = ground + 22.0 * plants.a - point.y;
-        let hit = saturate(below_m / (0.06 * distance_m + 1.0) + 0.5) * step(position.y - 0.2, ground);
-        terrain_hit = mix(terrain_hit, vec4f(mix(vec3f(0.07, 0.1, 0.03), plants.rgb * 0.22, plants.a), 1.0), hit);
-        nearest = mix(nearest, vec3f(point.x, ground + 15.0, point.z), hit);
+        let ground = textureLoad(heights, vec2i(clamp(site_uv(point.xz) * size + jitter - 0.5, vec2f(0.0), size - 1.0)), 0).x;
+        let cover = cover_at(point.xz, canopy_uv(point.xz));
+        let below_m = ground + 22.0 * cover.fraction - point.y;
+        let hit = saturate(below_m / (0.1 * distance_m + 2.0) + 0.5) * step(position.y - 0.2, ground);
+        terrain_hit = mix(terrain_hit, vec4f(mix(vec3f(0.07, 0.09, 0.03), cover.colour * 0.25, cover.fraction), 1.0), hit);
     }
-    let light = frame.ambient_up * 0.7 + frame.sunlight * (0.3 * saturate(terrain_sun_visibility(nearest)));
-    return clear_sky(ray) * (1.0 - terrain_hit.a) + terrain_hit.rgb * light;
+    let sky = mix(clear_sky(ray), frame.ambient_up, frame.cloud_cover);
+    return sky * (1.0 - terrain_hit.a) + terrain_hit.rgb * (frame.ambient_up * 0.7 + frame.sunlight * 0.3);
 }
 
 // The planar reflection, displaced by the ripples and blurred vertically for those smaller than a pixel.
@@ -41,9 +42,10 @@ fn planar_reflection(pixel: vec2f, ripple: vec2f, steepness: f32) -> vec3f {
     return sum / 5.0;
 }
 
-fn shade_water(position: vec3f, pixel: vec2f, bed: vec3f, cover: Cover, swell: vec2f, pixel_m: f32, sun: f32) -> vec3f {
+// `bed` is the light of the ground under the water.
+fn shade_water(position: vec3f, pixel: vec2f, bed: vec3f, water: Water, swell: vec2f, pixel_m: f32, ao: f32, sun: f32) -> vec3f {
     // Flow mapping: two copies of the ripples drift with the current, each fading out before it is reset.
-    let current = cover.current + frame.downwind * 0.15;
+    let current = water.current + frame.downwind * 0.15;
     let flow_phase = fract(frame.wind_phase / TAU * 4.0 + vec2f(0.0, 0.5));
     let level = max(log2(pixel_m * 256.0 / 19.0), 0.0);
     let waves = mix(
@@ -57,16 +59,17 @@ fn shade_water(position: vec3f, pixel: vec2f, bed: vec3f, cover: Cover, swell: v
     let to_eye = toward_eye(position);
     let normal = normalize(vec3f(ripple.x, 1.0, ripple.y));
     let reflected_ray = reflect(-to_eye, normal);
-    let fresnel = 0.04 + 0.9 * pow(1.0 - saturate(dot(normal, to_eye)), 4.0);
-    let deep = mix(vec3f(0.014, 0.045, 0.05), vec3f(0.004, 0.02, 0.032), saturate(cover.depth_m / 4.0));
-    let body = mix(deep, bed * vec3f(0.6, 0.9, 0.85), exp(-4.0 * cover.depth_m));
+    let facing = saturate(dot(normal, to_eye));
+    let fresnel = 0.025 + 0.9 * pow(1.0 - facing, 4.5);
+    let up = vec3f(0.0, 1.0, 0.0);
+    let body = mix(light_diffuse(DEEP_WATER, up, ao, 0.25 + 0.75 * sun), 1.6 * bed, exp(-ABSORPTION_PER_M * water.depth_m * (2.0 - facing)));
     let specular = frame.sunlight * (sun * pow(saturate(dot(reflected_ray, frame.to_sun)), 300.0));
-    let lit = light_diffuse(mix(body, vec3f(0.4), foam), vec3f(0.0, 1.0, 0.0), 1.0 - 0.5 * cover.plants.a, 0.25 + 0.75 * sun);
+    let lit = mix(body, light_diffuse(vec3f(0.4), up, ao, sun), foam);
     var reflected_light: vec3f;
     if abs(position.y - terrain.reflection_level_m) < 0.1 {
         reflected_light = planar_reflection(pixel, ripple, to_eye.y);
     } else {
-        reflected_light = ray_marched_reflection(position, vec3f(reflected_ray.x, abs(reflected_ray.y), reflected_ray.z));
+        reflected_light = ray_marched_reflection(position, vec3f(reflected_ray.x, abs(reflected_ray.y), reflected_ray.z), pixel_noise(pixel)) * mix(0.3, 1.0, ao);
     }
     return mix(lit, reflected_light, fresnel) + specular;
 }

@@ -34,7 +34,7 @@ impl Camera {
         let position =
             Vec2::new(viewpoint.x, habitat.site().ground().size_m().y - viewpoint.y) - habitat.corner();
         Self::from_eye(
-            Vec3::new(position.x, habitat.surface_m(position) + viewpoint.up, position.y),
+            Vec3::new(position.x, habitat.drawn_surface_m(position) + viewpoint.up, position.y),
             viewpoint.bearing,
             viewpoint.pitch,
         )
@@ -45,7 +45,7 @@ impl Camera {
         let eye = self.eye();
         let south_m = habitat.site().ground().size_m().y;
         let position = habitat.corner() + eye.xz();
-        let up = eye.y - habitat.surface_m(eye.xz());
+        let up = eye.y - habitat.drawn_surface_m(eye.xz());
         Viewpoint::new([position.x, south_m - position.y, up, self.bearing.rem_euclid(360.0), self.pitch])
     }
 
@@ -90,7 +90,7 @@ impl Camera {
 
         let corner = habitat.site().land().corner_of(area) - habitat.corner();
         let size_m = area.size_m();
-        let on_ground = |position: Vec2| Vec3::new(position.x, habitat.surface_m(position), position.y);
+        let on_ground = |position: Vec2| Vec3::new(position.x, habitat.drawn_surface_m(position), position.y);
         let samples: Vec<Vec3> = (0..81)
             .map(|n| on_ground(corner + Vec2::new((n % 9) as f32, (n / 9) as f32) / 8.0 * size_m))
             .collect();
@@ -126,7 +126,7 @@ impl Camera {
             let is_occluded = |sample: &&Vec3| {
                 (1..24)
                     .map(|step| sample.lerp(camera.eye(), step as f32 / 24.0))
-                    .any(|point| point.y + 5.0 < habitat.surface_m(point.xz()))
+                    .any(|point| point.y + 5.0 < habitat.drawn_surface_m(point.xz()))
             };
             if camera.pitch >= STEEPEST_PITCH_DEGREES
                 || samples.iter().filter(is_occluded).count() < OCCLUDED_LIMIT

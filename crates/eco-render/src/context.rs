@@ -1,16 +1,19 @@
 //! The long-lived GPU resources that all scenes and views share.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
+use eco_core::Picture;
 use eco_core::tree::{Card, Textures};
 use glam::Vec3;
+use rayon::prelude::*;
 use wgpu::BindingResource;
 
 use crate::Gpu;
 use crate::daylight::Daylight;
 use crate::frame::{self, Environment, FrameUniform};
+use crate::gpu::array_view;
 use crate::mips::{self, Content};
-use crate::pipelines::{DATA, Layout, PipelineCache};
+use crate::pipelines::{COLOUR, DATA, Layout, PipelineCache};
 
 const MAX_ANISOTROPY: u16 = 8;
 
@@ -44,6 +47,9 @@ pub(crate) struct Context {
     noise: wgpu::TextureView,
     no_terrain_shadow: wgpu::TextureView,
     daylights: Mutex<Vec<(Vec3, Daylight)>>,
+    /// These are made when they are first drawn.
+    herbs: OnceLock<wgpu::TextureView>,
+    ground: OnceLock<wgpu::TextureView>,
 }
 
 impl Context {
@@ -88,6 +94,8 @@ impl Context {
                 &[NO_SHADOW_HEIGHT_M],
             ),
             daylights: Mutex::default(),
+            herbs: OnceLock::new(),
+            ground: OnceLock::new(),
             gpu,
         }
     }
@@ -100,6 +108,26 @@ impl Context {
         cached.truncate(CACHED_DAYLIGHTS - 1);
         cached.insert(0, (to_sun, Daylight::new(&self.gpu, to_sun)));
         cached[0].1.clone()
+    }
+
+    /// The cards of grass and herbs, a layer each.
+    pub(crate) fn herbs(&self) -> &wgpu::TextureView {
+        const LEVELS: usize = 6;
+        self.herbs.get_or_init(|| {
+            self.layers(&Textures::herbs(), |card| mips::alpha_tested_chain(card, LEVELS, [1, 1]))
+        })
+    }
+
+    /// The detail of each kind of ground, a layer each.
+    pub(crate) fn ground(&self) -> &wgpu::TextureView {
+        self.ground.get_or_init(|| {
+            self.layers(&Textures::ground(), |tile| mips::chain(tile, Content::Colour, None, usize::MAX))
+        })
+    }
+
+    fn layers(&self, pictures: &[Picture], chain: fn(&Picture) -> Vec<Picture>) -> wgpu::TextureView {
+        let chains: Vec<Vec<Picture>> = pictures.par_iter().map(chain).collect();
+        array_view(&self.gpu.texture_array(COLOUR, &chains.iter().map(Vec::as_slice).collect::<Vec<_>>()))
     }
 
     /// Binds `resources` at 0, 1, 2 and so on.

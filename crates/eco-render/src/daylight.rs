@@ -28,6 +28,11 @@ const NIGHT_SKY: Vec3 = Vec3::new(1.5e-4, 2.2e-4, 4e-4);
 /// What the scattered clouds add to the sky's radiance, as a share of the sunlight.
 const CLOUD_LIGHT: f32 = 0.045;
 
+/// The light under a closed cover of cloud, over the luminance of clear daylight, once the eye has adapted.
+const OVERCAST_LIGHT: Vec3 = Vec3::new(0.86, 0.9, 0.96);
+
+const LUMINANCE: Vec3 = Vec3::new(0.2126, 0.7152, 0.0722);
+
 /// An afternoon sun in the west-south-west, 40° up.
 pub(crate) const STUDIO_SUN: Vec3 = Vec3::new(-0.7053, 0.6428, 0.2989);
 
@@ -37,6 +42,7 @@ pub(crate) struct Daylight {
     /// The direction to the sun, kept above the horizon so that shadows have a finite length.
     pub to_sun: Vec3,
     pub sunward: Vec2,
+    pub cloud_cover: f32,
     pub sunlight: Vec3,
     pub ambient_up: Vec3,
     pub ambient_side: Vec3,
@@ -72,7 +78,7 @@ impl Daylight {
         let from_ground = (up + sunlight * sun.y.max(0.0)) * GROUND_ALBEDO;
 
         // A low sun still lights what faces it, and the eye adapts to that.
-        let luminance = (up + sunlight * (0.25 + 0.6 * sun.y)).dot(Vec3::new(0.2126, 0.7152, 0.0722));
+        let luminance = (up + sunlight * (0.25 + 0.6 * sun.y)).dot(LUMINANCE);
         let gain = (FULL_DAYLIGHT / luminance).powf(ADAPTATION);
 
         let [columns, rows] = SKY_VIEW_SIZE;
@@ -88,6 +94,7 @@ impl Daylight {
         Self {
             to_sun: to_sun.with_y(to_sun.y.max(0.05)).normalize(),
             sunward: to_sun.xz().normalize_or(Vec2::X),
+            cloud_cover: 0.0,
             sunlight: sunlight * gain,
             ambient_up: up * gain,
             ambient_side: (toward + away + from_ground) * (0.5 * gain),
@@ -95,6 +102,23 @@ impl Daylight {
             ambient_sunward: (toward - away) * (0.5 * gain),
             horizon: [0.06, 0.5, 1.0].map(|turns| radiance(at_elevation(0.03).rotate_y(turns * PI)) * gain),
             sky_view: default_view(&sky_view),
+        }
+    }
+
+    /// This daylight under cloud, which turns the share `cloud_cover` of it into grey light from the whole sky.
+    pub(crate) fn under_cloud(self, cloud_cover: f32) -> Self {
+        let open = self.ambient_up + self.sunlight * self.to_sun.y;
+        let diffuse = OVERCAST_LIGHT * open.dot(LUMINANCE);
+        let blend = |clear: Vec3, share: f32| clear.lerp(diffuse * share, cloud_cover);
+        Self {
+            cloud_cover,
+            sunlight: self.sunlight * (1.0 - cloud_cover),
+            ambient_up: blend(self.ambient_up, 1.0),
+            ambient_side: blend(self.ambient_side, 0.48),
+            ambient_down: blend(self.ambient_down, 0.12),
+            ambient_sunward: blend(self.ambient_sunward, 0.06),
+            horizon: self.horizon.map(|clear| blend(clear, 0.62)),
+            ..self
         }
     }
 }

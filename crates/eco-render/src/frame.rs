@@ -28,6 +28,9 @@ pub(crate) struct Environment {
     pub exposure: f32,
     /// The factor on the light that bounces into shade, where 1 is as in a forest.
     pub bounce: f32,
+    pub has_snow: bool,
+    /// At the eye's height.
+    pub mist_per_m: f32,
     pub highest_order: u32,
     /// The terrain's shadow heights, and the scale and offset from x and z to their cells.
     pub terrain_shadow: Option<(wgpu::TextureView, Vec4)>,
@@ -42,6 +45,8 @@ impl Environment {
             haze_per_m: Vec3::ZERO,
             exposure: EXPOSURE,
             bounce: 1.0,
+            has_snow: false,
+            mist_per_m: 0.0,
             highest_order: 0,
             terrain_shadow: None,
         }
@@ -113,7 +118,10 @@ pub(crate) struct FrameUniform {
     ramp: [Vec4; 5],
     mip_bias: f32,
     bounce: f32,
-    padding: [f32; 2],
+    cloud_cover: f32,
+    snow: f32,
+    mist_per_m: f32,
+    padding: [f32; 3],
 }
 
 impl FrameUniform {
@@ -134,6 +142,9 @@ impl FrameUniform {
             haze_per_m: environment.haze_per_m,
             exposure: environment.exposure,
             bounce: environment.bounce,
+            cloud_cover: daylight.cloud_cover,
+            snow: environment.has_snow.into(),
+            mist_per_m: environment.mist_per_m,
             to_sun: daylight.to_sun,
             sunward: daylight.sunward,
             sunlight: daylight.sunlight,
@@ -284,6 +295,9 @@ crate::shaders::layout_test!(
         highlight,
         ramp,
         mip_bias,
-        bounce
+        bounce,
+        cloud_cover,
+        snow,
+        mist_per_m
     }
 );

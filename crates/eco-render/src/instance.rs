@@ -38,7 +38,9 @@ pub(crate) struct Instance {
     pub cull_level: f32,
     pub cluster_widths: [u8; 8],
     pub height_m: f32,
-    pub level: u32,
+    pub level: u8,
+    pub openness: u8,
+    pub open_side: [i8; 2],
     pub sizes: [u16; 4],
     pub earlier_sizes: [u16; 4],
 }
@@ -71,6 +73,6 @@ impl Instance {
 crate::shaders::layout_test!(
     an_instance_matches_its_shader, "tree.wgsl", Instance, Instance {
         base, scale, pose = yaw, tint_and_canopy, age_vigour_growth = age, cull_level, cluster_widths, height_m,
-        level, sizes
+        level_and_openness = level, sizes
     }
 );

@@ -23,10 +23,12 @@ mod pass;
 mod passes;
 mod pipelines;
 mod post;
+mod random;
 mod readback;
 mod recorder;
 mod renderer;
 mod sampling;
+mod scatter;
 mod scene;
 mod shaders;
 mod shadows;
@@ -38,6 +40,7 @@ mod tree_model;
 mod tree_scene;
 mod view;
 mod view_targets;
+mod weather;
 
 pub use camera::Camera;
 pub use forest::{ForestScene, PlantModels};
@@ -53,6 +56,7 @@ pub use tree_model::TreeMaterial;
 pub use tree_scene::TreeScene;
 pub use view::{DepthOfField, Highlight, Shading, View, Wind};
 pub use view_targets::ViewTargets;
+pub use weather::Weather;
 
 /// The former name of [`TreeMaterial`].
 #[deprecated(note = "renamed to `TreeMaterial`")]

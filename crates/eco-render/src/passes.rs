@@ -170,16 +170,12 @@ impl<'a> Passes<'a> {
         match scene {
             Scene::Tree(tree) => recorder.pass(setup, |pass| tree.draw(pass, view, &frustum)),
             Scene::Forest(forest) => {
-                let is_wireframe = view.shading == Shading::Wireframe;
-                let plants = match view.plants {
-                    true => forest.select(recorder, &setup.frame, &frustum, lod_selector, is_wireframe)?,
-                    false => None,
-                };
+                let plants = forest.select(recorder, view, &setup.frame, &frustum, lod_selector)?;
                 recorder.pass(setup, |pass| {
                     if view.plants && view.shading == Shading::Lit {
                         forest.draw_deadwood(pass, &frustum, lod_selector);
                     }
-                    forest.draw(pass, view, &frustum, plants.as_ref(), reflection);
+                    forest.draw(pass, view, &frustum, &plants, reflection);
                 });
             }
         }
@@ -214,11 +210,12 @@ impl<'a> Passes<'a> {
         let gpu = &self.context.gpu;
         let daylight = &self.environment.daylight;
         let cascades = if self.view.shading == Shading::Lit && daylight.sunlight != Vec3::ZERO {
-            self.scene.cascades(self.view, sampling.to_sun(daylight.to_sun))
+            self.scene.cascades(self.context, self.view, daylight.to_sun, sampling)
         } else {
             [None; CASCADES]
         };
-        let coverage = self.scene.sky_coverage(self.view, is_moving).filter(|_| is_traced);
+        let coverage =
+            is_traced.then(|| self.scene.sky_coverage(self.context, self.view, is_moving)).flatten();
         let shadows = targets.shadows.get_or_insert_with(|| ShadowMaps::new(gpu));
         let sky = targets.sky.get_or_insert_with(|| SkyMaps::new(gpu));
         let cascades =
@@ -250,11 +247,13 @@ impl<'a> Passes<'a> {
             frame: self.context.bind_frame(&self.environment, uniform),
             lighting: None,
         };
+        let frustum = Frustum::new(clip_from_world);
         match self.scene {
-            Scene::Tree(tree) => recorder.pass(setup, |pass| tree.draw_tree(pass, self.view)),
+            Scene::Tree(tree) => {
+                recorder.pass(setup, |pass| tree.draw_casters(pass, self.view, &frustum, casters))
+            }
             Scene::Forest(forest) => {
-                let frustum = Frustum::new(clip_from_world);
-                let plants = forest.select(recorder, &setup.frame, &frustum, lod_selector, false)?;
+                let plants = forest.select(recorder, self.view, &setup.frame, &frustum, lod_selector)?;
                 recorder.pass(setup, |pass| {
                     plants.iter().for_each(|plants| plants.draw(pass, self.view.shading));
                     forest.draw_deadwood(pass, &frustum, lod_selector);
@@ -305,10 +304,10 @@ impl<'a> Passes<'a> {
                 lighting: Some(lighting.clone()),
             };
             let frustum = Frustum::new(uniform.clip_from_world);
-            let plants = forest.select(recorder, &setup.frame, &frustum, lod_selector, false)?;
-            let plants = plants.map(|plants| plants.nearest(REFLECTED_CHUNKS));
+            let mut plants = forest.select(recorder, view, &setup.frame, &frustum, lod_selector)?;
+            plants.iter_mut().for_each(|plants| plants.keep_nearest(REFLECTED_CHUNKS));
             recorder.pass(setup, |pass| {
-                forest.draw(pass, view, &frustum, plants.as_ref(), ReflectionRole::Draws(level_m))
+                forest.draw(pass, view, &frustum, &plants, ReflectionRole::Draws(level_m))
             });
             targets.reflected = Some((*view, forest.revision));
         }

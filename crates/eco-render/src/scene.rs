@@ -4,6 +4,7 @@ use glam::Vec3;
 
 use crate::context::Context;
 use crate::frame::Environment;
+use crate::sampling::Sampling;
 use crate::shadows::{CASCADES, Cascade};
 use crate::sky_occlusion::SkyCoverage;
 use crate::{ForestScene, TreeScene, View};
@@ -34,17 +35,23 @@ impl Scene<'_> {
         }
     }
 
-    pub(crate) fn cascades(self, view: &View, to_sun: Vec3) -> [Option<Cascade>; CASCADES] {
+    pub(crate) fn cascades(
+        self,
+        context: &Context,
+        view: &View,
+        to_sun: Vec3,
+        sampling: &Sampling,
+    ) -> [Option<Cascade>; CASCADES] {
         match self {
-            Self::Tree(tree) => [None, None, Some(tree.cascade(view, to_sun))],
-            Self::Forest(forest) => forest.cascades(view, to_sun),
+            Self::Tree(tree) => tree.cascades(view, sampling.to_sun(to_sun)),
+            Self::Forest(forest) => forest.cascades(context, view, to_sun, sampling),
         }
     }
 
-    pub(crate) fn sky_coverage(self, view: &View, is_moving: bool) -> Option<SkyCoverage> {
+    pub(crate) fn sky_coverage(self, context: &Context, view: &View, is_moving: bool) -> Option<SkyCoverage> {
         match self {
             Self::Tree(tree) => Some(tree.sky_coverage(view)),
-            Self::Forest(forest) => forest.sky_coverage(view, is_moving),
+            Self::Forest(forest) => forest.sky_coverage(context, view, is_moving),
         }
     }
 }

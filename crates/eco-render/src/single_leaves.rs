@@ -1,24 +1,65 @@
-//! The finest level of detail of a single tree: near sprays are drawn as their twigs and leaves, in three dimensions.
+//! The finest levels of detail of a single tree. Near sprays are drawn as their twigs and leaves, in three dimensions, and
+//! the nearest of those as curved blades or single needles.
 //!
-//! Sprays are taken in clusters, which are culled and given a level together. Shadows come from the flat sprays.
+//! Sprays are taken in clusters, which are culled and given a level together.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use eco_core::tree::{Card, TreeMesh};
-use glam::Vec3;
+use glam::{Mat4, Vec3};
 
 use crate::context::Context;
 use crate::frustum::{Bounds, Frustum};
 use crate::pass::Pass;
-use crate::tree_model::TreeModel;
+use crate::pipelines::{Phase, Pipeline};
+use crate::tree_model::{self, Expansion, FOLIAGE, TreeModel};
 use crate::{TreeMaterial, View};
 
 /// Consecutive sprays are on one branch.
-const CLUSTER_SPRAYS: usize = 24;
+const CLUSTER_SPRAYS: usize = 6;
 
 /// A spray that is shorter than this on screen stays flat.
 const MIN_SPRAY_PIXELS: f32 = 16.0;
+
+/// From this length on screen a leaf is curved, and from this one a needle is drawn by itself.
+const MIN_CURVED_PIXELS: f32 = 14.0;
+const MIN_NEEDLE_PIXELS: f32 = 9.0;
+
+/// The most triangles of curved leaves or needles in a pass. The nearest clusters get them.
+const MAX_SHAPED_TRIANGLES: usize = 5_000_000;
+
+/// These must match `single_leaves.wgsl`.
+const PATCH_CELLS: u32 = 4;
+const NEEDLE_QUADS: u32 = 96;
+
+const PATCHES_PER_DRAW: u32 = 2048;
+
+const CURVED_LEAVES: Pipeline =
+    Pipeline { shader: "single_leaves.wgsl", vertex: "patch_vertex", fragment: "curved_leaf", ..FOLIAGE };
+const NEEDLES: Pipeline = Pipeline { vertex: "needle_vertex", fragment: "needle", ..CURVED_LEAVES };
+
+#[derive(Clone, Copy, PartialEq)]
+enum Level {
+    Sprays,
+    FlatParts,
+    ShapedParts,
+}
+
+fn curved_patches(context: &Context) -> Expansion {
+    const SIDE: u32 = PATCH_CELLS + 1;
+    let is_first_corner = |vertex: &u32| vertex % SIDE < PATCH_CELLS && vertex / SIDE % SIDE < PATCH_CELLS;
+    let cells: Vec<[u32; 6]> = (0..PATCHES_PER_DRAW * SIDE * SIDE)
+        .filter(is_first_corner)
+        .map(|first| Card::INDICES.map(|corner| first + corner % 2 + corner / 2 * SIDE))
+        .collect();
+    Expansion {
+        pipeline: CURVED_LEAVES,
+        indices: context.gpu.buffer(wgpu::BufferUsages::INDEX, &cells),
+        indices_per_card: 6 * PATCH_CELLS * PATCH_CELLS,
+        vertices_per_card: SIDE * SIDE,
+    }
+}
 
 struct Cluster {
     bounds: Bounds,
@@ -30,6 +71,9 @@ struct Cluster {
 pub(crate) struct SingleLeaves {
     model: TreeModel,
     clusters: Vec<Cluster>,
+    shaped: Expansion,
+    /// From this length of a spray on screen, its parts are shaped.
+    min_shaped_pixels: f32,
 }
 
 impl SingleLeaves {
@@ -62,32 +106,71 @@ impl SingleLeaves {
         leaves.foliage = parts.expand(&mesh.foliage);
         leaves.sway_m = mesh.sway_m;
         leaves.two_sided = true;
-        Some(Self { model: TreeModel::new(context, Arc::new(leaves), material, None, 0.0).ok()?, clusters })
+        let (shaped, min_leaf_pixels) = match parts.needles() {
+            Some(_) => (Expansion::quads(context, NEEDLES, NEEDLE_QUADS), MIN_NEEDLE_PIXELS),
+            None => (curved_patches(context), MIN_CURVED_PIXELS),
+        };
+        let model = TreeModel::new(context, Arc::new(leaves), material, None, 0.0).ok()?;
+        Some(Self { model, clusters, shaped, min_shaped_pixels: min_leaf_pixels * parts.leaves_per_length() })
     }
 
-    /// Draws the foliage, with the flat sprays of `sprays` where they are small. The wind moves it by up to `sway_m`.
+    /// Each cluster's level, or `None` if it is out of sight. The wind moves it by up to `sway_m`.
+    fn levels(&self, view: &View, frustum: &Frustum, sway_m: f32) -> Vec<Option<Level>> {
+        let eye = view.camera.eye();
+        let pixels = |cluster: &Cluster| {
+            cluster.spray_length_m / (view.pixel_angle() * cluster.bounds.distance_m(eye))
+        };
+        let level = |cluster: &Cluster| {
+            let level = if pixels(cluster) > MIN_SPRAY_PIXELS { Level::FlatParts } else { Level::Sprays };
+            frustum.may_intersect(&cluster.bounds.expanded(Vec3::splat(sway_m))).then_some(level)
+        };
+        let mut levels: Vec<_> = self.clusters.iter().map(level).collect();
+
+        // All tiles of a picture must agree, so the budget goes to what the whole view sees.
+        let whole = Frustum::new(view.camera.clip_from_eye(view.aspect()) * Mat4::from_translation(-eye));
+        let mut nearest: Vec<_> = (0..)
+            .zip(&self.clusters)
+            .filter(|(_, cluster)| {
+                pixels(cluster) > self.min_shaped_pixels && whole.may_intersect(&cluster.bounds)
+            })
+            .collect();
+        nearest.sort_by(|a, b| pixels(b.1).total_cmp(&pixels(a.1)));
+        let mut triangles = 0;
+        for (index, cluster) in nearest {
+            triangles += cluster.cards[1].len() * self.shaped.indices_per_card as usize / 3;
+            levels[index] = levels[index]
+                .map(|flat| if triangles > MAX_SHAPED_TRIANGLES { flat } else { Level::ShapedParts });
+        }
+        levels
+    }
+
+    /// Draws the foliage, with the flat sprays of `sprays` where they are small.
     pub(crate) fn draw(
         &self,
         pass: &mut Pass<'_, '_>,
         view: &View,
-        frustum: &Frustum,
-        sway_m: f32,
+        (frustum, sway_m): (&Frustum, f32),
         sprays: &TreeModel,
         instance: &wgpu::Buffer,
     ) {
-        let eye = view.camera.eye();
-        let focal_pixels = 0.5 * view.size[1] as f32 / (0.5 * view.camera.field_of_view).to_radians().tan();
-        let level = |cluster: &Cluster| {
-            let is_near =
-                cluster.spray_length_m * focal_pixels > MIN_SPRAY_PIXELS * cluster.bounds.distance_m(eye);
-            frustum
-                .may_intersect(&cluster.bounds.expanded(Vec3::splat(sway_m)))
-                .then_some(usize::from(is_near))
+        let levels = match pass.phase() {
+            Phase::Shadow => {
+                let is_in_map =
+                    |cluster: &Cluster| frustum.may_intersect(&cluster.bounds.expanded(Vec3::splat(sway_m)));
+                self.clusters.iter().map(|cluster| is_in_map(cluster).then_some(Level::FlatParts)).collect()
+            }
+            _ => self.levels(view, frustum, sway_m),
         };
-        for run in self.clusters.chunk_by(|a, b| level(a) == level(b)) {
-            if let Some(level) = level(&run[0]) {
-                let cards = run[0].cards[level].start..run[run.len() - 1].cards[level].end;
-                [sprays, &self.model][level].draw_cards(pass, instance, cards);
+        let flat = Expansion::quads(pass.context, tree_model::pipelines(pass.phase(), false, false)[1], 1);
+        let mut rest = &self.clusters[..];
+        for run in levels.chunk_by(|a, b| a == b) {
+            let clusters = rest.split_off(..run.len()).unwrap_or_default();
+            let cards = |kind: usize| clusters[0].cards[kind].start..clusters[run.len() - 1].cards[kind].end;
+            match run[0] {
+                Some(Level::Sprays) => sprays.draw_cards(pass, instance, &flat, cards(0)),
+                Some(Level::FlatParts) => self.model.draw_cards(pass, instance, &flat, cards(1)),
+                Some(Level::ShapedParts) => self.model.draw_cards(pass, instance, &self.shaped, cards(1)),
+                None => {}
             }
         }
     }

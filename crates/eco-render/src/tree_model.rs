@@ -4,7 +4,9 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use bytemuck::{Pod, Zeroable};
-use eco_core::tree::{Card, Proportions, RestShape, SprayParts, Textures, TreeMesh, Vertex, WoodAxis};
+use eco_core::tree::{
+    Card, Needles, Proportions, RestShape, SprayParts, Textures, TreeMesh, Vertex, WoodAxis,
+};
 use glam::Vec3;
 use wgpu::{BindingResource, BufferUsages};
 
@@ -32,7 +34,7 @@ const WOOD: Pipeline = Pipeline {
     ..Pipeline::new("tree.wgsl", "wood", &LAYOUT)
 };
 
-const FOLIAGE: Pipeline = Pipeline {
+pub(crate) const FOLIAGE: Pipeline = Pipeline {
     vertex: "card_vertex",
     buffers: &[Some(Instance::LAYOUT)],
     ..Pipeline::new("tree.wgsl", "foliage", &LAYOUT)
@@ -69,6 +71,7 @@ pub struct TreeMaterial {
     /// The colours and the normals of the bark, and of the foliage.
     maps: [wgpu::TextureView; 4],
     leaf_gloss: f32,
+    needles: NeedlesUniform,
     pub(crate) spray_parts: Arc<SprayParts>,
 }
 
@@ -95,7 +98,14 @@ impl TreeMaterial {
         );
         let maps = [(COLOUR, bark), (DATA, bark_normals), (COLOUR, leaf), (DATA, leaf_normals)]
             .map(|(format, chain)| renderer.gpu().image(format, &chain));
-        Self { maps, leaf_gloss: textures.leaf_gloss, spray_parts: Arc::new(textures.spray_parts.clone()) }
+        let needles =
+            textures.spray_parts.needles().map_or_else(NeedlesUniform::zeroed, NeedlesUniform::from);
+        Self {
+            maps,
+            leaf_gloss: textures.leaf_gloss,
+            needles,
+            spray_parts: Arc::new(textures.spray_parts.clone()),
+        }
     }
 }
 
@@ -137,6 +147,24 @@ impl From<&RestShape> for RestShapeUniform {
     }
 }
 
+/// `Needles` in `tree.wgsl`.
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+struct NeedlesUniform {
+    colour: Vec3,
+    count: u32,
+    arrangement: u32,
+    angle: f32,
+    radius: f32,
+    taper: f32,
+}
+
+impl From<Needles> for NeedlesUniform {
+    fn from(Needles { colour, count, arrangement, angle, radius, taper }: Needles) -> Self {
+        Self { colour, count, arrangement: arrangement as u32, angle, radius, taper }
+    }
+}
+
 /// `Tree` in `tree.wgsl`.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -150,6 +178,28 @@ struct TreeUniform {
     rest: RestShapeUniform,
     shadow_bias_m: f32,
     padding: [f32; 3],
+    needles: NeedlesUniform,
+}
+
+/// How a vertex shader turns each card into triangles.
+pub(crate) struct Expansion {
+    pub pipeline: Pipeline,
+    /// For many cards.
+    pub indices: wgpu::Buffer,
+    pub indices_per_card: u32,
+    pub vertices_per_card: u32,
+}
+
+impl Expansion {
+    /// Into `count` separate quads.
+    pub(crate) fn quads(context: &Context, pipeline: Pipeline, count: u32) -> Self {
+        Self {
+            pipeline,
+            indices: context.quads.clone(),
+            indices_per_card: 6 * count,
+            vertices_per_card: 4 * count,
+        }
+    }
 }
 
 pub(crate) struct TreeModel {
@@ -188,6 +238,7 @@ impl TreeModel {
             rest: rest.map_or_else(RestShapeUniform::zeroed, RestShapeUniform::from),
             shadow_bias_m,
             padding: [0.0; 3],
+            needles: material.needles,
         });
         let axes =
             gpu.buffer(BufferUsages::STORAGE, &rest.map_or_else(Vec::new, |rest| mesh.wood_axes(rest)));
@@ -262,35 +313,31 @@ impl TreeModel {
         pipeline: &Pipeline,
         instance: &wgpu::Buffer,
     ) {
-        self.draw_indices(pass, part, pipeline, instance, 0..part.index_count);
+        if part.vertices.is_none() && part.indices == pass.context.quads {
+            let expansion = Expansion::quads(pass.context, *pipeline, 1);
+            return self.draw_cards(pass, instance, &expansion, 0..self.mesh.foliage.len());
+        }
+        pass.reserve(u64::from(part.index_count / 3));
+        self.bind(pass, part, pipeline, instance.slice(..));
+        pass.draw(part.index_count, 0, 0..1);
     }
 
-    /// Draws some of the cards of one instance.
-    pub(crate) fn draw_cards(&self, pass: &mut Pass<'_, '_>, instance: &wgpu::Buffer, cards: Range<usize>) {
-        self.draw_indices(
-            pass,
-            &self.solid[1],
-            &FOLIAGE,
-            instance,
-            6 * cards.start as u32..6 * cards.end as u32,
-        );
-    }
-
-    /// Cards reuse the shared quad indices, in as many draws as needed. Only they may start past index 0.
-    fn draw_indices(
+    /// Draws some of the cards of one instance. They reuse the expansion's indices, in as many draws as needed.
+    pub(crate) fn draw_cards(
         &self,
         pass: &mut Pass<'_, '_>,
-        part: &MeshPart,
-        pipeline: &Pipeline,
         instance: &wgpu::Buffer,
-        range: Range<u32>,
+        expansion: &Expansion,
+        cards: Range<usize>,
     ) {
-        let max_indices = (part.indices.size() / 4) as u32;
-        for done in range.clone().step_by(max_indices as usize) {
-            let indices = (range.end - done).min(max_indices);
+        let part = MeshPart { vertices: None, indices: expansion.indices.clone(), index_count: 0 };
+        let cards_per_draw =
+            part.indices.size() as usize / size_of::<u32>() / expansion.indices_per_card as usize;
+        for first in cards.clone().step_by(cards_per_draw) {
+            let indices = (cards.end - first).min(cards_per_draw) as u32 * expansion.indices_per_card;
             pass.reserve(u64::from(indices / 3));
-            self.bind(pass, part, pipeline, instance.slice(..));
-            pass.draw(indices, done / 6 * 4, 0..1);
+            self.bind(pass, &part, &expansion.pipeline, instance.slice(..));
+            pass.draw(indices, first as u32 * expansion.vertices_per_card, 0..1);
         }
     }
 }
@@ -314,6 +361,7 @@ crate::shaders::layout_test!(
         old_bark_darkening,
         leaf_gloss,
         rest,
-        shadow_bias_m
+        shadow_bias_m,
+        needles
     }
 );

@@ -11,7 +11,8 @@ use crate::frame::Environment;
 use crate::frustum::{Bounds, Frustum};
 use crate::instance::Instance;
 use crate::pass::Pass;
-use crate::shadows::{Cascade, Casters, next_revision};
+use crate::pipelines::{Illumination, Phase};
+use crate::shadows::{CASCADES, Cascade, Casters, next_revision};
 use crate::single_leaves::SingleLeaves;
 use crate::sky_occlusion::{Ball, SkyCoverage};
 use crate::tree_model::{self, TreeModel};
@@ -29,11 +30,23 @@ const MAX_EXPOSURE_GAIN: f32 = 1.9;
 /// A lone crown is lit from all sides and from the lawn, so its inside is this much brighter than a forest's.
 const OPEN_BOUNCE: f32 = 3.0;
 
+/// The haze is no thicker from close by than from this many of the tree's heights.
+const MIN_HAZE_SIZES: f32 = 2.0;
+
+/// The side of the near shadow cascade over the tree's size, and its [`Casters::level`].
+const NEAR_CASCADE_SHARE: f32 = 0.2;
+const SINGLE_LEAF_CASTERS: u32 = 1;
+
+/// Single leaves are only in pictures of several passes, and so never slow a drag.
+fn shows_single_leaves(view: &View) -> bool {
+    view.passes > 1 && view.leaves && view.shading == Shading::Lit
+}
+
 /// One tree on a lawn.
 pub struct TreeScene {
     model: TreeModel,
     material: TreeMaterial,
-    /// Built for the first picture that has several passes, and so never during a drag.
+    /// Built when they are first shown.
     single_leaves: OnceLock<Option<SingleLeaves>>,
     instance: wgpu::Buffer,
     bounds: Bounds,
@@ -73,7 +86,8 @@ impl TreeScene {
             self.measures.max_w.min(255)
         };
         // This haze leaves the tree clear and fades the lawn into the sky, at any scale.
-        let haze_per_m = Vec3::new(0.005, 0.006, 0.008) / view.camera.distance_m;
+        let haze_per_m = Vec3::new(0.003, 0.004, 0.006)
+            / view.camera.eye().length().max(MIN_HAZE_SIZES * self.bounds.high.y).max(0.1);
         let open = Environment::new(context.daylight(STUDIO_SUN));
         let exposure = open.exposure * MAX_EXPOSURE_GAIN.powf(self.shelter(view));
         Environment { haze_per_m, highest_order, exposure, bounce: OPEN_BOUNCE, ..open }
@@ -99,9 +113,22 @@ impl TreeScene {
             .expanded(Vec3::new(1.0, 0.2, 1.0) * (0.1 * (wind.steady + wind.gusts) * self.model.mesh.sway_m))
     }
 
-    pub(crate) fn cascade(&self, view: &View, to_sun: Vec3) -> Cascade {
+    /// One cascade holds the whole tree. From close by, another holds the single leaves ahead of the camera.
+    pub(crate) fn cascades(&self, view: &View, to_sun: Vec3) -> [Option<Cascade>; CASCADES] {
         let wind = view.wind.on_trees();
-        Cascade { bounds: self.bounds_in(wind), to_sun, casters: self.casters(view, wind) }
+        let whole = Cascade { bounds: self.bounds_in(wind), to_sun, casters: self.casters(view, wind) };
+        let side_m = NEAR_CASCADE_SHARE * (self.bounds.high - self.bounds.low).max_element();
+        let centre = view.camera.eye() + view.camera.forward() * (0.45 * side_m);
+        let near = Cascade {
+            bounds: Bounds { low: centre, high: centre }.expanded(Vec3::splat(0.5 * side_m)),
+            casters: Casters { level: SINGLE_LEAF_CASTERS, ..whole.casters },
+            to_sun,
+        };
+        [
+            (shows_single_leaves(view) && self.bounds.distance_m(centre) == 0.0).then_some(near),
+            None,
+            Some(whole),
+        ]
     }
 
     /// The maps hold the tree as the steady wind leans it, so gusts do not redraw them.
@@ -119,8 +146,8 @@ impl TreeScene {
         }
     }
 
-    /// Draws the tree alone.
-    pub(crate) fn draw_tree(&self, pass: &mut Pass<'_, '_>, view: &View) {
+    /// Draws the tree with its foliage on cards.
+    fn draw_mesh(&self, pass: &mut Pass<'_, '_>, view: &View) {
         let is_wireframe = view.shading == Shading::Wireframe;
         let parts = self.model.parts(&pass.context.gpu, is_wireframe);
         let pipelines = tree_model::pipelines(pass.phase(), is_wireframe, false);
@@ -129,21 +156,39 @@ impl TreeScene {
         }
     }
 
-    pub(crate) fn draw(&self, pass: &mut Pass<'_, '_>, view: &View, frustum: &Frustum) {
+    fn draw_with_single_leaves(&self, pass: &mut Pass<'_, '_>, view: &View, frustum: &Frustum) {
         let build = || SingleLeaves::new(pass.context, &self.model.mesh, &self.material);
-        let is_fine = view.passes > 1 && view.leaves && view.shading == Shading::Lit;
-        if let Some(leaves) = is_fine.then(|| self.single_leaves.get_or_init(build).as_ref()).flatten() {
-            let mut leafless = *view;
-            leafless.leaves = false;
-            self.draw_tree(pass, &leafless);
-            let sway_m = self.bounds_in(view.wind.on_trees()).high.x - self.bounds.high.x;
-            leaves.draw(pass, view, frustum, 2.0 * sway_m, &self.model, &self.instance);
+        let Some(leaves) = self.single_leaves.get_or_init(build) else { return self.draw_mesh(pass, view) };
+        self.draw_mesh(pass, &View { leaves: false, ..*view });
+        let sway_m = self.bounds_in(view.wind.on_trees()).high.x - self.bounds.high.x;
+        leaves.draw(pass, view, (frustum, 2.0 * sway_m), &self.model, &self.instance);
+    }
+
+    pub(crate) fn draw_casters(
+        &self,
+        pass: &mut Pass<'_, '_>,
+        view: &View,
+        frustum: &Frustum,
+        casters: Casters,
+    ) {
+        if casters.level == SINGLE_LEAF_CASTERS {
+            self.draw_with_single_leaves(pass, view, frustum);
         } else {
-            self.draw_tree(pass, view);
+            self.draw_mesh(pass, view);
+        }
+    }
+
+    pub(crate) fn draw(&self, pass: &mut Pass<'_, '_>, view: &View, frustum: &Frustum) {
+        if shows_single_leaves(view) {
+            self.draw_with_single_leaves(pass, view, frustum);
+        } else {
+            self.draw_mesh(pass, view);
         }
         if !view.transparent {
+            if pass.phase() == Phase::Light(Illumination::Traced) {
+                backdrop::draw_grass(pass, view, frustum, self.bounds.high.y);
+            }
             backdrop::draw_lawn(pass);
-            backdrop::draw_sky(pass);
         }
         if view.highlight.is_some() {
             let [wood, _] = self.model.parts(&pass.context.gpu, false);

@@ -4,7 +4,7 @@ use eco_core::tree::{Order, Season};
 use glam::Vec3;
 
 use crate::lod::LodSelector;
-use crate::{Camera, Error, Lod};
+use crate::{Camera, Error, Lod, Weather};
 
 /// How plants are coloured.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -129,6 +129,12 @@ pub struct View {
     pub season: Season,
     /// The solar time over a forest, from 0 to 24.
     pub hour: f32,
+    /// The weather over a forest.
+    #[doc(hidden)]
+    pub weather: Weather,
+    /// Whether land and forest go on beyond what is simulated. If not, the terrain is a slab.
+    #[doc(hidden)]
+    pub surroundings: bool,
     /// How far a forest has grown from its earlier year, at 0, to its later one, at 1.
     pub year_blend: f32,
     /// How a forest's plants get their level of detail.
@@ -170,6 +176,8 @@ impl View {
             outline_area: false,
             season: Season::Summer,
             hour: 15.0,
+            weather: Weather::Clear,
+            surroundings: true,
             year_blend: 1.0,
             lod: Lod::Auto,
             lod_eye: None,
@@ -198,8 +206,18 @@ impl View {
 
     /// Whether a scene has the same colours in both views, so that their pictures can be blended.
     pub(crate) fn has_colours_of(&self, other: &Self) -> bool {
-        let settings =
-            |view: &Self| (view.shading, view.highlight, view.leaves, view.plants, view.season, view.hour);
+        let settings = |view: &Self| {
+            (
+                view.shading,
+                view.highlight,
+                view.leaves,
+                view.plants,
+                view.season,
+                view.hour,
+                view.weather,
+                view.surroundings,
+            )
+        };
         settings(self) == settings(other)
     }
 

@@ -20,7 +20,7 @@ use crate::work::in_place::GrowthComparison;
 use crate::work::layers::{self, Overlay};
 use crate::work::memo::Shared;
 use crate::work::model_choice::model_name;
-use crate::work::render_settings::{Quality, RenderSettings, Style, default_passes};
+use crate::work::render_settings::{Quality, RenderSettings, Style, Weather, default_passes};
 use crate::work::scenario_pipeline;
 use crate::work::shared_renderer::SharedRenderer;
 use crate::work::tree_export::{Shot, TreeExport, TreeOutput};
@@ -88,6 +88,15 @@ struct PictureOptions {
     /// The solar time, from 0 to 24
     #[arg(long, value_name = "H", default_value_t = 15.0, value_parser = values::hour)]
     hour: f32,
+    /// The sky, and mist or snow. It changes only the look
+    #[arg(long, default_value = "clear")]
+    weather: Weather,
+    /// Draw the terrain as a slab, with no made-up land or forest round what is simulated
+    #[arg(long)]
+    slab: bool,
+    /// Outline the growth area, which is all that is simulated
+    #[arg(long)]
+    outline: bool,
     /// The strength of the steady wind and of the gusts, each from 0 to 1
     #[arg(long, value_name = "STEADY,GUSTS", default_value = "0,0", value_parser = values::numbers::<2>)]
     wind: [f32; 2],
@@ -193,6 +202,9 @@ impl Options {
             style: view,
             season: self.season,
             hour,
+            weather: self.picture.weather,
+            surroundings: !self.picture.slab,
+            outline: self.picture.outline,
             wind,
             quality,
             lod: !self.picture.no_lod,

@@ -156,7 +156,7 @@ impl Film {
             CameraPath::Keyframes(keys) => camera = catmull_rom(keys, share),
         }
         let eye = camera.eye();
-        camera.target.y += (habitat.surface_m(eye.xz()) + GROUND_CLEARANCE_M - eye.y).max(0.0);
+        camera.target.y += (habitat.drawn_surface_m(eye.xz()) + GROUND_CLEARANCE_M - eye.y).max(0.0);
         camera
     }
 

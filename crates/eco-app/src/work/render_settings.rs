@@ -34,6 +34,18 @@ pub enum Quality {
     Highest,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
+pub enum Weather {
+    /// Sun, and scattered cloud
+    Clear,
+    /// A closed cover of cloud, and no shadows of the sun
+    Overcast,
+    /// A veiled sun, and mist near the ground
+    Mist,
+    /// Sun on lying snow
+    Snow,
+}
+
 impl Quality {
     /// The factor on the distances at which levels of detail change.
     pub fn detail(self) -> f32 {
@@ -51,6 +63,11 @@ pub struct RenderSettings {
     pub style: Style,
     pub season: Season,
     pub hour: f32,
+    pub weather: Weather,
+    /// Whether land and forest go on beyond what is simulated.
+    pub surroundings: bool,
+    /// Whether the growth area is outlined.
+    pub outline: bool,
     /// The strengths of the steady wind and of the gusts.
     pub wind: [f32; 2],
     pub quality: Quality,
@@ -73,6 +90,14 @@ impl RenderSettings {
         [view.wind.steady, view.wind.gusts] = self.wind.map(|strength| strength.clamp(0.0, 1.0));
         view.season = self.season;
         view.hour = self.hour;
+        view.weather = match self.weather {
+            Weather::Clear => eco_render::Weather::Clear,
+            Weather::Overcast => eco_render::Weather::Overcast,
+            Weather::Mist => eco_render::Weather::Mist,
+            Weather::Snow => eco_render::Weather::Snow,
+        };
+        view.surroundings = self.surroundings;
+        view.outline_area = self.outline;
         view.detail = self.quality.detail();
         view.depth_of_field = self.lens.map(|lens| lens.depth_of_field(&view));
         view.culling = self.culling;

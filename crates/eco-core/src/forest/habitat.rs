@@ -1,8 +1,8 @@
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use glam::{DVec2, Vec2};
 
-use crate::terrain::{Area, Factors, Site, WaterMap};
+use crate::terrain::{Area, Factors, Site, Surroundings, WaterMap};
 use crate::{Error, LimitError};
 
 pub(super) const M2_PER_HECTARE: f64 = 1e4;
@@ -46,6 +46,9 @@ pub struct Habitat {
     corner: Vec2,
     water: WaterMap,
     altitudes: Altitudes,
+    /// These two are only for pictures, and are made when they are first drawn.
+    surroundings: OnceLock<Surroundings>,
+    wide_water: OnceLock<WaterMap>,
 }
 
 impl Habitat {
@@ -61,7 +64,15 @@ impl Habitat {
         }
         let water = WaterMap::new(&site, &area, MAX_WATER_CELLS);
         let corner = site.land().corner_of(&area);
-        Ok(Self { altitudes: Altitudes::sample(&site, corner, area.size_m()), corner, water, site, area })
+        Ok(Self {
+            altitudes: Altitudes::sample(&site, corner, area.size_m()),
+            corner,
+            water,
+            site,
+            area,
+            surroundings: OnceLock::new(),
+            wide_water: OnceLock::new(),
+        })
     }
 
     /// The whole site.
@@ -89,6 +100,54 @@ impl Habitat {
     /// The height of the ground at a place, or of the water that covers it.
     pub fn surface_m(&self, place: Vec2) -> f32 {
         self.site.surface_m(self.corner + place)
+    }
+
+    /// The terrain with the made-up land round it.
+    #[doc(hidden)]
+    pub fn surroundings(&self) -> &Surroundings {
+        self.surroundings.get_or_init(|| Surroundings::new(self.site.clone()))
+    }
+
+    /// The water on the whole terrain, if that is larger than the growth area.
+    #[doc(hidden)]
+    pub fn wide_water(&self) -> Option<&WaterMap> {
+        let whole = self.site.land().extent();
+        (whole != self.area)
+            .then(|| self.wide_water.get_or_init(|| WaterMap::new(&self.site, &whole, MAX_WATER_CELLS)))
+    }
+
+    /// Whether a place is in the growth area.
+    #[doc(hidden)]
+    pub fn contains(&self, place: Vec2) -> bool {
+        place.cmpge(Vec2::ZERO).all() && place.cmplt(self.area.size_m()).all()
+    }
+
+    /// The finest water map that holds a place, and the place on that.
+    fn water_map_at(&self, place: Vec2) -> Option<(&WaterMap, Vec2)> {
+        if self.contains(place) {
+            return Some((&self.water, place));
+        }
+        let on_site = self.corner + place;
+        let is_on_site = on_site.cmpge(Vec2::ZERO).all() && on_site.cmplt(self.site.ground().size_m()).all();
+        self.wide_water().filter(|_| is_on_site).map(|water| (water, on_site))
+    }
+
+    /// [`Self::surface_m`] as it is drawn: with rivers in their beds, and with land beyond the terrain's edge.
+    #[doc(hidden)]
+    pub fn drawn_surface_m(&self, place: Vec2) -> f32 {
+        let (ground_m, water_m) = self.surroundings().ground_and_water_m(self.corner + place);
+        let bed_m = self.water_map_at(place).map_or(0.0, |(water, place)| water.bed_m(place));
+        (ground_m - bed_m).max(water_m.unwrap_or(f32::MIN))
+    }
+
+    /// The depth of the water that is drawn at a place. It falls below zero over the bank, to −1 m.
+    #[doc(hidden)]
+    pub fn drawn_depth_m(&self, place: Vec2) -> f32 {
+        let of_sea = || {
+            let (ground_m, water_m) = self.surroundings().ground_and_water_m(self.corner + place);
+            water_m.map_or(-WaterMap::DRY_M, |water_m| (water_m - ground_m).max(-WaterMap::DRY_M))
+        };
+        self.water_map_at(place).map_or_else(of_sea, |(water, place)| water.depth_m.at(place))
     }
 
     /// The map coordinates, east and north, of a place.
@@ -138,9 +197,8 @@ impl Habitat {
 
     /// The site factors at a place, unless it is in water, on no data or outside the growth area.
     pub fn site_factors(&self, place: Vec2) -> Option<Factors> {
-        let inside = place.cmpge(Vec2::ZERO).all() && place.cmplt(self.area.size_m()).all();
         let on_site = self.corner + place;
-        let is_land = inside
+        let is_land = self.contains(place)
             && self.water.depth_m.at(place) < 0.0
             && !self.site.land().heights().nearest(on_site).is_nan();
         if is_land { self.site.dry_factors(on_site) } else { None }

@@ -28,6 +28,11 @@ pub(super) fn sort_key(height: f32) -> u32 {
     if bits & SIGN_BIT != 0 { !bits } else { bits | SIGN_BIT }
 }
 
+/// The Catmull-Rom spline through four values, at `t` from the second to the third.
+pub(super) fn catmull_rom([a, b, c, d]: [f32; 4], t: f32) -> f32 {
+    b + 0.5 * t * (c - a + t * (2.0 * (a - b) + 3.0 * (c - b) + (c - d) + t * (3.0 * (b - c) + d - a)))
+}
+
 impl Grid {
     pub(crate) fn from_fn(
         columns: usize,
@@ -140,19 +145,13 @@ impl Grid {
     }
 
     /// The value at `place` by bicubic (Catmull-Rom) interpolation, which smooths a coarse grid.
-    /// `shaders/land.wgsl` draws the same surface.
     pub fn smooth_at(&self, place: Vec2) -> f32 {
-        let spline = |[a, b, c, d]: [f32; 4], t: f32| {
-            b + 0.5
-                * t
-                * (c - a + t * (2.0 * (a - b) + 3.0 * (c - b) + (c - d) + t * (3.0 * (b - c) + d - a)))
-        };
         let (column, row, t) = self.locate(place);
         let around =
             |centre: usize, count: usize| [0, 1, 2, 3].map(|n| (centre + n).saturating_sub(1).min(count - 1));
         let columns = around(column, self.columns);
-        spline(
-            around(row, self.rows).map(|row| spline(columns.map(|column| self.get(column, row)), t.x)),
+        catmull_rom(
+            around(row, self.rows).map(|row| catmull_rom(columns.map(|column| self.get(column, row)), t.x)),
             t.y,
         )
     }

@@ -1,8 +1,9 @@
 //! Rasterises the sea, lakes and rivers into a depth map and a flow map.
 
-use glam::Vec2;
+use glam::{FloatExt, Vec2};
 
 use super::{Area, Grid, Site};
+use crate::math::smoothstep;
 
 /// A stream narrower than this would break into dots.
 const MIN_HALF_WIDTH_CELLS: f32 = 0.75;
@@ -27,6 +28,21 @@ pub struct WaterMap {
 impl WaterMap {
     /// How far below zero the depth goes on dry land.
     pub(crate) const DRY_M: f32 = 1.0;
+
+    /// How far below the land a river is drawn. `shaders/land.wgsl` has the same.
+    pub const BED_DEPTH_M: f32 = 0.7;
+
+    /// How far a cell is lowered into a river's bed, from 0 to 1.
+    pub fn bed(&self, cell: usize) -> f32 {
+        if self.flow[cell] == [0; 2] { 0.0 } else { smoothstep(-0.8, 0.0, self.depth_m.values[cell]) }
+    }
+
+    /// How far the ground is drawn below its height at a place, where a river has cut its bed.
+    pub(crate) fn bed_m(&self, place: Vec2) -> f32 {
+        let (column, row, t) = self.depth_m.locate(place);
+        let [a, b, c, d] = self.depth_m.corners(column, row).map(|cell| self.bed(cell));
+        Self::BED_DEPTH_M * a.lerp(b, t.x).lerp(c.lerp(d, t.x), t.y)
+    }
 
     /// Maps `area` in cells of a metre, or in larger ones if it would take more than `max_cells` a side.
     pub fn new(site: &Site, area: &Area, max_cells: usize) -> Self {

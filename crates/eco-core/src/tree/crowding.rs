@@ -1,4 +1,5 @@
-//! The form of a forest-grown tree, from an open-grown one: a narrower crown on a longer, more slender bole.
+//! The form of a forest-grown tree, from an open-grown one: a narrower crown on a longer, more slender bole, which
+//! has shed its low limbs.
 
 use glam::Vec3;
 
@@ -17,7 +18,34 @@ const CROWN_RECESSION: f32 = 0.65;
 /// The most that the bole lengthens, over its open-grown length.
 const MAX_BOLE_GAIN: f32 = 1.5;
 
+/// A grown tree has shed the limbs below this share of its height, if they are thinner than this share of the trunk.
+const SHED_HEIGHT_SHARE: f32 = 0.42;
+const SHED_RADIUS_SHARE: f32 = 0.3;
+
+/// A plant with a shorter bole is a bush, and sheds nothing.
+const MIN_BOLE_M: f32 = 0.3;
+
 impl Skeleton {
+    /// Self-pruning: removes the thin limbs that leave the trunk below `height_m`, with all that they bear.
+    fn shed_limbs(&mut self, height_m: f32) {
+        let mut is_shed = vec![false; self.segments.len()];
+        for (index, segment) in self.segments.iter().enumerate() {
+            let Some(parent) = segment.parent.map(|parent| parent as usize) else { continue };
+            let trunk = &self.segments[parent];
+            let is_low_limb = trunk.g == 0 && segment.g > 0 && segment.base.y < height_m;
+            is_shed[index] =
+                is_shed[parent] || (is_low_limb && segment.radius_m < SHED_RADIUS_SHARE * trunk.radius_m);
+        }
+        if self.leaves.iter().all(|leaf| is_shed[leaf.segment as usize]) {
+            return;
+        }
+        self.leaves.retain(|leaf| !is_shed[leaf.segment as usize]);
+        for (segment, _) in self.segments.iter_mut().zip(is_shed).filter(|(_, is_shed)| *is_shed) {
+            segment.length_m = 0.0;
+        }
+        self.reattach_segments(|_| ());
+    }
+
     /// This tree narrowed to a crown radius of about `radius_m`, if it is wider. Its height is kept.
     #[doc(hidden)]
     pub fn crowded(&self, radius_m: f32) -> Self {
@@ -49,6 +77,9 @@ impl Skeleton {
         });
         tree.leaves.retain(|leaf| tree.segments[leaf.segment as usize].tip().y >= 0.0);
         tree.leaves.iter_mut().for_each(|leaf| leaf.size_m *= width_scale.sqrt());
+        if bole_m > MIN_BOLE_M {
+            tree.shed_limbs(SHED_HEIGHT_SHARE * self.age * height_m);
+        }
         tree
     }
 }

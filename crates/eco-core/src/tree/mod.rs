@@ -35,7 +35,7 @@ pub use models::weber_penn::{CrownShape, Envelope, Leaves, Level, Stance, WeberP
 pub use paint::Textures;
 pub use rest_shape::{Proportions, RestShape};
 pub use skeleton::{Measures, Segment, Skeleton};
-pub use spray_atlas::SprayParts;
+pub use spray_atlas::{NeedleArrangement, Needles, SprayParts};
 
 /// The former name of [`Dimensions`].
 #[deprecated(note = "renamed to `Dimensions`")]

@@ -42,7 +42,48 @@ pub(super) struct SprayPart {
 /// The parts of each variant of a species' spray. There are none if its cards are not sprays.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[doc(hidden)]
-pub struct SprayParts(pub(super) Vec<Vec<SprayPart>>);
+pub struct SprayParts {
+    pub(super) variants: Vec<Vec<SprayPart>>,
+    pub(super) needles: Option<Needles>,
+    pub(super) leaves_per_length: f32,
+}
+
+impl SprayParts {
+    /// The needles that a card of needles stands for.
+    pub fn needles(&self) -> Option<Needles> {
+        self.needles
+    }
+
+    /// A spray's length, in leaves or needles.
+    pub fn leaves_per_length(&self) -> f32 {
+        self.leaves_per_length
+    }
+}
+
+/// How needles stand on their shoot. `shaders/single_leaves.wgsl` numbers them in this order.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(hidden)]
+pub enum NeedleArrangement {
+    AllRound,
+    TwoRows,
+    Rosettes,
+}
+
+/// The needles of one card, for a renderer that draws each by itself.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(hidden)]
+pub struct Needles {
+    /// Linear.
+    pub colour: Vec3,
+    pub count: u32,
+    pub arrangement: NeedleArrangement,
+    /// To the shoot, in radians.
+    pub angle: f32,
+    /// Over a needle's length.
+    pub radius: f32,
+    /// The radius at the point, over that.
+    pub taper: f32,
+}
 
 /// The cell for a card that is `length` sprays long. `variant` picks among those that suit.
 #[inline]

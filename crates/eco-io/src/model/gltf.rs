@@ -144,7 +144,8 @@ impl<'a> Document<'a> {
 
     /// The materials of a species' bark and leaves.
     pub(super) fn tree_materials(&mut self, name: &str, textures: &Textures) -> Result<[usize; 2], Error> {
-        let normals = self.texture(&format!("{name} bark normal"), &textures.bark_normals, TILING)?;
+        let normals =
+            self.texture(&format!("{name} bark normal"), &opaque(&textures.bark_normals), TILING)?;
         let bark = self.material(
             &format!("{name} bark"),
             &textures.bark,

@@ -36,8 +36,13 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<Vec<PathBuf>, Error
     let name = safe_file_stem(model.name);
     let textures = model.textures;
     let leaf_normals = opaque(&textures.leaf_normals);
-    let pictures =
-        [&textures.bark, &textures.bark_normals, &textures.leaf, &leaf_normals, &opacity(&textures.leaf)];
+    let pictures = [
+        &textures.bark,
+        &opaque(&textures.bark_normals),
+        &textures.leaf,
+        &leaf_normals,
+        &opacity(&textures.leaf),
+    ];
     let maps = write_images(path, &SIDECAR_SUFFIXES, pictures)?;
     let mut materials = material(&name, Material::Bark, ROUGH, &maps[..2])
         + &material(&name, Material::Leaves, leaf_roughness(textures), &maps[2..]);

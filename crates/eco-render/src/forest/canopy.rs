@@ -5,14 +5,22 @@ use std::f32::consts::PI;
 use std::sync::Arc;
 
 use eco_core::Picture;
-use eco_core::forest::Forest;
+use eco_core::forest::{Forest, Habitat};
+use eco_core::terrain::Padding;
 use glam::{UVec2, Vec2, Vec3};
+use rayon::prelude::*;
 
 use super::PlantModels;
 
 /// The side of a cell, unless the map would then be more than [`MAX_SIDE`] cells across.
 const CELL_M: f32 = 2.5;
 const MAX_SIDE: u32 = 1024;
+
+/// The border of the map's picture, which holds the forest round the growth area. `CANOPY_PADDING` in `land.wgsl`.
+const PADDING: Padding = Padding { cells: 96, growth: 16.0 };
+
+/// A tree's neighbours are looked for this far beyond its crown.
+const NEIGHBOUR_GAP_M: f32 = 5.0;
 
 /// The extinction coefficient in the Beer–Lambert law that turns crown area into cover.
 const EXTINCTION: f32 = 2.6;
@@ -22,8 +30,9 @@ const EXTINCTION: f32 = 2.6;
 const TRUE_CROWN_WEIGHT: f32 = 0.65;
 
 #[derive(Clone, Copy, Default)]
-struct Cell {
-    /// Crown area over ground area; and the sums, weighted by it, of the plants' colours and heights.
+pub(super) struct Cell {
+    /// Crown area over ground area; and the sums, weighted by it, of the plants' heights and of their sRGB red and
+    /// green, with 255 for blue on a conifer.
     crown_area_index: f32,
     colour: Vec3,
     height_m: f32,
@@ -32,6 +41,11 @@ struct Cell {
 impl Cell {
     fn cover(&self) -> f32 {
         1.0 - (-EXTINCTION * self.crown_area_index).exp()
+    }
+
+    fn texel(&self) -> [u8; 4] {
+        let colour = (self.colour + Vec3::new(0.8, 1.2, 0.0) * 1e-2) / (self.crown_area_index + 1e-4);
+        colour.extend(self.cover() * 255.0).to_array().map(|channel| channel as u8)
     }
 }
 
@@ -42,9 +56,25 @@ pub(super) struct Canopy {
 }
 
 impl Canopy {
+    /// The cells across and down the growth area.
+    pub(super) fn size_for(habitat: &Habitat) -> UVec2 {
+        (habitat.area().size_m() / CELL_M).ceil().as_uvec2().clamp(UVec2::ONE, UVec2::splat(MAX_SIDE))
+    }
+
+    /// The place of each texel of [`Self::picture`].
+    pub(super) fn texel_places(habitat: &Habitat) -> impl IndexedParallelIterator<Item = Vec2> {
+        let size = Self::size_for(habitat);
+        let padded = size + 2 * PADDING.cells as u32;
+        let cell_m = habitat.area().size_m() / size.as_vec2();
+        (0..padded.element_product()).into_par_iter().map(move |texel| {
+            PADDING.unpadded(UVec2::new(texel % padded.x, texel / padded.x).as_vec2() + 0.5, size.as_vec2())
+                * cell_m
+        })
+    }
+
     pub(super) fn new(forest: &Forest, models: &[Arc<PlantModels>]) -> Self {
         let area_m = forest.habitat().area().size_m();
-        let size = (area_m / CELL_M).ceil().as_uvec2().clamp(UVec2::ONE, UVec2::splat(MAX_SIDE));
+        let size = Self::size_for(forest.habitat());
         let mut canopy = Self {
             size,
             cell_m: area_m / size.as_vec2(),
@@ -56,6 +86,7 @@ impl Canopy {
             let radius_m = (2.0 * plant.crown_radius_m).max(canopy.cell_m.max_element());
             let share = if plant.dbh_cm.is_some() { TRUE_CROWN_WEIGHT } else { 1.0 };
             let peak = share * 3.0 * (plant.crown_radius_m / radius_m).powi(2);
+            let colour = models.colour.with_z(255.0 * f32::from(models.dead_look().is_conifer));
             let first = canopy.cell_of(plant.place - radius_m);
             let last = canopy.cell_of(plant.place + radius_m);
             for row in first.y..=last.y {
@@ -63,7 +94,7 @@ impl Canopy {
                     let weight = peak * canopy.kernel(UVec2::new(column, row), plant.place, radius_m);
                     let cell = &mut canopy.cells[(row * size.x + column) as usize];
                     cell.crown_area_index += weight;
-                    cell.colour += models.colour * weight;
+                    cell.colour += colour * weight;
                     cell.height_m += plant.height_m * weight;
                 }
             }
@@ -75,10 +106,39 @@ impl Canopy {
         (place / self.cell_m).as_uvec2().min(self.size - 1)
     }
 
+    fn at(&self, place: Vec2) -> &Cell {
+        let at = self.cell_of(place);
+        &self.cells[(at.y * self.size.x + at.x) as usize]
+    }
+
+    /// The mean over a square.
+    pub(super) fn mean_over(&self, corner: Vec2, side_m: f32) -> Cell {
+        const SAMPLES: u32 = 6;
+        let place = |n: u32| {
+            corner + (UVec2::new(n % SAMPLES, n / SAMPLES).as_vec2() + 0.5) * (side_m / SAMPLES as f32)
+        };
+        let share = 1.0 / (SAMPLES * SAMPLES) as f32;
+        (0..SAMPLES * SAMPLES).map(|n| self.at(place(n))).fold(Cell::default(), |mean, cell| Cell {
+            crown_area_index: mean.crown_area_index + share * cell.crown_area_index,
+            colour: mean.colour + share * cell.colour,
+            height_m: mean.height_m + share * cell.height_m,
+        })
+    }
+
+    /// How open it is round a plant, from 0 where neighbours as tall stand on all sides to 1; and the direction of its
+    /// open side, which is 1 long at the edge of a closed stand.
+    pub(super) fn openness(&self, place: Vec2, height_m: f32, crown_radius_m: f32) -> (f32, Vec2) {
+        let openness = |direction: Vec2| {
+            let cell = self.at(place + direction * (1.5 * crown_radius_m + NEIGHBOUR_GAP_M));
+            1.0 - (EXTINCTION * cell.height_m.min(cell.crown_area_index * height_m) / height_m).min(1.0)
+        };
+        let [east, west, south, north] = [Vec2::X, Vec2::NEG_X, Vec2::Y, Vec2::NEG_Y].map(openness);
+        ((east + west + south + north) / 4.0, Vec2::new(east - west, south - north).clamp_length_max(1.0))
+    }
+
     /// The cover, and the canopy's height in quarter metres.
     pub(super) fn cover_and_height_at(&self, place: Vec2) -> [u8; 2] {
-        let at = self.cell_of(place);
-        let cell = &self.cells[(at.y * self.size.x + at.x) as usize];
+        let cell = self.at(place);
         [(cell.cover() * 255.0) as u8, (4.0 * cell.height_m / cell.crown_area_index) as u8]
     }
 
@@ -105,13 +165,21 @@ impl Canopy {
         (1.0 - centre.distance_squared(place) / (radius_m * radius_m)).max(0.0).powi(2)
     }
 
-    /// The plants' sRGB colour, and their cover as alpha.
-    pub(super) fn picture(&self) -> Picture {
-        Picture::from_fn(self.size.x, self.size.y, |x, y| {
-            let cell = &self.cells[(y * self.size.x + x) as usize];
-            let colour = (cell.colour + Vec3::new(0.8, 1.2, 0.5) * 1e-2) / (cell.crown_area_index + 1e-4);
-            colour.extend(cell.cover() * 255.0).to_array().map(|channel| channel as u8)
-        })
+    /// `canopy` in `land.wgsl`. `outside` gives the cells of its border, by the index of their texel.
+    pub(super) fn picture(&self, outside: impl Fn(usize) -> Cell + Sync) -> Picture {
+        let padded = self.size + 2 * PADDING.cells as u32;
+        let mut picture = Picture::filled(padded.x, padded.y, [0; 4]);
+        picture.pixels_mut().par_iter_mut().enumerate().with_min_len(4096).for_each(|(texel, pixel)| {
+            let at = UVec2::new(texel as u32 % padded.x, texel as u32 / padded.x)
+                .wrapping_sub(UVec2::splat(PADDING.cells as u32));
+            let cell = if at.cmplt(self.size).all() {
+                self.cells[(at.y * self.size.x + at.x) as usize]
+            } else {
+                outside(texel)
+            };
+            *pixel = cell.texel();
+        });
+        picture
     }
 }
 

@@ -11,10 +11,13 @@ pub(super) const PATCH_CELLS: u32 = 16;
 /// With less, a coarse patch could begin to morph where it still meets a finer one.
 pub(super) const MIN_LOD_RANGE: f32 = 4.0;
 
+#[derive(Clone, Copy)]
 pub(super) struct Quadtree {
     /// The terrain's size, and where the world's origin is on it.
     pub size_m: Vec2,
     pub origin_m: Vec2,
+    /// How far the land goes on beyond it.
+    pub margin_m: f32,
     /// The narrowest patch.
     pub finest_m: f32,
     /// The bottom of the skirt, and the highest ground.
@@ -35,9 +38,14 @@ impl Quadtree {
     /// The corner on the terrain and the width of each patch, nearest first.
     pub(super) fn select(&self, view: &CdlodView<'_>) -> Vec<[f32; 3]> {
         // Powers of two keep the points that neighbours share exactly equal. The root overhangs all round.
-        let width_m = (2.0 * self.size_m.max_element()).log2().ceil().exp2();
+        let width_m = (2.0 * self.size_m.max_element())
+            .max(self.size_m.max_element() + 2.0 * self.margin_m)
+            .log2()
+            .ceil()
+            .exp2();
+        let corner = (self.size_m / (width_m / 32.0)).floor() * (width_m / 64.0) - width_m / 2.0;
         let mut patches = Vec::new();
-        self.visit(view, Vec2::splat(-width_m / 4.0), width_m, &mut patches);
+        self.visit(view, corner, width_m, &mut patches);
         patches.sort_by(|a, b| a.0.total_cmp(&b.0));
         patches.into_iter().map(|(_, patch)| patch).collect()
     }
@@ -49,8 +57,8 @@ impl Quadtree {
         };
         let distance_m =
             at_heights(corner, corner + width_m, (view.lod_plane_m, view.lod_plane_m)).distance_m(view.eye);
-        let low = corner.clamp(Vec2::ZERO, self.size_m);
-        let high = (corner + width_m).clamp(Vec2::ZERO, self.size_m);
+        let low = corner.clamp(Vec2::splat(-self.margin_m), self.size_m + self.margin_m);
+        let high = (corner + width_m).clamp(Vec2::splat(-self.margin_m), self.size_m + self.margin_m);
         // Just beyond the edge, a patch still holds a part of the skirt.
         let beyond_m = (corner - low).max(high - corner - width_m).max_element();
         let skirt_m = 4.0
@@ -92,6 +100,7 @@ mod tests {
         let quadtree = Quadtree {
             size_m: Vec2::new(30_000.0, 21_000.0),
             origin_m: Vec2::ZERO,
+            margin_m: 0.0,
             finest_m: 32.0,
             extent_m: (0.0, 1.0),
         };

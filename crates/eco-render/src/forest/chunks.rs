@@ -1,4 +1,4 @@
-//! One year's plant instances on the GPU, in square chunks for frustum culling.
+//! One year's plant instances on the GPU, in chunks for frustum culling.
 //!
 //! A chunk is sorted by cull level, with the plants that stay visible furthest first. Any view therefore needs a
 //! prefix of it, which a binary search finds with no work for each plant.
@@ -6,15 +6,15 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 use rayon::prelude::*;
 
-use super::clusters;
 use super::impostors::Impostors;
 use super::models::ModelSet;
-use crate::Renderer;
+use crate::context::Context;
 use crate::frustum::Bounds;
 use crate::instance::Instance;
+use crate::shadows::next_revision;
 
 const CHUNKS_PER_SIDE: f32 = 16.0;
 const MIN_CHUNK_M: f32 = 32.0;
@@ -47,19 +47,27 @@ pub(super) struct ChunkedInstances {
     pub chunks: Vec<Chunk>,
     pub bounds: Bounds,
     pub impostors: Impostors,
+    pub revision: u64,
+}
+
+/// The chunks of a growth area: a square grid.
+pub(super) fn grid_over(area_m: Vec2) -> impl Fn(&Instance) -> [u8; 2] + Sync {
+    let chunk_m = (area_m.max_element() / CHUNKS_PER_SIDE + 0.01).max(MIN_CHUNK_M);
+    move |plant| [plant.base.z, plant.base.x].map(|metres| (metres / chunk_m) as u8)
 }
 
 impl ChunkedInstances {
     /// `None` if there are no plants. Past what the adapter can bind, the least visible are left out.
     pub(super) fn new(
-        renderer: &Renderer,
+        context: &Context,
         mut plants: Vec<Instance>,
         model_set: Arc<ModelSet>,
+        chunk_of: impl Fn(&Instance) -> [u8; 2] + Sync,
     ) -> Option<Self> {
-        let gpu = renderer.gpu();
-        let radius_m =
-            |plant: &Instance| model_set.shape(plant.model).impostor.info.half_width_m * plant.scale;
-        clusters::assign(&mut plants, radius_m);
+        if plants.is_empty() {
+            return None;
+        }
+        let gpu = &context.gpu;
         let max_instances = gpu.max_storage_items::<Instance>();
         if plants.len() > max_instances {
             plants.select_nth_unstable_by(max_instances, |a, b| {
@@ -68,11 +76,6 @@ impl ChunkedInstances {
             plants.truncate(max_instances);
         }
 
-        let chunk_m = (plants.iter().map(|plant| plant.base.x.max(plant.base.z)).reduce(f32::max)?
-            / CHUNKS_PER_SIDE
-            + 0.01)
-            .max(MIN_CHUNK_M);
-        let chunk_of = |plant: &Instance| [plant.base.z, plant.base.x].map(|metres| (metres / chunk_m) as u8);
         plants.par_sort_by_cached_key(|plant| {
             (
                 chunk_of(plant),
@@ -92,7 +95,7 @@ impl ChunkedInstances {
                 groups: vec![ModelGroup { count: 0, bounds: Bounds::EMPTY, tallest_m: 0.0 }; model_set.len()],
             };
             for plant in members {
-                let bounds = bounds_of(plant, radius_m(plant));
+                let bounds = bounds_of(plant, model_set.radius_m(plant));
                 chunk.bounds = chunk.bounds.union(bounds);
                 chunk.tallest_m = chunk.tallest_m.max(plant.height_m);
                 chunk.thickest_bole_m = chunk.thickest_bole_m.max(plant.trunk_diameter_m());
@@ -106,12 +109,13 @@ impl ChunkedInstances {
 
         let buffer = gpu.buffer(wgpu::BufferUsages::STORAGE, &plants);
         Some(Self {
-            impostors: Impostors::new(&renderer.context, &model_set, &buffer),
+            impostors: Impostors::new(context, &model_set, &buffer),
             bounds: chunks.iter().fold(Bounds::EMPTY, |bounds, chunk| bounds.union(chunk.bounds)),
             cull_levels: plants.iter().map(|plant| plant.cull_level).collect(),
             plants: buffer,
             model_set,
             chunks,
+            revision: next_revision(),
         })
     }
 

@@ -89,7 +89,7 @@ impl Deadwood {
     pub(super) fn new(forest: &Forest, models: &[Arc<PlantModels>]) -> Option<Self> {
         let habitat = forest.habitat().clone();
         let known = forest.deadwood().par_iter().filter(|dead| usize::from(dead.species) < models.len());
-        let trees: Vec<_> = known.map(|dead| (*dead, habitat.surface_m(dead.place))).collect();
+        let trees: Vec<_> = known.map(|dead| (*dead, habitat.drawn_surface_m(dead.place))).collect();
         let looks = models.iter().map(|models| models.dead_look()).collect();
         (!trees.is_empty()).then_some(Self { habitat, trees, looks })
     }
@@ -166,7 +166,7 @@ impl Deadwood {
         let share = share.min(room_m.max(radius_m) / dead.height_m);
         let above_ground = |along: f32, up_m: f32| {
             let place = dead.place + toward * (dead.height_m * share * along);
-            Vec3::new(place.x, self.habitat.surface_m(place) + up_m, place.y)
+            Vec3::new(place.x, self.habitat.drawn_surface_m(place) + up_m, place.y)
         };
         let resting_m = radius_m * (0.9 - decay);
         let base = above_ground(0.0, resting_m + 0.5 * root_plate_m);

@@ -95,11 +95,13 @@ fn info(baked: &TreeMesh, finest: &TreeMesh, rest: &RestShape) -> ModelInfo {
     }
 }
 
+/// The mip levels of a tree that `is_bare` keep its true alpha, which the shader dithers to a haze of twigs.
 pub(super) fn bake(
     renderer: &Renderer,
     model: &TreeModel,
     finest: &TreeMesh,
     rest: &RestShape,
+    is_bare: bool,
 ) -> Result<Impostor, Error> {
     let gpu = renderer.gpu();
     let info = info(&model.mesh, finest, rest);
@@ -171,7 +173,13 @@ pub(super) fn bake(
         .filter(|(_, albedo)| albedo[3] == 0)
         .for_each(|(gbuffer, _)| *gbuffer = EMPTY_GBUFFER_TEXEL);
     let (albedo, gbuffer) = rayon::join(
-        || mips::alpha_tested_chain(&albedo, LEVELS, [1, 1]),
+        || {
+            if is_bare {
+                mips::chain(&albedo, Content::Colour, Some(&albedo), LEVELS)
+            } else {
+                mips::alpha_tested_chain(&albedo, LEVELS, [1, 1])
+            }
+        },
         || mips::chain(&gbuffer, Content::Data, Some(&albedo), LEVELS),
     );
     Ok(Impostor { info, albedo, gbuffer })

@@ -6,12 +6,15 @@ mod cdlod;
 mod chunks;
 mod clusters;
 mod deadwood;
+mod far_forest;
 mod impostor_baking;
 mod impostors;
 mod lakes;
+mod like_sites;
 mod models;
 mod placement;
 mod selection;
+mod stones;
 mod terrain;
 mod treeline;
 mod undergrowth;
@@ -26,6 +29,7 @@ use glam::{Vec2, Vec3Swizzles};
 use self::canopy::Canopy;
 use self::chunks::ChunkedInstances;
 use self::deadwood::Deadwood;
+use self::far_forest::{FarForest, FarLand};
 use self::lakes::Lakes;
 use self::models::ModelSet;
 pub use self::models::PlantModels;
@@ -39,20 +43,22 @@ use crate::lod::LodSelector;
 use crate::pass::Pass;
 use crate::recorder::Recorder;
 use crate::shadows::next_revision;
-use crate::{Error, Renderer, Shading, View, atmosphere, backdrop};
+use crate::{Error, Lod, Renderer, Shading, View, Weather, atmosphere, backdrop};
 
 /// The air between the eye and the land is half as dense as at the ground when the eye is this high.
 const HAZE_HALVING_M: f32 = 900.0;
 
 /// Under a canopy the exposure rises by up to this factor.
-const MAX_EXPOSURE_GAIN: f32 = 3.0;
+const MAX_EXPOSURE_GAIN: f32 = 3.6;
 
 /// A terrain and the plants on it. The origin is the growth area's north-west corner, at sea level.
 pub struct ForestScene {
     habitat: Arc<Habitat>,
     terrain: Terrain,
     lakes: Lakes,
-    instances: Option<ChunkedInstances>,
+    instances: Option<Arc<ChunkedInstances>>,
+    far_land: Arc<FarLand>,
+    far_forest: Option<FarForest>,
     canopy: Option<Canopy>,
     deadwood: Option<Deadwood>,
     model_set: Option<Arc<ModelSet>>,
@@ -77,6 +83,8 @@ impl ForestScene {
         Self {
             terrain: Terrain::new(renderer, &habitat),
             lakes: Lakes::new(&habitat),
+            far_land: Arc::new(FarLand::new(&habitat)),
+            far_forest: None,
             habitat,
             instances: None,
             canopy: None,
@@ -101,17 +109,27 @@ impl ForestScene {
             self.model_set = ModelSet::new(renderer, models, forest.model(), &needed).map(Arc::new);
         }
         let canopy = Canopy::new(forest, models);
-        self.instances = self.model_set.clone().and_then(|model_set| {
-            ChunkedInstances::new(
-                renderer,
-                placement::build_instances(forest, earlier, &model_set, &canopy),
-                model_set,
-            )
-        });
-        self.terrain.set_canopy(renderer, &canopy.picture());
+        self.terrain.treeline_m = treeline::altitude_m(forest);
+        self.instances = None;
+        self.far_forest = None;
+        if let Some(model_set) = &self.model_set {
+            let mut plants = placement::build_instances(forest, earlier, model_set, &canopy);
+            clusters::assign(&mut plants, |plant| model_set.radius_m(plant));
+            self.far_forest = Some(FarForest::new(
+                &self.far_land,
+                &plants,
+                &canopy,
+                model_set.clone(),
+                self.terrain.treeline_m,
+            ));
+            let chunk_of = chunks::grid_over(self.habitat.area().size_m());
+            self.instances =
+                ChunkedInstances::new(&renderer.context, plants, model_set.clone(), chunk_of).map(Arc::new);
+        }
+        let outside = |texel| self.far_forest.as_ref().map(|far| far.canopy_at(texel)).unwrap_or_default();
+        self.terrain.set_canopy(renderer, &canopy.picture(outside));
         self.terrain.set_charring(renderer, forest.charring());
         self.deadwood = Deadwood::new(forest, models);
-        self.terrain.treeline_m = treeline::altitude_m(forest);
         self.canopy = Some(canopy);
         self.revision = next_revision();
     }
@@ -126,18 +144,18 @@ impl ForestScene {
         let site = self.habitat.site();
         let eye = view.camera.eye();
         let lit = view.shading == Shading::Lit;
-        let open = Environment::new(context.daylight(if lit {
-            site.sun_direction(view.season, view.hour)
-        } else {
-            STUDIO_SUN
-        }));
+        let weather = if lit { view.weather } else { Weather::Clear };
+        let to_sun = if lit { site.sun_direction(view.season, view.hour) } else { STUDIO_SUN };
+        let open = Environment::new(context.daylight(to_sun).under_cloud(weather.cloud_cover()));
         let (east, north) = site.wind_from().to_radians().sin_cos();
-        let above_ground_m = (eye.y - self.habitat.surface_m(eye.xz())).max(0.0);
+        let above_ground_m = (eye.y - self.habitat.drawn_surface_m(eye.xz())).max(0.0);
         let canopy_in_leaf =
             self.canopy.as_ref().filter(|_| lit && view.plants && view.season != Season::Bare);
         let occlusion = canopy_in_leaf.map_or(0.0, |canopy| canopy.sky_occlusion(eye.xz(), above_ground_m));
         Environment {
             exposure: open.exposure * MAX_EXPOSURE_GAIN.powf(occlusion * occlusion),
+            has_snow: weather == Weather::Snow,
+            mist_per_m: weather.mist_per_m(above_ground_m),
             downwind: Vec2::new(-east, north),
             haze_per_m: atmosphere::extinction_per_m() / (1.0 + above_ground_m / HAZE_HALVING_M),
             terrain_shadow: lit.then(|| self.terrain.shadow(&context.gpu, open.daylight.to_sun)),
@@ -155,19 +173,26 @@ impl ForestScene {
         is_enabled.then(|| self.lakes.largest_in_view(view)).flatten()
     }
 
-    /// Records frustum culling and LOD selection for a pass that is about to begin.
+    /// The trees round the growth area, if the view has any.
+    fn far_instances(&self, context: &Context, view: &View) -> Option<Arc<ChunkedInstances>> {
+        let is_shown = self.terrain.has_surroundings(view) && view.plants && view.lod == Lod::Auto;
+        self.far_forest.as_ref().filter(|_| is_shown)?.instances(context, view)
+    }
+
+    /// Records frustum culling and LOD selection for a pass that is about to begin. The growth area's plants come first.
     pub(crate) fn select(
         &self,
         recorder: &mut Recorder<'_>,
+        view: &View,
         frame: &wgpu::BindGroup,
         frustum: &Frustum,
         lod_selector: LodSelector,
-        wireframe: bool,
-    ) -> Result<Option<DrawList<'_>>, Error> {
-        self.instances
-            .as_ref()
-            .map(|instances| DrawList::new(recorder, frame, instances, frustum, lod_selector, wireframe))
-            .transpose()
+    ) -> Result<Vec<DrawList>, Error> {
+        let simulated = self.instances.clone().filter(|_| view.plants);
+        let is_wireframe = view.shading == Shading::Wireframe;
+        let all = simulated.into_iter().chain(self.far_instances(recorder.context, view));
+        all.map(|instances| DrawList::new(recorder, frame, instances, frustum, lod_selector, is_wireframe))
+            .collect()
     }
 
     /// Draws the snags, logs and stumps.
@@ -188,12 +213,10 @@ impl ForestScene {
         pass: &mut Pass<'_, '_>,
         view: &View,
         frustum: &Frustum,
-        plants: Option<&DrawList<'_>>,
+        plants: &[DrawList],
         reflection: ReflectionRole,
     ) {
-        if let Some(plants) = plants {
-            plants.draw(pass, view.shading);
-        }
+        plants.iter().for_each(|plants| plants.draw(pass, view.shading));
         if !view.transparent {
             self.terrain.draw(pass, view, frustum, &reflection);
             backdrop::draw_sky(pass);

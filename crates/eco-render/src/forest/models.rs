@@ -10,6 +10,7 @@ use rayon::prelude::*;
 
 use super::impostor_baking::{self, Impostor};
 use crate::gpu::array_view;
+use crate::instance::Instance;
 use crate::lod::MESH_LEVELS;
 use crate::pipelines::{COLOUR, DATA};
 use crate::tree_model::TreeModel;
@@ -147,9 +148,10 @@ impl PlantModels {
         let levels: Vec<TreeModel> = meshes.into_iter().map(upload).collect::<Result<_, _>>()?;
         let baked =
             levels.iter().rfind(|level| level.mesh.triangles() > MIN_BAKED_TRIANGLES).unwrap_or(&levels[0]);
-        let mut impostor = impostor_baking::bake(renderer, baked, &levels[0].mesh, rest)?;
+        let is_bare = self.species.look.foliage_in(self.season) == Season::Bare;
+        let mut impostor = impostor_baking::bake(renderer, baked, &levels[0].mesh, rest, is_bare)?;
         let ecology = &self.species.ecology;
-        impostor.info.bark_colour = self.bark_colour.extend(1.0);
+        impostor.info.bark_colour = self.bark_colour.extend(is_bare.into());
         impostor.info.colour_and_crown_ratio =
             linear_from_srgb(ecology.chart_colour).extend(ecology.crown_radius / ecology.height);
         Ok(Shape { impostor, levels })
@@ -255,6 +257,16 @@ impl ModelSet {
     /// Whether its instances are deformed, and not only scaled.
     pub(super) fn is_deformed(&self) -> bool {
         self.kind == ModelKind::Calibrated
+    }
+
+    /// How far below the ground the foot of a plant of this height is.
+    pub(super) fn sunk_m(&self, height_m: f32) -> f32 {
+        if self.is_deformed() { 0.0 } else { Appearance::SINK_SHARE * height_m }
+    }
+
+    /// How far a plant's impostor reaches to each side.
+    pub(super) fn radius_m(&self, plant: &Instance) -> f32 {
+        self.shape(plant.model).impostor.info.half_width_m * plant.scale
     }
 
     /// The measures of each of a species' shapes.

@@ -25,12 +25,14 @@ pub(super) fn build_instances(
         let model = model_set.model(plant.species, shape).filter(|_| plant.relative_height > 0.0)?;
         let [brightness, warmth] = appearance.tint;
         let [cover, canopy_height] = canopy.cover_and_height_at(plant.place);
+        let (openness, open_side) = canopy.openness(plant.place, plant.height_m, plant.crown_radius_m);
         let mut instance = Instance {
-            base: Vec3::new(plant.place.x, forest.habitat().surface_m(plant.place), plant.place.y),
+            base: Vec3::new(plant.place.x, forest.habitat().drawn_surface_m(plant.place), plant.place.y),
             yaw: appearance.rotation,
             model,
             transition: transition as u8,
             tint_and_canopy: [brightness, warmth, cover, canopy_height],
+            open_side: (open_side * 127.0).to_array().map(|part| part as i8),
             age: (f32::from(plant.age) / Shading::RAMP_MAX_AGE * 255.0) as u8,
             vigour: (plant.vigour * 255.0) as u8,
             ..Instance::identity()
@@ -51,11 +53,13 @@ pub(super) fn build_instances(
         } else {
             let earlier_height = before.map_or(0.0, |before| before.relative_height);
             instance.height_m = plant.height_m * appearance.height_scale;
-            instance.base.y -= Appearance::SINK_SHARE * instance.height_m;
+            // The calibrated model simulates its crown bases. A classic plant's follows from its neighbours.
+            instance.openness = (openness * 255.0) as u8;
             instance.scale = instance.height_m / (2.0 * model_set.shape(model).impostor.info.centre_height_m);
             instance.height_variation = ((appearance.height_scale - 0.9) / 0.2 * 255.0).round() as u8;
             instance.earlier_height = (earlier_height / plant.relative_height * f32::from(u16::MAX)) as u16;
         }
+        instance.base.y -= model_set.sunk_m(instance.height_m);
         instance.cull_level = subpixel_level(instance.height_m);
         Some(instance)
     };

@@ -3,6 +3,8 @@
 //! The CPU culls chunks, not single plants. Each visible chunk is one draw of impostors. The near ones also go
 //! to `select.wgsl`, which culls their plants, selects mesh LODs and fills in indirect draws.
 
+use std::sync::Arc;
+
 use bytemuck::{Pod, Zeroable};
 use glam::{Vec3, Vec4};
 use wgpu::BufferUsages;
@@ -64,23 +66,23 @@ struct MeshDraws {
     draws: wgpu::Buffer,
 }
 
-pub(crate) struct DrawList<'a> {
-    instances: &'a ChunkedInstances,
+pub(crate) struct DrawList {
+    instances: Arc<ChunkedInstances>,
     wireframe: bool,
     meshes: Option<MeshDraws>,
     impostors: Vec<ImpostorDraw>,
 }
 
-impl<'a> DrawList<'a> {
+impl DrawList {
     pub(super) fn new(
         recorder: &mut Recorder<'_>,
         frame: &wgpu::BindGroup,
-        instances: &'a ChunkedInstances,
+        instances: Arc<ChunkedInstances>,
         frustum: &Frustum,
         lod_selector: LodSelector,
         wireframe: bool,
     ) -> Result<Self, Error> {
-        let cull_chunk = |chunk: &'a Chunk| {
+        let cull_chunk = |chunk: &Chunk| {
             let (max_scale, min_scale) = lod_selector.pixels_per_m(&chunk.bounds);
             let min_scale = min_scale * lod_selector.cluster_scale;
             // A cluster's representative extends as far as a cell of the next level is wide.
@@ -89,9 +91,10 @@ impl<'a> DrawList<'a> {
             } else {
                 0.0
             };
-            frustum.may_intersect(&chunk.bounds.expanded(Vec3::splat(spread_m))).then_some((chunk, max_scale))
+            frustum.may_intersect(&chunk.bounds.expanded(Vec3::splat(spread_m))).then_some(max_scale)
         };
-        let mut chunks: Vec<(&Chunk, f32)> = instances.chunks.iter().filter_map(cull_chunk).collect();
+        let mut chunks: Vec<(&Chunk, f32)> =
+            instances.chunks.iter().filter_map(|chunk| Some((chunk, cull_chunk(chunk)?))).collect();
         chunks.sort_by(|a, b| b.1.total_cmp(&a.1));
 
         let models = instances.model_set.len();
@@ -231,9 +234,8 @@ impl<'a> DrawList<'a> {
     }
 
     /// Leaves out the impostors of all but the nearest `chunks`.
-    pub(crate) fn nearest(mut self, chunks: usize) -> Self {
+    pub(crate) fn keep_nearest(&mut self, chunks: usize) {
         self.impostors.truncate(chunks);
-        self
     }
 
     pub(crate) fn draw(&self, pass: &mut Pass<'_, '_>, shading: Shading) {

@@ -5,25 +5,37 @@ use std::sync::{Arc, Mutex, PoisonError};
 use bytemuck::{Pod, Zeroable};
 use eco_core::Picture;
 use eco_core::forest::Habitat;
-use eco_core::terrain::{Grid, WaterMap};
-use eco_core::tree::Textures;
+use eco_core::terrain::WaterMap;
 use glam::{UVec2, Vec2, Vec3, Vec3Swizzles, Vec4};
 use rayon::prelude::*;
 use wgpu::{BindingResource, BufferUsages};
 
 use super::ReflectionRole;
+use super::canopy::Canopy;
 use super::cdlod::{self, CdlodView, PATCH_CELLS, Quadtree};
 use super::treeline::NO_TREELINE_M;
-use super::undergrowth;
+use super::{far_forest, stones, undergrowth};
 use crate::frustum::Frustum;
 use crate::mips::{self, Content};
 use crate::pass::Pass;
-use crate::pipelines::{COLOUR, DATA, IMAGE, Layout, Pipeline, TEXELS, uniform};
+use crate::pipelines::{COLOUR, DATA, IMAGE, IMAGE_ARRAY, Layout, Pipeline, TEXELS, uniform};
 use crate::{Gpu, Renderer, Shading, View};
 
 const LAYOUT: Layout = Layout::new(
     "terrain",
-    &[uniform::<TerrainUniform>(), TEXELS, IMAGE, IMAGE, IMAGE, IMAGE, IMAGE, IMAGE, IMAGE, IMAGE, IMAGE],
+    &[
+        uniform::<TerrainUniform>(),
+        TEXELS,
+        IMAGE,
+        IMAGE,
+        IMAGE,
+        IMAGE,
+        IMAGE,
+        IMAGE_ARRAY,
+        IMAGE_ARRAY,
+        IMAGE,
+        IMAGE,
+    ],
 );
 
 /// No back-face culling: geomorphing makes sliver triangles, and culling one can leave a hole.
@@ -37,6 +49,18 @@ const PIPELINE: Pipeline = Pipeline {
 };
 const REFLECTED_PIPELINE: Pipeline = Pipeline { fragment: "reflected_ground", ..PIPELINE };
 
+const OUTLINE_PIPELINE: Pipeline =
+    Pipeline { vertex: "outline_vertex", ..Pipeline::new("terrain.wgsl", "outline", &LAYOUT) };
+
+/// `OUTLINE_QUADS` in `terrain.wgsl`.
+const OUTLINE_QUADS: u32 = 1024;
+
+/// The least distance to which the surroundings reach beyond the terrain.
+const MIN_MARGIN_M: f32 = 15_000.0;
+
+/// The greatest step between the finest vertices: below full quality, and at it, where a river's bed needs less.
+const FINEST_STEPS_M: [f32; 2] = [2.0, 1.0];
+
 /// A water level that means "no water": it is below any ground.
 const NO_WATER_M: f32 = -1e9;
 
@@ -45,7 +69,6 @@ const CELL_PIXELS: f32 = 7.0;
 const MAX_LOD_RANGE: f32 = 10.0;
 
 /// The most texels along a side of each map.
-const WATER_MAP_SIDE: usize = 2048;
 const SHADOW_MAP_SIDE: usize = 1024;
 const OVERLAY_SIDE: u32 = 4096;
 
@@ -64,25 +87,28 @@ struct TerrainUniform {
     lod_range: f32,
     finest_step_m: f32,
     overlay_opacity: f32,
-    outline_area: f32,
     reflection_level_m: f32,
     treeline_m: f32,
-    padding: [f32; 2],
+    margin_m: f32,
+    tree_range_m: f32,
+    padding: f32,
+    canopy_cells: Vec2,
+    end_padding: [f32; 2],
 }
 
 pub(super) struct Terrain {
     pub treeline_m: f32,
     habitat: Arc<Habitat>,
     quadtree: Quadtree,
-    cell_m: Vec2,
+    /// The lowest and the highest of the surroundings.
+    far_extent_m: (f32, f32),
     indices: wgpu::Buffer,
     /// The heights, the site, and the water over all the land and over the growth area.
     maps: [wgpu::TextureView; 4],
     canopy: wgpu::TextureView,
+    no_plants: wgpu::TextureView,
     charring: wgpu::TextureView,
     overlay: Option<wgpu::TextureView>,
-    /// Leaf litter, and the cards of grass and fern.
-    detail_textures: [wgpu::TextureView; 2],
     /// The terrain's shadow heights, cached for the last sun direction.
     shadow: Mutex<Option<(Vec3, (wgpu::TextureView, Vec4))>>,
 }
@@ -92,13 +118,14 @@ fn encode_water(water: &WaterMap) -> Picture {
     Picture::from_fn(depths.columns() as u32, depths.rows() as u32, |x, y| {
         // Linear about the shoreline, and a square root from 1 m to 4 m.
         let depth_m = depths.get(x as usize, y as usize);
-        let [east, south] = water.flow[y as usize * depths.columns() + x as usize];
+        let cell = y as usize * depths.columns() + x as usize;
+        let [east, south] = water.flow[cell];
         let signed_root = if depth_m > 1.0 { depth_m.sqrt() } else { depth_m };
         [
             ((signed_root + 1.0) / 3.0 * 255.0 + 0.5) as u8,
             (i16::from(east) + 128) as u8,
             (i16::from(south) + 128) as u8,
-            255,
+            (water.bed(cell) * 255.0 + 0.5) as u8,
         ]
     })
 }
@@ -109,52 +136,54 @@ impl Terrain {
         let site = habitat.site();
         let ground = site.ground();
         // A grid past the adapter's limit is downsampled.
-        let cells = UVec2::new(ground.columns() as u32, ground.rows() as u32);
+        let land = habitat.surroundings();
+        let cells = UVec2::from(land.size().map(|cells| cells as u32));
         let size = cells.min(UVec2::splat(gpu.device.limits().max_texture_dimension_2d));
         let cell_of = |x: u32, y: u32| {
             ((UVec2::new(x, y).as_dvec2() + 0.5) * cells.as_dvec2() / size.as_dvec2())
                 .to_array()
                 .map(|part| part as usize)
         };
-        let value = |grid: &Grid, [column, row]: [usize; 2]| grid.get(column, row);
-
         let cell_heights = |n: u32| {
-            [ground, site.water_levels()]
-                .map(|grid| value(grid, cell_of(n % size.x, n / size.x)).max(NO_WATER_M))
+            let [column, row] = cell_of(n % size.x, n / size.x);
+            let cell = land.cell(column, row);
+            [cell.ground_m, cell.water_m.max(NO_WATER_M)]
         };
         let levels: Vec<[f32; 2]> = (0..size.x * size.y).into_par_iter().map(cell_heights).collect();
         let heights =
             gpu.float_texture(size.to_array(), wgpu::TextureFormat::Rg32Float, levels.as_flattened());
         let site_texels = Picture::from_fn(size.x, size.y, |x, y| {
             let [column, row] = cell_of(x, y);
-            let normal = ground.normal(column, row).xz() * 0.5 + 0.5;
-            let known = !site.land().heights().get(column, row).is_nan();
-            [normal.x, normal.y, site.moisture().get(column, row), f32::from(known)]
+            let normal = land.normal(column, row).xz() * 0.5 + 0.5;
+            let cell = land.cell(column, row);
+            [normal.x, normal.y, cell.moisture, f32::from(!cell.is_gap)]
                 .map(|part| (part * 255.0 + 0.5) as u8)
         });
 
         let area_water = gpu.image(DATA, &[encode_water(habitat.water())]);
-        let wide_water = match site.land().extent() {
-            whole if whole == habitat.area() => area_water.clone(),
-            whole => gpu.image(DATA, &[encode_water(&WaterMap::new(site, &whole, WATER_MAP_SIDE))]),
-        };
+        let wide_water = habitat
+            .wide_water()
+            .map_or_else(|| area_water.clone(), |water| gpu.image(DATA, &[encode_water(water)]));
         let (lowest_m, highest_m) = site.height_range_m();
         let size_m = ground.size_m();
-        let cell_m = ground.size_m() / size.as_vec2();
         let quadtree = Quadtree {
             size_m,
             origin_m: habitat.corner(),
-            finest_m: PATCH_CELLS as f32 * (cell_m.min_element() / 2.0).min(2.0),
+            margin_m: 0.0,
+            finest_m: PATCH_CELLS as f32 * ground.cell_m().min_element() / 2.0,
             extent_m: (
                 lowest_m - 0.012 * size_m.max_element(),
                 highest_m.max(site.water_levels().range().1) + 0.1 * (highest_m - lowest_m),
             ),
         };
+        let no_plants = gpu.image(COLOUR, &[Picture::filled(1, 1, [0; 4])]);
         Self {
             treeline_m: NO_TREELINE_M,
             habitat: habitat.clone(),
             quadtree,
-            cell_m,
+            far_extent_m: levels
+                .iter()
+                .fold((f32::MAX, f32::MIN), |(low, high), level| (low.min(level[0]), high.max(level[0]))),
             indices: gpu.buffer(BufferUsages::INDEX, &cdlod::indices()),
             maps: [
                 heights,
@@ -162,14 +191,10 @@ impl Terrain {
                 wide_water,
                 area_water,
             ],
-            canopy: gpu.image(COLOUR, &[Picture::filled(1, 1, [0; 4])]),
+            canopy: no_plants.clone(),
+            no_plants,
             charring: gpu.image(DATA, &[Picture::filled(1, 1, [0; 4])]),
             overlay: None,
-            detail_textures: [
-                mips::chain(&Textures::litter(), Content::Colour, None, usize::MAX),
-                mips::alpha_tested_chain(&Textures::undergrowth(), 7, [1, 1]),
-            ]
-            .map(|chain| gpu.image(COLOUR, &chain)),
             shadow: Mutex::default(),
         }
     }
@@ -215,6 +240,24 @@ impl Terrain {
         });
     }
 
+    /// Whether a view shows land and forest beyond what is simulated. One whose colours stand for figures does not.
+    pub(super) fn has_surroundings(&self, view: &View) -> bool {
+        view.surroundings && view.shading == Shading::Lit && !view.transparent && self.overlay.is_none()
+    }
+
+    fn quadtree_for(&self, view: &View) -> Quadtree {
+        let finest_m = self
+            .quadtree
+            .finest_m
+            .min(PATCH_CELLS as f32 * FINEST_STEPS_M[usize::from(view.is_full_quality())]);
+        let slab = Quadtree { finest_m, ..self.quadtree };
+        if !self.has_surroundings(view) {
+            return slab;
+        }
+        let extent_m = (slab.extent_m.0.min(self.far_extent_m.0), slab.extent_m.1.max(self.far_extent_m.1));
+        Quadtree { margin_m: slab.size_m.max_element().max(MIN_MARGIN_M), extent_m, ..slab }
+    }
+
     pub(super) fn draw(
         &self,
         pass: &mut Pass<'_, '_>,
@@ -225,49 +268,65 @@ impl Terrain {
         let eye = view.camera.eye();
         let lod_range = (view.detail / (view.pixel_angle() * CELL_PIXELS * PATCH_CELLS as f32))
             .clamp(cdlod::MIN_LOD_RANGE, MAX_LOD_RANGE);
-        let lod_plane_m =
-            eye.y.min(self.habitat.surface_m(eye.xz()) + 0.3 * (eye.y - self.habitat.surface_m(eye.xz())));
+        let lod_plane_m = eye.y.min(
+            self.habitat.drawn_surface_m(eye.xz()) + 0.3 * (eye.y - self.habitat.drawn_surface_m(eye.xz())),
+        );
         let (lod_range, reflection_level_m, reflection_texture) = match *reflection {
             ReflectionRole::None => (lod_range, NO_WATER_M, &self.canopy),
             ReflectionRole::Draws(level_m) => (cdlod::MIN_LOD_RANGE, level_m, &self.canopy),
             ReflectionRole::Samples { ref picture, level_m } => (lod_range, level_m, picture),
         };
         let is_reflection = matches!(reflection, ReflectionRole::Draws(_));
-        let patches = self.quadtree.select(&CdlodView { eye, lod_plane_m, lod_range, frustum });
+        let quadtree = self.quadtree_for(view);
+        let patches = quadtree.select(&CdlodView { eye, lod_plane_m, lod_range, frustum });
         let uniform = pass.context.gpu.uniform(TerrainUniform {
             origin_m: self.quadtree.origin_m,
             size_m: self.quadtree.size_m,
             area_m: self.habitat.area().size_m(),
-            cell_m: self.cell_m,
+            cell_m: self.habitat.site().ground().cell_m(),
             base_m: self.quadtree.extent_m.0,
             lod_range,
             lod_eye: eye - Vec3::Y * lod_plane_m,
-            finest_step_m: self.quadtree.finest_m / PATCH_CELLS as f32,
+            finest_step_m: quadtree.finest_m / PATCH_CELLS as f32,
             overlay_opacity: if self.overlay.is_some() { OVERLAY_OPACITY } else { 0.0 },
-            outline_area: f32::from(view.outline_area),
             reflection_level_m,
             treeline_m: self.treeline_m,
-            padding: [0.0; 2],
+            margin_m: quadtree.margin_m,
+            tree_range_m: far_forest::range_m(view),
+            canopy_cells: Canopy::size_for(&self.habitat).as_vec2(),
+            ..Zeroable::zeroed()
         });
+        let canopy = if view.plants { &self.canopy } else { &self.no_plants };
         let textures = self
             .maps
             .iter()
-            .chain([&self.canopy, self.overlay.as_ref().unwrap_or(&self.canopy)])
-            .chain(&self.detail_textures)
+            .chain([
+                canopy,
+                self.overlay.as_ref().unwrap_or(canopy),
+                pass.context.ground(),
+                pass.context.herbs(),
+            ])
             .chain([reflection_texture, &self.charring]);
         let resources: Vec<_> = [uniform.as_entire_binding()]
             .into_iter()
             .chain(textures.map(BindingResource::TextureView))
             .collect();
-        pass.reserve(u64::from(2 * PATCH_CELLS * PATCH_CELLS) * patches.len() as u64);
-        pass.raw.set_bind_group(1, &pass.context.bind(&LAYOUT, &resources), &[]);
+        let bindings = pass.context.bind(&LAYOUT, &resources);
         if view.shading == Shading::Lit && !is_reflection && self.overlay.is_none() {
-            undergrowth::draw(pass, &LAYOUT, view, eye.y - self.habitat.surface_m(eye.xz()));
+            stones::draw(pass, (&LAYOUT, &bindings), view, frustum, &self.habitat);
+            undergrowth::draw(pass, (&LAYOUT, &bindings), view, frustum, &self.habitat);
         }
+        pass.reserve(u64::from(2 * PATCH_CELLS * PATCH_CELLS) * patches.len() as u64);
+        pass.raw.set_bind_group(1, &bindings, &[]);
         pass.set_pipeline(if is_reflection { &REFLECTED_PIPELINE } else { &PIPELINE });
         pass.raw.set_vertex_buffer(0, pass.context.gpu.buffer(BufferUsages::VERTEX, &patches).slice(..));
         pass.raw.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint16);
         pass.draw(6 * PATCH_CELLS * PATCH_CELLS, 0, 0..patches.len() as u32);
+        if view.outline_area && !is_reflection {
+            pass.set_pipeline(&OUTLINE_PIPELINE);
+            pass.set_quad_indices();
+            pass.draw(6 * OUTLINE_QUADS, 0, 0..1);
+        }
     }
 }
 
@@ -285,8 +344,10 @@ crate::shaders::layout_test!(
         lod_range,
         finest_step_m,
         overlay_opacity,
-        outline_area,
         reflection_level_m,
-        treeline_m
+        treeline_m,
+        margin_m,
+        tree_range_m,
+        canopy_cells
     }
 );

@@ -1,21 +1,34 @@
-//! Grass and ferns near the eye, which `undergrowth.wgsl` places from the terrain's maps.
+//! Grass and herbs near the eye, which `undergrowth.wgsl` places from the terrain's maps.
+
+use eco_core::forest::Habitat;
 
 use crate::View;
+use crate::frustum::Frustum;
 use crate::pass::Pass;
 use crate::pipelines::{Layout, Pipeline};
+use crate::scatter::{self, Scatter};
 
-/// `SIDE` in `undergrowth.wgsl`, and how far its outer ring reaches.
-const SIDE: u32 = 96;
-const REACH_M: f32 = 50.0;
+/// `HERB_CARDS` in `undergrowth.wgsl`.
+const HERB_CARDS: u32 = 4;
 
-/// Below this [`View::detail`], only the coarse ring is drawn.
-const FINE_RING_DETAIL: f32 = 0.55;
+/// At full detail.
+const GRASS: Scatter = Scatter { spacing_m: 0.17, start_m: 8.0, levels: 5, reach_m: 0.7, cards_per_plant: 1 };
+const HERBS: Scatter =
+    Scatter { spacing_m: 0.5, start_m: 15.0, levels: 4, reach_m: 1.9, cards_per_plant: HERB_CARDS };
 
-/// The terrain's bind group, which has this `layout`, must be set.
-pub(super) fn draw(pass: &mut Pass<'_, '_>, layout: &'static Layout, view: &View, above_ground_m: f32) {
-    if above_ground_m < REACH_M {
-        pass.set_pipeline(&Pipeline::new("undergrowth.wgsl", "ground_cover", layout));
-        pass.set_quad_indices();
-        pass.draw(6 * SIDE * SIDE, 0, u32::from(view.detail < FINE_RING_DETAIL)..2);
+/// `bindings` are the terrain's, and have this `layout`.
+pub(super) fn draw(
+    pass: &mut Pass<'_, '_>,
+    (layout, bindings): (&'static Layout, &wgpu::BindGroup),
+    view: &View,
+    frustum: &Frustum,
+    habitat: &Habitat,
+) {
+    for (cover, vertex) in [(HERBS, "herb_vertex"), (GRASS, "grass_vertex")] {
+        let pipeline = Pipeline { vertex, ..scatter::pipeline("undergrowth.wgsl", "ground_cover", layout) };
+        let scaled = Scatter { start_m: cover.start_m * view.detail.min(1.5), ..cover };
+        scaled.draw(pass, (&pipeline, bindings), (view.camera.eye(), frustum), &|place| {
+            habitat.drawn_surface_m(place)
+        });
     }
 }

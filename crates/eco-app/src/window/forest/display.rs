@@ -7,7 +7,7 @@ use egui::{Response, Ui};
 use super::simulation::Snapshot;
 use crate::window::{fields, sampling_rows, theme};
 use crate::work::layers::{self, Overlay, OverlayOption};
-use crate::work::render_settings::{Quality, RenderSettings, Style};
+use crate::work::render_settings::{Quality, RenderSettings, Style, Weather};
 use crate::work::tree_export::DEFAULT_WIND;
 use crate::work::wording::capitalised;
 
@@ -49,6 +49,9 @@ impl DisplaySettings {
             style: Style::Realistic,
             season: Season::Summer,
             hour: 15.0,
+            weather: Weather::Clear,
+            surroundings: true,
+            outline: true,
             wind: [0.0; 2],
             quality,
             lod: true,
@@ -84,6 +87,18 @@ impl DisplaySettings {
         });
         fields::row(ui, "Time of day", "The solar time. It changes only the look.", |ui| {
             fields::plain_slider(ui, &mut settings.hour, 0.0..=24.0)
+        });
+        fields::row(ui, "Weather", "The sky, and mist or snow. It changes only the look.", |ui| {
+            flag_combo_box(ui, "weather", &mut settings.weather)
+        });
+        fields::row(ui, "Plot", "Only the growth area is simulated.", |ui| {
+            let toggles = ui.horizontal(|ui| {
+                ui.spacing_mut().item_spacing.x = 2.0;
+                let help = "Go on beyond the growth area, with made-up land and a copy of what grows on like sites. None of it enters a figure.";
+                theme::toggle(ui, &mut settings.surroundings, "Surroundings", help);
+                theme::toggle(ui, &mut settings.outline, "Outline", "Show where the growth area ends.");
+            });
+            toggles.response
         });
         fields::row(ui, "Quality", "How far from the camera plants keep their detail.", |ui| {
             flag_combo_box(ui, "quality", &mut settings.quality)

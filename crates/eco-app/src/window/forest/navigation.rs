@@ -80,8 +80,11 @@ impl CameraController {
         }
         let shift = self.habitat.corner() - habitat.corner();
         let target = self.camera.target.xz();
-        self.camera.target +=
-            Vec3::new(shift.x, habitat.surface_m(target + shift) - self.habitat.surface_m(target), shift.y);
+        self.camera.target += Vec3::new(
+            shift.x,
+            habitat.drawn_surface_m(target + shift) - self.habitat.drawn_surface_m(target),
+            shift.y,
+        );
         self.habitat = habitat.clone();
     }
 
@@ -139,12 +142,15 @@ impl CameraController {
     pub fn move_focus_to(&mut self, place: Vec2) {
         let from = self.focus();
         let direction = place - self.focus();
-        self.camera.target +=
-            Vec3::new(direction.x, self.habitat.surface_m(place) - self.habitat.surface_m(from), direction.y);
+        self.camera.target += Vec3::new(
+            direction.x,
+            self.habitat.drawn_surface_m(place) - self.habitat.drawn_surface_m(from),
+            direction.y,
+        );
     }
 
     fn height_m(&self) -> f32 {
-        self.camera.eye().y - self.habitat.surface_m(self.camera.eye().xz())
+        self.camera.eye().y - self.habitat.drawn_surface_m(self.camera.eye().xz())
     }
 
     /// The origin for LOD selection. It lags the eye, so that small moves do not change levels.
@@ -158,8 +164,9 @@ impl CameraController {
         let eye = self.camera.eye();
         let habitat = &self.habitat;
         let size_m = habitat.site().ground().size_m();
-        let clearance_m =
-            |distance_m: f32| (eye + ray * distance_m).y - habitat.surface_m((eye + ray * distance_m).xz());
+        let clearance_m = |distance_m: f32| {
+            (eye + ray * distance_m).y - habitat.drawn_surface_m((eye + ray * distance_m).xz())
+        };
         let on_land = |distance_m: f32| {
             let place = (eye + ray * distance_m).xz() + habitat.corner();
             place.min_element() >= 0.0 && place.cmple(size_m).all()
@@ -196,7 +203,7 @@ impl CameraController {
             let at_level = |level_m: f32| {
                 within(eye.xz() + ray.xz() * ((eye.y - level_m).max(1.0) / (-ray.y).max(1e-4)))
             };
-            at_level(habitat.surface_m(at_level(self.camera.target.y)))
+            at_level(habitat.drawn_surface_m(at_level(self.camera.target.y)))
         };
         self.cast_ray(ray).map_or_else(beside, |ground| ground.xz())
     }

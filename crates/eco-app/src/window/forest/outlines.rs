@@ -29,7 +29,7 @@ impl<'a> OutlinePainter<'a> {
     fn project(&self, place: Vec2, up_m: f32) -> Option<Pos2> {
         self.viewport.project(
             &self.controller.camera,
-            Vec3::new(place.x, self.controller.habitat.surface_m(place) + up_m, place.y),
+            Vec3::new(place.x, self.controller.habitat.drawn_surface_m(place) + up_m, place.y),
         )
     }
 
@@ -103,7 +103,7 @@ impl<'a> OutlinePainter<'a> {
     pub fn plant(&self, plant: &Individual, upright: bool, colour: Color32) {
         let height_m = if upright { plant.height_m } else { 0.0 };
         if upright && plant.dbh_cm.is_some() {
-            let base_m = self.controller.habitat.surface_m(plant.place) + plant.crown_base_m;
+            let base_m = self.controller.habitat.drawn_surface_m(plant.place) + plant.crown_base_m;
             let project = |place: Vec2| {
                 self.viewport.project(&self.controller.camera, Vec3::new(place.x, base_m, place.y))
             };

@@ -34,7 +34,7 @@ pub fn pick_plant(
         if offset.perp_dot(horizontal).abs() > radius_m || crown_radius_m == 0.0 {
             return None;
         }
-        let base = Vec3::new(plant.place.x, forest.habitat().surface_m(plant.place), plant.place.y);
+        let base = Vec3::new(plant.place.x, forest.habitat().drawn_surface_m(plant.place), plant.place.y);
         let height_m = plant.height_m;
         let hit_ellipsoid = |up_m: f32, across_m: f32, half_height_m: f32| {
             let axes = Vec3::new(across_m, half_height_m.max(0.5 * min_radius_m), across_m);

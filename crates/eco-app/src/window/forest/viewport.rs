@@ -202,7 +202,6 @@ impl ForestViewport {
         view.year_blend = year_blend(snapshot, timeline);
         view.lod_eye = Some(controller.lod_eye());
         view.most_triangles = self.max_triangles;
-        view.outline_area = habitat.area() != habitat.site().land().extent();
         let animated = self.display.is_windy() || view.year_blend < 1.0;
         let moving = animated
             || timeline.playing

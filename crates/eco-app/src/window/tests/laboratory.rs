@@ -27,7 +27,7 @@ impl Session {
         let ndc = controller
             .camera
             .project(
-                Vec3::new(place.x, controller.habitat.surface_m(place) + up_m, place.y),
+                Vec3::new(place.x, controller.habitat.drawn_surface_m(place) + up_m, place.y),
                 view.aspect_ratio(),
             )
             .unwrap();

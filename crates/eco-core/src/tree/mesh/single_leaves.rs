@@ -11,7 +11,7 @@ impl SprayParts {
     /// The parts of a card, if it is a spray that has any.
     fn of(&self, card: &Card) -> Option<&[SprayPart]> {
         let CardShape::Spray { cell, .. } = card.shape() else { return None };
-        self.0.get(usize::from(cell)).map(Vec::as_slice)
+        self.variants.get(usize::from(cell)).map(Vec::as_slice)
     }
 
     /// The number of cards that [`Self::expand`] makes of `cards`.

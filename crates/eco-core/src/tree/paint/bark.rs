@@ -12,6 +12,9 @@ use crate::tree::look::{BarkPattern, Look};
 /// The height of a relief of 1, over the tile's width.
 const RELIEF: f32 = 0.016;
 
+/// The depth below the highest ridge at which the normal map's alpha is 0, in the same unit as the relief.
+const MAX_DEPTH: f32 = 2.0;
+
 /// The levels of green in a photograph that make one texel of height.
 const LEVELS_PER_TEXEL: f32 = 100.0;
 
@@ -43,11 +46,14 @@ pub(super) fn from_photograph(mut image: Picture) -> (Picture, Picture) {
     (image, normals)
 }
 
+/// `relief` is in texels.
 fn normals(width: u32, height: u32, relief: impl Fn(u32, u32) -> f32) -> Picture {
+    let top = (0..width * height).step_by(7).map(|n| relief(n % width, n / width)).fold(0.0, f32::max);
     Picture::from_fn(width, height, |x, y| {
         let slope_x = relief((x + 1) % width, y) - relief((x + width - 1) % width, y);
         let slope_y = relief(x, (y + height - 1) % height) - relief(x, (y + 1) % height);
-        quantise(Vec3::new(-slope_x, -slope_y, 2.0).normalize() * 0.5 + 0.5, 1.0)
+        let depth = (top - relief(x, y)) / (MAX_DEPTH * RELIEF * width as f32);
+        quantise(Vec3::new(-slope_x, -slope_y, 2.0).normalize() * 0.5 + 0.5, 1.0 - depth)
     })
 }
 

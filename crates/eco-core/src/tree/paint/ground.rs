@@ -1,103 +1,273 @@
-//! Textures of the forest floor: undergrowth and leaf litter.
+//! Tiling textures of the ground: sward, litter, moss, rock, gravel, and a canopy from above.
 
 use std::f32::consts::TAU;
 
 use glam::{Vec2, Vec3};
+use rayon::prelude::*;
 
 use super::Textures;
-use super::canvas::{Canvas, Stroke};
+use super::canvas::{Canvas, Layer, Sample, Stroke};
 use super::leaf::{LeafBrush, PaintedLeaf};
-use crate::Picture;
+use super::tiling_noise::{fbm, worley};
+use crate::math::smoothstep;
+use crate::picture::quantise;
 use crate::random::{Purpose, SubjectRng};
 use crate::tree::look::LeafOutline;
+use crate::{Picture, linear_from_srgb};
 
-/// The subjects of the random streams, clear of those that leaf outlines use.
-const UNDERGROWTH_STREAM: u64 = 100;
-const LITTER_STREAM: u64 = 101;
+/// The first subject of the random streams, clear of those that leaf outlines and herbs use.
+const FIRST_STREAM: u64 = 200;
 
-const HEIGHT_TEXELS: u32 = 512;
+const SIDE_TEXELS: u32 = 512;
 
-const GRASS_BLADES: usize = 70;
+/// The mean of every layer, in linear light. `MEAN_DETAIL` in `shaders/ground.wgsl` is the same.
+const MEAN_DETAIL: f32 = 0.2;
 
-/// One piece of litter in this many is a twig.
-const PIECES_PER_TWIG: usize = 60;
+/// The layers, in their order. `shaders/ground.wgsl` names them too.
+#[derive(Clone, Copy)]
+enum Ground {
+    Sward,
+    LeafLitter,
+    NeedleLitter,
+    Moss,
+    Rock,
+    Gravel,
+    Crowns,
+}
 
 impl Textures {
-    /// A tuft of grass beside a fern, each on a square, in pale shades that are meant to be tinted.
+    /// The detail of each kind of ground. All have the same grey for their mean, and are meant to be tinted.
     #[doc(hidden)]
-    pub fn undergrowth() -> Picture {
-        let mut canvas = Canvas::upright(2.0, HEIGHT_TEXELS);
-        let mut rng = SubjectRng::new(0, Purpose::Painting, UNDERGROWTH_STREAM, 0);
-        let arc = |base: Vec2, span: Vec2, droop: f32, t: f32| {
-            base + Vec2::new(span.x * t * (0.4 + 0.6 * t), span.y * t * (1.0 + droop * (1.0 - t) * 2.0))
+    pub fn ground() -> Vec<Picture> {
+        use Ground::*;
+        let paint = |ground: Ground| {
+            let rng = SubjectRng::new(0, Purpose::Painting, FIRST_STREAM + ground as u64, 0);
+            let painter = Painter { canvas: Canvas::upright(1.0, SIDE_TEXELS), rng };
+            with_grey_mean(&match ground {
+                Sward => painter.sward(),
+                LeafLitter => painter.leaf_litter(),
+                NeedleLitter => painter.needle_litter(),
+                Moss => from_noise(moss),
+                Rock => from_noise(rock),
+                Gravel => painter.gravel(),
+                Crowns => painter.crowns(),
+            })
         };
-        for _ in 0..GRASS_BLADES {
-            let offset = rng.signed();
-            let base = Vec2::new(-0.5 + 0.3 * offset, 0.0);
-            let span = Vec2::new(0.08 * offset + 0.1 * rng.signed(), 0.35 + 0.62 * rng.unit().powi(2));
-            let colour = Vec3::new(0.85 + 0.15 * rng.signed(), 0.88, 0.75) * (0.82 + 0.18 * rng.unit());
-            for (from, to) in (0..6).map(|step| (step as f32 / 6.0, (step + 1) as f32 / 6.0)) {
-                let [radii, shades] =
-                    [[from, to].map(|t| 0.009 * (1.05 - t * t)), [from, to].map(|t| 0.72 + 0.28 * t)];
-                let ends = [from, to].map(|t| arc(base, span, 0.1, t));
-                canvas
-                    .needle(Stroke { ends, radii, colours: shades.map(|shade| colour * shade) }, Vec2::ZERO);
-            }
-        }
-        for frond in [-1.0_f32, 1.0, -0.65, 0.7, -0.3, 0.35, 0.03] {
-            let base = Vec2::new(0.5, 0.0);
-            let span = Vec2::new(0.42 * frond, 0.92 - 0.68 * frond * frond);
-            let colour = Vec3::new(0.8, 0.92, 0.7) * (0.8 + 0.2 * rng.unit());
-            let droop = 0.2 + 1.3 * frond * frond;
-            for t in (0..20).map(|step| step as f32 / 20.0) {
-                let here = arc(base, span, droop, t);
-                let next = arc(base, span, droop, t + 0.05);
-                canvas.wood(Stroke { ends: [here, next], radii: [0.004; 2], colours: [colour * 0.7; 2] });
-                for side in [-1.25, 1.25].into_iter().filter(|_| t > 0.15) {
-                    let pinna = Vec2::from_angle(side).rotate((next - here).normalize())
-                        * (0.13 * (1.03 - t) * (4.0 * t).min(1.0));
-                    let colours = [colour * 0.85, colour];
-                    canvas.needle(
-                        Stroke { ends: [here, here + pinna], radii: [0.011, 0.002], colours },
-                        Vec2::ZERO,
-                    );
-                }
-            }
-        }
-        let mut picture = canvas.colours();
-        picture.bleed();
-        picture
+        [Sward, LeafLitter, NeedleLitter, Moss, Rock, Gravel, Crowns].into_par_iter().map(paint).collect()
+    }
+}
+
+/// Scales each channel to [`MEAN_DETAIL`].
+fn with_grey_mean(picture: &Picture) -> Picture {
+    let linear: [f32; 256] = std::array::from_fn(|level| linear_from_srgb([level as u8; 3]).x);
+    let light = |&[r, g, b, _]: &[u8; 4]| Vec3::from([r, g, b].map(|level| linear[usize::from(level)]));
+    let mean = picture.pixels().iter().map(light).sum::<Vec3>() / picture.pixels().len() as f32;
+    let levels = (MEAN_DETAIL / mean)
+        .to_array()
+        .map(|gain| linear.map(|light| linear.partition_point(|&step| step < light * gain).min(255) as u8));
+    Picture::from_fn(picture.width(), picture.height(), |x, y| {
+        let [r, g, b, _] = picture.pixel(x, y).map(usize::from);
+        [levels[0][r], levels[1][g], levels[2][b], 255]
+    })
+}
+
+fn from_noise(colour: fn(Vec2) -> Vec3) -> Picture {
+    Picture::from_fn(SIDE_TEXELS, SIDE_TEXELS, |x, y| {
+        quantise(colour(Vec2::new(x as f32, y as f32) / SIDE_TEXELS as f32), 1.0)
+    })
+}
+
+/// Cushions, with a fine pile.
+fn moss(position: Vec2) -> Vec3 {
+    let cushions = fbm(position, [14, 14], 3, 30);
+    let pile = fbm(position, [128, 128], 2, 31);
+    Vec3::new(0.3, 0.36, 0.22).lerp(Vec3::new(0.5, 0.52, 0.24), cushions)
+        * (0.3 + 0.7 * cushions + 0.7 * pile)
+}
+
+/// Jointed beds, with lichen on them.
+fn rock(position: Vec2) -> Vec3 {
+    let rough = fbm(position, [8, 12], 6, 32);
+    let warp = Vec2::new(rough, fbm(position, [6, 6], 4, 33)) - 0.5;
+    let (to_joint, block) = worley(position + 0.12 * warp, [5, 9], 34);
+    let crack = (1.0 - smoothstep(0.0, 0.12, to_joint)) * smoothstep(0.35, 0.6, warp.y + 0.5);
+    let lichen = smoothstep(0.56, 0.62, fbm(position, [20, 20], 3, 35));
+    Vec3::new(0.5, 0.49, 0.47).lerp(Vec3::new(0.56, 0.58, 0.46), lichen)
+        * (0.4 + 0.9 * rough + 0.25 * block)
+        * (1.0 - 0.6 * crack)
+}
+
+struct Painter {
+    canvas: Canvas,
+    rng: SubjectRng,
+}
+
+impl Painter {
+    fn fill(&mut self, colour: Vec3) {
+        self.canvas.wood(Stroke { ends: [Vec2::ZERO, Vec2::Y], radii: [2.0; 2], colours: [colour; 2] });
     }
 
-    /// Fallen leaves and twigs, tiling, about two metres across.
-    #[doc(hidden)]
-    pub fn litter() -> Picture {
-        let mut canvas = Canvas::upright(1.0, HEIGHT_TEXELS);
+    /// Has `paint` paint something of this `reach` at a random place, and again wherever it wraps round an edge.
+    fn scatter(&mut self, reach: f32, paint: impl Fn(&mut Canvas, Vec2)) {
+        let position = Vec2::new(self.rng.unit(), self.rng.unit());
+        for copy in (0..9).map(|n| position + Vec2::new((n % 3) as f32, (n / 3) as f32) - 1.0) {
+            if (copy - 0.5).abs().max_element() < 0.5 + reach {
+                paint(&mut self.canvas, copy - Vec2::new(0.5, 0.0));
+            }
+        }
+    }
+
+    fn heading(&mut self) -> Vec2 {
+        Vec2::from_angle(TAU * self.rng.unit())
+    }
+
+    /// Strokes of about this `length`. The later ones lie on top, and are brighter.
+    fn strokes(&mut self, count: u32, length: f32, radius: f32, colours: [Vec3; 2]) {
+        for stroke in 0..count {
+            let span = self.heading() * (length * (0.5 + self.rng.unit()));
+            let brightness = 0.55 + 0.35 * stroke as f32 / count as f32 + 0.35 * self.rng.unit();
+            let colour = colours[0].lerp(colours[1], self.rng.unit().powi(3)) * brightness;
+            self.scatter(span.length() + radius, |canvas, from| {
+                canvas.wood(Stroke {
+                    ends: [from, from + span],
+                    radii: [radius, 0.6 * radius],
+                    colours: [colour * 0.85, colour],
+                })
+            });
+        }
+    }
+
+    /// Tussocks of blades, which are darker toward their middles.
+    fn sward(mut self) -> Picture {
+        self.fill(Vec3::new(0.2, 0.22, 0.13));
+        for _ in 0..1300 {
+            let colour = Vec3::new(0.4, 0.5, 0.25).lerp(Vec3::new(0.56, 0.54, 0.34), self.rng.unit().powi(3))
+                * (0.7 + 0.5 * self.rng.unit());
+            let length = 0.012 + 0.03 * self.rng.unit().powi(2);
+            let blades: [Vec2; 14] =
+                std::array::from_fn(|_| self.heading() * (length * (0.4 + self.rng.unit())));
+            self.scatter(1.5 * length, |canvas, foot| {
+                for blade in blades {
+                    let stroke = Stroke {
+                        ends: [foot, foot + blade],
+                        radii: [0.002, 0.001],
+                        colours: [colour * 0.55, colour * 1.1],
+                    };
+                    canvas.needle(stroke, Vec2::ZERO);
+                }
+            });
+        }
+        self.canvas.colours()
+    }
+
+    fn leaf_litter(mut self) -> Picture {
+        const LEAVES: u32 = 2600;
+        self.fill(Vec3::new(0.17, 0.13, 0.1));
         let brush = LeafBrush::new(LeafOutline::Oval);
-        let mut rng = SubjectRng::new(0, Purpose::Painting, LITTER_STREAM, 0);
-        let soil = Vec3::new(0.2, 0.155, 0.11);
-        canvas.wood(Stroke { ends: [Vec2::ZERO, Vec2::Y], radii: [2.0; 2], colours: [soil; 2] });
-        const PIECES: usize = 1500;
-        for piece in 0..PIECES {
-            let position = Vec2::new(rng.unit() - 0.5, rng.unit());
-            let heading = Vec2::from_angle(TAU * rng.unit());
-            // Leaves lower in the litter are darker.
-            let colour = Vec3::new(0.5, 0.36, 0.22).lerp(Vec3::new(0.44, 0.38, 0.27), rng.unit())
-                * (0.55 + 0.3 * piece as f32 / PIECES as f32 + 0.3 * rng.unit());
-            let length = 0.04 + 0.025 * rng.unit();
-            let roll = rng.signed();
-            for copy in (0..9).map(|n| position + Vec2::new((n % 3) as f32, (n / 3) as f32) - 1.0) {
-                if piece % PIECES_PER_TWIG == PIECES_PER_TWIG - 1 {
-                    let ends = [copy, copy + heading * (4.0 * length)];
-                    canvas.wood(Stroke { ends, radii: [0.004, 0.002], colours: [soil * 1.2, soil * 1.6] });
-                } else {
-                    brush.paint(
-                        &mut canvas,
-                        PaintedLeaf { ends: [copy, copy + heading * length], roll, pitch: 0.0, colour },
-                    );
+        for leaf in 0..LEAVES {
+            let span = self.heading() * (0.03 + 0.022 * self.rng.unit());
+            let colour = Vec3::new(0.5, 0.35, 0.22)
+                .lerp(Vec3::new(0.52, 0.45, 0.33), self.rng.unit().powi(2))
+                * (0.42 + 0.38 * leaf as f32 / LEAVES as f32 + 0.45 * self.rng.unit().powi(2));
+            let roll = self.rng.signed();
+            self.scatter(1.3 * span.length(), |canvas, stalk| {
+                brush.paint(canvas, PaintedLeaf { ends: [stalk, stalk + span], roll, pitch: 0.0, colour })
+            });
+            if leaf % 70 == 0 {
+                self.twig();
+            }
+        }
+        self.canvas.colours()
+    }
+
+    fn needle_litter(mut self) -> Picture {
+        self.fill(Vec3::new(0.24, 0.18, 0.13));
+        let colours = [Vec3::new(0.46, 0.34, 0.23), Vec3::new(0.6, 0.52, 0.38)];
+        for _ in 0..6 {
+            self.strokes(3500, 0.013, 0.001, colours);
+            (0..9).for_each(|_| self.twig());
+        }
+        for _ in 0..14 {
+            let span = self.heading() * 0.04;
+            let colours = [Vec3::new(0.3, 0.21, 0.14), Vec3::new(0.5, 0.38, 0.26)];
+            self.scatter(0.06, |canvas, from| {
+                canvas.wood(Stroke { ends: [from, from + span], radii: [0.009, 0.005], colours })
+            });
+        }
+        self.canvas.colours()
+    }
+
+    /// A crooked, fallen twig with side shoots.
+    fn twig(&mut self) {
+        let step = self.heading() * (0.015 + 0.04 * self.rng.unit().powi(2));
+        let turns: [Vec2; 5] = std::array::from_fn(|_| Vec2::from_angle(0.35 * self.rng.signed()));
+        let colours = [Vec3::new(0.4, 0.36, 0.3) * (0.45 + 0.8 * self.rng.unit()); 2];
+        self.scatter(6.0 * step.length(), |canvas, mut from| {
+            for (node, turn) in (0..).zip(turns) {
+                let radius = 0.07 * step.length() * (1.0 - 0.12 * node as f32);
+                let to = from + turn.rotate(step);
+                canvas.wood(Stroke { ends: [from, to], radii: [radius; 2], colours });
+                let side = Vec2::from_angle(0.8_f32.copysign(turn.y)).rotate(step) * (3.0 * turn.y.abs());
+                canvas.wood(Stroke { ends: [to, to + side], radii: [0.5 * radius; 2], colours });
+                from = to;
+            }
+        });
+    }
+
+    /// A closed canopy of domes. Red and green are the normal's x and z, and blue rises with the height.
+    fn crowns(mut self) -> Picture {
+        const SIDE: i32 = SIDE_TEXELS as i32;
+        let mut texels = vec![Vec3::new(0.0, 0.0, 0.1); (SIDE * SIDE) as usize];
+        for _ in 0..1900 {
+            let centre = Vec2::new(self.rng.unit(), self.rng.unit()) * SIDE as f32;
+            let size = self.rng.unit().powi(2);
+            let radius = 6.0 + 11.0 * size;
+            let top = 0.55 + 0.3 * size + 0.2 * self.rng.unit();
+            let reach = radius as i32 + 2;
+            for (x, y) in (-reach..=reach).flat_map(|y| (-reach..=reach).map(move |x| (x, y))) {
+                let texel = centre.as_ivec2() + glam::IVec2::new(x, y);
+                let lumps = fbm(texel.as_vec2() / SIDE as f32, [96, 96], 1, 36) - 0.5;
+                let offset = (texel.as_vec2() - centre) / radius * (1.0 + 0.5 * lumps);
+                let height = top - 0.42 * offset.length_squared() + 0.15 * lumps;
+                let below =
+                    &mut texels[(texel.y.rem_euclid(SIDE) * SIDE + texel.x.rem_euclid(SIDE)) as usize];
+                if offset.length_squared() < 1.0 && height > below.z {
+                    *below = offset.extend(height);
                 }
             }
         }
-        canvas.colours()
+        Picture::from_fn(SIDE_TEXELS, SIDE_TEXELS, |x, y| {
+            let texel = texels[(y * SIDE_TEXELS + x) as usize];
+            quantise((texel * Vec3::new(0.2, 0.2, 0.5) + Vec3::new(0.2, 0.2, 0.0)).powf(1.0 / 2.2), 1.0)
+        })
+    }
+
+    /// Angular stones, of which the later are larger, each with a contact shadow.
+    fn gravel(mut self) -> Picture {
+        const STONES: u32 = 4200;
+        self.fill(Vec3::new(0.3, 0.28, 0.25));
+        for stone in 0..STONES {
+            let radius = 0.005 + 0.034 * (stone as f32 / STONES as f32 * self.rng.unit()).powi(4);
+            let turn = self.heading();
+            let faces: [Vec2; 6] = std::array::from_fn(|face| {
+                Vec2::from_angle(TAU * (face as f32 + 0.4 * self.rng.signed()) / 6.0).rotate(turn)
+                    * (1.0 + 0.6 * self.rng.unit())
+            });
+            let colour = Vec3::splat(0.52).lerp(Vec3::new(0.56, 0.5, 0.42), self.rng.unit())
+                * (0.65 + 0.55 * self.rng.unit());
+            self.scatter(2.0 * radius, |canvas, centre| {
+                canvas.paint(
+                    [centre; 2],
+                    1.4 * radius,
+                    Layer { is_leaf: false, shadow: 0.5 * radius },
+                    |point| {
+                        let out = faces.iter().map(|face| face.dot(point - centre)).fold(f32::MIN, f32::max);
+                        let colour = colour * (1.1 - 0.35 * smoothstep(0.4, 1.0, out / radius));
+                        Sample { colour, tilt: Vec2::ZERO, inside: radius - out }
+                    },
+                )
+            });
+        }
+        self.canvas.colours()
     }
 }

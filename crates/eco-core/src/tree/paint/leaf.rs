@@ -114,7 +114,8 @@ impl LeafBrush {
         self.blade(canvas, PaintedLeaf { ends: [rachis(LAST_PAIR), leaf.ends[1]], ..leaf });
     }
 
-    fn blade(&self, canvas: &mut Canvas, leaf: PaintedLeaf) {
+    /// One blade, even of a compound leaf.
+    pub(super) fn blade(&self, canvas: &mut Canvas, leaf: PaintedLeaf) {
         let PaintedLeaf { ends, roll, pitch, colour } = leaf;
         let (along, length) = (ends[1] - ends[0]).normalize_and_length();
         let sideways = -along.perp();

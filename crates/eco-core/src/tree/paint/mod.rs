@@ -3,6 +3,7 @@
 mod bark;
 mod canvas;
 mod ground;
+mod herbs;
 mod leaf;
 mod needles;
 mod shoots;
@@ -30,7 +31,7 @@ const SEASON_TINT: f32 = 0.8;
 pub struct Textures {
     /// Tiling sRGB bark.
     pub bark: Picture,
-    /// The bark's tangent-space normals, with green toward the top of the image.
+    /// The bark's tangent-space normals, with green toward the top of the image. Alpha falls with the depth of its furrows.
     pub bark_normals: Picture,
     /// The sRGB foliage, cut out at half alpha: one leaf with its stalk at the bottom, or an atlas of sprays.
     pub leaf: Picture,
@@ -91,7 +92,7 @@ impl Textures {
     /// The cells across and down the foliage's atlas.
     #[doc(hidden)]
     pub fn leaf_cells(&self) -> [u32; 2] {
-        if self.spray_parts.0.is_empty() { [1, 1] } else { [COLUMNS, ROWS] }
+        if self.spray_parts.variants.is_empty() { [1, 1] } else { [COLUMNS, ROWS] }
     }
 
     /// Four independent, tiling patterns of fractal noise, one per channel, for ground, water and sky.

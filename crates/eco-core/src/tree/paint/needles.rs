@@ -8,6 +8,7 @@ use super::canvas::{Canvas, Stroke};
 use super::shoots::Shoot;
 use crate::random::SubjectRng;
 use crate::tree::look::LeafOutline;
+use crate::tree::spray_atlas::{NeedleArrangement, Needles};
 
 /// The factor on the sRGB colour of this year's growth, and the length of that growth in needles.
 const NEW_GROWTH_TINT: Vec3 = Vec3::new(1.26, 1.22, 1.04);
@@ -22,6 +23,28 @@ pub(super) fn needled_length(outline: LeafOutline) -> f32 {
     if outline == LeafOutline::Tufts { 1.6 } else { 30.0 }
 }
 
+/// The needles on a needle's length of shoot, their radius over their length, and their angle to the shoot.
+fn proportions(outline: LeafOutline) -> (f32, f32, f32) {
+    match outline {
+        LeafOutline::Tufts => (52.0, 0.012, 0.85),
+        LeafOutline::Comb => (13.0, 0.05, 1.15),
+        LeafOutline::Rosettes => (ROSETTE_NEEDLES as f32 / ROSETTE_SPACING, 0.024, 0.0),
+        _ => (22.0, 0.036, 0.9),
+    }
+}
+
+/// The needles on each of a shoot's crossed cards. `colour` is sRGB.
+pub(super) fn of_card(outline: LeafOutline, colour: Vec3) -> Needles {
+    let (_, radius, angle) = proportions(outline);
+    let (arrangement, count, taper) = match outline {
+        LeafOutline::Tufts => (NeedleArrangement::AllRound, 44, 0.5),
+        LeafOutline::Comb => (NeedleArrangement::TwoRows, 95, 0.8),
+        LeafOutline::Rosettes => (NeedleArrangement::Rosettes, 95, 0.6),
+        _ => (NeedleArrangement::AllRound, 95, 0.4),
+    };
+    Needles { colour: colour.powf(2.2), count, arrangement, angle, radius, taper }
+}
+
 /// Paints needles of this `length`.
 pub(super) fn paint(
     canvas: &mut Canvas,
@@ -31,13 +54,7 @@ pub(super) fn paint(
     colour: Vec3,
     rng: &mut SubjectRng,
 ) {
-    // The needles on a needle's length of shoot, their radius over their length, and their angle to the shoot.
-    let (density, radius, angle) = match outline {
-        LeafOutline::Tufts => (52.0, 0.012, 0.85),
-        LeafOutline::Comb => (13.0, 0.05, 1.15),
-        LeafOutline::Rosettes => (ROSETTE_NEEDLES as f32 / ROSETTE_SPACING, 0.024, 0.0),
-        _ => (22.0, 0.036, 0.9),
-    };
+    let (density, radius, angle) = proportions(outline);
     let needled_length = shoot.length().min(needled_length(outline) * length);
     let count = (needled_length / length * density) as u32;
     let colour = colour * (1.0 + 0.2 * shoot.variation.x);

@@ -74,7 +74,9 @@ pub(super) fn paint(look: &Look, season: Season, width: u32) -> (Picture, Pictur
         }
         atlas
     };
-    (atlas(0), atlas(1), SprayParts(parts))
+    let has_needles = look.leaf_outline.is_needle() && season != Season::Bare;
+    let needles = has_needles.then(|| needles::of_card(look.leaf_outline, colour * LEAF_BRIGHTNESS));
+    (atlas(0), atlas(1), SprayParts { variants: parts, needles, leaves_per_length: look.spray })
 }
 
 struct Painter<'a> {

@@ -20,6 +20,9 @@ pub(super) const LEAF_BRIGHTNESS: f32 = 1.15;
 /// The width of a card of needles, in needles.
 pub(super) const NEEDLE_CARD_WIDTH: f32 = 2.1;
 
+/// How far such a card reaches past the end of its piece of shoot, in needles.
+const NEEDLE_CARD_OVERHANG: f32 = 1.4;
+
 /// How far the tip of a shoot sags, over its length.
 const SAG: f32 = 0.12;
 
@@ -114,7 +117,7 @@ impl<'a> PartList<'a> {
                 [piece, piece + 1].map(|piece| self.at(shoot, 1.0 - needled * (1.0 - piece as f32 / pieces)));
             // Only the last piece is this year's lighter growth. Each begins under the end of the one before.
             let tint = tint * if piece + 1 == pieces as u32 { 1.0 } else { 0.8 };
-            let along = (to - from) * (card_needles / (card_needles - 1.4));
+            let along = (to - from) * (card_needles / (card_needles - NEEDLE_CARD_OVERHANG));
             for plane in 0..planes {
                 let roll = roll + PI * plane as f32 / planes as f32;
                 self.add(PartKind::Needles, from, along, NEEDLE_CARD_WIDTH * length, roll, tint);

@@ -1,0 +1,91 @@
+//! Stones near the eye: a few everywhere, many on steep land and by water. `stones.wgsl` shapes them.
+
+use eco_core::forest::Habitat;
+use glam::{IVec2, Vec2, Vec3, Vec3Swizzles, Vec4};
+
+use crate::View;
+use crate::frustum::{Bounds, Frustum};
+use crate::pass::Pass;
+use crate::pipelines::{Layout, Pipeline};
+use crate::random::random_bytes;
+
+/// `SIDES` times `RINGS` in `stones.wgsl`.
+const QUADS: u32 = 50;
+
+/// For stones, rocks and boulders: the side of the cells that hold one at most, and the greatest radius.
+const SIZES_M: [(f32, f32); 3] = [(1.1, 0.17), (3.7, 0.55), (13.0, 1.9)];
+
+/// At full detail, a size is drawn within this many of its cells. It sinks into the ground over the last third.
+const RANGE_CELLS: f32 = 27.0;
+
+/// The chance that a cell holds one: on level ground, on the steepest slopes, and by water.
+const CHANCES: [f32; 3] = [0.022, 0.75, 0.5];
+
+/// The sines of the slopes between which the chance rises.
+const STEEPNESS: [f32; 2] = [0.38, 0.72];
+
+/// The centre and the radius of the stone in a cell, if there is one.
+fn stone(habitat: &Habitat, cell: IVec2, (side_m, max_radius_m): (f32, f32), is_slab: bool) -> Option<Vec4> {
+    let random = Vec4::from(random_bytes(cell + (side_m * 1000.0) as i32).map(f32::from)) / 255.0;
+    let place = (cell.as_vec2() + Vec2::new(random.x, random.y)) * side_m;
+    let on_site = habitat.corner() + place;
+    if is_slab && on_site != on_site.clamp(Vec2::ZERO, habitat.site().ground().size_m()) {
+        return None;
+    }
+    let ([column, row], _) = habitat.surroundings().locate(on_site);
+    let steepness = habitat.surroundings().normal(column, row).xz().length();
+    let rockiness = ((steepness - STEEPNESS[0]) / (STEEPNESS[1] - STEEPNESS[0])).clamp(0.0, 1.0);
+    let depth_m = habitat.drawn_depth_m(place);
+    let is_by_water = (-0.35..0.25).contains(&depth_m) && max_radius_m < 1.0;
+    let [level, steep, shore] = CHANCES;
+    let chance =
+        if is_by_water { shore } else { (level + steep * rockiness * rockiness) * f32::from(depth_m < 0.0) };
+    let radius_m = max_radius_m * (0.3 + 0.7 * random.w * random.w);
+    (random.z < chance).then(|| Vec4::new(place.x, habitat.drawn_surface_m(place), place.y, radius_m))
+}
+
+/// `bindings` are the terrain's, and have this `layout`.
+pub(super) fn draw(
+    pass: &mut Pass<'_, '_>,
+    (layout, bindings): (&'static Layout, &wgpu::BindGroup),
+    view: &View,
+    frustum: &Frustum,
+    habitat: &Habitat,
+) {
+    const INSTANCES: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
+        array_stride: size_of::<Vec4>() as u64,
+        step_mode: wgpu::VertexStepMode::Instance,
+        attributes: &wgpu::vertex_attr_array![0 => Float32x4],
+    };
+    let eye = view.camera.eye();
+    let above_ground_m = eye.y - habitat.drawn_surface_m(eye.xz());
+    let range_cells = RANGE_CELLS * view.detail.min(1.5);
+    let mut stones = Vec::new();
+    for size in SIZES_M.into_iter().filter(|size| above_ground_m < range_cells * size.0) {
+        let middle = (eye.xz() / size.0).as_ivec2();
+        let reach = range_cells as i32 + 1;
+        let cells = (-reach..=reach).flat_map(|y| (-reach..=reach).map(move |x| middle + IVec2::new(x, y)));
+        for stone in cells.filter_map(|cell| stone(habitat, cell, size, !view.surroundings)) {
+            let centre = stone.truncate();
+            let shown = (3.0 - 3.0 * centre.distance(eye) / (range_cells * size.0)).min(1.0);
+            if shown > 0.0
+                && frustum
+                    .may_intersect(&Bounds { low: centre, high: centre }.expanded(Vec3::splat(1.3 * stone.w)))
+            {
+                stones.push(stone.with_w(stone.w * shown));
+            }
+        }
+    }
+    if stones.is_empty() {
+        return;
+    }
+    pass.reserve(2 * u64::from(QUADS) * stones.len() as u64);
+    pass.set_pipeline(&Pipeline {
+        buffers: &[Some(INSTANCES)],
+        ..Pipeline::new("stones.wgsl", "stone", layout)
+    });
+    pass.raw.set_bind_group(1, bindings, &[]);
+    pass.raw.set_vertex_buffer(0, pass.context.gpu.buffer(wgpu::BufferUsages::VERTEX, &stones).slice(..));
+    pass.set_quad_indices();
+    pass.draw(6 * QUADS, 0, 0..stones.len() as u32);
+}

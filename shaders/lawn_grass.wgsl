@@ -1,0 +1,38 @@
+// The tufts of grass on the lawn under a single tree.
+
+#import "frame.wgsl"
+#import "grass.wgsl"
+#import "lighting.wgsl"
+#import "scatter.wgsl"
+#import "sky_occlusion.wgsl"
+
+@group(1) @binding(0) var herbs: texture_2d_array<f32>;
+
+// A tuft's width and its mean height, in cells.
+const TUFT_CELLS = vec2f(3.2, 1.5);
+
+@vertex
+fn vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
+    let slot = slot_of(tile, index / 4u);
+    let foot = vec3f(slot.place.x, 0.0, slot.place.y);
+    let coarse_noise = textureSampleLevel(noise, repeat_sampler, slot.place / 61.0, 0.0);
+    let fine_noise = textureSampleLevel(noise, repeat_sampler, slot.place / 9.0, 0.0);
+    let rankness = smoothstep(0.35, 0.8, 0.5 * (fine_noise.g + coarse_noise.b));
+    let layer = grass_layer(slot, rankness, coarse_noise.g);
+    let scale = size_and_level(tile, slot, foot);
+    let height = grass_height(layer) * (0.55 + 0.5 * slot.random.y + 0.7 * rankness);
+    let size_m = TUFT_CELLS * tile.spacing_start_end.x * scale.x * vec2f(exp2(0.7 * scale.y), height);
+
+    let corner = card_corner_of(index);
+    let position = foot + tuft_offset(slot, foot, corner, size_m, vec2f(0.0));
+    let up = vec3f(0.0, 1.0, 0.0);
+    let tint = tuft_tint(lawn_albedo(coarse_noise, fine_noise), slot, corner.y);
+    let ao = vertex_ambient_occlusion(position, up, 1.0, slot.random.xy);
+    let sunlit = tint * frame.sunlight * (frame.to_sun.y * vertex_sun_visibility(position));
+    return CardVaryings(frame.clip_from_world * vec4f(position, 1.0), position, card_uv(slot, corner), sunlit, light_diffuse(tint, up, ao, 0.0), layer);
+}
+
+@fragment
+fn grass(in: CardVaryings) -> @location(0) vec4f {
+    return shade_card(in, sample_layer_sharp(herbs, clamp_sampler, in.uv, in.layer));
+}

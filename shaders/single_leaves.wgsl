@@ -1,0 +1,154 @@
+// The nearest foliage of a single tree. The vertex shader turns a leaf's card into a curved patch, a twig's into a
+// half cylinder, and a card of needles into the needles themselves.
+
+#import "tree.wgsl"
+
+// These must match single_leaves.rs.
+const PATCH_CELLS = 4u;
+const NEEDLE_QUADS = 96u;
+
+// `NEEDLE_CARD_WIDTH` and `NEEDLE_CARD_OVERHANG` in eco-core's tree/paint/spray_parts.rs, in needles.
+const NEEDLE_CARD_WIDTH = 2.1;
+const NEEDLE_CARD_OVERHANG = 1.4;
+
+// The values of `Needles::arrangement`.
+const IN_TWO_ROWS = 1u;
+const IN_ROSETTES = 2u;
+
+const ROSETTES_PER_CARD = 3u;
+const GOLDEN_ANGLE = 2.39996;
+
+// The factor on the colour of a needle at its foot and at its point, and on the growth at a shoot's end.
+const NEEDLE_SHADES = vec2f(0.62, 1.25);
+const NEW_GROWTH_TINT = vec3f(1.35, 1.28, 1.0);
+
+// A card in metres.
+struct CardFrame {
+    stalk: vec3f,
+    across: vec3f,
+    along: vec3f,
+    // The unit normal of its upper side.
+    upper: vec3f,
+}
+
+fn frame_of(card: Card) -> CardFrame {
+    let sides = card_sides(card);
+    let across = sides[0] * card.centre_and_unit.w;
+    let along = sides[1] * card.centre_and_unit.w;
+    return CardFrame(card.centre_and_unit.xyz - 0.5 * along, across, along, normalize(cross(across, along) + 1e-12));
+}
+
+// The wind must move all the vertices of a card alike, so they flutter along the card's own normal.
+fn shaped_vertex(card: Card, position: vec3f, normal: vec3f, uv: vec2f, flutter: f32, plant: InstanceAttributes) -> Varyings {
+    var out = transform_vertex(card_corner(card, position, vec4f(normalize(unpack4x8snorm(card.sides_and_normal.w).xyz + 1e-6), flutter), uv), plant);
+    out.normal = normal;
+    return out;
+}
+
+// A point of a cylinder's near half, from −1 to 1 `across` it.
+fn cylinder_normal(on_axis: vec3f, axis: vec3f, across: f32) -> vec3f {
+    let side = normalize(cross(axis, toward_eye(on_axis)) + 1e-9);
+    return side * across + cross(side, normalize(axis)) * sqrt(saturate(1.0 - across * across));
+}
+
+// How far a blade lies above its card, at −0.5 to 0.5 across it and 0 to 1 along it. It is folded at its midrib,
+// arched, twisted and waved at its edges, each by its own amount.
+fn blade_height_m(place: vec2f, size_m: vec2f, random: vec4f) -> f32 {
+    let off = sqrt(place.x * place.x + 0.001);
+    let section = (0.75 * random.x - 0.1) * off - (2.2 * random.y - 0.3) * off * off;
+    let twist = 1.3 * (random.z - 0.5) * place.x * place.y;
+    let wave = 0.16 * off * sin(9.0 * place.y + TAU * random.w + 2.0 * sign(place.x));
+    return size_m.x * (section + twist + wave) + size_m.y * place.y * (0.18 - (0.15 + 0.45 * random.w) * place.y);
+}
+
+@vertex
+fn patch_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> Varyings {
+    const SIDE = PATCH_CELLS + 1u;
+    let number = index / (SIDE * SIDE);
+    let card = cards[number];
+    let own = frame_of(card);
+    let within = vec2f(vec2u(index / SIDE % SIDE, index % SIDE)) / f32(PATCH_CELLS);
+    if card_flags(card) == TWIG {
+        let on_axis = own.stalk + own.along * (1.04 * within.x);
+        let normal = cylinder_normal(on_axis, own.along, 2.0 * within.y - 1.0);
+        return shaped_vertex(card, on_axis + normal * (0.42 * length(own.across)), normal, wood_patch_uv(), 0.0, plant);
+    }
+    let place = 0.5 * vec2f(within.x + within.y - 1.0, within.x - within.y + 1.0);
+    let size_m = vec2f(length(own.across), length(own.along));
+    let random = hash(vec2i(i32(number), 0));
+    let height_m = blade_height_m(place, size_m, random);
+    let rises = vec2f(
+        blade_height_m(place + vec2f(0.05, 0.0), size_m, random) - blade_height_m(place - vec2f(0.05, 0.0), size_m, random),
+        blade_height_m(place + vec2f(0.0, 0.05), size_m, random) - blade_height_m(place - vec2f(0.0, 0.05), size_m, random),
+    ) / 0.1;
+    let normal = normalize(cross(own.across + own.upper * rises.x, own.along + own.upper * rises.y) + 1e-12);
+    let position = own.stalk + own.across * place.x + own.along * place.y + own.upper * height_m;
+    let uv = (vec2f(f32(LEAF_CELL), 0.0) + within) / vec2f(ATLAS_CELLS);
+    return shaped_vertex(card, position, normal, uv, place.y * PART_FLUTTER, plant);
+}
+
+fn light_single_leaf(in: Varyings, albedo: vec3f, surface: LeafSurface) -> vec4f {
+    let sun = sun_visibility(in.position, frame.to_sun * 2.5, false, in.clip.xy);
+    let ao = ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, 1.0, in.clip.xy);
+    return through_air(light_leaf(albedo, surface, surface.normal, toward_eye(in.position), ao, in.tint_and_ao.a, sun), in.position);
+}
+
+@fragment
+fn curved_leaf(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec4f {
+    let upper = normalize(in.normal);
+    let is_upper = dot(upper, toward_eye(in.position)) > 0.0;
+    let surface = leaf_surface(in, upper, is_upper, toward_eye(in.position));
+    return light_single_leaf(in, leaf_side_albedo(alpha_test(in, true), is_upper, surface), surface);
+}
+
+// The first quad of a card is its wood, and each of the others a needle. They all turn to the eye.
+@vertex
+fn needle_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> Varyings {
+    let number = index / (4u * NEEDLE_QUADS);
+    let quad = index / 4u % NEEDLE_QUADS;
+    let corner = vec2f(2.0 * f32(index & 1u) - 1.0, f32((index >> 1u) & 1u));
+    let card = cards[number];
+    let own = frame_of(card);
+    let is_twig = card_flags(card) == TWIG;
+    let needle_m = length(own.across) / NEEDLE_CARD_WIDTH;
+    let heading = normalize(own.along + 1e-12);
+    let shoot = own.along - heading * select(min(NEEDLE_CARD_OVERHANG * needle_m, 0.6 * length(own.along)), 0.0, is_twig);
+
+    var foot = own.stalk;
+    var span = shoot;
+    var radius_m = select(0.05 * needle_m, 0.42 * length(own.across), is_twig);
+    var tint = vec3f(1.0);
+    if quad > 0u {
+        let needles = tree.needles;
+        let random = hash(vec2i(i32(number), i32(quad)));
+        let side = normalize(own.across + 1e-12);
+        var t = (f32(quad) - random.x) / f32(needles.count);
+        var azimuth = GOLDEN_ANGLE * f32(quad) + random.y;
+        // Needles close over the bud at the shoot's end.
+        var angle = needles.angle * mix(0.25, 1.0, saturate((1.0 - t) * length(shoot) / (0.7 * needle_m))) * (0.8 + 0.4 * random.z);
+        if needles.arrangement == IN_TWO_ROWS {
+            azimuth = 0.25 * TAU + (f32(quad & 1u) - 0.5) * TAU * (0.54 - 0.26 * random.y * random.y);
+        } else if needles.arrangement == IN_ROSETTES {
+            let rosette = quad % ROSETTES_PER_CARD;
+            t = (f32(rosette) + hash(vec2i(i32(number), -i32(rosette))).x) / f32(ROSETTES_PER_CARD);
+            angle = 0.3 + 2.3 * random.z;
+        }
+        foot += shoot * t;
+        span = (heading * cos(angle) + (side * cos(azimuth) + own.upper * sin(azimuth)) * sin(angle)) * (needle_m * (0.78 + 0.3 * random.w));
+        radius_m = needles.radius * needle_m * mix(1.1, needles.taper, corner.y) * f32(quad <= needles.count && !is_twig);
+        tint = needles.colour * mix(NEEDLE_SHADES.x, NEEDLE_SHADES.y, corner.y) * mix(vec3f(1.0), NEW_GROWTH_TINT, t * t) * (0.8 + 0.4 * random.x);
+    }
+    let on_axis = foot + span * corner.y;
+    let position = on_axis + cylinder_normal(on_axis, span, corner.x) * radius_m;
+    var out = shaped_vertex(card, position, cylinder_normal(on_axis, span, 0.8 * corner.x), vec2f(f32(quad > 0u)), 0.0, plant);
+    out.tint_and_ao *= vec4f(tint, 1.0);
+    return out;
+}
+
+// `uv.x` is 1 on a needle and 0 on wood.
+@fragment
+fn needle(in: Varyings) -> @location(0) vec4f {
+    let wood = textureSampleLevel(leaf, clamp_sampler, wood_patch_uv(), 0.0).rgb;
+    let surface = LeafSurface(normalize(in.normal), 1.0, 0.7 * in.uv.x, tree.leaf_gloss * in.uv.x);
+    return light_single_leaf(in, in.tint_and_ao.rgb * mix(wood, vec3f(1.0), in.uv.x), surface);
+}
