@@ -34,7 +34,7 @@ impl Polyline {
         }
     }
 
-    fn check(&self, name: &str) -> Result<(), Error> {
+    pub(crate) fn check(&self, name: &str) -> Result<(), Error> {
         let is_out_of_range =
             |point: &&(f32, f32)| !(point.0.abs() <= Self::LIMIT && point.1.abs() <= Self::LIMIT);
         let problem = if self.0.is_empty() {

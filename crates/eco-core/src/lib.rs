@@ -38,5 +38,5 @@ pub use error::{Error, LandError, LimitError, TreePart};
 /// The vectors that the interface uses.
 pub use glam;
 pub use picture::{Picture, linear_from_srgb, ramp_colour};
-pub use species::Species;
+pub use species::{Individual, Species};
 pub use spelling::nearest_name;

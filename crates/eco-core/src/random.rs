@@ -22,6 +22,8 @@ pub(crate) enum Purpose {
     Establishment = 13,
     Browsing = 14,
     Beetles = 15,
+    Fitting = 16,
+    Mutation = 17,
 }
 
 /// Scrambles two numbers into one, by the SplitMix64 finaliser.

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::ecology::Ecology;
-use crate::tree::{Look, Shape};
+use crate::tree::{Look, Season, Shape, Shaping, Skeleton};
 use crate::{Error, parameter};
 
 /// All that makes a kind of plant: how it branches, what it looks like and how it lives.
@@ -17,19 +17,60 @@ pub struct Species {
     pub description: String,
     /// The model that builds its skeleton.
     pub shape: Shape,
+    /// What is done to that skeleton, whatever its model.
+    #[serde(skip_serializing_if = "is_default")]
+    pub shaping: Shaping,
     /// Its bark and foliage.
     pub look: Look,
     /// How it lives in a forest.
     pub ecology: Ecology,
+    /// The tree of it that is shown first.
+    #[serde(skip_serializing_if = "is_default")]
+    pub individual: Individual,
+}
+
+/// One tree of a species, at one age and in one season.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Individual {
+    /// The random seed.
+    pub seed: u64,
+    /// From 0, a seed, to 1, full-grown.
+    pub age: f32,
+    /// The time of year.
+    pub season: Season,
+}
+
+impl Default for Individual {
+    fn default() -> Self {
+        Self { seed: 1, age: 1.0, season: Season::Summer }
+    }
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }
 
 impl Species {
     /// The newest file format version.
     pub const VERSION: u32 = 2;
 
+    /// Grows the mature individual that `seed` picks, and shapes it.
+    pub fn skeleton(&self, seed: u64) -> Result<Skeleton, Error> {
+        Skeleton::grow(&self.shape, seed)?.shaped(&self.shaping, &self.look)
+    }
+
     /// Finds the first parameter that is outside its limits.
     pub fn check(&self) -> Result<(), Error> {
         self.shape.check().map_err(|error| error.within("shape"))?;
+        self.shaping.check().map_err(|error| error.within("shaping"))?;
+        if !(0.0..=1.0).contains(&self.individual.age) {
+            return Err(Error::parameter(
+                "individual.age",
+                format!("is {}, but must be from 0 to 1", self.individual.age),
+            ));
+        }
         parameter::check(&self.look).map_err(|error| error.within("look"))?;
         self.ecology.check().map_err(|error| error.within("ecology"))
     }
@@ -42,6 +83,8 @@ impl Default for Species {
             name: "untitled".to_owned(),
             description: String::new(),
             shape: Shape::default(),
+            shaping: Shaping::default(),
+            individual: Individual::default(),
             look: Look::default(),
             ecology: Ecology::default(),
         }

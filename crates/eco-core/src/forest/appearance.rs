@@ -5,7 +5,7 @@
 use super::Individual;
 use super::classic::DRAWN_CROWN_SCALE;
 use crate::random::mix;
-use crate::tree::{BREAST_HEIGHT_M, Deformation, Proportions, RestShape, Skeleton};
+use crate::tree::{BREAST_HEIGHT_M, Deformation, Proportions, RestShape, Shape, Skeleton};
 use crate::{Error, Species};
 
 /// The seed and the age of each shape: a sapling, a young tree, two grown ones and a seedling.
@@ -30,6 +30,12 @@ const MAX_FOOT_OVER_DBH: f32 = 2.5;
 
 /// The steps of the fixed-point iteration for the diameter of a trunk's foot.
 const GIRTH_ITERATIONS: usize = 2;
+
+/// Crowns in a stand are more ragged than in the open: they keep this share of their rounding.
+const STAND_ROUNDING: f32 = 0.45;
+
+/// A crown's outermost limbs reach this far into its neighbours, so that the canopy closes.
+const CROWN_OVERLAP: f32 = 1.22;
 
 /// The relative heights from which a plant is drawn as a young tree, and as a grown one.
 const YOUNG_FROM: f32 = 0.2;
@@ -114,10 +120,15 @@ impl Appearance {
 
     /// All of a species' shapes, in the form that they take in a stand.
     pub fn skeletons(species: &Species) -> Result<[Skeleton; Self::SHAPES], Error> {
-        let grow = |seed| Skeleton::grow(&species.shape, seed);
+        let mut shape = species.shape.clone();
+        if let Shape::Strand(strand) = &mut shape {
+            strand.rounding *= STAND_ROUNDING;
+        }
+        let grow = |seed| Skeleton::grow(&shape, seed)?.shaped(&species.shaping, &species.look);
         let (first, second) = rayon::join(|| grow(1), || grow(2));
         let [first, second] = [first?, second?];
-        let radius_over_height = DRAWN_CROWN_SCALE * species.ecology.crown_radius / species.ecology.height;
+        let radius_over_height =
+            CROWN_OVERLAP * DRAWN_CROWN_SCALE * species.ecology.crown_radius / species.ecology.height;
         Ok(SHAPES.map(|(seed, age)| {
             let skeleton = if seed == 1 { &first } else { &second }.at_age(age);
             skeleton.crowded(radius_over_height * skeleton.measure().height_m)

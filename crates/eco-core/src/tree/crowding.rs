@@ -3,7 +3,7 @@
 
 use glam::Vec3;
 
-use super::skeleton::Skeleton;
+use super::skeleton::{Segment, Skeleton};
 
 /// The percentile of the tips' distances from the trunk that is taken as the crown radius, so that a few
 /// stray twigs do not count.
@@ -28,22 +28,18 @@ const MIN_BOLE_M: f32 = 0.3;
 impl Skeleton {
     /// Self-pruning: removes the thin limbs that leave the trunk below `height_m`, with all that they bear.
     fn shed_limbs(&mut self, height_m: f32) {
-        let mut is_shed = vec![false; self.segments.len()];
-        for (index, segment) in self.segments.iter().enumerate() {
-            let Some(parent) = segment.parent.map(|parent| parent as usize) else { continue };
-            let trunk = &self.segments[parent];
-            let is_low_limb = trunk.g == 0 && segment.g > 0 && segment.base.y < height_m;
-            is_shed[index] =
-                is_shed[parent] || (is_low_limb && segment.radius_m < SHED_RADIUS_SHARE * trunk.radius_m);
+        let is_low_limb = |segment: &Segment| {
+            let trunk =
+                segment.parent.map(|parent| &self.segments[parent as usize]).filter(|parent| parent.g == 0);
+            segment.g > 0
+                && segment.base.y < height_m
+                && trunk.is_some_and(|trunk| segment.radius_m < SHED_RADIUS_SHARE * trunk.radius_m)
+        };
+        let mut is_shed: Vec<bool> = self.segments.iter().map(is_low_limb).collect();
+        self.spread_to_descendants(&mut is_shed);
+        if !self.leaves.iter().all(|leaf| is_shed[leaf.segment as usize]) {
+            self.remove(is_shed);
         }
-        if self.leaves.iter().all(|leaf| is_shed[leaf.segment as usize]) {
-            return;
-        }
-        self.leaves.retain(|leaf| !is_shed[leaf.segment as usize]);
-        for (segment, _) in self.segments.iter_mut().zip(is_shed).filter(|(_, is_shed)| *is_shed) {
-            segment.length_m = 0.0;
-        }
-        self.reattach_segments(|_| ());
     }
 
     /// This tree narrowed to a crown radius of about `radius_m`, if it is wider. Its height is kept.

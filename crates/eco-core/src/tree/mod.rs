@@ -8,12 +8,16 @@ mod branching;
 mod comparison;
 mod crowding;
 mod deformation;
+mod editing;
+mod fitting;
 mod growth;
 mod look;
 mod mesh;
 mod models;
+mod mutation;
 mod paint;
 mod rest_shape;
+mod shaping;
 mod skeleton;
 mod spray_atlas;
 #[cfg(test)]
@@ -25,6 +29,7 @@ pub use billboard::Billboard;
 pub use comparison::Dimensions;
 pub(crate) use deformation::BREAST_HEIGHT_M;
 pub use deformation::Deformation;
+pub use fitting::{Fit, Profile, SilhouetteError};
 pub use look::{BarkPattern, LeafOutline, Look};
 pub use mesh::{Card, Detail, Mesh, TreeMesh, Vertex, WoodAxis};
 pub use models::Shape;
@@ -34,6 +39,9 @@ pub use models::strand::{Arrangement, GroundRule, StrandShape};
 pub use models::weber_penn::{CrownShape, Envelope, Leaves, Level, Stance, WeberPennShape};
 pub use paint::Textures;
 pub use rest_shape::{Proportions, RestShape};
+pub use shaping::{
+    CrownEnvelope, Damage, EnvelopeForm, Extents, LimbEdit, Limbs, Posture, Shaping, Size, Stool,
+};
 pub use skeleton::{Measures, Segment, Skeleton};
 pub use spray_atlas::{NeedleArrangement, Needles, SprayParts};
 

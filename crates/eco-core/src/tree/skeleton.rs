@@ -38,8 +38,23 @@ pub struct Segment {
     pub(crate) taper: f32,
     /// Whether it continues the stem of the previous segment.
     pub(crate) continues: bool,
-    /// Whether it is an invisible spacer, which only offsets its children from its parent.
+    /// Whether it is an invisible spacer, which only offsets its children from its parent; or wood that was
+    /// removed, which keeps its place in the list.
     pub(crate) is_gap: bool,
+    pub(crate) is_dead: bool,
+    /// What its tip is like, if its stem ends there.
+    pub(crate) end: StemEnd,
+}
+
+/// How a stem ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum StemEnd {
+    /// As it grew.
+    Grown,
+    /// In a flat cut.
+    Sawn,
+    /// In splinters.
+    Broken,
 }
 
 impl Segment {
@@ -58,11 +73,14 @@ impl Segment {
             taper: 1.0,
             continues: false,
             is_gap: false,
+            is_dead: false,
+            end: StemEnd::Grown,
         }
     }
 
     /// The point at the fraction `along` of its length.
-    pub(crate) fn at(&self, along: f32) -> Vec3 {
+    #[doc(hidden)]
+    pub fn at(&self, along: f32) -> Vec3 {
         self.base + self.heading() * (self.length_m * along)
     }
 
@@ -109,18 +127,22 @@ pub(crate) struct Leaf {
 impl Leaf {
     /// The leaf at index `number` in the tree's list.
     pub(crate) fn new(number: usize, segment: u32, along: f32, direction: Vec3, size_m: f32) -> Self {
-        // The golden ratio sequence has low discrepancy, so any run of leaves has evenly spread ranks.
-        let rank = ((number as u32).wrapping_mul(FIBONACCI_HASH) >> 8) as f32 / (1 << 24) as f32;
         Self {
             segment,
             along,
             direction,
             size_m,
-            rank,
+            rank: Self::rank_of(number),
             packed_normal: [0; 3],
             stalk_length: 0.0,
             blade: None,
         }
+    }
+
+    /// The golden ratio sequence has low discrepancy, so any run of leaves has evenly spread ranks.
+    #[inline]
+    pub(crate) fn rank_of(number: usize) -> f32 {
+        ((number as u32).wrapping_mul(FIBONACCI_HASH) >> 8) as f32 / (1 << 24) as f32
     }
 
     pub(crate) fn with_normal(self, normal: Vec3) -> Self {
@@ -320,6 +342,13 @@ impl Skeleton {
                 .blade(leaf)
                 .map_or(leaf.direction * (leaf.stalk_length + spray / 2.0), |blade| blade.centre)
                 * leaf.size_m
+    }
+
+    /// The foot of a leaf's stalk and its point, or those of a spray that is `spray` leaves long.
+    #[inline]
+    pub(crate) fn leaf_ends(&self, leaf: &Leaf, spray: f32) -> [Vec3; 2] {
+        let stalk = self.stalk(leaf);
+        [stalk, stalk + leaf.direction * (leaf.size_m * (leaf.stalk_length + spray))]
     }
 
     /// The width of a leaf's card over its length.

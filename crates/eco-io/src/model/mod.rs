@@ -19,23 +19,44 @@ use crate::{Error, extension, image, safe_file_stem};
 #[doc(hidden)]
 pub const EXTENSIONS: &[&str] = &["glb", "obj", "pov"];
 
-/// A tree to be written.
+/// One individual of a model.
+#[derive(Clone, Copy)]
+#[doc(hidden)]
+pub struct Variant<'a> {
+    /// Its random seed, by which it is named if there are several.
+    pub seed: u64,
+    /// Its levels of detail, finest first.
+    pub levels: &'a [TreeMesh],
+    /// Its last level.
+    pub billboard: Option<&'a Billboard>,
+}
+
+/// The trees to be written, which share their textures.
 #[derive(Clone, Copy)]
 struct Model<'a> {
     name: &'a str,
-    levels: &'a [TreeMesh],
+    variants: &'a [Variant<'a>],
     textures: &'a Textures,
-    billboard: Option<&'a Billboard>,
 }
 
 impl Model<'_> {
+    /// What tells a variant's names from those of the others.
+    fn suffix(&self, variant: &Variant<'_>) -> String {
+        if self.variants.len() > 1 { format!("_{}", variant.seed) } else { String::new() }
+    }
+
     /// The name of a level's object. Game engines take `_LOD0`, `_LOD1`… as one object's levels.
-    fn level_name(&self, name: &str, level: usize) -> String {
-        if self.levels.len() > 1 || self.billboard.is_some() {
-            format!("{name}_LOD{level}")
-        } else {
-            name.to_owned()
-        }
+    fn level_name(&self, name: &str, variant: &Variant<'_>, level: usize) -> String {
+        let has_levels = variant.levels.len() > 1 || variant.billboard.is_some();
+        name.to_owned()
+            + &self.suffix(variant)
+            + &if has_levels { format!("_LOD{level}") } else { String::new() }
+    }
+
+    /// The distance between variants, which stand in a row from west to east.
+    fn spacing_m(&self) -> f32 {
+        let widths_m = self.variants.iter().map(|variant| variant.levels[0].top_and_width_m()[1]);
+        (1.1 * widths_m.fold(0.0, f32::max)).ceil()
     }
 }
 
@@ -114,22 +135,24 @@ pub fn write(
     levels: &[TreeMesh],
     textures: &Textures,
 ) -> Result<Vec<PathBuf>, Error> {
-    write_with_billboard(path, name, levels, textures, None)
+    write_variants(path, name, &[Variant { seed: 1, levels, billboard: None }], textures)
 }
 
-/// [`write()`], with a billboard as the last level of a GLB or an OBJ.
+/// [`write()`] for several individuals, each with any billboard as its last level. POV-Ray takes only the first.
 #[doc(hidden)]
-pub fn write_with_billboard(
+pub fn write_variants(
     path: &Path,
     name: &str,
-    levels: &[TreeMesh],
+    variants: &[Variant<'_>],
     textures: &Textures,
-    billboard: Option<&Billboard>,
 ) -> Result<Vec<PathBuf>, Error> {
-    if levels.is_empty() || levels.iter().any(|level| level.triangles() == 0) {
+    let is_empty = |variant: &Variant<'_>| {
+        variant.levels.is_empty() || variant.levels.iter().any(|level| level.triangles() == 0)
+    };
+    if variants.is_empty() || variants.iter().any(is_empty) {
         return Err(Error::new(path, WriteError::NoTriangles));
     }
-    let model = Model { name, levels, textures, billboard };
+    let model = Model { name, variants, textures };
     let mut files = [vec![path.to_owned()], sidecar_files(path)].concat();
     match extension(path).as_str() {
         "glb" => glb::write(path, model)?,

@@ -30,7 +30,7 @@ fn material(name: &str, kind: Material, roughness: f32, maps: &[String]) -> Stri
     )
 }
 
-/// Gives the billboard's files, if there is one.
+/// Gives the files of any billboards.
 pub(super) fn write(path: &Path, model: Model<'_>) -> Result<Vec<PathBuf>, Error> {
     const ROUGH: f32 = 0.9;
     let name = safe_file_stem(model.name);
@@ -47,22 +47,30 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<Vec<PathBuf>, Error
     let mut materials = material(&name, Material::Bark, ROUGH, &maps[..2])
         + &material(&name, Material::Leaves, leaf_roughness(textures), &maps[2..]);
     let mut billboard_files = Vec::new();
-    if let Some(billboard) = model.billboard {
+    for (variant, billboard) in
+        model.variants.iter().filter_map(|variant| Some((variant, variant.billboard?)))
+    {
+        let suffixes = BILLBOARD_SUFFIXES.map(|suffix| model.suffix(variant) + suffix);
         let pictures = [&billboard.colours, &billboard.normals, &opacity(&billboard.colours)];
-        let maps = write_images(path, &BILLBOARD_SUFFIXES, pictures)?;
-        materials += &material(&name, Material::Billboard, ROUGH, &maps);
+        let maps = write_images(path, &suffixes.each_ref().map(String::as_str), pictures)?;
+        materials += &material(&(name.clone() + &model.suffix(variant)), Material::Billboard, ROUGH, &maps);
         billboard_files.extend(maps.map(|map| path.with_file_name(map)));
     }
     let mtl_name = sidecar_name(path, ".mtl");
     write_bytes(&path.with_file_name(&mtl_name), materials.as_bytes())?;
 
-    let billboard = model.billboard.map(|billboard| vec![(Material::Billboard, billboard.mesh.clone())]);
-    let levels = model.levels.iter().map(|mesh| parts(mesh).collect()).chain(billboard);
+    let spacing_m = model.spacing_m();
+    let levels = model.variants.iter().enumerate().flat_map(|(place, variant)| {
+        let billboard =
+            variant.billboard.map(|billboard| vec![(Material::Billboard, billboard.mesh.clone())]);
+        let levels = variant.levels.iter().map(|mesh| parts(mesh).collect()).chain(billboard);
+        levels.enumerate().map(move |(level, parts)| (variant, spacing_m * place as f32, level, parts))
+    });
     atomic::write(path, |out| {
         writeln!(out, "# Made with Sylva. Metres, Y up.\nmtllib {mtl_name}")?;
         let mut first_index = 1;
-        for (level, parts) in levels.enumerate() {
-            writeln!(out, "o {}", model.level_name(&name, level))?;
+        for (variant, east_m, level, parts) in levels {
+            writeln!(out, "o {}", model.level_name(&name, variant, level))?;
             for (material, part) in parts {
                 for vertex in &part.vertices {
                     let position = vertex.position();
@@ -71,14 +79,15 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<Vec<PathBuf>, Error
                     writeln!(
                         out,
                         "v {:.5} {:.5} {:.5}\nvt {u:.4} {:.4}",
-                        position.x,
+                        position.x + east_m,
                         position.y,
                         position.z,
                         1.0 - v
                     )?;
                     writeln!(out, "vn {:.3} {:.3} {:.3}", normal.x, normal.y, normal.z)?;
                 }
-                writeln!(out, "usemtl {name}_{}\ns 1", material.name())?;
+                let own = if material == Material::Billboard { model.suffix(variant) } else { String::new() };
+                writeln!(out, "usemtl {name}{own}_{}\ns 1", material.name())?;
                 for corners in part.indices.as_chunks::<3>().0 {
                     let [a, b, c] = corners.map(|index| index as usize + first_index);
                     writeln!(out, "f {a}/{a}/{a} {b}/{b}/{b} {c}/{c}/{c}")?;

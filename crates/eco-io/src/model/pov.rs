@@ -44,7 +44,7 @@ pub(super) const SIDECAR_SUFFIXES: [&str; 2] = ["_bark.png", "_leaves.png"];
 
 pub(super) fn write(path: &Path, model: Model<'_>) -> Result<(), Error> {
     let [bark, leaves] = write_images(path, &SIDECAR_SUFFIXES, [&model.textures.bark, &model.textures.leaf])?;
-    let tree = &model.levels[0];
+    let tree = &model.variants[0].levels[0];
     let (low, high) = tree.bounds();
     let centre = (low + high) / 2.0;
     let size_m = (high - low).max_element().max(0.1);

@@ -198,6 +198,13 @@ impl TreeMesh {
         self.wood.triangles() + self.foliage.iter().map(Card::triangles).sum::<usize>()
     }
 
+    /// The height of its top, and the longer side of its bounding box on the ground.
+    #[doc(hidden)]
+    pub fn top_and_width_m(&self) -> [f32; 2] {
+        let (low, high) = self.bounds();
+        [high.y, (high - low).with_y(0.0).max_element()]
+    }
+
     /// The lowest and the highest corner of the bounding box of the tree and the base of its trunk.
     pub fn bounds(&self) -> (Vec3, Vec3) {
         let union = |a: (Vec3A, Vec3A), b: (Vec3A, Vec3A)| (a.0.min(b.0), a.1.max(b.1));

@@ -7,7 +7,7 @@ use glam::Vec3A;
 
 use super::tessellation::Ring;
 use crate::random::hash_unit;
-use crate::tree::skeleton::{Skeleton, TubeStyle};
+use crate::tree::skeleton::{Skeleton, StemEnd, TubeStyle};
 
 const MIN_SEGMENT_LENGTH_M: f32 = 1e-4;
 
@@ -61,15 +61,21 @@ pub(super) fn node_rings(skeleton: &Skeleton, stem: Range<usize>, error_m: f32, 
             along: 1.0,
         });
     }
-    // A blunt end is a dome. On a stem that is too thin for that to show, the last segment is the point.
+    // A blunt end is a dome, and a severed one is flat. On a stem that is too thin for that to show, the last segment is the point.
     let end = nodes[nodes.len() - 1];
-    if skeleton.tube_style != TubeStyle::Pointed && nodes.len() > 1 && end.radius_m > 2.0 * error_m {
+    let is_severed = segments[end.segment].end != StemEnd::Grown && end.radius_m > 0.5 * error_m;
+    let is_blunt = skeleton.tube_style != TubeStyle::Pointed && end.radius_m > 2.0 * error_m;
+    if nodes.len() > 1 && (is_severed || is_blunt) {
         let dome = |out: f32, radius: f32| Ring {
             centre: end.centre + Vec3A::from(segments[end.segment].heading()) * (out * end.radius_m),
             radius_m: radius * end.radius_m,
             ..end
         };
-        nodes.extend([dome(0.55, 0.7), dome(0.85, 0.0)]);
+        nodes.extend(if is_severed {
+            [dome(0.04, 0.9), dome(0.06, 0.0)]
+        } else {
+            [dome(0.55, 0.7), dome(0.85, 0.0)]
+        });
     }
 }
 

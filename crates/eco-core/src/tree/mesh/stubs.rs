@@ -29,8 +29,8 @@ pub(super) fn rings(skeleton: &Skeleton, look: &Look, height_m: f32) -> Vec<[Rin
             let bearing = Vec2::from_angle(2.4 * stubs.len() as f32 + rng.signed());
             let heading =
                 Vec3A::new(bearing.x, 0.3 * rng.signed() + 0.5 / slenderness - 0.3, bearing.y).normalize();
-            let radius_m = trunk_m * (0.1 + 0.14 * rng.unit()) / slenderness;
-            let length_m = trunk_m * (0.4 + 2.2 * slenderness * rng.unit().powi(2));
+            let radius_m = trunk_m * (0.1 + 0.14 * rng.unit()) / slenderness.powf(1.4);
+            let length_m = trunk_m * (0.4 + 1.1 * slenderness.powi(3) * rng.unit().powi(2));
             let sag = Vec3A::from(rng.offset()) * 0.15 - Vec3A::Y * 0.1;
             let ring = |out: f32, taper: f32| Ring {
                 centre: Vec3A::from(segment.at(along))

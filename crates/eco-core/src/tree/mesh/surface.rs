@@ -51,6 +51,7 @@ pub(super) struct RoundTube<'a> {
     pub rings: &'a [Ring],
     pub sides: usize,
     pub is_trunk: bool,
+    pub is_broken: bool,
     pub collar: Option<Collar>,
     pub vertices: &'a mut [Vertex],
 }
@@ -61,6 +62,12 @@ fn noise(point: Vec3A) -> f32 {
     let warp = 1.3 * wave(0.9, 1.1, -0.7);
     0.55 * ((point.dot(Vec3A::new(1.7, 0.8, 0.9)) + warp).sin()
         + wave(-1.3, 1.9, 2.3) * wave(2.1, -0.6, -1.1))
+}
+
+/// How far the rim of a break stands out at an angle round it, in radii. One side is torn longer than the other.
+fn splinter(angle: f32, phase: f32) -> f32 {
+    let torn = 0.5 + 0.5 * (angle + phase).sin();
+    (0.8 + 2.6 * torn * torn) * (0.25 + hash_unit(angle.to_bits().into(), phase.to_bits().into()).powi(2))
 }
 
 impl Surface<'_> {
@@ -117,6 +124,9 @@ impl Surface<'_> {
         let rings = &tube.rings[..tube.rings.len() - 1];
         let phases = [0, 1, 2, 3].map(|wave| TAU * hash_unit(rings[0].radius_m.to_bits().into(), wave));
 
+        let apex = tube.rings[rings.len()];
+        let heading = (apex.centre - rings[rings.len() - 1].centre).normalize_or_zero();
+
         let mut points = Vec::with_capacity(rings.len() * sides);
         let mut along = 0.0;
         for (index, (ring, vertices)) in rings.iter().zip(tube.vertices.chunks(sides + 1)).enumerate() {
@@ -126,6 +136,11 @@ impl Surface<'_> {
                 let outward = radial.normalize_or_zero();
                 let angle = TAU * side as f32 / sides as f32;
                 let point = ring.centre + radial * self.section(&tube, ring, angle, along, phases);
+                let point = if tube.is_broken && ring.centre.distance(apex.centre) < 0.1 * ring.radius_m {
+                    point + heading * (ring.radius_m * splinter(angle, phases[3]))
+                } else {
+                    point
+                };
                 let collar = tube.collar.filter(|_| index > 0);
                 points.push(point + outward * collar.map_or(0.0, |collar| collar.swell_m(point, outward)));
             }

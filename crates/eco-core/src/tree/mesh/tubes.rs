@@ -22,7 +22,7 @@ use super::vertex::SharedAttributes;
 use super::wind::SegmentSway;
 use crate::math::smoothstep;
 use crate::tree::look::Look;
-use crate::tree::skeleton::{Segment, Skeleton, TubeStyle};
+use crate::tree::skeleton::{Segment, Skeleton, StemEnd, TubeStyle};
 
 /// The smallest unit of error, over the plant's height.
 const MIN_UNIT_OVER_HEIGHT: f32 = 0.009;
@@ -43,6 +43,9 @@ const TWIG_TINT: Vec3A = Vec3A::new(0.09, 0.06, 0.05);
 const TINTED_RADIUS: f32 = 0.05;
 const UNTINTED_RADIUS: f32 = 0.28;
 
+/// The linear tint of dead wood, which has weathered grey.
+const DEAD_TINT: Vec3A = Vec3A::new(0.78, 0.84, 0.95);
+
 const MIN_SIDES: usize = 3;
 const MAX_SIDES: usize = 50;
 
@@ -57,6 +60,9 @@ const REFINED_RADIUS_IN_ERRORS: f32 = 16.0;
 /// The factor on the error tolerance of a coarse mesh's twigs, if they bear sprays. More of them, straighter, keep the
 /// sprays in their places.
 const TWIG_ERROR: f32 = 4.0;
+
+/// No foliage hides a stub, so it is kept as long as a twig that is this many times as thick.
+const STUB_PRIORITY: f32 = 4.0;
 
 /// The most triangles that welding adds for each tube.
 const WELD_TRIANGLES: usize = 4;
@@ -242,6 +248,7 @@ impl<'a> Wood<'a> {
         let attributes = |ring: &Ring| {
             let tint = twig_tint
                 .lerp(Vec3A::ONE, smoothstep(TINTED_RADIUS, UNTINTED_RADIUS, ring.radius_m * per_trunk));
+            let tint = if skeleton.segments[ring.segment].is_dead { DEAD_TINT } else { tint };
             SharedAttributes::new(
                 &skeleton.segments[ring.segment],
                 sway[ring.segment].at(ring.along),
@@ -266,8 +273,9 @@ impl<'a> Wood<'a> {
                 let is_trunk = tube.stem().is_some_and(|first| skeleton.segments[first].g == 0);
                 if sides >= SHAPED_SIDES || is_trunk {
                     let collar = tube.stem().and_then(|first| self.collar(first, sides));
+                    let is_broken = skeleton.segments[rings[rings.len() - 1].segment].end == StemEnd::Broken;
                     surface.shape(
-                        RoundTube { rings, sides, is_trunk, collar, vertices: part.vertices },
+                        RoundTube { rings, sides, is_trunk, is_broken, collar, vertices: part.vertices },
                         attributes,
                     );
                 }
@@ -284,8 +292,9 @@ impl<'a> Wood<'a> {
     /// The dead stubs that are kept.
     fn stub_tubes(&self, tolerance: Tolerance) -> impl Iterator<Item = (Tube, &[Ring])> {
         let error_m = tolerance.error * self.unit_m;
-        let is_kept =
-            move |rings: &&[Ring; 4]| rings[1].radius_m > tolerance.min_radius * self.trunk_radius_m;
+        let is_kept = move |rings: &&[Ring; 4]| {
+            STUB_PRIORITY * rings[1].radius_m > tolerance.min_radius * self.trunk_radius_m
+        };
         self.stubs.iter().filter(is_kept).map(move |rings| {
             let sides = (circle_sides(rings[0].radius_m, error_m) + 1.999) as usize;
             (

@@ -70,6 +70,9 @@ fn texel(look: &Look, position: Vec2) -> (Vec3, f32) {
     let grain = fbm(position, [110, 70], 3, 1) - 0.5;
     let patches = fbm(position, [14, 9], 4, 2);
     let warp = Vec2::new(fbm(position, [9, 9], 5, 3), fbm(position, [14, 10], 4, 4)) - 0.5;
+    // This roughens the edges of furrows and plates.
+    let jagged =
+        position + (Vec2::new(fbm(position, [60, 45], 3, 16), fbm(position, [45, 60], 2, 17)) - 0.5) * 0.016;
     let cells = |counts: [f32; 2]| counts.map(|count| (count / look.bark_grain).round().max(2.0) as u32);
     let weathered = base.lerp(Vec3::splat(base.element_sum() / 3.0), 0.45);
     let (colour, height) = match look.bark_pattern {
@@ -79,27 +82,33 @@ fn texel(look: &Look, position: Vec2) -> (Vec3, f32) {
             let blotches = smoothstep(0.56, 0.6, fbm(position + warp * 0.06, [12, 14], 4, 14));
             let scars = smoothstep(0.69, 0.73, fbm(position + warp * 0.04, [6, 26], 4, 13) + 0.2 * grain);
             let specks = smoothstep(0.2, 0.3, grain);
-            let shade = 0.6 + 0.14 * wrinkles + 0.3 * streaks + 0.3 * patches + 0.15 * blotches;
+            // Crusts of lichen are pale, with a dark rim.
+            let crust = fbm(jagged + warp * 0.05, [7, 8], 5, 18);
+            let crusts =
+                0.17 * smoothstep(0.585, 0.6, crust) - 0.1 * (1.0 - (crust - 0.58).abs() / 0.012).max(0.0);
+            let shade = 0.42 + 0.26 * wrinkles + 0.42 * streaks + 0.3 * patches + 0.1 * blotches + crusts;
             (
-                base * (shade - 0.3 * scars + 0.1 * specks),
-                0.14 * scars + 0.07 * wrinkles + 0.1 * streaks + 0.12 * patches,
+                base * (shade - 0.34 * scars + 0.16 * specks),
+                0.22 * scars + 0.17 * wrinkles + 0.14 * streaks + 0.2 * patches,
             )
         }
         BarkPattern::Furrowed => {
             // Two nets of furrows cross, so that the ridges run together and part again.
-            let (to_furrow, ridge) = worley(position + warp * Vec2::new(0.035, 0.16), cells([15.0, 2.0]), 7);
-            let (to_groove, _) = worley(position + warp * 0.03, cells([34.0, 5.0]), 15);
-            let (to_crack, block) = worley(position + warp * 0.05, cells([17.0, 13.0]), 8);
-            let layers = terraces(fbm(position, cells([40.0, 14.0]), 3, 10), 9.0);
-            let top = (to_furrow + 0.35 * grain + 0.7 * (layers - 0.5)).clamp(0.0, 1.0).powf(0.6);
-            let crack = (1.0 - smoothstep(0.0, 0.16, to_crack)) * smoothstep(0.3, 0.6, patches);
-            let groove = 1.0 - smoothstep(0.0, 0.45, to_groove);
-            let height = top * (0.6 + 0.2 * ridge + 0.2 * block + 0.3 * layers - 0.3 * crack - 0.18 * groove);
-            let colour = (base * FRESH_TINT).lerp(weathered, smoothstep(0.0, 0.5, top));
-            (colour * (0.3 + 0.98 * height), 1.3 * look.bark_grain * height)
+            let (to_furrow, ridge) = worley(jagged + warp * Vec2::new(0.05, 0.16), cells([15.0, 2.0]), 7);
+            let (to_groove, _) = worley(jagged + warp * 0.03, cells([34.0, 6.0]), 15);
+            let (to_crack, block) = worley(jagged + warp * 0.05, cells([19.0, 17.0]), 8);
+            let layers = terraces(fbm(jagged, cells([46.0, 22.0]), 3, 10), 11.0);
+            let width = 0.25 + 0.9 * patches;
+            let top = ((to_furrow + 0.3 * grain + 0.8 * (layers - 0.55)) / width).clamp(0.0, 1.0).powf(0.75);
+            let crack = (1.0 - smoothstep(0.0, 0.2, to_crack)) * smoothstep(0.2, 0.7, warp.x + 0.5);
+            let groove = (1.0 - smoothstep(0.0, 0.4, to_groove)) * smoothstep(0.3, 0.6, warp.y + 0.5);
+            let height =
+                top * (0.42 + 0.22 * ridge + 0.3 * block + 0.42 * layers - 0.42 * crack - 0.3 * groove);
+            let colour = (base * FRESH_TINT).lerp(weathered, smoothstep(0.0, 0.7, height));
+            (colour * (0.36 + 0.8 * height), 1.15 * look.bark_grain * height)
         }
         BarkPattern::Plated => {
-            let (to_fissure, plate) = worley(position + warp * Vec2::new(0.07, 0.14), cells([12.0, 4.0]), 9);
+            let (to_fissure, plate) = worley(jagged + warp * Vec2::new(0.07, 0.14), cells([12.0, 4.0]), 9);
             let layers = terraces(fbm(position + warp * 0.03, [22, 11], 4, 10), 13.0);
             let top = smoothstep(0.0, 0.3, to_fissure + 0.25 * grain + 0.8 * (layers - 0.55));
             let height = top * (0.2 + 0.2 * plate + 0.95 * layers);
@@ -108,7 +117,7 @@ fn texel(look: &Look, position: Vec2) -> (Vec3, f32) {
             (colour * (0.4 + 0.42 * top + 0.36 * height), height)
         }
         BarkPattern::Scaly => {
-            let (to_edge, scale) = worley(position + warp * 0.06, cells([27.0, 20.0]), 11);
+            let (to_edge, scale) = worley(jagged + warp * 0.06, cells([27.0, 20.0]), 11);
             let layers = terraces(fbm(position, [36, 26], 3, 10), 8.0);
             let crack = (1.0 - smoothstep(0.0, 0.26, to_edge + 0.4 * grain)) * smoothstep(0.3, 0.6, patches);
             let height = (1.0 - 0.8 * crack) * (0.3 + 0.35 * scale + 0.45 * layers);

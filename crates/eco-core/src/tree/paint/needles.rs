@@ -18,6 +18,9 @@ const NEW_GROWTH_NEEDLES: f32 = 3.0;
 const ROSETTE_SPACING: f32 = 1.5;
 const ROSETTE_NEEDLES: u32 = 28;
 
+/// A single needle is drawn this much thicker, to cover as much as the painted ones do.
+const DRAWN_THICKENING: f32 = 1.45;
+
 /// The length of shoot that keeps its needles, in needles.
 pub(super) fn needled_length(outline: LeafOutline) -> f32 {
     if outline == LeafOutline::Tufts { 1.6 } else { 30.0 }
@@ -42,7 +45,7 @@ pub(super) fn of_card(outline: LeafOutline, colour: Vec3) -> Needles {
         LeafOutline::Rosettes => (NeedleArrangement::Rosettes, 95, 0.6),
         _ => (NeedleArrangement::AllRound, 95, 0.4),
     };
-    Needles { colour: colour.powf(2.2), count, arrangement, angle, radius, taper }
+    Needles { colour: colour.powf(2.2), count, arrangement, angle, radius: DRAWN_THICKENING * radius, taper }
 }
 
 /// Paints needles of this `length`.
