@@ -26,7 +26,7 @@ fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
 @fragment
 fn sky(in: Varyings) -> @location(0) vec4f {
     let ray = normalize(in.ray);
-    var light = clouded_sky(ray, in.clip.xy);
+    var light = clouded_sky(ray);
     // The background darkens below the horizon, so that a terrain stands out from it.
     light *= 1.0 - vec3f(0.72, 0.69, 0.68) * smoothstep(0.0, 0.9, -ray.y);
     return vec4f(light, 1.0);
@@ -37,9 +37,12 @@ struct Lawn {
     @builtin(frag_depth) depth: f32,
 }
 
+// The greatest optical depth of the air before the lawn.
+const MAX_LAWN_HAZE = 0.035;
+
 // Wooded ridges on the horizon, furthest first: their mean elevations and their variations as sines, and the share of
 // their own light that the haze lets through.
-const RIDGES = array(vec3f(0.016, 0.05, 0.2), vec3f(0.007, 0.026, 0.42), vec3f(0.0012, 0.01, 0.66));
+const RIDGES = array(vec3f(0.02, 0.05, 0.25), vec3f(0.01, 0.026, 0.5), vec3f(0.0045, 0.012, 0.7));
 
 // The light of the ridges along a ray, and in alpha whether it meets one.
 fn ridges(ray: vec3f) -> vec4f {
@@ -61,8 +64,8 @@ fn ridges(ray: vec3f) -> vec4f {
 @fragment
 fn sky_over_lawn(in: Varyings) -> @location(0) vec4f {
     let ray = normalize(in.ray);
-    var light = clouded_sky(ray, in.clip.xy);
-    if ray.y < 0.06 && shading() <= UNLIT {
+    var light = clouded_sky(ray);
+    if ray.y < 0.05 && shading() <= UNLIT {
         let land = ridges(ray);
         light = mix(light, land.rgb, land.a);
     }
@@ -88,5 +91,7 @@ fn lawn(in: Varyings) -> Lawn {
         light = light_diffuse(albedo, up, ambient_occlusion(position, up, 1.0, 0.75 + 0.25 * sun, in.clip.xy), sun);
     }
     let clip = frame.clip_from_world * vec4f(position, 1.0);
-    return Lawn(through_air(light, position), clip.z / clip.w);
+    // The lawn ends at the foot of the nearest ridge, and is no hazier than that.
+    let hazy = frame.eye.xyz + ray * min(distance_m, MAX_LAWN_HAZE / frame.haze_per_m.g);
+    return Lawn(through_air(light, hazy), clip.z / clip.w);
 }

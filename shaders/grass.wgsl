@@ -6,8 +6,8 @@
 // `GRASS_COLOUR` in eco-core's tree/paint/herbs.rs, in linear light.
 const PAINTED_GRASS = vec3f(0.147, 0.214, 0.055);
 
-const LUSH_GRASS = vec3f(0.05, 0.083, 0.02);
-const DRY_GRASS = vec3f(0.135, 0.128, 0.048);
+const LUSH_GRASS = vec3f(0.046, 0.08, 0.018);
+const DRY_GRASS = vec3f(0.115, 0.118, 0.038);
 const DEAD_GRASS = vec3f(0.15, 0.112, 0.058);
 
 // The albedo of grass, from lush to dry as `moisture` falls. Noise at several scales hides the tiling.
@@ -29,7 +29,7 @@ fn grass_layer(slot: Slot, rankness: f32, flower_noise: f32) -> u32 {
         return MEADOW_FLOWERS;
     }
     let draw = slot.random.x / (0.12 + 0.8 * rankness);
-    return select(select(SHORT_GRASS, LONG_GRASS, draw < 1.0), FLOWERING_GRASS, draw < 0.22);
+    return select(select(SHORT_GRASS, LONG_GRASS, draw < 1.0), FLOWERING_GRASS, draw < 0.1);
 }
 
 // A tuft's height over that of short grass.
@@ -41,5 +41,5 @@ fn grass_height(layer: u32) -> f32 {
 // the foot to 1.
 fn tuft_tint(albedo: vec3f, slot: Slot, up: f32) -> vec3f {
     let variation = (0.8 + 0.4 * slot.random.w) * (1.0 + (slot.more_random.y - 0.5) * vec3f(0.35, 0.0, 0.2));
-    return albedo / PAINTED_GRASS * variation * mix(0.6, 1.75, up);
+    return albedo / PAINTED_GRASS * variation * mix(0.5, 1.3, up);
 }

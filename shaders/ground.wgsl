@@ -79,7 +79,7 @@ fn ground_at(position: vec3f, site_texel: vec4f, cover: Cover, water: Water, noi
     let grass = grass_albedo(mix(noises.coarse, noises.medium, 0.3), mix(noises.medium, noises.fine, 0.4), moisture);
     ground.turf_albedo = mix(grass, alpine_turf, ground.alpine * (0.9 - 0.5 * moisture));
 
-    ground.litter = smoothstep(0.5, 0.78, cover.fraction * (1.0 + 0.5 * medium.b + 0.35 * fine.g));
+    ground.litter = smoothstep(0.32, 0.56, cover.fraction * (1.0 + 0.5 * medium.b + 0.35 * fine.g));
     ground.needles = smoothstep(0.3, 0.7, cover.conifer_share + 0.6 * fine.r);
     ground.moss = smoothstep(0.1, 0.2, 0.7 * medium.g + 0.55 * fine.r + 0.25 * fine.b + 0.12 * moisture + 0.17 * ground.needles - 0.1);
 

@@ -5,7 +5,7 @@
 
 // The share of the daylight that foliage passes on: at the edge of a crown, and deep under a closed canopy.
 const EDGE_BOUNCE = vec3f(0.085, 0.105, 0.04);
-const DEEP_BOUNCE = vec3f(0.03, 0.037, 0.017);
+const DEEP_BOUNCE = vec3f(0.04, 0.044, 0.026);
 
 // The irradiance of open, level ground.
 fn daylight() -> vec3f {
@@ -43,7 +43,7 @@ const TRANSMISSION_TINT = vec3f(1.25, 1.2, 0.45);
 // The light on foliage from all but the sun.
 fn ambient_on_foliage(reflected: vec3f, transmitted: vec3f, normal: vec3f, ao: f32, own_ao: f32) -> vec3f {
     let ambient = ambient_on_both_sides(normal, ao);
-    return (reflected * ambient[0] + transmitted * 0.25 * ambient[1]) * mix(0.2 + own_ao, 1.0, ao);
+    return (reflected * ambient[0] + transmitted * 0.25 * ambient[1]) * mix(0.1 + 0.8 * own_ao, 1.0, ao);
 }
 
 // Foliage whose single leaves are not resolved: wrap diffuse, translucency for backlit leaves, and a weak specular term. `own_ao` is the occlusion
@@ -57,7 +57,7 @@ fn light_foliage(albedo: vec3f, normal: vec3f, to_eye: vec3f, ao: f32, own_ao: f
     let fourth_power = (alignment * alignment) * (alignment * alignment);
     let specular = 0.02 * fourth_power * fourth_power * fourth_power;
     let direct = reflected * wrapped * 0.7 + transmitted * (0.04 + 0.45 * backlight * backlight) + specular;
-    return frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + ambient_on_foliage(reflected, transmitted, normal, ao, own_ao);
+    return frame.sunlight * direct * (sun * (0.3 + 0.62 * sqrt(ao))) + ambient_on_foliage(reflected, transmitted, normal, ao, own_ao);
 }
 
 // One leaf, as the eye sees it.

@@ -175,10 +175,13 @@ fn trunk_lean(plant: Instance) -> vec3f {
     return vec3f(frame.downwind.x * along - frame.downwind.y * across, 0.0, frame.downwind.y * along + frame.downwind.x * across);
 }
 
+// Foliage that has grown in a closed stand is darker and duller.
+const STAND_TINT = vec3f(0.84, 0.76, 0.74);
+
 fn plant_tint(tint_and_canopy: vec4f) -> vec3f {
     // Trees differ most in autumn, when some are still yellow and others red.
-    let warmth = (tint_and_canopy.y - 0.5) * select(vec3f(0.26, 0.0, -0.26), vec3f(0.15, -0.9, -0.3), frame.season == AUTUMN);
-    return (1.0 + warmth) * (0.72 + 0.46 * tint_and_canopy.x);
+    let warmth = (tint_and_canopy.y - 0.5) * select(vec3f(0.46, 0.06, -0.3), vec3f(0.15, -0.8, -0.3), frame.season == AUTUMN);
+    return (1.0 + warmth) * (0.72 + 0.46 * tint_and_canopy.x) * mix(vec3f(1.0), STAND_TINT, tint_and_canopy.z);
 }
 
 // Trunks differ in brightness, which tells them apart where many stand behind each other.

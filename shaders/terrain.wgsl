@@ -106,7 +106,7 @@ const DETAIL_PIXEL_M = 0.5;
 // How fully the ground shows the canopy itself, in place of trees that are too small or too far to draw.
 fn canopy_share(position: vec3f) -> f32 {
     let distance_m = distance(position, frame.eye.xyz);
-    let beyond_trees = smoothstep(0.3, 0.7, distance_m / terrain.tree_range_m) * f32(beyond_area_m(position.xz) > 0.0);
+    let beyond_trees = smoothstep(0.12, 0.35, distance_m / terrain.tree_range_m) * f32(beyond_area_m(position.xz) > 0.0);
     return max(beyond_trees, smoothstep(0.6, 3.0, distance_m * frame.pixel_angle));
 }
 

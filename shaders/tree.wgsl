@@ -394,7 +394,6 @@ fn wood(in: Varyings) -> @location(0) vec4f {
         let depth = mix(0.8, 0.2, old_share) - fissure;
         old_share = (1.0 - smoothstep(-0.05, 0.05, depth)) * saturate(8.0 * old_share);
         tint *= mix(1.0, 0.4 + 1.2 * pattern.a, old_share) * (0.72 + 0.56 * pattern.r);
-        tint *= 1.0 + (pattern.g - 0.5) * vec3f(-0.2, 0.05, -0.3);
         tangent_normal += vec3f(pattern.ba - 0.5, 0.0) * (2.0 * old_share);
     }
     let albedo = sample_sharp(bark, repeat_sampler, uv).rgb * tint * old_bark_tint(old_share);

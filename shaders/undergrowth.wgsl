@@ -97,13 +97,13 @@ fn herb_at(spot: Spot, slot: Slot) -> Herb {
     }
 
     // The others need some light, and grow in patches: ferns where it is moist, and bilberry under conifers and above them.
-    let light = saturate(1.25 - 3.2 * (spot.cover.fraction - 0.72));
+    let light = mix(1.0, 0.3, smoothstep(0.35, 0.8, spot.cover.fraction));
     let in_wood = smoothstep(0.15, 0.5, spot.cover.fraction) * (1.0 - frame.snow);
     let fern_patch = smoothstep(0.62, 0.8, medium.r + 0.3 * spot.moisture);
-    if slot.random.x < 0.04 + 0.45 * fern_patch {
+    if slot.random.x < 0.015 + 0.35 * fern_patch {
         return Herb(FERN, 0.8 * in_wood * light, vec2f(0.8, select(0.85, 0.6, is_dormant)), select(0.75, 1.3, is_dormant), withered);
     }
-    let herb_patch = smoothstep(0.42, 0.68, 0.7 * medium.g + 0.3 * spot.noises.fine.r);
+    let herb_patch = smoothstep(0.5, 0.68, 0.7 * medium.g + 0.3 * spot.noises.fine.r);
     if max(spot.ground.needles, spot.ground.alpine) > 0.5 {
         let tint = select(autumn * autumn, vec3f(0.9, 0.6, 0.8), is_dormant) * 0.75;
         return Herb(BILBERRY, max(in_wood, spot.ground.alpine * (1.0 - frame.snow)) * light * herb_patch, vec2f(0.7, 0.36), 0.55, tint);
@@ -129,7 +129,7 @@ fn herb_vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
     let lean = herb.lean * (0.6 + 0.7 * own.y);
     let level = vec2f(-outward.y, outward.x) * ((corner.x - 0.5) * size_m.x) + (outward * sin(lean) + 0.4 * wind_bend(slot)) * (corner.y * size_m.y);
     let position = spot.foot + vec3f(level.x, corner.y * size_m.y * cos(lean) - dot(level, spot.slope) - 0.02, level.y);
-    let tint = herb.tint * (0.55 + 0.3 * slot.more_random.y) * (0.8 + 0.3 * own.z) * mix(0.55, 1.15, corner.y);
+    let tint = herb.tint * (0.42 + 0.3 * slot.more_random.y) * (0.8 + 0.3 * own.z) * mix(0.55, 1.15, corner.y);
     return lit_card(position, card_uv(slot, corner), herb.layer, tint, slot, spot);
 }
 

@@ -98,7 +98,7 @@ impl Camera {
         let mut camera = Self {
             target,
             bearing: 0.0,
-            pitch: 34.0,
+            pitch: 18.0,
             distance_m: 0.0,
             field_of_view: Self::LANDSCAPE_FOV_DEGREES,
         };

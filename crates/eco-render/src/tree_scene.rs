@@ -25,7 +25,7 @@ const SKY_MAP_MARGIN: f32 = 1.05;
 const SKY_SHADE_RADII: f32 = 4.0;
 
 /// Under a crown in leaf the exposure rises by up to this factor.
-const MAX_EXPOSURE_GAIN: f32 = 1.9;
+const MAX_EXPOSURE_GAIN: f32 = 1.5;
 
 /// A lone crown is lit from all sides and from the lawn, so its inside is this much brighter than a forest's.
 const OPEN_BOUNCE: f32 = 3.0;
@@ -44,6 +44,9 @@ fn shows_single_leaves(view: &View) -> bool {
 
 /// One tree on a lawn.
 pub struct TreeScene {
+    /// The direction to the sun, if not the usual one.
+    #[doc(hidden)]
+    pub sun: Option<Vec3>,
     model: TreeModel,
     material: TreeMaterial,
     /// Built when they are first shown.
@@ -65,6 +68,7 @@ impl TreeScene {
     ) -> Result<Self, Error> {
         let (low, high) = mesh.bounds();
         Ok(Self {
+            sun: None,
             model: TreeModel::new(&renderer.context, mesh, material, None, 0.0)?,
             material: material.clone(),
             single_leaves: OnceLock::new(),
@@ -88,7 +92,7 @@ impl TreeScene {
         // This haze leaves the tree clear and fades the lawn into the sky, at any scale.
         let haze_per_m = Vec3::new(0.003, 0.004, 0.006)
             / view.camera.eye().length().max(MIN_HAZE_SIZES * self.bounds.high.y).max(0.1);
-        let open = Environment::new(context.daylight(STUDIO_SUN));
+        let open = Environment::new(context.daylight(self.sun.unwrap_or(STUDIO_SUN)));
         let exposure = open.exposure * MAX_EXPOSURE_GAIN.powf(self.shelter(view));
         Environment { haze_per_m, highest_order, exposure, bounce: OPEN_BOUNCE, ..open }
     }

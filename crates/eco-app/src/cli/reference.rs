@@ -3,7 +3,10 @@
 use eco_core::forest::{CalibratedRules, Ecology, EventKind, Response, Rules};
 use eco_core::parameter::{Field, Parameters, Value};
 use eco_core::terrain::{Climate, Landscape, Step};
-use eco_core::tree::{Envelope, Leaves, Level, Look, Obstacle, Shape, Stance, Sunlight};
+use eco_core::tree::{
+    CrownEnvelope, Damage, Envelope, Leaves, Level, Look, Obstacle, Posture, Shape, Size, Stance, Stool,
+    Sunlight,
+};
 
 pub fn page() -> String {
     let mut page = "# Parameters\n\n`sylva list --parameters` writes this page. [Files](files.md) shows where each group goes.\n".to_owned();
@@ -17,6 +20,11 @@ pub fn page() -> String {
     page += &table("Weber-Penn: a `stance`", Stance::HELP, &mut Stance::default());
     page += &table("Light-driven: `sun`", Sunlight::HELP, &mut Sunlight::default());
     page += &table("Light-driven: each of `obstacles`", Obstacle::HELP, &mut Obstacle::default());
+    page += &table("Shaping: `size`", Size::HELP, &mut Size::default());
+    page += &table("Shaping: `envelope`", CrownEnvelope::HELP, &mut CrownEnvelope::default());
+    page += &table("Shaping: `posture`", Posture::HELP, &mut Posture::default());
+    page += &table("Shaping: `stool`", Stool::HELP, &mut Stool::default());
+    page += &table("Shaping: `damage`", Damage::HELP, &mut Damage::default());
     page += &table("Species: `look`", Look::HELP, &mut Look::default());
     page += &table("Species: `ecology`", Ecology::HELP, &mut Ecology::default());
     page += &table("Species: a response", Response::HELP, &mut Response::default());

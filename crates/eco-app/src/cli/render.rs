@@ -24,7 +24,6 @@ use crate::work::render_settings::{Quality, RenderSettings, Style, Weather, defa
 use crate::work::scenario_pipeline;
 use crate::work::shared_renderer::SharedRenderer;
 use crate::work::tree_export::{Shot, TreeExport, TreeOutput};
-use crate::work::tree_pipeline::Specimen;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -264,7 +263,7 @@ fn in_place(options: &Options, run: &Run, id: u64, species: &[Species], console:
     let forest = run.forest();
     let plant = summary::plant_with_id(forest, id)?;
     let comparison = GrowthComparison::grow(run, &plant, &species[usize::from(plant.species)], || true)?;
-    let specimen = Specimen { season: options.season, ..comparison.specimen.clone() };
+    let specimen = comparison.specimen.with(|individual| individual.season = options.season);
     let shot = Shot {
         lens: options.sampling.lens(),
         passes: options.sampling.passes,

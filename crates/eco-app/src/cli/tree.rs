@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use anyhow::Result;
-use eco_core::tree::{Detail, Order, Season, Shape, Textures};
+use eco_core::Species;
+use eco_core::tree::{Detail, Limbs, Order, Season, Shape, Textures};
 use eco_render::{Camera, Shading};
 use glam::Vec3;
 use serde_json::json;
@@ -14,11 +15,11 @@ use super::sampling_options::SamplingOptions;
 use super::{Console, usage_error, values};
 use crate::library::Library;
 use crate::work::tree_export::{
-    DEFAULT_FRAMES, Framing, MAX_FRAMES, MAX_LEVELS, ModelOptions, Sequence, Shot, TreeExport, TreeOutput,
-    supports_levels,
+    DEFAULT_FRAMES, Framing, MAX_FRAMES, MAX_LEVELS, MAX_VARIANTS, ModelOptions, Sequence, Shot, TreeExport,
+    TreeOutput, supports_levels,
 };
 use crate::work::tree_pipeline::Specimen;
-use crate::work::{guard, wording};
+use crate::work::{guard, tree_fit, wording};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Style {
@@ -35,27 +36,36 @@ enum Style {
 pub struct Options {
     /// A built-in species, a species file, or a file of Arbaro (.xml), Lparser (.ls) or Tovaryš
     species: PathBuf,
-    /// The random seed, which picks the individual
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    seed: u64,
-    /// From 0, a seed, to 1, full-grown
-    #[arg(long, value_name = "0..1", default_value_t = 1.0, value_parser = values::fraction)]
-    age: f32,
+    /// The random seed, which picks the individual. A saved species names its own, as it does its age and season [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// From 0, a seed, to 1, full-grown [default: 1]
+    #[arg(long, value_name = "0..1", value_parser = values::fraction)]
+    age: Option<f32>,
     /// For a Weber-Penn tree: only its first N levels, with no leaves
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     levels: Option<u32>,
     /// For an L-system: how often its word is rewritten
     #[arg(long, value_name = "N", value_parser = values::finite)]
     depth: Option<f32>,
-    /// For an L-system: the height to scale it to
+    /// The height of the full-grown tree, leaves included. For an L-system it is the height of the wood, and all is scaled alike
     #[arg(long, value_name = "M", value_parser = values::positive)]
     height: Option<f32>,
+    /// The width of the full-grown tree, leaves included [default: in proportion to the height]
+    #[arg(long, value_name = "M", value_parser = values::positive)]
+    width: Option<f32>,
+    /// The height of its lowest foliage
+    #[arg(long, value_name = "M", value_parser = values::finite)]
+    crown_base: Option<f32>,
+    /// Fit a strand tree's graphs to a silhouette: dark on light or opaque on clear, with its foot at the bottom. Write the result to a .ron file to keep it
+    #[arg(long, value_name = "IMAGE")]
+    fit: Option<PathBuf>,
     /// For a light-driven tree: the years that it grows for
     #[arg(long, value_name = "N")]
     years: Option<u32>,
-    /// spring, summer, autumn or bare
-    #[arg(long, default_value = "summer", value_parser = values::season)]
-    season: Season,
+    /// spring, summer, autumn or bare [default: summer]
+    #[arg(long, value_parser = values::season)]
+    season: Option<Season>,
     /// The most triangles; or a list, such as 20000,6000,1500, with those of each level of detail [default: as many as every twig and leaf take]
     #[arg(long, value_name = "TRIANGLES", value_delimiter = ',', action = clap::ArgAction::Set, value_parser = clap::value_parser!(u32).range(i64::from(Detail::MIN_BUDGET)..))]
     budget: Vec<u32>,
@@ -65,6 +75,9 @@ pub struct Options {
     /// Levels of detail in a GLB or OBJ, each with a quarter of the triangles of the one before unless --budget lists its own
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_LEVELS)))]
     lods: u32,
+    /// Write this many individuals, from --seed on, into one GLB or OBJ. They share their textures
+    #[arg(long, value_name = "N", requires = "output", value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_VARIANTS)))]
+    variants: Option<u32>,
     /// Add a last level of detail to a GLB or OBJ: a billboard with baked colour and normals
     #[arg(long)]
     billboard: bool,
@@ -163,10 +176,39 @@ impl Options {
         shot
     }
 
+    /// Applies the flags that choose the individual and its size. Returns the overlap of any fit.
+    fn apply(&self, species: &mut Species, console: &Console) -> Result<Option<f32>> {
+        self.apply_model_flags(&mut species.shape)?;
+        let individual = &mut species.individual;
+        individual.seed = self.seed.unwrap_or(individual.seed);
+        individual.age = self.age.unwrap_or(individual.age);
+        individual.season = self.season.unwrap_or(individual.season);
+
+        let mut overlap = None;
+        if let Some(image) = &self.fit {
+            let target = tree_fit::read_silhouette(image)?;
+            let own_height_m =
+                || species.skeleton(species.individual.seed).map(|tree| tree.extents(&species.look).high.y);
+            let height_m = self.height.map_or_else(own_height_m, Ok)?;
+            let fitted = tree_fit::fit(species, target, height_m, console, |_| ())?;
+            fitted.apply_to(species);
+            overlap = Some(fitted.overlap);
+        }
+        let height = self.height.filter(|_| !matches!(species.shape, Shape::LSystem(_)));
+        let size = &mut species.shaping.size;
+        if height.or(self.width).or(self.crown_base).is_some() {
+            let own = if size.enabled { size.clone() } else { Default::default() };
+            size.enabled = true;
+            size.height = height.or(own.height);
+            size.width = self.width.or(own.width);
+            size.crown_base = self.crown_base.or(own.crown_base);
+        }
+        Ok(overlap)
+    }
+
     /// Applies the flags that belong to one tree model.
     fn apply_model_flags(&self, shape: &mut Shape) -> Result<()> {
-        match (&mut *shape, self.levels, self.years, self.depth.or(self.height)) {
-            (_, None, None, None) => {}
+        match (&mut *shape, self.levels, self.years, self.depth) {
             (Shape::WeberPenn(_), Some(stage), None, None) | (Shape::Light(_), None, Some(stage), None) => {
                 *shape = shape.up_to(stage)
             }
@@ -174,9 +216,10 @@ impl Options {
                 lsystem.depth = self.depth.unwrap_or(lsystem.depth);
                 lsystem.height = self.height.or(lsystem.height);
             }
+            (_, None, None, None) => {}
             _ => {
                 return Err(usage_error(format!(
-                    "the model of this species is {}; --levels is for Weber-Penn trees, --depth and --height for L-systems, and --years for light-driven trees",
+                    "the model of this species is {}; --levels is for Weber-Penn trees, --depth for L-systems, and --years for light-driven trees",
                     shape.describe()[1]
                 )));
             }
@@ -189,14 +232,10 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
     let loaded = library.species(&options.species)?;
     console.notes(&wording::species_notes(&loaded));
     let mut species = loaded.species;
-    options.apply_model_flags(&mut species.shape)?;
+    let overlap = options.apply(&mut species, console)?;
     let specimen = Specimen {
-        species,
-        seed: options.seed,
-        age: options.age,
-        season: options.season,
         detail: options.model_options()?.detail(options.budget.first().copied(), 0),
-        skeleton: None,
+        ..Specimen::of(species)
     };
     let start = Instant::now();
     let mut exporter = TreeExport::default();
@@ -211,17 +250,36 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
         console.wrote(&export(exporter, options, &specimen, output, console)?);
     }
 
-    let leaves =
-        if specimen.species.look.foliage_in(options.season) == Season::Bare { 0 } else { tree.leaves };
-    let json = json!({
+    let leaves = if specimen.species.look.foliage_in(specimen.individual().season) == Season::Bare {
+        0
+    } else {
+        tree.leaves
+    };
+    let extents = built.extents;
+    let mut json = json!({
         "name": specimen.species.name, "segments": tree.segments, "stems": tree.stems, "leaves": leaves, "triangles": triangles,
         "height_m": number(tree.height_m), "lowest_m": number(tree.lowest_m), "reach_m": number(tree.reach_m),
         "branch_length_m": number(tree.branch_length_m), "max_g": tree.max_g, "max_w": tree.max_w, "build_ms": milliseconds(build_time),
+        "top_m": number(extents.high.y), "width_m": number(extents.width_m()), "crown_base_m": number(extents.low.y),
     });
-    let text = format!(
-        "{}: {:.1} m high, reaching {:.1} m from the trunk\n{} segments in {} stems, {leaves} leaves or sprays, {triangles} triangles",
-        specimen.species.name, tree.height_m, tree.reach_m, tree.segments, tree.stems
+    let mut text = format!(
+        "{}: {:.1} m high and {:.1} m wide, leaves included\n{} segments in {} stems, {leaves} leaves or sprays, {triangles} triangles",
+        specimen.species.name,
+        extents.high.y,
+        extents.width_m(),
+        tree.segments,
+        tree.stems
     );
+    if let Some(overlap) = overlap {
+        json["overlap"] = number(overlap);
+        text += &format!("\nits outline overlaps the silhouette by {overlap:.2}");
+    }
+    let limbs = Limbs::of(&built.mature);
+    for (number, edit) in (1..).zip(&specimen.species.shaping.edits) {
+        if edit.enabled && built.mature.limb_of(&limbs, edit).is_none() {
+            text += &format!("\nthe limb of edit {number} is gone, so that edit does nothing");
+        }
+    }
     console.conclude(&json, &text)
 }
 
@@ -239,6 +297,7 @@ fn export(
         ("--lods", options.lods > 1),
         ("a list of budgets", options.budget.len() > 1),
         ("--billboard", options.billboard),
+        ("--variants", options.variants.is_some()),
     ];
     if let Some((flag, _)) = levels.iter().find(|(_, is_given)| *is_given && !supports_levels(&kind)) {
         return Err(usage_error(format!("{flag} needs an output that ends in .glb or .obj")));
@@ -246,14 +305,23 @@ fn export(
     if options.transparent && kind != "png" && options.sequence.is_none() {
         return Err(usage_error("--transparent needs an output that ends in .png"));
     }
-    guard::refuse_overwrite(&options.species, output)?;
+    [&options.species]
+        .into_iter()
+        .chain(&options.fit)
+        .try_for_each(|input| guard::refuse_overwrite(input, output))?;
 
     let product = match options.sequence {
         Some(_) if is_model || is_picture => {
             return Err(usage_error("with --sequence, the output is a folder"));
         }
         Some(kind) => TreeOutput::Sequence { shot: options.shot(), kind, frames: options.frames },
-        None if is_model => TreeOutput::Model(options.model_options()?),
+        None if is_model => match options.variants {
+            Some(count) => {
+                let seeds = (0..count).map(|step| specimen.individual().seed.wrapping_add(step.into()));
+                TreeOutput::Variants(options.model_options()?, seeds.collect())
+            }
+            None => TreeOutput::Model(options.model_options()?),
+        },
         None if is_picture => TreeOutput::Picture(options.shot()),
         None if kind == "ron" => {
             eco_io::species::write(output, &specimen.species)?;

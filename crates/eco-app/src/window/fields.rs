@@ -5,7 +5,7 @@ use std::path::Path;
 use eco_core::parameter::{Choice, Field, Spec, Value};
 use egui::{Response, Ui};
 
-use super::theme;
+use super::{colour_picker, theme};
 
 const LABEL_WIDTH: f32 = 96.0;
 const NUMBER_WIDTH: f32 = 60.0;
@@ -26,7 +26,7 @@ pub fn show<'a>(ui: &mut Ui, fields: impl IntoIterator<Item = Field<'a>>) -> Opt
             Value::Count(value) => row(ui, label, help, |ui| slider(ui, value, &spec)),
             Value::Optional(value) => optional(ui, value, &spec, f32::midpoint(spec.usual.0, spec.usual.1)),
             Value::Flag(value) => row(ui, label, help, |ui| ui.add(egui::Checkbox::without_text(value))),
-            Value::Colour(value) => row(ui, label, help, |ui| ui.color_edit_button_srgb(value)),
+            Value::Colour(value) => row(ui, label, help, |ui| colour_picker::show(ui, value)),
             Value::Choice(value) => row(ui, label, help, |ui| choice(ui, label, value)),
             Value::Image(path) => row(ui, label, help, |ui| {
                 if path.is_some() && theme::button(ui, "×", "Use no image.") {

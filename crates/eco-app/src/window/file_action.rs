@@ -14,6 +14,8 @@ pub enum TreeFileAction {
     Export,
     BarkImage,
     LeafImage,
+    Silhouette,
+    Photograph,
 }
 
 impl From<TreeFileAction> for FileAction {

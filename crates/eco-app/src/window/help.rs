@@ -38,6 +38,7 @@ const TOPICS: [Topic; 4] = [
         &[
             ("Drag, right-drag, wheel", "Orbit, pan, zoom"),
             ("Click a branch", "Show its g and w on the graphs"),
+            ("Esc", "Put a shaping tool down"),
             ("Ctrl+N, Ctrl+D", "New species, duplicate"),
             ("G", "Gallery"),
             ("Space", "Play the growth"),

@@ -7,6 +7,7 @@ mod app;
 mod autosave;
 mod background_renderer;
 mod canvas;
+mod colour_picker;
 mod designs;
 mod driver_reset;
 mod effort;

@@ -6,6 +6,8 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
+use egui::text::{CCursor, CCursorRange};
+
 use super::theme;
 
 /// A native dialog that returns nothing sooner than this was never shown.
@@ -241,6 +243,13 @@ fn browse<Action>(ui: &mut egui::Ui, request: &PathRequest<Action>, typed: &mut 
 
     if chosen.is_none() && ui.memory(|memory| memory.focused().is_none()) {
         field.request_focus();
+        // The name is selected without its extension, so that typing replaces it.
+        let name = typed.rsplit(std::path::is_separator).next().unwrap_or_default();
+        let start = typed.chars().count() - name.chars().count();
+        let end = start + name.rsplit_once('.').map_or(name, |(stem, _)| stem).chars().count();
+        let mut state = egui::TextEdit::load_state(ui.ctx(), field.id).unwrap_or_default();
+        state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(start), CCursor::new(end))));
+        state.store(ui.ctx(), field.id);
     }
     let (folder, name) = if path.is_dir() {
         (path.as_path(), None)

@@ -60,7 +60,8 @@ impl ViewportRenderer for TreeRenderer {
     ) -> Result<TreeFrameInfo> {
         let mut view = *view;
         if *reframe {
-            let full_grown = Specimen { age: 1.0, detail: Detail::default(), ..specimen.clone() };
+            let full_grown =
+                Specimen { detail: Detail::default(), ..specimen.with(|individual| individual.age = 1.0) };
             view.camera = self.framing.build(&full_grown)?.camera(view.aspect());
             self.draft.reuse_skeleton(&self.framing);
             if full_grown == *specimen {

@@ -28,14 +28,25 @@ pub struct Viewport {
 impl Viewport {
     /// Fills what is left of `ui` with the renderer's newest picture.
     pub fn show<E: ViewportRenderer>(ui: &mut Ui, renderer: &BackgroundRenderer<E>, label: &str) -> Self {
+        Self::show_over(ui, renderer, label, |_, _| ())
+    }
+
+    /// The same, over what `background` paints.
+    pub fn show_over<E: ViewportRenderer>(
+        ui: &mut Ui,
+        renderer: &BackgroundRenderer<E>,
+        label: &str,
+        background: impl FnOnce(&Ui, &Self),
+    ) -> Self {
         let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, label));
-        paint_panes(ui, rect, &renderer.panes);
         let largest = ui.input(|input| input.max_texture_side as f32).min(View::MAX_SIDE as f32);
         let size = rect.size() * ui.pixels_per_point();
         let size = size * (largest / size.max_elem()).min(1.0);
         let viewport =
             Self { rect, response, pixels: [size.x, size.y].map(|side| (side.round() as u32).max(1)) };
+        background(ui, &viewport);
+        paint_panes(ui, rect, &renderer.panes);
         if renderer.is_busy() && !ui.input(|input| input.pointer.any_down()) {
             ui.painter().circle_filled(rect.right_bottom() - egui::vec2(5.0, 5.0), 2.5, theme::ACCENT);
         }
@@ -66,6 +77,16 @@ impl Viewport {
         );
     }
 
+    /// Paints a short text on a dark ground, with its `anchor` at a place.
+    pub fn tag(&self, ui: &Ui, place: Pos2, anchor: egui::Align2, text: String, colour: Color32) {
+        let painter = ui.painter_at(self.rect);
+        let text = painter.layout_no_wrap(text, egui::FontId::proportional(13.0), colour);
+        let area = anchor.anchor_size(place, text.size());
+        let area = area.translate(egui::vec2((self.rect.right() - 4.0 - area.right()).min(0.0), 0.0));
+        painter.rect_filled(area.expand(3.0), 3.0, Color32::from_black_alpha(190));
+        painter.galley(area.min, text, colour);
+    }
+
     /// The left and the right half, each as a view of its own.
     pub fn halves(&self) -> [Self; 2] {
         let (left, right) = self.rect.split_left_right_at_fraction(0.5);
@@ -90,15 +111,31 @@ impl Viewport {
         camera.ray(Vec2::new(ndc.x, -ndc.y), self.aspect())
     }
 
+    /// Where the ray through a point of the screen meets a plane.
+    pub fn point_on_plane(&self, camera: &Camera, at: Pos2, origin: Vec3, normal: Vec3) -> Option<Vec3> {
+        let ray = self.ray(camera, at);
+        let distance_m = (origin - camera.eye()).dot(normal) / ray.dot(normal);
+        (distance_m > 0.0 && distance_m.is_finite()).then(|| camera.eye() + ray * distance_m)
+    }
+
     /// Orbits, pans and zooms a camera that looks at a tree. True if it has moved.
-    pub fn orbit(&self, ui: &Ui, camera: &mut Camera) -> bool {
-        let orbit_drag = self.orbit_drag(ui);
+    pub fn orbit(&self, ui: &Ui, camera: &mut Camera, may_turn: bool) -> bool {
+        let orbit_drag = if may_turn { self.orbit_drag(ui) } else { egui::Vec2::ZERO };
         let pan_drag = self.pan_drag(ui, camera);
         let zoom = self.zoom(ui);
+        let zoom = (camera.distance_m * zoom).clamp(MIN_DISTANCE_M, MAX_DISTANCE_M) / camera.distance_m;
+        // What is under the pointer stays under it.
+        let pointed = self
+            .response
+            .hover_pos()
+            .and_then(|at| self.point_on_plane(camera, at, camera.target, camera.forward()));
+        if let Some(pointed) = pointed.filter(|_| zoom != 1.0) {
+            camera.target = pointed.lerp(camera.target, zoom);
+        }
         camera.bearing += orbit_drag.x;
         camera.target += camera.right().cross(camera.forward()) * pan_drag.y - camera.right() * pan_drag.x;
         camera.target.y = camera.target.y.max(MIN_TARGET_HEIGHT_M);
-        camera.distance_m = (camera.distance_m * zoom).clamp(MIN_DISTANCE_M, MAX_DISTANCE_M);
+        camera.distance_m *= zoom;
         // The eye stays above the ground.
         let lowest = -(0.9 * camera.target.y / camera.distance_m).min(1.0).asin().to_degrees();
         camera.pitch = (camera.pitch + orbit_drag.y).clamp(lowest.max(-Camera::MAX_PITCH), Camera::MAX_PITCH);

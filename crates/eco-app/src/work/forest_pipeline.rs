@@ -73,6 +73,7 @@ pub struct ForestPipeline {
 fn appearance_only(species: &Species) -> Species {
     let mut drawn = species.clone();
     let own = &species.ecology;
+    drawn.individual = Default::default();
     drawn.ecology = Default::default();
     drawn.ecology.height = own.height;
     drawn.ecology.crown_radius = own.crown_radius;

@@ -41,7 +41,10 @@ impl GrowthComparison {
         let grown = run.grow_individual_in_place(plant, &shape, keep_going)?.ok_or(Cancelled)?;
         let skeleton = Some(Shared::new(grown.in_forest.beside(&grown.in_open)));
         Ok(Self {
-            specimen: Specimen { skeleton, ..Specimen::of(species.clone()) },
+            specimen: Specimen {
+                skeleton,
+                ..Specimen::of(species.clone()).with(|individual| *individual = Default::default())
+            },
             dimensions: [grown.in_forest.dimensions(), grown.in_open.dimensions()],
             substitute_species,
         })

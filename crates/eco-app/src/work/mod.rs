@@ -29,5 +29,6 @@ pub mod study;
 pub mod sweep;
 pub mod text;
 pub mod tree_export;
+pub mod tree_fit;
 pub mod tree_pipeline;
 pub mod wording;

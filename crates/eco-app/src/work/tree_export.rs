@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use eco_core::tree::{Billboard, Detail, Textures, TreeMesh};
+use eco_io::model::Variant;
 use eco_render::{Camera, View, Wind};
 
 use super::guard;
@@ -17,6 +18,9 @@ use super::tree_pipeline::{Specimen, TreeGeometry, TreePipeline};
 
 /// The most levels of detail in one model.
 pub const MAX_LEVELS: u32 = 6;
+
+/// The most individuals in one model.
+pub const MAX_VARIANTS: u32 = 64;
 
 /// The most frames in one sequence.
 pub const MAX_FRAMES: u32 = 10_000;
@@ -128,9 +132,11 @@ impl ModelOptions {
 }
 
 /// What an export writes.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub enum TreeOutput {
     Model(ModelOptions),
+    /// The individuals of these seeds as one model, which only a format that [`supports_levels`] can hold.
+    Variants(ModelOptions, Vec<u64>),
     Picture(Shot),
     /// Numbered PNGs in a folder.
     Sequence {
@@ -178,7 +184,12 @@ impl TreeExport {
     ) -> Result<Vec<PathBuf>> {
         guard::refuse_image_overwrite([&specimen.species], path)?;
         match *output {
-            TreeOutput::Model(options) => self.write_model(specimen, &options, path, progress),
+            TreeOutput::Model(options) => {
+                self.write_model(specimen, &[specimen.individual().seed], &options, path, progress)
+            }
+            TreeOutput::Variants(options, ref seeds) => {
+                self.write_model(specimen, seeds, &options, path, progress)
+            }
             TreeOutput::Picture(shot) => self.write_picture(specimen, &shot, path, progress),
             TreeOutput::Sequence { shot, kind, frames } => {
                 self.write_sequence(specimen, &shot, kind, frames, path, progress)
@@ -189,40 +200,48 @@ impl TreeExport {
     fn write_model(
         &mut self,
         specimen: &Specimen,
+        seeds: &[u64],
         options: &ModelOptions,
         path: &Path,
         progress: &dyn Progress,
     ) -> Result<Vec<PathBuf>> {
+        let species = &specimen.species;
         let has_levels = supports_levels(&eco_io::extension(path));
         let levels = if has_levels { options.levels } else { 1 };
-        let mut meshes = Vec::new();
-        for level in 0..levels {
-            progress.report("Meshing", level as f32 / (levels + 1) as f32)?;
-            let detail = options.detail(specimen.detail.budget, level);
-            meshes.push((*self.pipeline.build(&Specimen { detail, ..specimen.clone() })?.mesh).clone());
-        }
-        progress.report("Writing", levels as f32 / (levels + 1) as f32)?;
         let textures =
-            eco_io::species::sized_textures(&specimen.species.look, specimen.season, options.texture_size)?;
-        let billboard = (has_levels && options.billboard)
-            .then(|| Billboard::bake(&meshes[0], &textures, options.texture_size / 2));
-        if options.single_leaves {
-            let count = textures.spray_parts.count(&meshes[0].foliage);
-            let limit = TreeMesh::MAX_SINGLE_LEAVES;
-            ensure!(
-                count <= limit,
-                "{} has {count} single leaves and twigs, and the limit is {limit}",
-                specimen.species.name
-            );
-            meshes[0].foliage = textures.spray_parts.expand(&meshes[0].foliage);
+            eco_io::species::sized_textures(&species.look, species.individual.season, options.texture_size)?;
+        let mut variants = Vec::new();
+        for (done, &seed) in (0..).zip(seeds) {
+            let mut individual = specimen.with(|individual| individual.seed = seed);
+            let mut meshes = Vec::new();
+            for level in 0..levels {
+                progress.report(
+                    "Meshing",
+                    (done * levels + level) as f32 / (seeds.len() as u32 * levels + 1) as f32,
+                )?;
+                individual.detail = options.detail(specimen.detail.budget, level);
+                meshes.push((*self.pipeline.build(&individual)?.mesh).clone());
+            }
+            let billboard = (has_levels && options.billboard)
+                .then(|| Billboard::bake(&meshes[0], &textures, options.texture_size / 2));
+            if options.single_leaves {
+                let count = textures.spray_parts.count(&meshes[0].foliage);
+                let limit = TreeMesh::MAX_SINGLE_LEAVES / seeds.len();
+                ensure!(
+                    count <= limit,
+                    "{} has {count} single leaves and twigs, and the limit is {limit}",
+                    species.name
+                );
+                meshes[0].foliage = textures.spray_parts.expand(&meshes[0].foliage);
+            }
+            variants.push((seed, meshes, billboard));
         }
-        Ok(eco_io::model::write_with_billboard(
-            path,
-            &specimen.species.name,
-            &meshes,
-            &textures,
-            billboard.as_ref(),
-        )?)
+        progress.report("Writing", 0.95)?;
+        let variants: Vec<Variant<'_>> = variants
+            .iter()
+            .map(|(seed, levels, billboard)| Variant { seed: *seed, levels, billboard: billboard.as_ref() })
+            .collect();
+        Ok(eco_io::model::write_variants(path, &species.name, &variants, &textures)?)
     }
 
     fn write_picture(
@@ -268,7 +287,7 @@ impl TreeExport {
             let mut shown = specimen.clone();
             let mut view = first_view;
             match kind {
-                Sequence::Growth => shown.age *= (frame + 1) as f32 / frames as f32,
+                Sequence::Growth => shown.species.individual.age *= (frame + 1) as f32 / frames as f32,
                 Sequence::Turntable => view.camera.bearing += 360.0 * fraction,
                 Sequence::Wind => {
                     view.wind.time_s = Wind::LOOP_S * fraction;
@@ -277,11 +296,8 @@ impl TreeExport {
                     }
                 }
             }
-            let geometry = if shown.age == specimen.age {
-                final_geometry.clone()
-            } else {
-                self.pipeline.build(&shown)?
-            };
+            let geometry =
+                if shown == *specimen { final_geometry.clone() } else { self.pipeline.build(&shown)? };
             let picture =
                 self.pipeline.draw(&self.renderer, &shown, &geometry, &view, &frame_progress)?.picture;
             let path = folder.join(format!("frame_{frame:04}.png"));

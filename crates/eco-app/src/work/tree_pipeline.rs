@@ -1,30 +1,38 @@
 //! From a species to a picture of one tree. Each step is cached, so an edit redoes only the steps after it.
 
 use anyhow::Result;
-use eco_core::Species;
-use eco_core::tree::{Detail, Look, Measures, Season, Shape, Skeleton, TreeMesh};
+use eco_core::tree::{Detail, Extents, Look, Measures, Season, Shape, Shaping, Skeleton, TreeMesh};
+use eco_core::{Individual, Species};
 use eco_render::{Camera, Frame, Renderer, Scene, TreeMaterial, TreeScene, View};
 
 use super::memo::{Memo, Shared};
 use super::progress::{Cancelled, Progress};
 use super::shared_renderer::SharedRenderer;
 
-/// One individual of a species, at one age and season.
+/// The individual that a species names, at one level of detail.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Specimen {
     pub species: Species,
-    pub seed: u64,
-    pub age: f32,
-    pub season: Season,
     pub detail: Detail,
     /// A mature skeleton to use in place of the one that the species would grow.
     pub skeleton: Option<Shared<Skeleton>>,
 }
 
 impl Specimen {
-    /// The first individual of a species, full-grown, in summer and in full detail.
+    /// In full detail.
     pub fn of(species: Species) -> Self {
-        Self { species, seed: 1, age: 1.0, season: Season::Summer, detail: Detail::default(), skeleton: None }
+        Self { species, detail: Detail::default(), skeleton: None }
+    }
+
+    pub fn individual(&self) -> Individual {
+        self.species.individual
+    }
+
+    /// A copy whose individual `change` has changed.
+    pub fn with(&self, change: impl FnOnce(&mut Individual)) -> Self {
+        let mut specimen = self.clone();
+        change(&mut specimen.species.individual);
+        specimen
     }
 }
 
@@ -32,7 +40,11 @@ impl Specimen {
 #[derive(Clone)]
 pub struct TreeGeometry {
     pub skeleton: Shared<Skeleton>,
+    /// The same, full-grown.
+    pub mature: Shared<Skeleton>,
     pub measures: Measures,
+    /// The box round the mesh, from the crown base up.
+    pub extents: Extents,
     pub mesh: Shared<TreeMesh>,
 }
 
@@ -46,6 +58,7 @@ impl TreeGeometry {
 #[derive(Default)]
 pub struct TreePipeline {
     mature_skeleton: Memo<(Shape, u64), Shared<Skeleton>>,
+    shaped_skeleton: Memo<(Shared<Skeleton>, Shaping, Look), Shared<Skeleton>>,
     geometry: Memo<Specimen, TreeGeometry>,
     material: Memo<(Look, Season), Shared<TreeMaterial>>,
     scene: Memo<(Shared<TreeMesh>, Shared<TreeMaterial>), TreeScene>,
@@ -57,6 +70,7 @@ impl TreePipeline {
     /// Reuses the skeleton that `other` has grown, since growing may cost more than all else.
     pub fn reuse_skeleton(&mut self, other: &Self) {
         self.mature_skeleton.clone_from(&other.mature_skeleton);
+        self.shaped_skeleton.clone_from(&other.shaped_skeleton);
     }
 
     /// Reuses both the skeleton and the mesh that `other` has built.
@@ -68,20 +82,41 @@ impl TreePipeline {
     pub fn build(&mut self, specimen: &Specimen) -> Result<TreeGeometry> {
         let build = |specimen: &Specimen| {
             let grow = |(shape, seed): &(Shape, u64)| Ok(Shared::new(Skeleton::grow(shape, *seed)?));
-            let mature = match &specimen.skeleton {
-                Some(given) => given,
-                None => self
-                    .mature_skeleton
-                    .get_or_try_insert_with((specimen.species.shape.clone(), specimen.seed), grow)?,
+            let shape = |(grown, shaping, look): &(Shared<Skeleton>, Shaping, Look)| {
+                Ok(Shared::new(Skeleton::clone(grown).shaped(shaping, look)?))
             };
-            let skeleton =
-                if specimen.age < 1.0 { Shared::new(mature.at_age(specimen.age)) } else { mature.clone() };
-            let mesh = TreeMesh::build(&skeleton, &specimen.species.look, specimen.season, specimen.detail);
+            let species = &specimen.species;
+            let Individual { seed, age, season, .. } = species.individual;
+            let mature = match &specimen.skeleton {
+                Some(given) => given.clone(),
+                None => {
+                    let grown = self
+                        .mature_skeleton
+                        .get_or_try_insert_with((species.shape.clone(), seed), grow)?
+                        .clone();
+                    if species.shaping == Shaping::default() {
+                        grown
+                    } else {
+                        let key = (grown, species.shaping.clone(), species.look.clone());
+                        self.shaped_skeleton.get_or_try_insert_with(key, shape)?.clone()
+                    }
+                }
+            };
+            let skeleton = if age < 1.0 { Shared::new(mature.at_age(age)) } else { mature.clone() };
+            let mesh = TreeMesh::build(&skeleton, &species.look, season, specimen.detail);
             #[cfg(test)]
             {
                 self.meshes_built += 1;
             }
-            Ok(TreeGeometry { measures: skeleton.measure(), skeleton, mesh: Shared::new(mesh) })
+            let (low, high) = mesh.bounds();
+            let extents = Extents { low: low.with_y(skeleton.crown_base_m(&species.look)), high };
+            Ok(TreeGeometry {
+                extents,
+                measures: skeleton.measure(),
+                skeleton,
+                mature,
+                mesh: Shared::new(mesh),
+            })
         };
         self.geometry.get_or_try_insert_with(specimen.clone(), build).cloned()
     }
@@ -110,7 +145,7 @@ impl TreePipeline {
         geometry: &TreeGeometry,
         draw: impl FnOnce(&mut Renderer, Scene<'_>) -> Result<T>,
     ) -> Result<T> {
-        let key = (specimen.species.look.clone(), specimen.season);
+        let key = (specimen.species.look.clone(), specimen.individual().season);
         let material = self.material.get_or_try_insert_with(key, |(look, season)| {
             let textures = eco_io::species::textures(look, *season)?;
             renderer.with(|renderer| Ok(Shared::new(TreeMaterial::new(renderer, &textures))))
@@ -120,6 +155,11 @@ impl TreePipeline {
             let scene = self.scene.get_or_try_insert_with(key, |(mesh, material)| {
                 Ok(TreeScene::new(renderer, mesh.0.clone(), geometry.measures, material)?)
             })?;
+            // A light-driven tree is shown in the sun that it grew under.
+            scene.sun = match &specimen.species.shape {
+                Shape::Light(shape) if specimen.skeleton.is_none() => Some(shape.sun.direction()),
+                _ => None,
+            };
             draw(renderer, Scene::Tree(scene))
         })
     }

@@ -46,10 +46,13 @@ use crate::shadows::next_revision;
 use crate::{Error, Lod, Renderer, Shading, View, Weather, atmosphere, backdrop};
 
 /// The air between the eye and the land is half as dense as at the ground when the eye is this high.
-const HAZE_HALVING_M: f32 = 900.0;
+const HAZE_HALVING_M: f32 = 450.0;
 
 /// Under a canopy the exposure rises by up to this factor.
-const MAX_EXPOSURE_GAIN: f32 = 3.6;
+const MAX_EXPOSURE_GAIN: f32 = 5.0;
+
+/// It has risen fully where crowns hide this share of the sky.
+const CLOSED_CANOPY: f32 = 0.8;
 
 /// A terrain and the plants on it. The origin is the growth area's north-west corner, at sea level.
 pub struct ForestScene {
@@ -153,7 +156,7 @@ impl ForestScene {
             self.canopy.as_ref().filter(|_| lit && view.plants && view.season != Season::Bare);
         let occlusion = canopy_in_leaf.map_or(0.0, |canopy| canopy.sky_occlusion(eye.xz(), above_ground_m));
         Environment {
-            exposure: open.exposure * MAX_EXPOSURE_GAIN.powf(occlusion * occlusion),
+            exposure: open.exposure * MAX_EXPOSURE_GAIN.powf((occlusion / CLOSED_CANOPY).min(1.0).powi(2)),
             has_snow: weather == Weather::Snow,
             mist_per_m: weather.mist_per_m(above_ground_m),
             downwind: Vec2::new(-east, north),

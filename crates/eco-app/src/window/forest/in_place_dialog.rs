@@ -68,14 +68,14 @@ impl InPlaceDialog {
     fn show_trees(&mut self, ui: &mut Ui, comparison: &GrowthComparison) {
         self.renderer.poll(ui.ctx());
         let viewport = Viewport::show(ui, &self.renderer, "The two trees");
-        let specimen = Specimen { season: self.season, ..comparison.specimen.clone() };
+        let specimen = comparison.specimen.with(|individual| individual.season = self.season);
         let is_current = |info: &&TreeFrameInfo| Some(info.skeleton()) == specimen.skeleton.as_ref();
         let mut camera = self.shown.as_ref().map(|(_, view)| view.camera).or(self
             .renderer
             .frame_info()
             .filter(is_current)
             .map(|info| info.camera));
-        camera.iter_mut().for_each(|camera| _ = viewport.orbit(ui, camera));
+        camera.iter_mut().for_each(|camera| _ = viewport.orbit(ui, camera, true));
         let view = View::new(camera.unwrap_or(Camera::of_tree(Default::default(), 1.0)), viewport.pixels);
         self.shown = camera.map(|_| (specimen.clone(), view));
         self.renderer.request(

@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
-use eco_core::forest::Habitat;
+use eco_core::forest::{Forest, Habitat};
 use eco_core::terrain::Area;
 use eco_render::{Camera, LodAnchor};
 use egui::{Key, Ui};
 use glam::{Vec2, Vec3, Vec3Swizzles};
 
+use super::obstacles::Obstacles;
 use crate::window::viewport::{Viewport, shortcuts_enabled};
+use crate::work::memo::Shared;
 
 /// The camera is never lower than a person's eye.
 const EYE_HEIGHT_M: f32 = 1.7;
@@ -50,6 +52,9 @@ pub struct CameraController {
     mode: Mode,
     aspect: f32,
     anchor: LodAnchor,
+    obstacles: Option<Obstacles>,
+    /// Whether a walk has begun, or jumped, and has yet to find room to stand.
+    has_arrived: bool,
     /// The area that was last framed, and the camera that did so.
     framed: (Area, Camera),
 }
@@ -64,6 +69,8 @@ impl CameraController {
             mode: Mode::Orbit,
             aspect,
             anchor: LodAnchor::default(),
+            obstacles: None,
+            has_arrived: false,
         }
     }
 
@@ -115,6 +122,7 @@ impl CameraController {
                 let start =
                     ahead.filter(|_| self.height_m() > WALK_JUMP_HEIGHT_M).unwrap_or(self.camera.eye());
                 self.camera = Camera::from_eye(start, self.camera.bearing, 0.0);
+                self.has_arrived = true;
             }
             Mode::Orbit | Mode::Fly => self.set_camera(self.camera),
         }
@@ -254,6 +262,7 @@ impl CameraController {
         }
         if let Some(hovered_ground) = hovered_ground.filter(|_| viewport.response.double_clicked()) {
             self.move_focus_to(hovered_ground.xz());
+            self.has_arrived = true;
             if self.mode == Mode::Orbit {
                 self.camera.target = hovered_ground;
                 self.camera.distance_m =
@@ -266,6 +275,22 @@ impl CameraController {
             self.camera.target.y -= too_high_m;
         }
         keyboard != Vec3::ZERO
+    }
+
+    /// Starts a walk in a clear spot, and keeps the eye out of trunks from then on.
+    pub fn avoid_trees(&mut self, forest: &Shared<Forest>) {
+        let has_arrived = std::mem::take(&mut self.has_arrived);
+        if self.mode != Mode::Walk {
+            self.obstacles = None;
+            return;
+        }
+        let place = self.focus();
+        let obstacles = Obstacles::round(&mut self.obstacles, forest, place);
+        let spot = if has_arrived { obstacles.clear_spot(place, self.camera.forward().xz()) } else { place };
+        let spot = obstacles.outside_trunks(spot);
+        if spot != place {
+            self.move_focus_to(spot);
+        }
     }
 
     /// The ground under the pointer stays under it.

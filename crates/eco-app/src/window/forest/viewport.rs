@@ -117,6 +117,7 @@ impl ForestViewport {
         let hovered_ground =
             pane.response.hover_pos().and_then(|at| controller.cast_ray(pane.ray(&controller.camera, at)));
         let travelling = controller.handle_input(ui, pane, hovered_ground, self.area_tools.tool.is_none());
+        controller.avoid_trees(&snapshot.results.forest);
         let forest = &snapshot.results.forest;
         let flat = self.display.render_settings.style == Style::Schematic;
         let is_click = pane.response.clicked() && self.area_tools.tool.is_none();

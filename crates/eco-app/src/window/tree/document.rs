@@ -26,7 +26,11 @@ impl Document {
     }
 
     pub fn is_changed(&self) -> bool {
-        self.species != self.saved
+        // A tree's age and season are saved with it, but looking at others is no work that could be lost.
+        let mut saved = self.saved.clone();
+        saved.individual.age = self.species.individual.age;
+        saved.individual.season = self.species.individual.season;
+        self.species != saved
     }
 
     /// Continues with a copy, which has no file yet.

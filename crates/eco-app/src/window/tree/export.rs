@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use eco_core::Species;
 use eco_core::tree::{Detail, Textures};
 use eco_render::View;
 use egui::Ui;
@@ -12,8 +13,8 @@ use crate::window::sampling_rows;
 use crate::window::{Services, fields, theme};
 use crate::work::lens::Lens;
 use crate::work::tree_export::{
-    DEFAULT_FRAMES, Framing, MAX_FRAMES, MAX_LEVELS, ModelOptions, Sequence, Shot, TreeExport, TreeOutput,
-    supports_levels,
+    DEFAULT_FRAMES, Framing, MAX_FRAMES, MAX_LEVELS, MAX_VARIANTS, ModelOptions, Sequence, Shot, TreeExport,
+    TreeOutput, supports_levels,
 };
 use crate::work::tree_pipeline::Specimen;
 
@@ -25,7 +26,7 @@ enum Format {
 }
 
 /// Room for the longest set of options, so that the buttons stay where they are.
-const OPTIONS_HEIGHT: f32 = 232.0;
+const OPTIONS_HEIGHT: f32 = 250.0;
 
 /// A format with its label and its help.
 type FormatOption = (Format, &'static str, &'static str);
@@ -65,11 +66,12 @@ const FORMATS: [(&str, [FormatOption; 3]); 3] = [
     ),
 ];
 
-#[derive(Clone, Copy)]
 pub struct ExportDialog {
     pub open: bool,
     format: Format,
-    model: ModelOptions,
+    pub model: ModelOptions,
+    /// The individuals of a set. With none, the one that is shown is exported.
+    pub seeds: Vec<u64>,
     size: [u32; 2],
     transparent: bool,
     framing: Framing,
@@ -84,6 +86,7 @@ impl Default for ExportDialog {
             open: false,
             format: Format::Model("glb"),
             model: ModelOptions::default(),
+            seeds: Vec::new(),
             size: [1024; 2],
             transparent: false,
             framing: Framing::WholeTreeFromBearing,
@@ -103,12 +106,14 @@ impl ExportDialog {
     pub fn show(
         &mut self,
         context: &egui::Context,
-        name: &str,
+        species: &Species,
         settings: &mut Settings,
     ) -> Option<(PathKind, Vec<&'static str>)> {
         if !self.open {
             return None;
         }
+        let name = &species.name;
+        let individual = species.individual;
         let dialog = egui::Modal::new(egui::Id::unique("export")).show(context, |ui| {
             ui.set_width(430.0);
             ui.heading(format!("Export {name}"));
@@ -125,9 +130,15 @@ impl ExportDialog {
                     .flat_map(|(_, formats)| formats)
                     .filter(|format| format.0 == self.format)
                     .for_each(|format| _ = ui.label(format.2));
-                self.options(ui, settings);
+                self.options(ui, settings, individual.seed);
             });
-            ui.weak(format!("Seed {}, age {:.2}, {:?}.", settings.seed, settings.age, settings.season));
+            let seeds = Vec::from_iter(self.set().unwrap_or(&[individual.seed]).iter().map(u64::to_string));
+            ui.weak(format!(
+                "Seed {}; age {:.2}, {:?}.",
+                seeds.join(", "),
+                individual.age,
+                individual.season
+            ));
             theme::export_or_cancel(ui)
         });
         let (confirmed, cancelled) = dialog.inner;
@@ -142,6 +153,24 @@ impl ExportDialog {
                 (PathKind::Folder(format!("{stem}-{kind:?}").to_lowercase()), Vec::new())
             }
         })
+    }
+
+    /// The seeds of the set, if there is one and the format can hold it.
+    fn set(&self) -> Option<&[u64]> {
+        (matches!(self.format, Format::Model(kind) if supports_levels(kind)) && !self.seeds.is_empty())
+            .then_some(&self.seeds)
+    }
+
+    fn variants_row(&mut self, ui: &mut Ui, seed: u64) {
+        let help = "How many individuals go into the one model, each with its levels. They share their textures. Individuals… picks which.";
+        fields::row(ui, "Variants", help, |ui| {
+            let mut count = self.seeds.len().max(1) as u64;
+            let number = ui.add(fields::number(&mut count).range(1..=MAX_VARIANTS).speed(0.05));
+            if number.changed() {
+                self.seeds = (0..count * u64::from(count > 1)).map(|step| seed.wrapping_add(step)).collect();
+            }
+            number
+        });
     }
 
     fn level_rows(&mut self, ui: &mut Ui, first_budget: Option<u32>) {
@@ -176,16 +205,17 @@ impl ExportDialog {
         );
     }
 
-    fn options(&mut self, ui: &mut Ui, settings: &mut Settings) {
+    fn options(&mut self, ui: &mut Ui, settings: &mut Settings, seed: u64) {
         if let Format::Model(kind) = self.format {
             settings.budget_row(ui);
             if supports_levels(kind) {
-                self.level_rows(ui, settings.budget);
+                self.variants_row(ui, seed);
+                self.level_rows(ui, settings.budget());
             }
             let help = "Join the limbs into one closed surface, for sculpting or subdividing.";
             fields::row(ui, "Weld", help, |ui| ui.add(egui::Checkbox::without_text(&mut self.model.weld)));
-            self.model.single_leaves &= settings.budget.is_none();
-            ui.add_enabled_ui(settings.budget.is_none(), |ui| {
+            self.model.single_leaves &= settings.budget().is_none();
+            ui.add_enabled_ui(settings.budget().is_none(), |ui| {
                 let help = "At full mesh quality, give every leaf a card of its own, for close-ups: about a million triangles.";
                 fields::row(ui, "Single leaves", help, |ui| ui.add(egui::Checkbox::without_text(&mut self.model.single_leaves)))
             });
@@ -228,12 +258,24 @@ impl ExportDialog {
         }
     }
 
-    pub fn start(&self, specimen: Specimen, mut view: View, path: PathBuf, services: &mut Services) {
+    pub fn start(
+        &self,
+        mut specimen: Specimen,
+        budget: Option<u32>,
+        mut view: View,
+        path: PathBuf,
+        services: &mut Services,
+    ) {
         view.size = self.size;
         view.transparent = self.transparent && self.may_be_transparent();
         let shot = Shot { view, framing: self.framing, lens: self.lens, passes: self.passes };
         let output = match self.format {
-            Format::Model(_) => TreeOutput::Model(self.model),
+            Format::Model(_) => {
+                specimen.detail = self.model.detail(budget, 0);
+                self.set().map_or(TreeOutput::Model(self.model), |seeds| {
+                    TreeOutput::Variants(self.model, seeds.to_vec())
+                })
+            }
             Format::Picture(_) => TreeOutput::Picture(shot),
             Format::Sequence(kind) => TreeOutput::Sequence { shot, kind, frames: self.frames },
         };

@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::TreeWorkspace;
+use super::fitting::Target;
+use super::photograph::Photograph;
 use crate::window::file_action::TreeFileAction;
 use crate::window::picker::PathKind;
 use crate::window::{Services, recent, theme};
@@ -47,11 +49,26 @@ impl TreeWorkspace {
         );
     }
 
+    pub(super) fn ask_for_image(context: &egui::Context, services: &mut Services, action: TreeFileAction) {
+        services.picker.ask(
+            context,
+            action,
+            "Choose an image",
+            PathKind::Existing,
+            eco_io::image::EXTENSIONS,
+        );
+    }
+
     /// Does what a path was picked for.
     pub fn run_file_action(&mut self, action: TreeFileAction, path: PathBuf, services: &mut Services) {
         let specimen = self.specimen();
         let view = self.viewport.view(&self.settings);
         let renderer = services.renderer.clone();
+        let height_m = self
+            .viewport
+            .renderer
+            .frame_info()
+            .map_or(1.0, |info| info.geometry.mature.extents(&specimen.species.look).high.y);
         match action {
             TreeFileAction::Save => {
                 if services.jobs.ok_or_report(self.document.save(&path)).is_some() {
@@ -66,7 +83,17 @@ impl TreeWorkspace {
                     TreeExport::new(renderer).write(&specimen, &output, &path, progress)
                 });
             }
-            TreeFileAction::Export => self.export.start(specimen, view, path, services),
+            TreeFileAction::Export => {
+                self.export.start(specimen, self.settings.budget(), view, path, services)
+            }
+            TreeFileAction::Silhouette => {
+                self.fitter.start(&self.document.species, Target::Silhouette(path, height_m))
+            }
+            TreeFileAction::Photograph => {
+                let read = Photograph::read(services.jobs.context(), &path, 1.1 * height_m);
+                self.photograph = services.jobs.ok_or_report(read);
+                self.shows_shaping = true;
+            }
             TreeFileAction::BarkImage | TreeFileAction::LeafImage => {
                 if services
                     .jobs
@@ -93,6 +120,12 @@ impl TreeWorkspace {
             let answers = [
                 ("Leaves", Some(TreeFileAction::LeafImage), "Use it as the leaf texture."),
                 ("Bark", Some(TreeFileAction::BarkImage), "Use it as the bark texture."),
+                (
+                    "Silhouette",
+                    Some(TreeFileAction::Silhouette),
+                    "Fit the graphs to it, so that the tree grows into its form.",
+                ),
+                ("Photograph", Some(TreeFileAction::Photograph), "Stand it behind the tree, to trace."),
                 ("Cancel", None, "Do not use it."),
             ];
             ui.horizontal(|ui| {

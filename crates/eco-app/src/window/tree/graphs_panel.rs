@@ -14,6 +14,10 @@ use crate::window::{fields, theme};
 
 const ORDERS: [Order; 2] = [Order::Gravelius, Order::Weibull];
 
+/// The ends of the usual ranges of g and w, and the usual range of a factor over w.
+const LAST_ORDERS: [f32; 2] = [15.0, 50.0];
+const USUAL_FACTORS: (f32, f32) = (0.0, 2.0);
+
 const ORDERS_HELP: &str = "g, the Gravelius order, counts the side branchings from the ground to a branch: 0 is the trunk, 1 its limbs, 2 their branches. \
     w, the Weibull order, counts all the forks on the way, so it grows toward the tips. At each fork, the left graph's value is multiplied by the right \
     graph's. The bars show how many segments of each order this tree has.";
@@ -24,6 +28,8 @@ pub struct GraphsPanel {
     shown: usize,
     states: HashMap<(usize, Order), GraphState>,
     selected: Option<(Order, Part)>,
+    /// The selected graph as it was at the end of the last frame.
+    selected_line: Option<Polyline>,
     /// The segment that was clicked in the tree.
     pub picked: Option<usize>,
     /// The branches affected by the hovered part, or else by the selected one.
@@ -72,11 +78,12 @@ impl GraphsPanel {
             self.picked = None;
         }
 
+        self.follow_selection(pair);
         let counts = ORDERS.map(|order| segments_per_order(skeleton, order));
         let picked = self.picked.and_then(|index| skeleton?.segments().get(index));
         let size = egui::vec2(
             (ui.available_width() - 6.0) / 2.0,
-            (ui.clip_rect().height() - 350.0).clamp(190.0, 520.0),
+            (ui.clip_rect().height() - 345.0).clamp(170.0, 520.0),
         );
         let mut hovered = None;
         let mut dragging = false;
@@ -90,13 +97,7 @@ impl GraphsPanel {
                 let (letter, axes, usual) = match order {
                     Order::Gravelius => (
                         'g',
-                        Axes {
-                            x_title: "g: branch order",
-                            y_title: title,
-                            unit: spec.unit,
-                            last_order: 15.0,
-                            segments,
-                        },
+                        Axes { x_title: "g: branch order", y_title: title, unit: spec.unit, segments },
                         spec.usual,
                     ),
                     Order::Weibull => (
@@ -105,10 +106,9 @@ impl GraphsPanel {
                             x_title: "w: forks passed",
                             y_title: "× factor".to_owned(),
                             unit: "",
-                            last_order: 50.0,
                             segments,
                         },
-                        (0.0, 2.0),
+                        USUAL_FACTORS,
                     ),
                 };
                 let before = self.selected.filter(|selected| selected.0 == order).map(|selected| selected.1);
@@ -148,18 +148,21 @@ impl GraphsPanel {
                 self.point_row(ui, spec, order, pair.over(order), index)
             }
             _ => {
-                _ = ui
-                    .weak("Drag a point or a line. Double-click adds a point; a click shows its value here.")
+                let hint = "Drag a point or a line. Double-click adds a point; a click shows its value here.";
+                ui.add(egui::Label::new(egui::RichText::new(hint).weak()).truncate());
             }
         });
-        ui.horizontal(|ui| {
-            if theme::button(ui, "Zoom to tree", "Zoom both graphs to the orders that this tree has.") {
-                for (order, counts) in ORDERS.into_iter().zip(&counts) {
+        ui.horizontal_wrapped(|ui| {
+            let refit =
+                theme::button(ui, "Zoom to tree", "Zoom both graphs to the orders that this tree has.");
+            if theme::button(ui, "Whole range", "Show the whole of both graphs.") {
+                for ((order, last), usual) in
+                    ORDERS.into_iter().zip(LAST_ORDERS).zip([spec.usual, USUAL_FACTORS])
+                {
                     self.states.entry((self.shown, order)).or_default().ranges =
-                        Some(Ranges::fitted(pair.over(order), counts.len()));
+                        Some(Ranges::whole(pair.over(order), last, usual));
                 }
             }
-            let unzoom = theme::button(ui, "Reset zoom", "Show the whole of both graphs.");
             let original = self::pairs(&mut saved)
                 .into_iter()
                 .nth(self.shown)
@@ -175,7 +178,7 @@ impl GraphsPanel {
                 **pair = original;
                 self.selected = None;
             }
-            if unzoom || reset {
+            if refit || reset {
                 self.states.retain(|(shown, _), _| *shown != self.shown);
             }
             match picked {
@@ -190,6 +193,20 @@ impl GraphsPanel {
                 None => ui.weak("What are g and w?").on_hover_text(ORDERS_HELP),
             }
         });
+        self.selected_line = self.selected.map(|(order, _)| pair.over(order).clone());
+    }
+
+    /// Keeps the same point selected when an undo adds or removes others, or deselects it if it is gone.
+    fn follow_selection(&mut self, pair: &mut GraphPair) {
+        let (Some((order, part)), Some(Polyline(before))) = (self.selected, &self.selected_line) else {
+            return;
+        };
+        let Polyline(now) = pair.over(order);
+        if now.len() != before.len() {
+            let point = if let Part::Point(index) = part { before.get(index) } else { None };
+            self.selected =
+                now.iter().position(|other| Some(other) == point).map(|index| (order, Part::Point(index)));
+        }
     }
 
     fn tabs(&mut self, ui: &mut Ui, pairs: &[(Spec, &mut GraphPair)]) {

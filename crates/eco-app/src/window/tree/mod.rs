@@ -3,15 +3,23 @@
 mod document;
 mod export;
 mod file_actions;
+mod fitting;
 mod gallery;
 mod grammar_panel;
 mod graph;
 mod graphs_panel;
 mod levels_panel;
 mod light_panel;
+mod limb_tools;
+mod photograph;
 mod scale;
 mod settings;
+mod shaping_panel;
+mod sheets;
+mod size_tools;
 mod species_panel;
+mod thumbnails;
+mod tools;
 mod viewport;
 
 use std::path::PathBuf;
@@ -23,20 +31,28 @@ use egui::{Key, Ui};
 use self::document::Document;
 
 use self::export::ExportDialog;
+use self::fitting::Fitter;
 use self::gallery::Gallery;
 use self::graphs_panel::GraphsPanel;
 use self::levels_panel::LevelsPanel;
 use self::light_panel::LightPanel;
+use self::photograph::Photograph;
 use self::settings::Settings;
-use self::viewport::TreeViewport;
-use super::Services;
+use self::sheets::Sheets;
+use self::tools::Tools;
+use self::viewport::{Overlays, TreeViewport};
 use super::designs::Designs;
 use super::file_action::TreeFileAction;
 use super::viewport::key_pressed;
+use super::{Services, fields, theme};
 use crate::library::LoadedSpecies;
 use crate::work::notes::Note;
 use crate::work::tree_pipeline::Specimen;
 use crate::work::wording;
+
+/// The least widths of the two panels, and the width that they leave to the tree if they can.
+const MIN_PANEL_WIDTHS: [f32; 2] = [215.0, 330.0];
+const VIEWPORT_WIDTH: f32 = 440.0;
 
 pub struct TreeWorkspace {
     pub document: Document,
@@ -45,6 +61,16 @@ pub struct TreeWorkspace {
     pub viewport: TreeViewport,
     pub export: ExportDialog,
     pub dropped_image: Option<PathBuf>,
+    pub fitter: Fitter,
+    tools: Tools,
+    photograph: Option<Photograph>,
+    sheets: Sheets,
+    /// Whether the right panel shows Shaping in place of the model's editor.
+    shows_shaping: bool,
+    /// Whether the left panel and the right one are open.
+    open_panels: [bool; 2],
+    /// The shapes that this species has had in other models, which return when those are chosen again.
+    other_shapes: Vec<Shape>,
     levels: LevelsPanel,
     light: LightPanel,
     gallery: Gallery,
@@ -65,6 +91,13 @@ impl TreeWorkspace {
             viewport: TreeViewport::new(context, services.renderer.clone()),
             export: ExportDialog::default(),
             dropped_image: None,
+            fitter: Fitter::new(context),
+            tools: Tools::default(),
+            photograph: None,
+            sheets: Sheets::new(context, services),
+            shows_shaping: false,
+            open_panels: [true; 2],
+            other_shapes: Vec::new(),
             levels: LevelsPanel::default(),
             light: LightPanel::default(),
             gallery: Gallery::new(context, services),
@@ -78,71 +111,155 @@ impl TreeWorkspace {
         let LoadedSpecies { species, file, .. } = loaded;
         // Another program's file is never written to.
         self.document = Document::new(species, file.filter(|file| !eco_io::species::is_foreign(file)));
-
+        self.other_shapes.clear();
+        self.export.seeds.clear();
         self.reset_view_state();
     }
 
     fn reset_view_state(&mut self) {
         self.graphs.reset();
         self.viewport.reframe();
-        self.settings.age = 1.0;
+        self.fitter.reset();
         self.settings.growing = false;
         self.settings.shown_up_to = None;
     }
 
     /// The species as edited here, the open one first, each with its file if it has one.
     pub fn designs(&self) -> Designs {
-        let species = std::iter::once(&self.document.species).chain(&self.saved_designs).cloned().collect();
+        let mut species: Vec<Species> =
+            std::iter::once(&self.document.species).chain(&self.saved_designs).cloned().collect();
+        species.iter_mut().for_each(|species| species.individual = Default::default());
         Designs { species, open_file: self.document.path.clone() }
     }
 
     fn specimen(&self) -> Specimen {
-        let Settings { seed, age, season, .. } = self.settings;
         let mut species = self.document.species.clone();
+        self.fitter.preview.iter().for_each(|fitted| fitted.apply_to(&mut species));
         species.shape = self
             .settings
             .shown_up_to
             .map_or(species.shape.clone(), |shown_up_to| species.shape.up_to(shown_up_to));
-        Specimen { species, seed, age, season, detail: self.settings.detail(), skeleton: None }
+        Specimen {
+            detail: self.export.model.detail(self.settings.budget(), self.settings.level),
+            ..Specimen::of(species)
+        }
     }
 
     /// Shows the workspace. Returns a species that the user wants opened.
     pub fn show(&mut self, ui: &mut Ui, services: &mut Services) -> Option<PathBuf> {
         self.viewport.poll(ui.ctx());
-        self.settings.advance(ui);
+        self.fitter.poll(&mut self.document.species, services);
+        self.settings.advance(ui, &mut self.document.species.individual);
         self.gallery.open ^= key_pressed(ui, Key::G);
+        self.panels(ui, services);
 
-        egui::Panel::left("species")
-            .default_size(280.0)
-            .size_range(260.0..=480.0)
-            .show(ui, |ui| self.sliders(ui, services));
-        let widest = (ui.available_width() - 160.0).max(380.0);
-        egui::Panel::right("graphs").default_size(470.0).size_range(380.0..=widest).show(ui, |ui| {
-            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-                self.editor(ui);
-                ui.separator();
-                self.settings.show(ui);
-            });
+        egui::Panel::top("tools").show(ui, |ui| self.tool_bar(ui));
+        egui::Panel::bottom("age")
+            .show(ui, |ui| self.settings.age_bar(ui, &mut self.document.species.individual));
+        egui::CentralPanel::no_frame().show(ui, |ui| {
+            let overlays = Overlays {
+                graphs: &mut self.graphs,
+                tools: &mut self.tools,
+                fitter: &mut self.fitter,
+                photograph: self.photograph.as_ref(),
+            };
+            self.viewport.show(ui, &mut self.document.species, &self.settings, overlays);
+            let mut view = self.viewport.view(&self.settings);
+            view.highlight = self.graphs.highlight;
+            view.transparent = self.photograph.is_some();
+            let is_moving = self.settings.is_animated()
+                || self.fitter.is_running()
+                || ui.input(|input| input.pointer.any_down());
+            self.viewport.request(self.specimen(), view, is_moving);
         });
-        egui::Panel::bottom("age").show(ui, |ui| self.settings.age_bar(ui));
-        let specimen = self.specimen();
-        let frame = egui::CentralPanel::no_frame();
-        frame.show(ui, |ui| self.viewport.show(ui, specimen, &self.settings, &mut self.graphs));
 
+        self.export.open |=
+            self.sheets.show(ui.ctx(), services, &mut self.document.species, &mut self.export.seeds);
         if let Some((wanted, extensions)) =
-            self.export.show(ui.ctx(), &self.document.species.name, &mut self.settings)
+            self.export.show(ui.ctx(), &self.document.species, &mut self.settings)
         {
             services.picker.ask(ui.ctx(), TreeFileAction::Export, "Export the tree", wanted, &extensions);
         }
         self.ask_about_dropped_image(ui.ctx(), services);
-        self.document.history.commit_when_idle(ui, &self.document.species);
+        if !self.settings.growing {
+            self.document.history.commit_when_idle(ui, &self.document.species);
+        }
         self.gallery.show(ui.ctx(), services)
+    }
+
+    /// The two side panels. In a narrow window they give way to the tree.
+    fn panels(&mut self, ui: &mut Ui, services: &mut Services) {
+        let [left, right] = MIN_PANEL_WIDTHS;
+        self.graphs.highlight = None;
+        if self.open_panels[0] {
+            let spare = ui.available_width() - VIEWPORT_WIDTH - right * f32::from(self.open_panels[1]);
+            let panel = egui::Panel::left("species")
+                .default_size(280.0_f32.min(spare - 20.0).max(left))
+                .size_range(left..=spare.clamp(left, 480.0));
+            panel.show(ui, |ui| self.sliders(ui, services));
+        }
+        if self.open_panels[1] {
+            let widest = (ui.available_width() - VIEWPORT_WIDTH + 40.0).max(right);
+            let panel = egui::Panel::right("graphs")
+                .default_size(470.0_f32.min(widest - 40.0).max(right))
+                .size_range(right..=widest);
+            panel.show(ui, |ui| {
+                ui.add_space(4.0);
+                let [_, model, help] = self.document.species.shape.describe();
+                let tabs = [
+                    (false, format!("{model} editor"), help),
+                    (
+                        true,
+                        "Shaping".to_owned(),
+                        "Size, outline, lean, trunks, damage and single limbs, for any model.",
+                    ),
+                ];
+                fields::segmented_control(
+                    ui,
+                    &mut self.shows_shaping,
+                    tabs.iter().map(|(tab, label, help)| (*tab, label.as_str(), *help)),
+                );
+                ui.separator();
+                egui::ScrollArea::vertical().id_salt(self.shows_shaping).auto_shrink(false).show(ui, |ui| {
+                    if self.shows_shaping {
+                        self.shaping_panel(ui, services);
+                    } else {
+                        self.editor(ui);
+                    }
+                    ui.separator();
+                    self.settings.show(ui, &mut self.document.species.individual);
+                });
+            });
+        }
+    }
+
+    fn tool_bar(&mut self, ui: &mut Ui) {
+        ui.add_space(3.0);
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 3.0;
+            ui.spacing_mut().button_padding.x = 5.0;
+            let [left, right] = &mut self.open_panels;
+            *left ^=
+                theme::button(ui, if *left { "«" } else { "»" }, "Fold the left panel away, or open it.");
+            if self.tools.bar(ui) {
+                // Sizes and edits are those of the full-grown tree.
+                self.document.species.individual.age = 1.0;
+                self.shows_shaping = true;
+            }
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                *right ^= theme::button(
+                    ui,
+                    if *right { "»" } else { "«" },
+                    "Fold the right panel away, or open it.",
+                );
+            });
+        });
+        ui.add_space(1.0);
     }
 
     fn editor(&mut self, ui: &mut Ui) {
         let skeleton = self.viewport.skeleton();
         let shown_up_to = &mut self.settings.shown_up_to;
-        self.graphs.highlight = None;
         match &mut self.document.species.shape {
             Shape::Strand(_) => self.graphs.show(ui, &mut self.document, skeleton),
             Shape::WeberPenn(shape) => self.levels.show(ui, shape, shown_up_to),

@@ -18,16 +18,18 @@ const FIGURE: [([f32; 2], [f32; 2], f32); 7] = [
     ([0.08, 0.95], [0.11, 0.07], 0.14),
 ];
 
+const MIN_HEIGHT_WITH_FIGURE_M: f32 = 2.0;
+
 /// In points on screen.
 const MIN_TICK_SPACING: f32 = 44.0;
 /// In points on screen.
-const CAPTION_HEIGHT: f32 = 44.0;
+const CAPTION_HEIGHT: f32 = 58.0;
 
 pub fn show(ui: &Ui, viewport: &Viewport, camera: &Camera, tree: &Measures) {
     let painter = ui.painter_at(viewport.rect);
     // To the left of the crown, or as far left as the picture goes.
     let edge_m = camera.tan_half_fov() * camera.distance_m * viewport.aspect();
-    let ruler_offset_m = (1.05 * tree.reach_m + 0.6).max(0.55 * edge_m).min(0.9 * edge_m).max(0.5);
+    let ruler_offset_m = (1.05 * tree.reach_m + 0.6).max(0.55 * edge_m).min(0.9 * edge_m);
     let at = |across_m: f32, up_m: f32| {
         viewport.project(camera, camera.right() * (across_m - ruler_offset_m) + Vec3::Y * up_m)
     };
@@ -36,7 +38,11 @@ pub fn show(ui: &Ui, viewport: &Viewport, camera: &Camera, tree: &Measures) {
 
     let colour = Color32::from_rgb(28, 36, 44);
     let figure_offset_m = (30.0 / points_per_m).max(0.5);
-    for ([x0, y0], [x1, y1], width_m) in FIGURE {
+    // The figure is left out where it would stand in front of the plant, or tower over it.
+    let has_room = tree.height_m > MIN_HEIGHT_WITH_FIGURE_M
+        && (ruler_offset_m - figure_offset_m > tree.reach_m
+            || tree.height_m > 3.0 * MIN_HEIGHT_WITH_FIGURE_M);
+    for ([x0, y0], [x1, y1], width_m) in FIGURE.into_iter().filter(|_| has_room) {
         if let (Some(from), Some(to)) = (at(x0 + figure_offset_m, y0), at(x1 + figure_offset_m, y1)) {
             painter.line_segment([from, to], Stroke::new(width_m * points_per_m, colour));
             [from, to]

@@ -1,12 +1,13 @@
 //! How the tree is shown, apart from the species itself. None of this is saved with the species.
 
-use eco_core::tree::{Detail, Order, Season};
+use eco_core::Individual;
+use eco_core::tree::{Detail, Order};
 use eco_render::{Shading, Wind};
 use egui::{Key, Ui};
 
 use crate::window::viewport::key_pressed;
 use crate::window::{fields, theme};
-use crate::work::tree_export::DEFAULT_WIND;
+use crate::work::tree_export::{DEFAULT_WIND, MAX_LEVELS};
 
 const GROWTH_DURATION_S: f32 = 9.0;
 const TURNTABLE_PERIOD_S: f32 = 16.0;
@@ -17,13 +18,12 @@ const DEFAULT_TRIANGLE_BUDGET: u32 = 20_000;
 const MAX_TIME_STEP_S: f32 = 0.25;
 
 pub struct Settings {
-    pub seed: u64,
-    pub age: f32,
     /// The levels of a Weber-Penn tree, or the year of a light-driven one, if not all.
     pub shown_up_to: Option<u32>,
     pub growing: bool,
-    pub season: Season,
-    pub budget: Option<u32>,
+    /// The triangle budget, which is kept while it is not in force.
+    triangles: u32,
+    is_limited: bool,
     pub level: u32,
     pub shading: Shading,
     pub leaves: bool,
@@ -37,15 +37,12 @@ impl Default for Settings {
     fn default() -> Self {
         let mut wind = Wind::default();
         (wind.steady, wind.gusts) = DEFAULT_WIND;
-        let season = Season::Summer;
         let shading = Shading::Lit;
         Self {
-            seed: 1,
-            age: 1.0,
             shown_up_to: None,
             growing: false,
-            season,
-            budget: None,
+            triangles: DEFAULT_TRIANGLE_BUDGET,
+            is_limited: false,
             level: 0,
             shading,
             leaves: true,
@@ -58,8 +55,8 @@ impl Default for Settings {
 }
 
 impl Settings {
-    pub fn detail(&self) -> Detail {
-        Detail::new(self.budget, self.level)
+    pub fn budget(&self) -> Option<u32> {
+        self.is_limited.then_some(self.triangles)
     }
 
     pub fn is_animated(&self) -> bool {
@@ -71,38 +68,34 @@ impl Settings {
         if self.turntable { 360.0 * elapsed_s(ui) / TURNTABLE_PERIOD_S } else { 0.0 }
     }
 
-    pub fn next_individual(&mut self) {
-        self.seed = self.seed.wrapping_add(1);
-    }
-
-    fn toggle_growth(&mut self) {
+    fn toggle_growth(&mut self, individual: &mut Individual) {
         self.growing = !self.growing;
-        if self.growing && self.age >= 1.0 {
-            self.age = SEEDLING_AGE;
+        if self.growing && individual.age >= 1.0 {
+            individual.age = SEEDLING_AGE;
         }
     }
 
     /// Handles the shortcuts, and advances the animations by one frame.
-    pub fn advance(&mut self, ui: &Ui) {
+    pub fn advance(&mut self, ui: &Ui, individual: &mut Individual) {
         self.leaves ^= key_pressed(ui, Key::L);
         self.wind_on ^= key_pressed(ui, Key::W);
         self.turntable ^= key_pressed(ui, Key::T);
         if key_pressed(ui, Key::N) {
-            self.next_individual();
+            individual.seed = individual.seed.wrapping_add(1);
         }
         if key_pressed(ui, Key::Space) {
-            self.toggle_growth();
+            self.toggle_growth(individual);
         }
         if self.growing {
-            self.age = (self.age + elapsed_s(ui) / GROWTH_DURATION_S).min(1.0);
-            self.growing = self.age < 1.0;
+            individual.age = (individual.age + elapsed_s(ui) / GROWTH_DURATION_S).min(1.0);
+            self.growing = individual.age < 1.0;
         }
         if self.wind_on {
             self.wind.time_s = (self.wind.time_s + elapsed_s(ui)) % Wind::LOOP_S;
         }
     }
 
-    pub fn age_bar(&mut self, ui: &mut Ui) {
+    pub fn age_bar(&mut self, ui: &mut Ui, individual: &mut Individual) {
         ui.add_space(4.0);
         ui.horizontal(|ui| {
             if theme::button(
@@ -110,10 +103,10 @@ impl Settings {
                 if self.growing { "Pause" } else { "Grow" },
                 "Play the tree's growth from seedling to full size (Space).",
             ) {
-                self.toggle_growth();
+                self.toggle_growth(individual);
             }
             let label = ui.label("Age");
-            fields::plain_slider(ui, &mut self.age, 0.0..=1.0)
+            fields::plain_slider(ui, &mut individual.age, 0.0..=1.0)
                 .labelled_by(label.id)
                 .on_hover_text("From 0, a seed, to 1, full-grown.");
         });
@@ -125,10 +118,9 @@ impl Settings {
             "Mesh quality",
             "The most triangles that the tree may have, here and in exports.",
             |ui| {
-                let mut limited = self.budget.is_some();
                 let row = fields::segmented_control(
                     ui,
-                    &mut limited,
+                    &mut self.is_limited,
                     [
                         (false, "Full", "Every twig and leaf."),
                         (
@@ -138,9 +130,8 @@ impl Settings {
                         ),
                     ],
                 );
-                self.budget = limited.then(|| self.budget.unwrap_or(DEFAULT_TRIANGLE_BUDGET));
-                if let Some(budget) = &mut self.budget {
-                    let number = fields::number(budget)
+                if self.is_limited {
+                    let number = fields::number(&mut self.triangles)
                         .range(Detail::MIN_BUDGET..=10_000_000)
                         .speed(100)
                         .suffix(" triangles");
@@ -151,9 +142,9 @@ impl Settings {
         );
     }
 
-    pub fn show(&mut self, ui: &mut Ui) {
+    pub fn show(&mut self, ui: &mut Ui, individual: &mut Individual) {
         fields::row(ui, "Season", "The time of year. Evergreens look the same in each.", |ui| {
-            fields::segmented_choice(ui, &mut self.season)
+            fields::segmented_choice(ui, &mut individual.season)
         });
         let shadings = [
             (Shading::Lit, "Lit", "In sun and shade."),
@@ -174,14 +165,17 @@ impl Settings {
             fields::segmented_control(ui, &mut self.shading, shadings)
         });
         self.budget_row(ui);
-        let levels = (0..).zip(["LOD 0", "LOD 1", "LOD 2", "LOD 3"]).map(|(level, name)| {
-            (level, name, "Each level has a quarter of the triangles of the one before.")
+        let names = Vec::from_iter(
+            (0..MAX_LEVELS).map(|level| format!("{}{level}", if level == 0 { "LOD " } else { "" })),
+        );
+        let levels = (0..).zip(&names).map(|(level, name)| {
+            (level, name.as_str(), "Each level has a quarter of the triangles of the one before, or the budget that Export gives it.")
         });
         fields::row(ui, "Level of detail", "The meshes that a game shows further and further away.", |ui| {
             fields::segmented_control(ui, &mut self.level, levels)
         });
         fields::row(ui, "Show", "What is drawn, and what moves.", |ui| {
-            let toggles = ui.horizontal(|ui| {
+            let toggles = ui.horizontal_wrapped(|ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;
                 theme::toggle(ui, &mut self.leaves, "Leaves", "Show or hide the foliage (L).");
                 theme::toggle(ui, &mut self.scale, "Scale", "A ruler, and a figure 1.8 m tall.");

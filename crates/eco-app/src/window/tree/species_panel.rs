@@ -5,16 +5,16 @@ use eco_core::parameter::{Field, Parameters, Value};
 use eco_core::tree::{Look, Shape};
 use egui::Ui;
 
+use super::sheets::Sheet;
 use super::{TreeWorkspace, grammar_panel};
 use crate::window::file_action::TreeFileAction;
-use crate::window::picker::PathKind;
 use crate::window::{Services, fields, theme};
 use crate::work::notes;
 
 impl TreeWorkspace {
     /// The choice of a model, and those of its parameters that its editor does not have. True if another
     /// model was chosen.
-    fn shape(ui: &mut Ui, shape: &mut Shape) -> bool {
+    fn shape(ui: &mut Ui, shape: &mut Shape, other_shapes: &mut Vec<Shape>) -> bool {
         let mut model = shape.describe()[0];
         let models = Shape::kinds()
             .into_iter()
@@ -23,13 +23,17 @@ impl TreeWorkspace {
         fields::row(
             ui,
             "Model",
-            "How the branches are made. Another model starts from its own defaults; Undo brings this one back.",
+            "How the branches are made. Another model starts from its own defaults, and this one is kept until you choose it again.",
             |ui| fields::combo_box(ui, "model", &mut model, models),
         );
-        let other = Shape::kinds()
-            .into_iter()
-            .find(|kind| kind.describe()[0] == model && model != shape.describe()[0]);
-        let changed = other.map(|other| *shape = other).is_some();
+        let changed = model != shape.describe()[0];
+        if changed
+            && let Some(other) =
+                other_shapes.iter().cloned().chain(Shape::kinds()).find(|kind| kind.describe()[0] == model)
+        {
+            other_shapes.retain(|kept| kept.describe()[0] != shape.describe()[0]);
+            other_shapes.push(std::mem::replace(shape, other));
+        }
         let notation = if let Shape::LSystem(lsystem) = shape { Some(lsystem.notation) } else { None };
         let belongs_here = |field: &Field<'_>| match (field.spec.name, notation) {
             (name, Some(notation)) => {
@@ -53,11 +57,25 @@ impl TreeWorkspace {
                 .on_hover_text("The species' name. In the forest it replaces any species of the same name.");
         });
         fields::row(ui, "Random seed", "Picks one tree of the species.", |ui| {
-            let seed = ui.add(fields::number(&mut self.settings.seed).speed(0.1));
+            let seed = ui.add(fields::number(&mut species.individual.seed).speed(0.1));
             if theme::button(ui, "Next", "Show another tree of the same species (N).") {
-                self.settings.next_individual();
+                species.individual.seed = species.individual.seed.wrapping_add(1);
             }
             seed
+        });
+        ui.horizontal(|ui| {
+            for (sheet, label, help) in [
+                (
+                    Sheet::Individuals,
+                    "Individuals…",
+                    "Several trees of this species side by side, to pick one or export a set.",
+                ),
+                (Sheet::Mutations, "Mutations…", "Random changes to this species, to pick from."),
+            ] {
+                if theme::button(ui, label, help) {
+                    self.sheets.open(sheet, species);
+                }
+            }
         });
         ui.separator();
 
@@ -68,7 +86,7 @@ impl TreeWorkspace {
                 _ = ui.label(egui::RichText::new(notes::for_window(note)).color(theme::WARNING).size(11.5))
             });
             theme::section(ui, "Shape", species.shape.describe()[2], true, |ui| {
-                model_changed = Self::shape(ui, &mut species.shape)
+                model_changed = Self::shape(ui, &mut species.shape, &mut self.other_shapes)
             });
             theme::section(ui, "Look", Look::HELP, true, |ui| {
                 let has_image = species.look.leaf_image.is_some();
@@ -105,13 +123,7 @@ impl TreeWorkspace {
         if let Some(field) = image_wanted {
             let action =
                 if field == "bark_image" { TreeFileAction::BarkImage } else { TreeFileAction::LeafImage };
-            services.picker.ask(
-                ui.ctx(),
-                action,
-                "Choose an image",
-                PathKind::Existing,
-                eco_io::image::EXTENSIONS,
-            );
+            Self::ask_for_image(ui.ctx(), services, action);
         }
     }
 }

@@ -1,27 +1,38 @@
 //! The viewport of the Tree workspace: its camera, its labels, and branch picking.
 
-use eco_core::ramp_colour;
-use eco_core::tree::{Order, Segment, Shape, Skeleton};
+use eco_core::tree::{Order, Shape, Skeleton};
+use eco_core::{Species, ramp_colour};
 use eco_render::{Camera, Shading, View, Wind};
 use egui::{Align, Key, Stroke, Ui};
 use glam::Vec3;
 
+use super::fitting::Fitter;
 use super::graphs_panel::GraphsPanel;
+use super::limb_tools::ShownTree;
+use super::photograph::Photograph;
 use super::settings::Settings;
+use super::size_tools::Plane;
+use super::tools::{Tool, Tools};
 use super::{light_panel, scale};
 use crate::window::background_renderer::BackgroundRenderer;
 use crate::window::tree_renderer::{TreeFrameInfo, TreeRenderer, TreeRequest};
-use crate::window::viewport::{Viewport, distance_to_line, key_pressed};
+use crate::window::viewport::{Viewport, key_pressed};
 use crate::window::{legend, theme};
 use crate::work::shared_renderer::SharedRenderer;
 use crate::work::tree_pipeline::Specimen;
 
 /// The camera follows an edit that takes the tree's size, relative to the framed size, out of this range.
 const FRAMED_SIZE_RATIOS: std::ops::Range<f32> = 0.55..1.2;
-/// How far from a branch, in points, a click still picks it.
-const PICK_TOLERANCE: f32 = 12.0;
 /// Branches that go deeper below the ground than this get a warning.
 const BELOW_GROUND_WARNING_M: f32 = 0.1;
+
+/// What is shown or used in the viewport, beside the tree.
+pub struct Overlays<'a> {
+    pub graphs: &'a mut GraphsPanel,
+    pub tools: &'a mut Tools,
+    pub fitter: &'a mut Fitter,
+    pub photograph: Option<&'a Photograph>,
+}
 
 pub struct TreeViewport {
     pub renderer: BackgroundRenderer<TreeRenderer>,
@@ -31,6 +42,8 @@ pub struct TreeViewport {
     /// The size of the tree that the camera was chosen for, unless the user has moved it since.
     framed_m: Option<f32>,
     pixels: [u32; 2],
+    /// The species of the last request.
+    requested: Option<Species>,
     /// The triangles of the last mesh that was not a draft.
     triangles: Option<usize>,
 }
@@ -44,6 +57,7 @@ impl TreeViewport {
             reframe: true,
             framed_m: None,
             pixels: [1024, 1024],
+            requested: None,
             triangles: None,
         }
     }
@@ -72,108 +86,91 @@ impl TreeViewport {
         view
     }
 
-    pub fn show(&mut self, ui: &mut Ui, specimen: Specimen, settings: &Settings, graphs: &mut GraphsPanel) {
-        let viewport = Viewport::show(ui, &self.renderer, "Tree view");
+    pub fn request(&mut self, specimen: Specimen, view: View, is_moving: bool) {
+        self.requested = Some(specimen.species.clone());
+        self.renderer.request(TreeRequest { specimen, reframe: self.reframe }, view, is_moving);
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, species: &mut Species, settings: &Settings, overlays: Overlays<'_>) {
+        let Overlays { graphs, tools, fitter, photograph } = overlays;
+        let viewport = Viewport::show_over(ui, &self.renderer, "Tree view", |ui, viewport| {
+            let shown = photograph.zip(self.renderer.frame_info());
+            shown.into_iter().for_each(|(photograph, info)| photograph.paint(ui, viewport, &info.camera));
+        });
         self.pixels = viewport.pixels;
+        let is_grown = species.individual.age >= 1.0;
         if let Some(info) = self.renderer.frame_info_mut()
-            && info.framed.take().is_some_and(|framed| self.reframe && framed == specimen.species)
+            && info.framed.take().is_some_and(|framed| self.reframe && Some(framed) == self.requested)
         {
             self.camera = info.camera;
             self.reframe = false;
-            self.framed_m = Some(size_m(info)).filter(|_| settings.age >= 1.0);
+            self.framed_m = Some(size_m(info)).filter(|_| is_grown);
         }
+        let is_drag_taken =
+            self.renderer.frame_info().is_some_and(|info| tools.apply(ui, &viewport, info, species));
         self.camera.bearing += settings.turntable_degrees(ui);
-        if viewport.orbit(ui, &mut self.camera) {
+        if viewport.orbit(ui, &mut self.camera, !is_drag_taken) {
             self.framed_m = None;
         }
         // Until the user moves the camera, it follows an edit that has made the tree far larger or smaller.
         if let Some((info, framed_m)) = self.renderer.frame_info().zip(self.framed_m) {
-            let at_rest = settings.age >= 1.0
+            let at_rest = is_grown
+                && photograph.is_none()
+                && !fitter.is_running()
                 && settings.shown_up_to.is_none()
                 && !self.renderer.is_busy()
                 && !ui.input(|input| input.pointer.any_down());
             self.reframe |= at_rest && !FRAMED_SIZE_RATIOS.contains(&(size_m(info) / framed_m));
         }
-        if let (Shape::Light(shape), Some(info)) = (&specimen.species.shape, self.renderer.frame_info()) {
+        if let (Shape::Light(shape), Some(info)) = (&species.shape, self.renderer.frame_info()) {
             light_panel::draw_overlay(ui, &viewport, &info.camera, shape, info.geometry.measures.height_m);
         }
-        self.annotate(ui, &viewport, settings, graphs, matches!(specimen.species.shape, Shape::Strand(_)));
+        self.annotate(ui, &viewport, settings, species);
+        if let Some(info) = self.renderer.frame_info() {
+            if tools.tool == Tool::Orbit {
+                pick_branch(
+                    ui,
+                    &ShownTree { viewport: &viewport, camera: &info.camera, skeleton: info.skeleton() },
+                    graphs,
+                );
+            }
+            fitter.outline.iter().for_each(|outline| {
+                Plane { viewport: &viewport, camera: &info.camera }.paint_outline(ui, outline)
+            });
+        }
+        if fitter.is_running() || fitter.outline.is_some() {
+            viewport.corner(ui, Align::Center, Align::Max, |ui| fitter.status(ui));
+        } else if let Some(hint) = tools.hint() {
+            viewport.corner(ui, Align::Center, Align::Max, |ui| _ = ui.label(hint));
+        }
         viewport.corner(ui, Align::Max, Align::Min, |ui| {
             self.reframe |=
                 theme::button(ui, "Reset view", "Frame the whole tree again (F).") || key_pressed(ui, Key::F)
         });
-
-        let mut view = self.view(settings);
-        view.highlight = graphs.highlight;
-        let moving = settings.is_animated() || ui.input(|input| input.pointer.any_down());
-        self.renderer.request(TreeRequest { specimen, reframe: self.reframe }, view, moving);
     }
 
-    fn annotate(
-        &self,
-        ui: &mut Ui,
-        viewport: &Viewport,
-        settings: &Settings,
-        graphs: &mut GraphsPanel,
-        is_strand: bool,
-    ) {
+    fn annotate(&self, ui: &mut Ui, viewport: &Viewport, settings: &Settings, species: &Species) {
         let Some(info) = self.renderer.frame_info() else {
             return viewport.corner(ui, Align::Min, Align::Min, |ui| _ = ui.label("Growing the tree…"));
         };
         let camera = &info.camera;
         let tree = info.geometry.measures;
-        let segments = info.geometry.skeleton.segments();
         if settings.scale {
             scale::show(ui, viewport, camera, &tree);
         }
-
-        let ends = |segment: &Segment| {
-            Some([viewport.project(camera, segment.base)?, viewport.project(camera, segment.tip())?])
-        };
-        if let Some(click) = viewport.response.interact_pointer_pos().filter(|_| viewport.response.clicked())
-        {
-            // How far outside each segment's outline the click is. Within one, the thickest wins.
-            let gap = |segment: &Segment| {
-                let half_width = segment.radius_m
-                    / (segment.base.distance(camera.eye()) * camera.tan_half_fov())
-                    * viewport.rect.height()
-                    / 2.0;
-                Some(distance_to_line(click, ends(segment)?) - 1.5 * half_width)
-            };
-            let nearest = segments
-                .iter()
-                .enumerate()
-                .filter_map(|(index, segment)| Some((gap(segment)?, index)))
-                .min_by(|a, b| a.0.total_cmp(&b.0));
-            graphs.picked = nearest.filter(|&(gap, _)| gap < PICK_TOLERANCE).map(|(_, index)| index);
-            ui.request_repaint();
-        }
-        if let Some((segment, line)) = graphs
-            .picked
-            .and_then(|index| segments.get(index))
-            .and_then(|segment| Some((segment, ends(segment)?)))
-        {
-            let painter = ui.painter_at(viewport.rect);
-            painter.line_segment(line, Stroke::new(6.0, egui::Color32::BLACK));
-            painter.line_segment(line, Stroke::new(3.5, super::graph::PICKED));
-            let text = painter.layout_no_wrap(
-                format!("g {}, w {}", segment.g, segment.w),
-                egui::FontId::proportional(13.0),
-                super::graph::PICKED,
-            );
-            let place = egui::Rect::from_min_size(line[1] + egui::vec2(10.0, -8.0), text.size());
-            painter.rect_filled(place.expand(3.0), 3.0, egui::Color32::from_black_alpha(190));
-            painter.galley(place.min, text, super::graph::PICKED);
-        }
-
         viewport.corner(ui, Align::Min, Align::Min, |ui| {
             let triangles = self
                 .triangles
-                .map(|count| format!("  ·  {} triangles", crate::work::wording::count(count)))
+                .map(|count| format!("\n{} triangles", crate::work::wording::count(count)))
                 .unwrap_or_default();
-            ui.label(format!("{:.1} m high{triangles}", tree.height_m));
-            if tree.lowest_m < -BELOW_GROUND_WARNING_M && is_strand {
-                let advice = if settings.age < 1.0 { " at this age" } else { ": see “At the ground”" };
+            ui.label(format!(
+                "{:.1} m high, {:.1} m wide{triangles}",
+                info.geometry.extents.high.y,
+                info.geometry.extents.width_m()
+            ));
+            if tree.lowest_m < -BELOW_GROUND_WARNING_M && matches!(species.shape, Shape::Strand(_)) {
+                let advice =
+                    if species.individual.age < 1.0 { " at this age" } else { ": see “At the ground”" };
                 ui.colored_label(
                     theme::WARNING,
                     format!("Branches go {:.1} m below the ground{advice}.", -tree.lowest_m),
@@ -195,6 +192,29 @@ impl TreeViewport {
                 );
             });
         }
+    }
+}
+
+/// A click picks a branch, whose orders the graphs then show.
+fn pick_branch(ui: &Ui, tree: &ShownTree<'_>, graphs: &mut GraphsPanel) {
+    let response = &tree.viewport.response;
+    if let Some(click) = response.interact_pointer_pos().filter(|_| response.clicked()) {
+        graphs.picked = tree.pick(click, false);
+        ui.request_repaint();
+    }
+    let picked = graphs.picked.and_then(|index| tree.skeleton.segments().get(index));
+    if let Some((segment, line)) = picked.and_then(|segment| Some((segment, tree.ends(segment)?))) {
+        let painter = ui.painter_at(tree.viewport.rect);
+        painter.line_segment(line, Stroke::new(6.0, egui::Color32::BLACK));
+        painter.line_segment(line, Stroke::new(3.5, super::graph::PICKED));
+        let text = format!("g {}, w {}", segment.g, segment.w);
+        tree.viewport.tag(
+            ui,
+            line[1] + egui::vec2(10.0, 0.0),
+            egui::Align2::LEFT_CENTER,
+            text,
+            super::graph::PICKED,
+        );
     }
 }
 

@@ -73,9 +73,9 @@ impl Ranges {
         (y * per_step).round() / per_step
     }
 
-    /// Spans the orders that the tree has, and the values that the line takes over them.
-    pub fn fitted(line: &Polyline, orders: usize) -> Self {
-        let end = orders.max(2) as f32;
+    /// Spans the orders that the tree has, and the values that the line takes over them, with room to drag.
+    pub fn fitted(line: &Polyline, orders: usize, (least, greatest): (f32, f32)) -> Self {
+        let end = orders.saturating_sub(1).max(2) as f32;
         let values = line
             .0
             .iter()
@@ -83,12 +83,19 @@ impl Ranges {
             .map(|point| point.1)
             .chain([line.at(0.0), line.at(end)]);
         let (low, high) = values.fold((f32::MAX, f32::MIN), |(low, high), y| (low.min(y), high.max(y)));
-        let margin = (0.4 * (high - low)).max(0.12 * high.abs()).max(if high == 0.0 && low == 0.0 {
-            10.0
-        } else {
-            0.02
-        });
-        Self { x: (0.0, end), y: (low - margin, high + margin) }
+        let margin = (0.5 * (high - low)).max(0.3 * high.abs()).max(0.07 * (greatest - least));
+        Self {
+            x: (0.0, end),
+            y: ((low - margin).max(least.min(low)), (high + margin).min(greatest.max(high))),
+        }
+    }
+
+    /// The usual ranges, widened to hold every point.
+    pub fn whole(line: &Polyline, last_order: f32, usual: (f32, f32)) -> Self {
+        let mut ranges =
+            Self { x: (0.0, line.0.last().map_or(0.0, |point| point.0).max(last_order)), y: usual };
+        line.0.iter().for_each(|point| ranges.include_y(point.1));
+        ranges
     }
 }
 
@@ -96,8 +103,6 @@ pub struct Axes<'a> {
     pub x_title: &'a str,
     pub y_title: String,
     pub unit: &'a str,
-    /// The end of the order's usual range.
-    pub last_order: f32,
     /// How many segments the tree has of each order.
     pub segments: &'a [u32],
 }
@@ -119,18 +124,6 @@ impl Axes<'_> {
     /// The part of `outer` that is inside the labels.
     pub fn plot_of(outer: Rect) -> Rect {
         Rect::from_min_max(outer.min + vec2(34.0, 22.0), outer.max - vec2(8.0, 34.0))
-    }
-
-    /// The usual ranges, widened to hold every point. A ratio whose values are all small starts zoomed in.
-    pub fn initial_ranges(&self, line: &Polyline, (low, high): (f32, f32)) -> Ranges {
-        let largest = line.0.iter().map(|point| point.1).fold(0.0, f32::max);
-        let high = if high == 10.0 { (1.6 * largest).ceil().clamp(2.0, high) } else { high };
-        let mut ranges = Ranges {
-            x: (0.0, line.0.last().map_or(0.0, |point| point.0).max(self.last_order)),
-            y: (low, high),
-        };
-        line.0.iter().for_each(|point| ranges.include_y(point.1));
-        ranges
     }
 
     pub fn paint(&self, ui: &Ui, outer: Rect, ranges: &Ranges) {
@@ -177,11 +170,10 @@ impl Axes<'_> {
             FontId::proportional(12.5),
             text,
         );
-        let present = format!("{}; this tree: 0–{}", self.x_title, self.segments.len().saturating_sub(1));
         painter.text(
             pos2(outer.center().x + 8.0, outer.bottom()),
             Align2::CENTER_BOTTOM,
-            present,
+            self.x_title,
             FontId::proportional(11.5),
             text,
         );

@@ -103,7 +103,10 @@ impl Graph<'_> {
         let id = ui.scope_id().with(&self.name);
         let response = ui.interact(plot.expand(GRAB_RADIUS), id, Sense::click_and_drag());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, &self.name));
-        let mut ranges = *self.state.ranges.get_or_insert(self.axes.initial_ranges(self.line, self.usual));
+        let mut ranges = self
+            .state
+            .ranges
+            .unwrap_or_else(|| Ranges::fitted(self.line, self.axes.segments.len(), self.usual));
 
         let hovered = response
             .hover_pos()
@@ -119,7 +122,10 @@ impl Graph<'_> {
                     / pinch;
             ranges.zoom(factor, ranges.value_at(response.hover_pos().unwrap_or(plot.center()), plot));
         }
-        self.state.ranges = Some(ranges);
+        // The axes follow the tree until the user first points at the graph, and then hold still.
+        if response.hovered() || self.state.ranges.is_some() {
+            self.state.ranges = Some(ranges);
+        }
 
         let active = self.state.drag.as_ref().map(|(part, _)| *part).or(hovered);
         self.axes.paint(ui, outer, &ranges);
