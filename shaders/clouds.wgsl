@@ -6,15 +6,15 @@
 #import "sampling.wgsl"
 
 // The layer's thickness over the height of its base.
-const CLOUD_DEPTH = 0.085;
+const CLOUD_DEPTH = 0.11;
 
 // The noise above which there is cloud, in fair weather and under a closed cover.
 const CLOUD_THRESHOLDS = vec2f(0.56, 0.05);
 
 // The share of the layer's depth that cloud fills at a place. It is negative where the sky is clear.
 fn cloud_thickness(place: vec2f) -> f32 {
-    let shape = sample_sharp(noise, repeat_sampler, place * 0.17 + vec2f(0.31, 0.57));
-    let billows = sample_sharp(noise, repeat_sampler, place * 0.83 + 0.015 * shape.ba);
+    let shape = sample_sharp(noise, repeat_sampler, place * 0.11 + vec2f(0.31, 0.57));
+    let billows = sample_sharp(noise, repeat_sampler, place * 0.47 + 0.015 * shape.ba);
     let density = 0.3 * shape.r + 0.3 * shape.g + 0.1 * shape.b + 0.11 * billows.g + 0.12 * billows.b + 0.07 * billows.a;
     return (density - mix(CLOUD_THRESHOLDS.x, CLOUD_THRESHOLDS.y, frame.cloud_cover)) * mix(6.5, 1.5, frame.cloud_cover);
 }
@@ -31,10 +31,10 @@ fn clouded_sky(ray: vec3f) -> vec3f {
     for (var slice = 0; slice < slices; slice++) {
         let height = (f32(slice) + 0.3) / f32(slices);
         let above = cloud_thickness(run * (1.0 + CLOUD_DEPTH * height)) - height * height;
-        let opacity = 1.0 - exp(-max(above, 0.0) * (16.0 / f32(slices)));
+        let opacity = 1.0 - exp(-max(above, 0.0) * (11.0 / f32(slices)));
         let reaching = exp(-max(above, 0.0) * 3.6) * mix(0.6, 1.2, height);
         let overcast = frame.ambient_up * (1.35 - 0.75 * above);
-        light += transmittance * opacity * mix(frame.ambient_up * 0.75 + sunlit * (0.07 + reaching), overcast, frame.cloud_cover);
+        light += transmittance * opacity * mix(frame.ambient_up * 0.75 + sunlit * (0.1 + 1.25 * reaching), overcast, frame.cloud_cover);
         transmittance *= 1.0 - opacity;
     }
     let sun = frame.sunlight * (0.5 * pow(saturate(sunward), 900.0) + 8.0 * smoothstep(0.99994, 0.99998, sunward));
