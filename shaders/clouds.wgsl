@@ -9,14 +9,14 @@
 const CLOUD_DEPTH = 0.11;
 
 // The noise above which there is cloud, in fair weather and under a closed cover.
-const CLOUD_THRESHOLDS = vec2f(0.56, 0.05);
+const CLOUD_THRESHOLDS = vec2f(0.535, 0.05);
 
 // The share of the layer's depth that cloud fills at a place. It is negative where the sky is clear.
 fn cloud_thickness(place: vec2f) -> f32 {
-    let shape = sample_sharp(noise, repeat_sampler, place * 0.11 + vec2f(0.31, 0.57));
-    let billows = sample_sharp(noise, repeat_sampler, place * 0.47 + 0.015 * shape.ba);
-    let density = 0.3 * shape.r + 0.3 * shape.g + 0.1 * shape.b + 0.11 * billows.g + 0.12 * billows.b + 0.07 * billows.a;
-    return (density - mix(CLOUD_THRESHOLDS.x, CLOUD_THRESHOLDS.y, frame.cloud_cover)) * mix(6.5, 1.5, frame.cloud_cover);
+    let shape = sample_sharp(noise, repeat_sampler, place * 0.085 + vec2f(0.31, 0.57));
+    let billows = sample_sharp(noise, repeat_sampler, place * 0.41 + 0.02 * shape.ba);
+    let density = 0.42 * shape.r + 0.33 * shape.g + 0.08 * shape.b + 0.08 * billows.g + 0.06 * billows.b + 0.03 * billows.a;
+    return (density - mix(CLOUD_THRESHOLDS.x, CLOUD_THRESHOLDS.y, frame.cloud_cover)) * mix(5.5, 1.5, frame.cloud_cover);
 }
 
 // The sky's light along a ray, with its clouds and the sun.
@@ -31,7 +31,8 @@ fn clouded_sky(ray: vec3f) -> vec3f {
     for (var slice = 0; slice < slices; slice++) {
         let height = (f32(slice) + 0.3) / f32(slices);
         let above = cloud_thickness(run * (1.0 + CLOUD_DEPTH * height)) - height * height;
-        let opacity = 1.0 - exp(-max(above, 0.0) * (11.0 / f32(slices)));
+        // Thin cloud is wispy.
+        let opacity = 1.0 - exp(-max(above, 0.0) * smoothstep(0.0, 0.35, above) * (11.0 / f32(slices)));
         let reaching = exp(-max(above, 0.0) * 3.6) * mix(0.6, 1.2, height);
         let overcast = frame.ambient_up * (1.35 - 0.75 * above);
         light += transmittance * opacity * mix(frame.ambient_up * 0.75 + sunlit * (0.1 + 1.25 * reaching), overcast, frame.cloud_cover);

@@ -16,14 +16,14 @@ const GRAVEL = 5u;
 const CROWNS = 6u;
 const MEAN_DETAIL = 0.2;
 
-const OLD_LEAVES = vec3f(0.105, 0.064, 0.033);
+const OLD_LEAVES = vec3f(0.1, 0.068, 0.04);
 const FALLEN_LEAVES = vec3f(0.2, 0.098, 0.032);
 const OLD_NEEDLES = vec3f(0.105, 0.066, 0.04);
 const MOSS_ALBEDO = vec3f(0.062, 0.088, 0.02);
 const ALPINE_TURF = vec3f(0.118, 0.108, 0.046);
 const DWARF_SHRUBS = vec3f(0.04, 0.05, 0.022);
-const DARK_ROCK = vec3f(0.075, 0.072, 0.066);
-const PALE_ROCK = vec3f(0.21, 0.195, 0.17);
+const DARK_ROCK = vec3f(0.05, 0.049, 0.045);
+const PALE_ROCK = vec3f(0.17, 0.158, 0.138);
 const RIVER_GRAVEL = vec3f(0.12, 0.105, 0.08);
 const CHARCOAL = vec3f(0.02, 0.018, 0.016);
 const ASH = vec3f(0.11, 0.105, 0.1);
@@ -43,7 +43,7 @@ struct Noises {
 }
 
 fn noise_uvs(position: vec3f) -> array<vec2f, 3> {
-    return array(position.xz / 330.0, (position.zx + position.y * 0.6) / 47.0, position.xz / 6.1);
+    return array((position.xz + position.y * vec2f(0.25, -0.2)) / 330.0, (position.zx + position.y * vec2f(0.3, 0.25)) / 47.0, position.xz / 6.1);
 }
 
 // Each share is from 0 to 1, and each covers those before it.
@@ -85,8 +85,9 @@ fn ground_at(position: vec3f, site_texel: vec4f, cover: Cover, water: Water, noi
 
     let steepness = length(site_texel.xy * 2.0 - 1.0) + ALPINE_STEEPENING * ground.alpine - ROCK_STEEPNESS;
     let outcrop = 0.2 * coarse.b + 0.12 * coarse.a + 0.2 * medium.g + 0.1 * medium.a;
-    ground.rock = smoothstep(0.0, 0.03, steepness + outcrop);
-    ground.scree = smoothstep(0.0, 0.06, steepness + 0.05 + 0.35 * coarse.g + 0.12 * medium.b + 0.08 * fine.g) * (1.0 - 0.8 * ground.litter);
+    // Turf holds on to ledges even in a cliff.
+    ground.rock = smoothstep(0.0, 0.03, min(steepness, 0.06) + outcrop);
+    ground.scree = smoothstep(0.0, 0.06, min(steepness, -0.04) + 0.05 + 0.35 * coarse.g + 0.12 * medium.b + 0.08 * fine.g) * (1.0 - 0.8 * ground.litter);
 
     // A shore is bare only here and there, and a river's bed more often.
     ground.gravel = smoothstep(0.0, 0.08, water.depth_m + 0.5 * max(medium.r + 0.6 * coarse.b + 0.3 * water.bed_m, 0.0) + 0.15 * fine.g + 0.04);

@@ -128,7 +128,8 @@ fn crown_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyin
     let stretch = cluster_scale(plant, level) * f32(is_drawn(fade));
     let rest = model_info.rest.proportions;
     let tree = blended_proportions(plant.sizes);
-    let middle_m = 0.5 * (tree.crown_base_m + tree.height_m);
+    // A crown too far off to have a bole shrinks toward the ground, or it would float on a skyline.
+    let middle_m = 0.5 * (tree.crown_base_m + tree.height_m) * mix(1.0, stretch.y, saturate(level - 1.0));
     let centre = plant.base + vec3f(0.0, middle_m, 0.0);
     let to_eye = toward_eye(centre);
     let right = normalize(vec3f(to_eye.z + 1e-6, 0.0, -to_eye.x));
@@ -196,7 +197,7 @@ fn plain_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyin
     let level = cluster_level(plant);
     let stretch = cluster_scale(plant, level) * f32(is_drawn(fade));
     let scale = scale_of(plant);
-    let centre = plant.base + vec3f(0.0, model_info.centre_height_m * scale, 0.0);
+    let centre = plant.base + vec3f(0.0, model_info.centre_height_m * scale * stretch.y, 0.0);
     let to_eye = toward_eye(centre);
     let right = normalize(vec3f(to_eye.z + 1e-6, 0.0, -to_eye.x));
     let row = clamp(round(asin(clamp(to_eye.y, 0.0, 1.0)) / ROW_ANGLE), 0.0, VIEWS - 1.0);
@@ -228,7 +229,7 @@ fn plain_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyin
 // The second instance of a draw is the boles.
 @vertex
 fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32) -> Varyings {
-    let plant = plants[index / 4u];
+    let plant = between_years(plants[index / 4u]);
     let model_info = model_infos[model_of(plant)];
     var out: Varyings;
     if !DEFORMED {

@@ -23,7 +23,8 @@ struct Instance {
     height_m: f32,
     // Four bytes: the mesh LOD, which select.wgsl fills in; how open it stands; and as snorm, the x and z of its open side.
     level_and_openness: u32,
-    // For `blended_proportions`, if it is deformed.
+    // For `blended_proportions`, if it is deformed. If not, zw may hold the earlier year's `tint_and_canopy` and
+    // `level_and_openness`.
     sizes: vec4u,
 }
 
@@ -75,6 +76,18 @@ fn model_of(plant: Instance) -> u32 {
 
 fn level_of(plant: Instance) -> u32 {
     return plant.level_and_openness & 255u;
+}
+
+// A plant with its canopy and its open side as they are at this instant between two years.
+fn between_years(later: Instance) -> Instance {
+    var plant = later;
+    if !DEFORMED && frame.year_blend < 1.0 && later.sizes.w != 0u {
+        plant.tint_and_canopy = pack4x8unorm(mix(unpack4x8unorm(later.sizes.z), unpack4x8unorm(later.tint_and_canopy), frame.year_blend));
+        let openness = pack4x8unorm(mix(unpack4x8unorm(later.sizes.w), unpack4x8unorm(later.level_and_openness), frame.year_blend));
+        let side = pack4x8snorm(mix(unpack4x8snorm(later.sizes.w), unpack4x8snorm(later.level_and_openness), frame.year_blend));
+        plant.level_and_openness = level_of(later) | (openness & 0xff00u) | (side & 0xffff0000u);
+    }
+    return plant;
 }
 
 // It is 1 long at the edge of a closed stand.

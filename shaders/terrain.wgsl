@@ -100,6 +100,10 @@ fn shade_plain_ground(in: Varyings, normal: vec3f, is_water: bool, cell_width: v
 const DETAIL_TILES_M = vec2f(2.1, 15.0);
 const CROWNS_TILE_M = 230.0;
 
+// From about this distance, rock shows crags on a larger tile.
+const CRAGS_FROM_M = 90.0;
+const CRAGS_TILE_M = 85.0;
+
 // Where a pixel spans more than this, the finer detail is lost, and its sample serves for the crowns.
 const DETAIL_PIXEL_M = 0.5;
 
@@ -129,6 +133,12 @@ fn bump_slope(position: vec3f, normal: vec3f, height_m: f32) -> vec3f {
     return (dpdx(height_m) * across + dpdy(height_m) * down) * (sign(area) / max(abs(area), 1e-12));
 }
 
+// A point's place on the nearest of two upright planes, or on the level one if the ground is not steep.
+fn on_face(position: vec3f, normal: vec3f) -> vec2f {
+    let upright = vec2f(select(position.x, position.z, abs(normal.x) > abs(normal.z)), 1.15 * position.y);
+    return select(position.xz, upright, normal.y < 0.8);
+}
+
 // What a fragment of the ground reads from the terrain's maps.
 struct Site {
     texel: vec4f,
@@ -139,10 +149,11 @@ struct Site {
 }
 
 fn site_at(in: Varyings) -> Site {
+    let texel = textureSample(site, clamp_sampler, in.uvs.xy);
     let uvs = noise_uvs(in.position);
     let noises = Noises(textureSample(noise, repeat_sampler, uvs[0]), textureSample(noise, repeat_sampler, uvs[1]), textureSample(noise, repeat_sampler, uvs[2]));
     let place = in.position.xz;
-    return Site(textureSample(site, clamp_sampler, in.uvs.xy), noises, cover_at(place, in.uvs.zw), water_at(place, in.sea_depth_m), length(fwidth(place)));
+    return Site(texel, noises, cover_at(place, in.uvs.zw), water_at(place, in.sea_depth_m), length(fwidth(place)));
 }
 
 // Texture splatting: the mean colours blend, and the detail is that of the one that prevails.
@@ -157,15 +168,16 @@ fn shade_lit_ground(in: Varyings, here: Site) -> vec4f {
     let first = sample_layer_sharp(ground_details, repeat_sampler, place / select(DETAIL_TILES_M.x, CROWNS_TILE_M, is_far), select(material.layer, CROWNS, is_far)).rgb / MEAN_DETAIL;
     var detail = select(first, vec3f(1.0), is_far);
     let crowns = select(vec3f(1.0), first, is_far);
-    var bumps = (noises.medium.gb - 0.5) * (0.25 + 1.3 * ground.rock) + (noises.coarse.ab - 0.5) * (0.12 + 1.2 * ground.rock) + (noises.fine.gb - 0.5) * 0.3;
+    var bumps = (noises.medium.gb - 0.5) * (0.25 + 0.5 * ground.rock) + (noises.coarse.gb - 0.5) * (0.12 + 0.9 * ground.rock) + (noises.fine.gb - 0.5) * 0.3;
     var relief = vec3f(0.0);
     if TRACED {
         let is_stony = material.layer >= ROCK;
-        let large_uv = (in.position.zx + in.position.y * 0.7) / DETAIL_TILES_M.y;
-        let large = sample_layer_sharp(ground_details, repeat_sampler, large_uv, select(SWARD, material.layer, is_stony)).rgb / MEAN_DETAIL;
+        let large_place = select(in.position.zx, on_face(in.position, upward), is_stony);
+        let large_tile_m = select(DETAIL_TILES_M.y, CRAGS_TILE_M, is_stony && distance(in.position, frame.eye.xyz) > CRAGS_FROM_M * (0.5 + noises.medium.a));
+        let large = sample_layer_sharp(ground_details, repeat_sampler, large_place / large_tile_m, select(SWARD, material.layer, is_stony)).rgb / MEAN_DETAIL;
         // From close by, the larger scale would be blurred.
         let weight = select(0.35, 1.0, is_stony || material.layer == SWARD) * smoothstep(0.0, 0.04, here.pixel_m);
-        relief = bump_slope(in.position, upward, 0.006 * detail.g) + bump_slope(in.position, upward, large.g) * (weight * select(0.02, 0.25, is_stony));
+        relief = bump_slope(in.position, upward, 0.006 * detail.g) + bump_slope(in.position, upward, large.g) * (weight * select(0.02, 0.022 * large_tile_m, is_stony));
         detail *= mix(vec3f(1.0), large, weight);
     }
     let snow = snow_fraction(ground, here.cover, here.water, noises);

@@ -154,7 +154,7 @@ fn wind_offset(vertex: Vertex, plant: Instance) -> vec3f {
 }
 
 fn instance_of(attributes: InstanceAttributes) -> Instance {
-    return Instance(attributes.foot_and_scale.xyz, attributes.foot_and_scale.w, attributes.packed.x, attributes.packed.y, attributes.packed.z, 0.0, vec2u(), attributes.height_m, attributes.level_and_openness, attributes.sizes);
+    return between_years(Instance(attributes.foot_and_scale.xyz, attributes.foot_and_scale.w, attributes.packed.x, attributes.packed.y, attributes.packed.z, 0.0, vec2u(), attributes.height_m, attributes.level_and_openness, attributes.sizes));
 }
 
 // The factor from a vertex's position to metres. A deformed tree's vertices are divided by it beforehand, so
@@ -537,8 +537,11 @@ fn bake_wood(in: Varyings) -> Baked {
     return bake(in, sample_sharp(bark, repeat_sampler, in.uv).rgb * in.tint_and_ao.rgb * old_bark_tint(in.light.z) * dimming, ao);
 }
 
+// What single leaves gain by their highlights and by the light that shines through them.
+const BAKED_GAIN = 1.07;
+
 @fragment
 fn bake_foliage(in: Varyings, @builtin(front_facing) front: bool) -> Baked {
     // An impostor has no cards, so what their tilts catch of the sky goes into its colour.
-    return bake(in, alpha_test(in, front) * pow(in.light.w, 0.7), in.tint_and_ao.a);
+    return bake(in, alpha_test(in, front) * pow(in.light.w, 0.7) * BAKED_GAIN, in.tint_and_ao.a);
 }

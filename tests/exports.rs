@@ -210,7 +210,7 @@ fn a_film_flies_from_one_saved_viewpoint_to_another() {
     let viewpoints = r#"[(name: "low", x: 500, y: 200, up: 30, bearing: 10), (name: "high", x: 900, y: 300, up: 400, bearing: 300, pitch: 40)]"#;
     folder.write("tour.ron", format!("(species: [], viewpoints: {viewpoints})"));
     folder.run("render tour.ron --year 0 --frames 3 --viewpoint low --viewpoint high --size 96x54 -o frames");
-    folder.run("render tour.ron --year 0 --camera 900,300,400,300,40 --size 96x54 -o high.png");
+    folder.run("render tour.ron --year 0 --camera 900,300,400,300,40 --size 96x54 --passes 1 -o high.png");
     let difference = |name: &str| {
         folder
             .image(name)

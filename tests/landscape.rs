@@ -5,7 +5,7 @@ use std::sync::Arc;
 use eco_core::forest::{EventAction, Forest, Habitat, Plan, Rules, Stem, Viewpoint};
 use eco_core::terrain::{Area, Climate, Heightfield, Site};
 use eco_core::tree::Season;
-use eco_core::{Picture, Species};
+use eco_core::{Picture, Species, linear_from_srgb};
 use eco_render::{Camera, ForestScene, Lod, PlantModels, Renderer, Scene, Shading, View};
 use glam::{Vec2, Vec3};
 
@@ -309,4 +309,44 @@ fn a_draft_draws_as_many_plants_as_the_full_picture() {
     let full = plant_triangles([480, 320], 1.0);
     assert!(plant_triangles([240, 160], 1.0) < full / 2, "nothing is clustered");
     assert!(plant_triangles([240, 160], 0.5).abs_diff(full) <= full / 100);
+}
+
+#[test]
+fn the_brightest_twentieth_of_a_sunlit_canopy_is_fifteen_times_the_darkest() {
+    let mut renderer = renderer();
+    let (forest, _, scene) = grow_forest(&renderer, 300.0, 120);
+    for bearing in [0.0, 120.0, 240.0] {
+        let view = View::new(
+            Camera::at(&Viewpoint::new([150.0, 150.0, 120.0, bearing, 60.0]), forest.habitat()),
+            [320, 180],
+        );
+        let luminance =
+            |&[r, g, b, _]: &[u8; 4]| linear_from_srgb([r, g, b]).dot(Vec3::new(0.2126, 0.7152, 0.0722));
+        let mut levels = Vec::from_iter(draw(&mut renderer, &scene, &view).pixels().iter().map(luminance));
+        levels.sort_by(f32::total_cmp);
+        let ratio = levels[levels.len() * 19 / 20] / levels[levels.len() / 20];
+        println!("{ratio} toward {bearing}°");
+        assert!(ratio >= 15.0, "{ratio} toward {bearing}°");
+    }
+}
+
+#[test]
+fn land_goes_on_beyond_the_terrain_unless_it_is_a_slab() {
+    let mut renderer = renderer();
+    let (forest, _, mut scene) = grow_forest(&renderer, 200.0, 80);
+    // From the terrain's northern edge, out and down.
+    let mut view =
+        View::new(Camera::at(&Viewpoint::new([100.0, 199.0, 150.0, 0.0, 50.0]), forest.habitat()), [160, 90]);
+    let green_share = |picture: Picture| {
+        let is_green = |[red, green, blue, _]: &&[u8; 4]| green > red && green > blue;
+        picture.pixels().iter().filter(is_green).count() as f32 / picture.pixels().len() as f32
+    };
+    assert!(green_share(draw(&mut renderer, &scene, &view)) > 0.6);
+    view.surroundings = false;
+    assert!(green_share(draw(&mut renderer, &scene, &view)) < 0.02);
+
+    // An overlay shows data, and so nothing that is made up.
+    view.surroundings = true;
+    scene.set_overlay(&renderer, Some(&Picture::filled(1, 1, [0, 255, 0, 255])));
+    assert!(green_share(draw(&mut renderer, &scene, &view)) < 0.02);
 }

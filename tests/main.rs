@@ -24,6 +24,7 @@ mod presets;
 mod program;
 mod runs;
 mod safety;
+mod shaping;
 mod stems;
 mod tree_files;
 mod tree_sizes;

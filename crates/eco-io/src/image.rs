@@ -6,7 +6,9 @@ use std::path::Path;
 use eco_core::Picture;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::codecs::{bmp::BmpEncoder, jpeg::JpegEncoder};
-use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageEncoder, ImageReader, ImageResult};
+use image::{
+    DynamicImage, ExtendedColorType, ImageDecoder, ImageEncoder, ImageError, ImageReader, ImageResult,
+};
 
 use crate::message::FileError;
 use crate::{Error, extension, text, write_bytes};
@@ -57,17 +59,18 @@ pub fn read_texture(path: &Path) -> Result<Picture, Error> {
 
 /// [`read_texture`] for the bytes of the file at `path`.
 pub(crate) fn decode_texture(path: &Path, bytes: &[u8]) -> Result<Picture, Error> {
-    let decode = || -> ImageResult<DynamicImage> {
-        let mut decoder = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder()?;
-        image::Limits::default().reserve(decoder.total_bytes())?;
-        let orientation = decoder.orientation()?;
-        let mut image = DynamicImage::from_decoder(decoder)?;
-        image.apply_orientation(orientation);
-        Ok(image)
-    };
-    let mut image = decode()
-        .map_err(|error| Error::new(path, FileError::UnreadableImage { detail: error.to_string() }))?
-        .into_rgba8();
+    let unreadable =
+        |error: ImageError| Error::new(path, FileError::UnreadableImage { detail: error.to_string() });
+    let open = || ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder();
+    let mut decoder = open().map_err(unreadable)?;
+    if decoder.total_bytes() > MAX_BYTES {
+        let (width, height) = decoder.dimensions();
+        return Err(Error::new(path, FileError::HugeImage { width, height }));
+    }
+    let orientation = decoder.orientation().map_err(unreadable)?;
+    let mut image = DynamicImage::from_decoder(decoder).map_err(unreadable)?;
+    image.apply_orientation(orientation);
+    let mut image = image.into_rgba8();
     let longest = image.width().max(image.height());
     if longest > MAX_TEXTURE_SIDE {
         let scaled =

@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 use eco_core::tree::Proportions;
-use glam::{Vec3, Vec4};
+use glam::{Vec2, Vec3, Vec4};
 
 /// Whether an instance exists in both years of a blend, only in the later, or only in the earlier.
 #[derive(Clone, Copy, PartialEq)]
@@ -49,6 +49,20 @@ impl Instance {
     /// A tree at the origin, unscaled, untinted and under no canopy.
     pub(crate) fn identity() -> Self {
         Self { scale: 1.0, tint_and_canopy: [128, 128, 0, 0], earlier_height: u16::MAX, ..Self::zeroed() }
+    }
+
+    /// Gives a plant that is only scaled the canopy and the open side of the earlier year, for `between_years` in
+    /// `plant.wgsl`. They take the place of the sizes that it does not have.
+    pub(crate) fn set_earlier_neighbourhood(
+        &mut self,
+        [cover, canopy_height]: [u8; 2],
+        openness: f32,
+        open_side: Vec2,
+    ) {
+        let [brightness, warmth, ..] = self.tint_and_canopy;
+        let [x, z] = (open_side * 127.0).to_array().map(|part| part as i8 as u8);
+        let bytes = [[brightness, warmth], [cover, canopy_height], [1, (openness * 255.0) as u8], [x, z]];
+        self.earlier_sizes = bytes.map(u16::from_le_bytes);
     }
 
     /// The diameter of a deformed tree's trunk, and 0 for a plant that is only scaled.

@@ -194,7 +194,10 @@ impl Options {
             fitted.apply_to(species);
             overlap = Some(fitted.overlap);
         }
-        let height = self.height.filter(|_| !matches!(species.shape, Shape::LSystem(_)));
+        // Given alone, it sets an L-system's own height, which is that of the wood.
+        let has_own_height =
+            matches!(species.shape, Shape::LSystem(_)) && self.width.or(self.crown_base).is_none();
+        let height = self.height.filter(|_| !has_own_height);
         let size = &mut species.shaping.size;
         if height.or(self.width).or(self.crown_base).is_some() {
             let own = if size.enabled { size.clone() } else { Default::default() };

@@ -7,6 +7,7 @@ mod laboratory;
 mod management;
 mod models;
 mod safety;
+mod shaping;
 mod shared_device;
 mod tree;
 

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, bail};
 use eco_core::Species;
 use eco_core::forest::{Individual, Run};
-use eco_core::tree::{Dimensions, Shape};
+use eco_core::tree::{Dimensions, Shape, Sunlight};
 
 use super::memo::Shared;
 use super::progress::Cancelled;
@@ -18,6 +18,9 @@ pub struct GrowthComparison {
     /// The species whose shape parameters were used, if the plant's own are not light-driven.
     pub substitute_species: Option<&'static str>,
 }
+
+/// The share of a substitute's light that comes from the whole sky.
+const SUBSTITUTE_SKY_SHARE: f32 = 0.85;
 
 impl GrowthComparison {
     /// `species` is the plant's.
@@ -36,6 +39,11 @@ impl GrowthComparison {
         let Shape::Light(mut shape) = shape_source.shape else {
             bail!("`{}` does not grow by light", shape_source.name)
         };
+        if substitute_species.is_some() {
+            // A preset's own sun is set for its picture.
+            shape.sun = Sunlight::default();
+            shape.sun.sky = SUBSTITUTE_SKY_SHARE;
+        }
         // The leaf cards stay as large as the shape expects, whatever is painted on them.
         shape.leaf_size *= shape_source.look.spray / species.look.spray;
         let grown = run.grow_individual_in_place(plant, &shape, keep_going)?.ok_or(Cancelled)?;

@@ -28,6 +28,10 @@ pub enum FileError {
     TooManyFiles { limit: usize },
     #[error("cannot be read as PNG, JPEG or BMP: {detail}")]
     UnreadableImage { detail: String },
+    #[error(
+        "the image is {width} × {height} pixels, which is too large to read; scale it down to a few thousand pixels a side"
+    )]
+    HugeImage { width: u32, height: u32 },
     #[error("an image's name must end in .png, .jpg or .bmp")]
     ImageExtension,
     #[error("a model's name must end in .glb, .obj or .pov")]

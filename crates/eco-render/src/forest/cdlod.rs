@@ -142,6 +142,6 @@ mod tests {
                 }
             }
         }
-        assert_eq!(Vec::from_iter(pairs), [32, 64, 128, 256, 512, 1024, 2048]);
+        assert_eq!(Vec::from_iter(pairs), [32, 64, 128, 256, 512, 1024, 2048, 4096]);
     }
 }

@@ -116,7 +116,7 @@ impl ForestScene {
         self.instances = None;
         self.far_forest = None;
         if let Some(model_set) = &self.model_set {
-            let mut plants = placement::build_instances(forest, earlier, model_set, &canopy);
+            let mut plants = placement::build_instances(forest, earlier, model_set, models, &canopy);
             clusters::assign(&mut plants, |plant| model_set.radius_m(plant));
             self.far_forest = Some(FarForest::new(
                 &self.far_land,

@@ -1,12 +1,14 @@
 //! Builds instances from one year's plants, and optionally from an earlier year's to blend from.
 
+use std::sync::Arc;
+
 use eco_core::forest::{Appearance, Forest, Individual};
 use eco_core::tree::Proportions;
 use glam::Vec3;
 use rayon::prelude::*;
 
 use super::canopy::Canopy;
-use super::models::ModelSet;
+use super::models::{ModelSet, PlantModels};
 use crate::Shading;
 use crate::instance::{Instance, Transition, pack_sizes};
 use crate::lod::subpixel_level;
@@ -17,8 +19,11 @@ pub(super) fn build_instances(
     forest: &Forest,
     earlier: Option<&Forest>,
     model_set: &ModelSet,
+    models: &[Arc<PlantModels>],
     canopy: &Canopy,
 ) -> Vec<Instance> {
+    let earlier_canopy =
+        earlier.filter(|_| !model_set.is_deformed()).map(|earlier| Canopy::new(earlier, models));
     // `before` is the plant in the earlier year, if it lived then.
     let instance = |plant: &Individual, before: Option<&Individual>, shape: usize, transition: Transition| {
         let appearance = Appearance::of(plant);
@@ -55,6 +60,15 @@ pub(super) fn build_instances(
             instance.height_m = plant.height_m * appearance.height_scale;
             // The calibrated model simulates its crown bases. A classic plant's follows from its neighbours.
             instance.openness = (openness * 255.0) as u8;
+            if let Some((canopy, before)) = earlier_canopy.as_ref().zip(before) {
+                let (openness, open_side) =
+                    canopy.openness(before.place, before.height_m, before.crown_radius_m);
+                instance.set_earlier_neighbourhood(
+                    canopy.cover_and_height_at(before.place),
+                    openness,
+                    open_side,
+                );
+            }
             instance.scale = instance.height_m / (2.0 * model_set.shape(model).impostor.info.centre_height_m);
             instance.height_variation = ((appearance.height_scale - 0.9) / 0.2 * 255.0).round() as u8;
             instance.earlier_height = (earlier_height / plant.relative_height * f32::from(u16::MAX)) as u16;

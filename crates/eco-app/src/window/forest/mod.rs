@@ -28,7 +28,7 @@ mod measure_panel;
 mod minimap;
 mod model_choice;
 mod navigation;
-mod obstacles;
+pub(super) mod obstacles;
 mod outlines;
 mod panes;
 mod picking;

@@ -24,6 +24,10 @@ const CANDIDATES: u16 = 160;
 const SEARCH_M: f32 = 25.0;
 const ROOM_PER_M: f32 = 0.08;
 
+/// A trunk that is nearer than this fills the view. Each metre nearer costs so much room.
+const TRUNK_DISTANCE_M: f32 = 2.5;
+const ROOM_PER_TRUNK_M: f32 = 3.0;
+
 /// More room than this is no better.
 const AMPLE_ROOM_M: f32 = 5.0;
 
@@ -71,8 +75,10 @@ impl Obstacles {
             let distance_m = SEARCH_M * (f32::from(number) / f32::from(CANDIDATES)).sqrt();
             let spot = place + Vec2::from_angle(2.4 * f32::from(number)) * distance_m;
             let wetness = f32::from(self.forest.habitat().drawn_depth_m(spot) > -0.1);
+            let to_trunk_m =
+                self.plants.iter().map(|plant| plant.place.distance(spot)).fold(TRUNK_DISTANCE_M, f32::min);
             (
-                self.room_m(spot) + 0.5 * self.room_m(spot + 4.0 * ahead)
+                ROOM_PER_TRUNK_M * to_trunk_m + self.room_m(spot) + 0.5 * self.room_m(spot + 4.0 * ahead)
                     - ROOM_PER_M * distance_m
                     - 100.0 * wetness,
                 spot,

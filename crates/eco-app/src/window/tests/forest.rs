@@ -139,3 +139,23 @@ fn a_film_is_written_from_the_window_and_can_be_cancelled() {
     assert!(written < 241, "{written} frames");
     assert_eq!(image::image_dimensions(frames.join("frame_00000.png")).unwrap(), (64, 36));
 }
+
+#[test]
+fn a_walk_starts_clear_of_trunks_and_slides_round_one_in_its_way() {
+    use crate::window::forest::obstacles::Obstacles;
+
+    let mut session = Session::new();
+    session.open_classic_valley();
+    session.type_number("Year", "60");
+    session.settle();
+    let forest = session.app().forest.simulation.forest().unwrap().clone();
+    let trees = Vec::from_iter(forest.individuals().filter(|plant| plant.height_m > 8.0));
+    let gap_m =
+        |place: glam::Vec2| trees.iter().map(|tree| tree.place.distance(place)).fold(f32::MAX, f32::min);
+    let mut cached = None;
+    for tree in trees.iter().step_by(trees.len() / 10) {
+        let obstacles = Obstacles::round(&mut cached, &forest, tree.place);
+        assert!(gap_m(obstacles.clear_spot(tree.place, glam::Vec2::X)) > 1.5);
+        assert!(obstacles.outside_trunks(tree.place + 0.01).distance(tree.place) > 0.5);
+    }
+}

@@ -85,7 +85,8 @@ fn the_window_survives_a_lost_device_and_a_size_of_one_pixel() {
     let picture = session.choose("after.png");
     session.settle();
     let picture = image::open(picture).unwrap().into_rgb8();
-    let [red, green, blue] = picture.get_pixel(picture.width() / 2, picture.height() / 3).0;
+    let crown = image::imageops::crop_imm(&picture, picture.width() / 2 - 30, picture.height() / 3, 60, 60);
+    let [red, green, blue] = image::imageops::thumbnail(&*crown, 1, 1).get_pixel(0, 0).0;
     assert!(green > red, "{red}, {green}, {blue}");
     assert!(green > blue, "{red}, {green}, {blue}");
     assert_eq!(shared.devices_lost(), 1);

@@ -6,6 +6,7 @@ fn dragging_a_point_changes_the_mesh_during_the_drag_and_undoes_in_one_step() {
     let shape = session.shape();
     let tree = session.drawn();
     session.click("Gravimorphism");
+    session.click("Whole range");
     let point = session.place("Gravimorphism over g, point 3");
     session.pull(point, point - vec2(0.0, 60.0));
     session.settle();
@@ -35,6 +36,7 @@ fn dragging_a_point_changes_the_mesh_during_the_drag_and_undoes_in_one_step() {
 fn points_are_added_typed_and_deleted() {
     let mut session = Session::new();
     session.click("Fork angle");
+    session.click("Whole range");
     let before = session.shape().fork_angle;
     session.click_at(session.place("Fork angle over w") - vec2(0.0, 40.0), PointerButton::Primary, 2);
     let (w, factor) = session.shape().fork_angle.w.0[1];

@@ -7,6 +7,7 @@
 mod profile;
 mod search;
 
+use glam::Vec3;
 use rayon::prelude::*;
 
 pub use self::profile::{Profile, SilhouetteError};
@@ -39,6 +40,9 @@ const MAX_WRITHE_DEGREES: f32 = 10.0;
 const HEIGHT_COST: f32 = 0.08;
 const ODDNESS_COST: f32 = 0.0006;
 
+/// The cost of a crown that is all gaps. Without it, a few long limbs would do for a wide outline.
+const GAP_COST: f32 = 0.3;
+
 /// The seeds from this one on are used in the search, and those before it to rate the result.
 const FIRST_SEARCH_SEED: u64 = 1_000_000;
 const RATING_SEEDS: u64 = 4;
@@ -57,6 +61,22 @@ pub struct Fit {
 /// Rounds to three digits, as a designer would type.
 fn rounded(value: f32) -> f32 {
     format!("{value:.2e}").parse().unwrap_or(value)
+}
+
+/// How far a crown falls short of being round: over bands of height and eight directions, what its reach lacks of the
+/// band's greatest.
+fn gap_share(tree: &Skeleton, height_m: f32) -> f32 {
+    const BANDS: usize = 10;
+    let mut reaches_m = [[0.0_f32; 8]; BANDS];
+    for tip in tree.segments.iter().map(|segment| segment.tip()) {
+        let octant = 4 * usize::from(tip.x > 0.0)
+            + 2 * usize::from(tip.z > 0.0)
+            + usize::from(tip.x.abs() > tip.z.abs());
+        let reach_m = &mut reaches_m[((tip.y / height_m * BANDS as f32) as usize).min(BANDS - 1)][octant];
+        *reach_m = reach_m.max(tip.with_y(0.0).length());
+    }
+    let round_m: f32 = reaches_m.iter().map(|band| 8.0 * band.iter().copied().fold(0.0, f32::max)).sum();
+    1.0 - reaches_m.as_flattened().iter().sum::<f32>() / round_m.max(1e-6)
 }
 
 impl Fit {
@@ -151,11 +171,11 @@ impl Fit {
         }
     }
 
-    /// A tree's overlap with the outline, and its height.
-    fn rate(&self, shape: StrandShape, seed: u64) -> (f32, f32) {
-        Skeleton::grow(&Shape::Strand(shape), seed).map_or((0.0, self.height_m), |tree| {
+    /// A tree's overlap with the outline, its height, and its [`gap_share`].
+    fn rate(&self, shape: StrandShape, seed: u64) -> Vec3 {
+        Skeleton::grow(&Shape::Strand(shape), seed).map_or(Vec3::new(0.0, self.height_m, 1.0), |tree| {
             let (profile, height_m) = Profile::of_tree(&tree, &self.look);
-            (profile.overlap(&self.target), height_m)
+            Vec3::new(profile.overlap(&self.target), height_m, gap_share(&tree, height_m))
         })
     }
 
@@ -165,9 +185,12 @@ impl Fit {
         let seed = FIRST_SEARCH_SEED + u64::from(self.generation);
         let mut search = std::mem::replace(&mut self.search, Search::new([0.0; GENES]));
         let cost = |genes: &[f32; GENES]| {
-            let (overlap, height_m) = self.rate(self.decode(genes), seed);
+            let [overlap, height_m, gaps] = self.rate(self.decode(genes), seed).to_array();
             let oddness: f32 = genes.iter().map(|gene| gene * gene).sum();
-            ODDNESS_COST * oddness + HEIGHT_COST * libm::logf(height_m / self.height_m).abs() - overlap
+            GAP_COST * gaps
+                + ODDNESS_COST * oddness
+                + HEIGHT_COST * libm::logf(height_m / self.height_m).abs()
+                - overlap
         };
         let mut rng = SubjectRng::new(seed, Purpose::Fitting, 0, 0);
         search.advance(POPULATION, STEPS[0] + (STEPS[1] - STEPS[0]) * done, &mut rng, |candidates| {
@@ -181,9 +204,9 @@ impl Fit {
     /// The best shape so far, scaled to the height, and its mean overlap on seeds that the search does not use.
     pub fn best(&self) -> (StrandShape, f32) {
         let mean_over_seeds = |shape: &StrandShape| {
-            let ratings: Vec<(f32, f32)> =
+            let ratings: Vec<Vec3> =
                 (1..=RATING_SEEDS).into_par_iter().map(|seed| self.rate(shape.clone(), seed)).collect();
-            ratings.iter().map(|&rating| glam::Vec2::from(rating)).sum::<glam::Vec2>() / RATING_SEEDS as f32
+            ratings.iter().sum::<Vec3>() / RATING_SEEDS as f32
         };
         let mut shape = self.decode(&self.search.mean);
         let scale = self.height_m / mean_over_seeds(&shape).y;
