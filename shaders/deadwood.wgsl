@@ -62,7 +62,10 @@ struct Varyings {
 
 fn centre_line(piece: Piece, along: f32) -> vec3f {
     let lift_m = piece.branch_plate_rise_lift.w * 4.0 * along * (1.0 - along);
-    return piece.base_and_radius.xyz + piece.axis_and_taper.xyz * along + vec3f(0.0, lift_m, 0.0);
+    let axis = piece.axis_and_taper.xyz;
+    // A log is crooked from side to side.
+    let crook = vec3f(-axis.z, 0.0, axis.x) * (0.07 * along * (1.0 - along) * sin(9.0 * along + 40.0 * piece.moss_cut_foliage_seed.w));
+    return piece.base_and_radius.xyz + axis * along + crook + vec3f(0.0, lift_m, 0.0);
 }
 
 // A direction at a right angle to the trunk.
@@ -158,11 +161,15 @@ fn deadwood(in: Varyings) -> @location(0) vec4f {
     let seed = in.moss_cut_foliage_seed.w * 13.0;
     let grain = textureSample(noise, repeat_sampler, in.uv * vec2f(0.9, 0.09) + seed);
     let patches = textureSample(noise, repeat_sampler, (in.position.xz + in.position.y) / 5.0);
+    let flakes = textureSample(noise, repeat_sampler, in.uv * vec2f(2.3, 0.7) + seed);
     if is_cut_out(in) {
         discard;
     }
-    let normal = normalize(in.normal);
-    var albedo = in.albedo_and_ao.rgb * (0.1 + 0.6 * grain.b + 0.4 * grain.a);
+    let normal = normalize(in.normal + (flakes.gba - 0.5) * 1.1);
+    // Dark bark is left in patches, and the bare wood is cracked along its grain.
+    let bark = smoothstep(0.46, 0.52, 0.6 * grain.g + 0.4 * flakes.g);
+    let wood = smoothstep(0.2, 0.5, grain.a) * (0.3 + 0.7 * grain.b);
+    var albedo = in.albedo_and_ao.rgb * mix(vec3f(0.1 + 0.8 * wood), vec3f(0.6, 0.48, 0.38) * smoothstep(0.1, 0.8, flakes.a), bark);
     if in.part == END_FACE {
         let rings = 0.85 + 0.15 * sin(in.uv.y * 45.0);
         albedo = mix(albedo, CUT_WOOD * rings, in.moss_cut_foliage_seed.y * step(in.uv.y, 0.9));
@@ -173,8 +180,8 @@ fn deadwood(in: Varyings) -> @location(0) vec4f {
     } else if in.part == BRANCH {
         albedo = in.albedo_and_ao.rgb;
     }
-    let moss = smoothstep(0.9, 1.1, in.moss_cut_foliage_seed.x + 0.3 * normal.y + 0.8 * (patches.g - 0.3));
-    albedo = mix(albedo, MOSS_ON_WOOD * (0.6 + 0.8 * patches.a), moss);
+    let moss = smoothstep(0.9, 1.1, in.moss_cut_foliage_seed.x + 0.3 * normal.y + 0.8 * (patches.g - 0.3) + 0.5 * (flakes.b - 0.6));
+    albedo = mix(albedo, MOSS_ON_WOOD * (0.2 + 1.4 * flakes.a), moss);
     let sun = saturate(in.terrain_sun_visibility) * sun_visibility(in.position, normal * 1.5 + frame.to_sun, false, in.clip.xy);
     let ao = ambient_occlusion(in.position, normal, 1.0, in.albedo_and_ao.a, in.clip.xy);
     return through_air(light_diffuse(albedo, normal, ao, sun), in.position);

@@ -25,7 +25,7 @@ fn lawn_albedo(coarse_noise: vec4f, fine_noise: vec4f) -> vec3f {
 
 // The more `rankness`, the more tufts are long and in seed. Flowers grow in patches, and only in spring and summer.
 fn grass_layer(slot: Slot, rankness: f32, flower_noise: f32) -> u32 {
-    if frame.season < AUTUMN && slot.random.z < 0.1 * smoothstep(0.5, 0.8, flower_noise) {
+    if frame.season < AUTUMN && slot.random.z < 0.06 * smoothstep(0.55, 0.8, flower_noise) {
         return MEADOW_FLOWERS;
     }
     let draw = slot.random.x / (0.12 + 0.8 * rankness);
@@ -40,6 +40,6 @@ fn grass_height(layer: u32) -> f32 {
 // The tint with which tufts, with the dark ground between them, have the albedo of the sward. `up` is from 0 at
 // the foot to 1.
 fn tuft_tint(albedo: vec3f, slot: Slot, up: f32) -> vec3f {
-    let variation = (0.8 + 0.4 * slot.random.w) * (1.0 + (slot.more_random.y - 0.5) * vec3f(0.35, 0.0, 0.2));
-    return albedo / PAINTED_GRASS * variation * mix(0.5, 1.3, up);
+    let variation = (0.62 + 0.66 * slot.random.w) * (1.0 + (slot.more_random.y - 0.5) * vec3f(0.35, 0.0, 0.2));
+    return albedo / PAINTED_GRASS * variation * mix(0.22, 1.45, up);
 }

@@ -18,12 +18,12 @@ const MEAN_DETAIL = 0.2;
 
 const OLD_LEAVES = vec3f(0.1, 0.068, 0.04);
 const FALLEN_LEAVES = vec3f(0.2, 0.098, 0.032);
-const OLD_NEEDLES = vec3f(0.105, 0.066, 0.04);
-const MOSS_ALBEDO = vec3f(0.062, 0.088, 0.02);
+const OLD_NEEDLES = vec3f(0.088, 0.06, 0.038);
+const MOSS_ALBEDO = vec3f(0.05, 0.062, 0.02);
 const ALPINE_TURF = vec3f(0.118, 0.108, 0.046);
 const DWARF_SHRUBS = vec3f(0.04, 0.05, 0.022);
-const DARK_ROCK = vec3f(0.05, 0.049, 0.045);
-const PALE_ROCK = vec3f(0.17, 0.158, 0.138);
+const DARK_ROCK = vec3f(0.03, 0.03, 0.028);
+const PALE_ROCK = vec3f(0.135, 0.124, 0.106);
 const RIVER_GRAVEL = vec3f(0.12, 0.105, 0.08);
 const CHARCOAL = vec3f(0.02, 0.018, 0.016);
 const ASH = vec3f(0.11, 0.105, 0.1);
@@ -113,7 +113,7 @@ fn material_of(ground: Ground, noises: Noises) -> Material {
     var floor = cover_with(Material(leaves, LEAF_LITTER), OLD_NEEDLES, NEEDLE_LITTER, ground.needles, threshold);
     floor = cover_with(floor, MOSS_ALBEDO, MOSS, ground.moss, threshold);
 
-    let stone = mix(DARK_ROCK, PALE_ROCK, noises.medium.b * 0.5 + noises.coarse.g * 0.3 + noises.coarse.a * 0.2);
+    let stone = mix(DARK_ROCK, PALE_ROCK, smoothstep(0.3, 0.68, noises.medium.b * 0.3 + noises.coarse.g * 0.4 + noises.coarse.b * 0.3));
     var material = cover_with(Material(ground.turf_albedo, SWARD), floor.albedo * patchiness, floor.layer, ground.litter, threshold);
     material = cover_with(material, 0.5 * (stone + PALE_ROCK), GRAVEL, ground.scree, threshold);
     material = cover_with(material, stone, ROCK, ground.rock, threshold);

@@ -190,11 +190,12 @@ fn trunk_lean(plant: Instance) -> vec3f {
 
 // Foliage that has grown in a closed stand is darker and duller.
 const STAND_TINT = vec3f(0.84, 0.76, 0.74);
+const AUTUMN_STAND_TINT = vec3f(0.52, 0.52, 0.66);
 
 fn plant_tint(tint_and_canopy: vec4f) -> vec3f {
     // Trees differ most in autumn, when some are still yellow and others red.
     let warmth = (tint_and_canopy.y - 0.5) * select(vec3f(0.46, 0.06, -0.3), vec3f(0.15, -0.8, -0.3), frame.season == AUTUMN);
-    return (1.0 + warmth) * (0.72 + 0.46 * tint_and_canopy.x) * mix(vec3f(1.0), STAND_TINT, tint_and_canopy.z);
+    return (1.0 + warmth) * (0.72 + 0.46 * tint_and_canopy.x) * mix(vec3f(1.0), select(STAND_TINT, AUTUMN_STAND_TINT, frame.season == AUTUMN), tint_and_canopy.z);
 }
 
 // Trunks differ in brightness, which tells them apart where many stand behind each other.

@@ -56,7 +56,7 @@ const MAX_BARK_REPEATS = 8.0;
 const BARK_RELIEF = 0.032;
 
 // How far a trunk under a closed canopy strays from its line, over the tree's height.
-const SWEEP = 0.0045;
+const SWEEP = 0.0065;
 
 // `WoodAxis` in eco-core's tree/mesh/deformed.rs: the ring that a vertex of wood belongs to.
 struct WoodAxis {

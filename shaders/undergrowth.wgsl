@@ -62,14 +62,15 @@ fn grass_vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
     let layer = grass_layer(slot, rankness, medium.r);
     let chance = (1.0 - ground.litter * (1.0 - 0.05 * ground.moss)) * (1.0 - ground.gravel) * (1.0 - frame.snow * select(1.0, 0.7, layer == FLOWERING_GRASS));
     let scale = size_and_level(tile, slot, spot.foot);
-    let height_m = 0.23 * grass_height(layer) * (0.55 + 0.5 * slot.random.y + 0.9 * rankness) * select(1.0, 0.65, frame.season == BARE);
+    let height_m = 0.23 * grass_height(layer) * (0.15 + 0.5 * slot.random.y + 0.8 * spot.noises.fine.g + 0.9 * rankness) * select(1.0, 0.65, frame.season == BARE);
     // Sparse tufts are not widened with distance, since they make no closed sward.
     let width_m = TUFT_WIDTH_M * exp2(0.75 * scale.y * chance) * mix(0.6, 1.0, chance);
     let size_m = vec2f(width_m, height_m) * (scale.x * f32(spot.has_soil && slot.more_random.w < chance));
 
     let corner = card_corner_of(index);
+    let tussocks = 0.6 + 0.7 * smoothstep(0.3, 0.7, spot.noises.fine.g);
     let position = spot.foot + tuft_offset(slot, spot.foot, corner, size_m, spot.slope);
-    return lit_card(position, card_uv(slot, corner), layer, tuft_tint(ground.turf_albedo, slot, corner.y), slot, spot);
+    return lit_card(position, card_uv(slot, corner), layer, tuft_tint(ground.turf_albedo * tussocks, slot, corner.y), slot, spot);
 }
 
 // One kind of herb, as it grows at a spot.
@@ -90,7 +91,7 @@ fn herb_at(spot: Spot, slot: Slot) -> Herb {
     let withered = select(autumn, vec3f(1.7, 0.62, 1.0), is_dormant);
 
     // Reeds stand in beds, in still and shallow water.
-    let reed_bed = smoothstep(0.45, 0.55, 0.7 * spot.noises.coarse.b + 0.3 * medium.g) * (1.0 - spot.ground.alpine);
+    let reed_bed = smoothstep(0.4, 0.5, 0.7 * spot.noises.coarse.b + 0.3 * medium.g) * (1.0 - spot.ground.alpine);
     if depth_m > -0.25 {
         let is_suited = depth_m < 0.7 && spot.water.bed_m < 0.05;
         return Herb(REEDS, reed_bed * f32(is_suited), vec2f(1.3, 1.5 + 0.7 * medium.b), 0.12, select(autumn, vec3f(1.9, 1.05, 1.5), is_dormant));
@@ -129,7 +130,7 @@ fn herb_vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
     let lean = herb.lean * (0.6 + 0.7 * own.y);
     let level = vec2f(-outward.y, outward.x) * ((corner.x - 0.5) * size_m.x) + (outward * sin(lean) + 0.4 * wind_bend(slot)) * (corner.y * size_m.y);
     let position = spot.foot + vec3f(level.x, corner.y * size_m.y * cos(lean) - dot(level, spot.slope) - 0.02, level.y);
-    let tint = herb.tint * (0.42 + 0.3 * slot.more_random.y) * (0.8 + 0.3 * own.z) * mix(0.55, 1.15, corner.y);
+    let tint = herb.tint * (0.3 + 0.24 * slot.more_random.y) * vec3f(1.0 + 0.45 * slot.more_random.z, 1.0, 1.1) * (0.8 + 0.3 * own.z) * mix(0.55, 1.15, corner.y);
     return lit_card(position, card_uv(slot, corner), herb.layer, tint, slot, spot);
 }
 

@@ -7,8 +7,8 @@
 #import "sampling.wgsl"
 
 // The light that a metre of water takes from what lies under it, and the albedo of deep water.
-const ABSORPTION_PER_M = vec3f(1.5, 0.8, 0.95);
-const DEEP_WATER = vec3f(0.004, 0.013, 0.014);
+const ABSORPTION_PER_M = vec3f(1.4, 1.2, 1.9);
+const DEEP_WATER = vec3f(0.003, 0.006, 0.005);
 
 // The reflection along a ray, by ray marching the height and canopy maps, with the sky behind them. `jitter` moves
 // each step, and each lookup within its cell, so that neither shows as blocks.
@@ -36,7 +36,8 @@ fn planar_reflection(pixel: vec2f, ripple: vec2f, steepness: f32) -> vec3f {
     let spread = 0.7 / f32(textureDimensions(reflection).y) + 0.0025 * per_tilt;
     let dither = pixel_noise(pixel).x;
     var sum = vec3f(0.0);
-    for (var tap = -2.5; tap < 2.0; tap += 1.0) {
+    // The taps lead away from the far shore, beyond which the reflection holds only sky.
+    for (var tap = 1.0; tap < 5.5; tap += 1.0) {
         sum += textureSampleLevel(reflection, clamp_sampler, centre + vec2f(0.0, (tap + dither) * spread), 0.0).rgb;
     }
     return sum / 5.0;
@@ -62,7 +63,7 @@ fn shade_water(position: vec3f, pixel: vec2f, bed: vec3f, water: Water, swell: v
     let facing = saturate(dot(normal, to_eye));
     let fresnel = 0.025 + 0.9 * pow(1.0 - facing, 4.5);
     let up = vec3f(0.0, 1.0, 0.0);
-    let body = mix(light_diffuse(DEEP_WATER, up, ao, 0.25 + 0.75 * sun), 1.6 * bed, exp(-ABSORPTION_PER_M * water.depth_m * (2.0 - facing)));
+    let body = mix(light_diffuse(DEEP_WATER, up, ao, 0.25 + 0.75 * sun), 1.1 * bed, exp(-ABSORPTION_PER_M * water.depth_m * (2.0 - facing)));
     let specular = frame.sunlight * (sun * pow(saturate(dot(reflected_ray, frame.to_sun)), 300.0));
     let lit = mix(body, light_diffuse(vec3f(0.4), up, ao, sun), foam);
     var reflected_light: vec3f;

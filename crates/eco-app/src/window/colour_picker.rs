@@ -3,7 +3,7 @@
 use egui::ecolor::HsvaGamma;
 use egui::{Color32, Mesh, Response, Sense, Ui, Vec2, vec2};
 
-use super::{fields, theme};
+use super::theme;
 
 const WIDTH: f32 = 220.0;
 
@@ -31,7 +31,7 @@ pub fn show(ui: &mut Ui, colour: &mut [u8; 3]) -> Response {
         }
         ui.horizontal(|ui| {
             for (channel, prefix) in colour.iter_mut().zip(["R ", "G ", "B "]) {
-                ui.add(fields::number(channel).prefix(prefix));
+                ui.add(egui::DragValue::new(channel).prefix(prefix));
             }
         });
     });

@@ -155,12 +155,16 @@ impl ForestScene {
         let canopy_in_leaf =
             self.canopy.as_ref().filter(|_| lit && view.plants && view.season != Season::Bare);
         let occlusion = canopy_in_leaf.map_or(0.0, |canopy| canopy.sky_occlusion(eye.xz(), above_ground_m));
+        let gain = MAX_EXPOSURE_GAIN.powf((occlusion / CLOSED_CANOPY).min(1.0).powi(2));
         Environment {
-            exposure: open.exposure * MAX_EXPOSURE_GAIN.powf((occlusion / CLOSED_CANOPY).min(1.0).powi(2)),
+            exposure: open.exposure * gain,
             has_snow: weather == Weather::Snow,
             mist_per_m: weather.mist_per_m(above_ground_m),
             downwind: Vec2::new(-east, north),
-            haze_per_m: atmosphere::extinction_per_m() / (1.0 + above_ground_m / HAZE_HALVING_M),
+            // The air under a canopy is in shade, and scatters less.
+            haze_per_m: atmosphere::extinction_per_m()
+                / (1.0 + above_ground_m / HAZE_HALVING_M)
+                / gain.powf(0.7),
             terrain_shadow: lit.then(|| self.terrain.shadow(&context.gpu, open.daylight.to_sun)),
             ..open
         }

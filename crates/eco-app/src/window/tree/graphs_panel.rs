@@ -190,7 +190,9 @@ impl GraphsPanel {
                     )
                     .on_hover_text("The branch that you clicked, and the value at its fork.")
                 }
-                None => ui.weak("What are g and w?").on_hover_text(ORDERS_HELP),
+                None => ui
+                    .add(egui::Label::new(egui::RichText::new("What are g and w?").weak()).extend())
+                    .on_hover_text(ORDERS_HELP),
             }
         });
         self.selected_line = self.selected.map(|(order, _)| pair.over(order).clone());

@@ -29,7 +29,7 @@ enum Herb {
     FloweringGrass,
     MeadowFlowers,
     Fern,
-    WoodlandHerb,
+    Woodland,
     Bilberry,
     Reeds,
 }
@@ -47,7 +47,7 @@ impl Textures {
             picture.bleed();
             picture
         };
-        [ShortGrass, LongGrass, FloweringGrass, MeadowFlowers, Fern, WoodlandHerb, Bilberry, Reeds]
+        [ShortGrass, LongGrass, FloweringGrass, MeadowFlowers, Fern, Woodland, Bilberry, Reeds]
             .into_par_iter()
             .map(paint)
             .collect()
@@ -91,7 +91,7 @@ impl Painter {
                 (0..9).for_each(|flower| self.flower(flower));
             }
             Herb::Fern => [-0.3, 0.32, 0.02].into_iter().for_each(|lean| self.frond(lean)),
-            Herb::WoodlandHerb => self.leafy_stems(LeafOutline::Oval, 9, 6, 0.17, Vec3::new(0.33, 0.46, 0.2)),
+            Herb::Woodland => self.leafy_stems(LeafOutline::Oval, 9, 6, 0.17, Vec3::new(0.33, 0.46, 0.2)),
             Herb::Bilberry => self.leafy_stems(LeafOutline::Oval, 26, 16, 0.055, Vec3::new(0.35, 0.46, 0.21)),
             Herb::Reeds => {
                 (0..9).for_each(|_| self.seed_head(0.0035, 0.024, Vec3::new(0.46, 0.38, 0.3)));

@@ -19,7 +19,7 @@ const BRANCH_WIND_CURVATURE: f32 = 7.0;
 const WINDWARD_STUNTING: f32 = 0.75;
 
 /// The turn of a level limb at full sag, in radians for each e-fold of the length that lies beyond.
-const SAG_TURN: f32 = 0.75;
+const SAG_TURN: f32 = 1.2;
 
 /// No branch is turned down to less than this share of the tree's height.
 const CLEARANCE_SHARE: f32 = 0.03;

@@ -74,7 +74,8 @@ fn a_stool_has_its_number_of_trunks_and_they_lean_apart() {
 #[test]
 fn a_tight_envelope_holds_the_wood_and_is_filled() {
     // Each form with its norm, which is 1 on its surface.
-    let norms: [(EnvelopeForm, fn(Vec3) -> f32); 2] =
+    type Norm = fn(Vec3) -> f32;
+    let norms: [(EnvelopeForm, Norm); 2] =
         [(EnvelopeForm::Ball, Vec3::length), (EnvelopeForm::Box, |point| point.abs().max_element())];
     for (form, norm) in norms {
         let tree = shaped(|shaping| {
