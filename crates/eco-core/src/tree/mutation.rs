@@ -49,8 +49,9 @@ fn mutate(fields: Vec<Field<'_>>, strength: f32, rng: &mut SubjectRng) {
             };
             let changed = *value + strength * RELATIVE_CHANGE * size * rng.signed();
             if rng.unit() < CHANCE && changed != *value {
-                let step = 10_f32.powf(size.log10().floor() - 2.0);
-                *value = ((changed / step).round() * step).clamp(low.min(*value), high.max(*value));
+                let step = 10_f64.powf(f64::from(size.log10().floor()) - 2.0);
+                *value = (((f64::from(changed) / step).round() * step) as f32)
+                    .clamp(low.min(*value), high.max(*value));
             }
         };
         match value {

@@ -91,6 +91,22 @@ fn a_drawn_outline_becomes_the_envelope_and_then_graphs() {
 }
 
 #[test]
+fn a_recipe_is_switched_on_and_off_and_a_mutation_is_picked_and_taken_back() {
+    let mut session = Session::new();
+    let original = session.species();
+    ["Shaping", "Snag"].into_iter().for_each(|label| session.click(label));
+    session.settle();
+    assert!(session.drawn().mesh.foliage.is_empty());
+    session.click("Snag");
+    assert_eq!(session.species(), original);
+
+    ["Mutations…", "Mutation 2"].into_iter().for_each(|label| session.click(label));
+    assert_ne!(session.species(), original);
+    session.click("Back");
+    assert_eq!(session.species(), original);
+}
+
+#[test]
 fn the_individual_is_undone_and_saved() {
     let mut session = Session::new();
     session.harness.get_by_label("Autumn").click_accesskit();

@@ -112,6 +112,7 @@ impl TreeWorkspace {
         // Another program's file is never written to.
         self.document = Document::new(species, file.filter(|file| !eco_io::species::is_foreign(file)));
         self.other_shapes.clear();
+        self.settings.leaves = true;
         self.export.seeds.clear();
         self.reset_view_state();
     }

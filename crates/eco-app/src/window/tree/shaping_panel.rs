@@ -13,27 +13,48 @@ use super::{TreeWorkspace, size_tools};
 use crate::window::file_action::TreeFileAction;
 use crate::window::{Services, fields, theme};
 
-/// A starting point: its label, its help, and what it sets.
-type Recipe = (&'static str, &'static str, fn(&mut Shaping));
+/// A starting point: its label, its help, what it sets, and what takes that off again.
+type Recipe = (&'static str, &'static str, fn(&mut Shaping), fn(&mut Shaping));
 
 const RECIPES: [Recipe; 4] = [
-    ("Clump", "Three trunks from one stool.", |shaping| shaping.stool.trunks = 3),
-    ("Windswept", "Leaning, and stunted on the windward side.", |shaping| {
-        shaping.posture.lean = 10.0;
-        shaping.posture.wind = 0.8;
-    }),
-    ("Snag", "A standing dead tree with a broken top.", |shaping| {
-        shaping.damage.dead = 1.0;
-        shaping.damage.broken = 0.9;
-    }),
-    ("Hedge", "Clipped to a box of 3 by 1.2 m, and 1.8 m high.", |shaping| {
-        shaping.envelope.form = EnvelopeForm::Box;
-        shaping.envelope.tightness = 1.0;
-        shaping.envelope.depth = 0.4;
-        shaping.size.height = Some(1.8);
-        shaping.size.width = Some(3.0);
-        shaping.size.crown_base = Some(0.05);
-    }),
+    (
+        "Clump",
+        "Three trunks from one stool.",
+        |shaping| shaping.stool.trunks = 3,
+        |shaping| shaping.stool = Stool::default(),
+    ),
+    (
+        "Windswept",
+        "Bent, and stunted on the windward side.",
+        |shaping| {
+            shaping.posture.lean = 3.0;
+            shaping.posture.wind = 0.9;
+        },
+        |shaping| shaping.posture = Posture::default(),
+    ),
+    (
+        "Snag",
+        "A standing dead tree with a broken top.",
+        |shaping| {
+            shaping.damage.dead = 1.0;
+            shaping.damage.broken = 0.9;
+        },
+        |shaping| shaping.damage = Damage::default(),
+    ),
+    (
+        "Hedge",
+        "Clipped to a box of 3 by 1.2 m, and 1.8 m high. It takes other shaping off.",
+        |shaping| {
+            *shaping = Shaping::default();
+            shaping.envelope.form = EnvelopeForm::Box;
+            shaping.envelope.tightness = 1.0;
+            shaping.envelope.depth = 0.4;
+            shaping.size.height = Some(1.8);
+            shaping.size.width = Some(3.0);
+            shaping.size.crown_base = Some(0.05);
+        },
+        |shaping| *shaping = Shaping::default(),
+    ),
 ];
 
 /// A group's title with its switch, and under that `contents`.
@@ -94,12 +115,11 @@ fn describe(edit: &LimbEdit) -> String {
 
 /// Returns the index of the edit under the pointer.
 fn edit_rows(ui: &mut Ui, edits: &mut Vec<LimbEdit>, mature: Option<&Skeleton>) -> Option<usize> {
-    ui.separator();
-    ui.strong("Limbs");
     if edits.is_empty() {
-        ui.weak("Take Cut, Bend, Lengthen or Thicken above the tree.");
         return None;
     }
+    ui.separator();
+    ui.strong("Limbs");
     let tree = mature.map(|mature| (mature, Limbs::of(mature)));
     let mut hovered = None;
     let mut removed = None;
@@ -126,24 +146,32 @@ impl TreeWorkspace {
         let shaping = &mut self.document.species.shaping;
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
-            for (label, help, apply) in RECIPES {
-                if theme::button(ui, label, help) {
-                    apply(shaping);
+            for (label, help, apply, remove) in RECIPES {
+                let mut applied = shaping.clone();
+                apply(&mut applied);
+                let was_on = applied == *shaping;
+                let mut is_on = was_on;
+                theme::toggle(ui, &mut is_on, label, help);
+                match (was_on, is_on) {
+                    (false, true) => *shaping = applied,
+                    (true, false) => remove(shaping),
+                    _ => {}
                 }
             }
             if theme::button_if(ui, *shaping != Shaping::default(), "Clear", "Take all shaping off.") {
                 *shaping = Shaping::default();
             }
         });
+        self.tools.hovered_edit = edit_rows(ui, &mut shaping.edits, info.map(|info| &*info.geometry.mature));
         let mut is_sized = shaping.size.enabled;
         group(ui, "Size", Size::HELP, &mut is_sized, |ui| size_rows(ui, &mut shaping.size, &extents));
         shaping.size.enabled = is_sized;
         plain_group(ui, "Crown envelope", CrownEnvelope::HELP, &mut shaping.envelope);
+        self.fit_rows(ui, services, &extents);
+        let shaping = &mut self.document.species.shaping;
         plain_group(ui, "Posture", Posture::HELP, &mut shaping.posture);
         plain_group(ui, "Stool", Stool::HELP, &mut shaping.stool);
         plain_group(ui, "Damage", Damage::HELP, &mut shaping.damage);
-        self.tools.hovered_edit = edit_rows(ui, &mut shaping.edits, info.map(|info| &*info.geometry.mature));
-        self.fit_rows(ui, services, &extents);
     }
 
     fn fit_rows(&mut self, ui: &mut Ui, services: &mut Services, extents: &Extents) {

@@ -1,6 +1,7 @@
 //! Sheets of trees to pick from: other individuals of the species, and mutations of it.
 
 use eco_core::Species;
+use eco_core::tree::Shape;
 use egui::{Ui, vec2};
 
 use super::thumbnails::Thumbnails;
@@ -24,6 +25,8 @@ pub struct Sheets {
     strength: f32,
     /// The strength that the sheet shows, which follows when the slider is let go.
     shown_strength: f32,
+    /// The shapes that mutations have replaced since the sheet opened, each with the `first` that it was shown with.
+    ancestors: Vec<(Shape, u64)>,
     thumbnails: Thumbnails,
 }
 
@@ -32,14 +35,16 @@ impl Sheets {
         Self {
             open: None,
             first: 1,
-            strength: 0.5,
-            shown_strength: 0.5,
+            strength: 0.7,
+            shown_strength: 0.7,
+            ancestors: Vec::new(),
             thumbnails: Thumbnails::new(context, services, THUMBNAIL),
         }
     }
 
     pub fn open(&mut self, sheet: Sheet, species: &Species) {
         self.open = Some(sheet);
+        self.ancestors.clear();
         self.first = species.individual.seed;
     }
 
@@ -141,16 +146,19 @@ impl Sheets {
 
     fn mutations(&mut self, ui: &mut Ui, trees: &[Species], species: &mut Species) {
         ui.heading("Mutations");
-        ui.weak(
-            "Click one to make it the species. The sheet then shows mutations of that, and Undo goes back.",
-        );
+        ui.weak("Click one to make it the species. The sheet then shows mutations of that.");
         Self::grid(ui, trees, |ui, index, tree| {
             if self.thumbnails.tile(ui, Some(tree), &format!("Mutation {}", index + 1), false).clicked() {
-                species.shape = tree.shape.clone();
+                self.ancestors.push((std::mem::replace(&mut species.shape, tree.shape.clone()), self.first));
                 self.first = self.first.wrapping_add(TREES);
             }
         });
         ui.horizontal(|ui| {
+            if theme::button_if(ui, !self.ancestors.is_empty(), "Back", "Take the last mutation back.")
+                && let Some(ancestor) = self.ancestors.pop()
+            {
+                (species.shape, self.first) = ancestor;
+            }
             self.more_and_close(ui);
             fields::row(ui, "Strength", "How far the mutations differ from the species.", |ui| {
                 fields::plain_slider(ui, &mut self.strength, 0.1..=1.0)

@@ -56,7 +56,7 @@ impl Skeleton {
         let count = stool.trunks as f32;
         let random =
             |draw: u64| hash_unit(u64::from(self.segments[0].length_m.to_bits()) + number as u64, draw) - 0.5;
-        let azimuth = TAU * (number as f32 + 0.2 * random(0)) / count + 0.35;
+        let azimuth = TAU * (number as f32 + 0.2 * random(0)) / count + 0.2;
         let outward = Vec3::new(azimuth.cos(), 0.0, azimuth.sin());
         let mut trunk = self.clone();
         trunk.scale(1.0 - HEIGHT_SPREAD * number as f32 / (count - 1.0));
