@@ -215,3 +215,16 @@ fn each_shading_mode_differs_and_a_highlight_covers_only_its_orders() {
     });
     assert_eq!(trunk_is_highlighted, [true, false]);
 }
+
+/// One pass draws flat sprays in the whole tree's shadow map, and several draw single leaves in a near one.
+#[test]
+fn single_leaves_shade_each_other_about_as_much_as_sprays_do() {
+    let folder = crate::program::Folder::new();
+    let [sprays, leaves] = [1, 2].map(|passes| {
+        folder.run(&format!("tree shrub --camera 1.5,3,10,5 --size 120x90 --passes {passes} -o near.png"));
+        let mut greens = Vec::from_iter(folder.image("near.png").pixels().map(|pixel| f32::from(pixel[1])));
+        greens.sort_by(f32::total_cmp);
+        greens[greens.len() / 4]
+    });
+    assert!((leaves / sprays - 1.0).abs() < 0.3, "{leaves} against {sprays}");
+}

@@ -229,8 +229,10 @@ impl<'a> Passes<'a> {
             return Err(Interruption::Cancelled);
         }
         let ShadowDraw { target, casters, clip_from_world, to_light, texel_m } = map;
+        // A single tree's instance is at level 0 whatever casts its shadows, and another level would fade it out.
+        let level = if matches!(self.scene, Scene::Tree(_)) { 0 } else { casters.level };
         let lod_selector =
-            LodSelector { pixels_per_m: SHADOW_LOD_SCALE / texel_m, ..LodSelector::fixed(casters.level) };
+            LodSelector { pixels_per_m: SHADOW_LOD_SCALE / texel_m, ..LodSelector::fixed(level) };
         let uniform = FrameUniform::orthographic(
             &self.environment,
             clip_from_world,
