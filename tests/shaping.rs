@@ -141,6 +141,7 @@ fn an_image_that_is_no_silhouette_gets_a_clear_message() {
     for (image, words) in [
         (GrayImage::from_pixel(200, 200, Luma([255])), "blank"),
         (GrayImage::from_fn(200, 200, noise), "noisy"),
+        (GrayImage::from_fn(200, 100, |_, y| Luma([255 * u8::from(y < 30)])), "both sides"),
         (GrayImage::from_fn(100, 100, speck), "too small"),
     ] {
         image.save(folder.path("form.png")).unwrap();

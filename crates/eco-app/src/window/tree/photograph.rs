@@ -23,7 +23,7 @@ impl Photograph {
         let image = to_color_image(&eco_io::image::read_texture(path)?);
         Ok(Self {
             texture: context.load_texture("photograph", image, egui::TextureOptions::LINEAR),
-            height_m,
+            height_m: (height_m * 10.0).ceil() / 10.0,
             foot: [0.5, 0.0],
         })
     }

@@ -22,6 +22,9 @@ const MIN_CONTRAST: f32 = 24.0;
 const MAX_EDGE_SHARE: f32 = 0.2;
 const MIN_PATCH_SHARE: f32 = 0.6;
 
+/// In a photograph of a scene, more than this share of the rows are dark at both ends.
+const MAX_SPANNING_SHARE: f32 = 0.3;
+
 /// The limits on an outline's width over its height.
 const ASPECTS: [f32; 2] = [0.04, 5.0];
 
@@ -38,6 +41,10 @@ pub enum SilhouetteError {
         "the image is noisy, with no single shape in it; a silhouette is one dark shape on a plain light ground, or an opaque one on a clear ground"
     )]
     Noisy,
+    #[error(
+        "the shape runs off both sides of the image; a silhouette needs a plain ground round it, so cut the tree out, or trace the photograph in the window"
+    )]
+    Scene,
     #[error(
         "the shape is too small: it must be at least {least_pixels} pixels high, and a tenth of the image"
     )]
@@ -91,6 +98,11 @@ impl Profile {
         let edges = is_shape.windows(2).filter(|pair| pair[0] != pair[1]).count();
         if edges as f32 > MAX_EDGE_SHARE * is_shape.len() as f32 && width > 2 * LEAST_PIXELS {
             return Err(SilhouetteError::Noisy);
+        }
+
+        let spanning = is_shape.chunks(width as usize).filter(|row| row[0] && row[row.len() - 1]).count();
+        if spanning as f32 > MAX_SPANNING_SHARE * picture.height() as f32 {
+            return Err(SilhouetteError::Scene);
         }
 
         let step = width.max(picture.height()).div_ceil(MAX_CELLS);
