@@ -4,7 +4,8 @@
 //! widgets, their tooltips and the reference page all walk the same list of [`Field`]s.
 
 use crate::Error;
-use crate::graph::GraphPair;
+use crate::graph::{GraphPair, Polyline};
+use crate::tree::components::Quantity;
 
 /// A parameter's metadata.
 #[derive(Clone, Copy, Debug)]
@@ -53,6 +54,11 @@ pub enum Value<'a> {
     List(Vec<Field<'a>>),
     /// The names of some of a scenario's species.
     Species(&'a mut Vec<String>),
+    /// A value of a component.
+    #[doc(hidden)]
+    Quantity(&'a mut Quantity),
+    /// A single graph.
+    Curve(&'a mut Polyline),
 }
 
 /// One parameter: its description and its value.
@@ -95,7 +101,8 @@ macro_rules! impl_as_value {
     )*};
 }
 impl_as_value!(f32 => Real, Option<f32> => Optional, u32 => Count, bool => Flag, [u8; 3] => Colour,
-    Option<String> => Image, String => Text, Vec<String> => Species, GraphPair => Graphs);
+    Option<String> => Image, String => Text, Vec<String> => Species, GraphPair => Graphs,
+    Quantity => Quantity, Polyline => Curve);
 
 /// Declares a struct of parameters. A field reads
 /// `name: type = default => "Label", "unit", usual range, within limits;` under its help text.
@@ -207,6 +214,11 @@ fn check_fields(fields: Vec<Field<'_>>) -> Result<(), Error> {
     fields.into_iter().try_for_each(|Field { spec, value }| match value {
         Value::Real(value) | Value::Optional(Some(value)) => spec.check_value(*value),
         Value::Count(value) => spec.check_value(*value as f32),
+        Value::Quantity(quantity) => {
+            spec.check_value(quantity.value)?;
+            quantity.check().map_err(|error| error.within(spec.name))
+        }
+        Value::Curve(curve) => curve.check(spec.name),
         Value::Graphs(graphs) => graphs.check().map_err(|error| error.within(spec.name)),
         Value::Group(fields) | Value::List(fields) | Value::Steps(fields) => {
             check_fields(fields).map_err(|error| error.within(spec.name))

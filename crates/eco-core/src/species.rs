@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::ecology::Ecology;
-use crate::tree::{Look, Season, Shape, Shaping, Skeleton};
+use crate::tree::{Look, Month, Organ, Season, Shape, Shaping, Skeleton};
 use crate::{Error, parameter};
 
 /// All that makes a kind of plant: how it branches, what it looks like and how it lives.
@@ -22,6 +22,10 @@ pub struct Species {
     pub shaping: Shaping,
     /// Its bark and foliage.
     pub look: Look,
+    /// Its flowers, fruit and cones.
+    #[doc(hidden)]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub organs: Vec<Organ>,
     /// How it lives in a forest.
     pub ecology: Ecology,
     /// The tree of it that is shown first.
@@ -40,15 +44,26 @@ pub struct Individual {
     pub age: f32,
     /// The time of year.
     pub season: Season,
+    /// The time of year, from 1 at the start of January to 13. If it is given, `season` is not used.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub month: Option<f32>,
+}
+
+impl Individual {
+    /// Its month, or else that of its season.
+    #[doc(hidden)]
+    pub fn time_of_year(&self) -> Month {
+        self.month.map_or(self.season.into(), Month)
+    }
 }
 
 impl Default for Individual {
     fn default() -> Self {
-        Self { seed: 1, age: 1.0, season: Season::Summer }
+        Self { seed: 1, age: 1.0, season: Season::Summer, month: None }
     }
 }
 
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
@@ -71,6 +86,10 @@ impl Species {
                 format!("is {}, but must be from 0 to 1", self.individual.age),
             ));
         }
+        if let Some(month) = self.individual.month.filter(|month| !(1.0..=13.0).contains(month)) {
+            return Err(Error::parameter("individual.month", format!("is {month}, but must be from 1 to 13")));
+        }
+        Organ::check_all(&self.organs)?;
         parameter::check(&self.look).map_err(|error| error.within("look"))?;
         self.ecology.check().map_err(|error| error.within("ecology"))
     }
@@ -86,6 +105,7 @@ impl Default for Species {
             shaping: Shaping::default(),
             individual: Individual::default(),
             look: Look::default(),
+            organs: Vec::new(),
             ecology: Ecology::default(),
         }
     }

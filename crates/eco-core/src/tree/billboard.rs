@@ -2,13 +2,13 @@
 //!
 //! A small software rasteriser bakes them, so an export needs no graphics adapter and is the same on every machine.
 
-use glam::{UVec2, Vec2, Vec3, Vec3Swizzles, Vec4};
-use rayon::prelude::*;
+use glam::{UVec2, Vec3};
 
-use super::mesh::{Mesh, TreeMesh, Vertex};
+use super::mesh::{Mesh, TreeMesh};
 use super::paint::Textures;
+use super::projection::{Projection, Views};
 use crate::picture::quantise;
-use crate::{Picture, linear_from_srgb};
+use crate::Picture;
 
 /// Each view's right and up. The tree is seen from the four sides, and from above.
 const VIEWS: [[Vec3; 2]; 5] = [
@@ -21,9 +21,6 @@ const VIEWS: [[Vec3; 2]; 5] = [
 
 /// The columns and rows of the atlas of views.
 const GRID: UVec2 = UVec2::new(3, 2);
-
-/// The samples along each side of a texel.
-const SUPERSAMPLING: u32 = 2;
 
 /// The height of the level plane, over the tree's.
 const TOP_VIEW_HEIGHT: f32 = 0.6;
@@ -43,123 +40,20 @@ pub struct Billboard {
     pub normals: Picture,
 }
 
-/// The nearest surface at one sample of a view.
-#[derive(Clone, Copy)]
-struct Sample {
-    nearness_m: f32,
-    /// Linear, with alpha 0 where there is none.
-    colour: Vec4,
-    normal: Vec3,
-}
-
-/// An orthographic view of a bounding box.
-struct Projection {
-    right: Vec3,
-    up: Vec3,
-    /// Its upper left corner, and from there to the lower right one, along `right` and `up`.
-    corner: Vec2,
-    span: Vec2,
-}
-
-impl Projection {
-    fn new([right, up]: [Vec3; 2], (low, high): (Vec3, Vec3)) -> Self {
-        let [a, b] = [low, high].map(|corner| Vec2::new(corner.dot(right), corner.dot(up)));
-        let size = (a - b).abs().max(Vec2::splat(1e-4));
-        Self { right, up, corner: Vec2::new(a.x.min(b.x), a.y.max(b.y)), span: size * Vec2::new(1.0, -1.0) }
-    }
-
-    fn to_view(&self, vector: Vec3) -> Vec3 {
-        Vec3::new(vector.dot(self.right), vector.dot(self.up), vector.dot(self.right.cross(self.up)))
-    }
-
-    /// Draws a mesh into `samples`, of which there are `size`.
-    fn rasterise(&self, mesh: &Mesh, texture: &Picture, size: UVec2, samples: &mut [Sample]) {
-        let linear: [f32; 256] = std::array::from_fn(|level| linear_from_srgb([level as u8; 3]).x);
-        let texels = UVec2::new(texture.width(), texture.height());
-        for corners in mesh.indices.as_chunks::<3>().0 {
-            let vertices = corners.map(|index| mesh.vertices[index as usize]);
-            let points = vertices.map(|vertex| self.to_view(vertex.position()));
-            let [a, b, c] = points.map(|point| (point.xy() - self.corner) / self.span * size.as_vec2());
-            let per_area = 1.0 / (b - a).perp_dot(c - a);
-            let low = a.min(b).min(c).as_uvec2();
-            let high = (a.max(b).max(c) + 1.0).as_uvec2().min(size);
-            for (x, y) in (low.y..high.y).flat_map(|y| (low.x..high.x).map(move |x| (x, y))) {
-                let point = UVec2::new(x, y).as_vec2() + 0.5;
-                let weights =
-                    [[b, c], [c, a], [a, b]].map(|[from, to]| (to - from).perp_dot(point - from) * per_area);
-                let blend = |values: [Vec3; 3]| {
-                    values.into_iter().zip(weights).map(|(value, weight)| value * weight).sum::<Vec3>()
-                };
-                let sample = &mut samples[(y * size.x + x) as usize];
-                let is_inside = weights.iter().all(|weight| (0.0..=1.0).contains(weight));
-                if !is_inside || blend(points).z < sample.nearness_m {
-                    continue;
-                }
-                let uv = blend(vertices.map(|vertex| Vec2::from(vertex.uv()).extend(0.0))).xy();
-                let place = (uv.fract_gl() * texels.as_vec2()).as_uvec2().min(texels - 1);
-                let [red, green, blue, alpha] = texture.pixel(place.x, place.y);
-                if alpha >= 128 {
-                    let albedo = Vec3::from([red, green, blue].map(|level| linear[usize::from(level)]));
-                    *sample = Sample {
-                        nearness_m: blend(points).z,
-                        colour: (albedo * blend(vertices.map(|vertex| vertex.shaded_tint()))).extend(1.0),
-                        normal: self.to_view(blend(vertices.map(|vertex| vertex.normal()))),
-                    };
-                }
-            }
-        }
-    }
-}
-
 impl Billboard {
     /// Bakes pictures of `tree` into an atlas that is `side` texels square.
     pub fn bake(tree: &TreeMesh, textures: &Textures, side: u32) -> Self {
         let bounds = tree.bounds();
-        let views = VIEWS.map(|axes| Projection::new(axes, bounds));
-        let cell = UVec2::splat(side) / GRID;
-        let size = cell * SUPERSAMPLING;
-        let parts = [(tree.foliage_mesh(), &textures.leaf), (tree.tinted_wood(), &textures.bark)];
-        let draw = |view: &Projection| {
-            let empty = Sample { nearness_m: f32::MIN, colour: Vec4::ZERO, normal: Vec3::ZERO };
-            let mut samples = vec![empty; size.element_product() as usize];
-            parts.iter().for_each(|(mesh, texture)| view.rasterise(mesh, texture, size, &mut samples));
-            samples
-        };
-        let drawn: Vec<Vec<Sample>> = views.par_iter().map(draw).collect();
-
-        // The sums of the colours and the normals in a texel of the atlas.
-        let texel = |x: u32, y: u32| {
-            let place = UVec2::new(x, y) / cell;
-            let samples = drawn.get((place.y * GRID.x + place.x) as usize).filter(|_| place.x < GRID.x);
-            let first = UVec2::new(x, y) % cell * SUPERSAMPLING;
-            let indices = (0..SUPERSAMPLING.pow(2))
-                .map(|n| (first.y + n / SUPERSAMPLING) * size.x + first.x + n % SUPERSAMPLING);
-            let samples = indices.filter_map(|index| samples?.get(index as usize));
-            samples
-                .fold((Vec4::ZERO, Vec3::ZERO), |sum, sample| (sum.0 + sample.colour, sum.1 + sample.normal))
-        };
-        let mut colours = Picture::from_fn(side, side, |x, y| {
-            let sum = texel(x, y).0;
-            quantise((sum.truncate() / sum.w.max(1.0)).powf(1.0 / 2.2), sum.w / SUPERSAMPLING.pow(2) as f32)
-        });
-        colours.bleed();
+        let projections = VIEWS.map(|axes| Projection::new(axes, bounds));
+        let (foliage, wood, organs) = (tree.foliage_mesh(), tree.tinted_wood(), tree.organs.meshes());
+        let mut meshes = vec![(&foliage, &textures.leaf), (&wood, &textures.bark)];
+        meshes.extend(organs.iter().map(|(material, mesh)| (mesh, &material.picture)));
+        let views = Views::draw(&projections, &meshes, GRID, side);
         let normals = Picture::from_fn(side, side, |x, y| {
-            let normal = texel(x, y).1.normalize_or_zero();
+            let normal = views.texel(x, y).1.normalize_or_zero();
             quantise(normal.with_z(normal.z.abs() + TOWARD_VIEWER).normalize() * 0.5 + 0.5, 1.0)
         });
-
-        let mut mesh = Mesh::default();
-        for (index, view) in (0..).zip(&views) {
-            let normal = view.right.cross(view.up);
-            let first_texel = UVec2::new(index % GRID.x, index / GRID.x) * cell;
-            mesh.indices.extend([0, 1, 2, 2, 1, 3].map(|corner| 4 * index + corner));
-            mesh.vertices.extend([Vec2::Y, Vec2::ONE, Vec2::ZERO, Vec2::X].map(|corner| {
-                let on_plane = view.corner + view.span * corner;
-                let lift = Vec3::Y * (normal.y * TOP_VIEW_HEIGHT * bounds.1.y);
-                let uv = (first_texel.as_vec2() + cell.as_vec2() * corner) / side as f32;
-                Vertex::plain(view.right * on_plane.x + view.up * on_plane.y + lift, normal, uv)
-            }));
-        }
-        Self { mesh, colours, normals }
+        let mesh = views.quads(|normal| Vec3::Y * (normal.y * TOP_VIEW_HEIGHT * bounds.1.y));
+        Self { mesh, colours: views.colours(), normals }
     }
 }

@@ -40,6 +40,9 @@ impl Skeleton {
         if age.is_nan() || age >= 1.0 {
             return young;
         }
+        if let Some(plant) = &self.plant {
+            return plant.at_age(self, age.max(0.0));
+        }
         young.age = age.max(0.0);
         let age = young.age;
 

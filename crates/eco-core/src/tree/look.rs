@@ -84,6 +84,8 @@ parameters! {
         autumn_colour: [u8; 3] = [196, 128, 40] => "Autumn colour";
         /// Whether the leaves stay green all year.
         evergreen: bool = false => "Evergreen";
+        /// How much later than in most trees the leaves come out. A cherry flowers before its leaves.
+        leaf_out: f32 = 0.0 => "Leaves out later", "months", -1.0..=1.0, within -2.0..=1.0;
         /// Your own PNG, JPEG or BMP in place of the painted card, with the stalk at the bottom. An image
         /// with no transparency is cut out from the colour of its corners.
         leaf_image: Option<String> = None => "Leaf image";

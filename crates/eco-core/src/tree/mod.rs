@@ -15,7 +15,10 @@ mod look;
 mod mesh;
 mod models;
 mod mutation;
+mod organ;
 mod paint;
+mod phenology;
+mod projection;
 mod rest_shape;
 mod shaping;
 mod skeleton;
@@ -32,7 +35,15 @@ pub use deformation::Deformation;
 pub use fitting::{Fit, Profile, SilhouetteError};
 pub use look::{BarkPattern, LeafOutline, Look};
 pub use mesh::{Card, Detail, Mesh, TreeMesh, Vertex, WoodAxis};
+#[doc(hidden)]
+pub use mesh::organs;
 pub use models::Shape;
+#[doc(hidden)]
+pub use models::components;
+#[doc(hidden)]
+pub use phenology::{Month, Phenology};
+#[doc(hidden)]
+pub use organ::{Bearing, Organ};
 pub use models::light::{Form, LightShape, Obstacle, Sunlight};
 pub use models::lsystem::{GrammarHint, HintKind, LSystemShape, Notation};
 pub use models::strand::{Arrangement, GroundRule, StrandShape};

@@ -12,7 +12,7 @@ const RELATIVE_CHANGE: f32 = 0.45;
 const RANGE_CHANGE: f32 = 0.03;
 
 /// Parameters whose small changes ruin a tree, or change its cost a hundredfold, and not its habit.
-const FIXED: [&str; 10] = [
+const FIXED: [&str; 14] = [
     "twist",
     "depth",
     "least_length_ratio",
@@ -23,6 +23,10 @@ const FIXED: [&str; 10] = [
     "leaf_size",
     "obstacles",
     "sun",
+    "divergence",
+    "placement",
+    "schedule",
+    "surface",
 ];
 
 impl Shape {
@@ -56,6 +60,7 @@ fn mutate(fields: Vec<Field<'_>>, strength: f32, rng: &mut SubjectRng) {
         };
         match value {
             Value::Real(value) => change(value, rng),
+            Value::Quantity(quantity) => change(&mut quantity.value, rng),
             Value::Graphs(graphs) => graphs.g.0.iter_mut().for_each(|point| change(&mut point.1, rng)),
             Value::Group(fields) | Value::List(fields) => mutate(fields, strength, rng),
             _ => {}

@@ -1,5 +1,6 @@
 //! The tree skeleton: the segments and leaves that every model yields, and that growth and meshing read.
 
+use super::components::Plant;
 use glam::{Quat, Vec3, Vec3A, Vec3Swizzles};
 
 use super::look::Look;
@@ -201,6 +202,8 @@ pub struct Skeleton {
     pub(crate) tube_style: TubeStyle,
     pub(crate) flexibility: f32,
     pub(crate) age: f32,
+    /// The graph and its parts, if the tree is made of components.
+    pub(crate) plant: Option<Plant>,
 }
 
 /// A skeleton's counts and sizes. Heights and reach are over the far ends of the segments.
@@ -240,7 +243,7 @@ impl Skeleton {
         flexibility: f32,
         tube_style: TubeStyle,
     ) -> Self {
-        Self { segments, leaves, blades: Blades::default(), tube_style, flexibility, age: 1.0 }
+        Self { segments, leaves, blades: Blades::default(), tube_style, flexibility, age: 1.0, plant: None }
     }
 
     /// The segments, parents before their children.
@@ -278,10 +281,15 @@ impl Skeleton {
 
     /// The axis-aligned bounding box of the segments' tips.
     pub(crate) fn bounds(&self) -> (Vec3, Vec3) {
-        let tips = self.segments.iter().map(|segment| Vec3A::from(segment.tip()));
+        let tips = self.tips().map(Vec3A::from);
         let (low, high) =
             tips.fold((Vec3A::MAX, Vec3A::MIN), |(low, high), tip| (low.min(tip), high.max(tip)));
         (low.into(), high.into())
+    }
+
+    /// The far ends of the segments and of the parts.
+    pub(crate) fn tips(&self) -> impl Iterator<Item = Vec3> {
+        self.segments.iter().map(Segment::tip).chain(self.parts().map(|part| part.at(1.0).0))
     }
 
     /// The index ranges of the stems.
@@ -323,6 +331,7 @@ impl Skeleton {
             segment.radius_m *= factor;
         }
         self.leaves.iter_mut().for_each(|leaf| leaf.size_m *= factor);
+        self.plant.iter_mut().for_each(|plant| plant.scale *= factor);
     }
 
     /// The radius at the base of the trunk, to which other radii are compared.

@@ -19,7 +19,7 @@ const TWIG_STEP: f32 = 0.06;
 const WITHERED_TINT: Vec3A = Vec3A::new(0.78, 0.48, 0.6);
 
 /// For each segment, the linear tint on leaves that are painted in the autumn colour.
-pub(super) fn tints(skeleton: &Skeleton, look: &Look) -> Vec<Vec3A> {
+pub(super) fn tints(skeleton: &Skeleton, look: &Look, turned: f32) -> Vec<Vec3A> {
     let green =
         Vec3A::from(linear_from_srgb(look.leaf_colour) / (linear_from_srgb(look.autumn_colour) + 1e-4));
     let green = green.min(Vec3A::ONE);
@@ -36,5 +36,5 @@ pub(super) fn tints(skeleton: &Skeleton, look: &Look) -> Vec<Vec3A> {
             .lerp(Vec3A::ONE, smoothstep(0.0, 0.5, progress))
             .lerp(WITHERED_TINT, smoothstep(0.5, 1.0, progress))
     };
-    progress.into_iter().map(tint).collect()
+    progress.into_iter().map(|progress| Vec3A::ONE.lerp(tint(progress), turned)).collect()
 }

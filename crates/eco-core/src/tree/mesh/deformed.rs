@@ -119,6 +119,7 @@ impl TreeMesh {
             card.centre = deformation.crown_point(card.centre.into()).into();
             card.unit_m *= leaf_scale;
         }
+        mesh.organs.deform(|point| deformation.crown_point(point), leaf_scale);
         mesh.sway_m *= deformation.target.height_m / deformation.rest.proportions.height_m;
         mesh
     }

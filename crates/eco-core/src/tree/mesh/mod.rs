@@ -6,6 +6,7 @@ mod cards;
 mod collar;
 mod deformed;
 mod indexed;
+pub mod organs;
 mod pruning;
 mod rings;
 mod silhouette;
@@ -26,10 +27,12 @@ use self::ambient_occlusion::CrownOcclusion;
 use self::cards::Crown;
 pub use self::deformed::WoodAxis;
 pub use self::indexed::Mesh;
+use self::organs::{Organs, Twigs};
 use self::tubes::Wood;
 pub use self::vertex::{Card, Vertex};
 use super::look::Look;
 use super::skeleton::{Leaf, Skeleton};
+use super::{Month, Organ};
 use crate::linear_from_srgb;
 use crate::season::Season;
 
@@ -71,6 +74,12 @@ impl Detail {
     fn is_full(self) -> bool {
         self.budget.is_none() && self.level == 0
     }
+
+    /// What is left of the budget once some triangles of this level are spent.
+    fn less(self, triangles: usize) -> Self {
+        let spent = u32::try_from(triangles << (2 * self.level.min(15))).unwrap_or(u32::MAX);
+        Self { budget: self.budget.map(|budget| budget.saturating_sub(spent)), ..self }
+    }
 }
 
 /// A tree as triangles.
@@ -82,6 +91,9 @@ pub struct TreeMesh {
     /// The foliage, packed for the GPU.
     #[doc(hidden)]
     pub foliage: Vec<Card>,
+    /// The flowers and the fruit, and the parts of a plant made of components.
+    #[doc(hidden)]
+    pub organs: Organs,
     /// How easily the wind moves the tree, times its height.
     pub sway_m: f32,
     /// Whether the cards show from behind too.
@@ -99,14 +111,21 @@ pub struct TreeMesh {
 impl TreeMesh {
     /// Meshes a skeleton.
     pub fn build(skeleton: &Skeleton, look: &Look, season: Season, detail: Detail) -> Self {
-        let bare = look.foliage_in(season) == Season::Bare;
+        Self::with_organs(skeleton, look, &[], season.into(), detail)
+    }
+
+    /// [`Self::build`] at any time of year, with checked organs.
+    #[doc(hidden)]
+    pub fn with_organs(skeleton: &Skeleton, look: &Look, borne: &[Organ], month: Month, detail: Detail) -> Self {
+        let leaves = look.phenology(month);
+        let in_full_leaf = skeleton;
+        let skeleton = &*leaves.applied_to(skeleton, look);
+        let bare = leaves.is_bare();
         // In winter a painted spray still shows its fine twigs; a single leaf or an image has none.
         let all_cards = if bare && !look.is_spray() { 0 } else { skeleton.leaves.len() };
         let bounds = skeleton.bounds();
-        let wood = Wood::new(skeleton, look, bounds.1.y, detail.weld);
-        let (tolerance, card_count) = split_budget(&wood, skeleton, look, all_cards, bare, detail);
 
-        let leaf_cover = if bare { BARE_SPRAY_COVER } else { 1.0 };
+        let leaf_cover = BARE_SPRAY_COVER + (1.0 - BARE_SPRAY_COVER) * leaves.cover();
         let leaf_area_m2 = || {
             leaf_cover
                 * skeleton.leaves[..all_cards]
@@ -118,13 +137,24 @@ impl TreeMesh {
             || CrownOcclusion::new(skeleton, bounds, look, leaf_cover),
             || wind::weights(skeleton, bounds.1.y),
         );
-        let is_autumn = look.foliage_in(season) == Season::Autumn;
-        let autumn_tints = if is_autumn { autumn::tints(skeleton, look) } else { Vec::new() };
+        let mut organs = Organs::default();
+        organs.add_plant(skeleton, &sway, bounds.1.y, detail);
+        if borne.iter().any(|organ| organ.bearing.from_age <= skeleton.age) {
+            let summer = (leaf_cover < 1.0).then(|| CrownOcclusion::new(in_full_leaf, bounds, look, 1.0));
+            let twigs = Twigs::new(in_full_leaf, look, summer.as_ref().unwrap_or(&occlusion), &sway);
+            organs.add_borne(borne, &twigs, month.0, leaf_area_m2(), detail);
+        }
+        let wood = Wood::new(skeleton, look, bounds.1.y, detail.weld);
+        let (tolerance, card_count) =
+            split_budget(&wood, skeleton, look, all_cards, bare, detail.less(organs.triangles()));
+
+        let is_autumn = leaves.turned > 0.0 && !bare;
+        let autumn_tints = if is_autumn { autumn::tints(skeleton, look, leaves.turned) } else { Vec::new() };
         let crown = Crown { skeleton, look, occlusion: &occlusion, sway: &sway, autumn_tints: &autumn_tints };
         let mesh_wood = |tubes: &_| {
             let thickening_m = wood.thickening_m(tolerance, leaf_area_m2);
             let mut mesh = wood.build(tubes, tolerance, thickening_m, &occlusion, &sway);
-            if card_count == Some(0) && tolerance.drops_stems() {
+            if card_count == Some(0) && tolerance.drops_stems() && skeleton.plant.is_none() {
                 deformed::stretch_to_bounds(&mut mesh, bounds);
             }
             if detail.weld { weld::weld(mesh, tubes, skeleton) } else { mesh }
@@ -146,6 +176,7 @@ impl TreeMesh {
         Self {
             wood,
             foliage,
+            organs,
             is_full_detail: detail.is_full(),
             old_bark_darkening: 1.0 - old_bark_tint.min(Vec3::ONE),
             sway_m: skeleton.flexibility * bounds.1.y.max(0.0),
@@ -195,7 +226,7 @@ impl TreeMesh {
 
     /// The number of triangles in wood and foliage together.
     pub fn triangles(&self) -> usize {
-        self.wood.triangles() + self.foliage.iter().map(Card::triangles).sum::<usize>()
+        self.wood.triangles() + self.foliage.iter().map(Card::triangles).sum::<usize>() + self.organs.triangles()
     }
 
     /// The height of its top, and the longer side of its bounding box on the ground.
@@ -217,7 +248,8 @@ impl TreeMesh {
         let (low, high) = wood_bounds
             .chain(self.foliage.par_iter().with_min_len(8192).map(Card::bounds))
             .reduce(Default::default, union);
-        (low.into(), high.into())
+        let organs = self.organs.bounds();
+        (organs.0.min(low.into()), organs.1.max(high.into()))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The vertex and instance formats, packed as `shaders/tree.wgsl` reads them.
 
 use bytemuck::{Pod, Zeroable};
-use glam::{Vec2, Vec3, Vec3A, Vec4};
+use glam::{Mat3, Vec2, Vec3, Vec3A, Vec4};
 use wide::{f32x4, i16x8, i32x4, u8x16};
 
 use super::wind::Sway;
@@ -23,7 +23,7 @@ const PETAL_FLAG: i8 = 4;
 const CELL_SHIFT: i8 = 3;
 const DEEP_FOLD_FLAG: i8 = 64;
 
-/// How much a single leaf of a spray is_whole, where a whole card has 1.
+/// How much a single leaf of a spray flutters, where a whole card has 1.
 const PART_FLUTTER: f32 = 0.25;
 
 /// How far a spray's side corners lie below its midrib, over its width: for a shallow fold, and for a deep one.
@@ -118,8 +118,7 @@ impl Vertex {
 
     /// A vertex that has no tint, and that the wind does not move.
     pub(crate) fn plain(position: Vec3, normal: Vec3, uv: Vec2) -> Self {
-        let attributes = SharedAttributes { tint: [u8::MAX; 4], ..SharedAttributes::zeroed() };
-        Self::new(position.into(), normal.into(), uv.into(), 0.0, attributes)
+        Self::new(position.into(), normal.into(), uv.into(), 0.0, SharedAttributes::PLAIN)
     }
 
     /// This vertex of wood with a share, in 0–1, of old bark.
@@ -284,6 +283,20 @@ impl Card {
         let mut part = Self::new(centre, sides, Vec3A::ZERO, shape, self.attributes.tinted(tint));
         part.normal[..3].copy_from_slice(&self.normal[..3]);
         part
+    }
+
+    /// The axes of the organ that this card is an instance of.
+    pub(super) fn axes(&self) -> Mat3 {
+        let [across, along] = self.sides().map(Vec3::from);
+        Mat3::from_cols(across, along, across.cross(along.normalize_or_zero()))
+    }
+
+    /// A vertex of an organ's prototype in this instance.
+    pub(super) fn place(&self, vertex: &Vertex) -> Vertex {
+        let axes = self.axes();
+        let position = Vec3::from(self.centre) + axes * vertex.position();
+        let normal = (axes * vertex.normal()).normalize_or(Vec3::Y);
+        Vertex::new(position.into(), normal.into(), vertex.uv, 0.0, self.attributes)
     }
 
     pub(super) fn shape(&self) -> CardShape {

@@ -1,5 +1,6 @@
-//! The four tree models. Each builds a [`Skeleton`], which knows nothing of them.
+//! The five tree models. Each builds a [`Skeleton`], which knows nothing of them.
 
+pub mod components;
 pub(super) mod light;
 pub(super) mod lsystem;
 pub(super) mod strand;
@@ -7,6 +8,7 @@ pub(super) mod weber_penn;
 
 use serde::{Deserialize, Serialize};
 
+use self::components::ComponentGraph;
 use self::light::LightShape;
 use self::lsystem::LSystemShape;
 use self::strand::StrandShape;
@@ -28,6 +30,8 @@ pub enum Shape {
     LSystem(LSystemShape),
     /// Growth that responds to light, after Fabián (2011).
     Light(LightShape),
+    /// A graph of components (Lintermann and Deussen 1999).
+    Components(ComponentGraph),
 }
 
 impl Shape {
@@ -39,6 +43,7 @@ impl Shape {
             Self::WeberPenn(WeberPennShape::default()),
             Self::LSystem(LSystemShape::default()),
             Self::Light(LightShape::default()),
+            Self::Components(ComponentGraph::seedling()),
         ]
     }
 
@@ -50,6 +55,7 @@ impl Shape {
             Self::WeberPenn(_) => ["WeberPenn", "Weber-Penn", WeberPennShape::HELP],
             Self::LSystem(_) => ["LSystem", "L-system", LSystemShape::HELP],
             Self::Light(_) => ["Light", "Light-driven", LightShape::HELP],
+            Self::Components(_) => ["Components", "Components", ComponentGraph::HELP],
         }
     }
 
@@ -64,13 +70,16 @@ impl Shape {
                 params.leaves.count = 0;
             }
             Self::Light(params) => params.years = stage,
-            Self::Strand(_) | Self::LSystem(_) => {}
+            Self::Strand(_) | Self::LSystem(_) | Self::Components(_) => {}
         }
         shape
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {
-        parameter::check(self)
+        match self {
+            Self::Components(graph) => graph.check(),
+            _ => parameter::check(self),
+        }
     }
 }
 
@@ -83,6 +92,7 @@ impl Skeleton {
             Shape::WeberPenn(shape) => weber_penn::grow(shape, seed),
             Shape::LSystem(shape) => lsystem::grow(shape, seed),
             Shape::Light(shape) => light::grow(shape, seed),
+            Shape::Components(graph) => Ok(graph.grow(seed)),
         }
     }
 }
@@ -100,6 +110,7 @@ impl Parameters for Shape {
             Self::WeberPenn(shape) => shape.fields(),
             Self::LSystem(shape) => shape.fields(),
             Self::Light(shape) => shape.fields(),
+            Self::Components(graph) => graph.fields(),
         }
     }
 }

@@ -18,6 +18,7 @@ use super::spray_atlas::{COLUMNS, ROWS, SprayParts};
 use crate::Picture;
 use crate::picture::{quantise, unit_colour};
 use crate::season::Season;
+use crate::tree::{Month, Phenology};
 
 /// The distance in sRGB from the corner's colour within which a pixel is keyed out.
 const CHROMA_KEY_TOLERANCE: f32 = 0.15;
@@ -68,16 +69,16 @@ impl Textures {
     #[doc(hidden)]
     pub fn paint_sized(
         look: &Look,
-        season: Season,
+        month: impl Into<Month>,
         size: u32,
         bark: Option<Picture>,
         leaf: Option<Picture>,
     ) -> Self {
-        let season = look.foliage_in(season);
+        let leaves = look.phenology(month);
         let foliage = || match leaf {
-            None => spray::paint(look, season, size),
+            None => spray::paint(look, leaves, size),
             Some(image) => (
-                card_from_image(&image, look, season),
+                card_from_image(&image, look, leaves),
                 Picture::filled(1, 1, FLAT_LEAF),
                 SprayParts::default(),
             ),
@@ -110,7 +111,7 @@ impl Textures {
 
 /// Places a user's image at the bottom of a square card, chroma-keys it if it has no alpha, and tints it for
 /// the season.
-fn card_from_image(image: &Picture, look: &Look, season: Season) -> Picture {
+fn card_from_image(image: &Picture, look: &Look, leaves: Phenology) -> Picture {
     let rgb = |[r, g, b, _]: [u8; 4]| unit_colour([r, g, b]);
     let width = image.width();
     let height = image.height();
@@ -122,7 +123,7 @@ fn card_from_image(image: &Picture, look: &Look, season: Season) -> Picture {
     let keyed = image.pixels().iter().all(|pixel| pixel[3] == 255)
         && is_background(image.pixel(width - 1, 0))
         && !image.pixels().iter().all(|&pixel| is_background(pixel));
-    let tint = leaf_colour(look, season);
+    let tint = leaves.colour(look);
     let summer = unit_colour(look.leaf_colour).element_sum().max(0.1);
     // The alpha test is at 0.5, so this exponent maps the look's cut-off to 0.5.
     let side = width.max(height);
@@ -134,7 +135,7 @@ fn card_from_image(image: &Picture, look: &Look, season: Season) -> Picture {
             return [0; 4];
         }
         let pixel = image.pixel(x, y);
-        let amount = if season == Season::Summer { 0.0 } else { SEASON_TINT };
+        let amount = SEASON_TINT * leaves.freshness.max(leaves.turned);
         quantise(
             rgb(pixel).lerp(tint * (rgb(pixel).element_sum() / summer), amount),
             (f32::from(pixel[3]) / 255.0).powf(alpha_exponent),

@@ -11,15 +11,9 @@ use super::spray_parts::{LEAF_BRIGHTNESS, LEAF_SHARE, NEEDLE_CARD_WIDTH, PartLis
 use crate::Picture;
 use crate::picture::{quantise, unit_colour};
 use crate::random::{Purpose, SubjectRng};
-use crate::season::Season;
+use crate::tree::Phenology;
 use crate::tree::look::{LeafOutline, Look};
 use crate::tree::spray_atlas::{CELL_LENGTHS, COLUMNS, LEAF_CELL, ROWS, SprayPart, SprayParts, WOOD_PATCH};
-
-/// The share of its leaves that a spray has dropped in autumn.
-const FALLEN_SHARE: f32 = 0.12;
-
-/// The length of a spring leaf over that of a summer one.
-const SPRING_LEAF_SIZE: f32 = 0.7;
 
 /// The shortest leaf that is painted, over the card's length. A shorter one would be a texel or two.
 const MIN_LEAF_LENGTH: f32 = 0.016;
@@ -30,26 +24,17 @@ const LEAFY_LENGTH: f32 = 5.0;
 /// The sRGB colour that twigs are blended toward.
 const TWIG_COLOUR: Vec3 = Vec3::new(0.27, 0.21, 0.16);
 
-/// The sRGB colour of the leaves in `season`.
-pub(super) fn leaf_colour(look: &Look, season: Season) -> Vec3 {
-    unit_colour(match season {
-        Season::Spring => look.spring_colour,
-        Season::Summer => look.leaf_colour,
-        Season::Autumn | Season::Bare => look.autumn_colour,
-    })
-}
-
 /// The colours, the normals and the parts. An atlas is `width` texels wide, and one leaf is as tall as one of its cells.
-pub(super) fn paint(look: &Look, season: Season, width: u32) -> (Picture, Picture, SprayParts) {
+pub(super) fn paint(look: &Look, leaves: Phenology, width: u32) -> (Picture, Picture, SprayParts) {
     let side = width / COLUMNS;
-    let colour = leaf_colour(look, season);
+    let colour = leaves.colour(look);
     if look.has_polygon_leaves() {
         // Leaves take their colour from the green part, and petals tint the white strip at its right.
         let green = |y: u32| quantise(colour * (1.08 - 0.2 * y as f32 / 64.0), 1.0);
         let colours = Picture::from_fn(64, 64, |x, y| if x < 60 { green(y) } else { [255; 4] });
         return (colours, Picture::filled(1, 1, FLAT_LEAF), SprayParts::default());
     }
-    let painter = Painter { look, season, brush: LeafBrush::new(look.leaf_outline) };
+    let painter = Painter { look, leaves, brush: LeafBrush::new(look.leaf_outline) };
     if !look.is_spray() {
         let canvas = painter.single(side);
         return (canvas.colours(), canvas.normals(), SprayParts::default());
@@ -74,14 +59,14 @@ pub(super) fn paint(look: &Look, season: Season, width: u32) -> (Picture, Pictur
         }
         atlas
     };
-    let has_needles = look.leaf_outline.is_needle() && season != Season::Bare;
+    let has_needles = look.leaf_outline.is_needle() && !leaves.is_bare();
     let needles = has_needles.then(|| needles::of_card(look.leaf_outline, colour * LEAF_BRIGHTNESS));
     (atlas(0), atlas(1), SprayParts { variants: parts, needles, leaves_per_length: look.spray })
 }
 
 struct Painter<'a> {
     look: &'a Look,
-    season: Season,
+    leaves: Phenology,
     brush: LeafBrush,
 }
 
@@ -97,7 +82,7 @@ impl Painter<'_> {
         if self.look.leaf_outline.is_needle() {
             self.shoots(&mut canvas, &shoots::single(NEEDLE_LENGTH), NEEDLE_LENGTH, &mut self.rng(0));
         } else {
-            let colour = leaf_colour(self.look, self.season);
+            let colour = self.leaves.colour(self.look);
             let leaf = PaintedLeaf { ends: [Vec2::ZERO, Vec2::Y * 0.99], roll: 0.15, pitch: 0.0, colour };
             self.brush.detailed().paint(&mut canvas, leaf);
         }
@@ -116,14 +101,14 @@ impl Painter<'_> {
     /// The single leaf, or length of needles, that a spray's parts show.
     fn part(&self, side: u32) -> Canvas {
         let outline = self.look.leaf_outline;
-        let colour = leaf_colour(self.look, self.season) * LEAF_BRIGHTNESS;
+        let colour = self.leaves.colour(self.look) * LEAF_BRIGHTNESS;
         let needle = 1.0 / needle_card_length(outline);
         let mut canvas = if outline.is_needle() {
             Canvas::stretched(NEEDLE_CARD_WIDTH * needle, side, WOOD_PATCH)
         } else {
             Canvas::rhombus(self.leaf_aspect(), side)
         };
-        if self.season != Season::Bare && outline.is_needle() {
+        if !self.leaves.is_bare() && outline.is_needle() {
             let shoot = shoots::single(needle)[0];
             let ends = [shoot.at(0.0), shoot.at(1.0)];
             canvas.wood(Stroke {
@@ -132,7 +117,7 @@ impl Painter<'_> {
                 colours: [1.3 * self.wood_colour(); 2],
             });
             needles::paint(&mut canvas, outline, &shoot, needle, colour, &mut self.rng(0));
-        } else if self.season != Season::Bare {
+        } else if !self.leaves.is_bare() {
             let leaf =
                 PaintedLeaf { ends: [Vec2::ZERO, Vec2::Y * LEAF_SHARE], roll: 0.15, pitch: 0.0, colour };
             self.brush.detailed().paint(&mut canvas, leaf);
@@ -158,7 +143,7 @@ impl Painter<'_> {
         };
         // Leaves hide the finest twigs, so those are painted only in winter.
         // A whole branch is painted more openly, or its mip levels would be one solid blot.
-        let fineness = if self.season == Season::Bare { 0.62 } else { 1.0 };
+        let fineness = if self.leaves.is_bare() { 0.62 } else { 1.0 };
         let openness = if CELL_LENGTHS[cell] > 1.0 { 1.3 } else { 1.0 };
         let rules = Branching {
             gap: openness * fineness * gap * leaf_length,
@@ -192,11 +177,11 @@ impl Painter<'_> {
                 canvas.wood(Stroke { ends, radii: span.map(|t| shoot.radius(t)), colours: [wood; 2] });
             }
         }
-        let length = leaf_length * if self.season == Season::Spring { SPRING_LEAF_SIZE } else { 1.0 };
+        let length = leaf_length * self.leaves.size;
         let mut list = PartList::new(look, shoots, rng);
-        let colour = leaf_colour(look, self.season);
+        let colour = self.leaves.colour(look);
         for (index, shoot) in shoots.iter().enumerate().rev() {
-            if self.season == Season::Bare {
+            if self.leaves.is_bare() {
                 list.twig(index, 1.0, rng);
             } else if look.leaf_outline.is_needle() {
                 needles::paint(canvas, look.leaf_outline, shoot, length, colour, rng);
@@ -239,7 +224,7 @@ impl Painter<'_> {
             _ => (0.44, 0.9, LEAFY_LENGTH),
         };
         let count = (shoot.length().min(leafy_length * full_length) / (spacing * full_length)).ceil() as u32;
-        let is_autumn = self.season == Season::Autumn;
+        let is_autumn = self.leaves.turned > 0.5;
         for from_tip in (0..count).rev() {
             let t = 1.0 - from_tip as f32 * spacing * full_length / shoot.length();
             let side = if from_tip == 0 { 0.0 } else { (from_tip % 2) as f32 * 2.0 - 1.0 };
@@ -250,8 +235,8 @@ impl Painter<'_> {
             let hue = (rng.signed() + shoot.variation.y) * if is_autumn { -0.09 } else { 0.035 };
             let hue_shift = if is_autumn { Vec3::new(-0.2, 1.0, 0.3) } else { Vec3::new(1.0, 0.2, -1.0) };
             let brightness = 1.03 + 0.13 * rng.signed() + 0.12 * shoot.variation.x + 0.1 * pitch;
-            let colour = leaf_colour(self.look, self.season) * brightness * (1.0 + hue * hue_shift);
-            let has_fallen = rng.unit() < FALLEN_SHARE && is_autumn;
+            let colour = self.leaves.colour(self.look) * brightness * (1.0 + hue * hue_shift);
+            let has_fallen = rng.unit() < self.leaves.fallen;
             let ends = [shoot.at(t), shoot.at(t) + heading * length];
             if !has_fallen
                 && canvas.contains_disc(ends[1], 0.0)

@@ -59,7 +59,7 @@ impl Skeleton {
     #[doc(hidden)]
     pub fn extents(&self, look: &Look) -> Extents {
         let leaf_ends = || self.leaves.iter().map(|leaf| self.leaf_ends(leaf, look.card_length()));
-        let points = self.segments.iter().map(Segment::tip).chain(leaf_ends().flatten());
+        let points = self.tips().chain(leaf_ends().flatten());
         let (low, high) =
             points.fold((Vec3::ZERO, Vec3::ZERO), |(low, high), point| (low.min(point), high.max(point)));
         Extents { low: low.with_y(self.crown_base_m(look)), high }
@@ -115,6 +115,7 @@ impl Skeleton {
         let crown_scale = (widening * widening * lengthening).cbrt();
         self.segments.iter_mut().for_each(|segment| segment.radius_m *= crown_scale);
         self.leaves.iter_mut().for_each(|leaf| leaf.size_m *= crown_scale.powf(LEAF_SIZE_EXPONENT));
+        self.plant.iter_mut().for_each(|plant| plant.scale *= crown_scale);
         error
     }
 

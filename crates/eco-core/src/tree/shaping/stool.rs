@@ -35,7 +35,8 @@ parameters! {
 impl Skeleton {
     pub(super) fn grow_from_stool(&mut self, stool: &Stool) -> Result<(), Error> {
         let count = stool.trunks as usize;
-        if !stool.enabled || count < 2 {
+        // A plant made of components gets more stems from a whorl at its root.
+        if !stool.enabled || count < 2 || self.plant.is_some() {
             return Ok(());
         }
         if count * self.segments.len() > Self::MAX_SEGMENTS {
