@@ -36,10 +36,10 @@ struct Batch {
 
 const THREADS = 64u;
 
-// Indices into `draws`: the words of one slice, and its two instance counts.
-const SLICE_WORDS = 10u;
-const WOOD_INSTANCES = 1u;
-const FOLIAGE_INSTANCES = 6u;
+// A slice has one indirect draw for each part of a tree. These are the words of a draw, and its instance count.
+const PARTS = 3u;
+const DRAW_WORDS = 5u;
+const INSTANCE_COUNT = 1u;
 
 var<workgroup> counts: array<u32, THREADS>;
 
@@ -99,8 +99,9 @@ fn cull_and_select_lod(@builtin(workgroup_id) group: vec3u, @builtin(local_invoc
         var left = prefix_sum + counts[thread];
         for (var slice = batch.first_slice; slice < batch.first_slice + batch.slices; slice++) {
             let count = min(left, batch.plants_per_slice);
-            draws[SLICE_WORDS * slice + WOOD_INSTANCES] = count;
-            draws[SLICE_WORDS * slice + FOLIAGE_INSTANCES] = count;
+            for (var part = 0u; part < PARTS; part++) {
+                draws[DRAW_WORDS * (PARTS * slice + part) + INSTANCE_COUNT] = count;
+            }
             left -= count;
         }
     }

@@ -1,7 +1,7 @@
 // The nearest foliage of a single tree. The vertex shader turns a leaf's card into a curved patch, a twig's into a
 // half cylinder, and a card of needles into the needles themselves.
 
-#import "tree.wgsl"
+#import "foliage.wgsl"
 
 // These must match single_leaves.rs.
 const PATCH_CELLS = 4u;

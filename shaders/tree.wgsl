@@ -1,5 +1,4 @@
-// Instanced tree meshes: normal-mapped wood and alpha-tested leaf cards, with wind animation in the vertex
-// shader. The shadow, wireframe, highlight and impostor baking passes are here too.
+// What the wood, the foliage and the organs of a tree share: their vertices, instancing and wind animation.
 
 #import "atmosphere.wgsl"
 #import "deformation.wgsl"
@@ -12,57 +11,13 @@
 #import "terrain_shadow.wgsl"
 #import "unlit.wgsl"
 
-@group(1) @binding(0) var bark: texture_2d<f32>;
-@group(1) @binding(1) var bark_normals: texture_2d<f32>;
-@group(1) @binding(2) var leaf: texture_2d<f32>;
 @group(1) @binding(3) var<uniform> tree: Tree;
-@group(1) @binding(4) var<storage> cards: array<Card>;
-@group(1) @binding(5) var<storage> wood_axes: array<WoodAxis>;
-@group(1) @binding(6) var leaf_normals: texture_2d<f32>;
-
-// The shapes of a card, other than the plain quad, and the flags of two other quads.
-const KITE = 1u;
-const TRIANGLE = 2u;
-const SPRAY = 3u;
-const NEEDLES = 4u;
-const TWIG = 64u;
-
-// These must match eco-core's tree/spray_atlas.rs and tree/mesh/vertex.rs.
-const ATLAS_CELLS = vec2u(4u, 2u);
-const LEAF_CELL = 3u;
-const WOOD_PATCH = 0.03;
-const PART_FLUTTER = 0.25;
-const SHALLOW_FOLD = 0.2;
-const DEEP_FOLD = 0.36;
-
-// A card fades away as the cosine of the angle at which it is seen falls from this to 0.
-const EDGE_ON_COSINE = 0.2;
-
-// Up to this width of a pixel, single leaves can be told apart.
-const RESOLVED_PIXEL_M = 0.02;
-
-// The tint of a leaf's underside, and what its down adds.
-const UNDERSIDE_TINT = vec3f(1.08, 1.06, 1.15);
-const UNDERSIDE_DOWN = vec3f(0.008, 0.009, 0.008);
 
 // In a forest, leaves nearer to the eye than this are discarded, so that a bush cannot block the view.
 const LEAF_CLIP_M = 2.2;
 
-// These must match eco-core's tree/mesh/tessellation.rs.
-const BARK_TILE_M = 0.8;
-const MAX_BARK_REPEATS = 8.0;
-
-// `MAX_DEPTH` times `RELIEF` in eco-core's tree/paint/bark.rs: the depth, in tiles, where the normal map's alpha is 0.
-const BARK_RELIEF = 0.032;
-
 // How far a trunk under a closed canopy strays from its line, over the tree's height.
 const SWEEP = 0.0065;
-
-// `WoodAxis` in eco-core's tree/mesh/deformed.rs: the ring that a vertex of wood belongs to.
-struct WoodAxis {
-    centre: vec3f,
-    correction: f32,
-}
 
 // `Card` in eco-core's tree/mesh/vertex.rs.
 struct Card {
@@ -199,25 +154,6 @@ fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings 
     return Varyings(clip, position, rotate_y(vertex.normal_and_flutter.xyz, yaw), vertex.uv, tint, light, fade);
 }
 
-// `TreeMesh::deformed` in eco-core does the same.
-fn deform_wood(rest_vertex: Vertex, axis: WoodAxis, plant: Instance) -> Vertex {
-    let deformation = deformation_of(tree.rest, plant.sizes);
-    let radial = (rest_vertex.position - axis.centre) * axis.correction;
-    var vertex = rest_vertex;
-    if vertex.lean_and_orders.z == 0u {
-        let centre = trunk_point(deformation, axis.centre);
-        vertex.position = centre + radial * trunk_girth(deformation, axis.centre.y);
-        // The bark is tiled afresh, or it would stretch with the bole.
-        let girth_m = 0.5 * TAU * max(unpack_sizes(plant.sizes.xy).w, 1e-4);
-        let repeats = clamp(round(girth_m / BARK_TILE_M), 1.0, MAX_BARK_REPEATS);
-        vertex.uv = vec2f(vertex.uv.x / tree.trunk_bark_repeats, -centre.y / girth_m) * repeats;
-    } else {
-        vertex.position = crown_point(deformation, axis.centre) + radial * branch_girth(deformation);
-    }
-    vertex.position /= vertex_scale(plant);
-    return vertex;
-}
-
 // How far a point of the crown is lowered on an open side, and the factor by which that stretches the crown there.
 fn skirt_drop_and_stretch(point: vec3f, plant: Instance) -> vec2f {
     let rest = tree.rest.proportions;
@@ -234,26 +170,6 @@ fn skirt_drop_and_stretch(point: vec3f, plant: Instance) -> vec2f {
     return vec2f(share * max(min(point.y, (rest.height_m - point.y) * per_length), 0.0), 1.0 + share * per_length);
 }
 
-@vertex
-fn vertex(@builtin(vertex_index) index: u32, rest_vertex: Vertex, plant: InstanceAttributes) -> Varyings {
-    var vertex = rest_vertex;
-    if DEFORMED {
-        vertex = deform_wood(vertex, wood_axes[index], instance_of(plant));
-    }
-    vertex.position.y -= skirt_drop_and_stretch(vertex.position, instance_of(plant)).x * f32(vertex.lean_and_orders.z > 0u);
-    return transform_vertex(vertex, plant);
-}
-
-// How much of the sun and of the sky a card catches by its own tilt, over the mean of all tilts. Its normal is mostly
-// the crown's, which alone would light all its neighbours alike.
-fn card_exposure(facet: vec3f) -> vec2f {
-    return vec2f(0.3 + 1.3 * abs(dot(facet, frame.to_sun)), 0.7 + 0.6 * abs(facet.y));
-}
-
-fn card_flags(card: Card) -> u32 {
-    return card.sides_and_normal.w >> 24u;
-}
-
 // From left to right and from stalk to tip, in the card's unit.
 fn card_sides(card: Card) -> array<vec3f, 2> {
     let packed = card.sides_and_normal;
@@ -268,75 +184,6 @@ fn card_corner(card: Card, position: vec3f, normal_and_flutter: vec4f, uv: vec2f
     return Vertex(position, uv, normal_and_flutter, swing, unpack4x8unorm(anchor.z), (vec4u(anchor.w) >> vec4u(0u, 8u, 16u, 24u)) & vec4u(255u));
 }
 
-fn wood_patch_uv() -> vec2f {
-    return vec2f(f32(LEAF_CELL) + 0.25 * WOOD_PATCH, 1.0 - 0.25 * WOOD_PATCH) / vec2f(ATLAS_CELLS);
-}
-
-// Vertex pulling: expands a card into its corners, as `Card::corners` does.
-@vertex
-fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> Varyings {
-    var card = cards[index / 4u];
-    if DEFORMED {
-        let deformation = deformation_of(tree.rest, plant.sizes);
-        let centre = crown_point(deformation, card.centre_and_unit.xyz);
-        card.centre_and_unit = vec4f(centre, card.centre_and_unit.w * deformation.leaf_scale) / vertex_scale(instance_of(plant));
-    }
-    let skirt = skirt_drop_and_stretch(card.centre_and_unit.xyz, instance_of(plant));
-    card.centre_and_unit.y -= skirt.x;
-    card.centre_and_unit.w *= pow(skirt.y, 0.4);
-    let sides = card_sides(card);
-    var across = sides[0];
-    var along = sides[1];
-    if tree.billboards > 0.0 {
-        // The slight slant keeps a card that is seen from straight above from collapsing.
-        let instance = instance_of(plant);
-        let to_eye = rotate_y(toward_eye(instance.base + rotate_y(card.centre_and_unit.xyz, yaw_of(instance)) * vertex_scale(instance)), -yaw_of(instance));
-        let right = normalize(cross(vec3f(0.0, 1.0, 0.001), to_eye));
-        across = right * length(across);
-        along = cross(to_eye, right) * length(along);
-    }
-
-    let flags = card_flags(card);
-    let card_shape = flags & 3u;
-    let square = vec2f(f32(index & 1u), 1.0 - f32((index >> 1u) & 1u));
-    let is_side = square.x != square.y;
-    var card_uv = square;
-    var uv = square;
-    var fold = vec3f(0.0);
-    var flutter = f32(card_shape != TRIANGLE);
-    if card_shape == SPRAY {
-        card_uv = select(vec2f(0.5, square.y), vec2f(square.x, 0.5), is_side);
-        let cell = (flags >> 3u) & 7u;
-        let within = vec2f(card_uv.x - card_uv.y + 0.5, card_uv.x + card_uv.y - 0.5);
-        uv = (vec2f(vec2u(cell % ATLAS_CELLS.x, cell / ATLAS_CELLS.x)) + within) / vec2f(ATLAS_CELLS);
-        let depth = select(SHALLOW_FOLD, DEEP_FOLD, flags >= 64u) * f32(is_side);
-        fold = cross(along, across) * (depth * inverseSqrt(dot(along, along) + 1e-12));
-        flutter = select(1.0, PART_FLUTTER, cell == LEAF_CELL);
-    } else if flags == NEEDLES || flags == TWIG {
-        uv = select(vec2f(f32(LEAF_CELL) + mix(WOOD_PATCH, 1.0, square.x), square.y) / vec2f(ATLAS_CELLS), wood_patch_uv(), flags == TWIG);
-        flutter = 0.0;
-    } else if card_shape == KITE {
-        card_uv = select(vec2f(square.x, 0.55), vec2f(0.5, square.y), is_side);
-    } else if card_shape == TRIANGLE {
-        card_uv.x *= square.y;
-    }
-    let is_leaf = f32(card_shape != TRIANGLE);
-    if card_shape == KITE || card_shape == TRIANGLE {
-        uv = vec2f(select(0.4, 0.985, (flags & 4u) != 0u), 0.5 + (card_uv.y - 0.5) * is_leaf);
-    }
-    let offset = across * (card_uv.x - 0.5) + along * (0.5 - card_uv.y) + fold;
-    let normal = normalize(2.0 * unpack4x8snorm(card.sides_and_normal.w).xyz + offset * (0.35 * is_leaf) + vec3f(0.0, 1e-4, 0.0));
-    let vertex = card_corner(card, card.centre_and_unit.xyz + offset * card.centre_and_unit.w, vec4f(normal, (1.0 - card_uv.y) * flutter), uv);
-    var out = transform_vertex(vertex, plant);
-    if TRACED {
-        out.light.z = tree.shadow_bias_m * vertex_scale(instance_of(plant));
-    } else if tree.billboards == 0.0 {
-        let facet = rotate_y(normalize(cross(across, along) + vec3f(0.0, 1e-9, 0.0)), yaw_of(instance_of(plant)));
-        out.light = vec4f(out.light.xy, card_exposure(facet));
-    }
-    return out;
-}
-
 // The unlit and false-colour views.
 fn shade_unlit(in: Varyings, albedo: vec3f) -> vec4f {
     if shading() == UNLIT {
@@ -345,174 +192,12 @@ fn shade_unlit(in: Varyings, albedo: vec3f) -> vec4f {
     return unlit(in.tint_and_ao.rgb * (0.7 + 0.3 * dot(normalize(in.normal), frame.to_sun)));
 }
 
-// The tint of old bark at its mean share.
-fn old_bark_tint(share: f32) -> vec3f {
-    return 1.0 - tree.old_bark_darkening * saturate(share);
-}
-
-// How far a point of the bark lies below its ridges, in tiles.
-fn bark_depth(uv: vec2f) -> f32 {
-    return BARK_RELIEF * (1.0 - textureSample(bark_normals, repeat_sampler, uv).a);
-}
-
-// How far the texture coordinates move along a direction, for each tile that it rises from the surface.
-fn bark_run(direction: vec3f, tangent_frame: mat3x3f) -> vec2f {
-    let local = direction * tangent_frame;
-    return vec2f(local.x, -local.y) / (max(local.z, 0.0) + 0.35);
-}
-
-@fragment
-fn wood(in: Varyings) -> @location(0) vec4f {
-    // The tangent frame comes from screen-space derivatives: the grain runs along constant u, toward lower v.
-    let surface = normalize(in.normal);
-    let du = vec2f(dpdx(in.uv.x), dpdy(in.uv.x));
-    let dv = vec2f(dpdx(in.uv.y), dpdy(in.uv.y));
-    let grain = (dpdx(in.position) * du.y - dpdy(in.position) * du.x) * sign(du.x * dv.y - du.y * dv.x);
-    let up = grain * inverseSqrt(max(dot(grain, grain), 1e-30));
-    let tangent_frame = mat3x3f(cross(up, surface), up, surface);
-
-    var uv = in.uv;
-    if TRACED {
-        // Parallax mapping, by two steps toward where the ray meets the relief.
-        let run = bark_run(toward_eye(in.position), tangent_frame);
-        let first_depth = 0.5 * bark_depth(uv) + 0.2 * BARK_RELIEF;
-        uv -= run * mix(first_depth, bark_depth(uv - run * first_depth), 0.6);
-    }
-    let relief = sample_sharp(bark_normals, repeat_sampler, uv);
-    var tangent_normal = relief.xyz * 2.0 - 1.0;
-    var old_share = in.light.z;
-    var tint = in.tint_and_ao.rgb;
-    var past_ridges = 1.0;
-    if TRACED {
-        // The ridge on the sun's side may shade a furrow.
-        let rise = 0.3 * BARK_RELIEF;
-        let beside = bark_depth(uv + bark_run(frame.to_sun, tangent_frame) * rise);
-        past_ridges = saturate(1.5 + (beside - BARK_RELIEF * (1.0 - relief.a)) / (0.5 * rise));
-        // Old bark breaks through in upright fissures. The noise's period is not the bark's, which hides the tiling.
-        let pattern = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 0.23));
-        let fissure = mix(pattern.g, pattern.b, 0.6);
-        let depth = mix(0.8, 0.2, old_share) - fissure;
-        old_share = (1.0 - smoothstep(-0.05, 0.05, depth)) * saturate(8.0 * old_share);
-        tint *= mix(1.0, 0.4 + 1.2 * pattern.a, old_share) * (0.72 + 0.56 * pattern.r);
-        tangent_normal += vec3f(pattern.ba - 0.5, 0.0) * (2.0 * old_share);
-    }
-    let albedo = sample_sharp(bark, repeat_sampler, uv).rgb * tint * old_bark_tint(old_share);
-    if is_dithered_out(in.fade, in.clip.xy) {
-        discard;
-    }
-    if shading() != LIT {
-        return shade_unlit(in, albedo);
-    }
-    let normal = normalize(tangent_frame * tangent_normal);
-    let sun = past_ridges * saturate(in.light.y) * sun_visibility(in.position, surface * 1.5 + frame.to_sun, true, in.clip.xy);
-    let ao = ambient_occlusion(in.position, surface, in.tint_and_ao.a, in.light.x, in.clip.xy);
-    var light = light_diffuse(under_snow(albedo, normal.y - 0.25, ao), normal, ao, sun);
-    if DEFORMED {
-        light *= bark_shading(normal, toward_eye(in.position), sun);
-    }
-    return through_air(light, in.position);
-}
-
-fn alpha_test(in: Varyings, front: bool) -> vec3f {
-    let texel = sample_sharp(leaf, clamp_sampler, in.uv);
-    if texel.a < ALPHA_CUTOFF || (tree.one_sided > 0.0 && !front) || is_dithered_out(in.fade, in.clip.xy) {
-        discard;
-    }
-    return texel.rgb * in.tint_and_ao.rgb;
-}
-
-// The normal of a flat card's upper side, from screen-space derivatives.
-fn facet_normal(in: Varyings, front: bool, to_eye: vec3f) -> vec3f {
-    let unsigned = cross(dpdx(in.position), dpdy(in.position));
-    return unsigned * (inverseSqrt(max(dot(unsigned, unsigned), 1e-36)) * sign(dot(unsigned, to_eye)) * select(-1.0, 1.0, front));
-}
-
-fn leaf_side_albedo(albedo: vec3f, front: bool, surface: LeafSurface) -> vec3f {
-    return mix(albedo, albedo * UNDERSIDE_TINT + UNDERSIDE_DOWN, surface.translucency * f32(!front));
-}
-
-// The leaf at a fragment of a card whose upper side has the normal `upper`.
-fn leaf_surface(in: Varyings, upper: vec3f, front: bool, to_eye: vec3f) -> LeafSurface {
-    let map = sample_sharp(leaf_normals, clamp_sampler, in.uv);
-    let dx = dpdx(in.position);
-    let dy = dpdy(in.position);
-    let du = vec2f(dpdx(in.uv.x), dpdy(in.uv.x));
-    let dv = vec2f(dpdx(in.uv.y), dpdy(in.uv.y));
-    let side = select(-1.0, 1.0, front);
-    let along_u = (dx * dv.y - dy * dv.x) * sign(du.x * dv.y - du.y * dv.x);
-    let right = along_u * inverseSqrt(max(dot(along_u, along_u), 1e-36));
-    let tilt = map.xyz * 2.0 - 1.0;
-    let normal = normalize(right * tilt.x + cross(upper, right) * tilt.y + upper * tilt.z + to_eye * (0.05 * side)) * side;
-    return LeafSurface(normal, abs(dot(upper, to_eye)), map.a, select(0.25, 1.0, front) * tree.leaf_gloss * map.a);
-}
-
-@fragment
-fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec4f {
-    let to_eye = toward_eye(in.position);
-    var surface = LeafSurface(vec3f(0.0), 1.0, 1.0, 0.0);
-    if TRACED {
-        surface = leaf_surface(in, facet_normal(in, front, to_eye), front, to_eye);
-    }
-    var albedo = alpha_test(in, front);
-    if shading() != LIT {
-        return shade_unlit(in, albedo);
-    }
-    if TRACED && surface.facing < EDGE_ON_COSINE * pixel_noise(in.clip.xy).y {
-        discard;
-    }
-    albedo = leaf_side_albedo(albedo, front, surface);
-    let sun = saturate(in.light.y) * sun_visibility(in.position + frame.to_sun * select(0.0, in.light.z, TRACED), frame.to_sun * 3.0, false, in.clip.xy);
-    let ao = ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, in.light.x, in.clip.xy);
-    albedo = under_snow(albedo, normalize(in.normal).y * f32(front), ao);
-    let exposure = select(in.light.zw, card_exposure(surface.normal), TRACED);
-    var light = light_foliage(albedo, normalize(in.normal), to_eye, ao, in.tint_and_ao.a, sun * exposure.x / exposure.y) * exposure.y;
-    if TRACED {
-        // In a forest, single leaves are lit as such only while they can be told apart. Further off they must match the impostors.
-        let is_in_forest = tree.rest.foot_m > 0.0;
-        let unresolved = smoothstep(RESOLVED_PIXEL_M, 3.0 * RESOLVED_PIXEL_M, distance(in.position, frame.eye.xyz) * frame.pixel_angle);
-        let leaf_light = light_leaf(albedo, surface, normalize(in.normal), to_eye, ao, in.tint_and_ao.a, sun);
-        light = mix(leaf_light, light, f32(is_in_forest) * unresolved);
-    }
-    return through_air(light, in.position);
-}
-
-@fragment
-fn wood_shadow(in: Varyings) {
-    if is_dithered_out(in.fade, in.clip.xy) {
-        discard;
-    }
-}
-
-@fragment
-fn foliage_shadow(in: Varyings) {
-    _ = alpha_test(in, true);
-}
-
 @fragment
 fn wireframe(in: Varyings) -> @location(0) vec4f {
     if is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }
     return unlit(vec3f(0.02, 0.025, 0.03) + 0.05 * in.tint_and_ao.rgb * in.tint_and_ao.a);
-}
-
-// The wood of the highlighted orders, extruded to at least a pixel wide and drawn without a depth test.
-@vertex
-fn highlight_vertex(vertex: Vertex, plant: InstanceAttributes) -> Varyings {
-    var out = transform_vertex(vertex, plant);
-    let order = f32(select(vertex.lean_and_orders.z, vertex.lean_and_orders.w, frame.highlight.z > 0.5));
-    out.clip = frame.clip_from_world * vec4f(out.position + out.normal * (0.5 * frame.pixel_angle * out.clip.w), 1.0);
-    out.tint_and_ao.a = f32(order >= frame.highlight.x && order <= frame.highlight.y);
-    return out;
-}
-
-@fragment
-fn highlight(in: Varyings) -> @location(0) vec4f {
-    // A ring carries the order of the segment that ends at it, so a segment is highlighted up to its last ring.
-    if in.tint_and_ao.a < 0.5 {
-        discard;
-    }
-    return unlit(vec3f(1.0, 0.36, 0.02) * (0.8 + 0.2 * dot(normalize(in.normal), frame.to_sun)));
 }
 
 // A texel of an impostor's two atlases, which impostor.wgsl reads.
@@ -529,19 +214,16 @@ fn bake(in: Varyings, albedo: vec3f, ao: f32) -> Baked {
     return Baked(vec4f(albedo, 1.0), vec4f(view_normal * 0.5 + 0.5, ao, in.clip.z));
 }
 
-@fragment
-fn bake_wood(in: Varyings) -> Baked {
-    // Impostors are lit as foliage, which is brighter than wood in shade, but not in the open.
-    let ao = in.tint_and_ao.a;
-    let dimming = mix(vec3f(0.62, 0.63, 0.76), vec3f(0.84, 0.86, 0.8), ao * ao);
-    return bake(in, sample_sharp(bark, repeat_sampler, in.uv).rgb * in.tint_and_ao.rgb * old_bark_tint(in.light.z) * dimming, ao);
-}
-
-// What single leaves gain by their highlights and by the light that shines through them.
-const BAKED_GAIN = 1.07;
-
-@fragment
-fn bake_foliage(in: Varyings, @builtin(front_facing) front: bool) -> Baked {
-    // An impostor has no cards, so what their tilts catch of the sky goes into its colour.
-    return bake(in, alpha_test(in, front) * pow(in.light.w, 0.7) * BAKED_GAIN, in.tint_and_ao.a);
+// A card where the proportions and the open side of a plant put it.
+fn card_on_plant(rest_card: Card, plant: InstanceAttributes) -> Card {
+    var card = rest_card;
+    if DEFORMED {
+        let deformation = deformation_of(tree.rest, plant.sizes);
+        let centre = crown_point(deformation, card.centre_and_unit.xyz);
+        card.centre_and_unit = vec4f(centre, card.centre_and_unit.w * deformation.leaf_scale) / vertex_scale(instance_of(plant));
+    }
+    let skirt = skirt_drop_and_stretch(card.centre_and_unit.xyz, instance_of(plant));
+    card.centre_and_unit.y -= skirt.x;
+    card.centre_and_unit.w *= pow(skirt.y, 0.4);
+    return card;
 }

@@ -19,6 +19,7 @@ mod instance;
 mod lighting;
 mod lod;
 mod mips;
+mod organs;
 mod pass;
 mod passes;
 mod pipelines;

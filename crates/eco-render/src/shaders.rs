@@ -13,6 +13,7 @@ const FILES: &[(&str, &str)] = &files![
     "clouds",
     "deadwood",
     "deformation",
+    "foliage",
     "frame",
     "fullscreen",
     "grass",
@@ -21,6 +22,7 @@ const FILES: &[(&str, &str)] = &files![
     "land",
     "lawn_grass",
     "lighting",
+    "organs",
     "plant",
     "post",
     "random",
@@ -39,7 +41,8 @@ const FILES: &[(&str, &str)] = &files![
     "tree",
     "undergrowth",
     "unlit",
-    "water"
+    "water",
+    "wood",
 ];
 
 /// A debug build reads the shaders from the folder that this names, so that they can be edited with no rebuild.
@@ -127,7 +130,7 @@ pub(crate) mod tests {
     #[test]
     fn cards_and_wood_axes_have_the_size_that_the_shader_reads() {
         assert_eq!(layout_of("tree.wgsl", "Card").0, size_of::<Card>());
-        assert_eq!(layout_of("tree.wgsl", "WoodAxis").0, size_of::<WoodAxis>());
+        assert_eq!(layout_of("wood.wgsl", "WoodAxis").0, size_of::<WoodAxis>());
     }
 
     #[test]

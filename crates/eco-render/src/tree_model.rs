@@ -13,6 +13,7 @@ use wgpu::{BindingResource, BufferUsages};
 use crate::context::{Context, quad_indices};
 use crate::instance::Instance;
 use crate::mips::{self, Content};
+use crate::organs::{self, ORGANS, OrganVertex};
 use crate::pass::Pass;
 use crate::pipelines::{COLOUR, DATA, IMAGE, Layout, Phase, Pipeline, storage, uniform};
 use crate::{Error, Gpu, Renderer};
@@ -31,13 +32,13 @@ const VERTEX_LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayou
 const WOOD: Pipeline = Pipeline {
     buffers: &[Some(Instance::LAYOUT), Some(VERTEX_LAYOUT)],
     cull_mode: Some(wgpu::Face::Back),
-    ..Pipeline::new("tree.wgsl", "wood", &LAYOUT)
+    ..Pipeline::new("wood.wgsl", "wood", &LAYOUT)
 };
 
 pub(crate) const FOLIAGE: Pipeline = Pipeline {
     vertex: "card_vertex",
     buffers: &[Some(Instance::LAYOUT)],
-    ..Pipeline::new("tree.wgsl", "foliage", &LAYOUT)
+    ..Pipeline::new("foliage.wgsl", "foliage", &LAYOUT)
 };
 
 /// For the wood of the highlighted orders.
@@ -48,16 +49,19 @@ pub(crate) const HIGHLIGHT: Pipeline = Pipeline {
     ..WOOD
 };
 
-/// The pipelines for the wood and for the foliage.
-pub(crate) fn pipelines(phase: Phase, is_wireframe: bool, is_deformed: bool) -> [Pipeline; 2] {
-    let [wood, foliage] = match phase {
-        Phase::Shadow => ["wood_shadow", "foliage_shadow"],
-        Phase::Bake => ["bake_wood", "bake_foliage"],
-        _ if is_wireframe => ["wireframe"; 2],
-        _ => [WOOD.fragment, FOLIAGE.fragment],
+/// A tree is drawn in three parts: wood, foliage and organs.
+pub(crate) const PARTS: usize = 3;
+
+/// The pipeline for each part.
+pub(crate) fn pipelines(phase: Phase, is_wireframe: bool, is_deformed: bool) -> [Pipeline; PARTS] {
+    let [wood, foliage, organ] = match phase {
+        Phase::Shadow => ["wood_shadow", "foliage_shadow", "organ_shadow"],
+        Phase::Bake => ["bake_wood", "bake_foliage", "bake_organ"],
+        _ if is_wireframe => ["wireframe"; PARTS],
+        _ => [WOOD.fragment, FOLIAGE.fragment, ORGANS.fragment],
     };
     let topology = if is_wireframe { wgpu::PrimitiveTopology::LineList } else { WOOD.topology };
-    [(WOOD, wood), (FOLIAGE, foliage)].map(|(part, fragment)| Pipeline {
+    [(WOOD, wood), (FOLIAGE, foliage), (ORGANS, organ)].map(|(part, fragment)| Pipeline {
         fragment,
         topology,
         is_deformed,
@@ -109,15 +113,25 @@ impl TreeMaterial {
     }
 }
 
-/// The buffers of wood, or of foliage, whose vertices the shader makes from the model's cards.
+/// The buffers of one part. Only wood has vertices: the shaders of the others read storage buffers.
 #[derive(Clone)]
 pub(crate) struct MeshPart {
+    bindings: wgpu::BindGroup,
     vertices: Option<wgpu::Buffer>,
     indices: wgpu::Buffer,
     pub index_count: u32,
 }
 
 impl MeshPart {
+    /// Sets all that a draw of it needs.
+    pub(crate) fn bind(&self, pass: &mut Pass<'_, '_>, pipeline: &Pipeline, instances: wgpu::BufferSlice<'_>) {
+        pass.set_pipeline(pipeline);
+        pass.raw.set_bind_group(1, &self.bindings, &[]);
+        pass.raw.set_vertex_buffer(0, instances);
+        self.vertices.iter().for_each(|vertices| pass.raw.set_vertex_buffer(1, vertices.slice(..)));
+        pass.raw.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
+    }
+
     /// The same vertices, joined as the edges of `triangles`.
     fn edges(&self, gpu: &Gpu, triangles: &[u32]) -> Self {
         let lines: Vec<[u32; 6]> =
@@ -168,7 +182,7 @@ impl From<Needles> for NeedlesUniform {
 /// `Tree` in `tree.wgsl`.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
-struct TreeUniform {
+pub(crate) struct TreeUniform {
     sway_m: f32,
     billboards: f32,
     one_sided: f32,
@@ -204,9 +218,8 @@ impl Expansion {
 
 pub(crate) struct TreeModel {
     pub mesh: Arc<TreeMesh>,
-    bindings: wgpu::BindGroup,
-    solid: [MeshPart; 2],
-    edges: OnceLock<[MeshPart; 2]>,
+    solid: [MeshPart; PARTS],
+    edges: OnceLock<[MeshPart; PARTS]>,
 }
 
 impl TreeModel {
@@ -221,6 +234,7 @@ impl TreeModel {
         let gpu = &context.gpu;
         if size_of_val(&mesh.wood.vertices[..]) as u64 > gpu.device.limits().max_buffer_size
             || mesh.foliage.len() > gpu.max_storage_items::<Card>()
+            || mesh.organs.vertex_count() > gpu.max_storage_items::<OrganVertex>()
         {
             return Err(Error::Limit(format!(
                 "{} triangles are more than this graphics adapter can hold; set a triangle budget",
@@ -242,36 +256,31 @@ impl TreeModel {
         });
         let axes =
             gpu.buffer(BufferUsages::STORAGE, &rest.map_or_else(Vec::new, |rest| mesh.wood_axes(rest)));
-        let wood = || MeshPart {
-            vertices: Some(gpu.buffer(BufferUsages::VERTEX, &mesh.wood.vertices)),
-            indices: gpu.buffer(BufferUsages::INDEX, &mesh.wood.indices),
-            index_count: mesh.wood.indices.len() as u32,
+        let wood = || {
+            (gpu.buffer(BufferUsages::VERTEX, &mesh.wood.vertices), gpu.buffer(BufferUsages::INDEX, &mesh.wood.indices))
         };
-        let (wood, cards) = rayon::join(wood, || gpu.buffer(BufferUsages::STORAGE, &mesh.foliage));
-        Ok(Self {
-            bindings: context.bind(
-                &LAYOUT,
-                &[
-                    bark,
-                    normals,
-                    leaf,
-                    tree.as_entire_binding(),
-                    cards.as_entire_binding(),
-                    axes.as_entire_binding(),
-                    leaf_normals,
-                ],
-            ),
-            solid: [
-                wood,
-                MeshPart {
-                    vertices: None,
-                    indices: context.quads.clone(),
-                    index_count: 6 * mesh.foliage.len() as u32,
-                },
-            ],
-            edges: OnceLock::new(),
-            mesh,
-        })
+        let ((vertices, indices), cards) = rayon::join(wood, || gpu.buffer(BufferUsages::STORAGE, &mesh.foliage));
+        let buffers = [&tree, &cards, &axes].map(wgpu::Buffer::as_entire_binding);
+        let bindings = context.bind(&LAYOUT, &[&[bark, normals, leaf][..], &buffers, &[leaf_normals]].concat());
+        let index_count = mesh.wood.indices.len() as u32;
+        let wood = MeshPart { bindings, vertices: Some(vertices), indices, index_count };
+        let foliage = MeshPart {
+            vertices: None,
+            indices: context.quads.clone(),
+            index_count: 6 * mesh.foliage.len() as u32,
+            ..wood.clone()
+        };
+        let organs = match organs::indices(&mesh.organs) {
+            // A part with no indices is never bound.
+            indices if indices.is_empty() => MeshPart { index_count: 0, ..wood.clone() },
+            indices => MeshPart {
+                bindings: organs::bind(context, &mesh.organs, &tree),
+                vertices: None,
+                indices: gpu.buffer(BufferUsages::INDEX, &indices),
+                index_count: indices.len() as u32,
+            },
+        };
+        Ok(Self { solid: [wood, foliage, organs], edges: OnceLock::new(), mesh })
     }
 
     /// The triangles that one draw of it sends.
@@ -279,30 +288,16 @@ impl TreeModel {
         self.solid.iter().map(|part| u64::from(part.index_count / 3)).sum()
     }
 
-    /// The wood and the foliage, as triangles or as their edges.
-    pub(crate) fn parts(&self, gpu: &Gpu, wireframe: bool) -> &[MeshPart; 2] {
+    /// The parts, as triangles or as their edges.
+    pub(crate) fn parts(&self, gpu: &Gpu, wireframe: bool) -> &[MeshPart; PARTS] {
         let edges = || {
             [
                 self.solid[0].edges(gpu, &self.mesh.wood.indices),
                 self.solid[1].edges(gpu, quad_indices(self.mesh.foliage.len()).as_flattened()),
+                self.solid[2].edges(gpu, &organs::indices(&self.mesh.organs)),
             ]
         };
         if wireframe { self.edges.get_or_init(edges) } else { &self.solid }
-    }
-
-    /// Sets all that a draw of one part needs.
-    pub(crate) fn bind(
-        &self,
-        pass: &mut Pass<'_, '_>,
-        part: &MeshPart,
-        pipeline: &Pipeline,
-        instances: wgpu::BufferSlice<'_>,
-    ) {
-        pass.set_pipeline(pipeline);
-        pass.raw.set_bind_group(1, &self.bindings, &[]);
-        pass.raw.set_vertex_buffer(0, instances);
-        part.vertices.iter().for_each(|vertices| pass.raw.set_vertex_buffer(1, vertices.slice(..)));
-        pass.raw.set_index_buffer(part.indices.slice(..), wgpu::IndexFormat::Uint32);
     }
 
     /// Draws a part of one instance.
@@ -313,12 +308,15 @@ impl TreeModel {
         pipeline: &Pipeline,
         instance: &wgpu::Buffer,
     ) {
+        if part.index_count == 0 {
+            return;
+        }
         if part.vertices.is_none() && part.indices == pass.context.quads {
             let expansion = Expansion::quads(pass.context, *pipeline, 1);
             return self.draw_cards(pass, instance, &expansion, 0..self.mesh.foliage.len());
         }
         pass.reserve(u64::from(part.index_count / 3));
-        self.bind(pass, part, pipeline, instance.slice(..));
+        part.bind(pass, pipeline, instance.slice(..));
         pass.draw(part.index_count, 0, 0..1);
     }
 
@@ -330,13 +328,13 @@ impl TreeModel {
         expansion: &Expansion,
         cards: Range<usize>,
     ) {
-        let part = MeshPart { vertices: None, indices: expansion.indices.clone(), index_count: 0 };
+        let part = MeshPart { indices: expansion.indices.clone(), ..self.solid[1].clone() };
         let cards_per_draw =
             part.indices.size() as usize / size_of::<u32>() / expansion.indices_per_card as usize;
         for first in cards.clone().step_by(cards_per_draw) {
             let indices = (cards.end - first).min(cards_per_draw) as u32 * expansion.indices_per_card;
             pass.reserve(u64::from(indices / 3));
-            self.bind(pass, &part, &expansion.pipeline, instance.slice(..));
+            part.bind(pass, &expansion.pipeline, instance.slice(..));
             pass.draw(indices, first as u32 * expansion.vertices_per_card, 0..1);
         }
     }

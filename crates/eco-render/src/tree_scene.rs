@@ -152,10 +152,14 @@ impl TreeScene {
 
     /// Draws the tree with its foliage on cards.
     fn draw_mesh(&self, pass: &mut Pass<'_, '_>, view: &View) {
+        self.draw_parts(pass, view, [true, view.leaves, view.leaves]);
+    }
+
+    fn draw_parts(&self, pass: &mut Pass<'_, '_>, view: &View, shown: [bool; tree_model::PARTS]) {
         let is_wireframe = view.shading == Shading::Wireframe;
         let parts = self.model.parts(&pass.context.gpu, is_wireframe);
         let pipelines = tree_model::pipelines(pass.phase(), is_wireframe, false);
-        for (part, pipeline) in parts.iter().zip(&pipelines).take(1 + usize::from(view.leaves)) {
+        for ((part, pipeline), _) in parts.iter().zip(&pipelines).zip(shown).filter(|(_, shown)| *shown) {
             self.model.draw(pass, part, pipeline, &self.instance);
         }
     }
@@ -163,7 +167,7 @@ impl TreeScene {
     fn draw_with_single_leaves(&self, pass: &mut Pass<'_, '_>, view: &View, frustum: &Frustum) {
         let build = || SingleLeaves::new(pass.context, &self.model.mesh, &self.material);
         let Some(leaves) = self.single_leaves.get_or_init(build) else { return self.draw_mesh(pass, view) };
-        self.draw_mesh(pass, &View { leaves: false, ..*view });
+        self.draw_parts(pass, view, [true, false, true]);
         let sway_m = self.bounds_in(view.wind.on_trees()).high.x - self.bounds.high.x;
         leaves.draw(pass, view, (frustum, 2.0 * sway_m), &self.model, &self.instance);
     }
@@ -195,7 +199,7 @@ impl TreeScene {
             backdrop::draw_lawn(pass);
         }
         if view.highlight.is_some() {
-            let [wood, _] = self.model.parts(&pass.context.gpu, false);
+            let [wood, ..] = self.model.parts(&pass.context.gpu, false);
             self.model.draw(pass, wood, &tree_model::HIGHLIGHT, &self.instance);
         }
     }

@@ -1,5 +1,7 @@
 //! Writes `docs/parameters.md` from the parameters' own declarations.
 
+use eco_core::tree::Bearing;
+use eco_core::tree::components::{Kind, Placement, Schedule, Surface};
 use eco_core::forest::{CalibratedRules, Ecology, EventKind, Response, Rules};
 use eco_core::parameter::{Field, Parameters, Value};
 use eco_core::terrain::{Climate, Landscape, Step};
@@ -10,10 +12,18 @@ use eco_core::tree::{
 
 pub fn page() -> String {
     let mut page = "# Parameters\n\n`sylva list --parameters` writes this page. [Files](files.md) shows where each group goes.\n".to_owned();
-    for mut shape in Shape::kinds() {
+    for mut shape in Shape::kinds().into_iter().filter(|shape| !matches!(shape, Shape::Components(_))) {
         let [name, _, help] = shape.describe();
         page += &table(&format!("Species: `shape: {name}(…)`"), help, &mut shape);
     }
+    for mut kind in Kind::all() {
+        let [name, help] = kind.describe();
+        page += &table(&format!("Components: `kind: {name}(…)`"), help, &mut kind);
+    }
+    page += &table("Components: a `surface`", Surface::HELP, &mut Surface::default());
+    page += &table("Components: `placement`", Placement::HELP, &mut Placement::default());
+    page += &table("Components: `schedule`", Schedule::HELP, &mut Schedule::default());
+    page += &table("Organs: `bearing`", Bearing::HELP, &mut Bearing::default());
     page += &table("Weber-Penn: `envelope`", Envelope::HELP, &mut Envelope::default());
     page += &table("Weber-Penn: each of `levels`", Level::HELP, &mut Level::default());
     page += &table("Weber-Penn: `leaves`", Leaves::HELP, &mut Leaves::default());
@@ -73,6 +83,8 @@ fn row(Field { spec, value, .. }: Field<'_>) -> String {
             format!("g: {:?}", graphs.g.0).replace(".0,", ",").replace(".0)", ")"),
             format!("graphs, usually {range}"),
         ),
+        Value::Quantity(quantity) => (quantity.value.to_string(), format!("a quantity, {range}")),
+        Value::Curve(line) => (format!("{:?}", line.0).replace(".0,", ",").replace(".0)", ")"), "a graph".to_owned()),
         Value::Species(_) => ("none".to_owned(), "a list of species' names".to_owned()),
         Value::Steps(_) => ("none".to_owned(), "a list of steps".to_owned()),
         Value::List(_) => ("see below".to_owned(), "a list of groups".to_owned()),

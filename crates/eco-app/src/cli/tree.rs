@@ -66,6 +66,9 @@ pub struct Options {
     /// spring, summer, autumn or bare [default: summer]
     #[arg(long, value_parser = values::season)]
     season: Option<Season>,
+    /// The time of year, in place of a season: 1 is the start of January, 4.5 the middle of April and 13 the end of December
+    #[arg(long, conflicts_with = "season", value_parser = values::month)]
+    month: Option<f32>,
     /// The most triangles; or a list, such as 20000,6000,1500, with those of each level of detail [default: as many as every twig and leaf take]
     #[arg(long, value_name = "TRIANGLES", value_delimiter = ',', action = clap::ArgAction::Set, value_parser = clap::value_parser!(u32).range(i64::from(Detail::MIN_BUDGET)..))]
     budget: Vec<u32>,
@@ -183,6 +186,7 @@ impl Options {
         individual.seed = self.seed.unwrap_or(individual.seed);
         individual.age = self.age.unwrap_or(individual.age);
         individual.season = self.season.unwrap_or(individual.season);
+        individual.month = self.month.or(individual.month.filter(|_| self.season.is_none()));
 
         let mut overlap = None;
         if let Some(image) = &self.fit {
@@ -253,7 +257,7 @@ pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()
         console.wrote(&export(exporter, options, &specimen, output, console)?);
     }
 
-    let leaves = if specimen.species.look.foliage_in(specimen.individual().season) == Season::Bare {
+    let leaves = if specimen.species.look.phenology(specimen.individual().time_of_year()).is_bare() {
         0
     } else {
         tree.leaves

@@ -96,6 +96,12 @@ pub fn season(text: &str) -> Result<Season, String> {
     choice(Season::Summer, text)
 }
 
+/// A time of year.
+pub fn month(text: &str) -> Result<f32, String> {
+    let month = text.trim().parse().ok().filter(|month| (1.0..=13.0).contains(month));
+    month.ok_or_else(|| "expected a number from 1, the start of January, to 13".to_owned())
+}
+
 pub fn moisture(text: &str) -> Result<MoistureMethod, String> {
     choice(MoistureMethod::Catchment, text)
 }

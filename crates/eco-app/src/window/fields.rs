@@ -104,7 +104,7 @@ pub fn switch<T: Copy>(ui: &mut Ui, value: &mut Option<T>, initial: T) -> Respon
 }
 
 /// A slider over the usual range, and a number that can be typed up to the limits.
-fn slider<Number: egui::emath::Numeric>(ui: &mut Ui, value: &mut Number, spec: &Spec) -> Response {
+pub fn slider<Number: egui::emath::Numeric>(ui: &mut Ui, value: &mut Number, spec: &Spec) -> Response {
     let span = |(low, high): (f32, f32)| Number::from_f64(low.into())..=Number::from_f64(high.into());
     let logarithmic = spec.usual.0 > 0.0 && spec.usual.1 > LOGARITHMIC_RATIO * spec.usual.0;
     let unit = if spec.unit.chars().count() > 2 && spec.unit != "/ha" { "" } else { spec.unit };

@@ -39,6 +39,8 @@ pub enum Sequence {
     Turntable,
     /// Eight seconds of wind that loop with no seam
     Wind,
+    /// The tree goes through one year, from the start of January
+    Seasons,
 }
 
 /// How a picture's camera is chosen.
@@ -209,7 +211,7 @@ impl TreeExport {
         let has_levels = supports_levels(&eco_io::extension(path));
         let levels = if has_levels { options.levels } else { 1 };
         let textures =
-            eco_io::species::sized_textures(&species.look, species.individual.season, options.texture_size)?;
+            eco_io::species::sized_textures(&species.look, species.individual.time_of_year(), options.texture_size)?;
         let mut variants = Vec::new();
         for (done, &seed) in (0..).zip(seeds) {
             let mut individual = specimen.with(|individual| individual.seed = seed);
@@ -288,6 +290,7 @@ impl TreeExport {
             let mut view = first_view;
             match kind {
                 Sequence::Growth => shown.species.individual.age *= (frame + 1) as f32 / frames as f32,
+                Sequence::Seasons => shown.species.individual.month = Some(1.0 + 12.0 * fraction),
                 Sequence::Turntable => view.camera.bearing += 360.0 * fraction,
                 Sequence::Wind => {
                     view.wind.time_s = Wind::LOOP_S * fraction;

@@ -1,7 +1,7 @@
 //! From a species to a picture of one tree. Each step is cached, so an edit redoes only the steps after it.
 
 use anyhow::Result;
-use eco_core::tree::{Detail, Extents, Look, Measures, Season, Shape, Shaping, Skeleton, TreeMesh};
+use eco_core::tree::{Detail, Extents, Look, Measures, Organ, Phenology, Shape, Shaping, Skeleton, Textures, TreeMesh};
 use eco_core::{Individual, Species};
 use eco_render::{Camera, Frame, Renderer, Scene, TreeMaterial, TreeScene, View};
 
@@ -60,7 +60,7 @@ pub struct TreePipeline {
     mature_skeleton: Memo<(Shape, u64), Shared<Skeleton>>,
     shaped_skeleton: Memo<(Shared<Skeleton>, Shaping, Look), Shared<Skeleton>>,
     geometry: Memo<Specimen, TreeGeometry>,
-    material: Memo<(Look, Season), Shared<TreeMaterial>>,
+    material: Memo<(Look, Phenology), Shared<TreeMaterial>>,
     scene: Memo<(Shared<TreeMesh>, Shared<TreeMaterial>), TreeScene>,
     #[cfg(test)]
     pub meshes_built: u32,
@@ -86,7 +86,7 @@ impl TreePipeline {
                 Ok(Shared::new(Skeleton::clone(grown).shaped(shaping, look)?))
             };
             let species = &specimen.species;
-            let Individual { seed, age, season, .. } = species.individual;
+            let Individual { seed, age, .. } = species.individual;
             let mature = match &specimen.skeleton {
                 Some(given) => given.clone(),
                 None => {
@@ -103,7 +103,9 @@ impl TreePipeline {
                 }
             };
             let skeleton = if age < 1.0 { Shared::new(mature.at_age(age)) } else { mature.clone() };
-            let mesh = TreeMesh::build(&skeleton, &species.look, season, specimen.detail);
+            Organ::check_all(&species.organs)?;
+            let month = species.individual.time_of_year();
+            let mesh = TreeMesh::with_organs(&skeleton, &species.look, &species.organs, month, specimen.detail);
             #[cfg(test)]
             {
                 self.meshes_built += 1;
@@ -145,9 +147,10 @@ impl TreePipeline {
         geometry: &TreeGeometry,
         draw: impl FnOnce(&mut Renderer, Scene<'_>) -> Result<T>,
     ) -> Result<T> {
-        let key = (specimen.species.look.clone(), specimen.individual().season);
-        let material = self.material.get_or_try_insert_with(key, |(look, season)| {
-            let textures = eco_io::species::textures(look, *season)?;
+        let month = specimen.individual().time_of_year();
+        let key = (specimen.species.look.clone(), specimen.species.look.phenology(month));
+        let material = self.material.get_or_try_insert_with(key, |(look, _)| {
+            let textures = eco_io::species::sized_textures(look, month, Textures::DEFAULT_SIZE)?;
             renderer.with(|renderer| Ok(Shared::new(TreeMaterial::new(renderer, &textures))))
         })?;
         renderer.with(|renderer| {

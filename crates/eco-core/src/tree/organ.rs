@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::components::ComponentGraph;
+use super::components::{ComponentGraph, Kind, Quantity, Slot, Stem, Whorl};
 use crate::Error;
 use crate::graph::Polyline;
 use crate::parameter::{self, parameters};
@@ -75,5 +75,35 @@ impl Bearing {
     pub fn life_at(&self, month: f32, lateness: f32) -> Option<f32> {
         let life = (month - self.buds_in - self.stagger * lateness).rem_euclid(12.0) / self.lasts;
         (life < 1.0).then_some(life)
+    }
+}
+
+impl Organ {
+    /// The organ as a plant of its own: on a stalk, turned as it hangs on a twig. Its components keep their
+    /// indices.
+    pub fn on_stalk(&self) -> ComponentGraph {
+        const TIMES: [f32; 4] = [0.25, 0.5, 0.75, 1.0];
+        let mut graph = self.graph.clone();
+        if graph.check_within(MAX_USES).is_err() {
+            return graph;
+        }
+        let parts = TIMES.into_iter().flat_map(|time| self.graph.parts(0, time));
+        let size_m = parts.map(|part| part.at(1.0).0.length() + 0.5 * part.width_m).fold(0.02, f32::max);
+        for component in &mut graph.components {
+            if let Kind::Stem(stem) = &mut component.kind {
+                stem.bark = false;
+            }
+        }
+        let mut stalk = Stem { length: Quantity::of((1.0 + self.bearing.hang.max(0.0)) * size_m), width: Quantity::of(0.03 * size_m), ..Stem::default() };
+        stalk.surface.colour = [92, 74, 56];
+        // It arches over, so that what hangs from it hangs free.
+        stalk.curve = Quantity::of(45.0 * (1.0 + self.bearing.hang));
+        let joint = Whorl { count: Quantity::of(1.0), spread: stalk.curve.clone(), ..Whorl::default() };
+        let [stalk, joint] = [Kind::Stem(stalk), Kind::Whorl(joint)].map(|kind| graph.add(kind));
+        graph.components[stalk].schedule.grows = 0.01;
+        graph.components[joint].children = std::mem::take(&mut graph.children);
+        graph.link((Some(stalk), Slot::Tip), joint);
+        graph.link((None, Slot::Tip), stalk);
+        graph
     }
 }

@@ -36,6 +36,11 @@ impl From<Season> for Month {
 }
 
 impl Month {
+    /// A number of months, taken round the year until it lies from 1 to 13.
+    pub fn wrapped(month: f32) -> Self {
+        Self((month - 1.0).rem_euclid(12.0) + 1.0)
+    }
+
     /// The named season that looks most like it.
     pub fn season(self) -> Season {
         match self.0 {

@@ -6,7 +6,7 @@
 
 use glam::{Vec2, Vec3};
 
-/// These must match `shaders/tree.wgsl`.
+/// These must match `shaders/foliage.wgsl`.
 pub(super) const COLUMNS: u32 = 4;
 pub(super) const ROWS: u32 = 2;
 

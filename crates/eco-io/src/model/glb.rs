@@ -10,13 +10,13 @@ use crate::Error;
 
 pub(super) fn write(path: &Path, model: Model<'_>) -> Result<(), Error> {
     let mut document = Document::new(path);
-    let materials = document.tree_materials(model.name, model.textures)?;
+    let materials = document.tree_materials(model.name, model.textures, model.organ_materials())?;
     let spacing_m = model.spacing_m();
     let mut roots = Vec::new();
     for (place, variant) in model.variants.iter().enumerate() {
         let add_level = |(level, mesh)| {
             let name = model.level_name(model.name, variant, level);
-            let mesh = document.tree_mesh(&name, mesh, materials);
+            let mesh = document.tree_mesh(&name, mesh, &materials);
             document.node(&json!({"name": name, "mesh": mesh}))
         };
         let mut nodes: Vec<usize> = variant.levels.iter().enumerate().map(add_level).collect();

@@ -8,7 +8,7 @@ use eco_core::tree::{Billboard, Mesh, Textures, TreeMesh};
 use glam::{Vec2, Vec3};
 use serde_json::{Value, json};
 
-use super::{leaf_roughness, opaque, parts};
+use super::{Material, OrganMaterials, organ_roughness, leaf_roughness, opaque, parts};
 use crate::message::WriteError;
 use crate::{Error, atomic, image, safe_file_stem};
 
@@ -142,8 +142,8 @@ impl<'a> Document<'a> {
         Ok(self.add("materials", properties))
     }
 
-    /// The materials of a species' bark and leaves.
-    pub(super) fn tree_materials(&mut self, name: &str, textures: &Textures) -> Result<[usize; 2], Error> {
+    /// The materials of a species' bark, leaves and organs.
+    pub(super) fn tree_materials(&mut self, name: &str, textures: &Textures, organs: OrganMaterials) -> Result<TreeMaterials, Error> {
         let normals =
             self.texture(&format!("{name} bark normal"), &opaque(&textures.bark_normals), TILING)?;
         let bark = self.material(
@@ -167,7 +167,21 @@ impl<'a> Document<'a> {
             SPECULAR_EXTENSION: {"specularFactor": FOLIAGE_SPECULAR},
         });
         self.lists.insert("extensionsUsed".into(), json!([TRANSMISSION_EXTENSION, SPECULAR_EXTENSION]));
-        Ok([bark, leaves])
+        let mut of_organs = Vec::new();
+        for organ in &organs.0 {
+            let mode = if organ.component.is_none() { "MASK" } else { "OPAQUE" };
+            let properties = json!({"alphaMode": mode, "doubleSided": true});
+            let index = self.material(&format!("{name} {}", organ.name), &organ.picture, CLAMPING, properties)?;
+            let material = &mut self.lists["materials"][index];
+            material["pbrMetallicRoughness"]["roughnessFactor"] = organ_roughness(organ).into();
+            if organ.is_thin {
+                let colour = material["pbrMetallicRoughness"]["baseColorTexture"].clone();
+                material["extensions"] = json!({TRANSMISSION_EXTENSION:
+                    {"diffuseTransmissionFactor": LEAF_TRANSMISSION, "diffuseTransmissionColorTexture": colour}});
+            }
+            of_organs.push(index);
+        }
+        Ok(TreeMaterials { bark, leaves, organs, of_organs })
     }
 
     /// A billboard's mesh, with a material of its own.
@@ -181,9 +195,9 @@ impl<'a> Document<'a> {
     }
 
     /// A tree's mesh, which must have triangles.
-    pub(super) fn tree_mesh(&mut self, name: &str, mesh: &TreeMesh, materials: [usize; 2]) -> usize {
+    pub(super) fn tree_mesh(&mut self, name: &str, mesh: &TreeMesh, materials: &TreeMaterials) -> usize {
         let primitives: Vec<Value> =
-            parts(mesh).map(|(material, part)| self.primitive(materials[material as usize], &part)).collect();
+            parts(mesh).map(|(material, part)| self.primitive(materials.index(material), &part)).collect();
         self.add("meshes", json!({"name": name, "primitives": primitives}))
     }
 
@@ -244,4 +258,22 @@ fn tangents(mesh: &Mesh) -> impl Iterator<Item = [f32; 4]> {
         let tangent = right.reject_from_normalized(normal).normalize_or(normal.any_orthonormal_vector());
         tangent.extend(if normal.cross(tangent).dot(up) < 0.0 { -1.0 } else { 1.0 }).to_array()
     })
+}
+
+/// The indices of a species' materials in a document.
+pub(super) struct TreeMaterials {
+    bark: usize,
+    leaves: usize,
+    organs: OrganMaterials,
+    of_organs: Vec<usize>,
+}
+
+impl TreeMaterials {
+    fn index(&self, material: Material<'_>) -> usize {
+        match material {
+            Material::Bark => self.bark,
+            Material::Leaves | Material::Billboard => self.leaves,
+            Material::Organ(organ) => self.of_organs[self.organs.index(organ)],
+        }
+    }
 }

@@ -6,9 +6,11 @@ mod gltf;
 mod obj;
 mod pov;
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use eco_core::Picture;
+use eco_core::tree::organs::Material as OrganMaterial;
 use eco_core::tree::{Billboard, Mesh, Textures, TreeMesh};
 
 pub use self::forest_glb::{PlantMeshes, write_forest};
@@ -40,6 +42,10 @@ struct Model<'a> {
 }
 
 impl Model<'_> {
+    fn organ_materials(&self) -> OrganMaterials {
+        OrganMaterials::of(self.variants.iter().flat_map(|variant| variant.levels))
+    }
+
     /// What tells a variant's names from those of the others.
     fn suffix(&self, variant: &Variant<'_>) -> String {
         if self.variants.len() > 1 { format!("_{}", variant.seed) } else { String::new() }
@@ -61,22 +67,56 @@ impl Model<'_> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Material {
+enum Material<'a> {
     Bark,
     Leaves,
     Billboard,
+    Organ(&'a OrganMaterial),
 }
 
-impl Material {
-    fn name(self) -> &'static str {
-        ["bark", "leaves", "billboard"][self as usize]
+/// The organs' materials in a file. Levels of detail and individuals share those that are alike.
+#[derive(Default)]
+struct OrganMaterials(Vec<OrganMaterial>);
+
+impl OrganMaterials {
+    fn of<'a>(meshes: impl IntoIterator<Item = &'a TreeMesh>) -> Self {
+        let mut materials = Self::default();
+        for material in meshes.into_iter().flat_map(|mesh| &mesh.organs.materials) {
+            if !materials.0.contains(material) {
+                materials.0.push(material.clone());
+            }
+        }
+        materials
+    }
+
+    fn index(&self, material: &OrganMaterial) -> usize {
+        self.0.iter().position(|other| other == material).unwrap_or_default()
+    }
+
+    /// A name for each that is safe in a file's name, and is no other material's.
+    fn names(&self) -> Vec<String> {
+        let mut taken = HashSet::from(RESERVED_NAMES.map(String::from));
+        let name = |material: &OrganMaterial| {
+            let wanted = safe_file_stem(&material.name).replace(|c: char| !c.is_ascii(), "_").to_lowercase();
+            let mut names = std::iter::once(wanted.clone()).chain((2..).map(|number| format!("{wanted}_{number}")));
+            names.find(|name| !name.ends_with("_opacity") && taken.insert(name.clone())).unwrap_or_default()
+        };
+        self.0.iter().map(name).collect()
     }
 }
 
+/// What the other materials and their images are called.
+const RESERVED_NAMES: [&str; 6] = ["bark", "bark_normal", "leaves", "leaves_normal", "billboard", "billboard_normal"];
+
+fn organ_roughness(material: &OrganMaterial) -> f32 {
+    0.9 - 0.65 * material.gloss
+}
+
 /// The parts of a mesh that have triangles.
-fn parts(mesh: &TreeMesh) -> impl Iterator<Item = (Material, Mesh)> + use<> {
+fn parts(mesh: &TreeMesh) -> impl Iterator<Item = (Material<'_>, Mesh)> {
     [(Material::Bark, mesh.tinted_wood()), (Material::Leaves, mesh.foliage_mesh())]
         .into_iter()
+        .chain(mesh.organs.meshes().into_iter().map(|(material, part)| (Material::Organ(material), part)))
         .filter(|(_, part)| part.triangles() > 0)
 }
 
@@ -157,7 +197,7 @@ pub fn write_variants(
     match extension(path).as_str() {
         "glb" => glb::write(path, model)?,
         "obj" => files.extend(obj::write(path, model)?),
-        "pov" => pov::write(path, model)?,
+        "pov" => files.extend(pov::write(path, model)?),
         _ => return Err(Error::new(path, FileError::ModelExtension)),
     }
     Ok(files)

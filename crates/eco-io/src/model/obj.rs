@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use eco_core::Picture;
 
-use super::{Material, Model, leaf_roughness, opaque, parts, sidecar_name, write_images};
+use super::{Material, Model, leaf_roughness, opaque, organ_roughness, parts, sidecar_name, write_images};
 use crate::{Error, atomic, safe_file_stem, write_bytes};
 
 pub(super) const SIDECAR_SUFFIXES: [&str; 6] =
@@ -18,16 +18,12 @@ fn opacity(picture: &Picture) -> Picture {
 }
 
 /// An entry of the MTL. `maps` name its colours, its normals and any opacity.
-fn material(name: &str, kind: Material, roughness: f32, maps: &[String]) -> String {
+fn material(name: &str, roughness: f32, colour: &str, normals: Option<&str>, opacity: Option<&str>) -> String {
     // This is the inverse of how Blender reads `Ns`. It takes normals from `map_Bump`, and others from `norm`.
     let shininess = 1000.0 * (1.0 - roughness).powi(2);
-    let opacity = maps.get(2).map_or_else(String::new, |map| format!("map_d {map}\n"));
-    format!(
-        "newmtl {name}_{}\nKd 1 1 1\nKs 0.15 0.15 0.15\nNs {shininess:.0}\nillum 2\nmap_Kd {}\nmap_Bump {normals}\nnorm {normals}\n{opacity}\n",
-        kind.name(),
-        maps[0],
-        normals = maps[1]
-    )
+    let normals = normals.map_or_else(String::new, |map| format!("map_Bump {map}\nnorm {map}\n"));
+    let opacity = opacity.map_or_else(String::new, |map| format!("map_d {map}\n"));
+    format!("newmtl {name}\nKd 1 1 1\nKs 0.15 0.15 0.15\nNs {shininess:.0}\nillum 2\nmap_Kd {colour}\n{normals}{opacity}\n")
 }
 
 /// Gives the files of any billboards.
@@ -44,17 +40,28 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<Vec<PathBuf>, Error
         &opacity(&textures.leaf),
     ];
     let maps = write_images(path, &SIDECAR_SUFFIXES, pictures)?;
-    let mut materials = material(&name, Material::Bark, ROUGH, &maps[..2])
-        + &material(&name, Material::Leaves, leaf_roughness(textures), &maps[2..]);
-    let mut billboard_files = Vec::new();
+    let [bark, bark_normals, leaves, leaf_normals, leaf_opacity] = &maps;
+    let mut materials = material(&format!("{name}_bark"), ROUGH, bark, Some(bark_normals), None)
+        + &material(&format!("{name}_leaves"), leaf_roughness(textures), leaves, Some(leaf_normals), Some(leaf_opacity));
+    let mut more_files = Vec::new();
     for (variant, billboard) in
         model.variants.iter().filter_map(|variant| Some((variant, variant.billboard?)))
     {
         let suffixes = BILLBOARD_SUFFIXES.map(|suffix| model.suffix(variant) + suffix);
         let pictures = [&billboard.colours, &billboard.normals, &opacity(&billboard.colours)];
         let maps = write_images(path, &suffixes.each_ref().map(String::as_str), pictures)?;
-        materials += &material(&(name.clone() + &model.suffix(variant)), Material::Billboard, ROUGH, &maps);
-        billboard_files.extend(maps.map(|map| path.with_file_name(map)));
+        let own_name = format!("{name}{}_billboard", model.suffix(variant));
+        materials += &material(&own_name, ROUGH, &maps[0], Some(&maps[1]), Some(&maps[2]));
+        more_files.extend(maps.map(|map| path.with_file_name(map)));
+    }
+    let organs = model.organ_materials();
+    let organ_names = organs.names();
+    for (organ, own) in organs.0.iter().zip(&organ_names) {
+        let [colour] = write_images(path, &[&format!("_{own}.png")], [&organ.picture])?;
+        let write_holes = || write_images(path, &[&format!("_{own}_opacity.png")], [&opacity(&organ.picture)]);
+        let holes = organ.component.is_none().then(write_holes).transpose()?.map(|[map]| map);
+        materials += &material(&format!("{name}_{own}"), organ_roughness(organ), &colour, None, holes.as_deref());
+        more_files.extend([colour].into_iter().chain(holes).map(|map| path.with_file_name(map)));
     }
     let mtl_name = sidecar_name(path, ".mtl");
     write_bytes(&path.with_file_name(&mtl_name), materials.as_bytes())?;
@@ -86,8 +93,13 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<Vec<PathBuf>, Error
                     )?;
                     writeln!(out, "vn {:.3} {:.3} {:.3}", normal.x, normal.y, normal.z)?;
                 }
-                let own = if material == Material::Billboard { model.suffix(variant) } else { String::new() };
-                writeln!(out, "usemtl {name}{own}_{}\ns 1", material.name())?;
+                match material {
+                    Material::Bark => writeln!(out, "usemtl {name}_bark"),
+                    Material::Leaves => writeln!(out, "usemtl {name}_leaves"),
+                    Material::Billboard => writeln!(out, "usemtl {name}{}_billboard", model.suffix(variant)),
+                    Material::Organ(organ) => writeln!(out, "usemtl {name}_{}", organ_names[organs.index(organ)]),
+                }?;
+                writeln!(out, "s 1")?;
                 for corners in part.indices.as_chunks::<3>().0 {
                     let [a, b, c] = corners.map(|index| index as usize + first_index);
                     writeln!(out, "f {a}/{a}/{a} {b}/{b}/{b} {c}/{c}/{c}")?;
@@ -97,5 +109,5 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<Vec<PathBuf>, Error
         }
         Ok(())
     })?;
-    Ok(billboard_files)
+    Ok(more_files)
 }

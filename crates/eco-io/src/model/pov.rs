@@ -1,12 +1,12 @@
 //! A POV-Ray 3.7 scene that renders as it is, or that another scene can include for its `Sylva_Tree`.
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use eco_core::tree::Mesh;
 use glam::Vec3;
 
-use super::{Material, Model, parts, write_images};
+use super::{Material, Model, OrganMaterials, parts, write_images};
 use crate::{Error, atomic, safe_file_stem};
 
 /// POV-Ray is left-handed, so Z is negated.
@@ -42,9 +42,14 @@ fn mesh(out: &mut impl Write, mesh: &Mesh, image: &str, finish: &str) -> io::Res
 
 pub(super) const SIDECAR_SUFFIXES: [&str; 2] = ["_bark.png", "_leaves.png"];
 
-pub(super) fn write(path: &Path, model: Model<'_>) -> Result<(), Error> {
+pub(super) fn write(path: &Path, model: Model<'_>) -> Result<Vec<PathBuf>, Error> {
     let [bark, leaves] = write_images(path, &SIDECAR_SUFFIXES, [&model.textures.bark, &model.textures.leaf])?;
     let tree = &model.variants[0].levels[0];
+    let organs = OrganMaterials::of([tree]);
+    let mut organ_images = Vec::new();
+    for (organ, name) in organs.0.iter().zip(organs.names()) {
+        organ_images.extend(write_images(path, &[&format!("_{name}.png")], [&organ.picture])?);
+    }
     let (low, high) = tree.bounds();
     let centre = (low + high) / 2.0;
     let size_m = (high - low).max_element().max(0.1);
@@ -55,6 +60,11 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<(), Error> {
         for (material, part) in parts(tree) {
             match material {
                 Material::Bark => mesh(out, &part, &bark, "finish { ambient 0.2 diffuse 0.8 } }")?,
+                Material::Organ(organ) => {
+                    let diffuse = if organ.is_thin { "0.75, 0.25" } else { "0.8" };
+                    let finish = format!("finish {{ ambient 0.2 diffuse {diffuse} specular {:.2} }} }}", 0.5 * organ.gloss);
+                    mesh(out, &part, &organ_images[organs.index(organ)], &finish)?
+                }
                 Material::Leaves | Material::Billboard => {
                     mesh(out, &part, &leaves, "finish { ambient 0.2 diffuse 0.75, 0.25 } }")?
                 }
@@ -83,5 +93,6 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<(), Error> {
             out,
             "plane {{ y, 0 pigment {{ rgb <0.14,0.2,0.07> }} finish {{ ambient 0.2 }} }}\nobject {{ Sylva_Tree }}\n#end"
         )
-    })
+    })?;
+    Ok(organ_images.iter().map(|image| path.with_file_name(image)).collect())
 }

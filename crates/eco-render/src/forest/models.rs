@@ -125,7 +125,8 @@ impl PlantModels {
     fn mesh_levels(&self, shape: usize) -> Vec<Arc<TreeMesh>> {
         let build = |budget| {
             let detail = Detail::new(Some(budget), 0);
-            Arc::new(TreeMesh::build(&self.skeletons[shape], &self.species.look, self.season, detail))
+            let Species { look, organs, .. } = &self.species;
+            Arc::new(TreeMesh::with_organs(&self.skeletons[shape], look, organs, self.season.into(), detail))
         };
         let finest = build(MAX_TRIANGLES);
         let coarser = (1..MESH_LEVELS)

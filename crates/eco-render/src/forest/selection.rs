@@ -162,7 +162,7 @@ impl DrawList {
         let gpu = &context.gpu;
         let model_set = &self.instances.model_set;
         let mut batches = Vec::new();
-        let mut draws = Vec::<[IndirectDraw; 2]>::new();
+        let mut draws = Vec::<[IndirectDraw; tree_model::PARTS]>::new();
         let mut total = 0;
         for (index, &capacity) in capacity.iter().enumerate().filter(|(_, capacity)| **capacity > 0) {
             let model = index % model_set.len();
@@ -252,10 +252,11 @@ impl DrawList {
             for slice in 0..batch.slices {
                 pass.reserve(u64::from(batch.plants_per_slice) * model.triangles());
                 let first = u64::from(batch.first + slice * batch.plants_per_slice);
+                let first_draw = tree_model::PARTS as u64 * u64::from(batch.first_slice + slice);
                 for (draw, (part, pipeline)) in
-                    (2 * u64::from(batch.first_slice + slice)..).zip(parts.iter().zip(&pipelines))
+                    (first_draw..).zip(parts.iter().zip(&pipelines)).filter(|(_, (part, _))| part.index_count > 0)
                 {
-                    model.bind(pass, part, pipeline, selected.slice(first * size_of::<Instance>() as u64..));
+                    part.bind(pass, pipeline, selected.slice(first * size_of::<Instance>() as u64..));
                     pass.raw.draw_indexed_indirect(draws, draw * size_of::<IndirectDraw>() as u64);
                     pass.recorder.stats.draw_calls += 1;
                 }

@@ -30,6 +30,7 @@ impl Document {
         let mut saved = self.saved.clone();
         saved.individual.age = self.species.individual.age;
         saved.individual.season = self.species.individual.season;
+        saved.individual.month = self.species.individual.month;
         self.species != saved
     }
 

@@ -61,6 +61,7 @@ const FORMATS: [(&str, [FormatOption; 3]); 3] = [
                 "The tree grows from a seedling to its present age.",
             ),
             (Format::Sequence(Sequence::Turntable), "Turntable", "The camera orbits the tree once."),
+            (Format::Sequence(Sequence::Seasons), "Seasons", "The tree goes through one year, from January."),
             (Format::Sequence(Sequence::Wind), "Wind loop", "Eight seconds of wind that loop with no seam."),
         ],
     ),
@@ -134,10 +135,10 @@ impl ExportDialog {
             });
             let seeds = Vec::from_iter(self.set().unwrap_or(&[individual.seed]).iter().map(u64::to_string));
             ui.weak(format!(
-                "Seed {}; age {:.2}, {:?}.",
+                "Seed {}; age {:.2}, {}.",
                 seeds.join(", "),
                 individual.age,
-                individual.season
+                individual.month.map_or(format!("{:?}", individual.season), |_| individual.time_of_year().to_string())
             ));
             theme::export_or_cancel(ui)
         });

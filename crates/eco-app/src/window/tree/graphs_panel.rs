@@ -97,7 +97,7 @@ impl GraphsPanel {
                 let (letter, axes, usual) = match order {
                     Order::Gravelius => (
                         'g',
-                        Axes { x_title: "g: branch order", y_title: title, unit: spec.unit, segments },
+                        Axes { x_title: "g: branch order", y_title: title, unit: spec.unit, segments: Some(segments) },
                         spec.usual,
                     ),
                     Order::Weibull => (
@@ -106,7 +106,7 @@ impl GraphsPanel {
                             x_title: "w: forks passed",
                             y_title: "× factor".to_owned(),
                             unit: "",
-                            segments,
+                            segments: Some(segments),
                         },
                         USUAL_FACTORS,
                     ),

@@ -53,10 +53,13 @@ impl ShownTree<'_> {
         ])
     }
 
+    /// How many points a length at a place spans on the screen.
+    pub fn points_across(&self, place: glam::Vec3, length_m: f32) -> f32 {
+        length_m / (place.distance(self.camera.eye()) * self.camera.tan_half_fov()) * self.viewport.rect.height() / 2.0
+    }
+
     fn half_width(&self, segment: &Segment) -> f32 {
-        segment.radius_m / (segment.base.distance(self.camera.eye()) * self.camera.tan_half_fov())
-            * self.viewport.rect.height()
-            / 2.0
+        self.points_across(segment.base, segment.radius_m)
     }
 
     /// The segment at the pointer. Within several outlines the thickest wins, and with `prefers_limbs` beside them too.

@@ -1,5 +1,6 @@
 //! The Tree workspace: sliders on the left, the tree in the middle, and the model's own editor on the right.
 
+mod components;
 mod document;
 mod export;
 mod file_actions;
@@ -11,6 +12,7 @@ mod graphs_panel;
 mod levels_panel;
 mod light_panel;
 mod limb_tools;
+mod organs_panel;
 mod photograph;
 mod scale;
 mod settings;
@@ -28,6 +30,8 @@ use eco_core::Species;
 use eco_core::tree::Shape;
 use egui::{Key, Ui};
 
+use self::components::ComponentEditor;
+use self::organs_panel::OrgansPanel;
 use self::document::Document;
 
 use self::export::ExportDialog;
@@ -54,6 +58,14 @@ use crate::work::wording;
 const MIN_PANEL_WIDTHS: [f32; 2] = [215.0, 330.0];
 const VIEWPORT_WIDTH: f32 = 440.0;
 
+/// The tabs of the right panel.
+#[derive(Clone, Copy, PartialEq, Hash)]
+enum Tab {
+    Editor,
+    Shaping,
+    Organs,
+}
+
 pub struct TreeWorkspace {
     pub document: Document,
     pub settings: Settings,
@@ -65,8 +77,11 @@ pub struct TreeWorkspace {
     tools: Tools,
     photograph: Option<Photograph>,
     sheets: Sheets,
-    /// Whether the right panel shows Shaping in place of the model's editor.
-    shows_shaping: bool,
+    tab: Tab,
+    pub components: ComponentEditor,
+    pub organs: OrgansPanel,
+    /// Whether the viewport was last asked for an organ alone.
+    showed_organ: bool,
     /// Whether the left panel and the right one are open.
     open_panels: [bool; 2],
     /// The shapes that this species has had in other models, which return when those are chosen again.
@@ -95,7 +110,10 @@ impl TreeWorkspace {
             tools: Tools::default(),
             photograph: None,
             sheets: Sheets::new(context, services),
-            shows_shaping: false,
+            tab: Tab::Editor,
+            components: ComponentEditor::default(),
+            organs: OrgansPanel::default(),
+            showed_organ: false,
             open_panels: [true; 2],
             other_shapes: Vec::new(),
             levels: LevelsPanel::default(),
@@ -119,6 +137,8 @@ impl TreeWorkspace {
 
     fn reset_view_state(&mut self) {
         self.graphs.reset();
+        self.components = ComponentEditor::default();
+        self.organs = OrgansPanel::default();
         self.viewport.reframe();
         self.fitter.reset();
         self.settings.growing = false;
@@ -158,7 +178,19 @@ impl TreeWorkspace {
         egui::Panel::bottom("age")
             .show(ui, |ui| self.settings.age_bar(ui, &mut self.document.species.individual));
         egui::CentralPanel::no_frame().show(ui, |ui| {
+            let species = &self.document.species;
+            let preview = self.organs.preview(species).filter(|_| self.tab == Tab::Organs);
+            let is_shown_anew = std::mem::replace(&mut self.showed_organ, preview.is_some()) != preview.is_some();
+            if is_shown_anew {
+                self.viewport.reframe();
+            }
+            let components = match (self.organs.shown_alone(species), &species.shape) {
+                (Some((organ, _)), _) if preview.is_some() => Some((&mut self.organs.editor, organ.graph.clone())),
+                (_, Shape::Components(graph)) if self.tab == Tab::Editor => Some((&mut self.components, graph.clone())),
+                _ => None,
+            };
             let overlays = Overlays {
+                components,
                 graphs: &mut self.graphs,
                 tools: &mut self.tools,
                 fitter: &mut self.fitter,
@@ -171,7 +203,7 @@ impl TreeWorkspace {
             let is_moving = self.settings.is_animated()
                 || self.fitter.is_running()
                 || ui.input(|input| input.pointer.any_down());
-            self.viewport.request(self.specimen(), view, is_moving);
+            self.viewport.request(preview.map_or_else(|| self.specimen(), Specimen::of), view, is_moving);
         });
 
         self.export.open |=
@@ -208,24 +240,25 @@ impl TreeWorkspace {
                 ui.add_space(4.0);
                 let [_, model, help] = self.document.species.shape.describe();
                 let tabs = [
-                    (false, format!("{model} editor"), help),
+                    (Tab::Editor, format!("{model} editor"), help),
                     (
-                        true,
+                        Tab::Shaping,
                         "Shaping".to_owned(),
                         "Size, outline, lean, trunks, damage and single limbs, for any model.",
                     ),
+                    (Tab::Organs, "Organs".to_owned(), "Flowers, fruit and cones, for any model."),
                 ];
                 fields::segmented_control(
                     ui,
-                    &mut self.shows_shaping,
+                    &mut self.tab,
                     tabs.iter().map(|(tab, label, help)| (*tab, label.as_str(), *help)),
                 );
                 ui.separator();
-                egui::ScrollArea::vertical().id_salt(self.shows_shaping).auto_shrink(false).show(ui, |ui| {
-                    if self.shows_shaping {
-                        self.shaping_panel(ui, services);
-                    } else {
-                        self.editor(ui);
+                egui::ScrollArea::vertical().id_salt(self.tab).auto_shrink(false).show(ui, |ui| {
+                    match self.tab {
+                        Tab::Editor => self.editor(ui),
+                        Tab::Shaping => self.shaping_panel(ui, services),
+                        Tab::Organs => self.organs.show(ui, &mut self.document.species),
                     }
                     ui.separator();
                     self.settings.show(ui, &mut self.document.species.individual);
@@ -245,7 +278,7 @@ impl TreeWorkspace {
             if self.tools.bar(ui) {
                 // Sizes and edits are those of the full-grown tree.
                 self.document.species.individual.age = 1.0;
-                self.shows_shaping = true;
+                self.tab = Tab::Shaping;
             }
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 *right ^= theme::button(
@@ -265,6 +298,7 @@ impl TreeWorkspace {
             Shape::Strand(_) => self.graphs.show(ui, &mut self.document, skeleton),
             Shape::WeberPenn(shape) => self.levels.show(ui, shape, shown_up_to),
             Shape::Light(shape) => self.light.show(ui, shape, skeleton, shown_up_to),
+            Shape::Components(graph) => self.components.show(ui, graph),
             Shape::LSystem(shape) => grammar_panel::show(
                 ui,
                 shape,

@@ -1,5 +1,7 @@
 //! How the tree is shown, apart from the species itself. None of this is saved with the species.
 
+use eco_core::parameter::Choice;
+use eco_core::tree::Season;
 use eco_core::Individual;
 use eco_core::tree::{Detail, Order};
 use eco_render::{Shading, Wind};
@@ -105,10 +107,23 @@ impl Settings {
             ) {
                 self.toggle_growth(individual);
             }
-            let label = ui.label("Age");
-            fields::plain_slider(ui, &mut individual.age, 0.0..=1.0)
+            let half = egui::vec2(0.45 * ui.available_width(), ui.spacing().interact_size.y);
+            ui.allocate_ui(half, |ui| {
+                let label = ui.label("Age");
+                fields::plain_slider(ui, &mut individual.age, 0.0..=1.0)
+                    .labelled_by(label.id)
+                    .on_hover_text("From 0, a seed, to 1, full-grown.");
+            });
+            let label = ui.label("Year");
+            let before = individual.time_of_year();
+            ui.add_sized([42.0, half.y], egui::Label::new(egui::RichText::new(before.to_string()).weak()));
+            let mut month = before.0;
+            fields::plain_slider(ui, &mut month, 1.0..=13.0)
                 .labelled_by(label.id)
-                .on_hover_text("From 0, a seed, to 1, full-grown.");
+                .on_hover_text("The time of year: 1 is the start of January. Leaves, flowers and fruit follow it.");
+            if month != before.0 {
+                individual.month = Some(month);
+            }
         });
     }
 
@@ -144,7 +159,13 @@ impl Settings {
 
     pub fn show(&mut self, ui: &mut Ui, individual: &mut Individual) {
         fields::row(ui, "Season", "The time of year. Evergreens look the same in each.", |ui| {
-            fields::segmented_choice(ui, &mut individual.season)
+            let mut named = individual.month.is_none().then_some(individual.season);
+            let options = Season::ALL.iter().zip(individual.season.options());
+            let control = fields::segmented_control(ui, &mut named, options.map(|(season, (name, help))| (Some(*season), *name, *help)));
+            if let Some(season) = named {
+                (individual.season, individual.month) = (season, None);
+            }
+            control
         });
         let shadings = [
             (Shading::Lit, "Lit", "In sun and shade."),

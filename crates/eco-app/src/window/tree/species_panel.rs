@@ -34,6 +34,9 @@ impl TreeWorkspace {
             other_shapes.retain(|kept| kept.describe()[0] != shape.describe()[0]);
             other_shapes.push(std::mem::replace(shape, other));
         }
+        if matches!(shape, Shape::Components(_)) {
+            return changed;
+        }
         let notation = if let Shape::LSystem(lsystem) = shape { Some(lsystem.notation) } else { None };
         let belongs_here = |field: &Field<'_>| match (field.spec.name, notation) {
             (name, Some(notation)) => {

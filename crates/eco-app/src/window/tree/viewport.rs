@@ -6,6 +6,8 @@ use eco_render::{Camera, Shading, View, Wind};
 use egui::{Align, Key, Stroke, Ui};
 use glam::Vec3;
 
+use eco_core::tree::components::ComponentGraph;
+use super::components::ComponentEditor;
 use super::fitting::Fitter;
 use super::graphs_panel::GraphsPanel;
 use super::limb_tools::ShownTree;
@@ -32,6 +34,8 @@ pub struct Overlays<'a> {
     pub tools: &'a mut Tools,
     pub fitter: &'a mut Fitter,
     pub photograph: Option<&'a Photograph>,
+    /// The editor of the plant or the organ that is shown, if that is made of components.
+    pub components: Option<(&'a mut ComponentEditor, ComponentGraph)>,
 }
 
 pub struct TreeViewport {
@@ -92,7 +96,7 @@ impl TreeViewport {
     }
 
     pub fn show(&mut self, ui: &mut Ui, species: &mut Species, settings: &Settings, overlays: Overlays<'_>) {
-        let Overlays { graphs, tools, fitter, photograph } = overlays;
+        let Overlays { graphs, tools, fitter, photograph, components } = overlays;
         let viewport = Viewport::show_over(ui, &self.renderer, "Tree view", |ui, viewport| {
             let shown = photograph.zip(self.renderer.frame_info());
             shown.into_iter().for_each(|(photograph, info)| photograph.paint(ui, viewport, &info.camera));
@@ -127,12 +131,11 @@ impl TreeViewport {
         }
         self.annotate(ui, &viewport, settings, species);
         if let Some(info) = self.renderer.frame_info() {
-            if tools.tool == Tool::Orbit {
-                pick_branch(
-                    ui,
-                    &ShownTree { viewport: &viewport, camera: &info.camera, skeleton: info.skeleton() },
-                    graphs,
-                );
+            let tree = ShownTree { viewport: &viewport, camera: &info.camera, skeleton: info.skeleton() };
+            match components {
+                _ if tools.tool != Tool::Orbit => {}
+                Some((editor, graph)) => editor.overlay(ui, &tree, &graph),
+                None => pick_branch(ui, &tree, graphs),
             }
             fitter.outline.iter().for_each(|outline| {
                 Plane { viewport: &viewport, camera: &info.camera }.paint_outline(ui, outline)
@@ -163,11 +166,12 @@ impl TreeViewport {
                 .triangles
                 .map(|count| format!("\n{} triangles", crate::work::wording::count(count)))
                 .unwrap_or_default();
-            ui.label(format!(
-                "{:.1} m high, {:.1} m wide{triangles}",
-                info.geometry.extents.high.y,
-                info.geometry.extents.width_m()
-            ));
+            let [high_m, wide_m] = [info.geometry.extents.high.y, info.geometry.extents.width_m()];
+            ui.label(if high_m.max(wide_m) < 1.0 {
+                format!("{:.0} cm high, {:.0} cm wide{triangles}", 100.0 * high_m, 100.0 * wide_m)
+            } else {
+                format!("{high_m:.1} m high, {wide_m:.1} m wide{triangles}")
+            });
             if tree.lowest_m < -BELOW_GROUND_WARNING_M && matches!(species.shape, Shape::Strand(_)) {
                 let advice =
                     if species.individual.age < 1.0 { " at this age" } else { ": see “At the ground”" };

@@ -18,7 +18,7 @@ const MIN_FLARE_RINGS: usize = 3;
 /// The least and the greatest [`WoodAxis::correction`].
 const CORRECTION_LIMITS: [f32; 2] = [0.4, 1.5];
 
-/// The ring that a vertex of wood belongs to: `WoodAxis` in `shaders/tree.wgsl`.
+/// The ring that a vertex of wood belongs to: `WoodAxis` in `shaders/wood.wgsl`.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[doc(hidden)]

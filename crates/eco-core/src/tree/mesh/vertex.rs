@@ -80,9 +80,10 @@ impl SharedAttributes {
             lean_and_orders,
         }
     }
-}
 
-impl SharedAttributes {
+    /// Unshaded, and still in the wind.
+    pub(super) const PLAIN: Self = Self { swing: [0; 4], tint: [u8::MAX; 4], lean_and_orders: [0; 4] };
+
     /// These attributes with the tint multiplied by `factor`.
     pub(super) fn tinted(mut self, factor: Vec3A) -> Self {
         for (channel, factor) in self.tint.iter_mut().zip(factor.to_array()) {
@@ -327,7 +328,7 @@ impl Card {
         (centre - half, centre + half)
     }
 
-    /// Its vertices. `card_vertex` in `shaders/tree.wgsl` makes the same. Those of a spray are its left corner, its
+    /// Its vertices. `card_vertex` in `shaders/foliage.wgsl` makes the same. Those of a spray are its left corner, its
     /// stalk, its tip and its right corner.
     pub fn corners(&self) -> [Vertex; 4] {
         let [across, along] = self.sides();

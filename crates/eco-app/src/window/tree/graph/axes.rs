@@ -103,8 +103,8 @@ pub struct Axes<'a> {
     pub x_title: &'a str,
     pub y_title: String,
     pub unit: &'a str,
-    /// How many segments the tree has of each order.
-    pub segments: &'a [u32],
+    /// How many segments the tree has of each order. With `None` the axis is continuous, and not of orders.
+    pub segments: Option<&'a [u32]>,
 }
 
 /// Round values from `low` to `high`, at most `max_count` of them.
@@ -137,11 +137,12 @@ impl Axes<'_> {
 
         // The orders that the tree has are lighter, and have bars for their numbers of segments.
         inside.rect_filled(plot, 0.0, theme::INSET);
+        let segments = self.segments.unwrap_or_default();
         let present =
-            Rect::from_x_y_ranges(plot.left()..=x_of(self.segments.len() as f32 - 0.5), plot.y_range());
+            Rect::from_x_y_ranges(plot.left()..=x_of(segments.len() as f32 - 0.5), plot.y_range());
         inside.rect_filled(present, 0.0, Color32::from_rgb(38, 46, 42));
-        let largest_count = self.segments.iter().copied().max().unwrap_or(1) as f32;
-        for (order, &count) in self.segments.iter().enumerate().take(MAX_HISTOGRAM_BARS) {
+        let largest_count = segments.iter().copied().max().unwrap_or(1) as f32;
+        for (order, &count) in segments.iter().enumerate().take(MAX_HISTOGRAM_BARS) {
             let top = plot.bottom() - 2.0 - 26.0 * (count as f32 / largest_count).sqrt();
             inside.rect_filled(
                 Rect::from_x_y_ranges(
@@ -154,7 +155,7 @@ impl Axes<'_> {
         }
 
         let grid = |zero: bool| Stroke::new(1.0, Color32::from_white_alpha(if zero { 46 } else { 12 }));
-        for x in ticks(ranges.x, plot.width() / 30.0, 1.0) {
+        for x in ticks(ranges.x, plot.width() / 30.0, if self.segments.is_some() { 1.0 } else { 0.05 }) {
             inside.vline(x_of(x), plot.y_range(), grid(false));
             painter.text(pos2(x_of(x), plot.bottom() + 4.0), Align2::CENTER_TOP, x, font.clone(), weak);
         }

@@ -106,7 +106,7 @@ impl Graph<'_> {
         let mut ranges = self
             .state
             .ranges
-            .unwrap_or_else(|| Ranges::fitted(self.line, self.axes.segments.len(), self.usual));
+            .unwrap_or_else(|| Ranges::fitted(self.line, self.axes.segments.map_or(0, <[u32]>::len), self.usual));
 
         let hovered = response
             .hover_pos()
@@ -251,7 +251,7 @@ impl Graph<'_> {
         if let Some(orders) = active
             .or(*self.selected)
             .map(|part| part.affected_orders(self.line))
-            .filter(|orders| !orders.is_empty())
+            .filter(|orders| !orders.is_empty() && self.axes.segments.is_some())
         {
             let [left, right] = [orders.start() - 0.5, orders.end().min(ranges.x.1) + 0.5]
                 .map(|x| ranges.screen_position((x, 0.0), plot).x);

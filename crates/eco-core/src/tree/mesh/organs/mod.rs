@@ -75,9 +75,14 @@ pub struct Batch {
 }
 
 impl Batch {
+    /// How often the pieces stand.
+    pub fn copies(&self) -> usize {
+        self.instances.as_ref().map_or(1, Vec::len)
+    }
+
     fn triangles(&self) -> usize {
         let each: usize = self.pieces.iter().map(|piece| piece.1.triangles()).sum();
-        each * self.instances.as_ref().map_or(1, Vec::len)
+        each * self.copies()
     }
 
     fn positions(&self) -> impl Iterator<Item = Vec3> {
@@ -105,6 +110,11 @@ impl Organs {
     /// The number of triangles, with every instance counted.
     pub fn triangles(&self) -> usize {
         self.batches.iter().map(Batch::triangles).sum()
+    }
+
+    /// The number of vertices in the prototypes.
+    pub fn vertex_count(&self) -> usize {
+        self.batches.iter().flat_map(|batch| &batch.pieces).map(|piece| piece.1.vertices.len()).sum()
     }
 
     pub(super) fn bounds(&self) -> (Vec3, Vec3) {

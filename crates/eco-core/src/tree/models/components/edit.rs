@@ -82,6 +82,19 @@ impl ComponentGraph {
         self.all_links().flatten().filter(|link| link.to == old).for_each(|link| name.clone_into(&mut link.to));
     }
 
+    /// Which components a component is or bears, however far down.
+    pub fn descendants(&self, index: usize) -> Vec<bool> {
+        let edges = self.edges();
+        let mut is_borne = vec![false; self.components.len()];
+        let mut open = vec![index];
+        while let Some(next) = open.pop() {
+            if !std::mem::replace(&mut is_borne[next], true) {
+                open.extend(edges[next].iter().map(|edge| edge.child));
+            }
+        }
+        is_borne
+    }
+
     fn all_links(&mut self) -> impl Iterator<Item = &mut Vec<Link>> {
         self.components.iter_mut().map(|component| &mut component.children).chain([&mut self.children])
     }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use glam::Quat;
+use glam::{Quat, Vec3};
 
-use super::{ComponentGraph, Part};
+use super::{ComponentGraph, Part, outline_at};
 use crate::tree::skeleton::TubeStyle;
 use crate::tree::Skeleton;
 
@@ -19,7 +19,7 @@ pub(crate) struct Plant {
     /// The parts, each in the frame of its anchor, so that they follow the wood when it is shaped.
     parts: Vec<Part>,
     /// The component of each segment that was not a gap before shaping.
-    pub segment_components: Vec<Option<u32>>,
+    segment_components: Vec<Option<u32>>,
     /// The factor by which shaping has scaled the parts.
     pub scale: f32,
 }
@@ -68,6 +68,24 @@ impl Plant {
 }
 
 impl Skeleton {
+    /// The component of each part and of each segment of its wood, with points along its axis and its
+    /// radius at each.
+    #[doc(hidden)]
+    pub fn component_axes(&self) -> impl Iterator<Item = (usize, [(Vec3, f32); 7])> {
+        self.plant.iter().flat_map(|plant| {
+            let along = |point: usize| point as f32 / 6.0;
+            let parts = self.parts().filter_map(move |part| {
+                let outline = plant.graph.components[part.component as usize].kind.appearance()?.0;
+                let at = |along| (part.at(along).0, 0.5 * part.width_m * outline_at(outline, along));
+                Some((part.component as usize, std::array::from_fn(|point| at(along(point)))))
+            });
+            let wood = self.segments.iter().zip(&plant.segment_components).filter_map(move |(segment, component)| {
+                Some(((*component)? as usize, std::array::from_fn(|point| (segment.at(along(point)), segment.radius_m))))
+            });
+            parts.chain(wood)
+        })
+    }
+
     /// The stems without bark, the blades and the bodies of a plant made of components, where they stand.
     #[doc(hidden)]
     pub fn parts(&self) -> impl Iterator<Item = Part> {

@@ -6,6 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::Error;
 use crate::graph::Polyline;
+use crate::parameter::Spec;
 
 /// A number, plus or minus its variation, times its curves and the value that it inherits. A file may
 /// give a plain number instead.
@@ -55,6 +56,16 @@ impl Quantity {
         ["by_index", "Index", "A factor over the copies of the nearest multiplier, first to last."],
         ["by_depth", "Depth", "A factor over the rounds of the nearest recursion."],
     ];
+
+    /// The range and the help of a named value.
+    pub const NAMED: Spec = Spec {
+        name: "values",
+        label: "Value",
+        help: "A value that the components further from the root can inherit.",
+        unit: "",
+        usual: (0.0, 2.0),
+        limits: (-1e6, 1e6),
+    };
 
     /// A constant.
     pub fn of(value: f32) -> Self {

@@ -1,0 +1,57 @@
+//! The editor of a component graph: a canvas of nodes over the parameters of the selected one.
+
+mod canvas;
+mod inspector;
+mod overlay;
+
+use eco_core::tree::components::{ComponentGraph, Kind, Slot};
+use egui::Ui;
+
+use self::canvas::Canvas;
+pub(super) use self::inspector::Inspector;
+use crate::window::theme;
+
+/// What the editor remembers between frames.
+#[derive(Default)]
+pub struct ComponentEditor {
+    /// The selected component. With `None` the root is selected.
+    pub selected: Option<usize>,
+    canvas: Canvas,
+    inspector: Inspector,
+    /// The selection is not lit while the pointer is over its parameters, where it would hide their effect.
+    is_inspecting: bool,
+}
+
+impl ComponentEditor {
+    pub fn show(&mut self, ui: &mut Ui, graph: &mut ComponentGraph) {
+        // Undo may have removed it.
+        self.selected = self.selected.filter(|&index| index < graph.components.len());
+        self.buttons(ui, graph);
+        self.canvas.show(ui, graph, &mut self.selected);
+        let area = ui.scope(|ui| self.inspector.show(ui, graph, self.selected)).response.rect;
+        let pointer = ui.input(|input| input.pointer.press_origin().or(input.pointer.hover_pos()));
+        self.is_inspecting = pointer.is_some_and(|pointer| area.contains(pointer)) || ui.ctx().any_popup_open();
+    }
+
+    fn buttons(&mut self, ui: &mut Ui, graph: &mut ComponentGraph) {
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = 3.0;
+            ui.spacing_mut().button_padding.x = 5.0;
+            for kind in Kind::all() {
+                let [label, help] = kind.describe();
+                if theme::button(ui, &format!("+ {label}"), &format!("{help}\nIt is added to the selected component.")) {
+                    let added = graph.add(kind);
+                    graph.link((self.selected, Slot::Tip), added);
+                    self.selected = Some(added);
+                }
+            }
+            let is_any = self.selected.is_some();
+            if theme::button_if(ui, is_any, "Copy", "Add a copy of the selected component beside it.") {
+                self.selected = self.selected.map(|index| graph.duplicate(index));
+            }
+            if theme::button_if(ui, is_any, "Remove", "Remove the selected component and the links to it.") {
+                self.selected.take().into_iter().for_each(|index| graph.remove(index));
+            }
+        });
+    }
+}

@@ -1,0 +1,151 @@
+// The wood of a tree: normal-mapped tubes, in every pass.
+
+#import "tree.wgsl"
+
+@group(1) @binding(0) var bark: texture_2d<f32>;
+@group(1) @binding(1) var bark_normals: texture_2d<f32>;
+@group(1) @binding(5) var<storage> wood_axes: array<WoodAxis>;
+
+// These must match eco-core's tree/mesh/tessellation.rs.
+const BARK_TILE_M = 0.8;
+const MAX_BARK_REPEATS = 8.0;
+
+// `MAX_DEPTH` times `RELIEF` in eco-core's tree/paint/bark.rs: the depth, in tiles, where the normal map's alpha is 0.
+const BARK_RELIEF = 0.032;
+
+// `WoodAxis` in eco-core's tree/mesh/deformed.rs: the ring that a vertex of wood belongs to.
+struct WoodAxis {
+    centre: vec3f,
+    correction: f32,
+}
+
+// `TreeMesh::deformed` in eco-core does the same.
+fn deform_wood(rest_vertex: Vertex, axis: WoodAxis, plant: Instance) -> Vertex {
+    let deformation = deformation_of(tree.rest, plant.sizes);
+    let radial = (rest_vertex.position - axis.centre) * axis.correction;
+    var vertex = rest_vertex;
+    if vertex.lean_and_orders.z == 0u {
+        let centre = trunk_point(deformation, axis.centre);
+        vertex.position = centre + radial * trunk_girth(deformation, axis.centre.y);
+        // The bark is tiled afresh, or it would stretch with the bole.
+        let girth_m = 0.5 * TAU * max(unpack_sizes(plant.sizes.xy).w, 1e-4);
+        let repeats = clamp(round(girth_m / BARK_TILE_M), 1.0, MAX_BARK_REPEATS);
+        vertex.uv = vec2f(vertex.uv.x / tree.trunk_bark_repeats, -centre.y / girth_m) * repeats;
+    } else {
+        vertex.position = crown_point(deformation, axis.centre) + radial * branch_girth(deformation);
+    }
+    vertex.position /= vertex_scale(plant);
+    return vertex;
+}
+
+@vertex
+fn vertex(@builtin(vertex_index) index: u32, rest_vertex: Vertex, plant: InstanceAttributes) -> Varyings {
+    var vertex = rest_vertex;
+    if DEFORMED {
+        vertex = deform_wood(vertex, wood_axes[index], instance_of(plant));
+    }
+    vertex.position.y -= skirt_drop_and_stretch(vertex.position, instance_of(plant)).x * f32(vertex.lean_and_orders.z > 0u);
+    return transform_vertex(vertex, plant);
+}
+
+// The tint of old bark at its mean share.
+fn old_bark_tint(share: f32) -> vec3f {
+    return 1.0 - tree.old_bark_darkening * saturate(share);
+}
+
+// How far a point of the bark lies below its ridges, in tiles.
+fn bark_depth(uv: vec2f) -> f32 {
+    return BARK_RELIEF * (1.0 - textureSample(bark_normals, repeat_sampler, uv).a);
+}
+
+// How far the texture coordinates move along a direction, for each tile that it rises from the surface.
+fn bark_run(direction: vec3f, tangent_frame: mat3x3f) -> vec2f {
+    let local = direction * tangent_frame;
+    return vec2f(local.x, -local.y) / (max(local.z, 0.0) + 0.35);
+}
+
+@fragment
+fn wood(in: Varyings) -> @location(0) vec4f {
+    // The tangent frame comes from screen-space derivatives: the grain runs along constant u, toward lower v.
+    let surface = normalize(in.normal);
+    let du = vec2f(dpdx(in.uv.x), dpdy(in.uv.x));
+    let dv = vec2f(dpdx(in.uv.y), dpdy(in.uv.y));
+    let grain = (dpdx(in.position) * du.y - dpdy(in.position) * du.x) * sign(du.x * dv.y - du.y * dv.x);
+    let up = grain * inverseSqrt(max(dot(grain, grain), 1e-30));
+    let tangent_frame = mat3x3f(cross(up, surface), up, surface);
+
+    var uv = in.uv;
+    if TRACED {
+        // Parallax mapping, by two steps toward where the ray meets the relief.
+        let run = bark_run(toward_eye(in.position), tangent_frame);
+        let first_depth = 0.5 * bark_depth(uv) + 0.2 * BARK_RELIEF;
+        uv -= run * mix(first_depth, bark_depth(uv - run * first_depth), 0.6);
+    }
+    let relief = sample_sharp(bark_normals, repeat_sampler, uv);
+    var tangent_normal = relief.xyz * 2.0 - 1.0;
+    var old_share = in.light.z;
+    var tint = in.tint_and_ao.rgb;
+    var past_ridges = 1.0;
+    if TRACED {
+        // The ridge on the sun's side may shade a furrow.
+        let rise = 0.3 * BARK_RELIEF;
+        let beside = bark_depth(uv + bark_run(frame.to_sun, tangent_frame) * rise);
+        past_ridges = saturate(1.5 + (beside - BARK_RELIEF * (1.0 - relief.a)) / (0.5 * rise));
+        // Old bark breaks through in upright fissures. The noise's period is not the bark's, which hides the tiling.
+        let pattern = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 0.23));
+        let fissure = mix(pattern.g, pattern.b, 0.6);
+        let depth = mix(0.8, 0.2, old_share) - fissure;
+        old_share = (1.0 - smoothstep(-0.05, 0.05, depth)) * saturate(8.0 * old_share);
+        tint *= mix(1.0, 0.4 + 1.2 * pattern.a, old_share) * (0.72 + 0.56 * pattern.r);
+        tangent_normal += vec3f(pattern.ba - 0.5, 0.0) * (2.0 * old_share);
+    }
+    let albedo = sample_sharp(bark, repeat_sampler, uv).rgb * tint * old_bark_tint(old_share);
+    if is_dithered_out(in.fade, in.clip.xy) {
+        discard;
+    }
+    if shading() != LIT {
+        return shade_unlit(in, albedo);
+    }
+    let normal = normalize(tangent_frame * tangent_normal);
+    let sun = past_ridges * saturate(in.light.y) * sun_visibility(in.position, surface * 1.5 + frame.to_sun, true, in.clip.xy);
+    let ao = ambient_occlusion(in.position, surface, in.tint_and_ao.a, in.light.x, in.clip.xy);
+    var light = light_diffuse(under_snow(albedo, normal.y - 0.25, ao), normal, ao, sun);
+    if DEFORMED {
+        light *= bark_shading(normal, toward_eye(in.position), sun);
+    }
+    return through_air(light, in.position);
+}
+
+@fragment
+fn wood_shadow(in: Varyings) {
+    if is_dithered_out(in.fade, in.clip.xy) {
+        discard;
+    }
+}
+
+// The wood of the highlighted orders, extruded to at least a pixel wide and drawn without a depth test.
+@vertex
+fn highlight_vertex(vertex: Vertex, plant: InstanceAttributes) -> Varyings {
+    var out = transform_vertex(vertex, plant);
+    let order = f32(select(vertex.lean_and_orders.z, vertex.lean_and_orders.w, frame.highlight.z > 0.5));
+    out.clip = frame.clip_from_world * vec4f(out.position + out.normal * (0.5 * frame.pixel_angle * out.clip.w), 1.0);
+    out.tint_and_ao.a = f32(order >= frame.highlight.x && order <= frame.highlight.y);
+    return out;
+}
+
+@fragment
+fn highlight(in: Varyings) -> @location(0) vec4f {
+    // A ring carries the order of the segment that ends at it, so a segment is highlighted up to its last ring.
+    if in.tint_and_ao.a < 0.5 {
+        discard;
+    }
+    return unlit(vec3f(1.0, 0.36, 0.02) * (0.8 + 0.2 * dot(normalize(in.normal), frame.to_sun)));
+}
+
+@fragment
+fn bake_wood(in: Varyings) -> Baked {
+    // Impostors are lit as foliage, which is brighter than wood in shade, but not in the open.
+    let ao = in.tint_and_ao.a;
+    let dimming = mix(vec3f(0.62, 0.63, 0.76), vec3f(0.84, 0.86, 0.8), ao * ao);
+    return bake(in, sample_sharp(bark, repeat_sampler, in.uv).rgb * in.tint_and_ao.rgb * old_bark_tint(in.light.z) * dimming, ao);
+}
