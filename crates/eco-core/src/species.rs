@@ -87,7 +87,10 @@ impl Species {
             ));
         }
         if let Some(month) = self.individual.month.filter(|month| !(1.0..=13.0).contains(month)) {
-            return Err(Error::parameter("individual.month", format!("is {month}, but must be from 1 to 13")));
+            return Err(Error::parameter(
+                "individual.month",
+                format!("is {month}, but must be from 1 to 13"),
+            ));
         }
         Organ::check_all(&self.organs)?;
         parameter::check(&self.look).map_err(|error| error.within("look"))?;

@@ -21,14 +21,15 @@ type Presets = &'static [(&'static str, &'static str)];
 
 /// The commonest forest trees come first, and last those that show what a model can do.
 const SPECIES: Presets = embed!("species": "beech" "oak" "maple" "ash" "lime" "hornbeam" "birch" "aspen" "alder"
-    "rowan" "spruce" "fir" "pine" "larch" "stone-pine" "willow" "poplar" "shrub" "juniper" "acacia" "palm"
-    "monopodial" "sympodial" "fern");
+    "rowan" "cherry" "apple" "spruce" "fir" "pine" "larch" "stone-pine" "willow" "poplar" "shrub" "juniper" "acacia" "palm"
+    "sunflower" "foxglove" "reed" "monopodial" "sympodial" "fern");
 
-/// These show a pattern of branching or a leaf, and are no species of tree.
-const MODEL_EXAMPLES: [&str; 3] = ["monopodial", "sympodial", "fern"];
+/// These show a pattern of branching, a leaf or a herb, and are no species of tree.
+const MODEL_EXAMPLES: [&str; 6] = ["sunflower", "foxglove", "reed", "monopodial", "sympodial", "fern"];
 
 /// The first release left these names free, so users may have species of their own under them.
-const UNRESERVED_NAMES: [&str; 5] = ["stone-pine", "ash", "hornbeam", "alder", "rowan"];
+const UNRESERVED_NAMES: [&str; 10] =
+    ["stone-pine", "ash", "hornbeam", "alder", "rowan", "cherry", "apple", "sunflower", "foxglove", "reed"];
 
 /// Trees that reproduce the figures of a publication. They serve to check a model, and not to fill a forest.
 const REFERENCE_SPECIES: Presets =

@@ -98,7 +98,11 @@ pub fn textures(look: &Look, season: Season) -> Result<Textures, Error> {
 
 /// [`textures`] at one of [`Textures::SIZES`].
 #[doc(hidden)]
-pub fn sized_textures(look: &Look, month: impl Into<eco_core::tree::Month>, size: u32) -> Result<Textures, Error> {
+pub fn sized_textures(
+    look: &Look,
+    month: impl Into<eco_core::tree::Month>,
+    size: u32,
+) -> Result<Textures, Error> {
     let load =
         |path: &Option<String>| path.as_ref().map(|path| image::read_texture(Path::new(path))).transpose();
     Ok(Textures::paint_sized(look, month, size, load(&look.bark_image)?, load(&look.leaf_image)?))

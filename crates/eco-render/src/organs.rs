@@ -96,7 +96,8 @@ pub(crate) fn bind(context: &Context, organs: &Organs, tree: &wgpu::Buffer) -> w
         let first_vertex = vertices.len() as u32;
         for (index, mesh) in &batch.pieces {
             let material = &organs.materials[*index];
-            let corner = (UVec2::new(*index as u32 % columns, *index as u32 / columns) * Material::SIDE).as_vec2();
+            let corner =
+                (UVec2::new(*index as u32 % columns, *index as u32 / columns) * Material::SIDE).as_vec2();
             // Cards have an empty border of their own.
             let inset = if material.component.is_some() { INSET } else { 0.0 };
             vertices.extend(mesh.vertices.iter().map(|vertex| {

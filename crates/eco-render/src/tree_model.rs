@@ -124,7 +124,12 @@ pub(crate) struct MeshPart {
 
 impl MeshPart {
     /// Sets all that a draw of it needs.
-    pub(crate) fn bind(&self, pass: &mut Pass<'_, '_>, pipeline: &Pipeline, instances: wgpu::BufferSlice<'_>) {
+    pub(crate) fn bind(
+        &self,
+        pass: &mut Pass<'_, '_>,
+        pipeline: &Pipeline,
+        instances: wgpu::BufferSlice<'_>,
+    ) {
         pass.set_pipeline(pipeline);
         pass.raw.set_bind_group(1, &self.bindings, &[]);
         pass.raw.set_vertex_buffer(0, instances);
@@ -257,11 +262,16 @@ impl TreeModel {
         let axes =
             gpu.buffer(BufferUsages::STORAGE, &rest.map_or_else(Vec::new, |rest| mesh.wood_axes(rest)));
         let wood = || {
-            (gpu.buffer(BufferUsages::VERTEX, &mesh.wood.vertices), gpu.buffer(BufferUsages::INDEX, &mesh.wood.indices))
+            (
+                gpu.buffer(BufferUsages::VERTEX, &mesh.wood.vertices),
+                gpu.buffer(BufferUsages::INDEX, &mesh.wood.indices),
+            )
         };
-        let ((vertices, indices), cards) = rayon::join(wood, || gpu.buffer(BufferUsages::STORAGE, &mesh.foliage));
+        let ((vertices, indices), cards) =
+            rayon::join(wood, || gpu.buffer(BufferUsages::STORAGE, &mesh.foliage));
         let buffers = [&tree, &cards, &axes].map(wgpu::Buffer::as_entire_binding);
-        let bindings = context.bind(&LAYOUT, &[&[bark, normals, leaf][..], &buffers, &[leaf_normals]].concat());
+        let bindings =
+            context.bind(&LAYOUT, &[&[bark, normals, leaf][..], &buffers, &[leaf_normals]].concat());
         let index_count = mesh.wood.indices.len() as u32;
         let wood = MeshPart { bindings, vertices: Some(vertices), indices, index_count };
         let foliage = MeshPart {

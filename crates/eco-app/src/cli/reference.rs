@@ -1,10 +1,10 @@
 //! Writes `docs/parameters.md` from the parameters' own declarations.
 
-use eco_core::tree::Bearing;
-use eco_core::tree::components::{Kind, Placement, Schedule, Surface};
 use eco_core::forest::{CalibratedRules, Ecology, EventKind, Response, Rules};
 use eco_core::parameter::{Field, Parameters, Value};
 use eco_core::terrain::{Climate, Landscape, Step};
+use eco_core::tree::Bearing;
+use eco_core::tree::components::{Kind, Placement, Schedule, Surface};
 use eco_core::tree::{
     CrownEnvelope, Damage, Envelope, Leaves, Level, Look, Obstacle, Posture, Shape, Size, Stance, Stool,
     Sunlight,
@@ -84,7 +84,9 @@ fn row(Field { spec, value, .. }: Field<'_>) -> String {
             format!("graphs, usually {range}"),
         ),
         Value::Quantity(quantity) => (quantity.value.to_string(), format!("a quantity, {range}")),
-        Value::Curve(line) => (format!("{:?}", line.0).replace(".0,", ",").replace(".0)", ")"), "a graph".to_owned()),
+        Value::Curve(line) => {
+            (format!("{:?}", line.0).replace(".0,", ",").replace(".0)", ")"), "a graph".to_owned())
+        }
         Value::Species(_) => ("none".to_owned(), "a list of species' names".to_owned()),
         Value::Steps(_) => ("none".to_owned(), "a list of steps".to_owned()),
         Value::List(_) => ("see below".to_owned(), "a list of groups".to_owned()),

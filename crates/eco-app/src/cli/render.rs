@@ -263,7 +263,8 @@ fn in_place(options: &Options, run: &Run, id: u64, species: &[Species], console:
     let forest = run.forest();
     let plant = summary::plant_with_id(forest, id)?;
     let comparison = GrowthComparison::grow(run, &plant, &species[usize::from(plant.species)], || true)?;
-    let specimen = comparison.specimen.with(|individual| (individual.season, individual.month) = (options.season, None));
+    let specimen =
+        comparison.specimen.with(|individual| (individual.season, individual.month) = (options.season, None));
     let shot = Shot {
         lens: options.sampling.lens(),
         passes: options.sampling.passes,

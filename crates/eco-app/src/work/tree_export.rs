@@ -210,8 +210,11 @@ impl TreeExport {
         let species = &specimen.species;
         let has_levels = supports_levels(&eco_io::extension(path));
         let levels = if has_levels { options.levels } else { 1 };
-        let textures =
-            eco_io::species::sized_textures(&species.look, species.individual.time_of_year(), options.texture_size)?;
+        let textures = eco_io::species::sized_textures(
+            &species.look,
+            species.individual.time_of_year(),
+            options.texture_size,
+        )?;
         let mut variants = Vec::new();
         for (done, &seed) in (0..).zip(seeds) {
             let mut individual = specimen.with(|individual| individual.seed = seed);

@@ -1,7 +1,9 @@
 //! From a species to a picture of one tree. Each step is cached, so an edit redoes only the steps after it.
 
 use anyhow::Result;
-use eco_core::tree::{Detail, Extents, Look, Measures, Organ, Phenology, Shape, Shaping, Skeleton, Textures, TreeMesh};
+use eco_core::tree::{
+    Detail, Extents, Look, Measures, Organ, Phenology, Shape, Shaping, Skeleton, Textures, TreeMesh,
+};
 use eco_core::{Individual, Species};
 use eco_render::{Camera, Frame, Renderer, Scene, TreeMaterial, TreeScene, View};
 
@@ -105,7 +107,8 @@ impl TreePipeline {
             let skeleton = if age < 1.0 { Shared::new(mature.at_age(age)) } else { mature.clone() };
             Organ::check_all(&species.organs)?;
             let month = species.individual.time_of_year();
-            let mesh = TreeMesh::with_organs(&skeleton, &species.look, &species.organs, month, specimen.detail);
+            let mesh =
+                TreeMesh::with_organs(&skeleton, &species.look, &species.organs, month, specimen.detail);
             #[cfg(test)]
             {
                 self.meshes_built += 1;

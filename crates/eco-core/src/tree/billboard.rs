@@ -7,8 +7,8 @@ use glam::{UVec2, Vec3};
 use super::mesh::{Mesh, TreeMesh};
 use super::paint::Textures;
 use super::projection::{Projection, Views};
-use crate::picture::quantise;
 use crate::Picture;
+use crate::picture::quantise;
 
 /// Each view's right and up. The tree is seen from the four sides, and from above.
 const VIEWS: [[Vec3; 2]; 5] = [

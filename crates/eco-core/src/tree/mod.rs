@@ -34,21 +34,21 @@ pub(crate) use deformation::BREAST_HEIGHT_M;
 pub use deformation::Deformation;
 pub use fitting::{Fit, Profile, SilhouetteError};
 pub use look::{BarkPattern, LeafOutline, Look};
-pub use mesh::{Card, Detail, Mesh, TreeMesh, Vertex, WoodAxis};
 #[doc(hidden)]
 pub use mesh::organs;
+pub use mesh::{Card, Detail, Mesh, TreeMesh, Vertex, WoodAxis};
 pub use models::Shape;
 #[doc(hidden)]
 pub use models::components;
-#[doc(hidden)]
-pub use phenology::{Month, Phenology};
-#[doc(hidden)]
-pub use organ::{Bearing, Organ};
 pub use models::light::{Form, LightShape, Obstacle, Sunlight};
 pub use models::lsystem::{GrammarHint, HintKind, LSystemShape, Notation};
 pub use models::strand::{Arrangement, GroundRule, StrandShape};
 pub use models::weber_penn::{CrownShape, Envelope, Leaves, Level, Stance, WeberPennShape};
+#[doc(hidden)]
+pub use organ::{Bearing, Organ};
 pub use paint::Textures;
+#[doc(hidden)]
+pub use phenology::{Month, Phenology};
 pub use rest_shape::{Proportions, RestShape};
 pub use shaping::{
     CrownEnvelope, Damage, EnvelopeForm, Extents, LimbEdit, Limbs, Posture, Shaping, Size, Stool,

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::components::{ComponentGraph, Kind, Quantity, Slot, Stem, Whorl};
 use crate::Error;
 use crate::graph::Polyline;
-use crate::parameter::{self, parameters};
+use crate::parameter;
 
 /// The most uses of components in one organ.
 const MAX_USES: u32 = 5000;
@@ -94,7 +94,11 @@ impl Organ {
                 stem.bark = false;
             }
         }
-        let mut stalk = Stem { length: Quantity::of((1.0 + self.bearing.hang.max(0.0)) * size_m), width: Quantity::of(0.03 * size_m), ..Stem::default() };
+        let mut stalk = Stem {
+            length: Quantity::of((1.0 + self.bearing.hang.max(0.0)) * size_m),
+            width: Quantity::of(0.03 * size_m),
+            ..Stem::default()
+        };
         stalk.surface.colour = [92, 74, 56];
         // It arches over, so that what hangs from it hangs free.
         stalk.curve = Quantity::of(45.0 * (1.0 + self.bearing.hang));

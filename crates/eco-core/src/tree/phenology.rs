@@ -54,7 +54,8 @@ impl Month {
 
 impl std::fmt::Display for Month {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        const NAMES: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+        const NAMES: [&str; 12] =
+            ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
         const DAYS: [f32; 12] = [31.0, 28.0, 31.0, 30.0, 31.0, 30.0, 31.0, 31.0, 30.0, 31.0, 30.0, 31.0];
         let since_new_year = (self.0 - 1.0).clamp(0.0, 11.999);
         let index = since_new_year as usize;
@@ -112,7 +113,10 @@ impl Phenology {
 
     /// The leaves' size and the share of them that is left, each over that of the nearest leafy season.
     fn size_and_share(self) -> (f32, f32) {
-        ((self.size / SPRING_LEAF_SIZE).min(1.0), ((1.0 - self.fallen) / (1.0 - AUTUMN_FALLEN_SHARE)).min(1.0))
+        (
+            (self.size / SPRING_LEAF_SIZE).min(1.0),
+            ((1.0 - self.fallen) / (1.0 - AUTUMN_FALLEN_SHARE)).min(1.0),
+        )
     }
 
     /// The area of the leaves, from 0 to 1 in the three leafy seasons.

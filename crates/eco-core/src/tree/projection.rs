@@ -102,7 +102,8 @@ impl<'a> Views<'a> {
     pub fn texel(&self, x: u32, y: u32) -> (Vec4, Vec3) {
         let cell = UVec2::splat(self.side) / self.grid;
         let place = UVec2::new(x, y) / cell;
-        let samples = self.drawn.get((place.y * self.grid.x + place.x) as usize).filter(|_| place.x < self.grid.x);
+        let samples =
+            self.drawn.get((place.y * self.grid.x + place.x) as usize).filter(|_| place.x < self.grid.x);
         let first = UVec2::new(x, y) % cell * SUPERSAMPLING;
         let indices = (0..SUPERSAMPLING.pow(2))
             .map(|n| (first.y + n / SUPERSAMPLING) * cell.x * SUPERSAMPLING + first.x + n % SUPERSAMPLING);

@@ -100,9 +100,9 @@ impl PlantMeshes {
         let detail = Detail::new(Some(triangle_budget), 0);
         Ok(Self {
             name: species.name.clone(),
-            shapes: skeletons
-                .each_ref()
-                .map(|skeleton| TreeMesh::with_organs(skeleton, &species.look, &species.organs, season.into(), detail)),
+            shapes: skeletons.each_ref().map(|skeleton| {
+                TreeMesh::with_organs(skeleton, &species.look, &species.organs, season.into(), detail)
+            }),
             rest_shapes: skeletons.each_ref().map(|skeleton| RestShape::measure(skeleton, &species.look)),
             textures,
         })
@@ -189,7 +189,8 @@ pub fn write_forest(
         if own.peek().is_none() {
             continue;
         }
-        let materials = document.tree_materials(name, &meshes.textures, super::OrganMaterials::of(&meshes.shapes))?;
+        let materials =
+            document.tree_materials(name, &meshes.textures, super::OrganMaterials::of(&meshes.shapes))?;
         let add_mesh = |name: &str, mesh: &TreeMesh| document.tree_mesh(name, mesh, &materials);
         let nodes = match forest.model() {
             ModelKind::Classic => meshes.scaled_nodes(own, add_mesh),

@@ -8,7 +8,7 @@ use eco_core::tree::{Billboard, Mesh, Textures, TreeMesh};
 use glam::{Vec2, Vec3};
 use serde_json::{Value, json};
 
-use super::{Material, OrganMaterials, organ_roughness, leaf_roughness, opaque, parts};
+use super::{Material, OrganMaterials, leaf_roughness, opaque, organ_roughness, parts};
 use crate::message::WriteError;
 use crate::{Error, atomic, image, safe_file_stem};
 
@@ -143,7 +143,12 @@ impl<'a> Document<'a> {
     }
 
     /// The materials of a species' bark, leaves and organs.
-    pub(super) fn tree_materials(&mut self, name: &str, textures: &Textures, organs: OrganMaterials) -> Result<TreeMaterials, Error> {
+    pub(super) fn tree_materials(
+        &mut self,
+        name: &str,
+        textures: &Textures,
+        organs: OrganMaterials,
+    ) -> Result<TreeMaterials, Error> {
         let normals =
             self.texture(&format!("{name} bark normal"), &opaque(&textures.bark_normals), TILING)?;
         let bark = self.material(
@@ -171,7 +176,8 @@ impl<'a> Document<'a> {
         for organ in &organs.0 {
             let mode = if organ.component.is_none() { "MASK" } else { "OPAQUE" };
             let properties = json!({"alphaMode": mode, "doubleSided": true});
-            let index = self.material(&format!("{name} {}", organ.name), &organ.picture, CLAMPING, properties)?;
+            let index =
+                self.material(&format!("{name} {}", organ.name), &organ.picture, CLAMPING, properties)?;
             let material = &mut self.lists["materials"][index];
             material["pbrMetallicRoughness"]["roughnessFactor"] = organ_roughness(organ).into();
             if organ.is_thin {

@@ -98,7 +98,8 @@ impl OrganMaterials {
         let mut taken = HashSet::from(RESERVED_NAMES.map(String::from));
         let name = |material: &OrganMaterial| {
             let wanted = safe_file_stem(&material.name).replace(|c: char| !c.is_ascii(), "_").to_lowercase();
-            let mut names = std::iter::once(wanted.clone()).chain((2..).map(|number| format!("{wanted}_{number}")));
+            let mut names =
+                std::iter::once(wanted.clone()).chain((2..).map(|number| format!("{wanted}_{number}")));
             names.find(|name| !name.ends_with("_opacity") && taken.insert(name.clone())).unwrap_or_default()
         };
         self.0.iter().map(name).collect()
@@ -106,7 +107,8 @@ impl OrganMaterials {
 }
 
 /// What the other materials and their images are called.
-const RESERVED_NAMES: [&str; 6] = ["bark", "bark_normal", "leaves", "leaves_normal", "billboard", "billboard_normal"];
+const RESERVED_NAMES: [&str; 6] =
+    ["bark", "bark_normal", "leaves", "leaves_normal", "billboard", "billboard_normal"];
 
 fn organ_roughness(material: &OrganMaterial) -> f32 {
     0.9 - 0.65 * material.gloss

@@ -18,12 +18,20 @@ fn opacity(picture: &Picture) -> Picture {
 }
 
 /// An entry of the MTL. `maps` name its colours, its normals and any opacity.
-fn material(name: &str, roughness: f32, colour: &str, normals: Option<&str>, opacity: Option<&str>) -> String {
+fn material(
+    name: &str,
+    roughness: f32,
+    colour: &str,
+    normals: Option<&str>,
+    opacity: Option<&str>,
+) -> String {
     // This is the inverse of how Blender reads `Ns`. It takes normals from `map_Bump`, and others from `norm`.
     let shininess = 1000.0 * (1.0 - roughness).powi(2);
     let normals = normals.map_or_else(String::new, |map| format!("map_Bump {map}\nnorm {map}\n"));
     let opacity = opacity.map_or_else(String::new, |map| format!("map_d {map}\n"));
-    format!("newmtl {name}\nKd 1 1 1\nKs 0.15 0.15 0.15\nNs {shininess:.0}\nillum 2\nmap_Kd {colour}\n{normals}{opacity}\n")
+    format!(
+        "newmtl {name}\nKd 1 1 1\nKs 0.15 0.15 0.15\nNs {shininess:.0}\nillum 2\nmap_Kd {colour}\n{normals}{opacity}\n"
+    )
 }
 
 /// Gives the files of any billboards.
@@ -42,7 +50,13 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<Vec<PathBuf>, Error
     let maps = write_images(path, &SIDECAR_SUFFIXES, pictures)?;
     let [bark, bark_normals, leaves, leaf_normals, leaf_opacity] = &maps;
     let mut materials = material(&format!("{name}_bark"), ROUGH, bark, Some(bark_normals), None)
-        + &material(&format!("{name}_leaves"), leaf_roughness(textures), leaves, Some(leaf_normals), Some(leaf_opacity));
+        + &material(
+            &format!("{name}_leaves"),
+            leaf_roughness(textures),
+            leaves,
+            Some(leaf_normals),
+            Some(leaf_opacity),
+        );
     let mut more_files = Vec::new();
     for (variant, billboard) in
         model.variants.iter().filter_map(|variant| Some((variant, variant.billboard?)))
@@ -58,9 +72,11 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<Vec<PathBuf>, Error
     let organ_names = organs.names();
     for (organ, own) in organs.0.iter().zip(&organ_names) {
         let [colour] = write_images(path, &[&format!("_{own}.png")], [&organ.picture])?;
-        let write_holes = || write_images(path, &[&format!("_{own}_opacity.png")], [&opacity(&organ.picture)]);
+        let write_holes =
+            || write_images(path, &[&format!("_{own}_opacity.png")], [&opacity(&organ.picture)]);
         let holes = organ.component.is_none().then(write_holes).transpose()?.map(|[map]| map);
-        materials += &material(&format!("{name}_{own}"), organ_roughness(organ), &colour, None, holes.as_deref());
+        materials +=
+            &material(&format!("{name}_{own}"), organ_roughness(organ), &colour, None, holes.as_deref());
         more_files.extend([colour].into_iter().chain(holes).map(|map| path.with_file_name(map)));
     }
     let mtl_name = sidecar_name(path, ".mtl");
@@ -97,7 +113,9 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<Vec<PathBuf>, Error
                     Material::Bark => writeln!(out, "usemtl {name}_bark"),
                     Material::Leaves => writeln!(out, "usemtl {name}_leaves"),
                     Material::Billboard => writeln!(out, "usemtl {name}{}_billboard", model.suffix(variant)),
-                    Material::Organ(organ) => writeln!(out, "usemtl {name}_{}", organ_names[organs.index(organ)]),
+                    Material::Organ(organ) => {
+                        writeln!(out, "usemtl {name}_{}", organ_names[organs.index(organ)])
+                    }
                 }?;
                 writeln!(out, "s 1")?;
                 for corners in part.indices.as_chunks::<3>().0 {

@@ -62,7 +62,10 @@ pub(super) fn write(path: &Path, model: Model<'_>) -> Result<Vec<PathBuf>, Error
                 Material::Bark => mesh(out, &part, &bark, "finish { ambient 0.2 diffuse 0.8 } }")?,
                 Material::Organ(organ) => {
                     let diffuse = if organ.is_thin { "0.75, 0.25" } else { "0.8" };
-                    let finish = format!("finish {{ ambient 0.2 diffuse {diffuse} specular {:.2} }} }}", 0.5 * organ.gloss);
+                    let finish = format!(
+                        "finish {{ ambient 0.2 diffuse {diffuse} specular {:.2} }} }}",
+                        0.5 * organ.gloss
+                    );
                     mesh(out, &part, &organ_images[organs.index(organ)], &finish)?
                 }
                 Material::Leaves | Material::Billboard => {

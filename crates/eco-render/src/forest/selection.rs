@@ -253,8 +253,9 @@ impl DrawList {
                 pass.reserve(u64::from(batch.plants_per_slice) * model.triangles());
                 let first = u64::from(batch.first + slice * batch.plants_per_slice);
                 let first_draw = tree_model::PARTS as u64 * u64::from(batch.first_slice + slice);
-                for (draw, (part, pipeline)) in
-                    (first_draw..).zip(parts.iter().zip(&pipelines)).filter(|(_, (part, _))| part.index_count > 0)
+                for (draw, (part, pipeline)) in (first_draw..)
+                    .zip(parts.iter().zip(&pipelines))
+                    .filter(|(_, (part, _))| part.index_count > 0)
                 {
                     part.bind(pass, pipeline, selected.slice(first * size_of::<Instance>() as u64..));
                     pass.raw.draw_indexed_indirect(draws, draw * size_of::<IndirectDraw>() as u64);

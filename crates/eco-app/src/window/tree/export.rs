@@ -31,10 +31,10 @@ const OPTIONS_HEIGHT: f32 = 250.0;
 /// A format with its label and its help.
 type FormatOption = (Format, &'static str, &'static str);
 
-const FORMATS: [(&str, [FormatOption; 3]); 3] = [
+const FORMATS: [(&str, &[FormatOption]); 3] = [
     (
         "Model",
-        [
+        &[
             (
                 Format::Model("glb"),
                 "GLB",
@@ -46,7 +46,7 @@ const FORMATS: [(&str, [FormatOption; 3]); 3] = [
     ),
     (
         "Picture",
-        [
+        &[
             (Format::Picture("png"), "PNG", "This view, lossless, optionally with a transparent background."),
             (Format::Picture("jpg"), "JPEG", "This view, as a small file."),
             (Format::Picture("bmp"), "BMP", "This view, uncompressed."),
@@ -54,7 +54,7 @@ const FORMATS: [(&str, [FormatOption; 3]); 3] = [
     ),
     (
         "PNG sequence",
-        [
+        &[
             (
                 Format::Sequence(Sequence::Growth),
                 "Growth",
@@ -120,7 +120,7 @@ impl ExportDialog {
             ui.heading(format!("Export {name}"));
             for (kind, formats) in FORMATS {
                 fields::row(ui, kind, "Pick one format from any of the three rows.", |ui| {
-                    fields::segmented_control(ui, &mut self.format, formats)
+                    fields::segmented_control(ui, &mut self.format, formats.iter().copied())
                 });
             }
             ui.separator();
@@ -128,7 +128,7 @@ impl ExportDialog {
                 ui.set_min_height(OPTIONS_HEIGHT);
                 FORMATS
                     .iter()
-                    .flat_map(|(_, formats)| formats)
+                    .flat_map(|(_, formats)| *formats)
                     .filter(|format| format.0 == self.format)
                     .for_each(|format| _ = ui.label(format.2));
                 self.options(ui, settings, individual.seed);
@@ -138,7 +138,9 @@ impl ExportDialog {
                 "Seed {}; age {:.2}, {}.",
                 seeds.join(", "),
                 individual.age,
-                individual.month.map_or(format!("{:?}", individual.season), |_| individual.time_of_year().to_string())
+                individual
+                    .month
+                    .map_or(format!("{:?}", individual.season), |_| individual.time_of_year().to_string())
             ));
             theme::export_or_cancel(ui)
         });

@@ -92,7 +92,7 @@ impl TreeWorkspace {
             TreeFileAction::Photograph => {
                 let read = Photograph::read(services.jobs.context(), &path, 1.1 * height_m);
                 self.photograph = services.jobs.ok_or_report(read);
-                self.shows_shaping = true;
+                self.tab = super::Tab::Shaping;
             }
             TreeFileAction::BarkImage | TreeFileAction::LeafImage => {
                 if services

@@ -97,7 +97,12 @@ impl GraphsPanel {
                 let (letter, axes, usual) = match order {
                     Order::Gravelius => (
                         'g',
-                        Axes { x_title: "g: branch order", y_title: title, unit: spec.unit, segments: Some(segments) },
+                        Axes {
+                            x_title: "g: branch order",
+                            y_title: title,
+                            unit: spec.unit,
+                            segments: Some(segments),
+                        },
                         spec.usual,
                     ),
                     Order::Weibull => (

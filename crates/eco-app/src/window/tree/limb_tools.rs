@@ -55,7 +55,9 @@ impl ShownTree<'_> {
 
     /// How many points a length at a place spans on the screen.
     pub fn points_across(&self, place: glam::Vec3, length_m: f32) -> f32 {
-        length_m / (place.distance(self.camera.eye()) * self.camera.tan_half_fov()) * self.viewport.rect.height() / 2.0
+        length_m / (place.distance(self.camera.eye()) * self.camera.tan_half_fov())
+            * self.viewport.rect.height()
+            / 2.0
     }
 
     fn half_width(&self, segment: &Segment) -> f32 {

@@ -31,8 +31,8 @@ use eco_core::tree::Shape;
 use egui::{Key, Ui};
 
 use self::components::ComponentEditor;
-use self::organs_panel::OrgansPanel;
 use self::document::Document;
+use self::organs_panel::OrgansPanel;
 
 use self::export::ExportDialog;
 use self::fitting::Fitter;
@@ -59,7 +59,7 @@ const MIN_PANEL_WIDTHS: [f32; 2] = [215.0, 330.0];
 const VIEWPORT_WIDTH: f32 = 440.0;
 
 /// The tabs of the right panel.
-#[derive(Clone, Copy, PartialEq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 enum Tab {
     Editor,
     Shaping,
@@ -180,13 +180,18 @@ impl TreeWorkspace {
         egui::CentralPanel::no_frame().show(ui, |ui| {
             let species = &self.document.species;
             let preview = self.organs.preview(species).filter(|_| self.tab == Tab::Organs);
-            let is_shown_anew = std::mem::replace(&mut self.showed_organ, preview.is_some()) != preview.is_some();
+            let is_shown_anew =
+                std::mem::replace(&mut self.showed_organ, preview.is_some()) != preview.is_some();
             if is_shown_anew {
                 self.viewport.reframe();
             }
             let components = match (self.organs.shown_alone(species), &species.shape) {
-                (Some((organ, _)), _) if preview.is_some() => Some((&mut self.organs.editor, organ.graph.clone())),
-                (_, Shape::Components(graph)) if self.tab == Tab::Editor => Some((&mut self.components, graph.clone())),
+                (Some((organ, _)), _) if preview.is_some() => {
+                    Some((&mut self.organs.editor, organ.graph.clone()))
+                }
+                (_, Shape::Components(graph)) if self.tab == Tab::Editor => {
+                    Some((&mut self.components, graph.clone()))
+                }
                 _ => None,
             };
             let overlays = Overlays {

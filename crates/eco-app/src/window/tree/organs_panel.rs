@@ -40,14 +40,19 @@ impl OrgansPanel {
         let before = (self.chosen, self.is_alone, species.organs.len());
         self.list(ui, &mut species.organs);
         let Some(organ) = species.organs.get_mut(self.chosen) else {
-            ui.weak("This species bears no flowers, fruit or cones. Add an organ: an empty one, or a preset's.");
+            ui.weak(
+                "This species bears no flowers, fruit or cones. Add an organ: an empty one, or a preset's.",
+            );
             return;
         };
         fields::row(ui, "Name", "What the organ and its exported materials are called.", |ui| {
             ui.add(egui::TextEdit::singleline(&mut organ.name).desired_width(f32::INFINITY))
         });
         fields::row(ui, "Show", "What the view shows.", |ui| {
-            let views = [(true, "Alone", "The organ, close up."), (false, "On the tree", "The tree with its organs.")];
+            let views = [
+                (true, "Alone", "The organ, close up."),
+                (false, "On the tree", "The tree with its organs."),
+            ];
             fields::segmented_control(ui, &mut self.is_alone, views)
         });
 
@@ -98,7 +103,9 @@ impl OrgansPanel {
 fn choose_organ(ui: &mut Ui) -> Option<Organ> {
     static PRESETS: std::sync::LazyLock<Vec<(String, Organ)>> = std::sync::LazyLock::new(|| {
         let species = eco_io::presets::species_names().filter_map(eco_io::presets::species);
-        let labelled = |Species { name, organs, .. }| organs.into_iter().map(move |organ: Organ| (format!("{name}: {}", organ.name), organ));
+        let labelled = |Species { name, organs, .. }| {
+            organs.into_iter().map(move |organ: Organ| (format!("{name}: {}", organ.name), organ))
+        };
         species.flat_map(labelled).collect()
     });
     let mut chosen = theme::button(ui, "Empty", "An organ with no components yet.").then(|| {

@@ -1,8 +1,8 @@
 //! How the tree is shown, apart from the species itself. None of this is saved with the species.
 
+use eco_core::Individual;
 use eco_core::parameter::Choice;
 use eco_core::tree::Season;
-use eco_core::Individual;
 use eco_core::tree::{Detail, Order};
 use eco_render::{Shading, Wind};
 use egui::{Key, Ui};
@@ -118,9 +118,9 @@ impl Settings {
             let before = individual.time_of_year();
             ui.add_sized([42.0, half.y], egui::Label::new(egui::RichText::new(before.to_string()).weak()));
             let mut month = before.0;
-            fields::plain_slider(ui, &mut month, 1.0..=13.0)
-                .labelled_by(label.id)
-                .on_hover_text("The time of year: 1 is the start of January. Leaves, flowers and fruit follow it.");
+            fields::plain_slider(ui, &mut month, 1.0..=13.0).labelled_by(label.id).on_hover_text(
+                "The time of year: 1 is the start of January. Leaves, flowers and fruit follow it.",
+            );
             if month != before.0 {
                 individual.month = Some(month);
             }
@@ -161,7 +161,11 @@ impl Settings {
         fields::row(ui, "Season", "The time of year. Evergreens look the same in each.", |ui| {
             let mut named = individual.month.is_none().then_some(individual.season);
             let options = Season::ALL.iter().zip(individual.season.options());
-            let control = fields::segmented_control(ui, &mut named, options.map(|(season, (name, help))| (Some(*season), *name, *help)));
+            let control = fields::segmented_control(
+                ui,
+                &mut named,
+                options.map(|(season, (name, help))| (Some(*season), *name, *help)),
+            );
             if let Some(season) = named {
                 (individual.season, individual.month) = (season, None);
             }

@@ -6,7 +6,6 @@ use eco_render::{Camera, Shading, View, Wind};
 use egui::{Align, Key, Stroke, Ui};
 use glam::Vec3;
 
-use eco_core::tree::components::ComponentGraph;
 use super::components::ComponentEditor;
 use super::fitting::Fitter;
 use super::graphs_panel::GraphsPanel;
@@ -22,6 +21,7 @@ use crate::window::viewport::{Viewport, key_pressed};
 use crate::window::{legend, theme};
 use crate::work::shared_renderer::SharedRenderer;
 use crate::work::tree_pipeline::Specimen;
+use eco_core::tree::components::ComponentGraph;
 
 /// The camera follows an edit that takes the tree's size, relative to the framed size, out of this range.
 const FRAMED_SIZE_RATIOS: std::ops::Range<f32> = 0.55..1.2;

@@ -116,7 +116,13 @@ impl TreeMesh {
 
     /// [`Self::build`] at any time of year, with checked organs.
     #[doc(hidden)]
-    pub fn with_organs(skeleton: &Skeleton, look: &Look, borne: &[Organ], month: Month, detail: Detail) -> Self {
+    pub fn with_organs(
+        skeleton: &Skeleton,
+        look: &Look,
+        borne: &[Organ],
+        month: Month,
+        detail: Detail,
+    ) -> Self {
         let leaves = look.phenology(month);
         let in_full_leaf = skeleton;
         let skeleton = &*leaves.applied_to(skeleton, look);
@@ -226,7 +232,9 @@ impl TreeMesh {
 
     /// The number of triangles in wood and foliage together.
     pub fn triangles(&self) -> usize {
-        self.wood.triangles() + self.foliage.iter().map(Card::triangles).sum::<usize>() + self.organs.triangles()
+        self.wood.triangles()
+            + self.foliage.iter().map(Card::triangles).sum::<usize>()
+            + self.organs.triangles()
     }
 
     /// The height of its top, and the longer side of its bounding box on the ground.

@@ -12,7 +12,6 @@ mod spray_parts;
 mod tiling_noise;
 
 use self::canvas::FLAT_LEAF;
-use self::spray::leaf_colour;
 use super::look::Look;
 use super::spray_atlas::{COLUMNS, ROWS, SprayParts};
 use crate::Picture;

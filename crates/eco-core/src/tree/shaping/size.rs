@@ -5,7 +5,7 @@ use glam::{FloatExt, Vec3};
 use crate::season::Season;
 use crate::tree::look::Look;
 use crate::tree::mesh::{Detail, TreeMesh};
-use crate::tree::skeleton::{Segment, Skeleton};
+use crate::tree::skeleton::Skeleton;
 
 /// Leaves grow with this power of the crown's size. At 1 a crown would keep its density, and at 0 leaves their size.
 const LEAF_SIZE_EXPONENT: f32 = 0.75;

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use eco_core::graph::Polyline;
 use eco_core::parameter::{Field, Parameters, Spec, Value};
+use eco_core::tree::Polyline;
 use eco_core::tree::components::{ComponentGraph, Link, Quantity, SLOT_VALUES};
 use egui::{Id, Ui};
 
@@ -30,9 +30,11 @@ pub(in crate::window::tree) struct Inspector {
 impl Inspector {
     pub fn show(&mut self, ui: &mut Ui, graph: &mut ComponentGraph, selected: Option<usize>) {
         let above = |index: &usize| selected.is_some_and(|selected| graph.descendants(*index)[selected]);
-        let defining = (0..graph.components.len()).filter(|index| !graph.components[*index].values.is_empty());
+        let defining =
+            (0..graph.components.len()).filter(|index| !graph.components[*index].values.is_empty());
         let defined = defining.filter(above).flat_map(|index| graph.components[index].values.keys());
-        self.names = graph.values.keys().chain(defined).cloned().chain(SLOT_VALUES.map(String::from)).collect();
+        self.names =
+            graph.values.keys().chain(defined).cloned().chain(SLOT_VALUES.map(String::from)).collect();
 
         ui.push_id(selected, |ui| {
             match selected {
@@ -65,20 +67,27 @@ impl Inspector {
                     let x_title = if spec.name == "kept" { "From bud to fall" } else { "From base to tip" };
                     self.curve(ui, spec.label, x_title, line);
                 }),
-                Value::Group(group) => theme::section(ui, spec.label, spec.help, false, |ui| self.fields(ui, group)),
+                Value::Group(group) => {
+                    theme::section(ui, spec.label, spec.help, false, |ui| self.fields(ui, group))
+                }
                 _ => _ = fields::show(ui, [field]),
             }
         }
     }
 
     fn quantity(&mut self, ui: &mut Ui, label: &str, quantity: &mut Quantity, spec: &Spec) {
-        let id = ui.id().with(label);
+        let id = ui.scope_id().with(label);
         let is_expanded = self.expanded == Some(id);
         fields::row(ui, label, spec.help, |ui| {
-            let colour = if quantity.is_constant() { ui.visuals().weak_text_color() } else { theme::HIGHLIGHT };
+            let colour =
+                if quantity.is_constant() { ui.visuals().weak_text_color() } else { theme::HIGHLIGHT };
             let button = ui.selectable_label(is_expanded, egui::RichText::new("±").color(colour));
-            button.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, format!("Vary {label}")));
-            if button.on_hover_text("Variation, curves and inheritance. It is orange when there are any.").clicked() {
+            button
+                .widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, format!("Vary {label}")));
+            if button
+                .on_hover_text("Variation, curves and inheritance. It is orange when there are any.")
+                .clicked()
+            {
                 self.expanded = (!is_expanded).then_some(id);
             }
             if spec.name == "count" {
@@ -100,7 +109,10 @@ impl Inspector {
         let is_fixed = FIXED.contains(&spec.name);
         let mut range = *spec;
         range.help = "The most that is added or taken away at random.";
-        range.usual = (0.0, if spec.usual.0 > 0.0 { quantity.value.abs().max(spec.usual.0) } else { 0.5 * spec.usual.1 });
+        range.usual = (
+            0.0,
+            if spec.usual.0 > 0.0 { quantity.value.abs().max(spec.usual.0) } else { 0.5 * spec.usual.1 },
+        );
         range.limits = (0.0, spec.limits.1);
         fields::row(ui, "Variation", range.help, |ui| fields::slider(ui, &mut quantity.variation, &range));
         fields::row(ui, "Once a plant", "Draw the variation once for the plant, not at each use.", |ui| {
@@ -112,13 +124,15 @@ impl Inspector {
             let options = [(None, "nothing".to_owned(), "It inherits nothing.")].into_iter().chain(names);
             fields::row(ui, "Times", help, |ui| fields::combo_box(ui, "times", &mut quantity.times, options));
         }
-        let mut curves: Vec<_> = quantity.curves_mut().into_iter().zip(Quantity::CURVES).skip(is_fixed.into()).collect();
+        let mut curves: Vec<_> =
+            quantity.curves_mut().into_iter().zip(Quantity::CURVES).skip(is_fixed.into()).collect();
         ui.horizontal_wrapped(|ui| {
             ui.label("Curve over");
             for (curve, [_, over, help]) in &mut curves {
                 let mut is_on = curve.is_some();
                 theme::toggle(ui, &mut is_on, over, help);
-                **curve = is_on.then(|| curve.take().unwrap_or_else(|| Polyline(vec![(0.0, 1.0), (1.0, 1.0)])));
+                **curve =
+                    is_on.then(|| curve.take().unwrap_or_else(|| Polyline(vec![(0.0, 1.0), (1.0, 1.0)])));
             }
         });
         for (curve, [_, over, _]) in curves {
@@ -127,7 +141,7 @@ impl Inspector {
     }
 
     fn curve(&mut self, ui: &mut Ui, title: &str, x_title: &str, line: &mut Polyline) {
-        let id = ui.id().with((title, x_title));
+        let id = ui.scope_id().with((title, x_title));
         let (state, selected) = self.graphs.entry(id).or_default();
         state.ranges.get_or_insert_with(|| Ranges::whole(line, 1.0, USUAL_FACTORS));
         let axes = Axes { x_title, y_title: title.to_owned(), unit: "", segments: None };
@@ -145,7 +159,12 @@ impl Inspector {
             let name = egui::TextEdit::singleline(&mut self.new_name).hint_text("name").desired_width(110.0);
             ui.add(name).on_hover_text("The name of a new value.");
             let name = self.new_name.trim();
-            if theme::button_if(ui, !name.is_empty() && !values.contains_key(name), "Add value", "Add a value with this name.") {
+            if theme::button_if(
+                ui,
+                !name.is_empty() && !values.contains_key(name),
+                "Add value",
+                "Add a value with this name.",
+            ) {
                 values.insert(name.to_owned(), Quantity::of(1.0));
                 self.new_name.clear();
             }
@@ -157,8 +176,9 @@ impl Inspector {
 fn name_row(ui: &mut Ui, graph: &mut ComponentGraph, index: usize) {
     let [kind, help] = graph.components[index].kind.describe();
     fields::row(ui, kind, help, |ui| {
-        let id = ui.id().with("name");
-        let typed = ui.data(|data| data.get_temp::<String>(id)).filter(|_| ui.memory(|memory| memory.has_focus(id)));
+        let id = ui.scope_id().with("name");
+        let typed =
+            ui.data(|data| data.get_temp::<String>(id)).filter(|_| ui.memory(|memory| memory.has_focus(id)));
         let mut name = typed.unwrap_or_else(|| graph.components[index].name.clone());
         let response = ui.add(egui::TextEdit::singleline(&mut name).id(id).desired_width(f32::INFINITY));
         if response.changed() {
@@ -177,12 +197,15 @@ fn links(ui: &mut Ui, links: &mut Vec<Link>, has_slots: bool) {
             let is_cut = theme::button(ui, "×", &format!("Cut the link to {}.", link.to));
             ui.label(&link.to);
             if has_slots {
-                fields::choice(ui, &format!("slot {number}"), &mut link.slot).on_hover_text("Where it grows.");
+                fields::choice(ui, &format!("slot {number}"), &mut link.slot)
+                    .on_hover_text("Where it grows.");
             }
             if let Some(depth) = &mut link.depth {
                 let label = ui.label("depth");
                 let depth = ui.add(fields::number(depth).range(0..=MAX_DEPTH).speed(0.05));
-                depth.labelled_by(label.id).on_hover_text("How often the cycle that this link closes is gone round.");
+                depth
+                    .labelled_by(label.id)
+                    .on_hover_text("How often the cycle that this link closes is gone round.");
             }
             !is_cut
         });

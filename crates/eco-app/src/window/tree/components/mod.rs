@@ -30,7 +30,8 @@ impl ComponentEditor {
         self.canvas.show(ui, graph, &mut self.selected);
         let area = ui.scope(|ui| self.inspector.show(ui, graph, self.selected)).response.rect;
         let pointer = ui.input(|input| input.pointer.press_origin().or(input.pointer.hover_pos()));
-        self.is_inspecting = pointer.is_some_and(|pointer| area.contains(pointer)) || ui.ctx().any_popup_open();
+        self.is_inspecting =
+            pointer.is_some_and(|pointer| area.contains(pointer)) || ui.ctx().any_popup_open();
     }
 
     fn buttons(&mut self, ui: &mut Ui, graph: &mut ComponentGraph) {
@@ -39,7 +40,11 @@ impl ComponentEditor {
             ui.spacing_mut().button_padding.x = 5.0;
             for kind in Kind::all() {
                 let [label, help] = kind.describe();
-                if theme::button(ui, &format!("+ {label}"), &format!("{help}\nIt is added to the selected component.")) {
+                if theme::button(
+                    ui,
+                    &format!("+ {label}"),
+                    &format!("{help}\nIt is added to the selected component."),
+                ) {
                     let added = graph.add(kind);
                     graph.link((self.selected, Slot::Tip), added);
                     self.selected = Some(added);

@@ -138,8 +138,7 @@ impl Axes<'_> {
         // The orders that the tree has are lighter, and have bars for their numbers of segments.
         inside.rect_filled(plot, 0.0, theme::INSET);
         let segments = self.segments.unwrap_or_default();
-        let present =
-            Rect::from_x_y_ranges(plot.left()..=x_of(segments.len() as f32 - 0.5), plot.y_range());
+        let present = Rect::from_x_y_ranges(plot.left()..=x_of(segments.len() as f32 - 0.5), plot.y_range());
         inside.rect_filled(present, 0.0, Color32::from_rgb(38, 46, 42));
         let largest_count = segments.iter().copied().max().unwrap_or(1) as f32;
         for (order, &count) in segments.iter().enumerate().take(MAX_HISTOGRAM_BARS) {

@@ -103,10 +103,9 @@ impl Graph<'_> {
         let id = ui.scope_id().with(&self.name);
         let response = ui.interact(plot.expand(GRAB_RADIUS), id, Sense::click_and_drag());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, &self.name));
-        let mut ranges = self
-            .state
-            .ranges
-            .unwrap_or_else(|| Ranges::fitted(self.line, self.axes.segments.map_or(0, <[u32]>::len), self.usual));
+        let mut ranges = self.state.ranges.unwrap_or_else(|| {
+            Ranges::fitted(self.line, self.axes.segments.map_or(0, <[u32]>::len), self.usual)
+        });
 
         let hovered = response
             .hover_pos()

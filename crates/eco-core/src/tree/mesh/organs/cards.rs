@@ -17,7 +17,8 @@ pub(super) fn bake(prototype: &Batch, materials: &[Material]) -> (Material, Mesh
     let (low, high) = prototype.bounds();
     let margin = MARGIN * (high - low);
     let projections = VIEWS.map(|axes| Projection::new(axes, (low - margin, high + margin)));
-    let pieces: Vec<_> = prototype.pieces.iter().map(|(index, mesh)| (mesh, &materials[*index].picture)).collect();
+    let pieces: Vec<_> =
+        prototype.pieces.iter().map(|(index, mesh)| (mesh, &materials[*index].picture)).collect();
     let views = Views::draw(&projections, &pieces, UVec2::splat(2), Material::SIDE);
 
     // The cards cross where most of the organ is.
@@ -25,6 +26,7 @@ pub(super) fn bake(prototype: &Batch, materials: &[Material]) -> (Material, Mesh
     let middle = prototype.positions().sum::<Vec3>() / count as f32;
     let mesh = views.quads(|normal| normal * normal.dot(middle));
     let gloss = materials.iter().map(|material| material.gloss).fold(1.0, f32::min);
-    let material = Material { name: String::new(), component: None, picture: views.colours(), gloss, is_thin: true };
+    let material =
+        Material { name: String::new(), component: None, picture: views.colours(), gloss, is_thin: true };
     (material, mesh)
 }

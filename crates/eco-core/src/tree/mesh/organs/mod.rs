@@ -159,7 +159,13 @@ impl Organs {
     }
 
     /// Adds the parts of a plant made of components.
-    pub(super) fn add_plant(&mut self, skeleton: &Skeleton, sway: &[SegmentSway], height_m: f32, detail: Detail) {
+    pub(super) fn add_plant(
+        &mut self,
+        skeleton: &Skeleton,
+        sway: &[SegmentSway],
+        height_m: f32,
+        detail: Detail,
+    ) {
         let Some(plant) = &skeleton.plant else { return };
         let mut parts: Vec<_> = skeleton.parts().collect();
         let mut tessellation = Tessellation::new(&plant.graph, &parts, 0);
@@ -177,22 +183,37 @@ impl Organs {
             let tint = Vec3A::splat(1.0 - 0.14 * part.rank);
             SharedAttributes::new(&skeleton.segments[segment], sway[segment].at(along), tint, sky, false)
         };
-        let pieces = tessellation.mesh(&parts, &mut Palette::new("", &plant.graph, &mut self.materials), &attributes);
+        let pieces =
+            tessellation.mesh(&parts, &mut Palette::new("", &plant.graph, &mut self.materials), &attributes);
         self.batches.push(Batch { pieces, instances: None });
     }
 
     /// Adds the organs that a tree bears in a month. `leaf_area_m2` is what they share the budget with.
-    pub(super) fn add_borne(&mut self, organs: &[Organ], twigs: &Twigs, month: f32, leaf_area_m2: f32, detail: Detail) {
-        let cohorts = organs.iter().enumerate().flat_map(|(kind, organ)| (0..COHORTS).map(move |n| (kind, organ, n)));
+    pub(super) fn add_borne(
+        &mut self,
+        organs: &[Organ],
+        twigs: &Twigs,
+        month: f32,
+        leaf_area_m2: f32,
+        detail: Detail,
+    ) {
+        let cohorts =
+            organs.iter().enumerate().flat_map(|(kind, organ)| (0..COHORTS).map(move |n| (kind, organ, n)));
         let cohorts: Vec<_> = cohorts.collect();
-        let cohorts: Vec<Cohort> =
-            cohorts.par_iter().filter_map(|&(kind, organ, n)| Cohort::new(kind, organ, n, twigs, month)).collect();
+        let cohorts: Vec<Cohort> = cohorts
+            .par_iter()
+            .filter_map(|&(kind, organ, n)| Cohort::new(kind, organ, n, twigs, month))
+            .collect();
         let area_m2: f32 = cohorts.iter().map(Cohort::area_m2).sum();
         let share = (area_m2 / (area_m2 + leaf_area_m2).max(1e-9)).clamp(BUDGET_SHARES.0, BUDGET_SHARES.1);
         let wanted = cohorts.iter().map(|cohort| cohort.triangles(&cohort.tessellation(0))).sum::<usize>();
         let allowed = self.allowance(wanted.min(MAX_TRIANGLES), share, detail);
         for cohort in cohorts {
-            let part = if allowed >= wanted { usize::MAX } else { (allowed as f32 * cohort.area_m2() / area_m2) as usize };
+            let part = if allowed >= wanted {
+                usize::MAX
+            } else {
+                (allowed as f32 * cohort.area_m2() / area_m2) as usize
+            };
             cohort.add_to(self, part);
         }
     }
@@ -201,7 +222,8 @@ impl Organs {
     fn allowance(&self, wanted: usize, share: f32, detail: Detail) -> usize {
         let at_level = |triangles: usize| triangles >> (2 * detail.level.min(15));
         detail.budget.map_or(at_level(wanted), |budget| {
-            let spare = at_level(budget as usize).saturating_sub(Detail::MIN_BUDGET as usize + self.triangles());
+            let spare =
+                at_level(budget as usize).saturating_sub(Detail::MIN_BUDGET as usize + self.triangles());
             at_level(wanted.min((budget as f32 * share) as usize)).min(spare)
         })
     }

@@ -37,7 +37,9 @@ impl<'a> Palette<'a> {
     pub fn materials(&mut self, keys: &[Key]) -> Vec<usize> {
         let painted: Vec<_> = keys.par_iter().map(|&key| self.paint(key)).collect();
         let index_of = |mut material: Material| {
-            let is_same = |other: &Material| other.name.starts_with(&material.name) && other.picture == material.picture;
+            let is_same = |other: &Material| {
+                other.name.starts_with(&material.name) && other.picture == material.picture
+            };
             self.materials.iter().position(is_same).unwrap_or_else(|| {
                 material.name = unused_name(&material.name, self.materials);
                 self.materials.push(material);
@@ -67,7 +69,8 @@ impl<'a> Palette<'a> {
 
 /// A name that none of the materials has.
 pub(super) fn unused_name(wanted: &str, materials: &[Material]) -> String {
-    let mut names = std::iter::once(wanted.to_owned()).chain((2..).map(|number| format!("{wanted} {number}")));
+    let mut names =
+        std::iter::once(wanted.to_owned()).chain((2..).map(|number| format!("{wanted} {number}")));
     names.find(|name| materials.iter().all(|material| material.name != *name)).unwrap_or_default()
 }
 
@@ -77,7 +80,11 @@ fn colour_at(surface: &Surface, ripeness: f32, uv: Vec2) -> Vec3 {
     let streak = noise(uv, [26, 3], 2);
     let ragged = if surface.pattern == Pattern::Streaks { 0.5 * streak } else { 0.15 * mottle };
     let reach = surface.tip_reach;
-    let tip = if reach > 0.0 { smoothstep(1.0 - 1.25 * reach, 1.0 - 0.6 * reach, uv.y + ragged * reach) } else { 0.0 };
+    let tip = if reach > 0.0 {
+        smoothstep(1.0 - 1.25 * reach, 1.0 - 0.6 * reach, uv.y + ragged * reach)
+    } else {
+        0.0
+    };
     let ripe = unit_colour(surface.colour).lerp(unit_colour(surface.tip_colour), tip);
     let colour = unit_colour(surface.unripe_colour).lerp(ripe, ripeness) * (1.0 + 0.05 * mottle);
     match surface.pattern {
@@ -97,13 +104,15 @@ fn colour_at(surface: &Surface, ripeness: f32, uv: Vec2) -> Vec3 {
             let centre = 0.5 + 0.3 * (Vec2::new(random(0), random(1)) - 0.5);
             let distance = cells.fract().distance(centre) / (0.1 + 0.12 * random(2));
             // Spots lie on the lower side, which is the lip of a bell.
-            let strength = ripeness * (1.0 - smoothstep(0.12, 0.22, (uv.x - 0.25).abs())) * smoothstep(0.3, 0.5, uv.y);
+            let strength =
+                ripeness * (1.0 - smoothstep(0.12, 0.22, (uv.x - 0.25).abs())) * smoothstep(0.3, 0.5, uv.y);
             let rimmed = colour.lerp(Vec3::splat(0.92), strength * (1.0 - smoothstep(1.3, 2.4, distance)));
             rimmed.lerp(colour * 0.42, strength * (1.0 - smoothstep(0.7, 1.1, distance)))
         }
         Pattern::Scales => {
             // Two families of spirals cross in diamonds. Each scale is lightest at its free edge.
-            let [left, right] = [7.0 * uv.y + 8.0 * uv.x, 7.0 * uv.y - 8.0 * uv.x].map(|turn| turn.rem_euclid(1.0));
+            let [left, right] =
+                [7.0 * uv.y + 8.0 * uv.x, 7.0 * uv.y - 8.0 * uv.x].map(|turn| turn.rem_euclid(1.0));
             colour * (0.45 + 0.4 * smoothstep(0.0, 0.3, left.min(right)) + 0.3 * left.max(right))
         }
     }

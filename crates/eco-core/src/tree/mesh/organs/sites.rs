@@ -50,32 +50,60 @@ pub(super) fn usual_frame(bearing: &Bearing) -> Quat {
 
 impl<'a> Twigs<'a> {
     /// `occlusion` is that of the crown in full leaf, so that organs keep their places through the year.
-    pub fn new(skeleton: &'a Skeleton, look: &Look, occlusion: &'a CrownOcclusion, sway: &'a [SegmentSway]) -> Self {
-        let twig = |ends: [Vec3; 2], segment: usize, along, key| {
-            Twig { ends, segment, along, key, sky: occlusion.at(ends[1].into()).1 }
+    pub fn new(
+        skeleton: &'a Skeleton,
+        look: &Look,
+        occlusion: &'a CrownOcclusion,
+        sway: &'a [SegmentSway],
+    ) -> Self {
+        let twig = |ends: [Vec3; 2], segment: usize, along, key| Twig {
+            ends,
+            segment,
+            along,
+            key,
+            sky: occlusion.at(ends[1].into()).1,
         };
         let has_sprays = look.is_spray() && !skeleton.leaves.is_empty();
         let mut twigs: Vec<_> = if has_sprays {
             let midribs = skeleton.leaves.iter().map(|leaf| {
                 let key = mix(u64::from(leaf.segment), u64::from(leaf.rank.to_bits()));
-                twig(skeleton.leaf_ends(leaf, look.card_length()), leaf.segment as usize, [leaf.along; 2], key)
+                twig(
+                    skeleton.leaf_ends(leaf, look.card_length()),
+                    leaf.segment as usize,
+                    [leaf.along; 2],
+                    key,
+                )
             });
             midribs.collect()
         } else {
             // The twigs are the segments that bear leaves or end a branch.
             let mut is_twig = vec![true; skeleton.segments.len()];
-            skeleton.segments.iter().filter_map(|segment| segment.parent).for_each(|parent| is_twig[parent as usize] = false);
+            skeleton
+                .segments
+                .iter()
+                .filter_map(|segment| segment.parent)
+                .for_each(|parent| is_twig[parent as usize] = false);
             skeleton.leaves.iter().for_each(|leaf| is_twig[leaf.segment as usize] = true);
             let segments = skeleton.segments.iter().enumerate();
-            let living = segments.filter(|(index, segment)| is_twig[*index] && !segment.is_gap && !segment.is_dead);
-            living.map(|(index, segment)| twig([segment.base, segment.tip()], index, [0.0, 1.0], index as u64)).collect()
+            let living =
+                segments.filter(|(index, segment)| is_twig[*index] && !segment.is_gap && !segment.is_dead);
+            living
+                .map(|(index, segment)| twig([segment.base, segment.tip()], index, [0.0, 1.0], index as u64))
+                .collect()
         };
         twigs.sort_by(|a, b| a.sky.total_cmp(&b.sky));
         Self { skeleton, occlusion, sway, twigs, spread: if has_sprays { SPRAY_SPREAD } else { 0.0 } }
     }
 
     /// The instances of a share of an organ's crop at a time of its life, in random order.
-    pub(super) fn instances(&self, bearing: &Bearing, stream: u64, share: f32, life: f32, scale: f32) -> Vec<Card> {
+    pub(super) fn instances(
+        &self,
+        bearing: &Bearing,
+        stream: u64,
+        share: f32,
+        life: f32,
+        scale: f32,
+    ) -> Vec<Card> {
         let from_age = bearing.from_age.min(1.0 - 1e-3);
         let maturity = smoothstep(from_age, (from_age + MATURING).min(1.0), self.skeleton.age);
         let crop = maturity * bearing.kept.at(life).clamp(0.0, 1.0);
@@ -92,7 +120,8 @@ impl<'a> Twigs<'a> {
                 let key = mix(key, number + 1);
                 let rank = hash_unit(key, 0);
                 if rank < crop {
-                    let size = scale * smoothstep(0.0, SHEDDING, (crop - rank) / crop + SHEDDING * crop.powi(8));
+                    let size =
+                        scale * smoothstep(0.0, SHEDDING, (crop - rank) / crop + SHEDDING * crop.powi(8));
                     ranked.push((rank, self.instance(twig, bearing, key, size)));
                 }
             }
@@ -107,7 +136,8 @@ impl<'a> Twigs<'a> {
         let [from, to] = twig.ends;
         let forward = (to - from).normalize_or(Vec3::Y);
         let sideways = Quat::from_axis_angle(forward, TAU * random(2)) * forward.any_orthonormal_vector();
-        let off_midrib = sideways * (self.spread * random(3) * 4.0 * place * (1.0 - place) * from.distance(to));
+        let off_midrib =
+            sideways * (self.spread * random(3) * 4.0 * place * (1.0 - place) * from.distance(to));
         let base = from.lerp(to, place) + off_midrib;
         let (outward, sky) = self.occlusion.at(base.into());
 
@@ -118,8 +148,19 @@ impl<'a> Twigs<'a> {
         let size = size * (SIZES.0 + (SIZES.1 - SIZES.0) * random(4));
         let along = twig.along[0] + (twig.along[1] - twig.along[0]) * place;
         let tint = Vec3A::splat(1.0 - 0.12 * random(5));
-        let attributes =
-            SharedAttributes::new(&self.skeleton.segments[twig.segment], self.sway[twig.segment].at(along), tint, sky, false);
-        Card::new(base.into(), [across, heading].map(|axis| (axis * size).into()), outward, CardShape::Quad, attributes)
+        let attributes = SharedAttributes::new(
+            &self.skeleton.segments[twig.segment],
+            self.sway[twig.segment].at(along),
+            tint,
+            sky,
+            false,
+        );
+        Card::new(
+            base.into(),
+            [across, heading].map(|axis| (axis * size).into()),
+            outward,
+            CardShape::Quad,
+            attributes,
+        )
     }
 }

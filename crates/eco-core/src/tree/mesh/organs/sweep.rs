@@ -108,10 +108,15 @@ impl<'a> Tessellation<'a> {
             let mut vertices = vec![Vertex::zeroed(); each * parts.len()];
             let mut indices = vec![0; grid.indices.len() * parts.len()];
             let chunks = vertices.par_chunks_mut(each).zip(indices.par_chunks_mut(grid.indices.len().max(1)));
-            chunks.zip(&parts).enumerate().with_min_len(256).for_each(|(number, ((vertices, indices), part))| {
-                grid.sweep(part, attributes(part), vertices);
-                indices.iter_mut().zip(&grid.indices).for_each(|(to, from)| *to = from + (number * each) as u32);
-            });
+            chunks.zip(&parts).enumerate().with_min_len(256).for_each(
+                |(number, ((vertices, indices), part))| {
+                    grid.sweep(part, attributes(part), vertices);
+                    indices
+                        .iter_mut()
+                        .zip(&grid.indices)
+                        .for_each(|(to, from)| *to = from + (number * each) as u32);
+                },
+            );
             Some((material, Mesh { vertices, indices }))
         });
         meshes.collect()
@@ -156,7 +161,8 @@ impl Grid {
         let rows: Vec<_> = (0..=along)
             .map(|row| {
                 let [before, along, after] = [-0.5, 0.0, 0.5].map(|step| place(row as f32 + step));
-                let slope = Vec2::new(outline_at(outline, after) - outline_at(outline, before), after - before);
+                let slope =
+                    Vec2::new(outline_at(outline, after) - outline_at(outline, before), after - before);
                 Row { along, width: outline_at(outline, along), slope }
             })
             .collect();
@@ -199,7 +205,8 @@ impl Grid {
                     (offset, normal, 0.5 + 0.5 * column.x * row.width.min(1.0), flutter)
                 } else {
                     let offset = Vec3A::new(column.x, 0.0, column.y);
-                    let normal = offset * (row.slope.y * part.length_m) - Vec3A::Y * (0.5 * row.slope.x * part.width_m);
+                    let normal = offset * (row.slope.y * part.length_m)
+                        - Vec3A::Y * (0.5 * row.slope.x * part.width_m);
                     (offset, normal, share, 0.0)
                 };
                 let position = centre + frame * offset * half_width_m;

@@ -13,8 +13,12 @@ impl ComponentGraph {
     /// A stem with a few leaves: where a new plant starts.
     pub fn seedling() -> Self {
         let mut graph = Self::default();
-        let [stem, along, blade] = [Kind::Stem(Default::default()), Kind::Along(Default::default()), Kind::Blade(Default::default())]
-            .map(|kind| graph.add(kind));
+        let [stem, along, blade] = [
+            Kind::Stem(Default::default()),
+            Kind::Along(Default::default()),
+            Kind::Blade(Default::default()),
+        ]
+        .map(|kind| graph.add(kind));
         for (parent, child) in [(None, stem), (Some(stem), along), (Some(along), blade)] {
             graph.link((parent, Slot::Tip), child);
         }
@@ -45,8 +49,8 @@ impl ComponentGraph {
 
     /// Links a slot to a child, unless it is linked already. A link that closes a cycle gets a depth.
     pub fn link(&mut self, (parent, slot): Outlet, child: usize) {
-        let closes_cycle =
-            parent.is_some_and(|parent| parent == child || endless_path(&self.edges(), child, parent).is_some());
+        let closes_cycle = parent
+            .is_some_and(|parent| parent == child || endless_path(&self.edges(), child, parent).is_some());
         let to = self.components[child].name.clone();
         let links = self.links_mut(parent);
         if !links.iter().any(|link| link.to == to && link.slot == slot) {
@@ -79,7 +83,10 @@ impl ComponentGraph {
             return;
         }
         let old = std::mem::replace(&mut self.components[index].name, name.to_owned());
-        self.all_links().flatten().filter(|link| link.to == old).for_each(|link| name.clone_into(&mut link.to));
+        self.all_links()
+            .flatten()
+            .filter(|link| link.to == old)
+            .for_each(|link| name.clone_into(&mut link.to));
     }
 
     /// Which components a component is or bears, however far down.
@@ -102,6 +109,9 @@ impl ComponentGraph {
     fn unused_name(&self, wanted: &str) -> String {
         let stem = wanted.trim_end_matches(|letter: char| letter.is_ascii_digit()).trim_end();
         let numbered = (2..).map(|number| format!("{stem} {number}"));
-        std::iter::once(wanted.to_owned()).chain(numbered).find(|name| self.find(name).is_none()).unwrap_or_default()
+        std::iter::once(wanted.to_owned())
+            .chain(numbered)
+            .find(|name| self.find(name).is_none())
+            .unwrap_or_default()
     }
 }

@@ -118,7 +118,8 @@ impl<'a> Walk<'a> {
             let of_slot = || SLOT_VALUES.iter().position(|&slot| slot == name).map(|i| site.parent_size_m[i]);
             defined.or_else(of_slot).unwrap_or(1.0)
         });
-        let value = (quantity.value + quantity.variation * random) * inherited * quantity.factor(site.arguments);
+        let value =
+            (quantity.value + quantity.variation * random) * inherited * quantity.factor(site.arguments);
         if value.is_nan() { 0.0 } else { value.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE) }
     }
 
@@ -165,7 +166,8 @@ impl<'a> Walk<'a> {
 
         let growth = smoothstep(0.0, schedule.grows, age);
         let remaining = 1.0 - smoothstep(schedule.falls, schedule.falls + FALL_DURATION, age);
-        site.scale = (site.scale * remaining * self.get(&placement.scale, &site, "scale")).clamp(0.0, MAX_MAGNITUDE);
+        site.scale =
+            (site.scale * remaining * self.get(&placement.scale, &site, "scale")).clamp(0.0, MAX_MAGNITUDE);
         let turn = about(Vec3::Y, self.angle(&placement.turn, &site, "turn"))
             * about(Vec3::X, self.angle(&placement.tilt, &site, "tilt"))
             * about(Vec3::Y, self.angle(&placement.roll, &site, "roll"));
@@ -206,7 +208,9 @@ impl<'a> Walk<'a> {
             rank: hash_unit(site.key, 0),
         };
         let first_segment = match kind {
-            Kind::Stem(stem) if stem.bark && self.has_wood => Some(self.grow_wood(&part, &stem.outline, &site)),
+            Kind::Stem(stem) if stem.bark && self.has_wood => {
+                Some(self.grow_wood(&part, &stem.outline, &site))
+            }
             _ => None,
         };
         if first_segment.is_none() && length_m > 0.0 && width_m > 0.0 {
@@ -268,7 +272,14 @@ impl<'a> Walk<'a> {
         Site { point, frame, anchor, is_on_wood: true, ..*site }
     }
 
-    fn repeat_along(&mut self, index: usize, along: &Along, site: &Site, turn: Quat, bearer: Option<&Bearer>) {
+    fn repeat_along(
+        &mut self,
+        index: usize,
+        along: &Along,
+        site: &Site,
+        turn: Quat,
+        bearer: Option<&Bearer>,
+    ) {
         let count = self.count(&along.count, site);
         for copy in 0..count {
             let mut site = site.of_copy(copy, count);
@@ -288,11 +299,19 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn repeat_in_whorl(&mut self, index: usize, whorl: &Whorl, site: &Site, growth: f32, bearer: Option<&Bearer>) {
+    fn repeat_in_whorl(
+        &mut self,
+        index: usize,
+        whorl: &Whorl,
+        site: &Site,
+        growth: f32,
+        bearer: Option<&Bearer>,
+    ) {
         let count = self.count(&whorl.count, site);
         for copy in 0..count {
             let mut site = site.of_copy(copy, count);
-            let radius_m = (growth * site.scale * self.get(&whorl.radius, &site, "radius")).clamp(0.0, MAX_SIZE_M);
+            let radius_m =
+                (growth * site.scale * self.get(&whorl.radius, &site, "radius")).clamp(0.0, MAX_SIZE_M);
             let spread = self.angle(&whorl.spread, &site, "spread");
             site.turn_out(TAU * copy as f32 / count as f32, radius_m, spread);
             site.is_on_wood &= whorl.radius.largest() == 0.0;
@@ -300,9 +319,17 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn repeat_in_spiral(&mut self, index: usize, spiral: &Spiral, site: &Site, growth: f32, bearer: Option<&Bearer>) {
+    fn repeat_in_spiral(
+        &mut self,
+        index: usize,
+        spiral: &Spiral,
+        site: &Site,
+        growth: f32,
+        bearer: Option<&Bearer>,
+    ) {
         let count = self.count(&spiral.count, site);
-        let radius_m = (growth * site.scale * self.get(&spiral.radius, site, "radius")).clamp(0.0, MAX_SIZE_M);
+        let radius_m =
+            (growth * site.scale * self.get(&spiral.radius, site, "radius")).clamp(0.0, MAX_SIZE_M);
         // A flat disc is the limit of a shallow cap.
         let dome = self.angle(&spiral.dome, site, "dome").clamp(1e-3, PI);
         let ball_radius_m = radius_m / libm::sinf(dome.min(FRAC_PI_2));
@@ -314,7 +341,11 @@ impl<'a> Walk<'a> {
             let polar_angle = 2.0 * libm::asinf(rim_half_chord * area.sqrt());
             let height_m = 2.0 * ball_radius_m * rim_half_chord * rim_half_chord * (1.0 - area);
             site.point += site.frame * Vec3::Y * height_m;
-            site.turn_out(azimuth(copy, spiral.divergence), ball_radius_m * libm::sinf(polar_angle), polar_angle);
+            site.turn_out(
+                azimuth(copy, spiral.divergence),
+                ball_radius_m * libm::sinf(polar_angle),
+                polar_angle,
+            );
             site.is_on_wood = false;
             self.visit_children(index, None, &site, bearer);
         }
@@ -324,7 +355,11 @@ impl<'a> Walk<'a> {
 impl Site {
     fn of_copy(&self, copy: u32, count: u32) -> Self {
         let index = copy as f32 / (count - 1).max(1) as f32;
-        Self { key: mix(self.key, u64::from(copy) << 32), arguments: Arguments { index, ..self.arguments }, ..*self }
+        Self {
+            key: mix(self.key, u64::from(copy) << 32),
+            arguments: Arguments { index, ..self.arguments },
+            ..*self
+        }
     }
 
     /// Turns about the axis, steps out from it and tilts away from it.
@@ -349,7 +384,11 @@ fn azimuth(copy: u32, divergence_deg: f32) -> f32 {
 }
 
 fn ripeness(surface: &Surface, age: f32) -> f32 {
-    if surface.ripe_at > 0.0 { smoothstep(RIPENING_STARTS * surface.ripe_at, surface.ripe_at, age) } else { 1.0 }
+    if surface.ripe_at > 0.0 {
+        smoothstep(RIPENING_STARTS * surface.ripe_at, surface.ripe_at, age)
+    } else {
+        1.0
+    }
 }
 
 fn hash_name(name: &str) -> u64 {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Quantity;
 use crate::graph::Polyline;
-use crate::parameter::{Field, Parameters, choices, parameters};
+use crate::parameter::{Field, Parameters};
 
 /// 360° divided by the square of the golden ratio.
 const GOLDEN_ANGLE_DEG: f32 = 137.507_77;

@@ -25,8 +25,8 @@ pub(crate) use part::outline_at;
 pub(crate) use plant::Plant;
 pub use quantity::Quantity;
 
+use crate::parameter::{AsValue, Field, Parameters, Spec, Value};
 use crate::species::is_default;
-use crate::parameter::{AsValue, Field, Parameters, Spec, Value, choices};
 
 /// The values that every slot hands down: the size of the nearest stem, blade or body toward the root.
 pub const SLOT_VALUES: [&str; 2] = ["parent_length", "parent_width"];

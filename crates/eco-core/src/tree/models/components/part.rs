@@ -56,5 +56,6 @@ impl Part {
 /// An outline's width at a share of the length, with its corners rounded.
 pub(crate) fn outline_at(outline: &Polyline, along: f32) -> f32 {
     let reach = OUTLINE_ROUNDING.min(0.5 * along).min(0.5 * (1.0 - along));
-    (0.25 * (outline.at(along - reach) + outline.at(along + reach)) + 0.5 * outline.at(along)).clamp(0.0, 10.0)
+    (0.25 * (outline.at(along - reach) + outline.at(along + reach)) + 0.5 * outline.at(along))
+        .clamp(0.0, 10.0)
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use glam::{Quat, Vec3};
 
 use super::{ComponentGraph, Part, outline_at};
-use crate::tree::skeleton::TubeStyle;
 use crate::tree::Skeleton;
+use crate::tree::skeleton::TubeStyle;
 
 /// How far the top sways in a wind, as `Skeleton` takes it.
 const FLEXIBILITY: f32 = 1.0;
@@ -36,12 +36,18 @@ fn grow(graph: Arc<ComponentGraph>, seed: u64, time: f32) -> Skeleton {
     for part in &mut grown.parts {
         let anchor = &grown.segments[part.anchor.0 as usize];
         let to_anchor = anchor.frame.conjugate();
-        (part.base, part.frame) = (to_anchor * (part.base - anchor.at(part.anchor.1)), to_anchor * part.frame);
+        (part.base, part.frame) =
+            (to_anchor * (part.base - anchor.at(part.anchor.1)), to_anchor * part.frame);
     }
     let mut skeleton = Skeleton::new(grown.segments, Vec::new(), FLEXIBILITY, TubeStyle::Straight);
     skeleton.age = time;
-    skeleton.plant =
-        Some(Plant { graph, seed, parts: grown.parts, segment_components: grown.segment_components, scale: 1.0 });
+    skeleton.plant = Some(Plant {
+        graph,
+        seed,
+        parts: grown.parts,
+        segment_components: grown.segment_components,
+        scale: 1.0,
+    });
     skeleton
 }
 
@@ -79,9 +85,14 @@ impl Skeleton {
                 let at = |along| (part.at(along).0, 0.5 * part.width_m * outline_at(outline, along));
                 Some((part.component as usize, std::array::from_fn(|point| at(along(point)))))
             });
-            let wood = self.segments.iter().zip(&plant.segment_components).filter_map(move |(segment, component)| {
-                Some(((*component)? as usize, std::array::from_fn(|point| (segment.at(along(point)), segment.radius_m))))
-            });
+            let wood = self.segments.iter().zip(&plant.segment_components).filter_map(
+                move |(segment, component)| {
+                    Some((
+                        (*component)? as usize,
+                        std::array::from_fn(|point| (segment.at(along(point)), segment.radius_m)),
+                    ))
+                },
+            );
             parts.chain(wood)
         })
     }

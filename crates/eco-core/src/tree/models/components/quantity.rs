@@ -104,7 +104,10 @@ impl Quantity {
     /// Checks the variation and the curves.
     pub(crate) fn check(&self) -> Result<(), Error> {
         if !(self.variation.is_finite() && self.variation >= 0.0) {
-            return Err(Error::parameter("variation", format!("is {}, but must be 0 or more", self.variation)));
+            return Err(Error::parameter(
+                "variation",
+                format!("is {}, but must be 0 or more", self.variation),
+            ));
         }
         for (curve, [name, ..]) in self.curves().into_iter().zip(Self::CURVES) {
             curve.as_ref().map_or(Ok(()), |curve| curve.check(name))?;
