@@ -62,7 +62,35 @@ pub fn meshes() -> BenchResult {
     Ok(())
 }
 
+/// A stem with 100 flower heads of 1,000 florets, each of which varies in size.
+const MANY_COMPONENTS: &str = r#"(version: 2, shape: Components(children: [(to: "stem")], components: [
+    (name: "stem", kind: Stem(length: 3, width: 0.03, bark: true), children: [(to: "row")]),
+    (name: "row", kind: Along(count: 100), children: [(to: "stalk")]),
+    (name: "stalk", kind: Stem(length: (value: 0.4, variation: 0.1), sag: 30), children: [(to: "head")]),
+    (name: "head", kind: Spiral(count: 1000, radius: 0.05, dome: 150), children: [(to: "floret")]),
+    (name: "floret", kind: Blade(length: (value: 0.02, variation: 0.005), width: 0.004)),
+]))"#;
+
+fn components() -> BenchResult {
+    let folder = tempfile::tempdir()?;
+    let path = folder.path().join("many.ron");
+    std::fs::write(&path, MANY_COMPONENTS)?;
+    let species = eco_io::species::read(&path)?;
+    let (skeleton, mesh) = build(&species)?;
+    let label = format!("{} components", skeleton.parts().count());
+    report_value(
+        &format!("{label}, expanded"),
+        1e3 * median_s(21, || species.skeleton(1)),
+        "ms",
+        Target::None,
+    );
+    let label = format!("{label}, expanded and meshed to {} triangles", mesh.triangles());
+    report_value(&label, 1e3 * median_s(21, || build(&species)), "ms", AtMost(50.0));
+    Ok(())
+}
+
 pub fn models() -> BenchResult {
+    components()?;
     let grow_s = |shape: &Shape, runs: usize| -> BenchResult<(usize, f64)> {
         Ok((Skeleton::grow(shape, 1)?.measure().segments, median_s(runs, || Skeleton::grow(shape, 1))))
     };

@@ -11,9 +11,9 @@
 // The `first_instance` of a batch whose vertices stand as they are.
 const NOT_INSTANCED = 0xffffffffu;
 
-// The kinds of surface.
-const SOLID = 0.0;
-const BAKED_CARD = 2.0;
+// The bits of a surface's kind.
+const THIN = 1u;
+const BAKED_CARD = 2u;
 
 // How far an organ swings on its stalk in a gust, in radians.
 const ORGAN_SWING = 0.22;
@@ -60,7 +60,7 @@ fn organ_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) ->
         let swing = ORGAN_SWING * min(gust_at(t), 1.0) * sin(vec2f(17.0, 11.0) * t + dot(position, vec3f(31.0, 43.0, 37.0)));
         position += axes * (source.position + vec3f(swing.x, 0.0, swing.y) * source.position.y) * card.centre_and_unit.w;
         var normal = normalize(axes * normal_and_flutter.xyz + vec3f(0.0, 1e-6, 0.0));
-        if source.kind == BAKED_CARD {
+        if (u32(source.kind) & BAKED_CARD) != 0u {
             // A card stands for a round cluster, so it is lit as the crown is.
             normal = normalize(unpack4x8snorm(card.sides_and_normal.w).xyz + 0.15 * normal + vec3f(0.0, 0.1, 0.0));
         }
@@ -85,8 +85,9 @@ fn organ(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec4f
     if shading() != LIT {
         return shade_unlit(in, albedo);
     }
-    let is_card = in.light.w > BAKED_CARD - 0.5;
-    let transmission = select(0.0, PETAL_TRANSMISSION, in.light.w > SOLID + 0.5);
+    let kind = u32(in.light.w + 0.5);
+    let is_card = (kind & BAKED_CARD) != 0u;
+    let transmission = select(0.0, PETAL_TRANSMISSION, (kind & THIN) != 0u);
     let normal = normalize(in.normal) * select(-1.0, 1.0, front || is_card);
     let to_eye = toward_eye(in.position);
     let cosine = dot(normal, frame.to_sun);
@@ -99,15 +100,15 @@ fn organ(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec4f
     let halfway = normalize(to_eye + frame.to_sun);
     let exponent = 10.0 + 150.0 * gloss * gloss;
     let highlight = f32(!is_card) * gloss * 0.04 * (exponent + 8.0) / 8.0 * pow(saturate(dot(normal, halfway)), exponent);
-    let facing = select(saturate(cosine), saturate(0.45 * cosine + 0.4), is_card);
-    let direct = (albedo * (1.0 - 0.35 * transmission) + highlight) * facing + scattered * (0.1 + saturate(-cosine));
+    let facing = select(saturate(cosine), saturate(0.35 * cosine + 0.3), is_card);
+    let direct = (albedo * (1.0 - 0.35 * transmission) + highlight) * facing + scattered * (0.06 + select(0.9, 0.4, is_card) * saturate(-cosine));
 
     // Pale petals pass most of the light on, so a crown of them has little shade in it.
-    let ambient = ambient_on_both_sides(normal, pow(max(ao, 1e-4), 1.0 - transmission * albedo.g));
-    let bounced = scattered * albedo * daylight() * (0.3 * sqrt(ao));
+    let ambient = ambient_on_both_sides(normal, pow(max(ao, 1e-4), 1.0 - 0.5 * transmission * albedo.g));
+    let bounced = scattered * albedo * daylight() * (0.1 * sqrt(ao));
     let grazing = 0.04 + 0.5 * pow(1.0 - saturate(dot(normal, to_eye)), 4.0);
     let sky = frame.ambient_up * (f32(!is_card) * gloss * grazing * saturate(2.0 * reflect(-to_eye, normal).y + 0.3) * ao);
-    return through_air(frame.sunlight * direct * sun + albedo * ambient[0] + 0.6 * scattered * ambient[1] + bounced + sky, in.position);
+    return through_air(frame.sunlight * direct * sun + albedo * ambient[0] + 0.3 * scattered * ambient[1] + bounced + sky, in.position);
 }
 
 @fragment

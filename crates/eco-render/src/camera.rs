@@ -70,8 +70,8 @@ impl Camera {
 
     /// Frames a tree whose box is `bounds`, from any side, in a picture `aspect` times as wide as high.
     pub fn of_tree((low, high): (Vec3, Vec3), aspect: f32) -> Self {
-        let height_m = high.y.max(0.2);
-        let radius_m = (-low.xz()).max(high.xz()).max_element().max(0.1);
+        let height_m = high.y.max(0.08);
+        let radius_m = (-low.xz()).max(high.xz()).max_element().max(0.04);
         let field_of_view = 30.0_f32;
         let half_view_m = (0.57 * height_m).max(1.08 * radius_m / aspect);
         let distance_m = half_view_m / (field_of_view / 2.0).to_radians().tan() + 0.25 * radius_m;

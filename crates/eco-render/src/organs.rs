@@ -60,7 +60,7 @@ impl OrganVertex {
             anchor: [swing, twig_swing, tint, lean],
             uv,
             gloss: material.gloss,
-            kind: if material.component.is_none() { 2.0 } else { f32::from(material.is_thin) },
+            kind: f32::from(u8::from(material.is_thin) | u8::from(material.component.is_none()) << 1),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! UI tests: the real window, driven by pointer and keys through egui_kittest.
 
 mod calibrated;
+mod components;
 mod dropping;
 mod forest;
 mod laboratory;

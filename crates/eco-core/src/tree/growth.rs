@@ -36,12 +36,12 @@ impl Skeleton {
 
     /// This mature tree as it was at `age`, in 0–1. Its height and radii are proportional to age.
     pub fn at_age(&self, age: f32) -> Self {
+        if let Some(plant) = self.plant.as_ref().filter(|_| !age.is_nan()) {
+            return plant.at_age(self, age.clamp(0.0, 1.0));
+        }
         let mut young = self.clone();
         if age.is_nan() || age >= 1.0 {
             return young;
-        }
-        if let Some(plant) = &self.plant {
-            return plant.at_age(self, age.max(0.0));
         }
         young.age = age.max(0.0);
         let age = young.age;

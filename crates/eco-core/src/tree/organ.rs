@@ -105,6 +105,7 @@ impl Organ {
         let joint = Whorl { count: Quantity::of(1.0), spread: stalk.curve.clone(), ..Whorl::default() };
         let [stalk, joint] = [Kind::Stem(stalk), Kind::Whorl(joint)].map(|kind| graph.add(kind));
         graph.components[stalk].schedule.grows = 0.01;
+        graph.components[stalk].placement.turn = Quantity::of(35.0);
         graph.components[joint].children = std::mem::take(&mut graph.children);
         graph.link((Some(stalk), Slot::Tip), joint);
         graph.link((None, Slot::Tip), stalk);

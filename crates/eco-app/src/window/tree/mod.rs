@@ -33,6 +33,7 @@ use egui::{Key, Ui};
 use self::components::ComponentEditor;
 use self::document::Document;
 use self::organs_panel::OrgansPanel;
+use eco_core::tree::components::Kind;
 
 use self::export::ExportDialog;
 use self::fitting::Fitter;
@@ -303,7 +304,7 @@ impl TreeWorkspace {
             Shape::Strand(_) => self.graphs.show(ui, &mut self.document, skeleton),
             Shape::WeberPenn(shape) => self.levels.show(ui, shape, shown_up_to),
             Shape::Light(shape) => self.light.show(ui, shape, skeleton, shown_up_to),
-            Shape::Components(graph) => self.components.show(ui, graph),
+            Shape::Components(graph) => self.components.show(ui, graph, Kind::all()),
             Shape::LSystem(shape) => grammar_panel::show(
                 ui,
                 shape,

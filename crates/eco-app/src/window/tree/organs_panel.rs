@@ -2,6 +2,7 @@
 
 use eco_core::Species;
 use eco_core::parameter::Parameters;
+use eco_core::tree::components::Kind;
 use eco_core::tree::{Month, Organ, Shape};
 use egui::Ui;
 
@@ -64,8 +65,7 @@ impl OrgansPanel {
         theme::section(ui, "Where and when", eco_core::tree::Bearing::HELP, false, |ui| {
             self.bearing.fields(ui, organ.bearing.fields())
         });
-        ui.separator();
-        self.editor.show(ui, &mut organ.graph);
+        self.editor.show(ui, &mut organ.graph, flower_sized_kinds());
 
         let bearing = &species.organs[self.chosen].bearing;
         let is_newly_shown = before != (self.chosen, self.is_alone, species.organs.len());
@@ -119,4 +119,18 @@ fn choose_organ(ui: &mut Ui) -> Option<Organ> {
         }
     }
     chosen
+}
+
+/// One component of each kind, of the size that the parts of a flower have.
+fn flower_sized_kinds() -> [Kind; 6] {
+    Kind::all().map(|mut kind| {
+        match &mut kind {
+            Kind::Stem(stem) => (stem.length.value, stem.width.value) = (0.04, 0.002),
+            Kind::Blade(blade) => (blade.length.value, blade.width.value) = (0.04, 0.026),
+            Kind::Body(body) => (body.length.value, body.width.value) = (0.01, 0.01),
+            Kind::Spiral(spiral) => spiral.radius.value = 0.01,
+            _ => {}
+        }
+        kind
+    })
 }

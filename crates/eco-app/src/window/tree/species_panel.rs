@@ -94,11 +94,19 @@ impl TreeWorkspace {
             theme::section(ui, "Look", Look::HELP, true, |ui| {
                 let has_image = species.look.leaf_image.is_some();
                 let lobed = species.look.lobes > 0;
+                // A plant made of components has its own leaves, and uses only the fields from the bark's on.
+                let has_own_leaves = matches!(species.shape, Shape::Components(_));
+                let is_unused = |field: &Field<'_>| has_own_leaves && field.spec.name != "bark_pattern";
                 let applies =
                     |name: &str| (has_image || name != "leaf_cutoff") && (lobed || name != "lobe_depth");
                 image_wanted = fields::show(
                     ui,
-                    species.look.fields().into_iter().filter(|field| applies(field.spec.name)),
+                    species
+                        .look
+                        .fields()
+                        .into_iter()
+                        .skip_while(is_unused)
+                        .filter(|field| applies(field.spec.name)),
                 )
             });
             theme::section(ui, "Ecology", Ecology::HELP, false, |ui| {

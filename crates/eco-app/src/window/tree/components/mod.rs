@@ -23,10 +23,11 @@ pub struct ComponentEditor {
 }
 
 impl ComponentEditor {
-    pub fn show(&mut self, ui: &mut Ui, graph: &mut ComponentGraph) {
+    /// `kinds` are what its buttons add.
+    pub fn show(&mut self, ui: &mut Ui, graph: &mut ComponentGraph, kinds: [Kind; 6]) {
         // Undo may have removed it.
         self.selected = self.selected.filter(|&index| index < graph.components.len());
-        self.buttons(ui, graph);
+        self.buttons(ui, graph, kinds);
         self.canvas.show(ui, graph, &mut self.selected);
         let area = ui.scope(|ui| self.inspector.show(ui, graph, self.selected)).response.rect;
         let pointer = ui.input(|input| input.pointer.press_origin().or(input.pointer.hover_pos()));
@@ -34,11 +35,11 @@ impl ComponentEditor {
             pointer.is_some_and(|pointer| area.contains(pointer)) || ui.ctx().any_popup_open();
     }
 
-    fn buttons(&mut self, ui: &mut Ui, graph: &mut ComponentGraph) {
+    fn buttons(&mut self, ui: &mut Ui, graph: &mut ComponentGraph, kinds: [Kind; 6]) {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
             ui.spacing_mut().button_padding.x = 5.0;
-            for kind in Kind::all() {
+            for kind in kinds {
                 let [label, help] = kind.describe();
                 if theme::button(
                     ui,

@@ -1,8 +1,7 @@
 //! Lights the selected component's parts in the viewport, and selects the component of a clicked part.
 
-use eco_core::tree::components::ComponentGraph;
+use eco_core::tree::components::{ComponentGraph, Section};
 use egui::{Pos2, Ui};
-use glam::Vec3;
 
 use super::ComponentEditor;
 use crate::window::theme;
@@ -18,12 +17,14 @@ const LIT_OPACITY: f32 = 0.45;
 impl ComponentEditor {
     /// `graph` has the first components of the plant that is shown.
     pub fn overlay(&mut self, ui: &Ui, tree: &ShownTree<'_>, graph: &ComponentGraph) {
-        let parts =
-            || tree.skeleton.component_axes().filter(|(component, _)| *component < graph.components.len());
+        let parts = || {
+            tree.skeleton.component_sections().filter(|(component, _)| *component < graph.components.len())
+        };
         let response = &tree.viewport.response;
         if let Some(click) = response.interact_pointer_pos().filter(|_| response.clicked()) {
-            let hits = parts()
-                .filter_map(|(component, axis)| Some((hit_distance_m(tree, &axis, click)?, component)));
+            let hits = parts().filter_map(|(component, sections)| {
+                Some((hit_distance_m(tree, &sections, click)?, component))
+            });
             self.selected = hits.min_by(|a, b| a.0.total_cmp(&b.0)).map(|hit| hit.1);
             ui.request_repaint();
         }
@@ -38,41 +39,46 @@ impl ComponentEditor {
             None => (0..graph.components.len()).map(|index| index == selected).collect(),
         };
         let mut mesh = egui::Mesh::default();
-        for (_, axis) in parts().filter(|(component, _)| is_lit[*component]).take(MAX_LIT) {
-            let Some(points) = axis.iter().map(|point| on_screen(tree, *point)).collect::<Option<Vec<_>>>()
-            else {
-                continue;
-            };
-            let chord = points[points.len() - 1].0 - points[0].0;
+        for (_, sections) in parts().filter(|(component, _)| is_lit[*component]).take(MAX_LIT) {
             let first = mesh.vertices.len() as u32;
-            for (step, &(centre, half_width)) in points.iter().enumerate() {
-                let ahead = points[(step + 1).min(points.len() - 1)].0 - points[step.saturating_sub(1)].0;
-                let sideways = (ahead + 0.1 * chord).normalized().rot90() * half_width;
-                for edge in [centre - sideways, centre + sideways] {
-                    mesh.colored_vertex(edge, theme::HIGHLIGHT.gamma_multiply(LIT_OPACITY));
-                }
+            for corner in strip(tree, &sections) {
+                mesh.colored_vertex(corner, theme::HIGHLIGHT.gamma_multiply(LIT_OPACITY));
             }
-            (first..mesh.vertices.len() as u32 - 2)
-                .for_each(|corner| mesh.add_triangle(corner, corner + 1, corner + 2));
+            (first + 2..mesh.vertices.len() as u32)
+                .for_each(|last| mesh.add_triangle(last - 2, last - 1, last));
         }
         ui.painter_at(tree.viewport.rect).add(mesh);
     }
 }
 
-/// A point of an axis on the screen, with its radius there in points.
-fn on_screen(tree: &ShownTree<'_>, (point, radius_m): (Vec3, f32)) -> Option<(Pos2, f32)> {
-    Some((
-        tree.viewport.project(tree.camera, point)?,
-        tree.points_across(point, radius_m).max(MIN_HALF_WIDTH),
-    ))
+/// A part on the screen, as a triangle strip. It is empty if the part reaches behind the eye.
+fn strip(tree: &ShownTree<'_>, sections: &[Section]) -> Vec<Pos2> {
+    let project = |point| tree.viewport.project(tree.camera, point);
+    let edges = |index: usize| {
+        let Section { centre, radius_m, across, .. } = sections[index];
+        let [before, after] = [index.saturating_sub(1), (index + 1).min(sections.len() - 1)];
+        let sideways =
+            (project(sections[after].centre)? - project(sections[before].centre)?).normalized().rot90();
+        let middle = project(centre)?;
+        let to_edge = match across {
+            Some(across) => project(centre + across * radius_m)? - middle,
+            None => sideways * tree.points_across(centre, radius_m),
+        };
+        let to_edge = if to_edge.length() < MIN_HALF_WIDTH { sideways * MIN_HALF_WIDTH } else { to_edge };
+        Some([middle - to_edge, middle + to_edge])
+    };
+    (0..sections.len()).map(edges).collect::<Option<Vec<_>>>().unwrap_or_default().into_flattened()
 }
 
 /// How far from the eye a part is, if the pointer is on it.
-fn hit_distance_m(tree: &ShownTree<'_>, axis: &[(Vec3, f32)], pointer: Pos2) -> Option<f32> {
-    let hit = |ends: &[(Vec3, f32)]| {
-        let [from, to] = [on_screen(tree, ends[0])?, on_screen(tree, ends[1])?];
-        let gap = distance_to_line(pointer, [from.0, to.0]);
-        (gap <= f32::midpoint(from.1, to.1) + MIN_HALF_WIDTH).then(|| ends[0].0.distance(tree.camera.eye()))
+fn hit_distance_m(tree: &ShownTree<'_>, sections: &[Section], pointer: Pos2) -> Option<f32> {
+    let is_hit = |corners: &[Pos2]| {
+        let edges = [[0, 1], [1, 2], [2, 0]].map(|ends| ends.map(|end| corners[end]));
+        let sides = edges.map(|[from, to]| (to - from).rot90().dot(pointer - from));
+        sides.iter().all(|side| *side > 0.0)
+            || sides.iter().all(|side| *side < 0.0)
+            || edges.iter().any(|edge| distance_to_line(pointer, *edge) < MIN_HALF_WIDTH)
     };
-    axis.windows(2).filter_map(hit).min_by(f32::total_cmp)
+    let triangle = strip(tree, sections).windows(3).position(is_hit)?;
+    Some(sections[triangle / 2].centre.distance(tree.camera.eye()))
 }

@@ -25,8 +25,9 @@ pub(super) fn bake(prototype: &Batch, materials: &[Material]) -> (Material, Mesh
     let count = prototype.positions().count().max(1);
     let middle = prototype.positions().sum::<Vec3>() / count as f32;
     let mesh = views.quads(|normal| normal * normal.dot(middle));
+    let is_thin = materials.iter().any(|material| material.is_thin);
     let gloss = materials.iter().map(|material| material.gloss).fold(1.0, f32::min);
     let material =
-        Material { name: String::new(), component: None, picture: views.colours(), gloss, is_thin: true };
+        Material { name: String::new(), component: None, picture: views.colours(), gloss, is_thin };
     (material, mesh)
 }

@@ -16,7 +16,9 @@ const MAX_INSTANCES: f32 = 60_000.0;
 /// The share of its growing time in which a tree goes from its first organs to a full crop.
 const MATURING: f32 = 0.2;
 /// The share of a spray's length by which organs stand to either side of its midrib, on its side twigs.
-const SPRAY_SPREAD: f32 = 0.22;
+const SPRAY_SPREAD: f32 = 0.2;
+/// The share of a spray's length that its twig reaches. Beyond it there are only leaves.
+const SPRAY_TWIG: f32 = 0.74;
 /// The range of an organ's size.
 const SIZES: (f32, f32) = (0.85, 1.12);
 /// An organ that is about to be shed shrinks while the crop falls by this share.
@@ -68,7 +70,7 @@ impl<'a> Twigs<'a> {
             let midribs = skeleton.leaves.iter().map(|leaf| {
                 let key = mix(u64::from(leaf.segment), u64::from(leaf.rank.to_bits()));
                 twig(
-                    skeleton.leaf_ends(leaf, look.card_length()),
+                    skeleton.leaf_ends(leaf, SPRAY_TWIG * look.card_length()),
                     leaf.segment as usize,
                     [leaf.along; 2],
                     key,

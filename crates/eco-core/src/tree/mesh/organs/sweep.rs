@@ -19,6 +19,7 @@ const BLADE_GRIDS: [[usize; 2]; 5] = [[20, 6], [9, 4], [6, 2], [4, 2], [2, 1]];
 const BODY_GRIDS: [[usize; 2]; 5] = [[14, 16], [8, 10], [5, 7], [4, 5], [2, 4]];
 /// A part of this share of the whole's size, or more, has the finest grid. Each halving is one level.
 const FINEST_SHARE: f32 = 0.06;
+const COARSEST_FOR_SIZE: f32 = 2.0;
 /// A component with more parts than this is a level coarser, and so on for each factor of four.
 const MANY_PARTS: f32 = 1000.0;
 /// The number of waves on the edge of a ruffled blade.
@@ -51,7 +52,7 @@ impl<'a> Tessellation<'a> {
         }
         let extent_m = extent_m(parts);
         let grids = graph.components.iter().zip(sizes_m).map(|(component, (largest_m, count))| {
-            let for_size = (FINEST_SHARE * extent_m / largest_m).log2().ceil();
+            let for_size = (FINEST_SHARE * extent_m / largest_m).log2().ceil().min(COARSEST_FOR_SIZE);
             let for_count = (0.5 * (count / MANY_PARTS).log2()).ceil();
             let level = (for_size.max(for_count) as u32).saturating_add(coarsening).min(Self::COARSEST);
             Grid::new(&component.kind, level as usize)

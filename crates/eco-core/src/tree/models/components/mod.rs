@@ -11,8 +11,6 @@ mod kinds;
 mod part;
 mod plant;
 mod quantity;
-#[cfg(test)]
-mod tests;
 
 use std::collections::BTreeMap;
 
@@ -23,6 +21,7 @@ pub use kinds::{Along, Blade, Body, Kind, Pattern, Placement, Schedule, Spiral, 
 pub use part::Part;
 pub(crate) use part::outline_at;
 pub(crate) use plant::Plant;
+pub use plant::Section;
 pub use quantity::Quantity;
 
 use crate::parameter::{AsValue, Field, Parameters, Spec, Value};

@@ -4,12 +4,26 @@ use std::sync::Arc;
 
 use glam::{Quat, Vec3};
 
-use super::{ComponentGraph, Part, outline_at};
+use super::{ComponentGraph, Kind, Part, outline_at};
 use crate::tree::Skeleton;
 use crate::tree::skeleton::TubeStyle;
 
 /// How far the top sways in a wind, as `Skeleton` takes it.
 const FLEXIBILITY: f32 = 1.0;
+
+const SECTIONS: usize = 9;
+
+/// A cut across a part.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Section {
+    /// The point on its axis.
+    pub centre: Vec3,
+    /// Half its width.
+    pub radius_m: f32,
+    /// The direction to the edge of a blade. Other parts are round.
+    pub across: Option<Vec3>,
+}
 
 /// What a skeleton keeps of the graph that it grew from.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,23 +88,29 @@ impl Plant {
 }
 
 impl Skeleton {
-    /// The component of each part and of each segment of its wood, with points along its axis and its
-    /// radius at each.
+    /// The component of each part and of each segment of its wood, with sections from its base to its tip.
     #[doc(hidden)]
-    pub fn component_axes(&self) -> impl Iterator<Item = (usize, [(Vec3, f32); 7])> {
-        self.plant.iter().flat_map(|plant| {
-            let along = |point: usize| point as f32 / 6.0;
+    pub fn component_sections(&self) -> impl Iterator<Item = (usize, [Section; SECTIONS])> {
+        let places = std::array::from_fn(|section| section as f32 / (SECTIONS - 1) as f32);
+        self.plant.iter().flat_map(move |plant| {
             let parts = self.parts().filter_map(move |part| {
-                let outline = plant.graph.components[part.component as usize].kind.appearance()?.0;
-                let at = |along| (part.at(along).0, 0.5 * part.width_m * outline_at(outline, along));
-                Some((part.component as usize, std::array::from_fn(|point| at(along(point)))))
+                let kind = &plant.graph.components[part.component as usize].kind;
+                let outline = kind.appearance()?.0;
+                let section = |along| {
+                    let (centre, frame) = part.at(along);
+                    let across = matches!(kind, Kind::Blade(_)).then(|| frame * Vec3::X);
+                    Section { centre, radius_m: 0.5 * part.width_m * outline_at(outline, along), across }
+                };
+                Some((part.component as usize, places.map(section)))
             });
             let wood = self.segments.iter().zip(&plant.segment_components).filter_map(
                 move |(segment, component)| {
-                    Some((
-                        (*component)? as usize,
-                        std::array::from_fn(|point| (segment.at(along(point)), segment.radius_m)),
-                    ))
+                    let section = |along| Section {
+                        centre: segment.at(along),
+                        radius_m: segment.radius_m,
+                        across: None,
+                    };
+                    Some(((*component)? as usize, places.map(section)))
                 },
             );
             parts.chain(wood)
