@@ -16,7 +16,7 @@ impl Session {
     }
 }
 
-/// The steps of docs/first-flower.md.
+/// The steps of docs/tutorial-flower.md.
 #[test]
 fn an_empty_organ_becomes_a_flower_on_a_tree() {
     let mut session = Session::new();
