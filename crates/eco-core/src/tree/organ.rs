@@ -67,18 +67,7 @@ impl Organ {
             checked.map_err(|error| error.within(if organ.name.is_empty() { "organs" } else { &organ.name }))
         })
     }
-}
 
-impl Bearing {
-    /// How far through its life an organ is in a month, if it is on the tree. `lateness` runs from 0 for the
-    /// first to bud to 1 for the last.
-    pub fn life_at(&self, month: f32, lateness: f32) -> Option<f32> {
-        let life = (month - self.buds_in - self.stagger * lateness).rem_euclid(12.0) / self.lasts;
-        (life < 1.0).then_some(life)
-    }
-}
-
-impl Organ {
     /// The organ as a plant of its own: on a stalk, turned as it hangs on a twig. Its components keep their
     /// indices.
     pub fn on_stalk(&self) -> ComponentGraph {
@@ -110,5 +99,14 @@ impl Organ {
         graph.link((Some(stalk), Slot::Tip), joint);
         graph.link((None, Slot::Tip), stalk);
         graph
+    }
+}
+
+impl Bearing {
+    /// How far through its life an organ is in a month, if it is on the tree. `lateness` runs from 0 for the
+    /// first to bud to 1 for the last.
+    pub fn life_at(&self, month: f32, lateness: f32) -> Option<f32> {
+        let life = (month - self.buds_in - self.stagger * lateness).rem_euclid(12.0) / self.lasts;
+        (life < 1.0).then_some(life)
     }
 }

@@ -268,11 +268,12 @@ impl Skeleton {
                 .sum::<f64>() as f32,
             ..Measures::default()
         };
-        for segment in &self.segments {
-            let tip = segment.tip();
+        for tip in self.tips() {
             measures.height_m = measures.height_m.max(tip.y);
             measures.lowest_m = measures.lowest_m.min(tip.y);
             measures.reach_m = measures.reach_m.max(tip.xz().length());
+        }
+        for segment in &self.segments {
             measures.max_g = measures.max_g.max(segment.g);
             measures.max_w = measures.max_w.max(segment.w);
         }

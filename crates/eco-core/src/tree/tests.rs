@@ -312,8 +312,10 @@ fn values_past_the_limits_are_refused_by_name() {
 
 #[test]
 fn every_model_grows_smoothly_meshes_within_a_budget_and_is_the_same_on_any_threads() {
+    // A plant of components has no leaf cards and grows by its own schedule; tests/components.rs checks it.
     for shape in Shape::kinds()
         .into_iter()
+        .filter(|shape| !matches!(shape, Shape::Components(_)))
         .map(|shape| if matches!(shape, Shape::Light(_)) { shape.up_to(16) } else { shape })
     {
         let build = || {
