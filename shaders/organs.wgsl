@@ -116,7 +116,11 @@ fn organ_shadow(in: Varyings) {
     _ = organ_albedo(in);
 }
 
+// What a blade gains by the light that shines through it, which an impostor does not model.
+const BAKED_BLADE_GAIN = 1.3;
+
 @fragment
 fn bake_organ(in: Varyings) -> Baked {
-    return bake(in, organ_albedo(in), in.tint_and_ao.a);
+    let is_blade = (u32(in.light.w + 0.5) & (THIN | BAKED_CARD)) == THIN;
+    return bake(in, organ_albedo(in) * select(1.0, BAKED_BLADE_GAIN, is_blade), in.tint_and_ao.a);
 }

@@ -75,11 +75,20 @@ fn organs_follow_density_light_and_height_on_every_model() {
         let top_m = skeleton.measure().height_m;
         assert!(with(6.0, 0.0, 0.7).iter().all(|place| place.y > 0.55 * top_m), "{model}");
         let lit = with(6.0, 0.7, 0.0);
-        let middle = all.iter().sum::<Vec3>() / all.len() as f32;
-        let exposure = |places: &[Vec3]| {
-            places.iter().map(|place| place.distance(middle) + place.y).sum::<f32>() / places.len() as f32
+        // The solid angle of the leaves that stand higher, summed one by one.
+        let leaves = mesh(&species, &skeleton, Season::Summer, Detail::default()).foliage;
+        let leaves = Vec::from_iter(leaves.iter().step_by(5).map(|card| card.corners()[0].position()));
+        let shade = |places: &[Vec3]| {
+            let above = |place: &Vec3| -> f32 {
+                leaves
+                    .iter()
+                    .filter(|leaf| leaf.y > place.y)
+                    .map(|leaf| 1.0 / (0.25 + leaf.distance_squared(*place)))
+                    .sum()
+            };
+            places.iter().map(above).sum::<f32>() / places.len() as f32
         };
-        assert!(exposure(&lit) > exposure(&all), "{model}");
+        assert!(shade(&lit) < 0.8 * shade(&all), "{model}: {} of {}", shade(&lit), shade(&all));
     }
 }
 

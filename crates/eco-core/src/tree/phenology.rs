@@ -40,16 +40,6 @@ impl Month {
     pub fn wrapped(month: f32) -> Self {
         Self((month - 1.0).rem_euclid(12.0) + 1.0)
     }
-
-    /// The named season that looks most like it.
-    pub fn season(self) -> Season {
-        match self.0 {
-            month if !(BUD_BURST..LAST_LEAF).contains(&month) => Season::Bare,
-            month if month < FULL_LEAF => Season::Spring,
-            month if month < 0.5 * (TURNING + Self::from(Season::Autumn).0) => Season::Summer,
-            _ => Season::Autumn,
-        }
-    }
 }
 
 impl std::fmt::Display for Month {

@@ -59,15 +59,21 @@ pub(super) struct Impostor {
 fn info(baked: &TreeMesh, finest: &TreeMesh, rest: &RestShape) -> ModelInfo {
     const MARGIN: f32 = 1.03;
     let centre_height_m = finest.bounds().1.y.max(0.01) / 2.0;
-    let above_ground = [baked, finest]
+    let above_ground: Vec<Vec3> = [baked, finest]
         .into_iter()
         .flat_map(|mesh| {
-            mesh.wood.vertices.iter().copied().chain(mesh.foliage.iter().flat_map(Card::corners))
+            let vertices =
+                mesh.wood.vertices.iter().copied().chain(mesh.foliage.iter().flat_map(Card::corners));
+            let parts = mesh.organs.batches.iter().filter(|batch| batch.instances.is_none());
+            vertices.map(|vertex| vertex.position()).chain(parts.flat_map(|batch| batch.positions()))
         })
-        .map(|vertex| vertex.position())
-        .filter(|point| point.y >= 0.0);
-    let offsets: Vec<(f32, f32)> =
-        above_ground.clone().map(|point| (point.xz().length(), (point.y - centre_height_m).abs())).collect();
+        .filter(|point| point.y >= 0.0)
+        .collect();
+    let offsets: Vec<(f32, f32)> = above_ground
+        .iter()
+        .copied()
+        .map(|point| (point.xz().length(), (point.y - centre_height_m).abs()))
+        .collect();
     let max_extent = |extent: &dyn Fn(f32, f32) -> f32| {
         MARGIN * offsets.iter().map(|&(radial, up)| extent(radial, up)).fold(0.005, f32::max)
     };
@@ -78,7 +84,7 @@ fn info(baked: &TreeMesh, finest: &TreeMesh, rest: &RestShape) -> ModelInfo {
     let bole_top_m = rest.fork.y.min(rest.proportions.crown_base_m);
     let crown_bottoms_m = [0.0, 1.0, 2.0, 3.0].map(|row: f32| {
         let (sin, cos) = (row * ROW_DEGREES).to_radians().sin_cos();
-        let crown = above_ground.clone().filter(|point| point.y >= bole_top_m).chain([rest.fork]);
+        let crown = above_ground.iter().copied().filter(|point| point.y >= bole_top_m).chain([rest.fork]);
         let lowest_m = crown.map(|point| point.y * cos - point.xz().length() * sin).fold(f32::MAX, f32::min);
         lowest_m - centre_height_m * cos
     });

@@ -27,7 +27,9 @@ fn an_empty_organ_becomes_a_flower_on_a_tree() {
     assert_eq!(session.parts_drawn(), 8);
 
     session.click("Node whorl");
-    session.type_number("Count", "6");
+    let row = session.harness.get_by_role_and_label(Role::Slider, "Count").rect();
+    session.click_at(row.right_center() + vec2(30.0, 0.0), PointerButton::Primary, 1);
+    session.enter("6");
     assert_eq!(session.parts_drawn(), 9);
     for label in ["Vary Spread", "Age"] {
         session.click_at(
@@ -36,7 +38,7 @@ fn an_empty_organ_becomes_a_flower_on_a_tree() {
             1,
         );
     }
-    assert!(session.harness.query_by_label_contains("Spread × over age").is_some());
+    assert!(session.harness.query_by_label("Spread × over age").is_some());
 
     session.click("On the tree");
     session.settle();

@@ -5,10 +5,10 @@ use std::f32::consts::PI;
 use bytemuck::{Pod, Zeroable};
 use glam::Vec3;
 
-use super::TreeMesh;
 use super::indexed::Mesh;
 use super::tessellation::{BARK_TILE_M, MAX_BARK_REPEATS};
 use super::vertex::Vertex;
+use super::{Detail, TreeMesh};
 use crate::tree::deformation::Deformation;
 use crate::tree::rest_shape::RestShape;
 
@@ -46,23 +46,43 @@ fn centre_and_width_m(ring: &[Vertex]) -> (Vec3, f32) {
     (centre, 2.0 * radius_m * (PI / sides).sin() * sides / PI)
 }
 
-/// Moves the rings of leafless wood that has lost its twigs, so that it fills the bounding box of all the wood again.
-pub(super) fn stretch_to_bounds(wood: &mut Mesh, (low, high): (Vec3, Vec3)) {
-    const MAX_STRETCH: f32 = 4.0;
-    let positions = || wood.vertices.iter().map(Vertex::position);
-    let scale = |wanted: Vec3, reached: Vec3| {
-        (wanted / reached.max(Vec3::splat(1e-6))).clamp(Vec3::ONE, Vec3::splat(MAX_STRETCH))
+const MAX_STRETCH: f32 = 4.0;
+
+/// The map that takes one box round the origin to another, with a factor for each side of each axis.
+fn stretch(from: (Vec3, Vec3), to: (Vec3, Vec3), least_factor: f32) -> impl Fn(Vec3) -> Vec3 {
+    let factor = |wanted: Vec3, reached: Vec3| {
+        (wanted / reached.max(Vec3::splat(1e-6))).clamp(Vec3::splat(least_factor), Vec3::splat(MAX_STRETCH))
     };
-    let positive = scale(high, positions().fold(Vec3::ZERO, Vec3::max));
-    let negative = scale(-low, -positions().fold(Vec3::ZERO, Vec3::min));
+    let positive = factor(to.1, from.1);
+    let negative = factor(-to.0, -from.0);
+    move |point| point * Vec3::select(point.cmpgt(Vec3::ZERO), positive, negative)
+}
+
+/// Moves the rings of leafless wood that has lost its twigs, so that it fills the bounding box of all the wood again.
+pub(super) fn stretch_to_bounds(wood: &mut Mesh, bounds: (Vec3, Vec3)) {
+    let positions = || wood.vertices.iter().map(Vertex::position);
+    let reached = (positions().fold(Vec3::ZERO, Vec3::min), positions().fold(Vec3::ZERO, Vec3::max));
+    let stretch = stretch(reached, bounds, 1.0);
     for ring in wood.vertices.chunk_by_mut(is_same_ring) {
         let centre = centre_and_width_m(ring).0;
-        let shift = centre * (Vec3::select(centre.cmpgt(Vec3::ZERO), positive, negative) - 1.0);
+        let shift = stretch(centre) - centre;
         ring.iter_mut().for_each(|vertex| vertex.position = (vertex.position() + shift).into());
     }
 }
 
 impl TreeMesh {
+    /// Keeps a plant of components within its budget, and stretches it back to the bounds of its `full` mesh.
+    pub(super) fn fit_plant(&mut self, full: &Self, detail: Detail) {
+        // Stems that rise from the ground are kept at any tolerance, and a clump may have too many of them.
+        if let Some(budget) = detail.budget {
+            let budget = (budget >> (2 * detail.level.min(15))).max(Detail::MIN_BUDGET) as usize;
+            self.wood.indices.truncate(3 * budget.saturating_sub(self.organs.triangles()));
+        }
+        let stretch = stretch(self.bounds(), full.bounds(), 1.0 / MAX_STRETCH);
+        self.wood.vertices.iter_mut().for_each(|vertex| vertex.position = stretch(vertex.position()).into());
+        self.organs.deform(stretch, 1.0);
+    }
+
     /// The axis of each vertex of the wood. `rest` measures the mesh's skeleton.
     #[doc(hidden)]
     pub fn wood_axes(&self, rest: &RestShape) -> Vec<WoodAxis> {

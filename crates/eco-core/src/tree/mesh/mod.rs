@@ -179,7 +179,7 @@ impl TreeMesh {
         };
         let old_bark_tint =
             linear_from_srgb(look.old_bark_colour) / (linear_from_srgb(look.bark_colour) + 1e-4);
-        Self {
+        let mut mesh = Self {
             wood,
             foliage,
             organs,
@@ -188,7 +188,11 @@ impl TreeMesh {
             sway_m: skeleton.flexibility * bounds.1.y.max(0.0),
             two_sided: look.two_sided,
             billboards: look.billboards && !look.has_polygon_leaves(),
+        };
+        if skeleton.plant.is_some() && !detail.is_full() {
+            mesh.fit_plant(&Self::with_organs(in_full_leaf, look, &[], month, Detail::default()), detail);
         }
+        mesh
     }
 
     /// The wood with the colour of old bark in its vertices' tints, for programs that have no shader for it.

@@ -27,8 +27,10 @@ const BUDGET_SHARES: (f32, f32) = (0.04, 0.5);
 const PLANT_BUDGET_SHARE: f32 = 0.85;
 /// How many groups of an organ bud one after another, each with random numbers of its own.
 const COHORTS: usize = 3;
-/// The most that organs or parts are enlarged to make up for those that a budget leaves out.
-const MAX_ENLARGEMENT: f32 = 3.0;
+/// Organs are enlarged to make up for those that a budget leaves out: up to this share of the tree's height, or
+/// if that is less, by this factor.
+const MAX_SIZE_OVER_HEIGHT: f32 = 0.04;
+const MAX_ENLARGEMENT: f32 = 2.0;
 /// The share of an organ's life in which it shrinks away at the end.
 const FALL_SHARE: f32 = 0.02;
 
@@ -85,7 +87,8 @@ impl Batch {
         each * self.copies()
     }
 
-    fn positions(&self) -> impl Iterator<Item = Vec3> {
+    /// The vertices of the prototype.
+    pub fn positions(&self) -> impl Iterator<Item = Vec3> {
         self.pieces.iter().flat_map(|piece| piece.1.vertices.iter().map(Vertex::position))
     }
 
@@ -235,6 +238,7 @@ struct Cohort<'a> {
     name: String,
     parts: Vec<Part>,
     size_m: f32,
+    max_enlargement: f32,
     /// In random order, so that the first of them are spread over the whole crown.
     instances: Vec<Card>,
 }
@@ -252,14 +256,22 @@ impl<'a> Cohort<'a> {
         let scale = 1.0 - smoothstep(1.0 - FALL_SHARE, 1.0, life);
         let instances = twigs.instances(&organ.bearing, stream, 1.0 / COHORTS as f32, life, scale);
         let name = if organ.name.is_empty() { format!("organ {}", kind + 1) } else { organ.name.clone() };
-        (size_m > 0.0 && !instances.is_empty()).then_some(Self { organ, name, parts, size_m, instances })
+        let max_enlargement = (MAX_SIZE_OVER_HEIGHT * twigs.top_m() / size_m).max(MAX_ENLARGEMENT);
+        (size_m > 0.0 && !instances.is_empty()).then_some(Self {
+            organ,
+            name,
+            parts,
+            size_m,
+            max_enlargement,
+            instances,
+        })
     }
 
     fn area_m2(&self) -> f32 {
         self.instances.len() as f32 * self.size_m * self.size_m
     }
 
-    fn tessellation(&self, coarsening: u32) -> Tessellation<'a> {
+    fn tessellation(&self, coarsening: u32) -> Tessellation {
         // An organ is seen from further off than a plant that fills the view.
         Tessellation::new(&self.organ.graph, &self.parts, coarsening + 1)
     }
@@ -288,7 +300,7 @@ impl<'a> Cohort<'a> {
             let (mut material, mesh) = cards::bake(&prototype, &materials);
             material.name = paint::unused_name(&self.name, &organs.materials);
             organs.materials.push(material);
-            let enlargement = (self.instances.len() as f32 / count as f32).sqrt().min(MAX_ENLARGEMENT);
+            let enlargement = (self.instances.len() as f32 / count as f32).sqrt().min(self.max_enlargement);
             self.instances.truncate(count);
             self.instances.iter_mut().for_each(|card| card.unit_m *= enlargement);
             vec![(organs.materials.len() - 1, mesh)]

@@ -97,6 +97,10 @@ impl<'a> Twigs<'a> {
         Self { skeleton, occlusion, sway, twigs, spread: if has_sprays { SPRAY_SPREAD } else { 0.0 } }
     }
 
+    pub(super) fn top_m(&self) -> f32 {
+        self.twigs.iter().map(|twig| twig.ends[1].y).fold(0.0, f32::max)
+    }
+
     /// The instances of a share of an organ's crop at a time of its life, in random order.
     pub(super) fn instances(
         &self,
@@ -109,7 +113,7 @@ impl<'a> Twigs<'a> {
         let from_age = bearing.from_age.min(1.0 - 1e-3);
         let maturity = smoothstep(from_age, (from_age + MATURING).min(1.0), self.skeleton.age);
         let crop = maturity * bearing.kept.at(life).clamp(0.0, 1.0);
-        let lowest_m = bearing.lowest * self.twigs.iter().map(|twig| twig.ends[1].y).fold(0.0, f32::max);
+        let lowest_m = bearing.lowest * self.top_m();
         let lit = &self.twigs[(bearing.shaded * self.twigs.len() as f32) as usize..];
         let bearing_twigs = || lit.iter().filter(|twig| bearing.lowest == 0.0 || twig.ends[1].y >= lowest_m);
         let length_m = |twig: &Twig| twig.ends[0].distance(twig.ends[1]);

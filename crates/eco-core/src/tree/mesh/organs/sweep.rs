@@ -7,8 +7,8 @@ use bytemuck::Zeroable;
 use glam::{Mat3A, Vec2, Vec3A};
 use rayon::prelude::*;
 
+use super::bounds_of;
 use super::paint::Palette;
-use super::{MAX_ENLARGEMENT, bounds_of};
 use crate::tree::components::{ComponentGraph, Kind, Part, outline_at};
 use crate::tree::mesh::vertex::SharedAttributes;
 use crate::tree::mesh::{Mesh, Vertex};
@@ -26,6 +26,12 @@ const MANY_PARTS: f32 = 1000.0;
 const RUFFLES: f32 = 3.5;
 /// How much the tip of a blade flutters, per metre of its length.
 const FLUTTER_PER_M: f32 = 2.0;
+/// The most that parts are widened to make up for those that a budget leaves out.
+const MAX_WIDENING: f32 = 6.0;
+/// The most that a coarse grid is widened to give it the area of its outline.
+const MAX_AREA_CORRECTION: f32 = 2.0;
+const AREA_SAMPLES: usize = 32;
+const BISECTION_STEPS: u32 = 16;
 
 /// The longest side of the box round some parts.
 pub(super) fn extent_m(parts: &[Part]) -> f32 {
@@ -35,16 +41,15 @@ pub(super) fn extent_m(parts: &[Part]) -> f32 {
 }
 
 /// The grid that each component of a graph is meshed on.
-pub(super) struct Tessellation<'a> {
+pub(super) struct Tessellation {
     grids: Vec<Option<Grid>>,
-    graph: &'a ComponentGraph,
 }
 
-impl<'a> Tessellation<'a> {
+impl Tessellation {
     /// The coarsening at which every component has its coarsest grid.
     pub const COARSEST: u32 = 4;
 
-    pub fn new(graph: &'a ComponentGraph, parts: &[Part], coarsening: u32) -> Self {
+    pub fn new(graph: &ComponentGraph, parts: &[Part], coarsening: u32) -> Self {
         let mut sizes_m = vec![(0.0_f32, 0.0_f32); graph.components.len()];
         for part in parts {
             let (largest_m, count) = &mut sizes_m[part.component as usize];
@@ -57,7 +62,7 @@ impl<'a> Tessellation<'a> {
             let level = (for_size.max(for_count) as u32).saturating_add(coarsening).min(Self::COARSEST);
             Grid::new(&component.kind, level as usize)
         });
-        Self { grids: grids.collect(), graph }
+        Self { grids: grids.collect() }
     }
 
     fn triangles_of(&self, component: u32) -> usize {
@@ -68,28 +73,41 @@ impl<'a> Tessellation<'a> {
         parts.iter().map(|part| self.triangles_of(part.component)).sum()
     }
 
-    /// Leaves out parts of the commonest components until the rest fit, and widens those that stay.
+    /// Leaves out parts until the rest fit, and widens those that stay. Each component keeps a share of the
+    /// triangles that goes with its area, so that tiny parts go first.
     pub fn thin_out(&self, parts: &mut Vec<Part>, allowed: usize) {
         if self.triangles(parts) <= allowed {
             return;
         }
-        let mut counts = vec![0_usize; self.graph.components.len()];
-        parts.iter().for_each(|part| counts[part.component as usize] += 1);
-        let triangles = |most: usize| -> usize {
-            (0..).zip(&counts).map(|(component, count)| most.min(*count) * self.triangles_of(component)).sum()
-        };
-        let (mut fits, mut too_many) = (0, parts.len());
-        while too_many - fits > 1 {
-            let middle = fits.midpoint(too_many);
-            *(if triangles(middle) <= allowed { &mut fits } else { &mut too_many }) = middle;
+        let mut counts = vec![0_usize; self.grids.len()];
+        let mut areas_m2 = vec![0.0_f32; self.grids.len()];
+        for part in parts.iter() {
+            counts[part.component as usize] += 1;
+            areas_m2[part.component as usize] += part.length_m * part.width_m;
         }
+        let kept_at = |log2_triangles_per_m2: f32| -> Vec<usize> {
+            let kept = |component: usize| {
+                let triangles = log2_triangles_per_m2.exp2() * areas_m2[component];
+                counts[component]
+                    .min((triangles / self.triangles_of(component as u32).max(1) as f32).round() as usize)
+            };
+            (0..counts.len()).map(kept).collect()
+        };
+        let (mut fits, mut too_many) = (-40.0_f32, 40.0);
+        for _ in 0..BISECTION_STEPS {
+            let middle = fits.midpoint(too_many);
+            let triangles: usize =
+                (0..).zip(kept_at(middle)).map(|(component, kept)| kept * self.triangles_of(component)).sum();
+            *(if triangles <= allowed { &mut fits } else { &mut too_many }) = middle;
+        }
+        let kept = kept_at(fits);
+        let mut seen = vec![0; counts.len()];
         parts.sort_by(|a, b| a.rank.total_cmp(&b.rank));
-        let mut kept = vec![0; counts.len()];
         parts.retain_mut(|part| {
             let component = part.component as usize;
-            part.width_m *= (counts[component] as f32 / fits as f32).sqrt().clamp(1.0, MAX_ENLARGEMENT);
-            kept[component] += 1;
-            kept[component] <= fits
+            part.width_m *= (counts[component] as f32 / kept[component] as f32).min(MAX_WIDENING);
+            seen[component] += 1;
+            seen[component] <= kept[component]
         });
     }
 
@@ -159,7 +177,7 @@ impl Grid {
             let even = (row / along as f32).clamp(0.0, 1.0);
             even + crowding * (0.5 - 0.5 * libm::cosf(PI * even) - even)
         };
-        let rows: Vec<_> = (0..=along)
+        let mut rows: Vec<_> = (0..=along)
             .map(|row| {
                 let [before, along, after] = [-0.5, 0.0, 0.5].map(|step| place(row as f32 + step));
                 let slope =
@@ -167,6 +185,20 @@ impl Grid {
                 Row { along, width: outline_at(outline, along), slope }
             })
             .collect();
+        // Chords cut the corners off an outline and off a circle, and the plant must not get thinner for that.
+        let area = (0..AREA_SAMPLES)
+            .map(|step| outline_at(outline, (step as f32 + 0.5) / AREA_SAMPLES as f32))
+            .sum::<f32>()
+            / AREA_SAMPLES as f32;
+        let of_rows: f32 = rows
+            .windows(2)
+            .map(|pair| pair[0].width.midpoint(pair[1].width) * (pair[1].along - pair[0].along))
+            .sum();
+        let half_side = PI / across as f32;
+        let of_section = if ruffle.is_some() { 1.0 } else { libm::sinf(half_side) / half_side };
+        let correction = (area / (of_rows * of_section).max(1e-6)).clamp(1.0, MAX_AREA_CORRECTION);
+        rows.iter_mut().for_each(|row| row.width *= if level > 0 { correction } else { 1.0 });
+
         let columns = (0..=across).map(|column| column as f32 / across as f32).map(|share| match ruffle {
             Some(_) => Vec2::new(2.0 * share - 1.0, 0.0),
             None => Vec2::new(libm::cosf(TAU * share), libm::sinf(TAU * share)),

@@ -263,7 +263,7 @@ parameters! {
         /// How much that varies at random (0ScaleV).
         trunk_girth_variation: f32 = 0.0 => "± trunk girth", "", 0..=1, within 0..=100;
         /// How fast branches get thinner as they get shorter (RatioPower).
-        thinning: f32 = 1.3 => "Thinning", "", 0..=3, within -10..=10;
+        thinning: f32 = 1.3 => "Ratio power", "", 0..=3, within -10..=10;
         /// The trunks that are added at the end of the first segment, evenly all round (BaseSplits).
         base_splits: u32 = 0 => "Base splits", "", 0..=6, within 0..=1000;
         /// How far from the middle several trunks may stand.
