@@ -8,9 +8,9 @@ use crate::work::chart::{Band, ChartKind, Series, Topic};
 use crate::work::forest_tables::TOTAL_NAME;
 use crate::work::study::Study;
 
-/// The colours of a study's variants, from the first to the last.
+/// The colours of a study's variants, from the first to the last. They rise in lightness, which all eyes can see.
 const VARIANT_COLOURS: [[u8; 3]; 5] =
-    [[92, 164, 240], [84, 204, 170], [170, 214, 90], [246, 196, 72], [242, 110, 84]];
+    [[120, 110, 235], [190, 110, 205], [240, 135, 120], [250, 180, 70], [245, 235, 130]];
 
 /// A series that a run lacks is zero throughout, unless it is a mean over trees.
 fn absent_value(topic: Topic) -> f64 {
