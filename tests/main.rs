@@ -17,6 +17,7 @@ mod exports;
 mod game_models;
 mod inventories;
 mod landscape;
+mod languages;
 mod lessons;
 mod management;
 mod measuring;

@@ -9,6 +9,8 @@ use eco_core::forest::{ClimateSource, Scenario, TerrainSource};
 use eco_io::run::SavedRun;
 use eco_io::{extension, presets};
 
+use crate::language::term;
+
 /// These names always mean the built-in scenario. The first release left all others free for users' files.
 const RESERVED_SCENARIO_NAMES: [&str; 9] = [
     "valley",
@@ -186,9 +188,8 @@ pub fn scenario_on(terrain: &Path) -> Result<Scenario> {
         default.climate = climate;
     } else {
         let path = file_or_suggestion(terrain, "terrain", presets::scenario_names())?;
-        let path = path
-            .to_str()
-            .ok_or_else(|| anyhow!("{}: the name is not valid Unicode; rename the file", path.display()))?;
+        let path =
+            path.to_str().ok_or_else(|| anyhow!(tr!("library-name-is-not-valid", file = path.display())))?;
         default.terrain = TerrainSource::File { path: path.to_owned(), cell_size: None, height_scale: None };
     }
     Ok(default)
@@ -201,11 +202,7 @@ pub fn scenario_on_tiles(terrains: &[PathBuf]) -> Result<Scenario> {
     };
     let mut paths = Vec::new();
     for terrain in terrains {
-        ensure!(
-            !is_scenario(terrain),
-            "{}: only elevation files can be joined; name it alone",
-            terrain.display()
-        );
+        ensure!(!is_scenario(terrain), tr!("library-only-elevation-files-can", file = terrain.display()));
         paths.extend_from_slice(scenario_on(terrain)?.terrain.paths());
     }
     let mut scenario = scenario_on(first)?;
@@ -217,7 +214,11 @@ pub fn scenario_on_tiles(terrains: &[PathBuf]) -> Result<Scenario> {
 pub fn terrain_label(terrain: &TerrainSource) -> Option<String> {
     let (first, others) = terrain.paths().split_first()?;
     let name = Path::new(first).file_name().unwrap_or_default().display();
-    Some(if others.is_empty() { name.to_string() } else { format!("{name} and {} more", others.len()) })
+    Some(if others.is_empty() {
+        name.to_string()
+    } else {
+        tr!("library-and-more", name, count = others.len())
+    })
 }
 
 /// `name` as a path, unless it is a bare word that names no file and so is a misspelt built-in name.
@@ -230,10 +231,7 @@ fn file_or_suggestion<'a, 'b>(
         return Ok(name);
     }
     let nearest = eco_core::nearest_name(&name.to_string_lossy(), known).unwrap_or_default();
-    Err(anyhow!(
-        "`{}` is neither a {kind} that Sylva knows nor a file; the nearest is `{nearest}`, and `sylva list` shows them all",
-        name.display()
-    ))
+    Err(anyhow!(tr!("library-is-neither-that-sylva", name = name.display(), kind = term(kind), nearest)))
 }
 
 #[cfg(test)]

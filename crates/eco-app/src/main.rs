@@ -2,6 +2,9 @@
 //!
 //! `work` holds all that the program does. `cli` and `window` are two ways of asking for it.
 
+#[macro_use]
+mod language;
+
 mod cli;
 mod library;
 mod logging;

@@ -55,3 +55,5 @@ pub use message::Error;
 pub use paths::{extension, safe_file_stem};
 #[doc(hidden)]
 pub use table::EXTENSIONS as TABLE_EXTENSIONS;
+#[doc(hidden)]
+pub use text::read_unicode;

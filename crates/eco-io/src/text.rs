@@ -31,6 +31,18 @@ pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
     }
 }
 
+/// Reads text that is in UTF-8 or UTF-16, with `\n` at the end of each line.
+///
+/// # Errors
+/// If the file cannot be read, is larger than `limit` bytes, or is in an encoding that would have to be guessed.
+pub fn read_unicode(path: &Path, limit: u64) -> Result<String, Error> {
+    let text = decode(&read_bytes(path, limit)?);
+    if text.encoding_guessed {
+        return Err(Error::new(path, crate::message::RonError::NotUtf8));
+    }
+    Ok(text.content)
+}
+
 /// The start of a file, for detecting its format. It is empty if the file cannot be read.
 pub(crate) fn read_first_bytes(path: &Path) -> Vec<u8> {
     let mut start = Vec::new();

@@ -8,6 +8,7 @@ use eco_io::message::Message;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::Value;
 
+use crate::language::sentence;
 use crate::work::notes;
 use crate::work::progress::Progress;
 
@@ -36,12 +37,14 @@ impl Console {
     }
 
     pub fn notes(&self, notes: &[impl Message]) {
-        notes.iter().for_each(|note| self.print_to_stderr(&format!("note: {}", notes::for_console(note))));
+        notes
+            .iter()
+            .for_each(|note| self.print_to_stderr(&tr!("console-note", message = notes::for_console(note))));
     }
 
     /// Prints an error that does not stop the command, as a note.
     pub fn warn(&self, error: &anyhow::Error) {
-        self.print_to_stderr(&format!("note: {}", notes::error_for_console(error)));
+        self.print_to_stderr(&tr!("console-note", message = notes::error_for_console(error)));
     }
 
     fn print_to_stderr(&self, line: &str) {
@@ -51,20 +54,27 @@ impl Console {
 
     pub fn wrote(&self, files: &[PathBuf]) {
         match files {
-            [first, _, _, _, _, _, .., last] => self.print_to_stderr(&format!(
-                "wrote {} files, {} to {}",
-                files.len(),
-                first.display(),
-                last.display()
+            [first, _, _, _, _, _, .., last] => self.print_to_stderr(&tr!(
+                "console-wrote-files",
+                count = files.len(),
+                first = first.display(),
+                last = last.display()
             )),
-            few => few.iter().for_each(|file| self.print_to_stderr(&format!("wrote {}", file.display()))),
+            few => {
+                few.iter().for_each(|file| self.print_to_stderr(&tr!("console-wrote", file = file.display())))
+            }
         }
     }
 
     /// Prints the command's result: `json` if JSON was asked for, and `text` otherwise.
     pub fn conclude(&self, json: &Value, text: &str) -> Result<()> {
         self.bar.finish_and_clear();
-        let output = if self.json { json.to_string() } else { text.trim_end().to_owned() };
+        let lines = text.trim_end().split('\n');
+        self.print(&if self.json { json.to_string() } else { Vec::from_iter(lines.map(sentence)).join("\n") })
+    }
+
+    /// Writes to standard output, whatever the language.
+    pub fn print(&self, output: &str) -> Result<()> {
         match writeln!(std::io::stdout(), "{output}") {
             // A reader such as `head` has closed the pipe.
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),

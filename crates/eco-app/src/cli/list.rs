@@ -15,6 +15,9 @@ pub struct Options {
     /// List every parameter of species and scenario files instead, as Markdown
     #[arg(long, conflicts_with = "json")]
     parameters: bool,
+    /// Print the file of English messages, to translate into another language
+    #[arg(long, conflicts_with_all = ["json", "parameters"])]
+    messages: bool,
 }
 
 /// Lists the calibrated species in `text`, and returns the same for JSON.
@@ -48,7 +51,10 @@ fn stations(text: &mut String) -> Result<Vec<Value>> {
 
 pub fn run(options: &Options, library: &Library, console: &Console) -> Result<()> {
     if options.parameters {
-        return console.conclude(&json!({}), &reference::page());
+        return console.print(reference::page().trim_end());
+    }
+    if options.messages {
+        return console.print(crate::language::ENGLISH_SOURCE.trim_end());
     }
     let mut text = "Species\n".to_owned();
     let mut examples = "\nExamples of the tree models\n".to_owned();

@@ -26,6 +26,7 @@ use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use self::console::Console;
+use crate::language;
 use crate::library::Library;
 
 /// Design trees and grow forests. With no command, Sylva opens its window.
@@ -42,6 +43,10 @@ struct Arguments {
     /// Print the result as one JSON object
     #[arg(long, global = true)]
     json: bool,
+    /// The language of notes, errors, summaries and the text in pictures, such as `sl`. Files, CSV and JSON are the
+    /// same in all [default: English, and in the window the language of its menu]
+    #[arg(long, global = true, value_name = "CODE")]
+    language: Option<String>,
 }
 
 #[derive(Subcommand)]
@@ -87,7 +92,7 @@ pub fn main() -> ExitCode {
         Err(Err(error)) => {
             let message = crate::work::notes::error_for_console(&error);
             log::error!("{message}");
-            _ = writeln!(std::io::stderr(), "error: {message}");
+            _ = writeln!(std::io::stderr(), "{}", tr!("console-error", message));
             ExitCode::FAILURE
         }
     }
@@ -99,6 +104,7 @@ fn run(arguments: Arguments) -> Result<()> {
     }
     let library = Library::of_user();
     let console = Console::new(arguments.json);
+    arguments.language.iter().try_for_each(|code| language::select(code, &library.home))?;
     match (arguments.command, arguments.file) {
         (Some(_), Some(file)) => {
             Err(usage_error(format!("`{}` must come after the command", file.display())))
@@ -120,7 +126,7 @@ fn run(arguments: Arguments) -> Result<()> {
                 word.display()
             )))
         }
-        (None, file) => crate::window::open(library, file),
+        (None, file) => crate::window::open(library, file, arguments.language),
         (Some(Command::List(options)), _) => list::run(&options, &library, &console),
         (Some(Command::Tree(options)), _) => tree::run(&options, &library, &console),
         (Some(Command::Terrain(options)), _) => terrain::run(&options, &library, &console),

@@ -3,6 +3,7 @@
 mod menu;
 mod opening;
 mod recovery;
+mod settings_menu;
 
 use std::path::Path;
 
@@ -16,20 +17,18 @@ use super::driver_reset::DriverReset;
 use super::file_action::FileAction;
 use super::forest::ForestWorkspace;
 use super::jobs::Jobs;
+use super::keyboard_pointer::KeyboardPointer;
 use super::picker::Picker;
+use super::preferences::Preferences;
+pub use super::preferences::Workspace;
 use super::tree::TreeWorkspace;
 use super::{Services, help, recent, theme, viewport};
+use crate::language::term;
 use crate::library::Library;
 use crate::work::shared_renderer::SharedRenderer;
 
 /// A process that has just died may still hold its lock, so its unsaved work is looked for again after this.
 const RECOVERY_RECHECK_S: f64 = 5.0;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Workspace {
-    Tree,
-    Forest,
-}
 
 /// An action that would lose unsaved work.
 enum PendingAction {
@@ -55,6 +54,9 @@ pub struct App {
     /// The times at which to look for such work, latest first.
     recovery_checks_s: Vec<f64>,
     title: String,
+    preferences: Preferences,
+    /// Whether egui has been given the remembered sizes, which takes a first frame.
+    has_restored: bool,
 }
 
 impl App {
@@ -64,10 +66,15 @@ impl App {
         renderer: SharedRenderer,
         is_software: bool,
         picker: Picker<FileAction>,
+        preferences: Preferences,
     ) -> Self {
         theme::apply(context);
+        theme::set_light(context, preferences.light_theme);
+
+        context.add_plugin(KeyboardPointer::default());
         let services = Services { library, renderer, jobs: Jobs::new(context), picker };
-        let tree = TreeWorkspace::new(context, &services);
+        let mut tree = TreeWorkspace::new(context, &services);
+        tree.open_panels = preferences.tree_panels;
         let forest = ForestWorkspace::new(context, &services, is_software);
         Self {
             autosave: Autosave::new(context, &services.library),
@@ -75,7 +82,7 @@ impl App {
             orphaned: None,
             recovery_checks_s: vec![RECOVERY_RECHECK_S, 0.0],
             services,
-            workspace: Workspace::Tree,
+            workspace: preferences.workspace,
             tree,
             forest,
             loading_run: None,
@@ -84,6 +91,8 @@ impl App {
             pending: None,
             quitting: false,
             title: String::new(),
+            preferences,
+            has_restored: false,
         }
     }
 
@@ -181,7 +190,7 @@ impl App {
                 Workspace::Tree,
                 self.tree.document.is_changed()
                     && matches!(action, PendingAction::Quit | PendingAction::Show(Opening::Species(..))),
-                self.tree.document.species.name.as_str(),
+                tr!("app-save-changes-to", name = term(&self.tree.document.species.name)),
             ),
             (
                 Workspace::Forest,
@@ -195,13 +204,13 @@ impl App {
                                 | Opening::Stems(_)
                         )
                     ),
-                "the forest's scenario",
+                tr!("app-save-changes-to-forests").to_owned(),
             ),
         ];
         let unsaved = would_lose
             .into_iter()
             .find(|(workspace, would_lose, _)| *would_lose && !discarded.contains(workspace))
-            .map(|(workspace, _, name)| (workspace, name.to_owned()));
+            .map(|(workspace, _, question)| (workspace, question));
         let exporting = matches!(action, PendingAction::Quit) && self.services.jobs.is_busy();
         if unsaved.is_none() && !exporting {
             match action {
@@ -213,36 +222,41 @@ impl App {
 
         let dialog = egui::Modal::new(egui::Id::unique("unsaved")).show(context, |ui| {
             ui.set_width(360.0);
-            ui.heading(unsaved.as_ref().map_or("An export is still running".to_owned(), |(_, name)| {
-                format!("Save the changes to {name}?")
-            }));
+            ui.heading(unsaved.as_ref().map_or(tr!("app-export-is-still-running"), |(_, question)| question));
             ui.label(if unsaved.is_some() {
-                "They will be lost otherwise."
+                tr!("app-they-will-be-lost")
             } else {
-                "Sylva will close when it is done."
+                tr!("app-sylva-will-close-when")
             });
             ui.add_space(6.0);
             let answers = ui.horizontal(|ui| {
                 match unsaved {
                     Some((workspace, _)) => {
-                        if theme::button(ui, "Save changes", "Save them, and then continue.") {
+                        if theme::button(ui, tr!("app-save-changes"), tr!("app-save-them-and-then")) {
                             self.save(context, workspace, false);
                         }
                         discarded.extend(
-                            theme::button(ui, "Discard changes", "Continue without them.")
+                            theme::button(ui, tr!("app-discard-changes"), tr!("app-continue-without-them"))
                                 .then_some(workspace),
                         );
                     }
-                    None if theme::button(ui, "Close now", "Leave the export unfinished.") => {
+                    None if theme::button(ui, tr!("app-close-now"), tr!("app-leave-export-unfinished")) => {
                         self.quit(context)
                     }
                     None => {}
                 }
-                theme::button(ui, "Cancel", "Go back, and change nothing.")
+                theme::button(ui, tr!("common-cancel"), tr!("app-go-back-and-change"))
             });
             answers.inner
         });
         self.pending = (!dialog.inner && !dialog.should_close()).then_some((action, discarded));
+    }
+
+    /// Writes the preferences, for the next run.
+    pub fn remember(&mut self) {
+        self.preferences.workspace = self.workspace;
+        self.preferences.tree_panels = self.tree.open_panels;
+        self.preferences.write(&self.services.library.home);
     }
 
     fn quit(&mut self, context: &egui::Context) {
@@ -252,6 +266,9 @@ impl App {
 
     pub fn update(&mut self, ui: &mut egui::Ui) {
         let context = ui.ctx().clone();
+        if !std::mem::replace(&mut self.has_restored, true) {
+            self.preferences.restore(ui);
+        }
         viewport::record_keyboard_focus(&context);
         self.forest.document.poll();
         egui::Panel::top("menu").show(ui, |ui| self.menu_bar(ui));
@@ -274,17 +291,18 @@ impl App {
         self.confirm_pending_action(&context);
         self.offer_recovery(&context);
         self.autosave();
+        self.preferences.record(ui);
 
         let tree = &self.tree.document;
         let forest = &self.forest.document;
         let (name, changed) = match self.workspace {
-            Workspace::Tree => (tree.species.name.as_str().into(), tree.is_changed()),
+            Workspace::Tree => (term(&tree.species.name).into(), tree.is_changed()),
             Workspace::Forest => (
                 forest
                     .path
                     .as_deref()
                     .and_then(Path::file_name)
-                    .map_or("forest".into(), |name| name.to_string_lossy()),
+                    .map_or(tr!("app-forest").into(), |name| name.to_string_lossy()),
                 forest.is_changed(),
             ),
         };
@@ -305,5 +323,9 @@ impl eframe::App for App {
 
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
         self.update(ui);
+    }
+
+    fn on_exit(&mut self) {
+        self.remember();
     }
 }

@@ -200,7 +200,7 @@ impl Autosave {
                 let result =
                     panics::catch("autosave", || writer.run([first].into_iter().chain(commands.try_iter())));
                 if let Err(error) = result.flatten() {
-                    _ = error_sender.send(error.context("your changes could not be autosaved"));
+                    _ = error_sender.send(error.context(tr!("autosave-your-changes-could-not")));
                     context.request_repaint();
                 }
                 std::thread::park_timeout(MIN_WRITE_INTERVAL);

@@ -15,8 +15,6 @@ const RESTARTED_VARIABLE: &str = "SYLVA_AFTER_DRIVER_RESET";
 /// A new process that loses its device as soon as this does not start yet another.
 const MIN_UPTIME: Duration = Duration::from_secs(30);
 
-const EXPLANATION: &str = "the graphics driver was reset; start Sylva again to recover any unsaved work";
-
 #[derive(Clone)]
 pub struct DriverReset {
     has_happened: Arc<AtomicBool>,
@@ -36,7 +34,7 @@ fn is_restarted() -> bool {
 impl DriverReset {
     /// What to tell the user, if this is the new process.
     pub fn notice() -> Option<String> {
-        is_restarted().then(|| "The graphics driver was reset, so Sylva has started again.".to_owned())
+        is_restarted().then(|| tr!("driver-reset-graphics-driver-was-reset-so").to_owned())
     }
 
     pub fn watch(&self, creation: &eframe::CreationContext<'_>) {
@@ -63,10 +61,14 @@ impl DriverReset {
     /// Starts the new process, on the `file` that this one was started on.
     pub fn restart(&self, file: Option<&Path>) -> Result<()> {
         if self.is_just_restarted() {
-            bail!(EXPLANATION);
+            bail!(explanation());
         }
         let spawn =
             |program| std::process::Command::new(program).args(file).env(RESTARTED_VARIABLE, "1").spawn();
-        std::env::current_exe().and_then(spawn).map(drop).context(EXPLANATION)
+        std::env::current_exe().and_then(spawn).map(drop).context(explanation())
     }
+}
+
+fn explanation() -> &'static str {
+    tr!("driver-reset-graphics-driver-was-reset")
 }

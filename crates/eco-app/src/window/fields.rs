@@ -6,8 +6,11 @@ use eco_core::parameter::{Choice, Field, Spec, Value};
 use egui::{Response, Ui};
 
 use super::{colour_picker, theme};
+use crate::language::{term, with_decimal_mark};
 
 const LABEL_WIDTH: f32 = 96.0;
+/// A label that is too long is set smaller, down to this share of its size, before it is cut short.
+const MIN_LABEL_SCALE: f32 = 0.8;
 const NUMBER_WIDTH: f32 = 60.0;
 /// A slider is logarithmic if its maximum is more than this many times its minimum.
 const LOGARITHMIC_RATIO: f32 = 200.0;
@@ -19,8 +22,8 @@ const DRAG_POINTS_PER_RANGE: f32 = 300.0;
 pub fn show<'a>(ui: &mut Ui, fields: impl IntoIterator<Item = Field<'a>>) -> Option<&'static str> {
     let mut image_wanted = None;
     for Field { spec, value, .. } in fields {
-        let label = spec.label;
-        let help = spec.help;
+        let label = term(spec.label);
+        let help = term(spec.help);
         match value {
             Value::Real(value) => row(ui, label, help, |ui| slider(ui, value, &spec)),
             Value::Count(value) => row(ui, label, help, |ui| slider(ui, value, &spec)),
@@ -29,13 +32,13 @@ pub fn show<'a>(ui: &mut Ui, fields: impl IntoIterator<Item = Field<'a>>) -> Opt
             Value::Colour(value) => row(ui, label, help, |ui| colour_picker::show(ui, value)),
             Value::Choice(value) => row(ui, label, help, |ui| choice(ui, label, value)),
             Value::Image(path) => row(ui, label, help, |ui| {
-                if path.is_some() && theme::button(ui, "×", "Use no image.") {
+                if path.is_some() && theme::button(ui, "×", tr!("fields-use-no-image")) {
                     *path = None;
                 }
                 let name = path
                     .as_ref()
                     .and_then(|path| Path::new(path).file_name())
-                    .map_or("Choose…".into(), |name| name.to_string_lossy());
+                    .map_or(tr!("fields-choose").into(), |name| name.to_string_lossy());
                 let button = ui.add(egui::Button::new(name).truncate());
                 image_wanted = image_wanted.or(button.clicked().then_some(spec.name));
                 button
@@ -52,6 +55,33 @@ pub fn show<'a>(ui: &mut Ui, fields: impl IntoIterator<Item = Field<'a>>) -> Opt
     image_wanted
 }
 
+/// Text that is made a little smaller if it would not fit a width, as a translation may not.
+pub fn fitted(ui: &Ui, text: &str, width: f32) -> egui::RichText {
+    let font = egui::TextStyle::Body.resolve(ui.style());
+    let natural =
+        ui.painter().layout_no_wrap(text.to_owned(), font.clone(), egui::Color32::PLACEHOLDER).size().x;
+    // Sizes are whole halves of a point, so that few are rasterised.
+    let size = (2.0 * font.size * (width / natural).clamp(MIN_LABEL_SCALE, 1.0)).floor() / 2.0;
+    egui::RichText::new(text).size(size)
+}
+
+/// [`show`] for the fields that are named in `first`, and then for the others under a folded heading.
+pub fn show_first<'a>(
+    ui: &mut Ui,
+    fields: impl IntoIterator<Item = Field<'a>>,
+    first: &[&str],
+) -> Option<&'static str> {
+    let (first, others): (Vec<_>, Vec<_>) =
+        fields.into_iter().partition(|field| first.contains(&field.spec.name));
+    let image_wanted = show(ui, first);
+    if others.is_empty() {
+        return image_wanted;
+    }
+    let more = egui::CollapsingHeader::new(tr!("fields-more")).show_unindented(ui, |ui| show(ui, others));
+    more.header_response.on_hover_text(tr!("fields-more-help"));
+    image_wanted.or(more.body_returned.flatten())
+}
+
 /// A label and a control, which share a tooltip.
 pub fn row(ui: &mut Ui, label: &str, help: &str, control: impl FnOnce(&mut Ui) -> Response) {
     ui.horizontal(|ui| {
@@ -59,7 +89,7 @@ pub fn row(ui: &mut Ui, label: &str, help: &str, control: impl FnOnce(&mut Ui) -
         let label =
             ui.allocate_ui_with_layout(size, egui::Layout::left_to_right(egui::Align::Center), |ui| {
                 ui.set_min_size(size);
-                ui.add(egui::Label::new(label).truncate()).on_hover_text(help)
+                ui.add(egui::Label::new(fitted(ui, label, LABEL_WIDTH)).truncate()).on_hover_text(help)
             });
         control(ui).labelled_by(label.inner.id).on_hover_text(help);
     });
@@ -67,10 +97,10 @@ pub fn row(ui: &mut Ui, label: &str, help: &str, control: impl FnOnce(&mut Ui) -
 
 /// A number that can be switched off. It starts at `first` when it is switched on.
 pub fn optional(ui: &mut Ui, value: &mut Option<f32>, spec: &Spec, initial: f32) {
-    row(ui, spec.label, spec.help, |ui| {
+    row(ui, term(spec.label), term(spec.help), |ui| {
         let switch = switch(ui, value, initial);
         if let Some(value) = value {
-            slider(ui, value, spec).on_hover_text(spec.help);
+            slider(ui, value, spec).on_hover_text(term(spec.help));
         }
         switch
     });
@@ -86,7 +116,7 @@ pub fn percentage(ui: &mut Ui, share: &mut f32, spec: &Spec) {
     // Rounding hides the error of the conversion.
     let before = (*share * 1e4).round() / 100.0;
     let mut percent = before;
-    row(ui, spec.label, spec.help, |ui| slider(ui, &mut percent, &spec));
+    row(ui, term(spec.label), term(spec.help), |ui| slider(ui, &mut percent, &spec));
     if percent != before {
         *share = percent / 100.0;
     }
@@ -98,7 +128,7 @@ pub fn switch<T: Copy>(ui: &mut Ui, value: &mut Option<T>, initial: T) -> Respon
     let switch = ui.add(egui::Checkbox::without_text(&mut is_set));
     *value = is_set.then(|| value.unwrap_or(initial));
     if !is_set {
-        ui.weak("automatic; tick to set");
+        ui.weak(tr!("fields-automatic-tick-to-set"));
     }
     switch
 }
@@ -115,7 +145,7 @@ pub fn slider<Number: egui::emath::Numeric>(ui: &mut Ui, value: &mut Number, spe
             .range(span(spec.limits))
             .speed((spec.usual.1 - spec.usual.0) / DRAG_POINTS_PER_RANGE)
             .suffix(suffix);
-        ui.add_sized([NUMBER_WIDTH, ui.spacing().interact_size.y], number).on_hover_text(spec.help);
+        ui.add_sized([NUMBER_WIDTH, ui.spacing().interact_size.y], number).on_hover_text(term(spec.help));
         ui.spacing_mut().slider_width = (ui.available_width() - 2.0).max(8.0);
         let mut dragged_value = *value;
         let track = ui.add(
@@ -132,16 +162,18 @@ pub fn slider<Number: egui::emath::Numeric>(ui: &mut Ui, value: &mut Number, spe
     row.inner
 }
 
+fn parse_number(text: &str) -> Option<f64> {
+    text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite())
+}
+
 /// A typed number that is taken on Enter, with a decimal point or a decimal comma.
 pub fn number<Number: egui::emath::Numeric>(value: &mut Number) -> egui::DragValue<'_> {
-    let parse = |text: &str| {
-        text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite())
+    let format = |number: f64, _| {
+        if Number::INTEGRAL { format!("{number:.0}") } else { decimal!("{}", number as f32) }
     };
-    let format =
-        |number: f64, _| if Number::INTEGRAL { format!("{number:.0}") } else { (number as f32).to_string() };
     egui::DragValue::new(value)
         .custom_formatter(format)
-        .custom_parser(parse)
+        .custom_parser(parse_number)
         .update_while_editing(false)
         .clamp_existing_to_range(false)
 }
@@ -149,18 +181,26 @@ pub fn number<Number: egui::emath::Numeric>(value: &mut Number) -> egui::DragVal
 /// A slider that fills the row, for a value that is no parameter of a model.
 pub fn plain_slider(ui: &mut Ui, value: &mut f32, range: std::ops::RangeInclusive<f32>) -> Response {
     ui.spacing_mut().slider_width = (ui.available_width() - NUMBER_WIDTH).max(24.0);
-    ui.add(egui::Slider::new(value, range).max_decimals(2))
+    let format =
+        |number, decimals| with_decimal_mark(egui::emath::format_with_decimals_in_range(number, decimals));
+    ui.add(
+        egui::Slider::new(value, range).max_decimals(2).custom_formatter(format).custom_parser(parse_number),
+    )
 }
 
 /// A picture's width and height, and buttons for some usual ones.
 pub fn size_row(ui: &mut Ui, size: &mut [u32; 2], usual: &[([u32; 2], &str)]) {
-    row(ui, "Size", "The width and the height in pixels.", |ui| {
+    row(ui, tr!("common-size"), tr!("fields-width-and-height-in"), |ui| {
         let [width, height] =
             size.each_mut().map(|side| number(side).range(1..=eco_render::View::MAX_SIDE).speed(4));
         let width = ui.add(width);
         let by = ui.label("×");
         ui.add(height).labelled_by(by.id);
-        segmented_control(ui, size, usual.iter().map(|&(size, name)| (size, name, "A common size.")));
+        segmented_control(
+            ui,
+            size,
+            usual.iter().map(|&(size, name)| (size, name, tr!("fields-common-size"))),
+        );
         width
     });
 }
@@ -172,14 +212,16 @@ pub fn choice(ui: &mut Ui, id: &str, value: &mut dyn Choice) -> Response {
         ui,
         id,
         &mut index,
-        (0..).zip(options).map(|(index, &(name, help))| (index, sentence_case(name), help)),
+        (0..)
+            .zip(options)
+            .map(|(index, &(name, help))| (index, term(&sentence_case(name)).to_owned(), term(help))),
     );
     value.pick(index);
     response
 }
 
 /// `TaperedCylindrical` as "Tapered cylindrical".
-fn sentence_case(name: &str) -> String {
+pub fn sentence_case(name: &str) -> String {
     let mut words = String::new();
     for c in name.chars() {
         if c.is_ascii_uppercase() && words.ends_with(|last: char| last.is_ascii_lowercase()) {
@@ -237,7 +279,7 @@ pub fn segmented_choice(ui: &mut Ui, value: &mut dyn Choice) -> Response {
     let response = segmented_control(
         ui,
         &mut index,
-        (0..).zip(options).map(|(index, &(name, help))| (index, name, help)),
+        (0..).zip(options).map(|(index, &(name, help))| (index, term(name), term(help))),
     );
     value.pick(index);
     response

@@ -4,64 +4,68 @@ use std::path::Path;
 
 use super::theme;
 
-type Topic = (&'static str, &'static [(&'static str, &'static str)]);
+type Topic = (&'static str, Vec<(&'static str, &'static str)>);
 
-const TOPICS: [Topic; 4] = [
-    (
-        "Everywhere",
-        &[
-            ("Ctrl+1, Ctrl+2", "Tree workspace, Forest workspace"),
-            ("Ctrl+O, or drop a file", "Open a species, scenario, terrain or climate"),
-            ("Ctrl+S, Ctrl+Shift+S", "Save, save as"),
-            ("Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"),
-            ("Ctrl+E", "Export"),
-            ("F12", "Screenshot"),
-            ("F", "Reset the view"),
-            ("Ctrl+plus, Ctrl+minus", "Larger or smaller controls"),
-            ("F1", "This page"),
-        ],
-    ),
-    (
-        "Graphs",
-        &[
-            ("Drag a point or a line", "Move it; with Shift, only up and down"),
-            ("Double-click", "Add a point"),
-            ("Right-click, or Delete", "Remove a point"),
-            ("Click a point", "Select it, to type its values"),
-            ("Wheel", "Zoom; with Shift, only the values"),
-            ("Drag the background", "Pan the axes"),
-            ("Esc", "Deselect"),
-        ],
-    ),
-    (
-        "Tree",
-        &[
-            ("Drag, right-drag, wheel", "Orbit, pan, zoom"),
-            ("Click a branch", "Show its g and w on the graphs"),
-            ("Esc", "Put a shaping tool down"),
-            ("Ctrl+N, Ctrl+D", "New species, duplicate"),
-            ("G", "Gallery"),
-            ("Space", "Play the growth"),
-            ("L, W, T", "Leaves, wind, turntable"),
-            ("N", "Next individual"),
-        ],
-    ),
-    (
-        "Forest",
-        &[
-            ("Drag, right-drag, wheel", "Orbit, pan, zoom"),
-            ("Double-click", "Go to that place"),
-            ("1, 2, 3", "Orbit, fly, walk"),
-            ("W A S D, or arrows", "Move; with Shift, faster"),
-            ("E, Q", "Up, down"),
-            ("Space", "Play or pause"),
-            ("N, B, Home", "Next year, previous year, year 0"),
-            ("Click a plant or the ground", "Inspect it; Esc closes the inspector"),
-            ("Click a tree, under Mark", "Mark it, or take its mark off"),
-            ("Click or drag in a chart", "Go to that year"),
-        ],
-    ),
-];
+fn topics() -> [Topic; 4] {
+    [
+        (
+            tr!("help-everywhere"),
+            vec![
+                ("Ctrl+1, Ctrl+2", tr!("help-tree-workspace-forest-workspace")),
+                (tr!("help-ctrl-o-or-drop"), tr!("help-open-species-scenario-terrain")),
+                ("Ctrl+S, Ctrl+Shift+S", tr!("help-save-save-as")),
+                ("Ctrl+Z, Ctrl+Shift+Z", tr!("help-undo-redo")),
+                ("Ctrl+E", tr!("help-export")),
+                ("F12", tr!("common-screenshot")),
+                ("F", tr!("help-reset-view")),
+                (tr!("help-ctrl-plus-ctrl-minus"), tr!("help-larger-or-smaller-controls")),
+                ("Tab, Shift+Tab", tr!("help-next-control")),
+                ("F6", tr!("help-keyboard-pointer")),
+                ("F1", tr!("help-this-page")),
+            ],
+        ),
+        (
+            tr!("help-graphs"),
+            vec![
+                (tr!("help-drag-point-or-line"), tr!("help-move-it-with-shift")),
+                (tr!("help-double-click"), tr!("help-add-point")),
+                (tr!("help-right-click-or-delete"), tr!("help-remove-point")),
+                (tr!("help-click-point"), tr!("help-select-it-to-type")),
+                (tr!("help-wheel"), tr!("help-zoom-with-shift-only")),
+                (tr!("help-drag-background"), tr!("help-pan-axes")),
+                ("Esc", tr!("help-deselect")),
+            ],
+        ),
+        (
+            tr!("common-tree"),
+            vec![
+                (tr!("help-drag-right-drag-wheel"), tr!("help-orbit-pan-zoom")),
+                (tr!("help-click-branch"), tr!("help-show-its-g-and")),
+                ("Esc", tr!("help-put-shaping-tool-down")),
+                ("Ctrl+N, Ctrl+D", tr!("help-new-species-duplicate")),
+                ("G", tr!("help-gallery")),
+                (tr!("help-space"), tr!("help-play-growth")),
+                ("L, W, T", tr!("help-leaves-wind-turntable")),
+                ("N", tr!("help-next-individual")),
+            ],
+        ),
+        (
+            tr!("common-forest"),
+            vec![
+                (tr!("help-drag-right-drag-wheel"), tr!("help-orbit-pan-zoom")),
+                (tr!("help-double-click"), tr!("help-go-to-that-place")),
+                ("1, 2, 3", tr!("help-orbit-fly-walk")),
+                (tr!("help-w-s-d-or"), tr!("help-move-with-shift-faster")),
+                ("E, Q", tr!("help-up-down")),
+                (tr!("help-space"), tr!("help-play-or-pause")),
+                (tr!("help-n-b-home"), tr!("help-next-year-previous-year")),
+                (tr!("help-click-plant-or-ground"), tr!("help-inspect-it-esc-closes")),
+                (tr!("help-click-tree-under-mark"), tr!("help-mark-it-or-take")),
+                (tr!("help-click-or-drag-in"), tr!("help-go-to-that-year")),
+            ],
+        ),
+    ]
+}
 
 pub fn show(context: &egui::Context, open: &mut bool, home: &Path) {
     if !*open {
@@ -69,17 +73,17 @@ pub fn show(context: &egui::Context, open: &mut bool, home: &Path) {
     }
     let page = egui::Modal::new(egui::Id::unique("help")).show(context, |ui| {
         ui.set_width(820.0);
-        ui.heading("Mouse and keys");
-        ui.weak("On a Mac, Cmd stands for Ctrl. Hover over any control to read what it does.");
+        ui.heading(tr!("help-mouse-and-keys"));
+        ui.weak(tr!("help-on-mac-cmd-stands"));
         ui.columns(2, |columns| {
-            for (index, (title, rows)) in TOPICS.into_iter().enumerate() {
+            for (index, (title, rows)) in topics().into_iter().enumerate() {
                 let ui = &mut columns[index / 2];
                 ui.add_space(6.0);
-                ui.colored_label(theme::ACCENT, title);
+                ui.colored_label(theme::adapt(ui, theme::ACCENT), title);
                 egui::Grid::new(title).min_col_width(150.0).spacing([8.0, 2.0]).show(ui, |ui| {
                     for (keys, action) in rows {
-                        ui.strong(*keys);
-                        ui.label(*action);
+                        ui.strong(keys);
+                        ui.label(action);
                         ui.end_row();
                     }
                 });
@@ -87,12 +91,12 @@ pub fn show(context: &egui::Context, open: &mut bool, home: &Path) {
         });
         let log_path = crate::logging::path(home).display().to_string();
         ui.horizontal_wrapped(|ui| {
-            let close = theme::button(ui, "Close", "Go back (Esc).");
+            let close = theme::button(ui, tr!("common-close"), tr!("in-place-go-back-esc"));
             ui.separator();
-            if theme::button(ui, "Copy log path", "Copy the log file's path to the clipboard.") {
+            if theme::button(ui, tr!("help-copy-log-path"), tr!("help-copy-log-files-path")) {
                 ui.copy_text(log_path.clone());
             }
-            ui.label(format!("Attach this log to a bug report: {log_path}"));
+            ui.label(tr!("help-attach-this-log-to", log_path));
             close
         })
         .inner

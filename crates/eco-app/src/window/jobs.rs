@@ -58,9 +58,7 @@ impl Jobs {
     pub fn ok_or_report<T>(&mut self, result: Result<T>) -> Option<T> {
         match result {
             Ok(value) => return Some(value),
-            Err(error) if error.is::<Cancelled>() => {
-                self.set_status("The export was cancelled. Any files that it had finished are still there.")
-            }
+            Err(error) if error.is::<Cancelled>() => self.set_status(tr!("jobs-export-was-cancelled-any")),
             Err(error) => self.report_error(error_for_window(&error)),
         }
         None
@@ -93,11 +91,11 @@ impl Jobs {
         let finished: Vec<_> = self.running.extract_if(.., |(_, thread)| thread.is_finished()).collect();
         for result in finished.into_iter().flat_map(|(_, thread)| thread.join()) {
             match self.ok_or_report(result).as_deref() {
-                Some([file]) => self.set_status(format!("Wrote {}", file.display())),
-                Some([first, rest @ ..]) => self.set_status(format!(
-                    "Wrote {} and {} more files beside it",
-                    first.display(),
-                    rest.len()
+                Some([file]) => self.set_status(tr!("jobs-wrote", file = file.display())),
+                Some([first, rest @ ..]) => self.set_status(tr!(
+                    "jobs-wrote-and-more-files",
+                    file = first.display(),
+                    count = rest.len()
                 )),
                 _ => {}
             }
@@ -115,8 +113,8 @@ impl Jobs {
             let (task, fraction) = job.progress.lock().unwrap_or_else(PoisonError::into_inner).clone();
             ui.add(egui::ProgressBar::new(fraction).text(task).desired_width(200.0).desired_height(16.0));
             if ui
-                .small_button("Cancel")
-                .on_hover_text("Stop this export. Files already written stay.")
+                .small_button(tr!("common-cancel"))
+                .on_hover_text(tr!("jobs-stop-this-export-files"))
                 .clicked()
             {
                 job.cancelled.store(true, Ordering::Relaxed);
@@ -124,16 +122,19 @@ impl Jobs {
             ui.request_repaint_after(std::time::Duration::from_millis(100));
         }
         if self.running.is_empty() {
-            ui.add(egui::Label::new(egui::RichText::new(self.status()).color(theme::ACCENT)).truncate());
+            ui.add(
+                egui::Label::new(egui::RichText::new(self.status()).color(theme::adapt(ui, theme::ACCENT)))
+                    .truncate(),
+            );
         }
 
         let Some(error) = self.errors.first() else { return };
         let dialog = egui::Modal::new(egui::Id::unique("error")).show(ui.ctx(), |ui| {
             ui.set_width(440.0);
-            ui.heading("That did not work");
+            ui.heading(tr!("jobs-that-did-not-work"));
             ui.add(egui::Label::new(error).selectable(true));
             ui.add_space(6.0);
-            theme::button(ui, "OK", "Close this message (Esc).")
+            theme::button(ui, "OK", tr!("jobs-close-this-message-esc"))
         });
         if dialog.inner || dialog.should_close() {
             self.errors.remove(0);

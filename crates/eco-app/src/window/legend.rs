@@ -8,7 +8,7 @@ use super::theme;
 pub fn show(ui: &mut Ui, title: &str, colour: impl Fn(f32) -> [u8; 3], label: impl Fn(f32) -> String) {
     const STRIPES: usize = 48;
     let (rect, response) = ui.allocate_exact_size(vec2(190.0, 44.0), Sense::hover());
-    response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Label, true, format!("Legend: {title}")));
+    response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Label, true, tr!("legend-legend", title)));
     let painter = ui.painter();
     let text_colour = ui.visuals().strong_text_color();
     painter.text(rect.left_top(), Align2::LEFT_TOP, title, FontId::proportional(12.0), text_colour);

@@ -18,11 +18,13 @@ mod forest;
 mod help;
 mod history;
 mod jobs;
+mod keyboard_pointer;
 mod legend;
 mod pane_texture;
 mod panics;
 mod picker;
 mod platform;
+mod preferences;
 mod recent;
 mod sampling_rows;
 mod services;
@@ -43,18 +45,22 @@ use eco_render::Gpu;
 
 use self::app::App;
 use self::driver_reset::DriverReset;
+#[cfg(test)]
+pub use self::forest::lesson::blocks as lesson_blocks;
 use self::picker::Picker;
+use self::preferences::Preferences;
 use self::services::Services;
 use crate::library::Library;
 use crate::work::shared_renderer::SharedRenderer;
 
-pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
+/// `language` is in use already if there is one, and takes the place of the preferred one for this run.
+pub fn open(library: Library, file: Option<PathBuf>, language: Option<String>) -> Result<()> {
     let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
         .iter()
         .any(|name| std::env::var_os(name).is_some_and(|value| !value.is_empty()));
-    const HEADLESS_ADVICE: &str = "run Sylva on a desktop, or draw without one: `sylva tree beech -o beech.png`, `sylva render -o forest.png`";
+    let advice = tr!("window-run-sylva-on-desktop");
     if cfg!(target_os = "linux") && !has_display {
-        bail!("there is no display to open a window on; {HEADLESS_ADVICE}");
+        bail!(tr!("window-there-is-no-display", advice));
     }
     let opening = file.as_deref().map(|file| app::Opening::read(&library, file)).transpose()?;
     let gpu = Gpu::new()?;
@@ -63,12 +69,14 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
     let own_gpu = (!window_device::is_shared(&gpu)?).then_some(gpu);
     platform::close_own_console();
 
+    let preferences = Preferences::read(&library.home);
     let viewport = egui::ViewportBuilder::default()
         .with_title("Sylva")
         .with_app_id("sylva")
         .with_icon(eframe::icon_data::from_png_bytes(include_bytes!("../../../../assets/sylva.png"))?)
-        .with_inner_size([1280.0, 720.0])
-        .with_min_inner_size([900.0, 520.0]);
+        .with_inner_size(preferences.size)
+        .with_maximized(preferences.maximised)
+        .with_min_inner_size(preferences::MIN_SIZE);
     let options = eframe::NativeOptions { viewport, wgpu_options, ..Default::default() };
     let reset = DriverReset::default();
     let resize_lock = Arc::new(Mutex::new(()));
@@ -83,7 +91,10 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
         has_opened = true;
         let mut picker = Picker::new(true);
         picker.parent = context.winit_window().cloned();
-        let mut app = App::new(&context.egui_ctx, library, renderer, is_software, picker);
+        let mut app = App::new(&context.egui_ctx, library, renderer, is_software, picker, preferences);
+        if language.is_none() {
+            app.apply_language();
+        }
         reset.watch(context);
         app.driver_reset = reset.clone();
         DriverReset::notice().into_iter().for_each(|notice| app.services.jobs.set_status(notice));
@@ -95,9 +106,10 @@ pub fn open(library: Library, file: Option<PathBuf>) -> Result<()> {
     if reset.has_happened() || (result.is_err() && reset.is_just_restarted()) {
         return reset.restart(file.as_deref());
     }
-    result?.map_err(|error| anyhow!("the window cannot be opened ({error}); {HEADLESS_ADVICE}"))?;
+    result?
+        .map_err(|error| anyhow!(tr!("window-window-cannot-be-opened", error = error.to_string(), advice)))?;
     if !has_opened {
-        bail!("the graphics adapter cannot draw a window, and the log says why; {HEADLESS_ADVICE}");
+        bail!(tr!("window-graphics-adapter-cannot-draw", advice));
     }
     Ok(())
 }

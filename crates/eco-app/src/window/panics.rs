@@ -5,11 +5,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use anyhow::{Result, anyhow};
 
+use crate::language::term;
+
 /// Runs `work`, which is called `task` in the message. After an error the caller must not rely on any
 /// state that `work` was changing.
 pub fn catch<T>(task: &str, work: impl FnOnce() -> T) -> Result<T> {
     catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
-        anyhow!("the {task} stopped on an internal error ({}); please report this with the log, which Help shows you", message_of(&*payload))
+        anyhow!(tr!("panics-stopped-on-internal-error", task = term(task), detail = message_of(&*payload)))
     })
 }
 

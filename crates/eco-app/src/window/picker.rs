@@ -135,17 +135,14 @@ impl<Action> Picker<Action> {
             ui.set_width(520.0);
             ui.heading(request.title);
             match &mut state {
-                DialogState::System(_) => _ = ui.label("Choose in the dialog that has opened."),
+                DialogState::System(_) => _ = ui.label(tr!("picker-choose-in-dialog-that")),
                 DialogState::Typing(path) => chosen = browse(ui, &request, path).map(|path| (path, false)),
                 DialogState::Confirming(path) => {
                     if path.is_dir() {
-                        ui.label(format!(
-                            "{} already holds files. Any of the same name will be replaced.",
-                            path.display()
-                        ));
+                        ui.label(tr!("picker-already-holds-files-any", file = path.display()));
                     }
                     replaced_by(path)
-                        .for_each(|file| _ = ui.label(format!("{} already exists.", file.display())));
+                        .for_each(|file| _ = ui.label(tr!("picker-already-exists", file = file.display())));
                 }
             }
             ui.horizontal(|ui| {
@@ -153,20 +150,24 @@ impl<Action> Picker<Action> {
                     DialogState::Typing(path)
                         if theme::button(
                             ui,
-                            if request.writes() { "Save" } else { "Open" },
-                            "Use this path (Enter).",
+                            if request.writes() { tr!("picker-save") } else { tr!("picker-open") },
+                            tr!("picker-use-this-path-enter"),
                         ) =>
                     {
                         chosen = Some((PathBuf::from(path.trim()), false))
                     }
                     DialogState::Confirming(path)
-                        if theme::button(ui, "Replace", "Overwrite what is there.") =>
+                        if theme::button(
+                            ui,
+                            tr!("picker-replace"),
+                            tr!("picker-overwrite-what-is-there"),
+                        ) =>
                     {
                         chosen = Some((path.clone(), true))
                     }
                     _ => {}
                 }
-                theme::button(ui, "Cancel", "Go back, and change nothing.")
+                theme::button(ui, tr!("common-cancel"), tr!("app-go-back-and-change"))
             })
             .inner
         });
@@ -235,7 +236,7 @@ fn replaced_by(path: &Path) -> impl Iterator<Item = PathBuf> + use<> {
 
 /// A field for the path over a list of its folder. Returns the path on Enter or a double click.
 fn browse<Action>(ui: &mut egui::Ui, request: &PathRequest<Action>, typed: &mut String) -> Option<PathBuf> {
-    let label = ui.label("Path");
+    let label = ui.label(tr!("picker-path"));
     let field = ui.add(egui::TextEdit::singleline(typed).desired_width(f32::INFINITY)).labelled_by(label.id);
     let path = PathBuf::from(typed.trim());
     let mut chosen =
@@ -268,7 +269,7 @@ fn browse<Action>(ui: &mut egui::Ui, request: &PathRequest<Action>, typed: &mut 
         .filter(|(is_file, path)| !is_file || request.has_valid_extension(path))
         .collect();
     entries.sort();
-    egui::Frame::new().fill(theme::INSET).inner_margin(4).show(ui, |ui| {
+    egui::Frame::new().fill(theme::adapt(ui, theme::INSET)).inner_margin(4).show(ui, |ui| {
         egui::ScrollArea::vertical().max_height(220.0).min_scrolled_height(220.0).auto_shrink(false).show(
             ui,
             |ui| {

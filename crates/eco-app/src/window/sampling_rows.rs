@@ -10,8 +10,8 @@ const FIRST_FOCUS_M: f32 = 10.0;
 const FIRST_PASSES: u32 = 16;
 
 pub fn passes(ui: &mut Ui, passes: &mut Option<u32>) {
-    let help = "The picture is the mean of this many passes. More give smoother edges, shadows and sky light, and take longer.";
-    fields::row(ui, "Passes", help, |ui| {
+    let help = tr!("sampling-picture-is-mean-of");
+    fields::row(ui, tr!("sampling-passes"), help, |ui| {
         let switch = fields::switch(ui, passes, FIRST_PASSES);
         passes.iter_mut().for_each(|passes| {
             _ = ui.add(fields::number(passes).range(1..=View::MAX_PASSES)).on_hover_text(help)
@@ -21,20 +21,24 @@ pub fn passes(ui: &mut Ui, passes: &mut Option<u32>) {
 }
 
 pub fn lens(ui: &mut Ui, lens: &mut Option<Lens>) {
-    let help = "Blur what is out of focus, once the picture is at rest. A wider aperture blurs more.";
-    fields::row(ui, "Depth of field", help, |ui| {
+    let help = tr!("sampling-blur-what-is-out");
+    fields::row(ui, tr!("sampling-depth-of-field"), help, |ui| {
         let mut is_on = lens.is_some();
         let switch = ui.add(egui::Checkbox::without_text(&mut is_on));
         *lens = is_on.then(|| lens.unwrap_or(Lens::DEFAULT));
         if let Some(lens) = lens {
-            ui.add(fields::number(&mut lens.aperture_mm).range(1.0..=MAX_APERTURE_MM).suffix(" mm aperture"))
-                .on_hover_text(help);
+            ui.add(
+                fields::number(&mut lens.aperture_mm)
+                    .range(1.0..=MAX_APERTURE_MM)
+                    .suffix(tr!("sampling-mm-aperture")),
+            )
+            .on_hover_text(help);
         }
         switch
     });
     let Some(Lens { focus_m, .. }) = lens else { return };
-    let help = "The distance that is sharp. By default it is that of what the camera looks at.";
-    fields::row(ui, "Focus", help, |ui| {
+    let help = tr!("sampling-distance-that-is-sharp");
+    fields::row(ui, tr!("sampling-focus"), help, |ui| {
         let switch = fields::switch(ui, focus_m, FIRST_FOCUS_M);
         focus_m.iter_mut().for_each(|metres| {
             _ = ui.add(fields::number(metres).range(0.1..=1e5).speed(0.2).suffix(" m")).on_hover_text(help)

@@ -1,6 +1,7 @@
 //! UI tests: the real window, driven by pointer and keys through egui_kittest.
 
 mod calibrated;
+mod colours;
 mod components;
 mod dropping;
 mod forest;
@@ -8,6 +9,7 @@ mod laboratory;
 mod management;
 mod models;
 mod safety;
+mod settings;
 mod shaping;
 mod shared_device;
 mod tree;
@@ -23,6 +25,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::app::{App, Workspace};
 use super::picker::Picker;
+use super::preferences::Preferences;
 use crate::library::Library;
 use crate::work::shared_renderer::SharedRenderer;
 use crate::work::tree_pipeline::TreeGeometry;
@@ -51,11 +54,18 @@ impl Session {
     }
 
     fn drawing_with(renderer: impl Fn(&egui::Context) -> SharedRenderer + 'static) -> Self {
-        let folder = tempfile::tempdir().unwrap();
+        Self::in_folder(tempfile::tempdir().unwrap(), renderer)
+    }
+
+    fn in_folder(
+        folder: tempfile::TempDir,
+        renderer: impl Fn(&egui::Context) -> SharedRenderer + 'static,
+    ) -> Self {
         let library = Library { home: folder.path().join("home") };
         let update = move |ui: &mut egui::Ui, app: &mut Option<App>| {
             let app = app.get_or_insert_with(|| {
-                App::new(ui.ctx(), library.clone(), renderer(ui.ctx()), true, Picker::new(false))
+                let preferences = Preferences::read(&library.home);
+                App::new(ui.ctx(), library.clone(), renderer(ui.ctx()), true, Picker::new(false), preferences)
             });
             app.intercept_close(ui.ctx());
             app.update(ui);

@@ -2,6 +2,8 @@
 
 use egui::{Color32, CornerRadius, Margin, Stroke, vec2};
 
+use super::preferences;
+
 pub const ACCENT: Color32 = Color32::from_rgb(126, 196, 118);
 /// The colour in which the renderer highlights branches.
 pub const HIGHLIGHT: Color32 = Color32::from_rgb(255, 162, 40);
@@ -11,7 +13,6 @@ pub const PANEL: Color32 = Color32::from_rgb(30, 33, 34);
 pub const INSET: Color32 = Color32::from_rgb(19, 21, 22);
 
 pub fn apply(context: &egui::Context) {
-    context.set_theme(egui::Theme::Dark);
     context.all_styles_mut(|style| {
         style.spacing.item_spacing = vec2(6.0, 5.0);
         style.spacing.button_padding = vec2(7.0, 2.5);
@@ -19,36 +20,73 @@ pub fn apply(context: &egui::Context) {
         style.spacing.scroll = egui::style::ScrollStyle::thin();
         style.interaction.selectable_labels = false;
         let visuals = &mut style.visuals;
-        visuals.panel_fill = PANEL;
-        visuals.window_fill = Color32::from_rgb(36, 40, 41);
-        visuals.extreme_bg_color = INSET;
-        visuals.selection.bg_fill = Color32::from_rgb(58, 110, 66);
-        visuals.selection.stroke = Stroke::new(1.0, Color32::from_rgb(226, 246, 220));
+        let is_dark = visuals.dark_mode;
+        let themed = |colour| if is_dark { colour } else { for_light_ground(colour) };
+        visuals.panel_fill = themed(PANEL);
+        visuals.window_fill = if is_dark { Color32::from_rgb(36, 40, 41) } else { Color32::from_gray(246) };
+        visuals.extreme_bg_color = themed(INSET);
+        visuals.selection.bg_fill = themed(Color32::from_rgb(58, 110, 66));
+        visuals.selection.stroke = Stroke::new(1.0, themed(Color32::from_rgb(226, 246, 220)));
         visuals.slider_trailing_fill = true;
-        visuals.widgets.noninteractive.fg_stroke.color = Color32::from_gray(196);
-        visuals.widgets.inactive.fg_stroke.color = Color32::from_gray(214);
-        visuals.widgets.inactive.weak_bg_fill = Color32::from_rgb(52, 57, 59);
-        visuals.widgets.inactive.bg_fill = Color32::from_rgb(56, 61, 63);
+        visuals.weak_text_color = (!is_dark).then_some(Color32::from_gray(84));
+        visuals.widgets.noninteractive.fg_stroke.color = Color32::from_gray(if is_dark { 196 } else { 28 });
+        visuals.widgets.inactive.fg_stroke.color = Color32::from_gray(if is_dark { 214 } else { 16 });
+        visuals.widgets.inactive.weak_bg_fill = themed(Color32::from_rgb(52, 57, 59));
+        visuals.widgets.inactive.bg_fill = themed(Color32::from_rgb(56, 61, 63));
+        // This is also the ring round the control that has the keyboard's focus.
+        visuals.widgets.active.bg_stroke = Stroke::new(1.5, themed(HIGHLIGHT));
     });
+}
+
+pub fn set_light(context: &egui::Context, is_light: bool) {
+    context.set_theme(if is_light { egui::Theme::Light } else { egui::Theme::Dark });
+}
+
+/// A colour that was chosen for the dark theme, as it is in the theme in use.
+pub fn adapt(context: &egui::Context, colour: Color32) -> Color32 {
+    if context.theme() == egui::Theme::Dark { colour } else { for_light_ground(colour) }
+}
+
+/// Mirrors a colour's lightness and keeps its hue, so that it stands out from white as it did from black.
+pub fn for_light_ground(colour: Color32) -> Color32 {
+    /// The luma of a grey and that of its mirror image add up to this.
+    const LUMA_SUM: f32 = 272.0;
+    let [red, green, blue, alpha] = colour.to_srgba_unmultiplied();
+    let luma = 0.299 * f32::from(red) + 0.587 * f32::from(green) + 0.114 * f32::from(blue);
+    let [red, green, blue] =
+        [red, green, blue].map(|channel| (f32::from(channel) + LUMA_SUM - 2.0 * luma) as u8);
+    Color32::from_rgba_unmultiplied(red, green, blue, alpha)
 }
 
 pub fn colour([r, g, b]: [u8; 3]) -> Color32 {
     Color32::from_rgb(r, g, b)
 }
 
-/// A dark card that keeps text readable over a picture.
-pub fn card() -> egui::Frame {
+/// A card that keeps text readable over a picture.
+pub fn card(ui: &egui::Ui) -> egui::Frame {
     egui::Frame::new()
-        .fill(Color32::from_black_alpha(165))
+        .fill(if ui.visuals().dark_mode {
+            Color32::from_black_alpha(165)
+        } else {
+            Color32::from_white_alpha(215)
+        })
         .corner_radius(CornerRadius::same(4))
         .inner_margin(Margin::symmetric(7, 4))
 }
 
-/// A collapsible section.
+/// A collapsible section, which stays as the user left it in the last run.
 pub fn section(ui: &mut egui::Ui, title: &str, help: &str, open: bool, contents: impl FnOnce(&mut egui::Ui)) {
-    let header = egui::CollapsingHeader::new(egui::RichText::new(title).strong()).default_open(open);
-    header.show_unindented(ui, contents).header_response.on_hover_text(help);
+    let is_open = open != preferences::is_toggled(ui, title);
+    let header = egui::CollapsingHeader::new(egui::RichText::new(title).strong()).open(Some(is_open));
+    if header.show_unindented(ui, contents).header_response.on_hover_text(help).clicked() {
+        preferences::toggle(ui, title);
+    }
     ui.separator();
+}
+
+/// A line of text in the colour of warnings.
+pub fn warning(ui: &mut egui::Ui, text: impl Into<egui::RichText>) -> egui::Response {
+    ui.colored_label(adapt(ui, WARNING), text)
 }
 
 /// A button with its tooltip. True when it is clicked.
@@ -72,8 +110,8 @@ pub fn toggle(ui: &mut egui::Ui, on: &mut bool, label: &str, help: &str) {
 pub fn export_or_cancel(ui: &mut egui::Ui) -> (bool, bool) {
     ui.horizontal(|ui| {
         (
-            button(ui, "Export to…", "Choose where it goes."),
-            button(ui, "Cancel", "Go back, and change nothing."),
+            button(ui, tr!("theme-export-to"), tr!("theme-choose-where-it-goes")),
+            button(ui, tr!("common-cancel"), tr!("app-go-back-and-change")),
         )
     })
     .inner

@@ -62,16 +62,15 @@ impl Viewport {
     /// Shows a problem over the top of the picture.
     pub fn banner(&self, ui: &mut Ui, text: &str) {
         let area = self.rect.shrink2(egui::vec2(24.0, 52.0));
-        theme::card().show(&mut ui.new_child(UiBuilder::new().max_rect(area)), |ui| {
-            ui.colored_label(theme::WARNING, text)
-        });
+        theme::card(ui)
+            .show(&mut ui.new_child(UiBuilder::new().max_rect(area)), |ui| theme::warning(ui, text));
     }
 
     /// Puts a card in a corner of the picture.
     pub fn corner(&self, ui: &mut Ui, horizontal: Align, vertical: Align, contents: impl FnOnce(&mut Ui)) {
         let layout =
             if vertical == Align::Min { Layout::top_down(horizontal) } else { Layout::bottom_up(horizontal) };
-        theme::card().show(
+        theme::card(ui).show(
             &mut ui.new_child(UiBuilder::new().max_rect(self.rect.shrink(8.0)).layout(layout)),
             contents,
         );

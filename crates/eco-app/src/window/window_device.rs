@@ -22,7 +22,9 @@ pub fn is_shared(gpu: &Gpu) -> Result<bool> {
         None => !gpu.is_software() && gpu.info().backend != wgpu::Backend::Gl,
         Some(path) if path == "shared" => true,
         Some(path) if path == "copied" => false,
-        Some(path) => bail!("{PATH_VARIABLE} is `{}`; it may be `shared` or `copied`", path.display()),
+        Some(path) => {
+            bail!(tr!("window-device-is-it-may-be", variable = PATH_VARIABLE, file = path.display()))
+        }
     })
 }
 

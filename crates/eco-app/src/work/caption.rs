@@ -11,6 +11,7 @@ use super::forest_pipeline::DisplayedForest;
 use super::render_settings;
 use super::results::Future;
 use super::text::{TextRasterizer, fill_rect, one_line};
+use crate::language::fixed;
 
 const PANEL_COLOUR: [u8; 3] = [12, 16, 16];
 const PANEL_OPACITY: f32 = 0.68;
@@ -31,8 +32,17 @@ fn legend_rows(entries: Vec<([u8; 3], String)>, forest: &Forest, shading: Shadin
         .zip(forest.census())
         .filter(|(_, census)| forest.model() == ModelKind::Classic || census.cover >= MIN_LISTED_COVER)
         .map(|((colour, name), census)| {
-            let unit = if forest.model() == ModelKind::Classic { "%" } else { "% cover" };
-            (colour, format!("{}  {:.0}{unit}", one_line(&name), 100.0 * census.cover))
+            let name = one_line(&name);
+            let percent = 100.0 * census.cover;
+            let is_classic = forest.model() == ModelKind::Classic;
+            (
+                colour,
+                if is_classic {
+                    format!("{name}  {percent:.0}%")
+                } else {
+                    tr!("caption-cover", name, percent = fixed(percent, 0))
+                },
+            )
         })
         .collect()
 }
@@ -59,9 +69,9 @@ pub fn add(
     {
         let forest = earlier.as_ref().filter(|earlier| earlier.year() == year).unwrap_or(forest);
         let title = if displayed.beside.is_some() {
-            format!("{}: year {year}", future.letter())
+            tr!("caption-year", future = future.letter(), year)
         } else {
-            format!("Year {year}")
+            tr!("common-year-2", year)
         };
         add_panel(picture, &rasterizer, left as f32 + line, &title, (forest, &displayed.species), view);
     }
@@ -95,15 +105,17 @@ fn add_panel(
     let widest =
         entries.iter().map(|(_, label)| rasterizer.width(&one_line(label), 0.85 * line)).fold(0.0, f32::max);
     let (beside_name, least) = if stand.is_some() { (6.6, STAND_PANEL_WIDTH) } else { (4.3, 6.8) };
-    let width = (widest + beside_name * line).max(least * line);
+
     let rows = legend_rows(entries, forest, view.shading);
     let figures = stand.iter().flat_map(|stand| {
         [
-            format!("top height {:.0} m", stand.total.top_height_m),
-            format!("basal area {:.0} m²/ha", stand.total.basal_area_m2_ha),
+            tr!("caption-top-height-m", top_height = fixed(stand.total.top_height_m, 0)),
+            tr!("caption-basal-area-m-ha", basal_area = fixed(stand.total.basal_area_m2_ha, 0)),
         ]
     });
     let figures: Vec<String> = figures.collect();
+    let longest_figure = figures.iter().map(|text| rasterizer.width(text, 0.85 * line)).fold(0.0, f32::max);
+    let width = (widest + beside_name * line).max(least * line).max(longest_figure + line);
     let height = ((figures.len() + rows.len()) as f32 + 2.3) * line;
     let bottom = picture.height() as f32 - line;
     let top = bottom - height;

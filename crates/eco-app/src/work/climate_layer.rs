@@ -4,6 +4,8 @@ use eco_core::forest::{Plan, SiteClimate};
 use eco_core::terrain::{Grid, Legend, Site};
 use eco_core::{Picture, Species};
 
+use crate::language::term;
+
 pub const WATER_COLOUR: [u8; 3] = [70, 96, 124];
 
 const WARMTH_COLOURS: &[[u8; 3]] = &[
@@ -64,9 +66,9 @@ impl ClimateLayer {
 
     pub fn label(&self) -> String {
         match self {
-            Self::Warmth => "Warmth".to_owned(),
-            Self::Drought => "Drought".to_owned(),
-            Self::SiteIndex { name, .. } => format!("Site index of {name}"),
+            Self::Warmth => tr!("climate-layer-warmth").to_owned(),
+            Self::Drought => tr!("common-drought").to_owned(),
+            Self::SiteIndex { name, .. } => tr!("forest-species-site-index-of", name = term(name)),
         }
     }
 
@@ -80,11 +82,11 @@ impl ClimateLayer {
 
     pub fn help(&self) -> &'static str {
         match self {
-            Self::Warmth => "The year's degree days above 5.5 °C, as a mean of thirty years.",
+            Self::Warmth => tr!("climate-layer-years-degree-days-above"),
             Self::Drought => {
-                "The share of the growing season's demand for water that the soil fails to supply."
+                tr!("climate-layer-share-of-growing-seasons")
             }
-            Self::SiteIndex { .. } => "The top height that this species reaches in 100 years, in each place.",
+            Self::SiteIndex { .. } => tr!("climate-layer-top-height-that-this"),
         }
     }
 

@@ -79,11 +79,7 @@ pub struct FrameRangeError {
 
 impl std::fmt::Display for FrameRangeError {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(
-            f,
-            "the film has frames 0..{}; it may have {MAX_FRAMES}, and a part must lie within it",
-            self.last_frame
-        )
+        f.write_str(&tr!("film-film-has-frames-0", last = self.last_frame, limit = MAX_FRAMES))
     }
 }
 
@@ -205,7 +201,8 @@ impl Film {
 
                     let done = (frame - part.start()) as f32;
                     let frame_progress = |_: &str, share: f32| {
-                        progress.update(&format!("Frame {} of {total}", done + 1.0), (done + share) / total)
+                        progress
+                            .update(&tr!("film-frame-of", number = done + 1.0, total), (done + share) / total)
                     };
                     let RenderedFrame { frame: Frame { mut picture, .. }, took, legend, .. } =
                         pipeline.draw(shared_renderer, &displayed, &view, &frame_progress)?;

@@ -128,12 +128,12 @@ fn write_model(
 ) -> Result<()> {
     let steps = displayed.species.len() as f32 + 1.0;
     let meshes = |(done, species): (usize, &Species)| {
-        progress.report("Meshing", done as f32 / steps)?;
+        progress.report(tr!("common-meshing"), done as f32 / steps)?;
         let textures =
             eco_io::species::sized_textures(&species.look, displayed.season, Textures::FOREST_SIZE)?;
         Ok(PlantMeshes::new(species, textures, displayed.season, triangle_budget)?)
     };
     let species = displayed.species.iter().enumerate().map(meshes).collect::<Result<Vec<_>>>()?;
-    progress.report("Writing", 1.0 - 1.0 / steps)?;
+    progress.report(tr!("common-writing"), 1.0 - 1.0 / steps)?;
     Ok(eco_io::model::write_forest(path, &displayed.forest, &species, min_height_m)?)
 }

@@ -111,7 +111,10 @@ impl ForestPipeline {
         let species = if forests.all(is_bare) { &[][..] } else { &displayed.species };
         bring_to_front(&mut self.models, displayed.species.iter().map(|species| species.name.as_str()));
         let make = |(species, season): &(Species, Season), done: usize| {
-            progress.report("Preparing the trees", done as f32 / displayed.species.len() as f32)?;
+            progress.report(
+                tr!("forest-pipeline-preparing-trees"),
+                done as f32 / displayed.species.len() as f32,
+            )?;
             let textures = eco_io::species::sized_textures(&species.look, *season, Textures::FOREST_SIZE)?;
             let new_models = match displayed.forest.model() {
                 ModelKind::Classic => PlantModels::new,
@@ -150,7 +153,9 @@ impl ForestPipeline {
                 let start = Instant::now();
                 frames.push(
                     renderer
-                        .render_with_progress(scene, view, |done| progress.update("Drawing", done))?
+                        .render_with_progress(scene, view, |done| {
+                            progress.update(tr!("common-drawing"), done)
+                        })?
                         .ok_or(Cancelled)?,
                 );
                 took += start.elapsed();
@@ -163,7 +168,7 @@ impl ForestPipeline {
             left.draw_calls += right.draw_calls;
             left
         };
-        let frame = frames.into_iter().reduce(join).context("no pane was drawn")?;
+        let frame = frames.into_iter().reduce(join).context(tr!("forest-pipeline-no-pane-was-drawn"))?;
         Ok(RenderedFrame { frame, legend, took, memory_bytes })
     }
 

@@ -66,13 +66,13 @@ impl EcoVizYears {
     /// Takes `run` through the years.
     pub fn write(&self, run: &mut Run, folder: &Path, progress: &dyn Progress) -> Result<()> {
         if run.forest().model() != ModelKind::Calibrated {
-            bail!("EcoViz needs each tree's diameter, which only the calibrated model has");
+            bail!(tr!("forest-tables-ecoviz-needs-each-trees"));
         }
         eco_io::ecoviz::write_land(folder, run.forest().habitat())?;
         for (number, year) in self.steps().enumerate() {
             while run.step_toward(year)? {
                 progress.report(
-                    "Writing the years",
+                    tr!("forest-tables-writing-years"),
                     run.forest().year() as f32 / (*self.years.end()).max(1) as f32,
                 )?;
             }

@@ -41,7 +41,7 @@ pub fn refuse_overwrite(input: &Path, output: &Path) -> Result<()> {
         .map(|name| output.join(name));
     let mut files = [output.to_owned()].into_iter().chain(eco_io::model::sidecar_files(output)).chain(frame);
     if let Some(file) = files.find(|file| file.canonicalize().is_ok_and(|file| file == input)) {
-        bail!("{}: this is an input, and writing it would destroy it; choose another place", file.display());
+        bail!(tr!("guard-this-is-input-and", file = file.display()));
     }
     Ok(())
 }

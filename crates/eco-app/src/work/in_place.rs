@@ -35,9 +35,9 @@ impl GrowthComparison {
             (!matches!(species.shape, Shape::Light(_))).then_some(if is_conifer { "fir" } else { "lime" });
         let shape_source = substitute_species
             .map_or(Some(species.clone()), eco_io::presets::species)
-            .context("a built-in species is missing")?;
+            .context(tr!("in-place-built-in-species-is"))?;
         let Shape::Light(mut shape) = shape_source.shape else {
-            bail!("`{}` does not grow by light", shape_source.name)
+            bail!(tr!("in-place-does-not-grow-by", name = shape_source.name))
         };
         if substitute_species.is_some() {
             // A preset's own sun is set for its picture.

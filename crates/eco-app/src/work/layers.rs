@@ -12,6 +12,7 @@ use super::climate_layer::{ClimateLayer, WATER_COLOUR};
 use super::progress::Progress;
 use super::wording::capitalised;
 use super::{colour_bar, guard, light_map};
+use crate::language::term;
 
 /// Vigour is a mean of five suitabilities, so even unsuitable ground seldom scores under a half.
 const VIGOUR_RANGE: (f32, f32) = (0.5, 1.0);
@@ -38,7 +39,7 @@ pub struct OverlayOption {
 }
 
 fn layer_title(layer: Layer) -> String {
-    capitalised(&layer.name().replace('_', " "))
+    term(&capitalised(&layer.name().replace('_', " "))).to_owned()
 }
 
 /// The overlays of a forest of `species`.
@@ -46,13 +47,13 @@ pub fn offered_overlays(model: ModelKind, species: &[Species]) -> Vec<OverlayOpt
     let of_terrain = Layer::ALL.iter().map(|&layer| OverlayOption {
         name: layer.name().replace('_', "-"),
         label: layer_title(layer),
-        help: layer.options()[layer.index()].1,
+        help: term(layer.options()[layer.index()].1),
         overlay: Overlay::Layer(layer),
     });
     let vigour = |species: &Species| OverlayOption {
         name: format!("vigour:{}", species.name),
-        label: format!("Vigour of {}", species.name),
-        help: "The site's suitability for this species, in each place.",
+        label: tr!("layers-vigour-of", name = term(&species.name)),
+        help: tr!("layers-sites-suitability-for-this"),
         overlay: Overlay::Vigour(species.ecology.clone()),
     };
     let of_climate = |layer: ClimateLayer| OverlayOption {
@@ -63,8 +64,8 @@ pub fn offered_overlays(model: ModelKind, species: &[Species]) -> Vec<OverlayOpt
     };
     let light = OverlayOption {
         name: "light".to_owned(),
-        label: "Light on the floor".to_owned(),
-        help: "The share of full light that reaches the ground under the trees.",
+        label: tr!("chart-light-on-floor").to_owned(),
+        help: tr!("layers-share-of-full-light"),
         overlay: Overlay::Light,
     };
     match model {
@@ -93,12 +94,12 @@ impl Overlay {
     /// The title of its legend, with the unit of [`Self::legend_label`].
     pub fn legend_title(&self) -> String {
         match self {
-            Self::Layer(Layer::Catchment) => "Catchment (ha)".to_owned(),
+            Self::Layer(Layer::Catchment) => tr!("layers-catchment-ha").to_owned(),
             Self::Layer(layer) if layer.unit().is_empty() => layer_title(*layer),
-            Self::Layer(layer) => format!("{} ({})", layer_title(*layer), layer.unit()),
-            Self::Vigour(_) => "Vigour".to_owned(),
-            Self::Light => "Light on the floor (%)".to_owned(),
-            Self::Climate(layer) => format!("{} ({})", layer.label(), layer.unit()),
+            Self::Layer(layer) => format!("{} ({})", layer_title(*layer), term(layer.unit())),
+            Self::Vigour(_) => tr!("common-vigour").to_owned(),
+            Self::Light => tr!("layers-light-on-floor").to_owned(),
+            Self::Climate(layer) => format!("{} ({})", layer.label(), term(layer.unit())),
         }
     }
 
@@ -107,8 +108,8 @@ impl Overlay {
         let per_unit = if *self == Self::Layer(Layer::Catchment) { M2_PER_HA } else { 1.0 };
         match legend.value(t) / per_unit {
             value if value.abs() >= 20.0 => format!("{value:.0}"),
-            value if value.abs() >= 0.1 => ((value * 100.0).round() / 100.0).to_string(),
-            value => ((value * 1e4).round() / 1e4).to_string(),
+            value if value.abs() >= 0.1 => decimal!("{}", (value * 100.0).round() / 100.0),
+            value => decimal!("{}", (value * 1e4).round() / 1e4),
         }
     }
 
@@ -158,7 +159,8 @@ pub fn export(
     let files: Vec<PathBuf> = pairs.as_flattened().iter().chain(&legends_file).cloned().collect();
     guard::refuse_input_overwrite(scenario, species, &files)?;
 
-    let report = |done: usize| progress.report("Writing layers", done as f32 / pairs.len() as f32);
+    let report =
+        |done: usize| progress.report(tr!("layers-writing-layers"), done as f32 / pairs.len() as f32);
     let (terrain_pairs, climate_pairs) = pairs.split_at(Layer::ALL.len());
     for (done, (&layer, [tif, png])) in Layer::ALL.iter().zip(terrain_pairs).enumerate() {
         report(done)?;

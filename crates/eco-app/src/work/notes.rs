@@ -5,6 +5,8 @@ use std::path::Path;
 
 use eco_io::message::{self, Message, Setting, Terms};
 
+use crate::language::sentence;
+
 /// The area of forest that holds about a million plants.
 const KM2_PER_MILLION_PLANTS: f32 = 6.0;
 
@@ -67,7 +69,7 @@ impl Message for Note {
                 km2 / KM2_PER_MILLION_PLANTS
             ),
             Self::NoEstablishment => {
-                "nothing has taken root; the growth area may be tiny, under water or without data, or no species has any seed rain".into()
+                "nothing has established; the growth area may be tiny, under water or without data, or no species has any seed rain".into()
             }
             Self::GeoJsonInMapCoordinates => {
                 "the terrain names no coordinate system, so the GeoJSON has its map coordinates, and not longitude and latitude".into()
@@ -111,20 +113,20 @@ struct WindowTerms;
 impl Terms for WindowTerms {
     fn setting(&self, setting: Setting) -> String {
         self.quote(match setting {
-            Setting::CellSize => "Cell size",
-            Setting::HeightScale => "Height scale",
-            Setting::GrowthArea => "Draw area",
-            Setting::StemSpecies => "Codes",
-            Setting::StemColumns => "Columns",
-            Setting::StemPlacing => "Placing",
-            Setting::StemUnits => "Units",
-            Setting::StemCensus => "Census",
-            Setting::StemPlot => "Plot",
-            Setting::Species => "Species",
-            Setting::Climate => "Climate",
-            Setting::ClimateAltitude => "Station altitude",
-            Setting::SoilWater => "Soil water",
-            Setting::Calibrations => "Calibration",
+            Setting::CellSize => tr!("common-cell-size"),
+            Setting::HeightScale => tr!("common-height-scale"),
+            Setting::GrowthArea => tr!("common-draw-area"),
+            Setting::StemSpecies => tr!("common-codes"),
+            Setting::StemColumns => tr!("common-columns"),
+            Setting::StemPlacing => tr!("common-placing"),
+            Setting::StemUnits => tr!("common-units"),
+            Setting::StemCensus => tr!("common-census"),
+            Setting::StemPlot => tr!("common-plot"),
+            Setting::Species => tr!("common-species"),
+            Setting::Climate => tr!("common-climate"),
+            Setting::ClimateAltitude => tr!("notes-station-altitude"),
+            Setting::SoilWater => tr!("notes-soil-water"),
+            Setting::Calibrations => tr!("common-calibration"),
         })
     }
 
@@ -134,11 +136,11 @@ impl Terms for WindowTerms {
 }
 
 pub fn for_console(note: &impl Message) -> String {
-    note.english(&ConsoleTerms)
+    sentence(&note.english(&ConsoleTerms))
 }
 
 pub fn for_window(note: &impl Message) -> String {
-    note.english(&WindowTerms)
+    sentence(&note.english(&WindowTerms))
 }
 
 pub fn error_for_console(error: &anyhow::Error) -> String {
@@ -152,8 +154,8 @@ pub fn error_for_window(error: &anyhow::Error) -> String {
 /// An error and its causes, outermost first.
 fn word_error(error: &anyhow::Error, terms: &dyn Terms) -> String {
     let causes = error.chain().map(|cause| match cause.downcast_ref::<eco_io::Error>() {
-        Some(error) => error.english(terms),
-        None => cause.to_string(),
+        Some(error) => sentence(&error.english(terms)),
+        None => sentence(&cause.to_string()),
     });
     causes.collect::<Vec<_>>().join(": ")
 }

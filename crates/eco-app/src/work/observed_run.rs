@@ -42,11 +42,11 @@ impl ObservedRun<'_> {
     /// Simulates up to, or back to, `year`, and measures every year on the way.
     pub fn advance(&mut self, year: u32, progress: &dyn Progress) -> Result<()> {
         while self.step_toward(year)? {
-            progress.report("Growing", self.run.forest().year() as f32 / year.max(1) as f32)?;
+            progress.report(tr!("common-growing"), self.run.forest().year() as f32 / year.max(1) as f32)?;
         }
         let is_cancelled = std::cell::Cell::new(false);
         self.catch_up(|| {
-            is_cancelled.set(!progress.update("Replaying the years", 1.0));
+            is_cancelled.set(!progress.update(tr!("observed-run-replaying-years"), 1.0));
             !is_cancelled.get()
         })?;
         if is_cancelled.get() { Err(Cancelled.into()) } else { Ok(()) }

@@ -5,6 +5,7 @@ use eco_core::{Species, ramp_colour};
 use eco_render::{Camera, Lod, Shading, View};
 
 use super::lens::{DEPTH_OF_FIELD_PASSES, Lens};
+use crate::language::term;
 
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum Style {
@@ -126,14 +127,30 @@ pub fn default_passes(view: &View, is_film: bool) -> u32 {
 pub fn legend_entries(shading: Shading, species: &[Species]) -> Vec<([u8; 3], String)> {
     let along_ramp = |labels: &[&str]| {
         let entry = |(step, label): (usize, &&str)| {
-            (ramp_colour(&Shading::RAMP, step as f32 / (labels.len() - 1) as f32), (*label).to_owned())
+            (ramp_colour(&Shading::RAMP, step as f32 / (labels.len() - 1) as f32), decimal!("{label}"))
         };
         labels.iter().enumerate().map(entry).collect()
     };
     match shading {
-        Shading::ByLod => along_ramp(&["clusters", "impostors", "mesh 3", "mesh 2", "mesh 1", "full mesh"]),
-        Shading::ByAge => along_ramp(&["0 years", "50", "100", "150", "200 or more"]),
-        Shading::ByVigour => along_ramp(&["vigour 0.5 or less", "0.62", "0.75", "0.88", "1"]),
-        _ => species.iter().map(|species| (species.ecology.chart_colour, species.name.clone())).collect(),
+        Shading::ByLod => along_ramp(&[
+            tr!("render-settings-clusters"),
+            tr!("render-settings-impostors"),
+            tr!("render-settings-mesh-3"),
+            tr!("render-settings-mesh-2"),
+            tr!("render-settings-mesh-1"),
+            tr!("render-settings-full-mesh"),
+        ]),
+        Shading::ByAge => along_ramp(&[
+            tr!("render-settings-0-years"),
+            "50",
+            "100",
+            "150",
+            tr!("render-settings-200-or-more"),
+        ]),
+        Shading::ByVigour => along_ramp(&[tr!("render-settings-vigour-0-5-or"), "0.62", "0.75", "0.88", "1"]),
+        _ => species
+            .iter()
+            .map(|species| (species.ecology.chart_colour, term(&species.name).to_owned()))
+            .collect(),
     }
 }

@@ -114,7 +114,7 @@ impl ScenarioPipeline {
             .iter()
             .map(find)
             .collect::<Result<_>>()
-            .context("a species of the scenario cannot be loaded")
+            .context(tr!("scenario-pipeline-species-of-scenario-cannot"))
     }
 
     pub fn land(&mut self, source: &TerrainSource, progress: &dyn Progress) -> Result<LoadedTerrain> {
@@ -125,7 +125,7 @@ impl ScenarioPipeline {
             if let TerrainSource::File { cell_size, height_scale, .. }
             | TerrainSource::Tiles { cell_size, height_scale, .. } = source
             {
-                progress.report("Reading the terrain", 0.0)?;
+                progress.report(tr!("scenario-pipeline-reading-terrain"), 0.0)?;
                 let read =
                     eco_io::elevation::read_tiles(source.paths(), Overrides::new(*cell_size, *height_scale))?;
                 return Ok(LoadedTerrain {
@@ -138,7 +138,7 @@ impl ScenarioPipeline {
                 });
             }
             let heights = landscape_of(source)?
-                .generate(|done| progress.update("Shaping the land", done))?
+                .generate(|done| progress.update(tr!("scenario-pipeline-shaping-land"), done))?
                 .ok_or(Cancelled)?;
             Ok(LoadedTerrain { heights: Shared::new(heights), notes: Vec::new() })
         };
@@ -148,7 +148,7 @@ impl ScenarioPipeline {
     pub fn site(&mut self, scenario: &Scenario, progress: &dyn Progress) -> Result<Shared<Site>> {
         let land = self.land(&scenario.terrain, progress)?;
         let analyse = |(heights, climate): &(Shared<Heightfield>, Climate)| {
-            progress.report("Working out sun, wind and water", 0.0)?;
+            progress.report(tr!("scenario-pipeline-working-out-sun-wind"), 0.0)?;
             Ok(Shared::new(Site::new(heights.0.clone(), climate)?))
         };
         self.site.get_or_try_insert_with((land.heights, scenario.climate.clone()), analyse).cloned()
@@ -234,7 +234,7 @@ impl ScenarioPipeline {
         let habitat = self.habitat(scenario, progress)?;
         let tree = tree.filter(|(tree, _)| tree.dbh_cm.is_some());
         let mut observed = ObservedRun {
-            run: self.run.value_mut().context("there is no run")?,
+            run: self.run.value_mut().context(tr!("scenario-pipeline-there-is-no-run"))?,
             plot: self
                 .plot
                 .get_or_insert_with((habitat.clone(), scenario.plot), |(_, plot)| plot.map(PlotHistory::new))
@@ -284,7 +284,7 @@ impl ScenarioPipeline {
 /// Simulates a run up to, or back to, `year`.
 pub fn advance(run: &mut Run, year: u32, progress: &dyn Progress) -> Result<()> {
     while run.step_toward(year)? {
-        progress.report("Growing", run.forest().year() as f32 / year.max(1) as f32)?;
+        progress.report(tr!("common-growing"), run.forest().year() as f32 / year.max(1) as f32)?;
     }
     Ok(())
 }
@@ -322,7 +322,7 @@ pub fn landscape_of(source: &TerrainSource) -> Result<Landscape> {
     match source {
         TerrainSource::Generated(landscape) => Ok(landscape.clone()),
         TerrainSource::BuiltIn(name) => eco_io::presets::landscape(name)
-            .ok_or_else(|| anyhow!("there is no built-in terrain `{name}`; `sylva list` shows them")),
-        _ => Err(anyhow!("this terrain is read from a file, not generated")),
+            .ok_or_else(|| anyhow!(tr!("scenario-pipeline-there-is-no-built", name))),
+        _ => Err(anyhow!(tr!("scenario-pipeline-this-terrain-is-read"))),
     }
 }

@@ -112,7 +112,10 @@ impl StudyPlan {
             let mut scenario = variant.scenario.clone();
             scenario.seed = scenario.seed.wrapping_add(seed.into());
             let results = pipeline.results_in(self.years, &scenario, species, &|_: &str, share: f32| {
-                progress.update(&format!("Run {} of {total}", done + 1), (done as f32 + share) / total as f32)
+                progress.update(
+                    &tr!("study-run-of", number = done + 1, total),
+                    (done as f32 + share) / total as f32,
+                )
             })?;
             finish(position, results);
         }

@@ -4,6 +4,8 @@ use anyhow::{Result, bail};
 use eco_core::forest::{Event, Scenario};
 use eco_core::parameter::{Field, Parameters, Spec, Value};
 
+use crate::language::term;
+
 /// One parameter, and the values that it is to take.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sweep {
@@ -39,18 +41,20 @@ impl Parameter {
     /// Without its event, and with its unit.
     pub fn short_label(&self) -> String {
         let Spec { label, unit, .. } = self.spec;
-        let label = label.to_lowercase();
-        if unit.is_empty() || label.ends_with(unit) { label } else { format!("{label} in {unit}") }
+        let label = term(label).to_lowercase();
+        let unit = term(unit);
+        if unit.is_empty() || label.ends_with(unit) { label } else { tr!("sweep-in", label, unit) }
     }
 }
 
 fn event_fields<'a>(events: &'a mut [Event], prefix: &str, whose: &str) -> Vec<(String, String, Field<'a>)> {
     let mut fields = Vec::new();
     for (number, event) in (1..).zip(events) {
-        let title = format!("{whose}{} in year {}", event.what.describe()[1], event.year);
+        let title = whose.to_owned()
+            + &tr!("chart-in-year", title = term(event.what.describe()[1]), year = event.year);
         for field in event.what.fields() {
             let name = format!("{prefix}{number}.{}", field.spec.name);
-            fields.push((name, format!("{title}: {}", field.spec.label.to_lowercase()), field));
+            fields.push((name, format!("{title}: {}", term(field.spec.label).to_lowercase()), field));
         }
     }
     fields
@@ -67,7 +71,7 @@ fn fields(scenario: &mut Scenario) -> Vec<(String, String, Field<'_>)> {
         fields.extend(event_fields(&mut branch.events, "branch_event", "B: "));
     }
     fields.extend(
-        rules.into_iter().map(|field| (field.spec.name.to_owned(), field.spec.label.to_owned(), field)),
+        rules.into_iter().map(|field| (field.spec.name.to_owned(), term(field.spec.label).to_owned(), field)),
     );
     fields.retain(|(.., field)| {
         matches!(field.value, Value::Real(_) | Value::Count(_) | Value::Optional(Some(_)))
@@ -89,11 +93,11 @@ pub fn with_value(scenario: &Scenario, parameter: &str, value: f32) -> Result<Sc
     match fields(&mut changed).into_iter().find(|(name, ..)| *name == wanted).map(|(.., field)| field.value) {
         Some(Value::Real(own) | Value::Optional(Some(own))) => *own = value,
         Some(Value::Count(own)) if value >= 0.0 => *own = value.round() as u32,
-        Some(_) => bail!("`{parameter}` is a count, and cannot be {value}"),
+        Some(_) => bail!(tr!("sweep-is-count-and-cannot", parameter, value)),
         None => {
             let names: Vec<String> =
                 parameters(scenario).into_iter().map(|parameter| parameter.name).collect();
-            bail!("this scenario has no parameter `{parameter}` to sweep; it has {}", names.join(", "))
+            bail!(tr!("sweep-this-scenario-has-no", parameter, names = names.join(", ")))
         }
     }
     changed.check()?;

@@ -221,7 +221,7 @@ impl TreeExport {
             let mut meshes = Vec::new();
             for level in 0..levels {
                 progress.report(
-                    "Meshing",
+                    tr!("common-meshing"),
                     (done * levels + level) as f32 / (seeds.len() as u32 * levels + 1) as f32,
                 )?;
                 individual.detail = options.detail(specimen.detail.budget, level);
@@ -234,14 +234,13 @@ impl TreeExport {
                 let limit = TreeMesh::MAX_SINGLE_LEAVES / seeds.len();
                 ensure!(
                     count <= limit,
-                    "{} has {count} single leaves and twigs, and the limit is {limit}",
-                    species.name
+                    tr!("tree-export-has-single-leaves-and", name = species.name, count, limit)
                 );
                 meshes[0].foliage = textures.spray_parts.expand(&meshes[0].foliage);
             }
             variants.push((seed, meshes, billboard));
         }
-        progress.report("Writing", 0.95)?;
+        progress.report(tr!("common-writing"), 0.95)?;
         let variants: Vec<Variant<'_>> = variants
             .iter()
             .map(|(seed, levels, billboard)| Variant { seed: *seed, levels, billboard: billboard.as_ref() })
@@ -256,7 +255,7 @@ impl TreeExport {
         path: &Path,
         progress: &dyn Progress,
     ) -> Result<Vec<PathBuf>> {
-        progress.report("Drawing", 0.0)?;
+        progress.report(tr!("common-drawing"), 0.0)?;
         let geometry = self.pipeline.build(specimen)?;
         let frame = self.pipeline.draw(
             &self.renderer,
@@ -265,7 +264,7 @@ impl TreeExport {
             &shot.view_of(&geometry, false),
             progress,
         )?;
-        progress.report("Writing", 0.9)?;
+        progress.report(tr!("common-writing"), 0.9)?;
         eco_io::image::write(path, &frame.picture)?;
         Ok(vec![path.to_owned()])
     }
@@ -287,7 +286,10 @@ impl TreeExport {
             // A loop leaves out its last instant, which is its first again; growth leaves out the bare ground.
             let fraction = frame as f32 / frames as f32;
             let frame_progress = |_: &str, share: f32| {
-                progress.update(&format!("Frame {} of {frames}", frame + 1), fraction + share / frames as f32)
+                progress.update(
+                    &tr!("film-frame-of", number = frame + 1, total = frames),
+                    fraction + share / frames as f32,
+                )
             };
             let mut shown = specimen.clone();
             let mut view = first_view;

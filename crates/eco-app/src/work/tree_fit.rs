@@ -7,6 +7,7 @@ use eco_core::Species;
 use eco_core::tree::{EnvelopeForm, Fit, Profile, Shape};
 
 use super::progress::Progress;
+use crate::language::term;
 
 /// The tree so far is shown after this many generations of the search.
 const GENERATIONS_PER_PREVIEW: u32 = 10;
@@ -41,11 +42,11 @@ pub fn fit(
     mut preview: impl FnMut(&Fitted),
 ) -> Result<Fitted> {
     let Shape::Strand(shape) = &species.shape else {
-        bail!(
-            "only a strand tree has graphs to fit, and the model of {} is {}; start from a species such as oak or spruce",
-            species.name,
-            species.shape.describe()[1]
-        );
+        bail!(tr!(
+            "tree-fit-only-strand-tree-has",
+            name = species.name,
+            model = term(species.shape.describe()[1])
+        ));
     };
     species.check()?;
     let mut fit = Fit::new(shape, &species.look, target, height_m);
@@ -54,7 +55,7 @@ pub fn fit(
         Fitted { shape: Shape::Strand(shape), overlap }
     };
     for generation in 1..Fit::GENERATIONS {
-        progress.report("Fitting", fit.advance())?;
+        progress.report(tr!("tree-fit-fitting"), fit.advance())?;
         if generation % GENERATIONS_PER_PREVIEW == 0 {
             preview(&best(&fit));
         }

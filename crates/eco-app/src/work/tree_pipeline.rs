@@ -137,7 +137,7 @@ impl TreePipeline {
     ) -> Result<Frame> {
         self.with_scene(renderer, specimen, geometry, |renderer, scene| {
             Ok(renderer
-                .render_with_progress(scene, view, |done| progress.update("Drawing", done))?
+                .render_with_progress(scene, view, |done| progress.update(tr!("common-drawing"), done))?
                 .ok_or(Cancelled)?)
         })
     }

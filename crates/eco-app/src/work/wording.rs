@@ -5,11 +5,25 @@ use eco_core::parameter::Choice;
 
 use super::notes::Note;
 use crate::library::LoadedSpecies;
+use eco_core::tree::Month;
+
+use crate::language::{grouped, term};
 
 /// A count with thousands separators.
 pub fn count(number: usize) -> String {
-    let digits = number.to_string();
-    digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect::<Vec<_>>().join(",")
+    grouped(number).to_string()
+}
+
+/// Species' names, with commas between them.
+pub fn names(species: &[impl AsRef<str>]) -> String {
+    Vec::from_iter(species.iter().map(|name| term(name.as_ref()))).join(", ")
+}
+
+/// The day and the month.
+pub fn date(month: Month) -> String {
+    let english = month.to_string();
+    let (day, month) = english.split_once(' ').unwrap_or_default();
+    tr!("day-and-month", day, month = term(month))
 }
 
 /// With a capital first letter.
@@ -18,7 +32,7 @@ pub fn capitalised(name: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
-/// A cause of mortality as a model means it, in lower case.
+/// A cause of mortality as a model means it, in lower case and in English, as tables name it.
 pub fn cause(cause: Cause, model: ModelKind) -> String {
     match (model, cause) {
         (ModelKind::Calibrated, Cause::COLD) => "cold".to_owned(),

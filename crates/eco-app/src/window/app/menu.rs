@@ -62,12 +62,13 @@ impl App {
 
         ui.add_space(2.0);
         egui::MenuBar::new().ui(ui, |ui| {
-            ui.menu_button("File", |ui| self.file_menu(ui, &mut commands));
+            ui.menu_button(tr!("menu-file"), |ui| self.file_menu(ui, &mut commands));
+            ui.menu_button(tr!("settings-menu"), |ui| self.settings_menu(ui));
             ui.separator();
             ui.reset_style();
             let workspaces = [
-                (Workspace::Tree, "Tree", "Design a species."),
-                (Workspace::Forest, "Forest", "Grow a forest on a terrain."),
+                (Workspace::Tree, tr!("common-tree"), tr!("menu-design-species")),
+                (Workspace::Forest, tr!("common-forest"), tr!("menu-grow-forest-on-terrain")),
             ];
             fields::segmented_control(ui, &mut self.workspace, workspaces);
             ui.separator();
@@ -80,29 +81,17 @@ impl App {
                 Workspace::Tree => (tree.history.can_undo(&tree.species), tree.history.can_redo()),
                 Workspace::Forest => (forest.history.can_undo(&forest.scenario), forest.history.can_redo()),
             };
-            button(ui, can_undo, Command::Undo, "Undo", "Undo the last change (Ctrl+Z).");
-            button(ui, can_redo, Command::Redo, "Redo", "Redo the change that was undone (Ctrl+Shift+Z).");
+            button(ui, can_undo, Command::Undo, tr!("menu-undo"), tr!("menu-undo-last-change-ctrl"));
+            button(ui, can_redo, Command::Redo, tr!("menu-redo"), tr!("menu-redo-change-that-was"));
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                button(
-                    ui,
-                    true,
-                    Command::Help,
-                    "Help",
-                    "The mouse actions, the shortcuts, and where the log is (F1).",
-                );
-                button(
-                    ui,
-                    true,
-                    Command::Export,
-                    "Export…",
-                    "Write a 3D model, a picture, a sequence of pictures or, from a forest, maps (Ctrl+E).",
-                );
+                button(ui, true, Command::Help, tr!("menu-help"), tr!("menu-mouse-actions-shortcuts-and"));
+                button(ui, true, Command::Export, tr!("menu-export"), tr!("menu-write-3d-model-picture"));
                 button(
                     ui,
                     true,
                     Command::Screenshot,
-                    "Screenshot",
-                    "Save this view as a picture, at full quality (F12).",
+                    tr!("common-screenshot"),
+                    tr!("menu-save-this-view-as"),
                 );
             });
         });
@@ -122,13 +111,13 @@ impl App {
                     .then_some(command),
             );
         };
-        item(ui, Command::New, "New species", "Start from a plain tree.");
-        item(ui, Command::Duplicate, "Duplicate species", "Continue with a copy, under a new name.");
-        item(ui, Command::Open, "Open…", "Open a species, a scenario, a saved run or an elevation file.");
-        ui.menu_button("Open recent", |ui| {
+        item(ui, Command::New, tr!("menu-new-species"), tr!("menu-start-from-plain-tree"));
+        item(ui, Command::Duplicate, tr!("menu-duplicate-species"), tr!("menu-continue-with-copy-under"));
+        item(ui, Command::Open, tr!("menu-open"), tr!("menu-open-species-scenario-saved"));
+        ui.menu_button(tr!("menu-open-recent"), |ui| {
             let files = recent::files(&self.services.library);
             if files.is_empty() {
-                ui.weak("Nothing yet");
+                ui.weak(tr!("menu-nothing-yet"));
             }
             for file in files {
                 if theme::button(
@@ -141,25 +130,20 @@ impl App {
             }
         });
         ui.separator();
-        let what = if self.workspace == Workspace::Tree { "species" } else { "scenario" };
-        let is_run = self.workspace == Workspace::Forest && self.forest.document.is_run();
-        item(
-            ui,
-            Command::Save,
-            &format!("Save {}", if is_run { "run" } else { what }),
-            "Write it to its file.",
-        );
-        item(ui, Command::SaveAs, &format!("Save {what} as…"), "Write it to another file.");
+        let (save, save_as) = match self.workspace {
+            Workspace::Tree => (tr!("menu-save-species"), tr!("menu-save-species-as")),
+            Workspace::Forest if self.forest.document.is_run() => {
+                (tr!("menu-save-run"), tr!("menu-save-scenario-as"))
+            }
+            Workspace::Forest => (tr!("menu-save-scenario"), tr!("menu-save-scenario-as")),
+        };
+        item(ui, Command::Save, save, tr!("menu-write-it-to-its"));
+        item(ui, Command::SaveAs, save_as, tr!("menu-write-it-to-another"));
         if self.workspace == Workspace::Forest {
-            item(
-                ui,
-                Command::SaveRun,
-                "Save run as…",
-                "Write the forest of this year, with its scenario, land and species, to one file.",
-            );
+            item(ui, Command::SaveRun, tr!("menu-save-run-as"), tr!("menu-write-forest-of-this"));
         }
         ui.separator();
-        item(ui, Command::Quit, "Quit", "Close Sylva.");
+        item(ui, Command::Quit, tr!("menu-quit"), tr!("menu-close-sylva"));
     }
 
     fn execute(&mut self, context: &egui::Context, command: Command) {
@@ -184,7 +168,7 @@ impl App {
                 self.services.picker.ask(
                     context,
                     FileAction::Open,
-                    "Open a species, scenario, run or terrain",
+                    tr!("menu-open-species-scenario-run"),
                     PathKind::Existing,
                     &extensions,
                 );

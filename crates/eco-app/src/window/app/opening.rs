@@ -53,10 +53,7 @@ impl Opening {
         }
         for tile in &tiles {
             if file_kind::of(tile)? != FileKind::Terrain {
-                bail!(
-                    "{}: only the tiles of a terrain can be opened together; drop other files one at a time",
-                    tile.display()
-                );
+                bail!(tr!("opening-only-tiles-of-terrain", file = tile.display()));
             }
         }
         Ok(Self::Terrain(library::scenario_on_tiles(&tiles)?.into(), tiles[0].clone()))
@@ -133,9 +130,12 @@ impl App {
         let dialog = egui::Modal::new(egui::Id::unique("loading")).show(context, |ui| {
             ui.horizontal(|ui| {
                 ui.spinner();
-                ui.label(format!("Opening {}…", loading.path.file_name().unwrap_or_default().display()));
+                ui.label(tr!(
+                    "opening-opening",
+                    file = loading.path.file_name().unwrap_or_default().display()
+                ));
             });
-            theme::button(ui, "Cancel", "Go back, and change nothing.")
+            theme::button(ui, tr!("common-cancel"), tr!("app-go-back-and-change"))
         });
         if !dialog.inner && !dialog.should_close() {
             self.loading_run = Some(loading);

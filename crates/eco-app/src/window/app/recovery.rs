@@ -2,6 +2,7 @@
 
 use super::opening::AfterLoading;
 use super::{App, Opening, Workspace};
+use crate::language::term;
 use crate::library::LoadedSpecies;
 use crate::window::autosave::{RecoveryFolder, Unsaved, UnsavedRef};
 use crate::window::theme;
@@ -45,28 +46,37 @@ impl App {
         let Some((recovery, found)) = self.orphaned.take() else { return };
         let dialog = egui::Modal::new(egui::Id::unique("recovery")).show(context, |ui| {
             ui.set_width(400.0);
-            ui.heading("Recover your unsaved work?");
-            ui.label("Sylva did not close in the usual way. It kept your changes to:");
+            ui.heading(tr!("recovery-recover-your-unsaved-work"));
+            ui.label(tr!("recovery-sylva-did-not-close"));
             match &found {
                 Ok(Unsaved { species, scenario }) => {
-                    species
-                        .iter()
-                        .for_each(|(species, _)| _ = ui.strong(format!("the species {}", species.name)));
-                    scenario.iter().for_each(|(.., year)| {
-                        _ = ui.strong(format!("the forest's scenario, in year {year}"))
+                    species.iter().for_each(|(species, _)| {
+                        _ = ui.strong(tr!("recovery-species", name = term(&species.name)))
                     });
+                    scenario
+                        .iter()
+                        .for_each(|(.., year)| _ = ui.strong(tr!("recovery-forests-scenario-in-year", year)));
                 }
-                Err(error) => _ = ui.colored_label(theme::WARNING, error_for_window(error)),
+                Err(error) => _ = theme::warning(ui, error_for_window(error)),
             }
             ui.add_space(6.0);
             let answers = ui.horizontal(|ui| {
                 [
-                    theme::button_if(ui, found.is_ok(), "Recover", "Continue where you were."),
-                    theme::button(ui, "Discard", "Delete these changes permanently."),
+                    theme::button_if(
+                        ui,
+                        found.is_ok(),
+                        tr!("recovery-recover"),
+                        tr!("recovery-continue-where-you-were"),
+                    ),
                     theme::button(
                         ui,
-                        "Not now",
-                        &format!("Ask again next time. They stay in {}.", recovery.path.display()),
+                        tr!("recovery-discard"),
+                        tr!("recovery-delete-these-changes-permanently"),
+                    ),
+                    theme::button(
+                        ui,
+                        tr!("recovery-not-now"),
+                        &tr!("recovery-ask-again-next-time", file = recovery.path.display()),
                     ),
                 ]
             });

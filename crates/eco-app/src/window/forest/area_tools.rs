@@ -75,13 +75,13 @@ impl AreaTools {
 
     pub fn hint(&self) -> Option<&'static str> {
         self.tool.map(|tool| match tool {
-            Tool::GrowthArea => "Drag across the land to set the growth area.",
-            Tool::Rectangle => "Drag across the land to mark where it happens.",
-            Tool::Ignition => "Click on the land where the fire starts.",
-            Tool::Plot => "Drag across the land to draw the plot.",
-            Tool::Transect => "Drag along the land from one end of the transect to the other.",
-            Tool::Brush => "Paint on the land where it happens. Esc ends.",
-            Tool::Eraser => "Drag over what was painted to take it away. Esc ends.",
+            Tool::GrowthArea => tr!("area-tools-drag-across-land-to-set"),
+            Tool::Rectangle => tr!("area-tools-drag-across-land-to-mark"),
+            Tool::Ignition => tr!("area-tools-click-on-land-where"),
+            Tool::Plot => tr!("area-tools-drag-across-land-to"),
+            Tool::Transect => tr!("area-tools-drag-along-land-from"),
+            Tool::Brush => tr!("area-tools-paint-on-land-where"),
+            Tool::Eraser => tr!("area-tools-drag-over-what-was"),
         })
     }
 

@@ -24,7 +24,7 @@ fn number_pair(
             let field = fields::number(number)
                 .range(-1e8..=1e8)
                 .speed(step)
-                .custom_formatter(move |number, _| format!("{number:.decimals$}"));
+                .custom_formatter(move |number, _| decimal!("{number:.decimals$}"));
             ui.add(field.suffix(suffix)).on_hover_text(help)
         });
         changed = first.changed() || second.changed();
@@ -41,8 +41,8 @@ pub fn show(ui: &mut Ui, controller: &mut CameraController, viewpoints: &mut Vec
     let mut map = habitat.map_coordinates(controller.camera.eye().xz());
     let mut edited = number_pair(
         ui,
-        "East, north",
-        "Metres from the terrain's south-west corner.",
+        tr!("camera-east-north"),
+        tr!("camera-metres-from-terrains-south"),
         [&mut x, &mut y],
         0,
         " m",
@@ -50,8 +50,8 @@ pub fn show(ui: &mut Ui, controller: &mut CameraController, viewpoints: &mut Vec
     let land = habitat.site().land();
     if number_pair(
         ui,
-        "Map x, y",
-        "The same place in the terrain's own coordinates.",
+        tr!("camera-map-x-y"),
+        tr!("camera-same-place-in-terrains"),
         [&mut map.x, &mut map.y],
         land.decimals_for(1.0),
         "",
@@ -61,11 +61,11 @@ pub fn show(ui: &mut Ui, controller: &mut CameraController, viewpoints: &mut Vec
         y = f64::from(land.extent().height) - place.y;
         edited = true;
     }
-    fields::row(ui, "Above ground", "The eye's height over the ground below it.", |ui| {
+    fields::row(ui, tr!("camera-above-ground"), tr!("camera-eyes-height-over-ground"), |ui| {
         let field = ui.add(
             fields::number(&mut up)
                 .range(0.0..=1e6)
-                .custom_formatter(|metres, _| format!("{metres:.1}"))
+                .custom_formatter(|metres, _| decimal!("{metres:.1}"))
                 .suffix(" m"),
         );
         edited |= field.changed();
@@ -73,8 +73,8 @@ pub fn show(ui: &mut Ui, controller: &mut CameraController, viewpoints: &mut Vec
     });
     edited |= number_pair(
         ui,
-        "Bearing, pitch",
-        "The compass bearing, and how far the camera looks down.",
+        tr!("camera-bearing-pitch"),
+        tr!("camera-compass-bearing-and-how"),
         [&mut bearing, &mut pitch],
         0,
         "°",
@@ -90,23 +90,20 @@ pub fn show(ui: &mut Ui, controller: &mut CameraController, viewpoints: &mut Vec
     let mut removed = None;
     for (index, viewpoint) in viewpoints.iter_mut().enumerate() {
         ui.horizontal(|ui| {
-            if theme::button(ui, "Go", "Put the camera here.") {
+            if theme::button(ui, tr!("camera-go"), tr!("camera-put-camera-here")) {
                 controller.set_camera(Camera::at(viewpoint, &habitat));
             }
-            removed = removed.or(theme::button(ui, "×", "Remove this viewpoint.").then_some(index));
+            removed =
+                removed.or(theme::button(ui, "×", tr!("camera-remove-this-viewpoint")).then_some(index));
             ui.add(egui::TextEdit::singleline(&mut viewpoint.name).desired_width(f32::INFINITY))
-                .on_hover_text("The viewpoint's name.");
+                .on_hover_text(tr!("camera-viewpoints-name"));
         });
     }
     removed.into_iter().for_each(|index| _ = viewpoints.remove(index));
-    if theme::button(
-        ui,
-        "Save viewpoint",
-        "Save this view in the scenario. A film can fly through the saved viewpoints in order.",
-    ) {
+    if theme::button(ui, tr!("camera-save-viewpoint"), tr!("camera-save-this-view-in")) {
         let mut saved = current;
-        saved.name = (1..)
-            .map(|number| format!("view {number}"))
+        saved.name = (1_usize..)
+            .map(|number| tr!("camera-view", number))
             .find(|name| viewpoints.iter().all(|other| other.name != *name))
             .unwrap_or_default();
         viewpoints.push(saved);

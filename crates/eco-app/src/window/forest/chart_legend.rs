@@ -2,6 +2,7 @@
 
 use egui::{RichText, Ui};
 
+use crate::language::{sentence, term};
 use crate::window::theme;
 use crate::work::chart::{self, Chart, ChartKind, Series, YIELD_COLOUR};
 use crate::work::text::one_line;
@@ -45,11 +46,15 @@ impl<'a> ChartLegend<'a> {
         }
         let (heading, at) = match (chart.kind, hovered) {
             (ChartKind::Histogram(width), Some(from)) => {
-                (format!("{} to {}", from as f32, (from + width) as f32), Some(from))
+                (tr!("chart-legend-to", from = from as f32, to = (from + width) as f32), Some(from))
             }
             (ChartKind::ClimateDiagram, Some(month)) => (chart::month_name(month).to_owned(), Some(month)),
-            (ChartKind::Histogram(_) | ChartKind::ClimateDiagram, None) => (format!("Year {now}"), None),
-            _ => (format!("Year {}", hovered.unwrap_or(now.into())), hovered.or(Some(now.into()))),
+            (ChartKind::Histogram(_) | ChartKind::ClimateDiagram, None) => {
+                (tr!("chart-legend-year", year = now), None)
+            }
+            _ => {
+                (tr!("chart-legend-year", year = hovered.unwrap_or(now.into())), hovered.or(Some(now.into())))
+            }
         };
         let value_of = |series: &Series| match at {
             Some(at) => chart.value_text(series, at),
@@ -66,9 +71,16 @@ impl<'a> ChartLegend<'a> {
             ui.end_row();
             for row in 0..rows {
                 for series in self.entries.iter().skip(row).step_by(rows) {
-                    let name: String =
-                        series.name.replace(char::is_control, " ").chars().take(MAX_NAME_CHARS).collect();
-                    ui.label(RichText::new(name).size(TEXT_SIZE).color(theme::colour(series.colour)));
+                    let name: String = sentence(&series.name)
+                        .replace(char::is_control, " ")
+                        .chars()
+                        .take(MAX_NAME_CHARS)
+                        .collect();
+                    ui.label(
+                        RichText::new(name)
+                            .size(TEXT_SIZE)
+                            .color(theme::adapt(ui, theme::colour(series.colour))),
+                    );
                     let [own, pinned] =
                         [false, true].map(|dashed| value_of(find(chart, &series.name, dashed)?));
                     let pinned = pinned.map(|value| format!("{separator}({value})")).unwrap_or_default();
@@ -82,11 +94,11 @@ impl<'a> ChartLegend<'a> {
         ui.spacing_mut().item_spacing.y = 0.0;
         let note = |text: String| RichText::new(text).size(TEXT_SIZE);
         if chart.series.iter().any(|series| series.dashed) {
-            ui.label(note(format!("- - {}, in brackets", chart.other_run.name())).weak());
+            ui.label(note(tr!("chart-legend-in-brackets", run = term(chart.other_run.name()))).weak());
         }
         chart.reference_line.iter().for_each(|line| _ = ui.label(note(format!("- - {}", line.name)).weak()));
         if let Some((name, _)) = &chart.yield_curves {
-            ui.label(note(format!("- - {name}")).color(theme::colour(YIELD_COLOUR)));
+            ui.label(note(format!("- - {name}")).color(theme::adapt(ui, theme::colour(YIELD_COLOUR))));
         }
     }
 
@@ -96,11 +108,11 @@ impl<'a> ChartLegend<'a> {
         ui.spacing_mut().interact_size.y = ROW_HEIGHT;
         let text = |text: &str| RichText::new(text).size(TEXT_SIZE);
         ui.label(text(&self.chart.title).strong());
-        ui.label(text(&format!("Horizontal axis: {}", self.chart.x.label)).weak());
+        ui.label(text(&tr!("chart-legend-horizontal-axis", label = self.chart.x.label)).weak());
         for series in &self.entries {
             ui.horizontal(|ui| {
                 ui.label(text("     ").background_color(theme::colour(series.colour)));
-                ui.label(text(&one_line(&series.name)));
+                ui.label(text(&one_line(term(&series.name))));
             });
         }
     }

@@ -27,8 +27,8 @@ pub fn show(ui: &mut Ui, chart: &Chart, now: u32, timeline: &mut Timeline) {
     let size = ui.available_size();
     let scroll = egui::ScrollArea::vertical().max_height(size.y).min_scrolled_height(20.0).auto_shrink(false);
     match chart.missing {
-        Some(Missing::Transect) => _ = ui.label("There is no transect yet. Draw one under Measure."),
-        Some(Missing::Tree) => _ = ui.label("Click a tree in the view. It needs a stem at breast height."),
+        Some(Missing::Transect) => _ = ui.label(tr!("chart-view-there-is-no-transect")),
+        Some(Missing::Tree) => _ = ui.label(tr!("chart-view-click-tree-in-view")),
         None if chart.kind == ChartKind::Table => _ = scroll.id_salt("table").show(ui, |ui| table(ui, chart)),
         None => {
             let legend = ChartLegend::new(chart, size);
@@ -49,7 +49,7 @@ pub fn show(ui: &mut Ui, chart: &Chart, now: u32, timeline: &mut Timeline) {
 fn allocate(ui: &mut Ui, chart: &Chart, size: egui::Vec2, sense: Sense) -> (Rect, egui::Response) {
     let (rect, response) = ui.allocate_exact_size(size.max(vec2(80.0, 30.0)), sense);
     response.widget_info(|| {
-        egui::WidgetInfo::labeled(egui::Role::Image, true, format!("Chart: {}", chart.title))
+        egui::WidgetInfo::labeled(egui::Role::Image, true, tr!("chart-view-chart", title = chart.title))
     });
     (rect, response)
 }
@@ -59,7 +59,7 @@ fn table(ui: &mut Ui, chart: &Chart) {
     let [low, high] = corners(ui.available_rect_before_wrap());
     let (marks, height) = Plot::table(chart, low, high, EM);
     allocate(ui, chart, vec2(high.x - low.x, height), Sense::hover());
-    paint(ui.painter(), marks);
+    paint(ui.painter(), marks, true);
 }
 
 /// Draws a chart's axes and series in `rect`.
@@ -67,20 +67,27 @@ pub fn paint_chart<'a>(ui: &Ui, chart: &'a Chart, rect: Rect) -> Plot<'a> {
     let [low, high] = corners(rect);
     let plot = Plot::new(chart, low, high, EM);
     let plot_area = Rect::from_min_max(pos(plot.low), pos(plot.high));
-    ui.painter().rect_filled(plot_area, 0.0, theme::INSET);
-    paint(ui.painter(), plot.grid());
+    // The colours of a drawing stand for light, wood or leaves, so they are the same in both themes.
+    let is_drawing = chart.kind == ChartKind::Diagram;
+    ui.painter().rect_filled(
+        plot_area,
+        0.0,
+        if is_drawing { theme::INSET } else { theme::adapt(ui, theme::INSET) },
+    );
+    paint(ui.painter(), plot.grid(), true);
     let (text, shapes) = plot.data().into_iter().partition(|mark| matches!(mark, Mark::Text { .. }));
-    paint(&ui.painter_at(plot_area.expand(1.5)), shapes);
-    paint(ui.painter(), text);
+    paint(&ui.painter_at(plot_area.expand(1.5)), shapes, !is_drawing);
+    paint(ui.painter(), text, true);
     plot
 }
 
-fn paint(painter: &egui::Painter, marks: Vec<Mark>) {
+fn paint(painter: &egui::Painter, marks: Vec<Mark>, follows_theme: bool) {
+    let themed = |colour| if follows_theme { theme::adapt(painter.ctx(), colour) } else { colour };
     for mark in marks {
         match mark {
             Mark::Line { points, colour, width, dashed } => {
                 let points: Vec<Pos2> = points.into_iter().map(pos).collect();
-                let stroke = egui::Stroke::new(width, theme::colour(colour));
+                let stroke = egui::Stroke::new(width, themed(theme::colour(colour)));
                 if dashed {
                     painter.extend(Shape::dashed_line(&points, stroke, 5.0, 3.5))
                 } else {
@@ -88,20 +95,28 @@ fn paint(painter: &egui::Painter, marks: Vec<Mark>) {
                 }
             }
             Mark::Box { low, high, colour } => {
-                _ = painter.rect_filled(Rect::from_min_max(pos(low), pos(high)), 0.0, theme::colour(colour))
+                _ = painter.rect_filled(
+                    Rect::from_min_max(pos(low), pos(high)),
+                    0.0,
+                    themed(theme::colour(colour)),
+                )
             }
             Mark::Polygon { points, fill, outline } => {
-                let stroke = outline
-                    .map_or(egui::Stroke::NONE, |colour| egui::Stroke::new(0.8, theme::colour(colour)));
+                let stroke = outline.map_or(egui::Stroke::NONE, |colour| {
+                    egui::Stroke::new(0.8, themed(theme::colour(colour)))
+                });
                 painter.add(Shape::convex_polygon(
                     points.into_iter().map(pos).collect(),
-                    translucent(fill),
+                    themed(translucent(fill)),
                     stroke,
                 ));
             }
             Mark::Band { edges, fill } => {
                 let mut mesh = egui::Mesh::default();
-                edges.iter().flatten().for_each(|&pixel| mesh.colored_vertex(pos(pixel), translucent(fill)));
+                edges
+                    .iter()
+                    .flatten()
+                    .for_each(|&pixel| mesh.colored_vertex(pos(pixel), themed(translucent(fill))));
                 (2..mesh.vertices.len() as u32).for_each(|last| mesh.add_triangle(last - 2, last - 1, last));
                 painter.add(mesh);
             }
@@ -111,7 +126,7 @@ fn paint(painter: &egui::Painter, marks: Vec<Mark>) {
                     Anchor::Middle => Align2::CENTER_CENTER,
                     Anchor::Right => Align2::RIGHT_CENTER,
                 };
-                painter.text(pos(at), align, text, FontId::proportional(EM), theme::colour(colour));
+                painter.text(pos(at), align, text, FontId::proportional(EM), themed(theme::colour(colour)));
             }
         }
     }
@@ -149,25 +164,27 @@ fn plot(ui: &mut Ui, chart: &Chart, size: egui::Vec2, now: u32, timeline: &mut T
         let Some(at) = at else { continue };
         let x_of = |at: f64| plot.to_pixel([at, 1.0]).x;
         match chart.kind {
-            ChartKind::TimeSeries => _ = painter.vline(x_of(at), plot_area.y_range(), (1.0, colour)),
+            ChartKind::TimeSeries => {
+                _ = painter.vline(x_of(at), plot_area.y_range(), (1.0, theme::adapt(ui, colour)))
+            }
             ChartKind::Diagram | ChartKind::Table => {}
             ChartKind::ClimateDiagram => {
-                _ = painter.vline(x_of(at + 0.5), plot_area.y_range(), (1.0, colour))
+                _ = painter.vline(x_of(at + 0.5), plot_area.y_range(), (1.0, theme::adapt(ui, colour)))
             }
             ChartKind::Histogram(width) => {
                 _ = painter.rect_filled(
                     Rect::from_x_y_ranges(x_of(at)..=x_of(at + width), plot_area.y_range()),
                     0.0,
-                    Color32::from_white_alpha(14),
+                    theme::adapt(ui, Color32::from_white_alpha(14)),
                 )
             }
             ChartKind::Trajectory => {
                 let pixels = own()
                     .filter_map(|series| series.points.get(at as usize))
                     .map(|&point| plot.to_pixel(point));
-                pixels
-                    .filter(|pixel| pixel.is_finite())
-                    .for_each(|pixel| _ = painter.circle_stroke(pos(pixel), 4.0, (1.5, colour)));
+                pixels.filter(|pixel| pixel.is_finite()).for_each(|pixel| {
+                    _ = painter.circle_stroke(pos(pixel), 4.0, (1.5, theme::adapt(ui, colour)))
+                });
             }
         }
     }
@@ -178,13 +195,17 @@ fn plot(ui: &mut Ui, chart: &Chart, size: egui::Vec2, now: u32, timeline: &mut T
             None => format!("{} ({})", chart.title, chart.y.label),
         },
         ChartKind::ClimateDiagram => chart.title.clone(),
-        _ => format!("{}, against {}", chart.y.label, chart.x.label),
+        _ => tr!("chart-view-against", y = chart.y.label, x = chart.x.label),
     };
-    let caption = painter.layout_no_wrap(axes, FontId::proportional(EM - 1.0), Color32::from_gray(190));
+    let caption = painter.layout_no_wrap(
+        axes,
+        FontId::proportional(EM - 1.0),
+        theme::adapt(ui, Color32::from_gray(190)),
+    );
     // Curves over the years mostly start low, and the others end low.
     let corner = if chart.kind == ChartKind::TimeSeries { Align2::LEFT_TOP } else { Align2::RIGHT_TOP };
     let place = corner.align_size_within_rect(caption.size(), plot_area.shrink2(vec2(5.0, 2.0)));
-    painter.rect_filled(place.expand(1.0), 2.0, theme::INSET.gamma_multiply(0.8));
+    painter.rect_filled(place.expand(1.0), 2.0, theme::adapt(ui, theme::INSET).gamma_multiply(0.8));
     painter.galley(place.min, caption, Color32::GRAY);
     if let Some(year) =
         hovered.filter(|_| response.interact_pointer_pos().is_some() && chart.kind.follows_years())

@@ -7,6 +7,7 @@ use super::chart_view;
 use super::simulation::Snapshot;
 use super::study_panel::StudyPanel;
 use super::timeline::Timeline;
+use crate::language::term;
 use crate::window::{fields, theme};
 use crate::work::chart::{Chart, ChartKind, ChartSpec, OtherRun, Topic, TopicGroup};
 use crate::work::memo::Memo;
@@ -20,7 +21,7 @@ const DIFFERENCE_WIDTH: f32 = 84.0;
 const MORE_WIDTH: f32 = 112.0;
 
 /// All that a chart is made from. The last part tells one state of a study from another.
-type ChartKey = (ChartSpec, RunResults, Option<(RunResults, OtherRun)>, Option<(u32, usize)>);
+type ChartKey = (ChartSpec, RunResults, Option<(RunResults, OtherRun)>, Option<(u32, usize)>, usize);
 
 pub struct Charts {
     pub spec: ChartSpec,
@@ -68,13 +69,13 @@ impl Charts {
             None => (&snapshot.results, None),
         };
         let (study, study_key) = studies.shown().filter(|_| topic.has_bands()).unzip();
-        let key = (self.spec.clone(), results.clone(), other, study_key);
-        self.chart.get_or_insert_with(key, |(spec, results, other, _)| {
+        let key = (self.spec.clone(), results.clone(), other, study_key, crate::language::revision());
+        self.chart.get_or_insert_with(key, |(spec, results, other, ..)| {
             let other = other.as_ref().map(|(results, other_run)| (results, *other_run));
             let mut chart =
                 study.and_then(|study| spec.study_chart(study)).unwrap_or_else(|| spec.chart(results, other));
             if snapshot.other.is_some() && !topic.can_compare() {
-                chart.title += &format!(", future {}", snapshot.future.letter());
+                chart.title = tr!("charts-future", title = chart.title, future = snapshot.future.letter());
             }
             chart
         })
@@ -117,37 +118,36 @@ impl Charts {
             spec.species.take().filter(|name| results.species.iter().any(|species| species.name == *name));
         let row = ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
-            let save = theme::button(ui, "Save…", "Write this chart as a PNG picture or as a CSV table.");
-            theme::toggle(ui, &mut self.is_large, "Large", "Give the chart half of the window.");
+            let save = theme::button(ui, tr!("charts-save"), tr!("charts-write-this-chart-as"));
+            theme::toggle(ui, &mut self.is_large, tr!("charts-large"), tr!("charts-give-chart-half-of"));
             spec.difference &= has_second_run;
             if has_second_run {
                 ui.add_enabled_ui(spec.topic.has_difference(), |ui| {
                     theme::toggle(
                         ui,
                         &mut spec.difference,
-                        "Difference",
-                        "Chart the dashed run less the solid one.",
+                        tr!("charts-difference"),
+                        tr!("charts-chart-dashed-run-less"),
                     )
                 });
             }
             let mut pinned = self.pinned.is_some();
-            theme::toggle(
-                ui,
-                &mut pinned,
-                "Pin",
-                "Keep this run's curves, dashed, to compare the next run with. Press again to drop them.",
-            );
+            theme::toggle(ui, &mut pinned, tr!("charts-pin"), tr!("charts-keep-this-runs-curves"));
             self.pinned = pinned.then(|| self.pinned.take().unwrap_or_else(|| results.clone()));
             ui.add_enabled_ui(spec.topic.can_be_logarithmic(), |ui| {
                 theme::toggle(
                     ui,
                     &mut spec.logarithmic,
-                    "Log",
-                    "A logarithmic scale, which shows the rare beside the common.",
+                    tr!("charts-log"),
+                    tr!("charts-logarithmic-scale-which-shows"),
                 )
             });
             let species = results.species.iter().map(|species| {
-                (Some(species.name.clone()), species.name.clone(), "Chart only this species.")
+                (
+                    Some(species.name.clone()),
+                    term(&species.name).to_owned(),
+                    tr!("charts-chart-only-this-species"),
+                )
             });
             ui.allocate_ui(vec2(104.0, 20.0), |ui| {
                 ui.add_enabled_ui(spec.topic.can_choose_species(), |ui| {
@@ -155,9 +155,11 @@ impl Charts {
                         ui,
                         "charted",
                         &mut spec.species,
-                        [(None, "All species".to_owned(), "Chart every species.")].into_iter().chain(species),
+                        [(None, tr!("charts-all-species").to_owned(), tr!("charts-chart-every-species"))]
+                            .into_iter()
+                            .chain(species),
                     )
-                    .on_hover_text("The species that are charted.")
+                    .on_hover_text(tr!("charts-species-that-are-charted"))
                 })
             });
             save
@@ -192,12 +194,13 @@ fn topic_buttons(ui: &mut Ui, chosen: &mut Topic, model: ModelKind, room: f32) {
     }
     if !rest.is_empty() {
         let is_in_menu = rest.contains(chosen);
-        let title = if is_in_menu { format!("{}…", chosen.label()) } else { "More charts…".to_owned() };
+        let title =
+            if is_in_menu { format!("{}…", chosen.label()) } else { tr!("charts-more-charts").to_owned() };
         let menu =
             egui::containers::menu::MenuButton::from_button(egui::Button::new(title).selected(is_in_menu));
         menu.ui(ui, |ui| {
             ui.horizontal_top(|ui| {
-                for (group, heading) in TopicGroup::ALL {
+                for (group, heading) in TopicGroup::all() {
                     let topics: Vec<Topic> =
                         rest.iter().copied().filter(|topic| topic.group() == group).collect();
                     if topics.is_empty() {

@@ -5,6 +5,7 @@ use egui::{RichText, Sense, Ui, vec2};
 use super::chart_view;
 use super::climate_text::{metres, summary};
 use super::simulation::Snapshot;
+use crate::language::term;
 use crate::window::{fields, theme};
 use crate::work::chart::{self, Series};
 
@@ -18,11 +19,17 @@ enum Level {
     Station,
 }
 
-const LEVELS: [(Level, &str, &str); 3] = [
-    (Level::Lowest, "Bottom", "The climate on the terrain's lowest ground."),
-    (Level::Highest, "Top", "The climate on its highest ground: about 0.5 °C colder for each 100 m."),
-    (Level::Station, "Station's height", "The climate at the station's altitude."),
-];
+fn levels() -> [(Level, &'static str, &'static str); 3] {
+    [
+        (Level::Lowest, tr!("climate-diagram-bottom"), tr!("climate-diagram-climate-on-terrains-lowest")),
+        (Level::Highest, tr!("climate-diagram-top"), tr!("climate-diagram-climate-on-its-highest")),
+        (
+            Level::Station,
+            tr!("climate-diagram-stations-height"),
+            tr!("climate-diagram-climate-at-stations-altitude"),
+        ),
+    ]
+}
 
 #[derive(Default)]
 pub struct ClimateDiagramView {
@@ -35,8 +42,8 @@ impl ClimateDiagramView {
         let forest = &snapshot.results.forest;
         let Some((plan, survey)) = forest.plan().calibrated().zip(snapshot.survey.as_ref()) else { return };
         ui.horizontal(|ui| {
-            ui.label("Show at");
-            fields::segmented_control(ui, &mut self.level, LEVELS);
+            ui.label(tr!("climate-diagram-show-at"));
+            fields::segmented_control(ui, &mut self.level, levels());
         });
         let (lowest_m, highest_m) = forest.habitat().site().height_range_m();
         let altitude_m = match self.level {
@@ -48,8 +55,8 @@ impl ClimateDiagramView {
         let diagram = chart::climate_diagram(&plan.climate.name, altitude_m, &weather);
         if let [temperature, precipitation] = &diagram.series[..] {
             let caption = |ui: &mut Ui, series: &Series, unit: &str| {
-                let text = RichText::new(format!("{}, {unit}", series.name));
-                ui.label(text.size(11.5).color(theme::colour(series.colour)));
+                let text = RichText::new(format!("{}, {unit}", term(&series.name)));
+                ui.label(text.size(11.5).color(theme::adapt(ui, theme::colour(series.colour))));
             };
             egui::Sides::new().height(12.0).show(
                 ui,
@@ -58,11 +65,11 @@ impl ClimateDiagramView {
             );
         }
         let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Climate diagram"));
+        response.widget_info(|| {
+            egui::WidgetInfo::labeled(egui::Role::Image, true, tr!("climate-diagram-climate-diagram"))
+        });
         chart_view::paint_chart(ui, &diagram, rect);
-        response.on_hover_text(
-            "Walter and Lieth's diagram of each month's mean temperature and precipitation. Humid months are hatched, dry ones dotted, and precipitation over 100 mm is solid.",
-        );
-        ui.strong(format!("At {}: {} a year", metres(altitude_m), summary(&weather)));
+        response.on_hover_text(tr!("climate-diagram-walter-and-lieths-diagram"));
+        ui.strong(tr!("climate-diagram-at-year", altitude = metres(altitude_m), weather = summary(&weather)));
     }
 }

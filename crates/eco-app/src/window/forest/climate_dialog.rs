@@ -56,19 +56,22 @@ impl ClimateDialog {
             simulation.latest.as_ref().filter(|latest| latest.scenario.terrain == document.scenario.terrain);
         let dialog = egui::Modal::new(egui::Id::unique("terrain's climate")).show(context, |ui| {
             ui.set_width(WIDTH);
-            ui.heading("What is the climate here?");
+            ui.heading(tr!("climate-what-is-climate-here"));
             describe_terrain(ui, &document.scenario.terrain, snapshot, simulation);
             document.model_choice.show(ui, &mut document.scenario);
             ui.separator();
             let height = BODY_HEIGHT.min(context.content_rect().height() - FRAME_HEIGHT);
-            let scroll = egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink(false);
+            let scroll = egui::ScrollArea::vertical()
+                .max_height(height)
+                .min_scrolled_height(height)
+                .auto_shrink(false);
             let body = scroll.show(ui, |ui| {
                 if kind_of(&document.scenario.model) == ModelKind::Classic {
-                    ui.label("The classic model needs no climate. It spreads its species from the lowest ground to the highest, whatever their real altitude, so its forest says nothing about this place.");
+                    ui.label(tr!("climate-classic-model-needs-no"));
                 }
                 let valid = snapshot.filter(|_| simulation.error.is_none());
                 let wants_table = self.climate.show_climate(ui, &mut document.scenario, valid);
-                simulation.error.iter().for_each(|error| _ = ui.colored_label(theme::WARNING, error));
+                simulation.error.iter().for_each(|error| _ = theme::warning(ui, error));
                 valid.into_iter().for_each(|snapshot| warnings::show(ui, snapshot));
                 wants_table
             });
@@ -91,19 +94,19 @@ fn describe_terrain(
     snapshot: Option<&Snapshot>,
     simulation: &Simulation,
 ) {
-    let name = crate::library::terrain_label(terrain).unwrap_or("The land".to_owned());
+    let name = crate::library::terrain_label(terrain).unwrap_or(tr!("climate-land").to_owned());
     ui.label(match snapshot {
         Some(snapshot) => {
             let (low_m, high_m) = snapshot.results.forest.habitat().site().height_range_m();
-            format!("{name} lies between {} and {}.", metres(low_m), metres(high_m))
+            tr!("climate-lies-between-and", name, low = metres(low_m), high = metres(high_m))
         }
         None if simulation.error.is_some() => name,
-        None => format!("Reading {name}…"),
+        None => tr!("climate-reading", name),
     });
 }
 
 fn buttons(ui: &mut Ui) -> Option<Answer> {
-    let accepted = theme::button(ui, "Use this terrain", "The Climate tab can change all this later.");
-    let cancelled = theme::button(ui, "Cancel", "Go back to the land that was open.");
+    let accepted = theme::button(ui, tr!("climate-use-this-terrain"), tr!("climate-climate-tab-can-change"));
+    let cancelled = theme::button(ui, tr!("common-cancel"), tr!("climate-go-back-to-land"));
     accepted.then_some(Answer::Accepted).or(cancelled.then_some(Answer::Cancelled))
 }

@@ -13,10 +13,12 @@ use super::climate_diagram::ClimateDiagramView;
 use super::climate_text::{metres, summary};
 use super::model_choice::default_climate;
 use super::simulation::Snapshot;
+use crate::language::term;
 use crate::window::{fields, theme};
 use crate::work::model_choice::use_calibrated;
 use crate::work::notes::{self, Note};
 use crate::work::wording;
+use eco_core::weather::StationClimate;
 
 /// Where a typed climate starts if no other is known.
 const INITIAL_TEMPERATURE_C: f32 = 8.0;
@@ -29,29 +31,24 @@ enum SourceKind {
     Typed,
 }
 
-const SOURCES: [(SourceKind, &str, &str); 3] = [
-    (SourceKind::Station, "Station", "The monthly normals of a built-in weather station."),
-    (SourceKind::Table, "Own table…", TABLE_HELP),
-    (
-        SourceKind::Typed,
-        "Typed",
-        "A mean temperature and a yearly rainfall, with the seasons of Central Europe.",
-    ),
-];
+fn sources() -> [(SourceKind, &'static str, &'static str); 3] {
+    [
+        (SourceKind::Station, tr!("climate-station"), tr!("climate-monthly-normals-of-built")),
+        (SourceKind::Table, tr!("climate-own-table"), table_help()),
+        (SourceKind::Typed, tr!("climate-typed"), tr!("climate-mean-temperature-and-yearly")),
+    ]
+}
 
-const TABLE_HELP: &str = "A table with the columns month, t_c and p_mm, and for a series also year. You can also drop one on the window.";
+fn table_help() -> &'static str {
+    tr!("climate-table-with-columns-month")
+}
 
 /// Each built-in station's name and its line in the list, from the lowest station to the highest.
-static STATIONS: LazyLock<Vec<(&str, String)>> = LazyLock::new(|| {
+static STATIONS: LazyLock<Vec<(&str, StationClimate)>> = LazyLock::new(|| {
     let mut stations: Vec<_> =
         presets::station_names().filter_map(|name| Some((name, presets::station(name)?))).collect();
     stations.sort_by_key(|(_, station)| station.altitude_m.map(|metres| metres as i32));
-    let mut lines = Vec::new();
-    for (name, station) in stations {
-        let altitude = metres(station.altitude_m.unwrap_or_default());
-        lines.push((name, format!("{}, {altitude}: {}", station.name, summary(&station.record.normal(0)))));
-    }
-    lines
+    stations
 });
 
 /// Whether a note only says how far the station is below or above the land. In mountains that is no fault, so it
@@ -71,9 +68,15 @@ impl ClimatePanel {
         let wants_table = self.show_climate(ui, scenario, snapshot);
         ui.separator();
         if let Some(settings) = scenario.model.calibrated_mut() {
-            theme::section(ui, "Soil and regeneration", CalibratedRules::HELP, true, |ui| {
-                fields::show(ui, settings.rules.fields().into_iter().filter(|field| !is_altitude(field)));
-            });
+            theme::section(
+                ui,
+                tr!("climate-soil-and-regeneration"),
+                term(CalibratedRules::HELP),
+                true,
+                |ui| {
+                    fields::show(ui, settings.rules.fields().into_iter().filter(|field| !is_altitude(field)));
+                },
+            );
         }
         wants_table
     }
@@ -133,8 +136,8 @@ fn source_buttons(ui: &mut Ui, source: &mut ClimateSource, snapshot: Option<&Sna
     };
     let mut kind = before;
     ui.horizontal(|ui| {
-        ui.label("Weather");
-        fields::segmented_control(ui, &mut kind, SOURCES);
+        ui.label(tr!("common-weather"));
+        fields::segmented_control(ui, &mut kind, sources());
     });
     match kind {
         _ if kind == before => {}
@@ -150,7 +153,7 @@ fn source_rows(ui: &mut Ui, source: &mut ClimateSource) -> bool {
     let mut wants_table = false;
     match source {
         ClimateSource::Station(name) => station_list(ui, name),
-        ClimateSource::File(path) => fields::row(ui, "Table", TABLE_HELP, |ui| {
+        ClimateSource::File(path) => fields::row(ui, tr!("climate-table"), table_help(), |ui| {
             let name = Path::new(path).file_name().unwrap_or_default().to_string_lossy();
             let button = ui.add(egui::Button::new(name).truncate());
             wants_table = button.clicked();
@@ -180,28 +183,33 @@ fn typed_like(snapshot: Option<&Snapshot>) -> ClimateSource {
 }
 
 fn station_list(ui: &mut Ui, chosen: &mut String) {
-    let line = STATIONS.iter().find(|(name, _)| name.eq_ignore_ascii_case(chosen)).map(|(_, line)| line);
+    let describe = |station: &StationClimate| {
+        let altitude = metres(station.altitude_m.unwrap_or_default());
+        format!("{}, {altitude}: {}", station.name, summary(&station.record.normal(0)))
+    };
+    let station = STATIONS.iter().find(|(name, _)| name.eq_ignore_ascii_case(chosen));
     let list = egui::ComboBox::from_id_salt("station")
-        .selected_text(line.unwrap_or(chosen).clone())
+        .selected_text(station.map_or(chosen.clone(), |(_, station)| describe(station)))
         .width(ui.available_width())
         .height(400.0)
         .truncate();
     let list = list.show_ui(ui, |ui| {
-        for (name, line) in STATIONS.iter() {
-            ui.selectable_value(chosen, (*name).to_owned(), line);
+        for (name, station) in STATIONS.iter() {
+            ui.selectable_value(chosen, (*name).to_owned(), describe(station));
         }
     });
-    list.response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::ComboBox, true, "Weather station"));
-    list.response.on_hover_text("Each station with its altitude, mean temperature and yearly precipitation.");
+    list.response.widget_info(|| {
+        egui::WidgetInfo::labeled(egui::Role::ComboBox, true, tr!("climate-weather-station"))
+    });
+    list.response.on_hover_text(tr!("climate-each-station-with-its"));
 }
 
 fn typed_rows(ui: &mut Ui, temperature_c: &mut f32, precipitation_mm: &mut f32) {
-    let help =
-        "The mean of the year, at the station altitude. Left automatic, that is the growth area's mean.";
-    fields::row(ui, "Temperature", help, |ui| {
+    let help = tr!("climate-mean-of-year-at");
+    fields::row(ui, tr!("climate-temperature"), help, |ui| {
         ui.add(fields::number(temperature_c).range(-30.0..=35.0).speed(0.1).suffix(" °C"))
     });
-    fields::row(ui, "Precipitation", "The rain and snow of a year.", |ui| {
+    fields::row(ui, tr!("climate-precipitation"), tr!("climate-rain-and-snow-of"), |ui| {
         ui.add(fields::number(precipitation_mm).range(0.0..=15_000.0).speed(5).suffix(" mm"))
     });
 }

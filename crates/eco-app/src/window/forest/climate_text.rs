@@ -15,7 +15,7 @@ pub fn metres(altitude_m: f32) -> String {
 }
 
 pub fn celsius(temperature_c: f32) -> String {
-    format!("{temperature_c:.1} °C").replace('-', "−")
+    decimal!("{temperature_c:.1} °C").replace('-', "−")
 }
 
 /// The mean temperature and the yearly precipitation.

@@ -5,6 +5,7 @@ use eco_core::tree::Season;
 use egui::{Response, Ui};
 
 use super::simulation::Snapshot;
+use crate::language::term;
 use crate::window::{fields, sampling_rows, theme};
 use crate::work::layers::{self, Overlay, OverlayOption};
 use crate::work::render_settings::{Quality, RenderSettings, Style, Weather};
@@ -26,7 +27,7 @@ pub fn flag_combo_box<T: ValueEnum + PartialEq>(ui: &mut Ui, id: &str, value: &m
         option.to_possible_value().map(|about| {
             (
                 option.clone(),
-                about.get_name().replace("lod", "level of detail"),
+                about.get_name().replace("lod", tr!("display-level-of-detail")),
                 about.get_help().map(ToString::to_string),
             )
         })
@@ -37,7 +38,7 @@ pub fn flag_combo_box<T: ValueEnum + PartialEq>(ui: &mut Ui, id: &str, value: &m
         id,
         value,
         options.iter().map(|(option, name, help)| {
-            (option.clone(), capitalised(name), help.as_deref().unwrap_or_default())
+            (option.clone(), term(&capitalised(name)).to_owned(), term(help.as_deref().unwrap_or_default()))
         }),
     )
 }
@@ -68,48 +69,60 @@ impl DisplaySettings {
     pub fn show(&mut self, ui: &mut Ui, snapshot: Option<&Snapshot>) {
         let mut windy = self.is_windy();
         let settings = &mut self.render_settings;
-        fields::row(ui, "Plants as", "How the plants are drawn.", |ui| {
+        fields::row(ui, tr!("display-plants-as"), tr!("display-how-plants-are-drawn"), |ui| {
             flag_combo_box(ui, "style", &mut settings.style)
         });
         let offered = snapshot.map(offered_overlays).unwrap_or_default();
         let had_overlay = self.overlay.is_some();
         let options = offered.into_iter().map(|option| (Some(option.name), option.label, option.help));
-        let options = [(None, "None".to_owned(), "The land as it looks.")].into_iter().chain(options);
-        fields::row(ui, "Overlay", "Colour the land by one of its properties.", |ui| {
+        let options = [(None, tr!("display-none").to_owned(), tr!("display-land-as-it-looks"))]
+            .into_iter()
+            .chain(options);
+        fields::row(ui, tr!("display-overlay"), tr!("display-colour-land-by-one"), |ui| {
             fields::combo_box(ui, "overlay", &mut self.overlay, options)
         });
         // A closed canopy would hide the overlay.
         if had_overlay != self.overlay.is_some() {
             self.plants = had_overlay;
         }
-        fields::row(ui, "Season", "The time of year. It changes only the look.", |ui| {
+        fields::row(ui, tr!("common-season"), tr!("display-time-of-year-it"), |ui| {
             fields::choice(ui, "season", &mut settings.season)
         });
-        fields::row(ui, "Time of day", "The solar time. It changes only the look.", |ui| {
+        fields::row(ui, tr!("display-time-of-day"), tr!("display-solar-time-it-changes"), |ui| {
             fields::plain_slider(ui, &mut settings.hour, 0.0..=24.0)
         });
-        fields::row(ui, "Weather", "The sky, and mist or snow. It changes only the look.", |ui| {
+        fields::row(ui, tr!("common-weather"), tr!("display-sky-and-mist-or"), |ui| {
             flag_combo_box(ui, "weather", &mut settings.weather)
         });
-        fields::row(ui, "Plot", "Only the growth area is simulated.", |ui| {
+        fields::row(ui, tr!("display-area"), tr!("display-only-growth-area-is"), |ui| {
             let toggles = ui.horizontal(|ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;
-                let help = "Go on beyond the growth area, with made-up land and a copy of what grows on like sites. None of it enters a figure.";
-                theme::toggle(ui, &mut settings.surroundings, "Surroundings", help);
-                theme::toggle(ui, &mut settings.outline, "Outline", "Show where the growth area ends.");
+                let help = tr!("display-go-on-beyond-growth");
+                theme::toggle(ui, &mut settings.surroundings, tr!("display-surroundings"), help);
+                theme::toggle(
+                    ui,
+                    &mut settings.outline,
+                    tr!("display-outline"),
+                    tr!("display-show-where-growth-area"),
+                );
             });
             toggles.response
         });
-        fields::row(ui, "Quality", "How far from the camera plants keep their detail.", |ui| {
+        fields::row(ui, tr!("common-quality"), tr!("display-how-far-from-camera"), |ui| {
             flag_combo_box(ui, "quality", &mut settings.quality)
         });
         sampling_rows::lens(ui, &mut settings.lens);
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
-            theme::toggle(ui, &mut self.plants, "Plants", "Show or hide the plants.");
-            theme::toggle(ui, &mut windy, "Wind", "Let the wind blow and the water flow.");
-            theme::toggle(ui, &mut self.minimap, "Map", "A small map, on which a click moves the camera.");
-            theme::toggle(ui, &mut self.statistics, "Statistics", "Frame time, triangles, draw calls and memory, with switches for culling and levels of detail.");
+            theme::toggle(ui, &mut self.plants, tr!("common-plants"), tr!("display-show-or-hide-plants"));
+            theme::toggle(ui, &mut windy, tr!("common-wind"), tr!("display-let-wind-blow-and"));
+            theme::toggle(ui, &mut self.minimap, tr!("display-map"), tr!("display-small-map-on-which"));
+            theme::toggle(
+                ui,
+                &mut self.statistics,
+                tr!("display-statistics"),
+                tr!("display-frame-time-triangles-draw"),
+            );
         });
         settings.wind = if windy { DEFAULT_WIND.into() } else { [0.0; 2] };
     }

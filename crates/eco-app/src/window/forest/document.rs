@@ -78,23 +78,18 @@ impl Document {
             let mut species = Vec::new();
             for name in &self.scenario.species {
                 let Ok(loaded) = services.library.species(Path::new(name)) else {
-                    bail!(
-                        "the species `{name}` has no file; save it in the Tree workspace first, or save the run, which holds it"
-                    );
+                    bail!(tr!("forest-file-species-has-no-file", name));
                 };
                 species.push(loaded.species);
             }
             if let Some(file) = eco_io::scenario::inputs(&self.scenario).iter().find(|file| !file.exists()) {
-                bail!(
-                    "{}: the scenario needs this file, and it is not there; save the run, which holds it",
-                    file.display()
-                );
+                bail!(tr!("forest-file-scenario-needs-this-file", file = file.display()));
             }
             guard::refuse_input_overwrite(&self.scenario, &species, &[&path])?;
             Ok(eco_io::scenario::write(&path, &self.scenario)?)
         };
         if services.jobs.ok_or_report(write()).is_some() {
-            services.jobs.set_status(format!("Saved {}", path.display()));
+            services.jobs.set_status(tr!("forest-file-saved", file = path.display()));
             recent::add(&services.library, &path);
             self.saved = self.scenario.clone();
             self.path = Some(path);
@@ -110,7 +105,7 @@ impl Document {
         let written = self.written.clone();
         let library = services.library.clone();
         services.jobs.start(move |progress| {
-            progress.report("Saving the run", 0.0)?;
+            progress.report(tr!("forest-file-saving-run"), 0.0)?;
             guard::refuse_input_overwrite(&scenario, &species, &[&path])?;
             scenario_pipeline::save(&path, &scenario, &species, &attachments, &results)?;
             recent::add(&library, &path);

@@ -11,7 +11,9 @@ use eco_io::stems::ImportReport;
 use egui::Ui;
 
 use super::stem_settings;
+use crate::language::term;
 use crate::window::fields;
+use crate::work::wording;
 
 const USUAL_INTERVAL_YEARS: u32 = 10;
 /// A thinning that is newly given a goal leaves this much.
@@ -33,7 +35,7 @@ pub fn show(
     context: &EventContext<'_>,
 ) -> bool {
     let species = context.species;
-    fields::row(ui, "In year", "The first year that shows it.", |ui| {
+    fields::row(ui, tr!("event-settings-in-year"), tr!("event-settings-first-year-that-shows"), |ui| {
         ui.add(fields::number(&mut event.year).range(context.first_year..=Run::LAST_YEAR).speed(0.3))
     });
     if event.what.can_repeat() {
@@ -55,7 +57,7 @@ pub fn show(
         EventKind::TargetDiameter(felling) => felled_species_row(ui, &mut felling.species, species),
         EventKind::Rows(rows) => planted_species_row(ui, rows, species),
         EventKind::Wildfire(_) | EventKind::Storm(_) => {
-            _ = ui.weak("Its rules are plausible, but not fitted to data.")
+            _ = ui.weak(tr!("event-settings-its-rules-are-plausible"))
         }
         _ => {}
     }
@@ -80,23 +82,23 @@ fn repeat_rows(ui: &mut Ui, event: &mut Event) {
         });
     };
     row(
-        "Repeat",
-        "The years after which it happens again.",
+        tr!("event-settings-repeat"),
+        tr!("event-settings-years-after-which-it"),
         &mut event.every,
         USUAL_INTERVAL_YEARS,
         1,
-        ["once only", "every ", " years"],
+        [tr!("event-settings-once-only"), tr!("event-settings-every"), tr!("event-settings-years")],
     );
     match event.every {
         Some(every) => {
             let initial = event.year.saturating_add(3 * every).min(Run::LAST_YEAR);
             row(
-                "Until",
-                "The last year in which it may happen.",
+                tr!("event-settings-until"),
+                tr!("event-settings-last-year-in-which"),
                 &mut event.until,
                 initial,
                 event.year,
-                ["no end", "year ", ""],
+                [tr!("event-settings-no-end"), tr!("event-settings-year"), ""],
             );
         }
         None => event.until = None,
@@ -126,19 +128,34 @@ fn thinning_settings(ui: &mut Ui, thinning: &mut Thinning, has_own_trees: bool) 
         _ => Goal::BasalArea,
     };
     let goals = [
-        (true, Goal::BasalArea, "a basal area", "Fell until this basal area is left."),
-        (true, Goal::Stems, "a number of stems", "Fell until this many stems are left."),
-        (goal == Goal::Both, Goal::Both, "whichever comes first", "Fell until either is reached."),
+        (
+            true,
+            Goal::BasalArea,
+            tr!("event-settings-basal-area"),
+            tr!("event-settings-fell-until-this-basal"),
+        ),
+        (
+            true,
+            Goal::Stems,
+            tr!("event-settings-number-of-stems"),
+            tr!("event-settings-fell-until-this-many"),
+        ),
+        (
+            goal == Goal::Both,
+            Goal::Both,
+            tr!("event-settings-whichever-comes-first"),
+            tr!("event-settings-fell-until-either-is"),
+        ),
         (
             has_future_trees,
             Goal::FreeCrowns,
-            "free crowns",
-            "Fell the neighbours that crowd each future tree.",
+            tr!("event-settings-free-crowns"),
+            tr!("event-settings-fell-neighbours-that-crowd"),
         ),
     ];
     let offered =
         goals.into_iter().filter(|own| own.0).map(|(_, goal, name, help)| (goal, name.to_owned(), help));
-    fields::row(ui, "Thin to", "When the felling stops.", |ui| {
+    fields::row(ui, tr!("event-settings-thin-to"), tr!("event-settings-when-felling-stops"), |ui| {
         fields::combo_box(ui, "goal", &mut goal, offered)
     });
     thinning.basal_area = matches!(goal, Goal::BasalArea | Goal::Both)
@@ -156,33 +173,29 @@ fn thinning_settings(ui: &mut Ui, thinning: &mut Thinning, has_own_trees: bool) 
 pub fn species_row(ui: &mut Ui, name: &mut String, species: &[Species]) {
     let options = species
         .iter()
-        .map(|species| (species.name.clone(), species.name.clone(), species.description.as_str()));
-    fields::row(ui, "Species", "One of the species that are ticked under Species.", |ui| {
+        .map(|species| (species.name.clone(), term(&species.name).to_owned(), term(&species.description)));
+    fields::row(ui, tr!("common-species"), tr!("event-settings-one-of-species-that"), |ui| {
         fields::combo_box(ui, "planted", name, options)
     });
 }
 
 fn felled_species_row(ui: &mut Ui, chosen: &mut Vec<String>, species: &[Species]) {
-    species_menu(ui, chosen, species, "Only these species are felled. With none ticked, all are.");
+    species_menu(ui, chosen, species, tr!("event-settings-only-these-species-are"));
 }
 
 /// The last species cannot be taken off.
 pub fn planted_species_row(ui: &mut Ui, rows: &mut RowPlanting, species: &[Species]) {
     let before = rows.species.clone();
-    species_menu(
-        ui,
-        &mut rows.species,
-        species,
-        "Several species take turns, in the order in which they are ticked.",
-    );
+    species_menu(ui, &mut rows.species, species, tr!("event-settings-several-species-take-turns"));
     if rows.species.is_empty() {
         rows.species = before;
     }
 }
 
 fn species_menu(ui: &mut Ui, chosen: &mut Vec<String>, species: &[Species], help: &str) {
-    fields::row(ui, "Species", help, |ui| {
-        let title = if chosen.is_empty() { "all".to_owned() } else { chosen.join(", ") };
+    fields::row(ui, tr!("common-species"), help, |ui| {
+        let title =
+            if chosen.is_empty() { tr!("event-settings-all").to_owned() } else { wording::names(chosen) };
         let list = egui::ComboBox::from_id_salt("event species")
             .selected_text(title)
             .width(ui.available_width())
@@ -193,7 +206,7 @@ fn species_menu(ui: &mut Ui, chosen: &mut Vec<String>, species: &[Species], help
             let names: Vec<String> = species.iter().map(|own| &own.name).chain(strays).cloned().collect();
             for name in names {
                 let mut is_chosen = chosen.contains(&name);
-                if ui.checkbox(&mut is_chosen, &name).on_hover_text(help).changed() {
+                if ui.checkbox(&mut is_chosen, term(&name)).on_hover_text(help).changed() {
                     chosen.retain(|own| *own != name);
                     chosen.extend(is_chosen.then_some(name));
                 }
@@ -207,12 +220,8 @@ fn species_menu(ui: &mut Ui, chosen: &mut Vec<String>, species: &[Species], help
 fn climate_shift_settings(ui: &mut Ui, shift: &mut ClimateShift, is_calibrated: bool) {
     for mut field in shift.fields() {
         match field.spec.name {
-            "warmer" if is_calibrated => {
-                field.spec.help = "Added to every month's temperature. Below zero it is cooler."
-            }
-            "drier" if is_calibrated => {
-                field.spec.help = "The rain and snow that is lost. Below zero it is wetter."
-            }
+            "warmer" if is_calibrated => field.spec.help = tr!("event-settings-added-to-every-months"),
+            "drier" if is_calibrated => field.spec.help = tr!("event-settings-rain-and-snow-that"),
             _ => {}
         }
         match field.value {

@@ -11,6 +11,7 @@ use super::event_settings::{self, EventContext};
 use super::navigation::CameraController;
 use super::simulation::Snapshot;
 use super::timeline::Timeline;
+use crate::language::{grouped, term};
 use crate::window::file_action::ForestFileAction;
 use crate::window::{fields, theme};
 
@@ -32,11 +33,9 @@ pub fn show(
     let mut action = add_buttons(ui, events, area_tools, &context, timeline.year.max(first_year));
     ui.separator();
     if first_year > 0 {
-        ui.weak(format!(
-            "Events that begin before year {first_year} are shared, and are listed under future A."
-        ));
+        ui.weak(tr!("events-events-that-begin-before", first_year));
     } else if events.is_empty() {
-        ui.weak("No events yet. They belong to the scenario, so they happen again whenever it is run. Those of year 0 make its start.");
+        ui.weak(tr!("events-no-events-yet-they"));
     }
     let mut order: Vec<usize> = (0..events.len()).collect();
     order.sort_by_key(|&index| events[index].year);
@@ -44,7 +43,7 @@ pub fn show(
     for index in order {
         let event = &mut events[index];
         let open = area_tools.event == Some(index);
-        let help = event.what.describe()[2];
+        let help = term(event.what.describe()[2]);
         let report = snapshot
             .and_then(|snapshot| snapshot.readings.get(index))
             .filter(|(read, _)| same_table(read, event))
@@ -59,21 +58,22 @@ pub fn show(
                     area_tools.stop();
                     area_tools.event = (!open).then_some(index);
                 }
-                if theme::button(ui, "Go to", "Go to its year, and look at its place.") {
+                if theme::button(ui, tr!("events-go-to"), tr!("events-go-to-its-year")) {
                     timeline.go_to(event.year);
                     controller
                         .iter_mut()
                         .zip(bounds_of(event, report))
                         .for_each(|(controller, area)| controller.frame(&area));
                 }
-                removed = removed.or(theme::button(ui, "×", "Remove this event.").then_some(index));
+                removed =
+                    removed.or(theme::button(ui, "×", tr!("events-remove-this-event")).then_some(index));
             });
             if open {
                 area_tools.stem_extent = report.and_then(|_| bounds_of(event, report));
                 action = action.or(event_settings::show(ui, event, report, &context)
                     .then_some(ForestFileAction::DensityImage(index)));
                 if matches!(event.what, EventKind::Wildfire(_))
-                    && theme::button(ui, "Move its start", "Click on the land where the fire starts.")
+                    && theme::button(ui, tr!("events-move-its-start"), tr!("area-tools-click-on-land-where"))
                 {
                     area_tools.tool = Some(Tool::Ignition);
                 }
@@ -100,35 +100,50 @@ pub fn show(
 
 /// How many plants died in an event's year of what it does, once that year has been simulated.
 fn toll(event: &Event, snapshot: &Snapshot) -> Option<String> {
-    let (cause, verb) = match event.what {
-        EventKind::Fire(_) | EventKind::Wildfire(_) => (Cause::Fire, "burnt"),
-        EventKind::Windthrow(_) | EventKind::Storm(_) => (Cause::Windthrow, "thrown"),
-        _ if group_of(&event.what, ModelKind::Calibrated) == Some("Fell") => (Cause::Felling, "felled"),
+    let cause = match event.what {
+        EventKind::Fire(_) | EventKind::Wildfire(_) => Cause::Fire,
+        EventKind::Windthrow(_) | EventKind::Storm(_) => Cause::Windthrow,
+        _ if group_of(&event.what, ModelKind::Calibrated) == Some(Group::Fell) => Cause::Felling,
         _ => return None,
     };
     let record = snapshot.results.history.get(event.year as usize)?;
     let deaths: u64 = record.species.iter().map(|census| census.deaths(cause)).sum();
-    Some(format!("Plants {verb} in year {}: {}", event.year, crate::work::wording::count(deaths as usize)))
+    let year = event.year;
+    let count = grouped(deaths as usize);
+    Some(match cause {
+        Cause::Fire => tr!("events-plants-burnt-in-year", year, count),
+        Cause::Windthrow => tr!("events-plants-thrown-in-year", year, count),
+        _ => tr!("events-plants-felled-in-year", year, count),
+    })
 }
 
 fn title_of(event: &Event) -> String {
     match &event.what {
         EventKind::Planting(planting) => {
-            format!("Year {}: Planting, {} aged {}", event.year, planting.species, planting.age)
+            tr!(
+                "events-year-planting-aged",
+                year = event.year,
+                species = term(&planting.species),
+                age = planting.age
+            )
         }
         EventKind::Climate(shift) => {
-            let warming = format!("{:+.1} °C", shift.warmer).replace('-', "−");
+            let warming = decimal!("{:+.1} °C", shift.warmer).replace('-', "−");
             let percent = (100.0 * shift.drier).round();
             let change = match percent {
-                0.0 => format!("Climate {warming}"),
-                ..0.0 => format!("{warming}, {}% wetter", -percent),
-                _ => format!("{warming}, {percent}% drier"),
+                0.0 => tr!("events-climate", warming),
+                ..0.0 => tr!("events-wetter", warming, percent = -percent),
+                _ => tr!("events-drier", warming, percent),
             };
-            format!("Year {}: {change}", event.year)
+            tr!("events-year", year = event.year, event = change)
         }
-        EventKind::Felling(_) => format!("Year {}: Felling, {} marked", event.year, event.trees.len()),
-        other if event.every.is_some() => format!("From year {}: {}", event.year, other.describe()[1]),
-        other => format!("Year {}: {}", event.year, other.describe()[1]),
+        EventKind::Felling(_) => {
+            tr!("events-year-felling-marked", year = event.year, count = event.trees.len())
+        }
+        other if event.every.is_some() => {
+            tr!("events-from-year", year = event.year, event = term(other.describe()[1]))
+        }
+        other => tr!("events-year", year = event.year, event = term(other.describe()[1])),
     }
 }
 
@@ -155,20 +170,20 @@ fn same_table(a: &Event, b: &Event) -> bool {
 
 /// The heading under which a kind of event is offered. The calibrated model has a better fire and storm than the classic
 /// ones, and a felling comes from the Mark tab.
-fn group_of(kind: &EventKind, model: ModelKind) -> Option<&'static str> {
+fn group_of(kind: &EventKind, model: ModelKind) -> Option<Group> {
     match kind {
         _ if !kind.acts_in(model) => None,
         EventKind::Felling(_) => None,
         EventKind::Fire(_) | EventKind::Windthrow(_) if model == ModelKind::Calibrated => None,
         EventKind::Planting(_) | EventKind::Rows(_) | EventKind::Stems(_) | EventKind::Fence(_) => {
-            Some("Plant")
+            Some(Group::Plant)
         }
         EventKind::Fire(_)
         | EventKind::Windthrow(_)
         | EventKind::Wildfire(_)
         | EventKind::Storm(_)
-        | EventKind::Climate(_) => Some("Disturb"),
-        _ => Some("Fell"),
+        | EventKind::Climate(_) => Some(Group::Disturb),
+        _ => Some(Group::Fell),
     }
 }
 
@@ -182,13 +197,17 @@ fn add_buttons(
 ) -> Option<ForestFileAction> {
     let waiting = area_tools.new_event.as_ref().map(|event| event.what.describe()[1]);
     let mut clicked = None;
-    ui.label(format!("Add in year {year}:"));
-    for group in ["Fell", "Plant", "Disturb"] {
+    ui.label(tr!("events-add-in-year", year));
+    for (group, heading) in [
+        (Group::Fell, tr!("events-fell")),
+        (Group::Plant, tr!("events-plant")),
+        (Group::Disturb, tr!("events-disturb")),
+    ] {
         ui.horizontal_top(|ui| {
             ui.spacing_mut().item_spacing = egui::vec2(3.0, 3.0);
             ui.add_sized(
                 [42.0, ui.spacing().interact_size.y],
-                egui::Label::new(egui::RichText::new(group).weak()),
+                egui::Label::new(egui::RichText::new(heading).weak()),
             );
             ui.vertical(|ui| {
                 ui.horizontal_wrapped(|ui| {
@@ -198,8 +217,8 @@ fn add_buttons(
                     {
                         let [_, name, help] = kind.describe();
                         if ui
-                            .add(egui::Button::new(name).selected(waiting == Some(name)))
-                            .on_hover_text(help)
+                            .add(egui::Button::new(term(name)).selected(waiting == Some(name)))
+                            .on_hover_text(term(help))
                             .clicked()
                         {
                             clicked = Some(kind);
@@ -272,13 +291,13 @@ fn area_row(ui: &mut Ui, area_tools: &mut AreaTools, event: Option<&Event>) -> b
     let row = ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         let everywhere = ui
-            .add(egui::Button::new("Everywhere").selected(!placed && area_tools.tool.is_none()))
-            .on_hover_text("Over all of the growth area.")
+            .add(egui::Button::new(tr!("events-everywhere")).selected(!placed && area_tools.tool.is_none()))
+            .on_hover_text(tr!("events-over-all-of-growth"))
             .clicked();
         let tools = [
-            (Tool::Rectangle, "Rectangle", "Drag one out on the land."),
-            (Tool::Brush, "Brush", "Paint on the land."),
-            (Tool::Eraser, "Eraser", "Take paint away."),
+            (Tool::Rectangle, tr!("events-rectangle"), tr!("events-drag-one-out-on")),
+            (Tool::Brush, tr!("events-brush"), tr!("events-paint-on-land")),
+            (Tool::Eraser, tr!("events-eraser"), tr!("events-take-paint-away")),
         ];
         for (tool, name, help) in tools.into_iter().filter(|(tool, ..)| *tool != Tool::Eraser || painted) {
             if ui
@@ -292,10 +311,18 @@ fn area_row(ui: &mut Ui, area_tools: &mut AreaTools, event: Option<&Event>) -> b
         everywhere
     });
     if matches!(area_tools.tool, Some(Tool::Brush | Tool::Eraser)) {
-        fields::row(ui, "Brush radius, m", "How far the brush reaches.", |ui| {
+        fields::row(ui, tr!("events-brush-radius-m"), tr!("events-how-far-brush-reaches"), |ui| {
             fields::plain_slider(ui, &mut area_tools.brush_radius_m, 2.0..=200.0)
         });
     }
     area_tools.tool = area_tools.tool.filter(|_| !row.inner);
     row.inner
+}
+
+/// The rows of the buttons that add an event.
+#[derive(Clone, Copy, PartialEq)]
+enum Group {
+    Fell,
+    Plant,
+    Disturb,
 }

@@ -7,6 +7,7 @@ use eco_render::View;
 use egui::Ui;
 
 use super::display;
+use crate::language::fixed;
 use crate::window::picker::PathKind;
 use crate::window::{fields, sampling_rows, theme};
 use crate::work::film::{CameraPath, FRAMES_PER_S, Film, FrameCount, FrameRange, MAX_FRAMES};
@@ -26,31 +27,17 @@ enum Product {
     EcoViz,
 }
 
-const PRODUCTS: [(Product, &str, &str); 7] = [
-    (Product::Picture, "Picture", "This view as PNG, JPEG or BMP, at any size."),
-    (Product::Film, "Film", "Numbered PNGs over the years, for ffmpeg or a video editor to join."),
-    (Product::Model, "Model", "The growth area as GLB: the terrain, and plants that share their meshes."),
-    (
-        Product::Layers,
-        "Layers",
-        "Elevation, slope, moisture, wind, sun, catchment and water depth, as GeoTIFFs and pictures. The calibrated model adds warmth, drought and each species' site index, in the present year.",
-    ),
-    (
-        Product::Plants,
-        "Plants",
-        "A row for each living plant in this year. A name that ends in .csv gives a table, and one in .geojson gives points for a GIS: in degrees, or in map coordinates if the terrain names no coordinate system.",
-    ),
-    (
-        Product::Statistics,
-        "Tables",
-        "Each year's counts as stats.csv. The calibrated model adds stand.csv, with each year's stand table of the plot or the growth area, in both futures.",
-    ),
-    (
-        Product::EcoViz,
-        "EcoViz",
-        "The terrain and the trees of a range of years, as files for the EcoViz viewer. It needs the calibrated model.",
-    ),
-];
+fn products() -> [(Product, &'static str, &'static str); 7] {
+    [
+        (Product::Picture, tr!("common-picture"), tr!("forest-export-this-view-as-png")),
+        (Product::Film, tr!("forest-export-film"), tr!("forest-export-numbered-pngs-over-years")),
+        (Product::Model, tr!("common-model"), tr!("forest-export-growth-area-as-glb")),
+        (Product::Layers, tr!("forest-export-layers"), tr!("forest-export-elevation-slope-moisture-wind")),
+        (Product::Plants, tr!("common-plants"), tr!("forest-export-row-for-each-living")),
+        (Product::Statistics, tr!("forest-export-tables"), tr!("forest-export-each-years-counts-as")),
+        (Product::EcoViz, "EcoViz", tr!("forest-export-terrain-and-trees-of")),
+    ]
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum CameraMotion {
@@ -108,7 +95,7 @@ impl Default for ExportDialog {
 /// Two whole numbers, of which the second is kept from falling below the first.
 fn range(ui: &mut Ui, [first, last]: &mut [u32; 2], max: u32) -> egui::Response {
     let field = ui.add(fields::number(first).range(0..=max));
-    let label = ui.label("to");
+    let label = ui.label(tr!("forest-export-to"));
     ui.add(fields::number(last).range(0..=max)).labelled_by(label.id);
     *first = (*first).min(max);
     *last = (*last).max(*first).min(max);
@@ -144,13 +131,13 @@ impl ExportDialog {
         }
         let dialog = egui::Modal::new(egui::Id::unique("forest export")).show(context, |ui| {
             ui.set_width(450.0);
-            ui.heading("Export the forest");
-            fields::segmented_control(ui, &mut self.product, PRODUCTS);
+            ui.heading(tr!("forest-export-export-forest"));
+            fields::segmented_control(ui, &mut self.product, products());
             ui.separator();
             // Room for the longest set of options, so that the buttons stay where they are.
             ui.allocate_ui(egui::vec2(450.0, 262.0), |ui| {
                 ui.set_min_height(262.0);
-                ui.label(PRODUCTS[self.product as usize].2);
+                ui.label(products()[self.product as usize].2);
                 match self.product {
                     Product::Picture => self.picture_options(ui),
                     Product::Film => self.film_options(ui, viewpoints),
@@ -187,81 +174,86 @@ impl ExportDialog {
         );
         let samples = (1..)
             .zip(["1", "4", "9", "16"])
-            .map(|(side, name)| (side, name, "More give smoother edges, and take longer."));
-        fields::row(ui, "Supersampling", "The samples for each pixel.", |ui| {
-            fields::segmented_control(ui, &mut self.supersampling, samples)
-        });
+            .map(|(side, name)| (side, name, tr!("forest-export-more-give-smoother-edges")));
+        fields::row(
+            ui,
+            tr!("forest-export-supersampling"),
+            tr!("forest-export-samples-for-each-pixel"),
+            |ui| fields::segmented_control(ui, &mut self.supersampling, samples),
+        );
         sampling_rows::passes(ui, &mut self.passes);
-        fields::row(ui, "Quality", "How far from the camera plants keep their detail.", |ui| {
+        fields::row(ui, tr!("common-quality"), tr!("display-how-far-from-camera"), |ui| {
             display::flag_combo_box(ui, "export quality", &mut self.quality)
         });
-        fields::row(ui, "Caption", "Draw the year and a legend on the picture.", |ui| {
+        fields::row(ui, tr!("forest-export-caption"), tr!("forest-export-draw-year-and-legend"), |ui| {
             ui.add(egui::Checkbox::without_text(&mut self.caption))
         });
     }
 
     fn film_options(&mut self, ui: &mut Ui, viewpoints: usize) {
         self.picture_options(ui);
-        fields::row(
-            ui,
-            "From year",
-            "The first and the last year. The run is simulated again for the film.",
-            |ui| range(ui, &mut self.years, Run::LAST_YEAR),
-        );
-        let label = if self.years[0] == self.years[1] { "Frames" } else { "Frames per year" };
-        fields::row(ui, label, "With more than one a year, plants grow smoothly between years.", |ui| {
+        fields::row(ui, tr!("common-from-year"), tr!("forest-export-first-and-last-year-run"), |ui| {
+            range(ui, &mut self.years, Run::LAST_YEAR)
+        });
+        let label = if self.years[0] == self.years[1] {
+            tr!("common-frames")
+        } else {
+            tr!("forest-export-frames-per-year")
+        };
+        fields::row(ui, label, tr!("forest-export-with-more-than-one"), |ui| {
             ui.add(fields::number(&mut self.frames).range(1..=10_000).speed(0.1))
         });
         let motions = [
-            (CameraMotion::Fixed, "Fixed", "It stays as it is in the view."),
-            (CameraMotion::Orbit, "Orbiting", "It goes round what it looks at."),
+            (CameraMotion::Fixed, tr!("forest-export-fixed"), tr!("forest-export-it-stays-as-it")),
+            (CameraMotion::Orbit, tr!("forest-export-orbiting"), tr!("forest-export-it-goes-round-what")),
             (
                 CameraMotion::Viewpoints,
-                "Through viewpoints",
-                "It flies through the viewpoints that are saved under Camera, in their order.",
+                tr!("forest-export-through-viewpoints"),
+                tr!("forest-export-it-flies-through-viewpoints"),
             ),
         ];
-        fields::row(ui, "Camera", "How the camera moves.", |ui| {
+        fields::row(ui, tr!("common-camera"), tr!("forest-export-how-camera-moves"), |ui| {
             let choices = fields::segmented_control(ui, &mut self.camera_motion, motions);
             match self.camera_motion {
                 CameraMotion::Orbit => {
                     _ = ui
                         .add(fields::number(&mut self.orbit_degrees).range(-3600.0..=3600.0).suffix("°"))
-                        .on_hover_text("How far round.")
+                        .on_hover_text(tr!("forest-export-how-far-round"))
                 }
                 CameraMotion::Viewpoints if viewpoints < 2 => {
-                    _ = ui.colored_label(theme::WARNING, "Save two first.")
+                    _ = theme::warning(ui, tr!("forest-export-save-two-first"))
                 }
                 _ => {}
             }
             choices
         });
         let total = self.total_frames();
-        fields::row(
-            ui,
-            "Frame range",
-            "Draw only some of the frames, so that several machines can share the film.",
-            |ui| {
-                let mut partial = self.part.is_some();
-                let switch = ui.add(egui::Checkbox::without_text(&mut partial));
-                self.part = partial.then(|| self.part.unwrap_or([0, total - 1]));
-                self.part.iter_mut().for_each(|part| _ = range(ui, part, total - 1));
-                switch
-            },
-        );
-        ui.weak(format!(
-            "Frames 0 to {}: {:.1} s at {FRAMES_PER_S} a second.",
-            total - 1,
-            total as f32 / FRAMES_PER_S
+        fields::row(ui, tr!("forest-export-frame-range"), tr!("forest-export-draw-only-some-of"), |ui| {
+            let mut partial = self.part.is_some();
+            let switch = ui.add(egui::Checkbox::without_text(&mut partial));
+            self.part = partial.then(|| self.part.unwrap_or([0, total - 1]));
+            self.part.iter_mut().for_each(|part| _ = range(ui, part, total - 1));
+            switch
+        });
+        ui.weak(tr!(
+            "forest-export-frames-0-to-s",
+            last = total - 1,
+            seconds = fixed(total as f32 / FRAMES_PER_S, 1),
+            rate = FRAMES_PER_S
         ));
     }
 
     fn ecoviz_options(&mut self, ui: &mut Ui) {
-        fields::row(ui, "From year", "The first and the last year.", |ui| {
+        fields::row(ui, tr!("common-from-year"), tr!("forest-export-first-and-last-year"), |ui| {
             range(ui, &mut self.years, Run::LAST_YEAR)
         });
-        fields::row(ui, "Interval", "The years from one file to the next.", |ui| {
-            ui.add(fields::number(&mut self.interval_years).range(1..=1000).speed(0.1).suffix(" years"))
+        fields::row(ui, tr!("forest-export-interval"), tr!("forest-export-years-from-one-file"), |ui| {
+            ui.add(
+                fields::number(&mut self.interval_years)
+                    .range(1..=1000)
+                    .speed(0.1)
+                    .suffix(tr!("forest-export-years")),
+            )
         });
     }
 
@@ -269,15 +261,18 @@ impl ExportDialog {
         let budget = fields::number(&mut self.budget)
             .range(Detail::MIN_BUDGET..=1_000_000)
             .speed(50)
-            .suffix(" triangles");
-        fields::row(ui, "Triangle budget", "The most triangles of each mesh that plants share.", |ui| {
-            ui.add(budget)
-        });
+            .suffix(tr!("forest-export-triangles"));
+        fields::row(
+            ui,
+            tr!("forest-export-triangle-budget"),
+            tr!("forest-export-most-triangles-of-each"),
+            |ui| ui.add(budget),
+        );
         let min_height = fields::number(&mut self.min_height_m).range(0.0..=100.0).speed(0.1).suffix(" m");
         fields::row(
             ui,
-            "Minimum height",
-            "Leave out plants that are lower than this. Fewer nodes open faster.",
+            tr!("forest-export-minimum-height"),
+            tr!("forest-export-leave-out-plants-that"),
             |ui| ui.add(min_height),
         );
     }

@@ -32,32 +32,44 @@ impl ForestWorkspace {
         let year = self.simulation.year();
         let new = |name: String| PathKind::New(name);
         let (title, path_kind, extensions) = match action {
-            ForestFileAction::Save => ("Save the scenario", new("scenario.ron".to_owned()), &["ron"][..]),
-            ForestFileAction::SaveRun => {
-                ("Save the run", new(format!("year-{year}.sylva")), &[eco_io::run::EXTENSION][..])
+            ForestFileAction::Save => {
+                (tr!("forest-file-save-scenario"), new("scenario.ron".to_owned()), &["ron"][..])
             }
-            ForestFileAction::Screenshot => {
-                ("Save a screenshot", new(format!("forest-year-{year}.png")), eco_io::image::EXTENSIONS)
-            }
+            ForestFileAction::SaveRun => (
+                tr!("forest-file-save-run"),
+                new(format!("year-{year}.sylva")),
+                &[eco_io::run::EXTENSION][..],
+            ),
+            ForestFileAction::Screenshot => (
+                tr!("forest-file-save-screenshot"),
+                new(format!("forest-year-{year}.png")),
+                eco_io::image::EXTENSIONS,
+            ),
             ForestFileAction::Export => {
                 let (path_kind, extensions) = self.export.path_kind(year);
-                ("Export the forest", path_kind, extensions)
+                (tr!("forest-export-export-forest"), path_kind, extensions)
             }
             ForestFileAction::Chart => (
-                "Save the chart as .png or .csv",
+                tr!("forest-file-save-chart-as-png"),
                 new(format!("{}.png", self.charts.spec.topic.name())),
                 chart::EXTENSIONS,
             ),
             ForestFileAction::InPlace => (
-                "Save the two trees as a picture or a model",
+                tr!("forest-file-save-two-trees-as"),
                 new("in-place.png".to_owned()),
                 &["png", "jpg", "glb", "obj"][..],
             ),
-            ForestFileAction::Stems => ("Open a table of stems", PathKind::Existing, TABLE_EXTENSIONS),
-            ForestFileAction::ClimateTable => ("Open a climate table", PathKind::Existing, TABLE_EXTENSIONS),
-            ForestFileAction::YieldTable => ("Open a yield table", PathKind::Existing, TABLE_EXTENSIONS),
+            ForestFileAction::Stems => {
+                (tr!("forest-file-open-table-of-stems"), PathKind::Existing, TABLE_EXTENSIONS)
+            }
+            ForestFileAction::ClimateTable => {
+                (tr!("forest-file-open-climate-table"), PathKind::Existing, TABLE_EXTENSIONS)
+            }
+            ForestFileAction::YieldTable => {
+                (tr!("forest-file-open-yield-table"), PathKind::Existing, TABLE_EXTENSIONS)
+            }
             ForestFileAction::DensityImage(_) => {
-                ("Open a density image", PathKind::Existing, eco_io::image::EXTENSIONS)
+                (tr!("forest-file-open-density-image"), PathKind::Existing, eco_io::image::EXTENSIONS)
             }
         };
         services.picker.ask(context, action, title, path_kind, extensions);
@@ -90,7 +102,7 @@ impl ForestWorkspace {
                     TreeExport::new(shared_renderer).write(&specimen, &output, &path, progress)
                 });
             }
-            (_, None) => services.jobs.report_error("There is no forest to write yet.".to_owned()),
+            (_, None) => services.jobs.report_error(tr!("forest-file-there-is-no-forest").to_owned()),
             (ForestFileAction::SaveRun, Some((snapshot, _))) => {
                 self.document.save_run(path, snapshot, services)
             }

@@ -5,18 +5,21 @@ use eco_render::Shading;
 use egui::Ui;
 
 use super::frame_info::ForestFrameInfo;
+use crate::language::{fixed, grouped, term};
 use crate::window::{legend, theme};
 use crate::work::forest_pipeline::DisplayedForest;
 use crate::work::render_settings::{self, RenderSettings};
 use crate::work::stand_figure::StandFigure;
 
-const SHOWN_FIGURES: [(StandFigure, &str); 5] = [
-    (StandFigure::BasalArea, "The cross-section of all stems of 7 cm and more, at breast height."),
-    (StandFigure::TopHeight, "The mean height of the 100 thickest trees a hectare."),
-    (StandFigure::Volume, "The living wood that is at least 7 cm thick."),
-    (StandFigure::Carbon, "In living stems and branches."),
-    (StandFigure::Cover, "The share of the ground that is under a crown."),
-];
+fn shown_figures() -> [(StandFigure, &'static str); 5] {
+    [
+        (StandFigure::BasalArea, tr!("hud-cross-section-of-all")),
+        (StandFigure::TopHeight, tr!("hud-mean-height-of-100")),
+        (StandFigure::Volume, tr!("hud-living-wood-that-is")),
+        (StandFigure::Carbon, tr!("hud-in-living-stems-and")),
+        (StandFigure::Cover, tr!("hud-share-of-ground-that")),
+    ]
+}
 
 /// The room for one entry of a legend of colours, and the most rows that it has.
 const SWATCH_ROW: egui::Vec2 = egui::vec2(84.0, 16.0);
@@ -32,7 +35,7 @@ pub fn show_stand(ui: &mut Ui, displayed: &DisplayedForest, has_plot: bool) {
     }
     let text = |text: &str| egui::RichText::new(text).size(12.0);
     if has_plot {
-        ui.label(text("All the area, not the plot:"));
+        ui.label(text(tr!("hud-all-area-not-plot")));
     }
     egui::Grid::new(("stand", stands.len()))
         .min_col_width(24.0)
@@ -43,12 +46,12 @@ pub fn show_stand(ui: &mut Ui, displayed: &DisplayedForest, has_plot: bool) {
                 ["", "A", "B"].into_iter().for_each(|heading| _ = ui.label(text(heading)));
                 ui.end_row();
             }
-            for (figure, help) in SHOWN_FIGURES {
-                let help = format!("{help} It is a mean over all of the growth area.");
-                ui.label(text(figure.label())).on_hover_text(&help);
+            for (figure, help) in shown_figures() {
+                let help = tr!("hud-it-is-mean-over", help);
+                ui.label(text(term(figure.label()))).on_hover_text(&help);
                 for (number, stand) in (1..).zip(&stands) {
-                    let unit = if number == stands.len() { figure.unit() } else { "" };
-                    let value = format!("{:.*} {unit}", figure.decimals(), figure.of(&stand.total));
+                    let unit = if number == stands.len() { term(figure.unit()) } else { "" };
+                    let value = decimal!("{:.*} {unit}", figure.decimals(), figure.of(&stand.total));
                     ui.label(text(&value.replace(" %", "%")).strong()).on_hover_text(&help);
                 }
                 ui.end_row();
@@ -87,17 +90,21 @@ fn swatch(ui: &mut Ui, colour: [u8; 3], label: &str) {
 pub fn show_statistics(ui: &mut Ui, info: &ForestFrameInfo, render_settings: &mut RenderSettings) {
     let [width, height] = info.view.size;
     let samples = info.view.supersampling.pow(2);
-    let memory = info.memory_bytes.map_or("memory not reported by the driver".to_owned(), |bytes| {
-        format!("{} MB on the GPU", bytes >> 20)
+    let memory = info.memory_bytes.map_or(tr!("hud-memory-not-reported-by").to_owned(), |bytes| {
+        tr!("hud-mb-on-gpu", megabytes = bytes >> 20)
     });
-    ui.label(format!(
-        "{:.0} ms at {width} × {height} × {samples}\n{} triangles\n{} draw calls\n{memory}",
-        info.work.took.as_secs_f32() * 1e3,
-        crate::work::wording::count(info.work.triangles as usize),
-        info.work.draw_calls
+    ui.label(tr!(
+        "hud-ms-at-triangles-draw",
+        milliseconds = fixed(info.work.took.as_secs_f32() * 1e3, 0),
+        width,
+        height,
+        samples,
+        triangles = grouped(info.work.triangles as usize),
+        draw_calls = info.work.draw_calls,
+        memory
     ));
-    ui.checkbox(&mut render_settings.culling, "Culling")
-        .on_hover_text("Skip what is outside the view. The picture is the same either way.");
-    ui.checkbox(&mut render_settings.lod, "Levels of detail")
-        .on_hover_text("Off, every plant is drawn as its full mesh, which only a small growth area allows.");
+    ui.checkbox(&mut render_settings.culling, tr!("hud-culling"))
+        .on_hover_text(tr!("hud-skip-what-is-outside"));
+    ui.checkbox(&mut render_settings.lod, tr!("common-levels-of-detail"))
+        .on_hover_text(tr!("hud-off-every-plant-is"));
 }

@@ -4,6 +4,7 @@ use eco_core::tree::Season;
 use eco_render::{Camera, View};
 use egui::{Align, Ui, vec2};
 
+use crate::language::term;
 use crate::window::background_renderer::BackgroundRenderer;
 use crate::window::tree_renderer::{TreeFrameInfo, TreeRenderer, TreeRequest};
 use crate::window::viewport::Viewport;
@@ -44,19 +45,32 @@ impl InPlaceDialog {
         let size = (context.content_rect().size() - vec2(120.0, 210.0)).min(vec2(1100.0, 640.0));
         let dialog = egui::Modal::new(egui::Id::unique("grown in place")).show(context, |ui| {
             ui.set_width(size.x);
-            ui.heading("Grown in place");
+            ui.heading(tr!("in-place-grown-in-place"));
             let grown = comparison.and_then(|comparison| comparison.as_ref().ok());
-            let substitute_species = grown.and_then(|comparison| comparison.substitute_species).map(|substitute_species| format!(" Its species has no light-driven shape, so it uses that of {substitute_species}."));
-            ui.label(format!("On the left, this plant in the shade that its neighbours have cast through its life. On the right, the same seed alone in a field.{}", substitute_species.unwrap_or_default()));
+            let substitute_species =
+                grown.and_then(|comparison| comparison.substitute_species).map(|substitute_species| {
+                    tr!("in-place-its-species-has-no", name = term(substitute_species))
+                });
+            ui.label(
+                tr!("in-place-on-left-this-plant").to_owned() + " " + &substitute_species.unwrap_or_default(),
+            );
             ui.allocate_ui(size, |ui| match comparison {
                 Some(Ok(comparison)) => self.show_trees(ui, comparison),
-                Some(Err(error)) => _ = ui.centered_and_justified(|ui| ui.colored_label(theme::WARNING, error)),
-                None => _ = ui.centered_and_justified(|ui| ui.label("Replaying its growth…")),
+                Some(Err(error)) => _ = ui.centered_and_justified(|ui| theme::warning(ui, error)),
+                None => _ = ui.centered_and_justified(|ui| ui.label(tr!("in-place-replaying-its-growth"))),
             });
             let row = ui.horizontal(|ui| {
                 fields::segmented_choice(ui, &mut self.season);
                 ui.separator();
-                (theme::button_if(ui, self.shown.is_some(), "Save both…", "Write them as a picture or as a 3D model."), theme::button(ui, "Done", "Go back (Esc)."))
+                (
+                    theme::button_if(
+                        ui,
+                        self.shown.is_some(),
+                        tr!("in-place-save-both"),
+                        tr!("in-place-write-them-as-picture"),
+                    ),
+                    theme::button(ui, tr!("common-done"), tr!("in-place-go-back-esc")),
+                )
             });
             row.inner
         });
@@ -67,7 +81,7 @@ impl InPlaceDialog {
 
     fn show_trees(&mut self, ui: &mut Ui, comparison: &GrowthComparison) {
         self.renderer.poll(ui.ctx());
-        let viewport = Viewport::show(ui, &self.renderer, "The two trees");
+        let viewport = Viewport::show(ui, &self.renderer, tr!("in-place-two-trees"));
         let specimen = comparison.specimen.with(|individual| individual.season = self.season);
         let is_current = |info: &&TreeFrameInfo| Some(info.skeleton()) == specimen.skeleton.as_ref();
         let mut camera = self.shown.as_ref().map(|(_, view)| view.camera).or(self
@@ -84,14 +98,17 @@ impl InPlaceDialog {
             ui.input(|input| input.pointer.any_down()),
         );
         for (side, (across, title)) in
-            [(Align::Min, "In the forest"), (Align::Max, "In the open")].into_iter().enumerate()
+            [(Align::Min, tr!("in-place-in-forest")), (Align::Max, tr!("in-place-in-open"))]
+                .into_iter()
+                .enumerate()
         {
             viewport.corner(ui, across, Align::Min, |ui| {
                 ui.spacing_mut().item_spacing.y = 1.0;
                 ui.strong(title);
                 comparison.measures().into_iter().for_each(|(label, _, metres)| {
-                    _ = ui.label(format!(
-                        "{label} {:.*} m",
+                    _ = ui.label(decimal!(
+                        "{} {:.*} m",
+                        term(label),
                         if metres[1] < 2.0 { 2 } else { 1 },
                         metres[side]
                     ))

@@ -17,6 +17,7 @@ use super::climate_text::metres;
 use super::outlines::OutlinePainter;
 use super::simulation::{Simulation, Snapshot};
 use super::timeline::Timeline;
+use crate::language::{fixed, term};
 use crate::window::{fields, theme};
 use crate::work::chart::Topic;
 use crate::work::memo::{Memo, Shared};
@@ -101,9 +102,9 @@ pub fn show(
     let established_in = picked_in.saturating_sub(u32::from(plant.age).saturating_sub(1));
     if plant.dbh_cm.is_some() {
         let charts = [
-            (Topic::Rings, "Its rings"),
-            (Topic::RingWidths, "Their widths"),
-            (Topic::TreeHeight, "Its height"),
+            (Topic::Rings, tr!("inspector-its-rings")),
+            (Topic::RingWidths, tr!("inspector-their-widths")),
+            (Topic::TreeHeight, tr!("inspector-its-height")),
         ];
         fields::segmented_control(
             ui,
@@ -114,7 +115,7 @@ pub fn show(
     match (findings.diagnosis(forest, plant), death) {
         (Some(diagnosis), _) => {
             let species = species_of(snapshot, &plant);
-            ui.label(coloured(species).size(17.0));
+            ui.label(coloured(ui, species).size(17.0));
             match &diagnosis.details {
                 ModelDetails::Classic(details) => {
                     classic::plant_table(ui, species, &diagnosis.plant, details)
@@ -134,14 +135,18 @@ pub fn show(
                 ui.spacing_mut().item_spacing.x = 3.0;
                 if theme::button(
                     ui,
-                    "Grow it in place…",
-                    "Grow this plant branch by branch in its neighbours' shade, beside the same seed grown in the open.",
+                    tr!("inspector-grow-it-in-place"),
+                    tr!("inspector-grow-this-plant-branch"),
                 ) {
                     timeline.go_to(forest.year());
                     *grow_in_place = true;
                 }
                 if let Some(competitor) = diagnosis.competitor
-                    && theme::button(ui, "Go to neighbour", "Inspect the plant that is marked in red.")
+                    && theme::button(
+                        ui,
+                        tr!("inspector-go-to-neighbour"),
+                        tr!("inspector-inspect-plant-that-is"),
+                    )
                 {
                     *selection = Selection::Plant(competitor, forest.year());
                 }
@@ -149,28 +154,35 @@ pub fn show(
         }
         (None, Some((_, Some(death)))) => {
             mortality_report(ui, snapshot, death);
-            if theme::button(ui, "See it alive", &format!("Go to year {}, its last.", death.year - 1)) {
+            if theme::button(
+                ui,
+                tr!("inspector-see-it-alive"),
+                &tr!("inspector-go-to-year-its", year = death.year - 1),
+            ) {
                 timeline.go_to(death.year - 1);
             }
         }
-        (None, None) if forest.year() > picked_in => _ = ui.label("It is gone. Finding out why…"),
+        (None, None) if forest.year() > picked_in => _ = ui.label(tr!("inspector-it-is-gone-finding")),
         _ if forest.year() < picked_in => {
             ui.label(if forest.year() < established_in {
-                format!("It has not established yet. That happens in year {established_in}.")
+                tr!("inspector-it-has-not-established", established_in)
             } else {
-                "It does not stand here yet.".to_owned()
+                tr!("inspector-it-does-not-stand").to_owned()
             });
-            if theme::button(ui, "See it alive", &format!("Go to year {picked_in}, in which you picked it."))
-            {
+            if theme::button(ui, tr!("inspector-see-it-alive"), &tr!("inspector-go-to-year-in", picked_in)) {
                 timeline.go_to(picked_in);
             }
         }
-        _ => _ = ui.label("The scenario has changed, and this plant is not in the new history."),
+        _ => _ = ui.label(tr!("inspector-scenario-has-changed-and")),
     }
     ui.separator();
-    theme::section(ui, "Other species here", "This site's suitability for each species.", false, |ui| {
-        site_suitability(ui, snapshot, findings, plant.place)
-    });
+    theme::section(
+        ui,
+        tr!("inspector-other-species-here"),
+        tr!("inspector-this-sites-suitability-for"),
+        false,
+        |ui| site_suitability(ui, snapshot, findings, plant.place),
+    );
 }
 
 fn species_of<'a>(snapshot: &'a Snapshot, plant: &Individual) -> &'a Species {
@@ -188,12 +200,13 @@ fn suitability_colour(suitability: f32) -> Color32 {
 /// A bar that is filled to `share`.
 fn factor_bar(ui: &mut Ui, width: f32, share: f32) {
     let (bar, _) = ui.allocate_exact_size(egui::vec2(width, 9.0), egui::Sense::hover());
-    ui.painter().rect_filled(bar, 2.0, theme::INSET);
+    ui.painter().rect_filled(bar, 2.0, theme::adapt(ui, theme::INSET));
     ui.painter().rect_filled(bar.with_max_x(bar.left() + share * width), 2.0, suitability_colour(share));
 }
 
-fn coloured(species: &Species) -> RichText {
-    RichText::new(one_line(&species.name)).color(theme::colour(species.ecology.chart_colour))
+fn coloured(ui: &Ui, species: &Species) -> RichText {
+    RichText::new(one_line(term(&species.name)))
+        .color(theme::adapt(ui, theme::colour(species.ecology.chart_colour)))
 }
 
 /// Rows of a label, a value and a tooltip.
@@ -216,75 +229,91 @@ enum Tense {
 }
 
 fn competition(ui: &mut Ui, snapshot: &Snapshot, diagnosis: &Diagnosis, tense: Tense) {
-    let verb = match tense {
-        Tense::Present => "is",
-        Tense::Past => "was",
-    };
-    let suppressed = match diagnosis.details {
-        ModelDetails::Classic(_) => "dominated",
-        ModelDetails::Calibrated(_) => "overtopped",
-    };
+    let is_classic = matches!(diagnosis.details, ModelDetails::Classic(_));
     let Some(competitor) = &diagnosis.competitor else {
-        ui.label(format!("It {verb} {suppressed} by no neighbour."));
+        ui.label(match (tense, is_classic) {
+            (Tense::Present, true) => tr!("inspector-it-is-dominated-by-no"),
+            (Tense::Past, true) => tr!("inspector-it-was-dominated-by-no"),
+            (Tense::Present, false) => tr!("inspector-it-is-overtopped-by-no"),
+            (Tense::Past, false) => tr!("inspector-it-was-overtopped-by-no"),
+        });
         return;
     };
-    let name = one_line(&species_of(snapshot, competitor).name);
-    let others = if diagnosis.competitors > 1 {
-        format!(", and by {} more", diagnosis.competitors - 1)
-    } else {
-        String::new()
-    };
-    let strength = match (tense, &diagnosis.details) {
-        (Tense::Present, ModelDetails::Classic(details)) => classic::competitor_strength(details),
-        _ => String::new(),
-    };
-    ui.colored_label(
-        COMPETITOR_COLOUR,
-        format!(
-            "It {verb} {suppressed} by the {name} {:.1} m away, {:.1} m tall{strength}{others}.",
-            competitor.place.distance(diagnosis.plant.place),
-            competitor.height_m
-        ),
+    let mut neighbour = tr!(
+        "inspector-m-away-m-tall",
+        name = one_line(term(&species_of(snapshot, competitor).name)),
+        distance = fixed(competitor.place.distance(diagnosis.plant.place), 1),
+        height = fixed(competitor.height_m, 1)
     );
+    if let (Tense::Present, ModelDetails::Classic(details)) = (tense, &diagnosis.details)
+        && let Some(power) = details.competitor_power
+    {
+        neighbour = tr!("inspector-with-power", neighbour, power = fixed(power, 3));
+    }
+    if diagnosis.competitors > 1 {
+        neighbour = tr!("inspector-and-by-more", neighbour, count = diagnosis.competitors - 1);
+    }
+    let text = match (tense, is_classic) {
+        (Tense::Present, true) => tr!("inspector-it-is-dominated-by", neighbour),
+        (Tense::Past, true) => tr!("inspector-it-was-dominated-by", neighbour),
+        (Tense::Present, false) => tr!("inspector-it-is-overtopped-by", neighbour),
+        (Tense::Past, false) => tr!("inspector-it-was-overtopped-by", neighbour),
+    };
+    ui.colored_label(theme::adapt(ui, COMPETITOR_COLOUR), text);
 }
 
 fn next_year(ui: &mut Ui, snapshot: &Snapshot, diagnosis: &Diagnosis) {
     let risks = diagnosis.risks.iter().filter(|(_, risk)| *risk >= MIN_SHOWN_RISK).map(|&(cause, risk)| {
-        format!("{:.1}% from {}", 100.0 * risk, wording::cause(cause, snapshot.results.forest.model()))
+        tr!(
+            "inspector-from",
+            percent = fixed(100.0 * risk, 1),
+            cause = term(&wording::cause(cause, snapshot.results.forest.model()))
+        )
     });
     let risks = match risks.reduce(|list, risk| list + ", " + &risk) {
-        _ if diagnosis.dies_of_age => "It will die of age.".to_owned(),
-        Some(risks) => format!("Its mortality risk is {risks}."),
-        None => "Nothing threatens it.".to_owned(),
+        _ if diagnosis.dies_of_age => tr!("inspector-it-will-die-of").to_owned(),
+        Some(risks) => tr!("inspector-its-mortality-risk-is", risks),
+        None => tr!("inspector-nothing-threatens-it").to_owned(),
     };
     let growth = match &diagnosis.details {
         ModelDetails::Calibrated(details) if details.is_browsed => {
-            "lose its leading shoot to deer".to_owned()
+            tr!("inspector-next-year-it-will-lose").to_owned()
         }
-        ModelDetails::Calibrated(details) if details.increment_cm > 0.0 => format!(
-            "grow {:.0} cm taller and {:.1} mm thicker",
-            100.0 * diagnosis.growth_m,
-            10.0 * details.increment_cm
+        ModelDetails::Calibrated(details) if details.increment_cm > 0.0 => tr!(
+            "inspector-next-year-it-will-grow-cm",
+            taller = fixed(100.0 * diagnosis.growth_m, 0),
+            thicker = fixed(10.0 * details.increment_cm, 1)
         ),
-        _ if diagnosis.growth_m >= MIN_SHOWN_GROWTH_M => format!("grow {:.0} cm", 100.0 * diagnosis.growth_m),
-        _ => "not grow".to_owned(),
+        _ if diagnosis.growth_m >= MIN_SHOWN_GROWTH_M => {
+            tr!("inspector-next-year-it-will-grow", taller = fixed(100.0 * diagnosis.growth_m, 0))
+        }
+        _ => tr!("inspector-next-year-it-will").to_owned(),
     };
-    ui.label(format!("Next year it will {growth}. {risks}"));
+    ui.label(format!("{growth} {risks}"));
 }
 
 fn mortality_report(ui: &mut Ui, snapshot: &Snapshot, DeathReport { year, cause, diagnosis }: &DeathReport) {
     let plant = &diagnosis.plant;
     let species = species_of(snapshot, plant);
-    ui.label(coloured(species).size(17.0));
-    ui.strong(format!("Died in year {year}, of {}", wording::cause(*cause, snapshot.results.forest.model())));
+    ui.label(coloured(ui, species).size(17.0));
+    ui.strong(tr!(
+        "inspector-died-in-year-of",
+        year,
+        cause = term(&wording::cause(*cause, snapshot.results.forest.model()))
+    ));
     let explanation = match &diagnosis.details {
         ModelDetails::Classic(details) => classic::explain_death(species, details, *cause).map(str::to_owned),
         ModelDetails::Calibrated(details) => explanation::death(details, *cause),
     };
-    let explanation = explanation.unwrap_or_else(|| cause.options()[cause.index()].1.to_owned());
-    ui.label(format!("{explanation} It was {} years old and {:.1} m tall.", plant.age + 1, plant.height_m));
+    let explanation = explanation.unwrap_or_else(|| term(cause.options()[cause.index()].1).to_owned());
+    ui.label(tr!(
+        "inspector-it-was-years-old",
+        explanation,
+        age = plant.age + 1,
+        height = fixed(plant.height_m, 1)
+    ));
     if let Some((_, risk)) = diagnosis.risks.iter().find(|(other, _)| other == cause) {
-        ui.label(format!("The probability of that was {:.1}% in the year.", 100.0 * risk));
+        ui.label(tr!("inspector-probability-of-that-was", percent = fixed(100.0 * risk, 1)));
     }
     competition(ui, snapshot, diagnosis, Tense::Past);
     match &diagnosis.details {
@@ -304,6 +333,6 @@ fn site_suitability(ui: &mut Ui, snapshot: &Snapshot, findings: &mut Findings, p
     } else if let Some(site) = forest.site_factors(place) {
         classic::site_suitability(ui, snapshot, &site);
     } else {
-        ui.label("Nothing can establish here: it is water, or has no data, or is outside the growth area.");
+        ui.label(tr!("inspector-nothing-can-establish-here"));
     }
 }

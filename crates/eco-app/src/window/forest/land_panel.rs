@@ -7,6 +7,7 @@ use egui::Ui;
 
 use super::area_tools::Tool;
 use super::simulation::Simulation;
+use crate::language::{fixed, term};
 use crate::window::{fields, theme};
 use crate::work::scenario_pipeline::landscape_of;
 
@@ -14,28 +15,26 @@ const INITIAL_RIVER_CATCHMENT_HA: f32 = 6.0;
 
 pub fn show(ui: &mut Ui, scenario: &mut Scenario, simulation: &Simulation, tool: &mut Option<Tool>) {
     let habitat = simulation.forest().map(|forest| forest.habitat());
-    theme::section(ui, "Growth area", "Where plants grow.", true, |ui| {
+    theme::section(ui, tr!("common-growth-area"), tr!("land-where-plants-grow"), true, |ui| {
         ui.horizontal(|ui| {
             let mut drawing = tool.is_some();
-            theme::toggle(
-                ui,
-                &mut drawing,
-                "Draw area",
-                "Then drag across the land to mark where plants grow.",
-            );
+            theme::toggle(ui, &mut drawing, tr!("common-draw-area"), tr!("land-then-drag-across-land"));
             *tool = drawing.then_some(Tool::GrowthArea);
             if theme::button_if(
                 ui,
                 scenario.area.is_some(),
-                "Default",
-                "All of a small terrain, or the central square kilometre of a large one.",
+                tr!("land-default"),
+                tr!("land-all-of-small-terrain"),
             ) {
                 scenario.area = None;
             }
             if let Some(area) = habitat.map(|habitat| habitat.area()) {
-                let flag = format!(
-                    "On the command line: --area {:.0},{:.0},{:.0},{:.0}",
-                    area.x, area.y, area.width, area.height
+                let flag = tr!(
+                    "land-on-command-line-area",
+                    x = fixed(area.x, 0),
+                    y = fixed(area.y, 0),
+                    width = fixed(area.width, 0),
+                    height = fixed(area.height, 0)
                 );
                 ui.label(format!("{:.0} × {:.0} m", area.width, area.height)).on_hover_text(flag);
             }
@@ -43,39 +42,41 @@ pub fn show(ui: &mut Ui, scenario: &mut Scenario, simulation: &Simulation, tool:
     });
     // The calibrated model's climate has a tab of its own.
     let is_classic = scenario.model.calibrated().is_none();
-    let title = if is_classic { "Climate and water" } else { "Sun, wind and water" };
-    theme::section(ui, title, Climate::HELP, true, |ui| {
+    let title = if is_classic { tr!("land-climate-and-water") } else { tr!("land-sun-wind-and-water") };
+    theme::section(ui, title, term(Climate::HELP), true, |ui| {
         climate(ui, &mut scenario.climate, habitat.map(|habitat| &**habitat.site()), is_classic)
     });
-    theme::section(ui, "Terrain", "How the land is read or made.", false, |ui| match &mut scenario.terrain {
-        TerrainSource::File { cell_size, height_scale, .. }
-        | TerrainSource::Tiles { cell_size, height_scale, .. } => {
-            let file_cell_m = habitat.map_or(10.0, |habitat| habitat.site().ground().cell_m().x);
-            let before = *cell_size;
-            override_row(
-                ui,
-                "Cell size",
-                "The side of a cell in metres, in place of what the file says or leaves out.",
-                cell_size,
-                file_cell_m,
-            );
-            override_row(
-                ui,
-                "Height scale",
-                "The metres in one unit of the file's heights: 0.3048 for feet.",
-                height_scale,
-                1.0,
-            );
-            scenario.area = scenario.area.filter(|_| before == *cell_size);
-        }
-        source => {
-            let Ok(before) = landscape_of(source) else { return };
-            let mut landscape = before.clone();
-            fields::show(ui, landscape.fields());
-            steps(ui, &mut landscape.steps);
-            if landscape != before {
-                scenario.area = scenario.area.filter(|_| landscape.size == before.size);
-                *source = TerrainSource::Generated(landscape);
+    theme::section(ui, tr!("land-terrain"), tr!("land-how-land-is-read"), false, |ui| {
+        match &mut scenario.terrain {
+            TerrainSource::File { cell_size, height_scale, .. }
+            | TerrainSource::Tiles { cell_size, height_scale, .. } => {
+                let file_cell_m = habitat.map_or(10.0, |habitat| habitat.site().ground().cell_m().x);
+                let before = *cell_size;
+                override_row(
+                    ui,
+                    tr!("common-cell-size"),
+                    tr!("land-side-of-cell-in"),
+                    cell_size,
+                    file_cell_m,
+                );
+                override_row(
+                    ui,
+                    tr!("common-height-scale"),
+                    tr!("land-metres-in-one-unit"),
+                    height_scale,
+                    1.0,
+                );
+                scenario.area = scenario.area.filter(|_| before == *cell_size);
+            }
+            source => {
+                let Ok(before) = landscape_of(source) else { return };
+                let mut landscape = before.clone();
+                fields::show(ui, landscape.fields());
+                steps(ui, &mut landscape.steps);
+                if landscape != before {
+                    scenario.area = scenario.area.filter(|_| landscape.size == before.size);
+                    *source = TerrainSource::Generated(landscape);
+                }
             }
         }
     });
@@ -126,7 +127,7 @@ fn steps(ui: &mut Ui, steps: &mut Vec<Step>) {
     let mut swapped = None;
     let mut removed = None;
     for (index, step) in steps.iter_mut().enumerate() {
-        let (name, help) = step.describe();
+        let [name, help] = <[&str; 2]>::from(step.describe()).map(term);
         let state = egui::collapsing_header::CollapsingState::load_with_default_open(
             ui.ctx(),
             ui.scope_id().with((name, index)),
@@ -140,12 +141,21 @@ fn steps(ui: &mut Ui, steps: &mut Vec<Step>) {
                 .clicked();
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;
-                removed = removed.or(theme::button(ui, "×", "Remove this step.").then_some(index));
-                swapped = swapped
-                    .or(theme::button_if(ui, index + 1 < count, "Down", "Do this step later.")
-                        .then_some(index));
-                swapped = swapped
-                    .or(theme::button_if(ui, index > 0, "Up", "Do this step earlier.").then(|| index - 1));
+                removed = removed.or(theme::button(ui, "×", tr!("land-remove-this-step")).then_some(index));
+                swapped = swapped.or(theme::button_if(
+                    ui,
+                    index + 1 < count,
+                    tr!("land-down"),
+                    tr!("land-do-this-step-later"),
+                )
+                .then_some(index));
+                swapped = swapped.or(theme::button_if(
+                    ui,
+                    index > 0,
+                    tr!("land-up"),
+                    tr!("land-do-this-step-earlier"),
+                )
+                .then(|| index - 1));
             });
         });
         if title_clicked {
@@ -155,10 +165,12 @@ fn steps(ui: &mut Ui, steps: &mut Vec<Step>) {
     }
     swapped.into_iter().for_each(|first| steps.swap(first, first + 1));
     removed.into_iter().for_each(|index| _ = steps.remove(index));
-    let menu = ui.menu_button("Add a step…", |ui| {
+    let menu = ui.menu_button(tr!("land-add-step"), |ui| {
         steps.extend(
-            Step::kinds().into_iter().filter(|step| theme::button(ui, step.describe().0, step.describe().1)),
+            Step::kinds()
+                .into_iter()
+                .filter(|step| theme::button(ui, term(step.describe().0), term(step.describe().1))),
         )
     });
-    menu.response.on_hover_text("Add a step at the end of the list.");
+    menu.response.on_hover_text(tr!("land-add-step-at-end"));
 }

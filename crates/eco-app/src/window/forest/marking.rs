@@ -10,6 +10,7 @@ use egui::{Color32, Ui};
 use super::outlines::OutlinePainter;
 use super::simulation::Snapshot;
 use super::timeline::Timeline;
+use crate::language::{fixed, term};
 use crate::window::{fields, theme};
 use crate::work::memo::{Memo, Shared};
 use crate::work::results::RunResults;
@@ -36,10 +37,12 @@ impl Purpose {
     }
 }
 
-const PURPOSES: [(Purpose, &str, &str); 2] = [
-    (Purpose::Fell, "To fell", "A click marks a tree in red, to be felled."),
-    (Purpose::Keep, "Future tree", "A click marks a tree in blue, to be kept and given room."),
-];
+fn purposes() -> [(Purpose, &'static str, &'static str); 2] {
+    [
+        (Purpose::Fell, tr!("marking-to-fell"), tr!("marking-click-marks-tree-in-red")),
+        (Purpose::Keep, tr!("marking-future-tree"), tr!("marking-click-marks-tree-in")),
+    ]
+}
 
 type Marks = Vec<(Individual, Purpose)>;
 
@@ -60,7 +63,7 @@ pub struct Marking {
 
 impl Marking {
     pub fn hint(&self) -> Option<&'static str> {
-        self.is_active.then_some("Click a tree to mark it, and again to take the mark off.")
+        self.is_active.then_some(tr!("marking-click-tree-to-mark"))
     }
 
     /// Saplings do not get in the way of marking.
@@ -108,19 +111,16 @@ impl Marking {
         timeline: &mut Timeline,
     ) {
         let forest = &snapshot.results.forest;
-        ui.label("Click trees in the view to mark them. Press Walk to go among them, with W A S D.");
-        fields::segmented_control(ui, &mut self.purpose, PURPOSES);
+        ui.label(tr!("marking-click-trees-in-view"));
+        fields::segmented_control(ui, &mut self.purpose, purposes());
         let [felled, kept] = [Purpose::Fell, Purpose::Keep].map(|purpose| self.standing(forest, purpose));
-        ui.strong(format!("Marked: {} to fell, {} to keep", felled.len(), kept.len()));
+        ui.strong(tr!("marking-marked-to-fell-to", felled = felled.len(), kept = kept.len()));
         self.balance_table(ui, &snapshot.results, &felled);
 
         let (events, first_year) = snapshot.future.own_events(scenario);
         let is_own_year = forest.year() >= first_year;
         if !is_own_year {
-            ui.colored_label(
-                theme::WARNING,
-                format!("Future B has no events of its own before year {first_year}."),
-            );
+            theme::warning(ui, tr!("marking-future-b-has-no", first_year));
         }
         let mut thinning = Thinning::default();
         thinning.method = ThinningMethod::FutureTrees;
@@ -128,14 +128,14 @@ impl Marking {
             (
                 felled,
                 EventKind::Felling(Felling::default()),
-                "Fell them",
-                "Harvest the trees that are marked in red, in this year.",
+                tr!("marking-fell-them"),
+                tr!("marking-harvest-trees-that-are"),
             ),
             (
                 kept,
                 EventKind::Thinning(thinning),
-                "Thin round future trees",
-                "Harvest the neighbours that crowd the trees that are marked in blue, in this year.",
+                tr!("marking-thin-round-future-trees"),
+                tr!("marking-harvest-neighbours-that-crowd"),
             ),
         ];
         ui.horizontal_wrapped(|ui| {
@@ -154,16 +154,21 @@ impl Marking {
         ui.horizontal(|ui| {
             if theme::button(
                 ui,
-                &format!("Watch {WATCHED_YEARS} years"),
-                "Play on from this year, and then pause.",
+                &tr!("marking-watch-years", years = WATCHED_YEARS),
+                tr!("marking-play-on-from-this"),
             ) {
                 timeline.play_until(forest.year() + WATCHED_YEARS);
             }
-            if theme::button_if(ui, !self.marks.is_empty(), "Clear marks", "Take all the marks off.") {
+            if theme::button_if(
+                ui,
+                !self.marks.is_empty(),
+                tr!("marking-clear-marks"),
+                tr!("marking-take-all-marks-off"),
+            ) {
                 self.marks.clear();
             }
         });
-        ui.weak("A felling is listed under Events, and Ctrl+Z takes it back.");
+        ui.weak(tr!("marking-felling-is-listed-under"));
     }
 
     fn balance_table(&mut self, ui: &mut Ui, results: &RunResults, felled: &[Individual]) {
@@ -182,12 +187,14 @@ impl Marking {
             return;
         };
         egui::Grid::new("marking").min_col_width(52.0).min_row_height(16.0).striped(true).show(ui, |ui| {
-            ["", "takes", "leaves"].into_iter().for_each(|heading| _ = ui.weak(heading));
+            ["", tr!("marking-takes"), tr!("marking-leaves")]
+                .into_iter()
+                .for_each(|heading| _ = ui.weak(heading));
             ui.end_row();
             for figure in FIGURES {
-                ui.label(format!("{}, {}", figure.label(), figure.unit()));
+                ui.label(format!("{}, {}", term(figure.label()), term(figure.unit())));
                 for figures in [taken, left] {
-                    ui.label(figure.measured(figures).map_or("–".to_owned(), |value| format!("{value:.1}")));
+                    ui.label(figure.measured(figures).map_or("–".to_owned(), |value| decimal!("{value:.1}")));
                 }
                 ui.end_row();
             }
@@ -195,16 +202,15 @@ impl Marking {
         let is_measured = results.is_measured();
         let outside = felled.iter().filter(|tree| !is_measured(tree.place)).count();
         if outside > 0 {
-            ui.colored_label(
-                theme::WARNING,
-                format!("Outside the plot, and so not in this table: {outside}."),
-            );
+            theme::warning(ui, tr!("marking-outside-plot-and-so", outside));
         }
-        let ground = if results.plot.is_some() { "plot" } else { "growth area" };
+
         let volume_m3 = f64::from(taken.volume_m3_ha) * area.hectares();
-        ui.weak(format!(
-            "That is {volume_m3:.1} m³ of timber from the {ground} of {:.2} ha.",
-            area.hectares()
-        ));
+        let hectares = area.hectares();
+        ui.weak(if results.plot.is_some() {
+            tr!("marking-that-is-m-of-timber", volume = fixed(volume_m3, 1), hectares = fixed(hectares, 2))
+        } else {
+            tr!("marking-that-is-m-of", volume = fixed(volume_m3, 1), hectares = fixed(hectares, 2))
+        });
     }
 }

@@ -8,6 +8,7 @@ use glam::Vec2;
 
 use super::area_tools::Tool;
 use super::charts::Charts;
+use crate::language::fixed;
 use crate::window::file_action::ForestFileAction;
 use crate::window::{fields, theme};
 use crate::work::chart::Topic;
@@ -18,71 +19,79 @@ pub fn show(
     tool: &mut Option<Tool>,
     charts: &mut Charts,
 ) -> Option<ForestFileAction> {
-    ui.strong("Plot");
+    ui.strong(tr!("common-plot"));
     ui.label(match scenario.plot {
-        Some(plot) => format!(
-            "The charts are of {:.0} × {:.0} m, or {:.2} ha.",
-            plot.width,
-            plot.height,
-            plot.hectares()
+        Some(plot) => tr!(
+            "measure-charts-are-of-m",
+            width = fixed(plot.width, 0),
+            height = fixed(plot.height, 0),
+            hectares = fixed(plot.hectares(), 2)
         ),
-        None => "With no plot, the charts are of all the growth area.".to_owned(),
+        None => tr!("measure-with-no-plot-charts").to_owned(),
     });
     ui.horizontal(|ui| {
-        tool_button(ui, tool, Tool::Plot, "Draw a plot", "Drag out a rectangle on the land.");
+        tool_button(ui, tool, Tool::Plot, tr!("measure-draw-plot"), tr!("measure-drag-out-rectangle-on"));
         scenario
             .plot
-            .take_if(|_| theme::button(ui, "Remove the plot", "Measure all of the growth area again."));
+            .take_if(|_| theme::button(ui, tr!("measure-remove-plot"), tr!("measure-measure-all-of-growth")));
     });
     chart_buttons(
         ui,
         charts,
         &[
-            (Topic::StandTable, "Show its table"),
-            (Topic::CrownMap, "Its crowns"),
-            (Topic::Light, "Its light"),
+            (Topic::StandTable, tr!("measure-show-its-table")),
+            (Topic::CrownMap, tr!("measure-its-crowns")),
+            (Topic::Light, tr!("measure-its-light")),
         ],
     );
     ui.separator();
 
-    ui.strong("Transect");
+    ui.strong(tr!("measure-transect"));
     ui.label(match scenario.transect {
         Some(own) => {
-            format!("It runs for {:.0} m from the pin.", Vec2::from(own.from).distance(own.to.into()))
+            tr!("measure-it-runs-for-m", to = fixed(Vec2::from(own.from).distance(own.to.into()), 0))
         }
-        None => "A strip whose trees are drawn from the side.".to_owned(),
+        None => tr!("measure-strip-whose-trees-are").to_owned(),
     });
     ui.horizontal(|ui| {
-        if tool_button(ui, tool, Tool::Transect, "Draw a transect", "Drag a line on the land.") {
+        if tool_button(
+            ui,
+            tool,
+            Tool::Transect,
+            tr!("measure-draw-transect"),
+            tr!("measure-drag-line-on-land"),
+        ) {
             charts.spec.topic = Topic::Profile;
         }
-        scenario.transect.take_if(|_| theme::button(ui, "Remove the transect", "Take it off the land."));
+        scenario
+            .transect
+            .take_if(|_| theme::button(ui, tr!("measure-remove-transect"), tr!("measure-take-it-off-land")));
     });
     if let Some(transect) = &mut scenario.transect {
-        fields::row(ui, "Width, m", "Trees whose stems stand in this strip are drawn.", |ui| {
+        fields::row(ui, tr!("measure-width-m"), tr!("measure-trees-whose-stems-stand"), |ui| {
             fields::plain_slider(ui, &mut transect.width, 2.0..=50.0)
         });
-        chart_buttons(ui, charts, &[(Topic::Profile, "Show its profile")]);
+        chart_buttons(ui, charts, &[(Topic::Profile, tr!("measure-show-its-profile"))]);
     }
     ui.separator();
 
-    ui.strong("One tree");
-    ui.label("Click a tree in the view for its growth rings and its height through its life.");
+    ui.strong(tr!("measure-one-tree"));
+    ui.label(tr!("measure-click-tree-in-view"));
     ui.separator();
 
-    ui.strong("Yield table");
+    ui.strong(tr!("measure-yield-table"));
     match &scenario.yield_table {
         Some(path) => {
             ui.label(Path::new(path).file_name().unwrap_or_default().to_string_lossy()).on_hover_text(path)
         }
-        None => ui.label(
-            "Lay a table of your own over the charts of top height, basal area, volume, stems and dq.",
-        ),
+        None => ui.label(tr!("measure-lay-table-of-your")),
     };
     let row = ui.horizontal(|ui| {
-        let help = "CSV or a workbook, with a column of ages. You can also drop it on the window.";
-        let is_wanted = theme::button(ui, "Open a yield table…", help);
-        scenario.yield_table.take_if(|_| theme::button(ui, "Remove it", "Take its curves off the charts."));
+        let help = tr!("measure-csv-or-workbook-with");
+        let is_wanted = theme::button(ui, tr!("measure-open-yield-table"), help);
+        scenario
+            .yield_table
+            .take_if(|_| theme::button(ui, tr!("measure-remove-it"), tr!("measure-take-its-curves-off")));
         is_wanted
     });
     row.inner.then_some(ForestFileAction::YieldTable)

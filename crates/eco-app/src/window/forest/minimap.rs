@@ -45,12 +45,12 @@ impl Minimap {
         let points_per_m = SIDE / shown.size_m().max_element();
         let (rect, response) =
             ui.allocate_exact_size(vec2(shown.width, shown.height) * points_per_m, Sense::click_and_drag());
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Minimap"));
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, tr!("minimap-minimap")));
         let corner = habitat.site().land().corner_of(&shown) - habitat.corner();
         if let Some(pointer) = response.interact_pointer_pos().map(|pointer| rect.clamp(pointer) - rect.min) {
             controller.move_focus_to(corner + Vec2::new(pointer.x, pointer.y) / points_per_m);
         }
-        response.on_hover_text("North is up. Click or drag to move the camera.");
+        response.on_hover_text(tr!("minimap-north-is-up-click"));
 
         let painter = ui.painter_at(rect);
         let camera = controller.camera;

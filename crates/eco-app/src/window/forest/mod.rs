@@ -22,7 +22,7 @@ mod hud;
 mod in_place_dialog;
 mod inspector;
 mod land_panel;
-mod lesson;
+pub(super) mod lesson;
 mod marking;
 mod measure_panel;
 mod minimap;
@@ -71,6 +71,7 @@ use super::designs::Designs;
 use super::file_action::{FileAction, ForestFileAction};
 use super::picker::PathKind;
 use super::{Services, fields, theme};
+use crate::language::term;
 use crate::library;
 use crate::work::chart::{Topic, TopicGroup};
 use crate::work::memo::Shared;
@@ -297,18 +298,25 @@ impl ForestWorkspace {
         let row = ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
             let preset_to_open = preset_menus::show(ui);
-            if theme::button(ui, "Terrain file…", "Use an elevation file: GeoTIFF, ESRI ASCII, XYZ text, SRTM, BIL, PNG or raw, also zipped. You can also drop one, several tiles or their folder on the window.") {
-                services.picker.ask(ui.ctx(), FileAction::Open, "Open an elevation file", PathKind::Existing, eco_io::elevation::EXTENSIONS);
+            if theme::button(ui, tr!("forest-terrain-file"), tr!("forest-use-elevation-file-geotiff")) {
+                services.picker.ask(
+                    ui.ctx(),
+                    FileAction::Open,
+                    tr!("forest-open-elevation-file"),
+                    PathKind::Existing,
+                    eco_io::elevation::EXTENSIONS,
+                );
             }
             preset_to_open
         });
         if let Some(label) = library::terrain_label(&scenario.terrain) {
             ui.strong(label).on_hover_text(&scenario.terrain.paths()[0]);
         } else if !scenario.description.is_empty() {
-            ui.label(&scenario.description);
+            ui.label(term(&scenario.description));
         }
         if !scenario.lesson.is_empty() && !self.lesson_open {
-            self.lesson_open = theme::button(ui, "Show the lesson", "Open its page again.");
+            self.lesson_open =
+                theme::button(ui, tr!("forest-show-lesson"), tr!("forest-open-its-page-again"));
         }
         if self.climate_dialog.is_none() {
             self.simulation.latest.iter().for_each(|latest| warnings::show(ui, latest));
@@ -353,7 +361,7 @@ impl ForestWorkspace {
             Tab::View => {
                 self.viewport.display.show(ui, snapshot);
                 ui.separator();
-                theme::section(ui, "Camera", "Where you look from, and saved viewpoints.", true, |ui| {
+                theme::section(ui, tr!("common-camera"), tr!("forest-where-you-look-from"), false, |ui| {
                     self.viewport
                         .controller
                         .iter_mut()
@@ -361,12 +369,9 @@ impl ForestWorkspace {
                 });
                 let budget =
                     fields::number(&mut self.simulation.budget_mb).range(0..=1 << 20).speed(4).suffix(" MB");
-                fields::row(
-                    ui,
-                    "Checkpoints",
-                    "The memory for checkpoints of past years. With more, going back is quicker. The results are the same.",
-                    |ui| ui.add(budget),
-                );
+                fields::row(ui, tr!("forest-checkpoints"), tr!("forest-memory-for-checkpoints-of"), |ui| {
+                    ui.add(budget)
+                });
             }
         }
         None
@@ -381,23 +386,23 @@ impl ForestWorkspace {
         egui::Panel::right("inspector").default_size(280.0).size_range(270.0..=520.0).show(ui, |ui| {
             ui.add_space(6.0);
             let title = if matches!(self.viewport.selection, Some(Selection::Plant(..))) {
-                "This plant"
+                tr!("forest-this-plant")
             } else {
-                "This ground"
+                tr!("forest-this-ground")
             };
             let tabs = self
                 .viewport
                 .selection
-                .map(|_| (true, title, "What you clicked."))
+                .map(|_| (true, title, tr!("forest-what-you-clicked")))
                 .into_iter()
-                .chain(page.map(|_| (false, "Lesson", "The question, and what to do.")));
+                .chain(page.map(|_| (false, tr!("forest-lesson"), tr!("forest-question-and-what-to"))));
             let inspector_shown = &mut self.viewport.inspector_shown;
             *inspector_shown = self.viewport.selection.is_some() && (*inspector_shown || page.is_none());
             let closed = egui::Sides::new()
                 .show(
                     ui,
                     |ui| fields::segmented_control(ui, inspector_shown, tabs),
-                    |ui| theme::button(ui, "Close", "Hide this."),
+                    |ui| theme::button(ui, tr!("common-close"), tr!("forest-hide-this")),
                 )
                 .1;
             egui::ScrollArea::vertical().id_salt((*inspector_shown, page)).auto_shrink(false).show(

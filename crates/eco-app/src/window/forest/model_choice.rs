@@ -11,18 +11,16 @@ pub fn default_climate() -> ClimateSource {
     ClimateSource::Station("bern".to_owned())
 }
 
-const MODELS: [(ModelKind, &str, &str); 2] = [
-    (
-        ModelKind::Calibrated,
-        "Calibrated",
-        "Trees in real units under a real climate, with growth fitted to yield tables.",
-    ),
-    (
-        ModelKind::Classic,
-        "Classic (illustrative)",
-        "A simple model whose rules you can edit. Its heights and numbers are not those of a real forest.",
-    ),
-];
+fn models() -> [(ModelKind, &'static str, &'static str); 2] {
+    [
+        (ModelKind::Calibrated, tr!("model-choice-calibrated"), tr!("model-choice-trees-in-real-units")),
+        (
+            ModelKind::Classic,
+            tr!("model-choice-classic-illustrative"),
+            tr!("model-choice-simple-model-whose-rules"),
+        ),
+    ]
+}
 
 #[derive(Default)]
 pub struct ModelChoice {
@@ -35,8 +33,8 @@ impl ModelChoice {
     pub fn show(&mut self, ui: &mut Ui, scenario: &mut Scenario) {
         let mut kind = kind_of(&scenario.model);
         ui.horizontal(|ui| {
-            ui.label("Model").on_hover_text("Switching keeps the land, the events and the seed.");
-            fields::segmented_control(ui, &mut kind, MODELS);
+            ui.label(tr!("common-model")).on_hover_text(tr!("model-choice-switching-keeps-land-events"));
+            fields::segmented_control(ui, &mut kind, models());
         });
         self.switch(scenario, kind);
     }

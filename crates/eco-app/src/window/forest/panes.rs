@@ -54,7 +54,7 @@ impl Panes {
     pub fn show_names(&self, ui: &Ui, chosen: Future) {
         for (future, pane) in self.panes.iter().filter(|_| self.has_branch) {
             let colour = if *future == chosen { theme::HIGHLIGHT } else { Color32::WHITE };
-            let name = format!("Future {}", future.letter());
+            let name = tr!("panes-future", future = future.letter());
             let text = ui.painter().layout_no_wrap(name, FontId::proportional(15.0), colour);
             // Side by side they stand by the divider, clear of the cards in the corners.
             let corner = match future {
@@ -63,7 +63,7 @@ impl Panes {
                 Future::B => Align2::LEFT_BOTTOM,
             };
             let place = corner.align_size_within_rect(text.size(), pane.rect.shrink(14.0));
-            ui.painter().rect_filled(place.expand2(vec2(8.0, 4.0)), 4.0, theme::card().fill);
+            ui.painter().rect_filled(place.expand2(vec2(8.0, 4.0)), 4.0, theme::card(ui).fill);
             ui.painter().galley(place.min, text, colour);
         }
     }

@@ -2,9 +2,17 @@
 
 use eco_core::terrain::Factors;
 
-pub const FACTORS: [&str; 5] = ["Altitude", "Slope", "Moisture", "Sun", "Wind"];
+pub fn factors() -> [&'static str; 5] {
+    [
+        tr!("common-altitude"),
+        tr!("common-slope"),
+        tr!("common-moisture"),
+        tr!("common-sun"),
+        tr!("common-wind"),
+    ]
+}
 
-/// In the order of [`FACTORS`].
+/// In the order of [`factors`].
 pub fn values_of(site: &Factors) -> [f32; 5] {
     [site.altitude, site.slope, site.moisture, site.sun, site.wind]
 }

@@ -12,6 +12,7 @@ use egui::Ui;
 use self::classic::ClassicSettings;
 use super::document::Document;
 use super::simulation::Snapshot;
+use crate::language::term;
 use crate::library::{self, Library};
 use crate::window::designs::Designs;
 use crate::window::{fields, theme};
@@ -41,35 +42,51 @@ impl SpeciesPanel {
             ui.separator();
             self.classic.show(ui, scenario, saved, snapshot);
         }
-        theme::section(ui, "Random seed", "The seed of the simulation's random numbers.", true, |ui| {
-            fields::row(ui, "Seed", "Picks one of the histories that this scenario can have.", |ui| {
-                let field = ui.add(fields::number(&mut scenario.seed).speed(0.1));
-                scenario.seed =
-                    scenario.seed.wrapping_add(theme::button(ui, "Next seed", "Try another history.").into());
-                field
-            });
-            let header = egui::CollapsingHeader::new("Seeds by process")
-                .show_unindented(ui, |ui| streams(ui, &mut scenario.streams, scenario.seed, is_calibrated));
-            header.header_response.on_hover_text(
-                "Give one random process a seed of its own, to vary it alone or to hold it fixed.",
-            );
-        });
+        theme::section(
+            ui,
+            tr!("forest-species-random-seed"),
+            tr!("forest-species-seed-of-simulations-random"),
+            true,
+            |ui| {
+                fields::row(ui, tr!("common-seed"), tr!("forest-species-picks-one-of-histories"), |ui| {
+                    let field = ui.add(fields::number(&mut scenario.seed).speed(0.1));
+                    scenario.seed = scenario.seed.wrapping_add(
+                        theme::button(
+                            ui,
+                            tr!("forest-species-next-seed"),
+                            tr!("forest-species-try-another-history"),
+                        )
+                        .into(),
+                    );
+                    field
+                });
+                let header = egui::CollapsingHeader::new(tr!("forest-species-seeds-by-process"))
+                    .show_unindented(ui, |ui| {
+                        streams(ui, &mut scenario.streams, scenario.seed, is_calibrated)
+                    });
+                header.header_response.on_hover_text(tr!("forest-species-give-one-random-process"));
+            },
+        );
     }
 }
 
 fn streams(ui: &mut Ui, streams: &mut Streams, seed: u64, is_calibrated: bool) {
     let (trait_label, trait_help) = if is_calibrated {
-        ("Vigour", "How much faster or slower than its kind each tree grows.")
+        (tr!("common-vigour"), tr!("forest-species-how-much-faster-or"))
     } else {
-        ("Life span", "Each plant's life span.")
+        (tr!("forest-species-life-span"), tr!("forest-species-each-plants-life-span"))
     };
     for (label, help, stream) in [
-        ("Fecundity", "How many seedlings each parent has.", &mut streams.fecundity),
-        ("Dispersal", "Where the seeds fall.", &mut streams.dispersal),
-        ("Seed rain", "The seeds that come from outside.", &mut streams.seed_rain),
+        (
+            tr!("forest-species-fecundity"),
+            tr!("forest-species-how-many-seedlings-each"),
+            &mut streams.fecundity,
+        ),
+        (tr!("forest-species-dispersal"), tr!("forest-species-where-seeds-fall"), &mut streams.dispersal),
+        (tr!("forest-species-seed-rain"), tr!("forest-species-seeds-that-come-from"), &mut streams.seed_rain),
         (trait_label, trait_help, &mut streams.life_span),
-        ("Mortality", "Which plants die of shade and of their site.", &mut streams.death),
-        ("Events", "Where plantings fall, and which plants a fire or a storm takes.", &mut streams.events),
+        (tr!("common-mortality"), tr!("forest-species-which-plants-die-of"), &mut streams.death),
+        (tr!("common-events"), tr!("forest-species-where-plantings-fall-and"), &mut streams.events),
     ] {
         fields::row(ui, label, help, |ui| {
             let switch = fields::switch(ui, stream, seed);
@@ -116,8 +133,8 @@ fn species_checkboxes(ui: &mut Ui, chosen: &mut Vec<String>, entries: Vec<String
             for (index, entry) in entries.into_iter().enumerate() {
                 let mut ticked = chosen.contains(&entry);
                 if ui
-                    .checkbox(&mut ticked, library::label_of(Path::new(&entry)))
-                    .on_hover_text("Let this species grow here. The run is replayed to the same year.")
+                    .checkbox(&mut ticked, term(&library::label_of(Path::new(&entry))))
+                    .on_hover_text(tr!("forest-species-let-this-species-grow"))
                     .changed()
                 {
                     set_chosen(chosen, &entry, ticked);

@@ -11,11 +11,13 @@ use egui::{RichText, Ui};
 use super::simulation::Snapshot;
 use super::stem_map::{self, StemMap};
 use super::stem_settings;
+use crate::language::term;
 use crate::window::theme;
 use crate::window::worker::{Worker, WorkerChannel};
 use crate::work::memo::Shared;
 use crate::work::notes;
 use crate::work::text::one_line;
+use crate::work::wording;
 
 const WIDTH: f32 = 760.0;
 
@@ -101,9 +103,9 @@ impl StemDialog {
         let species = snapshot.map_or(&[][..], |snapshot| &snapshot.results.species);
         let dialog = egui::Modal::new(egui::Id::unique("stem preview")).show(context, |ui| {
             ui.set_width(WIDTH.min(context.content_rect().width() - 40.0));
-            ui.heading(format!(
-                "Stems from {}",
-                Path::new(&self.table.path).file_name().unwrap_or_default().display()
+            ui.heading(tr!(
+                "stem-stems-from",
+                file = Path::new(&self.table.path).file_name().unwrap_or_default().display()
             ));
             let scroll = egui::ScrollArea::both()
                 .id_salt("cells")
@@ -111,7 +113,7 @@ impl StemDialog {
                 .min_scrolled_height(CELLS_HEIGHT);
             scroll.auto_shrink(false).show(ui, |ui| match &self.preview {
                 Some(preview) => cells(ui, &preview.report),
-                None => _ = ui.weak("Reading…"),
+                None => _ = ui.weak(tr!("stem-reading")),
             });
             ui.separator();
             let height = BODY_HEIGHT.min(context.content_rect().height() - FRAME_HEIGHT);
@@ -151,7 +153,7 @@ impl StemDialog {
         });
         ui.vertical(|ui| {
             egui::ScrollArea::vertical().id_salt("settings").auto_shrink(false).show(ui, |ui| {
-                error.iter().for_each(|error| _ = ui.colored_label(theme::WARNING, error));
+                error.iter().for_each(|error| _ = theme::warning(ui, error));
                 stem_settings::show_notes(ui, report);
                 let absent: Vec<&str> = report
                     .absent_species
@@ -162,8 +164,8 @@ impl StemDialog {
                 if !absent.is_empty()
                     && theme::button(
                         ui,
-                        &format!("Add {}", absent.join(", ")),
-                        "Add the table's species to the scenario.",
+                        &tr!("stem-add", names = wording::names(&absent)),
+                        tr!("stem-add-tables-species-to"),
                     )
                 {
                     chosen_species.extend(absent.into_iter().map(str::to_owned));
@@ -177,9 +179,8 @@ impl StemDialog {
     fn buttons(&self, ui: &mut Ui) -> Option<Answer> {
         let is_valid =
             !self.is_busy() && self.preview.as_ref().is_some_and(|preview| preview.error.is_none());
-        let added =
-            theme::button_if(ui, is_valid, "Add the stems", "Make the table an event of the present year.");
-        let cancelled = theme::button(ui, "Cancel", "Go back without the stems.");
+        let added = theme::button_if(ui, is_valid, tr!("stem-add-stems"), tr!("stem-make-table-event-of"));
+        let cancelled = theme::button(ui, tr!("common-cancel"), tr!("stem-go-back-without-stems"));
         added.then(|| Answer::Add(self.table.clone())).or(cancelled.then_some(Answer::Cancel))
     }
 }
@@ -193,10 +194,10 @@ fn cells(ui: &mut Ui, report: &ImportReport) {
         for used in headings().map(use_of) {
             match used {
                 Some(used) => ui.colored_label(
-                    theme::ACCENT,
-                    [used.role.english()].into_iter().chain(used.unit).collect::<Vec<_>>().join(", "),
+                    theme::adapt(ui, theme::ACCENT),
+                    [term(used.role.english())].into_iter().chain(used.unit).collect::<Vec<_>>().join(", "),
                 ),
-                None => ui.weak("not used"),
+                None => ui.weak(tr!("stem-not-used")),
             };
         }
         ui.end_row();

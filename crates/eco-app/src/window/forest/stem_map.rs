@@ -6,6 +6,7 @@ use eco_core::terrain::Area;
 use egui::{Color32, ColorImage, Pos2, Rect, Sense, Stroke, TextureHandle, Ui, vec2};
 use glam::Vec2;
 
+use crate::language::fixed;
 use crate::window::pane_texture::to_color_image;
 use crate::window::theme;
 
@@ -73,7 +74,7 @@ impl StemMap {
         let points_per_m = SIDE / self.size_m.max_element();
         let (rect, response) =
             ui.allocate_exact_size(vec2(self.size_m.x, self.size_m.y) * points_per_m, Sense::hover());
-        let label = format!("Map of {} stems", self.dots.len());
+        let label = tr!("stem-map-map-of-stems", count = self.dots.len());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, &label));
 
         // The ground is faded, so that the species' greens stand out from it.
@@ -97,7 +98,12 @@ impl StemMap {
             };
             painter.circle(on_map(dot.place), radius, fill, Stroke::new(1.0, outline));
         }
-        let dead = if self.dots.iter().any(|dot| dot.is_dead) { " Rings are dead stems." } else { "" };
-        ui.weak(format!("{:.0} × {:.0} m, with north up.{dead}", self.size_m.x, self.size_m.y));
+        let scale = tr!(
+            "stem-map-m-with-north-up",
+            width = fixed(self.size_m.x, 0),
+            height = fixed(self.size_m.y, 0)
+        );
+        let has_dead = self.dots.iter().any(|dot| dot.is_dead);
+        ui.weak(if has_dead { scale + " " + tr!("stem-map-rings-are-dead-stems") } else { scale });
     }
 }

@@ -8,6 +8,7 @@ use eco_io::message::Role;
 use eco_io::stems::{ImportReport, ROLES};
 use egui::{RichText, Ui};
 
+use crate::language::term;
 use crate::window::{fields, theme};
 use crate::work::{notes, wording};
 
@@ -36,17 +37,31 @@ pub fn show_notes(ui: &mut Ui, report: &ImportReport) {
 
 /// `report` is None until the table has been read.
 pub fn show(ui: &mut Ui, table: &mut StemTable, species: &[Species], report: Option<&ImportReport>) {
-    fields::row(ui, "Placing", "What the table's coordinates mean.", |ui| {
+    fields::row(ui, tr!("common-placing"), tr!("stem-settings-what-tables-coordinates-mean"), |ui| {
         fields::choice(ui, "placing", &mut table.placing)
     });
     let Some(report) = report else { return };
-    part_row(ui, "Census", "Which of the table's censuses is taken.", &mut table.census, &report.censuses);
-    part_row(ui, "Plot", "Which of the table's plots is taken.", &mut table.plot, &report.plots);
-    theme::section(ui, "Units", "The units of the columns that are in use.", true, |ui| {
+    part_row(
+        ui,
+        tr!("common-census"),
+        tr!("stem-settings-which-of-tables-censuses"),
+        &mut table.census,
+        &report.censuses,
+    );
+    part_row(
+        ui,
+        tr!("common-plot"),
+        tr!("stem-settings-which-of-tables-plots"),
+        &mut table.plot,
+        &report.plots,
+    );
+    theme::section(ui, tr!("common-units"), tr!("stem-settings-units-of-columns-that"), true, |ui| {
         units(ui, &mut table.units, report)
     });
-    theme::section(ui, "Columns", "Which column holds what.", true, |ui| columns(ui, table, report));
-    theme::section(ui, "Codes", "The species that each code stands for.", true, |ui| {
+    theme::section(ui, tr!("common-columns"), tr!("stem-settings-which-column-holds-what"), true, |ui| {
+        columns(ui, table, report)
+    });
+    theme::section(ui, tr!("common-codes"), tr!("stem-settings-species-that-each-code"), true, |ui| {
         codes(ui, &mut table.species, species, report)
     });
 }
@@ -54,7 +69,7 @@ pub fn show(ui: &mut Ui, table: &mut StemTable, species: &[Species], report: Opt
 fn part_row(ui: &mut Ui, label: &str, help: &str, chosen: &mut Option<String>, known: &[String]) {
     if known.len() > 1 {
         let named = known.iter().take(MAX_LISTED).map(|name| (Some(name.clone()), name.clone(), ""));
-        let options = [(None, "(automatic)".to_owned(), "")].into_iter().chain(named);
+        let options = [(None, tr!("stem-settings-automatic").to_owned(), "")].into_iter().chain(named);
         fields::row(ui, label, help, |ui| fields::combo_box(ui, label, chosen, options));
     }
 }
@@ -72,13 +87,13 @@ fn columns(ui: &mut Ui, table: &mut StemTable, report: &ImportReport) {
         let headings = report.headings.iter().filter(|own| !own.is_empty()).take(MAX_LISTED);
         let options = headings.map(|own| (own.clone(), own.clone(), "")).chain([(
             String::new(),
-            "(none)".to_owned(),
+            tr!("stem-settings-none").to_owned(),
             "",
         )]);
         fields::row(
             ui,
-            &wording::capitalised(role.english()),
-            "The heading of the column that holds it.",
+            &wording::capitalised(term(role.english())),
+            tr!("stem-settings-heading-of-column-that"),
             |ui| fields::combo_box(ui, role.key(), &mut heading, options),
         );
         if heading != before {
@@ -88,8 +103,8 @@ fn columns(ui: &mut Ui, table: &mut StemTable, report: &ImportReport) {
     theme::toggle(
         ui,
         &mut shows_all,
-        "More columns",
-        "Distance and azimuth, girth, stems a hectare and others.",
+        tr!("stem-settings-more-columns"),
+        tr!("stem-settings-distance-and-azimuth-girth"),
     );
     ui.data_mut(|data| data.insert_temp(all_id, shows_all));
 }
@@ -101,10 +116,13 @@ fn units(ui: &mut Ui, units: &mut BTreeMap<String, String>, report: &ImportRepor
         let detected = used.unit.map(|unit| if unit == "°" { "deg" } else { unit }).unwrap_or_default();
         let before = units.get(key).map_or(detected, String::as_str).to_owned();
         let mut unit = before.clone();
-        let label =
-            if used.role == Role::X { "Unit of x and y".to_owned() } else { format!("Unit of {key}") };
+        let label = if used.role == Role::X {
+            tr!("stem-settings-unit-of-x-and").to_owned()
+        } else {
+            tr!("stem-settings-unit-of", key = term(key))
+        };
         let options = choices.iter().map(|&own| (own.to_owned(), own.to_owned(), ""));
-        fields::row(ui, &label, "In place of what the heading says or the sizes suggest.", |ui| {
+        fields::row(ui, &label, tr!("stem-settings-in-place-of-what"), |ui| {
             fields::combo_box(ui, &label, &mut unit, options)
         });
         if unit != before {
@@ -123,10 +141,10 @@ fn codes(ui: &mut Ui, mapping: &mut BTreeMap<String, String>, species: &[Species
         let mut name = before.clone();
         let options = species
             .iter()
-            .map(|species| (species.name.clone(), species.name.clone(), ""))
-            .chain([(String::new(), "(left out)".to_owned(), "")]);
-        let label = format!("{} ({rows})", if code.is_empty() { "no code" } else { code });
-        fields::row(ui, &label, "The species that this code stands for.", |ui| {
+            .map(|species| (species.name.clone(), term(&species.name).to_owned(), ""))
+            .chain([(String::new(), tr!("stem-settings-left-out").to_owned(), "")]);
+        let label = format!("{} ({rows})", if code.is_empty() { tr!("stem-settings-no-code") } else { code });
+        fields::row(ui, &label, tr!("stem-settings-species-that-this-code"), |ui| {
             fields::combo_box(ui, code, &mut name, options)
         });
         if name != before {

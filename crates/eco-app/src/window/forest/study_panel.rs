@@ -8,6 +8,7 @@ use eco_core::forest::{Run, Scenario};
 use egui::Ui;
 
 use super::simulation::Snapshot;
+use crate::language::term;
 use crate::window::worker::{Worker, WorkerChannel};
 use crate::window::{fields, theme};
 use crate::work::memo::Shared;
@@ -133,13 +134,13 @@ impl StudyPanel {
     }
 
     pub fn show(&mut self, ui: &mut Ui, snapshot: &Snapshot, span: u32) {
-        ui.strong("Many runs");
-        ui.label("Run the scenario with other seeds, or other values of a parameter. The charts show the mean and the range.");
-        fields::row(ui, "Seeds", "How many runs there are of each value and future.", |ui| {
+        ui.strong(tr!("study-many-runs"));
+        ui.label(tr!("study-run-scenario-with-other"));
+        fields::row(ui, tr!("study-seeds"), tr!("study-how-many-runs-there"), |ui| {
             ui.add(fields::number(&mut self.seeds).range(1..=MAX_SEEDS).speed(0.1))
         });
         let mut years = self.years.unwrap_or(span);
-        fields::row(ui, "Up to year", "How far each run goes.", |ui| {
+        fields::row(ui, tr!("study-up-to-year"), tr!("study-how-far-each-run"), |ui| {
             let field = ui.add(fields::number(&mut years).range(1..=Run::LAST_YEAR));
             self.years = if field.changed() { Some(years) } else { self.years };
             field
@@ -148,29 +149,33 @@ impl StudyPanel {
         if let Some((study, _)) = self.study.as_ref().filter(|_| self.is_busy()) {
             let total = study.plan.seeds as usize * study.groups.len();
             let done = self.finished_runs();
-            ui.add(
-                egui::ProgressBar::new(done as f32 / total as f32).text(format!("{done} of {total} runs")),
-            );
-            if theme::button(ui, "Stop", "Keep the runs that are done, and make no more.") {
+            ui.add(egui::ProgressBar::new(done as f32 / total as f32).text(tr!(
+                "study-of-runs",
+                done,
+                total
+            )));
+            if theme::button(ui, tr!("common-stop"), tr!("study-keep-runs-that-are")) {
                 self.worker.request(None);
             }
-        } else if theme::button(ui, "Run them", "The window stays usable while they run.") {
+        } else if theme::button(ui, tr!("study-run-them"), tr!("study-window-stays-usable-while")) {
             self.error = self.start(plan, snapshot).err().map(|error| error_for_window(&error));
         }
         if self.study.is_some() {
-            ui.checkbox(&mut self.is_shown, "Show as bands").on_hover_text(
-                "In the charts over the years. The runs are dropped when the scenario changes.",
-            );
+            ui.checkbox(&mut self.is_shown, tr!("study-show-as-bands"))
+                .on_hover_text(tr!("study-in-charts-over-years"));
         }
-        self.error.iter().for_each(|error| _ = ui.colored_label(theme::WARNING, error));
+        self.error.iter().for_each(|error| _ = theme::warning(ui, error));
     }
 
     fn sweep_rows(&mut self, ui: &mut Ui, scenario: &Scenario) -> Option<Sweep> {
         let parameters = sweep::parameters(scenario);
         let before = self.parameter.clone();
-        let options = parameters.iter().map(|own| (Some(own.name.clone()), own.label.clone(), own.spec.help));
-        let options = [(None, "Nothing".to_owned(), "Only the seed differs.")].into_iter().chain(options);
-        fields::row(ui, "Vary", "The parameter that is swept.", |ui| {
+        let options =
+            parameters.iter().map(|own| (Some(own.name.clone()), own.label.clone(), term(own.spec.help)));
+        let options = [(None, tr!("study-nothing").to_owned(), tr!("study-only-seed-differs"))]
+            .into_iter()
+            .chain(options);
+        fields::row(ui, tr!("study-vary"), tr!("study-parameter-that-is-swept"), |ui| {
             fields::combo_box(ui, "swept", &mut self.parameter, options)
         });
         let Some(chosen) = parameters.iter().find(|own| Some(&own.name) == self.parameter.as_ref()) else {
@@ -181,12 +186,14 @@ impl StudyPanel {
         if before != self.parameter {
             self.range = spec.usual.into();
         }
-        for (label, value) in ["From", "To"].into_iter().zip(&mut self.range) {
+        for (label, value) in [tr!("study-from"), tr!("study-to")].into_iter().zip(&mut self.range) {
             let speed = (spec.usual.1 - spec.usual.0) / 200.0;
             let field = fields::number(value).range(spec.limits.0..=spec.limits.1).speed(speed);
-            fields::row(ui, label, spec.help, |ui| ui.add(field.suffix(format!(" {}", spec.unit))));
+            fields::row(ui, label, term(spec.help), |ui| {
+                ui.add(field.suffix(format!(" {}", term(spec.unit))))
+            });
         }
-        fields::row(ui, "Values", "How many evenly spaced values are tried.", |ui| {
+        fields::row(ui, tr!("study-values"), tr!("study-how-many-evenly-spaced"), |ui| {
             ui.add(fields::number(&mut self.values).range(2..=Sweep::MAX_VALUES).speed(0.05))
         });
         Some(Sweep::evenly(chosen.name.clone(), self.range, self.values))
@@ -197,8 +204,7 @@ impl StudyPanel {
         let runs = variants.len() * plan.seeds as usize;
         anyhow::ensure!(
             runs <= Study::MAX_RUNS,
-            "that is {runs} runs, and at most {} can be charted",
-            Study::MAX_RUNS
+            tr!("study-that-is-runs-and", runs, max_runs = Study::MAX_RUNS)
         );
         self.number += 1;
         self.is_shown = true;

@@ -17,20 +17,22 @@ pub enum Tab {
     Compare,
 }
 
-const ROWS: [[(Tab, &str, &str); 4]; 2] = [
+fn rows() -> [[(Tab, &'static str, &'static str); 4]; 2] {
     [
-        (Tab::Land, "Land", "The growth area, the terrain, and its sun, wind and water."),
-        (Tab::Climate, "Climate", "The weather and its diagram, the soil, regeneration and browsing."),
-        (Tab::Species, "Species", "Which species grow, how they grow, and the random seed."),
-        (Tab::View, "View", "What is drawn, and from where."),
-    ],
-    [
-        (Tab::Measure, "Measure", "A plot, a transect, and a yield table to compare with."),
-        (Tab::Events, "Events", "Thinning, felling, planting, fire, storms and changes of climate."),
-        (Tab::Mark, "Mark", "Mark trees with a click, see what that takes and leaves, and fell them."),
-        (Tab::Compare, "Compare", "Two futures side by side, and many runs as bands."),
-    ],
-];
+        [
+            (Tab::Land, tr!("tabs-land"), tr!("tabs-growth-area-terrain-and")),
+            (Tab::Climate, tr!("common-climate"), tr!("tabs-weather-and-its-diagram")),
+            (Tab::Species, tr!("common-species"), tr!("tabs-which-species-grow-how")),
+            (Tab::View, tr!("tabs-view"), tr!("tabs-what-is-drawn-and")),
+        ],
+        [
+            (Tab::Measure, tr!("tabs-measure"), tr!("tabs-plot-transect-and-yield")),
+            (Tab::Events, tr!("common-events"), tr!("tabs-thinning-felling-planting-fire")),
+            (Tab::Mark, tr!("tabs-mark"), tr!("tabs-mark-trees-with-click")),
+            (Tab::Compare, tr!("tabs-compare"), tr!("tabs-two-futures-side-by")),
+        ],
+    ]
+}
 
 impl Tab {
     fn is_offered(self, model: ModelKind) -> bool {
@@ -41,7 +43,7 @@ impl Tab {
         if !self.is_offered(model) {
             *self = Self::Species;
         }
-        for row in ROWS {
+        for row in rows() {
             fields::segmented_control(ui, self, row.into_iter().filter(|(tab, ..)| tab.is_offered(model)));
         }
     }

@@ -4,6 +4,7 @@ use eco_core::forest::{Run, Scenario};
 use egui::{Color32, Key, Rect, Sense, Ui, pos2, vec2};
 
 use super::simulation::Simulation;
+use crate::language::term;
 use crate::window::viewport::key_pressed;
 use crate::window::{fields, theme};
 use crate::work::results::{Future, events_of_both_futures};
@@ -37,8 +38,12 @@ struct Tick {
 
 impl Tick {
     fn text(&self) -> String {
-        let future = self.future.map(|future| format!(", in future {}", future.letter())).unwrap_or_default();
-        format!("\n{} in year {}{future}", self.name, self.year)
+        let Self { name, year, .. } = self;
+        "\n".to_owned()
+            + &match self.future {
+                Some(future) => tr!("timeline-in-year-in-future", name, year, future = future.letter()),
+                None => tr!("timeline-in-year", name, year),
+            }
     }
 }
 
@@ -47,12 +52,12 @@ fn ticks(scenario: &Scenario, last: u32) -> Vec<Tick> {
     let branch_year = scenario.branch.as_ref().map(|branch| branch.year);
     let mut ticks: Vec<Tick> = branch_year
         .into_iter()
-        .map(|year| Tick { year, name: "Branch", future: None, colour: Color32::WHITE })
+        .map(|year| Tick { year, name: tr!("timeline-branch"), future: None, colour: Color32::WHITE })
         .collect();
     for (index, event) in events_of_both_futures(scenario).enumerate() {
         let own = if index < scenario.events.len() { Future::A } else { Future::B };
         let future = branch_year.filter(|&year| event.year >= year).map(|_| own);
-        let name = event.what.describe()[1];
+        let name = term(event.what.describe()[1]);
         ticks.extend(event.years(last).map(|year| Tick { year, name, future, colour: theme::HIGHLIGHT }));
     }
     ticks
@@ -104,19 +109,19 @@ impl Timeline {
             ui.spacing_mut().item_spacing.x = 3.0;
             self.transport(ui, reached);
             ui.add_space(6.0);
-            let label = ui.label("Year");
+            let label = ui.label(tr!("common-year"));
             ui.add(fields::number(&mut self.year).range(0..=Run::LAST_YEAR).speed(0.3))
                 .labelled_by(label.id)
-                .on_hover_text("Type any year to go to.");
+                .on_hover_text(tr!("timeline-type-any-year-to"));
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 let speed = fields::number(&mut self.years_per_s)
                     .range(0.5..=200.0)
                     .speed(0.1)
-                    .custom_formatter(|speed, _| format!("{}", (speed * 10.0).round() / 10.0));
-                let speed = ui.add(speed.suffix(" years/s")).on_hover_text(
-                    "How fast the years pass in play, if the machine can keep up. Drag or type.",
-                );
-                speed.labelled_by(ui.label("Speed").id);
+                    .custom_formatter(|speed, _| decimal!("{}", (speed * 10.0).round() / 10.0));
+                let speed = ui
+                    .add(speed.suffix(tr!("timeline-years-s")))
+                    .on_hover_text(tr!("timeline-how-fast-years-pass"));
+                speed.labelled_by(ui.label(tr!("timeline-speed")).id);
                 self.track(ui, simulated, reached, scenario);
             });
         });
@@ -143,24 +148,28 @@ impl Timeline {
     }
 
     fn transport(&mut self, ui: &mut Ui, reached: u32) {
-        if theme::button(ui, "Start", "Go back to year 0 (Home).") || key_pressed(ui, Key::Home) {
+        if theme::button(ui, tr!("timeline-start"), tr!("timeline-go-back-to-year"))
+            || key_pressed(ui, Key::Home)
+        {
             self.go_to(0);
         }
-        if theme::button(ui, "Back", "Go back by one year (B).") || key_pressed(ui, Key::B) {
+        if theme::button(ui, tr!("common-back"), tr!("timeline-go-back-by-one")) || key_pressed(ui, Key::B) {
             self.go_to(self.year.saturating_sub(1));
         }
         let running = self.playing || reached + MAX_LEAD_YEARS < self.year;
-        let play = egui::Button::new(if running { "Pause" } else { "Play" })
+        let play = egui::Button::new(if running { tr!("common-pause") } else { tr!("timeline-play") })
             .selected(true)
             .min_size(vec2(62.0, 0.0));
-        if ui.add(play).on_hover_text("Play or pause the simulation (Space).").clicked()
+        if ui.add(play).on_hover_text(tr!("timeline-play-or-pause-simulation")).clicked()
             || key_pressed(ui, Key::Space)
         {
             // Stopping a long way short of the wanted year stops about where the run has got to.
             self.playing = !running;
             self.year = self.year.min(reached + 1);
         }
-        if theme::button(ui, "Step", "Go forward by one year (N).") || key_pressed(ui, Key::N) {
+        if theme::button(ui, tr!("timeline-step"), tr!("timeline-go-forward-by-one"))
+            || key_pressed(ui, Key::N)
+        {
             self.go_to(self.year + 1);
         }
     }
@@ -169,7 +178,7 @@ impl Timeline {
     fn track(&mut self, ui: &mut Ui, simulated: u32, reached: u32, scenario: &Scenario) {
         let (rect, response) =
             ui.allocate_exact_size(vec2(ui.available_width().max(40.0), 22.0), Sense::click_and_drag());
-        response.widget_info(|| egui::WidgetInfo::slider(true, self.year.into(), "Timeline"));
+        response.widget_info(|| egui::WidgetInfo::slider(true, self.year.into(), tr!("timeline-timeline")));
         let ends = rect.shrink2(vec2(12.0, 0.0));
         let span = self.span as f32;
         let x_of = |year: u32| ends.left() + ends.width() * (year as f32 / span).min(1.0);
@@ -179,8 +188,8 @@ impl Timeline {
         }
         let y = rect.center().y;
         for (year, colour) in [
-            (self.span, theme::INSET),
-            (simulated, Color32::from_gray(84)),
+            (self.span, theme::adapt(ui, theme::INSET)),
+            (simulated, theme::adapt(ui, Color32::from_gray(84))),
             (reached, ui.visuals().selection.bg_fill),
         ] {
             ui.painter().rect_filled(
@@ -198,15 +207,15 @@ impl Timeline {
         ui.painter().circle(
             pos2(x_of(self.year), y),
             7.0,
-            Color32::from_gray(60),
-            (1.5, Color32::from_gray(225)),
+            theme::adapt(ui, Color32::from_gray(60)),
+            (1.5, theme::adapt(ui, Color32::from_gray(225))),
         );
         if let Some(at) = response.hover_pos() {
             let near = ticks.iter().filter(|tick| (x_of(tick.year) - at.x).abs() < 5.0).map(Tick::text);
-            response.on_hover_text_at_pointer(format!(
-                "Go to year {}{}",
-                year_at(at.x),
-                near.collect::<String>()
+            response.on_hover_text_at_pointer(tr!(
+                "timeline-go-to-year",
+                year = year_at(at.x),
+                events = near.collect::<String>()
             ));
         }
     }

@@ -18,6 +18,7 @@ use super::panes::Panes;
 use super::simulation::{Simulation, Snapshot};
 use super::timeline::Timeline;
 use super::{hud, picking, probe};
+use crate::language::grouped;
 use crate::window::background_renderer::BackgroundRenderer;
 use crate::window::viewport::{Viewport, key_pressed};
 use crate::window::{fields, theme};
@@ -89,7 +90,7 @@ impl ForestViewport {
         scenario: &mut Scenario,
     ) {
         self.renderer.poll(ui.ctx());
-        let viewport = Viewport::show(ui, &self.renderer, "Forest view");
+        let viewport = Viewport::show(ui, &self.renderer, tr!("forest-view-forest-view"));
         simulation.error.iter().for_each(|error| viewport.banner(ui, error));
         let status_text = self.status_text(simulation);
         viewport.corner(ui, Align::Min, Align::Min, |ui| {
@@ -226,26 +227,20 @@ impl ForestViewport {
                         .forest()
                         .is_some_and(|latest| latest.year() == 0 && latest.plant_count() == 0) =>
             {
-                "Year 0: bare ground. Press Play.".to_owned()
+                tr!("forest-view-year-0-bare-ground").to_owned()
             }
             (None, Some(forest)) if forest.year() == 0 && forest.plant_count() == 0 => {
-                "Preparing the trees…".to_owned()
+                tr!("forest-view-preparing-trees").to_owned()
             }
             (None, Some(forest)) if self.shown.as_ref().is_some_and(|(shown, _)| shown.beside.is_some()) => {
-                format!("Year {}", forest.year())
+                tr!("common-year-2", year = forest.year())
             }
-            (None, Some(forest)) if forest.plant_count() == 1 => {
-                format!("Year {}  ·  1 plant", forest.year())
-            }
+
             (None, Some(forest)) => {
-                format!(
-                    "Year {}  ·  {} plants",
-                    forest.year(),
-                    crate::work::wording::count(forest.plant_count())
-                )
+                tr!("forest-view-year-plants", year = forest.year(), count = grouped(forest.plant_count()))
             }
-            (None, None) if simulation.error.is_some() => "No land".to_owned(),
-            (None, None) => "Drawing the land…".to_owned(),
+            (None, None) if simulation.error.is_some() => tr!("forest-view-no-land").to_owned(),
+            (None, None) => tr!("forest-view-drawing-land").to_owned(),
         }
     }
 }
@@ -265,20 +260,20 @@ fn year_blend(snapshot: &Snapshot, timeline: &Timeline) -> f32 {
 fn camera_buttons(ui: &mut Ui, controller: &mut CameraController) {
     let area = controller.habitat.area();
     let whole = controller.habitat.site().land().extent();
-    if theme::button(ui, "Reset view", "Frame the growth area again (F).") || key_pressed(ui, Key::F) {
+    if theme::button(ui, tr!("common-reset-view"), tr!("forest-view-frame-growth-area-again"))
+        || key_pressed(ui, Key::F)
+    {
         controller.frame(&area);
     }
-    if whole != area && theme::button(ui, "Whole land", "Frame all of the terrain.") {
+    if whole != area
+        && theme::button(ui, tr!("forest-view-whole-land"), tr!("forest-view-frame-all-of-terrain"))
+    {
         controller.frame(&whole);
     }
     let modes = [
-        (Mode::Walk, "Walk", "Stand on the ground. Drag to look round, and go with W A S D (3)."),
-        (Mode::Fly, "Fly", "Drag to look round, and go where you look with W A S D, E and Q (2)."),
-        (
-            Mode::Orbit,
-            "Orbit",
-            "Drag to go round what you look at, right-drag to pan, and zoom with the wheel (1).",
-        ),
+        (Mode::Walk, tr!("forest-view-walk"), tr!("forest-view-stand-on-ground-drag")),
+        (Mode::Fly, tr!("forest-view-fly"), tr!("forest-view-drag-to-look-round")),
+        (Mode::Orbit, tr!("common-orbit"), tr!("forest-view-drag-to-go-round")),
     ];
     let keyed =
         [Key::Num3, Key::Num2, Key::Num1].into_iter().zip(modes).find(|(key, _)| key_pressed(ui, *key));

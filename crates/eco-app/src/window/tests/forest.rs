@@ -83,7 +83,7 @@ fn the_camera_walks_takes_typed_positions_and_saves_viewpoints() {
     let mut session = Session::new();
     session.open_classic_valley();
     session.settle();
-    ["View", "Save viewpoint", "Walk"].into_iter().for_each(|label| session.click(label));
+    ["View", "Camera", "Save viewpoint", "Walk"].into_iter().for_each(|label| session.click(label));
     let viewpoint = |session: &Session| {
         session
             .app()

@@ -36,7 +36,7 @@ impl Document {
 
     /// Continues with a copy, which has no file yet.
     pub fn duplicate(&mut self) {
-        self.species.name += " copy";
+        self.species.name = tr!("tree-file-copy", name = self.species.name);
         self.path = None;
     }
 

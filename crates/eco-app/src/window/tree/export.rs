@@ -8,6 +8,7 @@ use eco_render::View;
 use egui::Ui;
 
 use super::settings::Settings;
+use crate::language::{fixed, term};
 use crate::window::picker::PathKind;
 use crate::window::sampling_rows;
 use crate::window::{Services, fields, theme};
@@ -17,6 +18,7 @@ use crate::work::tree_export::{
     TreeOutput, supports_levels,
 };
 use crate::work::tree_pipeline::Specimen;
+use crate::work::wording;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
@@ -31,41 +33,51 @@ const OPTIONS_HEIGHT: f32 = 250.0;
 /// A format with its label and its help.
 type FormatOption = (Format, &'static str, &'static str);
 
-const FORMATS: [(&str, &[FormatOption]); 3] = [
-    (
-        "Model",
-        &[
-            (
-                Format::Model("glb"),
-                "GLB",
-                "One file in metres with Y up, with textures and wind weights, for Blender and game engines.",
-            ),
-            (Format::Model("obj"), "OBJ", "An OBJ, with its MTL and textures beside it."),
-            (Format::Model("pov"), "POV-Ray", "A scene that renders as it is, with its textures beside it."),
-        ],
-    ),
-    (
-        "Picture",
-        &[
-            (Format::Picture("png"), "PNG", "This view, lossless, optionally with a transparent background."),
-            (Format::Picture("jpg"), "JPEG", "This view, as a small file."),
-            (Format::Picture("bmp"), "BMP", "This view, uncompressed."),
-        ],
-    ),
-    (
-        "PNG sequence",
-        &[
-            (
-                Format::Sequence(Sequence::Growth),
-                "Growth",
-                "The tree grows from a seedling to its present age.",
-            ),
-            (Format::Sequence(Sequence::Turntable), "Turntable", "The camera orbits the tree once."),
-            (Format::Sequence(Sequence::Seasons), "Seasons", "The tree goes through one year, from January."),
-            (Format::Sequence(Sequence::Wind), "Wind loop", "Eight seconds of wind that loop with no seam."),
-        ],
-    ),
-];
+fn formats() -> [(&'static str, Vec<FormatOption>); 3] {
+    [
+        (
+            tr!("common-model"),
+            vec![
+                (Format::Model("glb"), "GLB", tr!("tree-export-one-file-in-metres")),
+                (Format::Model("obj"), "OBJ", tr!("tree-export-obj-with-its-mtl")),
+                (Format::Model("pov"), "POV-Ray", tr!("tree-export-scene-that-renders-as")),
+            ],
+        ),
+        (
+            tr!("common-picture"),
+            vec![
+                (Format::Picture("png"), "PNG", tr!("tree-export-this-view-lossless-optionally")),
+                (Format::Picture("jpg"), "JPEG", tr!("tree-export-this-view-as-small")),
+                (Format::Picture("bmp"), "BMP", tr!("tree-export-this-view-uncompressed")),
+            ],
+        ),
+        (
+            tr!("tree-export-png-sequence"),
+            vec![
+                (
+                    Format::Sequence(Sequence::Growth),
+                    tr!("tree-export-growth"),
+                    tr!("tree-export-tree-grows-from-seedling"),
+                ),
+                (
+                    Format::Sequence(Sequence::Turntable),
+                    tr!("common-turntable"),
+                    tr!("tree-export-camera-orbits-tree-once"),
+                ),
+                (
+                    Format::Sequence(Sequence::Seasons),
+                    tr!("tree-export-seasons"),
+                    tr!("tree-export-tree-goes-through-one"),
+                ),
+                (
+                    Format::Sequence(Sequence::Wind),
+                    tr!("tree-export-wind-loop"),
+                    tr!("tree-export-eight-seconds-of-wind"),
+                ),
+            ],
+        ),
+    ]
+}
 
 pub struct ExportDialog {
     pub open: bool,
@@ -113,34 +125,34 @@ impl ExportDialog {
         if !self.open {
             return None;
         }
-        let name = &species.name;
+        let name = term(&species.name);
         let individual = species.individual;
         let dialog = egui::Modal::new(egui::Id::unique("export")).show(context, |ui| {
             ui.set_width(430.0);
-            ui.heading(format!("Export {name}"));
-            for (kind, formats) in FORMATS {
-                fields::row(ui, kind, "Pick one format from any of the three rows.", |ui| {
+            ui.heading(tr!("tree-export-export", name));
+            for (kind, formats) in formats() {
+                fields::row(ui, kind, tr!("tree-export-pick-one-format-from"), |ui| {
                     fields::segmented_control(ui, &mut self.format, formats.iter().copied())
                 });
             }
             ui.separator();
             ui.allocate_ui(egui::vec2(430.0, OPTIONS_HEIGHT), |ui| {
                 ui.set_min_height(OPTIONS_HEIGHT);
-                FORMATS
-                    .iter()
-                    .flat_map(|(_, formats)| *formats)
+                formats()
+                    .into_iter()
+                    .flat_map(|(_, formats)| formats)
                     .filter(|format| format.0 == self.format)
                     .for_each(|format| _ = ui.label(format.2));
                 self.options(ui, settings, individual.seed);
             });
             let seeds = Vec::from_iter(self.set().unwrap_or(&[individual.seed]).iter().map(u64::to_string));
-            ui.weak(format!(
-                "Seed {}; age {:.2}, {}.",
-                seeds.join(", "),
-                individual.age,
-                individual
-                    .month
-                    .map_or(format!("{:?}", individual.season), |_| individual.time_of_year().to_string())
+            ui.weak(tr!(
+                "tree-export-seed-age",
+                seeds = seeds.join(", "),
+                age = fixed(individual.age, 2),
+                time = individual.month.map_or(term(&format!("{:?}", individual.season)).to_owned(), |_| {
+                    wording::date(individual.time_of_year())
+                })
             ));
             theme::export_or_cancel(ui)
         });
@@ -165,8 +177,8 @@ impl ExportDialog {
     }
 
     fn variants_row(&mut self, ui: &mut Ui, seed: u64) {
-        let help = "How many individuals go into the one model, each with its levels. They share their textures. Individuals… picks which.";
-        fields::row(ui, "Variants", help, |ui| {
+        let help = tr!("tree-export-how-many-individuals-go");
+        fields::row(ui, tr!("tree-export-variants"), help, |ui| {
             let mut count = self.seeds.len().max(1) as u64;
             let number = ui.add(fields::number(&mut count).range(1..=MAX_VARIANTS).speed(0.05));
             if number.changed() {
@@ -178,12 +190,12 @@ impl ExportDialog {
 
     fn level_rows(&mut self, ui: &mut Ui, first_budget: Option<u32>) {
         let model = &mut self.model;
-        fields::row(ui, "Levels of detail", "More than one gives meshes named _LOD0, _LOD1…", |ui| {
+        fields::row(ui, tr!("common-levels-of-detail"), tr!("tree-export-more-than-one-gives"), |ui| {
             ui.add(egui::Slider::new(&mut model.levels, 1..=MAX_LEVELS))
         });
         if model.levels > 1 {
-            let help = "The most triangles of each level after the first. Drag, or click to type; 0 is a quarter of the level before.";
-            fields::row(ui, "Their budgets", help, |ui| {
+            let help = tr!("tree-export-most-triangles-of-each");
+            fields::row(ui, tr!("tree-export-their-budgets"), help, |ui| {
                 let numbers = ui.horizontal(|ui| {
                     for budget in &mut model.coarser_budgets[..model.levels as usize - 1] {
                         let mut triangles = budget.unwrap_or(0);
@@ -191,7 +203,11 @@ impl ExportDialog {
                             .range(0..=first_budget.unwrap_or(u32::MAX))
                             .speed(20)
                             .custom_formatter(|value, _| {
-                                if value > 0.0 { format!("{value:.0}") } else { "Auto".into() }
+                                if value > 0.0 {
+                                    format!("{value:.0}")
+                                } else {
+                                    tr!("tree-export-auto").into()
+                                }
                             });
                         ui.add(number).on_hover_text(help);
                         *budget = (triangles > 0).then(|| triangles.max(Detail::MIN_BUDGET));
@@ -200,12 +216,9 @@ impl ExportDialog {
                 numbers.response
             });
         }
-        fields::row(
-            ui,
-            "Billboard",
-            "Add a last level of ten triangles, with baked colour and normals.",
-            |ui| ui.add(egui::Checkbox::without_text(&mut model.billboard)),
-        );
+        fields::row(ui, tr!("tree-export-billboard"), tr!("tree-export-add-last-level-of"), |ui| {
+            ui.add(egui::Checkbox::without_text(&mut model.billboard))
+        });
     }
 
     fn options(&mut self, ui: &mut Ui, settings: &mut Settings, seed: u64) {
@@ -215,18 +228,22 @@ impl ExportDialog {
                 self.variants_row(ui, seed);
                 self.level_rows(ui, settings.budget());
             }
-            let help = "Join the limbs into one closed surface, for sculpting or subdividing.";
-            fields::row(ui, "Weld", help, |ui| ui.add(egui::Checkbox::without_text(&mut self.model.weld)));
+            let help = tr!("tree-export-join-limbs-into-one");
+            fields::row(ui, tr!("tree-export-weld"), help, |ui| {
+                ui.add(egui::Checkbox::without_text(&mut self.model.weld))
+            });
             self.model.single_leaves &= settings.budget().is_none();
             ui.add_enabled_ui(settings.budget().is_none(), |ui| {
-                let help = "At full mesh quality, give every leaf a card of its own, for close-ups: about a million triangles.";
-                fields::row(ui, "Single leaves", help, |ui| ui.add(egui::Checkbox::without_text(&mut self.model.single_leaves)))
+                let help = tr!("tree-export-at-full-mesh-quality");
+                fields::row(ui, tr!("tree-export-single-leaves"), help, |ui| {
+                    ui.add(egui::Checkbox::without_text(&mut self.model.single_leaves))
+                })
             });
             let labels = Textures::SIZES.map(|size| size.to_string());
-            let help = "The width of the leaf texture in pixels. Bark and billboard are half as wide.";
+            let help = tr!("tree-export-width-of-leaf-texture");
             let sizes =
                 Textures::SIZES.into_iter().zip(&labels).map(|(size, label)| (size, label.as_str(), help));
-            fields::row(ui, "Texture size", help, |ui| {
+            fields::row(ui, tr!("tree-export-texture-size"), help, |ui| {
                 fields::segmented_control(ui, &mut self.model.texture_size, sizes)
             });
             return;
@@ -239,23 +256,23 @@ impl ExportDialog {
         let framings = [
             (
                 Framing::WholeTreeFromBearing,
-                "Whole tree",
-                "Frame the whole tree, from the side that you see.",
+                tr!("tree-export-whole-tree"),
+                tr!("tree-export-frame-whole-tree-from"),
             ),
-            (Framing::AsGiven, "Current view", "Keep the camera where it is."),
+            (Framing::AsGiven, tr!("tree-export-current-view"), tr!("tree-export-keep-camera-where-it")),
         ];
-        fields::row(ui, "Framing", "What the picture shows.", |ui| {
+        fields::row(ui, tr!("tree-export-framing"), tr!("tree-export-what-picture-shows"), |ui| {
             fields::segmented_control(ui, &mut self.framing, framings)
         });
         sampling_rows::passes(ui, &mut self.passes);
         sampling_rows::lens(ui, &mut self.lens);
         if self.may_be_transparent() {
-            fields::row(ui, "Transparent", "Leave out the ground and the sky.", |ui| {
+            fields::row(ui, tr!("tree-export-transparent"), tr!("tree-export-leave-out-ground-and"), |ui| {
                 ui.add(egui::Checkbox::without_text(&mut self.transparent))
             });
         }
         if let Format::Sequence(_) = self.format {
-            fields::row(ui, "Frames", "How many numbered pictures are written.", |ui| {
+            fields::row(ui, tr!("common-frames"), tr!("tree-export-how-many-numbered-pictures"), |ui| {
                 ui.add(fields::number(&mut self.frames).range(1..=MAX_FRAMES))
             });
         }

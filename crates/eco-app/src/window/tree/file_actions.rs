@@ -30,7 +30,7 @@ impl TreeWorkspace {
                 services.picker.ask(
                     context,
                     TreeFileAction::Save,
-                    "Save the species",
+                    tr!("tree-file-save-species"),
                     PathKind::New(name),
                     &["ron"],
                 );
@@ -43,7 +43,7 @@ impl TreeWorkspace {
         services.picker.ask(
             context,
             TreeFileAction::Screenshot,
-            "Save a screenshot",
+            tr!("forest-file-save-screenshot"),
             PathKind::New(name),
             eco_io::image::EXTENSIONS,
         );
@@ -53,7 +53,7 @@ impl TreeWorkspace {
         services.picker.ask(
             context,
             action,
-            "Choose an image",
+            tr!("tree-file-choose-image"),
             PathKind::Existing,
             eco_io::image::EXTENSIONS,
         );
@@ -72,7 +72,7 @@ impl TreeWorkspace {
         match action {
             TreeFileAction::Save => {
                 if services.jobs.ok_or_report(self.document.save(&path)).is_some() {
-                    services.jobs.set_status(format!("Saved {}", path.display()));
+                    services.jobs.set_status(tr!("forest-file-saved", file = path.display()));
                     recent::add(&services.library, &path);
                     self.saved_designs.insert(0, self.document.species.clone());
                 }
@@ -115,18 +115,25 @@ impl TreeWorkspace {
     pub(super) fn ask_about_dropped_image(&mut self, context: &egui::Context, services: &mut Services) {
         let Some(path) = self.dropped_image.take() else { return };
         let dialog = egui::Modal::new(egui::Id::unique("dropped image")).show(context, |ui| {
-            ui.heading(format!("Use {} as…", Path::new(path.file_name().unwrap_or_default()).display()));
-            ui.weak("To open a height map, drop it on the Forest workspace.");
+            ui.heading(tr!(
+                "tree-file-use-as",
+                file = Path::new(path.file_name().unwrap_or_default()).display()
+            ));
+            ui.weak(tr!("tree-file-to-open-height-map"));
             let answers = [
-                ("Leaves", Some(TreeFileAction::LeafImage), "Use it as the leaf texture."),
-                ("Bark", Some(TreeFileAction::BarkImage), "Use it as the bark texture."),
+                (tr!("common-leaves"), Some(TreeFileAction::LeafImage), tr!("tree-file-use-it-as-leaf")),
+                (tr!("tree-file-bark"), Some(TreeFileAction::BarkImage), tr!("tree-file-use-it-as-bark")),
                 (
-                    "Silhouette",
+                    tr!("tree-file-silhouette"),
                     Some(TreeFileAction::Silhouette),
-                    "Fit the graphs to it, so that the tree grows into its form.",
+                    tr!("tree-file-fit-graphs-to-it"),
                 ),
-                ("Photograph", Some(TreeFileAction::Photograph), "Stand it behind the tree, to trace."),
-                ("Cancel", None, "Do not use it."),
+                (
+                    tr!("tree-file-photograph"),
+                    Some(TreeFileAction::Photograph),
+                    tr!("tree-file-stand-it-behind-tree"),
+                ),
+                (tr!("common-cancel"), None, tr!("tree-file-do-not-use-it")),
             ];
             ui.horizontal(|ui| {
                 answers.into_iter().filter(|(label, _, help)| theme::button(ui, label, help)).last()

@@ -8,6 +8,7 @@ use eco_core::Species;
 use eco_core::tree::{Polyline, Profile};
 use egui::Ui;
 
+use crate::language::fixed;
 use crate::window::worker::{Worker, WorkerChannel};
 use crate::window::{Services, theme};
 use crate::work::progress::Cancelled;
@@ -123,21 +124,20 @@ impl Fitter {
     /// The progress of a search, or the result of the last.
     pub fn status(&mut self, ui: &mut Ui) {
         if let Some(share) = self.progress {
-            let so_far = self
-                .preview
-                .as_ref()
-                .map(|fitted| format!(": overlap {:.2}", fitted.overlap))
-                .unwrap_or_default();
+            let so_far = self.preview.as_ref().map_or(tr!("fitting-fitting").to_owned(), |fitted| {
+                tr!("fitting-fitting-overlap", overlap = fixed(fitted.overlap, 2))
+            });
             ui.horizontal(|ui| {
-                ui.add(egui::ProgressBar::new(share).text(format!("Fitting{so_far}")).desired_width(190.0));
-                if theme::button(ui, "Stop", "Give up the fit, and keep the graphs as they were.") {
+                ui.add(egui::ProgressBar::new(share).text(so_far).desired_width(190.0));
+                if theme::button(ui, tr!("common-stop"), tr!("fitting-give-up-fit-and")) {
                     self.reset();
                 }
             });
         } else if let Some(overlap) = self.overlap {
             ui.horizontal(|ui| {
-                ui.label(format!("Fitted, with an overlap of {overlap:.2}")).on_hover_text("The area that the tree's outline shares with yours, over the area of both. 1 is a perfect fit.");
-                if theme::button(ui, "Done", "Hide the outline.") {
+                ui.label(tr!("fitting-fitted-with-overlap-of", overlap = fixed(overlap, 2)))
+                    .on_hover_text(tr!("fitting-area-that-trees-outline"));
+                if theme::button(ui, tr!("common-done"), tr!("fitting-hide-outline")) {
                     self.reset();
                 }
             });

@@ -6,6 +6,7 @@ use eco_core::Species;
 use egui::vec2;
 
 use super::thumbnails::Thumbnails;
+use crate::language::term;
 use crate::window::{Services, theme};
 use crate::work::notes::error_for_window;
 
@@ -53,7 +54,7 @@ impl Gallery {
         let room = context.content_rect().size() - vec2(80.0, 140.0);
         let columns = ((room.x / (THUMBNAIL.x + 12.0)) as usize).clamp(1, MAX_COLUMNS);
         let dialog = egui::Modal::new(egui::Id::unique("gallery")).show(context, |ui| {
-            ui.heading("Species");
+            ui.heading(tr!("common-species"));
             ui.spacing_mut().button_padding = vec2(2.0, 2.0);
             egui::ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y.min(420.0)).show(
                 ui,
@@ -61,7 +62,8 @@ impl Gallery {
                     let (examples, trees): (Vec<_>, Vec<_>) = entries
                         .iter()
                         .partition(|(name, _)| eco_io::presets::is_model_example(&name.to_string_lossy()));
-                    for (heading, entries) in [(None, trees), (Some("Examples of the tree models"), examples)]
+                    for (heading, entries) in
+                        [(None, trees), (Some(tr!("gallery-examples-of-tree-models")), examples)]
                     {
                         heading.into_iter().for_each(|heading| _ = ui.strong(heading));
                         for row in entries.chunks(columns) {
@@ -77,8 +79,8 @@ impl Gallery {
                 },
             );
             ui.reset_style();
-            ui.weak(format!("Species that you save in {} appear here.", library.species_folder().display()));
-            theme::button(ui, "Close", "Go back (Esc).")
+            ui.weak(tr!("gallery-species-that-you-save", file = library.species_folder().display()));
+            theme::button(ui, tr!("common-close"), tr!("in-place-go-back-esc"))
         });
         self.open = picked.is_none() && !dialog.inner && !dialog.should_close();
         picked
@@ -93,9 +95,9 @@ fn tile(
     thumbnails: &Thumbnails,
 ) -> bool {
     thumbnails
-        .tile(ui, species.as_ref().ok(), &crate::library::label_of(name), false)
+        .tile(ui, species.as_ref().ok(), term(&crate::library::label_of(name)), false)
         .on_hover_text(species.as_ref().map_or_else(String::as_str, |species| {
-            if species.description.is_empty() { &species.name } else { &species.description }
+            term(if species.description.is_empty() { &species.name } else { &species.description })
         }))
         .clicked()
 }

@@ -7,6 +7,7 @@ use eco_io::message::ImportNote;
 use egui::text::LayoutJob;
 use egui::{Color32, FontId, TextFormat, Ui};
 
+use crate::language::sentence;
 use crate::window::{fields, theme};
 use crate::work::{notes, wording};
 
@@ -14,36 +15,42 @@ const ERROR_COLOUR: Color32 = Color32::from_rgb(250, 110, 96);
 
 const FONT_SIZE: f32 = 12.5;
 
-const SYLVA_SYMBOLS: &[(&str, &str)] = &[
-    ("F  f  G", "draw a step; move; move with no vertex"),
-    ("+ -   & ^   \\ /", "turn, pitch, roll; +(30) by 30°"),
-    ("|   $", "turn round; roll until level"),
-    ("[ ]   { . }", "a branch; a polygon and its vertex"),
-    ("!   !(0.5)   L", "thinner; half of the radius; a leaf"),
-    ("A(x) : x > 1 -> F(x/2)", "a rule with a condition"),
-    ("B < A > C -> D", "a rule with a context"),
-    ("A -> B : 0.3", "a rule with a probability"),
-    ("define r = 0.9", "a constant"),
-    ("ignore: + - F", "symbols that contexts skip"),
-];
+fn sylva_symbols() -> Vec<(&'static str, &'static str)> {
+    vec![
+        ("F  f  G", tr!("grammar-draw-step-move-move")),
+        ("+ -   & ^   \\ /", tr!("grammar-turn-pitch-roll-30")),
+        ("|   $", tr!("grammar-turn-round-roll-until")),
+        ("[ ]   { . }", tr!("grammar-branch-polygon-and-its")),
+        ("!   !(0.5)   L", tr!("grammar-thinner-half-of-radius")),
+        ("A(x) : x > 1 -> F(x/2)", tr!("grammar-rule-with-condition")),
+        ("B < A > C -> D", tr!("grammar-rule-with-context")),
+        ("A -> B : 0.3", tr!("grammar-rule-with-probability")),
+        ("define r = 0.9", tr!("grammar-constant")),
+        ("ignore: + - F", tr!("grammar-symbols-that-contexts-skip")),
+    ]
+}
 
-const LPARSER_SYMBOLS: &[(&str, &str)] = &[
-    ("F Z   f z   g", "draw a step, a half; move; with no vertex"),
-    ("+ -   & ^   < >", "turn, pitch, roll; +(30) by 30°"),
-    ("| % $   ~ t", "turn round, roll over, level; at random, sag"),
-    ("[ ]   { . }", "a branch; a polygon and its vertex"),
-    ("\" '   ; :   ? !", "more or less length, angle, thickness"),
-    ("c   c(8)", "the next colour; that of leaves"),
-    ("A=F[+A]", "a rule; the first line is the axiom"),
-];
+fn lparser_symbols() -> Vec<(&'static str, &'static str)> {
+    vec![
+        ("F Z   f z   g", tr!("grammar-draw-step-half-move")),
+        ("+ -   & ^   < >", tr!("grammar-turn-pitch-roll-30")),
+        ("| % $   ~ t", tr!("grammar-turn-round-roll-over")),
+        ("[ ]   { . }", tr!("grammar-branch-polygon-and-its")),
+        ("\" '   ; :   ? !", tr!("grammar-more-or-less-length")),
+        ("c   c(8)", tr!("grammar-next-colour-that-of")),
+        ("A=F[+A]", tr!("grammar-rule-first-line-is")),
+    ]
+}
 
-const FRACTINT_SYMBOLS: &[(&str, &str)] = &[
-    ("F G   + -   |", "draw a step, move; turn; turn round"),
-    ("D M   \\30 /30", "draw, move and turn on a heading of their own"),
-    ("!   @0.5 @I2 @Q2", "swap left and right; scale the step"),
-    ("[ ]", "a branch"),
-    ("F=F[+F]F", "a rule; the first line is the axiom"),
-];
+fn fractint_symbols() -> Vec<(&'static str, &'static str)> {
+    vec![
+        ("F G   + -   |", tr!("grammar-draw-step-move-turn")),
+        ("D M   \\30 /30", tr!("grammar-draw-move-and-turn")),
+        ("!   @0.5 @I2 @Q2", tr!("grammar-swap-left-and-right")),
+        ("[ ]", tr!("grammar-branch")),
+        ("F=F[+F]F", tr!("grammar-rule-first-line-is")),
+    ]
+}
 
 /// The fields that this panel has, so that others leave them out.
 pub const FIELDS: [&str; 2] = ["depth", "angle"];
@@ -74,7 +81,7 @@ pub fn show(ui: &mut Ui, shape: &mut LSystemShape, failure: Option<&Error>) {
         job.wrap.max_width = width;
         ui.fonts_mut(|fonts| fonts.layout_job(job))
     };
-    let label = ui.label("Grammar");
+    let label = ui.label(tr!("grammar-grammar"));
     let digits = (shape.grammar.lines().count() + 1).max(10).ilog10() + 1;
     let margin = egui::Margin { left: (8 * digits + 12) as i8, ..egui::Margin::symmetric(4, 2) };
     let editor = egui::TextEdit::multiline(&mut shape.grammar)
@@ -94,34 +101,35 @@ pub fn show(ui: &mut Ui, shape: &mut LSystemShape, failure: Option<&Error>) {
         ui.set_min_height(36.0);
         ui.horizontal_wrapped(|ui| match error {
             Some(Error::Grammar { line, column, problem }) => {
-                _ = ui.colored_label(ERROR_COLOUR, format!("Line {line}, column {column}: {problem}."))
+                _ = ui.colored_label(
+                    theme::adapt(ui, ERROR_COLOUR),
+                    tr!("grammar-line-column", line, column, problem = sentence(problem)),
+                )
             }
             Some(&Error::TooDeep { fits }) => {
-                ui.colored_label(ERROR_COLOUR, "The word grows too long.");
-                if theme::button(ui, &format!("Use depth {fits}"), "The greatest depth that fits.") {
+                ui.colored_label(theme::adapt(ui, ERROR_COLOUR), tr!("grammar-word-grows-too-long"));
+                if theme::button(ui, &tr!("grammar-use-depth", fits), tr!("grammar-greatest-depth-that-fits"))
+                {
                     shape.depth = fits as f32;
                 }
             }
             _ if let Some(hint) = hint => {
                 let text = notes::for_window(&ImportNote::GrammarHint(hint));
-                ui.colored_label(theme::WARNING, format!("{}.", wording::capitalised(&text)));
+                theme::warning(ui, format!("{}.", wording::capitalised(&text)));
             }
-            _ => {
-                _ = ui
-                    .weak("The tree updates as you type. While there is an error, the last valid tree stays.")
-            }
+            _ => _ = ui.weak(tr!("grammar-tree-updates-as-you")),
         })
     });
-    egui::CollapsingHeader::new("Symbols").show_unindented(ui, |ui| {
+    egui::CollapsingHeader::new(tr!("grammar-symbols")).show_unindented(ui, |ui| {
         egui::Grid::new("symbols").spacing([12.0, 1.0]).show(ui, |ui| {
             let rows = match shape.notation {
-                Notation::Lparser => LPARSER_SYMBOLS,
-                Notation::Fractint => FRACTINT_SYMBOLS,
-                _ => SYLVA_SYMBOLS,
+                Notation::Lparser => lparser_symbols(),
+                Notation::Fractint => fractint_symbols(),
+                _ => sylva_symbols(),
             };
             for (symbols, meaning) in rows {
-                ui.monospace(*symbols);
-                ui.label(*meaning);
+                ui.monospace(symbols);
+                ui.label(meaning);
                 ui.end_row();
             }
         });

@@ -9,6 +9,7 @@ use egui::{Key, Ui};
 
 use super::document::Document;
 use super::graph::{self, Axes, Graph, GraphState, Part, Ranges};
+use crate::language::term;
 use crate::window::viewport::key_pressed;
 use crate::window::{fields, theme};
 
@@ -18,9 +19,9 @@ const ORDERS: [Order; 2] = [Order::Gravelius, Order::Weibull];
 const LAST_ORDERS: [f32; 2] = [15.0, 50.0];
 const USUAL_FACTORS: (f32, f32) = (0.0, 2.0);
 
-const ORDERS_HELP: &str = "g, the Gravelius order, counts the side branchings from the ground to a branch: 0 is the trunk, 1 its limbs, 2 their branches. \
-    w, the Weibull order, counts all the forks on the way, so it grows toward the tips. At each fork, the left graph's value is multiplied by the right \
-    graph's. The bars show how many segments of each order this tree has.";
+fn orders_help() -> &'static str {
+    tr!("graphs-g-gravelius-order-counts")
+}
 
 #[derive(Default)]
 pub struct GraphsPanel {
@@ -71,7 +72,7 @@ impl GraphsPanel {
         let Some((spec, pair)) = pairs.get_mut(self.shown) else { return };
         ui.allocate_ui(egui::vec2(ui.available_width(), 34.0), |ui| {
             ui.set_min_height(34.0);
-            ui.label(spec.help);
+            ui.label(term(spec.help));
         });
         if key_pressed(ui, Key::Escape) {
             self.selected = None;
@@ -90,15 +91,15 @@ impl GraphsPanel {
         ui.horizontal(|ui| {
             for (order, segments) in ORDERS.into_iter().zip(&counts) {
                 let title = if spec.unit.is_empty() {
-                    spec.label.to_owned()
+                    term(spec.label).to_owned()
                 } else {
-                    format!("{} ({})", spec.label, spec.unit)
+                    format!("{} ({})", term(spec.label), spec.unit)
                 };
                 let (letter, axes, usual) = match order {
                     Order::Gravelius => (
                         'g',
                         Axes {
-                            x_title: "g: branch order",
+                            x_title: tr!("graphs-g-branch-order"),
                             y_title: title,
                             unit: spec.unit,
                             segments: Some(segments),
@@ -108,8 +109,8 @@ impl GraphsPanel {
                     Order::Weibull => (
                         'w',
                         Axes {
-                            x_title: "w: forks passed",
-                            y_title: "× factor".to_owned(),
+                            x_title: tr!("graphs-w-forks-passed"),
+                            y_title: tr!("graphs-factor").to_owned(),
                             unit: "",
                             segments: Some(segments),
                         },
@@ -119,7 +120,7 @@ impl GraphsPanel {
                 let before = self.selected.filter(|selected| selected.0 == order).map(|selected| selected.1);
                 let mut selected = before;
                 let state = self.states.entry((self.shown, order)).or_default();
-                let name = format!("{} over {letter}", spec.label);
+                let name = tr!("component-over", title = term(spec.label), axis = letter);
                 let picked = picked.map(|segment| segment.order(order));
                 let part = Graph {
                     name,
@@ -153,14 +154,13 @@ impl GraphsPanel {
                 self.point_row(ui, spec, order, pair.over(order), index)
             }
             _ => {
-                let hint = "Drag a point or a line. Double-click adds a point; a click shows its value here.";
+                let hint = tr!("graphs-drag-point-or-line");
                 ui.add(egui::Label::new(egui::RichText::new(hint).weak()).truncate());
             }
         });
         ui.horizontal_wrapped(|ui| {
-            let refit =
-                theme::button(ui, "Zoom to tree", "Zoom both graphs to the orders that this tree has.");
-            if theme::button(ui, "Whole range", "Show the whole of both graphs.") {
+            let refit = theme::button(ui, tr!("graphs-zoom-to-tree"), tr!("graphs-zoom-both-graphs-to"));
+            if theme::button(ui, tr!("graphs-whole-range"), tr!("graphs-show-whole-of-both")) {
                 for ((order, last), usual) in
                     ORDERS.into_iter().zip(LAST_ORDERS).zip([spec.usual, USUAL_FACTORS])
                 {
@@ -176,8 +176,8 @@ impl GraphsPanel {
             let reset = theme::button_if(
                 ui,
                 original.is_some(),
-                "Reset graphs",
-                "Put both graphs back as they were when the species was opened or saved.",
+                tr!("graphs-reset-graphs"),
+                tr!("graphs-put-both-graphs-back"),
             );
             if let Some(original) = original.filter(|_| reset) {
                 **pair = original;
@@ -191,13 +191,13 @@ impl GraphsPanel {
                     let value = (pair.at(segment.g, segment.w) * 100.0).round() / 100.0;
                     ui.colored_label(
                         graph::PICKED,
-                        format!("g {}, w {}: {value}{}", segment.g, segment.w, spec.unit),
+                        decimal!("g {}, w {}: {value}{}", segment.g, segment.w, spec.unit),
                     )
-                    .on_hover_text("The branch that you clicked, and the value at its fork.")
+                    .on_hover_text(tr!("graphs-branch-that-you-clicked"))
                 }
                 None => ui
-                    .add(egui::Label::new(egui::RichText::new("What are g and w?").weak()).extend())
-                    .on_hover_text(ORDERS_HELP),
+                    .add(egui::Label::new(egui::RichText::new(tr!("graphs-what-are-g-and")).weak()).extend())
+                    .on_hover_text(orders_help()),
             }
         });
         self.selected_line = self.selected.map(|(order, _)| pair.over(order).clone());
@@ -222,8 +222,14 @@ impl GraphsPanel {
         for (row, pairs) in pairs.chunks(3).enumerate() {
             ui.horizontal(|ui| {
                 for (index, (spec, _)) in (3 * row..).zip(pairs) {
-                    let tab = egui::Button::new(spec.label).selected(index == self.shown).truncate();
-                    if ui.add_sized(size, tab).on_hover_text(spec.help).clicked() {
+                    let tab = egui::Button::new(fields::fitted(
+                        ui,
+                        term(spec.label),
+                        size.x - 2.0 * ui.spacing().button_padding.x,
+                    ))
+                    .selected(index == self.shown)
+                    .truncate();
+                    if ui.add_sized(size, tab).on_hover_text(term(spec.help)).clicked() {
                         self.shown = index;
                         self.selected = None;
                     }
@@ -234,19 +240,19 @@ impl GraphsPanel {
 
     fn point_row(&mut self, ui: &mut Ui, spec: &Spec, order: Order, line: &mut Polyline, index: usize) {
         let (letter, unit, span) = if order == Order::Gravelius {
-            ("At g", spec.unit, spec.usual.1 - spec.usual.0)
+            (tr!("graphs-at-g"), spec.unit, spec.usual.1 - spec.usual.0)
         } else {
-            ("At w", "", 2.0)
+            (tr!("graphs-at-w"), "", 2.0)
         };
         let (mut x, mut y) = line.0[index];
         let label = ui.label(letter);
         ui.add(fields::number(&mut x).speed(0.05))
             .labelled_by(label.id)
-            .on_hover_text("The point's order. Two points at one order make a step.");
-        let label = ui.label("the value is");
+            .on_hover_text(tr!("graphs-points-order-two-points"));
+        let label = ui.label(tr!("graphs-value-is"));
         ui.add(fields::number(&mut y).speed(span / 400.0).suffix(unit))
             .labelled_by(label.id)
-            .on_hover_text("The point's value. Typing may go beyond the graph's range.");
+            .on_hover_text(tr!("graphs-points-value-typing-may"));
         if (x, y) != line.0[index] {
             graph::set_point(line, index, (x, y));
             if let Some(ranges) = &mut self.states.entry((self.shown, order)).or_default().ranges {
@@ -257,8 +263,8 @@ impl GraphsPanel {
         let delete = theme::button_if(
             ui,
             line.0.len() > 1,
-            "Delete point",
-            "Remove this point (Delete). A graph keeps at least one.",
+            tr!("graphs-delete-point"),
+            tr!("graphs-remove-this-point-delete"),
         );
         if delete || key_pressed(ui, Key::Delete) || key_pressed(ui, Key::Backspace) {
             graph::remove_point(line, index);

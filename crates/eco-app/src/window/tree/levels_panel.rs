@@ -4,6 +4,7 @@ use eco_core::parameter::{Parameters, Value};
 use eco_core::tree::{Leaves, Level, WeberPennShape};
 use egui::Ui;
 
+use crate::language::term;
 use crate::window::{fields, theme};
 
 #[derive(Default)]
@@ -18,20 +19,20 @@ impl LevelsPanel {
         let count = shape.levels.len();
         ui.add_space(6.0);
         ui.horizontal_wrapped(|ui| {
-            let levels = Level::NAMES.iter().take(count).map(|[_, label]| (*label, Level::HELP));
+            let levels = Level::NAMES.iter().take(count).map(|[_, label]| (term(label), term(Level::HELP)));
             self.tab = self.tab.min(count);
             fields::segmented_control(
                 ui,
                 &mut self.tab,
                 (0..)
-                    .zip(levels.chain([("Leaves", Leaves::HELP)]))
+                    .zip(levels.chain([(tr!("common-leaves"), term(Leaves::HELP))]))
                     .map(|(tab, (label, help))| (tab, label, help)),
             );
             if theme::button_if(
                 ui,
                 count < Level::MAX_COUNT,
-                "Add a level",
-                "Put finer branches on the last level.",
+                tr!("levels-add-level"),
+                tr!("levels-put-finer-branches-on"),
             ) {
                 let mut level = Level::default();
                 level.count = 6;
@@ -40,23 +41,29 @@ impl LevelsPanel {
                 self.tab = count;
                 shape.levels.push(level);
             }
-            if theme::button_if(ui, count > 1, "Remove last level", "Remove the finest branches.") {
+            if theme::button_if(
+                ui,
+                count > 1,
+                tr!("levels-remove-last-level"),
+                tr!("levels-remove-finest-branches"),
+            ) {
                 shape.levels.pop();
             }
         });
         let stages = Level::NAMES.iter().take(count).zip(1..).map(|([name, _], stage)| {
             (
                 Some(stage),
-                if stage == 1 { "Trunk only" } else { *name },
-                "Show the stems up to this level, and no leaves.",
+                if stage == 1 { tr!("levels-trunk-only") } else { term(name) },
+                tr!("levels-show-stems-up-to"),
             )
         });
-        fields::row(
-            ui,
-            "Show up to",
-            "Design one level at a time. The species itself keeps them all.",
-            |ui| fields::segmented_control(ui, shown, stages.chain([(None, "All", "The whole tree.")])),
-        );
+        fields::row(ui, tr!("levels-show-up-to"), tr!("levels-design-one-level-at"), |ui| {
+            fields::segmented_control(
+                ui,
+                shown,
+                stages.chain([(None, tr!("levels-all"), tr!("levels-whole-tree"))]),
+            )
+        });
         ui.separator();
 
         let is_trunk = self.tab == 0;

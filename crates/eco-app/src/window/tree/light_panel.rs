@@ -6,6 +6,7 @@ use eco_render::Camera;
 use egui::{Align2, Color32, FontId, Pos2, Rect, Sense, Ui, vec2};
 use glam::Vec3;
 
+use crate::language::term;
 use crate::window::viewport::Viewport;
 use crate::window::{fields, theme};
 
@@ -33,28 +34,28 @@ impl LightPanel {
         year: &mut Option<u32>,
     ) {
         ui.add_space(6.0);
-        fields::row(
-            ui,
-            "Show year",
-            "Step through the tree's growth, with the branches that it later sheds.",
-            |ui| {
-                let mut shown = year.unwrap_or(shape.years).min(shape.years);
-                shown -= u32::from(theme::button_if(ui, shown > 1, "Earlier", "A year back."));
-                shown += u32::from(theme::button_if(ui, shown < shape.years, "Later", "A year on."));
-                ui.spacing_mut().slider_width = (ui.available_width() - 60.0).max(24.0);
-                let slider = ui.add(egui::Slider::new(&mut shown, shape.years.min(1)..=shape.years));
-                *year = Some(shown).filter(|&shown| shown < shape.years);
-                slider
-            },
-        );
+        fields::row(ui, tr!("light-show-year"), tr!("light-step-through-trees-growth"), |ui| {
+            let mut shown = year.unwrap_or(shape.years).min(shape.years);
+            shown -= u32::from(theme::button_if(ui, shown > 1, tr!("light-earlier"), tr!("light-year-back")));
+            shown += u32::from(theme::button_if(
+                ui,
+                shown < shape.years,
+                tr!("light-later"),
+                tr!("light-year-on"),
+            ));
+            ui.spacing_mut().slider_width = (ui.available_width() - 60.0).max(24.0);
+            let slider = ui.add(egui::Slider::new(&mut shown, shape.years.min(1)..=shape.years));
+            *year = Some(shown).filter(|&shown| shown < shape.years);
+            slider
+        });
         ui.horizontal_top(|ui| {
             self.plan_view(ui, shape, skeleton);
             ui.vertical(|ui| {
-                ui.weak("From above. Drag the sun, which is higher toward the middle, and the obstacles.");
+                ui.weak(tr!("light-from-above-drag-sun"));
                 let can_add = shape.obstacles.len() < Obstacle::MAX_COUNT;
                 for (form, label, help) in [
-                    (Form::Wall, "Add a wall", "A box that shades the tree and stops its branches."),
-                    (Form::Crown, "Add a neighbour", "The crown of another tree."),
+                    (Form::Wall, tr!("light-add-wall"), tr!("light-box-that-shades-tree")),
+                    (Form::Crown, tr!("light-add-neighbour"), tr!("light-crown-of-another-tree")),
                 ] {
                     if theme::button_if(ui, can_add, label, help) {
                         self.selected = shape.obstacles.len();
@@ -64,8 +65,8 @@ impl LightPanel {
                 if theme::button_if(
                     ui,
                     self.selected < shape.obstacles.len(),
-                    "Remove",
-                    "Remove the selected obstacle.",
+                    tr!("common-remove"),
+                    tr!("light-remove-selected-obstacle"),
                 ) {
                     shape.obstacles.remove(self.selected);
                     self.selected = self.selected.saturating_sub(1);
@@ -74,7 +75,7 @@ impl LightPanel {
         });
         fields::show(ui, shape.sun.fields());
         if let Some(obstacle) = shape.obstacles.get_mut(self.selected) {
-            theme::section(ui, "Selected obstacle", Obstacle::HELP, true, |ui| {
+            theme::section(ui, tr!("light-selected-obstacle"), term(Obstacle::HELP), true, |ui| {
                 _ = fields::show(ui, obstacle.fields())
             });
         }
@@ -86,12 +87,12 @@ impl LightPanel {
         let middle = rect.center();
         let horizon = rect.width() / 2.0 - 10.0;
         let points_per_m = horizon / (0.9 * shape.shoot * shape.years as f32).max(2.0);
-        painter.rect_filled(rect, 4.0, theme::INSET);
-        painter.circle_stroke(middle, horizon, (1.0, Color32::from_gray(64)));
+        painter.rect_filled(rect, 4.0, theme::adapt(ui, theme::INSET));
+        painter.circle_stroke(middle, horizon, (1.0, theme::adapt(ui, Color32::from_gray(64))));
         painter.text(
             middle - vec2(0.0, horizon),
             Align2::CENTER_TOP,
-            "N",
+            tr!("light-n"),
             FontId::proportional(11.0),
             Color32::GRAY,
         );
@@ -115,7 +116,7 @@ impl LightPanel {
                 middle + vec2(obstacle.east, -obstacle.north) * points_per_m,
                 vec2(obstacle.width, obstacle.depth) * points_per_m,
             );
-            let handle = handle(outline.expand(3.0), format!("Obstacle {}", index + 1));
+            let handle = handle(outline.expand(3.0), tr!("light-obstacle", number = index + 1));
             if handle.is_pointer_button_down_on() || handle.clicked() {
                 let to = (outline.center() + handle.drag_delta()).clamp(rect.min, rect.max) - middle;
                 self.selected = index;
@@ -125,7 +126,8 @@ impl LightPanel {
                 }
             }
             let rounding = if obstacle.form == Form::Crown { 255.0 } else { 0.0 };
-            let edge = if index == self.selected { Color32::WHITE } else { OBSTACLE_COLOUR };
+            let edge =
+                if index == self.selected { theme::adapt(ui, Color32::WHITE) } else { OBSTACLE_COLOUR };
             painter.rect(
                 outline,
                 rounding,
@@ -139,7 +141,7 @@ impl LightPanel {
         let spot = middle
             + egui::Vec2::angled((sun.bearing - 90.0).to_radians())
                 * (horizon * (1.0 - sun.elevation / 90.0));
-        let handle = handle(Rect::from_center_size(spot, vec2(20.0, 20.0)), "The sun".to_owned());
+        let handle = handle(Rect::from_center_size(spot, vec2(20.0, 20.0)), tr!("light-sun").to_owned());
         if let Some(offset) = handle.interact_pointer_pos().filter(|_| handle.dragged()).map(|at| at - middle)
         {
             sun.bearing = (offset.angle().to_degrees() + 90.0).rem_euclid(360.0).round();

@@ -50,6 +50,7 @@ use super::designs::Designs;
 use super::file_action::TreeFileAction;
 use super::viewport::key_pressed;
 use super::{Services, fields, theme};
+use crate::language::term;
 use crate::library::LoadedSpecies;
 use crate::work::notes::Note;
 use crate::work::tree_pipeline::Specimen;
@@ -58,6 +59,7 @@ use crate::work::wording;
 /// The least widths of the two panels, and the width that they leave to the tree if they can.
 const MIN_PANEL_WIDTHS: [f32; 2] = [215.0, 330.0];
 const VIEWPORT_WIDTH: f32 = 440.0;
+const FOLD_BUTTON_WIDTH: f32 = 18.0;
 
 /// The tabs of the right panel.
 #[derive(Clone, Copy, Debug, PartialEq, Hash)]
@@ -84,7 +86,7 @@ pub struct TreeWorkspace {
     /// Whether the viewport was last asked for an organ alone.
     showed_organ: bool,
     /// Whether the left panel and the right one are open.
-    open_panels: [bool; 2],
+    pub open_panels: [bool; 2],
     /// The shapes that this species has had in other models, which return when those are chosen again.
     other_shapes: Vec<Shape>,
     levels: LevelsPanel,
@@ -217,7 +219,13 @@ impl TreeWorkspace {
         if let Some((wanted, extensions)) =
             self.export.show(ui.ctx(), &self.document.species, &mut self.settings)
         {
-            services.picker.ask(ui.ctx(), TreeFileAction::Export, "Export the tree", wanted, &extensions);
+            services.picker.ask(
+                ui.ctx(),
+                TreeFileAction::Export,
+                tr!("tree-export-tree"),
+                wanted,
+                &extensions,
+            );
         }
         self.ask_about_dropped_image(ui.ctx(), services);
         if !self.settings.growing {
@@ -244,15 +252,11 @@ impl TreeWorkspace {
                 .size_range(right..=widest);
             panel.show(ui, |ui| {
                 ui.add_space(4.0);
-                let [_, model, help] = self.document.species.shape.describe();
+                let [_, model, help] = self.document.species.shape.describe().map(term);
                 let tabs = [
-                    (Tab::Editor, format!("{model} editor"), help),
-                    (
-                        Tab::Shaping,
-                        "Shaping".to_owned(),
-                        "Size, outline, lean, trunks, damage and single limbs, for any model.",
-                    ),
-                    (Tab::Organs, "Organs".to_owned(), "Flowers, fruit and cones, for any model."),
+                    (Tab::Editor, tr!("tree-editor", model), help),
+                    (Tab::Shaping, tr!("tree-shaping").to_owned(), tr!("tree-size-outline-lean-trunks")),
+                    (Tab::Organs, tr!("tree-organs").to_owned(), tr!("tree-flowers-fruit-and-cones")),
                 ];
                 fields::segmented_control(
                     ui,
@@ -277,21 +281,19 @@ impl TreeWorkspace {
         ui.add_space(3.0);
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 3.0;
-            ui.spacing_mut().button_padding.x = 5.0;
+            ui.spacing_mut().button_padding.x = if ui.available_width() < VIEWPORT_WIDTH { 3.0 } else { 5.0 };
             let [left, right] = &mut self.open_panels;
-            *left ^=
-                theme::button(ui, if *left { "«" } else { "»" }, "Fold the left panel away, or open it.");
-            if self.tools.bar(ui) {
+            *left ^= theme::button(ui, if *left { "«" } else { "»" }, tr!("tree-fold-left-panel-away"));
+            // In a narrow window the tools scroll, and leave room for the last button.
+            let room = egui::ScrollArea::horizontal().max_width(ui.available_width() - FOLD_BUTTON_WIDTH);
+            if room.show(ui, |ui| self.tools.bar(ui)).inner {
                 // Sizes and edits are those of the full-grown tree.
                 self.document.species.individual.age = 1.0;
                 self.tab = Tab::Shaping;
             }
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                *right ^= theme::button(
-                    ui,
-                    if *right { "»" } else { "«" },
-                    "Fold the right panel away, or open it.",
-                );
+                *right ^=
+                    theme::button(ui, if *right { "»" } else { "«" }, tr!("tree-fold-right-panel-away"));
             });
         });
         ui.add_space(1.0);
@@ -311,7 +313,7 @@ impl TreeWorkspace {
                 self.viewport.renderer.error.as_ref().and_then(|error| error.downcast_ref()),
             ),
             // `Shape` is non-exhaustive, so the compiler cannot ask for a new model's editor. A test does.
-            _ => _ = ui.weak("This model has no editor. Its parameters are on the left."),
+            _ => _ = ui.weak(tr!("tree-this-model-has-no")),
         }
     }
 }

@@ -7,6 +7,7 @@ use eco_core::tree::{Month, Organ, Shape};
 use egui::Ui;
 
 use super::components::{ComponentEditor, Inspector};
+use crate::language::{sentence, term};
 use crate::window::{fields, theme};
 
 /// How far through its life an organ is shown when it is chosen out of its season.
@@ -41,28 +42,26 @@ impl OrgansPanel {
         let before = (self.chosen, self.is_alone, species.organs.len());
         self.list(ui, &mut species.organs);
         let Some(organ) = species.organs.get_mut(self.chosen) else {
-            ui.weak(
-                "This species bears no flowers, fruit or cones. Add an organ: an empty one, or a preset's.",
-            );
+            ui.weak(tr!("organs-this-species-bears-no"));
             return;
         };
-        fields::row(ui, "Name", "What the organ and its exported materials are called.", |ui| {
+        fields::row(ui, tr!("organs-name"), tr!("organs-what-organ-and-its"), |ui| {
             ui.add(egui::TextEdit::singleline(&mut organ.name).desired_width(f32::INFINITY))
         });
-        fields::row(ui, "Show", "What the view shows.", |ui| {
+        fields::row(ui, tr!("common-show"), tr!("organs-what-view-shows"), |ui| {
             let views = [
-                (true, "Alone", "The organ, close up."),
-                (false, "On the tree", "The tree with its organs."),
+                (true, tr!("organs-alone"), tr!("organs-organ-close-up")),
+                (false, tr!("organs-on-tree"), tr!("organs-tree-with-its-organs")),
             ];
             fields::segmented_control(ui, &mut self.is_alone, views)
         });
 
         let now = organ.bearing.life_at(species.individual.time_of_year().0, 0.0);
         let mut life = now.unwrap_or(0.0);
-        let help = "From bud to fall. It moves the time of year.";
-        fields::row(ui, "Life", help, |ui| fields::plain_slider(ui, &mut life, 0.0..=0.999));
+        let help = tr!("organs-from-bud-to-fall");
+        fields::row(ui, tr!("organs-life"), help, |ui| fields::plain_slider(ui, &mut life, 0.0..=0.999));
         let is_moved = life != now.unwrap_or(0.0);
-        theme::section(ui, "Where and when", eco_core::tree::Bearing::HELP, false, |ui| {
+        theme::section(ui, tr!("organs-where-and-when"), term(eco_core::tree::Bearing::HELP), false, |ui| {
             self.bearing.fields(ui, organ.bearing.fields())
         });
         self.editor.show(ui, &mut organ.graph, flower_sized_kinds());
@@ -79,17 +78,20 @@ impl OrgansPanel {
         let before = (self.chosen, organs.len());
         ui.horizontal_wrapped(|ui| {
             for (index, organ) in organs.iter().enumerate() {
-                ui.selectable_value(&mut self.chosen, index, &organ.name).on_hover_text("Edit this organ.");
+                ui.selectable_value(&mut self.chosen, index, term(&organ.name))
+                    .on_hover_text(tr!("organs-edit-this-organ"));
             }
             ui.add_enabled_ui(organs.len() < Organ::MAX_KINDS, |ui| {
-                let menu = ui.menu_button("Add organ", choose_organ);
-                menu.response.on_hover_text("Add an empty organ, or a copy of a preset's.");
+                let menu = ui.menu_button(tr!("organs-add-organ"), choose_organ);
+                menu.response.on_hover_text(tr!("organs-add-empty-organ-or"));
                 if let Some(organ) = menu.inner.flatten() {
                     (self.chosen, self.is_alone) = (organs.len(), true);
                     organs.push(organ);
                 }
             });
-            if self.chosen < organs.len() && theme::button(ui, "Remove organ", "Remove the chosen organ.") {
+            if self.chosen < organs.len()
+                && theme::button(ui, tr!("organs-remove-organ"), tr!("organs-remove-chosen-organ"))
+            {
                 organs.remove(self.chosen);
             }
         });
@@ -108,13 +110,14 @@ fn choose_organ(ui: &mut Ui) -> Option<Organ> {
         };
         species.flat_map(labelled).collect()
     });
-    let mut chosen = theme::button(ui, "Empty", "An organ with no components yet.").then(|| {
-        let mut organ = Organ::default();
-        "flower".clone_into(&mut organ.name);
-        organ
-    });
+    let mut chosen =
+        theme::button(ui, tr!("organs-empty"), tr!("organs-organ-with-no-components")).then(|| {
+            let mut organ = Organ::default();
+            "flower".clone_into(&mut organ.name);
+            organ
+        });
     for (label, organ) in PRESETS.iter() {
-        if theme::button(ui, label, "Add a copy of this organ.") {
+        if theme::button(ui, &sentence(label), tr!("organs-add-copy-of-this")) {
             chosen = Some(organ.clone());
         }
     }

@@ -48,14 +48,14 @@ impl Photograph {
     }
 
     pub fn rows(&mut self, ui: &mut Ui) {
-        fields::row(ui, "Its height", "The height that the whole photograph spans, in metres.", |ui| {
+        fields::row(ui, tr!("photograph-its-height"), tr!("photograph-height-that-whole-photograph"), |ui| {
             ui.add(fields::number(&mut self.height_m).range(0.05..=500.0).speed(0.05).suffix(" m"))
         });
         let [across, up] = &mut self.foot;
-        fields::row(ui, "Foot across", "Where the trunk stands in it, from its left edge.", |ui| {
+        fields::row(ui, tr!("photograph-foot-across"), tr!("photograph-where-trunk-stands-in-it"), |ui| {
             fields::plain_slider(ui, across, 0.0..=1.0)
         });
-        fields::row(ui, "Foot up", "Where the trunk stands in it, from its lower edge.", |ui| {
+        fields::row(ui, tr!("photograph-foot-up"), tr!("photograph-where-trunk-stands-in"), |ui| {
             fields::plain_slider(ui, up, 0.0..=0.6)
         });
     }

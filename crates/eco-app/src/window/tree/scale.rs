@@ -68,7 +68,7 @@ pub fn show(ui: &Ui, viewport: &Viewport, camera: &Camera, tree: &Measures) {
         painter.line_segment([mark - vec2(4.0, 0.0), mark + vec2(4.0, 0.0)], line);
         // The top of the picture is kept free for the caption.
         if height_m > 0.0 && mark.y > viewport.rect.top() + CAPTION_HEIGHT {
-            let label = format!("{} m", (height_m * 10.0).round() / 10.0);
+            let label = decimal!("{} m", (height_m * 10.0).round() / 10.0);
             let label = painter.layout_no_wrap(label, FontId::proportional(11.5), colour);
             let place = Align2::LEFT_CENTER.anchor_size(mark + vec2(8.0, 0.0), label.size());
             painter.rect_filled(place.expand2(vec2(2.0, 0.0)), 3.0, Color32::from_white_alpha(110));

@@ -7,9 +7,11 @@ use eco_core::tree::{Detail, Order};
 use eco_render::{Shading, Wind};
 use egui::{Key, Ui};
 
+use crate::language::term;
 use crate::window::viewport::key_pressed;
 use crate::window::{fields, theme};
 use crate::work::tree_export::{DEFAULT_WIND, MAX_LEVELS};
+use crate::work::wording;
 
 const GROWTH_DURATION_S: f32 = 9.0;
 const TURNTABLE_PERIOD_S: f32 = 16.0;
@@ -102,25 +104,25 @@ impl Settings {
         ui.horizontal(|ui| {
             if theme::button(
                 ui,
-                if self.growing { "Pause" } else { "Grow" },
-                "Play the tree's growth from seedling to full size (Space).",
+                if self.growing { tr!("common-pause") } else { tr!("settings-grow") },
+                tr!("settings-play-trees-growth-from"),
             ) {
                 self.toggle_growth(individual);
             }
             let half = egui::vec2(0.45 * ui.available_width(), ui.spacing().interact_size.y);
             ui.allocate_ui(half, |ui| {
-                let label = ui.label("Age");
+                let label = ui.label(tr!("common-age"));
                 fields::plain_slider(ui, &mut individual.age, 0.0..=1.0)
                     .labelled_by(label.id)
-                    .on_hover_text("From 0, a seed, to 1, full-grown.");
+                    .on_hover_text(tr!("settings-from-0-seed-to"));
             });
-            let label = ui.label("Year");
+            let label = ui.label(tr!("common-year"));
             let before = individual.time_of_year();
-            ui.add_sized([42.0, half.y], egui::Label::new(egui::RichText::new(before.to_string()).weak()));
+            ui.add_sized([42.0, half.y], egui::Label::new(egui::RichText::new(wording::date(before)).weak()));
             let mut month = before.0;
-            fields::plain_slider(ui, &mut month, 1.0..=13.0).labelled_by(label.id).on_hover_text(
-                "The time of year: 1 is the start of January. Leaves, flowers and fruit follow it.",
-            );
+            fields::plain_slider(ui, &mut month, 1.0..=13.0)
+                .labelled_by(label.id)
+                .on_hover_text(tr!("settings-time-of-year-1"));
             if month != before.0 {
                 individual.month = Some(month);
             }
@@ -128,43 +130,34 @@ impl Settings {
     }
 
     pub fn budget_row(&mut self, ui: &mut Ui) {
-        fields::row(
-            ui,
-            "Mesh quality",
-            "The most triangles that the tree may have, here and in exports.",
-            |ui| {
-                let row = fields::segmented_control(
-                    ui,
-                    &mut self.is_limited,
-                    [
-                        (false, "Full", "Every twig and leaf."),
-                        (
-                            true,
-                            "Budget",
-                            "Fewer twigs and fewer, larger leaves, within a number of triangles.",
-                        ),
-                    ],
-                );
-                if self.is_limited {
-                    let number = fields::number(&mut self.triangles)
-                        .range(Detail::MIN_BUDGET..=10_000_000)
-                        .speed(100)
-                        .suffix(" triangles");
-                    ui.add(number).on_hover_text("Drag, or click to type.");
-                }
-                row
-            },
-        );
+        fields::row(ui, tr!("settings-mesh-quality"), tr!("settings-most-triangles-that-tree"), |ui| {
+            let row = fields::segmented_control(
+                ui,
+                &mut self.is_limited,
+                [
+                    (false, tr!("settings-full"), tr!("settings-every-twig-and-leaf")),
+                    (true, tr!("settings-budget"), tr!("settings-fewer-twigs-and-fewer")),
+                ],
+            );
+            if self.is_limited {
+                let number = fields::number(&mut self.triangles)
+                    .range(Detail::MIN_BUDGET..=10_000_000)
+                    .speed(100)
+                    .suffix(tr!("settings-triangles"));
+                ui.add(number).on_hover_text(tr!("settings-drag-or-click-to"));
+            }
+            row
+        });
     }
 
     pub fn show(&mut self, ui: &mut Ui, individual: &mut Individual) {
-        fields::row(ui, "Season", "The time of year. Evergreens look the same in each.", |ui| {
+        fields::row(ui, tr!("common-season"), tr!("settings-time-of-year-evergreens"), |ui| {
             let mut named = individual.month.is_none().then_some(individual.season);
             let options = Season::ALL.iter().zip(individual.season.options());
             let control = fields::segmented_control(
                 ui,
                 &mut named,
-                options.map(|(season, (name, help))| (Some(*season), *name, *help)),
+                options.map(|(season, (name, help))| (Some(*season), term(name), term(help))),
             );
             if let Some(season) = named {
                 (individual.season, individual.month) = (season, None);
@@ -172,51 +165,57 @@ impl Settings {
             control
         });
         let shadings = [
-            (Shading::Lit, "Lit", "In sun and shade."),
-            (Shading::Unlit, "Unlit", "The textures alone, with lighting off."),
-            (Shading::Wireframe, "Wireframe", "The edges of the triangles."),
+            (Shading::Lit, tr!("settings-lit"), tr!("settings-in-sun-and-shade")),
+            (Shading::Unlit, tr!("settings-unlit"), tr!("settings-textures-alone-with-lighting")),
+            (Shading::Wireframe, tr!("settings-wireframe"), tr!("settings-edges-of-triangles")),
             (
                 Shading::ByOrder(Order::Gravelius),
-                "By g",
-                "Colour each branch by its Gravelius order: how many side branchings lead to it.",
+                tr!("settings-by-g"),
+                tr!("settings-colour-each-branch-by-its"),
             ),
-            (
-                Shading::ByOrder(Order::Weibull),
-                "By w",
-                "Colour each branch by its Weibull order: how many forks lead to it.",
-            ),
+            (Shading::ByOrder(Order::Weibull), tr!("settings-by-w"), tr!("settings-colour-each-branch-by")),
         ];
-        fields::row(ui, "Shading", "How the tree's surfaces are drawn.", |ui| {
+        fields::row(ui, tr!("settings-shading"), tr!("settings-how-trees-surfaces-are"), |ui| {
             fields::segmented_control(ui, &mut self.shading, shadings)
         });
         self.budget_row(ui);
         let names = Vec::from_iter(
             (0..MAX_LEVELS).map(|level| format!("{}{level}", if level == 0 { "LOD " } else { "" })),
         );
-        let levels = (0..).zip(&names).map(|(level, name)| {
-            (level, name.as_str(), "Each level has a quarter of the triangles of the one before, or the budget that Export gives it.")
-        });
-        fields::row(ui, "Level of detail", "The meshes that a game shows further and further away.", |ui| {
+        let levels = (0..)
+            .zip(&names)
+            .map(|(level, name)| (level, name.as_str(), tr!("settings-each-level-has-quarter")));
+        fields::row(ui, tr!("settings-level-of-detail"), tr!("settings-meshes-that-game-shows"), |ui| {
             fields::segmented_control(ui, &mut self.level, levels)
         });
-        fields::row(ui, "Show", "What is drawn, and what moves.", |ui| {
+        fields::row(ui, tr!("common-show"), tr!("settings-what-is-drawn-and"), |ui| {
             let toggles = ui.horizontal_wrapped(|ui| {
                 ui.spacing_mut().item_spacing.x = 2.0;
-                theme::toggle(ui, &mut self.leaves, "Leaves", "Show or hide the foliage (L).");
-                theme::toggle(ui, &mut self.scale, "Scale", "A ruler, and a figure 1.8 m tall.");
-                theme::toggle(ui, &mut self.turntable, "Turntable", "Orbit the tree slowly (T).");
-                theme::toggle(ui, &mut self.wind_on, "Wind", "Animate the wind (W).");
+                theme::toggle(
+                    ui,
+                    &mut self.leaves,
+                    tr!("common-leaves"),
+                    tr!("settings-show-or-hide-foliage"),
+                );
+                theme::toggle(ui, &mut self.scale, tr!("settings-scale"), tr!("settings-ruler-and-figure-1"));
+                theme::toggle(
+                    ui,
+                    &mut self.turntable,
+                    tr!("common-turntable"),
+                    tr!("settings-orbit-tree-slowly-t"),
+                );
+                theme::toggle(ui, &mut self.wind_on, tr!("common-wind"), tr!("settings-animate-wind-w"));
             });
             toggles.response
         });
-        ui.add_enabled_ui(self.wind_on, |ui| {
-            fields::row(ui, "Steady wind", "How hard the wind leans branches downwind.", |ui| {
+        if self.wind_on {
+            fields::row(ui, tr!("settings-steady-wind"), tr!("settings-how-hard-wind-leans"), |ui| {
                 fields::plain_slider(ui, &mut self.wind.steady, 0.0..=1.0)
             });
-            fields::row(ui, "Gusts", "How hard it swings them to and fro.", |ui| {
+            fields::row(ui, tr!("settings-gusts"), tr!("settings-how-hard-it-swings"), |ui| {
                 fields::plain_slider(ui, &mut self.wind.gusts, 0.0..=1.0)
             });
-        });
+        }
     }
 }
 

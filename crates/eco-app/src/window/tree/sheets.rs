@@ -93,10 +93,10 @@ impl Sheets {
     }
 
     fn more_and_close(&mut self, ui: &mut Ui) {
-        if theme::button(ui, "More", "Show eight others.") {
+        if theme::button(ui, tr!("sheets-more"), tr!("sheets-show-eight-others")) {
             self.first = self.first.wrapping_add(TREES);
         }
-        if theme::button(ui, "Close", "Go back (Esc).") {
+        if theme::button(ui, tr!("common-close"), tr!("in-place-go-back-esc")) {
             self.open = None;
         }
     }
@@ -108,11 +108,12 @@ impl Sheets {
         species: &mut Species,
         chosen: &mut Vec<u64>,
     ) -> bool {
-        ui.heading("Individuals");
-        ui.weak("Click the trees that you want in a set. Double-click one to open it.");
+        ui.heading(tr!("common-individuals"));
+        ui.weak(tr!("sheets-click-trees-that-you"));
         Self::grid(ui, trees, |ui, _, tree| {
             let seed = tree.individual.seed;
-            let tile = self.thumbnails.tile(ui, Some(tree), &format!("Seed {seed}"), chosen.contains(&seed));
+            let tile =
+                self.thumbnails.tile(ui, Some(tree), &tr!("sheets-seed", seed), chosen.contains(&seed));
             if tile.clicked() && chosen.extract_if(.., |other| *other == seed).count() == 0 {
                 chosen.push(seed);
             }
@@ -125,16 +126,16 @@ impl Sheets {
             let wants_export = theme::button_if(
                 ui,
                 !chosen.is_empty(),
-                &format!("Export {}…", chosen.len()),
-                "Write the chosen trees into one model.",
+                &tr!("sheets-export", count = chosen.len()),
+                tr!("sheets-write-chosen-trees-into"),
             );
-            if theme::button(ui, "Choose all", "Add these eight to the set.") {
+            if theme::button(ui, tr!("sheets-choose-all"), tr!("sheets-add-these-eight-to")) {
                 let others = Vec::from_iter(
                     trees.iter().map(|tree| tree.individual.seed).filter(|seed| !chosen.contains(seed)),
                 );
                 chosen.extend(others);
             }
-            if theme::button_if(ui, !chosen.is_empty(), "Choose none", "Empty the set.") {
+            if theme::button_if(ui, !chosen.is_empty(), tr!("sheets-choose-none"), tr!("sheets-empty-set")) {
                 chosen.clear();
             }
             self.more_and_close(ui);
@@ -145,22 +146,30 @@ impl Sheets {
     }
 
     fn mutations(&mut self, ui: &mut Ui, trees: &[Species], species: &mut Species) {
-        ui.heading("Mutations");
-        ui.weak("Click one to make it the species. The sheet then shows mutations of that.");
+        ui.heading(tr!("sheets-mutations"));
+        ui.weak(tr!("sheets-click-one-to-make"));
         Self::grid(ui, trees, |ui, index, tree| {
-            if self.thumbnails.tile(ui, Some(tree), &format!("Mutation {}", index + 1), false).clicked() {
+            if self
+                .thumbnails
+                .tile(ui, Some(tree), &tr!("sheets-mutation", number = index + 1), false)
+                .clicked()
+            {
                 self.ancestors.push((std::mem::replace(&mut species.shape, tree.shape.clone()), self.first));
                 self.first = self.first.wrapping_add(TREES);
             }
         });
         ui.horizontal(|ui| {
-            if theme::button_if(ui, !self.ancestors.is_empty(), "Back", "Take the last mutation back.")
-                && let Some(ancestor) = self.ancestors.pop()
+            if theme::button_if(
+                ui,
+                !self.ancestors.is_empty(),
+                tr!("common-back"),
+                tr!("sheets-take-last-mutation-back"),
+            ) && let Some(ancestor) = self.ancestors.pop()
             {
                 (species.shape, self.first) = ancestor;
             }
             self.more_and_close(ui);
-            fields::row(ui, "Strength", "How far the mutations differ from the species.", |ui| {
+            fields::row(ui, tr!("sheets-strength"), tr!("sheets-how-far-mutations-differ"), |ui| {
                 fields::plain_slider(ui, &mut self.strength, 0.1..=1.0)
             });
         });

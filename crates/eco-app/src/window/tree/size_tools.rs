@@ -64,15 +64,16 @@ impl Plane<'_> {
             ui.scope_id().with(name),
             Sense::drag(),
         );
-        response
-            .widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, format!("{name} handle")));
+        response.widget_info(|| {
+            egui::WidgetInfo::labeled(egui::Role::Button, true, tr!("size-tools-handle", name))
+        });
         let painter = ui.painter_at(self.viewport.rect);
         painter.circle(centre, HANDLE_RADIUS, theme::HIGHLIGHT, (1.5, Color32::BLACK));
         self.viewport.tag(
             ui,
             centre + vec2(0.0, 12.0),
             Align2::CENTER_TOP,
-            format!("{name} {value_m:.1} m"),
+            decimal!("{name} {value_m:.1} m"),
             Color32::WHITE,
         );
         let response = response.on_hover_cursor(egui::CursorIcon::Grab);
@@ -88,9 +89,10 @@ impl Plane<'_> {
         let half_m = set(size.width, extents.width_m()) / 2.0;
         self.paint_outline(ui, &Polyline(vec![(base_m, half_m), (top_m, half_m)]));
         let in_steps = |metres: f32| Some((metres.clamp(SIZES_M[0], SIZES_M[1]) * 20.0).round() / 20.0);
-        let top = self.handle(ui, "Height", Vec2::Y * top_m, top_m);
-        let side = self.handle(ui, "Width", Vec2::new(half_m, base_m.midpoint(top_m)), 2.0 * half_m);
-        let base = self.handle(ui, "Crown base", Vec2::Y * base_m, base_m);
+        let top = self.handle(ui, tr!("common-height"), Vec2::Y * top_m, top_m);
+        let side =
+            self.handle(ui, tr!("size-tools-width"), Vec2::new(half_m, base_m.midpoint(top_m)), 2.0 * half_m);
+        let base = self.handle(ui, tr!("size-tools-crown-base"), Vec2::Y * base_m, base_m);
         if top.or(side).or(base).is_none() {
             return;
         }

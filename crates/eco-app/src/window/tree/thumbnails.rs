@@ -83,14 +83,18 @@ impl Thumbnails {
         let fill = match (is_selected, response.hovered()) {
             (true, _) => ui.visuals().selection.bg_fill,
             (false, true) => ui.visuals().widgets.hovered.weak_bg_fill,
-            (false, false) => theme::INSET,
+            (false, false) => theme::adapt(ui, theme::INSET),
         };
         painter.rect_filled(rect, 4.0, fill);
         if let Some(texture) = species.and_then(|species| self.texture(species)) {
             let place = egui::Rect::from_min_size(rect.min + vec2(2.0, 2.0), self.size);
             egui::Image::new((texture.id(), self.size)).corner_radius(3).paint_at(ui, place);
         }
-        let colour = if species.is_some() { ui.visuals().strong_text_color() } else { theme::WARNING };
+        let colour = if species.is_some() {
+            ui.visuals().strong_text_color()
+        } else {
+            theme::adapt(ui, theme::WARNING)
+        };
         painter.text(
             rect.center_bottom() - vec2(0.0, 12.0),
             egui::Align2::CENTER_CENTER,

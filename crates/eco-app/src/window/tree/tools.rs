@@ -20,23 +20,17 @@ pub enum Tool {
 }
 
 /// Each with its label, and what to do with it.
-const TOOLS: [(Tool, &str, &str); 7] = [
-    (Tool::Orbit, "Orbit", "Drag to go round the tree, and click a branch to see its orders (Esc)."),
-    (Tool::Size, "Size", "Drag the handles to set the height, the width and the crown base."),
-    (Tool::Outline, "Draw", "Draw one side of the crown's outline, from its top to its base."),
-    (Tool::Limb(LimbTool::Cut), "Cut", "Click a limb to cut it there. L hides the leaves."),
-    (Tool::Limb(LimbTool::Bend), "Bend", "Drag a limb to bend it. L hides the leaves."),
-    (
-        Tool::Limb(LimbTool::Lengthen),
-        "Lengthen",
-        "Drag a limb away from its base, or toward it. L hides the leaves.",
-    ),
-    (
-        Tool::Limb(LimbTool::Thicken),
-        "Thicken",
-        "Drag a limb to the right to thicken it, or to the left. L hides the leaves.",
-    ),
-];
+fn tools() -> [(Tool, &'static str, &'static str); 7] {
+    [
+        (Tool::Orbit, tr!("common-orbit"), tr!("tools-drag-to-go-round")),
+        (Tool::Size, tr!("common-size"), tr!("tools-drag-handles-to-set")),
+        (Tool::Outline, tr!("tools-draw"), tr!("tools-draw-one-side-of")),
+        (Tool::Limb(LimbTool::Cut), tr!("tools-cut"), tr!("tools-click-limb-to-cut")),
+        (Tool::Limb(LimbTool::Bend), tr!("tools-bend"), tr!("tools-drag-limb-to-bend")),
+        (Tool::Limb(LimbTool::Lengthen), tr!("tools-lengthen"), tr!("tools-drag-limb-away-from")),
+        (Tool::Limb(LimbTool::Thicken), tr!("tools-thicken"), tr!("tools-drag-limb-to-right")),
+    ]
+}
 
 #[derive(Default)]
 pub struct Tools {
@@ -51,7 +45,7 @@ impl Tools {
     /// The row of tools. True if one that shapes the tree was taken.
     pub fn bar(&mut self, ui: &mut Ui) -> bool {
         let before = self.tool;
-        ui.horizontal(|ui| fields::segmented_control(ui, &mut self.tool, TOOLS));
+        ui.horizontal(|ui| fields::segmented_control(ui, &mut self.tool, tools()));
         if self.tool != Tool::Orbit && key_pressed(ui, Key::Escape) {
             self.tool = Tool::Orbit;
         }
@@ -59,7 +53,7 @@ impl Tools {
     }
 
     pub fn hint(&self) -> Option<&'static str> {
-        TOOLS.iter().find(|(tool, ..)| *tool == self.tool && *tool != Tool::Orbit).map(|(.., hint)| *hint)
+        tools().iter().find(|(tool, ..)| *tool == self.tool && *tool != Tool::Orbit).map(|(.., hint)| *hint)
     }
 
     /// Uses the tool for one frame. True if it has taken the drag, which then does not turn the camera.

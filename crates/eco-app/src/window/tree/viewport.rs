@@ -23,6 +23,8 @@ use crate::work::shared_renderer::SharedRenderer;
 use crate::work::tree_pipeline::Specimen;
 use eco_core::tree::components::ComponentGraph;
 
+use crate::language::{fixed, grouped};
+
 /// The camera follows an edit that takes the tree's size, relative to the framed size, out of this range.
 const FRAMED_SIZE_RATIOS: std::ops::Range<f32> = 0.55..1.2;
 /// Branches that go deeper below the ground than this get a warning.
@@ -97,7 +99,7 @@ impl TreeViewport {
 
     pub fn show(&mut self, ui: &mut Ui, species: &mut Species, settings: &Settings, overlays: Overlays<'_>) {
         let Overlays { graphs, tools, fitter, photograph, components } = overlays;
-        let viewport = Viewport::show_over(ui, &self.renderer, "Tree view", |ui, viewport| {
+        let viewport = Viewport::show_over(ui, &self.renderer, tr!("tree-view-tree-view"), |ui, viewport| {
             let shown = photograph.zip(self.renderer.frame_info());
             shown.into_iter().for_each(|(photograph, info)| photograph.paint(ui, viewport, &info.camera));
         });
@@ -148,13 +150,15 @@ impl TreeViewport {
         }
         viewport.corner(ui, Align::Max, Align::Min, |ui| {
             self.reframe |=
-                theme::button(ui, "Reset view", "Frame the whole tree again (F).") || key_pressed(ui, Key::F)
+                theme::button(ui, tr!("common-reset-view"), tr!("tree-view-frame-whole-tree-again"))
+                    || key_pressed(ui, Key::F)
         });
     }
 
     fn annotate(&self, ui: &mut Ui, viewport: &Viewport, settings: &Settings, species: &Species) {
         let Some(info) = self.renderer.frame_info() else {
-            return viewport.corner(ui, Align::Min, Align::Min, |ui| _ = ui.label("Growing the tree…"));
+            return viewport
+                .corner(ui, Align::Min, Align::Min, |ui| _ = ui.label(tr!("tree-view-growing-tree")));
         };
         let camera = &info.camera;
         let tree = info.geometry.measures;
@@ -164,35 +168,40 @@ impl TreeViewport {
         viewport.corner(ui, Align::Min, Align::Min, |ui| {
             let triangles = self
                 .triangles
-                .map(|count| format!("\n{} triangles", crate::work::wording::count(count)))
+                .map(|count| "\n".to_owned() + &tr!("tree-view-triangles", count = grouped(count)))
                 .unwrap_or_default();
             let [high_m, wide_m] = [info.geometry.extents.high.y, info.geometry.extents.width_m()];
             ui.label(if high_m.max(wide_m) < 1.0 {
-                format!("{:.0} cm high, {:.0} cm wide{triangles}", 100.0 * high_m, 100.0 * wide_m)
+                tr!(
+                    "tree-view-cm-high-cm-wide",
+                    high = fixed(100.0 * high_m, 0),
+                    wide = fixed(100.0 * wide_m, 0)
+                ) + &triangles
             } else {
-                format!("{high_m:.1} m high, {wide_m:.1} m wide{triangles}")
+                tr!("tree-view-m-high-m-wide", high = fixed(high_m, 1), wide = fixed(wide_m, 1)) + &triangles
             });
             if tree.lowest_m < -BELOW_GROUND_WARNING_M && matches!(species.shape, Shape::Strand(_)) {
-                let advice =
-                    if species.individual.age < 1.0 { " at this age" } else { ": see “At the ground”" };
-                ui.colored_label(
-                    theme::WARNING,
-                    format!("Branches go {:.1} m below the ground{advice}.", -tree.lowest_m),
-                );
+                let depth = -tree.lowest_m;
+                let warning = if species.individual.age < 1.0 {
+                    tr!("tree-view-branches-go-m-below-ground", depth = fixed(depth, 1))
+                } else {
+                    tr!("tree-view-branches-go-m-below", depth = fixed(depth, 1))
+                };
+                theme::warning(ui, warning);
             }
         });
         if let Shading::ByOrder(order) = settings.shading {
             let (title, highest) = if order == Order::Gravelius {
-                ("Order g", tree.max_g)
+                (tr!("tree-view-order-g"), tree.max_g)
             } else {
-                ("Order w", tree.max_w.min(255))
+                (tr!("tree-view-order-w"), tree.max_w.min(255))
             };
             viewport.corner(ui, Align::Min, Align::Max, |ui| {
                 legend::show(
                     ui,
                     title,
                     |t| ramp_colour(&Shading::RAMP, t),
-                    |t| (t * highest as f32).to_string(),
+                    |t| decimal!("{}", t * highest as f32),
                 );
             });
         }

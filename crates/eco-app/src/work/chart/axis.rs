@@ -103,8 +103,8 @@ impl Axis {
             _ if !value.is_finite() => return None,
             ..=-0.001 => return Some(format!("−{}", self.text(-value)?)),
             100.0.. | 0.0 => wording::count(value.round() as usize),
-            0.001.. => format!("{value:.2e}").parse::<f64>().ok()?.to_string(),
-            _ if self.logarithmic => format!("{value:.0e}"),
+            0.001.. => decimal!("{}", format!("{value:.2e}").parse::<f64>().ok()?),
+            _ if self.logarithmic => decimal!("{value:.0e}"),
             _ => "0".to_owned(),
         };
         Some(number + self.suffix)

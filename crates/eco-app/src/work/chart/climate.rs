@@ -5,10 +5,10 @@ use eco_core::weather::WeatherYear;
 use eco_io::message::MONTH_NAMES;
 
 use super::{Axis, Chart, ChartKind, Series};
+use crate::language::{fixed, term};
 
 const TEMPERATURE: &str = "temperature";
 const PRECIPITATION: &str = "precipitation";
-pub(super) const RIGHT_AXIS_LABEL: &str = "precipitation, mm";
 
 const MM_PER_DEGREE: f64 = 2.0;
 /// Above this level, which is 100 mm, the scale of precipitation is ten times as coarse.
@@ -18,7 +18,7 @@ pub(super) const TICK_C: f64 = 10.0;
 
 /// The name of the month that holds `at`, where January is from 0 to 1.
 pub fn month_name(at: f64) -> &'static str {
-    MONTH_NAMES[(at as usize).min(MONTH_NAMES.len() - 1)]
+    term(MONTH_NAMES[(at as usize).min(MONTH_NAMES.len() - 1)])
 }
 
 fn is_precipitation(series: &Series) -> bool {
@@ -43,7 +43,7 @@ pub(super) fn value_text(series: &Series, value: f64) -> String {
     if is_precipitation(series) {
         format!("{value:.0} mm")
     } else {
-        format!("{value:.1} °C").replace('-', "−")
+        decimal!("{value:.1} °C").replace('-', "−")
     }
 }
 
@@ -93,9 +93,17 @@ pub(super) fn compared(
         || series.iter().flat_map(|series| series.points.iter().map(|point| level_c(series, point[1])));
     let low = (levels().fold(0.0, f64::min) / TICK_C).floor() * TICK_C;
     let high = (levels().fold(WET_LEVEL_C, f64::max) / TICK_C).ceil() * TICK_C;
-    let x = Axis::new("month", "month", MONTH_NAMES.len() as f64);
-    let y = Axis { low, ..Axis::new("temperature, °C", "t_c", high) };
-    Chart { series, ..Chart::new(format!("{name}, at {altitude_m:.0} m"), ChartKind::ClimateDiagram, x, y) }
+    let x = Axis::new(tr!("chart-month"), "month", MONTH_NAMES.len() as f64);
+    let y = Axis { low, ..Axis::new(tr!("chart-temperature-c"), "t_c", high) };
+    Chart {
+        series,
+        ..Chart::new(
+            tr!("chart-at-m", name, altitude = fixed(altitude_m, 0)),
+            ChartKind::ClimateDiagram,
+            x,
+            y,
+        )
+    }
 }
 
 #[cfg(test)]

@@ -11,6 +11,7 @@ use tiny_skia::{FillRule, LineJoin, Mask, Paint, PathBuilder, Pixmap, Rect, Stro
 use super::INK;
 use super::climate;
 use super::{Anchor, Chart, ChartKind, Mark, Plot, Series, YIELD_COLOUR};
+use crate::language::{sentence, term};
 use crate::work::text::{TextRasterizer, one_line};
 
 pub const EXTENSIONS: &[&str] = &["png", "csv"];
@@ -80,7 +81,11 @@ impl Chart {
     }
 
     fn legend_text(&self, series: &Series) -> String {
-        let name = one_line(&self.label(series));
+        let mut name = sentence(&series.name);
+        if series.dashed {
+            name += &format!(" ({})", term(self.other_run.name()));
+        }
+        let name = one_line(&name);
         self.yearly_text(series).map(|yearly| format!("{name}, {yearly}")).unwrap_or(name)
     }
 
@@ -114,7 +119,7 @@ impl Chart {
         let mut marks = plot.grid();
         marks.push(text(plot.low - Vec2::Y * EM, Anchor::Left, &self.y.label));
         if self.kind == ChartKind::ClimateDiagram {
-            marks.push(text(plot.high.with_y(plot.low.y - EM), Anchor::Right, climate::RIGHT_AXIS_LABEL));
+            marks.push(text(plot.high.with_y(plot.low.y - EM), Anchor::Right, tr!("chart-precipitation-mm")));
         }
         let below = Vec2::new(f32::midpoint(plot.low.x, plot.high.x), plot.high.y + 2.1 * EM);
         marks.push(text(below, Anchor::Middle, &self.x.label));
@@ -152,7 +157,7 @@ impl Chart {
             data.iter().for_each(|mark| _ = draw_mark(&mut canvas, mark, Some(&clip)));
             Some(canvas)
         };
-        let canvas = draw().context("the chart cannot be drawn")?;
+        let canvas = draw().context(tr!("chart-chart-cannot-be-drawn"))?;
         let mut picture = Picture::filled(canvas.width(), canvas.height(), [0; 4]);
         picture.pixels_mut().as_flattened_mut().copy_from_slice(canvas.data());
         let title = self.title.replace(char::is_control, " ");

@@ -16,8 +16,11 @@ pub use self::climate::{climate_diagram, month_name};
 pub use self::drawing::Anchor;
 pub use self::export::EXTENSIONS;
 pub use self::layout::{Mark, Plot};
+#[cfg(test)]
+pub use self::spec::{CAUSE_COLOURS, COLD_COLOUR, DROUGHT_COLOUR, TOTAL_COLOUR};
 pub use self::spec::{ChartSpec, OtherRun, YIELD_COLOUR};
 pub use self::topic::{Topic, TopicGroup};
+use crate::language::fixed;
 
 /// The colour of text.
 const INK: [u8; 3] = [200, 204, 204];
@@ -158,8 +161,11 @@ impl Chart {
                 let now = series.points.get(at as usize)?;
                 let before = series.points.get((at as usize).saturating_sub(SLOPE_WINDOW_YEARS))?;
                 let slope = (now[1] / before[1]).ln() / (now[0] / before[0]).ln();
-                let slope =
-                    if slope.abs() < MAX_SHOWN_SLOPE { format!(", slope {slope:.2}") } else { String::new() };
+                let slope = if slope.abs() < MAX_SHOWN_SLOPE {
+                    ", ".to_owned() + &tr!("chart-slope", slope = fixed(slope, 2))
+                } else {
+                    String::new()
+                };
                 let density = if self.y.is_density { self.y.text(now[1]) } else { self.x.text(now[0]) };
                 format!("{}/ha{slope}", density?)
             }

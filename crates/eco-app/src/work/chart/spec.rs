@@ -12,8 +12,12 @@ use eco_core::Species;
 use eco_core::forest::{Forest, HarvestClass, Individual, ModelKind, Stand};
 use eco_core::weather::WeatherYear;
 
+#[cfg(test)]
+pub use self::series::{CAUSE_COLOURS, COLD_COLOUR, DROUGHT_COLOUR, TOTAL_COLOUR};
 pub use self::yield_curves::COLOUR as YIELD_COLOUR;
 use super::{Axis, Chart, ChartKind, Missing, Series, Topic, climate};
+use crate::language::term;
+use crate::work::forest_tables::TOTAL_NAME;
 use crate::work::results::RunResults;
 use crate::work::study::Study;
 use crate::work::wording::capitalised;
@@ -73,8 +77,11 @@ fn normal_weather(forest: &Forest) -> Option<WeatherYear> {
 }
 
 fn climate_diagram(forest: &Forest, pinned: Option<&RunResults>) -> Option<Chart> {
-    let name =
-        format!("{} in year {}", capitalised(&forest.plan().calibrated()?.climate.name), forest.year());
+    let name = tr!(
+        "chart-in-year",
+        title = capitalised(&forest.plan().calibrated()?.climate.name),
+        year = forest.year()
+    );
     let pinned = pinned.and_then(|pinned| normal_weather(&pinned.forest));
     Some(climate::compared(
         &name,
@@ -134,9 +141,11 @@ impl ChartSpec {
             }
         };
         let chart = match self.topic {
-            Topic::StandTable => {
-                stand_table::chart(format!("Stand table in year {}", results.forest.year()), results, other)
-            }
+            Topic::StandTable => stand_table::chart(
+                tr!("chart-stand-table-in-year", year = results.forest.year()),
+                results,
+                other,
+            ),
             Topic::Profile => results
                 .transect
                 .map_or_else(|| missing(Missing::Transect), |own| profile::chart(results, &own)),
@@ -164,11 +173,13 @@ impl ChartSpec {
         let x = x.including(ranges().map(|point| point[0]), 0.0);
         let y = y.including(ranges().flat_map(|point| [point[1], point[2]]), 0.06);
         let title = self.with_place(title, first);
-        let by =
-            study.groups[0].0.parameter.as_ref().map(|label| format!(", by {label}")).unwrap_or_default();
+        let title = match &study.groups[0].0.parameter {
+            Some(parameter) => tr!("chart-by", title, parameter),
+            None => title,
+        };
         let title = match study.plan.seeds {
-            1 => format!("{title}{by}"),
-            seeds => format!("{title}{by}: mean and range of {seeds} seeds"),
+            1 => title,
+            seeds => tr!("chart-mean-and-range-of", title, seeds),
         };
         Some(Chart { series, bands, ..Chart::new(title, kind, x, y) })
     }
@@ -185,7 +196,10 @@ impl ChartSpec {
         let y = Axis { logarithmic: false, high: 1.0, ..y }
             .including(points().map(|point| point[1]), 0.06)
             .including_negative(points().map(|point| point[1]), 0.06);
-        Chart { series, ..Chart::new(format!("{title}: {other_name} − {own_name}"), kind, x, y) }
+        Chart {
+            series,
+            ..Chart::new(format!("{title}: {} − {}", term(other_name), term(own_name)), kind, x, y)
+        }
     }
 
     fn of_series(&self, results: &RunResults, other: Option<(&RunResults, OtherRun)>) -> Chart {
@@ -220,11 +234,13 @@ impl ChartSpec {
             crowdings.reduce(f64::max).map(|most| reference_line(name, &|x| most * x.powf(-exponent)))
         };
         let (reference_line, extra_y_values) = match (self.topic, model) {
-            (Topic::Thinning, ModelKind::Classic) => (thinning_line("slope −3/2", YODA_EXPONENT), vec![]),
-            (Topic::Thinning, ModelKind::Calibrated) => {
-                (thinning_line("slope −1.605", REINEKE_EXPONENT), vec![])
+            (Topic::Thinning, ModelKind::Classic) => {
+                (thinning_line(tr!("chart-slope-3-2"), YODA_EXPONENT), vec![])
             }
-            (Topic::Clumping, _) => (Some(reference_line("random", &|_| 1.0)), vec![0.7, 2.0]),
+            (Topic::Thinning, ModelKind::Calibrated) => {
+                (thinning_line(tr!("chart-slope-1-605"), REINEKE_EXPONENT), vec![])
+            }
+            (Topic::Clumping, _) => (Some(reference_line(tr!("chart-random"), &|_| 1.0)), vec![0.7, 2.0]),
             (Topic::Ages | Topic::Heights, ModelKind::Classic) => (None, vec![0.7]),
             (Topic::Ages | Topic::Heights, _) => (None, vec![0.7, tallest_stack(&series)]),
             (Topic::Diameters | Topic::Harvest, _) => (None, vec![tallest_stack(&series)]),
@@ -245,7 +261,7 @@ impl ChartSpec {
     }
 
     fn with_place(&self, title: String, results: &RunResults) -> String {
-        if results.plot.is_some() && self.topic.follows_plot() { title + ", on the plot" } else { title }
+        if results.plot.is_some() && self.topic.follows_plot() { tr!("chart-on-plot", title) } else { title }
     }
 
     /// The title, the kind and the two axes, before they are widened to hold the data.
@@ -254,39 +270,50 @@ impl ChartSpec {
         let scaled =
             |label: &str, column| Axis { logarithmic: self.logarithmic, ..Axis::new(label, column, 10.0) };
         let over_time = |title: &str, y: Axis| {
-            (title.to_owned(), ChartKind::TimeSeries, Axis::new("year", "year", self.years.into()), y)
+            (
+                title.to_owned(),
+                ChartKind::TimeSeries,
+                Axis::new(tr!("common-year-3"), "year", self.years.into()),
+                y,
+            )
         };
         let classes = |title: &str, label, column, y: Axis| {
             let most =
                 [results].into_iter().chain(pinned).map(|run| self.histogram_span(run)).fold(1e-3, f64::max);
             let width = Axis::new("", "", most).ticks(MAX_BINS as f32).get(1).copied().unwrap_or(most);
             let x = Axis::new(label, column, (most / width).ceil() * width);
-            (format!("{title} in year {now}"), ChartKind::Histogram(width), x, y)
+            (tr!("chart-in-year", title, year = now), ChartKind::Histogram(width), x, y)
         };
         let self_thinning = |x: Axis, y: Axis| {
-            ("Self-thinning".to_owned(), ChartKind::Trajectory, logarithmic(x), logarithmic(y))
+            (tr!("common-self-thinning").to_owned(), ChartKind::Trajectory, logarithmic(x), logarithmic(y))
         };
         let density = |label, column| Axis { is_density: true, ..Axis::new(label, column, 1.0) };
         let is_divided = results.forest.model() == ModelKind::Calibrated && self.chosen(results).count() > 1;
         let plants = logarithmic(scaled(
-            if is_divided { "plants, with each species' share" } else { "plants" },
+            if is_divided { tr!("chart-plants-with-each-species") } else { tr!("common-plants-2") },
             "count",
         ));
-        let stems = density("stems on a hectare", "stems_ha");
+        let stems = density(tr!("chart-stems-on-hectare"), "stems_ha");
         match (self.topic, self.topic.stand_figure()) {
             (Topic::Stems, _) => {
-                over_time("Stems of 7 cm and more", Axis { logarithmic: self.logarithmic, ..stems })
+                over_time(tr!("chart-stems-of-7-cm"), Axis { logarithmic: self.logarithmic, ..stems })
             }
             (_, Some(figure)) => {
-                let label = format!("{}, {}", figure.label().to_lowercase(), figure.unit());
-                let title = if self.topic == Topic::Dq { "Quadratic mean diameter" } else { figure.label() };
+                let label = format!("{}, {}", term(figure.label()).to_lowercase(), term(figure.unit()));
+                let title = if self.topic == Topic::Dq {
+                    tr!("chart-quadratic-mean-diameter")
+                } else {
+                    term(figure.label())
+                };
                 over_time(title, scaled(&label, figure.column()))
             }
             (Topic::Cover, _) => over_time(
-                "Cover",
-                Axis { suffix: "%", ..scaled("crowns over the growth area", "cover_percent") },
+                tr!("common-cover"),
+                Axis { suffix: "%", ..scaled(tr!("chart-crowns-over-growth-area"), "cover_percent") },
             ),
-            (Topic::Wood, _) => over_time("Wood balance", scaled("wood, m³/ha", "volume_m3_ha")),
+            (Topic::Wood, _) => {
+                over_time(tr!("common-wood-balance"), scaled(tr!("chart-wood-m-ha"), "volume_m3_ha"))
+            }
             (Topic::Harvest, _) => {
                 let classes = [results]
                     .into_iter()
@@ -296,37 +323,50 @@ impl ChartSpec {
                 let thickest_cm = classes
                     .map(|class| f64::from(class.from_cm + HarvestClass::WIDTH_CM))
                     .fold(MIN_DIAMETER_SPAN_CM, f64::max);
-                let x = Axis::new("diameter at breast height, cm", "dbh_from_cm", thickest_cm);
-                let y = Axis::new("harvested volume, m³/ha", "harvested_m3_ha", 10.0);
+                let x = Axis::new(tr!("chart-diameter-at-breast-height"), "dbh_from_cm", thickest_cm);
+                let y = Axis::new(tr!("chart-harvested-volume-m-ha"), "harvested_m3_ha", 10.0);
                 (
-                    format!("Harvest up to year {now}"),
+                    tr!("chart-harvest-up-to-year", year = now),
                     ChartKind::Histogram(HarvestClass::WIDTH_CM.into()),
                     x,
                     y,
                 )
             }
-            (Topic::Count, _) => over_time("Plants", scaled("plants", "count")),
-            (Topic::Recruitment, _) => over_time("Births in a year", scaled("plants", "births")),
+            (Topic::Count, _) => over_time(tr!("common-plants"), scaled(tr!("common-plants-2"), "count")),
+            (Topic::Recruitment, _) => {
+                over_time(tr!("chart-births-in-year"), scaled(tr!("common-plants-2"), "births"))
+            }
             (Topic::Mortality, _) => {
-                let title = format!("Deaths in a year, {}", self.species.as_deref().unwrap_or("all species"));
-                over_time(&title, scaled("plants", "deaths"))
+                let title = tr!(
+                    "chart-deaths-in-year",
+                    species = term(self.species.as_deref().unwrap_or(TOTAL_NAME))
+                );
+                over_time(&title, scaled(tr!("common-plants-2"), "deaths"))
             }
-            (Topic::Diameters, _) => {
-                classes("Diameter classes", "diameter at breast height, cm", "dbh_from_cm", stems)
+            (Topic::Diameters, _) => classes(
+                tr!("chart-diameter-classes"),
+                tr!("chart-diameter-at-breast-height"),
+                "dbh_from_cm",
+                stems,
+            ),
+            (Topic::Ages, _) => classes(tr!("chart-age-classes"), tr!("chart-age-years"), "age_from", plants),
+            (Topic::Heights, _) => {
+                classes(tr!("chart-height-classes"), tr!("chart-height-m"), "height_from_m", plants)
             }
-            (Topic::Ages, _) => classes("Age classes", "age, years", "age_from", plants),
-            (Topic::Heights, _) => classes("Height classes", "height, m", "height_from_m", plants),
             (Topic::Thinning, _) if results.forest.model() == ModelKind::Calibrated => {
-                self_thinning(Axis::new("dq, cm", "dq_cm", 0.0), stems)
+                self_thinning(Axis::new(tr!("chart-dq-cm"), "dq_cm", 0.0), stems)
             }
             (Topic::Thinning, _) => self_thinning(
-                density("plants on a hectare", "plants_per_ha"),
-                Axis::new("mean mass, where a full-grown plant has 1", "mean_mass", 0.0),
+                density(tr!("chart-plants-on-hectare"), "plants_per_ha"),
+                Axis::new(tr!("chart-mean-mass-where-full"), "mean_mass", 0.0),
             ),
-            (Topic::Diversity, _) => over_time("Diversity", Axis::new("Shannon's index", "shannon", 1.0)),
-            (Topic::Clumping, _) => {
-                over_time("Clumping", logarithmic(Axis::new("Hopkins's index", "hopkins", 2.0)))
+            (Topic::Diversity, _) => {
+                over_time(tr!("common-diversity"), Axis::new(tr!("chart-shannons-index"), "shannon", 1.0))
             }
+            (Topic::Clumping, _) => over_time(
+                tr!("common-clumping"),
+                logarithmic(Axis::new(tr!("chart-hopkinss-index"), "hopkins", 2.0)),
+            ),
             (topic, None) => over_time(topic.label(), scaled("", "")),
         }
     }

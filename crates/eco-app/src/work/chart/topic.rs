@@ -3,6 +3,7 @@
 use clap::ValueEnum;
 use eco_core::forest::ModelKind;
 
+use crate::language::term;
 use crate::work::stand_figure::StandFigure;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -49,12 +50,14 @@ pub enum TopicGroup {
 }
 
 impl TopicGroup {
-    pub const ALL: [(Self, &str); 4] = [
-        (Self::OverTheYears, "Over the years"),
-        (Self::InOneYear, "In this year"),
-        (Self::Drawings, "Drawings"),
-        (Self::PickedTree, "The picked tree"),
-    ];
+    pub fn all() -> [(Self, &'static str); 4] {
+        [
+            (Self::OverTheYears, tr!("topic-over-years")),
+            (Self::InOneYear, tr!("topic-in-this-year")),
+            (Self::Drawings, tr!("topic-drawings")),
+            (Self::PickedTree, tr!("topic-picked-tree")),
+        ]
+    }
 }
 
 impl Topic {
@@ -133,26 +136,26 @@ impl Topic {
     /// Its name in the window.
     pub fn label(self) -> &'static str {
         match self {
-            Self::StandTable => "Stand table",
-            Self::Cover => "Cover",
-            Self::Wood => "Wood balance",
-            Self::Harvest => "Harvest",
-            Self::Count => "Count",
-            Self::Recruitment => "Recruitment",
-            Self::Mortality => "Mortality",
-            Self::Diameters => "Diameters",
-            Self::Ages => "Ages",
-            Self::Heights => "Heights",
-            Self::Thinning => "Self-thinning",
-            Self::Diversity => "Diversity",
-            Self::Clumping => "Clumping",
-            Self::Climate => "Climate",
-            Self::Profile => "Profile",
-            Self::CrownMap => "Crown map",
-            Self::Light => "Light map",
-            Self::Rings => "Growth rings",
-            Self::RingWidths => "Ring widths",
-            Self::TreeHeight => "Tree height",
+            Self::StandTable => tr!("topic-stand-table"),
+            Self::Cover => tr!("common-cover"),
+            Self::Wood => tr!("common-wood-balance"),
+            Self::Harvest => tr!("topic-harvest"),
+            Self::Count => tr!("topic-count"),
+            Self::Recruitment => tr!("topic-recruitment"),
+            Self::Mortality => tr!("common-mortality"),
+            Self::Diameters => tr!("topic-diameters"),
+            Self::Ages => tr!("topic-ages"),
+            Self::Heights => tr!("topic-heights"),
+            Self::Thinning => tr!("common-self-thinning"),
+            Self::Diversity => tr!("common-diversity"),
+            Self::Clumping => tr!("common-clumping"),
+            Self::Climate => tr!("common-climate"),
+            Self::Profile => tr!("topic-profile"),
+            Self::CrownMap => tr!("topic-crown-map"),
+            Self::Light => tr!("topic-light-map"),
+            Self::Rings => tr!("topic-growth-rings"),
+            Self::RingWidths => tr!("topic-ring-widths"),
+            Self::TreeHeight => tr!("topic-tree-height"),
             Self::BasalArea
             | Self::TopHeight
             | Self::Volume
@@ -160,52 +163,51 @@ impl Topic {
             | Self::Stems
             | Self::Dq
             | Self::Deadwood
-            | Self::Increment => self.stand_figure().map_or("", StandFigure::label),
+            | Self::Increment => term(self.stand_figure().map_or("", StandFigure::label)),
         }
     }
 
     pub fn help(self, model: ModelKind) -> &'static str {
         match self {
-            Self::StandTable => "Each species' figures in this year, on the plot or the whole growth area.",
-            Self::Cover => "The share of the ground under each species' crowns.",
+            Self::StandTable => tr!("topic-each-species-figures-in"),
+            Self::Cover => tr!("topic-share-of-ground-under"),
             Self::BasalArea => {
-                "The cross-section at breast height of the stems of 7 cm and more, on a hectare."
+                tr!("topic-cross-section-at-breast")
             }
-            Self::TopHeight => "The mean height of the 100 thickest trees on a hectare.",
-            Self::Volume => "The living wood of 7 cm and more, on a hectare.",
-            Self::Carbon => "The carbon in living stems and branches, on a hectare.",
-            Self::Stems => "The trees of 7 cm and more, on a hectare.",
-            Self::Dq => "The quadratic mean diameter: that of the tree of mean basal area.",
-            Self::Deadwood => "The snags and logs that have not yet rotted, on a hectare.",
-            Self::Increment => "The volume that grows in each year, on a hectare.",
+            Self::TopHeight => tr!("topic-mean-height-of-100"),
+            Self::Volume => tr!("topic-living-wood-of-7"),
+            Self::Carbon => tr!("topic-carbon-in-living-stems"),
+            Self::Stems => tr!("topic-trees-of-7-cm"),
+            Self::Dq => tr!("topic-quadratic-mean-diameter-that"),
+            Self::Deadwood => tr!("topic-snags-and-logs-that"),
+            Self::Increment => tr!("topic-volume-that-grows-in"),
             Self::Wood => {
-                "All the wood that has grown, and where it is now: standing, harvested, dead or decayed."
+                tr!("topic-all-wood-that-has")
             }
-            Self::Harvest => "The volume that has been harvested up to this year, in each class of diameter.",
-            Self::Count => "The number of plants.",
-            Self::Recruitment => "The seedlings that establish in each year.",
-            Self::Mortality => "The plants that die in each year, by cause.",
-            Self::Diameters => "The stems of 7 cm and more in each class of diameter, in one year.",
-            Self::Ages => "The plants in each class of age, in one year.",
-            Self::Heights => "The plants in each class of height, in one year.",
+            Self::Harvest => tr!("topic-volume-that-has-been"),
+            Self::Count => tr!("topic-number-of-plants"),
+            Self::Recruitment => tr!("topic-seedlings-that-establish-in"),
+            Self::Mortality => tr!("topic-plants-that-die-in"),
+            Self::Diameters => tr!("topic-stems-of-7-cm"),
+            Self::Ages => tr!("topic-plants-in-each-class-of"),
+            Self::Heights => tr!("topic-plants-in-each-class"),
             Self::Thinning if model == ModelKind::Calibrated => {
-                "Stems against their mean diameter, beside Reineke's line, which a crowded stand follows."
+                tr!("topic-stems-against-their-mean")
             }
-            Self::Thinning => "Mean mass against density, beside the −3/2 line that a crowded stand follows.",
-            Self::Diversity => "Shannon's index: 0 for one species, and ln n for n that are equally common.",
+            Self::Thinning => tr!("topic-mean-mass-against-density"),
+            Self::Diversity => tr!("topic-shannons-index-0-for"),
             Self::Clumping => {
-                "Hopkins's index: 1 for a random pattern, more for clumps and less for even spacing."
+                tr!("topic-hopkinss-index-1-for")
             }
             Self::Climate => {
-                "Walter and Lieth's diagram, at the growth area's mean altitude. Humid months are hatched, \
-                 arid ones dotted, and precipitation over 100 mm is solid."
+                tr!("topic-walter-and-lieths-diagram")
             }
-            Self::Profile => "The trees along the transect from the side, and the light on the floor.",
-            Self::CrownMap => "The crowns from above, on the plot or on a hectare in the middle.",
-            Self::Light => "The light on the floor, on the plot or on a hectare in the middle.",
-            Self::Rings => "The cross-section of the picked tree at breast height.",
-            Self::RingWidths => "The width of each of the picked tree's rings.",
-            Self::TreeHeight => "The picked tree's height and crown base through its life.",
+            Self::Profile => tr!("topic-trees-along-transect-from"),
+            Self::CrownMap => tr!("topic-crowns-from-above-on"),
+            Self::Light => tr!("topic-light-on-floor-on"),
+            Self::Rings => tr!("topic-cross-section-of-picked"),
+            Self::RingWidths => tr!("topic-width-of-each-of"),
+            Self::TreeHeight => tr!("topic-picked-trees-height-and"),
         }
     }
 

@@ -5,31 +5,51 @@ use egui::{RichText, Ui};
 
 use super::explanation::{self, Verdict};
 use super::{coloured, factor_bar, property_table};
+use crate::language::fixed;
 use crate::window::forest::climate_text::{celsius, whole};
 use crate::window::forest::simulation::Snapshot;
 use crate::window::theme;
 
 const BAR_WIDTH: f32 = 36.0;
 
-const SITE_INDEX_HELP: &str = "The height that the tallest trees of its species reach here in 100 years.";
-const WARMTH_HELP: &str =
-    "Degree days: the sum, over a year's days, of the degrees above 5.5 °C. A mean of thirty years.";
-const DROUGHT_HELP: &str = "The share of the growing season's demand for water that the soil fails to supply. A mean of thirty years.";
+fn site_index_help() -> &'static str {
+    tr!("inspector-height-that-tallest-trees")
+}
+
+fn warmth_help() -> &'static str {
+    tr!("inspector-degree-days-sum-over")
+}
+
+fn drought_help() -> &'static str {
+    tr!("inspector-share-of-growing-seasons")
+}
 
 pub fn tree_table(ui: &mut Ui, calibration: &Calibration, tree: &Individual, details: &CalibratedDetails) {
     let diameter = match tree.dbh_cm.filter(|&dbh_cm| dbh_cm > 0.0) {
-        Some(dbh_cm) => format!("{dbh_cm:.1} cm"),
-        None => "none yet at breast height".to_owned(),
+        Some(dbh_cm) => decimal!("{dbh_cm:.1} cm"),
+        None => tr!("inspector-none-yet-at-breast").to_owned(),
     };
-    let crown = format!("{:.1} m wide, from {:.1} m up", 2.0 * tree.crown_radius_m, tree.crown_base_m);
+    let crown = tr!(
+        "inspector-m-wide-from-m",
+        crown_radius = fixed(2.0 * tree.crown_radius_m, 1),
+        crown_base = fixed(tree.crown_base_m, 1)
+    );
     let is_mature = f32::from(tree.age) >= calibration.life_history.maturity_years;
-    let age = format!("{}; {}", tree.age, if is_mature { "bears seed" } else { "too young to seed" });
+    let age = format!(
+        "{}; {}",
+        tree.age,
+        if is_mature { tr!("inspector-bears-seed") } else { tr!("inspector-too-young-to-seed") }
+    );
     let rows = [
-        ("Diameter", diameter, "Of its stem at breast height, 1.3 m above the ground."),
-        ("Height", format!("{:.1} m", tree.height_m), "To its top."),
-        ("Crown", crown, "Its width, and the height of its lowest living branches."),
-        ("Age", age, "In years."),
-        ("Site index", format!("{:.1} m at 100 years", details.site_index_m), SITE_INDEX_HELP),
+        (tr!("inspector-diameter"), diameter, tr!("inspector-of-its-stem-at")),
+        (tr!("common-height"), decimal!("{:.1} m", tree.height_m), tr!("inspector-to-its-top")),
+        (tr!("inspector-crown"), crown, tr!("inspector-its-width-and-height")),
+        (tr!("common-age"), age, tr!("inspector-in-years")),
+        (
+            tr!("common-site-index"),
+            tr!("inspector-m-at-100-years", site_index = fixed(details.site_index_m, 1)),
+            site_index_help(),
+        ),
     ];
     property_table(ui, &rows);
 }
@@ -37,33 +57,41 @@ pub fn tree_table(ui: &mut Ui, calibration: &Calibration, tree: &Individual, det
 /// What the tree has of light, room, warmth and water, and the share of its growth that each allows.
 pub fn factor_table(ui: &mut Ui, calibration: &Calibration, details: &CalibratedDetails) {
     let tolerance = &calibration.tolerance;
-    let warmth = format!("{}; needs {}", whole(details.site.degree_days), whole(tolerance.min_degree_days));
+    let warmth = tr!(
+        "inspector-needs",
+        here = whole(details.site.degree_days),
+        least = whole(tolerance.min_degree_days)
+    );
     let rows = [
         (
-            "Light",
-            format!("{:.0}% of full light", 100.0 * details.light),
+            tr!("common-light"),
+            tr!("inspector-of-full-light-2", light = fixed(100.0 * details.light, 0)),
             details.light_factor,
-            "The light that reaches its top through the crowns above.",
+            tr!("inspector-light-that-reaches-its"),
         ),
         (
-            "Basal area",
-            format!("{:.0} m²/ha round it", details.basal_area_m2_ha),
+            tr!("inspector-basal-area"),
+            tr!("inspector-m-ha-round-it", basal_area = fixed(details.basal_area_m2_ha, 0)),
             details.crowding_factor,
-            "The cross-section of the stems round it. The more there is, the more slowly its own stem thickens.",
+            tr!("inspector-cross-section-of-stems"),
         ),
-        ("Degree days", warmth, details.warmth_factor, WARMTH_HELP),
+        (tr!("common-degree-days"), warmth, details.warmth_factor, warmth_help()),
         (
-            "Drought",
-            format!("{:.2}; bears {:.2}", details.site.drought, tolerance.max_drought),
+            tr!("common-drought"),
+            tr!(
+                "inspector-bears",
+                drought = fixed(details.site.drought, 2),
+                max_drought = fixed(tolerance.max_drought, 2)
+            ),
             details.drought_factor,
-            DROUGHT_HELP,
+            drought_help(),
         ),
     ];
     let grid = egui::Grid::new("factors").min_col_width(30.0).min_row_height(16.0).spacing([6.0, 0.0]);
     grid.show(ui, |ui| {
         ui.label("");
-        ui.weak("here");
-        ui.weak("allows").on_hover_text("The share of its best growth that this leaves it.");
+        ui.weak(tr!("common-here"));
+        ui.weak(tr!("inspector-allows")).on_hover_text(tr!("inspector-share-of-its-best"));
         ui.end_row();
         for (name, value, factor, help) in rows {
             ui.weak(name).on_hover_text(help);
@@ -87,15 +115,19 @@ pub fn prospects(
     altitude: String,
 ) {
     let rows = [
-        ("Altitude", altitude, "Above the sea."),
-        ("Degree days", whole(report.site.degree_days), WARMTH_HELP),
-        ("Drought", format!("{:.2}", report.site.drought), DROUGHT_HELP),
-        ("Winter", celsius(report.site.winter_c), "The mean of the coldest month."),
-        ("Light", format!("{:.0}% of full light", 100.0 * report.floor_light), "On the forest floor."),
+        (tr!("common-altitude"), altitude, tr!("inspector-above-sea")),
+        (tr!("common-degree-days"), whole(report.site.degree_days), warmth_help()),
+        (tr!("common-drought"), decimal!("{:.2}", report.site.drought), drought_help()),
+        (tr!("inspector-winter"), celsius(report.site.winter_c), tr!("inspector-mean-of-coldest-month")),
+        (
+            tr!("common-light"),
+            tr!("inspector-of-full-light", floor_light = fixed(100.0 * report.floor_light, 0)),
+            tr!("inspector-on-forest-floor"),
+        ),
     ];
     ui.push_id("site", |ui| property_table(ui, &rows));
     if !plan.rules.regeneration {
-        ui.colored_label(theme::WARNING, "Regeneration is off, so only planted trees grow.");
+        theme::warning(ui, tr!("inspector-regeneration-is-off-so"));
     }
 
     let verdict_of =
@@ -106,21 +138,21 @@ pub fn prospects(
     let grid = egui::Grid::new("prospects").min_col_width(56.0).min_row_height(15.0).spacing([6.0, 1.0]);
     grid.show(ui, |ui| {
         ui.label("");
-        ui.weak("site index").on_hover_text(SITE_INDEX_HELP);
-        ui.weak("A seedling here");
+        ui.weak(tr!("inspector-site-index")).on_hover_text(site_index_help());
+        ui.weak(tr!("inspector-seedling-here"));
         ui.end_row();
         for index in order {
             let verdict = verdict_of(index);
             let limits = explanation::limits(&plan.species[index].calibration);
             ui.scope(|ui| {
                 ui.set_width(68.0);
-                ui.add(egui::Label::new(coloured(&snapshot.results.species[index])).truncate());
+                ui.add(egui::Label::new(coloured(ui, &snapshot.results.species[index])).truncate());
             });
             ui.label(format!("{:.0} m", report.species[index].site_index_m));
             let colour = match verdict {
-                Verdict::Thrives => theme::ACCENT,
+                Verdict::Thrives => theme::adapt(ui, theme::ACCENT),
                 _ if verdict.bars_seedlings() => super::COMPETITOR_COLOUR,
-                _ => theme::WARNING,
+                _ => theme::adapt(ui, theme::WARNING),
             };
             ui.colored_label(colour, verdict.text()).on_hover_text(limits);
             ui.end_row();

@@ -2,6 +2,7 @@
 
 use eco_core::forest::{CalibratedDetails, Calibration, Cause, Prospect, SiteReport};
 
+use crate::language::{fixed, term};
 use crate::window::forest::climate_text::whole;
 
 /// A climate that allows less than this share of a species' best growth is said to slow it.
@@ -10,48 +11,46 @@ const SLOWING_BELOW: f32 = 0.7;
 /// The shade, crowding, cold, drought or age that holds a tree back most.
 pub fn what_holds_back(calibration: &Calibration, details: &CalibratedDetails) -> String {
     let Calibration { name, tolerance, .. } = calibration;
+    let name = term(name);
     let light = 100.0 * details.light;
     match details.limited_by {
-        None => "Little holds it back: it has enough light, warmth and water.".to_owned(),
+        None => tr!("inspector-little-holds-it-back").to_owned(),
         Some(Cause::Shade) if details.light_factor <= details.crowding_factor => {
-            format!("Shade holds it back most: only {light:.0}% of full light reaches its top.")
+            tr!("inspector-shade-holds-it-back", light = fixed(light, 0))
         }
-        Some(Cause::Shade) => format!(
-            "Crowding holds it back most: it gets {light:.0}% of full light, but its neighbours leave its stem little room to thicken."
+        Some(Cause::Shade) => tr!("inspector-crowding-holds-it-back", light = fixed(light, 0)),
+        Some(Cause::COLD) => tr!(
+            "inspector-cold-holds-it-back",
+            degree_days = whole(details.site.degree_days),
+            name,
+            min_degree_days = whole(tolerance.min_degree_days)
         ),
-        Some(Cause::COLD) => format!(
-            "Cold holds it back most: it has {} degree days here, and {name} stops growing at {}.",
-            whole(details.site.degree_days),
-            whole(tolerance.min_degree_days)
+        Some(Cause::DROUGHT) => tr!(
+            "inspector-drought-holds-it-back",
+            drought = fixed(100.0 * details.site.drought, 0),
+            name,
+            max_drought = fixed(100.0 * tolerance.max_drought, 0)
         ),
-        Some(Cause::DROUGHT) => format!(
-            "Drought holds it back most: the soil fails to supply {:.0}% of the water it needs, and {name} stops growing at {:.0}%.",
-            100.0 * details.site.drought,
-            100.0 * tolerance.max_drought
-        ),
-        Some(_) => "Age holds it back most: it is nearly as thick as its species grows.".to_owned(),
+        Some(_) => tr!("inspector-age-holds-it-back").to_owned(),
     }
 }
 
 /// How a cause killed a tree, unless it was an event. `details` are of its last year.
 pub fn death(details: &CalibratedDetails, cause: Cause) -> Option<String> {
     Some(match cause {
-        Cause::Shade => format!(
-            "With {:.0}% of full light, and {:.0} m²/ha of stems round it, it grew too slowly to live.",
-            100.0 * details.light,
-            details.basal_area_m2_ha
+        Cause::Shade => tr!(
+            "inspector-with-of-full-light",
+            light = fixed(100.0 * details.light, 0),
+            basal_area = fixed(details.basal_area_m2_ha, 0)
         ),
-        Cause::COLD => format!(
-            "With only {} degree days a year, it grew too slowly to live.",
-            whole(details.site.degree_days)
+        Cause::COLD => tr!("inspector-with-only-degree-days", degree_days = whole(details.site.degree_days)),
+        Cause::DROUGHT => tr!(
+            "inspector-soil-failed-to-supply",
+            drought = fixed(100.0 * details.weather.drought, 0),
+            usual = fixed(100.0 * details.site.drought, 0)
         ),
-        Cause::DROUGHT => format!(
-            "The soil failed to supply {:.0}% of the water it needed that year, and fails by {:.0}% in a usual one.",
-            100.0 * details.weather.drought,
-            100.0 * details.site.drought
-        ),
-        Cause::Age => "Any tree may die of rot, pests or breakage, and that risk rises with age.".to_owned(),
-        Cause::Beetles => "Bark beetles breed in spruce that storm has thrown or drought has weakened, and then attack standing trees nearby.".to_owned(),
+        Cause::Age => tr!("inspector-any-tree-may-die").to_owned(),
+        Cause::Beetles => tr!("inspector-bark-beetles-breed-in").to_owned(),
         _ => return None,
     })
 }
@@ -59,14 +58,15 @@ pub fn death(details: &CalibratedDetails, cause: Cause) -> Option<String> {
 /// What a species needs.
 pub fn limits(calibration: &Calibration) -> String {
     let tolerance = &calibration.tolerance;
-    let [coldest_c, mildest_c] = tolerance.winter_range_c;
-    let text = format!(
-        "It needs more than {:.0} degree days and a drought below {:.2}. Its seedlings need {:.0}% of full light, and a coldest month between {coldest_c:.0} and {mildest_c:.0} °C.",
-        tolerance.min_degree_days,
-        tolerance.max_drought,
-        100.0 * tolerance.min_seedling_light
-    );
-    text.replace('-', "−")
+    let [coldest, mildest] = tolerance.winter_range_c.map(whole);
+    tr!(
+        "inspector-it-needs-more-than",
+        min_degree_days = fixed(tolerance.min_degree_days, 0),
+        max_drought = fixed(tolerance.max_drought, 2),
+        min_seedling_light = fixed(100.0 * tolerance.min_seedling_light, 0),
+        coldest,
+        mildest
+    )
 }
 
 /// How a seedling of one species would fare at a place.
@@ -109,14 +109,14 @@ impl Verdict {
 
     pub fn text(self) -> &'static str {
         match self {
-            Self::Thrives => "grows well",
-            Self::SlowedByCold => "is slowed by cold",
-            Self::SlowedByDrought => "is slowed by drought",
-            Self::TooCold => "fails: too cold",
-            Self::TooDry => "fails: too dry",
-            Self::WinterTooCold => "fails: winter too cold",
-            Self::WinterTooMild => "fails: winter too mild",
-            Self::TooDark => "fails: too dark",
+            Self::Thrives => tr!("inspector-grows-well"),
+            Self::SlowedByCold => tr!("inspector-is-slowed-by-cold"),
+            Self::SlowedByDrought => tr!("inspector-is-slowed-by-drought"),
+            Self::TooCold => tr!("inspector-fails-too-cold"),
+            Self::TooDry => tr!("inspector-fails-too-dry"),
+            Self::WinterTooCold => tr!("inspector-fails-winter-too-cold"),
+            Self::WinterTooMild => tr!("inspector-fails-winter-too-mild"),
+            Self::TooDark => tr!("inspector-fails-too-dark"),
         }
     }
 }

@@ -148,7 +148,7 @@ impl SimulationWorker {
         for observed in &mut runs {
             observed.catch_up(|| {
                 if !has_replayed.replace(true) {
-                    channel.reply(Reply::Status("Measuring the past years".to_owned()));
+                    channel.reply(Reply::Status(tr!("worker-measuring-past-years").to_owned()));
                 }
                 keep_going()
             })?;

@@ -9,6 +9,7 @@ use eco_io::presets;
 use egui::{RichText, Ui};
 
 use super::set_chosen;
+use crate::language::term;
 use crate::library;
 use crate::window::forest::simulation::Snapshot;
 use crate::window::{fields, theme};
@@ -18,11 +19,17 @@ const CALIBRATION_WIDTH: f32 = 84.0;
 const SITE_INDEX_WIDTH: f32 = 62.0;
 const ROW_HEIGHT: f32 = 18.0;
 
-const CALIBRATION_HELP: &str =
-    "Where its growth comes from: a yield table, its tolerances alone, or another species.";
-const SITE_INDEX_HELP: &str =
-    "The height of the tallest trees at 100 years, from the worst to the best ground of the growth area.";
-const SET_HELP: &str = "Type its site index, in place of what warmth and drought give.";
+fn calibration_help() -> &'static str {
+    tr!("forest-species-where-its-growth-comes")
+}
+
+fn site_index_help() -> &'static str {
+    tr!("forest-species-height-of-tallest-trees-at")
+}
+
+fn set_help() -> &'static str {
+    tr!("forest-species-type-its-site-index")
+}
 
 /// A species as the latest run has it.
 struct Growing<'a> {
@@ -60,10 +67,14 @@ pub fn show(
         ui.spacing_mut().item_spacing = egui::vec2(4.0, 1.0);
         ui.spacing_mut().button_padding = egui::vec2(4.0, 1.0);
         ui.horizontal(|ui| {
-            cell(ui, NAME_WIDTH, |ui| ui.weak("Species"));
-            cell(ui, CALIBRATION_WIDTH, |ui| ui.weak("Calibration").on_hover_text(CALIBRATION_HELP));
-            cell(ui, SITE_INDEX_WIDTH, |ui| ui.weak("Site index").on_hover_text(SITE_INDEX_HELP));
-            ui.weak("set").on_hover_text(SET_HELP);
+            cell(ui, NAME_WIDTH, |ui| ui.weak(tr!("common-species")));
+            cell(ui, CALIBRATION_WIDTH, |ui| {
+                ui.weak(tr!("common-calibration")).on_hover_text(calibration_help())
+            });
+            cell(ui, SITE_INDEX_WIDTH, |ui| {
+                ui.weak(tr!("forest-species-site-index-heading")).on_hover_text(site_index_help())
+            });
+            ui.weak(tr!("forest-species-set")).on_hover_text(set_help());
         });
         for entry in &rows {
             let growing = snapshot.and_then(|snapshot| Growing::find(snapshot, entry));
@@ -73,22 +84,26 @@ pub fn show(
 
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
-        if theme::button(ui, "All", "Let every calibrated species grow.") {
+        if theme::button(ui, tr!("forest-species-all"), tr!("forest-species-let-every-calibrated-species")) {
             rows.iter().for_each(|entry| set_chosen(chosen, entry, true));
         }
-        if theme::button(ui, "None", "Clear the list, to tick only a few.") {
+        if theme::button(ui, tr!("forest-species-none-2"), tr!("forest-species-clear-list-to-tick")) {
             chosen.clear();
             settings.site_index.clear();
             settings.calibrations.clear();
         }
-        let menu = ui.menu_button("Add another…", |ui| {
+        let menu = ui.menu_button(tr!("forest-species-add-another"), |ui| {
             for entry in &others {
-                if theme::button(ui, &library::label_of(Path::new(entry)), "Let it grow here too.") {
+                if theme::button(
+                    ui,
+                    term(&library::label_of(Path::new(entry))),
+                    tr!("forest-species-let-it-grow-here"),
+                ) {
                     set_chosen(chosen, entry, true);
                 }
             }
         });
-        menu.response.on_hover_text("Any other species can grow by borrowing a calibration.");
+        menu.response.on_hover_text(tr!("forest-species-any-other-species-can"));
     });
     // In the table's order, so that unticking a species and ticking it again gives the same run.
     if chosen.len() > count_before {
@@ -115,12 +130,12 @@ fn row(
     growing: Option<Growing<'_>>,
 ) {
     let mut ticked = chosen.iter().any(|own| own == entry);
-    let mut name = RichText::new(library::label_of(Path::new(entry)));
+    let mut name = RichText::new(term(&library::label_of(Path::new(entry))));
     if let Some(growing) = growing.as_ref().filter(|_| ticked) {
-        name = name.color(theme::colour(growing.species.ecology.chart_colour));
+        name = name.color(theme::adapt(ui, theme::colour(growing.species.ecology.chart_colour)));
     }
     let checkbox = cell(ui, NAME_WIDTH, |ui| ui.checkbox(&mut ticked, name));
-    if checkbox.on_hover_text("Let this species grow here. The run is replayed to the same year.").changed() {
+    if checkbox.on_hover_text(tr!("forest-species-let-this-species-grow")).changed() {
         set_chosen(chosen, entry, ticked);
         // A scenario may have settings only for its own species.
         let name = growing.as_ref().map_or(entry, |growing| &growing.species.name);
@@ -140,9 +155,9 @@ fn row(
 /// What a calibration rests on, in a word and in a sentence.
 fn describe(calibration: &Calibration) -> (&'static str, String) {
     let (word, sentence) = if calibration.has_yield_table {
-        ("yield table", "Its growth is fitted to a yield table.")
+        (tr!("forest-species-yield-table"), tr!("forest-species-its-growth-is-fitted"))
     } else {
-        ("tolerances", "It has no yield table. Its growth is scaled from another species', and is less sure.")
+        (tr!("forest-species-tolerances"), tr!("forest-species-it-has-no-yield"))
     };
     (word, format!("{}. {sentence}", calibration.latin_name))
 }
@@ -157,13 +172,21 @@ fn calibration_cell(ui: &mut Ui, growing: &Growing<'_>, borrowed: &mut BTreeMap<
     let before = borrowed.get(name).unwrap_or(&growing.calibration.name).clone();
     let mut lender = before.clone();
     let options = presets::calibrated_species_names().filter_map(|name| {
-        Some((name.to_owned(), format!("as {name}"), presets::calibration(name)?.latin_name.as_str()))
+        Some((
+            name.to_owned(),
+            tr!("forest-species-as", name = term(name)),
+            presets::calibration(name)?.latin_name.as_str(),
+        ))
     });
     let list = fields::combo_box(ui, "calibration", &mut lender, options);
     list.widget_info(|| {
-        egui::WidgetInfo::labeled(egui::Role::ComboBox, true, format!("Calibration of {name}"))
+        egui::WidgetInfo::labeled(
+            egui::Role::ComboBox,
+            true,
+            tr!("forest-species-calibration-of", name = term(name)),
+        )
     });
-    list.on_hover_text("It keeps its own looks, and grows as this species does.");
+    list.on_hover_text(tr!("forest-species-it-keeps-its-own"));
     if lender != before {
         borrowed.insert(name.clone(), lender);
     }
@@ -179,23 +202,29 @@ fn site_index_cells(ui: &mut Ui, growing: &Growing<'_>, typed: &mut BTreeMap<Str
         Some(metres) => {
             let field = ui.add(fields::number(metres).range(LIMITS_M.0..=LIMITS_M.1).speed(0.1).suffix(" m"));
             field.widget_info(|| {
-                egui::WidgetInfo::labeled(egui::Role::SpinButton, true, format!("Site index of {name}"))
+                egui::WidgetInfo::labeled(
+                    egui::Role::SpinButton,
+                    true,
+                    tr!("forest-species-site-index-of", name = term(name)),
+                )
             });
-            field.on_hover_text("The height of the tallest trees at 100 years, everywhere.")
+            field.on_hover_text(tr!("forest-species-height-of-tallest-trees"))
         }
-        None if high_m == 0.0 => ui.weak("none").on_hover_text("It cannot grow anywhere in the growth area."),
-        None if low_m == high_m => ui.label(format!("{high_m} m")).on_hover_text(SITE_INDEX_HELP),
-        None => ui.label(format!("{low_m}–{high_m} m")).on_hover_text(SITE_INDEX_HELP),
+        None if high_m == 0.0 => {
+            ui.weak(tr!("forest-species-none")).on_hover_text(tr!("forest-species-it-cannot-grow-anywhere"))
+        }
+        None if low_m == high_m => ui.label(format!("{high_m} m")).on_hover_text(site_index_help()),
+        None => ui.label(format!("{low_m}–{high_m} m")).on_hover_text(site_index_help()),
     });
 
     let mut is_set = typed.contains_key(name);
-    let switch = ui.add(egui::Checkbox::without_text(&mut is_set)).on_hover_text(SET_HELP);
+    let switch = ui.add(egui::Checkbox::without_text(&mut is_set)).on_hover_text(set_help());
     switch.widget_info(|| {
         egui::WidgetInfo::selected(
             egui::Role::CheckBox,
             true,
             is_set,
-            format!("Set the site index of {name}"),
+            tr!("forest-species-set-site-index-of", name = term(name)),
         )
     });
     if is_set {

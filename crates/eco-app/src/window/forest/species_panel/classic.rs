@@ -5,6 +5,7 @@ use eco_core::parameter::Parameters;
 use egui::Ui;
 
 use super::niche::{self, Histograms};
+use crate::language::term;
 use crate::window::forest::simulation::Snapshot;
 use crate::window::{fields, theme};
 use crate::work::memo::{Memo, Shared};
@@ -25,20 +26,18 @@ impl ClassicSettings {
         saved: &Scenario,
         snapshot: Option<&Snapshot>,
     ) {
-        theme::section(
-            ui,
-            "Ecology",
-            "How a species lives in this scenario. Its own file is not changed.",
-            false,
-            |ui| snapshot.into_iter().for_each(|snapshot| self.ecology(ui, scenario, saved, snapshot)),
-        );
-        theme::section(ui, "Rules", Rules::HELP, true, |ui| _ = fields::show(ui, scenario.rules.fields()));
+        theme::section(ui, tr!("common-ecology"), tr!("forest-species-how-species-lives-in"), false, |ui| {
+            snapshot.into_iter().for_each(|snapshot| self.ecology(ui, scenario, saved, snapshot))
+        });
+        theme::section(ui, tr!("forest-species-rules"), term(Rules::HELP), true, |ui| {
+            _ = fields::show(ui, scenario.rules.fields())
+        });
     }
 
     fn ecology(&mut self, ui: &mut Ui, scenario: &mut Scenario, saved: &Scenario, snapshot: &Snapshot) {
         let all = &snapshot.base_species;
         let Some(own) = all.iter().find(|species| species.name == self.edited).or(all.first()) else {
-            return drop(ui.weak("Tick a species first."));
+            return drop(ui.weak(tr!("forest-species-tick-species-first")));
         };
         self.edited.clone_from(&own.name);
         let ecology_in = |scenario: &Scenario| scenario.changed(std::slice::from_ref(own)).remove(0).ecology;
@@ -48,9 +47,9 @@ impl ClassicSettings {
         ui.horizontal(|ui| {
             let mark = |name: &String| {
                 if scenario.changes.get(name) != saved.changes.get(name) {
-                    format!("{name} (changed)")
+                    tr!("forest-species-changed", name = term(name))
                 } else {
-                    name.clone()
+                    term(name).to_owned()
                 }
             };
             fields::combo_box(
@@ -58,14 +57,14 @@ impl ClassicSettings {
                 "edited",
                 &mut self.edited,
                 all.iter()
-                    .map(|species| (species.name.clone(), mark(&species.name), species.description.as_str())),
+                    .map(|species| (species.name.clone(), mark(&species.name), term(&species.description))),
             )
-            .on_hover_text("The species to edit.");
+            .on_hover_text(tr!("forest-species-species-to-edit"));
             if theme::button_if(
                 ui,
                 ecology != opened,
-                "Revert",
-                "Go back to the values that the scenario was opened with.",
+                tr!("forest-species-revert"),
+                tr!("forest-species-go-back-to-values"),
             ) {
                 ecology = opened;
             }

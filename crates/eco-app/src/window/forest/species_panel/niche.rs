@@ -5,11 +5,12 @@ use eco_core::forest::{Ecology, Forest, Response};
 use egui::{Align2, Color32, FontId, Rect, Sense, Ui, pos2, vec2};
 use glam::Vec2;
 
-use crate::window::forest::site_factors::{FACTORS, values_of};
+use crate::language::{fixed, term};
+use crate::window::forest::site_factors::{factors, values_of};
 use crate::window::theme;
 
 const BINS: usize = 40;
-/// The index of slope in [`FACTORS`].
+/// The index of slope in [`factors`].
 const SLOPE: usize = 1;
 
 /// For each factor, the share of the land in each bin from 0 to 1. Slope is binned by its angle.
@@ -62,20 +63,20 @@ fn suitability(ecology: &mut Ecology, factor: usize, x: f32) -> f32 {
 
 /// A plot for each factor, with `ecology` bold and `others` faint.
 pub fn show(ui: &mut Ui, ecology: &mut Ecology, others: &[&Species], histograms: &Histograms) {
-    ui.label(egui::RichText::new("Lines are suitability, and bars are how much land has each value. Drag the white optimum, the shoulder or the flank.").size(11.5).weak());
+    ui.label(egui::RichText::new(tr!("forest-species-lines-are-suitability-and")).size(11.5).weak());
     for (factor, bins) in histograms.0.iter().enumerate() {
         let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width() - 2.0, 68.0), Sense::hover());
         let painter = ui.painter_at(rect);
         let plot_area = Rect::from_min_max(rect.min + vec2(7.0, 20.0), rect.max - vec2(7.0, 13.0));
         let to_screen = |x: f32, y: f32| plot_area.lerp_inside([x, 1.0 - y]);
-        painter.rect_filled(rect, 3.0, theme::INSET);
+        painter.rect_filled(rect, 3.0, theme::adapt(ui, theme::INSET));
         let tallest = bins.iter().copied().fold(1e-6, f32::max);
         for (bin, share) in bins.iter().enumerate() {
             let [left, right] = [bin as f32, bin as f32 + 0.85].map(|bin| bin / BINS as f32);
             painter.rect_filled(
                 Rect::from_two_pos(to_screen(left, 0.0), to_screen(right, 0.9 * share / tallest)),
                 0.0,
-                Color32::from_gray(66),
+                theme::adapt(ui, Color32::from_gray(66)),
             );
         }
         let curve = |ecology: &mut Ecology, width: f32, opacity: f32| {
@@ -97,25 +98,30 @@ pub fn show(ui: &mut Ui, ecology: &mut Ecology, others: &[&Species], histograms:
             .enumerate()
             .map(|(bin, share)| share * suitability(ecology, factor, (bin as f32 + 0.5) / BINS as f32))
             .sum();
-        let ends =
-            ["low to high", "flat to steep", "dry to wet", "shade to sun", "sheltered to exposed"][factor];
+        let ends = [
+            tr!("forest-species-low-to-high"),
+            tr!("forest-species-flat-to-steep"),
+            tr!("forest-species-dry-to-wet"),
+            tr!("forest-species-shade-to-sun"),
+            tr!("forest-species-sheltered-to-exposed"),
+        ][factor];
         let font = FontId::proportional(11.5);
         painter.text(
             rect.left_top() + vec2(6.0, 1.0),
             Align2::LEFT_TOP,
-            format!("{}, {ends}", FACTORS[factor]),
+            format!("{}, {ends}", factors()[factor]),
             font.clone(),
             ui.visuals().text_color(),
         );
         painter.text(
             rect.right_top() + vec2(-6.0, 1.0),
             Align2::RIGHT_TOP,
-            format!("mean suitability {mean:.2}"),
+            tr!("forest-species-mean-suitability", mean = fixed(mean, 2)),
             font,
             Color32::GRAY,
         );
         for (x, align) in [(0.0, Align2::LEFT_TOP), (0.5, Align2::CENTER_TOP), (1.0, Align2::RIGHT_TOP)] {
-            let tick = if factor == SLOPE { format!("{}°", 90.0 * x) } else { x.to_string() };
+            let tick = if factor == SLOPE { format!("{}°", 90.0 * x) } else { decimal!("{x}") };
             painter.text(
                 to_screen(x, 0.0) + vec2(0.0, 1.0),
                 align,
@@ -138,15 +144,19 @@ fn handles(ui: &mut Ui, plot_area: Rect, ecology: &mut Ecology, factor: usize) {
             ui.scope_id().with((factor, name)),
             Sense::drag(),
         );
-        let label = format!("{} {name}", FACTORS[factor]);
+        let label = format!("{} {}", factors()[factor], term(name));
         grip.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Slider, true, &label));
         if name == "optimum" {
-            ui.painter().vline(centre.x, plot_area.y_range(), (1.0, Color32::from_white_alpha(110)));
+            ui.painter().vline(
+                centre.x,
+                plot_area.y_range(),
+                (1.0, theme::adapt(ui, Color32::from_white_alpha(110))),
+            );
         }
         ui.painter().circle(
             centre,
             if grip.hovered() || grip.dragged() { 5.5 } else { 4.0 },
-            if name == "optimum" { Color32::WHITE } else { colour },
+            if name == "optimum" { theme::adapt(ui, Color32::WHITE) } else { colour },
             (1.0, Color32::BLACK),
         );
         let at = grip.interact_pointer_pos().filter(|_| grip.dragged());

@@ -6,6 +6,7 @@ use egui::{
     Align2, Color32, FontId, Pos2, Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, pos2, vec2,
 };
 
+use crate::language::term;
 use crate::window::theme;
 
 const NODE_SIZE: Vec2 = vec2(80.0, 24.0);
@@ -29,7 +30,7 @@ impl Canvas {
             + NODE_SIZE
             + Vec2::splat(2.0 * MARGIN);
         let height = (size.y + MARGIN).clamp(*HEIGHTS.start(), *HEIGHTS.end());
-        egui::Frame::new().fill(theme::INSET).corner_radius(4.0).show(ui, |ui| {
+        egui::Frame::new().fill(theme::adapt(ui, theme::INSET)).corner_radius(4.0).show(ui, |ui| {
             let scroll = egui::ScrollArea::both().id_salt("canvas").auto_shrink(false);
             scroll.max_height(height).min_scrolled_height(height).show(ui, |ui| {
                 let (area, _) =
@@ -123,11 +124,14 @@ fn node(
     is_selected: bool,
 ) -> egui::Response {
     let component = index.map(|index| &graph.components[index]);
-    let name = component.map_or("root", |component| &component.name);
-    let [kind, help] =
-        component.map_or(["Root", "The ground, or the twig."], |component| component.kind.describe());
+    let name = component.map_or(tr!("component-root"), |component| &component.name);
+    let [kind, help] = component
+        .map_or([tr!("component-root-2"), tr!("component-ground-or-twig")], |component| {
+            component.kind.describe().map(term)
+        });
     let response = ui.interact(rect, ui.scope_id().with(("node", index)), Sense::click_and_drag());
-    response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_selected, format!("Node {name}")));
+    response
+        .widget_info(|| WidgetInfo::selected(Role::Button, true, is_selected, tr!("component-node", name)));
     let (fill, rounding) = match component.map(|component| &component.kind) {
         Some(Kind::Stem(_)) => (Color32::from_rgb(92, 72, 50), 4.0),
         Some(Kind::Blade(_)) => (Color32::from_rgb(52, 92, 54), 4.0),
@@ -156,17 +160,23 @@ fn node(
 fn outlet(ui: &Ui, graph: &ComponentGraph, (parent, slot): Outlet, at: Pos2) -> egui::Response {
     let rect = Rect::from_center_size(at, Vec2::splat(3.0 * OUTLET_RADIUS));
     let response = ui.interact(rect, ui.scope_id().with(("outlet", parent, slot)), Sense::drag());
-    let name = parent.map_or("root", |parent| &graph.components[parent].name);
-    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("{slot:?} of {name}")));
+    let name = parent.map_or(tr!("component-root"), |parent| &graph.components[parent].name);
+    response.widget_info(|| {
+        WidgetInfo::labeled(
+            Role::Button,
+            true,
+            if slot == Slot::Tip { tr!("component-tip-of", name) } else { tr!("component-base-of", name) },
+        )
+    });
     let colour = if response.hovered() { theme::ACCENT } else { WIRE };
-    let fill = if slot == Slot::Tip { colour } else { theme::INSET };
+    let fill = if slot == Slot::Tip { colour } else { theme::adapt(ui, theme::INSET) };
     ui.painter().circle(at, OUTLET_RADIUS - 1.0, fill, Stroke::new(1.5, colour));
-    let place = match (slots(graph, parent).len(), slot) {
-        (1, _) => "here",
-        (_, Slot::Base) => "from its base",
-        _ => "from its tip",
+    let help = match (slots(graph, parent).len(), slot) {
+        (1, _) => tr!("component-drag-to-component-to-make-that"),
+        (_, Slot::Base) => tr!("component-drag-to-component-to-make"),
+        _ => tr!("component-drag-to-component-to"),
     };
-    response.on_hover_text(format!("Drag to a component to make that grow {place}."))
+    response.on_hover_text(help)
 }
 
 /// Paints a wire, and returns its middle.

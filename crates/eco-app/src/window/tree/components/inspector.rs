@@ -7,6 +7,7 @@ use eco_core::tree::Polyline;
 use eco_core::tree::components::{ComponentGraph, Link, Quantity, SLOT_VALUES};
 use egui::{Id, Ui};
 
+use crate::language::term;
 use crate::window::tree::graph::{Axes, Graph, GraphState, Part, Ranges};
 use crate::window::{fields, theme};
 
@@ -42,18 +43,24 @@ impl Inspector {
                     name_row(ui, graph, index);
                     self.fields(ui, graph.components[index].fields());
                 }
-                None => _ = ui.weak("Add a component with the buttons, or click one, here or on the plant."),
+                None => _ = ui.weak(tr!("component-add-component-with-buttons")),
             }
             let has_slots = selected.is_some_and(|index| graph.components[index].kind.count().is_none());
-            theme::section(ui, "Children", "What it bears.", selected.is_none(), |ui| {
-                links(ui, graph.links_mut(selected), has_slots)
-            });
+            theme::section(
+                ui,
+                tr!("component-children"),
+                tr!("component-what-it-bears"),
+                selected.is_none(),
+                |ui| links(ui, graph.links_mut(selected), has_slots),
+            );
             let values = match selected {
                 Some(index) => &mut graph.components[index].values,
                 None => &mut graph.values,
             };
-            let help = "Named values, which any quantity further from the root can be multiplied by.";
-            theme::section(ui, "Values handed down", help, false, |ui| self.values(ui, values));
+            let help = tr!("component-named-values-which-any");
+            theme::section(ui, tr!("component-values-handed-down"), help, false, |ui| {
+                self.values(ui, values)
+            });
         });
     }
 
@@ -62,13 +69,17 @@ impl Inspector {
         for field in list {
             let spec = field.spec;
             match field.value {
-                Value::Quantity(quantity) => self.quantity(ui, spec.label, quantity, &spec),
-                Value::Curve(line) => theme::section(ui, spec.label, spec.help, false, |ui| {
-                    let x_title = if spec.name == "kept" { "From bud to fall" } else { "From base to tip" };
-                    self.curve(ui, spec.label, x_title, line);
+                Value::Quantity(quantity) => self.quantity(ui, term(spec.label), quantity, &spec),
+                Value::Curve(line) => theme::section(ui, term(spec.label), term(spec.help), false, |ui| {
+                    let x_title = if spec.name == "kept" {
+                        tr!("component-from-bud-to-fall")
+                    } else {
+                        tr!("component-from-base-to-tip")
+                    };
+                    self.curve(ui, term(spec.label), x_title, line);
                 }),
                 Value::Group(group) => {
-                    theme::section(ui, spec.label, spec.help, false, |ui| self.fields(ui, group))
+                    theme::section(ui, term(spec.label), term(spec.help), false, |ui| self.fields(ui, group))
                 }
                 _ => _ = fields::show(ui, [field]),
             }
@@ -78,16 +89,17 @@ impl Inspector {
     fn quantity(&mut self, ui: &mut Ui, label: &str, quantity: &mut Quantity, spec: &Spec) {
         let id = ui.scope_id().with(label);
         let is_expanded = self.expanded == Some(id);
-        fields::row(ui, label, spec.help, |ui| {
-            let colour =
-                if quantity.is_constant() { ui.visuals().weak_text_color() } else { theme::HIGHLIGHT };
+        fields::row(ui, label, term(spec.help), |ui| {
+            let colour = if quantity.is_constant() {
+                ui.visuals().weak_text_color()
+            } else {
+                theme::adapt(ui, theme::HIGHLIGHT)
+            };
             let button = ui.selectable_label(is_expanded, egui::RichText::new("±").color(colour));
-            button
-                .widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, format!("Vary {label}")));
-            if button
-                .on_hover_text("Variation, curves and inheritance. It is orange when there are any.")
-                .clicked()
-            {
+            button.widget_info(|| {
+                egui::WidgetInfo::labeled(egui::Role::Button, true, tr!("component-vary", label))
+            });
+            if button.on_hover_text(tr!("component-variation-curves-and-inheritance")).clicked() {
                 self.expanded = (!is_expanded).then_some(id);
             }
             if spec.name == "count" {
@@ -101,42 +113,48 @@ impl Inspector {
             fields::slider(ui, &mut quantity.value, spec)
         });
         if is_expanded {
-            ui.push_id(id, |ui| theme::card().show(ui, |ui| self.variation(ui, label, quantity, spec)));
+            ui.push_id(id, |ui| theme::card(ui).show(ui, |ui| self.variation(ui, label, quantity, spec)));
         }
     }
 
     fn variation(&mut self, ui: &mut Ui, label: &str, quantity: &mut Quantity, spec: &Spec) {
         let is_fixed = FIXED.contains(&spec.name);
         let mut range = *spec;
-        range.help = "The most that is added or taken away at random.";
+        range.help = tr!("component-most-that-is-added");
         range.usual = (
             0.0,
             if spec.usual.0 > 0.0 { quantity.value.abs().max(spec.usual.0) } else { 0.5 * spec.usual.1 },
         );
         range.limits = (0.0, spec.limits.1);
-        fields::row(ui, "Variation", range.help, |ui| fields::slider(ui, &mut quantity.variation, &range));
-        fields::row(ui, "Once a plant", "Draw the variation once for the plant, not at each use.", |ui| {
+        fields::row(ui, tr!("component-variation"), range.help, |ui| {
+            fields::slider(ui, &mut quantity.variation, &range)
+        });
+        fields::row(ui, tr!("component-once-plant"), tr!("component-draw-variation-once-for"), |ui| {
             ui.add(egui::Checkbox::without_text(&mut quantity.once))
         });
         if !is_fixed {
-            let help = "Multiplies it by a value from the nearest component toward the root that has one.";
+            let help = tr!("component-multiplies-it-by-value");
             let names = self.names.iter().map(|name| (Some(name.clone()), name.clone(), help));
-            let options = [(None, "nothing".to_owned(), "It inherits nothing.")].into_iter().chain(names);
-            fields::row(ui, "Times", help, |ui| fields::combo_box(ui, "times", &mut quantity.times, options));
+            let options = [(None, tr!("component-nothing").to_owned(), tr!("component-it-inherits-nothing"))]
+                .into_iter()
+                .chain(names);
+            fields::row(ui, tr!("component-times"), help, |ui| {
+                fields::combo_box(ui, "times", &mut quantity.times, options)
+            });
         }
         let mut curves: Vec<_> =
             quantity.curves_mut().into_iter().zip(Quantity::CURVES).skip(is_fixed.into()).collect();
         ui.horizontal_wrapped(|ui| {
-            ui.label("Curve over");
+            ui.label(tr!("component-curve-over"));
             for (curve, [_, over, help]) in &mut curves {
                 let mut is_on = curve.is_some();
-                theme::toggle(ui, &mut is_on, over, help);
+                theme::toggle(ui, &mut is_on, term(over), term(help));
                 **curve =
                     is_on.then(|| curve.take().unwrap_or_else(|| Polyline(vec![(0.0, 1.0), (1.0, 1.0)])));
             }
         });
         for (curve, [_, over, _]) in curves {
-            curve.iter_mut().for_each(|line| self.curve(ui, &format!("{label} ×"), over, line));
+            curve.iter_mut().for_each(|line| self.curve(ui, &format!("{label} ×"), term(over), line));
         }
     }
 
@@ -145,7 +163,7 @@ impl Inspector {
         let (state, selected) = self.graphs.entry(id).or_default();
         state.ranges.get_or_insert_with(|| Ranges::whole(line, 1.0, USUAL_FACTORS));
         let axes = Axes { x_title, y_title: title.to_owned(), unit: "", segments: None };
-        let name = format!("{title} over {}", x_title.to_lowercase());
+        let name = tr!("component-over", title, axis = x_title.to_lowercase());
         let graph = Graph { name, axes, usual: (0.0, 10.0), line, state, selected, picked: None };
         ui.push_id(id, |ui| graph.show(ui, egui::vec2(ui.available_width(), GRAPH_HEIGHT)));
     }
@@ -153,17 +171,19 @@ impl Inspector {
     fn values(&mut self, ui: &mut Ui, values: &mut BTreeMap<String, Quantity>) {
         values.retain(|name, quantity| {
             self.quantity(ui, name, quantity, &Quantity::NAMED);
-            !theme::button(ui, &format!("Remove {name}"), "Remove this value.")
+            !theme::button(ui, &tr!("component-remove", name), tr!("component-remove-this-value"))
         });
         ui.horizontal(|ui| {
-            let name = egui::TextEdit::singleline(&mut self.new_name).hint_text("name").desired_width(110.0);
-            ui.add(name).on_hover_text("The name of a new value.");
+            let name = egui::TextEdit::singleline(&mut self.new_name)
+                .hint_text(tr!("component-name"))
+                .desired_width(110.0);
+            ui.add(name).on_hover_text(tr!("component-name-of-new-value"));
             let name = self.new_name.trim();
             if theme::button_if(
                 ui,
                 !name.is_empty() && !values.contains_key(name),
-                "Add value",
-                "Add a value with this name.",
+                tr!("component-add-value"),
+                tr!("component-add-value-with-this"),
             ) {
                 values.insert(name.to_owned(), Quantity::of(1.0));
                 self.new_name.clear();
@@ -174,7 +194,7 @@ impl Inspector {
 
 /// The name takes effect at each key, unless it is empty or another component's.
 fn name_row(ui: &mut Ui, graph: &mut ComponentGraph, index: usize) {
-    let [kind, help] = graph.components[index].kind.describe();
+    let [kind, help] = graph.components[index].kind.describe().map(term);
     fields::row(ui, kind, help, |ui| {
         let id = ui.scope_id().with("name");
         let typed =
@@ -194,18 +214,16 @@ fn links(ui: &mut Ui, links: &mut Vec<Link>, has_slots: bool) {
     links.retain_mut(|link| {
         number += 1;
         let row = ui.horizontal(|ui| {
-            let is_cut = theme::button(ui, "×", &format!("Cut the link to {}.", link.to));
+            let is_cut = theme::button(ui, "×", &tr!("component-cut-link-to", to = link.to));
             ui.label(&link.to);
             if has_slots {
                 fields::choice(ui, &format!("slot {number}"), &mut link.slot)
-                    .on_hover_text("Where it grows.");
+                    .on_hover_text(tr!("component-where-it-grows"));
             }
             if let Some(depth) = &mut link.depth {
-                let label = ui.label("depth");
+                let label = ui.label(tr!("component-depth"));
                 let depth = ui.add(fields::number(depth).range(0..=MAX_DEPTH).speed(0.05));
-                depth
-                    .labelled_by(label.id)
-                    .on_hover_text("How often the cycle that this link closes is gone round.");
+                depth.labelled_by(label.id).on_hover_text(tr!("component-how-often-cycle-that"));
             }
             !is_cut
         });

@@ -9,6 +9,7 @@ use egui::Ui;
 
 use self::canvas::Canvas;
 pub(super) use self::inspector::Inspector;
+use crate::language::term;
 use crate::window::theme;
 
 /// What the editor remembers between frames.
@@ -40,22 +41,23 @@ impl ComponentEditor {
             ui.spacing_mut().item_spacing.x = 3.0;
             ui.spacing_mut().button_padding.x = 5.0;
             for kind in kinds {
-                let [label, help] = kind.describe();
-                if theme::button(
-                    ui,
-                    &format!("+ {label}"),
-                    &format!("{help}\nIt is added to the selected component."),
-                ) {
+                let [label, help] = kind.describe().map(term);
+                if theme::button(ui, &format!("+ {label}"), &tr!("component-it-is-added-to", help)) {
                     let added = graph.add(kind);
                     graph.link((self.selected, Slot::Tip), added);
                     self.selected = Some(added);
                 }
             }
             let is_any = self.selected.is_some();
-            if theme::button_if(ui, is_any, "Copy", "Add a copy of the selected component beside it.") {
+            if theme::button_if(ui, is_any, tr!("component-copy"), tr!("component-add-copy-of-selected")) {
                 self.selected = self.selected.map(|index| graph.duplicate(index));
             }
-            if theme::button_if(ui, is_any, "Remove", "Remove the selected component and the links to it.") {
+            if theme::button_if(
+                ui,
+                is_any,
+                tr!("common-remove"),
+                tr!("component-remove-selected-component-and"),
+            ) {
                 self.selected.take().into_iter().for_each(|index| graph.remove(index));
             }
         });

@@ -136,10 +136,10 @@ impl Axes<'_> {
         let inside = painter.with_clip_rect(plot.intersect(ui.clip_rect()));
 
         // The orders that the tree has are lighter, and have bars for their numbers of segments.
-        inside.rect_filled(plot, 0.0, theme::INSET);
+        inside.rect_filled(plot, 0.0, theme::adapt(ui, theme::INSET));
         let segments = self.segments.unwrap_or_default();
         let present = Rect::from_x_y_ranges(plot.left()..=x_of(segments.len() as f32 - 0.5), plot.y_range());
-        inside.rect_filled(present, 0.0, Color32::from_rgb(38, 46, 42));
+        inside.rect_filled(present, 0.0, theme::adapt(ui, Color32::from_rgb(38, 46, 42)));
         let largest_count = segments.iter().copied().max().unwrap_or(1) as f32;
         for (order, &count) in segments.iter().enumerate().take(MAX_HISTOGRAM_BARS) {
             let top = plot.bottom() - 2.0 - 26.0 * (count as f32 / largest_count).sqrt();
@@ -149,19 +149,33 @@ impl Axes<'_> {
                     top..=plot.bottom(),
                 ),
                 0.0,
-                Color32::from_rgb(66, 86, 72),
+                theme::adapt(ui, Color32::from_rgb(66, 86, 72)),
             );
         }
 
-        let grid = |zero: bool| Stroke::new(1.0, Color32::from_white_alpha(if zero { 46 } else { 12 }));
+        let grid = |zero: bool| {
+            Stroke::new(1.0, theme::adapt(ui, Color32::from_white_alpha(if zero { 46 } else { 12 })))
+        };
         for x in ticks(ranges.x, plot.width() / 30.0, if self.segments.is_some() { 1.0 } else { 0.05 }) {
             inside.vline(x_of(x), plot.y_range(), grid(false));
-            painter.text(pos2(x_of(x), plot.bottom() + 4.0), Align2::CENTER_TOP, x, font.clone(), weak);
+            painter.text(
+                pos2(x_of(x), plot.bottom() + 4.0),
+                Align2::CENTER_TOP,
+                decimal!("{x}"),
+                font.clone(),
+                weak,
+            );
         }
         for y in ticks(ranges.y, plot.height() / 22.0, 1e-4) {
             let height = ranges.screen_position((0.0, y), plot).y;
             inside.hline(plot.x_range(), height, grid(y == 0.0));
-            painter.text(pos2(plot.left() - 7.0, height), Align2::RIGHT_CENTER, y, font.clone(), weak);
+            painter.text(
+                pos2(plot.left() - 7.0, height),
+                Align2::RIGHT_CENTER,
+                decimal!("{y}"),
+                font.clone(),
+                weak,
+            );
         }
         painter.text(
             pos2(plot.left(), outer.top()),

@@ -139,7 +139,7 @@ impl Graph<'_> {
                 egui::WidgetInfo::labeled(
                     egui::Role::Canvas,
                     true,
-                    format!("{}, point {}", self.name, index + 1),
+                    tr!("graph-point", graph = self.name, number = index + 1),
                 )
             });
         }
@@ -262,9 +262,9 @@ impl Graph<'_> {
         }
         for (index, ends) in corners.windows(2).enumerate() {
             let stroke = if is_highlighted(Part::Edge(index)) {
-                Stroke::new(3.0, theme::HIGHLIGHT)
+                Stroke::new(3.0, theme::adapt(ui, theme::HIGHLIGHT))
             } else {
-                Stroke::new(2.0, theme::ACCENT)
+                Stroke::new(2.0, theme::adapt(ui, theme::ACCENT))
             };
             painter.line_segment([ends[0], ends[1]], stroke);
         }
@@ -276,16 +276,21 @@ impl Graph<'_> {
         let painter = ui.painter_at(plot.expand(GRAB_RADIUS));
         for (index, &point) in self.line.0.iter().enumerate() {
             let (radius, fill) = if is_highlighted(Part::Point(index)) {
-                (6.0, theme::HIGHLIGHT)
+                (6.0, theme::adapt(ui, theme::HIGHLIGHT))
             } else {
-                (4.5, Color32::WHITE)
+                (4.5, theme::adapt(ui, Color32::WHITE))
             };
-            painter.circle(ranges.screen_position(point, plot), radius, fill, Stroke::new(1.5, theme::INSET));
+            painter.circle(
+                ranges.screen_position(point, plot),
+                radius,
+                fill,
+                Stroke::new(1.5, theme::adapt(ui, theme::INSET)),
+            );
         }
         if let Some(&(x, y)) =
             active.and_then(|part| if let Part::Point(index) = part { self.line.0.get(index) } else { None })
         {
-            let text = format!("{x}, {}{}", (y * 1e4).round() / 1e4, self.axes.unit);
+            let text = decimal!("{x}, {}{}", (y * 1e4).round() / 1e4, self.axes.unit);
             painter.text(
                 plot.right_top() + vec2(-5.0, 4.0),
                 egui::Align2::RIGHT_TOP,

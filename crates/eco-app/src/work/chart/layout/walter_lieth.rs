@@ -26,7 +26,7 @@ pub(super) fn grid(plot: &Plot) -> Vec<Mark> {
     let letters = if month_px > 2.6 * em { 3 } else { 1 };
     for month in (0..12).map(f64::from) {
         let foot = plot.to_pixel([month + 0.5, chart.y.low]);
-        let name = month_name(month)[..letters].to_owned();
+        let name = month_name(month).chars().take(letters).collect();
         marks.push(tick_label(foot + Vec2::Y * 0.8 * em, Anchor::Middle, Some(name)));
     }
     let tick_px = (high.y - low.y) * (TICK_C / (chart.y.high - chart.y.low)) as f32;

@@ -37,9 +37,9 @@ fn mapped_area(results: &RunResults) -> Area {
 
 /// A map whose origin is the south-west corner of `area`.
 fn empty_map(title: &str, area: Area, year: u32) -> Chart {
-    let x = Axis::new("metres east", "east_m", area.width.max(1.0).into());
-    let y = Axis::new("metres north", "north_m", area.height.max(1.0).into());
-    Chart::new(format!("{title} in year {year}"), ChartKind::Diagram, x, y)
+    let x = Axis::new(tr!("chart-metres-east"), "east_m", area.width.max(1.0).into());
+    let y = Axis::new(tr!("chart-metres-north"), "north_m", area.height.max(1.0).into());
+    Chart::new(tr!("chart-in-year", title, year), ChartKind::Diagram, x, y)
 }
 
 pub(super) fn crowns(results: &RunResults) -> Chart {
@@ -94,8 +94,8 @@ pub(super) fn crowns(results: &RunResults) -> Chart {
     let table =
         Table::new(&["id", "species", "east_m", "north_m", "crown_radius_m", "height_m", "dbh_cm"], rows);
     let mut series = species_legend(results, trees.iter());
-    series.extend(has_deadwood.then(|| Series::key("deadwood", DEAD_COLOUR)));
-    Chart { series, shapes, table: Some(table), ..empty_map("Crown map", area, forest.year()) }
+    series.extend(has_deadwood.then(|| Series::key(tr!("chart-deadwood"), DEAD_COLOUR)));
+    Chart { series, shapes, table: Some(table), ..empty_map(tr!("chart-crown-map"), area, forest.year()) }
 }
 
 pub(super) fn light(results: &RunResults) -> Chart {
@@ -117,12 +117,12 @@ pub(super) fn light(results: &RunResults) -> Chart {
         rows.push([at.x, at.y, 100.0 * light].map(|value| Cell::Number(value.into())).to_vec());
     }
     let series = [100.0, 75.0, 50.0, 25.0, 10.0, 0.0]
-        .map(|percent| Series::key(&format!("{percent}% light"), legend.colour(percent)));
+        .map(|percent| Series::key(&tr!("chart-light", percent), legend.colour(percent)));
     let table = Table::new(&["east_m", "north_m", "light_percent"], rows);
     Chart {
         series: series.to_vec(),
         shapes,
         table: Some(table),
-        ..empty_map("Light on the floor", area, forest.year())
+        ..empty_map(tr!("chart-light-on-floor"), area, forest.year())
     }
 }

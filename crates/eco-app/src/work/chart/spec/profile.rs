@@ -6,6 +6,7 @@ use eco_io::tables::Cell;
 use glam::Vec2;
 
 use super::species_legend;
+use crate::language::fixed;
 use crate::work::chart::drawing::{Shape, darkened, ellipse, with_opacity};
 use crate::work::chart::{Anchor, Axis, Chart, ChartKind, Series, Table};
 use crate::work::results::RunResults;
@@ -134,11 +135,18 @@ pub(super) fn chart(results: &RunResults, transect: &Transect) -> Chart {
     });
 
     let mut series = species_legend(results, trees.iter().map(|(_, tree)| tree));
-    series.extend((!snags.is_empty()).then(|| Series::key("snags", DEAD_COLOUR)));
-    series.push(Series::key(&format!("floor light, mean {:.1}%", 100.0 * mean_light), LIGHT_COLOUR));
-    let title = format!("Profile of a strip {} m wide in year {}", transect.width, forest.year());
-    let x = Axis::new("distance, m", "distance_m", length_m.into());
-    let y = Axis { low: dark_m.into(), first_tick: 0.0, ..Axis::new("height, m", "height_m", top_m.into()) };
+    series.extend((!snags.is_empty()).then(|| Series::key(tr!("chart-snags"), DEAD_COLOUR)));
+    series.push(Series::key(
+        &tr!("chart-floor-light-mean", percent = fixed(100.0 * mean_light, 1)),
+        LIGHT_COLOUR,
+    ));
+    let title = tr!("chart-profile-of-strip-m", width = transect.width, year = forest.year());
+    let x = Axis::new(tr!("chart-distance-m"), "distance_m", length_m.into());
+    let y = Axis {
+        low: dark_m.into(),
+        first_tick: 0.0,
+        ..Axis::new(tr!("chart-height-m"), "height_m", top_m.into())
+    };
     Chart {
         series,
         shapes,

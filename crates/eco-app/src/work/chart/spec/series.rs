@@ -9,24 +9,24 @@ use crate::work::results::RunResults;
 use crate::work::stand_figure::StandFigure;
 use crate::work::wording;
 
-pub(super) const TOTAL_COLOUR: [u8; 3] = [244, 244, 238];
+pub const TOTAL_COLOUR: [u8; 3] = [244, 244, 238];
 
 /// In the order of [`Cause::ALL`].
-const CAUSE_COLOURS: [[u8; 3]; Cause::ALL.len()] = [
-    [200, 200, 200],
-    [96, 176, 104],
-    [176, 132, 214],
-    [176, 132, 92],
-    [78, 156, 226],
-    [236, 204, 78],
-    [112, 214, 204],
-    [236, 140, 186],
-    [240, 96, 60],
-    [138, 150, 250],
-    [206, 128, 56],
+pub const CAUSE_COLOURS: [[u8; 3]; Cause::ALL.len()] = [
+    [210, 217, 228],
+    [75, 187, 110],
+    [209, 154, 244],
+    [147, 121, 114],
+    [95, 130, 181],
+    [229, 200, 69],
+    [173, 234, 191],
+    [165, 160, 187],
+    [254, 85, 81],
+    [133, 103, 210],
+    [209, 125, 19],
 ];
-const COLD_COLOUR: [u8; 3] = [112, 204, 236];
-const DROUGHT_COLOUR: [u8; 3] = [236, 196, 78];
+pub const COLD_COLOUR: [u8; 3] = [147, 201, 255];
+pub const DROUGHT_COLOUR: [u8; 3] = [234, 195, 77];
 
 type Points = Vec<[f64; 2]>;
 
@@ -68,12 +68,12 @@ pub(super) fn of(spec: &ChartSpec, results: &RunResults, kind: ChartKind, last_x
         Topic::Diversity => vec![
             line(
                 "by cover",
-                [126, 196, 118],
+                [86, 180, 233],
                 source.by_year(|record| Some(record.shannon(|census| census.cover))),
             ),
             line(
                 "by count",
-                [226, 176, 96],
+                [230, 159, 0],
                 source.by_year(|record| Some(record.shannon(|census| census.count as f64))),
             ),
         ],
@@ -141,10 +141,10 @@ impl Source<'_> {
         };
         let parts = [
             ("grown", TOTAL_COLOUR, &[Increment, Planted][..], true),
-            ("standing", [110, 190, 110], &[Volume], false),
-            ("harvested", [240, 176, 72], &[Harvested], true),
-            ("dead", [170, 170, 190], &[Deadwood], false),
-            ("decayed", [176, 120, 84], &[Decayed], true),
+            ("standing", [105, 185, 92], &[Volume], false),
+            ("harvested", [237, 170, 57], &[Harvested], true),
+            ("dead", [167, 161, 183], &[Deadwood], false),
+            ("decayed", [183, 135, 118], &[Decayed], true),
         ];
         parts.map(series).to_vec()
     }

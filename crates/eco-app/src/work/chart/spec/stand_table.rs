@@ -5,6 +5,7 @@ use eco_io::tables::Cell;
 
 use super::OtherRun;
 use super::series::TOTAL_COLOUR;
+use crate::language::{sentence, term};
 use crate::work::chart::INK;
 use crate::work::chart::{Axis, Chart, ChartKind, Table, TextRow};
 use crate::work::forest_tables::TOTAL_NAME;
@@ -66,19 +67,19 @@ pub(super) fn chart(title: String, results: &RunResults, second: Option<(&RunRes
 
     let heading = |first: &str, cell: fn(StandFigure) -> &'static str| TextRow {
         colour: [150; 3],
-        cells: [first].into_iter().chain(StandFigure::TABLE.map(cell)).map(str::to_owned).collect(),
+        cells: [first].into_iter().chain(StandFigure::TABLE.map(cell).map(term)).map(str::to_owned).collect(),
     };
-    let area = format!("{:.2} ha", results.measured_area().hectares());
-    let whose = if results.plot.is_some() { "The plot" } else { "Growth area" };
+    let area = decimal!("{:.2} ha", results.measured_area().hectares());
+    let whose = if results.plot.is_some() { tr!("chart-plot") } else { tr!("common-growth-area") };
     let mut text = vec![heading(whose, StandFigure::label), heading(&area, StandFigure::unit)];
     for (position, row) in all.iter().enumerate() {
         let cell = |(figure, value): (StandFigure, f64)| match value {
             _ if value.is_nan() => "–".to_owned(),
-            _ if difference == Some(position) => format!("{value:+.*}", figure.decimals()).replace('-', "−"),
-            _ => format!("{value:.*}", figure.decimals()),
+            _ if difference == Some(position) => decimal!("{value:+.*}", figure.decimals()).replace('-', "−"),
+            _ => decimal!("{value:.*}", figure.decimals()),
         };
         let cells =
-            [row.name.clone()].into_iter().chain(StandFigure::TABLE.into_iter().zip(row.values).map(cell));
+            [sentence(&row.name)].into_iter().chain(StandFigure::TABLE.into_iter().zip(row.values).map(cell));
         text.push(TextRow { colour: row.colour, cells: cells.collect() });
     }
     let header: Vec<&str> =

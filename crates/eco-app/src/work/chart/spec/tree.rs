@@ -4,6 +4,7 @@ use eco_core::forest::Individual;
 use eco_io::tables::Cell;
 use glam::Vec2;
 
+use crate::language::term;
 use crate::work::chart::drawing::{Shape, ellipse, with_opacity};
 use crate::work::chart::{Axis, Chart, ChartKind, Series, Table, Topic};
 use crate::work::results::RunResults;
@@ -61,15 +62,21 @@ fn rings(title: String, life: &Life) -> Chart {
             Some(RING_COLOUR),
         ));
     }
-    let mut series =
-        vec![Series::key("one decade", WOOD_COLOURS[0]), Series::key("the next", WOOD_COLOURS[1])];
+    let mut series = vec![
+        Series::key(tr!("chart-one-decade"), WOOD_COLOURS[0]),
+        Series::key(tr!("chart-next"), WOOD_COLOURS[1]),
+    ];
     if let Some((year, tree)) = life.first().filter(|(_, tree)| radius_cm(tree) > 0.0) {
         shapes.push(disc(radius_cm(tree), UNKNOWN_COLOUR, Some(RING_COLOUR)));
-        series.push(Series::key(&format!("before year {year}"), UNKNOWN_COLOUR));
+        series.push(Series::key(&tr!("chart-before-year", year), UNKNOWN_COLOUR));
     }
     let reach_cm = f64::from(outermost_cm.max(MIN_RADIUS_CM) * (1.0 + 2.0 * BARK_SHARE));
     let axis = |label| Axis { low: -reach_cm, ..Axis::new(label, "", reach_cm) };
-    Chart { series, shapes, ..Chart::new(title, ChartKind::Diagram, axis("cm from the pith"), axis("cm")) }
+    Chart {
+        series,
+        shapes,
+        ..Chart::new(title, ChartKind::Diagram, axis(tr!("chart-cm-from-pith")), axis("cm"))
+    }
 }
 
 /// The chart of one of the picked tree's topics. None if it has not lived in any year that has been looked at.
@@ -78,8 +85,14 @@ pub(super) fn chart(topic: Topic, results: &RunResults) -> Option<Chart> {
     let life = &whole[..whole.partition_point(|&(year, _)| year <= results.forest.year())];
     let [(first_year, _), (last_year, tree)] = [life.first()?, life.last()?];
     let species = &results.species[usize::from(tree.species)];
-    let title =
-        format!("{} of {} {}, aged {} in year {last_year}", topic.label(), species.name, tree.id, tree.age);
+    let title = tr!(
+        "chart-of-aged-in-year",
+        topic = topic.label(),
+        species = term(&species.name),
+        id = tree.id,
+        age = tree.age,
+        last_year
+    );
     let line = |name: &str, colour, values: &mut dyn Iterator<Item = f32>| Series {
         points: life.iter().zip(values).map(|((year, _), value)| [f64::from(*year), value.into()]).collect(),
         ..Series::key(name, colour)
@@ -87,7 +100,7 @@ pub(super) fn chart(topic: Topic, results: &RunResults) -> Option<Chart> {
     let over_life = |title: String, y: Axis, series: Vec<Series>| {
         let x = Axis {
             low: (*first_year).into(),
-            ..Axis::new("year", "year", f64::from(*last_year.max(&(first_year + 5))))
+            ..Axis::new(tr!("common-year-3"), "year", f64::from(*last_year.max(&(first_year + 5))))
         };
         let y = y.including(series.iter().flat_map(|series| &series.points).map(|point| point[1]), 0.08);
         Chart { series, ..Chart::new(title, ChartKind::TimeSeries, x, y) }
@@ -96,14 +109,14 @@ pub(super) fn chart(topic: Topic, results: &RunResults) -> Option<Chart> {
         Topic::Rings => rings(title, life),
         Topic::RingWidths => {
             let widths = line("ring width", WOOD_COLOURS[1], &mut ring_widths_mm(life));
-            over_life(title, Axis::new("ring width, mm", "ring_width_mm", 1.0), vec![widths])
+            over_life(title, Axis::new(tr!("chart-ring-width-mm"), "ring_width_mm", 1.0), vec![widths])
         }
         _ => {
             let height =
                 line("height", species.ecology.chart_colour, &mut life.iter().map(|(_, tree)| tree.height_m));
             let base =
                 line("crown base", UNKNOWN_COLOUR, &mut life.iter().map(|(_, tree)| tree.crown_base_m));
-            over_life(title, Axis::new("height, m", "height_m", 1.0), vec![height, base])
+            over_life(title, Axis::new(tr!("chart-height-m"), "height_m", 1.0), vec![height, base])
         }
     };
     Some(Chart { table: Some(table(life)), ..chart })

@@ -5,6 +5,7 @@ use eco_io::message::Role;
 use eco_io::yield_table::YieldCurve;
 
 use super::ChartSpec;
+use crate::language::term;
 use crate::work::chart::{Series, Topic};
 use crate::work::results::RunResults;
 
@@ -65,12 +66,13 @@ pub(super) fn of(spec: &ChartSpec, results: &RunResults) -> Option<(String, Vec<
     let curves: Vec<Series> = chosen.filter_map(series).take(MAX_CURVES).collect();
     let whose =
         if is_of_one_species { table.curves[0].species.as_deref().unwrap_or("yield") } else { leading };
+    let whose = term(whose);
     let entry = match offset {
-        _ if curves.is_empty() => format!("the table has none for {whose}"),
-        0 => format!("{whose} table"),
-        _ if spec.topic == Topic::Thinning => format!("{whose} table"),
-        ..0 => format!("{whose} table, age = year − {}", -offset),
-        _ => format!("{whose} table, age = year + {offset}"),
+        _ if curves.is_empty() => tr!("chart-table-has-none-for", whose),
+        0 => tr!("chart-table", whose),
+        _ if spec.topic == Topic::Thinning => tr!("chart-table", whose),
+        ..0 => tr!("chart-table-age-year-2", whose, offset = -offset),
+        _ => tr!("chart-table-age-year", whose, offset),
     };
     Some((entry, curves))
 }

@@ -109,6 +109,10 @@ impl Tessellation {
             seen[component] += 1;
             seen[component] <= kept[component]
         });
+        // Some of what is still missing was hidden behind other parts, so only some of it is made up.
+        let left_m2: f32 = parts.iter().map(|part| part.length_m * part.width_m).sum();
+        let widening = (areas_m2.iter().sum::<f32>() / left_m2).sqrt().min(MAX_AREA_CORRECTION);
+        parts.iter_mut().for_each(|part| part.width_m *= widening);
     }
 
     /// One mesh for each material, with the material's index.
