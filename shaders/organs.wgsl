@@ -117,7 +117,7 @@ fn organ_shadow(in: Varyings) {
 }
 
 // What a blade gains by the light that shines through it, which an impostor does not model.
-const BAKED_BLADE_GAIN = 1.3;
+const BAKED_BLADE_GAIN = 1.24;
 
 @fragment
 fn bake_organ(in: Varyings) -> Baked {
