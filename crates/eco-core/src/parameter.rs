@@ -3,9 +3,11 @@
 //! A parameter's name, unit, range and help text are declared once, with its field. Validation, the
 //! widgets, their tooltips and the reference page all walk the same list of [`Field`]s.
 
+pub(crate) mod quantity;
+
+use self::quantity::Quantity;
 use crate::Error;
 use crate::graph::{GraphPair, Polyline};
-use crate::tree::components::Quantity;
 
 /// A parameter's metadata.
 #[derive(Clone, Copy, Debug)]
@@ -231,4 +233,9 @@ fn check_fields(fields: Vec<Field<'_>>) -> Result<(), Error> {
         | Value::Text(_)
         | Value::Choice(_) => Ok(()),
     })
+}
+
+/// Whether a field can be left out of a file.
+pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }

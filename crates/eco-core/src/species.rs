@@ -1,6 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::ecology::Ecology;
+use crate::parameter::is_default;
 use crate::tree::{Look, Month, Organ, Season, Shape, Shaping, Skeleton};
 use crate::{Error, parameter};
 
@@ -61,10 +62,6 @@ impl Default for Individual {
     fn default() -> Self {
         Self { seed: 1, age: 1.0, season: Season::Summer, month: None }
     }
-}
-
-pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
 }
 
 impl Species {

@@ -19,7 +19,6 @@ mod instance;
 mod lighting;
 mod lod;
 mod mips;
-mod organs;
 mod pass;
 mod passes;
 mod pipelines;

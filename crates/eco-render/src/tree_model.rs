@@ -1,5 +1,7 @@
 //! A tree's textures and meshes on the GPU, and the pipelines that draw them.
 
+mod organs;
+
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
@@ -10,10 +12,10 @@ use eco_core::tree::{
 use glam::Vec3;
 use wgpu::{BindingResource, BufferUsages};
 
+use self::organs::{ORGANS, OrganVertex};
 use crate::context::{Context, quad_indices};
 use crate::instance::Instance;
 use crate::mips::{self, Content};
-use crate::organs::{self, ORGANS, OrganVertex};
 use crate::pass::Pass;
 use crate::pipelines::{COLOUR, DATA, IMAGE, Layout, Phase, Pipeline, storage, uniform};
 use crate::{Error, Gpu, Renderer};

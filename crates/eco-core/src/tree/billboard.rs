@@ -4,9 +4,9 @@
 
 use glam::{UVec2, Vec3};
 
+use super::mesh::projection::{Projection, Views};
 use super::mesh::{Mesh, TreeMesh};
 use super::paint::Textures;
-use super::projection::{Projection, Views};
 use crate::Picture;
 use crate::picture::quantise;
 

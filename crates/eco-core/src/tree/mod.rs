@@ -6,6 +6,8 @@ mod assertions;
 mod billboard;
 mod branching;
 mod comparison;
+#[doc(hidden)]
+pub mod components;
 mod crowding;
 mod deformation;
 mod editing;
@@ -18,8 +20,8 @@ mod mutation;
 mod organ;
 mod paint;
 mod phenology;
-mod projection;
 mod rest_shape;
+mod segment;
 mod shaping;
 mod skeleton;
 mod spray_atlas;
@@ -38,8 +40,7 @@ pub use look::{BarkPattern, LeafOutline, Look};
 pub use mesh::organs;
 pub use mesh::{Card, Detail, Mesh, TreeMesh, Vertex, WoodAxis};
 pub use models::Shape;
-#[doc(hidden)]
-pub use models::components;
+
 pub use models::light::{Form, LightShape, Obstacle, Sunlight};
 pub use models::lsystem::{GrammarHint, HintKind, LSystemShape, Notation};
 pub use models::strand::{Arrangement, GroundRule, StrandShape};
@@ -53,6 +54,8 @@ pub use rest_shape::{Proportions, RestShape};
 pub use shaping::{
     CrownEnvelope, Damage, EnvelopeForm, Extents, LimbEdit, Limbs, Posture, Shaping, Size, Stool,
 };
+#[doc(hidden)]
+pub use skeleton::Section;
 pub use skeleton::{Measures, Segment, Skeleton};
 pub use spray_atlas::{NeedleArrangement, Needles, SprayParts};
 

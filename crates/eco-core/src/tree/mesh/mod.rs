@@ -7,6 +7,7 @@ mod collar;
 mod deformed;
 mod indexed;
 pub mod organs;
+pub(super) mod projection;
 mod pruning;
 mod rings;
 mod silhouette;

@@ -1,6 +1,5 @@
 //! The five tree models. Each builds a [`Skeleton`], which knows nothing of them.
 
-pub mod components;
 pub(super) mod light;
 pub(super) mod lsystem;
 pub(super) mod strand;
@@ -8,11 +7,11 @@ pub(super) mod weber_penn;
 
 use serde::{Deserialize, Serialize};
 
-use self::components::ComponentGraph;
 use self::light::LightShape;
 use self::lsystem::LSystemShape;
 use self::strand::StrandShape;
 use self::weber_penn::WeberPennShape;
+use super::components::ComponentGraph;
 use super::skeleton::Skeleton;
 use crate::Error;
 use crate::parameter::{self, Field, Parameters};

@@ -1,6 +1,7 @@
 //! Lights the selected component's parts in the viewport, and selects the component of a clicked part.
 
-use eco_core::tree::components::{ComponentGraph, Section};
+use eco_core::tree::Section;
+use eco_core::tree::components::ComponentGraph;
 use egui::{Pos2, Ui};
 
 use super::ComponentEditor;

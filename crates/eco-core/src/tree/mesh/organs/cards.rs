@@ -4,7 +4,7 @@ use glam::{UVec2, Vec3};
 
 use super::{Batch, Material};
 use crate::tree::mesh::Mesh;
-use crate::tree::projection::{Projection, Views};
+use crate::tree::mesh::projection::{Projection, Views};
 
 /// The right and the up of each view: two from the side, and one from beyond the tip.
 const VIEWS: [[Vec3; 2]; 3] = [[Vec3::X, Vec3::Y], [Vec3::NEG_Z, Vec3::Y], [Vec3::X, Vec3::NEG_Z]];

@@ -5,13 +5,13 @@ use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
 use glam::{Quat, Vec3};
 
-use super::quantity::Arguments;
 use super::{
     Along, ComponentGraph, Edge, Kind, Part, Quantity, SLOT_VALUES, Slot, Spiral, Surface, Whorl, outline_at,
 };
 use crate::math::smoothstep;
+use crate::parameter::quantity::Arguments;
 use crate::random::{hash_unit, mix};
-use crate::tree::Segment;
+use crate::tree::segment::Segment;
 
 /// The time that a part takes to wither away.
 const FALL_DURATION: f32 = 0.04;
@@ -23,7 +23,7 @@ const MAX_MAGNITUDE: f32 = 1e6;
 const MAX_SIZE_M: f32 = 150.0;
 
 /// A graph at one instant. The wood has the same segments at every instant.
-pub(super) struct Expansion {
+pub(crate) struct Expansion {
     pub parts: Vec<Part>,
     /// The stems with bark, after a gap of no length at the root.
     pub segments: Vec<Segment>,
@@ -42,7 +42,7 @@ impl ComponentGraph {
         self.expand(seed, time, false, frame).parts
     }
 
-    pub(super) fn expand(&self, seed: u64, time: f32, has_wood: bool, frame: Quat) -> Expansion {
+    pub(crate) fn expand(&self, seed: u64, time: f32, has_wood: bool, frame: Quat) -> Expansion {
         let edges = self.edges();
         let mut root = Segment::new(None, Vec3::ZERO, Quat::IDENTITY);
         root.is_gap = true;

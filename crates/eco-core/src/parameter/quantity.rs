@@ -4,9 +4,9 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::Spec;
 use crate::Error;
 use crate::graph::Polyline;
-use crate::parameter::Spec;
 
 /// A number, plus or minus its variation, times its curves and the value that it inherits. A file may
 /// give a plain number instead.
@@ -17,10 +17,10 @@ pub struct Quantity {
     /// The mean.
     pub value: f32,
     /// The most that is added or taken away at random.
-    #[serde(default, skip_serializing_if = "crate::species::is_default")]
+    #[serde(default, skip_serializing_if = "super::is_default")]
     pub variation: f32,
     /// Whether the variation is drawn once for the plant, and not at each use.
-    #[serde(default, skip_serializing_if = "crate::species::is_default")]
+    #[serde(default, skip_serializing_if = "super::is_default")]
     pub once: bool,
     /// The name of an inherited value to multiply by.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -41,7 +41,7 @@ pub struct Quantity {
 
 /// The arguments of a quantity's curves, each from 0 to 1.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     pub age: f32,
     pub position: f32,
     pub index: f32,
@@ -87,7 +87,7 @@ impl Quantity {
     }
 
     /// The product of the curves.
-    pub(super) fn factor(&self, at: Arguments) -> f32 {
+    pub(crate) fn factor(&self, at: Arguments) -> f32 {
         let factor = |curve: &Option<Polyline>, x| curve.as_ref().map_or(1.0, |curve| curve.at(x));
         factor(&self.by_age, at.age)
             * factor(&self.by_position, at.position)
@@ -96,7 +96,7 @@ impl Quantity {
     }
 
     /// The largest magnitude that it can have, leaving out what it inherits.
-    pub(super) fn largest(&self) -> f32 {
+    pub(crate) fn largest(&self) -> f32 {
         let peak = |curve: &Polyline| curve.0.iter().map(|point| point.1.abs()).fold(0.0, f32::max);
         (self.value.abs() + self.variation) * self.curves().into_iter().flatten().map(peak).product::<f32>()
     }

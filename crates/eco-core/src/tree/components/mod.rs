@@ -9,8 +9,6 @@ mod edit;
 mod evaluate;
 mod kinds;
 mod part;
-mod plant;
-mod quantity;
 
 use std::collections::BTreeMap;
 
@@ -20,12 +18,9 @@ pub use edit::Outlet;
 pub use kinds::{Along, Blade, Body, Kind, Pattern, Placement, Schedule, Spiral, Stem, Surface, Whorl};
 pub use part::Part;
 pub(crate) use part::outline_at;
-pub(crate) use plant::Plant;
-pub use plant::Section;
-pub use quantity::Quantity;
 
-use crate::parameter::{AsValue, Field, Parameters, Spec, Value};
-use crate::species::is_default;
+pub use crate::parameter::quantity::Quantity;
+use crate::parameter::{AsValue, Field, Parameters, Spec, Value, is_default};
 
 /// The values that every slot hands down: the size of the nearest stem, blade or body toward the root.
 pub const SLOT_VALUES: [&str; 2] = ["parent_length", "parent_width"];

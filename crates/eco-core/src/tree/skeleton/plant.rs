@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use glam::{Quat, Vec3};
 
-use super::{ComponentGraph, Kind, Part, outline_at};
-use crate::tree::Skeleton;
-use crate::tree::skeleton::TubeStyle;
+use super::{Skeleton, TubeStyle};
+use crate::tree::components::{ComponentGraph, Kind, Part, outline_at};
 
 /// How far the top sways in a wind, as `Skeleton` takes it.
 const FLEXIBILITY: f32 = 1.0;

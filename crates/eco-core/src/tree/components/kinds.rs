@@ -12,7 +12,6 @@ const GOLDEN_ANGLE_DEG: f32 = 137.507_77;
 /// What a component makes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
-#[expect(clippy::large_enum_variant, reason = "a graph has few components")]
 pub enum Kind {
     /// A tube.
     Stem(Stem),

@@ -3,7 +3,7 @@
 use glam::{UVec2, Vec2, Vec3, Vec3Swizzles, Vec4};
 use rayon::prelude::*;
 
-use super::mesh::{Mesh, Vertex};
+use super::{Mesh, Vertex};
 use crate::picture::quantise;
 use crate::{Picture, linear_from_srgb};
 
@@ -20,7 +20,7 @@ struct Sample {
 }
 
 /// An orthographic view of a bounding box.
-pub(super) struct Projection {
+pub(in crate::tree) struct Projection {
     right: Vec3,
     up: Vec3,
     /// Its upper left corner, and from there to the lower right one, along `right` and `up`.
@@ -79,7 +79,7 @@ impl Projection {
 }
 
 /// Some projections, each drawn into a cell of a square picture.
-pub(super) struct Views<'a> {
+pub(in crate::tree) struct Views<'a> {
     projections: &'a [Projection],
     drawn: Vec<Vec<Sample>>,
     grid: UVec2,
