@@ -15,6 +15,7 @@ pub use self::opening::Opening;
 use super::autosave::{Autosave, RecoveryFolder, Unsaved};
 use super::driver_reset::DriverReset;
 use super::file_action::FileAction;
+use super::focus::FocusRing;
 use super::forest::ForestWorkspace;
 use super::jobs::Jobs;
 use super::keyboard_pointer::KeyboardPointer;
@@ -71,6 +72,7 @@ impl App {
         theme::apply(context);
         theme::set_light(context, preferences.light_theme);
 
+        context.add_plugin(FocusRing::default());
         context.add_plugin(KeyboardPointer::default());
         let services = Services { library, renderer, jobs: Jobs::new(context), picker };
         let mut tree = TreeWorkspace::new(context, &services);

@@ -14,6 +14,7 @@ mod effort;
 mod event_loop;
 mod fields;
 mod file_action;
+mod focus;
 mod forest;
 mod help;
 mod history;

@@ -33,8 +33,6 @@ pub fn apply(context: &egui::Context) {
         visuals.widgets.inactive.fg_stroke.color = Color32::from_gray(if is_dark { 214 } else { 16 });
         visuals.widgets.inactive.weak_bg_fill = themed(Color32::from_rgb(52, 57, 59));
         visuals.widgets.inactive.bg_fill = themed(Color32::from_rgb(56, 61, 63));
-        // This is also the ring round the control that has the keyboard's focus.
-        visuals.widgets.active.bg_stroke = Stroke::new(1.5, themed(HIGHLIGHT));
     });
 }
 

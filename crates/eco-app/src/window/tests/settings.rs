@@ -108,18 +108,25 @@ fn damaged_preferences_give_a_window_that_can_be_used() {
 fn the_keyboard_alone_presses_a_button_and_drags_a_point_of_a_graph() {
     let mut session = Session::new();
     let tab_to = |session: &mut Session, label: &str| {
-        for _ in 0..300 {
+        let mut visited = Vec::new();
+        for _ in 0..150 {
             session.keys(Modifiers::NONE, Key::Tab);
             if session.harness.get_by_label(label).is_focused() {
                 return;
             }
+            let mut nodes = session.harness.root().children_recursive();
+            visited.push(nodes.find(|node| node.is_focused()).and_then(|node| node.accesskit_node().label()));
         }
-        panic!("Tab does not reach {label}");
+        panic!("Tab does not reach {label}, but {visited:?}");
     };
     let seed = session.app().tree.document.species.individual.seed;
     tab_to(&mut session, "Next");
     session.keys(Modifiers::NONE, Key::Enter);
     assert_eq!(session.app().tree.document.species.individual.seed, seed + 1);
+
+    tab_to(&mut session, "Description");
+    session.harness.run_steps(30);
+    assert!(session.place("Description").y < 690.0, "the panel scrolls to the focus");
 
     let before = session.shape().strand_share.g.0[0].1;
     tab_to(&mut session, "Strand share over g");

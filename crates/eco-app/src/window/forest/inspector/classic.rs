@@ -35,8 +35,6 @@ pub fn plant_table(ui: &mut Ui, species: &Species, plant: &Individual, details: 
     suitability_table(ui, details);
 }
 
-/// A clause on how strong the plant's main competitor is.
-
 pub fn suitability_table(ui: &mut Ui, details: &ClassicDetails) {
     let site = details.site.as_ref().map_or([f32::NAN; 5], values_of);
     egui::Grid::new("suitability")
