@@ -120,6 +120,9 @@ impl Charts {
             ui.spacing_mut().item_spacing.x = 3.0;
             let save = theme::button(ui, tr!("charts-save"), tr!("charts-write-this-chart-as"));
             theme::toggle(ui, &mut self.is_large, tr!("charts-large"), tr!("charts-give-chart-half-of"));
+            let mut pinned = self.pinned.is_some();
+            theme::toggle(ui, &mut pinned, tr!("charts-pin"), tr!("charts-keep-this-runs-curves"));
+            self.pinned = pinned.then(|| self.pinned.take().unwrap_or_else(|| results.clone()));
             spec.difference &= has_second_run;
             if has_second_run {
                 ui.add_enabled_ui(spec.topic.has_difference(), |ui| {
@@ -131,9 +134,6 @@ impl Charts {
                     )
                 });
             }
-            let mut pinned = self.pinned.is_some();
-            theme::toggle(ui, &mut pinned, tr!("charts-pin"), tr!("charts-keep-this-runs-curves"));
-            self.pinned = pinned.then(|| self.pinned.take().unwrap_or_else(|| results.clone()));
             ui.add_enabled_ui(spec.topic.can_be_logarithmic(), |ui| {
                 theme::toggle(
                     ui,

@@ -83,8 +83,8 @@ pub struct TreeWorkspace {
     tab: Tab,
     pub components: ComponentEditor,
     pub organs: OrgansPanel,
-    /// Whether the viewport was last asked for an organ alone.
-    showed_organ: bool,
+    /// The number of components of the organ that the view showed alone. It is framed anew when that changes.
+    shown_organ: Option<usize>,
     /// Whether the left panel and the right one are open.
     pub open_panels: [bool; 2],
     /// The shapes that this species has had in other models, which return when those are chosen again.
@@ -116,7 +116,7 @@ impl TreeWorkspace {
             tab: Tab::Editor,
             components: ComponentEditor::default(),
             organs: OrgansPanel::default(),
-            showed_organ: false,
+            shown_organ: None,
             open_panels: [true; 2],
             other_shapes: Vec::new(),
             levels: LevelsPanel::default(),
@@ -183,9 +183,9 @@ impl TreeWorkspace {
         egui::CentralPanel::no_frame().show(ui, |ui| {
             let species = &self.document.species;
             let preview = self.organs.preview(species).filter(|_| self.tab == Tab::Organs);
-            let is_shown_anew =
-                std::mem::replace(&mut self.showed_organ, preview.is_some()) != preview.is_some();
-            if is_shown_anew {
+            let organ = self.organs.shown_alone(species).filter(|_| preview.is_some());
+            let shown_organ = organ.map(|(organ, _)| organ.graph.components.len());
+            if std::mem::replace(&mut self.shown_organ, shown_organ) != shown_organ {
                 self.viewport.reframe();
             }
             let components = match (self.organs.shown_alone(species), &species.shape) {
