@@ -96,6 +96,7 @@ impl Found {
                     help.extend(inside.get(2).and_then(string_of))
                 }
                 (true, _) | (_, "expect" | "unique" | "id_salt" | "from_id_salt" | "load_texture") => {}
+                _ if before(3) == "macro_rules" => {}
                 (_, "tr") => {
                     let arguments = inside.split(|token| token.to_string() == ",").skip(1);
                     let names =

@@ -71,13 +71,15 @@ pub fn show_first<'a>(
     fields: impl IntoIterator<Item = Field<'a>>,
     first: &[&str],
 ) -> Option<&'static str> {
-    let (first, others): (Vec<_>, Vec<_>) =
+    let (named, others): (Vec<_>, Vec<_>) =
         fields.into_iter().partition(|field| first.contains(&field.spec.name));
-    let image_wanted = show(ui, first);
+    let image_wanted = show(ui, named);
     if others.is_empty() {
         return image_wanted;
     }
-    let more = egui::CollapsingHeader::new(tr!("fields-more")).show_unindented(ui, |ui| show(ui, others));
+    let more = egui::CollapsingHeader::new(tr!("fields-more"))
+        .id_salt(first)
+        .show_unindented(ui, |ui| show(ui, others));
     more.header_response.on_hover_text(tr!("fields-more-help"));
     image_wanted.or(more.body_returned.flatten())
 }
