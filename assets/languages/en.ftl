@@ -13,11 +13,11 @@ common-growing = Growing
 common-drawing = Drawing
 common-meshing = Meshing
 common-writing = Writing
-common-year-3 = year
+common-year-axis = year
 common-self-thinning = Self-thinning
 common-cover = Cover
 common-wood-balance = Wood balance
-common-plants-2 = plants
+common-plants-axis = plants
 common-diversity = Diversity
 common-clumping = Clumping
 common-individuals = Individuals
@@ -25,7 +25,7 @@ common-show = Show
 common-leaves = Leaves
 common-turntable = Turntable
 common-remove = Remove
-common-year-2 = Year { $year }
+common-year-number = Year { $year }
 common-reset-view = Reset view
 common-orbit = Orbit
 common-year = Year
@@ -139,7 +139,7 @@ caption-basal-area-m-ha = basal area { $basal_area } m²/ha
 
 chart-table-has-none-for = the table has none for { $whose }
 chart-table = { $whose } table
-chart-table-age-year-2 = { $whose } table, age = year − { $offset }
+chart-table-age-year-minus = { $whose } table, age = year − { $offset }
 chart-table-age-year = { $whose } table, age = year + { $offset }
 chart-one-decade = one decade
 chart-next = the next

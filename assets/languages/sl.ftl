@@ -14,11 +14,11 @@ common-growing = Rast
 common-drawing = Izris
 common-meshing = Gradnja mreže
 common-writing = Zapisovanje
-common-year-3 = leto
+common-year-axis = leto
 common-self-thinning = Samoredčenje
 common-cover = Zastor
 common-wood-balance = Bilanca lesa
-common-plants-2 = rastline
+common-plants-axis = rastline
 common-diversity = Pestrost
 common-clumping = Gručavost
 common-individuals = Primerki
@@ -26,7 +26,7 @@ common-show = Pokaži
 common-leaves = Listi
 common-turntable = Vrtenje
 common-remove = Odstrani
-common-year-2 = Leto { $year }
+common-year-number = Leto { $year }
 common-reset-view = Ponastavi pogled
 common-orbit = Kroženje
 common-year = Leto
@@ -140,7 +140,7 @@ caption-basal-area-m-ha = temeljnica { $basal_area } m²/ha
 
 chart-table-has-none-for = v tablici ni vrste { $whose }
 chart-table = tablica ({ $whose })
-chart-table-age-year-2 = tablica ({ $whose }), starost = leto − { $offset }
+chart-table-age-year-minus = tablica ({ $whose }), starost = leto − { $offset }
 chart-table-age-year = tablica ({ $whose }), starost = leto + { $offset }
 chart-one-decade = eno desetletje
 chart-next = naslednje

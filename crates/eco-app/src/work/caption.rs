@@ -71,7 +71,7 @@ pub fn add(
         let title = if displayed.beside.is_some() {
             tr!("caption-year", future = future.letter(), year)
         } else {
-            tr!("common-year-2", year)
+            tr!("common-year-number", year)
         };
         add_panel(picture, &rasterizer, left as f32 + line, &title, (forest, &displayed.species), view);
     }

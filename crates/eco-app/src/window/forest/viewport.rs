@@ -233,7 +233,7 @@ impl ForestViewport {
                 tr!("forest-view-preparing-trees").to_owned()
             }
             (None, Some(forest)) if self.shown.as_ref().is_some_and(|(shown, _)| shown.beside.is_some()) => {
-                tr!("common-year-2", year = forest.year())
+                tr!("common-year-number", year = forest.year())
             }
 
             (None, Some(forest)) => {

@@ -273,7 +273,7 @@ impl ChartSpec {
             (
                 title.to_owned(),
                 ChartKind::TimeSeries,
-                Axis::new(tr!("common-year-3"), "year", self.years.into()),
+                Axis::new(tr!("common-year-axis"), "year", self.years.into()),
                 y,
             )
         };
@@ -290,7 +290,7 @@ impl ChartSpec {
         let density = |label, column| Axis { is_density: true, ..Axis::new(label, column, 1.0) };
         let is_divided = results.forest.model() == ModelKind::Calibrated && self.chosen(results).count() > 1;
         let plants = logarithmic(scaled(
-            if is_divided { tr!("chart-plants-with-each-species") } else { tr!("common-plants-2") },
+            if is_divided { tr!("chart-plants-with-each-species") } else { tr!("common-plants-axis") },
             "count",
         ));
         let stems = density(tr!("chart-stems-on-hectare"), "stems_ha");
@@ -332,16 +332,16 @@ impl ChartSpec {
                     y,
                 )
             }
-            (Topic::Count, _) => over_time(tr!("common-plants"), scaled(tr!("common-plants-2"), "count")),
+            (Topic::Count, _) => over_time(tr!("common-plants"), scaled(tr!("common-plants-axis"), "count")),
             (Topic::Recruitment, _) => {
-                over_time(tr!("chart-births-in-year"), scaled(tr!("common-plants-2"), "births"))
+                over_time(tr!("chart-births-in-year"), scaled(tr!("common-plants-axis"), "births"))
             }
             (Topic::Mortality, _) => {
                 let title = tr!(
                     "chart-deaths-in-year",
                     species = term(self.species.as_deref().unwrap_or(TOTAL_NAME))
                 );
-                over_time(&title, scaled(tr!("common-plants-2"), "deaths"))
+                over_time(&title, scaled(tr!("common-plants-axis"), "deaths"))
             }
             (Topic::Diameters, _) => classes(
                 tr!("chart-diameter-classes"),

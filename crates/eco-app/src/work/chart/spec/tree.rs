@@ -100,7 +100,7 @@ pub(super) fn chart(topic: Topic, results: &RunResults) -> Option<Chart> {
     let over_life = |title: String, y: Axis, series: Vec<Series>| {
         let x = Axis {
             low: (*first_year).into(),
-            ..Axis::new(tr!("common-year-3"), "year", f64::from(*last_year.max(&(first_year + 5))))
+            ..Axis::new(tr!("common-year-axis"), "year", f64::from(*last_year.max(&(first_year + 5))))
         };
         let y = y.including(series.iter().flat_map(|series| &series.points).map(|point| point[1]), 0.08);
         Chart { series, ..Chart::new(title, ChartKind::TimeSeries, x, y) }

@@ -71,7 +71,7 @@ pub(super) fn of(spec: &ChartSpec, results: &RunResults) -> Option<(String, Vec<
         _ if curves.is_empty() => tr!("chart-table-has-none-for", whose),
         0 => tr!("chart-table", whose),
         _ if spec.topic == Topic::Thinning => tr!("chart-table", whose),
-        ..0 => tr!("chart-table-age-year-2", whose, offset = -offset),
+        ..0 => tr!("chart-table-age-year-minus", whose, offset = -offset),
         _ => tr!("chart-table-age-year", whose, offset),
     };
     Some((entry, curves))
