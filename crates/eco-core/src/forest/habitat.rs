@@ -147,7 +147,25 @@ impl Habitat {
             let (ground_m, water_m) = self.surroundings().ground_and_water_m(self.corner + place);
             water_m.map_or(-WaterMap::DRY_M, |water_m| (water_m - ground_m).max(-WaterMap::DRY_M))
         };
-        self.water_map_at(place).map_or_else(of_sea, |(water, place)| water.depth_m.at(place))
+        self.water_map_at(place).map_or_else(of_sea, |(water, place)| water.depth_at_m(place))
+    }
+
+    /// False only if no water, and no bank, is drawn in a bounding box.
+    #[doc(hidden)]
+    pub fn may_show_water(&self, low: Vec2, high: Vec2) -> bool {
+        // Water at the terrain's edge fades out over this many cells beyond it.
+        const FADE_CELLS: f32 = 2.0;
+        let ground = self.site.ground();
+        let touches = |start: Vec2, end: Vec2| (high.cmpge(start) & low.cmple(end)).all();
+        let [start, end] = [-self.corner, ground.size_m() - self.corner];
+        let fade_m = FADE_CELLS * ground.cell_m().max_element();
+        let in_area = || touches(Vec2::ZERO, self.area.size_m()) && self.water.may_have_water(low, high);
+        let on_terrain = || {
+            let water = self.wide_water().unwrap_or(&self.water);
+            touches(start - fade_m, end + fade_m) && water.may_have_water(low - start, high - start)
+        };
+        let at_sea = self.surroundings().has_sea() && (low.cmplt(start) | high.cmpgt(end)).any();
+        at_sea || in_area() || on_terrain()
     }
 
     /// The map coordinates, east and north, of a place.
@@ -199,7 +217,7 @@ impl Habitat {
     pub fn site_factors(&self, place: Vec2) -> Option<Factors> {
         let on_site = self.corner + place;
         let is_land = self.contains(place)
-            && self.water.depth_m.at(place) < 0.0
+            && self.water.depth_at_m(place) < 0.0
             && !self.site.land().heights().nearest(on_site).is_nan();
         if is_land { self.site.dry_factors(on_site) } else { None }
     }

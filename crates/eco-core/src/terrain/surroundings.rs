@@ -132,6 +132,10 @@ impl Surroundings {
         land
     }
 
+    pub(crate) fn has_sea(&self) -> bool {
+        self.sea_m.is_some()
+    }
+
     /// The columns and the rows of the stretched grid.
     pub fn size(&self) -> [usize; 2] {
         let ground = self.site.ground();

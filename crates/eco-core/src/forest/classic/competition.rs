@@ -36,6 +36,7 @@ impl ClassicForest {
     }
 
     /// The crowns of a tile that may overlap one of another tile.
+    #[inline(always)]
     pub(super) fn border_crowns(&self, tile: usize) -> Vec<Crown> {
         let centre = self.tiles.centre(tile);
         let interior_m = (Tiles::SIDE_M - self.interaction_range_m()) / 2.0 - MARGIN_M;

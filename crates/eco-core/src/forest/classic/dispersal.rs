@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::Plant;
 use super::state::ClassicForest;
 use crate::Error;
-use crate::random::{Purpose, SubjectRng};
+use crate::random::{Purpose, RandomStream, SubjectRng};
 
 /// A seed where it has fallen.
 #[derive(Clone, Copy, Default)]
@@ -27,21 +27,30 @@ fn seed_count(crops: &[SeedCrop]) -> usize {
 }
 
 impl ClassicForest {
+    #[inline(always)]
+    fn seeds_of(&self, parent: &Plant, fecundity: RandomStream) -> u32 {
+        let ecology = self.ecology(parent);
+        let mean =
+            ecology.fecundity * self.power(parent) * f32::from(u32::from(parent.age) >= ecology.maturity);
+        (mean + fecundity.unit(parent.id)) as u32
+    }
+
     /// The seed crops of a tile's plants in the next year.
+    #[inline(always)]
     pub(super) fn seed_crops(&self, tile: usize) -> Vec<SeedCrop> {
         let fecundity = self.random_stream(Purpose::Fecundity);
-        let count = |parent: &Plant| {
-            let ecology = self.ecology(parent);
-            let mean =
-                ecology.fecundity * self.power(parent) * f32::from(u32::from(parent.age) >= ecology.maturity);
-            (mean + fecundity.unit(parent.id)) as u32
-        };
         let crop = |(&Plant { id, place, species, .. }, count)| SeedCrop {
             parent: id,
             origin: Seed { place, species },
             count,
         };
-        self.filter_nonzero(tile, count).map(crop).collect()
+        self.filter_nonzero(
+            tile,
+            #[inline(always)]
+            |parent| self.seeds_of(parent, fecundity),
+        )
+        .map(crop)
+        .collect()
     }
 
     /// The next year's seeds where they fall: those of each tile's crops, then the seed rain from outside.

@@ -2,15 +2,18 @@
 //!
 //! The ground is cut into strips from west to east, and the crowns that touch a strip are sorted by their west
 //! edge. Each is then tested only against those that begin before it ends, so a seedling never searches at the reach of the
-//! largest crown. They are the next few in memory, and are tested four at a time, both ways at once.
+//! largest crown. They are the next few in memory, and are tested eight at a time, both ways at once.
 
+use fearless_simd::{Level, Select, Simd, SimdBase, SimdFloat, SimdInt, SimdInto, dispatch, f32x8, i32x8};
 use glam::{Vec2, Vec2Swizzles, Vec4};
-use wide::{f32x4, i32x4};
+use wide::f32x4;
 
-const LANES: usize = 4;
+use crate::fast_math::with_best_instructions;
+
+const LANES: usize = 8;
 
 /// The blocks that every crown is tested against. Few need more, so the loop's end is well predicted.
-const MIN_BLOCKS: usize = 3;
+const MIN_BLOCKS: usize = 2;
 
 /// It covers the rounding of places far from the origin.
 pub(super) const MARGIN_M: f32 = 0.01;
@@ -36,37 +39,38 @@ impl Crown {
     }
 }
 
-/// Four crowns. Lanes that hold none cast no shade.
+/// Eight crowns. Lanes that hold none cast no shade. Powers and shades are not negative, so they are in the order of their bits.
 #[derive(Clone, Copy, Default)]
-#[repr(align(16))]
+#[repr(align(32))]
 struct Block {
     x: [f32; LANES],
     y: [f32; LANES],
     radius_m: [f32; LANES],
-    /// Powers are not negative, so they are in the order of their bits.
     power: [i32; LANES],
     serial: [i32; LANES],
-    shade_cast: [f32; LANES],
+    shade_cast: [i32; LANES],
     /// The deepest shade found so far on each.
-    shade: [f32; LANES],
+    shade: [i32; LANES],
 }
 
 impl Block {
     /// [`Crown::dominates`] both ways: takes the shade of `crown`, and gives what each lane casts on it.
     #[inline(always)]
-    fn test_overlap(&mut self, crown: &Crown) -> f32x4 {
-        let east = f32x4::from(self.x) - crown.centre.x;
-        let south = f32x4::from(self.y) - crown.centre.y;
-        let reach_m = f32x4::from(self.radius_m) + crown.radius_m;
+    fn test_overlap<S: Simd>(&mut self, simd: S, crown: &Crown) -> i32x8<S> {
+        let [x, y, radius_m]: [f32x8<S>; 3] =
+            [self.x.simd_into(simd), self.y.simd_into(simd), self.radius_m.simd_into(simd)];
+        let east = x - crown.centre.x;
+        let south = y - crown.centre.y;
+        let reach_m = radius_m + crown.radius_m;
         let touches = (east * east + south * south).simd_lt(reach_m * reach_m);
-        let power = i32x4::from(self.power) - i32x4::splat(crown.power.to_bits() as i32);
-        let age_order = i32x4::splat(crown.serial) - i32x4::from(self.serial);
-        let advantage = power | (power.simd_eq(i32x4::ZERO) & age_order);
-        let [stronger, weaker]: [f32x4; 2] =
-            bytemuck::cast([advantage.simd_gt(i32x4::ZERO), advantage.simd_lt(i32x4::ZERO)]);
-        self.shade =
-            f32x4::from(self.shade).fast_max(touches & weaker & f32x4::splat(crown.shade_cast)).to_array();
-        touches & stronger & f32x4::from(self.shade_cast)
+
+        let zero = i32x8::splat(simd, 0);
+        let power = i32x8::from_slice(simd, &self.power) - crown.power.to_bits() as i32;
+        let age_order = i32x8::splat(simd, crown.serial) - i32x8::from_slice(simd, &self.serial);
+        let advantage = touches.select(power.simd_eq(0).select(age_order, power), zero);
+        let taken = advantage.simd_lt(0).select(i32x8::splat(simd, crown.shade_cast.to_bits() as i32), zero);
+        self.shade = taken.max(self.shade).into();
+        advantage.simd_gt(0).select(self.shade_cast.simd_into(simd), zero)
     }
 }
 
@@ -82,6 +86,8 @@ struct Entry {
 #[derive(Default)]
 pub(super) struct DominanceSearch {
     pub crowns: Vec<Crown>,
+    /// The processor's best, unless others are given.
+    pub instructions: Option<Level>,
     entries: Vec<Entry>,
     sorted: Vec<Entry>,
     /// Where each bin's entries end, once they are sorted.
@@ -94,13 +100,20 @@ impl DominanceSearch {
     /// For each of `crowns`, the deepest shade that any which dominates it casts, or 0 if none does. They
     /// should lie in about the square that is given.
     pub(super) fn shades(&mut self, corner: Vec2, side_m: f32) -> &[f32] {
-        self.bin_crowns(corner, side_m);
-        self.sort();
-        self.sweep();
+        with_best_instructions(
+            #[inline(always)]
+            || self.bin_crowns(corner, side_m),
+        );
+        with_best_instructions(
+            #[inline(always)]
+            || self.sort(),
+        );
+        dispatch!(self.instructions.unwrap_or_else(Level::new), simd => self.sweep(simd));
         &self.shades
     }
 
     /// Lists the crowns by strip. A strip is as tall as the widest crown, so each is in one or two.
+    #[inline(always)]
     fn bin_crowns(&mut self, corner: Vec2, side_m: f32) {
         let count = self.crowns.len();
         let widest = self.crowns.iter().map(|crown| crown.radius_m.to_bits() as i32).fold(0, i32::max);
@@ -132,6 +145,7 @@ impl DominanceSearch {
     }
 
     /// A counting sort by the west edge, into blocks.
+    #[inline(always)]
     fn sort(&mut self) {
         self.entries.iter().for_each(|entry| self.ends[entry.bins[0] as usize] += 1);
         self.ends.iter_mut().fold(0, |before, count| before + std::mem::replace(count, before));
@@ -147,18 +161,19 @@ impl DominanceSearch {
             radius_m: crowns.map(|crown| crown.radius_m),
             power: crowns.map(|crown| crown.power.to_bits() as i32),
             serial: crowns.map(|crown| crown.serial),
-            shade_cast: crowns.map(|crown| crown.shade_cast),
-            shade: [0.0; LANES],
+            shade_cast: crowns.map(|crown| crown.shade_cast.to_bits() as i32),
+            shade: [0; LANES],
         };
         let crown = |entry: &Entry| self.crowns[entry.crown as usize];
         let (whole, rest) = self.sorted.as_chunks::<LANES>();
         self.blocks.clear();
-        self.blocks.extend(whole.iter().map(|four| block(four.each_ref().map(crown))));
+        self.blocks.extend(whole.iter().map(|eight| block(eight.each_ref().map(crown))));
         self.blocks.push(block(std::array::from_fn(|lane| rest.get(lane).map(crown).unwrap_or_default())));
         self.blocks.extend([Block::default(); MIN_BLOCKS]);
     }
 
-    fn sweep(&mut self) {
+    #[inline(always)]
+    fn sweep<S: Simd>(&mut self, simd: S) {
         self.shades.clear();
         self.shades.resize(self.crowns.len(), 0.0);
         for (position, entry) in self.sorted.iter().enumerate() {
@@ -167,11 +182,19 @@ impl DominanceSearch {
             let end = (self.ends[entry.bins[1] as usize] as usize).div_ceil(LANES).max(first + MIN_BLOCKS);
             // Crowns that share a block with those that matter are tested too, which does no harm.
             let (near, far) = self.blocks[first..end].split_at_mut(MIN_BLOCKS);
-            let from_earlier = f32x4::splat(near[0].shade[position % LANES]);
-            let deeper = |shade: f32x4, block: &mut Block| shade.fast_max(block.test_overlap(&crown));
-            let shade = far.iter_mut().fold(near.iter_mut().fold(from_earlier, deeper), deeper);
+            let mut shades = i32x8::splat(simd, 0);
+            for block in near {
+                shades = shades.max(block.test_overlap(simd, &crown));
+            }
+            for block in far {
+                shades = shades.max(block.test_overlap(simd, &crown));
+            }
+            let (low, high) = simd.split_i32x8(shades);
+            let four = low.max(high);
+            let two = four.max(four.slide::<2>(four));
+            let deepest = two.max(two.slide::<1>(two))[0].max(self.blocks[first].shade[position % LANES]);
             let own = &mut self.shades[entry.crown as usize];
-            *own = Vec4::from(shade.fast_max(f32x4::splat(*own)).to_array()).max_element();
+            *own = f32::from_bits(own.to_bits().max(deepest as u32));
         }
     }
 }

@@ -7,6 +7,7 @@ use super::dispersal::Seed;
 use super::dominance::DominanceSearch;
 use super::state::ClassicForest;
 use crate::Error;
+use crate::fast_math::with_best_instructions;
 use crate::forest::Census;
 use crate::forest::population::resize_buffer;
 use crate::random::Purpose;
@@ -60,7 +61,12 @@ impl ClassicForest {
 
     /// Each tile's update, and the number of seeds that fell.
     fn update_tiles(&self) -> Result<(Vec<TileUpdate>, u64), Error> {
-        let survey = |tile: usize| (self.seed_crops(tile), self.border_crowns(tile));
+        let survey = |tile: usize| {
+            with_best_instructions(
+                #[inline(always)]
+                || (self.seed_crops(tile), self.border_crowns(tile)),
+            )
+        };
         let (crops, borders): (Vec<_>, Vec<_>) = (0..self.tiles.count()).into_par_iter().map(survey).unzip();
 
         // 1. Seed dispersal and establishment.

@@ -32,12 +32,15 @@ fn the_sweep_finds_what_a_test_of_all_pairs_finds() {
         assert!(by_pairs.iter().filter(|&&shade| shade > 0.0).count() > 1000);
         assert!(by_pairs.contains(&0.0));
 
-        let mut search = DominanceSearch::default();
         let borders: Vec<_> = (0..forest.tiles.count()).map(|tile| forest.border_crowns(tile)).collect();
-        let by_sweep: Vec<f32> = (0..forest.tiles.count())
-            .flat_map(|tile| forest.shades(&mut search, &borders, tile, &[]).to_vec())
-            .collect();
-        assert_eq!(by_sweep, by_pairs);
+        for instructions in [None, Some(fearless_simd::Level::baseline())] {
+            let mut search = DominanceSearch::default();
+            search.instructions = instructions;
+            let by_sweep: Vec<f32> = (0..forest.tiles.count())
+                .flat_map(|tile| forest.shades(&mut search, &borders, tile, &[]).to_vec())
+                .collect();
+            assert_eq!(by_sweep, by_pairs);
+        }
         assert!(
             forest.plants.iter().zip(by_pairs).all(|(plant, shade)| forest
                 .outlook(plant)
