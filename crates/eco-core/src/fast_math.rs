@@ -1,7 +1,7 @@
-//! Polynomial `exp` and `ln` for inner loops. They use only IEEE arithmetic, so every platform gives the same
-//! bits. [`simd`] has the same functions for eight numbers at once.
+//! Polynomial `exp`, `ln` and `sin` for inner loops. They use only IEEE arithmetic, so every platform gives the same
+//! bits. [`simd`] has the first two for eight numbers at once.
 
-use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
+use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E, TAU};
 
 const MANTISSA_BITS: u32 = 23;
 
@@ -47,6 +47,16 @@ pub(crate) fn ln(x: f32) -> f32 {
 #[inline(always)]
 pub(crate) fn powf(base: f32, exponent: f32) -> f32 {
     if base > 0.0 { exp(exponent * ln(base)) } else { 0.0 }
+}
+
+/// The sine to 3 decimals, for noise: a parabola for each half turn, and a correction.
+#[inline(always)]
+pub(crate) fn rough_sin(x: f32) -> f32 {
+    const CORRECTION: f32 = 0.224;
+    let turns = x * TAU.recip();
+    let turns = turns - ((turns + ROUNDER) - ROUNDER);
+    let parabola = 16.0 * turns * (0.5 - min(turns.abs(), 0.5));
+    parabola + CORRECTION * parabola * (parabola.abs() - 1.0)
 }
 
 /// Runs `kernel`, compiled for AVX2 where the processor has it. The arithmetic is the same either way. Only
@@ -123,6 +133,7 @@ mod tests {
             let power = libm::expf(x);
             assert!((super::exp(x) / power - 1.0).abs() < 6e-6, "exp {x}");
             assert!((super::ln(power) - x).abs() < 4e-6, "ln {power}");
+            assert!((super::rough_sin(x) - libm::sinf(x)).abs() < 1e-3, "sin {x}");
             assert_eq!(super::simd::exp(x.into()).to_array(), [super::exp(x); 8]);
             assert_eq!(super::simd::ln(power.into()).to_array(), [super::ln(power); 8]);
         }

@@ -1,4 +1,5 @@
 use glam::Vec3;
+use rayon::prelude::*;
 
 /// An image of 8-bit RGBA pixels with straight alpha, top row first.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +15,16 @@ impl Picture {
         let pixel = &pixel;
         let pixels = (0..height).flat_map(|y| (0..width).map(move |x| pixel(x, y))).collect();
         Self { width, height, pixels }
+    }
+
+    /// [`Self::from_fn`] on all threads.
+    #[doc(hidden)]
+    pub fn par_from_fn(width: u32, height: u32, pixel: impl Fn(u32, u32) -> [u8; 4] + Sync) -> Self {
+        let mut picture = Self::filled(width, height, [0; 4]);
+        picture.pixels.par_chunks_mut(width.max(1) as usize).enumerate().for_each(|(y, row)| {
+            (0..).zip(row).for_each(|(x, own)| *own = pixel(x, y as u32));
+        });
+        picture
     }
 
     /// Makes a picture of one colour.

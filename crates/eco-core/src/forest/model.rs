@@ -138,6 +138,27 @@ impl Forest {
         (0..self.plant_count()).into_par_iter().map(|index| self.individual(index))
     }
 
+    /// Each plant of this year or of an `earlier` one of the same run, as it was then and as it is now.
+    #[doc(hidden)]
+    pub fn par_changes_since<'a>(
+        &'a self,
+        earlier: &'a Self,
+    ) -> impl ParallelIterator<Item = (Option<Individual>, Option<Individual>)> {
+        let tiles = |forest: &Self| dispatch!(&forest.0, forest => forest.tiles.count());
+        (0..tiles(self).max(tiles(earlier))).into_par_iter().flat_map_iter(move |tile| {
+            let [mut then, mut now] = [earlier, self].map(|forest| {
+                let has_tile = tile < tiles(forest);
+                let indices = has_tile.then(|| dispatch!(&forest.0, forest => forest.tiles.items_of(tile)));
+                indices.unwrap_or_default().map(|index| forest.individual(index)).peekable()
+            });
+            // A merge join: the plants of a tile are in order of id.
+            std::iter::from_fn(move || {
+                let id = [then.peek(), now.peek()].into_iter().flatten().map(|plant| plant.id).min()?;
+                Some((then.next_if(|plant| plant.id == id), now.next_if(|plant| plant.id == id)))
+            })
+        })
+    }
+
     /// The living plants in a bounding box.
     #[doc(hidden)]
     pub fn individuals_within(&self, low: Vec2, high: Vec2) -> Vec<Individual> {

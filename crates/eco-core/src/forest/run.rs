@@ -12,6 +12,9 @@ const HOPKINS_INTERVAL_YEARS: u32 = 5;
 
 const MAX_CHECKPOINTS: usize = 400;
 
+/// With room for fewer, a year that was replayed ahead of need might be evicted at once.
+const MIN_CHECKPOINTS_TO_PREPARE: usize = 4;
+
 /// A forest, the figures of every year that it has reached, and checkpoints to go back to.
 #[derive(Clone, Debug)]
 pub struct Run {
@@ -108,6 +111,28 @@ impl Run {
         self.checkpoints.insert(now, std::mem::replace(&mut self.forest, next));
         self.evict_checkpoints();
         Ok(true)
+    }
+
+    /// Replays the year before the present one, unless it is kept, so that a step back need not. It stops early if
+    /// `should_continue` says no, and keeps what it has done.
+    #[doc(hidden)]
+    pub fn prepare_step_back(&mut self, should_continue: impl Fn() -> bool) -> Result<(), Error> {
+        let now = self.forest.year();
+        let has_room = self.budget_bytes >= MIN_CHECKPOINTS_TO_PREPARE * self.forest.memory_bytes();
+        if now == 0 || !has_room || self.checkpoints.contains_key(&(now - 1)) {
+            return Ok(());
+        }
+        let mut replay = self.fork();
+        self.checkpoints.clear();
+        let mut result = Ok(true);
+        while matches!(result, Ok(true)) && should_continue() {
+            result = replay.step_toward(now - 1);
+        }
+        self.checkpoints = replay.checkpoints;
+        self.checkpoints.insert(replay.forest.year(), replay.forest);
+        self.checkpoints.remove(&now);
+        self.evict_checkpoints();
+        result.map(drop)
     }
 
     /// Goes to `year`.

@@ -26,6 +26,43 @@ fn going_back_to_a_year_equals_first_reaching_it_within_any_budget() {
 }
 
 #[test]
+fn the_changes_between_two_years_pair_plants_as_a_search_by_id_does() {
+    let years = each_year(&plain(300.0), eventful());
+    for [earlier, later] in
+        [[0, 1], [11, 12], [24, 31], [29, 30], [40, 40]].map(|pair| pair.map(|year| &years[year]))
+    {
+        let id = |(then, now): &(Option<Individual>, Option<Individual>)| then.or(*now).unwrap().id;
+        let living = later.individuals().map(|plant| (earlier.find_individual(&plant), Some(plant)));
+        let dead = earlier.individuals().filter(|plant| later.find_individual(plant).is_none());
+        let mut searched: Vec<_> = living.chain(dead.map(|plant| (Some(plant), None))).collect();
+        let mut joined: Vec<_> = rayon::iter::ParallelIterator::collect(later.par_changes_since(earlier));
+        [&mut searched, &mut joined].into_iter().for_each(|changes| changes.sort_by_key(id));
+        assert!(!joined.is_empty() && joined == searched, "years {} and {}", earlier.year(), later.year());
+    }
+}
+
+#[test]
+fn a_prepared_step_back_is_one_jump_to_the_same_year() {
+    let habitat = plain(150.0);
+    let years = each_year(&habitat, eventful());
+    let mut run = Run::new(habitat, eventful()).unwrap();
+    let budget = 8 * years.iter().map(Forest::memory_bytes).max().unwrap();
+    run.set_budget(budget);
+    run.go_to(60).unwrap();
+    for year in (0..60).rev() {
+        let present = run.forest().clone();
+        run.prepare_step_back(|| false).unwrap();
+        run.prepare_step_back(|| true).unwrap();
+        assert!(Arc::ptr_eq(&present, run.forest()) && run.checkpoint_bytes() <= budget);
+        run.step_toward(year).unwrap();
+        assert!(
+            run.forest().year() == year && state(run.forest()) == state(&years[year as usize]),
+            "year {year}"
+        );
+    }
+}
+
+#[test]
 fn a_tight_budget_keeps_every_year_a_short_replay_away() {
     let mut run = Run::new(plain(150.0), planned(bush_and_tree(), Rules::default(), 1, [])).unwrap();
     run.go_to(40).unwrap();

@@ -9,6 +9,7 @@ use glam::{Vec3, Vec3A};
 use super::collar::Collar;
 use super::tessellation::Ring;
 use super::vertex::{SharedAttributes, Vertex};
+use crate::fast_math::rough_sin;
 use crate::math::smoothstep;
 use crate::random::hash_unit;
 use crate::tree::look::Look;
@@ -58,9 +59,9 @@ pub(super) struct RoundTube<'a> {
 
 /// Smooth noise in about −1 to 1, with a wavelength of about 3.
 fn noise(point: Vec3A) -> f32 {
-    let wave = |x: f32, y: f32, z: f32| point.dot(Vec3A::new(x, y, z)).sin();
+    let wave = |x: f32, y: f32, z: f32| rough_sin(point.dot(Vec3A::new(x, y, z)));
     let warp = 1.3 * wave(0.9, 1.1, -0.7);
-    0.55 * ((point.dot(Vec3A::new(1.7, 0.8, 0.9)) + warp).sin()
+    0.55 * (rough_sin(point.dot(Vec3A::new(1.7, 0.8, 0.9)) + warp)
         + wave(-1.3, 1.9, 2.3) * wave(2.1, -0.6, -1.1))
 }
 
@@ -97,8 +98,8 @@ impl Surface<'_> {
         let mut scale = 1.0;
         for ((count, height), phase) in SECTION_WAVES.into_iter().zip(phases) {
             if tube.sides as f32 >= 3.0 * count {
-                let drift = 0.16 * along + 1.4 * (0.43 * along + 3.0 * phase).sin();
-                scale += look.gnarl * height * (count * angle + phase + drift).sin();
+                let drift = 0.16 * along + 1.4 * rough_sin(0.43 * along + 3.0 * phase);
+                scale += look.gnarl * height * rough_sin(count * angle + phase + drift);
             }
         }
         // Bumps, one to a vertex, roughen the outline.

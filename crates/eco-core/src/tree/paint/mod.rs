@@ -55,6 +55,10 @@ impl Textures {
     #[doc(hidden)]
     pub const DEFAULT_SIZE: u32 = 2048;
 
+    /// The size for a tree whose look is being edited.
+    #[doc(hidden)]
+    pub const DRAFT_SIZE: u32 = 512;
+
     /// The size for each of a forest's many species.
     #[doc(hidden)]
     pub const FOREST_SIZE: u32 = 1024;
@@ -98,7 +102,7 @@ impl Textures {
     /// Four independent, tiling patterns of fractal noise, one per channel, for ground, water and sky.
     #[doc(hidden)]
     pub fn noise(side: u32) -> Picture {
-        Picture::from_fn(side, side, |x, y| {
+        Picture::par_from_fn(side, side, |x, y| {
             let position = glam::Vec2::new(x as f32, y as f32) / side as f32;
             [(4, 5), (8, 5), (16, 4), (64, 2)].map(|(cells, octaves)| {
                 let value = tiling_noise::fbm(position, [cells, cells], octaves, cells);
