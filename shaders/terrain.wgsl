@@ -148,18 +148,23 @@ struct Site {
     pixel_m: f32,
 }
 
-fn site_at(in: Varyings) -> Site {
+fn site_at(in: Varyings, is_dry: bool) -> Site {
     let texel = textureSample(site, clamp_sampler, in.uvs.xy);
     let uvs = noise_uvs(in.position);
     let noises = Noises(textureSample(noise, repeat_sampler, uvs[0]), textureSample(noise, repeat_sampler, uvs[1]), textureSample(noise, repeat_sampler, uvs[2]));
     let place = in.position.xz;
-    return Site(texel, noises, cover_at(place, in.uvs.zw), water_at(place, in.sea_depth_m), length(fwidth(place)));
+    var water = Water(-1.0, vec2f(0.0), 0.0);
+    if !is_dry {
+        water = water_at(place, in.sea_depth_m);
+    }
+    return Site(texel, noises, cover_at(place, in.uvs.zw), water, length(fwidth(place)));
 }
 
 // Texture splatting: the mean colours blend, and the detail is that of the one that prevails.
-fn shade_lit_ground(in: Varyings, here: Site) -> vec4f {
+fn shade_lit_ground(in: Varyings, here: Site, is_dry: bool) -> vec4f {
     let noises = here.noises;
-    let ground = ground_at(in.position, here.texel, here.cover, here.water, noises);
+    var ground = ground_at(in.position, here.texel, here.cover, here.water, noises);
+    ground.charred = select(ground.charred, 0.0, is_dry);
     let material = material_of(ground, noises);
     let upward = normal_of(here.texel);
     let is_far = distance(in.position, frame.eye.xyz) * frame.pixel_angle > DETAIL_PIXEL_M;
@@ -186,11 +191,11 @@ fn shade_lit_ground(in: Varyings, here: Site) -> vec4f {
     let albedo = mix(material.albedo * detail * (1.0 - 0.5 * wetness), SNOW, snow);
 
     let past_terrain = saturate(in.terrain_sun_visibility);
-    let sun = past_terrain * sun_visibility(in.position, vec3f(0.0, 1.0, 0.0), here.pixel_m < 0.3, in.clip.xy);
+    let sun = past_terrain * sun_visibility(in.position, vec3f(0.0, 1.0, 0.0), TRACED && here.pixel_m < 0.3, in.clip.xy);
     let ao = ambient_occlusion(in.position, upward, 1.0, ground_ao(here.cover), in.clip.xy);
     var light = light_diffuse(albedo, normal, ao, sun);
     let depth_m = here.water.depth_m + (noises.fine.g - 0.5) * 0.06;
-    if depth_m > 0.0 {
+    if !is_dry && depth_m > 0.0 {
         light = mix(light, shade_water(in.position, in.clip.xy, light, here.water, noises.medium.ba, here.pixel_m, ao, sun), smoothstep(0.0, 0.03, depth_m));
     }
     let closure = smoothstep(0.0, 0.25, here.cover.fraction + 0.25 * crowns.z + 0.5 * noises.coarse.a - 0.85) * f32(depth_m < 0.0);
@@ -201,11 +206,11 @@ fn shade_lit_ground(in: Varyings, here: Site) -> vec4f {
 @fragment
 fn ground(in: Varyings) -> @location(0) vec4f {
     let cell_width = fwidth(in.cell_and_level.xy);
-    let here = site_at(in);
+    let here = site_at(in, false);
     let normal = normal_of(here.texel);
     var colour: vec4f;
     if shading() == LIT {
-        colour = shade_lit_ground(in, here);
+        colour = shade_lit_ground(in, here, false);
     } else {
         colour = shade_plain_ground(in, normal, here.water.depth_m > 0.0, cell_width);
     }
@@ -223,10 +228,17 @@ fn ground(in: Varyings) -> @location(0) vec4f {
     return colour;
 }
 
+// `ground` for a patch that has no water, no ash, no skirt and no overlay. A software rasteriser runs both sides of every
+// branch, so it draws this in a third of the time.
+@fragment
+fn dry_ground(in: Varyings) -> @location(0) vec4f {
+    return shade_lit_ground(in, site_at(in, true), true);
+}
+
 // The terrain in the planar reflection, clipped at the water level. Ripples hide detail, so it has none.
 @fragment
 fn reflected_ground(in: Varyings) -> @location(0) vec4f {
-    let here = site_at(in);
+    let here = site_at(in, false);
     if in.position.y < terrain.reflection_level_m + 0.02 {
         discard;
     }

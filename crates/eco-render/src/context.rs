@@ -1,5 +1,6 @@
 //! The long-lived GPU resources that all scenes and views share.
 
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use eco_core::Picture;
@@ -42,7 +43,7 @@ pub(crate) struct Context {
     /// A linear comparison sampler does 2 × 2 percentage-closer filtering (PCF) in hardware.
     pub comparison_sampler: wgpu::Sampler,
     pub bilinear_sampler: wgpu::Sampler,
-    pub submission_triangles: u64,
+    submission_triangles: AtomicU64,
     samplers: [wgpu::Sampler; 2],
     noise: wgpu::TextureView,
     no_terrain_shadow: wgpu::TextureView,
@@ -85,7 +86,7 @@ impl Context {
                 ..bilinear.clone()
             }),
             bilinear_sampler: gpu.device.create_sampler(&bilinear),
-            submission_triangles: SUBMISSION_TRIANGLES,
+            submission_triangles: SUBMISSION_TRIANGLES.into(),
             samplers: [wgpu::AddressMode::Repeat, wgpu::AddressMode::ClampToEdge].map(sampler),
             noise: gpu.image(DATA, &mips::chain(&Textures::noise(256), Content::Data, None, usize::MAX)),
             no_terrain_shadow: gpu.float_texture(
@@ -98,6 +99,14 @@ impl Context {
             ground: OnceLock::new(),
             gpu,
         }
+    }
+
+    pub(crate) fn submission_triangles(&self) -> u64 {
+        self.submission_triangles.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn set_submission_triangles(&self, triangles: u64) {
+        self.submission_triangles.store(triangles, Ordering::Relaxed);
     }
 
     pub(crate) fn daylight(&self, to_sun: Vec3) -> Daylight {

@@ -1,6 +1,7 @@
 //! The wgpu device, with helpers for upload and submission.
 
 use std::panic::{AssertUnwindSafe, Location, catch_unwind};
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use bytemuck::Pod;
@@ -36,6 +37,7 @@ pub struct Gpu {
     /// The first failure, which wgpu reports through a callback.
     failure: Arc<OnceLock<String>>,
     last_submission: Arc<Mutex<Option<wgpu::SubmissionIndex>>>,
+    uploaded_bytes: Arc<AtomicU64>,
     /// If the device is a window's, that holds this lock while it resizes. wgpu allows no submission meanwhile.
     resize_lock: Option<Arc<Mutex<()>>>,
 }
@@ -87,8 +89,20 @@ pub(crate) fn caller_label() -> String {
 impl Gpu {
     /// Opens the best adapter. It needs no optional feature.
     pub fn new() -> Result<Self, Error> {
+        Self::with_features(wgpu::Features::empty())
+    }
+
+    /// Opens it so that each pass counts its fragments, which not every adapter can.
+    #[doc(hidden)]
+    pub fn counting_fragments() -> Result<Self, Error> {
+        Self::with_features(wgpu::Features::PIPELINE_STATISTICS_QUERY)
+    }
+
+    fn with_features(required_features: wgpu::Features) -> Result<Self, Error> {
         let open = |adapter: wgpu::Adapter| {
-            let opened = pollster::block_on(adapter.request_device(&Self::device_descriptor(&adapter)));
+            let descriptor =
+                wgpu::DeviceDescriptor { required_features, ..Self::device_descriptor(&adapter) };
+            let opened = pollster::block_on(adapter.request_device(&descriptor));
             let opened =
                 opened.inspect_err(|error| log::warn!("{} failed: {error}", adapter.get_info().backend));
             Ok((adapter, opened.map_err(|error| Error::Device(error.to_string()))?))
@@ -157,6 +171,7 @@ impl Gpu {
             info: adapter.get_info(),
             failure,
             last_submission: Arc::default(),
+            uploaded_bytes: Arc::default(),
             resize_lock,
         }
     }
@@ -187,6 +202,12 @@ impl Gpu {
     #[doc(hidden)]
     pub fn memory_bytes(&self) -> Option<u64> {
         self.device.generate_allocator_report().map(|report| report.total_allocated_bytes)
+    }
+
+    /// The bytes that have been written to buffers and textures since the device was opened.
+    #[doc(hidden)]
+    pub fn uploaded_bytes(&self) -> u64 {
+        self.uploaded_bytes.load(Ordering::Relaxed)
     }
 
     /// Waits until all queued work is done.
@@ -247,6 +268,7 @@ impl Gpu {
             mapped_at_creation: false,
         });
         self.queue.write_buffer(&buffer, 0, contents);
+        self.uploaded_bytes.fetch_add(size, Ordering::Relaxed);
         buffer
     }
 
@@ -297,6 +319,7 @@ impl Gpu {
             rows_per_image: None,
         };
         self.queue.write_texture(target, bytes, layout, size);
+        self.uploaded_bytes.fetch_add(bytes.len() as u64, Ordering::Relaxed);
     }
 
     /// A texture array with a layer for each mip chain. The chains must be of one size, and not empty.

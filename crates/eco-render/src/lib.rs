@@ -12,6 +12,7 @@ mod camera;
 mod context;
 mod daylight;
 mod forest;
+mod fragment_counts;
 mod frame;
 mod frustum;
 mod gpu;
@@ -44,6 +45,7 @@ mod weather;
 
 pub use camera::Camera;
 pub use forest::{ForestScene, PlantModels};
+pub use fragment_counts::FragmentCounts;
 pub use gpu::{Error, Gpu};
 pub use lod::{Lod, LodAnchor};
 pub use passes::{Step, SubmittedFrame};

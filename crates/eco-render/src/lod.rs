@@ -84,6 +84,12 @@ impl LodSelector {
         (self.focal_pixels / bounds.distance_m(self.eye).max(0.1), self.focal_pixels / farthest_m.max(0.1))
     }
 
+    /// The distance within which a plant of this height may be drawn at a mesh level.
+    pub(crate) fn range_m(&self, level: usize, height_m: f32) -> f32 {
+        let is_by_distance = self.level == Self::AUTO_LOD && self.pixels_per_m == 0.0;
+        if is_by_distance { height_m * self.focal_pixels / MESH_PIXELS[level] } else { f32::INFINITY }
+    }
+
     /// Whether a plant this many pixels high may be drawn at a mesh level.
     pub(crate) fn may_use(&self, level: usize, pixels: f32) -> bool {
         if self.level == Self::AUTO_LOD { pixels >= MESH_PIXELS[level] } else { self.level as usize == level }

@@ -5,6 +5,7 @@
 
 use eco_core::Picture;
 use glam::Vec4;
+use rayon::prelude::*;
 
 /// The lowest alpha that passes the alpha test: `ALPHA_CUTOFF` in `frame.wgsl`.
 const ALPHA_CUTOFF: u8 = 128;
@@ -40,39 +41,46 @@ pub(crate) fn chain(
         (value * 255.0 + 0.5).to_array().map(|channel| channel as u8)
     };
     let weight = |index: usize| mask.map_or(1.0, |mask| f32::from(mask.pixels()[index][3]) / 255.0);
-    let mut texels: Vec<(Vec4, f32)> =
-        picture.pixels().iter().enumerate().map(|(index, pixel)| (decode(pixel), weight(index))).collect();
     let mut chain = vec![picture.clone()];
-    let mut width = picture.width();
-    let mut height = picture.height();
-    while chain.len() < levels && width.max(height) > 1 {
-        let half_width = (width / 2).max(1);
-        let half_height = (height / 2).max(1);
-        let average = |n: u32| {
-            let x = n % half_width;
-            let y = n / half_width;
-            let mut sum = Vec4::ZERO;
-            let mut total = 0.0;
-            let mut count = 0.0;
-            for row in y * height / half_height..(y + 1) * height / half_height {
-                for column in x * width / half_width..(x + 1) * width / half_width {
-                    let (value, weight) = texels[(row * width + column) as usize];
-                    sum += value * (weight + MIN_WEIGHT);
-                    total = total + weight + MIN_WEIGHT;
-                    count += 1.0;
-                }
-            }
-            (sum / total, total / count)
+    let mut texels: Vec<(Vec4, f32)> = Vec::new();
+    let mut size = [picture.width(), picture.height()];
+    while chain.len() < levels && size[0].max(size[1]) > 1 {
+        let half = size.map(|side| (side / 2).max(1));
+        texels = if chain.len() == 1 {
+            downsample(size, half, |index| (decode(&picture.pixels()[index]), weight(index)))
+        } else {
+            downsample(size, half, |index| texels[index])
         };
-        texels = (0..half_width * half_height).map(average).collect();
-        width = half_width;
-        height = half_height;
-        chain.push(Picture::from_fn(width, height, |x, y| {
-            let (value, weight) = texels[(y * width + x) as usize];
+        size = half;
+        chain.push(Picture::par_from_fn(size[0], size[1], |x, y| {
+            let (value, weight) = texels[(y * size[0] + x) as usize];
             encode(if content == Content::Colour { value.with_w(weight) } else { value })
         }));
     }
     chain
+}
+
+/// A box filter over weighted texels, which gives each mean and its mean weight.
+fn downsample(from: [u32; 2], to: [u32; 2], texel: impl Fn(usize) -> (Vec4, f32) + Sync) -> Vec<(Vec4, f32)> {
+    let [columns, rows] = [0, 1].map(|axis| {
+        (0..to[axis]).map(|n| n * from[axis] / to[axis]..(n + 1) * from[axis] / to[axis]).collect::<Vec<_>>()
+    });
+    let mut means = vec![(Vec4::ZERO, 0.0); columns.len() * rows.len()];
+    means.par_chunks_mut(columns.len()).zip(rows).for_each(|(means, rows)| {
+        for (mean, columns) in means.iter_mut().zip(&columns) {
+            let mut sum = Vec4::ZERO;
+            let mut total = 0.0;
+            for row in rows.clone() {
+                for column in columns.clone() {
+                    let (value, weight) = texel((row * from[0] + column) as usize);
+                    sum += value * (weight + MIN_WEIGHT);
+                    total = total + weight + MIN_WEIGHT;
+                }
+            }
+            *mean = (sum / total, total / (rows.len() * columns.len()) as f32);
+        }
+    });
+    means
 }
 
 /// The coverage-preserving mip chain of an alpha-tested sRGB picture. Each cell of an atlas that has `cells` across and

@@ -2,9 +2,11 @@
 //!
 //! In a pass over a scene, bind group 0 is the frame, 1 the thing that is drawn, and 2 the shadow and sky maps.
 
+use std::mem::replace;
 use std::ops::Range;
 
 use crate::context::Context;
+use crate::fragment_counts::FragmentQueries;
 use crate::pipelines::{Layout, Phase, Pipeline};
 use crate::recorder::Recorder;
 use crate::targets::size_of_view;
@@ -26,8 +28,13 @@ pub(crate) struct PassSetup {
 }
 
 impl PassSetup {
+    fn samples(&self) -> u64 {
+        let [width, height] = self.colours.iter().chain(&self.depth).next().map_or([0; 2], size_of_view);
+        u64::from(width) * u64::from(height)
+    }
+
     /// A new pass clears colour to transparent and depth to the far plane. One that goes on keeps them.
-    fn begin(&self, context: &Context, is_new: bool) -> (wgpu::RenderPass<'static>, wgpu::CommandEncoder) {
+    fn begin(&self, context: &Context, is_new: bool) -> (wgpu::RenderPass<'static>, Encoding) {
         fn operations<T>(clear: Option<T>) -> wgpu::Operations<T> {
             wgpu::Operations {
                 load: clear.map_or(wgpu::LoadOp::Load, wgpu::LoadOp::Clear),
@@ -38,6 +45,7 @@ impl PassSetup {
         let colour = |view| {
             Some(wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops })
         };
+        let queries = FragmentQueries::new(&context.gpu, self.label, self.samples());
         let mut encoder = context.gpu.encoder();
         let mut raw = encoder
             .begin_render_pass(&wgpu::RenderPassDescriptor {
@@ -50,6 +58,7 @@ impl PassSetup {
                         stencil_ops: None,
                     }
                 }),
+                occlusion_query_set: queries.as_ref().map(|queries| &queries.occlusion),
                 ..Default::default()
             })
             .forget_lifetime();
@@ -57,13 +66,33 @@ impl PassSetup {
         if let Some(lighting) = &self.lighting {
             raw.set_bind_group(2, lighting, &[]);
         }
-        (raw, encoder)
+        if let Some(queries) = &queries {
+            queries.begin(&mut raw);
+        }
+        (raw, Encoding { encoder, queries })
+    }
+}
+
+/// What a raw pass is recorded into.
+struct Encoding {
+    encoder: wgpu::CommandEncoder,
+    queries: Option<FragmentQueries>,
+}
+
+impl Encoding {
+    fn finish(mut self, raw: wgpu::RenderPass<'static>, recorder: &mut Recorder<'_>) {
+        match &self.queries {
+            Some(queries) => queries.end(raw, &mut self.encoder),
+            None => drop(raw),
+        }
+        recorder.stats.fragments.extend(self.queries);
+        recorder.push(self.encoder);
     }
 }
 
 pub(crate) struct Pass<'a, 'r> {
     pub raw: wgpu::RenderPass<'static>,
-    encoder: wgpu::CommandEncoder,
+    encoding: Encoding,
     setup: PassSetup,
     pub context: &'r Context,
     pub recorder: &'a mut Recorder<'r>,
@@ -72,19 +101,16 @@ pub(crate) struct Pass<'a, 'r> {
 impl<'r> Recorder<'r> {
     /// Records a pass with the draws that `draw` makes.
     pub(crate) fn pass(&mut self, setup: PassSetup, draw: impl FnOnce(&mut Pass<'_, 'r>)) {
-        let [width, height] = setup.colours.iter().chain(&setup.depth).next().map_or([0; 2], size_of_view);
         let per_sample = if matches!(setup.phase, Phase::Light(_)) { TRIANGLES_PER_SAMPLE } else { 1 };
-        let work = u64::from(width) * u64::from(height) * per_sample;
+        let work = setup.samples() * per_sample;
         if self.is_too_full_for(work) {
             self.submit();
         }
         self.add_work(work);
-        let (raw, encoder) = setup.begin(self.context, true);
-        let mut pass = Pass { raw, encoder, setup, context: self.context, recorder: self };
+        let (raw, encoding) = setup.begin(self.context, true);
+        let mut pass = Pass { raw, encoding, setup, context: self.context, recorder: self };
         draw(&mut pass);
-        let Pass { raw, encoder, .. } = pass;
-        drop(raw);
-        self.push(encoder);
+        pass.encoding.finish(pass.raw, pass.recorder);
     }
 
     /// Records a full-screen pass from the `supersampling`² samples of each pixel into `target`.
@@ -118,9 +144,8 @@ impl Pass<'_, '_> {
         // An impostor's views are small, and depend on a viewport that would be lost.
         let is_split = self.recorder.is_too_full_for(triangles) && self.setup.phase != Phase::Bake;
         if is_split {
-            let (raw, encoder) = self.setup.begin(self.context, false);
-            self.raw = raw;
-            self.recorder.push(std::mem::replace(&mut self.encoder, encoder));
+            let (raw, encoding) = self.setup.begin(self.context, false);
+            replace(&mut self.encoding, encoding).finish(replace(&mut self.raw, raw), self.recorder);
             self.recorder.submit();
         }
         self.recorder.add_work(triangles);

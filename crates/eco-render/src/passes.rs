@@ -95,6 +95,13 @@ impl Renderer {
             )));
         }
         let view = View { supersampling: view.supersampling.min(most_samples), ..*view };
+        if let Scene::Forest(forest) = scene {
+            forest.begin_frame(
+                &self.context,
+                &view,
+                step == Step::Moving && self.gpu().is_shared_with_window(),
+            );
+        }
         let mut stats = DrawStats::default();
         let passes = Passes::new(&self.context, scene, &view, should_continue);
         let texture =

@@ -1,6 +1,7 @@
 //! Gathers a picture's passes into submissions of bounded length, and counts its work.
 
 use crate::context::Context;
+use crate::fragment_counts::{FragmentCounts, FragmentQueries};
 use crate::readback::Readback;
 use crate::{Error, Gpu};
 
@@ -14,6 +15,7 @@ pub struct DrawStats {
     pub(crate) direct_triangles: u64,
     /// The arguments of indirect draws, whose triangles only the GPU knows.
     pub(crate) indirect: Vec<wgpu::Buffer>,
+    pub(crate) fragments: Vec<FragmentQueries>,
     /// The draw calls.
     pub draw_calls: u32,
     /// The submissions that they were in.
@@ -21,6 +23,11 @@ pub struct DrawStats {
 }
 
 impl DrawStats {
+    /// Waits for the GPU, and gives the fragments of each render pass. It needs [`Gpu::counting_fragments`].
+    pub fn wait_for_fragments(&self, gpu: &Gpu) -> Result<Vec<FragmentCounts>, Error> {
+        self.fragments.iter().map(|queries| queries.wait(gpu)).collect()
+    }
+
     /// Waits for the GPU, and counts the triangles of all draws.
     pub fn wait_for_triangles(&self, gpu: &Gpu) -> Result<u64, Error> {
         if self.indirect.is_empty() {
@@ -64,7 +71,7 @@ impl<'a> Recorder<'a> {
 
     /// Whether what is recorded must be submitted before so much more work.
     pub(crate) fn is_too_full_for(&self, triangles: u64) -> bool {
-        self.work > 0 && self.work + triangles > self.context.submission_triangles
+        self.work > 0 && self.work + triangles > self.context.submission_triangles()
     }
 
     pub(crate) fn add_work(&mut self, triangles: u64) {

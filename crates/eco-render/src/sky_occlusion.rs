@@ -46,6 +46,8 @@ pub(crate) struct SkyCoverage {
     pub tolerance_m: f32,
     /// How many radii from its centre a ball's maps are used. It may be over 1 if the ball holds all the casters.
     pub reach: f32,
+    /// Whether maps of the same place may go on showing earlier casters for a few frames.
+    pub may_lag: bool,
 }
 
 /// `SkyOcclusion` in `sky_occlusion.wgsl`.
@@ -82,6 +84,9 @@ fn clip_from_world(ball: Ball, to_sky: Vec3) -> Mat4 {
         * Mat4::from_translation(-ball.centre)
 }
 
+/// Drawing only so many spreads the work of a new year over several frames.
+const LAGGING_MAPS_PER_FRAME: usize = 2;
+
 /// One view's sky maps.
 pub(crate) struct SkyMaps {
     pub maps: DepthArray,
@@ -103,7 +108,7 @@ impl SkyMaps {
         sampling: &Sampling,
         mut draw: impl FnMut(ShadowDraw) -> Result<(), E>,
     ) -> Result<SkyOcclusionUniform, E> {
-        let Some(SkyCoverage { balls, casters, tolerance_m, reach }) = coverage else {
+        let Some(SkyCoverage { balls, casters, tolerance_m, reach, may_lag }) = coverage else {
             return Ok(Zeroable::zeroed());
         };
         let side = if gpu.is_software() { SOFTWARE_MAP_SIDE } else { MAP_SIDE };
@@ -124,11 +129,23 @@ impl SkyMaps {
             reach,
             padding: [0.0; 3],
         };
+        // Of the maps that lack only the newest casters, those that have waited longest are drawn.
+        let mut lagging: Vec<(u64, usize)> = (0..balls.len() * DIRECTIONS)
+            .filter_map(|map| {
+                let (ball, own, own_set) = self.cached[map]?;
+                (may_lag && ball == balls[map / DIRECTIONS] && own_set == set && own != casters)
+                    .then_some((own.revision, map))
+            })
+            .collect();
+        lagging.sort_unstable();
+        lagging.drain(..lagging.len().min(LAGGING_MAPS_PER_FRAME));
         for (level, ball) in balls.into_iter().enumerate() {
             uniform.balls[level] = ball.centre.extend(ball.radius_m);
             for index in 0..DIRECTIONS {
                 let map = level * DIRECTIONS + index;
-                if self.cached[map] != Some((ball, casters, set)) {
+                if self.cached[map] != Some((ball, casters, set))
+                    && lagging.iter().all(|&(_, own)| own != map)
+                {
                     let to_light = direction(index, uniform.turn_and_shift);
                     let clip_from_world = clip_from_world(ball, to_light);
                     draw(ShadowDraw {

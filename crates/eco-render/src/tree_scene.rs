@@ -147,6 +147,7 @@ impl TreeScene {
             casters: self.casters(view, wind),
             tolerance_m,
             reach: SKY_SHADE_RADII,
+            may_lag: false,
         }
     }
 

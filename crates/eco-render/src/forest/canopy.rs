@@ -5,7 +5,7 @@ use std::f32::consts::PI;
 use std::sync::Arc;
 
 use eco_core::Picture;
-use eco_core::forest::{Forest, Habitat};
+use eco_core::forest::{Forest, Habitat, Individual};
 use eco_core::terrain::Padding;
 use glam::{UVec2, Vec2, Vec3};
 use rayon::prelude::*;
@@ -15,6 +15,9 @@ use super::PlantModels;
 /// The side of a cell, unless the map would then be more than [`MAX_SIDE`] cells across.
 const CELL_M: f32 = 2.5;
 const MAX_SIDE: u32 = 1024;
+
+/// The map is filled in this many bands of rows for each thread.
+const BANDS_PER_THREAD: u32 = 3;
 
 /// The border of the map's picture, which holds the forest round the growth area. `CANOPY_PADDING` in `land.wgsl`.
 const PADDING: Padding = Padding { cells: 96, growth: 16.0 };
@@ -39,11 +42,17 @@ pub(super) struct Cell {
 }
 
 impl Cell {
+    fn add(&mut self, other: &Self, weight: f32) {
+        self.crown_area_index += other.crown_area_index * weight;
+        self.colour += other.colour * weight;
+        self.height_m += other.height_m * weight;
+    }
+
     fn cover(&self) -> f32 {
         1.0 - (-EXTINCTION * self.crown_area_index).exp()
     }
 
-    fn texel(&self) -> [u8; 4] {
+    pub(super) fn texel(&self) -> [u8; 4] {
         let colour = (self.colour + Vec3::new(0.8, 1.2, 0.0) * 1e-2) / (self.crown_area_index + 1e-4);
         colour.extend(self.cover() * 255.0).to_array().map(|channel| channel as u8)
     }
@@ -75,31 +84,48 @@ impl Canopy {
     pub(super) fn new(forest: &Forest, models: &[Arc<PlantModels>]) -> Self {
         let area_m = forest.habitat().area().size_m();
         let size = Self::size_for(forest.habitat());
-        let mut canopy = Self {
-            size,
-            cell_m: area_m / size.as_vec2(),
-            cells: vec![Cell::default(); size.element_product() as usize],
-        };
-        for plant in forest.individuals().filter(|plant| plant.relative_height > 0.0) {
-            let Some(models) = models.get(usize::from(plant.species)) else { continue };
-            // Each crown is splatted with a kernel of twice its radius, whose integral is the crown's area.
-            let radius_m = (2.0 * plant.crown_radius_m).max(canopy.cell_m.max_element());
-            let share = if plant.dbh_cm.is_some() { TRUE_CROWN_WEIGHT } else { 1.0 };
-            let peak = share * 3.0 * (plant.crown_radius_m / radius_m).powi(2);
-            let colour = models.colour.with_z(255.0 * f32::from(models.dead_look().is_conifer));
-            let first = canopy.cell_of(plant.place - radius_m);
-            let last = canopy.cell_of(plant.place + radius_m);
-            for row in first.y..=last.y {
-                for column in first.x..=last.x {
-                    let weight = peak * canopy.kernel(UVec2::new(column, row), plant.place, radius_m);
-                    let cell = &mut canopy.cells[(row * size.x + column) as usize];
-                    cell.crown_area_index += weight;
-                    cell.colour += colour * weight;
-                    cell.height_m += plant.height_m * weight;
+        let mut canopy = Self { size, cell_m: area_m / size.as_vec2(), cells: Vec::new() };
+        let crown_radii_m = forest.par_individuals().map(|plant| plant.crown_radius_m);
+        let reach_m = canopy.kernel_radius_m(crown_radii_m.reduce(|| 0.0, f32::max)) + canopy.cell_m.y;
+        let mut cells = vec![Cell::default(); size.element_product() as usize];
+        // Each cell sums its plants in their order, whichever band it is in.
+        let band_rows = size.y.div_ceil(rayon::current_num_threads() as u32 * BANDS_PER_THREAD);
+        cells.par_chunks_mut((band_rows * size.x) as usize).enumerate().for_each(|(band, cells)| {
+            let first_row = band as u32 * band_rows;
+            let [north_m, south_m] =
+                [first_row, first_row + band_rows].map(|row| row as f32 * canopy.cell_m.y);
+            let near = forest
+                .individuals_within(Vec2::new(0.0, north_m - reach_m), area_m.with_y(south_m + reach_m));
+            for plant in near.iter().filter(|plant| plant.relative_height > 0.0) {
+                if let Some(models) = models.get(usize::from(plant.species)) {
+                    canopy.splat(plant, models, first_row, cells);
                 }
             }
-        }
+        });
+        canopy.cells = cells;
         canopy
+    }
+
+    fn kernel_radius_m(&self, crown_radius_m: f32) -> f32 {
+        (2.0 * crown_radius_m).max(self.cell_m.max_element())
+    }
+
+    /// Adds a crown to the `cells` of some whole rows, with a kernel whose integral is the crown's area.
+    fn splat(&self, plant: &Individual, models: &PlantModels, first_row: u32, cells: &mut [Cell]) {
+        let radius_m = self.kernel_radius_m(plant.crown_radius_m);
+        let share = if plant.dbh_cm.is_some() { TRUE_CROWN_WEIGHT } else { 1.0 };
+        let peak = share * 3.0 * (plant.crown_radius_m / radius_m).powi(2);
+        let colour = models.colour.with_z(255.0 * f32::from(models.dead_look().is_conifer));
+        let whole = Cell { crown_area_index: 1.0, colour, height_m: plant.height_m };
+        let first = self.cell_of(plant.place - radius_m);
+        let last = self.cell_of(plant.place + radius_m);
+        let end_row = first_row + cells.len() as u32 / self.size.x;
+        for row in first.y.max(first_row)..end_row.min(last.y + 1) {
+            let of_row = &mut cells[((row - first_row) * self.size.x) as usize..];
+            for (column, cell) in (first.x..).zip(&mut of_row[first.x as usize..last.x as usize + 1]) {
+                cell.add(&whole, peak * self.kernel(UVec2::new(column, row), plant.place, radius_m));
+            }
+        }
     }
 
     fn cell_of(&self, place: Vec2) -> UVec2 {
@@ -118,11 +144,9 @@ impl Canopy {
             corner + (UVec2::new(n % SAMPLES, n / SAMPLES).as_vec2() + 0.5) * (side_m / SAMPLES as f32)
         };
         let share = 1.0 / (SAMPLES * SAMPLES) as f32;
-        (0..SAMPLES * SAMPLES).map(|n| self.at(place(n))).fold(Cell::default(), |mean, cell| Cell {
-            crown_area_index: mean.crown_area_index + share * cell.crown_area_index,
-            colour: mean.colour + share * cell.colour,
-            height_m: mean.height_m + share * cell.height_m,
-        })
+        let mut mean = Cell::default();
+        (0..SAMPLES * SAMPLES).for_each(|n| mean.add(self.at(place(n)), share));
+        mean
     }
 
     /// How open it is round a plant, from 0 where neighbours as tall stand on all sides to 1; and the direction of its
@@ -165,21 +189,17 @@ impl Canopy {
         (1.0 - centre.distance_squared(place) / (radius_m * radius_m)).max(0.0).powi(2)
     }
 
-    /// `canopy` in `land.wgsl`. `outside` gives the cells of its border, by the index of their texel.
-    pub(super) fn picture(&self, outside: impl Fn(usize) -> Cell + Sync) -> Picture {
+    /// `canopy` in `land.wgsl`. `outside` gives the texels of its border, by their index.
+    pub(super) fn picture(&self, outside: impl Fn(usize) -> [u8; 4] + Sync) -> Picture {
         let padded = self.size + 2 * PADDING.cells as u32;
-        let mut picture = Picture::filled(padded.x, padded.y, [0; 4]);
-        picture.pixels_mut().par_iter_mut().enumerate().with_min_len(4096).for_each(|(texel, pixel)| {
-            let at = UVec2::new(texel as u32 % padded.x, texel as u32 / padded.x)
-                .wrapping_sub(UVec2::splat(PADDING.cells as u32));
-            let cell = if at.cmplt(self.size).all() {
-                self.cells[(at.y * self.size.x + at.x) as usize]
+        Picture::par_from_fn(padded.x, padded.y, |x, y| {
+            let at = UVec2::new(x, y).wrapping_sub(UVec2::splat(PADDING.cells as u32));
+            if at.cmplt(self.size).all() {
+                self.cells[(at.y * self.size.x + at.x) as usize].texel()
             } else {
-                outside(texel)
-            };
-            *pixel = cell.texel();
-        });
-        picture
+                outside((y * padded.x + x) as usize)
+            }
+        })
     }
 }
 

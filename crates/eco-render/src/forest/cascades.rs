@@ -101,6 +101,7 @@ impl ForestScene {
             casters: impostor_casters(revision, if is_moving { 1.0 } else { view.year_blend }),
             tolerance_m: SKY_TOLERANCE_M,
             reach: 1.0,
+            may_lag: is_moving,
         })
     }
 

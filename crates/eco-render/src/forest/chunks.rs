@@ -3,10 +3,11 @@
 //! A chunk is sorted by cull level, with the plants that stay visible furthest first. Any view therefore needs a
 //! prefix of it, which a binary search finds with no work for each plant.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use glam::{Vec2, Vec3};
+use glam::{Vec2, Vec3, Vec3Swizzles};
 use rayon::prelude::*;
 
 use super::impostors::Impostors;
@@ -18,6 +19,9 @@ use crate::shadows::next_revision;
 
 const CHUNKS_PER_SIDE: f32 = 16.0;
 const MIN_CHUNK_M: f32 = 32.0;
+
+/// The cells along a side of the grid on which a chunk's density is measured.
+const DENSITY_CELLS: usize = 12;
 
 /// Makes cull levels positive, so that their bits sort as they do.
 const SORT_KEY_OFFSET: f32 = 64.0;
@@ -38,6 +42,17 @@ pub(super) struct ModelGroup {
     pub count: u32,
     pub bounds: Bounds,
     pub tallest_m: f32,
+    /// The most of them in one cell of a grid over the chunk, and the side of a cell.
+    most_in_cell: u32,
+    cell_m: f32,
+}
+
+impl ModelGroup {
+    /// An upper bound on its plants within `radius_m` of any point on the ground.
+    pub(super) fn most_within(&self, radius_m: f32) -> u32 {
+        let cells = (2.0 * radius_m / self.cell_m + 2.01).min(DENSITY_CELLS as f32) as u32;
+        self.count.min(self.most_in_cell.saturating_mul(cells * cells))
+    }
 }
 
 pub(super) struct ChunkedInstances {
@@ -56,11 +71,76 @@ pub(super) fn grid_over(area_m: Vec2) -> impl Fn(&Instance) -> [u8; 2] + Sync {
     move |plant| [plant.base.z, plant.base.x].map(|metres| (metres / chunk_m) as u8)
 }
 
+/// A counting sort: the plants' indices in the order of their chunks, and the range of those of each chunk that has any.
+fn group_by_chunk(
+    plants: &[Instance],
+    chunk_of: impl Fn(&Instance) -> [u8; 2] + Sync,
+) -> (Vec<u32>, Vec<Range<usize>>) {
+    let chunks: Vec<u16> = plants.par_iter().map(|plant| u16::from_be_bytes(chunk_of(plant))).collect();
+    let mut next = vec![0_u32; chunks.iter().max().map_or(0, |&last| usize::from(last) + 1)];
+    chunks.iter().for_each(|&chunk| next[usize::from(chunk)] += 1);
+    let mut ranges = Vec::<Range<usize>>::new();
+    for count in next.iter_mut().filter(|count| **count > 0) {
+        let start = ranges.last().map_or(0, |range| range.end);
+        ranges.push(start..start + *count as usize);
+        *count = start as u32;
+    }
+    let mut order = vec![0; plants.len()];
+    for (index, &chunk) in (0..).zip(&chunks) {
+        let next = &mut next[usize::from(chunk)];
+        order[*next as usize] = index;
+        *next += 1;
+    }
+    (order, ranges)
+}
+
+/// Orders plants by falling cull level, then by falling height, and then from west to east.
+fn sort_key(plant: &Instance) -> u128 {
+    let parts = [
+        !(plant.cull_level + SORT_KEY_OFFSET).max(0.0).to_bits(),
+        !plant.height_m.to_bits(),
+        plant.base.x.to_bits(),
+    ];
+    parts.into_iter().fold(0, |key, part| key << 32 | u128::from(part))
+}
+
+impl Chunk {
+    /// The chunk of `members`, which are the `plants` of this range.
+    fn of(plants: Range<usize>, members: &[Instance], model_set: &ModelSet) -> Self {
+        let places = || members.iter().map(|plant| plant.base.xz());
+        let corner = places().fold(Vec2::MAX, Vec2::min);
+        let cell_m =
+            ((places().fold(Vec2::MIN, Vec2::max) - corner).max_element() + 1.0) / DENSITY_CELLS as f32;
+        let empty = ModelGroup { count: 0, bounds: Bounds::EMPTY, tallest_m: 0.0, most_in_cell: 0, cell_m };
+        let mut groups = vec![empty; model_set.len()];
+        let mut in_cells = vec![[[0; DENSITY_CELLS]; DENSITY_CELLS]; model_set.len()];
+        for plant in members {
+            let group = &mut groups[usize::from(plant.model)];
+            let [column, row] = ((plant.base.xz() - corner) / cell_m)
+                .to_array()
+                .map(|cell| (cell as usize).min(DENSITY_CELLS - 1));
+            let in_cell = &mut in_cells[usize::from(plant.model)][row][column];
+            *in_cell += 1;
+            group.most_in_cell = group.most_in_cell.max(*in_cell);
+            group.count += 1;
+            group.bounds = group.bounds.union(bounds_of(plant, model_set.radius_m(plant)));
+            group.tallest_m = group.tallest_m.max(plant.height_m);
+        }
+        Self {
+            plants,
+            bounds: groups.iter().fold(Bounds::EMPTY, |bounds, group| bounds.union(group.bounds)),
+            tallest_m: groups.iter().map(|group| group.tallest_m).fold(0.0, f32::max),
+            thickest_bole_m: members.iter().map(Instance::trunk_diameter_m).fold(0.0, f32::max),
+            groups,
+        }
+    }
+}
+
 impl ChunkedInstances {
     /// `None` if there are no plants. Past what the adapter can bind, the least visible are left out.
     pub(super) fn new(
         context: &Context,
-        mut plants: Vec<Instance>,
+        plants: &[Instance],
         model_set: Arc<ModelSet>,
         chunk_of: impl Fn(&Instance) -> [u8; 2] + Sync,
     ) -> Option<Self> {
@@ -69,43 +149,27 @@ impl ChunkedInstances {
         }
         let gpu = &context.gpu;
         let max_instances = gpu.max_storage_items::<Instance>();
+        let mut plants = Cow::Borrowed(plants);
         if plants.len() > max_instances {
-            plants.select_nth_unstable_by(max_instances, |a, b| {
+            plants.to_mut().select_nth_unstable_by(max_instances, |a, b| {
                 b.cull_level.total_cmp(&a.cull_level).then(b.height_m.total_cmp(&a.height_m))
             });
-            plants.truncate(max_instances);
+            plants.to_mut().truncate(max_instances);
         }
 
-        plants.par_sort_by_cached_key(|plant| {
-            (
-                chunk_of(plant),
-                !(plant.cull_level + SORT_KEY_OFFSET).max(0.0).to_bits(),
-                !plant.height_m.to_bits(),
-                plant.base.x.to_bits(),
-            )
-        });
-        let mut chunks: Vec<Chunk> = Vec::new();
-        for members in plants.chunk_by(|a, b| chunk_of(a) == chunk_of(b)) {
-            let start = chunks.last().map_or(0, |chunk| chunk.plants.end);
-            let mut chunk = Chunk {
-                plants: start..start + members.len(),
-                bounds: Bounds::EMPTY,
-                tallest_m: 0.0,
-                thickest_bole_m: 0.0,
-                groups: vec![ModelGroup { count: 0, bounds: Bounds::EMPTY, tallest_m: 0.0 }; model_set.len()],
-            };
-            for plant in members {
-                let bounds = bounds_of(plant, model_set.radius_m(plant));
-                chunk.bounds = chunk.bounds.union(bounds);
-                chunk.tallest_m = chunk.tallest_m.max(plant.height_m);
-                chunk.thickest_bole_m = chunk.thickest_bole_m.max(plant.trunk_diameter_m());
-                let group = &mut chunk.groups[usize::from(plant.model)];
-                group.count += 1;
-                group.bounds = group.bounds.union(bounds);
-                group.tallest_m = group.tallest_m.max(plant.height_m);
-            }
-            chunks.push(chunk);
-        }
+        let (order, ranges) = group_by_chunk(&plants, chunk_of);
+        let mut sorted: Vec<Instance> = bytemuck::zeroed_vec(plants.len());
+        let mut rest = sorted.as_mut_slice();
+        let slots: Vec<_> = ranges.iter().filter_map(|range| rest.split_off_mut(..range.len())).collect();
+        let fill = |(range, slots): (Range<usize>, &mut [Instance])| {
+            let key = |&index: &u32| sort_key(&plants[index as usize]) << 32 | u128::from(index);
+            let mut keys: Vec<u128> = order[range.clone()].iter().map(key).collect();
+            keys.sort_unstable();
+            slots.iter_mut().zip(keys).for_each(|(slot, key)| *slot = plants[key as u32 as usize]);
+            Chunk::of(range, slots, &model_set)
+        };
+        let chunks: Vec<Chunk> = ranges.into_par_iter().zip(slots).map(fill).collect();
+        let plants = sorted;
 
         let buffer = gpu.buffer(wgpu::BufferUsages::STORAGE, &plants);
         Some(Self {

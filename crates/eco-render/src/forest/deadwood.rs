@@ -2,7 +2,8 @@
 //! of the two meshes in `deadwood.wgsl`.
 
 use std::f32::consts::TAU;
-use std::sync::Arc;
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
 
 use bytemuck::{Pod, Zeroable};
 use eco_core::forest::{Cause, DeadTree, Forest, Habitat};
@@ -29,6 +30,9 @@ const NEAR_PIXELS: f32 = 2.0;
 /// The most pieces of one pass, and the most of those that get the near mesh. The narrowest give way.
 const MAX_PIECES: usize = 20_000;
 const MAX_NEAR_PIECES: usize = 1500;
+
+/// The side of the squares by which they are culled first.
+const CELL_M: f32 = 64.0;
 
 /// A tree holds its dead foliage for the first number of years, and has lost its branches after the second.
 const FOLIAGE_YEARS: u8 = 2;
@@ -77,11 +81,26 @@ const PIPELINE: Pipeline = Pipeline {
 };
 const SHADOW_PIPELINE: Pipeline = Pipeline { fragment: "deadwood_shadow", ..PIPELINE };
 
+/// The dead trees on one square of the ground.
+struct Cell {
+    trees: Range<usize>,
+    feet: Bounds,
+    tallest_m: f32,
+}
+
 pub(super) struct Deadwood {
     habitat: Arc<Habitat>,
-    /// Each with the height of the ground at its foot.
+    /// Each with the height of the ground at its foot. They are in the order of `cells`, and there the thickest are first.
     trees: Vec<(DeadTree, f32)>,
+    cells: Vec<Cell>,
+    /// That of each tree, once it has been drawn.
+    pieces: Vec<OnceLock<Box<Piece>>>,
     looks: Vec<DeadLook>,
+}
+
+fn foot_of((dead, ground_m): &(DeadTree, f32)) -> Bounds {
+    let foot = Vec3::new(dead.place.x, *ground_m, dead.place.y);
+    Bounds { low: foot, high: foot }
 }
 
 impl Deadwood {
@@ -89,9 +108,26 @@ impl Deadwood {
     pub(super) fn new(forest: &Forest, models: &[Arc<PlantModels>]) -> Option<Self> {
         let habitat = forest.habitat().clone();
         let known = forest.deadwood().par_iter().filter(|dead| usize::from(dead.species) < models.len());
-        let trees: Vec<_> = known.map(|dead| (*dead, habitat.drawn_surface_m(dead.place))).collect();
+        let cell_of = |dead: &DeadTree| (dead.place / CELL_M).as_uvec2().to_array();
+        let mut trees: Vec<_> = known.map(|dead| (*dead, habitat.drawn_surface_m(dead.place))).collect();
+        trees.par_sort_by_cached_key(|(dead, _)| (cell_of(dead), !dead.dbh_cm.to_bits()));
+        let mut cells = Vec::<Cell>::new();
+        for members in trees.chunk_by(|a, b| cell_of(&a.0) == cell_of(&b.0)) {
+            let start = cells.last().map_or(0, |cell| cell.trees.end);
+            cells.push(Cell {
+                trees: start..start + members.len(),
+                feet: members.iter().map(foot_of).fold(Bounds::EMPTY, |feet, foot| feet.union(foot)),
+                tallest_m: members.iter().map(|(dead, _)| dead.height_m).fold(1.0, f32::max),
+            });
+        }
         let looks = models.iter().map(|models| models.dead_look()).collect();
-        (!trees.is_empty()).then_some(Self { habitat, trees, looks })
+        (!trees.is_empty()).then_some(Self {
+            habitat,
+            pieces: vec![OnceLock::new(); trees.len()],
+            trees,
+            cells,
+            looks,
+        })
     }
 
     fn piece(&self, dead: &DeadTree, ground_m: f32, canopy: &Canopy) -> Piece {
@@ -192,26 +228,35 @@ impl Deadwood {
         lod_selector: LodSelector,
         canopy: &Canopy,
     ) {
-        let width_in_view = |(index, (dead, ground_m)): (usize, &(DeadTree, f32))| {
-            let foot = Vec3::new(dead.place.x, *ground_m, dead.place.y);
-            let point = Bounds { low: foot, high: foot };
+        let width_in_view = |index: usize| {
+            let tree @ (dead, _) = &self.trees[index];
+            let point = foot_of(tree);
             let pixels = dead.dbh_cm / 100.0 * lod_selector.pixels_per_m(&point).0;
             let (least, reach_m) =
                 if dead.is_stump { (NEAR_PIXELS / 2.0, 1.0) } else { (MIN_PIXELS, dead.height_m) };
             (pixels >= least && frustum.may_intersect(&point.expanded(Vec3::splat(reach_m))))
                 .then_some((pixels, index))
         };
-        let mut chosen: Vec<(f32, usize)> =
-            self.trees.par_iter().enumerate().filter_map(width_in_view).collect();
+        let thick_enough = |cell: &Cell| {
+            let least_cm = 100.0 * MIN_PIXELS / lod_selector.pixels_per_m(&cell.feet).0;
+            cell.trees.clone().take_while(move |&index| self.trees[index].0.dbh_cm >= least_cm)
+        };
+        let cells = self
+            .cells
+            .iter()
+            .filter(|cell| frustum.may_intersect(&cell.feet.expanded(Vec3::splat(cell.tallest_m))));
+        let mut chosen: Vec<(f32, usize)> = cells.flat_map(thick_enough).filter_map(width_in_view).collect();
         if chosen.is_empty() {
             return;
         }
-        chosen.par_sort_by(|a, b| b.0.total_cmp(&a.0));
+        chosen.sort_unstable_by_key(|&(pixels, index)| (!pixels.to_bits(), index));
         chosen.truncate(MAX_PIECES);
         let near = chosen.partition_point(|&(pixels, _)| pixels >= NEAR_PIXELS).min(MAX_NEAR_PIECES) as u32;
-        let piece =
-            |&(_, index): &(f32, usize)| self.piece(&self.trees[index].0, self.trees[index].1, canopy);
-        let pieces: Vec<Piece> = chosen.par_iter().map(piece).collect();
+        let piece = |&(_, index): &(f32, usize)| {
+            let (dead, ground_m) = &self.trees[index];
+            **self.pieces[index].get_or_init(|| Box::new(self.piece(dead, *ground_m, canopy)))
+        };
+        let pieces: Vec<Piece> = chosen.iter().map(piece).collect();
 
         pass.reserve(2 * u64::from(near * NEAR_QUADS + pieces.len() as u32 * FAR_QUADS));
         pass.set_pipeline(if pass.phase() == Phase::Shadow { &SHADOW_PIPELINE } else { &PIPELINE });

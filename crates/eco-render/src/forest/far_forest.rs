@@ -2,6 +2,7 @@
 //! like site within the area. Its trees thin out with distance, and the ground's canopy texture takes over from them.
 
 use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::JoinHandle;
 
 use eco_core::forest::Habitat;
 use glam::{BVec2, IVec2, Mat4, UVec2, Vec2, Vec3, Vec3Swizzles};
@@ -124,9 +125,20 @@ pub(super) struct FarForest {
     treeline_m: f32,
     /// Each donor's plants, with those that stay visible furthest first.
     plants: Vec<Vec<Instance>>,
-    /// The mean canopy of each donor.
-    canopies: Vec<Cell>,
-    placed: Mutex<Option<(Vantage, Option<Arc<ChunkedInstances>>)>>,
+    /// The mean canopy of each donor, and last that of bare land, as texels of the canopy map's picture.
+    canopies: Vec<[u8; 4]>,
+    placements: Mutex<Placements>,
+}
+
+/// The trees for a vantage, if it has any.
+type Placed = (Vantage, Option<Arc<ChunkedInstances>>);
+
+#[derive(Default)]
+struct Placements {
+    current: Option<Placed>,
+    /// Another vantage for which `current` will do, while `next` is on its way.
+    stands_in_for: Option<Vantage>,
+    next: Option<JoinHandle<Placed>>,
 }
 
 impl FarForest {
@@ -157,9 +169,9 @@ impl FarForest {
             }
             plants.sort_by(|a, b| b.cull_level.total_cmp(&a.cull_level));
         });
-        let canopies =
-            donors.iter().map(|block| canopy.mean_over(block.as_vec2() * BLOCK_M, BLOCK_M)).collect();
-        Self { land: land.clone(), model_set, treeline_m, plants, canopies, placed: Mutex::default() }
+        let means = donors.iter().map(|block| canopy.mean_over(block.as_vec2() * BLOCK_M, BLOCK_M));
+        let canopies = means.chain([Cell::default()]).map(|cell| cell.texel()).collect();
+        Self { land: land.clone(), model_set, treeline_m, plants, canopies, placements: Mutex::default() }
     }
 
     fn donor(&self, class: SiteClass, choice: u8) -> Option<usize> {
@@ -167,27 +179,49 @@ impl FarForest {
     }
 
     /// The canopy at a texel of the canopy map's picture.
-    pub(super) fn canopy_at(&self, texel: usize) -> Cell {
+    pub(super) fn canopy_at(&self, texel: usize) -> [u8; 4] {
         let donor = self.land.texels[texel].and_then(|(class, choice)| self.donor(class, choice));
-        donor.map_or_else(Cell::default, |donor| self.canopies[donor])
+        self.canopies[donor.unwrap_or(self.plants.len())]
+    }
+
+    /// Begins a frame. If it `may_lag`, it keeps the trees of an earlier vantage while its own are placed on another thread.
+    pub(super) fn begin_frame(self: &Arc<Self>, context: &Arc<Context>, view: &View, may_lag: bool) {
+        let vantage = Vantage::of(view, &self.land.habitat);
+        let mut placements = self.placements.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(next) = placements.next.take_if(|next| next.is_finished() || !may_lag) {
+            placements.current = next.join().ok();
+        }
+        let is_lagging = may_lag && placements.current.as_ref().is_some_and(|(own, _)| *own != vantage);
+        placements.stands_in_for = is_lagging.then_some(vantage);
+        if is_lagging && placements.next.is_none() {
+            let (forest, context) = (self.clone(), context.clone());
+            placements.next = Some(std::thread::spawn(move || forest.placed_for(&context, vantage)));
+        }
+    }
+
+    /// Whether it has trees for any vantage.
+    pub(super) fn is_placed(&self) -> bool {
+        self.placements.lock().unwrap_or_else(PoisonError::into_inner).current.is_some()
     }
 
     /// The trees that a view may show.
     pub(super) fn instances(&self, context: &Context, view: &View) -> Option<Arc<ChunkedInstances>> {
         let vantage = Vantage::of(view, &self.land.habitat);
-        let mut placed = self.placed.lock().unwrap_or_else(PoisonError::into_inner);
-        let current = placed.take().filter(|placed| placed.0 == vantage).unwrap_or_else(|| {
-            let ring = |offset_m: f32| {
-                (128.0 + (1.0 + offset_m.abs() / FIRST_CHUNK_M).log2().copysign(offset_m)) as u8
-            };
-            let chunk_of = |plant: &Instance| (plant.base - vantage.eye).zx().to_array().map(ring);
-            (
-                vantage,
-                ChunkedInstances::new(context, self.place(&vantage), self.model_set.clone(), chunk_of)
-                    .map(Arc::new),
-            )
-        });
-        placed.insert(current).1.clone()
+        let mut placements = self.placements.lock().unwrap_or_else(PoisonError::into_inner);
+        let may_stand_in = placements.stands_in_for == Some(vantage);
+        let kept = placements.current.take().filter(|(own, _)| *own == vantage || may_stand_in);
+        placements.current.insert(kept.unwrap_or_else(|| self.placed_for(context, vantage))).1.clone()
+    }
+
+    fn placed_for(&self, context: &Context, vantage: Vantage) -> Placed {
+        let ring =
+            |offset_m: f32| (128.0 + (1.0 + offset_m.abs() / FIRST_CHUNK_M).log2().copysign(offset_m)) as u8;
+        let chunk_of = |plant: &Instance| (plant.base - vantage.eye).zx().to_array().map(ring);
+        (
+            vantage,
+            ChunkedInstances::new(context, &self.place(&vantage), self.model_set.clone(), chunk_of)
+                .map(Arc::new),
+        )
     }
 
     fn place(&self, vantage: &Vantage) -> Vec<Instance> {

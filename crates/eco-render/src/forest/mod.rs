@@ -55,15 +55,18 @@ const MAX_EXPOSURE_GAIN: f32 = 5.0;
 const CLOSED_CANOPY: f32 = 0.8;
 
 /// A terrain and the plants on it. The origin is the growth area's north-west corner, at sea level.
+///
+/// A clone is cheap, and shares what is on the GPU until it is given other plants.
+#[derive(Clone)]
 pub struct ForestScene {
     habitat: Arc<Habitat>,
     terrain: Terrain,
-    lakes: Lakes,
+    lakes: Arc<Lakes>,
     instances: Option<Arc<ChunkedInstances>>,
     far_land: Arc<FarLand>,
-    far_forest: Option<FarForest>,
-    canopy: Option<Canopy>,
-    deadwood: Option<Deadwood>,
+    far_forest: Option<Arc<FarForest>>,
+    canopy: Option<Arc<Canopy>>,
+    deadwood: Option<Arc<Deadwood>>,
     model_set: Option<Arc<ModelSet>>,
     pub(crate) revision: u64,
 }
@@ -83,10 +86,17 @@ pub(crate) enum ReflectionRole {
 impl ForestScene {
     /// A scene with terrain and no plants.
     pub fn new(renderer: &Renderer, habitat: Arc<Habitat>) -> Self {
+        // These are made in parallel on first use, so a parallel task that waited for them might wait for ever.
+        habitat.surroundings();
+        habitat.wide_water();
+        let (terrain, (lakes, far_land)) = rayon::join(
+            || Terrain::new(renderer, &habitat),
+            || (Lakes::new(&habitat), FarLand::new(&habitat)),
+        );
         Self {
-            terrain: Terrain::new(renderer, &habitat),
-            lakes: Lakes::new(&habitat),
-            far_land: Arc::new(FarLand::new(&habitat)),
+            terrain,
+            lakes: Arc::new(lakes),
+            far_land: Arc::new(far_land),
             far_forest: None,
             habitat,
             instances: None,
@@ -118,23 +128,37 @@ impl ForestScene {
         if let Some(model_set) = &self.model_set {
             let mut plants = placement::build_instances(forest, earlier, model_set, models, &canopy);
             clusters::assign(&mut plants, |plant| model_set.radius_m(plant));
-            self.far_forest = Some(FarForest::new(
-                &self.far_land,
-                &plants,
-                &canopy,
-                model_set.clone(),
-                self.terrain.treeline_m,
-            ));
             let chunk_of = chunks::grid_over(self.habitat.area().size_m());
-            self.instances =
-                ChunkedInstances::new(&renderer.context, plants, model_set.clone(), chunk_of).map(Arc::new);
+            let (far_forest, instances) = rayon::join(
+                || {
+                    FarForest::new(
+                        &self.far_land,
+                        &plants,
+                        &canopy,
+                        model_set.clone(),
+                        self.terrain.treeline_m,
+                    )
+                },
+                || ChunkedInstances::new(&renderer.context, &plants, model_set.clone(), chunk_of),
+            );
+            self.far_forest = Some(Arc::new(far_forest));
+            self.instances = instances.map(Arc::new);
         }
         let outside = |texel| self.far_forest.as_ref().map(|far| far.canopy_at(texel)).unwrap_or_default();
         self.terrain.set_canopy(renderer, &canopy.picture(outside));
         self.terrain.set_charring(renderer, forest.charring());
-        self.deadwood = Deadwood::new(forest, models);
-        self.canopy = Some(canopy);
+        self.deadwood = Deadwood::new(forest, models).map(Arc::new);
+        self.canopy = Some(Arc::new(canopy));
         self.revision = next_revision();
+    }
+
+    /// Does the slow work that the first frame of `view` would otherwise do, and waits until all is on the GPU.
+    #[doc(hidden)]
+    pub fn prepare(&self, renderer: &Renderer, view: &View) -> Result<(), Error> {
+        if self.shown_far_forest(view).is_some_and(|far| !far.is_placed()) {
+            self.far_instances(&renderer.context, view);
+        }
+        renderer.gpu().flush()
     }
 
     /// Drapes a picture over the whole terrain, or takes it off.
@@ -180,10 +204,19 @@ impl ForestScene {
         is_enabled.then(|| self.lakes.largest_in_view(view)).flatten()
     }
 
-    /// The trees round the growth area, if the view has any.
-    fn far_instances(&self, context: &Context, view: &View) -> Option<Arc<ChunkedInstances>> {
+    /// The forest round the growth area, if the view has it.
+    fn shown_far_forest(&self, view: &View) -> Option<&Arc<FarForest>> {
         let is_shown = self.terrain.has_surroundings(view) && view.plants && view.lod == Lod::Auto;
-        self.far_forest.as_ref().filter(|_| is_shown)?.instances(context, view)
+        self.far_forest.as_ref().filter(|_| is_shown)
+    }
+
+    fn far_instances(&self, context: &Context, view: &View) -> Option<Arc<ChunkedInstances>> {
+        self.shown_far_forest(view)?.instances(context, view)
+    }
+
+    /// If a frame `may_lag`, the forest round the growth area follows the camera a few frames late, and holds up none.
+    pub(crate) fn begin_frame(&self, context: &Arc<Context>, view: &View, may_lag: bool) {
+        self.shown_far_forest(view).into_iter().for_each(|far| far.begin_frame(context, view, may_lag));
     }
 
     /// Records frustum culling and LOD selection for a pass that is about to begin. The growth area's plants come first.

@@ -1,5 +1,6 @@
 //! The few models that all plants of a species are instances of, each with its mesh LODs and its impostor.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use eco_core::forest::{Appearance, Forest, ModelKind};
@@ -168,14 +169,17 @@ pub(super) fn needed_shapes(
     if forest.model() == ModelKind::Classic {
         return vec![classic_shapes(); species.len()];
     }
-    let mut needed = vec![ShapeMask::default(); species.len()];
-    for tree in [forest].into_iter().chain(earlier).flat_map(Forest::individuals) {
+    let needed: Vec<[AtomicBool; Appearance::SHAPES]> = species.iter().map(|_| Default::default()).collect();
+    [forest].into_par_iter().chain(earlier).flat_map(Forest::par_individuals).for_each(|tree| {
         let index = usize::from(tree.species);
-        if let Some(models) = species.get(index) {
-            needed[index][Appearance::nearest_shape(&tree, &models.rest_shapes)] = true;
+        let Some(models) = species.get(index) else { return };
+        let is_needed = &needed[index][Appearance::nearest_shape(&tree, &models.rest_shapes)];
+        // Threads that only read it do not contend for its cache line.
+        if !is_needed.load(Ordering::Relaxed) {
+            is_needed.store(true, Ordering::Relaxed);
         }
-    }
-    needed
+    });
+    needed.into_iter().map(|shapes| shapes.map(AtomicBool::into_inner)).collect()
 }
 
 /// The shapes of all a forest's species, numbered, with their impostors in one texture array.

@@ -88,29 +88,23 @@ pub(super) fn build_instances(
             .collect();
     };
 
-    let [current, previous] = [forest, earlier].map(|forest| {
-        let mut plants: Vec<Individual> = forest.par_individuals().collect();
-        plants.par_sort_unstable_by_key(|plant| plant.id);
-        plants
-    });
-    let find = |plants: &[Individual], id: u64| {
-        plants.binary_search_by_key(&id, |plant| plant.id).ok().map(|index| plants[index])
-    };
-    let living = current.par_iter().flat_map_iter(|plant| {
-        let before = find(&previous, plant.id);
-        let before = before.as_ref();
-        let shape = shape_of(plant);
-        match before.map(shape_of) {
-            Some(earlier_shape) if earlier_shape != shape => [
-                instance(plant, before, shape, Transition::FadeIn),
-                instance(plant, before, earlier_shape, Transition::FadeOut),
-            ],
-            _ => [instance(plant, before, shape, Transition::Steady), None],
+    let instances_of = |change: (Option<Individual>, Option<Individual>)| match &change {
+        (before, Some(plant)) => {
+            let before = before.as_ref();
+            let shape = shape_of(plant);
+            match before.map(shape_of) {
+                Some(earlier_shape) if earlier_shape != shape => [
+                    instance(plant, before, shape, Transition::FadeIn),
+                    instance(plant, before, earlier_shape, Transition::FadeOut),
+                ],
+                _ => [instance(plant, before, shape, Transition::Steady), None],
+            }
         }
-    });
-    let dead = previous
-        .par_iter()
-        .filter(|plant| find(&current, plant.id).is_none())
-        .map(|plant| instance(plant, Some(plant), shape_of(plant), Transition::FadeOut));
-    living.chain(dead).flatten().collect()
+        (Some(dead), None) => [instance(dead, Some(dead), shape_of(dead), Transition::FadeOut), None],
+        (None, None) => [None; 2],
+    };
+    forest
+        .par_changes_since(earlier)
+        .flat_map_iter(|change| instances_of(change).into_iter().flatten())
+        .collect()
 }

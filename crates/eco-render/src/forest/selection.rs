@@ -109,16 +109,19 @@ impl DrawList {
             };
             // Any plant that is tall enough for a mesh is in this range, since none is clustered before level 1.
             let min_cull_level = subpixel_level(MESH_PIXELS[MESH_LEVELS - 1] / pixels_per_m).min(1.0) - 1e-3;
-            let candidates = if lod_selector.level == LodSelector::AUTO_LOD {
+            let candidates = if levels().next().is_none() {
+                0..0
+            } else if lod_selector.level == LodSelector::AUTO_LOD {
                 instances.visible_at_level(chunk, min_cull_level)
             } else {
                 visible.clone()
             };
-            if levels().next().is_some() && !candidates.is_empty() {
+            if !candidates.is_empty() {
                 for (model, group) in chunk.groups.iter().enumerate().filter(|(_, group)| group.count > 0) {
                     let pixels = group.tallest_m * lod_selector.pixels_per_m(&group.bounds).0;
                     for level in levels().filter(|&level| lod_selector.may_use(level, pixels)) {
-                        capacity[level * models + model] += group.count.min(candidates.len() as u32);
+                        let in_range = group.most_within(lod_selector.range_m(level, group.tallest_m));
+                        capacity[level * models + model] += in_range.min(candidates.len() as u32);
                     }
                 }
                 ranges.push([candidates.start as u32, candidates.len() as u32]);
@@ -169,7 +172,7 @@ impl DrawList {
             let level = index / model_set.len();
             let mesh = &model_set.shape(model as u8).levels[level];
             let plants_per_slice =
-                (context.submission_triangles / mesh.triangles().max(1)).clamp(1, capacity.into()) as u32;
+                (context.submission_triangles() / mesh.triangles().max(1)).clamp(1, capacity.into()) as u32;
             let slices = capacity.div_ceil(plants_per_slice);
             batches.push(Batch {
                 model: model as u32,

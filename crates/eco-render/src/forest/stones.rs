@@ -1,5 +1,7 @@
 //! Stones near the eye: a few everywhere, many on steep land and by water. `stones.wgsl` shapes them.
 
+use std::sync::{Mutex, PoisonError};
+
 use eco_core::forest::Habitat;
 use glam::{IVec2, Vec2, Vec3, Vec3Swizzles, Vec4};
 
@@ -17,6 +19,9 @@ const SIZES_M: [(f32, f32); 3] = [(1.1, 0.17), (3.7, 0.55), (13.0, 1.9)];
 
 /// At full detail, a size is drawn within this many of its cells. It sinks into the ground over the last third.
 const RANGE_CELLS: f32 = 27.0;
+
+/// Stones are looked for anew when the eye has moved by this many cells.
+const STEP_CELLS: i32 = 4;
 
 /// The chance that a cell holds one: on level ground, on the steepest slopes, and by water.
 const CHANCES: [f32; 3] = [0.022, 0.75, 0.5];
@@ -44,38 +49,56 @@ fn stone(habitat: &Habitat, cell: IVec2, (side_m, max_radius_m): (f32, f32), is_
     (random.z < chance).then(|| Vec4::new(place.x, habitat.drawn_surface_m(place), place.y, radius_m))
 }
 
+/// A square of cells: its middle, how many cells it reaches to each side, and whether the land is a slab.
+type Square = (IVec2, i32, bool);
+
+/// The stones of each size in the square where they were last looked for.
+#[derive(Default)]
+pub(super) struct Stones(Mutex<[(Square, Vec<Vec4>); SIZES_M.len()]>);
+
+impl Stones {
+    /// Those that a view shows, each sunk by its distance.
+    pub(super) fn in_view(&self, view: &View, frustum: &Frustum, habitat: &Habitat) -> Vec<Vec4> {
+        let eye = view.camera.eye();
+        let above_ground_m = eye.y - habitat.drawn_surface_m(eye.xz());
+        let range_cells = RANGE_CELLS * view.detail.min(1.5);
+        let mut cache = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut visible = Vec::new();
+        for (size, (known, stones)) in SIZES_M.into_iter().zip(&mut *cache) {
+            if above_ground_m >= range_cells * size.0 {
+                continue;
+            }
+            let middle = (eye.xz() / (size.0 * STEP_CELLS as f32)).round().as_ivec2() * STEP_CELLS;
+            let reach = range_cells as i32 + 1 + STEP_CELLS / 2;
+            let square = (middle, reach, !view.surroundings);
+            if *known != square {
+                let cells =
+                    (-reach..=reach).flat_map(|y| (-reach..=reach).map(move |x| middle + IVec2::new(x, y)));
+                *stones = cells.filter_map(|cell| stone(habitat, cell, size, !view.surroundings)).collect();
+                *known = square;
+            }
+            visible.extend(stones.iter().filter_map(|stone| {
+                let centre = stone.truncate();
+                let shown = (3.0 - 3.0 * centre.distance(eye) / (range_cells * size.0)).min(1.0);
+                let bounds = Bounds { low: centre, high: centre }.expanded(Vec3::splat(1.3 * stone.w));
+                (shown > 0.0 && frustum.may_intersect(&bounds)).then(|| stone.with_w(stone.w * shown))
+            }));
+        }
+        visible
+    }
+}
+
 /// `bindings` are the terrain's, and have this `layout`.
 pub(super) fn draw(
     pass: &mut Pass<'_, '_>,
     (layout, bindings): (&'static Layout, &wgpu::BindGroup),
-    view: &View,
-    frustum: &Frustum,
-    habitat: &Habitat,
+    stones: &[Vec4],
 ) {
     const INSTANCES: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
         array_stride: size_of::<Vec4>() as u64,
         step_mode: wgpu::VertexStepMode::Instance,
         attributes: &wgpu::vertex_attr_array![0 => Float32x4],
     };
-    let eye = view.camera.eye();
-    let above_ground_m = eye.y - habitat.drawn_surface_m(eye.xz());
-    let range_cells = RANGE_CELLS * view.detail.min(1.5);
-    let mut stones = Vec::new();
-    for size in SIZES_M.into_iter().filter(|size| above_ground_m < range_cells * size.0) {
-        let middle = (eye.xz() / size.0).as_ivec2();
-        let reach = range_cells as i32 + 1;
-        let cells = (-reach..=reach).flat_map(|y| (-reach..=reach).map(move |x| middle + IVec2::new(x, y)));
-        for stone in cells.filter_map(|cell| stone(habitat, cell, size, !view.surroundings)) {
-            let centre = stone.truncate();
-            let shown = (3.0 - 3.0 * centre.distance(eye) / (range_cells * size.0)).min(1.0);
-            if shown > 0.0
-                && frustum
-                    .may_intersect(&Bounds { low: centre, high: centre }.expanded(Vec3::splat(1.3 * stone.w)))
-            {
-                stones.push(stone.with_w(stone.w * shown));
-            }
-        }
-    }
     if stones.is_empty() {
         return;
     }
@@ -85,7 +108,7 @@ pub(super) fn draw(
         ..Pipeline::new("stones.wgsl", "stone", layout)
     });
     pass.raw.set_bind_group(1, bindings, &[]);
-    pass.raw.set_vertex_buffer(0, pass.context.gpu.buffer(wgpu::BufferUsages::VERTEX, &stones).slice(..));
+    pass.raw.set_vertex_buffer(0, pass.context.gpu.buffer(wgpu::BufferUsages::VERTEX, stones).slice(..));
     pass.set_quad_indices();
     pass.draw(6 * QUADS, 0, 0..stones.len() as u32);
 }

@@ -47,6 +47,7 @@ const PIPELINE: Pipeline = Pipeline {
     })],
     ..Pipeline::new("terrain.wgsl", "ground", &LAYOUT)
 };
+const DRY_PIPELINE: Pipeline = Pipeline { fragment: "dry_ground", ..PIPELINE };
 const REFLECTED_PIPELINE: Pipeline = Pipeline { fragment: "reflected_ground", ..PIPELINE };
 
 const OUTLINE_PIPELINE: Pipeline =
@@ -96,6 +97,10 @@ struct TerrainUniform {
     end_padding: [f32; 2],
 }
 
+/// The terrain's shadow heights, and the scale and offset from the world to their cells.
+type TerrainShadow = (wgpu::TextureView, Vec4);
+
+#[derive(Clone)]
 pub(super) struct Terrain {
     pub treeline_m: f32,
     habitat: Arc<Habitat>,
@@ -106,16 +111,18 @@ pub(super) struct Terrain {
     /// The heights, the site, and the water over all the land and over the growth area.
     maps: [wgpu::TextureView; 4],
     canopy: wgpu::TextureView,
-    no_plants: wgpu::TextureView,
-    charring: wgpu::TextureView,
+    /// One texel of zeros.
+    blank: wgpu::TextureView,
+    charring: Option<wgpu::TextureView>,
     overlay: Option<wgpu::TextureView>,
+    stones: Arc<stones::Stones>,
     /// The terrain's shadow heights, cached for the last sun direction.
-    shadow: Mutex<Option<(Vec3, (wgpu::TextureView, Vec4))>>,
+    shadow: Arc<Mutex<Option<(Vec3, TerrainShadow)>>>,
 }
 
 fn encode_water(water: &WaterMap) -> Picture {
     let depths = &water.depth_m;
-    Picture::from_fn(depths.columns() as u32, depths.rows() as u32, |x, y| {
+    Picture::par_from_fn(depths.columns() as u32, depths.rows() as u32, |x, y| {
         // Linear about the shoreline, and a square root from 1 m to 4 m.
         let depth_m = depths.get(x as usize, y as usize);
         let cell = y as usize * depths.columns() + x as usize;
@@ -152,7 +159,7 @@ impl Terrain {
         let levels: Vec<[f32; 2]> = (0..size.x * size.y).into_par_iter().map(cell_heights).collect();
         let heights =
             gpu.float_texture(size.to_array(), wgpu::TextureFormat::Rg32Float, levels.as_flattened());
-        let site_texels = Picture::from_fn(size.x, size.y, |x, y| {
+        let site_texels = Picture::par_from_fn(size.x, size.y, |x, y| {
             let [column, row] = cell_of(x, y);
             let normal = land.normal(column, row).xz() * 0.5 + 0.5;
             let cell = land.cell(column, row);
@@ -176,7 +183,7 @@ impl Terrain {
                 highest_m.max(site.water_levels().range().1) + 0.1 * (highest_m - lowest_m),
             ),
         };
-        let no_plants = gpu.image(COLOUR, &[Picture::filled(1, 1, [0; 4])]);
+        let blank = gpu.image(COLOUR, &[Picture::filled(1, 1, [0; 4])]);
         Self {
             treeline_m: NO_TREELINE_M,
             habitat: habitat.clone(),
@@ -191,16 +198,16 @@ impl Terrain {
                 wide_water,
                 area_water,
             ],
-            canopy: no_plants.clone(),
-            no_plants,
-            charring: gpu.image(DATA, &[Picture::filled(1, 1, [0; 4])]),
+            canopy: blank.clone(),
+            blank,
+            charring: None,
             overlay: None,
-            shadow: Mutex::default(),
+            shadow: Arc::default(),
+            stones: Arc::default(),
         }
     }
 
-    /// The terrain's shadow heights, and the scale and offset from the world to their cells.
-    pub(super) fn shadow(&self, gpu: &Gpu, to_sun: Vec3) -> (wgpu::TextureView, Vec4) {
+    pub(super) fn shadow(&self, gpu: &Gpu, to_sun: Vec3) -> TerrainShadow {
         let cast = || {
             let heights = self.habitat.site().shadow_heights(to_sun, SHADOW_MAP_SIDE);
             let size = [heights.columns() as u32, heights.rows() as u32];
@@ -224,8 +231,7 @@ impl Terrain {
     }
 
     pub(super) fn set_charring(&mut self, renderer: &Renderer, charring: Option<Picture>) {
-        self.charring =
-            renderer.gpu().image(DATA, &[charring.unwrap_or_else(|| Picture::filled(1, 1, [0; 4]))]);
+        self.charring = charring.map(|charring| renderer.gpu().image(DATA, &[charring]));
     }
 
     pub(super) fn set_overlay(&mut self, renderer: &Renderer, overlay: Option<&Picture>) {
@@ -296,7 +302,7 @@ impl Terrain {
             canopy_cells: Canopy::size_for(&self.habitat).as_vec2(),
             ..Zeroable::zeroed()
         });
-        let canopy = if view.plants { &self.canopy } else { &self.no_plants };
+        let canopy = if view.plants { &self.canopy } else { &self.blank };
         let textures = self
             .maps
             .iter()
@@ -306,22 +312,33 @@ impl Terrain {
                 pass.context.ground(),
                 pass.context.herbs(),
             ])
-            .chain([reflection_texture, &self.charring]);
+            .chain([reflection_texture, self.charring.as_ref().unwrap_or(&self.blank)]);
         let resources: Vec<_> = [uniform.as_entire_binding()]
             .into_iter()
             .chain(textures.map(BindingResource::TextureView))
             .collect();
         let bindings = pass.context.bind(&LAYOUT, &resources);
         if view.shading == Shading::Lit && !is_reflection && self.overlay.is_none() {
-            stones::draw(pass, (&LAYOUT, &bindings), view, frustum, &self.habitat);
+            stones::draw(pass, (&LAYOUT, &bindings), &self.stones.in_view(view, frustum, &self.habitat));
             undergrowth::draw(pass, (&LAYOUT, &bindings), view, frustum, &self.habitat);
         }
         pass.reserve(u64::from(2 * PATCH_CELLS * PATCH_CELLS) * patches.len() as u64);
         pass.raw.set_bind_group(1, &bindings, &[]);
-        pass.set_pipeline(if is_reflection { &REFLECTED_PIPELINE } else { &PIPELINE });
-        pass.raw.set_vertex_buffer(0, pass.context.gpu.buffer(BufferUsages::VERTEX, &patches).slice(..));
         pass.raw.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint16);
-        pass.draw(6 * PATCH_CELLS * PATCH_CELLS, 0, 0..patches.len() as u32);
+        let has_dry_patches = !is_reflection && self.has_surroundings(view) && self.charring.is_none();
+        let (dry, others): (Vec<_>, Vec<_>) = patches.into_iter().partition(|&[x, z, width_m]| {
+            let corner = Vec2::new(x, z) - quadtree.origin_m;
+            has_dry_patches && !self.habitat.may_show_water(corner, corner + width_m)
+        });
+        let pipeline = if is_reflection { &REFLECTED_PIPELINE } else { &PIPELINE };
+        for (pipeline, patches) in [(&DRY_PIPELINE, dry), (pipeline, others)] {
+            if !patches.is_empty() {
+                pass.set_pipeline(pipeline);
+                pass.raw
+                    .set_vertex_buffer(0, pass.context.gpu.buffer(BufferUsages::VERTEX, &patches).slice(..));
+                pass.draw(6 * PATCH_CELLS * PATCH_CELLS, 0, 0..patches.len() as u32);
+            }
+        }
         if view.outline_area && !is_reflection {
             pass.set_pipeline(&OUTLINE_PIPELINE);
             pass.set_quad_indices();

@@ -173,3 +173,20 @@ fn a_pole_out_of_focus_is_blurred_by_the_thin_lenss_circle_of_confusion() {
         );
     }
 }
+
+#[test]
+fn fragment_counts_give_a_full_screen_pass_each_pixel_once() {
+    const RADIUS_M: f32 = 2.0;
+    let renderer = Renderer::new(Gpu::counting_fragments().unwrap()).unwrap();
+    let scene = cylinder(&renderer, RADIUS_M);
+    let view = from_above(Vec2::ZERO, 40.0, 0.0, 100, 1);
+    let view = View { detail: 0.4, ..view };
+    let frame =
+        renderer.draw(&mut ViewTargets::default(), Scene::Tree(&scene), &view, Step::Moving, &|| true);
+    let passes = frame.unwrap().unwrap().stats.wait_for_fragments(renderer.gpu()).unwrap();
+    let [shadow, scene, tone_mapping] = passes[..] else { panic!("{passes:?}") };
+    assert_eq!((tone_mapping.samples, tone_mapping.written), (100 * 100, 100 * 100));
+    assert!(tone_mapping.shaded >= tone_mapping.written);
+    assert!((scene.samples..2 * scene.samples).contains(&scene.written), "{scene:?}");
+    assert!((1..shadow.samples / 2).contains(&shadow.written), "{shadow:?}");
+}
