@@ -58,6 +58,8 @@ pub struct App {
     preferences: Preferences,
     /// Whether egui has been given the remembered sizes, which takes a first frame.
     has_restored: bool,
+    /// Whether the forest has been asked for its land ahead of need.
+    has_prepared_forest: bool,
 }
 
 impl App {
@@ -95,6 +97,7 @@ impl App {
             title: String::new(),
             preferences,
             has_restored: false,
+            has_prepared_forest: false,
         }
     }
 
@@ -286,6 +289,13 @@ impl App {
                 .show(ui, &mut self.services, self.tree.designs())
                 .into_iter()
                 .for_each(|name| self.open(&context, &name)),
+        }
+        let renderer = &self.tree.viewport.renderer;
+        if renderer.frame_info().is_some()
+            && !renderer.is_busy()
+            && !std::mem::replace(&mut self.has_prepared_forest, true)
+        {
+            self.forest.request_year(self.tree.designs());
         }
         help::show(&context, &mut self.help_open, &self.services.library.home);
         self.handle_dropped_and_picked_files(&context);

@@ -9,6 +9,7 @@ use eco_render::{Step, View, ViewTargets};
 use super::canvas::Canvas;
 use super::effort::Effort;
 use super::pane_texture::{PaneImage, PaneTexture};
+use super::scene_loader::SceneLoader;
 use super::worker::{Worker, WorkerChannel};
 use crate::work::lens::DEPTH_OF_FIELD_PASSES;
 use crate::work::notes::error_for_window;
@@ -22,6 +23,9 @@ const SOFTWARE_REST_PASSES: u32 = 4;
 /// How long the input must be idle before a draft is redrawn in full, and before a software adapter starts on the passes.
 const IDLE_TIME: Duration = Duration::from_millis(120);
 const SOFTWARE_IDLE_TIME: Duration = Duration::from_millis(500);
+
+/// How often the render thread looks for a new request while it waits for a scene.
+const LOADING_POLL: Duration = Duration::from_millis(1);
 
 const TARGET_FRAME_TIME_S: f32 = 0.02;
 const SOFTWARE_TARGET_FRAME_TIME_S: f32 = 0.08;
@@ -40,8 +44,13 @@ pub trait ViewportRenderer: Default + 'static + Send {
     type FrameInfo: Send + 'static;
 
     /// Does any slow work that a new scene needs before it can be drawn.
-    fn load(&mut self, _: &SharedRenderer, _: &Self::Scene, _: &dyn Progress) -> Result<()> {
+    fn load(&mut self, _: &SharedRenderer, _: &Self::Scene, _: &View, _: &dyn Progress) -> Result<()> {
         Ok(())
+    }
+
+    /// A copy to load the `next` scene with on another thread, if the `last` can stand in for it meanwhile.
+    fn fork(&self, _last: &Self::Scene, _next: &Self::Scene) -> Option<Self> {
+        None
     }
 
     fn draw(
@@ -209,6 +218,8 @@ struct RenderWorker<R: ViewportRenderer> {
     targets: Vec<ViewTargets>,
     effort: Effort,
     last: Option<LastFrame<R::Scene>>,
+    /// A scene, and the thread that loads it into a fork of `viewport`.
+    loader: Option<(R::Scene, SceneLoader<R>)>,
     /// The renderer's count of lost devices when `viewport` was made.
     devices_lost: u32,
 }
@@ -222,20 +233,89 @@ impl<R: ViewportRenderer> RenderWorker<R> {
             targets: Vec::new(),
             effort: Effort::default(),
             last: None,
+            loader: None,
             devices_lost,
         }
     }
 
     /// Renders the request. If that fails, reports why and renders the last good scene from the new view.
     fn handle(&mut self, request: RenderRequest<R::Scene>, channel: &Channel<R>) {
-        let mut result = self.render(request.clone(), channel);
+        let mut result = self.load_and_render(&request, channel);
         if result.is_err() && self.devices_lost != self.renderer.devices_lost() {
-            result = self.render(request.clone(), channel);
+            result = self.load_and_render(&request, channel);
         }
-        let Err(error) = result else { return channel.reply(RenderReply::Succeeded) };
+        let error = match result {
+            Ok(()) => return channel.reply(RenderReply::Succeeded),
+            Err(error) if error.is::<Cancelled>() => return,
+            Err(error) => error,
+        };
         channel.reply(RenderReply::Failed(error));
+        self.forget_lost_device();
         if let Some(last) = self.last.as_ref().filter(|last| last.scene != request.scene) {
             _ = self.render(RenderRequest { scene: last.scene.clone(), ..request }, channel);
+        }
+    }
+
+    fn forget_lost_device(&mut self) {
+        if self.devices_lost != self.renderer.devices_lost() {
+            let effort = std::mem::take(&mut self.effort);
+            *self = Self { effort, ..Self::new(self.renderer.clone()) };
+        }
+    }
+
+    /// On the window's own device, the last scene follows the camera while the next is loaded. A software adapter would
+    /// take the loader's cores for that. It is [`Cancelled`] if another request comes first.
+    fn load_and_render(&mut self, request: &RenderRequest<R::Scene>, channel: &Channel<R>) -> Result<()> {
+        self.forget_lost_device();
+        let is_shared = self.renderer.with(|renderer| Ok(renderer.gpu().is_shared_with_window()))?;
+        let mut shown = self.last.as_ref().map(|last| last.scene.clone()).filter(|_| is_shared);
+        while let Some(stand_in) = shown.take().filter(|shown| *shown != request.scene)
+            && let Some(mut fork) = self.viewport.fork(&stand_in, &request.scene)
+        {
+            if self.loader.is_none() {
+                let renderer = self.renderer.share()?;
+                let RenderRequest { scene, view, .. } = request.clone();
+                let load = move |progress: &dyn Progress| {
+                    fork.load(&renderer, &scene, &view, progress).map(|()| fork)
+                };
+                self.loader = Some((request.scene.clone(), SceneLoader::start(load)));
+            }
+            let mut view = request.view;
+            view.year_blend = 1.0;
+            self.render(RenderRequest { scene: stand_in.clone(), view, moving: true }, channel)?;
+            let (scene, result) = self.wait_for_loader(channel).ok_or(Cancelled)?;
+            // This finds out whether the device was lost meanwhile.
+            self.renderer.with(|_| Ok(()))?;
+            shown = Some(match result {
+                Ok(viewport) => {
+                    // Freeing a large scene takes as long as a frame.
+                    let replaced = std::mem::replace(&mut self.viewport, viewport);
+                    std::thread::spawn(move || drop(replaced));
+                    scene
+                }
+                Err(error) if scene == request.scene => return Err(error),
+                Err(_) => stand_in,
+            });
+        }
+        self.loader = None;
+        self.render(request.clone(), channel)
+    }
+
+    /// The loader's scene and its result, unless another request comes first.
+    fn wait_for_loader(&mut self, channel: &Channel<R>) -> Option<(R::Scene, Result<R>)> {
+        let mut reported = None;
+        loop {
+            let (_, loader) = self.loader.as_mut()?;
+            if let Some(result) = loader.result(LOADING_POLL) {
+                return Some((self.loader.take()?.0, result));
+            }
+            if let Some((task, fraction)) = loader.progress.clone().filter(|_| loader.progress != reported) {
+                channel.report_progress(RenderReply::Loading(task, fraction));
+                reported.clone_from(&loader.progress);
+            }
+            if channel.is_superseded(Duration::ZERO) {
+                return None;
+            }
         }
     }
 
@@ -244,12 +324,6 @@ impl<R: ViewportRenderer> RenderWorker<R> {
         RenderRequest { scene, view, moving }: RenderRequest<R::Scene>,
         channel: &Channel<R>,
     ) -> Result<()> {
-        if self.devices_lost != self.renderer.devices_lost() {
-            self.viewport = R::default();
-            self.targets.clear();
-            self.last = None;
-            self.devices_lost = self.renderer.devices_lost();
-        }
         let is_software = self.renderer.with(|renderer| Ok(renderer.gpu().is_software()))?;
         let target_s = if is_software { SOFTWARE_TARGET_FRAME_TIME_S } else { TARGET_FRAME_TIME_S };
         let same_scene = self.last.as_ref().filter(|last| last.scene == scene);
@@ -257,10 +331,10 @@ impl<R: ViewportRenderer> RenderWorker<R> {
         let already_drawn = same_scene.filter(|last| last.view == view).map(|last| last.refinement);
         if is_new_scene {
             let report = |task: &str, fraction: f32| {
-                channel.reply(RenderReply::Loading(task.to_owned(), fraction));
+                channel.report_progress(RenderReply::Loading(task.to_owned(), fraction));
                 true
             };
-            self.viewport.load(&self.renderer, &scene, &report)?;
+            self.viewport.load(&self.renderer, &scene, &view, &report)?;
         }
         let passes = match (view.depth_of_field, is_software) {
             (Some(_), _) => DEPTH_OF_FIELD_PASSES,

@@ -32,6 +32,11 @@ impl<'a> Canvas<'a> {
         Self { targets, step, should_continue, panes: 0, images: Vec::new(), work: FrameWork::default() }
     }
 
+    /// Whether the frame is one of a run, and not a pass of a picture at rest.
+    pub fn is_moving(&self) -> bool {
+        self.step == Step::Moving
+    }
+
     /// Draws the next pane, and waits until the GPU has finished it.
     pub fn draw(&mut self, renderer: &Renderer, scene: Scene<'_>, view: &View) -> Result<()> {
         let start = Instant::now();

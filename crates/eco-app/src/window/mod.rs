@@ -28,6 +28,7 @@ mod platform;
 mod preferences;
 mod recent;
 mod sampling_rows;
+mod scene_loader;
 mod services;
 #[cfg(test)]
 mod tests;

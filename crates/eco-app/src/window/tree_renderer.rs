@@ -1,20 +1,25 @@
-//! Draws one tree for a viewport, with a lighter mesh while things move.
+//! Draws one tree for a viewport, with a lighter mesh and smaller textures while things move.
+
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use eco_core::Species;
-use eco_core::tree::{Detail, Skeleton};
+use eco_core::tree::{Detail, Look, Phenology, Skeleton};
 use eco_render::{Camera, View};
 
 use super::background_renderer::{RenderQuality, ViewportRenderer};
 use super::canvas::Canvas;
-use crate::work::memo::Shared;
+use crate::work::memo::{Memo, Shared};
 use crate::work::render_settings::Quality;
 use crate::work::shared_renderer::SharedRenderer;
-use crate::work::tree_pipeline::{Specimen, TreeGeometry, TreePipeline};
+use crate::work::tree_pipeline::{Specimen, TextureNeed, TreeGeometry, TreePipeline};
 
 /// The triangle budget of a draft at less than half of the pixels.
 const COARSE_DRAFT_TRIANGLES: u32 = 16_000;
 const FINE_DRAFT_TRIANGLES: u32 = 100_000;
+
+/// A view that never rests, as in the wind, gets the full textures when the look has not changed for so long.
+const DRAFT_TEXTURES_TIME: Duration = Duration::from_secs(2);
 
 #[derive(Clone, PartialEq)]
 pub struct TreeRequest {
@@ -44,6 +49,7 @@ pub struct TreeRenderer {
     full: TreePipeline,
     draft: TreePipeline,
     framing: TreePipeline,
+    look_since: Memo<(Look, Phenology), Instant>,
 }
 
 impl ViewportRenderer for TreeRenderer {
@@ -82,7 +88,12 @@ impl ViewportRenderer for TreeRenderer {
         let (pipeline, other) =
             if is_draft { (&mut self.draft, &mut self.full) } else { (&mut self.full, &mut self.draft) };
         let geometry = pipeline.build(&drawn)?;
-        pipeline.with_scene(renderer, &drawn, &geometry, |renderer, scene| {
+        let look = &specimen.species.look;
+        let key = (look.clone(), look.phenology(specimen.individual().time_of_year()));
+        let is_new_look =
+            self.look_since.get_or_insert_with(key, |_| Instant::now()).elapsed() < DRAFT_TEXTURES_TIME;
+        let textures = if is_new_look && canvas.is_moving() { TextureNeed::Draft } else { TextureNeed::Full };
+        pipeline.with_scene(renderer, &drawn, &geometry, textures, |renderer, scene| {
             // A software adapter traces the light only in the passes at rest.
             if renderer.gpu().is_software() {
                 view.detail = Quality::Low.detail();
@@ -90,6 +101,7 @@ impl ViewportRenderer for TreeRenderer {
             canvas.draw(renderer, scene, &view)
         })?;
         other.reuse_skeleton(pipeline);
+        other.reuse_materials(pipeline);
         let framed = reframe.then(|| specimen.species.clone());
         Ok(TreeFrameInfo { geometry, is_draft, camera: view.camera, framed })
     }

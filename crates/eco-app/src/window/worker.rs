@@ -6,6 +6,9 @@ use std::time::Duration;
 
 use super::panics;
 
+/// Reports of progress are shown no more often than this. On a software adapter each repaint slows the work.
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
+
 /// The UI thread's end.
 pub struct Worker<Request, Reply> {
     requests: Sender<(u64, Request)>,
@@ -112,6 +115,12 @@ impl<Request, Reply> WorkerChannel<Request, Reply> {
 
     pub fn reply(&self, reply: Reply) {
         self.send(Message::Reply(reply));
+    }
+
+    /// A reply that only tells of progress, and need not be shown at once.
+    pub fn report_progress(&self, reply: Reply) {
+        _ = self.replies.send(Message::Reply(reply));
+        self.context.request_repaint_after(PROGRESS_INTERVAL);
     }
 
     /// Whether a newer request has come or comes within `timeout`, or the window has closed.

@@ -53,6 +53,7 @@ type PlantsKey = (Shared<Forest>, Option<Shared<Forest>>, Vec<Shared<PlantModels
 type OverlayKey = (Option<Overlay>, Option<Shared<SiteClimate>>, Option<Shared<Forest>>);
 
 /// A GPU scene, with the plants and the overlay that were last uploaded to it.
+#[derive(Clone)]
 struct CachedScene {
     scene: ForestScene,
     plants: Memo<PlantsKey, ()>,
@@ -61,7 +62,8 @@ struct CachedScene {
 
 type CachedModels = Memo<(Species, Season), Shared<PlantModels>>;
 
-#[derive(Default)]
+/// A clone is cheap, and starts with the same caches.
+#[derive(Clone, Default)]
 pub struct ForestPipeline {
     /// By species' name: those last drawn in their order, and then some that were drawn before.
     models: Vec<(String, CachedModels)>,
@@ -153,7 +155,7 @@ impl ForestPipeline {
                 let start = Instant::now();
                 frames.push(
                     renderer
-                        .render_with_progress(scene, view, |done| {
+                        .render_with_progress(Scene::Forest(scene), view, |done| {
                             progress.update(tr!("common-drawing"), done)
                         })?
                         .ok_or(Cancelled)?,
@@ -180,7 +182,7 @@ impl ForestPipeline {
         displayed: &DisplayedForest,
         view: &View,
         progress: &dyn Progress,
-        mut draw: impl FnMut(&mut Renderer, Scene<'_>, &View) -> Result<()>,
+        mut draw: impl FnMut(&mut Renderer, &ForestScene, &View) -> Result<()>,
     ) -> Result<Option<Legend>> {
         let models = self.prepare(shared_renderer, displayed, progress)?;
         let mut view = *view;
@@ -198,7 +200,7 @@ impl ForestPipeline {
                 let cached = cache
                     .get_or_try_insert_with(habitat, |habitat| Ok(CachedScene::new(renderer, habitat)))?;
                 first_legend = first_legend.or(cached.update(renderer, years, &models, &displayed.overlay));
-                draw(renderer, Scene::Forest(&cached.scene), &view)
+                draw(renderer, &cached.scene, &view)
             })?;
         }
         Ok(first_legend)

@@ -55,6 +55,12 @@ impl SharedRenderer {
         result
     }
 
+    /// Another on the same device, whose work does not wait for this one's. It is of no use once that device is lost.
+    pub fn share(&self) -> Result<Self> {
+        let renderer = self.with(|renderer| Ok(renderer.share()))?;
+        Ok(Self { slot: Arc::new(Mutex::new(Some(renderer))), ..Self::default() })
+    }
+
     /// When this changes, every GPU resource that was made earlier must be made again.
     pub fn devices_lost(&self) -> u32 {
         self.devices_lost.load(Ordering::Relaxed)

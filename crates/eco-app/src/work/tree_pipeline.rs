@@ -57,12 +57,23 @@ impl TreeGeometry {
     }
 }
 
+type MaterialMemo = Memo<(Look, Phenology), Shared<TreeMaterial>>;
+
+/// Which textures will do for a picture.
+#[derive(Clone, Copy, PartialEq)]
+pub enum TextureNeed {
+    Full,
+    /// Small ones, which are quick to paint, unless the full ones are at hand.
+    Draft,
+}
+
 #[derive(Default)]
 pub struct TreePipeline {
     mature_skeleton: Memo<(Shape, u64), Shared<Skeleton>>,
     shaped_skeleton: Memo<(Shared<Skeleton>, Shaping, Look), Shared<Skeleton>>,
     geometry: Memo<Specimen, TreeGeometry>,
-    material: Memo<(Look, Phenology), Shared<TreeMaterial>>,
+    material: MaterialMemo,
+    draft_material: MaterialMemo,
     scene: Memo<(Shared<TreeMesh>, Shared<TreeMaterial>), TreeScene>,
     #[cfg(test)]
     pub meshes_built: u32,
@@ -79,6 +90,12 @@ impl TreePipeline {
     pub fn reuse_geometry(&mut self, other: &Self) {
         self.reuse_skeleton(other);
         self.geometry.clone_from(&other.geometry);
+    }
+
+    /// Reuses the textures that `other` has painted.
+    pub fn reuse_materials(&mut self, other: &Self) {
+        self.material.clone_from(&other.material);
+        self.draft_material.clone_from(&other.draft_material);
     }
 
     pub fn build(&mut self, specimen: &Specimen) -> Result<TreeGeometry> {
@@ -135,7 +152,7 @@ impl TreePipeline {
         view: &View,
         progress: &dyn Progress,
     ) -> Result<Frame> {
-        self.with_scene(renderer, specimen, geometry, |renderer, scene| {
+        self.with_scene(renderer, specimen, geometry, TextureNeed::Full, |renderer, scene| {
             Ok(renderer
                 .render_with_progress(scene, view, |done| progress.update(tr!("common-drawing"), done))?
                 .ok_or(Cancelled)?)
@@ -148,12 +165,18 @@ impl TreePipeline {
         renderer: &SharedRenderer,
         specimen: &Specimen,
         geometry: &TreeGeometry,
+        need: TextureNeed,
         draw: impl FnOnce(&mut Renderer, Scene<'_>) -> Result<T>,
     ) -> Result<T> {
         let month = specimen.individual().time_of_year();
         let key = (specimen.species.look.clone(), specimen.species.look.phenology(month));
-        let material = self.material.get_or_try_insert_with(key, |(look, _)| {
-            let textures = eco_io::species::sized_textures(look, month, Textures::DEFAULT_SIZE)?;
+        let (memo, size) = if need == TextureNeed::Full || self.material.holds(&key) {
+            (&mut self.material, Textures::DEFAULT_SIZE)
+        } else {
+            (&mut self.draft_material, Textures::DRAFT_SIZE)
+        };
+        let material = memo.get_or_try_insert_with(key, |(look, _)| {
+            let textures = eco_io::species::sized_textures(look, month, size)?;
             renderer.with(|renderer| Ok(Shared::new(TreeMaterial::new(renderer, &textures))))
         })?;
         renderer.with(|renderer| {

@@ -1,8 +1,10 @@
 //! Draws the forest for the viewport's background renderer, and reports on each frame.
 
+use std::sync::Arc;
+
 use anyhow::Result;
 use eco_core::terrain::Legend;
-use eco_render::View;
+use eco_render::{ForestScene, Renderer, Scene, View};
 
 use crate::window::background_renderer::{RenderQuality, ViewportRenderer};
 use crate::window::canvas::{Canvas, FrameWork};
@@ -27,9 +29,19 @@ impl ViewportRenderer for ForestPipeline {
         &mut self,
         shared_renderer: &SharedRenderer,
         displayed: &DisplayedForest,
+        view: &View,
         progress: &dyn Progress,
     ) -> Result<()> {
-        self.prepare(shared_renderer, displayed, progress).map(drop)
+        let prepare =
+            |renderer: &mut Renderer, scene: &ForestScene, view: &View| Ok(scene.prepare(renderer, view)?);
+        self.for_each_pane(shared_renderer, displayed, view, progress, prepare).map(drop)
+    }
+
+    /// A forest on other land would not fit the camera.
+    fn fork(&self, last: &DisplayedForest, next: &DisplayedForest) -> Option<Self> {
+        let is_alike = Arc::ptr_eq(last.forest.habitat(), next.forest.habitat())
+            && last.beside.is_some() == next.beside.is_some();
+        is_alike.then(|| self.clone())
     }
 
     fn draw(
@@ -47,7 +59,7 @@ impl ViewportRenderer for ForestPipeline {
             view,
             &|_: &str, _| true,
             |renderer, scene, view| {
-                canvas.draw(renderer, scene, view)?;
+                canvas.draw(renderer, Scene::Forest(scene), view)?;
                 memory_bytes = renderer.gpu().memory_bytes();
                 Ok(())
             },

@@ -224,6 +224,12 @@ impl ForestWorkspace {
         if self.climate_dialog.is_none() {
             self.document.history.commit_when_idle(ui, scenario);
         }
+        self.request_year(designs);
+        preset_to_open
+    }
+
+    /// Asks the simulation for the timeline's year. Before the workspace is first shown, this prepares its land.
+    pub fn request_year(&mut self, designs: Designs) {
         let wanted = Wanted {
             year: self.timeline.year,
             future: self.viewport.future,
@@ -231,8 +237,7 @@ impl ForestWorkspace {
             grow_in_place: self.in_place.open,
             tree_history: self.charts.spec.topic.group() == TopicGroup::PickedTree,
         };
-        self.simulation.request(scenario, designs.species, wanted);
-        preset_to_open
+        self.simulation.request(&self.document.scenario, designs.species, wanted);
     }
 
     /// The timeline and the charts.

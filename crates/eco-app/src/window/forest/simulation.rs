@@ -131,7 +131,7 @@ impl Reply {
 impl Progress for WorkerChannel<Request, Reply> {
     /// Land is always finished, even if a newer one is wanted, so that a drag shows something on the way.
     fn update(&self, status: &str, _: f32) -> bool {
-        self.reply(Reply::Status(status.to_owned()));
+        self.report_progress(Reply::Status(status.to_owned()));
         true
     }
 }

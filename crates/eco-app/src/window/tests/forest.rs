@@ -1,7 +1,7 @@
 use super::*;
 
 impl Session {
-    fn open_classic_valley(&mut self) {
+    pub(super) fn open_classic_valley(&mut self) {
         ["Forest", "Landscapes…", "valley"].into_iter().for_each(|label| self.click(label));
     }
 }

@@ -39,3 +39,32 @@ fn frames_reach_egui_as_the_renderers_own_textures_which_are_freed_after_a_resiz
     assert_eq!(pane(&session).1.texture().width(), view.texture().width() - 100);
     assert!(state.renderer.read().texture(&id).is_none());
 }
+
+#[test]
+fn the_last_year_follows_the_camera_while_the_next_is_loaded() {
+    let state = render_state();
+    let mut session = Session::drawing_with(move |context| {
+        window_device::share(context, &state, Default::default()).unwrap()
+    });
+    session.harness.set_size(vec2(1024.0, 600.0));
+    session.open_classic_valley();
+    session.settle();
+    let drawn = |app: &App| {
+        let info = app.forest.viewport.renderer.frame_info().unwrap();
+        (info.displayed.forest.year(), info.view.camera)
+    };
+
+    // The first year with plants needs every species' models, which take many frames' time.
+    session.click("Step");
+    session.wait_until(|app| app.forest.simulation.year() == 1);
+    let controller = session.app_mut().forest.viewport.controller.as_mut().unwrap();
+    controller.camera.bearing += 40.0;
+    let bearing = controller.camera.bearing;
+    session.wait_until(|app| drawn(app).1.bearing == bearing);
+    assert_eq!(drawn(session.app()).0, 0);
+
+    session.click("Step");
+    session.settle();
+    assert_eq!((drawn(session.app()).0, drawn(session.app()).1.bearing), (2, bearing));
+    assert!(session.app().forest.viewport.renderer.error.is_none());
+}

@@ -144,6 +144,9 @@ impl SimulationWorker {
         }
         publish(&runs);
 
+        // The first picture of this land will need it.
+        habitat.surroundings();
+
         let has_replayed = Cell::new(false);
         for observed in &mut runs {
             observed.catch_up(|| {
@@ -157,7 +160,8 @@ impl SimulationWorker {
             publish(&runs);
         }
         grow_in_place(runs[0].run, wanted, &scenario.changed(&species), channel);
-        explain_death(runs[0].run, wanted, &mut self.cached_death, channel)
+        explain_death(runs[0].run, wanted, &mut self.cached_death, channel)?;
+        Ok(runs.iter_mut().try_for_each(|observed| observed.run.prepare_step_back(keep_going))?)
     }
 }
 
