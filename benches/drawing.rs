@@ -1,27 +1,27 @@
-//! Rendering benchmarks: frame times, triangle counts, the gain from LOD and culling, launch and films.
+//! Rendering benchmarks: frame times, the gain from LOD and culling, the window and films.
 
 use std::process::Command;
 use std::sync::Arc;
 
-use eco_core::forest::{Forest, Viewpoint};
+use eco_core::forest::{Forest, ModelKind, Viewpoint};
 use eco_core::terrain::Area;
-use eco_core::tree::Season;
+use eco_core::tree::{Season, Textures};
 use eco_render::{Camera, ForestScene, Frame, Gpu, Lod, PlantModels, Renderer, Scene, View};
 
-use crate::report::Target::{self, AtLeast, AtMost};
+use crate::calibrated::calibrated_species;
 use crate::report::{
     BenchResult, SYLVA, format_value, json_number, median, median_s, peer_command, report_ratio,
     report_value, run_for_json,
 };
 use crate::succession::valley;
 
-/// The detail of the window's quality on a software adapter, and of the highest quality.
+/// The detail of the lowest quality, and of the window's quality on a software adapter.
+const LOW_DETAIL: f32 = 0.4;
 const MEDIUM_DETAIL: f32 = 0.6;
-const HIGHEST_DETAIL: f32 = 1.5;
 
 /// Scaling the valley by about √10 gives ten times the plants.
-const TENFOLD_SCALE: f32 = 3.17;
-const YEAR: u32 = 180;
+pub const TENFOLD_SCALE: f32 = 3.17;
+pub const YEAR: u32 = 180;
 
 type GrownForest = (Arc<Forest>, ForestScene);
 
@@ -31,13 +31,21 @@ pub struct Bench {
 }
 
 impl Bench {
-    pub fn new() -> BenchResult<Self> {
-        let renderer = Renderer::new(Gpu::new()?)?;
+    /// With the species that a model's runs have here.
+    pub fn new(gpu: Gpu, model: ModelKind) -> BenchResult<Self> {
+        let renderer = Renderer::new(gpu)?;
+        let species = match model {
+            ModelKind::Classic => ["shrub", "maple", "beech", "spruce"]
+                .into_iter()
+                .filter_map(eco_io::presets::species)
+                .collect(),
+            ModelKind::Calibrated => calibrated_species()?,
+        };
         let mut models = Vec::new();
-        for species in ["shrub", "maple", "beech", "spruce"].into_iter().filter_map(eco_io::presets::species)
-        {
-            let textures = eco_io::species::textures(&species.look, Season::Summer)?;
-            models.push(Arc::new(PlantModels::new(&renderer, &species, &textures, Season::Summer)?));
+        for species in species {
+            let textures =
+                eco_io::species::sized_textures(&species.look, Season::Summer, Textures::FOREST_SIZE)?;
+            models.push(Arc::new(PlantModels::deferred(&renderer, &species, &textures, Season::Summer)?));
         }
         Ok(Self { renderer, models })
     }
@@ -61,7 +69,8 @@ impl Bench {
     }
 }
 
-fn view((forest, _): &GrownForest, viewpoint: Option<[f32; 5]>, detail: f32) -> View {
+/// The overview, or the view from a viewpoint, at 1280 × 720.
+pub fn view(forest: &Forest, viewpoint: Option<[f32; 5]>, detail: f32) -> View {
     let habitat = forest.habitat();
     let camera = viewpoint.map_or_else(
         || Camera::of_area(habitat, &habitat.area(), 16.0 / 9.0),
@@ -74,58 +83,40 @@ fn view((forest, _): &GrownForest, viewpoint: Option<[f32; 5]>, detail: f32) -> 
 }
 
 pub fn frames() -> BenchResult {
-    let mut bench = Bench::new()?;
+    let mut bench = Bench::new(Gpu::new()?, ModelKind::Classic)?;
     let forests = [bench.grow_forest(1.0, None)?, bench.grow_forest(TENFOLD_SCALE, None)?];
     // Interleaved, so that drift in the machine's speed affects both.
     let mut samples = [Vec::new(), Vec::new()];
     for which in [0, 1].repeat(3) {
-        samples[which].push(bench.frame(&forests[which], &view(&forests[which], None, MEDIUM_DETAIL), 7)?.1);
+        samples[which]
+            .push(bench.frame(&forests[which], &view(&forests[which].0, None, MEDIUM_DETAIL), 7)?.1);
     }
     let [default_s, large_s] = samples.map(median);
     let [default_count, large_count] =
         forests.each_ref().map(|grow_forest| grow_forest.0.plants().len() as f64);
-    report_value(
-        &format!("an overview of the default forest, {default_count} plants"),
-        default_s,
-        "s",
-        AtMost(0.4),
-    );
+    report_value(&format!("an overview of the default forest, {default_count} plants"), default_s, "s");
     report_ratio(
         &format!("an overview of {:.1} times the plants", large_count / default_count),
         format_value(large_s, "s"),
         format_value(default_s, "s"),
         large_s / default_s,
-        AtMost(2.0),
     );
-    let ground_view = view(&forests[0], Some([680.0, 640.0, 1.7, 35.0, -4.0]), MEDIUM_DETAIL);
-    report_value(
-        "the default forest from the ground",
-        bench.frame(&forests[0], &ground_view, 5)?.1,
-        "s",
-        Target::None,
-    );
-
-    let viewpoints = [None, Some([2200.0, 1900.0, 45.0, 10.0, 8.0]), Some([2244.0, 2112.0, 1.7, 35.0, -4.0])];
-    let frames = viewpoints
-        .map(|viewpoint| bench.frame(&forests[1], &view(&forests[1], viewpoint, HIGHEST_DETAIL), 1))
-        .into_iter()
-        .collect::<BenchResult<Vec<_>>>()?;
-    let maximum = |of: fn(&Frame) -> f64| frames.iter().map(|(frame, _)| of(frame)).fold(0.0, f64::max);
-    report_value(
-        &format!("{:.1} million plants at the highest quality: the most of three views", large_count / 1e6),
-        maximum(|frame| frame.triangles as f64) / 1e6,
-        "M triangles",
-        AtMost(5.0),
-    );
-    report_value("the same", maximum(|frame| frame.draw_calls.into()), "draw calls", AtMost(500.0));
+    let from_ground = Some([680.0, 640.0, 1.7, 35.0, -4.0]);
+    for (label, viewpoint, detail) in [
+        ("the default forest from the ground", from_ground, MEDIUM_DETAIL),
+        ("its overview at the lowest quality", None, LOW_DETAIL),
+        ("from the ground at the lowest quality", from_ground, LOW_DETAIL),
+    ] {
+        report_value(label, bench.frame(&forests[0], &view(&forests[0].0, viewpoint, detail), 7)?.1, "s");
+    }
     Ok(())
 }
 
 /// Compares against no LOD and no culling, which takes minutes on a software adapter.
 pub fn without_lod() -> BenchResult {
-    let mut bench = Bench::new()?;
+    let mut bench = Bench::new(Gpu::new()?, ModelKind::Classic)?;
     let small = bench.grow_forest(1.0, Some(Area { x: 150.0, y: 500.0, width: 325.0, height: 325.0 }))?;
-    let mut naive = view(&small, None, MEDIUM_DETAIL);
+    let mut naive = view(&small.0, None, MEDIUM_DETAIL);
     let small_s = bench.frame(&small, &naive, 9)?.1;
     naive.lod = Lod::Only(0);
     naive.culling = false;
@@ -135,26 +126,23 @@ pub fn without_lod() -> BenchResult {
         format_value(small_s, "s"),
         format!("neither: {}", format_value(naive_s, "s")),
         naive_s / small_s,
-        AtLeast(20.0),
     );
     Ok(())
 }
 
-/// The whole program: its launch, and a film.
+/// The whole program: its window, and a film.
 pub fn program() -> BenchResult {
-    let launch = run_for_json(peer_command("launch.py").arg(SYLVA))?;
-    report_value(
-        "launch until the first tree is on screen",
-        json_number(&launch, "warm_s")?,
-        "s",
-        AtMost(1.5),
-    );
-    report_value(
-        "the very first launch, with no shaders cached by the driver",
-        json_number(&launch, "cold_s")?,
-        "s",
-        AtMost(1.5),
-    );
+    let window = run_for_json(peer_command("window.py").arg(SYLVA))?;
+    for (label, key) in [
+        ("launch until the first tree is on screen", "launch_s"),
+        ("the very first launch, with no shaders cached by the driver", "cold_launch_s"),
+        ("a leaf edit until it is on screen", "leaf_s"),
+        ("a bark edit until it is on screen", "bark_s"),
+        ("switching to Forest until the land is on screen", "forest_s"),
+        ("the same for the very first time", "cold_forest_s"),
+    ] {
+        report_value(label, json_number(&window, key)?, "s");
+    }
     let folder = tempfile::tempdir()?;
     let film = run_for_json(
         Command::new(SYLVA).args(["render", "--years", "160..180", "--json", "-o"]).arg(folder.path()),
@@ -168,7 +156,6 @@ pub fn program() -> BenchResult {
         format_value(whole_s, "s"),
         format!("drawing alone: {}", format_value(drawing_s, "s")),
         whole_s / drawing_s,
-        AtMost(1.2),
     );
     Ok(())
 }

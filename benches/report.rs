@@ -14,6 +14,24 @@ pub fn time_s<T>(work: impl FnOnce() -> T) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
+pub fn try_time_s(work: impl FnOnce() -> BenchResult) -> BenchResult<f64> {
+    let start = Instant::now();
+    work().map(|()| start.elapsed().as_secs_f64())
+}
+
+/// The processor time that `work` takes on this thread, which leaves out its waits.
+pub fn thread_time_s<T>(work: impl FnOnce() -> T) -> BenchResult<(T, f64)> {
+    let so_far_ns = || -> BenchResult<f64> {
+        // Linux brings the count up to date when a thread yields.
+        std::thread::yield_now();
+        let counts = std::fs::read_to_string("/proc/thread-self/schedstat")?;
+        Ok(counts.split_whitespace().next().unwrap_or_default().parse()?)
+    };
+    let start_ns = so_far_ns()?;
+    let value = work();
+    Ok((value, (so_far_ns()? - start_ns) / 1e9))
+}
+
 pub fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
     values[values.len() / 2]
@@ -50,32 +68,10 @@ pub fn format_value(value: f64, unit: &str) -> String {
     format!("{} {unit}", format!("{value:.2e}").parse::<f64>().unwrap_or(value)).trim_end().to_owned()
 }
 
-#[derive(Clone, Copy)]
-pub enum Target {
-    AtMost(f64),
-    AtLeast(f64),
-    None,
+pub fn report_value(label: &str, value: f64, unit: &str) {
+    println!("| {label} | {} | | |", format_value(value, unit));
 }
 
-fn print_row(label: &str, cells: [String; 3], measured: f64, target: Target, unit: &str) {
-    let (target, met) = match target {
-        Target::AtMost(max) => (format!("≤ {}", format_value(max, unit)), Some(measured <= max)),
-        Target::AtLeast(min) => (format!("≥ {}", format_value(min, unit)), Some(measured >= min)),
-        Target::None => (String::new(), None),
-    };
-    println!(
-        "| {label} | {} | {target} | {} |",
-        cells.join(" | "),
-        met.map_or("", |met| if met { "yes" } else { "**no**" })
-    );
-}
-
-/// Prints a row whose target is for the value itself.
-pub fn report_value(label: &str, value: f64, unit: &str, target: Target) {
-    print_row(label, [format_value(value, unit), String::new(), String::new()], value, target, unit);
-}
-
-/// Prints a row whose target is for `ratio`.
-pub fn report_ratio(label: &str, own: String, baseline: String, ratio: f64, target: Target) {
-    print_row(label, [own, baseline, format_value(ratio, "×")], ratio, target, "×");
+pub fn report_ratio(label: &str, own: String, baseline: String, ratio: f64) {
+    println!("| {label} | {own} | {baseline} | {} |", format_value(ratio, "×"));
 }

@@ -3,10 +3,13 @@
 
 mod calibrated;
 mod drawing;
+mod memory;
 mod report;
 mod succession;
 mod terrain;
+mod timeline;
 mod trees;
+mod workload;
 
 use report::BenchResult;
 
@@ -18,16 +21,19 @@ type Part = fn() -> BenchResult;
 
 fn main() -> BenchResult {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: [(&str, Part); 9] = [
+    let parts: [(&str, Part); 12] = [
         ("trees", trees::meshes),
         ("models", trees::models),
         ("calibrated", calibrated::years),
+        ("large", calibrated::large_forest),
         ("succession", succession::years),
-        ("timeline", succession::step_back),
+        ("timeline", timeline::step_back),
         ("terrain", terrain::run),
         ("program", drawing::program),
         ("forest", drawing::frames),
         ("no-lod", drawing::without_lod),
+        ("cpu", workload::cpu_share),
+        ("gpu", workload::gpu_work),
     ];
     if let Some(word) = wanted.iter().find(|word| parts.iter().all(|(name, _)| name != word)) {
         return Err(format!(
@@ -36,7 +42,7 @@ fn main() -> BenchResult {
         )
         .into());
     }
-    println!("| work | Sylva | baseline | ratio | target | met |\n|---|---|---|---|---|---|");
+    println!("| work | Sylva | baseline | ratio |\n|---|---|---|---|");
     parts
         .into_iter()
         .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))

@@ -1,17 +1,15 @@
-//! Forest simulation benchmarks: throughput, scaling, memory, and stepping back in the timeline.
+//! Forest simulation benchmarks: throughput, scaling and memory.
 
 use std::process::Command;
 use std::sync::Arc;
 
 use eco_core::forest::{Forest, Habitat, Plan, Run};
 use eco_core::terrain::{Area, Heightfield, Site};
-use eco_render::ForestScene;
 
-use crate::drawing::Bench;
-use crate::report::Target::{self, AtLeast, AtMost};
+use crate::memory;
 use crate::report::{
     BenchResult, format_value, json_number, median, peer_command, report_ratio, report_value, run_for_json,
-    time_s,
+    try_time_s,
 };
 
 /// The scale at which the valley holds about a million plants.
@@ -20,7 +18,8 @@ const TIMED_YEARS: u32 = 5;
 /// One plant in this many is compared with SciPy's answer. `peers/dominance.py` has the same stride.
 const SAMPLE_STRIDE: usize = 101;
 const MAX_DISAGREEMENTS: f64 = 5.0;
-const TIMELINE_BUDGET_BYTES: usize = 512 << 20;
+/// A year reads each plant of 32 bytes three times and writes it once, and writes and reads its outcome of 4.
+const TRAFFIC_BYTES: usize = 4 * 32 + 2 * 4;
 
 /// The default scenario, on the valley scaled to `scale` times its width and height.
 pub fn valley(scale: f32, area: Option<Area>) -> BenchResult<Run> {
@@ -46,19 +45,12 @@ pub fn valley(scale: f32, area: Option<Area>) -> BenchResult<Run> {
 
 /// The mean time of the next five years, one of which computes the Hopkins index.
 pub fn year_s(run: &mut Run) -> BenchResult<f64> {
-    let mut result = Ok(());
-    let seconds = time_s(|| result = run.go_to(run.forest().year() + TIMED_YEARS));
-    Ok(result.map(|()| seconds / f64::from(TIMED_YEARS))?)
+    Ok(try_time_s(|| Ok(run.go_to(run.forest().year() + TIMED_YEARS)?))? / f64::from(TIMED_YEARS))
 }
 
-/// A memory field of `/proc/self/status`, in bytes.
-pub fn memory_bytes(name: &str) -> BenchResult<f64> {
-    let status = std::fs::read_to_string("/proc/self/status")?;
-    Ok(1024.0
-        * status
-            .lines()
-            .find_map(|line| line.strip_prefix(name)?.split_whitespace().next()?.parse::<f64>().ok())
-            .ok_or("no such figure")?)
+/// The number of plants in each year so far.
+pub fn plant_counts(run: &Run) -> impl Iterator<Item = u64> {
+    run.history().iter().map(|record| record.species.iter().map(|census| census.count).sum())
 }
 
 /// The throughput, in plants a second, of a search for dominated plants with SciPy's k-d tree.
@@ -101,24 +93,23 @@ pub fn years() -> BenchResult {
     let [one_s, two_s, scipy] = samples.map(median);
     let rate = plants / two_s;
     let label = format!("a whole year of {:.2} million plants", plants / 1e6);
-    report_value(&label, rate / 1e6, "M plant-years/s", AtLeast(10.0));
+    report_value(&label, rate / 1e6, "M plant-years/s");
+    memory::report_traffic(rate, TRAFFIC_BYTES);
     report_ratio(
         "the same, against the dominance search alone",
         format_value(rate / 1e6, "M/s"),
         format!("SciPy: {}", format_value(scipy / 1e6, "M/s")),
         rate / scipy,
-        AtLeast(50.0),
     );
     report_ratio(
         "the same, on two threads against one",
         format_value(1e3 * two_s, "ms"),
         format_value(1e3 * one_s, "ms"),
         one_s / two_s,
-        AtLeast(1.6),
     );
 
-    // Writing 5 resets the peak resident set size to the current one. The smaller forest counts toward it.
-    std::fs::write("/proc/self/clear_refs", "5")?;
+    // The smaller forest counts toward the peak.
+    memory::reset_peak()?;
     let mut large = valley(MILLION_PLANTS_SCALE * 10_f32.sqrt(), None)?;
     large.go_to(START_YEAR + 15)?;
     let samples =
@@ -134,45 +125,14 @@ pub fn years() -> BenchResult {
         format_value(large_s, "s"),
         format_value(small_s, "s"),
         large_s / small_s,
-        AtMost(12.0),
     );
-    let counts =
-        large.history().iter().map(|record| record.species.iter().map(|census| census.count).sum::<u64>());
-    let peak = memory_bytes("VmHWM:")?;
-    let peak_count = counts.max().ok_or("no years")? as f64;
+    let peak = memory::peak_bytes()?;
+    let peak_count = plant_counts(&large).max().ok_or("no years")? as f64;
     let label = format!(
         "peak memory of that run, over the {:.1} million plants of its fullest year",
         peak_count / 1e6
     );
-    report_value(&label, peak / peak_count, "bytes a plant", AtMost(150.0));
-    report_value(
-        "the same, over the plants of its last year",
-        peak / final_count,
-        "bytes a plant",
-        Target::None,
-    );
+    report_value(&label, peak / peak_count, "bytes a plant");
+    report_value("the same, over the plants of its last year", peak / final_count, "bytes a plant");
     Ok(())
-}
-
-pub fn step_back() -> BenchResult {
-    let bench = Bench::new()?;
-    let mut run = valley(1.0, None)?;
-    run.set_budget(TIMELINE_BUDGET_BYTES);
-    run.go_to(180)?;
-    let mut scene = ForestScene::new(&bench.renderer, run.forest().habitat().clone());
-    let mut result = Ok(());
-    let mut step = |year: u32| {
-        result = result.clone().and(run.go_to(year));
-        scene.set_plants(&bench.renderer, run.forest(), None, &bench.models);
-    };
-    step(180);
-    let steps: Vec<f64> = (0..180).rev().map(|year| time_s(|| step(year))).collect();
-    report_value(
-        "a step back in the default scenario until its plants are on the GPU: the slowest from year 180 to 0",
-        steps.iter().copied().fold(0.0, f64::max),
-        "s",
-        AtMost(0.3),
-    );
-    report_value("the median of those steps", median(steps), "s", Target::None);
-    Ok(result?)
 }

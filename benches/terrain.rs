@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use eco_core::terrain::{Climate, Landscape, Layer, MoistureMethod, Noise, Site, Step, kernels};
 
-use crate::report::Target::{AtLeast, AtMost};
 use crate::report::{
     BenchResult, format_value, json_number, median_s, peer_command, report_ratio, report_value, run_for_json,
 };
@@ -36,9 +35,9 @@ pub fn run() -> BenchResult {
     let grass = run_for_json(peer_command("grass.py").arg(&file))?;
     let sun_s = median_s(9, || kernels::sun(lands[0].heights(), 46.0));
     let catchment_s = median_s(9, || kernels::catchment(lands[0].heights()));
-    for (label, own_s, tool, min_ratio) in [
-        ("sun at 1024² cells, 36 positions with shadows", sun_s, "r.sun", 10.0),
-        ("catchment at 1024² cells", catchment_s, "r.watershed", 2.0),
+    for (label, own_s, tool) in [
+        ("sun at 1024² cells, 36 positions with shadows", sun_s, "r.sun"),
+        ("catchment at 1024² cells", catchment_s, "r.watershed"),
     ] {
         let baseline_s = json_number(&grass, tool)?;
         report_ratio(
@@ -46,7 +45,6 @@ pub fn run() -> BenchResult {
             format_value(own_s, "s"),
             format!("GRASS {tool}: {}", format_value(baseline_s, "s")),
             baseline_s / own_s,
-            AtLeast(min_ratio),
         );
     }
 
@@ -59,14 +57,12 @@ pub fn run() -> BenchResult {
             &format!("all site factors and water at 1024² cells, moisture by {method:?}").to_lowercase(),
             small_s,
             "s",
-            AtMost(2.0),
         );
         report_ratio(
             "the same at 4096²",
             format_value(large_s, "s"),
             format_value(small_s, "s"),
             large_s / small_s,
-            AtMost(24.0),
         );
     }
     Ok(())

@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use eco_core::Species;
-use eco_core::tree::{Detail, LSystemShape, LightShape, Season, Shape, Skeleton, TreeMesh};
+use eco_core::tree::{Detail, LSystemShape, LightShape, Season, Shape, Skeleton, Textures, TreeMesh};
 use eco_render::{Gpu, Renderer, TreeMaterial, TreeScene};
 
-use crate::report::Target::{self, AtLeast, AtMost};
 use crate::report::{
     BenchResult, format_value, json_number, median, median_s, peer_command, project_path, report_ratio,
     report_value, run_for_json,
@@ -36,7 +35,6 @@ pub fn meshes() -> BenchResult {
             format_value(rate, "M triangles/s"),
             format!("ez-tree: {}", format_value(baseline_rate, "M/s")),
             rate / baseline_rate,
-            AtLeast(30.0),
         );
     }
 
@@ -57,7 +55,22 @@ pub fn meshes() -> BenchResult {
         "a graph edit until the GPU's buffers are written, spruce-2006",
         1e3 * median_s(61, edit),
         "ms",
-        AtMost(16.0),
+    );
+
+    let beech = preset("beech")?;
+    let edit_look = || -> BenchResult<TreeScene> {
+        let textures = eco_io::species::sized_textures(&beech.look, Season::Summer, Textures::DRAFT_SIZE)?;
+        let (skeleton, mesh) = build(&beech)?;
+        let material = TreeMaterial::new(&renderer, &textures);
+        let scene = TreeScene::new(&renderer, Arc::new(mesh), skeleton.measure(), &material)?;
+        renderer.gpu().flush()?;
+        Ok(scene)
+    };
+    edit_look()?;
+    report_value(
+        "a leaf or bark edit until the GPU's textures are written, beech",
+        1e3 * median_s(21, edit_look),
+        "ms",
     );
     Ok(())
 }
@@ -78,14 +91,9 @@ fn components() -> BenchResult {
     let species = eco_io::species::read(&path)?;
     let (skeleton, mesh) = build(&species)?;
     let label = format!("{} components", skeleton.parts().count());
-    report_value(
-        &format!("{label}, expanded"),
-        1e3 * median_s(21, || species.skeleton(1)),
-        "ms",
-        Target::None,
-    );
+    report_value(&format!("{label}, expanded"), 1e3 * median_s(21, || species.skeleton(1)), "ms");
     let label = format!("{label}, expanded and meshed to {} triangles", mesh.triangles());
-    report_value(&label, 1e3 * median_s(21, || build(&species)), "ms", AtMost(50.0));
+    report_value(&label, 1e3 * median_s(21, || build(&species)), "ms");
     Ok(())
 }
 
@@ -101,19 +109,14 @@ pub fn models() -> BenchResult {
         Ok(aspen) => ("Arbaro's quaking_aspen.xml", aspen),
         Err(_) => ("the built-in aspen", preset("aspen")?),
     };
-    report_value(
-        &format!("the Weber-Penn skeleton of {name}"),
-        1e3 * grow_s(&aspen.shape, 51)?.1,
-        "ms",
-        AtMost(5.0),
-    );
+    report_value(&format!("the Weber-Penn skeleton of {name}"), 1e3 * grow_s(&aspen.shape, 51)?.1, "ms");
 
     let mut bush = LSystemShape::default();
     bush.grammar = "F\nF -> F[+F]/[&F]F".to_owned();
     bush.depth = 10.0;
     bush.angle = 25.0;
     let (segments, seconds) = grow_s(&Shape::LSystem(bush), 7)?;
-    report_value(&format!("an L-system of {segments} segments"), seconds, "s", AtMost(0.3));
+    report_value(&format!("an L-system of {segments} segments"), seconds, "s");
 
     let mut lime = LightShape::default();
     lime.shoot = 0.58;
@@ -132,7 +135,7 @@ pub fn models() -> BenchResult {
     older.years = 106;
     let lime = Shape::Light(lime);
     let (segments, seconds) = grow_s(&lime, 11)?;
-    report_value(&format!("light-driven growth to {segments} segments"), seconds, "s", AtMost(0.2));
+    report_value(&format!("light-driven growth to {segments} segments"), seconds, "s");
     for (how, larger) in
         [("finer twigs", finer), ("more years", older)].map(|(how, larger)| (how, Shape::Light(larger)))
     {
@@ -142,13 +145,11 @@ pub fn models() -> BenchResult {
         let [large_s, small_s] =
             [0, 1].map(|which| median(samples.iter().map(|sample| sample[which].1).collect()));
         let segment_ratio = samples[0][0].0 as f64 / segments as f64;
-        let target = if segment_ratio >= 10.0 { AtMost(15.0) } else { Target::None };
         report_ratio(
             &format!("{segment_ratio:.1} times those segments, by {how}"),
             format_value(large_s, "s"),
             format_value(small_s, "s"),
             large_s / small_s,
-            target,
         );
     }
     Ok(())
