@@ -142,15 +142,17 @@ impl Run {
     }
 
     /// Evicts checkpoints until they are within the budget. The one that goes leaves the smallest gap
-    /// for its distance from the present, so near years stay dense and far ones never vanish.
+    /// for its distance from the present, so near years stay dense and far ones never vanish. Last year goes last.
     fn evict_checkpoints(&mut self) {
         while self.checkpoints.len() > MAX_CHECKPOINTS || self.checkpoint_bytes() > self.budget_bytes {
             let now = self.forest.year();
             let mut years: Vec<u32> =
                 self.checkpoints.keys().copied().chain([0, now, self.history.len() as u32]).collect();
             years.sort_unstable();
-            let cost =
-                |around: &[u32]| (around[2] - around[0]) as f32 / (around[1].abs_diff(now) as f32).sqrt();
+            let cost = |around: &[u32]| {
+                let gap = if around[1] + 1 == now { f32::INFINITY } else { (around[2] - around[0]) as f32 };
+                gap / (around[1].abs_diff(now) as f32).sqrt()
+            };
             let kept = years.windows(3).filter(|around| self.checkpoints.contains_key(&around[1]));
             let cheapest = kept.min_by(|a, b| cost(a).total_cmp(&cost(b))).map(|around| around[1]);
             let Some(forest) = cheapest.and_then(|year| self.checkpoints.remove(&year)) else { break };
