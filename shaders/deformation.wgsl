@@ -11,6 +11,7 @@ const MAX_BRANCH_THICKENING = 1.5;
 const BURIED_DIAMETERS = 0.7;
 const MAX_FOOT_SHARE = 0.6;
 const BREAST_HEIGHT_M = 1.3;
+const LOWEST_STUB_M = 1.8;
 
 // `SIZE_RANGES_M` in instance.rs.
 const SIZE_RANGES_M = vec4f(160.0, 160.0, 32.0, 24.0);
@@ -113,4 +114,12 @@ fn trunk_point(deformation: Deformation, point: vec3f) -> vec3f {
 // The factor on the trunk's radius, at a height of the rest shape.
 fn trunk_girth(deformation: Deformation, rest_height_m: f32) -> f32 {
     return mix(deformation.foot_girth, deformation.crown_girth, up_the_bole(deformation.rest, rest_height_m));
+}
+
+// Where a point of a dead stub goes, which is at an `offset` from the stub's base.
+fn stub_point(deformation: Deformation, share: f32, offset: vec3f) -> vec3f {
+    let fork_m = deformation.fork_m;
+    let height_m = mix(min(LOWEST_STUB_M, fork_m), fork_m, share);
+    let across = deformation.rest.fork.xz * (deformation.width_scale * height_m / fork_m);
+    return vec3f(across.x, height_m, across.y) + offset * (deformation.foot_girth * saturate(fork_m - LOWEST_STUB_M));
 }

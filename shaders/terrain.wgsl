@@ -102,7 +102,10 @@ const CROWNS_TILE_M = 230.0;
 
 // From about this distance, rock shows crags on a larger tile.
 const CRAGS_FROM_M = 90.0;
-const CRAGS_TILE_M = 85.0;
+const CRAGS_TILE_M = 47.0;
+
+// The tile of the noise that makes the buttresses and gullies of steep land.
+const RIBS_TILE_M = 480.0;
 
 // Where a pixel spans more than this, the finer detail is lost, and its sample serves for the crowns.
 const DETAIL_PIXEL_M = 0.5;
@@ -181,9 +184,16 @@ fn shade_lit_ground(in: Varyings, here: Site, is_dry: bool) -> vec4f {
         let large_tile_m = select(DETAIL_TILES_M.y, CRAGS_TILE_M, is_stony && distance(in.position, frame.eye.xyz) > CRAGS_FROM_M * (0.5 + noises.medium.a));
         let large = sample_layer_sharp(ground_details, repeat_sampler, large_place / large_tile_m, select(SWARD, material.layer, is_stony)).rgb / MEAN_DETAIL;
         // From close by, the larger scale would be blurred.
-        let weight = select(0.35, 1.0, is_stony || material.layer == SWARD) * smoothstep(0.0, 0.04, here.pixel_m);
+        let weight = select(select(0.35, 1.0, material.layer == SWARD), 0.75, is_stony) * smoothstep(0.0, 0.04, here.pixel_m);
         relief = bump_slope(in.position, upward, 0.006 * detail.g) + bump_slope(in.position, upward, large.g) * (weight * select(0.02, 0.022 * large_tile_m, is_stony));
         detail *= mix(vec3f(1.0), large, weight);
+
+        // Buttresses and gullies run down a mountain's face: each flank is turned to one side, and a gully is dark.
+        let steepness = smoothstep(0.5, 0.75, length(upward.xz));
+        let ribs = textureSample(noise, repeat_sampler, (in.position.xz + (noises.coarse.gb - 0.5) * 20.0) / RIBS_TILE_M);
+        let flank = smoothstep(0.42, 0.58, ribs.g) + 0.7 * smoothstep(0.4, 0.6, ribs.b) - 0.85;
+        bumps += vec2f(-upward.z, upward.x) * (1.3 * flank * steepness);
+        detail *= mix(1.0, 0.45 + 0.75 * smoothstep(0.3, 0.65, 0.6 * ribs.r + 0.4 * ribs.b), steepness * ground.rock);
     }
     let snow = snow_fraction(ground, here.cover, here.water, noises);
     let normal = normalize(upward + (vec3f(bumps.x, 0.01, bumps.y) - relief / (1.0 + length(relief))) * (1.0 - 0.7 * snow));
@@ -229,7 +239,7 @@ fn ground(in: Varyings) -> @location(0) vec4f {
 }
 
 // `ground` for a patch that has no water, no ash, no skirt and no overlay. A software rasteriser runs both sides of every
-// branch, so it draws this in a third of the time.
+// branch, so it draws this much sooner.
 @fragment
 fn dry_ground(in: Varyings) -> @location(0) vec4f {
     return shade_lit_ground(in, site_at(in, true), true);

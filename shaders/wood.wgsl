@@ -24,7 +24,9 @@ fn deform_wood(rest_vertex: Vertex, axis: WoodAxis, plant: Instance) -> Vertex {
     let deformation = deformation_of(tree.rest, plant.sizes);
     let radial = (rest_vertex.position - axis.centre) * axis.correction;
     var vertex = rest_vertex;
-    if vertex.lean_and_orders.z == 0u {
+    if axis.correction < 0.0 {
+        vertex.position = stub_point(deformation, -axis.correction, rest_vertex.position - axis.centre);
+    } else if vertex.lean_and_orders.z == 0u {
         let centre = trunk_point(deformation, axis.centre);
         vertex.position = centre + radial * trunk_girth(deformation, axis.centre.y);
         // The bark is tiled afresh, or it would stretch with the bole.

@@ -152,6 +152,39 @@ fn a_tree_is_drawn_at_its_simulated_sizes_as_a_mesh_and_as_an_impostor() {
 }
 
 #[test]
+fn dead_stubs_stand_all_along_a_long_bole_and_none_below_head_height() {
+    const SIDE: u32 = 400;
+    let mut renderer = renderer();
+    let habitat = flat_land(20.0);
+    let mut scene = ForestScene::new(&renderer, habitat.clone());
+    let mut species = [eco_io::presets::species("spruce").unwrap()];
+    let forest = forest_of(&habitat, &species, vec![stem(PLACE, 0, 32.0, 34.0)]);
+    let frame_m = 0.7 * forest.individuals().next().unwrap().crown_base_m;
+    let mut camera = Camera::from_eye(Vec3::ZERO, 10.0, 0.0);
+    camera.target = Vec3::new(PLACE.x, frame_m / 2.0, PLACE.y);
+    camera.distance_m = 20.0 * frame_m;
+    camera.field_of_view = 2.0 * (0.5 * frame_m / camera.distance_m).atan().to_degrees();
+    let mut view = View::new(camera, [SIDE, SIDE]);
+    view.transparent = true;
+    view.lod = Lod::Only(0);
+    let [bare, with_stubs] = [0.0, 3.0].map(|per_m| {
+        species[0].look.dead_stubs = per_m;
+        scene.set_plants(&renderer, &forest, None, &[models(&renderer, &species[0])]);
+        draw(&mut renderer, &scene, &view)
+    });
+    let stub_pixels = |from_m: f32, to_m: f32| {
+        let [top, bottom] = [to_m, from_m].map(|height_m| ((1.0 - height_m / frame_m) * SIDE as f32) as u32);
+        let is_stub = |&n: &usize| with_stubs.pixels()[n][3] > 60 && bare.pixels()[n][3] == 0;
+        ((top * SIDE) as usize..(bottom * SIDE) as usize).filter(is_stub).count()
+    };
+    assert!(frame_m > 8.0, "{frame_m}");
+    assert_eq!(stub_pixels(0.5, BREAST_HEIGHT_M), 0);
+    for from_m in [2.0, 4.0, 6.0] {
+        assert!(stub_pixels(from_m, from_m + 2.0) > 10, "no stubs from {from_m} m");
+    }
+}
+
+#[test]
 fn every_size_is_blended_between_years_and_a_schematic_circle_is_the_crown() {
     let mut renderer = renderer();
     let habitat = flat_land(20.0);

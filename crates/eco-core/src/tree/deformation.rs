@@ -17,6 +17,8 @@ const BURIED_DIAMETERS: f32 = 0.7;
 /// Diameters are measured at this height. The root flare ends below it.
 pub(crate) const BREAST_HEIGHT_M: f32 = 1.3;
 
+const LOWEST_STUB_M: f32 = 1.8;
+
 /// The map from a rest shape to a tree of other proportions.
 #[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
@@ -83,6 +85,14 @@ impl<'a> Deformation<'a> {
             return self.crown_point(point);
         };
         (point * self.width_scale).with_y(height_m)
+    }
+
+    /// Where a point of a dead stub goes, which is at an `offset` from the stub's base. Stubs are spread over the bole from
+    /// head height up, and a shorter bole has none.
+    pub(super) fn stub_point(&self, share: f32, offset: Vec3) -> Vec3 {
+        let height_m = LOWEST_STUB_M.min(self.fork_m).lerp(self.fork_m, share);
+        let base = (self.rest.fork * (self.width_scale * height_m / self.fork_m)).with_y(height_m);
+        base + offset * (self.foot_girth * (self.fork_m - LOWEST_STUB_M).clamp(0.0, 1.0))
     }
 
     /// The factor on the trunk's radius, at a height of the rest shape.

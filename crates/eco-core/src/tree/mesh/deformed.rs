@@ -3,7 +3,7 @@
 use std::f32::consts::PI;
 
 use bytemuck::{Pod, Zeroable};
-use glam::Vec3;
+use glam::{FloatExt, Vec3};
 
 use super::indexed::Mesh;
 use super::tessellation::{BARK_TILE_M, MAX_BARK_REPEATS};
@@ -18,13 +18,16 @@ const MIN_FLARE_RINGS: usize = 3;
 /// The least and the greatest [`WoodAxis::correction`].
 const CORRECTION_LIMITS: [f32; 2] = [0.4, 1.5];
 
+const STUB_MARGIN_M: f32 = 0.1;
+
 /// The ring that a vertex of wood belongs to: `WoodAxis` in `shaders/wood.wgsl`.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[doc(hidden)]
 pub struct WoodAxis {
     centre: [f32; 3],
-    /// The factor on the ring's radius that gives a coarse trunk its skeleton's diameter.
+    /// The factor on the ring's radius that gives a coarse trunk its skeleton's diameter. On a dead stub it is minus the
+    /// share of the bole that lies below, and `centre` is the stub's base.
     correction: f32,
 }
 
@@ -44,6 +47,23 @@ fn centre_and_width_m(ring: &[Vertex]) -> (Vec3, f32) {
     let centre = corners.clone().sum::<Vec3>() / sides;
     let radius_m = corners.map(|corner| corner.distance(centre)).sum::<f32>() / sides;
     (centre, 2.0 * radius_m * (PI / sides).sin() * sides / PI)
+}
+
+/// The axis of each vertex of the dead stubs, which are in order of height.
+fn stub_axes(vertices: &[Vertex]) -> Vec<WoodAxis> {
+    let rings: Vec<&[Vertex]> = rings(vertices).collect();
+    let stubs =
+        || rings.split_inclusive(|ring| ring.len() == 1).map(|stub| (centre_and_width_m(stub[0]).0, stub));
+    let heights_m = || stubs().map(|(base, _)| base.y);
+    // The margin keeps the lowest share above 0, and a single stub halfway up.
+    let lowest_m = heights_m().fold(f32::MAX, f32::min) - STUB_MARGIN_M;
+    let highest_m = heights_m().fold(f32::MIN, f32::max) + STUB_MARGIN_M;
+    let of_stub = |(base, stub): (Vec3, &[&[Vertex]])| {
+        let axis =
+            WoodAxis { centre: base.into(), correction: -f32::inverse_lerp(lowest_m, highest_m, base.y) };
+        std::iter::repeat_n(axis, stub.iter().map(|ring| ring.len()).sum())
+    };
+    stubs().flat_map(of_stub).collect()
 }
 
 const MAX_STRETCH: f32 = 4.0;
@@ -93,7 +113,8 @@ impl TreeMesh {
         let kept_rings = if flare_rings >= MIN_FLARE_RINGS { flare_rings - 1 } else { 0 };
         let [least, greatest] = CORRECTION_LIMITS;
         let mut axes = Vec::with_capacity(self.wood.vertices.len());
-        for (index, ring) in rings(&self.wood.vertices).enumerate() {
+        let (stems, stubs) = self.wood.vertices.split_at(self.wood.vertices.len() - self.stub_vertices);
+        for (index, ring) in rings(stems).enumerate() {
             let (mut centre, width_m) = centre_and_width_m(ring);
             // Rounding must not lift a stem's first ring off the ground.
             if centre.y.abs() < 1e-3 * rest.foot_m {
@@ -106,6 +127,7 @@ impl TreeMesh {
             };
             axes.extend(ring.iter().map(|_| WoodAxis { centre: centre.into(), correction }));
         }
+        axes.extend(stub_axes(stubs));
         axes
     }
 
@@ -125,7 +147,9 @@ impl TreeMesh {
         for (vertex, axis) in mesh.wood.vertices.iter_mut().zip(self.wood_axes(deformation.rest)) {
             let centre = Vec3::from(axis.centre);
             let radial = (vertex.position() - centre) * axis.correction;
-            if vertex.is_trunk() {
+            if axis.correction < 0.0 {
+                vertex.position = deformation.stub_point(-axis.correction, vertex.position() - centre).into();
+            } else if vertex.is_trunk() {
                 let moved = deformation.trunk_point(centre);
                 vertex.position = (moved + radial * deformation.trunk_girth(centre.y)).into();
                 vertex.uv = [vertex.uv[0] * u_scale, -moved.y * repeats / girth_m];

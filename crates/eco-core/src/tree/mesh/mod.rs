@@ -107,6 +107,8 @@ pub struct TreeMesh {
     /// Whether it was built with no budget. Only then may a viewer show more than it holds.
     #[doc(hidden)]
     pub is_full_detail: bool,
+    /// So many of the wood's last vertices are those of dead stubs. A welded mesh counts none.
+    stub_vertices: usize,
 }
 
 impl TreeMesh {
@@ -166,6 +168,7 @@ impl TreeMesh {
             }
             if detail.weld { weld::weld(mesh, tubes, skeleton) } else { mesh }
         };
+        let stub_vertices = if detail.weld { 0 } else { wood.stub_vertices(tolerance) };
         let (wood, foliage) = match card_count {
             // Gnarled twigs stray from their segments, and their sprays must follow.
             None if look.gnarl > 0.0 && look.is_spray() => {
@@ -185,6 +188,7 @@ impl TreeMesh {
             foliage,
             organs,
             is_full_detail: detail.is_full(),
+            stub_vertices,
             old_bark_darkening: 1.0 - old_bark_tint.min(Vec3::ONE),
             sway_m: skeleton.flexibility * bounds.1.y.max(0.0),
             two_sided: look.two_sided,

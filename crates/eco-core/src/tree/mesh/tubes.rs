@@ -289,6 +289,10 @@ impl<'a> Wood<'a> {
         has_collar.then(|| Collar::of(self.skeleton, first)).flatten()
     }
 
+    pub(super) fn stub_vertices(&self, tolerance: Tolerance) -> usize {
+        self.stub_tubes(tolerance).map(|(tube, _)| tube.vertices()).sum()
+    }
+
     /// The dead stubs that are kept.
     fn stub_tubes(&self, tolerance: Tolerance) -> impl Iterator<Item = (Tube, &[Ring])> {
         let error_m = tolerance.error * self.unit_m;
