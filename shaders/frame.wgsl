@@ -67,6 +67,8 @@ struct Frame {
     vertical_zoom: f32,
     // From x and z to a cell of `terrain_shadow`: a scale, then an offset.
     terrain_shadow_cells: vec4f,
+    // The height in pixels from which each mesh LOD fades in.
+    lod_mesh_pixels: vec4f,
     // The first and last highlighted branch order; 0 for Gravelius or 1 for Weibull; and the highest order.
     highlight: vec4f,
     ramp: array<vec4f, 5>,

@@ -38,8 +38,8 @@ fn grass_height(layer: u32) -> f32 {
 }
 
 // The tint with which tufts, with the dark ground between them, have the albedo of the sward. `up` is from 0 at
-// the foot to 1.
-fn tuft_tint(albedo: vec3f, slot: Slot, up: f32) -> vec3f {
+// the foot to 1. At a higher `level` a tuft is wider and stands for several, so it is more even, or it would be a streak.
+fn tuft_tint(albedo: vec3f, slot: Slot, up: f32, level: f32) -> vec3f {
     let variation = (0.62 + 0.66 * slot.random.w) * (1.0 + (slot.more_random.y - 0.5) * vec3f(0.35, 0.0, 0.2));
-    return albedo / PAINTED_GRASS * variation * mix(0.22, 1.45, up);
+    return albedo / PAINTED_GRASS * mix(vec3f(0.74), variation * mix(0.22, 1.45, up), exp2(-0.6 * level));
 }

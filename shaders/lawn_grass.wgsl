@@ -21,12 +21,12 @@ fn vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
     let layer = grass_layer(slot, rankness, coarse_noise.g);
     let scale = size_and_level(tile, slot, foot);
     let height = grass_height(layer) * (0.55 + 0.5 * slot.random.y + 0.7 * rankness);
-    let size_m = TUFT_CELLS * tile.spacing_start_end.x * scale.x * vec2f(exp2(0.7 * scale.y), height);
+    let size_m = TUFT_CELLS * tile.spacing_start_end.x * scale.x * vec2f(exp2(0.55 * scale.y), height);
 
     let corner = card_corner_of(index);
     let position = foot + tuft_offset(slot, foot, corner, size_m, vec2f(0.0));
     let up = vec3f(0.0, 1.0, 0.0);
-    let tint = tuft_tint(lawn_albedo(coarse_noise, fine_noise), slot, corner.y);
+    let tint = tuft_tint(lawn_albedo(coarse_noise, fine_noise), slot, corner.y, scale.y);
     let ao = vertex_ambient_occlusion(position, up, 1.0, slot.random.xy);
     let sunlit = tint * frame.sunlight * (frame.to_sun.y * vertex_sun_visibility(position));
     return CardVaryings(frame.clip_from_world * vec4f(position, 1.0), position, card_uv(slot, corner), sunlit, light_diffuse(tint, up, ao, 0.0), layer);

@@ -75,7 +75,7 @@ struct LeafSurface {
 // term. `crown_normal` says from where the sky reaches it.
 fn light_leaf(albedo: vec3f, leaf: LeafSurface, crown_normal: vec3f, to_eye: vec3f, ao: f32, own_ao: f32, sun: f32) -> vec3f {
     let cosine = dot(leaf.normal, frame.to_sun);
-    let reflected = albedo + 0.5 * LEAF_SHEEN;
+    let reflected = albedo + 0.2 * LEAF_SHEEN;
     let transmitted = albedo * TRANSMISSION_TINT * leaf.translucency;
     let halfway = normalize(to_eye + frame.to_sun);
     let exponent = 12.0 + 70.0 * leaf.gloss;
@@ -88,7 +88,7 @@ fn light_leaf(albedo: vec3f, leaf: LeafSurface, crown_normal: vec3f, to_eye: vec
     let mirrored = reflect(-to_eye, leaf.normal);
     let grazing = 0.04 + 0.5 * pow(1.0 - saturate(dot(leaf.normal, to_eye)), 4.0);
     let sky = frame.ambient_up * (leaf.gloss * grazing * saturate(2.0 * mirrored.y + 0.3) * ao * ao);
-    // Seen from below, a leaf glows with the light that the leaves above it let through.
-    let glow = transmitted * daylight() * (0.2 * saturate(-leaf.normal.y) * sqrt(ao * own_ao));
+    // A leaf glows with the light that its neighbours let through, and most when it is seen from below.
+    let glow = transmitted * daylight() * ((0.035 + 0.22 * saturate(-leaf.normal.y)) * sqrt(sqrt(ao) * own_ao));
     return frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + ambient_on_foliage(reflected, transmitted, crown_normal, ao, own_ao) * sky_share + sky + glow;
 }

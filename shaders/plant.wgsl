@@ -48,11 +48,10 @@ struct ModelInfo {
 // These must match lod.rs.
 const IMPOSTOR = 4u;
 const AUTO_LOD = 5u;
-const MESH_PIXELS = vec4f(1100.0, 520.0, 250.0, 135.0);
 const CLUSTER_PIXELS = 5.0;
 const FIRST_CELL_M = 4.0;
 
-// A mesh LOD has fully faded in at this multiple of its threshold in MESH_PIXELS.
+// A mesh LOD has fully faded in at this multiple of its threshold.
 const FADE_BAND = 1.14;
 
 // The share of a shape's height that is crown, and the least share of its height that a tree counts for.
@@ -151,7 +150,7 @@ fn lod_coverage(plant: Instance, level: u32) -> f32 {
     if frame.forced_lod != AUTO_LOD || level >= IMPOSTOR {
         return f32(level >= min(frame.forced_lod, IMPOSTOR));
     }
-    return smoothstep(1.0, FADE_BAND, lod_height_m(plant) * pixels_per_m(plant) / MESH_PIXELS[level]);
+    return smoothstep(1.0, FADE_BAND, lod_height_m(plant) * pixels_per_m(plant) / frame.lod_mesh_pixels[level]);
 }
 
 // The dithered cross-fade: the two ranges of noise within which a plant is drawn at a LOD. Adjacent LODs (xy),

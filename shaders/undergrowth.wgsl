@@ -70,7 +70,7 @@ fn grass_vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
     let corner = card_corner_of(index);
     let tussocks = 0.6 + 0.7 * smoothstep(0.3, 0.7, spot.noises.fine.g);
     let position = spot.foot + tuft_offset(slot, spot.foot, corner, size_m, spot.slope);
-    return lit_card(position, card_uv(slot, corner), layer, tuft_tint(ground.turf_albedo * tussocks, slot, corner.y), slot, spot);
+    return lit_card(position, card_uv(slot, corner), layer, tuft_tint(ground.turf_albedo * tussocks, slot, corner.y, scale.y), slot, spot);
 }
 
 // One kind of herb, as it grows at a spot.

@@ -10,6 +10,9 @@ pub(crate) const MESH_LEVELS: usize = 4;
 /// The height in pixels from which each mesh LOD fades in. Below the last, an impostor is sharp enough.
 pub(crate) const MESH_PIXELS: [f32; MESH_LEVELS] = [1100.0, 520.0, 250.0, 135.0];
 
+/// The same for a converged picture, which can afford four times the triangles. It has no use for the coarsest mesh.
+pub(crate) const CONVERGED_MESH_PIXELS: [f32; MESH_LEVELS] = [520.0, 250.0, 125.0, 125.0];
+
 /// A cell is drawn as one plant when it spans no more than this.
 const CLUSTER_PIXELS: f32 = 5.0;
 
@@ -52,6 +55,8 @@ pub(crate) struct LodSelector {
     pub focal_pixels: f32,
     /// If not 0, the scale at any distance, as in an orthographic pass.
     pub pixels_per_m: f32,
+    /// The height in pixels from which each mesh LOD fades in.
+    pub mesh_pixels: [f32; MESH_LEVELS],
     /// What sizes on screen are multiplied by to choose clusters.
     pub cluster_scale: f32,
     /// A forced LOD, or [`LodSelector::AUTO_LOD`].
@@ -69,6 +74,7 @@ impl LodSelector {
             eye: Vec3::ZERO,
             focal_pixels: 0.0,
             pixels_per_m: 1e9,
+            mesh_pixels: MESH_PIXELS,
             cluster_scale: 1.0,
             level: level.min(Lod::IMPOSTOR),
             most_triangles: u64::MAX,
@@ -87,12 +93,16 @@ impl LodSelector {
     /// The distance within which a plant of this height may be drawn at a mesh level.
     pub(crate) fn range_m(&self, level: usize, height_m: f32) -> f32 {
         let is_by_distance = self.level == Self::AUTO_LOD && self.pixels_per_m == 0.0;
-        if is_by_distance { height_m * self.focal_pixels / MESH_PIXELS[level] } else { f32::INFINITY }
+        if is_by_distance { height_m * self.focal_pixels / self.mesh_pixels[level] } else { f32::INFINITY }
     }
 
     /// Whether a plant this many pixels high may be drawn at a mesh level.
     pub(crate) fn may_use(&self, level: usize, pixels: f32) -> bool {
-        if self.level == Self::AUTO_LOD { pixels >= MESH_PIXELS[level] } else { self.level as usize == level }
+        if self.level == Self::AUTO_LOD {
+            pixels >= self.mesh_pixels[level]
+        } else {
+            self.level as usize == level
+        }
     }
 }
 
@@ -122,9 +132,7 @@ mod tests {
 
     #[test]
     fn the_shader_has_the_same_rules() {
-        let [a, b, c, d] = MESH_PIXELS;
         let constants = [
-            format!("MESH_PIXELS = vec4f({a:?}, {b:?}, {c:?}, {d:?});"),
             format!("CLUSTER_PIXELS = {CLUSTER_PIXELS:?};"),
             format!("FIRST_CELL_M = {FIRST_CELL_M:?};"),
             format!("IMPOSTOR = {}u;", Lod::IMPOSTOR),

@@ -3,7 +3,7 @@
 use eco_core::tree::{Order, Season};
 use glam::Vec3;
 
-use crate::lod::LodSelector;
+use crate::lod::{CONVERGED_MESH_PIXELS, LodSelector, MESH_PIXELS};
 use crate::{Camera, Error, Lod, Weather};
 
 /// How plants are coloured.
@@ -230,10 +230,12 @@ impl View {
         let eye = self.lod_eye.unwrap_or(self.camera.eye());
         let mesh_scale = self.draft_scale.sqrt();
         let focal_pixels = self.detail * mesh_scale / self.pixel_angle();
+        let is_converged = self.is_full_quality() && self.pass_count() > 1;
         let by_size = LodSelector {
             eye,
             focal_pixels,
             pixels_per_m: 0.0,
+            mesh_pixels: if is_converged { CONVERGED_MESH_PIXELS } else { MESH_PIXELS },
             cluster_scale: (mesh_scale * self.draft_scale).recip(),
             level: LodSelector::AUTO_LOD,
             most_triangles: u64::MAX,

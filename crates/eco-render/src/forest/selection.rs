@@ -14,7 +14,7 @@ use super::impostor_baking::ModelInfo;
 use super::impostors::ImpostorDraw;
 use crate::frustum::Frustum;
 use crate::instance::Instance;
-use crate::lod::{FIRST_CELL_M, LodSelector, MESH_LEVELS, MESH_PIXELS, cluster_level, subpixel_level};
+use crate::lod::{FIRST_CELL_M, LodSelector, MESH_LEVELS, cluster_level, subpixel_level};
 use crate::pass::Pass;
 use crate::pipelines::{Layout, storage, uniform, writable_storage};
 use crate::recorder::{IndirectDraw, Recorder};
@@ -108,7 +108,8 @@ impl DrawList {
                 (0..MESH_LEVELS).filter(|&level| lod_selector.may_use(level, chunk.tallest_m * pixels_per_m))
             };
             // Any plant that is tall enough for a mesh is in this range, since none is clustered before level 1.
-            let min_cull_level = subpixel_level(MESH_PIXELS[MESH_LEVELS - 1] / pixels_per_m).min(1.0) - 1e-3;
+            let min_cull_level =
+                subpixel_level(lod_selector.mesh_pixels[MESH_LEVELS - 1] / pixels_per_m).min(1.0) - 1e-3;
             let candidates = if levels().next().is_none() {
                 0..0
             } else if lod_selector.level == LodSelector::AUTO_LOD {

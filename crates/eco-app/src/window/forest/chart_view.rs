@@ -132,6 +132,22 @@ fn paint(painter: &egui::Painter, marks: Vec<Mark>, follows_theme: bool) {
     }
 }
 
+/// The place along the top of the plot area where a caption hides the fewest points.
+fn caption_place(plot: &Plot<'_>, size: egui::Vec2) -> Rect {
+    // Curves over the years mostly start low, and the others end low, so those corners are tried first.
+    let mut corners = [Align2::RIGHT_TOP, Align2::CENTER_TOP, Align2::LEFT_TOP];
+    if plot.chart.kind == ChartKind::TimeSeries {
+        corners.reverse();
+    }
+    let area = Rect::from_min_max(pos(plot.low), pos(plot.high)).shrink2(vec2(5.0, 2.0));
+    let mut places = corners.map(|corner| corner.align_size_within_rect(size, area));
+    places.sort_by_cached_key(|place| {
+        let points = plot.chart.series.iter().flat_map(|series| &series.points);
+        points.filter(|&&point| place.expand(3.0).contains(pos(plot.to_pixel(point)))).count()
+    });
+    places[0]
+}
+
 /// Draws the chart with a cursor at the year `now`. Returns the year or the bin under the pointer; a press
 /// goes to that year.
 fn plot(ui: &mut Ui, chart: &Chart, size: egui::Vec2, now: u32, timeline: &mut Timeline) -> Option<f64> {
@@ -202,9 +218,7 @@ fn plot(ui: &mut Ui, chart: &Chart, size: egui::Vec2, now: u32, timeline: &mut T
         FontId::proportional(EM - 1.0),
         theme::adapt(ui, Color32::from_gray(190)),
     );
-    // Curves over the years mostly start low, and the others end low.
-    let corner = if chart.kind == ChartKind::TimeSeries { Align2::LEFT_TOP } else { Align2::RIGHT_TOP };
-    let place = corner.align_size_within_rect(caption.size(), plot_area.shrink2(vec2(5.0, 2.0)));
+    let place = caption_place(&plot, caption.size());
     painter.rect_filled(place.expand(1.0), 2.0, theme::adapt(ui, theme::INSET).gamma_multiply(0.8));
     painter.galley(place.min, caption, Color32::GRAY);
     if let Some(year) =

@@ -23,10 +23,11 @@ const MIN_HEIGHT_WITH_FIGURE_M: f32 = 2.0;
 /// In points on screen.
 const MIN_TICK_SPACING: f32 = 44.0;
 /// In points on screen.
-const CAPTION_HEIGHT: f32 = 58.0;
+const CAPTION_HEIGHT: f32 = 50.0;
 
 pub fn show(ui: &Ui, viewport: &Viewport, camera: &Camera, tree: &Measures) {
-    let painter = ui.painter_at(viewport.rect);
+    // The top of the picture is kept free for the caption.
+    let painter = ui.painter_at(viewport.rect.with_min_y(viewport.rect.top() + CAPTION_HEIGHT));
     // To the left of the crown, or as far left as the picture goes.
     let edge_m = camera.tan_half_fov() * camera.distance_m * viewport.aspect();
     let ruler_offset_m = (1.05 * tree.reach_m + 0.6).max(0.55 * edge_m).min(0.9 * edge_m);
@@ -66,8 +67,7 @@ pub fn show(ui: &Ui, viewport: &Viewport, camera: &Camera, tree: &Measures) {
         };
         painter.line_segment([below, mark], line);
         painter.line_segment([mark - vec2(4.0, 0.0), mark + vec2(4.0, 0.0)], line);
-        // The top of the picture is kept free for the caption.
-        if height_m > 0.0 && mark.y > viewport.rect.top() + CAPTION_HEIGHT {
+        if height_m > 0.0 && mark.y > painter.clip_rect().top() + 8.0 {
             let label = decimal!("{} m", (height_m * 10.0).round() / 10.0);
             let label = painter.layout_no_wrap(label, FontId::proportional(11.5), colour);
             let place = Align2::LEFT_CENTER.anchor_size(mark + vec2(8.0, 0.0), label.size());

@@ -123,7 +123,7 @@ impl Chart {
         }
         let below = Vec2::new(f32::midpoint(plot.low.x, plot.high.x), plot.high.y + 2.1 * EM);
         marks.push(text(below, Anchor::Middle, &self.x.label));
-        let row_height = (LEGEND_ROW_EMS * EM).min((size.y - plot.low.y) / legend.len() as f32);
+        let row_height = (LEGEND_ROW_EMS * EM).min((size.y - EM - plot.low.y) / legend.len() as f32);
         for (row, (series, name)) in legend.iter().enumerate() {
             let at = Vec2::new(legend_left, plot.low.y + (row as f32 + 0.5) * row_height);
             let width = if self.kind == ChartKind::Diagram { EM / 1.5 } else { EM / 6.0 };

@@ -19,8 +19,8 @@ const SEGMENTS_PER_CLUMP: u32 = 24;
 
 /// The mean linear tint of foliage, and the greatest shift between red and blue of a leaf and of a clump.
 const LEAF_TINT: Vec3A = Vec3A::new(0.88, 0.92, 0.88);
-const LEAF_HUE_JITTER: f32 = 0.07;
-const CLUMP_HUE_JITTER: f32 = 0.06;
+const LEAF_HUE_JITTER: f32 = 0.04;
+const CLUMP_HUE_JITTER: f32 = 0.045;
 
 /// A leaf's brightness is random within this mean ± spread.
 const MEAN_BRIGHTNESS: f32 = 0.87;

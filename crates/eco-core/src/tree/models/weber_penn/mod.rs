@@ -127,7 +127,8 @@ pub(super) fn grow(shape: &WeberPennShape, seed: u64) -> Result<Skeleton, Error>
         ));
     }
     let leaves = leaves::place(shape, seed, &builder.segments, &builder.twigs)?;
-    let mut skeleton = Skeleton::new(builder.segments, leaves, shape.flexibility, TubeStyle::Straight);
+    let style = if shape.smooth_forks { TubeStyle::Pointed } else { TubeStyle::Straight };
+    let mut skeleton = Skeleton::new(builder.segments, leaves, shape.flexibility, style);
     skeleton.set_birth_ages_by_distance();
     Ok(skeleton)
 }
@@ -233,6 +234,8 @@ impl Builder<'_> {
                 1.0 - 0.6 * site.position
             };
             let parent = &self.segments[site.segment];
+            let local_radius_m = level.radius_m(radius_m * radius_scale, length_m, site.position);
+            let max_radius_m = if shape.smooth_forks { parent.radius_m } else { f32::INFINITY };
             self.grow_stem(Stem {
                 depth: depth + 1,
                 key: mix(stem.key, number),
@@ -249,7 +252,7 @@ impl Builder<'_> {
                 parent: Some(ParentSize {
                     length_m: nominal_length_m,
                     base_radius_m: radius_m,
-                    local_radius_m: level.radius_m(radius_m * radius_scale, length_m, site.position),
+                    local_radius_m: local_radius_m.min(max_radius_m),
                 }),
             })?;
         }
@@ -301,6 +304,8 @@ impl Builder<'_> {
             .ok_or_else(|| too_many(TreePart::Segments))?;
         let step = 1.0 / (level.segments as usize * subdivisions) as f32;
         for (index, piece) in pieces.iter().enumerate() {
+            // By the pipe model, each arm of a split has its share of the cross section.
+            let girth = if self.shape.smooth_forks { piece.share.sqrt() } else { 1.0 };
             for subdivision in 0..subdivisions {
                 let from = (piece.number as usize * subdivisions + subdivision) as f32 * step;
                 let [base_m, tip_m] =
@@ -316,7 +321,7 @@ impl Builder<'_> {
                 self.segments.push(Segment {
                     frame: piece.frame,
                     length_m: length_m * step,
-                    radius_m: base_m,
+                    radius_m: girth * base_m,
                     taper: tip_m / base_m,
                     g: stem.depth as u32,
                     w: start.parent.map_or(0, |parent| self.segments[parent as usize].w + 1),

@@ -266,6 +266,8 @@ parameters! {
         thinning: f32 = 1.3 => "Ratio power", "", 0..=3, within -10..=10;
         /// The trunks that are added at the end of the first segment, evenly all round (BaseSplits).
         base_splits: u32 = 0 => "Base splits", "", 0..=6, within 0..=1000;
+        /// Whether the arms of a split share the cross section below it, bends are rounded, and branches have collars.
+        smooth_forks: bool = false => "Smooth forks";
         /// How far from the middle several trunks may stand.
         clump_radius: f32 = 0.0 => "Clump radius", "m", 0..=2, within 0..=100;
         /// Whether the children of one stem share one draw of their level's ± length, as in Arbaro.

@@ -54,6 +54,22 @@ fn limbs_have_the_lengths_radii_and_angles_of_the_paper() {
 }
 
 #[test]
+fn smooth_forks_keep_the_cross_section_of_an_unsplit_trunk() {
+    let trunk = Level { segments: 5, splits: 0.7, taper: 0.0, ..Level::default() };
+    let limbs = Level { count: 30, length: 0.9, ..Level::default() };
+    let tree =
+        grow_tree(&WeberPennShape { base_splits: 2, smooth_forks: true, ..straight_trunk(trunk, [limbs]) });
+    let at_node = |node: u32| tree.segments.iter().filter(move |segment| segment.g == 0 && segment.w == node);
+    assert_greater(at_node(4).count() as f32, 8.0);
+    for node in 0..5 {
+        assert_near(at_node(node).map(|segment| segment.radius_m.powi(2)).sum(), 0.16 * 0.16, 1e-6);
+    }
+    for limb in stems(&tree, 1) {
+        assert!(limb[0].radius_m <= tree.segments[limb[0].parent.unwrap() as usize].radius_m);
+    }
+}
+
+#[test]
 fn a_curved_stem_is_an_arc_and_a_helical_one_winds_once() {
     let tip =
         |trunk: Level| grow_tree(&straight_trunk(Level { segments: 1000, ..trunk }, [])).segments[999].tip();
