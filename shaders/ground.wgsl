@@ -127,3 +127,9 @@ fn snow_fraction(ground: Ground, cover: Cover, water: Water, noises: Noises) -> 
     let shelter = 0.55 * cover.fraction * cover.conifer_share + 0.5 * ground.rock + saturate(4.0 * water.depth_m + 1.0);
     return frame.snow * smoothstep(0.0, 0.08, 0.4 * (noises.medium.b + noises.fine.g) + 0.2 - shelter);
 }
+
+// A point's place on the nearest of two upright planes, or on the level one if the ground is not steep.
+fn on_face(position: vec3f, normal: vec3f) -> vec2f {
+    let upright = vec2f(select(position.x, position.z, abs(normal.x) > abs(normal.z)), 1.15 * position.y);
+    return select(position.xz, upright, normal.y < 0.8);
+}

@@ -136,12 +136,6 @@ fn bump_slope(position: vec3f, normal: vec3f, height_m: f32) -> vec3f {
     return (dpdx(height_m) * across + dpdy(height_m) * down) * (sign(area) / max(abs(area), 1e-12));
 }
 
-// A point's place on the nearest of two upright planes, or on the level one if the ground is not steep.
-fn on_face(position: vec3f, normal: vec3f) -> vec2f {
-    let upright = vec2f(select(position.x, position.z, abs(normal.x) > abs(normal.z)), 1.15 * position.y);
-    return select(position.xz, upright, normal.y < 0.8);
-}
-
 // What a fragment of the ground reads from the terrain's maps.
 struct Site {
     texel: vec4f,

@@ -62,7 +62,7 @@ impl Skeleton {
         let lift_m = (CROWN_RECESSION * (1.0 - width_scale) * crown_m).min(MAX_BOLE_GAIN * bole_m);
         let scale = Vec3::new(width_scale, 1.0 - lift_m / crown_m, width_scale);
 
-        let mut tree = self.clone();
+        let mut tree = Self { is_stand_grown: true, ..self.clone() };
         tree.stretch(scale);
         let bole_scale = (bole_m + lift_m) / bole_top_m(&tree).max(1e-6);
         tree.segments[bole].iter_mut().for_each(|segment| segment.length_m *= bole_scale);

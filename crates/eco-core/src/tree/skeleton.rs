@@ -109,6 +109,8 @@ pub(super) fn too_many(part: TreePart) -> Error {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Skeleton {
     pub(crate) segments: Vec<Segment>,
+    /// Whether it has the form of a tree in a closed stand.
+    pub(crate) is_stand_grown: bool,
     pub(crate) leaves: Vec<Leaf>,
     pub(crate) blades: Blades,
     pub(crate) tube_style: TubeStyle,
@@ -155,7 +157,16 @@ impl Skeleton {
         flexibility: f32,
         tube_style: TubeStyle,
     ) -> Self {
-        Self { segments, leaves, blades: Blades::default(), tube_style, flexibility, age: 1.0, plant: None }
+        Self {
+            segments,
+            leaves,
+            blades: Blades::default(),
+            tube_style,
+            flexibility,
+            age: 1.0,
+            plant: None,
+            is_stand_grown: false,
+        }
     }
 
     /// The segments, parents before their children.

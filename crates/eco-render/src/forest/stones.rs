@@ -1,9 +1,9 @@
-//! Stones near the eye: a few everywhere, many on steep land and by water. `stones.wgsl` shapes them.
+//! Stones near the eye: a few everywhere, many on steep land and by water, and crags on cliffs. `stones.wgsl` shapes them.
 
 use std::sync::{Mutex, PoisonError};
 
 use eco_core::forest::Habitat;
-use glam::{IVec2, Vec2, Vec3, Vec3Swizzles, Vec4};
+use glam::{FloatExt, IVec2, Vec2, Vec3, Vec3Swizzles, Vec4};
 
 use crate::View;
 use crate::frustum::{Bounds, Frustum};
@@ -14,11 +14,23 @@ use crate::random::random_bytes;
 /// `SIDES` times `RINGS` in `stones.wgsl`.
 const QUADS: u32 = 50;
 
-/// For stones, rocks and boulders: the side of the cells that hold one at most, and the greatest radius.
-const SIZES_M: [(f32, f32); 3] = [(1.1, 0.17), (3.7, 0.55), (13.0, 1.9)];
+/// One size of stone.
+#[derive(Clone, Copy, PartialEq)]
+struct Size {
+    /// The side of the cells that hold one at most.
+    side_m: f32,
+    max_radius_m: f32,
+    /// At full detail it is drawn within this many cells. It sinks into the ground over the last third.
+    range_cells: f32,
+}
 
-/// At full detail, a size is drawn within this many of its cells. It sinks into the ground over the last third.
-const RANGE_CELLS: f32 = 27.0;
+const CRAG: Size = Size { side_m: 10.0, max_radius_m: 15.0, range_cells: 85.0 };
+const SIZES: [Size; 4] = [
+    Size { side_m: 1.1, max_radius_m: 0.17, range_cells: 27.0 },
+    Size { side_m: 3.7, max_radius_m: 0.55, range_cells: 27.0 },
+    Size { side_m: 13.0, max_radius_m: 1.9, range_cells: 27.0 },
+    CRAG,
+];
 
 /// Stones are looked for anew when the eye has moved by this many cells.
 const STEP_CELLS: i32 = 4;
@@ -29,8 +41,24 @@ const CHANCES: [f32; 3] = [0.022, 0.75, 0.5];
 /// The sines of the slopes between which the chance rises.
 const STEEPNESS: [f32; 2] = [0.38, 0.72];
 
+/// Crags stand together in outcrops, on slopes whose sine is above the first. They are thickest from the second more.
+const CRAG_STEEPNESS: [f32; 2] = [0.64, 0.09];
+
+/// The side of the cells of the value noise that outlines the outcrops.
+const OUTCROP_M: f32 = 34.0;
+
+/// How far into an outcrop a place is. It is below 0 outside them.
+fn outcrop(place: Vec2, steepness: f32) -> f32 {
+    let (cell, within) = ((place / OUTCROP_M).floor().as_ivec2(), (place / OUTCROP_M).fract_gl());
+    let [a, b, c, d] = [IVec2::ZERO, IVec2::X, IVec2::Y, IVec2::ONE]
+        .map(|corner| f32::from(random_bytes(cell + corner)[0]) / 255.0);
+    let noise = a.lerp(b, within.x).lerp(c.lerp(d, within.x), within.y);
+    noise - 1.0 + 0.55 * ((steepness - CRAG_STEEPNESS[0]) / CRAG_STEEPNESS[1]).min(1.0)
+}
+
 /// The centre and the radius of the stone in a cell, if there is one.
-fn stone(habitat: &Habitat, cell: IVec2, (side_m, max_radius_m): (f32, f32), is_slab: bool) -> Option<Vec4> {
+fn stone(habitat: &Habitat, cell: IVec2, size: Size, is_slab: bool) -> Option<Vec4> {
+    let Size { side_m, max_radius_m, .. } = size;
     let random = Vec4::from(random_bytes(cell + (side_m * 1000.0) as i32).map(f32::from)) / 255.0;
     let place = (cell.as_vec2() + Vec2::new(random.x, random.y)) * side_m;
     let on_site = habitat.corner() + place;
@@ -39,6 +67,11 @@ fn stone(habitat: &Habitat, cell: IVec2, (side_m, max_radius_m): (f32, f32), is_
     }
     let ([column, row], _) = habitat.surroundings().locate(on_site);
     let steepness = habitat.surroundings().normal(column, row).xz().length();
+    if size == CRAG {
+        let inside = if steepness > CRAG_STEEPNESS[0] { outcrop(place, steepness) } else { 0.0 };
+        let radius_m = max_radius_m * (0.35 + 0.3 * random.w + 1.5 * inside).min(1.0);
+        return (inside > 0.0).then(|| Vec4::new(place.x, habitat.drawn_surface_m(place), place.y, radius_m));
+    }
     let rockiness = ((steepness - STEEPNESS[0]) / (STEEPNESS[1] - STEEPNESS[0])).clamp(0.0, 1.0);
     let depth_m = habitat.drawn_depth_m(place);
     let is_by_water = (-0.35..0.25).contains(&depth_m) && max_radius_m < 1.0;
@@ -54,21 +87,22 @@ type Square = (IVec2, i32, bool);
 
 /// The stones of each size in the square where they were last looked for.
 #[derive(Default)]
-pub(super) struct Stones(Mutex<[(Square, Vec<Vec4>); SIZES_M.len()]>);
+pub(super) struct Stones(Mutex<[(Square, Vec<Vec4>); SIZES.len()]>);
 
 impl Stones {
     /// Those that a view shows, each sunk by its distance.
     pub(super) fn in_view(&self, view: &View, frustum: &Frustum, habitat: &Habitat) -> Vec<Vec4> {
         let eye = view.camera.eye();
         let above_ground_m = eye.y - habitat.drawn_surface_m(eye.xz());
-        let range_cells = RANGE_CELLS * view.detail.min(1.5);
+
         let mut cache = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let mut visible = Vec::new();
-        for (size, (known, stones)) in SIZES_M.into_iter().zip(&mut *cache) {
-            if above_ground_m >= range_cells * size.0 {
+        for (size, (known, stones)) in SIZES.into_iter().zip(&mut *cache) {
+            let range_cells = size.range_cells * view.detail.min(1.5);
+            if above_ground_m >= range_cells * size.side_m {
                 continue;
             }
-            let middle = (eye.xz() / (size.0 * STEP_CELLS as f32)).round().as_ivec2() * STEP_CELLS;
+            let middle = (eye.xz() / (size.side_m * STEP_CELLS as f32)).round().as_ivec2() * STEP_CELLS;
             let reach = range_cells as i32 + 1 + STEP_CELLS / 2;
             let square = (middle, reach, !view.surroundings);
             if *known != square {
@@ -79,8 +113,9 @@ impl Stones {
             }
             visible.extend(stones.iter().filter_map(|stone| {
                 let centre = stone.truncate();
-                let shown = (3.0 - 3.0 * centre.distance(eye) / (range_cells * size.0)).min(1.0);
-                let bounds = Bounds { low: centre, high: centre }.expanded(Vec3::splat(1.3 * stone.w));
+                let shown = (3.0 - 3.0 * centre.distance(eye) / (range_cells * size.side_m)).min(1.0);
+                let bounds =
+                    Bounds { low: centre, high: centre }.expanded(Vec3::new(1.3, 2.5, 1.3) * stone.w);
                 (shown > 0.0 && frustum.may_intersect(&bounds)).then(|| stone.with_w(stone.w * shown))
             }));
         }

@@ -11,6 +11,9 @@ use crate::tree::skeleton::Skeleton;
 const LOWEST_M: f32 = 2.0;
 const HIGHEST_SHARE: f32 = 0.62;
 
+/// A tree in a stand has lost more branches than one in the open, and has this many times the stubs.
+const STAND_DENSITY: f32 = 3.0;
+
 const MAX_STUBS: usize = 400;
 
 /// The rings of each stub, from the trunk's axis outward.
@@ -19,8 +22,9 @@ pub(super) fn rings(skeleton: &Skeleton, look: &Look, height_m: f32) -> Vec<[Rin
     let Some(trunk) = skeleton.stems().next().filter(|_| look.dead_stubs > 0.0) else { return stubs };
     // The more stubs a species keeps, the thinner and longer they are.
     let slenderness = (1.0 + look.dead_stubs).sqrt();
+    let per_m = look.dead_stubs * if skeleton.is_stand_grown { STAND_DENSITY } else { 1.0 };
     let mut rng = SubjectRng::new(skeleton.trunk_radius_m().to_bits().into(), Purpose::Painting, 0, 0);
-    let mut next_m = LOWEST_M + rng.unit() / look.dead_stubs;
+    let mut next_m = LOWEST_M + rng.unit() / per_m;
     for (index, segment) in trunk.clone().zip(&skeleton.segments[trunk]) {
         let top_m = segment.tip().y.min(HIGHEST_SHARE * height_m);
         while next_m < top_m && segment.base.y <= next_m && !segment.is_gap && stubs.len() < MAX_STUBS {
@@ -29,8 +33,10 @@ pub(super) fn rings(skeleton: &Skeleton, look: &Look, height_m: f32) -> Vec<[Rin
             let bearing = Vec2::from_angle(2.4 * stubs.len() as f32 + rng.signed());
             let heading =
                 Vec3A::new(bearing.x, 0.3 * rng.signed() + 0.5 / slenderness - 0.3, bearing.y).normalize();
-            let radius_m = trunk_m * (0.1 + 0.14 * rng.unit()) / slenderness.powf(1.4);
-            let length_m = trunk_m * (0.4 + 1.1 * slenderness.powi(3) * rng.unit().powi(2));
+            // In a stand the trunk hardly tapers, once it is stretched to its bole.
+            let size_m = if skeleton.is_stand_grown { skeleton.trunk_radius_m() } else { trunk_m };
+            let radius_m = size_m * (0.1 + 0.14 * rng.unit()) / slenderness.powf(1.4);
+            let length_m = size_m * (0.4 + 1.1 * slenderness.powi(3) * rng.unit().powi(2));
             let sag = Vec3A::from(rng.offset()) * 0.15 - Vec3A::Y * 0.1;
             let ring = |out: f32, taper: f32| Ring {
                 centre: Vec3A::from(segment.at(along))
@@ -43,7 +49,7 @@ pub(super) fn rings(skeleton: &Skeleton, look: &Look, height_m: f32) -> Vec<[Rin
             };
             let base = Ring { centre: segment.at(along).into(), ..ring(0.0, 1.7) };
             stubs.push([base, ring(0.35, 0.9), ring(0.9, 0.65), ring(1.0, 0.0)]);
-            next_m += 2.0 * rng.unit() / look.dead_stubs;
+            next_m += 2.0 * rng.unit() / per_m;
         }
     }
     stubs
