@@ -64,6 +64,10 @@ const TWIG_ERROR: f32 = 4.0;
 /// No foliage hides a stub, so it is kept as long as a twig that is this many times as thick.
 const STUB_PRIORITY: f32 = 4.0;
 
+/// Stubs must leave a coarse mesh room for its limbs. Their number is halved when [`Tolerance::min_radius`] passes this,
+/// and again at each doubling.
+const STUB_THINNING_RADIUS: f32 = 0.012;
+
 /// The most triangles that welding adds for each tube.
 const WELD_TRIANGLES: usize = 4;
 
@@ -299,7 +303,8 @@ impl<'a> Wood<'a> {
         let is_kept = move |rings: &&[Ring; 4]| {
             STUB_PRIORITY * rings[1].radius_m > tolerance.min_radius * self.trunk_radius_m
         };
-        self.stubs.iter().filter(is_kept).map(move |rings| {
+        let stride = ((tolerance.min_radius / STUB_THINNING_RADIUS).ceil() as usize).next_power_of_two();
+        self.stubs.iter().step_by(stride).filter(is_kept).map(move |rings| {
             let sides = (circle_sides(rings[0].radius_m, error_m) + 1.999) as usize;
             (
                 Tube { segments: 0..0, rings: rings.len(), sides: sides.clamp(MIN_SIDES, MAX_SIDES) },
