@@ -155,7 +155,7 @@ fn crown_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyin
     let position = centre + right * ((corner.x * 2.0 - 1.0) * half_width_m)
         + cross(to_eye, right) * ((baked_m - baked_middle_m.x) * scales.x)
         + sway_at(plant, model_info, tree, mix(model_info.rest.fork.y, rest.height_m, corner.y)) * stretch.y
-        + (lean_into_gap(plant, mix(tree.crown_base_m / tree.height_m, 1.0, corner.y)) * tree.height_m - skirt_drop(plant, to_eye, tree.crown_base_m, corner)) * stretch.y;
+        + (lean_of(plant, mix(tree.crown_base_m / tree.height_m, 1.0, corner.y)) * tree.height_m - skirt_drop(plant, to_eye, tree.crown_base_m, corner)) * stretch.y;
     let lifted = position + toward_eye(position) * (0.6 * half_width_m * frame.eye.w);
 
     let columns = nearest_columns(plant, to_eye);
@@ -177,7 +177,7 @@ fn bole_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varying
     let radius_m = 0.5 * rest.proportions.trunk_diameter_m * girth * visibility * cluster_scale(plant, level).y * f32(is_drawn(fade));
 
     let fork = rotate_y(crown_point(deformation, rest.fork), yaw_of(plant)) + sway_at(plant, model_info, tree, rest.fork.y);
-    let top = fork + vec3f(0.0, BOLE_OVERLAP * crown_length_m(tree), 0.0) + lean_into_gap(plant, fork.y / tree.height_m + 0.1) * tree.height_m;
+    let top = fork + vec3f(0.0, BOLE_OVERLAP * crown_length_m(tree), 0.0) + lean_of(plant, fork.y / tree.height_m + 0.1) * tree.height_m;
     let on_axis = mix(vec3f(0.0, -BURIED_DIAMETERS * tree.trunk_diameter_m, 0.0), top, corner.y);
     let to_eye = toward_eye(plant.base);
     let facing = normalize(vec3f(to_eye.x, 0.0, to_eye.z + 1e-6));
@@ -195,7 +195,7 @@ fn is_bole(in: Varyings) -> bool {
 fn plain_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyings {
     let fade = cross_fade(plant, IMPOSTOR);
     let level = cluster_level(plant);
-    let stretch = cluster_scale(plant, level) * f32(is_drawn(fade));
+    let stretch = cluster_scale(plant, level) * vec2f(crown_spread(plant), 1.0) * f32(is_drawn(fade));
     let scale = scale_of(plant);
     let centre = plant.base + vec3f(0.0, model_info.centre_height_m * scale * stretch.y, 0.0);
     let to_eye = toward_eye(centre);
@@ -211,7 +211,7 @@ fn plain_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyin
     // The whole quad is stretched down from its top, until the crown's base is as low as the mesh's.
     let rest = model_info.rest.proportions;
     let drop_m = rest.crown_base_m * rest.height_m / crown_length_m(rest);
-    position += (lean_into_gap(plant, corner.y) * (0.8 * rest.height_m) - skirt_drop(plant, to_eye, drop_m * length(to_eye.xz), corner)) * (scale * stretch.y);
+    position += (lean_of(plant, corner.y) * (0.8 * rest.height_m) - skirt_drop(plant, to_eye, drop_m * length(to_eye.xz), corner)) * (scale * stretch.y);
     if frame.gusts + frame.steady_wind > 0.0 {
         position += trunk_lean(plant) * (model_info.sway_m * scale * stretch.y * 0.55 * corner.y);
     }

@@ -62,6 +62,10 @@ const MIN_LOD_HEIGHT_SHARE = 0.5;
 const MAX_LEAN = 0.085;
 const MAX_SKIRT = 0.88;
 
+// The most that a tree under a closed canopy leans at random, over its height, and the limits of `crown_spread` there.
+const MAX_RANDOM_LEAN = 0.05;
+const SPREADS = vec2f(0.85, 1.45);
+
 // `Transition` in instance.rs.
 const FADE_IN = 1u;
 const FADE_OUT = 2u;
@@ -94,10 +98,23 @@ fn open_side(plant: Instance) -> vec2f {
     return unpack4x8snorm(plant.level_and_openness).zw;
 }
 
-// How far a tree leans toward its open side, at a share of its height and over that height.
-fn lean_into_gap(plant: Instance, up: f32) -> vec3f {
-    let lean = open_side(plant) * (MAX_LEAN * up * abs(up));
+// Three random numbers in 0–1 that last all of a plant's life. They come from its yaw and its tint.
+fn own_random(plant: Instance) -> vec3f {
+    return fract(f32(plant.pose & 255u) * vec3f(0.618034, 0.414214, 0.732051) + f32(plant.tint_and_canopy & 255u) * vec3f(0.2361, 0.6458, 0.1623));
+}
+
+// How far a tree leans, at a share of its height and over that height: toward its open side, and in a stand at random.
+fn lean_of(plant: Instance, up: f32) -> vec3f {
+    let random = own_random(plant).xy * 2.0 - 1.0;
+    let own = random * abs(random) * (MAX_RANDOM_LEAN * unpack4x8unorm(plant.tint_and_canopy).z);
+    let lean = (open_side(plant) * (MAX_LEAN * abs(up)) + own) * up;
     return vec3f(lean.x, 0.0, lean.y);
+}
+
+// The factor on the width of a classic plant. That model's crowns are all of one width, and those of a real stand are not.
+fn crown_spread(plant: Instance) -> f32 {
+    let random = own_random(plant).z;
+    return mix(1.0, mix(SPREADS.x, SPREADS.y, random * random), unpack4x8unorm(plant.tint_and_canopy).z * f32(!DEFORMED));
 }
 
 // The share of its bare bole that a crown covers on one side. `outward` is at most 1 long.

@@ -104,7 +104,8 @@ const CROWNS_TILE_M = 230.0;
 const CRAGS_FROM_M = 90.0;
 const CRAGS_TILE_M = 47.0;
 
-// The tile of the noise that makes the buttresses and gullies of steep land.
+// The tiles of the noise that makes the hummocks of the forest floor, and the buttresses and gullies of steep land.
+const HUMMOCKS_TILE_M = 7.3;
 const RIBS_TILE_M = 480.0;
 
 // Where a pixel spans more than this, the finer detail is lost, and its sample serves for the crowns.
@@ -182,6 +183,13 @@ fn shade_lit_ground(in: Varyings, here: Site, is_dry: bool) -> vec4f {
         relief = bump_slope(in.position, upward, 0.006 * detail.g) + bump_slope(in.position, upward, large.g) * (weight * select(0.02, 0.022 * large_tile_m, is_stony));
         detail *= mix(vec3f(1.0), large, weight);
 
+        // The forest floor has hummocks, and dark, damp hollows between them.
+        let hummocks = textureSample(noise, repeat_sampler, in.position.zx / HUMMOCKS_TILE_M);
+        let hummock = 0.45 * hummocks.b + 0.3 * hummocks.g + 0.25 * hummocks.a;
+        let heaps = bump_slope(in.position, upward, 0.2 * hummock) * ground.litter;
+        relief += heaps;
+        detail *= mix(1.0, clamp(1.0 + 3.6 * (hummock - 0.5) + 0.5 * dot(heaps.xz, toward_eye(in.position).xz), 0.3, 1.6), ground.litter);
+
         // Buttresses and gullies run down a mountain's face: each flank is turned to one side, and a gully is dark.
         let steepness = smoothstep(0.5, 0.75, length(upward.xz));
         let ribs = textureSample(noise, repeat_sampler, (in.position.xz + (noises.coarse.gb - 0.5) * 20.0) / RIBS_TILE_M);
@@ -191,8 +199,8 @@ fn shade_lit_ground(in: Varyings, here: Site, is_dry: bool) -> vec4f {
     }
     let snow = snow_fraction(ground, here.cover, here.water, noises);
     let normal = normalize(upward + (vec3f(bumps.x, 0.01, bumps.y) - relief / (1.0 + length(relief))) * (1.0 - 0.7 * snow));
-    let wetness = smoothstep(-0.2, -0.02, here.water.depth_m + 0.2 * (noises.fine.r - 0.5));
-    let albedo = mix(material.albedo * detail * (1.0 - 0.5 * wetness), SNOW, snow);
+    let wetness = smoothstep(-0.45, -0.05, here.water.depth_m + 0.5 * (noises.fine.r + noises.medium.b - 1.0));
+    let albedo = mix(material.albedo * detail * (1.0 - 0.62 * wetness), SNOW, snow);
 
     let past_terrain = saturate(in.terrain_sun_visibility);
     let sun = past_terrain * sun_visibility(in.position, vec3f(0.0, 1.0, 0.0), TRACED && here.pixel_m < 0.3, in.clip.xy);

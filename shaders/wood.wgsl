@@ -112,8 +112,13 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     let sun = past_ridges * saturate(in.light.y) * sun_visibility(in.position, surface * 1.5 + frame.to_sun, true, in.clip.xy);
     let ao = ambient_occlusion(in.position, surface, in.tint_and_ao.a, in.light.x, in.clip.xy);
     var light = light_diffuse(under_snow(albedo, normal.y - 0.25, ao), normal, ao, sun);
-    if DEFORMED {
-        light *= bark_shading(normal, toward_eye(in.position), sun);
+    if TRACED {
+        // Shade has no direction, so only this shows the relief there: furrows are dark, and ledges catch the sky.
+        light *= mix(0.35 + 0.9 * relief.a + 1.3 * (normal.y - surface.y), 1.0, 0.7 * sun);
+    }
+    if DEFORMED || TRACED {
+        // Only a deformed tree's bole must match that of its impostor. Other wood keeps its mean brightness.
+        light *= bark_shading(normal, toward_eye(in.position), sun) * mix(select(1.25, 1.0, DEFORMED), 1.0, sun);
     }
     return through_air(light, in.position);
 }

@@ -6,6 +6,9 @@ use glam::Vec3;
 use crate::lod::{CONVERGED_MESH_PIXELS, LodSelector, MESH_PIXELS};
 use crate::{Camera, Error, Lod, Weather};
 
+/// A taller picture has fine meshes by its size alone, and would take too long with finer ones.
+const MAX_REFINED_HEIGHT: u32 = 1440;
+
 /// How plants are coloured.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -230,7 +233,8 @@ impl View {
         let eye = self.lod_eye.unwrap_or(self.camera.eye());
         let mesh_scale = self.draft_scale.sqrt();
         let focal_pixels = self.detail * mesh_scale / self.pixel_angle();
-        let is_converged = self.is_full_quality() && self.pass_count() > 1;
+        let is_converged =
+            self.is_full_quality() && self.pass_count() > 1 && self.size[1] <= MAX_REFINED_HEIGHT;
         let by_size = LodSelector {
             eye,
             focal_pixels,

@@ -23,6 +23,9 @@ const MIN_ALTITUDE_RANGE_M: f32 = 200.0;
 /// The sine of the steepest slope that the classes span.
 const MAX_STEEPNESS: f32 = 0.75;
 
+/// Steeper land is bare rock, unless more than this share of the growth area is as steep.
+const STEEP_SHARE: f32 = 0.05;
+
 /// What a place outside the growth area is like.
 #[derive(Clone, Copy)]
 pub(super) struct SiteClass {
@@ -37,6 +40,8 @@ pub(super) struct LikeSites {
     matches: Vec<Vec<usize>>,
     lowest_m: f32,
     range_m: f32,
+    /// The slope from which land is bare rock, over [`MAX_STEEPNESS`].
+    cliff_slope: f32,
 }
 
 /// The altitude in metres, and the slope, aspect and moisture in 0–1. `None` under standing water.
@@ -74,6 +79,11 @@ impl LikeSites {
         let range_m = sites.iter().map(|site| site.x - lowest_m).fold(MIN_ALTITUDE_RANGE_M, f32::max);
         sites.iter_mut().for_each(|site| site.x = (site.x - lowest_m) / range_m);
 
+        let mut slopes: Vec<f32> = sites.iter().map(|site| site.y).collect();
+        slopes.sort_by(|a, b| b.total_cmp(a));
+        let cliff_slope =
+            slopes.get((STEEP_SHARE * slopes.len() as f32) as usize).map_or(1.0, |slope| slope.max(1.0));
+
         let nearest = |index: u32| {
             let strides = Self::strides();
             let middle = ((UVec4::splat(index) / strides % CLASSES).as_vec4() + 0.5) / CLASSES.as_vec4();
@@ -83,7 +93,13 @@ impl LikeSites {
             order.truncate(DONORS_PER_CLASS);
             order
         };
-        Self { matches: (0..CLASSES.element_product()).map(nearest).collect(), donors, lowest_m, range_m }
+        Self {
+            matches: (0..CLASSES.element_product()).map(nearest).collect(),
+            donors,
+            lowest_m,
+            range_m,
+            cliff_slope,
+        }
     }
 
     fn strides() -> UVec4 {
@@ -92,7 +108,7 @@ impl LikeSites {
 
     /// The class of a place, unless it is water or bare rock. `jitter`, in 0–1, keeps classes from ending along contours.
     pub(super) fn class_at(&self, habitat: &Habitat, place: Vec2, jitter: f32) -> Option<SiteClass> {
-        let site = features(habitat, place).filter(|site| site.y < 1.0)?;
+        let site = features(habitat, place).filter(|site| site.y < self.cliff_slope)?;
         let scaled =
             site.with_x((site.x - self.lowest_m) / self.range_m) * CLASSES.as_vec4() + (jitter - 0.5);
         let index = scaled.as_uvec4().min(CLASSES - 1).dot(Self::strides()) as u16;

@@ -161,11 +161,12 @@ impl Painter {
     }
 
     fn leaf_litter(mut self) -> Picture {
-        const LEAVES: u32 = 2600;
+        const LEAVES: u32 = 4200;
         self.fill(Vec3::new(0.17, 0.13, 0.1));
-        let brush = LeafBrush::new(LeafOutline::Oval);
+        let brushes = [LeafOutline::Oval, LeafOutline::Lobed, LeafOutline::Triangular].map(LeafBrush::new);
         for leaf in 0..LEAVES {
-            let span = self.heading() * (0.03 + 0.022 * self.rng.unit());
+            let brush = &brushes[leaf as usize % 4 % 3];
+            let span = self.heading() * (0.016 + 0.028 * self.rng.unit());
             let colour = Vec3::new(0.5, 0.35, 0.22)
                 .lerp(Vec3::new(0.52, 0.45, 0.33), self.rng.unit().powi(2))
                 * (0.42 + 0.38 * leaf as f32 / LEAVES as f32 + 0.45 * self.rng.unit().powi(2));
@@ -175,6 +176,8 @@ impl Painter {
             });
             if leaf % 70 == 0 {
                 self.twig();
+                // Crumbs of older leaves break up the outlines.
+                self.strokes(220, 0.005, 0.0013, [Vec3::new(0.14, 0.1, 0.07), Vec3::new(0.42, 0.31, 0.2)]);
             }
         }
         self.canvas.colours()
