@@ -32,6 +32,9 @@ const MAX_TRIANGLES_SOFTWARE: u64 = 30_000_000;
 const MAX_TRIANGLES_HARDWARE: u64 = 600_000_000;
 /// In a narrower pane the minimap would hide too much.
 const MIN_WIDTH_WITH_MINIMAP: f32 = 420.0;
+
+/// In a narrower view, one row of camera buttons would cover the stand figures.
+const MIN_WIDTH_WITH_ONE_ROW: f32 = 520.0;
 const DOUBLE_CLICK_S: f64 = 0.3;
 /// How long plants take to grow into a new year when the timeline is not playing.
 const STEP_BLEND_S: f32 = 0.5;
@@ -166,8 +169,17 @@ impl ForestViewport {
         }
         self.area_tools.update(ui, pane, controller, hovered_ground, scenario, self.future);
         panes.show_names(ui, self.future);
-        viewport
-            .corner(ui, Align::Max, Align::Min, |ui| _ = ui.horizontal(|ui| camera_buttons(ui, controller)));
+        viewport.corner(ui, Align::Max, Align::Min, |ui| {
+            if viewport.rect.width() < MIN_WIDTH_WITH_ONE_ROW {
+                ui.horizontal(|ui| mode_buttons(ui, controller));
+                framing_buttons(ui, controller);
+            } else {
+                ui.horizontal(|ui| {
+                    framing_buttons(ui, controller);
+                    mode_buttons(ui, controller);
+                });
+            }
+        });
         if self.display.minimap && pane.rect.width() >= MIN_WIDTH_WITH_MINIMAP {
             viewport.corner(ui, Align::Max, Align::Max, |ui| self.minimap.show(ui, controller));
         }
@@ -256,8 +268,7 @@ fn year_blend(snapshot: &Snapshot, timeline: &Timeline) -> f32 {
     (snapshot.arrived.elapsed().as_secs_f32() / duration_s).min(1.0)
 }
 
-/// The buttons are laid out from right to left.
-fn camera_buttons(ui: &mut Ui, controller: &mut CameraController) {
+fn framing_buttons(ui: &mut Ui, controller: &mut CameraController) {
     let area = controller.habitat.area();
     let whole = controller.habitat.site().land().extent();
     if theme::button(ui, tr!("common-reset-view"), tr!("forest-view-frame-growth-area-again"))
@@ -270,6 +281,10 @@ fn camera_buttons(ui: &mut Ui, controller: &mut CameraController) {
     {
         controller.frame(&whole);
     }
+}
+
+/// The buttons are laid out from right to left.
+fn mode_buttons(ui: &mut Ui, controller: &mut CameraController) {
     let modes = [
         (Mode::Walk, tr!("forest-view-walk"), tr!("forest-view-stand-on-ground-drag")),
         (Mode::Fly, tr!("forest-view-fly"), tr!("forest-view-drag-to-look-round")),

@@ -13,7 +13,10 @@ const BAND_OPACITY: f32 = 0.25;
 /// In a table, the height of a row and the width of the first column, in text heights.
 const ROW_EMS: f32 = 1.35;
 const NAME_EMS: f32 = 8.5;
-const MAX_COLUMN_EMS: f32 = 8.0;
+
+/// The room between two columns of a table in letters, and the most room for a letter in text heights.
+const COLUMN_GAP_LETTERS: usize = 2;
+const MAX_LETTER_EMS: f32 = 0.75;
 
 const GRID: [u8; 3] = [52, 56, 58];
 
@@ -80,10 +83,19 @@ impl<'a> Plot<'a> {
     pub fn table(chart: &Chart, low: Vec2, high: Vec2, em: f32) -> (Vec<Mark>, f32) {
         let mut marks = Vec::new();
         let top_of = |row: usize| low.y + row as f32 * ROW_EMS * em;
+        // The columns share the width by the lengths of their longest texts.
+        let columns = chart.text.first().map_or(0, |row| row.cells.len());
+        let lengths: Vec<f32> = (1..columns)
+            .map(|column| {
+                let cells = chart.text.iter().filter_map(|row| row.cells.get(column));
+                (cells.map(|cell| cell.chars().count()).max().unwrap_or(0) + COLUMN_GAP_LETTERS) as f32
+            })
+            .collect();
+        let letter_width =
+            ((high.x - low.x - NAME_EMS * em) / lengths.iter().sum::<f32>()).min(MAX_LETTER_EMS * em);
+        let right_of =
+            |column: usize| low.x + NAME_EMS * em + letter_width * lengths.iter().take(column).sum::<f32>();
         for (number, row) in chart.text.iter().enumerate() {
-            let column_width =
-                ((high.x - low.x - NAME_EMS * em) / (row.cells.len() - 1) as f32).min(MAX_COLUMN_EMS * em);
-            let right_of = |column: usize| low.x + NAME_EMS * em + column as f32 * column_width;
             if number > 1 {
                 let points =
                     [low.x, right_of(row.cells.len() - 1)].map(|x| Vec2::new(x, top_of(number))).to_vec();
