@@ -175,7 +175,9 @@ impl FarForest {
     }
 
     fn donor(&self, class: SiteClass, choice: u8) -> Option<usize> {
-        self.land.sites.donor(class, choice).filter(|_| class.altitude_m < self.treeline_m)
+        // As high as the growth area reaches, its own trees show where the forest ends.
+        let limit_m = self.treeline_m.max(self.land.sites.highest_m);
+        self.land.sites.donor(class, choice).filter(|_| class.altitude_m < limit_m)
     }
 
     /// The canopy at a texel of the canopy map's picture.

@@ -38,6 +38,8 @@ pub(super) struct LikeSites {
     pub donors: Vec<IVec2>,
     /// For each class, the indices of its donors.
     matches: Vec<Vec<usize>>,
+    /// The altitude of the highest donor.
+    pub highest_m: f32,
     lowest_m: f32,
     range_m: f32,
     /// The slope from which land is bare rock, over [`MAX_STEEPNESS`].
@@ -76,7 +78,8 @@ impl LikeSites {
             .filter_map(|block| Some((block, features(habitat, centre_of(block))?)))
             .unzip();
         let lowest_m = sites.iter().map(|site| site.x).fold(f32::MAX, f32::min);
-        let range_m = sites.iter().map(|site| site.x - lowest_m).fold(MIN_ALTITUDE_RANGE_M, f32::max);
+        let highest_m = sites.iter().map(|site| site.x).fold(f32::MIN, f32::max);
+        let range_m = (highest_m - lowest_m).max(MIN_ALTITUDE_RANGE_M);
         sites.iter_mut().for_each(|site| site.x = (site.x - lowest_m) / range_m);
 
         let mut slopes: Vec<f32> = sites.iter().map(|site| site.y).collect();
@@ -96,6 +99,7 @@ impl LikeSites {
         Self {
             matches: (0..CLASSES.element_product()).map(nearest).collect(),
             donors,
+            highest_m,
             lowest_m,
             range_m,
             cliff_slope,
