@@ -46,8 +46,7 @@ fn wood_patch_uv() -> vec2f {
 }
 
 // Vertex pulling: expands a card into its corners, as `Card::corners` does.
-@vertex
-fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> Varyings {
+fn expand_card(index: u32, plant: InstanceAttributes) -> Varyings {
     let card = card_on_plant(cards[index / 4u], plant);
     let sides = card_sides(card);
     var across = sides[0];
@@ -102,12 +101,54 @@ fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> 
     return out;
 }
 
-fn alpha_test(in: Varyings, front: bool) -> vec3f {
-    let texel = sample_sharp(leaf, clamp_sampler, in.uv);
-    if texel.a < ALPHA_CUTOFF || (tree.one_sided > 0.0 && !front) || is_dithered_out(in.fade, in.clip.xy) {
+@vertex
+fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> Varyings {
+    return expand_card(index, plant);
+}
+
+// Gouraud shading, for pipelines that do not trace the light: foliage covers a pixel many times over.
+struct LitCorner {
+    @builtin(position) clip: vec4f,
+    @location(0) uv: vec2f,
+    // The light that reaches the eye is a texel times `factor`, plus `offset`.
+    @location(1) factor: vec3f,
+    @location(2) offset: vec3f,
+    @location(3) @interpolate(flat) fade: vec4f,
+}
+
+// The albedo at which a corner is lit. What a leaf mirrors is taken to be in proportion to its albedo, as it is for this one.
+const USUAL_ALBEDO = vec3f(0.06, 0.1, 0.025);
+
+@vertex
+fn lit_card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> LitCorner {
+    let in = expand_card(index, plant);
+    let normal = normalize(in.normal);
+    let sun = saturate(in.light.y) * sun_visibility(in.position, frame.to_sun * 3.0, false, vec2f(0.0));
+    let ao = in.tint_and_ao.a * in.light.x;
+    let light = light_foliage(USUAL_ALBEDO, normal, toward_eye(in.position), ao, in.tint_and_ao.a, sun * in.light.z / in.light.w) * in.light.w;
+    let air = air_before(in.position);
+    let snow = under_snow(vec3f(0.0), normal.y, ao);
+    let seen = light / USUAL_ALBEDO * air.transmittance;
+    return LitCorner(in.clip, in.uv, seen * in.tint_and_ao.rgb * (1.0 - snow / SNOW), seen.g * snow + air.in_scattered, in.fade);
+}
+
+@fragment
+fn lit_card(in: LitCorner, @builtin(front_facing) front: bool) -> @location(0) vec4f {
+    let texel = cut_out(in.uv, in.fade, in.clip.xy, front);
+    return vec4f(leaf_side_albedo(texel, front, 1.0) * in.factor + in.offset, 1.0);
+}
+
+// The colour of the leaf texture. What is transparent or faded out is discarded.
+fn cut_out(uv: vec2f, fade: vec4f, pixel: vec2f, front: bool) -> vec3f {
+    let texel = sample_sharp(leaf, clamp_sampler, uv);
+    if texel.a < ALPHA_CUTOFF || (tree.one_sided > 0.0 && !front) || is_dithered_out(fade, pixel) {
         discard;
     }
-    return texel.rgb * in.tint_and_ao.rgb;
+    return texel.rgb;
+}
+
+fn alpha_test(in: Varyings, front: bool) -> vec3f {
+    return cut_out(in.uv, in.fade, in.clip.xy, front) * in.tint_and_ao.rgb;
 }
 
 // The normal of a flat card's upper side, from screen-space derivatives.
@@ -116,8 +157,8 @@ fn facet_normal(in: Varyings, front: bool, to_eye: vec3f) -> vec3f {
     return unsigned * (inverseSqrt(max(dot(unsigned, unsigned), 1e-36)) * sign(dot(unsigned, to_eye)) * select(-1.0, 1.0, front));
 }
 
-fn leaf_side_albedo(albedo: vec3f, front: bool, surface: LeafSurface) -> vec3f {
-    return mix(albedo, albedo * UNDERSIDE_TINT + UNDERSIDE_DOWN, surface.translucency * f32(!front));
+fn leaf_side_albedo(albedo: vec3f, front: bool, translucency: f32) -> vec3f {
+    return mix(albedo, albedo * UNDERSIDE_TINT + UNDERSIDE_DOWN, translucency * f32(!front));
 }
 
 // The leaf at a fragment of a card whose upper side has the normal `upper`.
@@ -135,34 +176,29 @@ fn leaf_surface(in: Varyings, upper: vec3f, front: bool, to_eye: vec3f) -> LeafS
     return LeafSurface(normal, abs(dot(upper, to_eye)), map.a, select(0.25, 1.0, front) * tree.leaf_gloss * map.a);
 }
 
+// Foliage where the light is traced, and in the unlit and false-colour views.
 @fragment
 fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec4f {
+    if !TRACED {
+        return shade_unlit(in, alpha_test(in, front));
+    }
     let to_eye = toward_eye(in.position);
-    var surface = LeafSurface(vec3f(0.0), 1.0, 1.0, 0.0);
-    if TRACED {
-        surface = leaf_surface(in, facet_normal(in, front, to_eye), front, to_eye);
-    }
-    var albedo = alpha_test(in, front);
-    if shading() != LIT {
-        return shade_unlit(in, albedo);
-    }
-    if TRACED && surface.facing < EDGE_ON_COSINE * pixel_noise(in.clip.xy).y {
+    let surface = leaf_surface(in, facet_normal(in, front, to_eye), front, to_eye);
+    var albedo = leaf_side_albedo(alpha_test(in, front), front, surface.translucency);
+    if surface.facing < EDGE_ON_COSINE * pixel_noise(in.clip.xy).y {
         discard;
     }
-    albedo = leaf_side_albedo(albedo, front, surface);
-    let sun = saturate(in.light.y) * sun_visibility(in.position + frame.to_sun * select(0.0, in.light.z, TRACED), frame.to_sun * 3.0, false, in.clip.xy);
+    let normal = normalize(in.normal);
+    let sun = saturate(in.light.y) * sun_visibility(in.position + frame.to_sun * in.light.z, frame.to_sun * 3.0, false, in.clip.xy);
     let ao = ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, in.light.x, in.clip.xy);
-    albedo = under_snow(albedo, normalize(in.normal).y * f32(front), ao);
-    let exposure = select(in.light.zw, card_exposure(surface.normal), TRACED);
-    var light = light_foliage(albedo, normalize(in.normal), to_eye, ao, in.tint_and_ao.a, sun * exposure.x / exposure.y) * exposure.y;
-    if TRACED {
-        // In a forest, single leaves are lit as such only while they can be told apart. Further off they must match the impostors.
-        let is_in_forest = tree.rest.foot_m > 0.0;
-        let unresolved = smoothstep(RESOLVED_PIXEL_M, 3.0 * RESOLVED_PIXEL_M, distance(in.position, frame.eye.xyz) * frame.pixel_angle);
-        let leaf_light = light_leaf(albedo, surface, normalize(in.normal), to_eye, ao, in.tint_and_ao.a, sun);
-        light = mix(leaf_light, light, f32(is_in_forest) * unresolved);
-    }
-    return through_air(light, in.position);
+    albedo = under_snow(albedo, normal.y * f32(front), ao);
+    let exposure = card_exposure(surface.normal);
+    let light = light_foliage(albedo, normal, to_eye, ao, in.tint_and_ao.a, sun * exposure.x / exposure.y) * exposure.y;
+    // In a forest, single leaves are lit as such only while they can be told apart. Further off they must match the impostors.
+    let is_in_forest = tree.rest.foot_m > 0.0;
+    let unresolved = smoothstep(RESOLVED_PIXEL_M, 3.0 * RESOLVED_PIXEL_M, distance(in.position, frame.eye.xyz) * frame.pixel_angle);
+    let leaf_light = light_leaf(albedo, surface, normal, to_eye, ao, in.tint_and_ao.a, sun);
+    return through_air(mix(leaf_light, light, f32(is_in_forest) * unresolved), in.position);
 }
 
 @fragment

@@ -98,7 +98,7 @@ fn curved_leaf(in: Varyings, @builtin(front_facing) front: bool) -> @location(0)
     let upper = normalize(in.normal);
     let is_upper = dot(upper, toward_eye(in.position)) > 0.0;
     let surface = leaf_surface(in, upper, is_upper, toward_eye(in.position));
-    return light_single_leaf(in, leaf_side_albedo(alpha_test(in, true), is_upper, surface), surface);
+    return light_single_leaf(in, leaf_side_albedo(alpha_test(in, true), is_upper, surface.translucency), surface);
 }
 
 // The first quad of a card is its wood, and each of the others a needle. They all turn to the eye.

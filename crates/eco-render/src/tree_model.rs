@@ -17,7 +17,7 @@ use crate::context::{Context, quad_indices};
 use crate::instance::Instance;
 use crate::mips::{self, Content};
 use crate::pass::Pass;
-use crate::pipelines::{COLOUR, DATA, IMAGE, Layout, Phase, Pipeline, storage, uniform};
+use crate::pipelines::{COLOUR, DATA, IMAGE, Illumination, Layout, Phase, Pipeline, storage, uniform};
 use crate::{Error, Gpu, Renderer};
 
 const LAYOUT: Layout = Layout::new(
@@ -42,6 +42,7 @@ pub(crate) const FOLIAGE: Pipeline = Pipeline {
     buffers: &[Some(Instance::LAYOUT)],
     ..Pipeline::new("foliage.wgsl", "foliage", &LAYOUT)
 };
+const VERTEX_LIT_FOLIAGE: Pipeline = Pipeline { vertex: "lit_card_vertex", fragment: "lit_card", ..FOLIAGE };
 
 /// For the wood of the highlighted orders.
 pub(crate) const HIGHLIGHT: Pipeline = Pipeline {
@@ -56,14 +57,16 @@ pub(crate) const PARTS: usize = 3;
 
 /// The pipeline for each part.
 pub(crate) fn pipelines(phase: Phase, is_wireframe: bool, is_deformed: bool) -> [Pipeline; PARTS] {
+    let is_lit_by_vertex = phase == Phase::Light(Illumination::Estimated) && !is_wireframe;
+    let cards = if is_lit_by_vertex { VERTEX_LIT_FOLIAGE } else { FOLIAGE };
     let [wood, foliage, organ] = match phase {
         Phase::Shadow => ["wood_shadow", "foliage_shadow", "organ_shadow"],
         Phase::Bake => ["bake_wood", "bake_foliage", "bake_organ"],
         _ if is_wireframe => ["wireframe"; PARTS],
-        _ => [WOOD.fragment, FOLIAGE.fragment, ORGANS.fragment],
+        _ => [WOOD.fragment, cards.fragment, ORGANS.fragment],
     };
     let topology = if is_wireframe { wgpu::PrimitiveTopology::LineList } else { WOOD.topology };
-    [(WOOD, wood), (FOLIAGE, foliage), (ORGANS, organ)].map(|(part, fragment)| Pipeline {
+    [(WOOD, wood), (cards, foliage), (ORGANS, organ)].map(|(part, fragment)| Pipeline {
         fragment,
         topology,
         is_deformed,
