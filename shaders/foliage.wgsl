@@ -116,7 +116,7 @@ struct LitCorner {
     @location(3) @interpolate(flat) fade: vec4f,
 }
 
-// The albedo at which a corner is lit. What a leaf mirrors is taken to be in proportion to its albedo, as it is for this one.
+// A corner is lit as a leaf of this albedo, and the fragment scales that light by its own.
 const USUAL_ALBEDO = vec3f(0.06, 0.1, 0.025);
 
 @vertex
@@ -151,12 +151,6 @@ fn alpha_test(in: Varyings, front: bool) -> vec3f {
     return cut_out(in.uv, in.fade, in.clip.xy, front) * in.tint_and_ao.rgb;
 }
 
-// The normal of a flat card's upper side, from screen-space derivatives.
-fn facet_normal(in: Varyings, front: bool, to_eye: vec3f) -> vec3f {
-    let unsigned = cross(dpdx(in.position), dpdy(in.position));
-    return unsigned * (inverseSqrt(max(dot(unsigned, unsigned), 1e-36)) * sign(dot(unsigned, to_eye)) * select(-1.0, 1.0, front));
-}
-
 fn leaf_side_albedo(albedo: vec3f, front: bool, translucency: f32) -> vec3f {
     return mix(albedo, albedo * UNDERSIDE_TINT + UNDERSIDE_DOWN, translucency * f32(!front));
 }
@@ -183,7 +177,8 @@ fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec
         return shade_unlit(in, alpha_test(in, front));
     }
     let to_eye = toward_eye(in.position);
-    let surface = leaf_surface(in, facet_normal(in, front, to_eye), front, to_eye);
+    let upper = face_normal(in.position, to_eye) * select(-1.0, 1.0, front);
+    let surface = leaf_surface(in, upper, front, to_eye);
     var albedo = leaf_side_albedo(alpha_test(in, front), front, surface.translucency);
     if surface.facing < EDGE_ON_COSINE * pixel_noise(in.clip.xy).y {
         discard;

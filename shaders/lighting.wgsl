@@ -29,6 +29,12 @@ fn under_snow(albedo: vec3f, upness: f32, ao: f32) -> vec3f {
     return mix(albedo, SNOW, frame.snow * saturate(5.0 * (upness + 0.5 * ao) - 3.6));
 }
 
+// The normal of a fragment's triangle on the side that is seen, from screen-space derivatives.
+fn face_normal(position: vec3f, to_eye: vec3f) -> vec3f {
+    let unsigned = cross(dpdx(position), dpdy(position));
+    return unsigned * (inverseSqrt(max(dot(unsigned, unsigned), 1e-36)) * sign(dot(unsigned, to_eye)));
+}
+
 // Lambertian diffuse lighting.
 fn light_diffuse(albedo: vec3f, normal: vec3f, ao: f32, sun: f32) -> vec3f {
     return albedo * (frame.sunlight * (sun * max(dot(normal, frame.to_sun), 0.0)) + ambient_on_both_sides(normal, ao)[0]);

@@ -61,16 +61,20 @@ fn vertex(@builtin(vertex_index) index: u32, @location(0) centre_and_radius: vec
 
 @fragment
 fn stone(in: Varyings) -> @location(0) vec4f {
-    let facet = normalize(cross(dpdy(in.position), dpdx(in.position)) + 1e-20);
+    let facet = face_normal(in.position, toward_eye(in.position));
     let is_crag = in.crag > 0.5;
     // Tilted strata run through all the crags of an outcrop.
     let bed = textureSample(noise, repeat_sampler, vec2f(in.position.y + 0.3 * in.position.x, 0.06 * (in.position.x + in.position.z)) / 60.0).b;
     let uv = select(in.position.xz + in.position.y * vec2f(0.9, -0.7), on_face(in.position, abs(facet)) / 7.0, is_crag);
     let detail = textureSample(ground_details, repeat_sampler, uv / 2.6, ROCK).rgb / MEAN_DETAIL;
     let patches = textureSample(noise, repeat_sampler, uv / select(3.3, 5.0, is_crag));
-    let normal = normalize(mix(normalize(in.normal), facet * sign(dot(facet, toward_eye(in.position))), 0.85 * in.crag) + (patches.gba - 0.5) * mix(0.7, 1.9, in.crag) + vec3f(0.0, 1.3 * in.crag * (bed - 0.5), 0.0));
-    let moss = smoothstep(0.75, 0.95, max(in.height_moss_ao_sun.y, 0.6 * in.crag * normal.y * normal.y) * (0.55 + 0.5 * normal.y) + 0.8 * patches.g - 0.1);
-    let albedo = mix(mix(DARK_ROCK, PALE_ROCK, select(patches.r, 0.3 * patches.r + 0.7 * smoothstep(0.3, 0.6, bed), is_crag)) * detail, MOSS_ALBEDO * (0.3 + 1.2 * patches.a), moss);
+    let bumps = (patches.gba - 0.5) * mix(0.7, 1.9, in.crag);
+    let ledges = vec3f(0.0, 1.3 * in.crag * (bed - 0.5), 0.0);
+    let normal = normalize(mix(normalize(in.normal), facet, 0.85 * in.crag) + bumps + ledges);
+    let mossiness = max(in.height_moss_ao_sun.y, 0.6 * in.crag * normal.y * normal.y);
+    let moss = smoothstep(0.75, 0.95, mossiness * (0.55 + 0.5 * normal.y) + 0.8 * patches.g - 0.1);
+    let paleness = select(patches.r, 0.3 * patches.r + 0.7 * smoothstep(0.3, 0.6, bed), is_crag);
+    let albedo = mix(mix(DARK_ROCK, PALE_ROCK, paleness) * detail, MOSS_ALBEDO * (0.3 + 1.2 * patches.a), moss);
     let sun = saturate(in.height_moss_ao_sun.w) * sun_visibility(in.position, normal * 1.5 + frame.to_sun, false, in.clip.xy);
     let contact = mix(mix(0.25, 1.0, saturate(2.5 * in.height_moss_ao_sun.x)), 0.45 + 0.85 * saturate(0.7 + 0.9 * in.height_moss_ao_sun.x), in.crag);
     let ao = ambient_occlusion(in.position, normal, 1.0, in.height_moss_ao_sun.z, in.clip.xy);

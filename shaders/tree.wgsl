@@ -130,9 +130,10 @@ fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings 
     }
     let rest_height_m = tree.rest.proportions.height_m;
     if rest_height_m > 0.0 {
+        let spread = crown_spread(plant);
+        offset *= vec3f(spread, 1.0, spread);
         // No trunk in a stand is quite straight, and each has its own sweep.
         let up = offset.y / rest_height_m;
-        offset *= vec3f(crown_spread(plant), 1.0, crown_spread(plant));
         let sweep = sin(up * vec2f(5.0, 8.0) + 7.0 * yaw) - sin(7.0 * yaw) + 0.3 * (sin(up * vec2f(23.0, 17.0) + 11.0 * yaw) - sin(11.0 * yaw));
         offset += (lean_of(plant, up) + vec3f(sweep.x, 0.0, sweep.y) * (SWEEP * unpack4x8unorm(plant.tint_and_canopy).z)) * rest_height_m;
     }

@@ -99,7 +99,9 @@ impl LodSelector {
     /// Whether a plant this many pixels high may be drawn at a mesh level.
     pub(crate) fn may_use(&self, level: usize, pixels: f32) -> bool {
         if self.level == Self::AUTO_LOD {
-            pixels >= self.mesh_pixels[level]
+            // A level that shares its threshold with the finer one gets no plants.
+            let is_unused = level > 0 && self.mesh_pixels[level] == self.mesh_pixels[level - 1];
+            !is_unused && pixels >= self.mesh_pixels[level]
         } else {
             self.level as usize == level
         }

@@ -42,7 +42,7 @@ pub(super) struct LikeSites {
     pub highest_m: f32,
     lowest_m: f32,
     range_m: f32,
-    /// The slope from which land is bare rock, over [`MAX_STEEPNESS`].
+    /// The sine of the slope from which land is bare rock, divided by [`MAX_STEEPNESS`].
     cliff_slope: f32,
 }
 

@@ -41,8 +41,11 @@ const CHANCES: [f32; 3] = [0.022, 0.75, 0.5];
 /// The sines of the slopes between which the chance rises.
 const STEEPNESS: [f32; 2] = [0.38, 0.72];
 
-/// Crags stand together in outcrops, on slopes whose sine is above the first. They are thickest from the second more.
-const CRAG_STEEPNESS: [f32; 2] = [0.64, 0.09];
+/// Crags stand together in outcrops, on slopes whose sine is above this.
+const MIN_CRAG_STEEPNESS: f32 = 0.64;
+
+/// The outcrops widen as the sine rises by this much more.
+const CRAG_STEEPNESS_RANGE: f32 = 0.09;
 
 /// The side of the cells of the value noise that outlines the outcrops.
 const OUTCROP_M: f32 = 34.0;
@@ -53,7 +56,7 @@ fn outcrop(place: Vec2, steepness: f32) -> f32 {
     let [a, b, c, d] = [IVec2::ZERO, IVec2::X, IVec2::Y, IVec2::ONE]
         .map(|corner| f32::from(random_bytes(cell + corner)[0]) / 255.0);
     let noise = a.lerp(b, within.x).lerp(c.lerp(d, within.x), within.y);
-    noise - 1.0 + 0.55 * ((steepness - CRAG_STEEPNESS[0]) / CRAG_STEEPNESS[1]).min(1.0)
+    noise - 1.0 + 0.55 * ((steepness - MIN_CRAG_STEEPNESS) / CRAG_STEEPNESS_RANGE).min(1.0)
 }
 
 /// The centre and the radius of the stone in a cell, if there is one.
@@ -68,7 +71,7 @@ fn stone(habitat: &Habitat, cell: IVec2, size: Size, is_slab: bool) -> Option<Ve
     let ([column, row], _) = habitat.surroundings().locate(on_site);
     let steepness = habitat.surroundings().normal(column, row).xz().length();
     if size == CRAG {
-        let inside = if steepness > CRAG_STEEPNESS[0] { outcrop(place, steepness) } else { 0.0 };
+        let inside = if steepness > MIN_CRAG_STEEPNESS { outcrop(place, steepness) } else { 0.0 };
         let radius_m = max_radius_m * (0.35 + 0.3 * random.w + 1.5 * inside).min(1.0);
         return (inside > 0.0).then(|| Vec4::new(place.x, habitat.drawn_surface_m(place), place.y, radius_m));
     }
