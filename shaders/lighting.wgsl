@@ -93,7 +93,7 @@ fn light_leaf(albedo: vec3f, leaf: LeafSurface, crown_normal: vec3f, to_eye: vec
     let sky_share = 0.75 + 0.3 * abs(leaf.normal.y) + 0.25 * leaf.normal.y;
     let mirrored = reflect(-to_eye, leaf.normal);
     let grazing = 0.04 + 0.5 * pow(1.0 - saturate(dot(leaf.normal, to_eye)), 4.0);
-    let sky = frame.ambient_up * (leaf.gloss * grazing * saturate(2.0 * mirrored.y + 0.3) * ao * ao);
+    let sky = frame.ambient_up * (leaf.gloss * grazing * saturate(2.0 * mirrored.y + 0.3) * ao);
     // A leaf glows with the light that its neighbours let through, and most when it is seen from below.
     let glow = transmitted * daylight() * ((0.035 + 0.22 * saturate(-leaf.normal.y)) * sqrt(sqrt(ao) * own_ao));
     return frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + ambient_on_foliage(reflected, transmitted, crown_normal, ao, own_ao) * sky_share + sky + glow;

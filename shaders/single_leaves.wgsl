@@ -2,6 +2,7 @@
 // half cylinder, and a card of needles into the needles themselves.
 
 #import "foliage.wgsl"
+#import "weathering.wgsl"
 
 // These must match single_leaves.rs.
 const PATCH_CELLS = 4u;
@@ -15,12 +16,15 @@ const NEEDLE_CARD_OVERHANG = 1.4;
 const IN_TWO_ROWS = 1u;
 const IN_ROSETTES = 2u;
 
-const ROSETTES_PER_CARD = 3u;
+const ROSETTES_PER_CARD = 4u;
 const GOLDEN_ANGLE = 2.39996;
 
 // The factor on the colour of a needle at its foot and at its point, and on the growth at a shoot's end.
 const NEEDLE_SHADES = vec2f(0.62, 1.25);
 const NEW_GROWTH_TINT = vec3f(1.35, 1.28, 1.0);
+
+const SHOOT_HUE_SHIFT = vec3f(0.4, 0.14, -0.15);
+const DEAD_NEEDLE = vec3f(0.2, 0.11, 0.04);
 
 // A card in metres.
 struct CardFrame {
@@ -84,12 +88,16 @@ fn patch_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) ->
     let normal = normalize(cross(own.across + own.upper * rises.x, own.along + own.upper * rises.y) + 1e-12);
     let position = own.stalk + own.across * place.x + own.along * place.y + own.upper * height_m;
     let uv = (vec2f(f32(LEAF_CELL), 0.0) + within) / vec2f(ATLAS_CELLS);
-    return shaped_vertex(card, position, normal, uv, place.y * PART_FLUTTER, plant);
+    var out = shaped_vertex(card, position, normal, uv, place.y * PART_FLUTTER, plant);
+    out.light = vec4f(out.light.xy, hash(vec2i(i32(number), 1)).xy);
+    return out;
 }
 
+// Here `light.zw` are the leaf's own random numbers.
 fn light_single_leaf(in: Varyings, albedo: vec3f, surface: LeafSurface) -> vec4f {
     let sun = sun_visibility(in.position, frame.to_sun * 2.5, false, in.clip.xy);
-    let ao = ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, 1.0, in.clip.xy);
+    // The sky maps cannot resolve how much its nearest neighbours hide from each leaf, so that is random.
+    let ao = saturate(ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, 1.0, in.clip.xy) * (0.4 + 1.2 * fract(7.0 * in.light.w)));
     return through_air(light_leaf(albedo, surface, surface.normal, toward_eye(in.position), ao, in.tint_and_ao.a, sun), in.position);
 }
 
@@ -98,7 +106,12 @@ fn curved_leaf(in: Varyings, @builtin(front_facing) front: bool) -> @location(0)
     let upper = normalize(in.normal);
     let is_upper = dot(upper, toward_eye(in.position)) > 0.0;
     let surface = leaf_surface(in, upper, is_upper, toward_eye(in.position));
-    return light_single_leaf(in, leaf_side_albedo(alpha_test(in, true), is_upper, surface.translucency), surface);
+    let albedo = alpha_test(in, true);
+    let blade = mix(vec4f(albedo, 1.0), weathered_leaf(albedo, in.uv * vec2f(ATLAS_CELLS), in.light.zw), surface.translucency);
+    if blade.a < ALPHA_CUTOFF {
+        discard;
+    }
+    return light_single_leaf(in, leaf_side_albedo(blade.rgb, is_upper, surface.translucency), surface);
 }
 
 // The first quad of a card is its wood, and each of the others a needle. They all turn to the eye.
@@ -137,11 +150,16 @@ fn needle_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -
         span = (heading * cos(angle) + (side * cos(azimuth) + own.upper * sin(azimuth)) * sin(angle)) * (needle_m * (0.78 + 0.3 * random.w));
         radius_m = needles.radius * needle_m * mix(1.1, needles.taper, corner.y) * f32(quad <= needles.count && !is_twig);
         tint = needles.colour * mix(NEEDLE_SHADES.x, NEEDLE_SHADES.y, corner.y) * mix(vec3f(1.0), NEW_GROWTH_TINT, t * t) * (0.8 + 0.4 * random.x);
+        // Shoots differ in hue, and on some the oldest needles have died.
+        let shoot_random = hash(vec2i(card.centre_and_unit.xz * 12.0 + card.centre_and_unit.y * 7.0));
+        tint *= 1.0 + (shoot_random.x - 0.25) * SHOOT_HUE_SHIFT;
+        tint = select(tint, DEAD_NEEDLE, random.w < 0.5 * pow(shoot_random.y, 9.0) * (1.0 - t));
     }
     let on_axis = foot + span * corner.y;
     let position = on_axis + cylinder_normal(on_axis, span, corner.x) * radius_m;
     var out = shaped_vertex(card, position, cylinder_normal(on_axis, span, 0.8 * corner.x), vec2f(f32(quad > 0u)), 0.0, plant);
     out.tint_and_ao *= vec4f(tint, 1.0);
+    out.light = vec4f(out.light.xy, hash(vec2i(i32(number), 1)).xy);
     return out;
 }
 

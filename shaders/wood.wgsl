@@ -1,6 +1,7 @@
 // The wood of a tree: normal-mapped tubes, in every pass.
 
 #import "tree.wgsl"
+#import "weathering.wgsl"
 
 @group(1) @binding(0) var bark: texture_2d<f32>;
 @group(1) @binding(1) var bark_normals: texture_2d<f32>;
@@ -77,7 +78,10 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     let tangent_frame = mat3x3f(cross(up, surface), up, surface);
 
     var uv = in.uv;
+    var knot = Knot(uv, vec2f(0.0), 1.0);
     if TRACED {
+        knot = knot_at(uv);
+        uv = knot.uv;
         // Parallax mapping, by two steps toward where the ray meets the relief.
         let run = bark_run(toward_eye(in.position), tangent_frame);
         let first_depth = 0.5 * bark_depth(uv) + 0.2 * BARK_RELIEF;
@@ -97,11 +101,23 @@ fn wood(in: Varyings) -> @location(0) vec4f {
         let pattern = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 0.23));
         let fissure = mix(pattern.g, pattern.b, 0.6);
         let depth = mix(0.8, 0.2, old_share) - fissure;
-        old_share = (1.0 - smoothstep(-0.05, 0.05, depth)) * saturate(8.0 * old_share);
-        tint *= mix(1.0, 0.4 + 1.2 * pattern.a, old_share) * (0.72 + 0.56 * pattern.r);
-        tangent_normal += vec3f(pattern.ba - 0.5, 0.0) * (2.0 * old_share);
+        // Where old bark is black, as on birch, it has sharp edges and a relief of its own.
+        let contrast = smoothstep(0.8, 0.9, tree.old_bark_darkening.b);
+        let edge = mix(0.4, 0.04, contrast);
+        old_share = (1.0 - smoothstep(-edge, edge, depth)) * saturate(8.0 * old_share);
+        tint *= mix(1.0, 0.4 + 1.2 * pattern.a, old_share * contrast) * (0.8 + 0.4 * pattern.r) * knot.shade;
+        tangent_normal += vec3f((pattern.ba - 0.5) * (2.0 * old_share * contrast) + knot.tilt, 0.0);
     }
-    let albedo = sample_sharp(bark, repeat_sampler, uv).rgb * tint * old_bark_tint(old_share);
+    var albedo = sample_sharp(bark, repeat_sampler, uv).rgb;
+    if TRACED {
+        // Old bark takes only its brightness from the texture, whose grey parts its tint would turn blue.
+        let mean = textureSampleLevel(bark, repeat_sampler, uv, 16.0).rgb;
+        albedo = mix(albedo, mean * (albedo.g / max(mean.g, 1e-4)), 0.8 * old_share);
+    }
+    albedo *= tint * old_bark_tint(old_share);
+    if TRACED {
+        albedo = weathered_bark(albedo, uv, in.position, surface, relief.a);
+    }
     if is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }

@@ -42,6 +42,7 @@ const FILES: &[(&str, &str)] = &files![
     "undergrowth",
     "unlit",
     "water",
+    "weathering",
     "wood",
 ];
 

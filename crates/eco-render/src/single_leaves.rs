@@ -20,11 +20,14 @@ use crate::{TreeMaterial, View};
 const CLUSTER_SPRAYS: usize = 6;
 
 /// A spray that is shorter than this on screen stays flat.
-const MIN_SPRAY_PIXELS: f32 = 16.0;
+const MIN_SPRAY_PIXELS: f32 = 8.0;
 
 /// From this length on screen a leaf is curved, and from this one a needle is drawn by itself.
 const MIN_CURVED_PIXELS: f32 = 14.0;
 const MIN_NEEDLE_PIXELS: f32 = 9.0;
+
+/// The most parts of a tree, which fit the smallest storage buffer that a device may have. Past it the most shaded sprays stay flat.
+const MAX_PARTS: usize = (128 << 20) / size_of::<Card>();
 
 /// The most triangles of curved leaves or needles in a pass. The nearest clusters get them.
 const MAX_SHAPED_TRIANGLES: usize = 5_000_000;
@@ -64,8 +67,30 @@ fn curved_patches(context: &Context) -> Expansion {
 struct Cluster {
     bounds: Bounds,
     spray_length_m: f32,
-    /// Its cards as sprays, and as their parts.
+    /// Its cards as sprays, and as their parts. It has no parts if there was no room for them.
     cards: [Range<usize>; 2],
+}
+
+impl Cluster {
+    fn finest_flat_level(&self) -> Level {
+        if self.cards[1].is_empty() { Level::Sprays } else { Level::FlatParts }
+    }
+}
+
+/// Each cluster's count of parts, from its brightness and that count. The darkest get 0, until the rest are within `limit`.
+fn brightest_within(limit: usize, clusters: Vec<(f32, usize)>) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..clusters.len()).collect();
+    order.sort_by(|&a, &b| clusters[b].0.total_cmp(&clusters[a].0));
+    let mut counts = vec![0; clusters.len()];
+    let mut total = 0;
+    for index in order {
+        total += clusters[index].1;
+        if total > limit {
+            break;
+        }
+        counts[index] = clusters[index].1;
+    }
+    counts
 }
 
 pub(crate) struct SingleLeaves {
@@ -77,19 +102,17 @@ pub(crate) struct SingleLeaves {
 }
 
 impl SingleLeaves {
-    /// `None` if the mesh has no sprays, or too many.
+    /// `None` if the mesh has no sprays.
     pub(crate) fn new(context: &Context, mesh: &TreeMesh, material: &TreeMaterial) -> Option<Self> {
         let parts = &material.spray_parts;
-        let count = parts.count(&mesh.foliage);
-        if !mesh.is_full_detail
-            || mesh.billboards
-            || count == mesh.foliage.len()
-            || count > TreeMesh::MAX_SINGLE_LEAVES
-        {
+        if !mesh.is_full_detail || mesh.billboards || parts.count(&mesh.foliage) == mesh.foliage.len() {
             return None;
         }
+        let groups: Vec<&[Card]> = mesh.foliage.chunks(CLUSTER_SPRAYS).collect();
+        let costs = groups.iter().map(|sprays| (sprays[0].corners()[0].shaded_tint().y, parts.count(sprays)));
+        let counts = brightest_within(MAX_PARTS, costs.collect());
         let mut ends = [0; 2];
-        let cluster = |sprays: &[Card]| {
+        let cluster = |(sprays, count): (&&[Card], &usize)| {
             let boxes = sprays
                 .iter()
                 .map(Card::bounds)
@@ -97,13 +120,15 @@ impl SingleLeaves {
             let spray_length_m =
                 boxes.clone().map(|spray| (spray.high - spray.low).max_element()).fold(0.0, f32::max);
             let starts = ends;
-            ends = [ends[0] + sprays.len(), ends[1] + parts.count(sprays)];
+            ends = [ends[0] + sprays.len(), ends[1] + count];
             let bounds = boxes.fold(Bounds::EMPTY, Bounds::union).expanded(Vec3::splat(0.4 * spray_length_m));
             Cluster { bounds, spray_length_m, cards: [0, 1].map(|level| starts[level]..ends[level]) }
         };
-        let clusters = mesh.foliage.chunks(CLUSTER_SPRAYS).map(cluster).collect();
+        let clusters = groups.iter().zip(&counts).map(cluster).collect();
+        let expanded =
+            groups.iter().zip(&counts).filter(|(_, count)| **count > 0).flat_map(|(sprays, _)| *sprays);
         let mut leaves = TreeMesh::default();
-        leaves.foliage = parts.expand(&mesh.foliage);
+        leaves.foliage = parts.expand(&expanded.copied().collect::<Vec<_>>());
         leaves.sway_m = mesh.sway_m;
         leaves.two_sided = true;
         let (shaped, min_leaf_pixels) = match parts.needles() {
@@ -121,7 +146,8 @@ impl SingleLeaves {
             cluster.spray_length_m / (view.pixel_angle() * cluster.bounds.distance_m(eye))
         };
         let level = |cluster: &Cluster| {
-            let level = if pixels(cluster) > MIN_SPRAY_PIXELS { Level::FlatParts } else { Level::Sprays };
+            let level =
+                if pixels(cluster) > MIN_SPRAY_PIXELS { cluster.finest_flat_level() } else { Level::Sprays };
             frustum.may_intersect(&cluster.bounds.expanded(Vec3::splat(sway_m))).then_some(level)
         };
         let mut levels: Vec<_> = self.clusters.iter().map(level).collect();
@@ -130,6 +156,7 @@ impl SingleLeaves {
         let whole = Frustum::new(view.camera.clip_from_eye(view.aspect()) * Mat4::from_translation(-eye));
         let mut nearest: Vec<_> = (0..)
             .zip(&self.clusters)
+            .filter(|(_, cluster)| cluster.finest_flat_level() == Level::FlatParts)
             .filter(|(_, cluster)| {
                 pixels(cluster) > self.min_shaped_pixels && whole.may_intersect(&cluster.bounds)
             })
@@ -157,7 +184,10 @@ impl SingleLeaves {
             Phase::Shadow => {
                 let is_in_map =
                     |cluster: &Cluster| frustum.may_intersect(&cluster.bounds.expanded(Vec3::splat(sway_m)));
-                self.clusters.iter().map(|cluster| is_in_map(cluster).then_some(Level::FlatParts)).collect()
+                self.clusters
+                    .iter()
+                    .map(|cluster| is_in_map(cluster).then_some(cluster.finest_flat_level()))
+                    .collect()
             }
             _ => self.levels(view, frustum, sway_m),
         };
@@ -173,5 +203,18 @@ impl SingleLeaves {
                 None => {}
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_darkest_clusters_stay_flat_when_there_are_too_many_parts() {
+        let clusters = vec![(0.2, 30), (0.9, 50), (0.1, 10), (0.5, 40)];
+        assert_eq!(brightest_within(130, clusters.clone()), [30, 50, 10, 40]);
+        assert_eq!(brightest_within(125, clusters.clone()), [30, 50, 0, 40]);
+        assert_eq!(brightest_within(100, clusters), [0, 50, 0, 40]);
     }
 }

@@ -24,7 +24,7 @@ const SKY_MAP_MARGIN: f32 = 1.05;
 /// The tree shades the lawn from the sky within this many of its radii.
 const SKY_SHADE_RADII: f32 = 4.0;
 
-/// Under a crown in leaf the exposure rises by up to this factor.
+/// Under a crown in leaf, or close beside it, the exposure rises by up to this factor.
 const MAX_EXPOSURE_GAIN: f32 = 1.5;
 
 /// A lone crown is lit from all sides and from the lawn, so its inside is this much brighter than a forest's.
@@ -97,15 +97,17 @@ impl TreeScene {
         Environment { haze_per_m, highest_order, exposure, bounce: OPEN_BOUNCE, ..open }
     }
 
-    /// How far the eye is under the crown, in 0–1.
+    /// How far the eye is under the crown or beside it, in 0–1.
     fn shelter(&self, view: &View) -> f32 {
         let Bounds { low, high } = self.bounds;
         let eye = view.camera.eye();
-        let distance = eye.with_y(0.0).length() / (0.5 * (high - low).with_y(0.0).max_element()).max(1e-3);
+        let radius_m = (0.5 * (high - low).with_y(0.0).max_element()).max(1e-3);
+        let across = eye.with_y(0.0).length() / radius_m;
+        let up = 2.0 * eye.y / high.y.max(1e-3) - 1.0;
+        let under = (2.0 - 2.0 * across).clamp(0.0, 1.0) * (0.2 - up).clamp(0.0, 1.0);
+        let beside = (3.0 - 2.0 * across.hypot(up)).clamp(0.0, 0.8);
         let is_shaded = view.leaves && view.shading == Shading::Lit && !self.model.mesh.foliage.is_empty();
-        f32::from(is_shaded)
-            * (2.0 - 2.0 * distance).clamp(0.0, 1.0)
-            * (1.2 - 2.0 * eye.y / high.y.max(1e-3)).clamp(0.0, 1.0)
+        f32::from(is_shaded) * under.max(beside)
     }
 
     fn casters(&self, view: &View, wind: Wind) -> Casters {

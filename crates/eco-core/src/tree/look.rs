@@ -74,6 +74,8 @@ parameters! {
         leaf_width: f32 = 1.0 => "Leaf width", "", 0.1..=2, within 0.01..=100;
         /// How far leaves lie level, in layers as on beech, rather than face out of the crown.
         leaf_layering: f32 = 0.0 => "Layering", "", 0..=1;
+        /// The share of the foliage that is shed for want of light, from the inside of the crown.
+        bare_inside: f32 = 0.0 => "Bare inside", "", 0..=0.8;
         /// How much the upper side of a leaf shines.
         leaf_gloss: f32 = 0.4 => "Gloss", "", 0..=1;
         /// The colour of the young leaves in spring.

@@ -10,6 +10,7 @@ pub mod organs;
 pub(super) mod projection;
 mod pruning;
 mod rings;
+mod shedding;
 mod silhouette;
 mod single_leaves;
 mod stubs;
@@ -127,8 +128,8 @@ impl TreeMesh {
         detail: Detail,
     ) -> Self {
         let leaves = look.phenology(month);
-        let in_full_leaf = skeleton;
-        let skeleton = &*leaves.applied_to(skeleton, look);
+        let in_full_leaf = &*shedding::shed_shaded(skeleton, look);
+        let skeleton = &*leaves.applied_to(in_full_leaf, look);
         let bare = leaves.is_bare();
         // In winter a painted spray still shows its fine twigs; a single leaf or an image has none.
         let all_cards = if bare && !look.is_spray() { 0 } else { skeleton.leaves.len() };

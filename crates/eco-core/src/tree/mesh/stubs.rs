@@ -37,7 +37,7 @@ pub(super) fn rings(skeleton: &Skeleton, look: &Look, height_m: f32) -> Vec<[Rin
             let size_m = if skeleton.is_stand_grown { skeleton.trunk_radius_m() } else { trunk_m };
             let radius_m = size_m * (0.1 + 0.14 * rng.unit()) / slenderness.powf(1.4);
             let length_m = size_m * (0.4 + 1.1 * slenderness.powi(3) * rng.unit().powi(2));
-            let sag = Vec3A::from(rng.offset()) * 0.15 - Vec3A::Y * 0.1;
+            let sag = Vec3A::from(rng.offset()) * 0.16 - Vec3A::Y * 0.1;
             let ring = |out: f32, taper: f32| Ring {
                 centre: Vec3A::from(segment.at(along))
                     + heading * (trunk_m + out * length_m)
@@ -48,7 +48,10 @@ pub(super) fn rings(skeleton: &Skeleton, look: &Look, height_m: f32) -> Vec<[Rin
                 along,
             };
             let base = Ring { centre: segment.at(along).into(), ..ring(0.0, 1.7) };
-            stubs.push([base, ring(0.35, 0.9), ring(0.9, 0.65), ring(1.0, 0.0)]);
+            let end = ring(1.0, 0.6);
+            let broken_face =
+                Ring { centre: end.centre + heading * (0.05 * end.radius_m), radius_m: 0.0, ..end };
+            stubs.push([base, ring(0.4, 0.85), end, broken_face]);
             next_m += 2.0 * rng.unit() / per_m;
         }
     }

@@ -20,6 +20,7 @@ use super::tessellation::{MeshSlice, Ring};
 use super::tube_list::{Batch, Tube, TubeList};
 use super::vertex::SharedAttributes;
 use super::wind::SegmentSway;
+use crate::linear_from_srgb;
 use crate::math::smoothstep;
 use crate::tree::look::Look;
 use crate::tree::skeleton::{Segment, Skeleton, StemEnd, TubeStyle};
@@ -43,8 +44,8 @@ const TWIG_TINT: Vec3A = Vec3A::new(0.09, 0.06, 0.05);
 const TINTED_RADIUS: f32 = 0.05;
 const UNTINTED_RADIUS: f32 = 0.28;
 
-/// The linear tint of dead wood, which has weathered grey.
-const DEAD_TINT: Vec3A = Vec3A::new(0.78, 0.84, 0.95);
+/// The linear colour of dead wood, which has weathered grey. Bark that is darker keeps its own.
+const DEAD_COLOUR: Vec3A = Vec3A::new(0.125, 0.112, 0.098);
 
 const MIN_SIDES: usize = 3;
 const MAX_SIDES: usize = 50;
@@ -249,10 +250,12 @@ impl<'a> Wood<'a> {
             (ring.radius_m + thickening_m * (1.0 - ring.radius_m * per_trunk).max(0.0))
                 * (1.0 + MEAN_FLARE * ring.flare)
         };
-        let attributes = |ring: &Ring| {
+        let dead_tint =
+            (DEAD_COLOUR / Vec3A::from(linear_from_srgb(look.bark_colour) + 1e-4)).min(Vec3A::ONE);
+        let attributes = |ring: &Ring, is_stub: bool| {
             let tint = twig_tint
                 .lerp(Vec3A::ONE, smoothstep(TINTED_RADIUS, UNTINTED_RADIUS, ring.radius_m * per_trunk));
-            let tint = if skeleton.segments[ring.segment].is_dead { DEAD_TINT } else { tint };
+            let tint = if is_stub || skeleton.segments[ring.segment].is_dead { dead_tint } else { tint };
             SharedAttributes::new(
                 &skeleton.segments[ring.segment],
                 sway[ring.segment].at(ring.along),
@@ -272,12 +275,15 @@ impl<'a> Wood<'a> {
                 } else {
                     1.0
                 };
+                let is_stub = tube.stem().is_none();
+                let attributes = |ring: &Ring| attributes(ring, is_stub);
                 let mut part = slice.split_off(tube.vertices(), tube.triangles());
                 part.fill(rings, sides, |ring| radius_m(ring) * widening, attributes);
                 let is_trunk = tube.stem().is_some_and(|first| skeleton.segments[first].g == 0);
                 if sides >= SHAPED_SIDES || is_trunk {
                     let collar = tube.stem().and_then(|first| self.collar(first, sides));
-                    let is_broken = skeleton.segments[rings[rings.len() - 1].segment].end == StemEnd::Broken;
+                    let is_broken =
+                        is_stub || skeleton.segments[rings[rings.len() - 1].segment].end == StemEnd::Broken;
                     surface.shape(
                         RoundTube { rings, sides, is_trunk, is_broken, collar, vertices: part.vertices },
                         attributes,

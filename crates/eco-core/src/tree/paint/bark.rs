@@ -108,13 +108,17 @@ fn texel(look: &Look, position: Vec2) -> (Vec3, f32) {
             (colour * (0.36 + 0.8 * height), 1.15 * look.bark_grain * height)
         }
         BarkPattern::Plated => {
-            let (to_fissure, plate) = worley(jagged + warp * Vec2::new(0.07, 0.14), cells([12.0, 4.0]), 9);
-            let layers = terraces(fbm(position + warp * 0.03, [22, 11], 4, 10), 13.0);
-            let top = smoothstep(0.0, 0.3, to_fissure + 0.25 * grain + 0.8 * (layers - 0.55));
-            let height = top * (0.2 + 0.2 * plate + 0.95 * layers);
+            // Long plates lie between fissures of uneven width. They are cracked across, and flake off in layers.
+            let (to_fissure, plate) = worley(jagged + warp * Vec2::new(0.06, 0.16), cells([11.0, 2.0]), 9);
+            let (to_crack, block) = worley(jagged + warp * 0.05, cells([14.0, 9.0]), 8);
+            let layers = terraces(fbm(jagged + warp * 0.03, cells([24.0, 10.0]), 4, 10), 14.0);
+            let width = 0.1 + 0.9 * patches * patches + 0.4 * warp.y.max(0.0);
+            let top = smoothstep(-0.05, width, to_fissure + 0.25 * grain + 0.9 * (layers - 0.55));
+            let crack = (1.0 - smoothstep(0.0, 0.14, to_crack)) * smoothstep(0.35, 0.65, warp.x + 0.5);
+            let height = top * (0.15 + 0.15 * plate + 0.15 * block + 0.95 * layers - 0.35 * crack);
             let colour =
-                (base * FRESH_TINT).lerp(weathered, smoothstep(0.35, 0.75, layers) * (0.4 + 0.6 * plate));
-            (colour * (0.4 + 0.42 * top + 0.36 * height), height)
+                (base * FRESH_TINT).lerp(weathered, smoothstep(0.3, 0.7, layers) * (0.3 + 0.7 * block));
+            (colour * (0.52 + 0.14 * top + 0.52 * height), height)
         }
         BarkPattern::Scaly => {
             let (to_edge, scale) = worley(jagged + warp * 0.06, cells([27.0, 20.0]), 11);

@@ -135,7 +135,7 @@ impl Painter<'_> {
             LeafOutline::Needles => [4.0, 2.4, 0.8, 0.75],
             LeafOutline::Comb => [4.4, 2.6, 1.0, 0.35],
             LeafOutline::Tufts => [1.5, 1.0, 0.6, 0.9],
-            LeafOutline::Rosettes => [4.6, 3.5, 0.9, 1.1],
+            LeafOutline::Rosettes => [3.8, 3.0, 0.9, 1.1],
             LeafOutline::Pinnate | LeafOutline::Bipinnate => [1.3, 0.6, 0.5, 1.0],
             LeafOutline::Lance => [2.6, 2.5, 0.3, 1.3],
             LeafOutline::Triangular => [2.2, 1.2, 0.5, 1.0],

@@ -190,7 +190,11 @@ fn trunk(shape: &StrandShape, seed: u64) -> Shoot {
 }
 
 fn radius_m(shape: &StrandShape, strands: u32) -> f32 {
-    0.5 * shape.thickness * (strands as f32).sqrt()
+    let pipes_m = 0.5 * shape.thickness * (strands as f32).sqrt();
+    if shape.taper == 0.0 {
+        return pipes_m;
+    }
+    pipes_m * libm::powf(strands as f32 / shape.strands as f32, 0.5 * shape.taper)
 }
 
 /// The main and the side child of `parent`, which is segment `index`.

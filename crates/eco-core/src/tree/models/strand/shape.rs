@@ -42,6 +42,8 @@ parameters! {
         trunk_length: f32 = 5.0 => "Trunk length", "m", 0..=10, within 0..=200;
         /// The diameter of one twig. A limb is this times the square root of its strands.
         thickness: f32 = 0.01 => "Thickness", "m", 0..=0.05, within 0..=1;
+        /// How much faster than that limbs thin toward their twigs. The trunk keeps its diameter.
+        taper: f32 = 0.0 => "Taper", "", 0..=0.4, within 0..=1;
         /// How firmly the trunk holds its line at a fork (gravicentralism): 1 gives one straight stem.
         straightness: f32 = 0.3 => "Straightness", "", 0..=1;
         /// How far round the limb each side branch stands from the one before (phyllotaxis).
