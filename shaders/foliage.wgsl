@@ -140,7 +140,14 @@ fn lit_card(in: LitCorner, @builtin(front_facing) front: bool) -> @location(0) v
 
 // The colour of the leaf texture. What is transparent or faded out is discarded.
 fn cut_out(uv: vec2f, fade: vec4f, pixel: vec2f, front: bool) -> vec3f {
-    let texel = sample_sharp(leaf, clamp_sampler, uv);
+    var texel: vec4f;
+    if TRACED {
+        // In coarse mip levels needles merge into solid blades. Many passes can average the finer levels instead.
+        let for_needles = 3.0 * min(frame.mip_bias + 1.5, 0.0) * f32(tree.needles.count > 0u);
+        texel = textureSampleBias(leaf, clamp_sampler, uv, frame.mip_bias + for_needles);
+    } else {
+        texel = textureSample(leaf, clamp_sampler, uv);
+    }
     if texel.a < ALPHA_CUTOFF || (tree.one_sided > 0.0 && !front) || is_dithered_out(fade, pixel) {
         discard;
     }

@@ -82,6 +82,8 @@ struct Frame {
     snow: f32,
     // The mist's extinction coefficient at the eye's height.
     mist_per_m: f32,
+    // How far from a single tree's trunk the lawn is worn to litter.
+    litter_radius_m: f32,
 }
 
 // The values of `Frame::shading`.

@@ -8,7 +8,7 @@ const PAINTED_GRASS = vec3f(0.147, 0.214, 0.055);
 
 const LUSH_GRASS = vec3f(0.046, 0.08, 0.018);
 const DRY_GRASS = vec3f(0.115, 0.118, 0.038);
-const DEAD_GRASS = vec3f(0.15, 0.112, 0.058);
+const DEAD_GRASS = vec3f(0.115, 0.09, 0.052);
 
 // The albedo of grass, from lush to dry as `moisture` falls. Noise at several scales hides the tiling.
 fn grass_albedo(coarse_noise: vec4f, fine_noise: vec4f, moisture: f32) -> vec3f {
@@ -21,6 +21,13 @@ fn grass_albedo(coarse_noise: vec4f, fine_noise: vec4f, moisture: f32) -> vec3f 
 
 fn lawn_albedo(coarse_noise: vec4f, fine_noise: vec4f) -> vec3f {
     return grass_albedo(coarse_noise, fine_noise, 0.42) * 0.85;
+}
+
+// The share of the lawn that is worn to litter, which has a ragged edge round the trunk of a single tree.
+fn lawn_litter(place: vec2f) -> f32 {
+    let within = place / max(frame.litter_radius_m, 1e-6);
+    let ragged = textureSampleLevel(noise, repeat_sampler, within * 0.13, 0.0);
+    return smoothstep(1.2, 0.55, length(within) + 1.5 * (ragged.g - 0.5) + 0.9 * (ragged.a - 0.5));
 }
 
 // The more `rankness`, the more tufts are long and in seed. Flowers grow in patches, and only in spring and summer.

@@ -108,7 +108,7 @@ fn cover_with(below: Material, albedo: vec3f, layer: u32, share: f32, threshold:
 
 fn material_of(ground: Ground, noises: Noises) -> Material {
     let threshold = 0.1 + 0.8 * noises.fine.a;
-    let leaves = select(OLD_LEAVES, FALLEN_LEAVES, frame.season == AUTUMN) * select(1.0, 1.25, frame.season == BARE);
+    let leaves = select(OLD_LEAVES, FALLEN_LEAVES, frame.season == AUTUMN);
     let patchiness = 0.6 + 0.45 * noises.medium.a + 0.35 * noises.fine.g;
     var floor = cover_with(Material(leaves, LEAF_LITTER), OLD_NEEDLES, NEEDLE_LITTER, ground.needles, threshold);
     floor = cover_with(floor, MOSS_ALBEDO, MOSS, ground.moss, threshold);

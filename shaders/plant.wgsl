@@ -64,7 +64,7 @@ const MAX_SKIRT = 0.88;
 
 // The most that a tree under a closed canopy leans at random, over its height, and the limits of `crown_spread` there.
 const MAX_RANDOM_LEAN = 0.05;
-const SPREADS = vec2f(0.85, 1.45);
+const SPREADS = vec2f(0.95, 1.55);
 
 // `Transition` in instance.rs.
 const FADE_IN = 1u;
@@ -100,7 +100,7 @@ fn open_side(plant: Instance) -> vec2f {
 
 // Three random numbers in 0–1 that last all of a plant's life. They come from its yaw and its tint.
 fn own_random(plant: Instance) -> vec3f {
-    return fract(f32(plant.pose & 255u) * vec3f(0.618034, 0.414214, 0.732051) + f32(plant.tint_and_canopy & 255u) * vec3f(0.2361, 0.6458, 0.1623));
+    return hash(vec2i(vec2u(plant.pose, plant.tint_and_canopy) & vec2u(255u))).xyz;
 }
 
 // How far a tree leans, at a share of its height and over that height: toward its open side, and in a stand at random.

@@ -16,11 +16,11 @@ const NEEDLE_CARD_OVERHANG = 1.4;
 const IN_TWO_ROWS = 1u;
 const IN_ROSETTES = 2u;
 
-const ROSETTES_PER_CARD = 4u;
+const ROSETTES_PER_CARD = 3u;
 const GOLDEN_ANGLE = 2.39996;
 
 // The factor on the colour of a needle at its foot and at its point, and on the growth at a shoot's end.
-const NEEDLE_SHADES = vec2f(0.62, 1.25);
+const NEEDLE_SHADES = vec2f(0.45, 1.15);
 const NEW_GROWTH_TINT = vec3f(1.35, 1.28, 1.0);
 
 const SHOOT_HUE_SHIFT = vec3f(0.4, 0.14, -0.15);

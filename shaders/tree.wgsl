@@ -16,8 +16,8 @@
 // In a forest, leaves nearer to the eye than this are discarded, so that a bush cannot block the view.
 const LEAF_CLIP_M = 2.2;
 
-// How far a trunk under a closed canopy strays from its line, over the tree's height.
-const SWEEP = 0.0065;
+// How far a trunk under a closed canopy strays from its line, over the tree's height: of a broadleaf, and of a conifer.
+const SWEEPS = vec2f(0.014, 0.005);
 
 // `Card` in eco-core's tree/mesh/vertex.rs.
 struct Card {
@@ -135,7 +135,7 @@ fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings 
         // No trunk in a stand is quite straight, and each has its own sweep.
         let up = offset.y / rest_height_m;
         let sweep = sin(up * vec2f(5.0, 8.0) + 7.0 * yaw) - sin(7.0 * yaw) + 0.3 * (sin(up * vec2f(23.0, 17.0) + 11.0 * yaw) - sin(11.0 * yaw));
-        offset += (lean_of(plant, up) + vec3f(sweep.x, 0.0, sweep.y) * (SWEEP * unpack4x8unorm(plant.tint_and_canopy).z)) * rest_height_m;
+        offset += (lean_of(plant, up) + vec3f(sweep.x, 0.0, sweep.y) * (select(SWEEPS.x, SWEEPS.y, tree.needles.count > 0u) * unpack4x8unorm(plant.tint_and_canopy).z)) * rest_height_m;
     }
     let position = plant.base + offset * vertex_scale(plant);
     let tint_and_canopy = unpack4x8unorm(plant.tint_and_canopy);

@@ -31,6 +31,8 @@ pub(crate) struct Environment {
     pub has_snow: bool,
     /// At the eye's height.
     pub mist_per_m: f32,
+    /// How far from a single tree's trunk the lawn is worn to litter.
+    pub litter_radius_m: f32,
     pub highest_order: u32,
     /// The terrain's shadow heights, and the scale and offset from x and z to their cells.
     pub terrain_shadow: Option<(wgpu::TextureView, Vec4)>,
@@ -47,6 +49,7 @@ impl Environment {
             bounce: 1.0,
             has_snow: false,
             mist_per_m: 0.0,
+            litter_radius_m: 0.0,
             highest_order: 0,
             terrain_shadow: None,
         }
@@ -122,7 +125,8 @@ pub(crate) struct FrameUniform {
     cloud_cover: f32,
     snow: f32,
     mist_per_m: f32,
-    padding: [f32; 3],
+    litter_radius_m: f32,
+    padding: [f32; 2],
 }
 
 impl FrameUniform {
@@ -146,6 +150,7 @@ impl FrameUniform {
             cloud_cover: daylight.cloud_cover,
             snow: environment.has_snow.into(),
             mist_per_m: environment.mist_per_m,
+            litter_radius_m: environment.litter_radius_m,
             to_sun: daylight.to_sun,
             sunward: daylight.sunward,
             sunlight: daylight.sunlight,
@@ -301,6 +306,7 @@ crate::shaders::layout_test!(
         bounce,
         cloud_cover,
         snow,
-        mist_per_m
+        mist_per_m,
+        litter_radius_m
     }
 );

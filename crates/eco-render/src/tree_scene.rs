@@ -30,6 +30,9 @@ const MAX_EXPOSURE_GAIN: f32 = 1.5;
 /// A lone crown is lit from all sides and from the lawn, so its inside is this much brighter than a forest's.
 const OPEN_BOUNCE: f32 = 3.0;
 
+/// The radius of the litter round a trunk, over the width of the crown.
+const LITTER_SHARE: f32 = 0.15;
+
 /// The haze is no thicker from close by than from this many of the tree's heights.
 const MIN_HAZE_SIZES: f32 = 2.0;
 
@@ -94,7 +97,11 @@ impl TreeScene {
             / view.camera.eye().length().max(MIN_HAZE_SIZES * self.bounds.high.y).max(0.1);
         let open = Environment::new(context.daylight(self.sun.unwrap_or(STUDIO_SUN)));
         let exposure = open.exposure * MAX_EXPOSURE_GAIN.powf(self.shelter(view));
-        Environment { haze_per_m, highest_order, exposure, bounce: OPEN_BOUNCE, ..open }
+        let has_litter = !self.model.mesh.foliage.is_empty();
+        let litter_radius_m = f32::from(has_litter)
+            * LITTER_SHARE
+            * (self.bounds.high - self.bounds.low).with_y(0.0).max_element();
+        Environment { haze_per_m, litter_radius_m, highest_order, exposure, bounce: OPEN_BOUNCE, ..open }
     }
 
     /// How far the eye is under the crown or beside it, in 0–1.
@@ -105,7 +112,7 @@ impl TreeScene {
         let across = eye.with_y(0.0).length() / radius_m;
         let up = 2.0 * eye.y / high.y.max(1e-3) - 1.0;
         let under = (2.0 - 2.0 * across).clamp(0.0, 1.0) * (0.2 - up).clamp(0.0, 1.0);
-        let beside = (3.0 - 2.0 * across.hypot(up)).clamp(0.0, 0.8);
+        let beside = (3.0 - 2.0 * across.hypot(up)).clamp(0.0, 0.4);
         let is_shaded = view.leaves && view.shading == Shading::Lit && !self.model.mesh.foliage.is_empty();
         f32::from(is_shaded) * under.max(beside)
     }

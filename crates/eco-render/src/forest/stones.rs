@@ -14,6 +14,9 @@ use crate::random::random_bytes;
 /// `SIDES` times `RINGS` in `stones.wgsl`.
 const QUADS: u32 = 50;
 
+/// How far from its centre the part of a crag that shows can be.
+const MAX_REACH_RADII: f32 = 2.5;
+
 /// One size of stone.
 #[derive(Clone, Copy, PartialEq)]
 struct Size {
@@ -85,6 +88,13 @@ fn stone(habitat: &Habitat, cell: IVec2, size: Size, is_slab: bool) -> Option<Ve
     (random.z < chance).then(|| Vec4::new(place.x, habitat.drawn_surface_m(place), place.y, radius_m))
 }
 
+/// The centres and the radii of what a view shows.
+#[derive(Default)]
+pub(super) struct Visible {
+    stones: Vec<Vec4>,
+    crags: Vec<Vec4>,
+}
+
 /// A square of cells: its middle, how many cells it reaches to each side, and whether the land is a slab.
 type Square = (IVec2, i32, bool);
 
@@ -94,12 +104,12 @@ pub(super) struct Stones(Mutex<[(Square, Vec<Vec4>); SIZES.len()]>);
 
 impl Stones {
     /// Those that a view shows, each sunk by its distance.
-    pub(super) fn in_view(&self, view: &View, frustum: &Frustum, habitat: &Habitat) -> Vec<Vec4> {
+    pub(super) fn in_view(&self, view: &View, frustum: &Frustum, habitat: &Habitat) -> Visible {
         let eye = view.camera.eye();
         let above_ground_m = eye.y - habitat.drawn_surface_m(eye.xz());
 
         let mut cache = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut visible = Vec::new();
+        let mut visible = Visible::default();
         for (size, (known, stones)) in SIZES.into_iter().zip(&mut *cache) {
             let range_cells = size.range_cells * view.detail.min(1.5);
             if above_ground_m >= range_cells * size.side_m {
@@ -114,11 +124,12 @@ impl Stones {
                 *stones = cells.filter_map(|cell| stone(habitat, cell, size, !view.surroundings)).collect();
                 *known = square;
             }
-            visible.extend(stones.iter().filter_map(|stone| {
+            let of_kind = if size == CRAG { &mut visible.crags } else { &mut visible.stones };
+            of_kind.extend(stones.iter().filter_map(|stone| {
                 let centre = stone.truncate();
                 let shown = (3.0 - 3.0 * centre.distance(eye) / (range_cells * size.side_m)).min(1.0);
                 let bounds =
-                    Bounds { low: centre, high: centre }.expanded(Vec3::new(1.3, 2.5, 1.3) * stone.w);
+                    Bounds { low: centre, high: centre }.expanded(Vec3::splat(MAX_REACH_RADII * stone.w));
                 (shown > 0.0 && frustum.may_intersect(&bounds)).then(|| stone.with_w(stone.w * shown))
             }));
         }
@@ -130,23 +141,24 @@ impl Stones {
 pub(super) fn draw(
     pass: &mut Pass<'_, '_>,
     (layout, bindings): (&'static Layout, &wgpu::BindGroup),
-    stones: &[Vec4],
+    visible: &Visible,
 ) {
     const INSTANCES: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayout {
         array_stride: size_of::<Vec4>() as u64,
         step_mode: wgpu::VertexStepMode::Instance,
         attributes: &wgpu::vertex_attr_array![0 => Float32x4],
     };
-    if stones.is_empty() {
-        return;
+    let kinds = [(&visible.stones, "vertex", "stone"), (&visible.crags, "crag_vertex", "crag")];
+    for (stones, vertex, fragment) in kinds.into_iter().filter(|(stones, ..)| !stones.is_empty()) {
+        pass.reserve(2 * u64::from(QUADS) * stones.len() as u64);
+        pass.set_pipeline(&Pipeline {
+            vertex,
+            buffers: &[Some(INSTANCES)],
+            ..Pipeline::new("stones.wgsl", fragment, layout)
+        });
+        pass.raw.set_bind_group(1, bindings, &[]);
+        pass.raw.set_vertex_buffer(0, pass.context.gpu.buffer(wgpu::BufferUsages::VERTEX, stones).slice(..));
+        pass.set_quad_indices();
+        pass.draw(6 * QUADS, 0, 0..stones.len() as u32);
     }
-    pass.reserve(2 * u64::from(QUADS) * stones.len() as u64);
-    pass.set_pipeline(&Pipeline {
-        buffers: &[Some(INSTANCES)],
-        ..Pipeline::new("stones.wgsl", "stone", layout)
-    });
-    pass.raw.set_bind_group(1, bindings, &[]);
-    pass.raw.set_vertex_buffer(0, pass.context.gpu.buffer(wgpu::BufferUsages::VERTEX, stones).slice(..));
-    pass.set_quad_indices();
-    pass.draw(6 * QUADS, 0, 0..stones.len() as u32);
 }

@@ -7,6 +7,13 @@ use super::TreeMesh;
 use super::vertex::{Card, CardShape};
 use crate::tree::spray_atlas::{LEAF_CELL, PartKind, SprayPart, SprayParts};
 
+/// Leaves turn this share of the way toward light that comes from above and, with the second weight, from outside the crown.
+const TURN_TO_LIGHT: f32 = 0.55;
+const OUTWARD_LIGHT: f32 = 0.8;
+
+/// How far a leaf's point hangs, over its length.
+const LEAF_DROOP: f32 = 0.15;
+
 impl SprayParts {
     /// The parts of a card, if it is a spray that has any.
     fn of(&self, card: &Card) -> Option<&[SprayPart]> {
@@ -39,16 +46,31 @@ fn add_parts(spray: &Card, parts: &[SprayPart], cards: &mut Vec<Card>) {
     let [across, along] = spray.sides();
     let stalk = Vec3A::from(spray.centre) - along / 2.0;
     let frame = Mat3A::from_cols(across, along, across.cross(along).normalize_or_zero() * along.length());
+    let light = (spray.outward() * OUTWARD_LIGHT + Vec3A::Y).normalize_or(Vec3A::Y);
     cards.extend(parts.iter().map(|part| {
         let shape = match part.kind {
             PartKind::Leaf => CardShape::Spray { cell: LEAF_CELL, is_deep: false },
             PartKind::Needles => CardShape::Needles,
             PartKind::Twig => CardShape::Twig,
         };
-        let [centre, across, along] =
-            [part.base + part.along / 2.0, part.across, part.along].map(|vector| frame * Vec3A::from(vector));
-        spray.part(stalk + centre, [across, along], shape, part.tint.into())
+        let [base, across, along] =
+            [part.base, part.across, part.along].map(|vector| frame * Vec3A::from(vector));
+        let sides =
+            if part.kind == PartKind::Leaf { turned_to(light, [across, along]) } else { [across, along] };
+        spray.part(stalk + base + sides[1] / 2.0, sides, shape, part.tint.into())
     }));
+}
+
+/// A leaf's sides once it has turned on its stalk, part of the way to face the `light`.
+fn turned_to(light: Vec3A, [across, along]: [Vec3A; 2]) -> [Vec3A; 2] {
+    let (heading, length_m) = along.normalize_and_length();
+    // A hanging leaf does not rise, and one that points at the light bends away from it.
+    let heading = (heading - light * (TURN_TO_LIGHT * heading.dot(light).max(0.0)) - Vec3A::Y * LEAF_DROOP)
+        .normalize_or(heading);
+    let (side, width_m) = across.normalize_and_length();
+    let facing_side = heading.cross(light);
+    let side = side * (1.0 - TURN_TO_LIGHT).copysign(side.dot(facing_side)) + facing_side * TURN_TO_LIGHT;
+    [side.reject_from_normalized(heading).normalize_or_zero() * width_m, heading * length_m]
 }
 
 impl TreeMesh {

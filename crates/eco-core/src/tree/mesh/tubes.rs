@@ -45,7 +45,7 @@ const TINTED_RADIUS: f32 = 0.05;
 const UNTINTED_RADIUS: f32 = 0.28;
 
 /// The linear colour of dead wood, which has weathered grey. Bark that is darker keeps its own.
-const DEAD_COLOUR: Vec3A = Vec3A::new(0.125, 0.112, 0.098);
+const DEAD_COLOUR: Vec3A = Vec3A::new(0.095, 0.086, 0.076);
 
 const MIN_SIDES: usize = 3;
 const MAX_SIDES: usize = 50;

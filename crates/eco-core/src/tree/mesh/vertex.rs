@@ -286,6 +286,11 @@ impl Card {
         part
     }
 
+    /// The direction of its shading normal, which points out of the crown.
+    pub(super) fn outward(&self) -> Vec3A {
+        Vec3A::from_array([0, 1, 2].map(|axis| f32::from(self.normal[axis]))).normalize_or_zero()
+    }
+
     /// The axes of the organ that this card is an instance of.
     pub(super) fn axes(&self) -> Mat3 {
         let [across, along] = self.sides().map(Vec3::from);

@@ -77,7 +77,7 @@ fn texel(look: &Look, position: Vec2) -> (Vec3, f32) {
     let weathered = base.lerp(Vec3::splat(base.element_sum() / 3.0), 0.45);
     let (colour, height) = match look.bark_pattern {
         BarkPattern::Smooth => {
-            let wrinkles = fbm(position + warp * 0.02, [7, 80], 3, 5);
+            let wrinkles = fbm(position + warp * 0.03, [6, 44], 4, 5);
             let streaks = fbm(position, [22, 3], 4, 6);
             let blotches = smoothstep(0.56, 0.6, fbm(position + warp * 0.06, [12, 14], 4, 14));
             let scars = smoothstep(0.69, 0.73, fbm(position + warp * 0.04, [6, 26], 4, 13) + 0.2 * grain);
@@ -85,11 +85,11 @@ fn texel(look: &Look, position: Vec2) -> (Vec3, f32) {
             // Crusts of lichen are pale, with a dark rim.
             let crust = fbm(jagged + warp * 0.05, [7, 8], 5, 18);
             let crusts =
-                0.17 * smoothstep(0.585, 0.6, crust) - 0.1 * (1.0 - (crust - 0.58).abs() / 0.012).max(0.0);
-            let shade = 0.42 + 0.26 * wrinkles + 0.42 * streaks + 0.3 * patches + 0.1 * blotches + crusts;
+                0.24 * smoothstep(0.585, 0.6, crust) - 0.1 * (1.0 - (crust - 0.58).abs() / 0.012).max(0.0);
+            let shade = 0.38 + 0.5 * wrinkles + 0.26 * streaks + 0.3 * patches + 0.1 * blotches + crusts;
             (
-                base * (shade - 0.34 * scars + 0.16 * specks),
-                0.22 * scars + 0.17 * wrinkles + 0.14 * streaks + 0.2 * patches,
+                base * (shade - 0.44 * scars + 0.16 * specks),
+                0.22 * scars + 0.26 * wrinkles + 0.14 * streaks + 0.2 * patches,
             )
         }
         BarkPattern::Furrowed => {

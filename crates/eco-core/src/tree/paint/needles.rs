@@ -6,7 +6,7 @@ use glam::{Vec2, Vec3};
 
 use super::canvas::{Canvas, Stroke};
 use super::shoots::Shoot;
-use crate::random::SubjectRng;
+use crate::random::{SubjectRng, hash_unit};
 use crate::tree::look::LeafOutline;
 use crate::tree::spray_atlas::{NeedleArrangement, Needles};
 
@@ -15,11 +15,11 @@ const NEW_GROWTH_TINT: Vec3 = Vec3::new(1.26, 1.22, 1.04);
 const NEW_GROWTH_NEEDLES: f32 = 3.0;
 
 /// The distance between larch's tufts in needles, and the needles that one shows.
-const ROSETTE_SPACING: f32 = 1.1;
+const ROSETTE_SPACING: f32 = 1.4;
 const ROSETTE_NEEDLES: u32 = 28;
 
 /// A single needle is drawn this much thicker, to cover as much as the painted ones do.
-const DRAWN_THICKENING: f32 = 1.45;
+const DRAWN_THICKENING: f32 = 1.2;
 
 /// The length of shoot that keeps its needles, in needles.
 pub(super) fn needled_length(outline: LeafOutline) -> f32 {
@@ -31,7 +31,7 @@ fn proportions(outline: LeafOutline) -> (f32, f32, f32) {
     match outline {
         LeafOutline::Tufts => (52.0, 0.012, 0.85),
         LeafOutline::Comb => (13.0, 0.05, 1.15),
-        LeafOutline::Rosettes => (ROSETTE_NEEDLES as f32 / ROSETTE_SPACING, 0.03, 0.0),
+        LeafOutline::Rosettes => (ROSETTE_NEEDLES as f32 / ROSETTE_SPACING, 0.027, 0.0),
         _ => (22.0, 0.036, 0.9),
     }
 }
@@ -48,12 +48,21 @@ pub(super) fn of_card(outline: LeafOutline, colour: Vec3) -> Needles {
     Needles { colour: colour.powf(2.2), count, arrangement, angle, radius: DRAWN_THICKENING * radius, taper }
 }
 
-/// Paints needles of this `length`.
+/// The cards that cross along a shoot that is built in three dimensions.
+pub(super) fn crossed_cards(outline: LeafOutline) -> u32 {
+    match outline {
+        LeafOutline::Comb => 1,
+        LeafOutline::Tufts => 3,
+        _ => 2,
+    }
+}
+
+/// Paints this `share` of a shoot's needles, which have this `length`.
 pub(super) fn paint(
     canvas: &mut Canvas,
     outline: LeafOutline,
     shoot: &Shoot,
-    length: f32,
+    (length, share): (f32, f32),
     colour: Vec3,
     rng: &mut SubjectRng,
 ) {
@@ -81,7 +90,7 @@ pub(super) fn paint(
         let newness = (1.0 - from_tip / (NEW_GROWTH_NEEDLES * length).min(needled_length)).max(0.0);
         let colour = colour * Vec3::ONE.lerp(NEW_GROWTH_TINT, newness) * (0.92 + 0.16 * rng.signed());
         let ends = [shoot.at(t), shoot.at(t) + span];
-        if canvas.contains_disc(ends[1], radius * length) {
+        if canvas.contains_disc(ends[1], radius * length) && hash_unit(n.into(), 0) < share {
             let radii = [
                 1.1 * radius * length,
                 if outline == LeafOutline::Comb { 0.9 } else { 0.5 } * radius * length,

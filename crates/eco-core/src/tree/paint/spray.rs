@@ -22,7 +22,7 @@ const MIN_LEAF_LENGTH: f32 = 0.016;
 const LEAFY_LENGTH: f32 = 5.0;
 
 /// The sRGB colour that twigs are blended toward.
-const TWIG_COLOUR: Vec3 = Vec3::new(0.27, 0.21, 0.16);
+const TWIG_COLOUR: Vec3 = Vec3::new(0.245, 0.21, 0.185);
 
 /// The colours, the normals and the parts. An atlas is `width` texels wide, and one leaf is as tall as one of its cells.
 pub(super) fn paint(look: &Look, leaves: Phenology, width: u32) -> (Picture, Picture, SprayParts) {
@@ -116,7 +116,9 @@ impl Painter<'_> {
                 radii: [0.05 * needle, 0.035 * needle],
                 colours: [1.3 * self.wood_colour(); 2],
             });
-            needles::paint(&mut canvas, outline, &shoot, needle, colour, &mut self.rng(0));
+            // The needles are shared between the cards that cross, or the shoot would be a solid blade.
+            let share = 1.8 / (1.0 + needles::crossed_cards(outline) as f32);
+            needles::paint(&mut canvas, outline, &shoot, (needle, share), colour, &mut self.rng(0));
         } else if !self.leaves.is_bare() {
             let leaf =
                 PaintedLeaf { ends: [Vec2::ZERO, Vec2::Y * LEAF_SHARE], roll: 0.15, pitch: 0.0, colour };
@@ -184,7 +186,7 @@ impl Painter<'_> {
             if self.leaves.is_bare() {
                 list.twig(index, 1.0, rng);
             } else if look.leaf_outline.is_needle() {
-                needles::paint(canvas, look.leaf_outline, shoot, length, colour, rng);
+                needles::paint(canvas, look.leaf_outline, shoot, (length, 1.0), colour, rng);
                 list.needles(index, length, rng);
             } else {
                 list.twig(index, 1.0, rng);

@@ -6,7 +6,7 @@ use std::f32::consts::PI;
 use glam::{Quat, Vec2, Vec3};
 
 use super::leaf::PaintedLeaf;
-use super::needles::needled_length;
+use super::needles::{crossed_cards, needled_length};
 use super::shoots::Shoot;
 use crate::random::SubjectRng;
 use crate::tree::look::{LeafOutline, Look};
@@ -105,11 +105,7 @@ impl<'a> PartList<'a> {
 
         let card_needles = needle_card_length(outline);
         let pieces = (needled * shoot_length / ((card_needles - 1.1) * length)).round().max(1.0);
-        let planes = match outline {
-            LeafOutline::Comb => 1,
-            LeafOutline::Tufts => 3,
-            _ => 2,
-        };
+        let planes = crossed_cards(outline);
         let roll = rng.signed() * if planes == 1 { 0.35 } else { PI };
         let tint = Vec3::splat(0.8 + 0.2 * self.shoots[shoot].variation.x).min(Vec3::ONE);
         for piece in 0..pieces as u32 {

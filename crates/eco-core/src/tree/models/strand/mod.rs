@@ -11,6 +11,7 @@ use glam::{Quat, Vec3};
 
 pub use self::shape::{Arrangement, GroundRule, StrandShape};
 use crate::graph::GraphTable;
+use crate::math::smoothstep;
 use crate::random::{Purpose, SubjectRng, hash_unit, mix};
 use crate::tree::skeleton::{Segment, Skeleton, TubeStyle};
 use crate::{Error, LimitError};
@@ -41,6 +42,9 @@ const WHORL_GAP: f32 = 0.2;
 const MAX_FALL_SHARE: f32 = 0.5;
 const CLEARANCE_JITTER: f32 = 0.4;
 const CLEARANCE_LIMITS: [f32; 2] = [0.6, 2.2];
+
+/// The share of a tree's strands in a bough. Thinner wood is tapered, and clumped.
+const BOUGH_SHARE: f32 = 0.04;
 
 /// A segment that is yet to be forked, with what its children need to know.
 #[derive(Clone, Copy)]
@@ -191,10 +195,21 @@ fn trunk(shape: &StrandShape, seed: u64) -> Shoot {
 
 fn radius_m(shape: &StrandShape, strands: u32) -> f32 {
     let pipes_m = 0.5 * shape.thickness * (strands as f32).sqrt();
-    if shape.taper == 0.0 {
-        return pipes_m;
+    let of_bough = strands as f32 / (BOUGH_SHARE * shape.strands as f32);
+    if shape.taper == 0.0 || of_bough >= 1.0 {
+        pipes_m
+    } else {
+        pipes_m * libm::powf(of_bough, 0.5 * shape.taper)
     }
-    pipes_m * libm::powf(strands as f32 / shape.strands as f32, 0.5 * shape.taper)
+}
+
+/// The factor on the length of a branch's segment. Clumping lengthens the boughs, and shortens all that they bear.
+fn clumping_scale(shape: &StrandShape, strands: u32) -> f32 {
+    if shape.clumping == 0.0 {
+        return 1.0;
+    }
+    let size = libm::logf(strands as f32 / (BOUGH_SHARE * shape.strands as f32));
+    1.0 + shape.clumping * (1.2 * smoothstep(-2.6, -1.2, size) - 0.55 - 0.65 * smoothstep(-0.3, 1.0, size))
 }
 
 /// The main and the side child of `parent`, which is segment `index`.
@@ -256,7 +271,12 @@ fn fork(rules: &ForkRules<'_>, parent: &Shoot, index: u32) -> [Shoot; 2] {
         };
         let ratio = ratio.min(max_ratio).max(min_ratio);
         let relative_length_m = (ratio * parent.relative_length_m).clamp(0.0, MAX_SEGMENT_LENGTH_M);
-        let scale = if g == 0 && side == 0 { scale * whorl_spacing(shape.whorl, w) } else { scale };
+        let scale = scale
+            * if g == 0 && side == 0 {
+                whorl_spacing(shape.whorl, w)
+            } else {
+                clumping_scale(shape, strands[side])
+            };
         let segment = Segment {
             length_m: (scale * relative_length_m * length_jitter[side]).clamp(0.0, MAX_SEGMENT_LENGTH_M),
             radius_m: radius_m(shape, strands[side]),

@@ -42,8 +42,8 @@ parameters! {
         trunk_length: f32 = 5.0 => "Trunk length", "m", 0..=10, within 0..=200;
         /// The diameter of one twig. A limb is this times the square root of its strands.
         thickness: f32 = 0.01 => "Thickness", "m", 0..=0.05, within 0..=1;
-        /// How much faster than that limbs thin toward their twigs. The trunk keeps its diameter.
-        taper: f32 = 0.0 => "Taper", "", 0..=0.4, within 0..=1;
+        /// How much faster than that branches thin toward their twigs. Thick limbs keep their diameter.
+        taper: f32 = 0.0 => "Taper", "", 0..=0.5, within 0..=1;
         /// How firmly the trunk holds its line at a fork (gravicentralism): 1 gives one straight stem.
         straightness: f32 = 0.3 => "Straightness", "", 0..=1;
         /// How far round the limb each side branch stands from the one before (phyllotaxis).
@@ -55,6 +55,8 @@ parameters! {
         /// A segment's length goes with this power of its strands, within the two length ratios. Near 0.3, twigs
         /// fill a crown evenly; at 0.5 they bunch at the ends of the limbs.
         length_power: f32 = 0.5 => "Length power", "", 0..=1;
+        /// How far twigs gather in clumps at the ends of the boughs, with gaps between them.
+        clumping: f32 = 0.0 => "Clumping", "", 0..=1;
         /// How far limbs are lengthened or shortened to give the crown an even, rounded outline.
         rounding: f32 = 0.0 => "Rounding", "", 0..=1;
         /// How far branches spread their shoots in level fans (plagiotropism), as beech and spruce do.
