@@ -5,6 +5,9 @@
 // `MIST_SCALE_HEIGHT_M` in weather.rs: mist thins by a factor of e over this height.
 const MIST_SCALE_HEIGHT_M = 70.0;
 
+// Three single wavelengths make the high sky more violet than its whole spectrum is.
+const SKY_TINT = vec3f(0.74, 1.0, 1.0);
+
 // The light that the air scatters toward the eye along an endless level ray.
 fn haze_colour(ray: vec3f) -> vec3f {
     let sunward = dot(ray.xz, frame.sunward);
@@ -18,7 +21,7 @@ fn clear_sky(ray: vec3f) -> vec3f {
     let cos_azimuth = dot(ray.xz, frame.sunward) * inverseSqrt(dot(ray.xz, ray.xz) + 1e-9);
     let uv = sqrt(saturate(vec2f(0.5 - 0.5 * cos_azimuth, ray.y)));
     // It meets the haze at the horizon, where distant land does.
-    return mix(haze_colour(ray), textureSampleLevel(sky_view, clamp_sampler, uv, 0.0).rgb, smoothstep(0.0, 0.06, ray.y));
+    return mix(haze_colour(ray), textureSampleLevel(sky_view, clamp_sampler, uv, 0.0).rgb * mix(vec3f(1.0), SKY_TINT, uv.y), smoothstep(0.0, 0.06, ray.y));
 }
 
 // How fully mist hides the sky along a ray.

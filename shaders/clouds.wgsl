@@ -25,7 +25,7 @@ fn clouded_sky(ray: vec3f) -> vec3f {
     // The earth's curve keeps the layer from reaching to infinity.
     let run = ray.xz / (abs(ray.y) + 0.16);
     let sunward = dot(ray, frame.to_sun);
-    let sunlit = frame.sunlight * (0.6 + 0.5 * pow(saturate(sunward), 6.0));
+    let sunlit = frame.sunlight * vec3f(0.95, 1.0, 1.0) * (0.8 + 0.5 * pow(saturate(sunward), 6.0));
     var light = vec3f(0.0);
     var transmittance = 1.0;
     for (var slice = 0; slice < slices; slice++) {

@@ -180,7 +180,7 @@ fn deadwood(in: Varyings) -> @location(0) vec4f {
     } else if in.part == BRANCH {
         albedo = in.albedo_and_ao.rgb;
     }
-    let moss = smoothstep(0.9, 1.1, in.moss_cut_foliage_seed.x + 0.3 * normal.y + 0.8 * (patches.g - 0.3) + 0.5 * (flakes.b - 0.6));
+    let moss = smoothstep(0.9, 1.1, 0.7 * in.moss_cut_foliage_seed.x + 0.3 * normal.y + 1.3 * (patches.b - 0.38) + 0.5 * (flakes.b - 0.6));
     albedo = mix(albedo, MOSS_ON_WOOD * (0.2 + 1.4 * flakes.a), moss);
     let sun = saturate(in.terrain_sun_visibility) * sun_visibility(in.position, normal * 1.5 + frame.to_sun, false, in.clip.xy);
     let ao = ambient_occlusion(in.position, normal, 1.0, in.albedo_and_ao.a, in.clip.xy);

@@ -195,11 +195,12 @@ fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec
     let ao = ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, in.light.x, in.clip.xy);
     albedo = under_snow(albedo, normal.y * f32(front), ao);
     let exposure = card_exposure(surface.normal);
-    let light = light_foliage(albedo, normal, to_eye, ao, in.tint_and_ao.a, sun * exposure.x / exposure.y) * exposure.y;
+    let clumps = clump_shadows(in.position);
+    let light = light_foliage(albedo, normal, to_eye, ao, in.tint_and_ao.a * (0.3 + 0.7 * clumps), sun * clumps * exposure.x / exposure.y) * exposure.y;
     // In a forest, single leaves are lit as such only while they can be told apart. Further off they must match the impostors.
     let is_in_forest = tree.rest.foot_m > 0.0;
     let unresolved = smoothstep(RESOLVED_PIXEL_M, 3.0 * RESOLVED_PIXEL_M, distance(in.position, frame.eye.xyz) * frame.pixel_angle);
-    let leaf_light = light_leaf(albedo, surface, normal, to_eye, ao, in.tint_and_ao.a, sun);
+    let leaf_light = light_leaf(albedo, surface, normal, to_eye, ao, in.tint_and_ao.a, sun * mix(1.0, min(clumps, 1.4), f32(is_in_forest)));
     return through_air(mix(leaf_light, light, f32(is_in_forest) * unresolved), in.position);
 }
 

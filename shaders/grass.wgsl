@@ -6,7 +6,7 @@
 // `GRASS_COLOUR` in eco-core's tree/paint/herbs.rs, in linear light.
 const PAINTED_GRASS = vec3f(0.147, 0.214, 0.055);
 
-const LUSH_GRASS = vec3f(0.046, 0.08, 0.018);
+const LUSH_GRASS = vec3f(0.044, 0.07, 0.019);
 const DRY_GRASS = vec3f(0.115, 0.118, 0.038);
 const DEAD_GRASS = vec3f(0.115, 0.09, 0.052);
 

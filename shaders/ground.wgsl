@@ -17,7 +17,7 @@ const CROWNS = 6u;
 const MEAN_DETAIL = 0.2;
 
 const OLD_LEAVES = vec3f(0.1, 0.068, 0.04);
-const FALLEN_LEAVES = vec3f(0.2, 0.098, 0.032);
+const FALLEN_LEAVES = vec3f(0.14, 0.076, 0.03);
 const OLD_NEEDLES = vec3f(0.088, 0.06, 0.038);
 const MOSS_ALBEDO = vec3f(0.05, 0.062, 0.02);
 const ALPINE_TURF = vec3f(0.118, 0.108, 0.046);
@@ -81,7 +81,7 @@ fn ground_at(position: vec3f, site_texel: vec4f, cover: Cover, water: Water, noi
 
     ground.litter = smoothstep(0.32, 0.56, cover.fraction * (1.0 + 0.5 * medium.b + 0.35 * fine.g));
     ground.needles = smoothstep(0.3, 0.7, cover.conifer_share + 0.6 * fine.r);
-    ground.moss = smoothstep(0.1, 0.2, 0.7 * medium.g + 0.55 * fine.r + 0.25 * fine.b + 0.12 * moisture + 0.17 * ground.needles - 0.1);
+    ground.moss = smoothstep(0.1, 0.2, 0.7 * medium.g + 0.55 * fine.r + 0.25 * fine.b + 0.12 * moisture + 0.22 * ground.needles - 0.16);
 
     let steepness = length(site_texel.xy * 2.0 - 1.0) + ALPINE_STEEPENING * ground.alpine - ROCK_STEEPNESS;
     let outcrop = 0.2 * coarse.b + 0.12 * coarse.a + 0.2 * medium.g + 0.1 * medium.a;

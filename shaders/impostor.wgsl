@@ -97,7 +97,7 @@ fn skirt_drop(plant: Instance, to_eye: vec3f, crown_base_m: f32, corner: vec2f) 
 }
 
 fn impostor_tint(plant: Instance, level: f32) -> vec3f {
-    let tint = plant_tint(unpack4x8unorm(plant.tint_and_canopy));
+    let tint = plant_tint(unpack4x8unorm(plant.tint_and_canopy), plant.base);
     return select(false_colour(plant, f32(IMPOSTOR) + saturate(level)), tint, shading() <= UNLIT);
 }
 
@@ -299,7 +299,8 @@ fn colour(in: Varyings) -> @location(0) vec4f {
     if is_bole(in) {
         return seen_through(light_diffuse(in.tint, normal, ao, sun) * bark_shading(normal, to_eye, sun), air);
     }
-    return seen_through(light_foliage(under_snow(albedo.rgb * in.tint, normal.y - 0.1 * in.next_view_and_bare.z, ao), normal, to_eye, ao, own_ao, sun), air);
+    let clumps = select(1.0, clump_shadows(position), TRACED && in.next_view_and_bare.z == 0.0);
+    return seen_through(light_foliage(under_snow(albedo.rgb * in.tint, normal.y - 0.1 * in.next_view_and_bare.z, ao), normal, to_eye, ao, own_ao * (0.3 + 0.7 * clumps), sun * clumps), air);
 }
 
 @fragment

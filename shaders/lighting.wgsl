@@ -46,6 +46,14 @@ const LEAF_SHEEN = 0.008;
 // The tint of the light that passes through a leaf.
 const TRANSMISSION_TINT = vec3f(1.25, 1.2, 0.45);
 
+// The share of the daylight that a shaded leaf passes on downward.
+const CANOPY_GLOW = 0.07;
+
+// The tile of the noise that gives clumps of leaves, the height of its slices, and the shift from one slice to the next.
+const CLUMP_TILE_M = 37.0;
+const CLUMP_HEIGHT_M = 0.55;
+const SLICE_SHIFT = vec2f(0.382, 0.171);
+
 // The light on foliage from all but the sun.
 fn ambient_on_foliage(reflected: vec3f, transmitted: vec3f, normal: vec3f, ao: f32, own_ao: f32) -> vec3f {
     let ambient = ambient_on_both_sides(normal, ao);
@@ -63,7 +71,20 @@ fn light_foliage(albedo: vec3f, normal: vec3f, to_eye: vec3f, ao: f32, own_ao: f
     let fourth_power = (alignment * alignment) * (alignment * alignment);
     let specular = 0.02 * fourth_power * fourth_power * fourth_power;
     let direct = reflected * wrapped * 0.7 + transmitted * (0.04 + 0.45 * backlight * backlight) + specular;
-    return frame.sunlight * direct * (sun * (0.3 + 0.62 * sqrt(ao))) + ambient_on_foliage(reflected, transmitted, normal, ao, own_ao);
+    // From below, shaded leaves glow with the light that those above them let through.
+    let glow = transmitted * daylight() * (CANOPY_GLOW * saturate(-4.0 * to_eye.y) * own_ao * (1.0 - ao));
+    return frame.sunlight * direct * (sun * (0.3 + 0.62 * sqrt(ao))) + ambient_on_foliage(reflected, transmitted, normal, ao, own_ao) + glow;
+}
+
+// The shadows of clumps of leaves that a coarse mesh, an impostor and their shadow maps leave out: a factor on the sun,
+// whose mean is 1. It is solid noise, from two slices of the flat one, and fades to its mean with distance.
+fn clump_shadows(position: vec3f) -> f32 {
+    let pixel_m = distance(position, frame.eye.xyz) * frame.pixel_angle;
+    let level = log2(pixel_m * f32(textureDimensions(noise).x) / CLUMP_TILE_M) + 0.5 * frame.mip_bias;
+    let height = position.y / CLUMP_HEIGHT_M;
+    let uv = position.xz / CLUMP_TILE_M + SLICE_SHIFT * floor(height);
+    let pattern = mix(textureSampleLevel(noise, repeat_sampler, uv, level), textureSampleLevel(noise, repeat_sampler, uv + SLICE_SHIFT, level), fract(height));
+    return 0.15 + 1.7 * smoothstep(0.4, 0.6, 0.5 * pattern.b + 0.5 * pattern.a);
 }
 
 // One leaf, as the eye sees it.

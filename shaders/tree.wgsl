@@ -139,7 +139,7 @@ fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings 
     }
     let position = plant.base + offset * vertex_scale(plant);
     let tint_and_canopy = unpack4x8unorm(plant.tint_and_canopy);
-    let own_tint = mix(select(vec3f(1.0), bark_tint(tint_and_canopy), DEFORMED), plant_tint(tint_and_canopy), f32(vertex.lean_and_orders.y));
+    let own_tint = mix(select(vec3f(1.0), bark_tint(tint_and_canopy), DEFORMED), plant_tint(tint_and_canopy, plant.base), f32(vertex.lean_and_orders.y));
     var tint = vertex.tint_and_ao * vec4f(own_tint, 1.0);
     if shading() > BY_WEIBULL {
         tint = vec4f(false_colour(plant, f32(level_of(plant))), 1.0);

@@ -120,7 +120,7 @@ fn herb_vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
     let scale = size_and_level(tile, slot, spot.foot);
     // A reed bed must stay closed from afar.
     let widening = vec2f(exp2(select(0.25, 0.8, herb.layer == REEDS) * scale.y), 1.0);
-    let size_m = herb.size_m * widening * ((0.65 + 0.6 * slot.random.y) * scale.x * f32(spot.has_soil && slot.random.z < herb.chance));
+    let size_m = herb.size_m * widening * ((0.45 + 0.95 * slot.random.y) * scale.x * f32(spot.has_soil && slot.random.z < herb.chance));
 
     let corner = card_corner_of(index);
     let number = index / 4u % HERB_CARDS;
@@ -130,7 +130,7 @@ fn herb_vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
     let lean = herb.lean * (0.6 + 0.7 * own.y);
     let level = vec2f(-outward.y, outward.x) * ((corner.x - 0.5) * size_m.x) + (outward * sin(lean) + 0.4 * wind_bend(slot)) * (corner.y * size_m.y);
     let position = spot.foot + vec3f(level.x, corner.y * size_m.y * cos(lean) - dot(level, spot.slope) - 0.02, level.y);
-    let tint = herb.tint * (0.3 + 0.24 * slot.more_random.y) * vec3f(1.0 + 0.45 * slot.more_random.z, 1.0, 1.1) * (0.8 + 0.3 * own.z) * mix(0.55, 1.15, corner.y);
+    let tint = herb.tint * (0.3 + 0.24 * slot.more_random.y) * vec3f(1.1 + 0.45 * slot.more_random.z, 0.94, 1.3) * (0.55 + 0.7 * own.z) * mix(0.3, 1.35, corner.y);
     return lit_card(position, card_uv(slot, corner), herb.layer, tint, slot, spot);
 }
 

@@ -55,7 +55,11 @@ fn shade_water(position: vec3f, pixel: vec2f, bed: vec3f, water: Water, swell: v
         abs(flow_phase.x * 2.0 - 1.0),
     );
     let foam = smoothstep(1.3, 2.4, length(current)) * smoothstep(0.55, 0.85, waves.b);
-    let ripple = (waves.ba - 0.5) * (0.04 + 0.12 * length(current) + 0.08 * frame.gusts) + (swell - 0.5) * 0.02;
+    // Breezes roughen a lake in long patches, whose ripples face the eye and so mirror more of the sky.
+    let along_wind = vec2f(dot(position.xz, frame.downwind) * 0.3, position.x * frame.downwind.y - position.z * frame.downwind.x);
+    let breezes = textureSampleLevel(noise, repeat_sampler, along_wind / 210.0, 0.0);
+    let roughness = smoothstep(0.5, 0.68, 0.6 * breezes.g + 0.3 * breezes.b + 0.1 * waves.a) * smoothstep(0.5, 3.0, water.depth_m);
+    let ripple = (waves.ba - 0.5) * (0.04 + 0.1 * roughness + 0.12 * length(current) + 0.08 * frame.gusts) + (swell - 0.5) * 0.02;
 
     let to_eye = toward_eye(position);
     let normal = normalize(vec3f(ripple.x, 1.0, ripple.y));
@@ -72,5 +76,6 @@ fn shade_water(position: vec3f, pixel: vec2f, bed: vec3f, water: Water, swell: v
     } else {
         reflected_light = ray_marched_reflection(position, vec3f(reflected_ray.x, abs(reflected_ray.y), reflected_ray.z), pixel_noise(pixel)) * mix(0.3, 1.0, ao);
     }
+    reflected_light = mix(reflected_light, frame.ambient_up * (1.4 * ao), roughness * (0.1 + 0.2 * waves.a));
     return mix(lit, reflected_light, fresnel) + specular;
 }

@@ -47,6 +47,8 @@ fn vertex(@builtin(vertex_index) index: u32, rest_vertex: Vertex, plant: Instanc
     if DEFORMED {
         vertex = deform_wood(vertex, wood_axes[index], instance_of(plant));
     }
+    // Each tree has its knots in places of its own.
+    vertex.uv.y += 40.0 * own_random(instance_of(plant)).x;
     vertex.position.y -= skirt_drop_and_stretch(vertex.position, instance_of(plant)).x * f32(vertex.lean_and_orders.z > 0u);
     return transform_vertex(vertex, plant);
 }

@@ -229,17 +229,21 @@ impl View {
         2.0 * self.camera.tan_half_fov() / self.size[1] as f32
     }
 
+    /// Whether this is a picture of several passes that can afford finer meshes.
+    pub(crate) fn is_converged(&self) -> bool {
+        self.is_full_quality() && self.pass_count() > 1 && self.size[1] <= MAX_REFINED_HEIGHT
+    }
+
     pub(crate) fn lod_selector(&self) -> LodSelector {
         let eye = self.lod_eye.unwrap_or(self.camera.eye());
         let mesh_scale = self.draft_scale.sqrt();
         let focal_pixels = self.detail * mesh_scale / self.pixel_angle();
-        let is_converged =
-            self.is_full_quality() && self.pass_count() > 1 && self.size[1] <= MAX_REFINED_HEIGHT;
+
         let by_size = LodSelector {
             eye,
             focal_pixels,
             pixels_per_m: 0.0,
-            mesh_pixels: if is_converged { CONVERGED_MESH_PIXELS } else { MESH_PIXELS },
+            mesh_pixels: if self.is_converged() { CONVERGED_MESH_PIXELS } else { MESH_PIXELS },
             cluster_scale: (mesh_scale * self.draft_scale).recip(),
             level: LodSelector::AUTO_LOD,
             most_triangles: u64::MAX,

@@ -59,7 +59,11 @@ impl ForestScene {
         let near = near.map(|near| {
             if full_quality {
                 Cascade {
-                    casters: Casters { level: Lod::IMPOSTOR - 1, wind: view.wind.on_trees(), ..near.casters },
+                    casters: Casters {
+                        level: Lod::IMPOSTOR - 1 - u32::from(view.is_converged()),
+                        wind: view.wind.on_trees(),
+                        ..near.casters
+                    },
                     to_sun: sampling.to_sun(to_sun),
                     ..near
                 }

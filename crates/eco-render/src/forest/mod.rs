@@ -24,7 +24,7 @@ use std::sync::Arc;
 use eco_core::Picture;
 use eco_core::forest::{Forest, Habitat};
 use eco_core::tree::Season;
-use glam::{Vec2, Vec3Swizzles};
+use glam::{Vec2, Vec3, Vec3Swizzles};
 
 use self::canopy::Canopy;
 use self::chunks::ChunkedInstances;
@@ -50,6 +50,8 @@ const HAZE_HALVING_M: f32 = 450.0;
 
 /// Under a canopy the exposure rises by up to this factor.
 const MAX_EXPOSURE_GAIN: f32 = 5.0;
+
+const SHADED_HAZE_TINT: Vec3 = Vec3::new(1.45, 1.15, 0.42);
 
 /// It has risen fully where crowns hide this share of the sky.
 const CLOSED_CANOPY: f32 = 0.8;
@@ -179,14 +181,15 @@ impl ForestScene {
         let canopy_in_leaf =
             self.canopy.as_ref().filter(|_| lit && view.plants && view.season != Season::Bare);
         let occlusion = canopy_in_leaf.map_or(0.0, |canopy| canopy.sky_occlusion(eye.xz(), above_ground_m));
-        let gain = MAX_EXPOSURE_GAIN.powf((occlusion / CLOSED_CANOPY).min(1.0).powi(2));
+        let shade = (occlusion / CLOSED_CANOPY).min(1.0).powi(2);
+        let gain = MAX_EXPOSURE_GAIN.powf(shade);
         Environment {
             exposure: open.exposure * gain,
             has_snow: weather == Weather::Snow,
             mist_per_m: weather.mist_per_m(above_ground_m),
             downwind: Vec2::new(-east, north),
-            // The air under a canopy is in shade, and scatters less.
-            haze_per_m: atmosphere::extinction_per_m()
+            // The air under a canopy is in shade, and scatters less light, which has passed through leaves.
+            haze_per_m: atmosphere::extinction_per_m() * Vec3::ONE.lerp(SHADED_HAZE_TINT, shade)
                 / (1.0 + above_ground_m / HAZE_HALVING_M)
                 / gain.powf(0.7),
             terrain_shadow: lit.then(|| self.terrain.shadow(&context.gpu, open.daylight.to_sun)),

@@ -35,7 +35,7 @@ pub(super) fn rings(skeleton: &Skeleton, look: &Look, height_m: f32) -> Vec<[Rin
                 Vec3A::new(bearing.x, 0.3 * rng.signed() + 0.5 / slenderness - 0.3, bearing.y).normalize();
             // In a stand the trunk hardly tapers, once it is stretched to its bole.
             let size_m = if skeleton.is_stand_grown { skeleton.trunk_radius_m() } else { trunk_m };
-            let radius_m = size_m * (0.1 + 0.14 * rng.unit()) / slenderness.powf(1.7);
+            let radius_m = size_m * (0.1 + 0.14 * rng.unit()) / slenderness.powf(1.5);
             let length_m = size_m * (0.4 + 1.1 * slenderness.powi(3) * rng.unit().powi(2));
             let sag = Vec3A::from(rng.offset()) * 0.16 - Vec3A::Y * 0.1;
             let ring = |out: f32, taper: f32| Ring {

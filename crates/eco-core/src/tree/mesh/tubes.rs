@@ -63,7 +63,7 @@ const REFINED_RADIUS_IN_ERRORS: f32 = 16.0;
 const TWIG_ERROR: f32 = 4.0;
 
 /// No foliage hides a stub, so it is kept as long as a twig that is this many times as thick.
-const STUB_PRIORITY: f32 = 4.0;
+const STUB_PRIORITY: f32 = 5.0;
 
 /// Stubs must leave a coarse mesh room for its limbs. Their number is halved when [`Tolerance::min_radius`] passes this,
 /// and again at each doubling.
