@@ -38,7 +38,7 @@ struct Lawn {
 }
 
 const SOIL = vec3f(0.035, 0.027, 0.016);
-const DEAD_LEAVES = vec3f(0.11, 0.075, 0.04);
+const LEAF_MOULD = vec3f(0.11, 0.075, 0.04);
 
 // The greatest optical depth of the air before the lawn.
 const MAX_LAWN_HAZE = 0.035;
@@ -90,7 +90,7 @@ fn lawn(in: Varyings) -> Lawn {
     var light = vec3f(0.42, 0.45, 0.47) / frame.exposure;
     if shading() <= UNLIT {
         let grass = lawn_albedo(coarse_noise, fine_noise) * (0.25 + 0.8 * blades.a + 0.5 * blades.b);
-        let litter = mix(SOIL, DEAD_LEAVES, smoothstep(0.45, 0.7, 0.6 * blades.b + 0.4 * blades.a)) * (0.4 + 1.2 * fine_noise.a);
+        let litter = mix(SOIL, LEAF_MOULD, smoothstep(0.45, 0.7, 0.6 * blades.b + 0.4 * blades.a)) * (0.4 + 1.2 * fine_noise.a);
         let albedo = mix(grass, litter, lawn_litter(position.xz));
         let sun = select(0.7, sun_visibility(position, up, true, in.clip.xy), shading() == LIT);
         light = light_diffuse(albedo, up, ambient_occlusion(position, up, 1.0, 0.75 + 0.25 * sun, in.clip.xy), sun);

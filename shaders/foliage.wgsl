@@ -195,13 +195,14 @@ fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec
     let ao = ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, in.light.x, in.clip.xy);
     albedo = under_snow(albedo, normal.y * f32(front), ao);
     let exposure = card_exposure(surface.normal);
-    let clumps = clump_shadows(in.position);
-    let light = light_foliage(albedo, normal, to_eye, ao, in.tint_and_ao.a * (0.3 + 0.7 * clumps), sun * clumps * exposure.x / exposure.y) * exposure.y;
     // In a forest, single leaves are lit as such only while they can be told apart. Further off they must match the impostors.
-    let is_in_forest = tree.rest.foot_m > 0.0;
-    let unresolved = smoothstep(RESOLVED_PIXEL_M, 3.0 * RESOLVED_PIXEL_M, distance(in.position, frame.eye.xyz) * frame.pixel_angle);
-    let leaf_light = light_leaf(albedo, surface, normal, to_eye, ao, in.tint_and_ao.a, sun * mix(1.0, min(clumps, 1.4), f32(is_in_forest)));
-    return through_air(mix(leaf_light, light, f32(is_in_forest) * unresolved), in.position);
+    let in_forest = f32(tree.rest.foot_m > 0.0);
+    let unresolved = in_forest * smoothstep(RESOLVED_PIXEL_M, 3.0 * RESOLVED_PIXEL_M, distance(in.position, frame.eye.xyz) * frame.pixel_angle);
+    let shadows = mix(1.0, mix(1.0, dapple(in.position, CLUMP_TILE_M), 0.85) * mix(1.0, dapple(in.position, LEAF_TILE_M), 0.8), in_forest);
+    let own_ao = in.tint_and_ao.a * (0.3 + 0.7 * shadows);
+    let light = light_foliage(albedo, normal, to_eye, ao, own_ao, sun * shadows * exposure.x / exposure.y) * exposure.y;
+    let leaf_light = light_leaf(albedo, surface, normal, to_eye, ao, own_ao, sun * min(shadows, 1.5));
+    return through_air(mix(leaf_light, light, unresolved), in.position);
 }
 
 @fragment

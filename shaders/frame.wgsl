@@ -84,6 +84,8 @@ struct Frame {
     mist_per_m: f32,
     // How far from a single tree's trunk the lawn is worn to litter.
     litter_radius_m: f32,
+    // How far the eye is under a closed canopy, from 0 to 1.
+    under_canopy: f32,
 }
 
 // The values of `Frame::shading`.

@@ -84,6 +84,8 @@ fn ground_at(position: vec3f, site_texel: vec4f, cover: Cover, water: Water, noi
     ground.moss = smoothstep(0.1, 0.2, 0.7 * medium.g + 0.55 * fine.r + 0.25 * fine.b + 0.12 * moisture + 0.22 * ground.needles - 0.16);
 
     let steepness = length(site_texel.xy * 2.0 - 1.0) + ALPINE_STEEPENING * ground.alpine - ROCK_STEEPNESS;
+    // What grows between the rocks of a cliff is dark scrub.
+    ground.turf_albedo = mix(ground.turf_albedo, 0.7 * DWARF_SHRUBS, 0.8 * smoothstep(-0.02, 0.1, steepness));
     let outcrop = 0.2 * coarse.b + 0.12 * coarse.a + 0.2 * medium.g + 0.1 * medium.a;
     // Turf holds on to ledges even in a cliff.
     ground.rock = smoothstep(0.0, 0.03, min(steepness, 0.06) + outcrop);
@@ -106,11 +108,14 @@ fn cover_with(below: Material, albedo: vec3f, layer: u32, share: f32, threshold:
     return Material(mix(below.albedo, albedo, share), select(below.layer, layer, share > threshold));
 }
 
+fn litter_albedo() -> vec3f {
+    return select(OLD_LEAVES, FALLEN_LEAVES, frame.season == AUTUMN) * select(1.0, 0.7, frame.season == BARE);
+}
+
 fn material_of(ground: Ground, noises: Noises) -> Material {
     let threshold = 0.1 + 0.8 * noises.fine.a;
-    let leaves = select(OLD_LEAVES, FALLEN_LEAVES, frame.season == AUTUMN);
     let patchiness = 0.6 + 0.45 * noises.medium.a + 0.35 * noises.fine.g;
-    var floor = cover_with(Material(leaves, LEAF_LITTER), OLD_NEEDLES, NEEDLE_LITTER, ground.needles, threshold);
+    var floor = cover_with(Material(litter_albedo(), LEAF_LITTER), OLD_NEEDLES, NEEDLE_LITTER, ground.needles, threshold);
     floor = cover_with(floor, MOSS_ALBEDO, MOSS, ground.moss, threshold);
 
     let stone = mix(DARK_ROCK, PALE_ROCK, smoothstep(0.3, 0.68, noises.medium.b * 0.3 + noises.coarse.g * 0.4 + noises.coarse.b * 0.3));

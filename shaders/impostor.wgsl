@@ -299,7 +299,7 @@ fn colour(in: Varyings) -> @location(0) vec4f {
     if is_bole(in) {
         return seen_through(light_diffuse(in.tint, normal, ao, sun) * bark_shading(normal, to_eye, sun), air);
     }
-    let clumps = select(1.0, clump_shadows(position), TRACED && in.next_view_and_bare.z == 0.0);
+    let clumps = select(1.0, dapple(position, CLUMP_TILE_M), TRACED && in.next_view_and_bare.z == 0.0);
     return seen_through(light_foliage(under_snow(albedo.rgb * in.tint, normal.y - 0.1 * in.next_view_and_bare.z, ao), normal, to_eye, ao, own_ao * (0.3 + 0.7 * clumps), sun * clumps), air);
 }
 

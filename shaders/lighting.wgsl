@@ -49,15 +49,22 @@ const TRANSMISSION_TINT = vec3f(1.25, 1.2, 0.45);
 // The share of the daylight that a shaded leaf passes on downward.
 const CANOPY_GLOW = 0.07;
 
-// The tile of the noise that gives clumps of leaves, the height of its slices, and the shift from one slice to the next.
-const CLUMP_TILE_M = 37.0;
-const CLUMP_HEIGHT_M = 0.55;
+// Coarse meshes, impostors and their shadow maps leave out the shadows of clumps of leaves, and of single ones. Noise on
+// tiles of these sizes stands in for them.
+const CLUMP_TILE_M = 41.0;
+const LEAF_TILE_M = 7.3;
+const SLICES_PER_TILE = 60.0;
 const SLICE_SHIFT = vec2f(0.382, 0.171);
 
 // The light on foliage from all but the sun.
 fn ambient_on_foliage(reflected: vec3f, transmitted: vec3f, normal: vec3f, ao: f32, own_ao: f32) -> vec3f {
     let ambient = ambient_on_both_sides(normal, ao);
     return (reflected * ambient[0] + transmitted * 0.25 * ambient[1]) * mix(0.1 + 0.8 * own_ao, 1.0, ao);
+}
+
+// Shaded leaves glow with the light that those above let through. It shows from below, and to an eye among them.
+fn canopy_glow(to_eye: vec3f, ao: f32, own_ao: f32) -> vec3f {
+    return daylight() * (CANOPY_GLOW * saturate(0.7 * frame.under_canopy - 3.0 * to_eye.y) * own_ao * (1.0 - ao));
 }
 
 // Foliage whose single leaves are not resolved: wrap diffuse, translucency for backlit leaves, and a weak specular term. `own_ao` is the occlusion
@@ -71,20 +78,18 @@ fn light_foliage(albedo: vec3f, normal: vec3f, to_eye: vec3f, ao: f32, own_ao: f
     let fourth_power = (alignment * alignment) * (alignment * alignment);
     let specular = 0.02 * fourth_power * fourth_power * fourth_power;
     let direct = reflected * wrapped * 0.7 + transmitted * (0.04 + 0.45 * backlight * backlight) + specular;
-    // From below, shaded leaves glow with the light that those above them let through.
-    let glow = transmitted * daylight() * (CANOPY_GLOW * saturate(-4.0 * to_eye.y) * own_ao * (1.0 - ao));
+    let glow = transmitted * canopy_glow(to_eye, ao, own_ao);
     return frame.sunlight * direct * (sun * (0.3 + 0.62 * sqrt(ao))) + ambient_on_foliage(reflected, transmitted, normal, ao, own_ao) + glow;
 }
 
-// The shadows of clumps of leaves that a coarse mesh, an impostor and their shadow maps leave out: a factor on the sun,
-// whose mean is 1. It is solid noise, from two slices of the flat one, and fades to its mean with distance.
-fn clump_shadows(position: vec3f) -> f32 {
+// Solid noise, from two slices of the flat one, as a factor whose mean is 1. It fades to that with distance.
+fn dapple(position: vec3f, tile_m: f32) -> f32 {
     let pixel_m = distance(position, frame.eye.xyz) * frame.pixel_angle;
-    let level = log2(pixel_m * f32(textureDimensions(noise).x) / CLUMP_TILE_M) + 0.5 * frame.mip_bias;
-    let height = position.y / CLUMP_HEIGHT_M;
-    let uv = position.xz / CLUMP_TILE_M + SLICE_SHIFT * floor(height);
+    let level = log2(pixel_m * f32(textureDimensions(noise).x) / tile_m) + 0.5 * frame.mip_bias;
+    let height = position.y * (SLICES_PER_TILE / tile_m);
+    let uv = position.xz / tile_m + SLICE_SHIFT * floor(height);
     let pattern = mix(textureSampleLevel(noise, repeat_sampler, uv, level), textureSampleLevel(noise, repeat_sampler, uv + SLICE_SHIFT, level), fract(height));
-    return 0.15 + 1.7 * smoothstep(0.4, 0.6, 0.5 * pattern.b + 0.5 * pattern.a);
+    return 0.15 + 1.7 * smoothstep(0.4, 0.6, 0.4 * pattern.b + 0.6 * pattern.a);
 }
 
 // One leaf, as the eye sees it.
@@ -117,5 +122,8 @@ fn light_leaf(albedo: vec3f, leaf: LeafSurface, crown_normal: vec3f, to_eye: vec
     let sky = frame.ambient_up * (leaf.gloss * grazing * saturate(2.0 * mirrored.y + 0.3) * ao);
     // A leaf glows with the light that its neighbours let through, and most when it is seen from below.
     let glow = transmitted * daylight() * ((0.035 + 0.22 * saturate(-leaf.normal.y)) * sqrt(sqrt(ao) * own_ao));
-    return frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + ambient_on_foliage(reflected, transmitted, crown_normal, ao, own_ao) * sky_share + sky + glow;
+    // Under a canopy that light comes from overhead, so level leaves are bright and upright ones dark.
+    let from_overhead = canopy_glow(to_eye, ao, own_ao) * (frame.under_canopy * 2.2 * leaf.normal.y * leaf.normal.y);
+    let under_canopy = from_overhead * select(transmitted, reflected + 0.35 * leaf.gloss * grazing, leaf.normal.y > 0.0);
+    return under_canopy + frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + ambient_on_foliage(reflected, transmitted, crown_normal, ao, own_ao) * sky_share + sky + glow;
 }

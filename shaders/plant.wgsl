@@ -114,7 +114,9 @@ fn lean_of(plant: Instance, up: f32) -> vec3f {
 // The factor on the width of a classic plant. That model's crowns are all of one width, and those of a real stand are not.
 fn crown_spread(plant: Instance) -> f32 {
     let random = own_random(plant).z;
-    return mix(1.0, mix(SPREADS.x, SPREADS.y, random * random), unpack4x8unorm(plant.tint_and_canopy).z * f32(!DEFORMED));
+    // Its leaves widen with it, which would show on a bush.
+    let tallness = smoothstep(4.0, 16.0, plant.height_m * scale_of(plant) / max(plant.scale, 1e-9));
+    return mix(1.0, mix(SPREADS.x, SPREADS.y, random * random), tallness * unpack4x8unorm(plant.tint_and_canopy).z * f32(!DEFORMED));
 }
 
 // The share of its bare bole that a crown covers on one side. `outward` is at most 1 long.

@@ -18,6 +18,8 @@ const FERN = 4u;
 const WOODLAND_HERB = 5u;
 const BILBERRY = 6u;
 const REEDS = 7u;
+const DEAD_LEAVES = 8u;
+const FALLEN_TWIGS = 9u;
 
 // `Tile` in scatter.rs.
 struct Tile {

@@ -14,6 +14,9 @@ const HERB_CARDS = 4u;
 
 const TUFT_WIDTH_M = 0.5;
 
+// `LITTER_COLOUR` in eco-core's tree/paint/herbs.rs, in linear light.
+const PAINTED_LITTER = vec3f(0.19, 0.1, 0.047);
+
 // The ground at a plant's foot.
 struct Spot {
     foot: vec3f,
@@ -51,6 +54,26 @@ fn lit_card(position: vec3f, uv: vec2f, layer: u32, tint: vec3f, slot: Slot, spo
     return CardVaryings(frame.clip_from_world * vec4f(position, 1.0), position, uv, sunlit, light_diffuse(tint, normal, ao, 0.0), layer);
 }
 
+// Where no grass grows under trees, its slots hold what lies on the floor: leaves, twigs, and cushions of moss.
+fn litter_card(slot: Slot, spot: Spot, corner: vec2f, scale: f32) -> CardVaryings {
+    let ground = spot.ground;
+    let is_bare_floor = spot.has_soil && frame.snow == 0.0 && spot.water.depth_m < -0.05;
+    let size = scale * f32(is_bare_floor && slot.random.z < ground.litter);
+    if slot.random.y < ground.moss {
+        let size_m = vec2f(0.3, 0.04 + 0.1 * spot.noises.fine.b) * size;
+        let tint = tuft_tint(1.3 * MOSS_ALBEDO, slot, corner.y, 0.0);
+        return lit_card(spot.foot + tuft_offset(slot, spot.foot, corner, size_m, spot.slope), card_uv(slot, corner), SHORT_GRASS, tint, slot, spot);
+    }
+    let is_twig = slot.random.x < mix(0.04, 0.2, ground.needles);
+    let side_m = select(0.36 * f32(slot.random.x > ground.needles), 0.3 + 1.1 * slot.more_random.y * slot.more_random.y, is_twig) * size;
+    let heading = vec2f(cos(TAU * slot.random.w), sin(TAU * slot.random.w));
+    let level = (vec2f(heading.y, -heading.x) * (corner.x - 0.5) + heading * corner.y) * side_m;
+    let rise = (0.1 + 0.35 * slot.more_random.z) * corner.y + 0.3 * (slot.more_random.x - 0.5) * (corner.x - 0.5);
+    let position = spot.foot + vec3f(level.x, rise * side_m - dot(level, spot.slope), level.y);
+    let tint = select(litter_albedo() / PAINTED_LITTER, vec3f(1.0), is_twig) * (0.3 + 0.9 * slot.more_random.z) * mix(0.6, 1.2, corner.y);
+    return lit_card(position, card_uv(slot, corner), select(DEAD_LEAVES, FALLEN_TWIGS, is_twig), tint, slot, spot);
+}
+
 @vertex
 fn grass_vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
     let slot = slot_of(tile, index / 4u);
@@ -68,6 +91,9 @@ fn grass_vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
     let size_m = vec2f(width_m, height_m) * (scale.x * f32(spot.has_soil && slot.more_random.w < chance));
 
     let corner = card_corner_of(index);
+    if TRACED && slot.more_random.w >= chance {
+        return litter_card(slot, spot, corner, scale.x);
+    }
     let tussocks = 0.6 + 0.7 * smoothstep(0.3, 0.7, spot.noises.fine.g);
     let position = spot.foot + tuft_offset(slot, spot.foot, corner, size_m, spot.slope);
     return lit_card(position, card_uv(slot, corner), layer, tuft_tint(ground.turf_albedo * tussocks, slot, corner.y, scale.y), slot, spot);
@@ -102,14 +128,15 @@ fn herb_at(spot: Spot, slot: Slot) -> Herb {
     let in_wood = smoothstep(0.15, 0.5, spot.cover.fraction) * (1.0 - frame.snow);
     let fern_patch = smoothstep(0.62, 0.8, medium.r + 0.3 * spot.moisture);
     if slot.random.x < 0.015 + 0.35 * fern_patch {
-        return Herb(FERN, 0.8 * in_wood * light, vec2f(0.8, select(0.85, 0.6, is_dormant)), select(0.75, 1.3, is_dormant), withered);
+        return Herb(FERN, 0.8 * in_wood * light, vec2f(0.8, select(0.85, 0.6, is_dormant)), select(0.6 + 0.55 * slot.more_random.w, 1.3, is_dormant), withered);
     }
     let herb_patch = smoothstep(0.5, 0.68, 0.7 * medium.g + 0.3 * spot.noises.fine.r);
     if max(spot.ground.needles, spot.ground.alpine) > 0.5 {
         let tint = select(autumn * autumn, vec3f(0.9, 0.6, 0.8), is_dormant) * 0.75;
         return Herb(BILBERRY, max(in_wood, spot.ground.alpine * (1.0 - frame.snow)) * light * herb_patch, vec2f(0.7, 0.36), 0.55, tint);
     }
-    return Herb(WOODLAND_HERB, in_wood * light * (0.03 + herb_patch) * f32(frame.season < AUTUMN), vec2f(0.5, 0.4), 0.7, vec3f(0.9));
+    let in_meadow = (1.0 - spot.ground.litter) * (1.0 - frame.snow) * (0.02 + 0.3 * herb_patch);
+    return Herb(WOODLAND_HERB, (in_wood * light * (0.03 + herb_patch) + in_meadow) * f32(frame.season < AUTUMN), vec2f(0.5, 0.4) * (1.5 - 0.5 * in_wood), 0.7, vec3f(0.9));
 }
 
 @vertex
@@ -128,8 +155,9 @@ fn herb_vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
     let azimuth = TAU * ((f32(number) + 0.6 * own.x) / f32(HERB_CARDS) + slot.random.w);
     let outward = vec2f(cos(azimuth), sin(azimuth));
     let lean = herb.lean * (0.6 + 0.7 * own.y);
-    let level = vec2f(-outward.y, outward.x) * ((corner.x - 0.5) * size_m.x) + (outward * sin(lean) + 0.4 * wind_bend(slot)) * (corner.y * size_m.y);
-    let position = spot.foot + vec3f(level.x, corner.y * size_m.y * cos(lean) - dot(level, spot.slope) - 0.02, level.y);
+    let card_m = size_m * (0.6 + 0.6 * own.w);
+    let level = vec2f(-outward.y, outward.x) * ((corner.x - 0.5) * card_m.x) + (outward * sin(lean) + 0.4 * wind_bend(slot)) * (corner.y * card_m.y);
+    let position = spot.foot + vec3f(level.x, corner.y * card_m.y * cos(lean) - dot(level, spot.slope) - 0.02, level.y);
     let tint = herb.tint * (0.3 + 0.24 * slot.more_random.y) * vec3f(1.1 + 0.45 * slot.more_random.z, 0.94, 1.3) * (0.55 + 0.7 * own.z) * mix(0.3, 1.35, corner.y);
     return lit_card(position, card_uv(slot, corner), herb.layer, tint, slot, spot);
 }

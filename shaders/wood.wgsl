@@ -136,7 +136,7 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     }
     if DEFORMED || TRACED {
         // Only a deformed tree's bole must match that of its impostor. Other wood keeps its mean brightness.
-        light *= bark_shading(normal, toward_eye(in.position), sun) * mix(select(1.25, 1.0, DEFORMED), 1.0, sun);
+        light *= bark_shading(normal, toward_eye(in.position), sun) * mix(select(1.25 - 0.4 * frame.under_canopy, 1.0, DEFORMED), 1.0, sun);
     }
     return through_air(light, in.position);
 }

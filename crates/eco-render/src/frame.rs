@@ -33,6 +33,8 @@ pub(crate) struct Environment {
     pub mist_per_m: f32,
     /// How far from a single tree's trunk the lawn is worn to litter.
     pub litter_radius_m: f32,
+    /// How far the eye is under a closed canopy, in 0–1.
+    pub under_canopy: f32,
     pub highest_order: u32,
     /// The terrain's shadow heights, and the scale and offset from x and z to their cells.
     pub terrain_shadow: Option<(wgpu::TextureView, Vec4)>,
@@ -50,6 +52,7 @@ impl Environment {
             has_snow: false,
             mist_per_m: 0.0,
             litter_radius_m: 0.0,
+            under_canopy: 0.0,
             highest_order: 0,
             terrain_shadow: None,
         }
@@ -126,7 +129,8 @@ pub(crate) struct FrameUniform {
     snow: f32,
     mist_per_m: f32,
     litter_radius_m: f32,
-    padding: [f32; 2],
+    under_canopy: f32,
+    padding: f32,
 }
 
 impl FrameUniform {
@@ -151,6 +155,7 @@ impl FrameUniform {
             snow: environment.has_snow.into(),
             mist_per_m: environment.mist_per_m,
             litter_radius_m: environment.litter_radius_m,
+            under_canopy: environment.under_canopy,
             to_sun: daylight.to_sun,
             sunward: daylight.sunward,
             sunlight: daylight.sunlight,
@@ -307,6 +312,7 @@ crate::shaders::layout_test!(
         cloud_cover,
         snow,
         mist_per_m,
-        litter_radius_m
+        litter_radius_m,
+        under_canopy
     }
 );

@@ -181,17 +181,18 @@ impl ForestScene {
         let canopy_in_leaf =
             self.canopy.as_ref().filter(|_| lit && view.plants && view.season != Season::Bare);
         let occlusion = canopy_in_leaf.map_or(0.0, |canopy| canopy.sky_occlusion(eye.xz(), above_ground_m));
-        let shade = (occlusion / CLOSED_CANOPY).min(1.0).powi(2);
-        let gain = MAX_EXPOSURE_GAIN.powf(shade);
+        let under_canopy = (occlusion / CLOSED_CANOPY).min(1.0).powi(2);
+        let gain = MAX_EXPOSURE_GAIN.powf(under_canopy);
         Environment {
             exposure: open.exposure * gain,
+            under_canopy,
             has_snow: weather == Weather::Snow,
             mist_per_m: weather.mist_per_m(above_ground_m),
             downwind: Vec2::new(-east, north),
             // The air under a canopy is in shade, and scatters less light, which has passed through leaves.
-            haze_per_m: atmosphere::extinction_per_m() * Vec3::ONE.lerp(SHADED_HAZE_TINT, shade)
+            haze_per_m: atmosphere::extinction_per_m() * Vec3::ONE.lerp(SHADED_HAZE_TINT, under_canopy)
                 / (1.0 + above_ground_m / HAZE_HALVING_M)
-                / gain.powf(0.7),
+                / gain.powf(0.45),
             terrain_shadow: lit.then(|| self.terrain.shadow(&context.gpu, open.daylight.to_sun)),
             ..open
         }

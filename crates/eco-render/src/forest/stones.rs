@@ -27,7 +27,7 @@ struct Size {
     range_cells: f32,
 }
 
-const CRAG: Size = Size { side_m: 10.0, max_radius_m: 15.0, range_cells: 85.0 };
+const CRAG: Size = Size { side_m: 13.0, max_radius_m: 30.0, range_cells: 75.0 };
 const SIZES: [Size; 4] = [
     Size { side_m: 1.1, max_radius_m: 0.17, range_cells: 27.0 },
     Size { side_m: 3.7, max_radius_m: 0.55, range_cells: 27.0 },
@@ -75,7 +75,7 @@ fn stone(habitat: &Habitat, cell: IVec2, size: Size, is_slab: bool) -> Option<Ve
     let steepness = habitat.surroundings().normal(column, row).xz().length();
     if size == CRAG {
         let inside = if steepness > MIN_CRAG_STEEPNESS { outcrop(place, steepness) } else { 0.0 };
-        let radius_m = max_radius_m * (0.35 + 0.3 * random.w + 1.5 * inside).min(1.0);
+        let radius_m = max_radius_m * ((0.2 + 0.8 * random.w.powi(3)) * (0.7 + 2.5 * inside)).min(1.0);
         return (inside > 0.0).then(|| Vec4::new(place.x, habitat.drawn_surface_m(place), place.y, radius_m));
     }
     let rockiness = ((steepness - STEEPNESS[0]) / (STEEPNESS[1] - STEEPNESS[0])).clamp(0.0, 1.0);

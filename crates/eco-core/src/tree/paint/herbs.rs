@@ -1,4 +1,4 @@
-//! The cards of ground cover: grasses, flowers, ferns, dwarf shrubs and reeds, in their summer colours.
+//! The cards of ground cover: grasses, flowers, ferns, dwarf shrubs and reeds in their summer colours, and litter.
 
 use std::f32::consts::TAU;
 
@@ -20,6 +20,8 @@ const SIDE_TEXELS: u32 = 256;
 /// sRGB colours. `PAINTED_GRASS` in `shaders/grass.wgsl` is the first.
 const GRASS_COLOUR: Vec3 = Vec3::new(0.42, 0.5, 0.26);
 const STRAW_COLOUR: Vec3 = Vec3::new(0.6, 0.56, 0.38);
+const LITTER_COLOUR: Vec3 = Vec3::new(0.47, 0.35, 0.24);
+const TWIG_COLOUR: Vec3 = Vec3::new(0.36, 0.33, 0.29);
 
 /// The layers, in their order. `shaders/scatter.wgsl` names them too.
 #[derive(Clone, Copy)]
@@ -32,6 +34,8 @@ enum Herb {
     Woodland,
     Bilberry,
     Reeds,
+    DeadLeaves,
+    FallenTwigs,
 }
 
 impl Textures {
@@ -47,10 +51,21 @@ impl Textures {
             picture.bleed();
             picture
         };
-        [ShortGrass, LongGrass, FloweringGrass, MeadowFlowers, Fern, Woodland, Bilberry, Reeds]
-            .into_par_iter()
-            .map(paint)
-            .collect()
+        [
+            ShortGrass,
+            LongGrass,
+            FloweringGrass,
+            MeadowFlowers,
+            Fern,
+            Woodland,
+            Bilberry,
+            Reeds,
+            DeadLeaves,
+            FallenTwigs,
+        ]
+        .into_par_iter()
+        .map(paint)
+        .collect()
     }
 }
 
@@ -88,7 +103,7 @@ impl Painter {
             }
             Herb::MeadowFlowers => {
                 self.blades(60, 0.65, 0.006);
-                (0..9).for_each(|flower| self.flower(flower));
+                (0..15).for_each(|flower| self.flower(flower));
             }
             Herb::Fern => [-0.3, 0.32, 0.02].into_iter().for_each(|lean| self.frond(lean)),
             Herb::Woodland => self.leafy_stems(LeafOutline::Oval, 9, 6, 0.17, Vec3::new(0.33, 0.46, 0.2)),
@@ -97,6 +112,8 @@ impl Painter {
                 (0..9).for_each(|_| self.seed_head(0.0035, 0.024, Vec3::new(0.46, 0.38, 0.3)));
                 self.leafy_stems(LeafOutline::Lance, 24, 9, 0.17, Vec3::new(0.43, 0.51, 0.3));
             }
+            Herb::DeadLeaves => (0..13).for_each(|_| self.dead_leaf()),
+            Herb::FallenTwigs => self.fallen_twigs(),
         }
     }
 
@@ -145,20 +162,45 @@ impl Painter {
         }
     }
 
+    fn dead_leaf(&mut self) {
+        let centre = Vec2::new(0.0, 0.5) + 0.34 * Vec2::new(self.rng.signed(), self.rng.signed());
+        let half = Vec2::from_angle(TAU * self.rng.unit()) * (0.09 + 0.05 * self.rng.unit());
+        let colour =
+            LITTER_COLOUR.lerp(STRAW_COLOUR, 0.7 * self.rng.unit().powi(3)) * (0.65 + 0.6 * self.rng.unit());
+        let leaf =
+            PaintedLeaf { ends: [centre - half, centre + half], roll: self.rng.signed(), pitch: 0.0, colour };
+        LeafBrush::new(LeafOutline::Oval).paint(&mut self.canvas, leaf);
+    }
+
+    /// A dead branch with its side twigs.
+    fn fallen_twigs(&mut self) {
+        let branch = Arc { foot: Vec2::new(-0.1, 0.02), span: Vec2::new(0.25, 0.94), droop: 0.1 };
+        for twig in 0..9 {
+            let t = 0.1 + 0.085 * twig as f32;
+            let angle = (0.5 + 0.5 * self.rng.unit()) * if twig % 2 == 0 { 1.0 } else { -1.0 };
+            let span =
+                Vec2::from_angle(angle).rotate(branch.heading(t)) * (0.45 * (1.0 - t) * self.rng.unit());
+            self.stroke(Arc { foot: branch.at(t), span, droop: 0.0 }, 0.005, 0.5, 0.85 * TWIG_COLOUR);
+        }
+        self.stroke(branch, 0.012, 0.65, TWIG_COLOUR);
+    }
+
     /// A daisy or a buttercup, seen at a slant.
     fn flower(&mut self, number: u32) {
-        let height = 0.55 + 0.38 * self.rng.unit();
+        let height = 0.35 + 0.5 * self.rng.unit();
         let arc = self.arc(height, 0.08);
         self.stroke(arc, 0.003, 0.2, GRASS_COLOUR);
         let yellow = Vec3::new(0.92, 0.8, 0.2);
         let (colour, radius) =
-            if number.is_multiple_of(3) { (Vec3::new(0.92, 0.92, 1.0), 0.026) } else { (yellow, 0.014) };
+            if number.is_multiple_of(3) { (Vec3::new(0.8, 0.8, 0.85), 0.02) } else { (yellow, 0.008) };
+        let slant = Vec2::from_angle(0.7 * self.rng.signed());
+        let outline = Vec2::new(radius, radius * (0.15 + 0.5 * self.rng.unit()));
         for petal in 0..12 {
             let ends = [
                 arc.at(1.0),
-                arc.at(1.0) + Vec2::from_angle(TAU * petal as f32 / 12.0) * Vec2::new(radius, 0.5 * radius),
+                arc.at(1.0) + slant.rotate(Vec2::from_angle(TAU * petal as f32 / 12.0) * outline),
             ];
-            self.canvas.needle(Stroke { ends, radii: [0.004; 2], colours: [yellow, colour] }, Vec2::ZERO);
+            self.canvas.needle(Stroke { ends, radii: [0.003; 2], colours: [yellow, colour] }, Vec2::ZERO);
         }
     }
 
