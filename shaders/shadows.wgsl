@@ -28,6 +28,8 @@ const CASCADE_BLEND = 0.06;
 // Casters are searched for as far as the penumbra of one that is this share of the depth range away.
 const SEARCH_DEPTH = 0.25;
 
+const SUNFLECK_TILE_M = 17.0;
+
 fn compare(coord: vec3f, offset: vec2f, cascade: i32) -> f32 {
     return textureSampleCompareLevel(shadow_maps, shadow_sampler, coord.xy + offset, cascade, coord.z);
 }
@@ -51,9 +53,25 @@ fn caster_distance(coord: vec3f, arm: vec2f, cascade: i32) -> f32 {
     return dot(distances, vec4f(1.0)) / max(dot(sign(distances), vec4f(1.0)), 1.0);
 }
 
+// The sunflecks that small gaps in a closed canopy let through. The casters are too coarse to have such gaps.
+fn sunflecks(position: vec3f) -> f32 {
+    let across = vec3f(frame.sunward.y, 0.0, -frame.sunward.x);
+    let place = vec2f(dot(position, across), dot(position, cross(across, frame.to_sun)));
+    let gaps = textureSampleLevel(noise, repeat_sampler, place / SUNFLECK_TILE_M, 0.0);
+    return 0.6 * frame.under_canopy * smoothstep(0.62, 0.76, 0.45 * gaps.g + 0.2 * gaps.b + 0.35 * gaps.a);
+}
+
+fn sun_visibility(position: vec3f, bias: vec3f, smooth_surface: bool, pixel: vec2f) -> f32 {
+    let mapped = mapped_sun_visibility(position, bias, smooth_surface, pixel);
+    if TRACED {
+        return max(mapped, sunflecks(position));
+    }
+    return mapped;
+}
+
 // From the finest cascade that covers a position. The lookup is offset by `bias`, in texels, against shadow acne.
 // Foliage hides a shadow's edge, so it takes one comparison, and only surfaces that are `smooth_surface` are filtered.
-fn sun_visibility(position: vec3f, bias: vec3f, smooth_surface: bool, pixel: vec2f) -> f32 {
+fn mapped_sun_visibility(position: vec3f, bias: vec3f, smooth_surface: bool, pixel: vec2f) -> f32 {
     var noise = vec2f(0.0);
     if TRACED {
         noise = pixel_noise(pixel);

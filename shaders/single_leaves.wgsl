@@ -16,6 +16,10 @@ const NEEDLE_CARD_OVERHANG = 1.4;
 const IN_TWO_ROWS = 1u;
 const IN_ROSETTES = 2u;
 
+// A leaf or a twig that is nearer to the eye than both of these is left out, so that it cannot fill the view.
+const EYE_CLEARANCE_M = 0.45;
+const EYE_CLEARANCE_LENGTHS = 3.5;
+
 const ROSETTES_PER_CARD = 3u;
 const GOLDEN_ANGLE = 2.39996;
 
@@ -71,6 +75,9 @@ fn patch_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) ->
     let number = index / (SIDE * SIDE);
     let card = cards[number];
     let own = frame_of(card);
+    if distance(card.centre_and_unit.xyz, frame.eye.xyz) < min(EYE_CLEARANCE_M, EYE_CLEARANCE_LENGTHS * length(own.along)) {
+        return Varyings();
+    }
     let within = vec2f(vec2u(index / SIDE % SIDE, index % SIDE)) / f32(PATCH_CELLS);
     if card_flags(card) == TWIG {
         let on_axis = own.stalk + own.along * (1.04 * within.x);

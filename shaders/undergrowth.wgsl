@@ -70,7 +70,7 @@ fn litter_card(slot: Slot, spot: Spot, corner: vec2f, scale: f32) -> CardVarying
     let level = (vec2f(heading.y, -heading.x) * (corner.x - 0.5) + heading * corner.y) * side_m;
     let rise = (0.1 + 0.35 * slot.more_random.z) * corner.y + 0.3 * (slot.more_random.x - 0.5) * (corner.x - 0.5);
     let position = spot.foot + vec3f(level.x, rise * side_m - dot(level, spot.slope), level.y);
-    let tint = select(litter_albedo() / PAINTED_LITTER, vec3f(1.0), is_twig) * (0.3 + 0.9 * slot.more_random.z) * mix(0.6, 1.2, corner.y);
+    let tint = select(litter_albedo() / PAINTED_LITTER, vec3f(0.55, 0.5, 0.42), is_twig) * (0.3 + 0.9 * slot.more_random.z) * mix(0.6, 1.2, corner.y);
     return lit_card(position, card_uv(slot, corner), select(DEAD_LEAVES, FALLEN_TWIGS, is_twig), tint, slot, spot);
 }
 

@@ -47,8 +47,8 @@ fn vertex(@builtin(vertex_index) index: u32, rest_vertex: Vertex, plant: Instanc
     if DEFORMED {
         vertex = deform_wood(vertex, wood_axes[index], instance_of(plant));
     }
-    // Each tree has its knots in places of its own.
-    vertex.uv.y += 40.0 * own_random(instance_of(plant)).x;
+    // Each tree, and each kind of bark, has its knots in places of its own.
+    vertex.uv.y += 40.0 * (own_random(instance_of(plant)).x + tree.old_bark_darkening.g);
     vertex.position.y -= skirt_drop_and_stretch(vertex.position, instance_of(plant)).x * f32(vertex.lean_and_orders.z > 0u);
     return transform_vertex(vertex, plant);
 }
@@ -99,6 +99,8 @@ fn wood(in: Varyings) -> @location(0) vec4f {
         let rise = 0.3 * BARK_RELIEF;
         let beside = bark_depth(uv + bark_run(frame.to_sun, tangent_frame) * rise);
         past_ridges = saturate(1.5 + (beside - BARK_RELIEF * (1.0 - relief.a)) / (0.5 * rise));
+        // In a forest, so may twigs that are too fine for the shadow maps.
+        past_ridges *= mix(1.0, min(dapple(in.position, CLUMP_TILE_M), 1.0), f32(tree.rest.foot_m > 0.0));
         // Old bark breaks through in upright fissures. The noise's period is not the bark's, which hides the tiling.
         let pattern = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 0.23));
         let fissure = mix(pattern.g, pattern.b, 0.6);

@@ -162,3 +162,19 @@ pub(super) fn draw(
         pass.draw(6 * QUADS, 0, 0..stones.len() as u32);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn outcrops_begin_at_their_least_steepness_and_cover_over_half_of_a_cliff() {
+        let share = |steepness| {
+            let places = (0..10_000).map(|n| Vec2::new((n % 100) as f32, (n / 100) as f32) * 23.0);
+            places.filter(|&place| outcrop(place, steepness) > 0.0).count() as f32 / 10_000.0
+        };
+        assert_eq!(share(MIN_CRAG_STEEPNESS), 0.0);
+        // The noise is symmetric about 0.5, and a cliff takes what is over 0.45.
+        assert!((0.5..0.65).contains(&share(0.9)), "{}", share(0.9));
+    }
+}

@@ -31,3 +31,36 @@ pub(super) fn shed_shaded<'a>(skeleton: &'a Skeleton, look: &Look) -> Cow<'a, Sk
     shed.leaves.retain(|_| lights.next().is_some_and(|light| light >= least));
     Cow::Owned(shed)
 }
+
+#[cfg(test)]
+mod tests {
+    use glam::{Quat, Vec3};
+
+    use super::*;
+    use crate::tree::assertions::{assert_less, assert_near};
+    use crate::tree::skeleton::{Segment, TubeStyle};
+
+    #[test]
+    fn a_solid_ball_of_leaves_is_hollowed_from_inside() {
+        let centre = Vec3::Y * 6.0;
+        let point = |n: u64| Vec3::from_array([0, 1, 2].map(|axis| 2.0 * hash_unit(n, axis) - 1.0));
+        let twig = |offset: Vec3| Segment::new(None, centre + 4.0 * offset, Quat::IDENTITY);
+        let twigs: Vec<Segment> =
+            (0..20_000).map(point).filter(|offset| offset.length() < 1.0).map(twig).collect();
+        let leaves =
+            (0..twigs.len()).map(|index| Leaf::new(index, index as u32, 0.0, Vec3::Y, 0.5)).collect();
+        let ball = Skeleton::new(twigs, leaves, 1.0, TubeStyle::Straight);
+
+        let shed = shed_shaded(&ball, &Look { bare_inside: 0.4, ..Look::default() });
+        let kept_between = |from_m: f32, to_m: f32| {
+            let count = |tree: &Skeleton| {
+                let is_between = |leaf: &&Leaf| (from_m..to_m).contains(&tree.stalk(leaf).distance(centre));
+                tree.leaves.iter().filter(is_between).count() as f32
+            };
+            count(&shed) / count(&ball)
+        };
+        assert_near(kept_between(0.0, 5.0), 0.6, 0.001);
+        assert_less(kept_between(0.0, 2.0), 0.1);
+        assert_less(0.85, kept_between(3.7, 5.0));
+    }
+}

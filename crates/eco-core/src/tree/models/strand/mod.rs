@@ -338,3 +338,42 @@ fn apply_ground_rule(shape: &StrandShape, mut shoot: Shoot) -> Shoot {
     }
     shoot
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::GraphPair;
+    use crate::tree::assertions::{assert_less, assert_near};
+
+    fn even_crown() -> StrandShape {
+        let least_length_ratio = GraphPair::constant(0.0);
+        StrandShape {
+            strands: 2500,
+            length_power: 0.22,
+            least_length_ratio,
+            variation: 0.4,
+            ..StrandShape::default()
+        }
+    }
+
+    #[test]
+    fn taper_thins_the_twigs_and_not_the_trunk() {
+        // A bough of 100 strands is ten twigs thick, so at a taper of 0.5 a twig is √10 times thinner.
+        let tree = grow(&StrandShape { taper: 0.5, thickness: 0.02, ..even_crown() }, 1).unwrap();
+        let thinnest_m = tree.segments.iter().map(|segment| segment.radius_m).fold(f32::MAX, f32::min);
+        assert_near(tree.segments[0].radius_m, 0.5, 1e-5);
+        assert_near(thinnest_m, 0.01 / 10_f32.sqrt(), 1e-6);
+    }
+
+    #[test]
+    fn clumping_leaves_more_of_a_crown_empty() {
+        // The cells that hold a leaf, in a grid of 16³ round the tree.
+        let filled_cells = |clumping| {
+            let tree = grow(&StrandShape { clumping, ..even_crown() }, 1).unwrap();
+            let (low, high) = tree.bounds();
+            let cell = |leaf| ((tree.stalk(leaf) - low) / (high - low) * 16.0).as_ivec3();
+            tree.leaves.iter().map(cell).collect::<std::collections::HashSet<_>>().len() as f32
+        };
+        assert_less(filled_cells(1.0), 0.8 * filled_cells(0.0));
+    }
+}
