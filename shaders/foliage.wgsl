@@ -93,7 +93,7 @@ fn expand_card(index: u32, plant: InstanceAttributes) -> Varyings {
     let vertex = card_corner(card, card.centre_and_unit.xyz + offset * card.centre_and_unit.w, vec4f(normal, (1.0 - card_uv.y) * flutter), uv);
     var out = transform_vertex(vertex, plant);
     if TRACED {
-        out.light.z = tree.shadow_bias_m * vertex_scale(instance_of(plant));
+        out.light = vec4f(out.light.xy, tree.shadow_bias_m * vertex_scale(instance_of(plant)), plant.height_m);
     } else if tree.billboards == 0.0 {
         let facet = rotate_y(normalize(cross(across, along) + vec3f(0.0, 1e-9, 0.0)), yaw_of(instance_of(plant)));
         out.light = vec4f(out.light.xy, card_exposure(facet));
@@ -198,7 +198,7 @@ fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec
     // In a forest, single leaves are lit as such only while they can be told apart. Further off they must match the impostors.
     let in_forest = f32(tree.rest.foot_m > 0.0);
     let unresolved = in_forest * smoothstep(RESOLVED_PIXEL_M, 3.0 * RESOLVED_PIXEL_M, distance(in.position, frame.eye.xyz) * frame.pixel_angle);
-    let shadows = mix(1.0, mix(1.0, dapple(in.position, CLUMP_TILE_M), 0.85) * mix(1.0, dapple(in.position, LEAF_TILE_M), 0.8), in_forest);
+    let shadows = mix(1.0, clump_shadows(in.position, in.light.w) * mix(1.0, dapple(in.position, LEAF_TILE_M), 0.8 * smoothstep(1.5, 4.0, in.light.w)), in_forest);
     let own_ao = in.tint_and_ao.a * (0.3 + 0.7 * shadows);
     let light = light_foliage(albedo, normal, to_eye, ao, own_ao, sun * shadows * exposure.x / exposure.y) * exposure.y;
     let leaf_light = light_leaf(albedo, surface, normal, to_eye, ao, own_ao, sun * min(shadows, 1.5));

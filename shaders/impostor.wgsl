@@ -59,8 +59,8 @@ struct Varyings {
     @location(5) @interpolate(flat) fade: vec4f,
     @location(6) @interpolate(flat) transmittance: vec3f,
     @location(7) @interpolate(flat) in_scattered: vec3f,
-    // The step in u to the next nearest view and the share of the pixels that show it; and 1 if the tree is bare.
-    @location(8) @interpolate(flat) next_view_and_bare: vec3f,
+    // The step in u to the next nearest view and the share of the pixels that show it; 1 if the tree is bare; and its height.
+    @location(8) @interpolate(flat) next_view_bare_height: vec4f,
 }
 
 fn cluster_width(plant: Instance, level: u32) -> f32 {
@@ -97,7 +97,7 @@ fn skirt_drop(plant: Instance, to_eye: vec3f, crown_base_m: f32, corner: vec2f) 
 }
 
 fn impostor_tint(plant: Instance, level: f32) -> vec3f {
-    let tint = plant_tint(unpack4x8unorm(plant.tint_and_canopy), plant.base);
+    let tint = plant_tint(unpack4x8unorm(plant.tint_and_canopy)) * site_tint(plant);
     return select(false_colour(plant, f32(IMPOSTOR) + saturate(level)), tint, shading() <= UNLIT);
 }
 
@@ -163,7 +163,7 @@ fn crown_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyin
     let light = light_at(plant, mix(tree.crown_base_m, tree.height_m, mix(corner.y, 0.85, to_eye.y * to_eye.y)));
     let on_baked_plane = position - to_eye * (baked_middle_m.y * scales.y);
     let depth = to_eye * (model_info.half_depth_m * scales.y);
-    return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), on_baked_plane, vec4f(uv, light), model_of(plant), depth, impostor_tint(plant, level), fade, vec3f(), vec3f(), vec3f(columns.yz, model_info.bark_colour.a));
+    return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), on_baked_plane, vec4f(uv, light), model_of(plant), depth, impostor_tint(plant, level), fade, vec3f(), vec3f(), vec4f(columns.yz, model_info.bark_colour.a, plant.height_m));
 }
 
 fn bole_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyings {
@@ -183,9 +183,9 @@ fn bole_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varying
     let facing = normalize(vec3f(to_eye.x, 0.0, to_eye.z + 1e-6));
     let across = corner.x * 2.0 - 1.0;
     let position = plant.base + on_axis + vec3f(facing.z, 0.0, -facing.x) * (across * radius_m);
-    let tint = select(impostor_tint(plant, level), model_info.bark_colour.rgb * bark_tint(unpack4x8unorm(plant.tint_and_canopy)), shading() <= UNLIT);
+    let tint = select(impostor_tint(plant, level), model_info.bark_colour.rgb * bark_tint(unpack4x8unorm(plant.tint_and_canopy)) * site_tint(plant), shading() <= UNLIT);
     let uv_and_light = vec4f(across, 0.0, light_at(plant, on_axis.y));
-    return Varyings(frame.clip_from_world * vec4f(position, 1.0), position, uv_and_light, BOLE, facing * (0.5 * tree.trunk_diameter_m), tint, fade, vec3f(), vec3f(), vec3f());
+    return Varyings(frame.clip_from_world * vec4f(position, 1.0), position, uv_and_light, BOLE, facing * (0.5 * tree.trunk_diameter_m), tint, fade, vec3f(), vec3f(), vec4f());
 }
 
 fn is_bole(in: Varyings) -> bool {
@@ -223,7 +223,7 @@ fn plain_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyin
     let light = light_at(plant, above_ground_m);
     let tint = impostor_tint(plant, level);
     let depth = to_eye * (model_info.half_depth_m * scale);
-    return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), position, vec4f(uv, light), model_of(plant), depth, tint, fade, vec3f(), vec3f(), vec3f(columns.yz, model_info.bark_colour.a));
+    return Varyings(frame.clip_from_world * vec4f(lifted, 1.0), position, vec4f(uv, light), model_of(plant), depth, tint, fade, vec3f(), vec3f(), vec4f(columns.yz, model_info.bark_colour.a, plant.height_m));
 }
 
 // The second instance of a draw is the boles.
@@ -249,15 +249,15 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32)
 // pixel, so its alpha is dithered.
 fn atlas_uv_and_cutoff(in: Varyings) -> vec3f {
     let noise = pixel_noise(in.clip.xy + 37.0);
-    let uv = in.uv_and_light.xy + vec2f(in.next_view_and_bare.x * step(noise.x, in.next_view_and_bare.y - 1e-4), 0.0);
-    return vec3f(uv, mix(ALPHA_CUTOFF, 0.04 + 0.96 * noise.y, in.next_view_and_bare.z));
+    let uv = in.uv_and_light.xy + vec2f(in.next_view_bare_height.x * step(noise.x, in.next_view_bare_height.y - 1e-4), 0.0);
+    return vec3f(uv, mix(ALPHA_CUTOFF, 0.04 + 0.96 * noise.y, in.next_view_bare_height.z));
 }
 
 // The mip level of a fragment. The step between two views must not count toward it.
 fn atlas_level(in: Varyings) -> f32 {
     let texels = in.uv_and_light.xy * f32(textureDimensions(albedos).x);
     let level = 0.5 * log2(max(dot(dpdx(texels), dpdx(texels)), dot(dpdy(texels), dpdy(texels))));
-    return max(level + select(0.0, frame.mip_bias, TRACED), 0.8 * in.next_view_and_bare.z);
+    return max(level + select(0.0, frame.mip_bias, TRACED), 0.8 * in.next_view_bare_height.z);
 }
 
 @fragment
@@ -299,8 +299,8 @@ fn colour(in: Varyings) -> @location(0) vec4f {
     if is_bole(in) {
         return seen_through(light_diffuse(in.tint, normal, ao, sun) * bark_shading(normal, to_eye, sun), air);
     }
-    let clumps = select(1.0, dapple(position, CLUMP_TILE_M), TRACED && in.next_view_and_bare.z == 0.0);
-    return seen_through(light_foliage(under_snow(albedo.rgb * in.tint, normal.y - 0.1 * in.next_view_and_bare.z, ao), normal, to_eye, ao, own_ao * (0.3 + 0.7 * clumps), sun * clumps), air);
+    let clumps = select(1.0, clump_shadows(position, in.next_view_bare_height.w), TRACED && in.next_view_bare_height.z == 0.0);
+    return seen_through(light_foliage(under_snow(albedo.rgb * in.tint, normal.y - 0.1 * in.next_view_bare_height.z, ao), normal, to_eye, ao, own_ao * (0.3 + 0.7 * clumps), sun * clumps), air);
 }
 
 @fragment

@@ -92,6 +92,11 @@ fn dapple(position: vec3f, tile_m: f32) -> f32 {
     return 0.15 + 1.7 * smoothstep(0.4, 0.6, 0.4 * pattern.b + 0.6 * pattern.a);
 }
 
+// The shadows of the clumps in a plant of this height. A low plant is no larger than one clump.
+fn clump_shadows(position: vec3f, height_m: f32) -> f32 {
+    return mix(1.0, dapple(position, CLUMP_TILE_M), 0.9 * smoothstep(1.5, 9.0, height_m));
+}
+
 // One leaf, as the eye sees it.
 struct LeafSurface {
     // Of the side that is seen.

@@ -210,18 +210,18 @@ fn trunk_lean(plant: Instance) -> vec3f {
 const STAND_TINT = vec3f(0.84, 0.76, 0.74);
 const AUTUMN_STAND_TINT = vec3f(0.42, 0.44, 0.62);
 
-const SITE_TINT_TILE_M = 1300.0;
-
-fn plant_tint(tint_and_canopy: vec4f, base: vec3f) -> vec3f {
+fn plant_tint(tint_and_canopy: vec4f) -> vec3f {
     // Trees differ most in autumn, when some are still yellow and others red.
     let warmth = (tint_and_canopy.y - 0.5) * select(vec3f(0.46, 0.06, -0.3), vec3f(0.1, -0.6, -0.3), frame.season == AUTUMN);
-    return (1.0 + warmth) * (0.72 + 0.46 * tint_and_canopy.x) * mix(vec3f(1.0), select(STAND_TINT, AUTUMN_STAND_TINT, frame.season == AUTUMN) * site_tint(base), sqrt(tint_and_canopy.z));
+    return (1.0 + warmth) * (0.72 + 0.46 * tint_and_canopy.x) * mix(vec3f(1.0), select(STAND_TINT, AUTUMN_STAND_TINT, frame.season == AUTUMN), tint_and_canopy.z);
 }
 
-// Foliage differs from place to place with the soil and the water, which shows from the air.
-fn site_tint(base: vec3f) -> vec3f {
-    let site = textureSampleLevel(noise, repeat_sampler, base.xz / SITE_TINT_TILE_M, 0.0) - 0.5;
-    return 1.0 + site.g * vec3f(0.75, 0.55, 0.3) + site.r * vec3f(0.5, 0.1, -0.1);
+const SITE_TINT_TILE_M = 1300.0;
+
+// A stand differs from place to place with the soil and the water, which shows from the air.
+fn site_tint(plant: Instance) -> vec3f {
+    let site = textureSampleLevel(noise, repeat_sampler, plant.base.xz / SITE_TINT_TILE_M, 0.0) - 0.5;
+    return 1.0 + (site.g * vec3f(0.75, 0.55, 0.3) + site.r * vec3f(0.5, 0.1, -0.1)) * unpack4x8unorm(plant.tint_and_canopy).z;
 }
 
 // Trunks differ in brightness, which tells them apart where many stand behind each other.

@@ -71,7 +71,7 @@ struct Varyings {
     @location(2) uv: vec2f,
     @location(3) tint_and_ao: vec4f,
     // `canopy_ao`, `terrain_sun_visibility`, and `card_exposure`. But z is on wood its share of old bark, and on traced
-    // foliage its shadow bias.
+    // foliage z and w are its shadow bias and the plant's height.
     @location(4) light: vec4f,
     @location(5) @interpolate(flat) fade: vec4f,
 }
@@ -139,8 +139,8 @@ fn transform_vertex(vertex: Vertex, attributes: InstanceAttributes) -> Varyings 
     }
     let position = plant.base + offset * vertex_scale(plant);
     let tint_and_canopy = unpack4x8unorm(plant.tint_and_canopy);
-    let own_tint = mix(select(vec3f(1.0), bark_tint(tint_and_canopy), DEFORMED), plant_tint(tint_and_canopy, plant.base), f32(vertex.lean_and_orders.y));
-    var tint = vertex.tint_and_ao * vec4f(own_tint, 1.0);
+    let own_tint = mix(select(vec3f(1.0), bark_tint(tint_and_canopy), DEFORMED), plant_tint(tint_and_canopy), f32(vertex.lean_and_orders.y));
+    var tint = vertex.tint_and_ao * vec4f(own_tint * site_tint(plant), 1.0);
     if shading() > BY_WEIBULL {
         tint = vec4f(false_colour(plant, f32(level_of(plant))), 1.0);
     } else if shading() >= BY_GRAVELIUS {

@@ -8,7 +8,10 @@ const KNOT_CHANCE = 0.33;
 const KNOT_RADII = vec2f(0.025, 0.11);
 
 const LICHEN = vec3f(0.14, 0.16, 0.12);
-const ALGAE_TINT = vec3f(0.8, 0.98, 0.56);
+
+// Together these leave the mean colour of the bark as it is in an impostor.
+const DRY_TINT = vec3f(1.1, 1.06, 1.16);
+const ALGAE_TINT = vec3f(0.84, 0.98, 0.66);
 
 // The scar of a shed branch.
 struct Knot {
@@ -47,7 +50,7 @@ fn weathered_bark(albedo: vec3f, uv: vec2f, position: vec3f, normal: vec3f, heig
     let streaks = textureSample(noise, repeat_sampler, position.xz * 0.4 + position.y * 0.012);
     let colony = textureSample(noise, repeat_sampler, (position.xz + position.y * vec2f(0.3, -0.2)) * 0.1).g;
     let damp = smoothstep(0.4, 0.8, 0.6 * streaks.r + 0.4 * colony + 0.2 * normal.y - 0.12 * normal.z);
-    let stained = albedo * mix(vec3f(1.0), ALGAE_TINT, damp) * (0.66 + 0.68 * streaks.g);
+    let stained = albedo * mix(DRY_TINT, ALGAE_TINT, damp) * (0.74 + 0.72 * streaks.g);
     let lichen = smoothstep(0.0, 0.07, 0.45 * crusts.b + 0.2 * crusts.a + 0.45 * colony + 0.2 * height - 0.86);
     return mix(stained, max(LICHEN * (0.5 + crusts.a), 0.8 * stained), 0.6 * lichen);
 }

@@ -19,7 +19,9 @@ use crate::{TreeMaterial, View};
 /// Consecutive sprays are on one branch.
 const CLUSTER_SPRAYS: usize = 6;
 
-/// A spray that is shorter than this on screen stays flat.
+/// A spray that is shorter on screen than this over the number of passes stays flat, and so does any under the second. It
+/// takes many passes to average leaves that are smaller than a pixel.
+const SPRAY_PIXELS_TIMES_PASSES: f32 = 128.0;
 const MIN_SPRAY_PIXELS: f32 = 8.0;
 
 /// From this length on screen a leaf is curved, and from this one a needle is drawn by itself.
@@ -47,6 +49,11 @@ enum Level {
     Sprays,
     FlatParts,
     ShapedParts,
+}
+
+/// The length on screen from which a spray is drawn as its parts.
+pub(crate) fn min_spray_pixels(view: &View) -> f32 {
+    (SPRAY_PIXELS_TIMES_PASSES / view.passes as f32).max(MIN_SPRAY_PIXELS)
 }
 
 fn curved_patches(context: &Context) -> Expansion {
@@ -146,8 +153,11 @@ impl SingleLeaves {
             cluster.spray_length_m / (view.pixel_angle() * cluster.bounds.distance_m(eye))
         };
         let level = |cluster: &Cluster| {
-            let level =
-                if pixels(cluster) > MIN_SPRAY_PIXELS { cluster.finest_flat_level() } else { Level::Sprays };
+            let level = if pixels(cluster) > min_spray_pixels(view) {
+                cluster.finest_flat_level()
+            } else {
+                Level::Sprays
+            };
             frustum.may_intersect(&cluster.bounds.expanded(Vec3::splat(sway_m))).then_some(level)
         };
         let mut levels: Vec<_> = self.clusters.iter().map(level).collect();

@@ -13,7 +13,7 @@ use crate::instance::Instance;
 use crate::pass::Pass;
 use crate::pipelines::{Illumination, Phase};
 use crate::shadows::{CASCADES, Cascade, Casters, next_revision};
-use crate::single_leaves::SingleLeaves;
+use crate::single_leaves::{SingleLeaves, min_spray_pixels};
 use crate::sky_occlusion::{Ball, SkyCoverage};
 use crate::tree_model::{self, TreeModel};
 use crate::{Error, Renderer, Shading, TreeMaterial, View, Wind, backdrop};
@@ -39,11 +39,6 @@ const MIN_HAZE_SIZES: f32 = 2.0;
 /// The side of the near shadow cascade over the tree's size, and its [`Casters::level`].
 const NEAR_CASCADE_SHARE: f32 = 0.2;
 const SINGLE_LEAF_CASTERS: u32 = 1;
-
-/// Single leaves are only in pictures of several passes, and so never slow a drag.
-fn shows_single_leaves(view: &View) -> bool {
-    view.passes > 1 && view.leaves && view.shading == Shading::Lit
-}
 
 /// One tree on a lawn.
 pub struct TreeScene {
@@ -117,6 +112,13 @@ impl TreeScene {
         f32::from(is_shaded) * under.max(beside)
     }
 
+    /// Single leaves are only in pictures of several passes, and so never slow a drag.
+    fn shows_single_leaves(&self, view: &View) -> bool {
+        let pixel_m = view.pixel_angle() * self.bounds.distance_m(view.camera.eye());
+        let is_near = || self.model.mesh.card_length_m() > min_spray_pixels(view) * pixel_m;
+        view.passes > 1 && view.leaves && view.shading == Shading::Lit && is_near()
+    }
+
     fn casters(&self, view: &View, wind: Wind) -> Casters {
         Casters { revision: self.revision(view), wind, year_blend: 1.0, level: 0 }
     }
@@ -138,7 +140,7 @@ impl TreeScene {
             to_sun,
         };
         [
-            (shows_single_leaves(view) && self.bounds.distance_m(centre) == 0.0).then_some(near),
+            (self.shows_single_leaves(view) && self.bounds.distance_m(centre) == 0.0).then_some(near),
             None,
             Some(whole),
         ]
@@ -197,7 +199,7 @@ impl TreeScene {
     }
 
     pub(crate) fn draw(&self, pass: &mut Pass<'_, '_>, view: &View, frustum: &Frustum) {
-        if shows_single_leaves(view) {
+        if self.shows_single_leaves(view) {
             self.draw_with_single_leaves(pass, view, frustum);
         } else {
             self.draw_mesh(pass, view);

@@ -113,7 +113,7 @@ impl Surface<'_> {
             let ridge = 0.5 + 0.5 * (ROOTS * angle + 1.2 * (2.0 * angle + phases[0]).sin() + phases[1]).cos();
             let size = 1.0 + 0.4 * (3.0 * angle + phases[2]).sin();
             let nearness = ring.flare / tube.rings[0].flare;
-            let root = ROOT_REACH * size * ridge.powi(2) * nearness.powi(4);
+            let root = ROOT_REACH * size * ridge.powi(2) * nearness.powi(5);
             scale += ring.flare * (0.7 * (ridge - 0.5) + root) / (1.0 + MEAN_FLARE * ring.flare);
         }
         scale
