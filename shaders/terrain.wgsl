@@ -107,7 +107,7 @@ const CRAGS_TILE_M = 47.0;
 // The tiles of the noise that makes the hummocks of the forest floor, and the buttresses and strata of steep land.
 const HUMMOCKS_TILE_M = 7.3;
 const RIBS_TILE_M = 480.0;
-const STRATA_TILE_M = 330.0;
+const STRATA_TILE_M = 190.0;
 
 // Where a pixel spans more than this, the finer detail is lost, and its sample serves for the crowns.
 const DETAIL_PIXEL_M = 0.5;
@@ -201,7 +201,7 @@ fn shade_lit_ground(in: Varyings, here: Site, is_dry: bool) -> vec4f {
         // Strata cross it as ledges, with shadows under them.
         let strata = textureSample(noise, repeat_sampler, vec2f(in.position.y + 0.1 * in.position.x + 25.0 * ribs.g, 0.12 * (in.position.x + in.position.z)) / STRATA_TILE_M);
         let ledge = smoothstep(0.36, 0.46, 0.55 * strata.b + 0.45 * strata.a);
-        detail *= mix(1.0, 0.3 + 0.8 * ledge, steepness * ground.rock);
+        detail *= mix(1.0, 0.62 + 0.45 * ledge, steepness * ground.rock);
     }
     let snow = snow_fraction(ground, here.cover, here.water, noises);
     let normal = normalize(upward + (vec3f(bumps.x, 0.01, bumps.y) - relief / (1.0 + length(relief))) * (1.0 - 0.7 * snow));

@@ -135,8 +135,7 @@ fn herb_at(spot: Spot, slot: Slot) -> Herb {
         let tint = select(autumn * autumn, vec3f(0.9, 0.6, 0.8), is_dormant) * 0.75;
         return Herb(BILBERRY, max(in_wood, spot.ground.alpine * (1.0 - frame.snow)) * light * herb_patch, vec2f(0.7, 0.36), 0.55, tint);
     }
-    let in_meadow = (1.0 - spot.ground.litter) * (1.0 - frame.snow) * (0.02 + 0.3 * herb_patch);
-    return Herb(WOODLAND_HERB, (in_wood * light * (0.03 + herb_patch) + in_meadow) * f32(frame.season < AUTUMN), vec2f(0.5, 0.4) * (1.5 - 0.5 * in_wood), 0.7, vec3f(0.9));
+    return Herb(WOODLAND_HERB, in_wood * light * (0.03 + herb_patch) * f32(frame.season < AUTUMN), vec2f(0.5, 0.4), 0.7, vec3f(0.9));
 }
 
 @vertex
