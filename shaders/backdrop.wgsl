@@ -6,6 +6,7 @@
 #import "frame.wgsl"
 #import "fullscreen.wgsl"
 #import "grass.wgsl"
+#import "horizon.wgsl"
 #import "lighting.wgsl"
 #import "sampling.wgsl"
 #import "shadows.wgsl"
@@ -26,7 +27,7 @@ fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
 @fragment
 fn sky(in: Varyings) -> @location(0) vec4f {
     let ray = normalize(in.ray);
-    var light = clouded_sky(ray);
+    var light = clouded_sky(ray, in.clip.xy);
     // The background darkens below the horizon, so that a terrain stands out from it.
     light *= 1.0 - vec3f(0.72, 0.69, 0.68) * smoothstep(0.0, 0.9, -ray.y);
     return vec4f(light, 1.0);
@@ -43,34 +44,12 @@ const LEAF_MOULD = vec3f(0.11, 0.075, 0.04);
 // The greatest optical depth of the air before the lawn.
 const MAX_LAWN_HAZE = 0.035;
 
-// Wooded ridges on the horizon, furthest first: their mean elevations and their variations as sines, and the share of
-// their own light that the haze lets through.
-const RIDGES = array(vec3f(0.02, 0.05, 0.25), vec3f(0.01, 0.026, 0.5), vec3f(0.0045, 0.012, 0.7));
-
-// The light of the ridges along a ray, and in alpha whether it meets one.
-fn ridges(ray: vec3f) -> vec4f {
-    let turns = atan2(ray.x, ray.z) / TAU;
-    var seen = vec4f(0.0);
-    for (var index = 0; index < 3; index++) {
-        let ridge = RIDGES[index];
-        let nearness = f32(index + 1);
-        let land = textureSampleLevel(noise, repeat_sampler, vec2f(turns * (2.0 * nearness), 0.27 * nearness), 0.0);
-        let crowns = textureSampleLevel(noise, repeat_sampler, vec2f(turns * TAU, ray.y * 1.6) * (round(36.0 / nearness) * 2.0 / TAU), 0.0);
-        if ray.y < ridge.x + ridge.y * (land.r - 0.5) + 0.0011 * nearness * (crowns.a + crowns.b - 1.0) {
-            let wood = vec3f(0.014, 0.024, 0.01) * daylight() * (0.2 + 1.6 * crowns.a * crowns.b + crowns.g);
-            seen = vec4f(mix(haze_colour(ray) * vec3f(0.62, 0.72, 0.86), wood, 0.35 + 0.85 * ridge.z), 1.0);
-        }
-    }
-    return seen;
-}
-
 @fragment
 fn sky_over_lawn(in: Varyings) -> @location(0) vec4f {
     let ray = normalize(in.ray);
-    var light = clouded_sky(ray);
-    if ray.y < 0.05 && shading() <= UNLIT {
-        let land = ridges(ray);
-        light = mix(light, land.rgb, land.a);
+    var light = clouded_sky(ray, in.clip.xy);
+    if ray.y < HORIZON_TOP && shading() <= UNLIT {
+        light = with_horizon(light, ray);
     }
     return vec4f(light, 1.0);
 }

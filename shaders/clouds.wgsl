@@ -1,44 +1,63 @@
-// Cumulus, as a few slices through a layer whose thickness is noise. Higher slices are narrower and brighter, so a
-// cloud has a flat, grey base and a sunlit top.
+// Cumulus, by ray marching a layer whose thickness is noise. A cloud has a flat, grey base, and billows that are lit from
+// the sun's side.
 
 #import "atmosphere.wgsl"
 #import "frame.wgsl"
 #import "sampling.wgsl"
 
 // The layer's thickness over the height of its base.
-const CLOUD_DEPTH = 0.11;
+const CLOUD_DEPTH = 0.22;
 
 // The noise above which there is cloud, in fair weather and under a closed cover.
-const CLOUD_THRESHOLDS = vec2f(0.535, 0.05);
+const CLOUD_THRESHOLDS = vec2f(0.56, 0.05);
 
-// The share of the layer's depth that cloud fills at a place. It is negative where the sky is clear.
-fn cloud_thickness(place: vec2f) -> f32 {
-    let shape = sample_sharp(noise, repeat_sampler, place * 0.085 + vec2f(0.31, 0.57));
-    let billows = sample_sharp(noise, repeat_sampler, place * 0.41 + 0.02 * shape.ba);
-    let density = 0.42 * shape.r + 0.33 * shape.g + 0.08 * shape.b + 0.08 * billows.g + 0.06 * billows.b + 0.03 * billows.a;
-    return (density - mix(CLOUD_THRESHOLDS.x, CLOUD_THRESHOLDS.y, frame.cloud_cover)) * mix(5.5, 1.5, frame.cloud_cover);
+// How far toward the sun a point looks for the cloud that shades it, over the height of the base.
+const SHADING_DISTANCE = 0.1;
+
+// How far inside a cloud a point is, at a `height` from 0 to 1 in the layer. It is negative in clear air.
+fn depth_in_cloud(place: vec2f, height: f32) -> f32 {
+    let shape = textureSampleLevel(noise, repeat_sampler, place * 0.14 + vec2f(0.36, 0.63), 1.0);
+    let density = 0.34 * shape.r + 0.46 * shape.g + 0.2 * shape.b;
+    return (density - mix(CLOUD_THRESHOLDS.x, CLOUD_THRESHOLDS.y, frame.cloud_cover)) * mix(5.0, 1.5, frame.cloud_cover) - 0.75 * height * height;
+}
+
+// What billows add to that depth. The eye never moves among the clouds, so they can depend on the ray alone. The
+// stereographic projection keeps them round, and they are smaller toward the horizon.
+fn billows(ray: vec3f) -> f32 {
+    let place = ray.xz / (0.75 + abs(ray.y));
+    let large = textureSampleLevel(noise, repeat_sampler, place * 1.5, 0.0) - 0.5;
+    let small = textureSampleLevel(noise, repeat_sampler, place.yx * 6.3 + 0.03 * large.ba, 0.0) - 0.5;
+    return dot(large.rgb, vec3f(0.35 * ray.y, 0.26, 0.17)) + dot(small.gb, vec2f(0.075, 0.05));
 }
 
 // The sky's light along a ray, with its clouds and the sun.
-fn clouded_sky(ray: vec3f) -> vec3f {
-    let slices = select(2, 4, TRACED);
+fn clouded_sky(ray: vec3f, pixel: vec2f) -> vec3f {
+    let steps = select(1, 5, TRACED);
+    let jitter = select(0.2, pixel_noise(pixel).x, TRACED);
     // The earth's curve keeps the layer from reaching to infinity.
     let run = ray.xz / (abs(ray.y) + 0.16);
     let sunward = dot(ray, frame.to_sun);
-    let sunlit = frame.sunlight * vec3f(0.95, 1.0, 1.0) * (0.8 + 0.5 * pow(saturate(sunward), 6.0));
+    let sunlit = frame.sunlight * vec3f(0.88, 0.98, 1.0) * (0.85 + 0.6 * pow(saturate(sunward), 6.0));
+    let own = billows(ray);
+    let turned_from_sun = billows(normalize(ray + 0.004 * frame.to_sun)) - own;
     var light = vec3f(0.0);
     var transmittance = 1.0;
-    for (var slice = 0; slice < slices; slice++) {
-        let height = (f32(slice) + 0.3) / f32(slices);
-        let above = cloud_thickness(run * (1.0 + CLOUD_DEPTH * height)) - height * height;
+    for (var step = 0; step < steps; step++) {
+        let height = (f32(step) + jitter) / f32(steps);
+        let place = run * (1.0 + CLOUD_DEPTH * height);
+        let inside = max(depth_in_cloud(place, height) + own * (0.7 + 2.5 * height), 0.0);
+        var shading = 0.6 * inside;
+        if TRACED {
+            shading = depth_in_cloud(place + frame.to_sun.xz * SHADING_DISTANCE, 0.8 * height + frame.to_sun.y * (SHADING_DISTANCE / CLOUD_DEPTH));
+        }
+        shading = max(shading + 0.05 + 0.8 * turned_from_sun - 0.2 * own, 0.0);
         // Thin cloud is wispy.
-        let opacity = 1.0 - exp(-max(above, 0.0) * smoothstep(0.0, 0.35, above) * (11.0 / f32(slices)));
-        let reaching = exp(-max(above, 0.0) * 3.6) * mix(0.6, 1.2, height);
-        let overcast = frame.ambient_up * (1.35 - 0.75 * above);
-        light += transmittance * opacity * mix(frame.ambient_up * 0.75 + sunlit * (0.1 + 1.25 * reaching), overcast, frame.cloud_cover);
+        let opacity = 1.0 - exp(-inside * smoothstep(0.0, 0.3 - 0.25 * height, inside) * (select(12.0, 40.0, TRACED) / f32(steps)));
+        let fair = frame.ambient_up * (0.8 + 0.3 * height) + sunlit * (0.05 + 0.24 * exp(-2.0 * shading) + 0.7 * exp(-8.0 * shading));
+        light += transmittance * opacity * mix(fair, frame.ambient_up * (1.35 - 0.75 * inside), frame.cloud_cover);
         transmittance *= 1.0 - opacity;
     }
     let sun = frame.sunlight * (0.5 * pow(saturate(sunward), 900.0) + 8.0 * smoothstep(0.99994, 0.99998, sunward));
     let clear = clear_sky(ray) + sun;
-    return mix(clear, light + clear * transmittance, smoothstep(0.0, 0.2, ray.y) * (1.0 - sky_mist(ray)));
+    return mix(clear, light + clear * transmittance, smoothstep(0.0, 0.17, ray.y) * (1.0 - sky_mist(ray)));
 }

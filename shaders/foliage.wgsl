@@ -174,7 +174,7 @@ fn leaf_surface(in: Varyings, upper: vec3f, front: bool, to_eye: vec3f) -> LeafS
     let right = along_u * inverseSqrt(max(dot(along_u, along_u), 1e-36));
     let tilt = map.xyz * 2.0 - 1.0;
     let normal = normalize(right * tilt.x + cross(upper, right) * tilt.y + upper * tilt.z + to_eye * (0.05 * side)) * side;
-    return LeafSurface(normal, abs(dot(upper, to_eye)), map.a, select(0.25, 1.0, front) * tree.leaf_gloss * map.a);
+    return LeafSurface(normal, abs(dot(upper, to_eye)), map.a, select(0.25, 0.8, front) * tree.leaf_gloss * map.a);
 }
 
 // Foliage where the light is traced, and in the unlit and false-colour views.

@@ -44,7 +44,7 @@ fn light_diffuse(albedo: vec3f, normal: vec3f, ao: f32, sun: f32) -> vec3f {
 const LEAF_SHEEN = 0.008;
 
 // The tint of the light that passes through a leaf.
-const TRANSMISSION_TINT = vec3f(1.25, 1.2, 0.45);
+const TRANSMISSION_TINT = vec3f(1.55, 1.35, 0.4);
 
 // The share of the daylight that a shaded leaf passes on downward.
 const CANOPY_GLOW = 0.07;

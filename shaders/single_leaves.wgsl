@@ -28,7 +28,7 @@ const NEEDLE_SHADES = vec2f(0.45, 1.15);
 const NEW_GROWTH_TINT = vec3f(1.35, 1.28, 1.0);
 
 const SHOOT_HUE_SHIFT = vec3f(0.4, 0.14, -0.15);
-const DEAD_NEEDLE = vec3f(0.2, 0.11, 0.04);
+const DEAD_NEEDLE = vec3f(0.11, 0.07, 0.035);
 
 // A card in metres.
 struct CardFrame {
@@ -93,7 +93,10 @@ fn patch_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) ->
         blade_height_m(place + vec2f(0.0, 0.05), size_m, random) - blade_height_m(place - vec2f(0.0, 0.05), size_m, random),
     ) / 0.1;
     let normal = normalize(cross(own.across + own.upper * rises.x, own.along + own.upper * rises.y) + 1e-12);
-    let position = own.stalk + own.across * place.x + own.along * place.y + own.upper * height_m;
+    // No two have one outline: each is broader or narrower, widest at its own place, and curves to one side.
+    let outline = hash(vec2i(i32(number), 2)) - 0.5;
+    let aside = place.x * (1.0 + 0.36 * outline.x + 0.7 * outline.y * (place.y - 0.5)) + 0.3 * outline.z * place.y * place.y;
+    let position = own.stalk + own.across * aside + own.along * place.y + own.upper * height_m;
     let uv = (vec2f(f32(LEAF_CELL), 0.0) + within) / vec2f(ATLAS_CELLS);
     var out = shaped_vertex(card, position, normal, uv, place.y * PART_FLUTTER, plant);
     out.light = vec4f(out.light.xy, hash(vec2i(i32(number), 1)).xy);

@@ -14,6 +14,9 @@ const MAX_BARK_REPEATS = 8.0;
 // `MAX_DEPTH` times `RELIEF` in eco-core's tree/paint/bark.rs: the depth, in tiles, where the normal map's alpha is 0.
 const BARK_RELIEF = 0.032;
 
+// Bark is smooth where its tile is smaller than the first, and has its whole pattern from the second.
+const YOUNG_BARK_TILES_M = vec2f(0.1, 0.38);
+
 // `WoodAxis` in eco-core's tree/mesh/deformed.rs: the ring that a vertex of wood belongs to.
 struct WoodAxis {
     centre: vec3f,
@@ -94,11 +97,18 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     var old_share = in.light.z;
     var tint = in.tint_and_ao.rgb;
     var past_ridges = 1.0;
+    var youth = 0.0;
+    var ridge_height = relief.a;
     if TRACED {
+        // A thin stem has a small tile, and its bark is too young for the furrows that are on it.
+        let tile_m = length(grain) / max(abs(du.x * dv.y - du.y * dv.x), 1e-20);
+        youth = 0.8 * smoothstep(YOUNG_BARK_TILES_M.y, YOUNG_BARK_TILES_M.x, tile_m);
+        tangent_normal = mix(tangent_normal, vec3f(0.0, 0.0, 1.0), youth);
+        ridge_height = mix(relief.a, 0.7, youth);
         // The ridge on the sun's side may shade a furrow.
         let rise = 0.3 * BARK_RELIEF;
         let beside = bark_depth(uv + bark_run(frame.to_sun, tangent_frame) * rise);
-        past_ridges = saturate(1.5 + (beside - BARK_RELIEF * (1.0 - relief.a)) / (0.5 * rise));
+        past_ridges = saturate(1.5 + (beside - BARK_RELIEF * (1.0 - relief.a)) / (0.5 * rise) + youth);
         // Under a canopy, so may twigs that are too fine for the shadow maps.
         past_ridges *= mix(1.0, min(dapple(in.position, CLUMP_TILE_M), 1.0), saturate(2.5 - 3.3 * in.light.x));
         // Old bark breaks through in upright fissures. The noise's period is not the bark's, which hides the tiling.
@@ -117,6 +127,7 @@ fn wood(in: Varyings) -> @location(0) vec4f {
         // Old bark takes only its brightness from the texture, whose grey parts its tint would turn blue.
         let mean = textureSampleLevel(bark, repeat_sampler, uv, 16.0).rgb;
         albedo = mix(albedo, mean * (albedo.g / max(mean.g, 1e-4)), 0.8 * old_share);
+        albedo = mix(albedo, mean, youth);
     }
     albedo *= tint * old_bark_tint(old_share);
     if TRACED {
@@ -134,7 +145,7 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     var light = light_diffuse(under_snow(albedo, normal.y - 0.25, ao), normal, ao, sun);
     if TRACED {
         // Shade has no direction, so only this shows the relief there: furrows are dark, and ledges catch the sky.
-        light *= mix(0.35 + 0.9 * relief.a + 1.3 * (normal.y - surface.y), 1.0, 0.7 * sun);
+        light *= mix(0.35 + 0.9 * ridge_height + 1.3 * (normal.y - surface.y), 1.0, 0.7 * sun);
     }
     if DEFORMED || TRACED {
         // Only a deformed tree's bole must match that of its impostor. Other wood keeps its mean brightness.

@@ -27,6 +27,7 @@ impl Camera {
     pub const MAX_PITCH: f32 = 89.0;
 
     const LANDSCAPE_FOV_DEGREES: f32 = 45.0;
+    const EYE_HEIGHT_M: f32 = 1.8;
     const NEAR_PLANE_M: f32 = 0.05;
 
     /// A camera at a viewpoint on a habitat's land.
@@ -73,10 +74,11 @@ impl Camera {
         let height_m = high.y.max(0.08);
         let radius_m = (-low.xz()).max(high.xz()).max_element().max(0.04);
         let field_of_view = 30.0_f32;
-        let half_view_m = (0.57 * height_m).max(1.08 * radius_m / aspect);
+        let half_view_m = (0.58 * height_m).max(1.08 * radius_m / aspect);
         let distance_m = half_view_m / (field_of_view / 2.0).to_radians().tan() + 0.25 * radius_m;
-        // The eye is a fifth of the way up the tree, so that the crown is seen against the sky.
-        let pitch = -(0.28 * height_m / distance_m).asin().to_degrees();
+        // The eye is a person's, or lower before a small plant, so that the crown is seen against the sky.
+        let eye_m = (0.2 * height_m).min(Self::EYE_HEIGHT_M);
+        let pitch = -((0.48 * height_m - eye_m) / distance_m).asin().to_degrees();
         Self { target: Vec3::Y * (0.48 * height_m), bearing: 0.0, pitch, distance_m, field_of_view }
     }
 

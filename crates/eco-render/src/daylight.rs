@@ -17,7 +17,7 @@ const SKY_VIEW_SIZE: [u32; 2] = [32, 32];
 
 /// The sun's irradiance in space, in the units of the pictures. It is white-balanced, so that daylight on the ground is
 /// nearly white at midday.
-const SOLAR_IRRADIANCE: Vec3 = Vec3::new(4.1 * PI, 4.2 * PI, 4.75 * PI);
+const SOLAR_IRRADIANCE: Vec3 = Vec3::new(4.27 * PI, 4.19 * PI, 4.55 * PI);
 
 /// The luminance of the daylight at which the eye does not adapt, and the share of a change that it makes up for.
 const FULL_DAYLIGHT: f32 = 2.8;

@@ -18,7 +18,7 @@ pub(crate) const LAYOUT: Layout = Layout {
 };
 
 /// The exposure in the open.
-const EXPOSURE: f32 = 1.05;
+const EXPOSURE: f32 = 1.22;
 
 /// The lighting and atmosphere that all passes of a picture share.
 pub(crate) struct Environment {

@@ -18,6 +18,7 @@ const FILES: &[(&str, &str)] = &files![
     "fullscreen",
     "grass",
     "ground",
+    "horizon",
     "impostor",
     "land",
     "lawn_grass",

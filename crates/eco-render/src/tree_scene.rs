@@ -88,7 +88,7 @@ impl TreeScene {
             self.measures.max_w.min(255)
         };
         // This haze leaves the tree clear and fades the lawn into the sky, at any scale.
-        let haze_per_m = Vec3::new(0.003, 0.004, 0.006)
+        let haze_per_m = Vec3::new(0.001, 0.0013, 0.002)
             / view.camera.eye().length().max(MIN_HAZE_SIZES * self.bounds.high.y).max(0.1);
         let open = Environment::new(context.daylight(self.sun.unwrap_or(STUDIO_SUN)));
         let exposure = open.exposure * MAX_EXPOSURE_GAIN.powf(self.shelter(view));

@@ -70,12 +70,16 @@ parameters! {
         spray: f32 = 1.0 => "Spray", "", 1..=16, within 1..=40;
         /// How far side shoots stand out from a spray: 0 gives a single strand of leaves.
         spray_spread: f32 = 0.8 => "Spray spread", "", 0..=1;
+        /// How closely shoots fill a spray. Below 1 the sky shows between its leaves, and more light gets into the crown.
+        spray_density: f32 = 1.0 => "Spray density", "", 0.25..=1.25, within 0.1..=2;
         /// A factor on the width of a card.
         leaf_width: f32 = 1.0 => "Leaf width", "", 0.1..=2, within 0.01..=100;
         /// How far leaves lie level, in layers as on beech, rather than face out of the crown.
         leaf_layering: f32 = 0.0 => "Layering", "", 0..=1;
         /// The share of the foliage that is shed for want of light, from the inside of the crown.
         bare_inside: f32 = 0.0 => "Bare inside", "", 0..=0.8;
+        /// How far that shedding follows clefts, which part an even crown into billows.
+        clefts: f32 = 0.0 => "Clefts", "", 0..=1;
         /// How much the upper side of a leaf shines.
         leaf_gloss: f32 = 0.4 => "Gloss", "", 0..=1;
         /// The colour of the young leaves in spring.
@@ -114,6 +118,8 @@ parameters! {
         gnarl: f32 = 0.0 => "Gnarl", "", 0..=1, within 0..=3;
         /// The stubs of dead branches on each metre of the lower trunk.
         dead_stubs: f32 = 0.0 => "Dead stubs", "", 0..=6, within 0..=20;
+        /// The dead twigs on each metre of thick wood. Only a mesh at full detail has them.
+        dead_twigs: f32 = 0.0 => "Dead twigs", "", 0..=4, within 0..=10;
         /// How much darker and browner twigs are than the trunk.
         twig_shade: f32 = 0.4 => "Twig shade", "", 0..=1;
         /// How much the trunk widens at its base (butt swell).

@@ -4,6 +4,7 @@ mod ambient_occlusion;
 mod autumn;
 mod cards;
 mod collar;
+mod dead_twigs;
 mod deformed;
 mod indexed;
 pub mod organs;

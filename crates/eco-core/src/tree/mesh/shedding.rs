@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
+use glam::Vec3A;
 use rayon::prelude::*;
 
 use super::ambient_occlusion::CrownOcclusion;
+use super::surface::noise;
 use crate::random::hash_unit;
 use crate::tree::look::Look;
 use crate::tree::skeleton::{Leaf, Skeleton};
@@ -12,16 +14,24 @@ use crate::tree::skeleton::{Leaf, Skeleton};
 /// The greatest relative change of the light that a twig needs, which keeps the edge of the bare part ragged.
 const TOLERANCE_JITTER: f32 = 0.5;
 
+/// The span of the noise over a whole tree, along each axis. Billows are wider than they are high.
+const BILLOW_SCALES: Vec3A = Vec3A::new(6.0, 9.0, 6.0);
+
 /// The tree without the most shaded of its leaves. A young tree sheds a smaller share.
 pub(super) fn shed_shaded<'a>(skeleton: &'a Skeleton, look: &Look) -> Cow<'a, Skeleton> {
     let count = (look.bare_inside * skeleton.age * skeleton.leaves.len() as f32) as usize;
     if count == 0 || count >= skeleton.leaves.len() {
         return Cow::Borrowed(skeleton);
     }
-    let occlusion = CrownOcclusion::new(skeleton, skeleton.bounds(), look, 1.0);
+    let (low, high) = skeleton.bounds();
+    let occlusion = CrownOcclusion::new(skeleton, (low, high), look, 1.0);
+    let to_billows = BILLOW_SCALES / (high - low).max_element();
     let light_on = |leaf: &Leaf| {
         let tolerance = 1.0 + TOLERANCE_JITTER * (2.0 * hash_unit(leaf.segment.into(), 0) - 1.0);
-        tolerance * occlusion.at(skeleton.leaf_centre(leaf, look.card_length()).into()).1
+        let centre = skeleton.leaf_centre(leaf, look.card_length()).into();
+        let billow =
+            if look.clefts > 0.0 { (noise(centre * to_billows) * 3.0).powi(2).min(1.0) } else { 1.0 };
+        tolerance * occlusion.at(centre).1 * (1.0 - look.clefts * (1.0 - billow))
     };
     let lights: Vec<f32> = skeleton.leaves.par_iter().with_min_len(2048).map(light_on).collect();
     let least = *lights.clone().select_nth_unstable_by(count, f32::total_cmp).1;

@@ -37,7 +37,7 @@ pub(super) fn rings(skeleton: &Skeleton, look: &Look, height_m: f32) -> Vec<[Rin
             let size_m = if skeleton.is_stand_grown { skeleton.trunk_radius_m() } else { trunk_m };
             let radius_m = size_m * (0.1 + 0.14 * rng.unit()) / slenderness.powf(1.5);
             let length_m = size_m * (0.4 + 1.1 * slenderness.powi(3) * rng.unit().powi(2));
-            let sag = Vec3A::from(rng.offset()) * 0.16 - Vec3A::Y * 0.1;
+            let sag = Vec3A::from(rng.offset()) * 0.34 - Vec3A::Y * 0.16;
             let ring = |out: f32, taper: f32| Ring {
                 centre: Vec3A::from(segment.at(along))
                     + heading * (trunk_m + out * length_m)

@@ -19,7 +19,7 @@ pub(super) const MEAN_FLARE: f32 = 0.7;
 
 /// The roots round a trunk, and how far they run out at the ground, in radii at a flare of 1.
 const ROOTS: f32 = 5.0;
-const ROOT_REACH: f32 = 1.25;
+const ROOT_REACH: f32 = 0.8;
 
 /// The fewest sides that show a lobe, or a root.
 pub(super) const SIDES_PER_LOBE: usize = 4;
@@ -30,9 +30,16 @@ const SECTION_WAVES: [(f32, f32); 4] = [(1.0, 0.07), (2.0, 0.025), (3.0, 0.06), 
 
 const BUMP_HEIGHT: f32 = 0.035;
 
+/// How far a limb kinks aside at a `gnarl` of 1, and how far it swells where it has shed a branch, over its radius.
+const KINK: f32 = 0.3;
+const SWELLING: f32 = 0.16;
+
 /// The linear tint of full moss, and the height that it reaches, in trunk radii.
 const MOSS_TINT: Vec3A = Vec3A::new(0.42, 0.66, 0.17);
 const MOSS_HEIGHT_RADII: f32 = 7.0;
+
+/// The linear tint of the damp soil that rain splashes on a trunk's foot.
+const SOIL_TINT: Vec3A = Vec3A::new(0.46, 0.42, 0.32);
 
 /// How much darker than its texture the darkest patch of bark is. The patches hide that the texture repeats.
 const PATCH_DARKNESS: f32 = 0.34;
@@ -58,7 +65,7 @@ pub(super) struct RoundTube<'a> {
 }
 
 /// Smooth noise in about −1 to 1, with a wavelength of about 3.
-fn noise(point: Vec3A) -> f32 {
+pub(super) fn noise(point: Vec3A) -> f32 {
     let wave = |x: f32, y: f32, z: f32| rough_sin(point.dot(Vec3A::new(x, y, z)));
     let warp = 1.3 * wave(0.9, 1.1, -0.7);
     0.55 * (rough_sin(point.dot(Vec3A::new(1.7, 0.8, 0.9)) + warp)
@@ -89,7 +96,10 @@ impl Surface<'_> {
         let shaded = 0.55 + 0.45 * normal.dot(Vec3::new(0.0, 0.6, -1.0).into());
         let height = point.y / (MOSS_HEIGHT_RADII * self.trunk_radius_m);
         let moss = self.look.moss * smoothstep(0.0, 0.55, shaded - height + 0.3 * patch);
-        Vec3A::ONE.lerp(MOSS_TINT, moss) * (1.0 - PATCH_DARKNESS * smoothstep(-0.6, 1.0, patch))
+        let splash = smoothstep(1.3, 0.0, point.y / self.trunk_radius_m + 0.5 * patch);
+        Vec3A::ONE.lerp(MOSS_TINT, moss)
+            * Vec3A::ONE.lerp(SOIL_TINT, splash)
+            * (1.0 - PATCH_DARKNESS * smoothstep(-0.6, 1.0, patch))
     }
 
     /// The factor on a round ring's radius at the `angle` round it. `along` is its distance from the base in radii.
@@ -105,6 +115,13 @@ impl Surface<'_> {
         // Bumps, one to a vertex, roughen the outline.
         let bump = hash_unit(angle.to_bits().into(), along.to_bits().into()) - 0.5;
         scale += look.gnarl * BUMP_HEIGHT * bump;
+        if !tube.is_trunk {
+            let random = |draw| hash_unit(along.to_bits().into(), draw);
+            let kink = KINK * random(0) * rough_sin(angle + TAU * random(1));
+            scale += look.gnarl.min(1.5)
+                * smoothstep(2.0, 6.0, along)
+                * (kink + SWELLING * (random(2).powi(3) - 0.25));
+        }
         if tube.is_trunk && tube.sides >= SIDES_PER_LOBE * look.lobes as usize && look.lobes > 0 {
             scale += look.lobe_depth * (look.lobes as f32 * angle + look.gnarl * (0.3 * along).sin()).cos();
         }
@@ -113,7 +130,7 @@ impl Surface<'_> {
             let ridge = 0.5 + 0.5 * (ROOTS * angle + 1.2 * (2.0 * angle + phases[0]).sin() + phases[1]).cos();
             let size = 1.0 + 0.4 * (3.0 * angle + phases[2]).sin();
             let nearness = ring.flare / tube.rings[0].flare;
-            let root = ROOT_REACH * size * ridge.powi(2) * nearness.powi(5);
+            let root = ROOT_REACH * size * ridge.powi(2) * nearness.powi(3);
             scale += ring.flare * (0.7 * (ridge - 0.5) + root) / (1.0 + MEAN_FLARE * ring.flare);
         }
         scale

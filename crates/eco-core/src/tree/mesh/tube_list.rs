@@ -7,7 +7,7 @@ use crate::tree::skeleton::Skeleton;
 
 #[derive(Clone)]
 pub(super) struct Tube {
-    /// The segments of its stem. A dead stub has none.
+    /// The segments of its stem. A dead stub or twig has none.
     pub segments: Range<usize>,
     /// The number of its rings, with its apex.
     pub rings: usize,

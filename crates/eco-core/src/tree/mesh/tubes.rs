@@ -14,12 +14,13 @@ use super::ambient_occlusion::CrownOcclusion;
 use super::collar::Collar;
 use super::indexed::Mesh;
 use super::rings::{node_rings, refine, simplify, subdivide, twig_radius_m};
-use super::stubs;
+
 use super::surface::{MEAN_FLARE, RoundTube, SIDES_PER_LOBE, Surface};
 use super::tessellation::{MeshSlice, Ring};
 use super::tube_list::{Batch, Tube, TubeList};
 use super::vertex::SharedAttributes;
 use super::wind::SegmentSway;
+use super::{dead_twigs, stubs};
 use crate::linear_from_srgb;
 use crate::math::smoothstep;
 use crate::tree::look::Look;
@@ -56,7 +57,7 @@ const SHAPED_SIDES: usize = 5;
 const ROOTED_SIDES: f32 = 8.0;
 
 /// Wood that is thicker than this multiple of the error tolerance has its long spans split.
-const REFINED_RADIUS_IN_ERRORS: f32 = 16.0;
+const REFINED_RADIUS_IN_ERRORS: f32 = 9.0;
 
 /// The factor on the error tolerance of a coarse mesh's twigs, if they bear sprays. More of them, straighter, keep the
 /// sprays in their places.
@@ -100,6 +101,7 @@ pub(super) struct Wood<'a> {
     look: &'a Look,
     stems: Vec<Range<usize>>,
     stubs: Vec<[Ring; 4]>,
+    dead_twigs: Vec<Vec<Ring>>,
     height_m: f32,
     is_welded: bool,
     trunk_radius_m: f32,
@@ -118,6 +120,7 @@ impl<'a> Wood<'a> {
             look,
             stems: skeleton.stems().collect(),
             stubs: stubs::rings(skeleton, look, height_m),
+            dead_twigs: if is_welded { Vec::new() } else { dead_twigs::rings(skeleton, look, height_m) },
             height_m,
             is_welded,
             trunk_radius_m,
@@ -138,8 +141,8 @@ impl<'a> Wood<'a> {
             self.for_each_tube(stems, tolerance, |tube, _| count += triangles(tube));
             count
         };
-        let in_stubs: usize = self.stub_tubes(tolerance).map(|(tube, _)| triangles(tube)).sum();
-        in_stubs + self.stems.par_chunks(4 * BATCH).map(count_batch).sum::<usize>()
+        let in_dead_wood: usize = self.dead_tubes(tolerance).map(|(tube, _)| triangles(tube)).sum();
+        in_dead_wood + self.stems.par_chunks(4 * BATCH).map(count_batch).sum::<usize>()
     }
 
     /// The finest tolerance that needs at most `budget` triangles, and how many it needs.
@@ -211,9 +214,9 @@ impl<'a> Wood<'a> {
             batch
         };
         let mut batches: Vec<Batch> = self.stems.par_chunks(BATCH).map(of_stems).collect();
-        let mut stubs = Batch::with_capacity(self.stubs.len());
-        self.stub_tubes(tolerance).for_each(|(tube, rings)| stubs.push(tube, rings));
-        batches.push(stubs);
+        let mut dead = Batch::with_capacity(self.dead_twigs.len() + self.stubs.len());
+        self.dead_tubes(tolerance).for_each(|(tube, rings)| dead.push(tube, rings));
+        batches.push(dead);
         let mut tubes = TubeList { batches };
         if tolerance.drops_stems() {
             tubes.reattach(self.skeleton);
@@ -301,6 +304,15 @@ impl<'a> Wood<'a> {
 
     pub(super) fn stub_vertices(&self, tolerance: Tolerance) -> usize {
         self.stub_tubes(tolerance).map(|(tube, _)| tube.vertices()).sum()
+    }
+
+    /// The dead twigs that are kept, and then the stubs.
+    fn dead_tubes(&self, tolerance: Tolerance) -> impl Iterator<Item = (Tube, &[Ring])> {
+        let twigs = if tolerance.drops_stems() { &[] } else { &self.dead_twigs[..] };
+        let twigs = twigs
+            .iter()
+            .map(|rings| (Tube { segments: 0..0, rings: rings.len(), sides: MIN_SIDES }, &rings[..]));
+        twigs.chain(self.stub_tubes(tolerance))
     }
 
     /// The dead stubs that are kept.

@@ -134,8 +134,8 @@ impl Painter<'_> {
         let leaf_length = (1.0 / (look.spray * CELL_LENGTHS[cell])).max(MIN_LEAF_LENGTH);
         // The gap between shoots, the least shoot and the margin, in leaves, and the irregularity.
         let [gap, min_length, margin, irregularity] = match look.leaf_outline {
-            LeafOutline::Needles => [4.0, 2.4, 0.8, 0.75],
-            LeafOutline::Comb => [4.4, 2.6, 1.0, 0.35],
+            LeafOutline::Needles => [4.0, 3.2, 0.8, 0.75],
+            LeafOutline::Comb => [4.4, 3.8, 1.0, 0.35],
             LeafOutline::Tufts => [1.5, 1.0, 0.6, 0.9],
             LeafOutline::Rosettes => [3.8, 3.0, 0.9, 1.1],
             LeafOutline::Pinnate | LeafOutline::Bipinnate => [1.3, 0.6, 0.5, 1.0],
@@ -146,7 +146,8 @@ impl Painter<'_> {
         // Leaves hide the finest twigs, so those are painted only in winter.
         // A whole branch is painted more openly, or its mip levels would be one solid blot.
         let fineness = if self.leaves.is_bare() { 0.62 } else { 1.0 };
-        let openness = if CELL_LENGTHS[cell] > 1.0 { 1.3 } else { 1.0 };
+        let openness = (1.0 / look.spray_density).max(if CELL_LENGTHS[cell] > 1.0 { 1.3 } else { 0.0 });
+        let openness = if self.leaves.is_bare() { openness.min(1.3) } else { openness };
         let rules = Branching {
             gap: openness * fineness * gap * leaf_length,
             min_length: fineness * min_length * leaf_length,
@@ -225,6 +226,7 @@ impl Painter<'_> {
             LeafOutline::Triangular => (0.6, 0.9, 2.0 * LEAFY_LENGTH),
             _ => (0.44, 0.9, LEAFY_LENGTH),
         };
+        let spacing = spacing / self.look.spray_density.sqrt();
         let count = (shoot.length().min(leafy_length * full_length) / (spacing * full_length)).ceil() as u32;
         let is_autumn = self.leaves.turned > 0.5;
         for from_tip in (0..count).rev() {
@@ -232,7 +234,7 @@ impl Painter<'_> {
             let side = if from_tip == 0 { 0.0 } else { (from_tip % 2) as f32 * 2.0 - 1.0 };
             let heading = Vec2::from_angle(side * angle + 0.35 * rng.signed()).rotate(shoot.heading(t));
             let pitch = 0.7 * rng.signed() + 0.3 * shoot.variation.y;
-            let length = length * (0.72 + 0.4 * rng.unit()) * (1.0 - 0.15 * pitch * pitch);
+            let length = length * (0.5 + 0.65 * rng.unit().sqrt()) * (1.0 - 0.15 * pitch * pitch);
             let roll = rng.signed();
             let hue = (rng.signed() + shoot.variation.y) * if is_autumn { -0.09 } else { 0.035 };
             let hue_shift = if is_autumn { Vec3::new(-0.2, 1.0, 0.3) } else { Vec3::new(1.0, 0.2, -1.0) };
