@@ -39,7 +39,7 @@ struct Lawn {
 }
 
 const SOIL = vec3f(0.035, 0.027, 0.016);
-const LEAF_MOULD = vec3f(0.11, 0.075, 0.04);
+const LEAF_MOULD = vec3f(0.075, 0.06, 0.03);
 
 // The greatest optical depth of the air before the lawn.
 const MAX_LAWN_HAZE = 0.035;

@@ -6,7 +6,7 @@
 #import "sampling.wgsl"
 
 // The layer's thickness over the height of its base.
-const CLOUD_DEPTH = 0.22;
+const CLOUD_DEPTH = 0.17;
 
 // The noise above which there is cloud, in fair weather and under a closed cover.
 const CLOUD_THRESHOLDS = vec2f(0.56, 0.05);
@@ -50,10 +50,10 @@ fn clouded_sky(ray: vec3f, pixel: vec2f) -> vec3f {
         if TRACED {
             shading = depth_in_cloud(place + frame.to_sun.xz * SHADING_DISTANCE, 0.8 * height + frame.to_sun.y * (SHADING_DISTANCE / CLOUD_DEPTH));
         }
-        shading = max(shading + 0.05 + 0.8 * turned_from_sun - 0.2 * own, 0.0);
+        shading = max(shading, -0.04) + max(0.08 + 1.1 * turned_from_sun - 0.5 * own, 0.04);
         // Thin cloud is wispy.
-        let opacity = 1.0 - exp(-inside * smoothstep(0.0, 0.3 - 0.25 * height, inside) * (select(12.0, 40.0, TRACED) / f32(steps)));
-        let fair = frame.ambient_up * (0.8 + 0.3 * height) + sunlit * (0.05 + 0.24 * exp(-2.0 * shading) + 0.7 * exp(-8.0 * shading));
+        let opacity = 1.0 - exp(-inside * smoothstep(0.0, 0.38 - 0.27 * height, inside) * (select(12.0, 40.0, TRACED) / f32(steps)));
+        let fair = frame.ambient_up * (0.8 + 0.3 * height) + sunlit * (0.04 + 0.2 * exp(-2.0 * shading) + 0.5 * exp(-7.0 * shading));
         light += transmittance * opacity * mix(fair, frame.ambient_up * (1.35 - 0.75 * inside), frame.cloud_cover);
         transmittance *= 1.0 - opacity;
     }

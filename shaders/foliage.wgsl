@@ -31,6 +31,9 @@ const RESOLVED_PIXEL_M = 0.02;
 const UNDERSIDE_TINT = vec3f(1.08, 1.06, 1.15);
 const UNDERSIDE_DOWN = vec3f(0.008, 0.009, 0.008);
 
+// A needle is thicker than a leaf, and lets less light through.
+const NEEDLE_TRANSLUCENCY = 0.45;
+
 // How much of the sun and of the sky a card catches by its own tilt, over the mean of all tilts. Its normal is mostly
 // the crown's, which alone would light all its neighbours alike.
 fn card_exposure(facet: vec3f) -> vec2f {
@@ -43,6 +46,15 @@ fn card_flags(card: Card) -> u32 {
 
 fn wood_patch_uv() -> vec2f {
     return vec2f(f32(LEAF_CELL) + 0.25 * WOOD_PATCH, 1.0 - 0.25 * WOOD_PATCH) / vec2f(ATLAS_CELLS);
+}
+
+// A forest draws a plant larger than its model. Some of its sprays then show a cell with twice as many leaves along it,
+// so that the leaves stay near their true size.
+fn cell_at_scale(cell: u32, number: u32, unit_m: f32, plant: InstanceAttributes) -> u32 {
+    let instance = instance_of(plant);
+    let scale = unit_m / cards[number].centre_and_unit.w * vertex_scale(instance) * crown_spread(instance);
+    let is_enlarged = tree.rest.foot_m > 0.0 && (cell > LEAF_CELL || scale > 1.0 + 0.3 * fract(0.618 * f32(number)));
+    return select(cell, select(6u, 4u, cell < LEAF_CELL) + cell % 2u, is_enlarged);
 }
 
 // Vertex pulling: expands a card into its corners, as `Card::corners` does.
@@ -70,7 +82,7 @@ fn expand_card(index: u32, plant: InstanceAttributes) -> Varyings {
     var flutter = f32(card_shape != TRIANGLE);
     if card_shape == SPRAY {
         card_uv = select(vec2f(0.5, square.y), vec2f(square.x, 0.5), is_side);
-        let cell = (flags >> 3u) & 7u;
+        let cell = cell_at_scale((flags >> 3u) & 7u, index / 4u, card.centre_and_unit.w, plant);
         let within = vec2f(card_uv.x - card_uv.y + 0.5, card_uv.x + card_uv.y - 0.5);
         uv = (vec2f(vec2u(cell % ATLAS_CELLS.x, cell / ATLAS_CELLS.x)) + within) / vec2f(ATLAS_CELLS);
         let depth = select(SHALLOW_FOLD, DEEP_FOLD, flags >= 64u) * f32(is_side);
@@ -174,7 +186,7 @@ fn leaf_surface(in: Varyings, upper: vec3f, front: bool, to_eye: vec3f) -> LeafS
     let right = along_u * inverseSqrt(max(dot(along_u, along_u), 1e-36));
     let tilt = map.xyz * 2.0 - 1.0;
     let normal = normalize(right * tilt.x + cross(upper, right) * tilt.y + upper * tilt.z + to_eye * (0.05 * side)) * side;
-    return LeafSurface(normal, abs(dot(upper, to_eye)), map.a, select(0.25, 0.8, front) * tree.leaf_gloss * map.a);
+    return LeafSurface(normal, abs(dot(upper, to_eye)), map.a * select(1.0, NEEDLE_TRANSLUCENCY, tree.needles.count > 0u), select(0.25, 0.8, front) * tree.leaf_gloss * map.a);
 }
 
 // Foliage where the light is traced, and in the unlit and false-colour views.
@@ -198,7 +210,10 @@ fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec
     // In a forest, single leaves are lit as such only while they can be told apart. Further off they must match the impostors.
     let in_forest = f32(tree.rest.foot_m > 0.0);
     let unresolved = in_forest * smoothstep(RESOLVED_PIXEL_M, 3.0 * RESOLVED_PIXEL_M, distance(in.position, frame.eye.xyz) * frame.pixel_angle);
-    let shadows = mix(1.0, clump_shadows(in.position, in.light.w) * mix(1.0, dapple(in.position, LEAF_TILE_M), 0.8 * smoothstep(1.5, 4.0, in.light.w)), in_forest);
+    var shadows = 1.0;
+    if in_forest > 0.0 {
+        shadows = clump_shadows(in.position, in.light.w) * mix(1.0, dapple(in.position, LEAF_TILE_M), 0.8 * smoothstep(0.5, 3.0, in.light.w));
+    }
     let own_ao = in.tint_and_ao.a * (0.3 + 0.7 * shadows);
     let light = light_foliage(albedo, normal, to_eye, ao, own_ao, sun * shadows * exposure.x / exposure.y) * exposure.y;
     let leaf_light = light_leaf(albedo, surface, normal, to_eye, ao, own_ao, sun * min(shadows, 1.5));

@@ -17,13 +17,13 @@ const CROWNS = 6u;
 const MEAN_DETAIL = 0.2;
 
 const OLD_LEAVES = vec3f(0.1, 0.068, 0.04);
-const FALLEN_LEAVES = vec3f(0.14, 0.076, 0.03);
+const FALLEN_LEAVES = vec3f(0.105, 0.06, 0.028);
 const OLD_NEEDLES = vec3f(0.088, 0.06, 0.038);
 const MOSS_ALBEDO = vec3f(0.05, 0.062, 0.02);
 const ALPINE_TURF = vec3f(0.118, 0.108, 0.046);
 const DWARF_SHRUBS = vec3f(0.04, 0.05, 0.022);
 const DARK_ROCK = vec3f(0.03, 0.03, 0.028);
-const PALE_ROCK = vec3f(0.135, 0.124, 0.106);
+const PALE_ROCK = vec3f(0.122, 0.115, 0.097);
 const RIVER_GRAVEL = vec3f(0.12, 0.105, 0.08);
 const CHARCOAL = vec3f(0.02, 0.018, 0.016);
 const ASH = vec3f(0.11, 0.105, 0.1);

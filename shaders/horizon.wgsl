@@ -24,10 +24,10 @@ fn in_distance(albedo: vec3f, ray: vec3f, clearness: f32) -> vec3f {
 // The albedo of a hill along a ray, and in alpha whether the ray meets it.
 fn hill_at(turns: f32, height: f32, hill: vec3f, nearness: f32) -> vec4f {
     let land = textureSampleLevel(noise, repeat_sampler, vec2f(turns * (2.0 * nearness), 0.27 * nearness), 0.0);
-    let cover = textureSampleLevel(noise, repeat_sampler, vec2f(turns * 14.0, height * 16.0 + 0.3 * nearness + 0.2 * land.r), 0.0);
-    let wooded = smoothstep(0.4, 0.44, 0.7 * cover.g + 0.3 * cover.b);
+    let cover = textureSampleLevel(noise, repeat_sampler, vec2f(turns * 22.0, height * 10.0 + 0.3 * nearness + 0.2 * land.r), 0.0);
+    let wooded = smoothstep(0.3, 0.5, 0.6 * cover.g + 0.25 * cover.b + 0.15 * cover.a);
     let top = hill.x + hill.y * (land.r - 0.5) + 0.0012 * nearness * wooded * cover.a;
-    return vec4f(mix(DISTANT_FIELD * (0.5 + cover.r), DISTANT_WOOD * (0.1 + 1.4 * cover.a * cover.b), wooded), step(height, top));
+    return vec4f(mix(DISTANT_FIELD * (0.5 + cover.r), DISTANT_WOOD * (0.25 + 0.9 * cover.a * cover.b), wooded), step(height, top));
 }
 
 // The same for a hedgerow. Its crowns are domes of ragged clumps.

@@ -250,14 +250,16 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32)
 fn atlas_uv_and_cutoff(in: Varyings) -> vec3f {
     let noise = pixel_noise(in.clip.xy + 37.0);
     let uv = in.uv_and_light.xy + vec2f(in.next_view_bare_height.x * step(noise.x, in.next_view_bare_height.y - 1e-4), 0.0);
-    return vec3f(uv, mix(ALPHA_CUTOFF, 0.04 + 0.96 * noise.y, in.next_view_bare_height.z));
+    // Each tree has a dither of its own, or those behind it would all have their gaps at the same samples.
+    let own_noise = fract(noise.y + 37.0 * in.next_view_bare_height.w);
+    return vec3f(uv, mix(ALPHA_CUTOFF, 0.04 + 0.96 * own_noise, in.next_view_bare_height.z));
 }
 
 // The mip level of a fragment. The step between two views must not count toward it.
 fn atlas_level(in: Varyings) -> f32 {
     let texels = in.uv_and_light.xy * f32(textureDimensions(albedos).x);
     let level = 0.5 * log2(max(dot(dpdx(texels), dpdx(texels)), dot(dpdy(texels), dpdy(texels))));
-    return max(level + select(0.0, frame.mip_bias, TRACED), 0.8 * in.next_view_bare_height.z);
+    return max(level + select(0.0, frame.mip_bias, TRACED), 0.0);
 }
 
 @fragment
@@ -300,7 +302,9 @@ fn colour(in: Varyings) -> @location(0) vec4f {
         return seen_through(light_diffuse(in.tint, normal, ao, sun) * bark_shading(normal, to_eye, sun), air);
     }
     let clumps = select(1.0, clump_shadows(position, in.next_view_bare_height.w), TRACED && in.next_view_bare_height.z == 0.0);
-    return seen_through(light_foliage(under_snow(albedo.rgb * in.tint, normal.y - 0.1 * in.next_view_bare_height.z, ao), normal, to_eye, ao, own_ao * (0.3 + 0.7 * clumps), sun * clumps), air);
+    // Twigs let no light through, which would make them as warm as leaves.
+    let tint = in.tint * mix(vec3f(1.0), vec3f(0.88, 1.0, 1.15), in.next_view_bare_height.z);
+    return seen_through(light_foliage(under_snow(albedo.rgb * tint, normal.y - 0.1 * in.next_view_bare_height.z, ao), normal, to_eye, ao, own_ao * (0.3 + 0.7 * clumps), sun * clumps), air);
 }
 
 @fragment

@@ -44,7 +44,7 @@ fn light_diffuse(albedo: vec3f, normal: vec3f, ao: f32, sun: f32) -> vec3f {
 const LEAF_SHEEN = 0.008;
 
 // The tint of the light that passes through a leaf.
-const TRANSMISSION_TINT = vec3f(1.55, 1.35, 0.4);
+const TRANSMISSION_TINT = vec3f(1.42, 1.35, 0.45);
 
 // The share of the daylight that a shaded leaf passes on downward.
 const CANOPY_GLOW = 0.07;
@@ -92,9 +92,9 @@ fn dapple(position: vec3f, tile_m: f32) -> f32 {
     return 0.15 + 1.7 * smoothstep(0.4, 0.6, 0.4 * pattern.b + 0.6 * pattern.a);
 }
 
-// The shadows of the clumps in a plant of this height. A low plant is no larger than one clump.
+// The shadows of the clumps in a plant of this height. A low plant has smaller ones.
 fn clump_shadows(position: vec3f, height_m: f32) -> f32 {
-    return mix(1.0, dapple(position, CLUMP_TILE_M), 0.9 * smoothstep(1.5, 9.0, height_m));
+    return mix(1.0, dapple(position, CLUMP_TILE_M * select(1.0, 0.4, height_m < 7.0)), 0.9 * smoothstep(0.0, 2.0, height_m));
 }
 
 // One leaf, as the eye sees it.

@@ -208,11 +208,11 @@ fn trunk_lean(plant: Instance) -> vec3f {
 
 // Foliage that has grown in a closed stand is darker and duller.
 const STAND_TINT = vec3f(0.84, 0.76, 0.74);
-const AUTUMN_STAND_TINT = vec3f(0.42, 0.44, 0.62);
+const AUTUMN_STAND_TINT = vec3f(0.36, 0.39, 0.62);
 
 fn plant_tint(tint_and_canopy: vec4f) -> vec3f {
     // Trees differ most in autumn, when some are still yellow and others red.
-    let warmth = (tint_and_canopy.y - 0.5) * select(vec3f(0.46, 0.06, -0.3), vec3f(0.1, -0.6, -0.3), frame.season == AUTUMN);
+    let warmth = (tint_and_canopy.y - 0.5) * select(vec3f(0.3, 0.05, -0.16), vec3f(0.1, -0.6, -0.3), frame.season == AUTUMN);
     return (1.0 + warmth) * (0.72 + 0.46 * tint_and_canopy.x) * mix(vec3f(1.0), select(STAND_TINT, AUTUMN_STAND_TINT, frame.season == AUTUMN), tint_and_canopy.z);
 }
 

@@ -20,6 +20,7 @@ const IN_ROSETTES = 2u;
 const EYE_CLEARANCE_M = 0.45;
 const EYE_CLEARANCE_LENGTHS = 3.5;
 
+const SHOOT_TILE_M = 3.1;
 const ROSETTES_PER_CARD = 3u;
 const GOLDEN_ANGLE = 2.39996;
 
@@ -27,7 +28,7 @@ const GOLDEN_ANGLE = 2.39996;
 const NEEDLE_SHADES = vec2f(0.45, 1.15);
 const NEW_GROWTH_TINT = vec3f(1.35, 1.28, 1.0);
 
-const SHOOT_HUE_SHIFT = vec3f(0.4, 0.14, -0.15);
+const SHOOT_HUE_SHIFT = vec3f(0.26, 0.1, -0.1);
 const DEAD_NEEDLE = vec3f(0.11, 0.07, 0.035);
 
 // A card in metres.
@@ -177,6 +178,8 @@ fn needle_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -
 @fragment
 fn needle(in: Varyings) -> @location(0) vec4f {
     let wood = textureSampleLevel(leaf, clamp_sampler, wood_patch_uv(), 0.0).rgb;
-    let surface = LeafSurface(normalize(in.normal), 1.0, 0.7 * in.uv.x, tree.leaf_gloss * in.uv.x);
-    return light_single_leaf(in, in.tint_and_ao.rgb * mix(wood, vec3f(1.0), in.uv.x), surface);
+    let surface = LeafSurface(normalize(in.normal), 1.0, NEEDLE_TRANSLUCENCY * in.uv.x, tree.leaf_gloss * in.uv.x);
+    // The shadow maps are too coarse for the shadows of shoots on each other.
+    let shadows = mix(1.0, dapple(in.position, SHOOT_TILE_M), 0.55);
+    return light_single_leaf(in, shadows * in.tint_and_ao.rgb * mix(wood, vec3f(1.0), in.uv.x), surface);
 }

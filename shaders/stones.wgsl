@@ -6,6 +6,7 @@
 #import "land.wgsl"
 #import "lighting.wgsl"
 #import "random.wgsl"
+#import "rock.wgsl"
 #import "shadows.wgsl"
 #import "sky_occlusion.wgsl"
 #import "terrain_shadow.wgsl"
@@ -21,9 +22,6 @@ const CRAG_PROFILE = array(vec2f(0.0, 0.85), vec2f(0.3, 0.72), vec2f(0.4, 0.2), 
 
 // A crag's length along the contour, over its depth.
 const CRAG_LENGTH = 1.9;
-
-// The rise of the strata for each metre east.
-const DIP = 0.3;
 
 struct Varyings {
     @builtin(position) clip: vec4f,
@@ -108,15 +106,15 @@ fn crag_vertex(@builtin(vertex_index) index: u32, @location(0) centre_and_radius
 @fragment
 fn crag(in: Varyings) -> @location(0) vec4f {
     let facet = face_normal(in.position, toward_eye(in.position));
-    // The strata run through all the crags of an outcrop, and rain has streaked their faces.
+    // Rain has streaked its faces.
     let across = in.position.x + in.position.z;
-    let bed = textureSample(noise, repeat_sampler, vec2f(in.position.y + DIP * in.position.x, 0.1 * across) / 60.0).b;
+    let blocks = fractures(in.position);
     let streaks = textureSample(noise, repeat_sampler, vec2f(across, 0.15 * in.position.y) / 70.0);
     let uv = on_face(in.position, abs(facet));
     let detail = textureSample(ground_details, repeat_sampler, uv / 23.0, ROCK).rgb / MEAN_DETAIL;
     let patches = textureSample(noise, repeat_sampler, uv / 35.0);
-    let normal = normalize(facet + 0.25 * in.normal + (patches.gba - 0.5) * 1.3 + vec3f(0.0, 0.9 * (bed - 0.5), 0.0));
-    let turf = smoothstep(0.62, 0.8, facet.y + 0.8 * (patches.b - 0.5));
-    let rock = mix(DARK_ROCK, PALE_ROCK, smoothstep(0.25, 0.7, 0.35 * bed + 0.4 * streaks.b + 0.25 * streaks.r)) * detail;
+    let normal = normalize(facet + 0.25 * in.normal + (patches.gba - 0.5) * 0.4 + blocks.xyz);
+    let turf = smoothstep(0.62, 0.7, 0.3 * blocks.y + facet.y + 0.8 * (patches.b - 0.5));
+    let rock = mix(DARK_ROCK, PALE_ROCK, smoothstep(0.15, 0.8, 0.5 * streaks.b + 0.5 * streaks.r)) * detail * blocks.w;
     return light_rock(in, mix(rock, ALPINE_TURF * (0.3 + 0.8 * patches.a), turf), normal);
 }

@@ -6,6 +6,7 @@
 #import "ground.wgsl"
 #import "land.wgsl"
 #import "lighting.wgsl"
+#import "rock.wgsl"
 #import "sampling.wgsl"
 #import "shadows.wgsl"
 #import "sky_occlusion.wgsl"
@@ -104,10 +105,9 @@ const CROWNS_TILE_M = 230.0;
 const CRAGS_FROM_M = 90.0;
 const CRAGS_TILE_M = 47.0;
 
-// The tiles of the noise that makes the hummocks of the forest floor, and the buttresses and strata of steep land.
+// The tiles of the noise that makes the hummocks of the forest floor, and the buttresses of steep land.
 const HUMMOCKS_TILE_M = 7.3;
 const RIBS_TILE_M = 480.0;
-const STRATA_TILE_M = 190.0;
 
 // Where a pixel spans more than this, the finer detail is lost, and its sample serves for the crowns.
 const DETAIL_PIXEL_M = 0.5;
@@ -198,15 +198,15 @@ fn shade_lit_ground(in: Varyings, here: Site, is_dry: bool) -> vec4f {
         bumps += vec2f(-upward.z, upward.x) * (1.3 * flank * steepness);
         detail *= mix(1.0, 0.45 + 0.75 * smoothstep(0.3, 0.65, 0.6 * ribs.r + 0.4 * ribs.b), steepness * ground.rock);
 
-        // Strata cross it as ledges, with shadows under them.
-        let strata = textureSample(noise, repeat_sampler, vec2f(in.position.y + 0.1 * in.position.x + 25.0 * ribs.g, 0.12 * (in.position.x + in.position.z)) / STRATA_TILE_M);
-        let ledge = smoothstep(0.36, 0.46, 0.55 * strata.b + 0.45 * strata.a);
-        detail *= mix(1.0, 0.62 + 0.45 * ledge, steepness * ground.rock);
+        let blocks = fractures(in.position);
+        let is_bedrock = ground.rock * (0.45 + 0.55 * steepness);
+        relief -= blocks.xyz * (1.6 * is_bedrock);
+        detail *= mix(1.0, blocks.w, is_bedrock);
     }
     let snow = snow_fraction(ground, here.cover, here.water, noises);
     let normal = normalize(upward + (vec3f(bumps.x, 0.01, bumps.y) - relief / (1.0 + length(relief))) * (1.0 - 0.7 * snow));
-    let wetness = smoothstep(-0.45, -0.05, here.water.depth_m + 0.5 * (noises.fine.r + noises.medium.b - 1.0));
-    let albedo = mix(material.albedo * detail * (1.0 - 0.62 * wetness), SNOW, snow);
+    let wetness = smoothstep(-0.8, -0.25, here.water.depth_m + 0.35 * (noises.fine.r + noises.medium.b - 1.0));
+    let albedo = mix(material.albedo * detail * (1.0 - 0.68 * wetness), SNOW, snow);
 
     let past_terrain = saturate(in.terrain_sun_visibility);
     let sun = past_terrain * sun_visibility(in.position, vec3f(0.0, 1.0, 0.0), TRACED && here.pixel_m < 0.3, in.clip.xy);
@@ -264,7 +264,8 @@ fn reflected_ground(in: Varyings) -> @location(0) vec4f {
     let albedo = mix(material_of(ground, here.noises).albedo, SNOW, snow_fraction(ground, here.cover, here.water, here.noises));
     let past_terrain = saturate(in.terrain_sun_visibility);
     let sun = past_terrain * sun_visibility(in.position, vec3f(0.0, 1.0, 0.0), false, in.clip.xy);
-    let light = light_diffuse(albedo, normal_of(here.texel), ground_ao(here.cover), sun);
+    // Herbs and their shadows darken a bank.
+    let light = light_diffuse(0.5 * albedo, normal_of(here.texel), ground_ao(here.cover), sun);
     let canopy_light = light_canopy(in.position, normal_of(here.texel), here.cover, vec3f(1.0), here.noises, past_terrain);
     return in_haze(in, mix(light, canopy_light, canopy_share(in.position) * here.cover.fraction));
 }

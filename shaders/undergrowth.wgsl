@@ -116,11 +116,15 @@ fn herb_at(spot: Spot, slot: Slot) -> Herb {
     let autumn = select(vec3f(1.0), vec3f(1.75, 0.9, 0.7), frame.season == AUTUMN);
     let withered = select(autumn, vec3f(1.7, 0.62, 1.0), is_dormant);
 
-    // Reeds stand in beds, in still and shallow water.
-    let reed_bed = smoothstep(0.4, 0.5, 0.7 * spot.noises.coarse.b + 0.3 * medium.g) * (1.0 - spot.ground.alpine);
-    if depth_m > -0.25 {
-        let is_suited = depth_m < 0.7 && spot.water.bed_m < 0.05;
-        return Herb(REEDS, reed_bed * f32(is_suited), vec2f(1.3, 1.5 + 0.7 * medium.b), 0.12, select(autumn, vec3f(1.9, 1.05, 1.5), is_dormant));
+    // Reeds stand in beds, in still and shallow water, and tussocks of sedge line the banks.
+    let reed_bed = smoothstep(0.36, 0.46, 0.7 * spot.noises.coarse.b + 0.3 * medium.g) * (1.0 - spot.ground.alpine);
+    let by_water = select(sqrt(autumn), vec3f(1.15, 0.92, 0.95), is_dormant);
+    if depth_m > -0.15 {
+        let is_suited = depth_m < 0.6 + 1.3 * medium.r && spot.water.bed_m < 0.05;
+        return Herb(REEDS, reed_bed * f32(is_suited), vec2f(1.3, 1.5 + 0.9 * medium.b), 0.12, by_water);
+    }
+    if depth_m > -0.5 - 0.45 * slot.random.x {
+        return Herb(REEDS, (0.25 + medium.g) * (1.0 - frame.snow), vec2f(1.0, 0.5 + 0.6 * medium.b), 0.5, 0.8 * by_water);
     }
 
     // The others need some light, and grow in patches: ferns where it is moist, and bilberry under conifers and above them.

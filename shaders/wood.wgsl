@@ -109,7 +109,9 @@ fn wood(in: Varyings) -> @location(0) vec4f {
         let rise = 0.3 * BARK_RELIEF;
         let beside = bark_depth(uv + bark_run(frame.to_sun, tangent_frame) * rise);
         past_ridges = saturate(1.5 + (beside - BARK_RELIEF * (1.0 - relief.a)) / (0.5 * rise) + youth);
-        // Under a canopy, so may twigs that are too fine for the shadow maps.
+        // Inside its own crown, leaves dim the sun that the shadow maps let past.
+        past_ridges *= mix(0.3, 1.0, smoothstep(0.15, 0.85, in.tint_and_ao.a));
+        // Under a canopy, so do twigs that are too fine for them.
         past_ridges *= mix(1.0, min(dapple(in.position, CLUMP_TILE_M), 1.0), saturate(2.5 - 3.3 * in.light.x));
         // Old bark breaks through in upright fissures. The noise's period is not the bark's, which hides the tiling.
         let pattern = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 0.23));

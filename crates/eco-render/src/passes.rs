@@ -276,8 +276,8 @@ impl<'a> Passes<'a> {
         Ok(())
     }
 
-    /// Draws the planar reflection of the whole view, once for all its tiles and passes. Ripples blur it, so impostors at
-    /// half the resolution are enough.
+    /// Draws the planar reflection of the whole view, once for all its tiles and passes. Ripples blur it, so
+    /// half the resolution is enough, and all but a converged picture make do with impostors.
     fn draw_reflection(
         &self,
         recorder: &mut Recorder<'_>,
@@ -292,7 +292,7 @@ impl<'a> Passes<'a> {
         if targets.reflected != Some((*view, forest.revision)) {
             let direct = view.lod_selector();
             let lod_selector = LodSelector {
-                level: Lod::IMPOSTOR,
+                level: if view.is_converged() { direct.level } else { Lod::IMPOSTOR },
                 focal_pixels: REFLECTION_LOD_SCALE * direct.focal_pixels,
                 ..direct
             };

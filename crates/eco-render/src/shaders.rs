@@ -27,6 +27,7 @@ const FILES: &[(&str, &str)] = &files![
     "plant",
     "post",
     "random",
+    "rock",
     "sampling",
     "scatter",
     "select",

@@ -15,6 +15,9 @@ const SHAPES: [(u64, f32); Appearance::SHAPES] = [(1, 0.22), (2, 0.5), (1, 1.0),
 /// younger a shape, the coarser are its sprays for its size, and so the more it must be reduced.
 const IMMATURE_SHAPES: [(usize, f32); 3] = [(4, 0.4), (0, 0.8), (1, 1.1)];
 
+/// The greatest factor on the height of such a shape. A tall tree with a small crown still has a grown tree's habit.
+const MAX_IMMATURE_HEIGHT: f32 = 0.75;
+
 /// A stout tree looks as mature as one whose crown is this many times the size of its diameter.
 const CROWN_SIZE_IN_DIAMETERS: f32 = 10.0;
 
@@ -87,14 +90,16 @@ impl Appearance {
     /// The shape that needs the least change to become a tree of the calibrated model. `shapes` measures
     /// each of its species' [`Self::skeletons`].
     ///
-    /// The crown's size decides, not the tree's height, so that leaves stay near their true size.
+    /// It is the youngest that needs little enlarging, so that leaves stay near their true size.
     pub fn nearest_shape(tree: &Individual, shapes: &[RestShape; Self::SHAPES]) -> usize {
         let crown_volume = |tree: &Proportions| tree.crown_radius_m.powi(2) * tree.crown_length_m();
         let simulated = simulated_proportions(tree);
         let volume =
             crown_volume(&simulated).max((CROWN_SIZE_IN_DIAMETERS * simulated.trunk_diameter_m).powi(3));
         let is_large_enough = |&(shape, greatest_scale): &(usize, f32)| {
-            volume <= greatest_scale.powi(3) * crown_volume(&shapes[shape].proportions)
+            let rest = &shapes[shape].proportions;
+            volume <= greatest_scale.powi(3) * crown_volume(rest)
+                && tree.height_m <= MAX_IMMATURE_HEIGHT * rest.height_m
         };
         IMMATURE_SHAPES
             .into_iter()

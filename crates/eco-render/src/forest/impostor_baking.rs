@@ -111,7 +111,10 @@ pub(super) fn bake(
 ) -> Result<Impostor, Error> {
     let gpu = renderer.gpu();
     let info = info(&model.mesh, finest, rest);
-    let side = VIEWS * SIDE;
+    // Twigs are thinner than a texel, so a bare tree is drawn at twice the size and averaged.
+    let skipped_levels = usize::from(is_bare);
+    let view_side = SIDE << skipped_levels;
+    let side = VIEWS * view_side;
     let [albedo, gbuffer, depth] = [COLOUR, DATA, DEPTH].map(|format| attachment(gpu, [side, side], format));
     let context = &renderer.context;
     let environment = Environment::new(context.daylight(STUDIO_SUN));
@@ -151,14 +154,8 @@ pub(super) fn bake(
     let instance = gpu.buffer(wgpu::BufferUsages::VERTEX, &[Instance::identity()]);
     Recorder::new(context, &mut DrawStats::default()).pass(setup, |pass| {
         for (column, row) in (0..VIEWS * VIEWS).map(|n| (n % VIEWS, n / VIEWS)) {
-            pass.raw.set_viewport(
-                (column * SIDE) as f32,
-                (row * SIDE) as f32,
-                SIDE as f32,
-                SIDE as f32,
-                0.0,
-                1.0,
-            );
+            let [left, top, side] = [column, row, 1].map(|views| (views * view_side) as f32);
+            pass.raw.set_viewport(left, top, side, side, 0.0, 1.0);
             pass.raw.set_bind_group(0, &frame_of(column, row), &[]);
             for (part, pipeline) in
                 model.parts(gpu, false).iter().zip(&tree_model::pipelines(Phase::Bake, false, false))
@@ -178,17 +175,22 @@ pub(super) fn bake(
         .zip(albedo.pixels())
         .filter(|(_, albedo)| albedo[3] == 0)
         .for_each(|(gbuffer, _)| *gbuffer = EMPTY_GBUFFER_TEXEL);
-    let (albedo, gbuffer) = rayon::join(
+    let levels = LEVELS + skipped_levels;
+    let (mut albedo, mut gbuffer) = rayon::join(
         || {
             if is_bare {
-                mips::chain(&albedo, Content::Colour, Some(&albedo), LEVELS)
+                mips::chain(&albedo, Content::Colour, Some(&albedo), levels)
             } else {
-                mips::alpha_tested_chain(&albedo, LEVELS, [1, 1])
+                mips::alpha_tested_chain(&albedo, levels, [1, 1])
             }
         },
-        || mips::chain(&gbuffer, Content::Data, Some(&albedo), LEVELS),
+        || mips::chain(&gbuffer, Content::Data, Some(&albedo), levels),
     );
-    Ok(Impostor { info, albedo, gbuffer })
+    Ok(Impostor {
+        info,
+        albedo: albedo.split_off(skipped_levels),
+        gbuffer: gbuffer.split_off(skipped_levels),
+    })
 }
 
 crate::shaders::layout_test!(

@@ -49,7 +49,7 @@ use crate::{Error, Lod, Renderer, Shading, View, Weather, atmosphere, backdrop};
 const HAZE_HALVING_M: f32 = 450.0;
 
 /// Under a canopy the exposure rises by up to this factor.
-const MAX_EXPOSURE_GAIN: f32 = 5.0;
+const MAX_EXPOSURE_GAIN: f32 = 6.5;
 
 const SHADED_HAZE_TINT: Vec3 = Vec3::new(1.45, 1.15, 0.42);
 

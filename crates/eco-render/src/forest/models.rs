@@ -23,9 +23,9 @@ const MAX_TRIANGLES: u32 = 120_000;
 /// With fewer triangles than this, no tree keeps its silhouette.
 const MIN_TRIANGLES: u32 = 1100;
 
-/// Impostors are baked from the coarsest LOD with more triangles than this. It is as fine as their texels,
-/// and far quicker to draw than the full mesh.
-const MIN_BAKED_TRIANGLES: usize = 2500;
+/// Impostors are baked from the coarsest LOD with more triangles than this, which is far quicker to draw than the
+/// full mesh. The second is for twigs and for pointed conifers, whose outline large cards would blunt.
+const MIN_BAKED_TRIANGLES: [usize; 2] = [2500, 10_000];
 
 /// All levels take the coarsest one's shadows, and the eye sees deeper into a crown of larger cards. So they look up their
 /// shadows nearer to the sun, by this share of the length that they have gained.
@@ -148,9 +148,9 @@ impl PlantModels {
             TreeModel::new(&renderer.context, mesh, &self.material, Some(rest), bias_m)
         };
         let levels: Vec<TreeModel> = meshes.into_iter().map(upload).collect::<Result<_, _>>()?;
-        let baked =
-            levels.iter().rfind(|level| level.mesh.triangles() > MIN_BAKED_TRIANGLES).unwrap_or(&levels[0]);
         let is_bare = self.species.look.foliage_in(self.season) == Season::Bare;
+        let least = MIN_BAKED_TRIANGLES[usize::from(is_bare || self.species.look.leaf_outline.is_needle())];
+        let baked = levels.iter().rfind(|level| level.mesh.triangles() > least).unwrap_or(&levels[0]);
         let mut impostor = impostor_baking::bake(renderer, baked, &levels[0].mesh, rest, is_bare)?;
         let ecology = &self.species.ecology;
         impostor.info.bark_colour = self.bark_colour.extend(is_bare.into());

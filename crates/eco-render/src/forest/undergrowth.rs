@@ -14,7 +14,7 @@ const HERB_CARDS: u32 = 4;
 /// At full detail.
 const GRASS: Scatter = Scatter { spacing_m: 0.17, start_m: 8.0, levels: 5, reach_m: 0.7, cards_per_plant: 1 };
 const HERBS: Scatter =
-    Scatter { spacing_m: 0.5, start_m: 15.0, levels: 4, reach_m: 1.9, cards_per_plant: HERB_CARDS };
+    Scatter { spacing_m: 0.5, start_m: 15.0, levels: 5, reach_m: 1.9, cards_per_plant: HERB_CARDS };
 
 /// `bindings` are the terrain's, and have this `layout`.
 pub(super) fn draw(

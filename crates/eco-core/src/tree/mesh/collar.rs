@@ -7,8 +7,8 @@ use super::tessellation::Ring;
 use crate::tree::skeleton::Skeleton;
 
 /// How far from the parent's surface the fillet reaches, and how much it swells the limb, in the limb's radii.
-const REACH: f32 = 2.2;
-const SWELL: f32 = 0.65;
+const REACH: f32 = 3.0;
+const SWELL: f32 = 0.95;
 
 const RINGS: u32 = 4;
 

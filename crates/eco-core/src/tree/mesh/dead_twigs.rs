@@ -18,7 +18,7 @@ const SLENDERNESS: f32 = 0.0095;
 const MIN_RADIUS: f32 = 0.25;
 
 /// The greatest turn at each of its nodes, in radians.
-const KINK: f32 = 0.45;
+const KINK: f32 = 0.6;
 
 /// None is lower than this share of the tree's height.
 const LOWEST_SHARE: f32 = 0.11;

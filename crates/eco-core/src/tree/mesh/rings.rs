@@ -191,14 +191,14 @@ pub(super) fn insert(rings: &mut Vec<Ring>, distances_m: impl Iterator<Item = f3
     }
 }
 
-/// Splits long spans of wood that is thicker than `min_radius_m`, so that its section and its tint can vary.
-pub(super) fn refine(rings: &mut Vec<Ring>, min_radius_m: f32) {
-    const SPAN_RADII: f32 = 2.0;
+/// Splits long spans of wood that is thicker than `min_radius_m`, into parts of about `span_radii`, so that its section
+/// and its tint can vary.
+pub(super) fn refine(rings: &mut Vec<Ring>, min_radius_m: f32, span_radii: f32) {
     for index in (1..rings.len() - 1).rev() {
         let from = rings[index - 1];
         let to = rings[index];
         if to.radius_m > min_radius_m {
-            let parts = (from.centre.distance(to.centre) / (SPAN_RADII * from.radius_m)).min(64.0) as u32;
+            let parts = (from.centre.distance(to.centre) / (span_radii * from.radius_m)).min(64.0) as u32;
             rings.splice(index..index, (1..parts).map(|part| from.toward(&to, part as f32 / parts as f32)));
         }
     }

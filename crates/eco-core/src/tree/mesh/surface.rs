@@ -28,7 +28,12 @@ pub(super) const SIDES_PER_LOBE: usize = 4;
 /// width the same from all sides.
 const SECTION_WAVES: [(f32, f32); 4] = [(1.0, 0.07), (2.0, 0.025), (3.0, 0.06), (7.0, 0.04)];
 
-const BUMP_HEIGHT: f32 = 0.035;
+const BUMP_HEIGHT: f32 = 0.025;
+const LUMP_HEIGHT: f32 = 0.045;
+const BURR_HEIGHT: f32 = 0.13;
+
+/// The fewest sides with which a trunk has those two.
+pub(super) const BURRED_SIDES: usize = 24;
 
 /// How far a limb kinks aside at a `gnarl` of 1, and how far it swells where it has shed a branch, over its radius.
 const KINK: f32 = 0.3;
@@ -136,6 +141,17 @@ impl Surface<'_> {
         scale
     }
 
+    /// What lumps and burrs add to the radius of a finely meshed trunk, over that radius.
+    fn burrs(&self, tube: &RoundTube<'_>, point: Vec3A) -> f32 {
+        if !tube.is_trunk || tube.sides < BURRED_SIDES {
+            return 0.0;
+        }
+        let place = point / self.trunk_radius_m;
+        let burr = smoothstep(0.72, 1.05, noise(place * Vec3A::new(1.7, 1.1, 1.7) + 9.0));
+        self.look.gnarl
+            * (LUMP_HEIGHT * noise(place * Vec3A::new(2.6, 0.7, 2.6)) + BURR_HEIGHT * (burr - 0.04))
+    }
+
     /// Reshapes a tube. `attributes` gives those of a ring.
     pub(super) fn shape(&self, tube: RoundTube<'_>, attributes: impl Fn(&Ring) -> SharedAttributes) {
         let sides = tube.sides;
@@ -154,6 +170,7 @@ impl Surface<'_> {
                 let outward = radial.normalize_or_zero();
                 let angle = TAU * side as f32 / sides as f32;
                 let point = ring.centre + radial * self.section(&tube, ring, angle, along, phases);
+                let point = point + radial * self.burrs(&tube, point);
                 let point = if tube.is_broken && ring.centre.distance(apex.centre) < 0.1 * ring.radius_m {
                     point + heading * (ring.radius_m * splinter(angle, phases[3]))
                 } else {

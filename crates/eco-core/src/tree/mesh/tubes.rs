@@ -15,7 +15,7 @@ use super::collar::Collar;
 use super::indexed::Mesh;
 use super::rings::{node_rings, refine, simplify, subdivide, twig_radius_m};
 
-use super::surface::{MEAN_FLARE, RoundTube, SIDES_PER_LOBE, Surface};
+use super::surface::{BURRED_SIDES, MEAN_FLARE, RoundTube, SIDES_PER_LOBE, Surface};
 use super::tessellation::{MeshSlice, Ring};
 use super::tube_list::{Batch, Tube, TubeList};
 use super::vertex::SharedAttributes;
@@ -58,6 +58,9 @@ const ROOTED_SIDES: f32 = 8.0;
 
 /// Wood that is thicker than this multiple of the error tolerance has its long spans split.
 const REFINED_RADIUS_IN_ERRORS: f32 = 9.0;
+
+/// The length of those spans in radii: on most wood, and on a trunk with burrs.
+const SPAN_RADII: [f32; 2] = [2.0, 0.7];
 
 /// The factor on the error tolerance of a coarse mesh's twigs, if they bear sprays. More of them, straighter, keep the
 /// sprays in their places.
@@ -378,7 +381,8 @@ impl<'a> Wood<'a> {
                 .clamp(MIN_SIDES, MAX_SIDES)
                 .max(for_lobes);
             if sides >= SHAPED_SIDES && gnarl.is_some() {
-                refine(rings, REFINED_RADIUS_IN_ERRORS * error_m);
+                let is_burred = look.gnarl > 0.0 && sides >= BURRED_SIDES;
+                refine(rings, REFINED_RADIUS_IN_ERRORS * error_m, SPAN_RADII[usize::from(is_burred)]);
                 self.collar(stem.start, sides).inspect(|collar| collar.add_rings(rings));
             }
             tube(Tube { segments: stem.clone(), rings: rings.len(), sides }, rings);

@@ -86,10 +86,10 @@ fn texel(look: &Look, position: Vec2) -> (Vec3, f32) {
             let crust = fbm(jagged + warp * 0.05, [7, 8], 5, 18);
             let crusts =
                 0.24 * smoothstep(0.585, 0.6, crust) - 0.1 * (1.0 - (crust - 0.58).abs() / 0.012).max(0.0);
-            let shade = 0.42 + 0.32 * wrinkles + 0.36 * streaks + 0.3 * patches + 0.1 * blotches + crusts;
+            let shade = 0.6 + 0.14 * wrinkles + 0.22 * streaks + 0.24 * patches + 0.12 * blotches + crusts;
             (
                 base * (shade - 0.44 * scars + 0.16 * specks),
-                0.22 * scars + 0.17 * wrinkles + 0.14 * streaks + 0.2 * patches,
+                0.22 * scars + 0.08 * wrinkles + 0.14 * streaks + 0.2 * patches,
             )
         }
         BarkPattern::Furrowed => {

@@ -163,9 +163,10 @@ impl Painter {
     fn leaf_litter(mut self) -> Picture {
         const LEAVES: u32 = 4200;
         self.fill(Vec3::new(0.17, 0.13, 0.1));
-        let brushes = [LeafOutline::Oval, LeafOutline::Lobed, LeafOutline::Triangular].map(LeafBrush::new);
+        let brushes = [LeafOutline::Oval, LeafOutline::Lobed, LeafOutline::Triangular, LeafOutline::Oval]
+            .map(LeafBrush::new);
         for leaf in 0..LEAVES {
-            let brush = &brushes[leaf as usize % 4 % 3];
+            let brush = &brushes[leaf as usize % brushes.len()];
             let span = self.heading() * (0.016 + 0.028 * self.rng.unit());
             let colour = Vec3::new(0.5, 0.35, 0.22)
                 .lerp(Vec3::new(0.52, 0.45, 0.33), self.rng.unit().powi(2))

@@ -21,6 +21,11 @@ const ROSETTE_NEEDLES: u32 = 28;
 /// A single needle is drawn this much thicker, to cover as much as the painted ones do.
 const DRAWN_THICKENING: f32 = 1.2;
 
+/// The factor on the sRGB colour of needles at a point of their card. Those near its stalk are older, and shaded by the rest.
+pub(super) fn shade_at(point: Vec2) -> f32 {
+    (0.72 + 0.56 * point.length()).min(1.12)
+}
+
 /// The length of shoot that keeps its needles, in needles.
 pub(super) fn needled_length(outline: LeafOutline) -> f32 {
     if outline == LeafOutline::Tufts { 1.6 } else { 30.0 }
@@ -88,7 +93,10 @@ pub(super) fn paint(
         };
         let span = direction.rotate(heading) * (length * (0.88 + 0.15 * rng.signed()));
         let newness = (1.0 - from_tip / (NEW_GROWTH_NEEDLES * length).min(needled_length)).max(0.0);
-        let colour = colour * Vec3::ONE.lerp(NEW_GROWTH_TINT, newness) * (0.92 + 0.16 * rng.signed());
+        let colour = colour
+            * shade_at(shoot.at(t))
+            * Vec3::ONE.lerp(NEW_GROWTH_TINT, newness)
+            * (0.92 + 0.16 * rng.signed());
         let ends = [shoot.at(t), shoot.at(t) + span];
         if canvas.contains_disc(ends[1], radius * length) && hash_unit(n.into(), 0) < share {
             let radii = [

@@ -147,7 +147,7 @@ impl Painter<'_> {
         // A whole branch is painted more openly, or its mip levels would be one solid blot.
         let fineness = if self.leaves.is_bare() { 0.62 } else { 1.0 };
         let openness = (1.0 / look.spray_density).max(if CELL_LENGTHS[cell] > 1.0 { 1.3 } else { 0.0 });
-        let openness = if self.leaves.is_bare() { openness.min(1.3) } else { openness };
+
         let rules = Branching {
             gap: openness * fineness * gap * leaf_length,
             min_length: fineness * min_length * leaf_length,

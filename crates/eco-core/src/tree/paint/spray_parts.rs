@@ -6,7 +6,7 @@ use std::f32::consts::PI;
 use glam::{Quat, Vec2, Vec3};
 
 use super::leaf::PaintedLeaf;
-use super::needles::{crossed_cards, needled_length};
+use super::needles::{crossed_cards, needled_length, shade_at};
 use super::shoots::Shoot;
 use crate::random::SubjectRng;
 use crate::tree::look::{LeafOutline, Look};
@@ -112,7 +112,9 @@ impl<'a> PartList<'a> {
             let [from, to] =
                 [piece, piece + 1].map(|piece| self.at(shoot, 1.0 - needled * (1.0 - piece as f32 / pieces)));
             // Only the last piece is this year's lighter growth. Each begins under the end of the one before.
-            let tint = tint * if piece + 1 == pieces as u32 { 1.0 } else { 0.8 };
+            let tint = tint
+                * if piece + 1 == pieces as u32 { 1.0 } else { 0.8 }
+                * shade_at(to.truncate()).min(1.0).powf(2.2);
             let along = (to - from) * (card_needles / (card_needles - NEEDLE_CARD_OVERHANG));
             for plane in 0..planes {
                 let roll = roll + PI * plane as f32 / planes as f32;
