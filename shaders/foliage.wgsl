@@ -104,6 +104,12 @@ fn expand_card(index: u32, plant: InstanceAttributes) -> Varyings {
     let normal = normalize(2.0 * unpack4x8snorm(card.sides_and_normal.w).xyz + offset * (0.35 * is_leaf) + vec3f(0.0, 1e-4, 0.0));
     let vertex = card_corner(card, card.centre_and_unit.xyz + offset * card.centre_and_unit.w, vec4f(normal, (1.0 - card_uv.y) * flutter), uv);
     var out = transform_vertex(vertex, plant);
+    if frame.forced_lod == AUTO_LOD {
+        let instance = instance_of(plant);
+        let scale = vertex_scale(instance);
+        let centre = instance.base + rotate_y(card.centre_and_unit.xyz, yaw_of(instance)) * scale;
+        out.fade.y *= step(LEAF_CLIP_M + 0.7 * length(along) * card.centre_and_unit.w * scale, distance(centre, frame.eye.xyz));
+    }
     if TRACED {
         out.light = vec4f(out.light.xy, tree.shadow_bias_m * vertex_scale(instance_of(plant)), plant.height_m);
     } else if tree.billboards == 0.0 {
@@ -119,18 +125,6 @@ fn card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> 
 }
 
 // Gouraud shading, for pipelines that do not trace the light: foliage covers a pixel many times over.
-struct LitCorner {
-    @builtin(position) clip: vec4f,
-    @location(0) uv: vec2f,
-    // The light that reaches the eye is a texel times `factor`, plus `offset`.
-    @location(1) factor: vec3f,
-    @location(2) offset: vec3f,
-    @location(3) @interpolate(flat) fade: vec4f,
-}
-
-// A corner is lit as a leaf of this albedo, and the fragment scales that light by its own.
-const USUAL_ALBEDO = vec3f(0.06, 0.1, 0.025);
-
 @vertex
 fn lit_card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> LitCorner {
     let in = expand_card(index, plant);
@@ -138,10 +132,7 @@ fn lit_card_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes)
     let sun = saturate(in.light.y) * sun_visibility(in.position, frame.to_sun * 3.0, false, vec2f(0.0));
     let ao = in.tint_and_ao.a * in.light.x;
     let light = light_foliage(USUAL_ALBEDO, normal, toward_eye(in.position), ao, in.tint_and_ao.a, sun * in.light.z / in.light.w) * in.light.w;
-    let air = air_before(in.position);
-    let snow = under_snow(vec3f(0.0), normal.y, ao);
-    let seen = light / USUAL_ALBEDO * air.transmittance;
-    return LitCorner(in.clip, in.uv, seen * in.tint_and_ao.rgb * (1.0 - snow / SNOW), seen.g * snow + air.in_scattered, in.fade);
+    return lit_corner(in, light / USUAL_ALBEDO, in.tint_and_ao.rgb, under_snow(vec3f(0.0), normal.y, ao));
 }
 
 @fragment

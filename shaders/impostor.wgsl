@@ -227,8 +227,7 @@ fn plain_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyin
 }
 
 // The second instance of a draw is the boles.
-@vertex
-fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32) -> Varyings {
+fn impostor_vertex(index: u32, part: u32) -> Varyings {
     let plant = between_years(plants[index / 4u]);
     let model_info = model_infos[model_of(plant)];
     var out: Varyings;
@@ -243,6 +242,11 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32)
     out.transmittance = air.transmittance;
     out.in_scattered = air.in_scattered;
     return out;
+}
+
+@vertex
+fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32) -> Varyings {
+    return impostor_vertex(index, part);
 }
 
 // The atlas coordinates of a fragment, and the alpha below which it is cut out. A bare tree's twigs are thinner than a

@@ -25,6 +25,8 @@ struct TerrainUniform {
     margin_m: f32,
     // The distance at which the last trees round the growth area give way to the ground's canopy texture.
     tree_range_m: f32,
+    // A patch is drawn on every vertex, or on every second one.
+    stride: u32,
     // The growth area's size in cells of the canopy map.
     canopy_cells: vec2f,
 }

@@ -43,6 +43,9 @@ fn light_diffuse(albedo: vec3f, normal: vec3f, ao: f32, sun: f32) -> vec3f {
 // What a leaf's waxy surface mirrors of the light on it. It is white, and so dulls the green.
 const LEAF_SHEEN = 0.008;
 
+// Foliage that is lit at its corners is lit as a leaf of this albedo, and a fragment scales that light by its own.
+const USUAL_ALBEDO = vec3f(0.06, 0.1, 0.025);
+
 // The tint of the light that passes through a leaf.
 const TRANSMISSION_TINT = vec3f(1.42, 1.35, 0.45);
 

@@ -74,6 +74,13 @@ struct CardVaryings {
     @location(2) sunlit: vec3f,
     @location(3) shaded: vec3f,
     @location(4) @interpolate(flat) layer: u32,
+    @location(5) @interpolate(flat) in_scattered: vec3f,
+}
+
+// A card is small, so its vertices find the air before it.
+fn card_vertex(position: vec3f, uv: vec2f, sunlit: vec3f, shaded: vec3f, layer: u32) -> CardVaryings {
+    let air = air_before(position);
+    return CardVaryings(frame.clip_from_world * vec4f(position, 1.0), position, uv, sunlit * air.transmittance, shaded * air.transmittance, layer, air.in_scattered);
 }
 
 // From 0 to 1 across a card and up it.
@@ -115,5 +122,5 @@ fn shade_card(in: CardVaryings, texel: vec4f) -> vec4f {
     if TRACED {
         sun = sun_visibility(in.position, vec3f(0.0, 1.0, 0.0), false, in.clip.xy);
     }
-    return through_air(texel.rgb * (in.sunlit * sun + in.shaded), in.position);
+    return vec4f(texel.rgb * (in.sunlit * sun + in.shaded) + in.in_scattered, 1.0);
 }

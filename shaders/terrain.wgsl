@@ -52,7 +52,7 @@ fn vertex(@builtin(vertex_index) index: u32, @location(0) corner_and_width: vec3
     let step_m = corner_and_width.z / f32(PATCH_CELLS);
     let unmorphed = corner_and_width.xy + vec2f(point) * step_m;
     let morph = saturate((lod_distance_m(unmorphed) / (2.0 * terrain.lod_range * corner_and_width.z) - MORPH_START) / MORPH_LENGTH);
-    let terrain_xz = unmorphed - vec2f(point & vec2u(1u)) * (step_m * morph);
+    let terrain_xz = unmorphed - vec2f(point & vec2u(terrain.stride)) * (step_m * morph);
 
     // Patches overhang the land. Vertices past its edge are clamped to it, and on a slab those well past it drop to
     // the base, which forms the skirt.
@@ -119,13 +119,18 @@ fn canopy_share(position: vec3f) -> f32 {
     return max(beyond_trees, smoothstep(0.6, 3.0, distance_m * frame.pixel_angle));
 }
 
+// Whether that canopy hides the ground at a point, or has a gap there.
+fn canopy_closure(cover: Cover, crowns: vec3f, noises: Noises) -> f32 {
+    return smoothstep(0.0, 0.25, cover.fraction + 0.25 * crowns.z + 0.5 * noises.coarse.a - 0.85);
+}
+
 // The light of a distant canopy. `crowns` holds the slopes of its crowns and their ambient occlusion, each over its mean.
 fn light_canopy(position: vec3f, normal: vec3f, cover: Cover, crowns: vec3f, noises: Noises, sun: f32) -> vec3f {
     let to_eye = toward_eye(position);
     // Crowns hide their own shadows from an eye that has the sun behind it.
     let lit_share = 0.36 + 0.3 * dot(to_eye, frame.to_sun) + 0.5 * (dot(normal, frame.to_sun) - 0.6);
     let crown_sun = saturate(lit_share * crowns.z * crowns.z + 0.9 * dot(crowns.xy - 1.0, frame.to_sun.xz));
-    let albedo = cover.colour * (0.3 + 0.45 * noises.coarse.a + 0.35 * noises.coarse.b + 0.3 * noises.medium.r) * 0.85;
+    let albedo = cover.colour * (0.3 + 0.45 * noises.coarse.a + 0.35 * noises.coarse.b + 0.3 * noises.medium.r) * select(0.62, 0.85, TRACED);
     let ao = saturate(0.42 * crowns.z);
     return light_foliage(under_snow(albedo, 0.55 * crowns.z, ao), normalize(normal + 0.7 * to_eye), to_eye, ao, ao, sun * crown_sun);
 }
@@ -216,8 +221,7 @@ fn shade_lit_ground(in: Varyings, here: Site, is_dry: bool) -> vec4f {
     if !is_dry && depth_m > 0.0 {
         light = mix(light, shade_water(in.position, in.clip.xy, light, here.water, noises.medium.ba, here.pixel_m, ao, sun), smoothstep(0.0, 0.03, depth_m));
     }
-    let closure = smoothstep(0.0, 0.25, here.cover.fraction + 0.25 * crowns.z + 0.5 * noises.coarse.a - 0.85) * f32(depth_m < 0.0);
-    let share = canopy_share(in.position) * closure;
+    let share = canopy_share(in.position) * canopy_closure(here.cover, crowns, noises) * f32(depth_m < 0.0);
     return in_haze(in, mix(light, light_canopy(in.position, upward, here.cover, crowns, noises, past_terrain), share));
 }
 
@@ -251,6 +255,24 @@ fn ground(in: Varyings) -> @location(0) vec4f {
 @fragment
 fn dry_ground(in: Varyings) -> @location(0) vec4f {
     return shade_lit_ground(in, site_at(in, true), true);
+}
+
+// `dry_ground` far off in a coarse view, with one scale of noise and no shadows of plants.
+@fragment
+fn distant_ground(in: Varyings) -> @location(0) vec4f {
+    let texel = textureSample(site, clamp_sampler, in.uvs.xy);
+    let coarse = textureSample(noise, repeat_sampler, noise_uvs(in.position)[0]);
+    let noises = Noises(coarse, vec4f(0.5), vec4f(0.5));
+    let cover = cover_at(in.position.xz, in.uvs.zw);
+    let crowns = textureSample(ground_details, repeat_sampler, (in.position.xz + coarse.rg * 25.0) / CROWNS_TILE_M, CROWNS).rgb / MEAN_DETAIL;
+    var ground = ground_at(in.position, texel, cover, Water(-1.0, vec2f(0.0), 0.0), noises);
+    ground.charred = 0.0;
+    let snow = snow_fraction(ground, cover, Water(-1.0, vec2f(0.0), 0.0), noises);
+    let upward = normal_of(texel);
+    let sun = saturate(in.terrain_sun_visibility);
+    let light = light_diffuse(mix(material_of(ground, noises).albedo, SNOW, snow), upward, ground_ao(cover), sun * saturate(1.0 - 1.3 * cover.fraction));
+    let share = canopy_share(in.position) * canopy_closure(cover, crowns, noises);
+    return in_haze(in, mix(light, light_canopy(in.position, upward, cover, crowns, noises, sun), share));
 }
 
 // The terrain in the planar reflection, clipped at the water level. Ripples hide detail, so it has none.

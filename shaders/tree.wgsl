@@ -14,7 +14,7 @@
 @group(1) @binding(3) var<uniform> tree: Tree;
 
 // In a forest, leaves nearer to the eye than this are discarded, so that a bush cannot block the view.
-const LEAF_CLIP_M = 2.2;
+const LEAF_CLIP_M = 1.9;
 
 // How far a trunk under a closed canopy strays from its line, over the tree's height: of a broadleaf, and of a conifer.
 const SWEEPS = vec2f(0.014, 0.005);
@@ -184,6 +184,22 @@ fn card_corner(card: Card, position: vec3f, normal_and_flutter: vec4f, uv: vec2f
     let anchor = card.anchor;
     let swing = vec4f(unpack2x16snorm(anchor.x), unpack2x16snorm(anchor.y));
     return Vertex(position, uv, normal_and_flutter, swing, unpack4x8unorm(anchor.z), (vec4u(anchor.w) >> vec4u(0u, 8u, 16u, 24u)) & vec4u(255u));
+}
+
+// A vertex that has been lit: the light that reaches the eye is a texel times `factor`, plus `offset`.
+struct LitCorner {
+    @builtin(position) clip: vec4f,
+    @location(0) uv: vec2f,
+    @location(1) factor: vec3f,
+    @location(2) offset: vec3f,
+    @location(3) @interpolate(flat) fade: vec4f,
+}
+
+// `light` is what a white surface would give, and `snow` the albedo that snow adds.
+fn lit_corner(in: Varyings, light: vec3f, tint: vec3f, snow: vec3f) -> LitCorner {
+    let air = air_before(in.position);
+    let seen = light * air.transmittance;
+    return LitCorner(in.clip, in.uv, seen * tint * (1.0 - snow / SNOW), seen.g * snow + air.in_scattered, in.fade);
 }
 
 // The unlit and false-colour views.

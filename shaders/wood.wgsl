@@ -44,8 +44,7 @@ fn deform_wood(rest_vertex: Vertex, axis: WoodAxis, plant: Instance) -> Vertex {
     return vertex;
 }
 
-@vertex
-fn vertex(@builtin(vertex_index) index: u32, rest_vertex: Vertex, plant: InstanceAttributes) -> Varyings {
+fn wood_vertex(index: u32, rest_vertex: Vertex, plant: InstanceAttributes) -> Varyings {
     var vertex = rest_vertex;
     if DEFORMED {
         vertex = deform_wood(vertex, wood_axes[index], instance_of(plant));
@@ -54,6 +53,11 @@ fn vertex(@builtin(vertex_index) index: u32, rest_vertex: Vertex, plant: Instanc
     vertex.uv.y += 40.0 * (own_random(instance_of(plant)).x + tree.old_bark_darkening.g);
     vertex.position.y -= skirt_drop_and_stretch(vertex.position, instance_of(plant)).x * f32(vertex.lean_and_orders.z > 0u);
     return transform_vertex(vertex, plant);
+}
+
+@vertex
+fn vertex(@builtin(vertex_index) index: u32, rest_vertex: Vertex, plant: InstanceAttributes) -> Varyings {
+    return wood_vertex(index, rest_vertex, plant);
 }
 
 // The tint of old bark at its mean share.
@@ -154,6 +158,26 @@ fn wood(in: Varyings) -> @location(0) vec4f {
         light *= bark_shading(normal, toward_eye(in.position), sun) * mix(select(1.25 - 0.4 * frame.under_canopy, 1.0, DEFORMED), 1.0, sun);
     }
     return through_air(light, in.position);
+}
+
+// Gouraud shading, for a forest's coarser meshes where the light is not traced. Most of their wood is thinner than a pixel.
+@vertex
+fn lit_wood_vertex(@builtin(vertex_index) index: u32, rest_vertex: Vertex, plant: InstanceAttributes) -> LitCorner {
+    let in = wood_vertex(index, rest_vertex, plant);
+    let normal = normalize(in.normal);
+    let sun = saturate(in.light.y) * sun_visibility(in.position, normal * 1.5 + frame.to_sun, false, vec2f(0.0));
+    let ao = in.tint_and_ao.a * in.light.x;
+    let light = light_diffuse(vec3f(1.0), normal, ao, sun) * select(1.0, bark_shading(normal, toward_eye(in.position), sun), DEFORMED);
+    return lit_corner(in, light, in.tint_and_ao.rgb * old_bark_tint(in.light.z), under_snow(vec3f(0.0), normal.y - 0.25, ao));
+}
+
+@fragment
+fn lit_wood(in: LitCorner) -> @location(0) vec4f {
+    let albedo = textureSample(bark, repeat_sampler, in.uv).rgb;
+    if is_dithered_out(in.fade, in.clip.xy) {
+        discard;
+    }
+    return vec4f(albedo * in.factor + in.offset, 1.0);
 }
 
 @fragment

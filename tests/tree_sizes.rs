@@ -259,6 +259,45 @@ fn the_shadow_of_a_crown_is_as_far_from_the_trunk_as_the_crown_is_high() {
     }
 }
 
+#[test]
+fn from_above_a_stand_covers_as_much_ground_as_its_simulated_crowns() {
+    const SIDE: u32 = 240;
+    const WINDOW_M: f32 = 60.0;
+    let mut renderer = renderer();
+    let habitat = flat_land(80.0);
+    let mut scene = ForestScene::new(&renderer, habitat.clone());
+    let mut failures = Vec::new();
+    for (name, count) in [("beech", 150), ("oak", 130), ("spruce", 330), ("pine", 260)] {
+        let species = [eco_io::presets::species(name).unwrap()];
+        let place = |n: u32| (Vec2::new(0.754_878, 0.569_84) * n as f32).fract() * 80.0;
+        let stems = (0..count).map(|n| stem(place(n), 0, 22.0 + (n % 7) as f32, 24.0 + 2.0 * (n % 7) as f32));
+        let forest = forest_of(&habitat, &species, stems.collect());
+        let trees: Vec<Individual> = forest.individuals().collect();
+        let is_under_crown = |n: &u32| {
+            let point =
+                40.0 + (Vec2::new((n % SIDE) as f32, (n / SIDE) as f32) / SIDE as f32 - 0.5) * WINDOW_M;
+            trees.iter().any(|tree| tree.place.distance(point) < tree.crown_radius_m)
+        };
+        let simulated = (0..SIDE * SIDE).filter(is_under_crown).count() as f32 / (SIDE * SIDE) as f32;
+
+        scene.set_plants(&renderer, &forest, None, &[models(&renderer, &species[0])]);
+        let mut camera = Camera::from_eye(Vec3::ZERO, 0.0, 89.0);
+        camera.target = Vec3::new(40.0, 20.0, 40.0);
+        camera.distance_m = 1000.0;
+        camera.field_of_view = 2.0 * (0.5 * WINDOW_M / camera.distance_m).atan().to_degrees();
+        let mut view = View::new(camera, [SIDE, SIDE]);
+        view.transparent = true;
+        view.shading = Shading::Unlit;
+        for level in [1, Lod::IMPOSTOR] {
+            view.lod = Lod::Only(level);
+            let drawn = coverage_and_colour(&draw(&mut renderer, &scene, &view)).0 / (SIDE * SIDE) as f32;
+            println!("{name} at level {level}: {drawn:.3} for {simulated:.3}");
+            failures.extend(((drawn - simulated).abs() > 0.06).then_some((name, level, drawn, simulated)));
+        }
+    }
+    assert!(failures.is_empty(), "{failures:#?}");
+}
+
 /// Trees of every size from seedlings to veterans on a square grid, most of them saplings.
 fn mixed_stems(count_a_side: usize, spacing_m: f32, species: usize) -> Vec<Stem> {
     let stem = |number: usize| {

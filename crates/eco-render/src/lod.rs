@@ -13,6 +13,9 @@ pub(crate) const MESH_PIXELS: [f32; MESH_LEVELS] = [1100.0, 520.0, 250.0, 135.0]
 /// The same for a converged picture, which can afford several times the triangles. It has no use for the coarsest mesh.
 pub(crate) const CONVERGED_MESH_PIXELS: [f32; MESH_LEVELS] = [380.0, 180.0, 105.0, 105.0];
 
+/// The same at the lowest quality.
+pub(crate) const COARSE_MESH_PIXELS: [f32; MESH_LEVELS] = [2400.0, 1100.0, 450.0, 160.0];
+
 /// A cell is drawn as one plant when it spans no more than this.
 const CLUSTER_PIXELS: f32 = 5.0;
 

@@ -264,7 +264,7 @@ impl<'a> Passes<'a> {
             Scene::Forest(forest) => {
                 let plants = forest.select(recorder, self.view, &setup.frame, &frustum, lod_selector)?;
                 recorder.pass(setup, |pass| {
-                    plants.iter().for_each(|plants| plants.draw(pass, self.view.shading));
+                    plants.iter().for_each(|plants| plants.draw(pass, self.view));
                     forest.draw_deadwood(pass, &frustum, lod_selector);
                 });
             }

@@ -23,6 +23,7 @@ const FILES: &[(&str, &str)] = &files![
     "land",
     "lawn_grass",
     "lighting",
+    "lit_impostor",
     "organs",
     "plant",
     "post",

@@ -28,8 +28,8 @@ const MIN_SPRAY_PIXELS: f32 = 8.0;
 const MIN_CURVED_PIXELS: f32 = 14.0;
 const MIN_NEEDLE_PIXELS: f32 = 9.0;
 
-/// The most parts of a tree, which fit the smallest storage buffer that a device may have. Past it the most shaded sprays stay flat.
-const MAX_PARTS: usize = (128 << 20) / size_of::<Card>();
+/// The most parts of a tree on any device. Past it, or past what a storage buffer holds, the most shaded sprays stay flat.
+const MAX_PARTS: usize = 3_000_000;
 
 /// The most triangles of curved leaves or needles in a pass. The nearest clusters get them.
 const MAX_SHAPED_TRIANGLES: usize = 5_000_000;
@@ -117,7 +117,8 @@ impl SingleLeaves {
         }
         let groups: Vec<&[Card]> = mesh.foliage.chunks(CLUSTER_SPRAYS).collect();
         let costs = groups.iter().map(|sprays| (sprays[0].corners()[0].shaded_tint().y, parts.count(sprays)));
-        let counts = brightest_within(MAX_PARTS, costs.collect());
+        let counts =
+            brightest_within(MAX_PARTS.min(context.gpu.max_storage_items::<Card>()), costs.collect());
         let mut ends = [0; 2];
         let cluster = |(sprays, count): (&&[Card], &usize)| {
             let boxes = sprays

@@ -74,6 +74,20 @@ pub(crate) fn pipelines(phase: Phase, is_wireframe: bool, is_deformed: bool) -> 
     })
 }
 
+/// The same for a level of detail of a forest's plants.
+pub(crate) fn pipelines_at(
+    level: u32,
+    phase: Phase,
+    is_wireframe: bool,
+    is_deformed: bool,
+) -> [Pipeline; PARTS] {
+    let mut parts = pipelines(phase, is_wireframe, is_deformed);
+    if level > 0 && phase == Phase::Light(Illumination::Estimated) && !is_wireframe {
+        parts[0] = Pipeline { vertex: "lit_wood_vertex", fragment: "lit_wood", ..parts[0] };
+    }
+    parts
+}
+
 /// A tree's textures on the GPU. They can be shared by many meshes.
 #[derive(Clone)]
 pub struct TreeMaterial {

@@ -49,6 +49,7 @@ pub struct TreeScene {
     material: TreeMaterial,
     /// Built when they are first shown.
     single_leaves: OnceLock<Option<SingleLeaves>>,
+    card_length_m: OnceLock<f32>,
     instance: wgpu::Buffer,
     bounds: Bounds,
     measures: Measures,
@@ -70,6 +71,7 @@ impl TreeScene {
             model: TreeModel::new(&renderer.context, mesh, material, None, 0.0)?,
             material: material.clone(),
             single_leaves: OnceLock::new(),
+            card_length_m: OnceLock::new(),
             instance: renderer.gpu().buffer(wgpu::BufferUsages::VERTEX, &[Instance::identity()]),
             bounds: Bounds { low: low.with_y(0.0), high },
             revisions: [next_revision(), next_revision()],
@@ -115,7 +117,10 @@ impl TreeScene {
     /// Single leaves are only in pictures of several passes, and so never slow a drag.
     fn shows_single_leaves(&self, view: &View) -> bool {
         let pixel_m = view.pixel_angle() * self.bounds.distance_m(view.camera.eye());
-        let is_near = || self.model.mesh.card_length_m() > min_spray_pixels(view) * pixel_m;
+        let is_near = || {
+            *self.card_length_m.get_or_init(|| self.model.mesh.card_length_m())
+                > min_spray_pixels(view) * pixel_m
+        };
         view.passes > 1 && view.leaves && view.shading == Shading::Lit && is_near()
     }
 

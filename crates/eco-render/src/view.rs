@@ -3,11 +3,14 @@
 use eco_core::tree::{Order, Season};
 use glam::Vec3;
 
-use crate::lod::{CONVERGED_MESH_PIXELS, LodSelector, MESH_PIXELS};
+use crate::lod::{COARSE_MESH_PIXELS, CONVERGED_MESH_PIXELS, LodSelector, MESH_PIXELS};
 use crate::{Camera, Error, Lod, Weather};
 
 /// A taller picture has fine meshes by its size alone, and would take too long with finer ones.
 const MAX_REFINED_HEIGHT: u32 = 1440;
+
+/// A view with less [`View::detail`] than this is coarse.
+const COARSE_DETAIL: f32 = 0.5;
 
 /// How plants are coloured.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -207,6 +210,16 @@ impl View {
         self.detail >= 1.0
     }
 
+    /// Whether it gives up some of the land's detail too, as the lowest quality does.
+    pub(crate) fn is_coarse(&self) -> bool {
+        self.detail < COARSE_DETAIL && !self.is_traced()
+    }
+
+    /// Whether a still picture of it has soft shadows and sky maps.
+    pub(crate) fn is_traced(&self) -> bool {
+        self.is_full_quality() || self.pass_count() > 1
+    }
+
     /// Whether a scene has the same colours in both views, so that their pictures can be blended.
     pub(crate) fn has_colours_of(&self, other: &Self) -> bool {
         let settings = |view: &Self| {
@@ -243,7 +256,11 @@ impl View {
             eye,
             focal_pixels,
             pixels_per_m: 0.0,
-            mesh_pixels: if self.is_converged() { CONVERGED_MESH_PIXELS } else { MESH_PIXELS },
+            mesh_pixels: match (self.is_converged(), self.is_coarse()) {
+                (true, _) => CONVERGED_MESH_PIXELS,
+                (_, true) => COARSE_MESH_PIXELS,
+                _ => MESH_PIXELS,
+            },
             cluster_scale: (mesh_scale * self.draft_scale).recip(),
             level: LodSelector::AUTO_LOD,
             most_triangles: u64::MAX,

@@ -38,7 +38,7 @@ const GIRTH_ITERATIONS: usize = 2;
 const STAND_ROUNDING: f32 = 0.45;
 
 /// A crown's outermost limbs reach this far into its neighbours, so that the canopy closes.
-const CROWN_OVERLAP: f32 = 1.22;
+const CROWN_OVERLAP: f32 = 1.32;
 
 /// The relative heights from which a plant is drawn as a young tree, and as a grown one.
 const YOUNG_FROM: f32 = 0.2;
@@ -136,7 +136,9 @@ impl Appearance {
             CROWN_OVERLAP * DRAWN_CROWN_SCALE * species.ecology.crown_radius / species.ecology.height;
         Ok(SHAPES.map(|(seed, age)| {
             let skeleton = if seed == 1 { &first } else { &second }.at_age(age);
-            skeleton.crowded(radius_over_height * skeleton.measure().height_m)
+            let mut crowded = skeleton.crowded(radius_over_height * skeleton.measure().height_m);
+            crowded.fill_circle();
+            crowded
         }))
     }
 }

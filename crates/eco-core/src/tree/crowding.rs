@@ -1,7 +1,9 @@
 //! The form of a forest-grown tree, from an open-grown one: a narrower crown on a longer, more slender bole, which
 //! has shed its low limbs.
 
-use glam::Vec3;
+use std::f32::consts::TAU;
+
+use glam::{FloatExt, Vec3, Vec3Swizzles};
 
 use super::skeleton::{Segment, Skeleton};
 
@@ -25,7 +27,51 @@ const SHED_RADIUS_SHARE: f32 = 0.3;
 /// A plant with a shorter bole is a bush, and sheds nothing.
 const MIN_BOLE_M: f32 = 0.3;
 
+/// A crown's reach is measured in this many sectors, at this percentile of its leaves, if it has this many leaves for each.
+const SECTORS: usize = 12;
+const REACH_PERCENTILE: usize = 80;
+const MIN_SECTOR_LEAVES: usize = 8;
+
+/// The limits on the factor by which a sector is widened.
+const WIDENING_LIMITS: [f32; 2] = [0.6, 1.7];
+
+/// How far stray twigs still stand out of that reach, over it.
+const OVERSHOOT: f32 = 0.08;
+
 impl Skeleton {
+    /// Makes the crown round in plan and dense to its edge, as a crown is that has filled the room between its neighbours.
+    /// It then covers about as much ground as the circle that it is simulated as.
+    pub(crate) fn fill_circle(&mut self) {
+        if self.plant.is_some() || self.leaves.len() < SECTORS * MIN_SECTOR_LEAVES {
+            return;
+        }
+        let sector_of = |point: Vec3| (point.xz().to_angle() / TAU + 1.0) * SECTORS as f32;
+        let mut distances_m = vec![Vec::new(); SECTORS];
+        for stalk in self.leaves.iter().map(|leaf| self.stalk(leaf)) {
+            distances_m[(sector_of(stalk) + 0.5) as usize % SECTORS].push(stalk.xz().length());
+        }
+        let reach_m = |mut distances_m: Vec<f32>| {
+            distances_m.sort_unstable_by(f32::total_cmp);
+            distances_m.get(distances_m.len() * REACH_PERCENTILE / 100).copied().unwrap_or(0.0)
+        };
+        let reaches_m: Vec<f32> = distances_m.into_iter().map(reach_m).collect();
+        let radius_m = (reaches_m.iter().sum::<f32>() / SECTORS as f32).max(1e-3);
+        let [least, greatest] = WIDENING_LIMITS;
+        let trunk_m = self.trunk_radius_m();
+        self.warp(|segment| {
+            let tip = segment.tip();
+            let sector = sector_of(tip);
+            let [before, after] = [0, 1].map(|step| reaches_m[(sector as usize + step) % SECTORS]);
+            let distance = (tip.xz().length() / radius_m).max(1e-6);
+            let evened = distance * (radius_m / before.lerp(after, sector.fract())).clamp(least, greatest);
+            let beyond = (evened - 1.0).max(0.0);
+            let moved = evened.min(1.0) + OVERSHOOT * beyond / (beyond + OVERSHOOT);
+            // The trunk stays, and thick limbs move less.
+            let scale = 1.0.lerp(moved / distance, (1.0 - 1.5 * segment.radius_m / trunk_m).max(0.0).sqrt());
+            tip * Vec3::new(scale, 1.0, scale)
+        });
+    }
+
     /// Self-pruning: removes the thin limbs that leave the trunk below `height_m`, with all that they bear.
     fn shed_limbs(&mut self, height_m: f32) {
         let is_low_limb = |segment: &Segment| {

@@ -3,13 +3,16 @@
 
 use std::f32::consts::TAU;
 
-use glam::{Vec2, Vec3};
+use glam::{Vec2, Vec3, Vec3Swizzles};
 
 use super::look::Look;
 use super::skeleton::{Segment, Skeleton};
 
 /// The crown's radius is its mean extent in this many compass directions.
 const DIRECTIONS: usize = 12;
+
+/// The share of the foliage that lies beyond the crown's edge on each side. It is too thin to hide the ground.
+const FRINGE_SHARE: f32 = 0.003;
 
 /// How far from its centre a card is painted, over its length.
 const PAINTED_REACH: f32 = 0.45;
@@ -70,7 +73,7 @@ impl RestShape {
         let least_m = MIN_SHARE * height_m;
         let crown_base_m = (-extent_m(&outline, Vec3::NEG_Y)).clamp(least_m, height_m - least_m);
         let compass = (0..DIRECTIONS).map(|step| Vec2::from_angle(TAU * step as f32 / DIRECTIONS as f32));
-        let extents_m = compass.map(|heading| extent_m(&outline, Vec3::new(heading.x, 0.0, heading.y)));
+        let extents_m = compass.map(|heading| edge_m(&outline, heading));
         let crown_radius_m = (extents_m.sum::<f32>() / DIRECTIONS as f32).max(least_m);
 
         let highest_fork = Vec3::Y * (crown_base_m + MAX_FORK_SHARE * (height_m - crown_base_m));
@@ -110,6 +113,16 @@ fn crown_outline(skeleton: &Skeleton, look: &Look) -> Vec<Vec3> {
 /// How far `points` reach in a direction.
 fn extent_m(points: &[Vec3], direction: Vec3) -> f32 {
     points.iter().map(|point| point.dot(direction)).reduce(f32::max).unwrap_or(0.0)
+}
+
+/// Where a crown's edge is sighted in a compass direction, past which only a fringe of its `points` lies.
+fn edge_m(points: &[Vec3], heading: Vec2) -> f32 {
+    let mut reaches_m: Vec<f32> = points.iter().map(|point| point.xz().dot(heading)).collect();
+    if reaches_m.is_empty() {
+        return 0.0;
+    }
+    let fringe = (FRINGE_SHARE * points.len() as f32) as usize;
+    *reaches_m.select_nth_unstable_by(fringe, |a, b| b.total_cmp(a)).1
 }
 
 /// The heights and diameters of the first stem's nodes, as far as they rise.

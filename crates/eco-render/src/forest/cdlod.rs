@@ -77,11 +77,12 @@ impl Quadtree {
     }
 }
 
-/// The triangles of one patch.
-pub(super) fn indices() -> Vec<[u16; 6]> {
+/// The triangles of one patch, on every vertex or on every `stride`th.
+pub(super) fn indices(stride: u16) -> Vec<[u16; 6]> {
     let row = PATCH_CELLS as u16 + 1;
-    let corners = (0..row * (row - 1)).filter(|corner| corner % row != row - 1);
-    corners.map(|corner| [0, row, row + 1, 0, row + 1, 1].map(|step| corner + step)).collect()
+    let starts = || (0..row - 1).step_by(stride.into());
+    let corners = starts().flat_map(|y| starts().map(move |x| y * row + x));
+    corners.map(|corner| [0, row, row + 1, 0, row + 1, 1].map(|step| corner + stride * step)).collect()
 }
 
 #[cfg(test)]

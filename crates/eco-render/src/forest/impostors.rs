@@ -6,17 +6,20 @@ use wgpu::BindingResource;
 
 use super::impostor_baking::ModelInfo;
 use super::models::ModelSet;
-use crate::Shading;
+
 use crate::context::{Context, QUADS};
 use crate::instance::Instance;
 use crate::pass::Pass;
 use crate::pipelines::{IMAGE_ARRAY, Layout, Phase, Pipeline, storage};
+use crate::{Shading, View};
 
 const LAYOUT: Layout =
     Layout::new("impostors", &[IMAGE_ARRAY, IMAGE_ARRAY, storage::<ModelInfo>(), storage::<Instance>()]);
 
 const PIPELINE: Pipeline = Pipeline::new("impostor.wgsl", "colour", &LAYOUT);
 const SHADOW_PIPELINE: Pipeline = Pipeline { fragment: "shadow", ..PIPELINE };
+const COARSE_PIPELINE: Pipeline =
+    Pipeline { vertex: "lit_vertex", ..Pipeline::new("lit_impostor.wgsl", "lit_colour", &LAYOUT) };
 const DISC_PIPELINE: Pipeline = Pipeline { vertex: "disc_vertex", fragment: "disc", ..PIPELINE };
 
 pub(super) struct ImpostorDraw {
@@ -38,10 +41,11 @@ impl Impostors {
         Self { bindings: context.bind(&LAYOUT, &resources), is_deformed: model_set.is_deformed() }
     }
 
-    pub(super) fn draw(&self, pass: &mut Pass<'_, '_>, draws: &[ImpostorDraw], shading: Shading) {
-        let pipeline = match (pass.phase(), shading) {
+    pub(super) fn draw(&self, pass: &mut Pass<'_, '_>, draws: &[ImpostorDraw], view: &View) {
+        let pipeline = match (pass.phase(), view.shading) {
             (Phase::Shadow, _) => SHADOW_PIPELINE,
             (_, Shading::Schematic) => DISC_PIPELINE,
+            (_, Shading::Lit) if view.is_coarse() => COARSE_PIPELINE,
             _ => PIPELINE,
         };
         let mut is_bound = false;

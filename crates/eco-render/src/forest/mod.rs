@@ -48,8 +48,9 @@ use crate::{Error, Lod, Renderer, Shading, View, Weather, atmosphere, backdrop};
 /// The air between the eye and the land is half as dense as at the ground when the eye is this high.
 const HAZE_HALVING_M: f32 = 450.0;
 
-/// Under a canopy the exposure rises by up to this factor.
-const MAX_EXPOSURE_GAIN: f32 = 6.5;
+/// Under a canopy the exposure rises by up to this factor: where the occlusion is estimated, and where it is traced,
+/// which is darker.
+const MAX_EXPOSURE_GAINS: [f32; 2] = [3.8, 6.5];
 
 const SHADED_HAZE_TINT: Vec3 = Vec3::new(1.45, 1.15, 0.42);
 
@@ -182,7 +183,7 @@ impl ForestScene {
             self.canopy.as_ref().filter(|_| lit && view.plants && view.season != Season::Bare);
         let occlusion = canopy_in_leaf.map_or(0.0, |canopy| canopy.sky_occlusion(eye.xz(), above_ground_m));
         let under_canopy = (occlusion / CLOSED_CANOPY).min(1.0).powi(2);
-        let gain = MAX_EXPOSURE_GAIN.powf(under_canopy);
+        let gain = MAX_EXPOSURE_GAINS[usize::from(view.is_traced())].powf(under_canopy);
         Environment {
             exposure: open.exposure * gain,
             under_canopy,
@@ -260,7 +261,7 @@ impl ForestScene {
         plants: &[DrawList],
         reflection: ReflectionRole,
     ) {
-        plants.iter().for_each(|plants| plants.draw(pass, view.shading));
+        plants.iter().for_each(|plants| plants.draw(pass, view));
         if !view.transparent {
             self.terrain.draw(pass, view, frustum, &reflection);
             backdrop::draw_sky(pass);

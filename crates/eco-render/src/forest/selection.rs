@@ -18,7 +18,7 @@ use crate::lod::{FIRST_CELL_M, LodSelector, MESH_LEVELS, cluster_level, subpixel
 use crate::pass::Pass;
 use crate::pipelines::{Layout, storage, uniform, writable_storage};
 use crate::recorder::{IndirectDraw, Recorder};
-use crate::{Error, Lod, Shading, frame, tree_model};
+use crate::{Error, Lod, View, frame, tree_model};
 
 const LAYOUT: Layout = Layout {
     stages: wgpu::ShaderStages::COMPUTE,
@@ -242,15 +242,16 @@ impl DrawList {
         self.impostors.truncate(chunks);
     }
 
-    pub(crate) fn draw(&self, pass: &mut Pass<'_, '_>, shading: Shading) {
+    pub(crate) fn draw(&self, pass: &mut Pass<'_, '_>, view: &View) {
         self.meshes.iter().for_each(|meshes| self.draw_meshes(pass, meshes));
-        self.instances.impostors.draw(pass, &self.impostors, shading);
+        self.instances.impostors.draw(pass, &self.impostors, view);
     }
 
     fn draw_meshes(&self, pass: &mut Pass<'_, '_>, MeshDraws { batches, selected, draws }: &MeshDraws) {
         let model_set = &self.instances.model_set;
-        let pipelines = tree_model::pipelines(pass.phase(), self.wireframe, model_set.is_deformed());
         for batch in batches {
+            let pipelines =
+                tree_model::pipelines_at(batch.level, pass.phase(), self.wireframe, model_set.is_deformed());
             let model = &model_set.shape(batch.model as u8).levels[batch.level as usize];
             let parts = model.parts(&pass.context.gpu, self.wireframe);
             for slice in 0..batch.slices {

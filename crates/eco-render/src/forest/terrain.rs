@@ -48,6 +48,7 @@ const PIPELINE: Pipeline = Pipeline {
     ..Pipeline::new("terrain.wgsl", "ground", &LAYOUT)
 };
 const DRY_PIPELINE: Pipeline = Pipeline { fragment: "dry_ground", ..PIPELINE };
+const DISTANT_PIPELINE: Pipeline = Pipeline { fragment: "distant_ground", ..PIPELINE };
 const REFLECTED_PIPELINE: Pipeline = Pipeline { fragment: "reflected_ground", ..PIPELINE };
 
 const OUTLINE_PIPELINE: Pipeline =
@@ -61,6 +62,9 @@ const MIN_MARGIN_M: f32 = 15_000.0;
 
 /// The greatest step between the finest vertices: below full quality, and at it, where a river's bed needs less.
 const FINEST_STEPS_M: [f32; 2] = [2.0, 1.0];
+
+/// `DETAIL_PIXEL_M` in `terrain.wgsl`.
+const DETAIL_PIXEL_M: f32 = 0.5;
 
 /// A water level that means "no water": it is below any ground.
 const NO_WATER_M: f32 = -1e9;
@@ -92,7 +96,7 @@ struct TerrainUniform {
     treeline_m: f32,
     margin_m: f32,
     tree_range_m: f32,
-    padding: f32,
+    stride: u32,
     canopy_cells: Vec2,
     end_padding: [f32; 2],
 }
@@ -107,7 +111,8 @@ pub(super) struct Terrain {
     quadtree: Quadtree,
     /// The lowest and the highest of the surroundings.
     far_extent_m: (f32, f32),
-    indices: wgpu::Buffer,
+    /// Those of a patch, and of one in a coarse view.
+    indices: [wgpu::Buffer; 2],
     /// The heights, the site, and the water over all the land and over the growth area.
     maps: [wgpu::TextureView; 4],
     canopy: wgpu::TextureView,
@@ -191,7 +196,7 @@ impl Terrain {
             far_extent_m: levels
                 .iter()
                 .fold((f32::MAX, f32::MIN), |(low, high), level| (low.min(level[0]), high.max(level[0]))),
-            indices: gpu.buffer(BufferUsages::INDEX, &cdlod::indices()),
+            indices: [1, 2].map(|stride| gpu.buffer(BufferUsages::INDEX, &cdlod::indices(stride))),
             maps: [
                 heights,
                 gpu.image(DATA, &mips::chain(&site_texels, Content::Data, None, 5)),
@@ -284,6 +289,8 @@ impl Terrain {
         };
         let is_reflection = matches!(reflection, ReflectionRole::Draws(_));
         let quadtree = self.quadtree_for(view);
+        let is_coarse = view.is_coarse() && self.has_surroundings(view);
+        let stride = 1 + u32::from(is_coarse);
         let patches = quadtree.select(&CdlodView { eye, lod_plane_m, lod_range, frustum });
         let uniform = pass.context.gpu.uniform(TerrainUniform {
             origin_m: self.quadtree.origin_m,
@@ -299,6 +306,7 @@ impl Terrain {
             treeline_m: self.treeline_m,
             margin_m: quadtree.margin_m,
             tree_range_m: far_forest::range_m(view),
+            stride,
             canopy_cells: Canopy::size_for(&self.habitat).as_vec2(),
             ..Zeroable::zeroed()
         });
@@ -324,19 +332,24 @@ impl Terrain {
         }
         pass.reserve(u64::from(2 * PATCH_CELLS * PATCH_CELLS) * patches.len() as u64);
         pass.raw.set_bind_group(1, &bindings, &[]);
-        pass.raw.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint16);
+        pass.raw.set_index_buffer(self.indices[usize::from(is_coarse)].slice(..), wgpu::IndexFormat::Uint16);
         let has_dry_patches = !is_reflection && self.has_surroundings(view) && self.charring.is_none();
         let (dry, others): (Vec<_>, Vec<_>) = patches.into_iter().partition(|&[x, z, width_m]| {
             let corner = Vec2::new(x, z) - quadtree.origin_m;
             has_dry_patches && !self.habitat.may_show_water(corner, corner + width_m)
         });
+        let (distant, dry): (Vec<_>, Vec<_>) = dry.into_iter().partition(|&[x, z, width_m]| {
+            let corner = Vec2::new(x, z) - quadtree.origin_m;
+            let nearest = eye.xz().clamp(corner, corner + width_m);
+            is_coarse && eye.distance(nearest.extend(lod_plane_m).xzy()) * view.pixel_angle() > DETAIL_PIXEL_M
+        });
         let pipeline = if is_reflection { &REFLECTED_PIPELINE } else { &PIPELINE };
-        for (pipeline, patches) in [(&DRY_PIPELINE, dry), (pipeline, others)] {
+        for (pipeline, patches) in [(&DRY_PIPELINE, dry), (pipeline, others), (&DISTANT_PIPELINE, distant)] {
             if !patches.is_empty() {
                 pass.set_pipeline(pipeline);
                 pass.raw
                     .set_vertex_buffer(0, pass.context.gpu.buffer(BufferUsages::VERTEX, &patches).slice(..));
-                pass.draw(6 * PATCH_CELLS * PATCH_CELLS, 0, 0..patches.len() as u32);
+                pass.draw(6 * (PATCH_CELLS / stride).pow(2), 0, 0..patches.len() as u32);
             }
         }
         if view.outline_area && !is_reflection {
@@ -365,6 +378,7 @@ crate::shaders::layout_test!(
         treeline_m,
         margin_m,
         tree_range_m,
+        stride,
         canopy_cells
     }
 );

@@ -16,6 +16,9 @@ const GRASS: Scatter = Scatter { spacing_m: 0.17, start_m: 8.0, levels: 5, reach
 const HERBS: Scatter =
     Scatter { spacing_m: 0.5, start_m: 15.0, levels: 5, reach_m: 1.9, cards_per_plant: HERB_CARDS };
 
+/// A coarse view thins them this much nearer still.
+const COARSE_RANGE_SHARE: f32 = 0.55;
+
 /// `bindings` are the terrain's, and have this `layout`.
 pub(super) fn draw(
     pass: &mut Pass<'_, '_>,
@@ -26,7 +29,8 @@ pub(super) fn draw(
 ) {
     for (cover, vertex) in [(HERBS, "herb_vertex"), (GRASS, "grass_vertex")] {
         let pipeline = Pipeline { vertex, ..scatter::pipeline("undergrowth.wgsl", "ground_cover", layout) };
-        let scaled = Scatter { start_m: cover.start_m * view.detail.min(1.5), ..cover };
+        let share = view.detail.min(1.5) * if view.is_coarse() { COARSE_RANGE_SHARE } else { 1.0 };
+        let scaled = Scatter { start_m: cover.start_m * share, ..cover };
         scaled.draw(pass, (&pipeline, bindings), (view.camera.eye(), frustum), &|place| {
             habitat.drawn_surface_m(place)
         });
