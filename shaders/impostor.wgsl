@@ -38,6 +38,9 @@ const MIN_BOLE_PIXELS = 0.12;
 // The share of the crown's length by which the bole's quad reaches past the fork.
 const BOLE_OVERLAP = 0.12;
 
+// From straight above, a crown fills more of its outline than in the highest baked view.
+const OVERHEAD_WIDENING = 0.06;
+
 // The ambient occlusion of a bole by its own crown.
 const BOLE_AO = 0.7;
 
@@ -151,7 +154,7 @@ fn crown_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyin
     let ground_m = baked_middle_m.x - (middle_m * elevation.x + 2.0 * tree.crown_radius_m * stretch.x * elevation.y) / max(scales.x, 1e-9);
     let baked_m = mix(max(model_info.crown_bottoms_m[u32(row)], ground_m), half_height_m, corner.y);
 
-    let half_width_m = model_info.half_width_m * width_scale * stretch.x;
+    let half_width_m = model_info.half_width_m * width_scale * stretch.x * (1.0 + OVERHEAD_WIDENING * elevation.y * elevation.y);
     let position = centre + right * ((corner.x * 2.0 - 1.0) * half_width_m)
         + cross(to_eye, right) * ((baked_m - baked_middle_m.x) * scales.x)
         + sway_at(plant, model_info, tree, mix(model_info.rest.fork.y, rest.height_m, corner.y)) * stretch.y

@@ -185,9 +185,9 @@ pub fn plain_slider(ui: &mut Ui, value: &mut f32, range: std::ops::RangeInclusiv
     ui.spacing_mut().slider_width = (ui.available_width() - NUMBER_WIDTH).max(24.0);
     let format =
         |number, decimals| with_decimal_mark(egui::emath::format_with_decimals_in_range(number, decimals));
-    ui.add(
-        egui::Slider::new(value, range).max_decimals(2).custom_formatter(format).custom_parser(parse_number),
-    )
+    // By default a slider also rounds the value that it only shows, which would count as an edit.
+    let slider = egui::Slider::new(value, range).clamping(egui::SliderClamping::Edits);
+    ui.add(slider.max_decimals(2).custom_formatter(format).custom_parser(parse_number))
 }
 
 /// A picture's width and height, and buttons for some usual ones.

@@ -82,7 +82,7 @@ proptest! {
 
     #[test]
     fn any_tree_meshes_within_its_budget(shape in any_shape(), age in 0.0..1.2_f32, budget in 48..5000_u32, is_spray: bool, weld: bool) {
-        let look = if is_spray { Look { spray: 6.0, gnarl: 1.0, dead_stubs: 2.0, ..Look::default() } } else { Look::default() };
+        let look = if is_spray { Look { spray: 6.0, gnarl: 1.0, dead_stubs: 2.0, dead_twigs: 1.0, ..Look::default() } } else { Look::default() };
         let mesh = TreeMesh::build(&grow(shape, 1).at_age(age), &look, Season::Summer, Detail { weld, ..Detail::new(Some(budget), 0) });
         prop_assert!(mesh.triangles() <= budget as usize, "{} triangles", mesh.triangles());
         for part in [&mesh.wood, &mesh.foliage_mesh()] {
@@ -282,6 +282,27 @@ fn deciduous_foliage_changes_with_the_season_and_evergreen_does_not() {
             .triangles(),
         0
     );
+}
+
+#[test]
+fn a_less_dense_spray_has_fewer_leaves() {
+    let leaves = |spray_density| {
+        let textures = Textures::paint_sized(
+            &Look { spray: 9.0, spray_density, ..Look::default() },
+            Season::Summer,
+            Textures::DRAFT_SIZE,
+            None,
+            None,
+        );
+        textures
+            .spray_parts
+            .variants
+            .iter()
+            .flatten()
+            .filter(|part| part.kind == spray_atlas::PartKind::Leaf)
+            .count() as f32
+    };
+    assert_near(leaves(0.5) / leaves(1.0), 0.45, 0.2);
 }
 
 #[test]

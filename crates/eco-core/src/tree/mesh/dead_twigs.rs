@@ -89,3 +89,27 @@ fn crooked(base: Ring, reach: Vec3A, spans: u32, rng: &mut SubjectRng) -> Vec<Ri
     };
     std::iter::once(base).chain((1..=spans).map(node)).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use glam::{Quat, Vec3};
+
+    use super::*;
+    use crate::tree::skeleton::{Segment, TubeStyle};
+
+    #[test]
+    fn twigs_stand_on_their_limb_as_densely_as_asked_and_stay_off_the_ground() {
+        let trunk =
+            Segment { length_m: 10.0, radius_m: 0.2, ..Segment::new(None, Vec3::ZERO, Quat::IDENTITY) };
+        let level = Quat::from_rotation_z(std::f32::consts::FRAC_PI_2);
+        let limb =
+            Segment { length_m: 30.0, radius_m: 0.03, g: 1, ..Segment::new(Some(0), trunk.tip(), level) };
+        let tree = Skeleton::new(vec![trunk, limb], Vec::new(), 1.0, TubeStyle::Pointed);
+        let tubes = rings(&tree, &Look { dead_twigs: 2.0, ..Look::default() }, 20.0);
+        let on_limb = |tube: &&Vec<Ring>| {
+            tube[0].segment == 1 && tube[0].centre.distance(limb.at(tube[0].along).into()) < 1e-5
+        };
+        assert_eq!(tubes.iter().filter(on_limb).count(), 60);
+        assert!(tubes.iter().flatten().all(|ring| (0.0..20.0).contains(&ring.centre.y)));
+    }
+}

@@ -50,21 +50,38 @@ mod tests {
     use crate::tree::assertions::{assert_less, assert_near};
     use crate::tree::skeleton::{Segment, TubeStyle};
 
-    #[test]
-    fn a_solid_ball_of_leaves_is_hollowed_from_inside() {
-        let centre = Vec3::Y * 6.0;
+    const CENTRE: Vec3 = Vec3::new(0.0, 6.0, 0.0);
+
+    /// Leaves that fill a radius of 4 m evenly.
+    fn ball() -> Skeleton {
         let point = |n: u64| Vec3::from_array([0, 1, 2].map(|axis| 2.0 * hash_unit(n, axis) - 1.0));
-        let twig = |offset: Vec3| Segment::new(None, centre + 4.0 * offset, Quat::IDENTITY);
+        let twig = |offset: Vec3| Segment::new(None, CENTRE + 4.0 * offset, Quat::IDENTITY);
         let twigs: Vec<Segment> =
             (0..20_000).map(point).filter(|offset| offset.length() < 1.0).map(twig).collect();
         let leaves =
             (0..twigs.len()).map(|index| Leaf::new(index, index as u32, 0.0, Vec3::Y, 0.5)).collect();
-        let ball = Skeleton::new(twigs, leaves, 1.0, TubeStyle::Straight);
+        Skeleton::new(twigs, leaves, 1.0, TubeStyle::Straight)
+    }
 
+    #[test]
+    fn clefts_take_as_many_leaves_but_reach_the_surface() {
+        let ball = ball();
+        let [even, cleft] = [0.0, 1.0]
+            .map(|clefts| shed_shaded(&ball, &Look { bare_inside: 0.3, clefts, ..Look::default() }));
+        let outer = |tree: &Skeleton| {
+            tree.leaves.iter().filter(|leaf| tree.stalk(leaf).distance(CENTRE) > 3.7).count() as f32
+        };
+        assert_eq!(even.leaves.len(), cleft.leaves.len());
+        assert_less(outer(&cleft), 0.92 * outer(&even));
+    }
+
+    #[test]
+    fn a_solid_ball_of_leaves_is_hollowed_from_inside() {
+        let ball = ball();
         let shed = shed_shaded(&ball, &Look { bare_inside: 0.4, ..Look::default() });
         let kept_between = |from_m: f32, to_m: f32| {
             let count = |tree: &Skeleton| {
-                let is_between = |leaf: &&Leaf| (from_m..to_m).contains(&tree.stalk(leaf).distance(centre));
+                let is_between = |leaf: &&Leaf| (from_m..to_m).contains(&tree.stalk(leaf).distance(CENTRE));
                 tree.leaves.iter().filter(is_between).count() as f32
             };
             count(&shed) / count(&ball)
