@@ -71,7 +71,7 @@ impl Sampling {
         let aperture_m = view.depth_of_field.map_or(0.0, |lens| lens.aperture_m);
         Self {
             index,
-            jitter: Self::jitter(index),
+            jitter: Self::stratified_jitter(index),
             lens_m: on_unit_disc(lattice(index, passes)) * (0.5 * aperture_m),
             sun: on_unit_disc(Vec2::new(
                 (index as f32 + 0.5) / passes as f32,
@@ -95,6 +95,13 @@ impl Sampling {
             shares_directions: true,
             ..Self::default()
         }
+    }
+
+    /// Each four passes lie on a rotated grid, and four such grids fill the cells of a 4 × 4 one.
+    fn stratified_jitter(index: u32) -> Vec2 {
+        const GRID: [[f32; 2]; 4] = [[0.125, 0.625], [0.875, 0.375], [0.375, 0.125], [0.625, 0.875]];
+        let shift = Vec2::new(0.25 * halton(index / 4, 3), halton(index / 4, 2));
+        (Vec2::from(GRID[index as usize % 4]) + shift).fract() - 0.5
     }
 
     fn jitter(index: u32) -> Vec2 {

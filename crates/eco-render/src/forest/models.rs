@@ -31,6 +31,9 @@ const MIN_BAKED_TRIANGLES: [usize; 2] = [2500, 10_000];
 /// shadows nearer to the sun, by this share of the length that they have gained.
 const SHADOW_BIAS: f32 = 0.5;
 
+/// The coarsest level's cards count for no more than this times the length of the next finer level's.
+const COARSEST_CARD_GAIN: f32 = 1.2;
+
 /// The memory that the impostors of all species' first four shapes may take. Past it all are halved in size
 /// until those fit.
 const IMPOSTOR_BYTES: usize = 96 << 20;
@@ -142,7 +145,7 @@ impl PlantModels {
         rest: &RestShape,
     ) -> Result<Shape, Error> {
         let finest_card_m = meshes[0].card_length_m();
-        let max_card_m = meshes[MESH_LEVELS - 2].card_length_m();
+        let max_card_m = COARSEST_CARD_GAIN * meshes[MESH_LEVELS - 2].card_length_m();
         let upload = |mesh: Arc<TreeMesh>| {
             let bias_m = SHADOW_BIAS * (mesh.card_length_m().min(max_card_m) - finest_card_m);
             TreeModel::new(&renderer.context, mesh, &self.material, Some(rest), bias_m)

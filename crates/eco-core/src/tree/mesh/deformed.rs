@@ -40,20 +40,31 @@ fn rings(vertices: &[Vertex]) -> impl Iterator<Item = &[Vertex]> {
     vertices.chunk_by(is_same_ring)
 }
 
-/// A ring's centre, and its mean width. Its last vertex repeats its first.
-fn centre_and_width_m(ring: &[Vertex]) -> (Vec3, f32) {
-    let corners = ring[..ring.len().max(2) - 1].iter().map(Vertex::position);
-    let sides = corners.len() as f32;
-    let centre = corners.clone().sum::<Vec3>() / sides;
-    let radius_m = corners.map(|corner| corner.distance(centre)).sum::<f32>() / sides;
-    (centre, 2.0 * radius_m * (PI / sides).sin() * sides / PI)
+/// A ring's last vertex repeats its first.
+fn centre_of(ring: &[Vertex]) -> Vec3 {
+    let corners = &ring[..ring.len().max(2) - 1];
+    corners.iter().map(Vertex::position).sum::<Vec3>() / corners.len() as f32
+}
+
+/// A ring's mean width from all sides, as a caliper finds it over the tops of its lumps.
+fn caliper_width_m(ring: &[Vertex]) -> f32 {
+    const BEARINGS: u32 = 7;
+    let centre = centre_of(ring);
+    let across = (ring[0].position() - centre).normalize_or_zero();
+    let aside = (ring[ring.len() / 4].position() - centre).reject_from_normalized(across).normalize_or_zero();
+    let width_m = |bearing: u32| {
+        let (sin, cos) = (PI * bearing as f32 / BEARINGS as f32).sin_cos();
+        let reaches_m =
+            || ring.iter().map(|vertex| (vertex.position() - centre).dot(across * cos + aside * sin));
+        reaches_m().fold(0.0, f32::max) - reaches_m().fold(0.0, f32::min)
+    };
+    (0..BEARINGS).map(width_m).sum::<f32>() / BEARINGS as f32
 }
 
 /// The axis of each vertex of the dead stubs, which are in order of height.
 fn stub_axes(vertices: &[Vertex]) -> Vec<WoodAxis> {
     let rings: Vec<&[Vertex]> = rings(vertices).collect();
-    let stubs =
-        || rings.split_inclusive(|ring| ring.len() == 1).map(|stub| (centre_and_width_m(stub[0]).0, stub));
+    let stubs = || rings.split_inclusive(|ring| ring.len() == 1).map(|stub| (centre_of(stub[0]), stub));
     let heights_m = || stubs().map(|(base, _)| base.y);
     // The margin keeps the lowest share above 0, and a single stub halfway up.
     let lowest_m = heights_m().fold(f32::MAX, f32::min) - STUB_MARGIN_M;
@@ -84,7 +95,7 @@ pub(super) fn stretch_to_bounds(wood: &mut Mesh, bounds: (Vec3, Vec3)) {
     let reached = (positions().fold(Vec3::ZERO, Vec3::min), positions().fold(Vec3::ZERO, Vec3::max));
     let stretch = stretch(reached, bounds, 1.0);
     for ring in wood.vertices.chunk_by_mut(is_same_ring) {
-        let centre = centre_and_width_m(ring).0;
+        let centre = centre_of(ring);
         let shift = stretch(centre) - centre;
         ring.iter_mut().for_each(|vertex| vertex.position = (vertex.position() + shift).into());
     }
@@ -108,20 +119,20 @@ impl TreeMesh {
     pub fn wood_axes(&self, rest: &RestShape) -> Vec<WoodAxis> {
         let trunk = || rings(&self.wood.vertices).take_while(|ring| ring.len() > 1);
         let trunk_rings = trunk().count();
-        let flare_rings = trunk().take_while(|ring| centre_and_width_m(ring).0.y < rest.foot_m).count();
+        let flare_rings = trunk().take_while(|ring| centre_of(ring).y < rest.foot_m).count();
         // The last of them loses its flare, which would otherwise be stretched up the whole bole.
         let kept_rings = if flare_rings >= MIN_FLARE_RINGS { flare_rings - 1 } else { 0 };
         let [least, greatest] = CORRECTION_LIMITS;
         let mut axes = Vec::with_capacity(self.wood.vertices.len());
         let (stems, stubs) = self.wood.vertices.split_at(self.wood.vertices.len() - self.stub_vertices);
         for (index, ring) in rings(stems).enumerate() {
-            let (mut centre, width_m) = centre_and_width_m(ring);
+            let mut centre = centre_of(ring);
             // Rounding must not lift a stem's first ring off the ground.
             if centre.y.abs() < 1e-3 * rest.foot_m {
                 centre.y = 0.0;
             }
             let correction = if (kept_rings..trunk_rings).contains(&index) {
-                (rest.trunk_diameter_at(centre.y) / width_m).clamp(least, greatest)
+                (rest.trunk_diameter_at(centre.y) / caliper_width_m(ring)).clamp(least, greatest)
             } else {
                 1.0
             };

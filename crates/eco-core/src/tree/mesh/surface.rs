@@ -148,9 +148,8 @@ impl Surface<'_> {
         }
         let place = point / self.trunk_radius_m;
         let lump = noise(place * Vec3A::new(2.6, 0.7, 2.6));
-        // The outline runs over the tops of the lumps, so they are sunk to keep the diameter.
         let burr = smoothstep(0.72, 1.05, noise(place * Vec3A::new(1.7, 1.1, 1.7) + 9.0));
-        self.look.gnarl * (LUMP_HEIGHT * (lump - 0.35) + BURR_HEIGHT * (burr - 0.04))
+        self.look.gnarl * (LUMP_HEIGHT * lump + BURR_HEIGHT * (burr - 0.04))
     }
 
     /// Reshapes a tube. `attributes` gives those of a ring.
