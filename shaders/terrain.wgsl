@@ -130,7 +130,7 @@ fn light_canopy(position: vec3f, normal: vec3f, cover: Cover, crowns: vec3f, noi
     // Crowns hide their own shadows from an eye that has the sun behind it.
     let lit_share = 0.36 + 0.3 * dot(to_eye, frame.to_sun) + 0.5 * (dot(normal, frame.to_sun) - 0.6);
     let crown_sun = saturate(lit_share * crowns.z * crowns.z + 0.9 * dot(crowns.xy - 1.0, frame.to_sun.xz));
-    let albedo = cover.colour * (0.3 + 0.45 * noises.coarse.a + 0.35 * noises.coarse.b + 0.3 * noises.medium.r) * select(0.62, 0.85, TRACED);
+    let albedo = cover.colour * (0.3 + 0.45 * noises.coarse.a + 0.35 * noises.coarse.b + 0.3 * noises.medium.r) * 0.66;
     let ao = saturate(0.42 * crowns.z);
     return light_foliage(under_snow(albedo, 0.55 * crowns.z, ao), normalize(normal + 0.7 * to_eye), to_eye, ao, ao, sun * crown_sun);
 }

@@ -176,7 +176,7 @@ impl Canopy {
         let occlusion = |at: UVec2| {
             let cell = &self.cells[(at.y * self.size.x + at.x) as usize];
             let overhead =
-                3.0 - 4.0 * (above_ground_m + 2.0) * cell.crown_area_index / cell.height_m.max(1e-6);
+                4.2 - 4.0 * (above_ground_m + 2.0) * cell.crown_area_index / cell.height_m.max(1e-6);
             self.kernel(at, place, RADIUS_M) * cell.cover() * overhead.clamp(0.0, 1.0)
         };
         (cells.map(occlusion).sum::<f32>() * 3.0 * self.cell_m.element_product() / (PI * RADIUS_M * RADIUS_M))

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use eco_core::forest::{Appearance, Forest, ModelKind};
-use eco_core::tree::{Detail, RestShape, Season, Skeleton, Textures, TreeMesh};
+use eco_core::tree::{Detail, LeafOutline, RestShape, Season, Skeleton, Textures, TreeMesh};
 use eco_core::{Picture, Species, linear_from_srgb};
 use glam::Vec3;
 use rayon::prelude::*;
@@ -24,7 +24,7 @@ const MAX_TRIANGLES: u32 = 120_000;
 const MIN_TRIANGLES: u32 = 1100;
 
 /// Impostors are baked from the coarsest LOD with more triangles than this, which is far quicker to draw than the
-/// full mesh. The second is for twigs and for pointed conifers, whose outline large cards would blunt.
+/// full mesh. The second is for twigs, needles and tiny leaflets, whose outline large cards would blunt.
 const MIN_BAKED_TRIANGLES: [usize; 2] = [2500, 10_000];
 
 /// All levels take the coarsest one's shadows, and the eye sees deeper into a crown of larger cards. So they look up their
@@ -152,7 +152,9 @@ impl PlantModels {
         };
         let levels: Vec<TreeModel> = meshes.into_iter().map(upload).collect::<Result<_, _>>()?;
         let is_bare = self.species.look.foliage_in(self.season) == Season::Bare;
-        let least = MIN_BAKED_TRIANGLES[usize::from(is_bare || self.species.look.leaf_outline.is_needle())];
+        let outline = self.species.look.leaf_outline;
+        let is_fine = is_bare || outline.is_needle() || outline == LeafOutline::Bipinnate;
+        let least = MIN_BAKED_TRIANGLES[usize::from(is_fine)];
         let baked = levels.iter().rfind(|level| level.mesh.triangles() > least).unwrap_or(&levels[0]);
         let mut impostor = impostor_baking::bake(renderer, baked, &levels[0].mesh, rest, is_bare)?;
         let ecology = &self.species.ecology;
