@@ -54,7 +54,7 @@ fn clouded_sky(ray: vec3f, pixel: vec2f) -> vec3f {
         // Thin cloud is wispy.
         let opacity = 1.0 - exp(-inside * smoothstep(0.0, 0.38 - 0.27 * height, inside) * (select(12.0, 40.0, TRACED) / f32(steps)));
         let fair = frame.ambient_up * (0.8 + 0.3 * height) + sunlit * (0.04 + 0.2 * exp(-2.0 * shading) + 0.5 * exp(-7.0 * shading));
-        light += transmittance * opacity * mix(fair, frame.ambient_up * (1.35 - 0.75 * inside), frame.cloud_cover);
+        light += transmittance * opacity * mix(fair, frame.ambient_up * (1.1 - 0.7 * inside), frame.cloud_cover);
         transmittance *= 1.0 - opacity;
     }
     let sun = frame.sunlight * (0.5 * pow(saturate(sunward), 900.0) + 8.0 * smoothstep(0.99994, 0.99998, sunward));

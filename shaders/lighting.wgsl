@@ -22,7 +22,7 @@ fn ambient_on_both_sides(normal: vec3f, ao: f32) -> array<vec3f, 2> {
     return array(mean + difference, mean - difference);
 }
 
-const SNOW = vec3f(0.62, 0.64, 0.68);
+const SNOW = vec3f(0.47, 0.51, 0.57);
 
 // Snow lies on what faces up and is open to the sky.
 fn under_snow(albedo: vec3f, upness: f32, ao: f32) -> vec3f {

@@ -48,5 +48,8 @@ fn lit_colour(in: LitImpostor) -> @location(0) vec4f {
     let normal = vec3f(gbuffer.xy * 2.4 - 1.2, 0.7);
     let ao = gbuffer.b / USUAL_AO;
     let light = (in.sunlit * saturate(0.74 * dot(normal, in.sun_and_bare.xyz) + 0.26) + in.shaded) * ao;
-    return vec4f(select(under_snow(albedo.rgb, normal.y + 0.2, gbuffer.b) * light, in.shaded, is_bole) + in.in_scattered, 1.0);
+    // The light has the colour of a leaf's, which twigs and snow must not take.
+    let snow = under_snow(vec3f(0.0), normal.y - 0.1 - 0.15 * in.sun_and_bare.w, gbuffer.b);
+    let crown = albedo.rgb * (1.0 - snow / SNOW) * mix(light, light.ggg, in.sun_and_bare.w) + snow * light.g;
+    return vec4f(select(crown, in.shaded, is_bole) + in.in_scattered, 1.0);
 }

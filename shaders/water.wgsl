@@ -76,6 +76,6 @@ fn shade_water(position: vec3f, pixel: vec2f, bed: vec3f, water: Water, swell: v
     } else {
         reflected_light = ray_marched_reflection(position, vec3f(reflected_ray.x, abs(reflected_ray.y), reflected_ray.z), pixel_noise(pixel)) * mix(0.3, 1.0, max(ao, saturate(water.depth_m - 0.7)));
     }
-    reflected_light = mix(reflected_light, frame.ambient_up * (1.4 * ao), roughness * 0.16 * waves.a);
+    reflected_light = mix(reflected_light, frame.ambient_up * (1.4 * ao), roughness * mix(0.16, 0.05, frame.cloud_cover) * waves.a);
     return mix(lit, reflected_light, fresnel) + specular;
 }
