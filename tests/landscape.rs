@@ -6,7 +6,7 @@ use eco_core::forest::{EventAction, Forest, Habitat, Plan, Rules, Stem, Viewpoin
 use eco_core::terrain::{Area, Climate, Heightfield, Site};
 use eco_core::tree::Season;
 use eco_core::{Picture, Species, linear_from_srgb};
-use eco_render::{Camera, ForestScene, Lod, PlantModels, Renderer, Scene, Shading, View};
+use eco_render::{Camera, ForestScene, Lod, PlantModels, Renderer, Scene, Shading, View, Weather};
 use glam::{Vec2, Vec3};
 
 use crate::pictures::{pixel_at, renderer, share_that_differs};
@@ -327,6 +327,25 @@ fn the_brightest_twentieth_of_a_sunlit_canopy_is_fifteen_times_the_darkest() {
         let ratio = levels[levels.len() * 19 / 20] / levels[levels.len() / 20];
         println!("{ratio} toward {bearing}°");
         assert!(ratio >= 15.0, "{ratio} toward {bearing}°");
+    }
+}
+
+#[test]
+fn the_lowest_quality_has_about_the_colours_of_high_quality_in_sun_and_in_snow() {
+    let mut renderer = renderer();
+    let (forest, _, scene) = grow_forest(&renderer, 300.0, 120);
+    let camera = Camera::at(&Viewpoint::new([150.0, 20.0, 120.0, 0.0, 40.0]), forest.habitat());
+    for weather in [Weather::Clear, Weather::Snow] {
+        let [low, high] = [0.4, 1.0].map(|detail| {
+            let mut view = View::new(camera, [320, 180]);
+            view.detail = detail;
+            view.weather = weather;
+            coverage_and_colour(&draw(&mut renderer, &scene, &view)).1
+        });
+        let ratios = low / high;
+        println!("{weather:?}: {low} against {high}");
+        assert!((ratios - 1.0).abs().max_element() < 0.12, "{weather:?}: {low} against {high}");
+        assert!(ratios.max_element() < 1.06 * ratios.min_element(), "{weather:?}: {low} against {high}");
     }
 }
 
