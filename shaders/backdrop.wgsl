@@ -75,7 +75,7 @@ fn lawn(in: Varyings) -> Lawn {
         light = light_diffuse(albedo, up, ambient_occlusion(position, up, 1.0, 0.75 + 0.25 * sun, in.clip.xy), sun);
     }
     let clip = frame.clip_from_world * vec4f(position, 1.0);
-    // The lawn ends at the foot of the nearest ridge, and is no hazier than that.
+    // The lawn ends at the foot of the nearest hedgerow, and is no hazier than that.
     let hazy = frame.eye.xyz + ray * min(distance_m, MAX_LAWN_HAZE / frame.haze_per_m.g);
     return Lawn(through_air(light, hazy), clip.z / clip.w);
 }

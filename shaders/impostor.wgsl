@@ -80,6 +80,11 @@ fn cluster_scale(plant: Instance, level: f32) -> vec2f {
     return vec2f(sqrt(mix(widths.x * widths.x, widths.y * widths.y, fract(clamped_level))), 1.0) * shrink;
 }
 
+// The level direction to the right across a quad.
+fn right_of(to_eye: vec3f) -> vec3f {
+    return normalize(vec3f(to_eye.z + 1e-6, 0.0, -to_eye.x));
+}
+
 fn corner_of(index: u32) -> vec2f {
     return vec2f(f32(index & 1u), f32((index >> 1u) & 1u));
 }
@@ -135,7 +140,7 @@ fn crown_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyin
     let middle_m = 0.5 * (tree.crown_base_m + tree.height_m) * mix(1.0, stretch.y, saturate(level - 1.0));
     let centre = plant.base + vec3f(0.0, middle_m, 0.0);
     let to_eye = toward_eye(centre);
-    let right = normalize(vec3f(to_eye.z + 1e-6, 0.0, -to_eye.x));
+    let right = right_of(to_eye);
     let elevation = vec2f(length(to_eye.xz), max(to_eye.y, 0.0));
 
     // A squashed crown looks like its rest shape from higher up.
@@ -202,7 +207,7 @@ fn plain_vertex(plant: Instance, model_info: ModelInfo, corner: vec2f) -> Varyin
     let scale = scale_of(plant);
     let centre = plant.base + vec3f(0.0, model_info.centre_height_m * scale * stretch.y, 0.0);
     let to_eye = toward_eye(centre);
-    let right = normalize(vec3f(to_eye.z + 1e-6, 0.0, -to_eye.x));
+    let right = right_of(to_eye);
     let row = clamp(round(asin(clamp(to_eye.y, 0.0, 1.0)) / ROW_ANGLE), 0.0, VIEWS - 1.0);
     let columns = nearest_columns(plant, to_eye);
 
@@ -252,14 +257,18 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32)
     return impostor_vertex(index, part);
 }
 
-// The atlas coordinates of a fragment, and the alpha below which it is cut out. A bare tree's twigs are thinner than a
-// pixel, so its alpha is dithered.
+// The alpha below which a fragment is cut out. A bare tree's twigs are thinner than a pixel, so its alpha is dithered.
+fn alpha_cutoff(noise: f32, is_bare: f32) -> f32 {
+    return mix(ALPHA_CUTOFF, 0.04 + 0.96 * noise, is_bare);
+}
+
+// The atlas coordinates of a fragment, and its `alpha_cutoff`.
 fn atlas_uv_and_cutoff(in: Varyings) -> vec3f {
     let noise = pixel_noise(in.clip.xy + 37.0);
     let uv = in.uv_and_light.xy + vec2f(in.next_view_bare_height.x * step(noise.x, in.next_view_bare_height.y - 1e-4), 0.0);
     // Each tree has a dither of its own, or those behind it would all have their gaps at the same samples.
     let own_noise = fract(noise.y + 37.0 * in.next_view_bare_height.w);
-    return vec3f(uv, mix(ALPHA_CUTOFF, 0.04 + 0.96 * own_noise, in.next_view_bare_height.z));
+    return vec3f(uv, alpha_cutoff(own_noise, in.next_view_bare_height.z));
 }
 
 // The mip level of a fragment. The step between two views must not count toward it.
@@ -285,7 +294,7 @@ fn colour(in: Varyings) -> @location(0) vec4f {
         return unlit(select(select(shaded, vec3f(0.03, 0.04, 0.05), shading() == WIREFRAME), textured, shading() == UNLIT));
     }
     let to_eye = normalize(in.depth);
-    let right = normalize(vec3f(to_eye.z + 1e-6, 0.0, -to_eye.x));
+    let right = right_of(to_eye);
     // Averaging in the mip levels biases normals toward the eye, which would flatten far crowns.
     let view_normal = (gbuffer.xy * 2.0 - 1.0) * 1.2;
     var normal = normalize(right * view_normal.x + cross(to_eye, right) * view_normal.y + to_eye * sqrt(saturate(0.8 - dot(view_normal, view_normal))));

@@ -115,6 +115,8 @@ struct Water {
     bed_m: f32,
 }
 
+const NO_WATER = Water(-1.0, vec2f(0.0), 0.0);
+
 // The inverse of `encode_water` in terrain.rs. Outside the terrain there is only the sea, which is `sea_depth_m` deep.
 fn water_at(place: vec2f, sea_depth_m: f32) -> Water {
     var texel: vec4f;

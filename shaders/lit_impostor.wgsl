@@ -22,7 +22,7 @@ struct LitImpostor {
 fn lit_vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32) -> LitImpostor {
     let in = impostor_vertex(index, part);
     let to_eye = normalize(in.depth);
-    let right = normalize(vec3f(to_eye.z + 1e-6, 0.0, -to_eye.x));
+    let right = right_of(to_eye);
     let sun = saturate(in.uv_and_light.w) * sun_visibility(in.position + frame.to_sun * (0.9 * length(in.depth)), frame.to_sun, false, vec2f(0.0));
     let ao = USUAL_AO * in.uv_and_light.z;
     var shaded = light_foliage(USUAL_ALBEDO, to_eye, to_eye, ao, USUAL_AO, 0.0) / USUAL_ALBEDO;
@@ -41,7 +41,7 @@ fn lit_colour(in: LitImpostor) -> @location(0) vec4f {
     let albedo = textureSample(albedos, clamp_sampler, in.uv, in.model);
     let gbuffer = textureSample(gbuffers, clamp_sampler, in.uv, in.model);
     let is_bole = DEFORMED && in.model == BOLE;
-    let cutoff = mix(ALPHA_CUTOFF, 0.04 + 0.96 * pixel_noise(in.clip.xy).y, in.sun_and_bare.w);
+    let cutoff = alpha_cutoff(pixel_noise(in.clip.xy).y, in.sun_and_bare.w);
     if (albedo.a < cutoff && !is_bole) || is_dithered_out(in.fade, in.clip.xy) {
         discard;
     }

@@ -78,7 +78,7 @@ struct CardVaryings {
 }
 
 // A card is small, so its vertices find the air before it.
-fn card_vertex(position: vec3f, uv: vec2f, sunlit: vec3f, shaded: vec3f, layer: u32) -> CardVaryings {
+fn card_in_haze(position: vec3f, uv: vec2f, sunlit: vec3f, shaded: vec3f, layer: u32) -> CardVaryings {
     let air = air_before(position);
     return CardVaryings(frame.clip_from_world * vec4f(position, 1.0), position, uv, sunlit * air.transmittance, shaded * air.transmittance, layer, air.in_scattered);
 }

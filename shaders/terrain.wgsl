@@ -157,7 +157,7 @@ fn site_at(in: Varyings, is_dry: bool) -> Site {
     let uvs = noise_uvs(in.position);
     let noises = Noises(textureSample(noise, repeat_sampler, uvs[0]), textureSample(noise, repeat_sampler, uvs[1]), textureSample(noise, repeat_sampler, uvs[2]));
     let place = in.position.xz;
-    var water = Water(-1.0, vec2f(0.0), 0.0);
+    var water = NO_WATER;
     if !is_dry {
         water = water_at(place, in.sea_depth_m);
     }
@@ -265,9 +265,9 @@ fn distant_ground(in: Varyings) -> @location(0) vec4f {
     let noises = Noises(coarse, vec4f(0.5), vec4f(0.5));
     let cover = cover_at(in.position.xz, in.uvs.zw);
     let crowns = textureSample(ground_details, repeat_sampler, (in.position.xz + coarse.rg * 25.0) / CROWNS_TILE_M, CROWNS).rgb / MEAN_DETAIL;
-    var ground = ground_at(in.position, texel, cover, Water(-1.0, vec2f(0.0), 0.0), noises);
+    var ground = ground_at(in.position, texel, cover, NO_WATER, noises);
     ground.charred = 0.0;
-    let snow = snow_fraction(ground, cover, Water(-1.0, vec2f(0.0), 0.0), noises);
+    let snow = snow_fraction(ground, cover, NO_WATER, noises);
     let upward = normal_of(texel);
     let sun = saturate(in.terrain_sun_visibility);
     let light = light_diffuse(mix(material_of(ground, noises).albedo, SNOW, snow), upward, ground_ao(cover), sun * saturate(1.0 - 1.3 * cover.fraction));

@@ -51,7 +51,7 @@ fn lit_card(position: vec3f, uv: vec2f, layer: u32, tint: vec3f, slot: Slot, spo
     let sun = saturate(terrain_sun_visibility(position)) * vertex_sun_visibility(position);
     // Blades stand upright, so they catch a low sun that the ground does not.
     let sunlit = tint * frame.sunlight * (sun * (0.12 + 0.82 * saturate(dot(normal, frame.to_sun))));
-    return card_vertex(position, uv, sunlit, light_diffuse(tint, normal, ao, 0.0), layer);
+    return card_in_haze(position, uv, sunlit, light_diffuse(tint, normal, ao, 0.0), layer);
 }
 
 // Where no grass grows under trees, its slots hold what lies on the floor: leaves, twigs, and cushions of moss.

@@ -78,7 +78,7 @@ parameters! {
         leaf_layering: f32 = 0.0 => "Layering", "", 0..=1;
         /// The share of the foliage that is shed for want of light, from the inside of the crown.
         bare_inside: f32 = 0.0 => "Bare inside", "", 0..=0.8;
-        /// How far that shedding follows clefts, which part an even crown into billows.
+        /// How far the foliage that Bare inside sheds lies in clefts, which part an even crown into billows.
         clefts: f32 = 0.0 => "Clefts", "", 0..=1;
         /// How much the upper side of a leaf shines.
         leaf_gloss: f32 = 0.4 => "Gloss", "", 0..=1;
