@@ -258,8 +258,9 @@ fn vertex(@builtin(vertex_index) index: u32, @builtin(instance_index) part: u32)
 }
 
 // The alpha below which a fragment is cut out. A bare tree's twigs are thinner than a pixel, so its alpha is dithered.
+// The densest part of its crown covers only six samples in ten, which keeps a bare wood a haze.
 fn alpha_cutoff(noise: f32, is_bare: f32) -> f32 {
-    return mix(ALPHA_CUTOFF, 0.04 + 0.96 * noise, is_bare);
+    return mix(ALPHA_CUTOFF, 0.04 + noise * (0.96 + 1.8 * noise * noise), is_bare);
 }
 
 // The atlas coordinates of a fragment, and its `alpha_cutoff`.
