@@ -72,7 +72,7 @@ fn lawn(in: Varyings) -> Lawn {
         let litter = mix(SOIL, LEAF_MOULD, smoothstep(0.45, 0.7, 0.6 * blades.b + 0.4 * blades.a)) * (0.4 + 1.2 * fine_noise.a);
         let albedo = mix(grass, litter, lawn_litter(position.xz));
         let sun = select(0.7, sun_visibility(position, up, true, in.clip.xy), shading() == LIT);
-        light = light_diffuse(albedo, up, ambient_occlusion(position, up, 1.0, 0.75 + 0.25 * sun, in.clip.xy), sun);
+        light = light_lawn(albedo, ambient_occlusion(position, up, 1.0, 0.75 + 0.25 * sun, in.clip.xy), sun);
     }
     let clip = frame.clip_from_world * vec4f(position, 1.0);
     // The lawn ends at the foot of the nearest hedgerow, and is no hazier than that.

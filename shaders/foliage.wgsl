@@ -145,9 +145,9 @@ fn lit_card(in: LitCorner, @builtin(front_facing) front: bool) -> @location(0) v
 fn cut_out(uv: vec2f, fade: vec4f, pixel: vec2f, front: bool) -> vec3f {
     var texel: vec4f;
     if TRACED {
-        // In coarse mip levels needles merge into solid blades. Many passes can average the finer levels instead.
-        let for_needles = 3.0 * min(frame.mip_bias + 1.5, 0.0) * f32(tree.needles.count > 0u);
-        texel = textureSampleBias(leaf, clamp_sampler, uv, frame.mip_bias + for_needles);
+        // In coarse mip levels needles and leaflets merge into solid blades. Many passes can average the finer levels instead.
+        let finer = min(frame.mip_bias + 1.5, 0.0) * select(2.0 * saturate(frame.bounce - 1.0), 3.0, tree.needles.count > 0u);
+        texel = textureSampleBias(leaf, clamp_sampler, uv, frame.mip_bias + finer);
     } else {
         texel = textureSample(leaf, clamp_sampler, uv);
     }

@@ -30,7 +30,7 @@ fn vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
     let tint = tuft_tint(lawn_albedo(coarse_noise, fine_noise), slot, corner.y, scale.y);
     let ao = vertex_ambient_occlusion(position, up, 1.0, slot.random.xy);
     let sunlit = tint * frame.sunlight * (frame.to_sun.y * vertex_sun_visibility(position));
-    return card_in_haze(position, card_uv(slot, corner), sunlit, light_diffuse(tint, up, ao, 0.0), layer);
+    return card_in_haze(position, card_uv(slot, corner), sunlit, light_lawn(tint, ao, 0.0), layer);
 }
 
 @fragment

@@ -40,6 +40,13 @@ fn light_diffuse(albedo: vec3f, normal: vec3f, ao: f32, sun: f32) -> vec3f {
     return albedo * (frame.sunlight * (sun * max(dot(normal, frame.to_sun), 0.0)) + ambient_on_both_sides(normal, ao)[0]);
 }
 
+// The share of the daylight that a lone crown passes on to the lawn.
+const CROWN_GLOW = vec3f(0.13, 0.15, 0.01);
+
+fn light_lawn(albedo: vec3f, ao: f32, sun: f32) -> vec3f {
+    return light_diffuse(albedo, vec3f(0.0, 1.0, 0.0), ao, sun) + albedo * daylight() * CROWN_GLOW * saturate(2.0 - 2.0 * ao);
+}
+
 // What a leaf's waxy surface mirrors of the light on it. It is white, and so dulls the green.
 const LEAF_SHEEN = 0.008;
 
@@ -111,6 +118,30 @@ struct LeafSurface {
     gloss: f32,
 }
 
+// The share of the daylight that reaches the shade of a lone crown from its open side: off the sunlit lawn, through
+// the low sky, and from leaf to leaf. The sky maps see none of these.
+const SIDE_LIGHT = vec3f(0.27, 0.29, 0.25);
+
+// Where that light comes from: above the line to the eye, which is known to be clear.
+fn toward_opening(to_eye: vec3f) -> vec3f {
+    return normalize(0.6 * to_eye + 0.5 * frame.to_sun + vec3f(0.0, 0.8, 0.0));
+}
+
+// How much of it a point gets. It gives way to the sky and the sun, and a forest has none.
+fn side_light_share(ao: f32, own_ao: f32, sun: f32) -> f32 {
+    return saturate(frame.bounce - 1.0) * (0.3 + 0.7 * own_ao) * (1.0 - 0.9 * ao) * (1.0 - 0.8 * saturate(sun));
+}
+
+// All of that light on a leaf, and the gleam of the sky that it mirrors.
+fn side_light(reflected: vec3f, transmitted: vec3f, leaf: LeafSurface, to_eye: vec3f) -> vec3f {
+    let cosine = dot(leaf.normal, toward_opening(to_eye));
+    // What does not pass through a needle is scattered round its shoot.
+    let diffuse = reflected * (0.6 - 0.44 * leaf.translucency + saturate(cosine) * saturate(cosine)) + transmitted * 0.9 * saturate(0.15 - cosine);
+    let grazing = 1.0 - saturate(dot(leaf.normal, to_eye));
+    let gleam = sqrt(leaf.gloss) * (0.05 + 0.4 * grazing * grazing * grazing) * smoothstep(0.35, 0.9, reflect(-to_eye, leaf.normal).y);
+    return daylight() * SIDE_LIGHT * diffuse + (frame.ambient_up + 0.06 * frame.sunlight) * gleam;
+}
+
 // A single leaf: Lambertian reflection and transmission, and a normalised Blinn-Phong highlight with Schlick's Fresnel
 // term. `crown_normal` says from where the sky reaches it.
 fn light_leaf(albedo: vec3f, leaf: LeafSurface, crown_normal: vec3f, to_eye: vec3f, ao: f32, own_ao: f32, sun: f32) -> vec3f {
@@ -133,5 +164,6 @@ fn light_leaf(albedo: vec3f, leaf: LeafSurface, crown_normal: vec3f, to_eye: vec
     // Under a canopy that light comes from overhead, so level leaves are bright and upright ones dark.
     let from_overhead = canopy_glow(to_eye, ao, own_ao) * (frame.under_canopy * 2.2 * leaf.normal.y * leaf.normal.y);
     let under_canopy = from_overhead * select(transmitted, reflected + 0.35 * leaf.gloss * grazing, leaf.normal.y > 0.0);
-    return under_canopy + frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + ambient_on_foliage(reflected, transmitted, crown_normal, ao, own_ao) * sky_share + sky + glow;
+    let from_side = side_light(reflected, transmitted, leaf, to_eye) * side_light_share(ao, own_ao, sun);
+    return under_canopy + from_side + frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + ambient_on_foliage(reflected, transmitted, crown_normal, ao, own_ao) * sky_share + sky + glow;
 }

@@ -20,6 +20,9 @@ const IN_ROSETTES = 2u;
 const EYE_CLEARANCE_M = 0.45;
 const EYE_CLEARANCE_LENGTHS = 3.5;
 
+// How far a piece of twig strays from its line, over its length.
+const TWIG_CROOK = 0.2;
+
 const SHOOT_TILE_M = 3.1;
 const ROSETTES_PER_CARD = 3u;
 const GOLDEN_ANGLE = 2.39996;
@@ -70,6 +73,19 @@ fn blade_height_m(place: vec2f, size_m: vec2f, random: vec4f) -> f32 {
     return size_m.x * (section + twist + wave) + size_m.y * place.y * (0.18 - (0.15 + 0.45 * random.w) * place.y);
 }
 
+// A piece of twig is crooked between its ends, and swells and darkens at its nodes.
+fn twig_vertex(card: Card, number: u32, within: vec2f, plant: InstanceAttributes) -> Varyings {
+    let own = frame_of(card);
+    let ring = hash(vec2i(i32(number), i32(within.x * f32(PATCH_CELLS)) + 3));
+    let crook = (hash(vec2i(i32(number), 0)).xyz + 0.8 * ring.xyz - 0.9) * (TWIG_CROOK * length(own.along) * within.x * (1.0 - within.x));
+    let on_axis = own.stalk + own.along * (1.04 * within.x) + crook;
+    let normal = cylinder_normal(on_axis, own.along, 2.0 * within.y - 1.0);
+    let node = max(ring.w * ring.w, abs(2.0 * within.x - 1.0) - 0.4);
+    var out = shaped_vertex(card, on_axis + normal * ((0.24 + 0.17 * node) * length(own.across)), normal, wood_patch_uv(), 0.0, plant);
+    out.tint_and_ao *= vec4f(mix(vec3f(0.85, 0.95, 0.9), vec3f(0.4), node), 1.0);
+    return out;
+}
+
 @vertex
 fn patch_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> Varyings {
     const SIDE = PATCH_CELLS + 1u;
@@ -81,9 +97,7 @@ fn patch_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) ->
     }
     let within = vec2f(vec2u(index / SIDE % SIDE, index % SIDE)) / f32(PATCH_CELLS);
     if card_flags(card) == TWIG {
-        let on_axis = own.stalk + own.along * (1.04 * within.x);
-        let normal = cylinder_normal(on_axis, own.along, 2.0 * within.y - 1.0);
-        return shaped_vertex(card, on_axis + normal * (0.42 * length(own.across)), normal, wood_patch_uv(), 0.0, plant);
+        return twig_vertex(card, number, within, plant);
     }
     let place = 0.5 * vec2f(within.x + within.y - 1.0, within.x - within.y + 1.0);
     let size_m = vec2f(length(own.across), length(own.along));

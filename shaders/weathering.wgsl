@@ -44,16 +44,16 @@ fn knot_at(uv: vec2f) -> Knot {
     return Knot(bent, normalize(offset + 1e-4) * vec2f(slope, -slope), 1.0 - min(darkness, 0.75) * weight);
 }
 
-// Stains, algae and crusts of lichen on bark. `height` is that of its relief, in 0–1.
-fn weathered_bark(albedo: vec3f, uv: vec2f, position: vec3f, normal: vec3f, height: f32) -> vec3f {
+// Stains, algae and crusts of lichen on bark. `height` is that of its relief, in 0–1. Young bark has no lichen.
+fn weathered_bark(albedo: vec3f, uv: vec2f, position: vec3f, normal: vec3f, height: f32, youth: f32) -> vec3f {
     let crusts = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 0.83));
     let streaks = textureSample(noise, repeat_sampler, position.xz * 0.4 + position.y * 0.012);
     let colony = textureSample(noise, repeat_sampler, (position.xz + position.y * vec2f(0.3, -0.2)) * 0.1).g;
     let blotches = smoothstep(0.48, 0.52, 0.45 * crusts.g + 0.15 * crusts.a + 0.4 * streaks.b);
     let damp = smoothstep(0.4, 0.8, 0.6 * streaks.r + 0.4 * colony + 0.2 * normal.y - 0.12 * normal.z);
-    let stained = albedo * mix(DRY_TINT, ALGAE_TINT, damp) * (0.74 + 0.72 * streaks.g) * mix(0.84, 1.16, blotches);
+    let stained = albedo * mix(DRY_TINT, ALGAE_TINT, damp) * (0.74 + 0.72 * streaks.g) * mix(0.9, 1.1, blotches);
     let lichen = smoothstep(0.0, 0.07, 0.45 * crusts.b + 0.2 * crusts.a + 0.45 * colony + 0.2 * height - 0.86);
-    return mix(stained, max(LICHEN * (0.5 + crusts.a), 0.8 * stained), 0.6 * lichen);
+    return mix(stained, max(LICHEN * (0.5 + crusts.a), 0.8 * stained), 0.6 * lichen * saturate(1.0 - 1.25 * youth));
 }
 
 const YELLOWED_TINT = vec3f(2.1, 1.4, 0.7);

@@ -137,7 +137,7 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     }
     albedo *= tint * old_bark_tint(old_share);
     if TRACED {
-        albedo = weathered_bark(albedo, uv, in.position, surface, relief.a);
+        albedo = weathered_bark(albedo, uv, in.position, surface, relief.a, youth);
     }
     if is_dithered_out(in.fade, in.clip.xy) {
         discard;
@@ -150,7 +150,9 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     let ao = ambient_occlusion(in.position, surface, in.tint_and_ao.a, in.light.x, in.clip.xy);
     var light = light_diffuse(under_snow(albedo, normal.y - 0.25, ao), normal, ao, sun);
     if TRACED {
-        // Shade has no direction, so only this shows the relief there: furrows are dark, and ledges catch the sky.
+        let facing = saturate(dot(normal, toward_opening(toward_eye(in.position))));
+        light += albedo * daylight() * SIDE_LIGHT * (0.7 * facing * facing * side_light_share(ao, in.tint_and_ao.a, sun));
+        // Shade has little direction, so this shows the relief there: furrows are dark, and ledges catch the sky.
         light *= mix(0.35 + 0.9 * ridge_height + 1.3 * (normal.y - surface.y), 1.0, 0.7 * sun);
     }
     if DEFORMED || TRACED {

@@ -28,7 +28,7 @@ impl Camera {
 
     const LANDSCAPE_FOV_DEGREES: f32 = 45.0;
     const EYE_HEIGHT_M: f32 = 1.8;
-    const NEAR_PLANE_M: f32 = 0.05;
+    pub(crate) const NEAR_PLANE_M: f32 = 0.05;
 
     /// A camera at a viewpoint on a habitat's land.
     pub fn at(viewpoint: &Viewpoint, habitat: &Habitat) -> Self {
@@ -74,12 +74,14 @@ impl Camera {
         let height_m = high.y.max(0.08);
         let radius_m = (-low.xz()).max(high.xz()).max_element().max(0.04);
         let field_of_view = 30.0_f32;
-        let half_view_m = (0.58 * height_m).max(1.08 * radius_m / aspect);
+        let half_view_m = (0.575 * height_m).max(1.04 * radius_m / aspect);
         let distance_m = half_view_m / (field_of_view / 2.0).to_radians().tan() + 0.25 * radius_m;
         // The eye is a person's, or lower before a small plant, so that the crown is seen against the sky.
         let eye_m = (0.2 * height_m).min(Self::EYE_HEIGHT_M);
-        let pitch = -((0.48 * height_m - eye_m) / distance_m).asin().to_degrees();
-        Self { target: Vec3::Y * (0.48 * height_m), bearing: 0.0, pitch, distance_m, field_of_view }
+        // A broad tree gets more sky above it than lawn before it.
+        let target_m = (0.62 * half_view_m).clamp(0.49 * height_m, 0.9 * height_m);
+        let pitch = -((target_m - eye_m) / distance_m).asin().to_degrees();
+        Self { target: Vec3::Y * target_m, bearing: 0.0, pitch, distance_m, field_of_view }
     }
 
     /// Frames a part of a habitat's land from the south, from high enough to see over any hill in the way.

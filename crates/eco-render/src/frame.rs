@@ -28,6 +28,9 @@ pub(crate) struct Environment {
     pub exposure: f32,
     /// The factor on the light that bounces into shade, where 1 is as in a forest.
     pub bounce: f32,
+    /// Whether a picture of several passes gets contact occlusion, and whether it is sharpened.
+    pub has_contact_occlusion: bool,
+    pub is_sharpened: bool,
     pub has_snow: bool,
     /// At the eye's height.
     pub mist_per_m: f32,
@@ -49,6 +52,8 @@ impl Environment {
             haze_per_m: Vec3::ZERO,
             exposure: EXPOSURE,
             bounce: 1.0,
+            has_contact_occlusion: false,
+            is_sharpened: true,
             has_snow: false,
             mist_per_m: 0.0,
             litter_radius_m: 0.0,

@@ -1,5 +1,5 @@
 //! The passes that draw a view into a texture, in their order: shadow cascades, sky maps, the planar reflection, the scene
-//! in linear light, accumulation or temporal anti-aliasing, and tone mapping.
+//! in linear light, contact occlusion, accumulation or temporal anti-aliasing, and tone mapping.
 
 use glam::Vec3;
 
@@ -11,6 +11,7 @@ use crate::lod::LodSelector;
 use crate::pass::PassSetup;
 use crate::pipelines::{DEPTH, Illumination, LIGHT, Phase};
 use crate::post::Light;
+use crate::post::contact_occlusion::{self, ContactUniform};
 use crate::post::tone_mapping::{self, ToneMappingUniform};
 use crate::recorder::{DrawStats, Recorder};
 use crate::sampling::{PASSES_PER_SKY_SET, Sampling};
@@ -190,6 +191,10 @@ impl<'a> Passes<'a> {
         if is_temporal {
             light = targets.temporal_aa.blend(recorder, &light, &depth, view, scene.revision(view));
         } else if is_accumulated {
+            if is_traced && self.environment.has_contact_occlusion {
+                let uniform = ContactUniform::new(view, tile, sampling.index);
+                light = contact_occlusion::draw(recorder, &light, &depth, uniform, &mut targets.occluded);
+            }
             light = targets.accumulation.add(recorder, &light, sampling.index);
             let done = sampling.index + 1;
             if done < view.pass_count() && !done.is_multiple_of(PASSES_PER_SKY_SET) {
@@ -202,7 +207,8 @@ impl<'a> Passes<'a> {
             // It hides the banding of the sky. False colours must stay exact.
             dither: f32::from(view.shading == Shading::Lit) / 255.0,
         };
-        Ok(Some(tone_mapping::draw(recorder, &light, uniform, &mut targets.picture)))
+        let is_sharpened = is_accumulated && is_traced && self.environment.is_sharpened;
+        Ok(Some(tone_mapping::draw(recorder, &light, uniform, is_sharpened, &mut targets.picture)))
     }
 
     /// Brings the shadow cascades and the sky maps up to date, and binds them.

@@ -11,6 +11,7 @@ const FILES: &[(&str, &str)] = &files![
     "atmosphere",
     "backdrop",
     "clouds",
+    "contact_occlusion",
     "deadwood",
     "deformation",
     "foliage",

@@ -4,6 +4,7 @@ use eco_core::Picture;
 
 use crate::frame::Tile;
 use crate::passes::{Interruption, Passes, Step, unless_cancelled};
+use crate::post::REACH_PIXELS;
 use crate::readback::PictureReadback;
 use crate::recorder::{DrawStats, Recorder};
 use crate::{Error, Renderer, Scene, View};
@@ -24,29 +25,51 @@ pub struct Frame {
     pub draw_calls: u32,
 }
 
-/// Tiles are all of one size, and few.
-fn tiles_of(view: &View) -> Vec<Tile> {
-    let [width, height] = view.size;
-    let samples = view.samples_per_side();
-    let divide = |side: u32, most_samples: u32| side.div_ceil(side.div_ceil(most_samples / samples));
-    let tile_width = divide(width, TILE_SIDE);
-    let size = [tile_width, divide(height, (TILE_SAMPLES / (tile_width * samples)).min(TILE_SIDE))];
-    let row = |top| (0..width).step_by(size[0] as usize).map(move |left| Tile { corner: [left, top], size });
-    (0..height).step_by(size[1] as usize).flat_map(row).collect()
+/// A tile, and the part of the picture that is taken from it.
+#[derive(Clone, Copy)]
+struct Piece {
+    drawn: Tile,
+    kept: Tile,
 }
 
-fn paste(picture: &mut Picture, (tile, readback): (Tile, PictureReadback)) -> Result<(), Error> {
+/// Tiles are all of one size, and few. Those of several passes overlap, since their pixels depend on their neighbours.
+fn pieces_of(view: &View) -> Vec<Piece> {
+    let [width, height] = view.size;
+    let samples = view.samples_per_side();
+    let margin = if view.pass_count() > 1 { REACH_PIXELS } else { 0 };
+    // The pixels that are kept along a side, and those that are drawn.
+    let divide = |side: u32, most_samples: u32| {
+        let most = most_samples / samples;
+        let kept = side.div_ceil(side.div_ceil(most - 2 * margin));
+        if side <= most { [side; 2] } else { [kept, kept + 2 * margin] }
+    };
+    let across = divide(width, TILE_SIDE);
+    let down = divide(height, (TILE_SAMPLES / (across[1] * samples)).min(TILE_SIDE));
+    let piece = move |corner: [u32; 2]| Piece {
+        drawn: Tile { corner: corner.map(|first| first.saturating_sub(margin)), size: [across[1], down[1]] },
+        kept: Tile { corner, size: [across[0], down[0]] },
+    };
+    let row = |top| (0..width).step_by(across[0] as usize).map(move |left| piece([left, top]));
+    (0..height).step_by(down[0] as usize).flat_map(row).collect()
+}
+
+fn paste(
+    picture: &mut Picture,
+    (Piece { drawn, kept }, readback): (Piece, PictureReadback),
+) -> Result<(), Error> {
     let part = readback.wait()?;
-    if [picture.width(), picture.height()] == tile.size {
+    if [picture.width(), picture.height()] == kept.size {
         *picture = part;
         return Ok(());
     }
-    let [left, top] = tile.corner.map(|pixels| pixels as usize);
+    let [left, top] = kept.corner.map(|pixels| pixels as usize);
+    let [skipped_columns, skipped_rows] =
+        [0, 1].map(|axis| (kept.corner[axis] - drawn.corner[axis]) as usize);
     let width = picture.width() as usize;
-    let rows = picture.pixels_mut().chunks_mut(width).skip(top);
-    for (row, tile_row) in rows.zip(part.pixels().chunks(tile.size[0] as usize)) {
-        let length = tile_row.len().min(width - left);
-        row[left..][..length].copy_from_slice(&tile_row[..length]);
+    let length = (kept.size[0] as usize).min(width - left);
+    let rows = picture.pixels_mut().chunks_mut(width).skip(top).take(kept.size[1] as usize);
+    for (row, tile_row) in rows.zip(part.pixels().chunks(drawn.size[0] as usize).skip(skipped_rows)) {
+        row[left..][..length].copy_from_slice(&tile_row[skipped_columns..][..length]);
     }
     Ok(())
 }
@@ -79,13 +102,13 @@ impl Renderer {
     ) -> Result<Frame, Interruption> {
         let gpu = &self.context.gpu;
         let passes = Passes::new(&self.context, scene, view, &|| true);
-        let tiles = tiles_of(view);
-        let steps = tiles.len() as f32 * view.pass_count() as f32;
+        let pieces = pieces_of(view);
+        let steps = pieces.len() as f32 * view.pass_count() as f32;
         let mut done = 0.0;
         let mut stats = DrawStats::default();
         let mut picture = Picture::filled(view.size[0], view.size[1], [0; 4]);
         let mut on_its_way = None;
-        for tile in tiles {
+        for piece in pieces {
             for pass in 0..view.pass_count() {
                 if !should_continue(done / steps) {
                     return Err(Interruption::Cancelled);
@@ -93,13 +116,13 @@ impl Renderer {
                 let texture = passes.draw(
                     &mut Recorder::new(&self.context, &mut stats),
                     &mut self.targets,
-                    tile,
+                    piece.drawn,
                     Step::Still(pass),
                 )?;
                 done += 1.0;
                 on_its_way.take().map(|earlier| paste(&mut picture, earlier)).transpose()?;
                 let finished = texture.filter(|_| pass + 1 == view.pass_count());
-                on_its_way = finished.map(|texture| (tile, PictureReadback::start(gpu, texture.texture())));
+                on_its_way = finished.map(|texture| (piece, PictureReadback::start(gpu, texture.texture())));
             }
         }
         on_its_way.map(|last| paste(&mut picture, last)).transpose()?;

@@ -98,7 +98,15 @@ impl TreeScene {
         let litter_radius_m = f32::from(has_litter)
             * LITTER_SHARE
             * (self.bounds.high - self.bounds.low).with_y(0.0).max_element();
-        Environment { haze_per_m, litter_radius_m, highest_order, exposure, bounce: OPEN_BOUNCE, ..open }
+        Environment {
+            haze_per_m,
+            litter_radius_m,
+            highest_order,
+            exposure,
+            bounce: OPEN_BOUNCE,
+            has_contact_occlusion: true,
+            ..open
+        }
     }
 
     /// How far the eye is under the crown or beside it, in 0–1.
@@ -109,7 +117,7 @@ impl TreeScene {
         let across = eye.with_y(0.0).length() / radius_m;
         let up = 2.0 * eye.y / high.y.max(1e-3) - 1.0;
         let under = (2.0 - 2.0 * across).clamp(0.0, 1.0) * (0.2 - up).clamp(0.0, 1.0);
-        let beside = (3.0 - 2.0 * across.hypot(up)).clamp(0.0, 0.4);
+        let beside = (3.0 - 2.0 * across.hypot(up)).clamp(0.0, 0.15);
         let is_shaded = view.leaves && view.shading == Shading::Lit && !self.model.mesh.foliage.is_empty();
         f32::from(is_shaded) * under.max(beside)
     }

@@ -20,6 +20,7 @@ pub struct ViewTargets {
     pub(crate) reflected: Option<(View, u64)>,
     pub(crate) samples: Target,
     pub(crate) depth: Target,
+    pub(crate) occluded: Target,
     pub(crate) accumulation: Accumulation,
     pub(crate) temporal_aa: TemporalAa,
     pub(crate) picture: Target,

@@ -47,6 +47,8 @@ fn from_above(centre: Vec2, side_m: f32, bearing: f32, size: u32, passes: u32) -
 fn draw(renderer: &Renderer, scene: &TreeScene, view: &View, sun: f32, sky: f32) -> Picture {
     let mut passes = Passes::new(&renderer.context, Scene::Tree(scene), view, &|| true);
     passes.environment.haze_per_m = Vec3::ZERO;
+    passes.environment.has_contact_occlusion = false;
+    passes.environment.is_sharpened = false;
     passes.environment.daylight.sunlight = Vec3::splat(sun);
     passes.environment.daylight.ambient_up = Vec3::splat(sky);
     let mut targets = ViewTargets::default();

@@ -19,19 +19,26 @@ pub(crate) struct ToneMappingUniform {
 
 const LAYOUT: Layout = Layout::new("tone mapping", &[TEXELS, uniform::<ToneMappingUniform>()]);
 const PIPELINE: Pipeline = Pipeline::new("tone_mapping.wgsl", "tone_map", &LAYOUT);
+const SHARPENED: Pipeline = Pipeline::new("tone_mapping.wgsl", "tone_map_and_sharpen", &LAYOUT);
 
 /// The picture holds sRGB in a linear format, which is how egui takes it.
 pub(crate) fn draw(
     recorder: &mut Recorder<'_>,
     light: &Light,
     uniform: ToneMappingUniform,
+    is_sharpened: bool,
     target: &mut Target,
 ) -> wgpu::TextureView {
     let gpu = &recorder.context.gpu;
     let picture = target.sized(gpu, light.size(), DATA);
     let uniform = gpu.uniform(uniform);
     let resources = [wgpu::BindingResource::TextureView(&light.texture), uniform.as_entire_binding()];
-    recorder.post_pass(&PIPELINE, &resources, light.supersampling, &picture);
+    recorder.post_pass(
+        if is_sharpened { &SHARPENED } else { &PIPELINE },
+        &resources,
+        light.supersampling,
+        &picture,
+    );
     picture
 }
 

@@ -77,19 +77,20 @@ fn texel(look: &Look, position: Vec2) -> (Vec3, f32) {
     let weathered = base.lerp(Vec3::splat(base.element_sum() / 3.0), 0.45);
     let (colour, height) = match look.bark_pattern {
         BarkPattern::Smooth => {
-            let wrinkles = fbm(position + warp * 0.03, [6, 44], 4, 5);
+            let wrinkles = fbm(position + warp * 0.05, [9, 30], 4, 5);
+            let creases =
+                1.0 - smoothstep(0.0, 0.035, (fbm(position + warp * 0.05, [4, 11], 4, 19) - 0.33).abs());
             let streaks = fbm(position, [22, 3], 4, 6);
-            let blotches = smoothstep(0.56, 0.6, fbm(position + warp * 0.06, [12, 14], 4, 14));
             let scars = smoothstep(0.69, 0.73, fbm(position + warp * 0.04, [6, 26], 4, 13) + 0.2 * grain);
             let specks = smoothstep(0.2, 0.3, grain);
             // Crusts of lichen are pale, with a dark rim.
-            let crust = fbm(jagged + warp * 0.05, [7, 8], 5, 18);
+            let crust = fbm(jagged + warp * 0.05, [6, 9], 5, 18);
             let crusts =
-                0.24 * smoothstep(0.585, 0.6, crust) - 0.1 * (1.0 - (crust - 0.58).abs() / 0.012).max(0.0);
-            let shade = 0.6 + 0.14 * wrinkles + 0.22 * streaks + 0.24 * patches + 0.12 * blotches + crusts;
+                0.3 * smoothstep(0.605, 0.615, crust) - 0.16 * (1.0 - (crust - 0.6).abs() / 0.012).max(0.0);
+            let shade = 0.7 + 0.2 * wrinkles + 0.28 * streaks + 0.08 * patches + crusts;
             (
-                base * (shade - 0.44 * scars + 0.16 * specks),
-                0.22 * scars + 0.08 * wrinkles + 0.14 * streaks + 0.2 * patches,
+                base * (shade - 0.44 * scars - 0.16 * creases + 0.16 * specks),
+                0.22 * scars + 0.12 * wrinkles - 0.07 * creases + 0.14 * streaks + 0.08 * patches,
             )
         }
         BarkPattern::Furrowed => {

@@ -240,7 +240,7 @@ fn half_width(outline: LeafOutline, s: f32) -> f32 {
         }
         LeafOutline::Heart => 0.41 * arch(0.66, 0.6) * drawn_point * teeth(22.0, 0.06),
         LeafOutline::Pinnate => 0.19 * arch(0.85, 0.75) * teeth(11.0, 0.08),
-        LeafOutline::Bipinnate => 0.14 * arch(1.0, 0.35) * teeth(9.0, 0.5),
+        LeafOutline::Bipinnate => 0.115 * arch(1.0, 0.35) * teeth(9.0, 0.5),
         LeafOutline::Palmate => 0.44,
         _ => 0.3 * arch(0.88, 0.8) * teeth(8.0, 0.04),
     }

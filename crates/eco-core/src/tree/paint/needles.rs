@@ -15,8 +15,8 @@ const NEW_GROWTH_TINT: Vec3 = Vec3::new(1.26, 1.22, 1.04);
 const NEW_GROWTH_NEEDLES: f32 = 3.0;
 
 /// The distance between larch's tufts in needles, and the needles that one shows.
-const ROSETTE_SPACING: f32 = 1.4;
-const ROSETTE_NEEDLES: u32 = 28;
+const ROSETTE_SPACING: f32 = 0.85;
+const ROSETTE_NEEDLES: u32 = 20;
 
 /// A single needle is drawn this much thicker, to cover as much as the painted ones do.
 const DRAWN_THICKENING: f32 = 1.2;
@@ -36,7 +36,7 @@ fn proportions(outline: LeafOutline) -> (f32, f32, f32) {
     match outline {
         LeafOutline::Tufts => (52.0, 0.012, 0.85),
         LeafOutline::Comb => (13.0, 0.05, 1.15),
-        LeafOutline::Rosettes => (ROSETTE_NEEDLES as f32 / ROSETTE_SPACING, 0.027, 0.0),
+        LeafOutline::Rosettes => (ROSETTE_NEEDLES as f32 / ROSETTE_SPACING, 0.024, 0.0),
         _ => (22.0, 0.036, 0.9),
     }
 }

@@ -1,9 +1,9 @@
 //! The twigs of a spray: a main shoot that forks, generation by generation, into the room that is left on its card.
 
-use glam::Vec2;
+use glam::{FloatExt, Vec2};
 
 use super::canvas::Canvas;
-use crate::random::SubjectRng;
+use crate::random::{SubjectRng, hash_unit};
 
 /// The side shoots that a long shoot bears, at most.
 const MAX_SIDE_SHOOTS: f32 = 11.0;
@@ -14,6 +14,9 @@ const MAIN_RADIUS: f32 = 0.0042;
 /// The usual distance that shoots keep from the edge of a card, over its width.
 const RAGGED_MARGIN: f32 = 0.085;
 
+/// How far the main shoot zigzags at an irregularity of 1, over its length.
+const ZIGZAG: f32 = 0.026;
+
 /// A curved twig on the card.
 #[derive(Clone, Copy)]
 pub(super) struct Shoot {
@@ -23,6 +26,8 @@ pub(super) struct Shoot {
     /// How far the tip is bent aside, and how far it swings to both sides on the way, over the length.
     curl: f32,
     wave: f32,
+    /// How far it zigzags from node to node, over the length.
+    zigzag: f32,
     /// From −1 to 1, and shared in part with its parent. It varies the leaves' colour and slope.
     pub variation: Vec2,
     /// The index of its parent, and its place on that.
@@ -31,8 +36,19 @@ pub(super) struct Shoot {
 
 impl Shoot {
     pub(super) fn at(&self, t: f32) -> Vec2 {
-        let aside = self.curl * t * t + self.wave * t * (1.0 - t) * (0.5 - t);
+        let node = t * self.internodes() as f32;
+        let kink = |node: f32| {
+            let size = 0.3 + hash_unit(node as u64, self.wave.to_bits().into());
+            size * (node % 2.0 - 0.5) * node.clamp(0.0, 1.0)
+        };
+        let zigzag = kink(node.floor()).lerp(kink(node.floor() + 1.0), node - node.floor());
+        let aside = self.curl * t * t + self.wave * t * (1.0 - t) * (0.5 - t) + self.zigzag * zigzag;
         self.base + self.span * t + self.span.perp() * aside
+    }
+
+    /// The nearly straight pieces that it is made of.
+    pub(super) fn internodes(&self) -> u32 {
+        (1.4 + 9.0 * self.length()) as u32
     }
 
     pub(super) fn heading(&self, t: f32) -> Vec2 {
@@ -65,7 +81,15 @@ pub(super) struct Branching {
 /// The main shoot alone.
 pub(super) fn single(margin: f32) -> Vec<Shoot> {
     let span = Vec2::Y * (0.97 - margin);
-    vec![Shoot { base: Vec2::ZERO, span, curl: 0.0, wave: 0.0, variation: Vec2::ZERO, parent: None }]
+    vec![Shoot {
+        base: Vec2::ZERO,
+        span,
+        curl: 0.0,
+        wave: 0.0,
+        zigzag: 0.0,
+        variation: Vec2::ZERO,
+        parent: None,
+    }]
 }
 
 /// Parents come before their side shoots.
@@ -73,6 +97,7 @@ pub(super) fn lay_out(rules: &Branching, canvas: &Canvas, rng: &mut SubjectRng) 
     let mut room = Occupancy::new(0.5 * rules.gap);
     let mut shoots = single((1.5 * rules.margin).max(RAGGED_MARGIN));
     shoots[0].wave = 0.6 * rules.irregularity * rng.signed();
+    shoots[0].zigzag = ZIGZAG * rules.irregularity;
     room.claim(&shoots[0]);
     let mut next = 0;
     while let Some(&parent) = shoots.get(next) {
@@ -88,6 +113,7 @@ pub(super) fn lay_out(rules: &Branching, canvas: &Canvas, rng: &mut SubjectRng) 
                 span: Vec2::from_angle(angle).rotate(parent.heading(t)) * (reach * parent.length()),
                 curl: -side * 0.1 + 0.16 * rules.irregularity * rng.signed(),
                 wave: 0.9 * rules.irregularity * rng.signed(),
+                zigzag: 2.0 * ZIGZAG * side * rules.irregularity,
                 variation: 0.6 * parent.variation + 0.6 * Vec2::new(rng.signed(), rng.signed()),
                 parent: Some((next, t)),
             };

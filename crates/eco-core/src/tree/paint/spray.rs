@@ -173,7 +173,7 @@ impl Painter<'_> {
         let look = self.look;
         let wood = self.wood_colour();
         for shoot in shoots {
-            let steps = (3.0 + 16.0 * shoot.length()) as u32;
+            let steps = 2 * shoot.internodes();
             for step in 0..steps {
                 let span = [step, step + 1].map(|step| step as f32 / steps as f32);
                 let ends = span.map(|t| shoot.at(t));

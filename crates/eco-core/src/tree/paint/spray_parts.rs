@@ -23,12 +23,13 @@ pub(super) const NEEDLE_CARD_WIDTH: f32 = 2.1;
 /// How far such a card reaches past the end of its piece of shoot, in needles.
 const NEEDLE_CARD_OVERHANG: f32 = 1.4;
 
-/// How far the tip of a shoot sags, over its length.
+/// How far the tip of a shoot sags, and how far it wanders up and down on the way, over its length.
 const SAG: f32 = 0.12;
+const WANDER: f32 = 0.03;
 
 /// The length of a card of needles, in needles. Its shoot ends one needle short of that.
 pub(super) fn needle_card_length(outline: LeafOutline) -> f32 {
-    needled_length(outline).min(8.0) + 1.1
+    needled_length(outline).min(if outline == LeafOutline::Rosettes { 6.0 } else { 8.0 }) + 1.1
 }
 
 /// The parts of one spray, as they are added.
@@ -54,7 +55,10 @@ impl<'a> PartList<'a> {
 
     fn at(&self, shoot: usize, t: f32) -> Vec3 {
         let [base, rise] = self.heights[shoot];
-        self.shoots[shoot].at(t).extend(base + self.shoots[shoot].length() * t * (rise - SAG * t))
+        let own = &self.shoots[shoot];
+        // It wanders out of the card as it does within it, or it would be straight when it is seen from the side.
+        let wander = WANDER * self.look.spray_spread * (7.0 * t + 3.0 * own.variation.x).sin() * t.sqrt();
+        own.at(t).extend(base + own.length() * (t * (rise - SAG * t) + wander))
     }
 
     /// Adds a card of this `width`, rolled about its length by `roll` radians.
@@ -74,7 +78,7 @@ impl<'a> PartList<'a> {
 
     /// Adds the wood of a shoot up to `end`, in 0–1.
     pub(super) fn twig(&mut self, shoot: usize, end: f32, rng: &mut SubjectRng) {
-        let steps = (1.0 + 4.0 * end * self.shoots[shoot].length()) as u32;
+        let steps = (end * self.shoots[shoot].internodes() as f32).ceil() as u32;
         let roll = 1.2 * rng.signed();
         for step in 0..steps {
             let [from, to] = [step, step + 1].map(|step| end * step as f32 / steps as f32);
