@@ -8,6 +8,7 @@
 #import "grass.wgsl"
 #import "horizon.wgsl"
 #import "lighting.wgsl"
+#import "random.wgsl"
 #import "sampling.wgsl"
 #import "shadows.wgsl"
 #import "sky_occlusion.wgsl"
@@ -38,8 +39,20 @@ struct Lawn {
     @builtin(frag_depth) depth: f32,
 }
 
-const SOIL = vec3f(0.035, 0.027, 0.016);
-const LEAF_MOULD = vec3f(0.075, 0.06, 0.03);
+const SOIL = vec3f(0.04, 0.031, 0.02);
+const LEAF_MOULD = vec3f(0.07, 0.056, 0.034);
+const FALLEN_LEAF = vec3f(0.15, 0.105, 0.06);
+const GROUND_MOSS = vec3f(0.036, 0.044, 0.017);
+const FALLEN_LEAF_M = 0.09;
+
+// Soil and moss, with one dead leaf in most cells of a grid.
+fn leaf_litter(place: vec2f, blades: vec4f, fine_noise: vec4f) -> vec3f {
+    let soil = mix(SOIL, LEAF_MOULD, smoothstep(0.4, 0.65, 0.6 * blades.b + 0.4 * blades.a)) * (0.4 + 1.2 * fine_noise.a);
+    let cells = place / FALLEN_LEAF_M + 1.5 * blades.gb;
+    let random = hash(vec2i(floor(cells)));
+    let is_leaf = length(fract(cells) - 0.3 - 0.4 * random.xy) < 0.4 && random.z < 1.6 * fine_noise.b - 0.25;
+    return select(mix(soil, GROUND_MOSS * (0.2 + 1.3 * blades.a), smoothstep(0.45, 0.65, fine_noise.g)), FALLEN_LEAF * (0.25 + random.w * random.w), is_leaf);
+}
 
 // The greatest optical depth of the air before the lawn.
 const MAX_LAWN_HAZE = 0.035;
@@ -69,7 +82,7 @@ fn lawn(in: Varyings) -> Lawn {
     var light = vec3f(0.42, 0.45, 0.47) / frame.exposure;
     if shading() <= UNLIT {
         let grass = lawn_albedo(coarse_noise, fine_noise) * (0.25 + 0.8 * blades.a + 0.5 * blades.b);
-        let litter = mix(SOIL, LEAF_MOULD, smoothstep(0.45, 0.7, 0.6 * blades.b + 0.4 * blades.a)) * (0.4 + 1.2 * fine_noise.a);
+        let litter = leaf_litter(position.xz, blades, fine_noise);
         let albedo = mix(grass, litter, lawn_litter(position.xz));
         let sun = select(0.7, sun_visibility(position, up, true, in.clip.xy), shading() == LIT);
         light = light_lawn(albedo, ambient_occlusion(position, up, 1.0, 0.75 + 0.25 * sun, in.clip.xy), sun);

@@ -146,7 +146,7 @@ fn cut_out(uv: vec2f, fade: vec4f, pixel: vec2f, front: bool) -> vec3f {
     var texel: vec4f;
     if TRACED {
         // In coarse mip levels needles and leaflets merge into solid blades. Many passes can average the finer levels instead.
-        let finer = min(frame.mip_bias + 1.5, 0.0) * select(2.0 * saturate(frame.bounce - 1.0), 3.0, tree.needles.count > 0u);
+        let finer = -5.0 * saturate(-2.0 * frame.mip_bias - 2.0) * max(saturate(frame.bounce - 1.0), 0.6 * f32(tree.needles.count > 0u && frame.mip_bias < -2.0));
         texel = textureSampleBias(leaf, clamp_sampler, uv, frame.mip_bias + finer);
     } else {
         texel = textureSample(leaf, clamp_sampler, uv);
@@ -207,7 +207,7 @@ fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec
     }
     let own_ao = in.tint_and_ao.a * (0.3 + 0.7 * shadows);
     let light = light_foliage(albedo, normal, to_eye, ao, own_ao, sun * shadows * exposure.x / exposure.y) * exposure.y;
-    let leaf_light = light_leaf(albedo, surface, normal, to_eye, ao, own_ao, sun * min(shadows, 1.5));
+    let leaf_light = light_leaf(albedo, surface, normal, in.position, ao, own_ao, sun * min(shadows, 1.5));
     return through_air(mix(leaf_light, light, unresolved), in.position);
 }
 

@@ -21,7 +21,7 @@ fn vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
     let layer = grass_layer(slot, rankness, coarse_noise.g);
     let scale = size_and_level(tile, slot, foot);
     let litter = lawn_litter(slot.place);
-    let height = grass_height(layer) * (0.55 + 0.5 * slot.random.y + 0.7 * rankness) * (1.0 + 1.1 * litter * slot.random.z) * f32(slot.more_random.w >= 0.72 * litter);
+    let height = grass_height(layer) * (0.55 + 0.5 * slot.random.y + 0.7 * rankness) * (1.0 - 0.45 * litter) * f32(slot.more_random.w >= 1.03 * litter - 0.09);
     let size_m = TUFT_CELLS * tile.spacing_start_end.x * scale.x * vec2f(exp2(0.55 * scale.y), height);
 
     let corner = card_corner_of(index);

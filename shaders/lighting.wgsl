@@ -92,13 +92,18 @@ fn light_foliage(albedo: vec3f, normal: vec3f, to_eye: vec3f, ao: f32, own_ao: f
     return frame.sunlight * direct * (sun * (0.3 + 0.62 * sqrt(ao))) + ambient_on_foliage(reflected, transmitted, normal, ao, own_ao) + glow;
 }
 
-// Solid noise, from two slices of the flat one, as a factor whose mean is 1. It fades to that with distance.
-fn dapple(position: vec3f, tile_m: f32) -> f32 {
+// Solid noise, from two slices of the flat one. It fades to its mean with distance.
+fn solid_noise(position: vec3f, tile_m: f32) -> vec4f {
     let pixel_m = distance(position, frame.eye.xyz) * frame.pixel_angle;
     let level = log2(pixel_m * f32(textureDimensions(noise).x) / tile_m) + 0.5 * frame.mip_bias;
     let height = position.y * (SLICES_PER_TILE / tile_m);
     let uv = position.xz / tile_m + SLICE_SHIFT * floor(height);
-    let pattern = mix(textureSampleLevel(noise, repeat_sampler, uv, level), textureSampleLevel(noise, repeat_sampler, uv + SLICE_SHIFT, level), fract(height));
+    return mix(textureSampleLevel(noise, repeat_sampler, uv, level), textureSampleLevel(noise, repeat_sampler, uv + SLICE_SHIFT, level), fract(height));
+}
+
+// Patches of light and shade, as a factor whose mean is 1.
+fn dapple(position: vec3f, tile_m: f32) -> f32 {
+    let pattern = solid_noise(position, tile_m);
     return 0.15 + 1.7 * smoothstep(0.4, 0.6, 0.4 * pattern.b + 0.6 * pattern.a);
 }
 
@@ -127,9 +132,11 @@ fn toward_opening(to_eye: vec3f) -> vec3f {
     return normalize(0.6 * to_eye + 0.5 * frame.to_sun + vec3f(0.0, 0.8, 0.0));
 }
 
-// How much of it a point gets. It gives way to the sky and the sun, and a forest has none.
-fn side_light_share(ao: f32, own_ao: f32, sun: f32) -> f32 {
-    return saturate(frame.bounce - 1.0) * (0.3 + 0.7 * own_ao) * (1.0 - 0.9 * ao) * (1.0 - 0.8 * saturate(sun));
+// How much of it a point gets. It gives way to the sky and the sun, and a forest has none. An eye that is among the
+// leaves adapts to it, and one that sees the whole crown does not.
+fn side_light_share(position: vec3f, ao: f32, own_ao: f32, sun: f32) -> f32 {
+    let adaptation = clamp(1.25 - 0.04 * distance(position, frame.eye.xyz), 0.3, 1.0);
+    return saturate(frame.bounce - 1.0) * adaptation * (0.3 + 0.7 * own_ao) * (1.0 - 0.9 * ao) * (1.0 - 0.8 * saturate(sun));
 }
 
 // All of that light on a leaf, and the gleam of the sky that it mirrors.
@@ -139,12 +146,13 @@ fn side_light(reflected: vec3f, transmitted: vec3f, leaf: LeafSurface, to_eye: v
     let diffuse = reflected * (0.6 - 0.44 * leaf.translucency + saturate(cosine) * saturate(cosine)) + transmitted * 0.9 * saturate(0.15 - cosine);
     let grazing = 1.0 - saturate(dot(leaf.normal, to_eye));
     let gleam = sqrt(leaf.gloss) * (0.05 + 0.4 * grazing * grazing * grazing) * smoothstep(0.35, 0.9, reflect(-to_eye, leaf.normal).y);
-    return daylight() * SIDE_LIGHT * diffuse + (frame.ambient_up + 0.06 * frame.sunlight) * gleam;
+    return daylight() * SIDE_LIGHT * diffuse + (0.75 * frame.ambient_up + 0.06 * frame.sunlight) * gleam;
 }
 
 // A single leaf: Lambertian reflection and transmission, and a normalised Blinn-Phong highlight with Schlick's Fresnel
 // term. `crown_normal` says from where the sky reaches it.
-fn light_leaf(albedo: vec3f, leaf: LeafSurface, crown_normal: vec3f, to_eye: vec3f, ao: f32, own_ao: f32, sun: f32) -> vec3f {
+fn light_leaf(albedo: vec3f, leaf: LeafSurface, crown_normal: vec3f, position: vec3f, ao: f32, own_ao: f32, sun: f32) -> vec3f {
+    let to_eye = toward_eye(position);
     let cosine = dot(leaf.normal, frame.to_sun);
     let reflected = albedo + 0.2 * LEAF_SHEEN;
     let transmitted = albedo * TRANSMISSION_TINT * leaf.translucency;
@@ -164,6 +172,6 @@ fn light_leaf(albedo: vec3f, leaf: LeafSurface, crown_normal: vec3f, to_eye: vec
     // Under a canopy that light comes from overhead, so level leaves are bright and upright ones dark.
     let from_overhead = canopy_glow(to_eye, ao, own_ao) * (frame.under_canopy * 2.2 * leaf.normal.y * leaf.normal.y);
     let under_canopy = from_overhead * select(transmitted, reflected + 0.35 * leaf.gloss * grazing, leaf.normal.y > 0.0);
-    let from_side = side_light(reflected, transmitted, leaf, to_eye) * side_light_share(ao, own_ao, sun);
+    let from_side = side_light(reflected, transmitted, leaf, to_eye) * side_light_share(position, ao, own_ao, sun);
     return under_canopy + from_side + frame.sunlight * direct * (sun * (0.6 + 0.4 * ao)) + ambient_on_foliage(reflected, transmitted, crown_normal, ao, own_ao) * sky_share + sky + glow;
 }

@@ -82,7 +82,7 @@ fn twig_vertex(card: Card, number: u32, within: vec2f, plant: InstanceAttributes
     let normal = cylinder_normal(on_axis, own.along, 2.0 * within.y - 1.0);
     let node = max(ring.w * ring.w, abs(2.0 * within.x - 1.0) - 0.4);
     var out = shaped_vertex(card, on_axis + normal * ((0.24 + 0.17 * node) * length(own.across)), normal, wood_patch_uv(), 0.0, plant);
-    out.tint_and_ao *= vec4f(mix(vec3f(0.85, 0.95, 0.9), vec3f(0.4), node), 1.0);
+    out.tint_and_ao *= vec4f(mix(vec3f(1.1, 1.2, 1.05), vec3f(0.6), node), 1.0);
     return out;
 }
 
@@ -123,7 +123,7 @@ fn light_single_leaf(in: Varyings, albedo: vec3f, surface: LeafSurface) -> vec4f
     let sun = sun_visibility(in.position, frame.to_sun * 2.5, false, in.clip.xy);
     // The sky maps cannot resolve how much its nearest neighbours hide from each leaf, so that is random.
     let ao = saturate(ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, 1.0, in.clip.xy) * (0.4 + 1.2 * fract(7.0 * in.light.w)));
-    return through_air(light_leaf(albedo, surface, surface.normal, toward_eye(in.position), ao, in.tint_and_ao.a, sun), in.position);
+    return through_air(light_leaf(albedo, surface, surface.normal, in.position, ao, in.tint_and_ao.a, sun), in.position);
 }
 
 @fragment
@@ -132,7 +132,8 @@ fn curved_leaf(in: Varyings, @builtin(front_facing) front: bool) -> @location(0)
     let is_upper = dot(upper, toward_eye(in.position)) > 0.0;
     let surface = leaf_surface(in, upper, is_upper, toward_eye(in.position));
     let albedo = alpha_test(in, true);
-    let blade = mix(vec4f(albedo, 1.0), weathered_leaf(albedo, in.uv * vec2f(ATLAS_CELLS), in.light.zw), surface.translucency);
+    let twig = twig_marks(albedo, vec2f(dot(upper, vec3f(0.2)), dot(in.position, vec3f(45.0))));
+    let blade = mix(vec4f(twig.albedo, 1.0), weathered_leaf(albedo, in.uv * vec2f(ATLAS_CELLS), in.light.zw), surface.translucency);
     if blade.a < ALPHA_CUTOFF {
         discard;
     }

@@ -21,7 +21,7 @@ fn srgb_from_linear(colour: vec3f) -> vec3f {
 }
 
 // How much of its difference from its four neighbours a pixel gains. It makes up for the blur of the box filter.
-const SHARPENING = 0.42;
+const SHARPENING = 0.25;
 
 fn shown(pixel: vec2i) -> vec4f {
     let light = box_filter(pixel);

@@ -1,6 +1,7 @@
 // The marks that age leaves on bark and on leaves. They do not repeat with the textures, and only traced pipelines draw them.
 
 #import "frame.wgsl"
+#import "lighting.wgsl"
 #import "random.wgsl"
 
 // The share of the bark's tiles that have a knot, and the least and the greatest radius of one, in tiles.
@@ -54,6 +55,39 @@ fn weathered_bark(albedo: vec3f, uv: vec2f, position: vec3f, normal: vec3f, heig
     let stained = albedo * mix(DRY_TINT, ALGAE_TINT, damp) * (0.74 + 0.72 * streaks.g) * mix(0.9, 1.1, blotches);
     let lichen = smoothstep(0.0, 0.07, 0.45 * crusts.b + 0.2 * crusts.a + 0.45 * colony + 0.2 * height - 0.86);
     return mix(stained, max(LICHEN * (0.5 + crusts.a), 0.8 * stained), 0.6 * lichen * saturate(1.0 - 1.25 * youth));
+}
+
+// The factor on the albedo of smooth bark from the crusts of lichen on it. Each has a sharp edge, and most a dark rim.
+fn lichen_mosaic(position: vec3f, uv: vec2f) -> vec3f {
+    let large = solid_noise(position * vec3f(1.0, 0.7, 1.0), 12.0);
+    let fine = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 1.27));
+    let growth = 0.42 * large.b + 0.2 * large.a + 0.24 * fine.g + 0.14 * fine.b;
+    let pale = smoothstep(0.548, 0.555, growth);
+    let rim = smoothstep(0.535, 0.548, growth) - pale;
+    let dark = smoothstep(0.455, 0.445, growth);
+    let pimples = smoothstep(0.66, 0.74, 0.6 * fine.b + 0.4 * fine.a);
+    return mix(vec3f(1.0), vec3f(1.55, 1.6, 1.45), pale) * mix(vec3f(1.0), vec3f(0.66, 0.72, 0.55), dark) * (1.0 - 0.3 * rim - 0.45 * pimples);
+}
+
+// The grey film that flakes off young bark.
+const PATINA = vec3f(0.1, 0.097, 0.085);
+
+// The marks on a twig: what they add to its normal, and its albedo with them.
+struct TwigMarks {
+    tilt: vec2f,
+    albedo: vec3f,
+}
+
+// Young bark is streaked, dotted with pale lenticels, and ringed where a year's growth ended. `uv.x` goes once round it.
+fn twig_marks(albedo: vec3f, uv: vec2f) -> TwigMarks {
+    let streaks = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 0.41));
+    let specks = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 0.9));
+    let from_ring = fract(0.37 * uv.y + 0.3 * streaks.r) - 0.5;
+    let ring = exp(-500.0 * from_ring * from_ring);
+    let film = smoothstep(0.42, 0.68, 0.6 * streaks.g + 0.4 * streaks.b);
+    let lenticel = smoothstep(0.68, 0.76, 0.5 * (specks.b + specks.a));
+    let marked = mix(albedo * (0.35 + 0.9 * streaks.b), max(PATINA, albedo), 0.45 * film + 0.5 * lenticel) * (1.0 - 0.55 * ring);
+    return TwigMarks(vec2f(0.8 * (streaks.b - 0.5), 0.7 * (specks.g - 0.5) - 26.0 * from_ring * ring), marked);
 }
 
 const YELLOWED_TINT = vec3f(2.1, 1.4, 0.7);

@@ -138,6 +138,12 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     albedo *= tint * old_bark_tint(old_share);
     if TRACED {
         albedo = weathered_bark(albedo, uv, in.position, surface, relief.a, youth);
+        // Bark that has little relief shows its lichens, unless it is white.
+        let is_smooth = smoothstep(0.78, 0.86, textureSampleLevel(bark_normals, repeat_sampler, uv, 16.0).a);
+        albedo *= mix(vec3f(1.0), lichen_mosaic(in.position, uv), is_smooth * (1.0 - youth) * saturate(1.3 - 3.0 * albedo.g));
+        let marks = twig_marks(albedo, in.uv);
+        albedo = mix(albedo, marks.albedo, 1.25 * youth);
+        tangent_normal += vec3f(marks.tilt * youth, 0.0);
     }
     if is_dithered_out(in.fade, in.clip.xy) {
         discard;
@@ -151,9 +157,9 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     var light = light_diffuse(under_snow(albedo, normal.y - 0.25, ao), normal, ao, sun);
     if TRACED {
         let facing = saturate(dot(normal, toward_opening(toward_eye(in.position))));
-        light += albedo * daylight() * SIDE_LIGHT * (0.7 * facing * facing * side_light_share(ao, in.tint_and_ao.a, sun));
+        light += albedo * daylight() * SIDE_LIGHT * (0.55 * facing * facing * side_light_share(in.position, ao, in.tint_and_ao.a, sun));
         // Shade has little direction, so this shows the relief there: furrows are dark, and ledges catch the sky.
-        light *= mix(0.35 + 0.9 * ridge_height + 1.3 * (normal.y - surface.y), 1.0, 0.7 * sun);
+        light *= mix(0.47 + 0.72 * ridge_height + 1.3 * (normal.y - surface.y), 1.0, 0.7 * sun);
     }
     if DEFORMED || TRACED {
         // Only a deformed tree's bole must match that of its impostor. Other wood keeps its mean brightness.

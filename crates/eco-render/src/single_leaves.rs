@@ -19,9 +19,9 @@ use crate::{TreeMaterial, View};
 /// Consecutive sprays are on one branch.
 const CLUSTER_SPRAYS: usize = 6;
 
-/// A spray that is shorter on screen than this over the number of passes stays flat, and so does any under the second. It
-/// takes many passes to average leaves that are smaller than a pixel.
-const SPRAY_PIXELS_TIMES_PASSES: f32 = 128.0;
+/// A spray that is shorter on screen than this over the samples of a pixel stays flat, and so does any under the second. It
+/// takes many samples to average leaves that are smaller than a pixel.
+const SPRAY_PIXELS_TIMES_SAMPLES: f32 = 128.0;
 const MIN_SPRAY_PIXELS: f32 = 8.0;
 
 /// From this length on screen a leaf is curved, and from this one a needle is drawn by itself.
@@ -53,7 +53,7 @@ enum Level {
 
 /// The length on screen from which a spray is drawn as its parts.
 pub(crate) fn min_spray_pixels(view: &View) -> f32 {
-    (SPRAY_PIXELS_TIMES_PASSES / view.passes as f32).max(MIN_SPRAY_PIXELS)
+    (SPRAY_PIXELS_TIMES_SAMPLES / (view.pass_count() * view.samples_per_side().pow(2)) as f32).max(MIN_SPRAY_PIXELS)
 }
 
 fn curved_patches(context: &Context) -> Expansion {

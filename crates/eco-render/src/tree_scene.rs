@@ -31,7 +31,7 @@ const MAX_EXPOSURE_GAIN: f32 = 1.5;
 const OPEN_BOUNCE: f32 = 3.0;
 
 /// The radius of the litter round a trunk, over the width of the crown.
-const LITTER_SHARE: f32 = 0.15;
+const LITTER_SHARE: f32 = 0.19;
 
 /// The haze is no thicker from close by than from this many of the tree's heights.
 const MIN_HAZE_SIZES: f32 = 2.0;

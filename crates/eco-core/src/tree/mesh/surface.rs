@@ -19,7 +19,7 @@ pub(super) const MEAN_FLARE: f32 = 0.7;
 
 /// The roots round a trunk, and how far they run out at the ground, in radii at a flare of 1.
 const ROOTS: f32 = 5.0;
-const ROOT_REACH: f32 = 0.8;
+const ROOT_REACH: f32 = 1.5;
 
 /// The fewest sides that show a lobe, or a root.
 pub(super) const SIDES_PER_LOBE: usize = 4;
@@ -133,9 +133,9 @@ impl Surface<'_> {
         if ring.flare > 0.0 && tube.sides as f32 >= 3.0 * ROOTS {
             // Ridges of uneven size and spacing rise from the trunk, and run out along the ground.
             let ridge = 0.5 + 0.5 * (ROOTS * angle + 1.2 * (2.0 * angle + phases[0]).sin() + phases[1]).cos();
-            let size = 1.0 + 0.4 * (3.0 * angle + phases[2]).sin();
+            let size = 1.0 + 0.55 * (3.0 * angle + phases[2]).sin();
             let nearness = ring.flare / tube.rings[0].flare;
-            let root = ROOT_REACH * size * ridge.powi(2) * nearness.powi(3);
+            let root = ROOT_REACH * size * ridge.powi(3) * nearness.powi(3);
             scale += ring.flare * (0.7 * (ridge - 0.5) + root) / (1.0 + MEAN_FLARE * ring.flare);
         }
         scale

@@ -83,14 +83,10 @@ fn texel(look: &Look, position: Vec2) -> (Vec3, f32) {
             let streaks = fbm(position, [22, 3], 4, 6);
             let scars = smoothstep(0.69, 0.73, fbm(position + warp * 0.04, [6, 26], 4, 13) + 0.2 * grain);
             let specks = smoothstep(0.2, 0.3, grain);
-            // Crusts of lichen are pale, with a dark rim.
-            let crust = fbm(jagged + warp * 0.05, [6, 9], 5, 18);
-            let crusts =
-                0.3 * smoothstep(0.605, 0.615, crust) - 0.16 * (1.0 - (crust - 0.6).abs() / 0.012).max(0.0);
-            let shade = 0.7 + 0.2 * wrinkles + 0.28 * streaks + 0.08 * patches + crusts;
-            (
-                base * (shade - 0.44 * scars - 0.16 * creases + 0.16 * specks),
-                0.22 * scars + 0.12 * wrinkles - 0.07 * creases + 0.14 * streaks + 0.08 * patches,
+            let shade = 0.78 + 0.13 * wrinkles + 0.24 * streaks + 0.08 * patches;
+(
+                base * (shade - 0.44 * scars - 0.12 * creases + 0.16 * specks),
+                0.22 * scars + 0.06 * wrinkles - 0.04 * creases + 0.14 * streaks + 0.08 * patches,
             )
         }
         BarkPattern::Furrowed => {

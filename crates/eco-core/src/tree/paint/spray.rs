@@ -141,7 +141,8 @@ impl Painter<'_> {
             LeafOutline::Pinnate | LeafOutline::Bipinnate => [1.3, 0.6, 0.5, 1.0],
             LeafOutline::Lance => [2.6, 2.5, 0.3, 1.3],
             LeafOutline::Triangular => [2.2, 1.2, 0.5, 1.0],
-            _ => [1.7, 0.75, 0.5, 1.0],
+            LeafOutline::Lobed => [1.7, 0.6, 0.5, 1.6],
+_ => [1.7, 0.75, 0.5, 1.0],
         };
         // Leaves hide the finest twigs, so those are painted only in winter.
         // A whole branch is painted more openly, or its mip levels would be one solid blot.
@@ -220,7 +221,7 @@ impl Painter<'_> {
         // The distance between leaves, in leaves, and their angle to the shoot. Oak's are bunched at the tip.
         let (spacing, angle, leafy_length) = match self.look.leaf_outline {
             LeafOutline::Lance => (0.32, 0.5, 4.0 * LEAFY_LENGTH),
-            LeafOutline::Lobed => (0.24, 1.15, 0.3 * LEAFY_LENGTH),
+            LeafOutline::Lobed => (0.24, 1.15, 0.4 * LEAFY_LENGTH),
             LeafOutline::Pinnate | LeafOutline::Bipinnate => (0.3, 1.0, 0.3 * LEAFY_LENGTH),
             LeafOutline::Palmate | LeafOutline::Heart => (0.42, 1.05, LEAFY_LENGTH),
             LeafOutline::Triangular => (0.6, 0.9, 2.0 * LEAFY_LENGTH),
