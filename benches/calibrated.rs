@@ -13,8 +13,8 @@ use crate::succession::{MILLION_PLANTS_SCALE, plant_counts, valley, year_s};
 
 const START_YEAR: u32 = 120;
 
-/// A year reads each tree of 32 bytes five times and writes it once, and writes and reads its outcome of 12.
-const TRAFFIC_BYTES: usize = 6 * 32 + 2 * 12;
+/// A year reads each tree of 32 bytes five times and writes it once, and writes and reads its outcome of 16.
+const TRAFFIC_BYTES: usize = 6 * 32 + 2 * 16;
 
 /// The window's first scenario: all fifteen calibrated species under Bern's climate, from bare ground.
 fn alpine_scenario() -> BenchResult<Scenario> {

@@ -1,5 +1,5 @@
 //! Polynomial `exp`, `ln` and `sin` for inner loops. They use only IEEE arithmetic, so every platform gives the same
-//! bits. [`simd`] has the first two for eight numbers at once.
+//! bits. [`simd`] has the first two for sixteen numbers at once.
 
 use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E, TAU};
 
@@ -82,50 +82,34 @@ pub(crate) fn with_best_instructions<T>(kernel: impl FnOnce() -> T) -> T {
 }
 
 pub(crate) mod simd {
-    use bytemuck::cast;
-    use wide::{f32x8, i32x8};
-
     use super::{FRAC_1_SQRT_2, LN_2, LOG2_E, MANTISSA_BITS, MAX_EXPONENT, ROUNDER};
+    use crate::simd::*;
 
     #[inline(always)]
-    pub(crate) fn at_least(x: f32x8, low: f32) -> f32x8 {
-        x.fast_max(f32x8::splat(low))
-    }
-
-    #[inline(always)]
-    pub(crate) fn at_most(x: f32x8, high: f32) -> f32x8 {
-        x.fast_min(f32x8::splat(high))
-    }
-
-    #[inline(always)]
-    pub(crate) fn clamp(x: f32x8, [low, high]: [f32; 2]) -> f32x8 {
-        at_most(at_least(x, low), high)
-    }
-
-    #[inline(always)]
-    pub(crate) fn exp(x: f32x8) -> f32x8 {
+    pub(crate) fn exp<S: Simd>(x: f32x16<S>) -> f32x16<S> {
         let x = clamp(x, [-MAX_EXPONENT, MAX_EXPONENT]);
         let rounded = x * LOG2_E + ROUNDER;
         let r = x - (rounded - ROUNDER) * LN_2;
         let r2 = r * r;
         let series = (1.0 + r) + r2 * ((1.0 / 2.0 + r * (1.0 / 6.0)) + r2 * (1.0 / 24.0 + r * (1.0 / 120.0)));
-        cast(cast::<_, i32x8>(series) + (cast::<_, i32x8>(rounded) << MANTISSA_BITS))
+        f32x16::from_bits(series.to_bits() + (rounded.to_bits() << MANTISSA_BITS))
     }
 
     #[inline(always)]
-    pub(crate) fn ln(x: f32x8) -> f32x8 {
-        let bits: i32x8 = cast(x);
-        let exponent: i32x8 = (bits - i32x8::splat(FRAC_1_SQRT_2.to_bits() as i32)) >> MANTISSA_BITS;
-        let mantissa: f32x8 = cast(bits - (exponent << MANTISSA_BITS));
+    pub(crate) fn ln<S: Simd>(x: f32x16<S>) -> f32x16<S> {
+        let exponent = (x.to_bits() - FRAC_1_SQRT_2.to_bits()).cast_signed() >> MANTISSA_BITS;
+        let mantissa = f32x16::from_bits(x.to_bits() - (exponent.cast_unsigned() << MANTISSA_BITS));
         let s = (mantissa - 1.0) / (mantissa + 1.0);
         let s2 = s * s;
-        f32x8::from_i32x8(exponent) * LN_2
+        exponent.to_float::<f32x16<S>>() * LN_2
             + s * ((2.0 + s2 * (2.0 / 3.0)) + s2 * s2 * (2.0 / 5.0 + s2 * (2.0 / 7.0)))
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use crate::simd::*;
+
     #[test]
     fn they_agree_with_libm() {
         for step in -3000..3000 {
@@ -134,8 +118,10 @@ mod tests {
             assert!((super::exp(x) / power - 1.0).abs() < 6e-6, "exp {x}");
             assert!((super::ln(power) - x).abs() < 4e-6, "ln {power}");
             assert!((super::rough_sin(x) - libm::sinf(x)).abs() < 1e-3, "sin {x}");
-            assert_eq!(super::simd::exp(x.into()).to_array(), [super::exp(x); 8]);
-            assert_eq!(super::simd::ln(power.into()).to_array(), [super::ln(power); 8]);
+            with_every_simd!(simd => {
+                assert_eq!(super::simd::exp(f32x16::splat(simd, x)).to_array(), [super::exp(x); LANES]);
+                assert_eq!(super::simd::ln(f32x16::splat(simd, power)).to_array(), [super::ln(power); LANES]);
+            });
         }
         assert_eq!(super::exp(0.0), 1.0);
         assert_eq!(super::ln(1.0), 0.0);

@@ -31,6 +31,7 @@ mod math;
 mod picture;
 mod random;
 mod season;
+mod simd;
 mod species;
 mod spelling;
 

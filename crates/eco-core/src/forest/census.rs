@@ -91,8 +91,15 @@ impl Census {
     }
 
     pub(super) fn add_plant(&mut self, size: f32) {
+        self.add_plant_if(true, size);
+    }
+
+    /// It has no branch, since `is_alive` cannot be predicted.
+    #[inline(always)]
+    pub(super) fn add_plant_if(&mut self, is_alive: bool, size: f32) {
+        let size = size * f32::from(is_alive);
         let square = f64::from(size * size);
-        self.count += 1;
+        self.count += u64::from(is_alive);
         self.squares += square;
         self.cubes += square * f64::from(size);
     }

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::population::{PlantRecord, Population};
 use super::{Census, Habitat};
 use crate::random::{Purpose, RandomStream, SubjectRng};
+use crate::simd::*;
 
 /// The distances of each kind that are taken for a species. They give the index of a random pattern to
 /// about a tenth, and that of a clumped one less well.
@@ -19,8 +20,47 @@ const MAX_TRIES: usize = 20 * SAMPLES;
 /// With fewer plants than this the index says nothing.
 const MIN_PLANTS: u64 = 10;
 
-/// For each species, the places and ids of its plants in one tile.
-type SpeciesLists = Vec<Vec<(Vec2, u64)>>;
+/// The plants of one species in one tile. A plant is known by its place and the low half of its id.
+#[derive(Clone)]
+struct SpeciesList {
+    east_m: Vec<f32>,
+    south_m: Vec<f32>,
+    serials: Vec<u32>,
+}
+
+impl SpeciesList {
+    /// Whole vectors, whose spare lanes are far away.
+    fn for_count(count: usize) -> Self {
+        let far = vec![f32::INFINITY; count.next_multiple_of(LANES)];
+        Self { serials: vec![0; far.len()], east_m: far.clone(), south_m: far }
+    }
+
+    fn set(&mut self, index: usize, place: Vec2, id: u64) {
+        self.east_m[index] = place.x;
+        self.south_m[index] = place.y;
+        self.serials[index] = id as u32;
+    }
+
+    /// The squared distance to the nearest, other than the plant of `own_id` that stands at `place`.
+    fn nearest_m2(&self, place: Vec2, own_id: Option<u64>) -> f32 {
+        with_simd!(simd => {
+            let far = f32x16::splat(simd, f32::MAX);
+            let has_own = mask32x16::splat(simd, own_id.is_some());
+            let places = self.east_m.as_chunks().0.iter().zip(self.south_m.as_chunks().0);
+            let mut nearest = far;
+            for ((east_m, south_m), serials) in places.zip(self.serials.as_chunks().0) {
+                let east_m = f32x16::load_array_ref(simd, east_m) - place.x;
+                let south_m = f32x16::load_array_ref(simd, south_m) - place.y;
+                let square = east_m * east_m + south_m * south_m;
+                let is_own = u32x16::load_array_ref(simd, serials).simd_eq(own_id.unwrap_or(0) as u32);
+                nearest = nearest.min((has_own & is_own & square.simd_eq(0.0)).select(far, square));
+            }
+            nearest.reduce_min()
+        })
+    }
+}
+
+type SpeciesLists = Vec<SpeciesList>;
 
 impl<P: PlantRecord, M: Sync> Population<P, M> {
     /// Each species' index.
@@ -66,9 +106,13 @@ impl<P: PlantRecord, M: Sync> Population<P, M> {
     }
 
     fn species_lists(&self, tile: usize) -> SpeciesLists {
-        let mut lists = vec![Vec::new(); self.census.len()];
+        let mut counts = vec![0_usize; self.census.len()];
+        self.plants_of(tile).iter().for_each(|plant| counts[usize::from(plant.species())] += 1);
+        let mut lists: SpeciesLists = counts.iter().map(|&count| SpeciesList::for_count(count)).collect();
         for plant in self.plants_of(tile) {
-            lists[usize::from(plant.species())].push((plant.place(), plant.id()));
+            let species = usize::from(plant.species());
+            counts[species] -= 1;
+            lists[species].set(counts[species], plant.place(), plant.id());
         }
         lists
     }
@@ -88,14 +132,8 @@ impl<P: PlantRecord, M: Sync> Population<P, M> {
                 if self.plants_of(tile).is_empty() {
                     continue;
                 }
-                for &(other, id) in
-                    &lists[tile].get_or_init(|| self.species_lists(tile))[usize::from(species)]
-                {
-                    let square = other.distance_squared(place);
-                    if square < nearest && Some(id) != own_id {
-                        nearest = square;
-                    }
-                }
+                let list = &lists[tile].get_or_init(|| self.species_lists(tile))[usize::from(species)];
+                nearest = nearest.min(list.nearest_m2(place, own_id));
             }
             if nearest <= within_m * within_m || within_m > 2.0 * Habitat::MAX_SIDE_M {
                 return nearest;

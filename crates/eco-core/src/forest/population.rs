@@ -65,21 +65,6 @@ impl<P: PlantRecord, M> Population<P, M> {
         &self.plants[self.tiles.items_of(tile)]
     }
 
-    /// The plants of a tile for which `number` is not 0, each with that number. The filter is branchless,
-    /// since its outcome cannot be predicted.
-    #[inline(always)]
-    pub fn filter_nonzero(&self, tile: usize, number: impl Fn(&P) -> u32) -> impl Iterator<Item = (&P, u32)> {
-        let plants = self.plants_of(tile);
-        let mut found = vec![(0, 0); plants.len()];
-        let mut count = 0;
-        for (index, plant) in (0_u32..).zip(plants) {
-            found[count] = (index, number(plant));
-            count += usize::from(found[count].1 > 0);
-        }
-        found.truncate(count);
-        found.into_iter().map(|(index, number)| (&plants[index as usize], number))
-    }
-
     /// The plants in a bounding box.
     pub fn plants_within(&self, low: Vec2, high: Vec2) -> impl Iterator<Item = &P> {
         let near = self.tiles.items_near(low, high).flat_map(|run| &self.plants[run]);

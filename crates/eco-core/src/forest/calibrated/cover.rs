@@ -1,11 +1,11 @@
 //! Canopy cover by line-intercept sampling: the share of some transects that lies under a crown.
 
 use glam::Vec2;
-use wide::f32x8;
 
 use super::batch::Batch;
 use super::tree::Tree;
 use crate::fast_math::min;
+use crate::simd::*;
 
 /// The transects across a tile, from west to east. Their spacing is no round number, which keeps them out of
 /// step with planted rows.
@@ -38,19 +38,15 @@ impl CoverSample {
     }
 
     #[inline(always)]
-    pub fn add(&mut self, batch: &Batch<'_>) {
+    pub fn add<S: Simd>(&mut self, batch: &Batch<'_, S>) {
         // Transects lie at the whole numbers.
-        let south = (batch.of_tree(|tree| tree.place.y) - self.corner.y) * self.scale.y + (WRAP.y - 0.5);
-        let radius = batch.of_tree(|tree| tree.crown.radius_m()) * self.scale.y;
-        let [before, last] = [south - radius, south + radius].map(f32x8::fast_trunc_int);
+        let south = (batch.south_m() - self.corner.y) * self.scale.y + (WRAP.y - 0.5);
+        let radius = batch.crown_radius_m() * self.scale.y;
+        let [before, last] = [truncate(south - radius), truncate(south + radius)];
 
         // Most saplings cross none.
-        let mut crossing = last.simd_gt(before).to_bitmask() & ((1 << batch.len) - 1);
-        while crossing != 0 {
-            let lane = crossing.trailing_zeros() as usize;
-            let lines = before.as_array()[lane] + 1..last.as_array()[lane] + 1;
-            self.add_crown(batch.trees[lane], south.as_array()[lane], radius.as_array()[lane], lines);
-            crossing &= crossing - 1;
+        for lane in lanes_of(batch.bits(last.simd_gt(before))) {
+            self.add_crown(&batch.trees[lane], south[lane], radius[lane], before[lane] + 1..last[lane] + 1);
         }
     }
 

@@ -16,7 +16,7 @@ const MIN_REMAINING_SHARE: f32 = 0.05;
 impl CalibratedForest {
     /// The volume of one tree of 7 cm or more.
     pub(super) fn volume_m3(&self, tree: &Tree) -> f32 {
-        self.batch(std::slice::from_ref(tree)).volume_m3().to_array()[0]
+        self.alone(tree).volume_m3()[0]
     }
 
     /// The snag or the log that a tree leaves when it dies. A sapling is not followed.

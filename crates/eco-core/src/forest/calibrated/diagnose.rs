@@ -1,9 +1,7 @@
 //! One tree's light, growth and mortality, worked out on their own to explain them.
 
-use std::slice::from_ref;
-
+use fearless_simd::Fallback;
 use glam::Vec2;
-use wide::f32x8;
 
 use super::growth::Growth;
 use super::light::Competition;
@@ -13,6 +11,7 @@ use super::tree::{MAX_CROWN_RADIUS_M, Tree};
 use crate::forest::diagnosis::{CalibratedDetails, Prospect, SiteReport};
 use crate::forest::{Cause, Diagnosis, ModelDetails};
 use crate::random::Purpose;
+use crate::simd::*;
 
 /// A taller tree is named as a competitor if its crown comes this near to the stem.
 const COMPETITOR_GAP_M: f32 = 4.0;
@@ -23,14 +22,14 @@ const FREE_LIGHT: f32 = 0.9;
 /// A factor above this is not said to hold a tree back.
 const LIMITING_BELOW: f32 = 0.85;
 
-fn first(lanes: f32x8) -> f32 {
-    lanes.to_array()[0]
+fn first(lanes: f32x16<Fallback>) -> f32 {
+    lanes[0]
 }
 
 impl CalibratedForest {
     /// A tree's year exactly as the step has it, in the first lane of each part.
-    fn coming_year(&self, tree: &Tree) -> (Competition, Growth, Mortality) {
-        let batch = self.batch(from_ref(tree));
+    fn coming_year(&self, tree: &Tree) -> (Competition<Fallback>, Growth<Fallback>, Mortality<Fallback>) {
+        let batch = self.alone(tree);
         let competition = self.light_grid(self.tiles.tile_of(tree.place)).competition_of(&batch);
         let growth = self.growth(&batch, competition, self.random_stream(Purpose::Browsing));
         (competition, growth, Mortality::new(&batch, &growth, self.random_stream(Purpose::Death)))
@@ -44,7 +43,7 @@ impl CalibratedForest {
             let distance_m = other.place.distance(tree.place);
             let above =
                 (other.size.height_m - tree.size.height_m) / (other.size.height_m - other.crown.base_m());
-            let leaf_area_m2 = first(self.batch(from_ref(other)).leaf_area_m2());
+            let leaf_area_m2 = first(self.alone(other).leaf_area_m2());
             (above > 0.0 && distance_m < spread_m && other.size.dbh_cm > 0.0).then(|| {
                 leaf_area_m2 * above.min(1.0) * (1.0 - distance_m / spread_m) / (spread_m * spread_m)
             })
@@ -95,7 +94,7 @@ impl CalibratedForest {
                 drought_factor,
                 limited_by: (least < LIMITING_BELOW || slowed_by == Cause::Age).then_some(slowed_by),
                 increment_cm: first(growth.dbh_cm) - tree.size.dbh_cm,
-                is_browsed: growth.is_browsed.any(),
+                is_browsed: growth.is_browsed.any_true(),
             }),
         }
     }
@@ -103,7 +102,7 @@ impl CalibratedForest {
     /// What kills a tree on the way to the next year, if anything does.
     pub fn cause_of_death(&self, tree: &Tree) -> Option<Cause> {
         let (_, growth, mortality) = self.coming_year(tree);
-        if mortality.deaths() != 0 {
+        if mortality.deaths().any_true() {
             return Some(self.cause_in_lane(tree, &growth, &mortality, 0));
         }
         // An event's victims depend on their neighbours, so the whole year is worked out again.

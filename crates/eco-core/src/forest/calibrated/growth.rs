@@ -1,15 +1,12 @@
 //! Height and diameter increment in a year.
 
-use std::array::from_fn;
-
-use wide::f32x8;
-
 use super::batch::{Batch, gather};
 use super::light::{Competition, EXTINCTION};
 use super::state::CalibratedForest;
 use super::tree::BREAST_HEIGHT_M;
-use crate::fast_math::simd::{at_least, at_most, clamp, exp, ln};
+use crate::fast_math::simd::{exp, ln};
 use crate::random::RandomStream;
+use crate::simd::*;
 
 /// The standard deviation among trees of the height that they approach, and of their diameter increment.
 const HEIGHT_VARIATION: f32 = 0.05;
@@ -39,7 +36,7 @@ const MAX_RING_CHANGE: f32 = 0.7;
 
 /// The light factor: ForClim's response of growth to the share of full light, scaled to be 1 in the open.
 #[inline(always)]
-fn light_factor(light: f32x8, light_demand: f32x8) -> f32x8 {
+fn light_factor<S: Simd>(light: f32x16<S>, light_demand: f32x16<S>) -> f32x16<S> {
     const TOLERANT_IN_OPEN: f32 = 0.987_82;
     const DEMANDING_IN_OPEN: f32 = 1.4523;
     let tolerant = 1.0 - exp(-4.64 * (light - 0.05));
@@ -50,120 +47,115 @@ fn light_factor(light: f32x8, light_demand: f32x8) -> f32x8 {
 }
 
 /// A year's growth of a batch of trees, and the factors that it was multiplied by.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Growth {
+#[derive(Clone, Copy)]
+pub(super) struct Growth<S: Simd> {
     /// The diameter afterwards.
-    pub dbh_cm: f32x8,
+    pub dbh_cm: f32x16<S>,
     /// The height afterwards.
-    pub height_m: f32x8,
+    pub height_m: f32x16<S>,
     /// The diameter increment that it would have in full light, over that at which a tree has half the greatest
     /// risk of dying of slow growth.
-    pub relative_increment: f32x8,
+    pub relative_increment: f32x16<S>,
     /// The share of its best site index that the climate allows.
-    pub climate_response: f32x8,
+    pub climate_response: f32x16<S>,
     /// The share of full light at the tree's top.
-    pub light: f32x8,
-    pub light_factor: f32x8,
-    pub crowding_factor: f32x8,
-    pub size_limit_factor: f32x8,
+    pub light: f32x16<S>,
+    pub light_factor: f32x16<S>,
+    pub crowding_factor: f32x16<S>,
+    pub size_limit_factor: f32x16<S>,
     /// The year's drought over what the species tolerates, or 0 where the site index is given.
-    pub relative_drought: f32x8,
-    /// A mask.
-    pub is_browsed: f32x8,
+    pub relative_drought: f32x16<S>,
+    pub is_browsed: mask32x16<S>,
 }
 
 /// A tree's lifelong vigour: about standard normal, and within ±2.45.
 #[inline(always)]
-fn vigour(stream: RandomStream, id: u64) -> f32 {
+fn vigour<S: Simd>(stream: RandomStream, ids: Halves<S>) -> f32x16<S> {
     const UNIT_VARIANCE: f32 = 2.449_49;
-    let key = stream.key(id);
-    (i32::from(key as u16) - i32::from((key >> 16) as u16)) as f32 * (UNIT_VARIANCE / 65_535.0)
+    let [keys, _] = stream.keys(ids);
+    (field(keys, 0, 16) - field(keys, 16, 16)) * (UNIT_VARIANCE / 65_535.0)
 }
 
 impl CalibratedForest {
     /// The growth between this year and the next. `browsing` is this year's stream for that.
     #[inline(always)]
-    pub(super) fn growth(
+    pub(super) fn growth<S: Simd>(
         &self,
-        batch: &Batch<'_>,
-        competition: Competition,
+        batch: &Batch<'_, S>,
+        competition: Competition<S>,
         browsing: RandomStream,
-    ) -> Growth {
+    ) -> Growth<S> {
         const MIN_SHARE: f32 = 1e-6;
         const MIN_LIGHT_FACTOR: f32 = 1e-6;
         let climate = &self.model.climate;
-        let potentials =
-            from_fn(|lane| climate.potential(batch.trees[lane].site_class, batch.trees[lane].species));
-        let normals = from_fn(|lane| climate.normal_of(batch.trees[lane].site_class));
-        let weather = from_fn(|lane| &self.model.weather[usize::from(batch.trees[lane].site_class)]);
+        let classes = batch.site_classes();
+        let potential = climate.potentials_of(classes, batch.species());
+        let normal = |class: usize| climate.normal_of(class as u16);
+        let weather = &self.model.weather[..];
         let dbh_cm = batch.dbh_cm();
         let height_m = batch.height_m();
-        let vigour = batch.of_tree(|tree| vigour(self.model.vigours, tree.id));
+        let vigour = vigour(self.model.vigours, batch.ids());
 
         // Light.
         let light = exp(-EXTINCTION * competition.leaf_area_index);
-        let light_factor = light_factor(light, batch.of_species(|own| own.tolerance.light_demand));
+        let light_factor = light_factor(light, batch.of(&batch.tables.light_demand));
 
         // The year's weather makes the ring wider or narrower, unless the site index is given.
-        let follows_climate = gather(&batch.species, |own| own.site_index_m.is_none().into());
-        let per_tolerance = follows_climate / batch.of_species(|own| own.tolerance.max_drought);
-        let relative_drought = gather(&weather, |year| year.drought) * per_tolerance;
-        let normal_degree_days = gather(&normals, |normal| normal.degree_days);
-        let warmer = (gather(&weather, |year| year.degree_days) - normal_degree_days)
-            / at_least(normal_degree_days, 1.0);
-        let drier = relative_drought - gather(&normals, |normal| normal.drought) * per_tolerance;
+        let follows_climate = batch.of(&batch.tables.follows_climate);
+        let per_tolerance = follows_climate / batch.of(&batch.tables.max_drought);
+        let relative_drought = gather(classes, |class| weather[class].drought) * per_tolerance;
+        let normal_degree_days = gather(classes, |class| normal(class).degree_days);
+        let warmer = (gather(classes, |class| weather[class].degree_days) - normal_degree_days)
+            / normal_degree_days.max(1.0);
+        let drier = relative_drought - gather(classes, |class| normal(class).drought) * per_tolerance;
         let ring_change = RING_WARMTH * warmer * follows_climate - RING_DROUGHT * drier;
 
         // Diameter.
-        let basal_area_m2_ha =
-            competition.stocking * batch.of_species(|own| own.growth.full_basal_area_m2_ha);
-        let basal_area_m2_ha = basal_area_m2_ha.fast_min(MAX_CROWDING_M2_HA_PER_CM * dbh_cm);
-        let crowding_factor = exp(-batch.of_species(|own| own.growth.crowding) * basal_area_m2_ha);
+        let basal_area_m2_ha = competition.stocking * batch.of(&batch.tables.full_basal_area_m2_ha);
+        let basal_area_m2_ha = basal_area_m2_ha.min(MAX_CROWDING_M2_HA_PER_CM * dbh_cm);
+        let crowding_factor = exp(-batch.of(&batch.tables.crowding) * basal_area_m2_ha);
         let ln_size = ln(dbh_cm + 1.0);
-        let size_factor = exp(batch.of_species(|own| own.growth.size_exponent) * ln_size
-            - batch.of_species(|own| own.growth.size_decline) * dbh_cm);
-        let size_share = dbh_cm / batch.of_species(|own| own.growth.max_dbh_cm);
-        let size_limit_factor = at_least(1.0 - size_share * size_share * size_share, 0.0);
-        let open_increment_cm = gather(&potentials, |own| own.diameter_rate_cm)
+        let size_factor =
+            exp(batch.of(&batch.tables.size_exponent) * ln_size
+                - batch.of(&batch.tables.size_decline) * dbh_cm);
+        let size_share = dbh_cm / batch.of(&batch.tables.max_dbh_cm);
+        let size_limit_factor = (1.0 - size_share * size_share * size_share).max(0.0);
+        let open_increment_cm = potential.diameter_rate_cm
             * (1.0 + DIAMETER_VARIATION * vigour)
             * size_factor
             * size_limit_factor
             * crowding_factor
             * (1.0 + clamp(ring_change, [-MAX_RING_CHANGE, MAX_RING_CHANGE]));
 
-        let slow_growth_cm = gather(&potentials, |own| own.slow_growth_cm)
-            * exp(
-                batch.of_species(|own| own.life_history.slow_growth_exponent) * (ln_size - LN_REFERENCE_SIZE)
-            )
-            * at_most(SEEDLING_NEED + dbh_cm * ((1.0 - SEEDLING_NEED) / FULL_NEED_DBH_CM), 1.0);
+        let slow_growth_cm = potential.slow_growth_cm
+            * exp(batch.of(&batch.tables.slow_growth_exponent) * (ln_size - LN_REFERENCE_SIZE))
+            * (SEEDLING_NEED + dbh_cm * ((1.0 - SEEDLING_NEED) / FULL_NEED_DBH_CM)).min(1.0);
 
         // Height: the slope of Hossfeld's curve at the age at which it has this height.
-        let shape = batch.of_species(|own| own.growth.height_shape);
-        let asymptote_m = gather(&potentials, |own| own.asymptote_m) * (1.0 + HEIGHT_VARIATION * vigour);
-        let share = at_most(height_m / asymptote_m, 1.0);
-        let ln_age_ratio = ln(share / at_least(1.0 - share, MIN_SHARE)) / shape;
-        let ln_light =
-            batch.of_species(|own| own.growth.light_exponent) * ln(at_least(light_factor, MIN_LIGHT_FACTOR));
-        let rise_m = asymptote_m * shape * share * (1.0 - share)
-            / gather(&potentials, |own| own.half_age_years)
+        let shape = batch.of(&batch.tables.height_shape);
+        let asymptote_m = potential.asymptote_m * (1.0 + HEIGHT_VARIATION * vigour);
+        let share = (height_m / asymptote_m).min(1.0);
+        let ln_age_ratio = ln(share / (1.0 - share).max(MIN_SHARE)) / shape;
+        let ln_light = batch.of(&batch.tables.light_exponent) * ln(light_factor.max(MIN_LIGHT_FACTOR));
+        let rise_m = asymptote_m * shape * share * (1.0 - share) / potential.half_age_years
             * exp(ln_light - ln_age_ratio);
 
         // Browsing takes a seedling's leading shoot.
-        let is_seedling = height_m.simd_lt(f32x8::splat(BREAST_HEIGHT_M));
-        let is_browsed = if is_seedling.any() {
-            let risk = self.browsing_of(batch) * batch.of_species(|own| own.life_history.palatability);
-            is_seedling & batch.of_tree(|tree| browsing.unit(tree.id)).simd_lt(risk)
+        let is_seedling = height_m.simd_lt(BREAST_HEIGHT_M);
+        let is_browsed = if is_seedling.any_true() {
+            let risk = self.browsing_of(batch) * batch.of(&batch.tables.palatability);
+            is_seedling & browsing.units(batch.ids()).simd_lt(risk)
         } else {
-            f32x8::ZERO
+            is_seedling
         };
 
-        let dbh_cm = dbh_cm + ((open_increment_cm * light_factor) & !is_seedling);
-        let tallest_m = (SLENDEREST_M + SLENDEREST_M_PER_CM * dbh_cm).fast_max(height_m);
+        let dbh_cm = dbh_cm + only(!is_seedling, open_increment_cm * light_factor);
+        let tallest_m = (SLENDEREST_M + SLENDEREST_M_PER_CM * dbh_cm).max(height_m);
         Growth {
             dbh_cm,
-            height_m: (height_m + (rise_m & !is_browsed)).fast_min(tallest_m),
+            height_m: (height_m + only(!is_browsed, rise_m)).min(tallest_m),
             relative_increment: open_increment_cm / slow_growth_cm,
-            climate_response: gather(&potentials, |own| own.response),
+            climate_response: potential.response,
             light,
             light_factor,
             crowding_factor,

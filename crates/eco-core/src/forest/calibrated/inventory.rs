@@ -6,10 +6,10 @@ use rayon::prelude::*;
 use super::cover::CoverSample;
 use super::state::CalibratedForest;
 use super::tally::{Histograms, Sums, add_stems};
-use crate::fast_math::simd::at_most;
-use crate::fast_math::with_best_instructions;
+
 use crate::forest::tiles::Tiles;
-use crate::forest::{Calibration, Stand};
+
+use crate::simd::*;
 
 /// One tile's sums for each species, and the ground under any of its crowns.
 struct TileSums {
@@ -20,21 +20,18 @@ struct TileSums {
 impl CalibratedForest {
     /// Also adds the tile's trees to `histograms`.
     #[inline(always)]
-    fn measure_tile(&self, tile: usize, histograms: &mut Histograms) -> TileSums {
+    fn measure_tile<S: Simd>(&self, simd: S, tile: usize, histograms: &mut Histograms) -> TileSums {
         let corner = self.tiles.centre(tile) - Tiles::SIDE_M / 2.0;
         let size_m = (self.habitat.area().size_m() - corner).min(Vec2::splat(Tiles::SIDE_M));
         let mut cover = CoverSample::new(corner, size_m, self.census.len());
         let mut species = vec![Sums::default(); self.census.len()];
-        for batch in self.batches(self.plants_of(tile)) {
-            let relative_heights =
-                at_most(batch.height_m() / batch.of_species(Calibration::full_height_m), 1.0);
-            for (tree, relative_height) in batch.trees.iter().zip(relative_heights.to_array()).take(batch.len)
-            {
+        for trees in self.plants_of(tile).chunks(LANES) {
+            let batch = self.batch(simd, trees);
+            let relative_heights = (batch.height_m() / batch.of(&batch.tables.full_height_m)).min(1.0);
+            for (tree, relative_height) in trees.iter().zip(relative_heights.to_array()) {
                 species[usize::from(tree.species)].census.add_plant(relative_height);
             }
             cover.add(&batch);
-        }
-        for batch in self.batches(&self.trees_where(tile, |tree| tree.size.dbh_cm >= Stand::MIN_DBH_CM)) {
             add_stems(&batch, &mut species, histograms);
         }
         let area_m2 = f64::from(size_m.element_product());
@@ -51,12 +48,8 @@ impl CalibratedForest {
             (0..self.tiles.count()).filter(|&tile| !self.plants_of(tile).is_empty()).collect();
         let measure = |tiles: &[usize]| {
             let mut histograms = Histograms::new(species);
-            let measure_tile = |&tile: &usize| {
-                with_best_instructions(
-                    #[inline(always)]
-                    || self.measure_tile(tile, &mut histograms),
-                )
-            };
+            let measure_tile =
+                |&tile: &usize| with_simd!(simd => self.measure_tile(simd, tile, &mut histograms));
             let sums: Vec<TileSums> = tiles.iter().map(measure_tile).collect();
             (sums, histograms)
         };

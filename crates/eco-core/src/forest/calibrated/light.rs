@@ -4,18 +4,18 @@
 //! a point is read from a more widely blurred copy of the grid. No neighbour is searched for.
 
 use std::array::from_fn;
+use std::borrow::Cow;
 
 use glam::{BVec2, Vec2};
-use wide::{f32x4, f32x8};
 
-use super::batch::{Batch, LANES, gather};
+use super::batch::{Batch, gather};
 use super::foliage::{Foliage, MAX_HALF_SIDE_M};
 use super::state::CalibratedForest;
-use super::tree::Tree;
-use crate::fast_math::simd::{at_least, at_most, clamp};
-use crate::fast_math::{exp, max, min};
+
+use crate::fast_math::{exp, max, min, with_best_instructions};
 use crate::forest::Stand;
 use crate::forest::tiles::Tiles;
+use crate::simd::*;
 
 /// The extinction coefficient for a leaf area index (Bugmann 1994).
 pub(super) const EXTINCTION: f32 = 0.25;
@@ -92,24 +92,24 @@ fn add_share<const N: usize>(cell: &mut Column, profile: &[f32; N], share: f32) 
 }
 
 /// What their neighbours leave a batch of trees.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Competition {
+#[derive(Clone, Copy)]
+pub(super) struct Competition<S: Simd> {
     /// The leaf area index above each one's top.
-    pub leaf_area_index: f32x8,
+    pub leaf_area_index: f32x16<S>,
     /// The basal area round each, its own included, as a share of that of a fully stocked stand.
-    pub stocking: f32x8,
+    pub stocking: f32x16<S>,
 }
 
 /// Where in the grid a batch of trees takes its light.
 #[derive(Clone, Copy)]
 pub(super) struct SamplePoints {
-    cells: [i32; LANES],
+    cells: [u32; LANES],
     /// The level below each top, as an index among all the grid's values, and how far the top is on the way to
     /// the next.
-    below: [i32; LANES],
-    along: f32x8,
+    below: [u32; LANES],
+    along: [f32; LANES],
     /// The leaf area index of its own tip above that level, which must not shade it.
-    own_tip: f32x8,
+    own_tip: [f32; LANES],
 }
 
 /// The foliage over one tile and its halo. Its buffers are kept from tile to tile.
@@ -144,21 +144,62 @@ fn overlap(cell: i32, low: f32, high: f32) -> f32 {
     min(high, (cell + 1) as f32) - max(low, cell as f32)
 }
 
-impl LightGrid {
-    /// Adds a crown as if it stood at `place`.
+/// The cells under a crown's box, or with vectors those under each of a batch.
+#[derive(Clone, Copy)]
+struct Footprint<F = f32, I = i32> {
+    /// West, north, east and south, in cells.
+    edges: [F; 4],
+    /// The columns and rows that those are in.
+    cells: [I; 4],
+}
+
+impl<S: Simd> Footprint<f32x16<S>, i32x16<S>> {
     #[inline(always)]
-    fn deposit(&mut self, foliage: &Foliage, place: Vec2) {
+    fn lane(&self, lane: usize) -> Footprint {
+        let ([west, north, east, south], [a, b, c, d]) = (&self.edges, &self.cells);
+        Footprint {
+            edges: [west[lane], north[lane], east[lane], south[lane]],
+            cells: [a[lane], b[lane], c[lane], d[lane]],
+        }
+    }
+}
+
+/// The last place in the grid, in cells.
+const LAST_EDGE: f32 = SIDE_CELLS as f32 - 1e-3;
+
+impl LightGrid {
+    fn footprint(&self, place: Vec2, half_side_m: f32) -> Footprint {
+        let Vec2 { x, y } = place - self.corner;
+        let edges = [x - half_side_m, y - half_side_m, x + half_side_m, y + half_side_m]
+            .map(|metres| min(max(metres * CELL_M.recip(), 0.0), LAST_EDGE));
+        Footprint { edges, cells: edges.map(|edge| edge as i32) }
+    }
+
+    /// [`Self::footprint`] for a batch.
+    #[inline(always)]
+    fn footprints<S: Simd>(&self, foliage: &Foliage<f32x16<S>>) -> Footprint<f32x16<S>, i32x16<S>> {
+        let [x, y, half_m] =
+            [foliage.east_m - self.corner.x, foliage.south_m - self.corner.y, foliage.half_side_m];
+        let mut edges = [x - half_m, y - half_m, x + half_m, y + half_m];
+        let mut cells = [truncate(x); 4];
+        for (edge, cell) in edges.iter_mut().zip(&mut cells) {
+            *edge = clamp(*edge * CELL_M.recip(), [0.0, LAST_EDGE]);
+            *cell = truncate(*edge);
+        }
+        Footprint { edges, cells }
+    }
+
+    /// Adds a crown to the cells of a footprint.
+    #[inline(always)]
+    fn deposit(&mut self, foliage: &Foliage, footprint: Footprint) {
         let mut profile: [f32; VALUES] = profile(foliage);
         for (value, own) in profile.iter_mut().enumerate() {
             *own += f32::from(value == LEVELS) * foliage.stocking;
         }
-
-        let centre =
-            f32x4::splat(place.x - self.corner.x).interleave_low(f32x4::splat(place.y - self.corner.y));
-        let edges = (centre + f32x4::from([-1.0, -1.0, 1.0, 1.0]) * foliage.half_side_m) * CELL_M.recip();
-        let edges = edges.fast_max(f32x4::ZERO).fast_min(f32x4::splat(SIDE_CELLS as f32 - 1e-3));
-        let [west, north, east, south] = edges.to_array();
-        let [first_column, first_row, last_column, last_row] = edges.fast_trunc_int().to_array();
+        let Footprint {
+            edges: [west, north, east, south],
+            cells: [first_column, first_row, last_column, last_row],
+        } = footprint;
 
         // Most crowns are one cell wide, and so lie on two by two.
         if (last_column - first_column == 1) & (last_row - first_row == 1) {
@@ -187,25 +228,28 @@ impl LightGrid {
     /// Adds a crown. With the size of the growth area, also adds its mirror images in the edges, so that an edge
     /// gets no extra light.
     #[inline(always)]
-    fn deposit_mirrored(&mut self, foliage: &Foliage, area_m: Option<Vec2>) {
-        self.deposit(foliage, foliage.place());
+    fn deposit_mirrored(&mut self, foliage: &Foliage, footprint: Footprint, area_m: Option<Vec2>) {
+        self.deposit(foliage, footprint);
         let Some(area_m) = area_m else { return };
         let reach_m = Vec2::splat(foliage.half_side_m + HALO_M + CELL_M);
         let near_start = foliage.place().cmplt(reach_m);
         let near_end = (area_m - foliage.place()).cmplt(reach_m);
         if (near_start | near_end).any() {
-            self.deposit_images(*foliage, area_m, near_start, near_end);
+            with_best_instructions(
+                #[inline(always)]
+                || self.deposit_images(*foliage, area_m, near_start, near_end),
+            );
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn deposit_images(&mut self, foliage: Foliage, area_m: Vec2, near_start: BVec2, near_end: BVec2) {
         let place = foliage.place();
         let images = [(place, BVec2::TRUE), (-place, near_start), (2.0 * area_m - place, near_end)];
         for (across, (x, has_x)) in images.iter().enumerate() {
             for (down, (y, has_y)) in images.iter().enumerate() {
                 if has_x.x && has_y.y && across + down > 0 {
-                    self.deposit(&foliage, Vec2::new(x.x, y.y));
+                    self.deposit(&foliage, self.footprint(Vec2::new(x.x, y.y), foliage.half_side_m));
                 }
             }
         }
@@ -213,20 +257,21 @@ impl LightGrid {
 
     /// Adds a batch of the tile's own trees.
     #[inline(always)]
-    fn add_batch(&mut self, batch: &Batch<'_>, area_m: Option<Vec2>) {
+    fn add_batch<S: Simd>(&mut self, batch: &Batch<'_, S>, area_m: Option<Vec2>) {
         let foliage = Foliage::of(batch, CELL_M, TOP_LEVEL_M);
         let samples = self.sample_points(&foliage);
-        for lane in 0..batch.len.min(LANES) {
+        let footprints = self.footprints(&foliage);
+        for (lane, tree) in (0..LANES).zip(batch.trees) {
             let cell = samples.cells[lane] as usize;
-            self.saplings[cell] += u32::from(batch.trees[lane].size.dbh_cm < Stand::MIN_DBH_CM);
-            if foliage.top_m.as_array()[lane] < UNDERSTOREY_M {
+            self.saplings[cell] += u32::from(tree.size.dbh_cm < Stand::MIN_DBH_CM);
+            if foliage.top_m[lane] >= UNDERSTOREY_M {
+                self.deposit_mirrored(&foliage.lane(lane), footprints.lane(lane), area_m);
+            } else {
                 add_share(
                     &mut self.grids[0][cell],
                     &profile::<{ NEAR_LEVELS + 1 }>(&foliage.lane(lane)),
                     1.0,
                 );
-            } else {
-                self.deposit_mirrored(&foliage.lane(lane), area_m);
             }
         }
         self.samples.push(samples);
@@ -287,81 +332,94 @@ impl LightGrid {
     }
 
     #[inline(always)]
-    fn sample_points(&self, foliage: &Foliage<f32x8>) -> SamplePoints {
-        let level = ((1.0 + 4.0 * LEVEL_CURVATURE * foliage.top_m).sqrt() - 1.0) * (0.5 / LEVEL_CURVATURE);
-        let level = f32x8::from_i32x8(at_most(level, (LEVELS - 2) as f32).fast_trunc_int());
-        let into_layer_m = foliage.top_m - level * (1.0 + LEVEL_CURVATURE * level);
-
-        // Along each axis, a tree's cell and the share of it that its own crown covers.
-        let half = foliage.half_side_m * CELL_M.recip();
-        let locate = |offset_m: f32x8| {
+    fn sample_points<S: Simd>(&self, foliage: &Foliage<f32x16<S>>) -> SamplePoints {
+        /// Along one axis, a tree's cell and the share of it that its own crown covers.
+        #[inline(always)]
+        fn locate<S: Simd>(offset_m: f32x16<S>, half_side_m: f32x16<S>) -> (f32x16<S>, f32x16<S>) {
             let centre = offset_m * CELL_M.recip();
-            let cell = f32x8::from_i32x8(clamp(centre, OWN_CELLS).fast_trunc_int());
-            (cell, (centre + half).fast_min(cell + 1.0) - (centre - half).fast_max(cell))
-        };
-        let (column, across) = locate(foliage.east_m - self.corner.x);
-        let (row, down) = locate(foliage.south_m - self.corner.y);
-        let share = foliage.top_m.simd_lt(f32x8::splat(UNDERSTOREY_M)).select(f32x8::ONE, across * down);
+            let half = half_side_m * CELL_M.recip();
+            let cell: f32x16<S> = truncate(clamp(centre, OWN_CELLS)).to_float();
+            (cell, (centre + half).min(cell + 1.0) - (centre - half).max(cell))
+        }
+        let level = ((1.0 + 4.0 * LEVEL_CURVATURE * foliage.top_m).sqrt() - 1.0) * (0.5 / LEVEL_CURVATURE);
+        let level: f32x16<S> = truncate(level.min((LEVELS - 2) as f32)).to_float();
+        let into_layer_m = foliage.top_m - level * (1.0 + LEVEL_CURVATURE * level);
+        let (column, across) = locate(foliage.east_m - self.corner.x, foliage.half_side_m);
+        let (row, down) = locate(foliage.south_m - self.corner.y, foliage.half_side_m);
+        let share =
+            foliage.top_m.simd_lt(UNDERSTOREY_M).select(f32x16::splat(level.simd, 1.0), across * down);
         let cell = row * SIDE_CELLS as f32 + column;
         SamplePoints {
-            cells: cell.fast_trunc_int().to_array(),
-            below: (cell * (LEVELS + 1) as f32 + level).fast_trunc_int().to_array(),
-            along: into_layer_m / (1.0 + LEVEL_CURVATURE * (2.0 * level + 1.0)),
-            own_tip: share * (into_layer_m * foliage.density).fast_min(foliage.leaf_area_index),
+            cells: truncate(cell).cast_unsigned().to_array(),
+            below: truncate(cell * (LEVELS + 1) as f32 + level).cast_unsigned().to_array(),
+            along: (into_layer_m / (1.0 + LEVEL_CURVATURE * (2.0 * level + 1.0))).to_array(),
+            own_tip: (share * (into_layer_m * foliage.density).min(foliage.leaf_area_index)).to_array(),
         }
     }
 
     #[inline(always)]
-    fn read(&self, samples: &SamplePoints) -> Competition {
+    fn read<S: Simd>(&self, simd: S, samples: &SamplePoints) -> Competition<S> {
         let values: &[f32] = bytemuck::cast_slice(&self.combined);
-        let lower = gather(&samples.below, |index| values[index as usize]) - samples.own_tip;
-        let upper = gather(&samples.below, |index| values[index as usize + 1]);
+        let below = u32x16::load_array(simd, samples.below);
+        let lower = gather(below, |index| values[index]) - f32x16::load_array(simd, samples.own_tip);
+        let upper = gather(below, |index| values[index + 1]);
         Competition {
-            leaf_area_index: at_least(lower + (upper - lower) * samples.along, 0.0),
-            stocking: gather(&samples.cells, |cell| self.combined[cell as usize].0[LEVELS]),
+            leaf_area_index: (lower + (upper - lower) * f32x16::load_array(simd, samples.along)).max(0.0),
+            stocking: gather(u32x16::load_array(simd, samples.cells), |cell| self.combined[cell].0[LEVELS]),
         }
     }
 
     /// The competition of the tile's batch of a `number`.
     #[inline(always)]
-    pub fn competition(&self, number: usize) -> Competition {
-        self.read(&self.samples[number])
+    pub fn competition<S: Simd>(&self, simd: S, number: usize) -> Competition<S> {
+        self.read(simd, &self.samples[number])
     }
 
     /// The competition of any batch of the tile's trees.
-    pub fn competition_of(&self, batch: &Batch<'_>) -> Competition {
-        self.read(&self.sample_points(&Foliage::of(batch, CELL_M, TOP_LEVEL_M)))
+    pub fn competition_of<S: Simd>(&self, batch: &Batch<'_, S>) -> Competition<S> {
+        self.read(batch.simd, &self.sample_points(&Foliage::of(batch, CELL_M, TOP_LEVEL_M)))
     }
 }
 
+/// Up to sixteen crowns that may reach out of their tile.
+#[derive(Clone, Copy)]
+pub(super) struct BorderFoliage {
+    lanes: Foliage<[f32; LANES]>,
+    count: usize,
+}
+
+/// Gives the [`CalibratedForest::border_foliage`] of a tile.
+type Borders<'a> = &'a dyn Fn(usize) -> Cow<'a, [BorderFoliage]>;
+
 impl CalibratedForest {
     /// The foliage of a tile that may reach the halo of another.
-    #[inline(always)]
-    pub(super) fn border_foliage(&self, tile: usize) -> Vec<Foliage> {
+    pub(super) fn border_foliage(&self, tile: usize) -> Vec<BorderFoliage> {
         let centre = self.tiles.centre(tile);
-        let reaches_out = |tree: &Tree| {
-            let offset = (tree.place - centre).abs();
-            let half_side_m = max(Foliage::half_side_of(tree.crown.radius_m()), 0.5 * CELL_M);
-            (max(offset.x, offset.y) + half_side_m + HALO_M > Tiles::SIDE_M / 2.0)
-                & (tree.size.height_m >= UNDERSTOREY_M)
-        };
-        let trees = self.trees_where(tile, reaches_out);
-        let mut border = Vec::with_capacity(trees.len());
-        for batch in self.batches(&trees) {
-            let foliage = Foliage::of(&batch, CELL_M, TOP_LEVEL_M);
-            border.extend((0..batch.len).map(|lane| foliage.lane(lane)));
-        }
+        let mut reaching = Vec::new();
+        let mut border = Vec::new();
+        with_simd!(simd => {
+            for trees in self.plants_of(tile).chunks(LANES) {
+                let batch = self.batch(simd, trees);
+                let offset_m = (batch.east_m() - centre.x).abs().max((batch.south_m() - centre.y).abs());
+                let reach_m = offset_m + Foliage::half_sides_m(&batch, CELL_M) + HALO_M;
+                let reaches_out = reach_m.simd_gt(Tiles::SIDE_M / 2.0) & batch.height_m().simd_ge(UNDERSTOREY_M);
+                reaching.extend(lanes_of(batch.bits(reaches_out)).map(|lane| trees[lane]));
+            }
+
+            for trees in reaching.chunks(LANES) {
+                let foliage = Foliage::of(&self.batch(simd, trees), CELL_M, TOP_LEVEL_M);
+                border.push(BorderFoliage { lanes: foliage.store(), count: trees.len() });
+            }
+        });
         border
     }
 
-    /// Fills `grid` for a tile. `border` gives the [`Self::border_foliage`] of another.
+    pub(super) fn fill_light_grid(&self, grid: &mut LightGrid, tile: usize, borders: Borders<'_>) {
+        with_simd!(simd => self.fill_with(simd, grid, tile, borders));
+    }
+
     #[inline(always)]
-    pub(super) fn fill_light_grid<B: AsRef<[Foliage]>>(
-        &self,
-        grid: &mut LightGrid,
-        tile: usize,
-        border: impl Fn(usize) -> B,
-    ) {
+    fn fill_with<S: Simd>(&self, simd: S, grid: &mut LightGrid, tile: usize, border: Borders<'_>) {
         let centre = self.tiles.centre(tile);
         let half_m = Tiles::SIDE_M / 2.0 + HALO_M;
         let reach_m = half_m + MAX_HALF_SIDE_M;
@@ -372,24 +430,20 @@ impl CalibratedForest {
         grid.saplings.fill(0);
         grid.samples.clear();
 
-        for batch in self.batches(self.plants_of(tile)) {
-            grid.add_batch(&batch, mirror);
+        for trees in self.plants_of(tile).chunks(LANES) {
+            grid.add_batch(&self.batch(simd, trees), mirror);
         }
         let mut is_open = self.plants_of(tile).is_empty();
-        let mut reaching = Vec::new();
         for other in self.tiles.around(tile, HALO_M + MAX_HALF_SIDE_M) {
-            let border = border(other);
-            // A branchless filter, since its outcome cannot be predicted.
-            reaching.resize(border.as_ref().len(), 0);
-            let mut count = 0;
-            for (index, foliage) in border.as_ref().iter().enumerate() {
-                let offset = (foliage.place() - centre).abs();
-                reaching[count] = index;
-                count += usize::from(max(offset.x, offset.y) - foliage.half_side_m < half_m);
-            }
-            is_open &= count == 0;
-            for &index in &reaching[..count] {
-                grid.deposit_mirrored(&border.as_ref()[index], mirror);
+            for BorderFoliage { lanes, count } in border(other).iter() {
+                let foliage = lanes.load(simd);
+                let offset_m = (foliage.east_m - centre.x).abs().max((foliage.south_m - centre.y).abs());
+                let reaching = first_bits((offset_m - foliage.half_side_m).simd_lt(half_m), *count);
+                is_open &= reaching == 0;
+                let footprints = grid.footprints(&foliage);
+                for lane in lanes_of(reaching) {
+                    grid.deposit_mirrored(&lanes.lane(lane), footprints.lane(lane), mirror);
+                }
             }
         }
         if is_open { grid.combined.fill(EMPTY) } else { grid.blur_and_combine() }
@@ -398,7 +452,7 @@ impl CalibratedForest {
     /// The grid of one tile, as the year's step has it.
     pub(super) fn light_grid(&self, tile: usize) -> LightGrid {
         let mut grid = LightGrid::default();
-        self.fill_light_grid(&mut grid, tile, |other| self.border_foliage(other));
+        self.fill_light_grid(&mut grid, tile, &|other| self.border_foliage(other).into());
         grid
     }
 }

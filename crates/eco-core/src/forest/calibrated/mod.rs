@@ -27,6 +27,7 @@ mod plot;
 mod potential;
 mod regeneration;
 mod site;
+mod species_tables;
 mod state;
 mod step;
 mod storm;

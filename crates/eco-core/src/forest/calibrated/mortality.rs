@@ -1,14 +1,12 @@
 //! Mortality from age, from years of crowding, deep shade or a marginal climate, and from a drought beyond the species' tolerance.
 
-use wide::f32x8;
-
 use super::batch::Batch;
 use super::growth::Growth;
 use super::state::CalibratedForest;
 use super::tree::Tree;
-use crate::fast_math::simd::clamp;
 use crate::forest::Cause;
 use crate::random::RandomStream;
+use crate::simd::*;
 
 /// The yearly mortality of a young, healthy tree.
 const BACKGROUND: f32 = 0.001;
@@ -32,42 +30,41 @@ const MEMORY_WEIGHT: f32 = 1.0 / 3.0;
 const MAX_DROUGHT_RISK: f32 = 0.1;
 
 /// A batch's probabilities of dying of each cause in one year, and its draws against them.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Mortality {
+#[derive(Clone, Copy)]
+pub(super) struct Mortality<S: Simd> {
     /// The memory of slow growth after the year, from 0 to 255.
-    pub stress: f32x8,
-    pub age: f32x8,
-    pub drought: f32x8,
-    pub slow_growth: f32x8,
-    draw: f32x8,
+    pub stress: f32x16<S>,
+    pub age: f32x16<S>,
+    pub drought: f32x16<S>,
+    pub slow_growth: f32x16<S>,
+    draw: f32x16<S>,
 }
 
-impl Mortality {
+impl<S: Simd> Mortality<S> {
     /// `stream` is this year's for mortality.
     #[inline(always)]
-    pub fn new(batch: &Batch<'_>, growth: &Growth, stream: RandomStream) -> Self {
-        let least_light = LIGHT_NEED_PER_CLASS * batch.of_species(|own| own.tolerance.light_demand);
+    pub fn new(batch: &Batch<'_, S>, growth: &Growth<S>, stream: RandomStream) -> Self {
+        let least_light = LIGHT_NEED_PER_CLASS * batch.of(&batch.tables.light_demand);
         let ratio = growth
             .relative_increment
-            .fast_min(growth.light / least_light)
-            .fast_min(growth.climate_response * MARGINAL_RESPONSE.recip());
+            .min(growth.light / least_light)
+            .min(growth.climate_response * MARGINAL_RESPONSE.recip());
         let slowness = 255.0 / (1.0 + (ratio * ratio) * (ratio * ratio));
-        let stress =
-            batch.of_tree(|tree| tree.stress.into()) * (1.0 - MEMORY_WEIGHT) + slowness * MEMORY_WEIGHT;
-        let max_age = batch.of_species(|own| own.life_history.max_age_years);
+        let stress = batch.stress() * (1.0 - MEMORY_WEIGHT) + slowness * MEMORY_WEIGHT;
+        let max_age = batch.of(&batch.tables.max_age_years);
         Self {
             stress,
-            age: BACKGROUND + SENESCENCE * batch.of_tree(|tree| tree.age.into()) / (max_age * max_age),
+            age: BACKGROUND + SENESCENCE * batch.age() / (max_age * max_age),
             drought: MAX_DROUGHT_RISK * clamp(growth.relative_drought - 1.0, [0.0, 1.0]),
             slow_growth: MAX_SLOW_GROWTH_RISK / 255.0 * stress,
-            draw: batch.of_tree(|tree| stream.unit(tree.id)),
+            draw: stream.units(batch.ids()),
         }
     }
 
-    /// A bit for each lane, which is set if its tree dies.
+    /// The trees that die.
     #[inline(always)]
-    pub fn deaths(&self) -> u32 {
-        self.draw.simd_lt(self.age + self.drought + self.slow_growth).to_bitmask()
+    pub fn deaths(&self) -> mask32x16<S> {
+        self.draw.simd_lt(self.age + self.drought + self.slow_growth)
     }
 }
 
@@ -84,27 +81,26 @@ impl CalibratedForest {
     }
 
     /// What slows the tree of a lane most: shade and crowding, cold, drought, or its own size.
-    pub(super) fn limiting_cause(&self, tree: &Tree, growth: &Growth, lane: usize) -> Cause {
+    pub(super) fn limiting_cause<S: Simd>(&self, tree: &Tree, growth: &Growth<S>, lane: usize) -> Cause {
         let (warmth, drought) = self.climate_factors(tree);
         let factors = [
-            ((growth.light_factor * growth.crowding_factor).to_array()[lane], Cause::Shade),
+            (growth.light_factor[lane] * growth.crowding_factor[lane], Cause::Shade),
             (warmth, Cause::COLD),
             (drought, Cause::DROUGHT),
-            (growth.size_limit_factor.to_array()[lane], Cause::Age),
+            (growth.size_limit_factor[lane], Cause::Age),
         ];
         factors.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Cause::Shade, |(_, cause)| cause)
     }
 
     /// What the tree of a lane dies of, given that it does.
-    pub(super) fn cause_in_lane(
+    pub(super) fn cause_in_lane<S: Simd>(
         &self,
         tree: &Tree,
-        growth: &Growth,
-        mortality: &Mortality,
+        growth: &Growth<S>,
+        mortality: &Mortality<S>,
         lane: usize,
     ) -> Cause {
-        let [draw, age, drought] =
-            [mortality.draw, mortality.age, mortality.drought].map(|lanes| lanes.to_array()[lane]);
+        let [draw, age, drought] = [mortality.draw[lane], mortality.age[lane], mortality.drought[lane]];
         if draw < age {
             Cause::Age
         } else if draw < age + drought {

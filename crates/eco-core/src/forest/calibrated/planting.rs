@@ -55,7 +55,7 @@ impl CalibratedForest {
             let species = species as u8;
             let site_class = self.site_class(place).filter(|_| footprint.contains(place))?;
             let calibration = self.calibration(species);
-            let (size, age) = measure(calibration, self.model.climate.potential(site_class, species));
+            let (size, age) = measure(calibration, &self.model.climate.potential(site_class, species));
             let size = TreeSize {
                 dbh_cm: if size.dbh_cm > 0.0 { size.dbh_cm.min(MAX_DBH_CM) } else { 0.0 },
                 height_m: if size.height_m > MIN_HEIGHT_M {

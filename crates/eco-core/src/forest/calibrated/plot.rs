@@ -9,6 +9,7 @@ use super::tree::{MAX_CROWN_RADIUS_M, Tree};
 use crate::forest::Stand;
 use crate::forest::habitat::M2_PER_HECTARE;
 use crate::forest::raster::Raster;
+use crate::simd::{LANES, plain};
 
 /// Cover is counted on points this far apart, or on this many a side.
 const COVER_STEP_M: f32 = 0.25;
@@ -38,7 +39,9 @@ impl CalibratedForest {
         for (species, sums) in tally.species.iter_mut().enumerate() {
             sums.covered_m2 = share_m2(1 << species);
         }
-        self.batches(&stems).for_each(|batch| add_stems(&batch, &mut tally.species, &mut tally.histograms));
+        for stems in stems.chunks(LANES) {
+            add_stems(&self.batch(plain(), stems), &mut tally.species, &mut tally.histograms);
+        }
         tally.stand(area_m2 / M2_PER_HECTARE)
     }
 

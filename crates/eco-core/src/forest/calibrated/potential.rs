@@ -41,22 +41,48 @@ impl Tolerances {
     }
 }
 
-/// One species on one class of site.
+/// One species on one class of site, or with vectors for `T` those of a batch.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Potential {
-    pub site_index_m: f32,
+pub(super) struct Potential<T = f32> {
+    pub site_index_m: T,
     /// The share of its best site index that the climate allows.
-    pub response: f32,
+    pub response: T,
     /// The height that a tree of mean vigour approaches.
-    pub asymptote_m: f32,
+    pub asymptote_m: T,
     /// The age at which it has half of that.
-    pub half_age_years: f32,
+    pub half_age_years: T,
     /// The diameter increment of a thin tree in full light with no neighbours.
-    pub diameter_rate_cm: f32,
+    pub diameter_rate_cm: T,
     /// The increment at which a tree of 30 cm has half the greatest risk of dying of slow growth.
-    pub slow_growth_cm: f32,
+    pub slow_growth_cm: T,
     /// The share of its seedlings that the climate lets establish.
-    pub establishment: f32,
+    pub establishment: T,
+}
+
+impl<T> Potential<T> {
+    /// The inverse of [`Potential::to_record`].
+    #[inline(always)]
+    pub fn from_record(record: [T; 8]) -> Self {
+        let [
+            site_index_m,
+            response,
+            asymptote_m,
+            half_age_years,
+            diameter_rate_cm,
+            slow_growth_cm,
+            establishment,
+            _,
+        ] = record;
+        Self {
+            site_index_m,
+            response,
+            asymptote_m,
+            half_age_years,
+            diameter_rate_cm,
+            slow_growth_cm,
+            establishment,
+        }
+    }
 }
 
 impl Potential {
@@ -88,6 +114,29 @@ impl Potential {
             establishment: tolerance.winter_response(site.winter_c)
                 * (response / FULL_REGENERATION_RESPONSE).min(1.0),
         }
+    }
+
+    /// Its fields in eight words, which a batch loads at once.
+    pub fn to_record(self) -> [f32; 8] {
+        let Self {
+            site_index_m,
+            response,
+            asymptote_m,
+            half_age_years,
+            diameter_rate_cm,
+            slow_growth_cm,
+            establishment,
+        } = self;
+        [
+            site_index_m,
+            response,
+            asymptote_m,
+            half_age_years,
+            diameter_rate_cm,
+            slow_growth_cm,
+            establishment,
+            0.0,
+        ]
     }
 
     /// The height of a tree of mean vigour that has grown in full light.

@@ -12,6 +12,7 @@ use super::tree::{Tree, TreeSize};
 use crate::Error;
 use crate::forest::Stand;
 use crate::random::{Purpose, SubjectRng};
+use crate::simd::*;
 
 /// Seeds a year from each square metre of a mature crown.
 const SEEDS_PER_CROWN_M2: f32 = 0.01;
@@ -46,25 +47,26 @@ fn reflect(place: Vec2, size_m: Vec2) -> Vec2 {
 
 impl CalibratedForest {
     /// The seed crops of a tile's trees.
-    #[inline(always)]
     pub(super) fn seed_crops(&self, tile: usize) -> Vec<SeedCrop> {
         if !self.model.plan.rules.regeneration {
             return Vec::new();
         }
         let fecundity = self.random_stream(Purpose::Fecundity);
-        let count = |tree: &Tree| {
-            let is_mature = (f32::from(tree.age)
-                >= self.calibration(tree.species).life_history.maturity_years)
-                & (tree.size.dbh_cm >= Stand::MIN_DBH_CM);
-            let crown_m2 = std::f32::consts::PI * tree.crown.radius_m() * tree.crown.radius_m();
-            (SEEDS_PER_CROWN_M2 * crown_m2 * f32::from(is_mature) + fecundity.unit(tree.id)) as u32
-        };
-        let crop = |(&Tree { id, place, species, .. }, count)| SeedCrop {
-            parent: id,
-            origin: Seed { place, species },
-            count,
-        };
-        self.filter_nonzero(tile, count).map(crop).collect()
+        let mut crops = Vec::new();
+        with_simd!(simd => for trees in self.plants_of(tile).chunks(LANES) {
+            let batch = self.batch(simd, trees);
+            let is_mature = batch.age().simd_ge(batch.of(&batch.tables.maturity_years))
+                & batch.dbh_cm().simd_ge(Stand::MIN_DBH_CM);
+            if is_mature.any_true() {
+                let crown_m2 = std::f32::consts::PI * batch.crown_radius_m() * batch.crown_radius_m();
+                let counts = truncate(only(is_mature, SEEDS_PER_CROWN_M2 * crown_m2) + fecundity.units(batch.ids()));
+                for lane in lanes_of(batch.bits(counts.simd_gt(0))) {
+                    let Tree { id, place, species, .. } = trees[lane];
+                    crops.push(SeedCrop { parent: id, origin: Seed { place, species }, count: counts[lane] as u32 });
+                }
+            }
+        });
+        crops
     }
 
     /// The year's seeds where they fall: those of each tile's crops, then the seed rain from outside.

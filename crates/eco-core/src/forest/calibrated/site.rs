@@ -11,6 +11,7 @@ use crate::forest::diagnosis::SiteConditions;
 use crate::forest::plan::CalibratedPlan;
 use crate::forest::tiles::Tiles;
 use crate::forest::{Habitat, Plan};
+use crate::simd::*;
 use crate::terrain::{Factors, Site};
 use crate::weather::{WeatherYear, degree_days, drought, potential_evaporation_mm};
 
@@ -61,8 +62,8 @@ pub struct SiteClimate {
     normal: WeatherYear,
     species: usize,
     normals: Vec<SiteConditions>,
-    /// By class, and within a class by species.
-    potentials: Vec<Potential>,
+    /// The records of each [`Potential`], by class, and within a class by species.
+    potentials: Vec<[f32; 8]>,
     /// By band, and within a band by species: the greatest chance of establishment in any of its classes.
     best_establishment: Vec<f32>,
     /// The same by tile, over the bands that it reaches.
@@ -127,15 +128,19 @@ impl SiteClimate {
         climate.normals = (0..climate.bands).into_par_iter().flat_map_iter(mean_of_band).collect();
         let of_class = |site: &SiteConditions| {
             let site = *site;
-            plan.species
-                .iter()
-                .map(move |species| Potential::new(&species.calibration, &site, species.site_index_m))
+            plan.species.iter().map(move |species| {
+                Potential::new(&species.calibration, &site, species.site_index_m).to_record()
+            })
         };
         climate.potentials = climate.normals.par_iter().flat_map_iter(of_class).collect();
         let species = plan.species.len();
         for band in climate.potentials.chunks((CLASSES_PER_BAND * species).max(1)) {
             let best = |own: usize| {
-                band[own..].iter().step_by(species).map(|own| own.establishment).fold(0.0, f32::max)
+                band[own..]
+                    .iter()
+                    .step_by(species)
+                    .map(|own| Potential::from_record(*own).establishment)
+                    .fold(0.0, f32::max)
             };
             climate.best_establishment.extend((0..species).map(best));
         }
@@ -211,8 +216,26 @@ impl SiteClimate {
     }
 
     #[inline(always)]
-    pub(super) fn potential(&self, class: u16, species: u8) -> &Potential {
-        &self.potentials[usize::from(class) * self.species + usize::from(species)]
+    pub(super) fn potential(&self, class: u16, species: u8) -> Potential {
+        Potential::from_record(self.potentials[usize::from(class) * self.species + usize::from(species)])
+    }
+
+    #[inline(always)]
+    pub(super) fn potentials_of<S: Simd>(
+        &self,
+        classes: u32x16<S>,
+        species: u32x16<S>,
+    ) -> Potential<f32x16<S>> {
+        let all: &[[u32; 8]] = bytemuck::cast_slice(&self.potentials);
+        let mut records = [&all[0]; LANES];
+        for (record, index) in records.iter_mut().zip((classes * self.species as u32 + species).to_array()) {
+            *record = &all[index as usize];
+        }
+        let mut numbers = [f32x16::splat(classes.simd, 0.0); 8];
+        for (numbers, words) in numbers.iter_mut().zip(transpose(classes.simd, records)) {
+            *numbers = f32x16::from_bits(words);
+        }
+        Potential::from_record(numbers)
     }
 
     pub(super) fn memory_bytes(&self) -> usize {

@@ -7,6 +7,7 @@ use glam::Vec2;
 use super::burn::Burn;
 use super::dead_tree::{DeadTree, PlantedWood};
 use super::site::{ClimatePeriod, SiteClimate};
+use super::species_tables::SpeciesTables;
 use super::tree::Tree;
 use crate::forest::calibration::Calibration;
 use crate::forest::diagnosis::SiteConditions;
@@ -21,6 +22,7 @@ pub(in crate::forest) type CalibratedForest = Population<Tree, CalibratedState>;
 #[derive(Clone, Debug)]
 pub(in crate::forest) struct CalibratedState {
     pub(super) plan: Arc<CalibratedPlan>,
+    pub(super) tables: Arc<SpeciesTables>,
     /// Years of one climate share it.
     pub climate: Arc<SiteClimate>,
     /// Whether this year made `climate`, and so answers for its memory.
@@ -63,6 +65,7 @@ impl CalibratedForest {
                 .in_weather(&calibrated.climate.record.weather(plan.seed(Purpose::Weather), year)),
             vigours: RandomStream::new(plan.seed(Purpose::LifeSpan), Purpose::LifeSpan, 0),
             owns_climate: unchanged.is_none(),
+            tables: Arc::new(SpeciesTables::new(&calibrated.species)),
             plan: calibrated,
             climate,
             deadwood: Vec::new(),
@@ -124,6 +127,7 @@ impl CalibratedForest {
     pub fn extra_bytes(&self) -> usize {
         let CalibratedState { climate, owns_climate, weather, deadwood, .. } = &self.model;
         usize::from(*owns_climate) * climate.memory_bytes()
+            + size_of::<SpeciesTables>()
             + size_of_val(&weather[..])
             + deadwood.capacity() * size_of::<DeadTree>()
     }

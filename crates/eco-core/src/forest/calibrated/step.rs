@@ -2,7 +2,6 @@
 
 use rayon::prelude::*;
 
-use super::batch::LANES;
 use super::beetles::Beetles;
 use super::dead_tree::DeadTree;
 use super::fire::RECOVERY_YEARS;
@@ -10,26 +9,27 @@ use super::light::LightGrid;
 use super::mortality::Mortality;
 use super::regeneration::Seed;
 use super::state::CalibratedForest;
-use super::tree::{CrownSize, Tree, TreeSize};
+use super::tree::Tree;
 use crate::Error;
-use crate::fast_math::with_best_instructions;
+
 use crate::forest::population::resize_buffer;
 use crate::forest::{Cause, Census};
 use crate::random::Purpose;
+use crate::simd::*;
 
-/// What a year changes in one tree.
+/// A batch of trees a year on.
 #[derive(Clone, Copy)]
-struct Outcome {
-    size: TreeSize,
-    crown: CrownSize,
-    stress: u8,
-    is_alive: bool,
+struct Outcomes {
+    /// The second half of each [`Tree`], which has all that changes.
+    states: [[u32; 4]; LANES],
+    /// A bit for each tree that lives.
+    alive: u64,
 }
 
 /// What a year does to one tile.
 #[derive(Default)]
 struct TileUpdate {
-    outcomes: Vec<Outcome>,
+    outcomes: Vec<Outcomes>,
     seedlings: Vec<Tree>,
     deadwood: Vec<DeadTree>,
     /// Only its births and deaths are filled in.
@@ -57,24 +57,17 @@ impl CalibratedForest {
     /// order of trees and tiles does not matter.
     fn update_tiles(&self) -> Result<(Vec<TileUpdate>, u64), Error> {
         let tiles = || (0..self.tiles.count()).into_par_iter();
-        let crops_of = |tile: usize| {
-            with_best_instructions(
-                #[inline(always)]
-                || self.seed_crops(tile),
-            )
-        };
-        let border_of = |tile: usize| {
-            with_best_instructions(
-                #[inline(always)]
-                || self.border_foliage(tile),
-            )
-        };
 
         // 1. Seed dispersal. One thread sorts the seeds into tiles, and the others meanwhile prepare for the light.
-        let fallen = self.disperse(tiles().map(crops_of).collect())?;
+        let fallen = self.disperse(tiles().map(|tile| self.seed_crops(tile)).collect())?;
         let ((seeds, seed_tiles), (beetles, borders)) = rayon::join(
             move || self.tiles.sort(&fallen, |seed: &Seed| seed.place),
-            || rayon::join(|| self.beetles(), || tiles().map(border_of).collect::<Vec<_>>()),
+            || {
+                rayon::join(
+                    || self.beetles(),
+                    || tiles().map(|tile| self.border_foliage(tile)).collect::<Vec<_>>(),
+                )
+            },
         );
         let update_tile = |grid: &mut LightGrid, tile: usize| {
             let own_seeds = seed_tiles.items_of(tile);
@@ -83,16 +76,10 @@ impl CalibratedForest {
             }
 
             // 2. Light.
-            with_best_instructions(
-                #[inline(always)]
-                || self.fill_light_grid(grid, tile, |other| &borders[other]),
-            );
+            self.fill_light_grid(grid, tile, &|other| borders[other].as_slice().into());
 
             // 3. Growth, and 4. mortality.
-            let mut update = with_best_instructions(
-                #[inline(always)]
-                || self.grow_or_die(tile, grid),
-            );
+            let mut update = with_simd!(simd => self.grow_or_die(simd, tile, grid));
 
             if let Some(beetles) = &beetles {
                 self.attack(beetles, tile, &mut update);
@@ -112,54 +99,47 @@ impl CalibratedForest {
     }
 
     #[inline(always)]
-    fn grow_or_die(&self, tile: usize, grid: &LightGrid) -> TileUpdate {
+    fn grow_or_die<S: Simd>(&self, simd: S, tile: usize, grid: &LightGrid) -> TileUpdate {
         let trees = self.plants_of(tile);
         let browsing = self.random_stream(Purpose::Browsing);
         let deaths = self.random_stream(Purpose::Death);
         let mut update = TileUpdate {
-            outcomes: Vec::with_capacity(trees.len().next_multiple_of(LANES)),
+            outcomes: Vec::with_capacity(trees.len().div_ceil(LANES)),
             census: vec![Census::default(); self.census.len()],
             survivors: trees.len(),
             ..TileUpdate::default()
         };
         for (number, trees) in trees.chunks(LANES).enumerate() {
-            let batch = self.batch(trees);
-            let competition = grid.competition(number);
+            let batch = self.batch(simd, trees);
+            let competition = grid.competition(simd, number);
             let growth = self.growth(&batch, competition, browsing);
             let crowns = batch.crowns(growth.dbh_cm, growth.height_m);
             let mortality = Mortality::new(&batch, &growth, deaths);
-            let stress = mortality.stress.fast_trunc_int().to_array();
-            let mut dying = mortality.deaths() & ((1 << batch.len) - 1);
-            update.outcomes.extend((0..LANES).map(|lane| Outcome {
-                size: TreeSize {
-                    dbh_cm: growth.dbh_cm.as_array()[lane],
-                    height_m: growth.height_m.as_array()[lane],
-                },
-                crown: crowns[lane],
-                stress: stress[lane] as u8,
-                is_alive: dying >> lane & 1 == 0,
-            }));
-            while dying != 0 {
-                let lane = dying.trailing_zeros() as usize;
-                let tree = batch.trees[lane];
+            update.outcomes.push(Outcomes {
+                states: batch.aged([growth.dbh_cm, growth.height_m], crowns, mortality.stress),
+                alive: batch.bits(!mortality.deaths()),
+            });
+            for lane in lanes_of(batch.bits(mortality.deaths())) {
+                let tree = &trees[lane];
                 let cause = self.cause_in_lane(tree, &growth, &mortality, lane);
                 update.census[usize::from(tree.species)].deaths[cause as usize] += 1;
                 update.deadwood.extend(self.dead_tree(tree, cause));
                 update.survivors -= 1;
-                dying &= dying - 1;
             }
         }
-        update.outcomes.truncate(trees.len());
+
         update
     }
 
     /// Lets bark beetles kill some of a tile's survivors.
     fn attack(&self, beetles: &Beetles, tile: usize, update: &mut TileUpdate) {
         let draws = self.random_stream(Purpose::Beetles);
-        for (tree, outcome) in self.plants_of(tile).iter().zip(&mut update.outcomes) {
+        for (index, tree) in self.plants_of(tile).iter().enumerate() {
             let risk = self.beetle_risk(beetles, tree);
-            if risk > 0.0 && outcome.is_alive && draws.unit(tree.id) < risk {
-                outcome.is_alive = false;
+            let alive = &mut update.outcomes[index / LANES].alive;
+            let bit = 1 << (index % LANES);
+            if risk > 0.0 && *alive & bit != 0 && draws.unit(tree.id) < risk {
+                *alive &= !bit;
                 update.census[usize::from(tree.species)].deaths[Cause::Beetles as usize] += 1;
                 update.deadwood.extend(self.dead_tree(tree, Cause::Beetles));
                 update.survivors -= 1;
@@ -204,14 +184,16 @@ impl CalibratedForest {
     /// Fills `slots` with a tile's survivors and then its seedlings.
     fn write_trees(&self, tile: usize, update: &TileUpdate, slots: &mut [Tree]) {
         let mut survivors = 0;
-        for (tree, &Outcome { size, crown, stress, is_alive }) in
-            self.plants_of(tile).iter().zip(&update.outcomes)
-        {
-            // Branchless compaction: the next tree overwrites a dead one.
-            if let Some(slot) = slots.get_mut(survivors) {
-                *slot = Tree { size, crown, stress, age: tree.age.saturating_add(1), ..*tree };
+        let halves: &mut [[[u32; 4]; 2]] = bytemuck::cast_slice_mut(slots);
+        let trees: &[[[u32; 4]; 2]] = bytemuck::cast_slice(self.plants_of(tile));
+        for (trees, outcomes) in trees.chunks(LANES).zip(&update.outcomes) {
+            for (lane, (tree, state)) in trees.iter().zip(&outcomes.states).enumerate() {
+                // Branchless compaction: the next tree overwrites a dead one.
+                if let Some(slot) = halves.get_mut(survivors) {
+                    *slot = [tree[0], *state];
+                }
+                survivors += (outcomes.alive >> lane & 1) as usize;
             }
-            survivors += usize::from(is_alive);
         }
         slots[survivors..].copy_from_slice(&update.seedlings);
     }

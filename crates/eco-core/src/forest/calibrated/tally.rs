@@ -8,6 +8,7 @@ use super::batch::Batch;
 use super::state::CalibratedForest;
 use crate::forest::habitat::M2_PER_HECTARE;
 use crate::forest::{Census, HarvestClass, Stand, StandFigures};
+use crate::simd::*;
 
 /// Top height is that of this many of the thickest trees on a hectare.
 const TOP_TREES_PER_HECTARE: f64 = 100.0;
@@ -104,22 +105,28 @@ impl Histograms {
     }
 }
 
-/// Adds a batch of trees of 7 cm and more to their species' sums and histograms.
+/// Adds a batch's trees of 7 cm and more to their species' sums and histograms.
 #[inline(always)]
-pub(super) fn add_stems(batch: &Batch<'_>, species: &mut [Sums], histograms: &mut Histograms) {
-    let basal_areas_m2 = batch.basal_area_m2().to_array();
-    let volumes_m3 = batch.volume_m3().to_array();
-    let carbons_t = batch.carbon_t().to_array();
-    for (lane, tree) in batch.trees.iter().enumerate().take(batch.len) {
+pub(super) fn add_stems<S: Simd>(batch: &Batch<'_, S>, species: &mut [Sums], histograms: &mut Histograms) {
+    let stems = batch.bits(batch.dbh_cm().simd_ge(Stand::MIN_DBH_CM));
+    if stems == 0 {
+        return;
+    }
+    let basal_areas_m2 = batch.basal_area_m2();
+    let volumes_m3 = batch.volume_m3();
+    let carbons_t = batch.carbon_t();
+    let classes = truncate((batch.dbh_cm() * CLASSES_PER_CM).min((DIAMETER_CLASSES - 1) as f32));
+    let heights_mm = truncate(batch.height_m() * 1000.0 + 0.5);
+    for lane in lanes_of(stems) {
+        let tree = &batch.trees[lane];
         let sums = &mut species[usize::from(tree.species)];
         sums.stems += 1.0;
         sums.basal_area_m2 += f64::from(basal_areas_m2[lane]);
         sums.volume_m3 += f64::from(volumes_m3[lane]);
         sums.carbon_t += f64::from(carbons_t[lane]);
-        let class = ((tree.size.dbh_cm * CLASSES_PER_CM) as u32 as usize).min(DIAMETER_CLASSES - 1);
-        let class = &mut histograms.0[usize::from(tree.species) * DIAMETER_CLASSES + class];
+        let class = &mut histograms.0[usize::from(tree.species) * DIAMETER_CLASSES + classes[lane] as usize];
         class.trees += 1;
-        class.heights_mm += u64::from((tree.size.height_m * 1000.0 + 0.5) as u32);
+        class.heights_mm += heights_mm[lane] as u64;
     }
 }
 

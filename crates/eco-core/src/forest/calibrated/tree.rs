@@ -1,9 +1,9 @@
+use bytemuck::{Pod, Zeroable};
 use glam::Vec2;
 use serde::{Deserialize, Serialize};
-use wide::f32x8;
 
-use crate::fast_math::simd::clamp;
 use crate::forest::population::PlantRecord;
+use crate::simd::*;
 
 /// Diameters are measured at this height, so a lower tree has none.
 pub(super) const BREAST_HEIGHT_M: f32 = 1.3;
@@ -15,8 +15,10 @@ pub(super) const MAX_DBH_CM: f32 = 1200.0;
 /// No crown is wider than a byte can hold.
 pub(super) const MAX_CROWN_RADIUS_M: f32 = u8::MAX as f32 * CrownSize::RADIUS_STEP_M;
 
-/// One tree of the calibrated model, in 32 bytes. Saved runs hold it as it is serialised.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+/// One tree of the calibrated model, in 32 bytes. Saved runs hold it as it is serialised, and a batch reads it as
+/// eight words.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable, Serialize, Deserialize)]
+#[repr(C)]
 pub(in crate::forest) struct Tree {
     pub(super) id: u64,
     pub(super) place: Vec2,
@@ -30,35 +32,41 @@ pub(in crate::forest) struct Tree {
     pub(super) crown: CrownSize,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable, Serialize, Deserialize)]
+#[repr(C)]
 pub(super) struct TreeSize {
     pub dbh_cm: f32,
     pub height_m: f32,
 }
 
 /// A crown's base and radius, quantised to a byte each.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable, Serialize, Deserialize)]
+#[repr(C)]
 pub(super) struct CrownSize {
     base: u8,
     radius: u8,
 }
 
 impl CrownSize {
-    const BASE_STEP_M: f32 = 0.2;
-    const RADIUS_STEP_M: f32 = 0.05;
+    pub const BASE_STEP_M: f32 = 0.2;
+    pub const RADIUS_STEP_M: f32 = 0.05;
 
+    /// Sixteen crowns, each in the low half of a word. No base sinks below `least_base_steps`, since dead branches stay dead.
     #[inline(always)]
-    pub fn quantise(base_m: f32x8, radius_m: f32x8) -> [Self; 8] {
-        let to_bytes = |steps: f32x8| clamp(steps, [0.0, u8::MAX.into()]).fast_trunc_int().to_array();
-        let bases = to_bytes(base_m * Self::BASE_STEP_M.recip());
-        let radii = to_bytes(radius_m * Self::RADIUS_STEP_M.recip() + 0.5);
-        std::array::from_fn(|lane| Self { base: bases[lane] as u8, radius: radii[lane] as u8 })
+    pub fn quantise<S: Simd>(
+        base_m: f32x16<S>,
+        radius_m: f32x16<S>,
+        least_base_steps: f32x16<S>,
+    ) -> u32x16<S> {
+        let byte = [0.0, u8::MAX.into()];
+        let bases = truncate(clamp(base_m * Self::BASE_STEP_M.recip(), byte).max(least_base_steps));
+        let radii = truncate(clamp(radius_m * Self::RADIUS_STEP_M.recip() + 0.5, byte));
+        (bases | radii << 8).cast_unsigned()
     }
 
-    /// This crown on a tree that had `before`. The base never sinks, since dead branches stay dead.
     #[inline(always)]
-    pub fn after(self, before: Self) -> Self {
-        Self { base: self.base.max(before.base), ..self }
+    pub fn from_word(word: u32) -> Self {
+        Self { base: word as u8, radius: (word >> 8) as u8 }
     }
 
     #[inline(always)]

@@ -1,11 +1,13 @@
 //! Competition: each plant's power and crown, and the shade that it gets from its neighbours.
 
-use glam::Vec2;
-
 use super::Plant;
 use super::dominance::{Crown, DominanceSearch, MARGIN_M};
 use super::state::ClassicForest;
 use crate::forest::tiles::Tiles;
+use crate::simd::*;
+
+/// The crowns of a tile that may overlap one beyond its west, east, north and south side.
+pub(super) type BorderCrowns = [Vec<Crown>; 4];
 
 impl ClassicForest {
     /// A plant's strength in competition and in seed production.
@@ -35,17 +37,21 @@ impl ClassicForest {
         2.0 * self.plan.species.iter().map(|ecology| ecology.crown_radius).fold(0.0, f32::max) + MARGIN_M
     }
 
-    /// The crowns of a tile that may overlap one of another tile.
-    #[inline(always)]
-    pub(super) fn border_crowns(&self, tile: usize) -> Vec<Crown> {
+    pub(super) fn border_crowns(&self, tile: usize) -> BorderCrowns {
         let centre = self.tiles.centre(tile);
         let interior_m = (Tiles::SIDE_M - self.interaction_range_m()) / 2.0 - MARGIN_M;
-        let reaches_out = |plant: &Plant| {
-            ((plant.place - centre).abs() + self.crown_radius_m(plant))
-                .cmpgt(Vec2::splat(interior_m))
-                .bitmask()
-        };
-        self.filter_nonzero(tile, reaches_out).map(|(plant, _)| self.crown(plant)).collect()
+        let mut sides = BorderCrowns::default();
+        with_simd!(simd => for plants in self.plants_of(tile).chunks(LANES) {
+            let batch = self.batch(simd, plants);
+            let [east_m, south_m] = [batch.east_m - centre.x, batch.south_m - centre.y];
+            let crowns = batch.crowns();
+            for (side, outward_m) in sides.iter_mut().zip([-east_m, east_m, -south_m, south_m]) {
+                for lane in lanes_of(batch.bits((outward_m + batch.crown_radius_m()).simd_gt(interior_m))) {
+                    side.push(crowns.of(lane));
+                }
+            }
+        });
+        sides
     }
 
     /// The deepest shade that is cast on each of a tile's plants, and then on each of its seedlings.
@@ -53,18 +59,28 @@ impl ClassicForest {
     pub(super) fn shades<'a>(
         &self,
         search: &'a mut DominanceSearch,
-        borders: &[Vec<Crown>],
+        borders: &[BorderCrowns],
         tile: usize,
         seedlings: &[Plant],
     ) -> &'a [f32] {
         search.crowns.clear();
         for plants in [self.plants_of(tile), seedlings] {
-            search.crowns.extend(plants.iter().map(|plant| self.crown(plant)));
+            with_simd!(simd => for plants in plants.chunks(LANES) {
+                let crowns = self.batch(simd, plants).crowns();
+                search.crowns.extend((0..plants.len()).map(|lane| crowns.of(lane)));
+            });
         }
         let own = search.crowns.len();
         let centre = self.tiles.centre(tile);
         let half_m = (Tiles::SIDE_M + self.interaction_range_m()) / 2.0 + MARGIN_M;
-        for border in self.tiles.around(tile, self.interaction_range_m()).map(|other| &borders[other]) {
+        for other in self.tiles.around(tile, self.interaction_range_m()) {
+            let from_other = centre - self.tiles.centre(other);
+            let side = if from_other.x == 0.0 {
+                2 + usize::from(from_other.y > 0.0)
+            } else {
+                usize::from(from_other.x > 0.0)
+            };
+            let border = &borders[other][side];
             let mut kept = search.crowns.len();
             search.crowns.resize(kept + border.len(), Crown::default());
             for crown in border {

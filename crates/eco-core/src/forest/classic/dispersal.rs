@@ -6,7 +6,8 @@ use rayon::prelude::*;
 use super::Plant;
 use super::state::ClassicForest;
 use crate::Error;
-use crate::random::{Purpose, RandomStream, SubjectRng};
+use crate::random::{Purpose, SubjectRng};
+use crate::simd::*;
 
 /// A seed where it has fallen.
 #[derive(Clone, Copy, Default)]
@@ -27,30 +28,20 @@ fn seed_count(crops: &[SeedCrop]) -> usize {
 }
 
 impl ClassicForest {
-    #[inline(always)]
-    fn seeds_of(&self, parent: &Plant, fecundity: RandomStream) -> u32 {
-        let ecology = self.ecology(parent);
-        let mean =
-            ecology.fecundity * self.power(parent) * f32::from(u32::from(parent.age) >= ecology.maturity);
-        (mean + fecundity.unit(parent.id)) as u32
-    }
-
     /// The seed crops of a tile's plants in the next year.
-    #[inline(always)]
     pub(super) fn seed_crops(&self, tile: usize) -> Vec<SeedCrop> {
         let fecundity = self.random_stream(Purpose::Fecundity);
-        let crop = |(&Plant { id, place, species, .. }, count)| SeedCrop {
-            parent: id,
-            origin: Seed { place, species },
-            count,
-        };
-        self.filter_nonzero(
-            tile,
-            #[inline(always)]
-            |parent| self.seeds_of(parent, fecundity),
-        )
-        .map(crop)
-        .collect()
+        let mut crops = Vec::new();
+        with_simd!(simd => for plants in self.plants_of(tile).chunks(LANES) {
+            let batch = self.batch(simd, plants);
+            let is_mature = batch.age.simd_ge(batch.of(&batch.tables.stage_ages[0]));
+            let counts = only(is_mature, batch.of(&batch.tables.fecundity) * batch.power()) + fecundity.units(batch.ids);
+            for lane in lanes_of(batch.bits(counts.simd_ge(1.0))) {
+                let Plant { id, place, species, .. } = plants[lane];
+                crops.push(SeedCrop { parent: id, origin: Seed { place, species }, count: counts[lane] as u32 });
+            }
+        });
+        crops
     }
 
     /// The next year's seeds where they fall: those of each tile's crops, then the seed rain from outside.

@@ -4,7 +4,7 @@
 //! edge. Each is then tested only against those that begin before it ends, so a seedling never searches at the reach of the
 //! largest crown. They are the next few in memory, and are tested eight at a time, both ways at once.
 
-use fearless_simd::{Level, Select, Simd, SimdBase, SimdFloat, SimdInt, SimdInto, dispatch, f32x8, i32x8};
+use fearless_simd::{Level, Select, Simd, SimdBase, SimdInto, dispatch, f32x8, i32x8};
 use glam::{Vec2, Vec2Swizzles, Vec4};
 use wide::f32x4;
 
@@ -18,7 +18,7 @@ const MIN_BLOCKS: usize = 2;
 /// It covers the rounding of places far from the origin.
 pub(super) const MARGIN_M: f32 = 0.01;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Crown {
     pub centre: Vec2,
     pub radius_m: f32,

@@ -3,6 +3,7 @@
 //! A plant is a circle with a size from 0 to 1. Saved runs replay through this code, so its results must
 //! stay the same to the bit.
 
+mod batch;
 mod competition;
 mod dispersal;
 mod dominance;

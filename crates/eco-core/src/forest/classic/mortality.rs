@@ -1,9 +1,11 @@
 //! Mortality from age, shade and an unsuitable site.
 
 use super::Plant;
+use super::batch::Batch;
 use super::state::ClassicForest;
 use crate::forest::Cause;
 use crate::random::RandomStream;
+use crate::simd::*;
 
 /// The causes of random mortality: shade, and then the five site factors in their order.
 pub(super) const RANDOM_CAUSES: [Cause; 6] =
@@ -22,13 +24,21 @@ impl ClassicForest {
         [shade * self.rates(plant).shade_mortality, altitude, slope, moisture, sun, wind]
     }
 
-    /// False for most plants for which [`Self::mortality`] finds no cause, and far quicker. It is the union
-    /// bound: the probability of any of several causes is at most the sum of theirs.
+    /// A bit for each plant that may die. It is clear for most for which [`Self::mortality`] finds no cause, and far quicker.
+    /// It is the union bound: the probability of any of several causes is at most the sum of theirs.
     #[inline(always)]
-    pub(super) fn may_die(&self, plant: &Plant, shade: f32, stream: RandomStream) -> bool {
-        let risk =
-            shade * self.rates(plant).shade_mortality + 5.0 * self.plan.rules.stress * (1.0 - plant.vigour());
-        plant.dies_of_age() | (stream.unit(plant.id) >= SURVIVAL_BOUND - risk)
+    pub(super) fn may_die<S: Simd>(
+        &self,
+        batch: &Batch<'_, S>,
+        shade: f32x16<S>,
+        stream: RandomStream,
+    ) -> u64 {
+        let risk = shade * batch.of(&batch.tables.shade_mortality)
+            + 5.0 * self.plan.rules.stress * (1.0 - batch.vigour);
+        batch.bits(
+            (batch.age + 1.0).simd_ge(batch.life_span)
+                | stream.units(batch.ids).simd_ge(SURVIVAL_BOUND - risk),
+        )
     }
 
     /// Tries the causes in turn. One draw serves for all, since it is tested against the running probability

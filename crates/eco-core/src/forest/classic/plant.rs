@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 use crate::forest::population::PlantRecord;
 
 /// One plant of the classic model.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, bytemuck::NoUninit, Serialize, Deserialize)]
+#[repr(C)]
 #[non_exhaustive]
 pub struct Plant {
     /// A number that no other plant of the run has had.
@@ -24,6 +25,9 @@ pub struct Plant {
     pub(super) suitability: [u8; 5],
     /// Whether a stronger neighbour held it back in the last year.
     pub dominated: bool,
+    /// It fills the eight words that a batch reads.
+    #[serde(skip)]
+    pub(super) padding: u8,
 }
 
 impl Plant {

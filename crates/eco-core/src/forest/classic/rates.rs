@@ -1,4 +1,5 @@
 use crate::forest::{Ecology, Rules};
+use crate::simd::Table;
 
 /// A shade of 0 would mean that there is no dominant neighbour.
 const MIN_SHADE_CAST: f32 = 1e-6;
@@ -31,6 +32,34 @@ impl SpeciesRates {
             shade_mortality: ecology.shade_death,
             stage_ages: [ecology.maturity, ecology.old_age],
             growth: [0, ecology.maturity, ecology.old_age].map(|age| ecology.growth(age)),
+        }
+    }
+}
+
+/// [`SpeciesRates`] and the fecundity, each in a table by species, so that a batch finds them at once.
+#[derive(Debug)]
+pub(super) struct RateTables {
+    pub power_weight: Table,
+    pub crown_radius_m: Table,
+    pub shade_cast: Table,
+    pub shade_intolerance: Table,
+    pub shade_mortality: Table,
+    pub stage_ages: [Table; 2],
+    pub growth: [Table; 3],
+    pub fecundity: Table,
+}
+
+impl RateTables {
+    pub(super) fn new(rates: &[SpeciesRates], species: &[Ecology]) -> Self {
+        Self {
+            power_weight: Table::of(rates, |own| own.power_weight),
+            crown_radius_m: Table::of(rates, |own| own.crown_radius_m),
+            shade_cast: Table::of(rates, |own| own.shade_cast),
+            shade_intolerance: Table::of(rates, |own| own.shade_intolerance),
+            shade_mortality: Table::of(rates, |own| own.shade_mortality),
+            stage_ages: [0, 1].map(|stage| Table::of(rates, |own| own.stage_ages[stage] as f32)),
+            growth: [0, 1, 2].map(|stage| Table::of(rates, |own| own.growth[stage])),
+            fecundity: Table::of(species, |own| own.fecundity),
         }
     }
 }

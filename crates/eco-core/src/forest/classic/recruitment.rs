@@ -12,6 +12,7 @@ use crate::random::SubjectRng;
 
 impl ClassicForest {
     /// The seedling that a seed becomes, unless it has fallen in water, on no data or outside the growth area.
+    #[inline(always)]
     pub(super) fn establish(&self, Seed { place, species }: Seed, id: u64) -> Option<Plant> {
         let ecology = &self.plan.species[usize::from(species)];
         let site = self.site_factors(place)?;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::Vec2;
 
 use super::Plant;
-use super::rates::SpeciesRates;
+use super::rates::{RateTables, SpeciesRates};
 use crate::forest::population::Population;
 use crate::forest::{Ecology, Habitat, Individual, Plan};
 use crate::random::{Purpose, RandomStream};
@@ -23,6 +23,7 @@ pub(in crate::forest) type ClassicForest = Population<Plant, ClassicState>;
 #[derive(Clone, Debug)]
 pub(in crate::forest) struct ClassicState {
     pub(super) rates: Vec<SpeciesRates>,
+    pub(super) tables: Arc<RateTables>,
     pub(super) shift: FactorShift,
     pub(super) life_spans: RandomStream,
 }
@@ -38,8 +39,11 @@ impl ClassicForest {
     /// Bare ground in `year`.
     pub fn bare(habitat: Arc<Habitat>, plan: Arc<Plan>, year: u32) -> Self {
         let (warming_c, moisture_scale) = plan.climate_in(year);
+        let rates: Vec<_> =
+            plan.species.iter().map(|ecology| SpeciesRates::new(ecology, &plan.rules)).collect();
         let state = ClassicState {
-            rates: plan.species.iter().map(|ecology| SpeciesRates::new(ecology, &plan.rules)).collect(),
+            tables: Arc::new(RateTables::new(&rates, &plan.species)),
+            rates,
             shift: FactorShift {
                 altitude_drop: warming_c * habitat.site().altitude_per_degree(),
                 moisture_scale,

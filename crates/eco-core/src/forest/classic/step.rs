@@ -1,16 +1,19 @@
 //! One year: seed dispersal, establishment, competition, growth and mortality, and then the year's events.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
 use super::Plant;
 use super::dispersal::Seed;
 use super::dominance::DominanceSearch;
+use super::rates::RateTables;
 use super::state::ClassicForest;
 use crate::Error;
-use crate::fast_math::with_best_instructions;
 use crate::forest::Census;
 use crate::forest::population::resize_buffer;
 use crate::random::Purpose;
+use crate::simd::*;
 
 /// What a year does to one plant, packed into one float: NaN if it died, and otherwise its new size, with a
 /// minus sign if it was dominated.
@@ -61,12 +64,7 @@ impl ClassicForest {
 
     /// Each tile's update, and the number of seeds that fell.
     fn update_tiles(&self) -> Result<(Vec<TileUpdate>, u64), Error> {
-        let survey = |tile: usize| {
-            with_best_instructions(
-                #[inline(always)]
-                || (self.seed_crops(tile), self.border_crowns(tile)),
-            )
-        };
+        let survey = |tile: usize| (self.seed_crops(tile), self.border_crowns(tile));
         let (crops, borders): (Vec<_>, Vec<_>) = (0..self.tiles.count()).into_par_iter().map(survey).unzip();
 
         // 1. Seed dispersal and establishment.
@@ -105,19 +103,25 @@ impl ClassicForest {
         census: &mut [Census],
     ) {
         let stream = self.random_stream(Purpose::Death);
-        outcomes.extend(plants.iter().zip(shades).map(|(plant, &shade_cast)| {
-            let census = &mut census[usize::from(plant.species)];
-            let shade = self.effective_shade(plant, shade_cast);
-            if self.may_die(plant, shade, stream)
-                && let Some(cause) = self.mortality(plant, shade, stream)
-            {
-                census.deaths[cause as usize] += 1;
-                return Outcome::DEAD;
+        with_simd!(simd => for (plants, shades_cast) in plants.chunks(LANES).zip(shades.chunks(LANES)) {
+            let batch = self.batch(simd, plants);
+            let shade = padded(simd, shades_cast) * batch.of(&batch.tables.shade_intolerance);
+            let sizes = batch.grown_size(shade).to_array();
+            let first = outcomes.len();
+            outcomes.extend(sizes.iter().zip(shades_cast).map(|(&size, &cast)| Outcome::survived(size, cast)));
+            let mut alive = (1 << plants.len()) - 1;
+            for lane in lanes_of(self.may_die(&batch, shade, stream)) {
+                if let Some(cause) = self.mortality(&plants[lane], shade[lane], stream) {
+                    census[usize::from(plants[lane].species)].deaths[cause as usize] += 1;
+                    outcomes[first + lane] = Outcome::DEAD;
+                    alive ^= 1 << lane;
+                }
             }
-            let size = self.grown_size(plant, shade);
-            census.add_plant(size);
-            Outcome::survived(size, shade_cast)
-        }));
+
+            for (lane, (plant, size)) in plants.iter().zip(sizes).enumerate() {
+                census[usize::from(plant.species)].add_plant_if(alive >> lane & 1 == 1, size);
+            }
+        });
     }
 
     /// The next year's forest from its tiles. They are summed in order, so any number of threads gives the same.
@@ -137,12 +141,10 @@ impl ClassicForest {
                     for (plant, &outcome) in plants.iter().zip(outcomes) {
                         // Branchless compaction: the next plant overwrites a dead one.
                         if let Some(slot) = slots.get_mut(survivors) {
-                            *slot = Plant {
-                                size: outcome.size(),
-                                age: plant.age + 1,
-                                dominated: outcome.was_dominated(),
-                                ..*plant
-                            };
+                            *slot = *plant;
+                            slot.size = outcome.size();
+                            slot.age = plant.age + 1;
+                            slot.dominated = outcome.was_dominated();
                         }
                         survivors += usize::from(outcome.is_alive());
                     }
@@ -187,6 +189,7 @@ impl ClassicForest {
             rates.power_weight = ecology.life_span as f32 / longest_life
                 * (1.0 - self.plan.rules.crowding * (census.cover / total_cover) as f32);
         }
+        self.model.tables = Arc::new(RateTables::new(&self.model.rates, species));
     }
 
     /// Brings every plant's suitability up to date with the climate.

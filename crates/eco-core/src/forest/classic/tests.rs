@@ -5,6 +5,7 @@ use super::dominance::DominanceSearch;
 use crate::forest::Rules;
 use crate::forest::tests::{bush_and_tree, eventful, grown, habitat, mixed, plain, planned, planting};
 use crate::random::{Purpose, RandomStream};
+use crate::simd::{LANES, SimdBase, f32x16, plain as plain_simd, with_every_simd};
 use crate::terrain::Climate;
 
 #[test]
@@ -61,7 +62,8 @@ fn the_quick_bound_on_mortality_misses_no_death() {
         let deaths = RandomStream::new(1, Purpose::Death, year);
         for plant in &forest.plants {
             let dies = forest.mortality(plant, shade, deaths).is_some();
-            let may_die = forest.may_die(plant, shade, deaths);
+            let batch = forest.batch(plain_simd(), std::slice::from_ref(plant));
+            let may_die = forest.may_die(&batch, f32x16::splat(plain_simd(), shade), deaths) == 1;
             assert!(may_die || !dies, "{plant:?} under {shade}");
             dying += u32::from(dies);
             spared += u32::from(!may_die);
@@ -69,4 +71,20 @@ fn the_quick_bound_on_mortality_misses_no_death() {
     }
     assert!(dying > 100, "{dying} die and {spared} are spared");
     assert!(spared > dying, "{dying} die and {spared} are spared");
+}
+
+#[test]
+fn a_batch_has_the_crowns_and_the_growth_of_its_single_plants() {
+    let forest = mixed(habitat(200.0, &Climate::default(), |column, _| (column * column) as f32 * 0.1), 120);
+    let forest = forest.classic().unwrap();
+    assert!(forest.plants.len() > 1000);
+    with_every_simd!(simd => for plants in forest.plants.chunks(LANES - 3) {
+        let batch = forest.batch(simd, plants);
+        let crowns = batch.crowns();
+        let sizes = batch.grown_size(f32x16::splat(simd, 0.3));
+        for (lane, plant) in plants.iter().enumerate() {
+            assert_eq!(crowns.of(lane), forest.crown(plant));
+            assert_eq!(sizes[lane], forest.grown_size(plant, 0.3));
+        }
+    });
 }

@@ -84,7 +84,7 @@ fn texel(look: &Look, position: Vec2) -> (Vec3, f32) {
             let scars = smoothstep(0.69, 0.73, fbm(position + warp * 0.04, [6, 26], 4, 13) + 0.2 * grain);
             let specks = smoothstep(0.2, 0.3, grain);
             let shade = 0.78 + 0.13 * wrinkles + 0.24 * streaks + 0.08 * patches;
-(
+            (
                 base * (shade - 0.44 * scars - 0.12 * creases + 0.16 * specks),
                 0.22 * scars + 0.06 * wrinkles - 0.04 * creases + 0.14 * streaks + 0.08 * patches,
             )

@@ -142,7 +142,7 @@ impl Painter<'_> {
             LeafOutline::Lance => [2.6, 2.5, 0.3, 1.3],
             LeafOutline::Triangular => [2.2, 1.2, 0.5, 1.0],
             LeafOutline::Lobed => [1.7, 0.6, 0.5, 1.6],
-_ => [1.7, 0.75, 0.5, 1.0],
+            _ => [1.7, 0.75, 0.5, 1.0],
         };
         // Leaves hide the finest twigs, so those are painted only in winter.
         // A whole branch is painted more openly, or its mip levels would be one solid blot.
