@@ -48,6 +48,7 @@ pub(crate) struct Context {
     noise: wgpu::TextureView,
     no_terrain_shadow: wgpu::TextureView,
     daylights: Mutex<Vec<(Vec3, Daylight)>>,
+    scratch_buffers: Mutex<Vec<wgpu::Buffer>>,
     /// These are made when they are first drawn.
     herbs: OnceLock<wgpu::TextureView>,
     ground: OnceLock<wgpu::TextureView>,
@@ -95,6 +96,7 @@ impl Context {
                 &[NO_SHADOW_HEIGHT_M],
             ),
             daylights: Mutex::default(),
+            scratch_buffers: Mutex::default(),
             herbs: OnceLock::new(),
             ground: OnceLock::new(),
             gpu,
@@ -107,6 +109,10 @@ impl Context {
 
     pub(crate) fn set_submission_triangles(&self, triangles: u64) {
         self.submission_triangles.store(triangles, Ordering::Relaxed);
+    }
+
+    pub(crate) fn swap_scratch_buffers(&self, buffers: Vec<wgpu::Buffer>) -> Vec<wgpu::Buffer> {
+        std::mem::replace(&mut self.scratch_buffers.lock().unwrap_or_else(PoisonError::into_inner), buffers)
     }
 
     pub(crate) fn daylight(&self, to_sun: Vec3) -> Daylight {

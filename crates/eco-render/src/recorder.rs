@@ -8,6 +8,10 @@ use crate::{Error, Gpu};
 /// The arguments of an indexed indirect draw. The first two are the index count and the instance count.
 pub(crate) type IndirectDraw = [u32; 5];
 
+/// The most scratch buffers that are kept, and how many times too large one may be.
+const MAX_SCRATCH_BUFFERS: usize = 8;
+const MAX_SCRATCH_EXCESS: u64 = 4;
+
 /// The work that a picture took.
 #[derive(Default)]
 #[doc(hidden)]
@@ -58,11 +62,33 @@ pub(crate) struct Recorder<'a> {
     commands: Vec<wgpu::CommandBuffer>,
     /// The most triangles, or their like in other work, since the last submission.
     work: u64,
+    /// The scratch buffers that the last picture left, and those that this one has taken.
+    spare_buffers: Option<Vec<wgpu::Buffer>>,
+    used_buffers: Vec<wgpu::Buffer>,
 }
 
 impl<'a> Recorder<'a> {
     pub(crate) fn new(context: &'a Context, stats: &'a mut DrawStats) -> Self {
-        Self { context, stats, commands: Vec::new(), work: 0 }
+        Self { context, stats, commands: Vec::new(), work: 0, spare_buffers: None, used_buffers: Vec::new() }
+    }
+
+    /// A buffer of at least `size` bytes for one pass's instances. It holds whatever an earlier picture wrote, since making
+    /// and clearing such buffers would be much of a frame's work.
+    pub(crate) fn instance_scratch(&mut self, size: u64) -> wgpu::Buffer {
+        let context = self.context;
+        let spare = self.spare_buffers.get_or_insert_with(|| context.swap_scratch_buffers(Vec::new()));
+        let fitting =
+            spare.iter().position(|buffer| (size..=MAX_SCRATCH_EXCESS * size).contains(&buffer.size()));
+        let buffer = fitting.map(|index| spare.remove(index)).unwrap_or_else(|| {
+            context.gpu.device.create_buffer(&wgpu::BufferDescriptor {
+                label: Some("selected plants"),
+                size: (size + size / 4).min(context.gpu.max_storage_items::<u8>() as u64).next_multiple_of(4),
+                usage: wgpu::BufferUsages::STORAGE | wgpu::BufferUsages::VERTEX,
+                mapped_at_creation: false,
+            })
+        });
+        self.used_buffers.push(buffer.clone());
+        buffer
     }
 
     pub(crate) fn push(&mut self, encoder: wgpu::CommandEncoder) {
@@ -91,6 +117,11 @@ impl Drop for Recorder<'_> {
     fn drop(&mut self) {
         if !std::thread::panicking() {
             self.submit();
+            // Only now, or another thread's picture could overwrite them between a selection and its draws.
+            if let Some(spare) = self.spare_buffers.take() {
+                let kept = self.used_buffers.drain(..).chain(spare).take(MAX_SCRATCH_BUFFERS);
+                self.context.swap_scratch_buffers(kept.collect());
+            }
         }
     }
 }

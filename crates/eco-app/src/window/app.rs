@@ -72,6 +72,10 @@ impl App {
         preferences: Preferences,
     ) -> Self {
         theme::apply(context);
+        if is_software {
+            // Each repaint takes the cores from the viewport for as long as its own frame does.
+            context.all_styles_mut(|style| style.animation_time = 0.0);
+        }
         theme::set_light(context, preferences.light_theme);
 
         context.add_plugin(FocusRing::default());

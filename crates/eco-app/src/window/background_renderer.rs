@@ -53,6 +53,7 @@ struct RenderRequest<Scene> {
     view: View,
     /// Whether more changes are on their way, as in a drag.
     moving: bool,
+    likely_next: Option<Scene>,
 }
 
 enum RenderReply<FrameInfo> {
@@ -79,6 +80,8 @@ pub struct BackgroundRenderer<R: ViewportRenderer> {
     pub error: Option<anyhow::Error>,
     /// The task that holds up the next picture, and the fraction of it that is finished.
     pub loading: Option<(String, f32)>,
+    /// A scene to load ahead of need, once the requested one is on screen.
+    pub likely_next: Option<R::Scene>,
 }
 
 impl<R: ViewportRenderer> BackgroundRenderer<R> {
@@ -88,11 +91,11 @@ impl<R: ViewportRenderer> BackgroundRenderer<R> {
             move |request, channel: &Channel<R>| worker.handle(request, channel)
         };
         let worker = Worker::new(context, "viewport", make_handler, RenderReply::Failed);
-        Self { worker, panes: Vec::new(), frame_info: None, error: None, loading: None }
+        Self { worker, panes: Vec::new(), frame_info: None, error: None, loading: None, likely_next: None }
     }
 
     pub fn request(&mut self, scene: R::Scene, view: View, moving: bool) {
-        self.worker.request(RenderRequest { scene, view, moving });
+        self.worker.request(RenderRequest { scene, view, moving, likely_next: self.likely_next.clone() });
     }
 
     /// Takes the newest picture that has arrived.

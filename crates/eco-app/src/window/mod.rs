@@ -79,7 +79,8 @@ pub fn open(library: Library, file: Option<PathBuf>, language: Option<String>) -
         .with_inner_size(preferences.size)
         .with_maximized(preferences.maximised)
         .with_min_inner_size(preferences::MIN_SIZE);
-    let options = eframe::NativeOptions { viewport, wgpu_options, ..Default::default() };
+    // The panels are flat, and the viewport is dithered already.
+    let options = eframe::NativeOptions { viewport, wgpu_options, dithering: false, ..Default::default() };
     let reset = DriverReset::default();
     let resize_lock = Arc::new(Mutex::new(()));
     let mut has_opened = false;

@@ -63,7 +63,7 @@ impl<Request: Clone + PartialEq + Send + 'static, Reply: Send + 'static> Worker<
                 if let Err(error) = result {
                     channel.reply(on_panic(error));
                 }
-                channel.send(Message::Finished(number));
+                channel.finish(number);
             }
         });
         Self {
@@ -108,13 +108,15 @@ impl<Request, Reply> WorkerChannel<Request, Reply> {
         Some(self.requests.try_iter().last().unwrap_or(oldest))
     }
 
-    fn send(&self, message: Message<Reply>) {
-        _ = self.replies.send(message);
+    fn finish(&self, number: u64) {
+        _ = self.replies.send(Message::Finished(number));
         self.context.request_repaint();
     }
 
     pub fn reply(&self, reply: Reply) {
-        self.send(Message::Reply(reply));
+        _ = self.replies.send(Message::Reply(reply));
+        // With no delay at all, egui would paint twice.
+        self.context.request_repaint_after(Duration::from_nanos(1));
     }
 
     /// A reply that only tells of progress, and need not be shown at once.

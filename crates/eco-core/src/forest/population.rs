@@ -13,7 +13,7 @@ use crate::{Error, LimitError};
 pub(super) const MAX_PLANTS: usize = 40_000_000;
 
 /// What a year takes, at most, for each plant's outcome and for each seed before and after sorting.
-const OUTCOME_BYTES: usize = 16;
+const OUTCOME_BYTES: usize = 17;
 const SEED_BYTES: usize = 24;
 
 /// Whether the allocator can give this much. A failure later on would abort the program.

@@ -118,8 +118,7 @@ impl Run {
     #[doc(hidden)]
     pub fn prepare_step_back(&mut self, should_continue: impl Fn() -> bool) -> Result<(), Error> {
         let now = self.forest.year();
-        let has_room = self.budget_bytes >= MIN_CHECKPOINTS_TO_PREPARE * self.forest.memory_bytes();
-        if now == 0 || !has_room || self.checkpoints.contains_key(&(now - 1)) {
+        if now == 0 || !self.has_room_to_prepare() || self.checkpoints.contains_key(&(now - 1)) {
             return Ok(());
         }
         let mut replay = self.fork();
@@ -133,6 +132,16 @@ impl Run {
         self.checkpoints.remove(&now);
         self.evict_checkpoints();
         result.map(drop)
+    }
+
+    fn has_room_to_prepare(&self) -> bool {
+        self.budget_bytes >= MIN_CHECKPOINTS_TO_PREPARE * self.forest.memory_bytes()
+    }
+
+    /// The forest that a step back would give, if [`Self::prepare_step_back`] has it ready.
+    #[doc(hidden)]
+    pub fn prepared_step_back(&self) -> Option<&Arc<Forest>> {
+        self.checkpoints.get(&self.forest.year().checked_sub(1)?).filter(|_| self.has_room_to_prepare())
     }
 
     /// Goes to `year`.

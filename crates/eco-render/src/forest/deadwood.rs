@@ -1,9 +1,9 @@
-//! Snags, logs and stumps. Each pass culls them on the CPU by their width in pixels, and draws the rest as instances
-//! of the two meshes in `deadwood.wgsl`.
+//! Snags, logs and stumps. They stay on the GPU, by squares of the ground and with the thickest first, so a pass draws the
+//! start of each square's list, as instances of the two meshes in `deadwood.wgsl`.
 
 use std::f32::consts::TAU;
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use bytemuck::{Pod, Zeroable};
 use eco_core::forest::{Cause, DeadTree, Forest, Habitat};
@@ -13,6 +13,7 @@ use rayon::prelude::*;
 use super::PlantModels;
 use super::canopy::Canopy;
 use super::models::DeadLook;
+use crate::Gpu;
 use crate::frustum::{Bounds, Frustum};
 use crate::lod::LodSelector;
 use crate::pass::Pass;
@@ -28,11 +29,14 @@ const MIN_PIXELS: f32 = 0.3;
 const NEAR_PIXELS: f32 = 2.0;
 
 /// The most pieces of one pass, and the most of those that get the near mesh. The narrowest give way.
-const MAX_PIECES: usize = 20_000;
-const MAX_NEAR_PIECES: usize = 1500;
+const MAX_PIECES: usize = 30_000;
+const MAX_NEAR_PIECES: usize = 2000;
 
-/// The side of the squares by which they are culled first.
-const CELL_M: f32 = 64.0;
+/// The factor by which a least width is raised until few enough pieces have it.
+const WIDTH_STEP: f32 = 1.25;
+
+/// The side of the squares by which they are culled and get their mesh.
+const CELL_M: f32 = 96.0;
 
 /// A tree holds its dead foliage for the first number of years, and has lost its branches after the second.
 const FOLIAGE_YEARS: u8 = 2;
@@ -81,57 +85,25 @@ const PIPELINE: Pipeline = Pipeline {
 };
 const SHADOW_PIPELINE: Pipeline = Pipeline { fragment: "deadwood_shadow", ..PIPELINE };
 
-/// The dead trees on one square of the ground.
+/// The stumps, or the other dead trees, on one square of the ground.
 struct Cell {
-    trees: Range<usize>,
+    pieces: Range<usize>,
     feet: Bounds,
     tallest_m: f32,
+    /// The least width at which one is drawn.
+    min_pixels: f32,
 }
 
 pub(super) struct Deadwood {
-    habitat: Arc<Habitat>,
-    /// Each with the height of the ground at its foot. They are in the order of `cells`, and there the thickest are first.
-    trees: Vec<(DeadTree, f32)>,
     cells: Vec<Cell>,
-    /// That of each tree, once it has been drawn.
-    pieces: Vec<OnceLock<Box<Piece>>>,
-    looks: Vec<DeadLook>,
+    /// In the order of `cells`, and there with the thickest first.
+    pieces: wgpu::Buffer,
+    diameters_m: Vec<f32>,
 }
 
-fn foot_of((dead, ground_m): &(DeadTree, f32)) -> Bounds {
-    let foot = Vec3::new(dead.place.x, *ground_m, dead.place.y);
-    Bounds { low: foot, high: foot }
-}
-
-impl Deadwood {
-    /// None if there is nothing to draw.
-    pub(super) fn new(forest: &Forest, models: &[Arc<PlantModels>]) -> Option<Self> {
-        let habitat = forest.habitat().clone();
-        let known = forest.deadwood().par_iter().filter(|dead| usize::from(dead.species) < models.len());
-        let cell_of = |dead: &DeadTree| (dead.place / CELL_M).as_uvec2().to_array();
-        let mut trees: Vec<_> = known.map(|dead| (*dead, habitat.drawn_surface_m(dead.place))).collect();
-        trees.par_sort_by_cached_key(|(dead, _)| (cell_of(dead), !dead.dbh_cm.to_bits()));
-        let mut cells = Vec::<Cell>::new();
-        for members in trees.chunk_by(|a, b| cell_of(&a.0) == cell_of(&b.0)) {
-            let start = cells.last().map_or(0, |cell| cell.trees.end);
-            cells.push(Cell {
-                trees: start..start + members.len(),
-                feet: members.iter().map(foot_of).fold(Bounds::EMPTY, |feet, foot| feet.union(foot)),
-                tallest_m: members.iter().map(|(dead, _)| dead.height_m).fold(1.0, f32::max),
-            });
-        }
-        let looks = models.iter().map(|models| models.dead_look()).collect();
-        (!trees.is_empty()).then_some(Self {
-            habitat,
-            pieces: vec![OnceLock::new(); trees.len()],
-            trees,
-            cells,
-            looks,
-        })
-    }
-
-    fn piece(&self, dead: &DeadTree, ground_m: f32, canopy: &Canopy) -> Piece {
-        let look = self.looks[usize::from(dead.species)];
+impl Piece {
+    fn of(dead: &DeadTree, look: DeadLook, habitat: &Habitat, canopy: &Canopy) -> Self {
+        let ground_m = habitat.drawn_surface_m(dead.place);
         let years = f32::from(dead.years_dead);
         let decay = 1.0 - dead.remaining_share;
         let radius_m = dead.dbh_cm / 200.0;
@@ -194,15 +166,15 @@ impl Deadwood {
         let root_plate_m =
             f32::from(dead.cause == Cause::Windthrow) * (0.5 + 4.0 * radius_m) * (1.0 - 0.8 * decay);
         // It ends where the terrain does.
-        let extent = self.habitat.site().land().extent();
+        let extent = habitat.site().land().extent();
         let [low, high] = [Vec2::new(0.0, extent.height), Vec2::new(extent.width, 0.0)]
-            .map(|point| self.habitat.place_of(point));
+            .map(|point| habitat.place_of(point));
         let room_m =
             ((Vec2::select(toward.cmpgt(Vec2::ZERO), high, low) - dead.place) / toward).abs().min_element();
         let share = share.min(room_m.max(radius_m) / dead.height_m);
         let above_ground = |along: f32, up_m: f32| {
             let place = dead.place + toward * (dead.height_m * share * along);
-            Vec3::new(place.x, self.habitat.drawn_surface_m(place) + up_m, place.y)
+            Vec3::new(place.x, habitat.drawn_surface_m(place) + up_m, place.y)
         };
         let resting_m = radius_m * (0.9 - decay);
         let base = above_ground(0.0, resting_m + 0.5 * root_plate_m);
@@ -219,51 +191,88 @@ impl Deadwood {
             ..rotting
         }
     }
+}
+
+impl Deadwood {
+    /// None if there is nothing to draw. Past what a buffer holds, the thinnest are left out.
+    pub(super) fn new(
+        gpu: &Gpu,
+        forest: &Forest,
+        models: &[Arc<PlantModels>],
+        canopy: &Canopy,
+    ) -> Option<Self> {
+        let mut trees: Vec<&DeadTree> =
+            forest.deadwood().iter().filter(|dead| usize::from(dead.species) < models.len()).collect();
+        let limit = gpu.max_storage_items::<Piece>();
+        if trees.len() > limit {
+            trees.select_nth_unstable_by_key(limit, |dead| !dead.dbh_cm.to_bits());
+            trees.truncate(limit);
+        }
+        let cell_of = |dead: &DeadTree| ((dead.place / CELL_M).as_uvec2().to_array(), dead.is_stump);
+        trees.par_sort_by_cached_key(|dead| (cell_of(dead), !dead.dbh_cm.to_bits()));
+        let piece = |dead: &&DeadTree| {
+            Piece::of(dead, models[usize::from(dead.species)].dead_look(), forest.habitat(), canopy)
+        };
+        let pieces: Vec<Piece> = trees.par_iter().map(piece).collect();
+        let mut cells = Vec::<Cell>::new();
+        for members in trees.chunk_by(|a, b| cell_of(a) == cell_of(b)) {
+            let start = cells.last().map_or(0, |cell| cell.pieces.end);
+            let feet = pieces[start..][..members.len()]
+                .iter()
+                .map(|piece| Bounds { low: piece.base, high: piece.base });
+            cells.push(Cell {
+                pieces: start..start + members.len(),
+                feet: feet.fold(Bounds::EMPTY, Bounds::union),
+                tallest_m: members.iter().map(|dead| dead.height_m).fold(1.0, f32::max),
+                min_pixels: if members[0].is_stump { NEAR_PIXELS / 2.0 } else { MIN_PIXELS },
+            });
+        }
+        (!trees.is_empty()).then(|| Self {
+            cells,
+            pieces: gpu.buffer(wgpu::BufferUsages::VERTEX, &pieces),
+            diameters_m: trees.iter().map(|dead| dead.dbh_cm / 100.0).collect(),
+        })
+    }
 
     /// Draws those in `frustum`.
-    pub(super) fn draw(
-        &self,
-        pass: &mut Pass<'_, '_>,
-        frustum: &Frustum,
-        lod_selector: LodSelector,
-        canopy: &Canopy,
-    ) {
-        let width_in_view = |index: usize| {
-            let tree @ (dead, _) = &self.trees[index];
-            let point = foot_of(tree);
-            let pixels = dead.dbh_cm / 100.0 * lod_selector.pixels_per_m(&point).0;
-            let (least, reach_m) =
-                if dead.is_stump { (NEAR_PIXELS / 2.0, 1.0) } else { (MIN_PIXELS, dead.height_m) };
-            (pixels >= least && frustum.may_intersect(&point.expanded(Vec3::splat(reach_m))))
-                .then_some((pixels, index))
-        };
-        let thick_enough = |cell: &Cell| {
-            let least_cm = 100.0 * MIN_PIXELS / lod_selector.pixels_per_m(&cell.feet).0;
-            cell.trees.clone().take_while(move |&index| self.trees[index].0.dbh_cm >= least_cm)
-        };
-        let cells = self
+    pub(super) fn draw(&self, pass: &mut Pass<'_, '_>, frustum: &Frustum, lod_selector: LodSelector) {
+        let in_view = self
             .cells
             .iter()
             .filter(|cell| frustum.may_intersect(&cell.feet.expanded(Vec3::splat(cell.tallest_m))));
-        let mut chosen: Vec<(f32, usize)> = cells.flat_map(thick_enough).filter_map(width_in_view).collect();
-        if chosen.is_empty() {
+        let mut cells: Vec<_> = in_view.map(|cell| (cell, lod_selector.pixels_per_m(&cell.feet).0)).collect();
+        cells.retain(|&(cell, pixels_per_m)| {
+            self.diameters_m[cell.pieces.start] * pixels_per_m >= cell.min_pixels
+        });
+        // Those of a cell that are so wide on screen. It is the same width in all, so no cell is left bare.
+        let wider = |&(cell, pixels_per_m): &(&Cell, f32), pixels: f32| {
+            let least_m = pixels.max(cell.min_pixels) / pixels_per_m;
+            self.diameters_m[cell.pieces.clone()].partition_point(|&diameter_m| diameter_m >= least_m)
+        };
+        let counts_within = |limit: usize, mut pixels: f32| loop {
+            let counts: Vec<usize> = cells.iter().map(|cell| wider(cell, pixels)).collect();
+            if counts.iter().sum::<usize>() <= limit {
+                break counts;
+            }
+            pixels *= WIDTH_STEP;
+        };
+        let all = counts_within(MAX_PIECES, MIN_PIXELS);
+        let near = counts_within(MAX_NEAR_PIECES, NEAR_PIXELS);
+        let [all_total, near_total] = [&all, &near].map(|counts| counts.iter().sum::<usize>() as u32);
+        if all_total == 0 {
             return;
         }
-        chosen.sort_unstable_by_key(|&(pixels, index)| (!pixels.to_bits(), index));
-        chosen.truncate(MAX_PIECES);
-        let near = chosen.partition_point(|&(pixels, _)| pixels >= NEAR_PIXELS).min(MAX_NEAR_PIECES) as u32;
-        let piece = |&(_, index): &(f32, usize)| {
-            let (dead, ground_m) = &self.trees[index];
-            **self.pieces[index].get_or_init(|| Box::new(self.piece(dead, *ground_m, canopy)))
-        };
-        let pieces: Vec<Piece> = chosen.iter().map(piece).collect();
 
-        pass.reserve(2 * u64::from(near * NEAR_QUADS + pieces.len() as u32 * FAR_QUADS));
+        pass.reserve(2 * u64::from(near_total * NEAR_QUADS + all_total * FAR_QUADS));
         pass.set_pipeline(if pass.phase() == Phase::Shadow { &SHADOW_PIPELINE } else { &PIPELINE });
-        pass.raw.set_vertex_buffer(0, pass.context.gpu.buffer(wgpu::BufferUsages::VERTEX, &pieces).slice(..));
+        pass.raw.set_vertex_buffer(0, self.pieces.slice(..));
         pass.set_quad_indices();
-        pass.draw(6 * NEAR_QUADS, 0, 0..near);
-        pass.draw(6 * FAR_QUADS, 4 * FAR_FIRST_QUAD, near..pieces.len() as u32);
+        for ((cell, _), (all, near)) in cells.iter().zip(all.into_iter().zip(near)) {
+            let [first, near_end, end] =
+                [0, near.min(all), all].map(|count| (cell.pieces.start + count) as u32);
+            pass.draw(6 * NEAR_QUADS, 0, first..near_end);
+            pass.draw(6 * FAR_QUADS, 4 * FAR_FIRST_QUAD, near_end..end);
+        }
     }
 }
 

@@ -150,7 +150,7 @@ impl ForestScene {
         let outside = |texel| self.far_forest.as_ref().map(|far| far.canopy_at(texel)).unwrap_or_default();
         self.terrain.set_canopy(renderer, &canopy.picture(outside));
         self.terrain.set_charring(renderer, forest.charring());
-        self.deadwood = Deadwood::new(forest, models).map(Arc::new);
+        self.deadwood = Deadwood::new(renderer.gpu(), forest, models, &canopy).map(Arc::new);
         self.canopy = Some(Arc::new(canopy));
         self.revision = next_revision();
     }
@@ -247,8 +247,8 @@ impl ForestScene {
         frustum: &Frustum,
         lod_selector: LodSelector,
     ) {
-        if let Some((deadwood, canopy)) = self.deadwood.as_ref().zip(self.canopy.as_ref()) {
-            deadwood.draw(pass, frustum, lod_selector, canopy);
+        if let Some(deadwood) = &self.deadwood {
+            deadwood.draw(pass, frustum, lod_selector);
         }
     }
 

@@ -194,13 +194,7 @@ impl DrawList {
             ));
         }
 
-        let usage = BufferUsages::STORAGE | BufferUsages::VERTEX;
-        let selected = gpu.device.create_buffer(&wgpu::BufferDescriptor {
-            label: Some("selected plants"),
-            size: (total * size_of::<Instance>()) as u64,
-            usage,
-            mapped_at_creation: false,
-        });
+        let selected = recorder.instance_scratch((total * size_of::<Instance>()) as u64);
         let draws =
             gpu.buffer(BufferUsages::STORAGE | BufferUsages::INDIRECT | BufferUsages::COPY_SRC, &draws);
         let params = gpu.uniform(CullParams {

@@ -88,6 +88,8 @@ pub(super) struct RenderWorker<R: ViewportRenderer> {
     last: Option<LastFrame<R::Scene>>,
     /// A scene, and the thread that loads it into a fork of `viewport`.
     loader: Option<(R::Scene, SceneLoader<R>)>,
+    /// The same for the scene that is likely to be asked for next.
+    prefetched: Option<(R::Scene, SceneLoader<R>)>,
     /// The renderer's count of lost devices when `viewport` was made.
     devices_lost: u32,
 }
@@ -102,6 +104,7 @@ impl<R: ViewportRenderer> RenderWorker<R> {
             effort: Effort::default(),
             last: None,
             loader: None,
+            prefetched: None,
             devices_lost,
         }
     }
@@ -136,21 +139,38 @@ impl<R: ViewportRenderer> RenderWorker<R> {
     fn load_and_render(&mut self, request: &RenderRequest<R::Scene>, channel: &Channel<R>) -> Result<()> {
         self.forget_lost_device();
         let is_shared = self.renderer.with(|renderer| Ok(renderer.gpu().is_shared_with_window()))?;
+        if let Some(prefetched) = self.prefetched.take_if(|(scene, _)| *scene == request.scene) {
+            self.loader = Some(prefetched);
+        }
+        self.prefetched.take_if(|(scene, _)| Some(&*scene) != request.likely_next.as_ref());
+        // A scene that was loaded ahead needs no stand-in, and a software adapter has none.
+        if let Some((scene, loader)) = &mut self.loader
+            && *scene == request.scene
+        {
+            let result = if is_shared {
+                loader.result(Duration::ZERO)
+            } else {
+                Some(self.wait_for_loader(channel).ok_or(Cancelled)?.1)
+            };
+            if let Some(result) = result {
+                self.loader = None;
+                self.adopt(result?);
+                return self.render(request.clone(), channel);
+            }
+        }
         let mut shown = self.last.as_ref().map(|last| last.scene.clone()).filter(|_| is_shared);
         while let Some(stand_in) = shown.take().filter(|shown| *shown != request.scene)
-            && let Some(mut fork) = self.viewport.fork(&stand_in, &request.scene)
+            && let Some(fork) = self.viewport.fork(&stand_in, &request.scene)
         {
             if self.loader.is_none() {
-                let renderer = self.renderer.share()?;
-                let RenderRequest { scene, view, .. } = request.clone();
-                let load = move |progress: &dyn Progress| {
-                    fork.load(&renderer, &scene, &view, progress).map(|()| fork)
-                };
-                self.loader = Some((request.scene.clone(), SceneLoader::start(load)));
+                self.loader = Some(self.start_loading(fork, request.scene.clone(), request.view)?);
             }
             let mut view = request.view;
             view.year_blend = 1.0;
-            let drawn = self.render(RenderRequest { scene: stand_in.clone(), view, moving: true }, channel);
+            let drawn = self.render(
+                RenderRequest { scene: stand_in.clone(), view, moving: true, likely_next: None },
+                channel,
+            );
             // A view that is too much for the stand-in may suit the next scene.
             if self.devices_lost != self.renderer.devices_lost() {
                 return drawn;
@@ -160,9 +180,7 @@ impl<R: ViewportRenderer> RenderWorker<R> {
             self.renderer.with(|_| Ok(()))?;
             shown = Some(match result {
                 Ok(viewport) => {
-                    // Freeing a large scene takes as long as a frame.
-                    let replaced = std::mem::replace(&mut self.viewport, viewport);
-                    std::thread::spawn(move || drop(replaced));
+                    self.adopt(viewport);
                     scene
                 }
                 Err(error) if scene == request.scene => return Err(error),
@@ -171,6 +189,20 @@ impl<R: ViewportRenderer> RenderWorker<R> {
         }
         self.loader = None;
         self.render(request.clone(), channel)
+    }
+
+    fn start_loading(&self, mut fork: R, scene: R::Scene, view: View) -> Result<(R::Scene, SceneLoader<R>)> {
+        let renderer = self.renderer.share()?;
+        let loaded = scene.clone();
+        let load =
+            move |progress: &dyn Progress| fork.load(&renderer, &loaded, &view, progress).map(|()| fork);
+        Ok((scene, SceneLoader::start(load)))
+    }
+
+    fn adopt(&mut self, viewport: R) {
+        // Freeing a large scene takes as long as a frame.
+        let replaced = std::mem::replace(&mut self.viewport, viewport);
+        std::thread::spawn(move || drop(replaced));
     }
 
     /// The loader's scene and its result, unless another request comes first.
@@ -193,7 +225,7 @@ impl<R: ViewportRenderer> RenderWorker<R> {
 
     fn render(
         &mut self,
-        RenderRequest { scene, view, moving }: RenderRequest<R::Scene>,
+        RenderRequest { scene, view, moving, likely_next }: RenderRequest<R::Scene>,
         channel: &Channel<R>,
     ) -> Result<()> {
         let is_software = self.renderer.with(|renderer| Ok(renderer.gpu().is_software()))?;
@@ -213,11 +245,11 @@ impl<R: ViewportRenderer> RenderWorker<R> {
             (None, true) => SOFTWARE_REST_PASSES,
             (None, false) => REST_PASSES,
         };
-        let mut draw = |refinement: Refinement| {
+        let draw = |worker: &mut Self, refinement: Refinement| {
             let (quality, view, step) = refinement.settings(view, passes);
             let should_continue = || step == Step::Moving || !channel.is_superseded(Duration::ZERO);
-            let mut canvas = Canvas::new(&mut self.targets, step, &should_continue);
-            let info = self.viewport.draw(&self.renderer, &scene, &view, quality, &mut canvas)?;
+            let mut canvas = Canvas::new(&mut worker.targets, step, &should_continue);
+            let info = worker.viewport.draw(&worker.renderer, &scene, &view, quality, &mut canvas)?;
             let images = canvas.finish();
             if !images.is_empty() {
                 channel.reply(RenderReply::Picture(images, info));
@@ -228,17 +260,22 @@ impl<R: ViewportRenderer> RenderWorker<R> {
         let mut refinement = already_drawn.unwrap_or(Refinement::Moving(self.effort.scale()));
         if already_drawn.is_none() {
             let start = Instant::now();
-            draw(refinement)?;
+            draw(self, refinement)?;
             self.effort.record(start.elapsed().as_secs_f32() / target_s);
             if is_new_scene {
                 channel.reply(RenderReply::Succeeded);
             }
         }
+        if let Some(next) = likely_next.filter(|_| self.prefetched.is_none())
+            && let Some(fork) = self.viewport.fork(&scene, &next)
+        {
+            self.prefetched = Some(self.start_loading(fork, next, view)?);
+        }
         while let Some((next, idle_time)) = refinement.next(passes, is_software)
             && !moving
             && !channel.is_superseded(idle_time)
         {
-            match draw(next) {
+            match draw(self, next) {
                 Err(error) if error.is::<Cancelled>() => break,
                 result => result?,
             }

@@ -5,7 +5,7 @@ use egui::{Align2, Color32, FontId, Ui, vec2};
 use super::simulation::Snapshot;
 use crate::window::theme;
 use crate::window::viewport::Viewport;
-use crate::work::forest_pipeline::ForestYears;
+use crate::work::forest_pipeline::{DisplayedForest, ForestYears};
 use crate::work::results::Future;
 
 pub struct Panes {
@@ -48,6 +48,21 @@ impl Panes {
             (snapshot.results_of(*future).forest.clone(), snapshot.earlier_of(*future).clone())
         };
         (years(&self.panes[0]), self.panes.get(1).map(years))
+    }
+
+    /// What a step back from `displayed` would show, once its forests are ready.
+    pub fn step_back(&self, snapshot: &Snapshot, displayed: &DisplayedForest) -> Option<DisplayedForest> {
+        let previous = |(future, _): &(Future, Viewport)| snapshot.previous_of(*future);
+        let beside = match self.panes.get(1) {
+            Some(pane) => Some((previous(pane)?, None)),
+            None => None,
+        };
+        Some(DisplayedForest {
+            forest: previous(&self.panes[0])?,
+            earlier: None,
+            beside,
+            ..displayed.clone()
+        })
     }
 
     /// Names each pane's future, with the chosen one highlighted.

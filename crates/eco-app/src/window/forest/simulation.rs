@@ -62,6 +62,8 @@ pub struct Snapshot {
     pub results: RunResults,
     /// The year that was shown before, if this one grew from it.
     pub earlier: Option<Shared<Forest>>,
+    /// The year before, once it is ready for a step back: of the chosen future, and then of any other.
+    previous: Vec<Option<Shared<Forest>>>,
     pub future: Future,
     /// If the scenario has a branch.
     pub other: Option<OtherFuture>,
@@ -90,6 +92,10 @@ impl Snapshot {
         self.other.as_ref().filter(|_| future != self.future).map_or(&self.earlier, |other| &other.earlier)
     }
 
+    pub fn previous_of(&self, future: Future) -> Option<Shared<Forest>> {
+        self.previous.get(usize::from(self.other.is_some() && future != self.future))?.clone()
+    }
+
     /// One future, or both.
     pub fn futures(&self) -> Vec<(Future, RunResults)> {
         let futures = [Future::A, Future::B].into_iter().take(1 + usize::from(self.other.is_some()));
@@ -116,6 +122,8 @@ fn grown_from(
 enum Reply {
     Status(String),
     Reached(u32, Box<Snapshot>),
+    /// For the last snapshot.
+    Previous(Vec<Option<Shared<Forest>>>),
     /// Of the selected plant of this id. There is none if it is not in this history.
     Death(u64, Option<Box<DeathReport>>),
     InPlace(Box<Result<GrowthComparison, String>>),
@@ -207,6 +215,11 @@ impl Simulation {
                     self.accept(*snapshot)
                 }
                 Reply::Reached(..) => {}
+                Reply::Previous(previous) => {
+                    if let Some(latest) = &mut self.latest {
+                        latest.previous = previous;
+                    }
+                }
                 Reply::Death(id, death) => self.death = Some((id, death.map(|report| *report))),
                 Reply::InPlace(in_place) => self.in_place = Some(*in_place),
                 Reply::Failed(error) => {

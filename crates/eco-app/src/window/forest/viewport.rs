@@ -222,6 +222,8 @@ impl ForestViewport {
             || travelling
             || simulation.is_busy()
             || ui.input(|input| input.pointer.any_down());
+        self.renderer.likely_next =
+            panes.step_back(snapshot, &displayed).filter(|_| !timeline.playing && view.year_blend == 1.0);
         self.renderer.request(displayed, view, moving);
     }
 

@@ -5,7 +5,7 @@ use glam::Vec2;
 
 use super::growth::Growth;
 use super::light::Competition;
-use super::mortality::Mortality;
+use super::mortality::{Fates, Mortality};
 use super::state::CalibratedForest;
 use super::tree::{MAX_CROWN_RADIUS_M, Tree};
 use crate::forest::diagnosis::{CalibratedDetails, Prospect, SiteReport};
@@ -28,11 +28,15 @@ fn first(lanes: f32x16<Fallback>) -> f32 {
 
 impl CalibratedForest {
     /// A tree's year exactly as the step has it, in the first lane of each part.
-    fn coming_year(&self, tree: &Tree) -> (Competition<Fallback>, Growth<Fallback>, Mortality<Fallback>) {
+    fn coming_year(
+        &self,
+        tree: &Tree,
+    ) -> (Competition<Fallback>, Growth<Fallback>, Mortality<Fallback>, Fates) {
         let batch = self.alone(tree);
         let competition = self.light_grid(self.tiles.tile_of(tree.place)).competition_of(&batch);
         let growth = self.growth(&batch, competition, self.random_stream(Purpose::Browsing));
-        (competition, growth, Mortality::new(&batch, &growth, self.random_stream(Purpose::Death)))
+        let mortality = Mortality::new(&batch, &growth, self.random_stream(Purpose::Death));
+        (competition, growth, mortality, mortality.fates(&batch, &growth))
     }
 
     /// The taller trees that stand over one, each with a measure of the foliage that it holds over it.
@@ -53,7 +57,7 @@ impl CalibratedForest {
     }
 
     pub fn diagnose(&self, tree: &Tree) -> Diagnosis {
-        let (competition, growth, mortality) = self.coming_year(tree);
+        let (competition, growth, mortality, fates) = self.coming_year(tree);
         let light = first(growth.light);
         let competitors = if light < FREE_LIGHT { self.competitors(tree) } else { Vec::new() };
         let strongest = competitors.iter().max_by(|a, b| a.0.total_cmp(&b.0));
@@ -65,7 +69,7 @@ impl CalibratedForest {
             (Cause::DROUGHT, first(mortality.drought)),
             (Cause::Beetles, self.beetles().map_or(0.0, |beetles| self.beetle_risk(&beetles, tree))),
         ];
-        let slowed_by = self.limiting_cause(tree, &growth, 0);
+        let slowed_by = self.limiting_cause(tree, &fates, 0);
         risks
             .iter_mut()
             .filter(|(cause, _)| *cause == slowed_by)
@@ -101,9 +105,9 @@ impl CalibratedForest {
 
     /// What kills a tree on the way to the next year, if anything does.
     pub fn cause_of_death(&self, tree: &Tree) -> Option<Cause> {
-        let (_, growth, mortality) = self.coming_year(tree);
-        if mortality.deaths().any_true() {
-            return Some(self.cause_in_lane(tree, &growth, &mortality, 0));
+        let (.., fates) = self.coming_year(tree);
+        if fates.dying != 0 {
+            return Some(self.cause_in_lane(tree, &fates, 0));
         }
         // An event's victims depend on their neighbours, so the whole year is worked out again.
         let mut next = self.grown(Vec::new()).ok()?;

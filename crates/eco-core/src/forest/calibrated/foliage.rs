@@ -68,11 +68,6 @@ impl<S: Simd> Foliage<f32x16<S>> {
     pub fn store(&self) -> Foliage<[f32; LANES]> {
         self.map(|lanes| lanes.to_array())
     }
-
-    #[inline(always)]
-    pub fn lane(&self, lane: usize) -> Foliage {
-        self.map(|lanes| lanes[lane])
-    }
 }
 
 impl Foliage<[f32; LANES]> {

@@ -11,6 +11,7 @@ use glam::{BVec2, Vec2};
 use super::batch::{Batch, gather};
 use super::foliage::{Foliage, MAX_HALF_SIDE_M};
 use super::state::CalibratedForest;
+use super::tree::Tree;
 
 use crate::fast_math::{exp, max, min, with_best_instructions};
 use crate::forest::Stand;
@@ -122,6 +123,7 @@ pub(super) struct LightGrid {
     combined: Vec<Column>,
     /// Those of each batch of the tile's own trees.
     samples: Vec<SamplePoints>,
+    foliage: Vec<Foliage<[f32; LANES]>>,
     /// The trees under 7 cm in each cell.
     pub saplings: [u32; CELLS],
 }
@@ -133,6 +135,7 @@ impl Default for LightGrid {
             grids: from_fn(|_| vec![EMPTY; CELLS]),
             combined: vec![EMPTY; CELLS],
             samples: Vec::new(),
+            foliage: Vec::new(),
             saplings: [0; CELLS],
         }
     }
@@ -255,14 +258,13 @@ impl LightGrid {
         }
     }
 
-    /// Adds a batch of the tile's own trees.
+    /// Adds a batch of the tile's own trees, whose [`Self::samples`] are those of this `number`.
     #[inline(always)]
-    fn add_batch<S: Simd>(&mut self, batch: &Batch<'_, S>, area_m: Option<Vec2>) {
-        let foliage = Foliage::of(batch, CELL_M, TOP_LEVEL_M);
-        let samples = self.sample_points(&foliage);
-        let footprints = self.footprints(&foliage);
-        for (lane, tree) in (0..LANES).zip(batch.trees) {
-            let cell = samples.cells[lane] as usize;
+    fn add_batch<S: Simd>(&mut self, simd: S, number: usize, trees: &[Tree], area_m: Option<Vec2>) {
+        let foliage = self.foliage[number];
+        let footprints = self.footprints(&foliage.load(simd));
+        for (lane, tree) in (0..LANES).zip(trees) {
+            let cell = self.samples[number].cells[lane] as usize;
             self.saplings[cell] += u32::from(tree.size.dbh_cm < Stand::MIN_DBH_CM);
             if foliage.top_m[lane] >= UNDERSTOREY_M {
                 self.deposit_mirrored(&foliage.lane(lane), footprints.lane(lane), area_m);
@@ -274,7 +276,6 @@ impl LightGrid {
                 );
             }
         }
-        self.samples.push(samples);
     }
 
     /// Blurs the grid twice by a box filter of three cells each way, each time valid one cell less far out, and
@@ -429,9 +430,16 @@ impl CalibratedForest {
         grid.grids[0].fill(EMPTY);
         grid.saplings.fill(0);
         grid.samples.clear();
+        grid.foliage.clear();
 
+        // The arithmetic has a loop of its own, which has no branch to wait for.
         for trees in self.plants_of(tile).chunks(LANES) {
-            grid.add_batch(&self.batch(simd, trees), mirror);
+            let foliage = Foliage::of(&self.batch(simd, trees), CELL_M, TOP_LEVEL_M);
+            grid.samples.push(grid.sample_points(&foliage));
+            grid.foliage.push(foliage.store());
+        }
+        for (number, trees) in self.plants_of(tile).chunks(LANES).enumerate() {
+            grid.add_batch(simd, number, trees, mirror);
         }
         let mut is_open = self.plants_of(tile).is_empty();
         for other in self.tiles.around(tile, HALO_M + MAX_HALF_SIDE_M) {

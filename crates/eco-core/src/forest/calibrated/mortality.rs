@@ -61,11 +61,25 @@ impl<S: Simd> Mortality<S> {
         }
     }
 
-    /// The trees that die.
     #[inline(always)]
-    pub fn deaths(&self) -> mask32x16<S> {
-        self.draw.simd_lt(self.age + self.drought + self.slow_growth)
+    pub fn fates(&self, batch: &Batch<'_, S>, growth: &Growth<S>) -> Fates {
+        Fates {
+            dying: batch.bits(self.draw.simd_lt(self.age + self.drought + self.slow_growth)),
+            of_age: batch.bits(self.draw.simd_lt(self.age)),
+            of_age_or_drought: batch.bits(self.draw.simd_lt(self.age + self.drought)),
+            competition_factors: (growth.light_factor * growth.crowding_factor).to_array(),
+            size_limit_factors: growth.size_limit_factor.to_array(),
+        }
     }
+}
+
+/// Which trees of a batch die, as a bit for each, and all that it takes to say why.
+pub(super) struct Fates {
+    pub dying: u64,
+    of_age: u64,
+    of_age_or_drought: u64,
+    competition_factors: [f32; LANES],
+    size_limit_factors: [f32; LANES],
 }
 
 impl CalibratedForest {
@@ -81,32 +95,25 @@ impl CalibratedForest {
     }
 
     /// What slows the tree of a lane most: shade and crowding, cold, drought, or its own size.
-    pub(super) fn limiting_cause<S: Simd>(&self, tree: &Tree, growth: &Growth<S>, lane: usize) -> Cause {
+    pub(super) fn limiting_cause(&self, tree: &Tree, fates: &Fates, lane: usize) -> Cause {
         let (warmth, drought) = self.climate_factors(tree);
         let factors = [
-            (growth.light_factor[lane] * growth.crowding_factor[lane], Cause::Shade),
+            (fates.competition_factors[lane], Cause::Shade),
             (warmth, Cause::COLD),
             (drought, Cause::DROUGHT),
-            (growth.size_limit_factor[lane], Cause::Age),
+            (fates.size_limit_factors[lane], Cause::Age),
         ];
         factors.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Cause::Shade, |(_, cause)| cause)
     }
 
     /// What the tree of a lane dies of, given that it does.
-    pub(super) fn cause_in_lane<S: Simd>(
-        &self,
-        tree: &Tree,
-        growth: &Growth<S>,
-        mortality: &Mortality<S>,
-        lane: usize,
-    ) -> Cause {
-        let [draw, age, drought] = [mortality.draw[lane], mortality.age[lane], mortality.drought[lane]];
-        if draw < age {
+    pub(super) fn cause_in_lane(&self, tree: &Tree, fates: &Fates, lane: usize) -> Cause {
+        if fates.of_age >> lane & 1 == 1 {
             Cause::Age
-        } else if draw < age + drought {
+        } else if fates.of_age_or_drought >> lane & 1 == 1 {
             Cause::DROUGHT
         } else {
-            self.limiting_cause(tree, growth, lane)
+            self.limiting_cause(tree, fates, lane)
         }
     }
 }

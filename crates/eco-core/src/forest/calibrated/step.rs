@@ -58,17 +58,12 @@ impl CalibratedForest {
     fn update_tiles(&self) -> Result<(Vec<TileUpdate>, u64), Error> {
         let tiles = || (0..self.tiles.count()).into_par_iter();
 
-        // 1. Seed dispersal. One thread sorts the seeds into tiles, and the others meanwhile prepare for the light.
-        let fallen = self.disperse(tiles().map(|tile| self.seed_crops(tile)).collect())?;
-        let ((seeds, seed_tiles), (beetles, borders)) = rayon::join(
-            move || self.tiles.sort(&fallen, |seed: &Seed| seed.place),
-            || {
-                rayon::join(
-                    || self.beetles(),
-                    || tiles().map(|tile| self.border_foliage(tile)).collect::<Vec<_>>(),
-                )
-            },
-        );
+        // 1. Seed dispersal. Each tile's trees are in the cache once, for both their seeds and their shade on other tiles.
+        let (crops, borders): (Vec<_>, Vec<_>) =
+            tiles().map(|tile| (self.seed_crops(tile), self.border_foliage(tile))).unzip();
+        let fallen = self.disperse(crops)?;
+        let ((seeds, seed_tiles), beetles) =
+            rayon::join(move || self.tiles.sort(&fallen, |seed: &Seed| seed.place), || self.beetles());
         let update_tile = |grid: &mut LightGrid, tile: usize| {
             let own_seeds = seed_tiles.items_of(tile);
             if own_seeds.is_empty() && self.plants_of(tile).is_empty() {
@@ -109,19 +104,25 @@ impl CalibratedForest {
             survivors: trees.len(),
             ..TileUpdate::default()
         };
+        let mut all_fates = Vec::with_capacity(trees.len().div_ceil(LANES));
         for (number, trees) in trees.chunks(LANES).enumerate() {
             let batch = self.batch(simd, trees);
             let competition = grid.competition(simd, number);
             let growth = self.growth(&batch, competition, browsing);
             let crowns = batch.crowns(growth.dbh_cm, growth.height_m);
             let mortality = Mortality::new(&batch, &growth, deaths);
+            let fates = mortality.fates(&batch, &growth);
             update.outcomes.push(Outcomes {
                 states: batch.aged([growth.dbh_cm, growth.height_m], crowns, mortality.stress),
-                alive: batch.bits(!mortality.deaths()),
+                alive: !fates.dying,
             });
-            for lane in lanes_of(batch.bits(mortality.deaths())) {
+            all_fates.push(fates);
+        }
+        // In the loop above, these unpredictable branches would keep one batch's arithmetic from overlapping the next's.
+        for (trees, fates) in trees.chunks(LANES).zip(&all_fates) {
+            for lane in lanes_of(fates.dying) {
                 let tree = &trees[lane];
-                let cause = self.cause_in_lane(tree, &growth, &mortality, lane);
+                let cause = self.cause_in_lane(tree, fates, lane);
                 update.census[usize::from(tree.species)].deaths[cause as usize] += 1;
                 update.deadwood.extend(self.dead_tree(tree, cause));
                 update.survivors -= 1;

@@ -116,6 +116,7 @@ impl SimulationWorker {
             let snapshot = Snapshot {
                 results: runs[0].results(),
                 earlier: None,
+                previous: Vec::new(),
                 future,
                 other: runs.get(1).map(|other| OtherFuture { results: other.results(), earlier: None }),
                 survey: survey.clone(),
@@ -161,7 +162,10 @@ impl SimulationWorker {
         }
         grow_in_place(runs[0].run, wanted, &scenario.changed(&species), channel);
         explain_death(runs[0].run, wanted, &mut self.cached_death, channel)?;
-        Ok(runs.iter_mut().try_for_each(|observed| observed.run.prepare_step_back(keep_going))?)
+        runs.iter_mut().try_for_each(|observed| observed.run.prepare_step_back(keep_going))?;
+        let previous = runs.iter().map(|observed| observed.run.prepared_step_back().cloned().map(Shared));
+        channel.reply(Reply::Previous(previous.collect()));
+        Ok(())
     }
 }
 
