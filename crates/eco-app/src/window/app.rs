@@ -81,7 +81,7 @@ impl App {
         context.add_plugin(FocusRing::default());
         context.add_plugin(KeyboardPointer::default());
         let services = Services { library, renderer, jobs: Jobs::new(context), picker };
-        let mut tree = TreeWorkspace::new(context, &services);
+        let mut tree = TreeWorkspace::new(context, &services, is_software);
         tree.open_panels = preferences.tree_panels;
         let forest = ForestWorkspace::new(context, &services, is_software);
         Self {

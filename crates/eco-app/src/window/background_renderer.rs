@@ -3,6 +3,8 @@
 
 mod render_worker;
 
+use std::time::{Duration, Instant};
+
 use anyhow::Result;
 use eco_render::View;
 
@@ -13,6 +15,9 @@ use super::worker::{Worker, WorkerChannel};
 use crate::work::notes::error_for_window;
 use crate::work::progress::Progress;
 use crate::work::shared_renderer::SharedRenderer;
+
+/// The longest that the window waits for a picture.
+const MAX_WAIT: Duration = Duration::from_millis(130);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum RenderQuality {
@@ -82,6 +87,7 @@ pub struct BackgroundRenderer<R: ViewportRenderer> {
     pub loading: Option<(String, f32)>,
     /// A scene to load ahead of need, once the requested one is on screen.
     pub likely_next: Option<R::Scene>,
+    is_too_slow: bool,
 }
 
 impl<R: ViewportRenderer> BackgroundRenderer<R> {
@@ -91,7 +97,15 @@ impl<R: ViewportRenderer> BackgroundRenderer<R> {
             move |request, channel: &Channel<R>| worker.handle(request, channel)
         };
         let worker = Worker::new(context, "viewport", make_handler, RenderReply::Failed);
-        Self { worker, panes: Vec::new(), frame_info: None, error: None, loading: None, likely_next: None }
+        Self {
+            worker,
+            panes: Vec::new(),
+            frame_info: None,
+            error: None,
+            loading: None,
+            likely_next: None,
+            is_too_slow: false,
+        }
     }
 
     pub fn request(&mut self, scene: R::Scene, view: View, moving: bool) {
@@ -100,8 +114,33 @@ impl<R: ViewportRenderer> BackgroundRenderer<R> {
 
     /// Takes the newest picture that has arrived.
     pub fn poll(&mut self, context: &egui::Context) {
+        self.poll_within(context, Duration::ZERO);
+    }
+
+    /// Waits a moment for the next picture, which then replaces the one that this frame has painted. A software adapter
+    /// would otherwise paint the window again and again meanwhile, with the cores that the picture needs. It does not wait
+    /// again for a renderer that has been too slow, until that is idle.
+    pub fn await_picture(&mut self, context: &egui::Context) {
+        // A shared texture is replaced by another, which this frame would not show.
+        let can_replace = self.panes.iter().all(|pane| matches!(pane, PaneTexture::Copied(_)));
+        if !can_replace || self.is_too_slow {
+            return;
+        }
+        let start = Instant::now();
+        while self.is_busy()
+            && let Some(left) = MAX_WAIT.checked_sub(start.elapsed())
+        {
+            if self.poll_within(context, left) {
+                return;
+            }
+        }
+        self.is_too_slow = self.is_busy();
+    }
+
+    /// True if there is a new picture.
+    fn poll_within(&mut self, context: &egui::Context, timeout: Duration) -> bool {
         let mut newest = None;
-        for reply in self.worker.replies() {
+        for reply in self.worker.replies_within(timeout) {
             self.loading = None;
             match reply {
                 RenderReply::Loading(task, fraction) => self.loading = Some((task, fraction)),
@@ -120,10 +159,12 @@ impl<R: ViewportRenderer> BackgroundRenderer<R> {
                 RenderReply::Succeeded => self.error = None,
             }
         }
-        let Some(images) = newest else { return };
+        self.is_too_slow &= self.is_busy();
+        let Some(images) = newest else { return false };
         let mut earlier = std::mem::take(&mut self.panes).into_iter();
         self.panes =
             images.into_iter().filter_map(|image| PaneTexture::new(context, image, earlier.next())).collect();
+        true
     }
 
     /// Describes the picture in `panes`.

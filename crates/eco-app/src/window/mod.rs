@@ -1,6 +1,6 @@
 //! The window: a menu bar over one of two workspaces.
 //!
-//! Nothing here waits. Each workspace describes what it wants to see, background threads make it, and
+//! Nothing here waits for more than a moment. Each workspace describes what it wants to see, background threads make it, and
 //! the workspace shows whatever has arrived.
 
 mod app;

@@ -86,8 +86,13 @@ impl<Request: Clone + PartialEq + Send + 'static, Reply: Send + 'static> Worker<
 
     /// The replies that have come since the last call.
     pub fn replies(&mut self) -> Vec<Reply> {
+        self.replies_within(Duration::ZERO)
+    }
+
+    /// The same, once there is any news or `timeout` has passed.
+    pub fn replies_within(&mut self, timeout: Duration) -> Vec<Reply> {
         let mut replies = Vec::new();
-        for message in self.replies.try_iter() {
+        for message in self.replies.recv_timeout(timeout).into_iter().chain(self.replies.try_iter()) {
             match message {
                 Message::Reply(reply) => replies.push(reply),
                 Message::Finished(number) => self.finished = number,

@@ -99,14 +99,14 @@ pub struct TreeWorkspace {
 }
 
 impl TreeWorkspace {
-    pub fn new(context: &egui::Context, services: &Services) -> Self {
+    pub fn new(context: &egui::Context, services: &Services, is_software: bool) -> Self {
         let first =
             eco_io::presets::species_names().next().and_then(eco_io::presets::species).unwrap_or_default();
         Self {
             document: Document::new(first, None),
             settings: Settings::default(),
             graphs: GraphsPanel::default(),
-            viewport: TreeViewport::new(context, services.renderer.clone()),
+            viewport: TreeViewport::new(context, services.renderer.clone(), is_software),
             export: ExportDialog::default(),
             dropped_image: None,
             fitter: Fitter::new(context),
@@ -211,7 +211,12 @@ impl TreeWorkspace {
             let is_moving = self.settings.is_animated()
                 || self.fitter.is_running()
                 || ui.input(|input| input.pointer.any_down());
-            self.viewport.request(preview.map_or_else(|| self.specimen(), Specimen::of), view, is_moving);
+            self.viewport.request(
+                ui.ctx(),
+                preview.map_or_else(|| self.specimen(), Specimen::of),
+                view,
+                is_moving,
+            );
         });
 
         self.export.open |=

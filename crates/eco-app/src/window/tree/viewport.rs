@@ -41,6 +41,7 @@ pub struct Overlays<'a> {
 }
 
 pub struct TreeViewport {
+    is_software: bool,
     pub renderer: BackgroundRenderer<TreeRenderer>,
     camera: Camera,
     /// Whether the render thread is to choose the camera, since only it knows the tree's size.
@@ -55,9 +56,10 @@ pub struct TreeViewport {
 }
 
 impl TreeViewport {
-    pub fn new(context: &egui::Context, renderer: SharedRenderer) -> Self {
+    pub fn new(context: &egui::Context, renderer: SharedRenderer, is_software: bool) -> Self {
         let camera = Camera::of_tree((Vec3::ZERO, Vec3::ONE), 1.0);
         Self {
+            is_software,
             renderer: BackgroundRenderer::new(context, renderer),
             camera,
             reframe: true,
@@ -92,9 +94,13 @@ impl TreeViewport {
         view
     }
 
-    pub fn request(&mut self, specimen: Specimen, view: View, is_moving: bool) {
+    pub fn request(&mut self, context: &egui::Context, specimen: Specimen, view: View, is_moving: bool) {
+        let is_new = self.requested.as_ref().is_some_and(|last| *last != specimen.species);
         self.requested = Some(specimen.species.clone());
         self.renderer.request(TreeRequest { specimen, reframe: self.reframe }, view, is_moving);
+        if is_new && self.is_software {
+            self.renderer.await_picture(context);
+        }
     }
 
     pub fn show(&mut self, ui: &mut Ui, species: &mut Species, settings: &Settings, overlays: Overlays<'_>) {
