@@ -145,9 +145,9 @@ fn lit_card(in: LitCorner, @builtin(front_facing) front: bool) -> @location(0) v
 fn cut_out(uv: vec2f, fade: vec4f, pixel: vec2f, front: bool) -> vec3f {
     var texel: vec4f;
     if TRACED {
-        // In coarse mip levels needles and leaflets merge into solid blades. Many passes can average the finer levels instead.
-        let finer = -5.0 * saturate(-2.0 * frame.mip_bias - 2.0) * max(saturate(frame.bounce - 1.0), 0.6 * f32(tree.needles.count > 0u && frame.mip_bias < -2.0));
-        texel = textureSampleBias(leaf, clamp_sampler, uv, frame.mip_bias + finer);
+        // A forest's many plants can afford the finest levels only for needles, and in many passes.
+        let in_forest = frame.mip_bias + 3.0 * min(frame.mip_bias + 1.5, 0.0) * f32(tree.needles.count > 0u);
+        texel = textureSampleBias(leaf, clamp_sampler, uv, select(frame.foliage_mip_bias, in_forest, tree.rest.foot_m > 0.0));
     } else {
         texel = textureSample(leaf, clamp_sampler, uv);
     }

@@ -86,6 +86,8 @@ struct Frame {
     litter_radius_m: f32,
     // How far the eye is under a closed canopy, from 0 to 1.
     under_canopy: f32,
+    // `mip_bias` for a single tree's foliage.
+    foliage_mip_bias: f32,
 }
 
 // The values of `Frame::shading`.

@@ -86,7 +86,7 @@ fn twig_marks(albedo: vec3f, uv: vec2f) -> TwigMarks {
     let ring = exp(-500.0 * from_ring * from_ring);
     let film = smoothstep(0.42, 0.68, 0.6 * streaks.g + 0.4 * streaks.b);
     let lenticel = smoothstep(0.68, 0.76, 0.5 * (specks.b + specks.a));
-    let marked = mix(albedo * (0.35 + 0.9 * streaks.b), max(PATINA, albedo), 0.45 * film + 0.5 * lenticel) * (1.0 - 0.55 * ring);
+    let marked = mix(albedo * (0.58 + 0.9 * streaks.b), max(PATINA, albedo), 0.45 * film + 0.5 * lenticel) * (1.0 - 0.55 * ring);
     return TwigMarks(vec2f(0.8 * (streaks.b - 0.5), 0.7 * (specks.g - 0.5) - 26.0 * from_ring * ring), marked);
 }
 

@@ -122,3 +122,22 @@ fn a_forest_of_several_passes_has_no_seam_between_its_tiles() {
     let difference = worst_line_difference(&untiled, &tiled);
     assert!(difference < 0.04, "{difference} of a line differs");
 }
+
+#[test]
+fn a_tree_of_several_passes_has_no_seam_between_its_tiles() {
+    // The wider picture has two tiles, which meet in the crown.
+    const WIDTHS: [u32; 2] = [1000, 1040];
+    const SIDE: u32 = 48;
+    let mut renderer = renderer();
+    let (scene, mut view) = tree(&renderer, "shrub", [SIDE, SIDE]);
+    view.supersampling = 4;
+    view.passes = 2;
+    view.camera.field_of_view = 8.0;
+    let [untiled, tiled] = WIDTHS.map(|width| {
+        view.size[0] = width;
+        let picture = renderer.render(Scene::Tree(&scene), &view).unwrap().picture;
+        Picture::from_fn(SIDE, SIDE, |x, y| picture.pixel(x + (width - SIDE) / 2, y))
+    });
+    let difference = worst_line_difference(&untiled, &tiled);
+    assert!(difference < 0.04, "{difference} of a line differs");
+}

@@ -45,7 +45,11 @@ fn a_tree_stands_between_sky_and_lawn_and_shades_the_side_away_from_the_sun() {
     let (scene, mut view) = tree(&renderer, "beech", [1001, 300]);
     let picture = renderer.render(Scene::Tree(&scene), &view).unwrap().picture;
     let [sky_red, _, sky_blue, _] = picture.pixel(1000, 120);
-    let [red, green, blue, _] = pixel_at(&picture, &view, Vec3::Y * 16.0);
+    // The sky shows through the crown here and there, so this is the median of a line across it.
+    let mut crown: Vec<_> =
+        (-5..=5).map(|east_m| pixel_at(&picture, &view, Vec3::new(east_m as f32, 16.0, 0.0))).collect();
+    crown.sort_by_key(|pixel| pixel[2]);
+    let [red, green, blue, _] = crown[crown.len() / 2];
     assert!(sky_blue > sky_red, "the sky has blue {sky_blue} and red {sky_red}");
     assert!(green > red, "the crown has green {green} and red {red}");
     assert!(green > blue, "the crown has green {green} and blue {blue}");

@@ -7,25 +7,34 @@ pub(crate) use fearless_simd::{f32x16, i32x16, mask32x16, u32x16};
 
 pub(crate) const LANES: usize = 16;
 
-/// Evaluates `$kernel` with `$simd` as the best instructions. Only what is inlined into it is compiled for them.
+/// Evaluates `$kernel` with `$simd` as the best instructions. Only what is inlined into it is compiled for them. SSE4.2 is
+/// left out, since each set is another copy to compile.
+#[cfg(target_arch = "x86_64")]
 macro_rules! with_simd {
     ($simd:ident => $kernel:expr) => {{
         let level = fearless_simd::Level::new();
-        'chosen: {
-            #[cfg(target_arch = "x86_64")]
-            $crate::simd::with_simd!(@try 'chosen, level.as_avx512(), $simd => $kernel);
-            #[cfg(target_arch = "x86_64")]
-            $crate::simd::with_simd!(@try 'chosen, level.as_avx2(), $simd => $kernel);
-            #[cfg(target_arch = "aarch64")]
-            $crate::simd::with_simd!(@try 'chosen, level.as_neon(), $simd => $kernel);
-            let $simd = $crate::simd::plain();
+        if let Some($simd) = level.as_avx512() {
+            $simd.vectorize(
+                #[inline(always)]
+                || $kernel,
+            )
+        } else if let Some($simd) = level.as_avx2() {
+            $simd.vectorize(
+                #[inline(always)]
+                || $kernel,
+            )
+        } else if let Some($simd) = level.as_sse2() {
             $kernel
+        } else {
+            unreachable!("every x86-64 processor has SSE2")
         }
     }};
-    (@try $chosen:lifetime, $instructions:expr, $simd:ident => $kernel:expr) => {
-        if let Some($simd) = $instructions {
-            break $chosen fearless_simd::Simd::vectorize($simd, #[inline(always)] || $kernel);
-        }
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+macro_rules! with_simd {
+    ($simd:ident => $kernel:expr) => {
+        fearless_simd::dispatch!(fearless_simd::Level::new(), $simd => $kernel)
     };
 }
 pub(crate) use with_simd;
@@ -168,6 +177,10 @@ macro_rules! with_every_simd {
         $check;
         #[cfg(target_arch = "x86_64")]
         if let Some($simd) = fearless_simd::Level::new().as_avx2() {
+            $check;
+        }
+        #[cfg(target_arch = "x86_64")]
+        if let Some($simd) = fearless_simd::Level::new().as_sse2() {
             $check;
         }
         $crate::simd::with_simd!($simd => $check);

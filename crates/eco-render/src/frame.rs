@@ -20,6 +20,9 @@ pub(crate) const LAYOUT: Layout = Layout {
 /// The exposure in the open.
 const EXPOSURE: f32 = 1.22;
 
+/// In coarse mip levels needles and leaflets merge into solid blades. Many samples can average the finer levels instead.
+const NEEDLE_MIP_BIAS: f32 = -4.0;
+
 /// The lighting and atmosphere that all passes of a picture share.
 pub(crate) struct Environment {
     pub daylight: Daylight,
@@ -28,7 +31,7 @@ pub(crate) struct Environment {
     pub exposure: f32,
     /// The factor on the light that bounces into shade, where 1 is as in a forest.
     pub bounce: f32,
-    /// Whether a picture of several passes gets contact occlusion, and whether it is sharpened.
+    /// Whether a picture of several passes gets contact occlusion, and whether it may be sharpened.
     pub has_contact_occlusion: bool,
     pub is_sharpened: bool,
     pub has_snow: bool,
@@ -135,7 +138,7 @@ pub(crate) struct FrameUniform {
     mist_per_m: f32,
     litter_radius_m: f32,
     under_canopy: f32,
-    padding: f32,
+    foliage_mip_bias: f32,
 }
 
 impl FrameUniform {
@@ -243,6 +246,8 @@ impl FrameUniform {
             pass_index: sampling.index,
             vertical_zoom,
             mip_bias: sampling.mip_bias,
+            foliage_mip_bias: sampling.mip_bias
+                + if sampling.is_well_sampled { NEEDLE_MIP_BIAS } else { 0.0 },
             season: view.season as u32,
             highlight: highlight.extend(environment.highest_order as f32),
             ramp: Shading::RAMP.map(|colour| linear_from_srgb(colour).extend(1.0)),
@@ -313,6 +318,7 @@ crate::shaders::layout_test!(
         highlight,
         ramp,
         mip_bias,
+        foliage_mip_bias,
         bounce,
         cloud_cover,
         snow,

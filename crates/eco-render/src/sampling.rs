@@ -16,6 +16,8 @@ pub(crate) const PASSES_PER_SKY_SET: u32 = 4;
 /// A moving picture's offsets within the pixel repeat after this many frames.
 const JITTER_FRAMES: u32 = 8;
 
+const MANY_SAMPLES: u32 = 16;
+
 const GOLDEN_RATIO: f32 = 1.618_034;
 
 /// The radical inverse of `index`, in 0–1.
@@ -55,6 +57,8 @@ pub(crate) struct Sampling {
     pub sun_radius: f32,
     pub sky_set: u32,
     pub mip_bias: f32,
+    /// Whether a pixel has enough samples to average needles that are far thinner than it, and to be sharpened with no noise.
+    pub is_well_sampled: bool,
     /// Whether neighbouring samples are averaged, and so can share the sky's directions between them.
     pub shares_directions: bool,
 }
@@ -81,6 +85,7 @@ impl Sampling {
             sky_set: index / PASSES_PER_SKY_SET,
             // Each fourfold of the passes resolves one more mip level, and so the gaps between small leaves.
             mip_bias: -0.5 - 0.5 * (passes as f32).log2(),
+            is_well_sampled: view.samples_per_pixel() >= MANY_SAMPLES,
             ..centred
         }
     }

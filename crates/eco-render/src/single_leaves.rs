@@ -53,8 +53,7 @@ enum Level {
 
 /// The length on screen from which a spray is drawn as its parts.
 pub(crate) fn min_spray_pixels(view: &View) -> f32 {
-    (SPRAY_PIXELS_TIMES_SAMPLES / (view.pass_count() * view.samples_per_side().pow(2)) as f32)
-        .max(MIN_SPRAY_PIXELS)
+    (SPRAY_PIXELS_TIMES_SAMPLES / view.samples_per_pixel() as f32).max(MIN_SPRAY_PIXELS)
 }
 
 fn curved_patches(context: &Context) -> Expansion {

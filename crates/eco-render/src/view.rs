@@ -205,6 +205,10 @@ impl View {
         self.passes.clamp(1, Self::MAX_PASSES)
     }
 
+    pub(crate) fn samples_per_pixel(&self) -> u32 {
+        self.pass_count() * self.samples_per_side().pow(2)
+    }
+
     /// Whether it has the features of high quality: reflections, and shadows that sway.
     pub(crate) fn is_full_quality(&self) -> bool {
         self.detail >= 1.0

@@ -186,3 +186,56 @@ impl<R: ViewportRenderer> BackgroundRenderer<R> {
         self.worker.is_busy()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Mutex;
+
+    use eco_render::Camera;
+
+    use super::*;
+
+    /// Each scene that was drawn, and the one that a fork had loaded by then.
+    static DRAWN: Mutex<Vec<(u32, Option<u32>)>> = Mutex::new(Vec::new());
+
+    #[derive(Default)]
+    struct Recording {
+        loaded_ahead: Option<u32>,
+    }
+
+    impl ViewportRenderer for Recording {
+        type Scene = u32;
+        type FrameInfo = ();
+
+        fn fork(&self, _: &u32, next: &u32) -> Option<Self> {
+            Some(Self { loaded_ahead: Some(*next) })
+        }
+
+        fn draw(
+            &mut self,
+            _: &SharedRenderer,
+            scene: &u32,
+            _: &View,
+            _: RenderQuality,
+            _: &mut Canvas<'_>,
+        ) -> Result<()> {
+            DRAWN.lock().unwrap().push((*scene, self.loaded_ahead));
+            Ok(())
+        }
+    }
+
+    #[test]
+    fn a_scene_that_was_loaded_ahead_is_used_if_it_is_the_next_and_dropped_if_not() {
+        let context = egui::Context::default();
+        let mut renderer = BackgroundRenderer::<Recording>::new(&context, SharedRenderer::default());
+        let view = View::new(Camera::from_eye(glam::Vec3::Y, 0.0, 0.0), [8, 8]);
+        for (scene, likely_next) in [(9, Some(8)), (8, Some(7)), (3, None), (7, None)] {
+            renderer.likely_next = likely_next;
+            renderer.request(scene, view, true);
+            while renderer.is_busy() {
+                renderer.poll_within(&context, Duration::from_secs(1));
+            }
+        }
+        assert_eq!(*DRAWN.lock().unwrap(), [(9, None), (8, Some(8)), (3, Some(8)), (7, Some(8))]);
+    }
+}

@@ -18,9 +18,13 @@ fn renderer() -> Renderer {
 }
 
 fn cylinder(renderer: &Renderer, radius_m: f32) -> TreeScene {
+    cylinder_of(renderer, radius_m, HEIGHT_M)
+}
+
+fn cylinder_of(renderer: &Renderer, radius_m: f32, height_m: f32) -> TreeScene {
     let mut shape = LSystemShape::default();
     shape.grammar = "axiom: FFFFFFFFFF".to_owned();
-    shape.length = HEIGHT_M / 10.0;
+    shape.length = height_m / 10.0;
     shape.radius = radius_m;
     let mut look = Look::default();
     look.root_flare = 0.0;
@@ -45,12 +49,24 @@ fn from_above(centre: Vec2, side_m: f32, bearing: f32, size: u32, passes: u32) -
 
 /// Draws in clear air, under a sun and a uniform sky of these strengths.
 fn draw(renderer: &Renderer, scene: &TreeScene, view: &View, sun: f32, sky: f32) -> Picture {
+    draw_in(renderer, scene, view, |environment| {
+        environment.daylight.sunlight = Vec3::splat(sun);
+        environment.daylight.ambient_up = Vec3::splat(sky);
+    })
+}
+
+/// Draws in clear air, with no contact occlusion or sharpening unless `change` asks for them.
+fn draw_in(
+    renderer: &Renderer,
+    scene: &TreeScene,
+    view: &View,
+    change: impl Fn(&mut Environment),
+) -> Picture {
     let mut passes = Passes::new(&renderer.context, Scene::Tree(scene), view, &|| true);
     passes.environment.haze_per_m = Vec3::ZERO;
     passes.environment.has_contact_occlusion = false;
     passes.environment.is_sharpened = false;
-    passes.environment.daylight.sunlight = Vec3::splat(sun);
-    passes.environment.daylight.ambient_up = Vec3::splat(sky);
+    change(&mut passes.environment);
     let mut targets = ViewTargets::default();
     let textures = (0..view.passes).filter_map(|pass| {
         let mut stats = DrawStats::default();
@@ -191,4 +207,28 @@ fn fragment_counts_give_a_full_screen_pass_each_pixel_once() {
     assert!(tone_mapping.shaded >= tone_mapping.written);
     assert!((scene.samples..2 * scene.samples).contains(&scene.written), "{scene:?}");
     assert!((1..shadow.samples / 2).contains(&shadow.written), "{shadow:?}");
+}
+
+#[test]
+fn contact_occlusion_darkens_the_ground_at_a_wall_and_leaves_open_ground_alone() {
+    const SIZE: u32 = 200;
+    const RADIUS_M: f32 = 0.5;
+    let renderer = renderer();
+    let scene = cylinder_of(&renderer, RADIUS_M, 0.3);
+    let view = from_above(Vec2::ZERO, 5.0, 0.0, SIZE, 8);
+    let [with, without] = [true, false].map(|is_on| {
+        draw_in(&renderer, &scene, &view, |environment| {
+            environment.has_contact_occlusion = is_on;
+            environment.daylight.sunlight = Vec3::ZERO;
+        })
+    });
+    let kept_at = |distance_m: f32| {
+        let ring = |picture: &Picture| {
+            let pixel = |step: u32| (Vec2::from_angle(step as f32) * (distance_m / 5.0) + 0.5) * SIZE as f32;
+            (0..200).map(|step| blue_light(picture, pixel(step).x as u32, pixel(step).y as u32)).sum::<f32>()
+        };
+        ring(&with) / ring(&without)
+    };
+    assert!(kept_at(1.08 * RADIUS_M) < 0.85, "{}", kept_at(1.08 * RADIUS_M));
+    assert!((kept_at(3.0 * RADIUS_M) - 1.0).abs() < 0.02, "{}", kept_at(3.0 * RADIUS_M));
 }

@@ -26,6 +26,11 @@ fn the_forest_plays_steps_resets_and_shows_the_edited_species() {
     session.harness.run_steps(100);
     session.settle();
     assert_eq!(session.app().forest.simulation.year(), paused);
+    let expected = session.app().forest.viewport.renderer.likely_next.clone().unwrap();
+    session.click("Back");
+    session.settle();
+    assert_eq!(expected.forest.year(), paused - 1);
+    assert!(session.app().forest.viewport.renderer.frame_info().unwrap().displayed == expected);
     session.click("Start");
     session.settle();
     assert_eq!(session.app().forest.simulation.forest().unwrap().plant_count(), 0);

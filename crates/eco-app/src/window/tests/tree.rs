@@ -71,7 +71,7 @@ fn hovering_a_point_highlights_branches_and_clicking_a_branch_shows_its_orders()
     let camera = session.app().tree.viewport.renderer.frame_info().unwrap().camera;
     let trunk = camera.project(glam::Vec3::Y, view.aspect_ratio()).unwrap();
     session.click_at(view.center() + vec2(trunk.x, -trunk.y) * view.size() / 2.0, PointerButton::Primary, 1);
-    session.harness.get_by_label("g 0, w 0: 0.89");
+    session.harness.get_by_label("g 0, w 0: 0.83");
 }
 
 #[test]

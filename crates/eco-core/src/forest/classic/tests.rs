@@ -5,7 +5,7 @@ use super::dominance::DominanceSearch;
 use crate::forest::Rules;
 use crate::forest::tests::{bush_and_tree, eventful, grown, habitat, mixed, plain, planned, planting};
 use crate::random::{Purpose, RandomStream};
-use crate::simd::{LANES, SimdBase, f32x16, plain as plain_simd, with_every_simd};
+use crate::simd::{LANES, Simd, SimdBase, f32x16, plain as plain_simd, with_every_simd};
 use crate::terrain::Climate;
 
 #[test]
