@@ -103,41 +103,39 @@ fn short_submissions_draw_the_same_picture() {
     assert!(whole == split);
 }
 
-#[test]
-fn a_forest_of_several_passes_has_no_seam_between_its_tiles() {
+/// How much the middle of a picture changes when the picture is wide enough to have two tiles.
+fn difference_at_seam(mut view: View, mut render: impl FnMut(&View) -> Picture) -> f32 {
     // At four samples a side, a picture that is wider than 1024 pixels has two tiles.
     const WIDTHS: [u32; 2] = [1000, 1040];
-    const SIDE: u32 = 48;
+    view.supersampling = 4;
+    view.passes = 2;
+    let side = view.size[1];
+    let [untiled, tiled] = WIDTHS.map(|width| {
+        view.size[0] = width;
+        let picture = render(&view);
+        Picture::from_fn(side, side, |x, y| picture.pixel(x + (width - side) / 2, y))
+    });
+    worst_line_difference(&untiled, &tiled)
+}
+
+#[test]
+fn a_forest_of_several_passes_has_no_seam_between_its_tiles() {
     let mut renderer = renderer();
     let (forest, _, scene) = grow_forest(&renderer, 150.0, 40);
     let mut camera = in_the_stand(&forest);
     camera.field_of_view = 4.0;
-    let [untiled, tiled] = WIDTHS.map(|width| {
-        let mut view = View::new(camera, [width, SIDE]);
-        view.supersampling = 4;
-        view.passes = 2;
-        let picture = draw(&mut renderer, &scene, &view);
-        Picture::from_fn(SIDE, SIDE, |x, y| picture.pixel(x + (width - SIDE) / 2, y))
-    });
-    let difference = worst_line_difference(&untiled, &tiled);
+    let difference =
+        difference_at_seam(View::new(camera, [48, 48]), |view| draw(&mut renderer, &scene, view));
     assert!(difference < 0.04, "{difference} of a line differs");
 }
 
 #[test]
 fn a_tree_of_several_passes_has_no_seam_between_its_tiles() {
-    // The wider picture has two tiles, which meet in the crown.
-    const WIDTHS: [u32; 2] = [1000, 1040];
-    const SIDE: u32 = 48;
     let mut renderer = renderer();
-    let (scene, mut view) = tree(&renderer, "shrub", [SIDE, SIDE]);
-    view.supersampling = 4;
-    view.passes = 2;
+    let (scene, mut view) = tree(&renderer, "shrub", [48, 48]);
+    // The tiles meet in the crown.
     view.camera.field_of_view = 8.0;
-    let [untiled, tiled] = WIDTHS.map(|width| {
-        view.size[0] = width;
-        let picture = renderer.render(Scene::Tree(&scene), &view).unwrap().picture;
-        Picture::from_fn(SIDE, SIDE, |x, y| picture.pixel(x + (width - SIDE) / 2, y))
-    });
-    let difference = worst_line_difference(&untiled, &tiled);
+    let difference =
+        difference_at_seam(view, |view| renderer.render(Scene::Tree(&scene), view).unwrap().picture);
     assert!(difference < 0.04, "{difference} of a line differs");
 }

@@ -125,6 +125,16 @@ pub(crate) fn lanes_of(mut bits: u64) -> impl Iterator<Item = usize> {
     })
 }
 
+/// One number for each of sixteen indices.
+#[inline(always)]
+pub(crate) fn gather<S: Simd>(indices: u32x16<S>, value: impl Fn(usize) -> f32) -> f32x16<S> {
+    let mut values = [0.0; LANES];
+    for (slot, index) in values.iter_mut().zip(indices.to_array()) {
+        *slot = value(index as usize);
+    }
+    f32x16::load_array(indices.simd, values)
+}
+
 /// A number for each species.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
@@ -140,11 +150,7 @@ impl Table {
     pub(crate) fn at<S: Simd>(&self, indices: u32x16<S>) -> f32x16<S> {
         let simd = indices.simd;
         if <S::f32s as SimdBase<S>>::LEN < LANES {
-            let mut values = [0.0; LANES];
-            for (value, index) in values.iter_mut().zip(indices.to_array()) {
-                *value = self.0[index as usize % self.0.len()];
-            }
-            return f32x16::load_array(simd, values);
+            return gather(indices, |index| self.0[index % self.0.len()]);
         }
         // Two registers hold it all, and one shuffle of their bytes looks it up.
         let bytes: u8x64<S> = (indices * 0x0404_0404 + 0x0302_0100).bitcast();

@@ -16,16 +16,6 @@ pub(super) struct Batch<'a, S: Simd> {
     pub tables: &'a SpeciesTables,
 }
 
-/// One number for each of sixteen indices.
-#[inline(always)]
-pub(super) fn gather<S: Simd>(indices: u32x16<S>, value: impl Fn(usize) -> f32) -> f32x16<S> {
-    let mut values = [0.0; LANES];
-    for (slot, index) in values.iter_mut().zip(indices.to_array()) {
-        *slot = value(index as usize);
-    }
-    f32x16::load_array(indices.simd, values)
-}
-
 impl<S: Simd> Batch<'_, S> {
     #[inline(always)]
     pub fn ids(&self) -> Halves<S> {

@@ -47,8 +47,8 @@ impl CalibratedForest {
             let distance_m = other.place.distance(tree.place);
             let above =
                 (other.size.height_m - tree.size.height_m) / (other.size.height_m - other.crown.base_m());
-            let leaf_area_m2 = first(self.alone(other).leaf_area_m2());
             (above > 0.0 && distance_m < spread_m && other.size.dbh_cm > 0.0).then(|| {
+                let leaf_area_m2 = first(self.alone(other).leaf_area_m2());
                 leaf_area_m2 * above.min(1.0) * (1.0 - distance_m / spread_m) / (spread_m * spread_m)
             })
         };

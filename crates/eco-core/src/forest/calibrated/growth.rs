@@ -1,6 +1,6 @@
 //! Height and diameter increment in a year.
 
-use super::batch::{Batch, gather};
+use super::batch::Batch;
 use super::light::{Competition, EXTINCTION};
 use super::state::CalibratedForest;
 use super::tree::BREAST_HEIGHT_M;

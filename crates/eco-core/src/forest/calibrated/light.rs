@@ -9,7 +9,7 @@ use std::array::from_fn;
 
 use glam::{BVec2, Vec2};
 
-use super::batch::{Batch, gather};
+use super::batch::Batch;
 use super::foliage::Foliage;
 use super::tree::Tree;
 

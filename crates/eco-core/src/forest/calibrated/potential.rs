@@ -118,23 +118,14 @@ impl Potential {
 
     /// Its fields in eight words, which a batch loads at once.
     pub fn to_record(self) -> [f32; 8] {
-        let Self {
-            site_index_m,
-            response,
-            asymptote_m,
-            half_age_years,
-            diameter_rate_cm,
-            slow_growth_cm,
-            establishment,
-        } = self;
         [
-            site_index_m,
-            response,
-            asymptote_m,
-            half_age_years,
-            diameter_rate_cm,
-            slow_growth_cm,
-            establishment,
+            self.site_index_m,
+            self.response,
+            self.asymptote_m,
+            self.half_age_years,
+            self.diameter_rate_cm,
+            self.slow_growth_cm,
+            self.establishment,
             0.0,
         ]
     }
