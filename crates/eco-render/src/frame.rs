@@ -318,12 +318,12 @@ crate::shaders::layout_test!(
         highlight,
         ramp,
         mip_bias,
-        foliage_mip_bias,
         bounce,
         cloud_cover,
         snow,
         mist_per_m,
         litter_radius_m,
-        under_canopy
+        under_canopy,
+        foliage_mip_bias
     }
 );
