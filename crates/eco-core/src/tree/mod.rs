@@ -38,7 +38,7 @@ pub use fitting::{Fit, Profile, SilhouetteError};
 pub use look::{BarkPattern, LeafOutline, Look};
 #[doc(hidden)]
 pub use mesh::organs;
-pub use mesh::{Card, Detail, Mesh, TreeMesh, Vertex, WoodAxis};
+pub use mesh::{Card, CloseUpVertex, CloseUpWood, Detail, Mesh, TreeMesh, Vertex, WoodAxis};
 pub use models::Shape;
 
 pub use models::light::{Form, LightShape, Obstacle, Sunlight};

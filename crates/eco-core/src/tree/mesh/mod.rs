@@ -3,10 +3,12 @@
 mod ambient_occlusion;
 mod autumn;
 mod cards;
+mod close_up;
 mod collar;
 mod dead_twigs;
 mod deformed;
 mod indexed;
+mod leader;
 pub mod organs;
 pub(super) mod projection;
 mod pruning;
@@ -28,13 +30,15 @@ use rayon::prelude::*;
 
 use self::ambient_occlusion::CrownOcclusion;
 use self::cards::Crown;
+use self::close_up::Subdivisible;
+pub use self::close_up::{CloseUpVertex, CloseUpWood};
 pub use self::deformed::WoodAxis;
 pub use self::indexed::Mesh;
 use self::organs::{Organs, Twigs};
 use self::tubes::Wood;
 pub use self::vertex::{Card, Vertex};
 use super::look::Look;
-use super::skeleton::{Leaf, Skeleton};
+use super::skeleton::{Leaf, Skeleton, TubeStyle};
 use super::{Month, Organ};
 use crate::linear_from_srgb;
 use crate::season::Season;
@@ -111,6 +115,7 @@ pub struct TreeMesh {
     pub is_full_detail: bool,
     /// So many of the wood's last vertices are those of dead stubs. A welded mesh counts none.
     stub_vertices: usize,
+    subdivisible: Subdivisible,
 }
 
 impl TreeMesh {
@@ -129,7 +134,7 @@ impl TreeMesh {
         detail: Detail,
     ) -> Self {
         let leaves = look.phenology(month);
-        let in_full_leaf = &*shedding::shed_shaded(skeleton, look);
+        let in_full_leaf = &*leader::shorten_sprays(shedding::shed_shaded(skeleton, look), look);
         let skeleton = &*leaves.applied_to(in_full_leaf, look);
         let bare = leaves.is_bare();
         // In winter a painted spray still shows its fine twigs; a single leaf or an image has none.
@@ -168,10 +173,15 @@ impl TreeMesh {
             if card_count == Some(0) && tolerance.drops_stems() && skeleton.plant.is_none() {
                 deformed::stretch_to_bounds(&mut mesh, bounds);
             }
-            if detail.weld { weld::weld(mesh, tubes, skeleton) } else { mesh }
+            if detail.weld {
+                return (weld::weld(mesh, tubes, skeleton), Subdivisible::default());
+            }
+            let is_subdivisible = detail.is_full() && skeleton.tube_style != TubeStyle::Straight;
+            let tubes = if is_subdivisible { tubes.links(skeleton) } else { Vec::new() };
+            (mesh, Subdivisible { tubes, gnarl: look.gnarl })
         };
         let stub_vertices = if detail.weld { 0 } else { wood.stub_vertices(tolerance) };
-        let (wood, foliage) = match card_count {
+        let ((wood, subdivisible), foliage) = match card_count {
             // Gnarled twigs stray from their segments, and their sprays must follow.
             None if look.gnarl > 0.0 && look.is_spray() => {
                 let tubes = wood.tubes(tolerance);
@@ -191,6 +201,7 @@ impl TreeMesh {
             organs,
             is_full_detail: detail.is_full(),
             stub_vertices,
+            subdivisible,
             old_bark_darkening: 1.0 - old_bark_tint.min(Vec3::ONE),
             sway_m: skeleton.flexibility * bounds.1.y.max(0.0),
             two_sided: look.two_sided,

@@ -127,23 +127,26 @@ impl MeshSlice<'_> {
             vertices[sides].uv[0] = repeats;
         }
 
-        let first = self.first;
-        let sides = sides as u32;
-        let (base, rest) = self.triangles.split_at_mut(sides as usize - 2);
-        let (walls, apex) = rest.split_at_mut(rest.len() - sides as usize);
-        base.iter_mut()
-            .zip(first + 1..)
-            .for_each(|(triangle, corner)| *triangle = [first, corner + 1, corner]);
-        let mut start = first;
-        for wall in walls.chunks_mut(2 * sides as usize) {
-            for (pair, corner) in wall.as_chunks_mut().0.iter_mut().zip(start..) {
-                let above = corner + sides + 1;
-                *pair = [[corner, corner + 1, above + 1], [corner, above + 1, above]];
-            }
-            start += sides + 1;
-        }
-        apex.iter_mut()
-            .zip(start..)
-            .for_each(|(triangle, corner)| *triangle = [corner, corner + 1, start + sides + 1]);
+        join_rings(self.first, sides, self.triangles);
     }
+}
+
+/// Fills `triangles` with those of a tube whose vertices begin at `first`: its base, its walls and its tip.
+#[inline]
+pub(super) fn join_rings(first: u32, sides: usize, triangles: &mut [[u32; 3]]) {
+    let sides = sides as u32;
+    let (base, rest) = triangles.split_at_mut(sides as usize - 2);
+    let (walls, apex) = rest.split_at_mut(rest.len() - sides as usize);
+    base.iter_mut().zip(first + 1..).for_each(|(triangle, corner)| *triangle = [first, corner + 1, corner]);
+    let mut start = first;
+    for wall in walls.chunks_mut(2 * sides as usize) {
+        for (pair, corner) in wall.as_chunks_mut().0.iter_mut().zip(start..) {
+            let above = corner + sides + 1;
+            *pair = [[corner, corner + 1, above + 1], [corner, above + 1, above]];
+        }
+        start += sides + 1;
+    }
+    apex.iter_mut()
+        .zip(start..)
+        .for_each(|(triangle, corner)| *triangle = [corner, corner + 1, start + sides + 1]);
 }

@@ -20,6 +20,11 @@ impl Tube {
         self.segments.clone().next()
     }
 
+    /// The segment that it stands on.
+    pub(super) fn base_segment(&self, rings: &[Ring], skeleton: &Skeleton) -> Option<usize> {
+        self.stem().map_or(Some(rings[0].segment), |stem| Some(skeleton.segments[stem].parent? as usize))
+    }
+
     /// Each ring's first vertex is repeated at its end, for the seam of the texture.
     pub(super) fn vertices(&self) -> usize {
         (self.rings - 1) * (self.sides + 1) + 1
@@ -28,6 +33,15 @@ impl Tube {
     pub(super) fn triangles(&self) -> usize {
         2 * self.sides * (self.rings - 1) - 2
     }
+}
+
+/// What a finished mesh needs to know of a tube.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct TubeLink {
+    pub vertices: usize,
+    pub sides: usize,
+    /// The index of the tube that it stands on.
+    pub parent: Option<usize>,
 }
 
 /// The tubes that one thread meshes at a time.
@@ -71,6 +85,17 @@ impl TubeList {
         self.batches.iter().flat_map(Batch::iter)
     }
 
+    pub(super) fn links(&self, skeleton: &Skeleton) -> Vec<TubeLink> {
+        let mut tube_of_segment = vec![None; skeleton.segments.len()];
+        let link = |(index, (tube, rings)): (u32, (&Tube, &[Ring]))| {
+            let base = tube.base_segment(rings, skeleton);
+            let parent = base.and_then(|segment| tube_of_segment[segment]).map(|parent: u32| parent as usize);
+            tube_of_segment[tube.segments.clone()].fill(Some(index));
+            TubeLink { vertices: tube.vertices(), sides: tube.sides, parent }
+        };
+        (0..).zip(self.iter()).map(link).collect()
+    }
+
     /// Moves the base of each stem to its parent's axis, from which simplification has parted it.
     pub(super) fn reattach(&mut self, skeleton: &Skeleton) {
         // For each segment, its tube's batch and its rings there.
@@ -80,9 +105,7 @@ impl TubeList {
             for index in 0..self.batches[batch].tubes.len() {
                 let tube = self.batches[batch].tubes[index].clone();
                 let base = self.batches[batch].rings[first];
-                let parent = tube
-                    .stem()
-                    .map_or(Some(base.segment), |stem| Some(skeleton.segments[stem].parent? as usize));
+                let parent = tube.base_segment(&[base], skeleton);
                 if let Some((parent_batch, rings)) = parent.map(|parent| places[parent].clone()) {
                     let axis = &self.batches[parent_batch].rings[rings];
                     self.batches[batch].rings[first].centre = nearest_on_axis(axis, base.centre).0;

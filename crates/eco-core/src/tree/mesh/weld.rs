@@ -57,7 +57,7 @@ pub(super) fn weld(mesh: Mesh, tubes: &TubeList, skeleton: &Skeleton) -> Mesh {
         let part = Part { tube, rings, first_vertex, triangles: own, repeats };
 
         let parent_of = |&segment: &usize| skeleton.segments[segment].parent.map(|parent| parent as usize);
-        let base = tube.stem().map_or(Some(rings[0].segment), |first| parent_of(&first));
+        let base = tube.base_segment(rings, skeleton);
         let parent: Option<usize> =
             std::iter::successors(base, parent_of).find_map(|segment| part_of_segment[segment]);
         if let Some(parent) = parent {
