@@ -33,6 +33,8 @@ choices! {
         Comb,
         /// Soft needles in tufts on short shoots, as on larch.
         Rosettes,
+        /// Short, sharp needles in whorls of three, as on juniper.
+        Awls,
     }
 }
 
@@ -40,7 +42,7 @@ impl LeafOutline {
     /// Whether the leaves are needles.
     #[doc(hidden)]
     pub fn is_needle(self) -> bool {
-        matches!(self, Self::Needles | Self::Tufts | Self::Comb | Self::Rosettes)
+        matches!(self, Self::Needles | Self::Tufts | Self::Comb | Self::Rosettes | Self::Awls)
     }
 }
 
@@ -176,7 +178,11 @@ impl Look {
             return 1.0;
         }
         let leaf = match self.leaf_outline {
-            LeafOutline::Lance | LeafOutline::Needles | LeafOutline::Comb | LeafOutline::Rosettes
+            LeafOutline::Lance
+            | LeafOutline::Needles
+            | LeafOutline::Comb
+            | LeafOutline::Rosettes
+            | LeafOutline::Awls
                 if !self.is_spray() =>
             {
                 0.3

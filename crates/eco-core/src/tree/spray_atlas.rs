@@ -46,6 +46,8 @@ pub struct SprayParts {
     pub(super) variants: Vec<Vec<SprayPart>>,
     pub(super) needles: Option<Needles>,
     pub(super) leaves_per_length: f32,
+    /// [`Look::leaf_layering`](super::Look::leaf_layering).
+    pub(super) layering: f32,
 }
 
 impl SprayParts {
@@ -67,6 +69,8 @@ pub enum NeedleArrangement {
     AllRound,
     TwoRows,
     Rosettes,
+    /// In whorls of three.
+    Whorls,
 }
 
 /// The needles of one card, for a renderer that draws each by itself.

@@ -67,7 +67,7 @@ impl Collar {
     /// it stays.
     pub(super) fn swell_m(&self, point: Vec3A, outward: Vec3A) -> f32 {
         let (normal, weight) = self.blend(point);
-        let has_room = (3.0 * (1.0 - self.radius_m / self.parent_radius_m)).clamp(0.3, 1.0);
+        let has_room = (3.0 * (1.0 - self.radius_m / self.parent_radius_m)).clamp(0.1, 1.0);
         SWELL * self.radius_m * weight * has_room * (1.0 - normal.dot(outward)).min(1.0)
     }
 }

@@ -18,10 +18,10 @@ const SLENDERNESS: f32 = 0.0095;
 const MIN_RADIUS: f32 = 0.25;
 
 /// The greatest turn at each of its nodes, in radians.
-const KINK: f32 = 0.6;
+const KINK: f32 = 0.45;
 
 /// None is lower than this share of the tree's height.
-const LOWEST_SHARE: f32 = 0.11;
+const LOWEST_SHARE: f32 = 0.2;
 
 const MAX_TUBES: usize = 6000;
 

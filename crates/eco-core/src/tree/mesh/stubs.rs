@@ -35,9 +35,10 @@ pub(super) fn rings(skeleton: &Skeleton, look: &Look, height_m: f32) -> Vec<[Rin
                 Vec3A::new(bearing.x, 0.3 * rng.signed() + 0.5 / slenderness - 0.3, bearing.y).normalize();
             // In a stand the trunk hardly tapers, once it is stretched to its bole.
             let size_m = if skeleton.is_stand_grown { skeleton.trunk_radius_m() } else { trunk_m };
-            let radius_m = size_m * (0.1 + 0.14 * rng.unit()) / slenderness.powf(1.5);
-            let length_m = size_m * (0.4 + 1.1 * slenderness.powi(3) * rng.unit().powi(2));
-            let sag = Vec3A::from(rng.offset()) * 0.34 - Vec3A::Y * 0.16;
+            let radius_m = size_m * (0.17 + 0.2 * rng.unit()) / slenderness.powf(1.7);
+            let length_m = size_m
+                * (0.2 * slenderness.powi(2) + 0.45 * slenderness.powi(5).min(14.0) * rng.unit().powi(2));
+            let sag = Vec3A::from(rng.offset()) * 0.25 - Vec3A::Y * 0.08;
             let ring = |out: f32, taper: f32| Ring {
                 centre: Vec3A::from(segment.at(along))
                     + heading * (trunk_m + out * length_m)
@@ -49,7 +50,7 @@ pub(super) fn rings(skeleton: &Skeleton, look: &Look, height_m: f32) -> Vec<[Rin
             };
             let base = Ring { centre: segment.at(along).into(), ..ring(0.0, 1.7) };
             // The longer it is, the thinner it has broken off.
-            let end = ring(1.0, 0.8 / (1.0 + 0.025 * length_m / radius_m));
+            let end = ring(1.0, 0.85 / (1.0 + 0.02 * length_m / radius_m));
             let broken_face =
                 Ring { centre: end.centre + heading * (0.05 * end.radius_m), radius_m: 0.0, ..end };
             stubs.push([base, ring(0.4, 0.85), end, broken_face]);

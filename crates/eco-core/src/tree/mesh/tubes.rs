@@ -327,10 +327,9 @@ impl<'a> Wood<'a> {
         let stride = ((tolerance.min_radius / STUB_THINNING_RADIUS).ceil() as usize).next_power_of_two();
         self.stubs.iter().step_by(stride).filter(is_kept).map(move |rings| {
             let sides = (circle_sides(rings[0].radius_m, error_m) + 1.999) as usize;
-            (
-                Tube { segments: 0..0, rings: rings.len(), sides: sides.clamp(MIN_SIDES, MAX_SIDES) },
-                &rings[..],
-            )
+            // Only a tube that is shaped has splinters.
+            let least = if tolerance.drops_stems() { MIN_SIDES } else { SHAPED_SIDES };
+            (Tube { segments: 0..0, rings: rings.len(), sides: sides.clamp(least, MAX_SIDES) }, &rings[..])
         })
     }
 

@@ -5,7 +5,7 @@ use std::f32::consts::PI;
 use glam::{Vec2, Vec3};
 
 use super::canvas::{Canvas, Layer, Sample, Stroke};
-use super::tiling_noise::fbm;
+use super::tiling_noise::{fbm, worley};
 use crate::math::smoothstep;
 use crate::tree::look::LeafOutline;
 
@@ -15,6 +15,9 @@ const VEIN_TINT: Vec3 = Vec3::new(1.34, 1.26, 1.16);
 /// The width of a leaf's contact shadow, and the radius of its stalk, over its length.
 const SHADOW_WIDTH: f32 = 0.09;
 const STALK_RADIUS: f32 = 0.011;
+
+/// The fields between the fine veins, along a leaf.
+const AREOLES: u32 = 26;
 
 /// The points at which an outline's half width is tabulated.
 const PROFILE_POINTS: usize = 192;
@@ -174,7 +177,7 @@ impl LeafBrush {
         let midrib = 1.0 - smoothstep(0.001, 0.013 - 0.009 * t, off);
         BladePoint {
             inside: half_width - off - 2.0 * beyond_ends,
-            vein: midrib.max(0.32 * smoothstep(0.8, 1.0, quilt.abs())),
+            vein: midrib.max((0.75 - 1.3 * off) * smoothstep(0.87, 0.98, quilt.abs())),
             quilt,
         }
     }
@@ -194,14 +197,15 @@ impl LeafBrush {
                 let phase = (s - 2.0 * off) * self.veins + 8.0;
                 let quilt = 2.0 * (phase - phase as u32 as f32) - 1.0;
                 let rib = 1.0 - smoothstep(0.002, 0.011, off);
-                point = BladePoint { inside, vein: rib.max(0.3 * smoothstep(0.75, 1.0, quilt.abs())), quilt };
+                point =
+                    BladePoint { inside, vein: rib.max(0.45 * smoothstep(0.82, 0.98, quilt.abs())), quilt };
             }
         }
         point
     }
 }
 
-/// Adds mottling, puckers and brown spots at a `place` in the unit square, which is `inside` the blade's edge.
+/// Adds the net of fine veins, mottling, puckers and brown spots at a `place` in the unit square, which is `inside` the blade's edge.
 fn weathered(sample: Sample, place: Vec2, inside: f32) -> Sample {
     const BROWN: Vec3 = Vec3::new(0.42, 0.34, 0.18);
     let place = place.clamp(Vec2::ZERO, Vec2::ONE);
@@ -209,8 +213,11 @@ fn weathered(sample: Sample, place: Vec2, inside: f32) -> Sample {
     let pucker = Vec2::new(fbm(place, [4, 4], 3, 21), fbm(place, [4, 4], 3, 22)) - 0.5;
     let near_edge = 1.0 - smoothstep(0.0, 0.03, inside);
     let spot = smoothstep(0.76, 0.82, fbm(place, [13, 13], 2, 23) + 0.12 * near_edge);
-    let colour = (sample.colour * (1.0 + mottle * Vec3::new(0.5, 0.34, 0.2))).lerp(BROWN, 0.6 * spot);
-    Sample { colour, tilt: sample.tilt + 1.5 * pucker, ..sample }
+    let (to_vein, areole) = worley(place + 0.06 * pucker, [AREOLES; 2], 24);
+    let net = Vec3::ONE.lerp(VEIN_TINT, 0.3 * smoothstep(0.16, 0.0, to_vein)) * (0.95 + 0.07 * areole);
+    let wrinkle = Vec2::from_angle(2.0 * PI * areole) * (0.13 * smoothstep(0.0, 0.3, to_vein));
+    let colour = (sample.colour * net * (1.0 + mottle * Vec3::new(0.4, 0.28, 0.16))).lerp(BROWN, 0.6 * spot);
+    Sample { colour, tilt: sample.tilt + 1.1 * pucker + wrinkle, ..sample }
 }
 
 /// A point of a leaf of length 1.
@@ -227,18 +234,18 @@ struct BladePoint {
 fn half_width(outline: LeafOutline, s: f32) -> f32 {
     let arch = |skew: f32, sharpness: f32| (PI * s.powf(skew)).sin().max(0.0).powf(sharpness);
     let teeth = |count: f32, depth: f32| 1.0 - depth * (1.0 - (s * count).fract());
-    let drawn_point = 1.0 - 0.45 * smoothstep(0.6, 0.92, s);
+    let drawn_point = 1.0 - 0.7 * smoothstep(0.55, 0.92, s);
     match outline {
         LeafOutline::Lobed => 0.32 * arch(1.25, 0.6) * (0.42 + 0.58 * (PI * 4.5 * s).sin().abs().powf(0.42)),
-        LeafOutline::Lance => 0.07 * arch(0.8, 0.9),
+        LeafOutline::Lance => 0.06 * arch(0.8, 0.9),
         LeafOutline::Triangular => 0.32 * arch(0.5, 1.1) * teeth(13.0, 0.12),
         LeafOutline::Round => {
-            0.4 * arch(0.95, 0.55)
-                * (1.0 - 0.55 * smoothstep(0.78, 0.95, s))
-                * teeth(7.0, 0.08)
-                * teeth(21.0, 0.06)
+            0.38 * arch(0.95, 0.55)
+                * (1.0 - 0.78 * smoothstep(0.68, 0.93, s))
+                * teeth(7.0, 0.13)
+                * teeth(21.0, 0.08)
         }
-        LeafOutline::Heart => 0.41 * arch(0.66, 0.6) * drawn_point * teeth(22.0, 0.06),
+        LeafOutline::Heart => 0.41 * arch(0.66, 0.6) * drawn_point * teeth(20.0, 0.08),
         LeafOutline::Pinnate => 0.19 * arch(0.85, 0.75) * teeth(11.0, 0.08),
         LeafOutline::Bipinnate => 0.115 * arch(1.0, 0.35) * teeth(9.0, 0.5),
         LeafOutline::Palmate => 0.44,

@@ -1,4 +1,5 @@
-//! The needles on one shoot: all round it on spruce, in a comb on fir, in a brush on pine, and in tufts on larch.
+//! The needles on one shoot: all round it on spruce, in a comb on fir, in a brush on pine, in tufts on larch, and
+//! in whorls on juniper.
 
 use std::f32::consts::TAU;
 
@@ -15,8 +16,8 @@ const NEW_GROWTH_TINT: Vec3 = Vec3::new(1.26, 1.22, 1.04);
 const NEW_GROWTH_NEEDLES: f32 = 3.0;
 
 /// The distance between larch's tufts in needles, and the needles that one shows.
-const ROSETTE_SPACING: f32 = 0.85;
-const ROSETTE_NEEDLES: u32 = 20;
+const ROSETTE_SPACING: f32 = 1.25;
+const ROSETTE_NEEDLES: u32 = 27;
 
 /// A single needle is drawn this much thicker, to cover as much as the painted ones do.
 const DRAWN_THICKENING: f32 = 1.2;
@@ -37,6 +38,7 @@ fn proportions(outline: LeafOutline) -> (f32, f32, f32) {
         LeafOutline::Tufts => (52.0, 0.012, 0.85),
         LeafOutline::Comb => (13.0, 0.05, 1.15),
         LeafOutline::Rosettes => (ROSETTE_NEEDLES as f32 / ROSETTE_SPACING, 0.024, 0.0),
+        LeafOutline::Awls => (13.0, 0.045, 1.1),
         _ => (22.0, 0.036, 0.9),
     }
 }
@@ -45,10 +47,11 @@ fn proportions(outline: LeafOutline) -> (f32, f32, f32) {
 pub(super) fn of_card(outline: LeafOutline, colour: Vec3) -> Needles {
     let (_, radius, angle) = proportions(outline);
     let (arrangement, count, taper) = match outline {
-        LeafOutline::Tufts => (NeedleArrangement::AllRound, 44, 0.5),
-        LeafOutline::Comb => (NeedleArrangement::TwoRows, 95, 0.8),
-        LeafOutline::Rosettes => (NeedleArrangement::Rosettes, 95, 0.6),
-        _ => (NeedleArrangement::AllRound, 95, 0.4),
+        LeafOutline::Tufts => (NeedleArrangement::AllRound, 52, 0.5),
+        LeafOutline::Comb => (NeedleArrangement::TwoRows, 127, 0.8),
+        LeafOutline::Rosettes => (NeedleArrangement::Rosettes, 66, 0.6),
+        LeafOutline::Awls => (NeedleArrangement::Whorls, 45, 0.1),
+        _ => (NeedleArrangement::AllRound, 127, 0.4),
     };
     Needles { colour: colour.powf(2.2), count, arrangement, angle, radius: DRAWN_THICKENING * radius, taper }
 }

@@ -61,7 +61,11 @@ pub(super) fn paint(look: &Look, leaves: Phenology, width: u32) -> (Picture, Pic
     };
     let has_needles = look.leaf_outline.is_needle() && !leaves.is_bare();
     let needles = has_needles.then(|| needles::of_card(look.leaf_outline, colour * LEAF_BRIGHTNESS));
-    (atlas(0), atlas(1), SprayParts { variants: parts, needles, leaves_per_length: look.spray })
+    (
+        atlas(0),
+        atlas(1),
+        SprayParts { variants: parts, needles, leaves_per_length: look.spray, layering: look.leaf_layering },
+    )
 }
 
 struct Painter<'a> {
@@ -137,6 +141,7 @@ impl Painter<'_> {
             LeafOutline::Needles => [4.0, 3.2, 0.8, 0.75],
             LeafOutline::Comb => [4.4, 3.8, 1.0, 0.35],
             LeafOutline::Tufts => [1.5, 1.0, 0.6, 0.9],
+            LeafOutline::Awls => [3.0, 2.4, 0.8, 1.2],
             LeafOutline::Rosettes => [3.8, 3.0, 0.9, 1.1],
             LeafOutline::Pinnate | LeafOutline::Bipinnate => [1.3, 0.6, 0.5, 1.0],
             LeafOutline::Lance => [2.6, 2.5, 0.3, 1.3],
@@ -182,7 +187,7 @@ impl Painter<'_> {
             }
         }
         let length = leaf_length * self.leaves.size;
-        let mut list = PartList::new(look, shoots, rng);
+        let mut list = PartList::new(look, shoots, self.leaves.is_bare(), rng);
         let colour = self.leaves.colour(look);
         for (index, shoot) in shoots.iter().enumerate().rev() {
             if self.leaves.is_bare() {

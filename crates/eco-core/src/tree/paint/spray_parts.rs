@@ -27,6 +27,9 @@ const NEEDLE_CARD_OVERHANG: f32 = 1.4;
 const SAG: f32 = 0.12;
 const WANDER: f32 = 0.03;
 
+/// The twigs of a spray that is more than this many leaves long are no thicker for it.
+const STOUT_SPRAY: f32 = 6.5;
+
 /// The length of a card of needles, in needles. Its shoot ends one needle short of that.
 pub(super) fn needle_card_length(outline: LeafOutline) -> f32 {
     needled_length(outline).min(if outline == LeafOutline::Rosettes { 6.0 } else { 8.0 }) + 1.1
@@ -38,12 +41,17 @@ pub(super) struct PartList<'a> {
     shoots: &'a [Shoot],
     /// For each shoot, its base's height over the card, and its rise over its length.
     heights: Vec<[f32; 2]>,
+    /// The factor on the girth of its twigs.
+    slenderness: f32,
     pub parts: Vec<SprayPart>,
 }
 
 impl<'a> PartList<'a> {
-    pub(super) fn new(look: &'a Look, shoots: &'a [Shoot], rng: &mut SubjectRng) -> Self {
-        let mut list = Self { look, shoots, heights: Vec::new(), parts: Vec::new() };
+    pub(super) fn new(look: &'a Look, shoots: &'a [Shoot], is_bare: bool, rng: &mut SubjectRng) -> Self {
+        // Bare twigs must cover as much as the painted ones, and needles hide theirs.
+        let slenderness =
+            if is_bare || look.leaf_outline.is_needle() { 1.0 } else { (STOUT_SPRAY / look.spray).min(1.0) };
+        let mut list = Self { look, shoots, slenderness, heights: Vec::new(), parts: Vec::new() };
         let max_rise = 0.85 * (1.0 - 0.85 * look.leaf_layering) * (0.3 + 0.7 * look.spray_spread);
         for shoot in shoots {
             let heights =
@@ -83,7 +91,7 @@ impl<'a> PartList<'a> {
         for step in 0..steps {
             let [from, to] = [step, step + 1].map(|step| end * step as f32 / steps as f32);
             let base = self.at(shoot, from);
-            let width = 2.4 * self.shoots[shoot].radius(from.midpoint(to));
+            let width = 2.4 * self.slenderness * self.shoots[shoot].radius(from.midpoint(to));
             self.add(PartKind::Twig, base, self.at(shoot, to) - base, width, roll, Vec3::ONE);
         }
     }
@@ -91,7 +99,7 @@ impl<'a> PartList<'a> {
     /// Adds a leaf that stands at `t` on a shoot. The single leaf's card has `aspect`, and `shade` is this leaf's sRGB
     /// colour over the mean.
     pub(super) fn leaf(&mut self, shoot: usize, t: f32, leaf: &PaintedLeaf, aspect: f32, shade: Vec3) {
-        let freedom = 1.15 - 0.5 * self.look.leaf_layering;
+        let freedom = 1.1 * (1.0 - self.look.leaf_layering).max(0.3);
         let (heading, length) = (leaf.ends[1] - leaf.ends[0]).normalize_and_length();
         let pitch = Vec2::from_angle(0.9 * freedom * leaf.pitch - 0.2);
         let length = length / LEAF_SHARE;
