@@ -40,6 +40,15 @@ fn card_exposure(facet: vec3f) -> vec2f {
     return vec2f(0.3 + 1.3 * abs(dot(facet, frame.to_sun)), 0.7 + 0.6 * abs(facet.y));
 }
 
+// The needles of a shoot shade each other. These are the factors on the sun, and on all light, for those that point `outward`.
+fn shoot_sun(outward: vec3f) -> f32 {
+    return clamp(1.15 + 1.5 * dot(outward, frame.to_sun), 0.1, 1.7);
+}
+
+fn shoot_sky(outward: vec3f) -> f32 {
+    return 1.0 + 0.45 * outward.y;
+}
+
 fn card_flags(card: Card) -> u32 {
     return card.sides_and_normal.w >> 24u;
 }
@@ -112,6 +121,13 @@ fn expand_card(index: u32, plant: InstanceAttributes) -> Varyings {
     }
     if TRACED {
         out.light = vec4f(out.light.xy, tree.shadow_bias_m * vertex_scale(instance_of(plant)), plant.height_m);
+        if flags == NEEDLES {
+            // A card of needles is lit as the near side of a cylinder.
+            let side = normalize(cross(along, toward_eye(out.position)) + 1e-9);
+            let outward = side * (dot(side, normalize(across)) * (2.0 * square.x - 1.0)) + 0.5 * cross(side, normalize(along));
+            out.light.y = shoot_sun(outward);
+            out.tint_and_ao *= vec4f(vec3f(shoot_sky(outward)), 1.0);
+        }
     } else if tree.billboards == 0.0 {
         let facet = rotate_y(normalize(cross(across, along) + vec3f(0.0, 1e-9, 0.0)), yaw_of(instance_of(plant)));
         out.light = vec4f(out.light.xy, card_exposure(facet));
@@ -194,7 +210,7 @@ fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec
         discard;
     }
     let normal = normalize(in.normal);
-    let sun = saturate(in.light.y) * sun_visibility(in.position + frame.to_sun * in.light.z, frame.to_sun * 3.0, false, in.clip.xy);
+    let sun = max(in.light.y, 0.0) * sun_visibility(in.position + frame.to_sun * in.light.z, frame.to_sun * 3.0, false, in.clip.xy);
     let ao = ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, in.light.x, in.clip.xy);
     albedo = under_snow(albedo, normal.y * f32(front), ao);
     let exposure = card_exposure(surface.normal);

@@ -12,6 +12,11 @@ fn daylight() -> vec3f {
     return frame.ambient_up + frame.sunlight * frame.to_sun.y;
 }
 
+// 1 for a single tree, whose shade gets more bounced light, and 0 in a forest.
+fn stands_alone() -> f32 {
+    return saturate(frame.bounce - 1.0);
+}
+
 // The irradiance from all but the sun, on the front of a surface and on its back. Occluded directions give the light
 // that has bounced off foliage.
 fn ambient_on_both_sides(normal: vec3f, ao: f32) -> array<vec3f, 2> {
@@ -136,16 +141,16 @@ fn toward_opening(to_eye: vec3f) -> vec3f {
 // leaves adapts to it, and one that sees the whole crown does not.
 fn side_light_share(position: vec3f, ao: f32, own_ao: f32, sun: f32) -> f32 {
     let adaptation = clamp(1.25 - 0.04 * distance(position, frame.eye.xyz), 0.3, 1.0);
-    return saturate(frame.bounce - 1.0) * adaptation * (0.3 + 0.7 * own_ao) * (1.0 - 0.9 * ao) * (1.0 - 0.8 * saturate(sun));
+    return stands_alone() * adaptation * (0.16 + 0.84 * own_ao) * (1.0 - 0.9 * ao) * (1.0 - 0.8 * saturate(sun));
 }
 
 // All of that light on a leaf, and the gleam of the sky that it mirrors.
 fn side_light(reflected: vec3f, transmitted: vec3f, leaf: LeafSurface, to_eye: vec3f) -> vec3f {
     let cosine = dot(leaf.normal, toward_opening(to_eye));
     // What does not pass through a needle is scattered round its shoot.
-    let diffuse = reflected * (0.6 - 0.44 * leaf.translucency + saturate(cosine) * saturate(cosine)) + transmitted * 0.9 * saturate(0.15 - cosine);
+    let diffuse = reflected * (0.42 - 0.3 * leaf.translucency + 1.5 * saturate(cosine) * saturate(cosine)) + transmitted * 1.7 * saturate(0.2 - cosine);
     let grazing = 1.0 - saturate(dot(leaf.normal, to_eye));
-    let gleam = sqrt(leaf.gloss) * (0.05 + 0.4 * grazing * grazing * grazing) * smoothstep(0.35, 0.9, reflect(-to_eye, leaf.normal).y);
+    let gleam = sqrt(leaf.gloss) * (0.085 + 0.75 * grazing * grazing * grazing) * smoothstep(0.3, 0.8, reflect(-to_eye, leaf.normal).y);
     return daylight() * SIDE_LIGHT * diffuse + (0.75 * frame.ambient_up + 0.06 * frame.sunlight) * gleam;
 }
 
@@ -157,7 +162,7 @@ fn light_leaf(albedo: vec3f, leaf: LeafSurface, crown_normal: vec3f, position: v
     let reflected = albedo + 0.2 * LEAF_SHEEN;
     let transmitted = albedo * TRANSMISSION_TINT * leaf.translucency;
     let halfway = normalize(to_eye + frame.to_sun);
-    let exponent = 12.0 + 70.0 * leaf.gloss;
+    let exponent = 20.0 + 110.0 * leaf.gloss;
     let fresnel = 0.04 + 0.96 * pow(1.0 - saturate(dot(halfway, to_eye)), 5.0);
     let highlight = leaf.gloss * fresnel * (exponent + 8.0) / 8.0 * pow(saturate(dot(leaf.normal, halfway)), exponent);
     // Leaves are curled, so the light falls off gently, and their neighbours scatter some to all of them.

@@ -4,9 +4,8 @@
 #import "foliage.wgsl"
 #import "weathering.wgsl"
 
-// These must match single_leaves.rs.
+// This must match single_leaves.rs.
 const PATCH_CELLS = 4u;
-const NEEDLE_QUADS = 96u;
 
 // `NEEDLE_CARD_WIDTH` and `NEEDLE_CARD_OVERHANG` in eco-core's tree/paint/spray_parts.rs, in needles.
 const NEEDLE_CARD_WIDTH = 2.1;
@@ -15,23 +14,25 @@ const NEEDLE_CARD_OVERHANG = 1.4;
 // The values of `Needles::arrangement`.
 const IN_TWO_ROWS = 1u;
 const IN_ROSETTES = 2u;
+const IN_WHORLS = 3u;
 
-// A leaf or a twig that is nearer to the eye than both of these is left out, so that it cannot fill the view.
+// A part that is nearer to the eye than both this distance and so many of its lengths is left out, so that it cannot fill the view.
 const EYE_CLEARANCE_M = 0.45;
 const EYE_CLEARANCE_LENGTHS = 3.5;
+const EYE_CLEARANCE_NEEDLES = 18.0;
 
 // How far a piece of twig strays from its line, over its length.
 const TWIG_CROOK = 0.2;
 
 const SHOOT_TILE_M = 3.1;
-const ROSETTES_PER_CARD = 3u;
+const ROSETTES_PER_CARD = 2u;
 const GOLDEN_ANGLE = 2.39996;
 
 // The factor on the colour of a needle at its foot and at its point, and on the growth at a shoot's end.
-const NEEDLE_SHADES = vec2f(0.45, 1.15);
-const NEW_GROWTH_TINT = vec3f(1.35, 1.28, 1.0);
+const NEEDLE_SHADES = vec2f(0.4, 1.0);
+const NEW_GROWTH_TINT = vec3f(1.22, 1.16, 1.05);
 
-const SHOOT_HUE_SHIFT = vec3f(0.26, 0.1, -0.1);
+const SHOOT_HUE_SHIFT = vec3f(0.2, 0.06, -0.06);
 const DEAD_NEEDLE = vec3f(0.11, 0.07, 0.035);
 
 // A card in metres.
@@ -118,11 +119,11 @@ fn patch_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) ->
     return out;
 }
 
-// Here `light.zw` are the leaf's own random numbers.
+// Here `light.y` is a factor on the sun, and `light.zw` are the leaf's own random numbers.
 fn light_single_leaf(in: Varyings, albedo: vec3f, surface: LeafSurface) -> vec4f {
-    let sun = sun_visibility(in.position, frame.to_sun * 2.5, false, in.clip.xy);
+    let sun = 0.88 * in.light.y * sun_visibility(in.position, frame.to_sun * 2.5, false, in.clip.xy);
     // The sky maps cannot resolve how much its nearest neighbours hide from each leaf, so that is random.
-    let ao = saturate(ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, 1.0, in.clip.xy) * (0.4 + 1.2 * fract(7.0 * in.light.w)));
+    let ao = saturate(ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, 1.0, in.clip.xy) * (0.6 + 0.8 * fract(7.0 * in.light.w)));
     return through_air(light_leaf(albedo, surface, surface.normal, in.position, ao, in.tint_and_ao.a, sun), in.position);
 }
 
@@ -143,13 +144,16 @@ fn curved_leaf(in: Varyings, @builtin(front_facing) front: bool) -> @location(0)
 // The first quad of a card is its wood, and each of the others a needle. They all turn to the eye.
 @vertex
 fn needle_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -> Varyings {
-    let number = index / (4u * NEEDLE_QUADS);
-    let quad = index / 4u % NEEDLE_QUADS;
+    let number = index / (4u * (1u + tree.needles.count));
+    let quad = index / 4u % (1u + tree.needles.count);
     let corner = vec2f(2.0 * f32(index & 1u) - 1.0, f32((index >> 1u) & 1u));
     let card = cards[number];
     let own = frame_of(card);
     let is_twig = card_flags(card) == TWIG;
     let needle_m = length(own.across) / NEEDLE_CARD_WIDTH;
+    if distance(card.centre_and_unit.xyz, frame.eye.xyz) < min(EYE_CLEARANCE_M, EYE_CLEARANCE_NEEDLES * needle_m) {
+        return Varyings();
+    }
     let heading = normalize(own.along + 1e-12);
     let shoot = own.along - heading * select(min(NEEDLE_CARD_OVERHANG * needle_m, 0.6 * length(own.along)), 0.0, is_twig);
 
@@ -157,6 +161,7 @@ fn needle_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -
     var span = shoot;
     var radius_m = select(0.05 * needle_m, 0.42 * length(own.across), is_twig);
     var tint = vec3f(1.0);
+    var outward = vec3f(0.0);
     if quad > 0u {
         let needles = tree.needles;
         let random = hash(vec2i(i32(number), i32(quad)));
@@ -164,17 +169,22 @@ fn needle_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -
         var t = (f32(quad) - random.x) / f32(needles.count);
         var azimuth = GOLDEN_ANGLE * f32(quad) + random.y;
         // Needles close over the bud at the shoot's end.
-        var angle = needles.angle * mix(0.25, 1.0, saturate((1.0 - t) * length(shoot) / (0.7 * needle_m))) * (0.8 + 0.4 * random.z);
+        var angle = needles.angle * mix(0.25, 1.0, saturate((1.0 - t) * length(shoot) / (0.7 * needle_m))) * (0.62 + 0.7 * random.z);
         if needles.arrangement == IN_TWO_ROWS {
             azimuth = 0.25 * TAU + (f32(quad & 1u) - 0.5) * TAU * (0.54 - 0.26 * random.y * random.y);
         } else if needles.arrangement == IN_ROSETTES {
             let rosette = quad % ROSETTES_PER_CARD;
             t = (f32(rosette) + hash(vec2i(i32(number), -i32(rosette))).x) / f32(ROSETTES_PER_CARD);
             angle = 0.3 + 2.3 * random.z;
+        } else if needles.arrangement == IN_WHORLS {
+            let whorl = f32((quad - 1u) / 3u);
+            t = (whorl + 0.5 + 0.5 * f32(number % 2u)) * 3.0 / f32(needles.count);
+            azimuth = TAU * (f32(quad) / 3.0 + whorl / 6.0) + 0.8 * random.y;
         }
         foot += shoot * t;
         span = (heading * cos(angle) + (side * cos(azimuth) + own.upper * sin(azimuth)) * sin(angle)) * (needle_m * (0.78 + 0.3 * random.w));
-        radius_m = needles.radius * needle_m * mix(1.1, needles.taper, corner.y) * f32(quad <= needles.count && !is_twig);
+        outward = (span - heading * dot(span, heading)) / needle_m;
+        radius_m = needles.radius * needle_m * mix(1.1, needles.taper, corner.y) * f32(!is_twig);
         tint = needles.colour * mix(NEEDLE_SHADES.x, NEEDLE_SHADES.y, corner.y) * mix(vec3f(1.0), NEW_GROWTH_TINT, t * t) * (0.8 + 0.4 * random.x);
         // Shoots differ in hue, and on some the oldest needles have died.
         let shoot_random = hash(vec2i(card.centre_and_unit.xz * 12.0 + card.centre_and_unit.y * 7.0));
@@ -184,8 +194,8 @@ fn needle_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -
     let on_axis = foot + span * corner.y;
     let position = on_axis + cylinder_normal(on_axis, span, corner.x) * radius_m;
     var out = shaped_vertex(card, position, cylinder_normal(on_axis, span, 0.8 * corner.x), vec2f(f32(quad > 0u)), 0.0, plant);
-    out.tint_and_ao *= vec4f(tint, 1.0);
-    out.light = vec4f(out.light.xy, hash(vec2i(i32(number), 1)).xy);
+    out.tint_and_ao *= vec4f(tint * shoot_sky(outward), 1.0);
+    out.light = vec4f(out.light.x, shoot_sun(outward), hash(vec2i(i32(number), 1)).xy);
     return out;
 }
 
@@ -195,6 +205,6 @@ fn needle(in: Varyings) -> @location(0) vec4f {
     let wood = textureSampleLevel(leaf, clamp_sampler, wood_patch_uv(), 0.0).rgb;
     let surface = LeafSurface(normalize(in.normal), 1.0, NEEDLE_TRANSLUCENCY * in.uv.x, tree.leaf_gloss * in.uv.x);
     // The shadow maps are too coarse for the shadows of shoots on each other.
-    let shadows = mix(1.0, dapple(in.position, SHOOT_TILE_M), 0.55);
+    let shadows = mix(1.0, dapple(in.position, SHOOT_TILE_M), 0.3);
     return light_single_leaf(in, shadows * in.tint_and_ao.rgb * mix(wood, vec3f(1.0), in.uv.x), surface);
 }

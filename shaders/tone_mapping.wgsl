@@ -21,10 +21,31 @@ fn srgb_from_linear(colour: vec3f) -> vec3f {
 }
 
 // How much of its difference from its four neighbours a pixel gains. It makes up for the blur of the box filter.
-const SHARPENING = 0.25;
+const SHARPENING = 0.2;
 
-fn shown(pixel: vec2i) -> vec4f {
-    let light = box_filter(pixel);
+// Veiling glare: the share of the light that a lens scatters, over 16 pixels.
+const GLARE = 0.05;
+const GLARE_TAPS = 24;
+
+// Brighter light, as of the sun, would show the single taps.
+const MAX_GLARE_LIGHT = 3.0;
+
+fn glare(pixel: vec2i, last: vec2i) -> vec4f {
+    let angle = 6.283185 * dither_noise(vec2f(pixel) + tone_mapping.tile_corner);
+    var direction = vec2f(cos(angle), sin(angle));
+    var sum = vec3f(0.0);
+    for (var tap = 0; tap < GLARE_TAPS; tap++) {
+        let radius = exp2(4.0 * (f32(tap) + 0.5) / f32(GLARE_TAPS));
+        sum += min(box_filter(clamp(pixel + vec2i(round(direction * radius)), vec2i(0), last)).rgb, vec3f(MAX_GLARE_LIGHT));
+        direction = vec2f(-0.7374 * direction.x - 0.6755 * direction.y, 0.6755 * direction.x - 0.7374 * direction.y);
+    }
+    return vec4f(sum / f32(GLARE_TAPS), GLARE);
+}
+
+// `veil` is the mean light round the pixel, and in alpha its share.
+fn shown(pixel: vec2i, veil: vec4f) -> vec4f {
+    let own = box_filter(pixel);
+    let light = vec4f(mix(own.rgb, veil.rgb * own.a, veil.a), own.a);
     return vec4f(srgb_from_linear(saturate(tone_curve(light.rgb * (tone_mapping.exposure / max(light.a, 1e-4))))), light.a);
 }
 
@@ -34,18 +55,19 @@ fn dithered(colour: vec4f, pixel: vec2f) -> vec4f {
 
 @fragment
 fn tone_map(@builtin(position) clip: vec4f) -> @location(0) vec4f {
-    return dithered(shown(vec2i(clip.xy)), clip.xy);
+    return dithered(shown(vec2i(clip.xy), vec4f(0.0)), clip.xy);
 }
 
-// An unsharp mask. Bright pixels gain little, or the sky would outline the crown.
+// Glare, and an unsharp mask. Bright pixels gain little, or the sky would outline the crown.
 @fragment
 fn tone_map_and_sharpen(@builtin(position) clip: vec4f) -> @location(0) vec4f {
     let last = vec2i(textureDimensions(samples)) / SUPERSAMPLING - 1;
-    let own = shown(vec2i(clip.xy));
+    let veil = glare(vec2i(clip.xy), last);
+    let own = shown(vec2i(clip.xy), veil);
     var detail = vec3f(0.0);
     var step = vec2i(1, 0);
     for (var n = 0; n < 4; n++) {
-        let neighbour = shown(clamp(vec2i(clip.xy) + step, vec2i(0), last));
+        let neighbour = shown(clamp(vec2i(clip.xy) + step, vec2i(0), last), veil);
         detail += (own.rgb - neighbour.rgb) * (0.25 * neighbour.a);
         step = vec2i(-step.y, step.x);
     }

@@ -8,11 +8,11 @@
 const KNOT_CHANCE = 0.33;
 const KNOT_RADII = vec2f(0.025, 0.11);
 
-const LICHEN = vec3f(0.14, 0.16, 0.12);
+const LICHEN = vec3f(0.14, 0.15, 0.115);
 
 // Together these leave the mean colour of the bark as it is in an impostor.
-const DRY_TINT = vec3f(1.1, 1.06, 1.16);
-const ALGAE_TINT = vec3f(0.84, 0.98, 0.66);
+const DRY_TINT = vec3f(1.06, 1.05, 1.06);
+const ALGAE_TINT = vec3f(0.9, 0.97, 0.78);
 
 // The scar of a shed branch.
 struct Knot {
@@ -59,14 +59,16 @@ fn weathered_bark(albedo: vec3f, uv: vec2f, position: vec3f, normal: vec3f, heig
 
 // The factor on the albedo of smooth bark from the crusts of lichen on it. Each has a sharp edge, and most a dark rim.
 fn lichen_mosaic(position: vec3f, uv: vec2f) -> vec3f {
-    let large = solid_noise(position * vec3f(1.0, 0.7, 1.0), 12.0);
-    let fine = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 1.27));
-    let growth = 0.42 * large.b + 0.2 * large.a + 0.24 * fine.g + 0.14 * fine.b;
-    let pale = smoothstep(0.548, 0.555, growth);
-    let rim = smoothstep(0.535, 0.548, growth) - pale;
-    let dark = smoothstep(0.455, 0.445, growth);
-    let pimples = smoothstep(0.66, 0.74, 0.6 * fine.b + 0.4 * fine.a);
-    return mix(vec3f(1.0), vec3f(1.55, 1.6, 1.45), pale) * mix(vec3f(1.0), vec3f(0.66, 0.72, 0.55), dark) * (1.0 - 0.3 * rim - 0.45 * pimples);
+    let colony = solid_noise(position * vec3f(1.0, 0.4, 1.0), 14.0).b;
+    let large = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 0.73));
+    let fine = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 3.3));
+    let growth = 0.25 * colony + 0.4 * large.r + 0.25 * large.g + 0.1 * fine.b;
+    let pale = smoothstep(0.575, 0.585, growth);
+    let rim = smoothstep(0.555, 0.575, growth) - pale;
+    let dark = smoothstep(0.425, 0.405, growth);
+    // Bark that has stretched with the stem is marked across its grain.
+    let stretch_marks = smoothstep(0.62, 0.74, 0.7 * fine.r + 0.3 * large.b);
+    return mix(vec3f(1.0), vec3f(1.6, 1.66, 1.52), pale) * mix(vec3f(1.0), vec3f(0.62, 0.67, 0.52), dark) * (1.0 - 0.25 * rim - 0.42 * stretch_marks);
 }
 
 // The grey film that flakes off young bark.
@@ -80,14 +82,14 @@ struct TwigMarks {
 
 // Young bark is streaked, dotted with pale lenticels, and ringed where a year's growth ended. `uv.x` goes once round it.
 fn twig_marks(albedo: vec3f, uv: vec2f) -> TwigMarks {
-    let streaks = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 0.41));
-    let specks = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 0.9));
-    let from_ring = fract(0.37 * uv.y + 0.3 * streaks.r) - 0.5;
-    let ring = exp(-500.0 * from_ring * from_ring);
-    let film = smoothstep(0.42, 0.68, 0.6 * streaks.g + 0.4 * streaks.b);
-    let lenticel = smoothstep(0.68, 0.76, 0.5 * (specks.b + specks.a));
-    let marked = mix(albedo * (0.58 + 0.9 * streaks.b), max(PATINA, albedo), 0.45 * film + 0.5 * lenticel) * (1.0 - 0.55 * ring);
-    return TwigMarks(vec2f(0.8 * (streaks.b - 0.5), 0.7 * (specks.g - 0.5) - 26.0 * from_ring * ring), marked);
+    let streaks = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 0.7));
+    let specks = textureSample(noise, repeat_sampler, uv * vec2f(1.0, 2.3));
+    let from_ring = fract(0.9 * uv.y + 0.4 * streaks.r) - 0.5;
+    let ring = exp(-700.0 * from_ring * from_ring) * streaks.g;
+    let film = smoothstep(0.47, 0.6, 0.45 * streaks.g + 0.3 * streaks.b + 0.25 * specks.b);
+    let lenticel = smoothstep(0.66, 0.72, 0.75 * specks.b + 0.25 * specks.a);
+    let marked = mix(albedo * (0.4 + 0.6 * streaks.b + 0.6 * specks.g), max(PATINA, vec3f(albedo.g)), 0.55 * film + 0.6 * lenticel) * (1.0 - 0.8 * ring);
+    return TwigMarks(vec2f(0.8 * (streaks.b - 0.5), 1.1 * (specks.b - 0.5) - 26.0 * from_ring * ring), marked);
 }
 
 const YELLOWED_TINT = vec3f(2.1, 1.4, 0.7);

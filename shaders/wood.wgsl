@@ -17,6 +17,8 @@ const BARK_RELIEF = 0.032;
 // Bark is smooth where its tile is smaller than the first, and has its whole pattern from the second.
 const YOUNG_BARK_TILES_M = vec2f(0.1, 0.38);
 
+const OPEN_SHADE_TINT = vec3f(0.95, 0.95, 1.14);
+
 // `WoodAxis` in eco-core's tree/mesh/deformed.rs: the ring that a vertex of wood belongs to.
 struct WoodAxis {
     centre: vec3f,
@@ -44,13 +46,22 @@ fn deform_wood(rest_vertex: Vertex, axis: WoodAxis, plant: Instance) -> Vertex {
     return vertex;
 }
 
+// Each tree, and each kind of bark, has its knots in places of its own.
+fn bark_offset(plant: Instance) -> vec2f {
+    return vec2f(0.0, 40.0 * (own_random(plant).x + tree.old_bark_darkening.g));
+}
+
+// A thin stem has a small tile, and its bark is too young for the furrows that are on it.
+fn bark_youth(tile_m: f32) -> f32 {
+    return 0.8 * smoothstep(YOUNG_BARK_TILES_M.y, YOUNG_BARK_TILES_M.x, tile_m);
+}
+
 fn wood_vertex(index: u32, rest_vertex: Vertex, plant: InstanceAttributes) -> Varyings {
     var vertex = rest_vertex;
     if DEFORMED {
         vertex = deform_wood(vertex, wood_axes[index], instance_of(plant));
     }
-    // Each tree, and each kind of bark, has its knots in places of its own.
-    vertex.uv.y += 40.0 * (own_random(instance_of(plant)).x + tree.old_bark_darkening.g);
+    vertex.uv += bark_offset(instance_of(plant));
     vertex.position.y -= skirt_drop_and_stretch(vertex.position, instance_of(plant)).x * f32(vertex.lean_and_orders.z > 0u);
     return transform_vertex(vertex, plant);
 }
@@ -58,6 +69,16 @@ fn wood_vertex(index: u32, rest_vertex: Vertex, plant: InstanceAttributes) -> Va
 @vertex
 fn vertex(@builtin(vertex_index) index: u32, rest_vertex: Vertex, plant: InstanceAttributes) -> Varyings {
     return wood_vertex(index, rest_vertex, plant);
+}
+
+// Subdivided wood is displaced by the relief of its bark, which roughens its outline.
+@vertex
+fn displaced_vertex(rest_vertex: Vertex, @location(6) tile_m: f32, plant: InstanceAttributes) -> Varyings {
+    var vertex = rest_vertex;
+    let uv = vertex.uv + bark_offset(instance_of(plant));
+    let height = textureSampleLevel(bark_normals, repeat_sampler, uv, 2.5).a - textureSampleLevel(bark_normals, repeat_sampler, uv, 16.0).a;
+    vertex.position += vertex.normal_and_flutter.xyz * (height * BARK_RELIEF * tile_m * (1.0 - bark_youth(tile_m)));
+    return wood_vertex(0u, vertex, plant);
 }
 
 // The tint of old bark at its mean share.
@@ -104,9 +125,7 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     var youth = 0.0;
     var ridge_height = relief.a;
     if TRACED {
-        // A thin stem has a small tile, and its bark is too young for the furrows that are on it.
-        let tile_m = length(grain) / max(abs(du.x * dv.y - du.y * dv.x), 1e-20);
-        youth = 0.8 * smoothstep(YOUNG_BARK_TILES_M.y, YOUNG_BARK_TILES_M.x, tile_m);
+        youth = bark_youth(length(grain) / max(abs(du.x * dv.y - du.y * dv.x), 1e-20));
         tangent_normal = mix(tangent_normal, vec3f(0.0, 0.0, 1.0), youth);
         ridge_height = mix(relief.a, 0.7, youth);
         // The ridge on the sun's side may shade a furrow.
@@ -158,6 +177,8 @@ fn wood(in: Varyings) -> @location(0) vec4f {
     if TRACED {
         let facing = saturate(dot(normal, toward_opening(toward_eye(in.position))));
         light += albedo * daylight() * SIDE_LIGHT * (0.55 * facing * facing * side_light_share(in.position, ao, in.tint_and_ao.a, sun));
+        // The leaves of a lone crown also mirror the sky, so their light is less yellow than in a forest.
+        light *= mix(vec3f(1.0), OPEN_SHADE_TINT, stands_alone() * (1.0 - ao) * (1.0 - sun));
         // Shade has little direction, so this shows the relief there: furrows are dark, and ledges catch the sky.
         light *= mix(0.47 + 0.72 * ridge_height + 1.3 * (normal.y - surface.y), 1.0, 0.7 * sun);
     }

@@ -17,7 +17,7 @@ const GRASS: Pipeline = scatter::pipeline("lawn_grass.wgsl", "grass", &GRASS_LAY
 
 /// The distance between tufts, and the most that it may be over the tree's height, so that grass hides no small plant.
 const TUFT_SPACING_M: f32 = 0.125;
-const MAX_SPACING_SHARE: f32 = 0.012;
+const MAX_SPACING_SHARE: f32 = 0.02;
 
 /// The distance from which tufts are thinned, in spacings.
 const THINNING_SPACINGS: f32 = 64.0;

@@ -31,8 +31,9 @@ pub(crate) struct Environment {
     pub exposure: f32,
     /// The factor on the light that bounces into shade, where 1 is as in a forest.
     pub bounce: f32,
-    /// Whether a picture of several passes gets contact occlusion, and whether it may be sharpened.
+    /// Whether a picture of several passes gets contact occlusion.
     pub has_contact_occlusion: bool,
+    /// Whether one of many samples gets glare and is sharpened.
     pub is_sharpened: bool,
     pub has_snow: bool,
     /// At the eye's height.

@@ -9,6 +9,7 @@
 mod atmosphere;
 mod backdrop;
 mod camera;
+mod close_up_wood;
 mod context;
 mod daylight;
 mod forest;
@@ -19,6 +20,7 @@ mod gpu;
 mod instance;
 mod lighting;
 mod lod;
+mod metering;
 mod mips;
 mod pass;
 mod passes;

@@ -16,6 +16,7 @@ pub(crate) const PASSES_PER_SKY_SET: u32 = 4;
 /// A moving picture's offsets within the pixel repeat after this many frames.
 const JITTER_FRAMES: u32 = 8;
 
+/// From this many samples in a pixel, a picture is smooth enough to be sharpened, and to resolve needles.
 const MANY_SAMPLES: u32 = 16;
 
 const GOLDEN_RATIO: f32 = 1.618_034;

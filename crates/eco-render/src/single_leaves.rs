@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use eco_core::tree::{Card, TreeMesh};
-use glam::{Mat4, Vec3};
+use glam::Vec3;
 
 use crate::context::Context;
 use crate::frustum::{Bounds, Frustum};
@@ -26,7 +26,7 @@ const MIN_SPRAY_PIXELS: f32 = 8.0;
 
 /// From this length on screen a leaf is curved, and from this one a needle is drawn by itself.
 const MIN_CURVED_PIXELS: f32 = 14.0;
-const MIN_NEEDLE_PIXELS: f32 = 9.0;
+const MIN_NEEDLE_PIXELS: f32 = 6.0;
 
 /// The most parts of a tree on any device. Past it, or past what a storage buffer holds, the most shaded sprays stay flat.
 const MAX_PARTS: usize = 3_000_000;
@@ -34,9 +34,8 @@ const MAX_PARTS: usize = 3_000_000;
 /// The most triangles of curved leaves or needles in a pass. The nearest clusters get them.
 const MAX_SHAPED_TRIANGLES: usize = 5_000_000;
 
-/// These must match `single_leaves.wgsl`.
+/// This must match `single_leaves.wgsl`.
 const PATCH_CELLS: u32 = 4;
-const NEEDLE_QUADS: u32 = 96;
 
 const PATCHES_PER_DRAW: u32 = 2048;
 
@@ -140,7 +139,7 @@ impl SingleLeaves {
         leaves.sway_m = mesh.sway_m;
         leaves.two_sided = true;
         let (shaped, min_leaf_pixels) = match parts.needles() {
-            Some(_) => (Expansion::quads(context, NEEDLES, NEEDLE_QUADS), MIN_NEEDLE_PIXELS),
+            Some(needles) => (Expansion::quads(context, NEEDLES, 1 + needles.count), MIN_NEEDLE_PIXELS),
             None => (curved_patches(context), MIN_CURVED_PIXELS),
         };
         let model = TreeModel::new(context, Arc::new(leaves), material, None, 0.0).ok()?;
@@ -164,7 +163,7 @@ impl SingleLeaves {
         let mut levels: Vec<_> = self.clusters.iter().map(level).collect();
 
         // All tiles of a picture must agree, so the budget goes to what the whole view sees.
-        let whole = Frustum::new(view.camera.clip_from_eye(view.aspect()) * Mat4::from_translation(-eye));
+        let whole = Frustum::of_view(view);
         let mut nearest: Vec<_> = (0..)
             .zip(&self.clusters)
             .filter(|(_, cluster)| cluster.finest_flat_level() == Level::FlatParts)

@@ -9,6 +9,7 @@ use bytemuck::{Pod, Zeroable};
 use eco_core::tree::{
     Card, Needles, Proportions, RestShape, SprayParts, Textures, TreeMesh, Vertex, WoodAxis,
 };
+use eco_core::{Picture, linear_from_srgb};
 use glam::Vec3;
 use wgpu::{BindingResource, BufferUsages};
 
@@ -94,6 +95,8 @@ pub struct TreeMaterial {
     /// The colours and the normals of the bark, and of the foliage.
     maps: [wgpu::TextureView; 4],
     leaf_gloss: f32,
+    /// The mean linear green of the foliage.
+    pub(crate) leaf_albedo: f32,
     needles: NeedlesUniform,
     pub(crate) spray_parts: Arc<SprayParts>,
 }
@@ -119,6 +122,7 @@ impl TreeMaterial {
                 )
             },
         );
+        let leaf_albedo = leaf.last().map_or(0.0, mean_green);
         let maps = [(COLOUR, bark), (DATA, bark_normals), (COLOUR, leaf), (DATA, leaf_normals)]
             .map(|(format, chain)| renderer.gpu().image(format, &chain));
         let needles =
@@ -126,10 +130,17 @@ impl TreeMaterial {
         Self {
             maps,
             leaf_gloss: textures.leaf_gloss,
+            leaf_albedo,
             needles,
             spray_parts: Arc::new(textures.spray_parts.clone()),
         }
     }
+}
+
+/// The mean linear green of what is not cut out of a picture.
+fn mean_green(picture: &Picture) -> f32 {
+    let opaque = || picture.pixels().iter().filter(|pixel| pixel[3] > 127);
+    opaque().map(|&[r, g, b, _]| linear_from_srgb([r, g, b]).y).sum::<f32>() / opaque().count().max(1) as f32
 }
 
 /// The buffers of one part. Only wood has vertices: the shaders of the others read storage buffers.
@@ -154,6 +165,16 @@ impl MeshPart {
         pass.raw.set_vertex_buffer(0, instances);
         self.vertices.iter().for_each(|vertices| pass.raw.set_vertex_buffer(1, vertices.slice(..)));
         pass.raw.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
+    }
+
+    /// Other vertices and triangles, with the same textures.
+    pub(crate) fn with_geometry(&self, gpu: &Gpu, vertices: &[impl Pod], triangles: &[[u32; 3]]) -> Self {
+        Self {
+            bindings: self.bindings.clone(),
+            vertices: Some(gpu.buffer(BufferUsages::VERTEX, vertices)),
+            indices: gpu.buffer(BufferUsages::INDEX, triangles),
+            index_count: 3 * triangles.len() as u32,
+        }
     }
 
     /// The same vertices, joined as the edges of `triangles`.

@@ -5,11 +5,13 @@ use std::sync::{Arc, OnceLock};
 use eco_core::tree::{Measures, Order, TreeMesh};
 use glam::Vec3;
 
+use crate::close_up_wood::CloseUpWood;
 use crate::context::Context;
 use crate::daylight::STUDIO_SUN;
 use crate::frame::Environment;
 use crate::frustum::{Bounds, Frustum};
 use crate::instance::Instance;
+use crate::metering::Meter;
 use crate::pass::Pass;
 use crate::pipelines::{Illumination, Phase};
 use crate::shadows::{CASCADES, Cascade, Casters, next_revision};
@@ -23,9 +25,6 @@ const SKY_MAP_MARGIN: f32 = 1.05;
 
 /// The tree shades the lawn from the sky within this many of its radii.
 const SKY_SHADE_RADII: f32 = 4.0;
-
-/// Under a crown in leaf, or close beside it, the exposure rises by up to this factor.
-const MAX_EXPOSURE_GAIN: f32 = 1.5;
 
 /// A lone crown is lit from all sides and from the lawn, so its inside is this much brighter than a forest's.
 const OPEN_BOUNCE: f32 = 3.0;
@@ -49,12 +48,19 @@ pub struct TreeScene {
     material: TreeMaterial,
     /// Built when they are first shown.
     single_leaves: OnceLock<Option<SingleLeaves>>,
+    close_up_wood: CloseUpWood,
+    meter: OnceLock<Meter>,
     card_length_m: OnceLock<f32>,
     instance: wgpu::Buffer,
     bounds: Bounds,
     measures: Measures,
     /// The shadow cache's revisions: without leaves, and with them.
     revisions: [u64; 2],
+}
+
+/// Single leaves and subdivided wood are only in pictures of several passes, and so never slow a drag.
+fn shows_fine_detail(view: &View) -> bool {
+    view.passes > 1 && view.shading == Shading::Lit
 }
 
 impl TreeScene {
@@ -71,6 +77,8 @@ impl TreeScene {
             model: TreeModel::new(&renderer.context, mesh, material, None, 0.0)?,
             material: material.clone(),
             single_leaves: OnceLock::new(),
+            close_up_wood: CloseUpWood::default(),
+            meter: OnceLock::new(),
             card_length_m: OnceLock::new(),
             instance: renderer.gpu().buffer(wgpu::BufferUsages::VERTEX, &[Instance::identity()]),
             bounds: Bounds { low: low.with_y(0.0), high },
@@ -92,8 +100,9 @@ impl TreeScene {
         // This haze leaves the tree clear and fades the lawn into the sky, at any scale.
         let haze_per_m = Vec3::new(0.001, 0.0013, 0.002)
             / view.camera.eye().length().max(MIN_HAZE_SIZES * self.bounds.high.y).max(0.1);
-        let open = Environment::new(context.daylight(self.sun.unwrap_or(STUDIO_SUN)));
-        let exposure = open.exposure * MAX_EXPOSURE_GAIN.powf(self.shelter(view));
+        let to_sun = self.sun.unwrap_or(STUDIO_SUN);
+        let open = Environment::new(context.daylight(to_sun));
+        let exposure = open.exposure * self.exposure_gain(view, to_sun);
         let has_litter = !self.model.mesh.foliage.is_empty();
         let litter_radius_m = f32::from(has_litter)
             * LITTER_SHARE
@@ -109,27 +118,25 @@ impl TreeScene {
         }
     }
 
-    /// How far the eye is under the crown or beside it, in 0–1.
-    fn shelter(&self, view: &View) -> f32 {
-        let Bounds { low, high } = self.bounds;
-        let eye = view.camera.eye();
-        let radius_m = (0.5 * (high - low).with_y(0.0).max_element()).max(1e-3);
-        let across = eye.with_y(0.0).length() / radius_m;
-        let up = 2.0 * eye.y / high.y.max(1e-3) - 1.0;
-        let under = (2.0 - 2.0 * across).clamp(0.0, 1.0) * (0.2 - up).clamp(0.0, 1.0);
-        let beside = (3.0 - 2.0 * across.hypot(up)).clamp(0.0, 0.15);
-        let is_shaded = view.leaves && view.shading == Shading::Lit && !self.model.mesh.foliage.is_empty();
-        f32::from(is_shaded) * under.max(beside)
+    fn exposure_gain(&self, view: &View, to_sun: Vec3) -> f32 {
+        if !view.leaves
+            || view.shading != Shading::Lit
+            || view.transparent
+            || self.model.mesh.foliage.is_empty()
+        {
+            return 1.0;
+        }
+        let meter = || Meter::new(&self.model.mesh.foliage, self.bounds, self.material.leaf_albedo);
+        self.meter.get_or_init(meter).gain(view, to_sun)
     }
 
-    /// Single leaves are only in pictures of several passes, and so never slow a drag.
     fn shows_single_leaves(&self, view: &View) -> bool {
         let pixel_m = view.pixel_angle() * self.bounds.distance_m(view.camera.eye());
         let is_near = || {
             *self.card_length_m.get_or_init(|| self.model.mesh.card_length_m())
                 > min_spray_pixels(view) * pixel_m
         };
-        view.passes > 1 && view.leaves && view.shading == Shading::Lit && is_near()
+        shows_fine_detail(view) && view.leaves && is_near()
     }
 
     fn casters(&self, view: &View, wind: Wind) -> Casters {
@@ -189,12 +196,17 @@ impl TreeScene {
         }
     }
 
-    fn draw_with_single_leaves(&self, pass: &mut Pass<'_, '_>, view: &View, frustum: &Frustum) {
+    /// Draws the tree with subdivided wood, and with single leaves if they are near enough.
+    fn draw_in_fine_detail(&self, pass: &mut Pass<'_, '_>, view: &View, frustum: &Frustum) {
+        self.close_up_wood.draw(pass, view, &self.model, &self.instance);
         let build = || SingleLeaves::new(pass.context, &self.model.mesh, &self.material);
-        let Some(leaves) = self.single_leaves.get_or_init(build) else { return self.draw_mesh(pass, view) };
-        self.draw_parts(pass, view, [true, false, true]);
-        let sway_m = self.bounds_in(view.wind.on_trees()).high.x - self.bounds.high.x;
-        leaves.draw(pass, view, (frustum, 2.0 * sway_m), &self.model, &self.instance);
+        let leaves =
+            self.shows_single_leaves(view).then(|| self.single_leaves.get_or_init(build).as_ref()).flatten();
+        self.draw_parts(pass, view, [false, view.leaves && leaves.is_none(), view.leaves]);
+        if let Some(leaves) = leaves {
+            let sway_m = self.bounds_in(view.wind.on_trees()).high.x - self.bounds.high.x;
+            leaves.draw(pass, view, (frustum, 2.0 * sway_m), &self.model, &self.instance);
+        }
     }
 
     pub(crate) fn draw_casters(
@@ -205,15 +217,15 @@ impl TreeScene {
         casters: Casters,
     ) {
         if casters.level == SINGLE_LEAF_CASTERS {
-            self.draw_with_single_leaves(pass, view, frustum);
+            self.draw_in_fine_detail(pass, view, frustum);
         } else {
             self.draw_mesh(pass, view);
         }
     }
 
     pub(crate) fn draw(&self, pass: &mut Pass<'_, '_>, view: &View, frustum: &Frustum) {
-        if self.shows_single_leaves(view) {
-            self.draw_with_single_leaves(pass, view, frustum);
+        if shows_fine_detail(view) {
+            self.draw_in_fine_detail(pass, view, frustum);
         } else {
             self.draw_mesh(pass, view);
         }
