@@ -28,7 +28,7 @@ fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
 @fragment
 fn sky(in: Varyings) -> @location(0) vec4f {
     let ray = normalize(in.ray);
-    var light = clouded_sky(ray, in.clip.xy);
+    var light = clouded_sky(ray, in.clip.xy, 0.0);
     // The background darkens below the horizon, so that a terrain stands out from it.
     light *= 1.0 - vec3f(0.72, 0.69, 0.68) * smoothstep(0.0, 0.9, -ray.y);
     return vec4f(light, 1.0);
@@ -54,13 +54,16 @@ fn leaf_litter(place: vec2f, blades: vec4f, fine_noise: vec4f) -> vec3f {
     return select(mix(soil, GROUND_MOSS * (0.2 + 1.3 * blades.a), smoothstep(0.45, 0.65, fine_noise.g)), FALLEN_LEAF * (0.25 + random.w * random.w), is_leaf);
 }
 
+// Over the lawn the cumulus stays low, so that a crown stands against clear sky.
+const LAWN_CLEARING = 0.85;
+
 // The greatest optical depth of the air before the lawn.
 const MAX_LAWN_HAZE = 0.035;
 
 @fragment
 fn sky_over_lawn(in: Varyings) -> @location(0) vec4f {
     let ray = normalize(in.ray);
-    var light = clouded_sky(ray, in.clip.xy);
+    var light = clouded_sky(ray, in.clip.xy, LAWN_CLEARING * smoothstep(0.03, 0.3, ray.y) + 1e-3);
     if ray.y < HORIZON_TOP && shading() <= UNLIT {
         light = with_horizon(light, ray);
     }
@@ -81,9 +84,12 @@ fn lawn(in: Varyings) -> Lawn {
     let up = vec3f(0.0, 1.0, 0.0);
     var light = vec3f(0.42, 0.45, 0.47) / frame.exposure;
     if shading() <= UNLIT {
-        let grass = lawn_albedo(coarse_noise, fine_noise) * (0.25 + 0.8 * blades.a + 0.5 * blades.b);
+        // From afar the tufts are seen from the side, so their grain does not flatten with the ground.
+        let tufts = textureSampleLevel(noise, repeat_sampler, vec2f(atan2(position.x, position.z) * (24.0 / TAU), 0.5 * log(length(position.xz) + 1.0)), 0.0);
+        let grain = mix(1.0, 0.5 + 0.5 * (tufts.b + tufts.a), smoothstep(0.05, 0.02, -ray.y));
+        let grass = lawn_albedo(coarse_noise, fine_noise) * grain * (0.25 + 0.8 * blades.a + 0.5 * blades.b);
         let litter = leaf_litter(position.xz, blades, fine_noise);
-        let albedo = mix(grass, litter, lawn_litter(position.xz));
+        let albedo = mix(grass, 0.55 * litter, lawn_litter(position.xz));
         let sun = select(0.7, sun_visibility(position, up, true, in.clip.xy), shading() == LIT);
         light = light_lawn(albedo, ambient_occlusion(position, up, 1.0, 0.75 + 0.25 * sun, in.clip.xy), sun);
     }

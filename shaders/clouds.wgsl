@@ -30,8 +30,19 @@ fn billows(ray: vec3f) -> f32 {
     return dot(large.rgb, vec3f(0.35 * ray.y, 0.26, 0.17)) + dot(small.gb, vec2f(0.075, 0.05));
 }
 
-// The sky's light along a ray, with its clouds and the sun.
-fn clouded_sky(ray: vec3f, pixel: vec2f) -> vec3f {
+// The opacity of high cirrus, which the wind draws out into curved fibres.
+fn cirrus(ray: vec3f) -> f32 {
+    let run = ray.xz / (abs(ray.y) + 0.2);
+    let place = vec2f(dot(run, vec2f(0.8, 0.6)), dot(run, vec2f(-0.6, 0.8)));
+    let field = textureSampleLevel(noise, repeat_sampler, place * vec2f(0.06, 0.13) + 0.21, 1.0);
+    let fibres = textureSampleLevel(noise, repeat_sampler, place * vec2f(0.09, 0.5) + 0.16 * field.gr, 0.0);
+    let ripples = textureSampleLevel(noise, repeat_sampler, place * vec2f(0.9, 0.6), 0.0);
+    let density = 0.75 * field.r + 0.3 * fibres.g + 0.2 * fibres.b + 0.11 * ripples.b - 0.74;
+    return 1.0 - exp(-3.6 * max(density, 0.0) * max(density, 0.0));
+}
+
+// The sky's light along a ray, with its clouds and the sun. `clearing` takes this much from the depth of all cumulus.
+fn clouded_sky(ray: vec3f, pixel: vec2f, clearing: f32) -> vec3f {
     let steps = select(1, 5, TRACED);
     let jitter = select(0.2, pixel_noise(pixel).x, TRACED);
     // The earth's curve keeps the layer from reaching to infinity.
@@ -45,10 +56,10 @@ fn clouded_sky(ray: vec3f, pixel: vec2f) -> vec3f {
     for (var step = 0; step < steps; step++) {
         let height = (f32(step) + jitter) / f32(steps);
         let place = run * (1.0 + CLOUD_DEPTH * height);
-        let inside = max(depth_in_cloud(place, height) + own * (0.7 + 2.5 * height), 0.0);
+        let inside = max(depth_in_cloud(place, height) + own * (0.7 + 2.5 * height) - clearing, 0.0);
         var shading = 0.6 * inside;
         if TRACED {
-            shading = depth_in_cloud(place + frame.to_sun.xz * SHADING_DISTANCE, 0.8 * height + frame.to_sun.y * (SHADING_DISTANCE / CLOUD_DEPTH));
+            shading = depth_in_cloud(place + frame.to_sun.xz * SHADING_DISTANCE, 0.8 * height + frame.to_sun.y * (SHADING_DISTANCE / CLOUD_DEPTH)) - clearing;
         }
         shading = max(shading, -0.04) + max(0.08 + 1.1 * turned_from_sun - 0.5 * own, 0.04);
         // Thin cloud is wispy.
@@ -58,6 +69,9 @@ fn clouded_sky(ray: vec3f, pixel: vec2f) -> vec3f {
         transmittance *= 1.0 - opacity;
     }
     let sun = frame.sunlight * (0.5 * pow(saturate(sunward), 900.0) + 8.0 * smoothstep(0.99994, 0.99998, sunward));
-    let clear = clear_sky(ray) + sun;
+    var clear = clear_sky(ray) + sun;
+    if TRACED && clearing > 0.0 {
+        clear = mix(clear, frame.ambient_up + 0.45 * sunlit, cirrus(ray) * smoothstep(0.0, 0.2, ray.y));
+    }
     return mix(clear, light + clear * transmittance, smoothstep(0.0, 0.17, ray.y) * (1.0 - sky_mist(ray)));
 }

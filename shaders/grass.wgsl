@@ -20,7 +20,7 @@ fn grass_albedo(coarse_noise: vec4f, fine_noise: vec4f, moisture: f32) -> vec3f 
 }
 
 fn lawn_albedo(coarse_noise: vec4f, fine_noise: vec4f) -> vec3f {
-    return grass_albedo(coarse_noise, fine_noise, 0.42) * 0.85;
+    return grass_albedo(coarse_noise, fine_noise, 0.36) * vec3f(0.86, 0.83, 0.98);
 }
 
 // The share of the lawn that is worn to litter, which has a ragged edge round the trunk of a single tree.

@@ -11,23 +11,27 @@
 // A tuft's width and its mean height, in cells.
 const TUFT_CELLS = vec2f(3.2, 1.5);
 
+const TUSSOCK_TINT = vec3f(0.66, 0.76, 0.76);
+
 @vertex
 fn vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
     let slot = slot_of(tile, index / 4u);
     let foot = vec3f(slot.place.x, 0.0, slot.place.y);
     let coarse_noise = textureSampleLevel(noise, repeat_sampler, slot.place / 61.0, 0.0);
     let fine_noise = textureSampleLevel(noise, repeat_sampler, slot.place / 9.0, 0.0);
-    let rankness = smoothstep(0.35, 0.8, 0.5 * (fine_noise.g + coarse_noise.b));
+    // No mower or animal reaches the grass at the foot of the trunk.
+    let litter = lawn_litter(slot.place);
+    let tussock = smoothstep(0.52, 0.72, textureSampleLevel(noise, repeat_sampler, slot.place / 13.0, 0.0).b);
+    let rankness = max(smoothstep(0.35, 0.8, 0.5 * (fine_noise.g + coarse_noise.b)), 0.7 * litter);
     let layer = grass_layer(slot, rankness, coarse_noise.g);
     let scale = size_and_level(tile, slot, foot);
-    let litter = lawn_litter(slot.place);
-    let height = grass_height(layer) * (0.55 + 0.5 * slot.random.y + 0.7 * rankness) * (1.0 - 0.45 * litter) * f32(slot.more_random.w >= 1.03 * litter - 0.09);
+    let height = grass_height(layer) * (0.45 + 0.5 * slot.random.y + 0.6 * rankness + 0.45 * tussock) * f32(slot.more_random.w >= 0.72 * litter);
     let size_m = TUFT_CELLS * tile.spacing_start_end.x * scale.x * vec2f(exp2(0.55 * scale.y), height);
 
     let corner = card_corner_of(index);
     let position = foot + tuft_offset(slot, foot, corner, size_m, vec2f(0.0));
     let up = vec3f(0.0, 1.0, 0.0);
-    let tint = tuft_tint(lawn_albedo(coarse_noise, fine_noise), slot, corner.y, scale.y);
+    let tint = tuft_tint(lawn_albedo(coarse_noise, fine_noise) * mix(vec3f(1.0), TUSSOCK_TINT, tussock), slot, corner.y, scale.y);
     let ao = vertex_ambient_occlusion(position, up, 1.0, slot.random.xy);
     let sunlit = tint * frame.sunlight * (frame.to_sun.y * vertex_sun_visibility(position));
     return card_in_haze(position, card_uv(slot, corner), sunlit, light_lawn(tint, ao, 0.0), layer);
