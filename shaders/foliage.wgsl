@@ -121,6 +121,8 @@ fn expand_card(index: u32, plant: InstanceAttributes) -> Varyings {
     }
     if TRACED {
         out.light = vec4f(out.light.xy, tree.shadow_bias_m * vertex_scale(instance_of(plant)), plant.height_m);
+        // No terrain shades a single tree, so there y is free for what a shoot's own needles do to the sun.
+        out.light.y = select(out.light.y, 1.0, stands_alone() > 0.0);
         if flags == NEEDLES {
             // A card of needles is lit as the near side of a cylinder.
             let side = normalize(cross(along, toward_eye(out.position)) + 1e-9);
@@ -210,7 +212,7 @@ fn foliage(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec
         discard;
     }
     let normal = normalize(in.normal);
-    let sun = max(in.light.y, 0.0) * sun_visibility(in.position + frame.to_sun * in.light.z, frame.to_sun * 3.0, false, in.clip.xy);
+    let sun = clamp(in.light.y, 0.0, 1.0 + stands_alone()) * sun_visibility(in.position + frame.to_sun * in.light.z, frame.to_sun * 3.0, false, in.clip.xy);
     let ao = ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, in.light.x, in.clip.xy);
     albedo = under_snow(albedo, normal.y * f32(front), ao);
     let exposure = card_exposure(surface.normal);

@@ -82,7 +82,8 @@ fn with_horizon(sky: vec3f, ray: vec3f) -> vec3f {
         let hill = hill_at(turns, ray.y, HILLS[index], f32(index + 1));
         light = mix(light, in_distance(hill.rgb, ray, HILLS[index].z), hill.a);
     }
-    for (var index = 0; index < 3; index++) {
+    // A draft has only the nearest row, since a software driver takes long to compile each.
+    for (var index = select(2, 0, TRACED); index < 3; index++) {
         let trees = trees_at(turns, ray.y, TREE_ROWS[index], sun_aside);
         light = mix(light, in_distance(trees.rgb, ray, TREE_ROWS[index].z), trees.a);
     }

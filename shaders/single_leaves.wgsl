@@ -24,6 +24,9 @@ const EYE_CLEARANCE_NEEDLES = 18.0;
 // How far a piece of twig strays from its line, over its length.
 const TWIG_CROOK = 0.2;
 
+// The share of the sun that the shadows which the maps cannot resolve leave to a blade or a needle.
+const RESOLVED_SUN = 0.88;
+
 const SHOOT_TILE_M = 3.1;
 const ROSETTES_PER_CARD = 2u;
 const GOLDEN_ANGLE = 2.39996;
@@ -55,6 +58,7 @@ fn frame_of(card: Card) -> CardFrame {
 fn shaped_vertex(card: Card, position: vec3f, normal: vec3f, uv: vec2f, flutter: f32, plant: InstanceAttributes) -> Varyings {
     var out = transform_vertex(card_corner(card, position, vec4f(normalize(unpack4x8snorm(card.sides_and_normal.w).xyz + 1e-6), flutter), uv), plant);
     out.normal = normal;
+    out.light.y = RESOLVED_SUN;
     return out;
 }
 
@@ -121,7 +125,7 @@ fn patch_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) ->
 
 // Here `light.y` is a factor on the sun, and `light.zw` are the leaf's own random numbers.
 fn light_single_leaf(in: Varyings, albedo: vec3f, surface: LeafSurface) -> vec4f {
-    let sun = 0.88 * in.light.y * sun_visibility(in.position, frame.to_sun * 2.5, false, in.clip.xy);
+    let sun = in.light.y * sun_visibility(in.position, frame.to_sun * 2.5, false, in.clip.xy);
     // The sky maps cannot resolve how much its nearest neighbours hide from each leaf, so that is random.
     let ao = saturate(ambient_occlusion(in.position, vec3f(0.0), in.tint_and_ao.a, 1.0, in.clip.xy) * (0.6 + 0.8 * fract(7.0 * in.light.w)));
     return through_air(light_leaf(albedo, surface, surface.normal, in.position, ao, in.tint_and_ao.a, sun), in.position);
@@ -195,7 +199,7 @@ fn needle_vertex(@builtin(vertex_index) index: u32, plant: InstanceAttributes) -
     let position = on_axis + cylinder_normal(on_axis, span, corner.x) * radius_m;
     var out = shaped_vertex(card, position, cylinder_normal(on_axis, span, 0.8 * corner.x), vec2f(f32(quad > 0u)), 0.0, plant);
     out.tint_and_ao *= vec4f(tint * shoot_sky(outward), 1.0);
-    out.light = vec4f(out.light.x, shoot_sun(outward), hash(vec2i(i32(number), 1)).xy);
+    out.light = vec4f(out.light.x, RESOLVED_SUN * shoot_sun(outward), hash(vec2i(i32(number), 1)).xy);
     return out;
 }
 

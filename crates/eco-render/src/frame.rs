@@ -247,8 +247,7 @@ impl FrameUniform {
             pass_index: sampling.index,
             vertical_zoom,
             mip_bias: sampling.mip_bias,
-            foliage_mip_bias: sampling.mip_bias
-                + if sampling.is_well_sampled { NEEDLE_MIP_BIAS } else { 0.0 },
+            foliage_mip_bias: sampling.mip_bias + sampling.smoothness * NEEDLE_MIP_BIAS,
             season: view.season as u32,
             highlight: highlight.extend(environment.highest_order as f32),
             ramp: Shading::RAMP.map(|colour| linear_from_srgb(colour).extend(1.0)),

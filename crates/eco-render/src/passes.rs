@@ -207,7 +207,7 @@ impl<'a> Passes<'a> {
             // It hides the banding of the sky. False colours must stay exact.
             dither: f32::from(view.shading == Shading::Lit) / 255.0,
         };
-        let is_sharpened = sampling.is_well_sampled && is_traced && self.environment.is_sharpened;
+        let is_sharpened = sampling.smoothness == 1.0 && is_traced && self.environment.is_sharpened;
         Ok(Some(tone_mapping::draw(recorder, &light, uniform, is_sharpened, &mut targets.picture)))
     }
 

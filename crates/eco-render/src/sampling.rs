@@ -58,8 +58,9 @@ pub(crate) struct Sampling {
     pub sun_radius: f32,
     pub sky_set: u32,
     pub mip_bias: f32,
-    /// Whether a pixel has enough samples to average needles that are far thinner than it, and to be sharpened with no noise.
-    pub is_well_sampled: bool,
+    /// A pixel's samples over the number that averages needles far thinner than it, and can be sharpened with no noise. It is
+    /// at most 1, and 0 in a picture of one pass.
+    pub smoothness: f32,
     /// Whether neighbouring samples are averaged, and so can share the sky's directions between them.
     pub shares_directions: bool,
 }
@@ -86,7 +87,7 @@ impl Sampling {
             sky_set: index / PASSES_PER_SKY_SET,
             // Each fourfold of the passes resolves one more mip level, and so the gaps between small leaves.
             mip_bias: -0.5 - 0.5 * (passes as f32).log2(),
-            is_well_sampled: view.samples_per_pixel() >= MANY_SAMPLES,
+            smoothness: (view.samples_per_pixel() as f32 / MANY_SAMPLES as f32).min(1.0),
             ..centred
         }
     }

@@ -15,7 +15,8 @@ const DEPTH_SPRAYS: f32 = 4.0;
 const MAX_DEPTH_SHARE: f32 = 0.12;
 
 pub(super) fn shorten_sprays<'a>(mut tree: Cow<'a, Skeleton>, look: &Look) -> Cow<'a, Skeleton> {
-    if !look.leaf_outline.is_needle() || !look.is_spray() {
+    // In a forest a thin leader would vanish from afar, and the tree would seem lower than it is.
+    if !look.leaf_outline.is_needle() || !look.is_spray() || tree.is_stand_grown {
         return tree;
     }
     let Skeleton { segments, leaves, .. } = tree.to_mut();

@@ -237,7 +237,7 @@ fn half_width(outline: LeafOutline, s: f32) -> f32 {
     let drawn_point = 1.0 - 0.7 * smoothstep(0.55, 0.92, s);
     match outline {
         LeafOutline::Lobed => 0.32 * arch(1.25, 0.6) * (0.42 + 0.58 * (PI * 4.5 * s).sin().abs().powf(0.42)),
-        LeafOutline::Lance => 0.06 * arch(0.8, 0.9),
+        LeafOutline::Lance => 0.07 * arch(0.8, 0.9),
         LeafOutline::Triangular => 0.32 * arch(0.5, 1.1) * teeth(13.0, 0.12),
         LeafOutline::Round => {
             0.38 * arch(0.95, 0.55)
