@@ -89,7 +89,7 @@ fn lawn(in: Varyings) -> Lawn {
         let grain = mix(1.0, 0.5 + 0.5 * (tufts.b + tufts.a), smoothstep(0.05, 0.02, -ray.y));
         let grass = lawn_albedo(coarse_noise, fine_noise) * grain * (0.25 + 0.8 * blades.a + 0.5 * blades.b);
         let litter = leaf_litter(position.xz, blades, fine_noise);
-        let albedo = mix(grass, 0.55 * litter, lawn_litter(position.xz));
+        let albedo = mix(grass, 0.8 * litter, lawn_litter(position.xz));
         let sun = select(0.7, sun_visibility(position, up, true, in.clip.xy), shading() == LIT);
         light = light_lawn(albedo, ambient_occlusion(position, up, 1.0, 0.75 + 0.25 * sun, in.clip.xy), sun);
     }

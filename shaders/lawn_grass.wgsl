@@ -19,13 +19,13 @@ fn vertex(@builtin(vertex_index) index: u32, tile: Tile) -> CardVaryings {
     let foot = vec3f(slot.place.x, 0.0, slot.place.y);
     let coarse_noise = textureSampleLevel(noise, repeat_sampler, slot.place / 61.0, 0.0);
     let fine_noise = textureSampleLevel(noise, repeat_sampler, slot.place / 9.0, 0.0);
-    // No mower or animal reaches the grass at the foot of the trunk.
+    // In the shade round the trunk the grass is sparse, and drawn up.
     let litter = lawn_litter(slot.place);
     let tussock = smoothstep(0.52, 0.72, textureSampleLevel(noise, repeat_sampler, slot.place / 13.0, 0.0).b);
-    let rankness = max(smoothstep(0.35, 0.8, 0.5 * (fine_noise.g + coarse_noise.b)), 0.7 * litter);
+    let rankness = max(smoothstep(0.35, 0.8, 0.5 * (fine_noise.g + coarse_noise.b)), 0.4 * litter);
     let layer = grass_layer(slot, rankness, coarse_noise.g);
     let scale = size_and_level(tile, slot, foot);
-    let height = grass_height(layer) * (0.45 + 0.5 * slot.random.y + 0.6 * rankness + 0.45 * tussock) * f32(slot.more_random.w >= 0.72 * litter);
+    let height = grass_height(layer) * (0.45 + 0.5 * slot.random.y + 0.6 * rankness + 0.45 * tussock) * f32(slot.more_random.w >= 0.93 * litter);
     let size_m = TUFT_CELLS * tile.spacing_start_end.x * scale.x * vec2f(exp2(0.55 * scale.y), height);
 
     let corner = card_corner_of(index);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use eco_core::forest::{Forest, Habitat, Scenario, TerrainSource};
 use eco_core::terrain::{Area, Site};
-use eco_core::tree::{Measures, Skeleton};
+use eco_core::tree::{Detail, Measures, Season, Skeleton, TreeMesh};
 use eco_io::presets;
 use glam::{Vec2, Vec3};
 
@@ -221,5 +221,23 @@ fn willows_line_the_rivers_and_nothing_grows_in_water() {
             on_bank > 4.0 * elsewhere,
             "{name}: willow is {on_bank} of the trees by water and {elsewhere} elsewhere"
         );
+    }
+}
+
+#[test]
+fn the_subdivided_wood_of_every_species_stays_near_its_mesh_at_any_age() {
+    for species in presets::species_names().filter_map(presets::species) {
+        let mature =
+            Skeleton::grow(&species.shape, 1).unwrap().shaped(&species.shaping, &species.look).unwrap();
+        for age in [0.1, 1.0] {
+            let mesh = TreeMesh::build(&mature.at_age(age), &species.look, Season::Summer, Detail::default());
+            let (low, high) = mesh.bounds();
+            let size_m = (high - low).max_element();
+            let Some(wood) = mesh.close_up_wood(|_, _| size_m / 1500.0) else { continue };
+            for point in wood.vertices.iter().map(|corner| corner.vertex.position()) {
+                let outside_m = point.distance(point.clamp(low, high));
+                assert!(outside_m < 0.02 * size_m, "{} at age {age} has wood at {point}", species.name);
+            }
+        }
     }
 }

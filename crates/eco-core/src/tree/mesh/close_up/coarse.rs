@@ -11,7 +11,11 @@ const MIN_RADIUS_IN_EDGES: f32 = 0.3;
 
 /// No edge is shorter than this, over the radius: round the tube, and along it.
 const MIN_EDGE: f32 = 0.03;
+
 const MIN_SIDES: usize = 6;
+
+/// The most rings between two coarse ones.
+const MAX_STEPS: f32 = 512.0;
 
 /// A ring, or the apex.
 #[derive(Clone, Copy)]
@@ -84,7 +88,8 @@ impl<'a> CoarseTube<'a> {
         }
         let mut distances_m = Vec::new();
         for span in self.nodes.windows(2) {
-            let steps = ((span[1].distance_m - span[0].distance_m) / edge_of(span)).ceil().max(1.0);
+            let steps =
+                ((span[1].distance_m - span[0].distance_m) / edge_of(span)).ceil().clamp(1.0, MAX_STEPS);
             distances_m.extend(
                 (0..steps as u32)
                     .map(|step| span[0].distance_m.lerp(span[1].distance_m, step as f32 / steps)),
