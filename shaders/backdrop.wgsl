@@ -28,7 +28,7 @@ fn vertex(@builtin(vertex_index) index: u32) -> Varyings {
 @fragment
 fn sky(in: Varyings) -> @location(0) vec4f {
     let ray = normalize(in.ray);
-    var light = clouded_sky(ray, in.clip.xy, 0.0);
+    var light = clouded_sky(ray, in.clip.xy, false);
     // The background darkens below the horizon, so that a terrain stands out from it.
     light *= 1.0 - vec3f(0.72, 0.69, 0.68) * smoothstep(0.0, 0.9, -ray.y);
     return vec4f(light, 1.0);
@@ -54,16 +54,13 @@ fn leaf_litter(place: vec2f, blades: vec4f, fine_noise: vec4f) -> vec3f {
     return select(mix(soil, GROUND_MOSS * (0.2 + 1.3 * blades.a), smoothstep(0.45, 0.65, fine_noise.g)), FALLEN_LEAF * (0.25 + random.w * random.w), is_leaf);
 }
 
-// Over the lawn the cumulus stays low, so that a crown stands against clear sky.
-const LAWN_CLEARING = 0.85;
-
 // The greatest optical depth of the air before the lawn.
 const MAX_LAWN_HAZE = 0.035;
 
 @fragment
 fn sky_over_lawn(in: Varyings) -> @location(0) vec4f {
     let ray = normalize(in.ray);
-    var light = clouded_sky(ray, in.clip.xy, LAWN_CLEARING * smoothstep(0.03, 0.3, ray.y) + 1e-3);
+    var light = clouded_sky(ray, in.clip.xy, true);
     if ray.y < HORIZON_TOP && shading() <= UNLIT {
         light = with_horizon(light, ray);
     }

@@ -14,6 +14,9 @@ const CLOUD_THRESHOLDS = vec2f(0.56, 0.05);
 // How far toward the sun a point looks for the cloud that shades it, over the height of the base.
 const SHADING_DISTANCE = 0.1;
 
+// What is taken from the depth of the cumulus overhead, where there is cirrus.
+const OVERHEAD_CLEARING = 0.85;
+
 // How far inside a cloud a point is, at a `height` from 0 to 1 in the layer. It is negative in clear air.
 fn depth_in_cloud(place: vec2f, height: f32) -> f32 {
     let shape = textureSampleLevel(noise, repeat_sampler, place * 0.14 + vec2f(0.36, 0.63), 1.0);
@@ -41,8 +44,10 @@ fn cirrus(ray: vec3f) -> f32 {
     return 1.0 - exp(-3.6 * max(density, 0.0) * max(density, 0.0));
 }
 
-// The sky's light along a ray, with its clouds and the sun. `clearing` takes this much from the depth of all cumulus.
-fn clouded_sky(ray: vec3f, pixel: vec2f, clearing: f32) -> vec3f {
+// The sky's light along a ray, with its clouds and the sun. `has_cirrus` puts that in place of the cumulus overhead, so that
+// a single tree stands against a calm sky.
+fn clouded_sky(ray: vec3f, pixel: vec2f, has_cirrus: bool) -> vec3f {
+    let clearing = f32(has_cirrus) * OVERHEAD_CLEARING * smoothstep(0.03, 0.3, ray.y);
     let steps = select(1, 5, TRACED);
     let jitter = select(0.2, pixel_noise(pixel).x, TRACED);
     // The earth's curve keeps the layer from reaching to infinity.
@@ -70,7 +75,7 @@ fn clouded_sky(ray: vec3f, pixel: vec2f, clearing: f32) -> vec3f {
     }
     let sun = frame.sunlight * (0.5 * pow(saturate(sunward), 900.0) + 8.0 * smoothstep(0.99994, 0.99998, sunward));
     var clear = clear_sky(ray) + sun;
-    if TRACED && clearing > 0.0 {
+    if TRACED && has_cirrus {
         clear = mix(clear, frame.ambient_up + 0.45 * sunlit, cirrus(ray) * smoothstep(0.0, 0.2, ray.y));
     }
     return mix(clear, light + clear * transmittance, smoothstep(0.0, 0.17, ray.y) * (1.0 - sky_mist(ray)));

@@ -71,7 +71,7 @@ struct Varyings {
     @location(2) uv: vec2f,
     @location(3) tint_and_ao: vec4f,
     // `canopy_ao`, `terrain_sun_visibility`, and `card_exposure`. But z is on wood its share of old bark, and on traced
-    // foliage z and w are its shadow bias and the plant's height.
+    // foliage z and w are its shadow bias and the plant's height. On a single tree's needles y is `shoot_sun`.
     @location(4) light: vec4f,
     @location(5) @interpolate(flat) fade: vec4f,
 }

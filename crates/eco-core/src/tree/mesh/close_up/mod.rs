@@ -3,6 +3,7 @@
 //! Their bends are rounded, twigs get nodes, and forks are filleted. The mesh alone is needed, and not its skeleton. No axis
 //! moves by as much as its radius, so the twigs and sprays that stand on it stay joined to it.
 
+mod attributes;
 mod coarse;
 mod fillet;
 mod patch;

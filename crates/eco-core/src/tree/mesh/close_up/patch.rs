@@ -7,11 +7,12 @@ use std::f32::consts::TAU;
 use glam::{FloatExt, Vec3A};
 
 use super::CloseUpVertex;
+use super::attributes::WoodAttributes;
 use super::coarse::{CoarseTube, Node, Tessellation};
 use crate::math::smoothstep;
 use crate::random::hash_unit;
 use crate::tree::mesh::surface::noise;
-use crate::tree::mesh::vertex::{Vertex, WoodAttributes};
+use crate::tree::mesh::vertex::Vertex;
 
 /// How far a bend is cut, how far a twig zigzags at a `gnarl` of 1, and the limit on both together, in radii.
 const BEND_CUT: f32 = 0.75;
