@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use eco_core::tree::CloseUpVertex;
 use glam::Vec3;
 
-use crate::frustum::{Bounds, Frustum};
+use crate::frustum::Bounds;
 use crate::instance::Instance;
 use crate::pass::Pass;
 use crate::pipelines::Pipeline;
@@ -63,7 +63,7 @@ impl CloseUpWood {
 fn pixel_width(view: &View) -> impl Fn(Vec3, f32) -> f32 + Sync {
     const NEAREST_M: f32 = 0.3;
     let eye = view.camera.eye();
-    let frustum = Frustum::of_view(view);
+    let frustum = view.frustum();
     let pixel_angle = view.pixel_angle();
     move |centre, radius_m| {
         let bounds = Bounds { low: centre - radius_m, high: centre + radius_m };

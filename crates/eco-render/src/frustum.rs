@@ -2,8 +2,6 @@
 
 use glam::{Mat4, Vec3, Vec4};
 
-use crate::View;
-
 /// An axis-aligned bounding box (AABB).
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Bounds {
@@ -45,11 +43,6 @@ impl Frustum {
     pub(crate) fn new(clip_from_world: Mat4) -> Self {
         let [x, y, w] = [0, 1, 3].map(|row| clip_from_world.row(row));
         Self { planes: [w + x, w - x, w + y, w - y] }
-    }
-
-    /// That of a whole picture, whatever its tiles.
-    pub(crate) fn of_view(view: &View) -> Self {
-        Self::new(view.camera.clip_from_eye(view.aspect()) * Mat4::from_translation(-view.camera.eye()))
     }
 
     /// The frustum culling test. It is conservative: false only if the whole box is outside.

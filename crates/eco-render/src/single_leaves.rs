@@ -163,7 +163,7 @@ impl SingleLeaves {
         let mut levels: Vec<_> = self.clusters.iter().map(level).collect();
 
         // All tiles of a picture must agree, so the budget goes to what the whole view sees.
-        let whole = Frustum::of_view(view);
+        let whole = view.frustum();
         let mut nearest: Vec<_> = (0..)
             .zip(&self.clusters)
             .filter(|(_, cluster)| cluster.finest_flat_level() == Level::FlatParts)

@@ -1,8 +1,9 @@
 //! The settings of one picture: camera, size, shading, wind and quality.
 
 use eco_core::tree::{Order, Season};
-use glam::Vec3;
+use glam::{Mat4, Vec3};
 
+use crate::frustum::Frustum;
 use crate::lod::{COARSE_MESH_PIXELS, CONVERGED_MESH_PIXELS, LodSelector, MESH_PIXELS};
 use crate::{Camera, Error, Lod, Weather};
 
@@ -239,6 +240,11 @@ impl View {
             )
         };
         settings(self) == settings(other)
+    }
+
+    /// That of the whole picture, whatever its tiles.
+    pub(crate) fn frustum(&self) -> Frustum {
+        Frustum::new(self.camera.clip_from_eye(self.aspect()) * Mat4::from_translation(-self.camera.eye()))
     }
 
     /// The angle that a pixel spans.
