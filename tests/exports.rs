@@ -151,7 +151,7 @@ fn pictures_come_in_three_formats_and_png_can_be_transparent() {
         assert_eq!(folder.image(name).dimensions(), (101, 67));
     }
     assert!(folder.image("a.png") == folder.image("a.bmp"));
-    folder.run("tree juniper --size 101x67 --transparent -o clear.png");
+    folder.run("tree shrub --size 101x67 --transparent -o clear.png");
     let transparent = folder.image("clear.png");
     assert_eq!([(0, 0), (0, 66), (50, 30)].map(|(x, y)| transparent.get_pixel(x, y)[3]), [0, 0, 255]);
 }
