@@ -58,7 +58,7 @@ fn occlusion(sample: vec2i) -> f32 {
         let rise_m = contact.near_plane_m * (1.0 / max(on_plane, 1e-9) - 1.0 / max(depth_at(sample + vec2i(offset)), 1e-9));
         let beyond = rise_m / (RANGE * radius_m);
         sum += smoothstep(0.1, 1.0, rise_m / max(length(offset) * sample_m, 1e-6)) / (1.0 + beyond * beyond);
-        direction = vec2f(-0.7374 * direction.x - 0.6755 * direction.y, 0.6755 * direction.x - 0.7374 * direction.y);
+        direction = turned_by_golden_angle(direction);
     }
     return sum / f32(TAPS);
 }

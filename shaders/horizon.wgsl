@@ -19,7 +19,7 @@ const DISTANT_WOOD = vec3f(0.024, 0.031, 0.009);
 const DISTANT_FIELD = vec3f(0.046, 0.05, 0.018);
 
 // The greatest height of the rise, and the share of its light that the haze lets through.
-const RISE = 0.016;
+const RISE = 0.008;
 const RISE_CLEARNESS = 0.968;
 
 fn in_distance(albedo: vec3f, ray: vec3f, clearness: f32) -> vec3f {
@@ -67,7 +67,7 @@ fn trees_at(turns: f32, height: f32, row: vec4f, sun_aside: f32) -> vec4f {
 
 // The same for the rise, whose fields lie in strips.
 fn rise_at(turns: f32, height: f32) -> vec4f {
-    let top = RISE * max(0.5 + 0.3 * sin(7.0 * TAU * turns + 1.0) + 0.2 * sin(17.0 * TAU * turns), 0.15) * 0.5;
+    let top = RISE * max(0.5 + 0.3 * sin(7.0 * TAU * turns + 1.0) + 0.2 * sin(17.0 * TAU * turns), 0.15);
     let strips = noise_at(vec2f(turns * 4.0, 0.22 * height / top));
     let albedo = lawn_albedo(strips, vec4f(0.5)) * 0.95 * mix(vec3f(1.0), vec3f(1.3, 1.1, 1.2), smoothstep(0.5, 0.56, strips.g) * saturate(3.0 * height / top));
     let sward = noise_at(vec2f(turns * 24.0, height * 40.0));

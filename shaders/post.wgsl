@@ -20,3 +20,8 @@ fn box_filter(pixel: vec2i) -> vec4f {
     }
     return sum / f32(SUPERSAMPLING * SUPERSAMPLING);
 }
+
+// The next direction of a spiral of taps.
+fn turned_by_golden_angle(direction: vec2f) -> vec2f {
+    return vec2f(-0.7374 * direction.x - 0.6755 * direction.y, 0.6755 * direction.x - 0.7374 * direction.y);
+}

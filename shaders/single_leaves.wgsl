@@ -24,7 +24,7 @@ const EYE_CLEARANCE_NEEDLES = 18.0;
 // How far a piece of twig strays from its line, over its length.
 const TWIG_CROOK = 0.2;
 
-// The share of the sun that the shadows which the maps cannot resolve leave to a blade or a needle.
+// The factor on the sun at a blade or a needle. It stands in for shadows that are too fine for the maps.
 const RESOLVED_SUN = 0.88;
 
 const SHOOT_TILE_M = 3.1;

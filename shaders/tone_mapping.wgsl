@@ -37,7 +37,7 @@ fn glare(pixel: vec2i, last: vec2i) -> vec4f {
     for (var tap = 0; tap < GLARE_TAPS; tap++) {
         let radius = exp2(4.0 * (f32(tap) + 0.5) / f32(GLARE_TAPS));
         sum += min(box_filter(clamp(pixel + vec2i(round(direction * radius)), vec2i(0), last)).rgb, vec3f(MAX_GLARE_LIGHT));
-        direction = vec2f(-0.7374 * direction.x - 0.6755 * direction.y, 0.6755 * direction.x - 0.7374 * direction.y);
+        direction = turned_by_golden_angle(direction);
     }
     return vec4f(sum / f32(GLARE_TAPS), GLARE);
 }

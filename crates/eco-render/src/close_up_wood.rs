@@ -20,7 +20,7 @@ const VERTEX_LAYOUT: wgpu::VertexBufferLayout<'static> = wgpu::VertexBufferLayou
 
 /// The wood for the last camera that asked. All the tiles and passes of a picture share it.
 #[derive(Default)]
-pub(crate) struct CloseUpWood(Mutex<Option<Subdivided>>);
+pub(crate) struct CloseUpCache(Mutex<Option<Subdivided>>);
 
 struct Subdivided {
     camera: Camera,
@@ -29,7 +29,7 @@ struct Subdivided {
     part: Option<MeshPart>,
 }
 
-impl CloseUpWood {
+impl CloseUpCache {
     pub(crate) fn draw(
         &self,
         pass: &mut Pass<'_, '_>,

@@ -33,7 +33,6 @@ const GAIN_UNDER_CROWN: f32 = 1.4;
 
 struct Sample {
     centre: Vec3A,
-
     sky_visibility: f32,
     /// Along a ray through its centre.
     optical_depth: f32,
@@ -63,7 +62,6 @@ impl Meter {
             let (low, high) = card.bounds();
             Sample {
                 centre: low.midpoint(high),
-
                 sky_visibility: card.sky_visibility(),
                 optical_depth: card.area_m2() * depth_per_m2,
             }

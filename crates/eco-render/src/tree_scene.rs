@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use eco_core::tree::{Measures, Order, TreeMesh};
 use glam::Vec3;
 
-use crate::close_up_wood::CloseUpWood;
+use crate::close_up_wood::CloseUpCache;
 use crate::context::Context;
 use crate::daylight::STUDIO_SUN;
 use crate::frame::Environment;
@@ -48,7 +48,7 @@ pub struct TreeScene {
     material: TreeMaterial,
     /// Built when they are first shown.
     single_leaves: OnceLock<Option<SingleLeaves>>,
-    close_up_wood: CloseUpWood,
+    close_up_wood: CloseUpCache,
     meter: OnceLock<Meter>,
     card_length_m: OnceLock<f32>,
     instance: wgpu::Buffer,
@@ -77,7 +77,7 @@ impl TreeScene {
             model: TreeModel::new(&renderer.context, mesh, material, None, 0.0)?,
             material: material.clone(),
             single_leaves: OnceLock::new(),
-            close_up_wood: CloseUpWood::default(),
+            close_up_wood: CloseUpCache::default(),
             meter: OnceLock::new(),
             card_length_m: OnceLock::new(),
             instance: renderer.gpu().buffer(wgpu::BufferUsages::VERTEX, &[Instance::identity()]),

@@ -41,7 +41,7 @@ fn rings(vertices: &[Vertex]) -> impl Iterator<Item = &[Vertex]> {
 }
 
 /// A ring's last vertex repeats its first.
-fn centre_of(ring: &[Vertex]) -> Vec3 {
+pub(super) fn centre_of(ring: &[Vertex]) -> Vec3 {
     let corners = &ring[..ring.len().max(2) - 1];
     corners.iter().map(Vertex::position).sum::<Vec3>() / corners.len() as f32
 }

@@ -1,6 +1,6 @@
 //! Tessellation: the vertices and triangles of one tube, from its rings.
 
-use std::f32::consts::TAU;
+use std::f32::consts::{PI, TAU};
 
 use glam::{FloatExt, Vec2, Vec3A};
 
@@ -129,6 +129,17 @@ impl MeshSlice<'_> {
 
         join_rings(self.first, sides, self.triangles);
     }
+}
+
+/// The factor that gives a polygon of `sides` the mean width of the circle round it.
+pub(super) fn polygon_widening(sides: usize) -> f32 {
+    let half_angle = PI / sides as f32;
+    half_angle / half_angle.sin()
+}
+
+/// The triangles of a tube with so many `rings`, of which the last is its apex.
+pub(super) fn triangle_count(rings: usize, sides: usize) -> usize {
+    2 * sides * (rings - 1) - 2
 }
 
 /// Fills `triangles` with those of a tube whose vertices begin at `first`: its base, its walls and its tip.

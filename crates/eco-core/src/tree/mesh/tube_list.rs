@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::tessellation::{Ring, nearest_on_axis};
+use super::tessellation::{Ring, nearest_on_axis, triangle_count};
 use crate::tree::skeleton::Skeleton;
 
 #[derive(Clone)]
@@ -31,7 +31,7 @@ impl Tube {
     }
 
     pub(super) fn triangles(&self) -> usize {
-        2 * self.sides * (self.rings - 1) - 2
+        triangle_count(self.rings, self.sides)
     }
 }
 

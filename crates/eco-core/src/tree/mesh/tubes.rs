@@ -16,7 +16,7 @@ use super::indexed::Mesh;
 use super::rings::{node_rings, refine, simplify, subdivide, twig_radius_m};
 
 use super::surface::{BURRED_SIDES, MEAN_FLARE, RoundTube, SIDES_PER_LOBE, Surface};
-use super::tessellation::{MeshSlice, Ring};
+use super::tessellation::{MeshSlice, Ring, polygon_widening};
 use super::tube_list::{Batch, Tube, TubeList};
 use super::vertex::SharedAttributes;
 use super::wind::SegmentSway;
@@ -275,9 +275,9 @@ impl<'a> Wood<'a> {
                 // A coarse ring is widened until its mean width is that of its circle. Strand trees, whose
                 // twigs swell at their collars, are wide enough.
                 let sides = tube.sides;
-                let half_angle = PI / sides as f32;
+
                 let widening = if tolerance.drops_stems() && skeleton.tube_style != TubeStyle::Pointed {
-                    half_angle / half_angle.sin()
+                    polygon_widening(sides)
                 } else {
                     1.0
                 };

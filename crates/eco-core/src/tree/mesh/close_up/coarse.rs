@@ -1,9 +1,10 @@
 //! A tube of the mesh, read back from its vertices, and how finely it is to be subdivided.
 
-use std::f32::consts::{PI, TAU};
+use std::f32::consts::TAU;
 
 use glam::{FloatExt, Vec3, Vec3A};
 
+use crate::tree::mesh::deformed::centre_of;
 use crate::tree::mesh::vertex::Vertex;
 
 /// A tube is subdivided if somewhere its radius is this share of an edge or more.
@@ -49,10 +50,9 @@ impl<'a> CoarseTube<'a> {
     pub(super) fn new(vertices: &'a [Vertex], sides: usize) -> Self {
         let mut nodes: Vec<Node> = Vec::new();
         for ring in vertices.chunks(sides + 1) {
-            let corners = || ring.iter().take(sides).map(|vertex| Vec3A::from(vertex.position));
-            let count = ring.len().min(sides) as f32;
-            let centre = corners().sum::<Vec3A>() / count;
-            let radius_m = corners().map(|corner| corner.distance(centre)).sum::<f32>() / count;
+            let centre = Vec3A::from(centre_of(ring));
+            let radii_m = ring.iter().take(sides).map(|vertex| Vec3A::from(vertex.position).distance(centre));
+            let radius_m = radii_m.sum::<f32>() / ring.len().min(sides) as f32;
             let (from_m, span_m) =
                 nodes.last().map_or((0.0, 0.0), |last| (last.distance_m, last.centre.distance(centre)));
             let is_blunt_end =
@@ -67,12 +67,6 @@ impl<'a> CoarseTube<'a> {
     /// The vertex at a side of a node. All those of the apex are one.
     pub(super) fn vertex(&self, node: usize, side: usize) -> &Vertex {
         &self.vertices[(node * (self.sides + 1) + side).min(self.vertices.len() - 1)]
-    }
-
-    /// The mean width of its polygon over that of the circle round it.
-    pub(super) fn fullness(&self) -> f32 {
-        let half_angle = PI / self.sides as f32;
-        half_angle.sin() / half_angle
     }
 
     /// `None` if it is too small on screen. `edge_m` gives the length that an edge should have on a ball.

@@ -18,7 +18,7 @@ use self::coarse::{CoarseTube, Tessellation};
 use self::fillet::Fork;
 use self::patch::Patch;
 use super::TreeMesh;
-use super::tessellation::join_rings;
+use super::tessellation::{join_rings, triangle_count};
 use super::tube_list::TubeLink;
 use super::vertex::Vertex;
 
@@ -102,7 +102,7 @@ impl TreeMesh {
         let mut wood = CloseUpWood { vertices: Vec::new(), triangles: Vec::new() };
         for (sides, vertices) in meshed {
             let start = wood.triangles.len();
-            wood.triangles.resize(start + 2 * sides * (vertices.len() / (sides + 1)) - 2, [0; 3]);
+            wood.triangles.resize(start + triangle_count(vertices.len().div_ceil(sides + 1), sides), [0; 3]);
             join_rings(wood.vertices.len() as u32, sides, &mut wood.triangles[start..]);
             wood.vertices.extend(vertices);
         }

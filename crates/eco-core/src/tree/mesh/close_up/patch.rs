@@ -12,9 +12,10 @@ use super::coarse::{CoarseTube, Node, Tessellation};
 use crate::math::smoothstep;
 use crate::random::hash_unit;
 use crate::tree::mesh::surface::noise;
+use crate::tree::mesh::tessellation::polygon_widening;
 use crate::tree::mesh::vertex::Vertex;
 
-/// How far a bend is cut, how far a twig zigzags at a `gnarl` of 1, and the limit on both together, in radii.
+/// How far a bend is cut, how far a twig zigzags from a `gnarl` of 0.5, and the limit on both together, in radii.
 const BEND_CUT: f32 = 0.75;
 const ZIGZAG: f32 = 0.65;
 const MAX_SHIFT: f32 = 0.9;
@@ -74,7 +75,7 @@ pub(super) struct Projection {
 /// A coarse ring with `sides` sides. Directions and radii are interpolated apart, so that even a triangle becomes a circle.
 fn rounded_ring(tube: &CoarseTube<'_>, node: usize, sides: usize) -> Vec<SurfacePoint> {
     let centre = tube.nodes[node].centre;
-    let fullness = tube.fullness();
+    let widening = polygon_widening(tube.sides);
     let polar = |side: usize| {
         let offset = Vec3A::from(tube.vertex(node, side % tube.sides).position) - centre;
         offset.normalize_or_zero().extend(offset.length())
@@ -88,7 +89,7 @@ fn rounded_ring(tube: &CoarseTube<'_>, node: usize, sides: usize) -> Vec<Surface
             b + 0.5 * t * (c - a + t * (2.0 * a - 5.0 * b + 4.0 * c - d + t * (3.0 * (b - c) + d - a)));
         let [before, after] = [from, from + 1].map(|side| WoodAttributes::of(tube.vertex(node, side)));
         SurfacePoint {
-            position: centre + Vec3A::from_vec4(spline).normalize_or_zero() * (spline.w * fullness),
+            position: centre + Vec3A::from_vec4(spline).normalize_or_zero() * (spline.w / widening),
             attributes: before.lerp(&after, t),
         }
     };
@@ -153,6 +154,8 @@ impl Patch {
         let coarse: Vec<_> = (0..nodes.len()).map(|node| rounded_ring(tube, node, sides)).collect();
         let seed = u64::from(nodes[1].centre.element_sum().to_bits()) << 16;
         let is_rooted = nodes[0].centre.y < nodes[0].radius_m;
+        let max_shift = MAX_SHIFT / polygon_widening(tube.sides);
+        let lumps_per_m = 1.3 / nodes[0].radius_m;
         let knobbliness = (2.0 * gnarl).min(1.0);
         let length_m = nodes[nodes.len() - 1].distance_m;
         let internode_m = |node: &Node| (INTERNODE_RADII * node.radius_m).max(MIN_INTERNODE_M);
@@ -183,14 +186,14 @@ impl Patch {
             let youth =
                 knobbliness * from_ends * smoothstep(OVERGROWN_RADII_M[1], OVERGROWN_RADII_M[0], radius_m);
             let shift = centre - straight + internode.zigzag * (ZIGZAG * youth * youth * radius_m);
-            let moved = straight + shift.clamp_length_max(MAX_SHIFT * radius_m * tube.fullness());
+            let moved = straight + shift.clamp_length_max(max_shift * radius_m);
             let narrowing = if is_rooted {
                 1.0
             } else {
                 BASE_NARROWING.lerp(1.0, smoothstep(0.0, nodes[0].radius_m, distance_m))
             };
             let swelling = youth * internode.nearness;
-            let lumps_per_m = 1.3 / nodes[0].radius_m;
+
             rings.push(Node { centre: moved, radius_m, distance_m });
             points.extend((0..=sides).map(|side| {
                 let [a, b, c] = indices.map(|index| &coarse[index][side]);
